@@ -1,0 +1,131 @@
+// Builds dist/: a bundle for each runtime, and the data that pdf.js reads. `--watch` rebuilds on change.
+const { createHash } = require('node:crypto');
+const fs = require('node:fs');
+const path = require('node:path');
+const esbuild = require('esbuild');
+
+const dist = path.join(__dirname, 'dist');
+const pdfjs = path.dirname(require.resolve('pdfjs-dist/package.json'));
+
+/**
+ * The edits that open pdf.js's parser to src/pdf, each a text of the pinned release and its replacement.
+ * @type {Record<string, [string, string]>}
+ */
+const PDFJS_HOOKS = {
+  'export the parser': [
+    'export { WorkerMessageHandler };',
+    `let onWarning = null;
+     export function setWarningHandler(handler) { onWarning = handler; }
+     export { BaseStream, Dict, FlateStream, IdentityToUnicodeMap, LocalPdfManager, Name, OPS, PartialEvaluator,
+       PasswordException, Ref, SimpleXMLParser, SymbolSetEncoding, TranslatedFont, XRefParseException,
+       clearGlobalCaches, getGlyphsUnicode, stringToPDFString };`,
+  ],
+  'report warnings instead of printing them': ['console.warn(`Warning: ${msg}`);', 'onWarning?.(String(msg));'],
+  'keep the whole dictionary of marked content': [
+    'args = [args[0].name, args[1] instanceof Dict ? args[1].get("MCID") : null];',
+    'args = [args[0].name, args[1], resources];',
+  ],
+  'keep the text matrix in double precision': ['addOp(fn, [new Float32Array(args)]);', 'addOp(fn, args);'],
+  'switch to a loaded font without waiting': [
+    'const fontSize = args[1];\n            next(self.handleSetFont(',
+    `const fontSize = args[1];
+     const knownFont = self.knownFont?.(resources, args[0]);
+     if (knownFont) {
+       args[0] = stateManager.state.font = knownFont;
+       break;
+     }
+     next(self.handleSetFont(`,
+  ],
+};
+
+/** @type {esbuild.Plugin} */
+const pdfjsCore = {
+  name: 'pdfjs-core',
+  setup(build) {
+    const file = path.join(pdfjs, 'build', 'pdf.worker.mjs');
+    build.onResolve({ filter: /^pdfjs-core$/ }, () => ({ path: file }));
+    build.onLoad({ filter: /build[\\/]pdf\.worker\.mjs$/ }, () => {
+      let contents = fs.readFileSync(file, 'utf8');
+      for (const [name, [before, after]] of Object.entries(PDFJS_HOOKS)) {
+        const parts = contents.split(before);
+        if (parts.length !== 2) throw new Error(`The hook "${name}" fits ${parts.length - 1} places in pdf.js, not 1.`);
+        contents = parts.join(after);
+      }
+      return { contents };
+    });
+  },
+};
+
+/**
+ * A digest of all the code whose output the index cache stores.
+ * @returns {string}
+ */
+function cacheVersion() {
+  const hash = createHash('sha256').update(require('pdfjs-dist/package.json').version + JSON.stringify(PDFJS_HOOKS));
+  for (const folder of ['page', 'pdf', 'text', 'search/analysis', 'search/index', 'library']) {
+    const root = path.join(__dirname, 'src', folder);
+    const files = fs.readdirSync(root, { recursive: true }).filter((name) => name.endsWith('.ts'));
+    for (const name of files.sort()) hash.update(fs.readFileSync(path.join(root, name), 'utf8').replaceAll('\r', ''));
+  }
+  return hash.digest('hex').slice(0, 16);
+}
+
+/** @type {esbuild.BuildOptions} */
+const common = { absWorkingDir: __dirname, bundle: true, logLevel: 'warning', outdir: dist, metafile: true };
+
+/** @type {esbuild.BuildOptions} */
+const forNode = {
+  ...common,
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  external: ['vscode'],
+  plugins: [pdfjsCore],
+  define: { CACHE_VERSION: JSON.stringify(cacheVersion()), 'import.meta.url': '"file:///"' },
+};
+
+/** @type {esbuild.BuildOptions[]} */
+const bundles = [
+  {
+    ...forNode,
+    entryPoints: {
+      'pdf-worker': 'src/library/workers/pdf-worker-main.ts',
+    },
+  },
+  { ...forNode, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+];
+
+/** @returns {void} */
+function copyData() {
+  const copies = {
+    cmaps: 'cmaps',
+    standard_fonts: 'standard_fonts',
+    iccs: 'iccs',
+    wasm: 'wasm',
+    'legacy/build/pdf.worker.min.mjs': 'pdf.worker.mjs',
+  };
+  // QuickJS runs a PDF's scripts, which this product never does.
+  const filter = (/** @type {string} */ file) => !/quickjs|nowasm/i.test(path.basename(file));
+  for (const [from, to] of Object.entries(copies)) {
+    fs.cpSync(path.join(pdfjs, from), path.join(dist, 'pdfjs', to), { recursive: true, filter });
+  }
+}
+
+/** @returns {Promise<void>} */
+async function main() {
+  fs.rmSync(dist, { recursive: true, force: true });
+  copyData();
+  if (process.argv.includes('--watch')) {
+    for (const options of bundles) await (await esbuild.context(options)).watch();
+    return;
+  }
+  await Promise.all(bundles.map((options) => esbuild.build(options)));
+}
+
+module.exports = { forNode };
+if (require.main === module) {
+  main().catch((error) => {
+    if (!error.errors) console.error(error);
+    process.exit(1);
+  });
+}

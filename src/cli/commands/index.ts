@@ -1,0 +1,21 @@
+import type { Command } from 'commander';
+import { counted } from '../../protocol/status';
+import { withLibrary, type LibraryCommandOptions } from '../open';
+import { addLibraryCommand } from '../options';
+import { printJson, printLines } from '../output';
+
+export function addIndexCommand(program: Command): void {
+  addLibraryCommand(program, 'index <dir>', "bring the index of a folder's PDFs up to date")
+    .option('--json', 'print JSON')
+    .action((folder: string, options: LibraryCommandOptions) =>
+      withLibrary(folder, options, (library, { indexed, unchanged, removed }) => {
+        const { pages } = library.status;
+        const problems = library.status.problems.map(({ path, status, message }) => ({ path, status, message }));
+        if (options.json) return printJson({ indexed, unchanged, removed, pages, problems });
+        return printLines([
+          `${indexed} indexed, ${unchanged} unchanged, ${removed} removed; ${counted(pages, 'page')} in all`,
+          ...problems.map(({ path, status, message }) => `${path}: ${status}: ${message}`),
+        ]);
+      }),
+    );
+}

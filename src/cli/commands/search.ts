@@ -1,0 +1,112 @@
+import { Option, type Command } from 'commander';
+import type { Library } from '../../library/library';
+import { Failure, isFailure } from '../../page/failure';
+import { counted, summarizeProblems } from '../../protocol/status';
+import { Budget } from '../../search/query/budget';
+import { parseQuery } from '../../search/query/parser';
+import { describeProblem, type QueryProblem } from '../../search/query/syntax';
+import { reportFile } from '../../search/report';
+import { search } from '../../search/search';
+import { SORT_KEYS, type FacetFilter, type SearchRequest, type SearchResult } from '../../search/search-types';
+import { didYouMean } from '../../search/suggestions';
+import { withLibrary, type LibraryCommandOptions } from '../open';
+import { addLibraryCommand, collect, readInputFile, wholeNumber } from '../options';
+import { printJson, printLines, warn } from '../output';
+
+interface SearchOptions extends LibraryCommandOptions, Omit<SearchRequest, 'query' | 'filters' | 'facets'> {
+  readonly queries?: string;
+  readonly facet?: readonly string[];
+  readonly filter?: readonly string[];
+}
+
+export function addSearchCommand(program: Command): void {
+  addLibraryCommand(program, 'search <dir> [query]', 'search a folder\'s PDFs; put -- before a query that starts with "-"')
+    .option('--queries <file>', 'run one query a line, and print one line of JSON for each')
+    .option('--limit <n>', 'how many files to show', wholeNumber, 20)
+    .option('--offset <n>', 'how many files to skip', wholeNumber, 0)
+    .option('--hits <n>', 'how many hits of each file to show', wholeNumber, 3)
+    .addOption(new Option('--sort <key>', 'the order of the files').choices(SORT_KEYS).default('relevance'))
+    .option('--reverse', 'reverse the order')
+    .addOption(new Option('--scope <scope>', 'what must satisfy the whole query').choices(['file', 'page']).default('file'))
+    .option('--match-case', 'tell upper case from lower')
+    .option('--prefix', 'let the last word match the words that begin with it')
+    .option('--facet <field>', 'count the values of a field over all matches; may be repeated', collect)
+    .option('--facet-limit <n>', 'how many values of each facet to show', wholeNumber, 100)
+    .option('--filter <field=value>', 'keep the files with a value of a facet; may be repeated', collect)
+    .option('--explain', 'show how each score adds up')
+    .option('--json', 'print JSON')
+    .action(runSearch);
+}
+
+async function runSearch(folder: string, query: string | undefined, options: SearchOptions): Promise<void> {
+  if ((query === undefined) === (options.queries === undefined)) throw new Failure('usage', 'give either a query or --queries');
+  const request = { ...options, facets: options.facet, filters: options.filter?.map(parseFilter) };
+  const queries = options.queries === undefined ? [] : readInputFile(options.queries, splitLines);
+  // A slip of the pen should not have to wait for the folder to be indexed.
+  if (query !== undefined) refuseErrors(parseQuery(query, () => false).problems.filter(({ message }) => /closed/.test(message)));
+
+  await withLibrary(folder, options, async (library) => {
+    for (const line of queries) {
+      const result = await timedSearch(library, { ...request, query: line }).catch((error: unknown) => {
+        if (isFailure(error, 'usage')) return { error: error.message };
+        throw error;
+      });
+      await printJson('error' in result ? result : toJson(result));
+    }
+    if (query === undefined) return;
+    const result = await timedSearch(library, { ...request, query });
+    if (options.json) return printJson(toJson(result));
+    for (const problem of result.problems) warn(describeProblem(problem));
+    const better = result.total === 0 ? didYouMean(library.index, { ...request, query }, new Budget()) : undefined;
+    await printLines([...report(result, library), ...(better ? [`Did you mean: ${better}`] : [])]);
+  });
+}
+
+async function timedSearch(library: Library, request: SearchRequest): Promise<SearchResult & { tookMs: number }> {
+  if (request.query.trim() === '' && !request.filters) throw new Failure('usage', 'the query is empty');
+  return library.mending(() => {
+    const start = performance.now();
+    const result = search(library.index, request);
+    refuseErrors(result.problems);
+    return { ...result, tookMs: Number((performance.now() - start).toFixed(3)) };
+  });
+}
+
+function refuseErrors(problems: readonly QueryProblem[]): void {
+  const error = problems.find(({ severity }) => severity === 'error');
+  if (error) throw new Failure('usage', describeProblem(error));
+}
+
+function toJson({ total, tookMs, files, facets, problems }: SearchResult & { tookMs: number }): object {
+  const printed = files.map((file) => ({
+    ...file,
+    id: undefined,
+    hits: file.hits.map(({ page, snippet, field, marks }) => ({ page, snippet, field, marks })),
+  }));
+  return { total, tookMs, files: printed, facets, hints: problems.map(describeProblem) };
+}
+
+function report({ total, files, facets }: SearchResult, library: Library): string[] {
+  const unsearched = summarizeProblems(library.status.problems);
+  return [
+    ...files.flatMap((file) => [...reportFile(file), '']),
+    ...Object.entries(facets).flatMap(([field, values]) => [
+      `${field}:`,
+      ...values.map(({ value, count }) => `  ${value} (${count})`),
+      '',
+    ]),
+    total > 0
+      ? `${counted(total, 'file')}${files.length < total ? `, ${files.length} shown` : ''}`
+      : `No results${unsearched && ` (${unsearched})`}`,
+  ];
+}
+
+function parseFilter(text: string): FacetFilter {
+  const [, field, value] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (!field) throw new Failure('usage', `--filter takes FIELD=VALUE, not "${text}"`);
+  return { field, value };
+}
+
+function splitLines(text: string): string[] {
+  return text === '' ? [] : text.replace(/(\r\n|\r|\n)$/, '').split(/\r\n|\r|\n/);
+}

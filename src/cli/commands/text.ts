@@ -1,0 +1,34 @@
+import path from 'node:path';
+import { Option, type Command } from 'commander';
+import { extractDocument } from '../../library/extract-text';
+import { parsePageRange, requirePages } from '../../page/page-range';
+import { TEXT_FORMATS, type TextFormat } from '../../text/formats';
+import { TEXT_MODES, type TextMode } from '../../text/model';
+import { withPdf } from '../open';
+import { addCommand, type CommonOptions } from '../options';
+import { print, warn } from '../output';
+
+interface TextOptions extends CommonOptions {
+  readonly mode: TextMode;
+  readonly format: TextFormat;
+  readonly pages: string;
+}
+
+export function addTextCommand(program: Command): void {
+  addCommand(program, 'text <file>', "print a PDF's text, with a form feed after each page")
+    .addOption(new Option('--mode <mode>', 'the order and spacing of the text').choices(TEXT_MODES).default('reading'))
+    .addOption(new Option('--format <format>', 'plain text, or words with boxes').choices(TEXT_FORMATS).default('text'))
+    .addOption(new Option('--json', 'the same as --format json').implies({ format: 'json' }))
+    .option('--pages <range>', 'such as 3, 2-5, 1,4- or last', 'all')
+    .action((file: string, options: TextOptions) => {
+      const range = parsePageRange(options.pages);
+      return withPdf(file, options, async (session, { wordGap }) => {
+        const { mode, format } = options;
+        const request = { mode, format, wordGap, pages: requirePages(range, session.pageCount), title: path.basename(file) };
+        for await (const { output, warnings } of extractDocument(session, request)) {
+          await print(output);
+          for (const warning of warnings) warn(`${file}: ${warning}`);
+        }
+      });
+    });
+}

@@ -1,0 +1,32 @@
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../package.json';
+import { isFailure, messageOf } from '../page/failure';
+import { addGlyphsCommand } from './commands/glyphs';
+import { addIndexCommand } from './commands/index';
+import { addSearchCommand } from './commands/search';
+import { addTextCommand } from './commands/text';
+import { warn } from './output';
+
+const [FAILED, WRONG_CALL] = [1, 2];
+
+const program = new Command('pdf-loupe')
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .configureOutput({ outputError: (message) => warn(message.replace(/^error: /, '')) });
+for (const add of [addIndexCommand, addSearchCommand, addTextCommand, addGlyphsCommand]) add(program);
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may leave early.
+  if (error.code !== 'EPIPE') warn(`the output cannot be written: ${messageOf(error)}`);
+  process.exit(error.code === 'EPIPE' ? 0 : FAILED);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
+  } else {
+    warn(messageOf(error));
+    process.exitCode = isFailure(error, 'usage') ? WRONG_CALL : FAILED;
+  }
+});

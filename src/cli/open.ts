@@ -1,0 +1,81 @@
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import path from 'node:path';
+import { checkFileSize, localFiles, type LibraryFile } from '../library/files';
+import { findPdfs, isFolder } from '../library/folder';
+import { Library, type SyncReport } from '../library/library';
+import { FileSelection } from '../library/selection';
+import type { LibrarySettings } from '../library/settings';
+import { PdfSession } from '../library/workers/pdf-session';
+import { PdfWorker } from '../library/workers/pdf-worker';
+import { Failure, isFailure, messageOf } from '../page/failure';
+import { settingsFor, type CommonOptions } from './options';
+import { showProgress, warn } from './output';
+
+/** As VS Code's search leaves them out. */
+const ALWAYS_EXCLUDED = ['**/.git', '**/node_modules'];
+const PROGRESS_MS = 200;
+
+export interface LibraryCommandOptions extends CommonOptions {
+  readonly cache?: string;
+}
+
+/** Runs a command on one PDF. Its errors name the file. */
+export async function withPdf(
+  file: string,
+  options: CommonOptions,
+  work: (session: PdfSession, settings: LibrarySettings) => Promise<void>,
+): Promise<void> {
+  const settings = settingsFor(options);
+  const worker = new PdfWorker(settings);
+  try {
+    const source = { id: file, path: file, localPath: file };
+    checkFileSize((await localFiles.stat(source)).size, settings.maxFileSizeMB);
+    await work(await PdfSession.open(worker, await localFiles.read(source), options.password), settings);
+  } catch (error) {
+    const advice = isFailure(error, 'locked') && !options.password ? '; give it with --password' : '';
+    throw new Failure(error instanceof Failure ? error.kind : 'damaged', `${file}: ${messageOf(error)}${advice}`);
+  } finally {
+    worker.stop();
+  }
+}
+
+export function pdfsIn(folder: string, { include, exclude }: LibrarySettings): LibraryFile[] {
+  if (!isFolder(folder)) throw new Failure('unreadable', `${folder}: ${existsSync(folder) ? 'it is not a folder' : 'no such folder'}`);
+  return findPdfs(folder, new FileSelection(include, [...ALWAYS_EXCLUDED, ...exclude]), (inner, reason) => {
+    if (inner === '') throw new Failure('unreadable', `${folder}: ${reason}`);
+    warn(`${path.join(folder, inner)}: ${reason}`);
+  });
+}
+
+/** Runs a command on a folder's index, once that is up to date. */
+export async function withLibrary(
+  folder: string,
+  options: LibraryCommandOptions,
+  work: (library: Library, report: SyncReport) => Promise<void>,
+): Promise<void> {
+  const settings = settingsFor(options, folder);
+  const files = pdfsIn(folder, settings);
+  const cacheFolder = options.cache ?? defaultCacheFolder(folder);
+  const library = new Library({ cacheFolder, settings, passwordFor: () => options.password });
+  const progress = setInterval(() => {
+    if (process.stderr.isTTY) showProgress(`Indexing: ${files.length - library.status.pending} of ${files.length}`);
+  }, PROGRESS_MS);
+  try {
+    const report = await library.setFiles(files).finally(() => clearInterval(progress));
+    showProgress('');
+    const { cacheError } = library.status;
+    if (cacheError) warn(cacheError);
+    await work(library, report);
+  } finally {
+    await library.close();
+  }
+}
+
+function defaultCacheFolder(folder: string): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const usual = path.join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
+  const name = createHash('sha256').update(path.resolve(folder)).digest('hex').slice(0, 16);
+  return path.join(XDG_CACHE_HOME || LOCALAPPDATA || usual, 'pdf-loupe', 'indexes', name);
+}

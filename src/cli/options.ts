@@ -1,0 +1,83 @@
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { describeSystemError } from '../library/files';
+import { readSettings, type LibrarySettings } from '../library/settings';
+import { decodeTextFile } from '../library/text-file';
+import { Failure, messageOf } from '../page/failure';
+import { ANALYZERS } from '../search/analysis/tokenizer';
+
+export interface CommonOptions {
+  readonly password?: string;
+  readonly settings?: string;
+  readonly wordGap?: number;
+  readonly analyzer?: string;
+  readonly stemming?: string;
+  readonly stopWords?: string;
+  readonly json?: boolean;
+}
+
+/** A subcommand that opens PDFs. */
+export function addCommand(program: Command, usage: string, description: string): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .option('--password <password>', 'the password of a locked PDF')
+    .option('--settings <file>', 'a settings.json with pdfLoupe settings')
+    .option('--word-gap <share>', "the share of a space's width from which a gap parts words", positiveNumber);
+}
+
+/** A subcommand that indexes a folder. */
+export function addLibraryCommand(program: Command, usage: string, description: string): Command {
+  return addCommand(program, usage, description)
+    .option('--cache <dir>', "where the index is kept (default: the user's cache folder)")
+    .addOption(new Option('--analyzer <name>', 'how text is split into words').choices(ANALYZERS))
+    .option('--stemming <language>', 'match words by their stems')
+    .option('--stop-words <language>', 'ignore the commonest words');
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+function positiveNumber(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError('It must be a number above 0.');
+  return Number(text);
+}
+
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** The flags, over the settings file, which is the folder's `.vscode/settings.json` unless another is named. */
+export function settingsFor(options: CommonOptions, folder?: string): LibrarySettings {
+  const own = folder === undefined ? undefined : path.join(folder, '.vscode', 'settings.json');
+  const file = options.settings ?? (own && existsSync(own) ? own : undefined);
+  const stored = file === undefined ? {} : readInputFile(file, parseSettings);
+  const flags: Record<string, unknown> = {
+    'text.wordGap': options.wordGap,
+    'search.analyzer': options.analyzer,
+    'search.stemming': options.stemming,
+    'search.stopWords': options.stopWords,
+  };
+  return readSettings((key) => flags[key] ?? stored[`pdfLoupe.${key}`]);
+}
+
+/** Reads a text file that the call names. What is wrong with it is a wrong call. */
+export function readInputFile<T>(file: string, read: (text: string) => T): T {
+  try {
+    return read(decodeTextFile(readFileSync(file === '-' ? 0 : file)));
+  } catch (error) {
+    throw new Failure('usage', `${file}: ${error instanceof Failure ? messageOf(error) : describeSystemError(error)}`);
+  }
+}
+
+function parseSettings(text: string): Record<string, unknown> {
+  const errors: ParseError[] = [];
+  const settings: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  if (errors.length === 0) return { ...(settings as object) };
+  const line = text.slice(0, errors[0].offset).split('\n').length;
+  throw new Failure('usage', `line ${line} is not JSON (${printParseErrorCode(errors[0].error)})`);
+}

@@ -1,0 +1,33 @@
+import { once } from 'node:events';
+
+export async function print(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+}
+
+export function printJson(value: unknown): Promise<void> {
+  return print(`${JSON.stringify(value)}\n`);
+}
+
+/** For people. Text from a PDF or a file's name cannot steer the terminal. */
+export function printLines(lines: readonly string[]): Promise<void> {
+  return print(lines.map((line) => `${plain(line)}\n`).join(''));
+}
+
+export function printTable(rows: readonly (readonly unknown[])[]): Promise<void> {
+  const cells = rows.map((row) => row.map(String));
+  const widths = (cells.at(0) ?? []).map((_, i) => cells.reduce((width, row) => Math.max(width, row[i].length), 0));
+  return printLines(cells.map((row) => row.map((cell, i) => cell.padEnd(widths[i])).join('  ').trimEnd()));
+}
+
+export function warn(message: string): void {
+  showProgress('');
+  process.stderr.write(`pdf-loupe: ${plain(message.trim())}\n`);
+}
+
+export function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}
+
+export function plain(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}

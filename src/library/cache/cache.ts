@@ -1,0 +1,141 @@
+import { createHash } from 'node:crypto';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { mkdir, readdir, rm, stat } from 'node:fs/promises';
+import path from 'node:path';
+import { crc32 } from 'node:zlib';
+import type { Problem } from '../../protocol/status';
+import { describeSystemError, writeAtomically } from '../files';
+import type { LibrarySettings } from '../settings';
+import type { StoredRecord } from './content';
+import { openRecord } from './record';
+
+/** The build derives it from the code that reads and indexes PDFs, so that no change there can leave a stale cache. */
+declare const CACHE_VERSION: string;
+
+const MANIFEST = 'pdf-loupe-manifest';
+/** The only names that the cache ever deletes, since its folder may hold other things. */
+const OWN_FILE = /^([\da-f]{40}\.record|pdf-loupe-manifest)(\.[\da-f-]{36}\.tmp)?$/;
+/** A file that no manifest lists may be the fresh work of another process. */
+const ORPHAN_AGE_MS = 3_600_000;
+
+/** What a file was when it was last read. */
+export interface ManifestEntry {
+  readonly stamp: string;
+  readonly key: string;
+  /** Why there is no record for the key. */
+  readonly failure?: Problem;
+}
+
+/**
+ * A folder of records, named by the content that they were made from, and a manifest that saves reading unchanged
+ * files. Every file is written whole and checked when read, so processes can share it and nothing needs a lock.
+ */
+export class Cache {
+  /** Why the last write failed. */
+  error: string | null = null;
+  readonly #version: string;
+  #scratch = Buffer.alloc(0);
+
+  constructor(
+    readonly folder: string,
+    private readonly settings: LibrarySettings,
+  ) {
+    this.#version = `${CACHE_VERSION} ${settings.wordGap}`;
+  }
+
+  keyOf(bytes: Uint8Array): string {
+    return createHash('sha256').update(this.#version).update(bytes).digest('hex').slice(0, 40);
+  }
+
+  readManifest(): Map<string, ManifestEntry> {
+    try {
+      const [heading, json] = readFileSync(path.join(this.folder, MANIFEST), 'utf8').split('\n');
+      return new Map(heading === this.#heading(json) ? (JSON.parse(json) as [string, ManifestEntry][]) : []);
+    } catch {
+      return new Map();
+    }
+  }
+
+  async writeManifest(entries: ReadonlyMap<string, ManifestEntry>): Promise<void> {
+    const json = JSON.stringify([...entries]);
+    await this.#write(MANIFEST, `${this.#heading(json)}\n${json}\n`);
+  }
+
+  /** Undefined if the record is missing or corrupt. */
+  load(key: string): StoredRecord | undefined {
+    try {
+      const record = openRecord(this.#read(key, 0));
+      return record && { ...record, read: (from, to) => this.#read(key, from, to) };
+    } catch {
+      return undefined;
+    }
+  }
+
+  loadBytes(key: string): Uint8Array {
+    return new Uint8Array(this.#read(key, 0));
+  }
+
+  /** Where the disk refuses the record, or `onDisk` is false, it stays in memory. */
+  async store(key: string, bytes: Uint8Array, onDisk: boolean): Promise<StoredRecord> {
+    const record = openRecord(bytes);
+    if (!record) throw new Error('the record is corrupt');
+    if (onDisk && (await this.#write(`${key}.record`, bytes))) {
+      return { ...record, read: (from, to) => this.#read(key, from, to) };
+    }
+    const pages = bytes.slice(0, record.head.offsets.at(-1));
+    return { ...record, read: (from, to) => pages.subarray(from, to) };
+  }
+
+  /** Deletes the records in `dropped`, and old files that nothing refers to. Those in `kept` stay in any case. */
+  async sweep(kept: ReadonlySet<string>, dropped: ReadonlySet<string>): Promise<void> {
+    await this.#delete(async (name, file) => {
+      const key = name.replace(/\.record$/, '');
+      if (name === MANIFEST || kept.has(key)) return false;
+      return dropped.has(key) || Date.now() - (await stat(file)).mtimeMs > ORPHAN_AGE_MS;
+    });
+  }
+
+  async clear(): Promise<void> {
+    await this.#delete(() => Promise.resolve(true));
+  }
+
+  /** A longer time limit gives the files that ran out of time another try. */
+  #heading(json: string): string {
+    return `${this.#version} ${this.settings.timeoutSeconds} ${crc32(json)}`;
+  }
+
+  /** The result is valid until the next read. */
+  #read(key: string, from: number, to?: number): Uint8Array {
+    const file = openSync(path.join(this.folder, `${key}.record`), 'r');
+    try {
+      const length = (to ?? fstatSync(file).size) - from;
+      if (this.#scratch.length < length) this.#scratch = Buffer.allocUnsafeSlow(length);
+      if (readSync(file, this.#scratch, 0, length, from) < length) throw new Error('the record is cut short');
+      return this.#scratch.subarray(0, length);
+    } finally {
+      closeSync(file);
+    }
+  }
+
+  async #write(name: string, data: Uint8Array | string): Promise<boolean> {
+    try {
+      await mkdir(this.folder, { recursive: true, mode: 0o700 });
+      await writeAtomically(path.join(this.folder, name), data);
+      return true;
+    } catch (error) {
+      this.error = `the cache in ${this.folder} cannot be written: ${describeSystemError(error)}`;
+      return false;
+    }
+  }
+
+  async #delete(isDue: (name: string, file: string) => Promise<boolean>): Promise<void> {
+    for (const name of await readdir(this.folder).catch(() => [])) {
+      const file = path.join(this.folder, name);
+      try {
+        if (OWN_FILE.test(name) && (await isDue(name, file))) await rm(file, { force: true });
+      } catch {
+        // Another process came first, or the folder is read-only. A file left over costs only room.
+      }
+    }
+  }
+}

@@ -1,0 +1,40 @@
+import type { Passage } from '../../search/analysis/tokenizer';
+import type { Content } from '../../search/index/document';
+import { Postings } from '../../search/index/postings';
+import { decodeWordBoxes } from '../../search/index/word-boxes';
+import { decodePassage, type OpenRecord } from './record';
+
+/** A record whose head and postings are in memory, and whose pages are read when needed. */
+export interface StoredRecord extends OpenRecord {
+  /** Throws if the record has gone. */
+  read(from: number, to: number): Uint8Array;
+}
+
+/** A record's pages could not be read. The file must be indexed again. */
+export class LostRecord extends Error {
+  constructor(
+    readonly id: string,
+    cause: unknown,
+  ) {
+    super('the index cache was damaged and is being mended; try again', { cause });
+  }
+}
+
+export function contentOf(id: string, record: StoredRecord): Content {
+  const { info, fonts, scanned, offsets } = record.head;
+  const part = <T>(index: number, decode: (bytes: Uint8Array) => T): T => {
+    try {
+      return decode(record.read(offsets[index], offsets[index + 1]));
+    } catch (error) {
+      throw new LostRecord(id, error);
+    }
+  };
+  return {
+    info,
+    fonts,
+    scanned,
+    body: new Postings(record.postings),
+    passage: (page): Passage => part(2 * page - 2, decodePassage),
+    wordBoxes: (page) => part(2 * page - 1, decodeWordBoxes),
+  };
+}

@@ -1,0 +1,66 @@
+import { randomUUID } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { getSystemErrorMap } from 'node:util';
+import { Failure, messageOf } from '../page/failure';
+
+export interface LibraryFile {
+  /** A URI in the extension, an absolute path on the command line. */
+  readonly id: string;
+  /** As results show it: relative, with `/`. */
+  readonly path: string;
+  /** Its path on this machine's disk, if it has one. */
+  readonly localPath: string | null;
+}
+
+export interface FileStamp {
+  readonly size: number;
+  /** Changes whenever the content may have. */
+  readonly stamp: string;
+}
+
+/** Both throw an `unreadable` failure. */
+export interface FileAccess {
+  stat(file: LibraryFile): FileStamp | Promise<FileStamp>;
+  read(file: LibraryFile): Promise<Uint8Array>;
+}
+
+export const localFiles: FileAccess = {
+  stat({ id, localPath }) {
+    try {
+      const stats = statSync(localPath ?? id);
+      if (!stats.isFile()) throw new Error('it is not a file');
+      // A copy can keep a file's modification time, but not its change time.
+      return { size: stats.size, stamp: `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` };
+    } catch (error) {
+      throw new Failure('unreadable', describeSystemError(error));
+    }
+  },
+  read: ({ id, localPath }) =>
+    readFile(localPath ?? id).catch((error: unknown) => {
+      throw new Failure('unreadable', describeSystemError(error));
+    }),
+};
+
+/** "permission denied", without the code and the path that Node puts around it. */
+export function describeSystemError(error: unknown): string {
+  return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
+}
+
+export function checkFileSize(size: number, maxFileSizeMB: number): void {
+  if (size <= maxFileSizeMB * 2 ** 20) return;
+  const megabytes = Number((size / 2 ** 20).toPrecision(3));
+  throw new Failure('too-large', `it is ${megabytes} MB, and pdfLoupe.index.maxFileSizeMB is ${maxFileSizeMB}`);
+}
+
+/** A reader sees the old file or the new one, and never a part of either. */
+export async function writeAtomically(file: string, data: Uint8Array | string): Promise<void> {
+  const temporary = `${file}.${randomUUID()}.tmp`;
+  try {
+    await writeFile(temporary, data);
+    await rename(temporary, file);
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => undefined);
+    throw error;
+  }
+}

@@ -1,0 +1,193 @@
+import { setImmediate } from 'node:timers/promises';
+import type { FileProblem, IndexStatus, Problem } from '../protocol/status';
+import { SearchIndex } from '../search/index/search-index';
+import { total } from '../text/statistics';
+import { Cache } from './cache/cache';
+import { LostRecord, contentOf } from './cache/content';
+import { Ledger } from './cache/ledger';
+import { localFiles, type FileAccess, type LibraryFile } from './files';
+import { Indexer, type Outcome } from './indexer';
+import type { LibrarySettings } from './settings';
+import { WorkerPool } from './workers/pool';
+
+/** Loading from the cache stops this often, to let a search in. */
+const LOAD_SLICE_MS = 25;
+
+export interface LibraryOptions {
+  readonly cacheFolder: string;
+  readonly settings: LibrarySettings;
+  readonly access?: FileAccess;
+  /** Whether it runs beside a user's work, for a long time. */
+  readonly background?: boolean;
+  readonly passwordFor?: (id: string) => string | undefined;
+  readonly onChange?: () => void;
+}
+
+/** What a call of `setFiles` did. A file that could not be opened is in none of the counts. */
+export interface SyncReport {
+  readonly indexed: number;
+  readonly unchanged: number;
+  readonly removed: number;
+}
+
+/** One look at one file. A newer look at the file replaces it, and its outcome is then dropped. */
+interface Entry {
+  readonly file: LibraryFile;
+  pending: boolean;
+  problem: Problem | null;
+  urgent?: boolean;
+  done?: Promise<Outcome>;
+}
+
+/** A set of PDFs, kept indexed. Each file is searchable as soon as it is read. */
+export class Library {
+  readonly index: SearchIndex;
+  /** Files outside the set that are searched on their own, because they are open in a viewer. */
+  readonly guests: SearchIndex;
+  readonly #entries = new Map<string, Entry>();
+  readonly #cache: Cache;
+  readonly #ledger: Ledger;
+  readonly #pool: WorkerPool;
+  readonly #indexer: Indexer;
+  #parsed = 0;
+  #closed = false;
+
+  constructor(private readonly options: LibraryOptions) {
+    const { cacheFolder, settings, access = localFiles, background = false } = options;
+    this.index = new SearchIndex(settings);
+    this.guests = new SearchIndex(settings);
+    this.#cache = new Cache(cacheFolder, settings);
+    this.#ledger = new Ledger(this.#cache, background);
+    this.#pool = new WorkerPool({ timeoutSeconds: settings.timeoutSeconds, background });
+    this.#indexer = new Indexer(this.#cache, this.#ledger.entries, this.#pool, access, settings);
+  }
+
+  get status(): IndexStatus {
+    const entries = [...this.#entries.values()];
+    const problems = entries.flatMap(({ file: { id, path }, problem }): FileProblem[] =>
+      problem ? [{ id, path, ...problem }] : [],
+    );
+    return {
+      files: entries.length,
+      pending: entries.filter(({ pending }) => pending).length,
+      pages: total(this.index.documents, ({ content }) => content.info.pages),
+      parsed: this.#parsed,
+      paused: this.#pool.paused,
+      problems: problems.sort((a, b) => (a.path < b.path ? -1 : 1)),
+      cacheError: this.#cache.error,
+      version: this.index.version,
+    };
+  }
+
+  set paused(paused: boolean) {
+    this.#pool.paused = paused;
+    this.options.onChange?.();
+  }
+
+  /** Makes the library hold these files. Those that it holds already are read again only if they are in `changed`. */
+  async setFiles(files: readonly LibraryFile[], changed: ReadonlySet<string> = new Set()): Promise<SyncReport> {
+    const known = this.#ledger.keys();
+    const wanted = new Set(files.map(({ id }) => id));
+    const removed = this.#ledger.keepOnly(wanted);
+    for (const id of this.#entries.keys()) {
+      if (wanted.has(id)) continue;
+      this.#entries.delete(id);
+      this.index.delete(id);
+    }
+    const due = files.filter(({ id, path }) => changed.has(id) || this.#entries.get(id)?.file.path !== path);
+    const entries = due.map((file) => this.#enter(file));
+    this.options.onChange?.();
+
+    let sliceEnd = performance.now() + LOAD_SLICE_MS;
+    for (const entry of entries) {
+      if (!entry.done) await this.#begin(entry, changed.has(entry.file.id), false);
+      if (!this.options.background || performance.now() < sliceEnd) continue;
+      await setImmediate();
+      sliceEnd = performance.now() + LOAD_SLICE_MS;
+    }
+    const outcomes = await Promise.all(entries.flatMap(({ done }) => done ?? []));
+    if (!this.#closed) await this.#ledger.save(![...this.#entries.values()].some(({ pending }) => pending));
+    this.options.onChange?.();
+    const read = outcomes.filter(({ record }) => record);
+    const indexed = read.filter(({ parsed, entry }) => parsed || !known.has(entry?.key ?? '')).length;
+    return { indexed, unchanged: read.length - indexed, removed };
+  }
+
+  /**
+   * Reads one file now, ahead of the others, unless the index has it as it is. Gives the index that holds it, which
+   * is `guests` for a file outside the library.
+   */
+  async require(file: LibraryFile, changed: boolean): Promise<{ index: SearchIndex; failure: Problem | undefined }> {
+    const entry = this.#entries.get(file.id);
+    if (entry) {
+      let current = changed || (entry.pending && !entry.urgent) ? this.#enter(entry.file) : entry;
+      if (current !== entry) await this.#begin(current, true, true);
+      const outcome = await current.done;
+      current = this.#entries.get(file.id) ?? current;
+      if (current.pending && !this.#closed && this.#entries.has(file.id)) return this.require(file, false);
+      return { index: this.index, failure: outcome?.failure };
+    }
+    if (!changed && this.guests.get(file.id)) return { index: this.guests, failure: undefined };
+    const password = this.options.passwordFor?.(file.id);
+    const job = { file, password, suspect: true, urgent: true, isCancelled: (): boolean => this.#closed };
+    const outcome = await (await this.#indexer.begin(job)).outcome;
+    show(this.guests, file, outcome);
+    return { index: this.guests, failure: outcome.failure };
+  }
+
+  /** Runs work that reads pages from the cache. If the cache has lost a record, it is made again and the work redone. */
+  async mending<T>(work: () => T): Promise<T> {
+    const mended = new Set<string>();
+    for (;;) {
+      try {
+        return work();
+      } catch (error) {
+        if (!(error instanceof LostRecord) || mended.has(error.id)) throw error;
+        mended.add(error.id);
+        const entry = this.#entries.get(error.id);
+        if (entry) await this.require(entry.file, true);
+        else this.guests.delete(error.id);
+      }
+    }
+  }
+
+  /** Ends the workers. With `forget`, the cache is deleted too. */
+  async close(forget = false): Promise<void> {
+    this.#closed = true;
+    this.#pool.paused = false;
+    this.#pool.stop();
+    await this.#ledger.close();
+    if (forget) await this.#cache.clear();
+  }
+
+  #enter(file: LibraryFile): Entry {
+    const entry = { file, pending: true, problem: this.#entries.get(file.id)?.problem ?? null };
+    this.#entries.set(file.id, entry);
+    return entry;
+  }
+
+  #begin(entry: Entry, suspect: boolean, urgent: boolean): Promise<unknown> {
+    const { file } = entry;
+    const isCancelled = (): boolean => this.#closed || this.#entries.get(file.id) !== entry;
+    const password = this.options.passwordFor?.(file.id);
+    const begun = this.#indexer.begin({ file, suspect, urgent, password, isCancelled });
+    entry.urgent = urgent;
+    entry.done = begun.then(async (started) => {
+      const outcome = await started.outcome;
+      if (isCancelled()) return outcome;
+      entry.pending = false;
+      entry.problem = outcome.failure ?? outcome.record.head.problem;
+      this.#parsed += Number(outcome.parsed);
+      this.#ledger.set(file.id, outcome.entry);
+      show(this.index, file, outcome);
+      this.options.onChange?.();
+      return outcome;
+    });
+    return begun;
+  }
+}
+
+function show(index: SearchIndex, { id, path }: LibraryFile, outcome: Outcome): void {
+  if (outcome.record) index.set({ id, path, size: outcome.size }, contentOf(id, outcome.record));
+  else index.delete(id);
+}

@@ -1,0 +1,75 @@
+import type { DocumentInfo } from '../page/document-info';
+import { Failure } from '../page/failure';
+import type { IndexedPage } from '../protocol/pdf-worker';
+import type { LibrarySettings } from './settings';
+import { PdfSession } from './workers/pdf-session';
+import type { PdfWorker } from './workers/pdf-worker';
+import type { WorkerPool } from './workers/pool';
+
+/** Pages to a request: few enough that a worker soon turns to a more urgent file. */
+const CHUNK_PAGES = 16;
+/** Another worker must open the file and load its fonts again, which pays only for this many pages. */
+const PAGES_PER_HELPER = 64;
+/** Helpers take only workers that no file is waiting for. */
+const HELPER_PRIORITY = Number.MAX_SAFE_INTEGER;
+/** Each worker holds a copy of the file. */
+const MAX_SHARED_BYTES = 128 * 2 ** 20;
+
+export interface ParseJob {
+  readonly bytes: Uint8Array;
+  readonly password: string | undefined;
+  readonly priority: number;
+  isCancelled(): boolean;
+}
+
+/** Parses a PDF into a cache record, sharing its pages among the workers that are free. */
+export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: LibrarySettings): Promise<Uint8Array> {
+  const pages: IndexedPage[] = [];
+  const running = new Set<Promise<unknown>>();
+  let info: DocumentInfo | undefined;
+  let next = 1;
+  let failure: Error | undefined;
+  const hasWork = (): boolean => {
+    if (job.isCancelled()) failure ??= new Failure('cancelled', 'the file changed');
+    return !failure && (!info || next <= info.pages);
+  };
+
+  const readPages = async (worker: PdfWorker, priority: number): Promise<void> => {
+    const session = await PdfSession.open(worker, job.bytes, job.password);
+    try {
+      if (!info) {
+        info = await session.ask.info();
+        const helpers = Math.min(pool.workers.length - 1, Math.floor(info.pages / PAGES_PER_HELPER) - 1);
+        for (let i = 0; i < helpers && job.bytes.length <= MAX_SHARED_BYTES; i++) void lane(HELPER_PRIORITY);
+      }
+      while (hasWork()) {
+        const first = next;
+        next = Math.min(first + CHUNK_PAGES, info.pages + 1);
+        const numbers = Array.from({ length: next - first }, (_, i) => first + i);
+        for (const page of await session.ask.indexPages(numbers, { wordGap: settings.wordGap })) {
+          pages[page.facts.page - 1] = page;
+        }
+        if (info.pages - next >= PAGES_PER_HELPER && pool.shouldYield(priority)) break;
+      }
+    } finally {
+      session.close();
+    }
+  };
+  const lane = async (priority: number): Promise<void> => {
+    while (hasWork()) {
+      await pool.lend(priority, async (worker) => {
+        if (!hasWork()) return;
+        const work = readPages(worker, priority).catch((error: unknown) => (failure ??= error as Error));
+        running.add(work);
+        await work;
+      });
+    }
+  };
+
+  await lane(job.priority);
+  await Promise.all(running);
+  if (failure) throw failure;
+  const whole = info as DocumentInfo;
+  // Nearly done, so it goes before all the files that wait.
+  return pool.lend(-1, (worker) => worker.run((remote) => remote.buildRecord(whole, pages, settings.analyzer)));
+}

@@ -1,0 +1,56 @@
+import * as v from 'valibot';
+import { Failure } from '../page/failure';
+import { LANGUAGES } from '../search/analysis/languages';
+import { ANALYZERS } from '../search/analysis/tokenizer';
+import type { SearchSettings } from '../search/settings';
+
+export interface LibrarySettings extends SearchSettings {
+  readonly wordGap: number | null;
+  readonly maxFileSizeMB: number;
+  /** The longest that one page may take. */
+  readonly timeoutSeconds: number;
+  readonly include: readonly string[];
+  readonly exclude: readonly string[];
+}
+
+const language = v.picklist(['none', ...LANGUAGES]);
+const positive = v.pipe(v.number(), v.gtValue(0));
+const field = v.strictObject({
+  name: v.optional(v.pipe(v.string(), v.regex(/^[\p{L}_][\p{L}\p{N}_.]*$/u, 'a name is letters, digits, _ and .'))),
+  indexed: v.optional(v.boolean()),
+  stored: v.optional(v.boolean()),
+  split: v.optional(v.boolean()),
+  default: v.optional(v.boolean()),
+  weight: v.optional(v.pipe(v.number(), v.minValue(0))),
+});
+
+/**
+ * Reads the settings under `pdfLoupe.` through `get`. A wrong one takes its default and is reported to `onWrong`,
+ * which by default throws.
+ */
+export function readSettings(
+  get: (key: string) => unknown,
+  onWrong = (message: string): void => {
+    throw new Failure('usage', message);
+  },
+): LibrarySettings {
+  const read = <T>(key: string, schema: v.GenericSchema<unknown, T>, fallback: T): T => {
+    const result = v.safeParse(schema, get(key) ?? fallback);
+    if (result.success) return result.output;
+    const where = ['pdfLoupe', key, v.getDotPath(result.issues[0])].filter(Boolean).join('.');
+    onWrong(`the setting ${where} is wrong: ${result.issues[0].message}`);
+    return fallback;
+  };
+  return {
+    analyzer: read('search.analyzer', v.picklist(ANALYZERS), 'standard'),
+    stemming: read('search.stemming', language, 'none'),
+    stopWords: read('search.stopWords', v.union([language, v.array(v.string())]), 'none'),
+    allMetadata: read('search.allMetadata', v.boolean(), true),
+    fields: read('search.fields', v.record(v.string(), field), {}),
+    wordGap: read('text.wordGap', v.nullable(positive), null),
+    maxFileSizeMB: read('index.maxFileSizeMB', positive, 512),
+    timeoutSeconds: read('index.timeoutSeconds', positive, 60),
+    include: read('index.include', v.array(v.string()), []),
+    exclude: read('index.exclude', v.array(v.string()), []),
+  };
+}

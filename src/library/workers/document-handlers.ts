@@ -1,0 +1,49 @@
+import { Failure } from '../../page/failure';
+import type { Page } from '../../page/page';
+import type { PdfDocument } from '../../pdf/document';
+import { readInfo } from '../../pdf/info';
+import type { DocumentRequests, IndexedPage } from '../../protocol/pdf-worker';
+import type { Handlers } from '../../protocol/rpc';
+import { encodeWordBoxes } from '../../search/index/word-boxes';
+import { formatPage } from '../../text/formats';
+import { pageGlyphs } from '../../text/glyph-record';
+import { pageFacts } from '../../text/page-facts';
+import { extractText } from '../../text/page-text';
+import { placeText } from '../../text/placement';
+import { pageStructure } from '../../text/structure';
+import { encodePassage } from '../cache/record';
+
+/** Answers the requests about one open PDF, inside a worker. `onPage` is called before each page is parsed. */
+export function documentHandlers(pdf: PdfDocument, onPage: () => void): Handlers<DocumentRequests> {
+  let last: Page | undefined;
+  const read = async (number: number): Promise<Page> => {
+    if (!Number.isInteger(number) || number < 1 || number > pdf.pageCount) {
+      throw new Failure('usage', `there is no page ${number}: the last page is ${pdf.pageCount}`);
+    }
+    onPage();
+    return last?.number === number ? last : (last = await pdf.page(number));
+  };
+  return {
+    info: () => readInfo(pdf),
+    async indexPages(numbers, options) {
+      const pages: IndexedPage[] = [];
+      for (const number of numbers) {
+        const page = await read(number);
+        const text = extractText(page, options);
+        pages.push({ passage: encodePassage(text), boxes: encodeWordBoxes(text), facts: pageFacts(page) });
+      }
+      return pages;
+    },
+    async text(number, options, format) {
+      const page = await read(number);
+      const text = extractText(page, options);
+      const output = format === 'text' ? `${text.text}\f` : formatPage(pageStructure(page, text), format);
+      return { output, facts: pageFacts(page) };
+    },
+    async glyphs(number, options) {
+      const page = await read(number);
+      return { ...pageGlyphs(page, options), facts: pageFacts(page) };
+    },
+    placedText: async (number, options) => placeText(extractText(await read(number), options)),
+  };
+}

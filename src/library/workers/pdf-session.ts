@@ -1,0 +1,50 @@
+import { Failure } from '../../page/failure';
+import type { DocumentRequests, PdfWorkerRequests } from '../../protocol/pdf-worker';
+import type { Remote } from '../../protocol/rpc';
+import type { PdfWorker } from './pdf-worker';
+
+let nextHandle = 1;
+
+/** A PDF that is open in a worker. If the worker's thread is replaced, it is opened again unnoticed. */
+export class PdfSession {
+  pageCount = 0;
+  readonly ask: Remote<DocumentRequests>;
+  readonly #handle = nextHandle++;
+  #openIn = -1;
+  #closed = false;
+
+  /** Throws a `locked` or `damaged` failure. */
+  static async open(worker: PdfWorker, bytes: Uint8Array, password?: string): Promise<PdfSession> {
+    const session = new PdfSession(worker, bytes, password);
+    await worker.run((remote) => session.#ensureOpen(remote));
+    return session;
+  }
+
+  private constructor(
+    private readonly worker: PdfWorker,
+    readonly bytes: Uint8Array,
+    readonly password: string | undefined,
+  ) {
+    this.ask = new Proxy({} as Remote<DocumentRequests>, {
+      get:
+        (_, request: keyof DocumentRequests) =>
+        (...args: unknown[]) =>
+          worker.run(async (remote) => {
+            await this.#ensureOpen(remote);
+            return remote.ask(this.#handle, request, args);
+          }),
+    });
+  }
+
+  close(): void {
+    this.#closed = true;
+    if (this.#openIn === this.worker.generation) this.worker.run((remote) => remote.close(this.#handle)).catch(() => undefined);
+  }
+
+  async #ensureOpen(remote: Remote<PdfWorkerRequests>): Promise<void> {
+    if (this.#closed) throw new Failure('cancelled', 'the PDF was closed');
+    if (this.#openIn === this.worker.generation) return;
+    this.pageCount = await remote.open(this.#handle, this.bytes, this.password);
+    this.#openIn = this.worker.generation;
+  }
+}

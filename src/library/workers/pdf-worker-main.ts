@@ -1,0 +1,45 @@
+/** The entry point of a thread that parses PDFs. */
+import { constants, setPriority } from 'node:os';
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { clearGlobalCaches } from '../../pdf/core';
+import { PdfDocument } from '../../pdf/document';
+import { threadPort } from '../../protocol/node-port';
+import type { DocumentRequests, PdfWorkerData, PdfWorkerRequests } from '../../protocol/pdf-worker';
+import { Channel, type Handlers } from '../../protocol/rpc';
+import { buildRecord, reanalyze } from '../cache/record';
+import { documentHandlers } from './document-handlers';
+
+const { heartbeat, background } = workerData as PdfWorkerData;
+const open = new Map<number, { pdf: PdfDocument; handlers: Handlers<DocumentRequests> }>();
+
+// Only Linux gives a thread a priority of its own.
+if (background && process.platform === 'linux') {
+  try {
+    setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // It runs at a lower priority already.
+  }
+}
+// pdf.js fetches a broken page tree's objects ahead, and never looks at some of the results.
+process.on('unhandledRejection', () => undefined);
+
+Atomics.store(heartbeat, 0, 0);
+new Channel<object, PdfWorkerRequests>(threadPort(parentPort as MessagePort), {
+  async open(handle, bytes, password) {
+    const pdf = await PdfDocument.open(bytes, password);
+    open.set(handle, { pdf, handlers: documentHandlers(pdf, () => Atomics.add(heartbeat, 0, 1)) });
+    return pdf.pageCount;
+  },
+  ask(handle, request, args) {
+    const handler = open.get(handle)?.handlers[request] as ((...args: unknown[]) => unknown) | undefined;
+    if (!handler) throw new Error('the PDF is not open');
+    return handler(...args);
+  },
+  close(handle) {
+    open.get(handle)?.pdf.close();
+    open.delete(handle);
+    if (open.size === 0) clearGlobalCaches();
+  },
+  buildRecord,
+  reanalyze,
+});

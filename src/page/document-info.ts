@@ -1,0 +1,28 @@
+/** What a PDF says about itself, apart from the text of its pages. Pages count from 1. */
+export interface DocumentInfo {
+  readonly pages: number;
+  /** The Info dictionary by its own keys, with XMP's values where it lacks the standard ones. */
+  readonly properties: Readonly<Record<string, string>>;
+  /** Every XMP property, by its prefixed name. */
+  readonly xmp: Readonly<Record<string, readonly string[]>>;
+  /** ISO 8601, with the offset that the PDF gives. */
+  readonly created: string | null;
+  readonly modified: string | null;
+  readonly bookmarks: readonly PagedText[];
+  readonly annotations: readonly PagedText[];
+  readonly formValues: readonly PagedText[];
+  readonly location: GeoPoint | null;
+  readonly encrypted: boolean;
+  readonly tagged: boolean;
+  readonly hasForm: boolean;
+}
+
+export interface PagedText {
+  readonly text: string;
+  readonly page: number | null;
+}
+
+export interface GeoPoint {
+  readonly lat: number;
+  readonly lon: number;
+}

@@ -1,0 +1,20 @@
+/** `usage` is a mistake in a call or a query; `unreadable` may pass; the other kinds last until the file changes. */
+export type FailureKind = 'usage' | 'unreadable' | 'locked' | 'damaged' | 'too-large' | 'timed-out' | 'cancelled';
+
+/** An expected error. Its message names the cause in one line, and it keeps its kind across threads. */
+export class Failure extends Error {
+  constructor(
+    readonly kind: FailureKind,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).replace(/\s+/g, ' ').trim();
+}
+
+export function isFailure(error: unknown, kind: FailureKind): error is Failure {
+  return error instanceof Failure && error.kind === kind;
+}

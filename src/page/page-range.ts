@@ -1,0 +1,45 @@
+import { Failure } from './failure';
+
+/** Inclusive, from 1. `last` is resolved only against a page count. */
+export type PageRange = readonly (readonly [from: number | 'last', to: number | 'last'])[];
+
+/** Reads `3`, `2-5`, `1,4-`, `last` or `all`. */
+export function parsePageRange(text: string): PageRange {
+  if (text.trim().toLowerCase() === 'all') return [[1, 'last']];
+  return text.split(',').map((part) => {
+    const match = /^\s*(\d+|last)\s*(?:([-–])\s*(\d+|last)?\s*)?$/.exec(part.toLowerCase());
+    if (!match) throw new Failure('usage', `"${text}" is not a page range; write 3, 2-5, 1,4-, last or all`);
+    const from = bound(match[1]);
+    const to = match[2] ? bound(match[3] ?? 'last') : from;
+    if (from === 0 || to === 0) throw new Failure('usage', `pages count from 1, so "${text}" is not a page range`);
+    if (from !== 'last' && to !== 'last' && from > to) {
+      throw new Failure('usage', `the page range "${part.trim()}" runs backward`);
+    }
+    return [from, to];
+  });
+}
+
+function bound(text: string): number | 'last' {
+  return text === 'last' ? text : Number(text);
+}
+
+export function rangeIncludes(range: PageRange, page: number, pageCount: number): boolean {
+  return range.some(
+    ([from, to]) => page >= (from === 'last' ? pageCount : from) && page <= (to === 'last' ? pageCount : to),
+  );
+}
+
+/** The document's pages in the range, ascending. */
+export function pagesIn(range: PageRange, pageCount: number): number[] {
+  return Array.from({ length: pageCount }, (_, i) => i + 1).filter((page) => rangeIncludes(range, page, pageCount));
+}
+
+/** As `pagesIn`, for pages that someone asked of one file: a part that starts past the end is a mistake. */
+export function requirePages(range: PageRange, pageCount: number): number[] {
+  for (const [from] of range) {
+    if (from !== 'last' && from > pageCount) {
+      throw new Failure('usage', `there is no page ${from}: the last page is ${pageCount}`);
+    }
+  }
+  return pagesIn(range, pageCount);
+}

@@ -1,0 +1,139 @@
+import { boxAround, type Box, type Matrix, type Quad } from './geometry';
+
+/**
+ * What one page paints. Everything is in page space: points, with the origin at the lower-left corner of the page as
+ * displayed, and y upward.
+ */
+export interface Page {
+  /** Counts from 1. */
+  readonly number: number;
+  readonly width: number;
+  readonly height: number;
+  /** In paint order. */
+  readonly glyphs: readonly Glyph[];
+  readonly rules: readonly Rule[];
+  readonly images: readonly Box[];
+  /** The boxes of the page's article threads, in reading order. */
+  readonly beads: readonly Box[];
+  /** Why some of the page's content could not be read. */
+  readonly damage: string | null;
+}
+
+export interface Glyph {
+  /** Place in the page's paint order, from 0. */
+  readonly index: number;
+  readonly character: Character;
+  readonly run: TextRun;
+  /** The origin on the baseline, rise included. In vertical writing it is the top centre of the glyph. */
+  readonly x: number;
+  readonly y: number;
+}
+
+/** One code of one font. */
+export interface Character {
+  readonly code: number;
+  /** What the font maps the code to; U+FFFD if it maps it to nothing. */
+  readonly mapped: string;
+  /** `mapped`, normalised. Empty for marks that only steer layout, such as a zero-width space. */
+  readonly text: string;
+  readonly kind: CharacterKind;
+  /** In ems along the writing direction. */
+  readonly advance: number;
+}
+
+/** A `mark` only ever combines with a letter; an `accent` does so where it is painted over one. */
+export type CharacterKind = 'letter' | 'ideograph' | 'symbol' | 'space' | 'accent' | 'mark' | 'empty' | 'unmapped';
+
+/** The state shared by the glyphs of one text-showing operator. */
+export interface TextRun {
+  readonly font: Font;
+  /** Height of the em on the page. */
+  readonly size: number;
+  /** The `Tf` operand. */
+  readonly nominalSize: number;
+  /** One em along the writing direction, as a vector on the page, and its length. */
+  readonly alongX: number;
+  readonly alongY: number;
+  readonly emWidth: number;
+  /** One em toward the top of the line, as a vector on the page. */
+  readonly upX: number;
+  readonly upY: number;
+  /** Text space to page space, at the run's start. */
+  readonly matrix: Matrix;
+  readonly state: PaintState;
+  readonly marks: MarkedContent | null;
+}
+
+/** The text and colour parameters, in the units of their operators. */
+export interface PaintState {
+  readonly rise: number;
+  readonly charSpacing: number;
+  readonly wordSpacing: number;
+  /** Per cent. */
+  readonly horizontalScale: number;
+  readonly leading: number;
+  readonly renderMode: number;
+  readonly fill: string;
+  readonly stroke: string;
+  readonly fillOpacity: number;
+  readonly strokeOpacity: number;
+  readonly lineWidth: number;
+}
+
+export interface Font {
+  /** The name in the PDF, without a subset's prefix. */
+  readonly name: string;
+  readonly vertical: boolean;
+  /** In ems; the descent is negative. */
+  readonly ascent: number;
+  readonly descent: number;
+  readonly spaceWidth: number;
+  /** What in the font says that it is bold or italic; empty if it is not. */
+  readonly boldEvidence: readonly string[];
+  readonly italicEvidence: readonly string[];
+}
+
+/** The marked-content sequences that are open around a glyph. */
+export interface MarkedContent {
+  /** Outermost first. */
+  readonly tags: readonly string[];
+  readonly mcid: number | null;
+  /** Place in the order of the document's structure tree. */
+  readonly structureRank: number | null;
+  /** One object for all the glyphs that the text replaces. */
+  readonly actualText: { readonly text: string } | null;
+  readonly expansion: string | null;
+}
+
+/** An upright or level stroke, or a filled rectangle thin enough to look like one. */
+export interface Rule {
+  /** The area that the ink covers. */
+  readonly box: Box;
+  readonly color: string;
+}
+
+/** The glyph's advance by its font's ascent and descent. */
+export function glyphQuad({ x, y, run, character }: Glyph): Quad {
+  const { ascent, descent } = run.font;
+  const [endX, endY] = [x + run.alongX * character.advance, y + run.alongY * character.advance];
+  return [
+    [x + run.upX * descent, y + run.upY * descent],
+    [endX + run.upX * descent, endY + run.upY * descent],
+    [endX + run.upX * ascent, endY + run.upY * ascent],
+    [x + run.upX * ascent, y + run.upY * ascent],
+  ];
+}
+
+export function glyphBox(glyph: Glyph): Box {
+  return boxAround(glyphQuad(glyph));
+}
+
+/** The writing direction in degrees, anticlockwise, in [0, 360). */
+export function runAngle(run: TextRun): number {
+  const degrees = Math.round(Math.atan2(run.alongY, run.alongX) * (180_000 / Math.PI)) / 1000;
+  return degrees < 0 ? degrees + 360 : degrees + 0;
+}
+
+export function isInvisible({ state }: TextRun): boolean {
+  return state.renderMode % 4 === 3;
+}

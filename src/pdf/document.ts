@@ -1,0 +1,130 @@
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
+import { Failure, messageOf } from '../page/failure';
+import { multiply, transformBox, type Matrix } from '../page/geometry';
+import type { Page } from '../page/page';
+import {
+  Dict,
+  LocalPdfManager,
+  PasswordException,
+  XRefParseException,
+  withWarnings,
+  type CoreDocument,
+  type CorePage,
+  type DataHandler,
+} from './core';
+import { describeDamage } from './damage';
+import { ReadingEvaluator } from './evaluator';
+import { Layers } from './layers';
+import { MarkedContentStack } from './marked-content';
+import { dictAt } from './objects';
+import { Replay } from './replay';
+import { Structure } from './structure';
+import { readBeads } from './threads';
+
+/** The warnings after which pdf.js drops content that may hold text. */
+const LOST_CONTENT = /ignoring (?:errors during|XObject|sub-stream)|translateFont failed|^Invalid stream/;
+
+/** The build copies pdf.js's data beside the bundles. */
+const DATA_FOLDERS: Readonly<Record<string, string>> = { cMapUrl: 'cmaps', standardFontDataUrl: 'standard_fonts' };
+const dataHandler: DataHandler = {
+  send: () => undefined,
+  sendWithPromise: async (_action, { kind, filename }) =>
+    new Uint8Array(await readFile(path.join(__dirname, 'pdfjs', DATA_FOLDERS[kind], path.basename(filename)))),
+};
+
+/** An open PDF. Read one page at a time, and close it when done. */
+export class PdfDocument {
+  readonly core: CoreDocument;
+  /** The document's catalog dictionary. */
+  readonly root: Dict | undefined;
+  readonly #structure: Structure;
+  readonly #layers: Layers;
+  readonly #beads: Map<string, number[][]>;
+
+  /** Throws a `locked` or `damaged` failure. */
+  static async open(bytes: Uint8Array, password?: string): Promise<PdfDocument> {
+    const manager = new LocalPdfManager({
+      // pdf.js reads `buffer` from its start.
+      source: bytes.byteLength === bytes.buffer.byteLength ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes),
+      docId: 'pdf',
+      password,
+      handler: dataHandler,
+      evaluatorOptions: { ignoreErrors: true, cMapPacked: true, disableFontFace: true, maxImageSize: -1 },
+    });
+    try {
+      await manager.initDocument(false).catch((error: unknown) => {
+        if (error instanceof XRefParseException) return manager.initDocument(true);
+        throw error;
+      });
+      if (manager.pdfDocument.numPages < 1) throw new Error('it has no pages');
+      return new PdfDocument(manager);
+    } catch (error) {
+      manager.terminate();
+      if (!(error instanceof PasswordException)) throw new Failure('damaged', describeDamage(bytes, error));
+      throw new Failure('locked', password ? 'the password is wrong' : 'it needs a password');
+    }
+  }
+
+  private constructor(private readonly manager: LocalPdfManager) {
+    this.core = manager.pdfDocument;
+    this.root = dictAt(this.core.xref.trailer, 'Root');
+    this.#structure = new Structure(this.root);
+    this.#layers = new Layers(this.core.catalog);
+    this.#beads = readBeads(this.root);
+  }
+
+  get pageCount(): number {
+    return this.core.numPages;
+  }
+
+  /** Pages count from 1. A broken page gives what could be read of it, and says so in `damage`. */
+  async page(number: number): Promise<Page> {
+    try {
+      return await this.#replay(await this.core.getPage(number - 1), number);
+    } catch (error) {
+      return { number, width: 0, height: 0, glyphs: [], rules: [], images: [], beads: [], damage: messageOf(error) };
+    }
+  }
+
+  close(): void {
+    this.manager.terminate();
+  }
+
+  async #replay(page: CorePage, number: number): Promise<Page> {
+    const id = page.ref?.toString() ?? '';
+    const userToPage = pageTransform(page);
+    const replay = new Replay(userToPage, new MarkedContentStack(id, this.#structure, this.#layers));
+    let damage: string | null = null;
+    const onWarning = (message: string): void => {
+      if (LOST_CONTENT.test(message)) damage ??= /"(?:\w*(?:Error|Exception): )([^]*)"/.exec(message)?.[1] ?? message;
+    };
+    await withWarnings(onWarning, async () => {
+      const stream = await page.getContentStream();
+      const own = dictAt(stream.dict, 'Resources');
+      await new ReadingEvaluator(page._createPartialEvaluator(dataHandler)).getOperatorList({
+        stream,
+        task: { name: 'page', ensureNotTerminated: () => undefined },
+        resources: own
+          ? Dict.merge({ xref: this.core.xref, dictArray: [own, page.resources], mergeSubDicts: true })
+          : page.resources,
+        operatorList: replay,
+      });
+    });
+    const [, , width, height] = transformBox(userToPage, page.view);
+    const beads = (this.#beads.get(id) ?? []).map((rectangle) => transformBox(userToPage, rectangle));
+    const { typesetter, rules, images } = replay;
+    return { number, width, height, glyphs: typesetter.glyphs, rules, images, beads, damage };
+  }
+}
+
+/** User space to page space: the crop box's corner, then /Rotate, then /UserUnit. */
+function pageTransform({ view: [left, bottom, right, top], rotate, userUnit }: CorePage): Matrix {
+  const turns: readonly Matrix[] = [
+    [1, 0, 0, 1, -left, -bottom],
+    [0, -1, 1, 0, -bottom, right],
+    [-1, 0, 0, -1, right, top],
+    [0, 1, -1, 0, top, -left],
+  ];
+  return multiply(turns[rotate / 90], [userUnit, 0, 0, userUnit, 0, 0]);
+}

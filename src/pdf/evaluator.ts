@@ -1,0 +1,83 @@
+import {
+  Dict,
+  Name,
+  OPS,
+  PartialEvaluator,
+  type BaseStream,
+  type EvaluatorState,
+  type OperatorSink,
+  type Task,
+  type TranslatedFont,
+} from './core';
+import { PdfFont } from './font';
+import { numbersAt } from './objects';
+
+const fonts = new WeakMap<TranslatedFont, PdfFont>();
+
+/**
+ * pdf.js's content-stream evaluator without the work that only drawing needs: it decodes no image, shading, pattern
+ * or soft mask. It hands on `PdfFont`s in place of font ids, and strings as their raw bytes.
+ */
+export class ReadingEvaluator extends PartialEvaluator {
+  readonly #fontsByName = new Map<Dict, Map<unknown, PdfFont>>();
+
+  /** Called by a build hook, so that switching to a font in use costs no turn of the event loop. */
+  knownFont(resources: Dict, name: unknown): PdfFont | undefined {
+    return this.#fontsByName.get(resources)?.get(name);
+  }
+
+  async handleSetFont(
+    resources: Dict,
+    operands: unknown[] | null,
+    ref: unknown,
+    _sink: OperatorSink,
+    task: Task,
+    state: EvaluatorState,
+  ): Promise<PdfFont> {
+    const name = operands?.[0];
+    const translated = await this.loadFont(name instanceof Name ? name.name : null, ref, resources, task);
+    const font = fonts.get(translated) ?? new PdfFont(translated);
+    fonts.set(translated, font);
+    const byName = this.#fontsByName.get(resources) ?? new Map<unknown, PdfFont>();
+    if (name) this.#fontsByName.set(resources, byName.set(name, font));
+    state.font = font;
+    return font;
+  }
+
+  handleText(bytes: string): string[] {
+    return [bytes];
+  }
+
+  async buildFormXObject(
+    outerResources: Dict,
+    form: BaseStream,
+    _softMask: unknown,
+    sink: OperatorSink,
+    task: Task,
+    initialState: EvaluatorState,
+    _colorSpaces: unknown,
+    prevRefs: unknown,
+  ): Promise<void> {
+    const own = form.dict?.get('Resources');
+    const resources = own instanceof Dict ? own : outerResources;
+    const layer = form.dict?.has('OC') ? await this.parseMarkedContentProps(form.dict.get('OC'), resources) : null;
+    if (layer) sink.addOp(OPS.beginMarkedContentProps, ['OC', layer]);
+    sink.addOp(OPS.paintFormXObjectBegin, [numbersAt(form.dict, 'Matrix'), form.dict?.objId]);
+    try {
+      await this.getOperatorList({ stream: form, task, resources, operatorList: sink, initialState, prevRefs });
+    } finally {
+      sink.addOp(OPS.paintFormXObjectEnd, null);
+      if (layer) sink.addOp(OPS.endMarkedContent, null);
+    }
+  }
+
+  buildPaintImageXObject({ operatorList }: { operatorList: OperatorSink }): Promise<void> {
+    operatorList.addOp(OPS.paintImageXObject, null);
+    return Promise.resolve();
+  }
+
+  handleColorN(): void {}
+  handleSMask(): void {}
+  handleTransferFunction(): void {}
+  parseShading(): void {}
+}

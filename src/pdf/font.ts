@@ -1,0 +1,81 @@
+import { createCharacter } from '../page/character';
+import type { Character, Font } from '../page/page';
+import { Dict, type CoreFont, type TranslatedFont } from './core';
+import { dictAt, dictsAt, decodeName, nameAt, numberAt } from './objects';
+import { unicodeOf } from './unicode-mapping';
+
+const ITALIC_FLAG = 1 << 6;
+const FORCE_BOLD_FLAG = 1 << 18;
+const BOLD_NAME = /bold|black|heavy|demi(?!light)|-medi(ital)?$|-bd|^(cm|ec|sf|tc)\w*bx|^cm(mi)?b(sy)?\d/i;
+const ITALIC_NAME = /ital|oblique|slant|kursiv|-\w*it$|^(cm|ec|sf)\w*(ti|sl|mi|it)\w*\d/i;
+/** In ems, for fonts that state nothing believable. */
+const USUAL = { ascent: 0.8, descent: -0.2, spaceWidth: 0.25, glyphWidth: 0.5 };
+
+/** A font of the page model, with the means to turn a string's bytes into its characters. */
+export class PdfFont implements Font {
+  readonly name: string;
+  readonly vertical: boolean;
+  readonly ascent: number;
+  readonly descent: number;
+  readonly spaceWidth: number;
+  readonly boldEvidence: string[] = [];
+  readonly italicEvidence: string[] = [];
+  /** Text-space units to the em. Only a Type 3 font can have other than 1. */
+  readonly emScale: number;
+  readonly core: CoreFont;
+  readonly #dict: Dict | undefined;
+  readonly #characters: (Character | undefined)[] = [];
+
+  constructor({ font, dict }: TranslatedFont) {
+    this.core = font;
+    this.#dict = dict instanceof Dict ? dict : undefined;
+    const descendant = dictsAt(this.#dict, 'DescendantFonts').at(0) ?? this.#dict;
+    const descriptor = dictAt(descendant, 'FontDescriptor');
+    const fullName = nameAt(descendant, 'BaseFont') ?? nameAt(descriptor, 'FontName') ?? nameAt(this.#dict, 'Name');
+    this.name = decodeName(fullName ?? font.name ?? 'unknown').replace(/^[A-Z]{6}\+/, '');
+    this.vertical = font.vertical === true;
+    this.emScale = font.isType3Font ? type3EmScale(font) : 1;
+
+    const stated = (key: string): number => (numberAt(descriptor, key) ?? NaN) / 1000;
+    const ascent = firstWithin(0.5, 1.1, stated('Ascent'), font.ascent) ?? USUAL.ascent;
+    const descent = firstWithin(-0.4, -0.05, -Math.abs(stated('Descent')), font.descent) ?? USUAL.descent;
+    [this.ascent, this.descent] = this.vertical ? [0.5, -0.5] : [ascent, descent];
+
+    const spaceCode = font.toUnicode?.charCodeOf(' ') ?? -1;
+    const spaceWidth = spaceCode >= 0 ? this.character(spaceCode).advance : undefined;
+    this.spaceWidth = firstWithin(0.1, 0.7, spaceWidth) ?? USUAL.spaceWidth;
+
+    const flags = numberAt(descriptor, 'Flags') ?? 0;
+    const weight = numberAt(descriptor, 'FontWeight') ?? 400;
+    const slant = numberAt(descriptor, 'ItalicAngle') ?? 0;
+    if (BOLD_NAME.test(this.name)) this.boldEvidence.push("the font's name");
+    if (weight >= 600) this.boldEvidence.push(`font weight ${weight}`);
+    if (flags & FORCE_BOLD_FLAG) this.boldEvidence.push('the ForceBold flag');
+    if (ITALIC_NAME.test(this.name)) this.italicEvidence.push("the font's name");
+    if (Math.abs(slant) >= 5) this.italicEvidence.push(`italic angle ${slant}°`);
+    if (flags & ITALIC_FLAG) this.italicEvidence.push('the Italic flag');
+  }
+
+  character(code: number): Character {
+    return (this.#characters[code] ??= this.#create(code));
+  }
+
+  #create(code: number): Character {
+    const { unicode, width, vmetric } = this.core._charToGlyph(code);
+    const units = this.vertical ? -(vmetric?.[0] ?? -1000) : width;
+    const advance = (units * (this.core.fontMatrix?.[0] ?? 0.001)) / this.emScale;
+    const mapped = unicodeOf(this.core, this.#dict, this.name, code, unicode);
+    return createCharacter(code, mapped, Number.isFinite(advance) ? advance : 0);
+  }
+}
+
+function firstWithin(low: number, high: number, ...values: (number | undefined)[]): number | undefined {
+  return values.find((value) => value !== undefined && value >= low && value <= high);
+}
+
+/** A Type 3 font need not make its em one unit of text space. Its widths show when it does not. */
+function type3EmScale(font: CoreFont): number {
+  const widths = Object.values(font.widths ?? {}).filter((width) => width > 0);
+  const mean = (widths.reduce((a, b) => a + b, 0) / widths.length) * Math.abs(font.fontMatrix?.[0] ?? 0.001);
+  return mean > 0 && (mean < 0.15 || mean > 2) ? mean / USUAL.glyphWidth : 1;
+}

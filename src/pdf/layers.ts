@@ -1,0 +1,46 @@
+import type { Catalog } from './core';
+import { attempt } from './objects';
+
+/** A group's id, or an operator and its operands. */
+type Expression = string | readonly Expression[];
+
+/** What pdf.js makes of an optional content group or membership dictionary. */
+interface Membership {
+  readonly id?: string;
+  readonly ids?: readonly string[];
+  readonly policy?: string | null;
+  readonly expression?: Expression | null;
+}
+
+/** Which optional content a document shows when it is opened. */
+export class Layers {
+  readonly #on: ReadonlySet<string>;
+  readonly #off: ReadonlySet<string>;
+  readonly #onByDefault: boolean;
+
+  constructor(catalog: Catalog) {
+    const config = attempt(() => catalog.optionalContentConfig);
+    this.#on = new Set(config?.on);
+    this.#off = new Set(config?.off);
+    this.#onByDefault = config?.baseState !== 'OFF';
+  }
+
+  hides(membership: unknown): boolean {
+    const { id, ids, policy, expression } = (membership ?? {}) as Membership;
+    if (expression) return !this.#holds(expression);
+    const shown = (ids ?? (id ? [id] : [])).map((group) => this.#holds(group));
+    if (shown.length === 0) return false;
+    if (policy === 'AllOn') return shown.includes(false);
+    if (policy === 'AllOff') return shown.includes(true);
+    return !shown.includes(policy !== 'AnyOff');
+  }
+
+  #holds(expression: Expression): boolean {
+    if (typeof expression === 'string') {
+      return !this.#off.has(expression) && (this.#onByDefault || this.#on.has(expression));
+    }
+    const [operator, ...operands] = expression;
+    const values = operands.map((operand) => this.#holds(operand));
+    return operator === 'Not' ? !values[0] : operator === 'Or' ? values.includes(true) : !values.includes(false);
+  }
+}

@@ -1,0 +1,63 @@
+import type { MarkedContent } from '../page/page';
+import { Dict, Name } from './core';
+import type { Layers } from './layers';
+import { dictAt, numberAt, textAt } from './objects';
+import type { Structure } from './structure';
+
+/** Deeper tags are left out of `tags`, so that a stream that never closes them cannot take quadratic time. */
+const MAX_TAGS = 64;
+
+/** The marked-content sequences that are open at a point of a page's content. */
+export class MarkedContentStack {
+  current: MarkedContent | null = null;
+  /** Inside a layer that the document turns off. */
+  hidden = false;
+  readonly #outer: { current: MarkedContent | null; hidden: boolean }[] = [];
+  /** The object ids of the page and of the open forms. Each numbers its own MCIDs. */
+  readonly #owners: string[];
+
+  constructor(
+    pageId: string,
+    private readonly structure: Structure,
+    private readonly layers: Layers,
+  ) {
+    this.#owners = [pageId];
+  }
+
+  begin(tag: unknown, properties: unknown, resources: unknown): void {
+    const outer = this.current;
+    this.#outer.push({ current: outer, hidden: this.hidden });
+    const name = tag instanceof Name ? tag.name : String(tag);
+    if (name === 'OC' && this.layers.hides(properties)) this.hidden = true;
+
+    const dict =
+      properties instanceof Name && resources instanceof Dict
+        ? dictAt(dictAt(resources, 'Properties'), properties.name)
+        : properties instanceof Dict
+          ? properties
+          : undefined;
+    const mcid = numberAt(dict, 'MCID');
+    const element = mcid === undefined ? undefined : this.structure.find(this.#owners, mcid);
+    const text = textAt(dict, 'ActualText');
+    const tags = outer?.tags ?? [];
+    this.current = {
+      tags: tags.length < MAX_TAGS ? [...tags, name] : tags,
+      mcid: mcid ?? outer?.mcid ?? null,
+      structureRank: element?.rank ?? outer?.structureRank ?? null,
+      actualText: outer?.actualText ?? element?.actualText ?? (text === undefined ? null : { text }),
+      expansion: textAt(dict, 'E') ?? element?.expansion ?? outer?.expansion ?? null,
+    };
+  }
+
+  end(): void {
+    Object.assign(this, this.#outer.pop());
+  }
+
+  enterForm(id: string): void {
+    this.#owners.push(id);
+  }
+
+  leaveForm(): void {
+    this.#owners.pop();
+  }
+}

@@ -1,0 +1,163 @@
+/** The parser inside pdf.js's worker, as the hooks in esbuild.js export it. Only what this folder uses is declared. */
+declare module 'pdfjs-core' {
+  export const OPS: typeof import('pdfjs-dist').OPS;
+  export const SymbolSetEncoding: readonly string[];
+  export function getGlyphsUnicode(): Record<string, number | undefined>;
+  export function stringToPDFString(bytes: string): string;
+  export function clearGlobalCaches(): void;
+  export function setWarningHandler(handler: (message: string) => void): void;
+
+  export class PasswordException extends Error {}
+  export class XRefParseException extends Error {}
+
+  export class Name {
+    readonly name: string;
+  }
+  export class Ref {
+    readonly num: number;
+    toString(): string;
+  }
+  export class Dict {
+    static readonly empty: Dict;
+    static merge(options: { xref: XRef; dictArray: Dict[]; mergeSubDicts: boolean }): Dict;
+    readonly objId: string | null;
+    readonly xref: XRef | null;
+    get(key: string, alternative?: string): unknown;
+    getArray(key: string): unknown;
+    getRaw(key: string): unknown;
+    getKeys(): Iterable<string>;
+    has(key: string): boolean;
+  }
+  export class BaseStream {
+    readonly dict: Dict | undefined;
+    readonly isAsync: boolean;
+    reset(): void;
+    getBytes(): Uint8Array;
+    asyncGetBytes(): Promise<Uint8Array | null>;
+  }
+  export class DecodeStream extends BaseStream {
+    readonly stream: BaseStream;
+    asyncGetBytesFromDecompressionStream(
+      format: string,
+    ): Promise<{ decompressed: Uint8Array | null; compressed: Uint8Array }>;
+  }
+  export class FlateStream extends DecodeStream {}
+
+  export interface XRef {
+    readonly trailer: Dict;
+    readonly encrypt: object | null | undefined;
+    fetchIfRef(value: unknown): unknown;
+  }
+
+  export interface XmlNode {
+    readonly nodeName: string;
+    readonly textContent: string;
+    readonly childNodes?: readonly XmlNode[];
+    readonly attributes?: readonly { name: string; value: string }[];
+  }
+  export class SimpleXMLParser {
+    constructor(options: { hasAttributes: boolean });
+    parseFromString(xml: string): { documentElement: XmlNode } | undefined;
+  }
+
+  export interface OutlineItem {
+    readonly title: string;
+    readonly dest: string | unknown[] | null;
+    readonly items: readonly OutlineItem[];
+  }
+  export interface Catalog {
+    readonly metadata: { rawData: string } | null;
+    readonly documentOutline: readonly OutlineItem[] | null;
+    readonly destinations: ReadonlyMap<string, unknown>;
+    readonly optionalContentConfig: {
+      baseState: string | null;
+      on: Iterable<string>;
+      off: Iterable<string>;
+    } | null;
+  }
+  export interface CorePage {
+    readonly pageDict: Dict;
+    readonly ref: Ref | null;
+    readonly resources: Dict;
+    readonly view: readonly [number, number, number, number];
+    readonly rotate: number;
+    readonly userUnit: number;
+    getContentStream(): Promise<BaseStream>;
+    _createPartialEvaluator(handler: DataHandler): PartialEvaluator;
+  }
+  export interface CoreDocument {
+    readonly xref: XRef;
+    readonly catalog: Catalog;
+    readonly numPages: number;
+    getPage(index: number): Promise<CorePage>;
+  }
+  export interface DataHandler {
+    send(): void;
+    sendWithPromise(action: string, request: { kind: string; filename: string }): Promise<Uint8Array>;
+  }
+  export class LocalPdfManager {
+    constructor(options: {
+      source: Uint8Array;
+      docId: string;
+      password: string | undefined;
+      handler: DataHandler;
+      evaluatorOptions: object;
+    });
+    readonly pdfDocument: CoreDocument;
+    initDocument(recoveryMode: boolean): Promise<void>;
+    terminate(): void;
+  }
+
+  export interface CoreFont {
+    readonly name?: string;
+    readonly error?: string;
+    readonly isType3Font?: boolean;
+    readonly composite?: boolean;
+    readonly vertical?: boolean;
+    readonly ascent?: number;
+    readonly descent?: number;
+    readonly fontMatrix?: readonly number[];
+    readonly widths?: Readonly<Record<number, number>>;
+    readonly differences?: ReadonlyMap<number, string>;
+    readonly toUnicode?: { has(code: number): boolean; charCodeOf(text: string): number };
+    readonly cMap?: {
+      readCharCode(bytes: string, offset: number, out: { charcode: number; length: number }): void;
+    };
+    _charToGlyph(code: number): { unicode: string; width: number; vmetric?: readonly number[] };
+  }
+  export class IdentityToUnicodeMap {
+    readonly firstChar: number;
+  }
+  export class TranslatedFont {
+    readonly font: CoreFont;
+    readonly dict: unknown;
+    loadType3Data(): Promise<void>;
+  }
+
+  export interface OperatorSink {
+    addOp(operator: number, operands: unknown[] | null): void;
+    addDependency(): void;
+  }
+  export interface EvaluatorState {
+    font: unknown;
+  }
+  export interface Task {
+    readonly name: string;
+    ensureNotTerminated(): void;
+  }
+  export class PartialEvaluator {
+    /** An evaluator's own fields are valid options for another. */
+    constructor(options: PartialEvaluator);
+    readonly xref: XRef;
+    getOperatorList(options: {
+      stream: BaseStream;
+      task: Task;
+      resources: Dict;
+      operatorList: OperatorSink;
+      initialState?: EvaluatorState;
+      prevRefs?: unknown;
+    }): Promise<void>;
+    loadFont(name: string | null, ref: unknown, resources: Dict, task: Task): Promise<TranslatedFont>;
+    parseMarkedContentProps(properties: unknown, resources: Dict): Promise<unknown>;
+  }
+}

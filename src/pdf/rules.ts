@@ -1,0 +1,64 @@
+import { boxAround, transformPoint, type Point } from '../page/geometry';
+import type { Rule } from '../page/page';
+import { OPS } from './core';
+import type { GraphicsState } from './typesetter';
+
+/** In points. A filled rectangle thicker than this is a background, not a line. */
+const MAX_FILL_THICKNESS = 4;
+/** In points: how far an edge may lean and still be level or upright. */
+const MAX_LEAN = 0.3;
+/** A page with more is a drawing, whose lines say nothing about its text. */
+const MAX_RULES = 50_000;
+
+/** pdf.js's path encoding: a verb, then its coordinates. */
+const [MOVE, LINE, CURVE, QUADRATIC] = [0, 1, 2, 3];
+const FILLS_ONLY = new Set<number>([OPS.fill, OPS.eoFill]);
+
+/** Adds the straight, upright or level lines that one painted path shows. */
+export function collectRules(operator: number, path: Float32Array | null, state: GraphicsState, rules: Rule[]): void {
+  if (!path || operator === OPS.endPath || rules.length >= MAX_RULES) return;
+  const { ctm, paint } = state;
+  for (const corners of polylines(path, state)) {
+    if (FILLS_ONLY.has(operator)) {
+      const box = boxAround(corners);
+      const thin = Math.min(box[2] - box[0], box[3] - box[1]) <= MAX_FILL_THICKNESS;
+      if (thin && corners.length >= 3 && corners.length <= 6) rules.push({ box, color: paint.fill });
+      continue;
+    }
+    const halfX = (paint.lineWidth * Math.hypot(ctm[0], ctm[2])) / 2;
+    const halfY = (paint.lineWidth * Math.hypot(ctm[1], ctm[3])) / 2;
+    for (let i = 1; i < corners.length; i++) {
+      const [left, bottom, right, top] = boxAround([corners[i - 1], corners[i]]);
+      const [width, height] = [right - left, top - bottom];
+      if (height <= MAX_LEAN && width > height) {
+        rules.push({ box: [left, bottom - halfY, right, top + halfY], color: paint.stroke });
+      } else if (width <= MAX_LEAN && height > width) {
+        rules.push({ box: [left - halfX, bottom, right + halfX, top], color: paint.stroke });
+      }
+    }
+  }
+}
+
+/** The path's stretches of straight edges, in page space. */
+function polylines(path: Float32Array, { ctm }: GraphicsState): Point[][] {
+  const found: Point[][] = [];
+  let corners: Point[] = [];
+  let start: Point | undefined;
+  for (let at = 0; at < path.length; ) {
+    const verb = path[at++];
+    if (verb > QUADRATIC) {
+      if (start) corners.push(start);
+      continue;
+    }
+    at += verb === CURVE ? 6 : verb === QUADRATIC ? 4 : 2;
+    const point = transformPoint(ctm, path[at - 2], path[at - 1]);
+    if (verb === MOVE) start = point;
+    if (verb !== LINE) {
+      if (corners.length > 1) found.push(corners);
+      corners = [];
+    }
+    corners.push(point);
+  }
+  if (corners.length > 1) found.push(corners);
+  return found;
+}

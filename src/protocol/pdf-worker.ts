@@ -1,0 +1,41 @@
+import type { DocumentInfo } from '../page/document-info';
+import type { Analyzer } from '../search/analysis/tokenizer';
+import type { TextFormat } from '../text/formats';
+import type { PageGlyphs } from '../text/glyph-record';
+import type { TextOptions } from '../text/model';
+import type { PageFacts } from '../text/page-facts';
+import type { PlacedText } from '../text/placement';
+
+/** What can be asked of one open PDF. Pages count from 1. */
+export interface DocumentRequests {
+  info(): DocumentInfo;
+  indexPages(pages: readonly number[], options: TextOptions): IndexedPage[];
+  text(page: number, options: TextOptions, format: TextFormat): { output: string; facts: PageFacts };
+  glyphs(page: number, options: TextOptions): PageGlyphs & { facts: PageFacts };
+  placedText(page: number, options: TextOptions): PlacedText;
+}
+
+/** What can be asked of a worker that parses PDFs. It takes one request at a time. */
+export interface PdfWorkerRequests {
+  /** Gives the page count. */
+  open(handle: number, bytes: Uint8Array, password: string | undefined): number;
+  ask(handle: number, request: keyof DocumentRequests, args: unknown[]): unknown;
+  close(handle: number): void;
+  buildRecord(info: DocumentInfo, pages: readonly IndexedPage[], analyzer: Analyzer): Uint8Array;
+  /** Indexes a record's stored text anew. */
+  reanalyze(record: Uint8Array, analyzer: Analyzer): Uint8Array;
+}
+
+/** A page as the cache stores it. */
+export interface IndexedPage {
+  readonly passage: Uint8Array;
+  readonly boxes: Uint8Array;
+  readonly facts: PageFacts;
+}
+
+export interface PdfWorkerData {
+  /** -1 until the worker has started. It adds one for each page that it reads, to show that it is alive. */
+  readonly heartbeat: Int32Array;
+  /** Whether it yields the processor to everything else. */
+  readonly background: boolean;
+}

@@ -1,0 +1,51 @@
+export type ProblemStatus = 'locked' | 'no-text' | 'partial' | 'damaged' | 'too-large' | 'timed-out';
+
+/** Why some or all of a file's text cannot be searched. */
+export interface Problem {
+  readonly status: ProblemStatus;
+  readonly message: string;
+}
+
+export interface FileProblem extends Problem {
+  readonly id: string;
+  readonly path: string;
+}
+
+export interface IndexStatus {
+  /** All the PDFs that were found. */
+  readonly files: number;
+  /** Those still to be read. */
+  readonly pending: number;
+  /** Of the files that can be searched. */
+  readonly pages: number;
+  /** How many files were parsed, and not found in the cache, since the library was opened. */
+  readonly parsed: number;
+  readonly paused: boolean;
+  readonly problems: readonly FileProblem[];
+  /** Why the index lives only in memory. */
+  readonly cacheError: string | null;
+  /** Changes whenever results may have. */
+  readonly version: number;
+}
+
+export const PROBLEM_LABELS: Readonly<Record<ProblemStatus, readonly [one: string, many: string]>> = {
+  'no-text': ['has no text', 'have no text'],
+  locked: ['is locked', 'are locked'],
+  damaged: ['is damaged', 'are damaged'],
+  partial: ['was read only in part', 'were read only in part'],
+  'too-large': ['is too large', 'are too large'],
+  'timed-out': ['took too long', 'took too long'],
+};
+
+/** As in "3 files have no text, 1 is locked"; empty if there are no problems. */
+export function summarizeProblems(problems: readonly Problem[]): string {
+  return Object.entries(PROBLEM_LABELS)
+    .map(([status, labels]) => ({ labels, count: problems.filter((problem) => problem.status === status).length }))
+    .filter(({ count }) => count > 0)
+    .map(({ count, labels }, i) => `${i === 0 ? counted(count, 'file') : count} ${labels[count === 1 ? 0 : 1]}`)
+    .join(', ');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,87 @@
+export const ANALYZERS = ['standard', 'whitespace', 'keyword'] as const;
+export type Analyzer = (typeof ANALYZERS)[number];
+
+/** A page's text or a field's value. */
+export interface Passage {
+  readonly text: string;
+  /** Ascending offsets at which a word may as well be two. */
+  readonly joints: readonly number[];
+}
+
+/** Token `i` is `text.slice(starts[i], ends[i])`. Each takes one position in the index. */
+export interface Tokens {
+  readonly starts: number[];
+  readonly ends: number[];
+}
+
+const [UNKNOWN, SPACE, PUNCTUATION, LETTER, DIGIT, MARK, UNSPACED, SINGLE] = [0, 1, 2, 3, 4, 5, 6, 7];
+const classes = new Uint8Array(0x110000);
+/** Scripts whose words cannot be told apart without a dictionary. Each character is a token. */
+const UNSPACED_SCRIPT =
+  /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+
+function classOf(code: number): number {
+  return classes[code] !== UNKNOWN ? classes[code] : (classes[code] = classify(String.fromCodePoint(code)));
+}
+
+function classify(character: string): number {
+  if (/[\s\p{Cc}]/u.test(character)) return SPACE;
+  if (/[\p{M}\u00ad\uff9e\uff9f]|\u200c|\u200d/u.test(character)) return MARK;
+  if (/[\p{L}\p{Nl}]/u.test(character)) return UNSPACED_SCRIPT.test(character) ? UNSPACED : LETTER;
+  if (/\p{Nd}|[₀-₉]/u.test(character)) return DIGIT;
+  // Raised digits, fractions, check boxes and emoji are found on their own.
+  return /[\p{No}\p{Emoji_Presentation}☐☑☒]/u.test(character) ? SINGLE : PUNCTUATION;
+}
+
+/** Whether a token is one character of a script without spaces, and so is indexed together with the next. */
+export function isUnspaced(token: string): boolean {
+  return token >= '\u0e00' && classOf(token.codePointAt(0) ?? 0) === UNSPACED;
+}
+
+/** Stops soon after `limit` tokens. */
+export function tokenize(passage: Passage, analyzer: Analyzer, limit = Infinity): Tokens {
+  return analyzer === 'standard' ? scanWords(passage, limit) : scanChunks(passage, analyzer);
+}
+
+function scanWords({ text, joints }: Passage, limit: number): Tokens {
+  const starts: number[] = [];
+  const ends: number[] = [];
+  let joint = 0;
+  for (let at = 0; at < text.length && starts.length < limit; ) {
+    const start = at;
+    let code = text.codePointAt(at) ?? 0;
+    const first = classOf(code);
+    at += code > 0xffff ? 2 : 1;
+    if (first === SPACE || first === PUNCTUATION || first === MARK) continue;
+    while (joint < joints.length && joints[joint] <= start) joint++;
+    const stop = joint < joints.length ? joints[joint] : text.length;
+    const isWord = first === LETTER || first === DIGIT;
+    for (let previous = first; at < stop; at += code > 0xffff ? 2 : 1) {
+      code = text.codePointAt(at) ?? 0;
+      const own = classOf(code);
+      const decimalPoint = code === 0x2e && previous === DIGIT && classOf(text.codePointAt(at + 1) ?? 0) === DIGIT;
+      if (own !== MARK && !(isWord && (own === LETTER || own === DIGIT || decimalPoint))) break;
+      previous = own;
+    }
+    if (at - start === 1 && first === LETTER) at += languageSuffix(text, at);
+    starts.push(start);
+    ends.push(at);
+  }
+  return { starts, ends };
+}
+
+/** The length of the `++` of C++ or the `#` of F#. */
+function languageSuffix(text: string, at: number): number {
+  const length = text.startsWith('++', at) ? 2 : text[at] === '#' ? 1 : 0;
+  return length > 0 && classOf(text.codePointAt(at + length) ?? 0) !== LETTER ? length : 0;
+}
+
+/** `whitespace` takes whatever stands between spaces; `keyword` takes each line whole. */
+function scanChunks({ text }: Passage, analyzer: Analyzer): Tokens {
+  const tokens: Tokens = { starts: [], ends: [] };
+  for (const match of text.matchAll(analyzer === 'whitespace' ? /[^\s\p{Cc}]+/gu : /[^\s\p{Cc}]+(?: +[^\s\p{Cc}]+)*/gu)) {
+    tokens.starts.push(match.index);
+    tokens.ends.push(match.index + match[0].length);
+  }
+  return tokens;
+}

@@ -1,0 +1,117 @@
+import { fold } from '../analysis/fold';
+import { isUnspaced, tokenize, type Analyzer, type Passage } from '../analysis/tokenizer';
+import { ByteWriter } from './bytes';
+import { HEADER_WORDS, PART, SPELLED, WHOLE } from './postings';
+
+const encoder = new TextEncoder();
+
+/** Builds the buffer that `Postings` reads, from a document's sections in order. */
+export class PostingsWriter {
+  /** Positions by spelling, for ordinary words, whole words and parts. */
+  readonly #lists = new Map([SPELLED, WHOLE, PART].map((form) => [form, new Map<string, number[]>()]));
+  readonly #sectionStarts: number[] = [];
+  readonly #wholeStarts: number[] = [];
+  readonly #wholeLengths: number[] = [];
+  #position = 0;
+  /** The tokens that wait to see what follows them: the parts of a word, or a character that pairs with the next. */
+  #held: string[] = [];
+  #endsInHyphen = false;
+
+  /** With a `gap` of 0 the text runs on from one section into the next, as it does from page to page. */
+  constructor(
+    private readonly analyzer: Analyzer,
+    private readonly gap = 0,
+  ) {}
+
+  add(passage: Passage): void {
+    const { text, joints } = passage;
+    const { starts, ends } = tokenize(passage, this.analyzer);
+    const standard = this.analyzer === 'standard';
+    const jointSet = new Set(standard ? joints : []);
+    if (this.gap > 0) {
+      this.#release();
+      if (this.#sectionStarts.length > 0) this.#position += this.gap;
+    }
+    this.#sectionStarts.push(this.#position);
+    for (let i = 0; i < starts.length; i++) {
+      const token = text.slice(starts[i], ends[i]);
+      const last = this.#held[this.#held.length - 1] as string | undefined;
+      if (standard && last !== undefined && isUnspaced(last)) {
+        if (isUnspaced(token)) this.#held[0] += token;
+        this.#release();
+      } else if (i === 0 ? !(this.#endsInHyphen && /^\p{Ll}/u.test(token)) : !jointSet.has(starts[i])) {
+        this.#release();
+      } else if (isUnspaced(token) || (i > 0 && ends[i - 1] < starts[i] && /\d/.test((last ?? '') + token))) {
+        this.#release(); // 10-20 is not 1020.
+      }
+      this.#held.push(token);
+      this.#position++;
+    }
+    this.#endsInHyphen = standard && this.gap === 0 && /\p{L}[-\u2010]\s*$/u.test(text.slice(-8));
+  }
+
+  finish(): Uint8Array<ArrayBuffer> {
+    this.#release();
+    const byKey = new Map<string, number[]>();
+    for (const [form, lists] of this.#lists) {
+      for (const [spelling, positions] of lists) {
+        const word = fold(spelling);
+        byKey.set(form === SPELLED && word === spelling ? word : word + String.fromCharCode(form) + spelling, positions);
+      }
+    }
+    const keys = sortByCodePoint([...byKey.keys()]);
+    const keyBytes = encoder.encode(keys.map((key) => `${key}\0`).join(''));
+    const keyOffsets = [0];
+    for (let at = 0; at < keyBytes.length; ) if (keyBytes[at++] === 0) keyOffsets.push(at);
+
+    const lists = new ByteWriter();
+    const listOffsets = keys.map((key) => {
+      const offset = lists.length;
+      const positions = byKey.get(key) ?? [];
+      lists.unsigned(positions.length);
+      for (let i = 0; i < positions.length; i++) lists.unsigned(positions[i] - (i > 0 ? positions[i - 1] : 0));
+      return offset;
+    });
+
+    const header = [keys.length, this.#sectionStarts.length, this.#wholeStarts.length, keyBytes.length];
+    const words = header
+      .slice(0, HEADER_WORDS)
+      .concat(keyOffsets, listOffsets, this.#sectionStarts, this.#position, this.#wholeStarts, this.#wholeLengths);
+    const bytes = new Uint8Array(words.length * 4 + keyBytes.length + lists.length);
+    new Uint32Array(bytes.buffer, 0, words.length).set(words);
+    bytes.set(keyBytes, words.length * 4);
+    bytes.set(lists.finish(), words.length * 4 + keyBytes.length);
+    return bytes;
+  }
+
+  #release(): void {
+    const held = this.#held;
+    const start = this.#position - held.length;
+    if (held.length === 1) this.#post(SPELLED, held[0], start);
+    else if (held.length > 1) {
+      held.forEach((part, i) => this.#post(PART, part, start + i));
+      this.#post(WHOLE, held.join(''), start);
+      this.#wholeStarts.push(start);
+      this.#wholeLengths.push(held.length);
+    }
+    this.#held = [];
+  }
+
+  #post(form: number, spelling: string, position: number): void {
+    const lists = this.#lists.get(form);
+    const positions = lists?.get(spelling);
+    if (positions) positions.push(position);
+    else lists?.set(spelling, [position]);
+  }
+}
+
+/** The order of UTF-8's bytes, which JavaScript's own differs from only where surrogates meet U+E000 and above. */
+function sortByCodePoint(keys: string[]): string[] {
+  if (!keys.some((key) => /[\ud800-\udfff]/.test(key))) return keys.sort();
+  const lifted = (key: string): string =>
+    key.replace(/[\ud800-\uffff]/g, (unit) => String.fromCharCode(unit.charCodeAt(0) + (unit < '\ue000' ? 0x2000 : -0x800)));
+  return keys
+    .map((key) => [lifted(key), key])
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([, key]) => key);
+}

@@ -1,0 +1,108 @@
+import type { DocumentInfo } from '../../page/document-info';
+import type { Analyzer } from '../analysis/tokenizer';
+import type { FieldSettings, SearchSettings } from '../settings';
+
+/** One value of one of a document's fields. `field` is the field's own name, whatever a setting calls it. */
+export interface FieldValue {
+  readonly field: string;
+  readonly text: string;
+  readonly page: number | null;
+}
+
+export const BODY = 'text';
+/** The fields that hold words, and their weights in ranking. */
+const WEIGHTS: ReadonlyMap<string, number> = new Map(
+  Object.entries({
+    ...{ text: 1, name: 2, path: 1, folder: 0.5, title: 3, author: 2, subject: 1.5, keywords: 2 },
+    ...{ creator: 0.2, producer: 0.2, bookmark: 1.5, annotation: 1, form: 1, font: 0.1 },
+  }),
+);
+export const WORD_FIELDS = [...WEIGHTS.keys()];
+/** The fields that hold numbers, dates, flags and places. */
+export const VALUE_FIELDS = ['created', 'modified', 'year', 'pages', 'size', 'is', 'page', 'region', 'geo'];
+const INFO_FIELDS = ['Title', 'Author', 'Subject', 'Keywords', 'Creator', 'Producer'];
+const INFO_DATES = ['CreationDate', 'ModDate'];
+/** XMP's counterparts of the Info keys. They add to those fields where they say something else. */
+const XMP_FIELDS: Readonly<Record<string, string>> = {
+  ...{ 'dc:title': 'title', 'dc:creator': 'author', 'dc:description': 'subject', 'dc:subject': 'keywords' },
+  ...{ 'pdf:Keywords': 'keywords', 'pdf:Producer': 'producer', 'xmp:CreatorTool': 'creator' },
+  ...{ 'xap:CreatorTool': 'creator', 'pdf:Author': 'author', 'pdf:Title': 'title' },
+};
+/** Identifiers, dates and format tags, which would match words such as "application" in every file. */
+const XMP_BOOKKEEPING = /^(xmpMM|xapMM|pdfaid|pdfuaid|pdfxid|illustrator):|Date$|:(format|date|type|PDFVersion|Trapped)$/;
+
+/** The form in which field names are compared. */
+export function fieldKey(name: string): string {
+  return name.toLowerCase().replace(/[\s-]/g, '_');
+}
+
+/** The fields, as the settings name, weigh and analyse them. */
+export class Schema {
+  readonly #settings: ReadonlyMap<string, FieldSettings>;
+  readonly #renamed = new Map<string, string>();
+
+  constructor(readonly settings: SearchSettings) {
+    this.#settings = new Map(Object.entries(settings.fields).map(([field, own]) => [fieldKey(field), own]));
+    for (const [field, { name }] of this.#settings) if (name) this.#renamed.set(fieldKey(name), field);
+  }
+
+  /** The own name of the field that a query means. A renamed field still answers to its own name. */
+  resolve(name: string): string {
+    return this.#renamed.get(fieldKey(name)) ?? fieldKey(name);
+  }
+
+  nameOf(field: string): string {
+    return this.#settings.get(field)?.name ?? field;
+  }
+
+  weightOf(field: string): number {
+    return this.#settings.get(field)?.weight ?? WEIGHTS.get(field) ?? 1;
+  }
+
+  analyzerOf(field: string): Analyzer {
+    return field !== BODY && this.#settings.get(field)?.split === false ? 'keyword' : this.settings.analyzer;
+  }
+
+  isIndexed(field: string): boolean {
+    return this.#settings.get(field)?.indexed !== false;
+  }
+
+  isStored(field: string): boolean {
+    return this.#settings.get(field)?.stored !== false;
+  }
+
+  /** `path` only repeats `folder` and `name`. */
+  isDefault(field: string): boolean {
+    return this.#settings.get(field)?.default ?? field !== 'path';
+  }
+
+  valuesOf(path: string, info: DocumentInfo, fonts: readonly string[]): FieldValue[] {
+    const values: FieldValue[] = [];
+    const add = (field: string, text: string, page: number | null = null): void => {
+      if (text.trim()) values.push({ field, text: text.replace(/[\s\p{Cc}]+/gu, ' ').trim(), page });
+    };
+    const addMetadata = (name: string, standard: string | undefined, text: string): void => {
+      const key = fieldKey(name);
+      const field = standard ?? (WEIGHTS.has(key) || VALUE_FIELDS.includes(key) ? `info_${key}` : key);
+      const known = values.some((value) => value.field === field && value.text.includes(text));
+      if (!known && (standard || this.settings.allMetadata || this.#settings.has(field))) add(field, text);
+    };
+    const slash = path.lastIndexOf('/');
+    add('name', path.slice(slash + 1));
+    add('folder', path.slice(0, Math.max(slash, 0)));
+    add('path', path);
+    for (const [key, text] of Object.entries(info.properties)) {
+      if (!INFO_DATES.includes(key)) addMetadata(key, INFO_FIELDS.includes(key) ? key.toLowerCase() : undefined, text);
+    }
+    for (const [name, texts] of Object.entries(info.xmp)) {
+      if (XMP_BOOKKEEPING.test(name)) continue;
+      const standard = Object.hasOwn(XMP_FIELDS, name) ? XMP_FIELDS[name] : undefined;
+      for (const text of texts) addMetadata(name.slice(name.indexOf(':') + 1), standard, text);
+    }
+    for (const { text, page } of info.bookmarks) add('bookmark', text, page);
+    for (const { text, page } of info.annotations) add('annotation', text, page);
+    for (const { text, page } of info.formValues) add('form', text, page);
+    for (const font of fonts) add('font', font);
+    return values;
+  }
+}

@@ -1,0 +1,35 @@
+import { Failure } from '../../page/failure';
+
+export const MAX_QUERY_SECONDS = 8;
+
+/** Ends a query that a newer one has replaced, or that runs away. Long loops call `check`. */
+export class Budget {
+  #deadline: number;
+  #calls = 0;
+
+  constructor(
+    private readonly isCancelled: () => boolean = () => false,
+    private readonly seconds = MAX_QUERY_SECONDS,
+  ) {
+    this.#deadline = performance.now() + seconds * 1000;
+  }
+
+  get isSpent(): boolean {
+    return performance.now() > this.#deadline;
+  }
+
+  check(): void {
+    if (this.#calls++ % 8 !== 0) return;
+    if (this.isCancelled()) throw new Failure('cancelled', 'a newer query took its place');
+    if (this.isSpent) {
+      throw new Failure('usage', `the query was stopped after ${this.seconds} seconds; make it narrower or simpler`);
+    }
+  }
+
+  /** Runs work that any query would have had to wait for, off the clock. */
+  excluding(work: () => unknown): void {
+    const start = performance.now();
+    work();
+    this.#deadline += performance.now() - start;
+  }
+}

@@ -1,0 +1,81 @@
+/** The parts of a query that ask about a file's values or a hit's place, not about words. */
+import { Failure } from '../../page/failure';
+import { touches } from '../../page/geometry';
+import { parsePageRange, rangeIncludes } from '../../page/page-range';
+import type { SearchDocument } from '../index/document';
+import type { Place } from './plan';
+import { ANY_CHARACTERS, ONE_CHARACTER, type Leaf } from './syntax';
+import { parseDate, parseNumber, parseRegion, parseSize, rangeTest, wallClock, type Interval } from './values';
+
+type Test = (document: SearchDocument) => boolean;
+
+/** How each ordered field is read from a document, NaN if it has none, and from a query. */
+export const ORDERED_FIELDS: ReadonlyMap<
+  string,
+  { value(document: SearchDocument): number; parse(text: string): Interval }
+> = new Map([
+  ['pages', { value: ({ content }) => content.info.pages, parse: parseNumber }],
+  ['size', { value: ({ file }) => file.size, parse: parseSize }],
+  ['created', { value: ({ content }) => wallClock(content.info.created), parse: parseDate }],
+  ['year', { value: ({ content }) => wallClock(content.info.created), parse: parseDate }],
+  ['modified', { value: ({ content }) => wallClock(content.info.modified), parse: parseDate }],
+]);
+
+export const FLAGS: ReadonlyMap<string, Test> = new Map<string, Test>([
+  ['encrypted', ({ content }) => content.info.encrypted],
+  ['scanned', ({ content }) => content.scanned],
+  ['tagged', ({ content }) => content.info.tagged],
+  ['form', ({ content }) => content.info.hasForm],
+]);
+
+/** The text of a leaf that must be a plain value. */
+export function valueOf(leaf: Leaf): string {
+  if (leaf.type !== 'word' && leaf.type !== 'phrase') throw new Failure('usage', `"${leaf.field}:" takes a single value`);
+  return leaf.text.replaceAll(ANY_CHARACTERS, '*').replaceAll(ONE_CHARACTER, '?');
+}
+
+export function flagTest(leaf: Leaf): Test {
+  const test = FLAGS.get(valueOf(leaf).toLowerCase());
+  if (!test) throw new Failure('usage', `"is:" takes one of ${[...FLAGS.keys()].join(', ')}`);
+  return test;
+}
+
+/** A single value is the range of all that it stands for, and `*` asks for any value. */
+export function orderedTest(leaf: Leaf, parse: (text: string) => Interval): (value: number) => boolean {
+  if (leaf.type === 'range') return rangeTest(leaf.lower, leaf.upper, parse);
+  const bound = valueOf(leaf) === '*' ? null : { text: valueOf(leaf), inclusive: true };
+  return rangeTest(bound, bound, parse);
+}
+
+/** A range on a custom field compares numbers, or dates, if its bounds are such. Otherwise it compares words. */
+export function customRangeTest(leaf: Leaf, field: string): Test | undefined {
+  if (leaf.type !== 'range') return undefined;
+  const bounds = [leaf.lower, leaf.upper].flatMap((bound) => (bound ? [bound.text] : []));
+  const numeric = bounds.every((text) => !Number.isNaN(Number(text)));
+  if (bounds.length === 0 || (!numeric && !bounds.every((text) => /^\d{4}(-|$)/.test(text)))) return undefined;
+  const test = orderedTest(leaf, numeric ? parseNumber : parseDate);
+  const read = (text: string): number =>
+    numeric ? Number(text) : Date.parse(text.replace(/^(?:D:)?(\d{4})-?(\d\d)-?(\d\d).*/, '$1-$2-$3'));
+  return (document) => document.textsOf(field).some((text) => test(read(text)));
+}
+
+export function pagePlace(leaf: Leaf): Place {
+  if (leaf.type === 'range') return { includes: orderedTest(leaf, parseNumber) };
+  const range = parsePageRange(valueOf(leaf));
+  return { includes: (page, pageCount) => rangeIncludes(range, page, pageCount) };
+}
+
+export function regionPlace(leaf: Leaf): Place {
+  const region = parseRegion(valueOf(leaf));
+  return { includes: (_page, _pageCount, boxes) => boxes().some((box) => touches(box, region)) };
+}
+
+/** A place on its own asks for the files that have such a page, or any text in such a region. */
+export function placeTest(place: Place): Test {
+  return ({ content }) => {
+    for (let page = 1; page <= content.info.pages; page++) {
+      if (place.includes(page, content.info.pages, () => content.wordBoxes(page).map(({ box }) => box))) return true;
+    }
+    return false;
+  };
+}

@@ -1,0 +1,46 @@
+import type { Box } from '../../page/geometry';
+import type { Analyzer } from '../analysis/tokenizer';
+import type { SearchDocument } from '../index/document';
+import type { Postings } from '../index/postings';
+
+/** A query made ready to run on one index. It drives the results and the highlights alike. */
+export type Plan =
+  | { readonly type: 'and' | 'or'; readonly clauses: readonly Plan[] }
+  | { readonly type: 'not'; readonly clause: Plan }
+  | { readonly type: 'filter'; readonly test: (document: SearchDocument) => boolean }
+  | TextClause;
+
+export interface TextClause {
+  readonly type: 'text';
+  /** As it was written. */
+  readonly label: string;
+  /** The field's own name, or null for the default fields. */
+  readonly field: string | null;
+  readonly boost: number;
+  /** What to look for in text that an analyzer has split. */
+  readonly sequences: ReadonlyMap<Analyzer, Sequence>;
+  /** Where in the pages' text a hit must lie. */
+  readonly place: Place | null;
+}
+
+/** Words at given distances from each other; a single word is a sequence of one. */
+export interface Sequence {
+  readonly terms: readonly Term[];
+  readonly slop: number;
+  /** Narrower readings, the narrowest last. A document that matches more of them ranks above one that matches fewer. */
+  readonly closer?: readonly Sequence[];
+}
+
+export interface Term {
+  /** The place in the sequence, which skips stop words. */
+  readonly offset: number;
+  readonly select: Selector;
+}
+
+/** Picks the entries of a document's dictionary that stand for a term. */
+export type Selector = (postings: Postings) => readonly number[];
+
+export interface Place {
+  /** `boxes` gives those of the hit's words. It is slow, and is called only for a region. */
+  includes(page: number, pageCount: number, boxes: () => readonly Box[]): boolean;
+}

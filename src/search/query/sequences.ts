@@ -1,0 +1,61 @@
+import { fold } from '../analysis/fold';
+import { isUnspaced, tokenize, type Analyzer } from '../analysis/tokenizer';
+import type { Sequence, Term } from './plan';
+import type { Selectors } from './selectors';
+import { ANY_CHARACTERS, ONE_CHARACTER, type Leaf } from './syntax';
+
+export interface SequenceContext {
+  readonly selectors: Selectors;
+  readonly stopWords: ReadonlySet<string>;
+  /** Whether a word that may be half typed also matches the words that begin with it. */
+  readonly completes: boolean;
+}
+
+/** What a leaf looks for in text that the analyzer has split; null if the analyzer leaves nothing of it. */
+export function sequenceOf(leaf: Leaf, analyzer: Analyzer, context: SequenceContext): Sequence | null {
+  const { selectors } = context;
+  const single = (select: Term['select']): Sequence => ({ terms: [{ offset: 0, select }], slop: 0 });
+  if (leaf.type === 'regex') return single(selectors.regex(leaf.source));
+  if (leaf.type === 'range') return single(selectors.between(leaf.lower, leaf.upper));
+
+  const words = wordsOf(leaf.text, analyzer);
+  if (leaf.type === 'word' && leaf.edits && words.length === 1 && !hasWildcard(words[0])) {
+    const [widest, ...closer] = selectors.fuzzy(words[0], leaf.edits).map(single);
+    return { ...widest, closer };
+  }
+  const slop = leaf.type === 'phrase' ? leaf.slop : 0;
+  const edits = leaf.type === 'word' ? leaf.edits : null;
+  const terms = words.flatMap((word, offset): Term[] => {
+    if (analyzer === 'standard' && isUnspaced(word)) {
+      // The index pairs each such character with the next, whatever that is.
+      const next = words.at(offset + 1);
+      const paired = next !== undefined && isUnspaced(next) && slop === 0;
+      return [{ offset, select: paired ? selectors.exact(word + next) : selectors.prefix(word) }];
+    }
+    if (hasWildcard(word)) return [{ offset, select: selectors.wildcard(word) }];
+    if (context.stopWords.has(fold(word))) return [];
+    return [{ offset, select: edits ? selectors.fuzzy(word, edits)[0] : selectors.word(word) }];
+  });
+
+  const last = words.at(-1);
+  const completed = context.completes && leaf.open && last !== undefined && leaf.text.endsWith(last);
+  if (!completed || hasWildcard(last) || isUnspaced(last)) return terms.length > 0 ? { terms, slop } : null;
+  const [begun, whole] = [selectors.prefix(last), selectors.word(last)];
+  const select: Term['select'] = (postings) => [...new Set([...begun(postings), ...whole(postings)])];
+  const before = terms.filter(({ offset }) => offset < words.length - 1);
+  const closer = terms.length > before.length ? [{ terms, slop }] : [];
+  return { terms: [...before, { offset: words.length - 1, select }], slop, closer };
+}
+
+function wordsOf(text: string, analyzer: Analyzer): string[] {
+  const { starts, ends } = tokenize({ text, joints: [] }, analyzer);
+  const words = starts.map((start, i) => text.slice(start, ends[i]));
+  // A star beside characters that are words by themselves asks for nothing more.
+  const idle = (word: string, i: number): boolean =>
+    word === ANY_CHARACTERS && words.length > 1 && (i === 0 || i === words.length - 1);
+  return words.filter((word, i) => !idle(word, i));
+}
+
+function hasWildcard(word: string): boolean {
+  return word.includes(ANY_CHARACTERS) || word.includes(ONE_CHARACTER);
+}

@@ -1,0 +1,73 @@
+/** A query as it was written. `at` and `end` are offsets into its text. */
+export type Query = Group | Negation | Boosted | Leaf;
+export type Leaf = Word | Phrase | Pattern | Range;
+
+export interface Group {
+  readonly type: 'and' | 'or';
+  readonly clauses: readonly Query[];
+}
+
+export interface Negation {
+  readonly type: 'not';
+  readonly clause: Query;
+}
+
+export interface Boosted {
+  readonly type: 'boost';
+  readonly clause: Query;
+  readonly boost: number;
+}
+
+interface Written {
+  readonly field: string | null;
+  readonly at: number;
+  readonly end: number;
+}
+
+export interface Word extends Written {
+  readonly type: 'word';
+  /** With its escapes resolved, and `ANY_CHARACTERS` and `ONE_CHARACTER` for its wildcards. */
+  readonly text: string;
+  readonly edits: number | null;
+  /** Nothing follows it, so it may be half typed. */
+  readonly open: boolean;
+}
+
+export interface Phrase extends Written {
+  readonly type: 'phrase';
+  readonly text: string;
+  readonly slop: number;
+  readonly open: boolean;
+}
+
+export interface Pattern extends Written {
+  readonly type: 'regex';
+  readonly source: string;
+}
+
+export interface Range extends Written {
+  readonly type: 'range';
+  readonly lower: Bound | null;
+  readonly upper: Bound | null;
+}
+
+export interface Bound {
+  readonly text: string;
+  readonly inclusive: boolean;
+}
+
+/** Letters that no text uses (Linear B), so that the analyzer keeps a wildcard inside its word. */
+export const ANY_CHARACTERS = '\u{100fa}';
+export const ONE_CHARACTER = '\u{100f9}';
+
+/** Something amiss in a query. After an `error` the rest still runs as best it can; a `hint` only informs. */
+export interface QueryProblem {
+  readonly severity: 'error' | 'hint';
+  readonly message: string;
+  /** Counts from 1. */
+  readonly column: number;
+}
+
+export function describeProblem({ message, column }: QueryProblem): string {
+  return `${message} (column ${column})`;
+}

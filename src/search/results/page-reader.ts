@@ -1,0 +1,48 @@
+import type { Box } from '../../page/geometry';
+import { tokenize, type Analyzer, type Passage, type Tokens } from '../analysis/tokenizer';
+import type { Content } from '../index/document';
+import type { WordBox } from '../index/word-boxes';
+
+export type TextRange = readonly [start: number, end: number];
+
+/** Leads from positions in a document's body back to its pages' text and boxes. It keeps the last page at hand. */
+export class PageReader {
+  #page = 0;
+  #passage: Passage | undefined;
+  #tokens: Tokens | undefined;
+  #boxes: readonly WordBox[] | undefined;
+
+  constructor(
+    private readonly content: Content,
+    private readonly analyzer: Analyzer,
+  ) {}
+
+  pageAt(position: number): number {
+    return this.content.body.sectionAt(position) + 1;
+  }
+
+  textOf(page: number): string {
+    return this.#turnTo(page).text;
+  }
+
+  /** The part of the page's text that lies at those positions. */
+  rangeOn(page: number, start: number, end: number): TextRange {
+    const passage = this.#turnTo(page);
+    const { starts, ends } = (this.#tokens ??= tokenize(passage, this.analyzer));
+    const first = this.content.body.sectionStarts[page - 1];
+    return [starts[Math.max(start - first, 0)], ends[Math.min(end - first, ends.length) - 1]];
+  }
+
+  boxesOn(page: number, start: number, end: number): Box[] {
+    const [from, to] = this.rangeOn(page, start, end);
+    this.#boxes ??= this.content.wordBoxes(page);
+    return this.#boxes.filter((word) => word.start < to && word.end > from).map(({ box }) => box);
+  }
+
+  #turnTo(page: number): Passage {
+    if (page !== this.#page || !this.#passage) {
+      [this.#page, this.#passage, this.#tokens, this.#boxes] = [page, this.content.passage(page), undefined, undefined];
+    }
+    return this.#passage;
+  }
+}

@@ -1,0 +1,43 @@
+import type { TextRange } from './page-reader';
+
+/** In characters. Little goes before the hit, so that it shows in a narrow sidebar. */
+const [LEAD, TAIL] = [32, 96];
+/** A hit that is longer, such as two words far apart, is cut. */
+const MAX_HIT = 240;
+
+export interface Snippet {
+  readonly snippet: string;
+  /** The ranges of `snippet` to mark. */
+  readonly marks: readonly TextRange[];
+}
+
+/** The text around a hit on one line, cut at spaces, with all the `marks` that fall inside it. */
+export function snippetOf(text: string, [hitStart, hitEnd]: TextRange, marks: readonly TextRange[]): Snippet {
+  const end = Math.min(hitEnd, hitStart + MAX_HIT);
+  let from = Math.max(0, hitStart - LEAD);
+  let to = Math.min(text.length, end + TAIL);
+  const blockStart = text.slice(from, hitStart).lastIndexOf('\n\n');
+  const startsClean = blockStart >= 0 || from === 0;
+  if (blockStart >= 0) from += blockStart + 2;
+  else if (from > 0) from += text.slice(from, hitStart).search(/\s/) + 1;
+  if (to < text.length) to = end + (/\s\S*$/.exec(text.slice(end, to))?.index ?? to - end);
+  if (isLowSurrogate(text, from)) from++;
+  if (isLowSurrogate(text, to)) to--;
+
+  let snippet = startsClean ? '' : '…';
+  const shown: TextRange[] = [];
+  const append = (until: number): number => {
+    snippet += text.slice(from, until).replace(/\s+/g, ' ');
+    from = until;
+    return snippet.length;
+  };
+  for (const [start, stop] of marks) {
+    if (start >= from && start < to) shown.push([append(start), append(Math.min(stop, to))]);
+  }
+  append(to);
+  return { snippet: snippet.trimEnd() + (text.slice(to, to + 3).trim() ? '…' : ''), marks: shown };
+}
+
+function isLowSurrogate(text: string, at: number): boolean {
+  return (text.charCodeAt(at) & 0xfc00) === 0xdc00;
+}

@@ -1,0 +1,68 @@
+/** Stretches of positions in one document, ascending and apart. Span `i` runs from `starts[i]` to before `ends[i]`. */
+export interface Spans {
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  /** The words to mark, where that is not all of each span. */
+  readonly words?: Spans;
+}
+
+export const NO_SPANS: Spans = { starts: new Int32Array(0), ends: new Int32Array(0) };
+
+/** Collects spans in ascending order of their starts, and fuses those that overlap. */
+export class SpanList {
+  readonly #starts: Int32Array;
+  readonly #ends: Int32Array;
+  #length = 0;
+
+  constructor(capacity: number) {
+    this.#starts = new Int32Array(capacity);
+    this.#ends = new Int32Array(capacity);
+  }
+
+  add(start: number, end: number): void {
+    const last = this.#length - 1;
+    if (last >= 0 && start < this.#ends[last]) {
+      if (end > this.#ends[last]) this.#ends[last] = end;
+    } else {
+      this.#starts[this.#length] = start;
+      this.#ends[this.#length++] = end;
+    }
+  }
+
+  finish(): Spans {
+    return { starts: this.#starts.subarray(0, this.#length), ends: this.#ends.subarray(0, this.#length) };
+  }
+}
+
+export function uniteSpans(all: readonly Spans[]): Spans {
+  const filled = all.filter(({ starts }) => starts.length > 0);
+  if (filled.length < 2) return filled.at(0) ?? NO_SPANS;
+  const half = filled.length >> 1;
+  const [a, b] = [uniteSpans(filled.slice(0, half)), uniteSpans(filled.slice(half))];
+  const united = mergeTwo(a, b);
+  return a.words || b.words ? { ...united, words: mergeTwo(a.words ?? a, b.words ?? b) } : united;
+}
+
+function mergeTwo(a: Spans, b: Spans): Spans {
+  const list = new SpanList(a.starts.length + b.starts.length);
+  for (let i = 0, j = 0; i < a.starts.length || j < b.starts.length; ) {
+    if (j === b.starts.length || (i < a.starts.length && a.starts[i] <= b.starts[j])) list.add(a.starts[i], a.ends[i++]);
+    else list.add(b.starts[j], b.ends[j++]);
+  }
+  return list.finish();
+}
+
+export function filterSpans(spans: Spans, keep: (start: number, end: number) => boolean): Spans {
+  const kept = new SpanList(spans.starts.length);
+  spans.starts.forEach((start, i) => {
+    if (keep(start, spans.ends[i])) kept.add(start, spans.ends[i]);
+  });
+  const result = kept.finish();
+  if (!spans.words) return result;
+  let at = 0;
+  const inside = (start: number): boolean => {
+    while (result.ends[at] <= start) at++;
+    return result.starts[at] <= start;
+  };
+  return { ...result, words: filterSpans(spans.words, inside) };
+}

@@ -1,0 +1,118 @@
+/** What a search takes and gives. It is all plain data, and crosses threads as it is. Pages count from 1. */
+import type { QueryProblem } from './query/syntax';
+
+export const SORT_KEYS = ['relevance', 'hits', 'name', 'created', 'modified', 'pages', 'size', 'distance'] as const;
+export type SortKey = (typeof SORT_KEYS)[number];
+
+export interface QueryOptions {
+  readonly query: string;
+  readonly matchCase?: boolean;
+  /** Whether the last word also matches the words that begin with it. */
+  readonly prefix?: boolean;
+  readonly scope?: 'file' | 'page';
+}
+
+export interface SearchRequest extends QueryOptions {
+  /** Facet values that a file must have. With any, the query may be empty. */
+  readonly filters?: readonly FacetFilter[];
+  readonly sort?: SortKey;
+  readonly reverse?: boolean;
+  readonly offset?: number;
+  readonly limit?: number;
+  /** How many hits of each file to give. */
+  readonly hits?: number;
+  readonly facets?: readonly string[];
+  readonly facetLimit?: number;
+  readonly explain?: boolean;
+}
+
+export interface FacetFilter {
+  readonly field: string;
+  readonly value: string;
+}
+
+export interface SearchResult {
+  /** All the matching files, and not only those in `files`. */
+  readonly total: number;
+  readonly files: readonly FileResult[];
+  readonly facets: Readonly<Record<string, readonly FacetValue[]>>;
+  readonly problems: readonly QueryProblem[];
+  /** When nothing matches: a query with likelier spellings that does. */
+  readonly didYouMean?: string;
+}
+
+export interface FileResult {
+  readonly id: string;
+  readonly path: string;
+  readonly title?: string;
+  readonly pages: number;
+  readonly score: number;
+  readonly hitCount: number;
+  /** The fields that have hits. */
+  readonly fields: readonly string[];
+  readonly distanceKm?: number;
+  readonly hits: readonly Hit[];
+  readonly explanation?: readonly ScorePart[];
+}
+
+export interface Hit {
+  /** Its place among the file's hits, from 0. */
+  readonly index: number;
+  /** Null for a field of the whole file. */
+  readonly page: number | null;
+  readonly field: string;
+  /** Whether it is in the text of a page, and so can be highlighted. */
+  readonly inText: boolean;
+  readonly snippet: string;
+  readonly marks: readonly (readonly [start: number, end: number])[];
+}
+
+/** A stretch of a page's text, in `reading` mode, that belongs to a hit. */
+export interface PageMark {
+  readonly hit: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface FacetValue {
+  readonly value: string;
+  readonly count: number;
+}
+
+export type ScorePart = TermScore | ClosenessScore;
+
+/** `score` is `boost × weight × rarity × saturation`. */
+export interface TermScore {
+  readonly kind: 'term';
+  readonly term: string;
+  readonly field: string;
+  readonly score: number;
+  readonly boost: number;
+  readonly weight: number;
+  /** `ln(1 + (files - matchingFiles + 0.5) / (matchingFiles + 0.5))` */
+  readonly rarity: number;
+  readonly matchingFiles: number;
+  readonly files: number;
+  /** `frequency / (frequency + 1.2 × lengthFactor)` */
+  readonly saturation: number;
+  readonly frequency: number;
+  /** `0.25 + 0.75 × length / averageLength` */
+  readonly lengthFactor: number;
+  readonly length: number;
+  readonly averageLength: number;
+}
+
+/** What a file gains by having a fuzzy or half-typed word as it was written, or nearly so. */
+export interface ClosenessScore {
+  readonly kind: 'closeness';
+  readonly term: string;
+  readonly exact: boolean;
+  readonly score: number;
+}
+
+export interface Completion {
+  readonly kind: 'field' | 'word' | 'value';
+  readonly label: string;
+  /** The whole query with the completion made. */
+  readonly query: string;
+}

@@ -1,0 +1,110 @@
+import MiniSearch from 'minisearch';
+import { fold } from './analysis/fold';
+import { isUnspaced, tokenize } from './analysis/tokenizer';
+import { BODY, VALUE_FIELDS } from './index/schema';
+import type { SearchIndex } from './index/search-index';
+import type { Budget } from './query/budget';
+import { parseFor } from './query/compile';
+import { FLAGS } from './query/filters';
+import type { Query } from './query/syntax';
+import { search } from './search';
+import type { Completion, SearchRequest } from './search-types';
+
+const MAX_COMPLETIONS = 8;
+/** The word being typed at the end of a query, and the field before it. */
+const TAIL = /(?:(?<![^\s(+!-])([\p{L}_][\p{L}\p{N}_.]*):["(]?)?([\p{L}\p{N}]*)$/u;
+
+/** Completes the field name, word or field value at the end of a query. */
+export class Completer {
+  /** The words of each field, ranked by MiniSearch; made for a field when it is first completed. */
+  readonly #fieldWords = new Map<string, MiniSearch<{ id: number; text: string }>>();
+  #version = -1;
+
+  constructor(private readonly index: SearchIndex) {}
+
+  complete(query: string): Completion[] {
+    const { schema } = this.index;
+    const [, name, typed] = TAIL.exec(query.slice(-200)) as unknown as [string, string | undefined, string];
+    const field = name === undefined ? BODY : schema.resolve(name);
+    const start = fold(typed);
+    const offer = (kind: Completion['kind'], label: string): Completion => ({
+      kind,
+      label,
+      query: query.slice(0, query.length - typed.length) + label,
+    });
+    if (field !== BODY) return this.#values(field, start).map((value) => offer('value', value));
+    if (start.length < 2 || isUnspaced(start)) return [];
+    const names = name === undefined ? this.index.fields.map((own) => schema.nameOf(own)) : [];
+    return [
+      ...names.filter((own) => own.toLowerCase().startsWith(start)).map((own) => offer('field', `${own}:`)),
+      ...this.#words(start).map((word) => offer('word', word)),
+    ].slice(0, MAX_COMPLETIONS);
+  }
+
+  #words(start: string): string[] {
+    const { vocabulary } = this.index;
+    vocabulary.catchUp();
+    const { words, counts } = vocabulary;
+    return vocabulary
+      .startingWith(start)
+      .filter((number) => counts[number] > 0 && words[number] !== start && !words[number].includes(' '))
+      .sort((a, b) => counts[b] - counts[a])
+      .slice(0, MAX_COMPLETIONS)
+      .map((number) => words[number]);
+  }
+
+  #values(field: string, start: string): string[] {
+    if (field === 'is') return [...FLAGS.keys()].filter((flag) => flag.startsWith(start) && flag !== start);
+    const { schema } = this.index;
+    if (start === '' || VALUE_FIELDS.includes(field) || !schema.isStored(field) || !schema.isIndexed(field)) return [];
+    const words = this.#wordsOf(field).autoSuggest(start).flatMap(({ terms }) => terms);
+    return [...new Set(words)].filter((word) => word !== start).slice(0, MAX_COMPLETIONS);
+  }
+
+  #wordsOf(field: string): MiniSearch<{ id: number; text: string }> {
+    if (this.#version !== this.index.version) this.#fieldWords.clear();
+    this.#version = this.index.version;
+    let words = this.#fieldWords.get(field);
+    if (!words) {
+      words = new MiniSearch({ fields: ['text'], tokenize: splitWords, processTerm: fold });
+      words.addAll(this.index.documents.map((document, id) => ({ id, text: document.textsOf(field).join('\n') })));
+      this.#fieldWords.set(field, words);
+    }
+    return words;
+  }
+}
+
+/** The query with each unknown word replaced by the commonest of the nearest known ones, if that finds something. */
+export function didYouMean(index: SearchIndex, request: SearchRequest, budget: Budget): string | undefined {
+  const { vocabulary } = index;
+  budget.excluding(() => vocabulary.catchUp());
+  const correct = (word: string): string => {
+    const folded = fold(word);
+    if (word.length < 3 || word.length > 40 || vocabulary.countOf(folded) > 0) return word;
+    budget.check();
+    const [best] = [...vocabulary.near(folded, word.length < 5 ? 1 : 2)]
+      .filter(([number]) => vocabulary.counts[number] > 0)
+      .sort(([a, near], [b, far]) => near - far || vocabulary.counts[b] - vocabulary.counts[a]);
+    return best ? vocabulary.words[best[0]] : word;
+  };
+  let text = request.query;
+  const visit = (query: Query): void => {
+    // From the end, so that the offsets of the earlier terms hold.
+    if ('clauses' in query) query.clauses.toReversed().forEach(visit);
+    else if (query.type === 'boost') visit(query.clause);
+    else if ((query.type === 'word' && !query.edits) || query.type === 'phrase') {
+      const written = text.slice(query.at, query.end);
+      if (VALUE_FIELDS.includes(index.schema.resolve(query.field ?? '')) || /[*?]/.test(written)) return;
+      text = text.slice(0, query.at) + written.replace(/[\p{L}\p{M}]+/gu, correct) + text.slice(query.end);
+    }
+  };
+  const { query } = parseFor(index, text);
+  if (query) visit(query);
+  if (text === request.query) return undefined;
+  return search(index, { ...request, query: text, limit: 0, facets: [] }, budget).total > 0 ? text : undefined;
+}
+
+function splitWords(text: string): string[] {
+  const { starts, ends } = tokenize({ text, joints: [] }, 'standard');
+  return starts.map((start, i) => text.slice(start, ends[i]));
+}

@@ -1,0 +1,138 @@
+import bidiFactory from 'bidi-js';
+import type { Direction, Letter, Segment, Word } from './model';
+
+const bidi = bidiFactory();
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+const OPENING = '([{';
+const CLOSING = ')]}';
+
+/** Strong left, strong right, part of a number, or neutral. */
+type Class = 'L' | 'R' | 'number' | 'neutral';
+/** A letter, or the space between two words. */
+type Item = Letter | null;
+
+export function isRightToLeft(letter: Letter): boolean {
+  const { text, glyph } = letter;
+  if (text >= '\u0590' && RIGHT_TO_LEFT.test(text)) return letter.kind === 'letter';
+  return glyph.run.marks !== null && letter.kind === 'letter' && glyph.run.marks.tags.includes('ReversedChars');
+}
+
+/** The share of the alphabetic letters that run right to left. */
+export function rightToLeftShare(segments: readonly Segment[]): number {
+  let right = 0;
+  let all = 0;
+  for (const { letters } of segments) {
+    for (const letter of letters) {
+      if (letter.kind === 'letter') all++;
+      if (isRightToLeft(letter)) right++;
+    }
+  }
+  return right === 0 ? 0 : right / all;
+}
+
+/**
+ * Turns a line's words from the order on the page into the order of reading: the inverse of Unicode's bidirectional
+ * algorithm, to a depth of one embedding. `context` is the direction of the text around the line.
+ */
+export function toLogicalOrder(
+  words: readonly Word[],
+  direction: Direction,
+  context: 'ltr' | 'rtl',
+): { words: readonly Word[]; rightToLeft: boolean } {
+  const items = words.flatMap(({ letters }, i): Item[] => (i === 0 ? [...letters] : [null, ...letters]));
+  const classes = classify(items);
+  if (direction !== 'rtl' && !classes.includes('R')) return { words, rightToLeft: false };
+  const rightToLeft = direction === 'auto' ? isRightToLeftLine(classes, context) : direction === 'rtl';
+  const levels = resolveLevels(items, classes, rightToLeft);
+
+  const order = items.map((_, i) => i);
+  for (const level of [2, 1]) {
+    for (let from = 0; from < order.length; from++) {
+      let to = from;
+      while (to < order.length && levels[order[to]] >= level) to++;
+      for (let [i, j] = [from, to - 1]; i < j; i++, j--) [order[i], order[j]] = [order[j], order[i]];
+      from = to;
+    }
+  }
+  unmirror(order.flatMap((i) => (levels[i] === 1 && items[i] ? [items[i]] : [])));
+
+  const logical: Letter[][] = [[]];
+  for (const item of order.map((i) => items[i])) {
+    if (item) logical[logical.length - 1].push(item);
+    else logical.push([]);
+  }
+  return { words: logical.filter((letters) => letters.length > 0).map((letters) => ({ letters })), rightToLeft };
+}
+
+function classify(items: readonly Item[]): Class[] {
+  const types = items.map((item) => (item?.text ? bidi.getBidiCharTypeName(item.text) : 'WS'));
+  const classes = items.map((item, i): Class => {
+    if (types[i] === 'EN' || types[i] === 'AN') return 'number';
+    if (item && isRightToLeft(item)) return 'R';
+    return types[i] === 'L' ? 'L' : 'neutral';
+  });
+  // Separators between digits, and signs such as % and $ beside them, belong to the number.
+  return classes.map((own, i) => {
+    const [left, right] = [classes[i - 1] === 'number', classes[i + 1] === 'number'];
+    const separates = (types[i] === 'CS' || types[i] === 'ES') && left && right;
+    const arabic = items[i]?.text === '\u066a' || types[i - 1] === 'AN' || types[i + 1] === 'AN';
+    return separates || (types[i] === 'ET' && (left || right) && !arabic) ? 'number' : own;
+  });
+}
+
+/** A line that has the same direction at both ends has that direction; otherwise its context and majority decide. */
+function isRightToLeftLine(classes: readonly Class[], context: 'ltr' | 'rtl'): boolean {
+  const strong = classes.filter((own) => own === 'L' || own === 'R');
+  const right = strong.filter((own) => own === 'R').length / strong.length;
+  if (strong[0] === strong.at(-1)) return strong[0] === 'R' || (context === 'rtl' && right > 0.6);
+  return right > (context === 'rtl' ? 0.15 : 0.6);
+}
+
+/** 0 for left to right, 1 for right to left, 2 for left to right inside that. */
+function resolveLevels(items: readonly Item[], classes: readonly Class[], rightToLeft: boolean): number[] {
+  const inner = rightToLeft ? 'L' : 'R';
+  // For each item, the nearest strong class on each side.
+  const nearest = (indexes: number[]): (Class | undefined)[] => {
+    const found: (Class | undefined)[] = [];
+    let last: Class | undefined;
+    for (const i of indexes) found[i] = last = classes[i] === 'L' || classes[i] === 'R' ? classes[i] : last;
+    return found;
+  };
+  const indexes = items.map((_, i) => i);
+  const [left, right] = [nearest(indexes), nearest(indexes.toReversed())];
+  // A number goes with the text that is read before it.
+  const embedded = indexes.map((i) => {
+    if (classes[i] !== 'number') return left[i] === inner && right[i] === inner;
+    return rightToLeft ? left[i] === 'L' : right[i] === 'R';
+  });
+  for (let from = 0; from < items.length; from++) {
+    let to = from;
+    while (classes[to] === 'neutral') to++;
+    if (embedded[from - 1] && embedded[to]) embedded.fill(true, from, to);
+    from = to;
+  }
+  // Brackets of one pair have one direction.
+  const open: number[] = [];
+  items.forEach((item, i) => {
+    if (!item?.text) return;
+    if (OPENING.includes(item.text)) open.push(i);
+    const first = CLOSING.includes(item.text) ? open.pop() : undefined;
+    if (first === undefined || embedded[first] === embedded[i]) return;
+    const mixed = classes.slice(first, i).some((own) => own === (rightToLeft ? 'R' : 'L'));
+    if (!mixed) embedded.fill(true, first, i + 1);
+  });
+  return indexes.map((i) => {
+    if (rightToLeft) return embedded[i] || classes[i] === 'number' ? 2 : 1;
+    return embedded[i] ? (classes[i] === 'number' ? 2 : 1) : 0;
+  });
+}
+
+/** Most fonts map a bracket by its shape, which is mirrored in right-to-left text. Some map it by its meaning. */
+function unmirror(letters: readonly Letter[]): void {
+  const brackets = letters.filter(({ text }) => text.length === 1 && bidi.getMirroredCharacter(text));
+  const paired = brackets.map(({ text }) => text).filter((text) => (OPENING + CLOSING).includes(text));
+  if (OPENING.includes(paired[0]) && CLOSING.includes(paired[paired.length - 1])) return;
+  for (const letter of brackets) {
+    if (!letter.glyph.run.marks?.actualText) letter.text = bidi.getMirroredCharacter(letter.text) ?? letter.text;
+  }
+}

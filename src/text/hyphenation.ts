@@ -1,0 +1,81 @@
+import { wordText } from './lines';
+import type { Block, Line } from './model';
+
+/** Words that open or close English compounds, and seldom are a syllable of a longer word. */
+const COMPOUND_HEADS = new Set(
+  'self well ill half cross high low long short full open real third first second two three four five large small so'.split(' '),
+);
+const COMPOUND_TAILS = new Set(
+  'based known free oriented specific related dependent driven level like scale style aware friendly defined purpose term party'.split(' '),
+);
+/** Endings that make one word of any head. */
+const SUFFIXES = /^(ing|ings|ed|er|ers|est|ly|ness|ish|ity|ities|ize|ized|ization|fold|teen|ty|way|ways|light\w*|cut|cuts|hand)$/;
+/** After a hyphen that stands for a shared ending, as in "pre- and post-war". */
+const CONJUNCTIONS = new Set('and or und oder bzw sowie och eller og'.split(' '));
+const HYPHENS = '-\u2010\u2011\u00ad';
+
+/**
+ * How a line runs into the next:
+ * - `break`: it does not;
+ * - `join`: with nothing between them, as ideographs do;
+ * - `drop-hyphen`: a word was hyphenated;
+ * - `keep-hyphen`: a compound or a range was broken at its dash.
+ */
+export type LineEnd = 'break' | 'join' | 'drop-hyphen' | 'keep-hyphen';
+
+/** Judges line ends by the spelling of the other words on the page. */
+export class Hyphenation {
+  #spellings: Set<string> | undefined;
+
+  constructor(private readonly blocks: readonly Block[]) {}
+
+  /** `adjacent` says that the lines are in one block. */
+  judge(line: Line, next: Line, adjacent: boolean): LineEnd {
+    const { letters } = line.words[line.words.length - 1];
+    const last = letters[letters.length - 1];
+    const [first] = next.words[0].letters;
+    if (last.kind === 'ideograph' && first.kind === 'ideograph') {
+      // Korean breaks lines at its spaces too, and a short line ends a paragraph.
+      const full = line.end >= next.end - 1.5 * line.size && line.end - line.start > 3 * line.size;
+      return adjacent && full && !/\p{sc=Hangul}/u.test(last.text + first.text) ? 'join' : 'break';
+    }
+    // A hyphen that ActualText empties is the producer's word that it only breaks the line.
+    const soft = last.text === '\u00ad' || (last.text === '' && HYPHENS.includes(last.glyph.character.text));
+    if (letters.length < 2 || !(soft || (last.text !== '' && `${HYPHENS}–`.includes(last.text)))) return 'break';
+
+    const head = wordText({ letters: letters.slice(0, -1) });
+    const tail = wordText(next.words[0]);
+    const sameText = line.angle === next.angle && Math.abs(line.size - next.size) < 0.1 * line.size;
+    if (!adjacent && !(sameText && /\p{Ll}$/u.test(head) && /^\p{Ll}/u.test(tail))) return 'break';
+    if (!/[\p{L}\p{N}\p{M}]$/u.test(head) || !/^[\p{L}\p{N}]/u.test(tail)) return 'break';
+    if (last.text === '–') return /\d$/.test(head) && /^\d/.test(tail) ? 'keep-hyphen' : 'break';
+    if (/\d$/.test(head) || /^\d/.test(tail)) return 'keep-hyphen';
+    if (soft) return 'drop-hyphen';
+    if (CONJUNCTIONS.has(tail) && !this.#has(head + tail)) return 'break';
+    return last.text === '\u2011' || this.#isCompound(head, tail) ? 'keep-hyphen' : 'drop-hyphen';
+  }
+
+  #isCompound(head: string, tail: string): boolean {
+    const before = /[\p{L}\p{M}]+$/u.exec(head)?.[0] ?? '';
+    const after = /^[\p{L}\p{M}]+/u.exec(tail)?.[0] ?? '';
+    if (this.#has(`${before}-${after}`)) return true;
+    if (this.#has(before + after)) return false;
+    // A change of case, a single letter, or a word that has a hyphen already, which typesetters break only there.
+    if (/\p{Ll}$/u.test(before) ? /^\p{Lu}/u.test(after) : /^\p{Lu}{2,}$/u.test(before) && /^\p{Ll}/u.test(after)) {
+      return true;
+    }
+    if (before.length === 1 || /\p{L}-\p{L}+$/u.test(head) || /^(of|the|to|in|by|and|a)-/.test(tail)) return true;
+    if (SUFFIXES.test(after)) return false;
+    const opens = COMPOUND_HEADS.has(before.toLowerCase()) && (before.length > 3 || after === 'called');
+    return opens || (COMPOUND_TAILS.has(after) && before.length > 3);
+  }
+
+  #has(spelling: string): boolean {
+    this.#spellings ??= new Set(
+      this.blocks
+        .flatMap(({ lines }) => lines.flatMap(({ words }) => words.map(wordText)))
+        .map((word) => word.toLowerCase().replace(/^\P{L}+|\P{L}+$/gu, '')),
+    );
+    return this.#spellings.has(spelling.toLowerCase());
+  }
+}

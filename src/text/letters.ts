@@ -1,0 +1,125 @@
+import { kindOf, normalizeText } from '../page/character';
+import { runAngle, type Glyph, type TextRun } from '../page/page';
+import { frameAxes, type Letter } from './model';
+
+/** In degrees. Scanned lines lean this much and are still level. */
+const MAX_LEAN = 4;
+/** In degrees, between neighbours: text on a curve turns this much from one glyph to the next. */
+const MAX_TURN = 30;
+/** In ems: how far from the end of one glyph the next may begin on a curve or a leaning line. */
+const MAX_STEP = 1;
+/** In ems: the centre of an ideograph lies this far above the baseline. */
+const IDEOGRAPH_CENTRE = 0.38;
+/** This many ideographs painted one below the other are a vertical line set in a horizontal font. */
+const MIN_STACK = 3;
+
+/** A page's letters in paint order, by the angle of their frame. Spaces and accents are still letters of their own. */
+export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
+  const frames = new Map<number, Letter[]>();
+  const stacked = findStacks(glyphs);
+  let letters: Letter[] = [];
+  let previous: Letter | undefined;
+  let run: TextRun | undefined;
+  let [frameAngle, cos, sin] = [NaN, 1, 0];
+  let angle = 0;
+  const enterFrame = (next: number): void => {
+    if (next === frameAngle) return;
+    frameAngle = next;
+    [cos, sin] = frameAxes(next);
+    frames.set(next, (letters = frames.get(next) ?? []));
+  };
+
+  for (const glyph of glyphs) {
+    const { character } = glyph;
+    if (glyph.run !== run) angle = glyph.run.alongY === 0 && glyph.run.alongX > 0 ? 0 : runAngle(glyph.run);
+    run = glyph.run;
+    const { size } = run;
+    let advance = character.advance * run.emWidth;
+    let start: number;
+    let baseline: number;
+    const step = angle % 90 !== 0 && previous ? stepFrom(previous.glyph, glyph) : undefined;
+    if (step && previous) {
+      // Straightens curves and leaning lines by walking along them.
+      start = previous.start + step[0];
+      baseline = previous.baseline + step[1];
+    } else if (stacked.size > 0 && stacked.has(glyph)) {
+      enterFrame(270);
+      start = -glyph.y - size * (0.5 + IDEOGRAPH_CENTRE);
+      baseline = glyph.x + advance / 2 - size * IDEOGRAPH_CENTRE;
+      advance = size;
+    } else {
+      enterFrame(angle === 0 ? 0 : frameOf(angle));
+      start = glyph.x * cos + glyph.y * sin;
+      baseline = glyph.y * cos - glyph.x * sin - (run.font.vertical ? size * IDEOGRAPH_CENTRE : 0);
+    }
+    const replacement = run.marks?.actualText;
+    if (replacement && previous && previous.glyph.run.marks?.actualText === replacement) {
+      absorb(previous, glyph, start, start + advance, baseline);
+      continue;
+    }
+    const text = replacement ? normalizeText(replacement.text) : character.text;
+    previous = {
+      start: Math.min(start, start + advance),
+      end: Math.max(start, start + advance),
+      baseline,
+      size,
+      text,
+      kind: replacement ? kindOf(text) : character.kind,
+      glyph,
+      others: null,
+      overprinted: false,
+      space: null,
+      gap: 0,
+      threshold: 0,
+      beginsWord: false,
+    };
+    letters.push(previous);
+  }
+  return frames;
+}
+
+function frameOf(angle: number): number {
+  const square = Math.round(angle / 90) * 90;
+  return Math.abs(angle - square) <= MAX_LEAN ? square % 360 : Math.round(angle);
+}
+
+/** From one glyph's origin to the next's, along and across the first's baseline, if they are neighbours in a line. */
+function stepFrom(from: Glyph, to: Glyph): [along: number, across: number] | undefined {
+  const [x, y] = [from.run.alongX / from.run.emWidth, from.run.alongY / from.run.emWidth];
+  if ((x * to.run.alongX + y * to.run.alongY) / to.run.emWidth < Math.cos((MAX_TURN * Math.PI) / 180)) return undefined;
+  const along = (to.x - from.x) * x + (to.y - from.y) * y;
+  const across = (to.y - from.y) * x - (to.x - from.x) * y;
+  const gap = along - from.character.advance * from.run.emWidth;
+  if (Math.abs(gap) > MAX_STEP * from.run.size || Math.abs(across) > from.run.size / 2) return undefined;
+  const turns = Math.abs(x * to.run.alongY - y * to.run.alongX) > 1e-3 * to.run.emWidth;
+  return turns ? [along - Math.min(Math.max(gap, 0), 0.05 * from.run.size), 0] : [along, across];
+}
+
+/** ActualText stands once for all the glyphs that it covers, at the place of those on its first line. */
+function absorb(letter: Letter, glyph: Glyph, start: number, end: number, baseline: number): void {
+  (letter.others ??= []).push(glyph);
+  if (Math.abs(baseline - letter.baseline) > letter.size / 2) return;
+  letter.start = Math.min(letter.start, start);
+  letter.end = Math.max(letter.end, end);
+}
+
+function findStacks(glyphs: readonly Glyph[]): Set<Glyph> {
+  const stacked = new Set<Glyph>();
+  let first = 0;
+  for (let i = 1; i <= glyphs.length; i++) {
+    if (i < glyphs.length && glyphs[i].character.kind === 'ideograph' && isBelow(glyphs[i - 1], glyphs[i])) continue;
+    if (i - first >= MIN_STACK) for (let j = first; j < i; j++) stacked.add(glyphs[j]);
+    first = i;
+  }
+  return stacked;
+}
+
+function isBelow(above: Glyph, glyph: Glyph): boolean {
+  const { size, alongX, alongY, font } = glyph.run;
+  const drop = (above.y - glyph.y) / size;
+  const upright = alongY === 0 && alongX > 0 && !font.vertical;
+  // Vertical punctuation sits in a corner of its square.
+  const drift = /\p{P}/u.test(above.character.text + glyph.character.text) ? 0.7 : 0.15;
+  const ideograph = above.character.kind === 'ideograph';
+  return upright && ideograph && drop > 0.3 && drop < 1.7 && Math.abs(above.x - glyph.x) < drift * size;
+}

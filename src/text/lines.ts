@@ -1,0 +1,59 @@
+import { isRightToLeft, toLogicalOrder } from './bidi';
+import type { Block, Direction, Letter, Line, Segment, Word } from './model';
+import { splitWhere } from './statistics';
+
+/** In ems: lines further apart are in different blocks, unless the whole paragraph is spaced so. */
+const MAX_LEADING = 1.7;
+const MAX_EVEN_LEADING = 2.6;
+
+export interface LineContext {
+  readonly angle: number;
+  readonly direction: Direction;
+  /** Whether any of the frame's letters run right to left, and whether most do. */
+  readonly hasRightToLeft: boolean;
+  readonly rightToLeft: boolean;
+}
+
+/** Makes one line of segments that stand side by side, from left to right. */
+export function buildLine(row: readonly Segment[], context: LineContext): Line {
+  const visual: Word[] = [];
+  let main = row[0];
+  let end = -Infinity;
+  for (const segment of row) {
+    let letters: Letter[] = [];
+    for (const letter of segment.letters) {
+      if (letter.beginsWord) visual.push({ letters: (letters = [letter]) });
+      else letters.push(letter);
+    }
+    if (segment.letters.length > main.letters.length) main = segment;
+    end = Math.max(end, segment.end);
+  }
+  const reorder = context.hasRightToLeft && row.some(({ letters }) => letters.some(isRightToLeft));
+  const { words, rightToLeft } =
+    reorder || context.direction === 'rtl'
+      ? toLogicalOrder(visual, context.direction, context.rightToLeft ? 'rtl' : 'ltr')
+      : { words: visual, rightToLeft: false };
+  const { baseline, size } = main;
+  return { start: row[0].start, end, baseline, size, words, angle: context.angle, rightToLeft };
+}
+
+/** Groups lines, already in order, into paragraphs and other blocks. */
+export function buildBlocks(lines: readonly Line[]): Block[] {
+  const leading = (i: number): number => (lines[i - 1]?.baseline - lines[i]?.baseline) / lines[i]?.size;
+  const groups = splitWhere(lines, (above, line, i) => {
+    const own = leading(i);
+    const neighbours = [leading(i - 1), leading(i + 1)].filter((other) => other > 0.5);
+    const even = own <= MAX_EVEN_LEADING && neighbours.some((other) => Math.abs(other - own) < 0.1);
+    const wider = neighbours.some((other) => own > other + 0.35);
+    const resized = Math.abs(above.size - line.size) > 0.15 * line.size;
+    const under = above.angle === line.angle && line.start < above.end && above.start < line.end && own > 0.5;
+    return !under || resized || wider || (own > MAX_LEADING && !even);
+  });
+  return groups.map((group) => ({ lines: group }));
+}
+
+export function wordText({ letters }: Word): string {
+  let text = '';
+  for (const letter of letters) text += letter.text;
+  return text;
+}

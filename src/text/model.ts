@@ -1,0 +1,98 @@
+import type { Box } from '../page/geometry';
+import type { CharacterKind, Glyph } from '../page/page';
+
+export const TEXT_MODES = ['reading', 'layout', 'location', 'stream'] as const;
+export type TextMode = (typeof TEXT_MODES)[number];
+export type Direction = 'ltr' | 'rtl' | 'auto';
+
+export interface TextOptions {
+  readonly mode?: TextMode;
+  /** The share of a space's width from which a gap parts two words. Without it, each line sets its own. */
+  readonly wordGap?: number | null;
+  readonly direction?: Direction;
+}
+
+/**
+ * A stretch of text in a frame: the page turned so that the text runs left to right. `start` and `end` lie along
+ * the baseline, and `baseline` grows toward the lines before it. All are in points.
+ */
+export interface Extent {
+  start: number;
+  end: number;
+  baseline: number;
+  size: number;
+}
+
+/** What a reader takes for one character: a glyph, with its accents and its overprinted copies. */
+export interface Letter extends Extent {
+  text: string;
+  kind: CharacterKind;
+  readonly glyph: Glyph;
+  /** The other glyphs that make up the letter. */
+  others: Glyph[] | null;
+  overprinted: boolean;
+  /** The space glyph painted just before it, on its left. */
+  space: Glyph | null;
+  /** The gap before it, and the gap that would make it begin a word. Both are 0 at a segment's start. */
+  gap: number;
+  threshold: number;
+  beginsWord: boolean;
+}
+
+/** Letters side by side on one baseline, with no gap wide enough to be a column's edge. */
+export interface Segment extends Extent {
+  /** From left to right in the frame. */
+  letters: Letter[];
+  /** Place in the paint order. */
+  rank: number;
+}
+
+/** All the text of a page that runs in one direction. */
+export interface Frame {
+  /** Degrees, anticlockwise; 270 for vertical writing. */
+  readonly angle: number;
+  readonly segments: Segment[];
+}
+
+export interface Word {
+  /** In logical order. */
+  readonly letters: readonly Letter[];
+}
+
+export interface Line extends Extent {
+  /** In logical order. */
+  readonly words: readonly Word[];
+  readonly angle: number;
+  readonly rightToLeft: boolean;
+}
+
+export interface Block {
+  readonly lines: readonly Line[];
+}
+
+/** Text, and where each of its characters came from. */
+export interface MappedText {
+  readonly text: string;
+  /** For each UTF-16 unit of `text`: its letter, or null for white space that only the layout implies. */
+  readonly sources: readonly (Letter | null)[];
+  /** Ascending offsets at which a word may as well be two: a line-end hyphen, or the edge of a footnote mark. */
+  readonly joints: readonly number[];
+}
+
+export function glyphsOf(letter: Letter): Glyph[] {
+  return letter.others ? [letter.glyph, ...letter.others] : [letter.glyph];
+}
+
+/** The cosine and sine of a frame's angle, exact at right angles. */
+export function frameAxes(angle: number): [cos: number, sin: number] {
+  const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+  return angle % 90 === 0 ? [Math.round(cos), Math.round(sin)] : [cos, sin];
+}
+
+/** A box of page space as `[start, bottom, end, top]` in the frame of a right angle. */
+export function boxInFrame([left, bottom, right, top]: Box, angle: number): Box {
+  const [cos, sin] = frameAxes(angle);
+  const [u1, u2] = [left * cos + bottom * sin, right * cos + top * sin];
+  const [v1, v2] = [bottom * cos - left * sin, top * cos - right * sin];
+  return [Math.min(u1, u2), Math.min(v1, v2), Math.max(u1, u2), Math.max(v1, v2)];
+}

@@ -1,0 +1,63 @@
+import { glyphsOf, type Letter, type Segment } from './model';
+
+/** In ems: how far a copy painted for a bold look or a shadow lies from the letter. */
+const MAX_COPY_SHIFT = 0.2;
+/** With more than this share of its letters on top of others, a piece is a different text. */
+const MAX_COLLISIONS = 0.3;
+
+/**
+ * Adds a piece's letters to the segment that it touches or overlaps: copies vanish, and letters that fill its gaps go
+ * in their places. Returns false, and changes nothing, if the piece is another text painted over the segment.
+ */
+export function resolveOverlap(segment: Segment, piece: Segment): boolean {
+  const { letters } = segment;
+  let from = letters.length;
+  while (from > 0 && letters[from - 1].end > piece.start) from--;
+
+  const copies: [original: Letter, copy: Letter][] = [];
+  const fresh: Letter[] = [];
+  let [collisions, stacked] = [0, 0];
+  let first = from;
+  for (const letter of piece.letters) {
+    while (first < letters.length && letters[first].end < letter.start) first++;
+    let original: Letter | undefined;
+    let covered: Letter | undefined;
+    for (let i = first; !original && i < letters.length && letters[i].start <= letter.end; i++) {
+      if (isCopy(letters[i], letter)) original = letters[i];
+      else if (covers(letters[i], letter)) covered = letters[i];
+    }
+    if (original) copies.push([original, letter]);
+    else fresh.push(letter);
+    if (original || !covered) continue;
+    if (Math.abs(covered.baseline - letter.baseline) > MAX_COPY_SHIFT * letter.size) stacked++;
+    else collisions++;
+  }
+  const overlapped = Math.min(piece.letters.length, letters.length - from);
+  if (collisions > 1 && collisions > MAX_COLLISIONS * overlapped) return false;
+
+  for (const [original, copy] of copies) {
+    (original.others ??= []).push(...glyphsOf(copy));
+    original.overprinted = true;
+    original.space ??= copy.space;
+  }
+  // A subscript under a superscript follows it whole; sorting would shuffle their letters.
+  const tail = letters.splice(from).concat(fresh);
+  if (stacked === 0 || piece.end < segment.end - piece.size) tail.sort((a, b) => a.start - b.start);
+  for (const letter of tail) letters.push(letter);
+  return true;
+}
+
+function isCopy(a: Letter, b: Letter): boolean {
+  const along = Math.min(MAX_COPY_SHIFT * a.size, (a.end - a.start) / 2);
+  return (
+    a.text === b.text &&
+    Math.abs(a.start - b.start) <= along &&
+    Math.abs(a.baseline - b.baseline) <= MAX_COPY_SHIFT * a.size &&
+    Math.abs(a.size - b.size) <= 0.1 * a.size
+  );
+}
+
+function covers(a: Letter, b: Letter): boolean {
+  const overlap = Math.min(a.end, b.end) - Math.max(a.start, b.start);
+  return overlap > Math.min(a.end - a.start, b.end - b.start) / 2;
+}

@@ -1,0 +1,100 @@
+import type { Glyph, Page } from '../page/page';
+import { composeAccents } from './accents';
+import { followStructure, splitByBeads } from './authored-order';
+import { rightToLeftShare } from './bidi';
+import { writeLayout } from './layout-mode';
+import { placeLetters } from './letters';
+import { buildBlocks, buildLine, type LineContext } from './lines';
+import { boxInFrame, type Block, type Frame, type Line, type MappedText, type Segment, type TextOptions } from './model';
+import { orderSegments } from './reading-order';
+import { buildPaintedSegments, buildSegments, groupRows } from './segments';
+import { splitWhere, total } from './statistics';
+import { markWords } from './word-gaps';
+import { TextWriter, writeBlocks } from './writer';
+
+export interface PageText extends MappedText {
+  readonly blocks: readonly Block[];
+  readonly frames: readonly Frame[];
+}
+
+/** The text of a page, or of some of its glyphs. Glyphs outside the page are left out. */
+export function extractText(page: Page, options: TextOptions = {}, glyphs = page.glyphs): PageText {
+  const mode = options.mode ?? 'reading';
+  const frames = buildFrames(glyphsOnPage(page, glyphs), options);
+  if (mode === 'layout') {
+    const writer = new TextWriter();
+    const lines = byLetterCount(frames).flatMap((frame, i) => {
+      if (i > 0) writer.whitespace('\n');
+      return writeLayout(frame.segments, contextOf(frame, options), writer);
+    });
+    return { ...writer.finish(), blocks: buildBlocks(lines), frames };
+  }
+  const lines =
+    mode === 'reading'
+      ? byLetterCount(frames).flatMap((frame) => readingLines(page, frame, contextOf(frame, options)))
+      : mode === 'location'
+        ? frames.sort((a, b) => a.angle - b.angle).flatMap((frame) => locationLines(frame, contextOf(frame, options)))
+        : streamLines(frames, options);
+  const blocks = buildBlocks(lines);
+  return { ...writeBlocks(blocks, mode === 'reading'), blocks, frames };
+}
+
+export function isOnPage({ width, height }: Page, { x, y, run }: Glyph): boolean {
+  return x > -run.size && y > -run.size && x < width + run.size / 4 && y < height + run.size / 4;
+}
+
+function glyphsOnPage(page: Page, glyphs: readonly Glyph[]): readonly Glyph[] {
+  const onPage = (glyph: Glyph): boolean => isOnPage(page, glyph);
+  return glyphs.every(onPage) ? glyphs : glyphs.filter(onPage);
+}
+
+/** The glyphs as segments with their words marked, by direction. */
+export function buildFrames(glyphs: readonly Glyph[], { mode, wordGap }: TextOptions): Frame[] {
+  const frames: Frame[] = [];
+  for (const [angle, placed] of placeLetters(glyphs)) {
+    const letters = composeAccents(placed);
+    const all = mode === 'stream' ? buildPaintedSegments(letters) : buildSegments(letters);
+    const segments = all.filter((segment) => segment.letters.some(({ text }) => text !== ''));
+    for (const segment of segments) markWords(segment.letters, wordGap);
+    if (segments.length > 0) frames.push({ angle, segments });
+  }
+  return frames;
+}
+
+function byLetterCount(frames: Frame[]): Frame[] {
+  if (frames.length < 2) return frames;
+  const counts = new Map(frames.map((frame) => [frame, total(frame.segments, ({ letters }) => letters.length)]));
+  return frames.sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0));
+}
+
+function contextOf({ angle, segments }: Frame, { direction = 'auto' }: TextOptions): LineContext {
+  const share = rightToLeftShare(segments);
+  const rightToLeft = direction === 'auto' ? share > 0.5 : direction === 'rtl';
+  return { angle, direction, hasRightToLeft: share > 0, rightToLeft };
+}
+
+function readingLines(page: Page, { angle, segments }: Frame, context: LineContext): Line[] {
+  const turned = angle % 90 === 0 ? page.rules.map(({ box }) => (angle === 0 ? box : boxInFrame(box, angle))) : [];
+  const rules = turned.filter((box) => box[2] - box[0] > box[3] - box[1]);
+  const rows = splitByBeads(segments, page.beads).flatMap((part) =>
+    orderSegments(part, { rules, rightToLeft: context.rightToLeft }),
+  );
+  return (page.beads.length > 0 ? rows : followStructure(rows)).map((row) => buildLine(row, context));
+}
+
+function locationLines({ segments }: Frame, context: LineContext): Line[] {
+  return groupRows(segments).map((row) => buildLine(row, context));
+}
+
+function streamLines(frames: readonly Frame[], options: TextOptions): Line[] {
+  const placed = frames.flatMap((frame) => {
+    const context = contextOf(frame, options);
+    return frame.segments.map((segment) => ({ segment, context }));
+  });
+  const rows = splitWhere(
+    placed.sort((a, b) => a.segment.rank - b.segment.rank),
+    ({ segment: a, context }, b) =>
+      context !== b.context || Math.abs(a.baseline - b.segment.baseline) > a.size / 2 || b.segment.start < a.start,
+  );
+  return rows.map((row) => buildLine(row.map(({ segment }) => segment), row[0].context));
+}

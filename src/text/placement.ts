@@ -1,0 +1,85 @@
+import type { Point, Quad } from '../page/geometry';
+import { glyphQuad, type Glyph } from '../page/page';
+import { glyphsOf, type MappedText } from './model';
+
+/** In ems: glyphs further apart than this, along or across a baseline, are highlighted apart. */
+const [MAX_ALONG, MAX_ACROSS] = [2.5, 0.6];
+
+/** A page's text with the place of every glyph in it, in arrays that pass cheaply to a webview. */
+export interface PlacedText {
+  readonly text: string;
+  /** For each glyph: the start and end of its part of `text`, and the number of the stretch of line that it is on. */
+  readonly ranges: Uint32Array;
+  /** For each glyph: the eight coordinates of its quad. */
+  readonly quads: Float32Array;
+}
+
+export function placeText({ text, sources }: MappedText): PlacedText {
+  const ranges: number[] = [];
+  const quads: number[] = [];
+  let previous: Glyph | undefined;
+  let stretch = 0;
+  for (let start = 0, end = 1; start < text.length; start = end++) {
+    const letter = sources[start];
+    if (!letter) continue;
+    while (sources[end] === letter) end++;
+    for (const glyph of glyphsOf(letter)) {
+      if (previous && !areInLine(previous, glyph)) stretch++;
+      previous = glyph;
+      ranges.push(start, end, stretch);
+      quads.push(...glyphQuad(glyph).flat());
+    }
+  }
+  return { text, ranges: Uint32Array.from(ranges), quads: Float32Array.from(quads) };
+}
+
+function areInLine(a: Glyph, b: Glyph): boolean {
+  const [x, y] = [a.run.alongX / a.run.emWidth, a.run.alongY / a.run.emWidth];
+  const size = Math.max(a.run.size, b.run.size);
+  const parallel = (x * b.run.alongX + y * b.run.alongY) / b.run.emWidth > 0.9999;
+  const [along, across] = [(b.x - a.x) * x + (b.y - a.y) * y, (b.y - a.y) * x - (b.x - a.x) * y];
+  return parallel && Math.abs(along) < MAX_ALONG * size && Math.abs(across) < MAX_ACROSS * size;
+}
+
+/** A part of the text that lies on one stretch of line. */
+export interface Piece {
+  readonly start: number;
+  readonly end: number;
+  readonly quad: Quad;
+}
+
+/** The pieces that cover the text from `start` to `end`. With `byWord`, white space parts them too. */
+export function piecesOf({ ranges, quads }: PlacedText, start: number, end: number, byWord = false): Piece[] {
+  const pieces: Piece[] = [];
+  const count = ranges.length / 3;
+  let first = 0;
+  for (let high = count; first < high; ) {
+    const middle = (first + high) >> 1;
+    if (ranges[3 * middle + 1] <= start) first = middle + 1;
+    else high = middle;
+  }
+  while (first < count && ranges[3 * first] < end) {
+    const joins = (i: number): boolean =>
+      ranges[3 * i] < end && ranges[3 * i + 2] === ranges[3 * first + 2] && !(byWord && ranges[3 * i] > ranges[3 * i - 2]);
+    let next = first + 1;
+    while (next < count && joins(next)) next++;
+    pieces.push({ start: ranges[3 * first], end: ranges[3 * next - 2], quad: enclose(quads.subarray(8 * first, 8 * next)) });
+    first = next;
+  }
+  return pieces;
+}
+
+/** The rectangle around some quads, turned as the first of them is. */
+function enclose(quads: Float32Array): Quad {
+  const flat = quads[2] === quads[0] && quads[3] === quads[1];
+  const [dx, dy] = flat ? [quads[7] - quads[1], quads[0] - quads[6]] : [quads[2] - quads[0], quads[3] - quads[1]];
+  const length = Math.hypot(dx, dy);
+  const [cos, sin] = length > 0 ? [dx / length, dy / length] : [1, 0];
+  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < quads.length; i += 2) {
+    const [u, v] = [quads[i] * cos + quads[i + 1] * sin, quads[i + 1] * cos - quads[i] * sin];
+    [left, bottom, right, top] = [Math.min(left, u), Math.min(bottom, v), Math.max(right, u), Math.max(top, v)];
+  }
+  const back = (u: number, v: number): Point => [u * cos - v * sin, u * sin + v * cos];
+  return [back(left, bottom), back(right, bottom), back(right, top), back(left, top)];
+}

@@ -1,0 +1,47 @@
+/** The lower of the two middle values; NaN of nothing. */
+export function median(values: readonly number[]): number {
+  return values.length === 0 ? NaN : Float64Array.from(values).sort()[(values.length - 1) >> 1];
+}
+
+export function least<T>(items: readonly T[], measure: (item: T) => number): number {
+  let result = Infinity;
+  for (const item of items) result = Math.min(result, measure(item));
+  return result;
+}
+
+export function greatest<T>(items: readonly T[], measure: (item: T) => number): number {
+  let result = -Infinity;
+  for (const item of items) result = Math.max(result, measure(item));
+  return result;
+}
+
+export function total<T>(items: readonly T[], measure: (item: T) => number): number {
+  let result = 0;
+  for (const item of items) result += measure(item);
+  return result;
+}
+
+export function share<T>(items: readonly T[], test: (item: T) => boolean): number {
+  return items.length === 0 ? 0 : total(items, (item) => Number(test(item))) / items.length;
+}
+
+/** Cuts a list before each item for which `parts` says so. */
+export function splitWhere<T>(items: readonly T[], parts: (before: T, after: T, index: number) => boolean): T[][] {
+  const groups: T[][] = [];
+  for (let i = 0; i < items.length; i++) {
+    if (i === 0 || parts(items[i - 1], items[i], i)) groups.push([items[i]]);
+    else groups[groups.length - 1].push(items[i]);
+  }
+  return groups;
+}
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

@@ -1,0 +1,97 @@
+import { rounded, roundedBox, unite, type Box } from '../page/geometry';
+import { glyphBox, type Page } from '../page/page';
+import { glyphsOf, type Letter, type Line, type Word } from './model';
+import type { PageText } from './page-text';
+import { splitWhere } from './statistics';
+import { Styles } from './styles';
+import { printedText } from './writer';
+
+export interface PageStructure {
+  readonly page: number;
+  readonly width: number;
+  readonly height: number;
+  readonly blocks: readonly { readonly box: Box; readonly lines: readonly LineStructure[] }[];
+}
+
+export interface LineStructure {
+  readonly text: string;
+  readonly box: Box;
+  readonly angle: number;
+  readonly direction: 'ltr' | 'rtl';
+  readonly words: readonly WordStructure[];
+}
+
+/** A word has the look of its longest span, and lists its `spans` only if they differ. */
+export interface WordStructure extends Span {
+  readonly box: Box;
+  readonly spans?: readonly Span[];
+}
+
+export interface Span extends Look {
+  readonly text: string;
+}
+
+export interface Look {
+  readonly font: string;
+  readonly size: number;
+  readonly color: string;
+  readonly bold: boolean;
+  readonly italic: boolean;
+  readonly underline: boolean;
+  readonly strike: boolean;
+  readonly script: 'super' | 'sub' | null;
+}
+
+/** A page's blocks, lines and words as they are printed, so a hyphenated word is still two. */
+export function pageStructure(page: Page, { blocks, frames }: PageText): PageStructure {
+  const styles = new Styles(page, frames);
+  return {
+    page: page.number,
+    width: rounded(page.width),
+    height: rounded(page.height),
+    blocks: blocks.map((block) => {
+      const lines = block.lines.map((line) => lineStructure(line, styles));
+      return { box: lines.map(({ box }) => box).reduce(unite), lines };
+    }),
+  };
+}
+
+function lineStructure(line: Line, styles: Styles): LineStructure {
+  const words = line.words.map((word) => wordStructure(word, styles));
+  return {
+    text: words.map(({ text }) => text).join(' '),
+    box: words.map(({ box }) => box).reduce(unite),
+    angle: line.angle,
+    direction: line.rightToLeft ? 'rtl' : 'ltr',
+    words,
+  };
+}
+
+function wordStructure({ letters }: Word, styles: Styles): WordStructure {
+  const looks = letters.map((letter) => ({ text: printedText(letter), look: lookOf(letter, styles) }));
+  const spans = splitWhere(looks, (a, b) => JSON.stringify(a.look) !== JSON.stringify(b.look)).map((run) => ({
+    text: run.map(({ text }) => text).join(''),
+    ...run[0].look,
+  }));
+  return {
+    ...spans.reduce((longest, span) => (span.text.length > longest.text.length ? span : longest)),
+    text: spans.map(({ text }) => text).join(''),
+    box: roundedBox(letters.flatMap(glyphsOf).map(glyphBox).reduce(unite)),
+    ...(spans.length > 1 && { spans }),
+  };
+}
+
+function lookOf({ glyph }: Letter, styles: Styles): Look {
+  const { font, size, state } = glyph.run;
+  const style = styles.of(glyph);
+  return {
+    font: font.name,
+    size: rounded(size),
+    color: state.renderMode % 4 === 1 ? state.stroke : state.fill,
+    bold: style.bold.length > 0,
+    italic: style.italic.length > 0,
+    underline: style.underline.length > 0,
+    strike: style.strike.length > 0,
+    script: style.script?.kind ?? null,
+  };
+}

@@ -1,0 +1,76 @@
+import { Hyphenation } from './hyphenation';
+import type { Block, Letter, Line, MappedText } from './model';
+
+/** In ems of the larger letter: a digit raised this far beside a word is a footnote mark. */
+const MIN_MARK_RISE = 0.2;
+
+/** Builds text together with its map back to the letters. */
+export class TextWriter {
+  #text = '';
+  readonly #sources: (Letter | null)[] = [];
+  readonly #joints: number[] = [];
+
+  get length(): number {
+    return this.#sources.length;
+  }
+
+  whitespace(text: string): void {
+    this.#text += text;
+    for (let i = 0; i < text.length; i++) this.#sources.push(null);
+  }
+
+  joint(): void {
+    if (this.#joints.at(-1) !== this.length) this.#joints.push(this.length);
+  }
+
+  line({ words }: Line, withoutLastLetter = false): void {
+    for (let i = 0; i < words.length; i++) {
+      const { letters } = words[i];
+      const count = letters.length - Number(withoutLastLetter && i === words.length - 1);
+      if (i > 0 && this.#sources.at(-1)?.text.at(-1) !== ' ' && letters[0].text[0] !== ' ') this.whitespace(' ');
+      for (let j = 0; j < count; j++) {
+        if (j > 0 && letters[j].size !== letters[j - 1].size && isMarkEdge(letters[j - 1], letters[j])) this.joint();
+        this.#letter(letters[j]);
+      }
+    }
+  }
+
+  finish(): MappedText {
+    return { text: this.#text, sources: this.#sources, joints: this.#joints };
+  }
+
+  #letter(letter: Letter): void {
+    const text = printedText(letter);
+    this.#text += text;
+    for (let i = 0; i < text.length; i++) this.#sources.push(letter);
+    if (letter.text === '\u00ad') this.joint();
+  }
+}
+
+/** A soft hyphen that takes up room is there to be seen: fonts map their ordinary hyphen to it. */
+export function printedText({ text, start, end }: Letter): string {
+  if (text === '\u00ad') return end > start ? '-' : '';
+  return text.length > 1 ? text.replaceAll('\u00ad', '') : text;
+}
+
+function isMarkEdge(a: Letter, b: Letter): boolean {
+  const [small, large] = a.size < b.size ? [a, b] : [b, a];
+  return small.baseline - large.baseline > MIN_MARK_RISE * large.size && /\d/.test(small.text);
+}
+
+/** A line of text for each line, and an empty one between blocks. `reflow` mends what line ends broke. */
+export function writeBlocks(blocks: readonly Block[], reflow: boolean): MappedText {
+  const writer = new TextWriter();
+  const hyphenation = new Hyphenation(blocks);
+  blocks.forEach(({ lines }, b) => {
+    lines.forEach((line, i) => {
+      const adjacent = i + 1 < lines.length;
+      const next = adjacent ? lines[i + 1] : blocks.at(b + 1)?.lines[0];
+      const end = reflow && next ? hyphenation.judge(line, next, adjacent) : 'break';
+      writer.line(line, end === 'drop-hyphen');
+      if (end === 'break') writer.whitespace(reflow && next && !adjacent ? '\n\n' : '\n');
+      else if (end !== 'join') writer.joint();
+    });
+  });
+  return writer.finish();
+}
