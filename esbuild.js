@@ -89,10 +89,21 @@ const bundles = [
   {
     ...forNode,
     entryPoints: {
+      extension: 'src/extension/extension.ts',
+      'library-worker': 'src/library/workers/library-worker-main.ts',
       'pdf-worker': 'src/library/workers/pdf-worker-main.ts',
     },
   },
   { ...forNode, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  {
+    ...common,
+    entryPoints: { 'media/search': 'media/search/main.tsx', 'media/viewer': 'media/viewer/main.tsx' },
+    format: 'esm',
+    target: 'chrome130',
+    minify: true,
+    loader: { '.ttf': 'file' },
+    assetNames: 'media/[name]',
+  },
 ];
 
 /** @returns {void} */

@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { checkFileSize, localFiles, type LibraryFile } from '../library/files';
+import { checkFileSize, localFiles } from '../library/files';
+import type { LibraryFile } from '../protocol/files';
 import { findPdfs, isFolder } from '../library/folder';
 import { Library, type SyncReport } from '../library/library';
 import { FileSelection } from '../library/selection';
@@ -42,7 +43,8 @@ export async function withPdf(
 }
 
 export function pdfsIn(folder: string, { include, exclude }: LibrarySettings): LibraryFile[] {
-  if (!isFolder(folder)) throw new Failure('unreadable', `${folder}: ${existsSync(folder) ? 'it is not a folder' : 'no such folder'}`);
+  if (!isFolder(folder))
+    throw new Failure('unreadable', `${folder}: ${existsSync(folder) ? 'it is not a folder' : 'no such folder'}`);
   return findPdfs(folder, new FileSelection(include, [...ALWAYS_EXCLUDED, ...exclude]), (inner, reason) => {
     if (inner === '') throw new Failure('unreadable', `${folder}: ${reason}`);
     warn(`${path.join(folder, inner)}: ${reason}`);

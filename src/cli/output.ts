@@ -16,7 +16,14 @@ export function printLines(lines: readonly string[]): Promise<void> {
 export function printTable(rows: readonly (readonly unknown[])[]): Promise<void> {
   const cells = rows.map((row) => row.map(String));
   const widths = (cells.at(0) ?? []).map((_, i) => cells.reduce((width, row) => Math.max(width, row[i].length), 0));
-  return printLines(cells.map((row) => row.map((cell, i) => cell.padEnd(widths[i])).join('  ').trimEnd()));
+  return printLines(
+    cells.map((row) =>
+      row
+        .map((cell, i) => cell.padEnd(widths[i]))
+        .join('  ')
+        .trimEnd(),
+    ),
+  );
 }
 
 export function warn(message: string): void {

@@ -3,21 +3,7 @@ import { statSync } from 'node:fs';
 import { readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { getSystemErrorMap } from 'node:util';
 import { Failure, messageOf } from '../page/failure';
-
-export interface LibraryFile {
-  /** A URI in the extension, an absolute path on the command line. */
-  readonly id: string;
-  /** As results show it: relative, with `/`. */
-  readonly path: string;
-  /** Its path on this machine's disk, if it has one. */
-  readonly localPath: string | null;
-}
-
-export interface FileStamp {
-  readonly size: number;
-  /** Changes whenever the content may have. */
-  readonly stamp: string;
-}
+import type { FileStamp, LibraryFile } from '../protocol/files';
 
 /** Both throw an `unreadable` failure. */
 export interface FileAccess {

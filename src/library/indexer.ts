@@ -2,7 +2,8 @@ import { isFailure } from '../page/failure';
 import type { Problem } from '../protocol/status';
 import type { Cache, ManifestEntry } from './cache/cache';
 import type { StoredRecord } from './cache/content';
-import { checkFileSize, type FileAccess, type FileStamp, type LibraryFile } from './files';
+import { checkFileSize, type FileAccess } from './files';
+import type { FileStamp, LibraryFile } from '../protocol/files';
 import { JobQueue } from './job-queue';
 import { parsePdf } from './parse';
 import { problemFrom } from './problems';
@@ -79,7 +80,9 @@ export class Indexer {
     const cached = this.#lookUp(job, key, stats);
     if (cached?.record && cached.record.head.analyzer !== settings.analyzer) {
       const old = cache.loadBytes(key);
-      const fresh = await pool.lend(priority, (worker) => worker.run((remote) => remote.reanalyze(old, settings.analyzer)));
+      const fresh = await pool.lend(priority, (worker) =>
+        worker.run((remote) => remote.reanalyze(old, settings.analyzer)),
+      );
       return { ...cached, record: await cache.store(key, fresh, true) };
     }
     if (cached) return cached;

@@ -5,7 +5,8 @@ import { total } from '../text/statistics';
 import { Cache } from './cache/cache';
 import { LostRecord, contentOf } from './cache/content';
 import { Ledger } from './cache/ledger';
-import { localFiles, type FileAccess, type LibraryFile } from './files';
+import { localFiles, type FileAccess } from './files';
+import type { LibraryFile } from '../protocol/files';
 import { Indexer, type Outcome } from './indexer';
 import type { LibrarySettings } from './settings';
 import { WorkerPool } from './workers/pool';
@@ -45,6 +46,7 @@ export class Library {
   /** Files outside the set that are searched on their own, because they are open in a viewer. */
   readonly guests: SearchIndex;
   readonly #entries = new Map<string, Entry>();
+  readonly #guestFiles = new Map<string, LibraryFile>();
   readonly #cache: Cache;
   readonly #ledger: Ledger;
   readonly #pool: WorkerPool;
@@ -131,8 +133,15 @@ export class Library {
     const password = this.options.passwordFor?.(file.id);
     const job = { file, password, suspect: true, urgent: true, isCancelled: (): boolean => this.#closed };
     const outcome = await (await this.#indexer.begin(job)).outcome;
+    this.#guestFiles.set(file.id, file);
     show(this.guests, file, outcome);
     return { index: this.guests, failure: outcome.failure };
+  }
+
+  /** Takes note that one file has changed. A guest is read again only when it is next needed. */
+  async refresh(file: LibraryFile): Promise<void> {
+    this.guests.delete(file.id);
+    if (this.#entries.has(file.id)) await this.require(file, true);
   }
 
   /** Runs work that reads pages from the cache. If the cache has lost a record, it is made again and the work redone. */
@@ -144,9 +153,8 @@ export class Library {
       } catch (error) {
         if (!(error instanceof LostRecord) || mended.has(error.id)) throw error;
         mended.add(error.id);
-        const entry = this.#entries.get(error.id);
-        if (entry) await this.require(entry.file, true);
-        else this.guests.delete(error.id);
+        const file = this.#entries.get(error.id)?.file ?? this.#guestFiles.get(error.id);
+        if (file) await this.require(file, true);
       }
     }
   }

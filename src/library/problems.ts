@@ -15,7 +15,10 @@ export function problemOf(pages: readonly PageFacts[]): Problem | null {
     warningsOf(affected[0])[0] + (affected.length > 1 ? ` (and ${affected.length - 1} more)` : '');
 
   if (damaged.length > 0) {
-    return { status: glyphs === 0 && damaged.length === pages.length ? 'damaged' : 'partial', message: listed(damaged) };
+    return {
+      status: glyphs === 0 && damaged.length === pages.length ? 'damaged' : 'partial',
+      message: listed(damaged),
+    };
   }
   if (glyphs === 0) {
     const pictured = pages.some(({ images }) => images > 0);
@@ -23,7 +26,10 @@ export function problemOf(pages: readonly PageFacts[]): Problem | null {
   }
   if (unmapped === glyphs) return { status: 'no-text', message: 'none of its glyphs has a Unicode mapping' };
   if (unmapped < MAX_UNMAPPED * glyphs) return null;
-  return { status: 'partial', message: listed(pages.filter((page) => page.unmapped >= MAX_UNMAPPED * page.glyphs && page.unmapped > 0)) };
+  return {
+    status: 'partial',
+    message: listed(pages.filter((page) => page.unmapped >= MAX_UNMAPPED * page.glyphs && page.unmapped > 0)),
+  };
 }
 
 export function problemFrom(error: unknown): Problem {

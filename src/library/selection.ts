@@ -26,7 +26,12 @@ export function isPdfName(path: string): boolean {
 
 function matcherOf(globs: readonly string[]): (path: string) => boolean {
   const patterns = globs
-    .map((glob) => glob.trim().replaceAll('\\', '/').replace(/^\.?\/|\/$/g, ''))
+    .map((glob) =>
+      glob
+        .trim()
+        .replaceAll('\\', '/')
+        .replace(/^\.?\/|\/$/g, ''),
+    )
     .filter(Boolean)
     .flatMap((glob) => [glob.replace(/\.pdf$/i, '.[pP][dD][fF]'), `${glob}/**`]);
   return picomatch(patterns, { dot: true, nonegate: true, noextglob: true });

@@ -9,6 +9,9 @@ export function decodeTextFile(bytes: Uint8Array): string {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     const before = new TextDecoder(encoding).decode(bytes).split('\ufffd')[0];
-    throw new Failure('usage', `line ${before.split('\n').length} is not ${encoding.toUpperCase()}; save the file as UTF-8`);
+    throw new Failure(
+      'usage',
+      `line ${before.split('\n').length} is not ${encoding.toUpperCase()}; save the file as UTF-8`,
+    );
   }
 }

@@ -36,9 +36,9 @@ export const SPACING_ACCENTS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** `mapped` is undefined for a code that the font gives no meaning. */
-export function createCharacter(code: number, mapped: string | undefined, advance: number): Character {
+export function createCharacter(code: number, mapped: string | undefined, advance: number, width: number): Character {
   const text = mapped === undefined ? NO_MAPPING : normalizeText(mapped);
-  return { code, mapped: mapped ?? NO_MAPPING, text, kind: kindOf(text), advance };
+  return { code, mapped: mapped ?? NO_MAPPING, text, kind: kindOf(text), advance, width };
 }
 
 export function normalizeText(mapped: string): string {

@@ -39,6 +39,8 @@ export interface Character {
   readonly kind: CharacterKind;
   /** In ems along the writing direction. */
   readonly advance: number;
+  /** In ems from left to right, which differs from the advance only in vertical writing. */
+  readonly width: number;
 }
 
 /** A `mark` only ever combines with a letter; an `accent` does so where it is painted over one. */
@@ -114,7 +116,8 @@ export interface Rule {
 
 /** The glyph's advance by its font's ascent and descent. */
 export function glyphQuad({ x, y, run, character }: Glyph): Quad {
-  const { ascent, descent } = run.font;
+  const ascent = run.font.vertical ? character.width / 2 : run.font.ascent;
+  const descent = run.font.vertical ? -ascent : run.font.descent;
   const [endX, endY] = [x + run.alongX * character.advance, y + run.alongY * character.advance];
   return [
     [x + run.upX * descent, y + run.upY * descent],

@@ -1,5 +1,6 @@
 const PDF_DATE = /^(?:D:)?(\d{4})(\d\d)?(\d\d)?(\d\d)?(\d\d)?(\d\d)?(?:(Z)|([+-]\d\d)'?(\d\d)?|$)/;
-const ISO_DATE = /^(?:D:)?(\d{4})-(\d\d)(?:-(\d\d))?(?:[T ](\d\d):(\d\d)(?::(\d\d)[.\d]*)?)?(?:(Z)|([+-]\d\d):?(\d\d)?|$)/;
+const ISO_DATE =
+  /^(?:D:)?(\d{4})-(\d\d)(?:-(\d\d))?(?:[T ](\d\d):(\d\d)(?::(\d\d)[.\d]*)?)?(?:(Z)|([+-]\d\d):?(\d\d)?|$)/;
 
 /** A PDF or XMP date as ISO 8601, with its offset if it has one. Null for anything else. */
 export function parseDate(text: string | undefined): string | null {

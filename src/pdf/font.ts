@@ -42,7 +42,7 @@ export class PdfFont implements Font {
     [this.ascent, this.descent] = this.vertical ? [0.5, -0.5] : [ascent, descent];
 
     const spaceCode = font.toUnicode?.charCodeOf(' ') ?? -1;
-    const spaceWidth = spaceCode >= 0 ? this.character(spaceCode).advance : undefined;
+    const spaceWidth = spaceCode >= 0 ? this.character(spaceCode).width : undefined;
     this.spaceWidth = firstWithin(0.1, 0.7, spaceWidth) ?? USUAL.spaceWidth;
 
     const flags = numberAt(descriptor, 'Flags') ?? 0;
@@ -62,10 +62,9 @@ export class PdfFont implements Font {
 
   #create(code: number): Character {
     const { unicode, width, vmetric } = this.core._charToGlyph(code);
-    const units = this.vertical ? -(vmetric?.[0] ?? -1000) : width;
-    const advance = (units * (this.core.fontMatrix?.[0] ?? 0.001)) / this.emScale;
+    const ems = (units: number): number => (units * (this.core.fontMatrix?.[0] ?? 0.001)) / this.emScale || 0;
     const mapped = unicodeOf(this.core, this.#dict, this.name, code, unicode);
-    return createCharacter(code, mapped, Number.isFinite(advance) ? advance : 0);
+    return createCharacter(code, mapped, ems(this.vertical ? -(vmetric?.[0] ?? -1000) : width), ems(width));
   }
 }
 

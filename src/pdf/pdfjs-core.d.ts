@@ -119,7 +119,7 @@ declare module 'pdfjs-core' {
     readonly fontMatrix?: readonly number[];
     readonly widths?: Readonly<Record<number, number>>;
     readonly differences?: ReadonlyMap<number, string>;
-    readonly toUnicode?: { has(code: number): boolean; charCodeOf(text: string): number };
+    readonly toUnicode?: { get(code: number): string | number | undefined; charCodeOf(text: string): number };
     readonly cMap?: {
       readCharCode(bytes: string, offset: number, out: { charcode: number; length: number }): void;
     };

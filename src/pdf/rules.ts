@@ -44,7 +44,7 @@ function polylines(path: Float32Array, { ctm }: GraphicsState): Point[][] {
   const found: Point[][] = [];
   let corners: Point[] = [];
   let start: Point | undefined;
-  for (let at = 0; at < path.length; ) {
+  for (let at = 0; at < path.length;) {
     const verb = path[at++];
     if (verb > QUADRATIC) {
       if (start) corners.push(start);

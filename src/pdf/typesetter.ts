@@ -53,7 +53,7 @@ export class Typesetter {
     for (const item of items) {
       if (typeof item === 'number') distance -= (item * fontSize) / 1000;
       if (typeof item !== 'string') continue;
-      for (let at = 0; at < item.length; ) {
+      for (let at = 0; at < item.length;) {
         let code = item.charCodeAt(at);
         let length = 1;
         if (cMap) {

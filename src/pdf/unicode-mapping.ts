@@ -18,7 +18,10 @@ export function unicodeOf(
   guess: string,
 ): string | undefined {
   if (font.toUnicode instanceof IdentityToUnicodeMap && !dict?.has('ToUnicode')) return undefined;
-  if (font.toUnicode?.has(code)) return /symbol/i.test(fontName) ? fromSymbolArea(guess) : guess;
+  const stated = font.toUnicode?.get(code);
+  // Where one glyph of a cluster carries its whole text, the others map to nothing on purpose.
+  if (stated === '') return '';
+  if (stated !== undefined) return /symbol/i.test(fontName) ? fromSymbolArea(guess) : guess;
   if (font.composite) return undefined;
   const glyphName = font.differences?.get(code);
   if (glyphName === undefined) return code >= 0x20 && code < 0x7f ? guess : undefined;

@@ -2,7 +2,8 @@ import { SimpleXMLParser, type XmlNode } from './core';
 import { attempt } from './objects';
 
 /** Thumbnails, editing history and schema descriptions: bulky, and about the file's making, not its subject. */
-const SKIPPED = /^(xmlns|xml|rdf|x|pdfaExtension|xmpTPg|xapTPg):|^xmlns$|:(Thumbnails|History|Manifest|Pantry|DocumentAncestors)$/;
+const SKIPPED =
+  /^(xmlns|xml|rdf|x|pdfaExtension|xmpTPg|xapTPg):|^xmlns$|:(Thumbnails|History|Manifest|Pantry|DocumentAncestors)$/;
 
 /** The properties of an XMP packet by prefixed name, whether written as elements or as attributes. */
 export function parseXmp(packet: string): Record<string, string[]> {

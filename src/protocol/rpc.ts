@@ -8,7 +8,9 @@ export interface Port {
 
 /** An interface of requests names each one's parameters and result; these are its two ends. */
 export type Remote<Requests> = {
-  readonly [K in keyof Requests]: Requests[K] extends (...args: infer A) => infer R ? (...args: A) => Promise<R> : never;
+  readonly [K in keyof Requests]: Requests[K] extends (...args: infer A) => infer R
+    ? (...args: A) => Promise<R>
+    : never;
 };
 export type Handlers<Requests> = {
   readonly [K in keyof Requests]: Requests[K] extends (...args: infer A) => infer R

@@ -57,7 +57,9 @@ export class Completer {
     if (field === 'is') return [...FLAGS.keys()].filter((flag) => flag.startsWith(start) && flag !== start);
     const { schema } = this.index;
     if (start === '' || VALUE_FIELDS.includes(field) || !schema.isStored(field) || !schema.isIndexed(field)) return [];
-    const words = this.#wordsOf(field).autoSuggest(start).flatMap(({ terms }) => terms);
+    const words = this.#wordsOf(field)
+      .autoSuggest(start)
+      .flatMap(({ terms }) => terms);
     return [...new Set(words)].filter((word) => word !== start).slice(0, MAX_COMPLETIONS);
   }
 

@@ -8,6 +8,7 @@ const CLOSING = ')]}';
 
 /** Strong left, strong right, part of a number, or neutral. */
 type Class = 'L' | 'R' | 'number' | 'neutral';
+export type Lean = 'left' | 'none' | 'right';
 /** A letter, or the space between two words. */
 type Item = Letter | null;
 
@@ -32,17 +33,17 @@ export function rightToLeftShare(segments: readonly Segment[]): number {
 
 /**
  * Turns a line's words from the order on the page into the order of reading: the inverse of Unicode's bidirectional
- * algorithm, to a depth of one embedding. `context` is the direction of the text around the line.
+ * algorithm, to a depth of one embedding. `lean` is what the page suggests of the line's direction.
  */
 export function toLogicalOrder(
   words: readonly Word[],
   direction: Direction,
-  context: 'ltr' | 'rtl',
+  lean: Lean,
 ): { words: readonly Word[]; rightToLeft: boolean } {
   const items = words.flatMap(({ letters }, i): Item[] => (i === 0 ? [...letters] : [null, ...letters]));
   const classes = classify(items);
   if (direction !== 'rtl' && !classes.includes('R')) return { words, rightToLeft: false };
-  const rightToLeft = direction === 'auto' ? isRightToLeftLine(classes, context) : direction === 'rtl';
+  const rightToLeft = direction === 'auto' ? isRightToLeftLine(classes, lean) : direction === 'rtl';
   const levels = resolveLevels(items, classes, rightToLeft);
 
   const order = items.map((_, i) => i);
@@ -80,12 +81,12 @@ function classify(items: readonly Item[]): Class[] {
   });
 }
 
-/** A line that has the same direction at both ends has that direction; otherwise its context and majority decide. */
-function isRightToLeftLine(classes: readonly Class[], context: 'ltr' | 'rtl'): boolean {
+/** A line that has the same direction at both ends has that direction; otherwise its majority and its page decide. */
+function isRightToLeftLine(classes: readonly Class[], lean: Lean): boolean {
   const strong = classes.filter((own) => own === 'L' || own === 'R');
   const right = strong.filter((own) => own === 'R').length / strong.length;
-  if (strong[0] === strong.at(-1)) return strong[0] === 'R' || (context === 'rtl' && right > 0.6);
-  return right > (context === 'rtl' ? 0.15 : 0.6);
+  if (strong[0] === strong.at(-1)) return strong[0] === 'R' || (lean === 'right' && right > 0.6);
+  return right > { left: 0.85, none: 0.5, right: 0.15 }[lean];
 }
 
 /** 0 for left to right, 1 for right to left, 2 for left to right inside that. */

@@ -43,7 +43,9 @@ function isNumeric({ letters }: Segment): boolean {
 function isRuled([left, right]: readonly Segment[][], rules: readonly Box[]): boolean {
   const [top, bottom] = [greatest(left, ({ baseline }) => baseline), least(left, ({ baseline }) => baseline)];
   const edge = greatest(left, ({ end }) => end);
-  const crossing = rules.filter((rule) => rule[1] > bottom && rule[3] < top && rule[0] < right[0].start && rule[2] > edge);
+  const crossing = rules.filter(
+    (rule) => rule[1] > bottom && rule[3] < top && rule[0] < right[0].start && rule[2] > edge,
+  );
   return new Set(crossing.map((rule) => Math.round(rule[1]))).size >= 2;
 }
 

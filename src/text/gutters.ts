@@ -43,7 +43,8 @@ export function splitColumns(segments: readonly Segment[]): Segment[][] {
   let reach = -Infinity;
   return splitWhere(
     [...segments].sort((a, b) => a.start - b.start),
-    (before, next) => next.start - (reach = Math.max(reach, before.end)) >= MIN_GUTTER * Math.min(before.size, next.size),
+    (before, next) =>
+      next.start - (reach = Math.max(reach, before.end)) >= MIN_GUTTER * Math.min(before.size, next.size),
   );
 }
 

@@ -3,13 +3,18 @@ import type { Block, Line } from './model';
 
 /** Words that open or close English compounds, and seldom are a syllable of a longer word. */
 const COMPOUND_HEADS = new Set(
-  'self well ill half cross high low long short full open real third first second two three four five large small so'.split(' '),
+  'self well ill half cross high low long short full open real third first second two three four five large small so'.split(
+    ' ',
+  ),
 );
 const COMPOUND_TAILS = new Set(
-  'based known free oriented specific related dependent driven level like scale style aware friendly defined purpose term party'.split(' '),
+  'based known free oriented specific related dependent driven level like scale style aware friendly defined purpose term party'.split(
+    ' ',
+  ),
 );
 /** Endings that make one word of any head. */
-const SUFFIXES = /^(ing|ings|ed|er|ers|est|ly|ness|ish|ity|ities|ize|ized|ization|fold|teen|ty|way|ways|light\w*|cut|cuts|hand)$/;
+const SUFFIXES =
+  /^(ing|ings|ed|er|ers|est|ly|ness|ish|ity|ities|ize|ized|ization|fold|teen|ty|way|ways|light\w*|cut|cuts|hand)$/;
 /** After a hyphen that stands for a shared ending, as in "pre- and post-war". */
 const CONJUNCTIONS = new Set('and or und oder bzw sowie och eller og'.split(' '));
 const HYPHENS = '-\u2010\u2011\u00ad';

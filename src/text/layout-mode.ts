@@ -1,7 +1,7 @@
 import { buildLine, type LineContext } from './lines';
 import type { Line, Segment } from './model';
 import { groupRows } from './segments';
-import { greatest, least, median, splitWhere, total } from './statistics';
+import { greatest, median, splitWhere, total } from './statistics';
 import type { TextWriter } from './writer';
 
 /** In points: cells that begin this close together begin in one column of the text. */
@@ -24,7 +24,7 @@ interface Cell {
 
 /** Writes a frame's text with spaces that keep its look. Right-to-left text is measured from the right edge. */
 export function writeLayout(segments: readonly Segment[], context: LineContext, writer: TextWriter): Line[] {
-  const [left, right] = [least(segments, ({ start }) => start), greatest(segments, ({ end }) => end)];
+  const { start: left, end: right } = context;
   const rows = groupRows(segments).map((row) => {
     const cells = (context.rightToLeft ? row.reverse() : row).map((segment): Cell => {
       const line = buildLine([segment], context);

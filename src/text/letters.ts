@@ -10,13 +10,15 @@ const MAX_TURN = 30;
 const MAX_STEP = 1;
 /** In ems: the centre of an ideograph lies this far above the baseline. */
 const IDEOGRAPH_CENTRE = 0.38;
-/** This many ideographs painted one below the other are a vertical line set in a horizontal font. */
-const MIN_STACK = 3;
+/** This many glyphs, placed one by one across their font's writing direction, are a line in the other direction. */
+const MIN_CROSSWISE = 3;
+/** In ems: in vertical writing the pen is this far above the baseline. */
+const VERTICAL_ORIGIN = 0.88;
 
 /** A page's letters in paint order, by the angle of their frame. Spaces and accents are still letters of their own. */
 export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
   const frames = new Map<number, Letter[]>();
-  const stacked = findStacks(glyphs);
+  const crosswise = findCrosswise(glyphs);
   let letters: Letter[] = [];
   let previous: Letter | undefined;
   let run: TextRun | undefined;
@@ -31,20 +33,27 @@ export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
 
   for (const glyph of glyphs) {
     const { character } = glyph;
+    const previousAngle = angle;
     if (glyph.run !== run) angle = glyph.run.alongY === 0 && glyph.run.alongX > 0 ? 0 : runAngle(glyph.run);
     run = glyph.run;
     const { size } = run;
     let advance = character.advance * run.emWidth;
     let start: number;
     let baseline: number;
-    const step = angle % 90 !== 0 && previous ? stepFrom(previous.glyph, glyph) : undefined;
+    const step =
+      (angle % 90 !== 0 || previousAngle % 90 !== 0) && previous ? stepFrom(previous.glyph, glyph) : undefined;
     if (step && previous) {
       // Straightens curves and leaning lines by walking along them.
       start = previous.start + step[0];
       baseline = previous.baseline + step[1];
-    } else if (stacked.size > 0 && stacked.has(glyph)) {
+    } else if (crosswise.size > 0 && crosswise.has(glyph) && run.font.vertical) {
+      enterFrame(0);
+      advance = character.width * size;
+      start = glyph.x - advance / 2;
+      baseline = glyph.y - size * VERTICAL_ORIGIN;
+    } else if (crosswise.size > 0 && crosswise.has(glyph)) {
       enterFrame(270);
-      start = -glyph.y - size * (0.5 + IDEOGRAPH_CENTRE);
+      start = -glyph.y - size * VERTICAL_ORIGIN;
       baseline = glyph.x + advance / 2 - size * IDEOGRAPH_CENTRE;
       advance = size;
     } else {
@@ -103,15 +112,30 @@ function absorb(letter: Letter, glyph: Glyph, start: number, end: number, baseli
   letter.end = Math.max(letter.end, end);
 }
 
-function findStacks(glyphs: readonly Glyph[]): Set<Glyph> {
-  const stacked = new Set<Glyph>();
+function findCrosswise(glyphs: readonly Glyph[]): Set<Glyph> {
+  const found = new Set<Glyph>();
   let first = 0;
   for (let i = 1; i <= glyphs.length; i++) {
-    if (i < glyphs.length && glyphs[i].character.kind === 'ideograph' && isBelow(glyphs[i - 1], glyphs[i])) continue;
-    if (i - first >= MIN_STACK) for (let j = first; j < i; j++) stacked.add(glyphs[j]);
+    if (i < glyphs.length) {
+      const glyph = glyphs[i];
+      if (
+        glyph.run.font.vertical
+          ? isBeside(glyphs[i - 1], glyph)
+          : glyph.character.kind === 'ideograph' && isBelow(glyphs[i - 1], glyph)
+      )
+        continue;
+    }
+    if (i - first >= MIN_CROSSWISE) for (let j = first; j < i; j++) found.add(glyphs[j]);
     first = i;
   }
-  return stacked;
+  return found;
+}
+
+function isBeside(before: Glyph, glyph: Glyph): boolean {
+  const { size, alongX, alongY } = glyph.run;
+  const gap = (glyph.x - before.x) / size - (before.character.width + glyph.character.width) / 2;
+  const upright = alongX === 0 && alongY < 0 && before.run.font.vertical;
+  return upright && Math.abs(before.y - glyph.y) < 0.05 * size && gap > -0.3 && gap < MAX_STEP;
 }
 
 function isBelow(above: Glyph, glyph: Glyph): boolean {

@@ -1,4 +1,4 @@
-import { isRightToLeft, toLogicalOrder } from './bidi';
+import { isRightToLeft, toLogicalOrder, type Lean } from './bidi';
 import type { Block, Direction, Letter, Line, Segment, Word } from './model';
 import { splitWhere } from './statistics';
 
@@ -12,6 +12,9 @@ export interface LineContext {
   /** Whether any of the frame's letters run right to left, and whether most do. */
   readonly hasRightToLeft: boolean;
   readonly rightToLeft: boolean;
+  /** The margins of the frame's text. */
+  readonly start: number;
+  readonly end: number;
 }
 
 /** Makes one line of segments that stand side by side, from left to right. */
@@ -31,10 +34,17 @@ export function buildLine(row: readonly Segment[], context: LineContext): Line {
   const reorder = context.hasRightToLeft && row.some(({ letters }) => letters.some(isRightToLeft));
   const { words, rightToLeft } =
     reorder || context.direction === 'rtl'
-      ? toLogicalOrder(visual, context.direction, context.rightToLeft ? 'rtl' : 'ltr')
+      ? toLogicalOrder(visual, context.direction, leanOf(row[0].start, end, main.size, context))
       : { words: visual, rightToLeft: false };
   const { baseline, size } = main;
   return { start: row[0].start, end, baseline, size, words, angle: context.angle, rightToLeft };
+}
+
+/** A line begins at the margin to which it is aligned, unless most of the page runs right to left. */
+function leanOf(start: number, end: number, size: number, context: LineContext): Lean {
+  const [atLeft, atRight] = [start - context.start < size, context.end - end < size];
+  if (context.rightToLeft || (atRight && !atLeft)) return 'right';
+  return atLeft && !atRight ? 'left' : 'none';
 }
 
 /** Groups lines, already in order, into paragraphs and other blocks. */

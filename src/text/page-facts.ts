@@ -34,13 +34,22 @@ export function pageFacts(page: Page): PageFacts {
   const covered = page.images.reduce((area, [left, bottom, right, top]) => area + (right - left) * (top - bottom), 0);
   const pictured = covered > 0 && covered >= MIN_SCAN_COVER * page.width * page.height;
   const scanned = pictured && visible <= MAX_SCAN_GLYPHS;
-  return { page: page.number, glyphs, unmapped, images: page.images.length, scanned, damage: page.damage, fonts: [...fonts] };
+  return {
+    page: page.number,
+    glyphs,
+    unmapped,
+    images: page.images.length,
+    scanned,
+    damage: page.damage,
+    fonts: [...fonts],
+  };
 }
 
 /** What someone who reads the page's text should know, a line for each matter. */
 export function warningsOf({ page, glyphs, unmapped, damage }: PageFacts): string[] {
   const percent = Math.round((100 * unmapped) / glyphs);
-  const amount = percent > 0 ? `${percent}% of glyphs have` : `${unmapped} of ${glyphs} glyphs ${unmapped > 1 ? 'have' : 'has'}`;
+  const amount =
+    percent > 0 ? `${percent}% of glyphs have` : `${unmapped} of ${glyphs} glyphs ${unmapped > 1 ? 'have' : 'has'}`;
   return [
     ...(damage === null ? [] : [`page ${page}: not read in full: ${damage}`]),
     ...(unmapped === 0 ? [] : [`page ${page}: ${amount} no Unicode mapping`]),

@@ -5,10 +5,18 @@ import { rightToLeftShare } from './bidi';
 import { writeLayout } from './layout-mode';
 import { placeLetters } from './letters';
 import { buildBlocks, buildLine, type LineContext } from './lines';
-import { boxInFrame, type Block, type Frame, type Line, type MappedText, type Segment, type TextOptions } from './model';
+import {
+  boxInFrame,
+  type Block,
+  type Frame,
+  type Line,
+  type MappedText,
+  type Segment,
+  type TextOptions,
+} from './model';
 import { orderSegments } from './reading-order';
 import { buildPaintedSegments, buildSegments, groupRows } from './segments';
-import { splitWhere, total } from './statistics';
+import { greatest, least, splitWhere, total } from './statistics';
 import { markWords } from './word-gaps';
 import { TextWriter, writeBlocks } from './writer';
 
@@ -70,7 +78,8 @@ function byLetterCount(frames: Frame[]): Frame[] {
 function contextOf({ angle, segments }: Frame, { direction = 'auto' }: TextOptions): LineContext {
   const share = rightToLeftShare(segments);
   const rightToLeft = direction === 'auto' ? share > 0.5 : direction === 'rtl';
-  return { angle, direction, hasRightToLeft: share > 0, rightToLeft };
+  const [start, end] = [least(segments, (segment) => segment.start), greatest(segments, (segment) => segment.end)];
+  return { angle, direction, hasRightToLeft: share > 0, rightToLeft, start, end };
 }
 
 function readingLines(page: Page, { angle, segments }: Frame, context: LineContext): Line[] {
@@ -96,5 +105,10 @@ function streamLines(frames: readonly Frame[], options: TextOptions): Line[] {
     ({ segment: a, context }, b) =>
       context !== b.context || Math.abs(a.baseline - b.segment.baseline) > a.size / 2 || b.segment.start < a.start,
   );
-  return rows.map((row) => buildLine(row.map(({ segment }) => segment), row[0].context));
+  return rows.map((row) =>
+    buildLine(
+      row.map(({ segment }) => segment),
+      row[0].context,
+    ),
+  );
 }

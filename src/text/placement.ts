@@ -48,22 +48,25 @@ export interface Piece {
   readonly quad: Quad;
 }
 
-/** The pieces that cover the text from `start` to `end`. With `byWord`, white space parts them too. */
-export function piecesOf({ ranges, quads }: PlacedText, start: number, end: number, byWord = false): Piece[] {
+/** The pieces that cover the text from `start` to `end`. */
+export function piecesOf({ ranges, quads }: PlacedText, start: number, end: number): Piece[] {
   const pieces: Piece[] = [];
   const count = ranges.length / 3;
   let first = 0;
-  for (let high = count; first < high; ) {
+  for (let high = count; first < high;) {
     const middle = (first + high) >> 1;
     if (ranges[3 * middle + 1] <= start) first = middle + 1;
     else high = middle;
   }
   while (first < count && ranges[3 * first] < end) {
-    const joins = (i: number): boolean =>
-      ranges[3 * i] < end && ranges[3 * i + 2] === ranges[3 * first + 2] && !(byWord && ranges[3 * i] > ranges[3 * i - 2]);
+    const joins = (i: number): boolean => ranges[3 * i] < end && ranges[3 * i + 2] === ranges[3 * first + 2];
     let next = first + 1;
     while (next < count && joins(next)) next++;
-    pieces.push({ start: ranges[3 * first], end: ranges[3 * next - 2], quad: enclose(quads.subarray(8 * first, 8 * next)) });
+    pieces.push({
+      start: ranges[3 * first],
+      end: ranges[3 * next - 2],
+      quad: enclose(quads.subarray(8 * first, 8 * next)),
+    });
     first = next;
   }
   return pieces;

@@ -101,7 +101,10 @@ class ReadingOrder {
     // Parts that were painted line by line may together be columns; any other part stands alone.
     const isSimple = (part: readonly Band[]): boolean =>
       part.length === 1 ? isOneRow(part[0].segments) || switches(segmentsOf(part), isLeft) > MAX_SWITCHES : false;
-    const groups = splitWhere(splitByPaintOrder(bands), (a, b) => !isSimple(a) || !isSimple(b) || isSetOff(a, b, isLeft));
+    const groups = splitWhere(
+      splitByPaintOrder(bands),
+      (a, b) => !isSimple(a) || !isSimple(b) || isSetOff(a, b, isLeft),
+    );
 
     for (const group of groups) {
       const part = group.flat();
@@ -153,7 +156,9 @@ function isSetOff([above]: readonly Band[], [below]: readonly Band[], isLeft: (s
 
 function paintsColumns(segments: readonly Segment[], isLeft: (segment: Segment) => boolean): boolean {
   const count = switches(segments, isLeft);
-  return count === 1 || (count <= MAX_SWITCHES && count * 3 < segments.length) || count * 12 < groupRows(segments).length;
+  return (
+    count === 1 || (count <= MAX_SWITCHES && count * 3 < segments.length) || count * 12 < groupRows(segments).length
+  );
 }
 
 /** How often the paint order goes from one side of the gutter to the other. */

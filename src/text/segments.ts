@@ -24,7 +24,8 @@ export function buildSegments(letters: readonly Letter[]): Segment[] {
 export function buildPaintedSegments(letters: readonly Letter[]): Segment[] {
   const touch = (a: Segment, b: Segment): boolean => Math.abs(a.baseline - b.baseline) <= a.size / 2 && isBeside(a, b);
   const overlap = (a: Segment, b: Segment): boolean => b.end > a.start + MIN_STEP * a.size;
-  const joins = (a: Segment, b: Segment): boolean => touch(a, b) && (overlap(a, b) || isRightToLeft(b.letters[0]) || isRightToLeft(a.letters[0]));
+  const joins = (a: Segment, b: Segment): boolean =>
+    touch(a, b) && (overlap(a, b) || isRightToLeft(b.letters[0]) || isRightToLeft(a.letters[0]));
   return splitWhere(chainLetters(letters), (a, b) => !joins(a, b)).flatMap(mergeChains);
 }
 

@@ -45,7 +45,11 @@ export class Styles {
     // An outline in another colour is decoration, not weight.
     const stroked = run.state.renderMode % 4 === 2 && run.state.fill === run.state.stroke;
     return {
-      bold: [...run.font.boldEvidence, ...when(stroked, 'filled and stroked'), ...when(letter?.overprinted, 'painted more than once')],
+      bold: [
+        ...run.font.boldEvidence,
+        ...when(stroked, 'filled and stroked'),
+        ...when(letter?.overprinted, 'painted more than once'),
+      ],
       italic: [...run.font.italicEvidence, ...when(Math.abs(skew) >= MIN_SKEW, `skewed by ${Math.round(skew)}°`)],
       underline: decoration?.underline ?? [],
       strike: decoration?.strike ?? [],

@@ -23,11 +23,14 @@ export class TextWriter {
     if (this.#joints.at(-1) !== this.length) this.#joints.push(this.length);
   }
 
-  line({ words }: Line, withoutLastLetter = false): void {
+  /** With `breakAfterFirst`, the first word ends the line before, whose last word it completes. */
+  line({ words }: Line, withoutLastLetter = false, breakAfterFirst = false): void {
     for (let i = 0; i < words.length; i++) {
       const { letters } = words[i];
       const count = letters.length - Number(withoutLastLetter && i === words.length - 1);
-      if (i > 0 && this.#sources.at(-1)?.text.at(-1) !== ' ' && letters[0].text[0] !== ' ') this.whitespace(' ');
+      if (i > 0 && this.#sources.at(-1)?.text.at(-1) !== ' ' && letters[0].text[0] !== ' ') {
+        this.whitespace(breakAfterFirst && i === 1 ? '\n' : ' ');
+      }
       for (let j = 0; j < count; j++) {
         if (j > 0 && letters[j].size !== letters[j - 1].size && isMarkEdge(letters[j - 1], letters[j])) this.joint();
         this.#letter(letters[j]);
@@ -48,8 +51,8 @@ export class TextWriter {
 }
 
 /** A soft hyphen that takes up room is there to be seen: fonts map their ordinary hyphen to it. */
-export function printedText({ text, start, end }: Letter): string {
-  if (text === '\u00ad') return end > start ? '-' : '';
+export function printedText({ text, start, end, glyph }: Letter): string {
+  if (text === '\u00ad') return end > start && !glyph.run.marks?.actualText ? '-' : '';
   return text.length > 1 ? text.replaceAll('\u00ad', '') : text;
 }
 
@@ -62,14 +65,16 @@ function isMarkEdge(a: Letter, b: Letter): boolean {
 export function writeBlocks(blocks: readonly Block[], reflow: boolean): MappedText {
   const writer = new TextWriter();
   const hyphenation = new Hyphenation(blocks);
+  let mended = false;
   blocks.forEach(({ lines }, b) => {
     lines.forEach((line, i) => {
       const adjacent = i + 1 < lines.length;
       const next = adjacent ? lines[i + 1] : blocks.at(b + 1)?.lines[0];
       const end = reflow && next ? hyphenation.judge(line, next, adjacent) : 'break';
-      writer.line(line, end === 'drop-hyphen');
+      writer.line(line, end === 'drop-hyphen', mended);
+      mended = end === 'drop-hyphen' || end === 'keep-hyphen';
       if (end === 'break') writer.whitespace(reflow && next && !adjacent ? '\n\n' : '\n');
-      else if (end !== 'join') writer.joint();
+      else if (mended) writer.joint();
     });
   });
   return writer.finish();

@@ -20,14 +20,20 @@ interface SearchOptions extends LibraryCommandOptions, Omit<SearchRequest, 'quer
 }
 
 export function addSearchCommand(program: Command): void {
-  addLibraryCommand(program, 'search <dir> [query]', 'search a folder\'s PDFs; put -- before a query that starts with "-"')
+  addLibraryCommand(
+    program,
+    'search <dir> [query]',
+    'search a folder\'s PDFs; put -- before a query that starts with "-"',
+  )
     .option('--queries <file>', 'run one query a line, and print one line of JSON for each')
     .option('--limit <n>', 'how many files to show', wholeNumber, 20)
     .option('--offset <n>', 'how many files to skip', wholeNumber, 0)
     .option('--hits <n>', 'how many hits of each file to show', wholeNumber, 3)
     .addOption(new Option('--sort <key>', 'the order of the files').choices(SORT_KEYS).default('relevance'))
     .option('--reverse', 'reverse the order')
-    .addOption(new Option('--scope <scope>', 'what must satisfy the whole query').choices(['file', 'page']).default('file'))
+    .addOption(
+      new Option('--scope <scope>', 'what must satisfy the whole query').choices(['file', 'page']).default('file'),
+    )
     .option('--match-case', 'tell upper case from lower')
     .option('--prefix', 'let the last word match the words that begin with it')
     .option('--facet <field>', 'count the values of a field over all matches; may be repeated', collect)
@@ -39,11 +45,13 @@ export function addSearchCommand(program: Command): void {
 }
 
 async function runSearch(folder: string, query: string | undefined, options: SearchOptions): Promise<void> {
-  if ((query === undefined) === (options.queries === undefined)) throw new Failure('usage', 'give either a query or --queries');
+  if ((query === undefined) === (options.queries === undefined))
+    throw new Failure('usage', 'give either a query or --queries');
   const request = { ...options, facets: options.facet, filters: options.filter?.map(parseFilter) };
   const queries = options.queries === undefined ? [] : readInputFile(options.queries, splitLines);
   // A slip of the pen should not have to wait for the folder to be indexed.
-  if (query !== undefined) refuseErrors(parseQuery(query, () => false).problems.filter(({ message }) => /closed/.test(message)));
+  if (query !== undefined)
+    refuseErrors(parseQuery(query, () => false).problems.filter(({ message }) => /closed/.test(message)));
 
   await withLibrary(folder, options, async (library) => {
     for (const line of queries) {

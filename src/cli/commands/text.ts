@@ -24,7 +24,13 @@ export function addTextCommand(program: Command): void {
       const range = parsePageRange(options.pages);
       return withPdf(file, options, async (session, { wordGap }) => {
         const { mode, format } = options;
-        const request = { mode, format, wordGap, pages: requirePages(range, session.pageCount), title: path.basename(file) };
+        const request = {
+          mode,
+          format,
+          wordGap,
+          pages: requirePages(range, session.pageCount),
+          title: path.basename(file),
+        };
         for await (const { output, warnings } of extractDocument(session, request)) {
           await print(output);
           for (const warning of warnings) warn(`${file}: ${warning}`);

@@ -38,7 +38,8 @@ export class PdfSession {
 
   close(): void {
     this.#closed = true;
-    if (this.#openIn === this.worker.generation) this.worker.run((remote) => remote.close(this.#handle)).catch(() => undefined);
+    if (this.#openIn === this.worker.generation)
+      this.worker.run((remote) => remote.close(this.#handle)).catch(() => undefined);
   }
 
   async #ensureOpen(remote: Remote<PdfWorkerRequests>): Promise<void> {

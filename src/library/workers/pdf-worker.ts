@@ -55,7 +55,9 @@ export class PdfWorker {
       const now = Atomics.load(this.#heartbeat, 0);
       [beats, quietTicks] = [now, now === beats && now >= 0 ? quietTicks + 1 : 0];
       if (quietTicks >= TICKS_PER_TIMEOUT) {
-        this.stop(new Failure('timed-out', `a page took longer than ${timeoutSeconds} s (pdfLoupe.index.timeoutSeconds)`));
+        this.stop(
+          new Failure('timed-out', `a page took longer than ${timeoutSeconds} s (pdfLoupe.index.timeoutSeconds)`),
+        );
       }
     };
     const watchdog = setInterval(tick, Math.min((timeoutSeconds * 1000) / TICKS_PER_TIMEOUT, 2 ** 30));

@@ -47,7 +47,7 @@ function scanWords({ text, joints }: Passage, limit: number): Tokens {
   const starts: number[] = [];
   const ends: number[] = [];
   let joint = 0;
-  for (let at = 0; at < text.length && starts.length < limit; ) {
+  for (let at = 0; at < text.length && starts.length < limit;) {
     const start = at;
     let code = text.codePointAt(at) ?? 0;
     const first = classOf(code);
@@ -79,7 +79,9 @@ function languageSuffix(text: string, at: number): number {
 /** `whitespace` takes whatever stands between spaces; `keyword` takes each line whole. */
 function scanChunks({ text }: Passage, analyzer: Analyzer): Tokens {
   const tokens: Tokens = { starts: [], ends: [] };
-  for (const match of text.matchAll(analyzer === 'whitespace' ? /[^\s\p{Cc}]+/gu : /[^\s\p{Cc}]+(?: +[^\s\p{Cc}]+)*/gu)) {
+  for (const match of text.matchAll(
+    analyzer === 'whitespace' ? /[^\s\p{Cc}]+/gu : /[^\s\p{Cc}]+(?: +[^\s\p{Cc}]+)*/gu,
+  )) {
     tokens.starts.push(match.index);
     tokens.ends.push(match.index + match[0].length);
   }

@@ -68,7 +68,8 @@ export class SearchDocument {
     for (const { text } of values) writer.add({ text, joints: [] });
     const postings = new Postings(writer.finish());
     values.forEach(({ field }, i) => {
-      const length = postings.sectionStarts[i + 1] - postings.sectionStarts[i] - (i + 1 < values.length ? VALUE_GAP : 0);
+      const length =
+        postings.sectionStarts[i + 1] - postings.sectionStarts[i] - (i + 1 < values.length ? VALUE_GAP : 0);
       this.lengths.set(field, (this.lengths.get(field) ?? 0) + length);
     });
     return { analyzer, values, postings };

@@ -56,13 +56,16 @@ export class PostingsWriter {
     for (const [form, lists] of this.#lists) {
       for (const [spelling, positions] of lists) {
         const word = fold(spelling);
-        byKey.set(form === SPELLED && word === spelling ? word : word + String.fromCharCode(form) + spelling, positions);
+        byKey.set(
+          form === SPELLED && word === spelling ? word : word + String.fromCharCode(form) + spelling,
+          positions,
+        );
       }
     }
     const keys = sortByCodePoint([...byKey.keys()]);
     const keyBytes = encoder.encode(keys.map((key) => `${key}\0`).join(''));
     const keyOffsets = [0];
-    for (let at = 0; at < keyBytes.length; ) if (keyBytes[at++] === 0) keyOffsets.push(at);
+    for (let at = 0; at < keyBytes.length;) if (keyBytes[at++] === 0) keyOffsets.push(at);
 
     const lists = new ByteWriter();
     const listOffsets = keys.map((key) => {
@@ -109,7 +112,9 @@ export class PostingsWriter {
 function sortByCodePoint(keys: string[]): string[] {
   if (!keys.some((key) => /[\ud800-\udfff]/.test(key))) return keys.sort();
   const lifted = (key: string): string =>
-    key.replace(/[\ud800-\uffff]/g, (unit) => String.fromCharCode(unit.charCodeAt(0) + (unit < '\ue000' ? 0x2000 : -0x800)));
+    key.replace(/[\ud800-\uffff]/g, (unit) =>
+      String.fromCharCode(unit.charCodeAt(0) + (unit < '\ue000' ? 0x2000 : -0x800)),
+    );
   return keys
     .map((key) => [lifted(key), key])
     .sort(([a], [b]) => (a < b ? -1 : 1))

@@ -54,7 +54,7 @@ export class Postings {
   /** Adds the entries of one folded word to `found`, or those of all the words that begin with it. */
   find(word: Uint8Array, asPrefix: boolean, found: number[]): number[] {
     let low = 0;
-    for (let high = this.size; low < high; ) {
+    for (let high = this.size; low < high;) {
       const middle = (low + high) >> 1;
       if (this.#compareStart(middle, word) < 0) low = middle + 1;
       else high = middle;
@@ -99,7 +99,7 @@ export class Postings {
     const end = at + Math.min(this.countOf(entry), limit);
     let offset = this.#listOffsets[entry];
     while (lists[offset++] > 0x7f);
-    for (let position = 0; at < end; ) {
+    for (let position = 0; at < end;) {
       let byte = lists[offset++];
       position += byte & 0x7f;
       for (let shift = 7; byte > 0x7f; shift += 7) position += ((byte = lists[offset++]) & 0x7f) << shift;
@@ -126,7 +126,7 @@ export class Postings {
 /** How many of the ascending numbers are at most `value`. */
 export function countUpTo(ascending: ArrayLike<number>, value: number): number {
   let low = 0;
-  for (let high = ascending.length; low < high; ) {
+  for (let high = ascending.length; low < high;) {
     const middle = (low + high) >> 1;
     if (ascending[middle] <= value) low = middle + 1;
     else high = middle;

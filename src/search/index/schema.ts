@@ -29,7 +29,8 @@ const XMP_FIELDS: Readonly<Record<string, string>> = {
   ...{ 'xap:CreatorTool': 'creator', 'pdf:Author': 'author', 'pdf:Title': 'title' },
 };
 /** Identifiers, dates and format tags, which would match words such as "application" in every file. */
-const XMP_BOOKKEEPING = /^(xmpMM|xapMM|pdfaid|pdfuaid|pdfxid|illustrator):|Date$|:(format|date|type|PDFVersion|Trapped)$/;
+const XMP_BOOKKEEPING =
+  /^(xmpMM|xapMM|pdfaid|pdfuaid|pdfxid|illustrator):|Date$|:(format|date|type|PDFVersion|Trapped)$/;
 
 /** The form in which field names are compared. */
 export function fieldKey(name: string): string {

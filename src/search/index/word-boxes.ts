@@ -17,7 +17,7 @@ export function encodeWordBoxes({ text, sources, joints }: MappedText): Uint8Arr
   const writer = new ByteWriter();
   const previous = { end: 0, right: 0, bottom: 0, height: 0 };
   let joint = 0;
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const first = sources[at];
     if (!first) {
       at++;
@@ -28,7 +28,11 @@ export function encodeWordBoxes({ text, sources, joints }: MappedText): Uint8Arr
     while (joints[joint] <= start) joint++;
     const stop = joints[joint] ?? text.length;
     do at++;
-    while (at < stop && sources[at] && (sources[at] === sources[at - 1] || (first.kind !== 'ideograph' && inWord && isWordCharacter(text, at))));
+    while (
+      at < stop &&
+      sources[at] &&
+      (sources[at] === sources[at - 1] || (first.kind !== 'ideograph' && inWord && isWordCharacter(text, at)))
+    );
 
     // The first and the last letter span the word, in whatever direction it runs.
     let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
@@ -64,7 +68,7 @@ export function encodeWordBoxes({ text, sources, joints }: MappedText): Uint8Arr
 export function decodeWordBoxes(bytes: Uint8Array): WordBox[] {
   const boxes: WordBox[] = [];
   let [end, right, bottom, height] = [0, 0, 0, 0];
-  for (const reader = new ByteReader(bytes); !reader.done; ) {
+  for (const reader = new ByteReader(bytes); !reader.done;) {
     const head = reader.unsigned();
     const start = end + (((head >> 1) & 3) === 3 ? reader.unsigned() : (head >> 1) & 3);
     end = start + (head >> 3);

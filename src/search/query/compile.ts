@@ -4,7 +4,16 @@ import { BODY, WORD_FIELDS } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
 import type { QueryOptions } from '../search-types';
 import type { Budget } from './budget';
-import { ORDERED_FIELDS, customRangeTest, flagTest, orderedTest, pagePlace, placeTest, regionPlace, valueOf } from './filters';
+import {
+  ORDERED_FIELDS,
+  customRangeTest,
+  flagTest,
+  orderedTest,
+  pagePlace,
+  placeTest,
+  regionPlace,
+  valueOf,
+} from './filters';
 import { parseQuery } from './parser';
 import type { Place, Plan, Sequence, TextClause } from './plan';
 import { Selectors } from './selectors';
@@ -58,7 +67,10 @@ class Compiler {
       case 'and':
         return this.#conjunction(query.clauses, scope);
       case 'or':
-        return group('or', query.clauses.map((clause) => this.compile(clause, scope)));
+        return group(
+          'or',
+          query.clauses.map((clause) => this.compile(clause, scope)),
+        );
       case 'not': {
         const clause = this.compile(query.clause, { ...scope, negated: !scope.negated });
         return clause && { type: 'not', clause };
@@ -87,7 +99,11 @@ class Compiler {
   }
 
   #place(query: Query): Place | null {
-    if ('clauses' in query) return combine(query.type, query.clauses.map((clause) => this.#place(clause)));
+    if ('clauses' in query)
+      return combine(
+        query.type,
+        query.clauses.map((clause) => this.#place(clause)),
+      );
     if (!('clause' in query)) {
       return this.#reporting(query, () => (this.#fieldOf(query) === 'page' ? pagePlace(query) : regionPlace(query)));
     }
@@ -99,7 +115,8 @@ class Compiler {
     const field = this.#fieldOf(leaf);
     const everything = leaf.type === 'word' && leaf.text === ANY_CHARACTERS;
     if (field === null) return everything ? { type: 'filter', test: () => true } : this.#text(leaf, null, scope);
-    if (!this.index.schema.isIndexed(field)) throw new Failure('usage', `a setting keeps "${leaf.field}" out of the index`);
+    if (!this.index.schema.isIndexed(field))
+      throw new Failure('usage', `a setting keeps "${leaf.field}" out of the index`);
     if (field === 'is') return { type: 'filter', test: flagTest(leaf) };
     if (field === 'geo') {
       const circle = parseCircle(valueOf(leaf));

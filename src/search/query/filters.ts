@@ -30,7 +30,8 @@ export const FLAGS: ReadonlyMap<string, Test> = new Map<string, Test>([
 
 /** The text of a leaf that must be a plain value. */
 export function valueOf(leaf: Leaf): string {
-  if (leaf.type !== 'word' && leaf.type !== 'phrase') throw new Failure('usage', `"${leaf.field}:" takes a single value`);
+  if (leaf.type !== 'word' && leaf.type !== 'phrase')
+    throw new Failure('usage', `"${leaf.field}:" takes a single value`);
   return leaf.text.replaceAll(ANY_CHARACTERS, '*').replaceAll(ONE_CHARACTER, '?');
 }
 

@@ -34,7 +34,9 @@ export class Lexer {
   #next(): void {
     const at = this.#at;
     const afterField = this.tokens.at(-1)?.type === 'field';
-    const operator = this.#match(afterField ? /[()]/y : /[()]|(?:AND|OR|NOT)(?=$|[\s("])|&&|\|\||[-!+](?=[^\s)+!-])/y)?.[0];
+    const operator = this.#match(
+      afterField ? /[()]/y : /[()]|(?:AND|OR|NOT)(?=$|[\s("])|&&|\|\||[-!+](?=[^\s)+!-])/y,
+    )?.[0];
     if (operator === '(' || operator === ')') {
       this.tokens.push({ type: operator === '(' ? 'open' : 'close', at, text: operator });
       if (operator === ')') this.#boost();

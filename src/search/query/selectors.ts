@@ -24,13 +24,19 @@ export class Selectors {
   exact(word: string): Selector {
     const bytes = encoder.encode(fold(word));
     const cased = foldAccents(word);
-    return this.#cased((postings) => postings.find(bytes, false, []), (spelling) => spelling === cased);
+    return this.#cased(
+      (postings) => postings.find(bytes, false, []),
+      (spelling) => spelling === cased,
+    );
   }
 
   prefix(start: string): Selector {
     const bytes = encoder.encode(fold(start));
     const cased = foldAccents(start);
-    return this.#cased((postings) => postings.find(bytes, true, []), (spelling) => spelling.startsWith(cased));
+    return this.#cased(
+      (postings) => postings.find(bytes, true, []),
+      (spelling) => spelling.startsWith(cased),
+    );
   }
 
   /** The word, and with stemming the other words of its stem. */
@@ -54,7 +60,9 @@ export class Selectors {
     if (rest.length > 0 && rest.join('') === '' && !start.includes(ONE_CHARACTER)) return this.prefix(start);
     const cased = [...foldAccents(pattern)];
     const folded = [...fold(pattern)];
-    const literal = fold(pattern).split(new RegExp(`${ANY_CHARACTERS}|${ONE_CHARACTER}`)).sort((a, b) => b.length - a.length)[0];
+    const literal = fold(pattern)
+      .split(new RegExp(`${ANY_CHARACTERS}|${ONE_CHARACTER}`))
+      .sort((a, b) => b.length - a.length)[0];
     const select = this.#matching((word) => word.includes(literal) && fitsWildcard([...word], folded));
     return this.#cased(select, (spelling) => fitsWildcard([...spelling], cased));
   }
@@ -65,10 +73,16 @@ export class Selectors {
     try {
       anyCase = RE2JS.compile(foldAccents(source), RE2JS.CASE_INSENSITIVE);
     } catch (error) {
-      throw new Failure('usage', `the regular expression is wrong: ${messageOf(error).replace(/^error parsing regexp: /, '')}`);
+      throw new Failure(
+        'usage',
+        `the regular expression is wrong: ${messageOf(error).replace(/^error parsing regexp: /, '')}`,
+      );
     }
     const cased = this.matchCase ? RE2JS.compile(foldAccents(source)) : anyCase;
-    return this.#cased(this.#matching((word) => anyCase.testExact(word)), (spelling) => cased.testExact(spelling));
+    return this.#cased(
+      this.#matching((word) => anyCase.testExact(word)),
+      (spelling) => cased.testExact(spelling),
+    );
   }
 
   /** A selector for each distance, from `edits` down to 0. */
@@ -76,7 +90,8 @@ export class Selectors {
     if (word.length > MAX_FUZZY_LENGTH) return [this.exact(word)];
     this.#catchUp();
     const near = [...this.index.vocabulary.near(fold(word), edits)];
-    const within = (limit: number): Selector => this.#among(near.filter(([, own]) => own <= limit).map(([number]) => number));
+    const within = (limit: number): Selector =>
+      this.#among(near.filter(([, own]) => own <= limit).map(([number]) => number));
     return [...Array.from({ length: edits }, (_, i) => within(edits - i)), this.exact(word)];
   }
 

@@ -38,7 +38,9 @@ export class ClauseMatcher {
   /** With a `limit`, at least that many of the first spans are right. */
   bodySpans(document: SearchDocument, limit = Infinity): Spans {
     const sequence = this.#bodySequence();
-    return sequence ? findMatches(document.content.body, sequence, this.#bodyTest(document, sequence), limit) : NO_SPANS;
+    return sequence
+      ? findMatches(document.content.body, sequence, this.#bodyTest(document, sequence), limit)
+      : NO_SPANS;
   }
 
   fieldSpans({ analyzer, values, postings }: FieldGroup, sequence = this.clause.sequences.get(analyzer)): Spans {
@@ -51,7 +53,10 @@ export class ClauseMatcher {
     });
   }
 
-  #count(document: SearchDocument, read: (sequence: Sequence) => Sequence | undefined): Map<string, number> | undefined {
+  #count(
+    document: SearchDocument,
+    read: (sequence: Sequence) => Sequence | undefined,
+  ): Map<string, number> | undefined {
     let counts: Map<string, number> | undefined;
     const whole = this.#bodySequence();
     const sequence = whole && read(whole);

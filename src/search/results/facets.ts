@@ -9,9 +9,25 @@ import type { FacetValue } from '../search-types';
 type Buckets = readonly (readonly [label: string, limit: number])[];
 
 const [KB, MB, DAY] = [1024, 1024 ** 2, 86_400_000];
-const PAGES: Buckets = [['1', 1], ['2-10', 10], ['11-50', 50], ['51-200', 200], ['>200', Infinity]];
-const SIZES: Buckets = [['<100KB', 100 * KB - 1], ['100KB-1MB', MB], ['1MB-10MB', 10 * MB], ['>10MB', Infinity]];
-const AGES: Buckets = [['past month', 31 * DAY], ['1-12 months ago', 365 * DAY], ['1-5 years ago', 1826 * DAY], ['older', Infinity]];
+const PAGES: Buckets = [
+  ['1', 1],
+  ['2-10', 10],
+  ['11-50', 50],
+  ['51-200', 200],
+  ['>200', Infinity],
+];
+const SIZES: Buckets = [
+  ['<100KB', 100 * KB - 1],
+  ['100KB-1MB', MB],
+  ['1MB-10MB', 10 * MB],
+  ['>10MB', Infinity],
+];
+const AGES: Buckets = [
+  ['past month', 31 * DAY],
+  ['1-12 months ago', 365 * DAY],
+  ['1-5 years ago', 1826 * DAY],
+  ['older', Infinity],
+];
 
 export interface Facet {
   valuesOf(document: SearchDocument): readonly string[];
@@ -23,7 +39,11 @@ export interface Facet {
 export function facetFor(name: string, index: SearchIndex, now: number): Facet {
   const field = index.schema.resolve(name);
   const ranges = (buckets: Buckets, value: (document: SearchDocument) => number): Facet => ({
-    valuesOf: (document) => buckets.find(([, limit]) => value(document) <= limit)?.slice(0, 1).map(String) ?? [],
+    valuesOf: (document) =>
+      buckets
+        .find(([, limit]) => value(document) <= limit)
+        ?.slice(0, 1)
+        .map(String) ?? [],
     order: buckets.map(([label]) => label),
   });
   const split = (separator: RegExp): Facet => ({
@@ -31,7 +51,11 @@ export function facetFor(name: string, index: SearchIndex, now: number): Facet {
   });
   switch (field) {
     case 'folder':
-      return { valuesOf: ({ file }) => [...file.path.matchAll(/\//g)].map(({ index: end }) => file.path.slice(0, end)) };
+      return {
+        valuesOf: ({ file }) => [...file.path.matchAll(/\//g)].map(({ index: end }) => file.path.slice(0, end)),
+      };
+    case 'path':
+      return { valuesOf: ({ file }) => [file.path] };
     case 'year':
       return { valuesOf: ({ content: { info } }) => (info.created ? [info.created.slice(0, 4)] : []) };
     case 'pages':

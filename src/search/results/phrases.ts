@@ -69,7 +69,9 @@ function findNear(
   slop: number,
   accept?: Accept,
 ): Spans {
-  const shifted = occurrences.map(({ positions }, term) => wordNumbers(postings, positions).map((at) => at - offsets[term]));
+  const shifted = occurrences.map(({ positions }, term) =>
+    wordNumbers(postings, positions).map((at) => at - offsets[term]),
+  );
   const cursors = occurrences.map(() => 0);
   const positionOf = (term: number): number => occurrences[term].positions[cursors[term]];
   const endOf = (term: number): number => positionOf(term) + (occurrences[term].lengths?.get(positionOf(term)) ?? 1);
@@ -77,7 +79,9 @@ function findNear(
   const found: [start: number, end: number][][] = [];
   let foundEnd = 0;
   while (cursors.every((cursor, term) => cursor < shifted[term].length)) {
-    const repeated = terms.find((term) => terms.some((other) => other < term && positionOf(other) === positionOf(term)));
+    const repeated = terms.find((term) =>
+      terms.some((other) => other < term && positionOf(other) === positionOf(term)),
+    );
     if (repeated !== undefined) {
       cursors[repeated]++;
       continue;
@@ -90,7 +94,9 @@ function findNear(
     }
     // A later occurrence that is still not in front makes a tighter match.
     const tighter = shifted[behind][cursors[behind] + 1] <= front;
-    const taken = terms.some((term) => term !== behind && positionOf(term) === occurrences[behind].positions[cursors[behind] + 1]);
+    const taken = terms.some(
+      (term) => term !== behind && positionOf(term) === occurrences[behind].positions[cursors[behind] + 1],
+    );
     if ((accept || !tighter || taken) && front - shifted[behind][cursors[behind]] <= slop) {
       const words = terms.map((term): [number, number] => [positionOf(term), endOf(term)]).sort(([a], [b]) => a - b);
       const [start, end] = [words[0][0], words[words.length - 1][1]];

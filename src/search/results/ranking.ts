@@ -46,6 +46,7 @@ function rarityOf({ frequencies }: ClauseResult, field: string, index: SearchInd
 /** More than the clause can score in any document, so that a closer spelling outranks any number of looser ones. */
 function ceilingOf(result: ClauseResult, index: SearchIndex): number {
   let ceiling = 0;
-  for (const field of result.frequencies.keys()) ceiling += index.schema.weightOf(field) * rarityOf(result, field, index);
+  for (const field of result.frequencies.keys())
+    ceiling += index.schema.weightOf(field) * rarityOf(result, field, index);
   return ceiling * result.matcher.clause.boost;
 }

@@ -45,8 +45,9 @@ export function uniteSpans(all: readonly Spans[]): Spans {
 
 function mergeTwo(a: Spans, b: Spans): Spans {
   const list = new SpanList(a.starts.length + b.starts.length);
-  for (let i = 0, j = 0; i < a.starts.length || j < b.starts.length; ) {
-    if (j === b.starts.length || (i < a.starts.length && a.starts[i] <= b.starts[j])) list.add(a.starts[i], a.ends[i++]);
+  for (let i = 0, j = 0; i < a.starts.length || j < b.starts.length;) {
+    if (j === b.starts.length || (i < a.starts.length && a.starts[i] <= b.starts[j]))
+      list.add(a.starts[i], a.ends[i++]);
     else list.add(b.starts[j], b.ends[j++]);
   }
   return list.finish();

@@ -1,0 +1,52 @@
+import type { VNode } from 'preact';
+import { counted } from '../../src/protocol/status';
+import { figure } from '../../src/search/report';
+import type { FileResult, TermScore } from '../../src/search/search-types';
+
+export function Explanation({ file }: { file: FileResult }): VNode {
+  const parts = file.explanation ?? [];
+  return (
+    <section class="explanation" aria-label={`Score of ${file.path}`} aria-live="polite">
+      <div class="sum total">
+        <span>Score</span>
+        <span>{figure(file.score)}</span>
+      </div>
+      {parts.length === 0 && <p class="muted">Only words are scored, and this file matches by its values.</p>}
+      {parts.map((part, i) => (
+        <div key={i}>
+          <div class="sum part">
+            <span>
+              <code>{part.term}</code>{' '}
+              {part.kind === 'term' ? `in ${part.field}` : part.exact ? 'as written' : 'nearly as written'}
+            </span>
+            <span>+ {figure(part.score)}</span>
+          </div>
+          {part.kind === 'term' && <Factors part={part} />}
+        </div>
+      ))}
+      {parts.length > 0 && (
+        <p class="muted">Repeats count less and less, and a long file needs more of them than a short one.</p>
+      )}
+    </section>
+  );
+}
+
+function Factors({ part }: { part: TermScore }): VNode {
+  const length = `${counted(part.length, 'word')}, average ${Math.round(part.averageLength).toLocaleString('en')}`;
+  const factors = [
+    [`frequency ${part.frequency}, length factor ${figure(part.lengthFactor)} (${length})`, figure(part.saturation)],
+    [`rarity (in ${part.matchingFiles} of ${counted(part.files, 'file')})`, `× ${figure(part.rarity)}`],
+    ['field weight', `× ${figure(part.weight)}`],
+    ['boost', `× ${figure(part.boost)}`],
+  ];
+  return (
+    <>
+      {factors.map(([label, value]) => (
+        <div key={label} class="sum factor muted">
+          <span>{label}</span>
+          <span>{value}</span>
+        </div>
+      ))}
+    </>
+  );
+}

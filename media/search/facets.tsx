@@ -1,0 +1,67 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { FacetValue } from '../../src/search/search-types';
+import { Button, Icon, IconButton, capitalized } from '../common/controls';
+import { addFilter, form, removeFilter, shown } from './state';
+
+const TOP_VALUES = 4;
+
+/** The filters in force, each with a button that removes it. */
+export function Filters(): VNode | null {
+  const { filters } = form.value;
+  if (filters.length === 0) return null;
+  return (
+    <ul class="filters" aria-label="Filters">
+      {filters.map((filter) => {
+        const text = `${filter.field === 'path' ? 'file' : filter.field}: ${filter.value}`;
+        return (
+          <li key={text} title={text}>
+            <span class="ellipsis">{text}</span>
+            <IconButton icon="close" label={`Remove filter ${text}`} onClick={() => removeFilter(filter)} />
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+export function Facets(): VNode | null {
+  const result = shown.value?.result;
+  if (!form.value.showFacets || !result?.total) return null;
+  return (
+    <div class="facets">
+      {Object.entries(result.facets).map(([field, values]) => (
+        <Facet key={field} field={field} values={values} />
+      ))}
+    </div>
+  );
+}
+
+function Facet({ field, values }: { field: string; values: readonly FacetValue[] }): VNode | null {
+  const [all, setAll] = useState(false);
+  const chosen = form.value.filters.filter((filter) => filter.field === field).map(({ value }) => value);
+  // Folders show one level at a time, below the one that is chosen.
+  const parent = field === 'folder' && chosen.length > 0 ? `${chosen[0]}/` : '';
+  const offered = values.filter(({ value }) =>
+    field === 'folder' ? value.startsWith(parent) && !value.includes('/', parent.length) : !chosen.includes(value),
+  );
+  if (offered.length === 0) return null;
+  const cut = !all && offered.length > TOP_VALUES + 1;
+  return (
+    <section aria-label={capitalized(field)}>
+      <h3>{capitalized(field)}</h3>
+      {(cut ? offered.slice(0, TOP_VALUES) : offered).map(({ value, count }) => (
+        <button key={value} type="button" class="row" title={value} onClick={() => addFilter({ field, value })}>
+          {field === 'folder' && <Icon name="folder" />}
+          <span class="ellipsis spacer">{value.slice(parent.length)}</span>
+          <span class="count muted">{count}</span>
+        </button>
+      ))}
+      {cut && (
+        <Button kind="link" onClick={() => setAll(true)}>
+          {offered.length - TOP_VALUES} more
+        </Button>
+      )}
+    </section>
+  );
+}

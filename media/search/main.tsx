@@ -1,0 +1,59 @@
+import { render, type VNode } from 'preact';
+import type { Handlers } from '../../src/protocol/rpc';
+import type { SearchViewRequests } from '../../src/protocol/search-view';
+import { Facets, Filters } from './facets';
+import { focusQuery } from './focus';
+import { Help } from './help';
+import { handlers, host } from './host';
+import { QueryBox } from './query-box';
+import { Results } from './results';
+import { step, toggleAllCollapsed, toggleExplanation } from './rows';
+import './search.css';
+import { busy, form, hasFolder, runSearch, setStatus, showHelp, shown, status, updateForm } from './state';
+import { Hints, Summary } from './summary';
+
+function SearchView(): VNode {
+  const { query, sort, filters, scope, matchCase } = shown.value?.request ?? {};
+  return (
+    <>
+      <Progress />
+      <header role="search">
+        <QueryBox />
+        <Hints />
+        <Filters />
+      </header>
+      <Summary />
+      {/* A new search starts at the top. */}
+      <main key={JSON.stringify([query, sort, filters, scope, matchCase])} tabIndex={-1}>
+        {showHelp.value && <Help />}
+        <Facets />
+        <Results />
+      </main>
+    </>
+  );
+}
+
+function Progress(): VNode {
+  return <div class={busy.value ? 'progress busy' : 'progress'} />;
+}
+
+Object.assign(handlers, {
+  status: setStatus,
+  focus(changes) {
+    if (Object.keys(changes).length > 0) updateForm(changes);
+    requestAnimationFrame(focusQuery);
+  },
+  step,
+  explain: toggleExplanation,
+  toggleHelp: () => void (showHelp.value = !showHelp.value),
+  toggleCollapsed: toggleAllCollapsed,
+} satisfies Handlers<SearchViewRequests>);
+
+const start = await host.start();
+[form.value, status.value, hasFolder.value] = [start.form, start.status, start.hasFolder];
+render(<SearchView />, document.body);
+void runSearch();
+
+const focusIfIdle = (): void => void (document.activeElement === document.body && focusQuery());
+window.addEventListener('focus', () => setTimeout(focusIfIdle));
+if (document.hasFocus()) focusIfIdle();

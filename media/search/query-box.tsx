@@ -1,0 +1,147 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Completion } from '../../src/search/search-types';
+import { Icon, IconButton, handleKey } from '../common/controls';
+import { useAsync } from '../common/use-async';
+import { focusResults } from './focus';
+import { host } from './host';
+import { select } from './rows';
+import { form, remember, settled, showHelp, status, updateForm } from './state';
+
+const ICONS = { field: 'symbol-field', word: 'symbol-text', value: 'symbol-value' };
+
+/** The search box. The likeliest completion shows as ghost text; Ctrl+Space lists them all. */
+export function QueryBox(): VNode {
+  const { query, matchCase, prefix, scope, history } = form.value;
+  const input = useRef<HTMLInputElement>(null);
+  const [suggesting, setSuggesting] = useState<'no' | 'ghost' | 'list'>('no');
+  const [chosen, setChosen] = useState(0);
+  const [overflows, setOverflows] = useState(false);
+  /** The place in the history that is on show, and what was typed before going there. */
+  const browsing = useRef<{ index: number; draft: string } | null>(null);
+
+  const wanted = suggesting !== 'no' && Boolean(status.value?.files);
+  const { value } = useAsync(
+    () => (wanted ? host.complete(query).then((found) => ({ query, found })) : undefined),
+    [query, wanted],
+  );
+  const completions = wanted && value?.query === query ? value.found : [];
+  const listed = completions.length > 0 && (suggesting === 'list' || query.endsWith(':'));
+  const best = completions.at(listed ? chosen % completions.length : 0);
+  const ghost =
+    best && !overflows && best.query.toLowerCase().startsWith(query.toLowerCase())
+      ? best.query.slice(query.length)
+      : '';
+  useLayoutEffect(() => setOverflows((input.current?.scrollWidth ?? 0) > (input.current?.clientWidth ?? 0)), [query]);
+
+  const accept = (completion: Completion | undefined): boolean => {
+    if (!completion) return false;
+    updateForm({ query: completion.query });
+    setSuggesting(completion.kind === 'field' ? 'ghost' : 'no');
+    setChosen(0);
+    return true;
+  };
+  const browse = (by: 1 | -1): void => {
+    const from = browsing.current ?? { index: history.length - Number(history.at(-1) === query), draft: query };
+    const index = Math.max(0, from.index + by);
+    browsing.current = index < history.length ? { ...from, index } : null;
+    setSuggesting('no');
+    updateForm({ query: history[index] ?? from.draft }, true);
+  };
+  const toResults = async (): Promise<void> => {
+    remember();
+    await settled();
+    select(1);
+    requestAnimationFrame(focusResults);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const atEnd = input.current?.selectionStart === query.length;
+    if (event.ctrlKey && event.key === ' ') {
+      event.stopPropagation();
+      return setSuggesting('list');
+    }
+    handleKey(event, {
+      Tab: () => !event.shiftKey && (listed || ghost !== '') && accept(best),
+      ArrowRight: () => atEnd && ghost !== '' && accept(best),
+      Enter: () => (listed ? accept(best) : toResults()),
+      ArrowDown: () => (listed ? setChosen(chosen + 1) : browsing.current ? browse(1) : toResults()),
+      ArrowUp: () => (listed ? setChosen(chosen + completions.length - 1) : browse(-1)),
+      Escape: () => (completions.length > 0 ? setSuggesting('no') : showHelp.value && void (showHelp.value = false)),
+    });
+  };
+
+  return (
+    <div class="query">
+      <div class="input-box">
+        <div class="field">
+          <input
+            ref={input}
+            id="query"
+            role="combobox"
+            aria-label="Search PDFs"
+            aria-autocomplete="both"
+            aria-expanded={listed}
+            aria-controls="completions"
+            aria-activedescendant={listed ? `completion-${chosen % completions.length}` : undefined}
+            placeholder={history.length > 0 ? 'Search PDFs (↑↓ for history)' : 'Search PDFs'}
+            spellcheck={false}
+            autocomplete="off"
+            value={query}
+            onInput={({ currentTarget: { value: typed, selectionStart } }) => {
+              browsing.current = null;
+              setChosen(0);
+              setSuggesting(selectionStart !== typed.length ? 'no' : suggesting === 'list' ? 'list' : 'ghost');
+              updateForm({ query: typed }, true);
+            }}
+            onKeyDown={onKeyDown}
+            onBlur={() => setSuggesting('no')}
+          />
+          {ghost && (
+            <div class="ghost" aria-hidden="true">
+              <span>{query}</span>
+              {ghost}
+            </div>
+          )}
+        </div>
+        <IconButton
+          icon="case-sensitive"
+          label="Match Case"
+          pressed={matchCase}
+          onClick={() => updateForm({ matchCase: !matchCase })}
+        />
+        <IconButton
+          icon="ellipsis"
+          label="Match the Last Word as a Prefix"
+          pressed={prefix}
+          onClick={() => updateForm({ prefix: !prefix })}
+        />
+        <IconButton
+          icon="file"
+          label="Match on One Page"
+          pressed={scope === 'page'}
+          onClick={() => updateForm({ scope: scope === 'page' ? 'file' : 'page' })}
+        />
+      </div>
+      {listed && (
+        <div id="completions" role="listbox" aria-label="Completions">
+          {completions.map((completion, i) => (
+            <div
+              key={completion.label}
+              id={`completion-${i}`}
+              class="row"
+              role="option"
+              aria-selected={completion === best}
+              onMouseDown={(event) => {
+                event.preventDefault();
+                accept(completion);
+              }}
+            >
+              <Icon name={ICONS[completion.kind]} />
+              <span class="ellipsis">{completion.label}</span>
+            </div>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

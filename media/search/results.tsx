@@ -1,0 +1,151 @@
+import { Fragment, type ComponentChildren, type VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { counted } from '../../src/protocol/status';
+import { formatDistance, placeOf } from '../../src/search/report';
+import type { FileResult, Hit } from '../../src/search/search-types';
+import { Icon, IconButton, handleKey } from '../common/controls';
+import { Explanation } from './explanation';
+import { focusQuery } from './focus';
+import { activate, rows, select, selectedIndex, toggleExplanation, type Row } from './rows';
+import { HITS_PER_EXPANSION, collapsed, explained, hitsOf, loadMoreFiles, selectedKey, shown, toggled } from './state';
+
+const ROWS_PER_PAGE_KEY = 12;
+
+export function Results(): VNode | null {
+  const end = useRef<HTMLDivElement>(null);
+  const result = shown.value?.result;
+  const index = selectedIndex();
+  useEffect(() => document.getElementById(`row-${index}`)?.scrollIntoView({ block: 'nearest' }), [selectedKey.value]);
+  useEffect(() => {
+    const observer = new IntersectionObserver(
+      (entries) => entries.some((entry) => entry.isIntersecting) && void loadMoreFiles(),
+    );
+    if (end.current) observer.observe(end.current);
+    return () => observer.disconnect();
+  }, [result]);
+  if (!result?.files.length) return null;
+  return (
+    <>
+      <div
+        id="results"
+        role="tree"
+        aria-label="Search results"
+        aria-activedescendant={index >= 0 ? `row-${index}` : undefined}
+        tabIndex={0}
+        onFocus={(event) => index < 0 && event.currentTarget.matches(':focus-visible') && select(0)}
+        onKeyDown={onKey}
+      >
+        {rows.value.map((row, i) => (
+          <Fragment key={row.kind + row.key}>
+            <ResultRow row={row} id={`row-${i}`} selected={i === index} />
+            {row.kind === 'file' && explained.value.has(row.file.id) && <Explanation file={row.file} />}
+          </Fragment>
+        ))}
+      </div>
+      {result.files.length < result.total && (
+        <div ref={end} class="message">
+          Loading {counted(result.total - result.files.length, 'more file')}…
+        </div>
+      )}
+    </>
+  );
+}
+
+function onKey(event: KeyboardEvent): void {
+  const index = selectedIndex();
+  const row = rows.value[index] as Row | undefined;
+  const fold = (on: boolean): unknown => row && (collapsed.value = toggled(collapsed.value, row.file.id, on));
+  handleKey(event, {
+    ArrowDown: () => select(index + 1),
+    ArrowUp: () => (index <= 0 ? focusQuery() : select(index - 1)),
+    PageDown: () => select(index + ROWS_PER_PAGE_KEY),
+    PageUp: () => select(index - ROWS_PER_PAGE_KEY),
+    Home: () => select(0),
+    End: () => select(Infinity),
+    ArrowLeft: () => (row?.kind === 'file' ? fold(true) : (selectedKey.value = row?.file.id ?? null)),
+    ArrowRight: () => row?.kind === 'file' && (collapsed.value.has(row.file.id) ? fold(false) : select(index + 1)),
+    Enter: () => row && activate(row, true),
+    ' ': () => row && activate(row, false),
+    e: () => toggleExplanation(null),
+    Escape: focusQuery,
+  });
+}
+
+function ResultRow({ row, id, selected }: { row: Row; id: string; selected: boolean }): VNode {
+  const { file } = row;
+  const common = {
+    id,
+    role: 'treeitem',
+    'aria-selected': selected,
+    'aria-level': row.kind === 'file' ? 1 : 2,
+    'data-vscode-context': JSON.stringify({ webviewSection: 'result', fileId: file.id }),
+    onClick: () => void activate(row, false),
+    onDblClick: () => row.kind !== 'more' && void activate(row, true),
+  } as const;
+  if (row.kind === 'hit') {
+    return (
+      <div {...common} class="row hit" title={row.hit.snippet} aria-label={`${placeOf(row.hit)}: ${row.hit.snippet}`}>
+        <span class="place muted">{placeOf(row.hit)}</span>
+        <span class="snippet" dir="auto">
+          {marked(row.hit)}
+        </span>
+      </div>
+    );
+  }
+  if (row.kind === 'more') {
+    const left = file.hitCount - hitsOf(file).length;
+    return (
+      <div {...common} class="row more">
+        {left > HITS_PER_EXPANSION
+          ? `Show ${HITS_PER_EXPANSION} more of ${counted(file.hitCount, 'hit')}`
+          : `Show all ${counted(file.hitCount, 'hit')}`}
+      </div>
+    );
+  }
+  return (
+    <div
+      {...common}
+      class="row file"
+      title={[file.path, file.title, counted(file.pages, 'page')].filter(Boolean).join('\n')}
+      aria-label={`${file.path}, ${counted(file.hitCount, 'hit')}`}
+      aria-expanded={file.hitCount > 0 ? !collapsed.value.has(file.id) : undefined}
+    >
+      <FileHeading file={file} />
+    </div>
+  );
+}
+
+function FileHeading({ file }: { file: FileResult }): VNode {
+  const slash = file.path.lastIndexOf('/');
+  const fold = (event: Event): void => {
+    event.stopPropagation();
+    collapsed.value = toggled(collapsed.value, file.id);
+  };
+  return (
+    <>
+      <span class="twistie" onClick={fold} onDblClick={(event) => event.stopPropagation()}>
+        {file.hitCount > 0 && <Icon name={collapsed.value.has(file.id) ? 'chevron-right' : 'chevron-down'} />}
+      </span>
+      <Icon name="file-pdf" />
+      <span class="label ellipsis">
+        <span class="name">{file.path.slice(slash + 1)}</span>
+        <span class="folder muted">{file.path.slice(0, Math.max(slash, 0))}</span>
+      </span>
+      <IconButton icon="graph" label="Explain Score (E)" unfocusable onClick={() => toggleExplanation(file.id)} />
+      {file.distanceKm !== undefined && <span class="distance muted">{formatDistance(file.distanceKm)}</span>}
+      {file.hitCount > 0 && (
+        <span class="badge" title={counted(file.hitCount, 'hit')}>
+          {file.hitCount}
+        </span>
+      )}
+    </>
+  );
+}
+
+function marked({ snippet, marks }: Hit): ComponentChildren[] {
+  const before = marks.flatMap(([start, end], i) => [
+    snippet.slice(marks[i - 1]?.[1] ?? 0, start),
+    <mark key={start}>{snippet.slice(start, end)}</mark>,
+  ]);
+  return [...before, snippet.slice(marks.at(-1)?.[1] ?? 0)];
+}

@@ -1,0 +1,167 @@
+import { batch, computed, signal } from '@preact/signals';
+import { isFailure, messageOf } from '../../src/page/failure';
+import { tell } from '../../src/protocol/rpc';
+import type { SearchForm } from '../../src/protocol/search-view';
+import type { IndexStatus } from '../../src/protocol/status';
+import type { FacetFilter, FileResult, Hit, SearchRequest, SearchResult } from '../../src/search/search-types';
+import { host } from './host';
+
+const FILES_PER_PAGE = 20;
+const HITS_PER_FILE = 4;
+export const HITS_PER_EXPANSION = 200;
+export const FACET_LIMIT = 50;
+const FACETS = ['folder', 'author', 'keywords', 'year', 'modified', 'pages', 'size', 'producer'];
+const TYPING_MS = 60;
+/** While files are being indexed, the results are brought up to date this often. */
+const REFRESH_MS = 600;
+const MAX_HISTORY = 100;
+
+export const form = signal<SearchForm>({
+  ...{ query: '', matchCase: false, prefix: true, scope: 'file', sort: 'relevance' },
+  ...{ filters: [], showFacets: false, history: [] },
+});
+export const status = signal<IndexStatus | null>(null);
+export const hasFolder = signal(true);
+export const showHelp = signal(false);
+/** The search that is on show, which may be behind the form. */
+export const shown = signal<{ request: SearchRequest; result: SearchResult } | null>(null);
+export const error = signal<string | null>(null);
+export const busy = signal(false);
+
+/** What the user has done to the rows of one search, by file id. */
+export const moreHits = signal<ReadonlyMap<string, readonly Hit[]>>(new Map());
+export const collapsed = signal<ReadonlySet<string>>(new Set());
+export const explained = signal<ReadonlySet<string>>(new Set());
+export const selectedKey = signal<string | null>(null);
+
+export const hasPlace = computed(() => /\bgeo:/i.test(form.value.query));
+export const isEmpty = computed(() => form.value.query.trim() === '' && form.value.filters.length === 0);
+
+let latest = 0;
+let timer: number | undefined;
+/** Whether the form has changed since the search on show. */
+let stale = false;
+
+export function updateForm(changes: Partial<SearchForm>, typing = false): void {
+  form.value = { ...form.value, ...changes };
+  const onlyView = Object.keys(changes).every((key) => key === 'showFacets' || key === 'history');
+  stale ||= !onlyView;
+  clearTimeout(timer);
+  timer = setTimeout(
+    () => {
+      timer = undefined;
+      tell(host.saveForm(form.value));
+      if (stale || 'showFacets' in changes) void runSearch();
+    },
+    typing ? TYPING_MS : 0,
+  );
+}
+
+export function setStatus(next: IndexStatus): void {
+  const changed = next.version !== status.value?.version || next.pending !== status.value.pending;
+  status.value = next;
+  if (!changed || isEmpty.value || timer !== undefined) return;
+  timer = setTimeout(
+    () => {
+      timer = undefined;
+      void runSearch();
+    },
+    next.pending > 0 ? REFRESH_MS : 0,
+  );
+}
+
+export function addFilter(filter: FacetFilter): void {
+  // A folder takes the place of the one around it.
+  const others = form.value.filters.filter(
+    ({ field, value }) => field !== filter.field || (field !== 'folder' && value !== filter.value),
+  );
+  updateForm({ filters: [...others, filter] });
+}
+
+export function removeFilter(filter: FacetFilter): void {
+  updateForm({
+    filters: form.value.filters.filter(({ field, value }) => field !== filter.field || value !== filter.value),
+  });
+}
+
+export function remember(): void {
+  const { query, history } = form.value;
+  if (query.trim() === '' || history.at(-1) === query) return;
+  updateForm({ history: [...history.filter((old) => old !== query), query].slice(-MAX_HISTORY) });
+}
+
+export function toggled(set: ReadonlySet<string>, id: string, on = !set.has(id)): ReadonlySet<string> {
+  return new Set(on ? [...set, id] : [...set].filter((other) => other !== id));
+}
+
+/** Settles when the results answer to the form. */
+export async function settled(): Promise<void> {
+  if (stale) await runSearch();
+}
+
+export async function runSearch(): Promise<void> {
+  const { query, matchCase, prefix, scope, filters, showFacets } = form.value;
+  const sort = form.value.sort === 'distance' && !hasPlace.value ? 'relevance' : form.value.sort;
+  const oneFile = filters.some(({ field }) => field === 'path');
+  const request: SearchRequest = {
+    ...{ query, matchCase, prefix, scope, filters, sort, explain: true },
+    limit: Math.max(FILES_PER_PAGE, stale ? 0 : (shown.value?.result.files.length ?? 0)),
+    hits: oneFile ? HITS_PER_EXPANSION : HITS_PER_FILE,
+    facets: showFacets ? FACETS : [],
+    facetLimit: FACET_LIMIT,
+  };
+  await ask(async () => {
+    const result = isEmpty.value ? null : await host.search(request);
+    return () => {
+      if (stale)
+        [moreHits.value, collapsed.value, explained.value, selectedKey.value] = [new Map(), new Set(), new Set(), null];
+      else dropChangedHits(result?.files ?? []);
+      stale = form.value.query !== query;
+      shown.value = result && { request, result };
+    };
+  });
+}
+
+export async function loadMoreFiles(): Promise<void> {
+  if (!shown.value || busy.value || stale) return;
+  const { request, result } = shown.value;
+  if (result.files.length >= result.total) return;
+  await ask(async () => {
+    const more = await host.search({ ...request, offset: result.files.length, limit: FILES_PER_PAGE, facets: [] });
+    const known = new Set(result.files.map(({ id }) => id));
+    const files = [...result.files, ...more.files.filter(({ id }) => !known.has(id))];
+    return () => (shown.value = { request, result: { ...result, total: more.total, files } });
+  });
+}
+
+export function hitsOf(file: FileResult): readonly Hit[] {
+  return moreHits.value.get(file.id) ?? file.hits;
+}
+
+export async function loadMoreHits(file: FileResult): Promise<void> {
+  const request = shown.value?.request;
+  const known = hitsOf(file);
+  const more = request ? await host.hits(file.id, request, known.length, known.length + HITS_PER_EXPANSION) : [];
+  if (shown.value?.request.query === request?.query)
+    moreHits.value = new Map(moreHits.value).set(file.id, [...known, ...more]);
+}
+
+function dropChangedHits(files: readonly FileResult[]): void {
+  const counts = new Map(shown.value?.result.files.map(({ id, hitCount }) => [id, hitCount]));
+  const same = new Set(files.filter(({ id, hitCount }) => counts.get(id) === hitCount).map(({ id }) => id));
+  moreHits.value = new Map([...moreHits.value].filter(([id]) => same.has(id)));
+}
+
+/** Makes a request, and shows its answer unless a later one has been made since. */
+async function ask(request: () => Promise<() => unknown>): Promise<void> {
+  const own = ++latest;
+  busy.value = true;
+  try {
+    const show = await request();
+    if (own === latest) batch(() => [show(), (error.value = null)]);
+  } catch (failure) {
+    if (own === latest && !isFailure(failure, 'cancelled')) [error.value, shown.value] = [messageOf(failure), null];
+  } finally {
+    if (own === latest) busy.value = false;
+  }
+}

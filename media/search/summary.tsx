@@ -1,0 +1,126 @@
+import type { VNode } from 'preact';
+import { counted, summarizeProblems } from '../../src/protocol/status';
+import { describeProblem } from '../../src/search/query/syntax';
+import type { SortKey } from '../../src/search/search-types';
+import { Button, IconButton, Select, capitalized } from '../common/controls';
+import { host } from './host';
+import { error, form, hasFolder, hasPlace, isEmpty, showHelp, shown, status, updateForm } from './state';
+
+const SORTS: readonly (readonly [SortKey, string])[] = [
+  ['relevance', 'Relevance'],
+  ['hits', 'Most hits'],
+  ['name', 'Name'],
+  ['created', 'Created'],
+  ['modified', 'Modified'],
+  ['pages', 'Pages'],
+  ['size', 'Size'],
+  ['distance', 'Distance'],
+];
+
+/** What is wrong with the query. The results below are those of its best reading. */
+export function Hints(): VNode | null {
+  const problem = shown.value?.result.problems.at(0);
+  const text = error.value ?? (problem && describeProblem(problem));
+  if (!text) return null;
+  return (
+    <div class={error.value || problem?.severity === 'error' ? 'note warning' : 'note'} role="alert">
+      {capitalized(text)}
+    </div>
+  );
+}
+
+/** The line between the search box and the results, or what stands in their place. */
+export function Summary(): VNode | null {
+  const result = shown.value?.result;
+  if (!hasFolder.value && !status.value?.files) return <NoFolder />;
+  if (status.value?.files === 0) {
+    return <p class="message">There are no PDFs in this workspace. Any that you add are indexed at once.</p>;
+  }
+  if (isEmpty.value) return <Idle />;
+  if (!result) return null;
+  if (result.total === 0) return <NoResults better={result.didYouMean} />;
+  const { sort, showFacets } = form.value;
+  const pending = status.value?.pending ?? 0;
+  return (
+    <div class="summary">
+      <span class="muted ellipsis spacer" role="status">
+        {counted(result.total, 'file')}
+        {pending > 0 && `, ${pending} still to index`}
+      </span>
+      <Select
+        label="Sort by"
+        value={sort === 'distance' && !hasPlace.value ? 'relevance' : sort}
+        options={SORTS.filter(([key]) => key !== 'distance' || hasPlace.value)}
+        onChange={(key) => updateForm({ sort: key })}
+      />
+      <IconButton
+        icon="filter"
+        label="Show Facets"
+        pressed={showFacets}
+        onClick={() => updateForm({ showFacets: !showFacets })}
+      />
+    </div>
+  );
+}
+
+function NoFolder(): VNode {
+  return (
+    <div class="message">
+      <p>Open a folder to search its PDFs.</p>
+      <Button kind="primary" onClick={() => host.run('openFolder')}>
+        Open Folder
+      </Button>
+    </div>
+  );
+}
+
+function Idle(): VNode {
+  const now = status.value;
+  return (
+    <div class="message">
+      <p>{now ? `${counted(now.files - now.pending, 'PDF')}, ${counted(now.pages, 'page')}.` : 'Looking for PDFs…'}</p>
+      <Unsearched />
+      {!showHelp.value && (
+        <Button kind="link" onClick={() => (showHelp.value = true)}>
+          Query syntax
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function NoResults({ better }: { better: string | undefined }): VNode {
+  return (
+    <div class="message" role="status">
+      <p>
+        No results.{' '}
+        {better && (
+          <>
+            Did you mean{' '}
+            <Button kind="link" onClick={() => updateForm({ query: better })}>
+              {better}
+            </Button>
+            ?
+          </>
+        )}
+      </p>
+      <Unsearched />
+    </div>
+  );
+}
+
+function Unsearched(): VNode | null {
+  const { pending = 0, problems = [] } = status.value ?? {};
+  const text = [pending > 0 && `${counted(pending, 'file')} still to index`, summarizeProblems(problems)]
+    .filter(Boolean)
+    .join('; ');
+  if (!text) return null;
+  return (
+    <p>
+      {text}.{' '}
+      <Button kind="link" onClick={() => host.run('showIndexStatus')}>
+        Details
+      </Button>
+    </p>
+  );
+}

@@ -1,0 +1,88 @@
+import { batch, computed, effect, signal } from '@preact/signals';
+import type { PDFPageProxy } from 'pdfjs-dist';
+import { isFailure, messageOf } from '../../src/page/failure';
+import type { ViewerSettings, ViewerSource } from '../../src/protocol/viewer';
+import type { PlacedText } from '../../src/text/placement';
+import { host } from './host';
+import { openPdf, type OpenPdf } from './pdfjs';
+
+/** The text of this many pages is kept at hand. */
+const TEXT_CACHE_PAGES = 24;
+
+/** In points, after the page's own rotation. */
+export interface PageSize {
+  readonly width: number;
+  readonly height: number;
+}
+
+export const source = signal<ViewerSource>({ name: '', content: null, problem: null });
+export const settings = signal<ViewerSettings>({ darkPages: 'off', textVersion: '' });
+export const pdf = signal<OpenPdf | null>(null);
+/** Why pdf.js could not open what the host could. */
+export const openError = signal<string | null>(null);
+/** By page, from 0. A page that has not been loaded yet is taken to be like the first. */
+export const sizes = signal<readonly PageSize[]>([]);
+export const labels = signal<readonly string[] | null>(null);
+/** Changes whenever what the host says about the text may have. */
+export const textVersion = computed(() => `${pdf.value?.version} ${settings.value.textVersion}`);
+
+let wanted = 0;
+const texts = new Map<string, Promise<PlacedText>>();
+
+export async function setSource(next: ViewerSource): Promise<void> {
+  source.value = next;
+  const { content } = next;
+  if (!content || (content.version === wanted && !openError.value)) return;
+  wanted = content.version;
+  try {
+    const opened = await openPdf(content);
+    const first = await opened.proxy.getPage(1).then(sizeOf, () => ({ width: 612, height: 792 }));
+    if (wanted !== content.version) return opened.close();
+    const old = pdf.value;
+    batch(() => {
+      sizes.value = Array.from({ length: opened.proxy.numPages }, (_, i) =>
+        i === 0 ? first : (sizes.value.at(i) ?? first),
+      );
+      [pdf.value, openError.value] = [opened, null];
+    });
+    old?.close();
+    const own = await opened.proxy.getPageLabels().catch(() => null);
+    if (pdf.value === opened) labels.value = own?.some((label, i) => label !== String(i + 1)) ? own : null;
+  } catch (error) {
+    if (!isFailure(error, 'cancelled')) openError.value = messageOf(error);
+  }
+}
+
+export function whenOpen(): Promise<OpenPdf> {
+  return new Promise((resolve) => {
+    const stop = effect(() => {
+      if (!pdf.value) return;
+      resolve(pdf.value);
+      queueMicrotask(() => stop());
+    });
+  });
+}
+
+/** Loads a page for drawing, and corrects the layout if its size was guessed wrong. Pages count from 1. */
+export async function loadPage(number: number): Promise<PDFPageProxy> {
+  const page = await (await whenOpen()).proxy.getPage(number);
+  const [size, guess] = [sizeOf(page), sizes.value.at(number - 1)];
+  if (guess && (size.width !== guess.width || size.height !== guess.height))
+    sizes.value = sizes.value.with(number - 1, size);
+  return page;
+}
+
+export function placedText(page: number): Promise<PlacedText> {
+  const key = `${textVersion.value} ${page}`;
+  const text = texts.get(key) ?? host.placedText(page);
+  texts.delete(key);
+  texts.set(key, text);
+  text.catch(() => texts.delete(key));
+  for (const old of [...texts.keys()].slice(0, -TEXT_CACHE_PAGES)) texts.delete(old);
+  return text;
+}
+
+function sizeOf(page: PDFPageProxy): PageSize {
+  const { width, height } = page.getViewport({ scale: 1 });
+  return { width, height };
+}

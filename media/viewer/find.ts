@@ -1,0 +1,80 @@
+import { batch, effect, signal, untracked } from '@preact/signals';
+import { messageOf } from '../../src/page/failure';
+import { boxAround, type Quad } from '../../src/page/geometry';
+import type { Found } from '../../src/protocol/library-worker';
+import { tell } from '../../src/protocol/rpc';
+import { describeProblem } from '../../src/search/query/syntax';
+import type { QueryOptions } from '../../src/search/search-types';
+import { piecesOf } from '../../src/text/placement';
+import { placedText, textVersion } from './document';
+import { host } from './host';
+import { currentPage, revealBox } from './navigation';
+
+export const findOpen = signal(false);
+export const findOptions = signal<QueryOptions>({ query: '', prefix: true });
+/** The hits that are on show, with the query that gave them. */
+export const found = signal<(Found & { options: QueryOptions }) | null>(null);
+export const currentHit = signal(-1);
+export const findHint = signal<string | null>(null);
+
+let latest = 0;
+
+/** Finds a query's hits and goes to one: the one with that number, else the first from the page in view. */
+export async function find(options: QueryOptions, hit: number | 'near' | 'stay' = 'near'): Promise<void> {
+  const own = ++latest;
+  findOptions.value = options;
+  try {
+    const result = options.query.trim() === '' ? null : await host.find(options);
+    if (own !== latest) return;
+    const pages = result?.pages ?? [];
+    const near = Math.max(
+      0,
+      pages.findIndex((page) => page >= currentPage.value),
+    );
+    batch(() => {
+      found.value = result && { ...result, options };
+      findHint.value = result?.problems.map(describeProblem).at(0) ?? null;
+      currentHit.value = Math.min(hit === 'near' ? near : hit === 'stay' ? currentHit.value : hit, pages.length - 1);
+    });
+    if (hit !== 'stay') await showCurrentHit();
+  } catch (error) {
+    if (own === latest) [found.value, findHint.value] = [null, messageOf(error)];
+  }
+}
+
+export function stepHit(by: 1 | -1): void {
+  if (!findOpen.value) {
+    findOpen.value = true;
+    return tell(find(findOptions.value));
+  }
+  const count = found.value?.pages.length ?? 0;
+  if (count === 0) return;
+  currentHit.value = (Math.max(currentHit.value, by > 0 ? -1 : 0) + by + count) % count;
+  tell(showCurrentHit());
+}
+
+export function closeFind(): void {
+  latest++;
+  batch(() => ([findOpen.value, found.value, findHint.value] = [false, null, null]));
+}
+
+/** The shapes to highlight on a page, each with the number of its hit. */
+export async function hitQuads(options: QueryOptions, page: number): Promise<{ hit: number; quad: Quad }[]> {
+  const [marks, text] = await Promise.all([host.marks(options, page), placedText(page)]);
+  return marks.flatMap(({ hit, start, end }) => piecesOf(text, start, end).map(({ quad }) => ({ hit, quad })));
+}
+
+async function showCurrentHit(): Promise<void> {
+  const [own, index] = [found.value, currentHit.value];
+  const page = own?.pages[index];
+  if (!own || page === undefined) return;
+  const first = (await hitQuads(own.options, page)).find(({ hit }) => hit === index);
+  if (first && currentHit.value === index && found.value?.options === own.options)
+    await revealBox(page, boxAround(first.quad));
+}
+
+// The hits follow the file when it changes.
+effect(() => {
+  void textVersion.value;
+  untracked(() => found.value && tell(find(findOptions.value, 'stay')));
+});

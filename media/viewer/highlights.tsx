@@ -1,0 +1,40 @@
+import { signal } from '@preact/signals';
+import type { VNode } from 'preact';
+import type { Box, Quad } from '../../src/page/geometry';
+import { piecesOf, type PlacedText } from '../../src/text/placement';
+import { useAsync } from '../common/use-async';
+import { currentHit, found, hitQuads } from './find';
+import { selectedOn } from './selection';
+
+/** A rectangle that something has pointed to. It stays until the next click. */
+export const spotlight = signal<{ page: number; box: Box } | null>(null);
+
+export function pointsOf(quad: Quad): string {
+  return quad.map((point) => point.join()).join(' ');
+}
+
+export function Rectangle({ box: [left, bottom, right, top], kind }: { box: Box; kind: string }): VNode {
+  return <rect class={kind} x={left} y={bottom} width={right - left} height={top - bottom} />;
+}
+
+/** A page's hits and selection, in page space. */
+export function Highlights({ page, text }: { page: number; text: PlacedText | undefined }): VNode {
+  const result = found.value;
+  // A phrase that begins on the page before may end on this one.
+  const hasHits = result && (result.pages.includes(page) || result.pages.includes(page - 1));
+  const { value: hits = [] } = useAsync(() => (hasHits ? hitQuads(result.options, page) : undefined), [result, page]);
+  const selected = selectedOn(page);
+  return (
+    <>
+      {hits.map(({ hit, quad }, i) => (
+        <polygon key={i} class={hit === currentHit.value ? 'hit current' : 'hit'} points={pointsOf(quad)} />
+      ))}
+      {text &&
+        selected &&
+        piecesOf(text, ...selected).map(({ quad }, i) => (
+          <polygon key={`s${i}`} class="selected" points={pointsOf(quad)} />
+        ))}
+      {spotlight.value?.page === page && <Rectangle box={spotlight.value.box} kind="spotlight" />}
+    </>
+  );
+}

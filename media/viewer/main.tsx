@@ -1,0 +1,76 @@
+import { render, type VNode } from 'preact';
+import type { Handlers } from '../../src/protocol/rpc';
+import type { Target, ViewPlace, ViewerAction, ViewerRequests } from '../../src/protocol/viewer';
+import { classes } from '../common/controls';
+import { webviewApi } from '../common/host';
+import { darkPages } from './dark-pages';
+import { pdf, setSource, settings, sizes, whenOpen } from './document';
+import { closeFind, currentHit, find, findOpen, found, stepHit } from './find';
+import { FindBar, openFindBar } from './find-bar';
+import { spotlight } from './highlights';
+import { handlers, host } from './host';
+import { focusPages, goToPage, restorePlace, revealBox, rotate, stepZoom } from './navigation';
+import { Placeholder, StaleNotice } from './notices';
+import { Pages } from './pages';
+import { copySelection } from './selection';
+import { Toolbar, focusPageField } from './toolbar';
+import './viewer.css';
+
+function Viewer(): VNode {
+  if (!pdf.value) return <Placeholder />;
+  return (
+    <>
+      <Toolbar />
+      <StaleNotice />
+      <div class="workspace">
+        <main class={classes({ dark: darkPages.value })}>
+          <FindBar />
+          <Pages />
+        </main>
+      </div>
+    </>
+  );
+}
+
+async function reveal({ page, box, find: options, hit }: Target): Promise<void> {
+  await whenOpen();
+  const within = page === undefined ? undefined : Math.min(Math.max(page, 1), sizes.value.length);
+  if (within !== undefined && hit === undefined && !box) goToPage(within);
+  spotlight.value = within !== undefined && box ? { page: within, box } : null;
+  if (spotlight.value) await revealBox(spotlight.value.page, spotlight.value.box);
+  if (!options) return;
+  findOpen.value = true;
+  if (hit === undefined && within !== undefined) currentHit.value = -1;
+  await find(options, hit ?? (within === undefined ? 'near' : 'stay'));
+  // The query matched by the file's fields alone.
+  if (hit === undefined && !found.value?.pages.length) closeFind();
+}
+
+const ACTIONS: Readonly<Record<ViewerAction, () => unknown>> = {
+  find: openFindBar,
+  findNext: () => stepHit(1),
+  findPrevious: () => stepHit(-1),
+  goToPage: focusPageField,
+  zoomIn: () => stepZoom(1),
+  zoomOut: () => stepZoom(-1),
+  rotate,
+  copy: copySelection,
+};
+
+Object.assign(handlers, {
+  source: setSource,
+  settings: (next) => void (settings.value = next),
+  // Neither waits: a file that is locked or damaged may never open.
+  reveal: (target) => void reveal(target),
+  act: (action) => void whenOpen().then(() => setTimeout(ACTIONS[action])),
+} satisfies Handlers<ViewerRequests>);
+
+render(<Viewer />, document.body);
+window.addEventListener('focus', () => setTimeout(() => document.activeElement === document.body && focusPages()));
+
+const start = await host.start();
+// Two viewers of one file each keep their own place across a reload.
+const place = (webviewApi.getState() as { place?: ViewPlace } | undefined)?.place ?? start.place;
+if (place) restorePlace(place);
+settings.value = start.settings;
+await setSource(start.source);

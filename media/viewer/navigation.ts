@@ -1,0 +1,224 @@
+import { batch, computed, signal } from '@preact/signals';
+import { invert, transformBox, transformPoint, type Box, type Point } from '../../src/page/geometry';
+import { tell } from '../../src/protocol/rpc';
+import type { ViewPlace, Zoom } from '../../src/protocol/viewer';
+import { webviewApi } from '../common/host';
+import { labels, loadPage, sizes } from './document';
+import { host } from './host';
+import {
+  GAP,
+  MAX_ZOOM,
+  MIN_ZOOM,
+  PIXELS_PER_POINT,
+  fittedPage,
+  layout,
+  pageAt,
+  pageToFrame,
+  rotation,
+  scale,
+  windowSize,
+  zoom,
+} from './layout';
+
+export const ZOOM_STEPS = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 3, 4, 8];
+const SAVE_MS = 300;
+
+/** A point of a page, as shares of its frame, and where in the window it stays while the layout changes. */
+interface Anchor {
+  readonly page: number;
+  readonly across: number;
+  readonly down: number;
+  readonly windowX: number | 'centre';
+  readonly windowY: number;
+}
+
+export const scroll = signal({ left: 0, top: 0 });
+export const history = signal<readonly ViewPlace[]>([]);
+/** The page that was last gone to, for as long as the user does not scroll. It may be too near the end to reach the top. */
+const chosenPage = signal<number | null>(null);
+
+export const currentPage = computed(() => {
+  const { height } = windowSize.value;
+  const atEnd = scroll.value.top > 0 && scroll.value.top + height >= layout.value.height - 1;
+  const page = pageAt(scroll.value.top + (atEnd ? height : Math.min(height / 3, scroll.value.top)));
+  return Math.min(chosenPage.value ?? page, sizes.value.length);
+});
+
+let scroller: HTMLElement | null = null;
+let anchor: Anchor = { page: 1, across: 0.5, down: 0, windowX: 'centre', windowY: GAP };
+let saveTimer: number | undefined;
+
+export function attachScroller(element: HTMLElement | null): void {
+  scroller = element;
+}
+
+export function focusPages(): void {
+  scroller?.focus({ preventScroll: true });
+}
+
+/** Scrolls the anchor back to its place. Call it after every change of the layout. */
+export function holdAnchor(): void {
+  const { frames } = layout.peek();
+  const frame = frames[Math.min(anchor.page, frames.length) - 1];
+  if (!scroller || !frame || scroller.clientHeight === 0) return;
+  const windowX = anchor.windowX === 'centre' ? scroller.clientWidth / 2 : anchor.windowX;
+  scroller.scrollTo(
+    frame.left + anchor.across * frame.width - windowX,
+    frame.top + anchor.down * frame.height - anchor.windowY,
+  );
+  scroll.value = { left: scroller.scrollLeft, top: scroller.scrollTop };
+  saveSoon();
+}
+
+export function onScroll(): void {
+  if (!scroller || scroller.clientHeight === 0) return;
+  const { scrollLeft: left, scrollTop: top } = scroller;
+  if (left === scroll.value.left && top === scroll.value.top) return;
+  batch(() => ([scroll.value, chosenPage.value] = [{ left, top }, null]));
+  anchor = anchorAt('centre', 0);
+  saveSoon();
+}
+
+function anchorAt(windowX: Anchor['windowX'], windowY: number): Anchor {
+  const page = pageAt(scroll.value.top + windowY);
+  const frame = layout.value.frames.at(page - 1);
+  if (!frame) return anchor;
+  const x = scroll.value.left + (windowX === 'centre' ? windowSize.value.width / 2 : windowX);
+  return {
+    page,
+    windowX,
+    windowY,
+    across: (x - frame.left) / frame.width,
+    down: (scroll.value.top + windowY - frame.top) / frame.height,
+  };
+}
+
+function currentPlace(): ViewPlace {
+  const { page, down } = anchorAt('centre', 0);
+  return { page, offset: down, zoom: zoom.value, rotation: rotation.value };
+}
+
+export function restorePlace(place: ViewPlace): void {
+  anchor = { page: place.page, across: 0.5, down: place.offset, windowX: 'centre', windowY: 0 };
+  batch(
+    () =>
+      ([zoom.value, rotation.value, fittedPage.value, chosenPage.value] = [
+        place.zoom,
+        place.rotation,
+        place.page,
+        null,
+      ]),
+  );
+  holdAnchor();
+}
+
+function saveSoon(): void {
+  clearTimeout(saveTimer);
+  saveTimer = setTimeout(() => {
+    webviewApi.setState({ version: 1, place: currentPlace() });
+    tell(host.savePlace(currentPlace()));
+  }, SAVE_MS);
+}
+
+/** `around` is the point of the window that stays where it is. */
+export function setZoom(next: Zoom, around?: Point): void {
+  const page = currentPage.value;
+  anchor = next === 'page' ? topOf(page) : around ? anchorAt(...around) : anchorAt('centre', 0);
+  if (typeof next !== 'number') anchor = { ...anchor, across: 0.5, windowX: 'centre' };
+  batch(() => {
+    fittedPage.value = page;
+    zoom.value = typeof next === 'number' ? Math.min(Math.max(next, MIN_ZOOM), MAX_ZOOM) : next;
+  });
+  holdAnchor();
+}
+
+export function zoomFactor(): number {
+  return scale.value / PIXELS_PER_POINT;
+}
+
+export function stepZoom(by: 1 | -1): void {
+  const now = zoomFactor();
+  const next = by > 0 ? ZOOM_STEPS.find((step) => step > now * 1.01) : ZOOM_STEPS.findLast((step) => step < now * 0.99);
+  setZoom(next ?? now * 2 ** by);
+}
+
+export function rotate(): void {
+  anchor = topOf(currentPage.value);
+  rotation.value = (rotation.value + 90) % 360;
+}
+
+function topOf(page: number): Anchor {
+  return { page, across: 0.5, down: 0, windowX: 'centre', windowY: GAP };
+}
+
+export function goToPage(wanted: number): void {
+  const page = Math.min(Math.max(wanted, 1), sizes.value.length);
+  [anchor, chosenPage.value] = [topOf(page), page];
+  holdAnchor();
+}
+
+/** The page that a label or a number means. A label comes first, and `#` before a number asks for the number. */
+export function pageNamed(text: string): number | undefined {
+  const name = text.trim();
+  const own = labels.value ?? [];
+  const labelled = own.includes(name)
+    ? own.indexOf(name)
+    : own.findIndex((label) => label.toLowerCase() === name.toLowerCase());
+  const page = labelled >= 0 && name !== '' ? labelled + 1 : /^#?\d+$/.test(name) ? Number(name.replace('#', '')) : 0;
+  return page >= 1 && page <= sizes.value.length ? page : undefined;
+}
+
+/** Scrolls a box of a page into view, unless it is in view. With `toTop` it goes to the top in any case. */
+export async function revealBox(page: number, box: Box, toTop = false): Promise<void> {
+  await loadPage(page);
+  const frame = layout.value.frames[page - 1];
+  const [left, top, right, bottom] = transformBox(pageToFrame(page), box);
+  const { width, height } = windowSize.value;
+  const [x, y] = [frame.left - scroll.value.left, frame.top - scroll.value.top];
+  const seenAcross = x + left >= 0 && x + right <= width;
+  // The find bar covers the top of the window.
+  const seenDown = !toTop && y + top >= 4 * GAP && y + bottom <= height - GAP;
+  chosenPage.value = page;
+  anchor = {
+    page,
+    across: left / frame.width,
+    down: top / frame.height,
+    windowX: seenAcross ? x + left : Math.max(GAP, (width - (right - left)) / 2),
+    windowY: seenDown ? y + top : toTop ? GAP : Math.max(GAP, (height - (bottom - top)) / 3),
+  };
+  holdAnchor();
+}
+
+/** Notes the place before a jump, for `goBack`. */
+export function markPlace(): void {
+  history.value = [...history.value.slice(-49), currentPlace()];
+}
+
+export function goBack(): void {
+  const place = history.value.at(-1);
+  history.value = history.value.slice(0, -1);
+  if (place) restorePlace({ ...place, zoom: zoom.value, rotation: rotation.value });
+}
+
+/** Where a pointer is, in the page space of the given page or of the nearest one. */
+export function locate(
+  { clientX, clientY }: { clientX: number; clientY: number },
+  on?: number,
+): { page: number; point: Point } {
+  const bounds = scroller?.getBoundingClientRect();
+  const x = clientX - (bounds?.left ?? 0) + (scroller?.scrollLeft ?? 0);
+  const y = clientY - (bounds?.top ?? 0) + (scroller?.scrollTop ?? 0);
+  const page = on ?? pageAt(y);
+  const frame = layout.value.frames[page - 1];
+  return { page, point: transformPoint(invert(pageToFrame(page)), x - frame.left, y - frame.top) };
+}
+
+/** Scrolls toward a pointer that is dragged past the window's edge, and says whether it is. */
+export function scrollToward({ clientX, clientY }: { clientX: number; clientY: number }): boolean {
+  const bounds = scroller?.getBoundingClientRect();
+  if (!bounds) return false;
+  const past = (at: number, from: number, to: number): number => (at < from ? at - from : at > to ? at - to : 0);
+  const [x, y] = [past(clientX, bounds.left, bounds.right), past(clientY, bounds.top, bounds.bottom)];
+  scroller?.scrollBy(x / 2, y / 2);
+  return x !== 0 || y !== 0;
+}

@@ -1,0 +1,112 @@
+import { signal } from '@preact/signals';
+import type { Point } from '../../src/page/geometry';
+import { tell } from '../../src/protocol/rpc';
+import type { PlacedText } from '../../src/text/placement';
+import { placedText, sizes } from './document';
+import { trackDrag } from './drag';
+import { host } from './host';
+import { locate } from './navigation';
+
+/** A place between two characters of a page's text in reading order. */
+export interface Caret {
+  readonly page: number;
+  readonly offset: number;
+}
+
+/**
+ * Selection works on the page model's glyphs, and not on hidden HTML text, so it reaches pages that are not drawn
+ * and copies the same text as extraction gives.
+ */
+export const selection = signal<{ readonly anchor: Caret; readonly focus: Caret } | null>(null);
+
+export function orderedSelection(): [from: Caret, to: Caret] | null {
+  if (!selection.value) return null;
+  const { anchor, focus } = selection.value;
+  const order = anchor.page - focus.page || anchor.offset - focus.offset;
+  return order === 0 ? null : order < 0 ? [anchor, focus] : [focus, anchor];
+}
+
+export function selectedOn(page: number): [start: number, end: number] | null {
+  const [from, to] = orderedSelection() ?? [];
+  if (!from || !to || page < from.page || page > to.page) return null;
+  return [page === from.page ? from.offset : 0, page === to.page ? to.offset : Infinity];
+}
+
+export function selectAll(): void {
+  selection.value = { anchor: { page: 1, offset: 0 }, focus: { page: sizes.value.length, offset: Infinity } };
+}
+
+/** Stops after so many pages. */
+export async function selectedText(maxPages = Infinity): Promise<string> {
+  const [from, to] = orderedSelection() ?? [];
+  const parts: string[] = [];
+  for (let page = from?.page ?? 1; to && page <= to.page && parts.length < maxPages; page++) {
+    const range = selectedOn(page) ?? [0, 0];
+    parts.push((await placedText(page)).text.slice(...range));
+  }
+  return parts.join('\n');
+}
+
+export async function copySelection(): Promise<void> {
+  const text = await selectedText();
+  if (text) await host.copy(text);
+}
+
+/** A drag selects characters, a double click a word, a triple click a line; Shift extends. */
+export function beginSelection(event: MouseEvent): void {
+  const caretAt = async (pointer: MouseEvent, snap = true): Promise<Caret> => {
+    const { page, point } = locate(pointer);
+    return { page, offset: nearestOffset(await placedText(page), point, snap) };
+  };
+  if (event.detail >= 2) return tell(caretAt(event, false).then((caret) => selectAround(caret, event.detail === 2)));
+  const kept = event.shiftKey ? selection.value?.anchor : undefined;
+  const anchor = kept ? Promise.resolve(kept) : caretAt(event);
+  let latest: MouseEvent;
+  const extend = (pointer: MouseEvent): void => {
+    latest = pointer;
+    tell(
+      Promise.all([anchor, caretAt(pointer)]).then(
+        ([from, focus]) => latest === pointer && (selection.value = { anchor: from, focus }),
+      ),
+    );
+  };
+  extend(event);
+  trackDrag(event, extend);
+}
+
+async function selectAround({ page, offset }: Caret, word: boolean): Promise<void> {
+  const { text } = await placedText(page);
+  const found = word
+    ? new Intl.Segmenter(undefined, { granularity: 'word' }).segment(text).containing(offset)
+    : undefined;
+  const start = found?.index ?? text.lastIndexOf('\n', offset) + 1;
+  const end = found ? start + found.segment.length : text.indexOf('\n', offset);
+  selection.value = { anchor: { page, offset: start }, focus: { page, offset: Math.max(start, end) } };
+}
+
+/** The glyph nearest to a point, and how far away it is. Being on the same line counts for more than being close. */
+export function nearestGlyph(
+  { quads }: PlacedText,
+  [x, y]: Point,
+): { index: number; distance: number; pastMiddle: boolean } {
+  const best = { index: -1, distance: Infinity, pastMiddle: false };
+  for (let at = 0; at < quads.length; at += 8) {
+    const [upX, upY] = [quads[at + 6] - quads[at], quads[at + 7] - quads[at + 1]];
+    const height = Math.hypot(upX, upY) || 1;
+    const along = ((x - quads[at]) * upY - (y - quads[at + 1]) * upX) / height;
+    const across = ((x - quads[at]) * upX + (y - quads[at + 1]) * upY) / height;
+    const width = Math.hypot(quads[at + 2] - quads[at], quads[at + 3] - quads[at + 1]);
+    const distance = Math.max(-along, along - width, 0) + 8 * Math.max(-across, across - height, 0);
+    if (distance < best.distance) Object.assign(best, { index: at / 8, distance, pastMiddle: along > width / 2 });
+  }
+  return best;
+}
+
+/** With `snap`, the nearer edge of the nearest glyph; without, its start. */
+function nearestOffset(placed: PlacedText, point: Point, snap: boolean): number {
+  const { index, pastMiddle } = nearestGlyph(placed, point);
+  if (index < 0) return 0;
+  const [start, end] = placed.ranges.subarray(3 * index);
+  const rightToLeft = /[\p{sc=Hebrew}\p{sc=Arabic}]/u.test(placed.text[start]);
+  return snap && pastMiddle !== rightToLeft ? end : start;
+}

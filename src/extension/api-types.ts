@@ -1,0 +1,76 @@
+/**
+ * What PDF Loupe offers to other extensions. This file depends on nothing but `vscode`, so it can be copied.
+ * Pages count from 1. Boxes are in points from the lower-left corner of the page as displayed.
+ */
+import type { Uri } from 'vscode';
+
+/** Each call rejects with an error that names the cause. None asks the user anything. */
+export interface PdfLoupeApi {
+  readonly version: 1;
+  /** Waits until the workspace is indexed. */
+  status(): Promise<Status>;
+  /** Waits until the workspace is indexed, unless indexing is paused. */
+  search(query: string, options?: SearchOptions): Promise<SearchResults>;
+  text(
+    pdf: Uri,
+    options?: { pages?: string; mode?: 'reading' | 'layout' | 'location' | 'stream' },
+  ): Promise<PageText[]>;
+  glyphs(pdf: Uri, page: number): Promise<{ page: number; width: number; height: number; glyphs: readonly Glyph[] }>;
+}
+
+export interface Status {
+  readonly files: number;
+  readonly pages: number;
+  /** How many files were parsed, and not found in the cache, since the index was opened. */
+  readonly parsed: number;
+  readonly problems: readonly { uri: Uri; path: string; status: string; message: string }[];
+}
+
+export interface SearchOptions {
+  readonly limit?: number;
+  readonly offset?: number;
+  /** How many hits of each file to give. */
+  readonly hits?: number;
+  readonly sort?: 'relevance' | 'hits' | 'name' | 'created' | 'modified' | 'pages' | 'size' | 'distance';
+  readonly scope?: 'file' | 'page';
+  readonly matchCase?: boolean;
+  readonly facets?: readonly string[];
+}
+
+export interface SearchResults {
+  /** All the matching files, and not only those in `files`. */
+  readonly total: number;
+  readonly files: readonly {
+    readonly uri: Uri;
+    readonly path: string;
+    readonly score: number;
+    readonly hitCount: number;
+    readonly distanceKm?: number;
+    readonly hits: readonly { page: number | null; field: string; snippet: string }[];
+  }[];
+  readonly facets: Readonly<Record<string, readonly { value: string; count: number }[]>>;
+}
+
+export interface PageText {
+  readonly page: number;
+  readonly text: string;
+  readonly warnings: readonly string[];
+}
+
+/** The commonly used part of the record that `pdf-loupe glyphs --json` prints. The rest is there too. */
+export interface Glyph {
+  readonly code: number;
+  readonly text: string;
+  readonly x: number;
+  readonly y: number;
+  readonly box: readonly [left: number, bottom: number, right: number, top: number];
+  readonly angle: number;
+  readonly font: string;
+  readonly size: number;
+  readonly fill: string;
+  readonly bold: boolean;
+  readonly italic: boolean;
+  readonly underline: boolean;
+  readonly strike: boolean;
+  readonly script: 'super' | 'sub' | null;
+}

@@ -1,0 +1,46 @@
+import * as vscode from 'vscode';
+import { Failure } from '../page/failure';
+import { parsePageRange, requirePages } from '../page/page-range';
+import { describeProblem } from '../search/query/syntax';
+import { warningsOf } from '../text/page-facts';
+import type { PageText, PdfLoupeApi } from './api-types';
+import type { Reader } from './reader';
+import { currentSettings } from './settings';
+import type { WorkspaceLibrary } from './workspace-library';
+
+export function createApi(library: WorkspaceLibrary, reader: Reader): PdfLoupeApi {
+  return {
+    version: 1,
+    async status() {
+      await library.whenIndexed();
+      const { files = 0, pages = 0, parsed = 0, problems = [] } = library.status ?? {};
+      return {
+        files,
+        pages,
+        parsed,
+        problems: problems.map(({ id, ...problem }) => ({ uri: vscode.Uri.parse(id), ...problem })),
+      };
+    },
+    async search(query, options = {}) {
+      await (library.status?.paused ? library.whenListed() : library.whenIndexed());
+      const { total, files, facets, problems } = await library.remote.search({ ...options, query }, null);
+      const error = problems.find(({ severity }) => severity === 'error');
+      if (error) throw new Failure('usage', describeProblem(error));
+      return { total, facets, files: files.map(({ id, ...file }) => ({ uri: vscode.Uri.parse(id), ...file })) };
+    },
+    text: (uri, { pages = 'all', mode } = {}) =>
+      reader.useQuietly(uri, async (session) => {
+        const texts: PageText[] = [];
+        for (const page of requirePages(parsePageRange(pages), session.pageCount)) {
+          const { output, facts } = await session.ask.text(page, { mode, wordGap: currentSettings().wordGap }, 'text');
+          texts.push({ page, text: output.slice(0, -1), warnings: warningsOf(facts) });
+        }
+        return texts;
+      }),
+    glyphs: (uri, page) =>
+      reader.useQuietly(uri, async (session) => {
+        const { width, height, glyphs } = await session.ask.glyphs(page, { wordGap: currentSettings().wordGap });
+        return { page, width, height, glyphs };
+      }),
+  };
+}

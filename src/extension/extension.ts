@@ -1,0 +1,33 @@
+import * as vscode from 'vscode';
+import { createApi } from './api';
+import type { PdfLoupeApi } from './api-types';
+import { registerExtractText } from './extract-text';
+import { registerIndexStatus } from './index-status';
+import { OutputDocuments } from './output-documents';
+import { Passwords } from './passwords';
+import { Reader } from './reader';
+import { registerSearch } from './search/commands';
+import { registerViewer } from './viewer/commands';
+import { WorkspaceLibrary } from './workspace-library';
+
+let closeLibrary: (() => Promise<void>) | undefined;
+
+export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
+  const log = vscode.window.createOutputChannel('PDF Loupe', { log: true });
+  const library = new WorkspaceLibrary(context, log);
+  const passwords = new Passwords(context, library);
+  const reader = new Reader(passwords);
+  const outputs = new OutputDocuments();
+  context.subscriptions.push(log, library, passwords, reader, outputs);
+  closeLibrary = () => library.close();
+
+  const viewers = registerViewer(context, library, reader);
+  registerSearch(context, library, viewers, outputs);
+  registerIndexStatus(context, library);
+  registerExtractText(context, reader, outputs, log);
+  return createApi(library, reader);
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return closeLibrary?.();
+}

@@ -1,0 +1,31 @@
+import * as vscode from 'vscode';
+
+const SCHEME = 'pdf-loupe';
+
+/** Shows generated text in read-only editors, which close without asking to be saved. */
+export class OutputDocuments implements vscode.Disposable {
+  readonly #texts = new Map<string, string>();
+  readonly #subscription = vscode.Disposable.from(
+    vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
+      provideTextDocumentContent: ({ query }) => this.#texts.get(query) ?? 'This text is gone. Run the command again.',
+    }),
+    // A change of language closes a document and opens it again.
+    vscode.workspace.onDidCloseTextDocument(({ uri }) => {
+      const isOpen = (): boolean => vscode.workspace.textDocuments.some((open) => open.uri.query === uri.query);
+      if (uri.scheme === SCHEME) setTimeout(() => isOpen() || this.#texts.delete(uri.query), 1000);
+    }),
+  );
+
+  /** The extension of `name` chooses the language. */
+  async show(name: string, text: string): Promise<vscode.Uri> {
+    const query = crypto.randomUUID();
+    this.#texts.set(query, text);
+    const uri = vscode.Uri.from({ scheme: SCHEME, path: `/${name}`, query });
+    await vscode.window.showTextDocument(uri, { preview: false });
+    return uri;
+  }
+
+  dispose(): void {
+    this.#subscription.dispose();
+  }
+}

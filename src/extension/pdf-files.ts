@@ -1,0 +1,68 @@
+import path from 'node:path';
+import * as vscode from 'vscode';
+import type { LibraryFile } from '../protocol/files';
+import { FileSelection, isPdfName } from '../library/selection';
+import { answered, inert } from './commands';
+import { currentSettings } from './settings';
+
+const ANY_PDF = '**/*.[pP][dD][fF]';
+
+export function nameOf(uri: vscode.Uri): string {
+  return path.posix.basename(uri.path);
+}
+
+export function libraryFileOf(uri: vscode.Uri): LibraryFile {
+  return { id: uri.toString(), path: displayPath(uri), localPath: uri.scheme === 'file' ? uri.fsPath : null };
+}
+
+/** Relative to its workspace folder, whose name comes first if there are several. */
+export function displayPath(uri: vscode.Uri): string {
+  const folder = vscode.workspace.getWorkspaceFolder(uri);
+  if (!folder) return nameOf(uri);
+  const several = (vscode.workspace.workspaceFolders?.length ?? 0) > 1;
+  return [several ? folder.name : '', relativePath(folder.uri, uri)].filter(Boolean).join('/');
+}
+
+function relativePath(folder: vscode.Uri, uri: vscode.Uri): string {
+  return uri.path.slice(folder.path.length).replace(/^\//, '');
+}
+
+/** The PDFs of all workspace folders that no setting leaves out. */
+export async function findWorkspacePdfs(): Promise<vscode.Uri[]> {
+  const found = new Map<string, vscode.Uri>();
+  for (const folder of vscode.workspace.workspaceFolders ?? []) {
+    const { include, exclude } = currentSettings(folder.uri);
+    const searchExclude = vscode.workspace.getConfiguration('search', folder.uri).get<object>('exclude') ?? {};
+    const excluded = Object.entries(searchExclude).flatMap(([glob, on]) => (on === true ? [glob] : []));
+    const selection = new FileSelection(include, [...exclude, ...excluded]);
+    // `findFiles` applies `files.exclude` itself.
+    for (const uri of await vscode.workspace.findFiles(new vscode.RelativePattern(folder, ANY_PDF))) {
+      if (selection.has(relativePath(folder.uri, uri))) found.set(uri.toString(), uri);
+    }
+  }
+  return [...found.values()];
+}
+
+/** The PDF that a command is about: the one it was called on, else the one in view, else one that the user picks. */
+export async function choosePdf(argument: unknown): Promise<vscode.Uri> {
+  if (argument instanceof vscode.Uri) return argument;
+  return activePdf() ?? pickPdf();
+}
+
+export function activePdf(): vscode.Uri | undefined {
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  const isFile = input instanceof vscode.TabInputCustom || input instanceof vscode.TabInputText;
+  return isFile && isPdfName(input.uri.path) ? input.uri : undefined;
+}
+
+export async function pickPdf(): Promise<vscode.Uri> {
+  const files = (await findWorkspacePdfs()).map((uri) => ({
+    label: inert(nameOf(uri)),
+    description: inert(path.posix.dirname(displayPath(uri)).replace(/^\.$/, '')),
+    uri,
+  }));
+  if (files.length === 0) return answered(await vscode.window.showOpenDialog({ filters: { PDF: ['pdf'] } }))[0];
+  files.sort((a, b) => a.label.localeCompare(b.label));
+  return answered(await vscode.window.showQuickPick(files, { placeHolder: 'Select a PDF', matchOnDescription: true }))
+    .uri;
+}

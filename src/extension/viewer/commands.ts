@@ -1,0 +1,39 @@
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import { VIEWER_ACTIONS } from '../../protocol/viewer';
+import { inert, registerCommand } from '../commands';
+import { choosePdf, nameOf, pickPdf } from '../pdf-files';
+import type { Reader } from '../reader';
+import type { WorkspaceLibrary } from '../workspace-library';
+import { VIEWER, Viewers } from './viewers';
+
+const Place = v.object({ page: v.optional(v.pipe(v.number(), v.integer())), query: v.optional(v.string()) });
+
+export function registerViewer(context: vscode.ExtensionContext, library: WorkspaceLibrary, reader: Reader): Viewers {
+  const viewers = new Viewers(context, library, reader);
+  context.subscriptions.push(
+    vscode.window.registerCustomEditorProvider(VIEWER, viewers, {
+      supportsMultipleEditorsPerDocument: true,
+      webviewOptions: { retainContextWhenHidden: true },
+    }),
+  );
+  registerCommand(context, 'open', async (target, second) => {
+    const { page, query } = v.is(Place, second) ? second : {};
+    const place = page === undefined && query === undefined ? undefined : { page, find: query ? { query } : undefined };
+    await viewers.open(target instanceof vscode.Uri ? target : await pickPdf(), place);
+  });
+  for (const action of VIEWER_ACTIONS) {
+    registerCommand(context, `viewer.${action}`, async () => {
+      const { active } = viewers;
+      active?.panel.reveal();
+      await (await active?.ready)?.act(action);
+    });
+  }
+  registerCommand(context, 'unlock', async (target) => {
+    const uri = await choosePdf(target);
+    const password = await reader.use(uri, (session) => Promise.resolve(session.password));
+    if (password === undefined) void vscode.window.showInformationMessage(`${inert(nameOf(uri))} needs no password.`);
+  });
+  registerCommand(context, 'forgetPassword', async (target) => reader.passwords.forget(await choosePdf(target)));
+  return viewers;
+}

@@ -1,0 +1,88 @@
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import { tell, type Remote } from '../../protocol/rpc';
+import type { ViewerHostRequests, ViewerRequests, ViewerSettings } from '../../protocol/viewer';
+import { inert } from '../commands';
+import { libraryFileOf } from '../pdf-files';
+import { currentSettings } from '../settings';
+import { connectWebview, count, queryOptions, type ArgumentSchemas } from '../webview';
+import type { WorkspaceLibrary } from '../workspace-library';
+import type { ViewerDocument } from './document';
+import { loadPlace, savePlace, viewPlace } from './places';
+
+const SCHEMAS: ArgumentSchemas<ViewerHostRequests> = {
+  start: v.tuple([]),
+  bytes: v.tuple([count, count]),
+  placedText: v.tuple([count]),
+  find: v.tuple([queryOptions]),
+  marks: v.tuple([queryOptions, count]),
+  savePlace: v.tuple([viewPlace]),
+  setDarkPages: v.tuple([v.boolean()]),
+  openLink: v.tuple([v.string()]),
+  copy: v.tuple([v.string()]),
+  retry: v.tuple([]),
+  unlock: v.tuple([]),
+};
+
+/** The host's side of one viewer. */
+export class ViewerPanel {
+  /** Settles once the webview listens. */
+  readonly ready: Promise<Remote<ViewerRequests>>;
+
+  constructor(
+    context: vscode.ExtensionContext,
+    library: WorkspaceLibrary,
+    readonly document: ViewerDocument,
+    readonly panel: vscode.WebviewPanel,
+  ) {
+    const { uri } = document;
+    let onReady: (remote: Remote<ViewerRequests>) => void;
+    this.ready = new Promise((resolve) => (onReady = resolve));
+    const channel = connectWebview<ViewerRequests, ViewerHostRequests>(context, panel.webview, 'viewer', SCHEMAS, {
+      start: () => {
+        setTimeout(() => onReady(channel.remote));
+        return { source: document.source, settings: viewerSettings(), place: loadPlace(context.workspaceState, uri) };
+      },
+      bytes: (version, offset) => document.bytes(version, offset),
+      placedText: (page) => document.session.ask.placedText(page, { wordGap: currentSettings().wordGap }),
+      find: (options) => library.remote.find(libraryFileOf(uri), options),
+      marks: (options, page) => library.remote.marks(libraryFileOf(uri), options, page),
+      savePlace: (place) => savePlace(context.workspaceState, uri, place),
+      setDarkPages,
+      openLink,
+      copy: async (text) => vscode.env.clipboard.writeText(text),
+      retry: () => document.load(),
+      unlock: () => void vscode.commands.executeCommand('pdfLoupe.unlock', uri),
+    });
+    const subscription = vscode.Disposable.from(
+      document.onChange(() => tell(channel.remote.source(document.source))),
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (event.affectsConfiguration('pdfLoupe')) tell(channel.remote.settings(viewerSettings()));
+      }),
+    );
+    panel.onDidDispose(() => {
+      subscription.dispose();
+      channel.close();
+      onReady(channel.remote);
+    });
+  }
+}
+
+function viewerSettings(): ViewerSettings {
+  const darkPages = vscode.workspace.getConfiguration('pdfLoupe').get<ViewerSettings['darkPages']>('viewer.darkPages');
+  return { darkPages: darkPages ?? 'off', textVersion: JSON.stringify(currentSettings()) };
+}
+
+async function setDarkPages(dark: boolean): Promise<void> {
+  const configuration = vscode.workspace.getConfiguration('pdfLoupe');
+  const inWorkspace = configuration.inspect('viewer.darkPages')?.workspaceValue !== undefined;
+  await configuration.update('viewer.darkPages', dark ? 'on' : 'off', !inWorkspace);
+}
+
+async function openLink(url: string): Promise<void> {
+  if (/^(https?|mailto):/i.test(url)) await vscode.env.openExternal(vscode.Uri.parse(url));
+  else
+    void vscode.window.showWarningMessage(
+      inert(`Only http, https and mailto links are opened, and not ${url.slice(0, 200)}`),
+    );
+}

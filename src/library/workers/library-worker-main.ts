@@ -1,0 +1,110 @@
+/** The entry point of the thread that keeps the extension's index and searches it. */
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { Failure, messageOf } from '../../page/failure';
+import type { LibraryCallbacks, LibraryRequests, LibraryWorkerData } from '../../protocol/library-worker';
+import { threadPort } from '../../protocol/node-port';
+import { Channel, tell } from '../../protocol/rpc';
+import { Budget } from '../../search/query/budget';
+import { findIn, search } from '../../search/search';
+import type { QueryOptions } from '../../search/search-types';
+import { Completer, didYouMean } from '../../search/suggestions';
+import { localFiles, type FileAccess } from '../files';
+import type { LibraryFile } from '../../protocol/files';
+import { Library } from '../library';
+
+const STATUS_MS = 150;
+/** The vocabulary is built in slices this long, while nothing else is asked. */
+const IDLE_SLICE_MS = 15;
+
+const { ticket: latestTicket } = workerData as LibraryWorkerData;
+const passwords = new Map<string, string>();
+let opened: Promise<{ library: Library; completer: Completer }> | undefined;
+let statusTimer: NodeJS.Timeout | undefined;
+
+const unreadable = (error: unknown): never => {
+  throw new Failure('unreadable', messageOf(error));
+};
+const access: FileAccess = {
+  stat: (file) => (file.localPath ? localFiles.stat(file) : host.stat(file).catch(unreadable)),
+  read: (file) => (file.localPath ? localFiles.read(file) : host.read(file).catch(unreadable)),
+};
+
+function current(): NonNullable<typeof opened> {
+  return opened ?? Promise.reject(new Error('the library is not open'));
+}
+
+function onChange(): void {
+  statusTimer ??= setTimeout(() => {
+    statusTimer = undefined;
+    tell(current().then(({ library }) => host.status(library.status)));
+  }, STATUS_MS);
+}
+
+function warmUp(library: Library): void {
+  const end = performance.now() + IDLE_SLICE_MS;
+  if (!library.index.vocabulary.catchUp(() => performance.now() < end)) setTimeout(warmUp, 1, library);
+}
+
+async function findInFile<T>(
+  file: LibraryFile,
+  options: QueryOptions,
+  read: (found: ReturnType<typeof findIn>) => T,
+): Promise<T> {
+  const { library } = await current();
+  const { index, failure } = await library.require(file, false);
+  return library.mending(() => {
+    const document = index.get(file.id);
+    if (!document) throw new Failure('unreadable', `its text cannot be searched: ${failure?.message ?? 'it has gone'}`);
+    return read(findIn(index, document, options));
+  });
+}
+
+const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPort as MessagePort), {
+  async open(cacheFolder, settings, forget) {
+    const before = opened;
+    opened = (async () => {
+      await (await before)?.library.close(forget);
+      const passwordFor = (id: string): string | undefined => passwords.get(id);
+      const library = new Library({ cacheFolder, settings, access, background: true, passwordFor, onChange });
+      return { library, completer: new Completer(library.index) };
+    })();
+    await opened;
+  },
+  async setFiles(files, changed) {
+    const { library } = await current();
+    await library.setFiles(files, new Set(changed));
+    setTimeout(warmUp, STATUS_MS, library);
+    return library.status;
+  },
+  async setPaused(paused) {
+    (await current()).library.paused = paused;
+  },
+  async setPassword(file, password) {
+    if ((passwords.get(file.id) ?? null) === password) return;
+    if (password === null) passwords.delete(file.id);
+    else passwords.set(file.id, password);
+    await (await current()).library.refresh(file);
+  },
+  async search(request, ticket) {
+    const { library } = await current();
+    const budget = new Budget(() => ticket !== null && Atomics.load(latestTicket, 0) > ticket);
+    return library.mending(() => {
+      budget.check();
+      const result = search(library.index, request, budget);
+      return result.total > 0 ? result : { ...result, didYouMean: didYouMean(library.index, request, budget) };
+    });
+  },
+  async hits(id, options, from, to) {
+    const { library } = await current();
+    return library.mending(() => {
+      const document = library.index.get(id);
+      return (document && findIn(library.index, document, options).hits?.slice(from, to)) ?? [];
+    });
+  },
+  complete: async (query) => (await current()).completer.complete(query),
+  find: (file, options) => findInFile(file, options, ({ hits, problems }) => ({ pages: hits?.pages ?? [], problems })),
+  marks: (file, options, page) => findInFile(file, options, ({ hits }) => hits?.marksOn(page) ?? []),
+  refresh: async (file) => (await current()).library.refresh(file),
+  release: async (id) => (await current()).library.guests.delete(id),
+  close: async () => (await current()).library.close(),
+}).remote;

@@ -1,0 +1,14 @@
+export interface LibraryFile {
+  /** A URI in the extension, an absolute path on the command line. */
+  readonly id: string;
+  /** As results show it: relative, with `/`. */
+  readonly path: string;
+  /** Its path on this machine's disk, if it has one. */
+  readonly localPath: string | null;
+}
+
+export interface FileStamp {
+  readonly size: number;
+  /** Changes whenever the content may have. */
+  readonly stamp: string;
+}

@@ -1,0 +1,45 @@
+import type { FileStamp, LibraryFile } from './files';
+import type { LibrarySettings } from '../library/settings';
+import type { QueryProblem } from '../search/query/syntax';
+import type { Completion, Hit, PageMark, QueryOptions, SearchRequest, SearchResult } from '../search/search-types';
+import type { IndexStatus } from './status';
+
+/** What the extension may ask of the thread that keeps the index. Pages count from 1. */
+export interface LibraryRequests {
+  /** Starts over with no files. With `forget`, the cache is deleted first. */
+  open(cacheFolder: string, settings: LibrarySettings, forget: boolean): void;
+  /** Settles when the files are indexed. */
+  setFiles(files: readonly LibraryFile[], changed: readonly string[]): IndexStatus;
+  setPaused(paused: boolean): void;
+  /** Reads the file again, with the password or without any. */
+  setPassword(file: LibraryFile, password: string | null): void;
+  /** A search with a ticket gives up once a higher ticket has been issued. */
+  search(request: SearchRequest, ticket: number | null): SearchResult;
+  hits(id: string, options: QueryOptions, from: number, to: number): Hit[];
+  complete(query: string): Completion[];
+  /** These three serve any file, also one outside the library. */
+  find(file: LibraryFile, options: QueryOptions): Found;
+  marks(file: LibraryFile, options: QueryOptions, page: number): PageMark[];
+  refresh(file: LibraryFile): void;
+  release(id: string): void;
+  close(): void;
+}
+
+/** What that thread may ask of the extension. */
+export interface LibraryCallbacks {
+  status(status: IndexStatus): void;
+  /** For files that are not on this machine's disk. */
+  stat(file: LibraryFile): FileStamp;
+  read(file: LibraryFile): Uint8Array;
+}
+
+export interface Found {
+  /** The page of each hit. */
+  readonly pages: readonly number[];
+  readonly problems: readonly QueryProblem[];
+}
+
+export interface LibraryWorkerData {
+  /** The highest ticket issued. */
+  readonly ticket: Int32Array;
+}

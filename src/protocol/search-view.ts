@@ -1,0 +1,45 @@
+import type {
+  Completion,
+  FacetFilter,
+  Hit,
+  QueryOptions,
+  SearchRequest,
+  SearchResult,
+  SortKey,
+} from '../search/search-types';
+import type { IndexStatus } from './status';
+
+/** What the user has set in the search view. It is saved with the workspace. */
+export interface SearchForm extends Required<QueryOptions> {
+  readonly sort: SortKey;
+  readonly filters: readonly FacetFilter[];
+  readonly showFacets: boolean;
+  /** Oldest first. */
+  readonly history: readonly string[];
+}
+
+/** What the search view may ask of the host. Files are named by their ids, and must be in the library. */
+export interface SearchHostRequests {
+  start(): { form: SearchForm; status: IndexStatus | null; hasFolder: boolean };
+  saveForm(form: SearchForm): void;
+  /** Cancels the search before it. */
+  search(request: SearchRequest): SearchResult;
+  hits(id: string, options: QueryOptions, from: number, to: number): Hit[];
+  complete(query: string): Completion[];
+  open(id: string, options: QueryOptions, hit: HitPlace | null, focus: boolean): void;
+  run(command: 'showIndexStatus' | 'openFolder'): void;
+}
+
+export type HitPlace = Pick<Hit, 'index' | 'page' | 'inText'>;
+
+/** What the host may ask of the search view. */
+export interface SearchViewRequests {
+  status(status: IndexStatus): void;
+  /** Puts the cursor in the search box, after making the changes. */
+  focus(changes: Partial<SearchForm>): void;
+  /** Opens the next or the previous hit. */
+  step(by: 1 | -1): void;
+  explain(id: string | null): void;
+  toggleHelp(): void;
+  toggleCollapsed(): void;
+}

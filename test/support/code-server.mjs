@@ -1,0 +1,72 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { installCodeServer } from './code-server-install.mjs';
+import { temporaryFolder, vsix, writeFiles } from './paths.mjs';
+
+export const QUIET_SETTINGS = {
+  'telemetry.telemetryLevel': 'off',
+  'update.mode': 'none',
+  'workbench.enableExperiments': false,
+  'workbench.startupEditor': 'none',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'extensions.autoCheckUpdates': false,
+  'extensions.autoUpdate': false,
+  'extensions.ignoreRecommendations': true,
+  'chat.disableAIFeatures': true,
+  'git.enabled': false,
+};
+
+/**
+ * Starts code-server on a free loopback port, with the packaged extension installed. Without a password it lets
+ * anyone on this machine in, which is only for a test's throwaway server. Give `profile` to start a used one again.
+ */
+export async function startCodeServer({ password, profile, port = 0, settings = {}, install = true, args = [] } = {}) {
+  const [node, entry] = await installCodeServer();
+  const home = profile ?? temporaryFolder();
+  const env = { ...process.env, HOME: home, EXTENSIONS_GALLERY: '{}', PASSWORD: password };
+  for (const name of ['PORT', 'CODE_SERVER_HOST', 'VSCODE_IPC_HOOK_CLI', 'HASHED_PASSWORD', 'NODE_TEST_CONTEXT'])
+    delete env[name];
+  const common = [entry, '--config', '/dev/null', '--disable-telemetry', '--disable-update-check'];
+  common.push('--user-data-dir', path.join(home, 'data'), '--extensions-dir', path.join(home, 'extensions'));
+  if (!profile) {
+    writeFiles(home, { 'data/User/settings.json': JSON.stringify({ ...QUIET_SETTINGS, ...settings }) });
+    if (install) execFileSync(node, [...common, '--install-extension', vsix], { env, stdio: 'pipe' });
+  }
+
+  const serving = ['--bind-addr', `127.0.0.1:${port}`, '--auth', password ? 'password' : 'none', '--disable-proxy'];
+  const trust = settings['security.workspace.trust.enabled'] ? [] : ['--disable-workspace-trust'];
+  const server = spawn(node, [...common, ...serving, ...trust, ...args], {
+    env,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  const kill = () => {
+    try {
+      process.kill(-server.pid, 'SIGKILL'); // The process group that it leads.
+    } catch {
+      // It has ended already.
+    }
+  };
+  process.prependOnceListener('exit', kill);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(1));
+
+  const url = await new Promise((resolve, reject) => {
+    let log = '';
+    const read = (data) => {
+      log = (log + data).slice(-4000);
+      const address = /listening on (http:\/\/127\.0\.0\.1:\d+)/.exec(log)?.[1];
+      if (address) resolve(new URL(address));
+    };
+    server.stdout.on('data', read);
+    server.stderr.on('data', read);
+    server.once('error', reject).once('exit', () => reject(new Error(`code-server ended:\n${log}`)));
+    setTimeout(() => reject(new Error(`code-server did not start:\n${log}`)), 120_000).unref();
+  });
+  const stop = async () => {
+    process.off('exit', kill);
+    kill();
+    if (server.exitCode === null && server.signalCode === null) await once(server, 'exit');
+  };
+  return { url, stop, profile: home };
+}

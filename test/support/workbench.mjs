@@ -1,0 +1,154 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { startBrowser } from './browser.mjs';
+import { startCodeServer } from './code-server.mjs';
+import { output } from './paths.mjs';
+
+/** A real VS Code in a browser, with the packaged extension, and the gestures that a user makes in it. */
+export class Workbench {
+  /** What the extension's own scripts have thrown, and what the content security policy has refused. */
+  errors = [];
+
+  static async open(folder, { settings, ready = /\d PDFs?$/, ...display } = {}) {
+    const workbench = new Workbench();
+    Object.assign(
+      workbench,
+      { folder, ready, settings, server: await startCodeServer({ settings }) },
+      await startBrowser(display),
+    );
+    workbench.page.on('pageerror', (error) => /dist\/media/.test(error.stack) && workbench.errors.push(error.stack));
+    workbench.page.on('console', (message) => {
+      const own = /dist\/media/.test(message.location().url);
+      if (own && /Content Security Policy|fake worker/.test(message.text())) workbench.errors.push(message.text());
+    });
+    await workbench.#load();
+    return workbench;
+  }
+
+  async #load() {
+    await this.page.goto(`${this.server.url}?${new URLSearchParams({ folder: this.folder })}`);
+    // Until the extension runs, a click on a PDF would open it as text.
+    if (this.ready) await this.statusBar.filter({ hasText: this.ready }).waitFor({ timeout: 300_000 });
+  }
+
+  async reload() {
+    await this.page.goto('about:blank');
+    await this.#load();
+  }
+
+  /** Ends VS Code's server and extension host, and starts them again on the same profile. */
+  async restart() {
+    await this.page.goto('about:blank');
+    await this.server.stop();
+    this.server = await startCodeServer({
+      profile: this.server.profile,
+      port: this.server.url.port,
+      settings: this.settings,
+    });
+    await this.#load();
+  }
+
+  async close() {
+    await this.browser.close();
+    await this.server.stop();
+    assert.deepEqual(this.errors, []);
+  }
+
+  get statusBar() {
+    return this.page.locator('.statusbar-item[id*="pdfLoupe.index"]');
+  }
+
+  get sidebar() {
+    return this.#webview('[src*="purpose=webviewView"]');
+  }
+
+  /** The webview of the editor in view. */
+  get editor() {
+    return this.#webview(':not([src*="purpose=webviewView"])');
+  }
+
+  #webview(filter) {
+    const outer = `iframe.webview.ready[src*="extensionId=pdf-loupe.pdf-loupe"]${filter}:visible`;
+    return this.page.locator(outer).last().contentFrame().frameLocator('iframe#active-frame');
+  }
+
+  get notifications() {
+    return this.page.locator('.notification-list-item-message');
+  }
+
+  async command(title) {
+    await this.page.keyboard.press('F1');
+    await this.page.locator('.quick-input-box input').fill(`>${title}`);
+    await this.pick(title);
+  }
+
+  async pick(text) {
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
+  }
+
+  /** Answers the input box whose title or prompt has the text. */
+  async answer(prompt, text) {
+    await this.page.locator('.quick-input-widget', { hasText: prompt }).waitFor();
+    await this.page.locator('.quick-input-box input').fill(text);
+    await setTimeout(300); // It refuses Enter while it validates.
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** Shows a file or folder of the workspace in the explorer, and gives its row. */
+  async explorerItem(relative) {
+    if (!(await this.page.locator('.explorer-folders-view').isVisible())) await this.command('View: Show Explorer');
+    let row;
+    for (const [depth, name] of relative.split('/').entries()) {
+      if (row && (await row.getAttribute('aria-expanded')) === 'false') await row.click();
+      row = this.page.locator(`.explorer-folders-view [aria-level="${depth + 1}"]`, {
+        has: this.page.getByText(name, { exact: true }),
+      });
+      await row.waitFor();
+    }
+    return row;
+  }
+
+  async openPdf(relative) {
+    await (await this.explorerItem(relative)).dblclick();
+    await this.editor
+      .locator(`.pages[aria-label="${path.basename(relative)}"] canvas[data-drawn]`)
+      .first()
+      .waitFor();
+  }
+
+  /** Right-clicks and goes through the menus. */
+  async contextMenu(locator, ...labels) {
+    await locator.click({ button: 'right' });
+    for (const label of labels) {
+      const item = this.page.locator('.monaco-menu .action-label').getByText(label, { exact: true });
+      await item.hover();
+      await setTimeout(350); // A menu ignores clicks just after it opens.
+      if (label === labels.at(-1)) await item.click();
+    }
+  }
+
+  async search(query) {
+    if (!(await this.page.locator('.composite.title', { hasText: 'PDF Loupe' }).isVisible()))
+      await this.command('PDF Loupe: Search PDFs');
+    await this.sidebar.locator('#query').fill(query);
+  }
+
+  resultNames() {
+    return this.sidebar.locator('.file .name').allTextContents();
+  }
+
+  async textEditorContent() {
+    return (await this.page.locator('.editor-instance .view-lines').last().innerText()).replaceAll('\u00a0', ' ');
+  }
+
+  clipboard() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  async screenshot(name) {
+    fs.mkdirSync(path.join(output, 'screenshots'), { recursive: true });
+    await this.page.screenshot({ path: path.join(output, 'screenshots', `${name}.png`) });
+  }
+}
