@@ -68,7 +68,7 @@ function showStatus(library: WorkspaceLibrary): void {
     list.hide();
     if (command) void vscode.commands.executeCommand(...command);
   });
-  list.onDidHide(() => vscode.Disposable.from(subscription, list).dispose());
+  list.onDidHide(() => void vscode.Disposable.from(subscription, list).dispose());
   update();
   list.show();
 }

@@ -11,6 +11,7 @@ export async function chooseSaveFile(near: vscode.Uri | undefined, name: string)
   const extension = path.extname(name).slice(1);
   return answered(
     await vscode.window.showSaveDialog({
+      title: 'Save As',
       defaultUri: folder && vscode.Uri.joinPath(folder, name),
       filters: extension ? { [extension.toUpperCase()]: [extension] } : undefined,
     }),

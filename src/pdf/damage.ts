@@ -2,7 +2,6 @@ import { messageOf } from '../page/failure';
 
 /** Says why a file would not open, by what it looks like where that is clearer than the parser's error. */
 export function describeDamage(bytes: Uint8Array, error: unknown): string {
-  if (bytes.length === 0) return 'the file is empty';
   const head = Buffer.from(bytes.subarray(0, 1024)).toString('latin1');
   const tail = Buffer.from(bytes.subarray(-1024)).toString('latin1');
   if (head.startsWith('version https://git-lfs')) return 'it is a Git LFS pointer; run "git lfs pull" to get the PDF';

@@ -44,6 +44,7 @@ export class PdfDocument {
 
   /** Throws a `locked` or `damaged` failure. */
   static async open(bytes: Uint8Array, password?: string): Promise<PdfDocument> {
+    if (bytes.length === 0) throw new Failure('damaged', 'the file is empty');
     const manager = new LocalPdfManager({
       // pdf.js reads `buffer` from its start.
       source: bytes.byteLength === bytes.buffer.byteLength ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes),

@@ -2,7 +2,7 @@ import { createCharacter } from '../page/character';
 import type { Character, Font } from '../page/page';
 import { Dict, type CoreFont, type TranslatedFont } from './core';
 import { dictAt, dictsAt, decodeName, nameAt, numberAt } from './objects';
-import { unicodeOf } from './unicode-mapping';
+import { UnicodeMapping } from './unicode-mapping';
 
 const ITALIC_FLAG = 1 << 6;
 const FORCE_BOLD_FLAG = 1 << 18;
@@ -24,6 +24,7 @@ export class PdfFont implements Font {
   readonly emScale: number;
   readonly core: CoreFont;
   readonly #dict: Dict | undefined;
+  readonly #mapping: UnicodeMapping;
   readonly #characters: (Character | undefined)[] = [];
 
   constructor({ font, dict }: TranslatedFont) {
@@ -33,6 +34,7 @@ export class PdfFont implements Font {
     const descriptor = dictAt(descendant, 'FontDescriptor');
     const fullName = nameAt(descendant, 'BaseFont') ?? nameAt(descriptor, 'FontName') ?? nameAt(this.#dict, 'Name');
     this.name = decodeName(fullName ?? font.name ?? 'unknown').replace(/^[A-Z]{6}\+/, '');
+    this.#mapping = new UnicodeMapping(font, this.#dict, this.name);
     this.vertical = font.vertical === true;
     this.emScale = font.isType3Font ? type3EmScale(font) : 1;
 
@@ -61,9 +63,9 @@ export class PdfFont implements Font {
   }
 
   #create(code: number): Character {
-    const { unicode, width, vmetric } = this.core._charToGlyph(code);
+    const { width, vmetric } = this.core._charToGlyph(code);
     const ems = (units: number): number => (units * (this.core.fontMatrix?.[0] ?? 0.001)) / this.emScale || 0;
-    const mapped = unicodeOf(this.core, this.#dict, this.name, code, unicode);
+    const mapped = this.#mapping.get(code);
     return createCharacter(code, mapped, ems(this.vertical ? -(vmetric?.[0] ?? -1000) : width), ems(width));
   }
 }

@@ -1,6 +1,6 @@
 import MiniSearch from 'minisearch';
 import { fold } from './analysis/fold';
-import { isUnspaced, tokenize } from './analysis/tokenizer';
+import { isUnspaced, wordsOf } from './analysis/tokenizer';
 import { BODY, VALUE_FIELDS } from './index/schema';
 import type { SearchIndex } from './index/search-index';
 import type { Budget } from './query/budget';
@@ -68,7 +68,7 @@ export class Completer {
     this.#version = this.index.version;
     let words = this.#fieldWords.get(field);
     if (!words) {
-      words = new MiniSearch({ fields: ['text'], tokenize: splitWords, processTerm: fold });
+      words = new MiniSearch({ fields: ['text'], tokenize: (text) => wordsOf(text, 'standard'), processTerm: fold });
       words.addAll(this.index.documents.map((document, id) => ({ id, text: document.textsOf(field).join('\n') })));
       this.#fieldWords.set(field, words);
     }
@@ -104,9 +104,4 @@ export function didYouMean(index: SearchIndex, request: SearchRequest, budget: B
   if (query) visit(query);
   if (text === request.query) return undefined;
   return search(index, { ...request, query: text, limit: 0, facets: [] }, budget).total > 0 ? text : undefined;
-}
-
-function splitWords(text: string): string[] {
-  const { starts, ends } = tokenize({ text, joints: [] }, 'standard');
-  return starts.map((start, i) => text.slice(start, ends[i]));
 }

@@ -2,7 +2,7 @@
 import { contains, type Box } from '../page/geometry';
 import type { Segment } from './model';
 import type { Row } from './reading-order';
-import { groupBy, least, share, splitWhere } from './statistics';
+import { groupBy, share, splitWhere } from './statistics';
 
 /** The tree must cover this share of a page's lines to be followed. */
 const MIN_TAGGED = 0.6;
@@ -23,19 +23,18 @@ export function splitByBeads(segments: Segment[], beads: readonly Box[]): Segmen
 
 /** Reorders rows by the structure tree, where it covers them and is no worse than their geometry. */
 export function followStructure(rows: Row[]): Row[] {
-  const rankOf = (row: Row): number =>
-    least(row, ({ letters }) => letters[0].glyph.run.marks?.structureRank ?? Infinity);
-  const tagged = rows.filter((row) => rankOf(row) < Infinity);
-  if (tagged.length < 2 || tagged.length < MIN_TAGGED * rows.length) return rows;
+  const rankOf = ({ letters }: Segment): number | null => letters[0].glyph.run.marks?.structureRank ?? null;
+  if (!rows.some((row) => row.some((segment) => rankOf(segment) !== null))) return rows;
+  const placed = rows.flatMap((row, index) => row.map((segment) => ({ segment, index, rank: rankOf(segment) })));
+  if (share(placed, ({ rank }) => rank !== null) < MIN_TAGGED) return rows;
 
-  // Untagged rows, such as running heads, stay behind the row that they follow.
-  const groups = splitWhere(rows, (_, row) => rankOf(row) < Infinity);
-  const key = (group: Row[]): number => (rankOf(group[0]) < Infinity ? rankOf(group[0]) : -1);
-  const lastGroup = groups[groups.length - 1];
-  const footer = lastGroup.splice(1);
-  const ordered = groups.sort((a, b) => key(a) - key(b)).flat();
-  const place = new Map(rows.map((row, i) => [row, i]));
-  const steps = ordered.slice(1).map((row, i) => (place.get(row) ?? 0) - (place.get(ordered[i]) ?? 0));
-  const hops = steps.filter((step) => step !== 1).length;
-  return hops <= 3 || share(steps, (step) => step !== 1) <= MAX_HOPS ? [...ordered, ...footer] : rows;
+  // Untagged text stays behind what it follows, and a running foot stays at the end.
+  const groups = splitWhere(placed, (_, { rank }) => rank !== null);
+  const footer = groups[groups.length - 1].splice(1);
+  const sorted = groups.sort(([a], [b]) => (a.rank ?? -1) - (b.rank ?? -1)).flat();
+  const ordered = splitWhere([...sorted, ...footer], (a, b) => a.index !== b.index);
+  const hops = ordered.filter(([{ index }], i) => i > 0 && index !== ordered[i - 1][0].index + 1).length;
+  const repeatsPainting = share(sorted.slice(1), ({ segment }, i) => segment.rank < sorted[i].segment.rank) < 0.05;
+  if (repeatsPainting && hops > 3 && hops > MAX_HOPS * ordered.length) return rows;
+  return ordered.map((row) => row.map(({ segment }) => segment).sort((a, b) => a.start - b.start));
 }

@@ -38,10 +38,11 @@ export function escapeMarkup(text: string): string {
 
 /** `content` is markup already. Attributes that are false, null or undefined are left out. */
 export function element(name: string, attributes: object, content: string): string {
-  const written = Object.entries(attributes as Record<string, unknown>).map(([key, value]) =>
-    value === false || value === null || value === undefined
-      ? ''
-      : ` ${key}="${escapeMarkup([value].flat().join(' '))}"`,
+  const written = Object.entries(attributes as Record<string, string | boolean | number[] | null | undefined>).map(
+    ([key, value]) =>
+      value === false || value === null || value === undefined
+        ? ''
+        : ` ${key}="${escapeMarkup([value].flat().join(' '))}"`,
   );
   return `<${name}${written.join('')}>${content}</${name}>`;
 }

@@ -34,14 +34,14 @@ export class Hyphenation {
 
   constructor(private readonly blocks: readonly Block[]) {}
 
-  /** `adjacent` says that the lines are in one block. */
-  judge(line: Line, next: Line, adjacent: boolean): LineEnd {
+  /** `adjacent` says that the lines are in one block, and `margin` is where its longest line ends. */
+  judge(line: Line, next: Line, adjacent: boolean, margin: number): LineEnd {
     const { letters } = line.words[line.words.length - 1];
     const last = letters[letters.length - 1];
     const [first] = next.words[0].letters;
     if (last.kind === 'ideograph' && first.kind === 'ideograph') {
       // Korean breaks lines at its spaces too, and a short line ends a paragraph.
-      const full = line.end >= next.end - 1.5 * line.size && line.end - line.start > 3 * line.size;
+      const full = line.end >= margin - 1.5 * line.size && line.end - line.start > 3 * line.size;
       return adjacent && full && !/\p{sc=Hangul}/u.test(last.text + first.text) ? 'join' : 'break';
     }
     // A hyphen that ActualText empties is the producer's word that it only breaks the line.
@@ -57,7 +57,8 @@ export class Hyphenation {
     if (/\d$/.test(head) || /^\d/.test(tail)) return 'keep-hyphen';
     if (soft) return 'drop-hyphen';
     if (CONJUNCTIONS.has(tail) && !this.#has(head + tail)) return 'break';
-    return last.text === '\u2011' || this.#isCompound(head, tail) ? 'keep-hyphen' : 'drop-hyphen';
+    const changesFont = letters[letters.length - 2].glyph.run.font.name !== first.glyph.run.font.name;
+    return last.text === '\u2011' || changesFont || this.#isCompound(head, tail) ? 'keep-hyphen' : 'drop-hyphen';
   }
 
   #isCompound(head: string, tail: string): boolean {

@@ -4,6 +4,8 @@ import { glyphsOf, type Letter, type Segment } from './model';
 const MAX_COPY_SHIFT = 0.2;
 /** With more than this share of its letters on top of others, a piece is a different text. */
 const MAX_COLLISIONS = 0.3;
+/** With more letters than this above or below others, a piece is another line and not a script. */
+const MAX_STACKED = 10;
 
 /**
  * Adds a piece's letters to the segment that it touches or overlaps: copies vanish, and letters that fill its gaps go
@@ -33,6 +35,7 @@ export function resolveOverlap(segment: Segment, piece: Segment): boolean {
     else collisions++;
   }
   const overlapped = Math.min(piece.letters.length, letters.length - from);
+  if (stacked > MAX_STACKED) return false;
   if (collisions > 1 && collisions > MAX_COLLISIONS * overlapped) return false;
 
   for (const [original, copy] of copies) {

@@ -5,15 +5,7 @@ import { rightToLeftShare } from './bidi';
 import { writeLayout } from './layout-mode';
 import { placeLetters } from './letters';
 import { buildBlocks, buildLine, type LineContext } from './lines';
-import {
-  boxInFrame,
-  type Block,
-  type Frame,
-  type Line,
-  type MappedText,
-  type Segment,
-  type TextOptions,
-} from './model';
+import { boxInFrame, type Block, type Frame, type Line, type MappedText, type TextOptions } from './model';
 import { orderSegments } from './reading-order';
 import { buildPaintedSegments, buildSegments, groupRows } from './segments';
 import { greatest, least, splitWhere, total } from './statistics';

@@ -99,11 +99,13 @@ class ReadingOrder {
       return [segments.filter(isLeft), segments.filter((segment) => !isLeft(segment))];
     };
     // Parts that were painted line by line may together be columns; any other part stands alone.
-    const isSimple = (part: readonly Band[]): boolean =>
-      part.length === 1 ? isOneRow(part[0].segments) || switches(segmentsOf(part), isLeft) > MAX_SWITCHES : false;
+    const isSimple = (part: readonly Band[]): boolean => {
+      const segments = segmentsOf(part);
+      return isOneRow(segments) || descents(segments) < switches(segments, isLeft);
+    };
     const groups = splitWhere(
       splitByPaintOrder(bands),
-      (a, b) => !isSimple(a) || !isSimple(b) || isSetOff(a, b, isLeft),
+      (a, b) => !isSimple(a) || !isSimple(b) || isSetOff(a[a.length - 1], b[0], isLeft),
     );
 
     for (const group of groups) {
@@ -148,7 +150,7 @@ function splitByPaintOrder(bands: readonly Band[]): Band[][] {
 }
 
 /** Whether white space or a change of size parts two bands. A column that only ends early parts nothing. */
-function isSetOff([above]: readonly Band[], [below]: readonly Band[], isLeft: (segment: Segment) => boolean): boolean {
+function isSetOff(above: Band, below: Band, isLeft: (segment: Segment) => boolean): boolean {
   const size = Math.min(above.size, below.size);
   const resized = Math.max(above.size, below.size) > 1.25 * size && new Set(above.segments.map(isLeft)).size === 1;
   return resized || above.bottom - below.top > SECTION_GAP * size * 1.25;
@@ -164,6 +166,13 @@ function paintsColumns(segments: readonly Segment[], isLeft: (segment: Segment) 
 /** How often the paint order goes from one side of the gutter to the other. */
 function switches(segments: readonly Segment[], isLeft: (segment: Segment) => boolean): number {
   return splitWhere(byRank(segments), (a, b) => isLeft(a) !== isLeft(b)).length - 1;
+}
+
+/** How often the paint order goes on to the line below. */
+function descents(segments: readonly Segment[]): number {
+  const below = (a: Segment, b: Segment): boolean =>
+    b.baseline < a.baseline - a.size / 2 && b.start < a.end && a.start < b.end;
+  return splitWhere(byRank(segments), below).length - 1;
 }
 
 function isOneRow(segments: readonly Segment[]): boolean {

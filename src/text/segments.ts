@@ -1,8 +1,8 @@
-import type { Glyph } from '../page/page';
+import type { Glyph, TextRun } from '../page/page';
 import { isRightToLeft } from './bidi';
 import type { Extent, Letter, Segment } from './model';
 import { resolveOverlap } from './overlap';
-import { splitWhere } from './statistics';
+import { median, share, splitWhere } from './statistics';
 
 /** In ems. A wider gap may be the edge of a column or a cell. */
 export const SEGMENT_GAP = 0.7;
@@ -12,6 +12,8 @@ const MAX_SCRIPT_SHIFT = 0.55;
 const SAME_BASELINE = 0.25;
 /** Text this many times the size of its neighbour is not part of its line, unless painted as such. */
 const MAX_SIZE_RATIO = 2;
+/** In a segment of this many letters, the usual size is the line's if a few are this many times larger. */
+const [MIN_LINE_LETTERS, MAX_BODY_RATIO] = [12, 1.15];
 /** In ems. A letter painted again within this distance is a copy, not the next letter. */
 const MIN_STEP = 0.12;
 
@@ -38,13 +40,15 @@ function chainLetters(letters: readonly Letter[]): Segment[] {
   const chains: Segment[] = [];
   let chain: Segment | undefined;
   let space: Glyph | null = null;
+  /** The last run that has shown a letter of an alphabet. */
+  let lettered: TextRun | undefined;
   for (const letter of letters) {
     if (letter.kind === 'space') {
       if (letter.end > letter.start) space = letter.glyph;
       continue;
     }
     if (chain && chain.letters.length === 1) lowerDropCap(chain, letter);
-    if (chain && continues(chain, letter)) {
+    if (chain && continues(chain, letter, letter.glyph.run === lettered ? (space ? 2 : 1) : 0)) {
       letter.space = space;
       chain.letters.push(letter);
       chain.end = Math.max(chain.end, letter.end);
@@ -57,11 +61,25 @@ function chainLetters(letters: readonly Letter[]): Segment[] {
       chains.push((chain = { start, end, baseline, size, letters: [letter], rank: letter.glyph.index }));
     }
     space = null;
+    if (letter.kind === 'letter') lettered = letter.glyph.run;
   }
+  for (const own of chains) settleSize(own);
   return chains;
 }
 
-function continues(chain: Segment, letter: Letter): boolean {
+/** One large glyph, such as an icon or a bracket, does not set the size and baseline of its line. */
+function settleSize(chain: Segment): void {
+  const { letters } = chain;
+  const middle = letters[letters.length >> 1];
+  if (letters.length < MIN_LINE_LETTERS || middle.size * MAX_BODY_RATIO > chain.size) return;
+  if (share(letters, ({ size }) => size * MAX_BODY_RATIO > chain.size) > 0.15) return;
+  const size = median(letters.map((letter) => letter.size));
+  chain.baseline = median(letters.filter((letter) => letter.size === size).map(({ baseline }) => baseline));
+  chain.size = size;
+}
+
+/** `spacings` is how many times the run's character spacing has been added since the chain's last letter. */
+function continues(chain: Segment, letter: Letter, spacings: number): boolean {
   const last = chain.letters[chain.letters.length - 1];
   const size = Math.max(chain.size, letter.size);
   if (Math.abs(letter.baseline - chain.baseline) > MAX_SCRIPT_SHIFT * size) return false;
@@ -71,15 +89,13 @@ function continues(chain: Segment, letter: Letter): boolean {
     return false;
   }
   const gap = letter.start - chain.end;
-  return gap <= SEGMENT_GAP * size || gap <= SEGMENT_GAP * size + tracking(last, letter);
+  return gap <= SEGMENT_GAP * size || gap <= SEGMENT_GAP * size + spacings * tracking(letter.glyph.run);
 }
 
-/** Character spacing between letters of one string. Producers also use it to space digits in a table's cells. */
-function tracking(last: Letter, letter: Letter): number {
-  const { run } = letter.glyph;
-  if (run !== last.glyph.run || last.kind !== 'letter' || letter.kind !== 'letter') return 0;
-  const points = Math.abs((run.state.charSpacing / run.nominalSize) * run.emWidth);
-  return points <= 1.2 * run.size ? points / 2 : 0;
+/** A run's character spacing in points, unless it is so wide that it steps from one cell of a table to the next. */
+function tracking({ state, nominalSize, emWidth, size }: TextRun): number {
+  const points = (state.charSpacing / nominalSize) * emWidth;
+  return points > 0 && points <= 1.2 * size ? points : 0;
 }
 
 /** A drop cap stands on a later baseline, but belongs to the first line beside it. */
@@ -123,8 +139,13 @@ function isBeside(a: Extent, b: Extent): boolean {
 }
 
 function merge(segment: Segment, piece: Segment): boolean {
+  const outnumbered = segment.letters.length >= MIN_LINE_LETTERS && piece.letters.length < 3;
+  const leads =
+    piece.size > segment.size * 1.1
+      ? !outnumbered
+      : piece.letters.length >= MIN_LINE_LETTERS && segment.letters.length < 3;
   if (!resolveOverlap(segment, piece)) return false;
-  if (piece.size > segment.size * 1.1) [segment.size, segment.baseline] = [piece.size, piece.baseline];
+  if (leads) [segment.size, segment.baseline] = [piece.size, piece.baseline];
   segment.start = Math.min(segment.start, piece.start);
   segment.end = Math.max(segment.end, piece.end);
   segment.rank = Math.min(segment.rank, piece.rank);

@@ -21,8 +21,10 @@ export function total<T>(items: readonly T[], measure: (item: T) => number): num
   return result;
 }
 
-export function share<T>(items: readonly T[], test: (item: T) => boolean): number {
-  return items.length === 0 ? 0 : total(items, (item) => Number(test(item))) / items.length;
+export function share<T>(items: readonly T[], test: (item: T, index: number) => boolean): number {
+  let count = 0;
+  for (let i = 0; i < items.length; i++) if (test(items[i], i)) count++;
+  return count / Math.max(items.length, 1);
 }
 
 /** Cuts a list before each item for which `parts` says so. */

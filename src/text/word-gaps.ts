@@ -4,6 +4,8 @@ import { median } from './statistics';
 
 /** In ems, beyond the line's letter spacing: the gap that parts words in ordinary text. A thin space is 0.167. */
 const WORD_GAP = 0.145;
+/** In a tightly set line the threshold falls to this share of its usual word gap, but not below `TIGHT_WORD_GAP` ems. */
+const [SHARE_OF_USUAL_GAP, TIGHT_WORD_GAP] = [0.55, 0.11];
 /** Gaps narrower than this share of a space are kerning; densely set text goes down to it. */
 const MIN_WORD_GAP = 0.24;
 /** The same, for a line that has only one candidate gap and so no pattern to confirm it. */
@@ -22,7 +24,8 @@ export function markWords(letters: readonly Letter[], wordGap: number | null | u
   for (let i = 1; i < letters.length; i++) {
     const letter = letters[i];
     letter.gap = letter.start - reach;
-    reach = Math.max(reach, letter.end);
+    // A subscript goes back under its superscript, and the letters after it are measured from there.
+    reach = letter.gap < -letter.size ? letter.end : Math.max(reach, letter.end);
     if (letter.space) spaces++;
     else if (letter.gap > 0.04 * letter.size) loose++;
   }
@@ -30,18 +33,30 @@ export function markWords(letters: readonly Letter[], wordGap: number | null | u
   const automatic = wordGap === null || wordGap === undefined;
   const tracking = automatic && 2 * loose > letters.length - 1 - spaces ? letterSpacing(letters) : 0;
   const dense = automatic && loose > 0 && spaces === 0 && tracking === 0 ? denseThreshold(letters) : undefined;
+  const ordinary = dense ?? (tracking === 0 && loose > 1 ? lineThreshold(letters) : WORD_GAP + tracking * 1.25);
   letters[0].beginsWord = true;
   for (let i = 1; i < letters.length; i++) {
     const before = letters[i - 1];
     const letter = letters[i];
-    const size = Math.max(before.size, letter.size);
-    let ems = dense ?? WORD_GAP + tracking * 1.25;
+    const size =
+      before.baseline === letter.baseline ? Math.min(before.size, letter.size) : Math.max(before.size, letter.size);
+    let ems = ordinary;
     if (!automatic) ems = wordGap * letter.glyph.run.font.spaceWidth;
     else if (before.kind === 'ideograph' || letter.kind === 'ideograph') ems = ideographGap(before, letter, ems);
     letter.threshold = ems * size;
     letter.beginsWord = letter.gap >= letter.threshold || (letter.space !== null && showsSpace(letter));
   }
   if (automatic && loose >= 3 && tracking === 0) joinSpacedWords(letters);
+}
+
+function lineThreshold(letters: readonly Letter[]): number {
+  let [sum, count] = [0, 0];
+  for (const { gap, size } of letters) {
+    if (gap < WORD_GAP * size) continue;
+    sum += gap / size;
+    count++;
+  }
+  return count < 2 ? WORD_GAP : Math.min(WORD_GAP, Math.max(TIGHT_WORD_GAP, (SHARE_OF_USUAL_GAP * sum) / count));
 }
 
 function showsSpace(letter: Letter): boolean {
@@ -88,7 +103,9 @@ function denseThreshold(letters: readonly Letter[]): number | undefined {
       if (letters[i].kind === 'letter' && letters[i].baseline === letters[i - 1].baseline) candidates.push(gap);
     }
   }
-  if (candidates.length <= ordinary) return undefined;
+  // Thai and its neighbours are justified between words that have no space between them.
+  if (candidates.length <= ordinary || letters.some(({ text }) => /[\u0e00-\u109f\u1780-\u17ff]/.test(text)))
+    return undefined;
   const usual = median(candidates);
   const alike = candidates.filter((gap) => Math.abs(gap - usual) <= usual / 5).length;
   const wordLength = letters.length / (alike + ordinary + 1);
@@ -109,7 +126,11 @@ function joinSpacedWords(letters: readonly Letter[]): void {
     if (!letters[first].beginsWord || !beginsWord || space || letters[first].kind !== 'letter') continue;
     const threshold = gap * 1.25 + 0.05 * size;
     const setOff = (i: number): boolean =>
-      i === 0 || i === letters.length || letters[i].gap > threshold || letters[i].kind === 'symbol';
+      i === 0 ||
+      i === letters.length ||
+      letters[i].gap > threshold ||
+      letters[i].space !== null ||
+      letters[i].kind === 'symbol';
     let end = first + 1;
     while (end < letters.length && isSpacedOn(letters[end], letters[first], gap, threshold)) end++;
     if (end - first < 4 || !setOff(first) || !setOff(end)) continue;

@@ -1,5 +1,6 @@
 import { Hyphenation } from './hyphenation';
 import type { Block, Letter, Line, MappedText } from './model';
+import { greatest } from './statistics';
 
 /** In ems of the larger letter: a digit raised this far beside a word is a footnote mark. */
 const MIN_MARK_RISE = 0.2;
@@ -67,10 +68,11 @@ export function writeBlocks(blocks: readonly Block[], reflow: boolean): MappedTe
   const hyphenation = new Hyphenation(blocks);
   let mended = false;
   blocks.forEach(({ lines }, b) => {
+    const margin = greatest(lines, ({ end }) => end);
     lines.forEach((line, i) => {
       const adjacent = i + 1 < lines.length;
       const next = adjacent ? lines[i + 1] : blocks.at(b + 1)?.lines[0];
-      const end = reflow && next ? hyphenation.judge(line, next, adjacent) : 'break';
+      const end = reflow && next ? hyphenation.judge(line, next, adjacent, margin) : 'break';
       writer.line(line, end === 'drop-hyphen', mended);
       mended = end === 'drop-hyphen' || end === 'keep-hyphen';
       if (end === 'break') writer.whitespace(reflow && next && !adjacent ? '\n\n' : '\n');

@@ -120,7 +120,7 @@ export class Workbench {
 
   /** Right-clicks and goes through the menus. */
   async contextMenu(locator, ...labels) {
-    await locator.click({ button: 'right' });
+    await locator.click({ button: 'right', force: true });
     for (const label of labels) {
       const item = this.page.locator('.monaco-menu .action-label').getByText(label, { exact: true });
       await item.hover();

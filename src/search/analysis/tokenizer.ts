@@ -8,7 +8,7 @@ export interface Passage {
   readonly joints: readonly number[];
 }
 
-/** Token `i` is `text.slice(starts[i], ends[i])`. Each takes one position in the index. */
+/** Where each token lies in its text. Each takes one position in the index. */
 export interface Tokens {
   readonly starts: number[];
   readonly ends: number[];
@@ -38,16 +38,32 @@ export function isUnspaced(token: string): boolean {
   return token >= '\u0e00' && classOf(token.codePointAt(0) ?? 0) === UNSPACED;
 }
 
-/** Stops soon after `limit` tokens. */
-export function tokenize(passage: Passage, analyzer: Analyzer, limit = Infinity): Tokens {
-  return analyzer === 'standard' ? scanWords(passage, limit) : scanChunks(passage, analyzer);
+/** A token as it is spelled. A fraction such as ½ is two tokens in one place, as 1/2 is two. */
+export function tokenText(text: string, { starts, ends }: Tokens, i: number): string {
+  const token = text.slice(starts[i], ends[i]);
+  if (ends[i] - starts[i] > 1 || !isFraction(token.charCodeAt(0))) return token;
+  const part = starts[i - 1] === starts[i] ? 1 : starts[i + 1] === starts[i] ? 0 : undefined;
+  return part === undefined ? token : token.normalize('NFKD').split('⁄')[part];
 }
 
-function scanWords({ text, joints }: Passage, limit: number): Tokens {
+export function wordsOf(text: string, analyzer: Analyzer): string[] {
+  const tokens = tokenize({ text, joints: [] }, analyzer);
+  return tokens.starts.map((_, i) => tokenText(text, tokens, i));
+}
+
+function isFraction(code: number): boolean {
+  return (code >= 0xbc && code <= 0xbe) || (code >= 0x2150 && code <= 0x215e);
+}
+
+export function tokenize(passage: Passage, analyzer: Analyzer): Tokens {
+  return analyzer === 'standard' ? scanWords(passage) : scanChunks(passage, analyzer);
+}
+
+function scanWords({ text, joints }: Passage): Tokens {
   const starts: number[] = [];
   const ends: number[] = [];
   let joint = 0;
-  for (let at = 0; at < text.length && starts.length < limit;) {
+  for (let at = 0; at < text.length;) {
     const start = at;
     let code = text.codePointAt(at) ?? 0;
     const first = classOf(code);
@@ -66,6 +82,10 @@ function scanWords({ text, joints }: Passage, limit: number): Tokens {
     if (at - start === 1 && first === LETTER) at += languageSuffix(text, at);
     starts.push(start);
     ends.push(at);
+    if (first === SINGLE && at - start === 1 && isFraction(text.charCodeAt(start))) {
+      starts.push(start);
+      ends.push(at);
+    }
   }
   return { starts, ends };
 }

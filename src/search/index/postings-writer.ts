@@ -1,5 +1,5 @@
 import { fold } from '../analysis/fold';
-import { isUnspaced, tokenize, type Analyzer, type Passage } from '../analysis/tokenizer';
+import { isUnspaced, tokenText, tokenize, type Analyzer, type Passage } from '../analysis/tokenizer';
 import { ByteWriter } from './bytes';
 import { HEADER_WORDS, PART, SPELLED, WHOLE } from './postings';
 
@@ -25,7 +25,8 @@ export class PostingsWriter {
 
   add(passage: Passage): void {
     const { text, joints } = passage;
-    const { starts, ends } = tokenize(passage, this.analyzer);
+    const tokens = tokenize(passage, this.analyzer);
+    const { starts, ends } = tokens;
     const standard = this.analyzer === 'standard';
     const jointSet = new Set(standard ? joints : []);
     if (this.gap > 0) {
@@ -34,7 +35,7 @@ export class PostingsWriter {
     }
     this.#sectionStarts.push(this.#position);
     for (let i = 0; i < starts.length; i++) {
-      const token = text.slice(starts[i], ends[i]);
+      const token = tokenText(text, tokens, i);
       const last = this.#held[this.#held.length - 1] as string | undefined;
       if (standard && last !== undefined && isUnspaced(last)) {
         if (isUnspaced(token)) this.#held[0] += token;

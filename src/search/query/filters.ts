@@ -12,7 +12,7 @@ type Test = (document: SearchDocument) => boolean;
 /** How each ordered field is read from a document, NaN if it has none, and from a query. */
 export const ORDERED_FIELDS: ReadonlyMap<
   string,
-  { value(document: SearchDocument): number; parse(text: string): Interval }
+  { value: (document: SearchDocument) => number; parse: (text: string) => Interval }
 > = new Map([
   ['pages', { value: ({ content }) => content.info.pages, parse: parseNumber }],
   ['size', { value: ({ file }) => file.size, parse: parseSize }],

@@ -69,16 +69,16 @@ export class Selectors {
 
   /** RE2 runs in linear time, so no pattern can backtrack without end. */
   regex(source: string): Selector {
-    let anyCase: RE2JS;
+    let cased: RE2JS;
     try {
-      anyCase = RE2JS.compile(foldAccents(source), RE2JS.CASE_INSENSITIVE);
+      cased = RE2JS.compile(foldAccents(source));
     } catch (error) {
       throw new Failure(
         'usage',
         `the regular expression is wrong: ${messageOf(error).replace(/^error parsing regexp: /, '')}`,
       );
     }
-    const cased = this.matchCase ? RE2JS.compile(foldAccents(source)) : anyCase;
+    const anyCase = RE2JS.compile(foldAccents(source), RE2JS.CASE_INSENSITIVE);
     return this.#cased(
       this.#matching((word) => anyCase.testExact(word)),
       (spelling) => cased.testExact(spelling),

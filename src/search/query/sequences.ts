@@ -1,5 +1,5 @@
 import { fold } from '../analysis/fold';
-import { isUnspaced, tokenize, type Analyzer } from '../analysis/tokenizer';
+import { isUnspaced, wordsOf, type Analyzer } from '../analysis/tokenizer';
 import type { Sequence, Term } from './plan';
 import type { Selectors } from './selectors';
 import { ANY_CHARACTERS, ONE_CHARACTER, type Leaf } from './syntax';
@@ -18,7 +18,7 @@ export function sequenceOf(leaf: Leaf, analyzer: Analyzer, context: SequenceCont
   if (leaf.type === 'regex') return single(selectors.regex(leaf.source));
   if (leaf.type === 'range') return single(selectors.between(leaf.lower, leaf.upper));
 
-  const words = wordsOf(leaf.text, analyzer);
+  const words = termsOf(leaf.text, analyzer);
   if (leaf.type === 'word' && leaf.edits && words.length === 1 && !hasWildcard(words[0])) {
     const [widest, ...closer] = selectors.fuzzy(words[0], leaf.edits).map(single);
     return { ...widest, closer };
@@ -47,9 +47,8 @@ export function sequenceOf(leaf: Leaf, analyzer: Analyzer, context: SequenceCont
   return { terms: [...before, { offset: words.length - 1, select }], slop, closer };
 }
 
-function wordsOf(text: string, analyzer: Analyzer): string[] {
-  const { starts, ends } = tokenize({ text, joints: [] }, analyzer);
-  const words = starts.map((start, i) => text.slice(start, ends[i]));
+function termsOf(text: string, analyzer: Analyzer): string[] {
+  const words = wordsOf(text, analyzer);
   // A star beside characters that are words by themselves asks for nothing more.
   const idle = (word: string, i: number): boolean =>
     word === ANY_CHARACTERS && words.length > 1 && (i === 0 || i === words.length - 1);

@@ -1,0 +1,38 @@
+const assert = require('node:assert/strict');
+const vscode = require('vscode');
+const host = require('./host');
+
+describe('the commands', () => {
+  afterEach(() => host.reset());
+
+  it('are all registered', async () => {
+    const registered = await vscode.commands.getCommands();
+    const declared = host.extension.packageJSON.contributes.commands.map(({ command }) => command);
+    assert.deepEqual(
+      declared.filter((command) => !registered.includes(command)),
+      [],
+    );
+  });
+
+  it('open a PDF in the viewer, which is also the default editor', async () => {
+    await host.write({ 'one/a.pdf': host.textPdf('a'), 'one/B.PDF': host.textPdf('b') });
+    const activeEditor = () => vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+    await host.run('open', host.uri('one/a.pdf'), { page: 1 });
+    assert.equal(activeEditor().viewType, 'pdfLoupe.viewer');
+    await vscode.commands.executeCommand('vscode.open', host.uri('one/B.PDF'));
+    await host.eventually(
+      () => [activeEditor().uri.path.slice(-5), activeEditor().viewType],
+      ['B.PDF', 'pdfLoupe.viewer'],
+    );
+  });
+
+  it('extract a page range into an editor document', async () => {
+    await host.write({ 'one/a.pdf': host.textPdf(['first', 'second', 'third']) });
+    await host.run('extractText', host.uri('one/a.pdf'), { pages: '2-' });
+    assert.equal(vscode.window.activeTextEditor.document.getText(), 'second\n\f\nthird\n\f\n');
+    await host.run('extractText', host.uri('one/a.pdf'), { format: 'json' });
+    const { document } = vscode.window.activeTextEditor;
+    assert.equal(document.languageId, 'json');
+    assert.equal(JSON.parse(document.getText()).pages[2].blocks[0].lines[0].words[0].text, 'third');
+  });
+});

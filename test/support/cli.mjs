@@ -1,0 +1,42 @@
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { root, temporaryFolder } from './paths.mjs';
+
+export const CLI = path.join(root, 'dist/cli.js');
+
+/** The built command line, run in a folder that holds the files. Its default cache is a temporary one. */
+export function commandLine(files) {
+  const folder = temporaryFolder(files);
+  const env = { ...process.env, XDG_CACHE_HOME: temporaryFolder() };
+  const run = (...args) =>
+    spawnSync(process.execPath, [CLI, ...args.map(String)], { cwd: folder, env, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  return {
+    folder,
+    run,
+    read: (name) => fs.readFileSync(path.join(folder, name)),
+    output(...args) {
+      const { status, stdout, stderr } = run(...args);
+      assert.equal(status, 0, stderr);
+      return stdout;
+    },
+    json(command, ...args) {
+      return JSON.parse(this.output(command, '--json', ...args));
+    },
+    /** The call ends with this code, and one line on stderr. */
+    fails(code, message, ...args) {
+      const { status, stdout, stderr } = run(...args);
+      assert.deepEqual([status, stdout, stderr.trimEnd().split('\n').length], [code, '', 1], stderr);
+      assert.match(stderr, message);
+    },
+  };
+}
+
+/** Encrypts with qpdf. `method` is what follows the passwords in its `--encrypt`. */
+export function encrypted(pdf, password, method = ['256']) {
+  const folder = temporaryFolder({ 'in.pdf': pdf });
+  const args = ['--allow-weak-crypto', '--encrypt', password, 'owner', ...method, '--', 'in.pdf', 'out.pdf'];
+  execFileSync('qpdf', args, { cwd: folder });
+  return fs.readFileSync(path.join(folder, 'out.pdf'));
+}

@@ -1,0 +1,68 @@
+import { contentOf } from '../../src/library/cache/content';
+import { buildRecord, encodePassage, openRecord } from '../../src/library/cache/record';
+import { readSettings } from '../../src/library/settings';
+import { documentHandlers } from '../../src/library/workers/document-handlers';
+import { SearchIndex } from '../../src/search/index/search-index';
+import { search } from '../../src/search/search';
+import { withDocument } from './read.mjs';
+
+const NO_INFO = {
+  properties: {},
+  xmp: {},
+  created: null,
+  modified: null,
+  bookmarks: [],
+  annotations: [],
+  formValues: [],
+  location: null,
+};
+
+/** Settings by their keys under `pdfLoupe.`. */
+export const settingsOf = (settings = {}) => readSettings((key) => settings[key]);
+
+function add(index, path, size, info, pages) {
+  const bytes = buildRecord(info, pages, index.schema.settings.analyzer);
+  index.set(
+    { id: path, path, size },
+    contentOf(path, { ...openRecord(bytes), read: (from, to) => bytes.subarray(from, to) }),
+  );
+}
+
+/** An index of real PDFs, given as bytes by path. */
+export async function indexPdfs(files, settings) {
+  const index = new SearchIndex(settingsOf(settings));
+  for (const [path, bytes] of Object.entries(files)) {
+    await withDocument(bytes, async (pdf) => {
+      const ask = documentHandlers(pdf, () => undefined);
+      const numbers = Array.from({ length: pdf.pageCount }, (_, i) => i + 1);
+      add(index, path, bytes.length, await ask.info(), await ask.indexPages(numbers, {}));
+    });
+  }
+  return index;
+}
+
+/** An index of texts, for tests of the search alone. A file is a text with `\f` between pages, or `{ text, ...info }`. */
+export function indexTexts(files, settings) {
+  const index = new SearchIndex(settingsOf(settings));
+  for (const [path, file] of Object.entries(files)) {
+    const { text, size = 1000, ...info } = typeof file === 'string' ? { text: file } : file;
+    const pages = text.split('\f').map((own, i) => ({
+      passage: encodePassage({ text: own, joints: [] }),
+      boxes: new Uint8Array(),
+      facts: { page: i + 1, glyphs: own.length, unmapped: 0, images: 0, scanned: false, damage: null, fonts: [] },
+    }));
+    add(index, path, size, { ...NO_INFO, pages: pages.length, ...info }, pages);
+  }
+  return index;
+}
+
+/** The matching paths, in the order of the results. */
+export const ranked = (index, query, options) =>
+  search(index, { query, limit: 1000, ...options }).files.map(({ path }) => path);
+export const matching = (index, query, options) => ranked(index, query, options).sort();
+
+/** The marked text of each hit of the first file. */
+export function marked(index, query, options) {
+  const [file] = search(index, { query, hits: 100, ...options }).files;
+  return file.hits.map(({ snippet, marks }) => marks.map((range) => snippet.slice(...range)).join('|'));
+}

@@ -1,0 +1,28 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { root } from './paths.mjs';
+
+/** The `*.test.mjs` files of a folder; with arguments on the command line, only those whose names hold one. */
+export function testFiles(folder) {
+  const wanted = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));
+  const names = fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.test.mjs'));
+  const chosen = names.filter((name) => wanted.length === 0 || wanted.some((part) => name.includes(part)));
+  if (chosen.length === 0) throw new Error(`No test file in ${folder} matches.`);
+  return chosen.sort().map((name) => path.join(folder, name));
+}
+
+/** Runs Node's test runner, passing on the flags of the command line, and exits as it does. */
+export function runNodeTests(files, concurrency) {
+  const flags = process.argv.slice(2).filter((argument) => argument.startsWith('--'));
+  const args = [
+    '--enable-source-maps',
+    '--test',
+    '--test-reporter=spec',
+    `--test-concurrency=${concurrency}`,
+    ...flags,
+    ...files,
+  ];
+  const env = { ...process.env, PDF_LOUPE_ROOT: root };
+  process.exit(spawnSync(process.execPath, args, { stdio: 'inherit', env }).status ?? 1);
+}

@@ -1,0 +1,56 @@
+import { after, before, it } from 'node:test';
+import { temporaryFolder } from './paths.mjs';
+import { Workbench } from './workbench.mjs';
+
+/** Opens one workbench on the files for a `describe` block. Its `test` keeps a screenshot of each failure. */
+export function useWorkbench(files, options) {
+  const folder = temporaryFolder(files);
+  let workbench;
+  before(async () => (workbench = await Workbench.open(folder, options)));
+  after(() => workbench?.close());
+  const test = (name, run) =>
+    it(name, { timeout: 240_000 }, async () => {
+      try {
+        await run(workbench);
+      } catch (error) {
+        await workbench.screenshot(`failed-${name.replace(/\W+/g, '-').slice(0, 60)}`);
+        await workbench.page.keyboard.press('Escape');
+        throw error;
+      }
+    });
+  return { folder, test };
+}
+
+/** The window position of a point of page space, on a page of the given width that the viewer has not turned. */
+export async function pagePoint(workbench, page, x, y, pageWidth = 612) {
+  const box = await workbench.editor.locator(`.page[data-page="${page}"]`).boundingBox();
+  const scale = box.width / pageWidth;
+  return [box.x + x * scale, box.y + box.height - y * scale];
+}
+
+export async function drag({ page: { mouse } }, from, to) {
+  await mouse.move(...from);
+  await mouse.down();
+  await mouse.move(...to, { steps: 6 });
+  await mouse.up();
+}
+
+/** The share of dark pixels in the drawn page under an element, or under that rectangle moved by `shift` pixels. */
+export function inkUnder(locator, shift = [0, 0]) {
+  return locator.evaluate((element, [dx, dy]) => {
+    const canvas = element.closest('.page').querySelector('.picture canvas[data-drawn]');
+    const [own, whole] = [element.getBoundingClientRect(), canvas.getBoundingClientRect()];
+    const area = [own.x + dx - whole.x, own.y + dy - whole.y, own.width, own.height];
+    const { data } = canvas
+      .getContext('2d')
+      .getImageData(...area.map((length) => Math.round((length * canvas.width) / whole.width)));
+    return data.filter((value, i) => i % 4 === 0 && value < 160).length / (data.length / 4);
+  }, shift);
+}
+
+export function isInWindow(locator) {
+  return locator.evaluate((element) => {
+    const { top, bottom, left, right } = element.getBoundingClientRect();
+    return top >= 0 && left >= 0 && bottom <= innerHeight && right <= innerWidth;
+  });
+}

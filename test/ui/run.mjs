@@ -1,0 +1,6 @@
+// Drives the packaged extension in code-server with Playwright. Screenshots go to .test-output/screenshots.
+import path from 'node:path';
+import { root } from '../support/paths.mjs';
+import { runNodeTests, testFiles } from '../support/run-tests.mjs';
+
+runNodeTests(testFiles(path.join(root, 'test/ui')), 1);

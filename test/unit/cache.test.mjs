@@ -1,0 +1,149 @@
+import assert from 'node:assert/strict';
+import { execFile, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { it } from 'node:test';
+import { setTimeout } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import fc from 'fast-check';
+import { search } from '../../src/search/search';
+import { CLI } from '../support/cli.mjs';
+import { shelf } from '../support/library.mjs';
+import { textPdf } from '../support/pdf.mjs';
+import { seeded } from '../support/seeded.mjs';
+
+const files = (count, pages = 2) =>
+  Object.fromEntries(
+    Array.from({ length: count }, (_, i) => [
+      `f${i}.pdf`,
+      textPdf(Array.from({ length: pages }, (_, page) => `common word${i} page${page}`)),
+    ]),
+  );
+const cacheFiles = ({ cacheFolder }) =>
+  fs
+    .readdirSync(cacheFolder)
+    .sort()
+    .map((name) => path.join(cacheFolder, name));
+const searchArgs = ({ folder, cacheFolder }) => [
+  CLI,
+  'search',
+  folder,
+  'common',
+  '--cache',
+  cacheFolder,
+  '--limit',
+  '99',
+  '--json',
+];
+
+it('a cache that is cut short, corrupted or gone in any file mends itself', async () => {
+  const own = shelf(files(2));
+  const { found } = await own.open('common');
+  const damage = fc.record({
+    which: fc.nat(2),
+    how: fc.constantFrom('cut', 'flip', 'zero', 'delete'),
+    where: fc.double({ min: 0, max: 0.99, noNaN: true }),
+  });
+  await fc.assert(
+    fc.asyncProperty(damage, async ({ which, how, where }) => {
+      const file = cacheFiles(own)[which];
+      const bytes = fs.readFileSync(file);
+      const at = Math.floor(where * bytes.length);
+      if (how === 'delete') fs.rmSync(file);
+      else
+        fs.writeFileSync(
+          file,
+          how === 'cut'
+            ? bytes.subarray(0, at)
+            : how === 'zero'
+              ? bytes.fill(0, at)
+              : bytes.fill(bytes[at] ^ 1, at, at + 1),
+        );
+      assert.deepEqual((await own.open('common')).found, found);
+      assert.equal((await own.open('common')).parsed, 0);
+    }),
+    seeded(16),
+  );
+});
+
+it('a cache that is deleted under a running library is made again', async () => {
+  const own = shelf(files(2));
+  const library = own.create();
+  await library.setFiles(own.list());
+  const expected = search(library.index, { query: 'common' });
+  fs.rmSync(own.cacheFolder, { recursive: true });
+  assert.deepEqual(await library.mending(() => search(library.index, { query: 'common' })), expected);
+  await library.close();
+});
+
+it('a cache that cannot be written leaves the index in memory, and says so', async () => {
+  const own = shelf(files(2));
+  // Permissions do not stop root, but a file in the folder's place does.
+  fs.writeFileSync(own.cacheFolder, '');
+  const { found, cacheError } = await own.open('common');
+  assert.match(cacheError, /cannot be written/);
+  fs.rmSync(own.cacheFolder);
+  assert.deepEqual((await own.open('common')).found, found);
+});
+
+it('a disk that fills up in the middle of a record loses nothing', { skip: process.platform === 'win32' }, async () => {
+  const own = shelf(files(3, 40));
+  // With a limit on the size of files, each write fails partway.
+  const full = spawnSync(
+    'bash',
+    ['-c', 'trap "" XFSZ; ulimit -f 1; exec "$@"', '-', process.execPath, ...searchArgs(own)],
+    { encoding: 'utf8' },
+  );
+  assert.match(full.stderr, /cannot be written/);
+  assert.deepEqual(
+    cacheFiles(own).filter((file) => !file.endsWith('manifest')),
+    [],
+  );
+  const clean = spawnSync(process.execPath, searchArgs(own), { encoding: 'utf8' });
+  assert.deepEqual(JSON.parse(full.stdout).files, JSON.parse(clean.stdout).files);
+  assert.equal(JSON.parse(clean.stdout).total, 3);
+});
+
+it('a run that is killed leaves a cache that the next run completes', async () => {
+  const content = files(60, 10);
+  const own = shelf(content);
+  const records = () => (fs.existsSync(own.cacheFolder) ? cacheFiles(own).length : 0);
+  for (const progress of [1, 15, 30]) {
+    const run = spawn(process.execPath, searchArgs(own), { stdio: 'ignore' });
+    const ended = once(run, 'exit');
+    while (records() < progress && run.exitCode === null) await setTimeout(1);
+    run.kill('SIGKILL');
+    await ended;
+  }
+  const [mended, clean] = [await own.open('common'), await shelf(content).open('common')];
+  const withoutIds = ({ found }) => found.map((file) => ({ ...file, id: null }));
+  assert.deepEqual(withoutIds(mended), withoutIds(clean));
+  assert.ok(mended.parsed < clean.parsed, 'the finished records are kept');
+});
+
+it('processes that share a cache, even with different analyzers, all get whole results', async () => {
+  const own = shelf(files(30));
+  const runs = [[], [], ['--analyzer', 'whitespace']].map((flags) =>
+    promisify(execFile)(process.execPath, [...searchArgs(own), ...flags]),
+  );
+  const [first, ...others] = (await Promise.all(runs)).map(({ stdout }) =>
+    JSON.parse(stdout)
+      .files.map((file) => [file.path, file.hits])
+      .sort(),
+  );
+  assert.equal(first.length, 30);
+  for (const other of others) assert.deepEqual(other, first);
+  assert.equal((await own.open()).parsed, 0);
+});
+
+it('files of others in the cache folder are left alone', async () => {
+  const own = shelf(files(1));
+  fs.mkdirSync(own.cacheFolder);
+  const notes = path.join(own.cacheFolder, 'notes.record');
+  fs.writeFileSync(notes, 'mine');
+  fs.utimesSync(notes, 1, 1);
+  await own.open();
+  await own.create().close(true);
+  assert.deepEqual(cacheFiles(own), [notes]);
+});

@@ -1,0 +1,218 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { describe, it } from 'node:test';
+import { localFiles } from '../../src/library/files';
+import { FileSelection } from '../../src/library/selection';
+import { PdfSession } from '../../src/library/workers/pdf-session';
+import { PdfWorker } from '../../src/library/workers/pdf-worker';
+import { Failure } from '../../src/page/failure';
+import { encrypted } from '../support/cli.mjs';
+import { eventually } from '../support/eventually.mjs';
+import { marked } from '../support/index.mjs';
+import { shelf } from '../support/library.mjs';
+import { lines, makePdf, stream, textPdf } from '../support/pdf.mjs';
+
+describe('keeping up with a folder', () => {
+  it('parses nothing on a restart, nor a file that was renamed or touched', async () => {
+    const { open, file } = shelf({ 'a.pdf': textPdf('alpha'), 'b.pdf': textPdf('beta'), 'bad.pdf': 'junk' });
+    assert.equal((await open()).parsed, 3);
+    assert.equal((await open()).parsed, 0);
+    fs.renameSync(file('a.pdf'), file('moved.pdf'));
+    for (const name of ['b.pdf', 'bad.pdf']) fs.utimesSync(file(name), 1, 1);
+    const { parsed, paths } = await open('alpha OR name:b');
+    assert.deepEqual([parsed, paths], [0, ['b.pdf', 'moved.pdf']]);
+  });
+
+  it('notices a change that keeps the size and the modification time', async () => {
+    const { open, file } = shelf({ 'a.pdf': textPdf('alpha'), 'b.pdf': textPdf('other') });
+    fs.utimesSync(file('a.pdf'), 1, 1);
+    await open();
+    fs.writeFileSync(file('a.pdf'), textPdf('omega'));
+    fs.utimesSync(file('a.pdf'), 1, 1);
+    const { parsed, paths } = await open('omega');
+    assert.deepEqual([parsed, paths], [1, ['a.pdf']]);
+  });
+
+  it('deletes the text of a file that has gone from the cache', async () => {
+    const { open, file, cacheFolder } = shelf({ 'a.pdf': textPdf('alpha') });
+    await open();
+    fs.rmSync(file('a.pdf'));
+    await open();
+    assert.deepEqual(fs.readdirSync(cacheFolder), ['pdf-loupe-manifest']);
+  });
+
+  it('re-indexes stored text for another analyzer, and reads the files again for another word gap', async () => {
+    const { open } = shelf({ 'a.pdf': textPdf('e-mail') });
+    await open();
+    const { parsed, paths } = await open('mail', { settings: { 'search.analyzer': 'whitespace' } });
+    assert.deepEqual([parsed, paths], [0, []]);
+    assert.equal((await open('mail', { settings: { 'text.wordGap': 0.5 } })).parsed, 1);
+  });
+
+  it('makes small files searchable before a long one, whose pages all workers share in order', async () => {
+    const pages = Array.from({ length: 600 }, (_, i) => `page p${i + 1} of the book`);
+    const { create, list } = shelf({ 'a-long.pdf': textPdf(pages), 'b.pdf': textPdf('b'), 'c.pdf': textPdf('c') });
+    const library = create();
+    await library.setFiles(list());
+    await library.close();
+    assert.equal(library.index.documents.at(-1).file.path, 'a-long.pdf');
+    const { content } = library.index.documents.at(-1);
+    assert.deepEqual(
+      pages.map((_, i) => content.passage(i + 1).text.trim()),
+      pages,
+    );
+    assert.deepEqual(marked(library.index, '"p599 of the book page p600"'), ['p599 of the book']);
+  });
+
+  it('reads a file that a viewer needs even while it is paused', async () => {
+    const { create, list } = shelf({ 'a.pdf': textPdf('alpha'), 'b.pdf': textPdf('beta') });
+    const library = create();
+    library.paused = true;
+    const syncing = library.setFiles(list());
+    await library.require(list()[1], false);
+    assert.deepEqual([library.index.documents.map(({ file }) => file.path), library.status.pending], [['b.pdf'], 1]);
+    library.paused = false;
+    await eventually(() => library.status.pending, 0);
+    await syncing;
+    await library.close();
+  });
+});
+
+describe('files that are not what they should be', () => {
+  const good = textPdf('good');
+
+  it('are each listed with the reason, and stop nothing', async () => {
+    const { open, file } = shelf({
+      'empty.pdf': '',
+      'html.pdf': '<!DOCTYPE html><title>404</title>',
+      'lfs.pdf': 'version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 9\n',
+      'short.pdf': good.subarray(0, 300),
+      'junk-first.pdf': Buffer.concat([Buffer.from('HTTP/1.1 200 OK\r\n\r\n'), good]),
+      'né #1 100%.pdf': good,
+    });
+    fs.symlinkSync('nowhere', file('dangling.pdf'));
+    fs.symlinkSync('.', file('loop'));
+    const { paths, problems } = await open('good');
+    assert.deepEqual(paths, ['junk-first.pdf', 'né #1 100%.pdf']);
+    assert.deepEqual(problems, [
+      'dangling.pdf: damaged: it cannot be read: no such file or directory',
+      'empty.pdf: damaged: the file is empty',
+      'html.pdf: damaged: it is an HTML page, not a PDF',
+      'lfs.pdf: damaged: it is a Git LFS pointer; run "git lfs pull" to get the PDF',
+      'short.pdf: damaged: the file is cut short, or is still being written',
+    ]);
+  });
+
+  it('a file that vanishes or cannot be read is tried again the next time', async () => {
+    const { open } = shelf({ 'a.pdf': good });
+    const access = {
+      stat: localFiles.stat,
+      read: () => Promise.reject(new Failure('unreadable', 'permission denied')),
+    };
+    assert.deepEqual((await open('good', { access })).problems, [
+      'a.pdf: damaged: it cannot be read: permission denied',
+    ]);
+    assert.deepEqual((await open('good')).paths, ['a.pdf']);
+  });
+
+  it('a bad page loses only itself', async () => {
+    const { open } = shelf({
+      'a.pdf': makePdf([lines('first'), `${lines('kept')} ) ${lines('lost')}`, lines('third')]),
+    });
+    const { paths, problems } = await open('first third');
+    assert.deepEqual(
+      [paths, problems],
+      [['a.pdf'], ['a.pdf: partial: page 2: not read in full: Illegal character: 41']],
+    );
+  });
+
+  it('a file over the size limit is refused, and so are glyphs past the limit of a page', async () => {
+    const flood = makePdf(`BT /F 0.01 Tf 9 9 Td ${`(${'x'.repeat(50_000)}) Tj `.repeat(21)} ET`);
+    const { problems } = await shelf({
+      'big.pdf': Buffer.concat([good, Buffer.alloc(2 ** 20)]),
+      'flood.pdf': flood,
+    }).open('*', { settings: { 'index.maxFileSizeMB': 0.5 } });
+    assert.deepEqual(problems, [
+      'big.pdf: too-large: it is 1 MB, and pdfLoupe.index.maxFileSizeMB is 0.5',
+      'flood.pdf: partial: page 1: not read in full: it has more than 1,000,000 glyphs',
+    ]);
+  });
+
+  /** Forms that each paint the next ten times, with `leaf` at the bottom. */
+  function bomb(leaf) {
+    const names = Array.from({ length: 14 }, (_, i) => `x${i}`);
+    const objects = Object.fromEntries(
+      names.map((name, i) => [
+        name,
+        stream('/Subtype /Form /BBox [0 0 9 9]', i < 13 ? `/x${i + 1} Do `.repeat(10) : leaf),
+      ]),
+    );
+    return makePdf('/x0 Do', {
+      objects,
+      resources: `/XObject << ${names.map((name) => `/${name} @${name}`).join(' ')} >>`,
+    });
+  }
+
+  it('a file that hangs its worker fails alone, and is not tried again until it changes', async () => {
+    const { open, file } = shelf({ 'hang.pdf': bomb(''), 'good.pdf': good });
+    const options = { settings: { 'index.timeoutSeconds': 3 } };
+    const first = await open('good', options);
+    assert.deepEqual(
+      [first.paths, first.problems],
+      [['good.pdf'], ['hang.pdf: timed-out: a page took longer than 3 s (pdfLoupe.index.timeoutSeconds)']],
+    );
+    assert.deepEqual(await open('good', options), { ...first, parsed: 0 });
+    fs.writeFileSync(file('hang.pdf'), textPdf('good now'));
+    assert.deepEqual((await open('good', options)).paths, ['good.pdf', 'hang.pdf']);
+  });
+
+  it("a file that exhausts its worker's memory fails alone", async () => {
+    const worker = new PdfWorker({ timeoutSeconds: 600, memoryMB: 48 });
+    const other = await PdfSession.open(worker, good);
+    const greedy = await PdfSession.open(worker, bomb(`BT /F 1 Tf ${'(x) Tj '.repeat(5000)} ET`));
+    await assert.rejects(greedy.ask.text(1, {}, 'text'), { kind: 'too-large' });
+    assert.equal((await other.ask.text(1, {}, 'text')).output, 'good\n\f');
+    worker.stop();
+  });
+});
+
+describe('passwords', () => {
+  const methods = {
+    'RC4 40': ['40'],
+    'RC4 128': ['128', '--use-aes=n'],
+    'AES 128': ['128', '--use-aes=y'],
+    'AES 256': ['256'],
+  };
+  const files = () =>
+    Object.fromEntries(
+      Object.entries(methods).map(([name, method]) => [
+        `${name}.pdf`,
+        encrypted(textPdf('confidential'), 'sésame', method),
+      ]),
+    );
+
+  it('make each kind of encryption searchable, and leave no text on the disk', async () => {
+    const { open, cacheFolder } = shelf(files());
+    assert.equal((await open('confidential is:encrypted', { passwordFor: () => 'sésame' })).paths.length, 4);
+    assert.deepEqual(fs.readdirSync(cacheFolder), ['pdf-loupe-manifest']);
+    const { paths, problems } = await open('confidential');
+    assert.deepEqual([paths, problems.map((problem) => problem.split(': ')[1])], [[], Array(4).fill('locked')]);
+  });
+});
+
+it('globs select files and folders, written with either slash', () => {
+  const selection = new FileSelection(['docs/**/*.pdf', 'one.pdf'], ['docs\\old', '**/draft-*']);
+  const paths = [
+    'docs/a.PDF',
+    'docs/.x/b.pdf',
+    'one.pdf',
+    'docs/old/a.pdf',
+    'docs/draft-1.pdf',
+    'two.pdf',
+    'docs/a.txt',
+  ];
+  assert.deepEqual(
+    paths.filter((path) => selection.has(path)),
+    paths.slice(0, 3),
+  );
+});
