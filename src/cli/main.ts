@@ -1,3 +1,4 @@
+import { addRegionsCommand } from './commands/regions';
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { isFailure, messageOf } from '../page/failure';
@@ -14,7 +15,7 @@ const program = new Command('pdf-loupe')
   .version(version)
   .exitOverride()
   .configureOutput({ outputError: (message) => warn(message.replace(/^error: /, '')) });
-for (const add of [addIndexCommand, addSearchCommand, addTextCommand, addGlyphsCommand]) add(program);
+for (const add of [addIndexCommand, addSearchCommand, addTextCommand, addGlyphsCommand, addRegionsCommand]) add(program);
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave early.

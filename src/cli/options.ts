@@ -1,7 +1,8 @@
+import { parseJson } from '../regions/json';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+
 import { describeSystemError } from '../library/files';
 import { readSettings, type LibrarySettings } from '../library/settings';
 import { decodeTextFile } from '../library/text-file';
@@ -55,7 +56,7 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 export function settingsFor(options: CommonOptions, folder?: string): LibrarySettings {
   const own = folder === undefined ? undefined : path.join(folder, '.vscode', 'settings.json');
   const file = options.settings ?? (own && existsSync(own) ? own : undefined);
-  const stored = file === undefined ? {} : readInputFile(file, parseSettings);
+  const stored = file === undefined ? {} : readInputFile(file, (text) => ({ ...(parseJson(text.trim() && text || '{}') as Record<string, unknown>) }));
   const flags: Record<string, unknown> = {
     'text.wordGap': options.wordGap,
     'search.analyzer': options.analyzer,
@@ -72,12 +73,4 @@ export function readInputFile<T>(file: string, read: (text: string) => T): T {
   } catch (error) {
     throw new Failure('usage', `${file}: ${error instanceof Failure ? messageOf(error) : describeSystemError(error)}`);
   }
-}
-
-function parseSettings(text: string): Record<string, unknown> {
-  const errors: ParseError[] = [];
-  const settings: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  if (errors.length === 0) return { ...(settings as object) };
-  const line = text.slice(0, errors[0].offset).split('\n').length;
-  throw new Failure('usage', `line ${line} is not JSON (${printParseErrorCode(errors[0].error)})`);
 }

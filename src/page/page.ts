@@ -1,4 +1,4 @@
-import { boxAround, type Box, type Matrix, type Quad } from './geometry';
+import type { Box, Matrix, Quad } from './geometry';
 
 /**
  * What one page paints. Everything is in page space: points, with the origin at the lower-left corner of the page as
@@ -127,8 +127,17 @@ export function glyphQuad({ x, y, run, character }: Glyph): Quad {
   ];
 }
 
-export function glyphBox(glyph: Glyph): Box {
-  return boxAround(glyphQuad(glyph));
+export function glyphBox({ x, y, run, character }: Glyph): Box {
+  const ascent = run.font.vertical ? character.width / 2 : run.font.ascent;
+  const descent = run.font.vertical ? -ascent : run.font.descent;
+  const alongX = run.alongX * character.advance;
+  const alongY = run.alongY * character.advance;
+  return [
+    x + Math.min(alongX, 0) + Math.min(run.upX * ascent, run.upX * descent),
+    y + Math.min(alongY, 0) + Math.min(run.upY * ascent, run.upY * descent),
+    x + Math.max(alongX, 0) + Math.max(run.upX * ascent, run.upX * descent),
+    y + Math.max(alongY, 0) + Math.max(run.upY * ascent, run.upY * descent),
+  ];
 }
 
 /** The writing direction in degrees, anticlockwise, in [0, 360). */

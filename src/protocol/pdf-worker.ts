@@ -1,3 +1,6 @@
+import type { RegionPreview } from '../regions/page-regions';
+import type { Region, Template } from '../regions/region';
+import type { Table } from '../regions/table';
 import type { DocumentInfo } from '../page/document-info';
 import type { Analyzer } from '../search/analysis/tokenizer';
 import type { TextFormat } from '../text/formats';
@@ -7,12 +10,28 @@ import type { PageFacts } from '../text/page-facts';
 import type { PlacedText } from '../text/placement';
 
 /** What can be asked of one open PDF. Pages count from 1. */
-export interface DocumentRequests {
+export interface DocumentRequests extends TextDocumentRequests, RegionDocumentRequests {}
+
+export interface TextDocumentRequests {
   info(): DocumentInfo;
   indexPages(pages: readonly number[], options: TextOptions): IndexedPage[];
   text(page: number, options: TextOptions, format: TextFormat): { output: string; facts: PageFacts };
   glyphs(page: number, options: TextOptions): PageGlyphs & { facts: PageFacts };
   placedText(page: number, options: TextOptions): PlacedText;
+}
+
+export interface RegionDocumentRequests {
+  regions(pages: readonly number[], template: Template, options: TextOptions): RegionRow[];
+  previewRegion(page: number, region: Region, options: TextOptions): RegionPreview;
+}
+
+export interface RegionRow {
+  readonly page: number;
+  readonly height: number;
+  /** For each region of the template; null where it does not cover the page. */
+  readonly values: readonly (string | null)[];
+  readonly tables?: readonly (Table['rows'] | null)[];
+  readonly damage: string | null;
 }
 
 /** What can be asked of a worker that parses PDFs. It takes one request at a time. */

@@ -41,6 +41,8 @@ export function toLogicalOrder(
   lean: Lean,
 ): { words: readonly Word[]; rightToLeft: boolean } {
   const items = words.flatMap(({ letters }, i): Item[] => (i === 0 ? [...letters] : [null, ...letters]));
+  // The letters may have been in another line before, as when regions overlap.
+  for (const item of items) if (item && isMirrorable(item)) item.text = item.glyph.character.text;
   const classes = classify(items);
   if (direction !== 'rtl' && !classes.includes('R')) return { words, rightToLeft: false };
   const rightToLeft = direction === 'auto' ? isRightToLeftLine(classes, lean) : direction === 'rtl';
@@ -130,10 +132,12 @@ function resolveLevels(items: readonly Item[], classes: readonly Class[], rightT
 
 /** Most fonts map a bracket by its shape, which is mirrored in right-to-left text. Some map it by its meaning. */
 function unmirror(letters: readonly Letter[]): void {
-  const brackets = letters.filter(({ text }) => text.length === 1 && bidi.getMirroredCharacter(text));
+  const brackets = letters.filter(isMirrorable);
   const paired = brackets.map(({ text }) => text).filter((text) => (OPENING + CLOSING).includes(text));
   if (OPENING.includes(paired[0]) && CLOSING.includes(paired[paired.length - 1])) return;
-  for (const letter of brackets) {
-    if (!letter.glyph.run.marks?.actualText) letter.text = bidi.getMirroredCharacter(letter.text) ?? letter.text;
-  }
+  for (const letter of brackets) letter.text = bidi.getMirroredCharacter(letter.text) ?? letter.text;
+}
+
+function isMirrorable({ text, glyph }: Letter): boolean {
+  return text.length === 1 && bidi.getMirroredCharacter(text) !== null && !glyph.run.marks?.actualText;
 }

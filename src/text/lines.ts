@@ -25,7 +25,7 @@ export function buildLine(row: readonly Segment[], context: LineContext): Line {
   for (const segment of row) {
     let letters: Letter[] = [];
     for (const letter of segment.letters) {
-      if (letter.beginsWord) visual.push({ letters: (letters = [letter]) });
+      if (letter.beginsWord || letters.length === 0) visual.push({ letters: (letters = [letter]) });
       else letters.push(letter);
     }
     if (segment.letters.length > main.letters.length) main = segment;

@@ -17,10 +17,32 @@ export interface PageText extends MappedText {
   readonly frames: readonly Frame[];
 }
 
-/** The text of a page, or of some of its glyphs. Glyphs outside the page are left out. */
-export function extractText(page: Page, options: TextOptions = {}, glyphs = page.glyphs): PageText {
+/** The text of a page. Glyphs outside the page are left out. */
+export function extractText(page: Page, options: TextOptions = {}): PageText {
+  return textOfFrames(page, framesOf(page, options), options);
+}
+
+export function isOnPage({ width, height }: Page, { x, y, run }: Glyph): boolean {
+  return x > -run.size && y > -run.size && x < width + run.size / 4 && y < height + run.size / 4;
+}
+
+/** A page's glyphs as segments with their words marked, by direction. Only the mode `stream` has its own. */
+export function framesOf(page: Page, { mode, wordGap }: TextOptions): Frame[] {
+  const onPage = (glyph: Glyph): boolean => isOnPage(page, glyph);
+  const frames: Frame[] = [];
+  for (const [angle, placed] of placeLetters(page.glyphs.every(onPage) ? page.glyphs : page.glyphs.filter(onPage))) {
+    const letters = composeAccents(placed);
+    const all = mode === 'stream' ? buildPaintedSegments(letters) : buildSegments(letters);
+    const segments = all.filter((segment) => segment.letters.some(({ text }) => text !== ''));
+    for (const segment of segments) markWords(segment.letters, wordGap);
+    if (segments.length > 0) frames.push({ angle, segments });
+  }
+  return frames;
+}
+
+/** Lays out a page's frames, or parts of them. */
+export function textOfFrames(page: Page, frames: Frame[], options: TextOptions): PageText {
   const mode = options.mode ?? 'reading';
-  const frames = buildFrames(glyphsOnPage(page, glyphs), options);
   if (mode === 'layout') {
     const writer = new TextWriter();
     const lines = byLetterCount(frames).flatMap((frame, i) => {
@@ -37,28 +59,6 @@ export function extractText(page: Page, options: TextOptions = {}, glyphs = page
         : streamLines(frames, options);
   const blocks = buildBlocks(lines);
   return { ...writeBlocks(blocks, mode === 'reading'), blocks, frames };
-}
-
-export function isOnPage({ width, height }: Page, { x, y, run }: Glyph): boolean {
-  return x > -run.size && y > -run.size && x < width + run.size / 4 && y < height + run.size / 4;
-}
-
-function glyphsOnPage(page: Page, glyphs: readonly Glyph[]): readonly Glyph[] {
-  const onPage = (glyph: Glyph): boolean => isOnPage(page, glyph);
-  return glyphs.every(onPage) ? glyphs : glyphs.filter(onPage);
-}
-
-/** The glyphs as segments with their words marked, by direction. */
-export function buildFrames(glyphs: readonly Glyph[], { mode, wordGap }: TextOptions): Frame[] {
-  const frames: Frame[] = [];
-  for (const [angle, placed] of placeLetters(glyphs)) {
-    const letters = composeAccents(placed);
-    const all = mode === 'stream' ? buildPaintedSegments(letters) : buildSegments(letters);
-    const segments = all.filter((segment) => segment.letters.some(({ text }) => text !== ''));
-    for (const segment of segments) markWords(segment.letters, wordGap);
-    if (segments.length > 0) frames.push({ angle, segments });
-  }
-  return frames;
 }
 
 function byLetterCount(frames: Frame[]): Frame[] {

@@ -20,3 +20,14 @@ if (!installed) {
   execSync(`npm ci ${flags} --no-audit --no-fund --prefix .`, { cwd: root, stdio: ['ignore', 2, 2] });
 }
 fs.writeFileSync(stampFile, stamp);
+
+// In a global install from git, npm links its temporary clone in as the package, unpacks through that link, and then
+// deletes the clone. A real folder in the link's place survives.
+const { _PACOTE_NO_PREPARE_: fromGit, npm_config_global: global, npm_config_global_prefix: prefix } = process.env;
+if (fromGit && global === 'true' && prefix) {
+  const link = path.join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'pdf-loupe');
+  if (fs.lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink() && fs.realpathSync(link) === fs.realpathSync(root)) {
+    fs.unlinkSync(link);
+    fs.mkdirSync(link);
+  }
+}

@@ -1,3 +1,4 @@
+import { regionHandlers } from './region-handlers';
 import { Failure } from '../../page/failure';
 import type { Page } from '../../page/page';
 import type { PdfDocument } from '../../pdf/document';
@@ -24,6 +25,7 @@ export function documentHandlers(pdf: PdfDocument, onPage: () => void): Handlers
     return last?.number === number ? last : (last = await pdf.page(number));
   };
   return {
+    ...regionHandlers(read, pdf.pageCount),
     info: () => readInfo(pdf),
     async indexPages(numbers, options) {
       const pages: IndexedPage[] = [];

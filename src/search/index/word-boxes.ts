@@ -1,4 +1,5 @@
-import type { Box } from '../../page/geometry';
+import { unite, type Box } from '../../page/geometry';
+import { glyphBox } from '../../page/page';
 import type { MappedText } from '../../text/model';
 import { ByteReader, ByteWriter } from './bytes';
 
@@ -35,17 +36,9 @@ export function encodeWordBoxes({ text, sources, joints }: MappedText): Uint8Arr
     );
 
     // The first and the last letter span the word, in whatever direction it runs.
-    let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
     const last = sources[at - 1] ?? first;
-    for (const { x, y, run, character } of [first.glyph, last.others?.at(-1) ?? last.glyph, last.glyph]) {
-      const alongX = run.alongX * character.advance;
-      const alongY = run.alongY * character.advance;
-      const { ascent, descent } = run.font;
-      left = Math.min(left, x + Math.min(alongX, 0) + Math.min(run.upX * ascent, run.upX * descent));
-      right = Math.max(right, x + Math.max(alongX, 0) + Math.max(run.upX * ascent, run.upX * descent));
-      bottom = Math.min(bottom, y + Math.min(alongY, 0) + Math.min(run.upY * ascent, run.upY * descent));
-      top = Math.max(top, y + Math.max(alongY, 0) + Math.max(run.upY * ascent, run.upY * descent));
-    }
+    const ends = unite(glyphBox(first.glyph), glyphBox(last.glyph));
+    const { 0: left, 1: bottom, 2: right, 3: top } = last.others ? unite(ends, glyphBox(last.others[last.others.length - 1])) : ends;
     const height = toUnits(top) - toUnits(bottom);
     const moved = toUnits(bottom) !== previous.bottom || height !== previous.height;
     const skipped = start - previous.end;

@@ -1,0 +1,13 @@
+/** Text that Markdown shows as it is, on one line: it can make no link, image, tag or table cell. */
+export function escapeMarkdown(text: string): string {
+  return text
+    .replace(/\s+/g, ' ')
+    .replace(/[\\`*_[\]<>|&~#!$]/g, '\\$&')
+    .replace(/(:)(?=\/\/)|(?<=www)(\.)|(@)/gi, '\\$&');
+}
+
+/** The first row is the head. */
+export function markdownTable(rows: readonly (readonly string[])[]): string {
+  const lines = rows.map((row) => `| ${row.map(escapeMarkdown).join(' | ')} |\n`);
+  return rows.length === 0 ? '' : [lines[0], `|${' --- |'.repeat(rows[0].length)}\n`, ...lines.slice(1)].join('');
+}
