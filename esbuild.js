@@ -97,7 +97,7 @@ const bundles = [
   { ...forNode, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   {
     ...common,
-    entryPoints: { 'media/search': 'media/search/main.tsx', 'media/viewer': 'media/viewer/main.tsx' },
+    entryPoints: { 'media/search': 'media/search/main.tsx', 'media/viewer': 'media/viewer/main.tsx', 'media/table': 'media/table/main.tsx' },
     format: 'esm',
     target: 'chrome130',
     minify: true,

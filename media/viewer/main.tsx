@@ -1,8 +1,10 @@
 import { render, type VNode } from 'preact';
 import type { Handlers } from '../../src/protocol/rpc';
-import type { Target, ViewPlace, ViewerAction, ViewerRequests } from '../../src/protocol/viewer';
+import type { Target, ViewerAction, ViewerRequests } from '../../src/protocol/viewer';
 import { classes } from '../common/controls';
-import { webviewApi } from '../common/host';
+import { receiveDraft, saveRegions } from './regions/draft';
+import { SidePanel } from './side-panel';
+import { panel, tabState } from './tab-state';
 import { darkPages } from './dark-pages';
 import { pdf, setSource, settings, sizes, whenOpen } from './document';
 import { closeFind, currentHit, find, findOpen, found, stepHit } from './find';
@@ -27,13 +29,15 @@ function Viewer(): VNode {
           <FindBar />
           <Pages />
         </main>
+        <SidePanel />
       </div>
     </>
   );
 }
 
-async function reveal({ page, box, find: options, hit }: Target): Promise<void> {
+async function reveal({ page, box, find: options, hit, panel: wanted }: Target): Promise<void> {
   await whenOpen();
+  if (wanted) panel.value = wanted;
   const within = page === undefined ? undefined : Math.min(Math.max(page, 1), sizes.value.length);
   if (within !== undefined && hit === undefined && !box) goToPage(within);
   spotlight.value = within !== undefined && box ? { page: within, box } : null;
@@ -55,10 +59,12 @@ const ACTIONS: Readonly<Record<ViewerAction, () => unknown>> = {
   zoomOut: () => stepZoom(-1),
   rotate,
   copy: copySelection,
+  saveRegions,
 };
 
 Object.assign(handlers, {
   source: setSource,
+  draft: receiveDraft,
   settings: (next) => void (settings.value = next),
   // Neither waits: a file that is locked or damaged may never open.
   reveal: (target) => void reveal(target),
@@ -70,7 +76,7 @@ window.addEventListener('focus', () => setTimeout(() => document.activeElement =
 
 const start = await host.start();
 // Two viewers of one file each keep their own place across a reload.
-const place = (webviewApi.getState() as { place?: ViewPlace } | undefined)?.place ?? start.place;
+const place = tabState.place ?? start.place;
 if (place) restorePlace(place);
 settings.value = start.settings;
 await setSource(start.source);

@@ -2,7 +2,7 @@ import { batch, computed, signal } from '@preact/signals';
 import { invert, transformBox, transformPoint, type Box, type Point } from '../../src/page/geometry';
 import { tell } from '../../src/protocol/rpc';
 import type { ViewPlace, Zoom } from '../../src/protocol/viewer';
-import { webviewApi } from '../common/host';
+import { saveTabState } from './tab-state';
 import { labels, loadPage, sizes } from './document';
 import { host } from './host';
 import {
@@ -115,7 +115,7 @@ export function restorePlace(place: ViewPlace): void {
 function saveSoon(): void {
   clearTimeout(saveTimer);
   saveTimer = setTimeout(() => {
-    webviewApi.setState({ version: 1, place: currentPlace() });
+    saveTabState({ place: currentPlace() });
     tell(host.savePlace(currentPlace()));
   }, SAVE_MS);
 }

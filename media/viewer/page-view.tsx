@@ -1,3 +1,5 @@
+import { RegionLayer } from './regions/layer';
+import { isTool, panel } from './tab-state';
 import type { VNode } from 'preact';
 import { useAsync } from '../common/use-async';
 import { labels, loadPage, pdf, placedText, textVersion } from './document';
@@ -42,7 +44,8 @@ export function PageView({ number, frame }: { number: number; frame: Frame }): V
         </g>
       </svg>
       <div class="for-readers">{text?.text}</div>
-      {page && <Links page={page} />}
+      {page && !isTool(panel.value) && <Links page={page} />}
+      {panel.value === 'regions' && <RegionLayer page={number} />}
     </section>
   );
 }

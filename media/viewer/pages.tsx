@@ -1,3 +1,5 @@
+import { onRegionKey } from './regions/keys';
+import { isTool, panel } from './tab-state';
 import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
@@ -73,7 +75,7 @@ function onMouseDown(event: MouseEvent): void {
   if (event.button === 3) goBack();
   if (event.button !== 0 || (event.target as Element).closest('button')) return;
   spotlight.value = null;
-  beginSelection(event);
+  if (!isTool(panel.value)) beginSelection(event);
 }
 
 /** Ctrl with the wheel, which is also what a pinch sends. */
@@ -86,6 +88,8 @@ function onWheel(event: WheelEvent): void {
 }
 
 function onKeyDown(event: KeyboardEvent): void {
+  if (panel.value === 'regions') onRegionKey(event);
+  if (event.defaultPrevented) return;
   const chord = (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey ? event.key.toLowerCase() : '';
   if (chord === 'a') selectAll();
   if (chord === 'c') tell(copySelection());

@@ -1,3 +1,4 @@
+import { PanelButtons } from './side-panel';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Zoom } from '../../src/protocol/viewer';
@@ -40,6 +41,8 @@ export function Toolbar(): VNode {
       <ZoomSelect />
       <IconButton icon="redo" label="Rotate Clockwise" onClick={rotate} />
       <span class="spacer" />
+      <PanelButtons />
+      <span class="separator" />
       <IconButton icon="search" label="Find" onClick={openFindBar} />
       <IconButton
         icon="color-mode"

@@ -1,3 +1,5 @@
+import { registerBatch } from './regions/batch';
+import { RegionStore } from './regions/store';
 import * as vscode from 'vscode';
 import { createApi } from './api';
 import type { PdfLoupeApi } from './api-types';
@@ -18,11 +20,13 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   const passwords = new Passwords(context, library);
   const reader = new Reader(passwords);
   const outputs = new OutputDocuments();
-  context.subscriptions.push(log, library, passwords, reader, outputs);
+  const regions = new RegionStore(context.workspaceState);
+  context.subscriptions.push(regions, log, library, passwords, reader, outputs);
   closeLibrary = () => library.close();
 
-  const viewers = registerViewer(context, library, reader);
-  registerSearch(context, library, viewers, outputs);
+  const viewers = registerViewer({ context, library, reader, regions, outputs });
+  const search = registerSearch(context, library, viewers, outputs);
+  registerBatch(context, { library, passwords, store: regions, viewers, search });
   registerIndexStatus(context, library);
   registerExtractText(context, reader, outputs, log);
   return createApi(library, reader);

@@ -1,6 +1,6 @@
+import { workspaceFiles } from './pdf-files';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import * as vscode from 'vscode';
 import type { LibraryCallbacks, LibraryRequests, LibraryWorkerData } from '../protocol/library-worker';
 import { threadPort } from '../protocol/node-port';
 import { Channel, type Remote } from '../protocol/rpc';
@@ -17,11 +17,7 @@ export class LibraryThread {
     this.#worker = new Worker(path.join(__dirname, 'library-worker.js'), { workerData });
     const channel = new Channel<LibraryRequests, LibraryCallbacks>(threadPort(this.#worker), {
       status: onStatus,
-      async stat({ id }) {
-        const { size, mtime } = await vscode.workspace.fs.stat(vscode.Uri.parse(id));
-        return { size, stamp: `${size} ${mtime}` };
-      },
-      read: async ({ id }) => vscode.workspace.fs.readFile(vscode.Uri.parse(id)),
+      ...workspaceFiles,
     });
     this.#worker.on('exit', () => channel.close());
     this.#worker.on('error', (error) => {

@@ -22,20 +22,23 @@ export async function askPages(title: string, pageCount: number, value = 'all'):
 export async function withProgress<T>(
   title: string,
   steps: number,
-  work: (step: (message?: string) => void) => Promise<T>,
+  work: (step: () => void, cancelled: AbortSignal) => Promise<T>,
 ): Promise<T> {
   const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
   return vscode.window.withProgress(options, (progress, token) => {
     let [done, reported, reportedAt] = [0, 0, 0];
-    return work((message) => {
+    const cancelling = new AbortController();
+    token.onCancellationRequested(() => cancelling.abort());
+    const step = (): void => {
       if (token.isCancellationRequested) throw new Failure('cancelled', 'the user cancelled');
       done++;
       if (Date.now() - reportedAt < 100) return;
       progress.report({
-        message: message ?? `${Math.min(done, steps)} of ${steps}`,
+        message: `${Math.min(done, steps)} of ${steps}`,
         increment: (100 * (done - reported)) / steps,
       });
       [reported, reportedAt] = [done, Date.now()];
-    });
+    };
+    return work(step, cancelling.signal);
   });
 }

@@ -5,7 +5,7 @@ import { PdfWorker } from '../library/workers/pdf-worker';
 import { Failure, isFailure, messageOf } from '../page/failure';
 import { answered, inert } from './commands';
 import type { Passwords } from './passwords';
-import { nameOf } from './pdf-files';
+import { libraryFileOf, nameOf, readFile, workspaceFiles } from './pdf-files';
 import { currentSettings } from './settings';
 
 /** Opens PDFs for viewers and commands, in a worker of their own, so that they never wait for indexing. */
@@ -15,14 +15,8 @@ export class Reader implements vscode.Disposable {
   constructor(readonly passwords: Passwords) {}
 
   async readBytes(uri: vscode.Uri): Promise<Uint8Array> {
-    try {
-      checkFileSize((await vscode.workspace.fs.stat(uri)).size, currentSettings().maxFileSizeMB);
-      return await vscode.workspace.fs.readFile(uri);
-    } catch (error) {
-      if (!(error instanceof vscode.FileSystemError)) throw error;
-      const known = { FileNotFound: 'the file does not exist', NoPermissions: 'permission denied' }[error.code];
-      throw new Failure('unreadable', known ?? messageOf(error));
-    }
+    checkFileSize((await workspaceFiles.stat(libraryFileOf(uri))).size, currentSettings().maxFileSizeMB);
+    return readFile(uri);
   }
 
   /** Uses a password that is known, and asks for none. */

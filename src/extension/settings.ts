@@ -1,3 +1,4 @@
+import type { TextOptions } from '../text/model';
 import * as vscode from 'vscode';
 import { readSettings, type LibrarySettings } from '../library/settings';
 import { inert } from './commands';
@@ -13,4 +14,8 @@ export function currentSettings(scope?: vscode.Uri): LibrarySettings {
     reported.add(message);
   };
   return readSettings((key) => configuration.get(key), report);
+}
+
+export function textOptions(): TextOptions {
+  return { wordGap: currentSettings().wordGap };
 }

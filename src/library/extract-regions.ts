@@ -22,16 +22,22 @@ export interface BatchOptions {
   readonly access: FileAccess;
   readonly settings: LibrarySettings;
   readonly passwordFor: (file: LibraryFile) => string | undefined | Promise<string | undefined>;
+  readonly signal?: AbortSignal;
 }
 
 /** Applies a template to files on all workers, and yields them in order. A file that fails stops no other. */
 export async function* extractRegions(
   template: Template,
   files: readonly LibraryFile[],
-  { access, settings, passwordFor }: BatchOptions,
+  { access, settings, passwordFor, signal }: BatchOptions,
 ): AsyncGenerator<FileRegions> {
   const pool = new WorkerPool(settings);
   let stopped = false;
+  const stop = (): void => {
+    stopped = true;
+    pool.stop();
+  };
+  signal?.addEventListener('abort', stop);
   const results = files.map((file) =>
     pool.lend(0, async (worker): Promise<FileRegions> => {
       let session: PdfSession | undefined;
@@ -55,8 +61,7 @@ export async function* extractRegions(
   try {
     for (const result of results) yield await result;
   } finally {
-    stopped = true;
-    pool.stop();
+    stop();
   }
 }
 

@@ -7,8 +7,8 @@ import type { FileStamp, LibraryFile } from '../protocol/files';
 
 /** Both throw an `unreadable` failure. */
 export interface FileAccess {
-  stat(file: LibraryFile): FileStamp | Promise<FileStamp>;
-  read(file: LibraryFile): Promise<Uint8Array>;
+  readonly stat: (file: LibraryFile) => FileStamp | Promise<FileStamp>;
+  readonly read: (file: LibraryFile) => Promise<Uint8Array>;
 }
 
 export const localFiles: FileAccess = {

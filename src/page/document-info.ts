@@ -26,3 +26,13 @@ export interface GeoPoint {
   readonly lat: number;
   readonly lon: number;
 }
+
+/** A page's size in page space, and the boxes that it states in its own user space. */
+export interface PageBoxes {
+  readonly page: number;
+  readonly width: number;
+  readonly height: number;
+  readonly rotate: number;
+  readonly userUnit: number;
+  readonly boxes: Readonly<Record<string, readonly number[]>>;
+}

@@ -1,7 +1,8 @@
+import { pageTransform } from './page-boxes';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Failure, messageOf } from '../page/failure';
-import { multiply, transformBox, type Matrix } from '../page/geometry';
+import { transformBox } from '../page/geometry';
 import type { Page } from '../page/page';
 import {
   Dict,
@@ -88,6 +89,16 @@ export class PdfDocument {
     }
   }
 
+  /** The pages that can be reached, by their numbers. */
+  async corePages(): Promise<Map<number, CorePage>> {
+    const pages = new Map<number, CorePage>();
+    for (let number = 1; number <= this.pageCount; number++) {
+      const page = await this.core.getPage(number - 1).catch(() => undefined);
+      if (page) pages.set(number, page);
+    }
+    return pages;
+  }
+
   close(): void {
     this.manager.terminate();
   }
@@ -117,15 +128,4 @@ export class PdfDocument {
     const { typesetter, rules, images } = replay;
     return { number, width, height, glyphs: typesetter.glyphs, rules, images, beads, damage };
   }
-}
-
-/** User space to page space: the crop box's corner, then /Rotate, then /UserUnit. */
-function pageTransform({ view: [left, bottom, right, top], rotate, userUnit }: CorePage): Matrix {
-  const turns: readonly Matrix[] = [
-    [1, 0, 0, 1, -left, -bottom],
-    [0, -1, 1, 0, -bottom, right],
-    [-1, 0, 0, -1, right, top],
-    [0, 1, -1, 0, top, -left],
-  ];
-  return multiply(turns[rotate / 90], [userUnit, 0, 0, userUnit, 0, 0]);
 }

@@ -81,6 +81,7 @@ declare module 'pdfjs-core' {
     readonly resources: Dict;
     readonly view: readonly [number, number, number, number];
     readonly rotate: number;
+    getBoundingBox(name: string): number[] | null;
     readonly userUnit: number;
     getContentStream(): Promise<BaseStream>;
     _createPartialEvaluator(handler: DataHandler): PartialEvaluator;

@@ -1,7 +1,7 @@
 import type { RegionPreview } from '../regions/page-regions';
 import type { Region, Template } from '../regions/region';
 import type { Table } from '../regions/table';
-import type { DocumentInfo } from '../page/document-info';
+import type { DocumentInfo, PageBoxes } from '../page/document-info';
 import type { Analyzer } from '../search/analysis/tokenizer';
 import type { TextFormat } from '../text/formats';
 import type { PageGlyphs } from '../text/glyph-record';
@@ -14,6 +14,7 @@ export interface DocumentRequests extends TextDocumentRequests, RegionDocumentRe
 
 export interface TextDocumentRequests {
   info(): DocumentInfo;
+  pageBoxes(): PageBoxes[];
   indexPages(pages: readonly number[], options: TextOptions): IndexedPage[];
   text(page: number, options: TextOptions, format: TextFormat): { output: string; facts: PageFacts };
   glyphs(page: number, options: TextOptions): PageGlyphs & { facts: PageFacts };

@@ -1,3 +1,4 @@
+import type { RegionDraft, RegionHostRequests } from './regions';
 import type { Box } from '../page/geometry';
 import type { PageMark, QueryOptions } from '../search/search-types';
 import type { PlacedText } from '../text/placement';
@@ -29,6 +30,10 @@ export interface ViewerSettings {
   readonly textVersion: string;
 }
 
+/** The sections of the viewer's side panel. */
+export const PANELS = ['regions'] as const;
+export type Panel = (typeof PANELS)[number];
+
 /** A place to show: a hit of a query, a rectangle, or a page. */
 export interface Target {
   readonly page?: number;
@@ -36,6 +41,7 @@ export interface Target {
   readonly find?: QueryOptions;
   /** The number of the query's hit, from 0. */
   readonly hit?: number;
+  readonly panel?: Panel;
 }
 
 export const VIEWER_ACTIONS = [
@@ -46,12 +52,11 @@ export const VIEWER_ACTIONS = [
   'zoomIn',
   'zoomOut',
   'rotate',
-  'copy',
-] as const;
+  'copy', 'saveRegions'] as const;
 export type ViewerAction = (typeof VIEWER_ACTIONS)[number];
 
 /** What the viewer may ask of the host, always about its own file. Pages count from 1. */
-export interface ViewerHostRequests {
+export interface ViewerHostRequests extends RegionHostRequests {
   start(): { source: ViewerSource; settings: ViewerSettings; place: ViewPlace | null };
   /** Some of the file's bytes from an offset; fails if that version has been replaced. */
   bytes(version: number, offset: number): Uint8Array;
@@ -71,5 +76,7 @@ export interface ViewerRequests {
   source(source: ViewerSource): void;
   settings(settings: ViewerSettings): void;
   reveal(target: Target): void;
+  /** `own` says that this viewer made the change, and so has the regions already. */
+  draft(draft: RegionDraft, own: boolean): void;
   act(action: ViewerAction): void;
 }

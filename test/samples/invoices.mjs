@@ -51,5 +51,10 @@ function invoice(number, date, items) {
 }
 
 export function invoices() {
-  return Object.fromEntries(INVOICES.map((own) => [`invoices/invoice-${own[0]}.pdf`, invoice(...own)]));
+  const field = (name, y) => ({ name, pages: '1', x: 440, y, width: 108, height: 18, minOverlap: 0.5 });
+  const template = { version: 1, regions: [field('number', 711), field('date', 691), field('total', 496)] };
+  return {
+    ...Object.fromEntries(INVOICES.map((own) => [`invoices/invoice-${own[0]}.pdf`, invoice(...own)])),
+    'invoices/invoice.regions.json': `${JSON.stringify(template, null, 2)}\n`,
+  };
 }

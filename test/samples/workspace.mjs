@@ -9,6 +9,9 @@ Run **PDF Loupe: Search PDFs** and try:
 - "font size"
 - voltage -battery
 - total created:2026-03
+
+Then right-click the folder **invoices** and choose **Extract Regions**, or open an invoice and run
+**PDF Loupe: Edit Regions**.
 `;
 
 /** The files of the workspace that `npm start` opens, by path. */

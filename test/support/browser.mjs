@@ -16,6 +16,6 @@ export async function startBrowser({ width = 1400, height = 900, deviceScaleFact
   });
   const permissions = ['clipboard-read', 'clipboard-write'];
   const context = await browser.newContext({ viewport: { width, height }, deviceScaleFactor, permissions });
-  context.setDefaultTimeout(30_000);
+  context.setDefaultTimeout(Number(process.env.UI_TIMEOUT_MS ?? 30_000));
   return { browser, page: await context.newPage() };
 }

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
 
 /** Waits until `read` gives the expected value, or a text that matches it, and fails with the last value if it never does. */
-export async function eventually(read, expected, seconds = 30) {
-  for (const deadline = Date.now() + seconds * 1000; ; await setTimeout(50)) {
+export async function eventually(read, expected, milliseconds = Number(process.env.UI_TIMEOUT_MS ?? 30_000)) {
+  for (const deadline = Date.now() + milliseconds; ; await setTimeout(50)) {
     try {
       const value = await read();
       return expected instanceof RegExp ? assert.match(value, expected) : assert.deepEqual(value, expected);

@@ -29,13 +29,17 @@ export class Workbench {
 
   async #load() {
     await this.page.goto(`${this.server.url}?${new URLSearchParams({ folder: this.folder })}`);
-    // Until the extension runs, a click on a PDF would open it as text.
+    await this.#whenReady();
+  }
+
+  /** Until the extension runs, a click on a PDF would open it as text. */
+  async #whenReady() {
     if (this.ready) await this.statusBar.filter({ hasText: this.ready }).waitFor({ timeout: 300_000 });
   }
 
   async reload() {
-    await this.page.goto('about:blank');
-    await this.#load();
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
+    await this.#whenReady();
   }
 
   /** Ends VS Code's server and extension host, and starts them again on the same profile. */
@@ -67,6 +71,14 @@ export class Workbench {
   /** The webview of the editor in view. */
   get editor() {
     return this.#webview(':not([src*="purpose=webviewView"])');
+  }
+
+  /** Where several editors are in view: a function that gives the webview that holds an element, once one does. */
+  editorWith(selector) {
+    return async () => {
+      for (const frame of this.page.frames()) if (await frame.locator(selector).count().catch(() => 0)) return frame;
+      throw new Error(`No webview holds ${selector}`);
+    };
   }
 
   #webview(filter) {

@@ -1,16 +1,17 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { VIEWER_ACTIONS } from '../../protocol/viewer';
+import { VIEWER_ACTIONS, type Panel } from '../../protocol/viewer';
 import { inert, registerCommand } from '../commands';
 import { choosePdf, nameOf, pickPdf } from '../pdf-files';
-import type { Reader } from '../reader';
-import type { WorkspaceLibrary } from '../workspace-library';
+import type { ViewerParts } from './panel';
 import { VIEWER, Viewers } from './viewers';
 
+const PANEL_COMMANDS: Readonly<Record<string, Panel>> = { editRegions: 'regions' };
 const Place = v.object({ page: v.optional(v.pipe(v.number(), v.integer())), query: v.optional(v.string()) });
 
-export function registerViewer(context: vscode.ExtensionContext, library: WorkspaceLibrary, reader: Reader): Viewers {
-  const viewers = new Viewers(context, library, reader);
+export function registerViewer(parts: ViewerParts): Viewers {
+  const { context, reader } = parts;
+  const viewers = new Viewers(parts);
   context.subscriptions.push(
     vscode.window.registerCustomEditorProvider(VIEWER, viewers, {
       supportsMultipleEditorsPerDocument: true,
@@ -28,6 +29,9 @@ export function registerViewer(context: vscode.ExtensionContext, library: Worksp
       active?.panel.reveal();
       await (await active?.ready)?.act(action);
     });
+  }
+  for (const [command, panel] of Object.entries(PANEL_COMMANDS)) {
+    registerCommand(context, command, async (target) => void (await viewers.open(await choosePdf(target), { panel })));
   }
   registerCommand(context, 'unlock', async (target) => {
     const uri = await choosePdf(target);

@@ -3,11 +3,10 @@ import type { PdfSession } from '../../library/workers/pdf-session';
 import { Failure, isFailure, messageOf } from '../../page/failure';
 import { tell } from '../../protocol/rpc';
 import type { ViewerSource } from '../../protocol/viewer';
-import { libraryFileOf, nameOf } from '../pdf-files';
+import { libraryFileOf, nameOf, watchFile } from '../pdf-files';
 import type { Reader } from '../reader';
 import type { WorkspaceLibrary } from '../workspace-library';
 
-const SETTLE_MS = 200;
 /** Each message to a webview is copied on the extension host's thread, which must not be held up. */
 const CHUNK_BYTES = 2 * 2 ** 20;
 
@@ -20,24 +19,16 @@ export class ViewerDocument implements vscode.CustomDocument {
   #version = 0;
   #problem: ViewerSource['problem'] = null;
   #loading: Promise<void> = Promise.resolve();
-  #timer: NodeJS.Timeout | undefined;
 
   constructor(
     readonly uri: vscode.Uri,
     private readonly reader: Reader,
     private readonly library: WorkspaceLibrary,
   ) {
-    // A pattern made of the file's name would take its brackets and stars for wildcards.
-    const watcher = vscode.workspace.createFileSystemWatcher(
-      new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
+    this.#subscription = vscode.Disposable.from(
+      watchFile(uri, () => void this.load()),
+      reader.passwords.onChange((changed) => changed.toString() === uri.toString() && this.load()),
     );
-    const onEvent = (changed: vscode.Uri): void => {
-      if (changed.toString() !== uri.toString()) return;
-      clearTimeout(this.#timer);
-      this.#timer = setTimeout(() => void this.load(), SETTLE_MS);
-    };
-    const events = [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete, reader.passwords.onChange];
-    this.#subscription = vscode.Disposable.from(watcher, ...events.map((event) => event(onEvent)));
     void this.load();
   }
 
@@ -78,7 +69,6 @@ export class ViewerDocument implements vscode.CustomDocument {
   }
 
   dispose(): void {
-    clearTimeout(this.#timer);
     this.#subscription.dispose();
     this.#changed.dispose();
     void this.#loading.then(() => this.#session?.close());

@@ -1,16 +1,21 @@
+import type { OutputDocuments } from '../output-documents';
+import type { Reader } from '../reader';
+import { REGION_SCHEMAS, regionHandlers } from '../regions/requests';
+import type { RegionStore } from '../regions/store';
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { tell, type Remote } from '../../protocol/rpc';
 import type { ViewerHostRequests, ViewerRequests, ViewerSettings } from '../../protocol/viewer';
 import { inert } from '../commands';
 import { libraryFileOf } from '../pdf-files';
-import { currentSettings } from '../settings';
+import { currentSettings, textOptions } from '../settings';
 import { connectWebview, count, queryOptions, type ArgumentSchemas } from '../webview';
 import type { WorkspaceLibrary } from '../workspace-library';
 import type { ViewerDocument } from './document';
 import { loadPlace, savePlace, viewPlace } from './places';
 
 const SCHEMAS: ArgumentSchemas<ViewerHostRequests> = {
+  ...REGION_SCHEMAS,
   start: v.tuple([]),
   bytes: v.tuple([count, count]),
   placedText: v.tuple([count]),
@@ -24,14 +29,22 @@ const SCHEMAS: ArgumentSchemas<ViewerHostRequests> = {
   unlock: v.tuple([]),
 };
 
+/** What viewers need of the rest of the extension. */
+export interface ViewerParts {
+  readonly context: vscode.ExtensionContext;
+  readonly library: WorkspaceLibrary;
+  readonly reader: Reader;
+  readonly regions: RegionStore;
+  readonly outputs: OutputDocuments;
+}
+
 /** The host's side of one viewer. */
 export class ViewerPanel {
   /** Settles once the webview listens. */
   readonly ready: Promise<Remote<ViewerRequests>>;
 
   constructor(
-    context: vscode.ExtensionContext,
-    library: WorkspaceLibrary,
+    { context, library, regions }: ViewerParts,
     readonly document: ViewerDocument,
     readonly panel: vscode.WebviewPanel,
   ) {
@@ -39,12 +52,13 @@ export class ViewerPanel {
     let onReady: (remote: Remote<ViewerRequests>) => void;
     this.ready = new Promise((resolve) => (onReady = resolve));
     const channel = connectWebview<ViewerRequests, ViewerHostRequests>(context, panel.webview, 'viewer', SCHEMAS, {
+      ...regionHandlers(regions, document, this),
       start: () => {
         setTimeout(() => onReady(channel.remote));
         return { source: document.source, settings: viewerSettings(), place: loadPlace(context.workspaceState, uri) };
       },
       bytes: (version, offset) => document.bytes(version, offset),
-      placedText: (page) => document.session.ask.placedText(page, { wordGap: currentSettings().wordGap }),
+      placedText: (page) => document.session.ask.placedText(page, textOptions()),
       find: (options) => library.remote.find(libraryFileOf(uri), options),
       marks: (options, page) => library.remote.marks(libraryFileOf(uri), options, page),
       savePlace: (place) => savePlace(context.workspaceState, uri, place),
@@ -55,6 +69,7 @@ export class ViewerPanel {
       unlock: () => void vscode.commands.executeCommand('pdfLoupe.unlock', uri),
     });
     const subscription = vscode.Disposable.from(
+      regions.onChange((origin) => tell(channel.remote.draft(regions.draft, origin === this))),
       document.onChange(() => tell(channel.remote.source(document.source))),
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (event.affectsConfiguration('pdfLoupe')) tell(channel.remote.settings(viewerSettings()));

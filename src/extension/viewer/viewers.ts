@@ -1,10 +1,8 @@
 import * as vscode from 'vscode';
 import type { Remote } from '../../protocol/rpc';
 import type { Target, ViewerRequests } from '../../protocol/viewer';
-import type { Reader } from '../reader';
-import type { WorkspaceLibrary } from '../workspace-library';
 import { ViewerDocument } from './document';
-import { ViewerPanel } from './panel';
+import { ViewerPanel, type ViewerParts } from './panel';
 
 export const VIEWER = 'pdfLoupe.viewer';
 /** How long an editor that VS Code has opened may take to reach this provider. */
@@ -16,9 +14,7 @@ export class Viewers implements vscode.CustomReadonlyEditorProvider<ViewerDocume
   readonly #added = new vscode.EventEmitter<ViewerPanel>();
 
   constructor(
-    private readonly context: vscode.ExtensionContext,
-    private readonly library: WorkspaceLibrary,
-    private readonly reader: Reader,
+    private readonly parts: ViewerParts,
   ) {}
 
   get active(): ViewerPanel | undefined {
@@ -31,7 +27,7 @@ export class Viewers implements vscode.CustomReadonlyEditorProvider<ViewerDocume
   }
 
   openCustomDocument(uri: vscode.Uri): ViewerDocument {
-    const document = new ViewerDocument(uri, this.reader, this.library);
+    const document = new ViewerDocument(uri, this.parts.reader, this.parts.library);
     void document.whenLoaded().then(() => {
       if (document.source.problem?.locked) void vscode.commands.executeCommand('pdfLoupe.unlock', uri);
     });
@@ -39,20 +35,20 @@ export class Viewers implements vscode.CustomReadonlyEditorProvider<ViewerDocume
   }
 
   resolveCustomEditor(document: ViewerDocument, webviewPanel: vscode.WebviewPanel): void {
-    const panel = new ViewerPanel(this.context, this.library, document, webviewPanel);
+    const panel = new ViewerPanel(this.parts, document, webviewPanel);
     this.#panels.add(panel);
     webviewPanel.onDidDispose(() => this.#panels.delete(panel));
     this.#added.fire(panel);
   }
 
-  /** Opens a PDF, in the group that shows it already if there is one, and goes to the target. */
+  /** Opens a PDF and goes to the target: in the group that has it already, unless that is the group `besides`. */
   async open(
     uri: vscode.Uri,
     target?: Target,
-    options: vscode.TextDocumentShowOptions = {},
+    { besides, ...options }: vscode.TextDocumentShowOptions & { besides?: vscode.ViewColumn } = {},
   ): Promise<Remote<ViewerRequests>> {
     const showing = (): ViewerPanel | undefined => {
-      const own = [...this.#panels].filter(({ document }) => document.uri.toString() === uri.toString());
+      const own = [...this.#panels].filter(({ document, panel }) => document.uri.toString() === uri.toString() && (besides === undefined || panel.viewColumn !== besides));
       return own.find((panel) => panel === this.active) ?? own.find(({ panel }) => panel.visible) ?? own.at(0);
     };
     const viewColumn = showing()?.panel.viewColumn ?? options.viewColumn;

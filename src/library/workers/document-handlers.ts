@@ -1,3 +1,4 @@
+import { readPageBoxes } from '../../pdf/page-boxes';
 import { regionHandlers } from './region-handlers';
 import { Failure } from '../../page/failure';
 import type { Page } from '../../page/page';
@@ -27,6 +28,7 @@ export function documentHandlers(pdf: PdfDocument, onPage: () => void): Handlers
   return {
     ...regionHandlers(read, pdf.pageCount),
     info: () => readInfo(pdf),
+    pageBoxes: () => readPageBoxes(pdf),
     async indexPages(numbers, options) {
       const pages: IndexedPage[] = [];
       for (const number of numbers) {

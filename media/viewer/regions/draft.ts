@@ -1,0 +1,115 @@
+import { batch, computed, signal } from '@preact/signals';
+import type { Box } from '../../../src/page/geometry';
+import type { RegionDraft } from '../../../src/protocol/regions';
+import { tell } from '../../../src/protocol/rpc';
+import { namesOf, type Region } from '../../../src/regions/region';
+import { host } from '../host';
+import { panel } from '../tab-state';
+
+const MAX_UNDO = 200;
+/** In points. */
+const [MIN_SIZE, DUPLICATE_SHIFT] = [1, 8];
+
+export const draft = signal<Omit<RegionDraft, 'regions'>>({ name: null, unsaved: false, notice: null });
+export const regions = signal<readonly Region[]>([]);
+export const names = computed(() => namesOf(regions.value));
+/** The index of the selected region, or -1. */
+export const selected = signal(-1);
+
+type Snapshot = { readonly regions: readonly Region[]; readonly selected: number };
+export const undoable = signal<readonly Snapshot[]>([]);
+export const redoable = signal<readonly Snapshot[]>([]);
+/** The regions as the host has them. During a drag, `regions` runs ahead. */
+let committed: Snapshot = { regions: [], selected: -1 };
+let lastGesture: string | undefined;
+
+export function receiveDraft({ regions: next, ...rest }: RegionDraft, own: boolean): void {
+  const sameTemplate = rest.name === draft.value.name;
+  draft.value = rest;
+  if (own || JSON.stringify(next) === JSON.stringify(committed.regions)) return;
+  batch(() => {
+    // A hand edit or a revert can be undone. Another template starts afresh.
+    undoable.value = sameTemplate && committed.regions.length > 0 ? [...undoable.value, committed] : [];
+    redoable.value = [];
+    show({ regions: next, selected: sameTemplate ? Math.min(selected.value, next.length - 1) : -1 });
+  });
+}
+
+function show(snapshot: Snapshot): void {
+  committed = snapshot;
+  lastGesture = undefined;
+  [regions.value, selected.value] = [snapshot.regions, snapshot.selected];
+}
+
+/** Makes `regions` as it stands one step of undo. Steps of the same `gesture` in a row, such as typing, are one. */
+export function commit(gesture?: string): void {
+  if (regions.value === committed.regions) return;
+  batch(() => {
+    if (gesture === undefined || gesture !== lastGesture) undoable.value = [...undoable.value.slice(-MAX_UNDO), committed];
+    redoable.value = [];
+    show({ regions: regions.value, selected: selected.value });
+  });
+  lastGesture = gesture;
+  tell(host.setRegions(regions.value));
+}
+
+export function undo(): void {
+  travel(undoable, redoable);
+}
+
+export function redo(): void {
+  travel(redoable, undoable);
+}
+
+function travel(from: typeof undoable, to: typeof undoable): void {
+  const snapshot = from.value.at(-1);
+  if (!snapshot) return;
+  batch(() => {
+    [from.value, to.value] = [from.value.slice(0, -1), [...to.value, committed]];
+    show(snapshot);
+  });
+  tell(host.setRegions(regions.value));
+}
+
+/** Changes the selected region, without committing. */
+export function change(changes: Partial<Region>): void {
+  if (selected.value >= 0) regions.value = regions.value.with(selected.value, { ...regions.value[selected.value], ...changes });
+}
+
+/** A box as a region's numbers, to a hundredth of a point. */
+export function rectangleOf([left, bottom, right, top]: Box): Pick<Region, 'x' | 'y' | 'width' | 'height'> {
+  const [x, y, width, height] = [left, bottom, Math.max(right - left, MIN_SIZE), Math.max(top - bottom, MIN_SIZE)].map((length) => Math.round(length * 100) / 100);
+  return { x, y, width, height };
+}
+
+/** Adds a region and selects it, without committing. */
+export function add(region: Region): void {
+  const name = namesOf([...regions.value, { ...region, name: undefined }]).at(-1);
+  batch(() => {
+    regions.value = [...regions.value, Object.assign({ name }, region, { name })];
+    selected.value = regions.value.length - 1;
+  });
+}
+
+export function drawn(page: number, box: Box): Region {
+  return { pages: String(page), ...rectangleOf(box), minOverlap: 0.5 };
+}
+
+export function duplicate(): void {
+  const region = regions.value[selected.value] as Region | undefined;
+  if (!region) return;
+  const { x, y, width, height } = region;
+  add({ ...region, ...rectangleOf([x + DUPLICATE_SHIFT, y - DUPLICATE_SHIFT, x + width + DUPLICATE_SHIFT, y + height - DUPLICATE_SHIFT]) });
+  commit();
+}
+
+export function remove(): void {
+  if (selected.value < 0) return;
+  committed = { ...committed, selected: selected.value };
+  batch(() => ([regions.value, selected.value] = [regions.value.toSpliced(selected.value, 1), -1]));
+  commit();
+}
+
+export function saveRegions(): void {
+  if (panel.value === 'regions' && (draft.value.unsaved || draft.value.notice)) tell(host.template('save'));
+}

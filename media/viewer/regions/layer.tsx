@@ -1,0 +1,101 @@
+import type { VNode } from 'preact';
+import { boxAround, invert, transformBox, type Box, type Point } from '../../../src/page/geometry';
+import { boxOf, covers, type Region } from '../../../src/regions/region';
+import { classes } from '../../common/controls';
+import { sizes } from '../document';
+import { trackDrag } from '../drag';
+import { pageToFrame, scale } from '../layout';
+import { locate } from '../navigation';
+import { add, change, commit, drawn, names, rectangleOf, regions, selected } from './draft';
+import './regions.css';
+import { usePreview } from './use-preview';
+
+/** The handles by the sides of the screen that they move. */
+const HANDLES = ['nw', 'n', 'ne', 'e', 'se', 's', 'sw', 'w'];
+
+/** The regions of one page. A drag on the bare page draws a new one. */
+export function RegionLayer({ page }: { page: number }): VNode {
+  return (
+    <div class="region-layer" onMouseDown={(event) => event.button === 0 && event.target === event.currentTarget && draw(event, page)}>
+      {regions.value.map((region, i) => covers(region, page, sizes.value.length) && <RegionView key={i} page={page} region={region} index={i} />)}
+    </div>
+  );
+}
+
+function RegionView({ page, region, index }: { page: number; region: Region; index: number }): VNode {
+  const preview = usePreview(page, region);
+  const isSelected = index === selected.value;
+  const [left, top, right, bottom] = transformBox(pageToFrame(page), boxOf(region));
+  const grab = (event: MouseEvent, handle: string): void => {
+    if (event.button === 0 && event.target === event.currentTarget) adjust(event, page, index, handle);
+  };
+  return (
+    <>
+      <svg class="captured" aria-hidden="true">
+        <g transform={`matrix(${pageToFrame(page).join()})`}>
+          <path class="taken" d={outline(preview?.taken)} />
+          {isSelected && <path class="cut" d={outline(preview?.cut)} />}
+          <path class="grid" d={preview?.table?.grid.map(([l, b, r, t]) => `M${l} ${b}L${r} ${t}`).join('')} />
+        </g>
+      </svg>
+      <div
+        class={classes({ region: true, chosen: isSelected })}
+        style={{ left: `${left}px`, top: `${top}px`, width: `${right - left}px`, height: `${bottom - top}px` }}
+        onMouseDown={(event) => grab(event, 'nesw')}
+      >
+        <span class="tag">{names.value[index]}</span>
+        {isSelected && HANDLES.map((handle) => <span key={handle} class="handle" data-side={handle} onMouseDown={(event) => grab(event, handle)} />)}
+      </div>
+    </>
+  );
+}
+
+function outline(boxes: Float32Array | undefined): string {
+  let path = '';
+  for (let i = 0; boxes && i < boxes.length; i += 4) path += `M${boxes[i]} ${boxes[i + 1]}H${boxes[i + 2]}V${boxes[i + 3]}H${boxes[i]}Z`;
+  return path;
+}
+
+function pointOn(page: number, event: MouseEvent): Point {
+  const [x, y] = locate(event, page).point;
+  const { width, height } = sizes.value[page - 1];
+  return [Math.min(Math.max(x, 0), width), Math.min(Math.max(y, 0), height)];
+}
+
+function draw(start: MouseEvent, page: number): void {
+  const from = pointOn(page, start);
+  let begun = false;
+  selected.value = -1;
+  const onMove = (event: MouseEvent): void => {
+    const box = boxAround([from, pointOn(page, event)]);
+    if (begun) change(rectangleOf(box));
+    else add(drawn(page, box));
+    begun = true;
+  };
+  trackDrag(start, onMove, () => commit());
+}
+
+/** Moves the sides of the screen that `handle` names, so all four of them move the region. */
+function adjust(start: MouseEvent, page: number, index: number, handle: string): void {
+  selected.value = index;
+  const toFrame = pageToFrame(page);
+  const before = transformBox(toFrame, boxOf(regions.value[index]));
+  const onScreen = (event: MouseEvent): Box => transformBox(toFrame, boxAround([pointOn(page, event)]));
+  const from = onScreen(start);
+  const onMove = (event: MouseEvent): void => {
+    const to = onScreen(event);
+    const moved = [...'wnes'].map((side, i) => before[i] + (handle.includes(side) ? to[i] - from[i] : 0));
+    change(rectangleOf(transformBox(invert(toFrame), moved)));
+  };
+  trackDrag(start, onMove, () => commit());
+}
+
+/** Moves the selected region by so many points to the right and down on the screen. */
+export function nudge(right: number, down: number): boolean {
+  const region = regions.value[selected.value] as Region | undefined;
+  if (!region) return false;
+  const [a, b, c, d] = invert(pageToFrame(1)).map((factor) => factor * scale.value);
+  change(rectangleOf(transformBox([1, 0, 0, 1, a * right + c * down, b * right + d * down], boxOf(region))));
+  commit(`nudge ${selected.value}`);
+  return true;
+}

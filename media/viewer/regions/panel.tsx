@@ -1,0 +1,93 @@
+import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { pagesIn } from '../../../src/page/page-range';
+import type { TemplateAction } from '../../../src/protocol/regions';
+import { tell } from '../../../src/protocol/rpc';
+import { boxOf, covers, pagesOf, type Region } from '../../../src/regions/region';
+import { Button, IconButton, capitalized } from '../../common/controls';
+import { sizes } from '../document';
+import { host } from '../host';
+import { currentPage, focusPages, revealBox } from '../navigation';
+import { add, commit, draft, drawn, names, receiveDraft, redo, redoable, regions, selected, undo, undoable } from './draft';
+import { RegionForm } from './form';
+import { onEditKey } from './keys';
+import { usePreview } from './use-preview';
+
+export function RegionsPanel(): VNode {
+  useEffect(() => tell(host.draft().then((own) => receiveDraft(own, false)).then(() => host.template('suggest'))), []);
+  const { name, unsaved, notice } = draft.value;
+  const none = regions.value.length === 0;
+  const action = (own: TemplateAction, icon: string, label: string, disabled = false): VNode => (
+    <IconButton icon={icon} label={label} disabled={disabled} onClick={() => host.template(own)} />
+  );
+  return (
+    <div onKeyDown={onEditKey}>
+      <div class="bar">
+        <span class="ellipsis template-name" title={name ?? undefined}>
+          {name ?? 'New template'}
+          {unsaved && <span class="muted"> (unsaved)</span>}
+        </span>
+        {action('new', 'new-file', 'New Template')}
+        {action('open', 'folder-opened', 'Open or Import Template')}
+        {action('save', 'save', 'Save Template (Ctrl+S)', !unsaved && !notice)}
+      </div>
+      {notice && (
+        <div class="note warning" role="alert">
+          {notice.startsWith(`${name}:`) ? notice : capitalized(notice)}.
+        </div>
+      )}
+      <div class="bar">
+        <IconButton icon="add" label="Add Region" onClick={addInView} />
+        <IconButton icon="discard" label="Undo (Ctrl+Z)" disabled={undoable.value.length === 0} onClick={undo} />
+        <IconButton icon="redo" label="Redo (Ctrl+Shift+Z)" disabled={redoable.value.length === 0} onClick={redo} />
+        <span class="spacer" />
+        {action('revert', 'history', 'Revert to the Saved Template', !unsaved)}
+        {action('edit', 'json', 'Edit the Template as JSON', name === null)}
+        {action('saveAs', 'save-as', 'Save Template As', none)}
+        {action('exportTabula', 'export', 'Export for Tabula', none)}
+      </div>
+      {none && <p class="muted">Drag on the page to draw a rectangle around a field or a table.</p>}
+      {regions.value.map((region, i) => (
+        <RegionItem key={i} region={region} index={i} />
+      ))}
+      <div class="bar extract">
+        <Button kind="primary" disabled={none} onClick={() => host.template('extract')}>
+          Extract Regions…
+        </Button>
+      </div>
+    </div>
+  );
+}
+
+function RegionItem({ region, index }: { region: Region; index: number }): VNode {
+  const count = sizes.value.length;
+  const page = covers(region, currentPage.value, count) ? currentPage.value : pagesIn(pagesOf(region), count).at(0);
+  const preview = usePreview(page, region);
+  const isSelected = selected.value === index;
+  const choose = (): void => {
+    selected.value = isSelected ? -1 : index;
+    if (page !== undefined && !isSelected) tell(revealBox(page, boxOf(region)));
+  };
+  return (
+    <>
+      <button type="button" class="row region-row" aria-selected={isSelected} aria-expanded={isSelected} onClick={choose}>
+        <span class="ellipsis name">{names.value[index]}</span>
+        <span class="ellipsis muted value" dir="auto">
+          {preview?.text === '' ? <i>empty</i> : preview?.text.slice(0, 200)}
+        </span>
+      </button>
+      {isSelected && <RegionForm region={region} page={page} preview={preview} />}
+    </>
+  );
+}
+
+/** For the keyboard: the arrow keys then move it. */
+function addInView(): void {
+  const page = currentPage.value;
+  const { width, height } = sizes.value[page - 1];
+  const region = drawn(page, [width * 0.4, height * 0.8, width * 0.6, height * 0.8 + 20]);
+  add(region);
+  commit();
+  tell(revealBox(page, boxOf(region)));
+  focusPages();
+}

@@ -1,0 +1,63 @@
+import type { FunctionComponent, VNode } from 'preact';
+import type { Panel } from '../../src/protocol/viewer';
+import { IconButton } from '../common/controls';
+import { focusPages } from './navigation';
+import { RegionsPanel } from './regions/panel';
+import './side-panel.css';
+import { panel, panelWidth } from './tab-state';
+
+const MIN_WIDTH = 220;
+
+interface Group {
+  readonly title: string;
+  readonly icon: string;
+  readonly sections: readonly (readonly [id: Panel, title: string, body: FunctionComponent])[];
+}
+
+const GROUPS: readonly Group[] = [{ title: 'Regions', icon: 'screen-full', sections: [['regions', 'Regions', RegionsPanel]] }];
+
+function openGroup(): Group | undefined {
+  return GROUPS.find(({ sections }) => sections.some(([id]) => id === panel.value));
+}
+
+export function PanelButtons(): VNode {
+  return (
+    <>
+      {GROUPS.map((group) => (
+        <IconButton key={group.title} icon={group.icon} label={group.title} pressed={group === openGroup()} onClick={() => (panel.value = group === openGroup() ? null : group.sections[0][0])} />
+      ))}
+    </>
+  );
+}
+
+export function SidePanel(): VNode | null {
+  const group = openGroup();
+  const Body = group?.sections.find(([id]) => id === panel.value)?.[2];
+  if (!group || !Body) return null;
+  const close = (): void => {
+    panel.value = null;
+    focusPages();
+  };
+  return (
+    <aside aria-label={group.title} style={{ width: `${panelWidth.value}px` }}>
+      <div class="sash" onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)} onPointerMove={resize} />
+      <header>
+        <div class="tabs" role="tablist">
+          {group.sections.map(([id, title]) => (
+            <button key={id} type="button" role="tab" aria-selected={id === panel.value} onClick={() => (panel.value = id)}>
+              {title}
+            </button>
+          ))}
+        </div>
+        <IconButton icon="close" label="Close Panel" onClick={close} />
+      </header>
+      <div class="panel-body" role="tabpanel">
+        <Body />
+      </div>
+    </aside>
+  );
+}
+
+function resize(event: PointerEvent): void {
+  if (event.buttons === 1) panelWidth.value = Math.max(MIN_WIDTH, innerWidth - event.clientX);
+}

@@ -1,0 +1,26 @@
+import { effect, signal } from '@preact/signals';
+import { PANELS, type Panel, type ViewPlace } from '../../src/protocol/viewer';
+import { webviewApi } from '../common/host';
+
+/** What VS Code keeps for this tab across a reload of the window. */
+interface TabState {
+  readonly place?: ViewPlace;
+  readonly panel?: Panel | null;
+  readonly panelWidth?: number;
+}
+
+export const tabState: TabState = webviewApi.getState() ?? {};
+
+export function saveTabState(changes: TabState): void {
+  webviewApi.setState({ ...(webviewApi.getState() as object), version: 1, ...changes });
+}
+
+/** The section of the side panel that is open. */
+export const panel = signal(PANELS.find((own) => own === tabState.panel) ?? null);
+export const panelWidth = signal(tabState.panelWidth ?? 320);
+effect(() => saveTabState({ panel: panel.value, panelWidth: panelWidth.value }));
+
+/** Whether a section takes the mouse over the pages for itself. */
+export function isTool(section: Panel | null): boolean {
+  return section === 'regions';
+}
