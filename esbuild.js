@@ -18,7 +18,7 @@ const PDFJS_HOOKS = {
      export function setWarningHandler(handler) { onWarning = handler; }
      export { BaseStream, Dict, FlateStream, IdentityToUnicodeMap, LocalPdfManager, Name, OPS, PartialEvaluator,
        PasswordException, Ref, SimpleXMLParser, SymbolSetEncoding, TranslatedFont, XRefParseException,
-       clearGlobalCaches, getGlyphsUnicode, stringToPDFString };`,
+       JpegStream, LocalColorSpaceCache, PDFImage, clearGlobalCaches, getGlyphsUnicode, stringToPDFString };`,
   ],
   'report warnings instead of printing them': ['console.warn(`Warning: ${msg}`);', 'onWarning?.(String(msg));'],
   'keep the whole dictionary of marked content': [
@@ -91,13 +91,18 @@ const bundles = [
     entryPoints: {
       extension: 'src/extension/extension.ts',
       'library-worker': 'src/library/workers/library-worker-main.ts',
+      'pdf-writer': 'src/pdf/writing/writer-main.ts',
       'pdf-worker': 'src/library/workers/pdf-worker-main.ts',
     },
   },
   { ...forNode, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   {
     ...common,
-    entryPoints: { 'media/search': 'media/search/main.tsx', 'media/viewer': 'media/viewer/main.tsx', 'media/table': 'media/table/main.tsx' },
+    entryPoints: {
+      'media/search': 'media/search/main.tsx',
+      'media/viewer': 'media/viewer/main.tsx',
+      'media/table': 'media/table/main.tsx',
+    },
     format: 'esm',
     target: 'chrome130',
     minify: true,
@@ -114,6 +119,7 @@ function copyData() {
     iccs: 'iccs',
     wasm: 'wasm',
     'legacy/build/pdf.worker.min.mjs': 'pdf.worker.mjs',
+    'legacy/build/pdf.renderer.min.mjs': 'pdf.renderer.mjs',
   };
   // QuickJS runs a PDF's scripts, which this product never does.
   const filter = (/** @type {string} */ file) => !/quickjs|nowasm/i.test(path.basename(file));

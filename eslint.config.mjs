@@ -9,13 +9,14 @@ const LAYERS = {
   pdf: ['page'],
   text: ['page'],
   regions: ['page', 'text'],
+  inspect: ['page', 'text', 'regions'],
   search: ['page', 'text'],
   protocol: ['page'],
-  library: ['page', 'pdf', 'text', 'regions', 'search', 'protocol'],
-  cli: ['page', 'text', 'regions', 'search', 'protocol', 'library'],
-  extension: ['page', 'text', 'regions', 'search', 'protocol', 'library'],
+  library: ['page', 'pdf', 'text', 'regions', 'inspect', 'search', 'protocol'],
+  cli: ['page', 'text', 'regions', 'inspect', 'search', 'protocol', 'library'],
+  extension: ['page', 'text', 'regions', 'inspect', 'search', 'protocol', 'library'],
 };
-const PURE = ['page', 'text', 'regions', 'search'];
+const PURE = ['page', 'text', 'regions', 'inspect', 'search'];
 
 function boundaries(layer, allowed) {
   const others = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));

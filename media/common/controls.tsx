@@ -97,3 +97,27 @@ export function handleKey(event: KeyboardEvent, actions: Readonly<Record<string,
   event.preventDefault();
   event.stopPropagation();
 }
+
+export function Check({
+  children,
+  checked,
+  disabled,
+  onChange,
+}: {
+  children: ComponentChildren;
+  checked: boolean;
+  disabled?: boolean;
+  onChange: (checked: boolean) => void;
+}): VNode {
+  return (
+    <label class="check">
+      <input
+        type="checkbox"
+        checked={checked}
+        disabled={disabled}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
+      {children}
+    </label>
+  );
+}

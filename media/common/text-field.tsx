@@ -48,6 +48,7 @@ export function TextField({ label, value, wide, placeholder, onChange }: TextFie
 export function parseDecimal(text: string, min = -Infinity, max = Infinity): number {
   const value = text.trim() === '' ? NaN : Number(text.replace(',', '.'));
   if (!Number.isFinite(value)) throw new Error('Enter a number.');
-  if (value < min || value > max) throw new Error(max === Infinity ? `Enter at least ${min}.` : `Enter ${min} to ${max}.`);
+  if (value < min || value > max)
+    throw new Error(max === Infinity ? `Enter at least ${min}.` : `Enter ${min} to ${max}.`);
   return value;
 }

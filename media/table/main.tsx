@@ -66,7 +66,9 @@ function Row({ row: { file, page, values, error }, index }: { row: BatchRow; ind
     <tr>
       {cell(0, file, classes({ failed: error }))}
       {page === null ? cell(1, capitalized(error ?? ''), 'failed', batch.names.length + 1) : cell(1, page, 'muted')}
-      {values.map((value, i) => cell(FIRST_REGION + i, value === '' ? 'empty' : value, classes({ empty: value === '' })))}
+      {values.map((value, i) =>
+        cell(FIRST_REGION + i, value === '' ? 'empty' : value, classes({ empty: value === '' })),
+      )}
     </tr>
   );
 }

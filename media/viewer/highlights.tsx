@@ -1,3 +1,5 @@
+import { tell } from '../../src/protocol/rpc';
+import { goToPage, markPlace, revealBox } from './navigation';
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Box, Quad } from '../../src/page/geometry';
@@ -8,6 +10,14 @@ import { selectedOn } from './selection';
 
 /** A rectangle that something has pointed to. It stays until the next click. */
 export const spotlight = signal<{ page: number; box: Box } | null>(null);
+
+/** Goes to a page, and points at a rectangle of it. */
+export function showPlace(page: number, box: Box | null): void {
+  markPlace();
+  spotlight.value = box && { page, box };
+  if (box) tell(revealBox(page, box));
+  else goToPage(page);
+}
 
 export function pointsOf(quad: Quad): string {
   return quad.map((point) => point.join()).join(' ');

@@ -1,3 +1,4 @@
+import { surveyedPages } from './survey';
 import { render, type VNode } from 'preact';
 import type { Handlers } from '../../src/protocol/rpc';
 import type { Target, ViewerAction, ViewerRequests } from '../../src/protocol/viewer';
@@ -65,6 +66,7 @@ const ACTIONS: Readonly<Record<ViewerAction, () => unknown>> = {
 Object.assign(handlers, {
   source: setSource,
   draft: receiveDraft,
+  surveyed: (page) => void (surveyedPages.value = page),
   settings: (next) => void (settings.value = next),
   // Neither waits: a file that is locked or damaged may never open.
   reveal: (target) => void reveal(target),

@@ -1,3 +1,4 @@
+import { InspectLayer } from './inspect/layer';
 import { RegionLayer } from './regions/layer';
 import { isTool, panel } from './tab-state';
 import type { VNode } from 'preact';
@@ -25,7 +26,8 @@ export function PageView({ number, frame }: { number: number; frame: Frame }): V
     [textVersion.value],
   );
   const onMouseMove = (event: MouseEvent): void => {
-    const overText = text && nearestGlyph(text, locate(event, number).point).distance < TEXT_CURSOR_REACH;
+    const overText =
+      !isTool(panel.value) && text && nearestGlyph(text, locate(event, number).point).distance < TEXT_CURSOR_REACH;
     (event.currentTarget as HTMLElement).toggleAttribute('data-over-text', overText === true);
   };
   return (
@@ -45,6 +47,7 @@ export function PageView({ number, frame }: { number: number; frame: Frame }): V
       </svg>
       <div class="for-readers">{text?.text}</div>
       {page && !isTool(panel.value) && <Links page={page} />}
+      {(panel.value === 'glyphs' || panel.value === 'fonts') && <InspectLayer page={number} frame={frame} />}
       {panel.value === 'regions' && <RegionLayer page={number} />}
     </section>
   );

@@ -1,3 +1,4 @@
+import { onGlyphKey } from './inspect/pin';
 import { onRegionKey } from './regions/keys';
 import { isTool, panel } from './tab-state';
 import { computed } from '@preact/signals';
@@ -89,6 +90,7 @@ function onWheel(event: WheelEvent): void {
 
 function onKeyDown(event: KeyboardEvent): void {
   if (panel.value === 'regions') onRegionKey(event);
+  if (panel.value === 'glyphs') onGlyphKey(event);
   if (event.defaultPrevented) return;
   const chord = (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey ? event.key.toLowerCase() : '';
   if (chord === 'a') selectAll();

@@ -1,14 +1,18 @@
-import { PDFWorker, getDocument, type PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { GlobalWorkerOptions, PDFWorker, getDocument, type PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { ViewerSource } from '../../src/protocol/viewer';
 import { host } from './host';
 
 const base = document.body.dataset.pdfjs;
 
 /** A webview's own files have another origin than its page, and a worker must have the same, so it is a blob. */
-const workerUrl = fetch(`${base}/pdf.worker.mjs`).then(async (response) => {
+async function workerUrl(name: string): Promise<string> {
+  const response = await fetch(`${base}/${name}`);
   if (!response.ok) throw new Error(`the PDF engine could not be loaded (${response.status})`);
   return URL.createObjectURL(new Blob([await response.arrayBuffer()], { type: 'text/javascript' }));
-});
+}
+
+/** One worker parses and one draws, so that no page, however heavy, holds up the window. */
+const workerUrls = Promise.all(['pdf.worker.mjs', 'pdf.renderer.mjs'].map(workerUrl));
 
 export interface OpenPdf {
   readonly proxy: PDFDocumentProxy;
@@ -16,14 +20,10 @@ export interface OpenPdf {
   close(): void;
 }
 
-/** Opens a version of the file for drawing, in a worker of its own, which `close` ends whatever it is busy with. */
+/** Opens a version of the file for drawing, in workers of its own, which `close` ends whatever they are busy with. */
 export async function openPdf({ version, size, password }: NonNullable<ViewerSource['content']>): Promise<OpenPdf> {
-  const thread = workerUrl.then((url) => new Worker(url, { type: 'module' }));
-  const end = (): void =>
-    void thread.then(
-      (port) => port.terminate(),
-      () => undefined,
-    );
+  const [parser, renderer] = (await workerUrls).map((url) => new Worker(url, { type: 'module' }));
+  const end = (): void => [parser, renderer].forEach((worker) => worker.terminate());
   try {
     const data = new Uint8Array(size);
     for (let offset = 0; offset < size;) {
@@ -31,10 +31,11 @@ export async function openPdf({ version, size, password }: NonNullable<ViewerSou
       data.set(chunk, offset);
       offset += chunk.length;
     }
+    GlobalWorkerOptions.rendererPorts = [renderer];
     const task = getDocument({
       data,
       password: password ?? undefined,
-      worker: PDFWorker.create({ port: await thread }),
+      worker: PDFWorker.create({ port: parser }),
       cMapUrl: `${base}/cmaps/`,
       standardFontDataUrl: `${base}/standard_fonts/`,
       wasmUrl: `${base}/wasm/`,

@@ -1,3 +1,13 @@
+import { FindingsPanel } from './inspect/findings';
+import { FontsPanel } from './inspect/fonts';
+import { GlyphsPanel } from './inspect/glyphs';
+import { AnnotationsPanel } from './parts/annotations';
+import { BookmarksPanel } from './parts/bookmarks';
+import { CopiesPanel } from './parts/copies';
+import { CostPanel } from './parts/cost';
+import { FormPanel } from './parts/form';
+import { ImagesPanel } from './parts/images';
+import { PropertiesPanel } from './parts/properties';
 import type { FunctionComponent, VNode } from 'preact';
 import type { Panel } from '../../src/protocol/viewer';
 import { IconButton } from '../common/controls';
@@ -14,7 +24,31 @@ interface Group {
   readonly sections: readonly (readonly [id: Panel, title: string, body: FunctionComponent])[];
 }
 
-const GROUPS: readonly Group[] = [{ title: 'Regions', icon: 'screen-full', sections: [['regions', 'Regions', RegionsPanel]] }];
+const GROUPS: readonly Group[] = [
+  {
+    title: 'Document',
+    icon: 'info',
+    sections: [
+      ['properties', 'Properties', PropertiesPanel],
+      ['bookmarks', 'Bookmarks', BookmarksPanel],
+      ['annotations', 'Annotations', AnnotationsPanel],
+      ['images', 'Images', ImagesPanel],
+      ['form', 'Form', FormPanel],
+      ['cost', 'Page Cost', CostPanel],
+      ['copies', 'Save a Copy', CopiesPanel],
+    ],
+  },
+  { title: 'Regions', icon: 'screen-full', sections: [['regions', 'Regions', RegionsPanel]] },
+  {
+    title: 'Inspect Glyphs and Fonts',
+    icon: 'inspect',
+    sections: [
+      ['glyphs', 'Glyphs', GlyphsPanel],
+      ['fonts', 'Fonts', FontsPanel],
+      ['findings', 'Diagnosis', FindingsPanel],
+    ],
+  },
+];
 
 function openGroup(): Group | undefined {
   return GROUPS.find(({ sections }) => sections.some(([id]) => id === panel.value));
@@ -24,7 +58,13 @@ export function PanelButtons(): VNode {
   return (
     <>
       {GROUPS.map((group) => (
-        <IconButton key={group.title} icon={group.icon} label={group.title} pressed={group === openGroup()} onClick={() => (panel.value = group === openGroup() ? null : group.sections[0][0])} />
+        <IconButton
+          key={group.title}
+          icon={group.icon}
+          label={group.title}
+          pressed={group === openGroup()}
+          onClick={() => (panel.value = group === openGroup() ? null : group.sections[0][0])}
+        />
       ))}
     </>
   );
@@ -40,18 +80,28 @@ export function SidePanel(): VNode | null {
   };
   return (
     <aside aria-label={group.title} style={{ width: `${panelWidth.value}px` }}>
-      <div class="sash" onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)} onPointerMove={resize} />
+      <div
+        class="sash"
+        onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+        onPointerMove={resize}
+      />
       <header>
         <div class="tabs" role="tablist">
           {group.sections.map(([id, title]) => (
-            <button key={id} type="button" role="tab" aria-selected={id === panel.value} onClick={() => (panel.value = id)}>
+            <button
+              key={id}
+              type="button"
+              role="tab"
+              aria-selected={id === panel.value}
+              onClick={() => (panel.value = id)}
+            >
               {title}
             </button>
           ))}
         </div>
         <IconButton icon="close" label="Close Panel" onClick={close} />
       </header>
-      <div class="panel-body" role="tabpanel">
+      <div key={panel.value} class="panel-body" role="tabpanel">
         <Body />
       </div>
     </aside>

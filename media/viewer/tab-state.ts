@@ -1,3 +1,4 @@
+import type { FormValue } from '../../src/page/document-parts';
 import { effect, signal } from '@preact/signals';
 import { PANELS, type Panel, type ViewPlace } from '../../src/protocol/viewer';
 import { webviewApi } from '../common/host';
@@ -7,6 +8,9 @@ interface TabState {
   readonly place?: ViewPlace;
   readonly panel?: Panel | null;
   readonly panelWidth?: number;
+  readonly overlays?: readonly string[];
+  /** What has been typed into the form, and not saved yet. */
+  readonly formValues?: readonly (readonly [string, FormValue])[];
 }
 
 export const tabState: TabState = webviewApi.getState() ?? {};
@@ -22,5 +26,5 @@ effect(() => saveTabState({ panel: panel.value, panelWidth: panelWidth.value }))
 
 /** Whether a section takes the mouse over the pages for itself. */
 export function isTool(section: Panel | null): boolean {
-  return section === 'regions';
+  return section === 'regions' || section === 'glyphs';
 }

@@ -1,3 +1,10 @@
+import { addDiagnoseCommand } from './commands/diagnose';
+import { addFontsCommand } from './commands/fonts';
+import { addFormsCommand } from './commands/forms';
+import { addImagesCommand } from './commands/images';
+import { addInfoCommand } from './commands/info';
+import { addMarkCommand } from './commands/mark';
+import { addPagesCommand } from './commands/pages';
 import { addRegionsCommand } from './commands/regions';
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
@@ -15,7 +22,12 @@ const program = new Command('pdf-loupe')
   .version(version)
   .exitOverride()
   .configureOutput({ outputError: (message) => warn(message.replace(/^error: /, '')) });
-for (const add of [addIndexCommand, addSearchCommand, addTextCommand, addGlyphsCommand, addRegionsCommand]) add(program);
+const commands = [
+  ...[addIndexCommand, addSearchCommand, addTextCommand, addRegionsCommand],
+  ...[addGlyphsCommand, addFontsCommand, addDiagnoseCommand],
+  ...[addInfoCommand, addImagesCommand, addFormsCommand, addMarkCommand, addPagesCommand],
+];
+for (const add of commands) add(program);
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave early.

@@ -56,7 +56,10 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 export function settingsFor(options: CommonOptions, folder?: string): LibrarySettings {
   const own = folder === undefined ? undefined : path.join(folder, '.vscode', 'settings.json');
   const file = options.settings ?? (own && existsSync(own) ? own : undefined);
-  const stored = file === undefined ? {} : readInputFile(file, (text) => ({ ...(parseJson(text.trim() && text || '{}') as Record<string, unknown>) }));
+  const stored =
+    file === undefined
+      ? {}
+      : readInputFile(file, (text) => ({ ...(parseJson((text.trim() && text) || '{}') as Record<string, unknown>) }));
   const flags: Record<string, unknown> = {
     'text.wordGap': options.wordGap,
     'search.analyzer': options.analyzer,

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import { Failure } from '../page/failure';
 import { parsePageRange, requirePages } from '../page/page-range';
-import { describeProblem } from '../search/query/syntax';
+import { refuseErrors } from '../search/query/syntax';
 import { warningsOf } from '../text/page-facts';
 import type { PageText, PdfLoupeApi } from './api-types';
 import type { Reader } from './reader';
@@ -24,8 +23,7 @@ export function createApi(library: WorkspaceLibrary, reader: Reader): PdfLoupeAp
     async search(query, options = {}) {
       await (library.status?.paused ? library.whenListed() : library.whenIndexed());
       const { total, files, facets, problems } = await library.remote.search({ ...options, query }, null);
-      const error = problems.find(({ severity }) => severity === 'error');
-      if (error) throw new Failure('usage', describeProblem(error));
+      refuseErrors(problems);
       return { total, facets, files: files.map(({ id, ...file }) => ({ uri: vscode.Uri.parse(id), ...file })) };
     },
     text: (uri, { pages = 'all', mode } = {}) =>

@@ -18,6 +18,17 @@ export function registerCommand(
   context.subscriptions.push(vscode.commands.registerCommand(`pdfLoupe.${name}`, guarded));
 }
 
+/** For work that a webview starts: its failure is shown here, and is not the webview's to handle. */
+export function reporting<A extends unknown[]>(work: (...args: A) => Promise<unknown>): (...args: A) => Promise<void> {
+  return async (...args) => {
+    try {
+      await work(...args);
+    } catch (error) {
+      showError(error);
+    }
+  };
+}
+
 export function showError(error: unknown): void {
   if (!isFailure(error, 'cancelled')) void vscode.window.showErrorMessage(inert(sentence(messageOf(error))));
 }

@@ -1,3 +1,4 @@
+import { registerCopyCommands } from './parts/commands';
 import { registerBatch } from './regions/batch';
 import { RegionStore } from './regions/store';
 import * as vscode from 'vscode';
@@ -27,6 +28,7 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   const viewers = registerViewer({ context, library, reader, regions, outputs });
   const search = registerSearch(context, library, viewers, outputs);
   registerBatch(context, { library, passwords, store: regions, viewers, search });
+  registerCopyCommands(context, reader, library);
   registerIndexStatus(context, library);
   registerExtractText(context, reader, outputs, log);
   return createApi(library, reader);

@@ -34,13 +34,18 @@ export const workspaceFiles: FileAccess = {
 
 function unreadable(error: unknown): never {
   const code = error instanceof vscode.FileSystemError ? error.code : '';
-  throw new Failure('unreadable', { FileNotFound: 'the file does not exist', NoPermissions: 'permission denied' }[code] ?? messageOf(error));
+  throw new Failure(
+    'unreadable',
+    { FileNotFound: 'the file does not exist', NoPermissions: 'permission denied' }[code] ?? messageOf(error),
+  );
 }
 
 /** Calls back once a burst of changes to one file is over. */
 export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
   // A pattern made of the file's name would take its brackets and stars for wildcards.
-  const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'));
+  const watcher = vscode.workspace.createFileSystemWatcher(
+    new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
+  );
   let timer: NodeJS.Timeout | undefined;
   for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete]) {
     event((changed) => {

@@ -1,8 +1,9 @@
+import { realpath } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { describeSystemError, writeAtomically } from '../library/files';
 import { Failure } from '../page/failure';
-import { answered } from './commands';
+import { answered, inert } from './commands';
 import { nameOf } from './pdf-files';
 
 /** Asks where to save, starting beside `near` or in the workspace. The dialog itself asks before replacing a file. */
@@ -16,6 +17,29 @@ export async function chooseSaveFile(near: vscode.Uri | undefined, name: string)
       filters: extension ? { [extension.toUpperCase()]: [extension] } : undefined,
     }),
   );
+}
+
+/** Saves something made from `source`, where the user says unless `target` is given. The source is never replaced. */
+export async function saveAs(
+  source: vscode.Uri,
+  name: string,
+  data: Uint8Array | string,
+  target?: vscode.Uri,
+): Promise<vscode.Uri> {
+  const uri = target ?? (await chooseSaveFile(source, name));
+  if (await isSameFile(uri, source)) throw new Failure('usage', 'the original is never changed; choose another name');
+  if (target && (await vscode.workspace.fs.stat(uri).then(Boolean, () => false))) {
+    answered(await vscode.window.showWarningMessage(inert(`Replace ${nameOf(uri)}?`), { modal: true }, 'Replace'));
+  }
+  await saveFile(uri, data);
+  return uri;
+}
+
+/** Links and disks that ignore case give one file several names. */
+async function isSameFile(a: vscode.Uri, b: vscode.Uri): Promise<boolean> {
+  const identity = (uri: vscode.Uri): Promise<string> =>
+    uri.scheme === 'file' ? realpath(uri.fsPath).catch(() => uri.fsPath) : Promise.resolve(uri.toString());
+  return (await identity(a)) === (await identity(b));
 }
 
 /** A reader sees the old file or the new one, and never a part of either. */

@@ -66,7 +66,11 @@ export async function* extractRegions(
 }
 
 /** A row for each page of the document that a region covers. */
-export async function readRegions(session: PdfSession, template: Template, wordGap: number | null): Promise<RegionRow[]> {
+export async function readRegions(
+  session: PdfSession,
+  template: Template,
+  wordGap: number | null,
+): Promise<RegionRow[]> {
   const ranges = [...new Map(template.regions.map((region) => [region.pages, region])).values()].flatMap(pagesOf);
   const pages = pagesIn(ranges, session.pageCount);
   const rows: RegionRow[] = [];
@@ -81,7 +85,8 @@ export function regionsJson(template: Template, results: readonly FileRegions[])
   const names = namesOf(template.regions);
   return results.flatMap(({ file, rows }) =>
     rows.map(({ page, values, tables }) => {
-      const named = <T>(list: readonly (T | null)[]): object => Object.fromEntries(list.flatMap((value, i) => (value === null ? [] : [[names[i], value]])));
+      const named = <T>(list: readonly (T | null)[]): object =>
+        Object.fromEntries(list.flatMap((value, i) => (value === null ? [] : [[names[i], value]])));
       return { file: file.path, page, values: named(values), ...(tables && { tables: named(tables) }) };
     }),
   );

@@ -63,11 +63,11 @@ export class Indexer {
 
   #lookUp(job: IndexJob, key: string, { size, stamp }: FileStamp): Outcome | undefined {
     const failure = this.#failures.get(key);
-    if (failure && !(failure.status === 'locked' && job.password !== undefined)) {
-      return { failure, entry: { stamp, key, failure }, parsed: false };
-    }
-    const record = this.cache.load(key);
-    return record && { record, size, entry: { stamp, key }, parsed: false };
+    const locked = failure?.status === 'locked';
+    const record = !failure || (locked && this.settings.cacheProtected) ? this.cache.load(key) : undefined;
+    if (record) return { record, size, entry: { stamp, key, failure }, parsed: false };
+    if (!failure || (locked && job.password !== undefined)) return undefined;
+    return { failure, entry: { stamp, key, failure }, parsed: false };
   }
 
   async #read(job: IndexJob, stats: FileStamp): Promise<Outcome> {
@@ -89,8 +89,7 @@ export class Indexer {
 
     const parse = async (password: string | undefined): Promise<StoredRecord> => {
       const built = await parsePdf(pool, { bytes, password, priority, isCancelled: () => job.isCancelled() }, settings);
-      // Text that a password guards stays off the disk.
-      return cache.store(key, built, password === undefined);
+      return cache.store(key, built, password === undefined || settings.cacheProtected);
     };
     try {
       return { record: await parse(undefined), size: bytes.length, entry: { stamp, key }, parsed: true };

@@ -9,6 +9,8 @@ export interface LibrarySettings extends SearchSettings {
   readonly maxFileSizeMB: number;
   /** The longest that one page may take. */
   readonly timeoutSeconds: number;
+  /** Whether the text of files that need a password is written to the cache. */
+  readonly cacheProtected: boolean;
   readonly include: readonly string[];
   readonly exclude: readonly string[];
 }
@@ -50,6 +52,7 @@ export function readSettings(
     wordGap: read('text.wordGap', v.nullable(positive), null),
     maxFileSizeMB: read('index.maxFileSizeMB', positive, 512),
     timeoutSeconds: read('index.timeoutSeconds', positive, 60),
+    cacheProtected: read('index.cacheProtectedText', v.boolean(), false),
     include: read('index.include', v.array(v.string()), []),
     exclude: read('index.exclude', v.array(v.string()), []),
   };

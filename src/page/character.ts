@@ -35,9 +35,15 @@ export const SPACING_ACCENTS: ReadonlyMap<string, string> = new Map([
   ['゜', '\u309a'],
 ]);
 
-/** `mapped` is undefined for a code that the font gives no meaning. */
-export function createCharacter(code: number, mapped: string | undefined, advance: number, width: number): Character {
-  const text = mapped === undefined ? NO_MAPPING : normalizeText(mapped);
+/** `mapped` is undefined for a code that the font gives no meaning. `symbol` is a known symbol font's own text for it. */
+export function createCharacter(
+  code: number,
+  mapped: string | undefined,
+  advance: number,
+  width: number,
+  symbol?: string,
+): Character {
+  const text = symbol ?? (mapped === undefined ? NO_MAPPING : normalizeText(mapped));
   return { code, mapped: mapped ?? NO_MAPPING, text, kind: kindOf(text), advance, width };
 }
 

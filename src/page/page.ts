@@ -1,3 +1,4 @@
+import type { PlacedImage, Shape } from './shape';
 import type { Box, Matrix, Quad } from './geometry';
 
 /**
@@ -12,7 +13,14 @@ export interface Page {
   /** In paint order. */
   readonly glyphs: readonly Glyph[];
   readonly rules: readonly Rule[];
-  readonly images: readonly Box[];
+  readonly images: readonly PlacedImage[];
+  /** Fills and strokes, and their lines and curves. */
+  readonly pathCount: number;
+  readonly segmentCount: number;
+  /** The paths themselves, and the areas that annotations hide. Both are empty on a page read for its text alone. */
+  readonly shapes: readonly Shape[];
+  readonly blots: readonly Box[];
+  readonly userToPage: Matrix;
   /** The boxes of the page's article threads, in reading order. */
   readonly beads: readonly Box[];
   /** Why some of the page's content could not be read. */
@@ -83,8 +91,9 @@ export interface PaintState {
 }
 
 export interface Font {
-  /** The name in the PDF, without a subset's prefix. */
+  /** As the PDF has it, with a subset's prefix. */
   readonly name: string;
+  readonly details: FontDetails;
   readonly vertical: boolean;
   /** In ems; the descent is negative. */
   readonly ascent: number;
@@ -93,6 +102,30 @@ export interface Font {
   /** What in the font says that it is bold or italic; empty if it is not. */
   readonly boldEvidence: readonly string[];
   readonly italicEvidence: readonly string[];
+}
+
+/** What a font's dictionary states. */
+export interface FontDetails {
+  /** Tells it from the document's other fonts, also from one of the same name. */
+  readonly id: string;
+  readonly type: string;
+  readonly encoding: string;
+  readonly embedded: boolean;
+  readonly subset: boolean;
+  readonly toUnicode: boolean;
+  readonly weight: number | null;
+  readonly flags: readonly string[];
+  readonly italicAngle: number;
+  /** In thousandths of an em. */
+  readonly ascent: number | null;
+  readonly descent: number | null;
+  /** The id of the stream that holds the font program, and the extension of such files. */
+  readonly program: { readonly object: string; readonly extension: string } | null;
+}
+
+/** A font's name without a subset's prefix. */
+export function baseName(fontName: string): string {
+  return fontName.replace(/^[A-Z]{6}\+/, '');
 }
 
 /** The marked-content sequences that are open around a glyph. */
@@ -147,5 +180,10 @@ export function runAngle(run: TextRun): number {
 }
 
 export function isInvisible({ state }: TextRun): boolean {
-  return state.renderMode % 4 === 3;
+  const mode = state.renderMode % 4;
+  return mode === 3 || ((mode === 1 || state.fillOpacity === 0) && (mode === 0 || state.strokeOpacity === 0));
+}
+
+export function isOnPage({ width, height }: Page, { x, y, run }: Glyph): boolean {
+  return x > -run.size && y > -run.size && x < width + run.size / 4 && y < height + run.size / 4;
 }

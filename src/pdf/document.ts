@@ -1,10 +1,13 @@
+import { readBlots } from './annotations';
+import { Destinations } from './destinations';
 import { pageTransform } from './page-boxes';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Failure, messageOf } from '../page/failure';
-import { transformBox } from '../page/geometry';
+import { IDENTITY, transformBox } from '../page/geometry';
 import type { Page } from '../page/page';
 import {
+  BaseStream,
   Dict,
   LocalPdfManager,
   PasswordException,
@@ -18,7 +21,7 @@ import { describeDamage } from './damage';
 import { ReadingEvaluator } from './evaluator';
 import { Layers } from './layers';
 import { MarkedContentStack } from './marked-content';
-import { dictAt } from './objects';
+import { dictAt, fetchObject } from './objects';
 import { Replay } from './replay';
 import { Structure } from './structure';
 import { readBeads } from './threads';
@@ -27,11 +30,20 @@ import { readBeads } from './threads';
 const LOST_CONTENT = /ignoring (?:errors during|XObject|sub-stream)|translateFont failed|^Invalid stream/;
 
 /** The build copies pdf.js's data beside the bundles. */
-const DATA_FOLDERS: Readonly<Record<string, string>> = { cMapUrl: 'cmaps', standardFontDataUrl: 'standard_fonts' };
+const DATA_FOLDERS: Readonly<Record<string, string>> = {
+  cMapUrl: 'cmaps',
+  standardFontDataUrl: 'standard_fonts',
+  wasmUrl: 'wasm',
+};
 const dataHandler: DataHandler = {
   send: () => undefined,
   sendWithPromise: async (_action, { kind, filename }) =>
     new Uint8Array(await readFile(path.join(__dirname, 'pdfjs', DATA_FOLDERS[kind], path.basename(filename)))),
+};
+
+const EMPTY_PAGE: Omit<Page, 'number' | 'damage'> = {
+  ...{ width: 0, height: 0, userToPage: IDENTITY, pathCount: 0, segmentCount: 0 },
+  ...{ glyphs: [], rules: [], images: [], shapes: [], blots: [], beads: [] },
 };
 
 /** An open PDF. Read one page at a time, and close it when done. */
@@ -41,6 +53,8 @@ export class PdfDocument {
   readonly root: Dict | undefined;
   readonly #structure: Structure;
   readonly #layers: Layers;
+  #pages: Map<number, CorePage> | undefined;
+  #destinations: Destinations | undefined;
   readonly #beads: Map<string, number[][]>;
 
   /** Throws a `locked` or `damaged` failure. */
@@ -52,7 +66,13 @@ export class PdfDocument {
       docId: 'pdf',
       password,
       handler: dataHandler,
-      evaluatorOptions: { ignoreErrors: true, cMapPacked: true, disableFontFace: true, maxImageSize: -1 },
+      evaluatorOptions: {
+        ignoreErrors: true,
+        cMapPacked: true,
+        disableFontFace: true,
+        maxImageSize: -1,
+        useWasm: true,
+      },
     });
     try {
       await manager.initDocument(false).catch((error: unknown) => {
@@ -81,32 +101,44 @@ export class PdfDocument {
   }
 
   /** Pages count from 1. A broken page gives what could be read of it, and says so in `damage`. */
-  async page(number: number): Promise<Page> {
+  async page(number: number, withShapes = true): Promise<Page> {
     try {
-      return await this.#replay(await this.core.getPage(number - 1), number);
+      return await this.#replay(await this.core.getPage(number - 1), number, withShapes);
     } catch (error) {
-      return { number, width: 0, height: 0, glyphs: [], rules: [], images: [], beads: [], damage: messageOf(error) };
+      return { ...EMPTY_PAGE, number, damage: messageOf(error) };
     }
   }
 
   /** The pages that can be reached, by their numbers. */
-  async corePages(): Promise<Map<number, CorePage>> {
+  async corePages(): Promise<ReadonlyMap<number, CorePage>> {
+    if (this.#pages) return this.#pages;
     const pages = new Map<number, CorePage>();
     for (let number = 1; number <= this.pageCount; number++) {
       const page = await this.core.getPage(number - 1).catch(() => undefined);
       if (page) pages.set(number, page);
     }
-    return pages;
+    return (this.#pages = pages);
+  }
+
+  async destinations(): Promise<Destinations> {
+    return (this.#destinations ??= new Destinations(this, await this.corePages()));
+  }
+
+  /** The decoded bytes of the stream with an id such as `12R`. */
+  async streamBytes(id: string): Promise<Uint8Array> {
+    const stream = fetchObject(this.core.xref, id);
+    if (!(stream instanceof BaseStream)) throw new Failure('damaged', `object ${id} is not a stream`);
+    return new Uint8Array((stream.isAsync && (await stream.asyncGetBytes())) || stream.getBytes());
   }
 
   close(): void {
     this.manager.terminate();
   }
 
-  async #replay(page: CorePage, number: number): Promise<Page> {
+  async #replay(page: CorePage, number: number, withShapes: boolean): Promise<Page> {
     const id = page.ref?.toString() ?? '';
     const userToPage = pageTransform(page);
-    const replay = new Replay(userToPage, new MarkedContentStack(id, this.#structure, this.#layers));
+    const replay = new Replay(userToPage, new MarkedContentStack(id, this.#structure, this.#layers), withShapes);
     let damage: string | null = null;
     const onWarning = (message: string): void => {
       if (LOST_CONTENT.test(message)) damage ??= /"(?:\w*(?:Error|Exception): )([^]*)"/.exec(message)?.[1] ?? message;
@@ -125,7 +157,22 @@ export class PdfDocument {
     });
     const [, , width, height] = transformBox(userToPage, page.view);
     const beads = (this.#beads.get(id) ?? []).map((rectangle) => transformBox(userToPage, rectangle));
-    const { typesetter, rules, images } = replay;
-    return { number, width, height, glyphs: typesetter.glyphs, rules, images, beads, damage };
+    const { typesetter, rules, images, shapes, pathCount, segmentCount } = replay;
+    const blots = withShapes ? readBlots(page.pageDict, userToPage) : [];
+    return {
+      number,
+      width,
+      height,
+      userToPage,
+      glyphs: typesetter.glyphs,
+      rules,
+      images,
+      shapes,
+      pathCount,
+      segmentCount,
+      blots,
+      beads,
+      damage,
+    };
   }
 }

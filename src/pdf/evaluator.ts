@@ -1,3 +1,4 @@
+import type { ImageSource } from './image-source';
 import {
   Dict,
   Name,
@@ -62,7 +63,11 @@ export class ReadingEvaluator extends PartialEvaluator {
     const resources = own instanceof Dict ? own : outerResources;
     const layer = form.dict?.has('OC') ? await this.parseMarkedContentProps(form.dict.get('OC'), resources) : null;
     if (layer) sink.addOp(OPS.beginMarkedContentProps, ['OC', layer]);
-    sink.addOp(OPS.paintFormXObjectBegin, [numbersAt(form.dict, 'Matrix'), form.dict?.objId]);
+    sink.addOp(OPS.paintFormXObjectBegin, [
+      numbersAt(form.dict, 'Matrix'),
+      numbersAt(form.dict, 'BBox'),
+      form.dict?.objId,
+    ]);
     try {
       await this.getOperatorList({ stream: form, task, resources, operatorList: sink, initialState, prevRefs });
     } finally {
@@ -71,12 +76,19 @@ export class ReadingEvaluator extends PartialEvaluator {
     }
   }
 
-  buildPaintImageXObject({ operatorList }: { operatorList: OperatorSink }): Promise<void> {
-    operatorList.addOp(OPS.paintImageXObject, null);
+  buildPaintImageXObject({
+    operatorList,
+    image,
+    resources,
+  }: ImageSource & { operatorList: OperatorSink }): Promise<void> {
+    operatorList.addOp(OPS.paintImageXObject, [{ image, resources, evaluator: this } satisfies ImageSource]);
     return Promise.resolve();
   }
 
-  handleColorN(): void {}
+  handleColorN(sink: OperatorSink, operator: number): void {
+    sink.addOp(operator, null);
+  }
+
   handleSMask(): void {}
   handleTransferFunction(): void {}
   parseShading(): void {}

@@ -1,7 +1,9 @@
 import { createCharacter } from '../page/character';
-import type { Character, Font } from '../page/page';
+import { baseName, type Character, type Font, type FontDetails } from '../page/page';
 import { Dict, type CoreFont, type TranslatedFont } from './core';
-import { dictAt, dictsAt, decodeName, nameAt, numberAt } from './objects';
+import { dingbatText } from './dingbats';
+import { descriptorOf, fontNameOf, readFontDetails } from './font-details';
+import { numberAt } from './objects';
 import { UnicodeMapping } from './unicode-mapping';
 
 const ITALIC_FLAG = 1 << 6;
@@ -24,16 +26,15 @@ export class PdfFont implements Font {
   readonly emScale: number;
   readonly core: CoreFont;
   readonly #dict: Dict | undefined;
+  #details: FontDetails | undefined;
   readonly #mapping: UnicodeMapping;
   readonly #characters: (Character | undefined)[] = [];
 
   constructor({ font, dict }: TranslatedFont) {
     this.core = font;
     this.#dict = dict instanceof Dict ? dict : undefined;
-    const descendant = dictsAt(this.#dict, 'DescendantFonts').at(0) ?? this.#dict;
-    const descriptor = dictAt(descendant, 'FontDescriptor');
-    const fullName = nameAt(descendant, 'BaseFont') ?? nameAt(descriptor, 'FontName') ?? nameAt(this.#dict, 'Name');
-    this.name = decodeName(fullName ?? font.name ?? 'unknown').replace(/^[A-Z]{6}\+/, '');
+    const descriptor = descriptorOf(this.#dict);
+    this.name = fontNameOf(this.#dict, font);
     this.#mapping = new UnicodeMapping(font, this.#dict, this.name);
     this.vertical = font.vertical === true;
     this.emScale = font.isType3Font ? type3EmScale(font) : 1;
@@ -50,12 +51,16 @@ export class PdfFont implements Font {
     const flags = numberAt(descriptor, 'Flags') ?? 0;
     const weight = numberAt(descriptor, 'FontWeight') ?? 400;
     const slant = numberAt(descriptor, 'ItalicAngle') ?? 0;
-    if (BOLD_NAME.test(this.name)) this.boldEvidence.push("the font's name");
+    if (BOLD_NAME.test(baseName(this.name))) this.boldEvidence.push("the font's name");
     if (weight >= 600) this.boldEvidence.push(`font weight ${weight}`);
     if (flags & FORCE_BOLD_FLAG) this.boldEvidence.push('the ForceBold flag');
-    if (ITALIC_NAME.test(this.name)) this.italicEvidence.push("the font's name");
+    if (ITALIC_NAME.test(baseName(this.name))) this.italicEvidence.push("the font's name");
     if (Math.abs(slant) >= 5) this.italicEvidence.push(`italic angle ${slant}°`);
     if (flags & ITALIC_FLAG) this.italicEvidence.push('the Italic flag');
+  }
+
+  get details(): FontDetails {
+    return (this.#details ??= readFontDetails(this.#dict, this.name));
   }
 
   character(code: number): Character {
@@ -66,7 +71,13 @@ export class PdfFont implements Font {
     const { width, vmetric } = this.core._charToGlyph(code);
     const ems = (units: number): number => (units * (this.core.fontMatrix?.[0] ?? 0.001)) / this.emScale || 0;
     const mapped = this.#mapping.get(code);
-    return createCharacter(code, mapped, ems(this.vertical ? -(vmetric?.[0] ?? -1000) : width), ems(width));
+    return createCharacter(
+      code,
+      mapped,
+      ems(this.vertical ? -(vmetric?.[0] ?? -1000) : width),
+      ems(width),
+      dingbatText(this.name, this.core.composite ? null : code, mapped),
+    );
   }
 }
 

@@ -3,3 +3,9 @@ export const MAX_GLYPHS_PER_PAGE = 1_000_000;
 
 /** The size of one content or font stream once inflated. */
 export const MAX_STREAM_BYTES = 512 * 2 ** 20;
+
+/** A page's further paths are counted, but the inspector does not look at them. */
+export const MAX_SHAPES_PER_PAGE = 200_000;
+
+/** An A0 sheet at 300 dots to the inch has 140 million. */
+export const MAX_IMAGE_PIXELS = 200_000_000;

@@ -1,5 +1,5 @@
 /** Typed, forgiving reads of raw PDF objects: a missing, broken or wrongly typed entry is simply absent. */
-import { BaseStream, Dict, Name, stringToPDFString } from './core';
+import { BaseStream, Dict, Name, Ref, stringToPDFString, type XRef } from './core';
 
 export function entry(dict: Dict | undefined, key: string): unknown {
   return attempt(() => dict?.get(key));
@@ -46,6 +46,11 @@ export function textOf(value: unknown): string | undefined {
   if (typeof value === 'number' || typeof value === 'boolean') return String(value);
   if (value instanceof BaseStream) return attempt(() => textOf(Buffer.from(value.getBytes()).toString('latin1')));
   return undefined;
+}
+
+/** By an id such as `12R`. */
+export function fetchObject(xref: XRef, id: string): unknown {
+  return xref.fetchIfRef(Ref.fromString(id));
 }
 
 /** Names are bytes, by convention UTF-8. */

@@ -27,6 +27,13 @@ export async function readPageBoxes(pdf: PdfDocument): Promise<PageBoxes[]> {
       const box = page.getBoundingBox(name);
       return box ? [[name, box]] : [];
     });
-    return { page: i + 1, width, height, rotate: page.rotate, userUnit: page.userUnit, boxes: Object.fromEntries(stated) };
+    return {
+      page: i + 1,
+      width,
+      height,
+      rotate: page.rotate,
+      userUnit: page.userUnit,
+      boxes: Object.fromEntries(stated),
+    };
   });
 }

@@ -14,7 +14,9 @@ declare module 'pdfjs-core' {
     readonly name: string;
   }
   export class Ref {
+    static fromString(id: string): Ref | null;
     readonly num: number;
+    readonly gen: number;
     toString(): string;
   }
   export class Dict {
@@ -42,10 +44,28 @@ declare module 'pdfjs-core' {
     ): Promise<{ decompressed: Uint8Array | null; compressed: Uint8Array }>;
   }
   export class FlateStream extends DecodeStream {}
+  export class JpegStream extends DecodeStream {}
+
+  export class LocalColorSpaceCache {
+    getByName(name: string): unknown;
+  }
+  export class PDFImage {
+    static buildImage(options: object): Promise<PDFImage>;
+    /** One opaque pixel has no data. */
+    static createMask(options: { image: BaseStream }): Promise<{ data?: Uint8Array }>;
+    readonly drawWidth: number;
+    readonly drawHeight: number;
+    createImageData(
+      forceRgba: true,
+      offscreen: false,
+    ): Promise<{ width: number; height: number; data: Uint8ClampedArray }>;
+  }
 
   export interface XRef {
     readonly trailer: Dict;
     readonly encrypt: object | null | undefined;
+    readonly stream: { readonly start: number };
+    getEntry(number: number): { offset: number; gen: number; uncompressed: boolean } | null;
     fetchIfRef(value: unknown): unknown;
   }
 
@@ -60,14 +80,8 @@ declare module 'pdfjs-core' {
     parseFromString(xml: string): { documentElement: XmlNode } | undefined;
   }
 
-  export interface OutlineItem {
-    readonly title: string;
-    readonly dest: string | unknown[] | null;
-    readonly items: readonly OutlineItem[];
-  }
   export interface Catalog {
     readonly metadata: { rawData: string } | null;
-    readonly documentOutline: readonly OutlineItem[] | null;
     readonly destinations: ReadonlyMap<string, unknown>;
     readonly optionalContentConfig: {
       baseState: string | null;
@@ -90,6 +104,7 @@ declare module 'pdfjs-core' {
     readonly xref: XRef;
     readonly catalog: Catalog;
     readonly numPages: number;
+    readonly version: string | null;
     getPage(index: number): Promise<CorePage>;
   }
   export interface DataHandler {
@@ -150,6 +165,8 @@ declare module 'pdfjs-core' {
     /** An evaluator's own fields are valid options for another. */
     constructor(options: PartialEvaluator);
     readonly xref: XRef;
+    readonly _pdfFunctionFactory: unknown;
+    readonly globalColorSpaceCache: unknown;
     getOperatorList(options: {
       stream: BaseStream;
       task: Task;

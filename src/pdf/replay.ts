@@ -1,4 +1,8 @@
-import { IDENTITY, multiply, transformBox, type Box, type Matrix } from '../page/geometry';
+import type { PlacedImage, Shape } from '../page/shape';
+import { isMasked, type ImageSource } from './image-source';
+import { MAX_SHAPES_PER_PAGE } from './limits';
+import { clipTo, countSegments, createShape } from './shapes';
+import { IDENTITY, multiply, transformBox, type Matrix } from '../page/geometry';
 import type { PaintState, Rule } from '../page/page';
 import { OPS, type OperatorSink } from './core';
 import type { PdfFont } from './font';
@@ -24,16 +28,32 @@ const INITIAL_PAINT: PaintState = {
 export class Replay implements OperatorSink {
   readonly typesetter = new Typesetter();
   readonly rules: Rule[] = [];
-  readonly images: Box[] = [];
+  readonly images: PlacedImage[] = [];
+  readonly shapes: Shape[] = [];
+  pathCount = 0;
+  segmentCount = 0;
+  #clipping = false;
   readonly #marks: MarkedContentStack;
   readonly #saved: GraphicsState[] = [];
   /** The depth of `#saved` inside each open form, below which a stray `Q` may not reach. */
   readonly #formDepths: number[] = [];
   #state: GraphicsState;
 
-  constructor(userToPage: Matrix, marks: MarkedContentStack) {
+  constructor(
+    userToPage: Matrix,
+    marks: MarkedContentStack,
+    private readonly keepsShapes: boolean,
+  ) {
     this.#marks = marks;
-    this.#state = { ctm: userToPage, font: null, fontSize: 0, paint: INITIAL_PAINT };
+    this.#state = {
+      ctm: userToPage,
+      font: null,
+      fontSize: 0,
+      paint: INITIAL_PAINT,
+      clip: [-Infinity, -Infinity, Infinity, Infinity],
+      seeThrough: false,
+      patterned: false,
+    };
   }
 
   addDependency(): void {}
@@ -72,7 +92,15 @@ export class Replay implements OperatorSink {
       case OPS.setLineWidth:
         return this.#paint('lineWidth', finite(args[0]));
       case OPS.setFillRGBColor:
+        state.patterned = false;
         return this.#paint('fill', String(args[0]));
+      case OPS.setFillColorN:
+        state.patterned = true;
+        return;
+      case OPS.clip:
+      case OPS.eoClip:
+        this.#clipping = true;
+        return;
       case OPS.setStrokeRGBColor:
         return this.#paint('stroke', String(args[0]));
       case OPS.setGState:
@@ -87,25 +115,60 @@ export class Replay implements OperatorSink {
         state.ctm = multiply(toMatrix(args), state.ctm);
         return;
       case OPS.paintFormXObjectBegin:
-        this.#formDepths.push(this.#saved.push({ ...state }));
-        state.ctm = multiply(toMatrix(args[0] as unknown[]), state.ctm);
-        return this.#marks.enterForm(typeof args[1] === 'string' ? args[1] : '');
+        return this.#enterForm(args as [number[], number[], string | null]);
       case OPS.paintFormXObjectEnd:
         this.#saved.length = this.#formDepths.pop() ?? 0;
         this.#state = this.#saved.pop() ?? state;
         return this.#marks.leaveForm();
       case OPS.constructPath:
-        if (this.#marks.hidden) return;
-        return collectRules(args[0] as number, (args[1] as [Float32Array | null])[0], state, this.rules);
+        return this.#paintPath(args as [number, [Float32Array | null], Float32Array]);
       case OPS.paintImageXObject:
-        if (!this.#marks.hidden) this.images.push(transformBox(state.ctm, [0, 0, 1, 1]));
-        return;
+        return this.#paintImage(args[0] as ImageSource);
       case OPS.beginMarkedContent:
       case OPS.beginMarkedContentProps:
         return this.#marks.begin(args[0], args[1], args[2]);
       case OPS.endMarkedContent:
         return this.#marks.end();
     }
+  }
+
+  #enterForm([matrix, bounds, id]: [number[], number[], string | null]): void {
+    const state = this.#state;
+    this.#formDepths.push(this.#saved.push({ ...state }));
+    state.ctm = multiply(toMatrix(matrix), state.ctm);
+    if (bounds.length === 4) state.clip = clipTo(state.clip, transformBox(state.ctm, bounds));
+    state.seeThrough ||= state.paint.fillOpacity < 1;
+    this.#marks.enterForm(id ?? '');
+  }
+
+  #paintPath([operator, [path], bounds]: [number, [Float32Array | null], Float32Array]): void {
+    const state = this.#state;
+    if (path && operator !== OPS.endPath && !this.#marks.hidden) {
+      this.pathCount++;
+      this.segmentCount += countSegments(path);
+      collectRules(operator, path, state, this.rules);
+      const kept = this.keepsShapes && this.shapes.length < MAX_SHAPES_PER_PAGE;
+      if (kept) this.shapes.push(createShape(operator, path, bounds, state, this.typesetter.glyphs.length));
+    }
+    if (path && this.#clipping && this.keepsShapes)
+      state.clip = clipTo(state.clip, transformBox(state.ctm, bounds), path);
+    this.#clipping = false;
+  }
+
+  #paintImage(source: ImageSource): void {
+    if (this.#marks.hidden) return;
+    const { ctm: matrix, clip, paint, seeThrough } = this.#state;
+    const opaque = !seeThrough && paint.fillOpacity === 1 && !isMasked(source);
+    const after = this.typesetter.glyphs.length;
+    this.images.push({
+      box: transformBox(matrix, [0, 0, 1, 1]),
+      matrix,
+      after,
+      clip,
+      opaque,
+      fill: paint.fill,
+      source,
+    });
   }
 
   /** Runs share their paint state, so a change makes a new one. */
@@ -124,6 +187,7 @@ export class Replay implements OperatorSink {
   #setParameters(parameters: [string, unknown][]): void {
     for (const [key, value] of parameters) {
       if (key === 'Font') this.#setFont(value as unknown[]);
+      else if (key === 'BM' || key === 'SMask') this.#state.seeThrough ||= value !== false && value !== 'source-over';
       else if (key === 'LW') this.#paint('lineWidth', finite(value));
       else if (key === 'ca') this.#paint('fillOpacity', finite(value));
       else if (key === 'CA') this.#paint('strokeOpacity', finite(value));

@@ -1,3 +1,4 @@
+import { CURVE, LINE, MOVE, QUADRATIC } from '../page/shape';
 import { boxAround, transformPoint, type Point } from '../page/geometry';
 import type { Rule } from '../page/page';
 import { OPS } from './core';
@@ -10,13 +11,11 @@ const MAX_LEAN = 0.3;
 /** A page with more is a drawing, whose lines say nothing about its text. */
 const MAX_RULES = 50_000;
 
-/** pdf.js's path encoding: a verb, then its coordinates. */
-const [MOVE, LINE, CURVE, QUADRATIC] = [0, 1, 2, 3];
 const FILLS_ONLY = new Set<number>([OPS.fill, OPS.eoFill]);
 
 /** Adds the straight, upright or level lines that one painted path shows. */
-export function collectRules(operator: number, path: Float32Array | null, state: GraphicsState, rules: Rule[]): void {
-  if (!path || operator === OPS.endPath || rules.length >= MAX_RULES) return;
+export function collectRules(operator: number, path: Float32Array, state: GraphicsState, rules: Rule[]): void {
+  if (rules.length >= MAX_RULES) return;
   const { ctm, paint } = state;
   for (const corners of polylines(path, state)) {
     if (FILLS_ONLY.has(operator)) {

@@ -1,4 +1,4 @@
-import { IDENTITY, multiply, type Matrix } from '../page/geometry';
+import { IDENTITY, multiply, type Box, type Matrix } from '../page/geometry';
 import type { Glyph, MarkedContent, PaintState, TextRun } from '../page/page';
 import type { PdfFont } from './font';
 import { MAX_GLYPHS_PER_PAGE } from './limits';
@@ -10,6 +10,11 @@ export interface GraphicsState {
   font: PdfFont | null;
   fontSize: number;
   paint: PaintState;
+  /** Null if it is not a rectangle. */
+  clip: Box | null;
+  /** Whether a blend mode, a soft mask or a translucent group lets what lies beneath show. */
+  seeThrough: boolean;
+  patterned: boolean;
 }
 
 const decoded = { charcode: 0, length: 1 };

@@ -1,3 +1,10 @@
+import type { GlyphFilter } from '../inspect/glyph-filter';
+import type { PageInspection } from '../inspect/inspection';
+import type { GlyphDetail } from '../inspect/page-inspector';
+import type { Survey } from '../inspect/survey';
+import type { Change, Highlight, WrittenCopy } from '../page/changes';
+import type { Annotation, DocumentDetails, Form, ImageEntry } from '../page/document-parts';
+import type { PageMark } from '../search/search-types';
 import type { RegionPreview } from '../regions/page-regions';
 import type { Region, Template } from '../regions/region';
 import type { Table } from '../regions/table';
@@ -10,7 +17,8 @@ import type { PageFacts } from '../text/page-facts';
 import type { PlacedText } from '../text/placement';
 
 /** What can be asked of one open PDF. Pages count from 1. */
-export interface DocumentRequests extends TextDocumentRequests, RegionDocumentRequests {}
+export interface DocumentRequests
+  extends TextDocumentRequests, RegionDocumentRequests, InspectDocumentRequests, PartDocumentRequests {}
 
 export interface TextDocumentRequests {
   info(): DocumentInfo;
@@ -24,6 +32,29 @@ export interface TextDocumentRequests {
 export interface RegionDocumentRequests {
   regions(pages: readonly number[], template: Template, options: TextOptions): RegionRow[];
   previewRegion(page: number, region: Region, options: TextOptions): RegionPreview;
+}
+
+export interface InspectDocumentRequests {
+  overlays(page: number, options: TextOptions): PageInspection;
+  /** Glyphs count from 0. */
+  glyphDetail(page: number, index: number, options: TextOptions): GlyphDetail;
+  filteredText(page: number, filter: GlyphFilter, options: TextOptions): string;
+  survey(pages: readonly number[], withFindings: boolean, options: TextOptions): Survey;
+}
+
+export interface PartDocumentRequests {
+  details(): DocumentDetails;
+  annotations(pages: readonly number[], options: TextOptions): Annotation[];
+  form(): Form;
+  stream(object: string): Uint8Array;
+  /** A page's images count from 0. */
+  images(pages: readonly number[]): ImageEntry[];
+  imageFile(page: number, index: number): { bytes: Uint8Array; width: number; height: number };
+  thumbnail(page: number, index: number, size: number): Uint8Array;
+  /** One for each hit on the page, or with `wholeLines` one for each line that has any. */
+  highlights(page: number, marks: readonly PageMark[], wholeLines: boolean, options: TextOptions): Highlight[];
+  /** Makes a changed copy from the file's bytes, which must be given since parsing alters the worker's own. */
+  write(bytes: Uint8Array, password: string | undefined, change: Change): WrittenCopy;
 }
 
 export interface RegionRow {

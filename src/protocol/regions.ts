@@ -11,7 +11,17 @@ export interface RegionDraft {
   readonly notice: string | null;
 }
 
-export const TEMPLATE_ACTIONS = ['suggest', 'new', 'open', 'save', 'saveAs', 'revert', 'edit', 'exportTabula', 'extract'] as const;
+export const TEMPLATE_ACTIONS = [
+  'suggest',
+  'new',
+  'open',
+  'save',
+  'saveAs',
+  'revert',
+  'edit',
+  'exportTabula',
+  'extract',
+] as const;
 export type TemplateAction = (typeof TEMPLATE_ACTIONS)[number];
 
 /** What the viewer's region editor may ask of the host. */

@@ -1,3 +1,5 @@
+import type { InspectHostRequests } from './inspect';
+import type { PartHostRequests } from './parts';
 import type { RegionDraft, RegionHostRequests } from './regions';
 import type { Box } from '../page/geometry';
 import type { PageMark, QueryOptions } from '../search/search-types';
@@ -31,7 +33,11 @@ export interface ViewerSettings {
 }
 
 /** The sections of the viewer's side panel. */
-export const PANELS = ['regions'] as const;
+export const PANELS = [
+  'regions',
+  ...(['glyphs', 'fonts', 'findings'] as const),
+  ...(['properties', 'bookmarks', 'annotations', 'images', 'form', 'cost', 'copies'] as const),
+] as const;
 export type Panel = (typeof PANELS)[number];
 
 /** A place to show: a hit of a query, a rectangle, or a page. */
@@ -52,11 +58,13 @@ export const VIEWER_ACTIONS = [
   'zoomIn',
   'zoomOut',
   'rotate',
-  'copy', 'saveRegions'] as const;
+  'copy',
+  'saveRegions',
+] as const;
 export type ViewerAction = (typeof VIEWER_ACTIONS)[number];
 
 /** What the viewer may ask of the host, always about its own file. Pages count from 1. */
-export interface ViewerHostRequests extends RegionHostRequests {
+export interface ViewerHostRequests extends RegionHostRequests, InspectHostRequests, PartHostRequests {
   start(): { source: ViewerSource; settings: ViewerSettings; place: ViewPlace | null };
   /** Some of the file's bytes from an offset; fails if that version has been replaced. */
   bytes(version: number, offset: number): Uint8Array;
@@ -78,5 +86,7 @@ export interface ViewerRequests {
   reveal(target: Target): void;
   /** `own` says that this viewer made the change, and so has the regions already. */
   draft(draft: RegionDraft, own: boolean): void;
+  /** The survey has come up to this page. */
+  surveyed(page: number): void;
   act(action: ViewerAction): void;
 }

@@ -60,7 +60,14 @@ export class RegionGrid {
             } else {
               const own = (captured[region] ??= []);
               if (own.length === 0 || own[own.length - 1].angle !== angle) own.push({ angle, segments: [] });
-              const fresh = { start: letter.start, end: letter.end, baseline, size, letters: [letter], rank: rank + i / letters.length };
+              const fresh = {
+                start: letter.start,
+                end: letter.end,
+                baseline,
+                size,
+                letters: [letter],
+                rank: rank + i / letters.length,
+              };
               own[own.length - 1].segments.push((pieces[region] = fresh));
             }
             latest[region] = letter;
@@ -74,7 +81,8 @@ export class RegionGrid {
   /** A region may be listed more than once. ActualText belongs wherever one of the glyphs that it covers does. */
   #regionsOf(letter: Letter): number[] {
     const found: number[] = [];
-    if (letter.others && letter.glyph.run.marks?.actualText) for (const glyph of glyphsOf(letter)) this.#collect(glyphBox(glyph), found);
+    if (letter.others && letter.glyph.run.marks?.actualText)
+      for (const glyph of glyphsOf(letter)) this.#collect(glyphBox(glyph), found);
     else this.#collect(glyphBox(letter.glyph), found);
     return found;
   }
@@ -86,7 +94,8 @@ export class RegionGrid {
         const near = this.#cells[row * GRID + column];
         if (!near) continue;
         for (const region of near) {
-          if (overlapShare(box, this.#boxes[region]) >= Math.max((this.regions[region].minOverlap ?? 0) - 1e-9, 0)) found.push(region);
+          if (overlapShare(box, this.#boxes[region]) >= Math.max((this.regions[region].minOverlap ?? 0) - 1e-9, 0))
+            found.push(region);
         }
       }
     }

@@ -16,6 +16,11 @@ export function parseJson(text: string): unknown {
   const json: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors.length === 0) return json;
   const lines = text.slice(0, errors[0].offset).split(/\r\n|\r|\n/);
-  const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
-  throw new Failure('usage', `line ${lines.length}, column ${lines[lines.length - 1].length + 1} is not JSON: ${cause}`);
+  const cause = printParseErrorCode(errors[0].error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  throw new Failure(
+    'usage',
+    `line ${lines.length}, column ${lines[lines.length - 1].length + 1} is not JSON: ${cause}`,
+  );
 }

@@ -35,11 +35,19 @@ export class PageRegions {
 
   preview(region: Region): RegionPreview {
     const boxesOf = (frames: readonly Frame[]): Map<unknown, Box> =>
-      new Map(frames.flatMap(({ segments }) => segments.flatMap(({ letters }) => letters.flatMap(glyphsOf))).map((glyph) => [glyph, glyphBox(glyph)]));
-    const [own, touched] = this.#capture(new RegionGrid([region, { ...region, minOverlap: 0 }], this.page.width, this.page.height));
+      new Map(
+        frames
+          .flatMap(({ segments }) => segments.flatMap(({ letters }) => letters.flatMap(glyphsOf)))
+          .map((glyph) => [glyph, glyphBox(glyph)]),
+      );
+    const [own, touched] = this.#capture(
+      new RegionGrid([region, { ...region, minOverlap: 0 }], this.page.width, this.page.height),
+    );
     const taken = boxesOf(own);
     // A box reaches well above and below its ink, so a slight overlap cuts nothing that can be seen.
-    const cut = [...boxesOf(touched)].filter(([glyph, box]) => !taken.has(glyph) && overlapShare(box, boxOf(region)) > 0.15);
+    const cut = [...boxesOf(touched)].filter(
+      ([glyph, box]) => !taken.has(glyph) && overlapShare(box, boxOf(region)) > 0.15,
+    );
     const boxes = [...taken.values()];
     return {
       ...this.#value(region, own),

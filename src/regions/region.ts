@@ -61,7 +61,8 @@ export function checkNames(regions: readonly Region[]): void {
   const first = new Map<string, number>();
   namesOf(regions).forEach((name, i) => {
     const other = first.get(name);
-    if (other !== undefined) throw new Failure('usage', `regions[${i}].name: "${name}" is also the name of regions[${other}]`);
+    if (other !== undefined)
+      throw new Failure('usage', `regions[${i}].name: "${name}" is also the name of regions[${other}]`);
     first.set(name, i);
   });
 }

@@ -20,8 +20,14 @@ export class Ruling {
   constructor(rules: readonly Box[], area: Box) {
     const inside = rules.filter((box) => touches(box, area));
     const gather = (pieces: [at: number, from: number, to: number][]): RulingLine[] =>
-      splitWhere(pieces.sort(([a], [b]) => a - b), ([a], [b]) => b - a > SAME_LINE)
-        .map((group) => ({ at: group[group.length >> 1][0], spans: joinSpans(group.map(([, from, to]) => [from, to])) }))
+      splitWhere(
+        pieces.sort(([a], [b]) => a - b),
+        ([a], [b]) => b - a > SAME_LINE,
+      )
+        .map((group) => ({
+          at: group[group.length >> 1][0],
+          spans: joinSpans(group.map(([, from, to]) => [from, to])),
+        }))
         .filter(({ spans }) => spans.length > 0);
     this.upright = gather(inside.filter(([l, b, r, t]) => t - b > r - l).map(([l, b, r, t]) => [(l + r) / 2, b, t]));
     this.level = gather(inside.filter(([l, b, r, t]) => t - b < r - l).map(([l, b, r, t]) => [(b + t) / 2, l, r]));

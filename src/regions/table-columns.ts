@@ -19,7 +19,9 @@ export function findColumns(segments: readonly Segment[], ruling: Ruling, aligne
     const from = ruled.at(-1) ?? -Infinity;
     const beside = pieces.some(({ baseline, size }) => isDrawnAt(line, baseline + size / 3));
     // A column without any text, such as the margin outside the frame, is none.
-    const parts = pieces.some(({ start, end }) => end > from && start < line.at - 1) && pieces.some((piece) => middleOf(piece) > line.at);
+    const parts =
+      pieces.some(({ start, end }) => end > from && start < line.at - 1) &&
+      pieces.some((piece) => middleOf(piece) > line.at);
     if (beside && parts) ruled.push(line.at);
   }
   if (!aligned) return ruled;
@@ -34,7 +36,10 @@ export function findColumns(segments: readonly Segment[], ruling: Ruling, aligne
 
 function withoutLeadIns(row: readonly Segment[]): Segment[] {
   const isLeadIn = ({ letters }: Segment): boolean => letters.length === 1 && LEAD_IN.test(letters[0].text);
-  return splitWhere(row, (before) => !isLeadIn(before)).map((group) => ({ ...group[group.length - 1], start: group[0].start }));
+  return splitWhere(row, (before) => !isLeadIn(before)).map((group) => ({
+    ...group[group.length - 1],
+    start: group[0].start,
+  }));
 }
 
 /** Cuts at the white space that the most lines agree on, and again on each side of it. */
@@ -50,25 +55,40 @@ function findGutters(rows: readonly (readonly Segment[])[], minShare: number): n
     const needed = Math.max(rows.length > 2 ? 2 : 1, LINES_PER_SPAN * crossing.length, minShare * rows.length);
     if (parted.length < needed && !(crossing.length === 0 && minShare === 0 && parted.length > 0)) continue;
     const sides = parted.flat();
-    const room = least(sides, ({ start }) => (start > at ? start : Infinity)) - greatest(sides, ({ end }) => (end < at ? end : -Infinity));
+    const room =
+      least(sides, ({ start }) => (start > at ? start : Infinity)) -
+      greatest(sides, ({ end }) => (end < at ? end : -Infinity));
     const score = parted.length - 1000 * crossing.length + (marks[i] - marks[i - 1]) / 1000;
     if (room >= width && (!best || score > best.score)) best = { at, score };
   }
   if (!best) return [];
   const { at } = best;
   const side = (keep: (segment: Segment) => boolean): number[] =>
-    findGutters(rows.map((row) => row.filter(keep)).filter((row) => row.length > 0), minShare);
+    findGutters(
+      rows.map((row) => row.filter(keep)).filter((row) => row.length > 0),
+      minShare,
+    );
   return [...side(({ end }) => end <= at), at, ...side(({ start }) => start >= at)];
 }
 
 /** Parts a segment where a rule runs through it, or a column's edge falls between two numbers of it. */
 export function splitAtEdges(segment: Segment, edges: readonly number[], ruling: Ruling): Segment[] {
   const { start, end, baseline, size, letters } = segment;
-  const rules = ruling.upright.filter((line) => line.at > start && line.at < end && isDrawnAt(line, baseline + size / 3));
+  const rules = ruling.upright.filter(
+    (line) => line.at > start && line.at < end && isDrawnAt(line, baseline + size / 3),
+  );
   const groups = splitWhere(letters, (a, b) => {
-    if (rules.some(({ at }) => at > (a.start + a.end) / 2 && at <= (b.start + b.end) / 2 && (b.beginsWord || b.glyph.run !== a.glyph.run))) return true;
+    if (
+      rules.some(
+        ({ at }) =>
+          at > (a.start + a.end) / 2 && at <= (b.start + b.end) / 2 && (b.beginsWord || b.glyph.run !== a.glyph.run),
+      )
+    )
+      return true;
     const numbers = a.kind === 'symbol' && b.kind === 'symbol';
     return b.beginsWord && numbers && edges.some((edge) => edge > a.end - size / 2 && edge < b.start + size / 2);
   });
-  return groups.length === 1 ? [segment] : groups.map((own) => ({ ...segment, letters: own, start: own[0].start, end: own[own.length - 1].end }));
+  return groups.length === 1
+    ? [segment]
+    : groups.map((own) => ({ ...segment, letters: own, start: own[0].start, end: own[own.length - 1].end }));
 }

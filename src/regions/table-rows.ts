@@ -13,7 +13,12 @@ const MAX_HEAD_BANDS = 2;
 type Line = readonly Segment[];
 
 /** The heights, descending, at which one row ends and the next begins. `lines` run from the top. */
-export function findRows(lines: readonly Line[], columnOf: (segment: Segment) => number, ruling: Ruling, aligned: boolean): number[] {
+export function findRows(
+  lines: readonly Line[],
+  columnOf: (segment: Segment) => number,
+  ruling: Ruling,
+  aligned: boolean,
+): number[] {
   const middleOf = ([{ baseline, size }]: Line): number => baseline + size / 3;
   const ruleBetween = (above: Line, below: Line): RulingLine | undefined =>
     ruling.level.find((rule) => rule.at < middleOf(above) && rule.at > middleOf(below) && isBorder(rule, above, below));
@@ -34,7 +39,9 @@ export function findRows(lines: readonly Line[], columnOf: (segment: Segment) =>
 
 /** An underline is as long as its text; a border is longer. */
 function isBorder(rule: RulingLine, above: Line, below: Line): boolean {
-  const underlines = rule.spans.every(([from, to]) => above.some(({ start, end, size }) => from > start - size / 4 && to < end + size / 4));
+  const underlines = rule.spans.every(([from, to]) =>
+    above.some(({ start, end, size }) => from > start - size / 4 && to < end + size / 4),
+  );
   return !underlines && [...above, ...below].some(({ start, end }) => isDrawnAt(rule, (start + end) / 2));
 }
 
@@ -49,7 +56,8 @@ function recordsIn(band: readonly Line[], columnOf: (segment: Segment) => number
 
 /** A head is one row, but for the headings that span several columns. */
 function splitHead(band: readonly Line[], columnOf: (segment: Segment) => number): Line[][] {
-  const spans = (line: Line): boolean => line.some((cell) => columnOf({ ...cell, start: cell.end - cell.size }) > columnOf(cell));
+  const spans = (line: Line): boolean =>
+    line.some((cell) => columnOf({ ...cell, start: cell.end - cell.size }) > columnOf(cell));
   const leading = (above: Line, line: Line): number => (above[0].baseline - line[0].baseline) / line[0].size;
   return splitWhere(band, (above, line) => (spans(above) && !spans(line)) || leading(above, line) > MAX_CELL_LEADING);
 }

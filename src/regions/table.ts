@@ -19,11 +19,17 @@ export interface Table {
 /** Finds the rows and columns of the text that a region has captured, by its ruling lines and its alignment. */
 export function readTable(page: Page, frames: readonly Frame[], region: Region): Table {
   const size = ({ segments }: Frame): number => total(segments, ({ letters }) => letters.length);
-  const main = frames.filter(({ angle }) => angle % 90 === 0).sort((a, b) => size(b) - size(a)).at(0);
+  const main = frames
+    .filter(({ angle }) => angle % 90 === 0)
+    .sort((a, b) => size(b) - size(a))
+    .at(0);
   if (!main) return { rows: [], grid: [] };
   const { angle } = main;
   const area = boxInFrame(boxOf(region), angle);
-  const ruling = new Ruling(region.table === 'alignment' ? [] : page.rules.map(({ box }) => boxInFrame(box, angle)), area);
+  const ruling = new Ruling(
+    region.table === 'alignment' ? [] : page.rules.map(({ box }) => boxInFrame(box, angle)),
+    area,
+  );
   const aligned = region.table !== 'lines';
 
   const edges = findColumns(main.segments, ruling, aligned);
@@ -38,18 +44,29 @@ export function readTable(page: Page, frames: readonly Frame[], region: Region):
     (frame === main ? pieces : frame.segments).map((segment) => {
       const { x, y } = segment.letters[segment.letters.length >> 1].glyph;
       const [u, v] = boxInFrame([x, y, x, y], angle);
-      const [row, column] = frame === main ? [rowAt(segment.baseline + segment.size / 3), columnOf(segment)] : [rowAt(v), columnAt(u)];
+      const [row, column] =
+        frame === main ? [rowAt(segment.baseline + segment.size / 3), columnOf(segment)] : [rowAt(v), columnAt(u)];
       return { segment, angle: frame.angle, cell: row * (edges.length + 1) + column };
     }),
   );
   const cells = groupBy(placed, ({ cell }) => cell);
   const textOf = (cell: number): string => {
-    const own = [...groupBy(cells.get(cell) ?? [], (item) => item.angle)].map(([turn, items]) => ({ angle: turn, segments: items.map(({ segment }) => segment) }));
-    return own.length === 0 ? '' : textOfFrames(page, own, { mode: 'location', direction: region.direction }).text.trim();
+    const own = [...groupBy(cells.get(cell) ?? [], (item) => item.angle)].map(([turn, items]) => ({
+      angle: turn,
+      segments: items.map(({ segment }) => segment),
+    }));
+    return own.length === 0
+      ? ''
+      : textOfFrames(page, own, { mode: 'location', direction: region.direction }).text.trim();
   };
   const back = (box: Box): Box => boxInFrame(box, (360 - angle) % 360);
   return {
-    rows: Array.from({ length: borders.length + 1 }, (_, row) => Array.from({ length: edges.length + 1 }, (_, column) => textOf(row * (edges.length + 1) + column))),
-    grid: [...edges.map((edge) => back([edge, area[1], edge, area[3]])), ...borders.map((border) => back([area[0], border, area[2], border]))],
+    rows: Array.from({ length: borders.length + 1 }, (_, row) =>
+      Array.from({ length: edges.length + 1 }, (_, column) => textOf(row * (edges.length + 1) + column)),
+    ),
+    grid: [
+      ...edges.map((edge) => back([edge, area[1], edge, area[3]])),
+      ...borders.map((border) => back([area[0], border, area[2], border])),
+    ],
   };
 }

@@ -3,7 +3,9 @@ import * as v from 'valibot';
 import { pagesIn } from '../page/page-range';
 import { flipped, pagesOf, type Region } from './region';
 
-const number = v.number((issue) => (issue.received === 'undefined' ? 'it is missing' : `it must be a number, not ${issue.received}`));
+const number = v.number((issue) =>
+  issue.received === 'undefined' ? 'it is missing' : `it must be a number, not ${issue.received}`,
+);
 const selection = v.pipe(
   v.object(
     {
@@ -14,7 +16,10 @@ const selection = v.pipe(
       x2: number,
       y2: number,
     },
-    (issue) => (issue.received === 'undefined' ? 'it is missing, and a bare list is read as a Tabula template' : 'it must be an object'),
+    (issue) =>
+      issue.received === 'undefined'
+        ? 'it is missing, and a bare list is read as a Tabula template'
+        : 'it must be an object',
   ),
   v.check(({ x1, y1, x2, y2 }) => x1 !== x2 && y1 !== y2, 'the rectangle is empty'),
 );
@@ -30,7 +35,14 @@ const METHODS = new Map<unknown, Region['table']>([
 /** The region still measures from the top. */
 export function fromTabula({ page, extraction_method, x1, y1, x2, y2 }: v.InferOutput<typeof selection>): Region {
   const [width, height] = [x2 - x1, y2 - y1].map((length) => Number(Math.abs(length).toFixed(4)));
-  return { pages: String(page), x: Math.min(x1, x2), y: Math.min(y1, y2), width, height, table: METHODS.get(extraction_method) ?? true };
+  return {
+    pages: String(page),
+    x: Math.min(x1, x2),
+    y: Math.min(y1, y2),
+    width,
+    height,
+    table: METHODS.get(extraction_method) ?? true,
+  };
 }
 
 /** Tabula knows no page ranges, so a region is listed for each of its pages in the given document. */

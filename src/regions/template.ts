@@ -44,7 +44,12 @@ export const regionSchema: v.GenericSchema<unknown, Region> = v.looseObject(
 
 const ownTemplate = v.looseObject(
   {
-    version: v.optional(v.literal(TEMPLATE_VERSION, ({ received }) => `this PDF Loupe reads version ${TEMPLATE_VERSION}, not ${received}`)),
+    version: v.optional(
+      v.literal(
+        TEMPLATE_VERSION,
+        ({ received }) => `this PDF Loupe reads version ${TEMPLATE_VERSION}, not ${received}`,
+      ),
+    ),
     regions: v.array(regionSchema, must('a list')),
   },
   must('an object with "regions", or the list that Tabula saves'),

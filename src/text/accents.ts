@@ -13,6 +13,7 @@ export function composeAccents(letters: Letter[]): Letter[] {
   let budget = MAX_FAR_SEARCH;
   for (let i = 0; i < letters.length; i++) {
     const letter = letters[i];
+    if (letter.text >= '✓' && letter.text <= '✘' && tickBox(letter, letters)) continue;
     if (letter.kind === 'accent' || letter.kind === 'mark') {
       let base = bestBase(letter, letters.slice(Math.max(0, i - NEARBY), i + NEARBY + 1));
       if (!base && letter.text > '~' && (budget -= letters.length) > 0) base = bestBase(letter, letters);
@@ -29,6 +30,18 @@ export function composeAccents(letters: Letter[]): Letter[] {
     if (letter.kind !== 'empty' || letter.end > letter.start) kept.push(letter);
   }
   return kept;
+}
+
+/** A check mark painted over an empty box ticks it. */
+function tickBox(check: Letter, letters: readonly Letter[]): boolean {
+  const centre = (check.start + check.end) / 2;
+  const isUnder = ({ text, start, end, baseline, size }: Letter): boolean =>
+    text === '☐' && centre > start && centre < end && Math.abs(baseline - check.baseline) < size / 2;
+  const box = letters.length < 50_000 ? letters.find(isUnder) : undefined;
+  if (!box) return false;
+  box.text = '☒';
+  (box.others ??= []).push(check.glyph);
+  return true;
 }
 
 function bestBase(accent: Letter, candidates: readonly Letter[]): Letter | undefined {

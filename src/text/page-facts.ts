@@ -1,4 +1,4 @@
-import { isInvisible, type Page } from '../page/page';
+import { baseName, isInvisible, type Page } from '../page/page';
 
 /** A picture that covers this share of a page, with no visible text to speak of, is a scan. */
 const MIN_SCAN_COVER = 0.5;
@@ -24,14 +24,17 @@ export function pageFacts(page: Page): PageFacts {
   let lastFont: unknown;
   const fonts = new Set<string>();
   for (const { character, run } of page.glyphs) {
-    if (run.font !== lastFont) fonts.add(run.font.name);
+    if (run.font !== lastFont) fonts.add(baseName(run.font.name));
     lastFont = run.font;
     if (character.kind === 'space') continue;
     glyphs++;
     if (character.kind === 'unmapped' && !run.marks?.actualText) unmapped++;
     if (!isInvisible(run)) visible++;
   }
-  const covered = page.images.reduce((area, [left, bottom, right, top]) => area + (right - left) * (top - bottom), 0);
+  const covered = page.images.reduce(
+    (area, { box: [left, bottom, right, top] }) => area + (right - left) * (top - bottom),
+    0,
+  );
   const pictured = covered > 0 && covered >= MIN_SCAN_COVER * page.width * page.height;
   const scanned = pictured && visible <= MAX_SCAN_GLYPHS;
   return {

@@ -1,4 +1,4 @@
-import type { Glyph, Page } from '../page/page';
+import { isOnPage, type Glyph, type Page } from '../page/page';
 import { composeAccents } from './accents';
 import { followStructure, splitByBeads } from './authored-order';
 import { rightToLeftShare } from './bidi';
@@ -20,10 +20,6 @@ export interface PageText extends MappedText {
 /** The text of a page. Glyphs outside the page are left out. */
 export function extractText(page: Page, options: TextOptions = {}): PageText {
   return textOfFrames(page, framesOf(page, options), options);
-}
-
-export function isOnPage({ width, height }: Page, { x, y, run }: Glyph): boolean {
-  return x > -run.size && y > -run.size && x < width + run.size / 4 && y < height + run.size / 4;
 }
 
 /** A page's glyphs as segments with their words marked, by direction. Only the mode `stream` has its own. */

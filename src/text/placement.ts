@@ -73,7 +73,7 @@ export function piecesOf({ ranges, quads }: PlacedText, start: number, end: numb
 }
 
 /** The rectangle around some quads, turned as the first of them is. */
-function enclose(quads: Float32Array): Quad {
+export function enclose(quads: Float32Array): Quad {
   const flat = quads[2] === quads[0] && quads[3] === quads[1];
   const [dx, dy] = flat ? [quads[7] - quads[1], quads[0] - quads[6]] : [quads[2] - quads[0], quads[3] - quads[1]];
   const length = Math.hypot(dx, dy);

@@ -1,3 +1,5 @@
+import { threeFaults } from './faults.mjs';
+import { orderForm } from './form.mjs';
 import { invoices } from './invoices.mjs';
 import { datasheet, kerningPaper, styleGuide } from './papers.mjs';
 
@@ -12,6 +14,8 @@ Run **PDF Loupe: Search PDFs** and try:
 
 Then right-click the folder **invoices** and choose **Extract Regions**, or open an invoice and run
 **PDF Loupe: Edit Regions**.
+
+Open **three-faults.pdf** and run **PDF Loupe: Inspect Glyphs and Fonts** to see why its text comes out wrong.
 `;
 
 /** The files of the workspace that `npm start` opens, by path. */
@@ -21,6 +25,8 @@ export function sampleWorkspace() {
     'papers/word-gaps.pdf': kerningPaper(),
     'papers/house-style.pdf': styleGuide(),
     'datasheets/smp3300.pdf': datasheet(),
+    'order-form.pdf': orderForm(),
+    'three-faults.pdf': threeFaults(),
     ...invoices(),
   };
 }

@@ -1,5 +1,5 @@
-import { contentOf } from '../../src/library/cache/content';
-import { buildRecord, encodePassage, openRecord } from '../../src/library/cache/record';
+import { contentOf, inMemory } from '../../src/library/cache/content';
+import { buildRecord, encodePassage } from '../../src/library/cache/record';
 import { readSettings } from '../../src/library/settings';
 import { documentHandlers } from '../../src/library/workers/document-handlers';
 import { SearchIndex } from '../../src/search/index/search-index';
@@ -22,10 +22,7 @@ export const settingsOf = (settings = {}) => readSettings((key) => settings[key]
 
 function add(index, path, size, info, pages) {
   const bytes = buildRecord(info, pages, index.schema.settings.analyzer);
-  index.set(
-    { id: path, path, size },
-    contentOf(path, { ...openRecord(bytes), read: (from, to) => bytes.subarray(from, to) }),
-  );
+  index.set({ id: path, path, size }, contentOf(path, inMemory(bytes)));
 }
 
 /** An index of real PDFs, given as bytes by path. */

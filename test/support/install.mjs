@@ -26,7 +26,10 @@ fs.writeFileSync(stampFile, stamp);
 const { _PACOTE_NO_PREPARE_: fromGit, npm_config_global: global, npm_config_global_prefix: prefix } = process.env;
 if (fromGit && global === 'true' && prefix) {
   const link = path.join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'pdf-loupe');
-  if (fs.lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink() && fs.realpathSync(link) === fs.realpathSync(root)) {
+  if (
+    fs.lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink() &&
+    fs.realpathSync(link) === fs.realpathSync(root)
+  ) {
     fs.unlinkSync(link);
     fs.mkdirSync(link);
   }

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { startBrowser } from './browser.mjs';
 import { startCodeServer } from './code-server.mjs';
+import { eventually } from './eventually.mjs';
 import { output } from './paths.mjs';
 
 /** A real VS Code in a browser, with the packaged extension, and the gestures that a user makes in it. */
@@ -76,7 +77,14 @@ export class Workbench {
   /** Where several editors are in view: a function that gives the webview that holds an element, once one does. */
   editorWith(selector) {
     return async () => {
-      for (const frame of this.page.frames()) if (await frame.locator(selector).count().catch(() => 0)) return frame;
+      for (const frame of this.page.frames())
+        if (
+          await frame
+            .locator(selector)
+            .count()
+            .catch(() => 0)
+        )
+          return frame;
       throw new Error(`No webview holds ${selector}`);
     };
   }
@@ -103,8 +111,14 @@ export class Workbench {
   /** Answers the input box whose title or prompt has the text. */
   async answer(prompt, text) {
     await this.page.locator('.quick-input-widget', { hasText: prompt }).waitFor();
-    await this.page.locator('.quick-input-box input').fill(text);
-    await setTimeout(300); // It refuses Enter while it validates.
+    const input = this.page.locator('.quick-input-box input');
+    // A file dialog fills in its own path after it opens, and refuses Enter while it validates.
+    await eventually(async () => {
+      await setTimeout(400);
+      await input.fill(text);
+      await setTimeout(400);
+      return input.inputValue();
+    }, text);
     await this.page.keyboard.press('Enter');
   }
 

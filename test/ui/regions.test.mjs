@@ -1,4 +1,3 @@
-import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe } from 'node:test';
@@ -13,13 +12,19 @@ describe('regions', () => {
     ...Object.fromEntries(Object.entries(invoices()).filter(([name]) => name.endsWith('.pdf'))),
     'invoices/letter.pdf': textPdf('Not an invoice'),
     'invoices/broken.pdf': '',
-    'turned.pdf': makePdf({ content: show(150, 400, 'Sideways') + show(150, 300, 'other'), entries: '/Rotate 90 /CropBox [100 200 400 600] /UserUnit 2' }),
-    'old.tabula-template.json': JSON.stringify([{ page: 1, extraction_method: 'guess', x1: 380, x2: 440, y1: 80, y2: 260, width: 60, height: 180 }]),
+    'turned.pdf': makePdf({
+      content: show(150, 400, 'Sideways') + show(150, 300, 'other'),
+      entries: '/Rotate 90 /CropBox [100 200 400 600] /UserUnit 2',
+    }),
+    'old.tabula-template.json': JSON.stringify([
+      { page: 1, extraction_method: 'guess', x1: 380, x2: 440, y1: 80, y2: 260, width: 60, height: 180 },
+    ]),
   });
   const templateFile = path.join(folder, 'invoices/mine.regions.json');
   const values = ({ editor }) => editor.locator('.region-row .value').allTextContents();
   const field = ({ editor }, label) => editor.getByLabel(label, { exact: true });
-  const draw = async (workbench, from, to, width) => drag(workbench, await pagePoint(workbench, 1, ...from, width), await pagePoint(workbench, 1, ...to, width));
+  const draw = async (workbench, from, to, width) =>
+    drag(workbench, await pagePoint(workbench, 1, ...from, width), await pagePoint(workbench, 1, ...to, width));
 
   test('are drawn with the mouse, and their text follows the drag', async (workbench) => {
     const { mouse } = workbench.page;
@@ -85,8 +90,18 @@ describe('regions', () => {
     const read = () => JSON.parse(fs.readFileSync(templateFile, 'utf8'));
     await workbench.editor.getByLabel('Save Template (').click();
     await workbench.answer('Save As', templateFile);
-    await eventually(() => read().regions.map(({ name, pages, minOverlap }) => [name, pages, minOverlap]), [['number', '1', 0.5], ['total', '1', 0.5]]);
-    const edited = { ...read(), note: 'mine', regions: [...read().regions, { name: 'date', x: 440, y: 691, width: 108, height: 16, colour: 'red' }] };
+    await eventually(
+      () => read().regions.map(({ name, pages, minOverlap }) => [name, pages, minOverlap]),
+      [
+        ['number', '1', 0.5],
+        ['total', '1', 0.5],
+      ],
+    );
+    const edited = {
+      ...read(),
+      note: 'mine',
+      regions: [...read().regions, { name: 'date', x: 440, y: 691, width: 108, height: 16, colour: 'red' }],
+    };
     fs.writeFileSync(templateFile, JSON.stringify(edited).replace('"width":108', '"width":"wide"'));
     await workbench.editor.getByText('regions[2].width: it must be a number').waitFor();
     fs.writeFileSync(templateFile, JSON.stringify(edited));
@@ -137,7 +152,10 @@ describe('regions', () => {
     await field(workbench, 'Table').selectOption('auto');
     await eventually(() => workbench.editor.locator('.data tr').count(), 3);
     await workbench.editor.getByLabel('Copy as Markdown').click();
-    await eventually(() => workbench.clipboard(), /^\| Item \| Quantity \| Price \| Amount \|\n.*\n\| Paper, A4, 80 g \| 40 \| 4\.20 \| 168\.00 \|/);
+    await eventually(
+      () => workbench.clipboard(),
+      /^\| Item \| Quantity \| Price \| Amount \|\n.*\n\| Paper, A4, 80 g \| 40 \| 4\.20 \| 168\.00 \|/,
+    );
     await workbench.screenshot('regions-table');
     await workbench.editor.getByLabel('Revert to').click();
     await eventually(async () => (await values(workbench)).length, 3);

@@ -38,10 +38,17 @@ describe('the rule', () => {
   });
 
   it("lays the text out by the region's mode and direction", async () => {
-    const content = show(200, 500, 'right', 10, 'Mono') + show(140, 500, 'left', 10, 'Mono') + show(100, 400, 'abc םולש', 10);
+    const content =
+      show(200, 500, 'right', 10, 'Mono') + show(140, 500, 'left', 10, 'Mono') + show(100, 400, 'abc םולש', 10);
     const modes = ['layout', 'location', 'stream'].map((mode) => region(90, 490, 300, 30, { mode }));
     const directions = ['ltr', 'rtl'].map((direction) => region(90, 390, 300, 30, { direction }));
-    assert.deepEqual(await textsOf(content, ...modes, ...directions), ['left      right', 'left right', 'right\nleft', 'abc שלום', 'שלום abc']);
+    assert.deepEqual(await textsOf(content, ...modes, ...directions), [
+      'left      right',
+      'left right',
+      'right\nleft',
+      'abc שלום',
+      'שלום abc',
+    ]);
   });
 
   it('gives overlapping regions the same brackets', async () => {
@@ -50,39 +57,71 @@ describe('the rule', () => {
   });
 
   it('shows what is taken, what is cut, and the tightest rectangle', async () => {
-    const { taken, cut, tight } = new PageRegions(await pageOf(word), null).preview(region(104, 490, 13, 30, { minOverlap: 0.5 }));
-    assertClose([[...taken], [...cut], tight], [[105, 498, 110, 508, 110, 498, 115, 508], [100, 498, 105, 508, 115, 498, 120, 508], [105, 498, 115, 508]]);
+    const { taken, cut, tight } = new PageRegions(await pageOf(word), null).preview(
+      region(104, 490, 13, 30, { minOverlap: 0.5 }),
+    );
+    assertClose(
+      [[...taken], [...cut], tight],
+      [
+        [105, 498, 110, 508, 110, 498, 115, 508],
+        [100, 498, 105, 508, 115, 498, 120, 508],
+        [105, 498, 115, 508],
+      ],
+    );
   });
 
-  const places = { 0: region(18, 54, 54, 26), 90: region(54, 328, 26, 54), 180: region(328, 520, 54, 26), 270: region(520, 18, 26, 54) };
+  const places = {
+    0: region(18, 54, 54, 26),
+    90: region(54, 328, 26, 54),
+    180: region(328, 520, 54, 26),
+    270: region(520, 18, 26, 54),
+  };
   for (const [rotate, place] of Object.entries(places)) {
     it(`holds at /Rotate ${rotate} with an offset CropBox and UserUnit`, async () => {
       const content = show(110, 230, 'total other', 10, 'U') + show(110, 245, 'above', 10, 'U');
-      assert.deepEqual(await textsOf({ content, entries: `/CropBox [100 200 300 500] /UserUnit 2 /Rotate ${rotate}` }, place), ['total']);
+      assert.deepEqual(
+        await textsOf({ content, entries: `/CropBox [100 200 300 500] /UserUnit 2 /Rotate ${rotate}` }, place),
+        ['total'],
+      );
     });
   }
 });
 
 describe('tables', () => {
-  const rowsOf = async (content, method = true) => (await valuesOf(content, region(60, 500, 500, 220, { table: method })))[0].table.rows;
-  const ROWS = [['Item', 'Count', 'Price'], ['Red apples', '3', '1.20'], ['Pears', '', '0.95'], ['Plums', '12', '2.10']];
-  const aligned = (rows, leading = 14) => rows.flatMap((row, r) => row.map((cell, c) => show(80 + 130 * c, 690 - leading * r, cell, 10))).join('');
+  const rowsOf = async (content, method = true) =>
+    (await valuesOf(content, region(60, 500, 500, 220, { table: method })))[0].table.rows;
+  const ROWS = [
+    ['Item', 'Count', 'Price'],
+    ['Red apples', '3', '1.20'],
+    ['Pears', '', '0.95'],
+    ['Plums', '12', '2.10'],
+  ];
+  const aligned = (rows, leading = 14) =>
+    rows.flatMap((row, r) => row.map((cell, c) => show(80 + 130 * c, 690 - leading * r, cell, 10))).join('');
 
-  it('come from ruling lines', async () => assert.deepEqual(await rowsOf(table(700, [72, 200, 300, 400], ROWS), 'lines'), ROWS));
+  it('come from ruling lines', async () =>
+    assert.deepEqual(await rowsOf(table(700, [72, 200, 300, 400], ROWS), 'lines'), ROWS));
   it('come from alignment', async () => assert.deepEqual(await rowsOf(aligned(ROWS)), ROWS));
 
   it('on a page that is turned', async () => {
-    const [{ table: found }] = await valuesOf({ content: table(700, [72, 200, 300, 400], ROWS), entries: '/Rotate 90' }, region(600, 200, 120, 350, { table: true }));
+    const [{ table: found }] = await valuesOf(
+      { content: table(700, [72, 200, 300, 400], ROWS), entries: '/Rotate 90' },
+      region(600, 200, 120, 350, { table: true }),
+    );
     assert.deepEqual([found.rows, found.grid.length], [ROWS, 5]);
   });
 
   it('keep a wrapped cell in its row', async () => {
-    const rows = await rowsOf(aligned([ROWS[0], ['Apples from the', '3', '1.20'], ['old orchard', '', ''], ROWS[3]], 12));
+    const rows = await rowsOf(
+      aligned([ROWS[0], ['Apples from the', '3', '1.20'], ['old orchard', '', ''], ROWS[3]], 12),
+    );
     assert.deepEqual(rows, [ROWS[0], ['Apples from the\nold orchard', '3', '1.20'], ROWS[3]]);
   });
 
   it('keep a head of several lines as one row, where only the head is ruled off', async () => {
-    const rows = await rowsOf(`${aligned([['Kind of', 'Number', 'Unit'], ['Fruit', 'Sold', 'Price'], ...ROWS.slice(1)])} 72 672 m 400 672 l S`);
+    const rows = await rowsOf(
+      `${aligned([['Kind of', 'Number', 'Unit'], ['Fruit', 'Sold', 'Price'], ...ROWS.slice(1)])} 72 672 m 400 672 l S`,
+    );
     assert.deepEqual(rows, [['Kind of\nFruit', 'Number\nSold', 'Unit\nPrice'], ...ROWS.slice(1)]);
   });
 
@@ -92,7 +131,13 @@ describe('tables', () => {
   });
 
   it('become Markdown in which text stays text', () => {
-    assert.equal(markdownTable([['a|b', '[x](y)'], ['<b>', 'two\nlines']]), '| a\\|b | \\[x\\](y) |\n| --- | --- |\n| \\<b\\> | two lines |\n');
+    assert.equal(
+      markdownTable([
+        ['a|b', '[x](y)'],
+        ['<b>', 'two\nlines'],
+      ]),
+      '| a\\|b | \\[x\\](y) |\n| --- | --- |\n| \\<b\\> | two lines |\n',
+    );
   });
 });
 
@@ -111,13 +156,15 @@ describe('templates', () => {
   faults[having({ name: 'a' })] = 'regions[1].name: "a" is also the name of regions[0]';
   faults[having({ pages: '5-2' })] = 'regions[1].pages: the page range "5-2" runs backward';
   faults[having({ minOverlap: 50 })] = 'regions[1].minOverlap: it must be from 0 to 1, not 50';
-  faults[having({ mode: 'fancy' })] = 'regions[1].mode: it must be one of reading, layout, location, stream, not "fancy"';
+  faults[having({ mode: 'fancy' })] =
+    'regions[1].mode: it must be one of reading, layout, location, stream, not "fancy"';
   for (const [text, message] of Object.entries(faults)) {
     it(message, () => assert.throws(() => parseTemplate(text), { kind: 'usage', message }));
   }
 
   it('keep the keys and the line ends that they had', () => {
-    const before = '{\r\n"$schema": "s", "regions": [{"colour": "red", "x": 1, "y": 2, "width": 3, "height": 4}], "note": {"a": 1}}';
+    const before =
+      '{\r\n"$schema": "s", "regions": [{"colour": "red", "x": 1, "y": 2, "width": 3, "height": 4}], "note": {"a": 1}}';
     const after = writeTemplate(parseTemplate(before).regions, before);
     assert.deepEqual(JSON.parse(after), { version: 1, ...JSON.parse(before) });
     assert.match(after, /"colour": "red",\r\n/);
@@ -126,7 +173,9 @@ describe('templates', () => {
   it('go to Tabula and come back', () => {
     const own = region(40, 600, 120, 16, { pages: '2', table: 'lines' });
     const text = writeTabula([own], [792, 842]);
-    assert.deepEqual(JSON.parse(text), [{ page: 2, extraction_method: 'lattice', x1: 40, x2: 160, y1: 226, y2: 242, width: 120, height: 16 }]);
+    assert.deepEqual(JSON.parse(text), [
+      { page: 2, extraction_method: 'lattice', x1: 40, x2: 160, y1: 226, y2: 242, width: 120, height: 16 },
+    ]);
     assert.deepEqual(flipped(parseTemplate(text).regions[0], 842), own);
   });
 
@@ -139,7 +188,9 @@ describe('templates', () => {
 
   it('are read or refused by name, whatever they hold', () => {
     const valid = having({ pages: '1-', mode: 'stream' });
-    const mutated = fc.tuple(fc.nat(valid.length), fc.nat(6), fc.oneof(fc.string(), fc.json())).map(([at, cut, text]) => valid.slice(0, at) + text + valid.slice(at + cut));
+    const mutated = fc
+      .tuple(fc.nat(valid.length), fc.nat(6), fc.oneof(fc.string(), fc.json()))
+      .map(([at, cut, text]) => valid.slice(0, at) + text + valid.slice(at + cut));
     const refusesWell = (text) => {
       try {
         return parseTemplate(text).regions.every(({ width }) => width > 0);
@@ -154,15 +205,27 @@ describe('templates', () => {
 
 it('CSV keeps a formula as text and a negative amount as a number', () => {
   const cells = ['=1+1', '@SUM(A1)', '+cmd|x', '-2+3', ' =x', '-1,234.50', '-12 %', '-5', 'a;b', 'é'];
-  assert.equal(toCsv([cells], { forExcel: true }), `\ufeff'=1+1,'@SUM(A1),'+cmd|x,'-2+3,' =x,"-1,234.50",-12 %,-5,"a;b",é\r\n`);
+  assert.equal(
+    toCsv([cells], { forExcel: true }),
+    `\ufeff'=1+1,'@SUM(A1),'+cmd|x,'-2+3,' =x,"-1,234.50",-12 %,-5,"a;b",é\r\n`,
+  );
 });
 
 describe('the regions command', () => {
-  const template = JSON.stringify({ version: 1, regions: [region(60, 710, 200, 30), region(60, 690, 200, 22, { name: 'second', pages: 'last', minOverlap: 0.5 })] }, null, 2);
+  const template = JSON.stringify(
+    {
+      version: 1,
+      regions: [region(60, 710, 200, 30), region(60, 690, 200, 22, { name: 'second', pages: 'last', minOverlap: 0.5 })],
+    },
+    null,
+    2,
+  );
   const cli = commandLine({
     't.regions.json': template,
     'utf16.regions.json': Buffer.from(`\ufeff${template.replaceAll('\n', '\r\n')}`, 'utf16le'),
-    'tabula.json': JSON.stringify([{ page: 1, extraction_method: 'guess', x1: 60, x2: 260, y1: 52, y2: 76, width: 200, height: 24 }]),
+    'tabula.json': JSON.stringify([
+      { page: 1, extraction_method: 'guess', x1: 60, x2: 260, y1: 52, y2: 76, width: 200, height: 24 },
+    ]),
     'bad.regions.json': '{"regions": [{"x": 1}]}',
     'in/a.pdf': makePdf([show(72, 720, 'one'), lines('two\n-7.50', { leading: 22 })]),
     'in/b.pdf': textPdf('=café'),
@@ -175,8 +238,12 @@ describe('the regions command', () => {
   ];
 
   it('gives a row for each file and page that a region covers', () => {
-    for (const name of ['t.regions.json', 'utf16.regions.json']) assert.deepEqual(cli.json('regions', name, 'in'), ROWS);
-    assert.equal(cli.output('regions', 't.regions.json', 'in', '--format', 'csv'), "\ufefffile,page,region1,second\r\nin/a.pdf,1,one,\r\nin/a.pdf,2,two,-7.50\r\nin/b.pdf,1,'=café,\r\n");
+    for (const name of ['t.regions.json', 'utf16.regions.json'])
+      assert.deepEqual(cli.json('regions', name, 'in'), ROWS);
+    assert.equal(
+      cli.output('regions', 't.regions.json', 'in', '--format', 'csv'),
+      "\ufefffile,page,region1,second\r\nin/a.pdf,1,one,\r\nin/a.pdf,2,two,-7.50\r\nin/b.pdf,1,'=café,\r\n",
+    );
   });
 
   it("takes Tabula's template", () => {
@@ -188,5 +255,6 @@ describe('the regions command', () => {
     assert.deepEqual([status, JSON.parse(stdout), stderr], [1, ROWS, 'pdf-loupe: broken.pdf: it is not a PDF\n']);
   });
 
-  it('refuses a faulty template', () => cli.fails(2, /bad\.regions\.json: regions\[0\]\.y: it is missing/, 'regions', 'bad.regions.json', 'in'));
+  it('refuses a faulty template', () =>
+    cli.fails(2, /bad\.regions\.json: regions\[0\]\.y: it is missing/, 'regions', 'bad.regions.json', 'in'));
 });

@@ -45,7 +45,8 @@ function show(snapshot: Snapshot): void {
 export function commit(gesture?: string): void {
   if (regions.value === committed.regions) return;
   batch(() => {
-    if (gesture === undefined || gesture !== lastGesture) undoable.value = [...undoable.value.slice(-MAX_UNDO), committed];
+    if (gesture === undefined || gesture !== lastGesture)
+      undoable.value = [...undoable.value.slice(-MAX_UNDO), committed];
     redoable.value = [];
     show({ regions: regions.value, selected: selected.value });
   });
@@ -73,12 +74,15 @@ function travel(from: typeof undoable, to: typeof undoable): void {
 
 /** Changes the selected region, without committing. */
 export function change(changes: Partial<Region>): void {
-  if (selected.value >= 0) regions.value = regions.value.with(selected.value, { ...regions.value[selected.value], ...changes });
+  if (selected.value >= 0)
+    regions.value = regions.value.with(selected.value, { ...regions.value[selected.value], ...changes });
 }
 
 /** A box as a region's numbers, to a hundredth of a point. */
 export function rectangleOf([left, bottom, right, top]: Box): Pick<Region, 'x' | 'y' | 'width' | 'height'> {
-  const [x, y, width, height] = [left, bottom, Math.max(right - left, MIN_SIZE), Math.max(top - bottom, MIN_SIZE)].map((length) => Math.round(length * 100) / 100);
+  const [x, y, width, height] = [left, bottom, Math.max(right - left, MIN_SIZE), Math.max(top - bottom, MIN_SIZE)].map(
+    (length) => Math.round(length * 100) / 100,
+  );
   return { x, y, width, height };
 }
 
@@ -99,7 +103,15 @@ export function duplicate(): void {
   const region = regions.value[selected.value] as Region | undefined;
   if (!region) return;
   const { x, y, width, height } = region;
-  add({ ...region, ...rectangleOf([x + DUPLICATE_SHIFT, y - DUPLICATE_SHIFT, x + width + DUPLICATE_SHIFT, y + height - DUPLICATE_SHIFT]) });
+  add({
+    ...region,
+    ...rectangleOf([
+      x + DUPLICATE_SHIFT,
+      y - DUPLICATE_SHIFT,
+      x + width + DUPLICATE_SHIFT,
+      y + height - DUPLICATE_SHIFT,
+    ]),
+  });
   commit();
 }
 

@@ -10,8 +10,17 @@ import { change, commit, duplicate, names, rectangleOf, remove, selected } from 
 
 /** In points, so that rounding cannot take a glyph out. */
 const SHRINK_MARGIN = 0.5;
-const TABLE_OPTIONS = [['no', 'No'], ['auto', 'Automatic'], ['lines', 'By ruling lines'], ['alignment', 'By alignment']] as const;
-const DIRECTIONS = [['auto', 'Automatic'], ['ltr', 'Left to right'], ['rtl', 'Right to left']] as const;
+const TABLE_OPTIONS = [
+  ['no', 'No'],
+  ['auto', 'Automatic'],
+  ['lines', 'By ruling lines'],
+  ['alignment', 'By alignment'],
+] as const;
+const DIRECTIONS = [
+  ['auto', 'Automatic'],
+  ['ltr', 'Left to right'],
+  ['rtl', 'Right to left'],
+] as const;
 
 function set(changes: Partial<Region>, typing = true): void {
   change(changes);
@@ -20,38 +29,83 @@ function set(changes: Partial<Region>, typing = true): void {
 
 function rename(text: string): void {
   const name = text.trim();
-  if (names.value.some((other, i) => other === name && i !== selected.value)) throw new Error('Another region has that name.');
+  if (names.value.some((other, i) => other === name && i !== selected.value))
+    throw new Error('Another region has that name.');
   set({ name: name || undefined });
 }
 
 /** The selected region's values, and its text on `page`. */
-export function RegionForm({ region, page, preview }: { region: Region; page: number | undefined; preview: RegionPreview | undefined }): VNode {
+export function RegionForm({
+  region,
+  page,
+  preview,
+}: {
+  region: Region;
+  page: number | undefined;
+  preview: RegionPreview | undefined;
+}): VNode {
   const { x, y, width, height, table } = region;
   const tight = preview?.tight;
   const shrink = (): void => {
-    if (tight) set(rectangleOf([tight[0] - SHRINK_MARGIN, tight[1] - SHRINK_MARGIN, tight[2] + SHRINK_MARGIN, tight[3] + SHRINK_MARGIN]), false);
+    if (tight)
+      set(
+        rectangleOf([
+          tight[0] - SHRINK_MARGIN,
+          tight[1] - SHRINK_MARGIN,
+          tight[2] + SHRINK_MARGIN,
+          tight[3] + SHRINK_MARGIN,
+        ]),
+        false,
+      );
   };
   return (
     <div class="region-form">
       <div class="fields">
         <TextField label="Name" value={region.name ?? ''} placeholder={names.value[selected.value]} onChange={rename} />
-        <TextField label="Pages" value={String(region.pages ?? 'all')} onChange={(pages) => parsePageRange(pages) && set({ pages })} />
+        <TextField
+          label="Pages"
+          value={String(region.pages ?? 'all')}
+          onChange={(pages) => parsePageRange(pages) && set({ pages })}
+        />
         <TextField label="x" value={String(x)} onChange={(text) => set({ x: parseDecimal(text) })} />
         <TextField label="y" value={String(y)} onChange={(text) => set({ y: parseDecimal(text) })} />
         <TextField label="Width" value={String(width)} onChange={(text) => set({ width: parseDecimal(text, 0.01) })} />
-        <TextField label="Height" value={String(height)} onChange={(text) => set({ height: parseDecimal(text, 0.01) })} />
+        <TextField
+          label="Height"
+          value={String(height)}
+          onChange={(text) => set({ height: parseDecimal(text, 0.01) })}
+        />
         <label>
           Text mode
-          <Select label="Text mode" value={region.mode ?? 'layout'} options={TEXT_MODES.map((mode) => [mode, capitalized(mode)])} onChange={(mode) => set({ mode }, false)} />
+          <Select
+            label="Text mode"
+            value={region.mode ?? 'layout'}
+            options={TEXT_MODES.map((mode) => [mode, capitalized(mode)])}
+            onChange={(mode) => set({ mode }, false)}
+          />
         </label>
-        <TextField label="Minimum overlap" value={String(region.minOverlap ?? 0)} onChange={(text) => set({ minOverlap: parseDecimal(text, 0, 1) })} />
+        <TextField
+          label="Minimum overlap"
+          value={String(region.minOverlap ?? 0)}
+          onChange={(text) => set({ minOverlap: parseDecimal(text, 0, 1) })}
+        />
         <label>
           Direction
-          <Select label="Direction" value={region.direction ?? 'auto'} options={DIRECTIONS} onChange={(direction) => set({ direction }, false)} />
+          <Select
+            label="Direction"
+            value={region.direction ?? 'auto'}
+            options={DIRECTIONS}
+            onChange={(direction) => set({ direction }, false)}
+          />
         </label>
         <label>
           Table
-          <Select label="Table" value={table === true ? 'auto' : table || 'no'} options={TABLE_OPTIONS} onChange={(own) => set({ table: own === 'no' ? undefined : own }, false)} />
+          <Select
+            label="Table"
+            value={table === true ? 'auto' : table || 'no'}
+            options={TABLE_OPTIONS}
+            onChange={(own) => set({ table: own === 'no' ? undefined : own }, false)}
+          />
         </label>
       </div>
       <div class="bar">
@@ -60,7 +114,11 @@ export function RegionForm({ region, page, preview }: { region: Region; page: nu
         </Button>
         <span class="spacer" />
         <IconButton icon="copy" label="Copy Text" onClick={() => host.copy(preview?.text ?? '')} />
-        <IconButton icon="symbol-ruler" label="Copy Coordinates" onClick={() => host.copy([x, y, width, height].join())} />
+        <IconButton
+          icon="symbol-ruler"
+          label="Copy Coordinates"
+          onClick={() => host.copy([x, y, width, height].join())}
+        />
         <IconButton icon="files" label="Duplicate (Ctrl+D)" onClick={duplicate} />
         <IconButton icon="trash" label="Delete (Delete)" onClick={remove} />
       </div>
@@ -77,7 +135,15 @@ export function RegionForm({ region, page, preview }: { region: Region; page: nu
   );
 }
 
-function TableOutput({ rows, page, region }: { rows: readonly (readonly string[])[]; page: number; region: Region }): VNode {
+function TableOutput({
+  rows,
+  page,
+  region,
+}: {
+  rows: readonly (readonly string[])[];
+  page: number;
+  region: Region;
+}): VNode {
   return (
     <>
       <div class="output" tabIndex={0}>
@@ -98,8 +164,16 @@ function TableOutput({ rows, page, region }: { rows: readonly (readonly string[]
         return (
           <div key={format} class="bar">
             <span class="ellipsis muted">{name}</span>
-            <IconButton icon="copy" label={`Copy as ${name}`} onClick={() => host.exportTable(page, region, format, 'clipboard')} />
-            <IconButton icon="save" label={`Save as ${name}`} onClick={() => host.exportTable(page, region, format, 'file')} />
+            <IconButton
+              icon="copy"
+              label={`Copy as ${name}`}
+              onClick={() => host.exportTable(page, region, format, 'clipboard')}
+            />
+            <IconButton
+              icon="save"
+              label={`Save as ${name}`}
+              onClick={() => host.exportTable(page, region, format, 'file')}
+            />
           </div>
         );
       })}

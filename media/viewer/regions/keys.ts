@@ -28,7 +28,13 @@ export function onEditKey(event: KeyboardEvent): void {
     event.stopPropagation();
     chord();
   }
-  if (selected.value >= 0) handleKey(event, { Delete: remove, Backspace: remove, F2: focusName, Enter: () => !(event.target instanceof HTMLButtonElement) && focusName() });
+  if (selected.value >= 0)
+    handleKey(event, {
+      Delete: remove,
+      Backspace: remove,
+      F2: focusName,
+      Enter: () => !(event.target instanceof HTMLButtonElement) && focusName(),
+    });
 }
 
 export function focusName(): void {

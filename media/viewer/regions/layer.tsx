@@ -16,8 +16,14 @@ const HANDLES = ['nw', 'n', 'ne', 'e', 'se', 's', 'sw', 'w'];
 /** The regions of one page. A drag on the bare page draws a new one. */
 export function RegionLayer({ page }: { page: number }): VNode {
   return (
-    <div class="region-layer" onMouseDown={(event) => event.button === 0 && event.target === event.currentTarget && draw(event, page)}>
-      {regions.value.map((region, i) => covers(region, page, sizes.value.length) && <RegionView key={i} page={page} region={region} index={i} />)}
+    <div
+      class="region-layer"
+      onMouseDown={(event) => event.button === 0 && event.target === event.currentTarget && draw(event, page)}
+    >
+      {regions.value.map(
+        (region, i) =>
+          covers(region, page, sizes.value.length) && <RegionView key={i} page={page} region={region} index={i} />,
+      )}
     </div>
   );
 }
@@ -44,7 +50,10 @@ function RegionView({ page, region, index }: { page: number; region: Region; ind
         onMouseDown={(event) => grab(event, 'nesw')}
       >
         <span class="tag">{names.value[index]}</span>
-        {isSelected && HANDLES.map((handle) => <span key={handle} class="handle" data-side={handle} onMouseDown={(event) => grab(event, handle)} />)}
+        {isSelected &&
+          HANDLES.map((handle) => (
+            <span key={handle} class="handle" data-side={handle} onMouseDown={(event) => grab(event, handle)} />
+          ))}
       </div>
     </>
   );
@@ -52,7 +61,8 @@ function RegionView({ page, region, index }: { page: number; region: Region; ind
 
 function outline(boxes: Float32Array | undefined): string {
   let path = '';
-  for (let i = 0; boxes && i < boxes.length; i += 4) path += `M${boxes[i]} ${boxes[i + 1]}H${boxes[i + 2]}V${boxes[i + 3]}H${boxes[i]}Z`;
+  for (let i = 0; boxes && i < boxes.length; i += 4)
+    path += `M${boxes[i]} ${boxes[i + 1]}H${boxes[i + 2]}V${boxes[i + 3]}H${boxes[i]}Z`;
   return path;
 }
 

@@ -8,13 +8,35 @@ import { Button, IconButton, capitalized } from '../../common/controls';
 import { sizes } from '../document';
 import { host } from '../host';
 import { currentPage, focusPages, revealBox } from '../navigation';
-import { add, commit, draft, drawn, names, receiveDraft, redo, redoable, regions, selected, undo, undoable } from './draft';
+import {
+  add,
+  commit,
+  draft,
+  drawn,
+  names,
+  receiveDraft,
+  redo,
+  redoable,
+  regions,
+  selected,
+  undo,
+  undoable,
+} from './draft';
 import { RegionForm } from './form';
 import { onEditKey } from './keys';
 import { usePreview } from './use-preview';
 
 export function RegionsPanel(): VNode {
-  useEffect(() => tell(host.draft().then((own) => receiveDraft(own, false)).then(() => host.template('suggest'))), []);
+  useEffect(
+    () =>
+      tell(
+        host
+          .draft()
+          .then((own) => receiveDraft(own, false))
+          .then(() => host.template('suggest')),
+      ),
+    [],
+  );
   const { name, unsaved, notice } = draft.value;
   const none = regions.value.length === 0;
   const action = (own: TemplateAction, icon: string, label: string, disabled = false): VNode => (
@@ -70,7 +92,13 @@ function RegionItem({ region, index }: { region: Region; index: number }): VNode
   };
   return (
     <>
-      <button type="button" class="row region-row" aria-selected={isSelected} aria-expanded={isSelected} onClick={choose}>
+      <button
+        type="button"
+        class="row region-row"
+        aria-selected={isSelected}
+        aria-expanded={isSelected}
+        onClick={choose}
+      >
         <span class="ellipsis name">{names.value[index]}</span>
         <span class="ellipsis muted value" dir="auto">
           {preview?.text === '' ? <i>empty</i> : preview?.text.slice(0, 200)}

@@ -18,7 +18,9 @@ interface RegionsOptions extends CommonOptions {
 
 export function addRegionsCommand(program: Command): void {
   addCommand(program, 'regions <template> <files-or-dirs...>', "extract a template's regions from PDFs")
-    .addOption(new Option('--format <format>', 'the form of the output').choices(['table', 'json', 'csv']).default('table'))
+    .addOption(
+      new Option('--format <format>', 'the form of the output').choices(['table', 'json', 'csv']).default('table'),
+    )
     .addOption(new Option('--json', 'the same as --format json').implies({ format: 'json' }))
     .option('--no-bom', 'leave out the byte-order mark by which Excel knows CSV with other than ASCII for UTF-8')
     .action(runRegions);
@@ -30,13 +32,20 @@ async function runRegions(templateFile: string, inputs: string[], options: Regio
   const settings = settingsFor(options);
   const files = inputs.flatMap((input): LibraryFile[] => {
     if (!isFolder(input)) return [{ id: input, path: input, localPath: input }];
-    const found = pdfsIn(input, settings).map((file) => ({ ...file, path: path.join(input, file.path).replaceAll(path.sep, '/') }));
+    const found = pdfsIn(input, settings).map((file) => ({
+      ...file,
+      path: path.join(input, file.path).replaceAll(path.sep, '/'),
+    }));
     if (found.length === 0) warn(`${input}: it holds no PDFs`);
     return found;
   });
 
   const results: FileRegions[] = [];
-  for await (const result of extractRegions(template, files, { access: localFiles, settings, passwordFor: () => options.password })) {
+  for await (const result of extractRegions(template, files, {
+    access: localFiles,
+    settings,
+    passwordFor: () => options.password,
+  })) {
     const { file, rows, error } = result;
     if (error !== undefined) process.exitCode = 1;
     if (rows.length === 0) warn(`${file.path}: ${error ?? "it has none of the template's pages"}`);
@@ -51,6 +60,8 @@ async function runRegions(templateFile: string, inputs: string[], options: Regio
     // ASCII needs no mark, and scripts are better off without one.
     return print(options.bom && /\P{ASCII}/u.test(csv) ? `\ufeff${csv}` : csv);
   }
-  const rows = results.flatMap(({ file, rows: own }) => own.map(({ page, values }) => [file.path, page, ...values.map((text) => text?.replace(/\s+/g, ' ') ?? '')]));
+  const rows = results.flatMap(({ file, rows: own }) =>
+    own.map(({ page, values }) => [file.path, page, ...values.map((text) => text?.replace(/\s+/g, ' ') ?? '')]),
+  );
   return printTable([['file', 'page', ...namesOf(template.regions)], ...rows]);
 }

@@ -4,7 +4,7 @@ import { Failure, isFailure } from '../../page/failure';
 import { counted, summarizeProblems } from '../../protocol/status';
 import { Budget } from '../../search/query/budget';
 import { parseQuery } from '../../search/query/parser';
-import { describeProblem, type QueryProblem } from '../../search/query/syntax';
+import { describeProblem, refuseErrors } from '../../search/query/syntax';
 import { reportFile } from '../../search/report';
 import { search } from '../../search/search';
 import { SORT_KEYS, type FacetFilter, type SearchRequest, type SearchResult } from '../../search/search-types';
@@ -78,11 +78,6 @@ async function timedSearch(library: Library, request: SearchRequest): Promise<Se
     refuseErrors(result.problems);
     return { ...result, tookMs: Number((performance.now() - start).toFixed(3)) };
   });
-}
-
-function refuseErrors(problems: readonly QueryProblem[]): void {
-  const error = problems.find(({ severity }) => severity === 'error');
-  if (error) throw new Failure('usage', describeProblem(error));
 }
 
 function toJson({ total, tookMs, files, facets, problems }: SearchResult & { tookMs: number }): object {

@@ -5,8 +5,8 @@ import type { RegionRow } from '../../protocol/pdf-worker';
 import type { BatchRow, TableHostRequests } from '../../protocol/regions';
 import { counted } from '../../protocol/status';
 import { boxOf, flipped, namesOf, type Template } from '../../regions/region';
-import { showError } from '../commands';
-import { chooseSaveFile, saveFile } from '../saving';
+import { reporting, showError } from '../commands';
+import { saveAs } from '../saving';
 import type { Viewers } from '../viewer/viewers';
 import { connectWebview, count, type ArgumentSchemas } from '../webview';
 
@@ -42,26 +42,38 @@ export function showBatchTable(
     empty > 0 && counted(empty, 'empty cell'),
   ];
 
-  const panel = vscode.window.createWebviewPanel('pdfLoupe.regionTable', 'Extracted Regions', vscode.ViewColumn.Active, { retainContextWhenHidden: true });
+  const panel = vscode.window.createWebviewPanel(
+    'pdfLoupe.regionTable',
+    'Extracted Regions',
+    vscode.ViewColumn.Active,
+    { retainContextWhenHidden: true },
+  );
   const channel = connectWebview<object, TableHostRequests>(context, panel.webview, 'table', SCHEMAS, {
-    batch: () => ({ names: namesOf(template.regions), rows: lines.length, summary: summary.filter(Boolean).join(', ') }),
+    batch: () => ({
+      names: namesOf(template.regions),
+      rows: lines.length,
+      summary: summary.filter(Boolean).join(', '),
+    }),
     rows: (from, to) => lines.slice(from, to).map(describe),
     async open(line, index) {
       const { result, row } = lines[line];
       const region = index === null ? undefined : template.regions.at(index);
       const box = row && region && boxOf(template.fromTop ? flipped(region, row.height) : region);
-      const options = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true, preview: true, besides: panel.viewColumn };
+      const options = {
+        viewColumn: vscode.ViewColumn.Beside,
+        preserveFocus: true,
+        preview: true,
+        besides: panel.viewColumn,
+      };
       await viewers.open(vscode.Uri.parse(result.file.id), { page: row?.page, box }, options).catch(showError);
     },
-    async save(format) {
-      try {
-        const uri = await chooseSaveFile(vscode.Uri.parse(results[0].file.id), `regions.${format}`);
-        const text = format === 'csv' ? regionsCsv(template, results, true) : `${JSON.stringify(regionsJson(template, results), null, 2)}\n`;
-        await saveFile(uri, text);
-      } catch (error) {
-        showError(error);
-      }
-    },
+    save: reporting((format) => {
+      const text =
+        format === 'csv'
+          ? regionsCsv(template, results, true)
+          : `${JSON.stringify(regionsJson(template, results), null, 2)}\n`;
+      return saveAs(vscode.Uri.parse(results[0].file.id), `regions.${format}`, text);
+    }),
   });
   panel.onDidDispose(() => channel.close());
 }

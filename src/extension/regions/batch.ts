@@ -18,7 +18,9 @@ import type { RegionStore } from './store';
 import { pickTemplate, readTemplate } from './template-files';
 
 /** A caller may name the template. */
-const Options = v.object({ template: v.union([v.literal('draft'), v.custom<vscode.Uri>((value) => value instanceof vscode.Uri)]) });
+const Options = v.object({
+  template: v.union([v.literal('draft'), v.custom<vscode.Uri>((value) => value instanceof vscode.Uri)]),
+});
 
 export interface BatchParts {
   readonly library: WorkspaceLibrary;
@@ -39,7 +41,8 @@ export function registerBatch(context: vscode.ExtensionContext, parts: BatchPart
     const selection = (Array.isArray(second) ? second : [target]).filter((item) => item instanceof vscode.Uri);
     const selectedTemplate = selection.find(({ path }) => path.endsWith('.json'));
     const others = selection.filter((uri) => uri !== selectedTemplate);
-    const chooseFiles = (): Promise<vscode.Uri[]> => (others.length > 0 ? expand(others) : askFiles(parts, selectedTemplate ?? activePdf()));
+    const chooseFiles = (): Promise<vscode.Uri[]> =>
+      others.length > 0 ? expand(others) : askFiles(parts, selectedTemplate ?? activePdf());
     return run(chooseFiles, v.is(Options, second) ? second.template : selectedTemplate);
   });
   registerCommand(context, 'extractRegionsFromResults', () => run(() => searchResults(parts)));
@@ -50,7 +53,8 @@ async function chooseTemplate({ draft }: RegionStore, named: vscode.Uri | 'draft
   const offered = draft.regions.length > 0 ? [{ label, description: inert(draft.name ?? 'unsaved') }] : [];
   const uri = named === 'draft' ? undefined : (named ?? (await pickTemplate(offered)));
   const template = uri ? await readTemplate(uri) : { regions: draft.regions, fromTop: false };
-  if (template.regions.length === 0) throw new Failure('usage', 'the template has no regions; draw some with "PDF Loupe: Edit Regions"');
+  if (template.regions.length === 0)
+    throw new Failure('usage', 'the template has no regions; draw some with "PDF Loupe: Edit Regions"');
   checkNames(template.regions);
   return template;
 }
@@ -81,7 +85,11 @@ async function expand(uris: readonly vscode.Uri[]): Promise<vscode.Uri[]> {
 }
 
 /** What is done when the user cancels is kept. */
-async function extractAll(template: Template, uris: readonly vscode.Uri[], passwords: Passwords): Promise<FileRegions[]> {
+async function extractAll(
+  template: Template,
+  uris: readonly vscode.Uri[],
+  passwords: Passwords,
+): Promise<FileRegions[]> {
   const results: FileRegions[] = [];
   await withProgress('Extracting regions', uris.length, async (step, signal) => {
     const passwordFor = ({ id }: { id: string }): Promise<string | undefined> => passwords.get(vscode.Uri.parse(id));

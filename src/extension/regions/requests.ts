@@ -6,9 +6,9 @@ import type { Handlers } from '../../protocol/rpc';
 import { markdownTable } from '../../regions/markdown';
 import type { Region } from '../../regions/region';
 import { regionSchema } from '../../regions/template';
-import { showError } from '../commands';
+import { reporting } from '../commands';
 import { stemOf } from '../pdf-files';
-import { chooseSaveFile, saveFile } from '../saving';
+import { saveAs } from '../saving';
 import { textOptions } from '../settings';
 import type { ViewerDocument } from '../viewer/document';
 import { count, type ArgumentSchemas } from '../webview';
@@ -27,23 +27,24 @@ export const REGION_SCHEMAS: ArgumentSchemas<RegionHostRequests> = {
 };
 
 /** `origin` stands for the viewer that asks. */
-export function regionHandlers(store: RegionStore, document: ViewerDocument, origin: unknown): Handlers<RegionHostRequests> {
+export function regionHandlers(
+  store: RegionStore,
+  document: ViewerDocument,
+  origin: unknown,
+): Handlers<RegionHostRequests> {
   const actions = templateActions(store, document);
-  const preview: Handlers<RegionHostRequests>['previewRegion'] = (page, own) => document.session.ask.previewRegion(page, own, textOptions());
+  const preview: Handlers<RegionHostRequests>['previewRegion'] = (page, own) =>
+    document.session.ask.previewRegion(page, own, textOptions());
   return {
     draft: () => store.draft,
     setRegions: (regions) => store.set(regions, origin),
     previewRegion: preview,
-    template: async (action) => void (await actions[action]().catch(showError)),
-    async exportTable(page, own, format, to) {
-      try {
-        const rows = (await preview(page, own)).table?.rows ?? [];
-        const text = format === 'csv' ? toCsv(rows, { forExcel: to === 'file' }) : markdownTable(rows);
-        if (to === 'clipboard') await vscode.env.clipboard.writeText(text);
-        else await saveFile(await chooseSaveFile(document.uri, `${stemOf(document.uri)}.${format === 'csv' ? 'csv' : 'md'}`), text);
-      } catch (error) {
-        showError(error);
-      }
-    },
+    template: reporting((action) => actions[action]()),
+    exportTable: reporting(async (page, own, format, to) => {
+      const rows = (await preview(page, own)).table?.rows ?? [];
+      const text = format === 'csv' ? toCsv(rows, { forExcel: to === 'file' }) : markdownTable(rows);
+      if (to === 'clipboard') await vscode.env.clipboard.writeText(text);
+      else await saveAs(document.uri, `${stemOf(document.uri)}.${format === 'csv' ? 'csv' : 'md'}`, text);
+    }),
   };
 }

@@ -63,7 +63,9 @@ export class RegionStore implements vscode.Disposable {
     } catch (error) {
       // Someone is in the middle of editing the file by hand.
       if (uri.toString() === this.uri?.toString()) {
-        throw new Error(`${nameOf(uri)}: ${messageOf(error)}. Mend it, or save the regions under another name`, { cause: error });
+        throw new Error(`${nameOf(uri)}: ${messageOf(error)}. Mend it, or save the regions under another name`, {
+          cause: error,
+        });
       }
       previous = '';
     }
@@ -94,7 +96,9 @@ export class RegionStore implements vscode.Disposable {
       if (uri !== this.uri) return;
       const same = (other: readonly Region[]): boolean => JSON.stringify(onDisk) === JSON.stringify(other);
       if (!this.draft.unsaved || same(this.#regions)) this.#regions = this.#saved = onDisk;
-      this.#notice = same(this.#saved) ? null : 'the file has changed too. Save to replace its regions, or revert to them';
+      this.#notice = same(this.#saved)
+        ? null
+        : 'the file has changed too. Save to replace its regions, or revert to them';
     } catch (error) {
       this.#notice = `${nameOf(uri)}: ${messageOf(error)}`;
     }

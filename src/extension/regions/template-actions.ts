@@ -12,23 +12,33 @@ import type { RegionStore } from './store';
 import { TEMPLATE_ENDING, pickTemplate, readTemplate, templateBeside } from './template-files';
 
 /** What the region editor does with template files, for the PDF in its viewer. */
-export function templateActions(store: RegionStore, document: ViewerDocument): Record<TemplateAction, () => Promise<unknown>> {
-  const pageHeights = async (): Promise<number[]> => (await document.session.ask.pageBoxes()).map(({ height }) => height);
+export function templateActions(
+  store: RegionStore,
+  document: ViewerDocument,
+): Record<TemplateAction, () => Promise<unknown>> {
+  const pageHeights = async (): Promise<number[]> =>
+    (await document.session.ask.pageBoxes()).map(({ height }) => height);
   const saveAs = async (): Promise<void> => {
-    const uri = await chooseSaveFile(store.uri ?? document.uri, store.draft.name ?? stemOf(document.uri) + TEMPLATE_ENDING);
+    const uri = await chooseSaveFile(
+      store.uri ?? document.uri,
+      store.draft.name ?? stemOf(document.uri) + TEMPLATE_ENDING,
+    );
     await store.save(uri);
   };
   const save = (): Promise<void> => (store.uri ? store.save(store.uri) : saveAs());
   const leaveDraft = async (): Promise<void> => {
     if (!store.draft.unsaved) return;
     const question = 'Do you want to save the regions that you have changed?';
-    if (answered(await vscode.window.showWarningMessage(question, { modal: true }, 'Save', "Don't Save")) === 'Save') await save();
+    if (answered(await vscode.window.showWarningMessage(question, { modal: true }, 'Save', "Don't Save")) === 'Save')
+      await save();
   };
   const open = async (uri: vscode.Uri): Promise<void> => {
     const { regions, fromTop } = await readTemplate(uri);
     if (!fromTop) return store.replace(uri, regions);
     const heights = await pageHeights();
-    const imported = regions.map((region) => flipped(region, heights[(pagesIn(pagesOf(region), heights.length).at(0) ?? 1) - 1]));
+    const imported = regions.map((region) =>
+      flipped(region, heights[(pagesIn(pagesOf(region), heights.length).at(0) ?? 1) - 1]),
+    );
     return store.replace(undefined, imported);
   };
   return {

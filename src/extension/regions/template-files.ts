@@ -31,7 +31,9 @@ export async function templateBeside(pdf: vscode.Uri): Promise<vscode.Uri | unde
 
 /** Lets the user pick a template file, or one of the `others`, for which it gives undefined. */
 export async function pickTemplate(others: readonly vscode.QuickPickItem[] = []): Promise<vscode.Uri | undefined> {
-  const found = (await vscode.workspace.findFiles(TEMPLATES, '**/node_modules/**')).sort((a, b) => a.path.localeCompare(b.path));
+  const found = (await vscode.workspace.findFiles(TEMPLATES, '**/node_modules/**')).sort((a, b) =>
+    a.path.localeCompare(b.path),
+  );
   const browse = { label: '$(folder-opened) Browse…', description: "also for Tabula's templates" };
   const items: (vscode.QuickPickItem & { uri?: vscode.Uri })[] = [
     ...others,

@@ -6,7 +6,18 @@ import { choosePdf, nameOf, pickPdf } from '../pdf-files';
 import type { ViewerParts } from './panel';
 import { VIEWER, Viewers } from './viewers';
 
-const PANEL_COMMANDS: Readonly<Record<string, Panel>> = { editRegions: 'regions' };
+const PANEL_COMMANDS: Readonly<Record<string, Panel>> = {
+  editRegions: 'regions',
+  inspect: 'glyphs',
+  showFonts: 'fonts',
+  diagnose: 'findings',
+  showProperties: 'properties',
+  showBookmarks: 'bookmarks',
+  showAnnotations: 'annotations',
+  showPageCost: 'cost',
+  showImages: 'images',
+  fillForm: 'form',
+};
 const Place = v.object({ page: v.optional(v.pipe(v.number(), v.integer())), query: v.optional(v.string()) });
 
 export function registerViewer(parts: ViewerParts): Viewers {

@@ -1,3 +1,5 @@
+import { INSPECT_SCHEMAS, inspectHandlers } from '../inspect/requests';
+import { PART_SCHEMAS, partHandlers } from '../parts/requests';
 import type { OutputDocuments } from '../output-documents';
 import type { Reader } from '../reader';
 import { REGION_SCHEMAS, regionHandlers } from '../regions/requests';
@@ -16,6 +18,8 @@ import { loadPlace, savePlace, viewPlace } from './places';
 
 const SCHEMAS: ArgumentSchemas<ViewerHostRequests> = {
   ...REGION_SCHEMAS,
+  ...INSPECT_SCHEMAS,
+  ...PART_SCHEMAS,
   start: v.tuple([]),
   bytes: v.tuple([count, count]),
   placedText: v.tuple([count]),
@@ -44,7 +48,7 @@ export class ViewerPanel {
   readonly ready: Promise<Remote<ViewerRequests>>;
 
   constructor(
-    { context, library, regions }: ViewerParts,
+    { context, library, regions, outputs }: ViewerParts,
     readonly document: ViewerDocument,
     readonly panel: vscode.WebviewPanel,
   ) {
@@ -53,6 +57,8 @@ export class ViewerPanel {
     this.ready = new Promise((resolve) => (onReady = resolve));
     const channel = connectWebview<ViewerRequests, ViewerHostRequests>(context, panel.webview, 'viewer', SCHEMAS, {
       ...regionHandlers(regions, document, this),
+      ...inspectHandlers(document, outputs, (page): void => tell(channel.remote.surveyed(page))),
+      ...partHandlers(document, library, outputs),
       start: () => {
         setTimeout(() => onReady(channel.remote));
         return { source: document.source, settings: viewerSettings(), place: loadPlace(context.workspaceState, uri) };

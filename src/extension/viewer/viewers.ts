@@ -13,9 +13,7 @@ export class Viewers implements vscode.CustomReadonlyEditorProvider<ViewerDocume
   readonly #panels = new Set<ViewerPanel>();
   readonly #added = new vscode.EventEmitter<ViewerPanel>();
 
-  constructor(
-    private readonly parts: ViewerParts,
-  ) {}
+  constructor(private readonly parts: ViewerParts) {}
 
   get active(): ViewerPanel | undefined {
     const panels = [...this.#panels];
@@ -48,7 +46,10 @@ export class Viewers implements vscode.CustomReadonlyEditorProvider<ViewerDocume
     { besides, ...options }: vscode.TextDocumentShowOptions & { besides?: vscode.ViewColumn } = {},
   ): Promise<Remote<ViewerRequests>> {
     const showing = (): ViewerPanel | undefined => {
-      const own = [...this.#panels].filter(({ document, panel }) => document.uri.toString() === uri.toString() && (besides === undefined || panel.viewColumn !== besides));
+      const own = [...this.#panels].filter(
+        ({ document, panel }) =>
+          document.uri.toString() === uri.toString() && (besides === undefined || panel.viewColumn !== besides),
+      );
       return own.find((panel) => panel === this.active) ?? own.find(({ panel }) => panel.visible) ?? own.at(0);
     };
     const viewColumn = showing()?.panel.viewColumn ?? options.viewColumn;

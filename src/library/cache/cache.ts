@@ -6,7 +6,7 @@ import { crc32 } from 'node:zlib';
 import type { Problem } from '../../protocol/status';
 import { describeSystemError, writeAtomically } from '../files';
 import type { LibrarySettings } from '../settings';
-import type { StoredRecord } from './content';
+import { inMemory, type StoredRecord } from './content';
 import { openRecord } from './record';
 
 /** The build derives it from the code that reads and indexes PDFs, so that no change there can leave a stale cache. */
@@ -40,7 +40,7 @@ export class Cache {
     readonly folder: string,
     private readonly settings: LibrarySettings,
   ) {
-    this.#version = `${CACHE_VERSION} ${settings.wordGap}`;
+    this.#version = `${CACHE_VERSION} ${settings.wordGap} ${settings.cacheProtected}`;
   }
 
   keyOf(bytes: Uint8Array): string {
@@ -65,7 +65,7 @@ export class Cache {
   load(key: string): StoredRecord | undefined {
     try {
       const record = openRecord(this.#read(key, 0));
-      return record && { ...record, read: (from, to) => this.#read(key, from, to) };
+      return record && { ...record, read: this.#reader(key) };
     } catch {
       return undefined;
     }
@@ -77,13 +77,9 @@ export class Cache {
 
   /** Where the disk refuses the record, or `onDisk` is false, it stays in memory. */
   async store(key: string, bytes: Uint8Array, onDisk: boolean): Promise<StoredRecord> {
-    const record = openRecord(bytes);
-    if (!record) throw new Error('the record is corrupt');
-    if (onDisk && (await this.#write(`${key}.record`, bytes))) {
-      return { ...record, read: (from, to) => this.#read(key, from, to) };
-    }
-    const pages = bytes.slice(0, record.head.offsets.at(-1));
-    return { ...record, read: (from, to) => pages.subarray(from, to) };
+    const record = inMemory(bytes);
+    const written = onDisk && (await this.#write(`${key}.record`, bytes));
+    return written ? { ...record, read: this.#reader(key) } : record;
   }
 
   /** Deletes the records in `dropped`, and old files that nothing refers to. Those in `kept` stay in any case. */
@@ -102,6 +98,10 @@ export class Cache {
   /** A longer time limit gives the files that ran out of time another try. */
   #heading(json: string): string {
     return `${this.#version} ${this.settings.timeoutSeconds} ${crc32(json)}`;
+  }
+
+  #reader(key: string): StoredRecord['read'] {
+    return (from, to) => this.#read(key, from, to);
   }
 
   /** The result is valid until the next read. */

@@ -2,7 +2,7 @@ import type { Passage } from '../../search/analysis/tokenizer';
 import type { Content } from '../../search/index/document';
 import { Postings } from '../../search/index/postings';
 import { decodeWordBoxes } from '../../search/index/word-boxes';
-import { decodePassage, type OpenRecord } from './record';
+import { decodePassage, openRecord, type OpenRecord } from './record';
 
 /** A record whose head and postings are in memory, and whose pages are read when needed. */
 export interface StoredRecord extends OpenRecord {
@@ -18,6 +18,13 @@ export class LostRecord extends Error {
   ) {
     super('the index cache was damaged and is being mended; try again', { cause });
   }
+}
+
+export function inMemory(bytes: Uint8Array): StoredRecord {
+  const record = openRecord(bytes);
+  if (!record) throw new Error('the record is corrupt');
+  const pages = bytes.slice(0, record.head.offsets.at(-1));
+  return { ...record, read: (from, to) => pages.subarray(from, to) };
 }
 
 export function contentOf(id: string, record: StoredRecord): Content {

@@ -1,3 +1,5 @@
+import { inspectHandlers } from './inspect-handlers';
+import { partHandlers } from './part-handlers';
 import { readPageBoxes } from '../../pdf/page-boxes';
 import { regionHandlers } from './region-handlers';
 import { Failure } from '../../page/failure';
@@ -15,24 +17,32 @@ import { placeText } from '../../text/placement';
 import { pageStructure } from '../../text/structure';
 import { encodePassage } from '../cache/record';
 
+/** A viewer asks about the pages in its window again and again. */
+const RECENT_PAGES = 3;
+
 /** Answers the requests about one open PDF, inside a worker. `onPage` is called before each page is parsed. */
 export function documentHandlers(pdf: PdfDocument, onPage: () => void): Handlers<DocumentRequests> {
-  let last: Page | undefined;
+  let recent: Page[] = [];
   const read = async (number: number): Promise<Page> => {
     if (!Number.isInteger(number) || number < 1 || number > pdf.pageCount) {
       throw new Failure('usage', `there is no page ${number}: the last page is ${pdf.pageCount}`);
     }
     onPage();
-    return last?.number === number ? last : (last = await pdf.page(number));
+    const page = recent.find((known) => known.number === number) ?? (await pdf.page(number));
+    recent = [page, ...recent.filter((known) => known !== page)].slice(0, RECENT_PAGES);
+    return page;
   };
   return {
     ...regionHandlers(read, pdf.pageCount),
+    ...inspectHandlers(read),
+    ...partHandlers(pdf, read),
     info: () => readInfo(pdf),
     pageBoxes: () => readPageBoxes(pdf),
     async indexPages(numbers, options) {
       const pages: IndexedPage[] = [];
       for (const number of numbers) {
-        const page = await read(number);
+        onPage();
+        const page = await pdf.page(number, false);
         const text = extractText(page, options);
         pages.push({ passage: encodePassage(text), boxes: encodeWordBoxes(text), facts: pageFacts(page) });
       }

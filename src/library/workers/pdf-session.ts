@@ -1,3 +1,4 @@
+import type { Change, WrittenCopy } from '../../page/changes';
 import { Failure } from '../../page/failure';
 import type { DocumentRequests, PdfWorkerRequests } from '../../protocol/pdf-worker';
 import type { Remote } from '../../protocol/rpc';
@@ -34,6 +35,16 @@ export class PdfSession {
             return remote.ask(this.#handle, request, args);
           }),
     });
+  }
+
+  /** A stream from a fresh copy of the file: pdf.js repairs the fonts that it loads in place. */
+  async pristineStream(object: string): Promise<Uint8Array> {
+    const copy = await PdfSession.open(this.worker, this.bytes, this.password);
+    return copy.ask.stream(object).finally(() => copy.close());
+  }
+
+  write(change: Change): Promise<WrittenCopy> {
+    return this.ask.write(this.bytes, this.password, change);
   }
 
   close(): void {

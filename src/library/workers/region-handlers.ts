@@ -6,7 +6,10 @@ import { RegionGrid } from '../../regions/capture';
 import { PageRegions } from '../../regions/page-regions';
 import { flipped, pagesOf, type Template } from '../../regions/region';
 
-export function regionHandlers(read: (page: number) => Promise<Page>, pageCount: number): Handlers<RegionDocumentRequests> {
+export function regionHandlers(
+  read: (page: number) => Promise<Page>,
+  pageCount: number,
+): Handlers<RegionDocumentRequests> {
   /** Kept between previews, which come with every move of the mouse. */
   let previewed: PageRegions | undefined;
   return {
@@ -35,8 +38,14 @@ export function regionHandlers(read: (page: number) => Promise<Page>, pageCount:
 }
 
 /** Gives the grid of the regions that cover a page. Pages of one size with the same regions share it. */
-function layouts({ regions, fromTop }: Template, pageCount: number): (page: Page) => { grid: RegionGrid; indexes: number[] } {
-  const ranges = [...new Map(regions.map((region) => [region.pages, region]))].map(([key, region]) => ({ key, range: pagesOf(region) }));
+function layouts(
+  { regions, fromTop }: Template,
+  pageCount: number,
+): (page: Page) => { grid: RegionGrid; indexes: number[] } {
+  const ranges = [...new Map(regions.map((region) => [region.pages, region]))].map(([key, region]) => ({
+    key,
+    range: pagesOf(region),
+  }));
   let last: { key: string; grid: RegionGrid; indexes: number[] } | undefined;
   return ({ number, width, height }) => {
     const covering = ranges.filter(({ range }) => rangeIncludes(range, number, pageCount)).map(({ key }) => key);

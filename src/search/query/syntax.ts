@@ -1,3 +1,5 @@
+import { Failure } from '../../page/failure';
+
 /** A query as it was written. `at` and `end` are offsets into its text. */
 export type Query = Group | Negation | Boosted | Leaf;
 export type Leaf = Word | Phrase | Pattern | Range;
@@ -70,4 +72,10 @@ export interface QueryProblem {
 
 export function describeProblem({ message, column }: QueryProblem): string {
   return `${message} (column ${column})`;
+}
+
+/** Where nobody is typing, a faulty query is refused. */
+export function refuseErrors(problems: readonly QueryProblem[]): void {
+  const error = problems.find(({ severity }) => severity === 'error');
+  if (error) throw new Failure('usage', describeProblem(error));
 }

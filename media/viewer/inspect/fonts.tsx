@@ -1,0 +1,109 @@
+import { Fragment, type VNode } from 'preact';
+import { formatPages } from '../../../src/inspect/reports';
+import type { FontUse } from '../../../src/inspect/survey';
+import { Button, Icon } from '../../common/controls';
+import { showPlace } from '../highlights';
+import { host } from '../host';
+import { currentPage } from '../navigation';
+import { Facts, Pending, useSome } from '../panel-parts';
+import { useSurvey } from '../survey';
+import { GlyphPicture } from './glyph-picture';
+import { chosenFont, codePoints } from './state';
+
+export function FontsPanel(): VNode {
+  const { value: survey, error } = useSurvey();
+  const [fonts, more] = useSome(survey?.fonts ?? []);
+  if (!survey) return <Pending error={error} surveying />;
+  const choose = (font: FontUse): void => {
+    chosenFont.value = chosenFont.value === font.id ? null : font.id;
+    if (chosenFont.value && !font.pages.includes(currentPage.value))
+      showPlace(font.codes[0].sample.page, font.codes[0].sample.box);
+  };
+  return (
+    <>
+      {fonts.length === 0 && <p class="muted">Its pages use no fonts.</p>}
+      {fonts.map((font) => (
+        <Fragment key={font.id}>
+          <button
+            type="button"
+            class="row font"
+            aria-selected={font.id === chosenFont.value}
+            aria-expanded={font.id === chosenFont.value}
+            onClick={() => choose(font)}
+          >
+            <Icon name={font.id === chosenFont.value ? 'chevron-down' : 'chevron-right'} />
+            <span class="ellipsis spacer" title={font.name}>
+              {font.name}
+            </span>
+            {(font.unmapped > 0 || !font.embedded) && (
+              <span class="caution" title={font.unmapped > 0 ? 'Has glyphs with no Unicode mapping' : 'Not embedded'}>
+                <Icon name="warning" />
+              </span>
+            )}
+            <span class="muted">{font.glyphCount}</span>
+          </button>
+          {font.id === chosenFont.value && <FontDetails font={font} />}
+        </Fragment>
+      ))}
+      {more}
+    </>
+  );
+}
+
+function FontDetails({ font }: { font: FontUse }): VNode {
+  const [codes, more] = useSome(font.codes);
+  return (
+    <>
+      <Facts
+        rows={[
+          ['Name', font.name],
+          ['Type', font.type],
+          ['Encoding', font.encoding],
+          [
+            'Embedded',
+            font.embedded ? (font.subset ? 'yes, as a subset' : 'yes, in full') : 'no: each reader substitutes its own',
+          ],
+          ['ToUnicode', font.toUnicode ? 'yes' : 'no'],
+          ['Weight', font.weight],
+          ['Flags', font.flags.join(', ')],
+          ['Italic angle', font.italicAngle || null],
+          ['Ascent', font.ascent],
+          ['Descent', font.descent],
+          ['Sizes', `${font.sizes.slice(0, 30).join(', ')}${font.sizes.length > 30 ? ', …' : ''} pt`],
+          ['Pages', formatPages(font.pages)],
+          ['Glyphs', `${font.glyphCount}${font.unmapped > 0 ? `, ${font.unmapped} of them unmapped` : ''}`],
+        ]}
+      />
+      {font.program && (
+        <div class="bar">
+          <Button onClick={() => host.saveFont(font.id)}>Save Font</Button>
+        </div>
+      )}
+      <table class="data codes" aria-label="Glyphs of the font">
+        <tr>
+          {['Code', 'Glyph', 'Unicode', 'Width', 'Count'].map((title) => (
+            <th key={title}>{title}</th>
+          ))}
+        </tr>
+        {codes.map(({ code, unicode, width, count, sample }) => (
+          <tr key={code}>
+            <td class="number">
+              <Button kind="link" title="Show where it is used" onClick={() => showPlace(sample.page, sample.box)}>
+                {code}
+              </Button>
+            </td>
+            <td>
+              <GlyphPicture sample={sample} />
+            </td>
+            <td class={unicode === null ? 'error' : undefined}>
+              <bdi>{unicode ?? 'none'}</bdi> <span class="muted">{codePoints(unicode ?? '')}</span>
+            </td>
+            <td class="number">{Math.round(width)}</td>
+            <td class="number">{count}</td>
+          </tr>
+        ))}
+      </table>
+      {more}
+    </>
+  );
+}

@@ -1,0 +1,144 @@
+import { useComputed } from '@preact/signals';
+import type { VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { GLYPH_FLAGS, NO_FILTER, bitOf, filterTest, isFiltering } from '../../../src/inspect/glyph-filter';
+import type { PageInspection } from '../../../src/inspect/inspection';
+import { boxAround, invert, multiply, transformBox, transformPoint } from '../../../src/page/geometry';
+import { useAsync } from '../../common/use-async';
+import { textVersion } from '../document';
+import { pointsOf } from '../highlights';
+import { pageToFrame, pixelRatio, scale, type Frame } from '../layout';
+import { locate } from '../navigation';
+import { visibleArea } from '../page-canvas';
+import { panel } from '../tab-state';
+import './inspect.css';
+import { OVERLAYS } from './overlays';
+import { Painter } from './painter';
+import {
+  chosenFont,
+  codePoints,
+  filter,
+  glyphsAt,
+  inspectionOf,
+  pinned,
+  pointer,
+  quadAt,
+  shownOverlays,
+} from './state';
+
+const LIT = '#ffd000';
+/** A page that only flies past is not inspected. */
+const LOAD_DELAY_MS = 120;
+/** While scrolling, the canvas is drawn again only once the window has rested this long. */
+const REDRAW_MS = 50;
+/** In pixels: a glyph without width can be pointed at from this far. */
+const REACH = 3;
+
+export function InspectLayer({ page, frame }: { page: number; frame: Frame }): VNode | null {
+  const { value: data } = useAsync(
+    async (isCurrent) => {
+      await new Promise((resolve) => setTimeout(resolve, LOAD_DELAY_MS));
+      return isCurrent() ? inspectionOf(page) : undefined;
+    },
+    [textVersion.value],
+  );
+  if (!data) return null;
+  return (
+    <>
+      <OverlayCanvas key={`${frame.left} ${frame.top} ${frame.width}`} data={data} frame={frame} />
+      {panel.value === 'glyphs' && <Pointing data={data} frame={frame} />}
+    </>
+  );
+}
+
+/** Covers only the part of the page that is in the window. */
+function OverlayCanvas({ data, frame }: { data: PageInspection; frame: Frame }): VNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const areaKey = useComputed(() => JSON.stringify(visibleArea(frame))).value;
+  const [ofFont, density, toFrame] = [panel.value === 'fonts', pixelRatio.value, pageToFrame(data.page)];
+  const [shown, own, font] = [shownOverlays.value, filter.value, chosenFont.value];
+  useEffect(() => {
+    const draw = (): void => {
+      const [area, context] = [JSON.parse(areaKey) as Frame | null, canvas.current?.getContext('2d')];
+      if (!area || !context) return;
+      Object.assign(context.canvas, { width: area.width * density, height: area.height * density });
+      Object.assign(context.canvas.style, {
+        left: `${area.left}px`,
+        top: `${area.top}px`,
+        width: `${area.width}px`,
+        height: `${area.height}px`,
+      });
+      const painter = new Painter(
+        context,
+        multiply(toFrame, [density, 0, 0, density, -area.left * density, -area.top * density]),
+        density,
+      );
+      const lighting = ofFont ? { ...NO_FILTER, font } : own;
+      const test = filterTest(lighting);
+      if (isFiltering(lighting))
+        painter.quads(data.quads, LIT, 'fill', (i) =>
+          test(data.flags[i], data.fontList[data.fonts[i]].id, data.sizes[i]),
+        );
+      for (const overlay of ofFont ? [] : OVERLAYS.filter(({ id }) => shown.includes(id))) {
+        overlay.draw(
+          painter,
+          data,
+          overlay.legend.map(([color]) => color),
+        );
+      }
+      context.canvas.dataset.drawn = '';
+    };
+    const timer = setTimeout(draw, REDRAW_MS);
+    return () => clearTimeout(timer);
+  }, [data, areaKey, ofFont, density, toFrame.join(), shown, own, font]);
+  return <canvas ref={canvas} class="overlay" width={0} height={0} />;
+}
+
+/** The hovered and the pinned glyph. They are not on the canvas, so moving the mouse redraws nothing else. */
+function Pointing({ data, frame }: { data: PageInspection; frame: Frame }): VNode {
+  const [hovered, setHovered] = useState<number | undefined>();
+  const under = (event: MouseEvent): number[] => glyphsAt(data, locate(event, data.page).point, REACH / scale.value);
+  const onMouseMove = (event: MouseEvent): void => {
+    const { point } = locate(event, data.page);
+    pointer.value = { inPage: point, inUser: transformPoint(invert(data.userToPage), ...point) };
+    setHovered(under(event).at(0));
+  };
+  const own =
+    pinned.value?.page === data.page && pinned.value.index < data.texts.length ? pinned.value.index : undefined;
+  // Another click goes on to the next of the glyphs that lie on top of each other.
+  const onClick = (event: MouseEvent): void => {
+    const stack = under(event);
+    pinned.value =
+      stack.length === 0 ? null : { page: data.page, index: stack[(stack.indexOf(own ?? -1) + 1) % stack.length] };
+  };
+  return (
+    <div class="pointing" onMouseMove={onMouseMove} onMouseLeave={() => setHovered(undefined)} onClick={onClick}>
+      <svg aria-hidden="true">
+        <g transform={`matrix(${pageToFrame(data.page).join()})`}>
+          {hovered !== undefined && <polygon class="hovered" points={pointsOf(quadAt(data.quads, hovered))} />}
+          {own !== undefined && <polygon class="pinned" points={pointsOf(quadAt(data.quads, own))} />}
+        </g>
+      </svg>
+      {hovered !== undefined && hovered < data.texts.length && <Summary data={data} index={hovered} frame={frame} />}
+    </div>
+  );
+}
+
+function Summary({ data, index, frame }: { data: PageInspection; index: number; frame: Frame }): VNode {
+  const [left, top, right, bottom] = transformBox(pageToFrame(data.page), boxAround(quadAt(data.quads, index)));
+  const place = {
+    ...(left < frame.width / 2 ? { left: `${left}px` } : { right: `${frame.width - right}px` }),
+    ...(bottom < frame.height - 80 ? { top: `${bottom + 8}px` } : { bottom: `${frame.height - top + 8}px` }),
+  };
+  const flags = GLYPH_FLAGS.filter((flag) => data.flags[index] & bitOf(flag));
+  return (
+    <div class="glyph-summary" role="tooltip" style={place}>
+      <div>
+        <b>{data.texts[index]}</b> <span class="muted">{codePoints(data.texts[index])}</span>
+      </div>
+      <div>
+        {[data.fontList[data.fonts[index]].name, `${Number(data.sizes[index].toFixed(2))} pt`, ...flags].join(', ')}
+      </div>
+    </div>
+  );
+}

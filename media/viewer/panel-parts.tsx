@@ -1,0 +1,87 @@
+/** The pieces that the side panel's sections are made of. */
+import { Fragment, type ComponentChildren, type VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { Button, capitalized } from '../common/controls';
+import { useAsync, type Loaded } from '../common/use-async';
+import { pdf, sizes } from './document';
+import { surveyedPages } from './survey';
+
+const ITEMS_AT_ONCE = 150;
+
+/** Something of the document, loaded anew when the file changes. */
+export function usePart<T>(load: () => Promise<T>): Loaded<T> {
+  return useAsync(load, [pdf.value]);
+}
+
+/** Stands in for what has not loaded. */
+export function Pending({ error, surveying }: { error: string | undefined; surveying?: boolean }): VNode {
+  if (error) {
+    return (
+      <div class="note warning" role="alert">
+        {capitalized(error)}.
+      </div>
+    );
+  }
+  return (
+    <p class="muted">
+      {surveying && surveyedPages.value > 0
+        ? `Reading page ${surveyedPages.value} of ${sizes.value.length}…`
+        : 'Reading…'}
+    </p>
+  );
+}
+
+/** Names and values. A row without a value is left out. */
+export function Facts({ rows }: { rows: readonly (readonly [name: string, value: ComponentChildren])[] }): VNode {
+  return (
+    <dl class="facts">
+      {rows.map(
+        ([name, value], i) =>
+          value !== null &&
+          value !== undefined &&
+          value !== '' && (
+            <Fragment key={i}>
+              <dt>{name}</dt>
+              <dd dir="auto">{value}</dd>
+            </Fragment>
+          ),
+      )}
+    </dl>
+  );
+}
+
+/** The first items of a long list, and a button for more. */
+export function useSome<T>(items: readonly T[], atOnce = ITEMS_AT_ONCE): [some: readonly T[], more: VNode | null] {
+  const [count, setCount] = useState(atOnce);
+  const more = (
+    <p>
+      <Button kind="link" onClick={() => setCount(count + ITEMS_AT_ONCE)}>
+        Show more ({items.length - count} left)
+      </Button>
+    </p>
+  );
+  return [items.slice(0, count), items.length > count ? more : null];
+}
+
+/** Whether the element with the ref has been scrolled into view, for pictures that are costly to make. */
+export function useSeen<T extends Element>(): [ref: { current: T | null }, seen: boolean] {
+  const ref = useRef<T>(null);
+  const [seen, setSeen] = useState(false);
+  useEffect(() => {
+    const observer = new IntersectionObserver(
+      (entries) => entries.some(({ isIntersecting }) => isIntersecting) && setSeen(true),
+    );
+    if (ref.current) observer.observe(ref.current);
+    return () => observer.disconnect();
+  }, []);
+  return [ref, seen];
+}
+
+/** A row of a list that leads somewhere. */
+export function Entry({ children, onClick }: { children: ComponentChildren; onClick: () => unknown }): VNode {
+  return (
+    <button type="button" class="row entry" onClick={() => void onClick()}>
+      {children}
+    </button>
+  );
+}

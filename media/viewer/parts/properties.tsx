@@ -1,0 +1,59 @@
+import type { VNode } from 'preact';
+import { formatBytes, formatPages, propertyRows } from '../../../src/inspect/reports';
+import type { PageBoxes } from '../../../src/page/document-info';
+import { groupBy } from '../../../src/text/statistics';
+import { Button, IconButton } from '../../common/controls';
+import { source } from '../document';
+import { host } from '../host';
+import { Facts, Pending, usePart, useSome } from '../panel-parts';
+import './parts.css';
+
+export function PropertiesPanel(): VNode {
+  const { value: details, error } = usePart(() => host.details());
+  const { value: boxes = [] } = usePart(() => host.pageBoxes());
+  const [alike, more] = useSome([...groupBy(boxes, (own) => JSON.stringify({ ...own, page: 0 })).values()], 3);
+  if (!details) return <Pending error={error} />;
+  return (
+    <>
+      <Facts rows={propertyRows(details, source.value.content?.size ?? 0)} />
+      {details.xmp !== null && (
+        <div class="bar">
+          <Button onClick={() => host.exportPart('xmp.xml')}>Open XMP as XML</Button>
+        </div>
+      )}
+      {details.attachments.length > 0 && <h3>Attachments</h3>}
+      {details.attachments.map(({ name, description, bytes }, i) => (
+        <div key={i} class="bar">
+          <span class="ellipsis" title={description ?? name}>
+            {name} <span class="muted">{bytes !== null && formatBytes(bytes)}</span>
+          </span>
+          <IconButton icon="save" label={`Save ${name}`} onClick={() => host.saveAttachment(i)} />
+        </div>
+      ))}
+      {alike.map((pages) => (
+        <Boxes key={pages[0].page} pages={pages} />
+      ))}
+      {more}
+    </>
+  );
+}
+
+function Boxes({ pages }: { pages: readonly PageBoxes[] }): VNode {
+  const [{ width, height, rotate, userUnit, boxes }] = pages;
+  const millimetres = [width, height].map((points) => Math.round((points * 25.4) / 72)).join(' × ');
+  return (
+    <>
+      <h3>
+        {pages.length === 1 ? 'Page' : 'Pages'} {formatPages(pages.map(({ page }) => page))}
+      </h3>
+      <Facts
+        rows={[
+          ['Displayed', `${width} × ${height} pt (${millimetres} mm)`],
+          ...Object.entries(boxes).map(([name, box]) => [name, box.join(', ')] as const),
+          ['Rotate', rotate || null],
+          ['UserUnit', userUnit === 1 ? null : userUnit],
+        ]}
+      />
+    </>
+  );
+}

@@ -1,0 +1,25 @@
+import type { Command } from 'commander';
+import { FINDING_TITLES } from '../../inspect/finding-kinds';
+import { allFindings } from '../../inspect/survey';
+import { surveyDocument } from '../../library/survey';
+import { withPdf } from '../open';
+import { addCommand, type CommonOptions } from '../options';
+import { printJson, printLines } from '../output';
+
+export function addDiagnoseCommand(program: Command): void {
+  addCommand(program, 'diagnose <file>', 'list covered, invisible and unmapped text, and other faults')
+    .option('--json', 'print JSON')
+    .action((file: string, options: CommonOptions) =>
+      withPdf(file, options, async (session, { wordGap }) => {
+        const findings = allFindings(await surveyDocument(session, true, { wordGap }));
+        if (options.json) return printJson(findings);
+        const lines = Object.entries(FINDING_TITLES).flatMap(([kind, title]) => {
+          const own = findings.filter((finding) => finding.kind === kind);
+          return own.length === 0
+            ? []
+            : [title, ...own.map(({ page, detail }) => `  p. ${page}${detail && `: ${detail}`}`)];
+        });
+        return printLines(lines.length > 0 ? lines : ['Nothing was found amiss.']);
+      }),
+    );
+}

@@ -1,0 +1,52 @@
+import path from 'node:path';
+import type { Command } from 'commander';
+import { formatPages } from '../../inspect/reports';
+import { uniqueNames } from '../../library/output-files';
+import { fontFile, surveyDocument } from '../../library/survey';
+import { baseName } from '../../page/page';
+import { withPdf } from '../open';
+import { addCommand, type CommonOptions } from '../options';
+import { printJson, printTable } from '../output';
+import { saveOutput, withForce, type SaveOptions } from '../saving';
+
+export function addFontsCommand(program: Command): void {
+  withForce(addCommand(program, 'fonts <file>', 'list the fonts that the pages use'))
+    .option('--out <dir>', 'save the embedded font programs there')
+    .option('--json', 'print JSON, with the codes that each font uses')
+    .action((file: string, options: CommonOptions & SaveOptions) =>
+      withPdf(file, options, async (session, { wordGap }) => {
+        const { fonts } = await surveyDocument(session, false, { wordGap });
+        const [saved, unique] = [new Map<string, string>(), uniqueNames()];
+        for (const font of fonts) {
+          if (options.out === undefined || !font.program || saved.has(font.program.object)) continue;
+          const { name, bytes } = await fontFile(session, font);
+          const own = unique(name);
+          saved.set(font.program.object, own);
+          await saveOutput(path.join(options.out, own), bytes, file, options.force);
+        }
+        if (options.json) {
+          return printJson(
+            fonts.map(({ program: own, codes, ...font }) => ({
+              ...font,
+              baseName: baseName(font.name),
+              file: saved.get(own?.object ?? '') ?? null,
+              codes: codes.map(({ code, unicode, width, count }) => ({ code, unicode, width, count })),
+            })),
+          );
+        }
+        const yes = (holds: boolean): string => (holds ? 'yes' : 'no');
+        return printTable([
+          ['name', 'type', 'encoding', 'embedded', 'subset', 'ToUnicode', 'glyphs', 'unmapped', 'pages'],
+          ...fonts.map((font) => [
+            font.name,
+            font.type,
+            font.encoding,
+            ...[font.embedded, font.subset, font.toUnicode].map(yes),
+            font.glyphCount,
+            font.unmapped,
+            formatPages(font.pages),
+          ]),
+        ]);
+      }),
+    );
+}

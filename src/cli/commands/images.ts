@@ -1,0 +1,45 @@
+import path from 'node:path';
+import type { Command } from 'commander';
+import { listImages, saveImages } from '../../library/document-parts';
+import { parsePageRange, requirePages } from '../../page/page-range';
+import { withPdf } from '../open';
+import { addCommand, type CommonOptions } from '../options';
+import { printJson, printTable, warn } from '../output';
+import { saveOutput, withForce, type SaveOptions } from '../saving';
+
+export function addImagesCommand(program: Command): void {
+  withForce(addCommand(program, 'images <file>', 'list the images, with strips and tiles joined'))
+    .option('--out <dir>', 'save them there')
+    .option('--pages <range>', 'such as 3, 2-5, 1,4- or last', 'all')
+    .option('--json', 'print JSON')
+    .action((file: string, options: CommonOptions & SaveOptions & { pages: string }) =>
+      withPdf(file, options, async (session) => {
+        const { out } = options;
+        const entries = await listImages(session, requirePages(parsePageRange(options.pages), session.pageCount));
+        const images =
+          out === undefined
+            ? entries.map((entry) => ({ ...entry, file: null }))
+            : await saveImages(session, entries, (name, bytes) =>
+                saveOutput(path.join(out, name), bytes, file, options.force),
+              );
+        for (const image of images) {
+          if (!('error' in image)) continue;
+          warn(`${file}: page ${image.page}, image ${image.index + 1}: ${image.error}`);
+          process.exitCode = 1;
+        }
+        if (options.json) return printJson(images.map((image) => ({ ...image, key: undefined, index: undefined })));
+        return printTable([
+          ['page', 'pixels', 'ppi', 'format', 'parts', 'box', 'file'],
+          ...images.map((own) => [
+            own.page,
+            `${own.width} × ${own.height}`,
+            own.resolution.join(' × '),
+            own.format,
+            own.parts,
+            own.box.map(Math.round).join(' '),
+            own.file ?? '',
+          ]),
+        ]);
+      }),
+    );
+}

@@ -1,0 +1,80 @@
+import path from 'node:path';
+import { Option, type Command } from 'commander';
+import { annotationsMarkdown, bookmarksMarkdown, formatBytes, propertyRows } from '../../inspect/reports';
+import { listAnnotations } from '../../library/document-parts';
+import { safeName, uniqueNames } from '../../library/output-files';
+import { surveyDocument } from '../../library/survey';
+import { withPdf } from '../open';
+import { addCommand, type CommonOptions } from '../options';
+import { plain, print, printJson, printLines, printTable } from '../output';
+import { saveOutput, withForce, type SaveOptions } from '../saving';
+
+const COSTLIEST = 5;
+
+export function addInfoCommand(program: Command): void {
+  withForce(
+    addCommand(
+      program,
+      'info <file>',
+      'show properties, bookmarks, annotations, attachments and the cost of each page',
+    ),
+  )
+    .addOption(
+      new Option('--format <format>', 'markdown gives the bookmarks and annotations, and xmp the packet')
+        .choices(['text', 'json', 'markdown', 'xmp'])
+        .default('text'),
+    )
+    .addOption(new Option('--json', 'the same as --format json').implies({ format: 'json' }))
+    .option('--out <dir>', 'save the attachments there')
+    .action((file: string, options: CommonOptions & SaveOptions & { format: string }) =>
+      withPdf(file, options, async (session, { wordGap }) => {
+        const details = await session.ask.details();
+        const unique = uniqueNames();
+        const attachments = [];
+        for (const { object, ...attachment } of details.attachments) {
+          const saved = options.out === undefined ? null : unique(safeName(attachment.name));
+          if (saved)
+            await saveOutput(
+              path.join(options.out ?? '', saved),
+              await session.ask.stream(object),
+              file,
+              options.force,
+            );
+          attachments.push({ ...attachment, file: saved });
+        }
+        if (options.format === 'xmp') return print((details.xmp ?? '').replace(/[^\r\n\t]+/g, plain));
+        const annotations = await listAnnotations(session, { wordGap });
+        if (options.format === 'markdown') {
+          return printLines(
+            `# Bookmarks\n\n${bookmarksMarkdown(details.bookmarks)}\n# Annotations\n\n${annotationsMarkdown(annotations)}`
+              .trimEnd()
+              .split('\n'),
+          );
+        }
+        const [bytes, { costs }] = [session.bytes.length, await surveyDocument(session, false, { wordGap })];
+        const pageBoxes = await session.ask.pageBoxes();
+        if (options.format === 'json')
+          return printJson({ ...details, bytes, annotations, attachments, pageBoxes, pageStats: costs });
+
+        await printTable([
+          ...propertyRows(details, bytes),
+          [
+            'Page size',
+            [...new Set(pageBoxes.map(({ width, height }) => `${width} × ${height} pt`))].slice(0, 5).join(', '),
+          ],
+          ['Bookmarks', details.bookmarks.length],
+          ['Annotations', annotations.length],
+          ...attachments.map(({ name, bytes: size }) => [
+            'Attachment',
+            size === null ? name : `${name} (${formatBytes(size)})`,
+          ]),
+        ]);
+        await printLines(['', costs.length > COSTLIEST ? 'The costliest pages:' : 'Pages:']);
+        const costliest = costs.toSorted((a, b) => b.segments + b.glyphs - a.segments - a.glyphs).slice(0, COSTLIEST);
+        return printTable([
+          ['page', 'glyphs', 'images', 'paths', 'segments'],
+          ...costliest.map((cost) => [cost.page, cost.glyphs, cost.images, cost.paths, cost.segments]),
+        ]);
+      }),
+    );
+}

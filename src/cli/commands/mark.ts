@@ -1,0 +1,43 @@
+import path from 'node:path';
+import type { Command } from 'commander';
+import { indexAlone } from '../../library/alone';
+import { highlightHits, parseColor } from '../../library/document-parts';
+import { counted } from '../../protocol/status';
+import { refuseErrors } from '../../search/query/syntax';
+import { findIn } from '../../search/search';
+import { withPdf } from '../open';
+import { addCommand, type CommonOptions } from '../options';
+import { printJson, printLines } from '../output';
+import { saveCopy, withForce } from '../saving';
+
+interface MarkOptions extends CommonOptions {
+  readonly out: string;
+  readonly color: string;
+  readonly line?: boolean;
+  readonly matchCase?: boolean;
+}
+
+export function addMarkCommand(program: Command): void {
+  withForce(addCommand(program, 'mark <file> <query>', "write a copy with a query's hits highlighted"))
+    .requiredOption('--out <new.pdf>', 'where the copy goes')
+    .option('--color <color>', 'a name or #rrggbb', 'yellow')
+    .option('--line', 'highlight the whole line of each hit')
+    .option('--match-case', 'tell upper case from lower')
+    .option('--json', 'print JSON')
+    .action((file: string, query: string, options: MarkOptions) => {
+      const color = parseColor(options.color);
+      return withPdf(file, options, async (session, settings) => {
+        const { index, document } = await indexAlone(session, path.basename(file), settings);
+        const { hits, problems } = findIn(index, document, { query, matchCase: options.matchCase });
+        refuseErrors(problems);
+        const pages = hits?.pages ?? [];
+        const highlights = await highlightHits(session, pages, (page) => hits?.marksOn(page) ?? [], {
+          wordGap: settings.wordGap,
+          wholeLines: options.line === true,
+        });
+        await saveCopy(await session.write({ type: 'mark', highlights, color }), file, options);
+        if (options.json) return printJson({ out: options.out, hits: pages.length, highlights: highlights.length });
+        return printLines([`${counted(pages.length, 'hit')} marked in ${options.out}`]);
+      });
+    });
+}

@@ -1,0 +1,21 @@
+import type { Command } from 'commander';
+import { parsePageRange, requirePages } from '../../page/page-range';
+import { withPdf } from '../open';
+import { addCommand, type CommonOptions } from '../options';
+import { saveCopy, withForce } from '../saving';
+
+export function addPagesCommand(program: Command): void {
+  withForce(addCommand(program, 'pages <file>', 'save a page range as a new PDF'))
+    .requiredOption('--pages <range>', 'such as 3, 2-5, 1,4- or last')
+    .requiredOption('--out <new.pdf>', 'where the new PDF goes')
+    .action((file: string, options: CommonOptions & { pages: string; out: string }) => {
+      const range = parsePageRange(options.pages);
+      return withPdf(file, options, async (session) => {
+        await saveCopy(
+          await session.write({ type: 'pages', pages: requirePages(range, session.pageCount) }),
+          file,
+          options,
+        );
+      });
+    });
+}

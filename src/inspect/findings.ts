@@ -1,0 +1,76 @@
+import { roundedBox, unite } from '../page/geometry';
+import { glyphBox, isInvisible, isOnPage, type Glyph, type Page } from '../page/page';
+import { glyphsOf } from '../text/model';
+import { pageFacts } from '../text/page-facts';
+import { extractText, framesOf } from '../text/page-text';
+import { splitWhere } from '../text/statistics';
+import { coveredGlyphs } from './covered';
+import type { Finding } from './finding-kinds';
+
+/** Each failed redaction is worth a look. For the other kinds, one place on a page shows the fault. */
+const MAX_COVERED_PLACES = 50;
+const MAX_EXCERPT = 80;
+
+/** What is worth knowing about one page. Fonts that are not embedded are found for the document as a whole. */
+export function findingsOf(page: Page, wordGap: number | null | undefined): Finding[] {
+  const inked = page.glyphs.filter(({ character }) => character.kind !== 'space' && character.kind !== 'empty');
+  const overprinted = framesOf(page, { wordGap })
+    .flatMap(({ segments }) => segments.flatMap(({ letters }) => letters.filter((letter) => letter.overprinted)))
+    .map((letter) => glyphsOf(letter)[0]);
+  const firstPlace = (kind: Finding['kind'], glyphs: readonly Glyph[]): Finding[] =>
+    placesOf(glyphs)
+      .slice(0, 1)
+      .map((place) => ({ ...describe(kind, page, place), glyphs: glyphs.length }));
+  const covered = placesOf(coveredGlyphs(page));
+  const rest = covered.splice(MAX_COVERED_PLACES).flat();
+  const whole = (kind: Finding['kind'], detail: string): Finding => ({
+    kind,
+    page: page.number,
+    box: null,
+    detail,
+    glyphs: 0,
+  });
+  const { glyphs, images } = pageFacts(page);
+  return [
+    ...covered.map((place) => describe('covered', page, place)),
+    ...firstPlace('covered', rest),
+    ...(page.damage === null ? [] : [whole('damaged', page.damage)]),
+    ...firstPlace(
+      'unmapped',
+      inked.filter(({ character, run }) => character.kind === 'unmapped' && !run.marks?.actualText),
+    ),
+    ...(glyphs === 0 && images > 0 ? [whole('image-only', '')] : []),
+    ...firstPlace(
+      'invisible',
+      inked.filter(({ run }) => isInvisible(run)),
+    ),
+    ...firstPlace(
+      'off-page',
+      inked.filter((glyph) => !isOnPage(page, glyph)),
+    ),
+    ...firstPlace('overprinted', overprinted),
+  ];
+}
+
+/** Groups glyphs that follow each other on the page. */
+function placesOf(glyphs: readonly Glyph[]): Glyph[][] {
+  return splitWhere(glyphs, (a, b) => Math.hypot(b.x - a.x, b.y - a.y) > 2.5 * a.run.size);
+}
+
+function describe(kind: Finding['kind'], page: Page, glyphs: readonly Glyph[]): Finding {
+  const box = glyphs.map(glyphBox).reduce(unite);
+  // Moved onto a page of their own, since text outside a page is left out.
+  const moved = glyphs
+    .slice(0, 2 * MAX_EXCERPT)
+    .map((glyph) => ({ ...glyph, x: glyph.x - box[0], y: glyph.y - box[1] }));
+  const text = extractText({ ...page, glyphs: moved, width: Infinity, height: Infinity }, { mode: 'stream' })
+    .text.replace(/\s+/g, ' ')
+    .trim();
+  const detail =
+    kind === 'unmapped'
+      ? glyphs[0].run.font.name
+      : text.length > MAX_EXCERPT
+        ? `${text.slice(0, MAX_EXCERPT).toWellFormed()}…`
+        : text;
+  return { kind, page: page.number, box: roundedBox(box), detail, glyphs: glyphs.length };
+}

@@ -1,0 +1,67 @@
+/** A document's parts as text for files and editors. Text from the PDF stays text in each. */
+import type { Annotation, Bookmark, DocumentDetails, FormField } from '../page/document-parts';
+import { escapeMarkdown } from '../regions/markdown';
+import { element, escapeMarkup } from '../text/formats';
+
+export function formatBytes(bytes: number): string {
+  const power = Math.min(Math.floor(Math.log2(Math.max(bytes, 1)) / 10), 3);
+  return `${Number((bytes / 1024 ** power).toFixed(power === 0 ? 0 : 1))} ${['bytes', 'KB', 'MB', 'GB'][power]}`;
+}
+
+/** As in "1-3, 7". */
+export function formatPages(pages: readonly number[]): string {
+  return pages
+    .map((page, i) => (pages[i - 1] !== page - 1 ? `, ${page}` : pages[i + 1] !== page + 1 ? `-${page}` : ''))
+    .join('')
+    .slice(2);
+}
+
+export function propertyRows(details: DocumentDetails, bytes: number): [name: string, value: string][] {
+  const { encryption, location } = details;
+  return [
+    ...Object.entries(details.info),
+    ['PDF version', details.pdfVersion ?? 'unknown'],
+    ['Size', formatBytes(bytes)],
+    ['Pages', String(details.pages)],
+    ['Tagged', details.tagged ? 'yes' : 'no'],
+    ['Encryption', encryption ? `${encryption.method}, ${encryption.bits} bits` : 'none'],
+    ...(encryption ? [['Allows', encryption.permissions.join(', ') || 'nothing'] as [string, string]] : []),
+    ...(location ? [['Location', `${location.lat}, ${location.lon}`] as [string, string]] : []),
+  ];
+}
+
+export function bookmarksMarkdown(bookmarks: readonly Bookmark[], indent = ''): string {
+  const item = ({ title, page, children }: Bookmark): string =>
+    `${indent}- ${escapeMarkdown(title)}${page === null ? '' : ` (p. ${page})`}\n${bookmarksMarkdown(children, `${indent}  `)}`;
+  return bookmarks.map(item).join('');
+}
+
+export function annotationsMarkdown(annotations: readonly Annotation[]): string {
+  const item = ({ page, type, author, contents, url, targetPage, text }: Annotation): string => {
+    const target = url ?? (targetPage === null ? null : `page ${targetPage}`);
+    const head = [
+      `**${escapeMarkdown(type)}**, p. ${page}`,
+      author && `by ${escapeMarkdown(author)}`,
+      target && `to ${escapeMarkdown(target)}`,
+    ];
+    const parts = [
+      head.filter(Boolean).join(', '),
+      text && `> ${escapeMarkdown(text)}`,
+      contents && escapeMarkdown(contents),
+    ];
+    return `- ${parts.filter(Boolean).join('\n\n  ')}\n`;
+  };
+  return annotations
+    .filter(({ type }) => type !== 'Popup')
+    .map(item)
+    .join('');
+}
+
+export function fieldsXml(fields: readonly FormField[]): string {
+  const field = ({ name, type, page, box, value, options }: FormField): string => {
+    const values = [value ?? []].flat().map((own) => element('value', {}, escapeMarkup(String(own))));
+    const children = [...values, ...options.map((option) => element('option', {}, escapeMarkup(option)))];
+    return `  ${element('field', { name, type, page, box }, children.join(''))}\n`;
+  };
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<fields>\n${fields.map(field).join('')}</fields>\n`;
+}

@@ -1,0 +1,23 @@
+import type { IndexedPage } from '../protocol/pdf-worker';
+import type { SearchDocument } from '../search/index/document';
+import { SearchIndex } from '../search/index/search-index';
+import { contentOf, inMemory } from './cache/content';
+import { buildRecord } from './cache/record';
+import type { LibrarySettings } from './settings';
+import { pageChunks } from './survey';
+import type { PdfSession } from './workers/pdf-session';
+
+/** An index of one open PDF, with no cache. */
+export async function indexAlone(
+  session: PdfSession,
+  name: string,
+  settings: LibrarySettings,
+): Promise<{ index: SearchIndex; document: SearchDocument }> {
+  const pages: IndexedPage[] = [];
+  for (const chunk of pageChunks(session))
+    pages.push(...(await session.ask.indexPages(chunk, { wordGap: settings.wordGap })));
+  const record = inMemory(buildRecord(await session.ask.info(), pages, settings.analyzer));
+  const index = new SearchIndex(settings);
+  index.set({ id: name, path: name, size: session.bytes.length }, contentOf(name, record));
+  return { index, document: index.documents[0] };
+}

@@ -1,0 +1,47 @@
+import { pagesIn } from '../page/page-range';
+import { addSurvey, emptySurvey, type FontUse, type Survey } from '../inspect/survey';
+import { Failure } from '../page/failure';
+import type { TextOptions } from '../text/model';
+import { safeName } from './output-files';
+import type { PdfSession } from './workers/pdf-session';
+
+/** Few enough that a viewer's own requests get their turn in between. */
+const CHUNK_PAGES = 8;
+
+/** A document's pages, or some of them, a few at a time. */
+export function pageChunks(
+  { pageCount }: PdfSession,
+  pages: readonly number[] = pagesIn([[1, 'last']], pageCount),
+): number[][] {
+  return Array.from({ length: Math.ceil(pages.length / CHUNK_PAGES) }, (_, i) =>
+    pages.slice(i * CHUNK_PAGES, (i + 1) * CHUNK_PAGES),
+  );
+}
+
+/** Reads every page for its cost, its fonts and, if asked, its findings. `onPage` hears how far it is. */
+export async function surveyDocument(
+  session: PdfSession,
+  withFindings: boolean,
+  options: TextOptions,
+  onPage?: (page: number) => void,
+): Promise<Survey> {
+  const survey = emptySurvey();
+  for (const pages of pageChunks(session)) {
+    addSurvey(survey, await session.ask.survey(pages, withFindings, options));
+    onPage?.(pages[pages.length - 1]);
+  }
+  return survey;
+}
+
+/** A font's program as it is embedded, and a name for its file. */
+export async function fontFile(
+  session: PdfSession,
+  { name, type, program }: Pick<FontUse, 'name' | 'type' | 'program'>,
+): Promise<{ name: string; bytes: Uint8Array }> {
+  if (!program)
+    throw new Failure(
+      'usage',
+      type === 'Type 3' ? 'a Type 3 font is drawn by the PDF itself, and has no font file' : `${name} is not embedded`,
+    );
+  return { name: `${safeName(name)}.${program.extension}`, bytes: await session.pristineStream(program.object) };
+}

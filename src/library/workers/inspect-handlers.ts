@@ -1,0 +1,29 @@
+import { findingsOf } from '../../inspect/findings';
+import { PageInspector } from '../../inspect/page-inspector';
+import { addSurvey, emptySurvey, surveyPage } from '../../inspect/survey';
+import type { Page } from '../../page/page';
+import type { InspectDocumentRequests } from '../../protocol/pdf-worker';
+import type { Handlers } from '../../protocol/rpc';
+import type { TextOptions } from '../../text/model';
+
+export function inspectHandlers(read: (page: number) => Promise<Page>): Handlers<InspectDocumentRequests> {
+  /** Kept while the arrow keys walk a page's glyphs. */
+  let last: PageInspector | undefined;
+  const inspector = async (number: number, { wordGap }: TextOptions): Promise<PageInspector> => {
+    const page = await read(number);
+    return last?.page === page && last.wordGap === wordGap ? last : (last = new PageInspector(page, wordGap));
+  };
+  return {
+    overlays: async (page, options) => (await inspector(page, options)).overlays(),
+    glyphDetail: async (page, index, options) => (await inspector(page, options)).detail(index),
+    filteredText: async (page, filter, options) => (await inspector(page, options)).filteredText(filter),
+    async survey(pages, withFindings, { wordGap }) {
+      const survey = emptySurvey();
+      for (const number of pages) {
+        const page = await read(number);
+        addSurvey(survey, surveyPage(page, withFindings ? findingsOf(page, wordGap) : []));
+      }
+      return survey;
+    },
+  };
+}

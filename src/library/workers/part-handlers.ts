@@ -1,0 +1,84 @@
+import type { Annotation, ImageEntry } from '../../page/document-parts';
+import { Failure } from '../../page/failure';
+import type { Box } from '../../page/geometry';
+import type { Page } from '../../page/page';
+import { readAnnotations } from '../../pdf/annotations';
+import { readDetails } from '../../pdf/details';
+import type { PdfDocument } from '../../pdf/document';
+import { readForm } from '../../pdf/form';
+import { describeImage, imageFile, thumbnail } from '../../pdf/images';
+import { findMosaics, type Mosaic } from '../../pdf/mosaics';
+import { pageTransform } from '../../pdf/page-boxes';
+import { writeCopy } from '../../pdf/writing/write';
+import type { PartDocumentRequests } from '../../protocol/pdf-worker';
+import type { Handlers } from '../../protocol/rpc';
+import { RegionGrid } from '../../regions/capture';
+import { PageRegions } from '../../regions/page-regions';
+import { highlightsOf } from '../../text/highlights';
+import { extractText } from '../../text/page-text';
+
+/** A highlight is often a little lower than the boxes of its glyphs. */
+const MIN_HIGHLIGHTED = 0.4;
+
+export function partHandlers(pdf: PdfDocument, read: (page: number) => Promise<Page>): Handlers<PartDocumentRequests> {
+  const mosaicsByPage = new WeakMap<Page, Mosaic[]>();
+  const mosaicsOn = async (number: number): Promise<Mosaic[]> => {
+    const page = await read(number);
+    const mosaics = mosaicsByPage.get(page) ?? (await findMosaics(page.images));
+    mosaicsByPage.set(page, mosaics);
+    return mosaics;
+  };
+  const mosaic = async (page: number, index: number): Promise<Mosaic> => {
+    const found = (await mosaicsOn(page)).at(index);
+    if (!found) throw new Failure('usage', `page ${page} has no image ${index + 1}`);
+    return found;
+  };
+  return {
+    details: () => readDetails(pdf),
+    stream: (object) => pdf.streamBytes(object),
+    async form() {
+      const { fields, dynamicXfa } = await readForm(pdf);
+      return { dynamicXfa, fields: fields.map((field) => ({ ...field, states: undefined })) };
+    },
+    async annotations(numbers, { wordGap }) {
+      const annotations: Annotation[] = [];
+      for (const number of numbers) {
+        const core = (await pdf.corePages()).get(number);
+        const placed = core
+          ? readAnnotations(core.pageDict, number, pageTransform(core), await pdf.destinations())
+          : [];
+        const regions = placed.some(({ areas }) => areas.length > 0)
+          ? new PageRegions(await read(number), wordGap)
+          : undefined;
+        for (const { areas, ...annotation } of placed)
+          annotations.push({ ...annotation, text: regions && areas.length > 0 ? textUnder(regions, areas) : null });
+      }
+      return annotations;
+    },
+    async images(numbers) {
+      const entries: ImageEntry[] = [];
+      for (const page of numbers)
+        for (const [i, own] of (await mosaicsOn(page)).entries()) entries.push(describeImage(own, page, i));
+      return entries;
+    },
+    imageFile: async (page, index) => imageFile(await mosaic(page, index)),
+    thumbnail: async (page, index, size) => thumbnail(await mosaic(page, index), size),
+    async highlights(number, marks, wholeLines, options) {
+      const page = await read(number);
+      return highlightsOf(page, extractText(page, options), marks, wholeLines);
+    },
+    write: (bytes, password, change) => writeCopy(pdf, bytes, password, change),
+  };
+}
+
+function textUnder(regions: PageRegions, areas: readonly Box[]): string {
+  const own = areas.map(([x, y, right, top]) => ({
+    x,
+    y,
+    width: right - x,
+    height: top - y,
+    minOverlap: MIN_HIGHLIGHTED,
+  }));
+  const texts = regions.values(new RegionGrid(own, regions.page.width, regions.page.height)).map(({ text }) => text);
+  return texts.join(' ').replace(/\s+/g, ' ').trim();
+}

@@ -1,0 +1,22 @@
+/** What a written copy of a PDF can differ by. Pages count from 1. */
+import type { FormValue } from './document-parts';
+import type { Quad } from './geometry';
+
+export type Change =
+  | { readonly type: 'fill'; readonly values: readonly (readonly [name: string, value: FormValue])[] }
+  | { readonly type: 'mark'; readonly highlights: readonly Highlight[]; readonly color: Rgb }
+  | { readonly type: 'pages'; readonly pages: readonly number[] };
+
+/** From 0 to 1. */
+export type Rgb = readonly [red: number, green: number, blue: number];
+
+export interface Highlight {
+  readonly page: number;
+  /** In the page's own user space. */
+  readonly quads: readonly Quad[];
+}
+
+export interface WrittenCopy {
+  readonly bytes: Uint8Array;
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,107 @@
+/** The parts of a PDF besides its text, as the commands print them. Pages count from 1; boxes are in page space. */
+import type { GeoPoint } from './document-info';
+import type { Box } from './geometry';
+
+export interface DocumentDetails {
+  readonly pages: number;
+  readonly pdfVersion: string | null;
+  readonly encryption: Encryption | null;
+  /** The Info dictionary, with its dates in ISO 8601. */
+  readonly info: Readonly<Record<string, string>>;
+  /** The packet as it is. */
+  readonly xmp: string | null;
+  readonly tagged: boolean;
+  readonly location: GeoPoint | null;
+  readonly bookmarks: readonly Bookmark[];
+  readonly attachments: readonly Attachment[];
+}
+
+export interface Encryption {
+  readonly method: string;
+  readonly bits: number;
+  readonly revision: number;
+  /** What the document allows. */
+  readonly permissions: readonly string[];
+}
+
+export interface Destination {
+  readonly page: number | null;
+  /** Where on the page, if it says. */
+  readonly point: readonly [x: number, y: number] | null;
+  readonly url: string | null;
+}
+
+export interface Bookmark extends Destination {
+  readonly title: string;
+  readonly children: readonly Bookmark[];
+}
+
+export interface Attachment {
+  readonly name: string;
+  readonly description: string | null;
+  readonly bytes: number | null;
+  /** Null for one that belongs to the whole document. */
+  readonly page: number | null;
+  /** The id of its stream. */
+  readonly object: string;
+}
+
+export interface Annotation {
+  readonly page: number;
+  readonly type: string;
+  readonly box: Box;
+  readonly author: string | null;
+  readonly contents: string | null;
+  readonly url: string | null;
+  /** The page that a link leads to. */
+  readonly targetPage: number | null;
+  /** The page's text under a highlight, an underline or the like. */
+  readonly text: string | null;
+}
+
+export type FieldType = 'text' | 'checkbox' | 'radio' | 'choice' | 'button' | 'signature';
+export type FormValue = string | boolean | readonly string[] | null;
+
+export interface FormField {
+  readonly name: string;
+  readonly type: FieldType;
+  /** A check box has true or false, and a list that takes several choices has a list. */
+  readonly value: FormValue;
+  readonly page: number | null;
+  readonly box: Box | null;
+  readonly options: readonly string[];
+  /** What a reader shows for each option. */
+  readonly labels: readonly string[];
+  readonly tooltip: string | null;
+  readonly readOnly: boolean;
+  readonly multiline: boolean;
+  readonly multiple: boolean;
+  /** Whether a choice takes other text than its options. */
+  readonly editable: boolean;
+  readonly maxLength: number | null;
+}
+
+export interface Form {
+  readonly fields: readonly FormField[];
+  /** A dynamic XFA form has its fields and pages in XML that only Adobe's readers lay out. */
+  readonly dynamicXfa: boolean;
+}
+
+export const DYNAMIC_XFA = 'it is a dynamic XFA form, whose fields only Adobe Acrobat and Reader can show and fill';
+
+export interface ImageEntry {
+  readonly page: number;
+  /** Its place among the page's images, from 0. */
+  readonly index: number;
+  readonly box: Box;
+  /** In pixels. */
+  readonly width: number;
+  readonly height: number;
+  /** Pixels to the inch, across and down. */
+  readonly resolution: readonly [number, number];
+  readonly format: 'jpeg' | 'png';
+  /** The number of strips or tiles that it is joined from. */
+  readonly parts: number;
+  /** The same for each place where one image is painted. */
+  readonly key: string;
+}

@@ -1,0 +1,58 @@
+import { transformPoint, type Box, type Matrix, type Point } from './geometry';
+
+/** A path is a list of verbs, each followed by its coordinates, as pdf.js encodes it. */
+export const [MOVE, LINE, CURVE, QUADRATIC, CLOSE] = [0, 1, 2, 3, 4];
+export const OPERANDS = [2, 2, 6, 4, 0];
+
+/** Something painted that may hide the glyphs before it. */
+export interface Paint {
+  /** In page space. */
+  readonly box: Box;
+  /** The number of glyphs painted before it. */
+  readonly after: number;
+  /** The clip in force; null if that is not a rectangle. */
+  readonly clip: Box | null;
+}
+
+/** A filled or stroked path. */
+export interface Shape extends Paint {
+  readonly path: Float32Array;
+  /** From the path's coordinates to page space. */
+  readonly matrix: Matrix;
+  readonly evenOdd: boolean;
+  readonly opaqueFill: boolean;
+  /** The width in points of its stroke, if that is opaque; else 0. */
+  readonly opaqueStroke: number;
+}
+
+export interface PlacedImage extends Paint {
+  /** From the image's unit square to page space. */
+  readonly matrix: Matrix;
+  readonly opaque: boolean;
+  /** The colour of a stencil mask. */
+  readonly fill: string;
+  /** What `pdf/` needs to decode it. */
+  readonly source: unknown;
+}
+
+/** A path's subpaths in page space, with each curve cut into `steps` lines. */
+export function flatten({ path, matrix }: Pick<Shape, 'path' | 'matrix'>, steps: number): Point[][] {
+  const subpaths: Point[][] = [];
+  let points: Point[] = [];
+  for (let at = 0; at < path.length; at += 1 + OPERANDS[path[at]]) {
+    const point = (i: number): Point => transformPoint(matrix, path[at + 1 + 2 * i], path[at + 2 + 2 * i]);
+    if (path[at] === MOVE || subpaths.length === 0) subpaths.push((points = []));
+    if (path[at] === CLOSE) {
+      if (points.length > 0) points.push(points[0]);
+    } else if (path[at] === CURVE && points.length > 0) {
+      const controls = [points[points.length - 1], point(0), point(1), point(2)];
+      for (let step = 1; step <= steps; step++) {
+        const t = step / steps;
+        const weights = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3];
+        const along = (axis: 0 | 1): number => weights.reduce((sum, weight, i) => sum + weight * controls[i][axis], 0);
+        points.push([along(0), along(1)]);
+      }
+    } else points.push(point(OPERANDS[path[at]] / 2 - 1));
+  }
+  return subpaths;
+}

@@ -1,0 +1,80 @@
+import type { Attachment, DocumentDetails, Encryption } from '../page/document-parts';
+import { readBookmarks } from './bookmarks';
+import { BaseStream, type CorePage, type Dict } from './core';
+import { parseDate } from './dates';
+import type { PdfDocument } from './document';
+import { readInfo, readInfoDictionary } from './info';
+import { attempt, dictAt, dictsAt, entry, nameAt, numberAt, textAt } from './objects';
+import { idAt } from './structure';
+
+/** The bits of /P, from 1. */
+const PERMISSIONS = {
+  print: 3,
+  modify: 4,
+  copy: 5,
+  annotate: 6,
+  'fill forms': 9,
+  accessibility: 10,
+  assemble: 11,
+  'print in high quality': 12,
+};
+
+export async function readDetails(pdf: PdfDocument): Promise<DocumentDetails> {
+  const { tagged, location } = await readInfo(pdf);
+  const dated = [...readInfoDictionary(pdf)].map(
+    ([key, text]) => [key, ((/Date$/.test(key) || text.startsWith('D:')) && parseDate(text)) || text] as const,
+  );
+  return {
+    pages: pdf.pageCount,
+    pdfVersion: attempt(() => pdf.core.version) ?? null,
+    encryption: readEncryption(dictAt(pdf.core.xref.trailer, 'Encrypt')),
+    info: Object.fromEntries(dated),
+    xmp: attempt(() => pdf.core.catalog.metadata?.rawData) ?? null,
+    tagged,
+    location,
+    bookmarks: readBookmarks(pdf.root, await pdf.destinations()),
+    attachments: readAttachments(pdf.root, await pdf.corePages()),
+  };
+}
+
+function readEncryption(dict: Dict | undefined): Encryption | null {
+  if (!dict) return null;
+  const [version, revision, flags] = ['V', 'R', 'P'].map((key) => numberAt(dict, key) ?? 0);
+  const filter = nameAt(dictAt(dictAt(dict, 'CF'), nameAt(dict, 'StmF') ?? 'StdCF'), 'CFM');
+  // The oldest revision has only the first four bits, which stand for the later ones too.
+  const bitOf = (bit: number): number => (revision > 2 ? bit : ({ 9: 6, 10: 5, 11: 4, 12: 3 }[bit] ?? bit));
+  return {
+    method: filter?.startsWith('AES') ? 'AES' : 'RC4',
+    bits: version >= 5 ? 256 : version === 4 ? 128 : version <= 1 ? 40 : (numberAt(dict, 'Length') ?? 40),
+    revision,
+    permissions: Object.entries(PERMISSIONS).flatMap(([name, bit]) => (flags & (1 << (bitOf(bit) - 1)) ? [name] : [])),
+  };
+}
+
+function readAttachments(root: Dict | undefined, pages: ReadonlyMap<number, CorePage>): Attachment[] {
+  const specs: [Dict | undefined, number | null][] = [];
+  // A set visits what is added during the loop, and each node once.
+  const nodes = new Set([dictAt(dictAt(root, 'Names'), 'EmbeddedFiles')]);
+  for (const node of nodes) {
+    for (const kid of dictsAt(node, 'Kids')) nodes.add(kid);
+    for (const spec of dictsAt(node, 'Names')) specs.push([spec, null]);
+  }
+  for (const [page, { pageDict }] of pages)
+    for (const annotation of dictsAt(pageDict, 'Annots')) specs.push([dictAt(annotation, 'FS'), page]);
+  const attachments = specs.flatMap(([spec, page]): Attachment[] => {
+    const key = dictAt(spec, 'EF')?.has('UF') ? 'UF' : 'F';
+    const [stream, object] = [entry(dictAt(spec, 'EF'), key), idAt(dictAt(spec, 'EF'), key)];
+    if (!(stream instanceof BaseStream) || !object) return [];
+    const bytes = numberAt(dictAt(stream.dict, 'Params'), 'Size') ?? attempt(() => stream.getBytes().length) ?? null;
+    return [
+      {
+        name: textAt(spec, 'UF') || textAt(spec, 'F') || 'attachment',
+        description: textAt(spec, 'Desc') ?? null,
+        bytes,
+        page,
+        object,
+      },
+    ];
+  });
+  return [...new Map(attachments.map((attachment) => [attachment.object, attachment])).values()];
+}

@@ -1,0 +1,51 @@
+/** The check boxes and common bullets of the symbol fonts, by code. Their fonts map them to letters, or to nothing. */
+const WINGDINGS = byCode({
+  '☐': [0x6f, 0x70, 0x71, 0x72, 0xa8],
+  '☒': [0x78, 0xfd, 0xfe],
+  ...{
+    '✓': [0xfc],
+    '✗': [0xfb],
+    '●': [0x6c],
+    '■': [0x6e],
+    '◆': [0x75],
+    '❖': [0x76],
+    '•': [0x9f],
+    '▪': [0xa7],
+    '➢': [0xd8],
+  },
+});
+const WINGDINGS_2 = byCode({ '☐': [0x2a, 0x30, 0x35, 0xa3], '☒': [0x51, 0x52, 0x53, 0x54], '✓': [0x50], '✗': [0x4f] });
+const ZAPF_DINGBATS = byCode({
+  '☐': [0x6f, 0x70, 0x71, 0x72],
+  '✓': [0x33],
+  '✔': [0x34],
+  '✕': [0x35],
+  '✖': [0x36],
+  '✗': [0x37],
+  '✘': [0x38],
+});
+
+function byCode(symbols: Readonly<Record<string, readonly number[]>>): ReadonlyMap<number, string> {
+  return new Map(
+    Object.entries(symbols).flatMap(([symbol, codes]) => codes.map((code): [number, string] => [code, symbol])),
+  );
+}
+
+/** The text of a symbol font's glyph, where it is not what the font maps it to. `code` is null in a composite font. */
+export function dingbatText(fontName: string, code: number | null, mapped: string | undefined): string | undefined {
+  const table = /wingdings[ -]?2/i.test(fontName)
+    ? WINGDINGS_2
+    : /wingdings(?![ -]?3)/i.test(fontName)
+      ? WINGDINGS
+      : /dingbats/i.test(fontName)
+        ? ZAPF_DINGBATS
+        : undefined;
+  if (!table) return undefined;
+  if (mapped && /^[❏-❒□◻🞎]$/u.test(mapped)) return '☐';
+  if (mapped && /^[☑⊠⌧🗷🗹]$/u.test(mapped)) return '☒';
+  const point = mapped?.codePointAt(0) ?? 0;
+  // Producers map these glyphs to their own codes, or to those codes in the private use area.
+  const own = point >> 8 === 0xf0 ? point & 0xff : point > 0 && point < 0x100 && code === null ? point : code;
+  const meaningful = point >= 0x2190 && point >> 8 !== 0xf0;
+  return own === null || meaningful ? undefined : table.get(own);
+}

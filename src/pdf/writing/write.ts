@@ -1,0 +1,45 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type { Change, WrittenCopy } from '../../page/changes';
+import { Failure, messageOf } from '../../page/failure';
+import type { PdfDocument } from '../document';
+import { readForm } from '../form';
+import { dictsAt } from '../objects';
+import { withCrossReference } from './cross-reference';
+import { assign } from './form-values';
+import type * as Writer from './writer-main';
+
+/** Checks a change against the open document, and makes it in a copy of `bytes`. */
+export async function writeCopy(
+  pdf: PdfDocument,
+  bytes: Uint8Array,
+  password: string | undefined,
+  change: Change,
+): Promise<WrittenCopy> {
+  const edit: Writer.Edit =
+    change.type === 'fill'
+      ? { type: 'fill', assignments: assign(await readForm(pdf), change.values) }
+      : change.type === 'pages'
+        ? { type: 'pages', deadLinks: await deadLinks(pdf, change.pages) }
+        : change;
+  const { xref } = pdf.core;
+  const file = path.join(__dirname, 'pdf-writer.js');
+  try {
+    return await (createRequire(file)(file) as typeof Writer).writeEdited(
+      { bytes: withCrossReference(bytes, xref), password, encrypted: Boolean(xref.encrypt), pageCount: pdf.pageCount },
+      edit,
+    );
+  } catch (error) {
+    throw new Failure('damaged', `the copy cannot be made: ${messageOf(error)}`);
+  }
+}
+
+async function deadLinks(pdf: PdfDocument, kept: readonly number[]): Promise<Map<number, number[]>> {
+  const [pages, destinations] = [await pdf.corePages(), await pdf.destinations()];
+  const wanted = new Set<number | null>([...kept, null]);
+  const deadOn = (page: number): number[] =>
+    dictsAt(pages.get(page)?.pageDict, 'Annots').flatMap((annotation, i) =>
+      wanted.has(destinations.of(annotation).page) ? [] : [i],
+    );
+  return new Map(kept.map((page) => [page, deadOn(page)]));
+}

@@ -1,0 +1,32 @@
+import type { PageBoxes } from '../page/document-info';
+import type { Annotation, DocumentDetails, Form, FormValue, ImageEntry } from '../page/document-parts';
+import type { QueryOptions } from '../search/search-types';
+
+export const EXPORTS = [
+  'bookmarks.md',
+  'bookmarks.json',
+  'annotations.md',
+  'annotations.json',
+  'form.json',
+  'form.xml',
+  'xmp.xml',
+] as const;
+export type PartExport = (typeof EXPORTS)[number];
+
+/** What the viewer's document panel may ask of the host. The host asks the user where anything is to be saved. */
+export interface PartHostRequests {
+  details(): DocumentDetails;
+  pageBoxes(): PageBoxes[];
+  annotations(): Annotation[];
+  images(): ImageEntry[];
+  thumbnail(page: number, index: number): Uint8Array;
+  form(): Form;
+  /** Opens it in an editor. */
+  exportPart(what: PartExport): void;
+  saveAttachment(index: number): void;
+  saveImage(page: number, index: number): void;
+  saveAllImages(): void;
+  saveFilled(values: readonly (readonly [string, FormValue])[]): void;
+  saveMarked(query: QueryOptions, color: string, wholeLines: boolean): void;
+  savePages(range: string): void;
+}

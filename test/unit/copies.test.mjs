@@ -1,0 +1,157 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, it } from 'node:test';
+import { orderForm } from '../samples/form.mjs';
+import { commandLine, encrypted } from '../support/cli.mjs';
+import { lines, makePdf, show, textPdf } from '../support/pdf.mjs';
+import { popplerColor, popplerText, qpdfCheck, qpdfDump } from '../support/readers.mjs';
+
+const [WHITE, BLACK] = [
+  [255, 255, 255],
+  [0, 0, 0],
+];
+
+describe('forms', () => {
+  const cli = commandLine({
+    'a.pdf': orderForm(),
+    'xfa.pdf': orderForm({ acroForm: '/XFA []', catalog: '/NeedsRendering true' }),
+  });
+  const values = (file) => Object.fromEntries(cli.json('forms', file).map(({ name, value }) => [name, value]));
+
+  it('are listed', () => {
+    assert.deepEqual(
+      cli.json('forms', 'a.pdf').map(({ name, type, value, options }) => [name, type, value, options]),
+      [
+        ['customer.name', 'text', 'Example Ltd', []],
+        ['customer.code', 'text', '', []],
+        ['colour', 'choice', 'r', ['r', 'g']],
+        ['gift', 'checkbox', false, ['Yes']],
+        ['delivery', 'radio', null, ['post', 'courier']],
+        ['order', 'text', '0042', []],
+      ],
+    );
+    assert.match(cli.output('forms', 'a.pdf', '--format', 'xml'), /name="customer\.name"[^]*Example Ltd/);
+  });
+
+  it('are filled in a copy that another reader shows', () => {
+    const set = ['customer.name=Żółć Ωμέγα (1)', 'customer.code=A=1', 'colour=Green', 'gift=true', 'delivery=courier'];
+    cli.output('forms', 'a.pdf', '--set', ...set, '--out', 'b.pdf');
+    assert.deepEqual(values('b.pdf'), {
+      ...{ 'customer.name': 'Żółć Ωμέγα (1)', 'customer.code': 'A=1' },
+      ...{ colour: 'g', gift: true, delivery: 'courier', order: '0042' },
+    });
+    const copy = path.join(cli.folder, 'b.pdf');
+    qpdfCheck(copy);
+    for (const shown of ['Żółć Ωμέγα (1)', 'A=1', 'Green']) assert.ok(popplerText(copy).includes(shown), shown);
+    assert.deepEqual(
+      [popplerColor(copy, 189, 213), popplerColor(copy, 189, 243), popplerColor(copy, 289, 243)],
+      [BLACK, WHITE, BLACK],
+    );
+    assert.ok(cli.read('a.pdf').equals(orderForm()));
+    cli.output('forms', 'b.pdf', '--set', 'gift=false', 'customer.name=', '--out', 'c.pdf');
+    assert.deepEqual([values('c.pdf').gift, values('c.pdf')['customer.name']], [false, '']);
+  });
+
+  it('keep a value that no font here can draw, and say so', () => {
+    const { stderr } = cli.run('forms', 'a.pdf', '--set', 'customer.name=東京', '--out', 'cjk.pdf');
+    assert.match(stderr, /"customer.name" is set, but the reader must draw/);
+    assert.equal(values('cjk.pdf')['customer.name'], '東京');
+  });
+
+  it('refuse an unknown field or an impossible value by name', () => {
+    const refusals = {
+      'name=x': /no field "name"; did you mean "customer.name"/,
+      'colour=blue': /"colour" takes "r", "g", not "blue"/,
+      'gift=maybe': /"gift" takes "true", "false"/,
+      'delivery=pigeon': /"delivery" takes "post", "courier"/,
+      'customer.code=123456': /"customer.code" takes at most 5/,
+      'order=1': /"order" is read-only/,
+    };
+    for (const [set, message] of Object.entries(refusals))
+      cli.fails(2, message, 'forms', 'a.pdf', '--set', set, '--out', 'no.pdf');
+    assert.ok(!fs.existsSync(path.join(cli.folder, 'no.pdf')));
+    cli.fails(1, /dynamic XFA/, 'forms', 'xfa.pdf');
+  });
+});
+
+describe('a marked copy', () => {
+  const content = show(100, 500, 'one two six', 20, 'Mono');
+  const cli = commandLine({
+    'a.pdf': makePdf(content),
+    'turned.pdf': makePdf({ content, entries: '/Rotate 90 /CropBox [50 100 500 700]' }),
+  });
+  const marked = (file, ...args) => {
+    cli.output('mark', file, ...args, '--out', 'b.pdf', '--force');
+    qpdfCheck(path.join(cli.folder, 'b.pdf'));
+    return cli.json('info', 'b.pdf').annotations.map(({ type, text }) => `${type}: ${text}`);
+  };
+
+  it('has a highlight over each hit, in the colour', () => {
+    assert.deepEqual(marked('a.pdf', 'two OR one', '--color', '#00ff00'), ['Highlight: one', 'Highlight: two']);
+    const colorAt = (x) => popplerColor(path.join(cli.folder, 'b.pdf'), x, 293);
+    assert.deepEqual([colorAt(160), colorAt(210)], [[0, 255, 0], WHITE]);
+  });
+
+  it('has it over the whole line, once', () =>
+    assert.deepEqual(marked('a.pdf', 'two OR one', '--line'), ['Highlight: one two six']));
+  it('is right on a turned and cropped page', () => assert.deepEqual(marked('turned.pdf', 'two'), ['Highlight: two']));
+
+  it('never replaces the source, or another file unasked', () => {
+    cli.fails(2, /original is never changed/, 'mark', 'a.pdf', 'two', '--out', './a.pdf', '--force');
+    cli.fails(2, /turned.pdf exists/, 'mark', 'a.pdf', 'two', '--out', 'turned.pdf');
+    cli.fails(2, /colou?r/, 'mark', 'a.pdf', 'two', '--out', 'c.pdf', '--color', 'plaid');
+  });
+});
+
+describe('saved pages', () => {
+  it('hold nothing of the other pages', () => {
+    const link = (page) => `<< /Subtype /Link /Rect [0 0 9 9] /Dest [@page${page} /Fit] >>`;
+    const pages = [
+      { content: lines('first'), entries: `/Annots [${link(2)} ${link(3)}]` },
+      lines('secret'),
+      lines('third'),
+    ];
+    const cli = commandLine({
+      'a.pdf': makePdf(pages, { catalog: '/Dests << /there [@page2 /Fit] >>' }),
+      'form.pdf': orderForm(),
+    });
+    const copy = path.join(cli.folder, 'b.pdf');
+    cli.output('pages', 'a.pdf', '--pages', '1,3', '--out', copy);
+    qpdfCheck(copy);
+    assert.deepEqual(popplerText(copy).split(/\s+/), ['first', 'third', '']);
+    assert.doesNotMatch(qpdfDump(copy), /secret/);
+    assert.deepEqual(
+      cli.json('info', copy).annotations.map((own) => own.targetPage),
+      [2],
+    );
+    cli.output('pages', 'form.pdf', '--pages', '2', '--out', copy, '--force');
+    assert.doesNotMatch(qpdfDump(copy), /Example Ltd/);
+    cli.fails(2, /the last page is 3/, 'pages', 'a.pdf', '--pages', '7', '--out', 'c.pdf');
+  });
+});
+
+describe('a copy of an encrypted file', () => {
+  const plain = textPdf('hidden words', { info: { Title: 'Kept' } });
+  const withBadTable = (pdf) =>
+    Buffer.from(pdf.toString('latin1').replace(/startxref\s+\d+/, 'startxref\n17'), 'latin1');
+  const files = {
+    'RC4 40': encrypted(plain, 'pw', ['40']),
+    'RC4 128': encrypted(plain, 'pw', ['128', '--use-aes=n']),
+    'AES 128': encrypted(plain, 'pw', ['128', '--use-aes=y']),
+    'AES 256': encrypted(plain, 'pw'),
+    'AES 256, damaged': withBadTable(encrypted(plain, 'pw')),
+    'AES 256, after junk': Buffer.concat([Buffer.from('junk\n'), encrypted(plain, 'pw')]),
+  };
+  for (const [name, pdf] of Object.entries(files)) {
+    it(`stays locked and whole: ${name}`, () => {
+      const cli = commandLine({ 'a.pdf': pdf });
+      cli.output('mark', 'a.pdf', 'hidden', '--password', 'pw', '--out', 'b.pdf');
+      qpdfCheck(path.join(cli.folder, 'b.pdf'), 'pw');
+      assert.match(popplerText(path.join(cli.folder, 'b.pdf'), 'pw'), /hidden words/);
+      const { info, encryption } = cli.json('info', 'b.pdf', '--password', 'pw');
+      assert.deepEqual([info.Title, `${encryption.method} ${encryption.bits}`], ['Kept', name.split(',')[0]]);
+      cli.fails(1, /needs a password/, 'text', 'b.pdf');
+    });
+  }
+});
