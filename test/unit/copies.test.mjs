@@ -53,6 +53,13 @@ describe('forms', () => {
     assert.deepEqual([values('c.pdf').gift, values('c.pdf')['customer.name']], [false, '']);
   });
 
+  it('are drawn whole where the file left that to the reader', () => {
+    const lazy = commandLine({ 'a.pdf': orderForm({ acroForm: '/NeedAppearances true' }) });
+    lazy.output('forms', 'a.pdf', '--set', 'gift=true', '--out', 'b.pdf');
+    assert.deepEqual(popplerColor(path.join(lazy.folder, 'b.pdf'), 189, 213), BLACK);
+    assert.match(popplerText(path.join(lazy.folder, 'b.pdf')), /Example Ltd/);
+  });
+
   it('keep a value that no font here can draw, and say so', () => {
     const { stderr } = cli.run('forms', 'a.pdf', '--set', 'customer.name=東京', '--out', 'cjk.pdf');
     assert.match(stderr, /"customer.name" is set, but the reader must draw/);

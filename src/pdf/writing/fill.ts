@@ -1,7 +1,15 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { PdfBool, PdfName, PdfString, type EmbeddedFont, type FormField, type TextField, type PDF } from '@libpdf/core';
-import { Failure } from '../../page/failure';
+import {
+  PdfArray,
+  PdfBool,
+  PdfName,
+  PdfString,
+  type EmbeddedFont,
+  type FormField,
+  type TextField,
+  type PDF,
+} from '@libpdf/core';
 import type { Assignment } from './form-values';
 
 /** A form's own fonts seldom have more than ASCII. This one has Latin, Greek and Cyrillic. */
@@ -10,48 +18,52 @@ const FALLBACK_FONT = path.join('pdfjs', 'standard_fonts', 'LiberationSans-Regul
 /** Sets the fields and draws their new looks. Gives warnings about values that it could not draw. */
 export function fillForm(pdf: PDF, assignments: readonly Assignment[]): string[] {
   const form = pdf.getForm();
-  const acroForm = form?.acroForm().getDict();
-  const warnings: string[] = [];
-  // Fields that the file leaves for the reader to draw must stay so.
-  let readerDraws = acroForm?.getBool('NeedAppearances')?.value === true;
+  const acroForm = form?.acroForm();
+  if (!form || !acroForm) throw new Error('its form is damaged');
+  const undrawn: string[] = [];
   let fallback: EmbeddedFont | undefined;
-  for (const assignment of assignments) {
-    const field = form?.getField(assignment.name);
-    if (!form || !field) throw new Failure('damaged', `the field "${assignment.name}" cannot be written`);
-    if (assignment.kind === 'state') {
-      setState(field, assignment.state);
-      form.acroForm().updateFieldAppearance(field as TextField);
-      continue;
-    }
-    const shown = (assignment.kind === 'text' ? assignment.text : assignment.shown).replace(/[\r\n]/g, '');
-    const values = assignment.kind === 'text' ? [assignment.text] : assignment.values;
-    if (/[^ -~]/.test(shown)) {
-      fallback ??= pdf.embedFont(readFileSync(path.join(__dirname, FALLBACK_FONT)));
-      if (!fallback.canEncode(shown)) {
-        field.getDict().set('V', PdfString.fromString(values.at(0) ?? ''));
-        for (const widget of field.getWidgets()) widget.dict.delete('AP');
-        warnings.push(
-          `the field "${field.name}" is set, but the reader must draw its characters with a font of its own`,
-        );
-        readerDraws = true;
-        continue;
-      }
+  /** Gives the field a font that has the characters, or leaves its look to the reader. */
+  const canDraw = (field: FormField, text: string): boolean => {
+    const shown = text.replace(/[\r\n]/g, '');
+    if (!/[^ -~]/.test(shown)) return true;
+    fallback ??= pdf.embedFont(readFileSync(path.join(__dirname, FALLBACK_FONT)));
+    if (fallback.canEncode(shown)) {
       (field as TextField).setFont(fallback);
+      return true;
     }
-    // A rich-text value would be shown in place of the plain one.
-    field.getDict().delete('RV');
-    if (field.type === 'listbox') form.getListBox(field.name)?.setValue([...values]);
-    else if (field.type === 'text') form.getTextField(field.name)?.setValue(values[0]);
-    else if (values.length > 0) form.getDropdown(field.name)?.setValue(values[0]);
-    else {
-      field.getDict().delete('V');
-      form.acroForm().updateFieldAppearance(field as TextField);
-    }
+    for (const widget of field.getWidgets()) widget.dict.delete('AP');
+    undrawn.push(field.name);
+    return false;
+  };
+
+  // Readers that redraw a whole form on request do it badly, so what the file leaves to them is drawn here.
+  const leftToReader = acroForm.getDict().getBool('NeedAppearances')?.value ? form.getFields() : [];
+  for (const field of leftToReader.filter(({ name }) => !assignments.some((own) => own.name === name))) {
+    if (field.type === 'signature' || field.type === 'button') continue;
+    if (canDraw(field, String(field.getValue() ?? ''))) acroForm.updateFieldAppearance(field as TextField);
   }
-  if (readerDraws) acroForm?.set('NeedAppearances', PdfBool.of(true));
+  for (const assignment of assignments) {
+    const field = form.getField(assignment.name);
+    if (!field) throw new Error(`the field "${assignment.name}" cannot be written`);
+    if (assignment.kind === 'state') setState(field, assignment.state);
+    else {
+      const { values, shown } = assignment;
+      // A rich-text value would be shown in place of the plain one, and /I would contradict it.
+      for (const key of ['RV', 'I']) field.getDict().delete(key);
+      const strings = values.map((value) => PdfString.fromString(value));
+      field
+        .getDict()
+        .set('V', strings.length > 1 ? new PdfArray(strings) : (strings.at(0) ?? PdfString.fromString('')));
+      if (!canDraw(field, shown)) continue;
+    }
+    acroForm.updateFieldAppearance(field as TextField);
+  }
+  acroForm.getDict().set('NeedAppearances', PdfBool.of(undrawn.length > 0));
   // Acrobat would show the old values from a static XFA form's own data.
-  acroForm?.delete('XFA');
-  return warnings;
+  acroForm.getDict().delete('XFA');
+  return undrawn.map(
+    (name) => `the field "${name}" is set, but the reader must draw its characters with a font of its own`,
+  );
 }
 
 /** `state` is a name's bytes. */

@@ -4,9 +4,8 @@ import type { WritableField } from '../form';
 
 /** A value in the form in which the file holds it. */
 export type Assignment = { readonly name: string } & (
-  | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'state'; readonly state: string }
-  | { readonly kind: 'choice'; readonly values: readonly string[]; readonly shown: string }
+  | { readonly kind: 'text'; readonly values: readonly string[]; readonly shown: string }
 );
 
 /** Checks values against a form. An unknown field or an impossible value is a usage failure that names it. */
@@ -42,7 +41,7 @@ function assignOne(field: WritableField, texts: readonly string[]): Assignment {
     case 'text':
       if (field.maxLength && [...text].length > field.maxLength) refuse(`takes at most ${field.maxLength} characters`);
       if (!field.multiline && /[\r\n]/.test(text)) refuse('takes only one line');
-      return { name, kind: 'text', text };
+      return { name, kind: 'text', values: [text], shown: text };
     case 'checkbox': {
       const state =
         text.toLowerCase() === 'true'
@@ -65,7 +64,7 @@ function assignOne(field: WritableField, texts: readonly string[]): Assignment {
     case 'choice': {
       const chosen = texts.filter((own) => own !== '' || options.includes(own));
       const values = chosen.map((own) => options[optionOf(own)] ?? (field.editable ? own : notOption(own)));
-      return { name, kind: 'choice', values, shown: [...labels, ...chosen].join('') };
+      return { name, kind: 'text', values, shown: [...labels, ...chosen].join('') };
     }
     default:
       return refuse(`is a ${field.type}, and takes no value`);

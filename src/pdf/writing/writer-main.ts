@@ -6,6 +6,9 @@ import type { Assignment } from './form-values';
 import { addHighlights } from './mark';
 import { keepPages } from './pages';
 
+// The library prints what it could not parse and did not need, with stack traces. This thread has no other output.
+console.warn = (): void => undefined;
+
 export type Edit =
   | { readonly type: 'fill'; readonly assignments: readonly Assignment[] }
   | { readonly type: 'mark'; readonly highlights: readonly Highlight[]; readonly color: Rgb }
