@@ -10,7 +10,24 @@ declare module 'pdfjs-core' {
   export class PasswordException extends Error {}
   export class XRefParseException extends Error {}
 
+  export class Lexer {
+    readonly stream: { pos: number; getByte(): number };
+    nextChar(): number;
+    getString(): string;
+    getName(): Name;
+  }
+  export const specialChars: readonly number[];
+  export class Font {
+    convert(name: string, font: unknown, properties: { builtInEncoding?: unknown }): Uint8Array;
+  }
+  export class Type1Font {
+    getType2Charstrings(): unknown[];
+    wrap(): unknown[];
+  }
+  export function adjustType1ToUnicode(properties: unknown, encoding: unknown): void;
+
   export class Name {
+    static get(name: string): Name;
     readonly name: string;
   }
   export class Ref {

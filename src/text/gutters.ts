@@ -64,17 +64,22 @@ export function findGutter(bands: readonly Band[]): Gutter | undefined {
       left += i === 0 ? 0 : columns[i - 1].length;
       const right = band.segments.length - left;
       const from = next.length;
-      for (const above of [...strips, { start, end, first: index, left: 0, right: 0 }]) {
+      for (let j = 0; j <= strips.length; j++) {
+        const above = j < strips.length ? strips[j] : { start, end, first: index, left: 0, right: 0 };
+        const own = Math.max(start, above.start);
+        const ownEnd = Math.min(end, above.end);
+        if (ownEnd - own < MIN_GUTTER * band.size) continue;
+        // An older strip that is as wide says it all.
+        let older = from;
+        while (older < next.length && !(next[older].start <= own && next[older].end >= ownEnd)) older++;
+        if (older < next.length) continue;
         const strip = {
-          start: Math.max(start, above.start),
-          end: Math.min(end, above.end),
+          start: own,
+          end: ownEnd,
           first: above.first,
           left: above.left + left,
           right: above.right + right,
         };
-        if (strip.end - strip.start < MIN_GUTTER * band.size) continue;
-        // An older strip that is as wide says it all.
-        if (next.some((older, j) => j >= from && older.start <= strip.start && older.end >= strip.end)) continue;
         next.push(strip);
         const score = Math.min(strip.left, strip.right) > 0 ? strip.left + strip.right : 0;
         if (score > bestScore) {

@@ -30,7 +30,8 @@ export type LineEnd = 'break' | 'join' | 'drop-hyphen' | 'keep-hyphen';
 
 /** Judges line ends by the spelling of the other words on the page. */
 export class Hyphenation {
-  #spellings: Set<string> | undefined;
+  /** The words in lower case, a line for each. */
+  #words: string | undefined;
 
   constructor(private readonly blocks: readonly Block[]) {}
 
@@ -76,12 +77,19 @@ export class Hyphenation {
     return opens || (COMPOUND_TAILS.has(after) && before.length > 3);
   }
 
+  /** Whether a word is spelled so, whatever digits and punctuation stand around it. */
   #has(spelling: string): boolean {
-    this.#spellings ??= new Set(
-      this.blocks
-        .flatMap(({ lines }) => lines.flatMap(({ words }) => words.map(wordText)))
-        .map((word) => word.toLowerCase().replace(/^\P{L}+|\P{L}+$/gu, '')),
-    );
-    return this.#spellings.has(spelling.toLowerCase());
+    if (this.#words === undefined) {
+      let words = '\n';
+      for (const { lines } of this.blocks)
+        for (const line of lines) for (const word of line.words) words += `${wordText(word)}\n`;
+      this.#words = words.toLowerCase();
+    }
+    const [words, wanted] = [this.#words, spelling.toLowerCase()];
+    for (let at = wanted ? words.indexOf(wanted) : -1; at >= 0; at = words.indexOf(wanted, at + 1)) {
+      const word = words.slice(words.lastIndexOf('\n', at) + 1, words.indexOf('\n', at));
+      if (word.replace(/^\P{L}+|\P{L}+$/gu, '') === wanted) return true;
+    }
+    return false;
   }
 }

@@ -24,7 +24,7 @@ export function pageFacts(page: Page): PageFacts {
   let lastFont: unknown;
   const fonts = new Set<string>();
   for (const { character, run } of page.glyphs) {
-    if (run.font !== lastFont) fonts.add(baseName(run.font.name));
+    if (run.font !== lastFont) fonts.add(run.font.name);
     lastFont = run.font;
     if (character.kind === 'space') continue;
     glyphs++;
@@ -44,7 +44,7 @@ export function pageFacts(page: Page): PageFacts {
     images: page.images.length,
     scanned,
     damage: page.damage,
-    fonts: [...fonts],
+    fonts: [...new Set([...fonts].map(baseName))],
   };
 }
 

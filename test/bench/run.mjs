@@ -1,0 +1,40 @@
+// `npm run bench -- DIR [--copies N] [--only PART,...]`: measures the product beside its peers on a folder of PDFs.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { benchHost, benchViewer } from './editor.mjs';
+import { benchIndex } from './indexing.mjs';
+import { benchQueries } from './queries.mjs';
+import { benchRegions } from './regions.mjs';
+
+const PARTS = { index: benchIndex, queries: benchQueries, regions: benchRegions, viewer: benchViewer, host: benchHost };
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { copies: { type: 'string', default: '1' }, only: { type: 'string', default: Object.keys(PARTS).join() } },
+});
+const [parts, copies] = [values.only.split(','), Number(values.copies)];
+if (
+  positionals.length !== 1 ||
+  !fs.existsSync(positionals[0]) ||
+  !(copies >= 1) ||
+  parts.some((part) => !PARTS[part])
+) {
+  console.error(`usage: npm run bench -- DIR [--copies N] [--only ${Object.keys(PARTS)}]`);
+  process.exit(2);
+}
+const folder = path.resolve(positionals[0]);
+const files = fs
+  .readdirSync(folder, { recursive: true })
+  .filter((name) => /\.pdf$/i.test(name))
+  .map((name) => path.join(folder, name))
+  .sort((a, b) => fs.statSync(b).size - fs.statSync(a).size);
+
+console.log(
+  `${files.length} PDFs; ${os.availableParallelism()} cores of ${os.cpus()[0].model}; Node ${process.version}`,
+);
+for (const part of parts) {
+  console.log(`\n${part}`);
+  await PARTS[part]({ folder, files, copies });
+}
