@@ -1,4 +1,4 @@
-// Builds dist/: a bundle for each runtime, and the data that pdf.js reads. `--watch` rebuilds on change.
+// Builds dist/: a bundle for each runtime, and the data that pdf.js and Tesseract read. `--watch` rebuilds on change.
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -57,13 +57,31 @@ const pdfjsCore = {
   },
 };
 
+/** The one build of Tesseract that is shipped. Every supported runtime has SIMD. */
+const TESSERACT = 'tesseract.js-core/tesseract-core-simd-lstm';
+
+/**
+ * Leaves tesseract.js no other build, and no means to download.
+ * @type {esbuild.Plugin}
+ */
+const tesseractCore = {
+  name: 'tesseract-core',
+  setup(build) {
+    build.onResolve({ filter: /^tesseract\.js-core\// }, () => ({ path: require.resolve(TESSERACT) }));
+    build.onResolve({ filter: /^node-fetch$/ }, ({ path: name }) => ({ path: name, namespace: 'offline' }));
+    build.onLoad({ filter: /./, namespace: 'offline' }, () => ({
+      contents: 'module.exports = () => Promise.reject(new Error("nothing is downloaded"));',
+    }));
+  },
+};
+
 /**
  * A digest of all the code whose output the index cache stores.
  * @returns {string}
  */
 function cacheVersion() {
   const hash = createHash('sha256').update(require('pdfjs-dist/package.json').version + JSON.stringify(PDFJS_HOOKS));
-  for (const folder of ['page', 'pdf', 'text', 'search/analysis', 'search/index', 'library']) {
+  for (const folder of ['page', 'pdf', 'ocr', 'text', 'search/analysis', 'search/index', 'library']) {
     const root = path.join(__dirname, 'src', folder);
     const files = fs.readdirSync(root, { recursive: true }).filter((name) => name.endsWith('.ts'));
     for (const name of files.sort()) hash.update(fs.readFileSync(path.join(root, name), 'utf8').replaceAll('\r', ''));
@@ -81,8 +99,12 @@ const forNode = {
   target: 'node20',
   mainFields: ['module', 'main'],
   external: ['vscode'],
-  plugins: [pdfjsCore],
-  define: { CACHE_VERSION: JSON.stringify(cacheVersion()), 'import.meta.url': '"file:///"' },
+  plugins: [pdfjsCore, tesseractCore],
+  define: {
+    CACHE_VERSION: JSON.stringify(cacheVersion()),
+    'import.meta.url': '"file:///"',
+    'global.fetch': 'undefined',
+  },
 };
 
 /** @type {esbuild.BuildOptions[]} */
@@ -93,6 +115,8 @@ const bundles = [
       extension: 'src/extension/extension.ts',
       'library-worker': 'src/library/workers/library-worker-main.ts',
       'pdf-writer': 'src/pdf/writing/writer-main.ts',
+      'ocr-engine': 'src/ocr/engine-main.ts',
+      'ocr-worker': 'tesseract.js/src/worker-script/node/index.js',
       'pdf-worker': 'src/library/workers/pdf-worker-main.ts',
     },
   },
@@ -122,11 +146,43 @@ function copyData() {
     'legacy/build/pdf.worker.min.mjs': 'pdf.worker.mjs',
     'legacy/build/pdf.renderer.min.mjs': 'pdf.renderer.mjs',
   };
-  // QuickJS runs a PDF's scripts, which this product never does.
-  const filter = (/** @type {string} */ file) => !/quickjs|nowasm/i.test(path.basename(file));
+  // QuickJS runs a PDF's scripts, which this product never does. pdf.js's Liberation fonts are under the GPL.
+  const filter = (/** @type {string} */ file) => !/quickjs|nowasm|liberation/i.test(path.basename(file));
   for (const [from, to] of Object.entries(copies)) {
     fs.cpSync(path.join(pdfjs, from), path.join(dist, 'pdfjs', to), { recursive: true, filter });
   }
+  // Arimo has the same design and widths, under the Open Font License. pdf.js asks for it by the other name.
+  const styles = { Regular: '400Regular', Italic: '400Regular_Italic', Bold: '700Bold', BoldItalic: '700Bold_Italic' };
+  for (const [style, name] of Object.entries(styles)) {
+    const target = path.join(dist, 'pdfjs/standard_fonts', `LiberationSans-${style}.ttf`);
+    fs.cpSync(require.resolve(`@expo-google-fonts/arimo/${name}/Arimo_${name}.ttf`), target);
+  }
+  fs.cpSync(require.resolve(`${TESSERACT}.wasm`), path.join(dist, `${path.basename(TESSERACT)}.wasm`));
+  const english = require.resolve('@tesseract.js-data/eng/4.0.0_best_int/eng.traineddata.gz');
+  fs.cpSync(english, path.join(dist, 'tessdata', path.basename(english)));
+}
+
+/**
+ * Writes the licences of all the packages that the bundles and the data come from.
+ * @param {esbuild.BuildResult[]} results
+ * @returns {void}
+ */
+function writeNotices(results) {
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
+  const bundled = inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
+  const data = ['node_modules/@expo-google-fonts/arimo', 'node_modules/@tesseract.js-data/eng'];
+  const notices = [...new Set([...bundled, ...data])].sort().map((folder) => {
+    const read = (/** @type {string} */ name) => fs.readFileSync(path.join(__dirname, folder, name), 'utf8');
+    const { name, version, license } = JSON.parse(read('package.json'));
+    if (!license || /GPL/.test(license)) throw new Error(`${name} cannot be shipped under its licence: ${license}`);
+    const texts = fs
+      .readdirSync(path.join(__dirname, folder))
+      .filter((own) => /^(licen[cs]e|notice|copying)/i.test(own));
+    return [`${name} ${version} (${license})`, ...texts.map(read)].join('\n\n');
+  });
+  const opening = `PDF Loupe includes the software and data below. The licences of pdf.js's fonts, CMaps, colour profile and
+decoders lie beside them in pdfjs/. The English data in tessdata/ is the Tesseract project's, under Apache-2.0.`;
+  fs.writeFileSync(path.join(dist, 'ThirdPartyNotices.txt'), [opening, ...notices].join(`\n\n${'='.repeat(80)}\n\n`));
 }
 
 /** @returns {Promise<void>} */
@@ -137,7 +193,7 @@ async function main() {
     for (const options of bundles) await (await esbuild.context(options)).watch();
     return;
   }
-  await Promise.all(bundles.map((options) => esbuild.build(options)));
+  writeNotices(await Promise.all(bundles.map((options) => esbuild.build(options))));
 }
 
 module.exports = { forNode };

@@ -7,13 +7,14 @@ import ts from 'typescript-eslint';
 const LAYERS = {
   page: [],
   pdf: ['page'],
+  ocr: ['page', 'pdf'],
   text: ['page'],
   regions: ['page', 'text'],
   inspect: ['page', 'text', 'regions'],
   search: ['page', 'text'],
   protocol: ['page'],
-  library: ['page', 'pdf', 'text', 'regions', 'inspect', 'search', 'protocol'],
-  cli: ['page', 'text', 'regions', 'inspect', 'search', 'protocol', 'library'],
+  library: ['page', 'pdf', 'ocr', 'text', 'regions', 'inspect', 'search', 'protocol'],
+  cli: ['page', 'ocr', 'text', 'regions', 'inspect', 'search', 'protocol', 'library'],
   extension: ['page', 'text', 'regions', 'inspect', 'search', 'protocol', 'library'],
 };
 const PURE = ['page', 'text', 'regions', 'inspect', 'search'];

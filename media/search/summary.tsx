@@ -34,7 +34,7 @@ export function Summary(): VNode | null {
   const result = shown.value?.result;
   if (!hasFolder.value && !status.value?.files) return <NoFolder />;
   if (status.value?.files === 0) {
-    return <p class="message">There are no PDFs in this workspace. Any that you add are indexed at once.</p>;
+    return <NoPdfs />;
   }
   if (isEmpty.value) return <Idle />;
   if (!result) return null;
@@ -70,6 +70,18 @@ function NoFolder(): VNode {
       <Button kind="primary" onClick={() => host.run('openFolder')}>
         Open Folder
       </Button>
+    </div>
+  );
+}
+
+function NoPdfs(): VNode {
+  return (
+    <div class="message welcome">
+      <p>There are no PDFs in this workspace. Any that you add are indexed at once.</p>
+      <Button kind="primary" onClick={() => host.run('addFolder')}>
+        Search Another Folder Too
+      </Button>
+      <Button onClick={() => host.run('getStarted')}>Get Started</Button>
     </div>
   );
 }

@@ -12,10 +12,10 @@ import { closeFind, currentHit, find, findOpen, found, stepHit } from './find';
 import { FindBar, openFindBar } from './find-bar';
 import { spotlight } from './highlights';
 import { handlers, host } from './host';
-import { focusPages, goToPage, restorePlace, revealBox, rotate, stepZoom } from './navigation';
+import { currentPage, focusPages, goToPage, restorePlace, revealBox, rotate, stepZoom } from './navigation';
 import { Placeholder, StaleNotice } from './notices';
 import { Pages } from './pages';
-import { copySelection } from './selection';
+import { copySelection, copySelectionLink } from './selection';
 import { Toolbar, focusPageField } from './toolbar';
 import './viewer.css';
 
@@ -60,6 +60,8 @@ const ACTIONS: Readonly<Record<ViewerAction, () => unknown>> = {
   zoomOut: () => stepZoom(-1),
   rotate,
   copy: copySelection,
+  copyPageLink: () => host.copyLink(currentPage.value, null),
+  copySelectionLink,
   saveRegions,
 };
 

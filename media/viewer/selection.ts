@@ -1,11 +1,11 @@
 import { signal } from '@preact/signals';
-import type { Point } from '../../src/page/geometry';
+import { boxAround, type Point } from '../../src/page/geometry';
 import { tell } from '../../src/protocol/rpc';
-import type { PlacedText } from '../../src/text/placement';
+import { piecesOf, type PlacedText } from '../../src/text/placement';
 import { placedText, sizes } from './document';
 import { trackDrag } from './drag';
 import { host } from './host';
-import { locate } from './navigation';
+import { currentPage, locate } from './navigation';
 
 /** A place between two characters of a page's text in reading order. */
 export interface Caret {
@@ -50,6 +50,13 @@ export async function selectedText(maxPages = Infinity): Promise<string> {
 export async function copySelection(): Promise<void> {
   const text = await selectedText();
   if (text) await host.copy(text);
+}
+
+/** A link has one page, so it leads to the part of the selection on the first. With none, it leads to the page. */
+export async function copySelectionLink(): Promise<void> {
+  const page = orderedSelection()?.[0].page ?? currentPage.value;
+  const pieces = piecesOf(await placedText(page), ...(selectedOn(page) ?? [0, 0]));
+  await host.copyLink(page, pieces.length > 0 ? boxAround(pieces.flatMap(({ quad }) => quad)) : null);
 }
 
 /** A drag selects characters, a double click a word, a triple click a line; Shift extends. */

@@ -1,3 +1,4 @@
+import { addExportCommand } from './commands/export';
 import { addDiagnoseCommand } from './commands/diagnose';
 import { addFontsCommand } from './commands/fonts';
 import { addFormsCommand } from './commands/forms';
@@ -23,7 +24,7 @@ const program = new Command('pdf-loupe')
   .exitOverride()
   .configureOutput({ outputError: (message) => warn(message.replace(/^error: /, '')) });
 const commands = [
-  ...[addIndexCommand, addSearchCommand, addTextCommand, addRegionsCommand],
+  ...[addIndexCommand, addSearchCommand, addExportCommand, addTextCommand, addRegionsCommand],
   ...[addGlyphsCommand, addFontsCommand, addDiagnoseCommand],
   ...[addInfoCommand, addImagesCommand, addFormsCommand, addMarkCommand, addPagesCommand],
 ];

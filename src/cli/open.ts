@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
 import path from 'node:path';
 import { checkFileSize, localFiles } from '../library/files';
 import type { LibraryFile } from '../protocol/files';
@@ -11,7 +10,7 @@ import type { LibrarySettings } from '../library/settings';
 import { PdfSession } from '../library/workers/pdf-session';
 import { PdfWorker } from '../library/workers/pdf-worker';
 import { Failure, isFailure, messageOf } from '../page/failure';
-import { settingsFor, type CommonOptions } from './options';
+import { settingsFor, userCacheFolder, type CommonOptions } from './options';
 import { showProgress, warn } from './output';
 
 /** As VS Code's search leaves them out. */
@@ -62,22 +61,30 @@ export async function withLibrary(
   const cacheFolder = options.cache ?? defaultCacheFolder(folder);
   const library = new Library({ cacheFolder, settings, passwordFor: () => options.password });
   const progress = setInterval(() => {
-    if (process.stderr.isTTY) showProgress(`Indexing: ${files.length - library.status.pending} of ${files.length}`);
+    if (!process.stderr.isTTY) return;
+    const { pending, recognizing } = library.status;
+    showProgress(
+      recognizing
+        ? `Recognizing: ${recognizing.done} of ${recognizing.total}`
+        : `Indexing: ${files.length - pending} of ${files.length}`,
+    );
   }, PROGRESS_MS);
   try {
-    const report = await library.setFiles(files).finally(() => clearInterval(progress));
+    const report = await library.setFiles(files);
+    const { failures = [] } = settings.ocr.automatic ? await library.recognize(null, true) : {};
+    clearInterval(progress);
+    for (const { path: file, message } of failures) warn(`${file}: its text was not recognized: ${message}`);
     showProgress('');
     const { cacheError } = library.status;
     if (cacheError) warn(cacheError);
     await work(library, report);
   } finally {
+    clearInterval(progress);
     await library.close();
   }
 }
 
 function defaultCacheFolder(folder: string): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const usual = path.join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
   const name = createHash('sha256').update(path.resolve(folder)).digest('hex').slice(0, 16);
-  return path.join(XDG_CACHE_HOME || LOCALAPPDATA || usual, 'pdf-loupe', 'indexes', name);
+  return path.join(userCacheFolder(), 'indexes', name);
 }

@@ -1,8 +1,11 @@
 import { parseJson } from '../regions/json';
 import { existsSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 
+import { recognizedFolder } from '../library/cache/cache';
+import { checkLanguages } from '../ocr/languages';
 import { describeSystemError } from '../library/files';
 import { readSettings, type LibrarySettings } from '../library/settings';
 import { decodeTextFile } from '../library/text-file';
@@ -13,6 +16,7 @@ export interface CommonOptions {
   readonly password?: string;
   readonly settings?: string;
   readonly wordGap?: number;
+  readonly ocr?: boolean;
   readonly analyzer?: string;
   readonly stemming?: string;
   readonly stopWords?: string;
@@ -26,6 +30,7 @@ export function addCommand(program: Command, usage: string, description: string)
     .description(description)
     .option('--password <password>', 'the password of a locked PDF')
     .option('--settings <file>', 'a settings.json with pdfLoupe settings')
+    .option('--ocr', 'recognize the text of scanned pages')
     .option('--word-gap <share>', "the share of a space's width from which a gap parts words", positiveNumber);
 }
 
@@ -62,11 +67,28 @@ export function settingsFor(options: CommonOptions, folder?: string): LibrarySet
       : readInputFile(file, (text) => ({ ...(parseJson((text.trim() && text) || '{}') as Record<string, unknown>) }));
   const flags: Record<string, unknown> = {
     'text.wordGap': options.wordGap,
+    'ocr.automatic': options.ocr,
     'search.analyzer': options.analyzer,
     'search.stemming': options.stemming,
     'search.stopWords': options.stopWords,
   };
-  return readSettings((key) => flags[key] ?? stored[`pdfLoupe.${key}`]);
+  const settings = readSettings((key) => flags[key] ?? stored[`pdfLoupe.${key}`]);
+  if (!settings.ocr.automatic) return settings;
+  const dataFolder =
+    settings.ocr.dataFolder &&
+    path.resolve(
+      folder ?? '',
+      settings.ocr.dataFolder.replace(/^~(?=$|[/\\])/, () => homedir()),
+    );
+  const ocr = { ...settings.ocr, dataFolder, store: recognizedFolder(userCacheFolder()), onRead: true };
+  checkLanguages(ocr);
+  return { ...settings, ocr };
+}
+
+export function userCacheFolder(): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const usual = path.join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
+  return path.join(XDG_CACHE_HOME || LOCALAPPDATA || usual, 'pdf-loupe');
 }
 
 /** Reads a text file that the call names. What is wrong with it is a wrong call. */

@@ -16,6 +16,25 @@ export interface PdfLoupeApi {
     options?: { pages?: string; mode?: 'reading' | 'layout' | 'location' | 'stream' },
   ): Promise<PageText[]>;
   glyphs(pdf: Uri, page: number): Promise<{ page: number; width: number; height: number; glyphs: readonly Glyph[] }>;
+  /** A row for each page that a region covers. The template is a file, or what such a file holds. */
+  regions(pdf: Uri, template: Uri | { version: 1; regions: readonly Region[] }): Promise<RegionRow[]>;
+}
+
+export interface Region {
+  readonly name?: string;
+  readonly pages?: string;
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+  readonly mode?: 'reading' | 'layout' | 'location' | 'stream';
+  readonly minOverlap?: number;
+}
+
+export interface RegionRow {
+  readonly page: number;
+  readonly values: Readonly<Record<string, string>>;
+  readonly tables?: Readonly<Record<string, readonly (readonly string[])[]>>;
 }
 
 export interface Status {
@@ -46,7 +65,7 @@ export interface SearchResults {
     readonly score: number;
     readonly hitCount: number;
     readonly distanceKm?: number;
-    readonly hits: readonly { page: number | null; field: string; snippet: string }[];
+    readonly hits: readonly { page: number | null; field: string; snippet: string; ocr?: true }[];
   }[];
   readonly facets: Readonly<Record<string, readonly { value: string; count: number }[]>>;
 }

@@ -1,3 +1,6 @@
+import { namedRows, readRegions } from '../library/extract-regions';
+import { parseTemplate } from '../regions/template';
+import { readTemplate } from './regions/template-files';
 import * as vscode from 'vscode';
 import { parsePageRange, requirePages } from '../page/page-range';
 import { refuseErrors } from '../search/query/syntax';
@@ -35,6 +38,12 @@ export function createApi(library: WorkspaceLibrary, reader: Reader): PdfLoupeAp
         }
         return texts;
       }),
+    async regions(uri, source) {
+      const template =
+        source instanceof vscode.Uri ? await readTemplate(source) : parseTemplate(JSON.stringify(source));
+      const rows = await reader.useQuietly(uri, (session) => readRegions(session, template, currentSettings().wordGap));
+      return namedRows(template, rows);
+    },
     glyphs: (uri, page) =>
       reader.useQuietly(uri, async (session) => {
         const { width, height, glyphs } = await session.ask.glyphs(page, { wordGap: currentSettings().wordGap });

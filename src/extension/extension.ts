@@ -1,3 +1,10 @@
+import { addExtraFolder } from './extra-folders';
+import { registerTools } from './tools/tools';
+import { useStorage } from './settings';
+import { registerRecognizeText } from './recognize-text';
+import { registerLinks } from './links';
+import { registerExportIndex } from './export-index';
+import { registerCommand } from './commands';
 import { registerCopyCommands } from './parts/commands';
 import { registerBatch } from './regions/batch';
 import { RegionStore } from './regions/store';
@@ -16,8 +23,9 @@ import { WorkspaceLibrary } from './workspace-library';
 let closeLibrary: (() => Promise<void>) | undefined;
 
 export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
+  useStorage(context);
   const log = vscode.window.createOutputChannel('PDF Loupe', { log: true });
-  const library = new WorkspaceLibrary(context, log);
+  const library = new WorkspaceLibrary(log);
   const passwords = new Passwords(context, library);
   const reader = new Reader(passwords);
   const outputs = new OutputDocuments();
@@ -31,7 +39,17 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   registerCopyCommands(context, reader, library);
   registerIndexStatus(context, library);
   registerExtractText(context, reader, outputs, log);
-  return createApi(library, reader);
+  registerRecognizeText(context, library, log);
+  registerExportIndex(context, library);
+  registerLinks(context, reader);
+  registerCommand(context, 'showLog', () => log.show());
+  registerCommand(context, 'addFolder', addExtraFolder);
+  registerCommand(context, 'getStarted', () =>
+    vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
+  );
+  const api = createApi(library, reader);
+  registerTools(context, library, reader, api);
+  return api;
 }
 
 export function deactivate(): Promise<void> | undefined {

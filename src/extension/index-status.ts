@@ -24,13 +24,15 @@ export function registerIndexStatus(context: vscode.ExtensionContext, library: W
   context.subscriptions.push(
     item,
     library.onStatus((status) => {
-      const { files, pending, paused } = status;
+      const { files, pending, paused, recognizing } = status;
       const progress = `${files - pending}/${files}`;
       item.text = paused
         ? `$(debug-pause) PDFs paused ${progress}`
-        : pending > 0
-          ? `$(sync~spin) Indexing PDFs ${progress}`
-          : `$(file-pdf) ${counted(files, 'PDF')}`;
+        : recognizing
+          ? `$(sync~spin) Recognizing text ${recognizing.done}/${recognizing.total}`
+          : pending > 0
+            ? `$(sync~spin) Indexing PDFs ${progress}`
+            : `$(file-pdf) ${counted(files, 'PDF')}`;
       item.tooltip = `PDF Loupe: ${summaryOf(status)}`;
       item.accessibilityInformation = { label: item.tooltip, role: 'button' };
       if (files > 0) item.show();
@@ -73,11 +75,21 @@ function showStatus(library: WorkspaceLibrary): void {
   list.show();
 }
 
-function itemsOf({ pending, paused, problems, cacheError }: IndexStatus): StatusItem[] {
+function itemsOf({ pending, paused, problems, cacheError, unrecognized, recognizing }: IndexStatus): StatusItem[] {
   const items: StatusItem[] = [{ label: '$(search) Search PDFs', command: ['pdfLoupe.search'] }];
   if (paused) items.push({ label: '$(debug-continue) Resume Indexing', command: ['pdfLoupe.resumeIndexing'] });
   else if (pending > 0) items.push({ label: '$(debug-pause) Pause Indexing', command: ['pdfLoupe.pauseIndexing'] });
-  items.push({ label: '$(refresh) Rebuild Index', command: ['pdfLoupe.rebuildIndex'] });
+  if (recognizing) items.push({ label: '$(debug-stop) Stop Recognizing Text', command: ['pdfLoupe.stopRecognizing'] });
+  else if (unrecognized > 0)
+    items.push({
+      label: '$(eye) Recognize Text',
+      description: `of ${counted(unrecognized, 'scanned page')}`,
+      command: ['pdfLoupe.recognizeText'],
+    });
+  items.push(
+    { label: '$(refresh) Rebuild Index', command: ['pdfLoupe.rebuildIndex'] },
+    { label: '$(output) Show Log', command: ['pdfLoupe.showLog'] },
+  );
   if (cacheError) items.push({ label: '$(warning) The index is kept in memory only', detail: inert(cacheError) });
   for (const [status, [title, icon]] of Object.entries(GROUPS)) {
     items.push({ label: title, kind: vscode.QuickPickItemKind.Separator });

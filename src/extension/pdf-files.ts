@@ -5,7 +5,8 @@ import * as vscode from 'vscode';
 import type { LibraryFile } from '../protocol/files';
 import { FileSelection, isPdfName } from '../library/selection';
 import { answered, inert } from './commands';
-import { currentSettings } from './settings';
+import { extraFolders } from './extra-folders';
+import { currentSettings, warnOnce } from './settings';
 
 const ANY_PDF = '**/*.[pP][dD][fF]';
 const SETTLE_MS = 200;
@@ -65,10 +66,13 @@ export function libraryFileOf(uri: vscode.Uri): LibraryFile {
   return { id: uri.toString(), path: displayPath(uri), localPath: uri.scheme === 'file' ? uri.fsPath : null };
 }
 
-/** Relative to its workspace folder, whose name comes first if there are several. */
+/** Relative to its folder, whose name comes first unless it is the workspace's only one. */
 export function displayPath(uri: vscode.Uri): string {
   const folder = vscode.workspace.getWorkspaceFolder(uri);
-  if (!folder) return nameOf(uri);
+  if (!folder) {
+    const extra = extraFolders().find((own) => uri.toString().startsWith(`${own.toString()}/`));
+    return extra ? `${nameOf(extra)}/${relativePath(extra, uri)}` : nameOf(uri);
+  }
   const several = (vscode.workspace.workspaceFolders?.length ?? 0) > 1;
   return [several ? folder.name : '', relativePath(folder.uri, uri)].filter(Boolean).join('/');
 }
@@ -77,20 +81,41 @@ function relativePath(folder: vscode.Uri, uri: vscode.Uri): string {
   return uri.path.slice(folder.path.length).replace(/^\//, '');
 }
 
-/** The PDFs of all workspace folders that no setting leaves out. */
+/** The PDFs of all workspace folders and extra folders that no setting leaves out. */
 export async function findWorkspacePdfs(): Promise<vscode.Uri[]> {
   const found = new Map<string, vscode.Uri>();
-  for (const folder of vscode.workspace.workspaceFolders ?? []) {
-    const { include, exclude } = currentSettings(folder.uri);
-    const searchExclude = vscode.workspace.getConfiguration('search', folder.uri).get<object>('exclude') ?? {};
+  for (const folder of [
+    ...(vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri),
+    ...(await existing(extraFolders())),
+  ]) {
+    const { include, exclude } = currentSettings(folder);
+    const searchExclude = vscode.workspace.getConfiguration('search', folder).get<object>('exclude') ?? {};
     const excluded = Object.entries(searchExclude).flatMap(([glob, on]) => (on === true ? [glob] : []));
     const selection = new FileSelection(include, [...exclude, ...excluded]);
     // `findFiles` applies `files.exclude` itself.
     for (const uri of await vscode.workspace.findFiles(new vscode.RelativePattern(folder, ANY_PDF))) {
-      if (selection.has(relativePath(folder.uri, uri))) found.set(uri.toString(), uri);
+      if (selection.has(relativePath(folder, uri))) found.set(uri.toString(), uri);
     }
   }
   return [...found.values()];
+}
+
+async function existing(folders: readonly vscode.Uri[]): Promise<vscode.Uri[]> {
+  const stats = await Promise.all(
+    folders.map(async (uri) => vscode.workspace.fs.stat(uri).then(undefined, () => undefined)),
+  );
+  return folders.filter(({ fsPath }, i) => {
+    const isFolder = (stats[i]?.type ?? 0) & vscode.FileType.Directory;
+    if (!isFolder) warnOnce(`${fsPath}, in pdfLoupe.index.extraFolders, is not a folder.`);
+    return isFolder;
+  });
+}
+
+export async function isFile(uri: vscode.Uri): Promise<boolean> {
+  return vscode.workspace.fs.stat(uri).then(
+    ({ type }) => (type & vscode.FileType.File) !== 0,
+    () => false,
+  );
 }
 
 /** The PDF that a command is about: the one it was called on, else the one in view, else one that the user picks. */
@@ -101,8 +126,8 @@ export async function choosePdf(argument: unknown): Promise<vscode.Uri> {
 
 export function activePdf(): vscode.Uri | undefined {
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
-  const isFile = input instanceof vscode.TabInputCustom || input instanceof vscode.TabInputText;
-  return isFile && isPdfName(input.uri.path) ? input.uri : undefined;
+  const hasUri = input instanceof vscode.TabInputCustom || input instanceof vscode.TabInputText;
+  return hasUri && isPdfName(input.uri.path) ? input.uri : undefined;
 }
 
 export async function pickPdf(): Promise<vscode.Uri> {

@@ -1,5 +1,6 @@
 import { realpath } from 'node:fs/promises';
 import path from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import * as vscode from 'vscode';
 import { describeSystemError, writeAtomically } from '../library/files';
 import { Failure } from '../page/failure';
@@ -43,13 +44,17 @@ async function isSameFile(a: vscode.Uri, b: vscode.Uri): Promise<boolean> {
 }
 
 /** A reader sees the old file or the new one, and never a part of either. */
-export async function saveFile(uri: vscode.Uri, data: Uint8Array | string): Promise<void> {
+export async function saveFile(uri: vscode.Uri, data: Uint8Array | string | AsyncIterable<string>): Promise<void> {
   try {
     if (uri.scheme === 'file') return await writeAtomically(uri.fsPath, data);
     const temporary = uri.with({ path: `${uri.path}.${crypto.randomUUID()}.tmp` });
-    await vscode.workspace.fs.writeFile(temporary, Buffer.from(data));
+    await vscode.workspace.fs.writeFile(
+      temporary,
+      typeof data === 'string' || data instanceof Uint8Array ? Buffer.from(data) : await buffer(data),
+    );
     await vscode.workspace.fs.rename(temporary, uri, { overwrite: true });
   } catch (error) {
+    if (error instanceof Failure) throw error;
     throw new Failure('unreadable', `${nameOf(uri)}: it cannot be written: ${describeSystemError(error)}`);
   }
 }

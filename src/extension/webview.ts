@@ -10,6 +10,8 @@ export type ArgumentSchemas<Requests> = {
     : never;
 };
 
+const edge = v.pipe(v.number(), v.finite());
+export const box = v.tuple([edge, edge, edge, edge]);
 export const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 export const queryOptions = v.object({
   query: v.string(),

@@ -5,9 +5,10 @@ import type { LibraryRequests } from '../protocol/library-worker';
 import type { Remote } from '../protocol/rpc';
 import type { IndexStatus } from '../protocol/status';
 import { showError } from './commands';
+import { extraFolders } from './extra-folders';
 import { LibraryThread } from './library-thread';
 import { findWorkspacePdfs, libraryFileOf } from './pdf-files';
-import { currentSettings } from './settings';
+import { currentSettings, indexCacheFolder } from './settings';
 
 /** File events come in bursts, some of them twice, and a file that is being written sends many. */
 const SETTLE_MS = 300;
@@ -20,6 +21,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
   readonly #statusChanged = new vscode.EventEmitter<IndexStatus>();
   readonly onStatus = this.#statusChanged.event;
   readonly #disposables: vscode.Disposable[];
+  #watchers: vscode.Disposable[] = [];
   #thread: LibraryThread | undefined;
   #settings = '';
   #ids: ReadonlySet<string> = new Set();
@@ -30,20 +32,12 @@ export class WorkspaceLibrary implements vscode.Disposable {
   #listed: Promise<unknown> = Promise.resolve();
   #indexed: Promise<unknown> = Promise.resolve();
 
-  constructor(
-    private readonly context: vscode.ExtensionContext,
-    private readonly log: vscode.LogOutputChannel,
-  ) {
-    // A folder that is moved or deleted sends one event for itself, and none for the PDFs in it.
-    const watcher = vscode.workspace.createFileSystemWatcher('**/*');
+  constructor(private readonly log: vscode.LogOutputChannel) {
     this.#disposables = [
-      watcher,
-      watcher.onDidChange((uri) => isPdfName(uri.path) && this.#schedule(uri)),
-      watcher.onDidCreate((uri) => this.#onCreate(uri)),
-      watcher.onDidDelete((uri) => this.#onDelete(uri)),
       vscode.workspace.onDidChangeWorkspaceFolders(() => this.#schedule()),
       vscode.workspace.onDidChangeConfiguration((event) => this.#onSettings(event)),
     ];
+    this.#watch();
     this.#refresh();
   }
 
@@ -83,7 +77,21 @@ export class WorkspaceLibrary implements vscode.Disposable {
 
   dispose(): void {
     clearTimeout(this.#timer);
-    for (const disposable of this.#disposables) disposable.dispose();
+    for (const disposable of [...this.#disposables, ...this.#watchers]) disposable.dispose();
+  }
+
+  /** A folder that is moved or deleted sends one event for itself, and none for the PDFs in it. */
+  #watch(): void {
+    for (const watcher of this.#watchers) watcher.dispose();
+    this.#watchers = ['**/*', ...extraFolders().map((folder) => new vscode.RelativePattern(folder, '**/*'))].map(
+      (pattern) => {
+        const watcher = vscode.workspace.createFileSystemWatcher(pattern);
+        watcher.onDidChange((uri) => isPdfName(uri.path) && this.#schedule(uri));
+        watcher.onDidCreate((uri) => this.#onCreate(uri));
+        watcher.onDidDelete((uri) => this.#onDelete(uri));
+        return watcher;
+      },
+    );
   }
 
   #open(forget: boolean): LibraryThread {
@@ -94,12 +102,8 @@ export class WorkspaceLibrary implements vscode.Disposable {
         this.#thread = undefined;
       },
     ));
-    const { storageUri, globalStorageUri } = this.context;
-    const settings = currentSettings();
     this.#settings = indexSettingsKey();
-    thread.remote
-      .open(vscode.Uri.joinPath(storageUri ?? globalStorageUri, 'index').fsPath, settings, forget)
-      .catch(showError);
+    thread.remote.open(indexCacheFolder(), currentSettings(), forget).catch(showError);
     return thread;
   }
 
@@ -132,8 +136,16 @@ export class WorkspaceLibrary implements vscode.Disposable {
   }
 
   #onSettings(event: vscode.ConfigurationChangeEvent): void {
-    const sections = ['pdfLoupe.index', 'pdfLoupe.search', 'pdfLoupe.text', 'files.exclude', 'search.exclude'];
+    const sections = [
+      'pdfLoupe.index',
+      'pdfLoupe.search',
+      'pdfLoupe.text',
+      'pdfLoupe.ocr',
+      'files.exclude',
+      'search.exclude',
+    ];
     if (!sections.some((section) => event.affectsConfiguration(section))) return;
+    if (event.affectsConfiguration('pdfLoupe.index.extraFolders')) this.#watch();
     if (this.#thread && this.#settings !== indexSettingsKey()) this.#open(false);
     this.#refresh();
   }
@@ -171,6 +183,9 @@ const EMPTY: IndexStatus = {
   parsed: 0,
   paused: false,
   problems: [],
+  recognized: 0,
+  unrecognized: 0,
+  recognizing: null,
   cacheError: null,
   version: 0,
 };

@@ -1,3 +1,4 @@
+import type { Table } from '../regions/table';
 import { Failure, isFailure, messageOf } from '../page/failure';
 import type { LibraryFile } from '../protocol/files';
 import type { RegionRow } from '../protocol/pdf-worker';
@@ -80,16 +81,26 @@ export async function readRegions(
   return rows;
 }
 
-/** `[{file, page, values, tables?}]`. A region that does not cover a page has no value in its row. */
-export function regionsJson(template: Template, results: readonly FileRegions[]): object[] {
+export interface NamedRow {
+  readonly page: number;
+  readonly values: Readonly<Record<string, string>>;
+  readonly tables?: Readonly<Record<string, Table['rows']>>;
+}
+
+/** A region that does not cover a page has no value in its row. */
+export function namedRows(template: Template, rows: readonly RegionRow[]): NamedRow[] {
   const names = namesOf(template.regions);
-  return results.flatMap(({ file, rows }) =>
-    rows.map(({ page, values, tables }) => {
-      const named = <T>(list: readonly (T | null)[]): object =>
-        Object.fromEntries(list.flatMap((value, i) => (value === null ? [] : [[names[i], value]])));
-      return { file: file.path, page, values: named(values), ...(tables && { tables: named(tables) }) };
-    }),
-  );
+  const named = <T>(list: readonly (T | null)[]): Record<string, T> =>
+    Object.fromEntries(list.flatMap((value, i) => (value === null ? [] : [[names[i], value]])));
+  return rows.map(({ page, values, tables }) => ({
+    page,
+    values: named(values),
+    ...(tables && { tables: named(tables) }),
+  }));
+}
+
+export function regionsJson(template: Template, results: readonly FileRegions[]): object[] {
+  return results.flatMap(({ file, rows }) => namedRows(template, rows).map((row) => ({ file: file.path, ...row })));
 }
 
 export function regionsCsv(template: Template, results: readonly FileRegions[], forExcel: boolean): string {

@@ -40,7 +40,7 @@ export function checkFileSize(size: number, maxFileSizeMB: number): void {
 }
 
 /** A reader sees the old file or the new one, and never a part of either. */
-export async function writeAtomically(file: string, data: Uint8Array | string): Promise<void> {
+export async function writeAtomically(file: string, data: Uint8Array | string | AsyncIterable<string>): Promise<void> {
   const temporary = `${file}.${randomUUID()}.tmp`;
   try {
     await writeFile(temporary, data);

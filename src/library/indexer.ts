@@ -16,6 +16,8 @@ export interface IndexJob {
   readonly suspect: boolean;
   /** Someone waits for this very file. */
   readonly urgent: boolean;
+  /** Whether text has just been recognized in it, which no record has yet. */
+  readonly recognized?: boolean;
   readonly password: string | undefined;
   isCancelled(): boolean;
 }
@@ -75,9 +77,11 @@ export class Indexer {
     const { cache, pool, settings } = this;
     const bytes = await this.access.read(job.file);
     const { stamp } = stats;
-    const key = cache.keyOf(bytes);
+    const plainKey = cache.keyOf(bytes);
+    const recognizedKey = cache.recognizedKeyOf(plainKey);
+    const key = job.recognized || cache.load(recognizedKey) ? recognizedKey : plainKey;
     const priority = job.urgent ? -1 : bytes.length;
-    const cached = this.#lookUp(job, key, stats);
+    const cached = job.recognized ? undefined : this.#lookUp(job, key, stats);
     if (cached?.record && cached.record.head.analyzer !== settings.analyzer) {
       const old = cache.loadBytes(key);
       const fresh = await pool.lend(priority, (worker) =>

@@ -1,13 +1,15 @@
 import { setImmediate } from 'node:timers/promises';
-import type { FileProblem, IndexStatus, Problem } from '../protocol/status';
+import { checkLanguages } from '../ocr/languages';
+import type { FileProblem, IndexStatus, Problem, RecognitionReport } from '../protocol/status';
 import { SearchIndex } from '../search/index/search-index';
 import { total } from '../text/statistics';
-import { Cache } from './cache/cache';
+import { Cache, recognizedFolder } from './cache/cache';
 import { LostRecord, contentOf } from './cache/content';
 import { Ledger } from './cache/ledger';
 import { localFiles, type FileAccess } from './files';
 import type { LibraryFile } from '../protocol/files';
 import { Indexer, type Outcome } from './indexer';
+import { Recognition } from './recognition';
 import type { LibrarySettings } from './settings';
 import { WorkerPool } from './workers/pool';
 
@@ -37,6 +39,9 @@ interface Entry {
   pending: boolean;
   problem: Problem | null;
   urgent?: boolean;
+  /** The pages that wait for text recognition, and whether that has been tried. */
+  unrecognized?: readonly number[];
+  tried?: boolean;
   done?: Promise<Outcome>;
 }
 
@@ -51,6 +56,8 @@ export class Library {
   readonly #ledger: Ledger;
   readonly #pool: WorkerPool;
   readonly #indexer: Indexer;
+  #recognition: Recognition | undefined;
+  #recognized: Promise<unknown> = Promise.resolve();
   #parsed = 0;
   #closed = false;
 
@@ -60,7 +67,11 @@ export class Library {
     this.guests = new SearchIndex(settings);
     this.#cache = new Cache(cacheFolder, settings);
     this.#ledger = new Ledger(this.#cache, background);
-    this.#pool = new WorkerPool({ timeoutSeconds: settings.timeoutSeconds, background });
+    this.#pool = new WorkerPool({
+      ...settings,
+      ocr: { ...settings.ocr, store: recognizedFolder(cacheFolder), onRead: false },
+      background,
+    });
     this.#indexer = new Indexer(this.#cache, this.#ledger.entries, this.#pool, access, settings);
   }
 
@@ -76,6 +87,9 @@ export class Library {
       parsed: this.#parsed,
       paused: this.#pool.paused,
       problems: problems.sort((a, b) => (a.path < b.path ? -1 : 1)),
+      recognized: total(this.index.documents, ({ content }) => content.recognized.length),
+      unrecognized: total(entries, ({ unrecognized }) => unrecognized?.length ?? 0),
+      recognizing: this.#recognition ? { done: this.#recognition.done, total: this.#recognition.total } : null,
       cacheError: this.#cache.error,
       version: this.index.version,
     };
@@ -144,6 +158,48 @@ export class Library {
     if (this.#entries.has(file.id)) await this.require(file, true);
   }
 
+  /**
+   * Recognizes the pages that wait for it, in all files or in those of `ids`, once an earlier run is over. Only with
+   * `again` does it return to files that failed or were cancelled.
+   */
+  recognize(ids: ReadonlySet<string> | null, again: boolean): Promise<RecognitionReport> {
+    const { settings, access = localFiles, passwordFor, onChange } = this.options;
+    const run = async (): Promise<RecognitionReport> => {
+      const due = [...this.#entries.values()].filter(
+        ({ file, unrecognized, tried }) => unrecognized?.length && (again || !tried) && (ids?.has(file.id) ?? true),
+      );
+      if (due.length === 0 || this.#closed) return { pages: 0, failures: [] };
+      for (const entry of due) entry.tried = true;
+      checkLanguages(settings.ocr);
+      const scans = due.map(({ file, unrecognized = [] }) => ({
+        file,
+        pages: unrecognized,
+        password: passwordFor?.(file.id),
+      }));
+      this.#recognition = new Recognition(scans, this.#pool, access);
+      onChange?.();
+      const report = await this.#recognition.run(
+        () => onChange?.(),
+        async (file) => {
+          if (!this.#entries.has(file.id) || this.#closed) return;
+          const entry = Object.assign(this.#enter(file), { tried: true });
+          await this.#begin(entry, true, true, true);
+          await entry.done;
+        },
+      );
+      this.#recognition = undefined;
+      onChange?.();
+      return report;
+    };
+    const report = this.#recognized.then(run);
+    this.#recognized = report.catch(() => undefined);
+    return report;
+  }
+
+  stopRecognizing(): void {
+    this.#recognition?.cancel();
+  }
+
   /** Runs work that reads pages from the cache. If the cache has lost a record, it is made again and the work redone. */
   async mending<T>(work: () => T): Promise<T> {
     const mended = new Set<string>();
@@ -162,6 +218,7 @@ export class Library {
   /** Ends the workers. With `forget`, the cache is deleted too. */
   async close(forget = false): Promise<void> {
     this.#closed = true;
+    this.stopRecognizing();
     this.#pool.paused = false;
     this.#pool.stop();
     await this.#ledger.close();
@@ -174,17 +231,18 @@ export class Library {
     return entry;
   }
 
-  #begin(entry: Entry, suspect: boolean, urgent: boolean): Promise<unknown> {
+  #begin(entry: Entry, suspect: boolean, urgent: boolean, recognized = false): Promise<unknown> {
     const { file } = entry;
     const isCancelled = (): boolean => this.#closed || this.#entries.get(file.id) !== entry;
     const password = this.options.passwordFor?.(file.id);
-    const begun = this.#indexer.begin({ file, suspect, urgent, password, isCancelled });
+    const begun = this.#indexer.begin({ file, suspect, urgent, recognized, password, isCancelled });
     entry.urgent = urgent;
     entry.done = begun.then(async (started) => {
       const outcome = await started.outcome;
       if (isCancelled()) return outcome;
       entry.pending = false;
       entry.problem = outcome.failure ?? outcome.record.head.problem;
+      entry.unrecognized = outcome.record?.head.unrecognized;
       this.#parsed += Number(outcome.parsed);
       this.#ledger.set(file.id, outcome.entry);
       show(this.index, file, outcome);

@@ -1,6 +1,6 @@
 import { Failure, messageOf } from '../page/failure';
 import type { Problem } from '../protocol/status';
-import { warningsOf, type PageFacts } from '../text/page-facts';
+import { needsRecognition, warningsOf, type PageFacts } from '../text/page-facts';
 import { total } from '../text/statistics';
 
 /** With this share of its glyphs unmapped, a file is listed: a search of it would miss words unnoticed. */
@@ -21,7 +21,7 @@ export function problemOf(pages: readonly PageFacts[]): Problem | null {
     };
   }
   if (glyphs === 0) {
-    const pictured = pages.some(({ images }) => images > 0);
+    const pictured = pages.some(needsRecognition);
     return { status: 'no-text', message: pictured ? 'its pages are pictures, as in a scan' : 'its pages hold no text' };
   }
   if (unmapped === glyphs) return { status: 'no-text', message: 'none of its glyphs has a Unicode mapping' };

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { PACKAGED_LANGUAGE, type OcrSettings } from '../ocr/settings';
 import { Failure } from '../page/failure';
 import { LANGUAGES } from '../search/analysis/languages';
 import { ANALYZERS } from '../search/analysis/tokenizer';
@@ -11,12 +12,17 @@ export interface LibrarySettings extends SearchSettings {
   readonly timeoutSeconds: number;
   /** Whether the text of files that need a password is written to the cache. */
   readonly cacheProtected: boolean;
+  readonly ocr: OcrSettings;
   readonly include: readonly string[];
   readonly exclude: readonly string[];
 }
 
 const language = v.picklist(['none', ...LANGUAGES]);
 const positive = v.pipe(v.number(), v.gtValue(0));
+const ocrLanguages = v.pipe(
+  v.array(v.pipe(v.string(), v.regex(/^\w+$/, 'a language is a code such as deu'))),
+  v.minLength(1, 'it needs a language'),
+);
 const field = v.strictObject({
   name: v.optional(v.pipe(v.string(), v.regex(/^[\p{L}_][\p{L}\p{N}_.]*$/u, 'a name is letters, digits, _ and .'))),
   indexed: v.optional(v.boolean()),
@@ -53,6 +59,13 @@ export function readSettings(
     maxFileSizeMB: read('index.maxFileSizeMB', positive, 512),
     timeoutSeconds: read('index.timeoutSeconds', positive, 60),
     cacheProtected: read('index.cacheProtectedText', v.boolean(), false),
+    ocr: {
+      automatic: read('ocr.automatic', v.boolean(), false),
+      languages: read('ocr.languages', ocrLanguages, [PACKAGED_LANGUAGE]),
+      dataFolder: read('ocr.dataFolder', v.string(), '') || null,
+      store: null,
+      onRead: false,
+    },
     include: read('index.include', v.array(v.string()), []),
     exclude: read('index.exclude', v.array(v.string()), []),
   };

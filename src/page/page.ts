@@ -25,6 +25,8 @@ export interface Page {
   readonly beads: readonly Box[];
   /** Why some of the page's content could not be read. */
   readonly damage: string | null;
+  /** Whether its last glyphs come from text recognition. */
+  readonly recognized?: boolean;
 }
 
 export interface Glyph {
@@ -89,6 +91,20 @@ export interface PaintState {
   readonly strokeOpacity: number;
   readonly lineWidth: number;
 }
+
+export const INITIAL_PAINT: PaintState = {
+  rise: 0,
+  charSpacing: 0,
+  wordSpacing: 0,
+  horizontalScale: 100,
+  leading: 0,
+  renderMode: 0,
+  fill: '#000000',
+  stroke: '#000000',
+  fillOpacity: 1,
+  strokeOpacity: 1,
+  lineWidth: 1,
+};
 
 export interface Font {
   /** As the PDF has it, with a subset's prefix. */

@@ -3,26 +3,12 @@ import { isMasked, type ImageSource } from './image-source';
 import { MAX_SHAPES_PER_PAGE } from './limits';
 import { clipTo, countSegments, createShape } from './shapes';
 import { IDENTITY, multiply, transformBox, type Matrix } from '../page/geometry';
-import type { PaintState, Rule } from '../page/page';
+import { INITIAL_PAINT, type PaintState, type Rule } from '../page/page';
 import { OPS, type OperatorSink } from './core';
 import type { PdfFont } from './font';
 import type { MarkedContentStack } from './marked-content';
 import { collectRules } from './rules';
 import { Typesetter, type GraphicsState } from './typesetter';
-
-const INITIAL_PAINT: PaintState = {
-  rise: 0,
-  charSpacing: 0,
-  wordSpacing: 0,
-  horizontalScale: 100,
-  leading: 0,
-  renderMode: 0,
-  fill: '#000000',
-  stroke: '#000000',
-  fillOpacity: 1,
-  strokeOpacity: 1,
-  lineWidth: 1,
-};
 
 /** Follows the graphics state through a page's operators, as pdf.js emits them, and records what they paint. */
 export class Replay implements OperatorSink {

@@ -2,7 +2,7 @@ import type { FileStamp, LibraryFile } from './files';
 import type { LibrarySettings } from '../library/settings';
 import type { QueryProblem } from '../search/query/syntax';
 import type { Completion, Hit, PageMark, QueryOptions, SearchRequest, SearchResult } from '../search/search-types';
-import type { IndexStatus } from './status';
+import type { IndexStatus, RecognitionReport } from './status';
 
 /** What the extension may ask of the thread that keeps the index. Pages count from 1. */
 export interface LibraryRequests {
@@ -22,6 +22,11 @@ export interface LibraryRequests {
   marks(file: LibraryFile, options: QueryOptions, page: number): PageMark[];
   refresh(file: LibraryFile): void;
   release(id: string): void;
+  /** `again` includes the files that failed or were cancelled before. */
+  recognize(ids: readonly string[] | null, again: boolean): RecognitionReport;
+  stopRecognizing(): void;
+  exportPlan(): { ids: string[]; mapping: object };
+  exportDocument(id: string): string;
   close(): void;
 }
 

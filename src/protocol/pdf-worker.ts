@@ -2,6 +2,7 @@ import type { GlyphFilter } from '../inspect/glyph-filter';
 import type { PageInspection } from '../inspect/inspection';
 import type { GlyphDetail } from '../inspect/page-inspector';
 import type { Survey } from '../inspect/survey';
+import type { OcrSettings } from '../ocr/settings';
 import type { Change, Highlight, WrittenCopy } from '../page/changes';
 import type { Annotation, DocumentDetails, Form, ImageEntry } from '../page/document-parts';
 import type { PageMark } from '../search/search-types';
@@ -27,6 +28,8 @@ export interface TextDocumentRequests {
   text(page: number, options: TextOptions, format: TextFormat): { output: string; facts: PageFacts };
   glyphs(page: number, options: TextOptions): PageGlyphs & { facts: PageFacts };
   placedText(page: number, options: TextOptions): PlacedText;
+  /** Recognizes the text of a page that needs it. Every later reading of the page has that text. */
+  recognize(page: number): void;
 }
 
 export interface RegionDocumentRequests {
@@ -69,7 +72,12 @@ export interface RegionRow {
 /** What can be asked of a worker that parses PDFs. It takes one request at a time. */
 export interface PdfWorkerRequests {
   /** Gives the page count. */
-  open(handle: number, bytes: Uint8Array, password: string | undefined): number;
+  open(
+    handle: number,
+    bytes: Uint8Array,
+    password: string | undefined,
+    ocr?: OcrSettings & { cacheProtected: boolean },
+  ): number;
   ask(handle: number, request: keyof DocumentRequests, args: unknown[]): unknown;
   close(handle: number): void;
   buildRecord(info: DocumentInfo, pages: readonly IndexedPage[], analyzer: Analyzer): Uint8Array;

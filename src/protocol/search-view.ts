@@ -27,7 +27,7 @@ export interface SearchHostRequests {
   hits(id: string, options: QueryOptions, from: number, to: number): Hit[];
   complete(query: string): Completion[];
   open(id: string, options: QueryOptions, hit: HitPlace | null, focus: boolean): void;
-  run(command: 'showIndexStatus' | 'openFolder'): void;
+  run(command: 'showIndexStatus' | 'openFolder' | 'addFolder' | 'getStarted'): void;
 }
 
 export type HitPlace = Pick<Hit, 'index' | 'page' | 'inText'>;

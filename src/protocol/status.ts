@@ -22,10 +22,20 @@ export interface IndexStatus {
   readonly parsed: number;
   readonly paused: boolean;
   readonly problems: readonly FileProblem[];
+  /** How many pages have recognized text, and how many are pictures that wait for it. */
+  readonly recognized: number;
+  readonly unrecognized: number;
+  /** In pages, while text is being recognized. */
+  readonly recognizing: { readonly done: number; readonly total: number } | null;
   /** Why the index lives only in memory. */
   readonly cacheError: string | null;
   /** Changes whenever results may have. */
   readonly version: number;
+}
+
+export interface RecognitionReport {
+  readonly pages: number;
+  readonly failures: readonly { readonly path: string; readonly message: string }[];
 }
 
 export const PROBLEM_LABELS: Readonly<Record<ProblemStatus, readonly [one: string, many: string]>> = {

@@ -28,7 +28,7 @@ export interface ViewerSource {
 
 export interface ViewerSettings {
   readonly darkPages: 'off' | 'on' | 'auto';
-  /** Changes with the settings that decide a page's text and its hits. */
+  /** Changes with all that decides a page's text and its hits. */
   readonly textVersion: string;
 }
 
@@ -59,6 +59,8 @@ export const VIEWER_ACTIONS = [
   'zoomOut',
   'rotate',
   'copy',
+  'copyPageLink',
+  'copySelectionLink',
   'saveRegions',
 ] as const;
 export type ViewerAction = (typeof VIEWER_ACTIONS)[number];
@@ -75,6 +77,7 @@ export interface ViewerHostRequests extends RegionHostRequests, InspectHostReque
   setDarkPages(dark: boolean): void;
   openLink(url: string): void;
   copy(text: string): void;
+  copyLink(page: number, box: Box | null): void;
   retry(): void;
   unlock(): void;
 }

@@ -1,7 +1,7 @@
 import { unite, type Box } from '../page/geometry';
 import { glyphBox, type Page } from '../page/page';
 import { glyphsOf, type Frame } from '../text/model';
-import { framesOf, textOfFrames } from '../text/page-text';
+import { framesOf, plainTextOf } from '../text/page-text';
 import { overlapShare, RegionGrid } from './capture';
 import { boxOf, type Region } from './region';
 import { readTable, type Table } from './table';
@@ -69,7 +69,7 @@ export class PageRegions {
 
   #value(region: Region, frames: Frame[]): RegionValue {
     const { mode = 'layout', direction, table } = region;
-    const text = frames.length === 0 ? '' : textOfFrames(this.page, frames, { mode, direction }).text.trim();
+    const text = frames.length === 0 ? '' : plainTextOf(this.page, frames, { mode, direction }).trim();
     return table ? { text, table: readTable(this.page, frames, region) } : { text };
   }
 }

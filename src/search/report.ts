@@ -2,8 +2,8 @@
 import type { FileResult, Hit, ScorePart } from './search-types';
 
 /** Where a hit is, as in "p. 3", "title" or "bookmark, p. 3". */
-export function placeOf({ page, field, inText }: Hit): string {
-  return [inText ? '' : field, page === null ? '' : `p. ${page}`].filter(Boolean).join(', ');
+export function placeOf({ page, field, inText, ocr }: Hit): string {
+  return [inText ? '' : field, page === null ? '' : `p. ${page}`, ocr && 'OCR'].filter(Boolean).join(', ');
 }
 
 export function formatDistance(km: number): string {

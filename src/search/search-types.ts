@@ -63,6 +63,8 @@ export interface Hit {
   readonly field: string;
   /** Whether it is in the text of a page, and so can be highlighted. */
   readonly inText: boolean;
+  /** Set if that text was recognized in a picture. */
+  readonly ocr?: true;
   readonly snippet: string;
   readonly marks: readonly (readonly [start: number, end: number])[];
 }

@@ -25,16 +25,19 @@ interface Cell {
 /** Writes a frame's text with spaces that keep its look. Right-to-left text is measured from the right edge. */
 export function writeLayout(segments: readonly Segment[], context: LineContext, writer: TextWriter): Line[] {
   const { start: left, end: right } = context;
+  const all: Cell[] = [];
   const rows = groupRows(segments).map((row) => {
     const cells = (context.rightToLeft ? row.reverse() : row).map((segment): Cell => {
       const line = buildLine([segment], context);
       const offset = context.rightToLeft ? right - segment.end : segment.start - left;
-      return { line, offset, width: columnsOf(line), column: 0 };
+      return { line, offset, width: columnsOf(line), column: 0, before: undefined };
     });
-    cells.forEach((cell, i) => (cell.before = cells[i - 1]));
+    for (let i = 1; i < cells.length; i++) cells[i].before = cells[i - 1];
+    all.push(...cells);
     return cells;
   });
-  placeCells(rows.flat(), right - left);
+  const lines = all.map(({ line }) => line);
+  placeCells(all, right - left);
 
   const baselines = rows.map(([{ line }]) => line.baseline);
   const leading = Math.max(
@@ -50,7 +53,7 @@ export function writeLayout(segments: readonly Segment[], context: LineContext, 
     }
     writer.whitespace('\n');
   });
-  return rows.flat().map(({ line }) => line);
+  return lines;
 }
 
 /** Gives each cell its column: by its place, pushed on as far as any cell with the same edge needs. */
@@ -73,6 +76,7 @@ function placeCells(cells: Cell[], width: number): void {
 }
 
 function columnsOf({ words }: Line): number {
-  const columns = (text: string): number => text.replace(/\p{M}/gu, '').replace(WIDE, '..').length;
+  const columns = (text: string): number =>
+    text.length === 1 && text < '\u0300' ? 1 : text.replace(/\p{M}/gu, '').replace(WIDE, '..').length;
   return total(words, ({ letters }) => total(letters, ({ text }) => columns(text))) + words.length - 1;
 }

@@ -13,6 +13,7 @@ export interface PageFacts {
   readonly unmapped: number;
   readonly images: number;
   readonly scanned: boolean;
+  readonly recognized: boolean;
   readonly damage: string | null;
   readonly fonts: readonly string[];
 }
@@ -43,9 +44,15 @@ export function pageFacts(page: Page): PageFacts {
     unmapped,
     images: page.images.length,
     scanned,
+    recognized: page.recognized === true,
     damage: page.damage,
     fonts: [...new Set([...fonts].map(baseName))],
   };
+}
+
+/** Whether it is a picture that has not been given a layer of text. */
+export function needsRecognition({ recognized, scanned, glyphs, images }: PageFacts): boolean {
+  return !recognized && (scanned ? glyphs <= MAX_SCAN_GLYPHS : glyphs === 0 && images > 0);
 }
 
 /** What someone who reads the page's text should know, a line for each matter. */

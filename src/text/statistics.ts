@@ -1,6 +1,7 @@
 /** The lower of the two middle values; NaN of nothing. */
 export function median(values: readonly number[]): number {
-  return values.length === 0 ? NaN : Float64Array.from(values).sort()[(values.length - 1) >> 1];
+  if (values.length <= 2) return values.length === 0 ? NaN : Math.min(values[0], values[values.length - 1]);
+  return Float64Array.from(values).sort()[(values.length - 1) >> 1];
 }
 
 export function least<T>(items: readonly T[], measure: (item: T) => number): number {

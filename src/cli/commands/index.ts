@@ -9,12 +9,13 @@ export function addIndexCommand(program: Command): void {
     .option('--json', 'print JSON')
     .action((folder: string, options: LibraryCommandOptions) =>
       withLibrary(folder, options, (library, { indexed, unchanged, removed }) => {
-        const { pages } = library.status;
+        const { pages, recognized, unrecognized } = library.status;
         const problems = library.status.problems.map(({ path, status, message }) => ({ path, status, message }));
-        if (options.json) return printJson({ indexed, unchanged, removed, pages, problems });
+        if (options.json) return printJson({ indexed, unchanged, removed, pages, recognized, unrecognized, problems });
         return printLines([
           `${indexed} indexed, ${unchanged} unchanged, ${removed} removed; ${counted(pages, 'page')} in all`,
           ...problems.map(({ path, status, message }) => `${path}: ${status}: ${message}`),
+          ...(unrecognized > 0 ? [`--ocr would recognize the text of ${counted(unrecognized, 'page')}`] : []),
         ]);
       }),
     );

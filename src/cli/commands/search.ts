@@ -84,7 +84,7 @@ function toJson({ total, tookMs, files, facets, problems }: SearchResult & { too
   const printed = files.map((file) => ({
     ...file,
     id: undefined,
-    hits: file.hits.map(({ page, snippet, field, marks }) => ({ page, snippet, field, marks })),
+    hits: file.hits.map(({ page, snippet, field, marks, ocr }) => ({ page, snippet, field, marks, ocr })),
   }));
   return { total, tookMs, files: printed, facets, hints: problems.map(describeProblem) };
 }

@@ -27,9 +27,14 @@ const SCHEMAS: ArgumentSchemas<SearchHostRequests> = {
   hits: v.tuple([v.string(), queryOptions, count, count]),
   complete: v.tuple([v.string()]),
   open: v.tuple([v.string(), queryOptions, v.nullable(hitPlace), v.boolean()]),
-  run: v.tuple([v.picklist(['showIndexStatus', 'openFolder'])]),
+  run: v.tuple([v.picklist(['showIndexStatus', 'openFolder', 'addFolder', 'getStarted'])]),
 };
-const COMMANDS = { showIndexStatus: 'pdfLoupe.showIndexStatus', openFolder: 'vscode.openFolder' };
+const COMMANDS = {
+  showIndexStatus: 'pdfLoupe.showIndexStatus',
+  openFolder: 'vscode.openFolder',
+  addFolder: 'pdfLoupe.addFolder',
+  getStarted: 'pdfLoupe.getStarted',
+};
 
 /** The host's side of the search view in the sidebar. */
 export class SearchView implements vscode.WebviewViewProvider {

@@ -1,3 +1,4 @@
+import { box as boxSchema } from '../webview';
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { VIEWER_ACTIONS, type Panel } from '../../protocol/viewer';
@@ -18,7 +19,11 @@ const PANEL_COMMANDS: Readonly<Record<string, Panel>> = {
   showImages: 'images',
   fillForm: 'form',
 };
-const Place = v.object({ page: v.optional(v.pipe(v.number(), v.integer())), query: v.optional(v.string()) });
+const Place = v.object({
+  page: v.optional(v.pipe(v.number(), v.integer())),
+  box: v.optional(boxSchema),
+  query: v.optional(v.string()),
+});
 
 export function registerViewer(parts: ViewerParts): Viewers {
   const { context, reader } = parts;
@@ -30,8 +35,9 @@ export function registerViewer(parts: ViewerParts): Viewers {
     }),
   );
   registerCommand(context, 'open', async (target, second) => {
-    const { page, query } = v.is(Place, second) ? second : {};
-    const place = page === undefined && query === undefined ? undefined : { page, find: query ? { query } : undefined };
+    const { page, box, query } = v.is(Place, second) ? second : {};
+    const place =
+      page === undefined && query === undefined ? undefined : { page, box, find: query ? { query } : undefined };
     await viewers.open(target instanceof vscode.Uri ? target : await pickPdf(), place);
   });
   for (const action of VIEWER_ACTIONS) {

@@ -1,3 +1,4 @@
+import { copyLink } from '../links';
 import { INSPECT_SCHEMAS, inspectHandlers } from '../inspect/requests';
 import { PART_SCHEMAS, partHandlers } from '../parts/requests';
 import type { OutputDocuments } from '../output-documents';
@@ -11,7 +12,7 @@ import type { ViewerHostRequests, ViewerRequests, ViewerSettings } from '../../p
 import { inert } from '../commands';
 import { libraryFileOf } from '../pdf-files';
 import { currentSettings, textOptions } from '../settings';
-import { connectWebview, count, queryOptions, type ArgumentSchemas } from '../webview';
+import { box, connectWebview, count, queryOptions, type ArgumentSchemas } from '../webview';
 import type { WorkspaceLibrary } from '../workspace-library';
 import type { ViewerDocument } from './document';
 import { loadPlace, savePlace, viewPlace } from './places';
@@ -29,6 +30,7 @@ const SCHEMAS: ArgumentSchemas<ViewerHostRequests> = {
   setDarkPages: v.tuple([v.boolean()]),
   openLink: v.tuple([v.string()]),
   copy: v.tuple([v.string()]),
+  copyLink: v.tuple([count, v.nullable(box)]),
   retry: v.tuple([]),
   unlock: v.tuple([]),
 };
@@ -61,7 +63,11 @@ export class ViewerPanel {
       ...partHandlers(document, library, outputs),
       start: () => {
         setTimeout(() => onReady(channel.remote));
-        return { source: document.source, settings: viewerSettings(), place: loadPlace(context.workspaceState, uri) };
+        return {
+          source: document.source,
+          settings: viewerSettings(library),
+          place: loadPlace(context.workspaceState, uri),
+        };
       },
       bytes: (version, offset) => document.bytes(version, offset),
       placedText: (page) => document.session.ask.placedText(page, textOptions()),
@@ -71,14 +77,19 @@ export class ViewerPanel {
       setDarkPages,
       openLink,
       copy: async (text) => vscode.env.clipboard.writeText(text),
+      copyLink: (page, own) => copyLink(uri, page, own),
       retry: () => document.load(),
       unlock: () => void vscode.commands.executeCommand('pdfLoupe.unlock', uri),
     });
+    let recognizedPages = library.status?.recognized ?? 0;
     const subscription = vscode.Disposable.from(
       regions.onChange((origin) => tell(channel.remote.draft(regions.draft, origin === this))),
       document.onChange(() => tell(channel.remote.source(document.source))),
       vscode.workspace.onDidChangeConfiguration((event) => {
-        if (event.affectsConfiguration('pdfLoupe')) tell(channel.remote.settings(viewerSettings()));
+        if (event.affectsConfiguration('pdfLoupe')) tell(channel.remote.settings(viewerSettings(library)));
+      }),
+      library.onStatus(({ recognized }) => {
+        if (recognizedPages !== (recognizedPages = recognized)) tell(channel.remote.settings(viewerSettings(library)));
       }),
     );
     panel.onDidDispose(() => {
@@ -89,9 +100,9 @@ export class ViewerPanel {
   }
 }
 
-function viewerSettings(): ViewerSettings {
+function viewerSettings({ status }: WorkspaceLibrary): ViewerSettings {
   const darkPages = vscode.workspace.getConfiguration('pdfLoupe').get<ViewerSettings['darkPages']>('viewer.darkPages');
-  return { darkPages: darkPages ?? 'off', textVersion: JSON.stringify(currentSettings()) };
+  return { darkPages: darkPages ?? 'off', textVersion: JSON.stringify([currentSettings(), status?.recognized ?? 0]) };
 }
 
 async function setDarkPages(dark: boolean): Promise<void> {

@@ -18,6 +18,10 @@ const OWN_FILE = /^([\da-f]{40}\.record|pdf-loupe-manifest)(\.[\da-f-]{36}\.tmp)
 /** A file that no manifest lists may be the fresh work of another process. */
 const ORPHAN_AGE_MS = 3_600_000;
 
+export function recognizedFolder(cacheFolder: string): string {
+  return path.join(cacheFolder, 'pdf-loupe-recognized');
+}
+
 /** What a file was when it was last read. */
 export interface ManifestEntry {
   readonly stamp: string;
@@ -40,11 +44,16 @@ export class Cache {
     readonly folder: string,
     private readonly settings: LibrarySettings,
   ) {
-    this.#version = `${CACHE_VERSION} ${settings.wordGap} ${settings.cacheProtected}`;
+    this.#version = `${CACHE_VERSION} ${settings.wordGap} ${settings.cacheProtected} ${settings.ocr.languages.join()}`;
   }
 
   keyOf(bytes: Uint8Array): string {
     return createHash('sha256').update(this.#version).update(bytes).digest('hex').slice(0, 40);
+  }
+
+  /** A record with recognized text has a key of its own, since another process may be reading the one without. */
+  recognizedKeyOf(key: string): string {
+    return this.keyOf(Buffer.from(key));
   }
 
   readManifest(): Map<string, ManifestEntry> {
@@ -93,6 +102,7 @@ export class Cache {
 
   async clear(): Promise<void> {
     await this.#delete(() => Promise.resolve(true));
+    await rm(recognizedFolder(this.folder), { recursive: true, force: true }).catch(() => undefined);
   }
 
   /** A longer time limit gives the files that ran out of time another try. */

@@ -28,7 +28,7 @@ export function inMemory(bytes: Uint8Array): StoredRecord {
 }
 
 export function contentOf(id: string, record: StoredRecord): Content {
-  const { info, fonts, scanned, offsets } = record.head;
+  const { info, fonts, scanned, recognized, offsets } = record.head;
   const part = <T>(index: number, decode: (bytes: Uint8Array) => T): T => {
     try {
       return decode(record.read(offsets[index], offsets[index + 1]));
@@ -40,6 +40,7 @@ export function contentOf(id: string, record: StoredRecord): Content {
     info,
     fonts,
     scanned,
+    recognized,
     body: new Postings(record.postings),
     passage: (page): Passage => part(2 * page - 2, decodePassage),
     wordBoxes: (page) => part(2 * page - 1, decodeWordBoxes),

@@ -12,6 +12,7 @@ import type { IndexedPage } from '../../protocol/pdf-worker';
 import type { Problem } from '../../protocol/status';
 import type { Analyzer, Passage } from '../../search/analysis/tokenizer';
 import { PostingsWriter } from '../../search/index/postings-writer';
+import { needsRecognition } from '../../text/page-facts';
 import { problemOf } from '../problems';
 
 const FOOTER_BYTES = 12;
@@ -21,6 +22,9 @@ export interface RecordHead {
   readonly info: DocumentInfo;
   readonly fonts: readonly string[];
   readonly scanned: boolean;
+  /** The pages whose text was recognized, and those that wait for it. */
+  readonly recognized: readonly number[];
+  readonly unrecognized: readonly number[];
   readonly problem: Problem | null;
   /** Page `n` has its text from `offsets[2n - 2]` and its boxes from `offsets[2n - 1]` to `offsets[2n]`. */
   readonly offsets: readonly number[];
@@ -52,6 +56,8 @@ export function buildRecord(info: DocumentInfo, pages: readonly IndexedPage[], a
     info,
     fonts: [...new Set(facts.flatMap(({ fonts }) => fonts))],
     scanned: facts.filter(({ scanned }) => scanned).length * 2 >= facts.length,
+    recognized: facts.filter(({ recognized }) => recognized).map(({ page }) => page),
+    unrecognized: facts.filter(needsRecognition).map(({ page }) => page),
     problem: problemOf(facts),
     offsets,
   });

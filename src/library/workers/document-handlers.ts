@@ -15,21 +15,27 @@ import { pageFacts } from '../../text/page-facts';
 import { extractText } from '../../text/page-text';
 import { placeText } from '../../text/placement';
 import { pageStructure } from '../../text/structure';
+import type { RecognizedText } from '../cache/recognized-text';
 import { encodePassage } from '../cache/record';
 
 /** A viewer asks about the pages in its window again and again. */
 const RECENT_PAGES = 3;
 
 /** Answers the requests about one open PDF, inside a worker. `onPage` is called before each page is parsed. */
-export function documentHandlers(pdf: PdfDocument, onPage: () => void): Handlers<DocumentRequests> {
+export function documentHandlers(
+  pdf: PdfDocument,
+  onPage: () => void,
+  recognized?: RecognizedText,
+): Handlers<DocumentRequests> {
+  const completed = async (page: Page): Promise<Page> => (await recognized?.addTo(page)) ?? page;
   let recent: Page[] = [];
   const read = async (number: number): Promise<Page> => {
     if (!Number.isInteger(number) || number < 1 || number > pdf.pageCount) {
       throw new Failure('usage', `there is no page ${number}: the last page is ${pdf.pageCount}`);
     }
     onPage();
-    const page = recent.find((known) => known.number === number) ?? (await pdf.page(number));
-    recent = [page, ...recent.filter((known) => known !== page)].slice(0, RECENT_PAGES);
+    const page = await completed(recent.find((known) => known.number === number) ?? (await pdf.page(number)));
+    recent = [page, ...recent.filter((known) => known.number !== number)].slice(0, RECENT_PAGES);
     return page;
   };
   return {
@@ -42,7 +48,7 @@ export function documentHandlers(pdf: PdfDocument, onPage: () => void): Handlers
       const pages: IndexedPage[] = [];
       for (const number of numbers) {
         onPage();
-        const page = await pdf.page(number, false);
+        const page = await completed(await pdf.page(number, false));
         const text = extractText(page, options);
         pages.push({ passage: encodePassage(text), boxes: encodeWordBoxes(text), facts: pageFacts(page) });
       }
@@ -58,6 +64,7 @@ export function documentHandlers(pdf: PdfDocument, onPage: () => void): Handlers
       const page = await read(number);
       return { ...pageGlyphs(page, options), facts: pageFacts(page) };
     },
+    recognize: async (number) => void (await recognized?.addTo(await read(number), true)),
     placedText: async (number, options) => placeText(extractText(await read(number), options)),
   };
 }

@@ -8,6 +8,8 @@ import { Budget } from '../../search/query/budget';
 import { findIn, search } from '../../search/search';
 import type { QueryOptions } from '../../search/search-types';
 import { Completer, didYouMean } from '../../search/suggestions';
+import { DEFAULT_INDEX_NAME, bulkMapping } from '../../search/bulk-export';
+import { exportDocument, exportOrder } from '../export';
 import { localFiles, type FileAccess } from '../files';
 import type { LibraryFile } from '../../protocol/files';
 import { Library } from '../library';
@@ -106,5 +108,12 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
   marks: (file, options, page) => findInFile(file, options, ({ hits }) => hits?.marksOn(page) ?? []),
   refresh: async (file) => (await current()).library.refresh(file),
   release: async (id) => (await current()).library.guests.delete(id),
+  recognize: async (ids, again) => (await current()).library.recognize(ids && new Set(ids), again),
+  stopRecognizing: async () => (await current()).library.stopRecognizing(),
+  async exportPlan() {
+    const { library } = await current();
+    return { ids: exportOrder(library), mapping: bulkMapping(library.index) };
+  },
+  exportDocument: async (id) => exportDocument((await current()).library, id, DEFAULT_INDEX_NAME),
   close: async () => (await current()).library.close(),
 }).remote;

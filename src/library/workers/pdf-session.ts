@@ -56,7 +56,8 @@ export class PdfSession {
   async #ensureOpen(remote: Remote<PdfWorkerRequests>): Promise<void> {
     if (this.#closed) throw new Failure('cancelled', 'the PDF was closed');
     if (this.#openIn === this.worker.generation) return;
-    this.pageCount = await remote.open(this.#handle, this.bytes, this.password);
+    const { ocr, cacheProtected = false } = this.worker.limits;
+    this.pageCount = await remote.open(this.#handle, this.bytes, this.password, ocr && { ...ocr, cacheProtected });
     this.#openIn = this.worker.generation;
   }
 }

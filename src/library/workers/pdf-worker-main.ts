@@ -6,6 +6,7 @@ import { PdfDocument } from '../../pdf/document';
 import { threadPort } from '../../protocol/node-port';
 import type { DocumentRequests, PdfWorkerData, PdfWorkerRequests } from '../../protocol/pdf-worker';
 import { Channel, type Handlers } from '../../protocol/rpc';
+import { RecognizedText } from '../cache/recognized-text';
 import { buildRecord, reanalyze } from '../cache/record';
 import { documentHandlers } from './document-handlers';
 
@@ -25,9 +26,12 @@ process.on('unhandledRejection', () => undefined);
 
 Atomics.store(heartbeat, 0, 0);
 new Channel<object, PdfWorkerRequests>(threadPort(parentPort as MessagePort), {
-  async open(handle, bytes, password) {
+  async open(handle, bytes, password, ocr) {
+    const beat = (): void => void Atomics.add(heartbeat, 0, 1);
+    const recognized = ocr?.store ? new RecognizedText(bytes, ocr, beat) : undefined;
     const pdf = await PdfDocument.open(bytes, password);
-    open.set(handle, { pdf, handlers: documentHandlers(pdf, () => Atomics.add(heartbeat, 0, 1)) });
+    if (recognized && password && pdf.core.xref.encrypt && !ocr?.cacheProtected) recognized.keepsText = false;
+    open.set(handle, { pdf, handlers: documentHandlers(pdf, beat, recognized) });
     return pdf.pageCount;
   },
   ask(handle, request, args) {

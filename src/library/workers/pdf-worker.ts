@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
+import type { OcrSettings } from '../../ocr/settings';
 import { Failure } from '../../page/failure';
 import { threadPort } from '../../protocol/node-port';
 import type { PdfWorkerData, PdfWorkerRequests } from '../../protocol/pdf-worker';
@@ -10,6 +11,9 @@ export interface WorkerLimits {
   readonly timeoutSeconds: number;
   readonly memoryMB?: number;
   readonly background?: boolean;
+  readonly ocr?: OcrSettings;
+  /** Whether the text of a file that needs a password may be written to disk. */
+  readonly cacheProtected?: boolean;
 }
 
 const MEMORY_MB = 1536;

@@ -27,7 +27,8 @@ export function fillForm(pdf: PDF, assignments: readonly Assignment[]): string[]
     const shown = text.replace(/[\r\n]/g, '');
     if (!/[^ -~]/.test(shown)) return true;
     fallback ??= pdf.embedFont(readFileSync(path.join(__dirname, FALLBACK_FONT)));
-    if (fallback.canEncode(shown)) {
+    // The library would draw Hebrew from left to right.
+    if (fallback.canEncode(shown) && !/\p{sc=Hebrew}/u.test(shown)) {
       (field as TextField).setFont(fallback);
       return true;
     }

@@ -55,15 +55,16 @@ function isFraction(code: number): boolean {
   return (code >= 0xbc && code <= 0xbe) || (code >= 0x2150 && code <= 0x215e);
 }
 
-export function tokenize(passage: Passage, analyzer: Analyzer): Tokens {
-  return analyzer === 'standard' ? scanWords(passage) : scanChunks(passage, analyzer);
+/** It may stop once it has `enough` tokens. */
+export function tokenize(passage: Passage, analyzer: Analyzer, enough = Infinity): Tokens {
+  return analyzer === 'standard' ? scanWords(passage, enough) : scanChunks(passage, analyzer);
 }
 
-function scanWords({ text, joints }: Passage): Tokens {
+function scanWords({ text, joints }: Passage, enough: number): Tokens {
   const starts: number[] = [];
   const ends: number[] = [];
   let joint = 0;
-  for (let at = 0; at < text.length;) {
+  for (let at = 0; at < text.length && starts.length < enough;) {
     const start = at;
     let code = text.codePointAt(at) ?? 0;
     const first = classOf(code);

@@ -14,6 +14,8 @@ export interface Content {
   readonly fonts: readonly string[];
   /** Whether most of its pages are pictures of text. */
   readonly scanned: boolean;
+  /** The pages whose text comes from text recognition. */
+  readonly recognized: readonly number[];
   /** The words of the pages, a section for each. */
   readonly body: Postings;
   passage(page: number): Passage;

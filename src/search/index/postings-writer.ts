@@ -1,7 +1,7 @@
 import { fold } from '../analysis/fold';
 import { isUnspaced, tokenText, tokenize, type Analyzer, type Passage } from '../analysis/tokenizer';
 import { ByteWriter } from './bytes';
-import { HEADER_WORDS, PART, SPELLED, WHOLE } from './postings';
+import { PART, SLOT_ENTRY, SPELLED, WHOLE, hashOf } from './postings';
 
 const encoder = new TextEncoder();
 
@@ -77,10 +77,17 @@ export class PostingsWriter {
       return offset;
     });
 
-    const header = [keys.length, this.#sectionStarts.length, this.#wholeStarts.length, keyBytes.length];
-    const words = header
-      .slice(0, HEADER_WORDS)
-      .concat(keyOffsets, listOffsets, this.#sectionStarts, this.#position, this.#wholeStarts, this.#wholeLengths);
+    const slots = slotsOf(keyBytes, keyOffsets);
+    const header = [keys.length, this.#sectionStarts.length, this.#wholeStarts.length, keyBytes.length, slots.length];
+    const words = header.concat(
+      slots,
+      keyOffsets,
+      listOffsets,
+      this.#sectionStarts,
+      this.#position,
+      this.#wholeStarts,
+      this.#wholeLengths,
+    );
     const bytes = new Uint8Array(words.length * 4 + keyBytes.length + lists.length);
     new Uint32Array(bytes.buffer, 0, words.length).set(words);
     bytes.set(keyBytes, words.length * 4);
@@ -107,6 +114,27 @@ export class PostingsWriter {
     if (positions) positions.push(position);
     else lists?.set(spelling, [position]);
   }
+}
+
+function slotsOf(keys: Uint8Array, offsets: readonly number[]): number[] {
+  const firsts: number[] = [];
+  for (let entry = 0; entry + 1 < offsets.length; entry++) {
+    if (entry === 0 || !haveOneWord(keys, offsets[entry - 1], offsets[entry])) firsts.push(entry);
+  }
+  const slots = new Array<number>(Math.ceil(1.4 * firsts.length) + 1).fill(0);
+  for (const entry of firsts) {
+    const hash = hashOf(keys, offsets[entry]);
+    let at = (hash >>> 1) % slots.length;
+    while (slots[at] !== 0) at = (at + 1) % slots.length;
+    slots[at] = (hash & ~SLOT_ENTRY) | (entry + 1);
+  }
+  return slots;
+}
+
+function haveOneWord(keys: Uint8Array, a: number, b: number): boolean {
+  let i = 0;
+  while (keys[a + i] > PART && keys[a + i] === keys[b + i]) i++;
+  return keys[a + i] <= PART && keys[b + i] <= PART;
 }
 
 /** The order of UTF-8's bytes, which JavaScript's own differs from only where surrogates meet U+E000 and above. */

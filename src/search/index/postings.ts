@@ -9,17 +9,27 @@ export const SPELLED = 1;
 export const WHOLE = 2;
 export const PART = 3;
 
-/** Four counts open the buffer: entries, sections, whole words, and the bytes of the keys. */
-export const HEADER_WORDS = 4;
+/** Five counts open the buffer: entries, sections, whole words, the bytes of the keys, and slots. */
+const HEADER_WORDS = 5;
+/** A slot has its entry's number plus one in these bits, and the rest of its word's hash in the others. */
+export const SLOT_ENTRY = 2 ** 26 - 1;
+
+/** FNV-1a, of the folded word that begins at `from`. */
+export function hashOf(bytes: Uint8Array, from: number): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let at = from; at < bytes.length && bytes[at] > PART; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
+  return hash;
+}
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /**
  * The words of one document and their positions, read in place from one buffer, so that loading parses nothing:
  *
- *     header | key offsets | list offsets | section starts | whole-word starts | their lengths | keys | lists
+ *     header | slots | key offsets | list offsets | section starts | whole-word starts | their lengths | keys | lists
  *
- * Keys are UTF-8, in byte order, each closed by a 0. A list is a count, then the steps between positions.
+ * Keys are UTF-8, in byte order, each closed by a 0. A list is a count, then the steps between positions. The slots
+ * are a hash table of each word's first entry: in a thousand documents, a binary search mostly waits for memory.
  */
 export class Postings {
   /** The number of entries in the dictionary. */
@@ -30,6 +40,7 @@ export class Postings {
   readonly wholeLengths: Uint32Array;
   readonly keys: Uint8Array;
   readonly keyOffsets: Uint32Array;
+  readonly #slots: Uint32Array;
   readonly #listOffsets: Uint32Array;
   readonly #lists: Uint8Array;
 
@@ -40,7 +51,8 @@ export class Postings {
       at += count * 4;
       return new Uint32Array(bytes.buffer, bytes.byteOffset + at - count * 4, count);
     };
-    const [entries, sections, wholes, keyBytes] = words(HEADER_WORDS);
+    const [entries, sections, wholes, keyBytes, slots] = words(HEADER_WORDS);
+    this.#slots = words(slots);
     this.size = entries;
     this.keyOffsets = words(entries + 1);
     this.#listOffsets = words(entries);
@@ -51,18 +63,29 @@ export class Postings {
     this.#lists = new Uint8Array(bytes.buffer, bytes.byteOffset + at + keyBytes, bytes.length - at - keyBytes);
   }
 
-  /** Adds the entries of one folded word to `found`, or those of all the words that begin with it. */
-  find(word: Uint8Array, asPrefix: boolean, found: number[]): number[] {
+  /** Adds the entries of one folded word to `found`. */
+  find(word: Uint8Array, found: number[]): number[] {
+    const [slots, hash] = [this.#slots, hashOf(word, 0)];
+    for (let at = (hash >>> 1) % slots.length; slots[at] !== 0; at = (at + 1) % slots.length) {
+      if (((slots[at] ^ hash) & ~SLOT_ENTRY) !== 0) continue;
+      const before = found.length;
+      for (let entry = (slots[at] & SLOT_ENTRY) - 1; entry < this.size && this.#spells(entry, word); entry++)
+        found.push(entry);
+      if (found.length > before) break;
+    }
+    return found;
+  }
+
+  /** The entries of all the words that begin so. */
+  findPrefix(start: Uint8Array): number[] {
     let low = 0;
     for (let high = this.size; low < high;) {
       const middle = (low + high) >> 1;
-      if (this.#compareStart(middle, word) < 0) low = middle + 1;
+      if (this.#compareStart(middle, start) < 0) low = middle + 1;
       else high = middle;
     }
-    for (; low < this.size && this.#compareStart(low, word) === 0; low++) {
-      if (!asPrefix && this.keys[this.keyOffsets[low] + word.length] > PART) break;
-      found.push(low);
-    }
+    const found: number[] = [];
+    for (let entry = low; entry < this.size && this.#compareStart(entry, start) === 0; entry++) found.push(entry);
     return found;
   }
 
@@ -111,6 +134,10 @@ export class Postings {
   /** Sections count from 0. */
   sectionAt(position: number): number {
     return countUpTo(this.sectionStarts, position) - 1;
+  }
+
+  #spells(entry: number, word: Uint8Array): boolean {
+    return this.#compareStart(entry, word) === 0 && this.keys[this.keyOffsets[entry] + word.length] <= PART;
   }
 
   #compareStart(entry: number, word: Uint8Array): number {

@@ -25,7 +25,7 @@ export class Selectors {
     const bytes = encoder.encode(fold(word));
     const cased = foldAccents(word);
     return this.#cased(
-      (postings) => postings.find(bytes, false, []),
+      (postings) => postings.find(bytes, []),
       (spelling) => spelling === cased,
     );
   }
@@ -34,7 +34,7 @@ export class Selectors {
     const bytes = encoder.encode(fold(start));
     const cased = foldAccents(start);
     return this.#cased(
-      (postings) => postings.find(bytes, true, []),
+      (postings) => postings.findPrefix(bytes),
       (spelling) => spelling.startsWith(cased),
     );
   }
@@ -128,7 +128,7 @@ export class Selectors {
     const { vocabulary } = this.index;
     if (numbers.length <= MAX_LOOKUPS) {
       const words = numbers.map((number) => encoder.encode(vocabulary.words[number]));
-      return (postings) => words.reduce<number[]>((found, word) => postings.find(word, false, found), []);
+      return (postings) => words.reduce<number[]>((found, word) => postings.find(word, found), []);
     }
     const wanted = new Uint8Array(vocabulary.words.length);
     for (const number of numbers) wanted[number] = 1;

@@ -3,6 +3,7 @@ import { BODY, type Schema } from '../index/schema';
 import type { Sequence, TextClause } from '../query/plan';
 import { PageReader } from './page-reader';
 import { countMatches, findMatches, type Accept } from './phrases';
+import { reclaiming } from './scratch';
 import { NO_SPANS, type Spans } from './spans';
 
 /** How one clause matches one document. */
@@ -49,7 +50,9 @@ export class ClauseMatcher {
     return findMatches(postings, sequence, (start, end) => {
       const section = postings.sectionAt(start);
       const own = values[section].field;
-      return (field === null ? this.schema.isDefault(own) : own === field) && section === postings.sectionAt(end - 1);
+      return (
+        (field === null ? this.schema.isDefault(own) : own === field) && end <= postings.sectionStarts[section + 1]
+      );
     });
   }
 
@@ -63,8 +66,10 @@ export class ClauseMatcher {
     if (sequence) {
       const { body } = document.content;
       const accept = this.#bodyTest(document, sequence);
-      const count = accept ? findMatches(body, sequence, accept).starts.length : countMatches(body, sequence);
-      if (count > 0) counts = new Map([[BODY, count]]);
+      const count = reclaiming(() =>
+        accept ? findMatches(body, sequence, accept).starts.length : countMatches(body, sequence),
+      );
+      if (count > 0) counts = new Map<string, number>().set(BODY, count);
     }
     for (const group of document.groups) {
       const own = this.clause.sequences.get(group.analyzer);

@@ -71,7 +71,8 @@ export class Hits {
   #bodyHit(spans: Spans, index: number): Hit {
     const [start, end] = [spans.starts[index], spans.ends[index]];
     const page = this.#reader.pageAt(start);
-    const hit = { index, page, field: this.schema.nameOf(BODY), inText: true };
+    const ocr = this.match.document.content.recognized.includes(page) && ({ ocr: true } as const);
+    const hit = { index, page, field: this.schema.nameOf(BODY), inText: true, ...ocr };
     if (!this.schema.isStored(BODY)) return { ...hit, snippet: '', marks: [] };
     const { sectionStarts } = this.match.document.content.body;
     const from = Math.max(sectionStarts[page - 1], start - SNIPPET_REACH);

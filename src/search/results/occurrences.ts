@@ -1,4 +1,5 @@
 import { PART, WHOLE, countUpTo, type Postings } from '../index/postings';
+import { positionList } from './scratch';
 
 /** Where a term occurs in a document. */
 export interface Occurrences {
@@ -11,11 +12,11 @@ export interface Occurrences {
 /** Reads the positions of the entries. With a `limit`, at least that many of the first are right. */
 export function readOccurrences(postings: Postings, entries: readonly number[], limit = Infinity): Occurrences {
   const counts = entries.map((entry) => Math.min(postings.countOf(entry), limit));
-  const positions = new Int32Array(counts.reduce((a, b) => a + b, 0));
+  const positions = positionList(counts.reduce((a, b) => a + b, 0));
   const longest = counts.reduce((best, count, i) => (count > counts[best] ? i : best), 0);
 
   // One spelling is nearly always far commoner than the rest: sort the rest, and merge them into it from the back.
-  const rest = new Int32Array(positions.length - (counts[longest] ?? 0));
+  const rest = positionList(positions.length - (counts[longest] ?? 0));
   let lengths: Map<number, number> | undefined;
   let filled = 0;
   entries.forEach((entry, i) => {

@@ -3,6 +3,9 @@ import { tokenize, type Analyzer, type Passage, type Tokens } from '../analysis/
 import type { Content } from '../index/document';
 import type { WordBox } from '../index/word-boxes';
 
+/** In tokens: as far as the marks of a snippet reach. */
+const READ_AHEAD = 100;
+
 export type TextRange = readonly [start: number, end: number];
 
 /** Leads from positions in a document's body back to its pages' text and boxes. It keeps the last page at hand. */
@@ -28,8 +31,12 @@ export class PageReader {
   /** The part of the page's text that lies at those positions. */
   rangeOn(page: number, start: number, end: number): TextRange {
     const passage = this.#turnTo(page);
-    const { starts, ends } = (this.#tokens ??= tokenize(passage, this.analyzer));
     const first = this.content.body.sectionStarts[page - 1];
+    const needed = Math.min(end, this.content.body.sectionStarts[page]) - first;
+    // A snippet needs only the page's start. Whoever comes back for more gets all of it.
+    if (!this.#tokens || this.#tokens.ends.length < needed)
+      this.#tokens = tokenize(passage, this.analyzer, this.#tokens ? Infinity : needed + READ_AHEAD);
+    const { starts, ends } = this.#tokens;
     return [starts[Math.max(start - first, 0)], ends[Math.min(end - first, ends.length) - 1]];
   }
 

@@ -1,5 +1,6 @@
 import { countUpTo, type Postings } from '../index/postings';
 import type { Sequence } from '../query/plan';
+import { findAdjacent } from './adjacent';
 import { countOccurrences, readOccurrences, type Occurrences } from './occurrences';
 import { NO_SPANS, SpanList, type Spans } from './spans';
 
@@ -20,35 +21,19 @@ export function findMatches(postings: Postings, { terms, slop }: Sequence, accep
     selected.push(entries);
   }
   const early = terms.length === 1 && !accept ? limit : Infinity;
-  const occurrences = selected.map((entries) => readOccurrences(postings, entries, early));
   const offsets = terms.map(({ offset }) => offset);
-  if (slop > 0 && terms.length > 1) return findNear(postings, occurrences, offsets, slop, accept);
-  return findAdjacent(occurrences, offsets, accept);
-}
-
-/** Each term must begin where the one before it ends, but for the stop words between them. */
-function findAdjacent(occurrences: readonly Occurrences[], offsets: readonly number[], accept?: Accept): Spans {
-  const starts = occurrences[0].positions;
-  const ends = new Int32Array(starts.length);
-  let count = starts.length;
-  const firstLengths = occurrences[0].lengths;
-  for (let i = 0; i < count; i++) ends[i] = starts[i] + (firstLengths?.get(starts[i]) ?? 1);
-  for (let term = 1; term < occurrences.length; term++) {
-    const { positions, lengths } = occurrences[term];
-    const skipped = offsets[term] - offsets[term - 1] - 1;
-    let kept = 0;
-    for (let i = 0, j = 0; i < count && j < positions.length; i++) {
-      const wanted = ends[i] + skipped;
-      while (j < positions.length && positions[j] < wanted) j++;
-      if (j === positions.length || positions[j] !== wanted) continue;
-      starts[kept] = starts[i];
-      ends[kept++] = wanted + (lengths?.get(wanted) ?? 1);
-    }
-    count = kept;
-  }
-  if (occurrences.length === 1 && !accept) return { starts, ends };
-  const list = new SpanList(count);
-  for (let i = 0; i < count; i++) if (!accept || accept(starts[i], ends[i])) list.add(starts[i], ends[i]);
+  if (slop > 0 && terms.length > 1)
+    return findNear(
+      postings,
+      selected.map((entries) => readOccurrences(postings, entries)),
+      offsets,
+      slop,
+      accept,
+    );
+  const { starts, ends } = findAdjacent(postings, selected, offsets, early);
+  if (terms.length === 1 && !accept) return { starts, ends };
+  const list = new SpanList(starts.length);
+  for (let i = 0; i < starts.length; i++) if (!accept || accept(starts[i], ends[i])) list.add(starts[i], ends[i]);
   return list.finish();
 }
 

@@ -1,3 +1,5 @@
+import { positionList } from './scratch';
+
 /** Stretches of positions in one document, ascending and apart. Span `i` runs from `starts[i]` to before `ends[i]`. */
 export interface Spans {
   readonly starts: Int32Array;
@@ -15,8 +17,8 @@ export class SpanList {
   #length = 0;
 
   constructor(capacity: number) {
-    this.#starts = new Int32Array(capacity);
-    this.#ends = new Int32Array(capacity);
+    this.#starts = positionList(capacity);
+    this.#ends = positionList(capacity);
   }
 
   add(start: number, end: number): void {

@@ -1,0 +1,32 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { exportDocument, exportOrder } from '../../library/export';
+import { DEFAULT_INDEX_NAME, bulkMapping } from '../../search/bulk-export';
+import { withLibrary, type LibraryCommandOptions } from '../open';
+import { addLibraryCommand } from '../options';
+import { print, printJson, warn } from '../output';
+
+export function addExportCommand(program: Command): void {
+  addLibraryCommand(program, 'export <dir>', "print a folder's PDFs as bulk NDJSON")
+    .addOption(
+      new Option('--format <format>', 'both take the same')
+        .choices(['opensearch', 'elasticsearch'])
+        .default('opensearch'),
+    )
+    .option('--index <name>', 'the name of the index there', indexName, DEFAULT_INDEX_NAME)
+    .option('--mapping', 'print the mapping of that index instead')
+    .action((folder: string, options: LibraryCommandOptions & { index: string; mapping?: boolean }) =>
+      withLibrary(folder, options, async (library) => {
+        if (options.mapping) return printJson(bulkMapping(library.index));
+        for (const id of exportOrder(library)) await print(await exportDocument(library, id, options.index));
+        for (const { id, path, message } of library.status.problems)
+          if (!library.index.get(id)) warn(`${path} is left out: ${message}`);
+      }),
+    );
+}
+
+function indexName(text: string): string {
+  if (/^[^-_+]/.test(text) && !/[\s\p{Lu},:"*+/\\|?#<>]/u.test(text)) return text;
+  throw new InvalidArgumentError(
+    'It must be in lower case, without spaces or , : " * + / \\ | ? # < >, and not begin with _ or -.',
+  );
+}

@@ -1,0 +1,75 @@
+import { Failure, isFailure, messageOf } from '../page/failure';
+import type { LibraryFile } from '../protocol/files';
+import type { RecognitionReport } from '../protocol/status';
+import type { FileAccess } from './files';
+import { JobQueue } from './job-queue';
+import { PdfSession } from './workers/pdf-session';
+import type { WorkerPool } from './workers/pool';
+
+/** After all indexing. */
+const PRIORITY = Number.MAX_SAFE_INTEGER;
+
+export interface Scan {
+  readonly file: LibraryFile;
+  readonly pages: readonly number[];
+  readonly password: string | undefined;
+}
+
+/** One run of text recognition, a page at a time on whatever worker is free. What is done stays done. */
+export class Recognition {
+  done = 0;
+  readonly total: number;
+  #cancelled = false;
+
+  constructor(
+    private readonly scans: readonly Scan[],
+    private readonly pool: WorkerPool,
+    private readonly access: FileAccess,
+  ) {
+    this.total = scans.reduce((sum, { pages }) => sum + pages.length, 0);
+  }
+
+  /** The pages in hand are finished. */
+  cancel(): void {
+    this.#cancelled = true;
+  }
+
+  /** `onFile` is called for each file that has gained text. */
+  async run(onPage: () => void, onFile: (file: LibraryFile) => Promise<unknown>): Promise<RecognitionReport> {
+    const queue = new JobQueue(this.pool.workers.length);
+    const failures = new Map<string, string>();
+    let recognized = 0;
+    const readFile = async (scan: Scan): Promise<void> => {
+      const report = (error: unknown, where = ''): void => {
+        if (!isFailure(error, 'cancelled') && !failures.has(scan.file.path))
+          failures.set(scan.file.path, where + messageOf(error));
+      };
+      const bytes = this.#cancelled
+        ? undefined
+        : await this.access.read(scan.file).catch((error: unknown) => report(error));
+      if (!bytes) return;
+      const pages = scan.pages.map(async (page) => {
+        const done = await this.#readPage(bytes, scan, page).then(
+          () => true,
+          (error: unknown) => report(error, `page ${page}: `),
+        );
+        this.done++;
+        onPage();
+        return done;
+      });
+      const gained = (await Promise.all(pages)).filter(Boolean).length;
+      recognized += gained;
+      if (gained > 0) await onFile(scan.file);
+    };
+    await Promise.all(this.scans.map((scan) => queue.run(scan.pages.length, () => readFile(scan))));
+    return { pages: recognized, failures: [...failures].map(([path, message]) => ({ path, message })) };
+  }
+
+  #readPage(bytes: Uint8Array, { password }: Scan, page: number): Promise<void> {
+    return this.pool.lend(PRIORITY, async (worker) => {
+      if (this.#cancelled) throw new Failure('cancelled', 'the user cancelled');
+      const session = await PdfSession.open(worker, bytes, password);
+      await session.ask.recognize(page).finally(() => session.close());
+    });
+  }
+}

@@ -1,0 +1,60 @@
+import { invert, multiply, transformBox, type Matrix } from '../page/geometry';
+import type { Page } from '../page/page';
+import { decodeImage, sizeOf, sourceOf, type Pixels } from '../pdf/image-source';
+
+/** In pixels to the inch. The engine reads best between these. */
+const [MIN_RESOLUTION, MAX_RESOLUTION] = [200, 400];
+/** A poster is read more coarsely, so that it fits in the engine's memory. */
+const MAX_PIXELS = 40_000_000;
+
+export interface Picture {
+  /** A binary PGM file. */
+  readonly file: Buffer;
+  readonly resolution: number;
+  readonly pixelsToPage: Matrix;
+}
+
+/** The page's images as they are painted, in grey on white, and turned by so many right angles. */
+export async function pictureOf({ images, width, height }: Page, turns: number): Promise<Picture> {
+  const finest = images.reduce((best, image) => {
+    const [[a, b, c, d], [across, down]] = [image.matrix, sizeOf(sourceOf(image))];
+    return Math.max(best, 72 * Math.sqrt((across * down) / Math.abs(a * d - b * c)) || 0);
+  }, MIN_RESOLUTION);
+  const scale = Math.min(Math.min(finest, MAX_RESOLUTION) / 72, Math.sqrt(MAX_PIXELS / (width * height)));
+  const [cos, sin] = [[1, 0, -1, 0][turns] * scale, [0, 1, 0, -1][turns] * scale];
+  const [left, top, right, bottom] = transformBox([cos, sin, sin, -cos, 0, 0], [0, 0, width, height]);
+  const pageToPixels: Matrix = [cos, sin, sin, -cos, -left, -top];
+  const [across, down] = [Math.ceil(right - left), Math.ceil(bottom - top)];
+  const gray = new Uint8Array(across * down).fill(255);
+  for (const image of images) {
+    const pixels = await decodeImage(image);
+    const toUnitSquare: Matrix = [1 / pixels.width, 0, 0, -1 / pixels.height, 0, 1];
+    paint(gray, across, pixels, multiply(multiply(toUnitSquare, image.matrix), pageToPixels));
+  }
+  const file = Buffer.concat([Buffer.from(`P5\n${across} ${down}\n255\n`), gray]);
+  return { file, resolution: Math.round(72 * scale), pixelsToPage: invert(pageToPixels) };
+}
+
+/** Each pixel is blended from the four of the image that are nearest to it. */
+function paint(gray: Uint8Array, across: number, { width, height, data }: Pixels, matrix: Matrix): void {
+  const [left, top, right, bottom] = transformBox(matrix, [0, 0, width, height]);
+  const [a, b, c, d, e, f] = invert(matrix);
+  for (let y = Math.max(0, Math.round(top)); y < Math.min(gray.length / across, Math.round(bottom)); y++) {
+    for (let x = Math.max(0, Math.round(left)); x < Math.min(across, Math.round(right)); x++) {
+      const u = a * (x + 0.5) + c * (y + 0.5) + e - 0.5;
+      const v = b * (x + 0.5) + d * (y + 0.5) + f - 0.5;
+      if (!(u > -1 && v > -1 && u < width && v < height)) continue;
+      const [column, row] = [Math.floor(u), Math.floor(v)];
+      let [ink, cover] = [0, 0];
+      for (let corner = 0; corner < 4; corner++) {
+        const ownColumn = Math.min(width - 1, Math.max(0, column + (corner & 1)));
+        const at = 4 * (Math.min(height - 1, Math.max(0, row + (corner >> 1))) * width + ownColumn);
+        const share =
+          ((corner & 1 ? u - column : 1 - u + column) * (corner >> 1 ? v - row : 1 - v + row) * data[at + 3]) / 255;
+        ink += share * (0.3 * data[at] + 0.59 * data[at + 1] + 0.11 * data[at + 2]);
+        cover += share;
+      }
+      gray[y * across + x] = Math.round(ink + (1 - cover) * gray[y * across + x]);
+    }
+  }
+}

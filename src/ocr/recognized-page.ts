@@ -1,0 +1,66 @@
+import { IDEOGRAPH, createCharacter } from '../page/character';
+import { transformPoint, type Matrix } from '../page/geometry';
+import { INITIAL_PAINT, type Font, type Glyph, type Page, type TextRun } from '../page/page';
+
+/** What the engine found in a page's picture, in its pixels. This is what the store keeps. */
+export interface RecognizedPage {
+  readonly pixelsToPage: Matrix;
+  readonly lines: readonly RecognizedLine[];
+}
+
+export interface RecognizedLine {
+  readonly baseline: { readonly x0: number; readonly y0: number; readonly x1: number; readonly y1: number };
+  /** From the descenders to the ascenders. */
+  readonly height: number;
+  readonly words: readonly { readonly text: string; readonly left: number; readonly right: number }[];
+}
+
+const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/u;
+
+const FONT: Font = {
+  ...{ name: 'OCR', vertical: false, ascent: 0.8, descent: -0.2, spaceWidth: 0.25 },
+  ...{ boldEvidence: [], italicEvidence: [] },
+  details: {
+    ...{ id: 'OCR', type: 'Recognized text', encoding: 'Unicode', embedded: true, subset: false, toUnicode: true },
+    ...{ weight: null, flags: [], italicAngle: 0, ascent: null, descent: null, program: null },
+  },
+};
+const INVISIBLE = { ...INITIAL_PAINT, renderMode: 3 };
+
+/** The page with the words as invisible glyphs, as if a scanner had written them. A word's letters share its width. */
+export function withRecognizedText(page: Page, { pixelsToPage, lines }: RecognizedPage): Page {
+  const glyphs: Glyph[] = [...page.glyphs];
+  for (const { baseline, height, words } of lines) {
+    const slope = (baseline.y1 - baseline.y0) / (baseline.x1 - baseline.x0) || 0;
+    const at = (x: number): readonly [number, number] =>
+      transformPoint(pixelsToPage, x, baseline.y0 + slope * (x - baseline.x0));
+    const [[x, y], [endX, endY]] = [at(baseline.x0), at(baseline.x0 + height)];
+    const [alongX, alongY] = [endX - x, endY - y];
+    const size = Math.hypot(alongX, alongY);
+    if (!(size > 0 && Number.isFinite(size))) continue;
+    const run: TextRun = {
+      ...{ font: FONT, size, nominalSize: size, emWidth: size, alongX, alongY, upX: -alongY, upY: alongX },
+      ...{ matrix: [alongX / size, alongY / size, -alongY / size, alongX / size, x, y], state: INVISIBLE, marks: null },
+    };
+    const add = (text: string, left: number, width: number): void => {
+      const [ownX, ownY] = at(left);
+      const character = createCharacter(text.codePointAt(0) ?? 0, text, width / height, width / height);
+      glyphs.push({ index: glyphs.length, character, run, x: ownX, y: ownY });
+    };
+    const ordered = words.toSorted((a, b) => a.left - b.left);
+    ordered.forEach(({ text, left, right }, i) => {
+      const next = ordered.at(i + 1);
+      const letters = text.match(/\P{M}\p{M}*/gu) ?? [];
+      // The engine takes each ideograph for a word.
+      const joined =
+        next !== undefined && IDEOGRAPH.test(text) && IDEOGRAPH.test(next.text) && !/\p{sc=Hangul}/u.test(text);
+      const end = Math.max(left + 1, Math.min(right, next?.left ?? right));
+      const width = (end - left) / letters.length;
+      (RIGHT_TO_LEFT.test(text) ? letters.toReversed() : letters).forEach((letter, j) =>
+        add(letter, left + j * width, width),
+      );
+      if (next && !joined) add(' ', end, Math.max(0, Math.min(next.left - end, height / 2)));
+    });
+  }
+  return { ...page, glyphs, recognized: true };
+}

@@ -1,0 +1,89 @@
+import { WHOLE, countUpTo, type Postings } from '../index/postings';
+import { readOccurrences } from './occurrences';
+import { positionList, reclaiming } from './scratch';
+import type { Spans } from './spans';
+
+/**
+ * By position: `base` plus the length of the occurrence that begins or ends there. Raising `base` clears them all, and
+ * looking one up needs neither sorted spellings nor a merge.
+ */
+let marks = new Int32Array(0);
+let base = 0;
+
+/**
+ * Where each term begins as the one before it ends, but for the stop words between them. `selected` has the entries of
+ * each term. The rarest gives the candidates, which then grow to either side. The matches may overlap.
+ */
+export function findAdjacent(
+  postings: Postings,
+  selected: readonly (readonly number[])[],
+  offsets: readonly number[],
+  limit: number,
+): Spans {
+  const sizes = selected.map((entries) => entries.reduce((sum, entry) => sum + postings.countOf(entry), 0));
+  const rarest = sizes.indexOf(Math.min(...sizes));
+  const { positions: starts, lengths } = readOccurrences(postings, selected[rarest], limit);
+  const ends = positionList(starts.length);
+  let count = starts.length;
+  for (let i = 0; i < count; i++) ends[i] = starts[i] + 1;
+  for (const [position, length] of lengths ?? []) {
+    const at = countUpTo(starts, position) - 1;
+    if (starts[at] === position) ends[at] = position + length;
+  }
+  for (let term = rarest + 1; term < selected.length && count > 0; term++) {
+    count = grow(postings, selected[term], ends, starts, count, offsets[term] - offsets[term - 1] - 1, 1);
+  }
+  for (let term = rarest - 1; term >= 0 && count > 0; term--) {
+    count = grow(postings, selected[term], starts, ends, count, offsets[term + 1] - offsets[term] - 1, -1);
+  }
+  return count === starts.length
+    ? { starts, ends }
+    : { starts: starts.subarray(0, count), ends: ends.subarray(0, count) };
+}
+
+/** Keeps the candidates that have the term beyond their `edges`, and moves those over it. Gives their number. */
+function grow(
+  postings: Postings,
+  entries: readonly number[],
+  edges: Int32Array,
+  otherEdges: Int32Array,
+  count: number,
+  skipped: number,
+  direction: 1 | -1,
+): number {
+  const size = postings.sectionStarts[postings.sectionStarts.length - 1] + 1;
+  if (marks.length < size || base > 2 ** 30) [marks, base] = [new Int32Array(Math.max(size, marks.length)), 0];
+  const [own, floor] = [marks, base];
+  for (const entry of entries)
+    base = Math.max(
+      base,
+      reclaiming(() => mark(postings, entry, own, floor, direction)),
+    );
+  let kept = 0;
+  for (let i = 0; i < count; i++) {
+    const at = edges[i] + direction * skipped;
+    const length = at >= 0 && at < size ? own[at] - floor : 0;
+    edges[kept] = at + direction * length;
+    otherEdges[kept] = otherEdges[i];
+    kept += -length >>> 31; // 1 if it is above 0, without a branch that the processor would guess wrong.
+  }
+  return kept;
+}
+
+/** Gives the highest mark that it made. A word read across its joints outranks its own parts. */
+function mark(postings: Postings, entry: number, own: Int32Array, floor: number, direction: 1 | -1): number {
+  const positions = positionList(postings.countOf(entry));
+  postings.readPositions(entry, positions, 0, Infinity);
+  let highest = floor + 1;
+  if (postings.formOf(entry) === WHOLE) {
+    for (const position of positions) {
+      const length = postings.wholeLengths[countUpTo(postings.wholeStarts, position) - 1];
+      highest = Math.max(highest, (own[direction > 0 ? position : position + length] = floor + length));
+    }
+  } else {
+    const shift = direction > 0 ? 0 : 1;
+    for (let i = 0; i < positions.length; i++)
+      if (own[positions[i] + shift] <= floor) own[positions[i] + shift] = highest;
+  }
+  return highest;
+}

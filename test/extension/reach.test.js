@@ -1,0 +1,118 @@
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const vscode = require('vscode');
+const host = require('./host');
+
+const TEMPLATE = {
+  version: 1,
+  regions: [{ name: 'top', pages: '2', x: 60, y: 715, width: 300, height: 20, minOverlap: 0.5 }],
+};
+
+describe('the API', () => {
+  afterEach(() => host.reset());
+
+  it('gives text, glyphs and regions, and rejects with the cause', async () => {
+    await host.write({
+      'one/a.pdf': host.textPdf(['first', 'second\nbelow']),
+      'one/t.regions.json': JSON.stringify(TEMPLATE),
+    });
+    const [{ api }, uri] = [host, host.uri('one/a.pdf')];
+    assert.deepEqual(await api.text(uri, { pages: '1' }), [{ page: 1, text: 'first\n', warnings: [] }]);
+    assert.deepEqual((await api.glyphs(uri, 1)).glyphs.map(({ text, x }) => [text, x])[0], ['f', 72]);
+    for (const template of [TEMPLATE, host.uri('one/t.regions.json')])
+      assert.deepEqual(await api.regions(uri, template), [{ page: 2, values: { top: 'second' } }]);
+    await assert.rejects(api.glyphs(uri, 3), /a\.pdf: there is no page 3/);
+    await assert.rejects(api.regions(uri, { version: 1, regions: [{}] }), /regions\[0\]\.x/);
+  });
+});
+
+describe('the language model tools', () => {
+  afterEach(() => host.reset());
+  const invoke = async (name, input) =>
+    JSON.parse((await vscode.lm.invokeTool(`pdfLoupe_${name}`, { input })).content[0].value);
+
+  it('search, read and extract, with file and page', async () => {
+    await host.write({
+      'one/a.pdf': host.textPdf(['first', 'second']),
+      'two/t.regions.json': JSON.stringify(TEMPLATE),
+    });
+    await host.finds('second', ['one/a.pdf']);
+    const [{ file, hits }] = (await invoke('search', { query: 'second' })).files;
+    assert.deepEqual([file, hits], ['one/a.pdf', [{ page: 2, field: 'text', snippet: 'second' }]]);
+    assert.deepEqual(await invoke('readPages', { file, pages: '2' }), {
+      file,
+      pageCount: 2,
+      pages: [{ page: 2, text: 'second\n', warnings: [] }],
+    });
+    assert.deepEqual(
+      (await invoke('extractRegions', { template: 'two/t.regions.json', files: [file, 'none.pdf'] })).rows,
+      [
+        { file, page: 2, values: { top: 'second' } },
+        { file: 'none.pdf', error: 'there is no file none.pdf in the workspace' },
+      ],
+    );
+  });
+
+  it('give a long document in bounded parts that add up to all of it', async () => {
+    const dense = host.lines(Array(200).fill('many words '.repeat(18).trim()).join('\n'), { size: 3 });
+    await host.write({ 'one/a.pdf': host.makePdf([host.lines('short'), dense, host.lines('end')]) });
+    let text = '';
+    for (let next = { page: 1, offset: 0 }; next;) {
+      const answer = await invoke('readPages', { file: 'one/a.pdf', pages: `${next.page}-`, offset: next.offset });
+      assert.ok(JSON.stringify(answer).length < 34_000);
+      [text, next] = [text + answer.pages.map((page) => page.text).join(''), answer.continueAt];
+    }
+    assert.equal(text, (await host.api.text(host.uri('one/a.pdf'))).map((page) => page.text).join(''));
+  });
+
+  it('reach nothing outside the workspace', async () => {
+    await host.write({ 'outside/secret.pdf': host.textPdf('secret') });
+    await host.set('pdfLoupe.index.extraFolders', [host.uri('outside').fsPath]);
+    await host.finds('secret', ['outside/secret.pdf']);
+    assert.equal((await invoke('search', { query: 'secret' })).total, 0);
+    const { fsPath } = host.uri('outside/secret.pdf');
+    if (process.platform !== 'win32') fs.symlinkSync(fsPath, host.uri('one/link.pdf').fsPath);
+    for (const file of ['../outside/secret.pdf', 'one/../outside/secret.pdf', fsPath, 'one/link.pdf'])
+      await assert.rejects(invoke('readPages', { file }), /there is no file/);
+  });
+});
+
+describe('folders outside the workspace', () => {
+  afterEach(() => host.reset());
+
+  it('are searched with it, and followed', async () => {
+    await host.write({ 'one/a.pdf': host.textPdf('shared'), 'shelf/deep/b.pdf': host.textPdf('shared') });
+    await host.set('pdfLoupe.index.extraFolders', ['../shelf']);
+    await host.finds('shared', ['one/a.pdf', 'shelf/deep/b.pdf']);
+    await host.write({ 'shelf/c.pdf': host.textPdf('later') });
+    await host.finds('later', ['shelf/c.pdf']);
+  });
+});
+
+describe('links to pages', () => {
+  afterEach(() => host.reset());
+
+  it('are copied, followed, and show their text on hover', async () => {
+    await host.write({ 'one/docs/a (1).pdf': host.textPdf(['first', '``` [x](command:y)\nbelow']) });
+    await host.run('open', host.uri('one/docs/a (1).pdf'), { page: 2 });
+    await host.run('viewer.copyPageLink');
+    const link = await vscode.env.clipboard.readText();
+    assert.equal(link, 'docs/a%20%281%29.pdf#page=2');
+
+    await host.write({ 'one/src/code.c': `// ${link}\n// ${link}&box=60,700,300,715\n// none.pdf#page=1` });
+    const { uri } = await vscode.workspace.openTextDocument(host.uri('one/src/code.c'));
+    const links = await vscode.commands.executeCommand('vscode.executeLinkProvider', uri);
+    assert.deepEqual(
+      links.map(({ range, target }) => [range.start.line, target.path]),
+      [
+        [0, 'pdfLoupe.open'],
+        [1, 'pdfLoupe.open'],
+      ],
+    );
+    const hover = async (line) =>
+      (await vscode.commands.executeCommand('vscode.executeHoverProvider', uri, new vscode.Position(line, 8)))[0]
+        .contents[0].value;
+    assert.match(await hover(0), /^(`{4,})text\na \(1\)\.pdf, page 2\n\n``` \[x\]\(command:y\)\nbelow\n\1$/);
+    assert.match(await hover(1), /page 2\n\nbelow\n`/);
+  });
+});
