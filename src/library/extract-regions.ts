@@ -104,6 +104,8 @@ export function regionsJson(template: Template, results: readonly FileRegions[])
 }
 
 export function regionsCsv(template: Template, results: readonly FileRegions[], forExcel: boolean): string {
-  const rows = results.flatMap(({ file, rows: own }) => own.map(({ page, values }) => [file.path, page, ...values]));
+  const rows = results.flatMap(({ file, rows: own }) =>
+    own.map(({ page, values }) => [file.path, page, ...values.map((text) => text || null)]),
+  );
   return toCsv([['file', 'page', ...namesOf(template.regions)], ...rows], { forExcel });
 }

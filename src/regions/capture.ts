@@ -24,6 +24,7 @@ function shareAlong(from: number, to: number, low: number, high: number): number
 /** Deals a page's letters out to regions, in one pass however many there are. */
 export class RegionGrid {
   readonly #boxes: readonly Box[];
+  readonly #minOverlaps: Float64Array;
   readonly #cells: (number[] | undefined)[] = new Array<undefined>(GRID * GRID);
 
   constructor(
@@ -32,6 +33,7 @@ export class RegionGrid {
     private readonly height: number,
   ) {
     this.#boxes = regions.map(boxOf);
+    this.#minOverlaps = Float64Array.from(regions, ({ minOverlap = 0 }) => Math.max(minOverlap - 1e-9, 0));
     this.#boxes.forEach((box, region) => {
       for (let row = this.#row(box[1]); row <= this.#row(box[3]); row++) {
         for (let column = this.#column(box[0]); column <= this.#column(box[2]); column++) {
@@ -88,14 +90,15 @@ export class RegionGrid {
   }
 
   #collect(box: Box, found: number[]): void {
-    const [lastRow, firstColumn, lastColumn] = [this.#row(box[3]), this.#column(box[0]), this.#column(box[2])];
+    const lastRow = this.#row(box[3]);
+    const firstColumn = this.#column(box[0]);
+    const lastColumn = this.#column(box[2]);
     for (let row = this.#row(box[1]); row <= lastRow; row++) {
       for (let column = firstColumn; column <= lastColumn; column++) {
         const near = this.#cells[row * GRID + column];
         if (!near) continue;
         for (const region of near) {
-          if (overlapShare(box, this.#boxes[region]) >= Math.max((this.regions[region].minOverlap ?? 0) - 1e-9, 0))
-            found.push(region);
+          if (overlapShare(box, this.#boxes[region]) >= this.#minOverlaps[region]) found.push(region);
         }
       }
     }

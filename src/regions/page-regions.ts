@@ -58,13 +58,15 @@ export class PageRegions {
   }
 
   #capture(grid: RegionGrid): Frame[][] {
-    const captured = new Map<boolean, ReturnType<RegionGrid['capture']>>();
-    return grid.regions.map(({ mode }, i) => {
+    const captureIn = (mode: 'stream' | undefined): (Frame[] | undefined)[] => {
       const painted = mode === 'stream';
-      if (!this.#frames.has(painted)) this.#frames.set(painted, framesOf(this.page, { mode, wordGap: this.wordGap }));
-      if (!captured.has(painted)) captured.set(painted, grid.capture(this.#frames.get(painted) ?? []));
-      return captured.get(painted)?.[i] ?? [];
-    });
+      if (!grid.regions.some((region) => (region.mode === 'stream') === painted)) return [];
+      const frames = this.#frames.get(painted) ?? framesOf(this.page, { mode, wordGap: this.wordGap });
+      this.#frames.set(painted, frames);
+      return grid.capture(frames);
+    };
+    const [placed, painted] = [captureIn(undefined), captureIn('stream')];
+    return grid.regions.map(({ mode }, i) => (mode === 'stream' ? painted : placed)[i] ?? []);
   }
 
   #value(region: Region, frames: Frame[]): RegionValue {

@@ -20,6 +20,8 @@ interface Ranked {
   readonly match: Match;
   readonly score: number;
   readonly distance: number;
+  /** What it is sorted by, highest first. */
+  order: number;
 }
 
 /** Searches the whole index. Only the files from `offset` to `offset + limit` have their hits read. */
@@ -40,7 +42,8 @@ export function search(index: SearchIndex, request: SearchRequest, budget = new 
   const ranked = matches.map((match) => ({
     match,
     score: scoreOf(match, index),
-    distance: nearest(match.document, compiled),
+    distance: compiled.circles.length > 0 ? nearest(match.document, compiled) : NaN,
+    order: NaN,
   }));
   const documents = matches.map(({ document }) => document);
   return {
@@ -69,7 +72,7 @@ export function findIn(
 
 function nearest({ content: { info } }: SearchDocument, { circles }: CompiledQuery): number {
   const { location } = info;
-  return location && circles.length > 0 ? Math.min(...circles.map((circle) => distanceKm(circle, location))) : NaN;
+  return location ? Math.min(...circles.map((circle) => distanceKm(circle, location))) : NaN;
 }
 
 /** The best, newest, largest or nearest first; files without the value last, in either direction. */
@@ -85,11 +88,11 @@ function sortBy(key: SortKey, sign: number, ranked: Ranked[], index: SearchIndex
     if (key === 'hits') return new Hits(match, index.schema).count;
     return key === 'distance' ? -distance : (ORDERED_FIELDS.get(key)?.value(match.document) ?? score);
   };
-  return ranked
-    .map((file) => ({ file, value: sign * valueOf(file) }))
-    .map(({ file, value }) => ({ file, value: Number.isNaN(value) ? -Number.MAX_VALUE : value }))
-    .sort((a, b) => b.value - a.value || b.file.score - a.file.score || byPath(a.file, b.file))
-    .map(({ file }) => file);
+  for (const file of ranked) {
+    const value = sign * valueOf(file);
+    file.order = Number.isNaN(value) ? -Number.MAX_VALUE : value;
+  }
+  return ranked.sort((a, b) => b.order - a.order || b.score - a.score || byPath(a, b));
 }
 
 function describe({ match, score, distance }: Ranked, index: SearchIndex, request: SearchRequest): FileResult {

@@ -25,42 +25,47 @@ interface Cell {
 /** Writes a frame's text with spaces that keep its look. Right-to-left text is measured from the right edge. */
 export function writeLayout(segments: readonly Segment[], context: LineContext, writer: TextWriter): Line[] {
   const { start: left, end: right } = context;
-  const all: Cell[] = [];
-  const rows = groupRows(segments).map((row) => {
-    const cells = (context.rightToLeft ? row.reverse() : row).map((segment): Cell => {
+  // Plain loops over one list: a template lays out hundreds of small regions on each page.
+  const cells: Cell[] = [];
+  const lines: Line[] = [];
+  const drops: number[] = [];
+  let baseline = NaN;
+  for (const row of groupRows(segments)) {
+    let before: Cell | undefined;
+    for (const segment of context.rightToLeft ? row.reverse() : row) {
       const line = buildLine([segment], context);
       const offset = context.rightToLeft ? right - segment.end : segment.start - left;
-      return { line, offset, width: columnsOf(line), column: 0, before: undefined };
-    });
-    for (let i = 1; i < cells.length; i++) cells[i].before = cells[i - 1];
-    all.push(...cells);
-    return cells;
-  });
-  const lines = all.map(({ line }) => line);
-  placeCells(all, right - left);
-
-  const baselines = rows.map(([{ line }]) => line.baseline);
-  const leading = Math.max(
-    median(baselines.slice(1).map((baseline, i) => baselines[i] - baseline)),
-    median(segments.map(({ size }) => size)),
-  );
-  rows.forEach((cells, i) => {
-    const skipped = i === 0 ? 0 : Math.round((baselines[i - 1] - baselines[i]) / leading) - 1;
-    writer.whitespace('\n'.repeat(Math.min(Math.max(skipped, 0), MAX_EMPTY_LINES)));
-    for (const { line, column, before } of cells) {
-      writer.whitespace(' '.repeat(before ? Math.max(column - before.column - before.width, 1) : column));
-      writer.line(line);
+      if (!before && cells.length > 0) drops.push(baseline - line.baseline);
+      if (!before) baseline = line.baseline;
+      cells.push((before = { line, offset, width: columnsOf(line), column: 0, before }));
+      lines.push(line);
     }
-    writer.whitespace('\n');
-  });
+  }
+  if (cells.length > 1) placeCells(cells, right - left);
+
+  const leading = drops.length < 2 ? Infinity : Math.max(median(drops), median(segments.map(({ size }) => size)));
+  let row = 0;
+  for (const cell of cells) {
+    const { before, column } = cell;
+    if (!before && cell !== cells[0]) {
+      writer.whitespace(
+        '\n'.repeat(Math.min(Math.max(Math.round(drops[row++] / leading) || 1, 1), MAX_EMPTY_LINES + 1)),
+      );
+    }
+    if (before || column > 0)
+      writer.whitespace(' '.repeat(before ? Math.max(column - before.column - before.width, 1) : column));
+    writer.line(cell.line);
+  }
+  writer.whitespace('\n');
   return lines;
 }
 
 /** Gives each cell its column: by its place, pushed on as far as any cell with the same edge needs. */
-function placeCells(cells: Cell[], width: number): void {
+function placeCells(cells: readonly Cell[], width: number): void {
+  if (cells.every(({ offset, before }) => offset === 0 && !before)) return;
   const inked = total(cells, ({ line }) => line.end - line.start);
   const pitch = Math.max(inked / total(cells, (cell) => cell.width), width / MAX_COLUMNS) || 1;
-  const sorted = cells.sort((a, b) => a.offset - b.offset);
+  const sorted = cells.toSorted((a, b) => a.offset - b.offset);
   let edge = -Infinity;
   const groups = splitWhere(sorted, (before, cell, i) => {
     if (i === 1) edge = before.offset;
@@ -76,7 +81,10 @@ function placeCells(cells: Cell[], width: number): void {
 }
 
 function columnsOf({ words }: Line): number {
-  const columns = (text: string): number =>
-    text.length === 1 && text < '\u0300' ? 1 : text.replace(/\p{M}/gu, '').replace(WIDE, '..').length;
-  return total(words, ({ letters }) => total(letters, ({ text }) => columns(text))) + words.length - 1;
+  let columns = words.length - 1;
+  for (const { letters } of words) {
+    for (const { text } of letters)
+      columns += text.length === 1 && text < '\u0300' ? 1 : text.replace(/\p{M}/gu, '').replace(WIDE, '..').length;
+  }
+  return columns;
 }

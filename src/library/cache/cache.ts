@@ -39,6 +39,7 @@ export class Cache {
   error: string | null = null;
   readonly #version: string;
   #scratch = Buffer.alloc(0);
+  #opened: { key: string; file: number } | undefined;
 
   constructor(
     readonly folder: string,
@@ -116,15 +117,25 @@ export class Cache {
 
   /** The result is valid until the next read. */
   #read(key: string, from: number, to?: number): Uint8Array {
-    const file = openSync(path.join(this.folder, `${key}.record`), 'r');
-    try {
-      const length = (to ?? fstatSync(file).size) - from;
-      if (this.#scratch.length < length) this.#scratch = Buffer.allocUnsafeSlow(length);
-      if (readSync(file, this.#scratch, 0, length, from) < length) throw new Error('the record is cut short');
-      return this.#scratch.subarray(0, length);
-    } finally {
-      closeSync(file);
-    }
+    const file = this.#open(key);
+    const length = (to ?? fstatSync(file).size) - from;
+    if (this.#scratch.length < length) this.#scratch = Buffer.allocUnsafeSlow(length);
+    if (readSync(file, this.#scratch, 0, length, from) < length) throw new Error('the record is cut short');
+    return this.#scratch.subarray(0, length);
+  }
+
+  /** A record stays open for its next pages, but only until the work in hand is over. */
+  #open(key: string): number {
+    if (this.#opened?.key === key) return this.#opened.file;
+    this.#close();
+    this.#opened = { key, file: openSync(path.join(this.folder, `${key}.record`), 'r') };
+    queueMicrotask(() => this.#close());
+    return this.#opened.file;
+  }
+
+  #close(): void {
+    if (this.#opened) closeSync(this.#opened.file);
+    this.#opened = undefined;
   }
 
   async #write(name: string, data: Uint8Array | string): Promise<boolean> {

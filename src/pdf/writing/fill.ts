@@ -41,7 +41,16 @@ export function fillForm(pdf: PDF, assignments: readonly Assignment[]): string[]
   const leftToReader = acroForm.getDict().getBool('NeedAppearances')?.value ? form.getFields() : [];
   for (const field of leftToReader.filter(({ name }) => !assignments.some((own) => own.name === name))) {
     if (field.type === 'signature' || field.type === 'button') continue;
-    if (canDraw(field, String(field.getValue() ?? ''))) acroForm.updateFieldAppearance(field as TextField);
+    if (
+      canDraw(
+        field,
+        [field.getValue()]
+          .flat()
+          .filter((own) => typeof own === 'string')
+          .join(''),
+      )
+    )
+      acroForm.updateFieldAppearance(field as TextField);
   }
   for (const assignment of assignments) {
     const field = form.getField(assignment.name);

@@ -65,7 +65,8 @@ export class Postings {
 
   /** Adds the entries of one folded word to `found`. */
   find(word: Uint8Array, found: number[]): number[] {
-    const [slots, hash] = [this.#slots, hashOf(word, 0)];
+    const slots = this.#slots;
+    const hash = hashOf(word, 0);
     for (let at = (hash >>> 1) % slots.length; slots[at] !== 0; at = (at + 1) % slots.length) {
       if (((slots[at] ^ hash) & ~SLOT_ENTRY) !== 0) continue;
       const before = found.length;

@@ -1,6 +1,6 @@
 import { WHOLE, countUpTo, type Postings } from '../index/postings';
-import { readOccurrences } from './occurrences';
-import { positionList, reclaiming } from './scratch';
+import { positionsOf, readOccurrences } from './occurrences';
+import { firstOf, positionList, reclaiming } from './scratch';
 import type { Spans } from './spans';
 
 /**
@@ -20,8 +20,13 @@ export function findAdjacent(
   offsets: readonly number[],
   limit: number,
 ): Spans {
-  const sizes = selected.map((entries) => entries.reduce((sum, entry) => sum + postings.countOf(entry), 0));
-  const rarest = sizes.indexOf(Math.min(...sizes));
+  let rarest = 0;
+  for (let term = 0, fewest = Infinity; term < selected.length; term++) {
+    let size = 0;
+    for (const entry of selected[term]) size += postings.countOf(entry);
+    if (size < fewest) rarest = term;
+    fewest = Math.min(fewest, size);
+  }
   const { positions: starts, lengths } = readOccurrences(postings, selected[rarest], limit);
   const ends = positionList(starts.length);
   let count = starts.length;
@@ -36,9 +41,7 @@ export function findAdjacent(
   for (let term = rarest - 1; term >= 0 && count > 0; term--) {
     count = grow(postings, selected[term], starts, ends, count, offsets[term + 1] - offsets[term] - 1, -1);
   }
-  return count === starts.length
-    ? { starts, ends }
-    : { starts: starts.subarray(0, count), ends: ends.subarray(0, count) };
+  return count === starts.length ? { starts, ends } : { starts: firstOf(starts, count), ends: firstOf(ends, count) };
 }
 
 /** Keeps the candidates that have the term beyond their `edges`, and moves those over it. Gives their number. */
@@ -53,7 +56,8 @@ function grow(
 ): number {
   const size = postings.sectionStarts[postings.sectionStarts.length - 1] + 1;
   if (marks.length < size || base > 2 ** 30) [marks, base] = [new Int32Array(Math.max(size, marks.length)), 0];
-  const [own, floor] = [marks, base];
+  const own = marks;
+  const floor = base;
   for (const entry of entries)
     base = Math.max(
       base,
@@ -72,8 +76,7 @@ function grow(
 
 /** Gives the highest mark that it made. A word read across its joints outranks its own parts. */
 function mark(postings: Postings, entry: number, own: Int32Array, floor: number, direction: 1 | -1): number {
-  const positions = positionList(postings.countOf(entry));
-  postings.readPositions(entry, positions, 0, Infinity);
+  const positions = positionsOf(postings, entry);
   let highest = floor + 1;
   if (postings.formOf(entry) === WHOLE) {
     for (const position of positions) {

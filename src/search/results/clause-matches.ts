@@ -3,7 +3,7 @@ import { BODY, type Schema } from '../index/schema';
 import type { Sequence, TextClause } from '../query/plan';
 import { PageReader } from './page-reader';
 import { countMatches, findMatches, type Accept } from './phrases';
-import { reclaiming } from './scratch';
+import { positionsOf } from './occurrences';
 import { NO_SPANS, type Spans } from './spans';
 
 /** How one clause matches one document. */
@@ -16,29 +16,33 @@ export interface ClauseMatch {
 
 /** Finds one text clause in documents. */
 export class ClauseMatcher {
+  /** The number of closer readings that a match can have. */
+  readonly steps: number;
+  readonly #bodySequence: Sequence | undefined;
+
   /** With `withinPages`, a phrase may not run from one page into the next. */
   constructor(
     readonly clause: TextClause,
     private readonly schema: Schema,
     private readonly withinPages: boolean,
-  ) {}
-
-  /** The number of closer readings that a match can have. */
-  get steps(): number {
-    return Math.max(...[...this.clause.sequences.values()].map(({ closer }) => closer?.length ?? 0));
+  ) {
+    const { field, sequences } = clause;
+    const inBody = field === BODY || (field === null && schema.isDefault(BODY) && schema.isIndexed(BODY));
+    this.#bodySequence = inBody ? sequences.get(schema.analyzerOf(BODY)) : undefined;
+    this.steps = Math.max(0, ...[...sequences.values()].map(({ closer }) => closer?.length ?? 0));
   }
 
   match(document: SearchDocument): ClauseMatch | undefined {
-    const counts = this.#count(document, (sequence) => sequence);
+    const counts = this.#count(document, -1);
     if (!counts) return undefined;
     let closeness = 0;
-    while (this.#count(document, ({ closer }) => closer?.[closeness])) closeness++;
+    while (closeness < this.steps && this.#count(document, closeness)) closeness++;
     return { counts, closeness };
   }
 
   /** With a `limit`, at least that many of the first spans are right. */
   bodySpans(document: SearchDocument, limit = Infinity): Spans {
-    const sequence = this.#bodySequence();
+    const sequence = this.#bodySequence;
     return sequence
       ? findMatches(document.content.body, sequence, this.#bodyTest(document, sequence), limit)
       : NO_SPANS;
@@ -49,44 +53,46 @@ export class ClauseMatcher {
     if (!sequence || field === BODY || place) return NO_SPANS;
     return findMatches(postings, sequence, (start, end) => {
       const section = postings.sectionAt(start);
-      const own = values[section].field;
-      return (
-        (field === null ? this.schema.isDefault(own) : own === field) && end <= postings.sectionStarts[section + 1]
-      );
+      return this.#covers(values[section].field) && end <= postings.sectionStarts[section + 1];
     });
   }
 
-  #count(
-    document: SearchDocument,
-    read: (sequence: Sequence) => Sequence | undefined,
-  ): Map<string, number> | undefined {
+  #covers(field: string): boolean {
+    return this.clause.field === null ? this.schema.isDefault(field) : this.clause.field === field;
+  }
+
+  /** `step` is the number of a closer reading, or -1. */
+  #count(document: SearchDocument, step: number): Map<string, number> | undefined {
     let counts: Map<string, number> | undefined;
-    const whole = this.#bodySequence();
-    const sequence = whole && read(whole);
+    const sequence = step < 0 ? this.#bodySequence : this.#bodySequence?.closer?.[step];
     if (sequence) {
-      const { body } = document.content;
-      const accept = this.#bodyTest(document, sequence);
-      const count = reclaiming(() =>
-        accept ? findMatches(body, sequence, accept).starts.length : countMatches(body, sequence),
-      );
+      const count = countMatches(document.content.body, sequence, this.#bodyTest(document, sequence));
       if (count > 0) counts = new Map<string, number>().set(BODY, count);
     }
+    if (this.clause.field === BODY || this.clause.place) return counts;
     for (const group of document.groups) {
       const own = this.clause.sequences.get(group.analyzer);
-      const reading = own && read(own);
+      const reading = step < 0 ? own : own?.closer?.[step];
       if (!reading) continue;
-      for (const start of this.fieldSpans(group, reading).starts) {
-        const { field } = group.values[group.postings.sectionAt(start)];
-        (counts ??= new Map()).set(field, (counts.get(field) ?? 0) + 1);
-      }
+      if (reading.terms.length > 1) counts = this.#tally(group, this.fieldSpans(group, reading).starts, counts);
+      // A field has no joints, so each occurrence of a single word is a match, in whatever order.
+      else
+        for (const entry of reading.terms[0].select(group.postings))
+          counts = this.#tally(group, positionsOf(group.postings, entry), counts);
     }
     return counts;
   }
 
-  #bodySequence(): Sequence | undefined {
-    const { field, sequences } = this.clause;
-    const wanted = field === BODY || (field === null && this.schema.isDefault(BODY) && this.schema.isIndexed(BODY));
-    return wanted ? sequences.get(this.schema.analyzerOf(BODY)) : undefined;
+  #tally(
+    { values, postings }: FieldGroup,
+    positions: Int32Array,
+    counts: Map<string, number> | undefined,
+  ): Map<string, number> | undefined {
+    for (let i = 0; i < positions.length; i++) {
+      const { field } = values[postings.sectionAt(positions[i])];
+      if (this.#covers(field)) (counts ??= new Map<string, number>()).set(field, (counts.get(field) ?? 0) + 1);
+    }
+    return counts;
   }
 
   #bodyTest({ content }: SearchDocument, { terms }: Sequence): Accept | undefined {

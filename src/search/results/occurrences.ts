@@ -9,8 +9,16 @@ export interface Occurrences {
   readonly lengths: ReadonlyMap<number, number> | undefined;
 }
 
+export function positionsOf(postings: Postings, entry: number, limit = Infinity): Int32Array {
+  const positions = positionList(Math.min(postings.countOf(entry), limit));
+  postings.readPositions(entry, positions, 0, positions.length);
+  return positions;
+}
+
 /** Reads the positions of the entries. With a `limit`, at least that many of the first are right. */
 export function readOccurrences(postings: Postings, entries: readonly number[], limit = Infinity): Occurrences {
+  if (entries.length === 1 && postings.formOf(entries[0]) !== WHOLE)
+    return { positions: positionsOf(postings, entries[0], limit), lengths: undefined };
   const counts = entries.map((entry) => Math.min(postings.countOf(entry), limit));
   const positions = positionList(counts.reduce((a, b) => a + b, 0));
   const longest = counts.reduce((best, count, i) => (count > counts[best] ? i : best), 0);
@@ -20,7 +28,8 @@ export function readOccurrences(postings: Postings, entries: readonly number[], 
   let lengths: Map<number, number> | undefined;
   let filled = 0;
   entries.forEach((entry, i) => {
-    const [target, from] = i === longest ? [positions, 0] : [rest, filled];
+    const target = i === longest ? positions : rest;
+    const from = i === longest ? 0 : filled;
     const to = postings.readPositions(entry, target, from, limit);
     if (i !== longest) filled = to;
     if (postings.formOf(entry) !== WHOLE) return;

@@ -13,7 +13,7 @@ export function scoreOf({ document, clauses }: Match, index: SearchIndex, parts?
   for (const result of clauses) {
     const { label: term, boost } = result.matcher.clause;
     const match = result.matches.get(document);
-    for (const [field, frequency] of match?.counts ?? []) {
+    match?.counts.forEach((frequency, field) => {
       const length = document.lengths.get(field) ?? 0;
       const { averageLength, documents } = index.statisticsOf(field);
       const lengthFactor = 1 - B + (B * length) / averageLength;
@@ -28,7 +28,7 @@ export function scoreOf({ document, clauses }: Match, index: SearchIndex, parts?
         ...{ rarity, matchingFiles: result.frequencies.get(field) ?? 0, files: documents },
         ...{ lengthFactor, length, averageLength },
       });
-    }
+    });
     if (match?.closeness) {
       const score = match.closeness * ceilingOf(result, index);
       total += score;

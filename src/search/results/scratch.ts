@@ -11,9 +11,15 @@ export function positionList(length: number): Int32Array {
   return new Int32Array(slab, 4 * (used - length), length);
 }
 
+/** As `subarray`, which is several times slower. */
+export function firstOf(list: Int32Array, length: number): Int32Array {
+  return length === list.length ? list : new Int32Array(list.buffer, list.byteOffset, length);
+}
+
 /** Runs work that keeps none of its lists, and takes their room back. */
 export function reclaiming(work: () => number): number {
-  const [slabBefore, usedBefore] = [slab, used];
+  const slabBefore = slab;
+  const usedBefore = used;
   const result = work();
   used = slab === slabBefore ? usedBefore : 0;
   return result;

@@ -1,4 +1,4 @@
-import { positionList } from './scratch';
+import { firstOf, positionList } from './scratch';
 
 /** Stretches of positions in one document, ascending and apart. Span `i` runs from `starts[i]` to before `ends[i]`. */
 export interface Spans {
@@ -32,7 +32,7 @@ export class SpanList {
   }
 
   finish(): Spans {
-    return { starts: this.#starts.subarray(0, this.#length), ends: this.#ends.subarray(0, this.#length) };
+    return { starts: firstOf(this.#starts, this.#length), ends: firstOf(this.#ends, this.#length) };
   }
 }
 
