@@ -35,8 +35,8 @@ export function registerLinks(context: vscode.ExtensionContext, reader: Reader):
     const links = findLinks(document.getText()).map(async (link) => {
       const [uri, { start, end, page, box }] = [await resolve(document, link), link];
       if (!uri) return [];
-      // The query is given unescaped, and VS Code unescapes it once more.
-      const query = encodeURIComponent(JSON.stringify([uri, { page, box }]));
+      // VS Code unescapes the query once more. A URI object would come back from a remote window as one of its own disk.
+      const query = encodeURIComponent(JSON.stringify([uri.toString(), { page, box }]));
       const target = vscode.Uri.from({ scheme: 'command', path: 'pdfLoupe.open', query });
       return {
         range: new vscode.Range(document.positionAt(start), document.positionAt(end)),

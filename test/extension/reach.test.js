@@ -96,8 +96,8 @@ describe('links to pages', () => {
     await host.write({ 'one/docs/a (1).pdf': host.textPdf(['first', '``` [x](command:y)\nbelow']) });
     await host.run('open', host.uri('one/docs/a (1).pdf'), { page: 2 });
     await host.run('viewer.copyPageLink');
-    const link = await vscode.env.clipboard.readText();
-    assert.equal(link, 'docs/a%20%281%29.pdf#page=2');
+    const link = 'docs/a%20%281%29.pdf#page=2';
+    await host.eventually(() => vscode.env.clipboard.readText(), link);
 
     await host.write({ 'one/src/code.c': `// ${link}\n// ${link}&box=60,700,300,715\n// none.pdf#page=1` });
     const { uri } = await vscode.workspace.openTextDocument(host.uri('one/src/code.c'));

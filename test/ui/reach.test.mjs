@@ -58,7 +58,10 @@ describe('scans, links and exports, in an untrusted workspace', () => {
       await place.hover();
       await page.locator('.monaco-hover', { hasText: /page 3\s*word/ }).waitFor();
       await workbench.screenshot('link');
-      await place.click({ modifiers: ['Control'] });
+      await page.keyboard.down('Control');
+      await page.mouse.down();
+      await page.mouse.up();
+      await page.keyboard.up('Control');
       await workbench.editor.locator('.page[data-page="3"] .spotlight').waitFor();
     }
   });

@@ -19,11 +19,35 @@ describe('index', () => {
       { path: 'locked.pdf', status: 'locked', message: 'it needs a password' },
       { path: 'scan.pdf', status: 'no-text', message: 'its pages are pictures, as in a scan' },
     ];
-    assert.deepEqual(cli.json('index', '.'), { indexed: 3, unchanged: 0, removed: 0, pages: 4, problems });
-    assert.deepEqual(cli.json('index', '.'), { indexed: 0, unchanged: 3, removed: 0, pages: 4, problems });
+    assert.deepEqual(cli.json('index', '.'), {
+      indexed: 3,
+      unchanged: 0,
+      removed: 0,
+      pages: 4,
+      recognized: 0,
+      unrecognized: 1,
+      problems,
+    });
+    assert.deepEqual(cli.json('index', '.'), {
+      indexed: 0,
+      unchanged: 3,
+      removed: 0,
+      pages: 4,
+      recognized: 0,
+      unrecognized: 1,
+      problems,
+    });
     fs.rmSync(path.join(cli.folder, 'sub'), { recursive: true });
     writeFiles(cli.folder, { 'a.pdf': textPdf('changed') });
-    assert.deepEqual(cli.json('index', '.'), { indexed: 1, unchanged: 1, removed: 1, pages: 2, problems });
+    assert.deepEqual(cli.json('index', '.'), {
+      indexed: 1,
+      unchanged: 1,
+      removed: 1,
+      pages: 2,
+      recognized: 0,
+      unrecognized: 1,
+      problems,
+    });
     assert.match(cli.output('index', '.'), /^0 indexed, 2 unchanged, 0 removed; 2 pages in all\nlocked\.pdf: locked/);
   });
 

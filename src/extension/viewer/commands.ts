@@ -38,7 +38,8 @@ export function registerViewer(parts: ViewerParts): Viewers {
     const { page, box, query } = v.is(Place, second) ? second : {};
     const place =
       page === undefined && query === undefined ? undefined : { page, box, find: query ? { query } : undefined };
-    await viewers.open(target instanceof vscode.Uri ? target : await pickPdf(), place);
+    const uri = typeof target === 'string' ? vscode.Uri.parse(target, true) : target;
+    await viewers.open(uri instanceof vscode.Uri ? uri : await pickPdf(), place);
   });
   for (const action of VIEWER_ACTIONS) {
     registerCommand(context, `viewer.${action}`, async () => {
