@@ -10,7 +10,8 @@ import type { LibrarySettings } from './settings';
 import { PdfSession } from './workers/pdf-session';
 import { WorkerPool } from './workers/pool';
 
-const CHUNK_PAGES = 16;
+/** Each request carries the template, and has it laid on a grid. */
+const CHUNK_PAGES = 128;
 
 export interface FileRegions {
   readonly file: LibraryFile;

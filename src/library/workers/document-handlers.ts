@@ -29,17 +29,25 @@ export function documentHandlers(
 ): Handlers<DocumentRequests> {
   const completed = async (page: Page): Promise<Page> => (await recognized?.addTo(page)) ?? page;
   let recent: Page[] = [];
-  const read = async (number: number): Promise<Page> => {
+  const beginPage = (number: number): void => {
     if (!Number.isInteger(number) || number < 1 || number > pdf.pageCount) {
       throw new Failure('usage', `there is no page ${number}: the last page is ${pdf.pageCount}`);
     }
     onPage();
+  };
+  const read = async (number: number): Promise<Page> => {
+    beginPage(number);
     const page = await completed(recent.find((known) => known.number === number) ?? (await pdf.page(number)));
     recent = [page, ...recent.filter((known) => known.number !== number)].slice(0, RECENT_PAGES);
     return page;
   };
+  /** For a pass through many pages, whose glyphs cost least if they die young. */
+  const readOnce = async (number: number): Promise<Page> => {
+    beginPage(number);
+    return completed(await pdf.page(number, false));
+  };
   return {
-    ...regionHandlers(read, pdf.pageCount),
+    ...regionHandlers(read, readOnce, pdf.pageCount),
     ...inspectHandlers(read),
     ...partHandlers(pdf, read),
     info: () => readInfo(pdf),
@@ -47,8 +55,7 @@ export function documentHandlers(
     async indexPages(numbers, options) {
       const pages: IndexedPage[] = [];
       for (const number of numbers) {
-        onPage();
-        const page = await completed(await pdf.page(number, false));
+        const page = await readOnce(number);
         const text = extractText(page, options);
         pages.push({ passage: encodePassage(text), boxes: encodeWordBoxes(text), facts: pageFacts(page) });
       }

@@ -8,6 +8,7 @@ import { flipped, pagesOf, type Template } from '../../regions/region';
 
 export function regionHandlers(
   read: (page: number) => Promise<Page>,
+  readOnce: (page: number) => Promise<Page>,
   pageCount: number,
 ): Handlers<RegionDocumentRequests> {
   /** Kept between previews, which come with every move of the mouse. */
@@ -17,7 +18,7 @@ export function regionHandlers(
       const layoutFor = layouts(template, pageCount);
       const rows: RegionRow[] = [];
       for (const number of numbers) {
-        const page = await read(number);
+        const page = await readOnce(number);
         const { grid, indexes } = layoutFor(page);
         const values = new Array<string | null>(template.regions.length).fill(null);
         let tables: (readonly (readonly string[])[] | null)[] | undefined;
