@@ -1,12 +1,12 @@
-import { namedRows, readRegions } from '../library/extract-regions';
-import { parseTemplate } from '../regions/template';
-import { readTemplate } from './regions/template-files';
 import * as vscode from 'vscode';
+import { namedRows, readRegions } from '../library/extract-regions';
 import { parsePageRange, requirePages } from '../page/page-range';
+import { parseTemplate } from '../regions/template';
 import { refuseErrors } from '../search/query/syntax';
 import { warningsOf } from '../text/page-facts';
 import type { PageText, PdfLoupeApi } from './api-types';
 import type { Reader } from './reader';
+import { readTemplate } from './regions/template-files';
 import { currentSettings } from './settings';
 import type { WorkspaceLibrary } from './workspace-library';
 

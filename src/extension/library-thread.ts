@@ -1,10 +1,10 @@
-import { workspaceFiles } from './pdf-files';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { LibraryCallbacks, LibraryRequests, LibraryWorkerData } from '../protocol/library-worker';
 import { threadPort } from '../protocol/node-port';
 import { Channel, type Remote } from '../protocol/rpc';
 import type { IndexStatus } from '../protocol/status';
+import { workspaceFiles } from './pdf-files';
 
 /** The thread that keeps the index, so that the extension host only passes messages. */
 export class LibraryThread {

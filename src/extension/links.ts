@@ -1,8 +1,8 @@
-import { extraFolders } from './extra-folders';
 import * as vscode from 'vscode';
 import { Failure, messageOf } from '../page/failure';
 import type { Box } from '../page/geometry';
 import { findLinks, formatLink, type PdfLink } from '../page/links';
+import { extraFolders } from './extra-folders';
 import { displayPath, isFile, nameOf } from './pdf-files';
 import type { Reader } from './reader';
 import { textOptions } from './settings';

@@ -1,9 +1,9 @@
-import type { FileAccess } from '../library/files';
-import { Failure, messageOf } from '../page/failure';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { LibraryFile } from '../protocol/files';
+import type { FileAccess } from '../library/files';
 import { FileSelection, isPdfName } from '../library/selection';
+import { Failure, messageOf } from '../page/failure';
+import type { LibraryFile } from '../protocol/files';
 import { answered, inert } from './commands';
 import { extraFolders } from './extra-folders';
 import { currentSettings, warnOnce } from './settings';

@@ -1,7 +1,7 @@
-import type { TextOptions } from '../text/model';
 import * as vscode from 'vscode';
-import { readSettings, type LibrarySettings } from '../library/settings';
 import { recognizedFolder } from '../library/cache/cache';
+import { readSettings, type LibrarySettings } from '../library/settings';
+import type { TextOptions } from '../text/model';
 import { inert } from './commands';
 import { settingPath } from './extra-folders';
 

@@ -1,9 +1,9 @@
-import type { Table } from '../regions/table';
 import { Failure, isFailure, messageOf } from '../page/failure';
+import { pagesIn } from '../page/page-range';
 import type { LibraryFile } from '../protocol/files';
 import type { RegionRow } from '../protocol/pdf-worker';
 import { namesOf, pagesOf, type Template } from '../regions/region';
-import { pagesIn } from '../page/page-range';
+import type { Table } from '../regions/table';
 import { toCsv } from './csv';
 import { checkFileSize, type FileAccess } from './files';
 import type { LibrarySettings } from './settings';

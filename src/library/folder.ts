@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import path from 'node:path';
-import { describeSystemError } from './files';
 import type { LibraryFile } from '../protocol/files';
+import { describeSystemError } from './files';
 import type { FileSelection } from './selection';
 
 /** The PDFs below a folder, by name. Links are followed, and each real folder is entered once. */

@@ -1,9 +1,9 @@
 import { isFailure } from '../page/failure';
+import type { FileStamp, LibraryFile } from '../protocol/files';
 import type { Problem } from '../protocol/status';
 import type { Cache, ManifestEntry } from './cache/cache';
 import type { StoredRecord } from './cache/content';
 import { checkFileSize, type FileAccess } from './files';
-import type { FileStamp, LibraryFile } from '../protocol/files';
 import { JobQueue } from './job-queue';
 import { parsePdf } from './parse';
 import { problemFrom } from './problems';

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { checkLanguages } from '../ocr/languages';
+import type { LibraryFile } from '../protocol/files';
 import type { FileProblem, IndexStatus, Problem, RecognitionReport } from '../protocol/status';
 import { SearchIndex } from '../search/index/search-index';
 import { total } from '../text/statistics';
@@ -7,7 +8,6 @@ import { Cache, recognizedFolder } from './cache/cache';
 import { LostRecord, contentOf } from './cache/content';
 import { Ledger } from './cache/ledger';
 import { localFiles, type FileAccess } from './files';
-import type { LibraryFile } from '../protocol/files';
 import { Indexer, type Outcome } from './indexer';
 import { Recognition } from './recognition';
 import type { LibrarySettings } from './settings';

@@ -1,6 +1,6 @@
-import { pagesIn } from '../page/page-range';
 import { addSurvey, emptySurvey, type FontUse, type Survey } from '../inspect/survey';
 import { Failure } from '../page/failure';
+import { pagesIn } from '../page/page-range';
 import type { TextOptions } from '../text/model';
 import { safeName } from './output-files';
 import type { PdfSession } from './workers/pdf-session';

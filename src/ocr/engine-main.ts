@@ -1,9 +1,9 @@
 /** The entry point of a bundle of its own, so that tesseract.js is loaded only to recognize. */
 import path from 'node:path';
 import { OEM, PSM, createWorker, type Worker } from 'tesseract.js';
-import type { OcrSettings } from './settings';
 import type { Picture } from './picture';
 import type { RecognizedLine } from './recognized-page';
+import type { OcrSettings } from './settings';
 
 let running: { key: string; worker: Promise<Worker> } | undefined;
 let onProgress: (() => void) | undefined;

@@ -1,5 +1,5 @@
-import type { PlacedImage, Shape } from './shape';
 import type { Box, Matrix, Quad } from './geometry';
+import type { PlacedImage, Shape } from './shape';
 
 /**
  * What one page paints. Everything is in page space: points, with the origin at the lower-left corner of the page as

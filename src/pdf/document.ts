@@ -1,11 +1,9 @@
-import { readBlots } from './annotations';
-import { Destinations } from './destinations';
-import { pageTransform } from './page-boxes';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Failure, messageOf } from '../page/failure';
 import { IDENTITY, transformBox } from '../page/geometry';
 import type { Page } from '../page/page';
+import { readBlots } from './annotations';
 import {
   BaseStream,
   Dict,
@@ -18,10 +16,12 @@ import {
   type DataHandler,
 } from './core';
 import { describeDamage } from './damage';
+import { Destinations } from './destinations';
 import { ReadingEvaluator } from './evaluator';
 import { Layers } from './layers';
 import { MarkedContentStack } from './marked-content';
 import { dictAt, fetchObject } from './objects';
+import { pageTransform } from './page-boxes';
 import { Replay } from './replay';
 import { Structure } from './structure';
 import { readBeads } from './threads';

@@ -1,4 +1,3 @@
-import type { ImageSource } from './image-source';
 import {
   Dict,
   Name,
@@ -11,6 +10,7 @@ import {
   type TranslatedFont,
 } from './core';
 import { PdfFont } from './font';
+import type { ImageSource } from './image-source';
 import { numbersAt } from './objects';
 
 const fonts = new WeakMap<TranslatedFont, PdfFont>();

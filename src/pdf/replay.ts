@@ -1,13 +1,13 @@
-import type { PlacedImage, Shape } from '../page/shape';
-import { isMasked, type ImageSource } from './image-source';
-import { MAX_SHAPES_PER_PAGE } from './limits';
-import { clipTo, countSegments, createShape } from './shapes';
 import { IDENTITY, multiply, transformBox, type Matrix } from '../page/geometry';
 import { INITIAL_PAINT, type PaintState, type Rule } from '../page/page';
+import type { PlacedImage, Shape } from '../page/shape';
 import { OPS, type OperatorSink } from './core';
 import type { PdfFont } from './font';
+import { isMasked, type ImageSource } from './image-source';
+import { MAX_SHAPES_PER_PAGE } from './limits';
 import type { MarkedContentStack } from './marked-content';
 import { collectRules } from './rules';
+import { clipTo, countSegments, createShape } from './shapes';
 import { Typesetter, type GraphicsState } from './typesetter';
 
 /** Follows the graphics state through a page's operators, as pdf.js emits them, and records what they paint. */

@@ -1,6 +1,6 @@
-import { CURVE, LINE, MOVE, QUADRATIC } from '../page/shape';
 import { boxAround, transformPoint, type Point } from '../page/geometry';
 import type { Rule } from '../page/page';
+import { CURVE, LINE, MOVE, QUADRATIC } from '../page/shape';
 import { OPS } from './core';
 import type { GraphicsState } from './typesetter';
 

@@ -1,7 +1,7 @@
-import type { FileStamp, LibraryFile } from './files';
 import type { LibrarySettings } from '../library/settings';
 import type { QueryProblem } from '../search/query/syntax';
 import type { Completion, Hit, PageMark, QueryOptions, SearchRequest, SearchResult } from '../search/search-types';
+import type { FileStamp, LibraryFile } from './files';
 import type { IndexStatus, RecognitionReport } from './status';
 
 /** What the extension may ask of the thread that keeps the index. Pages count from 1. */

@@ -1,10 +1,10 @@
-import type { InspectHostRequests } from './inspect';
-import type { PartHostRequests } from './parts';
-import type { RegionDraft, RegionHostRequests } from './regions';
 import type { Box } from '../page/geometry';
 import type { PageMark, QueryOptions } from '../search/search-types';
 import type { PlacedText } from '../text/placement';
+import type { InspectHostRequests } from './inspect';
 import type { Found } from './library-worker';
+import type { PartHostRequests } from './parts';
+import type { RegionDraft, RegionHostRequests } from './regions';
 
 export const ZOOM_MODES = ['auto', 'width', 'page'] as const;
 export type Zoom = number | (typeof ZOOM_MODES)[number];

@@ -1,9 +1,9 @@
-import { box as boxSchema } from '../webview';
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { VIEWER_ACTIONS, type Panel } from '../../protocol/viewer';
 import { inert, registerCommand } from '../commands';
 import { choosePdf, nameOf, pickPdf } from '../pdf-files';
+import { box as boxSchema } from '../webview';
 import type { ViewerParts } from './panel';
 import { VIEWER, Viewers } from './viewers';
 

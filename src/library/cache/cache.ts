@@ -87,9 +87,9 @@ export class Cache {
 
   /** Where the disk refuses the record, or `onDisk` is false, it stays in memory. */
   async store(key: string, bytes: Uint8Array, onDisk: boolean): Promise<StoredRecord> {
-    const record = inMemory(bytes);
     const written = onDisk && (await this.#write(`${key}.record`, bytes));
-    return written ? { ...record, read: this.#reader(key) } : record;
+    const record = written ? openRecord(bytes) : undefined;
+    return record ? { ...record, read: this.#reader(key) } : inMemory(bytes);
   }
 
   /** Deletes the records in `dropped`, and old files that nothing refers to. Those in `kept` stay in any case. */

@@ -1,11 +1,8 @@
-import { inspectHandlers } from './inspect-handlers';
-import { partHandlers } from './part-handlers';
-import { readPageBoxes } from '../../pdf/page-boxes';
-import { regionHandlers } from './region-handlers';
 import { Failure } from '../../page/failure';
 import type { Page } from '../../page/page';
 import type { PdfDocument } from '../../pdf/document';
 import { readInfo } from '../../pdf/info';
+import { readPageBoxes } from '../../pdf/page-boxes';
 import type { DocumentRequests, IndexedPage } from '../../protocol/pdf-worker';
 import type { Handlers } from '../../protocol/rpc';
 import { encodeWordBoxes } from '../../search/index/word-boxes';
@@ -17,6 +14,9 @@ import { placeText } from '../../text/placement';
 import { pageStructure } from '../../text/structure';
 import type { RecognizedText } from '../cache/recognized-text';
 import { encodePassage } from '../cache/record';
+import { inspectHandlers } from './inspect-handlers';
+import { partHandlers } from './part-handlers';
+import { regionHandlers } from './region-handlers';
 
 /** A viewer asks about the pages in its window again and again. */
 const RECENT_PAGES = 3;

@@ -1,17 +1,17 @@
 /** The entry point of the thread that keeps the extension's index and searches it. */
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { Failure, messageOf } from '../../page/failure';
+import type { LibraryFile } from '../../protocol/files';
 import type { LibraryCallbacks, LibraryRequests, LibraryWorkerData } from '../../protocol/library-worker';
 import { threadPort } from '../../protocol/node-port';
 import { Channel, tell } from '../../protocol/rpc';
+import { DEFAULT_INDEX_NAME, bulkMapping } from '../../search/bulk-export';
 import { Budget } from '../../search/query/budget';
 import { findIn, search } from '../../search/search';
 import type { QueryOptions } from '../../search/search-types';
 import { Completer, didYouMean } from '../../search/suggestions';
-import { DEFAULT_INDEX_NAME, bulkMapping } from '../../search/bulk-export';
 import { exportDocument, exportOrder } from '../export';
 import { localFiles, type FileAccess } from '../files';
-import type { LibraryFile } from '../../protocol/files';
 import { Library } from '../library';
 
 const STATUS_MS = 150;

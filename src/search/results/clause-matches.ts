@@ -1,9 +1,9 @@
 import type { FieldGroup, SearchDocument } from '../index/document';
 import { BODY, type Schema } from '../index/schema';
 import type { Sequence, TextClause } from '../query/plan';
+import { positionsOf } from './occurrences';
 import { PageReader } from './page-reader';
 import { countMatches, findMatches, type Accept } from './phrases';
-import { positionsOf } from './occurrences';
 import { NO_SPANS, type Spans } from './spans';
 
 /** How one clause matches one document. */
