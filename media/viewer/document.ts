@@ -27,7 +27,6 @@ export const labels = signal<readonly string[] | null>(null);
 export const textVersion = computed(() => `${pdf.value?.version} ${settings.value.textVersion}`);
 
 let wanted = 0;
-const texts = new Map<string, Promise<PlacedText>>();
 
 export async function setSource(next: ViewerSource): Promise<void> {
   source.value = next;
@@ -72,15 +71,21 @@ export async function loadPage(number: number): Promise<PDFPageProxy> {
   return page;
 }
 
-export function placedText(page: number): Promise<PlacedText> {
-  const key = `${textVersion.value} ${page}`;
-  const text = texts.get(key) ?? host.placedText(page);
-  texts.delete(key);
-  texts.set(key, text);
-  text.catch(() => texts.delete(key));
-  for (const old of [...texts.keys()].slice(0, -TEXT_CACHE_PAGES)) texts.delete(old);
-  return text;
+/** Keeps what was loaded for the latest few pages, until their text changes. A failure is not kept. */
+export function cachedByPage<T>(limit: number, load: (page: number) => Promise<T>): (page: number) => Promise<T> {
+  const kept = new Map<string, Promise<T>>();
+  return (page) => {
+    const key = `${textVersion.value} ${page}`;
+    const own = kept.get(key) ?? load(page);
+    kept.delete(key);
+    kept.set(key, own);
+    own.catch(() => kept.delete(key));
+    for (const old of [...kept.keys()].slice(0, -limit)) kept.delete(old);
+    return own;
+  };
 }
+
+export const placedText = cachedByPage<PlacedText>(TEXT_CACHE_PAGES, (page) => host.placedText(page));
 
 function sizeOf(page: PDFPageProxy): PageSize {
   const { width, height } = page.getViewport({ scale: 1 });

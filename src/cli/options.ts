@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { recognizedFolder } from '../library/cache/cache';
-import { describeSystemError } from '../library/files';
+import { describeSystemError, resolveSettingPath } from '../library/files';
 import { readSettings, type LibrarySettings } from '../library/settings';
 import { decodeTextFile } from '../library/text-file';
 import { checkLanguages } from '../ocr/languages';
@@ -73,12 +73,7 @@ export function settingsFor(options: CommonOptions, folder?: string): LibrarySet
   };
   const settings = readSettings((key) => flags[key] ?? stored[`pdfLoupe.${key}`]);
   if (!settings.ocr.automatic) return settings;
-  const dataFolder =
-    settings.ocr.dataFolder &&
-    path.resolve(
-      folder ?? '',
-      settings.ocr.dataFolder.replace(/^~(?=$|[/\\])/, () => homedir()),
-    );
+  const dataFolder = settings.ocr.dataFolder && resolveSettingPath(folder ?? '', settings.ocr.dataFolder);
   const ocr = { ...settings.ocr, dataFolder, store: recognizedFolder(userCacheFolder()), onRead: true };
   checkLanguages(ocr);
   return { ...settings, ocr };

@@ -33,6 +33,11 @@ export function showError(error: unknown): void {
   if (!isFailure(error, 'cancelled')) void vscode.window.showErrorMessage(inert(sentence(messageOf(error))));
 }
 
+/** The files that a command was called on: the explorer's selection, else its first argument. */
+export function selectedUris(target: unknown, selection: unknown): vscode.Uri[] {
+  return (Array.isArray(selection) ? selection : [target]).filter((item) => item instanceof vscode.Uri);
+}
+
 /** Ends a command quietly if the user dismissed its prompt. */
 export function answered<T>(answer: T | undefined): T {
   if (answer === undefined) throw new Failure('cancelled', 'the user cancelled');

@@ -1,16 +1,13 @@
 import { homedir } from 'node:os';
-import path from 'node:path';
 import * as v from 'valibot';
 import * as vscode from 'vscode';
+import { resolveSettingPath } from '../library/files';
 import { answered } from './commands';
 
 /** A setting's path, which may begin with `~`, or be relative to the first workspace folder. */
 export function settingPath(given: string): string {
   const base = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
-  return path.resolve(
-    base,
-    given.replace(/^~(?=$|[/\\])/, () => homedir()),
-  );
+  return resolveSettingPath(base, given);
 }
 
 /** The folders outside the workspace that are searched together with it. */

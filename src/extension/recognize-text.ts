@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { tell } from '../protocol/rpc';
 import { counted } from '../protocol/status';
-import { inert, registerCommand, showError } from './commands';
+import { inert, registerCommand, selectedUris, showError } from './commands';
 import { currentSettings } from './settings';
 import type { WorkspaceLibrary } from './workspace-library';
 
@@ -21,7 +21,7 @@ export function registerRecognizeText(
   };
 
   registerCommand(context, 'recognizeText', async (target, selection) => {
-    const chosen = (Array.isArray(selection) ? selection : [target]).filter((item) => item instanceof vscode.Uri);
+    const chosen = selectedUris(target, selection);
     const options = { location: vscode.ProgressLocation.Notification, title: 'Recognizing text', cancellable: true };
     const summary = await vscode.window.withProgress(options, async (progress, token) => {
       let reported = 0;

@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import path from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { Failure, messageOf } from '../page/failure';
 import type { FileStamp, LibraryFile } from '../protocol/files';
@@ -49,4 +51,12 @@ export async function writeAtomically(file: string, data: Uint8Array | string | 
     await rm(temporary, { force: true }).catch(() => undefined);
     throw error;
   }
+}
+
+/** A path from a setting, which may begin with `~` or be relative to `base`. */
+export function resolveSettingPath(base: string, given: string): string {
+  return path.resolve(
+    base,
+    given.replace(/^~(?=$|[/\\])/, () => homedir()),
+  );
 }

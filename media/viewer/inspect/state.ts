@@ -3,7 +3,7 @@ import Flatbush from 'flatbush';
 import { NO_FILTER } from '../../../src/inspect/glyph-filter';
 import type { PageInspection } from '../../../src/inspect/inspection';
 import { boxAround, type Point, type Quad } from '../../../src/page/geometry';
-import { textVersion } from '../document';
+import { cachedByPage } from '../document';
 import { host } from '../host';
 import { saveTabState, tabState } from '../tab-state';
 
@@ -23,18 +23,9 @@ export const chosenFont = signal<string | null>(null);
 export const pinned = signal<GlyphPlace | null>(null);
 export const pointer = signal<{ readonly inPage: Point; readonly inUser: Point } | null>(null);
 
-const inspections = new Map<string, Promise<PageInspection>>();
 const indexes = new WeakMap<PageInspection, Flatbush>();
 
-export function inspectionOf(page: number): Promise<PageInspection> {
-  const key = `${textVersion.value} ${page}`;
-  const own = inspections.get(key) ?? host.overlays(page);
-  inspections.delete(key);
-  inspections.set(key, own);
-  own.catch(() => inspections.delete(key));
-  for (const old of [...inspections.keys()].slice(0, -CACHED_PAGES)) inspections.delete(old);
-  return own;
-}
+export const inspectionOf = cachedByPage(CACHED_PAGES, (page) => host.overlays(page));
 
 export function quadAt(quads: Float32Array, index: number): Quad {
   const corner = (i: number): Point => [quads[8 * index + 2 * i], quads[8 * index + 2 * i + 1]];

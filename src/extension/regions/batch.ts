@@ -5,7 +5,7 @@ import { isPdfName } from '../../library/selection';
 import { Failure, isFailure } from '../../page/failure';
 import { counted } from '../../protocol/status';
 import { checkNames, type Template } from '../../regions/region';
-import { answered, inert, registerCommand } from '../commands';
+import { answered, inert, registerCommand, selectedUris } from '../commands';
 import type { Passwords } from '../passwords';
 import { activePdf, findPdfsBelow, findWorkspacePdfs, libraryFileOf, nameOf, workspaceFiles } from '../pdf-files';
 import { withProgress } from '../prompts';
@@ -38,7 +38,7 @@ export function registerBatch(context: vscode.ExtensionContext, parts: BatchPart
     showBatchTable(context, parts.viewers, template, await extractAll(template, uris, parts.passwords), uris.length);
   };
   registerCommand(context, 'extractRegions', (target, second) => {
-    const selection = (Array.isArray(second) ? second : [target]).filter((item) => item instanceof vscode.Uri);
+    const selection = selectedUris(target, second);
     const selectedTemplate = selection.find(({ path }) => path.endsWith('.json'));
     const others = selection.filter((uri) => uri !== selectedTemplate);
     const chooseFiles = (): Promise<vscode.Uri[]> =>
