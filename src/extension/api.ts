@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { namedRows, readRegions } from '../library/extract-regions';
+import { readRegions } from '../library/extract-regions';
+import { RegionOutput } from '../library/region-output';
 import { parsePageRange, requirePages } from '../page/page-range';
 import { parseTemplate } from '../regions/template';
 import { refuseErrors } from '../search/query/syntax';
@@ -41,8 +42,10 @@ export function createApi(library: WorkspaceLibrary, reader: Reader): PdfLoupeAp
     async regions(uri, source) {
       const template =
         source instanceof vscode.Uri ? await readTemplate(source) : parseTemplate(JSON.stringify(source));
-      const rows = await reader.useQuietly(uri, (session) => readRegions(session, template, currentSettings().wordGap));
-      return namedRows(template, rows);
+      const output = new RegionOutput(template);
+      return reader.useQuietly(uri, (session) =>
+        readRegions(session, template, currentSettings().wordGap, (row) => output.named(row)),
+      );
     },
     glyphs: (uri, page) =>
       reader.useQuietly(uri, async (session) => {

@@ -1,38 +1,40 @@
+import { setImmediate } from 'node:timers/promises';
 import { Failure, isFailure, messageOf } from '../page/failure';
 import { pagesIn } from '../page/page-range';
 import type { LibraryFile } from '../protocol/files';
+import { unpackTexts, type PackedTexts } from '../protocol/packed-texts';
 import type { RegionRow } from '../protocol/pdf-worker';
-import { namesOf, pagesOf, type Template } from '../regions/region';
-import type { Table } from '../regions/table';
-import { toCsv } from './csv';
+import { pagesOf, type Template } from '../regions/region';
 import { checkFileSize, type FileAccess } from './files';
 import type { LibrarySettings } from './settings';
 import { PdfSession } from './workers/pdf-session';
 import { WorkerPool } from './workers/pool';
 
-/** Each request carries the template, and has it laid on a grid. */
-const CHUNK_PAGES = 128;
+const CHUNK_PAGES = 32;
 
-export interface FileRegions {
+const jsonOf = new WeakMap<Template, string>();
+
+export interface FileRegions<Row = RegionRow> {
   readonly file: LibraryFile;
-  readonly rows: readonly RegionRow[];
+  readonly rows: readonly Row[];
   /** Why the file has no rows. */
   readonly error?: string;
 }
 
-export interface BatchOptions {
+export interface BatchOptions<Row> {
   readonly access: FileAccess;
   readonly settings: LibrarySettings;
   readonly passwordFor: (file: LibraryFile) => string | undefined | Promise<string | undefined>;
+  readonly shape: (row: RegionRow, file: LibraryFile) => Row;
   readonly signal?: AbortSignal;
 }
 
 /** Applies a template to files on all workers, and yields them in order. A file that fails stops no other. */
-export async function* extractRegions(
+export async function* extractRegions<Row>(
   template: Template,
   files: readonly LibraryFile[],
-  { access, settings, passwordFor, signal }: BatchOptions,
-): AsyncGenerator<FileRegions> {
+  { access, settings, passwordFor, shape, signal }: BatchOptions<Row>,
+): AsyncGenerator<FileRegions<Row>> {
   const pool = new WorkerPool(settings);
   let stopped = false;
   const stop = (): void => {
@@ -41,7 +43,7 @@ export async function* extractRegions(
   };
   signal?.addEventListener('abort', stop);
   const results = files.map((file) =>
-    pool.lend(0, async (worker): Promise<FileRegions> => {
+    pool.lend(0, async (worker): Promise<FileRegions<Row>> => {
       let session: PdfSession | undefined;
       try {
         if (stopped) throw new Failure('cancelled', 'the work was cancelled');
@@ -52,7 +54,7 @@ export async function* extractRegions(
           if (password === undefined) throw error;
           return PdfSession.open(worker, bytes, password);
         });
-        return { file, rows: await readRegions(session, template, settings.wordGap) };
+        return { file, rows: await readRegions(session, template, settings.wordGap, (row) => shape(row, file)) };
       } catch (error) {
         return { file, rows: [], error: messageOf(error) };
       } finally {
@@ -67,46 +69,29 @@ export async function* extractRegions(
   }
 }
 
-/** A row for each page of the document that a region covers. */
-export async function readRegions(
+/**
+ * A row for each page of the document that a region covers. `shape` makes each into what the caller keeps, while the
+ * worker reads the next pages.
+ */
+export async function readRegions<Row>(
   session: PdfSession,
   template: Template,
   wordGap: number | null,
-): Promise<RegionRow[]> {
+  shape: (row: RegionRow) => Row,
+): Promise<Row[]> {
   const ranges = [...new Map(template.regions.map((region) => [region.pages, region])).values()].flatMap(pagesOf);
   const pages = pagesIn(ranges, session.pageCount);
-  const rows: RegionRow[] = [];
+  const json = jsonOf.get(template) ?? JSON.stringify(template);
+  jsonOf.set(template, json);
+  const rows: Row[] = [];
+  const keep = (chunk: RegionRow<PackedTexts>[]): void => {
+    for (const row of chunk) rows.push(shape({ ...row, values: unpackTexts(row.values) }));
+  };
+  let chunk: RegionRow<PackedTexts>[] = [];
   for (let i = 0; i < pages.length; i += CHUNK_PAGES) {
-    rows.push(...(await session.ask.regions(pages.slice(i, i + CHUNK_PAGES), template, { wordGap })));
+    const asked = session.ask.regions(pages.slice(i, i + CHUNK_PAGES), json, { wordGap });
+    [chunk] = await Promise.all([asked, setImmediate(chunk).then(keep)]);
   }
+  keep(chunk);
   return rows;
-}
-
-export interface NamedRow {
-  readonly page: number;
-  readonly values: Readonly<Record<string, string>>;
-  readonly tables?: Readonly<Record<string, Table['rows']>>;
-}
-
-/** A region that does not cover a page has no value in its row. */
-export function namedRows(template: Template, rows: readonly RegionRow[]): NamedRow[] {
-  const names = namesOf(template.regions);
-  const named = <T>(list: readonly (T | null)[]): Record<string, T> =>
-    Object.fromEntries(list.flatMap((value, i) => (value === null ? [] : [[names[i], value]])));
-  return rows.map(({ page, values, tables }) => ({
-    page,
-    values: named(values),
-    ...(tables && { tables: named(tables) }),
-  }));
-}
-
-export function regionsJson(template: Template, results: readonly FileRegions[]): object[] {
-  return results.flatMap(({ file, rows }) => namedRows(template, rows).map((row) => ({ file: file.path, ...row })));
-}
-
-export function regionsCsv(template: Template, results: readonly FileRegions[], forExcel: boolean): string {
-  const rows = results.flatMap(({ file, rows: own }) =>
-    own.map(({ page, values }) => [file.path, page, ...values.map((text) => text || null)]),
-  );
-  return toCsv([['file', 'page', ...namesOf(template.regions)], ...rows], { forExcel });
 }

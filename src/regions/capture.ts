@@ -1,6 +1,6 @@
 import type { Box } from '../page/geometry';
-import { glyphBox } from '../page/page';
-import { glyphsOf, type Frame, type Letter, type Segment } from '../text/model';
+import { glyphBox, type Glyph } from '../page/page';
+import type { Frame, Letter, Segment } from '../text/model';
 import { boxOf, type Region } from './region';
 
 /** In points. Boxes that only share an edge do not overlap, whatever rounding makes of them. */
@@ -17,27 +17,30 @@ export function overlapShare(box: Box, region: Box): number {
 
 function shareAlong(from: number, to: number, low: number, high: number): number {
   if (to - from < EPSILON) return from >= low && from <= high ? 1 : -1;
-  const inside = Math.min(to, high) - Math.max(from, low);
+  const inside = (to < high ? to : high) - (from > low ? from : low);
   return inside > EPSILON ? inside / (to - from) : -1;
 }
 
 /** Deals a page's letters out to regions, in one pass however many there are. */
 export class RegionGrid {
-  readonly #boxes: readonly Box[];
-  readonly #minOverlaps: Float64Array;
-  readonly #cells: (number[] | undefined)[] = new Array<undefined>(GRID * GRID);
+  /** For each region, its box and its least overlap. */
+  readonly #measures: Float64Array;
+  /** For each cell, the regions in the square of four cells that it begins. Most glyphs fit into one such square. */
+  readonly #near: number[][] = Array.from({ length: GRID * GRID }, () => []);
+  /** The regions of the letter in hand, each at least once. */
+  readonly #found: number[] = [];
 
   constructor(
     readonly regions: readonly Region[],
     private readonly width: number,
     private readonly height: number,
   ) {
-    this.#boxes = regions.map(boxOf);
-    this.#minOverlaps = Float64Array.from(regions, ({ minOverlap = 0 }) => Math.max(minOverlap - 1e-9, 0));
-    this.#boxes.forEach((box, region) => {
-      for (let row = this.#row(box[1]); row <= this.#row(box[3]); row++) {
-        for (let column = this.#column(box[0]); column <= this.#column(box[2]); column++) {
-          (this.#cells[row * GRID + column] ??= []).push(region);
+    this.#measures = new Float64Array(5 * regions.length);
+    regions.map(boxOf).forEach((box, region) => {
+      this.#measures.set([...box, Math.max((regions[region].minOverlap ?? 0) - 1e-9, 0)], 5 * region);
+      for (let row = Math.max(this.#row(box[1]) - 1, 0); row <= this.#row(box[3]); row++) {
+        for (let column = Math.max(this.#column(box[0]) - 1, 0); column <= this.#column(box[2]); column++) {
+          this.#near[row * GRID + column].push(region);
         }
       }
     });
@@ -46,69 +49,85 @@ export class RegionGrid {
   /** For each region, the parts of the frames' segments that belong to it; undefined if there are none. */
   capture(frames: readonly Frame[]): (Frame[] | undefined)[] {
     const captured = new Array<Frame[] | undefined>(this.regions.length);
-    // For each region: its latest piece of a segment, and the letter that it ends with.
-    const pieces = new Array<Segment | undefined>(this.regions.length);
-    const latest = new Array<Letter | undefined>(this.regions.length);
+    // For each region, the stretch of the segment's letters that it is taking. It ends at 0 if there is none.
+    const from = new Int32Array(this.regions.length);
+    const to = new Int32Array(this.regions.length);
+    const taking: number[] = [];
+    const cut = (region: number, angle: number, segment: Segment): void => {
+      const piece = pieceOf(segment, from[region], to[region]);
+      const own = captured[region];
+      if (!own) captured[region] = [{ angle, segments: [piece] }];
+      else if (own[own.length - 1].angle === angle) own[own.length - 1].segments.push(piece);
+      else own.push({ angle, segments: [piece] });
+      to[region] = 0;
+    };
     for (const { angle, segments } of frames) {
-      for (const { letters, baseline, size, rank } of segments) {
-        for (let i = 0; i < letters.length; i++) {
-          const letter = letters[i];
-          for (const region of this.#regionsOf(letter)) {
-            if (latest[region] === letter) continue;
-            const piece = pieces[region];
-            if (piece && i > 0 && latest[region] === letters[i - 1]) {
-              piece.letters.push(letter);
-              piece.end = Math.max(piece.end, letter.end);
-            } else {
-              const own = (captured[region] ??= []);
-              if (own.length === 0 || own[own.length - 1].angle !== angle) own.push({ angle, segments: [] });
-              const fresh = {
-                start: letter.start,
-                end: letter.end,
-                baseline,
-                size,
-                letters: [letter],
-                rank: rank + i / letters.length,
-              };
-              own[own.length - 1].segments.push((pieces[region] = fresh));
-            }
-            latest[region] = letter;
+      for (const segment of segments) {
+        let takers = 0;
+        for (let i = 0; i < segment.letters.length; i++) {
+          for (let count = this.#find(segment.letters[i]); count > 0; count--) {
+            const region = this.#found[count - 1];
+            if (to[region] === 0) taking[takers++] = region;
+            else if (to[region] < i) cut(region, angle, segment);
+            if (to[region] === 0) from[region] = i;
+            to[region] = i + 1;
           }
         }
+        while (takers > 0) cut(taking[--takers], angle, segment);
       }
     }
     return captured;
   }
 
-  /** A region may be listed more than once. ActualText belongs wherever one of the glyphs that it covers does. */
-  #regionsOf(letter: Letter): number[] {
-    const found: number[] = [];
-    if (letter.others && letter.glyph.run.marks?.actualText)
-      for (const glyph of glyphsOf(letter)) this.#collect(glyphBox(glyph), found);
-    else this.#collect(glyphBox(letter.glyph), found);
-    return found;
+  /** Lists the letter's regions in `#found`, and counts them. ActualText belongs wherever one of its glyphs does. */
+  #find({ glyph, others }: Letter): number {
+    let count = this.#collect(glyph, 0);
+    if (others && glyph.run.marks?.actualText) for (const other of others) count = this.#collect(other, count);
+    return count;
   }
 
-  #collect(box: Box, found: number[]): void {
-    const lastRow = this.#row(box[3]);
-    const firstColumn = this.#column(box[0]);
-    const lastColumn = this.#column(box[2]);
-    for (let row = this.#row(box[1]); row <= lastRow; row++) {
-      for (let column = firstColumn; column <= lastColumn; column++) {
-        const near = this.#cells[row * GRID + column];
-        if (!near) continue;
-        for (const region of near) {
-          if (overlapShare(box, this.#boxes[region]) >= this.#minOverlaps[region]) found.push(region);
+  #collect(glyph: Glyph, count: number): number {
+    const box = glyphBox(glyph);
+    const left = box[0];
+    const bottom = box[1];
+    const right = box[2];
+    const top = box[3];
+    const measures = this.#measures;
+    const lastRow = this.#row(top);
+    const firstColumn = this.#column(left);
+    const lastColumn = this.#column(right);
+    for (let row = this.#row(bottom); row <= lastRow; row += 2) {
+      for (let column = firstColumn; column <= lastColumn; column += 2) {
+        const near = this.#near[row * GRID + column];
+        for (let i = 0; i < near.length; i++) {
+          const at = 5 * near[i];
+          const across = shareAlong(left, right, measures[at], measures[at + 2]);
+          if (across >= 0 && across * shareAlong(bottom, top, measures[at + 1], measures[at + 3]) >= measures[at + 4])
+            this.#found[count++] = near[i];
         }
       }
     }
+    return count;
   }
 
   #row(y: number): number {
-    return Math.max(0, Math.min(GRID - 1, Math.floor((y / this.height) * GRID))) || 0;
+    return cellAt(y / this.height);
   }
 
   #column(x: number): number {
-    return Math.max(0, Math.min(GRID - 1, Math.floor((x / this.width) * GRID))) || 0;
+    return cellAt(x / this.width);
   }
+}
+
+function cellAt(share: number): number {
+  return share >= 1 ? GRID - 1 : share > 0 ? (share * GRID) | 0 : 0;
+}
+
+function pieceOf(segment: Segment, from: number, to: number): Segment {
+  const { letters, baseline, size, rank } = segment;
+  if (to - from === letters.length) return segment;
+  const own = letters.slice(from, to);
+  let end = -Infinity;
+  for (const letter of own) end = Math.max(end, letter.end);
+  return { start: own[0].start, end, baseline, size, letters: own, rank: rank + from / letters.length };
 }

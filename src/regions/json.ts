@@ -12,6 +12,14 @@ export function parseJson(text: string): unknown {
     depth += '[{'.includes(bracket) ? 1 : -1;
     if (depth > MAX_DEPTH) throw new Failure('usage', `it is nested more than ${MAX_DEPTH} deep`);
   }
+  try {
+    return JSON.parse(text);
+  } catch {
+    return parseLeniently(text);
+  }
+}
+
+function parseLeniently(text: string): unknown {
   const errors: ParseError[] = [];
   const json: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors.length === 0) return json;

@@ -1,7 +1,9 @@
 import { unite, type Box } from '../page/geometry';
 import { glyphBox, type Page } from '../page/page';
+import { rightToLeftShare } from '../text/bidi';
+import { plainLayout } from '../text/layout-mode';
 import { glyphsOf, type Frame } from '../text/model';
-import { framesOf, plainTextOf } from '../text/page-text';
+import { framesOf, textOfFrames } from '../text/page-text';
 import { overlapShare, RegionGrid } from './capture';
 import { boxOf, type Region } from './region';
 import { readTable, type Table } from './table';
@@ -20,9 +22,13 @@ export interface RegionPreview extends RegionValue {
   readonly tight: Box | null;
 }
 
+const NO_FRAMES: Frame[] = [];
+const NO_TEXT: RegionValue = { text: '' };
+
 /** Reads regions on one page, whose words are found once for them all. */
 export class PageRegions {
   readonly #frames = new Map<boolean, Frame[]>();
+  #hasRightToLeft = false;
 
   constructor(
     readonly page: Page,
@@ -63,15 +69,22 @@ export class PageRegions {
       if (!grid.regions.some((region) => (region.mode === 'stream') === painted)) return [];
       const frames = this.#frames.get(painted) ?? framesOf(this.page, { mode, wordGap: this.wordGap });
       this.#frames.set(painted, frames);
+      this.#hasRightToLeft ||= frames.some(({ segments }) => rightToLeftShare(segments) > 0);
       return grid.capture(frames);
     };
     const [placed, painted] = [captureIn(undefined), captureIn('stream')];
-    return grid.regions.map(({ mode }, i) => (mode === 'stream' ? painted : placed)[i] ?? []);
+    return grid.regions.map(({ mode }, i) => (mode === 'stream' ? painted : placed)[i] ?? NO_FRAMES);
   }
 
   #value(region: Region, frames: Frame[]): RegionValue {
-    const { mode = 'layout', direction, table } = region;
-    const text = frames.length === 0 ? '' : plainTextOf(this.page, frames, { mode, direction }).trim();
-    return table ? { text, table: readTable(this.page, frames, region) } : { text };
+    if (frames.length === 0 && !region.table) return NO_TEXT;
+    const text = this.#text(region, frames).trim();
+    return region.table ? { text, table: readTable(this.page, frames, region) } : { text };
+  }
+
+  #text({ mode = 'layout', direction }: Region, frames: Frame[]): string {
+    if (frames.length === 0) return '';
+    const plain = mode === 'layout' && direction !== 'rtl' && frames.length === 1 && !this.#hasRightToLeft;
+    return plain ? plainLayout(frames[0].segments) : textOfFrames(this.page, frames, { mode, direction }).text;
   }
 }

@@ -41,7 +41,10 @@ export function textOfFrames(page: Page, frames: Frame[], options: TextOptions):
   const mode = options.mode ?? 'reading';
   if (mode === 'layout') {
     const writer = new TextWriter();
-    const lines = layOut(frames, options, writer);
+    const lines = byLetterCount(frames).flatMap((frame, i) => {
+      if (i > 0) writer.whitespace('\n');
+      return writeLayout(frame.segments, contextOf(frame, options), writer);
+    });
     return { ...writer.finish(), blocks: buildBlocks(lines), frames };
   }
   const lines =
@@ -52,24 +55,6 @@ export function textOfFrames(page: Page, frames: Frame[], options: TextOptions):
         : streamLines(frames, options);
   const blocks = buildBlocks(lines);
   return { ...writeBlocks(blocks, mode === 'reading'), blocks, frames };
-}
-
-/** The text alone. A template asks for it hundreds of times a page. */
-export function plainTextOf(page: Page, frames: Frame[], options: TextOptions): string {
-  if (options.mode !== 'layout') return textOfFrames(page, frames, options).text;
-  const writer = new TextWriter();
-  layOut(frames, options, writer);
-  return writer.finish().text;
-}
-
-function layOut(frames: Frame[], options: TextOptions, writer: TextWriter): Line[] {
-  let lines: Line[] = [];
-  for (const frame of byLetterCount(frames)) {
-    if (lines.length > 0) writer.whitespace('\n');
-    const own = writeLayout(frame.segments, contextOf(frame, options), writer);
-    lines = lines.length > 0 ? lines.concat(own) : own;
-  }
-  return lines;
 }
 
 function byLetterCount(frames: Frame[]): Frame[] {

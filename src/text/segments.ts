@@ -2,7 +2,7 @@ import type { Glyph, TextRun } from '../page/page';
 import { isRightToLeft } from './bidi';
 import type { Extent, Letter, Segment } from './model';
 import { resolveOverlap } from './overlap';
-import { median, share, splitWhere } from './statistics';
+import { median, share, sortInPlace, splitWhere } from './statistics';
 
 /** In ems. A wider gap may be the edge of a column or a cell. */
 export const SEGMENT_GAP = 0.7;
@@ -112,15 +112,19 @@ function lowerDropCap(chain: Segment, next: Letter): void {
 
 /** Groups by baseline, from the top; each row runs left to right. */
 export function groupRows<T extends Extent>(extents: readonly T[]): T[][] {
-  const sorted = [...extents].sort((a, b) => b.baseline - a.baseline);
+  const sorted = sortInPlace([...extents], (a, b) => b.baseline - a.baseline);
   let first = sorted[0];
   const rows = splitWhere(sorted, (_, next) => {
-    const parts = first.baseline - next.baseline > SAME_BASELINE * Math.min(first.size, next.size);
+    const parts = isRowBelow(first, next);
     if (parts) first = next;
     return parts;
   });
-  for (const row of rows) if (row.length > 1) row.sort((a, b) => a.start - b.start);
+  for (const row of rows) sortInPlace(row, (a, b) => a.start - b.start);
   return rows;
+}
+
+export function isRowBelow(first: Extent, next: Extent): boolean {
+  return first.baseline - next.baseline > SAME_BASELINE * Math.min(first.size, next.size);
 }
 
 function mergeRow(row: Segment[]): Segment[] {

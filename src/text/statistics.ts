@@ -1,7 +1,29 @@
+/** Up to this length, sorting by insertion is done before the built-in sorts have set themselves up. */
+const SHORT_LIST = 12;
+
+const ascending = (a: number, b: number): number => a - b;
+
 /** The lower of the two middle values; NaN of nothing. */
 export function median(values: readonly number[]): number {
   if (values.length <= 2) return values.length === 0 ? NaN : Math.min(values[0], values[values.length - 1]);
-  return Float64Array.from(values).sort()[(values.length - 1) >> 1];
+  const sorted = values.length > SHORT_LIST ? new Float64Array(values).sort() : sortInPlace(values.slice(), ascending);
+  return sorted[(values.length - 1) >> 1];
+}
+
+/** A stable sort of a list, or of a part of it. */
+export function sortInPlace<T>(items: T[], order: (a: T, b: T) => number, from = 0, to = items.length): T[] {
+  if (to - from > SHORT_LIST) {
+    const sorted = items.slice(from, to).sort(order);
+    for (let i = from; i < to; i++) items[i] = sorted[i - from];
+    return items;
+  }
+  for (let i = from + 1; i < to; i++) {
+    const item = items[i];
+    let at = i;
+    for (; at > from && order(items[at - 1], item) > 0; at--) items[at] = items[at - 1];
+    items[at] = item;
+  }
+  return items;
 }
 
 export function least<T>(items: readonly T[], measure: (item: T) => number): number {

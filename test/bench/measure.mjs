@@ -41,7 +41,7 @@ export function megabytesIn(folder) {
 export function report(what, value, unit, peers = {}) {
   const figure = (number) => `${Number(number.toPrecision(3))} ${unit}`;
   const ratios = Object.entries(peers).map(
-    ([peer, own]) => `${Number((value / own).toPrecision(2))} of ${peer} (${figure(own)})`,
+    ([peer, own]) => `${Number((value / own).toPrecision(value < own ? 2 : 3))} of ${peer} (${figure(own)})`,
   );
   console.log(`  ${what.padEnd(46)} ${figure(value).padStart(10)}  ${ratios.join(', ')}`);
 }

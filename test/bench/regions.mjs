@@ -4,21 +4,23 @@ import { loupe, median, report } from './measure.mjs';
 
 const ACROSS = 30;
 
-/** A grid of 900 regions over each page of the largest file, against one region over the whole page. */
-export function benchRegions({ files: [file] }) {
-  for (const pages of ['1-20', '1-200', '1-800']) compare(file, pages);
+/** A grid of 900 regions over each page, against one region over the whole page. */
+export function benchRegions({ folder, files: [largest] }) {
+  for (const pages of ['1-20', '1-200', '1-800']) compare(`pages ${pages}`, largest, pages, 'csv');
+  compare('pages 1-800, as JSON', largest, '1-800', 'json');
+  compare('pages 1-3 of each file', folder, '1-3', 'csv');
 }
 
-function compare(file, pages) {
+function compare(what, input, pages, format) {
   const [width, height] = [612 / ACROSS, 792 / ACROSS];
   const cell = (_, i) => ({ pages, x: (i % ACROSS) * width, y: Math.floor(i / ACROSS) * height, width, height });
   const templates = temporaryFolder({
     one: JSON.stringify({ version: 1, regions: [{ pages, x: 0, y: 0, width: 612, height: 792 }] }),
     many: JSON.stringify({ version: 1, regions: Array.from({ length: ACROSS ** 2 }, cell) }),
   });
-  const time = (name) => loupe('regions', path.join(templates, name), file, '--format', 'csv').seconds;
+  const time = (name) => loupe('regions', path.join(templates, name), input, '--format', format).seconds;
   const pairs = Array.from({ length: 5 }, () => [time('many'), time('one')]);
-  report(`900 regions a page, pages ${pages}`, median(pairs.map(([many]) => many)), 's', {
+  report(`900 regions a page, ${what}`, median(pairs.map(([many]) => many)), 's', {
     'one region': median(pairs.map(([, one]) => one)),
   });
 }

@@ -4,7 +4,8 @@ import path from 'node:path';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { toCsv } from '../../src/library/csv';
-import { RegionGrid } from '../../src/regions/capture';
+import { glyphBox } from '../../src/page/page';
+import { overlapShare, RegionGrid } from '../../src/regions/capture';
 import { markdownTable } from '../../src/regions/markdown';
 import { PageRegions } from '../../src/regions/page-regions';
 import { flipped } from '../../src/regions/region';
@@ -14,7 +15,7 @@ import { table } from '../samples/typeset.mjs';
 import { commandLine } from '../support/cli.mjs';
 import { root } from '../support/paths.mjs';
 import { lines, makePdf, show, textPdf } from '../support/pdf.mjs';
-import { assertClose, pageOf } from '../support/read.mjs';
+import { assertClose, pageOf, textOf } from '../support/read.mjs';
 import { seeded } from '../support/seeded.mjs';
 
 const region = (x, y, width, height, more) => ({ x, y, width, height, ...more });
@@ -49,6 +50,41 @@ describe('the rule', () => {
       'abc שלום',
       'שלום abc',
     ]);
+  });
+
+  it('gives a region over the whole page the text of the layout mode', async () => {
+    const piece = fc.record({
+      x: fc.integer({ min: 20, max: 200 }),
+      y: fc.integer({ min: 400, max: 460 }),
+      size: fc.constantFrom(6, 10, 18),
+      text: fc.stringMatching(/^[a-c1 é\u00ad-]{1,9}$/),
+      actual: fc.option(fc.constantFrom('', ' x', 'x ', 'a b'), { freq: 2 }),
+    });
+    const paint = ({ x, y, size, text, actual }) =>
+      actual === null ? show(x, y, text, size) : `/Span <</ActualText (${actual})>> BDC ${show(x, y, text, size)} EMC `;
+    await fc.assert(
+      fc.asyncProperty(fc.array(piece, { minLength: 1, maxLength: 20 }), async (pieces) => {
+        const content = pieces.map(paint).join('');
+        const whole = await textOf(content, { mode: 'layout' });
+        assert.deepEqual(await textsOf(content, region(0, 0, 612, 792)), [whole.trim()]);
+      }),
+      seeded(60),
+    );
+  });
+
+  it('takes each glyph that overlaps a region, whatever their sizes', async () => {
+    const page = await pageOf(show(100, 500, 'abc', 4) + show(100, 400, 'def', 40) + show(100, 100, 'g', 300));
+    const boxes = page.glyphs.map(glyphBox);
+    const side = fc.double({ min: 0.5, max: 120, noNaN: true });
+    const place = fc.double({ min: 60, max: 520, noNaN: true });
+    fc.assert(
+      fc.property(place, place, side, side, (x, y, width, height) => {
+        const [{ text }] = new PageRegions(page, null).values(new RegionGrid([region(x, y, width, height)], 612, 792));
+        const touched = [...'abcdefg'].filter((_, i) => overlapShare(boxes[i], [x, y, x + width, y + height]) >= 0);
+        assert.equal(text.replace(/\s/g, ''), touched.join(''));
+      }),
+      seeded(500),
+    );
   });
 
   it('gives overlapping regions the same brackets', async () => {

@@ -1,15 +1,17 @@
+import { isAscii } from 'node:buffer';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
-import { extractRegions, regionsCsv, regionsJson, type FileRegions } from '../../library/extract-regions';
+import { extractRegions } from '../../library/extract-regions';
 import { localFiles } from '../../library/files';
 import { isFolder } from '../../library/folder';
+import { RegionOutput } from '../../library/region-output';
 import { Failure } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
-import { namesOf } from '../../regions/region';
+import type { RegionRow } from '../../protocol/pdf-worker';
 import { parseTemplate } from '../../regions/template';
 import { pdfsIn } from '../open';
 import { addCommand, readInputFile, settingsFor, type CommonOptions } from '../options';
-import { print, printJson, printTable, showProgress, warn } from '../output';
+import { printEach, printTable, showProgress, warn } from '../output';
 
 interface RegionsOptions extends CommonOptions {
   readonly format: 'table' | 'json' | 'csv';
@@ -40,28 +42,39 @@ async function runRegions(templateFile: string, inputs: string[], options: Regio
     return found;
   });
 
-  const results: FileRegions[] = [];
-  for await (const result of extractRegions(template, files, {
-    access: localFiles,
-    settings,
-    passwordFor: () => options.password,
-  })) {
-    const { file, rows, error } = result;
-    if (error !== undefined) process.exitCode = 1;
-    if (rows.length === 0) warn(`${file.path}: ${error ?? "it has none of the template's pages"}`);
-    for (const { page, damage } of rows) if (damage) warn(`${file.path}: page ${page}: not read in full: ${damage}`);
-    showProgress(`Extracting: ${results.push(result)} of ${files.length}`);
-  }
-  showProgress('');
+  /** Each row is put into its last form as it arrives, so that printing goes on beside parsing. */
+  const extract = async <Row>(format: (row: RegionRow, path: string) => Row): Promise<Row[]> => {
+    const shape = (row: RegionRow, file: LibraryFile): Row => {
+      if (row.damage) warn(`${file.path}: page ${row.page}: not read in full: ${row.damage}`);
+      return format(row, file.path);
+    };
+    const batch = { access: localFiles, settings, passwordFor: () => options.password, shape };
+    const results: (readonly Row[])[] = [];
+    for await (const { file, rows, error } of extractRegions(template, files, batch)) {
+      if (error !== undefined) process.exitCode = 1;
+      if (rows.length === 0) warn(`${file.path}: ${error ?? "it has none of the template's pages"}`);
+      showProgress(`Extracting: ${results.push(rows)} of ${files.length}`);
+    }
+    showProgress('');
+    return results.flat();
+  };
 
-  if (options.format === 'json') return printJson(regionsJson(template, results));
-  if (options.format === 'csv') {
-    const csv = regionsCsv(template, results, false);
-    // ASCII needs no mark, and scripts are better off without one.
-    return print(options.bom && /\P{ASCII}/u.test(csv) ? `\ufeff${csv}` : csv);
+  const output = new RegionOutput(template);
+  if (options.format === 'json') {
+    const lines = await extract((row, file) => Buffer.from(`,${output.jsonLine(file, row)}`));
+    if (lines.length > 0) lines[0] = lines[0].subarray(1);
+    return printEach(['[', ...lines, ']\n']);
   }
-  const rows = results.flatMap(({ file, rows: own }) =>
-    own.map(({ page, values }) => [file.path, page, ...values.map((text) => text?.replace(/\s+/g, ' ') ?? '')]),
-  );
-  return printTable([['file', 'page', ...namesOf(template.regions)], ...rows]);
+  if (options.format === 'csv') {
+    const lines = await extract((row, file) => Buffer.from(output.csvLine(file, row)));
+    // ASCII needs no mark, and scripts are better off without one.
+    const marked = options.bom && ![Buffer.from(output.heading.join()), ...lines].every(isAscii);
+    return printEach([output.csvHeading(marked), ...lines]);
+  }
+  const rows = await extract(({ page, values }, file) => [
+    file,
+    page,
+    ...values.map((text) => text?.replace(/\s+/g, ' ') ?? ''),
+  ]);
+  return printTable([output.heading, ...rows]);
 }

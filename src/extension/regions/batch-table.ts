@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { regionsCsv, regionsJson, type FileRegions } from '../../library/extract-regions';
+import type { FileRegions } from '../../library/extract-regions';
+import { RegionOutput } from '../../library/region-output';
 import type { RegionRow } from '../../protocol/pdf-worker';
 import type { BatchRow, TableHostRequests } from '../../protocol/regions';
 import { counted } from '../../protocol/status';
@@ -68,10 +69,12 @@ export function showBatchTable(
       await viewers.open(vscode.Uri.parse(result.file.id), { page: row?.page, box }, options).catch(showError);
     },
     save: reporting((format) => {
-      const text =
-        format === 'csv'
-          ? regionsCsv(template, results, true)
-          : `${JSON.stringify(regionsJson(template, results), null, 2)}\n`;
+      const output = new RegionOutput(template);
+      const each = <T>(form: (path: string, row: RegionRow) => T): T[] =>
+        results.flatMap(({ file, rows }) => rows.map((row) => form(file.path, row)));
+      const csv = (): string => output.csvHeading(true) + each((path, row) => output.csvLine(path, row)).join('');
+      const json = (): object[] => each((file, row) => ({ file, ...output.named(row) }));
+      const text = format === 'csv' ? csv() : `${JSON.stringify(json(), null, 2)}\n`;
       return saveAs(vscode.Uri.parse(results[0].file.id), `regions.${format}`, text);
     }),
   });

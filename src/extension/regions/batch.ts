@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { extractRegions, type FileRegions } from '../../library/extract-regions';
 import { isPdfName } from '../../library/selection';
 import { Failure, isFailure } from '../../page/failure';
+import type { RegionRow } from '../../protocol/pdf-worker';
 import { counted } from '../../protocol/status';
 import { checkNames, type Template } from '../../regions/region';
 import { answered, inert, registerCommand, selectedUris } from '../commands';
@@ -93,7 +94,8 @@ async function extractAll(
   const results: FileRegions[] = [];
   await withProgress('Extracting regions', uris.length, async (step, signal) => {
     const passwordFor = ({ id }: { id: string }): Promise<string | undefined> => passwords.get(vscode.Uri.parse(id));
-    const options = { access: workspaceFiles, settings: currentSettings(), passwordFor, signal };
+    const shape = (row: RegionRow): RegionRow => row;
+    const options = { access: workspaceFiles, settings: currentSettings(), passwordFor, shape, signal };
     for await (const result of extractRegions(template, uris.map(libraryFileOf), options)) {
       step();
       results.push(result);

@@ -1,0 +1,43 @@
+import type { Page } from '../page/page';
+import { rangeIncludes, type PageRange } from '../page/page-range';
+import { RegionGrid } from './capture';
+import { flipped, pagesOf, type Region, type Template } from './region';
+
+/** The page sizes and sets of regions whose grids are kept. */
+const KEPT_GRIDS = 16;
+
+interface PageGrid {
+  readonly grid: RegionGrid;
+  /** The place in the template of each of the grid's regions. */
+  readonly indexes: readonly number[];
+}
+
+/** Lays a template over pages. Pages of one size with the same regions share a grid. */
+export class LaidTemplate {
+  readonly size: number;
+  readonly #ranges = new Map<Region['pages'], PageRange>();
+  readonly #grids = new Map<string, PageGrid>();
+
+  constructor(private readonly template: Template) {
+    this.size = template.regions.length;
+    for (const region of template.regions) {
+      if (!this.#ranges.has(region.pages)) this.#ranges.set(region.pages, pagesOf(region));
+    }
+  }
+
+  on({ number, width, height }: Page, pageCount: number): PageGrid {
+    const covering = [...this.#ranges].flatMap(([key, range]) =>
+      rangeIncludes(range, number, pageCount) ? [key] : [],
+    );
+    const key = JSON.stringify([width, height, covering]);
+    const known = this.#grids.get(key);
+    if (known) return known;
+    const { regions, fromTop } = this.template;
+    const indexes = regions.flatMap(({ pages }, i) => (covering.includes(pages) ? [i] : []));
+    const own = indexes.map((i) => (fromTop ? flipped(regions[i], height) : regions[i]));
+    const made = { indexes, grid: new RegionGrid(own, width, height) };
+    if (this.#grids.size === KEPT_GRIDS) this.#grids.clear();
+    this.#grids.set(key, made);
+    return made;
+  }
+}
