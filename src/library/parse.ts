@@ -26,6 +26,8 @@ export interface ParseJob {
 export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: LibrarySettings): Promise<Uint8Array> {
   const pages: IndexedPage[] = [];
   const running = new Set<Promise<unknown>>();
+  /** A helper that waited on would hold the file and its pages in memory until all other files are done. */
+  const finished = new AbortController();
   let info: DocumentInfo | undefined;
   let next = 1;
   let failure: Error | undefined;
@@ -40,7 +42,9 @@ export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: Librar
       if (!info) {
         info = await session.ask.info();
         const helpers = Math.min(pool.workers.length - 1, Math.floor(info.pages / PAGES_PER_HELPER) - 1);
-        for (let i = 0; i < helpers && job.bytes.length <= MAX_SHARED_BYTES; i++) void lane(HELPER_PRIORITY);
+        for (let i = 0; i < helpers && job.bytes.length <= MAX_SHARED_BYTES; i++) {
+          lane(HELPER_PRIORITY, finished.signal).catch(() => undefined);
+        }
       }
       while (hasWork()) {
         const first = next;
@@ -55,18 +59,18 @@ export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: Librar
       session.close();
     }
   };
-  const lane = async (priority: number): Promise<void> => {
-    while (hasWork()) {
-      await pool.lend(priority, async (worker) => {
-        if (!hasWork()) return;
-        const work = readPages(worker, priority).catch((error: unknown) => (failure ??= error as Error));
-        running.add(work);
-        await work;
-      });
-    }
+  const lane = async (priority: number, withdrawn?: AbortSignal): Promise<void> => {
+    const take = async (worker: PdfWorker): Promise<void> => {
+      if (!hasWork()) return;
+      const work = readPages(worker, priority).catch((error: unknown) => (failure ??= error as Error));
+      running.add(work);
+      await work;
+    };
+    while (hasWork()) await pool.lend(priority, take, withdrawn);
   };
 
   await lane(job.priority);
+  finished.abort();
   await Promise.all(running);
   if (failure) throw failure;
   const whole = info as DocumentInfo;

@@ -1,14 +1,18 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { describe, it } from 'node:test';
+import v8 from 'node:v8';
+import vm from 'node:vm';
 import { localFiles } from '../../src/library/files';
+import { parsePdf } from '../../src/library/parse';
 import { FileSelection } from '../../src/library/selection';
 import { PdfSession } from '../../src/library/workers/pdf-session';
 import { PdfWorker } from '../../src/library/workers/pdf-worker';
+import { WorkerPool } from '../../src/library/workers/pool';
 import { Failure } from '../../src/page/failure';
 import { encrypted } from '../support/cli.mjs';
 import { eventually } from '../support/eventually.mjs';
-import { marked } from '../support/index.mjs';
+import { marked, settingsOf } from '../support/index.mjs';
 import { shelf } from '../support/library.mjs';
 import { lines, makePdf, stream, textPdf } from '../support/pdf.mjs';
 
@@ -62,6 +66,20 @@ describe('keeping up with a folder', () => {
       pages,
     );
     assert.deepEqual(marked(library.index, '"p599 of the book page p600"'), ['p599 of the book']);
+  });
+
+  it('keeps nothing of a long file that is done, while the other workers are still busy', async () => {
+    v8.setFlagsFromString('--expose-gc');
+    const [collect, settings] = [vm.runInNewContext('gc'), settingsOf()];
+    const pool = new WorkerPool(settings);
+    for (let busy = 1; busy < pool.workers.length; busy++) void pool.lend(0, () => new Promise(() => undefined));
+    const parse = async () => {
+      const bytes = textPdf(Array(200).fill('page'));
+      await parsePdf(pool, { bytes, priority: 0, isCancelled: () => false }, settings);
+      return new WeakRef(bytes);
+    };
+    const bytes = await parse();
+    await eventually(() => collect() ?? bytes.deref()?.length, undefined, 3000).finally(() => pool.stop());
   });
 
   it('reads a file that a viewer needs even while it is paused', async () => {

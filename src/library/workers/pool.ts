@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { Failure } from '../../page/failure';
 import { PdfWorker, type WorkerLimits } from './pdf-worker';
 
 /** More workers than this cost more memory than they save time. */
@@ -33,10 +34,15 @@ export class WorkerPool {
     this.#grant();
   }
 
-  async lend<T>(priority: number, job: (worker: PdfWorker) => Promise<T>): Promise<T> {
-    const worker = await new Promise<PdfWorker>((grant) => {
-      const after = this.#waiting.findLastIndex((waiter) => waiter.priority <= priority);
-      this.#waiting.splice(after + 1, 0, { priority, grant });
+  /** A job that is `withdrawn` while it waits is rejected, and the pool keeps nothing of it. */
+  async lend<T>(priority: number, job: (worker: PdfWorker) => Promise<T>, withdrawn?: AbortSignal): Promise<T> {
+    const worker = await new Promise<PdfWorker>((grant, reject) => {
+      const waiter = { priority, grant };
+      this.#waiting.splice(this.#waiting.findLastIndex((other) => other.priority <= priority) + 1, 0, waiter);
+      withdrawn?.addEventListener('abort', () => {
+        if (this.#waiting.includes(waiter)) this.#waiting.splice(this.#waiting.indexOf(waiter), 1);
+        reject(new Failure('cancelled', 'the job was withdrawn'));
+      });
       this.#grant();
     });
     try {
