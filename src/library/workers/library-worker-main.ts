@@ -7,6 +7,7 @@ import { threadPort } from '../../protocol/node-port';
 import { Channel, tell } from '../../protocol/rpc';
 import { DEFAULT_INDEX_NAME, bulkMapping } from '../../search/bulk-export';
 import { Budget } from '../../search/query/budget';
+import { rehearse } from '../../search/rehearsal';
 import { findIn, search } from '../../search/search';
 import type { QueryOptions } from '../../search/search-types';
 import { Completer, didYouMean } from '../../search/suggestions';
@@ -21,6 +22,7 @@ const IDLE_SLICE_MS = 15;
 const { ticket: latestTicket } = workerData as LibraryWorkerData;
 const passwords = new Map<string, string>();
 let opened: Promise<{ library: Library; completer: Completer }> | undefined;
+let rehearsal: Iterator<unknown> | undefined;
 let statusTimer: NodeJS.Timeout | undefined;
 
 const unreadable = (error: unknown): never => {
@@ -42,9 +44,10 @@ function onChange(): void {
   }, STATUS_MS);
 }
 
-function warmUp(library: Library): void {
+function warmUp(library: Library, rehearsal: Iterator<unknown>): void {
   const end = performance.now() + IDLE_SLICE_MS;
-  if (!library.index.vocabulary.catchUp(() => performance.now() < end)) setTimeout(warmUp, 1, library);
+  const done = rehearsal.next().done && library.index.vocabulary.catchUp(() => performance.now() < end);
+  if (!done) setTimeout(warmUp, 1, library, rehearsal);
 }
 
 async function findInFile<T>(
@@ -66,6 +69,7 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     const before = opened;
     opened = (async () => {
       await (await before)?.library.close(forget);
+      rehearsal = undefined;
       const passwordFor = (id: string): string | undefined => passwords.get(id);
       const library = new Library({ cacheFolder, settings, access, background: true, passwordFor, onChange });
       return { library, completer: new Completer(library.index) };
@@ -75,7 +79,7 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
   async setFiles(files, changed) {
     const { library } = await current();
     await library.setFiles(files, new Set(changed));
-    setTimeout(warmUp, STATUS_MS, library);
+    setTimeout(warmUp, STATUS_MS, library, (rehearsal ??= rehearse(library.index)));
     return library.status;
   },
   async setPaused(paused) {

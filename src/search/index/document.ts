@@ -27,6 +27,9 @@ export interface FieldGroup {
   readonly analyzer: Analyzer;
   readonly values: readonly FieldValue[];
   readonly postings: Postings;
+  /** Each run of values of one field, and the position at which it begins. */
+  readonly runFields: readonly string[];
+  readonly runStarts: readonly number[];
 }
 
 export interface DocumentFile {
@@ -74,6 +77,8 @@ export class SearchDocument {
         postings.sectionStarts[i + 1] - postings.sectionStarts[i] - (i + 1 < values.length ? VALUE_GAP : 0);
       this.lengths.set(field, (this.lengths.get(field) ?? 0) + length);
     });
-    return { analyzer, values, postings };
+    const runs = values.flatMap(({ field }, i) => (i > 0 && values[i - 1].field === field ? [] : [i]));
+    const [runFields, runStarts] = [runs.map((i) => values[i].field), runs.map((i) => postings.sectionStarts[i])];
+    return { analyzer, values, postings, runFields, runStarts };
   }
 }

@@ -132,6 +132,19 @@ export class Postings {
     return end;
   }
 
+  /** Sets `marks` to `value` at each of the entry's positions plus `shift`. */
+  markPositions(entry: number, marks: Int32Array, shift: number, value: number): void {
+    const lists = this.#lists;
+    const end = entry + 1 < this.size ? this.#listOffsets[entry + 1] : lists.length;
+    let offset = this.#listOffsets[entry];
+    while (lists[offset++] > 0x7f);
+    for (let at = shift; offset < end; marks[at] = value) {
+      let byte = lists[offset++];
+      at += byte & 0x7f;
+      for (let bits = 7; byte > 0x7f; bits += 7) at += ((byte = lists[offset++]) & 0x7f) << bits;
+    }
+  }
+
   /** Sections count from 0. */
   sectionAt(position: number): number {
     return countUpTo(this.sectionStarts, position) - 1;

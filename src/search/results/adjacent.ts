@@ -1,6 +1,6 @@
 import { WHOLE, countUpTo, type Postings } from '../index/postings';
 import { positionsOf, readOccurrences } from './occurrences';
-import { firstOf, positionList, reclaiming } from './scratch';
+import { firstOf, positionList } from './scratch';
 import type { Spans } from './spans';
 
 /**
@@ -58,35 +58,28 @@ function grow(
   if (marks.length < size || base > 2 ** 30) [marks, base] = [new Int32Array(Math.max(size, marks.length)), 0];
   const own = marks;
   const floor = base;
-  for (const entry of entries)
-    base = Math.max(
-      base,
-      reclaiming(() => mark(postings, entry, own, floor, direction)),
-    );
+  const shift = direction > 0 ? 0 : 1;
+  base++;
+  for (const entry of entries) if (postings.formOf(entry) !== WHOLE) postings.markPositions(entry, own, shift, base);
+  // A word read across its joints outranks its own parts.
+  for (const entry of entries) if (postings.formOf(entry) === WHOLE) markWholes(postings, entry, floor, direction);
+
+  // Whole numbers throughout: a product of 0 and -1 would turn the loop to floating point.
+  const step = Math.imul(direction, skipped);
   let kept = 0;
   for (let i = 0; i < count; i++) {
-    const at = edges[i] + direction * skipped;
+    const at = edges[i] + step;
     const length = at >= 0 && at < size ? own[at] - floor : 0;
-    edges[kept] = at + direction * length;
+    edges[kept] = at + Math.imul(direction, length);
     otherEdges[kept] = otherEdges[i];
-    kept += -length >>> 31; // 1 if it is above 0, without a branch that the processor would guess wrong.
+    kept += (0 - length) >>> 31; // 1 if it is above 0, without a branch that the processor would guess wrong.
   }
   return kept;
 }
 
-/** Gives the highest mark that it made. A word read across its joints outranks its own parts. */
-function mark(postings: Postings, entry: number, own: Int32Array, floor: number, direction: 1 | -1): number {
-  const positions = positionsOf(postings, entry);
-  let highest = floor + 1;
-  if (postings.formOf(entry) === WHOLE) {
-    for (const position of positions) {
-      const length = postings.wholeLengths[countUpTo(postings.wholeStarts, position) - 1];
-      highest = Math.max(highest, (own[direction > 0 ? position : position + length] = floor + length));
-    }
-  } else {
-    const shift = direction > 0 ? 0 : 1;
-    for (let i = 0; i < positions.length; i++)
-      if (own[positions[i] + shift] <= floor) own[positions[i] + shift] = highest;
+function markWholes(postings: Postings, entry: number, floor: number, direction: 1 | -1): void {
+  for (const position of positionsOf(postings, entry)) {
+    const length = postings.wholeLengths[countUpTo(postings.wholeStarts, position) - 1];
+    base = Math.max(base, (marks[direction > 0 ? position : position + length] = floor + length));
   }
-  return highest;
 }

@@ -1,4 +1,5 @@
 import type { FieldGroup, SearchDocument } from '../index/document';
+import { countUpTo } from '../index/postings';
 import { BODY, type Schema } from '../index/schema';
 import type { Sequence, TextClause } from '../query/plan';
 import { positionsOf } from './occurrences';
@@ -83,14 +84,17 @@ export class ClauseMatcher {
     return counts;
   }
 
+  /** `positions` ascend. */
   #tally(
-    { values, postings }: FieldGroup,
+    { runFields, runStarts }: FieldGroup,
     positions: Int32Array,
     counts: Map<string, number> | undefined,
   ): Map<string, number> | undefined {
-    for (let i = 0; i < positions.length; i++) {
-      const { field } = values[postings.sectionAt(positions[i])];
-      if (this.#covers(field)) (counts ??= new Map<string, number>()).set(field, (counts.get(field) ?? 0) + 1);
+    for (let from = 0, to = 0; from < positions.length; from = to) {
+      const run = countUpTo(runStarts, positions[from]) - 1;
+      to = run + 1 < runStarts.length ? countUpTo(positions, runStarts[run + 1] - 1) : positions.length;
+      const field = runFields[run];
+      if (this.#covers(field)) (counts ??= new Map<string, number>()).set(field, (counts.get(field) ?? 0) + to - from);
     }
     return counts;
   }
