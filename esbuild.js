@@ -113,6 +113,7 @@ const bundles = [
     ...forNode,
     entryPoints: {
       extension: 'src/extension/extension.ts',
+      'library-process': 'src/library/workers/library-process-main.ts',
       'library-worker': 'src/library/workers/library-worker-main.ts',
       'pdf-writer': 'src/pdf/writing/writer-main.ts',
       'ocr-engine': 'src/ocr/engine-main.ts',

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
+import { tuneEngine } from '../library/engine';
 import { isFailure, messageOf } from '../page/failure';
 import { addDiagnoseCommand } from './commands/diagnose';
 import { addExportCommand } from './commands/export';
@@ -18,6 +19,7 @@ import { warn } from './output';
 
 const [FAILED, WRONG_CALL] = [1, 2];
 
+tuneEngine();
 const program = new Command('pdf-loupe')
   .description(description)
   .version(version)

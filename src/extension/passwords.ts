@@ -27,13 +27,13 @@ export class Passwords implements vscode.Disposable {
     if (this.#known.has(id)) return this.#known.get(id);
     const password = await this.context.secrets.get(secretKey(uri));
     if (!this.#known.has(id)) this.#known.set(id, password);
-    if (password !== undefined) tell(this.library.remote.setPassword(libraryFileOf(uri), password));
+    if (password !== undefined) tell(this.library.setPassword(libraryFileOf(uri), password));
     return password;
   }
 
   async set(uri: vscode.Uri, password: string, remember: boolean): Promise<void> {
     this.#known.set(uri.toString(), password);
-    tell(this.library.remote.setPassword(libraryFileOf(uri), password));
+    tell(this.library.setPassword(libraryFileOf(uri), password));
     this.#changed.fire(uri);
     if (remember) await this.context.secrets.store(secretKey(uri), password);
   }
@@ -41,7 +41,7 @@ export class Passwords implements vscode.Disposable {
   async forget(uri: vscode.Uri): Promise<void> {
     this.#known.set(uri.toString(), undefined);
     await this.context.secrets.delete(secretKey(uri));
-    await this.library.remote.setPassword(libraryFileOf(uri), null);
+    await this.library.setPassword(libraryFileOf(uri), null);
   }
 
   dispose(): void {

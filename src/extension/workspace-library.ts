@@ -1,18 +1,21 @@
 import * as vscode from 'vscode';
 import { isPdfName } from '../library/selection';
 import { isFailure } from '../page/failure';
+import type { LibraryFile } from '../protocol/files';
 import type { LibraryRequests } from '../protocol/library-worker';
-import type { Remote } from '../protocol/rpc';
+import { tell, type Remote } from '../protocol/rpc';
 import type { IndexStatus } from '../protocol/status';
 import { showError } from './commands';
 import { extraFolders } from './extra-folders';
-import { LibraryThread } from './library-thread';
+import { LibraryProcess } from './library-process';
 import { findWorkspacePdfs, libraryFileOf } from './pdf-files';
 import { currentSettings, indexCacheFolder } from './settings';
 
 /** File events come in bursts, some of them twice, and a file that is being written sends many. */
 const SETTLE_MS = 300;
 const MAX_WAIT_MS = 3000;
+/** A process that stops again this soon is not replaced unasked. */
+const RELAPSE_MS = 60_000;
 
 /** Keeps the workspace's PDFs indexed as files and settings change. */
 export class WorkspaceLibrary implements vscode.Disposable {
@@ -22,13 +25,16 @@ export class WorkspaceLibrary implements vscode.Disposable {
   readonly onStatus = this.#statusChanged.event;
   readonly #disposables: vscode.Disposable[];
   #watchers: vscode.Disposable[] = [];
-  #thread: LibraryThread | undefined;
+  #process: LibraryProcess | undefined;
+  #crashedAt = -Infinity;
+  /** For a process that takes the place of one that stopped. */
+  readonly #passwords = new Map<string, [LibraryFile, string | null]>();
   #settings = '';
   #ids: ReadonlySet<string> = new Set();
   readonly #changed = new Set<string>();
   #timer: NodeJS.Timeout | undefined;
   #waitingSince = 0;
-  /** Settles when the thread has been told of the latest files, and then when it has indexed them. */
+  /** Settles when the process has been told of the latest files, and then when it has indexed them. */
   #listed: Promise<unknown> = Promise.resolve();
   #indexed: Promise<unknown> = Promise.resolve();
 
@@ -41,13 +47,18 @@ export class WorkspaceLibrary implements vscode.Disposable {
     this.#refresh();
   }
 
-  /** The thread starts when a PDF is first found or opened. */
+  /** The process starts when a PDF is first found or opened. */
   get remote(): Remote<LibraryRequests> {
-    return (this.#thread ?? this.#open(false)).remote;
+    return (this.#process ?? this.#open(false)).remote;
   }
 
   nextTicket(): number {
-    return (this.#thread ?? this.#open(false)).nextTicket();
+    return (this.#process ?? this.#open(false)).nextTicket();
+  }
+
+  setPassword(file: LibraryFile, password: string | null): Promise<void> {
+    this.#passwords.set(file.id, [file, password]);
+    return this.remote.setPassword(file, password);
   }
 
   has(id: string): boolean {
@@ -65,14 +76,14 @@ export class WorkspaceLibrary implements vscode.Disposable {
   }
 
   async rebuild(): Promise<void> {
-    if (!this.#thread) this.#open(false);
+    if (!this.#process) this.#open(false);
     this.#open(true);
     this.#refresh();
     await this.whenIndexed();
   }
 
   async close(): Promise<void> {
-    await this.#thread?.close();
+    await this.#process?.close();
   }
 
   dispose(): void {
@@ -94,17 +105,27 @@ export class WorkspaceLibrary implements vscode.Disposable {
     );
   }
 
-  #open(forget: boolean): LibraryThread {
-    const thread = (this.#thread ??= new LibraryThread(
+  #open(forget: boolean): LibraryProcess {
+    const fresh = !this.#process;
+    const { remote } = (this.#process ??= new LibraryProcess(
       (status) => this.#setStatus(status),
-      (error) => {
-        this.log.error(error);
-        this.#thread = undefined;
-      },
+      (error) => this.#onCrash(error),
     ));
     this.#settings = indexSettingsKey();
-    thread.remote.open(indexCacheFolder(), currentSettings(), forget).catch(showError);
-    return thread;
+    remote.open(indexCacheFolder(), currentSettings(), forget).catch(showError);
+    if (fresh) for (const [file, password] of this.#passwords.values()) tell(remote.setPassword(file, password));
+    if (fresh && this.status?.paused) tell(remote.setPaused(true));
+    if (fresh && this.#crashedAt > 0) this.#schedule();
+    return this.#process;
+  }
+
+  #onCrash(error: Error): void {
+    this.log.error(error);
+    this.#process = undefined;
+    const relapse = Date.now() - this.#crashedAt < RELAPSE_MS;
+    this.#crashedAt = Date.now();
+    if (relapse) showError(error);
+    else this.#open(false);
   }
 
   #setStatus(status: IndexStatus): void {
@@ -146,7 +167,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
     ];
     if (!sections.some((section) => event.affectsConfiguration(section))) return;
     if (event.affectsConfiguration('pdfLoupe.index.extraFolders')) this.#watch();
-    if (this.#thread && this.#settings !== indexSettingsKey()) this.#open(false);
+    if (this.#process && this.#settings !== indexSettingsKey()) this.#open(false);
     this.#refresh();
   }
 
@@ -168,7 +189,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
         this.#changed.clear();
         const files = (await findWorkspacePdfs()).map(libraryFileOf);
         this.#ids = new Set(files.map(({ id }) => id));
-        if (files.length === 0 && !this.#thread) return this.#setStatus(EMPTY);
+        if (files.length === 0 && !this.#process) return this.#setStatus(EMPTY);
         const indexed = this.remote.setFiles(files, changed).then((status) => this.#setStatus(status), report);
         this.#indexed = Promise.all([this.#indexed, indexed]);
       })

@@ -3,20 +3,36 @@ const { monitorEventLoopDelay } = require('node:perf_hooks');
 const { setTimeout } = require('node:timers/promises');
 const vscode = require('vscode');
 
-/** VS Code's own extensions start on the same thread. */
-const START_MS = 10_000;
+/** VS Code's own extensions start on the same thread, and V8 compacts their heap when it first finds it quiet. */
+const [START_MS, QUIET_MS] = [10_000, 45_000];
+const ROUNDS = 3;
+
+async function longestPause(work) {
+  const delay = monitorEventLoopDelay({ resolution: 1 });
+  delay.enable();
+  await work();
+  delay.disable();
+  return delay.max / 1e6;
+}
 
 exports.run = async () => {
   const { report } = await import('./measure.mjs');
   const api = await vscode.extensions.getExtension('pdf-loupe.pdf-loupe').activate();
+  await vscode.commands.executeCommand('pdfLoupe.pauseIndexing');
   await setTimeout(START_MS);
-  const delay = monitorEventLoopDelay({ resolution: 1 });
-  delay.enable();
-  let done = false;
-  void vscode.commands.executeCommand('pdfLoupe.rebuildIndex').then(() => (done = true));
-  while (!done) {
-    for (const query of ['the', '"of the"', 'con*']) await api.search(query);
-    await setTimeout(1000);
+  const idle = await longestPause(() => setTimeout(QUIET_MS));
+  await vscode.commands.executeCommand('pdfLoupe.resumeIndexing');
+  for (let round = 1; round <= ROUNDS; round++) {
+    const busy = await longestPause(async () => {
+      let done = false;
+      void vscode.commands.executeCommand('pdfLoupe.rebuildIndex').then(() => (done = true));
+      while (!done) {
+        for (const query of ['the', '"of the"', 'con*']) await api.search(query);
+        await setTimeout(1000);
+      }
+    });
+    report(`longest pause of the extension host, round ${round}`, busy, 'ms', {
+      'the host with indexing paused': idle,
+    });
   }
-  report('longest pause of the extension host', delay.max / 1e6, 'ms');
 };

@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const fs = require('node:fs');
 const vscode = require('vscode');
 const host = require('./host');
 
@@ -66,6 +67,23 @@ describe('the workspace library', () => {
     const problems = async () => (await host.api.status()).problems.map(({ path, status }) => `${path} ${status}`);
     await host.eventually(problems, ['one/empty.pdf damaged', 'one/scan.pdf no-text']);
     await host.finds('ibis', ['one/good.pdf']);
+  });
+
+  it('comes back by itself when its process is killed', async function () {
+    if (process.platform !== 'linux') this.skip();
+    const indexProcesses = () =>
+      fs
+        .readFileSync(`/proc/${process.pid}/task/${process.pid}/children`, 'utf8')
+        .split(' ')
+        .filter((id) => id && fs.readFileSync(`/proc/${id}/cmdline`, 'utf8').includes('library-process.js'));
+    await host.write({ 'one/a.pdf': host.textPdf('bittern') });
+    await host.finds('bittern', ['one/a.pdf']);
+    const [killed] = indexProcesses();
+    process.kill(Number(killed), 'SIGKILL');
+    await host.eventually(() => indexProcesses().map((id) => id !== killed), [true]);
+    await host.write({ 'one/b.pdf': host.textPdf('little bittern') });
+    await host.finds('bittern', ['one/a.pdf', 'one/b.pdf']);
+    assert.equal((await host.api.status()).parsed, 1);
   });
 
   it('reads nothing while it is paused', async () => {

@@ -1,5 +1,4 @@
 /** The entry point of a thread that parses PDFs. */
-import { constants, setPriority } from 'node:os';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { clearGlobalCaches } from '../../pdf/core';
 import { PdfDocument } from '../../pdf/document';
@@ -8,19 +7,13 @@ import type { DocumentRequests, PdfWorkerData, PdfWorkerRequests } from '../../p
 import { Channel, type Handlers } from '../../protocol/rpc';
 import { RecognizedText } from '../cache/recognized-text';
 import { buildRecord, reanalyze } from '../cache/record';
+import { lowerPriority } from '../priority';
 import { documentHandlers } from './document-handlers';
 
 const { heartbeat, background } = workerData as PdfWorkerData;
 const open = new Map<number, { pdf: PdfDocument; handlers: Handlers<DocumentRequests> }>();
 
-// Only Linux gives a thread a priority of its own.
-if (background && process.platform === 'linux') {
-  try {
-    setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
-  } catch {
-    // It runs at a lower priority already.
-  }
-}
+if (background) lowerPriority();
 // pdf.js fetches a broken page tree's objects ahead, and never looks at some of the results.
 process.on('unhandledRejection', () => undefined);
 

@@ -1,0 +1,10 @@
+import { setFlagsFromString } from 'node:v8';
+
+/** Suits V8 to parsing PDFs. The flags hold for all threads, so only a process of our own may call this. */
+export function tuneEngine(): void {
+  // A page's glyphs all live until the page is done. V8 takes that for long life, and from then on may put every
+  // page's glyphs among the old objects, which halves the speed.
+  setFlagsFromString('--no-allocation-site-pretenuring');
+  // Left alone, a worker keeps the objects of its last document or two beside those of the present one.
+  setFlagsFromString('--heap-growing-percent=20');
+}
