@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { describe, it } from 'node:test';
+import { setTimeout } from 'node:timers/promises';
 import v8 from 'node:v8';
 import vm from 'node:vm';
 import { localFiles } from '../../src/library/files';
@@ -72,14 +73,18 @@ describe('keeping up with a folder', () => {
     v8.setFlagsFromString('--expose-gc');
     const [collect, settings] = [vm.runInNewContext('gc'), settingsOf()];
     const pool = new WorkerPool(settings);
-    for (let busy = 1; busy < pool.workers.length; busy++) void pool.lend(0, () => new Promise(() => undefined));
+    const otherFiles = () => pool.paused || pool.lend(1, () => setTimeout(20)).then(otherFiles);
+    for (let lane = 0; lane < 2 * pool.workers.length; lane++) otherFiles();
     const parse = async () => {
       const bytes = textPdf(Array(200).fill('page'));
       await parsePdf(pool, { bytes, priority: 0, isCancelled: () => false }, settings);
       return new WeakRef(bytes);
     };
     const bytes = await parse();
-    await eventually(() => collect() ?? bytes.deref()?.length, undefined, 3000).finally(() => pool.stop());
+    await eventually(() => collect() ?? bytes.deref()?.length, undefined, 3000).finally(() => {
+pool.paused = true;
+pool.stop();
+});
   });
 
   it('reads a file that a viewer needs even while it is paused', async () => {

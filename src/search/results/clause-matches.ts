@@ -90,7 +90,7 @@ export class ClauseMatcher {
     positions: Int32Array,
     counts: Map<string, number> | undefined,
   ): Map<string, number> | undefined {
-    for (let from = 0, to = 0; from < positions.length; from = to) {
+    for (let from = 0, to: number; from < positions.length; from = to) {
       const run = countUpTo(runStarts, positions[from]) - 1;
       to = run + 1 < runStarts.length ? countUpTo(positions, runStarts[run + 1] - 1) : positions.length;
       const field = runFields[run];
