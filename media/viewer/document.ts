@@ -8,6 +8,10 @@ import { openPdf, type OpenPdf } from './pdfjs';
 
 /** The text of this many pages is kept at hand. */
 const TEXT_CACHE_PAGES = 24;
+/** The workers are renewed after this many pages. A large file is slow to open again, so it takes a page for each so many bytes. */
+const [PAGES_PER_RENEWAL, BYTES_PER_PAGE] = [400, 100_000];
+/** Time for the pages in view to move to the new workers. */
+const HANDOVER_MS = 5000;
 
 /** In points, after the page's own rotation. */
 export interface PageSize {
@@ -27,6 +31,8 @@ export const labels = signal<readonly string[] | null>(null);
 export const textVersion = computed(() => `${pdf.value?.version} ${settings.value.textVersion}`);
 
 let wanted = 0;
+/** The pages that the present workers have been asked for. */
+const visited = new Set<number>();
 
 export async function setSource(next: ViewerSource): Promise<void> {
   source.value = next;
@@ -45,8 +51,10 @@ export async function setSource(next: ViewerSource): Promise<void> {
       [pdf.value, openError.value] = [opened, null];
     });
     old?.close();
+    visited.clear();
     const own = await opened.proxy.getPageLabels().catch(() => null);
-    if (pdf.value === opened) labels.value = own?.some((label, i) => label !== String(i + 1)) ? own : null;
+    if (pdf.value?.version === opened.version)
+      labels.value = own?.some((label, i) => label !== String(i + 1)) ? own : null;
   } catch (error) {
     if (!isFailure(error, 'cancelled')) openError.value = messageOf(error);
   }
@@ -65,10 +73,25 @@ export function whenOpen(): Promise<OpenPdf> {
 /** Loads a page for drawing, and corrects the layout if its size was guessed wrong. Pages count from 1. */
 export async function loadPage(number: number): Promise<PDFPageProxy> {
   const page = await (await whenOpen()).proxy.getPage(number);
+  if (!visited.has(number)) void renewIfDue(visited.add(number).size, number);
   const [size, guess] = [sizeOf(page), sizes.value.at(number - 1)];
   if (guess && (size.width !== guess.width || size.height !== guess.height))
     sizes.value = sizes.value.with(number - 1, size);
   return page;
+}
+
+/** pdf.js keeps every object that it has parsed, so that only new workers keep the memory flat through a long file. */
+async function renewIfDue(count: number, page: number): Promise<void> {
+  const [old, { content }] = [pdf.peek(), source.peek()];
+  if (!content || content.version !== old?.version) return;
+  if (count !== Math.max(PAGES_PER_RENEWAL, Math.ceil(content.size / BYTES_PER_PAGE))) return;
+  // If it fails, the old workers go on.
+  const opened = await openPdf(content).catch(() => undefined);
+  await opened?.proxy.getPage(page).catch(() => undefined);
+  if (!opened || pdf.peek() !== old) return opened?.close();
+  pdf.value = opened;
+  visited.clear();
+  setTimeout(() => old.close(), HANDOVER_MS);
 }
 
 /** Keeps what was loaded for the latest few pages, until their text changes. A failure is not kept. */

@@ -10,7 +10,7 @@ const ITEMS_AT_ONCE = 150;
 
 /** Something of the document, loaded anew when the file changes. */
 export function usePart<T>(load: () => Promise<T>): Loaded<T> {
-  return useAsync(load, [pdf.value]);
+  return useAsync(load, [pdf.value?.version]);
 }
 
 /** Stands in for what has not loaded. */

@@ -6,6 +6,9 @@ import { lines, makePdf } from '../support/pdf.mjs';
 import { Workbench } from '../support/workbench.mjs';
 import { median, report, sum } from './measure.mjs';
 
+/** Each draws three or four pages, so that they cover a file of two thousand. */
+const STOPS = 600;
+
 export async function benchHost({ folder }) {
   const workspace = temporaryFolder({ 'a.code-workspace': JSON.stringify({ folders: [{ path: folder }] }) });
   await runInExtensionHost(path.join(root, 'test/bench/host-probe.js'), path.join(workspace, 'a.code-workspace'));
@@ -72,15 +75,20 @@ async function measureLargeFile(workbench) {
   report(`open at page ${far} of ${count}`, median(later), 's', { 'page 1': median(first) });
 
   const memory = [];
-  for (let step = 0; step < 300; step++) {
-    await goTo(1 + Math.floor((step * count) / 300));
-    if (step % 100 === 99) memory.push(await rendererMegabytes(workbench));
+  for (let stop = 0; stop < STOPS; stop++) {
+    await goTo(1 + Math.floor((stop * count) / STOPS));
+    memory.push(await rendererMegabytes(workbench));
   }
-  report('memory after 300 stops through it', memory[2], 'MB', { 'after 100': memory[0], 'after 200': memory[1] });
+  const third = (i) => median(memory.slice((i * STOPS) / 3, ((i + 1) * STOPS) / 3));
+  report(`memory in the last third of ${STOPS} stops`, third(2), 'MB', {
+    'the first': third(0),
+    'the second': third(1),
+  });
 }
 
 async function rendererMegabytes({ browser }) {
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo').finally(() => session.detach());
   const resident = ({ id }) => Number(/VmRSS:\s+(\d+)/.exec(fs.readFileSync(`/proc/${id}/status`, 'utf8'))[1]) / 1024;
   return sum(processInfo.filter(({ type }) => type === 'renderer').map(resident));
 }

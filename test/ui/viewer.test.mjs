@@ -16,6 +16,7 @@ describe('the viewer, in a dark theme on a dense screen', () => {
       'paper.pdf': kerningPaper(),
       'guide.pdf': styleGuide(),
       'book.pdf': textPdf(numbered(300, 'Chapter')),
+      'long.pdf': textPdf(numbered(700, 'Leaf')),
       'turned.pdf': makePdf({
         content: show(150, 400, 'Sideways'),
         entries: '/Rotate 90 /CropBox [100 200 400 600] /UserUnit 2',
@@ -164,5 +165,25 @@ describe('the viewer, in a dark theme on a dense screen', () => {
     await eventually(() => pageField(workbench).inputValue(), '200');
     await workbench.restart();
     await eventually(() => pageField(workbench).inputValue(), '200');
+  });
+
+  test('moves to new workers on its way through a long file, and goes on drawing', async (workbench) => {
+    await workbench.command('View: Close All Editors');
+    const before = workbench.page.workers();
+    await workbench.openPdf('long.pdf');
+    const added = () => workbench.page.workers().filter((worker) => !before.includes(worker));
+    const first = added();
+    await workbench.editor.locator('.pages').evaluate(async (pages) => {
+      for (let page = 1; page <= 450; page++) {
+        pages.scrollTop = (page * pages.scrollHeight) / 700;
+        await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+      }
+    });
+    await eventually(() => added().map((worker) => first.includes(worker)), [false, false]);
+    await goTo(workbench, '600');
+    const page = workbench.editor.locator('.page[data-page="600"]');
+    await page.locator('canvas[data-drawn]').waitFor();
+    assert.ok((await inkUnder(page)) > 0);
+    assert.equal(await workbench.editor.locator('.page-error').count(), 0);
   });
 });

@@ -82,9 +82,9 @@ describe('keeping up with a folder', () => {
     };
     const bytes = await parse();
     await eventually(() => collect() ?? bytes.deref()?.length, undefined, 3000).finally(() => {
-pool.paused = true;
-pool.stop();
-});
+      pool.paused = true;
+      pool.stop();
+    });
   });
 
   it('reads a file that a viewer needs even while it is paused', async () => {
