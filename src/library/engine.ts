@@ -7,4 +7,6 @@ export function tuneEngine(): void {
   setFlagsFromString('--no-allocation-site-pretenuring');
   // Left alone, a worker keeps the objects of its last document or two beside those of the present one.
   setFlagsFromString('--heap-growing-percent=20');
+  // The workers keep the cores busy, so a collection that is shared out only waits.
+  setFlagsFromString('--no-parallel-scavenge');
 }
