@@ -79,9 +79,10 @@ export class Indexer {
     const { stamp } = stats;
     const plainKey = cache.keyOf(bytes);
     const recognizedKey = cache.recognizedKeyOf(plainKey);
-    const key = job.recognized || cache.load(recognizedKey) ? recognizedKey : plainKey;
+    const withText = job.recognized ? undefined : this.#lookUp(job, recognizedKey, stats);
+    const key = job.recognized || withText?.record ? recognizedKey : plainKey;
     const priority = job.urgent ? -1 : bytes.length;
-    const cached = job.recognized ? undefined : this.#lookUp(job, key, stats);
+    const cached = key === plainKey ? this.#lookUp(job, key, stats) : withText;
     if (cached?.record && cached.record.head.analyzer !== settings.analyzer) {
       const old = cache.loadBytes(key);
       const fresh = await pool.lend(priority, (worker) =>

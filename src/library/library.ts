@@ -9,7 +9,7 @@ import { LostRecord, contentOf } from './cache/content';
 import { Ledger } from './cache/ledger';
 import { localFiles, type FileAccess } from './files';
 import { Indexer, type Outcome } from './indexer';
-import { Recognition } from './recognition';
+import { Recognizer, type Scan } from './recognition';
 import type { LibrarySettings } from './settings';
 import { WorkerPool } from './workers/pool';
 
@@ -56,8 +56,7 @@ export class Library {
   readonly #ledger: Ledger;
   readonly #pool: WorkerPool;
   readonly #indexer: Indexer;
-  #recognition: Recognition | undefined;
-  #recognized: Promise<unknown> = Promise.resolve();
+  readonly #recognizer: Recognizer;
   #parsed = 0;
   #closed = false;
 
@@ -73,6 +72,7 @@ export class Library {
       background,
     });
     this.#indexer = new Indexer(this.#cache, this.#ledger.entries, this.#pool, access, settings);
+    this.#recognizer = new Recognizer(this.#pool, access, () => options.onChange?.());
   }
 
   get status(): IndexStatus {
@@ -89,7 +89,7 @@ export class Library {
       problems: problems.sort((a, b) => (a.path < b.path ? -1 : 1)),
       recognized: total(this.index.documents, ({ content }) => content.recognized.length),
       unrecognized: total(entries, ({ unrecognized }) => unrecognized?.length ?? 0),
-      recognizing: this.#recognition ? { done: this.#recognition.done, total: this.#recognition.total } : null,
+      recognizing: this.#recognizer.progress,
       cacheError: this.#cache.error,
       version: this.index.version,
     };
@@ -163,41 +163,29 @@ export class Library {
    * `again` does it return to files that failed or were cancelled.
    */
   recognize(ids: ReadonlySet<string> | null, again: boolean): Promise<RecognitionReport> {
-    const { settings, access = localFiles, passwordFor, onChange } = this.options;
-    const run = async (): Promise<RecognitionReport> => {
-      const due = [...this.#entries.values()].filter(
+    const due = (): Scan[] => {
+      const entries = [...this.#entries.values()].filter(
         ({ file, unrecognized, tried }) => unrecognized?.length && (again || !tried) && (ids?.has(file.id) ?? true),
       );
-      if (due.length === 0 || this.#closed) return { pages: 0, failures: [] };
-      for (const entry of due) entry.tried = true;
-      checkLanguages(settings.ocr);
-      const scans = due.map(({ file, unrecognized = [] }) => ({
+      if (entries.length === 0 || this.#closed) return [];
+      for (const entry of entries) entry.tried = true;
+      checkLanguages(this.options.settings.ocr);
+      return entries.map(({ file, unrecognized: pages = [] }) => ({
         file,
-        pages: unrecognized,
-        password: passwordFor?.(file.id),
+        pages,
+        password: this.options.passwordFor?.(file.id),
       }));
-      this.#recognition = new Recognition(scans, this.#pool, access);
-      onChange?.();
-      const report = await this.#recognition.run(
-        () => onChange?.(),
-        async (file) => {
-          if (!this.#entries.has(file.id) || this.#closed) return;
-          const entry = Object.assign(this.#enter(file), { tried: true });
-          await this.#begin(entry, true, true, true);
-          await entry.done;
-        },
-      );
-      this.#recognition = undefined;
-      onChange?.();
-      return report;
     };
-    const report = this.#recognized.then(run);
-    this.#recognized = report.catch(() => undefined);
-    return report;
+    return this.#recognizer.run(due, async (file) => {
+      if (!this.#entries.has(file.id) || this.#closed) return;
+      const entry = Object.assign(this.#enter(file), { tried: true });
+      await this.#begin(entry, true, true, true);
+      await entry.done;
+    });
   }
 
   stopRecognizing(): void {
-    this.#recognition?.cancel();
+    this.#recognizer.cancel();
   }
 
   /** Runs work that reads pages from the cache. If the cache has lost a record, it is made again and the work redone. */

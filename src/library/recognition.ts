@@ -1,6 +1,6 @@
 import { Failure, isFailure, messageOf } from '../page/failure';
 import type { LibraryFile } from '../protocol/files';
-import type { RecognitionReport } from '../protocol/status';
+import type { IndexStatus, RecognitionReport } from '../protocol/status';
 import type { FileAccess } from './files';
 import { JobQueue } from './job-queue';
 import { PdfSession } from './workers/pdf-session';
@@ -15,8 +15,44 @@ export interface Scan {
   readonly password: string | undefined;
 }
 
+/** Runs of text recognition, one after another. */
+export class Recognizer {
+  #running: Recognition | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly pool: WorkerPool,
+    private readonly access: FileAccess,
+    private readonly onChange: () => void,
+  ) {}
+
+  get progress(): IndexStatus['recognizing'] {
+    return this.#running ? { done: this.#running.done, total: this.#running.total } : null;
+  }
+
+  /** `due` is asked when the run's turn comes. `onFile` is called for each file that has gained text. */
+  run(due: () => readonly Scan[], onFile: (file: LibraryFile) => Promise<unknown>): Promise<RecognitionReport> {
+    const report = this.#queue.then(async () => {
+      const scans = due();
+      if (scans.length === 0) return { pages: 0, failures: [] };
+      this.#running = new Recognition(scans, this.pool, this.access);
+      this.onChange();
+      return this.#running.run(this.onChange, onFile).finally(() => {
+        this.#running = undefined;
+        this.onChange();
+      });
+    });
+    this.#queue = report.catch(() => undefined);
+    return report;
+  }
+
+  cancel(): void {
+    this.#running?.cancel();
+  }
+}
+
 /** One run of text recognition, a page at a time on whatever worker is free. What is done stays done. */
-export class Recognition {
+class Recognition {
   done = 0;
   readonly total: number;
   #cancelled = false;
@@ -34,7 +70,6 @@ export class Recognition {
     this.#cancelled = true;
   }
 
-  /** `onFile` is called for each file that has gained text. */
   async run(onPage: () => void, onFile: (file: LibraryFile) => Promise<unknown>): Promise<RecognitionReport> {
     const queue = new JobQueue(this.pool.workers.length);
     const failures = new Map<string, string>();
