@@ -9,6 +9,9 @@ import { focusQuery } from './focus';
 import { activate, rows, select, selectedIndex, toggleExplanation, type Row } from './rows';
 import { HITS_PER_EXPANSION, collapsed, explained, hitsOf, loadMoreFiles, selectedKey, shown, toggled } from './state';
 
+/** What a narrow sidebar leaves out before a hit: all but the words in the last few characters. */
+const FAR_LEAD = /^(?=.{13})(.*?\s(?=.{0,10}$)|.*(?=.{6}$))/su;
+
 const ROWS_PER_PAGE_KEY = 12;
 
 export function Results(): VNode | null {
@@ -143,9 +146,15 @@ function FileHeading({ file }: { file: FileResult }): VNode {
 }
 
 function marked({ snippet, marks }: Hit): ComponentChildren[] {
+  const far = marks.length > 0 ? (FAR_LEAD.exec(snippet.slice(0, marks[0][0]))?.[0] ?? '') : '';
   const before = marks.flatMap(([start, end], i) => [
-    snippet.slice(marks[i - 1]?.[1] ?? 0, start),
+    snippet.slice(marks[i - 1]?.[1] ?? far.length, start),
     <mark key={start}>{snippet.slice(start, end)}</mark>,
   ]);
-  return [...before, snippet.slice(marks.at(-1)?.[1] ?? 0)];
+  const lead = far && (
+    <span class="far-lead">
+      <span>{far}</span>
+    </span>
+  );
+  return [lead, ...before, snippet.slice(marks.at(-1)?.[1] ?? 0)];
 }

@@ -20,6 +20,7 @@ describe('the search view', () => {
     'short.pdf': textPdf('walrus '.repeat(5)),
     'long.pdf': textPdf(Array(10).fill(`Walrus\n${'other words that fill the page\n'.repeat(30)}`)),
     'markup.pdf': textPdf(`${MARKUP}\n=hostile()`, { info: { Title: `hostile ${MARKUP}` } }),
+    'bird.pdf': textPdf('Measurements accumulated throughout by the pelican colony wardens'),
     'map.pdf': textPdf('lake', { info: { Latitude: '45.17614', Longitude: '-93.87341' } }),
   });
   const total = (workbench) => workbench.sidebar.locator('.summary [role=status]').textContent();
@@ -145,5 +146,20 @@ describe('the search view', () => {
       () => fs.readFileSync(path.join(folder, 'out.csv'), 'utf8'),
       /^\ufefffile,page,field,snippet.*\r\nmarkup\.pdf,1,text,/,
     );
+  });
+
+  test('keeps a hit in sight in the narrowest sidebar', async (workbench) => {
+    await workbench.search('pelican');
+    const { mouse } = workbench.page;
+    const { x, y, width } = await workbench.page.locator('.part.sidebar').boundingBox();
+    await mouse.move(x + width, y + 300);
+    await mouse.down();
+    await mouse.move(x + 172, y + 300, { steps: 5 });
+    await mouse.up();
+    const snippet = workbench.sidebar.locator('.snippet', { hasText: 'pelican' });
+    await eventually(() => snippet.innerText(), /^by the pelican/);
+    const [whole, hit] = [await snippet.boundingBox(), await snippet.locator('mark').boundingBox()];
+    assert.ok(hit.y + hit.height <= whole.y + whole.height + 1);
+    await workbench.screenshot('narrow-sidebar');
   });
 });
