@@ -21,6 +21,9 @@ export function hashOf(bytes: Uint8Array, from: number): number {
   return hash;
 }
 
+export const PREFETCH_BATCH = 64;
+const [keysAt, listsAt] = [new Int32Array(PREFETCH_BATCH), new Int32Array(PREFETCH_BATCH)];
+
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /**
@@ -61,6 +64,23 @@ export class Postings {
     this.wholeLengths = words(wholes);
     this.keys = new Uint8Array(bytes.buffer, bytes.byteOffset + at, keyBytes);
     this.#lists = new Uint8Array(bytes.buffer, bytes.byteOffset + at + keyBytes, bytes.length - at - keyBytes);
+  }
+
+  /**
+   * Reads what `find` and `countOf` will read for a word, one step for all documents at a time. The processor then
+   * waits for their memory together, and not in turn.
+   */
+  static prefetch(all: readonly Postings[], word: Uint8Array): void {
+    const hash = hashOf(word, 0);
+    const count = Math.min(all.length, PREFETCH_BATCH);
+    for (let i = 0; i < count; i++) keysAt[i] = all[i].#slots[(hash >>> 1) % all[i].#slots.length];
+    for (let i = 0; i < count; i++) {
+      const entry = Math.max((keysAt[i] & SLOT_ENTRY) - 1, 0) * Number(((keysAt[i] ^ hash) & ~SLOT_ENTRY) === 0);
+      if (all[i].size === 0) continue;
+      keysAt[i] = all[i].keyOffsets[entry];
+      listsAt[i] = all[i].#listOffsets[entry];
+    }
+    for (let i = 0; i < count; i++) if (all[i].size > 0) keysAt[i] = all[i].keys[keysAt[i]] + all[i].#lists[listsAt[i]];
   }
 
   /** Adds the entries of one folded word to `found`. */

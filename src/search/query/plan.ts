@@ -38,7 +38,11 @@ export interface Term {
 }
 
 /** Picks the entries of a document's dictionary that stand for a term. */
-export type Selector = (postings: Postings) => readonly number[];
+export interface Selector {
+  (postings: Postings): readonly number[];
+  /** The folded word, if it looks up just one. */
+  readonly word?: Uint8Array;
+}
 
 export interface Place {
   /** `boxes` gives those of the hit's words. It is slow, and is called only for a region. */

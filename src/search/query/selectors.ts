@@ -24,10 +24,11 @@ export class Selectors {
   exact(word: string): Selector {
     const bytes = encoder.encode(fold(word));
     const cased = foldAccents(word);
-    return this.#cased(
+    const select = this.#cased(
       (postings) => postings.find(bytes, []),
       (spelling) => spelling === cased,
     );
+    return Object.assign(select, { word: bytes });
   }
 
   prefix(start: string): Selector {

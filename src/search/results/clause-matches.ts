@@ -1,5 +1,5 @@
 import type { FieldGroup, SearchDocument } from '../index/document';
-import { countUpTo } from '../index/postings';
+import { Postings, countUpTo } from '../index/postings';
 import { BODY, type Schema } from '../index/schema';
 import type { Sequence, TextClause } from '../query/plan';
 import { positionsOf } from './occurrences';
@@ -7,10 +7,17 @@ import { PageReader } from './page-reader';
 import { countMatches, findMatches, type Accept } from './phrases';
 import { NO_SPANS, type Spans } from './spans';
 
+/** The number of matches in one field, and those in the next that has any. A query makes thousands: no maps. */
+export interface FieldCount {
+  readonly field: string;
+  count: number;
+  next: FieldCount | undefined;
+}
+
 /** How one clause matches one document. */
 export interface ClauseMatch {
-  /** The number of matches in each field that has any. */
-  readonly counts: ReadonlyMap<string, number>;
+  /** The body comes first. */
+  readonly counts: FieldCount;
   /** How many of the clause's closer readings match too. */
   readonly closeness: number;
 }
@@ -31,6 +38,20 @@ export class ClauseMatcher {
     const inBody = field === BODY || (field === null && schema.isDefault(BODY) && schema.isIndexed(BODY));
     this.#bodySequence = inBody ? sequences.get(schema.analyzerOf(BODY)) : undefined;
     this.steps = Math.max(0, ...[...sequences.values()].map(({ closer }) => closer?.length ?? 0));
+  }
+
+  /** Makes `match` quicker for up to `PREFETCH_BATCH` documents. */
+  prefetch(documents: readonly SearchDocument[]): void {
+    const bodies: Postings[] = [];
+    const fields: Postings[] = [];
+    for (const { content, groups } of documents) {
+      bodies.push(content.body);
+      if (groups.length > 0) fields.push(groups[0].postings);
+    }
+    for (const { select } of this.#bodySequence?.terms ?? []) {
+      if (select.word) Postings.prefetch(bodies, select.word);
+      if (select.word && this.clause.field === null) Postings.prefetch(fields, select.word);
+    }
   }
 
   match(document: SearchDocument): ClauseMatch | undefined {
@@ -63,12 +84,12 @@ export class ClauseMatcher {
   }
 
   /** `step` is the number of a closer reading, or -1. */
-  #count(document: SearchDocument, step: number): Map<string, number> | undefined {
-    let counts: Map<string, number> | undefined;
+  #count(document: SearchDocument, step: number): FieldCount | undefined {
+    let counts: FieldCount | undefined;
     const sequence = step < 0 ? this.#bodySequence : this.#bodySequence?.closer?.[step];
     if (sequence) {
       const count = countMatches(document.content.body, sequence, this.#bodyTest(document, sequence));
-      if (count > 0) counts = new Map<string, number>().set(BODY, count);
+      if (count > 0) counts = { field: BODY, count, next: undefined };
     }
     if (this.clause.field === BODY || this.clause.place) return counts;
     for (const group of document.groups) {
@@ -88,13 +109,13 @@ export class ClauseMatcher {
   #tally(
     { runFields, runStarts }: FieldGroup,
     positions: Int32Array,
-    counts: Map<string, number> | undefined,
-  ): Map<string, number> | undefined {
+    counts: FieldCount | undefined,
+  ): FieldCount | undefined {
     for (let from = 0, to: number; from < positions.length; from = to) {
       const run = countUpTo(runStarts, positions[from]) - 1;
       to = run + 1 < runStarts.length ? countUpTo(positions, runStarts[run + 1] - 1) : positions.length;
       const field = runFields[run];
-      if (this.#covers(field)) (counts ??= new Map<string, number>()).set(field, (counts.get(field) ?? 0) + to - from);
+      if (this.#covers(field)) counts = withCount(counts, field, to - from);
     }
     return counts;
   }
@@ -112,4 +133,11 @@ export class ClauseMatcher {
       return includes(first) || (last !== first && includes(last));
     };
   }
+}
+
+function withCount(counts: FieldCount | undefined, field: string, count: number): FieldCount {
+  if (!counts) return { field, count, next: undefined };
+  if (counts.field === field) counts.count += count;
+  else counts.next = withCount(counts.next, field, count);
+  return counts;
 }

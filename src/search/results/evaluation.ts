@@ -1,8 +1,9 @@
 import type { SearchDocument } from '../index/document';
+import { PREFETCH_BATCH } from '../index/postings';
 import { BODY, type Schema } from '../index/schema';
 import type { Budget } from '../query/budget';
 import type { Plan, TextClause } from '../query/plan';
-import { ClauseMatcher, type ClauseMatch } from './clause-matches';
+import { ClauseMatcher, type ClauseMatch, type FieldCount } from './clause-matches';
 
 /** A document that satisfies the query. */
 export interface Match {
@@ -18,6 +19,16 @@ export interface ClauseResult {
   readonly matches: ReadonlyMap<SearchDocument, ClauseMatch>;
   /** For each field, the number of documents that the clause matches in it. */
   readonly frequencies: ReadonlyMap<string, number>;
+  /** By field. Ranking fills it in. */
+  readonly factors: Map<string, FieldFactors>;
+}
+
+/** The parts of a clause's score in one field that are the same in all documents. */
+export interface FieldFactors {
+  readonly documents: number;
+  readonly averageLength: number;
+  readonly rarity: number;
+  readonly weight: number;
 }
 
 /** Runs a plan over documents. Every clause is checked in every document, so totals and rarities are exact. */
@@ -49,8 +60,11 @@ export class Evaluation {
         return plan.test(document);
       case 'not':
         return !this.#holds(plan.clause, document, []);
-      case 'or':
-        return plan.clauses.filter((clause) => this.#holds(clause, document, reasons)).length > 0;
+      case 'or': {
+        let holds = false;
+        for (const clause of plan.clauses) holds = this.#holds(clause, document, reasons) || holds;
+        return holds;
+      }
       case 'and': {
         const before = reasons.length;
         const holds = plan.clauses.every((clause) => this.#holds(clause, document, reasons));
@@ -82,7 +96,7 @@ export class Evaluation {
 
   /** A bookmark, annotation or form value holds for its page. A named field of the whole file holds for them all. */
   #markPages({ matcher, matches }: ClauseResult, document: SearchDocument, pages: Uint8Array): void {
-    if (matches.get(document)?.counts.has(BODY)) {
+    if (matches.get(document)?.counts.field === BODY) {
       for (const start of matcher.bodySpans(document).starts) pages[document.content.body.sectionAt(start)] = 1;
     }
     for (const group of document.groups) {
@@ -100,14 +114,17 @@ export class Evaluation {
     const matcher = new ClauseMatcher(clause, this.schema, this.scope === 'page');
     const matches = new Map<SearchDocument, ClauseMatch>();
     const frequencies = new Map<string, number>();
-    for (const document of this.documents) {
+    for (let i = 0; i < this.documents.length; i++) {
       this.budget.check();
+      if (i % PREFETCH_BATCH === 0) matcher.prefetch(this.documents.slice(i, i + PREFETCH_BATCH));
+      const document = this.documents[i];
       const match = matcher.match(document);
       if (!match) continue;
       matches.set(document, match);
-      for (const field of match.counts.keys()) frequencies.set(field, (frequencies.get(field) ?? 0) + 1);
+      for (let own: FieldCount | undefined = match.counts; own; own = own.next)
+        frequencies.set(own.field, (frequencies.get(own.field) ?? 0) + 1);
     }
-    const result = { matcher, matches, frequencies };
+    const result = { matcher, matches, frequencies, factors: new Map<string, FieldFactors>() };
     this.#results.set(clause, result);
     return result;
   }

@@ -1,6 +1,6 @@
 import type { SearchIndex } from '../index/search-index';
 import type { ScorePart } from '../search-types';
-import type { ClauseResult, Match } from './evaluation';
+import type { ClauseResult, FieldFactors, Match } from './evaluation';
 
 /** BM25's constants, as Lucene sets them: how soon repeats stop counting, and how much length counts. */
 const K1 = 1.2;
@@ -13,13 +13,12 @@ export function scoreOf({ document, clauses }: Match, index: SearchIndex, parts?
   for (const result of clauses) {
     const { label: term, boost } = result.matcher.clause;
     const match = result.matches.get(document);
-    match?.counts.forEach((frequency, field) => {
+    for (let own = match?.counts; own; own = own.next) {
+      const { field, count: frequency } = own;
       const length = document.lengths.get(field) ?? 0;
-      const { averageLength, documents } = index.statisticsOf(field);
+      const { averageLength, documents, rarity, weight } = factorsOf(result, field, index);
       const lengthFactor = 1 - B + (B * length) / averageLength;
       const saturation = frequency / (frequency + K1 * lengthFactor);
-      const rarity = rarityOf(result, field, index);
-      const weight = schema.weightOf(field);
       const score = boost * weight * rarity * saturation;
       total += score;
       parts?.push({
@@ -28,7 +27,7 @@ export function scoreOf({ document, clauses }: Match, index: SearchIndex, parts?
         ...{ rarity, matchingFiles: result.frequencies.get(field) ?? 0, files: documents },
         ...{ lengthFactor, length, averageLength },
       });
-    });
+    }
     if (match?.closeness) {
       const score = match.closeness * ceilingOf(result, index);
       total += score;
@@ -38,15 +37,23 @@ export function scoreOf({ document, clauses }: Match, index: SearchIndex, parts?
   return total;
 }
 
-function rarityOf({ frequencies }: ClauseResult, field: string, index: SearchIndex): number {
+function factorsOf({ frequencies, factors }: ClauseResult, field: string, index: SearchIndex): FieldFactors {
+  const known = factors.get(field);
+  if (known) return known;
+  const { documents, averageLength } = index.statisticsOf(field);
   const matching = frequencies.get(field) ?? 0;
-  return Math.log(1 + (index.statisticsOf(field).documents - matching + 0.5) / (matching + 0.5));
+  const rarity = Math.log(1 + (documents - matching + 0.5) / (matching + 0.5));
+  const made = { documents, averageLength, rarity, weight: index.schema.weightOf(field) };
+  factors.set(field, made);
+  return made;
 }
 
 /** More than the clause can score in any document, so that a closer spelling outranks any number of looser ones. */
 function ceilingOf(result: ClauseResult, index: SearchIndex): number {
   let ceiling = 0;
-  for (const field of result.frequencies.keys())
-    ceiling += index.schema.weightOf(field) * rarityOf(result, field, index);
+  for (const field of result.frequencies.keys()) {
+    const { weight, rarity } = factorsOf(result, field, index);
+    ceiling += weight * rarity;
+  }
   return ceiling * result.matcher.clause.boost;
 }
