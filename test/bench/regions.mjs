@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { temporaryFolder } from '../support/paths.mjs';
-import { loupe, median, report } from './measure.mjs';
+import { loupe, report } from './measure.mjs';
 
-const ACROSS = 30;
+const [ACROSS, PAIRS] = [30, 9];
 
 /** A grid of 900 regions over each page, against one region over the whole page. */
 export function benchRegions({ folder, files: [largest] }) {
@@ -19,8 +19,8 @@ function compare(what, input, pages, format) {
     many: JSON.stringify({ version: 1, regions: Array.from({ length: ACROSS ** 2 }, cell) }),
   });
   const time = (name) => loupe('regions', path.join(templates, name), input, '--format', format).seconds;
-  const pairs = Array.from({ length: 5 }, () => [time('many'), time('one')]);
-  report(`900 regions a page, ${what}`, median(pairs.map(([many]) => many)), 's', {
-    'one region': median(pairs.map(([, one]) => one)),
-  });
+  // The machine's speed drifts, so each run is compared with the one beside it.
+  const pairs = Array.from({ length: PAIRS }, () => ({ many: time('many'), one: time('one') }));
+  const { many, one } = pairs.sort((a, b) => a.many / a.one - b.many / b.one)[PAIRS >> 1];
+  report(`900 regions a page, ${what}`, many, 's', { 'one region': one });
 }
