@@ -12,6 +12,8 @@ const GROUPS: Readonly<Record<ProblemStatus, readonly [title: string, icon: stri
   'no-text': ['No text', 'file-media'],
 };
 
+const FOCUS_RETURN_MS = 1000;
+
 interface StatusItem extends vscode.QuickPickItem {
   readonly command?: readonly [name: string, ...args: unknown[]];
 }
@@ -70,7 +72,13 @@ function showStatus(library: WorkspaceLibrary): void {
     list.hide();
     if (command) void vscode.commands.executeCommand(...command);
   });
-  list.onDidHide(() => void vscode.Disposable.from(subscription, list).dispose());
+  // When the palette closes, a webview that had the focus takes it back a moment later, which would close the list.
+  list.ignoreFocusOut = true;
+  const settled = setTimeout(() => (list.ignoreFocusOut = false), FOCUS_RETURN_MS);
+  list.onDidHide(() => {
+    clearTimeout(settled);
+    vscode.Disposable.from(subscription, list).dispose();
+  });
   update();
   list.show();
 }
