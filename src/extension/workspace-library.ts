@@ -113,10 +113,15 @@ export class WorkspaceLibrary implements vscode.Disposable {
     ));
     this.#settings = indexSettingsKey();
     remote.open(indexCacheFolder(), currentSettings(), forget).catch(showError);
-    if (fresh) for (const [file, password] of this.#passwords.values()) tell(remote.setPassword(file, password));
-    if (fresh && this.status?.paused) tell(remote.setPaused(true));
-    if (fresh && this.#crashedAt > 0) this.#schedule();
+    if (fresh && this.#crashedAt > 0) this.#restore(remote);
     return this.#process;
+  }
+
+  /** Tells a process what the one before it knew. */
+  #restore(remote: Remote<LibraryRequests>): void {
+    for (const [file, password] of this.#passwords.values()) tell(remote.setPassword(file, password));
+    if (this.status?.paused) tell(remote.setPaused(true));
+    this.#schedule();
   }
 
   #onCrash(error: Error): void {

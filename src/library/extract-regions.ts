@@ -4,7 +4,7 @@ import { pagesIn } from '../page/page-range';
 import type { LibraryFile } from '../protocol/files';
 import { unpackTexts, type PackedTexts } from '../protocol/packed-texts';
 import type { RegionRow } from '../protocol/pdf-worker';
-import { pagesOf, type Template } from '../regions/region';
+import { rangesOf, type Template } from '../regions/region';
 import { checkFileSize, type FileAccess } from './files';
 import type { LibrarySettings } from './settings';
 import { PdfSession } from './workers/pdf-session';
@@ -79,8 +79,7 @@ export async function readRegions<Row>(
   wordGap: number | null,
   shape: (row: RegionRow) => Row,
 ): Promise<Row[]> {
-  const ranges = [...new Map(template.regions.map((region) => [region.pages, region])).values()].flatMap(pagesOf);
-  const pages = pagesIn(ranges, session.pageCount);
+  const pages = pagesIn([...rangesOf(template.regions).values()].flat(), session.pageCount);
   const json = jsonOf.get(template) ?? JSON.stringify(template);
   jsonOf.set(template, json);
   const rows: Row[] = [];

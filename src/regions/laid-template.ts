@@ -1,7 +1,7 @@
 import type { Page } from '../page/page';
 import { rangeIncludes, type PageRange } from '../page/page-range';
 import { RegionGrid } from './capture';
-import { flipped, pagesOf, type Region, type Template } from './region';
+import { flipped, rangesOf, type Region, type Template } from './region';
 
 /** The page sizes and sets of regions whose grids are kept. */
 const KEPT_GRIDS = 16;
@@ -15,14 +15,12 @@ interface PageGrid {
 /** Lays a template over pages. Pages of one size with the same regions share a grid. */
 export class LaidTemplate {
   readonly size: number;
-  readonly #ranges = new Map<Region['pages'], PageRange>();
+  readonly #ranges: ReadonlyMap<Region['pages'], PageRange>;
   readonly #grids = new Map<string, PageGrid>();
 
   constructor(private readonly template: Template) {
     this.size = template.regions.length;
-    for (const region of template.regions) {
-      if (!this.#ranges.has(region.pages)) this.#ranges.set(region.pages, pagesOf(region));
-    }
+    this.#ranges = rangesOf(template.regions);
   }
 
   on({ number, width, height }: Page, pageCount: number): PageGrid {

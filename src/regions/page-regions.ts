@@ -67,9 +67,12 @@ export class PageRegions {
     const captureIn = (mode: 'stream' | undefined): (Frame[] | undefined)[] => {
       const painted = mode === 'stream';
       if (!grid.regions.some((region) => (region.mode === 'stream') === painted)) return [];
-      const frames = this.#frames.get(painted) ?? framesOf(this.page, { mode, wordGap: this.wordGap });
-      this.#frames.set(painted, frames);
-      this.#hasRightToLeft ||= frames.some(({ segments }) => rightToLeftShare(segments) > 0);
+      let frames = this.#frames.get(painted);
+      if (!frames) {
+        frames = framesOf(this.page, { mode, wordGap: this.wordGap });
+        this.#frames.set(painted, frames);
+        this.#hasRightToLeft ||= frames.some(({ segments }) => rightToLeftShare(segments) > 0);
+      }
       return grid.capture(frames);
     };
     const [placed, painted] = [captureIn(undefined), captureIn('stream')];

@@ -37,6 +37,13 @@ export function pagesOf({ pages = 'all' }: Region): PageRange {
   return parsePageRange(String(pages));
 }
 
+/** The distinct page ranges of the regions, by how they are written. */
+export function rangesOf(regions: readonly Region[]): Map<Region['pages'], PageRange> {
+  const ranges = new Map<Region['pages'], PageRange>();
+  for (const region of regions) if (!ranges.has(region.pages)) ranges.set(region.pages, pagesOf(region));
+  return ranges;
+}
+
 export function covers(region: Region, page: number, pageCount: number): boolean {
   return rangeIncludes(pagesOf(region), page, pageCount);
 }

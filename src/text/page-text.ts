@@ -8,7 +8,7 @@ import { buildBlocks, buildLine, type LineContext } from './lines';
 import { boxInFrame, type Block, type Frame, type Line, type MappedText, type TextOptions } from './model';
 import { orderSegments } from './reading-order';
 import { buildPaintedSegments, buildSegments, groupRows } from './segments';
-import { splitWhere, total } from './statistics';
+import { greatest, least, splitWhere, total } from './statistics';
 import { markWords } from './word-gaps';
 import { TextWriter, writeBlocks } from './writer';
 
@@ -66,12 +66,7 @@ function byLetterCount(frames: Frame[]): Frame[] {
 function contextOf({ angle, segments }: Frame, { direction = 'auto' }: TextOptions): LineContext {
   const share = rightToLeftShare(segments);
   const rightToLeft = direction === 'auto' ? share > 0.5 : direction === 'rtl';
-  let start = Infinity;
-  let end = -Infinity;
-  for (const segment of segments) {
-    start = Math.min(start, segment.start);
-    end = Math.max(end, segment.end);
-  }
+  const [start, end] = [least(segments, (segment) => segment.start), greatest(segments, (segment) => segment.end)];
   return { angle, direction, hasRightToLeft: share > 0, rightToLeft, start, end };
 }
 

@@ -5,7 +5,7 @@ const ascending = (a: number, b: number): number => a - b;
 
 /** The lower of the two middle values; NaN of nothing. */
 export function median(values: readonly number[]): number {
-  if (values.length <= 2) return values.length === 0 ? NaN : Math.min(values[0], values[values.length - 1]);
+  if (values.length === 0) return NaN;
   const sorted = values.length > SHORT_LIST ? new Float64Array(values).sort() : sortInPlace(values.slice(), ascending);
   return sorted[(values.length - 1) >> 1];
 }
