@@ -2,6 +2,7 @@ import { render, type VNode } from 'preact';
 import type { Handlers } from '../../src/protocol/rpc';
 import type { SearchViewRequests } from '../../src/protocol/search-view';
 import { Facets, Filters } from './facets';
+import { passFocusOn } from '../common/focus';
 import { focusQuery } from './focus';
 import { Help } from './help';
 import { handlers, host } from './host';
@@ -54,6 +55,4 @@ const start = await host.start();
 render(<SearchView />, document.body);
 void runSearch();
 
-const focusIfIdle = (): void => void (document.activeElement === document.body && focusQuery());
-window.addEventListener('focus', () => setTimeout(focusIfIdle));
-if (document.hasFocus()) focusIfIdle();
+passFocusOn(focusQuery);

@@ -3,6 +3,7 @@ import { render, type VNode } from 'preact';
 import type { Handlers } from '../../src/protocol/rpc';
 import type { Target, ViewerAction, ViewerRequests } from '../../src/protocol/viewer';
 import { classes } from '../common/controls';
+import { passFocusOn } from '../common/focus';
 import { receiveDraft, saveRegions } from './regions/draft';
 import { SidePanel } from './side-panel';
 import { panel, tabState } from './tab-state';
@@ -76,7 +77,7 @@ Object.assign(handlers, {
 } satisfies Handlers<ViewerRequests>);
 
 render(<Viewer />, document.body);
-window.addEventListener('focus', () => setTimeout(() => document.activeElement === document.body && focusPages()));
+passFocusOn(focusPages);
 
 const start = await host.start();
 // Two viewers of one file each keep their own place across a reload.
