@@ -4,10 +4,10 @@ import { extractDocument } from '../library/extract-text';
 import { parsePageRange, requirePages } from '../page/page-range';
 import { TEXT_FORMATS, type TextFormat } from '../text/formats';
 import { TEXT_MODES, type TextMode } from '../text/model';
-import { answered, inert, registerCommand } from './commands';
+import { inert, registerCommand } from './commands';
 import type { OutputDocuments } from './output-documents';
 import { choosePdf, nameOf } from './pdf-files';
-import { askPages, withProgress } from './prompts';
+import { askChoice, askPages, withProgress } from './prompts';
 import type { Reader } from './reader';
 import { currentSettings } from './settings';
 
@@ -45,8 +45,7 @@ export function registerExtractText(
     const uri = await choosePdf(target);
     const name = nameOf(uri);
     return reader.use(uri, async (session) => {
-      const { mode = 'reading', format = 'text' } =
-        given ?? answered(await vscode.window.showQuickPick(CHOICES, { title: TITLE }));
+      const { mode = 'reading', format = 'text' } = given ?? (await askChoice(CHOICES, { title: TITLE }));
       const range = given ? (given.pages ?? 'all') : await askPages(TITLE, session.pageCount);
       const pages = requirePages(parsePageRange(range), session.pageCount);
       const request = { mode, format, pages, title: name, wordGap: currentSettings().wordGap };

@@ -72,7 +72,7 @@ function showStatus(library: WorkspaceLibrary): void {
     list.hide();
     if (command) void vscode.commands.executeCommand(...command);
   });
-  // When the palette closes, a webview that had the focus takes it back a moment later, which would close the list.
+  // It outlasts the focus that a webview takes back, as the questions in prompts.ts do. Then a click elsewhere closes it.
   list.ignoreFocusOut = true;
   const settled = setTimeout(() => (list.ignoreFocusOut = false), FOCUS_RETURN_MS);
   list.onDidHide(() => {

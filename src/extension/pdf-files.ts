@@ -5,6 +5,7 @@ import { FileSelection, isPdfName } from '../library/selection';
 import { Failure, messageOf } from '../page/failure';
 import type { LibraryFile } from '../protocol/files';
 import { answered, inert } from './commands';
+import { askChoice } from './prompts';
 import { extraFolders } from './extra-folders';
 import { currentSettings, warnOnce } from './settings';
 
@@ -138,6 +139,5 @@ export async function pickPdf(): Promise<vscode.Uri> {
   }));
   if (files.length === 0) return answered(await vscode.window.showOpenDialog({ filters: { PDF: ['pdf'] } }))[0];
   files.sort((a, b) => a.label.localeCompare(b.label));
-  return answered(await vscode.window.showQuickPick(files, { placeHolder: 'Select a PDF', matchOnDescription: true }))
-    .uri;
+  return (await askChoice(files, { placeHolder: 'Select a PDF', matchOnDescription: true })).uri;
 }

@@ -3,6 +3,23 @@ import { Failure, messageOf } from '../page/failure';
 import { parsePageRange, requirePages } from '../page/page-range';
 import { answered } from './commands';
 
+/**
+ * When the palette closes, a webview that had the focus takes it back a moment later. That would dismiss the question
+ * that the command has asked meanwhile, so a question stays until it gets an answer or Escape.
+ */
+const STAY = { ignoreFocusOut: true };
+
+export async function askText(options: vscode.InputBoxOptions): Promise<string> {
+  return answered(await vscode.window.showInputBox({ ...options, ...STAY }));
+}
+
+export async function askChoice<T extends vscode.QuickPickItem>(
+  items: readonly T[],
+  options: vscode.QuickPickOptions,
+): Promise<T> {
+  return answered(await vscode.window.showQuickPick(items, { ...options, ...STAY }));
+}
+
 /** A document of one page needs no question. */
 export async function askPages(title: string, pageCount: number, value = 'all'): Promise<string> {
   if (pageCount === 1) return 'all';
@@ -15,7 +32,7 @@ export async function askPages(title: string, pageCount: number, value = 'all'):
     }
   };
   const prompt = `Which of the ${pageCount} pages? For example 3, 2-5, 1,4-, last or all`;
-  return answered(await vscode.window.showInputBox({ title, prompt, value, validateInput }));
+  return askText({ title, prompt, value, validateInput });
 }
 
 /** Runs long work under a notification. `step` reports that one of `steps` is done, and throws if the user cancelled. */

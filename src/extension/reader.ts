@@ -3,7 +3,8 @@ import { checkFileSize } from '../library/files';
 import { PdfSession } from '../library/workers/pdf-session';
 import { PdfWorker } from '../library/workers/pdf-worker';
 import { Failure, isFailure, messageOf } from '../page/failure';
-import { answered, inert } from './commands';
+import { inert } from './commands';
+import { askChoice, askText } from './prompts';
 import type { Passwords } from './passwords';
 import { libraryFileOf, nameOf, readFile, workspaceFiles } from './pdf-files';
 import { currentSettings } from './settings';
@@ -66,9 +67,7 @@ export class Reader implements vscode.Disposable {
     const bytes = await this.readBytes(uri);
     for (let prompt = 'This PDF needs a password.'; ; prompt = 'That password is wrong. Try again.') {
       const title = `Unlock ${inert(nameOf(uri))}`;
-      const password = answered(
-        await vscode.window.showInputBox({ title, prompt, password: true, ignoreFocusOut: true }),
-      );
+      const password = await askText({ title, prompt, password: true });
       const session = await PdfSession.open(this.#worker, bytes, password).catch((error: unknown) => {
         if (!isFailure(error, 'locked')) throw error;
       });
@@ -77,8 +76,9 @@ export class Reader implements vscode.Disposable {
         { label: 'Unlock for Now', detail: 'Until this window is closed', remember: false },
         { label: 'Remember the Password', detail: "In VS Code's secret storage", remember: true },
       ];
-      const choice = await vscode.window.showQuickPick(choices, { title, ignoreFocusOut: true });
-      await this.passwords.set(uri, password, choice?.remember ?? false);
+      // The password is right, so Escape still unlocks the file for now.
+      const { remember } = await askChoice(choices, { title }).catch(() => choices[0]);
+      await this.passwords.set(uri, password, remember);
       return session;
     }
   }

@@ -14,6 +14,9 @@ export function useWorkbench(files, options) {
         await run(workbench);
       } catch (error) {
         await workbench.screenshot(`failed-${name.replace(/\W+/g, '-').slice(0, 60)}`);
+        // A question that is left open must not fail the next test too.
+        const question = workbench.page.locator('.quick-input-box input');
+        if (await question.isVisible()) await question.focus();
         await workbench.page.keyboard.press('Escape');
         throw error;
       }

@@ -77,6 +77,18 @@ describe('from opening a folder to the highlighted hit', () => {
     await workbench.screenshot('viewer-error');
   });
 
+  test('a question stays open when a webview takes the focus', async (workbench) => {
+    await workbench.openPdf('papers/house-style.pdf');
+    await workbench.command('PDF Loupe: Extract Text');
+    const question = workbench.page.locator('.quick-input-widget', { hasText: 'Extract Text' });
+    await question.locator('.quick-input-title').waitFor();
+    await workbench.editor.locator('.pages').focus();
+    await workbench.page.waitForTimeout(500);
+    assert.ok(await question.isVisible());
+    await question.locator('.quick-input-box input').press('Escape');
+    await question.waitFor({ state: 'hidden' });
+  });
+
   test('the explorer searches in one PDF and in a folder', async (workbench) => {
     await workbench.contextMenu(
       await workbench.explorerItem('papers/house-style.pdf'),

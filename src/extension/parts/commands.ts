@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { MARK_COLORS } from '../../library/document-parts';
-import { answered, registerCommand } from '../commands';
+import { registerCommand } from '../commands';
 import { choosePdf } from '../pdf-files';
-import { askPages } from '../prompts';
+import { askChoice, askPages, askText } from '../prompts';
 import type { Reader } from '../reader';
 import type { WorkspaceLibrary } from '../workspace-library';
 import { saveAllImages, saveMarked, savePages, type OpenFile } from './copies';
@@ -38,10 +38,12 @@ export function registerCopyCommands(
 
 async function askMarking(): Promise<{ query: string; color: string; wholeLines: boolean }> {
   const title = 'Save Marked Copy';
-  const query = answered(await vscode.window.showInputBox({ title, prompt: 'The query whose hits are highlighted' }));
-  const extent = answered(
-    await vscode.window.showQuickPick(['Highlight the hits', 'Highlight their whole lines'], { title }),
-  );
-  const color = answered(await vscode.window.showQuickPick(Object.keys(MARK_COLORS), { title, placeHolder: 'Colour' }));
-  return { query, color, wholeLines: extent.endsWith('lines') };
+  const query = await askText({ title, prompt: 'The query whose hits are highlighted' });
+  const extents = [
+    { label: 'Highlight the hits', wholeLines: false },
+    { label: 'Highlight their whole lines', wholeLines: true },
+  ];
+  const { wholeLines } = await askChoice(extents, { title });
+  const colors = Object.keys(MARK_COLORS).map((label) => ({ label }));
+  return { query, color: (await askChoice(colors, { title, placeHolder: 'Colour' })).label, wholeLines };
 }

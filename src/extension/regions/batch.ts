@@ -6,10 +6,10 @@ import { Failure, isFailure } from '../../page/failure';
 import type { RegionRow } from '../../protocol/pdf-worker';
 import { counted } from '../../protocol/status';
 import { checkNames, type Template } from '../../regions/region';
-import { answered, inert, registerCommand, selectedUris } from '../commands';
+import { inert, registerCommand, selectedUris } from '../commands';
 import type { Passwords } from '../passwords';
 import { activePdf, findPdfsBelow, findWorkspacePdfs, libraryFileOf, nameOf, workspaceFiles } from '../pdf-files';
-import { withProgress } from '../prompts';
+import { askChoice, withProgress } from '../prompts';
 import type { SearchView } from '../search/view';
 import { currentSettings } from '../settings';
 import type { Viewers } from '../viewer/viewers';
@@ -68,7 +68,7 @@ async function askFiles(parts: BatchParts, near: vscode.Uri | undefined): Promis
     parts.search.lastRequest && { label: '$(search) The search results', files: () => searchResults(parts) },
     { label: '$(files) All PDFs in the workspace', files: async () => expand(await findWorkspacePdfs()) },
   ].flatMap((choice) => choice || []);
-  return answered(await vscode.window.showQuickPick(choices, { placeHolder: 'Extract from which PDFs?' })).files();
+  return (await askChoice(choices, { placeHolder: 'Extract from which PDFs?' })).files();
 }
 
 async function searchResults({ library, search }: BatchParts): Promise<vscode.Uri[]> {

@@ -4,6 +4,7 @@ import { Failure, messageOf } from '../../page/failure';
 import type { Template } from '../../regions/region';
 import { parseTemplate } from '../../regions/template';
 import { answered, inert } from '../commands';
+import { askChoice } from '../prompts';
 import { displayPath, nameOf, readFile } from '../pdf-files';
 
 export const TEMPLATE_ENDING = '.regions.json';
@@ -40,7 +41,7 @@ export async function pickTemplate(others: readonly vscode.QuickPickItem[] = [])
     ...found.map((uri) => ({ label: inert(nameOf(uri)), description: inert(displayPath(uri)), uri })),
     browse,
   ];
-  const item = answered(await vscode.window.showQuickPick(items, { placeHolder: 'Select a region template' }));
+  const item = await askChoice(items, { placeHolder: 'Select a region template' });
   if (item !== browse) return item.uri;
   return answered(await vscode.window.showOpenDialog({ title: 'Open Template', filters: { Templates: ['json'] } }))[0];
 }
