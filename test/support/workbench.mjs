@@ -98,14 +98,28 @@ export class Workbench {
     return this.page.locator('.notification-list-item-message');
   }
 
+  /**
+   * VS Code hands the focus to a webview some 50 ms late, which closes a palette that has opened meanwhile. A person is
+   * too slow to see that, and would press the key again.
+   */
   async command(title) {
-    await this.page.keyboard.press('F1');
-    await this.page.locator('.quick-input-box input').fill(`>${title}`);
-    await this.pick(title);
+    const input = this.page.locator('.quick-input-box input');
+    const timeout = 5000;
+    for (let attempt = 1; ; attempt++) {
+      try {
+        await this.page.keyboard.press('F1');
+        await input.waitFor({ timeout });
+        await setTimeout(150);
+        await input.fill(`>${title}`, { timeout });
+        return await this.pick(title, { timeout });
+      } catch (error) {
+        if (attempt === 6) throw error;
+      }
+    }
   }
 
-  async pick(text) {
-    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
+  async pick(text, options) {
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click(options);
   }
 
   /** Answers the input box whose title or prompt has the text. */
