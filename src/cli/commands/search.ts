@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { compileQuickly } from '../../library/engine';
 import type { Library } from '../../library/library';
 import { Failure, isFailure } from '../../page/failure';
 import { counted, summarizeProblems } from '../../protocol/status';
@@ -54,6 +55,7 @@ async function runSearch(folder: string, query: string | undefined, options: Sea
     refuseErrors(parseQuery(query, () => false).problems.filter(({ message }) => /closed/.test(message)));
 
   await withLibrary(folder, options, async (library) => {
+    compileQuickly();
     for (const line of queries) {
       const result = await timedSearch(library, { ...request, query: line }).catch((error: unknown) => {
         if (isFailure(error, 'usage')) return { error: error.message };

@@ -41,9 +41,11 @@ export function encodePassage({ text, joints }: Passage): Uint8Array {
 
 /** Throws if the bytes are corrupt. */
 export function decodePassage(bytes: Uint8Array): Passage {
-  const stored = inflateSync(bytes).toString();
-  const end = stored.indexOf('\n');
-  return { text: stored.slice(end + 1), joints: end === 0 ? [] : stored.slice(0, end).split(',').map(Number) };
+  const stored = inflateSync(bytes);
+  const end = stored.indexOf(0x0a);
+  // Decoded apart, since a slice of a string is slower to read.
+  const joints = end === 0 ? [] : stored.toString('latin1', 0, end).split(',').map(Number);
+  return { text: stored.toString('utf8', end + 1), joints };
 }
 
 export function buildRecord(info: DocumentInfo, pages: readonly IndexedPage[], analyzer: Analyzer): Uint8Array {

@@ -73,6 +73,8 @@ function scanWords({ text, joints }: Passage, enough: number): Tokens {
     while (joint < joints.length && joints[joint] <= start) joint++;
     const stop = joint < joints.length ? joints[joint] : text.length;
     const isWord = first === LETTER || first === DIGIT;
+    // Most words have only letters that were met before.
+    if (first === LETTER) while (at < stop && classes[text.charCodeAt(at)] === LETTER) at++;
     for (let previous = first; at < stop; at += code > 0xffff ? 2 : 1) {
       code = text.codePointAt(at) ?? 0;
       const own = classOf(code);

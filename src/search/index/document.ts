@@ -29,7 +29,7 @@ export interface FieldGroup {
   readonly postings: Postings;
   /** Each run of values of one field, and the position at which it begins. */
   readonly runFields: readonly string[];
-  readonly runStarts: readonly number[];
+  readonly runStarts: Int32Array;
 }
 
 export interface DocumentFile {
@@ -78,7 +78,8 @@ export class SearchDocument {
       this.lengths.set(field, (this.lengths.get(field) ?? 0) + length);
     });
     const runs = values.flatMap(({ field }, i) => (i > 0 && values[i - 1].field === field ? [] : [i]));
-    const [runFields, runStarts] = [runs.map((i) => values[i].field), runs.map((i) => postings.sectionStarts[i])];
+    const runFields = runs.map((i) => values[i].field);
+    const runStarts = Int32Array.from(runs, (i) => postings.sectionStarts[i]);
     return { analyzer, values, postings, runFields, runStarts };
   }
 }

@@ -69,27 +69,26 @@ export class PostingsWriter {
     for (let at = 0; at < keyBytes.length;) if (keyBytes[at++] === 0) keyOffsets.push(at);
 
     const lists = new ByteWriter();
-    const listOffsets = keys.map((key) => {
-      const offset = lists.length;
+    const entries: number[] = [];
+    keys.forEach((key, entry) => {
       const positions = byKey.get(key) ?? [];
-      lists.unsigned(positions.length);
+      entries.push(keyOffsets[entry], lists.length, 4 * positions.length + formAt(keyBytes, keyOffsets[entry]));
       for (let i = 0; i < positions.length; i++) lists.unsigned(positions[i] - (i > 0 ? positions[i - 1] : 0));
-      return offset;
     });
+    entries.push(keyBytes.length, lists.length, 0);
 
     const slots = slotsOf(keyBytes, keyOffsets);
     const header = [keys.length, this.#sectionStarts.length, this.#wholeStarts.length, keyBytes.length, slots.length];
     const words = header.concat(
       slots,
-      keyOffsets,
-      listOffsets,
+      entries,
       this.#sectionStarts,
       this.#position,
       this.#wholeStarts,
       this.#wholeLengths,
     );
     const bytes = new Uint8Array(words.length * 4 + keyBytes.length + lists.length);
-    new Uint32Array(bytes.buffer, 0, words.length).set(words);
+    new Int32Array(bytes.buffer, 0, words.length).set(words);
     bytes.set(keyBytes, words.length * 4);
     bytes.set(lists.finish(), words.length * 4 + keyBytes.length);
     return bytes;
@@ -114,6 +113,12 @@ export class PostingsWriter {
     if (positions) positions.push(position);
     else lists?.set(spelling, [position]);
   }
+}
+
+/** The byte that follows the folded word. */
+function formAt(keys: Uint8Array, at: number): number {
+  while (keys[at] > PART) at++;
+  return keys[at];
 }
 
 function slotsOf(keys: Uint8Array, offsets: readonly number[]): number[] {

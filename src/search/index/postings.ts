@@ -1,5 +1,3 @@
-import { ByteReader } from './bytes';
-
 /**
  * A key is a folded word, alone if that is how it was spelled. Otherwise one of these bytes and the spelling follow,
  * which keeps all the forms of a word next to each other.
@@ -11,6 +9,8 @@ export const PART = 3;
 
 /** Five counts open the buffer: entries, sections, whole words, the bytes of the keys, and slots. */
 const HEADER_WORDS = 5;
+/** An entry is the offset of its key, the offset of its list, and four times its number of positions plus its form. */
+const [ENTRY_WORDS, LIST, TALLY] = [3, 1, 2];
 /** A slot has its entry's number plus one in these bits, and the rest of its word's hash in the others. */
 export const SLOT_ENTRY = 2 ** 26 - 1;
 
@@ -22,43 +22,42 @@ export function hashOf(bytes: Uint8Array, from: number): number {
 }
 
 export const PREFETCH_BATCH = 64;
-const [keysAt, listsAt] = [new Int32Array(PREFETCH_BATCH), new Int32Array(PREFETCH_BATCH)];
+const fetched = new Int32Array(PREFETCH_BATCH);
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /**
  * The words of one document and their positions, read in place from one buffer, so that loading parses nothing:
  *
- *     header | slots | key offsets | list offsets | section starts | whole-word starts | their lengths | keys | lists
+ *     header | slots | entries | section starts | whole-word starts | their lengths | keys | lists
  *
- * Keys are UTF-8, in byte order, each closed by a 0. A list is a count, then the steps between positions. The slots
- * are a hash table of each word's first entry: in a thousand documents, a binary search mostly waits for memory.
+ * Keys are UTF-8, in byte order, each closed by a 0. A list has the steps between positions. One more entry marks the
+ * ends of both. The slots are a hash table of each word's first entry: in a thousand documents, a binary search mostly
+ * waits for memory.
  */
 export class Postings {
   /** The number of entries in the dictionary. */
   readonly size: number;
   /** The first position of each section (a page or a field's value), then the position after the last. */
-  readonly sectionStarts: Uint32Array;
-  readonly wholeStarts: Uint32Array;
-  readonly wholeLengths: Uint32Array;
+  readonly sectionStarts: Int32Array;
+  readonly wholeStarts: Int32Array;
+  readonly wholeLengths: Int32Array;
   readonly keys: Uint8Array;
-  readonly keyOffsets: Uint32Array;
-  readonly #slots: Uint32Array;
-  readonly #listOffsets: Uint32Array;
+  readonly #slots: Int32Array;
+  readonly #entries: Int32Array;
   readonly #lists: Uint8Array;
 
   /** `bytes` must begin at a multiple of four in its buffer. */
   constructor(bytes: Uint8Array) {
     let at = 0;
-    const words = (count: number): Uint32Array => {
+    const words = (count: number): Int32Array => {
       at += count * 4;
-      return new Uint32Array(bytes.buffer, bytes.byteOffset + at - count * 4, count);
+      return new Int32Array(bytes.buffer, bytes.byteOffset + at - count * 4, count);
     };
     const [entries, sections, wholes, keyBytes, slots] = words(HEADER_WORDS);
     this.#slots = words(slots);
     this.size = entries;
-    this.keyOffsets = words(entries + 1);
-    this.#listOffsets = words(entries);
+    this.#entries = words(ENTRY_WORDS * (entries + 1));
     this.sectionStarts = words(sections + 1);
     this.wholeStarts = words(wholes);
     this.wholeLengths = words(wholes);
@@ -73,14 +72,12 @@ export class Postings {
   static prefetch(all: readonly Postings[], word: Uint8Array): void {
     const hash = hashOf(word, 0);
     const count = Math.min(all.length, PREFETCH_BATCH);
-    for (let i = 0; i < count; i++) keysAt[i] = all[i].#slots[(hash >>> 1) % all[i].#slots.length];
+    for (let i = 0; i < count; i++) fetched[i] = all[i].#slots[(hash >>> 1) % all[i].#slots.length];
     for (let i = 0; i < count; i++) {
-      const entry = Math.max((keysAt[i] & SLOT_ENTRY) - 1, 0) * Number(((keysAt[i] ^ hash) & ~SLOT_ENTRY) === 0);
-      if (all[i].size === 0) continue;
-      keysAt[i] = all[i].keyOffsets[entry];
-      listsAt[i] = all[i].#listOffsets[entry];
+      const isLikely = fetched[i] !== 0 && ((fetched[i] ^ hash) & ~SLOT_ENTRY) === 0;
+      fetched[i] = isLikely ? all[i].#entries[ENTRY_WORDS * ((fetched[i] & SLOT_ENTRY) - 1)] : -1;
     }
-    for (let i = 0; i < count; i++) if (all[i].size > 0) keysAt[i] = all[i].keys[keysAt[i]] + all[i].#lists[listsAt[i]];
+    for (let i = 0; i < count; i++) if (fetched[i] >= 0) fetched[i] = all[i].keys[fetched[i]];
   }
 
   /** Adds the entries of one folded word to `found`. */
@@ -99,50 +96,39 @@ export class Postings {
 
   /** The entries of all the words that begin so. */
   findPrefix(start: Uint8Array): number[] {
-    let low = 0;
-    for (let high = this.size; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.#compareStart(middle, start) < 0) low = middle + 1;
-      else high = middle;
-    }
+    const first = this.#firstAbove(start, -1, 0, this.size);
+    // Few words share a start, so their end is sought nearby.
+    let reach = 1;
+    while (first + reach < this.size && this.#compareStart(first + reach, start) === 0) reach *= 2;
+    const end = this.#firstAbove(start, 0, first + (reach >> 1), Math.min(first + reach, this.size));
     const found: number[] = [];
-    for (let entry = low; entry < this.size && this.#compareStart(entry, start) === 0; entry++) found.push(entry);
+    for (let entry = first; entry < end; entry++) found.push(entry);
     return found;
   }
 
   /** 0, `SPELLED`, `WHOLE` or `PART`. */
   formOf(entry: number): number {
-    return this.keys[this.wordEnd(entry)];
-  }
-
-  /** The offset in `keys` at which the entry's folded word ends. */
-  wordEnd(entry: number): number {
-    let at = this.keyOffsets[entry];
-    while (this.keys[at] > PART) at++;
-    return at;
-  }
-
-  wordOf(entry: number): string {
-    return decoder.decode(this.keys.subarray(this.keyOffsets[entry], this.wordEnd(entry)));
-  }
-
-  spellingOf(entry: number): string {
-    const end = this.wordEnd(entry);
-    if (this.keys[end] === 0) return this.wordOf(entry);
-    return decoder.decode(this.keys.subarray(end + 1, this.keyOffsets[entry + 1] - 1));
+    return this.#entries[ENTRY_WORDS * entry + TALLY] & 3;
   }
 
   countOf(entry: number): number {
-    const first = this.#lists[this.#listOffsets[entry]];
-    return first < 0x80 ? first : new ByteReader(this.#lists, this.#listOffsets[entry]).unsigned();
+    return this.#entries[ENTRY_WORDS * entry + TALLY] >> 2;
+  }
+
+  wordOf(entry: number): string {
+    return decoder.decode(this.keys.subarray(this.#entries[ENTRY_WORDS * entry], this.#wordEnd(entry)));
+  }
+
+  spellingOf(entry: number): string {
+    if (this.formOf(entry) === 0) return this.wordOf(entry);
+    return decoder.decode(this.keys.subarray(this.#wordEnd(entry) + 1, this.#entries[ENTRY_WORDS * (entry + 1)] - 1));
   }
 
   /** Writes the entry's positions, or the first `limit`, into `target` from `at`. Returns the index after them. */
   readPositions(entry: number, target: Int32Array, at: number, limit: number): number {
     const lists = this.#lists;
     const end = at + Math.min(this.countOf(entry), limit);
-    let offset = this.#listOffsets[entry];
-    while (lists[offset++] > 0x7f);
+    let offset = this.#entries[ENTRY_WORDS * entry + LIST];
     for (let position = 0; at < end;) {
       let byte = lists[offset++];
       position += byte & 0x7f;
@@ -155,9 +141,8 @@ export class Postings {
   /** Sets `marks` to `value` at each of the entry's positions plus `shift`. */
   markPositions(entry: number, marks: Int32Array, shift: number, value: number): void {
     const lists = this.#lists;
-    const end = entry + 1 < this.size ? this.#listOffsets[entry + 1] : lists.length;
-    let offset = this.#listOffsets[entry];
-    while (lists[offset++] > 0x7f);
+    const end = this.#entries[ENTRY_WORDS * (entry + 1) + LIST];
+    let offset = this.#entries[ENTRY_WORDS * entry + LIST];
     for (let at = shift; offset < end; marks[at] = value) {
       let byte = lists[offset++];
       at += byte & 0x7f;
@@ -165,17 +150,39 @@ export class Postings {
     }
   }
 
+  /** The number of positions that the whole word at this position covers. */
+  wholeLengthAt(position: number): number {
+    return this.wholeLengths[countUpTo(this.wholeStarts, position) - 1];
+  }
+
   /** Sections count from 0. */
   sectionAt(position: number): number {
     return countUpTo(this.sectionStarts, position) - 1;
   }
 
+  /** The offset in `keys` at which the entry's folded word ends. */
+  #wordEnd(entry: number): number {
+    let at = this.#entries[ENTRY_WORDS * entry];
+    while (this.keys[at] > PART) at++;
+    return at;
+  }
+
+  /** The first entry from `low` to `high` whose start compares to the word above `bound`. */
+  #firstAbove(word: Uint8Array, bound: number, low: number, high: number): number {
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.#compareStart(middle, word) <= bound) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
   #spells(entry: number, word: Uint8Array): boolean {
-    return this.#compareStart(entry, word) === 0 && this.keys[this.keyOffsets[entry] + word.length] <= PART;
+    return this.#compareStart(entry, word) === 0 && this.keys[this.#entries[ENTRY_WORDS * entry] + word.length] <= PART;
   }
 
   #compareStart(entry: number, word: Uint8Array): number {
-    const offset = this.keyOffsets[entry];
+    const offset = this.#entries[ENTRY_WORDS * entry];
     for (let i = 0; i < word.length; i++) {
       const difference = this.keys[offset + i] - word[i];
       if (difference !== 0) return difference;
@@ -185,7 +192,7 @@ export class Postings {
 }
 
 /** How many of the ascending numbers are at most `value`. */
-export function countUpTo(ascending: ArrayLike<number>, value: number): number {
+export function countUpTo(ascending: Int32Array, value: number): number {
   let low = 0;
   for (let high = ascending.length; low < high;) {
     const middle = (low + high) >> 1;

@@ -1,5 +1,5 @@
 import { WHOLE, countUpTo, type Postings } from '../index/postings';
-import { positionsOf, readOccurrences } from './occurrences';
+import { positionsOf, readOccurrences, type Occurrences } from './occurrences';
 import { firstOf, positionList } from './scratch';
 import type { Spans } from './spans';
 
@@ -27,14 +27,10 @@ export function findAdjacent(
     if (size < fewest) rarest = term;
     fewest = Math.min(fewest, size);
   }
-  const { positions: starts, lengths } = readOccurrences(postings, selected[rarest], limit);
-  const ends = positionList(starts.length);
+  const occurrences = readOccurrences(postings, selected[rarest], limit);
+  const starts = occurrences.positions;
+  const ends = endsOf(occurrences);
   let count = starts.length;
-  for (let i = 0; i < count; i++) ends[i] = starts[i] + 1;
-  for (const [position, length] of lengths ?? []) {
-    const at = countUpTo(starts, position) - 1;
-    if (starts[at] === position) ends[at] = position + length;
-  }
   for (let term = rarest + 1; term < selected.length && count > 0; term++) {
     count = grow(postings, selected[term], ends, starts, count, offsets[term] - offsets[term - 1] - 1, 1);
   }
@@ -42,6 +38,20 @@ export function findAdjacent(
     count = grow(postings, selected[term], starts, ends, count, offsets[term + 1] - offsets[term] - 1, -1);
   }
   return count === starts.length ? { starts, ends } : { starts: firstOf(starts, count), ends: firstOf(ends, count) };
+}
+
+function endsOf({ positions, lengths }: Occurrences): Int32Array {
+  const ends = positionList(positions.length);
+  addOne(positions, ends);
+  lengths?.forEach((length, position) => {
+    const at = countUpTo(positions, position) - 1;
+    if (positions[at] === position) ends[at] = position + length;
+  });
+  return ends;
+}
+
+function addOne(positions: Int32Array, target: Int32Array): void {
+  for (let i = 0; i < positions.length; i++) target[i] = positions[i] + 1;
 }
 
 /** Keeps the candidates that have the term beyond their `edges`, and moves those over it. Gives their number. */
@@ -63,7 +73,19 @@ function grow(
   for (const entry of entries) if (postings.formOf(entry) !== WHOLE) postings.markPositions(entry, own, shift, base);
   // A word read across its joints outranks its own parts.
   for (const entry of entries) if (postings.formOf(entry) === WHOLE) markWholes(postings, entry, floor, direction);
+  return advance(own, floor, size, edges, otherEdges, count, skipped, direction);
+}
 
+function advance(
+  own: Int32Array,
+  floor: number,
+  size: number,
+  edges: Int32Array,
+  otherEdges: Int32Array,
+  count: number,
+  skipped: number,
+  direction: number,
+): number {
   // Whole numbers throughout: a product of 0 and -1 would turn the loop to floating point.
   const step = Math.imul(direction, skipped);
   let kept = 0;
@@ -79,7 +101,7 @@ function grow(
 
 function markWholes(postings: Postings, entry: number, floor: number, direction: 1 | -1): void {
   for (const position of positionsOf(postings, entry)) {
-    const length = postings.wholeLengths[countUpTo(postings.wholeStarts, position) - 1];
+    const length = postings.wholeLengthAt(position);
     base = Math.max(base, (marks[direction > 0 ? position : position + length] = floor + length));
   }
 }

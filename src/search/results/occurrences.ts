@@ -1,4 +1,4 @@
-import { PART, WHOLE, countUpTo, type Postings } from '../index/postings';
+import { PART, WHOLE, type Postings } from '../index/postings';
 import { positionList } from './scratch';
 
 /** Where a term occurs in a document. */
@@ -19,38 +19,58 @@ export function positionsOf(postings: Postings, entry: number, limit = Infinity)
 export function readOccurrences(postings: Postings, entries: readonly number[], limit = Infinity): Occurrences {
   if (entries.length === 1 && postings.formOf(entries[0]) !== WHOLE)
     return { positions: positionsOf(postings, entries[0], limit), lengths: undefined };
-  const counts = entries.map((entry) => Math.min(postings.countOf(entry), limit));
-  const positions = positionList(counts.reduce((a, b) => a + b, 0));
-  const longest = counts.reduce((best, count, i) => (count > counts[best] ? i : best), 0);
+  const positions = mergePositions(postings, entries, limit);
+  const lengths = wholeLengthsOf(postings, entries, limit);
+  const overlap = lengths && entries.some((entry) => postings.formOf(entry) === PART);
+  return { positions: overlap ? withoutParts(positions, lengths) : positions, lengths };
+}
 
-  // One spelling is nearly always far commoner than the rest: sort the rest, and merge them into it from the back.
-  const rest = positionList(positions.length - (counts[longest] ?? 0));
-  let lengths: Map<number, number> | undefined;
-  let filled = 0;
-  entries.forEach((entry, i) => {
-    const target = i === longest ? positions : rest;
-    const from = i === longest ? 0 : filled;
-    const to = postings.readPositions(entry, target, from, limit);
-    if (i !== longest) filled = to;
-    if (postings.formOf(entry) !== WHOLE) return;
-    for (const position of target.subarray(from, to)) {
-      (lengths ??= new Map()).set(position, postings.wholeLengths[countUpTo(postings.wholeStarts, position) - 1]);
-    }
-  });
-  if (entries.length > 2) rest.sort();
-  for (let i = counts[longest] - 1, j = rest.length - 1, to = positions.length - 1; j >= 0; to--) {
-    positions[to] = i >= 0 && positions[i] > rest[j] ? positions[i--] : rest[j--];
+/** One spelling is nearly always far commoner than the rest, so only the rest are sorted. */
+function mergePositions(postings: Postings, entries: readonly number[], limit: number): Int32Array {
+  let commonest = -1;
+  let most = 0;
+  let total = 0;
+  for (let i = 0; i < entries.length; i++) {
+    const count = Math.min(postings.countOf(entries[i]), limit);
+    total += count;
+    if (count > most) commonest = i;
+    most = Math.max(most, count);
   }
-  if (!lengths || !entries.some((entry) => postings.formOf(entry) === PART)) return { positions, lengths };
+  const positions = positionList(total);
+  const rest = positionList(total - most);
+  for (let i = 0, filled = 0; i < entries.length; i++) {
+    if (i === commonest) postings.readPositions(entries[i], positions, 0, limit);
+    else filled = postings.readPositions(entries[i], rest, filled, limit);
+  }
+  mergeInto(positions, entries.length > 2 ? rest.sort() : rest);
+  return positions;
+}
 
-  // A hyphenated word that matches both whole and by a part is one occurrence.
+/** `target` has room for the `rest` at its end. Both ascend. */
+function mergeInto(target: Int32Array, rest: Int32Array): void {
+  for (let to = target.length - 1, j = rest.length - 1, i = to - rest.length; j >= 0; to--) {
+    target[to] = i >= 0 && target[i] > rest[j] ? target[i--] : rest[j--];
+  }
+}
+
+function wholeLengthsOf(postings: Postings, entries: readonly number[], limit: number): Occurrences['lengths'] {
+  let lengths: Map<number, number> | undefined;
+  for (const entry of entries) {
+    if (postings.formOf(entry) !== WHOLE) continue;
+    lengths ??= new Map();
+    for (const position of positionsOf(postings, entry, limit)) lengths.set(position, postings.wholeLengthAt(position));
+  }
+  return lengths;
+}
+
+/** A hyphenated word that matches both whole and by a part is one occurrence. */
+function withoutParts(positions: Int32Array, lengths: ReadonlyMap<number, number>): Int32Array {
   let end = 0;
-  const distinct = positions.filter((position) => {
+  return positions.filter((position) => {
     if (position < end) return false;
-    end = position + (lengths?.get(position) ?? 1);
+    end = position + (lengths.get(position) ?? 1);
     return true;
   });
-  return { positions: distinct, lengths };
 }
 
 /** The number of positions that `readOccurrences` would give, mostly without reading them. */

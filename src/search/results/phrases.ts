@@ -3,7 +3,7 @@ import type { Sequence } from '../query/plan';
 import { findAdjacent } from './adjacent';
 import { countOccurrences, readOccurrences, type Occurrences } from './occurrences';
 import { reclaiming } from './scratch';
-import { NO_SPANS, SpanList, type Spans } from './spans';
+import { NO_SPANS, SpanList, filterSpans, fuseSpans, type Spans } from './spans';
 
 /** Says whether a match, from its first position to before its end, counts. */
 export type Accept = (start: number, end: number) => boolean;
@@ -31,11 +31,8 @@ export function findMatches(postings: Postings, { terms, slop }: Sequence, accep
       slop,
       accept,
     );
-  const { starts, ends } = findAdjacent(postings, selected, offsets, early);
-  if (terms.length === 1 && !accept) return { starts, ends };
-  const list = new SpanList(starts.length);
-  for (let i = 0; i < starts.length; i++) if (!accept || accept(starts[i], ends[i])) list.add(starts[i], ends[i]);
-  return list.finish();
+  const spans = findAdjacent(postings, selected, offsets, early);
+  return accept ? filterSpans(spans, accept) : terms.length > 1 ? fuseSpans(spans) : spans;
 }
 
 /**

@@ -22,18 +22,25 @@ export class SpanList {
   }
 
   add(start: number, end: number): void {
-    const last = this.#length - 1;
-    if (last >= 0 && start < this.#ends[last]) {
-      if (end > this.#ends[last]) this.#ends[last] = end;
-    } else {
-      this.#starts[this.#length] = start;
-      this.#ends[this.#length++] = end;
-    }
+    this.#starts[this.#length] = start;
+    this.#ends[this.#length++] = end;
   }
 
   finish(): Spans {
-    return { starts: firstOf(this.#starts, this.#length), ends: firstOf(this.#ends, this.#length) };
+    return fuseSpans({ starts: firstOf(this.#starts, this.#length), ends: firstOf(this.#ends, this.#length) });
   }
+}
+
+/** Fuses the spans that overlap, in place. Their starts ascend. */
+export function fuseSpans({ starts, ends }: Spans): Spans {
+  let last = -1;
+  for (let i = 0; i < starts.length; i++) {
+    if (last < 0 || starts[i] >= ends[last]) {
+      starts[++last] = starts[i];
+      ends[last] = ends[i];
+    } else if (ends[i] > ends[last]) ends[last] = ends[i];
+  }
+  return { starts: firstOf(starts, last + 1), ends: firstOf(ends, last + 1) };
 }
 
 export function uniteSpans(all: readonly Spans[]): Spans {
