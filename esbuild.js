@@ -19,7 +19,7 @@ const PDFJS_HOOKS = {
      export { BaseStream, Dict, FlateStream, IdentityToUnicodeMap, LocalPdfManager, Name, OPS, PartialEvaluator,
        PasswordException, Ref, SimpleXMLParser, SymbolSetEncoding, TranslatedFont, XRefParseException,
        JpegStream, LocalColorSpaceCache, PDFImage, clearGlobalCaches, getGlyphsUnicode, stringToPDFString,
-       Font, Lexer, Type1Font, adjustType1ToUnicode, specialChars };`,
+       Font, Lexer, Stream, Type1Font, adjustType1ToUnicode, specialChars };`,
   ],
   'report warnings instead of printing them': ['console.warn(`Warning: ${msg}`);', 'onWarning?.(String(msg));'],
   'keep the whole dictionary of marked content': [

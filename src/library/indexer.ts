@@ -8,6 +8,7 @@ import { JobQueue } from './job-queue';
 import { parsePdf } from './parse';
 import { problemFrom } from './problems';
 import type { LibrarySettings } from './settings';
+import { withBytes } from './shared-bytes';
 import type { WorkerPool } from './workers/pool';
 
 export interface IndexJob {
@@ -74,8 +75,11 @@ export class Indexer {
 
   async #read(job: IndexJob, stats: FileStamp): Promise<Outcome> {
     if (job.isCancelled()) throw new Error('the file changed');
+    return withBytes(job.file, stats.size, this.access, (bytes) => this.#index(job, stats, bytes));
+  }
+
+  async #index(job: IndexJob, stats: FileStamp, bytes: Uint8Array): Promise<Outcome> {
     const { cache, pool, settings } = this;
-    const bytes = await this.access.read(job.file);
     const { stamp } = stats;
     const plainKey = cache.keyOf(bytes);
     const recognizedKey = cache.recognizedKeyOf(plainKey);

@@ -172,6 +172,7 @@ export class Library {
       checkLanguages(this.options.settings.ocr);
       return entries.map(({ file, unrecognized: pages = [] }) => ({
         file,
+        size: this.index.get(file.id)?.file.size ?? 0,
         pages,
         password: this.options.passwordFor?.(file.id),
       }));

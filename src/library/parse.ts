@@ -12,8 +12,6 @@ const CHUNK_PAGES = 16;
 const PAGES_PER_HELPER = 64;
 /** Helpers take only workers that no file is waiting for. */
 const HELPER_PRIORITY = Number.MAX_SAFE_INTEGER;
-/** Each worker holds a copy of the file. */
-const MAX_SHARED_BYTES = 128 * 2 ** 20;
 
 export interface ParseJob {
   readonly bytes: Uint8Array;
@@ -42,9 +40,7 @@ export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: Librar
       if (!info) {
         info = await session.ask.info();
         const helpers = Math.min(pool.workers.length - 1, Math.floor(info.pages / PAGES_PER_HELPER) - 1);
-        for (let i = 0; i < helpers && job.bytes.length <= MAX_SHARED_BYTES; i++) {
-          lane(HELPER_PRIORITY, finished.signal).catch(() => undefined);
-        }
+        for (let i = 0; i < helpers; i++) lane(HELPER_PRIORITY, finished.signal).catch(() => undefined);
       }
       while (hasWork()) {
         const first = next;

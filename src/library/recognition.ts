@@ -3,6 +3,7 @@ import type { LibraryFile } from '../protocol/files';
 import type { IndexStatus, RecognitionReport } from '../protocol/status';
 import type { FileAccess } from './files';
 import { JobQueue } from './job-queue';
+import { withBytes } from './shared-bytes';
 import { PdfSession } from './workers/pdf-session';
 import type { WorkerPool } from './workers/pool';
 
@@ -11,6 +12,7 @@ const PRIORITY = Number.MAX_SAFE_INTEGER;
 
 export interface Scan {
   readonly file: LibraryFile;
+  readonly size: number;
   readonly pages: readonly number[];
   readonly password: string | undefined;
 }
@@ -79,24 +81,24 @@ class Recognition {
         if (!isFailure(error, 'cancelled') && !failures.has(scan.file.path))
           failures.set(scan.file.path, where + messageOf(error));
       };
-      const bytes = this.#cancelled
-        ? undefined
-        : await this.access.read(scan.file).catch((error: unknown) => report(error));
-      if (!bytes) return;
-      const pages = scan.pages.map(async (page) => {
-        const done = await this.#readPage(bytes, scan, page).then(
-          () => true,
-          (error: unknown) => report(error, `page ${page}: `),
-        );
-        this.done++;
-        onPage();
-        return done;
-      });
-      const gained = (await Promise.all(pages)).filter(Boolean).length;
+      const readPages = async (bytes: Uint8Array): Promise<number> => {
+        const pages = scan.pages.map(async (page) => {
+          const done = await this.#readPage(bytes, scan, page).then(
+            () => true,
+            (error: unknown) => report(error, `page ${page}: `),
+          );
+          this.done++;
+          onPage();
+          return done;
+        });
+        return (await Promise.all(pages)).filter(Boolean).length;
+      };
+      if (this.#cancelled) return;
+      const gained = (await withBytes(scan.file, scan.size, this.access, readPages).catch(report)) ?? 0;
       recognized += gained;
       if (gained > 0) await onFile(scan.file);
     };
-    await Promise.all(this.scans.map((scan) => queue.run(scan.pages.length, () => readFile(scan))));
+    await Promise.all(this.scans.map((scan) => queue.run(scan.size, () => readFile(scan))));
     return { pages: recognized, failures: [...failures].map(([path, message]) => ({ path, message })) };
   }
 

@@ -1,5 +1,6 @@
 /** pdf.js's parser, set up to read without drawing. The rest of this folder imports it from here. */
 import './polyfills';
+import './shared-source';
 import './shortcuts';
 import { setWarningHandler } from 'pdfjs-core';
 

@@ -54,6 +54,11 @@ declare module 'pdfjs-core' {
     getBytes(): Uint8Array;
     asyncGetBytes(): Promise<Uint8Array | null>;
   }
+  export class Stream extends BaseStream {
+    constructor(bytes: Uint8Array, start: number, length: number, dict: Dict);
+    readonly bytes: Uint8Array;
+    makeSubStream(start: number, length?: number, dict?: Dict): Stream;
+  }
   export class DecodeStream extends BaseStream {
     readonly stream: BaseStream;
     asyncGetBytesFromDecompressionStream(

@@ -8,10 +8,11 @@ import { Channel, type Handlers } from '../../protocol/rpc';
 import { RecognizedText } from '../cache/recognized-text';
 import { buildRecord, reanalyze } from '../cache/record';
 import { lowerPriority } from '../priority';
+import { releaseShared } from '../shared-bytes';
 import { documentHandlers } from './document-handlers';
 
 const { heartbeat, background } = workerData as PdfWorkerData;
-const open = new Map<number, { pdf: PdfDocument; handlers: Handlers<DocumentRequests> }>();
+const open = new Map<number, { pdf: PdfDocument; handlers: Handlers<DocumentRequests>; shared: boolean }>();
 
 if (background) lowerPriority();
 // pdf.js fetches a broken page tree's objects ahead, and never looks at some of the results.
@@ -22,9 +23,13 @@ new Channel<object, PdfWorkerRequests>(threadPort(parentPort as MessagePort), {
   async open(handle, bytes, password, ocr) {
     const beat = (): void => void Atomics.add(heartbeat, 0, 1);
     const recognized = ocr?.store ? new RecognizedText(bytes, ocr, beat) : undefined;
-    const pdf = await PdfDocument.open(bytes, password);
+    const shared = bytes.buffer instanceof SharedArrayBuffer;
+    const pdf = await PdfDocument.open(bytes, password).catch((error: unknown) => {
+      if (shared) releaseShared();
+      throw error;
+    });
     if (recognized && password && pdf.core.xref.encrypt && !ocr?.cacheProtected) recognized.keepsText = false;
-    open.set(handle, { pdf, handlers: documentHandlers(pdf, beat, recognized) });
+    open.set(handle, { pdf, handlers: documentHandlers(pdf, beat, recognized), shared });
     return pdf.pageCount;
   },
   ask(handle, request, args) {
@@ -34,6 +39,7 @@ new Channel<object, PdfWorkerRequests>(threadPort(parentPort as MessagePort), {
   },
   close(handle) {
     open.get(handle)?.pdf.close();
+    if (open.get(handle)?.shared) releaseShared();
     open.delete(handle);
     if (open.size === 0) clearGlobalCaches();
   },
