@@ -25,7 +25,7 @@ export function createApi(library: WorkspaceLibrary, reader: Reader): PdfLoupeAp
       };
     },
     async search(query, options = {}) {
-      await (library.status?.paused ? library.whenListed() : library.whenIndexed());
+      await (library.paused ? library.whenListed() : library.whenIndexed());
       const { total, files, facets, problems } = await library.remote.search({ ...options, query }, null);
       refuseErrors(problems);
       return { total, facets, files: files.map(({ id, ...file }) => ({ uri: vscode.Uri.parse(id), ...file })) };

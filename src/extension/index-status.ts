@@ -44,8 +44,8 @@ export function registerIndexStatus(context: vscode.ExtensionContext, library: W
   );
   registerCommand(context, 'showIndexStatus', () => showStatus(library));
   registerCommand(context, 'rebuildIndex', () => library.rebuild());
-  registerCommand(context, 'pauseIndexing', () => library.remote.setPaused(true));
-  registerCommand(context, 'resumeIndexing', () => library.remote.setPaused(false));
+  registerCommand(context, 'pauseIndexing', () => library.setPaused(true));
+  registerCommand(context, 'resumeIndexing', () => library.setPaused(false));
 }
 
 function summaryOf({ files, pending, pages, problems }: IndexStatus): string {

@@ -29,6 +29,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
   #crashedAt = -Infinity;
   /** For a process that takes the place of one that stopped. */
   readonly #passwords = new Map<string, [LibraryFile, string | null]>();
+  #paused = false;
   #settings = '';
   #ids: ReadonlySet<string> = new Set();
   readonly #changed = new Set<string>();
@@ -61,6 +62,16 @@ export class WorkspaceLibrary implements vscode.Disposable {
     return this.remote.setPassword(file, password);
   }
 
+  get paused(): boolean {
+    return this.#paused;
+  }
+
+  /** A pause lasts through changes of settings and a new process, until it is ended or the index is rebuilt. */
+  setPaused(paused: boolean): Promise<void> {
+    this.#paused = paused;
+    return this.remote.setPaused(paused);
+  }
+
   has(id: string): boolean {
     return this.#ids.has(id);
   }
@@ -76,6 +87,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
   }
 
   async rebuild(): Promise<void> {
+    this.#paused = false;
     if (!this.#process) this.#open(false);
     this.#open(true);
     this.#refresh();
@@ -113,6 +125,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
     ));
     this.#settings = indexSettingsKey();
     remote.open(indexCacheFolder(), currentSettings(), forget).catch(showError);
+    if (this.#paused) tell(remote.setPaused(true));
     if (fresh && this.#crashedAt > 0) this.#restore(remote);
     return this.#process;
   }
@@ -120,7 +133,6 @@ export class WorkspaceLibrary implements vscode.Disposable {
   /** Tells a process what the one before it knew. */
   #restore(remote: Remote<LibraryRequests>): void {
     for (const [file, password] of this.#passwords.values()) tell(remote.setPassword(file, password));
-    if (this.status?.paused) tell(remote.setPaused(true));
     this.#schedule();
   }
 

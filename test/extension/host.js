@@ -8,7 +8,8 @@ const host = {
     host.extension = vscode.extensions.getExtension('pdf-loupe.pdf-loupe');
     host.activeWithoutPdfs = host.extension.isActive;
     host.api = await host.extension.activate();
-    Object.assign(host, await import('../support/pdf.mjs'), await import('../support/eventually.mjs'));
+    for (const name of ['pdf', 'eventually', 'index-process'])
+      Object.assign(host, await import(`../support/${name}.mjs`));
   },
 
   /** `one/a.pdf` is `a.pdf` in the folder `one`. */

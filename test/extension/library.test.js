@@ -1,5 +1,4 @@
 const assert = require('node:assert/strict');
-const fs = require('node:fs');
 const vscode = require('vscode');
 const host = require('./host');
 
@@ -69,31 +68,30 @@ describe('the workspace library', () => {
     await host.finds('ibis', ['one/good.pdf']);
   });
 
-  it('comes back by itself when its process is killed', async function () {
-    if (process.platform !== 'linux') this.skip();
-    const indexProcesses = () =>
-      fs
-        .readFileSync(`/proc/${process.pid}/task/${process.pid}/children`, 'utf8')
-        .split(' ')
-        .filter((id) => id && fs.readFileSync(`/proc/${id}/cmdline`, 'utf8').includes('library-process.js'));
-    await host.write({ 'one/a.pdf': host.textPdf('bittern') });
-    await host.finds('bittern', ['one/a.pdf']);
-    const [killed] = indexProcesses();
-    process.kill(Number(killed), 'SIGKILL');
-    await host.eventually(() => indexProcesses().map((id) => id !== killed), [true]);
-    await host.write({ 'one/b.pdf': host.textPdf('little bittern') });
-    await host.finds('bittern', ['one/a.pdf', 'one/b.pdf']);
-    assert.equal((await host.api.status()).parsed, 1);
-  });
-
-  it('reads nothing while it is paused', async () => {
-    await host.write({ 'one/first.pdf': host.textPdf('rail') });
+  /** A file that comes after `disturb` is read only once indexing resumes. `name` makes the files new to the cache. */
+  async function pauseThrough(name, disturb) {
+    await host.write({ 'one/first.pdf': host.textPdf(`rail ${name}`) });
     await host.finds('rail', ['one/first.pdf']);
     await host.run('pauseIndexing');
-    await host.write({ 'one/second.pdf': host.textPdf('water rail') });
-    await new Promise((resolve) => setTimeout(resolve, 2000));
-    assert.equal((await host.api.search('rail')).total, 1);
-    await host.run('resumeIndexing');
+    try {
+      await disturb();
+      await host.write({ 'one/second.pdf': host.textPdf(`water rail ${name}`) });
+      await new Promise((resolve) => setTimeout(resolve, 2000));
+      await host.finds('rail', ['one/first.pdf']);
+    } finally {
+      await host.run('resumeIndexing');
+    }
     await host.finds('rail', ['one/first.pdf', 'one/second.pdf']);
+  }
+
+  it('reads nothing while it is paused', () => pauseThrough('plain', () => undefined));
+
+  it('stays paused when a setting changes', () =>
+    pauseThrough('setting', () => host.set('pdfLoupe.search.stemming', 'english')));
+
+  it('comes back by itself, and as it was, when its process is killed', async function () {
+    if (process.platform !== 'linux') this.skip();
+    await pauseThrough('killed', host.killIndexProcess);
+    assert.equal((await host.api.status()).parsed, 1);
   });
 });
