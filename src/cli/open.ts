@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { checkFileSize, localFiles } from '../library/files';
-import { findPdfs, isFolder } from '../library/folder';
+import { findPdfs, isFolder, realPath } from '../library/folder';
 import { Library, type SyncReport } from '../library/library';
 import { FileSelection } from '../library/selection';
 import type { LibrarySettings } from '../library/settings';
@@ -85,6 +85,6 @@ export async function withLibrary(
 }
 
 function defaultCacheFolder(folder: string): string {
-  const name = createHash('sha256').update(path.resolve(folder)).digest('hex').slice(0, 16);
+  const name = createHash('sha256').update(realPath(folder)).digest('hex').slice(0, 16);
   return path.join(userCacheFolder(), 'indexes', name);
 }

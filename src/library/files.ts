@@ -3,9 +3,12 @@ import { statSync } from 'node:fs';
 import { readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { getSystemErrorMap } from 'node:util';
 import { Failure, messageOf } from '../page/failure';
 import type { FileStamp, LibraryFile } from '../protocol/files';
+
+const LONGEST_WAIT_MS = 1500;
 
 /** Both throw an `unreadable` failure. */
 export interface FileAccess {
@@ -46,10 +49,23 @@ export async function writeAtomically(file: string, data: Uint8Array | string | 
   const temporary = `${file}.${randomUUID()}.tmp`;
   try {
     await writeFile(temporary, data);
-    await rename(temporary, file);
+    await replace(temporary, file);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);
     throw error;
+  }
+}
+
+/** Windows refuses while a program has the file open, be it another window of the editor or a virus scanner. */
+async function replace(temporary: string, file: string, waitMs = 10): Promise<void> {
+  try {
+    await rename(temporary, file);
+  } catch (error) {
+    const busy =
+      process.platform === 'win32' && /^E(PERM|BUSY|ACCES)$/.test((error as NodeJS.ErrnoException).code ?? '');
+    if (!busy || waitMs > LONGEST_WAIT_MS) throw error;
+    await setTimeout(waitMs);
+    await replace(temporary, file, 2 * waitMs);
   }
 }
 

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { installOnce, unpack } from './downloads.mjs';
 import { userCache } from './paths.mjs';
 import { requirePackages } from './system-packages.mjs';
 
@@ -19,27 +20,13 @@ export async function installCodeServer() {
   await requirePackages({ 'g++': 'g++', make: 'make', python3: 'python3' });
 
   console.error(`Installing code-server ${CODE_SERVER} in ${home}`);
-  fs.mkdirSync(userCache, { recursive: true });
-  const staging = fs.mkdtempSync(`${home}-`);
-  try {
+  installOnce(home, (staging) => {
     unpack(`node-linux-${process.arch}@${NODE}`, path.join(staging, 'node'));
+    // Unpacked and not installed, since its own install script compiles everything.
     unpack(`code-server@${CODE_SERVER}`, path.join(staging, 'server'));
     installDependencies(staging);
-    // Another run may have finished first.
-    if (!fs.existsSync(home)) fs.renameSync(staging, home);
-  } finally {
-    fs.rmSync(staging, { recursive: true, force: true });
-  }
+  });
   return command;
-}
-
-/** Unpacked and not installed, since code-server's own install script compiles everything. */
-function unpack(spec, folder) {
-  fs.mkdirSync(folder);
-  const printed = execFileSync('npm', ['pack', '--loglevel=error', spec], { cwd: folder, encoding: 'utf8' });
-  const archive = printed.trim().split('\n').at(-1);
-  execFileSync('tar', ['xzf', archive, '--strip-components=1', '--no-same-owner'], { cwd: folder });
-  fs.rmSync(path.join(folder, archive));
 }
 
 function installDependencies(home) {

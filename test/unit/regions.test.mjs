@@ -282,6 +282,14 @@ describe('the regions command', () => {
     );
   });
 
+  it('expands a wildcard that the shell has left, and reports one that matches nothing', () => {
+    assert.deepEqual(cli.json('regions', 't.regions.json', 'in/?.PDF'), ROWS);
+    for (const pattern of ['in/[ab]*.pdf', 'out/*.pdf']) {
+      const { status, stderr } = cli.run('regions', 't.regions.json', pattern);
+      assert.deepEqual([status, stderr], [1, `pdf-loupe: ${pattern}: no such file or directory\n`]);
+    }
+  });
+
   it("takes Tabula's template", () => {
     assert.deepEqual(cli.json('regions', 'tabula.json', 'in/a.pdf'), [{ ...ROWS[0], tables: { region1: [['one']] } }]);
   });

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { extractRegions } from '../../library/extract-regions';
 import { localFiles } from '../../library/files';
-import { isFolder } from '../../library/folder';
+import { expandWildcards, isFolder } from '../../library/folder';
 import { RegionOutput } from '../../library/region-output';
 import { Failure } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
@@ -32,12 +32,10 @@ async function runRegions(templateFile: string, inputs: string[], options: Regio
   const template = readInputFile(templateFile, parseTemplate);
   if (template.regions.length === 0) throw new Failure('usage', `${templateFile}: it has no regions`);
   const settings = settingsFor(options);
-  const files = inputs.flatMap((input): LibraryFile[] => {
-    if (!isFolder(input)) return [{ id: input, path: input, localPath: input }];
-    const found = pdfsIn(input, settings).map((file) => ({
-      ...file,
-      path: path.join(input, file.path).replaceAll(path.sep, '/'),
-    }));
+  const shown = (file: string): string => file.replaceAll(path.sep, '/');
+  const files = inputs.flatMap(expandWildcards).flatMap((input): LibraryFile[] => {
+    if (!isFolder(input)) return [{ id: input, path: shown(input), localPath: input }];
+    const found = pdfsIn(input, settings).map((file) => ({ ...file, path: shown(path.join(input, file.path)) }));
     if (found.length === 0) warn(`${input}: it holds no PDFs`);
     return found;
   });
