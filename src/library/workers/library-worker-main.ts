@@ -5,6 +5,7 @@ import type { LibraryFile } from '../../protocol/files';
 import type { LibraryCallbacks, LibraryRequests, LibraryWorkerData } from '../../protocol/library-worker';
 import { threadPort } from '../../protocol/node-port';
 import { Channel, tell } from '../../protocol/rpc';
+import type { IndexStatus } from '../../protocol/status';
 import { DEFAULT_INDEX_NAME, bulkMapping } from '../../search/bulk-export';
 import { Budget } from '../../search/query/budget';
 import { rehearse } from '../../search/rehearsal';
@@ -14,6 +15,7 @@ import { Completer, didYouMean } from '../../search/suggestions';
 import { exportDocument, exportOrder } from '../export';
 import { localFiles, type FileAccess } from '../files';
 import { Library } from '../library';
+import { yieldSession } from '../priority';
 
 const STATUS_MS = 150;
 /** The vocabulary is built in slices this long, while nothing else is asked. */
@@ -40,8 +42,13 @@ function current(): NonNullable<typeof opened> {
 function onChange(): void {
   statusTimer ??= setTimeout(() => {
     statusTimer = undefined;
-    tell(current().then(({ library }) => host.status(library.status)));
+    tell(current().then(({ library }) => announce(library.status)));
   }, STATUS_MS);
+}
+
+function announce(status: IndexStatus): Promise<void> {
+  yieldSession(!status.paused && (status.pending > 0 || status.recognizing !== null));
+  return host.status(status);
 }
 
 function warmUp(library: Library, rehearsal: Iterator<unknown>): void {
