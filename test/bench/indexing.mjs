@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { temporaryFolder } from '../support/paths.mjs';
+import { lines, makePdf, stream } from '../support/pdf.mjs';
 import { requirePackages } from '../support/system-packages.mjs';
 import { loupe, megabytesIn, pdftotext, report, sum, timed } from './measure.mjs';
 
@@ -41,4 +42,24 @@ export async function benchIndex({ files }) {
   again('the largest file renamed and touched');
   fs.appendFileSync(named(files.length >> 1), '%changed\n');
   again('a file of median size changed');
+}
+
+/** Scanned books are mostly pictures, which indexing need not look at. */
+export function benchLargeFiles() {
+  const [COUNT, PAGES, SIDE] = [4, 1200, 512];
+  const picture = stream(
+    `/Subtype /Image /Width ${SIDE} /Height ${SIDE} /ColorSpace /DeviceGray /BitsPerComponent 8`,
+    'x'.repeat(SIDE ** 2),
+  );
+  const numbers = Array.from({ length: PAGES }, (_, i) => i);
+  const book = makePdf(
+    numbers.map((i) => `/P${i} Do ${lines(`line of words on page ${i}\n`.repeat(40))}`),
+    {
+      objects: Object.fromEntries(numbers.map((i) => [`picture${i}`, picture])),
+      resources: `/XObject << ${numbers.map((i) => `/P${i} @picture${i}`).join(' ')} >>`,
+    },
+  );
+  const folder = copyLibrary([path.join(temporaryFolder({ 'book.pdf': book }), 'book.pdf')], COUNT);
+  const { megabytes } = loupe('index', folder, '--cache', temporaryFolder());
+  report(`peak memory, indexing ${COUNT} large files`, megabytes, 'MB', { 'one of them': book.length / 2 ** 20 });
 }

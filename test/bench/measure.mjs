@@ -3,7 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { CLI } from '../support/cli.mjs';
 
-const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+// Not `maxRSS`, which starts from the size of the process that spawned this one.
+const PRINT_PEAK = `data:text/javascript,import fs from "node:fs";
+  process.on("exit", () => console.error(fs.readFileSync("/proc/self/status", "utf8")))`;
 
 export function timed(program, args, options) {
   const start = performance.now();
@@ -16,7 +18,7 @@ export function timed(program, args, options) {
 export function loupe(...args) {
   const result = timed(process.execPath, ['--import', PRINT_PEAK, CLI, ...args]);
   if (result.status !== 0) throw new Error(result.stderr);
-  return { ...result, megabytes: Number([...result.stderr.matchAll(/peak (\d+)/g)].at(-1)[1]) / 1024 };
+  return { ...result, megabytes: Number([...result.stderr.matchAll(/VmHWM:\s+(\d+)/g)].at(-1)[1]) / 1024 };
 }
 
 let extracted;

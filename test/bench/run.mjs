@@ -4,11 +4,18 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchHost, benchViewer } from './editor.mjs';
-import { benchIndex } from './indexing.mjs';
+import { benchIndex, benchLargeFiles } from './indexing.mjs';
 import { benchQueries } from './queries.mjs';
 import { benchRegions } from './regions.mjs';
 
-const PARTS = { index: benchIndex, queries: benchQueries, regions: benchRegions, viewer: benchViewer, host: benchHost };
+const PARTS = {
+  index: benchIndex,
+  large: benchLargeFiles,
+  queries: benchQueries,
+  regions: benchRegions,
+  viewer: benchViewer,
+  host: benchHost,
+};
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
