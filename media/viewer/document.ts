@@ -10,6 +10,8 @@ import { openPdf, type OpenPdf } from './pdfjs';
 const TEXT_CACHE_PAGES = 24;
 /** The workers are renewed after this many pages. A large file is slow to open again, so it takes a page for each so many bytes. */
 const [PAGES_PER_RENEWAL, BYTES_PER_PAGE] = [400, 100_000];
+/** That waits until no page has been loaded for this long: renewed amid fast scrolling, a window may never draw again. */
+const REST_MS = 1000;
 /** Time for the pages in view to move to the new workers. */
 const HANDOVER_MS = 5000;
 
@@ -33,6 +35,7 @@ export const textVersion = computed(() => `${pdf.value?.version} ${settings.valu
 let wanted = 0;
 /** The pages that the present workers have been asked for. */
 const visited = new Set<number>();
+let restTimer: number | undefined;
 
 export async function setSource(next: ViewerSource): Promise<void> {
   source.value = next;
@@ -73,7 +76,9 @@ export function whenOpen(): Promise<OpenPdf> {
 /** Loads a page for drawing, and corrects the layout if its size was guessed wrong. Pages count from 1. */
 export async function loadPage(number: number): Promise<PDFPageProxy> {
   const page = await (await whenOpen()).proxy.getPage(number);
-  if (!visited.has(number)) void renewIfDue(visited.add(number).size, number);
+  visited.add(number);
+  clearTimeout(restTimer);
+  restTimer = setTimeout(() => void renewIfDue(number), REST_MS);
   const [size, guess] = [sizeOf(page), sizes.value.at(number - 1)];
   if (guess && (size.width !== guess.width || size.height !== guess.height))
     sizes.value = sizes.value.with(number - 1, size);
@@ -81,16 +86,16 @@ export async function loadPage(number: number): Promise<PDFPageProxy> {
 }
 
 /** pdf.js keeps every object that it has parsed, so that only new workers keep the memory flat through a long file. */
-async function renewIfDue(count: number, page: number): Promise<void> {
+async function renewIfDue(page: number): Promise<void> {
   const [old, { content }] = [pdf.peek(), source.peek()];
   if (!content || content.version !== old?.version) return;
-  if (count !== Math.max(PAGES_PER_RENEWAL, Math.ceil(content.size / BYTES_PER_PAGE))) return;
+  if (visited.size < Math.max(PAGES_PER_RENEWAL, content.size / BYTES_PER_PAGE)) return;
+  visited.clear();
   // If it fails, the old workers go on.
   const opened = await openPdf(content).catch(() => undefined);
   await opened?.proxy.getPage(page).catch(() => undefined);
   if (!opened || pdf.peek() !== old) return opened?.close();
   pdf.value = opened;
-  visited.clear();
   setTimeout(() => old.close(), HANDOVER_MS);
 }
 

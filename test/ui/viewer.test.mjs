@@ -176,7 +176,10 @@ describe('the viewer, in a dark theme on a dense screen', () => {
     await workbench.editor.locator('.pages').evaluate(async (pages) => {
       for (let page = 1; page <= 450; page++) {
         pages.scrollTop = (page * pages.scrollHeight) / 700;
-        await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+        await new Promise((resolve, reject) => {
+          requestAnimationFrame(() => requestAnimationFrame(resolve));
+          globalThis.setTimeout(() => reject(new Error(`The window stopped drawing at page ${page}`)), 30_000);
+        });
       }
     });
     await eventually(() => added().map((worker) => first.includes(worker)), [false, false]);
