@@ -1,6 +1,6 @@
 import { invert, multiply, transformBox, type Matrix } from '../page/geometry';
 import type { Page } from '../page/page';
-import { decodeImage, sizeOf, sourceOf, type Pixels } from '../pdf/image-source';
+import { decodeImage, sizeOf, sourceOf, type Pixels } from '../pdf/images/image-source';
 
 /** In pixels to the inch. The engine reads best between these. */
 const [MIN_RESOLUTION, MAX_RESOLUTION] = [200, 400];

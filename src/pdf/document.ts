@@ -3,7 +3,7 @@ import path from 'node:path';
 import { Failure, messageOf } from '../page/failure';
 import { IDENTITY, transformBox } from '../page/geometry';
 import type { Page } from '../page/page';
-import { readBlots } from './annotations';
+import { readBlots } from './objects/annotations';
 import {
   BaseStream,
   Dict,
@@ -14,17 +14,17 @@ import {
   type CoreDocument,
   type CorePage,
   type DataHandler,
-} from './core';
+} from './pdfjs/core';
 import { describeDamage } from './damage';
-import { Destinations } from './destinations';
-import { ReadingEvaluator } from './evaluator';
-import { Layers } from './layers';
-import { MarkedContentStack } from './marked-content';
-import { dictAt, fetchObject } from './objects';
-import { pageTransform } from './page-boxes';
-import { Replay } from './replay';
-import { Structure } from './structure';
-import { readBeads } from './threads';
+import { Destinations } from './objects/destinations';
+import { ReadingEvaluator } from './content/evaluator';
+import { Layers } from './objects/layers';
+import { MarkedContentStack } from './content/marked-content';
+import { dictAt, fetchObject } from './objects/entries';
+import { pageTransform } from './metadata/page-boxes';
+import { Replay } from './content/replay';
+import { Structure } from './objects/structure-tree';
+import { readBeads } from './objects/threads';
 
 /** The warnings after which pdf.js drops content that may hold text. */
 const LOST_CONTENT = /ignoring (?:errors during|XObject|sub-stream)|translateFont failed|^Invalid stream/;

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { PdfDocument } from '../../src/pdf/document';
-import { readInfo } from '../../src/pdf/info';
+import { readInfo } from '../../src/pdf/metadata/info';
 import { pageGlyphs } from '../../src/text/glyph-record';
 import { extractText } from '../../src/text/page-text';
 import { makePdf } from './pdf.mjs';

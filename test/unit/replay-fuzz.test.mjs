@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { findingsOf } from '../../src/inspect/findings';
 import { PageInspector } from '../../src/inspect/page-inspector';
 import { isFailure } from '../../src/page/failure';
-import { readDetails } from '../../src/pdf/details';
+import { readDetails } from '../../src/pdf/metadata/details';
 import { decodeWordBoxes, encodeWordBoxes } from '../../src/search/index/word-boxes';
 import { pageGlyphs } from '../../src/text/glyph-record';
 import { TEXT_MODES } from '../../src/text/model';

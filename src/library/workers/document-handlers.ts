@@ -1,8 +1,8 @@
 import { Failure } from '../../page/failure';
 import type { Page } from '../../page/page';
 import type { PdfDocument } from '../../pdf/document';
-import { readInfo } from '../../pdf/info';
-import { readPageBoxes } from '../../pdf/page-boxes';
+import { readInfo } from '../../pdf/metadata/info';
+import { readPageBoxes } from '../../pdf/metadata/page-boxes';
 import type { DocumentRequests, IndexedPage } from '../../protocol/pdf-worker';
 import type { Handlers } from '../../protocol/rpc';
 import { encodeWordBoxes } from '../../search/index/word-boxes';

@@ -1,6 +1,6 @@
 /** The entry point of a thread that parses PDFs. */
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { clearGlobalCaches } from '../../pdf/core';
+import { clearGlobalCaches } from '../../pdf/pdfjs/core';
 import { PdfDocument } from '../../pdf/document';
 import { threadPort } from '../../protocol/node-port';
 import type { DocumentRequests, PdfWorkerData, PdfWorkerRequests } from '../../protocol/pdf-worker';

@@ -1,4 +1,4 @@
-import { Ref, type XRef } from '../core';
+import { Ref, type XRef } from '../pdfjs/core';
 
 /** ISO 32000, annex C. A damaged trailer's /Size cannot be trusted. */
 const MAX_OBJECTS = 2 ** 23;

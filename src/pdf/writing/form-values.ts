@@ -1,6 +1,6 @@
 import { DYNAMIC_XFA, type FormValue } from '../../page/document-parts';
 import { Failure } from '../../page/failure';
-import type { WritableField } from '../form';
+import type { WritableField } from '../metadata/form';
 
 /** A value in the form in which the file holds it. */
 export type Assignment = { readonly name: string } & (

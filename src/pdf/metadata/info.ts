@@ -1,12 +1,12 @@
-import type { DocumentInfo, PagedText } from '../page/document-info';
-import type { Bookmark, FormField } from '../page/document-parts';
+import type { DocumentInfo, PagedText } from '../../page/document-info';
+import type { Bookmark, FormField } from '../../page/document-parts';
 import { readBookmarks } from './bookmarks';
-import type { Dict } from './core';
+import type { Dict } from '../pdfjs/core';
 import { parseDate } from './dates';
-import type { PdfDocument } from './document';
+import type { PdfDocument } from '../document';
 import { readForm } from './form';
 import { readLocation } from './location';
-import { attempt, decodeName, dictAt, dictsAt, nameAt, textAt } from './objects';
+import { attempt, decodeName, dictAt, dictsAt, nameAt, textAt } from '../objects/entries';
 import { parseXmp } from './xmp';
 
 /** The XMP properties that stand for the standard Info keys. */

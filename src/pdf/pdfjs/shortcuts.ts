@@ -10,7 +10,7 @@ import {
   adjustType1ToUnicode,
   specialChars,
 } from 'pdfjs-core';
-import { MAX_STREAM_BYTES } from './limits';
+import { MAX_STREAM_BYTES } from '../../page/limits';
 
 /** Beyond this length, V8 keeps a joined string as a slow chain of its pieces. */
 const MAX_FLAT_STRING = 12;

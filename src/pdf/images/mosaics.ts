@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
-import { invert, multiply, transformBox } from '../page/geometry';
-import type { PlacedImage } from '../page/shape';
+import { invert, multiply, transformBox } from '../../page/geometry';
+import type { PlacedImage } from '../../page/shape';
 import { decodeImage, isStencil, sizeOf, sourceOf, type Pixels } from './image-source';
 
 /** In points: producers round the edges of strips by this much, or by a pixel. */

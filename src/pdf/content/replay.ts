@@ -1,10 +1,10 @@
-import { IDENTITY, multiply, transformBox, type Matrix } from '../page/geometry';
-import { INITIAL_PAINT, type PaintState, type Rule } from '../page/page';
-import type { PlacedImage, Shape } from '../page/shape';
-import { OPS, type OperatorSink } from './core';
-import type { PdfFont } from './font';
-import { isMasked, type ImageSource } from './image-source';
-import { MAX_SHAPES_PER_PAGE } from './limits';
+import { IDENTITY, multiply, transformBox, type Matrix } from '../../page/geometry';
+import { INITIAL_PAINT, type PaintState, type Rule } from '../../page/page';
+import type { PlacedImage, Shape } from '../../page/shape';
+import { OPS, type OperatorSink } from '../pdfjs/core';
+import type { PdfFont } from '../fonts/font';
+import { isMasked, type ImageSource } from '../images/image-source';
+import { MAX_SHAPES_PER_PAGE } from '../../page/limits';
 import type { MarkedContentStack } from './marked-content';
 import { collectRules } from './rules';
 import { clipTo, countSegments, createShape } from './shapes';

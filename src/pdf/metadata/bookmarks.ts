@@ -1,7 +1,7 @@
-import type { Bookmark } from '../page/document-parts';
-import type { Dict } from './core';
-import type { Destinations } from './destinations';
-import { dictAt, textAt } from './objects';
+import type { Bookmark } from '../../page/document-parts';
+import type { Dict } from '../pdfjs/core';
+import type { Destinations } from '../objects/destinations';
+import { dictAt, textAt } from '../objects/entries';
 
 /** Deeper bookmarks are listed at this depth, so that no stack overflows on them. */
 const MAX_DEPTH = 64;

@@ -1,8 +1,8 @@
-import type { MarkedContent } from '../page/page';
-import { Dict, Name } from './core';
-import type { Layers } from './layers';
-import { dictAt, numberAt, textAt } from './objects';
-import type { Structure } from './structure';
+import type { MarkedContent } from '../../page/page';
+import { Dict, Name } from '../pdfjs/core';
+import type { Layers } from '../objects/layers';
+import { dictAt, numberAt, textAt } from '../objects/entries';
+import type { Structure } from '../objects/structure-tree';
 
 /** Deeper tags are left out of `tags`, so that a stream that never closes them cannot take quadratic time. */
 const MAX_TAGS = 64;

@@ -1,6 +1,6 @@
 import { encode } from 'fast-png';
-import type { ImageEntry } from '../page/document-parts';
-import { roundedBox, unite } from '../page/geometry';
+import type { ImageEntry } from '../../page/document-parts';
+import { roundedBox, unite } from '../../page/geometry';
 import {
   checkPixelCount,
   decodeImage,

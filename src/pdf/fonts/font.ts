@@ -1,9 +1,9 @@
-import { createCharacter } from '../page/character';
-import { baseName, type Character, type Font, type FontDetails } from '../page/page';
-import { Dict, type CoreFont, type TranslatedFont } from './core';
+import { createCharacter } from '../../page/character';
+import { baseName, type Character, type Font, type FontDetails } from '../../page/page';
+import { Dict, type CoreFont, type TranslatedFont } from '../pdfjs/core';
 import { dingbatText } from './dingbats';
 import { descriptorOf, fontNameOf, readFontDetails } from './font-details';
-import { numberAt } from './objects';
+import { numberAt } from '../objects/entries';
 import { UnicodeMapping } from './unicode-mapping';
 
 const ITALIC_FLAG = 1 << 6;

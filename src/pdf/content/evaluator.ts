@@ -8,10 +8,10 @@ import {
   type OperatorSink,
   type Task,
   type TranslatedFont,
-} from './core';
-import { PdfFont } from './font';
-import type { ImageSource } from './image-source';
-import { numbersAt } from './objects';
+} from '../pdfjs/core';
+import { PdfFont } from '../fonts/font';
+import type { ImageSource } from '../images/image-source';
+import { numbersAt } from '../objects/entries';
 
 const fonts = new WeakMap<TranslatedFont, PdfFont>();
 

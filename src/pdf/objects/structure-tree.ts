@@ -1,5 +1,5 @@
-import { Dict, Ref } from './core';
-import { dictAt, listAt, nameAt, numberAt, textAt } from './objects';
+import { Dict, Ref } from '../pdfjs/core';
+import { dictAt, listAt, nameAt, numberAt, textAt } from './entries';
 
 /** What the structure tree says of one marked-content sequence. */
 export interface StructureEntry {

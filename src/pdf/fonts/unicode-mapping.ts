@@ -1,5 +1,5 @@
-import { IdentityToUnicodeMap, SymbolSetEncoding, getGlyphsUnicode, type CoreFont, type Dict } from './core';
-import { nameAt } from './objects';
+import { IdentityToUnicodeMap, SymbolSetEncoding, getGlyphsUnicode, type CoreFont, type Dict } from '../pdfjs/core';
+import { nameAt } from '../objects/entries';
 
 /** Where TeX's OT1 and T1 encodings keep ligatures and dashes. Bitmap fonts name these glyphs only by number. */
 const TEX_CODES: Readonly<Record<number, string>> = {

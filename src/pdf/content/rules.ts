@@ -1,7 +1,7 @@
-import { boxAround, transformPoint, type Point } from '../page/geometry';
-import type { Rule } from '../page/page';
-import { CURVE, LINE, MOVE, QUADRATIC } from '../page/shape';
-import { OPS } from './core';
+import { boxAround, transformPoint, type Point } from '../../page/geometry';
+import type { Rule } from '../../page/page';
+import { CURVE, LINE, MOVE, QUADRATIC } from '../../page/shape';
+import { OPS } from '../pdfjs/core';
 import type { GraphicsState } from './typesetter';
 
 /** In points. A filled rectangle thicker than this is a background, not a line. */

@@ -1,8 +1,8 @@
-import type { Annotation } from '../page/document-parts';
-import { boxAround, roundedBox, transformBox, transformPoint, type Box, type Matrix } from '../page/geometry';
-import type { Dict } from './core';
+import type { Annotation } from '../../page/document-parts';
+import { boxAround, roundedBox, transformBox, transformPoint, type Box, type Matrix } from '../../page/geometry';
+import type { Dict } from '../pdfjs/core';
 import type { Destinations } from './destinations';
-import { dictsAt, nameAt, numberAt, numbersAt, textAt } from './objects';
+import { dictsAt, nameAt, numberAt, numbersAt, textAt } from './entries';
 
 const TEXT_MARKUP = ['Highlight', 'Underline', 'Squiggly', 'StrikeOut', 'Redact'];
 const HIDDEN_FLAG = 2;

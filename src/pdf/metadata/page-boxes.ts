@@ -1,7 +1,7 @@
-import type { PageBoxes } from '../page/document-info';
-import { multiply, rounded, transformBox, type Matrix } from '../page/geometry';
-import type { CorePage } from './core';
-import type { PdfDocument } from './document';
+import type { PageBoxes } from '../../page/document-info';
+import { multiply, rounded, transformBox, type Matrix } from '../../page/geometry';
+import type { CorePage } from '../pdfjs/core';
+import type { PdfDocument } from '../document';
 
 const BOX_NAMES = ['MediaBox', 'CropBox', 'BleedBox', 'TrimBox', 'ArtBox'];
 

@@ -1,6 +1,6 @@
-import { transformBox, type Box } from '../page/geometry';
-import { CLOSE, CURVE, MOVE, OPERANDS, type Shape } from '../page/shape';
-import { OPS } from './core';
+import { transformBox, type Box } from '../../page/geometry';
+import { CLOSE, CURVE, MOVE, OPERANDS, type Shape } from '../../page/shape';
+import { OPS } from '../pdfjs/core';
 import type { GraphicsState } from './typesetter';
 
 const STROKES_ONLY = new Set<number>([OPS.stroke, OPS.closeStroke]);

@@ -1,5 +1,5 @@
-import type { Catalog } from './core';
-import { attempt } from './objects';
+import type { Catalog } from '../pdfjs/core';
+import { attempt } from './entries';
 
 /** A group's id, or an operator and its operands. */
 type Expression = string | readonly Expression[];

@@ -1,9 +1,9 @@
-import type { FieldType, Form, FormField, FormValue } from '../page/document-parts';
-import { roundedBox } from '../page/geometry';
-import { rectangleOf } from './annotations';
-import type { CorePage, Dict } from './core';
-import type { PdfDocument } from './document';
-import { decodeName, dictAt, dictsAt, entry, listAt, nameAt, numberAt, textAt, textOf } from './objects';
+import type { FieldType, Form, FormField, FormValue } from '../../page/document-parts';
+import { roundedBox } from '../../page/geometry';
+import { rectangleOf } from '../objects/annotations';
+import type { CorePage, Dict } from '../pdfjs/core';
+import type { PdfDocument } from '../document';
+import { decodeName, dictAt, dictsAt, entry, listAt, nameAt, numberAt, textAt, textOf } from '../objects/entries';
 import { pageTransform } from './page-boxes';
 
 /** The bits of /Ff. */

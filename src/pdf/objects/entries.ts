@@ -1,5 +1,5 @@
 /** Typed, forgiving reads of raw PDF objects: a missing, broken or wrongly typed entry is simply absent. */
-import { BaseStream, Dict, Name, Ref, stringToPDFString, type XRef } from './core';
+import { BaseStream, Dict, Name, Ref, stringToPDFString, type XRef } from '../pdfjs/core';
 
 export function entry(dict: Dict | undefined, key: string): unknown {
   return attempt(() => dict?.get(key));

@@ -1,9 +1,9 @@
-import type { Destination } from '../page/document-parts';
-import { rounded, transformPoint } from '../page/geometry';
-import { Dict, Name, Ref, stringToPDFString, type CorePage } from './core';
-import type { PdfDocument } from './document';
-import { attempt, dictAt, entry, nameAt, textAt } from './objects';
-import { pageTransform } from './page-boxes';
+import type { Destination } from '../../page/document-parts';
+import { rounded, transformPoint } from '../../page/geometry';
+import { Dict, Name, Ref, stringToPDFString, type CorePage } from '../pdfjs/core';
+import type { PdfDocument } from '../document';
+import { attempt, dictAt, entry, nameAt, textAt } from './entries';
+import { pageTransform } from '../metadata/page-boxes';
 
 /** Says where links and bookmarks lead. */
 export class Destinations {

@@ -1,11 +1,11 @@
-import type { Attachment, DocumentDetails, Encryption } from '../page/document-parts';
+import type { Attachment, DocumentDetails, Encryption } from '../../page/document-parts';
 import { readBookmarks } from './bookmarks';
-import { BaseStream, type CorePage, type Dict } from './core';
+import { BaseStream, type CorePage, type Dict } from '../pdfjs/core';
 import { parseDate } from './dates';
-import type { PdfDocument } from './document';
+import type { PdfDocument } from '../document';
 import { readInfo, readInfoDictionary } from './info';
-import { attempt, dictAt, dictsAt, entry, nameAt, numberAt, textAt } from './objects';
-import { idAt } from './structure';
+import { attempt, dictAt, dictsAt, entry, nameAt, numberAt, textAt } from '../objects/entries';
+import { idAt } from '../objects/structure-tree';
 
 /** The bits of /P, from 1. */
 const PERMISSIONS = {

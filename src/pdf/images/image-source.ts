@@ -1,8 +1,15 @@
-import { Failure } from '../page/failure';
-import type { PlacedImage } from '../page/shape';
-import { BaseStream, JpegStream, LocalColorSpaceCache, PDFImage, type Dict, type PartialEvaluator } from './core';
-import { MAX_IMAGE_PIXELS } from './limits';
-import { attempt, fetchObject, numberAt } from './objects';
+import { Failure } from '../../page/failure';
+import type { PlacedImage } from '../../page/shape';
+import {
+  BaseStream,
+  JpegStream,
+  LocalColorSpaceCache,
+  PDFImage,
+  type Dict,
+  type PartialEvaluator,
+} from '../pdfjs/core';
+import { MAX_IMAGE_PIXELS } from '../../page/limits';
+import { attempt, fetchObject, numberAt } from '../objects/entries';
 
 /** An image as the evaluator met it. */
 export interface ImageSource {

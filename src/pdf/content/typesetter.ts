@@ -1,7 +1,7 @@
-import { IDENTITY, multiply, type Box, type Matrix } from '../page/geometry';
-import type { Glyph, MarkedContent, PaintState, TextRun } from '../page/page';
-import type { PdfFont } from './font';
-import { MAX_GLYPHS_PER_PAGE } from './limits';
+import { IDENTITY, multiply, type Box, type Matrix } from '../../page/geometry';
+import type { Glyph, MarkedContent, PaintState, TextRun } from '../../page/page';
+import type { PdfFont } from '../fonts/font';
+import { MAX_GLYPHS_PER_PAGE } from '../../page/limits';
 import type { MarkedContentStack } from './marked-content';
 
 export interface GraphicsState {
