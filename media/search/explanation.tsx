@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { counted } from '../../src/protocol/status';
 import { figure } from '../../src/search/report';
-import type { FileResult, TermScore } from '../../src/search/search-types';
+import type { FileResult, TermScore } from '../../src/search/query/search-types';
 
 export function Explanation({ file }: { file: FileResult }): VNode {
   const parts = file.explanation ?? [];

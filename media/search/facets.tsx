@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { FacetValue } from '../../src/search/search-types';
+import type { FacetValue } from '../../src/search/query/search-types';
 import { Button, Icon, IconButton, capitalized } from '../common/controls';
 import { addFilter, form, removeFilter, shown } from './state';
 

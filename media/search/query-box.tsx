@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Completion } from '../../src/search/search-types';
+import type { Completion } from '../../src/search/query/search-types';
 import { Icon, IconButton, handleKey } from '../common/controls';
 import { useAsync } from '../common/use-async';
 import { focusResults } from './focus';

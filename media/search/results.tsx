@@ -2,7 +2,7 @@ import { Fragment, type ComponentChildren, type VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { counted } from '../../src/protocol/status';
 import { formatDistance, placeOf } from '../../src/search/report';
-import type { FileResult, Hit } from '../../src/search/search-types';
+import type { FileResult, Hit } from '../../src/search/query/search-types';
 import { Icon, IconButton, handleKey } from '../common/controls';
 import { Explanation } from './explanation';
 import { focusQuery } from './focus';

@@ -1,6 +1,6 @@
 import { computed } from '@preact/signals';
 import { messageOf } from '../../src/page/failure';
-import type { FileResult, Hit } from '../../src/search/search-types';
+import type { FileResult, Hit } from '../../src/search/query/search-types';
 import { host } from './host';
 import {
   collapsed,

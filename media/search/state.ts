@@ -3,7 +3,7 @@ import { isFailure, messageOf } from '../../src/page/failure';
 import { tell } from '../../src/protocol/rpc';
 import type { SearchForm } from '../../src/protocol/search-view';
 import type { IndexStatus } from '../../src/protocol/status';
-import type { FacetFilter, FileResult, Hit, SearchRequest, SearchResult } from '../../src/search/search-types';
+import type { FacetFilter, FileResult, Hit, SearchRequest, SearchResult } from '../../src/search/query/search-types';
 import { host } from './host';
 
 const FILES_PER_PAGE = 20;

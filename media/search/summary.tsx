@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { counted, summarizeProblems } from '../../src/protocol/status';
 import { describeProblem } from '../../src/search/query/syntax';
-import type { SortKey } from '../../src/search/search-types';
+import type { SortKey } from '../../src/search/query/search-types';
 import { Button, IconButton, Select, capitalized } from '../common/controls';
 import { host } from './host';
 import { error, form, hasFolder, hasPlace, isEmpty, showHelp, shown, status, updateForm } from './state';

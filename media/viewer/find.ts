@@ -4,7 +4,7 @@ import { boxAround, type Quad } from '../../src/page/geometry';
 import type { Found } from '../../src/protocol/library-worker';
 import { tell } from '../../src/protocol/rpc';
 import { describeProblem } from '../../src/search/query/syntax';
-import type { QueryOptions } from '../../src/search/search-types';
+import type { QueryOptions } from '../../src/search/query/search-types';
 import { piecesOf } from '../../src/text/placement';
 import { placedText, textVersion } from './document';
 import { host } from './host';

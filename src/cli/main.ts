@@ -15,7 +15,7 @@ import { addPagesCommand } from './commands/pages';
 import { addRegionsCommand } from './commands/regions';
 import { addSearchCommand } from './commands/search';
 import { addTextCommand } from './commands/text';
-import { warn } from './output';
+import { warn } from './io/output';
 
 const [FAILED, WRONG_CALL] = [1, 2];
 

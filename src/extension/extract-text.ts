@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { extractDocument } from '../library/extract-text';
 import { parsePageRange, requirePages } from '../page/page-range';
 import { TEXT_FORMATS, type TextFormat } from '../text/formats';
-import { TEXT_MODES, type TextMode } from '../text/model';
+import { TEXT_MODES, type TextMode } from '../page/text-model';
 import { inert, registerCommand } from './commands';
 import type { OutputDocuments } from './output-documents';
 import { choosePdf, nameOf } from './pdf-files';

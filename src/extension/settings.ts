@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { recognizedFolder } from '../library/cache/cache';
 import { readSettings, type LibrarySettings } from '../library/settings';
-import type { TextOptions } from '../text/model';
+import type { TextOptions } from '../page/text-model';
 import { inert } from './commands';
 import { settingPath } from './extra-folders';
 

@@ -1,9 +1,9 @@
 import { roundedBox, unite } from '../page/geometry';
 import { glyphBox, isInvisible, isOnPage, type Glyph, type Page } from '../page/page';
-import { glyphsOf } from '../text/model';
+import { glyphsOf } from '../page/text-model';
 import { pageFacts } from '../text/page-facts';
 import { extractText, framesOf } from '../text/page-text';
-import { splitWhere } from '../text/statistics';
+import { splitWhere } from '../page/statistics';
 import { coveredGlyphs } from './covered';
 import type { Finding } from './finding-kinds';
 

@@ -1,8 +1,8 @@
 import type { Highlight, Rgb } from '../page/changes';
 import type { Annotation, ImageEntry } from '../page/document-parts';
 import { Failure, isFailure, messageOf } from '../page/failure';
-import type { PageMark } from '../search/search-types';
-import type { TextOptions } from '../text/model';
+import type { PageMark } from '../search/query/search-types';
+import type { TextOptions } from '../page/text-model';
 import { pageChunks } from './survey';
 import type { PdfSession } from './workers/pdf-session';
 

@@ -1,5 +1,5 @@
 import { envelopeOf, type TextFormat } from '../text/formats';
-import type { TextOptions } from '../text/model';
+import type { TextOptions } from '../page/text-model';
 import { warningsOf } from '../text/page-facts';
 import type { PdfSession } from './workers/pdf-session';
 

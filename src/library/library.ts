@@ -3,7 +3,7 @@ import { checkLanguages } from '../ocr/languages';
 import type { LibraryFile } from '../protocol/files';
 import type { FileProblem, IndexStatus, Problem, RecognitionReport } from '../protocol/status';
 import { SearchIndex } from '../search/index/search-index';
-import { total } from '../text/statistics';
+import { total } from '../page/statistics';
 import { Cache, recognizedFolder } from './cache/cache';
 import { LostRecord, contentOf } from './cache/content';
 import { Ledger } from './cache/ledger';

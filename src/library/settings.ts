@@ -3,7 +3,7 @@ import { PACKAGED_LANGUAGE, type OcrSettings } from '../ocr/settings';
 import { Failure } from '../page/failure';
 import { LANGUAGES } from '../search/analysis/languages';
 import { ANALYZERS } from '../search/analysis/tokenizer';
-import type { SearchSettings } from '../search/settings';
+import type { SearchSettings } from '../search/index/settings';
 
 export interface LibrarySettings extends SearchSettings {
   readonly wordGap: number | null;

@@ -1,7 +1,7 @@
 import { addSurvey, emptySurvey, type FontUse, type Survey } from '../inspect/survey';
 import { Failure } from '../page/failure';
 import { pagesIn } from '../page/page-range';
-import type { TextOptions } from '../text/model';
+import type { TextOptions } from '../page/text-model';
 import { safeName } from './output-files';
 import type { PdfSession } from './workers/pdf-session';
 

@@ -1,6 +1,13 @@
 import type { LibrarySettings } from '../library/settings';
 import type { QueryProblem } from '../search/query/syntax';
-import type { Completion, Hit, PageMark, QueryOptions, SearchRequest, SearchResult } from '../search/search-types';
+import type {
+  Completion,
+  Hit,
+  PageMark,
+  QueryOptions,
+  SearchRequest,
+  SearchResult,
+} from '../search/query/search-types';
 import type { FileStamp, LibraryFile } from './files';
 import type { IndexStatus, RecognitionReport } from './status';
 

@@ -1,6 +1,6 @@
 import type { PageBoxes } from '../page/document-info';
 import type { Annotation, DocumentDetails, Form, FormValue, ImageEntry } from '../page/document-parts';
-import type { QueryOptions } from '../search/search-types';
+import type { QueryOptions } from '../search/query/search-types';
 
 export const EXPORTS = [
   'bookmarks.md',

@@ -6,7 +6,7 @@ import type {
   SearchRequest,
   SearchResult,
   SortKey,
-} from '../search/search-types';
+} from '../search/query/search-types';
 import type { IndexStatus } from './status';
 
 /** What the user has set in the search view. It is saved with the workspace. */

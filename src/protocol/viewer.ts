@@ -1,5 +1,5 @@
 import type { Box } from '../page/geometry';
-import type { PageMark, QueryOptions } from '../search/search-types';
+import type { PageMark, QueryOptions } from '../search/query/search-types';
 import type { PlacedText } from '../text/placement';
 import type { InspectHostRequests } from './inspect';
 import type { Found } from './library-worker';

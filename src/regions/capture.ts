@@ -1,6 +1,6 @@
 import type { Box } from '../page/geometry';
 import { glyphBox, type Glyph } from '../page/page';
-import type { Frame, Letter, Segment } from '../text/model';
+import type { Frame, Letter, Segment } from '../page/text-model';
 import { boxOf, type Region } from './region';
 
 /** In points. Boxes that only share an edge do not overlap, whatever rounding makes of them. */

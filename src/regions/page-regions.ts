@@ -1,8 +1,8 @@
 import { unite, type Box } from '../page/geometry';
 import { glyphBox, type Page } from '../page/page';
-import { rightToLeftShare } from '../text/bidi';
-import { plainLayout } from '../text/layout-mode';
-import { glyphsOf, type Frame } from '../text/model';
+import { rightToLeftShare } from '../text/words/bidi';
+import { plainLayout } from '../text/writing/layout-mode';
+import { glyphsOf, type Frame } from '../page/text-model';
 import { framesOf, textOfFrames } from '../text/page-text';
 import { overlapShare, RegionGrid } from './capture';
 import { boxOf, type Region } from './region';

@@ -1,7 +1,7 @@
 import { Failure } from '../page/failure';
 import type { Box } from '../page/geometry';
 import { parsePageRange, rangeIncludes, type PageRange } from '../page/page-range';
-import type { Direction, TextMode } from '../text/model';
+import type { Direction, TextMode } from '../page/text-model';
 
 export const TABLE_METHODS = ['auto', 'lines', 'alignment'] as const;
 export type TableMethod = (typeof TABLE_METHODS)[number];

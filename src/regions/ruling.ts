@@ -1,5 +1,5 @@
 import { touches, type Box } from '../page/geometry';
-import { splitWhere } from '../text/statistics';
+import { splitWhere } from '../page/statistics';
 
 /** In points: lines this close together are one border, as a double rule is. */
 const SAME_LINE = 3;

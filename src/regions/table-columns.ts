@@ -1,6 +1,6 @@
-import type { Segment } from '../text/model';
-import { groupRows } from '../text/segments';
-import { greatest, least, median, splitWhere } from '../text/statistics';
+import type { Segment } from '../page/text-model';
+import { groupRows } from '../text/words/segments';
+import { greatest, least, median, splitWhere } from '../page/statistics';
 import { isDrawnAt, type Ruling } from './ruling';
 
 /** In ems: the narrowest white space between two columns. */

@@ -1,5 +1,5 @@
-import type { Segment } from '../text/model';
-import { median, share, splitWhere } from '../text/statistics';
+import type { Segment } from '../page/text-model';
+import { median, share, splitWhere } from '../page/statistics';
 import { isDrawnAt, type Ruling, type RulingLine } from './ruling';
 
 /** In ems: lines closer than this overlap, as when a cell of one line is centred beside a cell of two. */

@@ -1,9 +1,9 @@
 import type { Box } from '../page/geometry';
 import type { Page } from '../page/page';
-import { boxInFrame, type Frame, type Segment } from '../text/model';
+import { boxInFrame, type Frame, type Segment } from '../page/text-model';
 import { textOfFrames } from '../text/page-text';
-import { groupRows } from '../text/segments';
-import { groupBy, total } from '../text/statistics';
+import { groupRows } from '../text/words/segments';
+import { groupBy, total } from '../page/statistics';
 import { boxOf, type Region } from './region';
 import { Ruling } from './ruling';
 import { findColumns, splitAtEdges } from './table-columns';

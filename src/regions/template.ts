@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { Failure, messageOf } from '../page/failure';
 import { parsePageRange } from '../page/page-range';
-import { TEXT_MODES } from '../text/model';
+import { TEXT_MODES } from '../page/text-model';
 import { parseJson } from './json';
 import { TABLE_METHODS, checkNames, type Region, type Template } from './region';
 import { fromTabula, tabulaTemplate } from './tabula';

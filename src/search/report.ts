@@ -1,5 +1,5 @@
 /** Search results in words, for the command line and for editor documents. */
-import type { FileResult, Hit, ScorePart } from './search-types';
+import type { FileResult, Hit, ScorePart } from './query/search-types';
 
 /** Where a hit is, as in "p. 3", "title" or "bookmark, p. 3". */
 export function placeOf({ page, field, inText, ocr }: Hit): string {

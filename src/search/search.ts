@@ -11,7 +11,7 @@ import { Evaluation, type Match } from './results/evaluation';
 import { countFacet, facetFor } from './results/facets';
 import { Hits } from './results/hits';
 import { scoreOf } from './results/ranking';
-import type { FileResult, QueryOptions, ScorePart, SearchRequest, SearchResult, SortKey } from './search-types';
+import type { FileResult, QueryOptions, ScorePart, SearchRequest, SearchResult, SortKey } from './query/search-types';
 
 const EVERYTHING: Plan = { type: 'filter', test: () => true };
 const byName = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });

@@ -8,7 +8,7 @@ import { parseFor } from './query/compile';
 import { FLAGS } from './query/filters';
 import type { Query } from './query/syntax';
 import { search } from './search';
-import type { Completion, SearchRequest } from './search-types';
+import type { Completion, SearchRequest } from './query/search-types';
 
 const MAX_COMPLETIONS = 8;
 /** The word being typed at the end of a query, and the field before it. */

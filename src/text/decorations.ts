@@ -1,7 +1,7 @@
 import { rounded, touches, type Box } from '../page/geometry';
 import type { Glyph, Page } from '../page/page';
-import { boxInFrame, glyphsOf, type Frame, type Letter, type Segment } from './model';
-import { groupRows } from './segments';
+import { boxInFrame, glyphsOf, type Frame, type Letter, type Segment } from '../page/text-model';
+import { groupRows } from './words/segments';
 
 /** In ems from the baseline: where the middle of each kind of line lies. */
 const UNDERLINE = { from: -0.36, to: 0.06 };

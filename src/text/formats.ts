@@ -1,4 +1,4 @@
-import type { LineStructure, PageStructure, Span, WordStructure } from './structure';
+import type { LineStructure, PageStructure, Span, WordStructure } from './styled-page';
 
 export const TEXT_FORMATS = ['text', 'json', 'html', 'xml'] as const;
 export type TextFormat = (typeof TEXT_FORMATS)[number];

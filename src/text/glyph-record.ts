@@ -1,6 +1,6 @@
 import { rounded, roundedBox, type Box } from '../page/geometry';
 import { glyphBox, runAngle, type Glyph, type Page } from '../page/page';
-import type { TextOptions } from './model';
+import type { TextOptions } from '../page/text-model';
 import { extractText } from './page-text';
 import { Styles } from './styles';
 

@@ -1,10 +1,10 @@
 import type { Highlight } from '../page/changes';
 import { invert, transformPoint, type Quad } from '../page/geometry';
 import { glyphQuad, type Page } from '../page/page';
-import { glyphsOf, type Letter, type Line } from './model';
+import { glyphsOf, type Letter, type Line } from '../page/text-model';
 import type { PageText } from './page-text';
 import { enclose, piecesOf, placeText } from './placement';
-import { groupBy } from './statistics';
+import { groupBy } from '../page/statistics';
 
 type Mark = { readonly hit: number; readonly start: number; readonly end: number };
 

@@ -1,16 +1,16 @@
 import { isOnPage, type Glyph, type Page } from '../page/page';
-import { composeAccents } from './accents';
-import { followStructure, splitByBeads } from './authored-order';
-import { rightToLeftShare } from './bidi';
-import { writeLayout } from './layout-mode';
-import { placeLetters } from './letters';
-import { buildBlocks, buildLine, type LineContext } from './lines';
-import { boxInFrame, type Block, type Frame, type Line, type MappedText, type TextOptions } from './model';
-import { orderSegments } from './reading-order';
-import { buildPaintedSegments, buildSegments, groupRows } from './segments';
-import { greatest, least, splitWhere, total } from './statistics';
-import { markWords } from './word-gaps';
-import { TextWriter, writeBlocks } from './writer';
+import { composeAccents } from './words/accents';
+import { followStructure, splitByBeads } from './order/authored-order';
+import { rightToLeftShare } from './words/bidi';
+import { writeLayout } from './writing/layout-mode';
+import { placeLetters } from './words/letters';
+import { buildBlocks, buildLine, type LineContext } from './order/lines';
+import { boxInFrame, type Block, type Frame, type Line, type MappedText, type TextOptions } from '../page/text-model';
+import { orderSegments } from './order/reading-order';
+import { buildPaintedSegments, buildSegments, groupRows } from './words/segments';
+import { greatest, least, splitWhere, total } from '../page/statistics';
+import { markWords } from './words/word-gaps';
+import { TextWriter, writeBlocks } from './writing/writer';
 
 export interface PageText extends MappedText {
   readonly blocks: readonly Block[];

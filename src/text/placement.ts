@@ -1,6 +1,6 @@
 import type { Point, Quad } from '../page/geometry';
 import { glyphQuad, type Glyph } from '../page/page';
-import { glyphsOf, type MappedText } from './model';
+import { glyphsOf, type MappedText } from '../page/text-model';
 
 /** In ems: glyphs further apart than this, along or across a baseline, are highlighted apart. */
 const [MAX_ALONG, MAX_ACROSS] = [2.5, 0.6];

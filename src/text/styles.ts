@@ -1,8 +1,8 @@
 import { rounded } from '../page/geometry';
 import type { Glyph, Page, TextRun } from '../page/page';
 import { findDecorations, type Decoration } from './decorations';
-import { glyphsOf, type Frame, type Letter, type Segment } from './model';
-import { greatest, median } from './statistics';
+import { glyphsOf, type Frame, type Letter, type Segment } from '../page/text-model';
+import { greatest, median } from '../page/statistics';
 
 /** In degrees: text that leans this far is italic. */
 const MIN_SKEW = 5;

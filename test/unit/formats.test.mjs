@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { formatPage } from '../../src/text/formats';
 import { extractText } from '../../src/text/page-text';
-import { pageStructure } from '../../src/text/structure';
+import { pageStructure } from '../../src/text/styled-page';
 import { show } from '../support/pdf.mjs';
 import { assertClose, pageOf } from '../support/read.mjs';
 

@@ -3,7 +3,7 @@ import { it } from 'node:test';
 import fc from 'fast-check';
 import { boxAround, contains } from '../../src/page/geometry';
 import { glyphBox } from '../../src/page/page';
-import { TEXT_MODES, glyphsOf } from '../../src/text/model';
+import { TEXT_MODES, glyphsOf } from '../../src/page/text-model';
 import { extractText } from '../../src/text/page-text';
 import { piecesOf, placeText } from '../../src/text/placement';
 import { lines, show, textString, unicode } from '../support/pdf.mjs';

@@ -7,7 +7,7 @@ import { isFailure } from '../../src/page/failure';
 import { readDetails } from '../../src/pdf/metadata/details';
 import { decodeWordBoxes, encodeWordBoxes } from '../../src/search/index/word-boxes';
 import { pageGlyphs } from '../../src/text/glyph-record';
-import { TEXT_MODES } from '../../src/text/model';
+import { TEXT_MODES } from '../../src/page/text-model';
 import { extractText } from '../../src/text/page-text';
 import { orderForm } from '../samples/form.mjs';
 import { stream } from '../support/pdf.mjs';

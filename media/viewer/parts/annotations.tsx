@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { counted } from '../../../src/protocol/status';
-import { groupBy } from '../../../src/text/statistics';
+import { groupBy } from '../../../src/page/statistics';
 import { Select } from '../../common/controls';
 import { showPlace } from '../highlights';
 import { host } from '../host';

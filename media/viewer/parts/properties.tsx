@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { formatBytes, formatPages, propertyRows } from '../../../src/inspect/reports';
 import type { PageBoxes } from '../../../src/page/document-info';
-import { groupBy } from '../../../src/text/statistics';
+import { groupBy } from '../../../src/page/statistics';
 import { Button, IconButton } from '../../common/controls';
 import { source } from '../document';
 import { host } from '../host';

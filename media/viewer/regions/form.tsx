@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { parsePageRange } from '../../../src/page/page-range';
 import type { RegionPreview } from '../../../src/regions/page-regions';
 import type { Region } from '../../../src/regions/region';
-import { TEXT_MODES } from '../../../src/text/model';
+import { TEXT_MODES } from '../../../src/page/text-model';
 import { Button, IconButton, Select, capitalized } from '../../common/controls';
 import { TextField, parseDecimal } from '../../common/text-field';
 import { host } from '../host';

@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { FINDING_TITLES } from '../../inspect/finding-kinds';
 import { allFindings } from '../../inspect/survey';
 import { surveyDocument } from '../../library/survey';
-import { withPdf } from '../open';
-import { addCommand, type CommonOptions } from '../options';
-import { printJson, printLines } from '../output';
+import { withPdf } from '../io/open';
+import { addCommand, type CommonOptions } from '../io/options';
+import { printJson, printLines } from '../io/output';
 
 export function addDiagnoseCommand(program: Command): void {
   addCommand(program, 'diagnose <file>', 'list covered, invisible and unmapped text, and other faults')

@@ -1,9 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { exportDocument, exportOrder } from '../../library/export';
 import { DEFAULT_INDEX_NAME, bulkMapping } from '../../search/bulk-export';
-import { withLibrary, type LibraryCommandOptions } from '../open';
-import { addLibraryCommand } from '../options';
-import { print, printJson, warn } from '../output';
+import { withLibrary, type LibraryCommandOptions } from '../io/open';
+import { addLibraryCommand } from '../io/options';
+import { print, printJson, warn } from '../io/output';
 
 export function addExportCommand(program: Command): void {
   addLibraryCommand(program, 'export <dir>', "print a folder's PDFs as bulk NDJSON")

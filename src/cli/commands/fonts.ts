@@ -4,10 +4,10 @@ import { formatPages } from '../../inspect/reports';
 import { uniqueNames } from '../../library/output-files';
 import { fontFile, surveyDocument } from '../../library/survey';
 import { baseName } from '../../page/page';
-import { withPdf } from '../open';
-import { addCommand, type CommonOptions } from '../options';
-import { printJson, printTable } from '../output';
-import { saveOutput, withForce, type SaveOptions } from '../saving';
+import { withPdf } from '../io/open';
+import { addCommand, type CommonOptions } from '../io/options';
+import { printJson, printTable } from '../io/output';
+import { saveOutput, withForce, type SaveOptions } from '../io/saving';
 
 export function addFontsCommand(program: Command): void {
   withForce(addCommand(program, 'fonts <file>', 'list the fonts that the pages use'))

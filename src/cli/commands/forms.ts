@@ -2,10 +2,10 @@ import { Option, type Command } from 'commander';
 import { fieldsXml } from '../../inspect/reports';
 import { DYNAMIC_XFA } from '../../page/document-parts';
 import { Failure } from '../../page/failure';
-import { withPdf } from '../open';
-import { addCommand, type CommonOptions } from '../options';
-import { print, printJson, printLines, printTable } from '../output';
-import { saveCopy, withForce, type SaveOptions } from '../saving';
+import { withPdf } from '../io/open';
+import { addCommand, type CommonOptions } from '../io/options';
+import { print, printJson, printLines, printTable } from '../io/output';
+import { saveCopy, withForce, type SaveOptions } from '../io/saving';
 
 interface FormsOptions extends CommonOptions, SaveOptions {
   readonly format: 'table' | 'json' | 'xml';

@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { Failure } from '../../page/failure';
 import { parsePageRange, requirePages } from '../../page/page-range';
 import { warningsOf } from '../../text/page-facts';
-import { withPdf } from '../open';
-import { addCommand, type CommonOptions } from '../options';
-import { printJson, printTable, warn } from '../output';
+import { withPdf } from '../io/open';
+import { addCommand, type CommonOptions } from '../io/options';
+import { printJson, printTable, warn } from '../io/output';
 
 const STYLES = ['bold', 'italic', 'underline', 'strike', 'unmapped'] as const;
 

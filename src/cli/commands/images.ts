@@ -2,10 +2,10 @@ import path from 'node:path';
 import type { Command } from 'commander';
 import { listImages, saveImages } from '../../library/document-parts';
 import { parsePageRange, requirePages } from '../../page/page-range';
-import { withPdf } from '../open';
-import { addCommand, type CommonOptions } from '../options';
-import { printJson, printTable, warn } from '../output';
-import { saveOutput, withForce, type SaveOptions } from '../saving';
+import { withPdf } from '../io/open';
+import { addCommand, type CommonOptions } from '../io/options';
+import { printJson, printTable, warn } from '../io/output';
+import { saveOutput, withForce, type SaveOptions } from '../io/saving';
 
 export function addImagesCommand(program: Command): void {
   withForce(addCommand(program, 'images <file>', 'list the images, with strips and tiles joined'))

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { counted } from '../../protocol/status';
-import { withLibrary, type LibraryCommandOptions } from '../open';
-import { addLibraryCommand } from '../options';
-import { printJson, printLines } from '../output';
+import { withLibrary, type LibraryCommandOptions } from '../io/open';
+import { addLibraryCommand } from '../io/options';
+import { printJson, printLines } from '../io/output';
 
 export function addIndexCommand(program: Command): void {
   addLibraryCommand(program, 'index <dir>', "bring the index of a folder's PDFs up to date")

@@ -4,10 +4,10 @@ import { annotationsMarkdown, bookmarksMarkdown, formatBytes, propertyRows } fro
 import { listAnnotations } from '../../library/document-parts';
 import { safeName, uniqueNames } from '../../library/output-files';
 import { surveyDocument } from '../../library/survey';
-import { withPdf } from '../open';
-import { addCommand, type CommonOptions } from '../options';
-import { plain, print, printJson, printLines, printTable } from '../output';
-import { saveOutput, withForce, type SaveOptions } from '../saving';
+import { withPdf } from '../io/open';
+import { addCommand, type CommonOptions } from '../io/options';
+import { plain, print, printJson, printLines, printTable } from '../io/output';
+import { saveOutput, withForce, type SaveOptions } from '../io/saving';
 
 const COSTLIEST = 5;
 

@@ -5,10 +5,10 @@ import { highlightHits, parseColor } from '../../library/document-parts';
 import { counted } from '../../protocol/status';
 import { refuseErrors } from '../../search/query/syntax';
 import { findIn } from '../../search/search';
-import { withPdf } from '../open';
-import { addCommand, type CommonOptions } from '../options';
-import { printJson, printLines } from '../output';
-import { saveCopy, withForce } from '../saving';
+import { withPdf } from '../io/open';
+import { addCommand, type CommonOptions } from '../io/options';
+import { printJson, printLines } from '../io/output';
+import { saveCopy, withForce } from '../io/saving';
 
 interface MarkOptions extends CommonOptions {
   readonly out: string;

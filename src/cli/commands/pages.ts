@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { parsePageRange, requirePages } from '../../page/page-range';
-import { withPdf } from '../open';
-import { addCommand, type CommonOptions } from '../options';
-import { saveCopy, withForce } from '../saving';
+import { withPdf } from '../io/open';
+import { addCommand, type CommonOptions } from '../io/options';
+import { saveCopy, withForce } from '../io/saving';
 
 export function addPagesCommand(program: Command): void {
   withForce(addCommand(program, 'pages <file>', 'save a page range as a new PDF'))

@@ -9,9 +9,9 @@ import { Failure } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import type { RegionRow } from '../../protocol/pdf-worker';
 import { parseTemplate } from '../../regions/template';
-import { pdfsIn } from '../open';
-import { addCommand, readInputFile, settingsFor, type CommonOptions } from '../options';
-import { printEach, printTable, showProgress, warn } from '../output';
+import { pdfsIn } from '../io/open';
+import { addCommand, readInputFile, settingsFor, type CommonOptions } from '../io/options';
+import { printEach, printTable, showProgress, warn } from '../io/output';
 
 interface RegionsOptions extends CommonOptions {
   readonly format: 'table' | 'json' | 'csv';

@@ -8,11 +8,11 @@ import { parseQuery } from '../../search/query/parser';
 import { describeProblem, refuseErrors } from '../../search/query/syntax';
 import { reportFile } from '../../search/report';
 import { search } from '../../search/search';
-import { SORT_KEYS, type FacetFilter, type SearchRequest, type SearchResult } from '../../search/search-types';
+import { SORT_KEYS, type FacetFilter, type SearchRequest, type SearchResult } from '../../search/query/search-types';
 import { didYouMean } from '../../search/suggestions';
-import { withLibrary, type LibraryCommandOptions } from '../open';
-import { addLibraryCommand, collect, readInputFile, wholeNumber } from '../options';
-import { printJson, printLines, warn } from '../output';
+import { withLibrary, type LibraryCommandOptions } from '../io/open';
+import { addLibraryCommand, collect, readInputFile, wholeNumber } from '../io/options';
+import { printJson, printLines, warn } from '../io/output';
 
 interface SearchOptions extends LibraryCommandOptions, Omit<SearchRequest, 'query' | 'filters' | 'facets'> {
   readonly queries?: string;

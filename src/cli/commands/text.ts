@@ -3,10 +3,10 @@ import { Option, type Command } from 'commander';
 import { extractDocument } from '../../library/extract-text';
 import { parsePageRange, requirePages } from '../../page/page-range';
 import { TEXT_FORMATS, type TextFormat } from '../../text/formats';
-import { TEXT_MODES, type TextMode } from '../../text/model';
-import { withPdf } from '../open';
-import { addCommand, type CommonOptions } from '../options';
-import { print, warn } from '../output';
+import { TEXT_MODES, type TextMode } from '../../page/text-model';
+import { withPdf } from '../io/open';
+import { addCommand, type CommonOptions } from '../io/options';
+import { print, warn } from '../io/output';
 
 interface TextOptions extends CommonOptions {
   readonly mode: TextMode;

@@ -7,7 +7,7 @@ import type { PdfSession } from '../../library/workers/pdf-session';
 import { Failure } from '../../page/failure';
 import type { InspectHostRequests } from '../../protocol/inspect';
 import type { Handlers } from '../../protocol/rpc';
-import type { PageStructure } from '../../text/structure';
+import type { PageStructure } from '../../text/styled-page';
 import { reporting } from '../commands';
 import type { OutputDocuments } from '../output-documents';
 import { stemOf } from '../pdf-files';

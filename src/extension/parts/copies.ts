@@ -7,7 +7,7 @@ import { Failure } from '../../page/failure';
 import { parsePageRange, requirePages } from '../../page/page-range';
 import { counted } from '../../protocol/status';
 import { refuseErrors } from '../../search/query/syntax';
-import type { QueryOptions } from '../../search/search-types';
+import type { QueryOptions } from '../../search/query/search-types';
 import { answered, inert } from '../commands';
 import { libraryFileOf, nameOf, stemOf } from '../pdf-files';
 import { withProgress } from '../prompts';

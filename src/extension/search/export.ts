@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { toCsv } from '../../library/csv';
 import { counted } from '../../protocol/status';
 import { reportFile } from '../../search/report';
-import type { FileResult, SearchRequest } from '../../search/search-types';
+import type { FileResult, SearchRequest } from '../../search/query/search-types';
 import type { OutputDocuments } from '../output-documents';
 import { withProgress } from '../prompts';
 import { chooseSaveFile, saveFile } from '../saving';

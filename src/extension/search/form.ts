@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type * as vscode from 'vscode';
 import type { SearchForm } from '../../protocol/search-view';
-import { SORT_KEYS } from '../../search/search-types';
+import { SORT_KEYS } from '../../search/query/search-types';
 
 const KEY = 'search.v1';
 

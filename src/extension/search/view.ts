@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { tell, type Remote } from '../../protocol/rpc';
 import type { SearchHostRequests, SearchViewRequests } from '../../protocol/search-view';
-import { SORT_KEYS, type SearchRequest } from '../../search/search-types';
+import { SORT_KEYS, type SearchRequest } from '../../search/query/search-types';
 import type { Viewers } from '../viewer/viewers';
 import { connectWebview, count, queryOptions, type ArgumentSchemas } from '../webview';
 import type { WorkspaceLibrary } from '../workspace-library';

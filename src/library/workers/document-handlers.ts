@@ -11,7 +11,7 @@ import { pageGlyphs } from '../../text/glyph-record';
 import { pageFacts } from '../../text/page-facts';
 import { extractText } from '../../text/page-text';
 import { placeText } from '../../text/placement';
-import { pageStructure } from '../../text/structure';
+import { pageStructure } from '../../text/styled-page';
 import type { RecognizedText } from '../cache/recognized-text';
 import { encodePassage } from '../cache/record';
 import { inspectHandlers } from './inspect-handlers';

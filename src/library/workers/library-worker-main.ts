@@ -10,7 +10,7 @@ import { DEFAULT_INDEX_NAME, bulkMapping } from '../../search/bulk-export';
 import { Budget } from '../../search/query/budget';
 import { rehearse } from '../../search/rehearsal';
 import { findIn, search } from '../../search/search';
-import type { QueryOptions } from '../../search/search-types';
+import type { QueryOptions } from '../../search/query/search-types';
 import { Completer, didYouMean } from '../../search/suggestions';
 import { exportDocument, exportOrder } from '../export';
 import { localFiles, type FileAccess } from '../files';

@@ -1,6 +1,6 @@
 import type { DocumentInfo } from '../../page/document-info';
 import type { Analyzer } from '../analysis/tokenizer';
-import type { FieldSettings, SearchSettings } from '../settings';
+import type { FieldSettings, SearchSettings } from './settings';
 
 /** One value of one of a document's fields. `field` is the field's own name, whatever a setting calls it. */
 export interface FieldValue {

@@ -1,5 +1,5 @@
 import { stemmerOf, stopWordsOf, type Stem } from '../analysis/language';
-import type { SearchSettings } from '../settings';
+import type { SearchSettings } from './settings';
 import { SearchDocument, type Content, type DocumentFile } from './document';
 import type { Postings } from './postings';
 import { Schema, VALUE_FIELDS, WORD_FIELDS } from './schema';

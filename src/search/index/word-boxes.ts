@@ -1,6 +1,6 @@
 import { unite, type Box } from '../../page/geometry';
 import { glyphBox } from '../../page/page';
-import type { MappedText } from '../../text/model';
+import type { MappedText } from '../../page/text-model';
 import { ByteReader, ByteWriter } from './bytes';
 
 /** Boxes are kept to half a point. */

@@ -2,7 +2,7 @@ import { Failure, isFailure } from '../../page/failure';
 import type { Analyzer } from '../analysis/tokenizer';
 import { BODY, WORD_FIELDS } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
-import type { QueryOptions } from '../search-types';
+import type { QueryOptions } from './search-types';
 import type { Budget } from './budget';
 import {
   ORDERED_FIELDS,

@@ -3,7 +3,7 @@ import type { SearchDocument } from '../index/document';
 import { BODY, VALUE_FIELDS } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
 import { wallClock } from '../query/values';
-import type { FacetValue } from '../search-types';
+import type { FacetValue } from '../query/search-types';
 
 /** Named ranges, each up to and including its limit. */
 type Buckets = readonly (readonly [label: string, limit: number])[];

@@ -2,7 +2,7 @@ import { tokenize } from '../analysis/tokenizer';
 import type { FieldGroup } from '../index/document';
 import { countUpTo } from '../index/postings';
 import { BODY, type Schema } from '../index/schema';
-import type { Hit, PageMark } from '../search-types';
+import type { Hit, PageMark } from '../query/search-types';
 import type { Match } from './evaluation';
 import { PageReader, type TextRange } from './page-reader';
 import { snippetOf } from './snippet';

@@ -1,5 +1,5 @@
 import type { SearchIndex } from '../index/search-index';
-import type { ScorePart } from '../search-types';
+import type { ScorePart } from '../query/search-types';
 import type { ClauseResult, FieldFactors, Match } from './evaluation';
 
 /** BM25's constants, as Lucene sets them: how soon repeats stop counting, and how much length counts. */

@@ -1,8 +1,8 @@
-import type { Glyph, TextRun } from '../page/page';
+import type { Glyph, TextRun } from '../../page/page';
 import { isRightToLeft } from './bidi';
-import type { Extent, Letter, Segment } from './model';
+import type { Extent, Letter, Segment } from '../../page/text-model';
 import { resolveOverlap } from './overlap';
-import { median, share, sortInPlace, splitWhere } from './statistics';
+import { median, share, sortInPlace, splitWhere } from '../../page/statistics';
 
 /** In ems. A wider gap may be the edge of a column or a cell. */
 export const SEGMENT_GAP = 0.7;

@@ -1,4 +1,4 @@
-import { glyphsOf, type Letter, type Segment } from './model';
+import { glyphsOf, type Letter, type Segment } from '../../page/text-model';
 
 /** In ems: how far a copy painted for a bold look or a shadow lies from the letter. */
 const MAX_COPY_SHIFT = 0.2;

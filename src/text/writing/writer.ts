@@ -1,6 +1,6 @@
 import { Hyphenation } from './hyphenation';
-import type { Block, Letter, Line, MappedText } from './model';
-import { greatest } from './statistics';
+import type { Block, Letter, Line, MappedText } from '../../page/text-model';
+import { greatest } from '../../page/statistics';
 
 /** In ems of the larger letter: a digit raised this far beside a word is a footnote mark. */
 const MIN_MARK_RISE = 0.2;

@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
-import { describeSystemError, writeAtomically } from '../library/files';
-import type { WrittenCopy } from '../page/changes';
-import { Failure } from '../page/failure';
+import { describeSystemError, writeAtomically } from '../../library/files';
+import type { WrittenCopy } from '../../page/changes';
+import { Failure } from '../../page/failure';
 import { warn } from './output';
 
 export interface SaveOptions {

@@ -1,5 +1,5 @@
 import bidiFactory from 'bidi-js';
-import type { Direction, Letter, Segment, Word } from './model';
+import type { Direction, Letter, Segment, Word } from '../../page/text-model';
 
 const bidi = bidiFactory();
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;

@@ -1,6 +1,6 @@
-import type { Extent, Segment } from './model';
-import { isRowBelow } from './segments';
-import { median, sortInPlace } from './statistics';
+import type { Extent, Segment } from '../../page/text-model';
+import { isRowBelow } from '../words/segments';
+import { median, sortInPlace } from '../../page/statistics';
 
 /** In points: cells that begin this close together begin in one column of the text. */
 const SAME_EDGE = 1;

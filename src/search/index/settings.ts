@@ -1,5 +1,5 @@
-import type { Language } from './analysis/languages';
-import type { Analyzer } from './analysis/tokenizer';
+import type { Language } from '../analysis/languages';
+import type { Analyzer } from '../analysis/tokenizer';
 
 export interface SearchSettings {
   readonly analyzer: Analyzer;

@@ -1,6 +1,6 @@
-import { kindOf, normalizeText } from '../page/character';
-import { runAngle, type Glyph, type TextRun } from '../page/page';
-import { frameAxes, type Letter } from './model';
+import { kindOf, normalizeText } from '../../page/character';
+import { runAngle, type Glyph, type TextRun } from '../../page/page';
+import { frameAxes, type Letter } from '../../page/text-model';
 
 /** In degrees. Scanned lines lean this much and are still level. */
 const MAX_LEAN = 4;

@@ -1,9 +1,9 @@
-import type { Box } from '../page/geometry';
+import type { Box } from '../../page/geometry';
 import { looksLikeProse, looksLikeRows } from './columns';
 import { findGutter, splitBands, splitColumns, type Band, type Gutter } from './gutters';
-import type { Segment } from './model';
-import { groupRows } from './segments';
-import { greatest, least, median, splitWhere } from './statistics';
+import type { Segment } from '../../page/text-model';
+import { groupRows } from '../words/segments';
+import { greatest, least, median, splitWhere } from '../../page/statistics';
 
 /** In ems. More white space than this sets a running head or a heading off from the columns. */
 const SECTION_GAP = 1.6;

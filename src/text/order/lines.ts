@@ -1,6 +1,6 @@
-import { isRightToLeft, toLogicalOrder, type Lean } from './bidi';
-import type { Block, Direction, Letter, Line, Segment, Word } from './model';
-import { splitWhere } from './statistics';
+import { isRightToLeft, toLogicalOrder, type Lean } from '../words/bidi';
+import type { Block, Direction, Letter, Line, Segment, Word } from '../../page/text-model';
+import { splitWhere } from '../../page/statistics';
 
 /** In ems: lines further apart are in different blocks, unless the whole paragraph is spaced so. */
 const MAX_LEADING = 1.7;

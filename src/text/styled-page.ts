@@ -1,10 +1,10 @@
 import { rounded, roundedBox, unite, type Box } from '../page/geometry';
 import { glyphBox, type Page } from '../page/page';
-import { glyphsOf, type Letter, type Line, type Word } from './model';
+import { glyphsOf, type Letter, type Line, type Word } from '../page/text-model';
 import type { PageText } from './page-text';
-import { splitWhere } from './statistics';
+import { splitWhere } from '../page/statistics';
 import { Styles } from './styles';
-import { printedText } from './writer';
+import { printedText } from './writing/writer';
 
 export interface PageStructure {
   readonly page: number;

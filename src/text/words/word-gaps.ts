@@ -1,6 +1,6 @@
-import { isInvisible } from '../page/page';
-import type { Letter } from './model';
-import { median } from './statistics';
+import { isInvisible } from '../../page/page';
+import type { Letter } from '../../page/text-model';
+import { median } from '../../page/statistics';
 
 /** In ems, beyond the line's letter spacing: the gap that parts words in ordinary text. A thin space is 0.167. */
 const WORD_GAP = 0.145;

@@ -2,14 +2,14 @@ import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { recognizedFolder } from '../library/cache/cache';
-import { describeSystemError, resolveSettingPath } from '../library/files';
-import { readSettings, type LibrarySettings } from '../library/settings';
-import { decodeTextFile } from '../library/text-file';
-import { checkLanguages } from '../ocr/languages';
-import { Failure, messageOf } from '../page/failure';
-import { parseJson } from '../regions/json';
-import { ANALYZERS } from '../search/analysis/tokenizer';
+import { recognizedFolder } from '../../library/cache/cache';
+import { describeSystemError, resolveSettingPath } from '../../library/files';
+import { readSettings, type LibrarySettings } from '../../library/settings';
+import { decodeTextFile } from '../../library/text-file';
+import { checkLanguages } from '../../ocr/languages';
+import { Failure, messageOf } from '../../page/failure';
+import { parseJson } from '../../regions/json';
+import { ANALYZERS } from '../../search/analysis/tokenizer';
 
 export interface CommonOptions {
   readonly password?: string;

@@ -1,6 +1,6 @@
 import { arrange, Cell } from './layout-grid';
-import { buildLine, type LineContext } from './lines';
-import type { Line, Segment } from './model';
+import { buildLine, type LineContext } from '../order/lines';
+import type { Line, Segment } from '../../page/text-model';
 import { printedText, type TextWriter } from './writer';
 
 /** Characters that a monospaced font gives two columns. */

@@ -1,5 +1,5 @@
 /** What a search takes and gives. It is all plain data, and crosses threads as it is. Pages count from 1. */
-import type { QueryProblem } from './query/syntax';
+import type { QueryProblem } from './syntax';
 
 export const SORT_KEYS = ['relevance', 'hits', 'name', 'created', 'modified', 'pages', 'size', 'distance'] as const;
 export type SortKey = (typeof SORT_KEYS)[number];

@@ -1,8 +1,8 @@
 /** The reading orders that a PDF can state: article threads and the structure tree. */
-import { contains, type Box } from '../page/geometry';
-import type { Segment } from './model';
+import { contains, type Box } from '../../page/geometry';
+import type { Segment } from '../../page/text-model';
 import type { Row } from './reading-order';
-import { groupBy, share, splitWhere } from './statistics';
+import { groupBy, share, splitWhere } from '../../page/statistics';
 
 /** The tree must cover this share of a page's lines to be followed. */
 const MIN_TAGGED = 0.6;

@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { checkFileSize, localFiles } from '../library/files';
-import { findPdfs, isFolder, realPath } from '../library/folder';
-import { Library, type SyncReport } from '../library/library';
-import { FileSelection } from '../library/selection';
-import type { LibrarySettings } from '../library/settings';
-import { PdfSession } from '../library/workers/pdf-session';
-import { PdfWorker } from '../library/workers/pdf-worker';
-import { Failure, isFailure, messageOf } from '../page/failure';
-import type { LibraryFile } from '../protocol/files';
+import { checkFileSize, localFiles } from '../../library/files';
+import { findPdfs, isFolder, realPath } from '../../library/folder';
+import { Library, type SyncReport } from '../../library/library';
+import { FileSelection } from '../../library/selection';
+import type { LibrarySettings } from '../../library/settings';
+import { PdfSession } from '../../library/workers/pdf-session';
+import { PdfWorker } from '../../library/workers/pdf-worker';
+import { Failure, isFailure, messageOf } from '../../page/failure';
+import type { LibraryFile } from '../../protocol/files';
 import { settingsFor, userCacheFolder, type CommonOptions } from './options';
 import { showProgress, warn } from './output';
 

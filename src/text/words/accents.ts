@@ -1,5 +1,5 @@
-import { SPACING_ACCENTS } from '../page/character';
-import type { Letter } from './model';
+import { SPACING_ACCENTS } from '../../page/character';
+import type { Letter } from '../../page/text-model';
 
 /** An accent is painted within this many glyphs of its letter, unless the producer paints all accents last. */
 const NEARBY = 4;

@@ -1,5 +1,5 @@
-import { wordText } from './lines';
-import type { Block, Line } from './model';
+import { wordText } from '../order/lines';
+import type { Block, Line } from '../../page/text-model';
 
 /** Words that open or close English compounds, and seldom are a syllable of a longer word. */
 const COMPOUND_HEADS = new Set(

@@ -1,8 +1,8 @@
-import type { Box } from '../page/geometry';
+import type { Box } from '../../page/geometry';
 import { splitColumns } from './gutters';
-import type { Segment } from './model';
-import { groupRows } from './segments';
-import { greatest, least, median, share, total } from './statistics';
+import type { Segment } from '../../page/text-model';
+import { groupRows } from '../words/segments';
+import { greatest, least, median, share, total } from '../../page/statistics';
 
 /** A column of prose has at least this many words to its usual line. */
 const MIN_PROSE_WORDS = 3;

@@ -1,5 +1,5 @@
-import type { Segment } from './model';
-import { greatest, least, splitWhere } from './statistics';
+import type { Segment } from '../../page/text-model';
+import { greatest, least, splitWhere } from '../../page/statistics';
 
 /** In ems, above and below the baseline: the part of a line that the lines beside it never reach. */
 const [CORE_TOP, CORE_BOTTOM] = [0.7, -0.15];

@@ -1,5 +1,5 @@
-import type { Box } from '../page/geometry';
-import type { CharacterKind, Glyph } from '../page/page';
+import type { Box } from './geometry';
+import type { CharacterKind, Glyph } from './page';
 
 export const TEXT_MODES = ['reading', 'layout', 'location', 'stream'] as const;
 export type TextMode = (typeof TEXT_MODES)[number];
