@@ -113,8 +113,8 @@ const bundles = [
     ...forNode,
     entryPoints: {
       extension: 'src/extension/extension.ts',
-      'library-process': 'src/library/workers/library-process-main.ts',
-      'library-worker': 'src/library/workers/library-worker-main.ts',
+      'library-process': 'src/library/library-process-main.ts',
+      'library-worker': 'src/library/library-worker-main.ts',
       'pdf-writer': 'src/pdf/writing/writer-main.ts',
       'ocr-engine': 'src/ocr/engine-main.ts',
       'ocr-worker': 'tesseract.js/src/worker-script/node/index.js',

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
-import { tuneEngine } from '../library/engine';
+import { tuneEngine } from '../library/platform/engine';
 import { isFailure, messageOf } from '../page/failure';
 import { addDiagnoseCommand } from './commands/diagnose';
 import { addExportCommand } from './commands/export';

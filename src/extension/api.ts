@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { readRegions } from '../library/extract-regions';
-import { RegionOutput } from '../library/region-output';
+import { readRegions } from '../library/operations/extract-regions';
+import { RegionOutput } from '../library/formats/region-output';
 import { parsePageRange, requirePages } from '../page/page-range';
 import { parseTemplate } from '../regions/template';
 import { refuseErrors } from '../search/query/syntax';

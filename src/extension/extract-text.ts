@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { extractDocument } from '../library/extract-text';
+import { extractDocument } from '../library/operations/extract-text';
 import { parsePageRange, requirePages } from '../page/page-range';
 import { TEXT_FORMATS, type TextFormat } from '../text/formats';
 import { TEXT_MODES, type TextMode } from '../page/text-model';

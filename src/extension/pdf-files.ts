@@ -1,7 +1,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { FileAccess } from '../library/files';
-import { FileSelection, isPdfName } from '../library/selection';
+import type { FileAccess } from '../library/platform/files';
+import { FileSelection, isPdfName } from '../library/platform/selection';
 import { Failure, messageOf } from '../page/failure';
 import type { LibraryFile } from '../protocol/files';
 import { answered, inert } from './commands';

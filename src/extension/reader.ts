@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { checkFileSize } from '../library/files';
+import { checkFileSize } from '../library/platform/files';
 import { PdfSession } from '../library/workers/pdf-session';
 import { PdfWorker } from '../library/workers/pdf-worker';
 import { Failure, isFailure, messageOf } from '../page/failure';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { recognizedFolder } from '../library/cache/cache';
-import { readSettings, type LibrarySettings } from '../library/settings';
+import { recognizedFolder } from '../library/store/cache';
+import { readSettings, type LibrarySettings } from '../library/platform/settings';
 import type { TextOptions } from '../page/text-model';
 import { inert } from './commands';
 import { settingPath } from './extra-folders';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isPdfName } from '../library/selection';
+import { isPdfName } from '../library/platform/selection';
 import { isFailure } from '../page/failure';
 import type { LibraryFile } from '../protocol/files';
 import type { LibraryRequests } from '../protocol/library-worker';

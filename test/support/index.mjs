@@ -1,7 +1,7 @@
-import { contentOf, inMemory } from '../../src/library/cache/content';
-import { buildRecord, encodePassage } from '../../src/library/cache/record';
-import { readSettings } from '../../src/library/settings';
-import { documentHandlers } from '../../src/library/workers/document-handlers';
+import { contentOf, inMemory } from '../../src/library/store/content';
+import { buildRecord, encodePassage } from '../../src/library/store/record';
+import { readSettings } from '../../src/library/platform/settings';
+import { documentHandlers } from '../../src/library/workers/handlers/document';
 import { SearchIndex } from '../../src/search/index/search-index';
 import { search } from '../../src/search/search';
 import { withDocument } from './read.mjs';

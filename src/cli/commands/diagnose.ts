@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { FINDING_TITLES } from '../../inspect/finding-kinds';
 import { allFindings } from '../../inspect/survey';
-import { surveyDocument } from '../../library/survey';
+import { surveyDocument } from '../../library/operations/survey';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { printJson, printLines } from '../io/output';

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { exportDocument, exportOrder } from '../../library/export';
+import { exportDocument, exportOrder } from '../../library/operations/export';
 import { DEFAULT_INDEX_NAME, bulkMapping } from '../../search/bulk-export';
 import { withLibrary, type LibraryCommandOptions } from '../io/open';
 import { addLibraryCommand } from '../io/options';

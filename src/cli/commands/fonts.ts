@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Command } from 'commander';
 import { formatPages } from '../../inspect/reports';
-import { uniqueNames } from '../../library/output-files';
-import { fontFile, surveyDocument } from '../../library/survey';
+import { uniqueNames } from '../../library/formats/file-names';
+import { fontFile, surveyDocument } from '../../library/operations/survey';
 import { baseName } from '../../page/page';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Command } from 'commander';
-import { listImages, saveImages } from '../../library/document-parts';
+import { listImages, saveImages } from '../../library/operations/document-parts';
 import { parsePageRange, requirePages } from '../../page/page-range';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';

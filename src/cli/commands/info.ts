@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { annotationsMarkdown, bookmarksMarkdown, formatBytes, propertyRows } from '../../inspect/reports';
-import { listAnnotations } from '../../library/document-parts';
-import { safeName, uniqueNames } from '../../library/output-files';
-import { surveyDocument } from '../../library/survey';
+import { listAnnotations } from '../../library/operations/document-parts';
+import { safeName, uniqueNames } from '../../library/formats/file-names';
+import { surveyDocument } from '../../library/operations/survey';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { plain, print, printJson, printLines, printTable } from '../io/output';

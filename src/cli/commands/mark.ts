@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Command } from 'commander';
-import { indexAlone } from '../../library/alone';
-import { highlightHits, parseColor } from '../../library/document-parts';
+import { indexAlone } from '../../library/operations/single-file-index';
+import { highlightHits, parseColor } from '../../library/operations/document-parts';
 import { counted } from '../../protocol/status';
 import { refuseErrors } from '../../search/query/syntax';
 import { findIn } from '../../search/search';

@@ -1,10 +1,10 @@
 import { isAscii } from 'node:buffer';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
-import { extractRegions } from '../../library/extract-regions';
-import { localFiles } from '../../library/files';
-import { expandWildcards, isFolder } from '../../library/folder';
-import { RegionOutput } from '../../library/region-output';
+import { extractRegions } from '../../library/operations/extract-regions';
+import { localFiles } from '../../library/platform/files';
+import { expandWildcards, isFolder } from '../../library/platform/folder';
+import { RegionOutput } from '../../library/formats/region-output';
 import { Failure } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import type { RegionRow } from '../../protocol/pdf-worker';

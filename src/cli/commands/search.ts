@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { compileQuickly } from '../../library/engine';
-import type { Library } from '../../library/library';
+import { compileQuickly } from '../../library/platform/engine';
+import type { Library } from '../../library/indexing/library';
 import { Failure, isFailure } from '../../page/failure';
 import { counted, summarizeProblems } from '../../protocol/status';
 import { Budget } from '../../search/query/budget';

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { checkFileSize, localFiles } from '../../library/files';
-import { findPdfs, isFolder, realPath } from '../../library/folder';
-import { Library, type SyncReport } from '../../library/library';
-import { FileSelection } from '../../library/selection';
-import type { LibrarySettings } from '../../library/settings';
+import { checkFileSize, localFiles } from '../../library/platform/files';
+import { findPdfs, isFolder, realPath } from '../../library/platform/folder';
+import { Library, type SyncReport } from '../../library/indexing/library';
+import { FileSelection } from '../../library/platform/selection';
+import type { LibrarySettings } from '../../library/platform/settings';
 import { PdfSession } from '../../library/workers/pdf-session';
 import { PdfWorker } from '../../library/workers/pdf-worker';
 import { Failure, isFailure, messageOf } from '../../page/failure';

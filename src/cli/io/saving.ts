@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
-import { describeSystemError, writeAtomically } from '../../library/files';
+import { describeSystemError, writeAtomically } from '../../library/platform/files';
 import type { WrittenCopy } from '../../page/changes';
 import { Failure } from '../../page/failure';
 import { warn } from './output';

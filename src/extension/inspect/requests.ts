@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { GLYPH_FLAGS } from '../../inspect/glyph-filter';
 import type { Survey } from '../../inspect/survey';
-import { toCsv, type Cell } from '../../library/csv';
-import { fontFile, pageChunks, surveyDocument } from '../../library/survey';
+import { toCsv, type Cell } from '../../library/formats/csv';
+import { fontFile, pageChunks, surveyDocument } from '../../library/operations/survey';
 import type { PdfSession } from '../../library/workers/pdf-session';
 import { Failure } from '../../page/failure';
 import type { InspectHostRequests } from '../../protocol/inspect';

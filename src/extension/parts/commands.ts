@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { MARK_COLORS } from '../../library/document-parts';
+import { MARK_COLORS } from '../../library/operations/document-parts';
 import { registerCommand } from '../commands';
 import { choosePdf } from '../pdf-files';
 import { askChoice, askPages, askText } from '../prompts';

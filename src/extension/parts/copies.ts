@@ -1,6 +1,12 @@
 /** What can be saved from a PDF. Each asks where, unless it is told. */
 import * as vscode from 'vscode';
-import { highlightHits, imageFileName, listImages, parseColor, saveImages } from '../../library/document-parts';
+import {
+  highlightHits,
+  imageFileName,
+  listImages,
+  parseColor,
+  saveImages,
+} from '../../library/operations/document-parts';
 import type { PdfSession } from '../../library/workers/pdf-session';
 import type { Change } from '../../page/changes';
 import { Failure } from '../../page/failure';

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import type { FileRegions } from '../../library/extract-regions';
-import { RegionOutput } from '../../library/region-output';
+import type { FileRegions } from '../../library/operations/extract-regions';
+import { RegionOutput } from '../../library/formats/region-output';
 import type { RegionRow } from '../../protocol/pdf-worker';
 import type { BatchRow, TableHostRequests } from '../../protocol/regions';
 import { counted } from '../../protocol/status';

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { extractRegions, type FileRegions } from '../../library/extract-regions';
-import { isPdfName } from '../../library/selection';
+import { extractRegions, type FileRegions } from '../../library/operations/extract-regions';
+import { isPdfName } from '../../library/platform/selection';
 import { Failure, isFailure } from '../../page/failure';
 import type { RegionRow } from '../../protocol/pdf-worker';
 import { counted } from '../../protocol/status';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { toCsv } from '../../library/csv';
+import { toCsv } from '../../library/formats/csv';
 import { TEMPLATE_ACTIONS, type RegionHostRequests } from '../../protocol/regions';
 import type { Handlers } from '../../protocol/rpc';
 import { markdownTable } from '../../regions/markdown';

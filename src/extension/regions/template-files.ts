@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { decodeTextFile } from '../../library/text-file';
+import { decodeTextFile } from '../../library/formats/text-file';
 import { Failure, messageOf } from '../../page/failure';
 import type { Template } from '../../regions/region';
 import { parseTemplate } from '../../regions/template';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { toCsv } from '../../library/csv';
+import { toCsv } from '../../library/formats/csv';
 import { counted } from '../../protocol/status';
 import { reportFile } from '../../search/report';
 import type { FileResult, SearchRequest } from '../../search/query/search-types';

@@ -5,11 +5,11 @@ import { PdfDocument } from '../../pdf/document';
 import { threadPort } from '../../protocol/node-port';
 import type { DocumentRequests, PdfWorkerData, PdfWorkerRequests } from '../../protocol/pdf-worker';
 import { Channel, type Handlers } from '../../protocol/rpc';
-import { RecognizedText } from '../cache/recognized-text';
-import { buildRecord, reanalyze } from '../cache/record';
-import { lowerPriority } from '../priority';
-import { releaseShared } from '../shared-bytes';
-import { documentHandlers } from './document-handlers';
+import { RecognizedText } from '../store/recognized-text';
+import { buildRecord, reanalyze } from '../store/record';
+import { lowerPriority } from '../platform/priority';
+import { releaseShared } from '../platform/shared-bytes';
+import { documentHandlers } from './handlers/document';
 
 const { heartbeat, background } = workerData as PdfWorkerData;
 const open = new Map<number, { pdf: PdfDocument; handlers: Handlers<DocumentRequests>; shared: boolean }>();

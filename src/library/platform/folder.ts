@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
-import type { LibraryFile } from '../protocol/files';
+import type { LibraryFile } from '../../protocol/files';
 import { describeSystemError } from './files';
 import type { FileSelection } from './selection';
 

@@ -4,8 +4,8 @@ import { mkdir, readdir, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { Problem } from '../../protocol/status';
-import { describeSystemError, writeAtomically } from '../files';
-import type { LibrarySettings } from '../settings';
+import { describeSystemError, writeAtomically } from '../platform/files';
+import type { LibrarySettings } from '../platform/settings';
 import { inMemory, type StoredRecord } from './content';
 import { openRecord } from './record';
 

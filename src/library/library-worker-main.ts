@@ -1,21 +1,21 @@
 /** The entry point of the thread that keeps the extension's index and searches it. */
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { Failure, messageOf } from '../../page/failure';
-import type { LibraryFile } from '../../protocol/files';
-import type { LibraryCallbacks, LibraryRequests, LibraryWorkerData } from '../../protocol/library-worker';
-import { threadPort } from '../../protocol/node-port';
-import { Channel, tell } from '../../protocol/rpc';
-import type { IndexStatus } from '../../protocol/status';
-import { DEFAULT_INDEX_NAME, bulkMapping } from '../../search/bulk-export';
-import { Budget } from '../../search/query/budget';
-import { rehearse } from '../../search/rehearsal';
-import { findIn, search } from '../../search/search';
-import type { QueryOptions } from '../../search/query/search-types';
-import { Completer, didYouMean } from '../../search/suggestions';
-import { exportDocument, exportOrder } from '../export';
-import { localFiles, type FileAccess } from '../files';
-import { Library } from '../library';
-import { yieldSession } from '../priority';
+import { Failure, messageOf } from '../page/failure';
+import type { LibraryFile } from '../protocol/files';
+import type { LibraryCallbacks, LibraryRequests, LibraryWorkerData } from '../protocol/library-worker';
+import { threadPort } from '../protocol/node-port';
+import { Channel, tell } from '../protocol/rpc';
+import type { IndexStatus } from '../protocol/status';
+import { DEFAULT_INDEX_NAME, bulkMapping } from '../search/bulk-export';
+import { Budget } from '../search/query/budget';
+import { rehearse } from '../search/rehearsal';
+import { findIn, search } from '../search/search';
+import type { QueryOptions } from '../search/query/search-types';
+import { Completer, didYouMean } from '../search/suggestions';
+import { exportDocument, exportOrder } from './operations/export';
+import { localFiles, type FileAccess } from './platform/files';
+import { Library } from './indexing/library';
+import { yieldSession } from './platform/priority';
 
 const STATUS_MS = 150;
 /** The vocabulary is built in slices this long, while nothing else is asked. */

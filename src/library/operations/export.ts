@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { bulkLines } from '../search/bulk-export';
-import type { Library } from './library';
+import { bulkLines } from '../../search/bulk-export';
+import type { Library } from '../indexing/library';
 
 /** The ids of the library's files, in the order of their paths. */
 export function exportOrder({ index }: Library): string[] {

@@ -1,4 +1,4 @@
-import { Failure } from '../page/failure';
+import { Failure } from '../../page/failure';
 
 /** Reads a file that a person wrote: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function decodeTextFile(bytes: Uint8Array): string {

@@ -1,15 +1,15 @@
-import { isFailure } from '../page/failure';
-import type { FileStamp, LibraryFile } from '../protocol/files';
-import type { Problem } from '../protocol/status';
-import type { Cache, ManifestEntry } from './cache/cache';
-import type { StoredRecord } from './cache/content';
-import { checkFileSize, type FileAccess } from './files';
+import { isFailure } from '../../page/failure';
+import type { FileStamp, LibraryFile } from '../../protocol/files';
+import type { Problem } from '../../protocol/status';
+import type { Cache, ManifestEntry } from '../store/cache';
+import type { StoredRecord } from '../store/content';
+import { checkFileSize, type FileAccess } from '../platform/files';
 import { JobQueue } from './job-queue';
 import { parsePdf } from './parse';
-import { problemFrom } from './problems';
-import type { LibrarySettings } from './settings';
-import { withBytes } from './shared-bytes';
-import type { WorkerPool } from './workers/pool';
+import { problemFrom } from '../store/problems';
+import type { LibrarySettings } from '../platform/settings';
+import { withBytes } from '../platform/shared-bytes';
+import type { WorkerPool } from '../workers/pool';
 
 export interface IndexJob {
   readonly file: LibraryFile;

@@ -1,10 +1,10 @@
-import type { Highlight, Rgb } from '../page/changes';
-import type { Annotation, ImageEntry } from '../page/document-parts';
-import { Failure, isFailure, messageOf } from '../page/failure';
-import type { PageMark } from '../search/query/search-types';
-import type { TextOptions } from '../page/text-model';
+import type { Highlight, Rgb } from '../../page/changes';
+import type { Annotation, ImageEntry } from '../../page/document-parts';
+import { Failure, isFailure, messageOf } from '../../page/failure';
+import type { PageMark } from '../../search/query/search-types';
+import type { TextOptions } from '../../page/text-model';
 import { pageChunks } from './survey';
-import type { PdfSession } from './workers/pdf-session';
+import type { PdfSession } from '../workers/pdf-session';
 
 export const MARK_COLORS: Readonly<Record<string, string>> = {
   ...{ yellow: '#ffff00', green: '#7dff7d', blue: '#7dc8ff', pink: '#ff9ed2', orange: '#ffb347' },

@@ -4,9 +4,9 @@
  */
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { LibraryWorkerData } from '../../protocol/library-worker';
-import { tuneEngine } from '../engine';
-import { lowerEngineThreads } from '../priority';
+import type { LibraryWorkerData } from '../protocol/library-worker';
+import { tuneEngine } from './platform/engine';
+import { lowerEngineThreads } from './platform/priority';
 
 tuneEngine();
 lowerEngineThreads();

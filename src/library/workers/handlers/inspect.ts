@@ -1,10 +1,10 @@
-import { findingsOf } from '../../inspect/findings';
-import { PageInspector } from '../../inspect/page-inspector';
-import { addSurvey, emptySurvey, surveyPage } from '../../inspect/survey';
-import type { Page } from '../../page/page';
-import type { InspectDocumentRequests } from '../../protocol/pdf-worker';
-import type { Handlers } from '../../protocol/rpc';
-import type { TextOptions } from '../../page/text-model';
+import { findingsOf } from '../../../inspect/findings';
+import { PageInspector } from '../../../inspect/page-inspector';
+import { addSurvey, emptySurvey, surveyPage } from '../../../inspect/survey';
+import type { Page } from '../../../page/page';
+import type { InspectDocumentRequests } from '../../../protocol/pdf-worker';
+import type { Handlers } from '../../../protocol/rpc';
+import type { TextOptions } from '../../../page/text-model';
 
 export function inspectHandlers(read: (page: number) => Promise<Page>): Handlers<InspectDocumentRequests> {
   /** Kept while the arrow keys walk a page's glyphs. */

@@ -2,8 +2,8 @@
 import { open, type FileHandle } from 'node:fs/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { Failure } from '../page/failure';
-import type { LibraryFile } from '../protocol/files';
+import { Failure } from '../../page/failure';
+import type { LibraryFile } from '../../protocol/files';
 import { describeSystemError, type FileAccess } from './files';
 
 const MAX_COPIED_BYTES = 32 * 2 ** 20;

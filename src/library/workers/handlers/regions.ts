@@ -1,10 +1,10 @@
-import type { Page } from '../../page/page';
-import { packTexts, type PackedTexts } from '../../protocol/packed-texts';
-import type { RegionDocumentRequests, RegionRow } from '../../protocol/pdf-worker';
-import type { Handlers } from '../../protocol/rpc';
-import { LaidTemplate } from '../../regions/laid-template';
-import { PageRegions } from '../../regions/page-regions';
-import type { Template } from '../../regions/region';
+import type { Page } from '../../../page/page';
+import { packTexts, type PackedTexts } from '../../../protocol/packed-texts';
+import type { RegionDocumentRequests, RegionRow } from '../../../protocol/pdf-worker';
+import type { Handlers } from '../../../protocol/rpc';
+import { LaidTemplate } from '../../../regions/laid-template';
+import { PageRegions } from '../../../regions/page-regions';
+import type { Template } from '../../../regions/region';
 
 /** A batch applies one template to file after file. */
 let latest: { json: string; template: LaidTemplate } | undefined;

@@ -13,7 +13,7 @@ import type { Problem } from '../../protocol/status';
 import type { Analyzer, Passage } from '../../search/analysis/tokenizer';
 import { PostingsWriter } from '../../search/index/postings-writer';
 import { needsRecognition } from '../../text/page-facts';
-import { problemOf } from '../problems';
+import { problemOf } from './problems';
 
 const FOOTER_BYTES = 12;
 

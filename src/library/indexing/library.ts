@@ -1,17 +1,17 @@
 import { setImmediate } from 'node:timers/promises';
-import { checkLanguages } from '../ocr/languages';
-import type { LibraryFile } from '../protocol/files';
-import type { FileProblem, IndexStatus, Problem, RecognitionReport } from '../protocol/status';
-import { SearchIndex } from '../search/index/search-index';
-import { total } from '../page/statistics';
-import { Cache, recognizedFolder } from './cache/cache';
-import { LostRecord, contentOf } from './cache/content';
-import { Ledger } from './cache/ledger';
-import { localFiles, type FileAccess } from './files';
+import { checkLanguages } from '../../ocr/languages';
+import type { LibraryFile } from '../../protocol/files';
+import type { FileProblem, IndexStatus, Problem, RecognitionReport } from '../../protocol/status';
+import { SearchIndex } from '../../search/index/search-index';
+import { total } from '../../page/statistics';
+import { Cache, recognizedFolder } from '../store/cache';
+import { LostRecord, contentOf } from '../store/content';
+import { Ledger } from '../store/manifest';
+import { localFiles, type FileAccess } from '../platform/files';
 import { Indexer, type Outcome } from './indexer';
 import { Recognizer, type Scan } from './recognition';
-import type { LibrarySettings } from './settings';
-import { WorkerPool } from './workers/pool';
+import type { LibrarySettings } from '../platform/settings';
+import { WorkerPool } from '../workers/pool';
 
 /** Loading from the cache stops this often, to let a search in. */
 const LOAD_SLICE_MS = 25;

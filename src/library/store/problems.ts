@@ -1,7 +1,7 @@
-import { Failure, messageOf } from '../page/failure';
-import type { Problem } from '../protocol/status';
-import { needsRecognition, warningsOf, type PageFacts } from '../text/page-facts';
-import { total } from '../page/statistics';
+import { Failure, messageOf } from '../../page/failure';
+import type { Problem } from '../../protocol/status';
+import { needsRecognition, warningsOf, type PageFacts } from '../../text/page-facts';
+import { total } from '../../page/statistics';
 
 /** With this share of its glyphs unmapped, a file is listed: a search of it would miss words unnoticed. */
 const MAX_UNMAPPED = 0.1;

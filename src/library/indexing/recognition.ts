@@ -1,11 +1,11 @@
-import { Failure, isFailure, messageOf } from '../page/failure';
-import type { LibraryFile } from '../protocol/files';
-import type { IndexStatus, RecognitionReport } from '../protocol/status';
-import type { FileAccess } from './files';
+import { Failure, isFailure, messageOf } from '../../page/failure';
+import type { LibraryFile } from '../../protocol/files';
+import type { IndexStatus, RecognitionReport } from '../../protocol/status';
+import type { FileAccess } from '../platform/files';
 import { JobQueue } from './job-queue';
-import { withBytes } from './shared-bytes';
-import { PdfSession } from './workers/pdf-session';
-import type { WorkerPool } from './workers/pool';
+import { withBytes } from '../platform/shared-bytes';
+import { PdfSession } from '../workers/pdf-session';
+import type { WorkerPool } from '../workers/pool';
 
 /** After all indexing. */
 const PRIORITY = Number.MAX_SAFE_INTEGER;

@@ -1,11 +1,11 @@
-import type { IndexedPage } from '../protocol/pdf-worker';
-import type { SearchDocument } from '../search/index/document';
-import { SearchIndex } from '../search/index/search-index';
-import { contentOf, inMemory } from './cache/content';
-import { buildRecord } from './cache/record';
-import type { LibrarySettings } from './settings';
+import type { IndexedPage } from '../../protocol/pdf-worker';
+import type { SearchDocument } from '../../search/index/document';
+import { SearchIndex } from '../../search/index/search-index';
+import { contentOf, inMemory } from '../store/content';
+import { buildRecord } from '../store/record';
+import type { LibrarySettings } from '../platform/settings';
 import { pageChunks } from './survey';
-import type { PdfSession } from './workers/pdf-session';
+import type { PdfSession } from '../workers/pdf-session';
 
 /** An index of one open PDF, with no cache. */
 export async function indexAlone(

@@ -1,10 +1,10 @@
-import type { DocumentInfo } from '../page/document-info';
-import { Failure } from '../page/failure';
-import type { IndexedPage } from '../protocol/pdf-worker';
-import type { LibrarySettings } from './settings';
-import { PdfSession } from './workers/pdf-session';
-import type { PdfWorker } from './workers/pdf-worker';
-import type { WorkerPool } from './workers/pool';
+import type { DocumentInfo } from '../../page/document-info';
+import { Failure } from '../../page/failure';
+import type { IndexedPage } from '../../protocol/pdf-worker';
+import type { LibrarySettings } from '../platform/settings';
+import { PdfSession } from '../workers/pdf-session';
+import type { PdfWorker } from '../workers/pdf-worker';
+import type { WorkerPool } from '../workers/pool';
 
 /** Pages to a request: few enough that a worker soon turns to a more urgent file. */
 const CHUNK_PAGES = 16;

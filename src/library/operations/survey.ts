@@ -1,9 +1,9 @@
-import { addSurvey, emptySurvey, type FontUse, type Survey } from '../inspect/survey';
-import { Failure } from '../page/failure';
-import { pagesIn } from '../page/page-range';
-import type { TextOptions } from '../page/text-model';
-import { safeName } from './output-files';
-import type { PdfSession } from './workers/pdf-session';
+import { addSurvey, emptySurvey, type FontUse, type Survey } from '../../inspect/survey';
+import { Failure } from '../../page/failure';
+import { pagesIn } from '../../page/page-range';
+import type { TextOptions } from '../../page/text-model';
+import { safeName } from '../formats/file-names';
+import type { PdfSession } from '../workers/pdf-session';
 
 /** Few enough that a viewer's own requests get their turn in between. */
 const CHUNK_PAGES = 8;

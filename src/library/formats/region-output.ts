@@ -1,6 +1,6 @@
-import type { RegionRow } from '../protocol/pdf-worker';
-import { namesOf, type Template } from '../regions/region';
-import type { Table } from '../regions/table';
+import type { RegionRow } from '../../protocol/pdf-worker';
+import { namesOf, type Template } from '../../regions/region';
+import type { Table } from '../../regions/table';
 import { toCsv } from './csv';
 
 export interface NamedRow {

@@ -1,14 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
-import { Failure, isFailure, messageOf } from '../page/failure';
-import { pagesIn } from '../page/page-range';
-import type { LibraryFile } from '../protocol/files';
-import { unpackTexts, type PackedTexts } from '../protocol/packed-texts';
-import type { RegionRow } from '../protocol/pdf-worker';
-import { rangesOf, type Template } from '../regions/region';
-import { checkFileSize, type FileAccess } from './files';
-import type { LibrarySettings } from './settings';
-import { PdfSession } from './workers/pdf-session';
-import { WorkerPool } from './workers/pool';
+import { Failure, isFailure, messageOf } from '../../page/failure';
+import { pagesIn } from '../../page/page-range';
+import type { LibraryFile } from '../../protocol/files';
+import { unpackTexts, type PackedTexts } from '../../protocol/packed-texts';
+import type { RegionRow } from '../../protocol/pdf-worker';
+import { rangesOf, type Template } from '../../regions/region';
+import { checkFileSize, type FileAccess } from '../platform/files';
+import type { LibrarySettings } from '../platform/settings';
+import { PdfSession } from '../workers/pdf-session';
+import { WorkerPool } from '../workers/pool';
 
 const CHUNK_PAGES = 32;
 

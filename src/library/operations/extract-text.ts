@@ -1,7 +1,7 @@
-import { envelopeOf, type TextFormat } from '../text/formats';
-import type { TextOptions } from '../page/text-model';
-import { warningsOf } from '../text/page-facts';
-import type { PdfSession } from './workers/pdf-session';
+import { envelopeOf, type TextFormat } from '../../text/formats';
+import type { TextOptions } from '../../page/text-model';
+import { warningsOf } from '../../text/page-facts';
+import type { PdfSession } from '../workers/pdf-session';
 
 export interface TextRequest extends TextOptions {
   readonly pages: readonly number[];

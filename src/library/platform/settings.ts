@@ -1,9 +1,9 @@
 import * as v from 'valibot';
-import { PACKAGED_LANGUAGE, type OcrSettings } from '../ocr/settings';
-import { Failure } from '../page/failure';
-import { LANGUAGES } from '../search/analysis/languages';
-import { ANALYZERS } from '../search/analysis/tokenizer';
-import type { SearchSettings } from '../search/index/settings';
+import { PACKAGED_LANGUAGE, type OcrSettings } from '../../ocr/settings';
+import { Failure } from '../../page/failure';
+import { LANGUAGES } from '../../search/analysis/languages';
+import { ANALYZERS } from '../../search/analysis/tokenizer';
+import type { SearchSettings } from '../../search/index/settings';
 
 export interface LibrarySettings extends SearchSettings {
   readonly wordGap: number | null;

@@ -5,8 +5,8 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { getSystemErrorMap } from 'node:util';
-import { Failure, messageOf } from '../page/failure';
-import type { FileStamp, LibraryFile } from '../protocol/files';
+import { Failure, messageOf } from '../../page/failure';
+import type { FileStamp, LibraryFile } from '../../protocol/files';
 
 const LONGEST_WAIT_MS = 1500;
 

@@ -8,7 +8,7 @@ import type { OcrSettings } from '../../ocr/settings';
 import { Failure } from '../../page/failure';
 import type { Page } from '../../page/page';
 import { needsRecognition, pageFacts } from '../../text/page-facts';
-import { describeSystemError, writeAtomically } from '../files';
+import { describeSystemError, writeAtomically } from '../platform/files';
 
 /** Recognition is slow, so its results outlive the index's own version. Raise this when they would differ. */
 const VERSION = 1;
