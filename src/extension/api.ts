@@ -6,10 +6,10 @@ import { parseTemplate } from '../regions/template';
 import { refuseErrors } from '../search/query/syntax';
 import { warningsOf } from '../text/page-facts';
 import type { PageText, PdfLoupeApi } from './api-types';
-import type { Reader } from './reader';
-import { readTemplate } from './regions/template-files';
-import { currentSettings } from './settings';
-import type { WorkspaceLibrary } from './workspace-library';
+import type { Reader } from './host/reader';
+import { readTemplate } from './features/regions/template-files';
+import { currentSettings } from './host/settings';
+import type { WorkspaceLibrary } from './host/workspace-library';
 
 export function createApi(library: WorkspaceLibrary, reader: Reader): PdfLoupeApi {
   return {

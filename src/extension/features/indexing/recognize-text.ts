@@ -1,0 +1,61 @@
+import * as vscode from 'vscode';
+import { tell } from '../../../protocol/rpc';
+import { counted } from '../../../protocol/status';
+import { inert, registerCommand, selectedUris, showError } from '../../host/commands';
+import { currentSettings } from '../../host/settings';
+import type { WorkspaceLibrary } from '../../host/workspace-library';
+
+/** The command, and the setting that runs it unasked. */
+export function registerRecognizeText(
+  context: vscode.ExtensionContext,
+  library: WorkspaceLibrary,
+  log: vscode.LogOutputChannel,
+): void {
+  const recognize = async (ids: readonly string[] | null, again: boolean): Promise<string> => {
+    const { pages, failures } = await library.remote.recognize(ids, again);
+    for (const { path, message } of failures) log.warn(`${path}: its text was not recognized: ${message}`);
+    const failed = failures
+      .slice(0, 1)
+      .map(({ path, message }) => ` ${counted(failures.length, 'file')} failed, such as ${path}: ${message}.`);
+    return `Recognized the text of ${counted(pages, 'page')}.${failed.join('')}`;
+  };
+
+  registerCommand(context, 'recognizeText', async (target, selection) => {
+    const chosen = selectedUris(target, selection);
+    const options = { location: vscode.ProgressLocation.Notification, title: 'Recognizing text', cancellable: true };
+    const summary = await vscode.window.withProgress(options, async (progress, token) => {
+      let reported = 0;
+      const subscription = library.onStatus(({ recognizing }) => {
+        if (!recognizing) return;
+        const percent = (100 * recognizing.done) / recognizing.total;
+        progress.report({
+          message: `${recognizing.done} of ${counted(recognizing.total, 'page')}`,
+          increment: percent - reported,
+        });
+        reported = percent;
+      });
+      token.onCancellationRequested(() => tell(library.remote.stopRecognizing()));
+      try {
+        await library.whenIndexed();
+        if (token.isCancellationRequested) return undefined;
+        if (!library.status?.unrecognized) return 'No indexed page is a picture that waits to be recognized.';
+        return await recognize(chosen.length > 0 ? chosen.map(String) : null, true);
+      } finally {
+        subscription.dispose();
+      }
+    });
+    if (summary) void vscode.window.showInformationMessage(inert(summary));
+  });
+  registerCommand(context, 'stopRecognizing', () => library.remote.stopRecognizing());
+
+  let tried = '';
+  context.subscriptions.push(
+    library.onStatus(({ pending, unrecognized, recognizing, version }) => {
+      void vscode.commands.executeCommand('setContext', 'pdfLoupe.recognizing', recognizing !== null);
+      if (pending > 0 || unrecognized === 0 || recognizing) return;
+      const { ocr } = currentSettings();
+      if (!ocr.automatic || tried === (tried = JSON.stringify([version, ocr]))) return;
+      recognize(null, false).catch(showError);
+    }),
+  );
+}

@@ -1,0 +1,108 @@
+import * as v from 'valibot';
+import { GLYPH_FLAGS } from '../../../inspect/glyph-filter';
+import type { Survey } from '../../../inspect/survey';
+import { toCsv, type Cell } from '../../../library/formats/csv';
+import { fontFile, pageChunks, surveyDocument } from '../../../library/operations/survey';
+import type { PdfSession } from '../../../library/workers/pdf-session';
+import { Failure } from '../../../page/failure';
+import type { InspectHostRequests } from '../../../protocol/inspect';
+import type { Handlers } from '../../../protocol/rpc';
+import type { PageStructure } from '../../../text/styled-page';
+import { reporting } from '../../host/commands';
+import type { OutputDocuments } from '../../host/output-documents';
+import { stemOf } from '../../host/pdf-files';
+import { withProgress } from '../../host/prompts';
+import { saveAs } from '../../host/saving';
+import { textOptions } from '../../host/settings';
+import type { ViewerDocument } from '../../host/viewer-document';
+import { count, type ArgumentSchemas } from '../../host/webview';
+
+const size = v.nullable(v.number());
+const filter = v.object({
+  flags: v.array(v.picklist(GLYPH_FLAGS)),
+  font: v.nullable(v.string()),
+  minSize: size,
+  maxSize: size,
+});
+
+export const INSPECT_SCHEMAS: ArgumentSchemas<InspectHostRequests> = {
+  overlays: v.tuple([count]),
+  glyphDetail: v.tuple([count, count]),
+  survey: v.tuple([]),
+  extractFiltered: v.tuple([filter, v.nullable(count)]),
+  exportPage: v.tuple([count, v.picklist(['glyphs', 'words']), v.picklist(['json', 'csv'])]),
+  saveFont: v.tuple([v.string()]),
+};
+
+const surveys = new WeakMap<PdfSession, Promise<Survey>>();
+
+/** `onSurveyed` hears up to which page the survey has come. */
+export function inspectHandlers(
+  document: ViewerDocument,
+  outputs: OutputDocuments,
+  onSurveyed: (page: number) => void,
+): Handlers<InspectHostRequests> {
+  const survey = (): Promise<Survey> => {
+    const { session } = document;
+    const own = surveys.get(session) ?? surveyDocument(session, true, textOptions(), onSurveyed);
+    surveys.set(session, own);
+    own.catch(() => surveys.delete(session));
+    return own;
+  };
+  return {
+    overlays: (page) => document.session.ask.overlays(page, textOptions()),
+    glyphDetail: (page, index) => document.session.ask.glyphDetail(page, index, textOptions()),
+    survey,
+    extractFiltered: reporting(async (own, page) => {
+      const { session } = document;
+      const pages = page === null ? pageChunks(session).flat() : [page];
+      const texts: string[] = [];
+      await withProgress('Extracting the text', pages.length, async (step) => {
+        for (const number of pages) {
+          texts.push(await session.ask.filteredText(number, own, textOptions()));
+          step();
+        }
+      });
+      await outputs.show(`${stemOf(document.uri)}.filtered.txt`, texts.filter(Boolean).join('\f\n'));
+    }),
+    exportPage: reporting(async (page, what, format) => {
+      const rows =
+        what === 'glyphs'
+          ? (await document.session.ask.glyphs(page, textOptions())).glyphs
+          : await wordsOn(document.session, page);
+      const text =
+        format === 'json' ? `[\n${rows.map((row) => JSON.stringify(row)).join(',\n')}\n]\n` : recordsCsv(rows);
+      await saveAs(document.uri, `${stemOf(document.uri)}-${page}-${what}.${format}`, text);
+    }),
+    saveFont: reporting(async (id) => {
+      const font = (await survey()).fonts.find((own) => own.id === id);
+      if (!font) throw new Failure('usage', 'the PDF no longer has that font');
+      const { name, bytes } = await fontFile(document.session, font);
+      await saveAs(document.uri, name, bytes);
+    }),
+  };
+}
+
+async function wordsOn(session: PdfSession, page: number): Promise<object[]> {
+  const { blocks } = JSON.parse((await session.ask.text(page, textOptions(), 'json')).output) as PageStructure;
+  return blocks.flatMap(({ lines }, block) =>
+    lines.flatMap(({ words }, line) =>
+      words.map((word) => ({ ...word, spans: undefined, block: block + 1, line: line + 1 })),
+    ),
+  );
+}
+
+/** A box gets a column for each edge. Other lists are joined by spaces. */
+function recordsCsv(records: readonly object[]): string {
+  const flat = records.map((record) =>
+    Object.entries(record as Record<string, Cell | Cell[]>).flatMap(([key, value]): [string, Cell][] => {
+      if (!Array.isArray(value)) return value === undefined ? [] : [[key, value]];
+      return key === 'box'
+        ? ['left', 'bottom', 'right', 'top'].map((edge, i) => [edge, value[i]])
+        : [[key, value.join(' ')]];
+    }),
+  );
+  return toCsv([flat.at(0)?.map(([key]) => key) ?? [], ...flat.map((cells) => cells.map(([, cell]) => cell))], {
+    forExcel: true,
+  });
+}

@@ -1,0 +1,99 @@
+/** What can be saved from a PDF. Each asks where, unless it is told. */
+import * as vscode from 'vscode';
+import {
+  highlightHits,
+  imageFileName,
+  listImages,
+  parseColor,
+  saveImages,
+} from '../../../library/operations/document-parts';
+import type { PdfSession } from '../../../library/workers/pdf-session';
+import type { Change } from '../../../page/changes';
+import { Failure } from '../../../page/failure';
+import { parsePageRange, requirePages } from '../../../page/page-range';
+import { counted } from '../../../protocol/status';
+import { refuseErrors } from '../../../search/query/syntax';
+import type { QueryOptions } from '../../../search/query/search-types';
+import { answered, inert } from '../../host/commands';
+import { libraryFileOf, nameOf, stemOf } from '../../host/pdf-files';
+import { withProgress } from '../../host/prompts';
+import { saveAs, saveFile } from '../../host/saving';
+import { textOptions } from '../../host/settings';
+import type { WorkspaceLibrary } from '../../host/workspace-library';
+
+export interface OpenFile {
+  readonly uri: vscode.Uri;
+  readonly session: PdfSession;
+}
+
+export async function saveCopy(
+  { uri, session }: OpenFile,
+  suffix: string,
+  change: Change,
+  target?: vscode.Uri,
+): Promise<void> {
+  const { bytes, warnings } = await session.write(change);
+  const saved = await saveAs(uri, `${stemOf(uri)}-${suffix}.pdf`, bytes, target);
+  const message = inert(`Saved ${[nameOf(saved), ...warnings].join('; ')}.`);
+  const shown =
+    warnings.length > 0
+      ? vscode.window.showWarningMessage(message, 'Open')
+      : vscode.window.showInformationMessage(message, 'Open');
+  void shown.then((open) => open && vscode.commands.executeCommand('pdfLoupe.open', saved));
+}
+
+export function savePages(file: OpenFile, range: string, target?: vscode.Uri): Promise<void> {
+  const pages = requirePages(parsePageRange(range), file.session.pageCount);
+  return saveCopy(file, `pages-${range.replace(/[^\w-]+/g, '_')}`, { type: 'pages', pages }, target);
+}
+
+export async function saveMarked(
+  file: OpenFile,
+  library: WorkspaceLibrary,
+  { color, wholeLines, ...query }: QueryOptions & { color: string; wholeLines: boolean },
+  target?: vscode.Uri,
+): Promise<void> {
+  const own = libraryFileOf(file.uri);
+  const { pages, problems } = await library.remote.find(own, query);
+  refuseErrors(problems);
+  if (pages.length === 0) throw new Failure('usage', 'the query has no hits in its text');
+  const highlights = await highlightHits(file.session, pages, (page) => library.remote.marks(own, query, page), {
+    ...textOptions(),
+    wholeLines,
+  });
+  await saveCopy(file, 'marked', { type: 'mark', highlights, color: parseColor(color) }, target);
+}
+
+export async function saveAllImages({ uri, session }: OpenFile, target?: vscode.Uri): Promise<void> {
+  const entries = await listImages(session);
+  if (entries.length === 0) throw new Failure('usage', 'it has no images');
+  const options = {
+    title: 'Save Images In',
+    canSelectFolders: true,
+    canSelectFiles: false,
+    defaultUri: vscode.Uri.joinPath(uri, '..'),
+  };
+  const folder = target ?? answered(await vscode.window.showOpenDialog(options))[0];
+  const inFolder = (name: string): vscode.Uri => vscode.Uri.joinPath(folder, `${stemOf(uri)}-${name}`);
+  const present = new Set((await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name.toLowerCase()));
+  const taken = entries.filter((entry) => present.has(nameOf(inFolder(imageFileName(entry))).toLowerCase())).length;
+  if (taken > 0)
+    answered(
+      await vscode.window.showWarningMessage(
+        `Replace ${counted(taken, 'file')} of the same name in that folder?`,
+        { modal: true },
+        'Replace',
+      ),
+    );
+
+  const images = await withProgress('Saving images', new Set(entries.map(({ key }) => key)).size, (step) =>
+    saveImages(session, entries, async (name, bytes) => {
+      step();
+      await saveFile(inFolder(name), bytes);
+    }),
+  );
+  const failed = images.flatMap((image) => (image.file === null ? [`page ${image.page}: ${image.error}`] : []));
+  const saved = `Saved ${counted(new Set(images.flatMap(({ file }) => file ?? [])).size, 'image')}`;
+  if (failed.length === 0) void vscode.window.showInformationMessage(`${saved}.`);
+  else void vscode.window.showWarningMessage(inert(`${saved}; ${failed.length} could not be decoded (${failed[0]}).`));
+}

@@ -1,0 +1,79 @@
+import * as v from 'valibot';
+import { annotationsMarkdown, bookmarksMarkdown, fieldsXml } from '../../../inspect/reports';
+import { imageFileName, listAnnotations, listImages } from '../../../library/operations/document-parts';
+import { safeName } from '../../../library/formats/file-names';
+import type { PdfSession } from '../../../library/workers/pdf-session';
+import { EXPORTS, type PartExport, type PartHostRequests } from '../../../protocol/parts';
+import type { Handlers } from '../../../protocol/rpc';
+import { reporting } from '../../host/commands';
+import type { OutputDocuments } from '../../host/output-documents';
+import { stemOf } from '../../host/pdf-files';
+import { saveAs } from '../../host/saving';
+import { textOptions } from '../../host/settings';
+import { count, queryOptions, type ArgumentSchemas } from '../../host/webview';
+import type { WorkspaceLibrary } from '../../host/workspace-library';
+import { saveAllImages, saveCopy, saveMarked, savePages, type OpenFile } from './copies';
+
+/** In pixels: twice what the list shows, for dense screens. */
+const THUMBNAIL_SIZE = 128;
+
+const formValue = v.union([v.string(), v.boolean(), v.array(v.string()), v.null()]);
+export const PART_SCHEMAS: ArgumentSchemas<PartHostRequests> = {
+  details: v.tuple([]),
+  pageBoxes: v.tuple([]),
+  annotations: v.tuple([]),
+  images: v.tuple([]),
+  thumbnail: v.tuple([count, count]),
+  form: v.tuple([]),
+  exportPart: v.tuple([v.picklist(EXPORTS)]),
+  saveAttachment: v.tuple([count]),
+  saveImage: v.tuple([count, count]),
+  saveAllImages: v.tuple([]),
+  saveFilled: v.tuple([v.array(v.tuple([v.string(), formValue]))]),
+  saveMarked: v.tuple([queryOptions, v.string(), v.boolean()]),
+  savePages: v.tuple([v.string()]),
+};
+
+const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+const EXPORTERS: Readonly<Record<PartExport, (session: PdfSession) => Promise<string>>> = {
+  'bookmarks.md': async ({ ask }) => bookmarksMarkdown((await ask.details()).bookmarks),
+  'bookmarks.json': async ({ ask }) => json((await ask.details()).bookmarks),
+  'annotations.md': async (session) => annotationsMarkdown(await listAnnotations(session, textOptions())),
+  'annotations.json': async (session) => json(await listAnnotations(session, textOptions())),
+  'form.json': async ({ ask }) => json((await ask.form()).fields),
+  'form.xml': async ({ ask }) => fieldsXml((await ask.form()).fields),
+  'xmp.xml': async ({ ask }) => (await ask.details()).xmp ?? '',
+};
+
+export function partHandlers(
+  file: OpenFile,
+  library: WorkspaceLibrary,
+  outputs: OutputDocuments,
+): Handlers<PartHostRequests> {
+  return {
+    details: () => file.session.ask.details(),
+    pageBoxes: () => file.session.ask.pageBoxes(),
+    annotations: () => listAnnotations(file.session, textOptions()),
+    images: () => listImages(file.session),
+    thumbnail: (page, index) => file.session.ask.thumbnail(page, index, THUMBNAIL_SIZE),
+    form: () => file.session.ask.form(),
+    exportPart: reporting(async (what) =>
+      outputs.show(`${stemOf(file.uri)}.${what}`, await EXPORTERS[what](file.session)),
+    ),
+    saveAttachment: reporting(async (index) => {
+      const { name, object } = (await file.session.ask.details()).attachments[index];
+      await saveAs(file.uri, safeName(name), await file.session.ask.stream(object));
+    }),
+    saveImage: reporting(async (page, index) => {
+      const [entries, { bytes }] = await Promise.all([
+        file.session.ask.images([page]),
+        file.session.ask.imageFile(page, index),
+      ]);
+      await saveAs(file.uri, `${stemOf(file.uri)}-${imageFileName(entries[index])}`, bytes);
+    }),
+    saveAllImages: reporting(() => saveAllImages(file)),
+    saveFilled: reporting((values) => saveCopy(file, 'filled', { type: 'fill', values })),
+    saveMarked: reporting((query, color, wholeLines) => saveMarked(file, library, { ...query, color, wholeLines })),
+    savePages: reporting((range) => savePages(file, range)),
+  };
+}

@@ -1,0 +1,71 @@
+import * as vscode from 'vscode';
+import { Failure } from '../../../page/failure';
+import { pagesIn } from '../../../page/page-range';
+import type { TemplateAction } from '../../../protocol/regions';
+import { flipped, pagesOf } from '../../../regions/region';
+import { writeTabula } from '../../../regions/tabula';
+import { answered } from '../../host/commands';
+import { stemOf } from '../../host/pdf-files';
+import { chooseSaveFile, saveFile } from '../../host/saving';
+import type { ViewerDocument } from '../../host/viewer-document';
+import type { RegionStore } from './store';
+import { TEMPLATE_ENDING, pickTemplate, readTemplate, templateBeside } from './template-files';
+
+/** What the region editor does with template files, for the PDF in its viewer. */
+export function templateActions(
+  store: RegionStore,
+  document: ViewerDocument,
+): Record<TemplateAction, () => Promise<unknown>> {
+  const pageHeights = async (): Promise<number[]> =>
+    (await document.session.ask.pageBoxes()).map(({ height }) => height);
+  const saveAs = async (): Promise<void> => {
+    const uri = await chooseSaveFile(
+      store.uri ?? document.uri,
+      store.draft.name ?? stemOf(document.uri) + TEMPLATE_ENDING,
+    );
+    await store.save(uri);
+  };
+  const save = (): Promise<void> => (store.uri ? store.save(store.uri) : saveAs());
+  const leaveDraft = async (): Promise<void> => {
+    if (!store.draft.unsaved) return;
+    const question = 'Do you want to save the regions that you have changed?';
+    if (answered(await vscode.window.showWarningMessage(question, { modal: true }, 'Save', "Don't Save")) === 'Save')
+      await save();
+  };
+  const open = async (uri: vscode.Uri): Promise<void> => {
+    const { regions, fromTop } = await readTemplate(uri);
+    if (!fromTop) return store.replace(uri, regions);
+    const heights = await pageHeights();
+    const imported = regions.map((region) =>
+      flipped(region, heights[(pagesIn(pagesOf(region), heights.length).at(0) ?? 1) - 1]),
+    );
+    return store.replace(undefined, imported);
+  };
+  return {
+    save,
+    saveAs,
+    revert: () => store.revert(),
+    async suggest() {
+      const uri = store.uri || store.draft.regions.length > 0 ? undefined : await templateBeside(document.uri);
+      if (uri && store.draft.regions.length === 0) await open(uri);
+    },
+    async new() {
+      await leaveDraft();
+      await store.replace(undefined, []);
+    },
+    async open() {
+      const uri = answered(await pickTemplate());
+      await leaveDraft();
+      await open(uri);
+    },
+    async edit() {
+      if (store.uri) await vscode.window.showTextDocument(store.uri, { viewColumn: vscode.ViewColumn.Beside });
+    },
+    async exportTabula() {
+      if (store.draft.regions.length === 0) throw new Failure('usage', 'there are no regions to export');
+      const uri = await chooseSaveFile(document.uri, `${stemOf(document.uri)}.tabula-template.json`);
+      await saveFile(uri, writeTabula(store.draft.regions, await pageHeights()));
+    },
+    extract: async () => vscode.commands.executeCommand('pdfLoupe.extractRegions', undefined, { template: 'draft' }),
+  };
+}

@@ -1,0 +1,47 @@
+import * as vscode from 'vscode';
+import { decodeTextFile } from '../../../library/formats/text-file';
+import { Failure, messageOf } from '../../../page/failure';
+import type { Template } from '../../../regions/region';
+import { parseTemplate } from '../../../regions/template';
+import { answered, inert } from '../../host/commands';
+import { askChoice } from '../../host/prompts';
+import { displayPath, nameOf, readFile } from '../../host/pdf-files';
+
+export const TEMPLATE_ENDING = '.regions.json';
+const TEMPLATES = '**/*.{regions,tabula-template}.json';
+
+export async function readTemplateText(uri: vscode.Uri): Promise<string> {
+  return decodeTextFile(await readFile(uri));
+}
+
+/** Its errors name the file. */
+export async function readTemplate(uri: vscode.Uri): Promise<Template> {
+  try {
+    return parseTemplate(await readTemplateText(uri));
+  } catch (error) {
+    throw new Failure('usage', `${nameOf(uri)}: ${messageOf(error)}`);
+  }
+}
+
+/** The template in a PDF's own folder, if there is exactly one. */
+export async function templateBeside(pdf: vscode.Uri): Promise<vscode.Uri | undefined> {
+  const folder = vscode.Uri.joinPath(pdf, '..');
+  const names = (await vscode.workspace.fs.readDirectory(folder)).filter(([name]) => name.endsWith(TEMPLATE_ENDING));
+  return names.length === 1 ? vscode.Uri.joinPath(folder, names[0][0]) : undefined;
+}
+
+/** Lets the user pick a template file, or one of the `others`, for which it gives undefined. */
+export async function pickTemplate(others: readonly vscode.QuickPickItem[] = []): Promise<vscode.Uri | undefined> {
+  const found = (await vscode.workspace.findFiles(TEMPLATES, '**/node_modules/**')).sort((a, b) =>
+    a.path.localeCompare(b.path),
+  );
+  const browse = { label: '$(folder-opened) Browse…', description: "also for Tabula's templates" };
+  const items: (vscode.QuickPickItem & { uri?: vscode.Uri })[] = [
+    ...others,
+    ...found.map((uri) => ({ label: inert(nameOf(uri)), description: inert(displayPath(uri)), uri })),
+    browse,
+  ];
+  const item = await askChoice(items, { placeHolder: 'Select a region template' });
+  if (item !== browse) return item.uri;
+  return answered(await vscode.window.showOpenDialog({ title: 'Open Template', filters: { Templates: ['json'] } }))[0];
+}

@@ -1,0 +1,74 @@
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import { Failure } from '../../../page/failure';
+import type { SearchForm } from '../../../protocol/search-view';
+import { registerCommand } from '../../host/commands';
+import type { OutputDocuments } from '../../host/output-documents';
+import { choosePdf, displayPath } from '../../host/pdf-files';
+import type { Viewers } from '../viewer/viewers';
+import type { WorkspaceLibrary } from '../../host/workspace-library';
+import { exportResults, showResults } from './export';
+import { SEARCH_VIEW, SearchView } from './view';
+
+/** What a result's context menu passes. */
+const Row = v.object({ fileId: v.string() });
+
+export function registerSearch(
+  context: vscode.ExtensionContext,
+  library: WorkspaceLibrary,
+  viewers: Viewers,
+  outputs: OutputDocuments,
+): SearchView {
+  const view = new SearchView(context, library, viewers);
+  context.subscriptions.push(
+    vscode.window.registerWebviewViewProvider(SEARCH_VIEW, view, { webviewOptions: { retainContextWhenHidden: true } }),
+  );
+  const focus = async (changes: Partial<SearchForm>): Promise<void> => (await view.reveal()).focus(changes);
+  const lastRequest = (): NonNullable<SearchView['lastRequest']> => {
+    if (!view.lastRequest) throw new Failure('usage', 'there are no search results; search first');
+    return view.lastRequest;
+  };
+
+  registerCommand(context, 'search', (query) => focus(typeof query === 'string' ? { query, filters: [] } : {}));
+  registerCommand(context, 'searchSelection', () => {
+    const editor = vscode.window.activeTextEditor;
+    const range = editor?.selection.isEmpty
+      ? editor.document.getWordRangeAtPosition(editor.selection.active)
+      : editor?.selection;
+    const text = (range && editor?.document.getText(range).replace(/\s+/g, ' ').trim()) ?? '';
+    return focus(text ? { query: asLiteral(text), filters: [] } : {});
+  });
+  registerCommand(context, 'searchInFolder', (folder) => {
+    const value = folder instanceof vscode.Uri ? displayPath(folder) : '';
+    return focus({ filters: value ? [{ field: 'folder', value }] : [] });
+  });
+  registerCommand(context, 'searchInFile', async (target) => {
+    const uri = await choosePdf(target);
+    await library.whenListed();
+    if (library.has(uri.toString())) return focus({ filters: [{ field: 'path', value: displayPath(uri) }] });
+    return (await viewers.open(uri)).act('find');
+  });
+  registerCommand(context, 'clearSearch', () => focus({ query: '', filters: [] }));
+  registerCommand(context, 'nextHit', () => view.remote?.step(1));
+  registerCommand(context, 'previousHit', () => view.remote?.step(-1));
+  registerCommand(context, 'collapseResults', () => view.remote?.toggleCollapsed());
+  registerCommand(context, 'searchHelp', async () => (await view.reveal()).toggleHelp());
+  registerCommand(context, 'explainScore', async (row) => {
+    lastRequest();
+    await (await view.reveal()).explain(v.is(Row, row) ? row.fileId : null);
+  });
+  registerCommand(context, 'revealResult', (row) => {
+    if (v.is(Row, row) && library.has(row.fileId))
+      void vscode.commands.executeCommand('revealInExplorer', vscode.Uri.parse(row.fileId));
+  });
+  registerCommand(context, 'openResults', () => showResults(library, lastRequest(), outputs));
+  registerCommand(context, 'exportResults', (target) => exportResults(library, lastRequest(), target));
+  return view;
+}
+
+/** A query that finds the text as it stands, whatever operators it holds. */
+function asLiteral(text: string): string {
+  return /^[\p{L}\p{N}_]+$/u.test(text) && !/^(AND|OR|NOT)$/.test(text)
+    ? text
+    : `"${text.replace(/["“”„«»\\]/g, '\\$&')}"`;
+}

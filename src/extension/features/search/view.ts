@@ -1,0 +1,111 @@
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import { tell, type Remote } from '../../../protocol/rpc';
+import type { SearchHostRequests, SearchViewRequests } from '../../../protocol/search-view';
+import { SORT_KEYS, type SearchRequest } from '../../../search/query/search-types';
+import type { Viewers } from '../viewer/viewers';
+import { connectWebview, count, queryOptions, type ArgumentSchemas } from '../../host/webview';
+import type { WorkspaceLibrary } from '../../host/workspace-library';
+import { filters, loadForm, saveForm, searchForm } from './form';
+
+export const SEARCH_VIEW = 'pdfLoupe.searchView';
+
+const request = v.object({
+  ...queryOptions.entries,
+  ...v.partial(
+    v.object({
+      ...{ filters, sort: v.picklist(SORT_KEYS), offset: count, limit: count, hits: count },
+      ...{ facets: v.array(v.string()), facetLimit: count, explain: v.boolean() },
+    }),
+  ).entries,
+});
+const hitPlace = v.object({ index: count, page: v.nullable(count), inText: v.boolean() });
+const SCHEMAS: ArgumentSchemas<SearchHostRequests> = {
+  start: v.tuple([]),
+  saveForm: v.tuple([searchForm]),
+  search: v.tuple([request]),
+  hits: v.tuple([v.string(), queryOptions, count, count]),
+  complete: v.tuple([v.string()]),
+  open: v.tuple([v.string(), queryOptions, v.nullable(hitPlace), v.boolean()]),
+  run: v.tuple([v.picklist(['showIndexStatus', 'openFolder', 'addFolder', 'getStarted'])]),
+};
+const COMMANDS = {
+  showIndexStatus: 'pdfLoupe.showIndexStatus',
+  openFolder: 'vscode.openFolder',
+  addFolder: 'pdfLoupe.addFolder',
+  getStarted: 'pdfLoupe.getStarted',
+};
+
+/** The host's side of the search view in the sidebar. */
+export class SearchView implements vscode.WebviewViewProvider {
+  /** The search whose results the view shows. */
+  lastRequest: SearchRequest | undefined;
+  #remote: Remote<SearchViewRequests> | undefined;
+  #waiting: ((remote: Remote<SearchViewRequests>) => void)[] = [];
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly library: WorkspaceLibrary,
+    private readonly viewers: Viewers,
+  ) {
+    context.subscriptions.push(library.onStatus((status) => this.#remote && tell(this.#remote.status(status))));
+  }
+
+  /** The view as it is, if it has been opened. */
+  get remote(): Remote<SearchViewRequests> | undefined {
+    return this.#remote;
+  }
+
+  /** Shows the view, gives it the focus, and waits until it listens. */
+  async reveal(): Promise<Remote<SearchViewRequests>> {
+    await vscode.commands.executeCommand(`${SEARCH_VIEW}.focus`);
+    return this.#remote ?? new Promise((resolve) => this.#waiting.push(resolve));
+  }
+
+  resolveWebviewView(view: vscode.WebviewView): void {
+    const { context, library } = this;
+    const channel = connectWebview<SearchViewRequests, SearchHostRequests>(context, view.webview, 'search', SCHEMAS, {
+      start: () => {
+        this.#remote = channel.remote;
+        // After the reply, so that what a command sets is not overwritten by the saved form.
+        setTimeout(() => this.#waiting.splice(0).forEach((resolve) => resolve(channel.remote)));
+        return {
+          form: loadForm(context.workspaceState),
+          status: library.status,
+          hasFolder: Boolean(vscode.workspace.workspaceFolders?.length),
+        };
+      },
+      saveForm: (form) => {
+        if (form.query.trim() === '' && form.filters.length === 0) this.#setResults(undefined);
+        return saveForm(context.workspaceState, form);
+      },
+      search: async (asked) => {
+        const result = await library.remote.search(asked, library.nextTicket());
+        this.#setResults(result.total > 0 ? asked : undefined);
+        return result;
+      },
+      hits: (...args) => library.remote.hits(...args),
+      complete: (query) => library.remote.complete(query),
+      open: async (id, find, hit, focus) => {
+        if (!library.has(id)) throw new Error('the file is no longer in the workspace');
+        const target = hit?.inText ? { find, hit: hit.index } : { find };
+        await this.viewers.open(
+          vscode.Uri.parse(id),
+          { ...target, page: hit?.page ?? undefined },
+          { preserveFocus: !focus, preview: !focus },
+        );
+      },
+      run: (command) => void vscode.commands.executeCommand(COMMANDS[command]),
+    });
+    view.onDidDispose(() => {
+      channel.close();
+      this.#remote = undefined;
+    });
+  }
+
+  #setResults(asked: SearchRequest | undefined): void {
+    if (Boolean(asked) !== Boolean(this.lastRequest))
+      void vscode.commands.executeCommand('setContext', 'pdfLoupe.hasResults', Boolean(asked));
+    this.lastRequest = asked;
+  }
+}

@@ -1,0 +1,139 @@
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import { Failure, messageOf } from '../../../page/failure';
+import { parsePageRange, requirePages } from '../../../page/page-range';
+import { refuseErrors } from '../../../search/query/syntax';
+import { warningsOf } from '../../../text/page-facts';
+import type { PdfLoupeApi } from '../../api-types';
+import { displayPath } from '../../host/pdf-files';
+import type { Reader } from '../../host/reader';
+import { textOptions } from '../../host/settings';
+import type { WorkspaceLibrary } from '../../host/workspace-library';
+import { isInWorkspace, workspaceFile } from './workspace-path';
+
+/** About 8,000 tokens. */
+const MAX_CHARACTERS = 32_000;
+const [MAX_FILES, HITS_PER_FILE] = [20, 5];
+/** A chat does not wait for a large library to be indexed. */
+const MAX_WAIT_MS = 10_000;
+
+const whole = v.pipe(v.number(), v.integer(), v.minValue(0));
+
+/** Tools with which a chat agent reads the workspace's PDFs. Each answers in JSON, so that a PDF's text stays data. */
+export function registerTools(
+  context: vscode.ExtensionContext,
+  library: WorkspaceLibrary,
+  reader: Reader,
+  api: PdfLoupeApi,
+): void {
+  const register = <T>(
+    name: string,
+    schema: v.GenericSchema<unknown, T>,
+    answer: (input: T, stop: vscode.CancellationToken) => Promise<object>,
+  ): void => {
+    const invoke = async (
+      { input }: { input: unknown },
+      stop: vscode.CancellationToken,
+    ): Promise<vscode.LanguageModelToolResult> => {
+      const parsed = v.safeParse(schema, input);
+      if (!parsed.success)
+        throw new Failure('usage', `${v.getDotPath(parsed.issues[0]) ?? 'the input'}: ${parsed.issues[0].message}`);
+      return new vscode.LanguageModelToolResult([
+        new vscode.LanguageModelTextPart(JSON.stringify(await answer(parsed.output, stop))),
+      ]);
+    };
+    context.subscriptions.push(vscode.lm.registerTool(`pdfLoupe_${name}`, { invoke }));
+  };
+
+  register(
+    'search',
+    v.object({ query: v.string(), limit: v.optional(whole, 10), offset: v.optional(whole, 0) }),
+    async ({ query, limit, offset }) => {
+      await Promise.race([library.whenIndexed(), new Promise((resolve) => setTimeout(resolve, MAX_WAIT_MS).unref())]);
+      const found = await library.remote.search({ query, limit: Infinity, hits: 0 }, null);
+      refuseErrors(found.problems);
+      const inside = await Promise.all(found.files.map(({ id }) => isInWorkspace(vscode.Uri.parse(id))));
+      const all = found.files.filter((_, i) => inside[i]);
+      const files = all
+        .slice(offset, offset + Math.min(limit, MAX_FILES))
+        .map(async ({ id, path, pages, hitCount }) => {
+          const hits = await library.remote.hits(id, { query }, 0, HITS_PER_FILE);
+          return {
+            file: path,
+            pages,
+            hitCount,
+            hits: hits.map(({ page, field, snippet, ocr }) => ({ page, field, snippet, ocr })),
+          };
+        });
+      const shown = fitting(await Promise.all(files));
+      const next = offset + shown.length;
+      return {
+        total: all.length,
+        files: shown,
+        nextOffset: next < all.length ? next : undefined,
+        stillIndexing: library.status?.pending || undefined,
+      };
+    },
+  );
+
+  const mode = v.optional(v.picklist(['reading', 'layout']), 'reading');
+  register(
+    'readPages',
+    v.object({ file: v.string(), pages: v.optional(v.string(), 'all'), mode, offset: v.optional(whole, 0) }),
+    async (input, stop) => {
+      const uri = await workspaceFile(input.file);
+      return reader.useQuietly(uri, async (session) => {
+        const answer = { file: displayPath(uri), pageCount: session.pageCount, pages: [] as object[] };
+        let [room, offset] = [MAX_CHARACTERS, input.offset];
+        for (const page of requirePages(parsePageRange(input.pages), session.pageCount)) {
+          if (stop.isCancellationRequested) throw new vscode.CancellationError();
+          const { output, facts } = await session.ask.text(page, { ...textOptions(), mode: input.mode }, 'text');
+          const text = output.slice(offset, -1);
+          // A page is cut only if it alone is too long.
+          if (text.length > room && answer.pages.length > 0) return { ...answer, continueAt: { page, offset } };
+          const own = {
+            page,
+            text: text.slice(0, room),
+            ocr: facts.recognized || undefined,
+            warnings: warningsOf(facts),
+          };
+          answer.pages.push(own);
+          if (text.length > room) return { ...answer, continueAt: { page, offset: offset + room } };
+          [room, offset] = [room - JSON.stringify(own).length, 0];
+        }
+        return answer;
+      });
+    },
+  );
+
+  const pdfs = v.pipe(v.array(v.string()), v.minLength(1), v.maxLength(100));
+  register(
+    'extractRegions',
+    v.object({ template: v.string(), files: pdfs, offset: v.optional(whole, 0) }),
+    async (input, stop) => {
+      const template = await workspaceFile(input.template);
+      const all: object[] = [];
+      for (const file of input.files) {
+        if (stop.isCancellationRequested) throw new vscode.CancellationError();
+        try {
+          for (const { page, values } of await api.regions(await workspaceFile(file), template))
+            all.push({ file, page, values });
+        } catch (error) {
+          all.push({ file, error: messageOf(error) });
+        }
+      }
+      const rows = fitting(all.slice(input.offset));
+      const next = input.offset + rows.length;
+      return { total: all.length, rows, nextOffset: next < all.length ? next : undefined };
+    },
+  );
+}
+
+/** As many items as an answer has room for. One that is too large alone is given cut, and says so. */
+function fitting(items: readonly object[]): object[] {
+  let room = MAX_CHARACTERS;
+  const kept = items.filter((item) => (room -= JSON.stringify(item).length) >= 0);
+  return kept.length > 0
+    ? kept
+    : items.slice(0, 1).map((item) => ({ cutShort: JSON.stringify(item).slice(0, MAX_CHARACTERS) }));
+}

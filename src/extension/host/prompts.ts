@@ -1,0 +1,61 @@
+import * as vscode from 'vscode';
+import { Failure, messageOf } from '../../page/failure';
+import { parsePageRange, requirePages } from '../../page/page-range';
+import { answered } from './commands';
+
+/**
+ * When the palette closes, a webview that had the focus takes it back a moment later. That would dismiss the question
+ * that the command has asked meanwhile, so a question stays until it gets an answer or Escape.
+ */
+const STAY = { ignoreFocusOut: true };
+
+export async function askText(options: vscode.InputBoxOptions): Promise<string> {
+  return answered(await vscode.window.showInputBox({ ...options, ...STAY }));
+}
+
+export async function askChoice<T extends vscode.QuickPickItem>(
+  items: readonly T[],
+  options: vscode.QuickPickOptions,
+): Promise<T> {
+  return answered(await vscode.window.showQuickPick(items, { ...options, ...STAY }));
+}
+
+/** A document of one page needs no question. */
+export async function askPages(title: string, pageCount: number, value = 'all'): Promise<string> {
+  if (pageCount === 1) return 'all';
+  const validateInput = (text: string): string | undefined => {
+    try {
+      requirePages(parsePageRange(text), pageCount);
+      return undefined;
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
+  const prompt = `Which of the ${pageCount} pages? For example 3, 2-5, 1,4-, last or all`;
+  return askText({ title, prompt, value, validateInput });
+}
+
+/** Runs long work under a notification. `step` reports that one of `steps` is done, and throws if the user cancelled. */
+export async function withProgress<T>(
+  title: string,
+  steps: number,
+  work: (step: () => void, cancelled: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
+  return vscode.window.withProgress(options, (progress, token) => {
+    let [done, reported, reportedAt] = [0, 0, 0];
+    const cancelling = new AbortController();
+    token.onCancellationRequested(() => cancelling.abort());
+    const step = (): void => {
+      if (token.isCancellationRequested) throw new Failure('cancelled', 'the user cancelled');
+      done++;
+      if (Date.now() - reportedAt < 100) return;
+      progress.report({
+        message: `${Math.min(done, steps)} of ${steps}`,
+        increment: (100 * (done - reported)) / steps,
+      });
+      [reported, reportedAt] = [done, Date.now()];
+    };
+    return work(step, cancelling.signal);
+  });
+}

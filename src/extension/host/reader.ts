@@ -1,0 +1,85 @@
+import * as vscode from 'vscode';
+import { checkFileSize } from '../../library/platform/files';
+import { PdfSession } from '../../library/workers/pdf-session';
+import { PdfWorker } from '../../library/workers/pdf-worker';
+import { Failure, isFailure, messageOf } from '../../page/failure';
+import { inert } from './commands';
+import { askChoice, askText } from './prompts';
+import type { Passwords } from './passwords';
+import { libraryFileOf, nameOf, readFile, workspaceFiles } from './pdf-files';
+import { currentSettings } from './settings';
+
+/** Opens PDFs for viewers and commands, in a worker of their own, so that they never wait for indexing. */
+export class Reader implements vscode.Disposable {
+  readonly #worker = new PdfWorker(currentSettings());
+
+  constructor(readonly passwords: Passwords) {}
+
+  async readBytes(uri: vscode.Uri): Promise<Uint8Array> {
+    checkFileSize((await workspaceFiles.stat(libraryFileOf(uri))).size, currentSettings().maxFileSizeMB);
+    return readFile(uri);
+  }
+
+  /** Uses a password that is known, and asks for none. */
+  async open(uri: vscode.Uri, bytes?: Uint8Array): Promise<PdfSession> {
+    this.#worker.limits = currentSettings();
+    bytes ??= await this.readBytes(uri);
+    try {
+      return await PdfSession.open(this.#worker, bytes);
+    } catch (error) {
+      const password = isFailure(error, 'locked') ? await this.passwords.get(uri) : undefined;
+      if (password === undefined) throw error;
+      return PdfSession.open(this.#worker, bytes, password);
+    }
+  }
+
+  /** Runs a command's work on a PDF, asking for its password if need be. Errors name the file. */
+  use<T>(uri: vscode.Uri, work: (session: PdfSession) => Promise<T>): Promise<T> {
+    const opening = this.open(uri).catch((error: unknown) => {
+      if (isFailure(error, 'locked')) return this.#unlock(uri);
+      throw error;
+    });
+    return this.#run(uri, opening, work);
+  }
+
+  /** As `use`, for work that nobody watches: a locked PDF fails. */
+  useQuietly<T>(uri: vscode.Uri, work: (session: PdfSession) => Promise<T>): Promise<T> {
+    return this.#run(uri, this.open(uri), work);
+  }
+
+  async #run<T>(uri: vscode.Uri, opening: Promise<PdfSession>, work: (session: PdfSession) => Promise<T>): Promise<T> {
+    let session: PdfSession | undefined;
+    try {
+      session = await opening;
+      return await work(session);
+    } catch (error) {
+      throw new Failure(error instanceof Failure ? error.kind : 'damaged', `${nameOf(uri)}: ${messageOf(error)}`);
+    } finally {
+      session?.close();
+    }
+  }
+
+  dispose(): void {
+    this.#worker.stop();
+  }
+
+  async #unlock(uri: vscode.Uri): Promise<PdfSession> {
+    const bytes = await this.readBytes(uri);
+    for (let prompt = 'This PDF needs a password.'; ; prompt = 'That password is wrong. Try again.') {
+      const title = `Unlock ${inert(nameOf(uri))}`;
+      const password = await askText({ title, prompt, password: true });
+      const session = await PdfSession.open(this.#worker, bytes, password).catch((error: unknown) => {
+        if (!isFailure(error, 'locked')) throw error;
+      });
+      if (!session) continue;
+      const choices = [
+        { label: 'Unlock for Now', detail: 'Until this window is closed', remember: false },
+        { label: 'Remember the Password', detail: "In VS Code's secret storage", remember: true },
+      ];
+      // The password is right, so Escape still unlocks the file for now.
+      const { remember } = await askChoice(choices, { title }).catch(() => choices[0]);
+      await this.passwords.set(uri, password, remember);
+      return session;
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import { realpath } from 'node:fs/promises';
+import path from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import * as vscode from 'vscode';
+import { describeSystemError, writeAtomically } from '../../library/platform/files';
+import { Failure } from '../../page/failure';
+import { answered, inert } from './commands';
+import { nameOf } from './pdf-files';
+
+/** Asks where to save, starting beside `near` or in the workspace. The dialog itself asks before replacing a file. */
+export async function chooseSaveFile(near: vscode.Uri | undefined, name: string): Promise<vscode.Uri> {
+  const folder = near ? vscode.Uri.joinPath(near, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
+  const extension = path.extname(name).slice(1);
+  return answered(
+    await vscode.window.showSaveDialog({
+      title: 'Save As',
+      defaultUri: folder && vscode.Uri.joinPath(folder, name),
+      filters: extension ? { [extension.toUpperCase()]: [extension] } : undefined,
+    }),
+  );
+}
+
+/** Saves something made from `source`, where the user says unless `target` is given. The source is never replaced. */
+export async function saveAs(
+  source: vscode.Uri,
+  name: string,
+  data: Uint8Array | string,
+  target?: vscode.Uri,
+): Promise<vscode.Uri> {
+  const uri = target ?? (await chooseSaveFile(source, name));
+  if (await isSameFile(uri, source)) throw new Failure('usage', 'the original is never changed; choose another name');
+  if (target && (await vscode.workspace.fs.stat(uri).then(Boolean, () => false))) {
+    answered(await vscode.window.showWarningMessage(inert(`Replace ${nameOf(uri)}?`), { modal: true }, 'Replace'));
+  }
+  await saveFile(uri, data);
+  return uri;
+}
+
+/** Links and disks that ignore case give one file several names. */
+async function isSameFile(a: vscode.Uri, b: vscode.Uri): Promise<boolean> {
+  const identity = (uri: vscode.Uri): Promise<string> =>
+    uri.scheme === 'file' ? realpath(uri.fsPath).catch(() => uri.fsPath) : Promise.resolve(uri.toString());
+  return (await identity(a)) === (await identity(b));
+}
+
+/** A reader sees the old file or the new one, and never a part of either. */
+export async function saveFile(uri: vscode.Uri, data: Uint8Array | string | AsyncIterable<string>): Promise<void> {
+  try {
+    if (uri.scheme === 'file') return await writeAtomically(uri.fsPath, data);
+    const temporary = uri.with({ path: `${uri.path}.${crypto.randomUUID()}.tmp` });
+    await vscode.workspace.fs.writeFile(
+      temporary,
+      typeof data === 'string' || data instanceof Uint8Array ? Buffer.from(data) : await buffer(data),
+    );
+    await vscode.workspace.fs.rename(temporary, uri, { overwrite: true });
+  } catch (error) {
+    if (error instanceof Failure) throw error;
+    throw new Failure('unreadable', `${nameOf(uri)}: it cannot be written: ${describeSystemError(error)}`);
+  }
+}

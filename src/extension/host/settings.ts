@@ -1,0 +1,38 @@
+import * as vscode from 'vscode';
+import { recognizedFolder } from '../../library/store/cache';
+import { readSettings, type LibrarySettings } from '../../library/platform/settings';
+import type { TextOptions } from '../../page/text-model';
+import { inert } from './commands';
+import { settingPath } from './extra-folders';
+
+const reported = new Set<string>();
+let cacheFolder = '';
+
+/** Call it first. Every worker finds the recognized text in the index's cache. */
+export function useStorage({ storageUri, globalStorageUri }: vscode.ExtensionContext): void {
+  cacheFolder = vscode.Uri.joinPath(storageUri ?? globalStorageUri, 'index').fsPath;
+}
+
+export function indexCacheFolder(): string {
+  return cacheFolder;
+}
+
+/** A wrong setting takes its default, and the user hears of it once. */
+export function currentSettings(scope?: vscode.Uri): LibrarySettings {
+  const configuration = vscode.workspace.getConfiguration('pdfLoupe', scope);
+  const report = (message: string): void => warnOnce(`${message}. Its default is used.`);
+  const { ocr, ...settings } = readSettings((key) => configuration.get(key), report);
+  return {
+    ...settings,
+    ocr: { ...ocr, dataFolder: ocr.dataFolder && settingPath(ocr.dataFolder), store: recognizedFolder(cacheFolder) },
+  };
+}
+
+export function warnOnce(message: string): void {
+  if (!reported.has(message)) void vscode.window.showWarningMessage(inert(`PDF Loupe: ${message}`));
+  reported.add(message);
+}
+
+export function textOptions(): TextOptions {
+  return { wordGap: currentSettings().wordGap };
+}

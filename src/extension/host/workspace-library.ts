@@ -1,0 +1,234 @@
+import * as vscode from 'vscode';
+import { isPdfName } from '../../library/platform/selection';
+import { isFailure } from '../../page/failure';
+import type { LibraryFile } from '../../protocol/files';
+import type { LibraryRequests } from '../../protocol/library-worker';
+import { tell, type Remote } from '../../protocol/rpc';
+import type { IndexStatus } from '../../protocol/status';
+import { showError } from './commands';
+import { extraFolders } from './extra-folders';
+import { LibraryProcess } from './library-process';
+import { findWorkspacePdfs, libraryFileOf } from './pdf-files';
+import { currentSettings, indexCacheFolder } from './settings';
+
+/** File events come in bursts, some of them twice, and a file that is being written sends many. */
+const SETTLE_MS = 300;
+const MAX_WAIT_MS = 3000;
+/** A process that stops again this soon is not replaced unasked. */
+const RELAPSE_MS = 60_000;
+
+/** Keeps the workspace's PDFs indexed as files and settings change. */
+export class WorkspaceLibrary implements vscode.Disposable {
+  /** Null until the workspace has been looked through. */
+  status: IndexStatus | null = null;
+  readonly #statusChanged = new vscode.EventEmitter<IndexStatus>();
+  readonly onStatus = this.#statusChanged.event;
+  readonly #disposables: vscode.Disposable[];
+  #watchers: vscode.Disposable[] = [];
+  #process: LibraryProcess | undefined;
+  #crashedAt = -Infinity;
+  /** For a process that takes the place of one that stopped. */
+  readonly #passwords = new Map<string, [LibraryFile, string | null]>();
+  #paused = false;
+  #settings = '';
+  #ids: ReadonlySet<string> = new Set();
+  readonly #changed = new Set<string>();
+  #timer: NodeJS.Timeout | undefined;
+  #waitingSince = 0;
+  /** Settles when the process has been told of the latest files, and then when it has indexed them. */
+  #listed: Promise<unknown> = Promise.resolve();
+  #indexed: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly log: vscode.LogOutputChannel) {
+    this.#disposables = [
+      vscode.workspace.onDidChangeWorkspaceFolders(() => this.#schedule()),
+      vscode.workspace.onDidChangeConfiguration((event) => this.#onSettings(event)),
+    ];
+    this.#watch();
+    this.#refresh();
+  }
+
+  /** The process starts when a PDF is first found or opened. */
+  get remote(): Remote<LibraryRequests> {
+    return (this.#process ?? this.#open(false)).remote;
+  }
+
+  nextTicket(): number {
+    return (this.#process ?? this.#open(false)).nextTicket();
+  }
+
+  setPassword(file: LibraryFile, password: string | null): Promise<void> {
+    this.#passwords.set(file.id, [file, password]);
+    return this.remote.setPassword(file, password);
+  }
+
+  get paused(): boolean {
+    return this.#paused;
+  }
+
+  /** A pause lasts through changes of settings and a new process, until it is ended or the index is rebuilt. */
+  setPaused(paused: boolean): Promise<void> {
+    this.#paused = paused;
+    return this.remote.setPaused(paused);
+  }
+
+  has(id: string): boolean {
+    return this.#ids.has(id);
+  }
+
+  whenListed(): Promise<unknown> {
+    return this.#listed;
+  }
+
+  /** Settles when all the changes seen so far are in the index. */
+  async whenIndexed(): Promise<void> {
+    if (this.#timer) this.#refresh();
+    for (let listed; listed !== this.#listed; await this.#indexed) await (listed = this.#listed);
+  }
+
+  async rebuild(): Promise<void> {
+    this.#paused = false;
+    if (!this.#process) this.#open(false);
+    this.#open(true);
+    this.#refresh();
+    await this.whenIndexed();
+  }
+
+  async close(): Promise<void> {
+    await this.#process?.close();
+  }
+
+  dispose(): void {
+    clearTimeout(this.#timer);
+    for (const disposable of [...this.#disposables, ...this.#watchers]) disposable.dispose();
+  }
+
+  /** A folder that is moved or deleted sends one event for itself, and none for the PDFs in it. */
+  #watch(): void {
+    for (const watcher of this.#watchers) watcher.dispose();
+    this.#watchers = ['**/*', ...extraFolders().map((folder) => new vscode.RelativePattern(folder, '**/*'))].map(
+      (pattern) => {
+        const watcher = vscode.workspace.createFileSystemWatcher(pattern);
+        watcher.onDidChange((uri) => isPdfName(uri.path) && this.#schedule(uri));
+        watcher.onDidCreate((uri) => this.#onCreate(uri));
+        watcher.onDidDelete((uri) => this.#onDelete(uri));
+        return watcher;
+      },
+    );
+  }
+
+  #open(forget: boolean): LibraryProcess {
+    const fresh = !this.#process;
+    const { remote } = (this.#process ??= new LibraryProcess(
+      (status) => this.#setStatus(status),
+      (error) => this.#onCrash(error),
+    ));
+    this.#settings = indexSettingsKey();
+    remote.open(indexCacheFolder(), currentSettings(), forget).catch(showError);
+    if (this.#paused) tell(remote.setPaused(true));
+    if (fresh && this.#crashedAt > 0) this.#restore(remote);
+    return this.#process;
+  }
+
+  /** Tells a process what the one before it knew. */
+  #restore(remote: Remote<LibraryRequests>): void {
+    for (const [file, password] of this.#passwords.values()) tell(remote.setPassword(file, password));
+    this.#schedule();
+  }
+
+  #onCrash(error: Error): void {
+    this.log.error(error);
+    this.#process = undefined;
+    const relapse = Date.now() - this.#crashedAt < RELAPSE_MS;
+    this.#crashedAt = Date.now();
+    if (relapse) showError(error);
+    else this.#open(false);
+  }
+
+  #setStatus(status: IndexStatus): void {
+    const known = new Set(this.status?.problems.map(({ id, message }) => id + message));
+    for (const { id, path, message } of status.problems)
+      if (!known.has(id + message)) this.log.info(`${path}: ${message}`);
+    if (status.cacheError && !this.status?.cacheError) this.log.warn(status.cacheError);
+    this.#statusChanged.fire((this.status = status));
+  }
+
+  async #onCreate(uri: vscode.Uri): Promise<void> {
+    if (isPdfName(uri.path)) return this.#schedule(uri);
+    if (/\/(\.git|node_modules)\//.test(uri.path)) return;
+    const stats = await vscode.workspace.fs.stat(uri).then(undefined, () => undefined);
+    if (stats && stats.type & vscode.FileType.Directory) this.#onFolder(uri, true);
+  }
+
+  #onDelete(uri: vscode.Uri): void {
+    if (isPdfName(uri.path)) this.#schedule(uri);
+    else if (!uri.path.includes('/.git/')) this.#onFolder(uri, false);
+  }
+
+  /** Another folder may have taken its place, with other files under the same names. */
+  #onFolder(uri: vscode.Uri, created: boolean): void {
+    const prefix = `${uri.toString()}/`;
+    const before = this.#changed.size;
+    for (const id of this.#ids) if (id.startsWith(prefix)) this.#changed.add(id);
+    if (created || this.#changed.size > before) this.#schedule();
+  }
+
+  #onSettings(event: vscode.ConfigurationChangeEvent): void {
+    const sections = [
+      'pdfLoupe.index',
+      'pdfLoupe.search',
+      'pdfLoupe.text',
+      'pdfLoupe.ocr',
+      'files.exclude',
+      'search.exclude',
+    ];
+    if (!sections.some((section) => event.affectsConfiguration(section))) return;
+    if (event.affectsConfiguration('pdfLoupe.index.extraFolders')) this.#watch();
+    if (this.#process && this.#settings !== indexSettingsKey()) this.#open(false);
+    this.#refresh();
+  }
+
+  #schedule(changed?: vscode.Uri): void {
+    if (changed) this.#changed.add(changed.toString());
+    if (!this.#timer) this.#waitingSince = Date.now();
+    else if (Date.now() - this.#waitingSince > MAX_WAIT_MS) return;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#refresh(), SETTLE_MS);
+  }
+
+  #refresh(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    const report = (error: unknown): void => void (isFailure(error, 'cancelled') || showError(error));
+    this.#listed = this.#listed
+      .then(async () => {
+        const changed = [...this.#changed];
+        this.#changed.clear();
+        const files = (await findWorkspacePdfs()).map(libraryFileOf);
+        this.#ids = new Set(files.map(({ id }) => id));
+        if (files.length === 0 && !this.#process) return this.#setStatus(EMPTY);
+        const indexed = this.remote.setFiles(files, changed).then((status) => this.#setStatus(status), report);
+        this.#indexed = Promise.all([this.#indexed, indexed]);
+      })
+      .catch(report);
+  }
+}
+
+const EMPTY: IndexStatus = {
+  files: 0,
+  pending: 0,
+  pages: 0,
+  parsed: 0,
+  paused: false,
+  problems: [],
+  recognized: 0,
+  unrecognized: 0,
+  recognizing: null,
+  cacheError: null,
+  version: 0,
+};
+
+/** The settings that the index must start over for. A change of the list of files needs no such thing. */
+function indexSettingsKey(): string {
+  return JSON.stringify({ ...currentSettings(), include: null, exclude: null });
+}
