@@ -11,8 +11,10 @@ import { requirePackages } from '../support/system-packages.mjs';
 await requirePackages({ qpdf: 'qpdf', 'poppler-utils': 'pdftoppm' });
 
 const outdir = path.join(output, 'unit');
-const files = testFiles(path.join(root, 'test/unit'));
-const entryPoints = Object.fromEntries(files.map((file) => [path.basename(file, '.mjs'), file]));
+const folder = path.join(root, 'test/unit');
+const entryPoints = Object.fromEntries(
+  testFiles(folder).map((file) => [path.relative(folder, file).replace(/\.mjs$/, ''), file]),
+);
 fs.rmSync(outdir, { recursive: true, force: true });
 await esbuild.build({
   ...forNode,

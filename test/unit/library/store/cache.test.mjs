@@ -7,11 +7,11 @@ import { it } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
-import { search } from '../../src/search/search';
-import { CLI } from '../support/cli.mjs';
-import { shelf } from '../support/library.mjs';
-import { textPdf } from '../support/pdf.mjs';
-import { seeded } from '../support/seeded.mjs';
+import { search } from '../../../../src/search/search';
+import { CLI } from '../../../support/cli.mjs';
+import { shelf } from '../../../support/library.mjs';
+import { textPdf } from '../../../support/pdf.mjs';
+import { seeded } from '../../../support/seeded.mjs';
 
 const files = (count, pages = 2) =>
   Object.fromEntries(

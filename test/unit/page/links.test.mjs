@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { findLinks, formatLink } from '../../src/page/links';
-import { seeded } from '../support/seeded.mjs';
+import { findLinks, formatLink } from '../../../src/page/links';
+import { seeded } from '../../support/seeded.mjs';
 
 it('links are found in comments and Markdown, and web addresses are left alone', () => {
   const found = (text) => findLinks(text).map(({ path, page, start, end }) => [path, page, text.slice(start, end)]);

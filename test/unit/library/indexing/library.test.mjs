@@ -4,18 +4,18 @@ import { describe, it } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import v8 from 'node:v8';
 import vm from 'node:vm';
-import { localFiles } from '../../src/library/platform/files';
-import { parsePdf } from '../../src/library/indexing/parse';
-import { FileSelection } from '../../src/library/platform/selection';
-import { PdfSession } from '../../src/library/workers/pdf-session';
-import { PdfWorker } from '../../src/library/workers/pdf-worker';
-import { WorkerPool } from '../../src/library/workers/pool';
-import { Failure } from '../../src/page/failure';
-import { encrypted } from '../support/cli.mjs';
-import { eventually } from '../support/eventually.mjs';
-import { marked, settingsOf } from '../support/index.mjs';
-import { shelf } from '../support/library.mjs';
-import { lines, makePdf, stream, textPdf } from '../support/pdf.mjs';
+import { localFiles } from '../../../../src/library/platform/files';
+import { parsePdf } from '../../../../src/library/indexing/parse';
+import { FileSelection } from '../../../../src/library/platform/selection';
+import { PdfSession } from '../../../../src/library/workers/pdf-session';
+import { PdfWorker } from '../../../../src/library/workers/pdf-worker';
+import { WorkerPool } from '../../../../src/library/workers/pool';
+import { Failure } from '../../../../src/page/failure';
+import { encrypted } from '../../../support/cli.mjs';
+import { eventually } from '../../../support/eventually.mjs';
+import { marked, settingsOf } from '../../../support/index.mjs';
+import { shelf } from '../../../support/library.mjs';
+import { lines, makePdf, stream, textPdf } from '../../../support/pdf.mjs';
 
 describe('keeping up with a folder', () => {
   it('parses nothing on a restart, nor a file that was renamed or touched', async () => {

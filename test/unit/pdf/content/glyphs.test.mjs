@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { show, stream, unicode } from '../support/pdf.mjs';
-import { assertClose, glyphsOf, pageOf, textOf } from '../support/read.mjs';
+import { show, stream, unicode } from '../../../support/pdf.mjs';
+import { assertClose, glyphsOf, pageOf, textOf } from '../../../support/read.mjs';
 
 const origins = async (page, options) => (await glyphsOf(page, options)).map(({ x, y }) => [x, y]);
 // Courier's glyphs are all 0.6 em wide.

@@ -1,18 +1,18 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { findingsOf } from '../../src/inspect/findings';
-import { PageInspector } from '../../src/inspect/page-inspector';
-import { isFailure } from '../../src/page/failure';
-import { readDetails } from '../../src/pdf/metadata/details';
-import { decodeWordBoxes, encodeWordBoxes } from '../../src/search/index/word-boxes';
-import { pageGlyphs } from '../../src/text/glyph-record';
-import { TEXT_MODES } from '../../src/page/text-model';
-import { extractText } from '../../src/text/page-text';
-import { orderForm } from '../samples/form.mjs';
-import { stream } from '../support/pdf.mjs';
-import { pageOf, textOf, withDocument } from '../support/read.mjs';
-import { seeded } from '../support/seeded.mjs';
+import { findingsOf } from '../../../../src/inspect/findings';
+import { PageInspector } from '../../../../src/inspect/page-inspector';
+import { isFailure } from '../../../../src/page/failure';
+import { readDetails } from '../../../../src/pdf/metadata/details';
+import { decodeWordBoxes, encodeWordBoxes } from '../../../../src/search/index/word-boxes';
+import { pageGlyphs } from '../../../../src/text/glyph-record';
+import { TEXT_MODES } from '../../../../src/page/text-model';
+import { extractText } from '../../../../src/text/page-text';
+import { orderForm } from '../../../samples/form.mjs';
+import { stream } from '../../../support/pdf.mjs';
+import { pageOf, textOf, withDocument } from '../../../support/read.mjs';
+import { seeded } from '../../../support/seeded.mjs';
 
 const number = fc.oneof(
   fc.integer({ min: -20, max: 700 }),

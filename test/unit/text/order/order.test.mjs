@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { table } from '../samples/typeset.mjs';
-import { lines, show } from '../support/pdf.mjs';
-import { textOf } from '../support/read.mjs';
+import { table } from '../../../samples/typeset.mjs';
+import { lines, show } from '../../../support/pdf.mjs';
+import { textOf } from '../../../support/read.mjs';
 
 const prose = (name, count) => Array.from({ length: count }, (_, i) => `${name}${i} is a line of prose text`);
 /** One piece of content for each line, so that a test can paint them in any order. */

@@ -2,13 +2,13 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
-import { findingsOf } from '../../src/inspect/findings';
-import { NO_FILTER, filterTest } from '../../src/inspect/glyph-filter';
-import { PageInspector } from '../../src/inspect/page-inspector';
-import { commandLine } from '../support/cli.mjs';
-import { root } from '../support/paths.mjs';
-import { flateStream, makePdf, show } from '../support/pdf.mjs';
-import { glyphsOf, pageOf } from '../support/read.mjs';
+import { findingsOf } from '../../../src/inspect/findings';
+import { NO_FILTER, filterTest } from '../../../src/inspect/glyph-filter';
+import { PageInspector } from '../../../src/inspect/page-inspector';
+import { commandLine } from '../../support/cli.mjs';
+import { root } from '../../support/paths.mjs';
+import { flateStream, makePdf, show } from '../../support/pdf.mjs';
+import { glyphsOf, pageOf } from '../../support/read.mjs';
 
 // Each letter is 6 points wide: "ab" runs from 100 to 112, and "cd" from 118 to 130.
 const TEXT = show(100, 700, 'ab cd', 10, 'Mono');

@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
-import { CLI, commandLine, encrypted } from '../support/cli.mjs';
-import { writeFiles } from '../support/paths.mjs';
-import { scanPdf, show, makePdf, textPdf } from '../support/pdf.mjs';
+import { CLI, commandLine, encrypted } from '../../support/cli.mjs';
+import { writeFiles } from '../../support/paths.mjs';
+import { scanPdf, show, makePdf, textPdf } from '../../support/pdf.mjs';
 
 describe('index', () => {
   it('reports what it read, what it did not need to, and what has gone', () => {

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { formatPage } from '../../src/text/formats';
-import { extractText } from '../../src/text/page-text';
-import { pageStructure } from '../../src/text/styled-page';
-import { show } from '../support/pdf.mjs';
-import { assertClose, pageOf } from '../support/read.mjs';
+import { formatPage } from '../../../src/text/formats';
+import { extractText } from '../../../src/text/page-text';
+import { pageStructure } from '../../../src/text/styled-page';
+import { show } from '../../support/pdf.mjs';
+import { assertClose, pageOf } from '../../support/read.mjs';
 
 async function structureOf(content, options) {
   const page = await pageOf(content, options);

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { commandLine } from '../support/cli.mjs';
-import { writeFiles } from '../support/paths.mjs';
-import { stream, textPdf } from '../support/pdf.mjs';
+import { commandLine } from '../../support/cli.mjs';
+import { writeFiles } from '../../support/paths.mjs';
+import { stream, textPdf } from '../../support/pdf.mjs';
 
 describe('export', () => {
   const xmp = `<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { Budget } from '../../src/search/query/budget';
-import { describeProblem } from '../../src/search/query/syntax';
-import { search } from '../../src/search/search';
-import { indexPdfs, indexTexts, marked, matching } from '../support/index.mjs';
-import { lines, makePdf, scanPdf, show, stream, textPdf } from '../support/pdf.mjs';
+import { Budget } from '../../../../src/search/query/budget';
+import { describeProblem } from '../../../../src/search/query/syntax';
+import { search } from '../../../../src/search/search';
+import { indexPdfs, indexTexts, marked, matching } from '../../../support/index.mjs';
+import { lines, makePdf, scanPdf, show, stream, textPdf } from '../../../support/pdf.mjs';
 
 /** Each case is a query and the files that it matches, named by one letter each. */
 function matches(index, cases, options) {

@@ -4,10 +4,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
 import { decode } from 'fast-png';
-import { safeName } from '../../src/library/formats/file-names';
-import { commandLine } from '../support/cli.mjs';
-import { makePdf, show, stream, textPdf } from '../support/pdf.mjs';
-import { textOf } from '../support/read.mjs';
+import { safeName } from '../../../../src/library/formats/file-names';
+import { commandLine } from '../../../support/cli.mjs';
+import { makePdf, show, stream, textPdf } from '../../../support/pdf.mjs';
+import { textOf } from '../../../support/read.mjs';
 
 describe('info', () => {
   const annotations = `/Annots [

@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { boxAround, contains } from '../../src/page/geometry';
-import { glyphBox } from '../../src/page/page';
-import { TEXT_MODES, glyphsOf } from '../../src/page/text-model';
-import { extractText } from '../../src/text/page-text';
-import { piecesOf, placeText } from '../../src/text/placement';
-import { lines, show, textString, unicode } from '../support/pdf.mjs';
-import { assertClose, pageOf } from '../support/read.mjs';
-import { seeded } from '../support/seeded.mjs';
+import { boxAround, contains } from '../../../src/page/geometry';
+import { glyphBox } from '../../../src/page/page';
+import { TEXT_MODES, glyphsOf } from '../../../src/page/text-model';
+import { extractText } from '../../../src/text/page-text';
+import { piecesOf, placeText } from '../../../src/text/placement';
+import { lines, show, textString, unicode } from '../../support/pdf.mjs';
+import { assertClose, pageOf } from '../../support/read.mjs';
+import { seeded } from '../../support/seeded.mjs';
 
 const WORDS = [
   'word',

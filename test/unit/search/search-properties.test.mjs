@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { Budget } from '../../src/search/query/budget';
-import { parseQuery } from '../../src/search/query/parser';
-import { search } from '../../src/search/search';
-import { Completer, didYouMean } from '../../src/search/suggestions';
-import { indexTexts, matching } from '../support/index.mjs';
-import { seeded } from '../support/seeded.mjs';
+import { Budget } from '../../../src/search/query/budget';
+import { parseQuery } from '../../../src/search/query/parser';
+import { search } from '../../../src/search/search';
+import { Completer, didYouMean } from '../../../src/search/suggestions';
+import { indexTexts, matching } from '../../support/index.mjs';
+import { seeded } from '../../support/seeded.mjs';
 
 // Few letters and short words, so that queries match often and words repeat.
 const word = fc.string({ unit: fc.constantFrom('a', 'b', 'c'), minLength: 1, maxLength: 3 });

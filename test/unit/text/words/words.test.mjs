@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { pageFacts, warningsOf } from '../../src/text/page-facts';
-import { lines, show, stream, textString, unicode } from '../support/pdf.mjs';
-import { pageOf, textOf } from '../support/read.mjs';
+import { pageFacts, warningsOf } from '../../../../src/text/page-facts';
+import { lines, show, stream, textString, unicode } from '../../../support/pdf.mjs';
+import { pageOf, textOf } from '../../../support/read.mjs';
 
 const line = (operators, font = 'F') => `BT /${font} 10 Tf 72 700 Td ${operators} ET`;
 const gapped = (text, gap) =>

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { Budget } from '../../src/search/query/budget';
-import { rehearse } from '../../src/search/rehearsal';
-import { search } from '../../src/search/search';
-import { Completer, didYouMean } from '../../src/search/suggestions';
-import { indexPdfs, indexTexts, matching, ranked } from '../support/index.mjs';
-import { makePdf, stream, textPdf } from '../support/pdf.mjs';
-import { assertClose, infoOf } from '../support/read.mjs';
+import { Budget } from '../../../../src/search/query/budget';
+import { rehearse } from '../../../../src/search/rehearsal';
+import { search } from '../../../../src/search/search';
+import { Completer, didYouMean } from '../../../../src/search/suggestions';
+import { indexPdfs, indexTexts, matching, ranked } from '../../../support/index.mjs';
+import { makePdf, stream, textPdf } from '../../../support/pdf.mjs';
+import { assertClose, infoOf } from '../../../support/read.mjs';
 
 const filler = (count) => 'filler '.repeat(count);
 

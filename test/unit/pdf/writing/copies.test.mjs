@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
-import { orderForm } from '../samples/form.mjs';
-import { commandLine, encrypted } from '../support/cli.mjs';
-import { lines, makePdf, show, textPdf } from '../support/pdf.mjs';
-import { popplerColor, popplerText, qpdfCheck, qpdfDump } from '../support/readers.mjs';
+import { orderForm } from '../../../samples/form.mjs';
+import { commandLine, encrypted } from '../../../support/cli.mjs';
+import { lines, makePdf, show, textPdf } from '../../../support/pdf.mjs';
+import { popplerColor, popplerText, qpdfCheck, qpdfDump } from '../../../support/readers.mjs';
 
 const [WHITE, BLACK] = [
   [255, 255, 255],

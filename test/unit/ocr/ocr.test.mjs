@@ -3,11 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
 import { gunzipSync } from 'node:zlib';
-import { SCAN_TEXT, scannedNotice } from '../samples/scan.mjs';
-import { commandLine, encrypted } from '../support/cli.mjs';
-import { shelf } from '../support/library.mjs';
-import { root } from '../support/paths.mjs';
-import { textPdf } from '../support/pdf.mjs';
+import { SCAN_TEXT, scannedNotice } from '../../samples/scan.mjs';
+import { commandLine, encrypted } from '../../support/cli.mjs';
+import { shelf } from '../../support/library.mjs';
+import { root } from '../../support/paths.mjs';
+import { textPdf } from '../../support/pdf.mjs';
 
 describe('text recognition', () => {
   const template = JSON.stringify({
