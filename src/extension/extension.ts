@@ -48,7 +48,7 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
     vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
   );
   const api = createApi(library, reader);
-  registerTools(context, library, reader, api);
+  registerTools(context, library, reader, (pdf, template) => api.regions(pdf, template));
   return api;
 }
 

@@ -21,7 +21,7 @@ import { ReadingEvaluator } from './content/evaluator';
 import { Layers } from './objects/layers';
 import { MarkedContentStack } from './content/marked-content';
 import { dictAt, fetchObject } from './objects/entries';
-import { pageTransform } from './metadata/page-boxes';
+import { pageTransform } from './objects/page-transform';
 import { Replay } from './content/replay';
 import { Structure } from './objects/structure-tree';
 import { readBeads } from './objects/threads';
@@ -121,7 +121,7 @@ export class PdfDocument {
   }
 
   async destinations(): Promise<Destinations> {
-    return (this.#destinations ??= new Destinations(this, await this.corePages()));
+    return (this.#destinations ??= new Destinations(this.core.catalog, await this.corePages()));
   }
 
   /** The decoded bytes of the stream with an id such as `12R`. */

@@ -1,4 +1,4 @@
-import type { LibrarySettings } from '../library/platform/settings';
+import type { LibrarySettings } from './settings';
 import type { QueryProblem } from '../search/query/syntax';
 import type {
   Completion,

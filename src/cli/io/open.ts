@@ -5,7 +5,7 @@ import { checkFileSize, localFiles } from '../../library/platform/files';
 import { findPdfs, isFolder, realPath } from '../../library/platform/folder';
 import { Library, type SyncReport } from '../../library/indexing/library';
 import { FileSelection } from '../../library/platform/selection';
-import type { LibrarySettings } from '../../library/platform/settings';
+import type { LibrarySettings } from '../../protocol/settings';
 import { PdfSession } from '../../library/workers/pdf-session';
 import { PdfWorker } from '../../library/workers/pdf-worker';
 import { Failure, isFailure, messageOf } from '../../page/failure';

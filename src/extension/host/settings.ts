@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { recognizedFolder } from '../../library/store/cache';
-import { readSettings, type LibrarySettings } from '../../library/platform/settings';
+import { readSettings } from '../../library/platform/settings';
+import type { LibrarySettings } from '../../protocol/settings';
 import type { TextOptions } from '../../page/text-model';
 import { inert } from './commands';
 import { settingPath } from './extra-folders';

@@ -7,7 +7,7 @@ import { checkFileSize, type FileAccess } from '../platform/files';
 import { JobQueue } from './job-queue';
 import { parsePdf } from './parse';
 import { problemFrom } from '../store/problems';
-import type { LibrarySettings } from '../platform/settings';
+import type { LibrarySettings } from '../../protocol/settings';
 import { withBytes } from '../platform/shared-bytes';
 import type { WorkerPool } from '../workers/pool';
 

@@ -10,7 +10,7 @@ import { Ledger } from '../store/manifest';
 import { localFiles, type FileAccess } from '../platform/files';
 import { Indexer, type Outcome } from './indexer';
 import { Recognizer, type Scan } from './recognition';
-import type { LibrarySettings } from '../platform/settings';
+import type { LibrarySettings } from '../../protocol/settings';
 import { WorkerPool } from '../workers/pool';
 
 /** Loading from the cache stops this often, to let a search in. */

@@ -1,7 +1,7 @@
 import type { DocumentInfo } from '../../page/document-info';
 import { Failure } from '../../page/failure';
 import type { IndexedPage } from '../../protocol/pdf-worker';
-import type { LibrarySettings } from '../platform/settings';
+import type { LibrarySettings } from '../../protocol/settings';
 import { PdfSession } from '../workers/pdf-session';
 import type { PdfWorker } from '../workers/pdf-worker';
 import type { WorkerPool } from '../workers/pool';

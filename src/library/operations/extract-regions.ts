@@ -6,7 +6,7 @@ import { unpackTexts, type PackedTexts } from '../../protocol/packed-texts';
 import type { RegionRow } from '../../protocol/pdf-worker';
 import { rangesOf, type Template } from '../../regions/region';
 import { checkFileSize, type FileAccess } from '../platform/files';
-import type { LibrarySettings } from '../platform/settings';
+import type { LibrarySettings } from '../../protocol/settings';
 import { PdfSession } from '../workers/pdf-session';
 import { WorkerPool } from '../workers/pool';
 

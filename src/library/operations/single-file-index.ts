@@ -3,7 +3,7 @@ import type { SearchDocument } from '../../search/index/document';
 import { SearchIndex } from '../../search/index/search-index';
 import { contentOf, inMemory } from '../store/content';
 import { buildRecord } from '../store/record';
-import type { LibrarySettings } from '../platform/settings';
+import type { LibrarySettings } from '../../protocol/settings';
 import { pageChunks } from './survey';
 import type { PdfSession } from '../workers/pdf-session';
 

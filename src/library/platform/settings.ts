@@ -1,21 +1,9 @@
 import * as v from 'valibot';
-import { PACKAGED_LANGUAGE, type OcrSettings } from '../../ocr/settings';
+import { PACKAGED_LANGUAGE } from '../../ocr/settings';
 import { Failure } from '../../page/failure';
+import type { LibrarySettings } from '../../protocol/settings';
 import { LANGUAGES } from '../../search/analysis/languages';
 import { ANALYZERS } from '../../search/analysis/tokenizer';
-import type { SearchSettings } from '../../search/index/settings';
-
-export interface LibrarySettings extends SearchSettings {
-  readonly wordGap: number | null;
-  readonly maxFileSizeMB: number;
-  /** The longest that one page may take. */
-  readonly timeoutSeconds: number;
-  /** Whether the text of files that need a password is written to the cache. */
-  readonly cacheProtected: boolean;
-  readonly ocr: OcrSettings;
-  readonly include: readonly string[];
-  readonly exclude: readonly string[];
-}
 
 const language = v.picklist(['none', ...LANGUAGES]);
 const positive = v.pipe(v.number(), v.gtValue(0));

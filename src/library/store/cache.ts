@@ -5,7 +5,7 @@ import path from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { Problem } from '../../protocol/status';
 import { describeSystemError, writeAtomically } from '../platform/files';
-import type { LibrarySettings } from '../platform/settings';
+import type { LibrarySettings } from '../../protocol/settings';
 import { inMemory, type StoredRecord } from './content';
 import { openRecord } from './record';
 

@@ -1,7 +1,6 @@
 import type { FontDetails } from '../../page/page';
 import { BaseStream, Dict, type CoreFont } from '../pdfjs/core';
-import { decodeName, dictAt, dictsAt, entry, nameAt, numberAt } from '../objects/entries';
-import { idAt } from '../objects/structure-tree';
+import { decodeName, dictAt, dictsAt, entry, idAt, nameAt, numberAt } from '../objects/entries';
 
 const PROGRAM_KEYS = ['FontFile', 'FontFile2', 'FontFile3'];
 const FLAGS: Readonly<Record<string, number>> = {

@@ -4,8 +4,7 @@ import { BaseStream, type CorePage, type Dict } from '../pdfjs/core';
 import { parseDate } from './dates';
 import type { PdfDocument } from '../document';
 import { readInfo, readInfoDictionary } from './info';
-import { attempt, dictAt, dictsAt, entry, nameAt, numberAt, textAt } from '../objects/entries';
-import { idAt } from '../objects/structure-tree';
+import { attempt, dictAt, dictsAt, entry, idAt, nameAt, numberAt, textAt } from '../objects/entries';
 
 /** The bits of /P, from 1. */
 const PERMISSIONS = {

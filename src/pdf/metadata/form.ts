@@ -4,7 +4,7 @@ import { rectangleOf } from '../objects/annotations';
 import type { CorePage, Dict } from '../pdfjs/core';
 import type { PdfDocument } from '../document';
 import { decodeName, dictAt, dictsAt, entry, listAt, nameAt, numberAt, textAt, textOf } from '../objects/entries';
-import { pageTransform } from './page-boxes';
+import { pageTransform } from '../objects/page-transform';
 
 /** The bits of /Ff. */
 const [READ_ONLY, MULTILINE, RADIO, PUSH_BUTTON, EDITABLE, MULTIPLE] = [0, 12, 15, 16, 18, 21].map((bit) => 1 << bit);

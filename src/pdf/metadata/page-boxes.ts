@@ -1,20 +1,9 @@
 import type { PageBoxes } from '../../page/document-info';
-import { multiply, rounded, transformBox, type Matrix } from '../../page/geometry';
-import type { CorePage } from '../pdfjs/core';
+import { rounded, transformBox } from '../../page/geometry';
 import type { PdfDocument } from '../document';
+import { pageTransform } from '../objects/page-transform';
 
 const BOX_NAMES = ['MediaBox', 'CropBox', 'BleedBox', 'TrimBox', 'ArtBox'];
-
-/** User space to page space: the crop box's corner, then /Rotate, then /UserUnit. */
-export function pageTransform({ view: [left, bottom, right, top], rotate, userUnit }: CorePage): Matrix {
-  const turns: readonly Matrix[] = [
-    [1, 0, 0, 1, -left, -bottom],
-    [0, -1, 1, 0, -bottom, right],
-    [-1, 0, 0, -1, right, top],
-    [0, 1, -1, 0, top, -left],
-  ];
-  return multiply(turns[rotate / 90], [userUnit, 0, 0, userUnit, 0, 0]);
-}
 
 /** One for each page. A page that cannot be reached has no size. */
 export async function readPageBoxes(pdf: PdfDocument): Promise<PageBoxes[]> {

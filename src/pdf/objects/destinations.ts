@@ -1,16 +1,15 @@
 import type { Destination } from '../../page/document-parts';
 import { rounded, transformPoint } from '../../page/geometry';
-import { Dict, Name, Ref, stringToPDFString, type CorePage } from '../pdfjs/core';
-import type { PdfDocument } from '../document';
+import { Dict, Name, Ref, stringToPDFString, type Catalog, type CorePage } from '../pdfjs/core';
 import { attempt, dictAt, entry, nameAt, textAt } from './entries';
-import { pageTransform } from '../metadata/page-boxes';
+import { pageTransform } from './page-transform';
 
 /** Says where links and bookmarks lead. */
 export class Destinations {
   readonly #numbers = new Map<string, number>();
 
   constructor(
-    private readonly pdf: PdfDocument,
+    private readonly catalog: Catalog,
     private readonly pages: ReadonlyMap<number, CorePage>,
   ) {
     for (const [number, { ref }] of pages) if (ref) this.#numbers.set(ref.toString(), number);
@@ -28,9 +27,7 @@ export class Destinations {
   #resolve(destination: unknown): Omit<Destination, 'url'> {
     const name = destination instanceof Name ? destination.name : destination;
     const target =
-      typeof name === 'string'
-        ? attempt(() => this.pdf.core.catalog.destinations.get(stringToPDFString(name)))
-        : destination;
+      typeof name === 'string' ? attempt(() => this.catalog.destinations.get(stringToPDFString(name))) : destination;
     const [where, fit, ...numbers] = Array.isArray(target) ? (target as unknown[]) : [];
     const number =
       where instanceof Ref ? this.#numbers.get(where.toString()) : typeof where === 'number' ? where + 1 : undefined;

@@ -24,6 +24,12 @@ export function textAt(dict: Dict | undefined, key: string): string | undefined 
   return textOf(entry(dict, key));
 }
 
+/** The id, such as `12R`, of the object that an entry refers to. */
+export function idAt(dict: Dict | undefined, key: string): string | undefined {
+  const ref = dict?.getRaw(key);
+  return ref instanceof Ref ? ref.toString() : undefined;
+}
+
 /** The items of an array with references resolved; a lone value counts as an array of one. */
 export function listAt(dict: Dict | undefined, key: string): unknown[] {
   const value = entry(dict, key);

@@ -1,5 +1,5 @@
-import { Dict, Ref } from '../pdfjs/core';
-import { dictAt, listAt, nameAt, numberAt, textAt } from './entries';
+import { Dict } from '../pdfjs/core';
+import { dictAt, idAt, listAt, nameAt, numberAt, textAt } from './entries';
 
 /** What the structure tree says of one marked-content sequence. */
 export interface StructureEntry {
@@ -45,9 +45,4 @@ function readTree(tree: Dict | undefined): Map<string, StructureEntry> {
     for (const kid of listAt(dict, 'K').reverse()) pending.push([kid, inherited]);
   }
   return entries;
-}
-
-export function idAt(dict: Dict | undefined, key: string): string | undefined {
-  const ref = dict?.getRaw(key);
-  return ref instanceof Ref ? ref.toString() : undefined;
 }

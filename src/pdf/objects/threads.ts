@@ -1,6 +1,5 @@
 import type { Dict } from '../pdfjs/core';
-import { dictAt, dictsAt, numbersAt } from './entries';
-import { idAt } from './structure-tree';
+import { dictAt, dictsAt, idAt, numbersAt } from './entries';
 
 /** The rectangles of the article threads' beads, in user space and reading order, by their page's object id. */
 export function readBeads(root: Dict | undefined): Map<string, number[][]> {

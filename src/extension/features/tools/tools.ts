@@ -4,7 +4,7 @@ import { Failure, messageOf } from '../../../page/failure';
 import { parsePageRange, requirePages } from '../../../page/page-range';
 import { refuseErrors } from '../../../search/query/syntax';
 import { warningsOf } from '../../../text/page-facts';
-import type { PdfLoupeApi } from '../../api-types';
+import type { NamedRow } from '../../../library/formats/region-output';
 import { displayPath } from '../../host/pdf-files';
 import type { Reader } from '../../host/reader';
 import { textOptions } from '../../host/settings';
@@ -24,7 +24,7 @@ export function registerTools(
   context: vscode.ExtensionContext,
   library: WorkspaceLibrary,
   reader: Reader,
-  api: PdfLoupeApi,
+  readRegions: (pdf: vscode.Uri, template: vscode.Uri) => Promise<NamedRow[]>,
 ): void {
   const register = <T>(
     name: string,
@@ -116,7 +116,7 @@ export function registerTools(
       for (const file of input.files) {
         if (stop.isCancellationRequested) throw new vscode.CancellationError();
         try {
-          for (const { page, values } of await api.regions(await workspaceFile(file), template))
+          for (const { page, values } of await readRegions(await workspaceFile(file), template))
             all.push({ file, page, values });
         } catch (error) {
           all.push({ file, error: messageOf(error) });

@@ -8,7 +8,7 @@ import type { PdfDocument } from '../../../pdf/document';
 import { readForm } from '../../../pdf/metadata/form';
 import { describeImage, imageFile, thumbnail } from '../../../pdf/images/images';
 import { findMosaics, type Mosaic } from '../../../pdf/images/mosaics';
-import { pageTransform } from '../../../pdf/metadata/page-boxes';
+import { pageTransform } from '../../../pdf/objects/page-transform';
 import { writeCopy } from '../../../pdf/writing/write';
 import type { PartDocumentRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
