@@ -26,9 +26,19 @@ const program = new Command('pdf-loupe')
   .exitOverride()
   .configureOutput({ outputError: (message) => warn(message.replace(/^error: /, '')) });
 const commands = [
-  ...[addIndexCommand, addSearchCommand, addExportCommand, addTextCommand, addRegionsCommand],
-  ...[addGlyphsCommand, addFontsCommand, addDiagnoseCommand],
-  ...[addInfoCommand, addImagesCommand, addFormsCommand, addMarkCommand, addPagesCommand],
+  addIndexCommand,
+  addSearchCommand,
+  addExportCommand,
+  addTextCommand,
+  addRegionsCommand,
+  addGlyphsCommand,
+  addFontsCommand,
+  addDiagnoseCommand,
+  addInfoCommand,
+  addImagesCommand,
+  addFormsCommand,
+  addMarkCommand,
+  addPagesCommand,
 ];
 for (const add of commands) add(program);
 

@@ -43,9 +43,8 @@ export function createApi(library: WorkspaceLibrary, reader: Reader): PdfLoupeAp
       const template =
         source instanceof vscode.Uri ? await readTemplate(source) : parseTemplate(JSON.stringify(source));
       const output = new RegionOutput(template);
-      return reader.useQuietly(uri, (session) =>
-        readRegions(session, template, currentSettings().wordGap, (row) => output.named(row)),
-      );
+      const rows = await reader.useQuietly(uri, (session) => readRegions(session, template, currentSettings().wordGap));
+      return rows.map((row) => output.named(row));
     },
     glyphs: (uri, page) =>
       reader.useQuietly(uri, async (session) => {

@@ -6,10 +6,8 @@ import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { LibraryWorkerData } from '../protocol/library-worker';
 import { tuneEngine } from './platform/engine';
-import { lowerEngineThreads } from './platform/priority';
 
 tuneEngine();
-lowerEngineThreads();
 const workerData: LibraryWorkerData = { ticket: new Int32Array(new SharedArrayBuffer(4)) };
 const worker = new Worker(path.join(__dirname, 'library-worker.js'), { workerData });
 

@@ -5,17 +5,14 @@ import type { LibraryFile } from '../protocol/files';
 import type { LibraryCallbacks, LibraryRequests, LibraryWorkerData } from '../protocol/library-worker';
 import { threadPort } from '../protocol/node-port';
 import { Channel, tell } from '../protocol/rpc';
-import type { IndexStatus } from '../protocol/status';
 import { DEFAULT_INDEX_NAME, bulkMapping } from '../search/bulk-export';
 import { Budget } from '../search/query/budget';
-import { rehearse } from '../search/rehearsal';
 import { findIn, search } from '../search/search';
 import type { QueryOptions } from '../search/query/search-types';
 import { Completer, didYouMean } from '../search/suggestions';
 import { exportDocument, exportOrder } from './operations/export';
 import { localFiles, type FileAccess } from './platform/files';
 import { Library } from './indexing/library';
-import { yieldSession } from './platform/priority';
 
 const STATUS_MS = 150;
 /** The vocabulary is built in slices this long, while nothing else is asked. */
@@ -24,7 +21,6 @@ const IDLE_SLICE_MS = 15;
 const { ticket: latestTicket } = workerData as LibraryWorkerData;
 const passwords = new Map<string, string>();
 let opened: Promise<{ library: Library; completer: Completer }> | undefined;
-let rehearsal: Iterator<unknown> | undefined;
 let statusTimer: NodeJS.Timeout | undefined;
 
 const unreadable = (error: unknown): never => {
@@ -42,19 +38,14 @@ function current(): NonNullable<typeof opened> {
 function onChange(): void {
   statusTimer ??= setTimeout(() => {
     statusTimer = undefined;
-    tell(current().then(({ library }) => announce(library.status)));
+    tell(current().then(({ library }) => host.status(library.status)));
   }, STATUS_MS);
 }
 
-function announce(status: IndexStatus): Promise<void> {
-  yieldSession(!status.paused && (status.pending > 0 || status.recognizing !== null));
-  return host.status(status);
-}
-
-function warmUp(library: Library, rehearsal: Iterator<unknown>): void {
+/** Done in idle time, so that the first wildcard or completion does not have to wait for it. */
+function buildVocabulary(library: Library): void {
   const end = performance.now() + IDLE_SLICE_MS;
-  const done = rehearsal.next().done && library.index.vocabulary.catchUp(() => performance.now() < end);
-  if (!done) setTimeout(warmUp, 1, library, rehearsal);
+  if (!library.index.vocabulary.catchUp(() => performance.now() < end)) setTimeout(buildVocabulary, 1, library);
 }
 
 async function findInFile<T>(
@@ -76,7 +67,6 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     const before = opened;
     opened = (async () => {
       await (await before)?.library.close(forget);
-      rehearsal = undefined;
       const passwordFor = (id: string): string | undefined => passwords.get(id);
       const library = new Library({ cacheFolder, settings, access, background: true, passwordFor, onChange });
       return { library, completer: new Completer(library.index) };
@@ -86,7 +76,7 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
   async setFiles(files, changed) {
     const { library } = await current();
     await library.setFiles(files, new Set(changed));
-    setTimeout(warmUp, STATUS_MS, library, (rehearsal ??= rehearse(library.index)));
+    setTimeout(buildVocabulary, STATUS_MS, library);
     return library.status;
   },
   async setPaused(paused) {

@@ -18,11 +18,26 @@ export interface RecognizedLine {
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/u;
 
 const FONT: Font = {
-  ...{ name: 'OCR', vertical: false, ascent: 0.8, descent: -0.2, spaceWidth: 0.25 },
-  ...{ boldEvidence: [], italicEvidence: [] },
+  name: 'OCR',
+  vertical: false,
+  ascent: 0.8,
+  descent: -0.2,
+  spaceWidth: 0.25,
+  boldEvidence: [],
+  italicEvidence: [],
   details: {
-    ...{ id: 'OCR', type: 'Recognized text', encoding: 'Unicode', embedded: true, subset: false, toUnicode: true },
-    ...{ weight: null, flags: [], italicAngle: 0, ascent: null, descent: null, program: null },
+    id: 'OCR',
+    type: 'Recognized text',
+    encoding: 'Unicode',
+    embedded: true,
+    subset: false,
+    toUnicode: true,
+    weight: null,
+    flags: [],
+    italicAngle: 0,
+    ascent: null,
+    descent: null,
+    program: null,
   },
 };
 const INVISIBLE = { ...INITIAL_PAINT, renderMode: 3 };
@@ -39,8 +54,17 @@ export function withRecognizedText(page: Page, { pixelsToPage, lines }: Recogniz
     const size = Math.hypot(alongX, alongY);
     if (!(size > 0 && Number.isFinite(size))) continue;
     const run: TextRun = {
-      ...{ font: FONT, size, nominalSize: size, emWidth: size, alongX, alongY, upX: -alongY, upY: alongX },
-      ...{ matrix: [alongX / size, alongY / size, -alongY / size, alongX / size, x, y], state: INVISIBLE, marks: null },
+      font: FONT,
+      size,
+      nominalSize: size,
+      emWidth: size,
+      alongX,
+      alongY,
+      upX: -alongY,
+      upY: alongX,
+      matrix: [alongX / size, alongY / size, -alongY / size, alongX / size, x, y],
+      state: INVISIBLE,
+      marks: null,
     };
     const add = (text: string, left: number, width: number): void => {
       const [ownX, ownY] = at(left);

@@ -42,8 +42,17 @@ const dataHandler: DataHandler = {
 };
 
 const EMPTY_PAGE: Omit<Page, 'number' | 'damage'> = {
-  ...{ width: 0, height: 0, userToPage: IDENTITY, pathCount: 0, segmentCount: 0 },
-  ...{ glyphs: [], rules: [], images: [], shapes: [], blots: [], beads: [] },
+  width: 0,
+  height: 0,
+  userToPage: IDENTITY,
+  pathCount: 0,
+  segmentCount: 0,
+  glyphs: [],
+  rules: [],
+  images: [],
+  shapes: [],
+  blots: [],
+  beads: [],
 };
 
 /** An open PDF. Read one page at a time, and close it when done. */
@@ -145,12 +154,12 @@ export class PdfDocument {
     };
     await withWarnings(onWarning, async () => {
       const stream = await page.getContentStream();
-      const own = dictAt(stream.dict, 'Resources');
+      const streamResources = dictAt(stream.dict, 'Resources');
       await new ReadingEvaluator(page._createPartialEvaluator(dataHandler)).getOperatorList({
         stream,
         task: { name: 'page', ensureNotTerminated: () => undefined },
-        resources: own
-          ? Dict.merge({ xref: this.core.xref, dictArray: [own, page.resources], mergeSubDicts: true })
+        resources: streamResources
+          ? Dict.merge({ xref: this.core.xref, dictArray: [streamResources, page.resources], mergeSubDicts: true })
           : page.resources,
         operatorList: replay,
       });

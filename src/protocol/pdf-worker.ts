@@ -7,7 +7,7 @@ import type { Change, Highlight, WrittenCopy } from '../page/changes';
 import type { DocumentInfo, PageBoxes } from '../page/document-info';
 import type { Annotation, DocumentDetails, Form, ImageEntry } from '../page/document-parts';
 import type { RegionPreview } from '../regions/page-regions';
-import type { Region } from '../regions/region';
+import type { Region, Template } from '../regions/region';
 import type { Table } from '../regions/table';
 import type { Analyzer } from '../search/analysis/tokenizer';
 import type { PageMark } from '../search/query/search-types';
@@ -16,7 +16,6 @@ import type { PageGlyphs } from '../text/glyph-record';
 import type { TextOptions } from '../page/text-model';
 import type { PageFacts } from '../text/page-facts';
 import type { PlacedText } from '../text/placement';
-import type { PackedTexts } from './packed-texts';
 
 /** What can be asked of one open PDF. Pages count from 1. */
 export interface DocumentRequests
@@ -34,8 +33,7 @@ export interface TextDocumentRequests {
 }
 
 export interface RegionDocumentRequests {
-  /** The template is JSON, which is quick to send, and to know again in the next file. */
-  regions(pages: readonly number[], template: string, options: TextOptions): RegionRow<PackedTexts>[];
+  regions(pages: readonly number[], template: Template, options: TextOptions): RegionRow[];
   previewRegion(page: number, region: Region, options: TextOptions): RegionPreview;
 }
 
@@ -62,11 +60,11 @@ export interface PartDocumentRequests {
   write(bytes: Uint8Array, password: string | undefined, change: Change): WrittenCopy;
 }
 
-export interface RegionRow<Values = readonly (string | null)[]> {
+export interface RegionRow {
   readonly page: number;
   readonly height: number;
   /** For each region of the template; null where it does not cover the page. */
-  readonly values: Values;
+  readonly values: readonly (string | null)[];
   readonly tables?: readonly (Table['rows'] | null)[];
   readonly damage: string | null;
 }

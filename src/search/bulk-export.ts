@@ -5,7 +5,11 @@ import type { SearchIndex } from './index/search-index';
 
 export const DEFAULT_INDEX_NAME = 'pdf-loupe';
 const VALUE_TYPES: Readonly<Record<string, string>> = {
-  ...{ created: 'date', modified: 'date', pages: 'integer', size: 'long', location: 'geo_point' },
+  created: 'date',
+  modified: 'date',
+  pages: 'integer',
+  size: 'long',
+  location: 'geo_point',
 };
 /** Short values, which can be sorted and counted by as well. */
 const WORDS = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 } } };

@@ -34,9 +34,9 @@ export class Completer {
     });
     if (field !== BODY) return this.#values(field, start).map((value) => offer('value', value));
     if (start.length < 2 || isUnspaced(start)) return [];
-    const names = name === undefined ? this.index.fields.map((own) => schema.nameOf(own)) : [];
+    const names = name === undefined ? this.index.fields.map((known) => schema.nameOf(known)) : [];
     return [
-      ...names.filter((own) => own.toLowerCase().startsWith(start)).map((own) => offer('field', `${own}:`)),
+      ...names.filter((known) => known.toLowerCase().startsWith(start)).map((known) => offer('field', `${known}:`)),
       ...this.#words(start).map((word) => offer('word', word)),
     ].slice(0, MAX_COMPLETIONS);
   }

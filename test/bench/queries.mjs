@@ -1,7 +1,5 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { runInExtensionHost } from '../support/extension-host.mjs';
-import { root, temporaryFolder } from '../support/paths.mjs';
+import { temporaryFolder } from '../support/paths.mjs';
 import { requirePackages } from '../support/system-packages.mjs';
 import { copyLibrary } from './indexing.mjs';
 import { loupe, median, pdftotext, report, sum, timed } from './measure.mjs';
@@ -48,18 +46,6 @@ export async function benchQueries({ files, copies }) {
   const [own, fts] = [medians(ours, queries.length), medians(theirs, MIX.length)];
   queries.forEach((query, i) => report(query, own[i], 'ms', i < MIX.length ? { FTS5: fts[i] } : {}));
   report('the mix, medians', sum(own.slice(0, MIX.length)), 'ms', { FTS5: sum(fts) });
-  const first = { FTS5: sum(theirs.slice(0, MIX.length)) };
-  report('the mix, first time, on the command line', sum(ours.slice(0, MIX.length)), 'ms', first);
-  report('the mix, first time, in the editor', sum(await timeInEditor(folder)), 'ms', first);
-}
-
-async function timeInEditor(folder) {
-  const work = temporaryFolder({
-    'a.code-workspace': JSON.stringify({ folders: [{ path: folder }] }),
-    'queries.json': JSON.stringify(MIX),
-  });
-  await runInExtensionHost(path.join(root, 'test/bench/query-probe.js'), path.join(work, 'a.code-workspace'));
-  return JSON.parse(fs.readFileSync(path.join(work, 'times.json'), 'utf8'));
 }
 
 /** The milliseconds that each query takes to give its best 20 rows with snippets, with a row for each page. */

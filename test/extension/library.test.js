@@ -1,5 +1,4 @@
 const assert = require('node:assert/strict');
-const { existsSync, readFileSync } = require('node:fs');
 const vscode = require('vscode');
 const host = require('./host');
 
@@ -67,16 +66,6 @@ describe('the workspace library', () => {
     const problems = async () => (await host.api.status()).problems.map(({ path, status }) => `${path} ${status}`);
     await host.eventually(problems, ['one/empty.pdf damaged', 'one/scan.pdf no-text']);
     await host.finds('ibis', ['one/good.pdf']);
-  });
-
-  it('yields the processor to other programs while it indexes, and only then', async function () {
-    if (!existsSync('/proc/self/autogroup')) this.skip();
-    const own = readFileSync('/proc/self/autogroup', 'utf8');
-    await host.write({ 'one/long.pdf': host.textPdf(Array(1000).fill('grebe and other words\n'.repeat(40))) });
-    await host.eventually(host.indexSessionPriority, 'nice 10');
-    assert.equal(readFileSync('/proc/self/autogroup', 'utf8'), own);
-    await host.finds('grebe', ['one/long.pdf']);
-    await host.eventually(host.indexSessionPriority, 'nice 0');
   });
 
   /** A file that comes after `disturb` is read only once indexing resumes. `name` makes the files new to the cache. */

@@ -17,11 +17,6 @@ function indexProcessesBelow(parent) {
   );
 }
 
-/** The priority of the index process's session, as Linux words it; empty if the kernel does not group by session. */
-export function indexSessionPriority() {
-  return read(`/proc/${indexProcessesBelow(process.pid)[0]}/autogroup`).replace(/^\S+ |\n/g, '');
-}
-
 /** Kills the index process that descends from this one, and waits for the one that takes its place. For Linux. */
 export async function killIndexProcess() {
   await eventually(() => indexProcessesBelow(process.pid).length, 1);

@@ -14,10 +14,10 @@ export function addDiagnoseCommand(program: Command): void {
         const findings = allFindings(await surveyDocument(session, true, { wordGap }));
         if (options.json) return printJson(findings);
         const lines = Object.entries(FINDING_TITLES).flatMap(([kind, title]) => {
-          const own = findings.filter((finding) => finding.kind === kind);
-          return own.length === 0
+          const ofKind = findings.filter((finding) => finding.kind === kind);
+          return ofKind.length === 0
             ? []
-            : [title, ...own.map(({ page, detail }) => `  p. ${page}${detail && `: ${detail}`}`)];
+            : [title, ...ofKind.map(({ page, detail }) => `  p. ${page}${detail && `: ${detail}`}`)];
         });
         return printLines(lines.length > 0 ? lines : ['Nothing was found amiss.']);
       }),

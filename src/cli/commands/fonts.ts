@@ -20,16 +20,16 @@ export function addFontsCommand(program: Command): void {
         for (const font of fonts) {
           if (options.out === undefined || !font.program || saved.has(font.program.object)) continue;
           const { name, bytes } = await fontFile(session, font);
-          const own = unique(name);
-          saved.set(font.program.object, own);
-          await saveOutput(path.join(options.out, own), bytes, file, options.force);
+          const fileName = unique(name);
+          saved.set(font.program.object, fileName);
+          await saveOutput(path.join(options.out, fileName), bytes, file, options.force);
         }
         if (options.json) {
           return printJson(
-            fonts.map(({ program: own, codes, ...font }) => ({
+            fonts.map(({ program: embedded, codes, ...font }) => ({
               ...font,
               baseName: baseName(font.name),
-              file: saved.get(own?.object ?? '') ?? null,
+              file: saved.get(embedded?.object ?? '') ?? null,
               codes: codes.map(({ code, unicode, width, count }) => ({ code, unicode, width, count })),
             })),
           );

@@ -41,7 +41,13 @@ export function addFormsCommand(program: Command): void {
         if (fields.length === 0) return printLines(['It has no form fields.']);
         return printTable([
           ['name', 'type', 'page', 'value', 'options'],
-          ...fields.map((own) => [own.name, own.type, own.page ?? '', own.value ?? '', own.options.join(', ')]),
+          ...fields.map((field) => [
+            field.name,
+            field.type,
+            field.page ?? '',
+            field.value ?? '',
+            field.options.join(', '),
+          ]),
         ]);
       });
     });

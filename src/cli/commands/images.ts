@@ -30,14 +30,14 @@ export function addImagesCommand(program: Command): void {
         if (options.json) return printJson(images.map((image) => ({ ...image, key: undefined, index: undefined })));
         return printTable([
           ['page', 'pixels', 'ppi', 'format', 'parts', 'box', 'file'],
-          ...images.map((own) => [
-            own.page,
-            `${own.width} × ${own.height}`,
-            own.resolution.join(' × '),
-            own.format,
-            own.parts,
-            own.box.map(Math.round).join(' '),
-            own.file ?? '',
+          ...images.map((image) => [
+            image.page,
+            `${image.width} × ${image.height}`,
+            image.resolution.join(' × '),
+            image.format,
+            image.parts,
+            image.box.map(Math.round).join(' '),
+            image.file ?? '',
           ]),
         ]);
       }),

@@ -1,4 +1,3 @@
-import { isAscii } from 'node:buffer';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { extractRegions } from '../../library/operations/extract-regions';
@@ -40,39 +39,34 @@ async function runRegions(templateFile: string, inputs: string[], options: Regio
     return found;
   });
 
-  /** Each row is put into its last form as it arrives, so that printing goes on beside parsing. */
-  const extract = async <Row>(format: (row: RegionRow, path: string) => Row): Promise<Row[]> => {
-    const shape = (row: RegionRow, file: LibraryFile): Row => {
+  const batch = { access: localFiles, settings, passwordFor: () => options.password };
+  const found: { file: string; row: RegionRow }[] = [];
+  let done = 0;
+  for await (const { file, rows, error } of extractRegions(template, files, batch)) {
+    if (error !== undefined) process.exitCode = 1;
+    if (rows.length === 0) warn(`${file.path}: ${error ?? "it has none of the template's pages"}`);
+    for (const row of rows) {
       if (row.damage) warn(`${file.path}: page ${row.page}: not read in full: ${row.damage}`);
-      return format(row, file.path);
-    };
-    const batch = { access: localFiles, settings, passwordFor: () => options.password, shape };
-    const results: (readonly Row[])[] = [];
-    for await (const { file, rows, error } of extractRegions(template, files, batch)) {
-      if (error !== undefined) process.exitCode = 1;
-      if (rows.length === 0) warn(`${file.path}: ${error ?? "it has none of the template's pages"}`);
-      showProgress(`Extracting: ${results.push(rows)} of ${files.length}`);
+      found.push({ file: file.path, row });
     }
-    showProgress('');
-    return results.flat();
-  };
+    showProgress(`Extracting: ${++done} of ${files.length}`);
+  }
+  showProgress('');
 
   const output = new RegionOutput(template);
   if (options.format === 'json') {
-    const lines = await extract((row, file) => Buffer.from(`,${output.jsonLine(file, row)}`));
-    if (lines.length > 0) lines[0] = lines[0].subarray(1);
-    return printEach(['[', ...lines, ']\n']);
+    // In pieces, since a large batch can exceed the longest string.
+    const objects = found.map(
+      ({ file, row }, i) => (i > 0 ? ',' : '') + JSON.stringify({ file, ...output.named(row) }),
+    );
+    return printEach(['[', ...objects, ']\n']);
   }
   if (options.format === 'csv') {
-    const lines = await extract((row, file) => Buffer.from(output.csvLine(file, row)));
-    // ASCII needs no mark, and scripts are better off without one.
-    const marked = options.bom && ![Buffer.from(output.heading.join()), ...lines].every(isAscii);
+    const lines = found.map(({ file, row }) => output.csvLine(file, row));
+    // ASCII needs no byte-order mark, and scripts are better off without one.
+    const marked = options.bom && [...output.heading, ...lines].some((text) => /\P{ASCII}/u.test(text));
     return printEach([output.csvHeading(marked), ...lines]);
   }
-  const rows = await extract(({ page, values }, file) => [
-    file,
-    page,
-    ...values.map((text) => text?.replace(/\s+/g, ' ') ?? ''),
-  ]);
-  return printTable([output.heading, ...rows]);
+  const oneLine = (text: string | null): string => text?.replace(/\s+/g, ' ') ?? '';
+  return printTable([output.heading, ...found.map(({ file, row }) => [file, row.page, ...row.values.map(oneLine)])]);
 }

@@ -1,5 +1,4 @@
 import { Option, type Command } from 'commander';
-import { compileQuickly } from '../../library/platform/engine';
 import type { Library } from '../../library/indexing/library';
 import { Failure, isFailure } from '../../page/failure';
 import { counted, summarizeProblems } from '../../protocol/status';
@@ -55,7 +54,6 @@ async function runSearch(folder: string, query: string | undefined, options: Sea
     refuseErrors(parseQuery(query, () => false).problems.filter(({ message }) => /closed/.test(message)));
 
   await withLibrary(folder, options, async (library) => {
-    compileQuickly();
     for (const line of queries) {
       const result = await timedSearch(library, { ...request, query: line }).catch((error: unknown) => {
         if (isFailure(error, 'usage')) return { error: error.message };

@@ -59,8 +59,8 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 
 /** The flags, over the settings file, which is the folder's `.vscode/settings.json` unless another is named. */
 export function settingsFor(options: CommonOptions, folder?: string): LibrarySettings {
-  const own = folder === undefined ? undefined : path.join(folder, '.vscode', 'settings.json');
-  const file = options.settings ?? (own && existsSync(own) ? own : undefined);
+  const inFolder = folder === undefined ? undefined : path.join(folder, '.vscode', 'settings.json');
+  const file = options.settings ?? (inFolder && existsSync(inFolder) ? inFolder : undefined);
   const stored =
     file === undefined
       ? {}

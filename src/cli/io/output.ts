@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 
-export async function print(text: string | Uint8Array): Promise<void> {
+export async function print(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, 'drain');
 }
 
-export async function printEach(pieces: readonly (string | Uint8Array)[]): Promise<void> {
+export async function printEach(pieces: readonly string[]): Promise<void> {
   for (const piece of pieces) await print(piece);
 }
 

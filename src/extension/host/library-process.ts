@@ -22,8 +22,6 @@ export class LibraryProcess {
     const child = (this.#child = fork(path.join(__dirname, 'library-process.js'), {
       // The host's own options, such as its debugging port, are not for it.
       execArgv: [],
-      // In a session of its own it can yield to the editor. See `yieldSession`.
-      detached: process.platform === 'linux',
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     }));

@@ -13,9 +13,9 @@ export function safeName(name: string): string {
 export function uniqueNames(): (name: string) => string {
   const taken = new Set<string>();
   return (name) => {
-    let own = name;
-    for (let i = 2; taken.has(own.toLowerCase()); i++) own = name.replace(/(\.[^.]*)?$/, `-${i}$1`);
-    taken.add(own.toLowerCase());
-    return own;
+    let unique = name;
+    for (let i = 2; taken.has(unique.toLowerCase()); i++) unique = name.replace(/(\.[^.]*)?$/, `-${i}$1`);
+    taken.add(unique.toLowerCase());
+    return unique;
   };
 }

@@ -13,23 +13,15 @@ export interface NamedRow {
 export class RegionOutput {
   readonly heading: readonly string[];
   readonly #names: readonly string[];
-  readonly #keys: readonly { open: string; empty: string }[];
 
   constructor({ regions }: Template) {
     this.#names = namesOf(regions);
-    this.#keys = this.#names.map((name) => `${JSON.stringify(name)}:`).map((open) => ({ open, empty: `${open}""` }));
     this.heading = ['file', 'page', ...this.#names];
   }
 
   /** A region that does not cover a page has no value in its row. */
   named({ page, values, tables }: RegionRow): NamedRow {
     return { page, values: this.#byName(values), ...(tables && { tables: this.#byName(tables) }) };
-  }
-
-  /** The JSON of `named` and the path. An object with hundreds of keys takes longer to make than its text. */
-  jsonLine(path: string, { page, values, tables }: RegionRow): string {
-    const named = `"values":${this.#members(values)}${tables ? `,"tables":${this.#members(tables)}` : ''}`;
-    return `{"file":${JSON.stringify(path)},"page":${page},${named}}`;
   }
 
   csvHeading(forExcel: boolean): string {
@@ -40,17 +32,7 @@ export class RegionOutput {
     return toCsv([[path, page, ...values]], { forExcel: false });
   }
 
-  #members(list: readonly unknown[]): string {
-    const members: string[] = [];
-    list.forEach((value, i) => {
-      if (value !== null) members.push(value === '' ? this.#keys[i].empty : this.#keys[i].open + JSON.stringify(value));
-    });
-    return `{${members.join()}}`;
-  }
-
   #byName<T>(list: readonly (T | null)[]): Record<string, T> {
-    const entries: [string, T][] = [];
-    list.forEach((value, i) => value !== null && entries.push([this.#names[i], value]));
-    return Object.fromEntries(entries);
+    return Object.fromEntries(list.flatMap((value, i) => (value === null ? [] : [[this.#names[i], value]])));
   }
 }

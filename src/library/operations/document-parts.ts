@@ -7,8 +7,16 @@ import { pageChunks } from './survey';
 import type { PdfSession } from '../workers/pdf-session';
 
 export const MARK_COLORS: Readonly<Record<string, string>> = {
-  ...{ yellow: '#ffff00', green: '#7dff7d', blue: '#7dc8ff', pink: '#ff9ed2', orange: '#ffb347' },
-  ...{ red: '#ff6b6b', purple: '#c9a0ff', cyan: '#00ffff', magenta: '#ff00ff', gray: '#c8c8c8' },
+  yellow: '#ffff00',
+  green: '#7dff7d',
+  blue: '#7dc8ff',
+  pink: '#ff9ed2',
+  orange: '#ffb347',
+  red: '#ff6b6b',
+  purple: '#c9a0ff',
+  cyan: '#00ffff',
+  magenta: '#ff00ff',
+  gray: '#c8c8c8',
 };
 
 export async function listAnnotations(session: PdfSession, options: TextOptions): Promise<Annotation[]> {
@@ -71,7 +79,7 @@ export async function highlightHits(
 ): Promise<Highlight[]> {
   const chunks: Highlight[][] = [];
   // A phrase may run on to the next page.
-  for (const page of new Set(hitPages.flatMap((own) => (own < session.pageCount ? [own, own + 1] : [own])))) {
+  for (const page of new Set(hitPages.flatMap((first) => (first < session.pageCount ? [first, first + 1] : [first])))) {
     const marks = await marksOn(page);
     if (marks.length > 0) chunks.push(await session.ask.highlights(page, marks, wholeLines, options));
   }

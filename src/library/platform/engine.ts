@@ -1,5 +1,4 @@
 import { setFlagsFromString } from 'node:v8';
-import { lowerEngineThreads } from './priority';
 
 /** Suits V8 to parsing PDFs. The flags hold for all threads, so only a process of our own may call this. */
 export function tuneEngine(): void {
@@ -10,13 +9,4 @@ export function tuneEngine(): void {
   setFlagsFromString('--heap-growing-percent=20');
   // The workers keep the cores busy, so a collection that is shared out only waits.
   setFlagsFromString('--no-parallel-scavenge');
-}
-
-/**
- * For a command that only searches from here on. It ends within moments, so code that is compiled soon serves it better
- * than code that is compiled well.
- */
-export function compileQuickly(): void {
-  setFlagsFromString('--no-turbo-inlining');
-  lowerEngineThreads();
 }

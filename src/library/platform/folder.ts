@@ -47,8 +47,8 @@ export function expandWildcards(given: string): string[] {
   if (!/[*?]/.test(name) || existsSync(given)) return [given];
   const matches = picomatch(name.replace(/[^\w*?]/g, '\\$&'), { nocase: true });
   try {
-    const names = readdirSync(folder).filter((own) => matches(own));
-    return names.length > 0 ? names.sort().map((own) => path.join(folder, own)) : [given];
+    const names = readdirSync(folder).filter((entry) => matches(entry));
+    return names.length > 0 ? names.sort().map((entry) => path.join(folder, entry)) : [given];
   } catch {
     return [given];
   }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { mkdir, readdir, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
@@ -38,8 +38,6 @@ export class Cache {
   /** Why the last write failed. */
   error: string | null = null;
   readonly #version: string;
-  #scratch = Buffer.alloc(0);
-  #opened: { key: string; file: number } | undefined;
 
   constructor(
     readonly folder: string,
@@ -74,7 +72,7 @@ export class Cache {
   /** Undefined if the record is missing or corrupt. */
   load(key: string): StoredRecord | undefined {
     try {
-      const record = openRecord(this.#read(key, 0));
+      const record = openRecord(this.loadBytes(key));
       return record && { ...record, read: this.#reader(key) };
     } catch {
       return undefined;
@@ -82,7 +80,7 @@ export class Cache {
   }
 
   loadBytes(key: string): Uint8Array {
-    return new Uint8Array(this.#read(key, 0));
+    return readFileSync(this.#fileOf(key));
   }
 
   /** Where the disk refuses the record, or `onDisk` is false, it stays in memory. */
@@ -112,30 +110,20 @@ export class Cache {
   }
 
   #reader(key: string): StoredRecord['read'] {
-    return (from, to) => this.#read(key, from, to);
+    return (from, to) => {
+      const file = openSync(this.#fileOf(key), 'r');
+      try {
+        const bytes = Buffer.allocUnsafe(to - from);
+        if (readSync(file, bytes, 0, bytes.length, from) < bytes.length) throw new Error('the record is cut short');
+        return bytes;
+      } finally {
+        closeSync(file);
+      }
+    };
   }
 
-  /** The result is valid until the next read. */
-  #read(key: string, from: number, to?: number): Uint8Array {
-    const file = this.#open(key);
-    const length = (to ?? fstatSync(file).size) - from;
-    if (this.#scratch.length < length) this.#scratch = Buffer.allocUnsafeSlow(length);
-    if (readSync(file, this.#scratch, 0, length, from) < length) throw new Error('the record is cut short');
-    return this.#scratch.subarray(0, length);
-  }
-
-  /** A record stays open for its next pages, but only until the work in hand is over. */
-  #open(key: string): number {
-    if (this.#opened?.key === key) return this.#opened.file;
-    this.#close();
-    this.#opened = { key, file: openSync(path.join(this.folder, `${key}.record`), 'r') };
-    queueMicrotask(() => this.#close());
-    return this.#opened.file;
-  }
-
-  #close(): void {
-    if (this.#opened) closeSync(this.#opened.file);
-    this.#opened = undefined;
+  #fileOf(key: string): string {
+    return path.join(this.folder, `${key}.record`);
   }
 
   async #write(name: string, data: Uint8Array | string): Promise<boolean> {

@@ -59,8 +59,8 @@ export class ReadingEvaluator extends PartialEvaluator {
     _colorSpaces: unknown,
     prevRefs: unknown,
   ): Promise<void> {
-    const own = form.dict?.get('Resources');
-    const resources = own instanceof Dict ? own : outerResources;
+    const formResources = form.dict?.get('Resources');
+    const resources = formResources instanceof Dict ? formResources : outerResources;
     const layer = form.dict?.has('OC') ? await this.parseMarkedContentProps(form.dict.get('OC'), resources) : null;
     if (layer) sink.addOp(OPS.beginMarkedContentProps, ['OC', layer]);
     sink.addOp(OPS.paintFormXObjectBegin, [

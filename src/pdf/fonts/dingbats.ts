@@ -2,17 +2,15 @@
 const WINGDINGS = byCode({
   '☐': [0x6f, 0x70, 0x71, 0x72, 0xa8],
   '☒': [0x78, 0xfd, 0xfe],
-  ...{
-    '✓': [0xfc],
-    '✗': [0xfb],
-    '●': [0x6c],
-    '■': [0x6e],
-    '◆': [0x75],
-    '❖': [0x76],
-    '•': [0x9f],
-    '▪': [0xa7],
-    '➢': [0xd8],
-  },
+  '✓': [0xfc],
+  '✗': [0xfb],
+  '●': [0x6c],
+  '■': [0x6e],
+  '◆': [0x75],
+  '❖': [0x76],
+  '•': [0x9f],
+  '▪': [0xa7],
+  '➢': [0xd8],
 });
 const WINGDINGS_2 = byCode({ '☐': [0x2a, 0x30, 0x35, 0xa3], '☒': [0x51, 0x52, 0x53, 0x54], '✓': [0x50], '✗': [0x4f] });
 const ZAPF_DINGBATS = byCode({
@@ -45,7 +43,7 @@ export function dingbatText(fontName: string, code: number | null, mapped: strin
   if (mapped && /^[☑⊠⌧🗷🗹]$/u.test(mapped)) return '☒';
   const point = mapped?.codePointAt(0) ?? 0;
   // Producers map these glyphs to their own codes, or to those codes in the private use area.
-  const own = point >> 8 === 0xf0 ? point & 0xff : point > 0 && point < 0x100 && code === null ? point : code;
+  const symbolCode = point >> 8 === 0xf0 ? point & 0xff : point > 0 && point < 0x100 && code === null ? point : code;
   const meaningful = point >= 0x2190 && point >> 8 !== 0xf0;
-  return own === null || meaningful ? undefined : table.get(own);
+  return symbolCode === null || meaningful ? undefined : table.get(symbolCode);
 }

@@ -4,8 +4,15 @@ import { decodeName, dictAt, dictsAt, entry, idAt, nameAt, numberAt } from '../o
 
 const PROGRAM_KEYS = ['FontFile', 'FontFile2', 'FontFile3'];
 const FLAGS: Readonly<Record<string, number>> = {
-  ...{ FixedPitch: 0, Serif: 1, Symbolic: 2, Script: 3, Nonsymbolic: 5, Italic: 6 },
-  ...{ AllCap: 16, SmallCap: 17, ForceBold: 18 },
+  FixedPitch: 0,
+  Serif: 1,
+  Symbolic: 2,
+  Script: 3,
+  Nonsymbolic: 5,
+  Italic: 6,
+  AllCap: 16,
+  SmallCap: 17,
+  ForceBold: 18,
 };
 
 export function descriptorOf(dict: Dict | undefined): Dict | undefined {
@@ -20,7 +27,7 @@ export function fontNameOf(dict: Dict | undefined, font: CoreFont): string {
 /** What a font's dictionary says, with types named as pdffonts names them. */
 export function readFontDetails(dict: Dict | undefined, name: string): FontDetails {
   const descriptor = descriptorOf(dict);
-  const key = PROGRAM_KEYS.find((own) => entry(descriptor, own) instanceof BaseStream);
+  const key = PROGRAM_KEYS.find((candidate) => entry(descriptor, candidate) instanceof BaseStream);
   const format = key && nameAt((entry(descriptor, key) as BaseStream).dict, 'Subtype');
   const subtype = nameAt(dictsAt(dict, 'DescendantFonts').at(0) ?? dict, 'Subtype') ?? 'Type1';
   const trueType = key

@@ -3,8 +3,18 @@ import { nameAt } from '../objects/entries';
 
 /** Where TeX's OT1 and T1 encodings keep ligatures and dashes. Bitmap fonts name these glyphs only by number. */
 const TEX_CODES: Readonly<Record<number, string>> = {
-  ...{ 11: 'ff', 12: 'fi', 13: 'fl', 14: 'ffi', 15: 'ffl' },
-  ...{ 21: '–', 22: '—', 27: 'ff', 28: 'fi', 29: 'fl', 30: 'ffi', 31: 'ffl' },
+  11: 'ff',
+  12: 'fi',
+  13: 'fl',
+  14: 'ffi',
+  15: 'ffl',
+  21: '–',
+  22: '—',
+  27: 'ff',
+  28: 'fi',
+  29: 'fl',
+  30: 'ffi',
+  31: 'ffl',
 };
 
 /** Punctuation that is narrow in every proportional typeface, and the width in ems that it stays under. */

@@ -73,7 +73,10 @@ export async function decodeImage(placed: PlacedImage): Promise<Pixels> {
   if (isStencil(source)) return paintStencil(await PDFImage.createMask({ image }), width, height, placed.fill);
   const { evaluator, resources } = source;
   const decoder = await PDFImage.buildImage({
-    ...{ xref: evaluator.xref, res: resources, image, isInline: !image.dict?.objId },
+    xref: evaluator.xref,
+    res: resources,
+    image,
+    isInline: !image.dict?.objId,
     pdfFunctionFactory: evaluator._pdfFunctionFactory,
     globalColorSpaceCache: evaluator.globalColorSpaceCache,
     localColorSpaceCache: new LocalColorSpaceCache(),

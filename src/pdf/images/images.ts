@@ -24,7 +24,12 @@ export function describeImage(mosaic: Mosaic, page: number, index: number): Imag
       (isStencil(sourceOf(part.image)) ? part.image.fill : ''),
   );
   return {
-    ...{ page, index, width, height, parts: parts.length, key: ids.join() },
+    page,
+    index,
+    width,
+    height,
+    parts: parts.length,
+    key: ids.join(),
     box: roundedBox(parts.map((part) => part.image.box).reduce(unite)),
     resolution: [Math.round((72 * across) / Math.hypot(a, b)), Math.round((72 * down) / Math.hypot(c, d))],
     format: isOriginal(mosaic) ? 'jpeg' : 'png',

@@ -117,7 +117,7 @@ async function areSeparate(seams: readonly [PlacedImage, PlacedImage, upright: b
 
 /** The mean difference between a column, or a row, of one image and one of another. */
 function difference(a: Pixels, lineOfA: number, b: Pixels, lineOfB: number, upright: boolean): number {
-  const length = Math.min(...[a, b].map((own) => (upright ? own.height : own.width)));
+  const length = Math.min(...[a, b].map((image) => (upright ? image.height : image.width)));
   const at = ({ width }: Pixels, line: number, i: number): number =>
     4 * (upright ? i * width + line : line * width + i);
   let sum = 0;

@@ -71,7 +71,7 @@ function describeField(
   const state =
     nameAt(holder('V'), 'V') ??
     values.at(0) ??
-    widgets.map((widget) => nameAt(widget, 'AS')).find((own) => own && own !== 'Off');
+    widgets.map((widget) => nameAt(widget, 'AS')).find((shown) => shown && shown !== 'Off');
   const valueByType: Record<FieldType, FormValue> = {
     text: values.at(0) ?? '',
     choice: multiple ? values : (values.at(0) ?? ''),
@@ -80,7 +80,7 @@ function describeField(
     button: null,
     signature: holder('V') ? 'signed' : null,
   };
-  const widget = widgets.find((own) => places.has(own));
+  const widget = widgets.find((candidate) => places.has(candidate));
   const [page, core] = (widget && places.get(widget)) ?? [];
   return [
     {

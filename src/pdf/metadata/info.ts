@@ -77,6 +77,6 @@ function commentsOn(pageDict: Dict): string[] {
 }
 
 function shownValues({ type, value, options, labels }: FormField): string[] {
-  const values = type === 'signature' ? [] : [value].flat().filter((own) => typeof own === 'string');
-  return [...new Set(values.flatMap((own) => [own, labels[options.indexOf(own)] ?? own]))].filter(Boolean);
+  const values = type === 'signature' ? [] : [value].flat().filter((item) => typeof item === 'string');
+  return [...new Set(values.flatMap((item) => [item, labels[options.indexOf(item)] ?? item]))].filter(Boolean);
 }

@@ -6,8 +6,23 @@ import { attempt, dictAt, dictsAt, listAt, numbersAt, textAt, textOf } from '../
 
 /** OGC's projection codes, as PROJ names them. */
 const PROJECTIONS: Readonly<Record<string, string>> = {
-  ...{ TC: 'tmerc', MC: 'merc', LE: 'lcc', AC: 'aea', PG: 'stere', SD: 'stere', PH: 'poly', CS: 'cass' },
-  ...{ AL: 'aeqd', CP: 'eqc', ED: 'eqdc', GN: 'gnom', MH: 'mill', MP: 'moll', OD: 'ortho', SA: 'sinu', VA: 'vandg' },
+  TC: 'tmerc',
+  MC: 'merc',
+  LE: 'lcc',
+  AC: 'aea',
+  PG: 'stere',
+  SD: 'stere',
+  PH: 'poly',
+  CS: 'cass',
+  AL: 'aeqd',
+  CP: 'eqc',
+  ED: 'eqdc',
+  GN: 'gnom',
+  MH: 'mill',
+  MP: 'moll',
+  OD: 'ortho',
+  SA: 'sinu',
+  VA: 'vandg',
 };
 /** Datums far from WGS 84, by the start of their code. Other datums are taken as WGS 84. */
 const DATUMS: Readonly<Record<string, string>> = {

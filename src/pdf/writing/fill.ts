@@ -39,14 +39,14 @@ export function fillForm(pdf: PDF, assignments: readonly Assignment[]): string[]
 
   // Readers that redraw a whole form on request do it badly, so what the file leaves to them is drawn here.
   const leftToReader = acroForm.getDict().getBool('NeedAppearances')?.value ? form.getFields() : [];
-  for (const field of leftToReader.filter(({ name }) => !assignments.some((own) => own.name === name))) {
+  for (const field of leftToReader.filter(({ name }) => !assignments.some((assigned) => assigned.name === name))) {
     if (field.type === 'signature' || field.type === 'button') continue;
     if (
       canDraw(
         field,
         [field.getValue()]
           .flat()
-          .filter((own) => typeof own === 'string')
+          .filter((value) => typeof value === 'string')
           .join(''),
       )
     )

@@ -16,9 +16,9 @@ export function assign(
   if (dynamicXfa) throw new Failure('unreadable', DYNAMIC_XFA);
   const given = new Map<WritableField, string[]>();
   for (const [name, value] of values) {
-    const field = fields.find((own) => own.name === name);
+    const field = fields.find((known) => known.name === name);
     if (!field) {
-      const alike = fields.find((own) => own.name.toLowerCase().includes(name.toLowerCase()));
+      const alike = fields.find((known) => known.name.toLowerCase().includes(name.toLowerCase()));
       throw new Failure('usage', `there is no field "${name}"${alike ? `; did you mean "${alike.name}"?` : ''}`);
     }
     // A list that takes several choices may be named once for each.
@@ -34,7 +34,7 @@ function assignOne(field: WritableField, texts: readonly string[]): Assignment {
   };
   const optionOf = (text: string): number => (options.includes(text) ? options.indexOf(text) : labels.indexOf(text));
   const notOption = (text: string, allowed = options): never =>
-    refuse(`takes ${allowed.map((own) => `"${own}"`).join(', ')}, not "${text}"`);
+    refuse(`takes ${allowed.map((option) => `"${option}"`).join(', ')}, not "${text}"`);
   const text = texts.at(0) ?? '';
   if (field.readOnly) refuse('is read-only');
   switch (field.type) {
@@ -62,8 +62,8 @@ function assignOne(field: WritableField, texts: readonly string[]): Assignment {
         state: states[optionOf(text)] ?? (text === '' || text === 'Off' ? 'Off' : notOption(text)),
       };
     case 'choice': {
-      const chosen = texts.filter((own) => own !== '' || options.includes(own));
-      const values = chosen.map((own) => options[optionOf(own)] ?? (field.editable ? own : notOption(own)));
+      const chosen = texts.filter((choice) => choice !== '' || options.includes(choice));
+      const values = chosen.map((choice) => options[optionOf(choice)] ?? (field.editable ? choice : notOption(choice)));
       return { name, kind: 'text', values, shown: [...labels, ...chosen].join('') };
     }
     default:

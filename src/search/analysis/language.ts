@@ -8,12 +8,28 @@ const ENGLISH_STOP_WORDS =
   'a an and are as at be but by for if in into is it no not of on or such that the their then there these they this to was will with';
 
 const STOP_LISTS: Partial<Record<Language, readonly string[]>> = {
-  ...{ english: ENGLISH_STOP_WORDS.split(' '), arabic: stopLists.ara, armenian: stopLists.hye, basque: stopLists.eus },
-  ...{ catalan: stopLists.cat, czech: stopLists.ces, danish: stopLists.dan, dutch: stopLists.nld },
-  ...{ finnish: stopLists.fin, french: stopLists.fra, german: stopLists.deu, hungarian: stopLists.hun },
-  ...{ irish: stopLists.gle, italian: stopLists.ita, norwegian: stopLists.nob, portuguese: stopLists.por },
-  ...{ romanian: stopLists.ron, russian: stopLists.rus, slovene: stopLists.slv, spanish: stopLists.spa },
-  ...{ swedish: stopLists.swe, turkish: stopLists.tur },
+  english: ENGLISH_STOP_WORDS.split(' '),
+  arabic: stopLists.ara,
+  armenian: stopLists.hye,
+  basque: stopLists.eus,
+  catalan: stopLists.cat,
+  czech: stopLists.ces,
+  danish: stopLists.dan,
+  dutch: stopLists.nld,
+  finnish: stopLists.fin,
+  french: stopLists.fra,
+  german: stopLists.deu,
+  hungarian: stopLists.hun,
+  irish: stopLists.gle,
+  italian: stopLists.ita,
+  norwegian: stopLists.nob,
+  portuguese: stopLists.por,
+  romanian: stopLists.ron,
+  russian: stopLists.rus,
+  slovene: stopLists.slv,
+  spanish: stopLists.spa,
+  swedish: stopLists.swe,
+  turkish: stopLists.tur,
 };
 
 /** The folded stop words of a language, or those of a user's own list. */

@@ -55,16 +55,15 @@ function isFraction(code: number): boolean {
   return (code >= 0xbc && code <= 0xbe) || (code >= 0x2150 && code <= 0x215e);
 }
 
-/** It may stop once it has `enough` tokens. */
-export function tokenize(passage: Passage, analyzer: Analyzer, enough = Infinity): Tokens {
-  return analyzer === 'standard' ? scanWords(passage, enough) : scanChunks(passage, analyzer);
+export function tokenize(passage: Passage, analyzer: Analyzer): Tokens {
+  return analyzer === 'standard' ? scanWords(passage) : scanChunks(passage, analyzer);
 }
 
-function scanWords({ text, joints }: Passage, enough: number): Tokens {
+function scanWords({ text, joints }: Passage): Tokens {
   const starts: number[] = [];
   const ends: number[] = [];
   let joint = 0;
-  for (let at = 0; at < text.length && starts.length < enough;) {
+  for (let at = 0; at < text.length;) {
     const start = at;
     let code = text.codePointAt(at) ?? 0;
     const first = classOf(code);
@@ -73,14 +72,12 @@ function scanWords({ text, joints }: Passage, enough: number): Tokens {
     while (joint < joints.length && joints[joint] <= start) joint++;
     const stop = joint < joints.length ? joints[joint] : text.length;
     const isWord = first === LETTER || first === DIGIT;
-    // Most words have only letters that were met before.
-    if (first === LETTER) while (at < stop && classes[text.charCodeAt(at)] === LETTER) at++;
     for (let previous = first; at < stop; at += code > 0xffff ? 2 : 1) {
       code = text.codePointAt(at) ?? 0;
-      const own = classOf(code);
+      const kind = classOf(code);
       const decimalPoint = code === 0x2e && previous === DIGIT && classOf(text.codePointAt(at + 1) ?? 0) === DIGIT;
-      if (own !== MARK && !(isWord && (own === LETTER || own === DIGIT || decimalPoint))) break;
-      previous = own;
+      if (kind !== MARK && !(isWord && (kind === LETTER || kind === DIGIT || decimalPoint))) break;
+      previous = kind;
     }
     if (at - start === 1 && first === LETTER) at += languageSuffix(text, at);
     starts.push(start);

@@ -27,9 +27,6 @@ export interface FieldGroup {
   readonly analyzer: Analyzer;
   readonly values: readonly FieldValue[];
   readonly postings: Postings;
-  /** Each run of values of one field, and the position at which it begins. */
-  readonly runFields: readonly string[];
-  readonly runStarts: Int32Array;
 }
 
 export interface DocumentFile {
@@ -77,9 +74,6 @@ export class SearchDocument {
         postings.sectionStarts[i + 1] - postings.sectionStarts[i] - (i + 1 < values.length ? VALUE_GAP : 0);
       this.lengths.set(field, (this.lengths.get(field) ?? 0) + length);
     });
-    const runs = values.flatMap(({ field }, i) => (i > 0 && values[i - 1].field === field ? [] : [i]));
-    const runFields = runs.map((i) => values[i].field);
-    const runStarts = Int32Array.from(runs, (i) => postings.sectionStarts[i]);
-    return { analyzer, values, postings, runFields, runStarts };
+    return { analyzer, values, postings };
   }
 }

@@ -21,9 +21,6 @@ export function hashOf(bytes: Uint8Array, from: number): number {
   return hash;
 }
 
-export const PREFETCH_BATCH = 64;
-const fetched = new Int32Array(PREFETCH_BATCH);
-
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /**
@@ -65,21 +62,6 @@ export class Postings {
     this.#lists = new Uint8Array(bytes.buffer, bytes.byteOffset + at + keyBytes, bytes.length - at - keyBytes);
   }
 
-  /**
-   * Reads what `find` and `countOf` will read for a word, one step for all documents at a time. The processor then
-   * waits for their memory together, and not in turn.
-   */
-  static prefetch(all: readonly Postings[], word: Uint8Array): void {
-    const hash = hashOf(word, 0);
-    const count = Math.min(all.length, PREFETCH_BATCH);
-    for (let i = 0; i < count; i++) fetched[i] = all[i].#slots[(hash >>> 1) % all[i].#slots.length];
-    for (let i = 0; i < count; i++) {
-      const isLikely = fetched[i] !== 0 && ((fetched[i] ^ hash) & ~SLOT_ENTRY) === 0;
-      fetched[i] = isLikely ? all[i].#entries[ENTRY_WORDS * ((fetched[i] & SLOT_ENTRY) - 1)] : -1;
-    }
-    for (let i = 0; i < count; i++) if (fetched[i] >= 0) fetched[i] = all[i].keys[fetched[i]];
-  }
-
   /** Adds the entries of one folded word to `found`. */
   find(word: Uint8Array, found: number[]): number[] {
     const slots = this.#slots;
@@ -96,13 +78,9 @@ export class Postings {
 
   /** The entries of all the words that begin so. */
   findPrefix(start: Uint8Array): number[] {
-    const first = this.#firstAbove(start, -1, 0, this.size);
-    // Few words share a start, so their end is sought nearby.
-    let reach = 1;
-    while (first + reach < this.size && this.#compareStart(first + reach, start) === 0) reach *= 2;
-    const end = this.#firstAbove(start, 0, first + (reach >> 1), Math.min(first + reach, this.size));
     const found: number[] = [];
-    for (let entry = first; entry < end; entry++) found.push(entry);
+    for (let entry = this.#firstFrom(start); entry < this.size && this.#compareStart(entry, start) === 0; entry++)
+      found.push(entry);
     return found;
   }
 
@@ -138,18 +116,6 @@ export class Postings {
     return end;
   }
 
-  /** Sets `marks` to `value` at each of the entry's positions plus `shift`. */
-  markPositions(entry: number, marks: Int32Array, shift: number, value: number): void {
-    const lists = this.#lists;
-    const end = this.#entries[ENTRY_WORDS * (entry + 1) + LIST];
-    let offset = this.#entries[ENTRY_WORDS * entry + LIST];
-    for (let at = shift; offset < end; marks[at] = value) {
-      let byte = lists[offset++];
-      at += byte & 0x7f;
-      for (let bits = 7; byte > 0x7f; bits += 7) at += ((byte = lists[offset++]) & 0x7f) << bits;
-    }
-  }
-
   /** The number of positions that the whole word at this position covers. */
   wholeLengthAt(position: number): number {
     return this.wholeLengths[countUpTo(this.wholeStarts, position) - 1];
@@ -167,11 +133,12 @@ export class Postings {
     return at;
   }
 
-  /** The first entry from `low` to `high` whose start compares to the word above `bound`. */
-  #firstAbove(word: Uint8Array, bound: number, low: number, high: number): number {
-    while (low < high) {
+  /** The first entry that does not sort before the word. */
+  #firstFrom(word: Uint8Array): number {
+    let low = 0;
+    for (let high = this.size; low < high;) {
       const middle = (low + high) >> 1;
-      if (this.#compareStart(middle, word) <= bound) low = middle + 1;
+      if (this.#compareStart(middle, word) < 0) low = middle + 1;
       else high = middle;
     }
     return low;

@@ -13,8 +13,20 @@ export const BODY = 'text';
 /** The fields that hold words, and their weights in ranking. */
 const WEIGHTS: ReadonlyMap<string, number> = new Map(
   Object.entries({
-    ...{ text: 1, name: 2, path: 1, folder: 0.5, title: 3, author: 2, subject: 1.5, keywords: 2 },
-    ...{ creator: 0.2, producer: 0.2, bookmark: 1.5, annotation: 1, form: 1, font: 0.1 },
+    text: 1,
+    name: 2,
+    path: 1,
+    folder: 0.5,
+    title: 3,
+    author: 2,
+    subject: 1.5,
+    keywords: 2,
+    creator: 0.2,
+    producer: 0.2,
+    bookmark: 1.5,
+    annotation: 1,
+    form: 1,
+    font: 0.1,
   }),
 );
 export const WORD_FIELDS = [...WEIGHTS.keys()];
@@ -24,9 +36,16 @@ const INFO_FIELDS = ['Title', 'Author', 'Subject', 'Keywords', 'Creator', 'Produ
 const INFO_DATES = ['CreationDate', 'ModDate'];
 /** XMP's counterparts of the Info keys. They add to those fields where they say something else. */
 const XMP_FIELDS: Readonly<Record<string, string>> = {
-  ...{ 'dc:title': 'title', 'dc:creator': 'author', 'dc:description': 'subject', 'dc:subject': 'keywords' },
-  ...{ 'pdf:Keywords': 'keywords', 'pdf:Producer': 'producer', 'xmp:CreatorTool': 'creator' },
-  ...{ 'xap:CreatorTool': 'creator', 'pdf:Author': 'author', 'pdf:Title': 'title' },
+  'dc:title': 'title',
+  'dc:creator': 'author',
+  'dc:description': 'subject',
+  'dc:subject': 'keywords',
+  'pdf:Keywords': 'keywords',
+  'pdf:Producer': 'producer',
+  'xmp:CreatorTool': 'creator',
+  'xap:CreatorTool': 'creator',
+  'pdf:Author': 'author',
+  'pdf:Title': 'title',
 };
 /** Identifiers, dates and format tags, which would match words such as "application" in every file. */
 const XMP_BOOKKEEPING =
@@ -43,7 +62,7 @@ export class Schema {
   readonly #renamed = new Map<string, string>();
 
   constructor(readonly settings: SearchSettings) {
-    this.#settings = new Map(Object.entries(settings.fields).map(([field, own]) => [fieldKey(field), own]));
+    this.#settings = new Map(Object.entries(settings.fields).map(([field, given]) => [fieldKey(field), given]));
     for (const [field, { name }] of this.#settings) if (name) this.#renamed.set(fieldKey(name), field);
   }
 

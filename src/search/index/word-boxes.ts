@@ -38,12 +38,7 @@ export function encodeWordBoxes({ text, sources, joints }: MappedText): Uint8Arr
     // The first and the last letter span the word, in whatever direction it runs.
     const last = sources[at - 1] ?? first;
     const ends = unite(glyphBox(first.glyph), glyphBox(last.glyph));
-    const {
-      0: left,
-      1: bottom,
-      2: right,
-      3: top,
-    } = last.others ? unite(ends, glyphBox(last.others[last.others.length - 1])) : ends;
+    const [left, bottom, right, top] = last.others ? unite(ends, glyphBox(last.others[last.others.length - 1])) : ends;
     const height = toUnits(top) - toUnits(bottom);
     const moved = toUnits(bottom) !== previous.bottom || height !== previous.height;
     const skipped = start - previous.end;

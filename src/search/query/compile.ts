@@ -139,7 +139,7 @@ class Compiler {
   #text(leaf: Leaf, field: string | null, { boost, negated, place }: Scope): TextClause | null {
     const { schema, stopWords } = this.index;
     const context = { selectors: this.#selectors, stopWords, completes: this.options.prefix === true && !negated };
-    const analyzers = new Set((field === null ? this.index.fields : [field]).map((own) => schema.analyzerOf(own)));
+    const analyzers = new Set((field === null ? this.index.fields : [field]).map((name) => schema.analyzerOf(name)));
     const sequences = new Map<Analyzer, Sequence>();
     for (const analyzer of analyzers) {
       const sequence = sequenceOf(leaf, analyzer, context);

@@ -38,11 +38,7 @@ export interface Term {
 }
 
 /** Picks the entries of a document's dictionary that stand for a term. */
-export interface Selector {
-  (postings: Postings): readonly number[];
-  /** The folded word, if it looks up just one. */
-  readonly word?: Uint8Array;
-}
+export type Selector = (postings: Postings) => readonly number[];
 
 export interface Place {
   /** `boxes` gives those of the hit's words. It is slow, and is called only for a region. */

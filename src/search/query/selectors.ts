@@ -24,11 +24,10 @@ export class Selectors {
   exact(word: string): Selector {
     const bytes = encoder.encode(fold(word));
     const cased = foldAccents(word);
-    const select = this.#cased(
+    return this.#cased(
       (postings) => postings.find(bytes, []),
       (spelling) => spelling === cased,
     );
-    return Object.assign(select, { word: bytes });
   }
 
   prefix(start: string): Selector {
@@ -92,7 +91,7 @@ export class Selectors {
     this.#catchUp();
     const near = [...this.index.vocabulary.near(fold(word), edits)];
     const within = (limit: number): Selector =>
-      this.#among(near.filter(([, own]) => own <= limit).map(([number]) => number));
+      this.#among(near.filter(([, distance]) => distance <= limit).map(([number]) => number));
     return [...Array.from({ length: edits }, (_, i) => within(edits - i)), this.exact(word)];
   }
 
@@ -134,9 +133,9 @@ export class Selectors {
     const wanted = new Uint8Array(vocabulary.words.length);
     for (const number of numbers) wanted[number] = 1;
     return (postings) => {
-      const own = vocabulary.numbersIn(postings);
+      const wordNumbers = vocabulary.numbersIn(postings);
       const found: number[] = [];
-      for (let entry = 0; entry < own.length; entry++) if (wanted[own[entry]]) found.push(entry);
+      for (let entry = 0; entry < wordNumbers.length; entry++) if (wanted[wordNumbers[entry]]) found.push(entry);
       return found;
     };
   }

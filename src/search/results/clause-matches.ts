@@ -1,23 +1,14 @@
 import type { FieldGroup, SearchDocument } from '../index/document';
-import { Postings, countUpTo } from '../index/postings';
 import { BODY, type Schema } from '../index/schema';
 import type { Sequence, TextClause } from '../query/plan';
-import { positionsOf } from './occurrences';
 import { PageReader } from './page-reader';
 import { countMatches, findMatches, type Accept } from './phrases';
 import { NO_SPANS, type Spans } from './spans';
 
-/** The number of matches in one field, and those in the next that has any. A query makes thousands: no maps. */
-export interface FieldCount {
-  readonly field: string;
-  count: number;
-  next: FieldCount | undefined;
-}
-
 /** How one clause matches one document. */
 export interface ClauseMatch {
-  /** The body comes first. */
-  readonly counts: FieldCount;
+  /** The number of matches in each field that has any. */
+  readonly counts: ReadonlyMap<string, number>;
   /** How many of the clause's closer readings match too. */
   readonly closeness: number;
 }
@@ -40,25 +31,11 @@ export class ClauseMatcher {
     this.steps = Math.max(0, ...[...sequences.values()].map(({ closer }) => closer?.length ?? 0));
   }
 
-  /** Makes `match` quicker for up to `PREFETCH_BATCH` documents. */
-  prefetch(documents: readonly SearchDocument[]): void {
-    const bodies: Postings[] = [];
-    const fields: Postings[] = [];
-    for (const { content, groups } of documents) {
-      bodies.push(content.body);
-      if (groups.length > 0) fields.push(groups[0].postings);
-    }
-    for (const { select } of this.#bodySequence?.terms ?? []) {
-      if (select.word) Postings.prefetch(bodies, select.word);
-      if (select.word && this.clause.field === null) Postings.prefetch(fields, select.word);
-    }
-  }
-
   match(document: SearchDocument): ClauseMatch | undefined {
-    const counts = this.#count(document, -1);
-    if (!counts) return undefined;
+    const counts = this.#count(document, (sequence) => sequence);
+    if (counts.size === 0) return undefined;
     let closeness = 0;
-    while (closeness < this.steps && this.#count(document, closeness)) closeness++;
+    while (closeness < this.steps && this.#count(document, ({ closer }) => closer?.[closeness]).size > 0) closeness++;
     return { counts, closeness };
   }
 
@@ -83,39 +60,19 @@ export class ClauseMatcher {
     return this.clause.field === null ? this.schema.isDefault(field) : this.clause.field === field;
   }
 
-  /** `step` is the number of a closer reading, or -1. */
-  #count(document: SearchDocument, step: number): FieldCount | undefined {
-    let counts: FieldCount | undefined;
-    const sequence = step < 0 ? this.#bodySequence : this.#bodySequence?.closer?.[step];
-    if (sequence) {
-      const count = countMatches(document.content.body, sequence, this.#bodyTest(document, sequence));
-      if (count > 0) counts = { field: BODY, count, next: undefined };
-    }
-    if (this.clause.field === BODY || this.clause.place) return counts;
+  /** `readingOf` chooses the sequence itself, or one of its closer readings. */
+  #count(document: SearchDocument, readingOf: (sequence: Sequence) => Sequence | undefined): Map<string, number> {
+    const counts = new Map<string, number>();
+    const inBody = this.#bodySequence && readingOf(this.#bodySequence);
+    const count = inBody ? countMatches(document.content.body, inBody, this.#bodyTest(document, inBody)) : 0;
+    if (count > 0) counts.set(BODY, count);
     for (const group of document.groups) {
-      const own = this.clause.sequences.get(group.analyzer);
-      const reading = step < 0 ? own : own?.closer?.[step];
-      if (!reading) continue;
-      if (reading.terms.length > 1) counts = this.#tally(group, this.fieldSpans(group, reading).starts, counts);
-      // A field has no joints, so each occurrence of a single word is a match, in whatever order.
-      else
-        for (const entry of reading.terms[0].select(group.postings))
-          counts = this.#tally(group, positionsOf(group.postings, entry), counts);
-    }
-    return counts;
-  }
-
-  /** `positions` ascend. */
-  #tally(
-    { runFields, runStarts }: FieldGroup,
-    positions: Int32Array,
-    counts: FieldCount | undefined,
-  ): FieldCount | undefined {
-    for (let from = 0, to: number; from < positions.length; from = to) {
-      const run = countUpTo(runStarts, positions[from]) - 1;
-      to = run + 1 < runStarts.length ? countUpTo(positions, runStarts[run + 1] - 1) : positions.length;
-      const field = runFields[run];
-      if (this.#covers(field)) counts = withCount(counts, field, to - from);
+      const sequence = this.clause.sequences.get(group.analyzer);
+      const reading = sequence && readingOf(sequence);
+      for (const start of reading ? this.fieldSpans(group, reading).starts : []) {
+        const { field } = group.values[group.postings.sectionAt(start)];
+        counts.set(field, (counts.get(field) ?? 0) + 1);
+      }
     }
     return counts;
   }
@@ -133,11 +90,4 @@ export class ClauseMatcher {
       return includes(first) || (last !== first && includes(last));
     };
   }
-}
-
-function withCount(counts: FieldCount | undefined, field: string, count: number): FieldCount {
-  if (!counts) return { field, count, next: undefined };
-  if (counts.field === field) counts.count += count;
-  else counts.next = withCount(counts.next, field, count);
-  return counts;
 }

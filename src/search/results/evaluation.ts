@@ -1,9 +1,8 @@
 import type { SearchDocument } from '../index/document';
-import { PREFETCH_BATCH } from '../index/postings';
 import { BODY, type Schema } from '../index/schema';
 import type { Budget } from '../query/budget';
 import type { Plan, TextClause } from '../query/plan';
-import { ClauseMatcher, type ClauseMatch, type FieldCount } from './clause-matches';
+import { ClauseMatcher, type ClauseMatch } from './clause-matches';
 
 /** A document that satisfies the query. */
 export interface Match {
@@ -96,7 +95,7 @@ export class Evaluation {
 
   /** A bookmark, annotation or form value holds for its page. A named field of the whole file holds for them all. */
   #markPages({ matcher, matches }: ClauseResult, document: SearchDocument, pages: Uint8Array): void {
-    if (matches.get(document)?.counts.field === BODY) {
+    if (matches.get(document)?.counts.has(BODY)) {
       for (const start of matcher.bodySpans(document).starts) pages[document.content.body.sectionAt(start)] = 1;
     }
     for (const group of document.groups) {
@@ -114,15 +113,12 @@ export class Evaluation {
     const matcher = new ClauseMatcher(clause, this.schema, this.scope === 'page');
     const matches = new Map<SearchDocument, ClauseMatch>();
     const frequencies = new Map<string, number>();
-    for (let i = 0; i < this.documents.length; i++) {
+    for (const document of this.documents) {
       this.budget.check();
-      if (i % PREFETCH_BATCH === 0) matcher.prefetch(this.documents.slice(i, i + PREFETCH_BATCH));
-      const document = this.documents[i];
       const match = matcher.match(document);
       if (!match) continue;
       matches.set(document, match);
-      for (let own: FieldCount | undefined = match.counts; own; own = own.next)
-        frequencies.set(own.field, (frequencies.get(own.field) ?? 0) + 1);
+      for (const field of match.counts.keys()) frequencies.set(field, (frequencies.get(field) ?? 0) + 1);
     }
     const result = { matcher, matches, frequencies, factors: new Map<string, FieldFactors>() };
     this.#results.set(clause, result);

@@ -34,9 +34,7 @@ export class Hits {
   /** The fields that have hits, by the names that the settings give them. */
   get fields(): string[] {
     const { clauses, document } = this.match;
-    const fields = new Set<string>();
-    for (const { matches } of clauses)
-      for (let own = matches.get(document)?.counts; own; own = own.next) fields.add(own.field);
+    const fields = new Set(clauses.flatMap(({ matches }) => [...(matches.get(document)?.counts.keys() ?? [])]));
     return [...fields].map((field) => this.schema.nameOf(field));
   }
 
@@ -98,8 +96,8 @@ export class Hits {
   /** A single clause has counted its hits already. */
   #knownCount(): number | undefined {
     const { clauses, document, pages } = this.match;
-    const counts = clauses.map(({ matches }) => matches.get(document)?.counts).filter((own) => own?.field === BODY);
-    return counts.length > 1 || pages ? undefined : (counts.at(0)?.count ?? 0);
+    const counts = clauses.flatMap(({ matches }) => matches.get(document)?.counts.get(BODY) ?? []);
+    return counts.length > 1 || pages ? undefined : (counts.at(0) ?? 0);
   }
 
   #bodyCount(): number {

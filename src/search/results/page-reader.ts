@@ -3,9 +3,6 @@ import { tokenize, type Analyzer, type Passage, type Tokens } from '../analysis/
 import type { Content } from '../index/document';
 import type { WordBox } from '../index/word-boxes';
 
-/** In tokens: as far as the marks of a snippet reach. */
-const READ_AHEAD = 100;
-
 export type TextRange = readonly [start: number, end: number];
 
 /** Leads from positions in a document's body back to its pages' text and boxes. It keeps the last page at hand. */
@@ -32,11 +29,7 @@ export class PageReader {
   rangeOn(page: number, start: number, end: number): TextRange {
     const passage = this.#turnTo(page);
     const first = this.content.body.sectionStarts[page - 1];
-    const needed = Math.min(end, this.content.body.sectionStarts[page]) - first;
-    // A snippet needs only the page's start. Whoever comes back for more gets all of it.
-    if (!this.#tokens || this.#tokens.ends.length < needed)
-      this.#tokens = tokenize(passage, this.analyzer, this.#tokens ? Infinity : needed + READ_AHEAD);
-    const { starts, ends } = this.#tokens;
+    const { starts, ends } = (this.#tokens ??= tokenize(passage, this.analyzer));
     return [starts[Math.max(start - first, 0)], ends[Math.min(end - first, ends.length) - 1]];
   }
 

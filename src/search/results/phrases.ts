@@ -2,7 +2,6 @@ import { countUpTo, type Postings } from '../index/postings';
 import type { Sequence } from '../query/plan';
 import { findAdjacent } from './adjacent';
 import { countOccurrences, readOccurrences, type Occurrences } from './occurrences';
-import { reclaiming } from './scratch';
 import { NO_SPANS, SpanList, filterSpans, fuseSpans, type Spans } from './spans';
 
 /** Says whether a match, from its first position to before its end, counts. */
@@ -10,7 +9,7 @@ export type Accept = (start: number, end: number) => boolean;
 
 export function countMatches(postings: Postings, sequence: Sequence, accept?: Accept): number {
   if (sequence.terms.length === 1 && !accept) return countOccurrences(postings, sequence.terms[0].select(postings));
-  return reclaiming(() => findMatches(postings, sequence, accept).starts.length);
+  return findMatches(postings, sequence, accept).starts.length;
 }
 
 /** Where a sequence matches. With a `limit`, at least that many of the first spans are right. */

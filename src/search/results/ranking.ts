@@ -13,8 +13,7 @@ export function scoreOf({ document, clauses }: Match, index: SearchIndex, parts?
   for (const result of clauses) {
     const { label: term, boost } = result.matcher.clause;
     const match = result.matches.get(document);
-    for (let own = match?.counts; own; own = own.next) {
-      const { field, count: frequency } = own;
+    for (const [field, frequency] of match?.counts ?? []) {
       const length = document.lengths.get(field) ?? 0;
       const { averageLength, documents, rarity, weight } = factorsOf(result, field, index);
       const lengthFactor = 1 - B + (B * length) / averageLength;
@@ -23,9 +22,19 @@ export function scoreOf({ document, clauses }: Match, index: SearchIndex, parts?
       total += score;
       parts?.push({
         kind: 'term',
-        ...{ term, field: schema.nameOf(field), score, boost, weight, frequency, saturation },
-        ...{ rarity, matchingFiles: result.frequencies.get(field) ?? 0, files: documents },
-        ...{ lengthFactor, length, averageLength },
+        term,
+        field: schema.nameOf(field),
+        score,
+        boost,
+        weight,
+        frequency,
+        saturation,
+        rarity,
+        matchingFiles: result.frequencies.get(field) ?? 0,
+        files: documents,
+        lengthFactor,
+        length,
+        averageLength,
       });
     }
     if (match?.closeness) {

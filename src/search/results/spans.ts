@@ -1,5 +1,3 @@
-import { firstOf, positionList } from './scratch';
-
 /** Stretches of positions in one document, ascending and apart. Span `i` runs from `starts[i]` to before `ends[i]`. */
 export interface Spans {
   readonly starts: Int32Array;
@@ -17,8 +15,8 @@ export class SpanList {
   #length = 0;
 
   constructor(capacity: number) {
-    this.#starts = positionList(capacity);
-    this.#ends = positionList(capacity);
+    this.#starts = new Int32Array(capacity);
+    this.#ends = new Int32Array(capacity);
   }
 
   add(start: number, end: number): void {
@@ -27,7 +25,7 @@ export class SpanList {
   }
 
   finish(): Spans {
-    return fuseSpans({ starts: firstOf(this.#starts, this.#length), ends: firstOf(this.#ends, this.#length) });
+    return fuseSpans({ starts: this.#starts.subarray(0, this.#length), ends: this.#ends.subarray(0, this.#length) });
   }
 }
 
@@ -40,7 +38,7 @@ export function fuseSpans({ starts, ends }: Spans): Spans {
       ends[last] = ends[i];
     } else if (ends[i] > ends[last]) ends[last] = ends[i];
   }
-  return { starts: firstOf(starts, last + 1), ends: firstOf(ends, last + 1) };
+  return { starts: starts.subarray(0, last + 1), ends: ends.subarray(0, last + 1) };
 }
 
 export function uniteSpans(all: readonly Spans[]): Spans {

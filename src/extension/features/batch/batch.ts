@@ -3,7 +3,6 @@ import * as vscode from 'vscode';
 import { extractRegions, type FileRegions } from '../../../library/operations/extract-regions';
 import { isPdfName } from '../../../library/platform/selection';
 import { Failure, isFailure } from '../../../page/failure';
-import type { RegionRow } from '../../../protocol/pdf-worker';
 import { counted } from '../../../protocol/status';
 import { checkNames, type Template } from '../../../regions/region';
 import { inert, registerCommand, selectedUris } from '../../host/commands';
@@ -101,8 +100,7 @@ async function extractAll(
   const results: FileRegions[] = [];
   await withProgress('Extracting regions', uris.length, async (step, signal) => {
     const passwordFor = ({ id }: { id: string }): Promise<string | undefined> => passwords.get(vscode.Uri.parse(id));
-    const shape = (row: RegionRow): RegionRow => row;
-    const options = { access: workspaceFiles, settings: currentSettings(), passwordFor, shape, signal };
+    const options = { access: workspaceFiles, settings: currentSettings(), passwordFor, signal };
     for await (const result of extractRegions(template, uris.map(libraryFileOf), options)) {
       step();
       results.push(result);

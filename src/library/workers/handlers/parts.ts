@@ -58,7 +58,7 @@ export function partHandlers(pdf: PdfDocument, read: (page: number) => Promise<P
     async images(numbers) {
       const entries: ImageEntry[] = [];
       for (const page of numbers)
-        for (const [i, own] of (await mosaicsOn(page)).entries()) entries.push(describeImage(own, page, i));
+        for (const [i, picture] of (await mosaicsOn(page)).entries()) entries.push(describeImage(picture, page, i));
       return entries;
     },
     imageFile: async (page, index) => imageFile(await mosaic(page, index)),
@@ -72,13 +72,15 @@ export function partHandlers(pdf: PdfDocument, read: (page: number) => Promise<P
 }
 
 function textUnder(regions: PageRegions, areas: readonly Box[]): string {
-  const own = areas.map(([x, y, right, top]) => ({
+  const rectangles = areas.map(([x, y, right, top]) => ({
     x,
     y,
     width: right - x,
     height: top - y,
     minOverlap: MIN_HIGHLIGHTED,
   }));
-  const texts = regions.values(new RegionGrid(own, regions.page.width, regions.page.height)).map(({ text }) => text);
+  const texts = regions
+    .values(new RegionGrid(rectangles, regions.page.width, regions.page.height))
+    .map(({ text }) => text);
   return texts.join(' ').replace(/\s+/g, ' ').trim();
 }

@@ -1,13 +1,8 @@
 import type { Page } from '../../../page/page';
-import { packTexts, type PackedTexts } from '../../../protocol/packed-texts';
 import type { RegionDocumentRequests, RegionRow } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import { LaidTemplate } from '../../../regions/laid-template';
 import { PageRegions } from '../../../regions/page-regions';
-import type { Template } from '../../../regions/region';
-
-/** A batch applies one template to file after file. */
-let latest: { json: string; template: LaidTemplate } | undefined;
 
 export function regionHandlers(
   read: (page: number) => Promise<Page>,
@@ -17,10 +12,9 @@ export function regionHandlers(
   /** Kept between previews, which come with every move of the mouse. */
   let previewed: PageRegions | undefined;
   return {
-    async regions(numbers, json, { wordGap }) {
-      if (latest?.json !== json) latest = { json, template: new LaidTemplate(JSON.parse(json) as Template) };
-      const { template } = latest;
-      const rows: RegionRow<PackedTexts>[] = [];
+    async regions(numbers, given, { wordGap }) {
+      const template = new LaidTemplate(given);
+      const rows: RegionRow[] = [];
       for (const number of numbers) {
         const page = await readOnce(number);
         const { grid, indexes } = template.on(page, pageCount);
@@ -30,7 +24,7 @@ export function regionHandlers(
           values[indexes[i]] = text;
           if (table) (tables ??= values.map(() => null))[indexes[i]] = table.rows;
         });
-        rows.push({ page: number, height: page.height, values: packTexts(values), tables, damage: page.damage });
+        rows.push({ page: number, height: page.height, values, tables, damage: page.damage });
       }
       return rows;
     },

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { Budget } from '../../../../src/search/query/budget';
-import { rehearse } from '../../../../src/search/rehearsal';
 import { search } from '../../../../src/search/search';
 import { Completer, didYouMean } from '../../../../src/search/suggestions';
 import { indexPdfs, indexTexts, matching, ranked } from '../../../support/index.mjs';
@@ -213,12 +212,5 @@ describe('suggestions', () => {
       'kerning author:office -autority2',
     );
     assert.equal(didYouMean(index, { query: 'kernnig zzzzzz' }, new Budget()), undefined);
-  });
-});
-
-describe('the rehearsal', () => {
-  it("finds the index's own words with each kind of query, and asks nothing of an empty one", () => {
-    assert.deepEqual([...rehearse(indexTexts({ a: 'ebb flow '.repeat(20), b: 'tide' }))], [1, 1, 1, 1, 1, 1]);
-    assert.deepEqual([...rehearse(indexTexts({}))], []);
   });
 });
