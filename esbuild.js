@@ -1,61 +1,12 @@
 // Builds dist/: a bundle for each runtime, and the data that pdf.js and Tesseract read. `--watch` rebuilds on change.
-const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
+const { cacheVersions } = require('./build/cache-versions');
+const { pdfjsCore } = require('./build/pdfjs-hooks');
 
 const dist = path.join(__dirname, 'dist');
 const pdfjs = path.dirname(require.resolve('pdfjs-dist/package.json'));
-
-/**
- * The edits that open pdf.js's parser to src/pdf, each a text of the pinned release and its replacement.
- * @type {Record<string, [string, string]>}
- */
-const PDFJS_HOOKS = {
-  'export the parser': [
-    'export { WorkerMessageHandler };',
-    `let onWarning = null;
-     export function setWarningHandler(handler) { onWarning = handler; }
-     export { BaseStream, Dict, FlateStream, IdentityToUnicodeMap, LocalPdfManager, Name, OPS, PartialEvaluator,
-       PasswordException, Ref, SimpleXMLParser, SymbolSetEncoding, TranslatedFont, XRefParseException,
-       JpegStream, LocalColorSpaceCache, PDFImage, clearGlobalCaches, getGlyphsUnicode, stringToPDFString,
-       Font, Lexer, Stream, Type1Font, adjustType1ToUnicode, specialChars };`,
-  ],
-  'report warnings instead of printing them': ['console.warn(`Warning: ${msg}`);', 'onWarning?.(String(msg));'],
-  'keep the whole dictionary of marked content': [
-    'args = [args[0].name, args[1] instanceof Dict ? args[1].get("MCID") : null];',
-    'args = [args[0].name, args[1], resources];',
-  ],
-  'keep the text matrix in double precision': ['addOp(fn, [new Float32Array(args)]);', 'addOp(fn, args);'],
-  'switch to a loaded font without waiting': [
-    'const fontSize = args[1];\n            next(self.handleSetFont(',
-    `const fontSize = args[1];
-     const knownFont = self.knownFont?.(resources, args[0]);
-     if (knownFont) {
-       args[0] = stateManager.state.font = knownFont;
-       break;
-     }
-     next(self.handleSetFont(`,
-  ],
-};
-
-/** @type {esbuild.Plugin} */
-const pdfjsCore = {
-  name: 'pdfjs-core',
-  setup(build) {
-    const file = path.join(pdfjs, 'build', 'pdf.worker.mjs');
-    build.onResolve({ filter: /^pdfjs-core$/ }, () => ({ path: file }));
-    build.onLoad({ filter: /build[\\/]pdf\.worker\.mjs$/ }, () => {
-      let contents = fs.readFileSync(file, 'utf8');
-      for (const [name, [before, after]] of Object.entries(PDFJS_HOOKS)) {
-        const parts = contents.split(before);
-        if (parts.length !== 2) throw new Error(`The hook "${name}" fits ${parts.length - 1} places in pdf.js, not 1.`);
-        contents = parts.join(after);
-      }
-      return { contents };
-    });
-  },
-};
 
 /** The one build of Tesseract that is shipped. Every supported runtime has SIMD. */
 const TESSERACT = 'tesseract.js-core/tesseract-core-simd-lstm';
@@ -75,19 +26,7 @@ const tesseractCore = {
   },
 };
 
-/**
- * A digest of all the code whose output the index cache stores.
- * @returns {string}
- */
-function cacheVersion() {
-  const hash = createHash('sha256').update(require('pdfjs-dist/package.json').version + JSON.stringify(PDFJS_HOOKS));
-  for (const folder of ['page', 'pdf', 'ocr', 'text', 'search/analysis', 'search/index', 'library']) {
-    const root = path.join(__dirname, 'src', folder);
-    const files = fs.readdirSync(root, { recursive: true }).filter((name) => name.endsWith('.ts'));
-    for (const name of files.sort()) hash.update(fs.readFileSync(path.join(root, name), 'utf8').replaceAll('\r', ''));
-  }
-  return hash.digest('hex').slice(0, 16);
-}
+const versions = cacheVersions(path.join(__dirname, 'src'));
 
 /** @type {esbuild.BuildOptions} */
 const common = { absWorkingDir: __dirname, bundle: true, logLevel: 'warning', outdir: dist, metafile: true };
@@ -101,7 +40,7 @@ const forNode = {
   external: ['vscode'],
   plugins: [pdfjsCore, tesseractCore],
   define: {
-    CACHE_VERSION: JSON.stringify(cacheVersion()),
+    ...Object.fromEntries(Object.entries(versions).map(([name, version]) => [name, JSON.stringify(version)])),
     'import.meta.url': '"file:///"',
     'global.fetch': 'undefined',
   },
@@ -178,7 +117,7 @@ function writeNotices(results) {
     if (!license || /GPL/.test(license)) throw new Error(`${name} cannot be shipped under its licence: ${license}`);
     const texts = fs
       .readdirSync(path.join(__dirname, folder))
-      .filter((own) => /^(licen[cs]e|notice|copying)/i.test(own));
+      .filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
     return [`${name} ${version} (${license})`, ...texts.map(read)].join('\n\n');
   });
   const opening = `PDF Loupe includes the software and data below. The licences of pdf.js's fonts, CMaps, colour profile and

@@ -55,7 +55,7 @@ async function findInFile<T>(
 ): Promise<T> {
   const { library } = await current();
   const { index, failure } = await library.require(file, false);
-  return library.mending(() => {
+  return library.withRepair(() => {
     const document = index.get(file.id);
     if (!document) throw new Failure('unreadable', `its text cannot be searched: ${failure?.message ?? 'it has gone'}`);
     return read(findIn(index, document, options));
@@ -91,7 +91,7 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
   async search(request, ticket) {
     const { library } = await current();
     const budget = new Budget(() => ticket !== null && Atomics.load(latestTicket, 0) > ticket);
-    return library.mending(() => {
+    return library.withRepair(() => {
       budget.check();
       const result = search(library.index, request, budget);
       return result.total > 0 ? result : { ...result, didYouMean: didYouMean(library.index, request, budget) };
@@ -99,7 +99,7 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
   },
   async hits(id, options, from, to) {
     const { library } = await current();
-    return library.mending(() => {
+    return library.withRepair(() => {
       const document = library.index.get(id);
       return (document && findIn(library.index, document, options).hits?.slice(from, to)) ?? [];
     });
@@ -108,7 +108,7 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
   find: (file, options) => findInFile(file, options, ({ hits, problems }) => ({ pages: hits?.pages ?? [], problems })),
   marks: (file, options, page) => findInFile(file, options, ({ hits }) => hits?.marksOn(page) ?? []),
   refresh: async (file) => (await current()).library.refresh(file),
-  release: async (id) => (await current()).library.guests.delete(id),
+  release: async (id) => (await current()).library.outside.delete(id),
   recognize: async (ids, again) => (await current()).library.recognize(ids && new Set(ids), again),
   stopRecognizing: async () => (await current()).library.stopRecognizing(),
   async exportPlan() {

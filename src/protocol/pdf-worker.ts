@@ -19,12 +19,20 @@ import type { PlacedText } from '../text/placement';
 
 /** What can be asked of one open PDF. Pages count from 1. */
 export interface DocumentRequests
-  extends TextDocumentRequests, RegionDocumentRequests, InspectDocumentRequests, PartDocumentRequests {}
+  extends
+    ExtractionRequests,
+    TextDocumentRequests,
+    RegionDocumentRequests,
+    InspectDocumentRequests,
+    PartDocumentRequests {}
+
+export interface ExtractionRequests {
+  info(): DocumentInfo;
+  extractPages(pages: readonly number[], options: TextOptions): ExtractedPage[];
+}
 
 export interface TextDocumentRequests {
-  info(): DocumentInfo;
   pageBoxes(): PageBoxes[];
-  indexPages(pages: readonly number[], options: TextOptions): IndexedPage[];
   text(page: number, options: TextOptions, format: TextFormat): { output: string; facts: PageFacts };
   glyphs(page: number, options: TextOptions): PageGlyphs & { facts: PageFacts };
   placedText(page: number, options: TextOptions): PlacedText;
@@ -80,14 +88,14 @@ export interface PdfWorkerRequests {
   ): number;
   ask(handle: number, request: keyof DocumentRequests, args: unknown[]): unknown;
   close(handle: number): void;
-  buildRecord(info: DocumentInfo, pages: readonly IndexedPage[], analyzer: Analyzer): Uint8Array;
+  buildRecord(info: DocumentInfo, pages: readonly ExtractedPage[], analyzer: Analyzer): Uint8Array;
   /** Indexes a record's stored text anew. */
-  reanalyze(record: Uint8Array, analyzer: Analyzer): Uint8Array;
+  indexRecord(record: Uint8Array, analyzer: Analyzer): Uint8Array;
 }
 
 /** A page as the cache stores it. */
-export interface IndexedPage {
-  readonly passage: Uint8Array;
+export interface ExtractedPage {
+  readonly text: Uint8Array;
   readonly boxes: Uint8Array;
   readonly facts: PageFacts;
 }

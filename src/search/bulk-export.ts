@@ -39,7 +39,7 @@ export function bulkLines(schema: Schema, document: SearchDocument, indexName: s
   if (isWanted(schema, BODY)) {
     source.set(
       exportedName(schema, BODY),
-      Array.from({ length: pages }, (_, i) => content.passage(i + 1).text).join('\f'),
+      Array.from({ length: pages }, (_, i) => content.text(i + 1).text).join('\f'),
     );
   }
   return `${JSON.stringify({ index: { _index: indexName, _id: id } })}\n${JSON.stringify(Object.fromEntries(source))}\n`;

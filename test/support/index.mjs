@@ -1,5 +1,6 @@
 import { contentOf, inMemory } from '../../src/library/store/content';
-import { buildRecord, encodePassage } from '../../src/library/store/record';
+import { buildRecord, encodeText } from '../../src/library/store/record';
+import { indexRecord } from '../../src/library/store/record-index';
 import { readSettings } from '../../src/library/platform/settings';
 import { documentHandlers } from '../../src/library/workers/handlers/document';
 import { SearchIndex } from '../../src/search/index/search-index';
@@ -21,7 +22,7 @@ const NO_INFO = {
 export const settingsOf = (settings = {}) => readSettings((key) => settings[key]);
 
 function add(index, path, size, info, pages) {
-  const bytes = buildRecord(info, pages, index.schema.settings.analyzer);
+  const bytes = indexRecord(buildRecord(info, pages), index.schema.settings.analyzer);
   index.set({ id: path, path, size }, contentOf(path, inMemory(bytes)));
 }
 
@@ -32,7 +33,7 @@ export async function indexPdfs(files, settings) {
     await withDocument(bytes, async (pdf) => {
       const ask = documentHandlers(pdf, () => undefined);
       const numbers = Array.from({ length: pdf.pageCount }, (_, i) => i + 1);
-      add(index, path, bytes.length, await ask.info(), await ask.indexPages(numbers, {}));
+      add(index, path, bytes.length, await ask.info(), await ask.extractPages(numbers, {}));
     });
   }
   return index;
@@ -43,10 +44,10 @@ export function indexTexts(files, settings) {
   const index = new SearchIndex(settingsOf(settings));
   for (const [path, file] of Object.entries(files)) {
     const { text, size = 1000, ...info } = typeof file === 'string' ? { text: file } : file;
-    const pages = text.split('\f').map((own, i) => ({
-      passage: encodePassage({ text: own, joints: [] }),
+    const pages = text.split('\f').map((page, i) => ({
+      text: encodeText({ text: page, joints: [] }),
       boxes: new Uint8Array(),
-      facts: { page: i + 1, glyphs: own.length, unmapped: 0, images: 0, scanned: false, damage: null, fonts: [] },
+      facts: { page: i + 1, glyphs: page.length, unmapped: 0, images: 0, scanned: false, damage: null, fonts: [] },
     }));
     add(index, path, size, { ...NO_INFO, pages: pages.length, ...info }, pages);
   }

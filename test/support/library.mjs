@@ -17,7 +17,9 @@ export function shelf(files) {
     const library = create(options);
     try {
       await library.setFiles(list());
-      const { files: found } = await library.mending(() => search(library.index, { query, limit: 999, sort: 'name' }));
+      const { files: found } = await library.withRepair(() =>
+        search(library.index, { query, limit: 999, sort: 'name' }),
+      );
       const { parsed, problems, cacheError } = library.status;
       return {
         parsed,

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Command } from 'commander';
-import { indexAlone } from '../../library/operations/single-file-index';
+import { indexSingleFile } from '../../library/operations/single-file-index';
 import { highlightHits, parseColor } from '../../library/operations/document-parts';
 import { counted } from '../../protocol/status';
 import { refuseErrors } from '../../search/query/syntax';
@@ -27,7 +27,7 @@ export function addMarkCommand(program: Command): void {
     .action((file: string, query: string, options: MarkOptions) => {
       const color = parseColor(options.color);
       return withPdf(file, options, async (session, settings) => {
-        const { index, document } = await indexAlone(session, path.basename(file), settings);
+        const { index, document } = await indexSingleFile(session, path.basename(file), settings);
         const { hits, problems } = findIn(index, document, { query, matchCase: options.matchCase });
         refuseErrors(problems);
         const pages = hits?.pages ?? [];

@@ -72,7 +72,7 @@ async function runSearch(folder: string, query: string | undefined, options: Sea
 
 async function timedSearch(library: Library, request: SearchRequest): Promise<SearchResult & { tookMs: number }> {
   if (request.query.trim() === '' && !request.filters) throw new Failure('usage', 'the query is empty');
-  return library.mending(() => {
+  return library.withRepair(() => {
     const start = performance.now();
     const result = search(library.index, request);
     refuseErrors(result.problems);

@@ -3,6 +3,7 @@ import type { FileStamp, LibraryFile } from '../../protocol/files';
 import type { Problem } from '../../protocol/status';
 import type { Cache, ManifestEntry } from '../store/cache';
 import type { StoredRecord } from '../store/content';
+import { hasCurrentIndex } from '../store/record-index';
 import { checkFileSize, type FileAccess } from '../platform/files';
 import { JobQueue } from './job-queue';
 import { parsePdf } from './parse';
@@ -54,7 +55,7 @@ export class Indexer {
       checkFileSize(stats.size, this.settings.maxFileSizeMB);
       const known = this.manifest.get(job.file.id);
       const cached = !job.suspect && known?.stamp === stats.stamp ? this.#lookUp(job, known.key, stats) : undefined;
-      if (cached && (cached.record?.head.analyzer ?? this.settings.analyzer) === this.settings.analyzer) {
+      if (cached && (!cached.record || hasCurrentIndex(cached.record, this.settings.analyzer))) {
         return { outcome: Promise.resolve(cached) };
       }
       const read = (): Promise<Outcome> => this.#read(job, stats);
@@ -87,10 +88,10 @@ export class Indexer {
     const key = job.recognized || withText?.record ? recognizedKey : plainKey;
     const priority = job.urgent ? -1 : bytes.length;
     const cached = key === plainKey ? this.#lookUp(job, key, stats) : withText;
-    if (cached?.record && cached.record.head.analyzer !== settings.analyzer) {
+    if (cached?.record && !hasCurrentIndex(cached.record, settings.analyzer)) {
       const old = cache.loadBytes(key);
       const fresh = await pool.lend(priority, (worker) =>
-        worker.run((remote) => remote.reanalyze(old, settings.analyzer)),
+        worker.run((remote) => remote.indexRecord(old, settings.analyzer)),
       );
       return { ...cached, record: await cache.store(key, fresh, true) };
     }

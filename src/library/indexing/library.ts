@@ -6,7 +6,7 @@ import { SearchIndex } from '../../search/index/search-index';
 import { total } from '../../page/statistics';
 import { Cache, recognizedFolder } from '../store/cache';
 import { LostRecord, contentOf } from '../store/content';
-import { Ledger } from '../store/manifest';
+import { Manifest } from '../store/manifest';
 import { localFiles, type FileAccess } from '../platform/files';
 import { Indexer, type Outcome } from './indexer';
 import { Recognizer, type Scan } from './recognition';
@@ -49,11 +49,11 @@ interface Entry {
 export class Library {
   readonly index: SearchIndex;
   /** Files outside the set that are searched on their own, because they are open in a viewer. */
-  readonly guests: SearchIndex;
+  readonly outside: SearchIndex;
   readonly #entries = new Map<string, Entry>();
-  readonly #guestFiles = new Map<string, LibraryFile>();
+  readonly #outsideFiles = new Map<string, LibraryFile>();
   readonly #cache: Cache;
-  readonly #ledger: Ledger;
+  readonly #manifest: Manifest;
   readonly #pool: WorkerPool;
   readonly #indexer: Indexer;
   readonly #recognizer: Recognizer;
@@ -63,15 +63,15 @@ export class Library {
   constructor(private readonly options: LibraryOptions) {
     const { cacheFolder, settings, access = localFiles, background = false } = options;
     this.index = new SearchIndex(settings);
-    this.guests = new SearchIndex(settings);
+    this.outside = new SearchIndex(settings);
     this.#cache = new Cache(cacheFolder, settings);
-    this.#ledger = new Ledger(this.#cache, background);
+    this.#manifest = new Manifest(this.#cache, background);
     this.#pool = new WorkerPool({
       ...settings,
       ocr: { ...settings.ocr, store: recognizedFolder(cacheFolder), onRead: false },
       background,
     });
-    this.#indexer = new Indexer(this.#cache, this.#ledger.entries, this.#pool, access, settings);
+    this.#indexer = new Indexer(this.#cache, this.#manifest.entries, this.#pool, access, settings);
     this.#recognizer = new Recognizer(this.#pool, access, () => options.onChange?.());
   }
 
@@ -102,9 +102,9 @@ export class Library {
 
   /** Makes the library hold these files. Those that it holds already are read again only if they are in `changed`. */
   async setFiles(files: readonly LibraryFile[], changed: ReadonlySet<string> = new Set()): Promise<SyncReport> {
-    const known = this.#ledger.keys();
+    const known = this.#manifest.keys();
     const wanted = new Set(files.map(({ id }) => id));
-    const removed = this.#ledger.keepOnly(wanted);
+    const removed = this.#manifest.keepOnly(wanted);
     for (const id of this.#entries.keys()) {
       if (wanted.has(id)) continue;
       this.#entries.delete(id);
@@ -122,7 +122,7 @@ export class Library {
       sliceEnd = performance.now() + LOAD_SLICE_MS;
     }
     const outcomes = await Promise.all(entries.flatMap(({ done }) => done ?? []));
-    if (!this.#closed) await this.#ledger.save(![...this.#entries.values()].some(({ pending }) => pending));
+    if (!this.#closed) await this.#manifest.save(![...this.#entries.values()].some(({ pending }) => pending));
     this.options.onChange?.();
     const read = outcomes.filter(({ record }) => record);
     const indexed = read.filter(({ parsed, entry }) => parsed || !known.has(entry?.key ?? '')).length;
@@ -131,7 +131,7 @@ export class Library {
 
   /**
    * Reads one file now, ahead of the others, unless the index has it as it is. Gives the index that holds it, which
-   * is `guests` for a file outside the library.
+   * is `outside` for a file outside the library.
    */
   async require(file: LibraryFile, changed: boolean): Promise<{ index: SearchIndex; failure: Problem | undefined }> {
     const entry = this.#entries.get(file.id);
@@ -143,18 +143,18 @@ export class Library {
       if (current.pending && !this.#closed && this.#entries.has(file.id)) return this.require(file, false);
       return { index: this.index, failure: outcome?.failure };
     }
-    if (!changed && this.guests.get(file.id)) return { index: this.guests, failure: undefined };
+    if (!changed && this.outside.get(file.id)) return { index: this.outside, failure: undefined };
     const password = this.options.passwordFor?.(file.id);
     const job = { file, password, suspect: true, urgent: true, isCancelled: (): boolean => this.#closed };
     const outcome = await (await this.#indexer.begin(job)).outcome;
-    this.#guestFiles.set(file.id, file);
-    show(this.guests, file, outcome);
-    return { index: this.guests, failure: outcome.failure };
+    this.#outsideFiles.set(file.id, file);
+    show(this.outside, file, outcome);
+    return { index: this.outside, failure: outcome.failure };
   }
 
-  /** Takes note that one file has changed. A guest is read again only when it is next needed. */
+  /** Takes note that one file has changed. A file outside the library is read again only when it is next needed. */
   async refresh(file: LibraryFile): Promise<void> {
-    this.guests.delete(file.id);
+    this.outside.delete(file.id);
     if (this.#entries.has(file.id)) await this.require(file, true);
   }
 
@@ -190,15 +190,15 @@ export class Library {
   }
 
   /** Runs work that reads pages from the cache. If the cache has lost a record, it is made again and the work redone. */
-  async mending<T>(work: () => T): Promise<T> {
-    const mended = new Set<string>();
+  async withRepair<T>(work: () => T): Promise<T> {
+    const repaired = new Set<string>();
     for (;;) {
       try {
         return work();
       } catch (error) {
-        if (!(error instanceof LostRecord) || mended.has(error.id)) throw error;
-        mended.add(error.id);
-        const file = this.#entries.get(error.id)?.file ?? this.#guestFiles.get(error.id);
+        if (!(error instanceof LostRecord) || repaired.has(error.id)) throw error;
+        repaired.add(error.id);
+        const file = this.#entries.get(error.id)?.file ?? this.#outsideFiles.get(error.id);
         if (file) await this.require(file, true);
       }
     }
@@ -210,7 +210,7 @@ export class Library {
     this.stopRecognizing();
     this.#pool.paused = false;
     this.#pool.stop();
-    await this.#ledger.close();
+    await this.#manifest.close();
     if (forget) await this.#cache.clear();
   }
 
@@ -233,7 +233,7 @@ export class Library {
       entry.problem = outcome.failure ?? outcome.record.head.problem;
       entry.unrecognized = outcome.record?.head.unrecognized;
       this.#parsed += Number(outcome.parsed);
-      this.#ledger.set(file.id, outcome.entry);
+      this.#manifest.set(file.id, outcome.entry);
       show(this.index, file, outcome);
       this.options.onChange?.();
       return outcome;

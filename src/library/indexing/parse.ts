@@ -1,6 +1,6 @@
 import type { DocumentInfo } from '../../page/document-info';
 import { Failure } from '../../page/failure';
-import type { IndexedPage } from '../../protocol/pdf-worker';
+import type { ExtractedPage } from '../../protocol/pdf-worker';
 import type { LibrarySettings } from '../../protocol/settings';
 import { PdfSession } from '../workers/pdf-session';
 import type { PdfWorker } from '../workers/pdf-worker';
@@ -22,7 +22,7 @@ export interface ParseJob {
 
 /** Parses a PDF into a cache record, sharing its pages among the workers that are free. */
 export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: LibrarySettings): Promise<Uint8Array> {
-  const pages: IndexedPage[] = [];
+  const pages: ExtractedPage[] = [];
   const running = new Set<Promise<unknown>>();
   /** A helper that waited on would hold the file and its pages in memory until all other files are done. */
   const finished = new AbortController();
@@ -40,13 +40,13 @@ export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: Librar
       if (!info) {
         info = await session.ask.info();
         const helpers = Math.min(pool.workers.length - 1, Math.floor(info.pages / PAGES_PER_HELPER) - 1);
-        for (let i = 0; i < helpers; i++) lane(HELPER_PRIORITY, finished.signal).catch(() => undefined);
+        for (let i = 0; i < helpers; i++) borrowWorkers(HELPER_PRIORITY, finished.signal).catch(() => undefined);
       }
       while (hasWork()) {
         const first = next;
         next = Math.min(first + CHUNK_PAGES, info.pages + 1);
         const numbers = Array.from({ length: next - first }, (_, i) => first + i);
-        for (const page of await session.ask.indexPages(numbers, { wordGap: settings.wordGap })) {
+        for (const page of await session.ask.extractPages(numbers, { wordGap: settings.wordGap })) {
           pages[page.facts.page - 1] = page;
         }
         if (info.pages - next >= PAGES_PER_HELPER && pool.shouldYield(priority)) break;
@@ -55,7 +55,7 @@ export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: Librar
       session.close();
     }
   };
-  const lane = async (priority: number, withdrawn?: AbortSignal): Promise<void> => {
+  const borrowWorkers = async (priority: number, withdrawn?: AbortSignal): Promise<void> => {
     const take = async (worker: PdfWorker): Promise<void> => {
       if (!hasWork()) return;
       const work = readPages(worker, priority).catch((error: unknown) => (failure ??= error as Error));
@@ -65,7 +65,7 @@ export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: Librar
     while (hasWork()) await pool.lend(priority, take, withdrawn);
   };
 
-  await lane(job.priority);
+  await borrowWorkers(job.priority);
   finished.abort();
   await Promise.all(running);
   if (failure) throw failure;

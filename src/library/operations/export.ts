@@ -9,7 +9,7 @@ export function exportOrder({ index }: Library): string[] {
 
 /** One file's bulk lines. Its `_id` comes from its path, so that a later export replaces it. */
 export function exportDocument(library: Library, id: string, indexName: string): Promise<string> {
-  return library.mending(() => {
+  return library.withRepair(() => {
     const document = library.index.get(id);
     if (!document) return '';
     const stableId = createHash('sha256').update(document.file.path.normalize()).digest('hex').slice(0, 32);

@@ -9,12 +9,9 @@ import type { LibrarySettings } from '../../protocol/settings';
 import { inMemory, type StoredRecord } from './content';
 import { openRecord } from './record';
 
-/** The build derives it from the code that reads and indexes PDFs, so that no change there can leave a stale cache. */
-declare const CACHE_VERSION: string;
-
 const MANIFEST = 'pdf-loupe-manifest';
 /** The only names that the cache ever deletes, since its folder may hold other things. */
-const OWN_FILE = /^([\da-f]{40}\.record|pdf-loupe-manifest)(\.[\da-f-]{36}\.tmp)?$/;
+const CACHE_FILE = /^([\da-f]{40}\.record|pdf-loupe-manifest)(\.[\da-f-]{36}\.tmp)?$/;
 /** A file that no manifest lists may be the fresh work of another process. */
 const ORPHAN_AGE_MS = 3_600_000;
 
@@ -43,7 +40,7 @@ export class Cache {
     readonly folder: string,
     private readonly settings: LibrarySettings,
   ) {
-    this.#version = `${CACHE_VERSION} ${settings.wordGap} ${settings.cacheProtected} ${settings.ocr.languages.join()}`;
+    this.#version = `${EXTRACTION_VERSION} ${settings.wordGap} ${settings.cacheProtected} ${settings.ocr.languages.join()}`;
   }
 
   keyOf(bytes: Uint8Array): string {
@@ -72,8 +69,7 @@ export class Cache {
   /** Undefined if the record is missing or corrupt. */
   load(key: string): StoredRecord | undefined {
     try {
-      const record = openRecord(this.loadBytes(key));
-      return record && { ...record, read: this.#reader(key) };
+      return { ...openRecord(this.loadBytes(key)), read: this.#reader(key) };
     } catch {
       return undefined;
     }
@@ -86,8 +82,7 @@ export class Cache {
   /** Where the disk refuses the record, or `onDisk` is false, it stays in memory. */
   async store(key: string, bytes: Uint8Array, onDisk: boolean): Promise<StoredRecord> {
     const written = onDisk && (await this.#write(`${key}.record`, bytes));
-    const record = written ? openRecord(bytes) : undefined;
-    return record ? { ...record, read: this.#reader(key) } : inMemory(bytes);
+    return written ? { ...openRecord(bytes), read: this.#reader(key) } : inMemory(bytes);
   }
 
   /** Deletes the records in `dropped`, and old files that nothing refers to. Those in `kept` stay in any case. */
@@ -106,7 +101,7 @@ export class Cache {
 
   /** A longer time limit gives the files that ran out of time another try. */
   #heading(json: string): string {
-    return `${this.#version} ${this.settings.timeoutSeconds} ${crc32(json)}`;
+    return `${MANIFEST_VERSION} ${this.#version} ${this.settings.timeoutSeconds} ${crc32(json)}`;
   }
 
   #reader(key: string): StoredRecord['read'] {
@@ -141,7 +136,7 @@ export class Cache {
     for (const name of await readdir(this.folder).catch(() => [])) {
       const file = path.join(this.folder, name);
       try {
-        if (OWN_FILE.test(name) && (await isDue(name, file))) await rm(file, { force: true });
+        if (CACHE_FILE.test(name) && (await isDue(name, file))) await rm(file, { force: true });
       } catch {
         // Another process came first, or the folder is read-only. A file left over costs only room.
       }

@@ -1,10 +1,10 @@
-import type { Passage } from '../../search/analysis/tokenizer';
+import type { SourceText } from '../../search/analysis/tokenizer';
 import type { Content } from '../../search/index/document';
 import { Postings } from '../../search/index/postings';
 import { decodeWordBoxes } from '../../search/index/word-boxes';
-import { decodePassage, openRecord, type OpenRecord } from './record';
+import { decodeText, openRecord, type OpenRecord } from './record';
 
-/** A record whose head and postings are in memory, and whose pages are read when needed. */
+/** A record whose head and index are in memory, and whose pages are read when needed. */
 export interface StoredRecord extends OpenRecord {
   /** Throws if the record has gone. */
   read(from: number, to: number): Uint8Array;
@@ -16,14 +16,13 @@ export class LostRecord extends Error {
     readonly id: string,
     cause: unknown,
   ) {
-    super('the index cache was damaged and is being mended; try again', { cause });
+    super('the index cache was damaged and is being repaired; try again', { cause });
   }
 }
 
 export function inMemory(bytes: Uint8Array): StoredRecord {
   const record = openRecord(bytes);
-  if (!record) throw new Error('the record is corrupt');
-  const pages = bytes.slice(0, record.head.offsets.at(-1));
+  const pages = new Uint8Array(bytes.subarray(0, record.head.offsets.at(-1)));
   return { ...record, read: (from, to) => pages.subarray(from, to) };
 }
 
@@ -41,8 +40,8 @@ export function contentOf(id: string, record: StoredRecord): Content {
     fonts,
     scanned,
     recognized,
-    body: new Postings(record.postings),
-    passage: (page): Passage => part(2 * page - 2, decodePassage),
+    body: new Postings(record.index),
+    text: (page): SourceText => part(2 * page - 2, decodeText),
     wordBoxes: (page) => part(2 * page - 1, decodeWordBoxes),
   };
 }

@@ -6,7 +6,7 @@ const SAVE_MS = 5000;
 const GRACE_MS = 300_000;
 
 /** The cache's manifest as it is in memory, and the upkeep that follows from its changes. */
-export class Ledger {
+export class Manifest {
   readonly entries: Map<string, ManifestEntry>;
   /** When each key lost its file. */
   readonly #dropped = new Map<string, number>();

@@ -6,7 +6,8 @@ import { threadPort } from '../../protocol/node-port';
 import type { DocumentRequests, PdfWorkerData, PdfWorkerRequests } from '../../protocol/pdf-worker';
 import { Channel, type Handlers } from '../../protocol/rpc';
 import { RecognizedText } from '../store/recognized-text';
-import { buildRecord, reanalyze } from '../store/record';
+import { buildRecord } from '../store/record';
+import { indexRecord } from '../store/record-index';
 import { lowerPriority } from '../platform/priority';
 import { releaseShared } from '../platform/shared-bytes';
 import { documentHandlers } from './handlers/document';
@@ -43,6 +44,6 @@ new Channel<object, PdfWorkerRequests>(threadPort(parentPort as MessagePort), {
     open.delete(handle);
     if (open.size === 0) clearGlobalCaches();
   },
-  buildRecord,
-  reanalyze,
+  buildRecord: (info, pages, analyzer) => indexRecord(buildRecord(info, pages), analyzer),
+  indexRecord,
 });

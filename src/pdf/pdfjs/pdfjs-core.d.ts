@@ -1,4 +1,4 @@
-/** The parser inside pdf.js's worker, as the hooks in esbuild.js export it. Only what this folder uses is declared. */
+/** The parser inside pdf.js's worker, as the hooks in build/pdfjs-hooks.js export it. Only what this folder uses is declared. */
 declare module 'pdfjs-core' {
   export const OPS: typeof import('pdfjs-dist').OPS;
   export const SymbolSetEncoding: readonly string[];

@@ -2,7 +2,7 @@ export const ANALYZERS = ['standard', 'whitespace', 'keyword'] as const;
 export type Analyzer = (typeof ANALYZERS)[number];
 
 /** A page's text or a field's value. */
-export interface Passage {
+export interface SourceText {
   readonly text: string;
   /** Ascending offsets at which a word may as well be two. */
   readonly joints: readonly number[];
@@ -55,11 +55,11 @@ function isFraction(code: number): boolean {
   return (code >= 0xbc && code <= 0xbe) || (code >= 0x2150 && code <= 0x215e);
 }
 
-export function tokenize(passage: Passage, analyzer: Analyzer): Tokens {
-  return analyzer === 'standard' ? scanWords(passage) : scanChunks(passage, analyzer);
+export function tokenize(source: SourceText, analyzer: Analyzer): Tokens {
+  return analyzer === 'standard' ? scanWords(source) : scanChunks(source, analyzer);
 }
 
-function scanWords({ text, joints }: Passage): Tokens {
+function scanWords({ text, joints }: SourceText): Tokens {
   const starts: number[] = [];
   const ends: number[] = [];
   let joint = 0;
@@ -97,7 +97,7 @@ function languageSuffix(text: string, at: number): number {
 }
 
 /** `whitespace` takes whatever stands between spaces; `keyword` takes each line whole. */
-function scanChunks({ text }: Passage, analyzer: Analyzer): Tokens {
+function scanChunks({ text }: SourceText, analyzer: Analyzer): Tokens {
   const tokens: Tokens = { starts: [], ends: [] };
   for (const match of text.matchAll(
     analyzer === 'whitespace' ? /[^\s\p{Cc}]+/gu : /[^\s\p{Cc}]+(?: +[^\s\p{Cc}]+)*/gu,

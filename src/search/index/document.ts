@@ -1,5 +1,5 @@
 import type { DocumentInfo } from '../../page/document-info';
-import type { Analyzer, Passage } from '../analysis/tokenizer';
+import type { Analyzer, SourceText } from '../analysis/tokenizer';
 import { Postings } from './postings';
 import { PostingsWriter } from './postings-writer';
 import type { FieldValue, Schema } from './schema';
@@ -18,7 +18,7 @@ export interface Content {
   readonly recognized: readonly number[];
   /** The words of the pages, a section for each. */
   readonly body: Postings;
-  passage(page: number): Passage;
+  text(page: number): SourceText;
   wordBoxes(page: number): readonly WordBox[];
 }
 

@@ -1,5 +1,5 @@
 import { fold } from '../analysis/fold';
-import { isUnspaced, tokenText, tokenize, type Analyzer, type Passage } from '../analysis/tokenizer';
+import { isUnspaced, tokenText, tokenize, type Analyzer, type SourceText } from '../analysis/tokenizer';
 import { ByteWriter } from './bytes';
 import { PART, SLOT_ENTRY, SPELLED, WHOLE, hashOf } from './postings';
 
@@ -23,9 +23,9 @@ export class PostingsWriter {
     private readonly gap = 0,
   ) {}
 
-  add(passage: Passage): void {
-    const { text, joints } = passage;
-    const tokens = tokenize(passage, this.analyzer);
+  add(source: SourceText): void {
+    const { text, joints } = source;
+    const tokens = tokenize(source, this.analyzer);
     const { starts, ends } = tokens;
     const standard = this.analyzer === 'standard';
     const jointSet = new Set(standard ? joints : []);

@@ -2,7 +2,7 @@ import type { DocumentInfo } from '../../page/document-info';
 import type { Analyzer } from '../analysis/tokenizer';
 import type { FieldSettings, SearchSettings } from './settings';
 
-/** One value of one of a document's fields. `field` is the field's own name, whatever a setting calls it. */
+/** One value of one of a document's fields. `field` is the field's built-in name, whatever a setting calls it. */
 export interface FieldValue {
   readonly field: string;
   readonly text: string;
@@ -66,7 +66,7 @@ export class Schema {
     for (const [field, { name }] of this.#settings) if (name) this.#renamed.set(fieldKey(name), field);
   }
 
-  /** The own name of the field that a query means. A renamed field still answers to its own name. */
+  /** The built-in name of the field that a query means. A renamed field still answers to its built-in name. */
   resolve(name: string): string {
     return this.#renamed.get(fieldKey(name)) ?? fieldKey(name);
   }

@@ -26,7 +26,7 @@ export class SearchIndex {
     return [...this.#documents.values()];
   }
 
-  /** The own names of all the fields that a query may name. */
+  /** The built-in names of all the fields that a query may name. */
   get fields(): string[] {
     const present = [...this.#fields].filter(([, { documents }]) => documents > 0).map(([field]) => field);
     return [...new Set([...WORD_FIELDS, ...VALUE_FIELDS, ...present])];

@@ -14,7 +14,7 @@ export interface TextClause {
   readonly type: 'text';
   /** As it was written. */
   readonly label: string;
-  /** The field's own name, or null for the default fields. */
+  /** The field's built-in name, or null for the default fields. */
   readonly field: string | null;
   readonly boost: number;
   /** What to look for in text that an analyzer has split. */

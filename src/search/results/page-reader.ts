@@ -1,5 +1,5 @@
 import type { Box } from '../../page/geometry';
-import { tokenize, type Analyzer, type Passage, type Tokens } from '../analysis/tokenizer';
+import { tokenize, type Analyzer, type SourceText, type Tokens } from '../analysis/tokenizer';
 import type { Content } from '../index/document';
 import type { WordBox } from '../index/word-boxes';
 
@@ -8,7 +8,7 @@ export type TextRange = readonly [start: number, end: number];
 /** Leads from positions in a document's body back to its pages' text and boxes. It keeps the last page at hand. */
 export class PageReader {
   #page = 0;
-  #passage: Passage | undefined;
+  #source: SourceText | undefined;
   #tokens: Tokens | undefined;
   #boxes: readonly WordBox[] | undefined;
 
@@ -27,9 +27,9 @@ export class PageReader {
 
   /** The part of the page's text that lies at those positions. */
   rangeOn(page: number, start: number, end: number): TextRange {
-    const passage = this.#turnTo(page);
+    const source = this.#turnTo(page);
     const first = this.content.body.sectionStarts[page - 1];
-    const { starts, ends } = (this.#tokens ??= tokenize(passage, this.analyzer));
+    const { starts, ends } = (this.#tokens ??= tokenize(source, this.analyzer));
     return [starts[Math.max(start - first, 0)], ends[Math.min(end - first, ends.length) - 1]];
   }
 
@@ -39,10 +39,10 @@ export class PageReader {
     return this.#boxes.filter((word) => word.start < to && word.end > from).map(({ box }) => box);
   }
 
-  #turnTo(page: number): Passage {
-    if (page !== this.#page || !this.#passage) {
-      [this.#page, this.#passage, this.#tokens, this.#boxes] = [page, this.content.passage(page), undefined, undefined];
+  #turnTo(page: number): SourceText {
+    if (page !== this.#page || !this.#source) {
+      [this.#page, this.#source, this.#tokens, this.#boxes] = [page, this.content.text(page), undefined, undefined];
     }
-    return this.#passage;
+    return this.#source;
   }
 }

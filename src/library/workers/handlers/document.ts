@@ -1,11 +1,9 @@
 import { Failure } from '../../../page/failure';
 import type { Page } from '../../../page/page';
 import type { PdfDocument } from '../../../pdf/document';
-import { readInfo } from '../../../pdf/metadata/info';
 import { readPageBoxes } from '../../../pdf/metadata/page-boxes';
-import type { DocumentRequests, IndexedPage } from '../../../protocol/pdf-worker';
+import type { DocumentRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
-import { encodeWordBoxes } from '../../../search/index/word-boxes';
 import { formatPage } from '../../../text/formats';
 import { pageGlyphs } from '../../../text/glyph-record';
 import { pageFacts } from '../../../text/page-facts';
@@ -13,7 +11,7 @@ import { extractText } from '../../../text/page-text';
 import { placeText } from '../../../text/placement';
 import { pageStructure } from '../../../text/styled-page';
 import type { RecognizedText } from '../../store/recognized-text';
-import { encodePassage } from '../../store/record';
+import { extractionHandlers } from './extraction';
 import { inspectHandlers } from './inspect';
 import { partHandlers } from './parts';
 import { regionHandlers } from './regions';
@@ -41,7 +39,7 @@ export function documentHandlers(
     recent = [page, ...recent.filter((known) => known.number !== number)].slice(0, RECENT_PAGES);
     return page;
   };
-  /** For a pass through many pages, whose glyphs cost least if they die young. */
+  /** For a pass through many pages. It keeps none of them, and reads no shapes. */
   const readOnce = async (number: number): Promise<Page> => {
     beginPage(number);
     return completed(await pdf.page(number, false));
@@ -50,17 +48,8 @@ export function documentHandlers(
     ...regionHandlers(read, readOnce, pdf.pageCount),
     ...inspectHandlers(read),
     ...partHandlers(pdf, read),
-    info: () => readInfo(pdf),
+    ...extractionHandlers(pdf, readOnce),
     pageBoxes: () => readPageBoxes(pdf),
-    async indexPages(numbers, options) {
-      const pages: IndexedPage[] = [];
-      for (const number of numbers) {
-        const page = await readOnce(number);
-        const text = extractText(page, options);
-        pages.push({ passage: encodePassage(text), boxes: encodeWordBoxes(text), facts: pageFacts(page) });
-      }
-      return pages;
-    },
     async text(number, options, format) {
       const page = await read(number);
       const text = extractText(page, options);

@@ -63,7 +63,7 @@ describe('keeping up with a folder', () => {
     assert.equal(library.index.documents.at(-1).file.path, 'a-long.pdf');
     const { content } = library.index.documents.at(-1);
     assert.deepEqual(
-      pages.map((_, i) => content.passage(i + 1).text.trim()),
+      pages.map((_, i) => content.text(i + 1).text.trim()),
       pages,
     );
     assert.deepEqual(marked(library.index, '"p599 of the book page p600"'), ['p599 of the book']);
@@ -74,7 +74,7 @@ describe('keeping up with a folder', () => {
     const [collect, settings] = [vm.runInNewContext('gc'), settingsOf()];
     const pool = new WorkerPool(settings);
     const otherFiles = () => pool.paused || pool.lend(1, () => setTimeout(20)).then(otherFiles);
-    for (let lane = 0; lane < 2 * pool.workers.length; lane++) otherFiles();
+    for (let borrowWorkers = 0; borrowWorkers < 2 * pool.workers.length; borrowWorkers++) otherFiles();
     const parse = async () => {
       const bytes = textPdf(Array(200).fill('page'));
       await parsePdf(pool, { bytes, priority: 0, isCancelled: () => false }, settings);

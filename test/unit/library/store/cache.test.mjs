@@ -38,8 +38,8 @@ const searchArgs = ({ folder, cacheFolder }) => [
 ];
 
 it('a cache that is cut short, corrupted or gone in any file mends itself', async () => {
-  const own = shelf(files(2));
-  const { found } = await own.open('common');
+  const stock = shelf(files(2));
+  const { found } = await stock.open('common');
   const damage = fc.record({
     which: fc.nat(2),
     how: fc.constantFrom('cut', 'flip', 'zero', 'delete'),
@@ -47,7 +47,7 @@ it('a cache that is cut short, corrupted or gone in any file mends itself', asyn
   });
   await fc.assert(
     fc.asyncProperty(damage, async ({ which, how, where }) => {
-      const file = cacheFiles(own)[which];
+      const file = cacheFiles(stock)[which];
       const bytes = fs.readFileSync(file);
       const at = Math.floor(where * bytes.length);
       if (how === 'delete') fs.rmSync(file);
@@ -60,72 +60,72 @@ it('a cache that is cut short, corrupted or gone in any file mends itself', asyn
               ? bytes.fill(0, at)
               : bytes.fill(bytes[at] ^ 1, at, at + 1),
         );
-      assert.deepEqual((await own.open('common')).found, found);
-      assert.equal((await own.open('common')).parsed, 0);
+      assert.deepEqual((await stock.open('common')).found, found);
+      assert.equal((await stock.open('common')).parsed, 0);
     }),
     seeded(16),
   );
 });
 
 it('a cache that is deleted under a running library is made again', async () => {
-  const own = shelf(files(2));
-  const library = own.create();
-  await library.setFiles(own.list());
+  const stock = shelf(files(2));
+  const library = stock.create();
+  await library.setFiles(stock.list());
   const expected = search(library.index, { query: 'common' });
-  fs.rmSync(own.cacheFolder, { recursive: true });
-  assert.deepEqual(await library.mending(() => search(library.index, { query: 'common' })), expected);
+  fs.rmSync(stock.cacheFolder, { recursive: true });
+  assert.deepEqual(await library.withRepair(() => search(library.index, { query: 'common' })), expected);
   await library.close();
 });
 
 it('a cache that cannot be written leaves the index in memory, and says so', async () => {
-  const own = shelf(files(2));
+  const stock = shelf(files(2));
   // Permissions do not stop root, but a file in the folder's place does.
-  fs.writeFileSync(own.cacheFolder, '');
-  const { found, cacheError } = await own.open('common');
+  fs.writeFileSync(stock.cacheFolder, '');
+  const { found, cacheError } = await stock.open('common');
   assert.match(cacheError, /cannot be written/);
-  fs.rmSync(own.cacheFolder);
-  assert.deepEqual((await own.open('common')).found, found);
+  fs.rmSync(stock.cacheFolder);
+  assert.deepEqual((await stock.open('common')).found, found);
 });
 
 it('a disk that fills up in the middle of a record loses nothing', { skip: process.platform === 'win32' }, async () => {
-  const own = shelf(files(3, 40));
+  const stock = shelf(files(3, 40));
   // With a limit on the size of files, each write fails partway.
   const full = spawnSync(
     'bash',
-    ['-c', 'trap "" XFSZ; ulimit -f 1; exec "$@"', '-', process.execPath, ...searchArgs(own)],
+    ['-c', 'trap "" XFSZ; ulimit -f 1; exec "$@"', '-', process.execPath, ...searchArgs(stock)],
     { encoding: 'utf8' },
   );
   assert.match(full.stderr, /cannot be written/);
   assert.deepEqual(
-    cacheFiles(own).filter((file) => !file.endsWith('manifest')),
+    cacheFiles(stock).filter((file) => !file.endsWith('manifest')),
     [],
   );
-  const clean = spawnSync(process.execPath, searchArgs(own), { encoding: 'utf8' });
+  const clean = spawnSync(process.execPath, searchArgs(stock), { encoding: 'utf8' });
   assert.deepEqual(JSON.parse(full.stdout).files, JSON.parse(clean.stdout).files);
   assert.equal(JSON.parse(clean.stdout).total, 3);
 });
 
 it('a run that is killed leaves a cache that the next run completes', async () => {
   const content = files(60, 10);
-  const own = shelf(content);
-  const records = () => (fs.existsSync(own.cacheFolder) ? cacheFiles(own).length : 0);
+  const stock = shelf(content);
+  const records = () => (fs.existsSync(stock.cacheFolder) ? cacheFiles(stock).length : 0);
   for (const progress of [1, 15, 30]) {
-    const run = spawn(process.execPath, searchArgs(own), { stdio: 'ignore' });
+    const run = spawn(process.execPath, searchArgs(stock), { stdio: 'ignore' });
     const ended = once(run, 'exit');
     while (records() < progress && run.exitCode === null) await setTimeout(1);
     run.kill('SIGKILL');
     await ended;
   }
-  const [mended, clean] = [await own.open('common'), await shelf(content).open('common')];
+  const [repaired, clean] = [await stock.open('common'), await shelf(content).open('common')];
   const withoutIds = ({ found }) => found.map((file) => ({ ...file, id: null }));
-  assert.deepEqual(withoutIds(mended), withoutIds(clean));
-  assert.ok(mended.parsed < clean.parsed, 'the finished records are kept');
+  assert.deepEqual(withoutIds(repaired), withoutIds(clean));
+  assert.ok(repaired.parsed < clean.parsed, 'the finished records are kept');
 });
 
 it('processes that share a cache, even with different analyzers, all get whole results', async () => {
-  const own = shelf(files(30));
+  const stock = shelf(files(30));
   const runs = [[], [], ['--analyzer', 'whitespace']].map((flags) =>
-    promisify(execFile)(process.execPath, [...searchArgs(own), ...flags]),
+    promisify(execFile)(process.execPath, [...searchArgs(stock), ...flags]),
   );
   const [first, ...others] = (await Promise.all(runs)).map(({ stdout }) =>
     JSON.parse(stdout)
@@ -134,16 +134,16 @@ it('processes that share a cache, even with different analyzers, all get whole r
   );
   assert.equal(first.length, 30);
   for (const other of others) assert.deepEqual(other, first);
-  assert.equal((await own.open()).parsed, 0);
+  assert.equal((await stock.open()).parsed, 0);
 });
 
 it('files of others in the cache folder are left alone', async () => {
-  const own = shelf(files(1));
-  fs.mkdirSync(own.cacheFolder);
-  const notes = path.join(own.cacheFolder, 'notes.record');
+  const stock = shelf(files(1));
+  fs.mkdirSync(stock.cacheFolder);
+  const notes = path.join(stock.cacheFolder, 'notes.record');
   fs.writeFileSync(notes, 'mine');
   fs.utimesSync(notes, 1, 1);
-  await own.open();
-  await own.create().close(true);
-  assert.deepEqual(cacheFiles(own), [notes]);
+  await stock.open();
+  await stock.create().close(true);
+  assert.deepEqual(cacheFiles(stock), [notes]);
 });

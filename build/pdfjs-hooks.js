@@ -1,0 +1,53 @@
+const fs = require('node:fs');
+
+/**
+ * The edits that open pdf.js's parser to src/pdf, each a text of the pinned release and its replacement.
+ * @type {Record<string, [string, string]>}
+ */
+const PDFJS_HOOKS = {
+  'export the parser': [
+    'export { WorkerMessageHandler };',
+    `let onWarning = null;
+     export function setWarningHandler(handler) { onWarning = handler; }
+     export { BaseStream, Dict, FlateStream, IdentityToUnicodeMap, LocalPdfManager, Name, OPS, PartialEvaluator,
+       PasswordException, Ref, SimpleXMLParser, SymbolSetEncoding, TranslatedFont, XRefParseException,
+       JpegStream, LocalColorSpaceCache, PDFImage, clearGlobalCaches, getGlyphsUnicode, stringToPDFString,
+       Font, Lexer, Stream, Type1Font, adjustType1ToUnicode, specialChars };`,
+  ],
+  'report warnings instead of printing them': ['console.warn(`Warning: ${msg}`);', 'onWarning?.(String(msg));'],
+  'keep the whole dictionary of marked content': [
+    'args = [args[0].name, args[1] instanceof Dict ? args[1].get("MCID") : null];',
+    'args = [args[0].name, args[1], resources];',
+  ],
+  'keep the text matrix in double precision': ['addOp(fn, [new Float32Array(args)]);', 'addOp(fn, args);'],
+  'switch to a loaded font without waiting': [
+    'const fontSize = args[1];\n            next(self.handleSetFont(',
+    `const fontSize = args[1];
+     const knownFont = self.knownFont?.(resources, args[0]);
+     if (knownFont) {
+       args[0] = stateManager.state.font = knownFont;
+       break;
+     }
+     next(self.handleSetFont(`,
+  ],
+};
+
+/** @type {import('esbuild').Plugin} */
+const pdfjsCore = {
+  name: 'pdfjs-core',
+  setup(build) {
+    const file = require.resolve('pdfjs-dist/build/pdf.worker.mjs');
+    build.onResolve({ filter: /^pdfjs-core$/ }, () => ({ path: file }));
+    build.onLoad({ filter: /build[\\/]pdf\.worker\.mjs$/ }, () => {
+      let contents = fs.readFileSync(file, 'utf8');
+      for (const [name, [before, after]] of Object.entries(PDFJS_HOOKS)) {
+        const parts = contents.split(before);
+        if (parts.length !== 2) throw new Error(`The hook "${name}" fits ${parts.length - 1} places in pdf.js, not 1.`);
+        contents = parts.join(after);
+      }
+      return { contents };
+    });
+  },
+};
+
+module.exports = { PDFJS_HOOKS, pdfjsCore };

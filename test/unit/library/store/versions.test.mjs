@@ -1,0 +1,48 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { it } from 'node:test';
+import { openRecord, packRecord } from '../../../../src/library/store/record';
+import { shelf } from '../../../support/library.mjs';
+import { root, temporaryFolder } from '../../../support/paths.mjs';
+import { textPdf } from '../../../support/pdf.mjs';
+
+const { cacheVersions } = createRequire(path.join(root, 'esbuild.js'))('./build/cache-versions');
+const current = cacheVersions(path.join(root, 'src'));
+
+/** The versions that change when a line is added to one source file. */
+function changedBy(file, line) {
+  const source = temporaryFolder();
+  fs.cpSync(path.join(root, 'src'), source, { recursive: true });
+  assert.ok(fs.existsSync(path.join(source, file)), file);
+  fs.appendFileSync(path.join(source, file), line);
+  return Object.entries(cacheVersions(source)).flatMap(([name, version]) => (version === current[name] ? [] : name));
+}
+
+it('each part of the cache has the version of the code that writes it', () => {
+  const code = 'globalThis.changed = true;';
+  assert.deepEqual(changedBy('library/formats/csv.ts', code), []);
+  assert.deepEqual(changedBy('search/results/ranking.ts', code), []);
+  assert.deepEqual(changedBy('text/words/word-gaps.ts', '// A comment.\nexport function unused() {}'), []);
+  assert.deepEqual(changedBy('text/words/word-gaps.ts', code), ['EXTRACTION_VERSION']);
+  assert.deepEqual(changedBy('pdf/fonts/unicode-mapping.ts', code), ['EXTRACTION_VERSION']);
+  assert.deepEqual(changedBy('search/index/postings-writer.ts', code), ['INDEX_VERSION']);
+  assert.deepEqual(changedBy('search/analysis/tokenizer.ts', code), ['INDEX_VERSION']);
+});
+
+it('an index of another format is made again from the cached text', async () => {
+  const library = shelf({ 'a.pdf': textPdf(['ebb and flow', 'neap tide']) });
+  const { found } = await library.open('"neap tide"');
+  const name = fs.readdirSync(library.cacheFolder).find((file) => file.endsWith('.record'));
+  const file = path.join(library.cacheFolder, name);
+  const bytes = fs.readFileSync(file);
+  const { head } = openRecord(bytes);
+  const foreign = { head: { ...head, indexFormat: 'older' }, index: Buffer.from('unreadable') };
+  fs.writeFileSync(file, packRecord(bytes.subarray(0, head.offsets.at(-1)), foreign));
+
+  const again = await library.open('"neap tide"');
+  assert.equal(found.length, 1);
+  assert.deepEqual([again.parsed, again.found], [0, found]);
+  assert.deepEqual(fs.readFileSync(file), bytes);
+});
