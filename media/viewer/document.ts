@@ -1,6 +1,7 @@
 import { batch, computed, effect, signal } from '@preact/signals';
-import type { PDFPageProxy } from 'pdfjs-dist';
+import type { PDFPageProxy, RenderTask } from 'pdfjs-dist';
 import { isFailure, messageOf } from '../../src/page/failure';
+import { tell } from '../../src/protocol/rpc';
 import type { ViewerSettings, ViewerSource } from '../../src/protocol/viewer';
 import type { PlacedText } from '../../src/text/placement';
 import { host } from './host';
@@ -8,12 +9,8 @@ import { openPdf, type OpenPdf } from './pdfjs';
 
 /** The text of this many pages is kept at hand. */
 const TEXT_CACHE_PAGES = 24;
-/** The workers are renewed after this many pages. A large file is slow to open again, so it takes a page for each so many bytes. */
-const [PAGES_PER_RENEWAL, BYTES_PER_PAGE] = [400, 100_000];
-/** That waits until no page has been loaded for this long: renewed amid fast scrolling, a window may never draw again. */
-const REST_MS = 1000;
-/** Time for the pages in view to move to the new workers. */
-const HANDOVER_MS = 5000;
+/** pdf.js's caches are emptied once nothing has been drawn for this long, as in its own viewer. */
+const IDLE_MS = 30_000;
 
 /** In points, after the page's own rotation. */
 export interface PageSize {
@@ -33,9 +30,8 @@ export const labels = signal<readonly string[] | null>(null);
 export const textVersion = computed(() => `${pdf.value?.version} ${settings.value.textVersion}`);
 
 let wanted = 0;
-/** The pages that the present workers have been asked for. */
-const visited = new Set<number>();
-let restTimer: number | undefined;
+let activeRenders = 0;
+let idleTimer: number | undefined;
 
 export async function setSource(next: ViewerSource): Promise<void> {
   source.value = next;
@@ -54,10 +50,8 @@ export async function setSource(next: ViewerSource): Promise<void> {
       [pdf.value, openError.value] = [opened, null];
     });
     old?.close();
-    visited.clear();
     const own = await opened.proxy.getPageLabels().catch(() => null);
-    if (pdf.value?.version === opened.version)
-      labels.value = own?.some((label, i) => label !== String(i + 1)) ? own : null;
+    if (pdf.value === opened) labels.value = own?.some((label, i) => label !== String(i + 1)) ? own : null;
   } catch (error) {
     if (!isFailure(error, 'cancelled')) openError.value = messageOf(error);
   }
@@ -76,27 +70,22 @@ export function whenOpen(): Promise<OpenPdf> {
 /** Loads a page for drawing, and corrects the layout if its size was guessed wrong. Pages count from 1. */
 export async function loadPage(number: number): Promise<PDFPageProxy> {
   const page = await (await whenOpen()).proxy.getPage(number);
-  visited.add(number);
-  clearTimeout(restTimer);
-  restTimer = setTimeout(() => void renewIfDue(number), REST_MS);
   const [size, guess] = [sizeOf(page), sizes.value.at(number - 1)];
   if (guess && (size.width !== guess.width || size.height !== guess.height))
     sizes.value = sizes.value.with(number - 1, size);
   return page;
 }
 
-/** pdf.js keeps every object that it has parsed, so that only new workers keep the memory flat through a long file. */
-async function renewIfDue(page: number): Promise<void> {
-  const [old, { content }] = [pdf.peek(), source.peek()];
-  if (!content || content.version !== old?.version) return;
-  if (visited.size < Math.max(PAGES_PER_RENEWAL, content.size / BYTES_PER_PAGE)) return;
-  visited.clear();
-  // If it fails, the old workers go on.
-  const opened = await openPdf(content).catch(() => undefined);
-  await opened?.proxy.getPage(page).catch(() => undefined);
-  if (!opened || pdf.peek() !== old) return opened?.close();
-  pdf.value = opened;
-  setTimeout(() => old.close(), HANDOVER_MS);
+/** Starts drawing a page. All drawing goes through here, since pdf.js must not be cleaned up in the middle of any. */
+export function renderPage(page: PDFPageProxy, options: Parameters<PDFPageProxy['render']>[0]): RenderTask {
+  const task = page.render(options);
+  activeRenders++;
+  clearTimeout(idleTimer);
+  const onEnd = (): void => {
+    if (--activeRenders === 0) idleTimer = setTimeout(() => pdf.value && tell(pdf.value.proxy.cleanup()), IDLE_MS);
+  };
+  task.promise.then(onEnd, onEnd);
+  return task;
 }
 
 /** Keeps what was loaded for the latest few pages, until their text changes. A failure is not kept. */

@@ -2,6 +2,7 @@ import type { PDFPageProxy, RenderTask } from 'pdfjs-dist';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../src/page/failure';
+import { renderPage } from './document';
 import { pixelRatio, rotation, scale, windowSize, type Frame } from './layout';
 import { scroll } from './navigation';
 
@@ -69,7 +70,7 @@ function Picture({
           height: `${area.height}px`,
         });
       const viewport = page.getViewport({ scale: zoom * density, rotation: (page.rotate + turn) % 360 });
-      task = page.render({ canvas, viewport, transform: [1, 0, 0, 1, -area.left * density, -area.top * density] });
+      task = renderPage(page, { canvas, viewport, transform: [1, 0, 0, 1, -area.left * density, -area.top * density] });
       // With nothing older to show, a slow page appears as it is drawn.
       if (whole && !holder.current?.firstChild) holder.current?.append(canvas);
       await task.promise;

@@ -8,8 +8,6 @@ import { median, report, sum } from './measure.mjs';
 
 /** Each draws three or four pages, so that they cover a file of two thousand. */
 const STOPS = 600;
-/** The viewer gives memory back only when scrolling rests. */
-const [STOPS_PER_REST, REST_MS] = [25, 1500];
 
 export async function benchHost({ folder }) {
   const workspace = temporaryFolder({ 'a.code-workspace': JSON.stringify({ folders: [{ path: folder }] }) });
@@ -80,7 +78,6 @@ async function measureLargeFile(workbench) {
   for (let stop = 0; stop < STOPS; stop++) {
     await goTo(1 + Math.floor((stop * count) / STOPS));
     memory.push(await rendererMegabytes(workbench));
-    if (stop % STOPS_PER_REST === 0) await workbench.page.waitForTimeout(REST_MS);
   }
   const third = (i) => median(memory.slice((i * STOPS) / 3, ((i + 1) * STOPS) / 3));
   report(`memory in the last third of ${STOPS} stops`, third(2), 'MB', {

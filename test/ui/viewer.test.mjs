@@ -16,7 +16,7 @@ describe('the viewer, in a dark theme on a dense screen', () => {
       'paper.pdf': kerningPaper(),
       'guide.pdf': styleGuide(),
       'book.pdf': textPdf(numbered(300, 'Chapter')),
-      'long.pdf': textPdf(numbered(700, 'Leaf')),
+      'idle.pdf': textPdf('Drawn again'),
       'turned.pdf': makePdf({
         content: show(150, 400, 'Sideways'),
         entries: '/Rotate 90 /CropBox [100 200 400 600] /UserUnit 2',
@@ -167,26 +167,28 @@ describe('the viewer, in a dark theme on a dense screen', () => {
     await eventually(() => pageField(workbench).inputValue(), '200');
   });
 
-  test('moves to new workers on its way through a long file, and goes on drawing', async (workbench) => {
-    await workbench.command('View: Close All Editors');
-    const before = workbench.page.workers();
-    await workbench.openPdf('long.pdf');
-    const added = () => workbench.page.workers().filter((worker) => !before.includes(worker));
-    const first = added();
-    await workbench.editor.locator('.pages').evaluate(async (pages) => {
-      for (let page = 1; page <= 450; page++) {
-        pages.scrollTop = (page * pages.scrollHeight) / 700;
-        await new Promise((resolve, reject) => {
-          requestAnimationFrame(() => requestAnimationFrame(resolve));
-          globalThis.setTimeout(() => reject(new Error(`The window stopped drawing at page ${page}`)), 30_000);
-        });
-      }
+  test("empties pdf.js's caches when idle, and draws the same afterward", async (workbench) => {
+    await workbench.openPdf('idle.pdf');
+    const page = workbench.editor.locator('.page');
+    const drawAt = async (zoom) => {
+      await workbench.editor.getByLabel('Zoom', { exact: true }).selectOption(String(zoom));
+      await page.locator(`canvas[data-drawn][width="${2 * 816 * zoom}"]`).waitFor();
+      return inkUnder(page);
+    };
+    const ink = await drawAt(1);
+    // Shortens the idle time, and counts the workers that are told to clean up.
+    await page.evaluate(() => {
+      const [schedule, post] = [window.setTimeout, Worker.prototype.postMessage];
+      window.cleaned = new Set();
+      window.setTimeout = (run, ms) => schedule(run, ms === 30_000 ? 0 : ms);
+      Worker.prototype.postMessage = function (message, transfer) {
+        if (message.action === 'Cleanup') window.cleaned.add(this);
+        post.call(this, message, transfer);
+      };
     });
-    await eventually(() => added().map((worker) => first.includes(worker)), [false, false]);
-    await goTo(workbench, '600');
-    const page = workbench.editor.locator('.page[data-page="600"]');
-    await page.locator('canvas[data-drawn]').waitFor();
-    assert.ok((await inkUnder(page)) > 0);
-    assert.equal(await workbench.editor.locator('.page-error').count(), 0);
+    await drawAt(0.5);
+    await eventually(() => page.evaluate(() => window.cleaned.size), 2);
+    assert.ok(ink > 0);
+    assert.equal(await drawAt(1), ink);
   });
 });

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { CodeUse } from '../../../src/inspect/survey';
 import { tell } from '../../../src/protocol/rpc';
-import { loadPage, pdf } from '../document';
+import { loadPage, pdf, renderPage } from '../document';
 import { useSeen } from '../panel-parts';
 
 /** In canvas pixels, which are half a CSS pixel each. */
@@ -61,6 +61,6 @@ async function drawPage(number: number): Promise<NonNullable<typeof drawn>> {
     width: width * scale,
     height: Math.round(height * scale),
   });
-  await page.render({ canvas, viewport: page.getViewport({ scale }), annotationMode: 0 }).promise;
+  await renderPage(page, { canvas, viewport: page.getViewport({ scale }), annotationMode: 0 }).promise;
   return (drawn = { key, canvas, scale });
 }
