@@ -4,7 +4,7 @@ import { tell, type Remote } from '../../../protocol/rpc';
 import type { ViewerHostRequests, ViewerRequests, ViewerSettings } from '../../../protocol/viewer';
 import { inert } from '../../host/commands';
 import { INSPECT_SCHEMAS, inspectHandlers } from '../inspect/requests';
-import { copyLink } from '../links/links';
+import { copyLink } from '../links/providers';
 import type { OutputDocuments } from '../../host/output-documents';
 import { PART_SCHEMAS, partHandlers } from '../parts/requests';
 import { libraryFileOf } from '../../host/pdf-files';

@@ -20,7 +20,7 @@ import type { SearchView } from '../search/view';
 import { currentSettings } from '../../host/settings';
 import type { Viewers } from '../viewer/viewers';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
-import { showBatchTable } from './batch-table';
+import { showBatchTable } from './table';
 import type { RegionStore } from '../regions/store';
 import { pickTemplate, readTemplate } from '../regions/template-files';
 
