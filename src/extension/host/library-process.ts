@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { LibraryCallbacks, LibraryRequests } from '../../protocol/library-worker';
 import { Channel, type Remote } from '../../protocol/rpc';
 import type { IndexStatus } from '../../protocol/status';
-import { workspaceFiles } from './pdf-files';
+import { workspaceFiles } from './file-system';
 
 /** Of what the process prints, the end says why it stopped. */
 const KEPT_OUTPUT = 300;

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { tell } from '../../protocol/rpc';
-import { libraryFileOf } from './pdf-files';
+import { libraryFileOf } from './file-names';
 import type { WorkspaceLibrary } from './workspace-library';
 
 /** The passwords that the user has given: for this window, or remembered in VS Code's secret storage. */

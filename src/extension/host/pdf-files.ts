@@ -1,85 +1,16 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { FileAccess } from '../../library/platform/files';
 import { FileSelection, isPdfName } from '../../library/platform/selection';
-import { Failure, messageOf } from '../../page/failure';
-import type { LibraryFile } from '../../protocol/files';
 import { answered, inert } from './commands';
-import { askChoice } from './prompts';
 import { extraFolders } from './extra-folders';
+import { displayPath, nameOf, relativePath } from './file-names';
+import { askChoice } from './prompts';
 import { currentSettings, warnOnce } from './settings';
 
 const ANY_PDF = '**/*.[pP][dD][fF]';
-const SETTLE_MS = 200;
-
-export function nameOf(uri: vscode.Uri): string {
-  return path.posix.basename(uri.path);
-}
-
-/** The file's name without `.pdf`. */
-export function stemOf(uri: vscode.Uri): string {
-  return nameOf(uri).replace(/\.pdf$/i, '');
-}
-
-export async function readFile(uri: vscode.Uri): Promise<Uint8Array> {
-  return vscode.workspace.fs.readFile(uri).then(undefined, unreadable);
-}
-
-/** Reads files wherever the workspace keeps them. */
-export const workspaceFiles: FileAccess = {
-  async stat({ id }) {
-    const { size, mtime } = await vscode.workspace.fs.stat(vscode.Uri.parse(id)).then(undefined, unreadable);
-    return { size, stamp: `${size} ${mtime}` };
-  },
-  read: ({ id }) => readFile(vscode.Uri.parse(id)),
-};
-
-function unreadable(error: unknown): never {
-  const code = error instanceof vscode.FileSystemError ? error.code : '';
-  throw new Failure(
-    'unreadable',
-    { FileNotFound: 'the file does not exist', NoPermissions: 'permission denied' }[code] ?? messageOf(error),
-  );
-}
-
-/** Calls back once a burst of changes to one file is over. */
-export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
-  // A pattern made of the file's name would take its brackets and stars for wildcards.
-  const watcher = vscode.workspace.createFileSystemWatcher(
-    new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
-  );
-  let timer: NodeJS.Timeout | undefined;
-  for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete]) {
-    event((changed) => {
-      if (changed.toString() !== uri.toString()) return;
-      clearTimeout(timer);
-      timer = setTimeout(onChange, SETTLE_MS);
-    });
-  }
-  return vscode.Disposable.from(watcher, { dispose: () => clearTimeout(timer) });
-}
 
 export async function findPdfsBelow(folder: vscode.Uri): Promise<vscode.Uri[]> {
   return vscode.workspace.findFiles(new vscode.RelativePattern(folder, ANY_PDF));
-}
-
-export function libraryFileOf(uri: vscode.Uri): LibraryFile {
-  return { id: uri.toString(), path: displayPath(uri), localPath: uri.scheme === 'file' ? uri.fsPath : null };
-}
-
-/** Relative to its folder, whose name comes first unless it is the workspace's only one. */
-export function displayPath(uri: vscode.Uri): string {
-  const folder = vscode.workspace.getWorkspaceFolder(uri);
-  if (!folder) {
-    const extra = extraFolders().find((own) => uri.toString().startsWith(`${own.toString()}/`));
-    return extra ? `${nameOf(extra)}/${relativePath(extra, uri)}` : nameOf(uri);
-  }
-  const several = (vscode.workspace.workspaceFolders?.length ?? 0) > 1;
-  return [several ? folder.name : '', relativePath(folder.uri, uri)].filter(Boolean).join('/');
-}
-
-function relativePath(folder: vscode.Uri, uri: vscode.Uri): string {
-  return uri.path.slice(folder.path.length).replace(/^\//, '');
 }
 
 /** The PDFs of all workspace folders and extra folders that no setting leaves out. */
@@ -94,7 +25,7 @@ export async function findWorkspacePdfs(): Promise<vscode.Uri[]> {
     const excluded = Object.entries(searchExclude).flatMap(([glob, on]) => (on === true ? [glob] : []));
     const selection = new FileSelection(include, [...exclude, ...excluded]);
     // `findFiles` applies `files.exclude` itself.
-    for (const uri of await vscode.workspace.findFiles(new vscode.RelativePattern(folder, ANY_PDF))) {
+    for (const uri of await findPdfsBelow(folder)) {
       if (selection.has(relativePath(folder, uri))) found.set(uri.toString(), uri);
     }
   }
@@ -110,13 +41,6 @@ async function existing(folders: readonly vscode.Uri[]): Promise<vscode.Uri[]> {
     if (!isFolder) warnOnce(`${fsPath}, in pdfLoupe.index.extraFolders, is not a folder.`);
     return isFolder;
   });
-}
-
-export async function isFile(uri: vscode.Uri): Promise<boolean> {
-  return vscode.workspace.fs.stat(uri).then(
-    ({ type }) => (type & vscode.FileType.File) !== 0,
-    () => false,
-  );
 }
 
 /** The PDF that a command is about: the one it was called on, else the one in view, else one that the user picks. */

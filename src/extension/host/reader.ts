@@ -6,7 +6,8 @@ import { Failure, isFailure, messageOf } from '../../page/failure';
 import { inert } from './commands';
 import { askChoice, askText } from './prompts';
 import type { Passwords } from './passwords';
-import { libraryFileOf, nameOf, readFile, workspaceFiles } from './pdf-files';
+import { libraryFileOf, nameOf } from './file-names';
+import { readFile, workspaceFiles } from './file-system';
 import { currentSettings } from './settings';
 
 /** Opens PDFs for viewers and commands, in a worker of their own, so that they never wait for indexing. */

@@ -5,7 +5,7 @@ import * as vscode from 'vscode';
 import { describeSystemError, writeAtomically } from '../../library/platform/files';
 import { Failure } from '../../page/failure';
 import { answered, inert } from './commands';
-import { nameOf } from './pdf-files';
+import { nameOf } from './file-names';
 
 /** Asks where to save, starting beside `near` or in the workspace. The dialog itself asks before replacing a file. */
 export async function chooseSaveFile(near: vscode.Uri | undefined, name: string): Promise<vscode.Uri> {

@@ -3,7 +3,8 @@ import type { PdfSession } from '../../library/workers/pdf-session';
 import { Failure, isFailure, messageOf } from '../../page/failure';
 import { tell } from '../../protocol/rpc';
 import type { ViewerSource } from '../../protocol/viewer';
-import { libraryFileOf, nameOf, watchFile } from './pdf-files';
+import { libraryFileOf, nameOf } from './file-names';
+import { watchFile } from './file-system';
 import type { Reader } from './reader';
 import type { WorkspaceLibrary } from './workspace-library';
 

@@ -8,7 +8,8 @@ import type { IndexStatus } from '../../protocol/status';
 import { showError } from './commands';
 import { extraFolders } from './extra-folders';
 import { LibraryProcess } from './library-process';
-import { findWorkspacePdfs, libraryFileOf } from './pdf-files';
+import { libraryFileOf } from './file-names';
+import { findWorkspacePdfs } from './pdf-files';
 import { currentSettings, indexCacheFolder } from './settings';
 
 /** File events come in bursts, some of them twice, and a file that is being written sends many. */

@@ -7,14 +7,9 @@ import { counted } from '../../../protocol/status';
 import { checkNames, type Template } from '../../../regions/region';
 import { inert, registerCommand, selectedUris } from '../../host/commands';
 import type { Passwords } from '../../host/passwords';
-import {
-  activePdf,
-  findPdfsBelow,
-  findWorkspacePdfs,
-  libraryFileOf,
-  nameOf,
-  workspaceFiles,
-} from '../../host/pdf-files';
+import { libraryFileOf, nameOf } from '../../host/file-names';
+import { workspaceFiles } from '../../host/file-system';
+import { activePdf, findPdfsBelow, findWorkspacePdfs } from '../../host/pdf-files';
 import { askChoice, withProgress } from '../../host/prompts';
 import type { SearchView } from '../search/view';
 import { currentSettings } from '../../host/settings';

@@ -3,7 +3,7 @@ import { Failure } from '../../../page/failure';
 import { counted } from '../../../protocol/status';
 import { DEFAULT_INDEX_NAME } from '../../../search/bulk-export';
 import { inert, registerCommand } from '../../host/commands';
-import { nameOf } from '../../host/pdf-files';
+import { nameOf } from '../../host/file-names';
 import { withProgress } from '../../host/prompts';
 import { chooseSaveFile, saveAs, saveFile } from '../../host/saving';
 import type { WorkspaceLibrary } from '../../host/workspace-library';

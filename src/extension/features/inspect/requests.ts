@@ -10,7 +10,7 @@ import type { Handlers } from '../../../protocol/rpc';
 import type { PageStructure } from '../../../text/styled-page';
 import { reporting } from '../../host/commands';
 import type { OutputDocuments } from '../../host/output-documents';
-import { stemOf } from '../../host/pdf-files';
+import { stemOf } from '../../host/file-names';
 import { withProgress } from '../../host/prompts';
 import { saveAs } from '../../host/saving';
 import { textOptions } from '../../host/settings';

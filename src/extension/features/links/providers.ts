@@ -3,7 +3,8 @@ import { Failure, messageOf } from '../../../page/failure';
 import type { Box } from '../../../page/geometry';
 import { findLinks, formatLink, type PdfLink } from '../../../page/links';
 import { extraFolders } from '../../host/extra-folders';
-import { displayPath, isFile, nameOf } from '../../host/pdf-files';
+import { displayPath, nameOf } from '../../host/file-names';
+import { isFile } from '../../host/file-system';
 import type { Reader } from '../../host/reader';
 import { textOptions } from '../../host/settings';
 

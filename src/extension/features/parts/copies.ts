@@ -15,7 +15,7 @@ import { counted } from '../../../protocol/status';
 import { refuseErrors } from '../../../search/query/syntax';
 import type { QueryOptions } from '../../../search/query/search-types';
 import { answered, inert } from '../../host/commands';
-import { libraryFileOf, nameOf, stemOf } from '../../host/pdf-files';
+import { libraryFileOf, nameOf, stemOf } from '../../host/file-names';
 import { withProgress } from '../../host/prompts';
 import { saveAs, saveFile } from '../../host/saving';
 import { textOptions } from '../../host/settings';

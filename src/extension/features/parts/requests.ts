@@ -7,7 +7,7 @@ import { EXPORTS, type PartExport, type PartHostRequests } from '../../../protoc
 import type { Handlers } from '../../../protocol/rpc';
 import { reporting } from '../../host/commands';
 import type { OutputDocuments } from '../../host/output-documents';
-import { stemOf } from '../../host/pdf-files';
+import { stemOf } from '../../host/file-names';
 import { saveAs } from '../../host/saving';
 import { textOptions } from '../../host/settings';
 import { count, queryOptions, type ArgumentSchemas } from '../../host/webview';

@@ -7,7 +7,7 @@ import { markdownTable } from '../../../regions/markdown';
 import type { Region } from '../../../regions/region';
 import { regionSchema } from '../../../regions/template';
 import { reporting } from '../../host/commands';
-import { stemOf } from '../../host/pdf-files';
+import { stemOf } from '../../host/file-names';
 import { saveAs } from '../../host/saving';
 import { textOptions } from '../../host/settings';
 import type { ViewerDocument } from '../../host/viewer-document';

@@ -4,7 +4,8 @@ import { messageOf } from '../../../page/failure';
 import type { RegionDraft } from '../../../protocol/regions';
 import type { Region } from '../../../regions/region';
 import { parseTemplate, regionSchema, writeTemplate } from '../../../regions/template';
-import { nameOf, watchFile } from '../../host/pdf-files';
+import { nameOf } from '../../host/file-names';
+import { watchFile } from '../../host/file-system';
 import { saveFile } from '../../host/saving';
 import { readTemplate, readTemplateText } from './template-files';
 

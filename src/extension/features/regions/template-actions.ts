@@ -5,7 +5,7 @@ import type { TemplateAction } from '../../../protocol/regions';
 import { flipped, pagesOf } from '../../../regions/region';
 import { writeTabula } from '../../../regions/tabula';
 import { answered } from '../../host/commands';
-import { stemOf } from '../../host/pdf-files';
+import { stemOf } from '../../host/file-names';
 import { chooseSaveFile, saveFile } from '../../host/saving';
 import type { ViewerDocument } from '../../host/viewer-document';
 import type { RegionStore } from './store';

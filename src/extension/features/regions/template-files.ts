@@ -5,7 +5,8 @@ import type { Template } from '../../../regions/region';
 import { parseTemplate } from '../../../regions/template';
 import { answered, inert } from '../../host/commands';
 import { askChoice } from '../../host/prompts';
-import { displayPath, nameOf, readFile } from '../../host/pdf-files';
+import { displayPath, nameOf } from '../../host/file-names';
+import { readFile } from '../../host/file-system';
 
 export const TEMPLATE_ENDING = '.regions.json';
 const TEMPLATES = '**/*.{regions,tabula-template}.json';

@@ -5,7 +5,7 @@ import { parsePageRange, requirePages } from '../../../page/page-range';
 import { refuseErrors } from '../../../search/query/syntax';
 import { warningsOf } from '../../../text/page-facts';
 import type { NamedRow } from '../../../library/formats/region-output';
-import { displayPath } from '../../host/pdf-files';
+import { displayPath } from '../../host/file-names';
 import type { Reader } from '../../host/reader';
 import { textOptions } from '../../host/settings';
 import type { WorkspaceLibrary } from '../../host/workspace-library';

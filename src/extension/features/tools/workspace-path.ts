@@ -2,7 +2,7 @@ import { realpath } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { Failure } from '../../../page/failure';
-import { isFile } from '../../host/pdf-files';
+import { isFile } from '../../host/file-system';
 
 /** The file at a path as the tools' answers give it, or at an absolute one. Nothing outside the workspace is reached. */
 export async function workspaceFile(given: string): Promise<vscode.Uri> {

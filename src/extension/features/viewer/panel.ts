@@ -7,7 +7,7 @@ import { INSPECT_SCHEMAS, inspectHandlers } from '../inspect/requests';
 import { copyLink } from '../links/providers';
 import type { OutputDocuments } from '../../host/output-documents';
 import { PART_SCHEMAS, partHandlers } from '../parts/requests';
-import { libraryFileOf } from '../../host/pdf-files';
+import { libraryFileOf } from '../../host/file-names';
 import type { Reader } from '../../host/reader';
 import { REGION_SCHEMAS, regionHandlers } from '../regions/requests';
 import type { RegionStore } from '../regions/store';

@@ -1,0 +1,50 @@
+import * as vscode from 'vscode';
+import type { FileAccess } from '../../library/platform/files';
+import { Failure, messageOf } from '../../page/failure';
+
+const DEBOUNCE_MS = 200;
+
+export async function readFile(uri: vscode.Uri): Promise<Uint8Array> {
+  return vscode.workspace.fs.readFile(uri).then(undefined, unreadable);
+}
+
+/** Reads files wherever the workspace keeps them. */
+export const workspaceFiles: FileAccess = {
+  async stat({ id }) {
+    const { size, mtime } = await vscode.workspace.fs.stat(vscode.Uri.parse(id)).then(undefined, unreadable);
+    return { size, stamp: `${size} ${mtime}` };
+  },
+  read: ({ id }) => readFile(vscode.Uri.parse(id)),
+};
+
+function unreadable(error: unknown): never {
+  const code = error instanceof vscode.FileSystemError ? error.code : '';
+  throw new Failure(
+    'unreadable',
+    { FileNotFound: 'the file does not exist', NoPermissions: 'permission denied' }[code] ?? messageOf(error),
+  );
+}
+
+/** Calls back once a burst of changes to one file is over. */
+export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
+  // A pattern made of the file's name would take its brackets and stars for wildcards.
+  const watcher = vscode.workspace.createFileSystemWatcher(
+    new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
+  );
+  let timer: NodeJS.Timeout | undefined;
+  for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete]) {
+    event((changed) => {
+      if (changed.toString() !== uri.toString()) return;
+      clearTimeout(timer);
+      timer = setTimeout(onChange, DEBOUNCE_MS);
+    });
+  }
+  return vscode.Disposable.from(watcher, { dispose: () => clearTimeout(timer) });
+}
+
+export async function isFile(uri: vscode.Uri): Promise<boolean> {
+  return vscode.workspace.fs.stat(uri).then(
+    ({ type }) => (type & vscode.FileType.File) !== 0,
+    () => false,
+  );
+}
