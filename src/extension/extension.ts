@@ -1,23 +1,22 @@
 import * as vscode from 'vscode';
 import { createApi } from './api';
 import type { PdfLoupeApi } from './api-types';
-import { registerCommand } from './host/commands';
-import { registerExportIndex } from './features/indexing/export-index';
-import { addExtraFolder } from './host/extra-folders';
-import { registerExtractText } from './features/text/commands';
-import { registerIndexStatus } from './features/indexing/index-status';
-import { registerLinks } from './features/links/providers';
-import { OutputDocuments } from './host/output-documents';
-import { registerCopyCommands } from './features/parts/commands';
-import { Passwords } from './host/passwords';
-import { Reader } from './host/reader';
-import { registerRecognizeText } from './features/indexing/recognize-text';
 import { registerBatch } from './features/batch/commands';
+import { registerAddFolder } from './features/indexing/add-folder';
+import { registerExportIndex } from './features/indexing/export-index';
+import { registerIndexStatus } from './features/indexing/index-status';
+import { registerRecognizeText } from './features/indexing/recognize-text';
+import { registerLinks } from './features/links/providers';
+import { registerCopyCommands } from './features/parts/commands';
 import { RegionStore } from './features/regions/store';
 import { registerSearch } from './features/search/commands';
-import { useStorage } from './host/settings';
+import { registerExtractText } from './features/text/commands';
 import { registerTools } from './features/tools/chat-tools';
 import { registerViewer } from './features/viewer/commands';
+import { OutputDocuments } from './host/output-documents';
+import { Passwords } from './host/passwords';
+import { Reader } from './host/reader';
+import { useStorage } from './host/settings';
 import { WorkspaceLibrary } from './host/workspace-library';
 
 let closeLibrary: (() => Promise<void>) | undefined;
@@ -37,16 +36,12 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   const search = registerSearch(context, library, viewers, outputs);
   registerBatch(context, { library, passwords, store: regions, viewers, search });
   registerCopyCommands(context, reader, library);
-  registerIndexStatus(context, library);
+  registerIndexStatus(context, library, log);
+  registerAddFolder(context);
   registerExtractText(context, reader, outputs, log);
   registerRecognizeText(context, library, log);
   registerExportIndex(context, library);
   registerLinks(context, reader);
-  registerCommand(context, 'showLog', () => log.show());
-  registerCommand(context, 'addFolder', addExtraFolder);
-  registerCommand(context, 'getStarted', () =>
-    vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
-  );
   const api = createApi(library, reader);
   registerTools(context, library, reader, (pdf, template) => api.regions(pdf, template));
   return api;

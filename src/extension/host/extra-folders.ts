@@ -2,7 +2,6 @@ import { homedir } from 'node:os';
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { resolveSettingPath } from '../../library/platform/files';
-import { answered } from './commands';
 
 /** A setting's path, which may begin with `~`, or be relative to the first workspace folder. */
 export function settingPath(given: string): string {
@@ -15,12 +14,4 @@ export function extraFolders(): vscode.Uri[] {
   const given = vscode.workspace.getConfiguration('pdfLoupe').get('index.extraFolders');
   const paths = v.is(v.array(v.string()), given) ? given.filter((own) => own.trim() !== '') : [];
   return [...new Set(paths.map(settingPath))].map((own) => vscode.Uri.file(own));
-}
-
-export async function addExtraFolder(): Promise<void> {
-  const options = { title: 'Search Another Folder Too', canSelectFiles: false, canSelectFolders: true };
-  const [folder] = answered(await vscode.window.showOpenDialog(options));
-  const paths = [...extraFolders(), folder].map(({ fsPath }) => fsPath);
-  const global = vscode.workspace.workspaceFolders === undefined;
-  await vscode.workspace.getConfiguration('pdfLoupe').update('index.extraFolders', [...new Set(paths)], global);
 }

@@ -19,7 +19,11 @@ interface StatusItem extends vscode.QuickPickItem {
 }
 
 /** The status bar item, the list of what could not be read, and the commands that steer indexing. */
-export function registerIndexStatus(context: vscode.ExtensionContext, library: WorkspaceLibrary): void {
+export function registerIndexStatus(
+  context: vscode.ExtensionContext,
+  library: WorkspaceLibrary,
+  log: vscode.LogOutputChannel,
+): void {
   const item = vscode.window.createStatusBarItem('pdfLoupe.index', vscode.StatusBarAlignment.Left, -10);
   item.name = 'PDF Loupe Index';
   item.command = 'pdfLoupe.showIndexStatus';
@@ -43,6 +47,7 @@ export function registerIndexStatus(context: vscode.ExtensionContext, library: W
     }),
   );
   registerCommand(context, 'showIndexStatus', () => showStatus(library));
+  registerCommand(context, 'showLog', () => log.show());
   registerCommand(context, 'rebuildIndex', () => library.rebuild());
   registerCommand(context, 'pauseIndexing', () => library.setPaused(true));
   registerCommand(context, 'resumeIndexing', () => library.setPaused(false));

@@ -54,6 +54,9 @@ export function registerSearch(
   registerCommand(context, 'previousHit', () => view.remote?.step(-1));
   registerCommand(context, 'collapseResults', () => view.remote?.toggleCollapsed());
   registerCommand(context, 'searchHelp', async () => (await view.reveal()).toggleHelp());
+  registerCommand(context, 'getStarted', () =>
+    vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
+  );
   registerCommand(context, 'explainScore', async (row) => {
     lastRequest();
     await (await view.reveal()).explain(v.is(Row, row) ? row.fileId : null);
