@@ -66,8 +66,8 @@ export function Select<T extends string>({ label, value, options, onChange }: Se
       value={value}
       onChange={(event) => onChange(event.currentTarget.value as T)}
     >
-      {options.map(([own, text]) => (
-        <option key={own} value={own}>
+      {options.map(([option, text]) => (
+        <option key={option} value={option}>
           {text}
         </option>
       ))}

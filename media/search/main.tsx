@@ -2,7 +2,7 @@ import { render, type VNode } from 'preact';
 import type { Handlers } from '../../src/protocol/rpc';
 import type { SearchViewRequests } from '../../src/protocol/search-view';
 import { Facets, Filters } from './facets';
-import { passFocusOn } from '../common/focus';
+import { delegateFocus } from '../common/focus';
 import { focusQuery } from './focus';
 import { Help } from './help';
 import { handlers, host } from './host';
@@ -55,4 +55,4 @@ const start = await host.start();
 render(<SearchView />, document.body);
 void runSearch();
 
-passFocusOn(focusQuery);
+delegateFocus(focusQuery);

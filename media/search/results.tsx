@@ -9,7 +9,7 @@ import { focusQuery } from './focus';
 import { activate, rows, select, selectedIndex, toggleExplanation, type Row } from './rows';
 import { HITS_PER_EXPANSION, collapsed, explained, hitsOf, loadMoreFiles, selectedKey, shown, toggled } from './state';
 
-/** What a narrow sidebar leaves out before a hit: all but the words in the last few characters. */
+/** The start of a snippet, which a narrow sidebar hides to keep the hit in sight. The last few words before the hit stay. */
 const FAR_LEAD = /^(?=.{13})(.*?\s(?=.{0,10}$)|.*(?=.{6}$))/su;
 
 const ROWS_PER_PAGE_KEY = 12;

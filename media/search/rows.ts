@@ -22,11 +22,11 @@ export type Row = { readonly key: string; readonly file: FileResult } & (
 
 export const rows = computed((): Row[] =>
   (shown.value?.result.files ?? []).flatMap((file): Row[] => {
-    const own: Row = { kind: 'file', key: file.id, file };
-    if (collapsed.value.has(file.id)) return [own];
+    const fileRow: Row = { kind: 'file', key: file.id, file };
+    if (collapsed.value.has(file.id)) return [fileRow];
     const hits = hitsOf(file).map((hit): Row => ({ kind: 'hit', key: `${file.id} ${hit.index}`, file, hit }));
     return [
-      own,
+      fileRow,
       ...hits,
       ...(hits.length < file.hitCount ? [{ kind: 'more', key: `${file.id} ${hits.length}`, file } as const] : []),
     ];
@@ -70,8 +70,8 @@ export async function step(by: 1 | -1): Promise<void> {
 }
 
 export function toggleExplanation(id: string | null): void {
-  const own = id ?? (rows.value[selectedIndex()] ?? rows.value.at(0))?.file.id;
-  if (own) explained.value = toggled(explained.value, own);
+  const fileId = id ?? (rows.value[selectedIndex()] ?? rows.value.at(0))?.file.id;
+  if (fileId) explained.value = toggled(explained.value, fileId);
 }
 
 export function toggleAllCollapsed(): void {

@@ -11,19 +11,25 @@ const HITS_PER_FILE = 4;
 export const HITS_PER_EXPANSION = 200;
 export const FACET_LIMIT = 50;
 const FACETS = ['folder', 'author', 'keywords', 'year', 'modified', 'pages', 'size', 'producer'];
-const TYPING_MS = 60;
+const TYPING_DEBOUNCE_MS = 60;
 /** While files are being indexed, the results are brought up to date this often. */
 const REFRESH_MS = 600;
 const MAX_HISTORY = 100;
 
 export const form = signal<SearchForm>({
-  ...{ query: '', matchCase: false, prefix: true, scope: 'file', sort: 'relevance' },
-  ...{ filters: [], showFacets: false, history: [] },
+  query: '',
+  matchCase: false,
+  prefix: true,
+  scope: 'file',
+  sort: 'relevance',
+  filters: [],
+  showFacets: false,
+  history: [],
 });
 export const status = signal<IndexStatus | null>(null);
 export const hasFolder = signal(true);
 export const showHelp = signal(false);
-/** The search that is on show, which may be behind the form. */
+/** The displayed search, which lags behind the form while a request runs. */
 export const shown = signal<{ request: SearchRequest; result: SearchResult } | null>(null);
 export const error = signal<string | null>(null);
 export const busy = signal(false);
@@ -39,7 +45,7 @@ export const isEmpty = computed(() => form.value.query.trim() === '' && form.val
 
 let latest = 0;
 let timer: number | undefined;
-/** Whether the form has changed since the search on show. */
+/** Whether the form has changed since the displayed search. */
 let stale = false;
 
 export function updateForm(changes: Partial<SearchForm>, typing = false): void {
@@ -53,7 +59,7 @@ export function updateForm(changes: Partial<SearchForm>, typing = false): void {
       tell(host.saveForm(form.value));
       if (stale || 'showFacets' in changes) void runSearch();
     },
-    typing ? TYPING_MS : 0,
+    typing ? TYPING_DEBOUNCE_MS : 0,
   );
 }
 
@@ -71,7 +77,7 @@ export function setStatus(next: IndexStatus): void {
 }
 
 export function addFilter(filter: FacetFilter): void {
-  // A folder takes the place of the one around it.
+  // A folder filter replaces the previous one, which is its parent.
   const others = form.value.filters.filter(
     ({ field, value }) => field !== filter.field || (field !== 'folder' && value !== filter.value),
   );
@@ -94,7 +100,7 @@ export function toggled(set: ReadonlySet<string>, id: string, on = !set.has(id))
   return new Set(on ? [...set, id] : [...set].filter((other) => other !== id));
 }
 
-/** Settles when the results answer to the form. */
+/** Resolves once the results are those of the current form. */
 export async function settled(): Promise<void> {
   if (stale) await runSearch();
 }
@@ -104,13 +110,19 @@ export async function runSearch(): Promise<void> {
   const sort = form.value.sort === 'distance' && !hasPlace.value ? 'relevance' : form.value.sort;
   const oneFile = filters.some(({ field }) => field === 'path');
   const request: SearchRequest = {
-    ...{ query, matchCase, prefix, scope, filters, sort, explain: true },
+    query,
+    matchCase,
+    prefix,
+    scope,
+    filters,
+    sort,
+    explain: true,
     limit: Math.max(FILES_PER_PAGE, stale ? 0 : (shown.value?.result.files.length ?? 0)),
     hits: oneFile ? HITS_PER_EXPANSION : HITS_PER_FILE,
     facets: showFacets ? FACETS : [],
     facetLimit: FACET_LIMIT,
   };
-  await ask(async () => {
+  await showLatest(async () => {
     const result = isEmpty.value ? null : await host.search(request);
     return () => {
       if (stale)
@@ -126,7 +138,7 @@ export async function loadMoreFiles(): Promise<void> {
   if (!shown.value || busy.value || stale) return;
   const { request, result } = shown.value;
   if (result.files.length >= result.total) return;
-  await ask(async () => {
+  await showLatest(async () => {
     const more = await host.search({ ...request, offset: result.files.length, limit: FILES_PER_PAGE, facets: [] });
     const known = new Set(result.files.map(({ id }) => id));
     const files = [...result.files, ...more.files.filter(({ id }) => !known.has(id))];
@@ -153,15 +165,16 @@ function dropChangedHits(files: readonly FileResult[]): void {
 }
 
 /** Makes a request, and shows its answer unless a later one has been made since. */
-async function ask(request: () => Promise<() => unknown>): Promise<void> {
-  const own = ++latest;
+async function showLatest(request: () => Promise<() => unknown>): Promise<void> {
+  const requestId = ++latest;
   busy.value = true;
   try {
     const show = await request();
-    if (own === latest) batch(() => [show(), (error.value = null)]);
+    if (requestId === latest) batch(() => [show(), (error.value = null)]);
   } catch (failure) {
-    if (own === latest && !isFailure(failure, 'cancelled')) [error.value, shown.value] = [messageOf(failure), null];
+    if (requestId === latest && !isFailure(failure, 'cancelled'))
+      [error.value, shown.value] = [messageOf(failure), null];
   } finally {
-    if (own === latest) busy.value = false;
+    if (requestId === latest) busy.value = false;
   }
 }

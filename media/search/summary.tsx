@@ -17,7 +17,7 @@ const SORTS: readonly (readonly [SortKey, string])[] = [
   ['distance', 'Distance'],
 ];
 
-/** What is wrong with the query. The results below are those of its best reading. */
+/** What is wrong with the query. The results are those of the query as the parser repaired it. */
 export function Hints(): VNode | null {
   const problem = shown.value?.result.problems.at(0);
   const text = error.value ?? (problem && describeProblem(problem));

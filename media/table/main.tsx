@@ -74,8 +74,8 @@ function Row({ row: { file, page, values, error }, index }: { row: BatchRow; ind
 }
 
 function Table(): VNode {
-  const onScroll = ({ currentTarget: own }: { currentTarget: HTMLElement }): void => {
-    if (own.scrollTop + 2 * own.clientHeight > own.scrollHeight) tell(loadMore());
+  const onScroll = ({ currentTarget: scroller }: { currentTarget: HTMLElement }): void => {
+    if (scroller.scrollTop + 2 * scroller.clientHeight > scroller.scrollHeight) tell(loadMore());
   };
   return (
     <>

@@ -7,7 +7,7 @@ import type { PlacedText } from '../../src/text/placement';
 import { host } from './host';
 import { openPdf, type OpenPdf } from './pdfjs';
 
-/** The text of this many pages is kept at hand. */
+/** How many pages' text is cached. */
 const TEXT_CACHE_PAGES = 24;
 /** pdf.js's caches are emptied once nothing has been drawn for this long, as in its own viewer. */
 const IDLE_MS = 30_000;
@@ -21,27 +21,27 @@ export interface PageSize {
 export const source = signal<ViewerSource>({ name: '', content: null, problem: null });
 export const settings = signal<ViewerSettings>({ darkPages: 'off', textVersion: '' });
 export const pdf = signal<OpenPdf | null>(null);
-/** Why pdf.js could not open what the host could. */
+/** The error if the viewer's pdf.js fails on a file that the extension host has opened. */
 export const openError = signal<string | null>(null);
 /** By page, from 0. A page that has not been loaded yet is taken to be like the first. */
 export const sizes = signal<readonly PageSize[]>([]);
 export const labels = signal<readonly string[] | null>(null);
-/** Changes whenever what the host says about the text may have. */
+/** A cache key for page text: it changes with the file, the text settings and OCR results. */
 export const textVersion = computed(() => `${pdf.value?.version} ${settings.value.textVersion}`);
 
-let wanted = 0;
+let wantedVersion = 0;
 let activeRenders = 0;
 let idleTimer: number | undefined;
 
 export async function setSource(next: ViewerSource): Promise<void> {
   source.value = next;
   const { content } = next;
-  if (!content || (content.version === wanted && !openError.value)) return;
-  wanted = content.version;
+  if (!content || (content.version === wantedVersion && !openError.value)) return;
+  wantedVersion = content.version;
   try {
     const opened = await openPdf(content);
     const first = await opened.proxy.getPage(1).then(sizeOf, () => ({ width: 612, height: 792 }));
-    if (wanted !== content.version) return opened.close();
+    if (wantedVersion !== content.version) return opened.close();
     const old = pdf.value;
     batch(() => {
       sizes.value = Array.from({ length: opened.proxy.numPages }, (_, i) =>
@@ -50,8 +50,9 @@ export async function setSource(next: ViewerSource): Promise<void> {
       [pdf.value, openError.value] = [opened, null];
     });
     old?.close();
-    const own = await opened.proxy.getPageLabels().catch(() => null);
-    if (pdf.value === opened) labels.value = own?.some((label, i) => label !== String(i + 1)) ? own : null;
+    const pageLabels = await opened.proxy.getPageLabels().catch(() => null);
+    if (pdf.value === opened)
+      labels.value = pageLabels?.some((label, i) => label !== String(i + 1)) ? pageLabels : null;
   } catch (error) {
     if (!isFailure(error, 'cancelled')) openError.value = messageOf(error);
   }
@@ -88,17 +89,17 @@ export function renderPage(page: PDFPageProxy, options: Parameters<PDFPageProxy[
   return task;
 }
 
-/** Keeps what was loaded for the latest few pages, until their text changes. A failure is not kept. */
+/** An LRU cache of `limit` pages, invalidated by `textVersion`. Failures are not cached. */
 export function cachedByPage<T>(limit: number, load: (page: number) => Promise<T>): (page: number) => Promise<T> {
   const kept = new Map<string, Promise<T>>();
   return (page) => {
     const key = `${textVersion.value} ${page}`;
-    const own = kept.get(key) ?? load(page);
+    const loading = kept.get(key) ?? load(page);
     kept.delete(key);
-    kept.set(key, own);
-    own.catch(() => kept.delete(key));
+    kept.set(key, loading);
+    loading.catch(() => kept.delete(key));
     for (const old of [...kept.keys()].slice(0, -limit)) kept.delete(old);
-    return own;
+    return loading;
   };
 }
 

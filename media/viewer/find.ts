@@ -21,11 +21,11 @@ let latest = 0;
 
 /** Finds a query's hits and goes to one: the one with that number, else the first from the page in view. */
 export async function find(options: QueryOptions, hit: number | 'near' | 'stay' = 'near'): Promise<void> {
-  const own = ++latest;
+  const requestId = ++latest;
   findOptions.value = options;
   try {
     const result = options.query.trim() === '' ? null : await host.find(options);
-    if (own !== latest) return;
+    if (requestId !== latest) return;
     const pages = result?.pages ?? [];
     const near = Math.max(
       0,
@@ -38,7 +38,7 @@ export async function find(options: QueryOptions, hit: number | 'near' | 'stay' 
     });
     if (hit !== 'stay') await showCurrentHit();
   } catch (error) {
-    if (own === latest) [found.value, findHint.value] = [null, messageOf(error)];
+    if (requestId === latest) [found.value, findHint.value] = [null, messageOf(error)];
   }
 }
 
@@ -65,11 +65,11 @@ export async function hitQuads(options: QueryOptions, page: number): Promise<{ h
 }
 
 async function showCurrentHit(): Promise<void> {
-  const [own, index] = [found.value, currentHit.value];
-  const page = own?.pages[index];
-  if (!own || page === undefined) return;
-  const first = (await hitQuads(own.options, page)).find(({ hit }) => hit === index);
-  if (first && currentHit.value === index && found.value?.options === own.options)
+  const [result, index] = [found.value, currentHit.value];
+  const page = result?.pages[index];
+  if (!result || page === undefined) return;
+  const first = (await hitQuads(result.options, page)).find(({ hit }) => hit === index);
+  if (first && currentHit.value === index && found.value?.options === result.options)
     await revealBox(page, boxAround(first.quad));
 }
 

@@ -1,5 +1,5 @@
 import { tell } from '../../src/protocol/rpc';
-import { goToPage, markPlace, revealBox } from './navigation';
+import { goToPage, pushHistory, revealBox } from './navigation';
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Box, Quad } from '../../src/page/geometry';
@@ -8,12 +8,12 @@ import { useAsync } from '../common/use-async';
 import { currentHit, found, hitQuads } from './find';
 import { selectedOn } from './selection';
 
-/** A rectangle that something has pointed to. It stays until the next click. */
+/** The outlined target of a link, a finding or a table cell. It stays until the next click. */
 export const spotlight = signal<{ page: number; box: Box } | null>(null);
 
 /** Goes to a page, and points at a rectangle of it. */
 export function showPlace(page: number, box: Box | null): void {
-  markPlace();
+  pushHistory();
   spotlight.value = box && { page, box };
   if (box) tell(revealBox(page, box));
   else goToPage(page);

@@ -6,7 +6,7 @@ import { useAsync } from '../common/use-async';
 import { loadPage, sizes, whenOpen } from './document';
 import { host } from './host';
 import { pageToFrame } from './layout';
-import { currentPage, goBack, goToPage, markPlace, revealBox } from './navigation';
+import { currentPage, goBack, goToPage, pushHistory, revealBox } from './navigation';
 
 /** The parts of pdf.js's annotation data that a link has. */
 interface Link {
@@ -53,7 +53,7 @@ export function userToPage(page: PDFPageProxy): Matrix {
 
 async function follow({ dest, action }: Link): Promise<void> {
   if (action === 'GoBack') return goBack();
-  markPlace();
+  pushHistory();
   const now = currentPage.value;
   const named = new Map(
     Object.entries({ NextPage: now + 1, PrevPage: now - 1, FirstPage: 1, LastPage: sizes.value.length }),

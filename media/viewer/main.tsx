@@ -3,7 +3,7 @@ import { render, type VNode } from 'preact';
 import type { Handlers } from '../../src/protocol/rpc';
 import type { Target, ViewerAction, ViewerRequests } from '../../src/protocol/viewer';
 import { classes } from '../common/controls';
-import { passFocusOn } from '../common/focus';
+import { delegateFocus } from '../common/focus';
 import { receiveDraft, saveRegions } from './regions/draft';
 import { SidePanel } from './side-panel';
 import { panel, tabState } from './tab-state';
@@ -71,13 +71,13 @@ Object.assign(handlers, {
   draft: receiveDraft,
   surveyed: (page) => void (surveyedPages.value = page),
   settings: (next) => void (settings.value = next),
-  // Neither waits: a file that is locked or damaged may never open.
+  // These two reply at once, since a locked or damaged file may never open and the host would wait for ever.
   reveal: (target) => void reveal(target),
   act: (action) => void whenOpen().then(() => setTimeout(ACTIONS[action])),
 } satisfies Handlers<ViewerRequests>);
 
 render(<Viewer />, document.body);
-passFocusOn(focusPages);
+delegateFocus(focusPages);
 
 const start = await host.start();
 // Two viewers of one file each keep their own place across a reload.

@@ -23,18 +23,18 @@ import {
 export const ZOOM_STEPS = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 3, 4, 8];
 const SAVE_MS = 300;
 
-/** A point of a page, as shares of its frame, and where in the window it stays while the layout changes. */
+/** A point of a page, as fractions of its width and height, and the window position that it keeps while the layout changes. */
 interface Anchor {
   readonly page: number;
-  readonly across: number;
-  readonly down: number;
+  readonly xFraction: number;
+  readonly yFraction: number;
   readonly windowX: number | 'centre';
   readonly windowY: number;
 }
 
 export const scroll = signal({ left: 0, top: 0 });
 export const history = signal<readonly ViewPlace[]>([]);
-/** The page that was last gone to, for as long as the user does not scroll. It may be too near the end to reach the top. */
+/** The target of the last jump. It is the current page until the user scrolls, even if it is too near the end to reach the top. */
 const chosenPage = signal<number | null>(null);
 
 export const currentPage = computed(() => {
@@ -45,7 +45,7 @@ export const currentPage = computed(() => {
 });
 
 let scroller: HTMLElement | null = null;
-let anchor: Anchor = { page: 1, across: 0.5, down: 0, windowX: 'centre', windowY: GAP };
+let anchor: Anchor = { page: 1, xFraction: 0.5, yFraction: 0, windowX: 'centre', windowY: GAP };
 let saveTimer: number | undefined;
 
 export function attachScroller(element: HTMLElement | null): void {
@@ -57,14 +57,14 @@ export function focusPages(): void {
 }
 
 /** Scrolls the anchor back to its place. Call it after every change of the layout. */
-export function holdAnchor(): void {
+export function scrollToAnchor(): void {
   const { frames } = layout.peek();
   const frame = frames[Math.min(anchor.page, frames.length) - 1];
   if (!scroller || !frame || scroller.clientHeight === 0) return;
   const windowX = anchor.windowX === 'centre' ? scroller.clientWidth / 2 : anchor.windowX;
   scroller.scrollTo(
-    frame.left + anchor.across * frame.width - windowX,
-    frame.top + anchor.down * frame.height - anchor.windowY,
+    frame.left + anchor.xFraction * frame.width - windowX,
+    frame.top + anchor.yFraction * frame.height - anchor.windowY,
   );
   scroll.value = { left: scroller.scrollLeft, top: scroller.scrollTop };
   saveSoon();
@@ -88,18 +88,18 @@ function anchorAt(windowX: Anchor['windowX'], windowY: number): Anchor {
     page,
     windowX,
     windowY,
-    across: (x - frame.left) / frame.width,
-    down: (scroll.value.top + windowY - frame.top) / frame.height,
+    xFraction: (x - frame.left) / frame.width,
+    yFraction: (scroll.value.top + windowY - frame.top) / frame.height,
   };
 }
 
 function currentPlace(): ViewPlace {
-  const { page, down } = anchorAt('centre', 0);
-  return { page, offset: down, zoom: zoom.value, rotation: rotation.value };
+  const { page, yFraction } = anchorAt('centre', 0);
+  return { page, offset: yFraction, zoom: zoom.value, rotation: rotation.value };
 }
 
 export function restorePlace(place: ViewPlace): void {
-  anchor = { page: place.page, across: 0.5, down: place.offset, windowX: 'centre', windowY: 0 };
+  anchor = { page: place.page, xFraction: 0.5, yFraction: place.offset, windowX: 'centre', windowY: 0 };
   batch(
     () =>
       ([zoom.value, rotation.value, fittedPage.value, chosenPage.value] = [
@@ -109,7 +109,7 @@ export function restorePlace(place: ViewPlace): void {
         null,
       ]),
   );
-  holdAnchor();
+  scrollToAnchor();
 }
 
 function saveSoon(): void {
@@ -124,12 +124,12 @@ function saveSoon(): void {
 export function setZoom(next: Zoom, around?: Point): void {
   const page = currentPage.value;
   anchor = next === 'page' ? topOf(page) : around ? anchorAt(...around) : anchorAt('centre', 0);
-  if (typeof next !== 'number') anchor = { ...anchor, across: 0.5, windowX: 'centre' };
+  if (typeof next !== 'number') anchor = { ...anchor, xFraction: 0.5, windowX: 'centre' };
   batch(() => {
     fittedPage.value = page;
     zoom.value = typeof next === 'number' ? Math.min(Math.max(next, MIN_ZOOM), MAX_ZOOM) : next;
   });
-  holdAnchor();
+  scrollToAnchor();
 }
 
 export function zoomFactor(): number {
@@ -148,22 +148,22 @@ export function rotate(): void {
 }
 
 function topOf(page: number): Anchor {
-  return { page, across: 0.5, down: 0, windowX: 'centre', windowY: GAP };
+  return { page, xFraction: 0.5, yFraction: 0, windowX: 'centre', windowY: GAP };
 }
 
 export function goToPage(wanted: number): void {
   const page = Math.min(Math.max(wanted, 1), sizes.value.length);
   [anchor, chosenPage.value] = [topOf(page), page];
-  holdAnchor();
+  scrollToAnchor();
 }
 
 /** The page that a label or a number means. A label comes first, and `#` before a number asks for the number. */
 export function pageNamed(text: string): number | undefined {
   const name = text.trim();
-  const own = labels.value ?? [];
-  const labelled = own.includes(name)
-    ? own.indexOf(name)
-    : own.findIndex((label) => label.toLowerCase() === name.toLowerCase());
+  const pageLabels = labels.value ?? [];
+  const labelled = pageLabels.includes(name)
+    ? pageLabels.indexOf(name)
+    : pageLabels.findIndex((label) => label.toLowerCase() === name.toLowerCase());
   const page = labelled >= 0 && name !== '' ? labelled + 1 : /^#?\d+$/.test(name) ? Number(name.replace('#', '')) : 0;
   return page >= 1 && page <= sizes.value.length ? page : undefined;
 }
@@ -181,16 +181,16 @@ export async function revealBox(page: number, box: Box, toTop = false): Promise<
   chosenPage.value = page;
   anchor = {
     page,
-    across: left / frame.width,
-    down: top / frame.height,
+    xFraction: left / frame.width,
+    yFraction: top / frame.height,
     windowX: seenAcross ? x + left : Math.max(GAP, (width - (right - left)) / 2),
     windowY: seenDown ? y + top : toTop ? GAP : Math.max(GAP, (height - (bottom - top)) / 3),
   };
-  holdAnchor();
+  scrollToAnchor();
 }
 
 /** Notes the place before a jump, for `goBack`. */
-export function markPlace(): void {
+export function pushHistory(): void {
   history.value = [...history.value.slice(-49), currentPlace()];
 }
 

@@ -8,8 +8,8 @@ import { scroll } from './navigation';
 
 /** A larger page is drawn coarsely as a whole, and again at full sharpness where it is in view. */
 const MAX_CANVAS_PIXELS = 12_000_000;
-/** A page that only flies past, or a zoom on its way, is not drawn. */
-const SETTLE_MS = 60;
+/** The delay before drawing, so that fast scrolling and zooming skip the steps between. */
+const DEBOUNCE_MS = 60;
 /** The sharp part moves in steps of this many pixels. */
 const DETAIL_GRID = 256;
 
@@ -83,15 +83,15 @@ function Picture({
       draw().catch(
         (failure: unknown) => (failure as Error).name !== 'RenderingCancelledException' && setError(messageOf(failure)),
       );
-    }, SETTLE_MS);
+    }, DEBOUNCE_MS);
     return () => {
       clearTimeout(timer);
       task?.cancel();
     };
   }, [page, zoom, turn, density, area.left, area.top, area.width, area.height]);
   useEffect(() => {
-    const own = holder.current;
-    return () => own?.querySelectorAll('canvas').forEach(release);
+    const element = holder.current;
+    return () => element?.querySelectorAll('canvas').forEach(release);
   }, []);
   return (
     <>

@@ -11,7 +11,7 @@ import { locate } from './navigation';
 import { PageCanvas, PageError } from './page-canvas';
 import { nearestGlyph } from './selection';
 
-/** A page that only flies past is not read. */
+/** The delay before a page's text is requested, so that fast scrolling skips it. */
 const TEXT_DELAY_MS = 150;
 /** In points. */
 const TEXT_CURSOR_REACH = 4;

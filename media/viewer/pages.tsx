@@ -15,7 +15,7 @@ import {
   currentPage,
   goBack,
   goToPage,
-  holdAnchor,
+  scrollToAnchor,
   onScroll,
   scroll,
   setZoom,
@@ -26,7 +26,7 @@ import { PageView } from './page-view';
 import { beginSelection, copySelection, selectAll, selection } from './selection';
 import { focusPageField } from './toolbar';
 
-/** Pages within this many windows of the one in view are drawn ahead. */
+/** Pages within this many window heights of the visible area are drawn ahead. */
 const MARGIN = 0.6;
 
 const firstNear = computed(() => pageAt(scroll.value.top - MARGIN * windowSize.value.height));
@@ -39,7 +39,7 @@ export function Pages(): VNode {
   useLayoutEffect(() => {
     const element = scroller.current as HTMLDivElement;
     const measure = (): void => {
-      // A hidden tab has no size, and must not lose its place over that.
+      // A hidden tab measures 0 by 0, and a layout for that size would lose the scroll position.
       if (element.clientHeight > 0) windowSize.value = { width: element.clientWidth, height: element.clientHeight };
     };
     const observer = new ResizeObserver(measure);
@@ -49,7 +49,7 @@ export function Pages(): VNode {
     if (document.hasFocus() && document.activeElement === document.body) element.focus();
     return () => observer.disconnect();
   }, []);
-  useLayoutEffect(holdAnchor, [frames]);
+  useLayoutEffect(scrollToAnchor, [frames]);
   const near = windowSize.value.height > 0 ? frames.slice(firstNear.value - 1, lastNear.value) : [];
   return (
     <div

@@ -8,12 +8,12 @@ import { surveyedPages } from './survey';
 
 const ITEMS_AT_ONCE = 150;
 
-/** Something of the document, loaded anew when the file changes. */
+/** Loads data about the document, and again when the file changes. */
 export function usePart<T>(load: () => Promise<T>): Loaded<T> {
   return useAsync(load, [pdf.value?.version]);
 }
 
-/** Stands in for what has not loaded. */
+/** A placeholder with the progress of loading, or its error. */
 export function Pending({ error, surveying }: { error: string | undefined; surveying?: boolean }): VNode {
   if (error) {
     return (
@@ -51,7 +51,7 @@ export function Facts({ rows }: { rows: readonly (readonly [name: string, value:
 }
 
 /** The first items of a long list, and a button for more. */
-export function useSome<T>(items: readonly T[], atOnce = ITEMS_AT_ONCE): [some: readonly T[], more: VNode | null] {
+export function useShowMore<T>(items: readonly T[], atOnce = ITEMS_AT_ONCE): [some: readonly T[], more: VNode | null] {
   const [count, setCount] = useState(atOnce);
   const more = (
     <p>
@@ -64,7 +64,7 @@ export function useSome<T>(items: readonly T[], atOnce = ITEMS_AT_ONCE): [some: 
 }
 
 /** Whether the element with the ref has been scrolled into view, for pictures that are costly to make. */
-export function useSeen<T extends Element>(): [ref: { current: T | null }, seen: boolean] {
+export function useHasBeenVisible<T extends Element>(): [ref: { current: T | null }, seen: boolean] {
   const ref = useRef<T>(null);
   const [seen, setSeen] = useState(false);
   useEffect(() => {
@@ -77,7 +77,7 @@ export function useSeen<T extends Element>(): [ref: { current: T | null }, seen:
   return [ref, seen];
 }
 
-/** A row of a list that leads somewhere. */
+/** A clickable row of a list. */
 export function Entry({ children, onClick }: { children: ComponentChildren; onClick: () => unknown }): VNode {
   return (
     <button type="button" class="row entry" onClick={() => void onClick()}>

@@ -4,7 +4,7 @@ import { useAsync, type Loaded } from '../common/use-async';
 import { pdf } from './document';
 import { host } from './host';
 
-/** How far the host has come in reading every page. */
+/** The progress of the survey, in pages read. */
 export const surveyedPages = signal(0);
 
 let known: { version: number | undefined; survey: Promise<Survey> } | undefined;

@@ -20,11 +20,11 @@ export function saveTabState(changes: TabState): void {
 }
 
 /** The section of the side panel that is open. */
-export const panel = signal(PANELS.find((own) => own === tabState.panel) ?? null);
+export const panel = signal(PANELS.find((name) => name === tabState.panel) ?? null);
 export const panelWidth = signal(tabState.panelWidth ?? 320);
 effect(() => saveTabState({ panel: panel.value, panelWidth: panelWidth.value }));
 
-/** Whether a section takes the mouse over the pages for itself. */
+/** Whether a section handles the mouse on the pages, in place of text selection and links. */
 export function isTool(section: Panel | null): boolean {
   return section === 'regions' || section === 'glyphs';
 }

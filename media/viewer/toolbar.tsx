@@ -15,7 +15,7 @@ import {
   goBack,
   goToPage,
   history,
-  markPlace,
+  pushHistory,
   pageNamed,
   rotate,
   setZoom,
@@ -59,7 +59,7 @@ function PageField({ page }: { page: number }): VNode {
   const wanted = typed === null ? page : pageNamed(typed);
   const go = (): void => {
     if (wanted === undefined) return;
-    markPlace();
+    pushHistory();
     goToPage(wanted);
     focusPages();
   };

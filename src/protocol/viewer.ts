@@ -9,7 +9,7 @@ import type { RegionDraft, RegionHostRequests } from './regions';
 export const ZOOM_MODES = ['auto', 'width', 'page'] as const;
 export type Zoom = number | (typeof ZOOM_MODES)[number];
 
-/** Where a viewer stands. It is saved for each file. */
+/** A viewer's scroll position, zoom and rotation. It is saved for each file. */
 export interface ViewPlace {
   /** The page at the top of the window, and the share of its height that is above the window. */
   readonly page: number;
@@ -28,15 +28,23 @@ export interface ViewerSource {
 
 export interface ViewerSettings {
   readonly darkPages: 'off' | 'on' | 'auto';
-  /** Changes with all that decides a page's text and its hits. */
+  /** Changes with the settings and OCR results that affect a page's text and hits. */
   readonly textVersion: string;
 }
 
 /** The sections of the viewer's side panel. */
 export const PANELS = [
   'regions',
-  ...(['glyphs', 'fonts', 'findings'] as const),
-  ...(['properties', 'bookmarks', 'annotations', 'images', 'form', 'cost', 'copies'] as const),
+  'glyphs',
+  'fonts',
+  'findings',
+  'properties',
+  'bookmarks',
+  'annotations',
+  'images',
+  'form',
+  'cost',
+  'copies',
 ] as const;
 export type Panel = (typeof PANELS)[number];
 
@@ -87,9 +95,9 @@ export interface ViewerRequests {
   source(source: ViewerSource): void;
   settings(settings: ViewerSettings): void;
   reveal(target: Target): void;
-  /** `own` says that this viewer made the change, and so has the regions already. */
-  draft(draft: RegionDraft, own: boolean): void;
-  /** The survey has come up to this page. */
+  /** `isEcho` says that this viewer made the change, and so has the regions already. */
+  draft(draft: RegionDraft, isEcho: boolean): void;
+  /** The progress of the survey, in pages read. */
   surveyed(page: number): void;
   act(action: ViewerAction): void;
 }

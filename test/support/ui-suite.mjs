@@ -42,8 +42,8 @@ export async function drag({ page: { mouse } }, from, to) {
 export function inkUnder(locator, shift = [0, 0]) {
   return locator.evaluate((element, [dx, dy]) => {
     const canvas = element.closest('.page').querySelector('.picture canvas[data-drawn]');
-    const [own, whole] = [element.getBoundingClientRect(), canvas.getBoundingClientRect()];
-    const area = [own.x + dx - whole.x, own.y + dy - whole.y, own.width, own.height];
+    const [part, whole] = [element.getBoundingClientRect(), canvas.getBoundingClientRect()];
+    const area = [part.x + dx - whole.x, part.y + dy - whole.y, part.width, part.height];
     const { data } = canvas
       .getContext('2d')
       .getImageData(...area.map((length) => Math.round((length * canvas.width) / whole.width)));

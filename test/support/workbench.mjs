@@ -21,8 +21,9 @@ export class Workbench {
     );
     workbench.page.on('pageerror', (error) => /dist\/media/.test(error.stack) && workbench.errors.push(error.stack));
     workbench.page.on('console', (message) => {
-      const own = /dist\/media/.test(message.location().url);
-      if (own && /Content Security Policy|fake worker/.test(message.text())) workbench.errors.push(message.text());
+      const fromWebview = /dist\/media/.test(message.location().url);
+      if (fromWebview && /Content Security Policy|fake worker/.test(message.text()))
+        workbench.errors.push(message.text());
     });
     await workbench.#load();
     return workbench;

@@ -9,7 +9,7 @@ import { flateStream, makePdf, show } from '../support/pdf.mjs';
 import { pagePoint, useWorkbench } from '../support/ui-suite.mjs';
 
 const program = fs.readFileSync(path.join(root, 'dist/pdfjs/standard_fonts/LiberationSans-Regular.ttf'));
-const own = `<< /Type /Font /Subtype /TrueType /BaseFont /Own /Encoding /WinAnsiEncoding /FirstChar 77 /LastChar 77 /Widths [833]
+const embeddedFont = `<< /Type /Font /Subtype /TrueType /BaseFont /Own /Encoding /WinAnsiEncoding /FirstChar 77 /LastChar 77 /Widths [833]
   /FontDescriptor << /FontName /Own /Flags 32 /Ascent 760 /Descent -60 /FontFile2 @program >> >>`;
 
 /** The box around the drawn pixels of a canvas, in the window's coordinates. Ink is dark; an overlay is not clear. */
@@ -36,7 +36,7 @@ describe('the inspector', () => {
     'faults.pdf': threeFaults(),
     'turned.pdf': makePdf(
       { content: show(150, 250, 'MM', 30, 'Own'), entries: '/Rotate 90 /CropBox [100 200 300 350]' },
-      { fonts: { Own: own }, objects: { program: flateStream('', program) } },
+      { fonts: { Own: embeddedFont }, objects: { program: flateStream('', program) } },
     ),
   });
   const at = (workbench, x, y) => pagePoint(workbench, 1, x, y - 40, 420);

@@ -3,7 +3,7 @@ import { FINDING_TITLES, type Finding } from '../../../src/inspect/finding-kinds
 import { allFindings } from '../../../src/inspect/survey';
 import { counted } from '../../../src/protocol/status';
 import { showPlace } from '../highlights';
-import { Entry, Pending, useSome } from '../panel-parts';
+import { Entry, Pending, useShowMore } from '../panel-parts';
 import { useSurvey } from '../survey';
 
 const FIRST_FINDINGS = 5;
@@ -23,7 +23,7 @@ export function FindingsPanel(): VNode {
 }
 
 function Group({ title, findings }: { title: string; findings: readonly Finding[] }): VNode | null {
-  const [some, more] = useSome(findings, FIRST_FINDINGS);
+  const [some, more] = useShowMore(findings, FIRST_FINDINGS);
   if (findings.length === 0) return null;
   return (
     <section aria-label={title}>

@@ -5,14 +5,14 @@ import { Button, Icon } from '../../common/controls';
 import { showPlace } from '../highlights';
 import { host } from '../host';
 import { currentPage } from '../navigation';
-import { Facts, Pending, useSome } from '../panel-parts';
+import { Facts, Pending, useShowMore } from '../panel-parts';
 import { useSurvey } from '../survey';
 import { GlyphPicture } from './glyph-picture';
 import { chosenFont, codePoints } from './state';
 
 export function FontsPanel(): VNode {
   const { value: survey, error } = useSurvey();
-  const [fonts, more] = useSome(survey?.fonts ?? []);
+  const [fonts, more] = useShowMore(survey?.fonts ?? []);
   if (!survey) return <Pending error={error} surveying />;
   const choose = (font: FontUse): void => {
     chosenFont.value = chosenFont.value === font.id ? null : font.id;
@@ -51,7 +51,7 @@ export function FontsPanel(): VNode {
 }
 
 function FontDetails({ font }: { font: FontUse }): VNode {
-  const [codes, more] = useSome(font.codes);
+  const [codes, more] = useShowMore(font.codes);
   return (
     <>
       <Facts

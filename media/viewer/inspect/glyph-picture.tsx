@@ -3,7 +3,7 @@ import { useEffect } from 'preact/hooks';
 import type { CodeUse } from '../../../src/inspect/survey';
 import { tell } from '../../../src/protocol/rpc';
 import { loadPage, pdf, renderPage } from '../document';
-import { useSeen } from '../panel-parts';
+import { useHasBeenVisible } from '../panel-parts';
 
 /** In canvas pixels, which are half a CSS pixel each. */
 const SIZE = 56;
@@ -18,9 +18,9 @@ let release: number | undefined;
 
 /** A glyph as the page shows it, which works for every kind of font, also for one that is substituted. */
 export function GlyphPicture({ sample }: Pick<CodeUse, 'sample'>): VNode {
-  const [ref, seen] = useSeen<HTMLCanvasElement>();
+  const [ref, seen] = useHasBeenVisible<HTMLCanvasElement>();
   useEffect(() => {
-    if (seen && sample.visible) tell((queue = queue.catch(() => undefined).then(() => cutOut(sample, ref))));
+    if (seen && sample.visible) tell((queue = queue.catch(() => undefined).then(() => cropGlyph(sample, ref))));
   }, [seen, sample]);
   return (
     <canvas
@@ -33,7 +33,7 @@ export function GlyphPicture({ sample }: Pick<CodeUse, 'sample'>): VNode {
   );
 }
 
-async function cutOut(
+async function cropGlyph(
   { page, box: [left, bottom, right, top] }: CodeUse['sample'],
   ref: { current: HTMLCanvasElement | null },
 ): Promise<void> {

@@ -109,23 +109,27 @@ function OverlayToggles({ data }: { data: PageInspection | undefined }): VNode {
 }
 
 function Filter({ data, page }: { data: PageInspection | undefined; page: number }): VNode {
-  const own = filter.value;
-  const set = (changes: Partial<GlyphFilter>): void => void (filter.value = { ...own, ...changes });
+  const criteria = filter.value;
+  const set = (changes: Partial<GlyphFilter>): void => void (filter.value = { ...criteria, ...changes });
   const size = (text: string): number | null => (text.trim() === '' ? null : parseDecimal(text, 0));
-  const test = filterTest(own);
+  const test = filterTest(criteria);
   const matches =
     data?.flags.filter((bits, i) => test(bits, data.fontList[data.fonts[i]].id, data.sizes[i])).length ?? 0;
   const fonts = data?.fontList.map(({ id, name }) => [id, name] as const) ?? [];
   const elsewhere =
-    own.font !== null && !fonts.some(([id]) => id === own.font) ? [[own.font, 'A font of another page'] as const] : [];
+    criteria.font !== null && !fonts.some(([id]) => id === criteria.font)
+      ? [[criteria.font, 'A font of another page'] as const]
+      : [];
   return (
     <div role="group" aria-label="Filter">
       <div class="checks">
         {GLYPH_FLAGS.filter((flag) => flag !== 'space').map((flag) => (
           <Check
             key={flag}
-            checked={own.flags.includes(flag)}
-            onChange={(on) => set({ flags: on ? [...own.flags, flag] : own.flags.filter((other) => other !== flag) })}
+            checked={criteria.flags.includes(flag)}
+            onChange={(on) =>
+              set({ flags: on ? [...criteria.flags, flag] : criteria.flags.filter((other) => other !== flag) })
+            }
           >
             {FLAG_NAMES[flag] ?? capitalized(flag)}
           </Check>
@@ -136,23 +140,23 @@ function Filter({ data, page }: { data: PageInspection | undefined; page: number
           Font
           <Select
             label="Font"
-            value={own.font ?? ''}
+            value={criteria.font ?? ''}
             options={[['', 'Any'], ...fonts, ...elsewhere]}
             onChange={(font) => set({ font: font || null })}
           />
         </label>
         <TextField
           label="Size from"
-          value={String(own.minSize ?? '')}
+          value={String(criteria.minSize ?? '')}
           onChange={(text) => set({ minSize: size(text) })}
         />
         <TextField
           label="Size to"
-          value={String(own.maxSize ?? '')}
+          value={String(criteria.maxSize ?? '')}
           onChange={(text) => set({ maxSize: size(text) })}
         />
       </div>
-      {isFiltering(own) && (
+      {isFiltering(criteria) && (
         <>
           <p role="status">
             {counted(matches, 'glyph')} on this page.{' '}
@@ -161,8 +165,8 @@ function Filter({ data, page }: { data: PageInspection | undefined; page: number
             </Button>
           </p>
           <div class="bar">
-            <Button onClick={() => host.extractFiltered(own, page)}>Text of This Page</Button>
-            <Button onClick={() => host.extractFiltered(own, null)}>Text of All Pages</Button>
+            <Button onClick={() => host.extractFiltered(criteria, page)}>Text of This Page</Button>
+            <Button onClick={() => host.extractFiltered(criteria, null)}>Text of All Pages</Button>
           </div>
         </>
       )}

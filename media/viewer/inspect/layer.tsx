@@ -27,7 +27,7 @@ import {
 } from './state';
 
 const LIT = '#ffd000';
-/** A page that only flies past is not inspected. */
+/** The delay before a page is inspected, so that fast scrolling skips it. */
 const LOAD_DELAY_MS = 120;
 /** While scrolling, the canvas is drawn again only once the window has rested this long. */
 const REDRAW_MS = 50;
@@ -56,7 +56,7 @@ function OverlayCanvas({ data, frame }: { data: PageInspection; frame: Frame }):
   const canvas = useRef<HTMLCanvasElement>(null);
   const areaKey = useComputed(() => JSON.stringify(visibleArea(frame))).value;
   const [ofFont, density, toFrame] = [panel.value === 'fonts', pixelRatio.value, pageToFrame(data.page)];
-  const [shown, own, font] = [shownOverlays.value, filter.value, chosenFont.value];
+  const [shown, criteria, font] = [shownOverlays.value, filter.value, chosenFont.value];
   useEffect(() => {
     const draw = (): void => {
       const [area, context] = [JSON.parse(areaKey) as Frame | null, canvas.current?.getContext('2d')];
@@ -73,9 +73,9 @@ function OverlayCanvas({ data, frame }: { data: PageInspection; frame: Frame }):
         multiply(toFrame, [density, 0, 0, density, -area.left * density, -area.top * density]),
         density,
       );
-      const lighting = ofFont ? { ...NO_FILTER, font } : own;
-      const test = filterTest(lighting);
-      if (isFiltering(lighting))
+      const highlighted = ofFont ? { ...NO_FILTER, font } : criteria;
+      const test = filterTest(highlighted);
+      if (isFiltering(highlighted))
         painter.quads(data.quads, LIT, 'fill', (i) =>
           test(data.flags[i], data.fontList[data.fonts[i]].id, data.sizes[i]),
         );
@@ -90,7 +90,7 @@ function OverlayCanvas({ data, frame }: { data: PageInspection; frame: Frame }):
     };
     const timer = setTimeout(draw, REDRAW_MS);
     return () => clearTimeout(timer);
-  }, [data, areaKey, ofFont, density, toFrame.join(), shown, own, font]);
+  }, [data, areaKey, ofFont, density, toFrame.join(), shown, criteria, font]);
   return <canvas ref={canvas} class="overlay" width={0} height={0} />;
 }
 
@@ -103,20 +103,22 @@ function Pointing({ data, frame }: { data: PageInspection; frame: Frame }): VNod
     pointer.value = { inPage: point, inUser: transformPoint(invert(data.userToPage), ...point) };
     setHovered(under(event).at(0));
   };
-  const own =
+  const pinnedIndex =
     pinned.value?.page === data.page && pinned.value.index < data.texts.length ? pinned.value.index : undefined;
   // Another click goes on to the next of the glyphs that lie on top of each other.
   const onClick = (event: MouseEvent): void => {
     const stack = under(event);
     pinned.value =
-      stack.length === 0 ? null : { page: data.page, index: stack[(stack.indexOf(own ?? -1) + 1) % stack.length] };
+      stack.length === 0
+        ? null
+        : { page: data.page, index: stack[(stack.indexOf(pinnedIndex ?? -1) + 1) % stack.length] };
   };
   return (
     <div class="pointing" onMouseMove={onMouseMove} onMouseLeave={() => setHovered(undefined)} onClick={onClick}>
       <svg aria-hidden="true">
         <g transform={`matrix(${pageToFrame(data.page).join()})`}>
           {hovered !== undefined && <polygon class="hovered" points={pointsOf(quadAt(data.quads, hovered))} />}
-          {own !== undefined && <polygon class="pinned" points={pointsOf(quadAt(data.quads, own))} />}
+          {pinnedIndex !== undefined && <polygon class="pinned" points={pointsOf(quadAt(data.quads, pinnedIndex))} />}
         </g>
       </svg>
       {hovered !== undefined && hovered < data.texts.length && <Summary data={data} index={hovered} frame={frame} />}

@@ -7,7 +7,7 @@ import { fontColor, quadAt } from './state';
 export interface Overlay {
   readonly id: string;
   readonly title: string;
-  /** Its colours, each with what it means if there are several. `draw` gets them in this order. */
+  /** The overlay's colours, with a legend label each if there are several. `draw` gets them in this order. */
   readonly legend: readonly (readonly [color: string, meaning?: string])[];
   draw(painter: Painter, data: PageInspection, colors: readonly string[]): void;
 }

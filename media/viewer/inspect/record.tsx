@@ -12,59 +12,65 @@ const RENDER_MODES = ['fill', 'stroke', 'fill and stroke', 'invisible'];
 export function PinnedGlyph({ page, index }: GlyphPlace): VNode {
   const { value: detail, error } = useAsync(() => host.glyphDetail(page, index), [page, index, textVersion.value]);
   if (!detail) return <Pending error={error} />;
-  const { record: own, evidence, partOf } = detail;
+  const { record, evidence, partOf } = detail;
   const spelled = (text: string): string => `“${text}”  ${codePoints(text)}`;
-  const state = { Tc: own.charSpacing, Tw: own.wordSpacing, Tz: own.horizontalScale, TL: own.leading, Ts: own.rise };
+  const state = {
+    Tc: record.charSpacing,
+    Tw: record.wordSpacing,
+    Tz: record.horizontalScale,
+    TL: record.leading,
+    Ts: record.rise,
+  };
   return (
     <section class="record" aria-label="Pinned glyph" aria-live="polite">
       <div class="bar">
-        <span class="specimen">{own.text}</span>
+        <span class="specimen">{record.text}</span>
         <span class="ellipsis muted">
           Glyph {index + 1} of page {page}
         </span>
-        <IconButton icon="json" label="Copy as JSON" onClick={() => host.copy(JSON.stringify(own, null, 2))} />
+        <IconButton icon="json" label="Copy as JSON" onClick={() => host.copy(JSON.stringify(record, null, 2))} />
         <IconButton icon="close" label="Unpin (Escape)" onClick={() => (pinned.value = null)} />
       </div>
       <Facts
         rows={[
-          ['Code', `${own.code} (0x${own.code.toString(16)})`],
+          ['Code', `${record.code} (0x${record.code.toString(16)})`],
           [
             'Mapped to',
-            own.unmapped ? (
+            record.unmapped ? (
               <span class="error">nothing: the font gives this code no Unicode</span>
             ) : (
-              spelled(own.mapped)
+              spelled(record.mapped)
             ),
           ],
-          ['Text', own.text === own.mapped ? null : spelled(own.text)],
+          ['Text', record.text === record.mapped ? null : spelled(record.text)],
           ['Part of', partOf === null ? null : `“${partOf}”, with other glyphs`],
           ['Gap before', describeGap(detail)],
-          ['Font', own.font],
-          ['Size', `${own.size} pt (Tf ${own.nominalSize})`],
+          ['Font', record.font],
+          ['Size', `${record.size} pt (Tf ${record.nominalSize})`],
           ['Bold', evidence.bold.join('; ')],
           ['Italic', evidence.italic.join('; ')],
           ['Underline', evidence.underline.join('; ')],
           ['Strike-through', evidence.strike.join('; ')],
           [evidence.script?.kind === 'sub' ? 'Subscript' : 'Superscript', evidence.script?.evidence],
-          ['Origin', `${own.x}, ${own.y} at ${own.angle}°`],
-          ['Box', own.box.join(', ')],
-          ['Matrix', own.matrix.map((number) => Number(number.toFixed(3))).join(' ')],
+          ['Origin', `${record.x}, ${record.y} at ${record.angle}°`],
+          ['Box', record.box.join(', ')],
+          ['Matrix', record.matrix.map((number) => Number(number.toFixed(3))).join(' ')],
           [
             'Text state',
             Object.entries(state)
               .map((pair) => pair.join('\u00a0'))
               .join(', '),
           ],
-          ['Space width', `${own.spaceWidth} pt`],
+          ['Space width', `${record.spaceWidth} pt`],
           [
             'Render mode',
-            `${own.renderMode} (${RENDER_MODES[own.renderMode % 4]}${own.renderMode > 3 ? ', clip' : ''})`,
+            `${record.renderMode} (${RENDER_MODES[record.renderMode % 4]}${record.renderMode > 3 ? ', clip' : ''})`,
           ],
-          ['Paint', `fill ${own.fill}, stroke ${own.stroke}, opacity ${own.opacity}`],
-          ['Tags', own.tags.join(' › ')],
-          ['MCID', own.mcid],
-          ['ActualText', own.actualText === null ? null : spelled(own.actualText)],
-          ['Expansion', own.expansion],
+          ['Paint', `fill ${record.fill}, stroke ${record.stroke}, opacity ${record.opacity}`],
+          ['Tags', record.tags.join(' › ')],
+          ['MCID', record.mcid],
+          ['ActualText', record.actualText === null ? null : spelled(record.actualText)],
+          ['Expansion', record.expansion],
         ]}
       />
     </section>

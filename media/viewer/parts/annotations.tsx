@@ -5,16 +5,18 @@ import { groupBy } from '../../../src/page/statistics';
 import { Select } from '../../common/controls';
 import { showPlace } from '../highlights';
 import { host } from '../host';
-import { Entry, Pending, usePart, useSome } from '../panel-parts';
+import { Entry, Pending, usePart, useShowMore } from '../panel-parts';
 import { ExportBar } from './export-bar';
 
 export function AnnotationsPanel(): VNode {
   const { value: all, error } = usePart(() => host.annotations());
   const [type, setType] = useState('');
-  const [some, more] = useSome(all?.filter((own) => type === '' || own.type === type) ?? []);
+  const [some, more] = useShowMore(all?.filter((annotation) => type === '' || annotation.type === type) ?? []);
   if (!all) return <Pending error={error} />;
   if (all.length === 0) return <p class="muted">It has no annotations.</p>;
-  const types = [...groupBy(all, (own) => own.type)].map(([name, own]) => [name, `${name} (${own.length})`] as const);
+  const types = [...groupBy(all, (annotation) => annotation.type)].map(
+    ([name, group]) => [name, `${name} (${group.length})`] as const,
+  );
   return (
     <>
       <ExportBar part="annotations" summary={counted(all.length, 'annotation')} />
@@ -23,16 +25,18 @@ export function AnnotationsPanel(): VNode {
           <Select label="Type" value={type} options={[['', 'All types'], ...types]} onChange={setType} />
         </div>
       )}
-      {some.map((own, i) => (
-        <Entry key={i} onClick={() => showPlace(own.page, own.box)}>
-          <span class="muted">p. {own.page}</span>
+      {some.map((annotation, i) => (
+        <Entry key={i} onClick={() => showPlace(annotation.page, annotation.box)}>
+          <span class="muted">p. {annotation.page}</span>
           <span class="lines">
             <span>
-              <b>{own.type}</b> <span class="muted">{own.author}</span>
+              <b>{annotation.type}</b> <span class="muted">{annotation.author}</span>
             </span>
-            {own.text && <q dir="auto">{own.text}</q>}
-            {own.contents && <span dir="auto">{own.contents}</span>}
-            {(own.url ?? own.targetPage) && <span class="muted">to {own.url ?? `page ${own.targetPage}`}</span>}
+            {annotation.text && <q dir="auto">{annotation.text}</q>}
+            {annotation.contents && <span dir="auto">{annotation.contents}</span>}
+            {(annotation.url ?? annotation.targetPage) && (
+              <span class="muted">to {annotation.url ?? `page ${annotation.targetPage}`}</span>
+            )}
           </span>
         </Entry>
       ))}

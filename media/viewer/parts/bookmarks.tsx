@@ -4,7 +4,7 @@ import type { Bookmark } from '../../../src/page/document-parts';
 import { tell } from '../../../src/protocol/rpc';
 import { Icon, handleKey } from '../../common/controls';
 import { host } from '../host';
-import { goToPage, markPlace, revealBox } from '../navigation';
+import { goToPage, pushHistory, revealBox } from '../navigation';
 import { Pending, usePart } from '../panel-parts';
 import { ExportBar } from './export-bar';
 
@@ -86,7 +86,7 @@ export function BookmarksPanel(): VNode {
 function follow({ page, point, url }: Bookmark): void {
   if (url !== null) tell(host.openLink(url));
   if (page === null) return;
-  markPlace();
+  pushHistory();
   if (point) tell(revealBox(page, [...point, ...point], true));
   else goToPage(page);
 }

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button, capitalized } from '../../common/controls';
 import { showPlace } from '../highlights';
-import { Pending, useSome } from '../panel-parts';
+import { Pending, useShowMore } from '../panel-parts';
 import { useSurvey } from '../survey';
 
 const COLUMNS = ['page', 'glyphs', 'images', 'paths', 'segments'] as const;
@@ -10,7 +10,7 @@ const COLUMNS = ['page', 'glyphs', 'images', 'paths', 'segments'] as const;
 export function CostPanel(): VNode {
   const { value: survey, error } = useSurvey();
   const [key, setKey] = useState<(typeof COLUMNS)[number]>('segments');
-  const [costs, more] = useSome(
+  const [costs, more] = useShowMore(
     survey?.costs.toSorted((a, b) => (key === 'page' ? a.page - b.page : b[key] - a[key])) ?? [],
   );
   if (!survey) return <Pending error={error} surveying />;

@@ -7,7 +7,7 @@ import { Button, Check, capitalized } from '../../common/controls';
 import { spotlight } from '../highlights';
 import { host } from '../host';
 import { revealBox } from '../navigation';
-import { Pending, usePart, useSome } from '../panel-parts';
+import { Pending, usePart, useShowMore } from '../panel-parts';
 import { saveTabState, tabState } from '../tab-state';
 import { ExportBar } from './export-bar';
 
@@ -16,7 +16,7 @@ effect(() => saveTabState({ formValues: [...edits.value] }));
 
 export function FormPanel(): VNode {
   const { value: form, error } = usePart(() => host.form());
-  const [fields, more] = useSome(form?.fields ?? []);
+  const [fields, more] = useShowMore(form?.fields ?? []);
   if (!form) return <Pending error={error} />;
   if (form.dynamicXfa) return <div class="note warning">{capitalized(DYNAMIC_XFA)}.</div>;
   if (fields.length === 0) return <p class="muted">It has no form fields.</p>;
@@ -76,8 +76,8 @@ function Control({ field }: { field: FormField }): VNode | null {
     return field.multiline ? <textarea {...text} rows={3} onInput={onInput} /> : <input {...text} onInput={onInput} />;
   }
   const chosen = [value].flat();
-  const onChange = ({ currentTarget: own }: { currentTarget: HTMLSelectElement }): void =>
-    set(multiple ? Array.from(own.selectedOptions, (option) => option.value) : own.value);
+  const onChange = ({ currentTarget: select }: { currentTarget: HTMLSelectElement }): void =>
+    set(multiple ? Array.from(select.selectedOptions, (option) => option.value) : select.value);
   return (
     <select {...common} multiple={multiple} onChange={onChange}>
       {!multiple && !options.includes('') && <option value="" />}

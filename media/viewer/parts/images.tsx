@@ -6,11 +6,11 @@ import { Button, Icon, IconButton } from '../../common/controls';
 import { useAsync } from '../../common/use-async';
 import { showPlace } from '../highlights';
 import { host } from '../host';
-import { Entry, Pending, usePart, useSeen, useSome } from '../panel-parts';
+import { Entry, Pending, usePart, useHasBeenVisible, useShowMore } from '../panel-parts';
 
 export function ImagesPanel(): VNode {
   const { value: all, error } = usePart(() => host.images());
-  const [some, more] = useSome(all ?? []);
+  const [some, more] = useShowMore(all ?? []);
   if (!all) return <Pending error={error} />;
   if (all.length === 0) return <p class="muted">It has no images.</p>;
   return (
@@ -29,7 +29,7 @@ export function ImagesPanel(): VNode {
 
 function Image({ image }: { image: ImageEntry }): VNode {
   const { page, index, box, width, height, resolution, format, parts } = image;
-  const [ref, seen] = useSeen<HTMLSpanElement>();
+  const [ref, seen] = useHasBeenVisible<HTMLSpanElement>();
   const { value: url, error } = useAsync(async () => {
     const bytes = seen ? await host.thumbnail(page, index) : undefined;
     return bytes && URL.createObjectURL(new Blob([new Uint8Array(bytes)], { type: 'image/png' }));

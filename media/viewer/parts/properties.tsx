@@ -5,13 +5,16 @@ import { groupBy } from '../../../src/page/statistics';
 import { Button, IconButton } from '../../common/controls';
 import { source } from '../document';
 import { host } from '../host';
-import { Facts, Pending, usePart, useSome } from '../panel-parts';
+import { Facts, Pending, usePart, useShowMore } from '../panel-parts';
 import './parts.css';
 
 export function PropertiesPanel(): VNode {
   const { value: details, error } = usePart(() => host.details());
   const { value: boxes = [] } = usePart(() => host.pageBoxes());
-  const [alike, more] = useSome([...groupBy(boxes, (own) => JSON.stringify({ ...own, page: 0 })).values()], 3);
+  const [alike, more] = useShowMore(
+    [...groupBy(boxes, (pageBoxes) => JSON.stringify({ ...pageBoxes, page: 0 })).values()],
+    3,
+  );
   if (!details) return <Pending error={error} />;
   return (
     <>

@@ -23,10 +23,10 @@ export const redoable = signal<readonly Snapshot[]>([]);
 let committed: Snapshot = { regions: [], selected: -1 };
 let lastGesture: string | undefined;
 
-export function receiveDraft({ regions: next, ...rest }: RegionDraft, own: boolean): void {
+export function receiveDraft({ regions: next, ...rest }: RegionDraft, isEcho: boolean): void {
   const sameTemplate = rest.name === draft.value.name;
   draft.value = rest;
-  if (own || JSON.stringify(next) === JSON.stringify(committed.regions)) return;
+  if (isEcho || JSON.stringify(next) === JSON.stringify(committed.regions)) return;
   batch(() => {
     // A hand edit or a revert can be undone. Another template starts afresh.
     undoable.value = sameTemplate && committed.regions.length > 0 ? [...undoable.value, committed] : [];
@@ -41,7 +41,7 @@ function show(snapshot: Snapshot): void {
   [regions.value, selected.value] = [snapshot.regions, snapshot.selected];
 }
 
-/** Makes `regions` as it stands one step of undo. Steps of the same `gesture` in a row, such as typing, are one. */
+/** Records an undo step and sends `regions` to the host. Consecutive steps of one `gesture`, such as typing, are merged. */
 export function commit(gesture?: string): void {
   if (regions.value === committed.regions) return;
   batch(() => {
@@ -55,14 +55,14 @@ export function commit(gesture?: string): void {
 }
 
 export function undo(): void {
-  travel(undoable, redoable);
+  moveSnapshot(undoable, redoable);
 }
 
 export function redo(): void {
-  travel(redoable, undoable);
+  moveSnapshot(redoable, undoable);
 }
 
-function travel(from: typeof undoable, to: typeof undoable): void {
+function moveSnapshot(from: typeof undoable, to: typeof undoable): void {
   const snapshot = from.value.at(-1);
   if (!snapshot) return;
   batch(() => {

@@ -8,7 +8,7 @@ import { TextField, parseDecimal } from '../../common/text-field';
 import { host } from '../host';
 import { change, commit, duplicate, names, rectangleOf, remove, selected } from './draft';
 
-/** In points, so that rounding cannot take a glyph out. */
+/** Points left around the text by Shrink to Text, so that rounding cannot exclude a glyph. */
 const SHRINK_MARGIN = 0.5;
 const TABLE_OPTIONS = [
   ['no', 'No'],
@@ -104,7 +104,7 @@ export function RegionForm({
             label="Table"
             value={table === true ? 'auto' : table || 'no'}
             options={TABLE_OPTIONS}
-            onChange={(own) => set({ table: own === 'no' ? undefined : own }, false)}
+            onChange={(method) => set({ table: method === 'no' ? undefined : method }, false)}
           />
         </label>
       </div>

@@ -10,7 +10,7 @@ import { add, change, commit, drawn, names, rectangleOf, regions, selected } fro
 import './regions.css';
 import { usePreview } from './use-preview';
 
-/** The handles by the sides of the screen that they move. */
+/** Resize handles, named by compass direction on the screen, whatever the page's rotation. */
 const HANDLES = ['nw', 'n', 'ne', 'e', 'se', 's', 'sw', 'w'];
 
 /** The regions of one page. A drag on the bare page draws a new one. */
@@ -85,7 +85,7 @@ function draw(start: MouseEvent, page: number): void {
   trackDrag(start, onMove, () => commit());
 }
 
-/** Moves the sides of the screen that `handle` names, so all four of them move the region. */
+/** Drags the edges that `handle` names. With all four, the whole region moves. */
 function adjust(start: MouseEvent, page: number, index: number, handle: string): void {
   selected.value = index;
   const toFrame = pageToFrame(page);

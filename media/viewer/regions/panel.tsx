@@ -32,15 +32,15 @@ export function RegionsPanel(): VNode {
       tell(
         host
           .draft()
-          .then((own) => receiveDraft(own, false))
+          .then((stored) => receiveDraft(stored, false))
           .then(() => host.template('suggest')),
       ),
     [],
   );
   const { name, unsaved, notice } = draft.value;
   const none = regions.value.length === 0;
-  const action = (own: TemplateAction, icon: string, label: string, disabled = false): VNode => (
-    <IconButton icon={icon} label={label} disabled={disabled} onClick={() => host.template(own)} />
+  const action = (id: TemplateAction, icon: string, label: string, disabled = false): VNode => (
+    <IconButton icon={icon} label={label} disabled={disabled} onClick={() => host.template(id)} />
   );
   return (
     <div onKeyDown={onEditKey}>
@@ -109,7 +109,7 @@ function RegionItem({ region, index }: { region: Region; index: number }): VNode
   );
 }
 
-/** For the keyboard: the arrow keys then move it. */
+/** Adds a region without the mouse, and focuses the pages so that the arrow keys move it. */
 function addInView(): void {
   const page = currentPage.value;
   const { width, height } = sizes.value[page - 1];

@@ -4,7 +4,7 @@ import type { Region } from '../../../src/regions/region';
 import { textVersion } from '../document';
 import { host } from '../host';
 
-/** What a region captures on a page. While one answer is awaited, only the latest of further changes is asked about. */
+/** What a region captures on a page. One request runs at a time, and changes made meanwhile are coalesced. */
 export function usePreview(page: number | undefined, region: Region): RegionPreview | undefined {
   const [preview, setPreview] = useState<RegionPreview>();
   const queue = useRef<{ busy: boolean; next?: [number, Region] }>({ busy: false }).current;

@@ -18,8 +18,10 @@ export function registerCommand(
   context.subscriptions.push(vscode.commands.registerCommand(`pdfLoupe.${name}`, guarded));
 }
 
-/** For work that a webview starts: its failure is shown here, and is not the webview's to handle. */
-export function reporting<A extends unknown[]>(work: (...args: A) => Promise<unknown>): (...args: A) => Promise<void> {
+/** Wraps a webview's request handler, so that an error becomes a notification and not a rejection. */
+export function showingErrors<A extends unknown[]>(
+  work: (...args: A) => Promise<unknown>,
+): (...args: A) => Promise<void> {
   return async (...args) => {
     try {
       await work(...args);
@@ -44,7 +46,7 @@ export function answered<T>(answer: T | undefined): T {
   return answer;
 }
 
-/** Notifications turn `[text](target)` into a link, and lists turn `$(name)` into an icon. Text from a PDF stays text. */
+/** Notifications turn `[text](target)` into a link, and lists turn `$(name)` into an icon. This escapes both. */
 export function inert(text: string): string {
   return text.replace(/([\]$])\(/g, '$1\u200b(');
 }

@@ -12,6 +12,6 @@ export function settingPath(given: string): string {
 /** The folders outside the workspace that are searched together with it. */
 export function extraFolders(): vscode.Uri[] {
   const given = vscode.workspace.getConfiguration('pdfLoupe').get('index.extraFolders');
-  const paths = v.is(v.array(v.string()), given) ? given.filter((own) => own.trim() !== '') : [];
-  return [...new Set(paths.map(settingPath))].map((own) => vscode.Uri.file(own));
+  const paths = v.is(v.array(v.string()), given) ? given.filter((path) => path.trim() !== '') : [];
+  return [...new Set(paths.map(settingPath))].map((path) => vscode.Uri.file(path));
 }

@@ -20,7 +20,7 @@ export function libraryFileOf(uri: vscode.Uri): LibraryFile {
 export function displayPath(uri: vscode.Uri): string {
   const folder = vscode.workspace.getWorkspaceFolder(uri);
   if (!folder) {
-    const extra = extraFolders().find((own) => uri.toString().startsWith(`${own.toString()}/`));
+    const extra = extraFolders().find((root) => uri.toString().startsWith(`${root.toString()}/`));
     return extra ? `${nameOf(extra)}/${relativePath(extra, uri)}` : nameOf(uri);
   }
   const several = (vscode.workspace.workspaceFolders?.length ?? 0) > 1;

@@ -9,7 +9,7 @@ export class OutputDocuments implements vscode.Disposable {
     vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
       provideTextDocumentContent: ({ query }) => this.#texts.get(query) ?? 'This text is gone. Run the command again.',
     }),
-    // A change of language closes a document and opens it again.
+    // Changing a document's language closes and reopens it, so its text is dropped only if it stays closed.
     vscode.workspace.onDidCloseTextDocument(({ uri }) => {
       const isOpen = (): boolean => vscode.workspace.textDocuments.some((open) => open.uri.query === uri.query);
       if (uri.scheme === SCHEME) setTimeout(() => isOpen() || this.#texts.delete(uri.query), 1000);

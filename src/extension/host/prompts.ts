@@ -7,17 +7,17 @@ import { answered } from './commands';
  * When the palette closes, a webview that had the focus takes it back a moment later. That would dismiss the question
  * that the command has asked meanwhile, so a question stays until it gets an answer or Escape.
  */
-const STAY = { ignoreFocusOut: true };
+const KEEP_OPEN = { ignoreFocusOut: true };
 
 export async function askText(options: vscode.InputBoxOptions): Promise<string> {
-  return answered(await vscode.window.showInputBox({ ...options, ...STAY }));
+  return answered(await vscode.window.showInputBox({ ...options, ...KEEP_OPEN }));
 }
 
 export async function askChoice<T extends vscode.QuickPickItem>(
   items: readonly T[],
   options: vscode.QuickPickOptions,
 ): Promise<T> {
-  return answered(await vscode.window.showQuickPick(items, { ...options, ...STAY }));
+  return answered(await vscode.window.showQuickPick(items, { ...options, ...KEEP_OPEN }));
 }
 
 /** A document of one page needs no question. */

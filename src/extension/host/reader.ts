@@ -43,7 +43,7 @@ export class Reader implements vscode.Disposable {
     return this.#run(uri, opening, work);
   }
 
-  /** As `use`, for work that nobody watches: a locked PDF fails. */
+  /** As `use`, but never prompts: a locked PDF fails. */
   useQuietly<T>(uri: vscode.Uri, work: (session: PdfSession) => Promise<T>): Promise<T> {
     return this.#run(uri, this.open(uri), work);
   }

@@ -9,7 +9,7 @@ import { settingPath } from './extra-folders';
 const reported = new Set<string>();
 let cacheFolder = '';
 
-/** Call it first. Every worker finds the recognized text in the index's cache. */
+/** Must precede `currentSettings`, which tells workers where in the cache the OCR results are. */
 export function useStorage({ storageUri, globalStorageUri }: vscode.ExtensionContext): void {
   cacheFolder = vscode.Uri.joinPath(storageUri ?? globalStorageUri, 'index').fsPath;
 }
@@ -18,7 +18,7 @@ export function indexCacheFolder(): string {
   return cacheFolder;
 }
 
-/** A wrong setting takes its default, and the user hears of it once. */
+/** A wrong setting takes its default, with one warning. */
 export function currentSettings(scope?: vscode.Uri): LibrarySettings {
   const configuration = vscode.workspace.getConfiguration('pdfLoupe', scope);
   const report = (message: string): void => warnOnce(`${message}. Its default is used.`);

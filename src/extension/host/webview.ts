@@ -31,13 +31,13 @@ export function connectWebview<Outgoing, Incoming>(
   const dist = vscode.Uri.joinPath(context.extensionUri, 'dist');
   const url = (path: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, path)).toString();
   const nonce = randomBytes(16).toString('base64');
-  const own = webview.cspSource;
+  const { cspSource } = webview;
   const policy = [
     "default-src 'none'",
     `script-src 'nonce-${nonce}'${bundle === 'viewer' ? " 'wasm-unsafe-eval'" : ''}`,
-    `style-src ${own}`,
-    `font-src ${own}`,
-    ...(bundle === 'viewer' ? ['worker-src blob:', `connect-src ${own}`, 'img-src blob: data:'] : []),
+    `style-src ${cspSource}`,
+    `font-src ${cspSource}`,
+    ...(bundle === 'viewer' ? ['worker-src blob:', `connect-src ${cspSource}`, 'img-src blob: data:'] : []),
   ];
   webview.options = {
     enableScripts: true,

@@ -13,10 +13,10 @@ import { findWorkspacePdfs } from './pdf-files';
 import { currentSettings, indexCacheFolder } from './settings';
 
 /** File events come in bursts, some of them twice, and a file that is being written sends many. */
-const SETTLE_MS = 300;
+const DEBOUNCE_MS = 300;
 const MAX_WAIT_MS = 3000;
-/** A process that stops again this soon is not replaced unasked. */
-const RELAPSE_MS = 60_000;
+/** After two crashes within this time, the index process is not restarted until it is next needed. */
+const CRASH_LOOP_MS = 60_000;
 
 /** Keeps the workspace's PDFs indexed as files and settings change. */
 export class WorkspaceLibrary implements vscode.Disposable {
@@ -28,7 +28,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
   #watchers: vscode.Disposable[] = [];
   #process: LibraryProcess | undefined;
   #crashedAt = -Infinity;
-  /** For a process that takes the place of one that stopped. */
+  /** Kept to be sent again when the index process is restarted. */
   readonly #passwords = new Map<string, [LibraryFile, string | null]>();
   #paused = false;
   #settings = '';
@@ -131,7 +131,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
     return this.#process;
   }
 
-  /** Tells a process what the one before it knew. */
+  /** Sends a restarted process the passwords and the list of files. */
   #restore(remote: Remote<LibraryRequests>): void {
     for (const [file, password] of this.#passwords.values()) tell(remote.setPassword(file, password));
     this.#schedule();
@@ -140,9 +140,9 @@ export class WorkspaceLibrary implements vscode.Disposable {
   #onCrash(error: Error): void {
     this.log.error(error);
     this.#process = undefined;
-    const relapse = Date.now() - this.#crashedAt < RELAPSE_MS;
+    const isCrashLoop = Date.now() - this.#crashedAt < CRASH_LOOP_MS;
     this.#crashedAt = Date.now();
-    if (relapse) showError(error);
+    if (isCrashLoop) showError(error);
     else this.#open(false);
   }
 
@@ -194,7 +194,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
     if (!this.#timer) this.#waitingSince = Date.now();
     else if (Date.now() - this.#waitingSince > MAX_WAIT_MS) return;
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#refresh(), SETTLE_MS);
+    this.#timer = setTimeout(() => this.#refresh(), DEBOUNCE_MS);
   }
 
   #refresh(): void {

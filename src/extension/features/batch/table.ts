@@ -6,7 +6,7 @@ import type { RegionRow } from '../../../protocol/pdf-worker';
 import type { BatchRow, TableHostRequests } from '../../../protocol/regions';
 import { counted } from '../../../protocol/status';
 import { boxOf, flipped, namesOf, type Template } from '../../../regions/region';
-import { reporting, showError } from '../../host/commands';
+import { showingErrors, showError } from '../../host/commands';
 import { saveAs } from '../../host/saving';
 import type { Viewers } from '../viewer/viewers';
 import { connectWebview, count, type ArgumentSchemas } from '../../host/webview';
@@ -68,7 +68,7 @@ export function showBatchTable(
       };
       await viewers.open(vscode.Uri.parse(result.file.id), { page: row?.page, box }, options).catch(showError);
     },
-    save: reporting((format) => {
+    save: showingErrors((format) => {
       const output = new RegionOutput(template);
       const each = <T>(form: (path: string, row: RegionRow) => T): T[] =>
         results.flatMap(({ file, rows }) => rows.map((row) => form(file.path, row)));

@@ -68,7 +68,7 @@ function showStatus(library: WorkspaceLibrary): void {
     list.busy = !status || (status.pending > 0 && !status.paused);
     list.placeholder = status ? summaryOf(status) : 'Looking for PDFs…';
     const items = status ? itemsOf(status) : [];
-    // New items would move the selection under the user's hands.
+    // Assigning items resets the selection, so it is done only when they differ.
     if (shown !== (shown = JSON.stringify(items))) list.items = items;
   };
   const subscription = library.onStatus(update);
@@ -77,7 +77,7 @@ function showStatus(library: WorkspaceLibrary): void {
     list.hide();
     if (command) void vscode.commands.executeCommand(...command);
   });
-  // It outlasts the focus that a webview takes back, as the questions in prompts.ts do. Then a click elsewhere closes it.
+  // A webview may take the focus back just after the list opens (see prompts.ts), so blur closes it only after that.
   list.ignoreFocusOut = true;
   const settled = setTimeout(() => (list.ignoreFocusOut = false), FOCUS_RETURN_MS);
   list.onDidHide(() => {

@@ -5,7 +5,7 @@ import { inert, registerCommand, selectedUris, showError } from '../../host/comm
 import { currentSettings } from '../../host/settings';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
 
-/** The command, and the setting that runs it unasked. */
+/** The OCR commands, and automatic OCR where `pdfLoupe.ocr.automatic` is set. */
 export function registerRecognizeText(
   context: vscode.ExtensionContext,
   library: WorkspaceLibrary,

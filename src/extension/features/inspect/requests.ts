@@ -8,7 +8,7 @@ import { Failure } from '../../../page/failure';
 import type { InspectHostRequests } from '../../../protocol/inspect';
 import type { Handlers } from '../../../protocol/rpc';
 import type { PageStructure } from '../../../text/styled-page';
-import { reporting } from '../../host/commands';
+import { showingErrors } from '../../host/commands';
 import type { OutputDocuments } from '../../host/output-documents';
 import { stemOf } from '../../host/file-names';
 import { withProgress } from '../../host/prompts';
@@ -36,7 +36,7 @@ export const INSPECT_SCHEMAS: ArgumentSchemas<InspectHostRequests> = {
 
 const surveys = new WeakMap<PdfSession, Promise<Survey>>();
 
-/** `onSurveyed` hears up to which page the survey has come. */
+/** `onSurveyed` reports the survey's progress, in pages read. */
 export function inspectHandlers(
   document: ViewerDocument,
   outputs: OutputDocuments,
@@ -44,28 +44,28 @@ export function inspectHandlers(
 ): Handlers<InspectHostRequests> {
   const survey = (): Promise<Survey> => {
     const { session } = document;
-    const own = surveys.get(session) ?? surveyDocument(session, true, textOptions(), onSurveyed);
-    surveys.set(session, own);
-    own.catch(() => surveys.delete(session));
-    return own;
+    const pending = surveys.get(session) ?? surveyDocument(session, true, textOptions(), onSurveyed);
+    surveys.set(session, pending);
+    pending.catch(() => surveys.delete(session));
+    return pending;
   };
   return {
     overlays: (page) => document.session.ask.overlays(page, textOptions()),
     glyphDetail: (page, index) => document.session.ask.glyphDetail(page, index, textOptions()),
     survey,
-    extractFiltered: reporting(async (own, page) => {
+    extractFiltered: showingErrors(async (criteria, page) => {
       const { session } = document;
       const pages = page === null ? pageChunks(session).flat() : [page];
       const texts: string[] = [];
       await withProgress('Extracting the text', pages.length, async (step) => {
         for (const number of pages) {
-          texts.push(await session.ask.filteredText(number, own, textOptions()));
+          texts.push(await session.ask.filteredText(number, criteria, textOptions()));
           step();
         }
       });
       await outputs.show(`${stemOf(document.uri)}.filtered.txt`, texts.filter(Boolean).join('\f\n'));
     }),
-    exportPage: reporting(async (page, what, format) => {
+    exportPage: showingErrors(async (page, what, format) => {
       const rows =
         what === 'glyphs'
           ? (await document.session.ask.glyphs(page, textOptions())).glyphs
@@ -74,8 +74,8 @@ export function inspectHandlers(
         format === 'json' ? `[\n${rows.map((row) => JSON.stringify(row)).join(',\n')}\n]\n` : recordsCsv(rows);
       await saveAs(document.uri, `${stemOf(document.uri)}-${page}-${what}.${format}`, text);
     }),
-    saveFont: reporting(async (id) => {
-      const font = (await survey()).fonts.find((own) => own.id === id);
+    saveFont: showingErrors(async (id) => {
+      const font = (await survey()).fonts.find((candidate) => candidate.id === id);
       if (!font) throw new Failure('usage', 'the PDF no longer has that font');
       const { name, bytes } = await fontFile(document.session, font);
       await saveAs(document.uri, name, bytes);

@@ -23,10 +23,15 @@ export async function copyLink(uri: vscode.Uri, page: number, box: Box | null): 
 /** Makes links to pages of PDFs work in every text document. */
 export function registerLinks(context: vscode.ExtensionContext, reader: Reader): void {
   const resolve = async ({ uri }: vscode.TextDocument, { path }: PdfLink): Promise<vscode.Uri | undefined> => {
-    const own = vscode.workspace.getWorkspaceFolder(uri)?.uri ?? [];
+    const containing = vscode.workspace.getWorkspaceFolder(uri)?.uri ?? [];
     const all = (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri);
     const beside = path.startsWith('/') ? [] : vscode.Uri.joinPath(uri, '..');
-    for (const folder of [beside, own, all, extraFolders().map((other) => vscode.Uri.joinPath(other, '..'))].flat()) {
+    for (const folder of [
+      beside,
+      containing,
+      all,
+      extraFolders().map((other) => vscode.Uri.joinPath(other, '..')),
+    ].flat()) {
       if (await isFile(vscode.Uri.joinPath(folder, path))) return vscode.Uri.joinPath(folder, path);
     }
     return undefined;
@@ -36,7 +41,8 @@ export function registerLinks(context: vscode.ExtensionContext, reader: Reader):
     const links = findLinks(document.getText()).map(async (link) => {
       const [uri, { start, end, page, box }] = [await resolve(document, link), link];
       if (!uri) return [];
-      // VS Code unescapes the query once more. A URI object would come back from a remote window as one of its own disk.
+      // Encoded because VS Code decodes the query once more. The URI is a string, since a remote window would turn
+      // a URI object into a path on the client's disk.
       const query = encodeURIComponent(JSON.stringify([uri.toString(), { page, box }]));
       const target = vscode.Uri.from({ scheme: 'command', path: 'pdfLoupe.open', query });
       return {
@@ -56,7 +62,7 @@ export function registerLinks(context: vscode.ExtensionContext, reader: Reader):
     const uri = link && (await resolve(document, link));
     if (!uri) return undefined;
     const text = await textAt(reader, uri, link).then(
-      (own) => `${nameOf(uri)}, page ${link.page}\n\n${own || '(no text)'}`,
+      (linked) => `${nameOf(uri)}, page ${link.page}\n\n${linked || '(no text)'}`,
       messageOf,
     );
     // A fence that is longer than any in the text keeps all of it text.

@@ -8,11 +8,14 @@ import type { Reader } from '../../host/reader';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
 import { saveAllImages, saveMarked, savePages, type OpenFile } from './copies';
 
-/** A caller is not asked for what it gives. */
+/** The command's optional argument. The user is prompted for the values that it lacks. */
 const Options = v.partial(
   v.object({
     out: v.custom<vscode.Uri>((value) => value instanceof vscode.Uri),
-    ...{ pages: v.string(), query: v.string(), color: v.string(), line: v.boolean() },
+    pages: v.string(),
+    query: v.string(),
+    color: v.string(),
+    line: v.boolean(),
   }),
 );
 type Options = v.InferOutput<typeof Options>;

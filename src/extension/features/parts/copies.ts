@@ -1,4 +1,4 @@
-/** What can be saved from a PDF. Each asks where, unless it is told. */
+/** What can be saved from a PDF. Each shows a save dialog unless it is given a target. */
 import * as vscode from 'vscode';
 import {
   highlightHits,
@@ -53,14 +53,19 @@ export async function saveMarked(
   { color, wholeLines, ...query }: QueryOptions & { color: string; wholeLines: boolean },
   target?: vscode.Uri,
 ): Promise<void> {
-  const own = libraryFileOf(file.uri);
-  const { pages, problems } = await library.remote.find(own, query);
+  const libraryFile = libraryFileOf(file.uri);
+  const { pages, problems } = await library.remote.find(libraryFile, query);
   refuseErrors(problems);
   if (pages.length === 0) throw new Failure('usage', 'the query has no hits in its text');
-  const highlights = await highlightHits(file.session, pages, (page) => library.remote.marks(own, query, page), {
-    ...textOptions(),
-    wholeLines,
-  });
+  const highlights = await highlightHits(
+    file.session,
+    pages,
+    (page) => library.remote.marks(libraryFile, query, page),
+    {
+      ...textOptions(),
+      wholeLines,
+    },
+  );
   await saveCopy(file, 'marked', { type: 'mark', highlights, color: parseColor(color) }, target);
 }
 

@@ -5,7 +5,7 @@ import { safeName } from '../../../library/formats/file-names';
 import type { PdfSession } from '../../../library/workers/pdf-session';
 import { EXPORTS, type PartExport, type PartHostRequests } from '../../../protocol/parts';
 import type { Handlers } from '../../../protocol/rpc';
-import { reporting } from '../../host/commands';
+import { showingErrors } from '../../host/commands';
 import type { OutputDocuments } from '../../host/output-documents';
 import { stemOf } from '../../host/file-names';
 import { saveAs } from '../../host/saving';
@@ -57,23 +57,23 @@ export function partHandlers(
     images: () => listImages(file.session),
     thumbnail: (page, index) => file.session.ask.thumbnail(page, index, THUMBNAIL_SIZE),
     form: () => file.session.ask.form(),
-    exportPart: reporting(async (what) =>
+    exportPart: showingErrors(async (what) =>
       outputs.show(`${stemOf(file.uri)}.${what}`, await EXPORTERS[what](file.session)),
     ),
-    saveAttachment: reporting(async (index) => {
+    saveAttachment: showingErrors(async (index) => {
       const { name, object } = (await file.session.ask.details()).attachments[index];
       await saveAs(file.uri, safeName(name), await file.session.ask.stream(object));
     }),
-    saveImage: reporting(async (page, index) => {
+    saveImage: showingErrors(async (page, index) => {
       const [entries, { bytes }] = await Promise.all([
         file.session.ask.images([page]),
         file.session.ask.imageFile(page, index),
       ]);
       await saveAs(file.uri, `${stemOf(file.uri)}-${imageFileName(entries[index])}`, bytes);
     }),
-    saveAllImages: reporting(() => saveAllImages(file)),
-    saveFilled: reporting((values) => saveCopy(file, 'filled', { type: 'fill', values })),
-    saveMarked: reporting((query, color, wholeLines) => saveMarked(file, library, { ...query, color, wholeLines })),
-    savePages: reporting((range) => savePages(file, range)),
+    saveAllImages: showingErrors(() => saveAllImages(file)),
+    saveFilled: showingErrors((values) => saveCopy(file, 'filled', { type: 'fill', values })),
+    saveMarked: showingErrors((query, color, wholeLines) => saveMarked(file, library, { ...query, color, wholeLines })),
+    savePages: showingErrors((range) => savePages(file, range)),
   };
 }

@@ -18,7 +18,7 @@ const Stored = v.object({ uri: v.nullable(v.string()), regions, saved: regions }
 /** The workspace's draft of regions and the template file that it belongs to. It outlives tabs and reloads. */
 export class RegionStore implements vscode.Disposable {
   readonly #changed = new vscode.EventEmitter<unknown>();
-  /** Passes on who made the change, if a viewer did. */
+  /** Fires with the viewer that made the change, if one did. */
   readonly onChange = this.#changed.event;
   uri: vscode.Uri | undefined;
   #regions: readonly Region[] = [];
@@ -31,7 +31,7 @@ export class RegionStore implements vscode.Disposable {
     if (!v.is(Stored, stored)) return;
     [this.#regions, this.#saved] = [stored.regions, stored.saved];
     this.#attach(stored.uri === null ? undefined : vscode.Uri.parse(stored.uri));
-    void this.#follow();
+    void this.#reloadFile();
   }
 
   get draft(): RegionDraft {
@@ -85,11 +85,11 @@ export class RegionStore implements vscode.Disposable {
     if (uri?.toString() === this.uri?.toString()) return;
     this.#watcher?.dispose();
     this.uri = uri;
-    this.#watcher = uri && watchFile(uri, () => void this.#follow());
+    this.#watcher = uri && watchFile(uri, () => void this.#reloadFile());
   }
 
   /** Shows a hand edit, unless that would lose unsaved regions. */
-  async #follow(): Promise<void> {
+  async #reloadFile(): Promise<void> {
     const { uri } = this;
     if (!uri) return;
     try {

@@ -14,8 +14,14 @@ const request = v.object({
   ...queryOptions.entries,
   ...v.partial(
     v.object({
-      ...{ filters, sort: v.picklist(SORT_KEYS), offset: count, limit: count, hits: count },
-      ...{ facets: v.array(v.string()), facetLimit: count, explain: v.boolean() },
+      filters,
+      sort: v.picklist(SORT_KEYS),
+      offset: count,
+      limit: count,
+      hits: count,
+      facets: v.array(v.string()),
+      facetLimit: count,
+      explain: v.boolean(),
     }),
   ).entries,
 });

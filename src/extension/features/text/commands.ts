@@ -24,7 +24,7 @@ const CHOICES: readonly (vscode.QuickPickItem & { mode?: TextMode; format?: Text
   { label: 'XML', format: 'xml' },
 ];
 
-/** A caller that gives these is asked nothing. */
+/** The command's optional argument. With it, the user is not prompted. */
 const Options = v.object({
   mode: v.optional(v.picklist(TEXT_MODES)),
   format: v.optional(v.picklist(TEXT_FORMATS)),

@@ -17,7 +17,7 @@ const [MAX_FILES, HITS_PER_FILE] = [20, 5];
 /** A chat does not wait for a large library to be indexed. */
 const MAX_WAIT_MS = 10_000;
 
-const whole = v.pipe(v.number(), v.integer(), v.minValue(0));
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 
 /** Tools with which a chat agent reads the workspace's PDFs. Each answers in JSON, so that a PDF's text stays data. */
 export function registerTools(
@@ -47,7 +47,7 @@ export function registerTools(
 
   register(
     'search',
-    v.object({ query: v.string(), limit: v.optional(whole, 10), offset: v.optional(whole, 0) }),
+    v.object({ query: v.string(), limit: v.optional(count, 10), offset: v.optional(count, 0) }),
     async ({ query, limit, offset }) => {
       await Promise.race([library.whenIndexed(), new Promise((resolve) => setTimeout(resolve, MAX_WAIT_MS).unref())]);
       const found = await library.remote.search({ query, limit: Infinity, hits: 0 }, null);
@@ -65,7 +65,7 @@ export function registerTools(
             hits: hits.map(({ page, field, snippet, ocr }) => ({ page, field, snippet, ocr })),
           };
         });
-      const shown = fitting(await Promise.all(files));
+      const shown = withinBudget(await Promise.all(files));
       const next = offset + shown.length;
       return {
         total: all.length,
@@ -79,7 +79,7 @@ export function registerTools(
   const mode = v.optional(v.picklist(['reading', 'layout']), 'reading');
   register(
     'readPages',
-    v.object({ file: v.string(), pages: v.optional(v.string(), 'all'), mode, offset: v.optional(whole, 0) }),
+    v.object({ file: v.string(), pages: v.optional(v.string(), 'all'), mode, offset: v.optional(count, 0) }),
     async (input, stop) => {
       const uri = await workspaceFile(input.file);
       return reader.useQuietly(uri, async (session) => {
@@ -91,15 +91,15 @@ export function registerTools(
           const text = output.slice(offset, -1);
           // A page is cut only if it alone is too long.
           if (text.length > room && answer.pages.length > 0) return { ...answer, continueAt: { page, offset } };
-          const own = {
+          const entry = {
             page,
             text: text.slice(0, room),
             ocr: facts.recognized || undefined,
             warnings: warningsOf(facts),
           };
-          answer.pages.push(own);
+          answer.pages.push(entry);
           if (text.length > room) return { ...answer, continueAt: { page, offset: offset + room } };
-          [room, offset] = [room - JSON.stringify(own).length, 0];
+          [room, offset] = [room - JSON.stringify(entry).length, 0];
         }
         return answer;
       });
@@ -109,7 +109,7 @@ export function registerTools(
   const pdfs = v.pipe(v.array(v.string()), v.minLength(1), v.maxLength(100));
   register(
     'extractRegions',
-    v.object({ template: v.string(), files: pdfs, offset: v.optional(whole, 0) }),
+    v.object({ template: v.string(), files: pdfs, offset: v.optional(count, 0) }),
     async (input, stop) => {
       const template = await workspaceFile(input.template);
       const all: object[] = [];
@@ -122,7 +122,7 @@ export function registerTools(
           all.push({ file, error: messageOf(error) });
         }
       }
-      const rows = fitting(all.slice(input.offset));
+      const rows = withinBudget(all.slice(input.offset));
       const next = input.offset + rows.length;
       return { total: all.length, rows, nextOffset: next < all.length ? next : undefined };
     },
@@ -130,7 +130,7 @@ export function registerTools(
 }
 
 /** As many items as an answer has room for. One that is too large alone is given cut, and says so. */
-function fitting(items: readonly object[]): object[] {
+function withinBudget(items: readonly object[]): object[] {
   let room = MAX_CHARACTERS;
   const kept = items.filter((item) => (room -= JSON.stringify(item).length) >= 0);
   return kept.length > 0

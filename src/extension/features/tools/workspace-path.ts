@@ -19,7 +19,7 @@ export async function workspaceFile(given: string): Promise<vscode.Uri> {
 export async function isInWorkspace(uri: vscode.Uri): Promise<boolean> {
   if (!vscode.workspace.getWorkspaceFolder(uri)) return false;
   if (uri.scheme !== 'file') return true;
-  const real = (own: vscode.Uri): Promise<string> => realpath(own.fsPath).catch(() => own.fsPath);
+  const real = ({ fsPath }: vscode.Uri): Promise<string> => realpath(fsPath).catch(() => fsPath);
   const [file, ...folders] = await Promise.all(
     [uri, ...(vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri)].map(real),
   );

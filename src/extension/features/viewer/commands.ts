@@ -5,7 +5,7 @@ import { inert, registerCommand } from '../../host/commands';
 import { nameOf } from '../../host/file-names';
 import { choosePdf, pickPdf } from '../../host/pdf-files';
 import { box as boxSchema } from '../../host/webview';
-import type { ViewerParts } from './panel';
+import type { ViewerServices } from './panel';
 import { VIEWER, Viewers } from './viewers';
 
 const PANEL_COMMANDS: Readonly<Record<string, Panel>> = {
@@ -26,9 +26,9 @@ const Place = v.object({
   query: v.optional(v.string()),
 });
 
-export function registerViewer(parts: ViewerParts): Viewers {
-  const { context, reader } = parts;
-  const viewers = new Viewers(parts);
+export function registerViewer(services: ViewerServices): Viewers {
+  const { context, reader } = services;
+  const viewers = new Viewers(services);
   context.subscriptions.push(
     vscode.window.registerCustomEditorProvider(VIEWER, viewers, {
       supportsMultipleEditorsPerDocument: true,

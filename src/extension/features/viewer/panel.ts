@@ -36,7 +36,7 @@ const SCHEMAS: ArgumentSchemas<ViewerHostRequests> = {
 };
 
 /** What viewers need of the rest of the extension. */
-export interface ViewerParts {
+export interface ViewerServices {
   readonly context: vscode.ExtensionContext;
   readonly library: WorkspaceLibrary;
   readonly reader: Reader;
@@ -50,7 +50,7 @@ export class ViewerPanel {
   readonly ready: Promise<Remote<ViewerRequests>>;
 
   constructor(
-    { context, library, regions, outputs }: ViewerParts,
+    { context, library, regions, outputs }: ViewerServices,
     readonly document: ViewerDocument,
     readonly panel: vscode.WebviewPanel,
   ) {
@@ -77,7 +77,7 @@ export class ViewerPanel {
       setDarkPages,
       openLink,
       copy: async (text) => vscode.env.clipboard.writeText(text),
-      copyLink: (page, own) => copyLink(uri, page, own),
+      copyLink: (page, area) => copyLink(uri, page, area),
       retry: () => document.load(),
       unlock: () => void vscode.commands.executeCommand('pdfLoupe.unlock', uri),
     });

@@ -3,7 +3,7 @@ import type * as vscode from 'vscode';
 import { ZOOM_MODES, type ViewPlace } from '../../../protocol/viewer';
 
 const KEY = 'viewer.places.v1';
-/** The places in the files opened longest ago make room for new ones. */
+/** Beyond this many files, the least recently viewed one is forgotten. */
 const MAX_PLACES = 1000;
 
 export const viewPlace = v.object({

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Remote } from '../../../protocol/rpc';
 import type { Target, ViewerRequests } from '../../../protocol/viewer';
 import { ViewerDocument } from '../../host/viewer-document';
-import { ViewerPanel, type ViewerParts } from './panel';
+import { ViewerPanel, type ViewerServices } from './panel';
 
 export const VIEWER = 'pdfLoupe.viewer';
 /** How long an editor that VS Code has opened may take to reach this provider. */
@@ -13,7 +13,7 @@ export class Viewers implements vscode.CustomReadonlyEditorProvider<ViewerDocume
   readonly #panels = new Set<ViewerPanel>();
   readonly #added = new vscode.EventEmitter<ViewerPanel>();
 
-  constructor(private readonly parts: ViewerParts) {}
+  constructor(private readonly services: ViewerServices) {}
 
   get active(): ViewerPanel | undefined {
     const panels = [...this.#panels];
@@ -25,7 +25,7 @@ export class Viewers implements vscode.CustomReadonlyEditorProvider<ViewerDocume
   }
 
   openCustomDocument(uri: vscode.Uri): ViewerDocument {
-    const document = new ViewerDocument(uri, this.parts.reader, this.parts.library);
+    const document = new ViewerDocument(uri, this.services.reader, this.services.library);
     void document.whenLoaded().then(() => {
       if (document.source.problem?.locked) void vscode.commands.executeCommand('pdfLoupe.unlock', uri);
     });
@@ -33,7 +33,7 @@ export class Viewers implements vscode.CustomReadonlyEditorProvider<ViewerDocume
   }
 
   resolveCustomEditor(document: ViewerDocument, webviewPanel: vscode.WebviewPanel): void {
-    const panel = new ViewerPanel(this.parts, document, webviewPanel);
+    const panel = new ViewerPanel(this.services, document, webviewPanel);
     this.#panels.add(panel);
     webviewPanel.onDidDispose(() => this.#panels.delete(panel));
     this.#added.fire(panel);
@@ -46,11 +46,15 @@ export class Viewers implements vscode.CustomReadonlyEditorProvider<ViewerDocume
     { besides, ...options }: vscode.TextDocumentShowOptions & { besides?: vscode.ViewColumn } = {},
   ): Promise<Remote<ViewerRequests>> {
     const showing = (): ViewerPanel | undefined => {
-      const own = [...this.#panels].filter(
+      const candidates = [...this.#panels].filter(
         ({ document, panel }) =>
           document.uri.toString() === uri.toString() && (besides === undefined || panel.viewColumn !== besides),
       );
-      return own.find((panel) => panel === this.active) ?? own.find(({ panel }) => panel.visible) ?? own.at(0);
+      return (
+        candidates.find((panel) => panel === this.active) ??
+        candidates.find(({ panel }) => panel.visible) ??
+        candidates.at(0)
+      );
     };
     const viewColumn = showing()?.panel.viewColumn ?? options.viewColumn;
     await vscode.commands.executeCommand('vscode.openWith', uri, VIEWER, { ...options, viewColumn });
