@@ -24,7 +24,7 @@ const EXAMPLES = [
 export function Help(): VNode {
   const tryOut = (query: string): void => {
     updateForm({ query });
-    requestAnimationFrame(focusQuery);
+    focusQuery();
   };
   return (
     <section class="help" aria-label="Query syntax">

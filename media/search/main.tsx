@@ -42,7 +42,7 @@ Object.assign(handlers, {
   status: setStatus,
   focus(changes) {
     if (Object.keys(changes).length > 0) updateForm(changes);
-    requestAnimationFrame(focusQuery);
+    focusQuery();
   },
   step,
   explain: toggleExplanation,
