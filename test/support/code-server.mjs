@@ -17,11 +17,26 @@ export const QUIET_SETTINGS = {
   'git.enabled': false,
 };
 
+/** With these arguments a release build takes the paths of extensions and tests from the window's address. */
+export const TEST_DRIVER = ['--vscode-option', 'enable-smoke-test-driver'];
+
+export function writeSettings(profile, settings) {
+  writeFiles(profile, { 'data/User/settings.json': JSON.stringify({ ...QUIET_SETTINGS, ...settings }) });
+}
+
 /**
  * Starts code-server on a free loopback port, with the packaged extension installed. Without a password it lets
  * anyone on this machine in, which is only for a test's throwaway server. Give `profile` to start a used one again.
  */
-export async function startCodeServer({ password, profile, port = 0, settings = {}, install = true, args = [] } = {}) {
+export async function startCodeServer({
+  password,
+  profile,
+  port = 0,
+  settings = {},
+  keybindings = [],
+  install = true,
+  args = [],
+} = {}) {
   const [node, entry] = await installCodeServer();
   const home = profile ?? temporaryFolder();
   const env = { ...process.env, HOME: home, EXTENSIONS_GALLERY: '{}', PASSWORD: password };
@@ -30,7 +45,8 @@ export async function startCodeServer({ password, profile, port = 0, settings = 
   const common = [entry, '--config', '/dev/null', '--disable-telemetry', '--disable-update-check'];
   common.push('--user-data-dir', path.join(home, 'data'), '--extensions-dir', path.join(home, 'extensions'));
   if (!profile) {
-    writeFiles(home, { 'data/User/settings.json': JSON.stringify({ ...QUIET_SETTINGS, ...settings }) });
+    writeSettings(home, settings);
+    writeFiles(home, { 'data/User/keybindings.json': JSON.stringify(keybindings) });
     if (install) execFileSync(node, [...common, '--install-extension', vsix], { env, stdio: 'pipe' });
   }
 

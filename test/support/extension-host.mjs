@@ -5,7 +5,7 @@ import { lookup } from 'node:dns/promises';
 import path from 'node:path';
 import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import { startBrowser } from './browser.mjs';
-import { QUIET_SETTINGS, startCodeServer } from './code-server.mjs';
+import { QUIET_SETTINGS, TEST_DRIVER, startCodeServer } from './code-server.mjs';
 import { temporaryFolder, userCache, vsix } from './paths.mjs';
 import { requirePackages } from './system-packages.mjs';
 
@@ -52,8 +52,7 @@ function runInDesktop(vscodeExecutablePath, paths, workspaceFile) {
 }
 
 async function runInCodeServer(paths, workspaceFile) {
-  // A release build takes test paths from its address only with VS Code's own switch for test runs.
-  const server = await startCodeServer({ install: false, args: ['--vscode-option', 'enable-smoke-test-driver'] });
+  const server = await startCodeServer({ install: false, args: TEST_DRIVER });
   const { browser, page } = await startBrowser();
   try {
     let finish;

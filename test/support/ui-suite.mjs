@@ -1,27 +1,35 @@
 import { after, before, it } from 'node:test';
 import { temporaryFolder } from './paths.mjs';
+import { RESET_KEYBINDING, resetWindow, restoreFiles } from './ui-reset.mjs';
 import { Workbench } from './workbench.mjs';
 
-/** Opens one workbench on the files for a `describe` block. Its `test` keeps a screenshot of each failure. */
+/**
+ * Opens one workbench on the files for a `describe` block. Its `test` resets the files and the window first, and keeps a
+ * screenshot of a failure. `test.lasting` is for a test that leaves more behind, such as regions, a password, recognized
+ * text or a setting: after it, as after a failure, the workbench starts over.
+ */
 export function useWorkbench(files, options) {
   const folder = temporaryFolder(files);
   let workbench;
-  before(async () => (workbench = await Workbench.open(folder, options)));
+  let reset;
+  before(async () => (workbench = await Workbench.open(folder, { ...options, keybindings: [RESET_KEYBINDING] })));
   after(() => workbench?.close());
-  const test = (name, run) =>
+  const startOver = () => workbench.startOver();
+  const define = (resetAfterPass) => (name, run) =>
     it(name, { timeout: 240_000 }, async () => {
+      const resetNow = reset;
+      reset = startOver;
       try {
+        restoreFiles(folder, files);
+        await resetNow?.(workbench);
         await run(workbench);
+        reset = resetAfterPass;
       } catch (error) {
         await workbench.screenshot(`failed-${name.replace(/\W+/g, '-').slice(0, 60)}`);
-        // A question that is left open must not fail the next test too.
-        const question = workbench.page.locator('.quick-input-box input');
-        if (await question.isVisible()) await question.focus();
-        await workbench.page.keyboard.press('Escape');
         throw error;
       }
     });
-  return { folder, test };
+  return { folder, test: Object.assign(define(resetWindow), { lasting: define(startOver) }) };
 }
 
 /** The window position of a point of page space, on a page of the given width that the viewer has not turned. */

@@ -3,20 +3,21 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { startBrowser } from './browser.mjs';
-import { startCodeServer } from './code-server.mjs';
+import { startCodeServer, writeSettings } from './code-server.mjs';
 import { eventually } from './eventually.mjs';
 import { output } from './paths.mjs';
+import { standInExtension } from './stand-in.mjs';
 
 /** A real VS Code in a browser, with the packaged extension, and the gestures that a user makes in it. */
 export class Workbench {
   /** What the extension's own scripts have thrown, and what the content security policy has refused. */
   errors = [];
 
-  static async open(folder, { settings, ready = /\d PDFs?$/, ...display } = {}) {
+  static async open(folder, { settings, keybindings, args, ready = /\d PDFs?$/, ...display } = {}) {
     const workbench = new Workbench();
     Object.assign(
       workbench,
-      { folder, ready, settings, server: await startCodeServer({ settings }) },
+      { folder, ready, settings, server: await startCodeServer({ settings, keybindings, args }) },
       await startBrowser(display),
     );
     workbench.page.on('pageerror', (error) => /dist\/media/.test(error.stack) && workbench.errors.push(error.stack));
@@ -53,6 +54,30 @@ export class Workbench {
       port: this.server.url.port,
       settings: this.settings,
     });
+    await this.#load();
+  }
+
+  /**
+   * Opens a new window, with VS Code's storage and the index emptied. `stored` gives the extension's `workspaceState` and
+   * `secrets` to begin with, and needs a server with the `TEST_DRIVER` arguments.
+   */
+  async startOver(stored) {
+    const { page, server, folder } = this;
+    await page.goto('about:blank');
+    const session = await page.context().newCDPSession(page);
+    await session.send('Storage.clearDataForOrigin', {
+      origin: server.url.origin,
+      storageTypes: 'indexeddb,local_storage',
+    });
+    await session.detach();
+    fs.rmSync(path.join(server.profile, 'data/User/workspaceStorage'), { recursive: true, force: true, maxRetries: 5 });
+    writeSettings(server.profile, this.settings);
+    if (stored) {
+      const standIn = `vscode-remote://${server.url.host}${standInExtension(stored)}`;
+      const payload = JSON.stringify([['extensionDevelopmentPath', standIn]]);
+      await page.goto(`${server.url}?${new URLSearchParams({ folder, payload })}`);
+      await page.locator('.statusbar-item', { hasText: 'The values are stored' }).waitFor({ timeout: 60_000 });
+    }
     await this.#load();
   }
 
@@ -172,8 +197,17 @@ export class Workbench {
 
   async search(query) {
     if (!(await this.page.locator('.composite.title', { hasText: 'PDF Loupe' }).isVisible()))
-      await this.command('PDF Loupe: Search PDFs');
+      await this.searchCommand('Search PDFs');
     await this.sidebar.locator('#query').fill(query);
+  }
+
+  /**
+   * Runs a command that reveals the search view, and waits until the box has the focus. To focus a webview, VS Code first
+   * takes the focus out of it for 50 ms, and what is typed meanwhile is lost.
+   */
+  async searchCommand(title) {
+    await this.command(`PDF Loupe: ${title}`);
+    await this.sidebar.locator('#query:focus').waitFor();
   }
 
   resultNames() {

@@ -40,6 +40,10 @@ describe('the inspector', () => {
     ),
   });
   const at = (workbench, x, y) => pagePoint(workbench, 1, x, y - 40, 420);
+  const inspect = async (workbench, name) => {
+    await workbench.openPdf(name);
+    await workbench.command('PDF Loupe: Inspect Glyphs and Fonts');
+  };
   const record = (workbench) => workbench.editor.getByLabel('Pinned glyph');
 
   test('opens from the explorer, and explains a gap on a click', async (workbench) => {
@@ -61,10 +65,10 @@ describe('the inspector', () => {
   });
 
   test('extracts the text of a filter', async (workbench) => {
+    await inspect(workbench, 'faults.pdf');
     await workbench.editor.getByRole('group', { name: 'Filter' }).getByLabel('Overprinted').check();
     await workbench.editor.getByText('Text of This Page').click();
     await eventually(async () => (await workbench.textEditorContent()).trim(), 'Painted twice');
-    await workbench.command('View: Close All Editors');
   });
 
   test('lists the findings, each a link to its place', async (workbench) => {
@@ -78,8 +82,7 @@ describe('the inspector', () => {
 
   test('draws boxes on the ink of a rotated, cropped page at two zooms', async (workbench) => {
     const { editor } = workbench;
-    await workbench.openPdf('turned.pdf');
-    await workbench.command('PDF Loupe: Inspect Glyphs and Fonts');
+    await inspect(workbench, 'turned.pdf');
     for (const zoom of [1, 2]) {
       await editor.getByLabel('Zoom', { exact: true }).selectOption(`${100 * zoom}%`);
       await eventually(async () => Math.round((await editor.locator('.page').boundingBox()).width), 200 * zoom);
@@ -95,6 +98,7 @@ describe('the inspector', () => {
   });
 
   test('saves a font as it is embedded', async (workbench) => {
+    await inspect(workbench, 'turned.pdf');
     await workbench.editor.getByRole('tab', { name: 'Fonts' }).click();
     await workbench.editor.locator('.row.font', { hasText: 'Own' }).click();
     await workbench.editor.getByLabel('Glyphs of the font').getByText('U+004D').waitFor();

@@ -19,8 +19,7 @@ describe('from opening a folder to the highlighted hit', () => {
 
   test('typing in the search box gives ranked, grouped, marked results', async (workbench) => {
     const { page, sidebar } = workbench;
-    await workbench.command('PDF Loupe: Search PDFs');
-    await sidebar.locator('#query:focus').waitFor();
+    await workbench.searchCommand('Search PDFs');
     await page.keyboard.type('kerni', { delay: 30 });
     await eventually(() => workbench.resultNames(), ['word-gaps.pdf', 'house-style.pdf']);
     assert.equal(await sidebar.locator('.hit mark').first().textContent(), 'Kerning');
@@ -28,6 +27,7 @@ describe('from opening a folder to the highlighted hit', () => {
   });
 
   test('a click opens the PDF with the hit highlighted', async (workbench) => {
+    await workbench.search('kerni');
     await workbench.sidebar.locator('.hit').nth(1).click();
     await eventually(() => workbench.editor.locator('.find-bar .count').textContent(), /^2 of \d+$/);
     await workbench.editor.locator('canvas[data-drawn]').first().waitFor();
@@ -67,6 +67,7 @@ describe('from opening a folder to the highlighted hit', () => {
   });
 
   test('what could not be searched is listed with its reason', async (workbench) => {
+    await workbench.search('quokka');
     await workbench.sidebar.getByText('1 file has no text, 1 is damaged').waitFor();
     await workbench.command('PDF Loupe: Show Index Status');
     const list = workbench.page.locator('.quick-input-list');

@@ -50,7 +50,8 @@ describe('the parts of a document', () => {
   });
 
   test('save an image', async (workbench) => {
-    await workbench.editor.getByRole('tab', { name: 'Images' }).click();
+    await workbench.openPdf('picture.pdf');
+    await workbench.command('PDF Loupe: Show Images');
     await workbench.editor.locator('.thumbnail img').waitFor();
     await workbench.screenshot('images');
     await workbench.editor.getByLabel('Save image 1 of page 1').click();
@@ -59,6 +60,8 @@ describe('the parts of a document', () => {
 
   test('save a marked copy and a range of pages', async (workbench) => {
     const { editor } = workbench;
+    await workbench.openPdf('picture.pdf');
+    await workbench.command('PDF Loupe: Show Properties');
     await editor.getByRole('tab', { name: 'Save a Copy' }).click();
     await editor.getByLabel('Query', { exact: true }).fill('picture');
     await editor.getByText('Save Marked Copy').click();
@@ -83,7 +86,7 @@ describe('the parts of a document', () => {
     assert.ok(fs.readFileSync(path.join(folder, 'form.pdf')).equals(orderForm()));
   });
 
-  test('unlock a file, which is then searched, and never written to the cache', async (workbench) => {
+  test.lasting('unlock a file, which is then searched, and never written to the cache', async (workbench) => {
     await (await workbench.explorerItem('locked.pdf')).dblclick();
     await workbench.answer('locked.pdf', 'wrong');
     await workbench.answer('password is wrong', 'sesame');

@@ -18,6 +18,11 @@ describe('scans, links and exports, in an untrusted workspace', () => {
     },
     { settings: { 'security.workspace.trust.enabled': true, 'security.workspace.trust.startupPrompt': 'never' } },
   );
+  const recognize = async (workbench) => {
+    await workbench.statusBar.click();
+    await workbench.pick('Recognize Text');
+    await workbench.notifications.getByText('Recognized the text of 1 page.').waitFor({ timeout: 120_000 });
+  };
 
   test("work, but take no outside folder from the workspace's settings", async (workbench) => {
     await workbench.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
@@ -25,19 +30,19 @@ describe('scans, links and exports, in an untrusted workspace', () => {
     await eventually(async () => (await workbench.resultNames()).sort(), ['a#1.pdf', 'scan.pdf']);
   });
 
-  test('the index status offers recognition, and the hit is highlighted on the scan that is open', async (workbench) => {
-    await workbench.openPdf('scan.pdf');
-    await workbench.statusBar.click();
-    await workbench.pick('Recognize Text');
-    await workbench.notifications.getByText('Recognized the text of 1 page.').waitFor({ timeout: 120_000 });
-    await workbench.search('register');
-    await workbench.sidebar.locator('.hit', { hasText: 'p. 1, OCR' }).click();
-    const hit = workbench.editor.locator('.hit.current');
-    await hit.waitFor();
-    await workbench.screenshot('ocr');
-    assert.ok((await inkUnder(hit)) > 0.05);
-    await workbench.command('Notifications: Clear All Notifications');
-  });
+  test.lasting(
+    'the index status offers recognition, and the hit is highlighted on the scan that is open',
+    async (workbench) => {
+      await workbench.openPdf('scan.pdf');
+      await recognize(workbench);
+      await workbench.search('register');
+      await workbench.sidebar.locator('.hit', { hasText: 'p. 1, OCR' }).click();
+      const hit = workbench.editor.locator('.hit.current');
+      await hit.waitFor();
+      await workbench.screenshot('ocr');
+      assert.ok((await inkUnder(hit)) > 0.05);
+    },
+  );
 
   test('a link to a selection opens that place, from a comment and from Markdown', async (workbench) => {
     const { page } = workbench;
@@ -66,7 +71,8 @@ describe('scans, links and exports, in an untrusted workspace', () => {
     }
   });
 
-  test('the index is exported with its mapping', async (workbench) => {
+  test.lasting('the index is exported with its mapping', async (workbench) => {
+    await recognize(workbench);
     await workbench.command('PDF Loupe: Export for OpenSearch');
     await workbench.answer('Save As', path.join(folder, 'out.ndjson'));
     const read = (name) => fs.readFileSync(path.join(folder, name), 'utf8');
@@ -75,6 +81,7 @@ describe('scans, links and exports, in an untrusted workspace', () => {
   });
 
   test('a message that the search view would never send is refused', async (workbench) => {
+    await workbench.searchCommand('Search PDFs');
     const view = await workbench.editorWith('#query')();
     const refusal = async (method, args) => {
       await view.evaluate(() => {
@@ -105,18 +112,21 @@ describe('a workspace without PDFs', () => {
   const other = temporaryFolder({ 'scan.pdf': scannedNotice() });
   const { test } = useWorkbench({ 'a.txt': '' }, { ready: null, settings: { 'pdfLoupe.ocr.automatic': true } });
 
-  test('welcomes, leads to the walkthrough, and searches another folder, whose scans a setting recognizes', async (workbench) => {
-    await workbench.page.locator('.activitybar [aria-label="PDF Loupe"]').first().click();
-    await workbench.sidebar.getByText('Get Started').click();
-    await workbench.page.getByText('Search inside your PDFs').first().waitFor();
-    await eventually(
-      () => workbench.page.locator('.getting-started-media img').evaluate((image) => image.naturalWidth > 0),
-      true,
-    );
-    await workbench.screenshot('welcome');
-    await workbench.sidebar.getByText('Search Another Folder Too').click();
-    await workbench.answer('Search Another Folder Too', `${other}/`);
-    await workbench.search('ferries');
-    await workbench.sidebar.locator('.hit', { hasText: 'OCR' }).waitFor({ timeout: 120_000 });
-  });
+  test.lasting(
+    'welcomes, leads to the walkthrough, and searches another folder, whose scans a setting recognizes',
+    async (workbench) => {
+      await workbench.page.locator('.activitybar [aria-label="PDF Loupe"]').first().click();
+      await workbench.sidebar.getByText('Get Started').click();
+      await workbench.page.getByText('Search inside your PDFs').first().waitFor();
+      await eventually(
+        () => workbench.page.locator('.getting-started-media img').evaluate((image) => image.naturalWidth > 0),
+        true,
+      );
+      await workbench.screenshot('welcome');
+      await workbench.sidebar.getByText('Search Another Folder Too').click();
+      await workbench.answer('Search Another Folder Too', `${other}/`);
+      await workbench.search('ferries');
+      await workbench.sidebar.locator('.hit', { hasText: 'OCR' }).waitFor({ timeout: 120_000 });
+    },
+  );
 });

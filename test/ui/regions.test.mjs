@@ -4,8 +4,18 @@ import { describe } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { invoices } from '../samples/invoices.mjs';
 import { eventually } from '../support/eventually.mjs';
+import { writeFiles } from '../support/paths.mjs';
 import { makePdf, show, textPdf } from '../support/pdf.mjs';
 import { drag, inkUnder, pagePoint, useWorkbench } from '../support/ui-suite.mjs';
+
+const DAY = { name: 'day', x: 440, y: 691, width: 108, height: 16 };
+const THREE_REGIONS = JSON.stringify({
+  regions: [
+    { name: 'number', pages: '1', x: 450, y: 711, width: 98, height: 18, minOverlap: 0.5 },
+    { name: 'total', pages: '1', x: 450, y: 495, width: 98, height: 19, minOverlap: 0.5 },
+    DAY,
+  ],
+});
 
 describe('regions', () => {
   const { folder, test } = useWorkbench({
@@ -25,13 +35,40 @@ describe('regions', () => {
   const field = ({ editor }, label) => editor.getByLabel(label, { exact: true });
   const draw = async (workbench, from, to, width) =>
     drag(workbench, await pagePoint(workbench, 1, ...from, width), await pagePoint(workbench, 1, ...to, width));
-
-  test('are drawn with the mouse, and their text follows the drag', async (workbench) => {
-    const { mouse } = workbench.page;
-    await workbench.openPdf('invoices/invoice-2026-0141.pdf');
+  const editRegions = async (workbench, invoice, count) => {
+    await workbench.openPdf(`invoices/invoice-2026-${invoice}.pdf`);
     await workbench.command('PDF Loupe: Edit Regions');
-    await workbench.editor.getByText('Drag on the page').waitFor();
+    await workbench.editor.getByLabel('Add Region').waitFor();
+    await eventually(async () => (await values(workbench)).length, count);
     await setTimeout(300);
+  };
+  const drawNumberAndTotal = async (workbench, invoice) => {
+    await editRegions(workbench, invoice, 0);
+    await draw(workbench, [450, 729], [548, 711]);
+    await field(workbench, 'Name').fill('number');
+    await draw(workbench, [548, 514], [450, 495]);
+    await field(workbench, 'Name').fill('total');
+  };
+  /** The viewer opens the only template in a PDF's folder. */
+  const editThreeRegions = (workbench) => {
+    writeFiles(folder, { 'invoices/mine.regions.json': THREE_REGIONS });
+    return editRegions(workbench, '0141', 3);
+  };
+  /** For a test that ends in the region editor. The draft outlives its tab, so it is discarded. */
+  const regionTest = (name, run) =>
+    test(name, async (workbench) => {
+      await run(workbench);
+      await workbench.editor.getByLabel('New Template').click();
+      const discard = workbench.page.getByRole('button', { name: "Don't Save" });
+      await eventually(async () => {
+        if (await discard.isVisible()) await discard.click();
+        return values(workbench);
+      }, []);
+    });
+
+  regionTest('are drawn with the mouse, and their text follows the drag', async (workbench) => {
+    const { mouse } = workbench.page;
+    await editRegions(workbench, '0141', 0);
     await mouse.move(...(await pagePoint(workbench, 1, 450, 729)));
     await mouse.down();
     await mouse.move(...(await pagePoint(workbench, 1, 512.5, 711)), { steps: 4 });
@@ -46,8 +83,9 @@ describe('regions', () => {
     await workbench.screenshot('regions');
   });
 
-  test('are moved, resized, nudged, shrunk, duplicated and deleted, with undo and redo', async (workbench) => {
+  regionTest('are moved, resized, nudged, shrunk, duplicated and deleted, with undo and redo', async (workbench) => {
     const { keyboard } = workbench.page;
+    await drawNumberAndTotal(workbench, '0141');
     const number = async (label) => Number(await field(workbench, label).inputValue());
     await draw(workbench, [470, 504], [470, 700]);
     await eventually(() => values(workbench), ['2026-0141', '2026-03-02']);
@@ -77,7 +115,8 @@ describe('regions', () => {
     await eventually(() => workbench.clipboard(), '291.00');
   });
 
-  test('survive a closed tab and a reload while unsaved', async (workbench) => {
+  regionTest('survive a closed tab and a reload while unsaved', async (workbench) => {
+    await drawNumberAndTotal(workbench, '0141');
     await workbench.command('View: Close All Editors');
     await workbench.openPdf('invoices/invoice-2026-0142.pdf');
     await workbench.editor.getByRole('button', { name: 'Regions', exact: true }).click();
@@ -86,7 +125,8 @@ describe('regions', () => {
     await eventually(() => values(workbench), ['2026-0142', '282.00']);
   });
 
-  test('are saved, follow a hand edit, and keep the keys that it added', async (workbench) => {
+  regionTest('are saved, follow a hand edit, and keep the keys that it added', async (workbench) => {
+    await drawNumberAndTotal(workbench, '0142');
     const read = () => JSON.parse(fs.readFileSync(templateFile, 'utf8'));
     await workbench.editor.getByLabel('Save Template (').click();
     await workbench.answer('Save As', templateFile);
@@ -100,7 +140,7 @@ describe('regions', () => {
     const edited = {
       ...read(),
       note: 'mine',
-      regions: [...read().regions, { name: 'date', x: 440, y: 691, width: 108, height: 16, colour: 'red' }],
+      regions: [...read().regions, { ...DAY, name: 'date', colour: 'red' }],
     };
     fs.writeFileSync(templateFile, JSON.stringify(edited).replace('"width":108', '"width":"wide"'));
     await workbench.editor.getByText('regions[2].width: it must be a number').waitFor();
@@ -112,7 +152,47 @@ describe('regions', () => {
     await eventually(() => [read().note, read().regions[2].name, read().regions[2].colour], ['mine', 'day', 'red']);
   });
 
-  test('are extracted from a folder into a table, which opens a cell and saves as CSV', async (workbench) => {
+  test('are extracted from the search results', async (workbench) => {
+    writeFiles(folder, { 'invoices/mine.regions.json': THREE_REGIONS });
+    await workbench.search('toner');
+    await eventually(async () => (await workbench.resultNames()).length, 2);
+    await workbench.command('PDF Loupe: Extract Regions from Search Results');
+    await workbench.pick('invoices/mine.regions.json');
+    await eventually(() => workbench.editor.getByRole('status').textContent(), '2 files');
+  });
+
+  regionTest('can be a table, with a grid, copied as Markdown', async (workbench) => {
+    await editThreeRegions(workbench);
+    await draw(workbench, [60, 640], [552, 560]);
+    await field(workbench, 'Table').selectOption('auto');
+    await eventually(() => workbench.editor.locator('.data tr').count(), 3);
+    await workbench.editor.getByLabel('Copy as Markdown').click();
+    await eventually(
+      () => workbench.clipboard(),
+      /^\| Item \| Quantity \| Price \| Amount \|\n.*\n\| Paper, A4, 80 g \| 40 \| 4\.20 \| 168\.00 \|/,
+    );
+    await workbench.screenshot('regions-table');
+    await workbench.editor.getByLabel('Revert to').click();
+    await eventually(async () => (await values(workbench)).length, 3);
+  });
+
+  regionTest("come from Tabula's template, and are right on a turned page in a turned view", async (workbench) => {
+    await workbench.openPdf('turned.pdf');
+    await workbench.command('PDF Loupe: Edit Regions');
+    await workbench.editor.getByLabel('Open or Import').click();
+    await workbench.pick('old.tabula-template.json');
+    await eventually(() => values(workbench), ['Sideways']);
+    await workbench.editor.getByLabel('Rotate Clockwise').click();
+    await setTimeout(500);
+    const { x, y, width, height } = await workbench.editor.locator('.region').boundingBox();
+    await drag(workbench, [x - 10, y - 10], [x + width + 10, y + height + 10]);
+    await eventually(() => values(workbench), ['Sideways', 'Sideways']);
+    await workbench.page.keyboard.press('Shift+ArrowRight');
+    await eventually(async () => (await workbench.editor.locator('.region.chosen').boundingBox()).x > x - 8, true);
+  });
+
+  test.lasting('are extracted from a folder into a table, which opens a cell and saves as CSV', async (workbench) => {
+    await editThreeRegions(workbench);
     await workbench.contextMenu(await workbench.explorerItem('invoices'), 'Extract Regions');
     await workbench.pick('regions in the viewer');
     const table = workbench.editorWith('table[role=grid]');
@@ -132,47 +212,5 @@ describe('regions', () => {
     const viewer = workbench.editorWith('.pages[aria-label="invoice-2026-0163.pdf"]');
     await eventually(async () => (await inkUnder((await viewer()).locator('.spotlight'))) > 0.02, true);
     await workbench.screenshot('regions-batch');
-  });
-
-  test('are extracted from the search results', async (workbench) => {
-    await workbench.command('View: Close All Editors');
-    await workbench.search('toner');
-    await eventually(async () => (await workbench.resultNames()).length, 2);
-    await workbench.command('PDF Loupe: Extract Regions from Search Results');
-    await workbench.pick('invoices/mine.regions.json');
-    await eventually(() => workbench.editor.getByRole('status').textContent(), '2 files');
-  });
-
-  test('can be a table, with a grid, copied as Markdown', async (workbench) => {
-    await workbench.openPdf('invoices/invoice-2026-0141.pdf');
-    await workbench.command('PDF Loupe: Edit Regions');
-    await eventually(async () => (await values(workbench)).length, 3);
-    await setTimeout(300);
-    await draw(workbench, [60, 640], [552, 560]);
-    await field(workbench, 'Table').selectOption('auto');
-    await eventually(() => workbench.editor.locator('.data tr').count(), 3);
-    await workbench.editor.getByLabel('Copy as Markdown').click();
-    await eventually(
-      () => workbench.clipboard(),
-      /^\| Item \| Quantity \| Price \| Amount \|\n.*\n\| Paper, A4, 80 g \| 40 \| 4\.20 \| 168\.00 \|/,
-    );
-    await workbench.screenshot('regions-table');
-    await workbench.editor.getByLabel('Revert to').click();
-    await eventually(async () => (await values(workbench)).length, 3);
-  });
-
-  test("come from Tabula's template, and are right on a turned page in a turned view", async (workbench) => {
-    await workbench.openPdf('turned.pdf');
-    await workbench.command('PDF Loupe: Edit Regions');
-    await workbench.editor.getByLabel('Open or Import').click();
-    await workbench.pick('old.tabula-template.json');
-    await eventually(() => values(workbench), ['Sideways']);
-    await workbench.editor.getByLabel('Rotate Clockwise').click();
-    await setTimeout(500);
-    const { x, y, width, height } = await workbench.editor.locator('.region').boundingBox();
-    await drag(workbench, [x - 10, y - 10], [x + width + 10, y + height + 10]);
-    await eventually(() => values(workbench), ['Sideways', 'Sideways']);
-    await workbench.page.keyboard.press('Shift+ArrowRight');
-    await eventually(async () => (await workbench.editor.locator('.region.chosen').boundingBox()).x > x - 8, true);
   });
 });

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { describe } from 'node:test';
 import { eventually } from '../support/eventually.mjs';
 import { textPdf } from '../support/pdf.mjs';
+import { tellSearchView } from '../support/ui-reset.mjs';
 import { useWorkbench } from '../support/ui-suite.mjs';
 
 const reports = Array.from({ length: 45 }, (_, i) => [
@@ -38,6 +39,7 @@ describe('the search view', () => {
 
   test('drills down by facets, and takes the filters off again', async (workbench) => {
     const { sidebar } = workbench;
+    await workbench.search('quarterly');
     const facet = (name, value) => sidebar.getByRole('region', { name }).getByRole('button', { name: value });
     await sidebar.getByLabel('Show Facets').click();
     await facet('Folder', 'reports 45').click();
@@ -49,7 +51,6 @@ describe('the search view', () => {
     await sidebar.getByLabel('Remove filter folder: reports/2021').click();
     await eventually(() => total(workbench), '5 files');
     await sidebar.getByLabel('Remove filter author').click();
-    await sidebar.getByLabel('Show Facets').click();
     await eventually(() => total(workbench), '45 files');
   });
 
@@ -74,19 +75,19 @@ describe('the search view', () => {
     await eventually(() => workbench.resultNames(), ['long.pdf', 'short.pdf']);
   });
 
-  test('expands a file to all its hits, and matches case', async ({ sidebar }) => {
+  test('expands a file to all its hits, and matches case', async (workbench) => {
+    const { sidebar } = workbench;
+    await workbench.search('walrus');
     await sidebar.getByText('Show all 10 hits').click();
     await eventually(() => sidebar.locator('.hit').count(), 14);
     await sidebar.getByLabel('Match Case').click();
     await eventually(() => sidebar.locator('.file .name').allTextContents(), ['short.pdf']);
-    await sidebar.getByLabel('Match Case').click();
   });
 
   test('works by the keyboard alone', async (workbench) => {
     const { keyboard } = workbench.page;
     const position = () => workbench.editor.locator('.find-bar .count').textContent();
-    await workbench.command('PDF Loupe: Search PDFs');
-    await workbench.sidebar.locator('#query:focus').waitFor();
+    await workbench.searchCommand('Search PDFs');
     await keyboard.type('wal');
     await workbench.sidebar.locator('.ghost', { hasText: 'walrus' }).waitFor();
     await keyboard.press('Tab');
@@ -95,17 +96,33 @@ describe('the search view', () => {
     await workbench.sidebar.locator('#results:focus').waitFor();
     await keyboard.press('ArrowDown');
     await keyboard.press('Enter');
-    await eventually(position, '2 of 10');
-    for (const expected of ['3 of 10', '4 of 10', '5 of 10']) {
+    await eventually(position, '2 of 5');
+    for (const expected of ['3 of 5', '4 of 5', '5 of 5']) {
       await keyboard.press('F4');
       await eventually(position, expected);
     }
     await keyboard.press('Shift+F4');
-    await eventually(position, '4 of 10');
+    await eventually(position, '4 of 5');
+  });
+
+  test('selects the old query on Search PDFs, but not what has been typed since', async (workbench) => {
+    const { keyboard } = workbench.page;
+    await workbench.search('pelican');
+    await workbench.searchCommand('Search PDFs');
+    await keyboard.type('wal');
+    // The view can get the focus from VS Code before a busy extension host sends the command's request.
+    const view = await workbench.editorWith('#query')();
+    await tellSearchView(view, 'focus', {});
+    await view.evaluate(() => new Promise(requestAnimationFrame));
+    await keyboard.type('rus');
+    assert.equal(await query(workbench), 'walrus');
   });
 
   test('completes field names and values, and remembers queries', async (workbench) => {
     const { keyboard } = workbench.page;
+    await workbench.search('walrus');
+    await keyboard.press('Enter');
+    await workbench.sidebar.locator('#results:focus').waitFor();
     await workbench.search('aut');
     await keyboard.press('Control+Space');
     await workbench.sidebar.getByRole('option', { name: 'author:' }).waitFor();
@@ -128,10 +145,11 @@ describe('the search view', () => {
   test('shows distances, and the syntax help', async (workbench) => {
     await workbench.search('geo:45.15,-93.85,4km');
     await eventually(() => workbench.sidebar.locator('.distance').textContent(), '3.44 km');
-    await workbench.command('PDF Loupe: Show Query Syntax');
+    await workbench.searchCommand('Show Query Syntax');
     await workbench.sidebar.getByText('within five words').waitFor();
     await workbench.screenshot('help');
-    await workbench.command('PDF Loupe: Show Query Syntax');
+    await workbench.searchCommand('Show Query Syntax');
+    await workbench.sidebar.getByText('within five words').waitFor({ state: 'hidden' });
   });
 
   test('keeps the text of a PDF as text, also in the exports', async (workbench) => {
@@ -148,7 +166,7 @@ describe('the search view', () => {
     );
   });
 
-  test('keeps a hit in sight in the narrowest sidebar', async (workbench) => {
+  test.lasting('keeps a hit in sight in the narrowest sidebar', async (workbench) => {
     await workbench.search('pelican');
     const { mouse } = workbench.page;
     const { x, y, width } = await workbench.page.locator('.part.sidebar').boundingBox();

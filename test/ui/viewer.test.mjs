@@ -14,8 +14,12 @@ describe('the viewer, in a dark theme on a dense screen', () => {
   const { folder, test } = useWorkbench(
     {
       'paper.pdf': kerningPaper(),
+      'plain.pdf': textPdf('plain'),
+      'zooming.pdf': textPdf(numbered(2, 'Sheet')),
       'guide.pdf': styleGuide(),
       'book.pdf': textPdf(numbered(300, 'Chapter')),
+      'resumed.pdf': textPdf(numbered(300, 'Leaf')),
+      'selecting.pdf': textPdf(['Go to the end\nRun a command', 'The end']),
       'idle.pdf': textPdf('Drawn again'),
       'turned.pdf': makePdf({
         content: show(150, 400, 'Sideways'),
@@ -49,13 +53,14 @@ describe('the viewer, in a dark theme on a dense screen', () => {
   const count = (workbench) => workbench.editor.locator('.find-bar .count').textContent();
 
   test('draws in a real worker, with a canvas pixel for each pixel of the screen', async (workbench) => {
-    await workbench.openPdf('paper.pdf');
+    await workbench.openPdf('plain.pdf');
     assert.ok(workbench.page.workers().some((worker) => worker.url().startsWith('blob:') && worker.url() !== ''));
     const density = (canvas) => canvas.width / canvas.getBoundingClientRect().width;
     assert.equal(await workbench.editor.locator('canvas[data-drawn]').first().evaluate(density), 2);
   });
 
-  test('finds with next and previous, and offers dark pages', async (workbench) => {
+  test.lasting('finds with next and previous, and offers dark pages', async (workbench) => {
+    await workbench.openPdf('paper.pdf');
     await find(workbench, 'gutter');
     await eventually(() => count(workbench), '1 of 3');
     await workbench.page.keyboard.press('Shift+Enter');
@@ -70,13 +75,12 @@ describe('the viewer, in a dark theme on a dense screen', () => {
     await eventually(() => count(workbench), /^3 of/);
     await setTimeout(500);
     await workbench.screenshot('search-dark');
-    await workbench.editor.getByLabel('Dark Pages').click();
   });
 
   test('zooms and fits, and stays sharp when only a part of the page fits a canvas', async (workbench) => {
     const { editor } = workbench;
     const page = editor.locator('.page[data-page="1"]');
-    await goTo(workbench, '1');
+    await workbench.openPdf('zooming.pdf');
     await editor.getByLabel('Zoom', { exact: true }).selectOption('1');
     await eventually(async () => (await page.boundingBox()).width, 816);
     await editor.getByLabel('Zoom', { exact: true }).selectOption('page');
@@ -84,7 +88,6 @@ describe('the viewer, in a dark theme on a dense screen', () => {
     await editor.getByLabel('Zoom', { exact: true }).selectOption('8');
     const densities = (canvases) => canvases.map((canvas) => canvas.width / canvas.getBoundingClientRect().width);
     await eventually(async () => (await page.locator('canvas[data-drawn]').evaluateAll(densities)).includes(2), true);
-    await editor.getByLabel('Zoom', { exact: true }).selectOption('auto');
   });
 
   test('goes to a page by its label or its number', async (workbench) => {
@@ -97,7 +100,7 @@ describe('the viewer, in a dark theme on a dense screen', () => {
   });
 
   test('selects with the mouse and copies', async (workbench) => {
-    await workbench.openPdf('links.pdf');
+    await workbench.openPdf('selecting.pdf');
     await drag(workbench, await pagePoint(workbench, 1, 60, 724), await pagePoint(workbench, 1, 104, 709));
     await workbench.editor.locator('.selected').nth(1).waitFor();
     await workbench.page.keyboard.press('Control+c');
@@ -108,6 +111,7 @@ describe('the viewer, in a dark theme on a dense screen', () => {
   });
 
   test('follows a link within the document and comes back, and refuses a command link', async (workbench) => {
+    await workbench.openPdf('links.pdf');
     await workbench.editor.getByRole('link').first().click();
     await eventually(() => pageField(workbench).inputValue(), '3');
     await workbench.editor.getByLabel('Go Back').click();
@@ -133,6 +137,7 @@ describe('the viewer, in a dark theme on a dense screen', () => {
   });
 
   test("leaves VS Code's own keys alone", async (workbench) => {
+    await workbench.openPdf('plain.pdf');
     await workbench.editor.locator('.pages').click({ position: { x: 5, y: 200 } });
     await workbench.page.keyboard.press('Control+p');
     await workbench.page.getByPlaceholder('Search files by name').waitFor();
@@ -155,9 +160,11 @@ describe('the viewer, in a dark theme on a dense screen', () => {
   });
 
   test('keeps its place when the tab is closed, the window reloads and VS Code restarts', async (workbench) => {
+    await workbench.openPdf('resumed.pdf');
+    await goTo(workbench, '150');
     await setTimeout(1000);
     await workbench.command('View: Close All Editors');
-    await workbench.openPdf('book.pdf');
+    await workbench.openPdf('resumed.pdf');
     await eventually(() => pageField(workbench).inputValue(), '150');
     await goTo(workbench, '200');
     await setTimeout(1000);
