@@ -63,6 +63,6 @@ export function kindOf(text: string): CharacterKind {
   if (text === NO_MAPPING) return 'unmapped';
   if (SPACING_ACCENTS.has(text)) return 'accent';
   if (/^[\p{Mn}\p{Me}\u200c\u200d]+$/u.test(text)) return 'mark';
-  if (text >= '\u1100' && IDEOGRAPH.test(text)) return 'ideograph';
+  if (IDEOGRAPH.test(text)) return 'ideograph';
   return /[\p{L}\p{Mc}]/u.test(text) ? 'letter' : 'symbol';
 }

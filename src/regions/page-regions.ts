@@ -1,12 +1,13 @@
 import { unite, type Box } from '../page/geometry';
 import { glyphBox, type Page } from '../page/page';
-import { rightToLeftShare } from '../text/words/bidi';
-import { plainLayout } from '../text/writing/layout-mode';
 import { glyphsOf, type Frame } from '../page/text-model';
 import { framesOf, textOfFrames } from '../text/page-text';
 import { overlapShare, RegionGrid } from './capture';
 import { boxOf, type Region } from './region';
 import { readTable, type Table } from './table';
+
+/** A glyph's box reaches well above and below its ink, so an overlap under this share cuts nothing that can be seen. */
+const MIN_CUT_SHARE = 0.15;
 
 export interface RegionValue {
   readonly text: string;
@@ -22,13 +23,10 @@ export interface RegionPreview extends RegionValue {
   readonly tight: Box | null;
 }
 
-const NO_FRAMES: Frame[] = [];
-const NO_TEXT: RegionValue = { text: '' };
-
 /** Reads regions on one page, whose words are found once for them all. */
 export class PageRegions {
+  /** By whether they are for the mode `stream`, which builds its segments differently. */
   readonly #frames = new Map<boolean, Frame[]>();
-  #hasRightToLeft = false;
 
   constructor(
     readonly page: Page,
@@ -46,17 +44,16 @@ export class PageRegions {
           .flatMap(({ segments }) => segments.flatMap(({ letters }) => letters.flatMap(glyphsOf)))
           .map((glyph) => [glyph, glyphBox(glyph)]),
       );
-    const [own, touched] = this.#capture(
+    const [captured, touched] = this.#capture(
       new RegionGrid([region, { ...region, minOverlap: 0 }], this.page.width, this.page.height),
     );
-    const taken = boxesOf(own);
-    // A box reaches well above and below its ink, so a slight overlap cuts nothing that can be seen.
+    const taken = boxesOf(captured);
     const cut = [...boxesOf(touched)].filter(
-      ([glyph, box]) => !taken.has(glyph) && overlapShare(box, boxOf(region)) > 0.15,
+      ([glyph, box]) => !taken.has(glyph) && overlapShare(box, boxOf(region)) > MIN_CUT_SHARE,
     );
     const boxes = [...taken.values()];
     return {
-      ...this.#value(region, own),
+      ...this.#value(region, captured),
       taken: Float32Array.from(boxes.flat()),
       cut: Float32Array.from(cut.flatMap(([, box]) => box)),
       tight: boxes.length > 0 ? boxes.reduce(unite) : null,
@@ -64,30 +61,20 @@ export class PageRegions {
   }
 
   #capture(grid: RegionGrid): Frame[][] {
-    const captureIn = (mode: 'stream' | undefined): (Frame[] | undefined)[] => {
-      const painted = mode === 'stream';
-      if (!grid.regions.some((region) => (region.mode === 'stream') === painted)) return [];
-      let frames = this.#frames.get(painted);
-      if (!frames) {
-        frames = framesOf(this.page, { mode, wordGap: this.wordGap });
-        this.#frames.set(painted, frames);
-        this.#hasRightToLeft ||= frames.some(({ segments }) => rightToLeftShare(segments) > 0);
-      }
+    const captureIn = (stream: boolean): Frame[][] => {
+      if (!grid.regions.some(({ mode }) => (mode === 'stream') === stream)) return [];
+      const frames =
+        this.#frames.get(stream) ?? framesOf(this.page, { mode: stream ? 'stream' : 'layout', wordGap: this.wordGap });
+      this.#frames.set(stream, frames);
       return grid.capture(frames);
     };
-    const [placed, painted] = [captureIn(undefined), captureIn('stream')];
-    return grid.regions.map(({ mode }, i) => (mode === 'stream' ? painted : placed)[i] ?? NO_FRAMES);
+    const [placed, painted] = [captureIn(false), captureIn(true)];
+    return grid.regions.map(({ mode }, i) => (mode === 'stream' ? painted : placed)[i]);
   }
 
   #value(region: Region, frames: Frame[]): RegionValue {
-    if (frames.length === 0 && !region.table) return NO_TEXT;
-    const text = this.#text(region, frames).trim();
-    return region.table ? { text, table: readTable(this.page, frames, region) } : { text };
-  }
-
-  #text({ mode = 'layout', direction }: Region, frames: Frame[]): string {
-    if (frames.length === 0) return '';
-    const plain = mode === 'layout' && direction !== 'rtl' && frames.length === 1 && !this.#hasRightToLeft;
-    return plain ? plainLayout(frames[0].segments) : textOfFrames(this.page, frames, { mode, direction }).text;
+    const { mode = 'layout', direction, table } = region;
+    const text = frames.length === 0 ? '' : textOfFrames(this.page, frames, { mode, direction }).text.trim();
+    return table ? { text, table: readTable(this.page, frames, region) } : { text };
   }
 }

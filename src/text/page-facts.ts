@@ -22,11 +22,9 @@ export function pageFacts(page: Page): PageFacts {
   let glyphs = 0;
   let unmapped = 0;
   let visible = 0;
-  let lastFont: unknown;
   const fonts = new Set<string>();
   for (const { character, run } of page.glyphs) {
-    if (run.font !== lastFont) fonts.add(run.font.name);
-    lastFont = run.font;
+    fonts.add(run.font.name);
     if (character.kind === 'space') continue;
     glyphs++;
     if (character.kind === 'unmapped' && !run.marks?.actualText) unmapped++;

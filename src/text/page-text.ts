@@ -1,7 +1,7 @@
-import { isOnPage, type Glyph, type Page } from '../page/page';
+import { isOnPage, type Page } from '../page/page';
 import { composeAccents } from './words/accents';
 import { followStructure, splitByBeads } from './order/authored-order';
-import { rightToLeftShare } from './words/bidi';
+import { isMostlyRightToLeft } from './words/bidi';
 import { writeLayout } from './writing/layout-mode';
 import { placeLetters } from './words/letters';
 import { buildBlocks, buildLine, type LineContext } from './order/lines';
@@ -24,9 +24,9 @@ export function extractText(page: Page, options: TextOptions = {}): PageText {
 
 /** A page's glyphs as segments with their words marked, by direction. Only the mode `stream` has its own. */
 export function framesOf(page: Page, { mode, wordGap }: TextOptions): Frame[] {
-  const onPage = (glyph: Glyph): boolean => isOnPage(page, glyph);
+  const glyphs = page.glyphs.filter((glyph) => isOnPage(page, glyph));
   const frames: Frame[] = [];
-  for (const [angle, placed] of placeLetters(page.glyphs.every(onPage) ? page.glyphs : page.glyphs.filter(onPage))) {
+  for (const [angle, placed] of placeLetters(glyphs)) {
     const letters = composeAccents(placed);
     const all = mode === 'stream' ? buildPaintedSegments(letters) : buildSegments(letters);
     const segments = all.filter((segment) => segment.letters.some(({ text }) => text !== ''));
@@ -45,7 +45,8 @@ export function textOfFrames(page: Page, frames: Frame[], options: TextOptions):
       if (i > 0) writer.whitespace('\n');
       return writeLayout(frame.segments, contextOf(frame, options), writer);
     });
-    return { ...writer.finish(), blocks: buildBlocks(lines), frames };
+    const { text, sources, joints } = writer.finish();
+    return { text, sources, joints, blocks: buildBlocks(lines), frames };
   }
   const lines =
     mode === 'reading'
@@ -58,20 +59,18 @@ export function textOfFrames(page: Page, frames: Frame[], options: TextOptions):
 }
 
 function byLetterCount(frames: Frame[]): Frame[] {
-  if (frames.length < 2) return frames;
-  const counts = new Map(frames.map((frame) => [frame, total(frame.segments, ({ letters }) => letters.length)]));
-  return frames.sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0));
+  const count = ({ segments }: Frame): number => total(segments, ({ letters }) => letters.length);
+  return frames.sort((a, b) => count(b) - count(a));
 }
 
 function contextOf({ angle, segments }: Frame, { direction = 'auto' }: TextOptions): LineContext {
-  const share = rightToLeftShare(segments);
-  const rightToLeft = direction === 'auto' ? share > 0.5 : direction === 'rtl';
+  const rightToLeft = direction === 'auto' ? isMostlyRightToLeft(segments) : direction === 'rtl';
   const [start, end] = [least(segments, (segment) => segment.start), greatest(segments, (segment) => segment.end)];
-  return { angle, direction, hasRightToLeft: share > 0, rightToLeft, start, end };
+  return { angle, direction, rightToLeft, start, end };
 }
 
 function readingLines(page: Page, { angle, segments }: Frame, context: LineContext): Line[] {
-  const turned = angle % 90 === 0 ? page.rules.map(({ box }) => (angle === 0 ? box : boxInFrame(box, angle))) : [];
+  const turned = angle % 90 === 0 ? page.rules.map(({ box }) => boxInFrame(box, angle)) : [];
   const rules = turned.filter((box) => box[2] - box[0] > box[3] - box[1]);
   const rows = splitByBeads(segments, page.beads).flatMap((part) =>
     orderSegments(part, { rules, rightToLeft: context.rightToLeft }),

@@ -56,7 +56,7 @@ export function findGutter(bands: readonly Band[]): Gutter | undefined {
   let strips: Strip[] = [];
   bands.forEach((band, index) => {
     const next: Strip[] = [];
-    const columns = band.segments.length === 1 ? [band.segments] : splitColumns(band.segments);
+    const columns = splitColumns(band.segments);
     let left = 0;
     for (let i = 0; i <= columns.length; i++) {
       const start = i === 0 ? -Infinity : greatest(columns[i - 1], ({ end }) => end);

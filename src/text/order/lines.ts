@@ -9,8 +9,7 @@ const MAX_EVEN_LEADING = 2.6;
 export interface LineContext {
   readonly angle: number;
   readonly direction: Direction;
-  /** Whether any of the frame's letters run right to left, and whether most do. */
-  readonly hasRightToLeft: boolean;
+  /** Whether most of the frame's letters run right to left. */
   readonly rightToLeft: boolean;
   /** The margins of the frame's text. */
   readonly start: number;
@@ -31,7 +30,7 @@ export function buildLine(row: readonly Segment[], context: LineContext): Line {
     if (segment.letters.length > main.letters.length) main = segment;
     end = Math.max(end, segment.end);
   }
-  const reorder = context.hasRightToLeft && row.some(({ letters }) => letters.some(isRightToLeft));
+  const reorder = row.some(({ letters }) => letters.some(isRightToLeft));
   const { words, rightToLeft } =
     reorder || context.direction === 'rtl'
       ? toLogicalOrder(visual, context.direction, leanOf(row[0].start, end, main.size, context))
@@ -63,7 +62,5 @@ export function buildBlocks(lines: readonly Line[]): Block[] {
 }
 
 export function wordText({ letters }: Word): string {
-  let text = '';
-  for (const letter of letters) text += letter.text;
-  return text;
+  return letters.map(({ text }) => text).join('');
 }

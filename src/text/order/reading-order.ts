@@ -42,7 +42,10 @@ export function orderSegments(segments: readonly Segment[], surroundings: Surrou
     (large) => large.size > WATERMARK_SIZE * usual && segments.some((other) => liesUnder(other, large)),
   );
   const order = new ReadingOrder(surroundings);
-  order.addSegments(watermarks.length > 0 ? segments.filter((segment) => !watermarks.includes(segment)) : segments, 0);
+  order.addSegments(
+    segments.filter((segment) => !watermarks.includes(segment)),
+    0,
+  );
   order.addSegments(watermarks, 0);
   return order.rows;
 }

@@ -13,13 +13,12 @@ export type Lean = 'left' | 'none' | 'right';
 type Item = Letter | null;
 
 export function isRightToLeft(letter: Letter): boolean {
-  const { text, glyph } = letter;
-  if (text >= '\u0590' && RIGHT_TO_LEFT.test(text)) return letter.kind === 'letter';
-  return glyph.run.marks !== null && letter.kind === 'letter' && glyph.run.marks.tags.includes('ReversedChars');
+  const { text, kind, glyph } = letter;
+  return kind === 'letter' && (RIGHT_TO_LEFT.test(text) || glyph.run.marks?.tags.includes('ReversedChars') === true);
 }
 
-/** The share of the alphabetic letters that run right to left. */
-export function rightToLeftShare(segments: readonly Segment[]): number {
+/** Whether more than half of the alphabetic letters run right to left. */
+export function isMostlyRightToLeft(segments: readonly Segment[]): boolean {
   let right = 0;
   let all = 0;
   for (const { letters } of segments) {
@@ -28,7 +27,7 @@ export function rightToLeftShare(segments: readonly Segment[]): number {
       if (isRightToLeft(letter)) right++;
     }
   }
-  return right === 0 ? 0 : right / all;
+  return right > all / 2;
 }
 
 /**

@@ -34,7 +34,7 @@ export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
   for (const glyph of glyphs) {
     const { character } = glyph;
     const previousAngle = angle;
-    if (glyph.run !== run) angle = glyph.run.alongY === 0 && glyph.run.alongX > 0 ? 0 : runAngle(glyph.run);
+    if (glyph.run !== run) angle = runAngle(glyph.run);
     run = glyph.run;
     const { size } = run;
     let advance = character.advance * run.emWidth;
@@ -46,18 +46,18 @@ export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
       // Straightens curves and leaning lines by walking along them.
       start = previous.start + step[0];
       baseline = previous.baseline + step[1];
-    } else if (crosswise.size > 0 && crosswise.has(glyph) && run.font.vertical) {
+    } else if (crosswise.has(glyph) && run.font.vertical) {
       enterFrame(0);
       advance = character.width * size;
       start = glyph.x - advance / 2;
       baseline = glyph.y - size * VERTICAL_ORIGIN;
-    } else if (crosswise.size > 0 && crosswise.has(glyph)) {
+    } else if (crosswise.has(glyph)) {
       enterFrame(270);
       start = -glyph.y - size * VERTICAL_ORIGIN;
       baseline = glyph.x + advance / 2 - size * IDEOGRAPH_CENTRE;
       advance = size;
     } else {
-      enterFrame(angle === 0 ? 0 : frameOf(angle));
+      enterFrame(frameOf(angle));
       start = glyph.x * cos + glyph.y * sin;
       baseline = glyph.y * cos - glyph.x * sin - (run.font.vertical ? size * IDEOGRAPH_CENTRE : 0);
     }

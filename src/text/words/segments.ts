@@ -2,7 +2,7 @@ import type { Glyph, TextRun } from '../../page/page';
 import { isRightToLeft } from './bidi';
 import type { Extent, Letter, Segment } from '../../page/text-model';
 import { resolveOverlap } from './overlap';
-import { median, share, sortInPlace, splitWhere } from '../../page/statistics';
+import { median, share, splitFromFirst, splitWhere } from '../../page/statistics';
 
 /** In ems. A wider gap may be the edge of a column or a cell. */
 export const SEGMENT_GAP = 0.7;
@@ -89,7 +89,7 @@ function continues(chain: Segment, letter: Letter, spacings: number): boolean {
     return false;
   }
   const gap = letter.start - chain.end;
-  return gap <= SEGMENT_GAP * size || gap <= SEGMENT_GAP * size + spacings * tracking(letter.glyph.run);
+  return gap <= SEGMENT_GAP * size + spacings * tracking(letter.glyph.run);
 }
 
 /** A run's character spacing in points, unless it is so wide that it steps from one cell of a table to the next. */
@@ -112,18 +112,11 @@ function lowerDropCap(chain: Segment, next: Letter): void {
 
 /** Groups by baseline, from the top; each row runs left to right. */
 export function groupRows<T extends Extent>(extents: readonly T[]): T[][] {
-  const sorted = sortInPlace([...extents], (a, b) => b.baseline - a.baseline);
-  let first = sorted[0];
-  const rows = splitWhere(sorted, (_, next) => {
-    const parts = isRowBelow(first, next);
-    if (parts) first = next;
-    return parts;
-  });
-  for (const row of rows) sortInPlace(row, (a, b) => a.start - b.start);
-  return rows;
+  const fromTop = extents.toSorted((a, b) => b.baseline - a.baseline);
+  return splitFromFirst(fromTop, isRowBelow).map((row) => row.sort((a, b) => a.start - b.start));
 }
 
-export function isRowBelow(first: Extent, next: Extent): boolean {
+function isRowBelow(first: Extent, next: Extent): boolean {
   return first.baseline - next.baseline > SAME_BASELINE * Math.min(first.size, next.size);
 }
 

@@ -1,5 +1,5 @@
 import { wordText } from '../order/lines';
-import type { Block, Line } from '../../page/text-model';
+import type { Block, Line, Word } from '../../page/text-model';
 
 /** Words that open or close English compounds, and seldom are a syllable of a longer word. */
 const COMPOUND_HEADS = new Set(
@@ -30,8 +30,8 @@ export type LineEnd = 'break' | 'join' | 'drop-hyphen' | 'keep-hyphen';
 
 /** Judges line ends by the spelling of the other words on the page. */
 export class Hyphenation {
-  /** The words in lower case, a line for each. */
-  #words: string | undefined;
+  /** The page's words in lower case, without the digits and punctuation around them. */
+  #words: Set<string> | undefined;
 
   constructor(private readonly blocks: readonly Block[]) {}
 
@@ -77,19 +77,12 @@ export class Hyphenation {
     return opens || (COMPOUND_TAILS.has(after) && before.length > 3);
   }
 
-  /** Whether a word is spelled so, whatever digits and punctuation stand around it. */
   #has(spelling: string): boolean {
-    if (this.#words === undefined) {
-      let words = '\n';
-      for (const { lines } of this.blocks)
-        for (const line of lines) for (const word of line.words) words += `${wordText(word)}\n`;
-      this.#words = words.toLowerCase();
-    }
-    const [words, wanted] = [this.#words, spelling.toLowerCase()];
-    for (let at = wanted ? words.indexOf(wanted) : -1; at >= 0; at = words.indexOf(wanted, at + 1)) {
-      const word = words.slice(words.lastIndexOf('\n', at) + 1, words.indexOf('\n', at));
-      if (word.replace(/^\P{L}+|\P{L}+$/gu, '') === wanted) return true;
-    }
-    return false;
+    const bare = (word: Word): string =>
+      wordText(word)
+        .toLowerCase()
+        .replace(/^\P{L}+|\P{L}+$/gu, '');
+    this.#words ??= new Set(this.blocks.flatMap(({ lines }) => lines.flatMap(({ words }) => words.map(bare))));
+    return spelling !== '' && this.#words.has(spelling.toLowerCase());
   }
 }

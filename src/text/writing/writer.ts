@@ -54,7 +54,7 @@ export class TextWriter {
 /** A soft hyphen that takes up room is there to be seen: fonts map their ordinary hyphen to it. */
 export function printedText({ text, start, end, glyph }: Letter): string {
   if (text === '\u00ad') return end > start && !glyph.run.marks?.actualText ? '-' : '';
-  return text.length > 1 ? text.replaceAll('\u00ad', '') : text;
+  return text.replaceAll('\u00ad', '');
 }
 
 function isMarkEdge(a: Letter, b: Letter): boolean {
