@@ -1,17 +1,19 @@
 import Flatbush from 'flatbush';
-import { contains, type Box, type Point } from '../page/geometry';
+import { contains, grow, type Point } from '../page/geometry';
 import { isInvisible, type Glyph, type Page } from '../page/page';
-import { flatten, type Paint, type Shape } from '../page/shape';
+import { CURVE_STEPS, flatten, type Paint, type Shape } from '../page/shape';
 
-/** In points: nothing thinner hides a letter. */
-const MIN_THICKNESS = 2;
+/** Nothing thinner hides a letter. */
+const MIN_THICKNESS_PT = 2;
 /** A path with more numbers is a drawing, and too slow to test for each glyph. */
 const MAX_PATH_LENGTH = 20_000;
-/** Points that a letter's ink lies between: shares of its advance, and ems above the baseline. */
+/** A letter is covered if both of these points are. Each is a share of its advance, and ems above the baseline. */
 const PROBES: readonly Point[] = [
   [0.25, 0.1],
   [0.75, 0.5],
 ];
+/** In vertical writing the origin is on the centre line, so the probes move across by this much. */
+const VERTICAL_PROBE_SHIFT_EM = 0.3;
 
 interface Cover extends Paint {
   readonly hides: (point: Point) => boolean;
@@ -24,11 +26,11 @@ export function coveredGlyphs(page: Page): Glyph[] {
     ...page.shapes
       .filter(
         ({ opaqueFill, opaqueStroke, path }) =>
-          (opaqueFill || opaqueStroke >= MIN_THICKNESS) && path.length <= MAX_PATH_LENGTH,
+          (opaqueFill || opaqueStroke >= MIN_THICKNESS_PT) && path.length <= MAX_PATH_LENGTH,
       )
       .map(coverOf),
     ...page.blots.map((box) => ({ box, after: Infinity, clip: box, hides: () => true })),
-  ].filter(({ box, after }) => after > 0 && Math.min(box[2] - box[0], box[3] - box[1]) >= MIN_THICKNESS);
+  ].filter(({ box, after }) => after > 0 && Math.min(box[2] - box[0], box[3] - box[1]) >= MIN_THICKNESS_PT);
   if (covers.length === 0) return [];
   const index = new Flatbush(covers.length);
   for (const { box } of covers) index.add(...box);
@@ -37,13 +39,13 @@ export function coveredGlyphs(page: Page): Glyph[] {
     const { x, y, run, character } = glyph;
     if (character.kind === 'space' || character.kind === 'empty' || isInvisible(run)) return false;
     return PROBES.every(([along, up]) => {
-      const height = run.font.vertical ? up - 0.3 : up;
+      const height = run.font.vertical ? up - VERTICAL_PROBE_SHIFT_EM : up;
       const point: Point = [
         x + run.alongX * character.advance * along + run.upX * height,
         y + run.alongY * character.advance * along + run.upY * height,
       ];
-      const hides = ({ after, clip, hides: own }: Cover): boolean =>
-        after > glyph.index && clip !== null && contains(clip, ...point) && own(point);
+      const hides = (cover: Cover): boolean =>
+        cover.after > glyph.index && cover.clip !== null && contains(cover.clip, ...point) && cover.hides(point);
       return index.search(...point, ...point).some((i) => hides(covers[i]));
     });
   });
@@ -51,10 +53,10 @@ export function coveredGlyphs(page: Page): Glyph[] {
 
 function coverOf(shape: Shape): Cover {
   const half = shape.opaqueStroke / 2;
-  const box: Box = [shape.box[0] - half, shape.box[1] - half, shape.box[2] + half, shape.box[3] + half];
+  const box = grow(shape.box, half);
   let subpaths: Point[][] | undefined;
   const hides = (point: Point): boolean => {
-    subpaths ??= flatten(shape, 4);
+    subpaths ??= flatten(shape, CURVE_STEPS);
     const winding = subpaths.reduce((sum, points) => sum + windingOf(points, point), 0);
     if (shape.opaqueFill && (shape.evenOdd ? winding % 2 !== 0 : winding !== 0)) return true;
     return (

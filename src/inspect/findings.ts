@@ -9,7 +9,9 @@ import type { Finding } from './finding-kinds';
 
 /** Each failed redaction is worth a look. For the other kinds, one place on a page shows the fault. */
 const MAX_COVERED_PLACES = 50;
-const MAX_EXCERPT = 80;
+const MAX_EXCERPT_LENGTH = 80;
+/** Glyphs further apart than this are reported as two places. */
+const MAX_PLACE_GAP_EM = 2.5;
 
 /** What is worth knowing about one page. Fonts that are not embedded are found for the document as a whole. */
 export function findingsOf(page: Page, wordGap: number | null | undefined): Finding[] {
@@ -54,14 +56,14 @@ export function findingsOf(page: Page, wordGap: number | null | undefined): Find
 
 /** Groups glyphs that follow each other on the page. */
 function placesOf(glyphs: readonly Glyph[]): Glyph[][] {
-  return splitWhere(glyphs, (a, b) => Math.hypot(b.x - a.x, b.y - a.y) > 2.5 * a.run.size);
+  return splitWhere(glyphs, (a, b) => Math.hypot(b.x - a.x, b.y - a.y) > MAX_PLACE_GAP_EM * a.run.size);
 }
 
 function describe(kind: Finding['kind'], page: Page, glyphs: readonly Glyph[]): Finding {
   const box = glyphs.map(glyphBox).reduce(unite);
   // Moved onto a page of their own, since text outside a page is left out.
   const moved = glyphs
-    .slice(0, 2 * MAX_EXCERPT)
+    .slice(0, 2 * MAX_EXCERPT_LENGTH)
     .map((glyph) => ({ ...glyph, x: glyph.x - box[0], y: glyph.y - box[1] }));
   const text = extractText({ ...page, glyphs: moved, width: Infinity, height: Infinity }, { mode: 'stream' })
     .text.replace(/\s+/g, ' ')
@@ -69,8 +71,8 @@ function describe(kind: Finding['kind'], page: Page, glyphs: readonly Glyph[]): 
   const detail =
     kind === 'unmapped'
       ? glyphs[0].run.font.name
-      : text.length > MAX_EXCERPT
-        ? `${text.slice(0, MAX_EXCERPT).toWellFormed()}…`
+      : text.length > MAX_EXCERPT_LENGTH
+        ? `${text.slice(0, MAX_EXCERPT_LENGTH).toWellFormed()}…`
         : text;
   return { kind, page: page.number, box: roundedBox(box), detail, glyphs: glyphs.length };
 }

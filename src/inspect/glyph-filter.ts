@@ -28,7 +28,7 @@ export interface GlyphFilter {
 
 export const NO_FILTER: GlyphFilter = { flags: [], font: null, minSize: null, maxSize: null };
 /** Sizes are shown to a hundredth of a point, and must match as shown. */
-const SIZE_TOLERANCE = 0.006;
+const SIZE_TOLERANCE_PT = 0.006;
 
 export function isFiltering({ flags, font, minSize, maxSize }: GlyphFilter): boolean {
   return flags.length > 0 || font !== null || minSize !== null || maxSize !== null;
@@ -36,7 +36,7 @@ export function isFiltering({ flags, font, minSize, maxSize }: GlyphFilter): boo
 
 export function filterTest(filter: GlyphFilter): (bits: number, font: string, size: number) => boolean {
   const mask = filter.flags.reduce((bits, flag) => bits | bitOf(flag), 0);
-  const [min, max] = [(filter.minSize ?? 0) - SIZE_TOLERANCE, (filter.maxSize ?? Infinity) + SIZE_TOLERANCE];
+  const [min, max] = [(filter.minSize ?? 0) - SIZE_TOLERANCE_PT, (filter.maxSize ?? Infinity) + SIZE_TOLERANCE_PT];
   return (bits, font, size) =>
     (bits & mask) === mask && (filter.font === null || font === filter.font) && size >= min && size <= max;
 }

@@ -1,6 +1,6 @@
 import { rounded, unite } from '../page/geometry';
 import { glyphBox, glyphQuad, isInvisible, type Glyph, type Page } from '../page/page';
-import { flatten } from '../page/shape';
+import { CURVE_STEPS, flatten } from '../page/shape';
 import { glyphRecord, type GlyphRecord } from '../text/glyph-record';
 import { glyphsOf, type Letter, type Line, type Segment } from '../page/text-model';
 import { extractText, textOfFrames, type PageText } from '../text/page-text';
@@ -17,7 +17,7 @@ const MAX_PATH_POINTS = 200_000;
 export interface GlyphDetail {
   readonly record: GlyphRecord;
   readonly evidence: Style;
-  /** How it stands to the letter on its left, in points; null at the start of a segment, and for a space. */
+  /** The gap to the letter on its left, in points; null at the start of a segment, and for a space. */
   readonly gap: {
     readonly width: number;
     readonly threshold: number;
@@ -52,7 +52,8 @@ export class PageInspector {
     const painted = extractText(this.page, { mode: 'stream', wordGap: this.wordGap }).blocks.flatMap(
       (block) => block.lines,
     );
-    const firstGlyphs = (own: readonly Line[]): number[] => own.map(({ words }) => words[0].letters[0].glyph.index);
+    const firstGlyphs = (ordered: readonly Line[]): number[] =>
+      ordered.map(({ words }) => words[0].letters[0].glyph.index);
     return {
       page: number,
       userToPage,
@@ -78,16 +79,16 @@ export class PageInspector {
   detail(index: number): GlyphDetail {
     const glyph = this.page.glyphs[index];
     const letter = this.#styles.letterOf(glyph);
-    const own = letter?.glyph === glyph && letter.threshold > 0 ? letter : undefined;
+    const measured = letter?.glyph === glyph && letter.threshold > 0 ? letter : undefined;
     return {
       record: glyphRecord(glyph, this.#styles),
       evidence: this.#styles.of(glyph),
-      gap: own
+      gap: measured
         ? {
-            width: rounded(own.gap),
-            threshold: rounded(own.threshold),
-            spaceGlyph: own.space !== null,
-            beginsWord: own.beginsWord,
+            width: rounded(measured.gap),
+            threshold: rounded(measured.threshold),
+            spaceGlyph: measured.space !== null,
+            beginsWord: measured.beginsWord,
           }
         : null,
       partOf: letter?.others ? letter.text : null,
@@ -113,18 +114,15 @@ export class PageInspector {
   #bits(glyph: Glyph): number {
     const style = this.#styles.of(glyph);
     const has: Record<GlyphFlag, unknown> = {
-      ...{
-        bold: style.bold.length,
-        italic: style.italic.length,
-        underline: style.underline.length,
-        strike: style.strike.length,
-      },
-      ...{
-        super: style.script?.kind === 'super',
-        sub: style.script?.kind === 'sub',
-        invisible: isInvisible(glyph.run),
-      },
-      ...{ unmapped: glyph.character.kind === 'unmapped', space: glyph.character.kind === 'space' },
+      bold: style.bold.length,
+      italic: style.italic.length,
+      underline: style.underline.length,
+      strike: style.strike.length,
+      super: style.script?.kind === 'super',
+      sub: style.script?.kind === 'sub',
+      invisible: isInvisible(glyph.run),
+      unmapped: glyph.character.kind === 'unmapped',
+      space: glyph.character.kind === 'space',
       overprinted: this.#styles.letterOf(glyph)?.overprinted,
     };
     return GLYPH_FLAGS.reduce((bits, flag, i) => (has[flag] ? bits | (1 << i) : bits), 0);
@@ -144,7 +142,7 @@ export class PageInspector {
     const numbers: number[] = [];
     const drawn = this.page.shapes.filter((shape) => {
       if (numbers.length + shape.path.length > 2 * MAX_PATH_POINTS) return false;
-      for (const points of flatten(shape, 4)) {
+      for (const points of flatten(shape, CURVE_STEPS)) {
         numbers.push(NaN, NaN);
         for (const [x, y] of points) numbers.push(x, y);
       }
@@ -160,7 +158,7 @@ function quadsOf(glyphs: readonly Glyph[]): Float32Array {
   return quads;
 }
 
-/** The quads of the gaps that part words without a space glyph. */
+/** The quads of the gaps that separate words without a space glyph. */
 function inferredSpaces({ letters }: Segment): number[] {
   return letters.flatMap((letter, i) => {
     if (i === 0 || !letter.beginsWord || letter.space) return [];

@@ -1,4 +1,4 @@
-/** A document's parts as text for files and editors. Text from the PDF stays text in each. */
+/** A document's parts as text for files and editors. Text from the PDF is escaped, so it cannot become markup. */
 import type { Annotation, Bookmark, DocumentDetails, FormField } from '../page/document-parts';
 import { escapeMarkdown } from '../regions/markdown';
 import { element, escapeMarkup } from '../text/formats';
@@ -59,7 +59,7 @@ export function annotationsMarkdown(annotations: readonly Annotation[]): string 
 
 export function fieldsXml(fields: readonly FormField[]): string {
   const field = ({ name, type, page, box, value, options }: FormField): string => {
-    const values = [value ?? []].flat().map((own) => element('value', {}, escapeMarkup(String(own))));
+    const values = [value ?? []].flat().map((item) => element('value', {}, escapeMarkup(String(item))));
     const children = [...values, ...options.map((option) => element('option', {}, escapeMarkup(option)))];
     return `  ${element('field', { name, type, page, box }, children.join(''))}\n`;
   };

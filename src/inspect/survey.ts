@@ -46,26 +46,24 @@ export function surveyPage(page: Page, findings: Finding[]): Survey {
     let use = uses.get(run.font);
     if (!use) uses.set(run.font, (use = { sizes: new Set(), codes: new Map() }));
     use.sizes.add(Math.round(run.size * 100) / 100);
-    let own = use.codes.get(character);
-    if (!own?.sample.visible) {
+    let codeUse = use.codes.get(character);
+    if (!codeUse?.sample.visible) {
       const sample = {
         page: page.number,
         box: roundedBox(glyphBox(glyph)),
         visible: !isInvisible(run) && isOnPage(page, glyph),
       };
       const unicode = character.kind === 'unmapped' ? null : character.mapped;
-      use.codes.set(
-        character,
-        (own = {
-          code: character.code,
-          unicode,
-          width: rounded(character.width * 1000),
-          count: own?.count ?? 0,
-          sample,
-        }),
-      );
+      codeUse = {
+        code: character.code,
+        unicode,
+        width: rounded(character.width * 1000),
+        count: codeUse?.count ?? 0,
+        sample,
+      };
+      use.codes.set(character, codeUse);
     }
-    own.count++;
+    codeUse.count++;
   }
   const fonts = [...uses].map(([font, use]): FontUse => {
     const codes = [...use.codes.values()];

@@ -1,4 +1,4 @@
-/** `usage` is a mistake in a call or a query; `unreadable` may pass; the other kinds last until the file changes. */
+/** `usage` is a mistake in a call or a query; `unreadable` may be temporary; the other kinds last until the file changes. */
 export type FailureKind = 'usage' | 'unreadable' | 'locked' | 'damaged' | 'too-large' | 'timed-out' | 'cancelled';
 
 /** An expected error. Its message names the cause in one line, and it keeps its kind across threads. */

@@ -156,7 +156,7 @@ export interface MarkedContent {
   readonly expansion: string | null;
 }
 
-/** An upright or level stroke, or a filled rectangle thin enough to look like one. */
+/** A vertical or horizontal stroke, or a filled rectangle thin enough to look like one. */
 export interface Rule {
   /** The area that the ink covers. */
   readonly box: Box;

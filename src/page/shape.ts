@@ -3,6 +3,8 @@ import { transformPoint, type Box, type Matrix, type Point } from './geometry';
 /** A path is a list of verbs, each followed by its coordinates, as pdf.js encodes it. */
 export const [MOVE, LINE, CURVE, QUADRATIC, CLOSE] = [0, 1, 2, 3, 4];
 export const OPERANDS = [2, 2, 6, 4, 0];
+/** The lines that stand for one curve, where a rough outline will do. */
+export const CURVE_STEPS = 4;
 
 /** Something painted that may hide the glyphs before it. */
 export interface Paint {

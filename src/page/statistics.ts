@@ -25,22 +25,22 @@ export function share<T>(items: readonly T[], test: (item: T, index: number) => 
   return items.filter(test).length / Math.max(items.length, 1);
 }
 
-/** Cuts a list before each item for which `parts` says so. */
-export function splitWhere<T>(items: readonly T[], parts: (before: T, after: T, index: number) => boolean): T[][] {
+/** Cuts a list before each item for which `splits` is true. */
+export function splitWhere<T>(items: readonly T[], splits: (before: T, after: T, index: number) => boolean): T[][] {
   const groups: T[][] = [];
   for (let i = 0; i < items.length; i++) {
-    if (i === 0 || parts(items[i - 1], items[i], i)) groups.push([items[i]]);
+    if (i === 0 || splits(items[i - 1], items[i], i)) groups.push([items[i]]);
     else groups[groups.length - 1].push(items[i]);
   }
   return groups;
 }
 
 /** As `splitWhere`, but each item is compared with the first of the group that it would join. */
-export function splitFromFirst<T>(items: readonly T[], parts: (first: T, item: T) => boolean): T[][] {
+export function splitFromFirst<T>(items: readonly T[], splits: (first: T, item: T) => boolean): T[][] {
   const groups: T[][] = [];
   for (const item of items) {
     const group = groups.at(-1);
-    if (group && !parts(group[0], item)) group.push(item);
+    if (group && !splits(group[0], item)) group.push(item);
     else groups.push([item]);
   }
   return groups;

@@ -7,7 +7,7 @@ export type Direction = 'ltr' | 'rtl' | 'auto';
 
 export interface TextOptions {
   readonly mode?: TextMode;
-  /** The share of a space's width from which a gap parts two words. Without it, each line sets its own. */
+  /** The share of a space's width from which a gap separates two words. Without it, each line is measured. */
   readonly wordGap?: number | null;
   readonly direction?: Direction;
 }
@@ -44,7 +44,7 @@ export interface Segment extends Extent {
   /** From left to right in the frame. */
   letters: Letter[];
   /** Place in the paint order. */
-  rank: number;
+  paintOrder: number;
 }
 
 /** All the text of a page that runs in one direction. */

@@ -4,14 +4,14 @@ import { greatest, splitWhere } from '../page/statistics';
 import { glyphsOf, type Frame, type Letter, type Segment } from '../page/text-model';
 import { boxOf, type Region } from './region';
 
-/** In points. Boxes that only share an edge do not overlap, whatever rounding makes of them. */
-const EPSILON = 1e-4;
+/** Boxes that only share an edge do not overlap, whatever rounding makes of them. */
+const EPSILON_PT = 1e-4;
 /** A share that falls short of `minOverlap` by this much is only a rounding error. */
 const SHARE_TOLERANCE = 1e-9;
 /** The cells of the grid that finds the regions near a glyph, along each side of the page. */
-const GRID = 64;
+const GRID_CELLS = 64;
 
-/** The share of a box that lies in another; negative if they are apart. A box with no area is in or out as a line. */
+/** The share of a box that lies in another; negative if they are apart. A side of no length counts as wholly in or out. */
 export function overlapShare(box: Box, region: Box): number {
   const across = shareAlong(box[0], box[2], region[0], region[2]);
   const up = shareAlong(box[1], box[3], region[1], region[3]);
@@ -19,16 +19,16 @@ export function overlapShare(box: Box, region: Box): number {
 }
 
 function shareAlong(from: number, to: number, low: number, high: number): number {
-  if (to - from < EPSILON) return from >= low && from <= high ? 1 : -1;
+  if (to - from < EPSILON_PT) return from >= low && from <= high ? 1 : -1;
   const inside = Math.min(to, high) - Math.max(from, low);
-  return inside > EPSILON ? inside / (to - from) : -1;
+  return inside > EPSILON_PT ? inside / (to - from) : -1;
 }
 
 /** Sorts a page's letters into regions, in one pass however many there are. */
 export class RegionGrid {
   readonly #boxes: readonly Box[];
   /** For each cell, the regions that reach into it. */
-  readonly #cells: number[][] = Array.from({ length: GRID * GRID }, () => []);
+  readonly #cells: number[][] = Array.from({ length: GRID_CELLS * GRID_CELLS }, () => []);
 
   constructor(
     readonly regions: readonly Region[],
@@ -79,7 +79,7 @@ export class RegionGrid {
   #visitCells(box: Box, visit: (cell: number[]) => void): void {
     for (let row = cellAt(box[1] / this.height); row <= cellAt(box[3] / this.height); row++) {
       for (let column = cellAt(box[0] / this.width); column <= cellAt(box[2] / this.width); column++) {
-        visit(this.#cells[row * GRID + column]);
+        visit(this.#cells[row * GRID_CELLS + column]);
       }
     }
   }
@@ -87,12 +87,12 @@ export class RegionGrid {
 
 /** The row or column at a share of the page's side. What lies off the page goes to the nearest. */
 function cellAt(share: number): number {
-  return share > 0 ? Math.min(Math.floor(share * GRID), GRID - 1) : 0;
+  return share > 0 ? Math.min(Math.floor(share * GRID_CELLS), GRID_CELLS - 1) : 0;
 }
 
 function pieceOf(segment: Segment, from: number, to: number): Segment {
   if (to - from === segment.letters.length) return segment;
   const letters = segment.letters.slice(from, to);
-  const rank = segment.rank + from / segment.letters.length;
-  return { ...segment, letters, rank, start: letters[0].start, end: greatest(letters, ({ end }) => end) };
+  const paintOrder = segment.paintOrder + from / segment.letters.length;
+  return { ...segment, letters, paintOrder, start: letters[0].start, end: greatest(letters, ({ end }) => end) };
 }

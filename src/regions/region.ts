@@ -48,19 +48,19 @@ export function covers(region: Region, page: number, pageCount: number): boolean
   return rangeIncludes(pagesOf(region), page, pageCount);
 }
 
-/** Between measuring from the bottom of the page and from its top, either way. */
+/** Converts `y` from measuring up from the bottom of the page to down from its top, or back. */
 export function flipped(region: Region, pageHeight: number): Region {
   return { ...region, y: Number((pageHeight - region.y - region.height).toFixed(4)) };
 }
 
-/** Each region's name: its own, or `region` and its number. */
+/** Each region's name: the one given, or `region` and its number. */
 export function namesOf(regions: readonly Region[]): string[] {
   const taken = new Set(regions.map(({ name }) => name));
   return regions.map(({ name }, i) => {
     if (name) return name;
-    let own = `region${i + 1}`;
-    while (taken.has(own)) own += '_';
-    return own;
+    let generated = `region${i + 1}`;
+    while (taken.has(generated)) generated += '_';
+    return generated;
   });
 }
 

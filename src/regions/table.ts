@@ -5,7 +5,7 @@ import { textOfFrames } from '../text/page-text';
 import { groupRows } from '../text/words/segments';
 import { groupBy, total } from '../page/statistics';
 import { boxOf, type Region } from './region';
-import { Ruling } from './ruling';
+import { midline, Ruling } from './ruling';
 import { findColumns, splitAtEdges } from './table-columns';
 import { findRows } from './table-rows';
 
@@ -44,20 +44,19 @@ export function readTable(page: Page, frames: readonly Frame[], region: Region):
     (frame === main ? pieces : frame.segments).map((segment) => {
       const { x, y } = segment.letters[segment.letters.length >> 1].glyph;
       const [u, v] = boxInFrame([x, y, x, y], angle);
-      const [row, column] =
-        frame === main ? [rowAt(segment.baseline + segment.size / 3), columnOf(segment)] : [rowAt(v), columnAt(u)];
+      const [row, column] = frame === main ? [rowAt(midline(segment)), columnOf(segment)] : [rowAt(v), columnAt(u)];
       return { segment, angle: frame.angle, cell: row * (edges.length + 1) + column };
     }),
   );
   const cells = groupBy(placed, ({ cell }) => cell);
   const textOf = (cell: number): string => {
-    const own = [...groupBy(cells.get(cell) ?? [], (item) => item.angle)].map(([turn, items]) => ({
+    const cellFrames = [...groupBy(cells.get(cell) ?? [], (item) => item.angle)].map(([turn, items]) => ({
       angle: turn,
       segments: items.map(({ segment }) => segment),
     }));
-    return own.length === 0
+    return cellFrames.length === 0
       ? ''
-      : textOfFrames(page, own, { mode: 'location', direction: region.direction }).text.trim();
+      : textOfFrames(page, cellFrames, { mode: 'location', direction: region.direction }).text.trim();
   };
   const back = (box: Box): Box => boxInFrame(box, (360 - angle) % 360);
   return {

@@ -42,7 +42,7 @@ export const regionSchema: v.GenericSchema<unknown, Region> = v.looseObject(
   must('an object'),
 );
 
-const ownTemplate = v.looseObject(
+const nativeTemplate = v.looseObject(
   {
     version: v.optional(
       v.literal(
@@ -59,7 +59,7 @@ const ownTemplate = v.looseObject(
 export function parseTemplate(text: string): Template {
   const json = parseJson(text);
   if (Array.isArray(json)) return { regions: checked(tabulaTemplate, json).map(fromTabula), fromTop: true };
-  checked(ownTemplate, json);
+  checked(nativeTemplate, json);
   // The regions as they were written, which keeps the order of their keys.
   const { regions } = json as { regions: Region[] };
   checkNames(regions);

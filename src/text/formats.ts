@@ -1,4 +1,4 @@
-import type { LineStructure, PageStructure, Span, WordStructure } from './styled-page';
+import type { StyledLine, StyledPage, Span, StyledWord } from './styled-page';
 
 export const TEXT_FORMATS = ['text', 'json', 'html', 'xml'] as const;
 export type TextFormat = (typeof TEXT_FORMATS)[number];
@@ -24,8 +24,8 @@ export function envelopeOf(format: TextFormat, title: string): { head: string; b
   }[format];
 }
 
-export function formatPage(structure: PageStructure, format: Exclude<TextFormat, 'text'>): string {
-  return format === 'json' ? JSON.stringify(structure) : format === 'xml' ? xmlPage(structure) : htmlPage(structure);
+export function formatPage(page: StyledPage, format: Exclude<TextFormat, 'text'>): string {
+  return format === 'json' ? JSON.stringify(page) : format === 'xml' ? xmlPage(page) : htmlPage(page);
 }
 
 /** Also replaces what XML 1.0 does not allow at all. */
@@ -51,26 +51,27 @@ function indented(children: readonly string[]): string {
   return `\n${children.map((child) => `${child.replace(/^/gm, '  ')}\n`).join('')}`;
 }
 
-function xmlPage({ page, width, height, blocks }: PageStructure): string {
-  const span = ({ text, ...look }: Span): string => element('span', look, escapeMarkup(text));
-  const word = ({ text, spans, ...rest }: WordStructure): string =>
+function xmlPage({ page, width, height, blocks }: StyledPage): string {
+  const span = ({ text, ...style }: Span): string => element('span', style, escapeMarkup(text));
+  const word = ({ text, spans, ...rest }: StyledWord): string =>
     element('word', rest, spans ? spans.map(span).join('') : escapeMarkup(text));
-  const line = ({ box, angle, direction, words }: LineStructure): string =>
+  const line = ({ box, angle, direction, words }: StyledLine): string =>
     element('line', { box, angle, direction }, indented(words.map(word)));
   const children = blocks.map(({ box, lines }) => element('block', { box }, indented(lines.map(line))));
   return `${element('page', { number: page, width, height }, indented(children))}\n`;
 }
 
-function htmlPage({ page, width, height, blocks }: PageStructure): string {
-  const span = (own: Span): string => {
-    const tags = [own.bold && 'b', own.italic && 'i', own.underline && 'u', own.strike && 's', own.script?.slice(0, 3)];
-    return tags.reduce<string>((inner, tag) => (tag ? element(tag, {}, inner) : inner), escapeMarkup(own.text));
+function htmlPage({ page, width, height, blocks }: StyledPage): string {
+  const span = ({ text, bold, italic, underline, strike, script }: Span): string => {
+    const tags = [bold && 'b', italic && 'i', underline && 'u', strike && 's', script?.slice(0, 3)];
+    return tags.reduce<string>((inner, tag) => (tag ? element(tag, {}, inner) : inner), escapeMarkup(text));
   };
-  const word = (own: WordStructure): string => {
-    const data = { 'data-box': own.box, 'data-font': own.font, 'data-size': own.size, 'data-color': own.color };
-    return element('span', { class: 'word', ...data }, (own.spans ?? [own]).map(span).join(''));
+  const word = (styled: StyledWord): string => {
+    const { box, font, size, color, spans = [styled] } = styled;
+    const data = { 'data-box': box, 'data-font': font, 'data-size': size, 'data-color': color };
+    return element('span', { class: 'word', ...data }, spans.map(span).join(''));
   };
-  const line = ({ box, direction, words }: LineStructure): string =>
+  const line = ({ box, direction, words }: StyledLine): string =>
     element('span', { class: 'line', dir: direction, 'data-box': box }, words.map(word).join(' '));
   const children = blocks.map(({ box, lines }) => element('p', { 'data-box': box }, indented(lines.map(line))));
   const data = { 'data-page': page, 'data-width': width, 'data-height': height };

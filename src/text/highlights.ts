@@ -20,8 +20,8 @@ export function highlightsOf(page: Page, text: PageText, marks: readonly Mark[],
 
 function hitQuads(text: PageText, marks: readonly Mark[]): Quad[][] {
   const placed = placeText(text);
-  return [...groupBy(marks, ({ hit }) => hit).values()].map((own) =>
-    own.flatMap(({ start, end }) => piecesOf(placed, start, end).map(({ quad }) => quad)),
+  return [...groupBy(marks, ({ hit }) => hit).values()].map((hitMarks) =>
+    hitMarks.flatMap(({ start, end }) => piecesOf(placed, start, end).map(({ quad }) => quad)),
   );
 }
 

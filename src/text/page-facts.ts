@@ -1,7 +1,7 @@
 import { baseName, isInvisible, type Page } from '../page/page';
 
 /** A picture that covers this share of a page, with no visible text to speak of, is a scan. */
-const MIN_SCAN_COVER = 0.5;
+const MIN_SCAN_COVER_SHARE = 0.5;
 /** A stamp or a page number may be added to a scan. */
 const MAX_SCAN_GLYPHS = 60;
 
@@ -34,7 +34,7 @@ export function pageFacts(page: Page): PageFacts {
     (area, { box: [left, bottom, right, top] }) => area + (right - left) * (top - bottom),
     0,
   );
-  const pictured = covered > 0 && covered >= MIN_SCAN_COVER * page.width * page.height;
+  const pictured = covered > 0 && covered >= MIN_SCAN_COVER_SHARE * page.width * page.height;
   const scanned = pictured && visible <= MAX_SCAN_GLYPHS;
   return {
     page: page.number,
@@ -53,7 +53,7 @@ export function needsRecognition({ recognized, scanned, glyphs, images }: PageFa
   return !recognized && (scanned ? glyphs <= MAX_SCAN_GLYPHS : glyphs === 0 && images > 0);
 }
 
-/** What someone who reads the page's text should know, a line for each matter. */
+/** What someone who reads the page's text should know, a line for each problem. */
 export function warningsOf({ page, glyphs, unmapped, damage }: PageFacts): string[] {
   const percent = Math.round((100 * unmapped) / glyphs);
   const amount =

@@ -22,7 +22,7 @@ export function extractText(page: Page, options: TextOptions = {}): PageText {
   return textOfFrames(page, framesOf(page, options), options);
 }
 
-/** A page's glyphs as segments with their words marked, by direction. Only the mode `stream` has its own. */
+/** A page's glyphs as segments with their words marked, by direction. They are the same in every mode but `stream`. */
 export function framesOf(page: Page, { mode, wordGap }: TextOptions): Frame[] {
   const glyphs = page.glyphs.filter((glyph) => isOnPage(page, glyph));
   const frames: Frame[] = [];
@@ -88,7 +88,7 @@ function streamLines(frames: readonly Frame[], options: TextOptions): Line[] {
     return frame.segments.map((segment) => ({ segment, context }));
   });
   const rows = splitWhere(
-    placed.sort((a, b) => a.segment.rank - b.segment.rank),
+    placed.sort((a, b) => a.segment.paintOrder - b.segment.paintOrder),
     ({ segment: a, context }, b) =>
       context !== b.context || Math.abs(a.baseline - b.segment.baseline) > a.size / 2 || b.segment.start < a.start,
   );

@@ -2,8 +2,10 @@ import type { Point, Quad } from '../page/geometry';
 import { glyphQuad, type Glyph } from '../page/page';
 import { glyphsOf, type MappedText } from '../page/text-model';
 
-/** In ems: glyphs further apart than this, along or across a baseline, are highlighted apart. */
-const [MAX_ALONG, MAX_ACROSS] = [2.5, 0.6];
+/** Glyphs further apart than this, along or across a baseline, are highlighted apart. */
+const [MAX_ALONG_EM, MAX_ACROSS_EM] = [2.5, 0.6];
+/** The cosine of the greatest angle between glyphs of one straight line. */
+const MIN_PARALLEL_COSINE = 0.9999;
 
 /** A page's text with the place of every glyph in it, in arrays that pass cheaply to a webview. */
 export interface PlacedText {
@@ -36,9 +38,9 @@ export function placeText({ text, sources }: MappedText): PlacedText {
 function areInLine(a: Glyph, b: Glyph): boolean {
   const [x, y] = [a.run.alongX / a.run.emWidth, a.run.alongY / a.run.emWidth];
   const size = Math.max(a.run.size, b.run.size);
-  const parallel = (x * b.run.alongX + y * b.run.alongY) / b.run.emWidth > 0.9999;
+  const parallel = (x * b.run.alongX + y * b.run.alongY) / b.run.emWidth > MIN_PARALLEL_COSINE;
   const [along, across] = [(b.x - a.x) * x + (b.y - a.y) * y, (b.y - a.y) * x - (b.x - a.x) * y];
-  return parallel && Math.abs(along) < MAX_ALONG * size && Math.abs(across) < MAX_ACROSS * size;
+  return parallel && Math.abs(along) < MAX_ALONG_EM * size && Math.abs(across) < MAX_ACROSS_EM * size;
 }
 
 /** A part of the text that lies on one stretch of line. */

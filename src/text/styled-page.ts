@@ -6,32 +6,32 @@ import { splitWhere } from '../page/statistics';
 import { Styles } from './styles';
 import { printedText } from './writing/writer';
 
-export interface PageStructure {
+export interface StyledPage {
   readonly page: number;
   readonly width: number;
   readonly height: number;
-  readonly blocks: readonly { readonly box: Box; readonly lines: readonly LineStructure[] }[];
+  readonly blocks: readonly { readonly box: Box; readonly lines: readonly StyledLine[] }[];
 }
 
-export interface LineStructure {
+export interface StyledLine {
   readonly text: string;
   readonly box: Box;
   readonly angle: number;
   readonly direction: 'ltr' | 'rtl';
-  readonly words: readonly WordStructure[];
+  readonly words: readonly StyledWord[];
 }
 
-/** A word has the look of its longest span, and lists its `spans` only if they differ. */
-export interface WordStructure extends Span {
+/** A word has the style of its longest span, and lists its `spans` only if they differ. */
+export interface StyledWord extends Span {
   readonly box: Box;
   readonly spans?: readonly Span[];
 }
 
-export interface Span extends Look {
+export interface Span extends SpanStyle {
   readonly text: string;
 }
 
-export interface Look {
+export interface SpanStyle {
   readonly font: string;
   readonly size: number;
   readonly color: string;
@@ -43,21 +43,21 @@ export interface Look {
 }
 
 /** A page's blocks, lines and words as they are printed, so a hyphenated word is still two. */
-export function pageStructure(page: Page, { blocks, frames }: PageText): PageStructure {
+export function styledPage(page: Page, { blocks, frames }: PageText): StyledPage {
   const styles = new Styles(page, frames);
   return {
     page: page.number,
     width: rounded(page.width),
     height: rounded(page.height),
     blocks: blocks.map((block) => {
-      const lines = block.lines.map((line) => lineStructure(line, styles));
+      const lines = block.lines.map((line) => styledLine(line, styles));
       return { box: lines.map(({ box }) => box).reduce(unite), lines };
     }),
   };
 }
 
-function lineStructure(line: Line, styles: Styles): LineStructure {
-  const words = line.words.map((word) => wordStructure(word, styles));
+function styledLine(line: Line, styles: Styles): StyledLine {
+  const words = line.words.map((word) => styledWord(word, styles));
   return {
     text: words.map(({ text }) => text).join(' '),
     box: words.map(({ box }) => box).reduce(unite),
@@ -67,11 +67,11 @@ function lineStructure(line: Line, styles: Styles): LineStructure {
   };
 }
 
-function wordStructure({ letters }: Word, styles: Styles): WordStructure {
-  const looks = letters.map((letter) => ({ text: printedText(letter), look: lookOf(letter, styles) }));
-  const spans = splitWhere(looks, (a, b) => JSON.stringify(a.look) !== JSON.stringify(b.look)).map((run) => ({
+function styledWord({ letters }: Word, styles: Styles): StyledWord {
+  const styled = letters.map((letter) => ({ text: printedText(letter), style: styleOf(letter, styles) }));
+  const spans = splitWhere(styled, (a, b) => JSON.stringify(a.style) !== JSON.stringify(b.style)).map((run) => ({
     text: run.map(({ text }) => text).join(''),
-    ...run[0].look,
+    ...run[0].style,
   }));
   return {
     ...spans.reduce((longest, span) => (span.text.length > longest.text.length ? span : longest)),
@@ -81,7 +81,7 @@ function wordStructure({ letters }: Word, styles: Styles): WordStructure {
   };
 }
 
-function lookOf({ glyph }: Letter, styles: Styles): Look {
+function styleOf({ glyph }: Letter, styles: Styles): SpanStyle {
   const { font, size, state } = glyph.run;
   const style = styles.of(glyph);
   return {

@@ -4,10 +4,14 @@ import { findDecorations, type Decoration } from './decorations';
 import { glyphsOf, type Frame, type Letter, type Segment } from '../page/text-model';
 import { greatest, median } from '../page/statistics';
 
-/** In degrees: text that leans this far is italic. */
-const MIN_SKEW = 5;
+/** Text that leans this far is italic. */
+const MIN_SKEW_DEGREES = 5;
 /** In ems of the line: how far above and below its baseline a script begins. */
-const [MIN_RAISE, MIN_DROP] = [0.15, 0.08];
+const [MIN_RAISE_EM, MIN_DROP_EM] = [0.15, 0.08];
+/** A letter above this share of its line's largest is of full size. */
+const FULL_SIZE_SHARE = 0.9;
+/** Such a letter must be shifted this many times further to be a script: logos and brackets are nudged a little. */
+const FULL_SIZE_SHIFT_RATIO = 1.5;
 
 /** How a glyph looks. Each list holds the evidence, and is empty if the style does not apply. */
 export interface Style {
@@ -50,7 +54,10 @@ export class Styles {
         ...when(stroked, 'filled and stroked'),
         ...when(letter?.overprinted, 'painted more than once'),
       ],
-      italic: [...run.font.italicEvidence, ...when(Math.abs(skew) >= MIN_SKEW, `skewed by ${Math.round(skew)}°`)],
+      italic: [
+        ...run.font.italicEvidence,
+        ...when(Math.abs(skew) >= MIN_SKEW_DEGREES, `skewed by ${Math.round(skew)}°`),
+      ],
       underline: decoration?.underline ?? [],
       strike: decoration?.strike ?? [],
       script: (letter && this.#scripts.get(letter)) ?? scriptByRise(run),
@@ -58,14 +65,15 @@ export class Styles {
   }
 
   #findScripts({ letters }: Segment): void {
-    const level = letters.filter(({ glyph }) => !scriptByRise(glyph.run));
-    const size = greatest(level, (letter) => letter.size);
-    const baseline = median(level.filter((letter) => letter.size > 0.9 * size).map((letter) => letter.baseline));
-    for (const letter of level) {
+    const unraised = letters.filter(({ glyph }) => !scriptByRise(glyph.run));
+    const size = greatest(unraised, (letter) => letter.size);
+    const baseline = median(
+      unraised.filter((letter) => letter.size > FULL_SIZE_SHARE * size).map((letter) => letter.baseline),
+    );
+    for (const letter of unraised) {
       const shift = letter.baseline - baseline;
-      // A letter of full size must move further: logos and brackets are nudged a little.
-      const margin = letter.size < 0.9 * size ? size : 1.5 * size;
-      if (shift < MIN_RAISE * margin && shift > -MIN_DROP * margin) continue;
+      const margin = letter.size < FULL_SIZE_SHARE * size ? size : FULL_SIZE_SHIFT_RATIO * size;
+      if (shift < MIN_RAISE_EM * margin && shift > -MIN_DROP_EM * margin) continue;
       const evidence = `baseline ${rounded(Math.abs(shift))} pt ${shift > 0 ? 'above' : 'below'} its line's`;
       this.#scripts.set(letter, { kind: shift > 0 ? 'super' : 'sub', evidence });
     }
@@ -73,7 +81,7 @@ export class Styles {
 }
 
 function scriptByRise({ state: { rise }, nominalSize }: TextRun): Style['script'] {
-  if (!(Math.abs(rise / nominalSize) >= MIN_DROP)) return null;
+  if (!(Math.abs(rise / nominalSize) >= MIN_DROP_EM)) return null;
   return { kind: rise / nominalSize > 0 ? 'super' : 'sub', evidence: `text rise ${rounded(rise)}` };
 }
 

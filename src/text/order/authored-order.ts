@@ -5,11 +5,13 @@ import type { Row } from './reading-order';
 import { groupBy, share, splitWhere } from '../../page/statistics';
 
 /** The tree must cover this share of a page's lines to be followed. */
-const MIN_TAGGED = 0.6;
-/** A tree that hops sideways at more than this share of the lines only repeats a row-by-row paint order. */
-const MAX_HOPS = 0.3;
+const MIN_TAGGED_SHARE = 0.6;
+/** A tree in paint order that jumps between columns more often than both of these was made row by row, and is ignored. */
+const [MAX_JUMPS, MAX_JUMP_SHARE] = [3, 0.3];
+/** A tree is in paint order if less than this share of its steps go back in it. */
+const MAX_BACKWARD_SHARE = 0.05;
 
-/** Parts a page's segments into what stands above the beads, each bead in its thread's order, and the rest. */
+/** Splits a page's segments into what stands above the beads, each bead in its thread's order, and the rest. */
 export function splitByBeads(segments: Segment[], beads: readonly Box[]): Segment[][] {
   if (beads.length === 0) return [segments];
   const top = Math.max(...beads.map((bead) => bead[3]));
@@ -26,15 +28,15 @@ export function followStructure(rows: Row[]): Row[] {
   const rankOf = ({ letters }: Segment): number | null => letters[0].glyph.run.marks?.structureRank ?? null;
   if (!rows.some((row) => row.some((segment) => rankOf(segment) !== null))) return rows;
   const placed = rows.flatMap((row, index) => row.map((segment) => ({ segment, index, rank: rankOf(segment) })));
-  if (share(placed, ({ rank }) => rank !== null) < MIN_TAGGED) return rows;
+  if (share(placed, ({ rank }) => rank !== null) < MIN_TAGGED_SHARE) return rows;
 
   // Untagged text stays behind what it follows, and a running foot stays at the end.
   const groups = splitWhere(placed, (_, { rank }) => rank !== null);
   const footer = groups[groups.length - 1].splice(1);
   const sorted = groups.sort(([a], [b]) => (a.rank ?? -1) - (b.rank ?? -1)).flat();
   const ordered = splitWhere([...sorted, ...footer], (a, b) => a.index !== b.index);
-  const hops = ordered.filter(([{ index }], i) => i > 0 && index !== ordered[i - 1][0].index + 1).length;
-  const repeatsPainting = share(sorted.slice(1), ({ segment }, i) => segment.rank < sorted[i].segment.rank) < 0.05;
-  if (repeatsPainting && hops > 3 && hops > MAX_HOPS * ordered.length) return rows;
+  const jumps = ordered.filter(([{ index }], i) => i > 0 && index !== ordered[i - 1][0].index + 1).length;
+  const backward = share(sorted.slice(1), ({ segment }, i) => segment.paintOrder < sorted[i].segment.paintOrder);
+  if (backward < MAX_BACKWARD_SHARE && jumps > Math.max(MAX_JUMPS, MAX_JUMP_SHARE * ordered.length)) return rows;
   return ordered.map((row) => row.map(({ segment }) => segment).sort((a, b) => a.start - b.start));
 }

@@ -8,12 +8,21 @@ import { greatest, least, median, share, total } from '../../page/statistics';
 const MIN_PROSE_WORDS = 3;
 /** Its usual line fills at least this share of its width. */
 const MIN_PROSE_FILL = 0.6;
-/** In ems: its lines are at most this far apart. */
-const MAX_PROSE_LEADING = 2.6;
+/** Its lines are at most this far apart. */
+const MAX_PROSE_LEADING_EM = 2.6;
+/** Less than this share of its segments are numbers. */
+const MAX_PROSE_NUMBER_SHARE = 0.3;
+const WORDS_PER_IDEOGRAPH = 0.5;
+/** A segment is a number if more than this share of its letters are digits and signs. */
+const MIN_DIGIT_SHARE = 0.6;
+/** In a table, this share of the shorter side's segments have a partner on their baseline. */
+const MIN_PAIRED_SHARE = 0.8;
+/** A column of labels, or of numbers, has this share of them. */
+const MIN_UNIFORM_SHARE = 0.7;
 
 /**
  * Whether text side by side is columns of prose, judged by its looks alone. Otherwise it is a table, to be read
- * across. `rules` are the level rules of the frame.
+ * across. `rules` are the horizontal rules of the frame.
  */
 export function looksLikeProse(segments: readonly Segment[], rules: readonly Box[]): boolean {
   const columns = splitColumns(segments);
@@ -27,16 +36,17 @@ function isProse(column: readonly Segment[]): boolean {
   const width = greatest(column, ({ end }) => end) - column[0].start;
   const fill = median(rows.map((row) => total(row, ({ start, end }) => end - start))) / width;
   const leading = median(rows.slice(1).map((row, i) => (rows[i][0].baseline - row[0].baseline) / row[0].size));
-  const wordy = words >= MIN_PROSE_WORDS + (rows.length === 2 ? 1 : 0) && share(column, isNumeric) < 0.3;
-  return wordy && fill >= MIN_PROSE_FILL && leading <= MAX_PROSE_LEADING;
+  const wordy =
+    words >= MIN_PROSE_WORDS + (rows.length === 2 ? 1 : 0) && share(column, isNumeric) < MAX_PROSE_NUMBER_SHARE;
+  return wordy && fill >= MIN_PROSE_FILL && leading <= MAX_PROSE_LEADING_EM;
 }
 
 function countWords({ letters }: Segment): number {
-  return total(letters, ({ kind, beginsWord }) => (kind === 'ideograph' ? 0.5 : Number(beginsWord)));
+  return total(letters, ({ kind, beginsWord }) => (kind === 'ideograph' ? WORDS_PER_IDEOGRAPH : Number(beginsWord)));
 }
 
 function isNumeric({ letters }: Segment): boolean {
-  return share(letters, ({ kind }) => kind === 'symbol') > 0.6;
+  return share(letters, ({ kind }) => kind === 'symbol') > MIN_DIGIT_SHARE;
 }
 
 /** Whether rules cross from the first column to the second between their lines, more than once. */
@@ -57,9 +67,10 @@ export function looksLikeRows(left: readonly Segment[], right: readonly Segment[
   const [fewer, more] = left.length < right.length ? [left, right] : [right, left];
   const baselines = new Set(more.map(({ baseline }) => Math.round(baseline)));
   const paired = ({ baseline }: Segment): boolean => [-1, 0, 1].some((by) => baselines.has(Math.round(baseline) + by));
-  if (share(fewer, paired) < 0.8) return false;
+  if (share(fewer, paired) < MIN_PAIRED_SHARE) return false;
   const isLabel = ({ letters }: Segment): boolean => /[:：]/.test(letters[letters.length - 1].text);
-  if (share(left, isLabel) >= 0.7 || share(left, isNumeric) >= 0.7 || share(right, isNumeric) >= 0.7) return true;
+  const uniform = Math.max(share(left, isLabel), share(left, isNumeric), share(right, isNumeric));
+  if (uniform >= MIN_UNIFORM_SHARE) return true;
   const sides = [left, right].map((side) => [...side].sort((a, b) => a.start - b.start));
   return !sides.every(isProse) && isRuled(sides, rules);
 }

@@ -1,14 +1,14 @@
 import type { Segment } from '../../page/text-model';
 import { greatest, least, splitWhere } from '../../page/statistics';
 
-/** In ems, above and below the baseline: the part of a line that the lines beside it never reach. */
-const [CORE_TOP, CORE_BOTTOM] = [0.7, -0.15];
-/** In ems of the text beside it. */
-const MIN_GUTTER = 0.65;
+/** From the baseline: the part of a line that the lines above and below it never reach. */
+const [CORE_TOP_EM, CORE_BOTTOM_EM] = [0.7, -0.15];
+/** The narrowest gutter, in ems of the text beside it. */
+const MIN_GUTTER_EM = 0.65;
 /** The most strips of white space followed down a page at once. */
 const MAX_STRIPS = 64;
 
-/** Segments that no level line across the page parts. */
+/** A horizontal slice of the page, with white space all across above and below it. */
 export interface Band {
   readonly segments: Segment[];
   readonly top: number;
@@ -25,8 +25,8 @@ export interface Gutter {
 }
 
 export function splitBands(segments: readonly Segment[]): Band[] {
-  const topOf = ({ baseline, size }: Segment): number => baseline + CORE_TOP * size;
-  const bottomOf = ({ baseline, size }: Segment): number => baseline + CORE_BOTTOM * size;
+  const topOf = ({ baseline, size }: Segment): number => baseline + CORE_TOP_EM * size;
+  const bottomOf = ({ baseline, size }: Segment): number => baseline + CORE_BOTTOM_EM * size;
   let floor = Infinity;
   const sorted = [...segments].sort((a, b) => topOf(b) - topOf(a));
   const groups = splitWhere(sorted, (before, next) => topOf(next) < (floor = Math.min(floor, bottomOf(before))));
@@ -38,18 +38,19 @@ export function splitBands(segments: readonly Segment[]): Band[] {
   }));
 }
 
-/** Parts segments at every upright strip that none of them crosses. */
+/** Splits segments at every vertical strip that none of them crosses. */
 export function splitColumns(segments: readonly Segment[]): Segment[][] {
   let reach = -Infinity;
   return splitWhere(
     [...segments].sort((a, b) => a.start - b.start),
     (before, next) =>
-      next.start - (reach = Math.max(reach, before.end)) >= MIN_GUTTER * Math.min(before.size, next.size),
+      next.start - (reach = Math.max(reach, before.end)) >= MIN_GUTTER_EM * Math.min(before.size, next.size),
   );
 }
 
 /** The gutter with the most lines beside it. */
 export function findGutter(bands: readonly Band[]): Gutter | undefined {
+  /** White space followed down from the band `first`. `left` and `right` count the segments on each side. */
   type Strip = { start: number; end: number; first: number; left: number; right: number };
   let best: Gutter | undefined;
   let bestScore = 0;
@@ -63,30 +64,21 @@ export function findGutter(bands: readonly Band[]): Gutter | undefined {
       const end = i === columns.length ? Infinity : columns[i][0].start;
       left += i === 0 ? 0 : columns[i - 1].length;
       const right = band.segments.length - left;
-      const from = next.length;
-      for (let j = 0; j <= strips.length; j++) {
-        const above = j < strips.length ? strips[j] : { start, end, first: index, left: 0, right: 0 };
-        const own = Math.max(start, above.start);
-        const ownEnd = Math.min(end, above.end);
-        if (ownEnd - own < MIN_GUTTER * band.size) continue;
-        // An older strip that is as wide says it all.
-        let older = from;
-        while (older < next.length && !(next[older].start <= own && next[older].end >= ownEnd)) older++;
-        if (older < next.length) continue;
-        const strip = {
-          start: own,
-          end: ownEnd,
-          first: above.first,
-          left: above.left + left,
-          right: above.right + right,
-        };
-        next.push(strip);
+      const found: Strip[] = [];
+      for (const above of [...strips, { start, end, first: index, left: 0, right: 0 }]) {
+        const [from, to] = [Math.max(start, above.start), Math.min(end, above.end)];
+        if (to - from < MIN_GUTTER_EM * band.size) continue;
+        // A strip that began higher up and is at least as wide will always score better.
+        if (found.some((taller) => taller.start <= from && taller.end >= to)) continue;
+        const strip = { start: from, end: to, first: above.first, left: above.left + left, right: above.right + right };
+        found.push(strip);
         const score = Math.min(strip.left, strip.right) > 0 ? strip.left + strip.right : 0;
         if (score > bestScore) {
           bestScore = score;
           best = { start: strip.start, end: strip.end, first: strip.first, last: index };
         }
       }
+      next.push(...found);
     }
     strips = next.sort((a, b) => a.first - b.first).slice(0, MAX_STRIPS);
   });

@@ -1,10 +1,16 @@
-import { isRightToLeft, toLogicalOrder, type Lean } from '../words/bidi';
+import { isRightToLeft, toLogicalOrder, type DirectionHint } from '../words/bidi';
 import type { Block, Direction, Letter, Line, Segment, Word } from '../../page/text-model';
 import { splitWhere } from '../../page/statistics';
 
-/** In ems: lines further apart are in different blocks, unless the whole paragraph is spaced so. */
-const MAX_LEADING = 1.7;
-const MAX_EVEN_LEADING = 2.6;
+/** Lines further apart are in different blocks, unless the whole paragraph is spaced so. */
+const MAX_LEADING_EM = 1.7;
+const MAX_EVEN_LEADING_EM = 2.6;
+/** A line that is not this far below another is beside it. */
+const MIN_LEADING_EM = 0.5;
+/** Two leadings within this are even. One that is wider than its neighbour by `PARAGRAPH_SPACE_EM` ends a block. */
+const [LEADING_TOLERANCE_EM, PARAGRAPH_SPACE_EM] = [0.1, 0.35];
+/** A greater change of size ends a block. */
+const SIZE_TOLERANCE_EM = 0.15;
 
 export interface LineContext {
   readonly angle: number;
@@ -33,14 +39,14 @@ export function buildLine(row: readonly Segment[], context: LineContext): Line {
   const reorder = row.some(({ letters }) => letters.some(isRightToLeft));
   const { words, rightToLeft } =
     reorder || context.direction === 'rtl'
-      ? toLogicalOrder(visual, context.direction, leanOf(row[0].start, end, main.size, context))
+      ? toLogicalOrder(visual, context.direction, directionHint(row[0].start, end, main.size, context))
       : { words: visual, rightToLeft: false };
   const { baseline, size } = main;
   return { start: row[0].start, end, baseline, size, words, angle: context.angle, rightToLeft };
 }
 
 /** A line begins at the margin to which it is aligned, unless most of the page runs right to left. */
-function leanOf(start: number, end: number, size: number, context: LineContext): Lean {
+function directionHint(start: number, end: number, size: number, context: LineContext): DirectionHint {
   const [atLeft, atRight] = [start - context.start < size, context.end - end < size];
   if (context.rightToLeft || (atRight && !atLeft)) return 'right';
   return atLeft && !atRight ? 'left' : 'none';
@@ -50,13 +56,15 @@ function leanOf(start: number, end: number, size: number, context: LineContext):
 export function buildBlocks(lines: readonly Line[]): Block[] {
   const leading = (i: number): number => (lines[i - 1]?.baseline - lines[i]?.baseline) / lines[i]?.size;
   const groups = splitWhere(lines, (above, line, i) => {
-    const own = leading(i);
-    const neighbours = [leading(i - 1), leading(i + 1)].filter((other) => other > 0.5);
-    const even = own <= MAX_EVEN_LEADING && neighbours.some((other) => Math.abs(other - own) < 0.1);
-    const wider = neighbours.some((other) => own > other + 0.35);
-    const resized = Math.abs(above.size - line.size) > 0.15 * line.size;
-    const under = above.angle === line.angle && line.start < above.end && above.start < line.end && own > 0.5;
-    return !under || resized || wider || (own > MAX_LEADING && !even);
+    const drop = leading(i);
+    const neighbours = [leading(i - 1), leading(i + 1)].filter((other) => other > MIN_LEADING_EM);
+    const even =
+      drop <= MAX_EVEN_LEADING_EM && neighbours.some((other) => Math.abs(other - drop) < LEADING_TOLERANCE_EM);
+    const wider = neighbours.some((other) => drop > other + PARAGRAPH_SPACE_EM);
+    const resized = Math.abs(above.size - line.size) > SIZE_TOLERANCE_EM * line.size;
+    const under =
+      above.angle === line.angle && line.start < above.end && above.start < line.end && drop > MIN_LEADING_EM;
+    return !under || resized || wider || (drop > MAX_LEADING_EM && !even);
   });
   return groups.map((group) => ({ lines: group }));
 }

@@ -5,26 +5,34 @@ import type { Segment } from '../../page/text-model';
 import { groupRows } from '../words/segments';
 import { greatest, least, median, splitWhere } from '../../page/statistics';
 
-/** In ems. More white space than this sets a running head or a heading off from the columns. */
-const SECTION_GAP = 1.6;
+/** More white space than this separates a heading from the columns, or two sets of columns. */
+const SECTION_GAP_EM = 2;
+/** So does a line on one side that is this many times the size of the text below it, or the reverse. */
+const HEADING_SIZE_RATIO = 1.25;
+/** The least white space between a running head or foot and the body. */
+const RUNNING_HEAD_GAP_EM = 0.96;
+/** The baselines of one row differ by at most this, in ems of its largest text and of its smallest. */
+const ROW_SPREAD_EM = { largest: 0.4, smallest: 0.8 };
 /** Columns painted one after the other switch sides once; floats and footnotes add a few switches. */
-const MAX_SWITCHES = 4;
+const [MAX_SWITCHES, MIN_SEGMENTS_PER_SWITCH] = [4, 3];
 /** Text this many times the usual size that lies over other text is a watermark. */
-const WATERMARK_SIZE = 2.5;
+const WATERMARK_SIZE_RATIO = 2.5;
+/** The height of its letters. */
+const WATERMARK_HEIGHT_EM = 0.6;
 /** Cuts nest no deeper than this on a real page. */
 const MAX_DEPTH = 200;
 
 /** Segments that are read as one line, from left to right. */
 export type Row = Segment[];
 
-export interface Surroundings {
-  /** The frame's level rules, in its own coordinates. */
+export interface OrderContext {
+  /** The frame's horizontal rules, in its own coordinates. */
   readonly rules: readonly Box[];
   readonly rightToLeft: boolean;
 }
 
 /**
- * Puts segments in reading order by cutting the page along its white space, again and again.
+ * Puts segments in reading order by a recursive XY cut: the page is split along its white space, again and again.
  *
  *     +-------------------+
  *     |      heading      |   bands above the tallest gutter come first,
@@ -34,14 +42,15 @@ export interface Surroundings {
  *     |      footer       |   then the bands below it.
  *     +-------------------+
  *
- * White space alone cannot tell columns from a table, so the paint order is heard as a witness.
+ * White space alone cannot tell columns from a table, so the paint order helps to decide: columns are mostly painted one
+ * after the other, and tables row by row.
  */
-export function orderSegments(segments: readonly Segment[], surroundings: Surroundings): Row[] {
+export function orderSegments(segments: readonly Segment[], context: OrderContext): Row[] {
   const usual = median(segments.map(({ size }) => size));
   const watermarks = segments.filter(
-    (large) => large.size > WATERMARK_SIZE * usual && segments.some((other) => liesUnder(other, large)),
+    (large) => large.size > WATERMARK_SIZE_RATIO * usual && segments.some((other) => liesUnder(other, large)),
   );
-  const order = new ReadingOrder(surroundings);
+  const order = new RecursiveXyCut(context);
   order.addSegments(
     segments.filter((segment) => !watermarks.includes(segment)),
     0,
@@ -52,14 +61,14 @@ export function orderSegments(segments: readonly Segment[], surroundings: Surrou
 
 function liesUnder(small: Segment, large: Segment): boolean {
   const across = Math.min(small.end, large.end) - Math.max(small.start, large.start) > large.size / 2;
-  const level = small.baseline > large.baseline && small.baseline < large.baseline + 0.6 * large.size;
-  return small.size * 2 < large.size && across && level;
+  const within = small.baseline > large.baseline && small.baseline < large.baseline + WATERMARK_HEIGHT_EM * large.size;
+  return small.size * 2 < large.size && across && within;
 }
 
-class ReadingOrder {
+class RecursiveXyCut {
   readonly rows: Row[] = [];
 
-  constructor(private readonly surroundings: Surroundings) {}
+  constructor(private readonly context: OrderContext) {}
 
   addSegments(segments: readonly Segment[], depth: number): void {
     this.#addBands(splitBands(segments), depth);
@@ -83,32 +92,32 @@ class ReadingOrder {
     }
     const columns = depth < MAX_DEPTH ? splitColumns(segments) : [];
     if (columns.length > 1) this.#addColumns(columns, depth);
-    // No white space leads through, as in a formula: the paint order is all there is.
-    else this.rows.push(...splitWhere(byRank(segments), (a, b) => b.start < a.end || !isOneRow([a, b])));
+    // No white space divides the band, as in a formula, so it is read in paint order.
+    else this.rows.push(...splitWhere(inPaintOrder(segments), (a, b) => b.start < a.end || !isOneRow([a, b])));
   }
 
   #addColumns(columns: Segment[][], depth: number): void {
-    for (const column of this.surroundings.rightToLeft ? columns.reverse() : columns) {
+    for (const column of this.context.rightToLeft ? columns.reverse() : columns) {
       this.addSegments(column, depth + 1);
     }
   }
 
   /** Adds the bands that one gutter runs through. */
   #addBeside(bands: readonly Band[], gutter: Gutter, depth: number): void {
-    const { rules } = this.surroundings;
+    const { rules } = this.context;
     const isLeft = ({ start }: Segment): boolean => start < gutter.start;
     const sides = (part: readonly Band[]): Segment[][] => {
       const segments = segmentsOf(part);
       return [segments.filter(isLeft), segments.filter((segment) => !isLeft(segment))];
     };
-    // Parts that were painted line by line may together be columns; any other part stands alone.
-    const isSimple = (part: readonly Band[]): boolean => {
+    // Neighbouring parts that were painted across the gutter are judged together, as they may still be columns.
+    const isPaintedAcross = (part: readonly Band[]): boolean => {
       const segments = segmentsOf(part);
-      return isOneRow(segments) || descents(segments) < switches(segments, isLeft);
+      return isOneRow(segments) || stepsDown(segments) < switches(segments, isLeft);
     };
     const groups = splitWhere(
       splitByPaintOrder(bands),
-      (a, b) => !isSimple(a) || !isSimple(b) || isSetOff(a[a.length - 1], b[0], isLeft),
+      (a, b) => !isPaintedAcross(a) || !isPaintedAcross(b) || isSectionBreak(a[a.length - 1], b[0], isLeft),
     );
 
     for (const group of groups) {
@@ -118,7 +127,7 @@ class ReadingOrder {
         this.#addBands(part, depth);
         continue;
       }
-      const paintedApart = group.length === 1 && !isSimple(part) && paintsColumns(segmentsOf(part), isLeft);
+      const paintedApart = group.length === 1 && !isPaintedAcross(part) && paintsColumns(segmentsOf(part), isLeft);
       if (paintedApart ? !looksLikeRows(left, right, rules) : looksLikeProse(segmentsOf(part), rules)) {
         this.#addColumns([left, right], depth);
       } else if (paintedApart && part.length === 1) {
@@ -132,8 +141,8 @@ class ReadingOrder {
 
 /** Cuts between bands wherever all that is above was painted before all that is below. */
 function splitByPaintOrder(bands: readonly Band[]): Band[][] {
-  const lowest = bands.map(({ segments }) => least(segments, ({ rank }) => rank));
-  const highest = bands.map(({ segments }) => greatest(segments, ({ rank }) => rank));
+  const lowest = bands.map(({ segments }) => least(segments, ({ paintOrder }) => paintOrder));
+  const highest = bands.map(({ segments }) => greatest(segments, ({ paintOrder }) => paintOrder));
   // A running head or foot may be painted at any time, and would hide every cut.
   for (const [edge, inner] of [
     [0, 1],
@@ -143,7 +152,7 @@ function splitByPaintOrder(bands: readonly Band[]): Band[][] {
     const [upper, lower] = edge < inner ? [bands[edge], bands[inner]] : [bands[inner], bands[edge]];
     const others = (ranks: number[]): number[] => ranks.slice(1, -1);
     const outside = lowest[edge] > greatest(others(highest), Number) || highest[edge] < least(others(lowest), Number);
-    if (outside && upper.bottom - lower.top > SECTION_GAP * bands[inner].size * 0.6) {
+    if (outside && upper.bottom - lower.top > RUNNING_HEAD_GAP_EM * bands[inner].size) {
       lowest[edge] = highest[edge] = edge === 0 ? -Infinity : Infinity;
     }
   }
@@ -152,41 +161,47 @@ function splitByPaintOrder(bands: readonly Band[]): Band[][] {
   return splitWhere(bands, (_above, _below, i) => highest[i - 1] < lowest[i]);
 }
 
-/** Whether white space or a change of size parts two bands. A column that only ends early parts nothing. */
-function isSetOff(above: Band, below: Band, isLeft: (segment: Segment) => boolean): boolean {
+/** Whether white space or a change of size separates two bands. A column that only ends early is no break. */
+function isSectionBreak(above: Band, below: Band, isLeft: (segment: Segment) => boolean): boolean {
   const size = Math.min(above.size, below.size);
-  const resized = Math.max(above.size, below.size) > 1.25 * size && new Set(above.segments.map(isLeft)).size === 1;
-  return resized || above.bottom - below.top > SECTION_GAP * size * 1.25;
+  const resized =
+    Math.max(above.size, below.size) > HEADING_SIZE_RATIO * size && new Set(above.segments.map(isLeft)).size === 1;
+  return resized || above.bottom - below.top > SECTION_GAP_EM * size;
 }
 
 function paintsColumns(segments: readonly Segment[], isLeft: (segment: Segment) => boolean): boolean {
   const count = switches(segments, isLeft);
   return (
-    count === 1 || (count <= MAX_SWITCHES && count * 3 < segments.length) || count * 12 < groupRows(segments).length
+    count === 1 ||
+    (count <= MAX_SWITCHES && count * MIN_SEGMENTS_PER_SWITCH < segments.length) ||
+    count * 12 < groupRows(segments).length
   );
 }
 
 /** How often the paint order goes from one side of the gutter to the other. */
 function switches(segments: readonly Segment[], isLeft: (segment: Segment) => boolean): number {
-  return splitWhere(byRank(segments), (a, b) => isLeft(a) !== isLeft(b)).length - 1;
+  return splitWhere(inPaintOrder(segments), (a, b) => isLeft(a) !== isLeft(b)).length - 1;
 }
 
 /** How often the paint order goes on to the line below. */
-function descents(segments: readonly Segment[]): number {
+function stepsDown(segments: readonly Segment[]): number {
   const below = (a: Segment, b: Segment): boolean =>
     b.baseline < a.baseline - a.size / 2 && b.start < a.end && a.start < b.end;
-  return splitWhere(byRank(segments), below).length - 1;
+  return splitWhere(inPaintOrder(segments), below).length - 1;
 }
 
 function isOneRow(segments: readonly Segment[]): boolean {
   const spread = greatest(segments, ({ baseline }) => baseline) - least(segments, ({ baseline }) => baseline);
-  return spread <= 0.4 * greatest(segments, ({ size }) => size) && spread <= 0.8 * least(segments, ({ size }) => size);
+  return (
+    spread <= ROW_SPREAD_EM.largest * greatest(segments, ({ size }) => size) &&
+    spread <= ROW_SPREAD_EM.smallest * least(segments, ({ size }) => size)
+  );
 }
 
 function segmentsOf(bands: readonly Band[]): Segment[] {
   return bands.flatMap(({ segments }) => segments);
 }
 
-function byRank(segments: readonly Segment[]): Segment[] {
-  return [...segments].sort((a, b) => a.rank - b.rank);
+function inPaintOrder(segments: readonly Segment[]): Segment[] {
+  return [...segments].sort((a, b) => a.paintOrder - b.paintOrder);
 }

@@ -5,10 +5,15 @@ const bidi = bidiFactory();
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 const OPENING = '([{';
 const CLOSING = ')]}';
+/** The share of right-to-left letters above which a line with a different direction at each end is right-to-left. */
+const MIN_RTL_SHARE = { left: 0.85, none: 0.5, right: 0.15 };
+/** The same for a line with left-to-right text at both ends, where the page suggests right to left. */
+const MIN_ENCLOSED_RTL_SHARE = 0.6;
 
 /** Strong left, strong right, part of a number, or neutral. */
 type Class = 'L' | 'R' | 'number' | 'neutral';
-export type Lean = 'left' | 'none' | 'right';
+/** The side on which a line seems to begin, by its alignment and the rest of its page. */
+export type DirectionHint = 'left' | 'none' | 'right';
 /** A letter, or the space between two words. */
 type Item = Letter | null;
 
@@ -32,19 +37,19 @@ export function isMostlyRightToLeft(segments: readonly Segment[]): boolean {
 
 /**
  * Turns a line's words from the order on the page into the order of reading: the inverse of Unicode's bidirectional
- * algorithm, to a depth of one embedding. `lean` is what the page suggests of the line's direction.
+ * algorithm, to a depth of one embedding. `hint` is what the page suggests of the line's direction.
  */
 export function toLogicalOrder(
   words: readonly Word[],
   direction: Direction,
-  lean: Lean,
+  hint: DirectionHint,
 ): { words: readonly Word[]; rightToLeft: boolean } {
   const items = words.flatMap(({ letters }, i): Item[] => (i === 0 ? [...letters] : [null, ...letters]));
   // The letters may have been in another line before, as when regions overlap.
   for (const item of items) if (item && isMirrorable(item)) item.text = item.glyph.character.text;
   const classes = classify(items);
   if (direction !== 'rtl' && !classes.includes('R')) return { words, rightToLeft: false };
-  const rightToLeft = direction === 'auto' ? isRightToLeftLine(classes, lean) : direction === 'rtl';
+  const rightToLeft = direction === 'auto' ? isRightToLeftLine(classes, hint) : direction === 'rtl';
   const levels = resolveLevels(items, classes, rightToLeft);
 
   const order = items.map((_, i) => i);
@@ -74,20 +79,20 @@ function classify(items: readonly Item[]): Class[] {
     return types[i] === 'L' ? 'L' : 'neutral';
   });
   // Separators between digits, and signs such as % and $ beside them, belong to the number.
-  return classes.map((own, i) => {
+  return classes.map((kind, i) => {
     const [left, right] = [classes[i - 1] === 'number', classes[i + 1] === 'number'];
     const separates = (types[i] === 'CS' || types[i] === 'ES') && left && right;
     const arabic = items[i]?.text === '\u066a' || types[i - 1] === 'AN' || types[i + 1] === 'AN';
-    return separates || (types[i] === 'ET' && (left || right) && !arabic) ? 'number' : own;
+    return separates || (types[i] === 'ET' && (left || right) && !arabic) ? 'number' : kind;
   });
 }
 
 /** A line that has the same direction at both ends has that direction; otherwise its majority and its page decide. */
-function isRightToLeftLine(classes: readonly Class[], lean: Lean): boolean {
-  const strong = classes.filter((own) => own === 'L' || own === 'R');
-  const right = strong.filter((own) => own === 'R').length / strong.length;
-  if (strong[0] === strong.at(-1)) return strong[0] === 'R' || (lean === 'right' && right > 0.6);
-  return right > { left: 0.85, none: 0.5, right: 0.15 }[lean];
+function isRightToLeftLine(classes: readonly Class[], hint: DirectionHint): boolean {
+  const strong = classes.filter((kind) => kind === 'L' || kind === 'R');
+  const right = strong.filter((kind) => kind === 'R').length / strong.length;
+  if (strong[0] === strong.at(-1)) return strong[0] === 'R' || (hint === 'right' && right > MIN_ENCLOSED_RTL_SHARE);
+  return right > MIN_RTL_SHARE[hint];
 }
 
 /** 0 for left to right, 1 for right to left, 2 for left to right inside that. */
@@ -120,7 +125,7 @@ function resolveLevels(items: readonly Item[], classes: readonly Class[], rightT
     if (OPENING.includes(item.text)) open.push(i);
     const first = CLOSING.includes(item.text) ? open.pop() : undefined;
     if (first === undefined || embedded[first] === embedded[i]) return;
-    const mixed = classes.slice(first, i).some((own) => own === (rightToLeft ? 'R' : 'L'));
+    const mixed = classes.slice(first, i).some((kind) => kind === (rightToLeft ? 'R' : 'L'));
     if (!mixed) embedded.fill(true, first, i + 1);
   });
   return indexes.map((i) => {

@@ -2,20 +2,30 @@ import { kindOf, normalizeText } from '../../page/character';
 import { runAngle, type Glyph, type TextRun } from '../../page/page';
 import { frameAxes, type Letter } from '../../page/text-model';
 
-/** In degrees. Scanned lines lean this much and are still level. */
-const MAX_LEAN = 4;
-/** In degrees, between neighbours: text on a curve turns this much from one glyph to the next. */
-const MAX_TURN = 30;
-/** In ems: how far from the end of one glyph the next may begin on a curve or a leaning line. */
-const MAX_STEP = 1;
-/** In ems: the centre of an ideograph lies this far above the baseline. */
-const IDEOGRAPH_CENTRE = 0.38;
+/** Scanned lines are skewed this much and still count as horizontal. */
+const MAX_SKEW_DEGREES = 4;
+/** Text on a curve turns this much from one glyph to the next. */
+const MAX_TURN_DEGREES = 30;
+/** How far from the end of one glyph the next may begin on a curve or a skewed line. */
+const MAX_STEP_EM = 1;
+/** The centre of an ideograph lies this far above the baseline. */
+const IDEOGRAPH_CENTRE_EM = 0.38;
 /** This many glyphs, placed one by one across their font's writing direction, are a line in the other direction. */
-const MIN_CROSSWISE = 3;
-/** In ems: in vertical writing the pen is this far above the baseline. */
-const VERTICAL_ORIGIN = 0.88;
+const MIN_CROSSWISE_GLYPHS = 3;
+/** In vertical writing the pen is this far above the baseline. */
+const VERTICAL_ORIGIN_EM = 0.88;
+/** The sine of the least angle between two glyphs that counts as a curve. */
+const MIN_TURN_SINE = 1e-3;
+/** Glyphs fan out on a curve, so this much is taken off each gap. */
+const CURVE_SPREAD_EM = 0.05;
+/** Glyphs of a vertical font that make a horizontal line differ in height, and overlap, by less than this. */
+const [MAX_ROW_DRIFT_EM, MAX_ROW_OVERLAP_EM] = [0.05, 0.3];
+/** The step down between ideographs of a horizontal font that make a vertical line. */
+const [MIN_COLUMN_STEP_EM, MAX_COLUMN_STEP_EM] = [0.3, 1.7];
+/** How far they drift sideways. Vertical punctuation sits in a corner of its square. */
+const [MAX_COLUMN_DRIFT_EM, MAX_PUNCTUATION_DRIFT_EM] = [0.15, 0.7];
 
-/** A page's letters in paint order, by the angle of their frame. Spaces and accents are still letters of their own. */
+/** A page's letters in paint order, by the angle of their frame. Spaces and accents are still separate letters. */
 export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
   const frames = new Map<number, Letter[]>();
   const crosswise = findCrosswise(glyphs);
@@ -43,23 +53,23 @@ export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
     const step =
       (angle % 90 !== 0 || previousAngle % 90 !== 0) && previous ? stepFrom(previous.glyph, glyph) : undefined;
     if (step && previous) {
-      // Straightens curves and leaning lines by walking along them.
+      // Straightens curves and skewed lines by walking along them.
       start = previous.start + step[0];
       baseline = previous.baseline + step[1];
     } else if (crosswise.has(glyph) && run.font.vertical) {
       enterFrame(0);
       advance = character.width * size;
       start = glyph.x - advance / 2;
-      baseline = glyph.y - size * VERTICAL_ORIGIN;
+      baseline = glyph.y - size * VERTICAL_ORIGIN_EM;
     } else if (crosswise.has(glyph)) {
       enterFrame(270);
-      start = -glyph.y - size * VERTICAL_ORIGIN;
-      baseline = glyph.x + advance / 2 - size * IDEOGRAPH_CENTRE;
+      start = -glyph.y - size * VERTICAL_ORIGIN_EM;
+      baseline = glyph.x + advance / 2 - size * IDEOGRAPH_CENTRE_EM;
       advance = size;
     } else {
       enterFrame(frameOf(angle));
       start = glyph.x * cos + glyph.y * sin;
-      baseline = glyph.y * cos - glyph.x * sin - (run.font.vertical ? size * IDEOGRAPH_CENTRE : 0);
+      baseline = glyph.y * cos - glyph.x * sin - (run.font.vertical ? size * IDEOGRAPH_CENTRE_EM : 0);
     }
     const replacement = run.marks?.actualText;
     if (replacement && previous && previous.glyph.run.marks?.actualText === replacement) {
@@ -89,19 +99,20 @@ export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
 
 function frameOf(angle: number): number {
   const square = Math.round(angle / 90) * 90;
-  return Math.abs(angle - square) <= MAX_LEAN ? square % 360 : Math.round(angle);
+  return Math.abs(angle - square) <= MAX_SKEW_DEGREES ? square % 360 : Math.round(angle);
 }
 
 /** From one glyph's origin to the next's, along and across the first's baseline, if they are neighbours in a line. */
 function stepFrom(from: Glyph, to: Glyph): [along: number, across: number] | undefined {
   const [x, y] = [from.run.alongX / from.run.emWidth, from.run.alongY / from.run.emWidth];
-  if ((x * to.run.alongX + y * to.run.alongY) / to.run.emWidth < Math.cos((MAX_TURN * Math.PI) / 180)) return undefined;
+  if ((x * to.run.alongX + y * to.run.alongY) / to.run.emWidth < Math.cos((MAX_TURN_DEGREES * Math.PI) / 180))
+    return undefined;
   const along = (to.x - from.x) * x + (to.y - from.y) * y;
   const across = (to.y - from.y) * x - (to.x - from.x) * y;
   const gap = along - from.character.advance * from.run.emWidth;
-  if (Math.abs(gap) > MAX_STEP * from.run.size || Math.abs(across) > from.run.size / 2) return undefined;
-  const turns = Math.abs(x * to.run.alongY - y * to.run.alongX) > 1e-3 * to.run.emWidth;
-  return turns ? [along - Math.min(Math.max(gap, 0), 0.05 * from.run.size), 0] : [along, across];
+  if (Math.abs(gap) > MAX_STEP_EM * from.run.size || Math.abs(across) > from.run.size / 2) return undefined;
+  const turns = Math.abs(x * to.run.alongY - y * to.run.alongX) > MIN_TURN_SINE * to.run.emWidth;
+  return turns ? [along - Math.min(Math.max(gap, 0), CURVE_SPREAD_EM * from.run.size), 0] : [along, across];
 }
 
 /** ActualText stands once for all the glyphs that it covers, at the place of those on its first line. */
@@ -112,20 +123,14 @@ function absorb(letter: Letter, glyph: Glyph, start: number, end: number, baseli
   letter.end = Math.max(letter.end, end);
 }
 
+/** The glyphs of vertical lines set in a horizontal font, and of horizontal lines set in a vertical one. */
 function findCrosswise(glyphs: readonly Glyph[]): Set<Glyph> {
   const found = new Set<Glyph>();
   let first = 0;
   for (let i = 1; i <= glyphs.length; i++) {
-    if (i < glyphs.length) {
-      const glyph = glyphs[i];
-      if (
-        glyph.run.font.vertical
-          ? isBeside(glyphs[i - 1], glyph)
-          : glyph.character.kind === 'ideograph' && isBelow(glyphs[i - 1], glyph)
-      )
-        continue;
-    }
-    if (i - first >= MIN_CROSSWISE) for (let j = first; j < i; j++) found.add(glyphs[j]);
+    const glyph = glyphs.at(i);
+    if (glyph && (glyph.run.font.vertical ? isBeside : isBelow)(glyphs[i - 1], glyph)) continue;
+    if (i - first >= MIN_CROSSWISE_GLYPHS) for (let j = first; j < i; j++) found.add(glyphs[j]);
     first = i;
   }
   return found;
@@ -135,15 +140,16 @@ function isBeside(before: Glyph, glyph: Glyph): boolean {
   const { size, alongX, alongY } = glyph.run;
   const gap = (glyph.x - before.x) / size - (before.character.width + glyph.character.width) / 2;
   const upright = alongX === 0 && alongY < 0 && before.run.font.vertical;
-  return upright && Math.abs(before.y - glyph.y) < 0.05 * size && gap > -0.3 && gap < MAX_STEP;
+  const sameHeight = Math.abs(before.y - glyph.y) < MAX_ROW_DRIFT_EM * size;
+  return upright && sameHeight && gap > -MAX_ROW_OVERLAP_EM && gap < MAX_STEP_EM;
 }
 
 function isBelow(above: Glyph, glyph: Glyph): boolean {
+  if (above.character.kind !== 'ideograph' || glyph.character.kind !== 'ideograph') return false;
   const { size, alongX, alongY, font } = glyph.run;
   const drop = (above.y - glyph.y) / size;
   const upright = alongY === 0 && alongX > 0 && !font.vertical;
-  // Vertical punctuation sits in a corner of its square.
-  const drift = /\p{P}/u.test(above.character.text + glyph.character.text) ? 0.7 : 0.15;
-  const ideograph = above.character.kind === 'ideograph';
-  return upright && ideograph && drop > 0.3 && drop < 1.7 && Math.abs(above.x - glyph.x) < drift * size;
+  const punctuation = /\p{P}/u.test(above.character.text + glyph.character.text);
+  const aligned = Math.abs(above.x - glyph.x) < (punctuation ? MAX_PUNCTUATION_DRIFT_EM : MAX_COLUMN_DRIFT_EM) * size;
+  return upright && aligned && drop > MIN_COLUMN_STEP_EM && drop < MAX_COLUMN_STEP_EM;
 }

@@ -1,11 +1,13 @@
 import { glyphsOf, type Letter, type Segment } from '../../page/text-model';
 
-/** In ems: how far a copy painted for a bold look or a shadow lies from the letter. */
-const MAX_COPY_SHIFT = 0.2;
+/** How far a copy painted for a bold look or a shadow lies from the letter. */
+const MAX_COPY_SHIFT_EM = 0.2;
+/** How much its size may differ. */
+const COPY_SIZE_TOLERANCE_EM = 0.1;
 /** With more than this share of its letters on top of others, a piece is a different text. */
-const MAX_COLLISIONS = 0.3;
+const MAX_COLLISION_SHARE = 0.3;
 /** With more letters than this above or below others, a piece is another line and not a script. */
-const MAX_STACKED = 10;
+const MAX_STACKED_LETTERS = 10;
 
 /**
  * Adds a piece's letters to the segment that it touches or overlaps: copies vanish, and letters that fill its gaps go
@@ -31,12 +33,12 @@ export function resolveOverlap(segment: Segment, piece: Segment): boolean {
     if (original) copies.push([original, letter]);
     else fresh.push(letter);
     if (original || !covered) continue;
-    if (Math.abs(covered.baseline - letter.baseline) > MAX_COPY_SHIFT * letter.size) stacked++;
+    if (Math.abs(covered.baseline - letter.baseline) > MAX_COPY_SHIFT_EM * letter.size) stacked++;
     else collisions++;
   }
   const overlapped = Math.min(piece.letters.length, letters.length - from);
-  if (stacked > MAX_STACKED) return false;
-  if (collisions > 1 && collisions > MAX_COLLISIONS * overlapped) return false;
+  if (stacked > MAX_STACKED_LETTERS) return false;
+  if (collisions > 1 && collisions > MAX_COLLISION_SHARE * overlapped) return false;
 
   for (const [original, copy] of copies) {
     (original.others ??= []).push(...glyphsOf(copy));
@@ -51,12 +53,12 @@ export function resolveOverlap(segment: Segment, piece: Segment): boolean {
 }
 
 function isCopy(a: Letter, b: Letter): boolean {
-  const along = Math.min(MAX_COPY_SHIFT * a.size, (a.end - a.start) / 2);
+  const along = Math.min(MAX_COPY_SHIFT_EM * a.size, (a.end - a.start) / 2);
   return (
     a.text === b.text &&
     Math.abs(a.start - b.start) <= along &&
-    Math.abs(a.baseline - b.baseline) <= MAX_COPY_SHIFT * a.size &&
-    Math.abs(a.size - b.size) <= 0.1 * a.size
+    Math.abs(a.baseline - b.baseline) <= MAX_COPY_SHIFT_EM * a.size &&
+    Math.abs(a.size - b.size) <= COPY_SIZE_TOLERANCE_EM * a.size
   );
 }
 

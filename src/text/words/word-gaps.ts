@@ -2,20 +2,44 @@ import { isInvisible } from '../../page/page';
 import type { Letter } from '../../page/text-model';
 import { median } from '../../page/statistics';
 
-/** In ems, beyond the line's letter spacing: the gap that parts words in ordinary text. A thin space is 0.167. */
-const WORD_GAP = 0.145;
-/** In a tightly set line the threshold falls to this share of its usual word gap, but not below `TIGHT_WORD_GAP` ems. */
-const [SHARE_OF_USUAL_GAP, TIGHT_WORD_GAP] = [0.55, 0.11];
+/** The gap between words in ordinary text, beyond the line's letter spacing. A thin space is 0.167. */
+const WORD_GAP_EM = 0.145;
+/** In a tightly set line the threshold falls to this share of its usual word gap, but not below `TIGHT_WORD_GAP_EM`. */
+const [SHARE_OF_USUAL_GAP, TIGHT_WORD_GAP_EM] = [0.55, 0.11];
 /** Gaps narrower than this share of a space are kerning; densely set text goes down to it. */
-const MIN_WORD_GAP = 0.24;
+const MIN_WORD_GAP_SPACES = 0.24;
 /** The same, for a line that has only one candidate gap and so no pattern to confirm it. */
-const MIN_LONE_WORD_GAP = 0.29;
-/** In ems. Justified ideographs drift this far apart. */
-const IDEOGRAPH_GAP = 0.6;
-/** In ems. Typesetters put up to a third of an em between an ideograph and a Latin letter. */
-const MIXED_SCRIPT_GAP = 0.36;
-/** In ems. A space glyph that leaves less room than this is a placeholder, not a gap that a reader sees. */
-const MIN_REAL_SPACE = 0.03;
+const MIN_LONE_WORD_GAP_SPACES = 0.29;
+/** Justified ideographs drift this far apart. */
+const IDEOGRAPH_GAP_EM = 0.6;
+/** Typesetters put up to a third of an em between an ideograph and a Latin letter. */
+const MIXED_SCRIPT_GAP_EM = 0.36;
+/** A space glyph that leaves less room than this is a placeholder, not a gap that a reader sees. */
+const MIN_REAL_SPACE_EM = 0.03;
+/** Letters with a wider gap between them are loose: they may be letter-spaced, or in different words. */
+const LOOSE_GAP_EM = 0.04;
+
+/** In letter-spaced text, a word gap is at least this many times the spacing. */
+const TRACKING_MARGIN = 1.25;
+/** How far the gaps of letter-spaced text vary: a fixed part, and a share of the spacing. */
+const [TRACKING_TOLERANCE_EM, TRACKING_TOLERANCE_SHARE] = [0.05, 0.25];
+/** Spacing up to this cannot be mistaken for word gaps, so it needs no further evidence. */
+const SLIGHT_TRACKING_EM = 0.7 * WORD_GAP_EM;
+/** Digits and signs that `Tc` sets further apart than this are separate values. */
+const MAX_DIGIT_TRACKING_EM = 0.35;
+/** The fewest gaps that show letter spacing, and the greatest share of them that may be under a third of it. */
+const [MIN_SPACED_GAPS, MAX_TIGHT_SHARE] = [3, 0.1];
+/** The share of a line's gaps, or letters, that must fit a pattern. */
+const MIN_PATTERN_SHARE = 0.7;
+
+/** A font's space counts as no wider than this, as a monospaced font's is. */
+const MAX_SPACE_EM = 0.3;
+/** The word gaps of a dense line lie within this share of their median, and the threshold is this share of it. */
+const [DENSE_TOLERANCE_SHARE, DENSE_THRESHOLD_SHARE] = [0.2, 0.75];
+/** The mean length of the words in a line of prose. */
+const [MIN_WORD_LETTERS, MAX_WORD_LETTERS] = [2.5, 14];
+/** Thai, Lao, Tibetan, Myanmar and Khmer, which are justified between words that have no space between them. */
+const UNSPACED_SCRIPT = /[\u0e00-\u109f\u1780-\u17ff]/;
 
 /** Decides which of a segment's letters begin a word, and records the gap and threshold behind each decision. */
 export function markWords(letters: readonly Letter[], wordGap: number | null | undefined): void {
@@ -27,13 +51,15 @@ export function markWords(letters: readonly Letter[], wordGap: number | null | u
     // A subscript goes back under its superscript, and the letters after it are measured from there.
     reach = letter.gap < -letter.size ? letter.end : Math.max(reach, letter.end);
     if (letter.space) spaces++;
-    else if (letter.gap > 0.04 * letter.size) loose++;
+    else if (letter.gap > LOOSE_GAP_EM * letter.size) loose++;
   }
 
   const automatic = wordGap === null || wordGap === undefined;
-  const tracking = automatic && 2 * loose > letters.length - 1 - spaces ? letterSpacing(letters) : 0;
+  const mostlyLoose = 2 * loose > letters.length - 1 - spaces;
+  const tracking = automatic && mostlyLoose ? letterSpacing(letters) : 0;
   const dense = automatic && loose > 0 && spaces === 0 && tracking === 0 ? denseThreshold(letters) : undefined;
-  const ordinary = dense ?? (tracking === 0 && loose > 1 ? lineThreshold(letters) : WORD_GAP + tracking * 1.25);
+  const ordinary =
+    dense ?? (tracking === 0 && loose > 1 ? lineThreshold(letters) : WORD_GAP_EM + tracking * TRACKING_MARGIN);
   letters[0].beginsWord = true;
   for (let i = 1; i < letters.length; i++) {
     const before = letters[i - 1];
@@ -46,46 +72,51 @@ export function markWords(letters: readonly Letter[], wordGap: number | null | u
     letter.threshold = ems * size;
     letter.beginsWord = letter.gap >= letter.threshold || (letter.space !== null && showsSpace(letter));
   }
-  if (automatic && loose >= 3 && tracking === 0) joinSpacedWords(letters);
+  if (automatic && loose >= MIN_SPACED_GAPS && tracking === 0) joinSpacedWords(letters);
 }
 
 function lineThreshold(letters: readonly Letter[]): number {
   let [sum, count] = [0, 0];
   for (const { gap, size } of letters) {
-    if (gap < WORD_GAP * size) continue;
+    if (gap < WORD_GAP_EM * size) continue;
     sum += gap / size;
     count++;
   }
-  return count < 2 ? WORD_GAP : Math.min(WORD_GAP, Math.max(TIGHT_WORD_GAP, (SHARE_OF_USUAL_GAP * sum) / count));
+  return count < 2
+    ? WORD_GAP_EM
+    : Math.min(WORD_GAP_EM, Math.max(TIGHT_WORD_GAP_EM, (SHARE_OF_USUAL_GAP * sum) / count));
 }
 
 function showsSpace(letter: Letter): boolean {
   // The words of an OCR layer are stretched to their boxes, and may touch.
-  return Math.abs(letter.gap) > MIN_REAL_SPACE * letter.size || isInvisible(letter.glyph.run);
+  return Math.abs(letter.gap) > MIN_REAL_SPACE_EM * letter.size || isInvisible(letter.glyph.run);
 }
 
 function ideographGap(before: Letter, letter: Letter, ordinary: number): number {
-  // Korean parts its words as English does.
+  // Korean separates its words as English does.
   if (/\p{sc=Hangul}/u.test(before.text + letter.text)) return ordinary;
-  return Math.max(ordinary, before.kind === letter.kind ? IDEOGRAPH_GAP : MIXED_SCRIPT_GAP);
+  return Math.max(ordinary, before.kind === letter.kind ? IDEOGRAPH_GAP_EM : MIXED_SCRIPT_GAP_EM);
 }
 
 /** The spacing, in ems, of a segment whose letters all stand apart; 0 if it is a row of one-letter words. */
 function letterSpacing(letters: readonly Letter[]): number {
   const gaps = letters.slice(1).flatMap((letter) => (letter.space ? [] : [letter.gap / letter.size]));
   const usual = median(gaps);
-  if (usual < WORD_GAP * 0.7) return Math.max(usual, 0);
+  if (usual < SLIGHT_TRACKING_EM) return Math.max(usual, 0);
   const alphabetic = letters.filter(({ kind }) => kind === 'letter' || kind === 'ideograph').length;
-  const even = gaps.filter((gap) => Math.abs(gap - usual) < 0.05 + usual / 4).length;
+  const even = gaps.filter(
+    (gap) => Math.abs(gap - usual) < TRACKING_TOLERANCE_EM + usual * TRACKING_TOLERANCE_SHARE,
+  ).length;
   const byOperator = letters.length > 2 && letters[0].glyph.run === letters[2].glyph.run && isTracked(letters[0]);
-  if (byOperator && (usual < 0.35 || alphabetic > 0)) return usual;
+  if (byOperator && (usual < MAX_DIGIT_TRACKING_EM || alphabetic > 0)) return usual;
   const tight = gaps.filter((gap) => gap < usual / 3).length;
-  const plain = alphabetic >= 0.7 * letters.length && even >= 0.7 * gaps.length && tight <= 0.1 * gaps.length;
-  return gaps.length >= 3 && plain ? usual : 0;
+  const mostlyAlphabetic = alphabetic >= MIN_PATTERN_SHARE * letters.length;
+  const evenlySpaced = even >= MIN_PATTERN_SHARE * gaps.length && tight <= MAX_TIGHT_SHARE * gaps.length;
+  return gaps.length >= MIN_SPACED_GAPS && mostlyAlphabetic && evenlySpaced ? usual : 0;
 }
 
 function isTracked({ glyph: { run } }: Letter): boolean {
-  return run.state.charSpacing / run.nominalSize > WORD_GAP / 2;
+  return run.state.charSpacing / run.nominalSize > WORD_GAP_EM / 2;
 }
 
 /**
@@ -93,25 +124,24 @@ function isTracked({ glyph: { run } }: Letter): boolean {
  * clear of its kerning, and make words of a likely length.
  */
 function denseThreshold(letters: readonly Letter[]): number | undefined {
-  const space = Math.min(letters[0].glyph.run.font.spaceWidth, 0.3);
+  const space = Math.min(letters[0].glyph.run.font.spaceWidth, MAX_SPACE_EM);
   const candidates: number[] = [];
   let ordinary = 0;
   for (let i = 1; i < letters.length; i++) {
-    const gap = letters[i].gap / letters[i].size;
-    if (gap >= WORD_GAP) ordinary++;
-    else if (gap >= MIN_WORD_GAP * space && letters[i].glyph.run.font === letters[i - 1].glyph.run.font) {
-      if (letters[i].kind === 'letter' && letters[i].baseline === letters[i - 1].baseline) candidates.push(gap);
-    }
+    const [before, letter] = [letters[i - 1], letters[i]];
+    const gap = letter.gap / letter.size;
+    const sameStyle = letter.glyph.run.font === before.glyph.run.font && letter.baseline === before.baseline;
+    if (gap >= WORD_GAP_EM) ordinary++;
+    else if (gap >= MIN_WORD_GAP_SPACES * space && sameStyle && letter.kind === 'letter') candidates.push(gap);
   }
-  // Thai and its neighbours are justified between words that have no space between them.
-  if (candidates.length <= ordinary || letters.some(({ text }) => /[\u0e00-\u109f\u1780-\u17ff]/.test(text)))
-    return undefined;
+  if (candidates.length <= ordinary || letters.some(({ text }) => UNSPACED_SCRIPT.test(text))) return undefined;
   const usual = median(candidates);
-  const alike = candidates.filter((gap) => Math.abs(gap - usual) <= usual / 5).length;
+  const alike = candidates.filter((gap) => Math.abs(gap - usual) <= usual * DENSE_TOLERANCE_SHARE).length;
   const wordLength = letters.length / (alike + ordinary + 1);
-  if (alike === 1 && (usual < MIN_LONE_WORD_GAP * space || hasKerning(letters, usual))) return undefined;
-  const likely = alike >= 0.7 * candidates.length && wordLength >= 2.5 && wordLength <= 14;
-  return likely ? Math.max(usual * 0.75, MIN_WORD_GAP * space) : undefined;
+  if (alike === 1 && (usual < MIN_LONE_WORD_GAP_SPACES * space || hasKerning(letters, usual))) return undefined;
+  const mostlyAlike = alike >= MIN_PATTERN_SHARE * candidates.length;
+  const likelyWords = wordLength >= MIN_WORD_LETTERS && wordLength <= MAX_WORD_LETTERS;
+  return mostlyAlike && likelyWords ? Math.max(usual * DENSE_THRESHOLD_SHARE, MIN_WORD_GAP_SPACES * space) : undefined;
 }
 
 /** Whether letters are pulled together by about as much as the candidate pushes them apart. */
@@ -121,25 +151,25 @@ function hasKerning(letters: readonly Letter[], candidate: number): boolean {
 
 /** Rejoins a letter-spaced word in an ordinary line: even gaps, set off by wider ones on both sides. */
 function joinSpacedWords(letters: readonly Letter[]): void {
-  for (let first = 0; first + 3 < letters.length; first++) {
+  for (let first = 0; first + MIN_SPACED_GAPS < letters.length; first++) {
     const { gap, size, beginsWord, space } = letters[first + 1];
     if (!letters[first].beginsWord || !beginsWord || space || letters[first].kind !== 'letter') continue;
-    const threshold = gap * 1.25 + 0.05 * size;
-    const setOff = (i: number): boolean =>
+    const threshold = gap * TRACKING_MARGIN + TRACKING_TOLERANCE_EM * size;
+    const isBoundary = (i: number): boolean =>
       i === 0 ||
       i === letters.length ||
       letters[i].gap > threshold ||
       letters[i].space !== null ||
       letters[i].kind === 'symbol';
     let end = first + 1;
-    while (end < letters.length && isSpacedOn(letters[end], letters[first], gap, threshold)) end++;
-    if (end - first < 4 || !setOff(first) || !setOff(end)) continue;
+    while (end < letters.length && continuesSpacedWord(letters[end], letters[first], gap, threshold)) end++;
+    if (end - first <= MIN_SPACED_GAPS || !isBoundary(first) || !isBoundary(end)) continue;
     for (let i = first + 1; i < end; i++) Object.assign(letters[i], { threshold, beginsWord: false });
     first = end - 1;
   }
 }
 
-function isSpacedOn(letter: Letter, first: Letter, gap: number, threshold: number): boolean {
+function continuesSpacedWord(letter: Letter, first: Letter, gap: number, threshold: number): boolean {
   const alike = letter.kind === 'letter' && letter.glyph.run.font === first.glyph.run.font;
   return alike && !letter.space && letter.gap > gap / 2 && letter.gap <= threshold;
 }

@@ -2,22 +2,62 @@ import { wordText } from '../order/lines';
 import type { Block, Line, Word } from '../../page/text-model';
 
 /** Words that open or close English compounds, and seldom are a syllable of a longer word. */
-const COMPOUND_HEADS = new Set(
-  'self well ill half cross high low long short full open real third first second two three four five large small so'.split(
-    ' ',
-  ),
-);
-const COMPOUND_TAILS = new Set(
-  'based known free oriented specific related dependent driven level like scale style aware friendly defined purpose term party'.split(
-    ' ',
-  ),
-);
+const COMPOUND_HEADS = new Set([
+  'self',
+  'well',
+  'ill',
+  'half',
+  'cross',
+  'high',
+  'low',
+  'long',
+  'short',
+  'full',
+  'open',
+  'real',
+  'third',
+  'first',
+  'second',
+  'two',
+  'three',
+  'four',
+  'five',
+  'large',
+  'small',
+  'so',
+]);
+const COMPOUND_TAILS = new Set([
+  'based',
+  'known',
+  'free',
+  'oriented',
+  'specific',
+  'related',
+  'dependent',
+  'driven',
+  'level',
+  'like',
+  'scale',
+  'style',
+  'aware',
+  'friendly',
+  'defined',
+  'purpose',
+  'term',
+  'party',
+]);
 /** Endings that make one word of any head. */
 const SUFFIXES =
   /^(ing|ings|ed|er|ers|est|ly|ness|ish|ity|ities|ize|ized|ization|fold|teen|ty|way|ways|light\w*|cut|cuts|hand)$/;
 /** After a hyphen that stands for a shared ending, as in "pre- and post-war". */
-const CONJUNCTIONS = new Set('and or und oder bzw sowie och eller og'.split(' '));
+const CONJUNCTIONS = new Set(['and', 'or', 'und', 'oder', 'bzw', 'sowie', 'och', 'eller', 'og']);
 const HYPHENS = '-\u2010\u2011\u00ad';
+/** A shorter first part, such as "re" or "ill", is too often a syllable to show a compound. */
+const MIN_HEAD_LETTERS = 4;
+/** A full line of ideographs ends within this of the margin, and is longer than `MIN_FULL_LINE_EM`. */
+const [MAX_RAG_EM, MIN_FULL_LINE_EM] = [1.5, 3];
+/** A word runs on into another block only if the sizes differ by less than this. */
+const SIZE_TOLERANCE_EM = 0.1;
 
 /**
  * How a line runs into the next:
@@ -36,23 +76,25 @@ export class Hyphenation {
   constructor(private readonly blocks: readonly Block[]) {}
 
   /** `adjacent` says that the lines are in one block, and `margin` is where its longest line ends. */
-  judge(line: Line, next: Line, adjacent: boolean, margin: number): LineEnd {
+  lineEnd(line: Line, next: Line, adjacent: boolean, margin: number): LineEnd {
     const { letters } = line.words[line.words.length - 1];
     const last = letters[letters.length - 1];
     const [first] = next.words[0].letters;
     if (last.kind === 'ideograph' && first.kind === 'ideograph') {
       // Korean breaks lines at its spaces too, and a short line ends a paragraph.
-      const full = line.end >= margin - 1.5 * line.size && line.end - line.start > 3 * line.size;
+      const full = line.end >= margin - MAX_RAG_EM * line.size && line.end - line.start > MIN_FULL_LINE_EM * line.size;
       return adjacent && full && !/\p{sc=Hangul}/u.test(last.text + first.text) ? 'join' : 'break';
     }
-    // A hyphen that ActualText empties is the producer's word that it only breaks the line.
+    // With an empty ActualText, the producer marks a hyphen as one that only breaks the line.
     const soft = last.text === '\u00ad' || (last.text === '' && HYPHENS.includes(last.glyph.character.text));
-    if (letters.length < 2 || !(soft || (last.text !== '' && `${HYPHENS}–`.includes(last.text)))) return 'break';
+    const endsInDash = soft || (last.text !== '' && `${HYPHENS}–`.includes(last.text));
+    if (letters.length < 2 || !endsInDash) return 'break';
 
     const head = wordText({ letters: letters.slice(0, -1) });
     const tail = wordText(next.words[0]);
-    const sameText = line.angle === next.angle && Math.abs(line.size - next.size) < 0.1 * line.size;
-    if (!adjacent && !(sameText && /\p{Ll}$/u.test(head) && /^\p{Ll}/u.test(tail))) return 'break';
+    const sameText = line.angle === next.angle && Math.abs(line.size - next.size) < SIZE_TOLERANCE_EM * line.size;
+    const lowerCase = /\p{Ll}$/u.test(head) && /^\p{Ll}/u.test(tail);
+    if (!adjacent && !(sameText && lowerCase)) return 'break';
     if (!/[\p{L}\p{N}\p{M}]$/u.test(head) || !/^[\p{L}\p{N}]/u.test(tail)) return 'break';
     if (last.text === '–') return /\d$/.test(head) && /^\d/.test(tail) ? 'keep-hyphen' : 'break';
     if (/\d$/.test(head) || /^\d/.test(tail)) return 'keep-hyphen';
@@ -67,14 +109,14 @@ export class Hyphenation {
     const after = /^[\p{L}\p{M}]+/u.exec(tail)?.[0] ?? '';
     if (this.#has(`${before}-${after}`)) return true;
     if (this.#has(before + after)) return false;
-    // A change of case, a single letter, or a word that has a hyphen already, which typesetters break only there.
-    if (/\p{Ll}$/u.test(before) ? /^\p{Lu}/u.test(after) : /^\p{Lu}{2,}$/u.test(before) && /^\p{Ll}/u.test(after)) {
-      return true;
-    }
-    if (before.length === 1 || /\p{L}-\p{L}+$/u.test(head) || /^(of|the|to|in|by|and|a)-/.test(tail)) return true;
+    const changesCase = /\p{Ll}$/u.test(before) && /^\p{Lu}/u.test(after);
+    const followsAcronym = /^\p{Lu}{2,}$/u.test(before) && /^\p{Ll}/u.test(after);
+    // Typesetters break a word that has hyphens only at one of them.
+    const hasOtherHyphen = /\p{L}-\p{L}+$/u.test(head) || /^(of|the|to|in|by|and|a)-/.test(tail);
+    if (changesCase || followsAcronym || hasOtherHyphen || before.length === 1) return true;
     if (SUFFIXES.test(after)) return false;
-    const opens = COMPOUND_HEADS.has(before.toLowerCase()) && (before.length > 3 || after === 'called');
-    return opens || (COMPOUND_TAILS.has(after) && before.length > 3);
+    const opens = COMPOUND_HEADS.has(before.toLowerCase()) && (before.length >= MIN_HEAD_LETTERS || after === 'called');
+    return opens || (COMPOUND_TAILS.has(after) && before.length >= MIN_HEAD_LETTERS);
   }
 
   #has(spelling: string): boolean {

@@ -4,7 +4,7 @@ import { buildLine, wordText, type LineContext } from '../order/lines';
 import { groupRows } from '../words/segments';
 import type { TextWriter } from './writer';
 
-/** In points: cells that begin this close together begin in one column of the text. */
+/** Cells that begin this close together begin in one column of the text. */
 const SAME_EDGE_PT = 1;
 /** The fewest spaces between two cells of a row. */
 const MIN_CELL_SPACES = 2;

@@ -3,7 +3,7 @@ import type { Block, Letter, Line, MappedText } from '../../page/text-model';
 import { greatest } from '../../page/statistics';
 
 /** In ems of the larger letter: a digit raised this far beside a word is a footnote mark. */
-const MIN_MARK_RISE = 0.2;
+const MIN_MARK_RISE_EM = 0.2;
 
 /** Builds text together with its map back to the letters. */
 export class TextWriter {
@@ -24,7 +24,7 @@ export class TextWriter {
     if (this.#joints.at(-1) !== this.length) this.#joints.push(this.length);
   }
 
-  /** With `breakAfterFirst`, the first word ends the line before, whose last word it completes. */
+  /** `breakAfterFirst` puts the line break after the first word, which completes a word from the line before. */
   line({ words }: Line, withoutLastLetter = false, breakAfterFirst = false): void {
     for (let i = 0; i < words.length; i++) {
       const { letters } = words[i];
@@ -33,7 +33,8 @@ export class TextWriter {
         this.whitespace(breakAfterFirst && i === 1 ? '\n' : ' ');
       }
       for (let j = 0; j < count; j++) {
-        if (j > 0 && letters[j].size !== letters[j - 1].size && isMarkEdge(letters[j - 1], letters[j])) this.joint();
+        if (j > 0 && letters[j].size !== letters[j - 1].size && isFootnoteMarkEdge(letters[j - 1], letters[j]))
+          this.joint();
         this.#letter(letters[j]);
       }
     }
@@ -51,32 +52,32 @@ export class TextWriter {
   }
 }
 
-/** A soft hyphen that takes up room is there to be seen: fonts map their ordinary hyphen to it. */
+/** A soft hyphen with a width is printed as a hyphen, since some fonts map their ordinary hyphen to it. */
 export function printedText({ text, start, end, glyph }: Letter): string {
   if (text === '\u00ad') return end > start && !glyph.run.marks?.actualText ? '-' : '';
   return text.replaceAll('\u00ad', '');
 }
 
-function isMarkEdge(a: Letter, b: Letter): boolean {
+function isFootnoteMarkEdge(a: Letter, b: Letter): boolean {
   const [small, large] = a.size < b.size ? [a, b] : [b, a];
-  return small.baseline - large.baseline > MIN_MARK_RISE * large.size && /\d/.test(small.text);
+  return small.baseline - large.baseline > MIN_MARK_RISE_EM * large.size && /\d/.test(small.text);
 }
 
-/** A line of text for each line, and an empty one between blocks. `reflow` mends what line ends broke. */
+/** A line of text for each line, and an empty one between blocks. `reflow` rejoins the words that line ends broke. */
 export function writeBlocks(blocks: readonly Block[], reflow: boolean): MappedText {
   const writer = new TextWriter();
   const hyphenation = new Hyphenation(blocks);
-  let mended = false;
+  let rejoined = false;
   blocks.forEach(({ lines }, b) => {
     const margin = greatest(lines, ({ end }) => end);
     lines.forEach((line, i) => {
       const adjacent = i + 1 < lines.length;
       const next = adjacent ? lines[i + 1] : blocks.at(b + 1)?.lines[0];
-      const end = reflow && next ? hyphenation.judge(line, next, adjacent, margin) : 'break';
-      writer.line(line, end === 'drop-hyphen', mended);
-      mended = end === 'drop-hyphen' || end === 'keep-hyphen';
+      const end = reflow && next ? hyphenation.lineEnd(line, next, adjacent, margin) : 'break';
+      writer.line(line, end === 'drop-hyphen', rejoined);
+      rejoined = end === 'drop-hyphen' || end === 'keep-hyphen';
       if (end === 'break') writer.whitespace(reflow && next && !adjacent ? '\n\n' : '\n');
-      else if (mended) writer.joint();
+      else if (rejoined) writer.joint();
     });
   });
   return writer.finish();

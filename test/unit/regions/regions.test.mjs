@@ -207,12 +207,12 @@ describe('templates', () => {
   });
 
   it('go to Tabula and come back', () => {
-    const own = region(40, 600, 120, 16, { pages: '2', table: 'lines' });
-    const text = writeTabula([own], [792, 842]);
+    const drawn = region(40, 600, 120, 16, { pages: '2', table: 'lines' });
+    const text = writeTabula([drawn], [792, 842]);
     assert.deepEqual(JSON.parse(text), [
       { page: 2, extraction_method: 'lattice', x1: 40, x2: 160, y1: 226, y2: 242, width: 120, height: 16 },
     ]);
-    assert.deepEqual(flipped(parseTemplate(text).regions[0], 842), own);
+    assert.deepEqual(flipped(parseTemplate(text).regions[0], 842), drawn);
   });
 
   it('have a schema that names every key', () => {

@@ -2,17 +2,17 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { formatPage } from '../../../src/text/formats';
 import { extractText } from '../../../src/text/page-text';
-import { pageStructure } from '../../../src/text/styled-page';
+import { styledPage } from '../../../src/text/styled-page';
 import { show } from '../../support/pdf.mjs';
 import { assertClose, pageOf } from '../../support/read.mjs';
 
-async function structureOf(content, options) {
+async function styledPageOf(content, options) {
   const page = await pageOf(content, options);
-  return pageStructure(page, extractText(page));
+  return styledPage(page, extractText(page));
 }
 
-it('the structure has blocks, lines and words, with boxes, fonts and styles', async () => {
-  const { blocks } = await structureOf(
+it('a styled page has blocks, lines and words, with boxes, fonts and styles', async () => {
+  const { blocks } = await styledPageOf(
     `${show(100, 700, 'Title', 20, 'Bold')} 1 0 0 rg ${show(100, 600, 'one two', 10, 'U')} ${show(100, 588, 'three', 10, 'U')}`,
   );
   assert.deepEqual(
@@ -32,7 +32,7 @@ it('the structure has blocks, lines and words, with boxes, fonts and styles', as
 });
 
 it('a word whose look changes lists its spans', async () => {
-  const structure = await structureOf('BT /F 10 Tf 72 700 Td (mc) Tj /F 7 Tf 4 Ts (2) Tj ET');
+  const structure = await styledPageOf('BT /F 10 Tf 72 700 Td (mc) Tj /F 7 Tf 4 Ts (2) Tj ET');
   assert.deepEqual(
     structure.blocks[0].lines[0].words[0].spans.map(({ text, script }) => [text, script]),
     [
@@ -45,7 +45,7 @@ it('a word whose look changes lists its spans', async () => {
 
 it('markup in text and in font names stays text', async () => {
   const fonts = { X: '<< /Type /Font /Subtype /Type1 /BaseFont /a#22#3E#3Cscript#3E#01 >>' };
-  const structure = await structureOf(show(72, 700, '<script>&', 10, 'X'), { fonts });
+  const structure = await styledPageOf(show(72, 700, '<script>&', 10, 'X'), { fonts });
   for (const format of ['html', 'xml']) {
     const markup = formatPage(structure, format);
     assert.ok(!markup.includes('<script') && !markup.includes('\x01'));

@@ -7,7 +7,7 @@ import type { PdfSession } from '../../../library/workers/pdf-session';
 import { Failure } from '../../../page/failure';
 import type { InspectHostRequests } from '../../../protocol/inspect';
 import type { Handlers } from '../../../protocol/rpc';
-import type { PageStructure } from '../../../text/styled-page';
+import type { StyledPage } from '../../../text/styled-page';
 import { showingErrors } from '../../host/commands';
 import type { OutputDocuments } from '../../host/output-documents';
 import { stemOf } from '../../host/file-names';
@@ -84,7 +84,7 @@ export function inspectHandlers(
 }
 
 async function wordsOn(session: PdfSession, page: number): Promise<object[]> {
-  const { blocks } = JSON.parse((await session.ask.text(page, textOptions(), 'json')).output) as PageStructure;
+  const { blocks } = JSON.parse((await session.ask.text(page, textOptions(), 'json')).output) as StyledPage;
   return blocks.flatMap(({ lines }, block) =>
     lines.flatMap(({ words }, line) =>
       words.map((word) => ({ ...word, spans: undefined, block: block + 1, line: line + 1 })),

@@ -9,7 +9,7 @@ import { pageGlyphs } from '../../../text/glyph-record';
 import { pageFacts } from '../../../text/page-facts';
 import { extractText } from '../../../text/page-text';
 import { placeText } from '../../../text/placement';
-import { pageStructure } from '../../../text/styled-page';
+import { styledPage } from '../../../text/styled-page';
 import type { RecognizedText } from '../../store/recognized-text';
 import { extractionHandlers } from './extraction';
 import { inspectHandlers } from './inspect';
@@ -53,7 +53,7 @@ export function documentHandlers(
     async text(number, options, format) {
       const page = await read(number);
       const text = extractText(page, options);
-      const output = format === 'text' ? `${text.text}\f` : formatPage(pageStructure(page, text), format);
+      const output = format === 'text' ? `${text.text}\f` : formatPage(styledPage(page, text), format);
       return { output, facts: pageFacts(page) };
     },
     async glyphs(number, options) {

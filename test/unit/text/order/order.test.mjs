@@ -7,7 +7,7 @@ import { textOf } from '../../../support/read.mjs';
 const prose = (name, count) => Array.from({ length: count }, (_, i) => `${name}${i} is a line of prose text`);
 /** One piece of content for each line, so that a test can paint them in any order. */
 const column = (texts, x, top = 680) => texts.map((text, i) => show(x, top - 14 * i, text, 10));
-const rowByRow = (...columns) => columns[0].flatMap((_, i) => columns.map((own) => own[i] ?? '')).join('');
+const rowByRow = (...columns) => columns[0].flatMap((_, i) => columns.map((pieces) => pieces[i] ?? '')).join('');
 const linesOf = async (content, options) => (await textOf(content, options)).split(/\n+/);
 
 describe('reading order', () => {
