@@ -29,7 +29,7 @@ export function coveredGlyphs(page: Page): Glyph[] {
           (opaqueFill || opaqueStroke >= MIN_THICKNESS_PT) && path.length <= MAX_PATH_LENGTH,
       )
       .map(coverOf),
-    ...page.blots.map((box) => ({ box, after: Infinity, clip: box, hides: () => true })),
+    ...page.coveredAreas.map((box) => ({ box, after: Infinity, clip: box, hides: () => true })),
   ].filter(({ box, after }) => after > 0 && Math.min(box[2] - box[0], box[3] - box[1]) >= MIN_THICKNESS_PT);
   if (covers.length === 0) return [];
   const index = new Flatbush(covers.length);

@@ -19,7 +19,7 @@ export interface Page {
   readonly segmentCount: number;
   /** The paths themselves, and the areas that annotations hide. Both are empty on a page read for its text alone. */
   readonly shapes: readonly Shape[];
-  readonly blots: readonly Box[];
+  readonly coveredAreas: readonly Box[];
   readonly userToPage: Matrix;
   /** The boxes of the page's article threads, in reading order. */
   readonly beads: readonly Box[];

@@ -76,7 +76,7 @@ export interface MappedText {
   /** For each UTF-16 unit of `text`: its letter, or null for white space that only the layout implies. */
   readonly sources: readonly (Letter | null)[];
   /** Ascending offsets at which a word may as well be two: a line-end hyphen, or the edge of a footnote mark. */
-  readonly joints: readonly number[];
+  readonly softBreaks: readonly number[];
 }
 
 export function glyphsOf(letter: Letter): Glyph[] {

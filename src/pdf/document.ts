@@ -3,7 +3,7 @@ import path from 'node:path';
 import { Failure, messageOf } from '../page/failure';
 import { IDENTITY, transformBox } from '../page/geometry';
 import type { Page } from '../page/page';
-import { readBlots } from './objects/annotations';
+import { readCoveredAreas } from './objects/annotations';
 import {
   BaseStream,
   Dict,
@@ -51,7 +51,7 @@ const EMPTY_PAGE: Omit<Page, 'number' | 'damage'> = {
   rules: [],
   images: [],
   shapes: [],
-  blots: [],
+  coveredAreas: [],
   beads: [],
 };
 
@@ -167,7 +167,7 @@ export class PdfDocument {
     const [, , width, height] = transformBox(userToPage, page.view);
     const beads = (this.#beads.get(id) ?? []).map((rectangle) => transformBox(userToPage, rectangle));
     const { typesetter, rules, images, shapes, pathCount, segmentCount } = replay;
-    const blots = withShapes ? readBlots(page.pageDict, userToPage) : [];
+    const coveredAreas = withShapes ? readCoveredAreas(page.pageDict, userToPage) : [];
     return {
       number,
       width,
@@ -179,7 +179,7 @@ export class PdfDocument {
       shapes,
       pathCount,
       segmentCount,
-      blots,
+      coveredAreas,
       beads,
       damage,
     };

@@ -45,8 +45,8 @@ export function textOfFrames(page: Page, frames: Frame[], options: TextOptions):
       if (i > 0) writer.whitespace('\n');
       return writeLayout(frame.segments, contextOf(frame, options), writer);
     });
-    const { text, sources, joints } = writer.finish();
-    return { text, sources, joints, blocks: buildBlocks(lines), frames };
+    const { text, sources, softBreaks } = writer.finish();
+    return { text, sources, softBreaks, blocks: buildBlocks(lines), frames };
   }
   const lines =
     mode === 'reading'

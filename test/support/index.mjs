@@ -45,7 +45,7 @@ export function indexTexts(files, settings) {
   for (const [path, file] of Object.entries(files)) {
     const { text, size = 1000, ...info } = typeof file === 'string' ? { text: file } : file;
     const pages = text.split('\f').map((page, i) => ({
-      text: encodeText({ text: page, joints: [] }),
+      text: encodeText({ text: page, softBreaks: [] }),
       boxes: new Uint8Array(),
       facts: { page: i + 1, glyphs: page.length, unmapped: 0, images: 0, scanned: false, damage: null, fonts: [] },
     }));

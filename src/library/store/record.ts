@@ -36,16 +36,16 @@ export interface OpenRecord {
   readonly index: Uint8Array;
 }
 
-export function encodeText({ text, joints }: SourceText): Uint8Array {
-  return new Uint8Array(deflateSync(`${joints.join()}\n${text}`, FAST_COMPRESSION));
+export function encodeText({ text, softBreaks }: SourceText): Uint8Array {
+  return new Uint8Array(deflateSync(`${softBreaks.join()}\n${text}`, FAST_COMPRESSION));
 }
 
 /** Throws if the bytes are corrupt. */
 export function decodeText(bytes: Uint8Array): SourceText {
   const stored = inflateSync(bytes);
   const end = stored.indexOf('\n');
-  const joints = end === 0 ? [] : stored.toString('latin1', 0, end).split(',').map(Number);
-  return { text: stored.toString('utf8', end + 1), joints };
+  const softBreaks = end === 0 ? [] : stored.toString('latin1', 0, end).split(',').map(Number);
+  return { text: stored.toString('utf8', end + 1), softBreaks };
 }
 
 /** A record that has no index yet. */

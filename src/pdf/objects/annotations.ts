@@ -36,7 +36,7 @@ export function readAnnotations(
 }
 
 /** The areas that annotations paint over opaquely, or mark for a redaction that has not been applied. */
-export function readBlots(pageDict: Dict, userToPage: Matrix): Box[] {
+export function readCoveredAreas(pageDict: Dict, userToPage: Matrix): Box[] {
   return dictsAt(pageDict, 'Annots').flatMap((dict) => {
     const type = nameAt(dict, 'Subtype');
     const solid = (numberAt(dict, 'CA') ?? 1) === 1 && !((numberAt(dict, 'F') ?? 0) & HIDDEN_FLAG);

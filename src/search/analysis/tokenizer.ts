@@ -5,7 +5,7 @@ export type Analyzer = (typeof ANALYZERS)[number];
 export interface SourceText {
   readonly text: string;
   /** Ascending offsets at which a word may as well be two. */
-  readonly joints: readonly number[];
+  readonly softBreaks: readonly number[];
 }
 
 /** Where each token lies in its text. Each takes one position in the index. */
@@ -47,7 +47,7 @@ export function tokenText(text: string, { starts, ends }: Tokens, i: number): st
 }
 
 export function wordsOf(text: string, analyzer: Analyzer): string[] {
-  const tokens = tokenize({ text, joints: [] }, analyzer);
+  const tokens = tokenize({ text, softBreaks: [] }, analyzer);
   return tokens.starts.map((_, i) => tokenText(text, tokens, i));
 }
 
@@ -59,18 +59,18 @@ export function tokenize(source: SourceText, analyzer: Analyzer): Tokens {
   return analyzer === 'standard' ? scanWords(source) : scanChunks(source, analyzer);
 }
 
-function scanWords({ text, joints }: SourceText): Tokens {
+function scanWords({ text, softBreaks }: SourceText): Tokens {
   const starts: number[] = [];
   const ends: number[] = [];
-  let joint = 0;
+  let nextBreak = 0;
   for (let at = 0; at < text.length;) {
     const start = at;
     let code = text.codePointAt(at) ?? 0;
     const first = classOf(code);
     at += code > 0xffff ? 2 : 1;
     if (first === SPACE || first === PUNCTUATION || first === MARK) continue;
-    while (joint < joints.length && joints[joint] <= start) joint++;
-    const stop = joint < joints.length ? joints[joint] : text.length;
+    while (nextBreak < softBreaks.length && softBreaks[nextBreak] <= start) nextBreak++;
+    const stop = nextBreak < softBreaks.length ? softBreaks[nextBreak] : text.length;
     const isWord = first === LETTER || first === DIGIT;
     for (let previous = first; at < stop; at += code > 0xffff ? 2 : 1) {
       code = text.codePointAt(at) ?? 0;

@@ -67,7 +67,7 @@ export class SearchDocument {
 
   #analyze(values: readonly FieldValue[], analyzer: Analyzer): FieldGroup {
     const writer = new PostingsWriter(analyzer, VALUE_GAP);
-    for (const { text } of values) writer.add({ text, joints: [] });
+    for (const { text } of values) writer.add({ text, softBreaks: [] });
     const postings = new Postings(writer.finish());
     values.forEach(({ field }, i) => {
       const length =

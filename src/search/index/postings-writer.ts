@@ -24,11 +24,11 @@ export class PostingsWriter {
   ) {}
 
   add(source: SourceText): void {
-    const { text, joints } = source;
+    const { text, softBreaks } = source;
     const tokens = tokenize(source, this.analyzer);
     const { starts, ends } = tokens;
     const standard = this.analyzer === 'standard';
-    const jointSet = new Set(standard ? joints : []);
+    const breaks = new Set(standard ? softBreaks : []);
     if (this.gap > 0) {
       this.#release();
       if (this.#sectionStarts.length > 0) this.#position += this.gap;
@@ -40,7 +40,7 @@ export class PostingsWriter {
       if (standard && last !== undefined && isUnspaced(last)) {
         if (isUnspaced(token)) this.#held[0] += token;
         this.#release();
-      } else if (i === 0 ? !(this.#endsInHyphen && /^\p{Ll}/u.test(token)) : !jointSet.has(starts[i])) {
+      } else if (i === 0 ? !(this.#endsInHyphen && /^\p{Ll}/u.test(token)) : !breaks.has(starts[i])) {
         this.#release();
       } else if (isUnspaced(token) || (i > 0 && ends[i - 1] < starts[i] && /\d/.test((last ?? '') + token))) {
         this.#release(); // 10-20 is not 1020.

@@ -3,7 +3,7 @@
  * which keeps all the forms of a word next to each other.
  */
 export const SPELLED = 1;
-/** A word read across its joints. It covers the positions of its parts. */
+/** A word read across its soft breaks. It covers the positions of its parts. */
 export const WHOLE = 2;
 export const PART = 3;
 

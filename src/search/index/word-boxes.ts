@@ -14,10 +14,10 @@ export interface WordBox {
 }
 
 /** The boxes of a page's words, for `region:`. Each takes about four bytes. */
-export function encodeWordBoxes({ text, sources, joints }: MappedText): Uint8Array<ArrayBuffer> {
+export function encodeWordBoxes({ text, sources, softBreaks }: MappedText): Uint8Array<ArrayBuffer> {
   const writer = new ByteWriter();
   const previous = { end: 0, right: 0, bottom: 0, height: 0 };
-  let joint = 0;
+  let nextBreak = 0;
   for (let at = 0; at < text.length;) {
     const first = sources[at];
     if (!first) {
@@ -26,8 +26,8 @@ export function encodeWordBoxes({ text, sources, joints }: MappedText): Uint8Arr
     }
     const start = at;
     const inWord = isWordCharacter(text, at);
-    while (joints[joint] <= start) joint++;
-    const stop = joints[joint] ?? text.length;
+    while (softBreaks[nextBreak] <= start) nextBreak++;
+    const stop = softBreaks[nextBreak] ?? text.length;
     do at++;
     while (
       at < stop &&

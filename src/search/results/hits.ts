@@ -87,7 +87,7 @@ export class Hits {
     const hit = { page, field: this.schema.nameOf(field), inText: false };
     if (!this.schema.isStored(field)) return { ...hit, snippet: '', marks: [] };
     const first = postings.sectionStarts[section];
-    const { starts, ends } = tokenize({ text, joints: [] }, analyzer);
+    const { starts, ends } = tokenize({ text, softBreaks: [] }, analyzer);
     const rangeOf = ([start, end]: TextRange): TextRange => [starts[start - first], ends[end - first - 1]];
     const marks = positionsWithin(spans, first, first + starts.length).map(rangeOf);
     return { ...hit, ...snippetOf(text, rangeOf([spans.starts[i], spans.ends[i]]), marks) };

@@ -9,7 +9,7 @@ const MIN_MARK_RISE_EM = 0.2;
 export class TextWriter {
   #text = '';
   readonly #sources: (Letter | null)[] = [];
-  readonly #joints: number[] = [];
+  readonly #softBreaks: number[] = [];
 
   get length(): number {
     return this.#sources.length;
@@ -20,8 +20,8 @@ export class TextWriter {
     for (let i = 0; i < text.length; i++) this.#sources.push(null);
   }
 
-  joint(): void {
-    if (this.#joints.at(-1) !== this.length) this.#joints.push(this.length);
+  softBreak(): void {
+    if (this.#softBreaks.at(-1) !== this.length) this.#softBreaks.push(this.length);
   }
 
   /** `breakAfterFirst` puts the line break after the first word, which completes a word from the line before. */
@@ -34,21 +34,21 @@ export class TextWriter {
       }
       for (let j = 0; j < count; j++) {
         if (j > 0 && letters[j].size !== letters[j - 1].size && isFootnoteMarkEdge(letters[j - 1], letters[j]))
-          this.joint();
+          this.softBreak();
         this.#letter(letters[j]);
       }
     }
   }
 
   finish(): MappedText {
-    return { text: this.#text, sources: this.#sources, joints: this.#joints };
+    return { text: this.#text, sources: this.#sources, softBreaks: this.#softBreaks };
   }
 
   #letter(letter: Letter): void {
     const text = printedText(letter);
     this.#text += text;
     for (let i = 0; i < text.length; i++) this.#sources.push(letter);
-    if (letter.text === '\u00ad') this.joint();
+    if (letter.text === '\u00ad') this.softBreak();
   }
 }
 
@@ -77,7 +77,7 @@ export function writeBlocks(blocks: readonly Block[], reflow: boolean): MappedTe
       writer.line(line, end === 'drop-hyphen', rejoined);
       rejoined = end === 'drop-hyphen' || end === 'keep-hyphen';
       if (end === 'break') writer.whitespace(reflow && next && !adjacent ? '\n\n' : '\n');
-      else if (rejoined) writer.joint();
+      else if (rejoined) writer.softBreak();
     });
   });
   return writer.finish();
