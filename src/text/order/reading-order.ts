@@ -7,14 +7,14 @@ import { greatest, least, median, splitWhere } from '../../page/statistics';
 
 /** More white space than this separates a heading from the columns, or two sets of columns. */
 const SECTION_GAP_EM = 2;
-/** So does a line on one side that is this many times the size of the text below it, or the reverse. */
+/** So does a change of size by this factor. */
 const HEADING_SIZE_RATIO = 1.25;
 /** The least white space between a running head or foot and the body. */
 const RUNNING_HEAD_GAP_EM = 0.96;
 /** The baselines of one row differ by at most this, in ems of its largest text and of its smallest. */
 const ROW_SPREAD_EM = { largest: 0.4, smallest: 0.8 };
-/** Columns painted one after the other switch sides once; floats and footnotes add a few switches. */
-const [MAX_SWITCHES, MIN_SEGMENTS_PER_SWITCH] = [4, 3];
+/** The least mean number of segments that are painted on one side of a gutter in a row, if the sides are columns. */
+const MIN_SEGMENTS_PER_SWITCH = 3;
 /** Text this many times the usual size that lies over other text is a watermark. */
 const WATERMARK_SIZE_RATIO = 2.5;
 /** The height of its letters. */
@@ -62,7 +62,7 @@ export function orderSegments(segments: readonly Segment[], context: OrderContex
 function liesUnder(small: Segment, large: Segment): boolean {
   const across = Math.min(small.end, large.end) - Math.max(small.start, large.start) > large.size / 2;
   const within = small.baseline > large.baseline && small.baseline < large.baseline + WATERMARK_HEIGHT_EM * large.size;
-  return small.size * 2 < large.size && across && within;
+  return across && within;
 }
 
 class RecursiveXyCut {
@@ -117,7 +117,7 @@ class RecursiveXyCut {
     };
     const groups = splitWhere(
       splitByPaintOrder(bands),
-      (a, b) => !isPaintedAcross(a) || !isPaintedAcross(b) || isSectionBreak(a[a.length - 1], b[0], isLeft),
+      (a, b) => !isPaintedAcross(a) || !isPaintedAcross(b) || isSectionBreak(a[a.length - 1], b[0]),
     );
 
     for (const group of groups) {
@@ -161,21 +161,20 @@ function splitByPaintOrder(bands: readonly Band[]): Band[][] {
   return splitWhere(bands, (_above, _below, i) => highest[i - 1] < lowest[i]);
 }
 
-/** Whether white space or a change of size separates two bands. A column that only ends early is no break. */
-function isSectionBreak(above: Band, below: Band, isLeft: (segment: Segment) => boolean): boolean {
+/** Whether white space or a change of size separates two bands. */
+function isSectionBreak(above: Band, below: Band): boolean {
   const size = Math.min(above.size, below.size);
-  const resized =
-    Math.max(above.size, below.size) > HEADING_SIZE_RATIO * size && new Set(above.segments.map(isLeft)).size === 1;
+  const resized = Math.max(above.size, below.size) > HEADING_SIZE_RATIO * size;
   return resized || above.bottom - below.top > SECTION_GAP_EM * size;
 }
 
+/**
+ * Columns painted one after the other switch sides once. Floats and footnotes add switches, but the stays on one side
+ * remain long: the more switches there are, the longer the stays must be.
+ */
 function paintsColumns(segments: readonly Segment[], isLeft: (segment: Segment) => boolean): boolean {
   const count = switches(segments, isLeft);
-  return (
-    count === 1 ||
-    (count <= MAX_SWITCHES && count * MIN_SEGMENTS_PER_SWITCH < segments.length) ||
-    count * 12 < groupRows(segments).length
-  );
+  return count === 1 || segments.length / count > Math.max(MIN_SEGMENTS_PER_SWITCH, count);
 }
 
 /** How often the paint order goes from one side of the gutter to the other. */

@@ -28,6 +28,7 @@ const COMPOUND_HEADS = new Set([
 ]);
 const COMPOUND_TAILS = new Set([
   'based',
+  'called',
   'known',
   'free',
   'oriented',
@@ -52,7 +53,7 @@ const SUFFIXES =
 /** After a hyphen that stands for a shared ending, as in "pre- and post-war". */
 const CONJUNCTIONS = new Set(['and', 'or', 'und', 'oder', 'bzw', 'sowie', 'och', 'eller', 'og']);
 const HYPHENS = '-\u2010\u2011\u00ad';
-/** A shorter first part, such as "re" or "ill", is too often a syllable to show a compound. */
+/** A shorter first part, such as "re" or "ill", is often a syllable, so both parts must be on the lists. */
 const MIN_HEAD_LETTERS = 4;
 /** A full line of ideographs ends within this of the margin, and is longer than `MIN_FULL_LINE_EM`. */
 const [MAX_RAG_EM, MIN_FULL_LINE_EM] = [1.5, 3];
@@ -88,7 +89,7 @@ export class Hyphenation {
     // With an empty ActualText, the producer marks a hyphen as one that only breaks the line.
     const soft = last.text === '\u00ad' || (last.text === '' && HYPHENS.includes(last.glyph.character.text));
     const endsInDash = soft || (last.text !== '' && `${HYPHENS}–`.includes(last.text));
-    if (letters.length < 2 || !endsInDash) return 'break';
+    if (!endsInDash) return 'break';
 
     const head = wordText({ letters: letters.slice(0, -1) });
     const tail = wordText(next.words[0]);
@@ -115,8 +116,8 @@ export class Hyphenation {
     const hasOtherHyphen = /\p{L}-\p{L}+$/u.test(head) || /^(of|the|to|in|by|and|a)-/.test(tail);
     if (changesCase || followsAcronym || hasOtherHyphen || before.length === 1) return true;
     if (SUFFIXES.test(after)) return false;
-    const opens = COMPOUND_HEADS.has(before.toLowerCase()) && (before.length >= MIN_HEAD_LETTERS || after === 'called');
-    return opens || (COMPOUND_TAILS.has(after) && before.length >= MIN_HEAD_LETTERS);
+    const [opens, closes] = [COMPOUND_HEADS.has(before.toLowerCase()), COMPOUND_TAILS.has(after)];
+    return before.length >= MIN_HEAD_LETTERS ? opens || closes : opens && closes;
   }
 
   #has(spelling: string): boolean {
@@ -125,6 +126,6 @@ export class Hyphenation {
         .toLowerCase()
         .replace(/^\P{L}+|\P{L}+$/gu, '');
     this.#words ??= new Set(this.blocks.flatMap(({ lines }) => lines.flatMap(({ words }) => words.map(bare))));
-    return spelling !== '' && this.#words.has(spelling.toLowerCase());
+    return this.#words.has(spelling.toLowerCase());
   }
 }
