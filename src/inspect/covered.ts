@@ -30,7 +30,7 @@ export function coveredGlyphs(page: Page): Glyph[] {
       )
       .map(coverOf),
     ...page.coveredAreas.map((box) => ({ box, after: Infinity, clip: box, hides: () => true })),
-  ].filter(({ box, after }) => after > 0 && Math.min(box[2] - box[0], box[3] - box[1]) >= MIN_THICKNESS_PT);
+  ].filter(({ box }) => Math.min(box[2] - box[0], box[3] - box[1]) >= MIN_THICKNESS_PT);
   if (covers.length === 0) return [];
   const index = new Flatbush(covers.length);
   for (const { box } of covers) index.add(...box);

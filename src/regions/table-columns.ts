@@ -83,15 +83,18 @@ function findGutters(rows: readonly (readonly Segment[])[], minShare: number): n
 
 /** Splits a segment where a rule runs through it, or a column's edge falls between two numbers of it. */
 export function splitAtEdges(segment: Segment, edges: readonly number[], ruling: Ruling): Segment[] {
-  const { start, end, size, letters } = segment;
-  const rules = ruling.vertical.filter((line) => line.at > start && line.at < end && isDrawnAt(line, midline(segment)));
+  const { size, letters } = segment;
+  const rules = ruling.vertical.filter((line) => isDrawnAt(line, midline(segment)));
   const groups = splitWhere(letters, (a, b) => {
     const ruleBetween = rules.some(({ at }) => at > middleOf(a) && at <= middleOf(b));
     if (ruleBetween && (b.beginsWord || b.glyph.run !== a.glyph.run)) return true;
     const numbers = a.kind === 'symbol' && b.kind === 'symbol';
     return b.beginsWord && numbers && edges.some((edge) => edge > a.end - size / 2 && edge < b.start + size / 2);
   });
-  return groups.length === 1
-    ? [segment]
-    : groups.map((group) => ({ ...segment, letters: group, start: group[0].start, end: group[group.length - 1].end }));
+  return groups.map((group) => ({
+    ...segment,
+    letters: group,
+    start: group[0].start,
+    end: group[group.length - 1].end,
+  }));
 }

@@ -54,9 +54,7 @@ export function readTable(page: Page, frames: readonly Frame[], region: Region):
       angle: turn,
       segments: items.map(({ segment }) => segment),
     }));
-    return cellFrames.length === 0
-      ? ''
-      : textOfFrames(page, cellFrames, { mode: 'location', direction: region.direction }).text.trim();
+    return textOfFrames(page, cellFrames, { mode: 'location', direction: region.direction }).text.trim();
   };
   const back = (box: Box): Box => boxInFrame(box, (360 - angle) % 360);
   return {

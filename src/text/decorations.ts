@@ -65,7 +65,7 @@ function joinPieces(boxes: Box[]): Box[] {
 
 function lettersAlong(row: readonly Segment[], box: Box): Letter[] {
   const isAlong = ({ start, end }: Letter): boolean => (start + end) / 2 >= box[0] && (start + end) / 2 <= box[2];
-  return row.flatMap(({ start, end, letters }) => (start < box[2] && end > box[0] ? letters.filter(isAlong) : []));
+  return row.flatMap(({ letters }) => letters.filter(isAlong));
 }
 
 function isTableRule(box: Box, letters: readonly Letter[], verticals: readonly Box[]): boolean {

@@ -13,7 +13,6 @@ const MAX_BACKWARD_SHARE = 0.05;
 
 /** Splits a page's segments into what stands above the beads, each bead in its thread's order, and the rest. */
 export function splitByBeads(segments: Segment[], beads: readonly Box[]): Segment[][] {
-  if (beads.length === 0) return [segments];
   const top = Math.max(...beads.map((bead) => bead[3]));
   const parts = groupBy(segments, ({ letters }) => {
     const { x, y } = letters[letters.length >> 1].glyph;
@@ -26,7 +25,6 @@ export function splitByBeads(segments: Segment[], beads: readonly Box[]): Segmen
 /** Reorders rows by the structure tree, where it covers them and is no worse than their geometry. */
 export function followStructure(rows: Row[]): Row[] {
   const rankOf = ({ letters }: Segment): number | null => letters[0].glyph.run.marks?.structureRank ?? null;
-  if (!rows.some((row) => row.some((segment) => rankOf(segment) !== null))) return rows;
   const placed = rows.flatMap((row, index) => row.map((segment) => ({ segment, index, rank: rankOf(segment) })));
   if (share(placed, ({ rank }) => rank !== null) < MIN_TAGGED_SHARE) return rows;
 

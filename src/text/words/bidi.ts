@@ -48,7 +48,6 @@ export function toLogicalOrder(
   // The letters may have been in another line before, as when regions overlap.
   for (const item of items) if (item && isMirrorable(item)) item.text = item.glyph.character.text;
   const classes = classify(items);
-  if (direction !== 'rtl' && !classes.includes('R')) return { words, rightToLeft: false };
   const rightToLeft = direction === 'auto' ? isRightToLeftLine(classes, hint) : direction === 'rtl';
   const levels = resolveLevels(items, classes, rightToLeft);
 

@@ -93,8 +93,7 @@ function chainLetters(letters: readonly Letter[]): Segment[] {
 /** One large glyph, such as an icon or a bracket, does not set the size and baseline of its line. */
 function useBodySize(chain: Segment): void {
   const { letters } = chain;
-  const middle = letters[letters.length >> 1];
-  if (letters.length < MIN_LINE_LETTERS || middle.size * OVERSIZE_RATIO > chain.size) return;
+  if (letters.length < MIN_LINE_LETTERS) return;
   if (share(letters, ({ size }) => size * OVERSIZE_RATIO > chain.size) > MAX_OVERSIZE_SHARE) return;
   const size = median(letters.map((letter) => letter.size));
   chain.baseline = median(letters.filter((letter) => letter.size === size).map(({ baseline }) => baseline));
@@ -184,7 +183,6 @@ function attachScripts(rows: Segment[][]): Segment[] {
   rows.forEach((row, i) => {
     for (const script of row) if (attach(script, i, 1) || attach(script, i, -1)) attached.add(script);
   });
-  if (attached.size === 0) return rows.flat();
   // A script may have filled the gap between two parts of its line.
   return rows.flatMap((row) => mergeRow(row.filter((segment) => !attached.has(segment))));
 }

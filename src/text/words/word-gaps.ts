@@ -56,8 +56,8 @@ export function markWords(letters: readonly Letter[], wordGap: number | null | u
 
   const automatic = wordGap === null || wordGap === undefined;
   const mostlyLoose = 2 * loose > letters.length - 1 - spaces;
-  const tracking = automatic && mostlyLoose ? letterSpacing(letters) : 0;
-  const dense = automatic && loose > 0 && spaces === 0 && tracking === 0 ? denseThreshold(letters) : undefined;
+  const tracking = mostlyLoose ? letterSpacing(letters) : 0;
+  const dense = loose > 0 && spaces === 0 && tracking === 0 ? denseThreshold(letters) : undefined;
   const ordinary =
     dense ?? (tracking === 0 && loose > 1 ? lineThreshold(letters) : WORD_GAP_EM + tracking * TRACKING_MARGIN);
   letters[0].beginsWord = true;
@@ -107,7 +107,7 @@ function letterSpacing(letters: readonly Letter[]): number {
   const even = gaps.filter(
     (gap) => Math.abs(gap - usual) < TRACKING_TOLERANCE_EM + usual * TRACKING_TOLERANCE_SHARE,
   ).length;
-  const byOperator = letters.length > 2 && letters[0].glyph.run === letters[2].glyph.run && isTracked(letters[0]);
+  const byOperator = letters.length > 2 && isTracked(letters[0]);
   if (byOperator && (usual < MAX_DIGIT_TRACKING_EM || alphabetic > 0)) return usual;
   const tight = gaps.filter((gap) => gap < usual / 3).length;
   const mostlyAlphabetic = alphabetic >= MIN_PATTERN_SHARE * letters.length;
