@@ -103,3 +103,10 @@ it('ActualText is highlighted on the glyphs that it covers', async () => {
   const content = `${show(100, 500, 'see ', 10, 'U')} /Span << /ActualText (trademark) >> BDC ${show(120, 500, 'TM', 10, 'U')} EMC`;
   assertClose(await highlight(content, 'trade'), [[120, 498, 130, 508]]);
 });
+
+it('a highlight is in pieces where its glyphs are far apart, along the line or across it', async () => {
+  for (const second of [show(200, 700, 'b'), show(72, 686, 'b')]) {
+    const placed = placeText(extractText(await pageOf(show(72, 700, 'a') + second)));
+    assert.equal(piecesOf(placed, 0, placed.text.length).length, 2);
+  }
+});

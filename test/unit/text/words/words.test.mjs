@@ -3,8 +3,8 @@ import { describe, it } from 'node:test';
 import { pageFacts, warningsOf } from '../../../../src/text/page-facts';
 import { lines, show, stream, textString, unicode } from '../../../support/pdf.mjs';
 import { pageOf, textOf } from '../../../support/read.mjs';
+import { line, reads } from '../cases.mjs';
 
-const line = (operators, font = 'F') => `BT /${font} 10 Tf 72 700 Td ${operators} ET`;
 const gapped = (text, gap) =>
   line(
     `[${text
@@ -12,13 +12,6 @@ const gapped = (text, gap) =>
       .map((word) => `(${word})`)
       .join(` ${-gap} `)}] TJ`,
   );
-
-/** Each case is a content stream and the text that a person reads in it. */
-function reads(cases) {
-  for (const [name, [content, expected, options]] of Object.entries(cases)) {
-    it(name, async () => assert.equal(await textOf(content, options), expected));
-  }
-}
 
 // Helvetica's space is 278 thousandths of an em.
 describe('word gaps', () => {

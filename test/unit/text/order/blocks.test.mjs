@@ -1,0 +1,129 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { show } from '../../../support/pdf.mjs';
+import { textOf } from '../../../support/read.mjs';
+import { mono, reads } from '../cases.mjs';
+
+describe('blocks', () => {
+  const at = (...heights) => heights.map((y, i) => mono(72, y, 'abcd'[i])).join('');
+  reads({
+    'end at extra space': [at(700, 688, 672, 660), 'a\nb\n\nc\nd'],
+    'but not at a little': [at(700, 688, 674, 662), 'a\nb\nc\nd'],
+    'end between two lines far apart': [at(700, 680), 'a\n\nb'],
+    'hold evenly double-spaced lines': [at(700, 680, 660), 'a\nb\nc'],
+    'but not unevenly spaced ones': [at(700, 680, 658), 'a\n\nb\n\nc'],
+    'nor lines further apart': [at(700, 670, 640), 'a\n\nb\n\nc'],
+    'end at a change of size': [mono(72, 700, 'Title', 14) + mono(72, 686, 'text'), 'Title\n\ntext'],
+    'end where a line is not under the last': [
+      mono(72, 700, 'a') + mono(200, 688, 'b') + mono(72, 676, 'c'),
+      'a\n\nb\n\nc',
+    ],
+    'go by the longest part of a line': [
+      mono(72, 700, 'x', 7) + mono(100, 700, 'some text') + mono(72, 688, 'more text'),
+      'x some text\nmore text',
+    ],
+  });
+});
+
+describe('text on both sides of a gutter', () => {
+  const numbered = (text, count = 4) => Array.from({ length: count }, (_, i) => text.replace('#', i));
+  const [LEFT, RIGHT] = [numbered('left# is a line of prose'), numbered('right# is a line of prose')];
+  const [NAMES, WORDS] = [numbered('name#'), numbered('word#')];
+  const rules = (from, to, ...heights) => heights.map((y) => `${from} ${y} ${to - from} .5 re f `).join('');
+  const byRows = (a, b) => a.map((piece, i) => piece + b[i]).join('');
+  const byColumns = (a, b) => a.join('') + b.join('');
+  const byHalves = (a, b) => [...a.slice(2), ...b, ...a.slice(0, 2)].join('');
+  const byParts = (a, b) => [a.slice(20), b.slice(0, 20), a.slice(0, 20), b.slice(20)].flat().join('');
+  const cases = {
+    'two words to a line': ['across', numbered('two words#'), RIGHT, byRows],
+    'two lines of three words': ['across', numbered('just three words#', 2), RIGHT.slice(0, 2), byRows],
+    'lines of numbers': ['across', numbered('10 20 30 4#'), RIGHT, byRows],
+    'lines that do not fill their width': ['across', [LEFT[0], 'a b c', 'd e f', 'g h i'], RIGHT, byRows],
+    'lines far apart': ['across', LEFT, RIGHT, byRows, { leading: 28 }],
+    'lines of ideographs': ['down', numbered('日本語日本語日本語'), numbered('中国語中国語中国語'), byRows],
+    'prose with rules across it': ['across', LEFT, RIGHT, byRows, { more: rules(72, 400, 676, 662) }],
+    'prose with rules above it': ['down', LEFT, RIGHT, byRows, { more: rules(72, 400, 700, 710) }],
+    'prose with rules below it': ['down', LEFT, RIGHT, byRows, { more: rules(72, 400, 600, 610) }],
+    'prose with rules on the left': ['down', LEFT, RIGHT, byRows, { more: rules(72, 120, 676, 662) }],
+    'prose with rules on the right': ['down', LEFT, RIGHT, byRows, { more: rules(260, 400, 676, 662) }],
+    'lists painted one after the other': ['down', NAMES, WORDS, byColumns],
+    'lists with one painted in the middle of the other': ['down', NAMES, WORDS, byHalves],
+    'long lists painted in a few parts': ['down', numbered('name#', 40), numbered('word#', 40), byParts],
+    'two pairs painted one side after the other': ['down', NAMES.slice(0, 2), WORDS.slice(0, 2), byColumns],
+    'ruled lists painted one after the other': ['across', NAMES, WORDS, byColumns, { more: rules(72, 400, 676, 662) }],
+    'ruled prose painted so': ['down', LEFT, RIGHT, byColumns, { more: rules(72, 400, 676, 662) }],
+    'numbers that are not level with the names': ['down', NAMES, numbered('1#'), byColumns, { drop: 3 }],
+  };
+  for (const [name, [way, left, right, paint, { leading = 14, drop = 0, more = '' } = {}]] of Object.entries(cases)) {
+    it(`is read ${way}: ${name}`, async () => {
+      const column = (texts, x, top) => texts.map((text, i) => show(x, top - leading * i, text, 10));
+      const text = await textOf(paint(column(left, 72, 680), column(right, 240, 680 - drop)) + more);
+      const expected = way === 'down' ? [...left, ...right] : left.map((cell, i) => `${cell} ${right[i]}`);
+      assert.equal(text.replaceAll('\n', ''), expected.join(''));
+    });
+  }
+
+  const prose = (top) =>
+    byRows(
+      ...[LEFT, RIGHT].map((texts, side) => texts.map((text, i) => show(72 + 168 * side, top - 14 * i, text, 10))),
+    );
+  const COLUMNS = [...LEFT, ...RIGHT];
+  const linesOf = async (content) => (await textOf(content)).split(/\n+/);
+  it('is read as two sets of columns across wide white space', async () =>
+    assert.deepEqual(await linesOf(prose(700) + prose(600)), [...COLUMNS, ...COLUMNS]));
+  it('is read across if the paint order switches sides at nearly every line', async () => {
+    const [names, words] = [NAMES, WORDS].map((texts, side) =>
+      texts.map((text, i) => show(72 + 168 * side, 700 - 14 * i, text, 10)),
+    );
+    const content = [names[0], names[1], words[2], words[3], names[2], names[3], words[0], words[1]].join('');
+    assert.deepEqual(
+      await linesOf(content),
+      NAMES.map((name, i) => `${name} ${WORDS[i]}`),
+    );
+  });
+  it('is read after a heading on one side', async () =>
+    assert.deepEqual(await linesOf(show(240, 720, 'Heading', 16) + prose(700)), ['Heading', ...COLUMNS]));
+});
+
+describe('large text', () => {
+  const body = mono(72, 600, 'one') + mono(72, 588, 'two') + mono(72, 576, 'three');
+  const first = async (content) => (await textOf(content + body)).split(/\s/)[0];
+  it('is no watermark above the text', async () => assert.equal(await first(mono(72, 700, 'BIG', 30)), 'BIG'));
+  it('nor if it is only twice the size', async () =>
+    assert.match(await textOf(mono(72, 700, 'BIG', 20) + mono(72, 711.5, 'small') + body), /three$/));
+  it('nor below some', async () =>
+    assert.match(await textOf(mono(72, 750, 'small') + mono(72, 700, 'BIG', 30) + body), /^small\s+BIG/));
+  it('nor beside some', async () =>
+    assert.equal(await first(mono(72, 700, 'BIG', 30) + mono(300, 710, 'small')), 'BIG'));
+});
+
+describe('a band with no white space through it', () => {
+  reads({
+    'has a line for each step down': [mono(72, 700, 'ab') + mono(88, 693, 'cd'), 'ab\n\ncd'],
+    'is read in paint order': [mono(72, 700, 'abcdef') + mono(72, 693, 'ghijkl'), 'abcdef\nghijkl'],
+  });
+});
+
+describe('a band that white space divides', () => {
+  reads({
+    'is read column by column': [
+      mono(72, 700, 'a') + mono(200, 700, 'c') + mono(72, 693, 'b') + mono(200, 693, 'd'),
+      'a\nb\n\nc\nd',
+    ],
+  });
+});
+
+describe('a structure tree', () => {
+  const tagged = (mcid, content) => `/P << /MCID ${mcid} >> BDC ${content} EMC `;
+  const tree = (order) => ({
+    catalog: `/StructTreeRoot << /K [${order.map((mcid) => `<< /S /P /Pg @page1 /K ${mcid} >>`).join(' ')}] >>`,
+  });
+  const rows = [...'abcdef'].map((text, i) => mono(72, 700 - 12 * i, text));
+  const read = async (content, order) => (await textOf(content, tree(order))).replace(/\s/g, '');
+  it('is ignored if it covers little', async () =>
+    assert.equal(await read(tagged(0, rows[0]) + tagged(1, rows[1]) + rows.slice(2).join(''), [1, 0]), 'abcdef'));
+  it('is followed through many jumps if it differs from the paint order', async () =>
+    assert.equal(await read(rows.map((row, i) => tagged(i, row)).join(''), [5, 4, 3, 2, 1, 0]), 'fedcba'));
+  it('is followed through a few jumps in paint order', async () =>
+    assert.equal(await read(tagged(0, rows[1]) + tagged(1, rows[0]), [0, 1]), 'ba'));
+});

@@ -1,0 +1,25 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { needsRecognition, pageFacts } from '../../../src/text/page-facts';
+import { pageOf } from '../../support/read.mjs';
+import { mono } from './cases.mjs';
+
+const picture = (height) => `q 612 0 0 ${height} 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID \x80 EI Q `;
+const [STAMP, TEXT] = [mono(9, 9, `a${' '.repeat(70)}b`, 5), mono(9, 9, 'x'.repeat(70), 5)];
+
+describe('whether a page is a scan, and needs recognition', () => {
+  const cases = {
+    'a full picture with a stamp': [picture(792) + STAMP, true, true],
+    'a full picture with text': [picture(792) + TEXT, false, false],
+    'a full picture with an OCR layer': [`${picture(792)} 3 Tr ${TEXT}`, true, false],
+    'a small picture with a caption': [picture(99) + STAMP, false, false],
+    'a small picture alone': [picture(99), false, true],
+    'an empty page': ['', false, false],
+  };
+  for (const [name, [content, ...expected]] of Object.entries(cases)) {
+    it(name, async () => {
+      const facts = pageFacts(await pageOf(content));
+      assert.deepEqual([facts.scanned, needsRecognition(facts)], expected);
+    });
+  }
+});
