@@ -63,6 +63,7 @@ export function kindOf(text: string): CharacterKind {
   if (text === NO_MAPPING) return 'unmapped';
   if (SPACING_ACCENTS.has(text)) return 'accent';
   if (/^[\p{Mn}\p{Me}\u200c\u200d]+$/u.test(text)) return 'mark';
-  if (IDEOGRAPH.test(text)) return 'ideograph';
+  // Unicode counts some Latin signs, such as the middle dot, among the Han script's too.
+  if (text >= '\u1100' && IDEOGRAPH.test(text)) return 'ideograph';
   return /[\p{L}\p{Mc}]/u.test(text) ? 'letter' : 'symbol';
 }

@@ -94,5 +94,6 @@ function pieceOf(segment: Segment, from: number, to: number): Segment {
   if (to - from === segment.letters.length) return segment;
   const letters = segment.letters.slice(from, to);
   const paintOrder = segment.paintOrder + from / segment.letters.length;
-  return { ...segment, letters, paintOrder, start: letters[0].start, end: greatest(letters, ({ end }) => end) };
+  const { baseline, size } = segment;
+  return { start: letters[0].start, end: greatest(letters, ({ end }) => end), baseline, size, letters, paintOrder };
 }

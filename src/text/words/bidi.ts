@@ -19,7 +19,9 @@ type Item = Letter | null;
 
 export function isRightToLeft(letter: Letter): boolean {
   const { text, kind, glyph } = letter;
-  return kind === 'letter' && (RIGHT_TO_LEFT.test(text) || glyph.run.marks?.tags.includes('ReversedChars') === true);
+  if (kind !== 'letter') return false;
+  // ActualText that begins in Latin letters runs left to right, whatever follows.
+  return (text >= '\u0590' && RIGHT_TO_LEFT.test(text)) || glyph.run.marks?.tags.includes('ReversedChars') === true;
 }
 
 /** Whether more than half of the alphabetic letters run right to left. */

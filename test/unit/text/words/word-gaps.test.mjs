@@ -33,6 +33,7 @@ describe('narrow gaps', () => {
       mono(72, 700, 'x') + mono(78, 703, 'abcd', 7) + mono(78, 698, 'i', 7) + mono(86, 698, 'j', 7),
       'xabcdi j',
     ],
+    'a middle dot is no ideograph': [mono(72, 700, 'ab') + mono(86.5, 700, '·'), 'ab ·'],
     'a narrow gap between an ideograph and a Latin letter': [stepped(['日', 'abc'], 12.5), '日abc'],
     'a wider one between ideographs': [stepped(['日本', '語'], 25), '日本語'],
     'dense gaps must outnumber the ordinary ones': [

@@ -70,7 +70,7 @@ describe('a word may also be read as two', () => {
     'or a raised digit of full size': [raised('1', 4, 10), []],
   };
   for (const [name, [content, offsets]] of Object.entries(cases)) {
-    it(name, async () => assert.deepEqual(extractText(await pageOf(content)).joints, offsets));
+    it(name, async () => assert.deepEqual(extractText(await pageOf(content)).softBreaks, offsets));
   }
 });
 
