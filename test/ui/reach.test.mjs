@@ -30,20 +30,6 @@ describe('scans, links and exports, in an untrusted workspace', () => {
     await eventually(async () => (await workbench.resultNames()).sort(), ['a#1.pdf', 'scan.pdf']);
   });
 
-  test.lasting(
-    'the index status offers recognition, and the hit is highlighted on the scan that is open',
-    async (workbench) => {
-      await workbench.openPdf('scan.pdf');
-      await recognize(workbench);
-      await workbench.search('register');
-      await workbench.sidebar.locator('.hit', { hasText: 'p. 1, OCR' }).click();
-      const hit = workbench.editor.locator('.hit.current');
-      await hit.waitFor();
-      await workbench.screenshot('ocr');
-      assert.ok((await inkUnder(hit)) > 0.05);
-    },
-  );
-
   test('a link to a selection opens that place, from a comment and from Markdown', async (workbench) => {
     const { page } = workbench;
     await workbench.search('third');
@@ -71,15 +57,6 @@ describe('scans, links and exports, in an untrusted workspace', () => {
     }
   });
 
-  test.lasting('the index is exported with its mapping', async (workbench) => {
-    await recognize(workbench);
-    await workbench.command('PDF Loupe: Export for OpenSearch');
-    await workbench.answer('Save As', path.join(folder, 'out.ndjson'));
-    const read = (name) => fs.readFileSync(path.join(folder, name), 'utf8');
-    await eventually(() => JSON.parse(read('out.mapping.json')).mappings.properties.location.type, 'geo_point');
-    assert.match(JSON.parse(read('out.ndjson').split('\n')[3]).text, /harbour office/);
-  });
-
   test('a message that the search view would never send is refused', async (workbench) => {
     await workbench.searchCommand('Search PDFs');
     const view = await workbench.editorWith('#query')();
@@ -105,6 +82,29 @@ describe('scans, links and exports, in an untrusted workspace', () => {
     );
     assert.match(await refusal('run', ['workbench.action.closeAllEditors']), /^error: Invalid type/);
     assert.match(await refusal('constructor', []), /^error: unknown request/);
+  });
+
+  test.lasting(
+    'the index status offers recognition, and the hit is highlighted on the scan that is open',
+    async (workbench) => {
+      await workbench.openPdf('scan.pdf');
+      await recognize(workbench);
+      await workbench.search('register');
+      await workbench.sidebar.locator('.hit', { hasText: 'p. 1, OCR' }).click();
+      const hit = workbench.editor.locator('.hit.current');
+      await hit.waitFor();
+      await workbench.screenshot('ocr');
+      assert.ok((await inkUnder(hit)) > 0.05);
+    },
+  );
+
+  test.lasting('the index is exported with its mapping', async (workbench) => {
+    await recognize(workbench);
+    await workbench.command('PDF Loupe: Export for OpenSearch');
+    await workbench.answer('Save As', path.join(folder, 'out.ndjson'));
+    const read = (name) => fs.readFileSync(path.join(folder, name), 'utf8');
+    await eventually(() => JSON.parse(read('out.mapping.json')).mappings.properties.location.type, 'geo_point');
+    assert.match(JSON.parse(read('out.ndjson').split('\n')[3]).text, /harbour office/);
   });
 });
 

@@ -59,7 +59,7 @@ describe('the viewer, in a dark theme on a dense screen', () => {
     assert.equal(await workbench.editor.locator('canvas[data-drawn]').first().evaluate(density), 2);
   });
 
-  test.lasting('finds with next and previous, and offers dark pages', async (workbench) => {
+  test('finds with next and previous, and offers dark pages', async (workbench) => {
     await workbench.openPdf('paper.pdf');
     await find(workbench, 'gutter');
     await eventually(() => count(workbench), '1 of 3');
@@ -75,6 +75,8 @@ describe('the viewer, in a dark theme on a dense screen', () => {
     await eventually(() => count(workbench), /^3 of/);
     await setTimeout(500);
     await workbench.screenshot('search-dark');
+    await workbench.editor.getByLabel('Dark Pages').click();
+    await workbench.editor.locator('main:not(.dark)').waitFor();
   });
 
   test('zooms and fits, and stays sharp when only a part of the page fits a canvas', async (workbench) => {
