@@ -12,7 +12,7 @@ const PDFJS_HOOKS = {
      export { BaseStream, Dict, FlateStream, IdentityToUnicodeMap, LocalPdfManager, Name, OPS, PartialEvaluator,
        PasswordException, Ref, SimpleXMLParser, SymbolSetEncoding, TranslatedFont, XRefParseException,
        JpegStream, LocalColorSpaceCache, PDFImage, clearGlobalCaches, getGlyphsUnicode, stringToPDFString,
-       Font, Lexer, Stream, Type1Font, adjustType1ToUnicode, specialChars };`,
+       Font, Stream, Type1Font, adjustType1ToUnicode };`,
   ],
   'report warnings instead of printing them': ['console.warn(`Warning: ${msg}`);', 'onWarning?.(String(msg));'],
   'keep the whole dictionary of marked content': [
@@ -20,16 +20,6 @@ const PDFJS_HOOKS = {
     'args = [args[0].name, args[1], resources];',
   ],
   'keep the text matrix in double precision': ['addOp(fn, [new Float32Array(args)]);', 'addOp(fn, args);'],
-  'switch to a loaded font without waiting': [
-    'const fontSize = args[1];\n            next(self.handleSetFont(',
-    `const fontSize = args[1];
-     const knownFont = self.knownFont?.(resources, args[0]);
-     if (knownFont) {
-       args[0] = stateManager.state.font = knownFont;
-       break;
-     }
-     next(self.handleSetFont(`,
-  ],
 };
 
 /** @type {import('esbuild').Plugin} */

@@ -20,13 +20,6 @@ const fonts = new WeakMap<TranslatedFont, PdfFont>();
  * or soft mask. It hands on `PdfFont`s in place of font ids, and strings as their raw bytes.
  */
 export class ReadingEvaluator extends PartialEvaluator {
-  readonly #fontsByName = new Map<Dict, Map<unknown, PdfFont>>();
-
-  /** Called by a build hook, so that switching to a font in use costs no turn of the event loop. */
-  knownFont(resources: Dict, name: unknown): PdfFont | undefined {
-    return this.#fontsByName.get(resources)?.get(name);
-  }
-
   async handleSetFont(
     resources: Dict,
     operands: unknown[] | null,
@@ -39,8 +32,6 @@ export class ReadingEvaluator extends PartialEvaluator {
     const translated = await this.loadFont(name instanceof Name ? name.name : null, ref, resources, task);
     const font = fonts.get(translated) ?? new PdfFont(translated);
     fonts.set(translated, font);
-    const byName = this.#fontsByName.get(resources) ?? new Map<unknown, PdfFont>();
-    if (name) this.#fontsByName.set(resources, byName.set(name, font));
     state.font = font;
     return font;
   }

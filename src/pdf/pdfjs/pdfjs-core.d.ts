@@ -10,13 +10,6 @@ declare module 'pdfjs-core' {
   export class PasswordException extends Error {}
   export class XRefParseException extends Error {}
 
-  export class Lexer {
-    readonly stream: { pos: number; getByte(): number };
-    nextChar(): number;
-    getString(): string;
-    getName(): Name;
-  }
-  export const specialChars: readonly number[];
   export class Font {
     convert(name: string, font: unknown, properties: { builtInEncoding?: unknown }): Uint8Array;
   }

@@ -55,7 +55,7 @@ export class TextWriter {
 /** A soft hyphen with a width is printed as a hyphen, since some fonts map their ordinary hyphen to it. */
 export function printedText({ text, start, end, glyph }: Letter): string {
   if (text === '\u00ad') return end > start && !glyph.run.marks?.actualText ? '-' : '';
-  return text.replaceAll('\u00ad', '');
+  return text.length > 1 ? text.replaceAll('\u00ad', '') : text;
 }
 
 function isFootnoteMarkEdge(a: Letter, b: Letter): boolean {
