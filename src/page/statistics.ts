@@ -1,6 +1,6 @@
 /** The lower of the two middle values; NaN of nothing. */
 export function median(values: readonly number[]): number {
-  return values.length === 0 ? NaN : values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
+  return values.length === 0 ? NaN : new Float64Array(values).sort()[(values.length - 1) >> 1];
 }
 
 export function least<T>(items: readonly T[], measure: (item: T) => number): number {

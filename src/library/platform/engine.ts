@@ -7,6 +7,8 @@ export function tuneEngine(): void {
   setFlagsFromString('--no-allocation-site-pretenuring');
   // Left alone, a worker keeps the objects of its last document or two beside those of the present one.
   setFlagsFromString('--heap-growing-percent=20');
+  // A small heap would then be collected every few pages, and each full collection discards compiled closures.
+  setFlagsFromString('--initial-old-space-size=160');
   // The workers keep the cores busy, so a collection that is shared out only waits.
   setFlagsFromString('--no-parallel-scavenge');
 }

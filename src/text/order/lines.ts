@@ -70,5 +70,5 @@ export function buildBlocks(lines: readonly Line[]): Block[] {
 }
 
 export function wordText({ letters }: Word): string {
-  return letters.map(({ text }) => text).join('');
+  return letters.reduce((word, { text }) => word + text, '');
 }
