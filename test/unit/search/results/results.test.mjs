@@ -121,8 +121,8 @@ describe('facets, sorting and paging', () => {
       file: { path },
       content,
     } of index.documents) {
-      const { source } = content;
-      content.source = (page) => (read.add(path), text(page));
+      const { text } = content;
+      content.text = (page) => (read.add(path), text(page));
     }
     const { total, files } = search(index, { query: 'word', sort: 'pages', offset: 1, limit: 1 });
     assert.deepEqual([total, files.map(({ path }) => path), [...read]], [3, ['b/n1'], ['b/n1']]);
