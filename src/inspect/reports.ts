@@ -1,6 +1,6 @@
 /** A document's parts as text for files and editors. Text from the PDF is escaped, so it cannot become markup. */
 import type { Annotation, Bookmark, DocumentDetails, FormField } from '../page/document-parts';
-import { escapeMarkdown } from '../regions/markdown';
+import { escapeMarkdown } from '../text/markdown';
 import { element, escapeMarkup } from '../text/formats';
 
 export function formatBytes(bytes: number): string {

@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { toCsv } from '../../../src/library/formats/csv';
 import { glyphBox } from '../../../src/page/page';
 import { overlapShare, RegionGrid } from '../../../src/regions/capture';
-import { markdownTable } from '../../../src/regions/markdown';
+import { markdownTable } from '../../../src/text/markdown';
 import { PageRegions } from '../../../src/regions/page-regions';
 import { flipped } from '../../../src/regions/region';
 import { writeTabula } from '../../../src/regions/tabula';

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { toCsv } from '../../../library/formats/csv';
 import { TEMPLATE_ACTIONS, type RegionHostRequests } from '../../../protocol/regions';
 import type { Handlers } from '../../../protocol/rpc';
-import { markdownTable } from '../../../regions/markdown';
+import { markdownTable } from '../../../text/markdown';
 import type { Region } from '../../../regions/region';
 import { regionSchema } from '../../../regions/template';
 import { showingErrors } from '../../host/commands';
