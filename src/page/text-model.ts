@@ -1,5 +1,6 @@
 import type { Box } from './geometry';
 import type { CharacterKind, Glyph } from './page';
+import type { Role } from './structure-model';
 
 export const TEXT_MODES = ['reading', 'layout', 'location', 'stream'] as const;
 export type TextMode = (typeof TEXT_MODES)[number];
@@ -59,15 +60,21 @@ export interface Word {
   readonly letters: readonly Letter[];
 }
 
+/** Text beside the lines of a page that is no part of them. Ruby spells out the ideographs beneath it. */
+export type Aside = 'line-number' | 'note' | 'ruby';
+
 export interface Line extends Extent {
   /** In logical order. */
   readonly words: readonly Word[];
   readonly angle: number;
   readonly rightToLeft: boolean;
+  readonly aside?: Aside;
 }
 
 export interface Block {
   readonly lines: readonly Line[];
+  /** Known only once the whole document has been read. */
+  readonly role?: Role;
 }
 
 /** Text, and where each of its characters came from. */

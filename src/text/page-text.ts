@@ -1,5 +1,6 @@
 import { isOnPage, type Page } from '../page/page';
 import { composeAccents } from './words/accents';
+import { blocksWithAsides } from './order/asides';
 import { followStructure, splitByBeads } from './order/authored-order';
 import { isMostlyRightToLeft } from './words/bidi';
 import { writeLayout } from './writing/layout-mode';
@@ -15,11 +16,19 @@ import { TextWriter, writeBlocks } from './writing/writer';
 export interface PageText extends MappedText {
   readonly blocks: readonly Block[];
   readonly frames: readonly Frame[];
+  /** The offset at which each line of the blocks begins. The mode `layout` has none. */
+  readonly lineStarts: readonly number[];
 }
 
 /** The text of a page. Glyphs outside the page are left out. */
 export function extractText(page: Page, options: TextOptions = {}): PageText {
-  return textOfFrames(page, framesOf(page, options), options);
+  const frames = framesOf(page, options);
+  if ((options.mode ?? 'reading') !== 'reading') return textOfFrames(page, frames, options);
+  const blocks = byLetterCount(frames).flatMap(({ angle, segments }) => {
+    const context = contextOf({ angle, segments }, options);
+    return blocksWithAsides(segments, context, (rest) => readingLines(page, { angle, segments: rest }, context));
+  });
+  return { ...writeBlocks(blocks, true), blocks, frames };
 }
 
 /** A page's glyphs as segments with their words marked, by direction. They are the same in every mode but `stream`. */
@@ -46,7 +55,7 @@ export function textOfFrames(page: Page, frames: Frame[], options: TextOptions):
       return writeLayout(frame.segments, contextOf(frame, options), writer);
     });
     const { text, sources, softBreaks } = writer.finish();
-    return { text, sources, softBreaks, blocks: buildBlocks(lines), frames };
+    return { text, sources, softBreaks, blocks: buildBlocks(lines), frames, lineStarts: [] };
   }
   const lines =
     mode === 'reading'

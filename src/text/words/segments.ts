@@ -1,6 +1,7 @@
 import type { Glyph, TextRun } from '../../page/page';
 import { isRightToLeft } from './bidi';
 import type { Extent, Letter, Segment } from '../../page/text-model';
+import { isDropCapOf, withDropCapsFirst } from './drop-caps';
 import { resolveOverlap } from './overlap';
 import { median, share, splitFromFirst, splitWhere } from '../../page/statistics';
 
@@ -22,12 +23,6 @@ const LARGER_RATIO = 1.1;
 const MIN_STEP_EM = 0.12;
 /** Wider character spacing steps from one cell of a table to the next. */
 const MAX_TRACKING_EM = 1.2;
-/** A drop cap is at least this many times the size of its text. */
-const MIN_DROP_CAP_RATIO = 1.8;
-/** The first line lies above a drop cap's baseline by at least this in its ems, and by at most this in the cap's. */
-const DROP_CAP_RISE_EM = 0.8;
-/** How far that line may reach into the cap, in the cap's ems. */
-const MAX_DROP_CAP_OVERLAP_EM = 0.2;
 /** Texts painted over each other stay apart, so a piece may continue any of this many segments before it. */
 const MAX_OVERLAID_TEXTS = 3;
 /** A script's line is looked for within this many rows, and this distance in the script's ems. */
@@ -42,7 +37,7 @@ const MIN_RUBY_RISE_EM = 0.4;
 
 /** Builds a frame's segments, whatever the order in which their letters were painted. */
 export function buildSegments(letters: readonly Letter[]): Segment[] {
-  return mergeChains(chainLetters(letters));
+  return mergeChains(chainLetters(withDropCapsFirst(letters)));
 }
 
 /** Builds segments that keep to the paint order: only pieces that are painted in turn, and touch, are merged. */
@@ -119,15 +114,9 @@ function tracking({ state, nominalSize, emWidth, size }: TextRun): number {
   return points > 0 && points <= MAX_TRACKING_EM * size ? points : 0;
 }
 
-/** A drop cap stands on a later baseline, but belongs to the first line beside it. */
 function raiseDropCap(chain: Segment, next: Letter): void {
   const [cap] = chain.letters;
-  if (cap.size < MIN_DROP_CAP_RATIO * next.size || cap.kind !== 'letter' || next.kind !== 'letter') return;
-  const rise = next.baseline - cap.baseline;
-  const gap = next.start - cap.end;
-  const besideTop = rise >= DROP_CAP_RISE_EM * next.size && rise <= DROP_CAP_RISE_EM * cap.size;
-  const adjacent = gap >= -MAX_DROP_CAP_OVERLAP_EM * cap.size && gap <= next.size;
-  if (!besideTop || !adjacent) return;
+  if (!isDropCapOf(cap, next)) return;
   chain.size = cap.size = next.size;
   chain.baseline = cap.baseline = next.baseline;
   chain.end = cap.end = next.start;

@@ -102,22 +102,9 @@ export class Hyphenation {
     if (soft) return 'drop-hyphen';
     if (CONJUNCTIONS.has(tail) && !this.#has(head + tail)) return 'break';
     const changesFont = letters[letters.length - 2].glyph.run.font.name !== first.glyph.run.font.name;
-    return last.text === '\u2011' || changesFont || this.#isCompound(head, tail) ? 'keep-hyphen' : 'drop-hyphen';
-  }
-
-  #isCompound(head: string, tail: string): boolean {
-    const before = /[\p{L}\p{M}]+$/u.exec(head)?.[0] ?? '';
-    const after = /^[\p{L}\p{M}]+/u.exec(tail)?.[0] ?? '';
-    if (this.#has(`${before}-${after}`)) return true;
-    if (this.#has(before + after)) return false;
-    const changesCase = /\p{Ll}$/u.test(before) && /^\p{Lu}/u.test(after);
-    const followsAcronym = /^\p{Lu}{2,}$/u.test(before) && /^\p{Ll}/u.test(after);
-    // Typesetters break a word that has hyphens only at one of them.
-    const hasOtherHyphen = /\p{L}-\p{L}+$/u.test(head) || /^(of|the|to|in|by|and|a)-/.test(tail);
-    if (changesCase || followsAcronym || hasOtherHyphen || before.length === 1) return true;
-    if (SUFFIXES.test(after)) return false;
-    const [opens, closes] = [COMPOUND_HEADS.has(before.toLowerCase()), COMPOUND_TAILS.has(after)];
-    return before.length >= MIN_HEAD_LETTERS ? opens || closes : opens && closes;
+    return last.text === '\u2011' || changesFont || isCompound(head, tail, (spelling) => this.#has(spelling))
+      ? 'keep-hyphen'
+      : 'drop-hyphen';
   }
 
   #has(spelling: string): boolean {
@@ -128,4 +115,20 @@ export class Hyphenation {
     this.#words ??= new Set(this.blocks.flatMap(({ lines }) => lines.flatMap(({ words }) => words.map(bare))));
     return this.#words.has(spelling.toLowerCase());
   }
+}
+
+/** Whether a word that a line end breaks at a hyphen keeps it. `has` says whether a spelling occurs nearby. */
+export function isCompound(head: string, tail: string, has: (spelling: string) => boolean): boolean {
+  const before = /[\p{L}\p{M}]+$/u.exec(head)?.[0] ?? '';
+  const after = /^[\p{L}\p{M}]+/u.exec(tail)?.[0] ?? '';
+  if (has(`${before}-${after}`)) return true;
+  if (has(before + after)) return false;
+  const changesCase = /\p{Ll}$/u.test(before) && /^\p{Lu}/u.test(after);
+  const followsAcronym = /^\p{Lu}{2,}$/u.test(before) && /^\p{Ll}/u.test(after);
+  // Typesetters break a word that has hyphens only at one of them.
+  const hasOtherHyphen = /\p{L}-\p{L}+$/u.test(head) || /^(of|the|to|in|by|and|a)-/.test(tail);
+  if (changesCase || followsAcronym || hasOtherHyphen || before.length === 1) return true;
+  if (SUFFIXES.test(after)) return false;
+  const [opens, closes] = [COMPOUND_HEADS.has(before.toLowerCase()), COMPOUND_TAILS.has(after)];
+  return before.length >= MIN_HEAD_LETTERS ? opens || closes : opens && closes;
 }

@@ -1,9 +1,15 @@
+import { wordText } from '../order/lines';
 import { Hyphenation } from './hyphenation';
 import type { Block, Letter, Line, MappedText } from '../../page/text-model';
 import { greatest } from '../../page/statistics';
 
 /** In ems of the larger letter: a digit raised this far beside a word is a footnote mark. */
 const MIN_MARK_RISE_EM = 0.2;
+
+/** A last line that lies this far below the one before it may be a running foot. */
+const MIN_FOOT_DROP_EM = 1.9;
+
+const FOOT_WORD = /^([ivx]+|page|www\..*|https?:.*)$/;
 
 /** Builds text together with its map back to the letters. */
 export class TextWriter {
@@ -64,21 +70,34 @@ function isFootnoteMarkEdge(a: Letter, b: Letter): boolean {
 }
 
 /** A line of text for each line, and an empty one between blocks. `reflow` rejoins the words that line ends broke. */
-export function writeBlocks(blocks: readonly Block[], reflow: boolean): MappedText {
+export function writeBlocks(blocks: readonly Block[], reflow: boolean): MappedText & { lineStarts: number[] } {
   const writer = new TextWriter();
   const hyphenation = new Hyphenation(blocks);
+  const lineStarts: number[] = [];
   let rejoined = false;
   blocks.forEach(({ lines }, b) => {
     const margin = greatest(lines, ({ end }) => end);
     lines.forEach((line, i) => {
       const adjacent = i + 1 < lines.length;
       const next = adjacent ? lines[i + 1] : blocks.at(b + 1)?.lines[0];
-      const end = reflow && next ? hyphenation.lineEnd(line, next, adjacent, margin) : 'break';
+      const mayRunOn =
+        next && line.aside === next.aside && line.aside !== 'ruby' && (adjacent || !isRunningFoot(blocks, b + 1));
+      lineStarts.push(writer.length);
+      const end = reflow && mayRunOn ? hyphenation.lineEnd(line, next, adjacent, margin) : 'break';
       writer.line(line, end === 'drop-hyphen', rejoined);
       rejoined = end === 'drop-hyphen' || end === 'keep-hyphen';
       if (end === 'break') writer.whitespace(reflow && next && !adjacent ? '\n\n' : '\n');
       else if (rejoined) writer.softBreak();
     });
   });
-  return writer.finish();
+  return { ...writer.finish(), lineStarts };
+}
+
+/** Whether a block is a lone last line that is placed or worded like a page's foot, and not like the rest of a paragraph. */
+function isRunningFoot(blocks: readonly Block[], index: number): boolean {
+  const [{ lines }, above] = [blocks[index], blocks[index - 1].lines[blocks[index - 1].lines.length - 1]];
+  const [line] = lines;
+  if (lines.length > 1 || above.baseline - line.baseline < MIN_FOOT_DROP_EM * line.size) return false;
+  const isLast = blocks.slice(index + 1).every(({ lines: [later] }) => later.aside ?? later.angle !== line.angle);
+  return isLast && (Math.abs(line.start - above.start) > line.size || FOOT_WORD.test(wordText(line.words[0])));
 }

@@ -1,0 +1,83 @@
+/** What the pass over a whole document finds. Pages count from 1, and offsets are into a page's text in reading order. */
+import type { Box } from './geometry';
+
+export const ROLES = [
+  'heading',
+  'paragraph',
+  'list-item',
+  'code',
+  'table',
+  'caption',
+  'footnote',
+  'header',
+  'footer',
+  'margin',
+  'watermark',
+  'contents',
+  'index',
+] as const;
+export type Role = (typeof ROLES)[number];
+
+/** A place between two characters of a document's text. */
+export interface TextPlace {
+  readonly page: number;
+  readonly offset: number;
+}
+
+export interface OutlineEntry {
+  readonly title: string;
+  /** Counts from 1. */
+  readonly level: number;
+  readonly page: number;
+  /** The page's number as it is printed. */
+  readonly label: string;
+  /** Around the heading. A bookmark that has none gives the point that it leads to. */
+  readonly box: Box;
+  readonly source: 'bookmark' | 'tag' | 'layout';
+}
+
+/** An entry of the outline, and the offset at which its text begins. */
+export interface Section extends OutlineEntry, TextPlace {}
+
+/** Text that ends at `from` reads on at `to`, past something that interrupts it. */
+export interface Continuation {
+  readonly from: TextPlace;
+  readonly to: TextPlace;
+  /** The two ends may be the halves of one word. */
+  readonly hyphenated: boolean;
+}
+
+/** A block as the inspector shows it. */
+export interface ExplainedBlock {
+  readonly role: Role;
+  readonly reason: string;
+  readonly box: Box;
+  /** Where its paragraph goes on, as a page and a place among that page's blocks. */
+  readonly continuesAt: { readonly page: number; readonly block: number } | null;
+}
+
+export function comparePlaces(a: TextPlace, b: TextPlace): number {
+  return a.page - b.page || a.offset - b.offset;
+}
+
+/** The titles of the headings above a place, outermost first. */
+export function sectionPath(sections: readonly Section[], place: TextPlace): string[] {
+  // Bookmarks need not be in the order of the pages.
+  let nearest = -1;
+  sections.forEach((section, i) => {
+    if (comparePlaces(section, place) <= 0 && (nearest < 0 || comparePlaces(section, sections[nearest]) >= 0))
+      nearest = i;
+  });
+  return titlePath(sections, nearest);
+}
+
+/** The title of a section, after those of the sections that it is part of. */
+export function titlePath(sections: readonly OutlineEntry[], index: number): string[] {
+  const path: string[] = [];
+  for (let i = index, level = Infinity; i >= 0 && level > 1; i--) {
+    if (sections[i].level >= level) continue;
+    level = sections[i].level;
+    path.unshift(sections[i].title);
+  }
+  return path;
+}

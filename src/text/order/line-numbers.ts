@@ -1,0 +1,109 @@
+/** Finds the numbers that count a page's lines, as in a bill, a transcript, a manuscript or a listing. */
+import { greatest, least, median, share, splitWhere } from '../../page/statistics';
+import type { Letter, Segment } from '../../page/text-model';
+
+const MAX_DIGITS = 5;
+/** Numbers in type up to this share of their line's are small. */
+const SMALL_TYPE = 0.86;
+/** It takes this many numbers: small ones or every fifth, others beside prose, and a ladder down the whole page. */
+const MIN_COUNT = { sparse: 2, besideProse: 4, ladder: 20 };
+/** The share of the numbers that rise by the usual step, or that must pass any other test. */
+const MOST = 0.7;
+/** A line of prose has this many letters. */
+const MIN_PROSE_LETTERS = 24;
+/** The share of lines that begin in the middle of a sentence, which steps in a list do not. */
+const MIN_RUN_ON = 0.3;
+const [SAME_BASELINE_EM, LADDER_TOLERANCE_EM] = [0.3, 0.2];
+
+interface Candidate {
+  readonly number: Segment;
+  readonly value: number;
+  /** The segment that it was found in, and what is left of that. */
+  readonly found: Segment;
+  readonly rest?: Segment;
+}
+
+/** Gives the line numbers, and the other segments without them. */
+export function separateLineNumbers(segments: Segment[]): { numbers: Segment[]; others: Segment[] } {
+  const candidates = segments.flatMap((segment) => candidateIn(segment) ?? []);
+  const columns = splitWhere(
+    candidates.sort((a, b) => a.number.start - b.number.start),
+    (a, b) => b.number.start > a.number.end,
+  );
+  const accepted = columns.flatMap((column) => {
+    column.sort((a, b) => b.number.baseline - a.number.baseline);
+    // A page number may stand above or below them.
+    const runs = splitWhere(column, (a, b) => b.value <= a.value || a.number.size !== b.number.size);
+    return runs.filter((run) => run.length >= MIN_COUNT.sparse && countsLines(run, segments)).flat();
+  });
+  if (accepted.length === 0) return { numbers: [], others: segments };
+  const rests = new Map(accepted.map(({ found, rest }) => [found, rest]));
+  return {
+    numbers: accepted.map(({ number }) => number),
+    others: segments.flatMap((segment) => (rests.has(segment) ? (rests.get(segment) ?? []) : segment)),
+  };
+}
+
+/** A number that stands alone, or in small type on the baseline at the start of a line. */
+function candidateIn(found: Segment): Candidate | undefined {
+  const { letters } = found;
+  let count = 0;
+  while (count < letters.length && isDigit(letters[count]) && (count === 0 || !letters[count].beginsWord)) count++;
+  if (count === 0 || count > MAX_DIGITS) return undefined;
+  const digits = letters.slice(0, count);
+  const value = Number(digits.map(({ text }) => text).join(''));
+  if (count === letters.length) return { number: found, value, found };
+  const [{ size, baseline }, next] = [digits[0], letters[count]];
+  if (!next.beginsWord || size > SMALL_TYPE * next.size || baseline - next.baseline > size / 8) return undefined;
+  const number = { ...found, letters: digits, end: digits[count - 1].end, size };
+  return { number, value, found, rest: { ...found, letters: letters.slice(count), start: next.start } };
+}
+
+function isDigit({ text }: Letter): boolean {
+  return text.length === 1 && text >= '0' && text <= '9';
+}
+
+function countsLines(run: readonly Candidate[], segments: readonly Segment[]): boolean {
+  const steps = run.slice(1).map(({ value }, i) => value - run[i].value);
+  const step = median(steps);
+  if (share(steps, (other) => other === step) < MOST || !(step === 1 || run.every(({ value }) => value % 5 === 0)))
+    return false;
+
+  const numbers = run.map(({ number }) => number);
+  const [{ size, baseline: top }, bottom] = [numbers[0], numbers[numbers.length - 1].baseline];
+  const [start, end] = [least(numbers, (number) => number.start), greatest(numbers, (number) => number.end)];
+  const rests = new Map(run.map(({ found, rest }) => [found, rest]));
+  const level = segments
+    .filter(({ baseline }) => baseline <= top + size / 2 && baseline >= bottom - size / 2)
+    .flatMap((segment) => (rests.has(segment) ? (rests.get(segment) ?? []) : segment));
+  if (level.length === 0 || level.some((segment) => segment.start < end && segment.end > start)) return false;
+
+  const rows = numbers.map(({ baseline }) =>
+    level.filter((segment) => Math.abs(segment.baseline - baseline) < SAME_BASELINE_EM * segment.size),
+  );
+  const beside = rows.flatMap((row) =>
+    row.toSorted((a, b) => distance(a, start, end) - distance(b, start, end)).slice(0, 1),
+  );
+  const isSmall = beside.length > 0 && share(beside, (line) => size <= SMALL_TYPE * line.size) >= MOST;
+  const isProse = share(beside, ({ letters }) => letters.length >= MIN_PROSE_LETTERS) >= 0.5;
+  if (step > 1) {
+    const pitch = (top - bottom) / (run[run.length - 1].value - run[0].value);
+    return beside.length >= MOST * run.length && pitch > size * 0.8 && (isSmall || isProse);
+  }
+  const runsOn = share(beside, ({ letters }) => /\p{Ll}/u.test(letters[0].text)) >= MIN_RUN_ON;
+  const drops = numbers.slice(1).map(({ baseline }, i) => numbers[i].baseline - baseline);
+  const usualDrop = median(drops);
+  const isEven = drops.every((drop) => Math.abs(drop - usualDrop) < LADDER_TOLERANCE_EM * size);
+  const isLadder = run.length >= MIN_COUNT.ladder && isEven && beside.length < run.length;
+  return isSmall || isLadder || (run.length >= MIN_COUNT.besideProse && isProse && runsOn && !isTable(rows));
+}
+
+function distance(segment: Segment, start: number, end: number): number {
+  return Math.max(segment.start - end, start - segment.end);
+}
+
+function isTable(rows: readonly Segment[][]): boolean {
+  return (
+    share(rows, (row) => row.some(({ letters }) => letters.length < MIN_PROSE_LETTERS / 2) && row.length > 1) >= MOST
+  );
+}
