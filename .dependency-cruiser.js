@@ -33,6 +33,12 @@ const FOLDERS = [
   'search/query',
   'search/index',
   'search/analysis',
+  'structure/output',
+  'structure',
+  'structure/flows',
+  'structure/outline',
+  'structure/roles',
+  'structure/blocks',
   'text',
   'text/writing',
   'text/order',
@@ -50,7 +56,7 @@ const FOLDERS = [
 ];
 
 /** These do no I/O, so a webview can use them too. */
-const PURE = '^src/(inspect|regions|search|text|page)/';
+const PURE = '^src/(inspect|regions|search|structure|text|page)/';
 
 const filesIn = (folders) => `^src/(${folders.join('|')})/[^/]+$`;
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });

@@ -11,10 +11,12 @@ import { addImagesCommand } from './commands/images';
 import { addIndexCommand } from './commands/index';
 import { addInfoCommand } from './commands/info';
 import { addMarkCommand } from './commands/mark';
+import { addOutlineCommand } from './commands/outline';
 import { addPagesCommand } from './commands/pages';
 import { addRegionsCommand } from './commands/regions';
 import { addSearchCommand } from './commands/search';
 import { addTextCommand } from './commands/text';
+import { offerOutputFile, saveCollectedOutput } from './io/output-file';
 import { warn } from './io/output';
 
 const [FAILED, WRONG_CALL] = [1, 2];
@@ -30,6 +32,7 @@ const commands = [
   addSearchCommand,
   addExportCommand,
   addTextCommand,
+  addOutlineCommand,
   addRegionsCommand,
   addGlyphsCommand,
   addFontsCommand,
@@ -41,6 +44,7 @@ const commands = [
   addPagesCommand,
 ];
 for (const add of commands) add(program);
+program.commands.forEach(offerOutputFile);
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave early.
@@ -48,11 +52,14 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? 0 : FAILED);
 });
 
-program.parseAsync(process.argv.slice(2), { from: 'user' }).catch((error: unknown) => {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
-  } else {
-    warn(messageOf(error));
-    process.exitCode = isFailure(error, 'usage') ? WRONG_CALL : FAILED;
-  }
-});
+program
+  .parseAsync(process.argv.slice(2), { from: 'user' })
+  .then(saveCollectedOutput)
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
+    } else {
+      warn(messageOf(error));
+      process.exitCode = isFailure(error, 'usage') ? WRONG_CALL : FAILED;
+    }
+  });

@@ -1,3 +1,5 @@
+import type { Point } from './geometry';
+
 /** What a PDF says about itself, apart from the text of its pages. Pages count from 1. */
 export interface DocumentInfo {
   readonly pages: number;
@@ -8,7 +10,9 @@ export interface DocumentInfo {
   /** ISO 8601, with the offset that the PDF gives. */
   readonly created: string | null;
   readonly modified: string | null;
-  readonly bookmarks: readonly PagedText[];
+  readonly bookmarks: readonly FlatBookmark[];
+  /** One for each page, if the file states any but the pages' own numbers. */
+  readonly pageLabels: readonly string[] | null;
   readonly annotations: readonly PagedText[];
   readonly formValues: readonly PagedText[];
   readonly location: GeoPoint | null;
@@ -20,6 +24,13 @@ export interface DocumentInfo {
 export interface PagedText {
   readonly text: string;
   readonly page: number | null;
+}
+
+/** A bookmark in a list of them all, each before its children. */
+export interface FlatBookmark extends PagedText {
+  /** Counts from 1. */
+  readonly level: number;
+  readonly point: Point | null;
 }
 
 export interface GeoPoint {

@@ -13,6 +13,8 @@ export interface Page {
   /** In paint order. */
   readonly glyphs: readonly Glyph[];
   readonly rules: readonly Rule[];
+  /** Small round or square paths, which may be the bullets of a list. */
+  readonly dots: readonly Box[];
   readonly images: readonly PlacedImage[];
   /** Fills and strokes, and their lines and curves. */
   readonly pathCount: number;
@@ -151,9 +153,20 @@ export interface MarkedContent {
   readonly mcid: number | null;
   /** Place in the order of the document's structure tree. */
   readonly structureRank: number | null;
+  readonly tag: Tag | null;
   /** One object for all the glyphs that the text replaces. */
   readonly actualText: { readonly text: string } | null;
   readonly expansion: string | null;
+}
+
+/** What a tagged PDF says a piece of text is part of. */
+export interface Tag {
+  /** The standard type of its block, such as `P`, `H2`, `LI` or `Table`; or `Artifact`. */
+  readonly type: string;
+  /** The same for all the text of one block. */
+  readonly id?: number;
+  /** Of an artifact that belongs to the pagination: `Header`, `Footer`, `Watermark` or `Pagination`. */
+  readonly subtype?: string;
 }
 
 /** A vertical or horizontal stroke, or a filled rectangle thin enough to look like one. */

@@ -49,6 +49,7 @@ const EMPTY_PAGE: Omit<Page, 'number' | 'damage'> = {
   segmentCount: 0,
   glyphs: [],
   rules: [],
+  dots: [],
   images: [],
   shapes: [],
   coveredAreas: [],
@@ -166,7 +167,7 @@ export class PdfDocument {
     });
     const [, , width, height] = transformBox(userToPage, page.view);
     const beads = (this.#beads.get(id) ?? []).map((rectangle) => transformBox(userToPage, rectangle));
-    const { typesetter, rules, images, shapes, pathCount, segmentCount } = replay;
+    const { typesetter, rules, dots, images, shapes, pathCount, segmentCount } = replay;
     const coveredAreas = withShapes ? readCoveredAreas(page.pageDict, userToPage) : [];
     return {
       number,
@@ -175,6 +176,7 @@ export class PdfDocument {
       userToPage,
       glyphs: typesetter.glyphs,
       rules,
+      dots,
       images,
       shapes,
       pathCount,

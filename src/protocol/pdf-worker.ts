@@ -6,12 +6,13 @@ import type { OcrSettings } from '../ocr/settings';
 import type { Change, Highlight, WrittenCopy } from '../page/changes';
 import type { DocumentInfo, PageBoxes } from '../page/document-info';
 import type { Annotation, DocumentDetails, Form, ImageEntry } from '../page/document-parts';
+import type { ExplainedBlock, Section, TextPlace } from '../page/structure-model';
 import type { RegionPreview } from '../regions/page-regions';
 import type { Region, Template } from '../regions/region';
 import type { Table } from '../regions/table';
 import type { Analyzer } from '../search/analysis/tokenizer';
 import type { PageMark } from '../search/query/search-types';
-import type { TextFormat } from '../text/formats';
+import type { PageFormat } from '../text/formats';
 import type { PageGlyphs } from '../text/glyph-record';
 import type { TextOptions } from '../page/text-model';
 import type { PageFacts } from '../text/page-facts';
@@ -21,6 +22,7 @@ import type { PlacedText } from '../text/placement';
 export interface DocumentRequests
   extends
     ExtractionRequests,
+    StructureRequests,
     TextDocumentRequests,
     RegionDocumentRequests,
     InspectDocumentRequests,
@@ -33,11 +35,38 @@ export interface ExtractionRequests {
 
 export interface TextDocumentRequests {
   pageBoxes(): PageBoxes[];
-  text(page: number, options: TextOptions, format: TextFormat): { output: string; facts: PageFacts };
+  text(page: number, options: TextOptions, format: PageFormat): { output: string; facts: PageFacts };
   glyphs(page: number, options: TextOptions): PageGlyphs & { facts: PageFacts };
   placedText(page: number, options: TextOptions): PlacedText;
   /** Recognizes the text of a page that needs it. Every later reading of the page has that text. */
   recognize(page: number): void;
+}
+
+/** The pages, from the first to the last, over which the pass runs. */
+export interface StructureScope {
+  readonly first: number;
+  readonly last: number;
+  readonly wordGap?: number | null;
+  /** Whether it ignores bookmarks and tags. */
+  readonly detect?: boolean;
+}
+
+export interface StructureRequests {
+  /** Reads pages ahead of the requests below, which would otherwise keep the worker for the whole scope. */
+  summarize(pages: readonly number[], options: TextOptions): PageFacts[];
+  sections(scope: StructureScope): readonly Section[];
+  explainBlocks(scope: StructureScope, page: number): ExplainedBlock[];
+  /** As `text`, with roles; with `body`, without running heads and the like. */
+  structuredText(
+    scope: StructureScope,
+    page: number,
+    options: TextOptions & { body?: boolean },
+    format: PageFormat,
+  ): { output: string; facts: PageFacts };
+  markdown(scope: StructureScope, pages: readonly number[]): string;
+  /** Of a section, by its place in `sections`, and of those below it. */
+  sectionMarkdown(scope: StructureScope, section: number): string;
+  copiedText(scope: StructureScope, from: TextPlace, to: TextPlace): string;
 }
 
 export interface RegionDocumentRequests {
@@ -93,9 +122,11 @@ export interface PdfWorkerRequests {
   indexRecord(record: Uint8Array, analyzer: Analyzer): Uint8Array;
 }
 
-/** A page as the cache stores it. */
+/** What the cache needs of a page. */
 export interface ExtractedPage {
-  readonly text: Uint8Array;
+  /** A `PageSummary` as JSON, which passes between threads much faster than its many objects. */
+  readonly summary: string;
+  readonly softBreaks: readonly number[];
   readonly boxes: Uint8Array;
   readonly facts: PageFacts;
 }

@@ -1,10 +1,12 @@
 import type { StyledLine, StyledPage, Span, StyledWord } from './styled-page';
 
-export const TEXT_FORMATS = ['text', 'json', 'html', 'xml'] as const;
+export const TEXT_FORMATS = ['text', 'json', 'html', 'xml', 'markdown'] as const;
 export type TextFormat = (typeof TEXT_FORMATS)[number];
+/** Those that are written a page at a time. */
+export type PageFormat = Exclude<TextFormat, 'markdown'>;
 
 /** What goes around and between the pages of a document, so that it can be written page by page. */
-export function envelopeOf(format: TextFormat, title: string): { head: string; between: string; foot: string } {
+export function envelopeOf(format: PageFormat, title: string): { head: string; between: string; foot: string } {
   const html = [
     '<!DOCTYPE html>',
     '<html>',
@@ -24,7 +26,7 @@ export function envelopeOf(format: TextFormat, title: string): { head: string; b
   }[format];
 }
 
-export function formatPage(page: StyledPage, format: Exclude<TextFormat, 'text'>): string {
+export function formatPage(page: StyledPage, format: Exclude<PageFormat, 'text'>): string {
   return format === 'json' ? JSON.stringify(page) : format === 'xml' ? xmlPage(page) : htmlPage(page);
 }
 
@@ -57,7 +59,7 @@ function xmlPage({ page, width, height, blocks }: StyledPage): string {
     element('word', rest, spans ? spans.map(span).join('') : escapeMarkup(text));
   const line = ({ box, angle, direction, words }: StyledLine): string =>
     element('line', { box, angle, direction }, indented(words.map(word)));
-  const children = blocks.map(({ box, lines }) => element('block', { box }, indented(lines.map(line))));
+  const children = blocks.map(({ role, box, lines }) => element('block', { box, role }, indented(lines.map(line))));
   return `${element('page', { number: page, width, height }, indented(children))}\n`;
 }
 
@@ -73,7 +75,9 @@ function htmlPage({ page, width, height, blocks }: StyledPage): string {
   };
   const line = ({ box, direction, words }: StyledLine): string =>
     element('span', { class: 'line', dir: direction, 'data-box': box }, words.map(word).join(' '));
-  const children = blocks.map(({ box, lines }) => element('p', { 'data-box': box }, indented(lines.map(line))));
+  const children = blocks.map(({ role, box, lines }) =>
+    element('p', { 'data-box': box, 'data-role': role }, indented(lines.map(line))),
+  );
   const data = { 'data-page': page, 'data-width': width, 'data-height': height };
   return `${element('section', { class: 'page', ...data }, indented(children))}\n`;
 }

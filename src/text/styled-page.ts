@@ -1,6 +1,7 @@
 import { rounded, roundedBox, unite, type Box } from '../page/geometry';
 import { glyphBox, type Page } from '../page/page';
 import { glyphsOf, type Letter, type Line, type Word } from '../page/text-model';
+import type { Role } from '../page/structure-model';
 import type { PageText } from './page-text';
 import { splitWhere } from '../page/statistics';
 import { Styles } from './styles';
@@ -8,9 +9,10 @@ import { printedText } from './writing/writer';
 
 export interface StyledPage {
   readonly page: number;
+  readonly label?: string;
   readonly width: number;
   readonly height: number;
-  readonly blocks: readonly { readonly box: Box; readonly lines: readonly StyledLine[] }[];
+  readonly blocks: readonly { readonly role?: Role; readonly box: Box; readonly lines: readonly StyledLine[] }[];
 }
 
 export interface StyledLine {
@@ -51,7 +53,7 @@ export function styledPage(page: Page, { blocks, frames }: PageText): StyledPage
     height: rounded(page.height),
     blocks: blocks.map((block) => {
       const lines = block.lines.map((line) => styledLine(line, styles));
-      return { box: lines.map(({ box }) => box).reduce(unite), lines };
+      return { role: block.role, box: lines.map(({ box }) => box).reduce(unite), lines };
     }),
   };
 }

@@ -1,5 +1,5 @@
 import { contentOf, inMemory } from '../../src/library/store/content';
-import { buildRecord, encodeText } from '../../src/library/store/record';
+import { buildRecord } from '../../src/library/store/record';
 import { indexRecord } from '../../src/library/store/record-index';
 import { readSettings } from '../../src/library/platform/settings';
 import { documentHandlers } from '../../src/library/workers/handlers/document';
@@ -45,7 +45,8 @@ export function indexTexts(files, settings) {
   for (const [path, file] of Object.entries(files)) {
     const { text, size = 1000, ...info } = typeof file === 'string' ? { text: file } : file;
     const pages = text.split('\f').map((page, i) => ({
-      text: encodeText({ text: page, softBreaks: [] }),
+      summary: JSON.stringify({ page: i + 1, width: 612, height: 792, text: page, lines: [], rules: [] }),
+      softBreaks: [],
       boxes: new Uint8Array(),
       facts: { page: i + 1, glyphs: page.length, unmapped: 0, images: 0, scanned: false, damage: null, fonts: [] },
     }));

@@ -84,7 +84,15 @@ function toJson({ total, tookMs, files, facets, problems }: SearchResult & { too
   const printed = files.map((file) => ({
     ...file,
     id: undefined,
-    hits: file.hits.map(({ page, snippet, field, marks, ocr }) => ({ page, snippet, field, marks, ocr })),
+    hits: file.hits.map(({ page, label, section, snippet, field, marks, ocr }) => ({
+      page,
+      label,
+      section,
+      snippet,
+      field,
+      marks,
+      ocr,
+    })),
   }));
   return { total, tookMs, files: printed, facets, hints: problems.map(describeProblem) };
 }

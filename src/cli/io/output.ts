@@ -1,7 +1,15 @@
 import { once } from 'node:events';
 
+let collected: string[] | undefined;
+
+/** From now on, what is printed goes into the list that this gives. */
+export function collectOutput(): readonly string[] {
+  return (collected = []);
+}
+
 export async function print(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+  if (collected) collected.push(text);
+  else if (!process.stdout.write(text)) await once(process.stdout, 'drain');
 }
 
 export async function printEach(pieces: readonly string[]): Promise<void> {

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
 import { describeSystemError, writeAtomically } from '../../library/platform/files';
@@ -16,13 +16,19 @@ export function withForce(command: Command): Command {
 }
 
 /** Writes atomically. It never replaces the source, and replaces another file only with `force` or with the same bytes. */
-export async function saveOutput(file: string, bytes: Uint8Array, source: string, force = false): Promise<void> {
+export async function saveOutput(
+  file: string,
+  bytes: Uint8Array,
+  source: string | readonly string[],
+  force = false,
+): Promise<void> {
   try {
-    const [old, original] = [
-      statSync(file, { throwIfNoEntry: false, bigint: true }),
-      statSync(source, { bigint: true }),
-    ];
-    if (old?.ino === original.ino && old.dev === original.dev)
+    const old = statSync(file, { throwIfNoEntry: false, bigint: true });
+    const originals = [source]
+      .flat()
+      .filter(existsSync)
+      .map((name) => statSync(name, { bigint: true }));
+    if (old && originals.some(({ ino, dev }) => old.ino === ino && old.dev === dev))
       throw new Failure('usage', 'the original is never changed; name another file');
     if (old && !force && !(old.isFile() && readFileSync(file).equals(bytes)))
       throw new Failure('usage', `${file} exists; add --force to replace it`);

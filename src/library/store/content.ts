@@ -27,7 +27,7 @@ export function inMemory(bytes: Uint8Array): StoredRecord {
 }
 
 export function contentOf(id: string, record: StoredRecord): Content {
-  const { info, fonts, scanned, recognized, offsets } = record.head;
+  const { info, labels, sections, fonts, scanned, recognized, offsets } = record.head;
   const part = <T>(index: number, decode: (bytes: Uint8Array) => T): T => {
     try {
       return decode(record.read(offsets[index], offsets[index + 1]));
@@ -37,6 +37,8 @@ export function contentOf(id: string, record: StoredRecord): Content {
   };
   return {
     info,
+    labels,
+    sections,
     fonts,
     scanned,
     recognized,

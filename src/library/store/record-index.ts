@@ -16,7 +16,7 @@ export function indexRecord(record: Uint8Array, analyzer: Analyzer): Uint8Array 
   const { head } = openRecord(record);
   const { offsets } = head;
   const writer = new PostingsWriter(analyzer);
-  for (let i = 0; i + 1 < offsets.length; i += 2) writer.add(decodeText(record.subarray(offsets[i], offsets[i + 1])));
+  writer.addPages(head.labels.map((_, i) => decodeText(record.subarray(offsets[2 * i], offsets[2 * i + 1]))));
   return packRecord(record.subarray(0, offsets.at(-1)), {
     head: { ...head, indexFormat: indexFormat(analyzer) },
     index: writer.finish(),

@@ -8,9 +8,14 @@
  */
 import { crc32, deflateSync, inflateSync } from 'node:zlib';
 import type { DocumentInfo } from '../../page/document-info';
+import { groupBy } from '../../page/statistics';
+import type { Section } from '../../page/structure-model';
 import type { ExtractedPage } from '../../protocol/pdf-worker';
 import type { Problem } from '../../protocol/status';
-import type { SourceText } from '../../search/analysis/tokenizer';
+import type { StoredText } from '../../search/index/postings-writer';
+import type { PageSummary } from '../../structure/blocks/summary';
+import { readStructure } from '../../structure/document';
+import { findContinuations } from '../../structure/flows/continuations';
 import { needsRecognition } from '../../text/page-facts';
 import { problemOf } from './problems';
 
@@ -19,6 +24,8 @@ const FAST_COMPRESSION = { level: 3 };
 
 export interface RecordHead {
   readonly info: DocumentInfo;
+  readonly labels: readonly string[];
+  readonly sections: readonly Section[];
   readonly fonts: readonly string[];
   readonly scanned: boolean;
   /** The pages whose text was recognized, and those that wait for it. */
@@ -36,26 +43,36 @@ export interface OpenRecord {
   readonly index: Uint8Array;
 }
 
-export function encodeText({ text, softBreaks }: SourceText): Uint8Array {
-  return new Uint8Array(deflateSync(`${softBreaks.join()}\n${text}`, FAST_COMPRESSION));
+function encodeText({ text, softBreaks, continuations }: StoredText): Uint8Array {
+  return deflateSync(`${JSON.stringify({ softBreaks, continuations })}\n${text}`, FAST_COMPRESSION);
 }
 
 /** Throws if the bytes are corrupt. */
-export function decodeText(bytes: Uint8Array): SourceText {
+export function decodeText(bytes: Uint8Array): StoredText {
   const stored = inflateSync(bytes);
   const end = stored.indexOf('\n');
-  const softBreaks = end === 0 ? [] : stored.toString('latin1', 0, end).split(',').map(Number);
-  return { text: stored.toString('utf8', end + 1), softBreaks };
+  return { ...(JSON.parse(stored.toString('utf8', 0, end)) as StoredText), text: stored.toString('utf8', end + 1) };
 }
 
 /** A record that has no index yet. */
 export function buildRecord(info: DocumentInfo, pages: readonly ExtractedPage[]): Uint8Array {
-  const parts = pages.flatMap(({ text, boxes }) => [text, boxes]);
+  const summaries = pages.map(({ summary }) => JSON.parse(summary) as PageSummary);
+  const structure = readStructure(summaries, info);
+  const continuations = groupBy(
+    findContinuations(structure.pages.flatMap(({ blocks }) => blocks)),
+    ({ from }) => from.page,
+  );
+  const parts = pages.flatMap(({ softBreaks, boxes }, i) => [
+    encodeText({ text: summaries[i].text, softBreaks, continuations: continuations.get(i + 1) ?? [] }),
+    boxes,
+  ]);
   const offsets = [0];
   for (const part of parts) offsets.push(offsets[offsets.length - 1] + part.length);
   const facts = pages.map((page) => page.facts);
   const head = {
     info,
+    labels: structure.pages.map(({ label }) => label),
+    sections: structure.sections,
     fonts: [...new Set(facts.flatMap(({ fonts }) => fonts))],
     scanned: facts.filter(({ scanned }) => scanned).length * 2 >= facts.length,
     recognized: facts.filter(({ recognized }) => recognized).map(({ page }) => page),

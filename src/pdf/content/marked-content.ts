@@ -1,7 +1,7 @@
-import type { MarkedContent } from '../../page/page';
+import type { MarkedContent, Tag } from '../../page/page';
 import { Dict, Name } from '../pdfjs/core';
 import type { Layers } from '../objects/layers';
-import { dictAt, numberAt, textAt } from '../objects/entries';
+import { dictAt, nameAt, numberAt, textAt } from '../objects/entries';
 import type { Structure } from '../objects/structure-tree';
 
 /** Deeper tags are left out of `tags`, so that a stream that never closes them cannot take quadratic time. */
@@ -44,6 +44,7 @@ export class MarkedContentStack {
       tags: tags.length < MAX_TAGS ? [...tags, name] : tags,
       mcid: mcid ?? outer?.mcid ?? null,
       structureRank: element?.rank ?? outer?.structureRank ?? null,
+      tag: name === 'Artifact' ? artifactTag(dict) : (element?.tag ?? outer?.tag ?? null),
       actualText: outer?.actualText ?? element?.actualText ?? (text === undefined ? null : { text }),
       expansion: textAt(dict, 'E') ?? element?.expansion ?? outer?.expansion ?? null,
     };
@@ -60,4 +61,9 @@ export class MarkedContentStack {
   leaveForm(): void {
     this.#owners.pop();
   }
+}
+
+function artifactTag(properties: Dict | undefined): Tag {
+  const isPagination = nameAt(properties, 'Type') === 'Pagination';
+  return { type: 'Artifact', subtype: isPagination ? (nameAt(properties, 'Subtype') ?? 'Pagination') : undefined };
 }

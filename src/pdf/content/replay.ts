@@ -1,4 +1,4 @@
-import { IDENTITY, multiply, transformBox, type Matrix } from '../../page/geometry';
+import { IDENTITY, multiply, transformBox, type Box, type Matrix } from '../../page/geometry';
 import { INITIAL_PAINT, type PaintState, type Rule } from '../../page/page';
 import type { PlacedImage, Shape } from '../../page/shape';
 import { OPS, type OperatorSink } from '../pdfjs/core';
@@ -6,7 +6,7 @@ import type { PdfFont } from '../fonts/font';
 import { isMasked, type ImageSource } from '../images/image-source';
 import { MAX_SHAPES_PER_PAGE } from '../../page/limits';
 import type { MarkedContentStack } from './marked-content';
-import { collectRules } from './rules';
+import { collectDot, collectRules } from './rules';
 import { clipTo, countSegments, createShape } from './shapes';
 import { Typesetter, type GraphicsState } from './typesetter';
 
@@ -14,6 +14,7 @@ import { Typesetter, type GraphicsState } from './typesetter';
 export class Replay implements OperatorSink {
   readonly typesetter = new Typesetter();
   readonly rules: Rule[] = [];
+  readonly dots: Box[] = [];
   readonly images: PlacedImage[] = [];
   readonly shapes: Shape[] = [];
   pathCount = 0;
@@ -133,6 +134,7 @@ export class Replay implements OperatorSink {
       this.pathCount++;
       this.segmentCount += countSegments(path);
       collectRules(operator, path, state, this.rules);
+      collectDot(transformBox(state.ctm, bounds), this.dots);
       const kept = this.keepsShapes && this.shapes.length < MAX_SHAPES_PER_PAGE;
       if (kept) this.shapes.push(createShape(operator, path, bounds, state, this.typesetter.glyphs.length));
     }

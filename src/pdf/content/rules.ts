@@ -1,4 +1,4 @@
-import { boxAround, transformPoint, type Point } from '../../page/geometry';
+import { boxAround, transformPoint, type Box, type Point } from '../../page/geometry';
 import type { Rule } from '../../page/page';
 import { CURVE, LINE, MOVE, QUADRATIC } from '../../page/shape';
 import { OPS } from '../pdfjs/core';
@@ -10,6 +10,9 @@ const MAX_FILL_THICKNESS = 4;
 const MAX_LEAN = 0.3;
 /** A page with more is a drawing, whose lines say nothing about its text. */
 const MAX_RULES = 50_000;
+
+/** In points: the width of a drawn bullet. A page with more dots is a chart. */
+const [DOT_WIDTH, MAX_DOTS] = [{ min: 2, max: 8 }, 200];
 
 const FILLS_ONLY = new Set<number>([OPS.fill, OPS.eoFill]);
 
@@ -36,6 +39,12 @@ export function collectRules(operator: number, path: Float32Array, state: Graphi
       }
     }
   }
+}
+
+export function collectDot(box: Box, dots: Box[]): void {
+  const [width, height] = [box[2] - box[0], box[3] - box[1]];
+  if (width >= DOT_WIDTH.min && width <= DOT_WIDTH.max && Math.abs(width - height) < 1 && dots.length < MAX_DOTS)
+    dots.push(box);
 }
 
 /** The path's stretches of straight edges, in page space. */

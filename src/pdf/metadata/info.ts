@@ -1,4 +1,4 @@
-import type { DocumentInfo, PagedText } from '../../page/document-info';
+import type { DocumentInfo, FlatBookmark } from '../../page/document-info';
 import type { Bookmark, FormField } from '../../page/document-parts';
 import { readBookmarks } from './bookmarks';
 import type { Dict } from '../pdfjs/core';
@@ -26,17 +26,15 @@ export async function readInfo(pdf: PdfDocument): Promise<DocumentInfo> {
   const xmp = parseXmp(attempt(() => pdf.core.catalog.metadata?.rawData) ?? '');
   const properties = withXmp(readInfoDictionary(pdf), xmp);
   const { fields, dynamicXfa } = await readForm(pdf);
-  const flatten = ({ title, page, children }: Bookmark): PagedText[] => [
-    { text: title, page },
-    ...children.flatMap(flatten),
-  ];
+  const labels = attempt(() => pdf.core.catalog.pageLabels);
   return {
     pages: pdf.pageCount,
     properties,
     xmp,
     created: parseDate(properties.CreationDate),
     modified: parseDate(properties.ModDate),
-    bookmarks: readBookmarks(pdf.root, await pdf.destinations()).flatMap(flatten),
+    bookmarks: flatten(readBookmarks(pdf.root, await pdf.destinations()), 1),
+    pageLabels: labels?.some((label, i) => label !== String(i + 1)) ? labels : null,
     annotations: [...pages].flatMap(([page, { pageDict }]) => commentsOn(pageDict).map((text) => ({ text, page }))),
     formValues: fields.flatMap((field) => shownValues(field).map((text) => ({ text, page: field.page }))),
     location: readLocation(
@@ -48,6 +46,13 @@ export async function readInfo(pdf: PdfDocument): Promise<DocumentInfo> {
     tagged: dictAt(pdf.root, 'StructTreeRoot') !== undefined,
     hasForm: fields.length > 0 || dynamicXfa,
   };
+}
+
+function flatten(bookmarks: readonly Bookmark[], level: number): FlatBookmark[] {
+  return bookmarks.flatMap(({ title, page, point, children }) => [
+    { text: title, page, level, point },
+    ...flatten(children, level + 1),
+  ]);
 }
 
 export function readInfoDictionary(pdf: PdfDocument): Map<string, string> {

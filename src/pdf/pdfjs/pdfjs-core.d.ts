@@ -97,6 +97,7 @@ declare module 'pdfjs-core' {
 
   export interface Catalog {
     readonly metadata: { rawData: string } | null;
+    readonly pageLabels: readonly string[] | null;
     readonly destinations: ReadonlyMap<string, unknown>;
     readonly optionalContentConfig: {
       baseState: string | null;

@@ -1,4 +1,5 @@
 import type { DocumentInfo } from '../../page/document-info';
+import type { Section } from '../../page/structure-model';
 import type { Analyzer, SourceText } from '../analysis/tokenizer';
 import { Postings } from './postings';
 import { PostingsWriter } from './postings-writer';
@@ -11,6 +12,9 @@ const VALUE_GAP = 100;
 /** What was read from a PDF's bytes, whatever the file is called. Pages count from 1. */
 export interface Content {
   readonly info: DocumentInfo;
+  /** Each page's number as it is printed. */
+  readonly labels: readonly string[];
+  readonly sections: readonly Section[];
   readonly fonts: readonly string[];
   /** Whether most of its pages are pictures of text. */
   readonly scanned: boolean;

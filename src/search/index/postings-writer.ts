@@ -1,9 +1,22 @@
+import type { Continuation } from '../../page/structure-model';
 import { fold } from '../analysis/fold';
-import { isUnspaced, tokenText, tokenize, type Analyzer, type SourceText } from '../analysis/tokenizer';
+import { isUnspaced, tokenText, tokenize, wordsOf, type Analyzer, type SourceText } from '../analysis/tokenizer';
 import { ByteWriter } from './bytes';
-import { PART, SLOT_ENTRY, SPELLED, WHOLE, hashOf } from './postings';
+import { PART, SLOT_ENTRY, SPELLED, WHOLE, countUpTo, hashOf } from './postings';
 
 const encoder = new TextEncoder();
+/** In characters: enough to hold the rest of a word. */
+const MAX_WORD_LENGTH = 64;
+
+/** A page's text, with the places at which it reads on elsewhere, in order. */
+export interface StoredText extends SourceText {
+  readonly continuations: readonly Continuation[];
+}
+
+/** A place at which a section's text goes on later, with the word that stands there. */
+interface Exit extends Continuation {
+  readonly following: string;
+}
 
 /** Builds the buffer that `Postings` reads, from a document's sections in order. */
 export class PostingsWriter {
@@ -12,6 +25,9 @@ export class PostingsWriter {
   readonly #sectionStarts: number[] = [];
   readonly #wholeStarts: number[] = [];
   readonly #wholeLengths: number[] = [];
+  /** The position after the last word before each continuation, by the page on which it ends. */
+  readonly #pending = new Map<number, { position: number; exit: Exit }[]>();
+  readonly #skips: [from: number, to: number][] = [];
   #position = 0;
   /** The tokens that wait to see what follows them: the parts of a word, or a character that pairs with the next. */
   #held: string[] = [];
@@ -23,7 +39,18 @@ export class PostingsWriter {
     private readonly gap = 0,
   ) {}
 
-  add(source: SourceText): void {
+  addPages(pages: readonly StoredText[]): void {
+    for (const page of pages) {
+      const exits = page.continuations.map((continuation) => {
+        const { page: target, offset } = continuation.to;
+        const [following = ''] = wordsOf(pages[target - 1].text.slice(offset, offset + MAX_WORD_LENGTH), this.analyzer);
+        return { ...continuation, following };
+      });
+      this.add(page, exits);
+    }
+  }
+
+  add(source: SourceText, exits: readonly Exit[] = []): void {
     const { text, softBreaks } = source;
     const tokens = tokenize(source, this.analyzer);
     const { starts, ends } = tokens;
@@ -34,7 +61,9 @@ export class PostingsWriter {
       if (this.#sectionStarts.length > 0) this.#position += this.gap;
     }
     this.#sectionStarts.push(this.#position);
+    let left = 0;
     for (let i = 0; i < starts.length; i++) {
+      while (left < exits.length && exits[left].from.offset <= starts[i]) this.#leave(exits[left++]);
       const token = tokenText(text, tokens, i);
       const last = this.#held[this.#held.length - 1] as string | undefined;
       if (standard && last !== undefined && isUnspaced(last)) {
@@ -48,6 +77,8 @@ export class PostingsWriter {
       this.#held.push(token);
       this.#position++;
     }
+    for (const exit of exits.slice(left)) this.#leave(exit);
+    this.#arrive(Int32Array.from(starts));
     this.#endsInHyphen = standard && this.gap === 0 && /\p{L}[-\u2010]\s*$/u.test(text.slice(-8));
   }
 
@@ -78,7 +109,15 @@ export class PostingsWriter {
     entries.push(keyBytes.length, lists.length, 0);
 
     const slots = slotsOf(keyBytes, keyOffsets);
-    const header = [keys.length, this.#sectionStarts.length, this.#wholeStarts.length, keyBytes.length, slots.length];
+    const skips = this.#skips.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+    const header = [
+      keys.length,
+      this.#sectionStarts.length,
+      this.#wholeStarts.length,
+      keyBytes.length,
+      slots.length,
+      skips.length,
+    ];
     const words = header.concat(
       slots,
       entries,
@@ -86,12 +125,42 @@ export class PostingsWriter {
       this.#position,
       this.#wholeStarts,
       this.#wholeLengths,
+      skips.map(([from]) => from),
+      skips.map(([, to]) => to),
     );
     const bytes = new Uint8Array(words.length * 4 + keyBytes.length + lists.length);
     new Int32Array(bytes.buffer, 0, words.length).set(words);
     bytes.set(keyBytes, words.length * 4);
     bytes.set(lists.finish(), words.length * 4 + keyBytes.length);
     return bytes;
+  }
+
+  /** The word before a continuation is also indexed together with the one at its end, if the two are one word or a pair. */
+  #leave(exit: Exit): void {
+    const { to, hyphenated, following } = exit;
+    const arrivals = this.#pending.get(to.page) ?? [];
+    this.#pending.set(to.page, arrivals);
+    arrivals.push({ position: this.#position, exit });
+    if (this.analyzer !== 'standard' || this.#held.length !== 1 || following === '') return;
+    const [last] = this.#held;
+    if (isUnspaced(last) && isUnspaced(following)) {
+      this.#held = [last + following];
+      this.#release();
+    } else if (hyphenated && !isUnspaced(last) && !isUnspaced(following)) {
+      this.#post(PART, last, this.#position - 1);
+      this.#post(WHOLE, last + following, this.#position - 1);
+      this.#held = [];
+    }
+  }
+
+  /** Completes the continuations that end in the section just added, whose tokens begin at these offsets. */
+  #arrive(starts: Int32Array): void {
+    const [section, first] = [this.#sectionStarts.length, this.#position - starts.length];
+    for (const { position, exit } of this.#pending.get(section) ?? []) {
+      const target = first + countUpTo(starts, exit.to.offset - 1);
+      if (target > position || exit.hyphenated) this.#skips.push([position, target]);
+    }
+    this.#pending.delete(section);
   }
 
   #release(): void {

@@ -7,8 +7,8 @@ export const SPELLED = 1;
 export const WHOLE = 2;
 export const PART = 3;
 
-/** Five counts open the buffer: entries, sections, whole words, the bytes of the keys, and slots. */
-const HEADER_WORDS = 5;
+/** Six counts open the buffer: entries, sections, whole words, the bytes of the keys, slots and skips. */
+const HEADER_WORDS = 6;
 /** An entry is the offset of its key, the offset of its list, and four times its number of positions plus its form. */
 const [ENTRY_WORDS, LIST, TALLY] = [3, 1, 2];
 /** A slot has its entry's number plus one in these bits, and the rest of its word's hash in the others. */
@@ -26,7 +26,7 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 /**
  * The words of one document and their positions, read in place from one buffer, so that loading parses nothing:
  *
- *     header | slots | entries | section starts | whole-word starts | their lengths | keys | lists
+ *     header | slots | entries | section starts | whole-word starts | their lengths | skips | keys | lists
  *
  * Keys are UTF-8, in byte order, each closed by a 0. A list has the steps between positions. One more entry marks the
  * ends of both. The slots are a hash table of each word's first entry: in a thousand documents, a binary search mostly
@@ -39,6 +39,12 @@ export class Postings {
   readonly sectionStarts: Int32Array;
   readonly wholeStarts: Int32Array;
   readonly wholeLengths: Int32Array;
+  /**
+   * Words are numbered in the order of the pages. A skip says that the text before one position also reads on at a later
+   * one, past a running head, a footnote or the like. They ascend by `skipStarts`.
+   */
+  readonly skipStarts: Int32Array;
+  readonly skipEnds: Int32Array;
   readonly keys: Uint8Array;
   readonly #slots: Int32Array;
   readonly #entries: Int32Array;
@@ -51,13 +57,15 @@ export class Postings {
       at += count * 4;
       return new Int32Array(bytes.buffer, bytes.byteOffset + at - count * 4, count);
     };
-    const [entries, sections, wholes, keyBytes, slots] = words(HEADER_WORDS);
+    const [entries, sections, wholes, keyBytes, slots, skips] = words(HEADER_WORDS);
     this.#slots = words(slots);
     this.size = entries;
     this.#entries = words(ENTRY_WORDS * (entries + 1));
     this.sectionStarts = words(sections + 1);
     this.wholeStarts = words(wholes);
     this.wholeLengths = words(wholes);
+    this.skipStarts = words(skips);
+    this.skipEnds = words(skips);
     this.keys = new Uint8Array(bytes.buffer, bytes.byteOffset + at, keyBytes);
     this.#lists = new Uint8Array(bytes.buffer, bytes.byteOffset + at + keyBytes, bytes.length - at - keyBytes);
   }
@@ -116,9 +124,15 @@ export class Postings {
     return end;
   }
 
-  /** The number of positions that the whole word at this position covers. */
+  /** The number of positions that the whole word at this position covers, with those that a skip inside it passes over. */
   wholeLengthAt(position: number): number {
-    return this.wholeLengths[countUpTo(this.wholeStarts, position) - 1];
+    if (!this.isInterrupted(position)) return this.wholeLengths[countUpTo(this.wholeStarts, position) - 1];
+    return this.skipEnds[countUpTo(this.skipStarts, position + 1) - 1] + 1 - position;
+  }
+
+  /** Whether the whole word at this position has a skip after its first part. */
+  isInterrupted(position: number): boolean {
+    return this.wholeStarts[countUpTo(this.wholeStarts, position) - 1] !== position;
   }
 
   /** Sections count from 0. */

@@ -60,6 +60,10 @@ export interface Hit {
   readonly index: number;
   /** Null for a field of the whole file. */
   readonly page: number | null;
+  /** That page's number as it is printed. */
+  readonly label?: string;
+  /** The titles of the headings above it, outermost first. */
+  readonly section?: readonly string[];
   readonly field: string;
   /** Whether it is in the text of a page, and so can be highlighted. */
   readonly inText: boolean;

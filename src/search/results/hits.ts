@@ -1,3 +1,4 @@
+import { sectionPath } from '../../page/structure-model';
 import { tokenize } from '../analysis/tokenizer';
 import type { FieldGroup } from '../index/document';
 import { countUpTo } from '../index/postings';
@@ -72,13 +73,19 @@ export class Hits {
     const [start, end] = [spans.starts[index], spans.ends[index]];
     const page = this.#reader.pageAt(start);
     const ocr = this.match.document.content.recognized.includes(page) && ({ ocr: true } as const);
-    const hit = { index, page, field: this.schema.nameOf(BODY), inText: true, ...ocr };
+    const { labels, sections } = this.match.document.content;
+    const hit = { index, page, label: labels[page - 1], field: this.schema.nameOf(BODY), inText: true, ...ocr };
     if (!this.schema.isStored(BODY)) return { ...hit, snippet: '', marks: [] };
     const { sectionStarts } = this.match.document.content.body;
     const from = Math.max(sectionStarts[page - 1], start - SNIPPET_REACH);
     const near = positionsWithin(spans, from, Math.min(sectionStarts[page], end + SNIPPET_REACH));
     const marks = near.map((positions) => this.#reader.rangeOn(page, ...positions));
-    return { ...hit, ...snippetOf(this.#reader.textOf(page), this.#reader.rangeOn(page, start, end), marks) };
+    const range = this.#reader.rangeOn(page, start, end);
+    return {
+      ...hit,
+      section: sectionPath(sections, { page, offset: range[0] }),
+      ...snippetOf(this.#reader.textOf(page), range, marks),
+    };
   }
 
   #fieldHit({ analyzer, values, postings }: FieldGroup, spans: Spans, i: number): Omit<Hit, 'index'> {

@@ -21,7 +21,7 @@ export function positionsOf(postings: Postings, entries: readonly number[], limi
 export function readOccurrences(postings: Postings, entries: readonly number[], limit = Infinity): Occurrences {
   const { positions, lengths } = readWithParts(postings, entries, limit);
   const overlap = lengths && entries.some((entry) => postings.formOf(entry) === PART);
-  return { positions: overlap ? withoutParts(positions, lengths) : positions, lengths };
+  return { positions: overlap ? withoutParts(postings, positions, lengths) : positions, lengths };
 }
 
 /** Here the matching parts of such a word are listed too, since a phrase may go on with any of them. */
@@ -40,19 +40,22 @@ function wholeLengthsOf(postings: Postings, entries: readonly number[], limit: n
   return lengths;
 }
 
-function withoutParts(positions: Int32Array, lengths: ReadonlyMap<number, number>): Int32Array {
+function withoutParts(postings: Postings, positions: Int32Array, lengths: ReadonlyMap<number, number>): Int32Array {
   let end = 0;
   return positions.filter((position) => {
     if (position < end) return false;
-    end = position + (lengths.get(position) ?? 1);
+    // What an interrupted word passes over has occurrences of its own.
+    end = position + (lengths.has(position) && !postings.isInterrupted(position) ? (lengths.get(position) ?? 1) : 1);
     return true;
   });
 }
 
-/** The number of positions that `readOccurrences` would give, mostly without reading them. */
-export function countOccurrences(postings: Postings, entries: readonly number[]): number {
-  const broken = entries.filter((entry) => postings.formOf(entry) >= WHOLE);
+/** The number of occurrences, mostly without reading them. Undefined if some may lie inside an interrupted word. */
+export function countOccurrences(postings: Postings, entries: readonly number[]): number | undefined {
   const countIn = (some: readonly number[]): number => total(some, (entry) => postings.countOf(entry));
-  const overlaps = broken.length < 2 ? 0 : countIn(broken) - readOccurrences(postings, broken).positions.length;
-  return countIn(entries) - overlaps;
+  const broken = entries.filter((entry) => postings.formOf(entry) >= WHOLE);
+  if (broken.length === 0) return countIn(entries);
+  const { positions, lengths = [] } = readOccurrences(postings, broken);
+  if ([...lengths].some(([position]) => postings.isInterrupted(position))) return undefined;
+  return countIn(entries) - countIn(broken) + positions.length;
 }

@@ -2,14 +2,16 @@ import { countUpTo, type Postings } from '../index/postings';
 import type { Sequence } from '../query/plan';
 import { findAdjacent } from './adjacent';
 import { countOccurrences, readOccurrences, type Occurrences } from './occurrences';
-import { NO_SPANS, SpanList, filterSpans, fuseSpans, type Spans } from './spans';
+import { skippedBetween, wordsOfSpans } from './skips';
+import { NO_SPANS, SpanList, fuseSpans, uniteSpans, type Spans } from './spans';
 
 /** Says whether a match, from its first position to before its end, counts. */
 export type Accept = (start: number, end: number) => boolean;
 
 export function countMatches(postings: Postings, sequence: Sequence, accept?: Accept): number {
-  if (sequence.terms.length === 1 && !accept) return countOccurrences(postings, sequence.terms[0].select(postings));
-  return findMatches(postings, sequence, accept).starts.length;
+  const isWord = sequence.terms.length === 1 && !accept;
+  const counted = isWord ? countOccurrences(postings, sequence.terms[0].select(postings)) : undefined;
+  return counted ?? findMatches(postings, sequence, accept).starts.length;
 }
 
 /** Where a sequence matches. With a `limit`, at least that many of the first spans are right. */
@@ -22,16 +24,43 @@ export function findMatches(postings: Postings, { terms, slop }: Sequence, accep
   }
   const early = terms.length === 1 && !accept ? limit : Infinity;
   const offsets = terms.map(({ offset }) => offset);
-  if (slop > 0 && terms.length > 1)
-    return findNear(
-      postings,
-      selected.map((entries) => readOccurrences(postings, entries)),
-      offsets,
-      slop,
-      accept,
-    );
-  const spans = findAdjacent(postings, selected, offsets, early);
-  return accept ? filterSpans(spans, accept) : terms.length > 1 ? fuseSpans(spans) : spans;
+  if (slop > 0 && terms.length > 1) {
+    const occurrences = selected.map((entries) => readOccurrences(postings, entries));
+    const inPageOrder = findNear(occurrences, (positions) => wordNumbers(postings, positions), offsets, slop, accept);
+    return uniteSpans([inPageOrder, findNearInFlow(postings, occurrences, offsets, slop, accept)]);
+  }
+  const all = findAdjacent(postings, selected, offsets, early);
+  const spans = accept ? keep(all, accept) : all;
+  const words = postings.skipStarts.length > 0 ? wordsOfSpans(postings, spans) : undefined;
+  return { ...fuseSpans(spans), words };
+}
+
+function keep({ starts, ends }: Spans, accept: Accept): Spans {
+  const accepted = Array.from(starts, (start, i) => accept(start, ends[i]));
+  return { starts: starts.filter((_, i) => accepted[i]), ends: ends.filter((_, i) => accepted[i]) };
+}
+
+/** Proximity along the body, whose words are numbered without those that it skips. */
+function findNearInFlow(
+  postings: Postings,
+  occurrences: readonly Occurrences[],
+  offsets: readonly number[],
+  slop: number,
+  accept?: Accept,
+): Spans {
+  const skipped = skippedBetween(postings, 0, Infinity);
+  if (skipped.length === 0) return NO_SPANS;
+  const starts = Int32Array.from(skipped, ([start]) => start);
+  const lengths = wordNumbers(postings, Int32Array.from(skipped.flat()));
+  const passed = [0];
+  for (let i = 0; i < skipped.length; i++) passed.push(passed[i] + lengths[2 * i + 1] - lengths[2 * i]);
+  const isInFlow = (position: number): boolean => position >= (skipped[countUpTo(starts, position) - 1]?.[1] ?? 0);
+  const inFlow = occurrences.map((found) => ({ ...found, positions: found.positions.filter(isInFlow) }));
+  const numbersOf = (positions: Int32Array): Int32Array =>
+    wordNumbers(postings, positions).map((number, i) => number - passed[countUpTo(starts, positions[i])]);
+  const crossesSkip: Accept = (start, end) =>
+    countUpTo(starts, start) < countUpTo(starts, end - 1) && (accept?.(start, end) ?? true);
+  return findNear(inFlow, numbersOf, offsets, slop, crossesSkip);
 }
 
 /**
@@ -45,15 +74,13 @@ export function findMatches(postings: Postings, { terms, slop }: Sequence, accep
  * an occurrence for each time.
  */
 function findNear(
-  postings: Postings,
   occurrences: readonly Occurrences[],
+  numbersOf: (positions: Int32Array) => Int32Array,
   offsets: readonly number[],
   slop: number,
   accept?: Accept,
 ): Spans {
-  const shifted = occurrences.map(({ positions }, term) =>
-    wordNumbers(postings, positions).map((at) => at - offsets[term]),
-  );
+  const shifted = occurrences.map(({ positions }, term) => numbersOf(positions).map((at) => at - offsets[term]));
   const cursors = occurrences.map(() => 0);
   const positionOf = (term: number): number => occurrences[term].positions[cursors[term]];
   const endOf = (term: number): number => positionOf(term) + (occurrences[term].lengths?.get(positionOf(term)) ?? 1);

@@ -15,6 +15,7 @@ import { extractionHandlers } from './extraction';
 import { inspectHandlers } from './inspect';
 import { partHandlers } from './parts';
 import { regionHandlers } from './regions';
+import { structureHandlers } from './structure';
 
 /** A viewer asks about the pages in its window again and again. */
 const RECENT_PAGES = 3;
@@ -49,6 +50,7 @@ export function documentHandlers(
     ...inspectHandlers(read),
     ...partHandlers(pdf, read),
     ...extractionHandlers(pdf, readOnce),
+    ...structureHandlers(pdf, readOnce),
     pageBoxes: () => readPageBoxes(pdf),
     async text(number, options, format) {
       const page = await read(number);

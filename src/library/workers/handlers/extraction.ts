@@ -4,9 +4,9 @@ import { readInfo } from '../../../pdf/metadata/info';
 import type { ExtractedPage, ExtractionRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import { encodeWordBoxes } from '../../../search/index/word-boxes';
+import { summarizePage } from '../../../structure/blocks/summary';
 import { pageFacts } from '../../../text/page-facts';
 import { extractText } from '../../../text/page-text';
-import { encodeText } from '../../store/record';
 
 /** Reads what the cache stores of a PDF. */
 export function extractionHandlers(
@@ -20,7 +20,12 @@ export function extractionHandlers(
       for (const number of numbers) {
         const page = await read(number);
         const text = extractText(page, options);
-        pages.push({ text: encodeText(text), boxes: encodeWordBoxes(text), facts: pageFacts(page) });
+        pages.push({
+          summary: JSON.stringify(summarizePage(page, text)),
+          softBreaks: text.softBreaks,
+          boxes: encodeWordBoxes(text),
+          facts: pageFacts(page),
+        });
       }
       return pages;
     },

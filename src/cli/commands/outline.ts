@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { readOutline } from '../../library/operations/structure';
+import { withPdf } from '../io/open';
+import { addCommand, type CommonOptions } from '../io/options';
+import { printJson, printLines } from '../io/output';
+
+export function addOutlineCommand(program: Command): void {
+  addCommand(
+    program,
+    'outline <file>',
+    "list a PDF's sections: its bookmarks, else its tagged headings, else those of its layout",
+  )
+    .option('--detect', 'ignore bookmarks and tags')
+    .option('--json', 'print JSON')
+    .action((file: string, options: CommonOptions & { detect?: boolean }) =>
+      withPdf(file, options, async (session, { wordGap }) => {
+        const outline = await readOutline(session, { wordGap }, options.detect);
+        if (options.json) return printJson(outline);
+        const lines = outline.map(({ title, level, page, label }) => {
+          const printed = label === String(page) ? '' : `, printed ${label}`;
+          return `${'  '.repeat(level - 1)}${title} (p. ${page}${printed})`;
+        });
+        return printLines(lines.length > 0 ? lines : ['No headings were found.']);
+      }),
+    );
+}

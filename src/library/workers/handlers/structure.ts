@@ -1,0 +1,95 @@
+import type { Page } from '../../../page/page';
+import { comparePlaces } from '../../../page/structure-model';
+import type { TextOptions } from '../../../page/text-model';
+import type { PdfDocument } from '../../../pdf/document';
+import { readInfo } from '../../../pdf/metadata/info';
+import type { StructureRequests, StructureScope } from '../../../protocol/pdf-worker';
+import type { Handlers } from '../../../protocol/rpc';
+import { summarizePage, type PageSummary } from '../../../structure/blocks/summary';
+import { readStructure, withoutTags, type DocumentStructure, type StructuredPage } from '../../../structure/document';
+import { explainBlocks } from '../../../structure/output/explanation';
+import { GlyphRoles } from '../../../structure/output/glyph-roles';
+import { writeMarkdown } from '../../../structure/output/markdown';
+import { copiedText } from '../../../structure/output/selection';
+import { formatPage } from '../../../text/formats';
+import { needsRecognition, pageFacts, type PageFacts } from '../../../text/page-facts';
+import { extractText } from '../../../text/page-text';
+import { styledPage } from '../../../text/styled-page';
+
+/** Keeps the summaries of the pages that it has read, and the latest pass over them. */
+export function structureHandlers(
+  pdf: PdfDocument,
+  read: (page: number) => Promise<Page>,
+): Handlers<StructureRequests> {
+  const known = new Map<number, { summary: PageSummary; facts: PageFacts; wordGap: TextOptions['wordGap'] }>();
+  let latest: { key: string; structure: DocumentStructure } | undefined;
+
+  const summarize = async (
+    number: number,
+    wordGap: TextOptions['wordGap'],
+  ): Promise<{ summary: PageSummary; facts: PageFacts }> => {
+    const before = known.get(number);
+    // A scan may have been recognized since.
+    if (before && before.wordGap === wordGap && !needsRecognition(before.facts)) return before;
+    const page = await read(number);
+    const entry = { summary: summarizePage(page, extractText(page, { wordGap })), facts: pageFacts(page), wordGap };
+    if (entry.summary.text !== before?.summary.text) latest = undefined;
+    known.set(number, entry);
+    return entry;
+  };
+  const structureOf = async (scope: StructureScope): Promise<DocumentStructure> => {
+    const key = JSON.stringify(scope);
+    if (latest?.key === key) return latest.structure;
+    const pages: PageSummary[] = [];
+    for (let number = scope.first; number <= scope.last; number++)
+      pages.push((await summarize(number, scope.wordGap)).summary);
+    const info = await readInfo(pdf);
+    const structure = scope.detect
+      ? readStructure(pages.map(withoutTags), { ...info, bookmarks: [] })
+      : readStructure(pages, info);
+    latest = { key, structure };
+    return structure;
+  };
+  const pageOf = async (scope: StructureScope, number: number): Promise<StructuredPage> =>
+    (await structureOf(scope)).pages[number - scope.first];
+
+  return {
+    async summarize(numbers, { wordGap }) {
+      const facts: PageFacts[] = [];
+      for (const number of numbers) facts.push((await summarize(number, wordGap)).facts);
+      return facts;
+    },
+    sections: async (scope) => (await structureOf(scope)).sections,
+    explainBlocks: async (scope, number) => explainBlocks(await structureOf(scope), number),
+    async structuredText(scope, number, options, format) {
+      const [{ label, blocks }, page] = [await pageOf(scope, number), await read(number)];
+      const inReadingOrder = extractText(page, { wordGap: scope.wordGap });
+      const roles = new GlyphRoles(inReadingOrder, blocks);
+      const isSame = !options.body && (options.mode ?? 'reading') === 'reading';
+      const text = isSame ? inReadingOrder : extractText(options.body ? roles.withoutFurniture(page) : page, options);
+      const output =
+        format === 'text'
+          ? `${text.text}\f`
+          : formatPage({ ...styledPage(page, { ...text, blocks: roles.regroup(text) }), label }, format);
+      return { output, facts: pageFacts(page) };
+    },
+    async markdown(scope, numbers) {
+      const { pages } = await structureOf(scope);
+      return writeMarkdown(numbers.map((number) => pages[number - scope.first]));
+    },
+    async sectionMarkdown(scope, index) {
+      const { pages, sections } = await structureOf(scope);
+      const from = sections[index];
+      const next = sections
+        .slice(index + 1)
+        .find((other) => other.level <= from.level && comparePlaces(other, from) > 0);
+      const to = next ?? { page: scope.last, offset: Infinity };
+      return writeMarkdown(
+        pages.filter(({ page }) => page >= from.page && page <= to.page),
+        ({ page: { page }, from: offset }) =>
+          comparePlaces({ page, offset }, from) >= 0 && comparePlaces({ page, offset }, to) < 0,
+      );
+    },
+    copiedText: async (scope, from, to) => copiedText(await structureOf(scope), from, to),
+  };
+}

@@ -1,0 +1,97 @@
+import { boxAround, roundedBox, type Box, type Point } from '../../page/geometry';
+import { greatest, least } from '../../page/statistics';
+import type { Role } from '../../page/structure-model';
+import { frameAxes } from '../../page/text-model';
+import type { Cell, LineSummary, PageSummary, TextRange } from './summary';
+
+/** In ems: how far a line's letters reach above and below its baseline. */
+export const [ASCENT, DESCENT] = [0.8, 0.2];
+
+/** A role, or a finer kind of one. */
+export type Kind = Role | 'title' | 'line-number' | 'ruby';
+
+export interface Verdict {
+  readonly kind: Kind;
+  /** In words for the inspector. */
+  readonly reason: string;
+}
+
+/** The verdicts on single lines, which come before there are blocks. */
+export type LineVerdicts = Map<LineSummary, Verdict>;
+
+/** A heading, a paragraph or the like, as far as it stands in one column of one page. */
+export class Block implements TextRange {
+  readonly from: number;
+  readonly to: number;
+  readonly start: number;
+  readonly end: number;
+  readonly first: LineSummary;
+  readonly last: LineSummary;
+  /** On one line. */
+  readonly text: string;
+  /** Undefined until a rule claims it. What no rule claims is a paragraph. */
+  verdict: Verdict | undefined;
+  /** Of a heading, from 1. */
+  level: number | undefined;
+  /** The parts of the same paragraph or footnote before and after it. */
+  previous: Block | undefined;
+  next: Block | undefined;
+
+  constructor(
+    readonly page: PageSummary,
+    readonly lines: readonly LineSummary[],
+  ) {
+    this.first = lines[0];
+    this.last = lines[lines.length - 1];
+    this.from = this.first.from;
+    this.to = this.last.to;
+    this.start = least(lines, ({ start }) => start);
+    this.end = greatest(lines, ({ end }) => end);
+    this.text = textIn(page, this);
+  }
+
+  get kind(): Kind {
+    return this.verdict?.kind ?? 'paragraph';
+  }
+
+  get role(): Role {
+    const { kind } = this;
+    return kind === 'title' ? 'heading' : kind === 'line-number' || kind === 'ruby' ? 'margin' : kind;
+  }
+
+  /** Whether it belongs to the printing and not to the document: `text --body` leaves it out. */
+  get isFurniture(): boolean {
+    const { kind } = this;
+    return kind === 'header' || kind === 'footer' || kind === 'watermark' || kind === 'line-number';
+  }
+
+  get box(): Box {
+    return boxOf(this.lines);
+  }
+}
+
+/** In page space. */
+export function boxOf(lines: readonly LineSummary[]): Box {
+  const corners = lines.flatMap(({ start, end, baseline, size, angle }) => {
+    const [cos, sin] = frameAxes(angle);
+    const heights = [baseline - DESCENT * size, baseline + ASCENT * size];
+    return [start, end].flatMap((along) =>
+      heights.map((up): Point => [along * cos - up * sin, along * sin + up * cos]),
+    );
+  });
+  return roundedBox(boxAround(corners));
+}
+
+/** On one line. */
+export function textIn({ text }: PageSummary, { from, to }: TextRange): string {
+  return text.slice(from, to).replace(/\n+/g, ' ');
+}
+
+export function cellsOf(line: LineSummary): readonly Cell[] {
+  return line.cells ?? [line];
+}
+
+/** Whether two stretches along a baseline have a part in common. */
+export function overlap(a: { start: number; end: number }, b: { start: number; end: number }): boolean {
+  return a.start < b.end && b.start < a.end;
+}

@@ -1,0 +1,61 @@
+import { median, share } from '../../page/statistics';
+import type { LineSummary, PageSummary } from './summary';
+
+/** Sizes within this share of each other are the same; in a scan, within the second. */
+const [SIZE_TOLERANCE, SCAN_SIZE_TOLERANCE] = [0.04, 0.22];
+/** Listings may outweigh the prose of a manual, so their letters count only for this much. */
+const CODE_WEIGHT = 0.1;
+/** So do those of rows of a table. */
+const TABLE_WEIGHT = 0.25;
+
+/** With this share of its lines in a typewriter font, a document is typewritten, and not full of code. */
+const TYPEWRITTEN_SHARE = 0.85;
+
+/** The look of a document's ordinary text. */
+export interface BodyStyle {
+  readonly size: number;
+  /** The distance between its baselines, in points. */
+  readonly leading: number;
+  readonly font: string;
+  readonly color: string;
+  readonly bold: boolean;
+  readonly monospaced: boolean;
+}
+
+export function findBodyStyle(pages: readonly PageSummary[]): BodyStyle {
+  const lines = pages.flatMap((page) => page.lines);
+  const scanned = pages.filter(({ estimated }) => estimated).length * 2 > pages.length;
+  const size =
+    (scanned ? median(lines.map((line) => line.size)) : commonest(lines, (line) => Math.round(2 * line.size) / 2)) || 1;
+  const ordinary = lines.filter((line) => Math.abs(line.size - size) <= SCAN_SIZE_TOLERANCE * size);
+  return {
+    size,
+    leading: median(dropsIn(lines)) || size,
+    font: commonest(ordinary, ({ font }) => font) ?? '',
+    color: commonest(ordinary, ({ color }) => color) ?? '',
+    bold: commonest(ordinary, ({ bold }) => bold) ?? false,
+    monospaced: share(lines, ({ monospaced }) => monospaced === true) >= TYPEWRITTEN_SHARE,
+  };
+}
+
+function dropsIn(lines: readonly LineSummary[]): number[] {
+  const drops: number[] = [];
+  for (let i = 1; i < lines.length; i++)
+    if (!lines[i].setOff && !lines[i].aside) drops.push(lines[i - 1].baseline - lines[i].baseline);
+  return drops;
+}
+
+function commonest<T>(lines: readonly LineSummary[], valueOf: (line: LineSummary) => T): T | undefined {
+  const letters = new Map<T, number>();
+  for (const line of lines) {
+    const weight = line.monospaced ? CODE_WEIGHT : line.cells ? TABLE_WEIGHT : 1;
+    letters.set(valueOf(line), (letters.get(valueOf(line)) ?? 0) + weight * (line.to - line.from));
+  }
+  return [...letters].sort(([, a], [, b]) => b - a).at(0)?.[0];
+}
+
+/** -1 if the first size is smaller than the second to the eye, 1 if it is larger, else 0. */
+export function compareSizes({ estimated }: PageSummary, a: number, b: number): number {
+  const tolerance = (estimated ? SCAN_SIZE_TOLERANCE : SIZE_TOLERANCE) * Math.min(a, b);
+  return Math.abs(a - b) <= tolerance ? 0 : Math.sign(a - b);
+}

@@ -1,0 +1,98 @@
+/** Groups a page's lines into blocks. White space has parted most of them already. */
+import { greatest, splitWhere } from '../../page/statistics';
+import { Block, textIn, type LineVerdicts } from './block';
+import { compareSizes } from './body-style';
+import { BULLET, ENUMERATOR, OPENS_LOWER_CASE, SECTION_NUMBER, SENTENCE_END } from './patterns';
+import type { LineSummary, PageSummary } from './summary';
+
+/** The indent of a paragraph's first line. */
+export const INDENT_EM = { min: 0.6, max: 4.5 };
+/** The width of a letter, and the raggedness of a margin. */
+const [LETTER_WIDTH_EM, RAG_EM] = [0.6, 2];
+
+/** Two lines that white space does not part, and what is around them. */
+interface Seam {
+  readonly page: PageSummary;
+  readonly above: LineSummary;
+  readonly line: LineSummary;
+  readonly below: LineSummary | undefined;
+  readonly textAbove: string;
+  readonly text: string;
+  /** Whether the line above ends a sentence, and whether it ends with room to spare. */
+  readonly finished: boolean;
+  readonly endsEarly: boolean;
+  /** Where the longest of the lines around them ends. */
+  readonly margin: number;
+}
+
+export function splitBlocks(page: PageSummary, verdicts: LineVerdicts): Block[] {
+  const stretches = splitWhere(page.lines, (above, line) => {
+    const verdict = verdicts.get(line);
+    return verdicts.get(above) !== verdict || (!verdict && line.setOff && !shareElement(above, line));
+  });
+  return stretches.flatMap((lines) => {
+    const verdict = verdicts.get(lines[0]);
+    const margin = greatest(lines, ({ end }) => end);
+    const opensBlock = (above: LineSummary, line: LineSummary, i: number): boolean => {
+      const [textAbove, text] = [textIn(page, above), textIn(page, line)];
+      const [finished, endsEarly] = [SENTENCE_END.test(textAbove), wouldFit(text, above, margin)];
+      return isBoundary({ page, above, line, below: lines.at(i + 1), textAbove, text, finished, endsEarly, margin });
+    };
+    const groups = verdict ? [lines] : splitWhere(lines, opensBlock);
+    return groups.map((group) => Object.assign(new Block(page, group), { verdict }));
+  });
+}
+
+function shareElement(above: LineSummary, line: LineSummary): boolean {
+  return above.tag?.id !== undefined && above.tag.id === line.tag?.id && line.baseline < above.baseline;
+}
+
+function isBoundary(seam: Seam): boolean {
+  const { above, line, text, textAbove } = seam;
+  const isCode = above.monospaced && line.monospaced;
+  if (above.tag?.id !== undefined && line.tag?.id !== undefined && above.tag.id !== line.tag.id) return true;
+  if (line.bulleted || changesStyle(seam)) return true;
+  if (above.bold && line.bold) return SECTION_NUMBER.test(text) && (seam.endsEarly || SECTION_NUMBER.test(textAbove));
+  return !isCode && (opensItem(seam) || opensParagraph(seam));
+}
+
+function changesStyle({ page, above, line, text, finished, endsEarly, margin }: Seam): boolean {
+  const mayEnd = finished || endsEarly;
+  const size = compareSizes(page, above.size, line.size);
+  const opensLowerCase = OPENS_LOWER_CASE.test(text);
+  if (size !== 0 && (mayEnd || size > 0) && (!opensLowerCase || above.bold)) return true;
+  const isShort = line.end < margin - RAG_EM * line.size;
+  if (above.monospaced !== line.monospaced && (endsEarly || (finished && isShort))) return true;
+  return above.bold !== line.bold && !opensLowerCase && (above.bold ? endsEarly || !line.opensBold : mayEnd);
+}
+
+/** A dash or a number may also be the next word of a sentence. */
+function opensItem({ page, above, line, text, textAbove, finished, endsEarly }: Seam): boolean {
+  const isMarked = (words: string): boolean => BULLET.test(words) || ENUMERATOR.test(words);
+  if (hasHangingNumber(page, line)) return true;
+  const hangs = line.start < above.start - INDENT_EM.min * line.size;
+  return isMarked(text) && (finished || endsEarly || hangs || isMarked(textAbove) || !/^[-–—(\w[]/.test(text));
+}
+
+/** A number without a dot, set off from its step by a gap. */
+export function hasHangingNumber(page: PageSummary, { cells }: LineSummary): boolean {
+  return cells?.length === 2 && /^\d{1,2}$/.test(textIn(page, cells[0]));
+}
+
+function opensParagraph({ above, line, below, text, textAbove, finished, endsEarly }: Seam): boolean {
+  if (line.rightToLeft) return finished && above.start > line.start + RAG_EM * line.size;
+  const isIndentedFrom = ({ start }: LineSummary): boolean => {
+    const indent = (line.start - start) / line.size;
+    return indent > INDENT_EM.min && indent < INDENT_EM.max;
+  };
+  const isFirstLine = isIndentedFrom(above) && (below ? isIndentedFrom(below) : endsEarly);
+  const hangsUnderMarker = BULLET.test(textAbove) || ENUMERATOR.test(textAbove);
+  if (isFirstLine && (finished || endsEarly) && !hangsUnderMarker) return true;
+  return endsEarly && !OPENS_LOWER_CASE.test(text) && (finished || above.font !== line.font);
+}
+
+/** Whether the first word of a text would have had room at the end of a line, which was then ended on purpose. */
+export function wouldFit(text: string, line: LineSummary, margin: number): boolean {
+  const word = /^[^\s\u2e80-\uffff]*/.exec(text)?.[0] ?? '';
+  return margin - line.end > (word.length * LETTER_WIDTH_EM + RAG_EM) * line.size;
+}

@@ -1,0 +1,97 @@
+/** Links the parts of a paragraph or a footnote that a column, a page or a figure has parted. */
+import type { Block } from '../blocks/block';
+import { compareSizes } from '../blocks/body-style';
+import { BROKEN_WORD, OPENS_LOWER_CASE, SENTENCE_END } from '../blocks/patterns';
+import { INDENT_EM, wouldFit } from '../blocks/segmentation';
+import { noteMark } from '../roles/footnotes';
+
+/** The rest is sought on this many further pages, since figures may fill some, and among this many blocks. */
+const [MAX_PAGES_AHEAD, MAX_BLOCKS_AHEAD] = [3, 150];
+/** A narrower block is no prose, but a label or a cell. */
+const MIN_MEASURE_EM = 8;
+/** What stands this near below a paragraph, such as a formula or a listing, is read next. Anything else may float. */
+const DISPLAY_REACH_EM = 3.5;
+
+/** Three words or more, from lower case. */
+const REST_OF_SENTENCE = /^\p{Ll}\S* \S+ \S/u;
+
+/** `blocks` are all the document's, in order. */
+export function linkParagraphs(blocks: readonly Block[]): void {
+  blocks.forEach((block, i) => {
+    const isProse = block.kind === 'paragraph' || block.kind === 'list-item';
+    const following = blocksAfter(blocks, i);
+    const next = isProse
+      ? restOfParagraph(block, following)
+      : block.kind === 'footnote'
+        ? restOfFootnote(block, following)
+        : undefined;
+    if (next) [block.next, next.previous] = [next, block];
+  });
+}
+
+function* blocksAfter(blocks: readonly Block[], index: number): Generator<Block> {
+  const lastPage = blocks[index].page.page + MAX_PAGES_AHEAD;
+  for (let i = index + 1; i < Math.min(blocks.length, index + MAX_BLOCKS_AHEAD) && blocks[i].page.page <= lastPage; i++)
+    yield blocks[i];
+}
+
+function restOfParagraph(block: Block, following: Iterable<Block>): Block | undefined {
+  const { last, page } = block;
+  const measure = block.end - block.start;
+  if (measure < MIN_MEASURE_EM * last.size) return undefined;
+  for (const other of following) {
+    if (other.isFurniture || other.role === 'margin' || other.kind === 'footnote') continue;
+    if (last.tag?.id !== undefined && other.first.tag?.id === last.tag.id && other.kind === 'paragraph') return other;
+    const sameType = other.first.angle === last.angle && compareSizes(page, other.first.size, last.size) === 0;
+    if (other.role === 'heading' || (other.kind === 'list-item' && sameType)) return undefined;
+    const endsSentence = SENTENCE_END.test(other.text) || REST_OF_SENTENCE.test(other.text);
+    const isLabel = other.lines.length === 1 && other.end - other.start < measure / 2 && !endsSentence;
+    const isText =
+      other.kind === 'paragraph' && sameType && !other.previous && (!isLabel || BROKEN_WORD.test(block.text));
+    if (isText) return goesOnIn(block, other) ? other : undefined;
+    if (isJustBelow(other, block)) return undefined;
+  }
+  return undefined;
+}
+
+function goesOnIn(block: Block, other: Block): boolean {
+  const { last } = block;
+  const isElsewhere = !isJustBelow(other, block);
+  const isFull = !wouldFit(other.text, last, block.start + Math.max(block.end - block.start, other.end - other.start));
+  const opensPlainly = !isIndented(other) && other.first.bold === last.bold && other.first.opensBold === last.bold;
+  if (SENTENCE_END.test(block.page.text.slice(last.from, endBeforeMark(block)))) {
+    // Only where paragraphs are indented does the lack of an indent tell.
+    return isElsewhere && isFull && opensPlainly && isIndented(block) && other.lines.length > 1;
+  }
+  if (OPENS_LOWER_CASE.test(other.text)) return isElsewhere || isFull;
+  return isFull && opensPlainly && (isElsewhere || /^\p{Lo}/u.test(other.text));
+}
+
+function isIndented({ first, start }: Block): boolean {
+  return first.start - start > INDENT_EM.min * first.size;
+}
+
+function isJustBelow(lower: Block, { page, last, end }: Block): boolean {
+  const drop = last.baseline - lower.first.baseline;
+  return (
+    lower.page === page &&
+    lower.first.angle === last.angle &&
+    drop > 0 &&
+    drop < DISPLAY_REACH_EM * last.size &&
+    lower.start < end
+  );
+}
+
+function restOfFootnote(block: Block, following: Iterable<Block>): Block | undefined {
+  for (const other of following) {
+    if (other.page.page > block.page.page + 1) break;
+    if (other.kind === 'footnote') return noteMark(other.page, other.first) ? undefined : other;
+  }
+  return undefined;
+}
+
+/** The offset at which a block's words end, which is before a footnote's mark that follows them. */
+export function endBeforeMark({ last, to }: Block): number {
+  const mark = last.marks?.at(-1);
+  return mark?.to === to && mark.from > last.from ? mark.from : to;
+}

@@ -1,0 +1,156 @@
+/** Headings by their look: short blocks that stand out from the body, and lead into text. */
+import { greatest, groupBy, share } from '../../page/statistics';
+import { overlap, textIn, type Block } from '../blocks/block';
+import { compareSizes, type BodyStyle } from '../blocks/body-style';
+import { BULLET, CHAPTER, OPENS_LOWER_CASE, PART, SECTION_NUMBER, titleKey } from '../blocks/patterns';
+
+const [MAX_LINES, MAX_LENGTH] = [3, 160];
+/** In ems of the body: type from this size is a heading whatever follows it, and type under this size is none. */
+const [DISPLAY_SIZE_EM, MIN_SIZE_EM] = [1.35, 0.85];
+/** A smaller heading has text within this distance below it. */
+const MAX_DROP_EM = 6;
+/** Among this many blocks after a heading, one has a role or is longer than a label. */
+const [BLOCKS_AHEAD, MAX_LABEL_LENGTH] = [4, 40];
+/** The lines of one heading are at most this far apart. */
+const MAX_LEADING_EM = 1.7;
+/** The share of a look's blocks that must pass for any of them to be a heading. */
+const MIN_CONSISTENCY = 0.4;
+/** In points: sizes are compared in steps of this much, and in a scan of this much. */
+const [SIZE_STEP, SCAN_SIZE_STEP] = [0.5, 3];
+/** Four words or more, and a full stop. */
+const SENTENCE = /\S+ \S+ \S+ .*\.$/;
+const INDEX_GROUP = /^(\p{Lu}|Symbols|Numbers)$/u;
+
+export interface Heading {
+  /** "Chapter 3" and its title may be two. */
+  readonly blocks: readonly Block[];
+  readonly title: string;
+  /** The same for headings that look the same. */
+  readonly look: string;
+  readonly size: number;
+  /** 1 for "3" and "Chapter 3", 2 for "3.1", 0 for "Part I"; undefined if it has no number. */
+  readonly depth: number | undefined;
+  readonly reason: string;
+  /** A run-in heading only opens its block. A letter of an index ranks below all other headings. */
+  readonly form?: 'run-in' | 'index-letter';
+}
+
+/** `blocks` are those of the body, in order. */
+export function findHeadings(blocks: readonly Block[], body: BodyStyle): Heading[] {
+  const entries = blocks.filter(({ kind }) => kind === 'contents');
+  const listed = new Set(entries.map(({ text }) => titleKey(text.slice(0, text.lastIndexOf(' ')))));
+  const indexPages = new Set(blocks.filter(({ kind }) => kind === 'index').map(({ page }) => page));
+  const judged: { heading: Heading; passes: boolean }[] = [];
+  for (let i = 0; i < blocks.length; i++) {
+    const block = blocks[i];
+    const special = (indexPages.has(block.page) ? indexLetter(block) : undefined) ?? runInHeading(block);
+    if (special) judged.push({ heading: special, passes: true });
+    const reason = block.verdict || special ? undefined : prominenceOf(block, body, listed);
+    if (!reason) continue;
+    const parts = [block];
+    while (blocks[i + 1] && continuesTitle(parts, blocks[i + 1], body)) parts.push(blocks[++i]);
+    const heading = headingOf(parts, parts.map(({ text }) => text).join(' '), reason);
+    const looksRight =
+      isWordedAsTitle(heading, body) && leadsIntoText(heading, blocks.slice(i + 1, i + 1 + BLOCKS_AHEAD), body);
+    judged.push({ heading, passes: looksRight || listed.has(titleKey(heading.title)) });
+  }
+  const byLook = groupBy(judged, ({ heading }) => heading.look);
+  const consistent = new Set(
+    [...byLook.values()].filter((alike) => share(alike, ({ passes }) => passes) >= MIN_CONSISTENCY).flat(),
+  );
+  return judged
+    .filter((one) => one.passes && (consistent.has(one) || one.heading.depth !== undefined))
+    .map(({ heading }) => heading);
+}
+
+function headingOf(blocks: readonly Block[], title: string, reason: string): Heading {
+  const main = blocks[blocks.length - 1];
+  return { blocks, title, look: lookOf(main), size: main.first.size, depth: depthOf(title), reason };
+}
+
+function indexLetter(block: Block): Heading | undefined {
+  const isLetter = INDEX_GROUP.test(block.text) && (block.kind === 'index' || !block.verdict);
+  return isLetter
+    ? { ...headingOf([block], block.text, 'it heads a group of an index'), look: 'index', form: 'index-letter' }
+    : undefined;
+}
+
+/** "2.1. Bold words. And then the text." Without a number, bold words that open a paragraph may be anything. */
+function runInHeading(block: Block): Heading | undefined {
+  const { boldUpTo, to } = block.first;
+  if (block.verdict || boldUpTo === undefined || boldUpTo >= to - 1) return undefined;
+  const title = textIn(block.page, { from: block.from, to: boldUpTo });
+  const isClosed = /[.:]$/.test(title) || block.page.text[boldUpTo] === '.';
+  if (!isClosed || (depthOf(title) ?? 0) < 2) return undefined;
+  return {
+    ...headingOf([block], title.replace(/[.:]$/, ''), 'it is numbered and bold'),
+    look: 'run-in',
+    form: 'run-in',
+  };
+}
+
+function lookOf({ first, text, page }: Block): string {
+  const size = Math.round(first.size / (page.estimated ? SCAN_SIZE_STEP : SIZE_STEP));
+  return [size, first.bold ?? first.opensBold, first.italic, isUpperCase(text)].join();
+}
+
+function isUpperCase(text: string): boolean {
+  return /\p{Lu}{3}/u.test(text) && !/\p{Ll}/u.test(text);
+}
+
+function depthOf(text: string): number | undefined {
+  if (PART.test(text)) return 0;
+  return CHAPTER.test(text) ? 1 : SECTION_NUMBER.exec(text)?.[1].split('.').length;
+}
+
+/** What makes a block stand out, if it is short enough for a heading. `listed` has the titles in the contents. */
+function prominenceOf(block: Block, body: BodyStyle, listed?: ReadonlySet<string>): string | undefined {
+  const { first, lines, text, page } = block;
+  if (lines.length > MAX_LINES || text.length > MAX_LENGTH || first.angle !== page.lines[0].angle) return undefined;
+  if (compareSizes(page, first.size, body.size) > 0) return 'it is short, and larger than the body';
+  if (first.size < MIN_SIZE_EM * body.size) return undefined;
+  if (!body.bold && lines.every(({ bold }) => bold)) return 'it is short, and bold';
+  if (!first.setOff || (first.monospaced && !body.monospaced)) return undefined;
+  if (isUpperCase(text)) return 'it is short, and in capitals';
+  if (first.font === body.font && first.color === body.color) return undefined;
+  const isNumbered =
+    depthOf(text) !== undefined &&
+    /^[\p{Lu}\p{Lo}]\p{L}/u.test(text.replace(SECTION_NUMBER, '')) &&
+    !SENTENCE.test(text);
+  if (isNumbered) return 'it has a section number, and a font of its own';
+  return listed?.size && listed.has(titleKey(text)) ? 'the table of contents lists it' : undefined;
+}
+
+function continuesTitle(parts: readonly Block[], next: Block, body: BodyStyle): boolean {
+  const above = parts[parts.length - 1];
+  if (next.page !== above.page || next.verdict || !prominenceOf(next, body) || parts.length >= MAX_LINES) return false;
+  const isLabel =
+    /^(\d{1,2}|[A-Z])$/.test(above.text) || [CHAPTER, PART].some((label) => above.text.replace(label, '') === '');
+  if (isLabel) return !/^\d/.test(next.text);
+  const drop = (above.last.baseline - next.first.baseline) / next.first.size;
+  const isNextLine = drop > 0 && drop < MAX_LEADING_EM && overlap(above, next);
+  return isNextLine && lookOf(above) === lookOf(next) && depthOf(next.text) === undefined;
+}
+
+function isWordedAsTitle({ title, blocks, depth, size }: Heading, body: BodyStyle): boolean {
+  const words = title.replace(SECTION_NUMBER, '').replaceAll(' ', '');
+  const letters = words.match(/[\p{L}\p{M}]/gu)?.length ?? 0;
+  if (letters < 2 || 2 * letters < words.length || BULLET.test(title) || /[,;]$/.test(title)) return false;
+  const cells = greatest(
+    blocks.flatMap(({ lines }) => lines),
+    (line) => line.cells?.length ?? 1,
+  );
+  if (depth !== undefined) return cells <= 3;
+  const isProse = OPENS_LOWER_CASE.test(title) || SENTENCE.test(title);
+  return cells === 1 && !/[=@]/.test(title) && (size >= DISPLAY_SIZE_EM * body.size || !isProse);
+}
+
+/** Labels in a figure are followed by more labels. */
+function leadsIntoText({ blocks, size, depth }: Heading, following: readonly Block[], body: BodyStyle): boolean {
+  if (size >= DISPLAY_SIZE_EM * body.size || depth !== undefined) return true;
+  const [{ page, last }, next] = [blocks[blocks.length - 1], following.at(0)];
+  const isNear = next && (next.page !== page || last.baseline - next.first.baseline < MAX_DROP_EM * body.size);
+  const isText = ({ verdict, text }: Block): boolean =>
+    verdict !== undefined || text.length > MAX_LABEL_LENGTH || BULLET.test(text) || /[.。]$/.test(text);
+  return isNear === true && following.some(isText);
+}

@@ -1,0 +1,56 @@
+/** The levels of headings that were found by their look. */
+import { groupBy, median } from '../../page/statistics';
+import type { Heading } from './headings';
+
+/** Sizes within this share of each other rank the same. */
+const SAME_SIZE = 0.03;
+
+/** A level for each, from 1. Numbers decide where there are any, and the other headings fit in by their look. */
+export function levelsOf(headings: readonly Heading[]): number[] {
+  const numbered = numberedDepths(headings);
+  const looks = [...groupBy(headings, ({ look }) => look).values()].sort((a, b) => compareLooks(a[0], b[0]));
+  const usualDepths = looks.map((alike) => median(alike.flatMap((heading) => numbered.get(heading) ?? [])));
+  const depthOfLook = new Map<string, number>();
+  let above: number | undefined;
+  looks.forEach(([{ look }], i) => {
+    const below = usualDepths.slice(i).find((depth) => depth >= (above ?? 0));
+    // Above the first numbered look, all are its equals, as a preface is a chapter's.
+    const unnumbered =
+      above === undefined ? (below ?? 1) : below === undefined ? above + 1 : Math.min(above + 1, below);
+    const isTop = !usualDepths.slice(0, i).some((depth) => depth >= 0) && below !== undefined;
+    const depth = usualDepths[i] >= 0 ? usualDepths[i] : isTop ? below : unnumbered;
+    above = Math.max(above ?? 0, depth);
+    depthOfLook.set(look, depth);
+  });
+  const depths = headings.map((heading) =>
+    heading.form === 'index-letter'
+      ? Number.MAX_SAFE_INTEGER
+      : (numbered.get(heading) ?? depthOfLook.get(heading.look) ?? 0),
+  );
+  const used = [...new Set(depths)].sort((a, b) => a - b);
+  return depths.map((depth) => used.indexOf(depth) + 1);
+}
+
+/** Under sections I and II, the letters A and B are one level down. */
+function numberedDepths(headings: readonly Heading[]): Map<Heading, number> {
+  const roman = headings.find(({ title }) => /^II\. /.test(title));
+  const isUnderRoman = (heading: Heading): boolean =>
+    roman !== undefined && heading.depth === 1 && compareLooks(heading, roman) > 0;
+  return new Map(
+    headings.flatMap((heading) =>
+      heading.depth === undefined ? [] : [[heading, heading.depth + Number(isUnderRoman(heading))]],
+    ),
+  );
+}
+
+/** The more prominent first: by size, then capitals, then weight, then upright before italic. */
+function compareLooks(a: Heading, b: Heading): number {
+  if (Math.abs(a.size - b.size) > SAME_SIZE * a.size) return b.size - a.size;
+  const traitsOf = ({ title, blocks: [{ first }] }: Heading): boolean[] => [
+    title === title.toUpperCase(),
+    first.bold === true,
+    !first.italic,
+  ];
+  const [mine, theirs] = [traitsOf(a), traitsOf(b)];
+  return mine.map((trait, i) => Number(theirs[i]) - Number(trait)).find(Boolean) ?? 0;
+}

@@ -1,0 +1,57 @@
+/** Blocks as a reader takes them: a paragraph's lines and parts joined, without the marks that call footnotes. */
+import { isCompound } from '../../text/writing/hyphenation';
+import { textIn, type Block } from '../blocks/block';
+import { BROKEN_WORD } from '../blocks/patterns';
+import type { TextRange } from '../blocks/summary';
+import type { StructuredPage } from '../document';
+import { marksIn } from '../flows/continuations';
+import { noteMark } from '../roles/footnotes';
+
+const UNSPACED = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\uff01-\uff60]/u;
+
+export interface FootnoteCall extends TextRange {
+  readonly note: Block;
+}
+
+/** The block and the parts that follow it. */
+export function partsFrom(block: Block): Block[] {
+  const parts: Block[] = [];
+  for (let part: Block | undefined = block; part; part = part.next) parts.push(part);
+  return parts;
+}
+
+/** The marks in a block for which its page has a footnote. */
+export function callsIn(block: Block, { blocks }: StructuredPage): FootnoteCall[] {
+  return marksIn(block).flatMap((mark) => {
+    const text = textIn(block.page, mark);
+    const note = blocks.find((other) => other.kind === 'footnote' && noteMark(other.page, other.first)?.text === text);
+    return note && note !== block ? [{ ...mark, note }] : [];
+  });
+}
+
+/** A range of a block on one line. `plain` gives the form of its text, and `call` that of a footnote's mark. */
+export function writeRange(
+  block: Block,
+  range: TextRange,
+  calls: readonly FootnoteCall[],
+  plain: (text: string) => string,
+  call: (note: Block) => string,
+): string {
+  let [text, at] = ['', range.from];
+  for (const { from, to, note } of calls.filter((mark) => mark.from >= range.from && mark.to <= range.to)) {
+    text += plain(textIn(block.page, { from: at, to: from })) + call(note);
+    at = to;
+  }
+  return text + plain(textIn(block.page, { from: at, to: range.to }));
+}
+
+/** Joins the texts of a paragraph's parts, and the word that is broken between two of them. */
+export function joinParts(texts: readonly string[]): string {
+  const has = (spelling: string): boolean => texts.some((text) => text.toLowerCase().includes(spelling.toLowerCase()));
+  return texts.reduce((before, after) => {
+    if (UNSPACED.test(before.slice(-1)) && UNSPACED.test(after.slice(0, 1))) return before + after;
+    if (!BROKEN_WORD.test(before) || !/^[\p{L}\p{N}]/u.test(after)) return `${before} ${after}`;
+    const [head, tail] = [before.slice(before.lastIndexOf(' ') + 1, -1), after.split(' ', 1)[0]];
+    return (/^\d/.test(tail) || isCompound(head, tail, has) ? before : before.slice(0, -1)) + after;
+  });
+}

@@ -1,0 +1,88 @@
+/** Footnotes: small type that opens with a mark, at the foot of a column. */
+import { overlap, textIn, type LineVerdicts, type Verdict } from '../blocks/block';
+import { compareSizes, type BodyStyle } from '../blocks/body-style';
+import { CAPTION } from '../blocks/patterns';
+import type { LineSummary, PageSummary } from '../blocks/summary';
+
+/** The rule above footnotes is at most this far above their first baseline, and begins this near to their start. */
+const RULE_REACH_EM = 2.5;
+/** The lines of footnotes are at most this far apart. */
+const MAX_LEADING_EM = 2.6;
+/** A mark that is printed on the baseline, or on a line of its own. */
+const LEVEL_MARK = /^\(?(\d{1,3}|[*∗†‡§¶]{1,3})[.)]? ?(?!\d)/;
+
+export function findFootnotes(page: PageSummary, body: BodyStyle, verdicts: LineVerdicts): void {
+  const lines = page.lines.filter((line) => !verdicts.has(line));
+  for (let first = 1; first < lines.length; first++) {
+    const notes = notesFrom(page, lines, first, body);
+    let verdict: Verdict = { kind: 'footnote', reason: 'it is small type under the rule for footnotes' };
+    for (const line of notes) {
+      if (opensFootnote(page, line))
+        verdict = { kind: 'footnote', reason: 'it opens with a mark, at the foot of its column' };
+      verdicts.set(line, verdict);
+    }
+    first += Math.max(notes.length - 1, 0);
+  }
+}
+
+/** The lines of the footnotes that begin at one of a page's lines; none if none do. */
+function notesFrom(page: PageSummary, lines: readonly LineSummary[], first: number, body: BodyStyle): LineSummary[] {
+  const line = lines[first];
+  const size = compareSizes(page, line.size, body.size);
+  if (size > 0 || !(line.setOff || compareSizes(page, line.size, lines[first - 1].size) < 0)) return [];
+  const [marked, rule] = [opensFootnote(page, line), ruleAbove(page, line)];
+  if (size < 0 ? !(marked || rule) : !(marked && rule)) return [];
+
+  let end = first + 1;
+  const follows = (above: LineSummary, next: LineSummary): boolean => {
+    const drop = (above.baseline - next.baseline) / next.size;
+    return (
+      next.angle === line.angle &&
+      drop >= 0 &&
+      drop < MAX_LEADING_EM &&
+      compareSizes(page, next.size, body.size) <= size
+    );
+  };
+  while (end < lines.length && follows(lines[end - 1], lines[end])) end++;
+  const last = lines[end - 1];
+  const below = lines.filter(
+    (other) =>
+      other.angle === line.angle &&
+      other.baseline < last.baseline - last.size &&
+      (overlap(other, line) || overlap(other, last)),
+  );
+  if (below.some((other) => compareSizes(page, other.size, last.size) > 0)) return [];
+  // Without a mark it goes on from the page before, or else is the inside of a table or a figure.
+  const hasShortRule = rule && 2 * (rule.end - rule.start) < page.width && rule.end < line.end;
+  const goesOn =
+    hasShortRule && below.length === 0 && !line.monospaced && !line.cells && !CAPTION.test(textIn(page, line));
+  return marked || goesOn ? lines.slice(first, end) : [];
+}
+
+/** A mark that is not raised must be a sign, or be called in the page's text. */
+export function opensFootnote(page: PageSummary, line: LineSummary): boolean {
+  const mark = noteMark(page, line);
+  if (!mark || line.marks?.[0].from === line.from || /\D/.test(mark.text)) return mark !== undefined;
+  return page.lines.some(({ marks, from }) =>
+    marks?.some((call) => call.from > from && textIn(page, call) === mark.text),
+  );
+}
+
+/** The mark with which a footnote's first line begins, and the offset after it. */
+export function noteMark(page: PageSummary, line: LineSummary): { text: string; to: number } | undefined {
+  const raised = line.marks?.[0];
+  if (raised?.from === line.from) return { text: textIn(page, raised), to: raised.to };
+  const level = LEVEL_MARK.exec(textIn(page, line));
+  return level ? { text: level[1], to: line.from + level[0].length } : undefined;
+}
+
+function ruleAbove(
+  { rules }: PageSummary,
+  { baseline, start, size }: LineSummary,
+): PageSummary['rules'][number] | undefined {
+  const reach = RULE_REACH_EM * size;
+  return rules.find(
+    (rule) =>
+      rule.height > baseline + size / 2 && rule.height < baseline + reach && Math.abs(rule.start - start) < reach,
+  );
+}

@@ -1,0 +1,64 @@
+/** What a row at the edge of a page says for itself, where no other page speaks for it or against it. */
+import { cellsOf, overlap, textIn } from '../blocks/block';
+import { compareSizes, type BodyStyle } from '../blocks/body-style';
+import { CAPTION, SECTION_NUMBER, SENTENCE_END } from '../blocks/patterns';
+import type { EdgeRow } from './edge-rows';
+import { opensFootnote } from './footnotes';
+
+/** Type larger than this, in ems of the body, is a title, even if the next slide repeats it. */
+export const MAX_SIZE_EM = 1.3;
+/** The head of a table is no further than this from its first row, and has this many cells over cells of that row. */
+const [MAX_TABLE_HEAD_GAP_EM, MIN_PAIRED_CELLS] = [2, 3];
+/** As shares of the page's height: how far in a row may lie, by what speaks for it. */
+const MAX_DEPTH = { anyType: 0.06, plainType: 0.075, smallType: 0.115, wording: 0.15, numbered: 0.2 };
+/** A section's number is this near to its title; a page number stands further off. */
+const MAX_SECTION_GAP_EM = 2.5;
+/** A bold row with this much white space under it heads nothing. */
+const DETACHED_EM = 2;
+const MAX_CELLS = 4;
+/** What publishers print in heads and feet. */
+const IMPRINT =
+  /©|\(c\) \d{4}|\bcopyright\b|all rights reserved|\bdoi\b|\bissn\b|\bisbn\b|https?:|www\.|\bvol(\.|ume) ?\d|\bet al\b|\bpreprint\b|\(\d{4}\),? \d+/i;
+
+export function isBareNumber({ cells, numbers }: EdgeRow): boolean {
+  return cells.length === 1 && numbers.some(({ distinct }) => distinct);
+}
+
+/** A caption or a footnote, either of which may repeat from page to page. */
+export function isCaptionOrNote({ page, edge, lines, text }: EdgeRow): boolean {
+  return CAPTION.test(text) || (edge === 'footer' && /\p{L}/u.test(text) && opensFootnote(page, lines[0]));
+}
+
+/** A heading or the head of a table, by its tag or its cells. */
+export function headsSomething({ lines, cells, inner, gap, size }: EdgeRow): boolean {
+  if (lines.some(({ tag }) => tag && /^(H\d?|Table|Note|LI)$/.test(tag.type))) return true;
+  const beside = inner.flatMap(cellsOf);
+  if (cells.length < 2 || beside.length < 2 || gap > MAX_TABLE_HEAD_GAP_EM * size) return false;
+  const paired = cells.filter((cell) => beside.filter((other) => overlap(cell, other)).length === 1).length;
+  return paired >= MIN_PAIRED_CELLS || (paired === cells.length && paired === beside.length && gap < size);
+}
+
+/** Why a row that is set off from the text is a running head or foot. */
+export function lookOf(row: EdgeRow, body: BodyStyle): string | undefined {
+  const { depth, text, numbers, cells, lines, edge, gap } = row;
+  const size = compareSizes(row.page, row.size, body.size);
+  const isImprint = IMPRINT.test(text) && depth <= (size < 0 ? MAX_DEPTH.wording : MAX_DEPTH.smallType);
+  if (isImprint) return 'it is worded like an imprint';
+  const opensWithSectionNumber =
+    SECTION_NUMBER.test(text) && (cells.length === 1 || cells[1].start - cells[0].end < MAX_SECTION_GAP_EM * row.size);
+  const pageNumbers =
+    numbers.filter(({ distinct }) => distinct).length -
+    Number(opensWithSectionNumber && /^\d+$/.test(textIn(row.page, cells[0])));
+  // In a table of contents, the next row ends in a page number too.
+  const isInList = row.inner.some((line) => line.cells && /\d$/.test(textIn(row.page, line)));
+  if (pageNumbers === 1 && cells.length <= MAX_CELLS && depth <= MAX_DEPTH.numbered && !isInList)
+    return 'it holds a page number';
+  if (edge === 'header' && opensWithSectionNumber && size >= 0 && !lines[0].italic) return undefined;
+  const isSentence = SENTENCE_END.test(text) && cells.length === 1;
+  const isSlanted = size === 0 && lines[0].italic && row.gap >= DETACHED_EM * body.size;
+  if ((size < 0 || isSlanted) && depth <= (isSentence ? MAX_DEPTH.plainType : MAX_DEPTH.smallType))
+    return 'it is small or italic type near the edge';
+  const mayBeHeading = edge === 'header' && (size > 0 || lines[0].opensBold) && gap < DETACHED_EM * body.size;
+  const isInMargin = depth <= (size > 0 || lines[0].opensBold ? MAX_DEPTH.anyType : MAX_DEPTH.plainType);
+  return isInMargin && !isSentence && !mayBeHeading ? 'it stands alone in the margin' : undefined;
+}

@@ -1,0 +1,144 @@
+/**
+ * Running heads and feet, page numbers among them. A row near the edge is one if white space sets it off, and most of the
+ * rows at its height on nearby pages look like one: they repeat, or count the pages, or have the look on their own.
+ * That vote takes in heads that alternate or change by chapter, and leaves out a line of the body that happens to repeat.
+ */
+import { groupBy, share } from '../../page/statistics';
+import type { LineVerdicts } from '../blocks/block';
+import { compareSizes, type BodyStyle } from '../blocks/body-style';
+import type { PageSummary } from '../blocks/summary';
+import { edgeRowsOf, type EdgeRow } from './edge-rows';
+import { MAX_SIZE_EM, headsSomething, isBareNumber, isCaptionOrNote, lookOf } from './head-looks';
+import { countTogether, type PrintedNumber } from './page-numbers';
+
+/** Pages this far before and after a page are compared with it. */
+const NEARBY_PAGES = 4;
+/** Rows this close in height are at the same place. Scanned pages shift by more. */
+const [SAME_HEIGHT_EM, SAME_HEIGHT_IN_SCAN_EM] = [0.4, 1.5];
+/** In ems of the body: the white space that sets off a row which other pages confirm, and one which none does. */
+const [MIN_GAP_EM, MIN_LONE_GAP_EM] = [0.55, 1];
+const ORDINARY_LEADING_EM = 1.4;
+/** As a share of the page's height. */
+const USUAL_MARGIN = 0.075;
+/** A page number this near to the edge, as a share of the page's height, needs no white space. */
+const OUTER_MARGIN = 0.05;
+/** Large type is a letterhead if this many pages, and this share of all, repeat it. */
+const [MIN_LETTERHEADS, LETTERHEAD_SHARE] = [3, 0.8];
+
+interface Candidate {
+  readonly row: EdgeRow;
+  /** Its text with any number as `#`. */
+  readonly pattern: string;
+  /** The rows at its height on nearby pages. */
+  peers: readonly Candidate[];
+  pageNumber: PrintedNumber | undefined;
+  /** Whether it is part of the document, whatever other pages have there. */
+  isContent: boolean;
+  /** What other pages say for it, and what it says for itself. */
+  recurrence: string | undefined;
+  look: string | undefined;
+}
+
+/** Adds its verdicts, and gives the printed number of each page that has one. */
+export function findRunningHeads(
+  pages: readonly PageSummary[],
+  body: BodyStyle,
+  verdicts: LineVerdicts,
+): Map<number, PrintedNumber> {
+  const edges = pages.map((page) =>
+    edgeRowsOf(
+      page,
+      page.lines.filter((line) => !verdicts.has(line)),
+    ).map((rows) => rows.map(candidateOf)),
+  );
+  const byPage = edges.map((lists) => lists.flat());
+  byPage.forEach((candidates, i) => {
+    const nearby = ([] as Candidate[]).concat(
+      ...byPage.slice(Math.max(i - NEARBY_PAGES, 0), i),
+      ...byPage.slice(i + 1, i + NEARBY_PAGES + 1),
+    );
+    for (const candidate of candidates) compareWith(candidate, nearby);
+  });
+  const large = byPage.flat().filter(({ row }) => row.size > MAX_SIZE_EM * body.size);
+  const isLetterhead = (alike: readonly Candidate[]): boolean =>
+    alike.length >= Math.max(MIN_LETTERHEADS, LETTERHEAD_SHARE * pages.length);
+  const titles = new Set(
+    [...groupBy(large, ({ row }) => row.text).values()].filter((alike) => !isLetterhead(alike)).flat(),
+  );
+  for (const candidates of edges.flat()) weigh(candidates, titles, body);
+
+  const printed = new Map<number, PrintedNumber>();
+  for (const [{ row, pageNumber }, reason] of edges.flat().flatMap((candidates) => elect(candidates, body))) {
+    const verdict = { kind: row.edge, reason };
+    for (const line of row.lines) verdicts.set(line, verdict);
+    const number =
+      pageNumber ?? row.numbers.find(({ distinct }) => distinct && (pages.length === 1 || row.cells.length === 1));
+    if (number && (pageNumber?.distinct || !printed.has(row.page.page))) printed.set(row.page.page, number);
+  }
+  return printed;
+}
+
+function candidateOf(row: EdgeRow): Candidate {
+  const pattern = row.text.replace(/\d+/g, '#');
+  return { row, pattern, peers: [], pageNumber: undefined, isContent: false, recurrence: undefined, look: undefined };
+}
+
+function compareWith(candidate: Candidate, nearby: readonly Candidate[]): void {
+  const { page, size, edge, distance, numbers } = candidate.row;
+  const tolerance = (page.estimated ? SAME_HEIGHT_IN_SCAN_EM : SAME_HEIGHT_EM) * size;
+  candidate.peers = nearby.filter(({ row }) => row.edge === edge && Math.abs(row.distance - distance) <= tolerance);
+  // The first page of a chapter has its number at the other edge.
+  candidate.pageNumber = numbers.find((number) =>
+    (number.distinct ? nearby : candidate.peers).some(({ row }) =>
+      row.numbers.some((other) => countTogether(number, other)),
+    ),
+  );
+}
+
+/** `candidates` are those of one edge, from the edge inward. */
+function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>, body: BodyStyle): void {
+  /** The widest white space between the row in hand and the text. */
+  let gap = -Infinity;
+  for (const candidate of candidates.toReversed()) {
+    const { row, pageNumber, peers, pattern } = candidate;
+    if (row.inner.length > 0) gap = Math.max(gap, gapOf(row, body));
+    const isApart = row.gap >= MIN_GAP_EM * body.size || row.depth <= OUTER_MARGIN || pageNumber !== undefined;
+    const isNumber = isBareNumber(row) && candidate === candidates[0] && (isApart || gap >= MIN_GAP_EM);
+    if (gap < MIN_GAP_EM && !isNumber) continue;
+    const isTitle = titles.has(candidate) && !(row.edge === 'footer' && (isNumber || row.depth <= OUTER_MARGIN));
+    candidate.isContent = isCaptionOrNote(row) || (!pageNumber?.distinct && (isTitle || headsSomething(row)));
+    if (candidate.isContent) continue;
+    candidate.look = isNumber ? 'it is a page number' : gap >= MIN_LONE_GAP_EM ? lookOf(row, body) : undefined;
+    if (pageNumber) candidate.recurrence = 'its number counts the pages';
+    else if (peers.some((peer) => peer.pattern === pattern)) candidate.recurrence = 'nearby pages repeat it';
+  }
+}
+
+/** In ems, less what double spacing puts between all lines. The body does not reach into the usual margin. */
+function gapOf({ gap, depth }: EdgeRow, { size, leading }: BodyStyle): number {
+  return gap / size - (depth <= USUAL_MARGIN ? 0 : Math.max(leading / size - ORDINARY_LEADING_EM, 0));
+}
+
+/** The rows, from the edge inward, that the vote accepts, up to the last that is set off from the rest. */
+function elect(candidates: readonly Candidate[], body: BodyStyle): [Candidate, string][] {
+  const accepted: [Candidate, string][] = [];
+  for (const candidate of candidates) {
+    const reason = candidate.isContent ? undefined : reasonFor(candidate);
+    if (!reason) break;
+    accepted.push([candidate, reason]);
+  }
+  const isSetOff = ([{ row, look }]: [Candidate, string]): boolean =>
+    gapOf(row, body) >= MIN_GAP_EM || (isBareNumber(row) && look !== undefined);
+  return accepted.slice(0, accepted.findLastIndex(isSetOff) + 1);
+}
+
+function reasonFor(candidate: Candidate): string | undefined {
+  const { row, peers, pageNumber, recurrence, look } = candidate;
+  if (pageNumber && isBareNumber(row) && look) return recurrence;
+  const voters = [candidate, ...peers];
+  if (share(voters, (voter) => voter.recurrence !== undefined) > 0.5) {
+    const hasTheirType = peers.some((peer) => peer.recurrence && compareSizes(row.page, peer.row.size, row.size) === 0);
+    if (recurrence || hasTheirType) return recurrence ?? look ?? `nearby pages have their ${row.edge} here`;
+  }
+  return share(voters, (voter) => (voter.look ?? voter.recurrence) !== undefined) > 0.5 ? look : undefined;
+}

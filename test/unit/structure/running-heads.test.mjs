@@ -1,0 +1,151 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { lines, show } from '../../support/pdf.mjs';
+import { footnote, prose, rolesOf, structureOf, words } from '../../support/structure.mjs';
+
+const pagesOf = (count, page) => Array.from({ length: count }, (_, i) => page(i + 1));
+/** Body-size type at this height has nothing for it but what other pages say. */
+const head = (text, x = 72) => show(x, 690, text, 11);
+const body = () => prose(8, { y: 660 });
+const row = (y, cells, size = 11) => cells.map((text, i) => show(72 + 150 * i, y, text, size)).join('');
+
+describe('running heads and feet over several pages', () => {
+  it('are found where they alternate', async () => {
+    const titles = ['The Harbour Book', 'Winter Work'];
+    assert.deepEqual(
+      await rolesOf(pagesOf(4, (n) => head(titles[n % 2]) + body())),
+      pagesOf(4, (n) => [`header: ${titles[n % 2]}`]),
+    );
+  });
+
+  it('are found on a page that has one of its own, at the height of the others', async () => {
+    const roles = await rolesOf(pagesOf(5, (n) => head(n === 3 ? 'A Short Chapter' : 'Moorings') + body()));
+    assert.deepEqual(roles[2], ['header: A Short Chapter']);
+  });
+
+  it('are found by their count, though every page words them anew', async () => {
+    const titles = ['Anchors', 'Berths', 'Cables'];
+    assert.deepEqual((await rolesOf(pagesOf(3, (n) => head(`${titles[n - 1]} ${n + 40}`) + body()))).flat(), [
+      'header: Anchors 41',
+      'header: Berths 42',
+      'header: Cables 43',
+    ]);
+  });
+
+  it('may have several rows', async () => {
+    const roles = await rolesOf(pagesOf(2, () => lines('Harbour Trust\nMinutes', { y: 704, size: 11 }) + body()));
+    assert.deepEqual(roles[0], ['header: Harbour Trust', 'header: Minutes']);
+  });
+
+  it('may be a letterhead in large type', async () => {
+    assert.deepEqual((await rolesOf(pagesOf(3, () => show(72, 720, 'Harbour Trust', 20) + body())))[1], [
+      'header: Harbour Trust',
+    ]);
+  });
+
+  it('are found in the margin of a double-spaced manuscript, whose repeated lines are none', async () => {
+    const page = () =>
+      show(72, 745, 'Tides, draft', 11) +
+      prose(24, { y: 719, leading: 26, first: 'The same first line', last: 'the same last line.' });
+    assert.deepEqual(
+      await rolesOf(pagesOf(2, page)),
+      pagesOf(2, () => ['header: Tides, draft']),
+    );
+  });
+
+  const none = {
+    'lines of the body that repeat': () =>
+      prose(8, { first: 'Every page begins with these very words and goes on from them' }),
+    'the head of a table': () =>
+      row(730, ['Berth', 'Depth', 'Keeper']) +
+      row(708, ['North', '4.5', words(12)]) +
+      row(694, ['South', '2', words(12)]),
+    'a caption': () => show(72, 730, 'Table 3 (continued)', 11) + body(),
+    'the title of two slides': (n) => show(72, 720, n < 3 ? 'Results' : 'Outlook', 24) + body(),
+    'a footnote': (n) => body() + footnote(60, n, 'Ibid.'),
+    'a line that only some pages set off': (n) => (n <= 2 ? head('Examples') + body() : prose(8, { y: 690 })),
+  };
+  for (const [name, page] of Object.entries(none)) {
+    it(`are not ${name}`, async () =>
+      assert.deepEqual(
+        (await rolesOf(pagesOf(5, page))).flat().filter((role) => /^(header|footer)/.test(role)),
+        [],
+      ));
+  }
+});
+
+describe('running heads and feet on a single page', () => {
+  const cases = [
+    ['a page number', show(300, 130, '- 17 -', 11), 'footer: - 17 -'],
+    ['small type', show(72, 715, 'Journal of Tides', 8), 'header: Journal of Tides'],
+    ['italics', show(72, 715, 'Journal of Tides', 11, 'Italic'), 'header: Journal of Tides'],
+    ['an imprint', show(72, 100, 'Copyright 2031 Harbour Trust.', 8), 'footer: Copyright 2031 Harbour Trust.'],
+    [
+      'a section and a page number',
+      show(72, 690, '3   Moorings', 11) + show(500, 690, '41', 11),
+      'header: 3 Moorings 41',
+    ],
+    ['plain type in the margin', show(72, 745, 'Harbour Trust', 11), 'header: Harbour Trust'],
+    ['bold type far up in the margin', show(72, 755, 'Harbour Trust', 12, 'Bold'), 'header: Harbour Trust'],
+    [
+      'a download stamp',
+      show(72, 20, 'Downloaded from a library on 3 May.', 11),
+      'watermark: Downloaded from a library on 3 May.',
+    ],
+    ['text along the edge', 'BT /F 9 Tf 0 1 -1 0 25 300 Tm (Job 4711, proof) Tj ET', 'watermark: Job 4711, proof'],
+    ['a slanted watermark', 'BT /F 60 Tf .7 .7 -.7 .7 150 400 Tm (DRAFT) Tj ET', 'watermark: DRAFT'],
+    ['a level watermark', show(100, 580, 'DRAFT', 70), 'watermark: DRAFT'],
+    [
+      'an artifact',
+      `/Artifact << /Type /Pagination /Subtype /Header >> BDC ${head('Any words.')} EMC`,
+      'header: Any words.',
+    ],
+  ];
+  for (const [name, content, role] of cases)
+    it(`are found by ${name}`, async () => assert.deepEqual(await rolesOf(body() + content), [[role]]));
+
+  const none = {
+    'a heading': show(72, 745, 'Moorings', 11, 'Bold') + prose(8, { y: 722 }),
+    'a numbered heading': show(72, 720, '3', 11) + show(95, 720, 'Moorings', 11) + body(),
+    'the end of a paragraph': show(72, 715, 'and so it stayed.', 9) + body(),
+    'a line of a table of contents': row(720, ['Moorings', '', '12']) + row(695, ['Lights', '', '19']) + body(),
+  };
+  for (const [name, content] of Object.entries(none)) {
+    it(`are not ${name}`, async () =>
+      assert.deepEqual(
+        (await rolesOf(content)).flat().filter((role) => /^header/.test(role)),
+        [],
+      ));
+  }
+});
+
+describe('page labels', () => {
+  const labels = async (numbers, options) =>
+    (
+      await structureOf(
+        numbers.map((number) => body() + (number && show(300, 50, number, 11))),
+        options,
+      )
+    ).pages.map(({ label }) => label);
+
+  it('are the printed numbers, carried over to pages that have none', async () => {
+    assert.deepEqual(await labels(['', 'ii', 'iii', '', '', '2', '3', '']), [
+      'i',
+      'ii',
+      'iii',
+      'iv',
+      '1',
+      '2',
+      '3',
+      '4',
+    ]);
+    assert.deepEqual(await labels(['A-7', 'A-8']), ['A-7', 'A-8']);
+    assert.deepEqual(await labels(['Page 211 of 300']), ['211']);
+    assert.deepEqual(await labels(['', '']), ['1', '2']);
+  });
+
+  it('are those that the file states, unless it only counts its pages', async () => {
+    assert.deepEqual(await labels(['7', '8'], { catalog: '/PageLabels << /Nums [0 << /S /A >>] >>' }), ['A', 'B']);
+    assert.deepEqual(await labels(['7', '8'], { catalog: '/PageLabels << /Nums [0 << /S /D >>] >>' }), ['7', '8']);
+  });
+});
