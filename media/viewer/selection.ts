@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import { boxAround, type Point } from '../../src/page/geometry';
+import type { TextPlace } from '../../src/page/structure-model';
 import { tell } from '../../src/protocol/rpc';
 import { piecesOf, type PlacedText } from '../../src/text/placement';
 import { placedText, sizes } from './document';
@@ -7,19 +8,13 @@ import { trackDrag } from './drag';
 import { host } from './host';
 import { currentPage, locate } from './navigation';
 
-/** A place between two characters of a page's text in reading order. */
-export interface Caret {
-  readonly page: number;
-  readonly offset: number;
-}
-
 /**
  * Selection works on the page model's glyphs, and not on hidden HTML text, so it reaches pages that are not drawn
  * and copies the same text as extraction gives.
  */
-export const selection = signal<{ readonly anchor: Caret; readonly focus: Caret } | null>(null);
+export const selection = signal<{ readonly anchor: TextPlace; readonly focus: TextPlace } | null>(null);
 
-export function orderedSelection(): [from: Caret, to: Caret] | null {
+export function orderedSelection(): [from: TextPlace, to: TextPlace] | null {
   if (!selection.value) return null;
   const { anchor, focus } = selection.value;
   const order = anchor.page - focus.page || anchor.offset - focus.offset;
@@ -33,11 +28,14 @@ export function selectedOn(page: number): [start: number, end: number] | null {
 }
 
 export function selectAll(): void {
-  selection.value = { anchor: { page: 1, offset: 0 }, focus: { page: sizes.value.length, offset: Infinity } };
+  selection.value = {
+    anchor: { page: 1, offset: 0 },
+    focus: { page: sizes.value.length, offset: Number.MAX_SAFE_INTEGER },
+  };
 }
 
 /** Stops after so many pages. */
-export async function selectedText(maxPages = Infinity): Promise<string> {
+export async function selectedText(maxPages: number): Promise<string> {
   const [from, to] = orderedSelection() ?? [];
   const parts: string[] = [];
   for (let page = from?.page ?? 1; to && page <= to.page && parts.length < maxPages; page++) {
@@ -48,8 +46,8 @@ export async function selectedText(maxPages = Infinity): Promise<string> {
 }
 
 export async function copySelection(): Promise<void> {
-  const text = await selectedText();
-  if (text) await host.copy(text);
+  const [from, to] = orderedSelection() ?? [];
+  if (from && to) await host.copyText(from, to);
 }
 
 /** A link has one page, so it leads to the part of the selection on the first. With none, it leads to the page. */
@@ -61,7 +59,7 @@ export async function copySelectionLink(): Promise<void> {
 
 /** A drag selects characters, a double click a word, a triple click a line; Shift extends. */
 export function beginSelection(event: MouseEvent): void {
-  const caretAt = async (pointer: MouseEvent, snap = true): Promise<Caret> => {
+  const caretAt = async (pointer: MouseEvent, snap = true): Promise<TextPlace> => {
     const { page, point } = locate(pointer);
     return { page, offset: nearestOffset(await placedText(page), point, snap) };
   };
@@ -81,7 +79,7 @@ export function beginSelection(event: MouseEvent): void {
   trackDrag(event, extend);
 }
 
-async function selectAround({ page, offset }: Caret, word: boolean): Promise<void> {
+async function selectAround({ page, offset }: TextPlace, word: boolean): Promise<void> {
   const { text } = await placedText(page);
   const found = word
     ? new Intl.Segmenter(undefined, { granularity: 'word' }).segment(text).containing(offset)

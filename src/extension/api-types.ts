@@ -15,6 +15,8 @@ export interface PdfLoupeApi {
     pdf: Uri,
     options?: { pages?: string; mode?: 'reading' | 'layout' | 'location' | 'stream' },
   ): Promise<PageText[]>;
+  /** Its bookmarks, else its tagged headings, else those of its layout. `detect` ignores bookmarks and tags. */
+  outline(pdf: Uri, options?: { detect?: boolean }): Promise<OutlineEntry[]>;
   glyphs(pdf: Uri, page: number): Promise<{ page: number; width: number; height: number; glyphs: readonly Glyph[] }>;
   /** A row for each page that a region covers. The template is a file, or what such a file holds. */
   regions(pdf: Uri, template: Uri | { version: 1; regions: readonly Region[] }): Promise<RegionRow[]>;
@@ -65,9 +67,27 @@ export interface SearchResults {
     readonly score: number;
     readonly hitCount: number;
     readonly distanceKm?: number;
-    readonly hits: readonly { page: number | null; field: string; snippet: string; ocr?: true }[];
+    readonly hits: readonly {
+      page: number | null;
+      label?: string;
+      section?: readonly string[];
+      field: string;
+      snippet: string;
+      ocr?: true;
+    }[];
   }[];
   readonly facets: Readonly<Record<string, readonly { value: string; count: number }[]>>;
+}
+
+export interface OutlineEntry {
+  readonly title: string;
+  /** Counts from 1. */
+  readonly level: number;
+  readonly page: number;
+  /** The page's number as it is printed. */
+  readonly label: string;
+  readonly box: readonly [left: number, bottom: number, right: number, top: number];
+  readonly source: 'bookmark' | 'tag' | 'layout';
 }
 
 export interface PageText {

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { readRegions } from '../library/operations/extract-regions';
+import { readOutline } from '../library/operations/structure';
 import { RegionOutput } from '../library/formats/region-output';
 import { parsePageRange, requirePages } from '../page/page-range';
 import { parseTemplate } from '../regions/template';
@@ -39,6 +40,8 @@ export function createApi(library: WorkspaceLibrary, reader: Reader): PdfLoupeAp
         }
         return texts;
       }),
+    outline: (uri, { detect } = {}) =>
+      reader.useQuietly(uri, (session) => readOutline(session, currentSettings(), detect)),
     async regions(uri, source) {
       const template =
         source instanceof vscode.Uri ? await readTemplate(source) : parseTemplate(JSON.stringify(source));

@@ -1,5 +1,6 @@
 import type { Box } from '../page/geometry';
 import type { PageMark, QueryOptions } from '../search/query/search-types';
+import type { TextPlace } from '../page/structure-model';
 import type { PlacedText } from '../text/placement';
 import type { InspectHostRequests } from './inspect';
 import type { Found } from './library-worker';
@@ -79,6 +80,8 @@ export interface ViewerHostRequests extends RegionHostRequests, InspectHostReque
   /** Some of the file's bytes from an offset; fails if that version has been replaced. */
   bytes(version: number, offset: number): Uint8Array;
   placedText(page: number): PlacedText;
+  /** Puts the text between two places on the clipboard, with its paragraphs joined. */
+  copyText(from: TextPlace, to: TextPlace): void;
   find(options: QueryOptions): Found;
   marks(options: QueryOptions, page: number): PageMark[];
   savePlace(place: ViewPlace): void;

@@ -10,6 +10,7 @@ const host = {
     host.api = await host.extension.activate();
     for (const name of ['pdf', 'eventually', 'index-process'])
       Object.assign(host, await import(`../support/${name}.mjs`));
+    Object.assign(host, await import('../samples/book.mjs'));
   },
 
   /** `one/a.pdf` is `a.pdf` in the folder `one`. */

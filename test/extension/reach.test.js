@@ -26,6 +26,22 @@ describe('the API', () => {
   });
 });
 
+describe('the outline in the API', () => {
+  afterEach(() => host.reset());
+
+  it('has titles, levels and printed pages', async () => {
+    await host.write({ 'one/a.pdf': host.lockBook() });
+    const outline = await host.api.outline(host.uri('one/a.pdf'));
+    assert.deepEqual(
+      outline.map(({ title, level, page, label }) => [title, level, page, label]),
+      [
+        ['1 Locks', 1, 1, '7'],
+        ['1.1 Tools', 2, 2, '8'],
+      ],
+    );
+  });
+});
+
 describe('the language model tools', () => {
   afterEach(() => host.reset());
   const invoke = async (name, input) =>
@@ -38,7 +54,7 @@ describe('the language model tools', () => {
     });
     await host.finds('second', ['one/a.pdf']);
     const [{ file, hits }] = (await invoke('search', { query: 'second' })).files;
-    assert.deepEqual([file, hits], ['one/a.pdf', [{ page: 2, field: 'text', snippet: 'second' }]]);
+    assert.deepEqual([file, hits], ['one/a.pdf', [{ page: 2, section: [], field: 'text', snippet: 'second' }]]);
     assert.deepEqual(await invoke('readPages', { file, pages: '2' }), {
       file,
       pageCount: 2,
@@ -50,6 +66,25 @@ describe('the language model tools', () => {
         { file, page: 2, values: { top: 'second' } },
         { file: 'none.pdf', error: 'there is no file none.pdf in the workspace' },
       ],
+    );
+  });
+
+  it('read a section by its title, and list the sections if there is none such', async () => {
+    const file = 'one/a.pdf';
+    await host.write({ [file]: host.lockBook() });
+    const text =
+      '<!-- page 2 -->\n\n## 1.1 Tools\n\n- a windlass, to wind up the paddles of the gates\n- a long rope\n';
+    assert.deepEqual(await invoke('readSection', { file, title: 'tools' }), {
+      file,
+      title: '1.1 Tools',
+      level: 2,
+      page: 2,
+      text,
+    });
+    const { note, outline } = await invoke('readSection', { file, title: 'weirs' });
+    assert.deepEqual(
+      [note, outline.map(({ title }) => title)],
+      ['No section has that title.', ['1 Locks', '1.1 Tools']],
     );
   });
 

@@ -106,7 +106,7 @@ describe('the viewer, in a dark theme on a dense screen', () => {
     await drag(workbench, await pagePoint(workbench, 1, 60, 724), await pagePoint(workbench, 1, 104, 709));
     await workbench.editor.locator('.selected').nth(1).waitFor();
     await workbench.page.keyboard.press('Control+c');
-    await eventually(() => workbench.clipboard(), 'Go to the end\nRun a');
+    await eventually(() => workbench.clipboard(), /^Go to the end\s+Run a$/);
     await workbench.page.keyboard.press('Control+a');
     await workbench.page.keyboard.press('Control+c');
     await eventually(() => workbench.clipboard(), /Run a command\s+The end\s*$/);

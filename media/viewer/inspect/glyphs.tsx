@@ -11,6 +11,7 @@ import { currentPage } from '../navigation';
 import { OVERLAYS } from './overlays';
 import { PinnedGlyph } from './record';
 import { filter, fontColor, inspectionOf, pinned, pointer, shownOverlays } from './state';
+import { StructureList } from './structure';
 
 const FLAG_NAMES: Readonly<Record<string, string>> = {
   underline: 'Underlined',
@@ -32,6 +33,7 @@ export function GlyphsPanel(): VNode {
       )}
       <h3>Overlays</h3>
       <OverlayToggles data={data} />
+      <StructureList page={page} />
       <h3>Filter</h3>
       <Filter data={data} page={page} />
       <h3>Export page {page}</h3>

@@ -25,6 +25,7 @@ import {
   quadAt,
   shownOverlays,
 } from './state';
+import { useStructure } from './structure';
 
 const LIT = '#ffd000';
 /** The delay before a page is inspected, so that fast scrolling skips it. */
@@ -57,6 +58,7 @@ function OverlayCanvas({ data, frame }: { data: PageInspection; frame: Frame }):
   const areaKey = useComputed(() => JSON.stringify(visibleArea(frame))).value;
   const [ofFont, density, toFrame] = [panel.value === 'fonts', pixelRatio.value, pageToFrame(data.page)];
   const [shown, criteria, font] = [shownOverlays.value, filter.value, chosenFont.value];
+  const { value: blocks } = useStructure(data.page);
   useEffect(() => {
     const draw = (): void => {
       const [area, context] = [JSON.parse(areaKey) as Frame | null, canvas.current?.getContext('2d')];
@@ -84,13 +86,14 @@ function OverlayCanvas({ data, frame }: { data: PageInspection; frame: Frame }):
           painter,
           data,
           overlay.legend.map(([color]) => color),
+          blocks ?? [],
         );
       }
       context.canvas.dataset.drawn = '';
     };
     const timer = setTimeout(draw, REDRAW_MS);
     return () => clearTimeout(timer);
-  }, [data, areaKey, ofFont, density, toFrame.join(), shown, criteria, font]);
+  }, [data, areaKey, ofFont, density, toFrame.join(), shown, criteria, font, blocks]);
   return <canvas ref={canvas} class="overlay" width={0} height={0} />;
 }
 

@@ -1,15 +1,17 @@
 import { bitOf, type GlyphFlag } from '../../../src/inspect/glyph-filter';
 import type { PageInspection } from '../../../src/inspect/inspection';
 import type { Point } from '../../../src/page/geometry';
+import type { ExplainedBlock } from '../../../src/page/structure-model';
 import type { Painter } from './painter';
 import { fontColor, quadAt } from './state';
+import { STRUCTURE, drawStructure } from './structure';
 
 export interface Overlay {
   readonly id: string;
   readonly title: string;
   /** The overlay's colours, with a legend label each if there are several. `draw` gets them in this order. */
   readonly legend: readonly (readonly [color: string, meaning?: string])[];
-  draw(painter: Painter, data: PageInspection, colors: readonly string[]): void;
+  draw(painter: Painter, data: PageInspection, colors: readonly string[], blocks: readonly ExplainedBlock[]): void;
 }
 
 const having =
@@ -74,6 +76,12 @@ export const OVERLAYS: readonly Overlay[] = [
   outlines('words', 'Words', '#00a040'),
   outlines('lines', 'Lines', '#e07000'),
   outlines('blocks', 'Blocks', '#c400c4'),
+  {
+    id: STRUCTURE,
+    title: 'Structure',
+    legend: [],
+    draw: (painter, { page }, _colors, blocks) => drawStructure(painter, page, blocks),
+  },
   {
     id: 'spaces',
     title: 'Spaces',

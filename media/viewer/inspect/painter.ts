@@ -39,11 +39,11 @@ export class Painter {
     });
   }
 
-  box(box: Box, color: string, label: string): void {
+  box(box: Box, color: string, label?: string): void {
     const [left, top, right, bottom] = transformBox(this.toCanvas, box);
     [this.context.strokeStyle, this.context.globalAlpha] = [color, 0.85];
     this.context.strokeRect(left, top, right - left, bottom - top);
-    this.#tag(label, left, top - 11 * this.density, color);
+    if (label !== undefined) this.#tag(label, left, top - 11 * this.density, color);
   }
 
   /** A label that ends `shift` pixels to the left of a point. */

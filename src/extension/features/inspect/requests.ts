@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { GLYPH_FLAGS } from '../../../inspect/glyph-filter';
 import type { Survey } from '../../../inspect/survey';
 import { toCsv, type Cell } from '../../../library/formats/csv';
+import { prepareStructure } from '../../../library/operations/structure';
 import { fontFile, pageChunks, surveyDocument } from '../../../library/operations/survey';
 import type { PdfSession } from '../../../library/workers/pdf-session';
 import { Failure } from '../../../page/failure';
@@ -28,6 +29,7 @@ const filter = v.object({
 export const INSPECT_SCHEMAS: ArgumentSchemas<InspectHostRequests> = {
   overlays: v.tuple([count]),
   glyphDetail: v.tuple([count, count]),
+  structure: v.tuple([count]),
   survey: v.tuple([]),
   extractFiltered: v.tuple([filter, v.nullable(count)]),
   exportPage: v.tuple([count, v.picklist(['glyphs', 'words']), v.picklist(['json', 'csv'])]),
@@ -52,6 +54,10 @@ export function inspectHandlers(
   return {
     overlays: (page) => document.session.ask.overlays(page, textOptions()),
     glyphDetail: (page, index) => document.session.ask.glyphDetail(page, index, textOptions()),
+    async structure(page) {
+      const { session } = document;
+      return session.ask.explainBlocks((await prepareStructure(session, textOptions())).scope, page);
+    },
     survey,
     extractFiltered: showingErrors(async (criteria, page) => {
       const { session } = document;

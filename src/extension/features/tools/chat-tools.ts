@@ -2,6 +2,9 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Failure, messageOf } from '../../../page/failure';
 import { parsePageRange, requirePages } from '../../../page/page-range';
+import { titlePath } from '../../../page/structure-model';
+import { findSections } from '../../../structure/outline/lookup';
+import { prepareStructure } from '../../../library/operations/structure';
 import { refuseErrors } from '../../../search/query/syntax';
 import { warningsOf } from '../../../text/page-facts';
 import type { NamedRow } from '../../../library/formats/region-output';
@@ -62,7 +65,7 @@ export function registerTools(
             file: path,
             pages,
             hitCount,
-            hits: hits.map(({ page, field, snippet, ocr }) => ({ page, field, snippet, ocr })),
+            hits: hits.map(({ page, section, field, snippet, ocr }) => ({ page, section, field, snippet, ocr })),
           };
         });
       const shown = withinBudget(await Promise.all(files));
@@ -102,6 +105,54 @@ export function registerTools(
           [room, offset] = [room - JSON.stringify(entry).length, 0];
         }
         return answer;
+      });
+    },
+  );
+
+  register(
+    'readSection',
+    v.object({ file: v.string(), title: v.optional(v.string(), ''), offset: v.optional(count, 0) }),
+    async ({ file, title, offset }, stop) => {
+      const uri = await workspaceFile(file);
+      return reader.useQuietly(uri, async (session) => {
+        const { scope } = await prepareStructure(session, textOptions(), undefined, () => {
+          if (stop.isCancellationRequested) throw new Failure('cancelled', 'the chat was stopped');
+        });
+        const sections = await session.ask.sections(scope);
+        const matches = findSections(sections, title);
+        const describe = (index: number): object => {
+          const { level, page } = sections[index];
+          return { title: sections[index].title, level, page };
+        };
+        if (matches.length !== 1) {
+          const listed = matches.length > 0 ? matches : [...sections.keys()];
+          const outline = withinBudget(
+            listed.slice(offset).map((index) => ({
+              ...describe(index),
+              path: matches.length > 0 ? titlePath(sections, index).join(' > ') : undefined,
+            })),
+          );
+          const note =
+            title === ''
+              ? undefined
+              : matches.length > 0
+                ? 'Several sections match; give one of these paths as the title.'
+                : 'No section has that title.';
+          return {
+            file: displayPath(uri),
+            note,
+            outline,
+            nextOffset: offset + outline.length < listed.length ? offset + outline.length : undefined,
+          };
+        }
+        const markdown = await session.ask.sectionMarkdown(scope, matches[0]);
+        const end = offset + MAX_CHARACTERS;
+        return {
+          file: displayPath(uri),
+          ...describe(matches[0]),
+          text: markdown.slice(offset, end),
+          nextOffset: end < markdown.length ? end : undefined,
+        };
       });
     },
   );

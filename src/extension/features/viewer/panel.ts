@@ -1,8 +1,9 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
+import { prepareStructure } from '../../../library/operations/structure';
 import { tell, type Remote } from '../../../protocol/rpc';
 import type { ViewerHostRequests, ViewerRequests, ViewerSettings } from '../../../protocol/viewer';
-import { inert } from '../../host/commands';
+import { inert, showingErrors } from '../../host/commands';
 import { INSPECT_SCHEMAS, inspectHandlers } from '../inspect/requests';
 import { copyLink } from '../links/providers';
 import type { OutputDocuments } from '../../host/output-documents';
@@ -17,6 +18,7 @@ import type { WorkspaceLibrary } from '../../host/workspace-library';
 import type { ViewerDocument } from '../../host/viewer-document';
 import { loadPlace, savePlace, viewPlace } from './places';
 
+const textPlace = v.object({ page: count, offset: count });
 const SCHEMAS: ArgumentSchemas<ViewerHostRequests> = {
   ...REGION_SCHEMAS,
   ...INSPECT_SCHEMAS,
@@ -24,6 +26,7 @@ const SCHEMAS: ArgumentSchemas<ViewerHostRequests> = {
   start: v.tuple([]),
   bytes: v.tuple([count, count]),
   placedText: v.tuple([count]),
+  copyText: v.tuple([textPlace, textPlace]),
   find: v.tuple([queryOptions]),
   marks: v.tuple([queryOptions, count]),
   savePlace: v.tuple([viewPlace]),
@@ -71,6 +74,12 @@ export class ViewerPanel {
       },
       bytes: (version, offset) => document.bytes(version, offset),
       placedText: (page) => document.session.ask.placedText(page, textOptions()),
+      copyText: showingErrors(async (from, to) => {
+        const { session } = document;
+        const { scope } = await prepareStructure(session, textOptions(), [from.page, to.page]);
+        const text = await session.ask.copiedText(scope, from, to);
+        if (text) await vscode.env.clipboard.writeText(text);
+      }),
       find: (options) => library.remote.find(libraryFileOf(uri), options),
       marks: (options, page) => library.remote.marks(libraryFileOf(uri), options, page),
       savePlace: (place) => savePlace(context.workspaceState, uri, place),

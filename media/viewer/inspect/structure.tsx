@@ -1,0 +1,83 @@
+/** The Structure overlay: the blocks of the pass over the whole document, in reading order. */
+import type { VNode } from 'preact';
+import type { Point } from '../../../src/page/geometry';
+import type { ExplainedBlock, Role } from '../../../src/page/structure-model';
+import { useAsync, type Loaded } from '../../common/use-async';
+import { cachedByPage, textVersion } from '../document';
+import { showPlace } from '../highlights';
+import { host } from '../host';
+import { Entry } from '../panel-parts';
+import type { Painter } from './painter';
+import { shownOverlays } from './state';
+
+export const STRUCTURE = 'structure';
+const CACHED_PAGES = 12;
+/** A label stands beside its block: this many points below its top, and this many pixels to its left. */
+const [LABEL_DROP, LABEL_SHIFT] = [7, 6];
+const FLOW_COLOR = '#0060c0';
+const ROLE_COLORS: Readonly<Record<Role, string>> = {
+  heading: '#c4002f',
+  paragraph: '#0060c0',
+  'list-item': '#007f8c',
+  code: '#7a3fd0',
+  table: '#008040',
+  caption: '#a65c00',
+  footnote: '#b000a0',
+  header: '#666666',
+  footer: '#666666',
+  margin: '#7d7000',
+  watermark: '#666666',
+  contents: '#4b5fa8',
+  index: '#4b5fa8',
+};
+
+const blocksOf = cachedByPage(CACHED_PAGES, (page) => host.structure(page));
+
+/** Nothing is asked for while the overlay is off, since the answer waits for every page to be read. */
+export function useStructure(page: number): Loaded<ExplainedBlock[]> {
+  const shown = shownOverlays.value.includes(STRUCTURE);
+  return useAsync(() => (shown ? blocksOf(page) : undefined), [shown, page, textVersion.value]);
+}
+
+/** A line leads from the end of a paragraph's part to its next part on the page. */
+export function drawStructure(painter: Painter, page: number, blocks: readonly ExplainedBlock[]): void {
+  blocks.forEach(({ role, box }, i) => {
+    painter.box(box, ROLE_COLORS[role]);
+    painter.label(`${i + 1} ${role}`, [box[0], box[3] - LABEL_DROP], ROLE_COLORS[role], LABEL_SHIFT);
+  });
+  painter.lines(blocks.length, FLOW_COLOR, (i): [Point, Point] | undefined => {
+    const { box, continuesAt } = blocks[i];
+    const next = continuesAt?.page === page ? blocks[continuesAt.block].box : undefined;
+    return (
+      next && [
+        [box[2], box[1]],
+        [next[0], next[3]],
+      ]
+    );
+  });
+}
+
+export function StructureList({ page }: { page: number }): VNode | null {
+  const { value: blocks, error } = useStructure(page);
+  if (!shownOverlays.value.includes(STRUCTURE)) return null;
+  return (
+    <section class="structure" aria-label="Structure">
+      <h3>Structure of page {page}</h3>
+      {!blocks && <p class="muted">{error ?? 'Reading the whole document…'}</p>}
+      {blocks?.length === 0 && <p class="muted">This page has no text.</p>}
+      {blocks?.map(({ role, reason, box, continuesAt }, i) => (
+        <Entry key={i} onClick={() => showPlace(page, box)}>
+          <span class="swatch" style={{ background: ROLE_COLORS[role] }} />
+          <span class="spacer">
+            {i + 1} {role}{' '}
+            <span class="muted">
+              {reason}
+              {continuesAt &&
+                `; goes on at ${continuesAt.block + 1}${continuesAt.page === page ? '' : ` on page ${continuesAt.page}`}`}
+            </span>
+          </span>
+        </Entry>
+      ))}
+    </section>
+  );
+}
