@@ -59,9 +59,7 @@ function coverOf(shape: Shape): Cover {
     subpaths ??= flatten(shape, CURVE_STEPS);
     const winding = subpaths.reduce((sum, points) => sum + windingOf(points, point), 0);
     if (shape.opaqueFill && (shape.evenOdd ? winding % 2 !== 0 : winding !== 0)) return true;
-    return (
-      half > 0 && subpaths.some((points) => points.some((to, i) => i > 0 && isAlong(points[i - 1], to, point, half)))
-    );
+    return subpaths.some((points) => points.some((to, i) => i > 0 && isAlong(points[i - 1], to, point, half)));
   };
   return { box, after: shape.after, clip: shape.clip, hides };
 }

@@ -58,12 +58,9 @@ function findGutters(rows: readonly (readonly Segment[])[], minShare: number): n
   for (let i = 1; i < stops.length; i++) {
     const at = (stops[i - 1] + stops[i]) / 2;
     const crossing = rows.filter((row) => row.some(({ start, end }) => start < at && end > at));
-    const divided = rows.filter(
-      (row) => !crossing.includes(row) && row[0].end <= at && row[row.length - 1].start >= at,
-    );
-    const needed = Math.max(rows.length > 2 ? 2 : 1, LINES_PER_SPAN * crossing.length, minShare * rows.length);
-    const unopposed = crossing.length === 0 && minShare === 0 && divided.length > 0;
-    if (divided.length < needed && !unopposed) continue;
+    const divided = rows.filter((row) => row[0].end <= at && row[row.length - 1].start >= at);
+    const needed = Math.max(1, LINES_PER_SPAN * crossing.length, minShare * rows.length);
+    if (divided.length < needed) continue;
     const sides = divided.flat();
     const room =
       least(sides, ({ start }) => (start > at ? start : Infinity)) -

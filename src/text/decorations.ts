@@ -24,13 +24,13 @@ export interface Decoration {
 export function findDecorations(page: Page, frames: readonly Frame[]): Map<Glyph, Decoration> {
   const decorations = new Map<Glyph, Decoration>();
   for (const { angle, segments } of frames) {
-    if (angle % 90 !== 0) continue;
+    if (angle % 90 !== 0) continue; // Rules are level or upright, so none runs along slanted text.
     const boxes = page.rules.map(({ box }) => boxInFrame(box, angle));
     const verticals = boxes.filter((box) => box[3] - box[1] > box[2] - box[0]);
     const rows = groupRows(segments);
     for (const box of joinPieces(boxes.filter((rule) => rule[2] - rule[0] > rule[3] - rule[1]))) {
       for (const row of rows) {
-        const { baseline, size } = row.reduce((a, b) => (b.start < box[2] && b.end > box[0] ? b : a));
+        const { baseline, size } = row.reduce((a, b) => (b.start < box[2] ? b : a));
         const height = ((box[1] + box[3]) / 2 - baseline) / size;
         const within = ({ from, to }: typeof STRIKE_EM): boolean => height >= from && height <= to;
         if (!(within(UNDERLINE_EM) || within(STRIKE_EM)) || box[3] - box[1] > MAX_THICKNESS_EM * size) continue;

@@ -148,7 +148,7 @@ function splitByPaintOrder(bands: readonly Band[]): Band[][] {
     [0, 1],
     [bands.length - 1, bands.length - 2],
   ]) {
-    if (bands.length < 3 || !isOneRow(bands[edge].segments)) continue;
+    if (bands.length < 3) continue;
     const [upper, lower] = edge < inner ? [bands[edge], bands[inner]] : [bands[inner], bands[edge]];
     const others = (ranks: number[]): number[] => ranks.slice(1, -1);
     const outside = lowest[edge] > greatest(others(highest), Number) || highest[edge] < least(others(lowest), Number);

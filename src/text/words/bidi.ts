@@ -14,7 +14,7 @@ const MIN_ENCLOSED_RTL_SHARE = 0.6;
 type Class = 'L' | 'R' | 'number' | 'neutral';
 /** The side on which a line seems to begin, by its alignment and the rest of its page. */
 export type DirectionHint = 'left' | 'none' | 'right';
-/** A letter, or the space between two words. */
+/** A letter, or the space before a word. */
 type Item = Letter | null;
 
 export function isRightToLeft(letter: Letter): boolean {
@@ -46,7 +46,7 @@ export function toLogicalOrder(
   direction: Direction,
   hint: DirectionHint,
 ): { words: readonly Word[]; rightToLeft: boolean } {
-  const items = words.flatMap(({ letters }, i): Item[] => (i === 0 ? [...letters] : [null, ...letters]));
+  const items = words.flatMap(({ letters }): Item[] => [null, ...letters]);
   // The letters may have been in another line before, as when regions overlap.
   for (const item of items) if (item && isMirrorable(item)) item.text = item.glyph.character.text;
   const classes = classify(items);
@@ -144,5 +144,5 @@ function unmirror(letters: readonly Letter[]): void {
 }
 
 function isMirrorable({ text, glyph }: Letter): boolean {
-  return text.length === 1 && bidi.getMirroredCharacter(text) !== null && !glyph.run.marks?.actualText;
+  return bidi.getMirroredCharacter(text) !== null && !glyph.run.marks?.actualText;
 }

@@ -146,9 +146,9 @@ function isBeside(before: Glyph, glyph: Glyph): boolean {
 
 function isBelow(above: Glyph, glyph: Glyph): boolean {
   if (above.character.kind !== 'ideograph' || glyph.character.kind !== 'ideograph') return false;
-  const { size, alongX, alongY, font } = glyph.run;
+  const { size, alongX, alongY } = glyph.run;
   const drop = (above.y - glyph.y) / size;
-  const upright = alongY === 0 && alongX > 0 && !font.vertical;
+  const upright = alongY === 0 && alongX > 0;
   const punctuation = /\p{P}/u.test(above.character.text + glyph.character.text);
   const aligned = Math.abs(above.x - glyph.x) < (punctuation ? MAX_PUNCTUATION_DRIFT_EM : MAX_COLUMN_DRIFT_EM) * size;
   return upright && aligned && drop > MIN_COLUMN_STEP_EM && drop < MAX_COLUMN_STEP_EM;

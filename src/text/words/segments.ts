@@ -40,12 +40,12 @@ export function buildSegments(letters: readonly Letter[]): Segment[] {
   return mergeChains(chainLetters(withDropCapsFirst(letters)));
 }
 
-/** Builds segments that keep to the paint order: only pieces that are painted in turn, and touch, are merged. */
+/** Builds segments that keep to the paint order: only pieces that are painted in turn, on one line, are merged. */
 export function buildPaintedSegments(letters: readonly Letter[]): Segment[] {
-  const touch = (a: Segment, b: Segment): boolean => Math.abs(a.baseline - b.baseline) <= a.size / 2 && isBeside(a, b);
+  const level = (a: Segment, b: Segment): boolean => Math.abs(a.baseline - b.baseline) <= a.size / 2;
   const overlap = (a: Segment, b: Segment): boolean => b.end > a.start + MIN_STEP_EM * a.size;
   const joins = (a: Segment, b: Segment): boolean =>
-    touch(a, b) && (overlap(a, b) || isRightToLeft(b.letters[0]) || isRightToLeft(a.letters[0]));
+    level(a, b) && (overlap(a, b) || isRightToLeft(b.letters[0]) || isRightToLeft(a.letters[0]));
   return splitWhere(chainLetters(letters), (a, b) => !joins(a, b)).flatMap(mergeChains);
 }
 
@@ -111,7 +111,7 @@ function continues(chain: Segment, letter: Letter, spacings: number): boolean {
 /** A run's character spacing in points; 0 if it is too wide to be letter spacing. */
 function tracking({ state, nominalSize, emWidth, size }: TextRun): number {
   const points = (state.charSpacing / nominalSize) * emWidth;
-  return points > 0 && points <= MAX_TRACKING_EM * size ? points : 0;
+  return points <= MAX_TRACKING_EM * size ? points : 0;
 }
 
 function raiseDropCap(chain: Segment, next: Letter): void {

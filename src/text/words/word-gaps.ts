@@ -58,8 +58,7 @@ export function markWords(letters: readonly Letter[], wordGap: number | null | u
   const mostlyLoose = 2 * loose > letters.length - 1 - spaces;
   const tracking = mostlyLoose ? letterSpacing(letters) : 0;
   const dense = loose > 0 && spaces === 0 && tracking === 0 ? denseThreshold(letters) : undefined;
-  const ordinary =
-    dense ?? (tracking === 0 && loose > 1 ? lineThreshold(letters) : WORD_GAP_EM + tracking * TRACKING_MARGIN);
+  const ordinary = dense ?? (tracking === 0 ? lineThreshold(letters) : WORD_GAP_EM + tracking * TRACKING_MARGIN);
   letters[0].beginsWord = true;
   for (let i = 1; i < letters.length; i++) {
     const before = letters[i - 1];
@@ -72,7 +71,7 @@ export function markWords(letters: readonly Letter[], wordGap: number | null | u
     letter.threshold = ems * size;
     letter.beginsWord = letter.gap >= letter.threshold || (letter.space !== null && showsSpace(letter));
   }
-  if (automatic && loose >= MIN_SPACED_GAPS && tracking === 0) joinSpacedWords(letters);
+  if (automatic && loose >= MIN_SPACED_GAPS) joinSpacedWords(letters);
 }
 
 function lineThreshold(letters: readonly Letter[]): number {
@@ -152,8 +151,8 @@ function hasKerning(letters: readonly Letter[], candidate: number): boolean {
 /** Rejoins a letter-spaced word in an ordinary line: even gaps, set off by wider ones on both sides. */
 function joinSpacedWords(letters: readonly Letter[]): void {
   for (let first = 0; first + MIN_SPACED_GAPS < letters.length; first++) {
-    const { gap, size, beginsWord, space } = letters[first + 1];
-    if (!letters[first].beginsWord || !beginsWord || space || letters[first].kind !== 'letter') continue;
+    const { gap, size, beginsWord } = letters[first + 1];
+    if (!beginsWord || letters[first].kind !== 'letter') continue;
     const threshold = gap * TRACKING_MARGIN + TRACKING_TOLERANCE_EM * size;
     const isBoundary = (i: number): boolean =>
       i === 0 ||

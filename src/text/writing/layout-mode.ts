@@ -48,7 +48,7 @@ export function writeLayout(segments: readonly Segment[], context: LineContext, 
 /** The number of line breaks before each row. */
 function lineBreaks(rows: readonly Line[][], segments: readonly Segment[]): number[] {
   const drops = rows.slice(1).map((row, i) => rows[i][0].baseline - row[0].baseline);
-  const leading = drops.length < 2 ? Infinity : Math.max(median(drops), median(segments.map(({ size }) => size)));
+  const leading = Math.max(median(drops), median(segments.map(({ size }) => size)));
   return [0, ...drops.map((drop) => Math.min(Math.max(Math.round(drop / leading) || 1, 1), MAX_EMPTY_LINES + 1))];
 }
 

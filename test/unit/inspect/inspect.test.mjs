@@ -5,6 +5,8 @@ import { describe, it } from 'node:test';
 import { findingsOf } from '../../../src/inspect/findings';
 import { NO_FILTER, filterTest } from '../../../src/inspect/glyph-filter';
 import { PageInspector } from '../../../src/inspect/page-inspector';
+import { framesOf } from '../../../src/text/page-text';
+import { Styles } from '../../../src/text/styles';
 import { commandLine } from '../../support/cli.mjs';
 import { root } from '../../support/paths.mjs';
 import { flateStream, makePdf, show } from '../../support/pdf.mjs';
@@ -44,6 +46,30 @@ describe('styles', () => {
       `${show(20, 700, 'x', 20) + TEXT + show(200, 700, 'y', 20)} 100 696.6 12 .5 re f`,
       'ab',
     ],
+    [
+      'underline',
+      'a line between smaller text',
+      `${show(20, 700, 'x', 6) + TEXT + show(200, 700, 'y', 6)} 100 696.6 12 .5 re f`,
+      'ab',
+    ],
+    [
+      'underline',
+      'a long rule in pieces, with another below',
+      `${TEXT} 100 698 30 .5 re f 110 500 30 .5 re f 130.4 698 99 .5 re f`,
+      '',
+    ],
+    [
+      'underline',
+      'a line a little higher than one further on',
+      `${TEXT} 200 698 99 .5 re f 100 698.2 12 .5 re f`,
+      'ab',
+    ],
+    [
+      'underline',
+      'a level line by slanted text',
+      `q .985 .174 -.174 .985 100 700 cm ${show(0, 0, 'a', 10, 'Mono')} Q 100 698 6 .5 re f`,
+      '',
+    ],
     ['strike', 'a line above the text', `${TEXT} 100 709 30 .5 re f`, ''],
     ['script', 'a slight shift at full size', TEXT + show(130, 702, 'x', 10, 'Mono'), ''],
     ['script', 'the same shift at a small size', TEXT + show(130, 702, 'x', 7, 'Mono'), 'x'],
@@ -62,6 +88,13 @@ describe('styles', () => {
     const fonts = { A: font('/Flags 32 /FontWeight 700'), B: font('/Flags 262176'), C: font('/Flags 32') };
     const content = ['A', 'B', 'C'].map((name, i) => show(100 * i + 100, 700, name, 10, name)).join('');
     assert.equal(await having(content, (glyph) => glyph.bold, { fonts }), 'AB');
+  });
+
+  it('says on which side of the baseline a line or a script lies', async () => {
+    const page = await pageOf(`${TEXT + show(130, 704, '2', 7, 'Mono')} 100 703 12 .5 re f`);
+    const styles = new Styles(page, framesOf(page, {}));
+    assert.match(styles.of(page.glyphs[0]).strike[0], /above the baseline/);
+    assert.match(styles.of(page.glyphs[5]).script.evidence, /4 pt above/);
   });
 
   it('finds scripts from rise and from a shifted baseline', async () => {
@@ -124,6 +157,13 @@ describe('diagnosis', () => {
     ['a box over the space between words', `${TEXT} 112 690 6 30 re f`, []],
     ['a box over invisible text', `3 Tr ${TEXT} 90 690 60 30 re f`, ['invisible: ab cd']],
     ['invisible spaces', `${TEXT} 3 Tr ${show(100, 600, '  ')}`, []],
+    ['a box over a zero-width space', `${show(100, 700, '\u200b')} 90 690 60 30 re f`, []],
+    ['an invisible zero-width space', `${TEXT} 3 Tr ${show(100, 600, '\u200b')}`, []],
+    [
+      'an image in a clip that is no rectangle',
+      `${TEXT} 0 0 m 600 9 l 500 300 l 350 500 l 200 600 l 9 792 l W n 60 0 0 30 90 690 cm ${image}`,
+      [],
+    ],
     ['a thin bar through tiny text', `${show(100, 700, 'ab', 2)} 90 700 60 1.5 re f`, []],
     ['a box with a hole for the text', `${TEXT} 50 650 200 99 re 140 690 -50 30 re f`, []],
     ['a box over vertical text', `${show(100, 700, '日本', 10, 'V')} 97 670 6 40 re f`, ['covered: 日本']],

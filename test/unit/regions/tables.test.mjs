@@ -68,6 +68,15 @@ describe("a table's columns", () => {
       cells(['A|B', 'Cccccccccccccccccccccc', 'D']),
       ['A B', 'Cccccccccccccccccccccc', 'D'],
     ],
+    'are not made by a thin river of white space': [
+      mono(80, 700, 'Aaaaaaaaaa') + mono(150, 700, 'Bbbb') + mono(80, 688, 'Cccccccc') + mono(142, 688, 'Dddd'),
+      ['Aaaaaaaaaa Bbbb', 'Cccccccc Dddd'],
+    ],
+    'end where no heading crosses, though wider space lies under it': [
+      mono(130, 712, 'Quantities') + cells(['A|1', 'B|2']),
+      ['|Quantities', 'A|1', 'B|2'],
+    ],
+    'split only the words beside a rule': [mono(80, 700, 'ab cd ef') + down([113]), ['ab cd|ef']],
     'take a turned heading': [cells(TWO) + turned(90, 190, 708, 'x'), ['A|B/x', 'C|D']],
   });
 });
@@ -83,6 +92,16 @@ describe("a table's rows", () => {
       'lines',
     ],
     'do not come from a rule beside the text': [cells(['Abc', 'Def']) + across([698], 300, 400), ['Abc/Def'], 'lines'],
+    'do not come from the underline of a number in groups': [
+      cells(['1 234|A', 'Def|B']) + down([150]) + across([698], 79, 111),
+      ['1 234/Def|A/B'],
+      'lines',
+    ],
+    'come from a rule that touches the feet of the letters': [
+      cells(['Abc', 'Def']) + across([700.5]),
+      ['Abc', 'Def'],
+      'lines',
+    ],
     'hold several lines where all are ruled': [cells(RULED) + across([697, 685]), ['A|1', 'B|2', 'C/D|X/Y']],
     'but not where there is one rule': [cells(RULED) + across([697]), RULED],
     'nor where rules enclose pairs of data rows': [
@@ -100,6 +119,19 @@ describe("a table's rows", () => {
     'of a header are split under a spanning heading': [
       cells(['|Spans over two of the columns', 'A|B|C', 'D|1|2', 'E|3|4']) + across([685]),
       ['|Spans over two of the columns|', 'A|B|C', 'D|1|2', 'E|3|4'],
+    ],
+    'of a header keep a spanning heading of two lines': [
+      cells(['|Spans over two of the columns', '|And goes on over both of them', 'A|B|C', 'D|1|2', 'E|3|4']) +
+        across([673]),
+      ['|Spans over two of the columns/And goes on over both of them|', 'A|B|C', 'D|1|2', 'E|3|4'],
+    ],
+    'of words are no header below the second rule': [
+      cells(['A|B', 'C|D', 'E|F', 'G|H', 'I|1', 'J|2', 'K|3', 'L|4']) + across([697, 685, 661, 637]),
+      ['A|B', 'C|D', 'E|F', 'G|H', 'I|1', 'J|2', 'K|3', 'L|4'],
+    ],
+    'take a number that ends a wrapped first cell': [
+      cells(['A|B', 'C|D', '2024', 'G|H'], [700, 686, 676, 662]),
+      ['A|B', 'C/2024|D', 'G|H'],
     ],
     'of a header may hold numbers': [cells(['A|B|C', '|1|2', 'D|3|4']) + across([685]), ['A|B/1|C/2', 'D|3|4']],
     'take a cell that is centred beside two lines': [
@@ -127,11 +159,34 @@ describe("a table's rows", () => {
 
 it('a region takes a glyph of no width only if it lies inside', async () => {
   const region = { y: 690, width: 10, height: 30 };
-  const texts = [65, 75, 85].map(async (x) => (await valueOf(show(80, 700, '\u0301', 10, 'U'), { ...region, x })).text);
+  const texts = [69, 75, 81].map(async (x) => (await valueOf(show(80, 700, '\u0301', 10, 'U'), { ...region, x })).text);
   assert.deepEqual(await Promise.all(texts), ['', '\u0301', '']);
 });
 
 it('a region takes ActualText for any of its glyphs', async () => {
   const { text } = await valueOf(replaced('word', mono(80, 700, 'abcd')), { x: 99, y: 690, width: 50, height: 30 });
   assert.equal(text, 'word');
+});
+
+it('a region takes a glyph with exactly the share that it asks for, however that is rounded', async () => {
+  for (const x of [80.1, 80.3, 125.3, 126.7]) {
+    const { text } = await valueOf(mono(x, 700, 'a', 7), {
+      x: x + 2.1,
+      y: 690,
+      width: 50,
+      height: 30,
+      minOverlap: 0.5,
+    });
+    assert.equal(text, 'a');
+  }
+});
+
+it('two regions over one right-to-left line mirror its bracket once each', async () => {
+  const page = await pageOf(show(80, 700, 'דג (בא'));
+  const region = { x: 60, y: 690, width: 99, height: 30 };
+  const values = new PageRegions(page, null).values(new RegionGrid([region, region], page.width, page.height));
+  assert.deepEqual(
+    values.map(({ text }) => text),
+    ['אב) גד', 'אב) גד'],
+  );
 });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { show } from '../../../support/pdf.mjs';
 import { textOf } from '../../../support/read.mjs';
-import { mono, reads } from '../cases.mjs';
+import { mono, reads, turned } from '../cases.mjs';
 
 describe('blocks', () => {
   const at = (...heights) => heights.map((y, i) => mono(72, y, 'abcd'[i])).join('');
@@ -18,6 +18,7 @@ describe('blocks', () => {
       mono(72, 700, 'a') + mono(200, 688, 'b') + mono(72, 676, 'c'),
       'a\n\nb\n\nc',
     ],
+    'end at a change of angle': [mono(200, 700, 'level') + turned(10, 77.5, 712.3, 'tilt'), 'level\n\ntilt'],
     'go by the longest part of a line': [
       mono(72, 700, 'x', 7) + mono(100, 700, 'some text') + mono(72, 688, 'more text'),
       'x some text\nmore text',
@@ -85,6 +86,63 @@ describe('text on both sides of a gutter', () => {
     assert.deepEqual(await linesOf(show(240, 720, 'Heading', 16) + prose(700)), ['Heading', ...COLUMNS]));
 });
 
+describe('a gutter', () => {
+  const column = (x, texts, top = 700) => texts.map((text, i) => mono(x, top - 12 * i, text)).join('');
+  reads({
+    'is not a thin river of white space': [
+      column(72, ['aaaaaaaaaa', 'cccccc']) + mono(144, 700, 'bb') + mono(134, 688, 'dd'),
+      'aaaaaaaaaa bb\ncccccc dd',
+    ],
+    'begins under a heading that covers its left part': [
+      mono(72, 712, 'a longer heading') +
+        column(72, ['a', 'b', 'c']) +
+        mono(200, 700, 'd') +
+        column(150, ['eeeeeeeee', 'fffffffff'], 688),
+      'a longer heading\na\nb\nc\n\nd\neeeeeeeee\nfffffffff',
+    ],
+    'or its right part': [
+      mono(110, 712, 'a longer heading') + column(72, ['a', 'bbbbbbbbb', 'ccccccccc']) + column(200, ['d', 'e', 'f']),
+      'a longer heading\n\na\nbbbbbbbbb\nccccccccc\n\nd\ne\nf',
+    ],
+  });
+});
+
+describe('the paint order beside a gutter', () => {
+  const [left, right] = [72, 200].map((x) => (y, text) => mono(x, y, text));
+  const COLUMNS = left(700, 'a') + left(688, 'b') + right(700, 'c') + right(688, 'd');
+  reads({
+    'keeps columns apart from a row below them': [COLUMNS + left(676, 'e') + right(676, 'f'), 'a\nb\n\nc\nd\ne f'],
+    'and from a row above them': [left(712, 'e') + right(712, 'f') + COLUMNS, 'e f\na\nb\n\nc\nd'],
+    'shows columns by one switch, however short they are': [
+      left(700, 'a') + left(688, 'b') + right(700, 'c'),
+      'a\nb\n\nc',
+    ],
+    'keeps a term on the first line of its description': [
+      left(700, 'a') + right(700, 'b') + right(688, 'c') + right(676, 'd'),
+      'a b\nc\nd',
+    ],
+    'shows no column by a step up': [left(688, 'c') + left(700, 'a') + right(700, 'b'), 'a b\nc'],
+    'nor by a step down to the right': [left(700, 'a') + right(688, 'c') + right(700, 'b'), 'a b\nc'],
+    'nor by one down to the left': [right(700, 'b') + left(688, 'c') + left(700, 'a'), 'a b\nc'],
+    'shows no running head in the first lines of columns': [
+      left(730, 'x') + left(700, 'a') + left(688, 'b') + right(730, 'y') + right(700, 'c') + right(688, 'd'),
+      'x\n\na\nb\n\ny\n\nc\nd',
+    ],
+    'nor a running foot in a label close under its neighbour': [
+      left(676, 'a') + right(700, 'b') + right(688, 'c'),
+      'a\n\nb\nc',
+    ],
+    'yields to numbers that are level with a few labels': [
+      left(700, 'a') + left(676, 'b') + [700, 688, 676, 664].map((y, i) => right(y, `${i}`)).join(''),
+      'a 0\n1\nb 2\n3',
+    ],
+    'and to labels that are set too tightly to part': [
+      left(700, 'a:') + left(692, 'b:') + right(700, 'x') + right(692, 'y') + left(670, 'c:') + right(670, 'z'),
+      'a: x\nb: y\n\nc: z',
+    ],
+  });
+});
+
 describe('large text', () => {
   const body = mono(72, 600, 'one') + mono(72, 588, 'two') + mono(72, 576, 'three');
   const first = async (content) => (await textOf(content + body)).split(/\s/)[0];
@@ -100,12 +158,20 @@ describe('large text', () => {
 describe('a band with no white space through it', () => {
   reads({
     'has a line for each step down': [mono(72, 700, 'ab') + mono(88, 693, 'cd'), 'ab\n\ncd'],
+    'has a line for each step back': [
+      mono(120, 700, 'ab') + mono(72, 700, 'cd') + mono(72, 693, 'a longer line'),
+      'ab\n\ncd\na longer line',
+    ],
     'is read in paint order': [mono(72, 700, 'abcdef') + mono(72, 693, 'ghijkl'), 'abcdef\nghijkl'],
   });
 });
 
 describe('a band that white space divides', () => {
   reads({
+    'is not one line for a large figure beside two': [
+      mono(72, 688, '7', 40) + mono(130, 700, 'one') + mono(130, 688, 'two'),
+      '7\n\none\ntwo',
+    ],
     'is read column by column': [
       mono(72, 700, 'a') + mono(200, 700, 'c') + mono(72, 693, 'b') + mono(200, 693, 'd'),
       'a\nb\n\nc\nd',
@@ -124,6 +190,17 @@ describe('a structure tree', () => {
     assert.equal(await read(tagged(0, rows[0]) + tagged(1, rows[1]) + rows.slice(2).join(''), [1, 0]), 'abcdef'));
   it('is followed through many jumps if it differs from the paint order', async () =>
     assert.equal(await read(rows.map((row, i) => tagged(i, row)).join(''), [5, 4, 3, 2, 1, 0]), 'fedcba'));
+  it('is followed through one swap among many lines', async () => {
+    const painted = [1, 0, 2, 3, 4, 5].map((row, i) => tagged(i, rows[row]));
+    assert.equal(await read(painted.join(''), [0, 1, 2, 3, 4, 5]), 'bacdef');
+  });
+  it('begins a block where it goes back up', async () =>
+    assert.equal(await textOf(tagged(0, rows[0]) + tagged(1, rows[1]), tree([1, 0])), 'b\n\na'));
+  it('yields to an article thread', async () => {
+    const catalog = `${tree([1, 0]).catalog} /Threads [<< /F @bead >>]`;
+    const objects = { bead: '<< /P @page1 /R [60 600 200 720] /N @bead >>' };
+    assert.equal(await textOf(tagged(0, rows[0]) + tagged(1, rows[1]), { catalog, objects }), 'a\nb');
+  });
   it('is followed through a few jumps in paint order', async () =>
     assert.equal(await read(tagged(0, rows[1]) + tagged(1, rows[0]), [0, 1]), 'ba'));
 });

@@ -1,11 +1,12 @@
 import { describe } from 'node:test';
 import { show } from '../../../support/pdf.mjs';
-import { mono, reads, replaced, turned } from '../cases.mjs';
+import { line, mono, reads, replaced, turned } from '../cases.mjs';
 
 const any = (x, y, text, size = 10) => show(x, y, text, size, 'U');
 /** Painted between two pieces, so that the second does not simply follow the first. */
 const ELSEWHERE = mono(72, 100, 'end');
 const LOCATION = { mode: 'location' };
+const STREAM = { mode: 'stream' };
 
 describe('text painted later beside a word', () => {
   const beside = (piece, word = 'base') => mono(72, 700, word) + ELSEWHERE + piece;
@@ -19,6 +20,12 @@ describe('text painted later beside a word', () => {
     'but a Latin script is not': [beside(mono(96, 705, 'x', 5)), 'basex\nend', LOCATION],
     'nor a lower ideograph': [beside(any(96, 703, 'か', 5)), 'baseか\nend', LOCATION],
     'much larger text is another word': [beside(mono(96, 700, 'BIG', 30)), 'base BIG\nend', LOCATION],
+    'a tiny script of a script is not lost': [
+      beside(mono(96, 705, 'abc', 7) + mono(72, 88, '.') + mono(108.6, 703, 'i', 4)),
+      'i\nbaseabc\nend\n.',
+      LOCATION,
+    ],
+    'a doubled letter is no copy': [beside(mono(83.9, 700, 'ly'), 'al'), 'ally\nend', LOCATION],
     'a long stacked line is no script': [
       beside(mono(72, 705, 'a second long line', 8), 'the line under it'),
       'a second long line\nthe line under it\nend',
@@ -33,6 +40,16 @@ describe('the size and baseline of a line', () => {
     'are those of larger text painted after its mark': [
       mono(72, 702, '1', 7) + ELSEWHERE + mono(76.2, 700.5, 'note') + mono(300, 698.4, 'far'),
       '1note far\nend',
+      LOCATION,
+    ],
+    'also if that text is short': [
+      mono(72, 702, '1', 7) + ELSEWHERE + mono(76.2, 700.5, 'no') + mono(300, 698.4, 'far'),
+      '1no far\nend',
+      LOCATION,
+    ],
+    'or follows a long label': [
+      mono(72, 702, 'a smaller label', 7) + ELSEWHERE + mono(139, 700.5, 'note') + mono(300, 698.4, 'far'),
+      'a smaller label note far\nend',
       LOCATION,
     ],
     'are those of the largest letter, in a short line': [
@@ -76,15 +93,40 @@ describe('overlapping text', () => {
       LOCATION,
     ],
     'one struck letter stays in its word': [mono(72, 700, 'a=b') + mono(78.1, 700, '/'), 'a=/b'],
+    'struck letters may be overprinted': [
+      [72, 84, 72, 84].map((x) => mono(x, 700, '=') + mono(x + 0.1, 700, '/')).join(''),
+      '=/ =/',
+    ],
+    'a second pass that fills the gaps may strike a few letters': [
+      mono(72, 700, 'a= c= e g i k') + line('[-610 (/b) -600 (/d) -600 (f) -600 (h) -600 (j) -600 (l)] TJ', 'Mono'),
+      'a=/bc=/defghijkl',
+    ],
     'in paint order, a piece painted leftward begins a line': [
       mono(90, 700, 'def') + mono(72, 700, 'abc'),
       'def\nabc',
-      { mode: 'stream' },
+      STREAM,
     ],
-    'so does a piece at another angle': [
-      mono(72, 100, 'ab') + turned(90, 100, 300, 'cd'),
+    'so does a piece at another angle': [mono(72, 100, 'ab') + turned(90, 100, 300, 'cd'), 'ab\ncd', STREAM],
+  });
+});
+
+describe('pieces in paint order', () => {
+  reads({
+    'do not join across another line': [
+      mono(72, 700, 'ab') + mono(78, 600, 'x') + mono(84, 700, 'cd'),
+      'ab\nx\ncd',
+      STREAM,
+    ],
+    'nor leftward for a slight overlap': [mono(90, 700, 'def') + mono(72.5, 700, 'abc'), 'def\nabc', STREAM],
+    'nor at another angle, though level in their own frames': [
+      mono(72, 700, 'ab') + turned(10, 75.4, 724.1, 'cd'),
       'ab\ncd',
-      { mode: 'stream' },
+      STREAM,
+    ],
+    'join leftward before and after a Hebrew letter': [
+      any(100, 700, 'א') + any(95, 700, '1') + any(90, 700, 'ב'),
+      'א1ב',
+      STREAM,
     ],
   });
 });
@@ -96,6 +138,12 @@ describe('accents and marks', () => {
     'but not one beside it': [any(60, 700, '✓') + box + any(90, 700, '✓'), '✓ ☐ ✓'],
     'or on another line': [box + any(72, 688, '✓'), '☐\n✓'],
     'nor a letter': [any(72, 700, 'a') + any(72.5, 700, '✓'), 'a✓'],
+    'another sign does not tick a box': [box + any(72.5, 700, '➀'), '☐➀'],
+    'an accent with a width goes by its centre': [mono(72, 700, 'ae') + mono(75.3, 700, '´'), 'aé'],
+    'each copy of an overprinted letter takes its own accent': [
+      (mono(72, 700, 'e') + mono(72, 700, '´')).repeat(2),
+      'é',
+    ],
     'an accent does not reach the line below': [mono(72, 700, '´') + mono(72, 688, 'e'), '´\ne'],
     'a caret painted apart stays a caret': [mono(72, 700, 'abcdefg') + mono(72.1, 700, '^'), 'a^bcdefg'],
     'a voicing mark joins its kana': [any(72, 700, 'か') + any(72, 700, '゛'), 'が'],
@@ -121,18 +169,62 @@ describe('the direction of a line', () => {
       'one\n\ngo',
     ],
     'a sharp turn ends a line': [turned(20, 72, 700, 'one') + turned(80, 89, 706, 'go'), 'one\n\ngo'],
+    'so does a turn off the baseline': [turned(20, 72, 700, 'one') + turned(35, 93, 694.9, 'go'), 'one\n\ngo'],
+    'letters fan out on a curve through the horizontal': [
+      turned(10, 72, 700, 'a') + turned(0, 79.68, 701.35, 'b') + turned(-10, 87.48, 701.35, 'c'),
+      'abc',
+    ],
     'stacked Latin letters are lines': [column('abc', 12), 'a\nb\nc'],
     'so are ideographs far apart': [column('日本語', 20), '日\n本\n語'],
     'or when a Latin letter is among them': [column('a日本', 12), 'a\n日\n本'],
     'or ends them': [column('日本a', 12), '日\n本\na'],
+    'or upside down': [
+      [...'日本語'].map((glyph, i) => turned(180, 300, 700 - 12 * i, glyph, 'U')).join(''),
+      '語\n本\n日',
+    ],
     'or on a slope': [column('日本語', 12, 4), '日\n本\n語'],
     'punctuation may stand aside in a vertical line': [column('日本', 10) + any(305, 684, '。'), '日本。'],
     'glyphs of a vertical font that are far apart are columns': [row(30), '語\n\n本\n\n日'],
     'so are those at different heights': [row(12, 3), '語\n本\n日'],
+    'or set upside down': [
+      [...'日本語'].map((glyph, i) => turned(180, 300 + 12 * i, 700, glyph, 'V')).join(''),
+      '日\n本\n語',
+    ],
+    'or painted leftward': [row(-12), '日\n本\n語'],
+    'or too few without a Latin letter before them': [
+      mono(290, 700, 'a') + show(300, 700, '日', 10, 'V') + show(312, 700, '本', 10, 'V'),
+      '本\n日\n\na',
+    ],
+    'colons painted upward stay on their lines': [
+      [700, 688, 676].map((y) => any(72, y, '日本')).join('') + [676, 688, 700].map((y) => any(92, y, '：')).join(''),
+      '日本：\n日本：\n日本：',
+    ],
+    'ActualText may stand for a space glyph': [replaced('word', mono(72, 700, ' ')), 'word'],
     'ActualText has the width of its first line': [
       replaced('word', mono(72, 700, 'wo') + mono(72, 688, 'rdrdrdrdrd')) + mono(90, 700, 'next'),
       'word next',
     ],
+  });
+});
+
+describe('Latin letters that are painted last begin a line', () => {
+  const TEXT = '日本語文';
+  const apart = (latin, ideographs) => [ideographs + latin, `abcde${TEXT}`];
+  const each = (paint) => [...TEXT].map((glyph, i) => paint(glyph, 10 * i)).join('');
+  reads({
+    'down a vertical font': apart(turned(270, 296.2, 730, 'abcde'), show(300, 700, TEXT, 10, 'V')),
+    'down stacked glyphs of a horizontal font': apart(
+      turned(270, 301.2, 738.8, 'abcde'),
+      each((glyph, by) => any(300, 700 - by, glyph)),
+    ),
+    'down a turned horizontal font': apart(turned(270, 300, 730, 'abcde'), turned(270, 300, 700, TEXT, 'U')),
+    'down one that is also skewed': apart(turned(270, 300, 730, 'abcde'), turned(270.1, 300, 700, TEXT, 'U')),
+    'along a row of a vertical font': apart(
+      mono(72, 691.2, 'abcde'),
+      each((glyph, by) => show(107 + by, 700, glyph, 10, 'V')),
+    ),
+    'along a turned vertical font': apart(mono(72, 696.2, 'abcde'), turned(90, 102, 700, TEXT, 'V')),
+    'along one that is also skewed': apart(mono(72, 696.2, 'abcde'), turned(89.9, 102, 700, TEXT, 'V')),
   });
 });
 
@@ -145,6 +237,11 @@ describe('mixed directions', () => {
     'a comma after a number': [hebrew('דג ,5 בא'), 'אב 5, גד'],
     'a full stop before one': [hebrew('דג 5. בא'), 'אב .5 גד'],
     'a per cent sign after Arabic digits': [hebrew('%٥٠ با'), 'اب ٥٠%'],
+    'a per cent sign before them': [hebrew('٥٠% با'), 'اب %٥٠'],
+    'two numbers in Hebrew run right to left': [hebrew('דג 10 20 בא'), 'אב 20 10 גד'],
+    'brackets mapped by their meaning, back to back': [hebrew(')4()ב(15 דג'), 'גד 15(ב)(4)'],
+    'an accent stays on its letter': [hebrew('דג e\u0301 בא'), 'אב é גד'],
+    'Arabic digits do not turn a page': [hebrew('abcd با') + any(72, 688, '١٢٣٤٥'), 'abcd اب\n١٢٣٤٥'],
     'a number inside Hebrew inside English': [hebrew('say דג 12 בא now'), 'say אב 12 גד now'],
     'a number after English inside Hebrew': [hebrew('דג Windows 10 בא'), 'אב Windows 10 גד'],
     'brackets that end English inside Hebrew': [hebrew('דג f(x) בא'), 'אב f(x) גד'],
@@ -153,9 +250,16 @@ describe('mixed directions', () => {
     'a lone bracket is mirrored': [hebrew('דג (בא'), 'אב) גד'],
     'also if it closes': [hebrew('דג) בא'), 'אב (גד'],
     'ActualText is not mirrored': [any(72, 700, 'דג') + replaced('<', any(82, 700, '>')) + any(87, 700, 'בא'), 'אב<גד'],
+    'even if it names the shape': [any(72, 700, 'דג') + replaced('<', any(82, 700, '<')) + any(87, 700, 'בא'), 'אב<גד'],
     'English at both ends holds against half': [hebrew('abc חזוהדגבא def'), 'abc אבגדהוזח def'],
     'Hebrew at both ends decides': [hebrew('ב many english words א'), 'א many english words ב'],
     'English at both ends yields to a Hebrew majority': [hebrew('b חזוהדגבא a'), 'a אבגדהוזח b'],
+    'but not on an English page': [
+      hebrew('b חזוהדגבא a') + WIDE,
+      'b אבגדהוזח a\n\na much longer line that sets the margins',
+    ],
+    'a line from margin to margin goes by an English majority': [hebrew('abcd בא'), 'abcd אב'],
+    'or by a Hebrew one': [hebrew('ab דגבא') + any(72, 688, 'efg'), 'אבגד ab\nefg'],
     'a line at the left margin begins there': [
       hebrew('ab דגבא') + WIDE,
       'ab אבגד\n\na much longer line that sets the margins',

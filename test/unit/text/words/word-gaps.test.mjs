@@ -12,8 +12,18 @@ describe('narrow gaps', () => {
   reads({
     'a narrow space glyph separates words': [set('a <-200>b and c'), 'a b and c'],
     'so does a space of an OCR layer, where words touch': [`3 Tr ${set('one <-278>two')}`, 'one two'],
-    'dense gaps are not looked for beside space glyphs': [set('the quick<100>ness of<100>fer'), 'the quickness offer'],
+    'dense gaps are not looked for beside space glyphs': [set('quick<100>ness of<100>fer'), 'quickness offer'],
     'nor among as many ordinary gaps': [set('some<300>ker<100>ned<300>words'), 'some kerned words'],
+    'nor in slightly spaced text': [
+      set(['abc', 'def', 'ghi'].map((part) => spaced(part, 50)).join('<80>')),
+      'abcdefghi',
+    ],
+    'a thin space counts among wide ones': [
+      set('some<330>words<330>and<330>500<170>px<330>more'),
+      'some words and 500 px more',
+    ],
+    'one tight word gap does not lower the threshold': [set('ker<120>ned<200>word'), 'kerned word'],
+    'narrow space glyphs do': [set('up <-78>to <-78>5<120>000'), 'up to 5 000'],
     'one very narrow gap is kerning': [set('water<72>fall'), 'waterfall'],
     'so is one beside kerning as strong': [set('W<-80>ater<100>fall'), 'Waterfall'],
     'so are gaps of unlike widths': [set('abc<70>def<100>ghi<140>jkl'), 'abcdefghijkl'],
@@ -47,12 +57,13 @@ describe('narrow gaps', () => {
 describe('letter spacing', () => {
   reads({
     'two letters spaced by Tc': [line('3 Tc (No 1) Tj'), 'No 1'],
+    'a lone pair that Tc sets apart is two words': [line('5 Tc (ab) Tj'), 'a b'],
     'a short word spaced by Tc': [line('5 Tc (THE) Tj'), 'THE'],
     'a number spaced by Tc': [line('2 Tc (2024) Tj'), '2024'],
     'digits that Tc sets far apart': [line('5 Tc (2024) Tj'), '2 0 2 4'],
     'letters that Tc sets in cells': [line('20 Tc (abc) Tj'), 'a b c'],
     'slight spacing raises the threshold': [set(`${spaced('123', 90)}<170>${spaced('456', 90)}`), '123456'],
-    'spacing may vary a little': [set('H<200>E<290>A<200>D<290>I<200>N<290>G'), 'HEADING'],
+    'spacing may vary a little': [set('H<120>E<200>A<290>D<200>I<290>N<200>G'), 'HEADING'],
     'uneven gaps are word gaps': [set('a<200>b<400>c<650>d<200>e<650>f'), 'a b c d e f'],
     'three single letters are words': [set(spaced('abc', 300)), 'a b c'],
     'a formula with a tight pair is not spaced': [set('a<300>b<300>c<300>de<300>f<300>g'), 'a b c de f g'],
@@ -72,6 +83,8 @@ describe('a spaced word in an ordinary line', () => {
     'at the end': [set(`${before} ${word}`), `${before} wide`],
     'between wider gaps': [set(`${before}<500>${word}<500>${after}`), `${before} wide ${after}`],
     'before punctuation': [set(`${before} ${word}<200>, ${after}`), `${before} wide , ${after}`],
+    'with gaps that vary a little': [set(`${before} w<200>i<280>d<200>e ${after}`), `${before} wide ${after}`],
+    'not from a kerned pair': [set(`${before} a<100>b<170>c<170>d ${after}`), `${before} ab c d ${after}`],
     'before a narrow space': [set(`${before} ${word} ${after}`), `${before} wide ${after}`],
     'not without a wider gap before it': [set(`${before}<200>${word} ${after}`), `${before} w i d e ${after}`],
     'nor without one after it': [set(`${before} ${word}<200>${after}`), `${before} w i d e ${after}`],
