@@ -2,7 +2,7 @@ import type { Continuation } from '../../page/structure-model';
 import { fold } from '../analysis/fold';
 import { isUnspaced, tokenText, tokenize, wordsOf, type Analyzer, type SourceText } from '../analysis/tokenizer';
 import { ByteWriter } from './bytes';
-import { PART, SLOT_ENTRY, SPELLED, WHOLE, countUpTo, hashOf } from './postings';
+import { PART, SPELLED, WHOLE, countUpTo } from './postings';
 
 const encoder = new TextEncoder();
 /** In characters: enough to hold the rest of a word. */
@@ -108,18 +108,9 @@ export class PostingsWriter {
     });
     entries.push(keyBytes.length, lists.length, 0);
 
-    const slots = slotsOf(keyBytes, keyOffsets);
     const skips = this.#skips.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-    const header = [
-      keys.length,
-      this.#sectionStarts.length,
-      this.#wholeStarts.length,
-      keyBytes.length,
-      slots.length,
-      skips.length,
-    ];
+    const header = [keys.length, this.#sectionStarts.length, this.#wholeStarts.length, keyBytes.length, skips.length];
     const words = header.concat(
-      slots,
       entries,
       this.#sectionStarts,
       this.#position,
@@ -188,27 +179,6 @@ export class PostingsWriter {
 function formAt(keys: Uint8Array, at: number): number {
   while (keys[at] > PART) at++;
   return keys[at];
-}
-
-function slotsOf(keys: Uint8Array, offsets: readonly number[]): number[] {
-  const firsts: number[] = [];
-  for (let entry = 0; entry + 1 < offsets.length; entry++) {
-    if (entry === 0 || !haveOneWord(keys, offsets[entry - 1], offsets[entry])) firsts.push(entry);
-  }
-  const slots = new Array<number>(Math.ceil(1.4 * firsts.length) + 1).fill(0);
-  for (const entry of firsts) {
-    const hash = hashOf(keys, offsets[entry]);
-    let at = (hash >>> 1) % slots.length;
-    while (slots[at] !== 0) at = (at + 1) % slots.length;
-    slots[at] = (hash & ~SLOT_ENTRY) | (entry + 1);
-  }
-  return slots;
-}
-
-function haveOneWord(keys: Uint8Array, a: number, b: number): boolean {
-  let i = 0;
-  while (keys[a + i] > PART && keys[a + i] === keys[b + i]) i++;
-  return keys[a + i] <= PART && keys[b + i] <= PART;
 }
 
 /** The order of UTF-8's bytes, which JavaScript's own differs from only where surrogates meet U+E000 and above. */

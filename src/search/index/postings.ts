@@ -1,3 +1,5 @@
+import { ByteReader } from './bytes';
+
 /**
  * A key is a folded word, alone if that is how it was spelled. Otherwise one of these bytes and the spelling follow,
  * which keeps all the forms of a word next to each other.
@@ -7,30 +9,20 @@ export const SPELLED = 1;
 export const WHOLE = 2;
 export const PART = 3;
 
-/** Six counts open the buffer: entries, sections, whole words, the bytes of the keys, slots and skips. */
-const HEADER_WORDS = 6;
+/** Five counts open the buffer: entries, sections, whole words, the bytes of the keys and skips. */
+const HEADER_WORDS = 5;
 /** An entry is the offset of its key, the offset of its list, and four times its number of positions plus its form. */
 const [ENTRY_WORDS, LIST, TALLY] = [3, 1, 2];
-/** A slot has its entry's number plus one in these bits, and the rest of its word's hash in the others. */
-export const SLOT_ENTRY = 2 ** 26 - 1;
-
-/** FNV-1a, of the folded word that begins at `from`. */
-export function hashOf(bytes: Uint8Array, from: number): number {
-  let hash = 0x811c9dc5 | 0;
-  for (let at = from; at < bytes.length && bytes[at] > PART; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
-  return hash;
-}
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /**
  * The words of one document and their positions, read in place from one buffer, so that loading parses nothing:
  *
- *     header | slots | entries | section starts | whole-word starts | their lengths | skips | keys | lists
+ *     header | entries | section starts | whole-word starts | their lengths | skips | keys | lists
  *
  * Keys are UTF-8, in byte order, each closed by a 0. A list has the steps between positions. One more entry marks the
- * ends of both. The slots are a hash table of each word's first entry: in a thousand documents, a binary search mostly
- * waits for memory.
+ * ends of both.
  */
 export class Postings {
   /** The number of entries in the dictionary. */
@@ -46,7 +38,6 @@ export class Postings {
   readonly skipStarts: Int32Array;
   readonly skipEnds: Int32Array;
   readonly keys: Uint8Array;
-  readonly #slots: Int32Array;
   readonly #entries: Int32Array;
   readonly #lists: Uint8Array;
 
@@ -57,8 +48,7 @@ export class Postings {
       at += count * 4;
       return new Int32Array(bytes.buffer, bytes.byteOffset + at - count * 4, count);
     };
-    const [entries, sections, wholes, keyBytes, slots, skips] = words(HEADER_WORDS);
-    this.#slots = words(slots);
+    const [entries, sections, wholes, keyBytes, skips] = words(HEADER_WORDS);
     this.size = entries;
     this.#entries = words(ENTRY_WORDS * (entries + 1));
     this.sectionStarts = words(sections + 1);
@@ -72,15 +62,7 @@ export class Postings {
 
   /** Adds the entries of one folded word to `found`. */
   find(word: Uint8Array, found: number[]): number[] {
-    const slots = this.#slots;
-    const hash = hashOf(word, 0);
-    for (let at = (hash >>> 1) % slots.length; slots[at] !== 0; at = (at + 1) % slots.length) {
-      if (((slots[at] ^ hash) & ~SLOT_ENTRY) !== 0) continue;
-      const before = found.length;
-      for (let entry = (slots[at] & SLOT_ENTRY) - 1; entry < this.size && this.#spells(entry, word); entry++)
-        found.push(entry);
-      if (found.length > before) break;
-    }
+    for (let entry = this.#firstFrom(word); entry < this.size && this.#spells(entry, word); entry++) found.push(entry);
     return found;
   }
 
@@ -110,18 +92,12 @@ export class Postings {
     return decoder.decode(this.keys.subarray(this.#wordEnd(entry) + 1, this.#entries[ENTRY_WORDS * (entry + 1)] - 1));
   }
 
-  /** Writes the entry's positions, or the first `limit`, into `target` from `at`. Returns the index after them. */
-  readPositions(entry: number, target: Int32Array, at: number, limit: number): number {
-    const lists = this.#lists;
-    const end = at + Math.min(this.countOf(entry), limit);
-    let offset = this.#entries[ENTRY_WORDS * entry + LIST];
-    for (let position = 0; at < end;) {
-      let byte = lists[offset++];
-      position += byte & 0x7f;
-      for (let shift = 7; byte > 0x7f; shift += 7) position += ((byte = lists[offset++]) & 0x7f) << shift;
-      target[at++] = position;
-    }
-    return end;
+  /** The entry's positions, or the first `limit`. */
+  positionsOf(entry: number, limit: number): Int32Array {
+    const positions = new Int32Array(Math.min(this.countOf(entry), limit));
+    const steps = new ByteReader(this.#lists, this.#entries[ENTRY_WORDS * entry + LIST]);
+    for (let i = 0, position = 0; i < positions.length; i++) positions[i] = position += steps.unsigned();
+    return positions;
   }
 
   /** The number of positions that the whole word at this position covers, with those that a skip inside it passes over. */

@@ -2,12 +2,6 @@ import type { Postings } from '../index/postings';
 import { readOccurrences, readWithParts, type Occurrences } from './occurrences';
 import type { Spans } from './spans';
 
-/** Matches so far, by ascending start. Several may begin together, and differ in whether they took a skip. */
-interface Candidates {
-  readonly starts: ArrayLike<number>;
-  readonly ends: ArrayLike<number>;
-}
-
 /**
  * Where each term begins as the one before it ends, or at the end of a skip from there. `selected` has the dictionary
  * entries of each term, and `offsets` leave room for stop words. The matches may overlap.
@@ -19,48 +13,38 @@ export function findAdjacent(
   limit: number,
 ): Spans {
   const { positions, lengths } = readOccurrences(postings, selected[0], limit);
-  let found: Candidates = {
-    starts: positions,
-    ends: positions.map((position) => position + (lengths?.get(position) ?? 1)),
-  };
+  const ends = new Int32Array(positions.length);
+  for (let i = 0; i < ends.length; i++) ends[i] = positions[i] + (lengths?.get(positions[i]) ?? 1);
+  let found: Spans = { starts: positions, ends };
   for (let term = 1; term < selected.length && found.starts.length > 0; term++) {
     for (let stopWord = offsets[term - 1] + 1; stopWord < offsets[term]; stopWord++)
-      found = extend(found, postings, () => 1);
-    found = extend(found, postings, lengthFinder(readWithParts(postings, selected[term])));
+      found = extend(found, postings, undefined);
+    found = extend(found, postings, readWithParts(postings, selected[term]));
   }
-  return { starts: Int32Array.from(found.starts), ends: Int32Array.from(found.ends) };
+  return found;
 }
 
-/** `lengthAt` gives the length of the next term at a position, or 0 if it is not there. */
-function extend(
-  before: Candidates,
-  { skipStarts, skipEnds }: Postings,
-  lengthAt: (position: number) => number,
-): Candidates {
+/** The matches that the next term follows, made to end after it. With no term, any word may follow. */
+function extend(before: Spans, { skipStarts, skipEnds }: Postings, term: Occurrences | undefined): Spans {
   const [starts, ends]: number[][] = [[], []];
-  const goOn = (start: number, position: number): void => {
-    const length = lengthAt(position);
-    if (length === 0 || isKnown(start, position + length)) return;
-    starts.push(start);
-    ends.push(position + length);
-  };
-  const isKnown = (start: number, end: number): boolean => {
-    for (let i = starts.length - 1; i >= 0 && starts[i] === start; i--) if (ends[i] === end) return true;
-    return false;
-  };
-  const skips = new Cursor(skipStarts);
+  const [skips, occurrences] = [new Cursor(skipStarts), term && new Cursor(term.positions)];
   for (let i = 0; i < before.starts.length; i++) {
-    const end = before.ends[i];
-    goOn(before.starts[i], end);
-    for (let skip = skips.seek(end); skip < skipStarts.length && skipStarts[skip] === end; skip++)
-      goOn(before.starts[i], skipEnds[skip]);
+    const [start, end] = [before.starts[i], before.ends[i]];
+    let skip = skips.seek(end);
+    for (
+      let next = end;
+      next >= 0;
+      next = skip < skipStarts.length && skipStarts[skip] === end ? skipEnds[skip++] : -1
+    ) {
+      if (occurrences && !occurrences.has(next)) continue;
+      const after = next + (term?.lengths?.get(next) ?? 1);
+      // Two ways through the skips may meet again.
+      if (starts.at(-1) === start && ends.at(-1) === after) continue;
+      starts.push(start);
+      ends.push(after);
+    }
   }
-  return { starts, ends };
-}
-
-function lengthFinder({ positions, lengths }: Occurrences): (position: number) => number {
-  const cursor = new Cursor(positions);
-  return (position) => (positions[cursor.seek(position)] === position ? (lengths?.get(position) ?? 1) : 0);
+  return { starts: new Int32Array(starts), ends: new Int32Array(ends) };
 }
 
 /** Looks up values in an ascending list, each near to the one before. */
@@ -68,6 +52,10 @@ class Cursor {
   #at = 0;
 
   constructor(private readonly list: Int32Array) {}
+
+  has(value: number): boolean {
+    return this.seek(value) < this.list.length && this.list[this.#at] === value;
+  }
 
   /** The index of the first item that is not below the value. */
   seek(value: number): number {

@@ -2,8 +2,8 @@ import type { FieldGroup, SearchDocument } from '../index/document';
 import { BODY, type Schema } from '../index/schema';
 import type { Sequence, TextClause } from '../query/plan';
 import { PageReader } from './page-reader';
-import { countMatches, findMatches, type Accept } from './phrases';
-import { NO_SPANS, type Spans } from './spans';
+import { countMatches, findMatches } from './phrases';
+import { NO_SPANS, type Accept, type Spans } from './spans';
 
 /** How one clause matches one document. */
 export interface ClauseMatch {
@@ -43,7 +43,7 @@ export class ClauseMatcher {
   bodySpans(document: SearchDocument, limit = Infinity): Spans {
     const sequence = this.#bodySequence;
     return sequence
-      ? findMatches(document.content.body, sequence, this.#bodyTest(document, sequence), limit)
+      ? findMatches(document.content.body, sequence, this.#bodyTest(document, sequence), { limit, marking: true })
       : NO_SPANS;
   }
 

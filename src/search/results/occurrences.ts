@@ -11,10 +11,17 @@ export interface Occurrences {
 
 /** The positions of the entries, ascending. With a `limit`, at least that many of the first are right. */
 export function positionsOf(postings: Postings, entries: readonly number[], limit = Infinity): Int32Array {
-  const positions = new Int32Array(total(entries, (entry) => Math.min(postings.countOf(entry), limit)));
-  let filled = 0;
-  for (const entry of entries) filled = postings.readPositions(entry, positions, filled, limit);
-  return entries.length > 1 ? positions.sort() : positions;
+  if (entries.length === 1) return postings.positionsOf(entries[0], limit);
+  if (entries.length === 0) return new Int32Array();
+  const half = entries.length >> 1;
+  return merge(positionsOf(postings, entries.slice(0, half), limit), positionsOf(postings, entries.slice(half), limit));
+}
+
+function merge(a: Int32Array, b: Int32Array): Int32Array {
+  const merged = new Int32Array(a.length + b.length);
+  for (let i = 0, j = 0; i + j < merged.length;)
+    merged[i + j] = j === b.length || (i < a.length && a[i] <= b[j]) ? a[i++] : b[j++];
+  return merged;
 }
 
 /** A hyphenated word that matches both whole and by a part is one occurrence. */
@@ -34,8 +41,7 @@ function wholeLengthsOf(postings: Postings, entries: readonly number[], limit: n
   for (const entry of entries) {
     if (postings.formOf(entry) !== WHOLE) continue;
     lengths ??= new Map();
-    for (const position of positionsOf(postings, [entry], limit))
-      lengths.set(position, postings.wholeLengthAt(position));
+    for (const position of postings.positionsOf(entry, limit)) lengths.set(position, postings.wholeLengthAt(position));
   }
   return lengths;
 }

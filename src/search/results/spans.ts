@@ -6,6 +6,9 @@ export interface Spans {
   readonly words?: Spans;
 }
 
+/** Says whether a match, from its first position to before its end, counts. */
+export type Accept = (start: number, end: number) => boolean;
+
 export const NO_SPANS: Spans = { starts: new Int32Array(0), ends: new Int32Array(0) };
 
 /** Collects spans in ascending order of their starts, and fuses those that overlap. */
