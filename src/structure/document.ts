@@ -16,6 +16,9 @@ import { labelPages } from './roles/page-numbers';
 import { findRunningHeads } from './roles/running-heads';
 import { findTables } from './roles/table-rows';
 
+/** A page with more lines is a map or a chart, and is one block. Some rules take time by the square of the lines. */
+const MAX_LINES = 3000;
+
 export interface StructuredPage {
   readonly page: number;
   /** Its number as it is printed. */
@@ -53,10 +56,12 @@ export function withoutTags(page: PageSummary): PageSummary {
 function analyze(pages: readonly PageSummary[], stated: StatedStructure): DocumentStructure {
   const body = findBodyStyle(pages);
   const verdicts: LineVerdicts = new Map();
-  for (const page of pages) findOverprints(page, body, verdicts);
+  const hasLayout = ({ lines }: PageSummary): boolean => lines.length <= MAX_LINES;
+  for (const page of pages.filter(hasLayout)) findOverprints(page, body, verdicts);
   const printed = findRunningHeads(pages, body, verdicts);
   const blocksByPage = pages.map((page) => {
-    findContents(page, stated.pages, body, verdicts);
+    if (!hasLayout(page)) return [new Block(page, page.lines)];
+    findContents(page, stated.pages, verdicts);
     findFootnotes(page, body, verdicts);
     findTables(page, body, verdicts);
     return splitBlocks(page, verdicts);

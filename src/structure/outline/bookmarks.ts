@@ -1,37 +1,90 @@
 /** Finds the heading on the page that each bookmark leads to. */
 import type { FlatBookmark } from '../../page/document-info';
-import { least } from '../../page/statistics';
+import { groupBy, least } from '../../page/statistics';
 import type { Block } from '../blocks/block';
 import { titleKey } from '../blocks/patterns';
+import type { PageSummary } from '../blocks/summary';
+import type { Heading } from './headings';
+import { markHeading, sectionOf, type UnlabelledSection } from './section';
 
 /** A heading is at most this many characters longer than its bookmark, which may leave out a label or a formula. */
 const MAX_EXTRA = 12;
+const MAX_TITLE_LENGTH = 200;
 /** In points: a destination may lie this far below the top of its heading. */
 const DESTINATION_SLACK = 20;
+/** How much a point counts against a block that lies above the destination, and beside it. One below counts 1. */
+const [ABOVE_WEIGHT, BESIDE_WEIGHT] = [20, 0.25];
 
-export interface Anchor {
+interface Anchor {
   /** The blocks that are its heading; none if it only leads to a place. */
   readonly heading: readonly Block[];
   /** The first block of its section. */
   readonly first: Block | undefined;
 }
 
-/** `blocks` are those of the bookmark's page, without furniture. */
-export function anchorOf(
-  { text, point }: FlatBookmark,
+/** It also makes headings of the blocks that they lead to. `headings` are those that the layout shows. */
+export function bookmarkedSections(
+  pages: readonly PageSummary[],
   blocks: readonly Block[],
-  keyOf: (block: Block) => string,
-): Anchor {
+  bookmarks: readonly FlatBookmark[],
+  headings: readonly Heading[],
+): UnlabelledSection[] {
+  const blocksByPage = groupBy(blocks, ({ page }) => page.page);
+  const pagesByNumber = new Map(pages.map((page) => [page.page, page]));
+  const wholeHeadings = new Map(headings.flatMap(({ blocks: parts }) => parts.map((block) => [block, parts])));
+  const keys = new Map<Block, string>();
+  const keyOf = (block: Block): string => {
+    const key = keys.get(block) ?? titleKey(block.text.slice(0, MAX_TITLE_LENGTH));
+    keys.set(block, key);
+    return key;
+  };
+  const confirmed = new Set<Block>();
+  const sections = bookmarks.flatMap((bookmark, i): UnlabelledSection[] => {
+    // One that only groups others begins where they do.
+    const target =
+      bookmark.page === null && bookmarks[i + 1]?.level > bookmark.level
+        ? bookmarks.slice(i).find(({ page }) => page !== null)
+        : bookmark;
+    const page = pagesByNumber.get(target?.page ?? 0);
+    const title = bookmark.text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+    if (!target || !page || title === '') return [];
+    const { level } = bookmark;
+    const { heading, first } = anchorOf({ ...target, text: title }, blocksByPage.get(page.page) ?? [], keyOf);
+    const parts = heading.flatMap((block) => wholeHeadings.get(block) ?? [block]);
+    markHeading(parts, { kind: 'heading', reason: 'a bookmark leads to it' }, level);
+    for (const block of parts) confirmed.add(block);
+    if (parts.length > 0) return [sectionOf(parts, title, level, 'bookmark')];
+    const [x, y] = target.point ?? [0, page.height];
+    return [{ title, level, page: page.page, box: [x, y, x, y], source: 'bookmark', offset: first?.from ?? 0 }];
+  });
+  placeUnderBookmarks(blocks, confirmed);
+  return sections;
+}
+
+/** A heading without a bookmark takes the level of those with one that look the same, or else lies below the last. */
+function placeUnderBookmarks(blocks: readonly Block[], confirmed: ReadonlySet<Block>): void {
+  const lookOf = ({ first }: Block): string => `${first.size} ${first.font}`;
+  const levels = new Map([...confirmed].reverse().map((block) => [lookOf(block), block.level]));
+  let above = 0;
+  for (const block of blocks) {
+    if (confirmed.has(block)) above = block.level ?? 0;
+    else if (block.kind === 'heading' && above > 0)
+      block.level = levels.get(lookOf(block)) ?? Math.max(above + 1, block.level ?? 0);
+  }
+}
+
+/** `blocks` are those of the bookmark's page, without furniture. */
+function anchorOf({ text, point }: FlatBookmark, blocks: readonly Block[], keyOf: (block: Block) => string): Anchor {
   const key = titleKey(text);
   const distance = ({ box: [left, , right, top] }: Block): number => {
     if (!point) return 0;
     const [x, y] = point;
     const drop = y + DESTINATION_SLACK - top;
-    return (drop >= 0 ? drop : DESTINATION_SLACK * -drop) + Math.max(left - x, x - right, 0) / 4;
+    return (drop >= 0 ? drop : ABOVE_WEIGHT * -drop) + BESIDE_WEIGHT * Math.max(left - x, x - right, 0);
   };
   const nearest = (candidates: readonly Block[]): Block | undefined => {
-    const best = least(candidates, distance);
-    return candidates.find((block) => distance(block) === best);
+    const distances = candidates.map(distance);
+    return candidates[distances.indexOf(least(distances, Number))];
   };
   const open = blocks.filter(({ kind }) => kind !== 'contents' && kind !== 'index' && kind !== 'table');
   const holdsTitle = (block: Block): boolean =>

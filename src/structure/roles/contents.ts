@@ -1,18 +1,23 @@
 /** Tables of contents and indexes: lines that end in page numbers. */
 import { share } from '../../page/statistics';
 import { textIn, type LineVerdicts } from '../blocks/block';
-import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import { parseNumeral } from '../blocks/patterns';
 import type { LineSummary, PageSummary } from '../blocks/summary';
 
 const LEADER = /(?:[.·…_] ?){4,}\s*(?:[A-Z\d]{1,2}[-–])?(\w+)(?:[,–-] ?\w+)*$/;
 /** ", 12, 45–47" after a word. */
 const REFERENCES = /[^\d\s],? (\d{1,4})(?:ff?\.?|[–-]\d+)?(?:, ?\d{1,4}(?:ff?\.?|[–-]\d+)?)*,?$/;
+/** Both are sought in this many characters at the end of a line. */
+const ENDING_LENGTH = 100;
 const CONTENTS_TITLE =
   /^((table of|short|detailed) )?contents$|^list of \w+$|^inhalt(sverzeichnis)?$|^table des matières$|^sommaire$|^[íi]ndice( general)?$|^目 ?[次录]$/i;
 /** Entries that make a table of contents: with leaders or a title, and without either. */
 const [MIN_MARKED_ENTRIES, MIN_PLAIN_ENTRIES] = [2, 5];
 const MIN_INDEX_ENTRIES = 8;
+/** Higher numbers are the years in a list of sources, unless the file has that many pages. */
+const EARLIEST_YEAR = 1500;
+/** A number, a title and a page. */
+const MAX_ENTRY_CELLS = 3;
 /** An entry wraps over at most this many more lines. */
 const MAX_WRAPPED = 3;
 /** The share of entries that are in order: by page in contents, and by the alphabet in an index. */
@@ -28,7 +33,7 @@ interface Entry {
   readonly hasLeader: boolean;
 }
 
-export function findContents(page: PageSummary, pageCount: number, body: BodyStyle, verdicts: LineVerdicts): void {
+export function findContents(page: PageSummary, pageCount: number, verdicts: LineVerdicts): void {
   const lines = page.lines.filter((line) => !verdicts.has(line));
   const texts = lines.map((line) => textIn(page, line));
   const claim = (entries: readonly Entry[], kind: 'contents' | 'index', reason: string): void => {
@@ -38,25 +43,14 @@ export function findContents(page: PageSummary, pageCount: number, body: BodySty
 
   const listed = lines.flatMap((line, at) => contentsEntry(page, line, texts[at], at) ?? []);
   const referring = texts.flatMap((title, at) => {
-    const match = /\d,?$/.test(title) && !lines[at].cells ? REFERENCES.exec(title) : null;
+    const match = /\d,?$/.test(title) && !lines[at].cells ? REFERENCES.exec(title.slice(-ENDING_LENGTH)) : null;
     return (
       listed.find((entry) => entry.at === at && entry.hasLeader) ??
       (match ? { at, title, target: Number(match[1]), hasLeader: false } : [])
     );
   });
   if (isIndex(referring, pageCount)) {
-    // The letter over the first group, and what follows the last reference, belong to it too.
-    const isEntry = (at: number): boolean =>
-      texts[at].length === 1 || compareSizes(page, lines[at].size, body.size) <= 0;
-    const first = { ...referring[0] };
-    while (
-      first.at > 0 &&
-      referring[0].at - first.at < MAX_WRAPPED &&
-      isEntry(first.at - 1) &&
-      !lines[first.at - 1].bold
-    )
-      first.at--;
-    return claim([first, ...referring], 'index', 'its lines are in alphabetical order, and end in page numbers');
+    return claim(referring, 'index', 'its lines are in alphabetical order, and end in page numbers');
   }
   for (let from = 0, to = 1; from < listed.length; from = to++) {
     while (to < listed.length && listed[to].at - listed[to - 1].at <= MAX_WRAPPED + 1) to++;
@@ -71,8 +65,8 @@ export function findContents(page: PageSummary, pageCount: number, body: BodySty
 }
 
 function contentsEntry(page: PageSummary, { cells }: LineSummary, title: string, at: number): Entry | undefined {
-  const leader = /\w$/.test(title) ? LEADER.exec(title) : null;
-  const lastCell = cells && cells.length <= 3 ? textIn(page, cells[cells.length - 1]) : '';
+  const leader = /\w$/.test(title) ? LEADER.exec(title.slice(-ENDING_LENGTH)) : null;
+  const lastCell = cells && cells.length <= MAX_ENTRY_CELLS ? textIn(page, cells[cells.length - 1]) : '';
   const target = parseNumeral(leader?.[1] ?? lastCell);
   return Number.isNaN(target) || !/\p{L}/u.test(title) ? undefined : { at, title, target, hasLeader: leader !== null };
 }
@@ -86,7 +80,7 @@ function isIndex(entries: readonly Entry[], pageCount: number): boolean {
   const initials = entries.map(({ title }) => /\p{L}/u.exec(title)?.[0].toLowerCase() ?? '');
   const isAlphabetical = share(initials.slice(1), (initial, i) => initial >= initials[i]) >= MIN_ALPHABETICAL;
   const isDense = entries.length >= MIN_REFERRING * (entries[entries.length - 1].at - entries[0].at);
-  const isYear = ({ target }: Entry): boolean => target > Math.max(pageCount, 1500);
+  const isYear = ({ target }: Entry): boolean => target > Math.max(pageCount, EARLIEST_YEAR);
   const varies = new Set(entries.map(({ target }) => target)).size > 2;
   return isAlphabetical && isDense && varies && share(entries, isYear) < 0.5 && !ascends(entries);
 }

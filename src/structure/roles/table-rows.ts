@@ -1,6 +1,6 @@
-/** Tables, as far as their lines show them: rows whose cells leave the same gaps open. */
-import { cellsOf, overlap, textIn, type LineVerdicts } from '../blocks/block';
-import type { BodyStyle } from '../blocks/body-style';
+/** Tables, as far as their tags or their lines show them: rows whose cells leave the same gaps open. */
+import { cellsOf, overlap, textIn, type LineVerdicts, type Verdict } from '../blocks/block';
+import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import { BULLET, CAPTION, ENUMERATOR } from '../blocks/patterns';
 import type { LineSummary, PageSummary } from '../blocks/summary';
 
@@ -12,42 +12,52 @@ const EQUATION_NUMBER = /^\([\dA-Z.]+[a-z]?\)$/;
 
 export function findTables(page: PageSummary, body: BodyStyle, verdicts: LineVerdicts): void {
   const lines = page.lines.filter((line) => !verdicts.has(line));
-  const isRow = (line: LineSummary): boolean => {
-    if (!line.cells || (line.monospaced && !body.monospaced)) return false;
-    const [first, second] = line.cells.map((cell) => textIn(page, cell));
-    const isLabel =
-      [BULLET, ENUMERATOR].some((marker) => marker.test(`${first} x`) && first.length <= 8) ||
-      SECTION_LABEL.test(first);
-    return line.cells.length > 2 || !(isLabel || CAPTION.test(first) || EQUATION_NUMBER.test(second));
-  };
   for (let first = 0; first < lines.length; first++) {
     const isTagged = lines[first].tag?.type === 'Table';
-    if (!isTagged && !isRow(lines[first])) continue;
-    let [last, row, cells] = [first, lines[first], cellsOf(lines[first]).length];
-    for (let i = first + 1; i < lines.length; i++) {
-      const line = lines[i];
-      const drop = lines[i - 1].baseline - line.baseline;
-      if (isTagged) {
-        if (line.tag?.id !== lines[first].tag?.id) break;
-      } else if (line.angle !== row.angle || Math.abs(drop) > MAX_ROW_LEADING_EM * line.size) break;
-      else if (isRow(line) && shareGutter(row, line)) [row, cells] = [line, cells + cellsOf(line).length];
-      else if (!fitsOneColumn(line, row)) break;
-      else if (line.start < cellsOf(row)[0].end) continue; // It is a row only if more follow.
-      last = i;
-    }
-    const rows = lines.slice(first, last + 1);
-    // Pages are laid out with tables too, whose cells hold whole paragraphs.
-    const isTable = isTagged
-      ? rows.some((line, i) => line.cells ?? (i > 0 && line.baseline >= rows[i - 1].baseline))
-      : cells >= MIN_CELLS && row !== lines[first];
-    if (!isTable) continue;
-    const verdict = {
+    const rows = isTagged ? taggedRows(lines, first) : alignedRows(page, lines, first, body);
+    const verdict: Verdict = {
       kind: 'table',
       reason: isTagged ? 'it is tagged Table' : 'its rows have cells in the same columns',
-    } as const;
+    };
     for (const line of rows) verdicts.set(line, verdict);
-    first = last;
+    first += Math.max(rows.length - 1, 0);
   }
+}
+
+/** None if no cells stand side by side: a frame around paragraphs is often a table of one cell. */
+function taggedRows(lines: readonly LineSummary[], first: number): LineSummary[] {
+  let end = first + 1;
+  while (end < lines.length && lines[end].tag?.id === lines[first].tag?.id) end++;
+  const rows = lines.slice(first, end);
+  return rows.some((line, i) => line.cells ?? (i > 0 && line.baseline >= rows[i - 1].baseline)) ? rows : [];
+}
+
+/** The lines of the table that begins at one of a page's lines; none if none does. */
+function alignedRows(page: PageSummary, lines: readonly LineSummary[], first: number, body: BodyStyle): LineSummary[] {
+  let row = lines[first];
+  if (!isRow(page, row, body)) return [];
+  let [last, cells] = [first, cellsOf(row).length];
+  for (let i = first + 1; i < lines.length; i++) {
+    const line = lines[i];
+    const isNear =
+      line.angle === row.angle && Math.abs(lines[i - 1].baseline - line.baseline) <= MAX_ROW_LEADING_EM * line.size;
+    if (isNear && isRow(page, line, body) && shareGutter(row, line)) {
+      [row, last, cells] = [line, i, cells + cellsOf(line).length];
+    } else if (isNear && isWrappedCell(page, line, row)) {
+      // A line under the first column belongs to the table only if more rows follow.
+      if (line.start >= cellsOf(row)[0].end) last = i;
+    } else break;
+  }
+  return cells >= MIN_CELLS && row !== lines[first] ? lines.slice(first, last + 1) : [];
+}
+
+/** Two cells may also be a list item, a heading, a caption or a formula, with its label. */
+function isRow(page: PageSummary, { cells, monospaced }: LineSummary, body: BodyStyle): boolean {
+  if (!cells || (monospaced && !body.monospaced)) return false;
+  if (cells.length > 2) return true;
+  const [first, second] = cells.map((cell) => textIn(page, cell));
+  const isMarker = [BULLET, ENUMERATOR].some((marker) => `${first} X`.replace(marker, '') === 'X');
+  return !(isMarker || SECTION_LABEL.test(first) || CAPTION.test(first) || EQUATION_NUMBER.test(second));
 }
 
 function shareGutter(a: LineSummary, b: LineSummary): boolean {
@@ -59,7 +69,7 @@ function shareGutter(a: LineSummary, b: LineSummary): boolean {
   return gaps(a).some((gap) => others.some((other) => overlap(gap, other)));
 }
 
-/** Whether it could be a cell that wraps. */
-function fitsOneColumn(line: LineSummary, row: LineSummary): boolean {
-  return !line.cells && line.size <= row.size + 1 && cellsOf(row).filter((cell) => overlap(cell, line)).length === 1;
+function isWrappedCell(page: PageSummary, line: LineSummary, row: LineSummary): boolean {
+  const isUnderOneCell = cellsOf(row).filter((cell) => overlap(cell, line)).length === 1;
+  return !line.cells && isUnderOneCell && compareSizes(page, line.size, row.size) <= 0;
 }

@@ -5,6 +5,8 @@ import { groupRows } from '../words/segments';
 import { separateLineNumbers } from './line-numbers';
 import { buildBlocks, buildLine, type LineContext } from './lines';
 
+/** A page with more is a map or a large table, on which the search for asides would take long. */
+const MAX_SEGMENTS = 3000;
 /** Ruby is at most this share of the size of its base, and its baseline lies this far above the base's. */
 const MAX_RUBY_SIZE = 0.65;
 const RUBY_RISE_EM = { min: 0.6, max: 1.4 };
@@ -15,6 +17,8 @@ const [MIN_PROSE_EM, MIN_PROSE_LINES] = [16, 3];
 const [MAX_NOTE_WIDTH, MAX_NOTE_LINES] = [0.45, 0.7];
 /** Notes in type up to this share of the body's are small. Others must stand beside the middle of a paragraph. */
 const SMALL_TYPE = 0.93;
+/** A full line ends within this share of the text's width from its margin. */
+const MAX_RAG = 0.125;
 /** A note is this near to a line of prose, and its own lines are this near to each other. */
 const NOTE_REACH_EM = 1.6;
 
@@ -24,6 +28,7 @@ export function blocksWithAsides(
   context: LineContext,
   read: (segments: Segment[]) => Line[],
 ): Block[] {
+  if (segments.length > MAX_SEGMENTS) return buildBlocks(read(segments));
   const linesOf = (aside: Aside, rows: readonly Segment[][]): Line[] =>
     rows.map((row) => ({ ...buildLine(row, context), aside }));
   const { numbers, others } = separateLineNumbers(segments);
@@ -86,7 +91,7 @@ function findMarginNotes(segments: readonly Segment[]): Segment[][][] {
       /\p{Ll}/u.test(line.letters[0].text) &&
       prose.some(
         (above) =>
-          isAbove(above) && Math.abs(above.start - line.start) < size && right - above.end < (right - left) / 8,
+          isAbove(above) && Math.abs(above.start - line.start) < size && right - above.end < MAX_RAG * (right - left),
       )
     );
   };

@@ -13,7 +13,12 @@ const MOST = 0.7;
 const MIN_PROSE_LETTERS = 24;
 /** The share of lines that begin in the middle of a sentence, which steps in a list do not. */
 const MIN_RUN_ON = 0.3;
-const [SAME_BASELINE_EM, LADDER_TOLERANCE_EM] = [0.3, 0.2];
+/** A number that is raised further is a footnote's mark. */
+const SAME_BASELINE_EM = 0.12;
+/** How evenly the numbers of a ladder are spaced. */
+const LADDER_TOLERANCE_EM = 0.2;
+/** Numbers that rise by five are that many lines apart, and a line is this high. */
+const [SPARSE_STEP, LINE_PITCH_EM] = [5, { min: 0.8, max: 4 }];
 
 interface Candidate {
   readonly number: Segment;
@@ -54,7 +59,8 @@ function candidateIn(found: Segment): Candidate | undefined {
   const value = Number(digits.map(({ text }) => text).join(''));
   if (count === letters.length) return { number: found, value, found };
   const [{ size, baseline }, next] = [digits[0], letters[count]];
-  if (!next.beginsWord || size > SMALL_TYPE * next.size || baseline - next.baseline > size / 8) return undefined;
+  if (!next.beginsWord || size > SMALL_TYPE * next.size || baseline - next.baseline > SAME_BASELINE_EM * next.size)
+    return undefined;
   const number = { ...found, letters: digits, end: digits[count - 1].end, size };
   return { number, value, found, rest: { ...found, letters: letters.slice(count), start: next.start } };
 }
@@ -66,7 +72,10 @@ function isDigit({ text }: Letter): boolean {
 function countsLines(run: readonly Candidate[], segments: readonly Segment[]): boolean {
   const steps = run.slice(1).map(({ value }, i) => value - run[i].value);
   const step = median(steps);
-  if (share(steps, (other) => other === step) < MOST || !(step === 1 || run.every(({ value }) => value % 5 === 0)))
+  if (
+    share(steps, (other) => other === step) < MOST ||
+    !(step === 1 || run.every(({ value }) => value % SPARSE_STEP === 0))
+  )
     return false;
 
   const numbers = run.map(({ number }) => number);
@@ -84,11 +93,16 @@ function countsLines(run: readonly Candidate[], segments: readonly Segment[]): b
   const beside = rows.flatMap((row) =>
     row.toSorted((a, b) => distance(a, start, end) - distance(b, start, end)).slice(0, 1),
   );
-  const isSmall = beside.length > 0 && share(beside, (line) => size <= SMALL_TYPE * line.size) >= MOST;
+  const isSmall = beside.length >= MOST * run.length && share(beside, (line) => size <= SMALL_TYPE * line.size) >= MOST;
   const isProse = share(beside, ({ letters }) => letters.length >= MIN_PROSE_LETTERS) >= 0.5;
   if (step > 1) {
-    const pitch = (top - bottom) / (run[run.length - 1].value - run[0].value);
-    return beside.length >= MOST * run.length && pitch > size * 0.8 && (isSmall || isProse);
+    const pitch = (top - bottom) / (run[run.length - 1].value - run[0].value) / size;
+    return (
+      beside.length >= MOST * run.length &&
+      pitch > LINE_PITCH_EM.min &&
+      pitch < LINE_PITCH_EM.max &&
+      (isSmall || isProse)
+    );
   }
   const runsOn = share(beside, ({ letters }) => /\p{Ll}/u.test(letters[0].text)) >= MIN_RUN_ON;
   const drops = numbers.slice(1).map(({ baseline }, i) => numbers[i].baseline - baseline);

@@ -43,6 +43,11 @@ describe('line numbers', () => {
     );
   });
 
+  it('are not the raised marks of footnotes', async () => {
+    const notes = [1, 2].map((n) => show(80, 103 - 11 * n, String(n), 6) + show(96, 100 - 11 * n, 'Ibid.', 9));
+    assert.match(await textOf(notes.join('')), /^1\s+Ibid.\s+2\s+Ibid.$/);
+  });
+
   it('are not the numbers of steps, or of the rows of a table', async () => {
     assert.match(
       await textOf(beside(Array(5).fill('Turn the wheel of the sluice once more'), counting)),
