@@ -22,7 +22,7 @@ async function take(name) {
 }
 
 await workbench.search('kerning OR "word gaps"');
-await sidebar.locator('.hit').nth(2).click();
+await sidebar.locator('.hit').first().click();
 await editor.locator('.hit.current').waitFor();
 await take('search');
 

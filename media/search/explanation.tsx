@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { counted } from '../../src/protocol/status';
-import { figure } from '../../src/search/report';
+import { describeSignal, figure } from '../../src/search/report';
 import type { FileResult, TermScore } from '../../src/search/query/search-types';
+import { capitalized } from '../common/controls';
 
 export function Explanation({ file }: { file: FileResult }): VNode {
   const parts = file.explanation ?? [];
@@ -15,10 +16,14 @@ export function Explanation({ file }: { file: FileResult }): VNode {
       {parts.map((part, i) => (
         <div key={i}>
           <div class="sum part">
-            <span>
-              <code>{part.term}</code>{' '}
-              {part.kind === 'term' ? `in ${part.field}` : part.exact ? 'as written' : 'nearly as written'}
-            </span>
+            {part.kind === 'passage' ? (
+              <span>{capitalized(describeSignal(part))}</span>
+            ) : (
+              <span>
+                <code>{part.term}</code>{' '}
+                {part.kind === 'term' ? `in ${part.field}` : part.exact ? 'as written' : 'nearly as written'}
+              </span>
+            )}
             <span>+ {figure(part.score)}</span>
           </div>
           {part.kind === 'term' && <Factors part={part} />}

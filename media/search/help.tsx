@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { Button } from '../common/controls';
+import { Button, IconButton } from '../common/controls';
 import { focusQuery } from './focus';
-import { updateForm } from './state';
+import { showHelp, updateForm } from './state';
 
 const EXAMPLES = [
   ['kerning table', 'both words'],
@@ -23,11 +23,14 @@ const EXAMPLES = [
 
 export function Help(): VNode {
   const tryOut = (query: string): void => {
-    updateForm({ query });
+    updateForm({ query, syntax: 'query' });
     focusQuery();
   };
   return (
     <section class="help" aria-label="Query syntax">
+      <div class="close">
+        <IconButton icon="close" label="Close Help" onClick={() => (showHelp.value = false)} />
+      </div>
       {EXAMPLES.map(([query, meaning]) => (
         <div key={query}>
           <Button kind="link" onClick={() => tryOut(query)}>

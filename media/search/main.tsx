@@ -8,13 +8,13 @@ import { Help } from './help';
 import { handlers, host } from './host';
 import { QueryBox } from './query-box';
 import { Results } from './results';
-import { step, toggleAllCollapsed, toggleExplanation } from './rows';
+import { actOn, step, toggleAllCollapsed, toggleExplanation } from './rows';
 import './search.css';
 import { busy, form, hasFolder, runSearch, setStatus, showHelp, shown, status, updateForm } from './state';
 import { Hints, Summary } from './summary';
 
 function SearchView(): VNode {
-  const { query, sort, filters, scope, matchCase } = shown.value?.request ?? {};
+  const { query, syntax, sort, filters, scope, matchCase } = shown.value?.request ?? {};
   return (
     <>
       <Progress />
@@ -25,7 +25,7 @@ function SearchView(): VNode {
       </header>
       <Summary />
       {/* A new search starts at the top. */}
-      <main key={JSON.stringify([query, sort, filters, scope, matchCase])} tabIndex={-1}>
+      <main key={JSON.stringify([query, syntax, sort, filters, scope, matchCase])} tabIndex={-1}>
         {showHelp.value && <Help />}
         <Facets />
         <Results />
@@ -44,7 +44,9 @@ Object.assign(handlers, {
     if (Object.keys(changes).length > 0) updateForm(changes);
     focusQuery();
   },
+  type: (query) => updateForm({ query }, true),
   step,
+  act: actOn,
   explain: toggleExplanation,
   toggleHelp: () => void (showHelp.value = !showHelp.value),
   toggleCollapsed: toggleAllCollapsed,

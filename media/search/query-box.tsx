@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Completion } from '../../src/search/query/search-types';
-import { Icon, IconButton, handleKey } from '../common/controls';
+import { Icon, handleKey } from '../common/controls';
+import { FlagToggle, ScopeToggle, SyntaxToggle } from '../common/query-toggles';
 import { useAsync } from '../common/use-async';
 import { focusResults } from './focus';
 import { host } from './host';
@@ -12,7 +13,8 @@ const ICONS = { field: 'symbol-field', word: 'symbol-text', value: 'symbol-value
 
 /** The search box. The likeliest completion shows as ghost text; Ctrl+Space lists them all. */
 export function QueryBox(): VNode {
-  const { query, matchCase, prefix, scope, history } = form.value;
+  const { query, syntax, history } = form.value;
+  const toggle = { options: form.value, onChange: updateForm };
   const input = useRef<HTMLInputElement>(null);
   const [suggesting, setSuggesting] = useState<'no' | 'ghost' | 'list'>('no');
   const [chosen, setChosen] = useState(0);
@@ -20,7 +22,7 @@ export function QueryBox(): VNode {
   /** The place in the history that is on show, and what was typed before going there. */
   const browsing = useRef<{ index: number; draft: string } | null>(null);
 
-  const wanted = suggesting !== 'no' && Boolean(status.value?.files);
+  const wanted = suggesting !== 'no' && syntax === 'query' && Boolean(status.value?.files);
   const { value } = useAsync(
     () => (wanted ? host.complete(query).then((found) => ({ query, found })) : undefined),
     [query, wanted],
@@ -91,6 +93,7 @@ export function QueryBox(): VNode {
               browsing.current = null;
               setChosen(0);
               setSuggesting(selectionStart !== typed.length ? 'no' : suggesting === 'list' ? 'list' : 'ghost');
+              showHelp.value = false;
               updateForm({ query: typed }, true);
             }}
             onKeyDown={onKeyDown}
@@ -103,24 +106,9 @@ export function QueryBox(): VNode {
             </div>
           )}
         </div>
-        <IconButton
-          icon="case-sensitive"
-          label="Match Case"
-          pressed={matchCase}
-          onClick={() => updateForm({ matchCase: !matchCase })}
-        />
-        <IconButton
-          icon="ellipsis"
-          label="Match the Last Word as a Prefix"
-          pressed={prefix}
-          onClick={() => updateForm({ prefix: !prefix })}
-        />
-        <IconButton
-          icon="file"
-          label="Match on One Page"
-          pressed={scope === 'page'}
-          onClick={() => updateForm({ scope: scope === 'page' ? 'file' : 'page' })}
-        />
+        <FlagToggle flag="matchCase" {...toggle} />
+        <SyntaxToggle syntax="literal" usual="query" {...toggle} />
+        <SyntaxToggle syntax="regex" usual="query" {...toggle} />
       </div>
       {listed && (
         <div id="completions" role="listbox" aria-label="Completions">
@@ -142,6 +130,17 @@ export function QueryBox(): VNode {
           ))}
         </div>
       )}
+      <div class="query-options">
+        {syntax === 'query' ? (
+          <>
+            <FlagToggle flag="loose" {...toggle} />
+            <FlagToggle flag="prefix" {...toggle} />
+            <ScopeToggle {...toggle} />
+          </>
+        ) : (
+          <FlagToggle flag="wholeWords" {...toggle} />
+        )}
+      </div>
     </div>
   );
 }

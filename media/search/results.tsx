@@ -1,16 +1,24 @@
 import { Fragment, type ComponentChildren, type VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { counted } from '../../src/protocol/status';
-import { formatDistance, placeOf } from '../../src/search/report';
-import type { FileResult, Hit } from '../../src/search/query/search-types';
+import { formatDistance, reportHit } from '../../src/search/report';
+import type { FileResult } from '../../src/search/query/search-types';
 import { Icon, IconButton, handleKey } from '../common/controls';
 import { Explanation } from './explanation';
 import { focusQuery } from './focus';
-import { activate, rows, select, selectedIndex, toggleExplanation, type Row } from './rows';
-import { HITS_PER_EXPANSION, collapsed, explained, hitsOf, loadMoreFiles, selectedKey, shown, toggled } from './state';
-
-/** The start of a snippet, which a narrow sidebar hides to keep the hit in sight. The last few words before the hit stay. */
-const FAR_LEAD = /^(?=.{13})(.*?\s(?=.{0,10}$)|.*(?=.{6}$))/su;
+import { HitText, SECTION_SEPARATOR } from './hit-text';
+import { actOn, activate, rows, select, selectedIndex, toggleExplanation, type Row } from './rows';
+import {
+  HITS_PER_EXPANSION,
+  collapsed,
+  explained,
+  hitsOf,
+  loadMoreFiles,
+  rowCountOf,
+  selectedKey,
+  shown,
+  toggled,
+} from './state';
 
 const ROWS_PER_PAGE_KEY = 12;
 
@@ -58,7 +66,9 @@ function onKey(event: KeyboardEvent): void {
   const index = selectedIndex();
   const row = rows.value[index] as Row | undefined;
   const fold = (on: boolean): unknown => row && (collapsed.value = toggled(collapsed.value, row.file.id, on));
+  if (row && event.key === 'c' && (event.ctrlKey || event.metaKey)) return actOn('copy', row.key);
   handleKey(event, {
+    Delete: () => row && actOn('dismiss', row.key),
     ArrowDown: () => select(index + 1),
     ArrowUp: () => (index <= 0 ? focusQuery() : select(index - 1)),
     PageDown: () => select(index + ROWS_PER_PAGE_KEY),
@@ -81,27 +91,35 @@ function ResultRow({ row, id, selected }: { row: Row; id: string; selected: bool
     role: 'treeitem',
     'aria-selected': selected,
     'aria-level': row.kind === 'file' ? 1 : 2,
-    'data-vscode-context': JSON.stringify({ webviewSection: 'result', fileId: file.id }),
+    'data-vscode-context': JSON.stringify({
+      webviewSection: 'result',
+      fileId: file.id,
+      rowKey: row.key,
+      preventDefaultContextMenuItems: true,
+    }),
     onClick: () => void activate(row, false),
     onDblClick: () => row.kind !== 'more' && void activate(row, true),
   } as const;
+  const dismiss = (
+    <IconButton icon="close" label="Dismiss (Delete)" unfocusable onClick={() => actOn('dismiss', row.key)} />
+  );
   if (row.kind === 'hit') {
+    const { hit } = row;
+    const printed = hit.label && hit.label !== String(hit.page) && `Printed as page ${hit.label}`;
+    const title = [hit.section?.join(SECTION_SEPARATOR), printed, hit.snippet].filter(Boolean).join('\n');
     return (
-      <div {...common} class="row hit" title={row.hit.snippet} aria-label={`${placeOf(row.hit)}: ${row.hit.snippet}`}>
-        <span class="place muted">{placeOf(row.hit)}</span>
-        <span class="snippet" dir="auto">
-          {marked(row.hit)}
-        </span>
+      <div {...common} class="row hit" title={title} aria-label={reportHit(hit)}>
+        <HitText hit={hit} />
+        {dismiss}
       </div>
     );
   }
   if (row.kind === 'more') {
-    const left = file.hitCount - hitsOf(file).length;
+    const all = counted(rowCountOf(file), shown.value?.pageOrder ? 'hit' : 'passage');
+    const isLong = rowCountOf(file) - hitsOf(file).length > HITS_PER_EXPANSION;
     return (
       <div {...common} class="row more">
-        {left > HITS_PER_EXPANSION
-          ? `Show ${HITS_PER_EXPANSION} more of ${counted(file.hitCount, 'hit')}`
-          : `Show all ${counted(file.hitCount, 'hit')}`}
+        {isLong ? `Show ${HITS_PER_EXPANSION} more of ${all}` : `Show all ${all}`}
       </div>
     );
   }
@@ -113,12 +131,12 @@ function ResultRow({ row, id, selected }: { row: Row; id: string; selected: bool
       aria-label={`${file.path}, ${counted(file.hitCount, 'hit')}`}
       aria-expanded={file.hitCount > 0 ? !collapsed.value.has(file.id) : undefined}
     >
-      <FileHeading file={file} />
+      <FileHeading file={file}>{dismiss}</FileHeading>
     </div>
   );
 }
 
-function FileHeading({ file }: { file: FileResult }): VNode {
+function FileHeading({ file, children }: { file: FileResult; children: ComponentChildren }): VNode {
   const slash = file.path.lastIndexOf('/');
   const fold = (event: Event): void => {
     event.stopPropagation();
@@ -135,26 +153,16 @@ function FileHeading({ file }: { file: FileResult }): VNode {
         <span class="folder muted">{file.path.slice(0, Math.max(slash, 0))}</span>
       </span>
       <IconButton icon="graph" label="Explain Score (E)" unfocusable onClick={() => toggleExplanation(file.id)} />
+      {children}
       {file.distanceKm !== undefined && <span class="distance muted">{formatDistance(file.distanceKm)}</span>}
       {file.hitCount > 0 && (
-        <span class="badge" title={counted(file.hitCount, 'hit')}>
-          {file.hitCount}
+        <span
+          class="badge"
+          title={`${counted(file.textHitCount, 'hit')} in the text, ${file.hitCount - file.textHitCount} in fields`}
+        >
+          {file.textHitCount || file.hitCount}
         </span>
       )}
     </>
   );
-}
-
-function marked({ snippet, marks }: Hit): ComponentChildren[] {
-  const far = marks.length > 0 ? (FAR_LEAD.exec(snippet.slice(0, marks[0][0]))?.[0] ?? '') : '';
-  const before = marks.flatMap(([start, end], i) => [
-    snippet.slice(marks[i - 1]?.[1] ?? far.length, start),
-    <mark key={start}>{snippet.slice(start, end)}</mark>,
-  ]);
-  const lead = far && (
-    <span class="far-lead">
-      <span>{far}</span>
-    </span>
-  );
-  return [lead, ...before, snippet.slice(marks.at(-1)?.[1] ?? 0)];
 }

@@ -1,15 +1,20 @@
 import { computed } from '@preact/signals';
 import { messageOf } from '../../src/page/failure';
+import { tell } from '../../src/protocol/rpc';
+import type { RowAction } from '../../src/protocol/search-view';
+import { reportHit } from '../../src/search/report';
 import type { FileResult, Hit } from '../../src/search/query/search-types';
 import { host } from './host';
 import {
   collapsed,
+  dismissed,
   error,
   explained,
   hitsOf,
   loadMoreFiles,
   loadMoreHits,
   remember,
+  rowCountOf,
   selectedKey,
   shown,
   toggled,
@@ -21,17 +26,38 @@ export type Row = { readonly key: string; readonly file: FileResult } & (
 );
 
 export const rows = computed((): Row[] =>
-  (shown.value?.result.files ?? []).flatMap((file): Row[] => {
-    const fileRow: Row = { kind: 'file', key: file.id, file };
-    if (collapsed.value.has(file.id)) return [fileRow];
-    const hits = hitsOf(file).map((hit): Row => ({ kind: 'hit', key: `${file.id} ${hit.index}`, file, hit }));
-    return [
-      fileRow,
-      ...hits,
-      ...(hits.length < file.hitCount ? [{ kind: 'more', key: `${file.id} ${hits.length}`, file } as const] : []),
-    ];
-  }),
+  (shown.value?.result.files ?? []).flatMap((file) =>
+    rowsOf(file).slice(0, collapsed.value.has(file.id) ? 1 : undefined),
+  ),
 );
+
+function rowsOf(file: FileResult): Row[] {
+  if (dismissed.value.has(file.id)) return [];
+  const hits = hitsOf(file).map((hit): Row => ({ kind: 'hit', key: `${file.id} ${hit.index}`, file, hit }));
+  const more: Row[] = hits.length < rowCountOf(file) ? [{ kind: 'more', key: `${file.id} more`, file }] : [];
+  return [{ kind: 'file', key: file.id, file }, ...hits.filter(({ key }) => !dismissed.value.has(key)), ...more];
+}
+
+/** Copies a row, a file with its rows, or all that is loaded; or hides a row, and selects the next. */
+export function actOn(action: RowAction, key: string): void {
+  const index = rows.value.findIndex((row) => row.key === key);
+  const row = rows.value[index] as Row | undefined;
+  if (!row || row.kind === 'more') return;
+  if (action === 'dismiss') {
+    dismissed.value = toggled(dismissed.value, key, true);
+    return select(index);
+  }
+  const files = action === 'copyAll' ? (shown.value?.result.files ?? []) : [row.file];
+  const text =
+    action === 'copy' && row.kind === 'hit' ? reportHit(row.hit) : files.map(textOf).filter(Boolean).join('\n\n');
+  tell(host.copy(text));
+}
+
+function textOf(file: FileResult): string {
+  return rowsOf(file)
+    .flatMap((row) => (row.kind === 'file' ? file.path : row.kind === 'hit' ? `  ${reportHit(row.hit)}` : []))
+    .join('\n');
+}
 
 export function selectedIndex(): number {
   return rows.value.findIndex(({ key }) => key === selectedKey.value);
@@ -41,15 +67,19 @@ export function select(index: number): void {
   selectedKey.value = rows.value[Math.max(0, Math.min(index, rows.value.length - 1))]?.key ?? null;
 }
 
-/** Opens a hit, or a file at its first hit. With `focus`, the viewer takes the keyboard and its tab stays. */
+/** Opens a hit, or a file at its first row. With `focus`, the viewer takes the keyboard and its tab stays. */
 export async function activate(row: Row, focus: boolean): Promise<void> {
   const request = shown.value?.request;
   selectedKey.value = row.key;
   if (!request) return;
   remember();
   try {
-    if (row.kind === 'more') return await loadMoreHits(row.file);
-    const hit = row.kind === 'hit' ? row.hit : row.file.hits.at(0);
+    if (row.kind === 'more') {
+      const index = selectedIndex();
+      await loadMoreHits(row.file);
+      return select(index);
+    }
+    const hit = row.kind === 'hit' ? row.hit : hitsOf(row.file).at(0);
     await host.open(row.file.id, request, hit ?? null, focus);
   } catch (failure) {
     error.value = messageOf(failure);

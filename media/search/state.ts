@@ -18,6 +18,10 @@ const MAX_HISTORY = 100;
 
 export const form = signal<SearchForm>({
   query: '',
+  syntax: 'query',
+  wholeWords: false,
+  loose: true,
+  pageOrder: false,
   matchCase: false,
   prefix: true,
   scope: 'file',
@@ -30,20 +34,25 @@ export const status = signal<IndexStatus | null>(null);
 export const hasFolder = signal(true);
 export const showHelp = signal(false);
 /** The displayed search, which lags behind the form while a request runs. */
-export const shown = signal<{ request: SearchRequest; result: SearchResult } | null>(null);
+export const shown = signal<{ request: SearchRequest; result: SearchResult; pageOrder: boolean } | null>(null);
 export const error = signal<string | null>(null);
 export const busy = signal(false);
 
 /** What the user has done to the rows of one search, by file id. */
 export const moreHits = signal<ReadonlyMap<string, readonly Hit[]>>(new Map());
 export const collapsed = signal<ReadonlySet<string>>(new Set());
+/** The keys of the rows that are hidden until the next search. */
+export const dismissed = signal<ReadonlySet<string>>(new Set());
 export const explained = signal<ReadonlySet<string>>(new Set());
 export const selectedKey = signal<string | null>(null);
 
 export const hasPlace = computed(() => /\bgeo:/i.test(form.value.query));
 export const isEmpty = computed(() => form.value.query.trim() === '' && form.value.filters.length === 0);
 
+/** A loose query that the user wants read only as a query. */
+let insistedOn: string | undefined;
 let latest = 0;
+let running: Promise<void> | undefined;
 let timer: number | undefined;
 /** Whether the form has changed since the displayed search. */
 let stale = false;
@@ -61,6 +70,11 @@ export function updateForm(changes: Partial<SearchForm>, typing = false): void {
     },
     typing ? TYPING_DEBOUNCE_MS : 0,
   );
+}
+
+export function readAsQuery(): void {
+  insistedOn = form.value.query;
+  updateForm({ query: insistedOn });
 }
 
 export function setStatus(next: IndexStatus): void {
@@ -102,15 +116,26 @@ export function toggled(set: ReadonlySet<string>, id: string, on = !set.has(id))
 
 /** Resolves once the results are those of the current form. */
 export async function settled(): Promise<void> {
-  if (stale) await runSearch();
+  if (stale) void runSearch();
+  // A later search, such as one for a change of the index, takes the place of the one that is awaited.
+  for (let awaited; awaited !== running;) await (awaited = running);
 }
 
-export async function runSearch(): Promise<void> {
-  const { query, matchCase, prefix, scope, filters, showFacets } = form.value;
+export function runSearch(): Promise<void> {
+  return (running = searchForm());
+}
+
+async function searchForm(): Promise<void> {
+  const { query, syntax, wholeWords, loose, matchCase, prefix, scope, filters, showFacets, pageOrder } = form.value;
+  if (query !== insistedOn) insistedOn = undefined;
   const sort = form.value.sort === 'distance' && !hasPlace.value ? 'relevance' : form.value.sort;
   const oneFile = filters.some(({ field }) => field === 'path');
   const request: SearchRequest = {
     query,
+    syntax,
+    wholeWords,
+    loose,
+    readAs: insistedOn === undefined ? undefined : 'query',
     matchCase,
     prefix,
     scope,
@@ -125,37 +150,53 @@ export async function runSearch(): Promise<void> {
   await showLatest(async () => {
     const result = isEmpty.value ? null : await host.search(request);
     return () => {
-      if (stale)
-        [moreHits.value, collapsed.value, explained.value, selectedKey.value] = [new Map(), new Set(), new Set(), null];
+      if (stale) resetRows();
       else dropChangedHits(result?.files ?? []);
       stale = form.value.query !== query;
-      shown.value = result && { request, result };
+      shown.value = result && { request: { ...request, readAs: result.readAs }, result, pageOrder };
     };
   });
 }
 
 export async function loadMoreFiles(): Promise<void> {
   if (!shown.value || busy.value || stale) return;
-  const { request, result } = shown.value;
+  const { request, result, pageOrder } = shown.value;
   if (result.files.length >= result.total) return;
   await showLatest(async () => {
     const more = await host.search({ ...request, offset: result.files.length, limit: FILES_PER_PAGE, facets: [] });
     const known = new Set(result.files.map(({ id }) => id));
     const files = [...result.files, ...more.files.filter(({ id }) => !known.has(id))];
-    return () => (shown.value = { request, result: { ...result, total: more.total, files } });
+    return () => (shown.value = { request, pageOrder, result: { ...result, total: more.total, files } });
   });
 }
 
+/** The hits or the passages of a file that are loaded. */
 export function hitsOf(file: FileResult): readonly Hit[] {
-  return moreHits.value.get(file.id) ?? file.hits;
+  return moreHits.value.get(file.id) ?? (shown.value?.pageOrder ? file.hits : file.passages);
+}
+
+/** How many of them there are in all. */
+export function rowCountOf(file: FileResult): number {
+  return shown.value?.pageOrder ? file.hitCount : file.passageCount;
 }
 
 export async function loadMoreHits(file: FileResult): Promise<void> {
-  const request = shown.value?.request;
+  if (!shown.value) return;
+  const { request, pageOrder } = shown.value;
   const known = hitsOf(file);
-  const more = request ? await host.hits(file.id, request, known.length, known.length + HITS_PER_EXPANSION) : [];
-  if (shown.value?.request.query === request?.query)
-    moreHits.value = new Map(moreHits.value).set(file.id, [...known, ...more]);
+  const wanted = known.length + HITS_PER_EXPANSION;
+  const all = pageOrder
+    ? [...known, ...(await host.hits(file.id, request, known.length, wanted))]
+    : await host.passages(file.id, request, wanted);
+  const now = shown.peek();
+  if (now?.request.query === request.query && now.pageOrder === pageOrder)
+    moreHits.value = new Map(moreHits.value).set(file.id, all);
+}
+
+function resetRows(): void {
+  moreHits.value = new Map();
+  selectedKey.value = null;
+  for (const keys of [collapsed, explained, dismissed]) keys.value = new Set();
 }
 
 function dropChangedHits(files: readonly FileResult[]): void {

@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { counted, summarizeProblems } from '../../src/protocol/status';
 import { describeProblem } from '../../src/search/query/syntax';
+import { READING_NOTES } from '../../src/search/report';
 import type { SortKey } from '../../src/search/query/search-types';
 import { Button, IconButton, Select, capitalized } from '../common/controls';
 import { host } from './host';
-import { error, form, hasFolder, hasPlace, isEmpty, showHelp, shown, status, updateForm } from './state';
+import { error, form, hasFolder, hasPlace, isEmpty, readAsQuery, showHelp, shown, status, updateForm } from './state';
 
 const SORTS: readonly (readonly [SortKey, string])[] = [
   ['relevance', 'Relevance'],
@@ -21,10 +22,25 @@ const SORTS: readonly (readonly [SortKey, string])[] = [
 export function Hints(): VNode | null {
   const problem = shown.value?.result.problems.at(0);
   const text = error.value ?? (problem && describeProblem(problem));
-  if (!text) return null;
+  if (!text) return <ReadingNote />;
   return (
     <div class={error.value || problem?.severity === 'error' ? 'note warning' : 'note'} role="alert">
       {capitalized(text)}
+    </div>
+  );
+}
+
+/** Says that a loose query was not read as a query, and offers to. */
+function ReadingNote(): VNode | null {
+  const readAs = shown.value?.result.readAs;
+  const note = readAs && READING_NOTES[readAs];
+  if (!note) return null;
+  return (
+    <div class="note reading" role="status">
+      {capitalized(note)}.{' '}
+      <Button kind="link" onClick={readAsQuery}>
+        Undo
+      </Button>
     </div>
   );
 }
@@ -39,7 +55,7 @@ export function Summary(): VNode | null {
   if (isEmpty.value) return <Idle />;
   if (!result) return null;
   if (result.total === 0) return <NoResults better={result.didYouMean} />;
-  const { sort, showFacets } = form.value;
+  const { sort, showFacets, pageOrder } = form.value;
   const pending = status.value?.pending ?? 0;
   return (
     <div class="summary">
@@ -52,6 +68,12 @@ export function Summary(): VNode | null {
         value={sort === 'distance' && !hasPlace.value ? 'relevance' : sort}
         options={SORTS.filter(([key]) => key !== 'distance' || hasPlace.value)}
         onChange={(key) => updateForm({ sort: key })}
+      />
+      <IconButton
+        icon="list-ordered"
+        label="Show Every Hit, in Page Order"
+        pressed={pageOrder}
+        onClick={() => updateForm({ pageOrder: !pageOrder })}
       />
       <IconButton
         icon="filter"

@@ -1,8 +1,12 @@
 import type { VNode } from 'preact';
-import { IconButton, capitalized, classes, handleKey } from '../common/controls';
-import { closeFind, currentHit, find, findHint, findOpen, findOptions, found, stepHit } from './find';
+import { Button, IconButton, capitalized, classes, handleKey } from '../common/controls';
+import { FlagToggle, ScopeToggle, SyntaxToggle } from '../common/query-toggles';
+import { changeFind, closeFind, currentHit, find, findHint, findOpen, findOptions, found, stepHit } from './find';
+import { host } from './host';
 import { focusPages } from './navigation';
 import { selectedText } from './selection';
+
+const MAX_SEED_LENGTH = 200;
 
 /** Opens the bar with the cursor in it. A short selection becomes the query, as in a text editor. */
 export async function openFindBar(): Promise<void> {
@@ -14,19 +18,17 @@ export async function openFindBar(): Promise<void> {
   const wasOpen = findOpen.value;
   findOpen.value = true;
   setTimeout(focus);
-  const selected = (await selectedText(2)).trim().replace(/["\\\s]+/g, ' ');
-  const seed = selected.length > 0 && selected.length < 200;
-  if (seed || !wasOpen)
-    void find({
-      ...findOptions.value,
-      ...(seed && { query: /^[\p{L}\p{N}]+$/u.test(selected) ? selected : `"${selected}"` }),
-    });
-  if (seed) setTimeout(focus);
+  const selected = (await selectedText(2)).trim().replace(/\s+/g, ' ');
+  if (selected.length > 0 && selected.length < MAX_SEED_LENGTH) {
+    void changeFind({ query: selected, syntax: 'literal' });
+    setTimeout(focus);
+  } else if (!wasOpen) void find(findOptions.value);
 }
 
 export function FindBar(): VNode | null {
   if (!findOpen.value) return null;
   const options = findOptions.value;
+  const toggle = { options, onChange: changeFind };
   const count = found.value?.pages.length ?? 0;
   const close = (): void => {
     closeFind();
@@ -43,27 +45,20 @@ export function FindBar(): VNode | null {
             placeholder="Find"
             spellcheck={false}
             value={options.query}
-            onInput={(event) => void find({ ...options, query: event.currentTarget.value })}
+            onInput={(event) => void changeFind({ query: event.currentTarget.value })}
             onKeyDown={(event) => handleKey(event, { Enter: () => stepHit(event.shiftKey ? -1 : 1) })}
           />
-          <IconButton
-            icon="case-sensitive"
-            label="Match Case"
-            pressed={options.matchCase === true}
-            onClick={() => find({ ...options, matchCase: !options.matchCase })}
-          />
-          <IconButton
-            icon="ellipsis"
-            label="Match the Last Word as a Prefix"
-            pressed={options.prefix === true}
-            onClick={() => find({ ...options, prefix: !options.prefix })}
-          />
-          <IconButton
-            icon="file"
-            label="Match on One Page"
-            pressed={options.scope === 'page'}
-            onClick={() => find({ ...options, scope: options.scope === 'page' ? 'file' : 'page' })}
-          />
+          <FlagToggle flag="matchCase" {...toggle} />
+          {(options.syntax ?? 'query') === 'query' ? (
+            <>
+              <FlagToggle flag="prefix" {...toggle} />
+              <ScopeToggle {...toggle} />
+            </>
+          ) : (
+            <FlagToggle flag="wholeWords" {...toggle} />
+          )}
+          <SyntaxToggle syntax="regex" usual="literal" {...toggle} />
+          <SyntaxToggle syntax="query" usual="literal" {...toggle} />
         </div>
         <span class={classes({ count: true, error: found.value && count === 0 })} role="status">
           {count > 0 ? `${position} of ${count}` : 'No results'}
@@ -77,6 +72,14 @@ export function FindBar(): VNode | null {
         <IconButton icon="arrow-down" label="Next Match (Enter)" disabled={count === 0} onClick={() => stepHit(1)} />
         <IconButton icon="close" label="Close (Escape)" onClick={close} />
       </div>
+      {found.value?.unrecognized && (
+        <div class="note" role="status">
+          This PDF is a scan.{' '}
+          <Button kind="link" onClick={() => host.recognizeText()}>
+            Recognize Text
+          </Button>
+        </div>
+      )}
       {findHint.value && (
         <div class="note" role="alert">
           {capitalized(findHint.value)}

@@ -11,13 +11,21 @@ import { host } from './host';
 import { currentPage, revealBox } from './navigation';
 
 export const findOpen = signal(false);
-export const findOptions = signal<QueryOptions>({ query: '', prefix: true });
+/** Those of the bar: the user's own, or those of the search result that was opened. */
+export const findOptions = signal<QueryOptions>({ query: '', syntax: 'literal', prefix: true });
 /** The hits that are on show, with the query that gave them. */
 export const found = signal<(Found & { options: QueryOptions }) | null>(null);
 export const currentHit = signal(-1);
 export const findHint = signal<string | null>(null);
 
+/** What was last set in the bar itself. It comes back when the bar of a search result has been closed. */
+let ownOptions = findOptions.value;
 let latest = 0;
+
+export function changeFind(changes: Partial<QueryOptions>): Promise<void> {
+  ownOptions = { ...findOptions.value, loose: false, readAs: undefined, ...changes };
+  return find(ownOptions);
+}
 
 /** Finds a query's hits and goes to one: the one with that number, else the first from the page in view. */
 export async function find(options: QueryOptions, hit: number | 'near' | 'stay' = 'near'): Promise<void> {
@@ -55,6 +63,7 @@ export function stepHit(by: 1 | -1): void {
 
 export function closeFind(): void {
   latest++;
+  findOptions.value = ownOptions;
   batch(() => ([findOpen.value, found.value, findHint.value] = [false, null, null]));
 }
 

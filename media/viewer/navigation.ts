@@ -157,14 +157,17 @@ export function goToPage(wanted: number): void {
   scrollToAnchor();
 }
 
-/** The page that a label or a number means. A label comes first, and `#` before a number asks for the number. */
+/**
+ * The page that was typed. A number counts from the start of the file, as in results, links and queries. Anything else is a
+ * printed label, and so is a number in brackets, as the toolbar shows it.
+ */
 export function pageNamed(text: string): number | undefined {
-  const name = text.trim();
-  const pageLabels = labels.value ?? [];
+  const [typed, pageLabels] = [text.trim(), labels.value ?? []];
+  const name = typed.replace(/^\(|\)$/g, '');
   const labelled = pageLabels.includes(name)
     ? pageLabels.indexOf(name)
     : pageLabels.findIndex((label) => label.toLowerCase() === name.toLowerCase());
-  const page = labelled >= 0 && name !== '' ? labelled + 1 : /^#?\d+$/.test(name) ? Number(name.replace('#', '')) : 0;
+  const page = /^#?\d+$/.test(typed) ? Number(typed.replace('#', '')) : name === '' ? 0 : labelled + 1;
   return page >= 1 && page <= sizes.value.length ? page : undefined;
 }
 

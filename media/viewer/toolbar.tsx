@@ -28,13 +28,14 @@ export function focusPageField(): void {
 
 export function Toolbar(): VNode {
   const [page, count] = [currentPage.value, sizes.value.length];
+  const label = labels.value?.[page - 1];
   return (
     <div class="toolbar" role="toolbar" aria-label="PDF">
       {history.value.length > 0 && <IconButton icon="arrow-left" label="Go Back (Backspace)" onClick={goBack} />}
       <IconButton icon="chevron-up" label="Previous Page" disabled={page <= 1} onClick={() => goToPage(page - 1)} />
       <IconButton icon="chevron-down" label="Next Page" disabled={page >= count} onClick={() => goToPage(page + 1)} />
       <PageField page={page} />
-      <span class="page-count muted">{labels.value ? `(${page} of ${count})` : `of ${count}`}</span>
+      <span class="page-count muted">{label ? `of ${count} (${label})` : `of ${count}`}</span>
       <span class="separator" />
       <IconButton icon="zoom-out" label="Zoom Out (-)" onClick={() => stepZoom(-1)} />
       <IconButton icon="zoom-in" label="Zoom In (+)" onClick={() => stepZoom(1)} />
@@ -68,8 +69,8 @@ function PageField({ page }: { page: number }): VNode {
       id="page-field"
       aria-label="Page"
       aria-invalid={wanted === undefined && typed !== ''}
-      title={labels.value ? "A page's label, or # and its number (G)" : 'Go to Page (G)'}
-      value={typed ?? (labels.value?.[page - 1] || String(page))}
+      title={labels.value ? "A page's number, or its printed label in brackets (G)" : 'Go to Page (G)'}
+      value={typed ?? String(page)}
       onFocus={(event) => event.currentTarget.select()}
       onInput={(event) => setTyped(event.currentTarget.value)}
       onBlur={() => setTyped(null)}

@@ -50,12 +50,27 @@ export interface Status {
 export interface SearchOptions {
   readonly limit?: number;
   readonly offset?: number;
-  /** How many hits of each file to give. */
+  /** How many hits, and how many passages, of each file to give. */
   readonly hits?: number;
   readonly sort?: 'relevance' | 'hits' | 'name' | 'created' | 'modified' | 'pages' | 'size' | 'distance';
   readonly scope?: 'file' | 'page';
   readonly matchCase?: boolean;
+  /** The query language, which is the default, or exact text, or one regular expression. */
+  readonly syntax?: 'query' | 'literal' | 'regex';
+  /** Whether other spellings match too, and a query that finds nothing is read in other ways. */
+  readonly loose?: boolean;
   readonly facets?: readonly string[];
+}
+
+export interface SearchHit {
+  page: number | null;
+  label?: string;
+  section?: readonly string[];
+  field: string;
+  snippet: string;
+  /** The ranges of the snippet that match. */
+  marks: readonly (readonly [start: number, end: number])[];
+  ocr?: true;
 }
 
 export interface SearchResults {
@@ -67,15 +82,13 @@ export interface SearchResults {
     readonly score: number;
     readonly hitCount: number;
     readonly distanceKm?: number;
-    readonly hits: readonly {
-      page: number | null;
-      label?: string;
-      section?: readonly string[];
-      field: string;
-      snippet: string;
-      ocr?: true;
-    }[];
+    /** In the order of the pages. */
+    readonly hits: readonly SearchHit[];
+    /** The best first. */
+    readonly passages: readonly (SearchHit & { score: number })[];
   }[];
+  /** For a loose query: the reading that gave the results. */
+  readonly readAs?: 'query' | 'text' | 'inside-words';
   readonly facets: Readonly<Record<string, readonly { value: string; count: number }[]>>;
 }
 

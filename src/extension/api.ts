@@ -27,9 +27,9 @@ export function createApi(library: WorkspaceLibrary, reader: Reader): PdfLoupeAp
     },
     async search(query, options = {}) {
       await (library.paused ? library.whenListed() : library.whenIndexed());
-      const { total, files, facets, problems } = await library.remote.search({ ...options, query }, null);
+      const { total, files, facets, problems, readAs } = await library.remote.search({ ...options, query }, null);
       refuseErrors(problems);
-      return { total, facets, files: files.map(({ id, ...file }) => ({ uri: vscode.Uri.parse(id), ...file })) };
+      return { total, facets, readAs, files: files.map(({ id, ...file }) => ({ uri: vscode.Uri.parse(id), ...file })) };
     },
     text: (uri, { pages = 'all', mode } = {}) =>
       reader.useQuietly(uri, async (session) => {

@@ -6,8 +6,9 @@ import type { LibraryCallbacks, LibraryRequests, LibraryWorkerData } from '../pr
 import { threadPort } from '../protocol/node-port';
 import { Channel, tell } from '../protocol/rpc';
 import { DEFAULT_INDEX_NAME, bulkMapping } from '../search/bulk-export';
+import type { Content } from '../search/index/document';
 import { Budget } from '../search/query/budget';
-import { findIn, search } from '../search/search';
+import { findIn, passagesOf, search } from '../search/search';
 import type { QueryOptions } from '../search/query/search-types';
 import { Completer, didYouMean } from '../search/suggestions';
 import { exportDocument, exportOrder } from './operations/export';
@@ -51,14 +52,14 @@ function buildVocabulary(library: Library): void {
 async function findInFile<T>(
   file: LibraryFile,
   options: QueryOptions,
-  read: (found: ReturnType<typeof findIn>) => T,
+  read: (found: ReturnType<typeof findIn>, content: Content) => T,
 ): Promise<T> {
   const { library } = await current();
   const { index, failure } = await library.require(file, false);
   return library.withRepair(() => {
     const document = index.get(file.id);
     if (!document) throw new Failure('unreadable', `its text cannot be searched: ${failure?.message ?? 'it has gone'}`);
-    return read(findIn(index, document, options));
+    return read(findIn(index, document, options), document.content);
   });
 }
 
@@ -104,8 +105,17 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
       return (document && findIn(library.index, document, options).hits?.slice(from, to)) ?? [];
     });
   },
+  async passages(id, options, limit) {
+    const { library } = await current();
+    return library.withRepair(() => passagesOf(library.index, id, options, limit));
+  },
   complete: async (query) => (await current()).completer.complete(query),
-  find: (file, options) => findInFile(file, options, ({ hits, problems }) => ({ pages: hits?.pages ?? [], problems })),
+  find: (file, options) =>
+    findInFile(file, options, ({ hits, problems }, { scanned, recognized }) => ({
+      pages: hits?.pages ?? [],
+      problems,
+      unrecognized: scanned && recognized.length === 0 && !hits,
+    })),
   marks: (file, options, page) => findInFile(file, options, ({ hits }) => hits?.marksOn(page) ?? []),
   refresh: async (file) => (await current()).library.refresh(file),
   release: async (id) => (await current()).library.outside.delete(id),

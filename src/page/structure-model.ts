@@ -47,6 +47,14 @@ export interface Continuation {
   readonly hyphenated: boolean;
 }
 
+/**
+ * How a stretch of text counts in ranking. `prominent` is bold or large type, or a note in the margin. `pointer` is text that
+ * only points to a subject: contents, an index, a running head.
+ */
+export const ZONE_KINDS = ['heading', 'prominent', 'pointer'] as const;
+export type ZoneKind = (typeof ZONE_KINDS)[number];
+export type Zone = readonly [from: number, to: number, kind: ZoneKind];
+
 /** A block as the inspector shows it. */
 export interface ExplainedBlock {
   readonly role: Role;

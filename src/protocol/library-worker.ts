@@ -4,6 +4,7 @@ import type {
   Completion,
   Hit,
   PageMark,
+  Passage,
   QueryOptions,
   SearchRequest,
   SearchResult,
@@ -23,6 +24,7 @@ export interface LibraryRequests {
   /** A search with a ticket gives up once a higher ticket has been issued. */
   search(request: SearchRequest, ticket: number | null): SearchResult;
   hits(id: string, options: QueryOptions, from: number, to: number): Hit[];
+  passages(id: string, options: QueryOptions, limit: number): Passage[];
   complete(query: string): Completion[];
   /** These three serve any file, also one outside the library. */
   find(file: LibraryFile, options: QueryOptions): Found;
@@ -46,6 +48,8 @@ export interface LibraryCallbacks {
 }
 
 export interface Found {
+  /** Whether nothing was found in a scan whose text has not been recognized. */
+  readonly unrecognized: boolean;
   /** The page of each hit. */
   readonly pages: readonly number[];
   readonly problems: readonly QueryProblem[];

@@ -2,6 +2,7 @@ import type {
   Completion,
   FacetFilter,
   Hit,
+  Passage,
   QueryOptions,
   SearchRequest,
   SearchResult,
@@ -10,7 +11,9 @@ import type {
 import type { IndexStatus } from './status';
 
 /** What the user has set in the search view. It is saved with the workspace. */
-export interface SearchForm extends Required<QueryOptions> {
+export interface SearchForm extends Required<Omit<QueryOptions, 'readAs'>> {
+  /** Whether a file's rows are all its hits in the order of the pages, and not its best passages. */
+  readonly pageOrder: boolean;
   readonly sort: SortKey;
   readonly filters: readonly FacetFilter[];
   readonly showFacets: boolean;
@@ -25,10 +28,14 @@ export interface SearchHostRequests {
   /** Cancels the search before it. */
   search(request: SearchRequest): SearchResult;
   hits(id: string, options: QueryOptions, from: number, to: number): Hit[];
+  passages(id: string, options: QueryOptions, limit: number): Passage[];
+  copy(text: string): void;
   complete(query: string): Completion[];
   open(id: string, options: QueryOptions, hit: HitPlace | null, focus: boolean): void;
   run(command: 'showIndexStatus' | 'openFolder' | 'addFolder' | 'getStarted'): void;
 }
+
+export type RowAction = 'copy' | 'copyAll' | 'dismiss';
 
 export type HitPlace = Pick<Hit, 'index' | 'page' | 'inText'>;
 
@@ -37,9 +44,13 @@ export interface SearchViewRequests {
   status(status: IndexStatus): void;
   /** Puts the cursor in the search box, after making the changes. */
   focus(changes: Partial<SearchForm>): void;
+  /** Sets the query, and leaves the focus where it is. */
+  type(query: string): void;
   /** Opens the next or the previous hit. */
   step(by: 1 | -1): void;
   explain(id: string | null): void;
+  /** Acts on the row with that key. */
+  act(action: RowAction, key: string): void;
   toggleHelp(): void;
   toggleCollapsed(): void;
 }

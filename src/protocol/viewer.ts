@@ -91,6 +91,7 @@ export interface ViewerHostRequests extends RegionHostRequests, InspectHostReque
   copyLink(page: number, box: Box | null): void;
   retry(): void;
   unlock(): void;
+  recognizeText(): void;
 }
 
 /** What the host may ask of the viewer. */

@@ -1,5 +1,24 @@
 /** Search results in words, for the command line and for editor documents. */
-import type { FileResult, Hit, ScorePart } from './query/search-types';
+import type { FileResult, Hit, PassageScore, Reading, ScorePart } from './query/search-types';
+
+const SIGNAL_NAMES: Readonly<Record<PassageScore['signal'], string>> = {
+  words: 'the words',
+  nearness: 'the words near each other',
+  phrase: 'the words as a phrase',
+  heading: 'a heading or bookmark',
+  prominence: 'bold or large type',
+  spelling: 'the exact spelling',
+};
+
+/** What to tell a person whose loose query was not read as a query. */
+export const READING_NOTES: Readonly<Partial<Record<Reading, string>>> = {
+  text: 'searched as plain text',
+  'inside-words': 'searched inside words',
+};
+
+export function describeSignal({ signal, page, field }: PassageScore): string {
+  return `${SIGNAL_NAMES[signal]} ${field ? `in ${field}, as its best passage` : `on p. ${page}`}`;
+}
 
 /** Where a hit is, as in "p. 3", "title" or "bookmark, p. 3". */
 export function placeOf({ page, field, inText, ocr }: Hit): string {
@@ -14,17 +33,23 @@ export function figure(value: number): string {
   return String(Number(value.toFixed(value < 0.01 ? 5 : 3)));
 }
 
-export function reportFile(file: FileResult): string[] {
+export function reportHit(hit: Hit): string {
+  const section = hit.section?.at(-1);
+  return `${placeOf(hit)}${section ? ` (${section})` : ''}: ${hit.snippet}`;
+}
+
+export function reportFile(file: FileResult, hits: readonly Hit[] = file.passages): string[] {
   const facts = [`${file.hitCount} ${file.hitCount === 1 ? 'hit' : 'hits'}`, `score ${figure(file.score)}`];
   if (file.distanceKm !== undefined) facts.push(formatDistance(file.distanceKm));
   return [
     `${file.path} (${facts.join(', ')})`,
-    ...file.hits.map((hit) => `  ${placeOf(hit)}: ${hit.snippet}`),
+    ...hits.map((hit) => `  ${reportHit(hit)}`),
     ...(file.explanation ?? []).map((part) => `  + ${figure(part.score)} for ${explain(part)}`),
   ];
 }
 
 function explain(part: ScorePart): string {
+  if (part.kind === 'passage') return describeSignal(part);
   if (part.kind === 'closeness') return `${part.term} ${part.exact ? 'as written' : 'nearly as written'}`;
   return [
     `${part.term} in ${part.field}: boost ${figure(part.boost)}`,

@@ -2,59 +2,48 @@ import { Failure } from '../page/failure';
 import type { SearchDocument } from './index/document';
 import type { SearchIndex } from './index/search-index';
 import { Budget } from './query/budget';
-import { compileQuery, type CompiledQuery } from './query/compile';
 import { ORDERED_FIELDS } from './query/filters';
-import type { Plan } from './query/plan';
+import type { FileResult, Passage, QueryOptions, SearchRequest, SearchResult, SortKey } from './query/search-types';
 import type { QueryProblem } from './query/syntax';
-import { distanceKm } from './query/values';
-import { Evaluation, type Match } from './results/evaluation';
+import { distanceKm, type Circle } from './query/values';
+import { runQuery } from './readings';
 import { countFacet, facetFor } from './results/facets';
-import { Hits } from './results/hits';
-import { scoreOf } from './results/ranking';
-import type { FileResult, QueryOptions, ScorePart, SearchRequest, SearchResult, SortKey } from './query/search-types';
+import { bestPassages, type FileHits } from './results/file-hits';
+import type { FoundFile } from './results/found';
 
-const EVERYTHING: Plan = { type: 'filter', test: () => true };
 const byName = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
 
-interface Ranked {
-  readonly match: Match;
-  readonly score: number;
+interface Ranked extends FoundFile {
   readonly distance: number;
   /** What it is sorted by, highest first. */
   order: number;
 }
 
-/** Searches the whole index. Only the files from `offset` to `offset + limit` have their hits read. */
+/** Searches the whole index. Only the files from `offset` to `offset + limit` have their snippets read. */
 export function search(index: SearchIndex, request: SearchRequest, budget = new Budget()): SearchResult {
   const { filters = [], offset = 0, limit = 20, sort = 'relevance' } = request;
   const now = Date.now();
   const tests = filters.map(({ field, value }) => ({ facet: facetFor(field, index, now), value }));
   const facets = (request.facets ?? []).map((name) => ({ name, facet: facetFor(name, index, now) }));
-  const compiled = compileQuery(index, request, budget);
-  if (sort === 'distance' && compiled.circles.length === 0) {
+  const passes = (document: SearchDocument): boolean =>
+    tests.every(({ facet, value }) => facet.valuesOf(document).includes(value));
+  const corpus = { index, documents: index.documents, filter: tests.length > 0 ? passes : undefined };
+  const { files, problems, circles, readAs } = runQuery(corpus, request, budget);
+  if (sort === 'distance' && circles.length === 0) {
     throw new Failure('usage', 'sorting by distance needs a geo: term in the query');
   }
-  const plan = request.query.trim() === '' && filters.length > 0 ? EVERYTHING : compiled.plan;
-  const evaluation = new Evaluation(index.documents, index.schema, request.scope ?? 'file', budget);
-  const matches = (plan ? evaluation.run(plan) : []).filter(({ document }) =>
-    tests.every(({ facet, value }) => facet.valuesOf(document).includes(value)),
-  );
-  const ranked = matches.map((match) => ({
-    match,
-    score: scoreOf(match, index),
-    distance: compiled.circles.length > 0 ? nearest(match.document, compiled) : NaN,
-    order: NaN,
-  }));
-  const documents = matches.map(({ document }) => document);
+  const ranked = files.map((file) => ({ ...file, distance: nearest(file.document, circles), order: NaN }));
+  const documents = files.map(({ document }) => document);
   return {
-    total: matches.length,
-    files: sortBy(sort, request.reverse ? -1 : 1, ranked, index, budget)
+    total: files.length,
+    files: sortBy(sort, request.reverse ? -1 : 1, ranked, budget)
       .slice(offset, offset + limit)
       .map((file) => describe(file, index, request)),
     facets: Object.fromEntries(
       facets.map(({ name, facet }) => [name, countFacet(facet, documents, request.facetLimit ?? 10)]),
     ),
-    problems: compiled.problems,
+    problems,
+    ...(readAs && { readAs }),
   };
 }
 
@@ -64,29 +53,34 @@ export function findIn(
   document: SearchDocument,
   options: QueryOptions,
   budget = new Budget(),
-): { hits: Hits | undefined; problems: readonly QueryProblem[] } {
-  const { plan, problems } = compileQuery(index, options, budget);
-  const match = plan && new Evaluation([document], index.schema, options.scope ?? 'file', budget).run(plan).at(0);
-  return { hits: match ? new Hits(match, index.schema) : undefined, problems };
+): { hits: FileHits | undefined; problems: readonly QueryProblem[] } {
+  const { files, problems } = runQuery({ index, documents: [document] }, options, budget);
+  return { hits: files.at(0)?.hits, problems };
 }
 
-function nearest({ content: { info } }: SearchDocument, { circles }: CompiledQuery): number {
+/** The best passages of one file, as `search` ranks them. */
+export function passagesOf(index: SearchIndex, id: string, options: QueryOptions, limit: number): Passage[] {
+  const corpus = { index, documents: index.documents, filter: ({ file }: SearchDocument) => file.id === id };
+  return runQuery(corpus, options, new Budget()).files.flatMap(({ hits }) => bestPassages(hits, limit));
+}
+
+function nearest({ content: { info } }: SearchDocument, circles: readonly Circle[]): number {
   const { location } = info;
-  return location ? Math.min(...circles.map((circle) => distanceKm(circle, location))) : NaN;
+  return location && circles.length > 0 ? Math.min(...circles.map((circle) => distanceKm(circle, location))) : NaN;
 }
 
 /** The best, newest, largest or nearest first; files without the value last, in either direction. */
-function sortBy(key: SortKey, sign: number, ranked: Ranked[], index: SearchIndex, budget: Budget): Ranked[] {
-  const pathOf = ({ match }: Ranked): string => match.document.file.path;
+function sortBy(key: SortKey, sign: number, ranked: Ranked[], budget: Budget): Ranked[] {
+  const pathOf = ({ document }: Ranked): string => document.file.path;
   const byPath = (a: Ranked, b: Ranked): number => (pathOf(a) < pathOf(b) ? -1 : 1);
   if (key === 'name') {
     const nameOf = (file: Ranked): string => pathOf(file).slice(pathOf(file).lastIndexOf('/') + 1);
     return ranked.sort((a, b) => sign * (byName.compare(nameOf(a), nameOf(b)) || byPath(a, b)));
   }
-  const valueOf = ({ match, score, distance }: Ranked): number => {
+  const valueOf = ({ document, hits, score, distance }: Ranked): number => {
     budget.check();
-    if (key === 'hits') return new Hits(match, index.schema).count;
-    return key === 'distance' ? -distance : (ORDERED_FIELDS.get(key)?.value(match.document) ?? score);
+    if (key === 'hits') return hits.count;
+    return key === 'distance' ? -distance : (ORDERED_FIELDS.get(key)?.value(document) ?? score);
   };
   for (const file of ranked) {
     const value = sign * valueOf(file);
@@ -95,12 +89,10 @@ function sortBy(key: SortKey, sign: number, ranked: Ranked[], index: SearchIndex
   return ranked.sort((a, b) => b.order - a.order || b.score - a.score || byPath(a, b));
 }
 
-function describe({ match, score, distance }: Ranked, index: SearchIndex, request: SearchRequest): FileResult {
-  const { document } = match;
-  const hits = new Hits(match, index.schema);
+function describe(file: Ranked, index: SearchIndex, request: SearchRequest): FileResult {
+  const { document, hits, score, distance } = file;
   const title = index.schema.isStored('title') ? document.textsOf('title').at(0) : undefined;
-  const explanation: ScorePart[] = [];
-  if (request.explain) scoreOf(match, index, explanation);
+  const wanted = request.hits ?? 3;
   return {
     id: document.file.id,
     path: document.file.path,
@@ -108,9 +100,12 @@ function describe({ match, score, distance }: Ranked, index: SearchIndex, reques
     pages: document.content.info.pages,
     score,
     hitCount: hits.count,
+    textHitCount: hits.textCount,
     fields: hits.fields,
     ...(!Number.isNaN(distance) && { distanceKm: distance }),
-    hits: hits.slice(0, request.hits ?? 3),
-    ...(request.explain && { explanation }),
+    hits: hits.slice(0, wanted),
+    passageCount: hits.candidates.length,
+    passages: bestPassages(hits, wanted),
+    ...(request.explain && { explanation: file.explain() }),
   };
 }

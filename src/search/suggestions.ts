@@ -78,6 +78,7 @@ export class Completer {
 
 /** The query with each unknown word replaced by the commonest of the nearest known ones, if that finds something. */
 export function didYouMean(index: SearchIndex, request: SearchRequest, budget: Budget): string | undefined {
+  if ((request.syntax ?? 'query') !== 'query') return undefined;
   const { vocabulary } = index;
   budget.excluding(() => vocabulary.catchUp());
   const correct = (word: string): string => {

@@ -3,7 +3,7 @@ import type { DocumentInfo } from '../page/document-info';
 import { messageOf } from '../page/failure';
 import type { Section } from '../page/structure-model';
 import { Block, type LineVerdicts } from './blocks/block';
-import { findBodyStyle } from './blocks/body-style';
+import { findBodyStyle, type BodyStyle } from './blocks/body-style';
 import { splitBlocks } from './blocks/segmentation';
 import type { PageSummary } from './blocks/summary';
 import { linkParagraphs } from './flows/paragraphs';
@@ -29,6 +29,8 @@ export interface StructuredPage {
 export interface DocumentStructure {
   readonly pages: readonly StructuredPage[];
   readonly sections: readonly Section[];
+  /** Undefined if the pass failed. */
+  readonly body?: BodyStyle;
 }
 
 /** What a file states of its own structure. */
@@ -84,5 +86,6 @@ function analyze(pages: readonly PageSummary[], stated: StatedStructure): Docume
   return {
     pages: numbers.map((page, i) => ({ page, label: labelOf(page), blocks: blocksByPage[i] })),
     sections: outline.map((section) => ({ ...section, label: labelOf(section.page) })),
+    body,
   };
 }

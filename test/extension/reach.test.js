@@ -53,8 +53,9 @@ describe('the language model tools', () => {
       'two/t.regions.json': JSON.stringify(TEMPLATE),
     });
     await host.finds('second', ['one/a.pdf']);
-    const [{ file, hits }] = (await invoke('search', { query: 'second' })).files;
+    const [{ file, hits, passages }] = (await invoke('search', { query: 'second' })).files;
     assert.deepEqual([file, hits], ['one/a.pdf', [{ page: 2, section: [], field: 'text', snippet: 'second' }]]);
+    assert.deepEqual(passages, [{ ...hits[0], label: '2' }]);
     assert.deepEqual(await invoke('readPages', { file, pages: '2' }), {
       file,
       pageCount: 2,

@@ -1,30 +1,13 @@
-// Pages of prose, and what the pass over a document makes of them.
+// What the pass over a document makes of pages of prose.
 import { documentHandlers } from '../../src/library/workers/handlers/document';
 import { readInfo } from '../../src/pdf/metadata/info';
 import { summarizePage } from '../../src/structure/blocks/summary';
 import { readStructure } from '../../src/structure/document';
 import { extractText } from '../../src/text/page-text';
-import { lines, makePdf } from './pdf.mjs';
+import { makePdf } from './pdf.mjs';
 import { withDocument } from './read.mjs';
 
-const WORDS = ['tide', 'pilot', 'quay', 'beacon', 'rope', 'skiff', 'dredger', 'buoy', 'sluice', 'keel', 'mole'];
-let written = 0;
-
-/** A line of words of about that length, unlike the lines before it. */
-export function words(length = 70) {
-  let line = '';
-  for (let state = ++written; line.length < length - 4; state = (state * 31 + 7) % 1009)
-    line += ` ${WORDS[state % WORDS.length]}`;
-  return line.trim();
-}
-
-/** A paragraph of 11 point type on 14, from the baseline `y` down. `first` and `last` replace its first and last lines. */
-export function prose(count, { y = 700, x = 72, length = 70, first, last, ...options } = {}) {
-  const text = Array.from({ length: count }, () => words(length));
-  text[count - 1] = last ?? `${text[count - 1]}.`;
-  text[0] = first ?? (count === 1 && last ? last : `A ${text[0]}`);
-  return lines(text.join('\n'), { x, y, size: 11, leading: 14, ...options });
-}
+export { prose, words } from './prose.mjs';
 
 export function structureOf(pages, options) {
   return withDocument(makePdf(pages, options), async (pdf) => {

@@ -19,6 +19,10 @@ export const RESET_KEYBINDING = {
 
 const EMPTY_SEARCH = {
   query: '',
+  syntax: 'query',
+  wholeWords: false,
+  loose: true,
+  pageOrder: false,
   matchCase: false,
   prefix: true,
   scope: 'file',

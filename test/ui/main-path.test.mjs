@@ -28,8 +28,8 @@ describe('from opening a folder to the highlighted hit', () => {
 
   test('a click opens the PDF with the hit highlighted', async (workbench) => {
     await workbench.search('kerni');
-    await workbench.sidebar.locator('.hit').nth(1).click();
-    await eventually(() => workbench.editor.locator('.find-bar .count').textContent(), /^2 of \d+$/);
+    await workbench.sidebar.locator('.hit').first().click();
+    await eventually(() => workbench.editor.locator('.find-bar .count').textContent(), /^1 of \d+$/);
     await workbench.editor.locator('canvas[data-drawn]').first().waitFor();
     await eventually(async () => (await inkUnder(workbench.editor.locator('.hit.current'))) > 0.1, true);
     await workbench.screenshot('search-light');

@@ -78,6 +78,9 @@ describe('the search view', () => {
   test('expands a file to all its hits, and matches case', async (workbench) => {
     const { sidebar } = workbench;
     await workbench.search('walrus');
+    await sidebar.getByText('Show all 10 passages').click();
+    await eventually(() => sidebar.locator('.hit').count(), 11);
+    await sidebar.getByLabel('Show Every Hit').click();
     await sidebar.getByText('Show all 10 hits').click();
     await eventually(() => sidebar.locator('.hit').count(), 14);
     await sidebar.getByLabel('Match Case').click();
@@ -95,14 +98,15 @@ describe('the search view', () => {
     await keyboard.press('Enter');
     await workbench.sidebar.locator('#results:focus').waitFor();
     await keyboard.press('ArrowDown');
+    await keyboard.press('ArrowDown');
     await keyboard.press('Enter');
-    await eventually(position, '2 of 5');
-    for (const expected of ['3 of 5', '4 of 5', '5 of 5']) {
+    await eventually(position, '1 of 10');
+    for (const expected of ['2 of 10', '3 of 10', '4 of 10', '5 of 10']) {
       await keyboard.press('F4');
       await eventually(position, expected);
     }
     await keyboard.press('Shift+F4');
-    await eventually(position, '4 of 5');
+    await eventually(position, '4 of 10');
   });
 
   test('selects the old query on Search PDFs, but not what has been typed since', async (workbench) => {
@@ -148,7 +152,7 @@ describe('the search view', () => {
     await workbench.searchCommand('Show Query Syntax');
     await workbench.sidebar.getByText('within five words').waitFor();
     await workbench.screenshot('help');
-    await workbench.searchCommand('Show Query Syntax');
+    await workbench.sidebar.getByLabel('Close Help').click();
     await workbench.sidebar.getByText('within five words').waitFor({ state: 'hidden' });
   });
 

@@ -23,6 +23,7 @@ describe('a document as a whole', () => {
     await workbench.openPdf('locks.pdf');
     await workbench.page.keyboard.press('Control+f');
     await workbench.editor.locator('#find:focus').fill('"thorough renovation of its gates"');
+    await workbench.editor.getByLabel('Use the Query Language').click();
     for (const page of [1, 2])
       await eventually(() => workbench.editor.locator(`.page[data-page="${page}"] .hit`).count(), 1);
   });

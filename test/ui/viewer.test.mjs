@@ -71,6 +71,11 @@ describe('the viewer, in a dark theme on a dense screen', () => {
     await workbench.editor.getByLabel('Dark Pages').click();
     await workbench.editor.locator('main.dark').waitFor();
     await workbench.search('gutter OR kerning');
+    await workbench.sidebar.getByLabel('Show Every Hit').click();
+    await workbench.sidebar
+      .getByText(/^Show .* hits$/)
+      .first()
+      .waitFor();
     await workbench.sidebar.locator('.hit').nth(2).click();
     await eventually(() => count(workbench), /^3 of/);
     await setTimeout(500);
@@ -94,11 +99,18 @@ describe('the viewer, in a dark theme on a dense screen', () => {
 
   test('goes to a page by its label or its number', async (workbench) => {
     await workbench.openPdf('guide.pdf');
-    await eventually(() => pageField(workbench).inputValue(), 'i');
-    await goTo(workbench, '1');
-    await eventually(() => workbench.editor.locator('.page-count').textContent(), '(3 of 4)');
-    await goTo(workbench, '#2');
-    await eventually(() => pageField(workbench).inputValue(), 'ii');
+    const place = async () =>
+      `${await pageField(workbench).inputValue()} ${await workbench.editor.locator('.page-count').textContent()}`;
+    await eventually(place, '1 of 4 (i)');
+    for (const [typed, expected] of [
+      ['(1)', '3 of 4 (1)'],
+      ['2', '2 of 4 (ii)'],
+      ['I', '1 of 4 (i)'],
+      ['#3', '3 of 4 (1)'],
+    ]) {
+      await goTo(workbench, typed);
+      await eventually(place, expected);
+    }
   });
 
   test('selects with the mouse and copies', async (workbench) => {

@@ -5,9 +5,15 @@ import { counted, summarizeProblems } from '../../protocol/status';
 import { Budget } from '../../search/query/budget';
 import { parseQuery } from '../../search/query/parser';
 import { describeProblem, refuseErrors } from '../../search/query/syntax';
-import { reportFile } from '../../search/report';
+import { READING_NOTES, reportFile } from '../../search/report';
 import { search } from '../../search/search';
-import { SORT_KEYS, type FacetFilter, type SearchRequest, type SearchResult } from '../../search/query/search-types';
+import {
+  SORT_KEYS,
+  type FacetFilter,
+  type Hit,
+  type SearchRequest,
+  type SearchResult,
+} from '../../search/query/search-types';
 import { didYouMean } from '../../search/suggestions';
 import { withLibrary, type LibraryCommandOptions } from '../io/open';
 import { addLibraryCommand, collect, readInputFile, wholeNumber } from '../io/options';
@@ -15,6 +21,8 @@ import { printJson, printLines, warn } from '../io/output';
 
 interface SearchOptions extends LibraryCommandOptions, Omit<SearchRequest, 'query' | 'filters' | 'facets'> {
   readonly queries?: string;
+  readonly literal?: boolean;
+  readonly regex?: boolean;
   readonly facet?: readonly string[];
   readonly filter?: readonly string[];
 }
@@ -28,12 +36,21 @@ export function addSearchCommand(program: Command): void {
     .option('--queries <file>', 'run one query a line, and print one line of JSON for each')
     .option('--limit <n>', 'how many files to show', wholeNumber, 20)
     .option('--offset <n>', 'how many files to skip', wholeNumber, 0)
-    .option('--hits <n>', 'how many hits of each file to show', wholeNumber, 3)
+    .option('--hits <n>', 'how many passages and hits of each file to show', wholeNumber, 3)
     .addOption(new Option('--sort <key>', 'the order of the files').choices(SORT_KEYS).default('relevance'))
     .option('--reverse', 'reverse the order')
     .addOption(
       new Option('--scope <scope>', 'what must satisfy the whole query').choices(['file', 'page']).default('file'),
     )
+    .addOption(
+      new Option('--loose', 'match other spellings too, and read a query that finds nothing in other ways').conflicts([
+        'literal',
+        'regex',
+      ]),
+    )
+    .addOption(new Option('--literal', 'the query is exact text, found also inside words').conflicts('regex'))
+    .option('--regex', 'the query is one RE2 regular expression')
+    .option('--whole-words', 'with --literal or --regex: no match begins or ends inside a word')
     .option('--match-case', 'tell upper case from lower')
     .option('--prefix', 'let the last word match the words that begin with it')
     .option('--facet <field>', 'count the values of a field over all matches; may be repeated', collect)
@@ -47,11 +64,10 @@ export function addSearchCommand(program: Command): void {
 async function runSearch(folder: string, query: string | undefined, options: SearchOptions): Promise<void> {
   if ((query === undefined) === (options.queries === undefined))
     throw new Failure('usage', 'give either a query or --queries');
-  const request = { ...options, facets: options.facet, filters: options.filter?.map(parseFilter) };
+  const syntax = options.literal ? 'literal' : options.regex ? 'regex' : 'query';
+  const request = { ...options, syntax, facets: options.facet, filters: options.filter?.map(parseFilter) } as const;
   const queries = options.queries === undefined ? [] : readInputFile(options.queries, splitLines);
-  // A slip of the pen should not have to wait for the folder to be indexed.
-  if (query !== undefined)
-    refuseErrors(parseQuery(query, () => false).problems.filter(({ message }) => /closed/.test(message)));
+  if (query !== undefined && syntax === 'query' && !options.loose) refuseUnclosed(query);
 
   await withLibrary(folder, options, async (library) => {
     for (const line of queries) {
@@ -65,9 +81,19 @@ async function runSearch(folder: string, query: string | undefined, options: Sea
     const result = await timedSearch(library, { ...request, query });
     if (options.json) return printJson(toJson(result));
     for (const problem of result.problems) warn(describeProblem(problem));
+    const note = result.readAs && READING_NOTES[result.readAs];
+    if (note && result.total > 0) warn(note);
     const better = result.total === 0 ? didYouMean(library.index, { ...request, query }, new Budget()) : undefined;
     await printLines([...report(result, library), ...(better ? [`Did you mean: ${better}`] : [])]);
   });
+}
+
+/** A slip of the pen should not have to wait for the folder to be indexed. Which names are fields is not known yet. */
+function refuseUnclosed(query: string): void {
+  const [asText, asFields] = [false, true].map((isField) =>
+    parseQuery(query, () => isField).problems.filter(({ message }) => /closed/.test(message)),
+  );
+  if (asFields.length > 0) refuseErrors(asText);
 }
 
 async function timedSearch(library: Library, request: SearchRequest): Promise<SearchResult & { tookMs: number }> {
@@ -80,21 +106,23 @@ async function timedSearch(library: Library, request: SearchRequest): Promise<Se
   });
 }
 
-function toJson({ total, tookMs, files, facets, problems }: SearchResult & { tookMs: number }): object {
+function toJson({ total, tookMs, files, facets, problems, readAs }: SearchResult & { tookMs: number }): object {
+  const printable = ({ page, label, section, snippet, field, marks, ocr }: Hit): object => ({
+    page,
+    label,
+    section,
+    snippet,
+    field,
+    marks,
+    ocr,
+  });
   const printed = files.map((file) => ({
     ...file,
     id: undefined,
-    hits: file.hits.map(({ page, label, section, snippet, field, marks, ocr }) => ({
-      page,
-      label,
-      section,
-      snippet,
-      field,
-      marks,
-      ocr,
-    })),
+    hits: file.hits.map(printable),
+    passages: file.passages.map((passage) => ({ ...printable(passage), score: passage.score })),
   }));
-  return { total, tookMs, files: printed, facets, hints: problems.map(describeProblem) };
+  return { total, tookMs, readAs, files: printed, facets, hints: problems.map(describeProblem) };
 }
 
 function report({ total, files, facets }: SearchResult, library: Library): string[] {

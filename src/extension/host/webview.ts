@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Channel, type Handlers } from '../../protocol/rpc';
+import { READINGS, SYNTAXES } from '../../search/query/search-types';
 
 /** A schema for the arguments of each request. A webview shows untrusted text, so nothing from it is taken on trust. */
 export type ArgumentSchemas<Requests> = {
@@ -15,6 +16,10 @@ export const box = v.tuple([edge, edge, edge, edge]);
 export const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 export const queryOptions = v.object({
   query: v.string(),
+  syntax: v.optional(v.picklist(SYNTAXES)),
+  wholeWords: v.optional(v.boolean()),
+  loose: v.optional(v.boolean()),
+  readAs: v.optional(v.picklist(READINGS)),
   matchCase: v.optional(v.boolean()),
   prefix: v.optional(v.boolean()),
   scope: v.optional(v.picklist(['file', 'page'])),

@@ -1,4 +1,3 @@
-import type { SourceText } from '../../search/analysis/tokenizer';
 import type { Content } from '../../search/index/document';
 import { Postings } from '../../search/index/postings';
 import { decodeWordBoxes } from '../../search/index/word-boxes';
@@ -43,7 +42,7 @@ export function contentOf(id: string, record: StoredRecord): Content {
     scanned,
     recognized,
     body: new Postings(record.index),
-    text: (page): SourceText => part(2 * page - 2, decodeText),
+    text: (page) => part(2 * page - 2, decodeText),
     wordBoxes: (page) => part(2 * page - 1, decodeWordBoxes),
   };
 }

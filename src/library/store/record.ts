@@ -16,6 +16,7 @@ import type { StoredText } from '../../search/index/postings-writer';
 import type { PageSummary } from '../../structure/blocks/summary';
 import { readStructure } from '../../structure/document';
 import { findContinuations } from '../../structure/flows/continuations';
+import { zonesOf } from '../../structure/output/zones';
 import { needsRecognition } from '../../text/page-facts';
 import { problemOf } from './problems';
 
@@ -43,8 +44,8 @@ export interface OpenRecord {
   readonly index: Uint8Array;
 }
 
-function encodeText({ text, softBreaks, continuations }: StoredText): Uint8Array {
-  return deflateSync(`${JSON.stringify({ softBreaks, continuations })}\n${text}`, FAST_COMPRESSION);
+function encodeText({ text, softBreaks, continuations, zones }: StoredText): Uint8Array {
+  return deflateSync(`${JSON.stringify({ softBreaks, continuations, zones })}\n${text}`, FAST_COMPRESSION);
 }
 
 /** Throws if the bytes are corrupt. */
@@ -63,7 +64,12 @@ export function buildRecord(info: DocumentInfo, pages: readonly ExtractedPage[])
     ({ from }) => from.page,
   );
   const parts = pages.flatMap(({ softBreaks, boxes }, i) => [
-    encodeText({ text: summaries[i].text, softBreaks, continuations: continuations.get(i + 1) ?? [] }),
+    encodeText({
+      text: summaries[i].text,
+      softBreaks,
+      continuations: continuations.get(i + 1) ?? [],
+      zones: structure.body ? zonesOf(structure.pages[i].blocks, structure.body) : [],
+    }),
     boxes,
   ]);
   const offsets = [0];

@@ -1,8 +1,8 @@
 import type { DocumentInfo } from '../../page/document-info';
 import type { Section } from '../../page/structure-model';
-import type { Analyzer, SourceText } from '../analysis/tokenizer';
+import type { Analyzer } from '../analysis/tokenizer';
 import { Postings } from './postings';
-import { PostingsWriter } from './postings-writer';
+import { PostingsWriter, type StoredText } from './postings-writer';
 import type { FieldValue, Schema } from './schema';
 import type { WordBox } from './word-boxes';
 
@@ -22,7 +22,7 @@ export interface Content {
   readonly recognized: readonly number[];
   /** The words of the pages, a section for each. */
   readonly body: Postings;
-  text(page: number): SourceText;
+  text(page: number): StoredText;
   wordBoxes(page: number): readonly WordBox[];
 }
 
@@ -30,7 +30,11 @@ export interface Content {
 export interface FieldGroup {
   readonly analyzer: Analyzer;
   readonly values: readonly FieldValue[];
+  /** Of each value, in words. */
+  readonly lengths: readonly number[];
   readonly postings: Postings;
+  /** Of the document. */
+  readonly pageCount: number;
 }
 
 export interface DocumentFile {
@@ -73,11 +77,11 @@ export class SearchDocument {
     const writer = new PostingsWriter(analyzer, VALUE_GAP);
     for (const { text } of values) writer.add({ text, softBreaks: [] });
     const postings = new Postings(writer.finish());
-    values.forEach(({ field }, i) => {
-      const length =
-        postings.sectionStarts[i + 1] - postings.sectionStarts[i] - (i + 1 < values.length ? VALUE_GAP : 0);
-      this.lengths.set(field, (this.lengths.get(field) ?? 0) + length);
-    });
-    return { analyzer, values, postings };
+    const { sectionStarts } = postings;
+    const lengths = values.map(
+      (_, i) => sectionStarts[i + 1] - sectionStarts[i] - (i + 1 < values.length ? VALUE_GAP : 0),
+    );
+    values.forEach(({ field }, i) => this.lengths.set(field, (this.lengths.get(field) ?? 0) + lengths[i]));
+    return { analyzer, values, lengths, postings, pageCount: this.content.info.pages };
   }
 }

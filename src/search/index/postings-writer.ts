@@ -1,8 +1,9 @@
-import type { Continuation } from '../../page/structure-model';
+import { ZONE_KINDS, type Continuation, type Zone } from '../../page/structure-model';
 import { fold } from '../analysis/fold';
 import { isUnspaced, tokenText, tokenize, wordsOf, type Analyzer, type SourceText } from '../analysis/tokenizer';
 import { ByteWriter } from './bytes';
 import { PART, SPELLED, WHOLE, countUpTo } from './postings';
+import { signFilterOf } from './sign-filter';
 
 const encoder = new TextEncoder();
 /** In characters: enough to hold the rest of a word. */
@@ -11,6 +12,7 @@ const MAX_WORD_LENGTH = 64;
 /** A page's text, with the places at which it reads on elsewhere, in order. */
 export interface StoredText extends SourceText {
   readonly continuations: readonly Continuation[];
+  readonly zones: readonly Zone[];
 }
 
 /** A place at which a section's text goes on later, with the word that stands there. */
@@ -28,6 +30,8 @@ export class PostingsWriter {
   /** The position after the last word before each continuation, by the page on which it ends. */
   readonly #pending = new Map<number, { position: number; exit: Exit }[]>();
   readonly #skips: [from: number, to: number][] = [];
+  readonly #zones: [start: number, end: number, kind: number][] = [];
+  readonly #signFilters: number[] = [];
   #position = 0;
   /** The tokens that wait to see what follows them: the parts of a word, or a character that pairs with the next. */
   #held: string[] = [];
@@ -46,11 +50,12 @@ export class PostingsWriter {
         const [following = ''] = wordsOf(pages[target - 1].text.slice(offset, offset + MAX_WORD_LENGTH), this.analyzer);
         return { ...continuation, following };
       });
-      this.add(page, exits);
+      this.add(page, exits, page.zones);
+      this.#signFilters.push(...signFilterOf(page.text));
     }
   }
 
-  add(source: SourceText, exits: readonly Exit[] = []): void {
+  add(source: SourceText, exits: readonly Exit[] = [], zones: readonly Zone[] = []): void {
     const { text, softBreaks } = source;
     const tokens = tokenize(source, this.analyzer);
     const { starts, ends } = tokens;
@@ -78,7 +83,13 @@ export class PostingsWriter {
       this.#position++;
     }
     for (const exit of exits.slice(left)) this.#leave(exit);
-    this.#arrive(Int32Array.from(starts));
+    const offsets = Int32Array.from(starts);
+    const positionAt = (offset: number): number => this.#position - offsets.length + countUpTo(offsets, offset - 1);
+    this.#arrive(positionAt);
+    for (const [from, to, kind] of zones) {
+      const [start, end] = [positionAt(from), positionAt(to)];
+      if (end > start) this.#zones.push([start, end, ZONE_KINDS.indexOf(kind)]);
+    }
     this.#endsInHyphen = standard && this.gap === 0 && /\p{L}[-\u2010]\s*$/u.test(text.slice(-8));
   }
 
@@ -109,7 +120,15 @@ export class PostingsWriter {
     entries.push(keyBytes.length, lists.length, 0);
 
     const skips = this.#skips.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-    const header = [keys.length, this.#sectionStarts.length, this.#wholeStarts.length, keyBytes.length, skips.length];
+    const header = [
+      keys.length,
+      this.#sectionStarts.length,
+      this.#wholeStarts.length,
+      keyBytes.length,
+      skips.length,
+      this.#zones.length,
+      this.#signFilters.length,
+    ];
     const words = header.concat(
       entries,
       this.#sectionStarts,
@@ -118,6 +137,10 @@ export class PostingsWriter {
       this.#wholeLengths,
       skips.map(([from]) => from),
       skips.map(([, to]) => to),
+      this.#zones.map(([start]) => start),
+      this.#zones.map(([, end]) => end),
+      this.#zones.map(([, , kind]) => kind),
+      this.#signFilters,
     );
     const bytes = new Uint8Array(words.length * 4 + keyBytes.length + lists.length);
     new Int32Array(bytes.buffer, 0, words.length).set(words);
@@ -144,11 +167,11 @@ export class PostingsWriter {
     }
   }
 
-  /** Completes the continuations that end in the section just added, whose tokens begin at these offsets. */
-  #arrive(starts: Int32Array): void {
-    const [section, first] = [this.#sectionStarts.length, this.#position - starts.length];
+  /** Completes the continuations that end in the section just added. */
+  #arrive(positionAt: (offset: number) => number): void {
+    const section = this.#sectionStarts.length;
     for (const { position, exit } of this.#pending.get(section) ?? []) {
-      const target = first + countUpTo(starts, exit.to.offset - 1);
+      const target = positionAt(exit.to.offset);
       if (target > position || exit.hyphenated) this.#skips.push([position, target]);
     }
     this.#pending.delete(section);

@@ -9,8 +9,8 @@ export const SPELLED = 1;
 export const WHOLE = 2;
 export const PART = 3;
 
-/** Five counts open the buffer: entries, sections, whole words, the bytes of the keys and skips. */
-const HEADER_WORDS = 5;
+/** Seven counts open the buffer: entries, sections, whole words, the bytes of the keys, skips, zones and the words of the sign filters. */
+const HEADER_WORDS = 7;
 /** An entry is the offset of its key, the offset of its list, and four times its number of positions plus its form. */
 const [ENTRY_WORDS, LIST, TALLY] = [3, 1, 2];
 
@@ -19,7 +19,7 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 /**
  * The words of one document and their positions, read in place from one buffer, so that loading parses nothing:
  *
- *     header | entries | section starts | whole-word starts | their lengths | skips | keys | lists
+ *     header | entries | section starts | whole-word starts | their lengths | skips | zones | sign filters | keys | lists
  *
  * Keys are UTF-8, in byte order, each closed by a 0. A list has the steps between positions. One more entry marks the
  * ends of both.
@@ -37,6 +37,11 @@ export class Postings {
    */
   readonly skipStarts: Int32Array;
   readonly skipEnds: Int32Array;
+  /** The zones, ascending and apart. A kind is a place in `ZONE_KINDS`. */
+  readonly zoneStarts: Int32Array;
+  readonly zoneEnds: Int32Array;
+  readonly zoneKinds: Int32Array;
+  readonly signFilters: Int32Array;
   readonly keys: Uint8Array;
   readonly #entries: Int32Array;
   readonly #lists: Uint8Array;
@@ -48,7 +53,7 @@ export class Postings {
       at += count * 4;
       return new Int32Array(bytes.buffer, bytes.byteOffset + at - count * 4, count);
     };
-    const [entries, sections, wholes, keyBytes, skips] = words(HEADER_WORDS);
+    const [entries, sections, wholes, keyBytes, skips, zones, signs] = words(HEADER_WORDS);
     this.size = entries;
     this.#entries = words(ENTRY_WORDS * (entries + 1));
     this.sectionStarts = words(sections + 1);
@@ -56,6 +61,10 @@ export class Postings {
     this.wholeLengths = words(wholes);
     this.skipStarts = words(skips);
     this.skipEnds = words(skips);
+    this.zoneStarts = words(zones);
+    this.zoneEnds = words(zones);
+    this.zoneKinds = words(zones);
+    this.signFilters = words(signs);
     this.keys = new Uint8Array(bytes.buffer, bytes.byteOffset + at, keyBytes);
     this.#lists = new Uint8Array(bytes.buffer, bytes.byteOffset + at + keyBytes, bytes.length - at - keyBytes);
   }
@@ -71,6 +80,21 @@ export class Postings {
     const found: number[] = [];
     for (let entry = this.#firstFrom(start); entry < this.size && this.#compareStart(entry, start) === 0; entry++)
       found.push(entry);
+    return found;
+  }
+
+  /** The entries whose folded word or spelling has these bytes anywhere. */
+  findInside(part: Uint8Array): number[] {
+    const { keys } = this;
+    const found: number[] = [];
+    let entry = 0;
+    for (let at = keys.indexOf(part[0]); at >= 0; at = keys.indexOf(part[0], at + 1)) {
+      let length = 1;
+      while (length < part.length && keys[at + length] === part[length]) length++;
+      if (length < part.length) continue;
+      while (this.#entries[ENTRY_WORDS * (entry + 1)] <= at) entry++;
+      if (found.at(-1) !== entry) found.push(entry);
+    }
     return found;
   }
 
@@ -92,9 +116,8 @@ export class Postings {
     return decoder.decode(this.keys.subarray(this.#wordEnd(entry) + 1, this.#entries[ENTRY_WORDS * (entry + 1)] - 1));
   }
 
-  /** The entry's positions, or the first `limit`. */
-  positionsOf(entry: number, limit: number): Int32Array {
-    const positions = new Int32Array(Math.min(this.countOf(entry), limit));
+  positionsOf(entry: number): Int32Array {
+    const positions = new Int32Array(this.countOf(entry));
     const steps = new ByteReader(this.#lists, this.#entries[ENTRY_WORDS * entry + LIST]);
     for (let i = 0, position = 0; i < positions.length; i++) positions[i] = position += steps.unsigned();
     return positions;

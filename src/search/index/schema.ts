@@ -10,6 +10,7 @@ export interface FieldValue {
 }
 
 export const BODY = 'text';
+export const BOOKMARK = 'bookmark';
 /** The fields that hold words, and their weights in ranking. */
 const WEIGHTS: ReadonlyMap<string, number> = new Map(
   Object.entries({
@@ -30,6 +31,8 @@ const WEIGHTS: ReadonlyMap<string, number> = new Map(
   }),
 );
 export const WORD_FIELDS = [...WEIGHTS.keys()];
+/** The fields whose words lie on a page. */
+export const PAGE_FIELDS = [BODY, BOOKMARK, 'annotation', 'form'];
 /** The fields that hold numbers, dates, flags and places. */
 export const VALUE_FIELDS = ['created', 'modified', 'year', 'pages', 'size', 'is', 'page', 'region', 'geo'];
 const INFO_FIELDS = ['Title', 'Author', 'Subject', 'Keywords', 'Creator', 'Producer'];
@@ -54,6 +57,11 @@ const XMP_BOOKKEEPING =
 /** The form in which field names are compared. */
 export function fieldKey(name: string): string {
   return name.toLowerCase().replace(/[\s-]/g, '_');
+}
+
+function hasAsWholeWords(text: string, part: string): boolean {
+  const spaced = (words: string): string => ` ${words.replace(/[^\p{L}\p{N}]+/gu, ' ').trim()} `;
+  return text.includes(part) && spaced(text).includes(spaced(part));
 }
 
 /** The fields, as the settings name, weigh and analyse them. */
@@ -104,7 +112,7 @@ export class Schema {
     const addMetadata = (name: string, standard: string | undefined, text: string): void => {
       const key = fieldKey(name);
       const field = standard ?? (WEIGHTS.has(key) || VALUE_FIELDS.includes(key) ? `info_${key}` : key);
-      const known = values.some((value) => value.field === field && value.text.includes(text));
+      const known = values.some((value) => value.field === field && hasAsWholeWords(value.text, text));
       if (!known && (standard || this.settings.allMetadata || this.#settings.has(field))) add(field, text);
     };
     const slash = path.lastIndexOf('/');
@@ -119,7 +127,7 @@ export class Schema {
       const standard = Object.hasOwn(XMP_FIELDS, name) ? XMP_FIELDS[name] : undefined;
       for (const text of texts) addMetadata(name.slice(name.indexOf(':') + 1), standard, text);
     }
-    for (const { text, page } of info.bookmarks) add('bookmark', text, page);
+    for (const { text, page } of info.bookmarks) add(BOOKMARK, text, page);
     for (const { text, page } of info.annotations) add('annotation', text, page);
     for (const { text, page } of info.formValues) add('form', text, page);
     for (const font of fonts) add('font', font);

@@ -2,7 +2,7 @@ import { stemmerOf, stopWordsOf, type Stem } from '../analysis/language';
 import type { SearchSettings } from './settings';
 import { SearchDocument, type Content, type DocumentFile } from './document';
 import type { Postings } from './postings';
-import { Schema, VALUE_FIELDS, WORD_FIELDS } from './schema';
+import { BODY, Schema, VALUE_FIELDS, WORD_FIELDS } from './schema';
 import { Vocabulary } from './vocabulary';
 
 /** The documents that are searched together, and what ranking needs to know of them as a whole. */
@@ -13,6 +13,8 @@ export class SearchIndex {
   readonly stopWords: ReadonlySet<string>;
   /** Grows with every change, so that what was derived from the index can tell that it is stale. */
   version = 0;
+  /** Of all documents together. */
+  pageCount = 0;
   readonly #documents = new Map<string, SearchDocument>();
   readonly #fields = new Map<string, { documents: number; words: number }>();
 
@@ -59,8 +61,14 @@ export class SearchIndex {
     return { documents, averageLength: words / documents || 1 };
   }
 
+  /** In words. */
+  get averagePageLength(): number {
+    return (this.#fields.get(BODY)?.words ?? 0) / this.pageCount || 1;
+  }
+
   #count(document: SearchDocument, sign: 1 | -1): void {
     this.version++;
+    this.pageCount += sign * document.content.info.pages;
     for (const [field, length] of document.lengths) {
       const { documents, words } = this.#fields.get(field) ?? { documents: 0, words: 0 };
       if (length > 0) this.#fields.set(field, { documents: documents + sign, words: words + sign * length });

@@ -1,6 +1,6 @@
 import { Failure, isFailure } from '../../page/failure';
 import type { Analyzer } from '../analysis/tokenizer';
-import { BODY, WORD_FIELDS } from '../index/schema';
+import { BODY, PAGE_FIELDS, WORD_FIELDS } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
 import type { QueryOptions } from './search-types';
 import type { Budget } from './budget';
@@ -10,10 +10,11 @@ import {
   flagTest,
   orderedTest,
   pagePlace,
-  placeTest,
+  placeFilter,
   regionPlace,
   valueOf,
 } from './filters';
+import { asPlainWords, signedTerm, withJoinedUnits, withPlainSigns } from './loose';
 import { parseQuery } from './parser';
 import type { Place, Plan, Sequence, TextClause } from './plan';
 import { Selectors } from './selectors';
@@ -41,8 +42,19 @@ export function parseFor(index: SearchIndex, text: string): ReturnType<typeof pa
   return parseQuery(text, (name) => fields.has(index.schema.resolve(name)));
 }
 
+function parseLoosely(
+  index: SearchIndex,
+  { query: text, readAs = 'query' }: QueryOptions,
+): ReturnType<typeof parseQuery> {
+  const { query, problems } =
+    readAs === 'query'
+      ? parseFor(index, withPlainSigns(text))
+      : { query: asPlainWords(text, readAs === 'inside-words'), problems: [] };
+  return { query: query && withJoinedUnits(query), problems };
+}
+
 export function compileQuery(index: SearchIndex, options: QueryOptions, budget: Budget): CompiledQuery {
-  const { query, problems } = parseFor(index, options.query);
+  const { query, problems } = options.loose ? parseLoosely(index, options) : parseFor(index, options.query);
   const compiler = new Compiler(index, options, budget, problems);
   const plan = query && compiler.compile(query, { boost: 1, negated: false, place: null });
   return { plan, problems, circles: compiler.circles };
@@ -89,7 +101,7 @@ class Compiler {
     const others = clauses.filter((clause) => !this.#isPlace(clause));
     const plans = others.map((clause) => this.compile(clause, { ...scope, place }));
     const standsAlone = place && places.length > 0 && !plans.some((plan) => plan && usesPlace(plan));
-    return group('and', standsAlone ? [...plans, { type: 'filter', test: placeTest(place) }] : plans);
+    return group('and', standsAlone ? [...plans, placeFilter(place)] : plans);
   }
 
   #isPlace(query: Query): boolean {
@@ -138,7 +150,10 @@ class Compiler {
 
   #text(leaf: Leaf, field: string | null, { boost, negated, place }: Scope): TextClause | null {
     const { schema, stopWords } = this.index;
-    const context = { selectors: this.#selectors, stopWords, completes: this.options.prefix === true && !negated };
+    const { prefix = false, matchCase = false } = this.options;
+    // What is left out is left out as it was typed.
+    const loose = this.options.loose === true && !negated;
+    const context = { selectors: this.#selectors, stopWords, completes: prefix && !negated, loose };
     const analyzers = new Set((field === null ? this.index.fields : [field]).map((name) => schema.analyzerOf(name)));
     const sequences = new Map<Analyzer, Sequence>();
     for (const analyzer of analyzers) {
@@ -147,7 +162,9 @@ class Compiler {
     }
     const label = this.options.query.slice(leaf.at, leaf.end);
     if (sequences.has(schema.analyzerOf(field ?? BODY))) {
-      return { type: 'text', label, field, boost, sequences, place: field === null || field === BODY ? place : null };
+      const hasPlace = field === null || PAGE_FIELDS.includes(field);
+      const signed = loose ? signedTerm(label, matchCase) : undefined;
+      return { type: 'text', label, field, boost, sequences, signed, place: hasPlace ? place : null };
     }
     const reason = /[\p{L}\p{N}]/u.test(label) ? 'is a stop word' : 'has no letters or digits';
     this.problems.push({ severity: 'hint', message: `${label} ${reason}, and is ignored`, column: leaf.at + 1 });

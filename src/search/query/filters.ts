@@ -3,7 +3,7 @@ import { Failure } from '../../page/failure';
 import { touches } from '../../page/geometry';
 import { parsePageRange, rangeIncludes } from '../../page/page-range';
 import type { SearchDocument } from '../index/document';
-import type { Place } from './plan';
+import type { Filter, Place } from './plan';
 import { ANY_CHARACTERS, ONE_CHARACTER, type Leaf } from './syntax';
 import { parseDate, parseNumber, parseRegion, parseSize, rangeTest, wallClock, type Interval } from './values';
 
@@ -72,11 +72,9 @@ export function regionPlace(leaf: Leaf): Place {
 }
 
 /** A place on its own asks for the files that have such a page, or any text in such a region. */
-export function placeTest(place: Place): Test {
-  return ({ content }) => {
-    for (let page = 1; page <= content.info.pages; page++) {
-      if (place.includes(page, content.info.pages, () => content.wordBoxes(page).map(({ box }) => box))) return true;
-    }
-    return false;
-  };
+export function placeFilter(place: Place): Filter {
+  const onPage = ({ content }: SearchDocument, page: number): boolean =>
+    place.includes(page, content.info.pages, () => content.wordBoxes(page).map(({ box }) => box));
+  const test: Test = (document) => document.content.labels.some((_, i) => onPage(document, i + 1));
+  return { type: 'filter', test, onPage };
 }

@@ -10,7 +10,7 @@ export type Token =
   | Unfielded<Leaf>;
 
 const OPERATORS: Readonly<Record<string, 'and' | 'or' | 'not'>> = { AND: 'and', '&&': 'and', OR: 'or', '||': 'or' };
-const QUOTE = /["“”„«»]/;
+const QUOTE = /["“”„«»＂]/;
 const FIELD = /((?:[\p{L}\p{N}_.*-]|\\.)+):/uy;
 const BOOST = /\^(\d+(?:\.\d*)?|\.\d+)?(?=$|[\s)~])/y;
 const TILDE = /~(\d+(?:\.\d*)?)?(?=$|[\s)^])/y;

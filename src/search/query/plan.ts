@@ -7,8 +7,15 @@ import type { Postings } from '../index/postings';
 export type Plan =
   | { readonly type: 'and' | 'or'; readonly clauses: readonly Plan[] }
   | { readonly type: 'not'; readonly clause: Plan }
-  | { readonly type: 'filter'; readonly test: (document: SearchDocument) => boolean }
+  | Filter
   | TextClause;
+
+export interface Filter {
+  readonly type: 'filter';
+  readonly test: (document: SearchDocument) => boolean;
+  /** With scope `page`, for a filter that holds only for some pages. */
+  readonly onPage?: (document: SearchDocument, page: number) => boolean;
+}
 
 export interface TextClause {
   readonly type: 'text';
@@ -19,7 +26,9 @@ export interface TextClause {
   readonly boost: number;
   /** What to look for in text that an analyzer has split. */
   readonly sequences: ReadonlyMap<Analyzer, Sequence>;
-  /** Where in the pages' text a hit must lie. */
+  /** The word with its signs, such as `\section`, if loose matching is to prefer the pages that have them. */
+  readonly signed?: { readonly text: string; readonly pattern: RegExp };
+  /** Where a hit must lie: in the pages' text, or in a field's value that belongs to a page. */
   readonly place: Place | null;
 }
 
@@ -27,6 +36,10 @@ export interface TextClause {
 export interface Sequence {
   readonly terms: readonly Term[];
   readonly slop: number;
+  /** Other spellings, which match as well. */
+  readonly others?: readonly Sequence[];
+  /** Whether its words must be joined by a hyphen in the text. */
+  readonly hyphenated?: true;
   /** Narrower readings, the narrowest last. A document that matches more of them ranks above one that matches fewer. */
   readonly closer?: readonly Sequence[];
 }

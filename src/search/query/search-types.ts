@@ -4,8 +4,23 @@ import type { QueryProblem } from './syntax';
 export const SORT_KEYS = ['relevance', 'hits', 'name', 'created', 'modified', 'pages', 'size', 'distance'] as const;
 export type SortKey = (typeof SORT_KEYS)[number];
 
+export const SYNTAXES = ['query', 'literal', 'regex'] as const;
+export type Syntax = (typeof SYNTAXES)[number];
+
+/** The ways in which a loose query is read, in the order in which they are tried. */
+export const READINGS = ['query', 'text', 'inside-words'] as const;
+export type Reading = (typeof READINGS)[number];
+
 export interface QueryOptions {
   readonly query: string;
+  /** The query language, which is the default, or exact text, or one regular expression. */
+  readonly syntax?: Syntax;
+  /** For exact text and regular expressions: whether a match must not begin or end inside a word. */
+  readonly wholeWords?: boolean;
+  /** For the query language: whether other spellings match too, and other readings are tried. */
+  readonly loose?: boolean;
+  /** For a loose query: the only reading to try. */
+  readonly readAs?: Reading;
   readonly matchCase?: boolean;
   /** Whether the last word also matches the words that begin with it. */
   readonly prefix?: boolean;
@@ -19,7 +34,7 @@ export interface SearchRequest extends QueryOptions {
   readonly reverse?: boolean;
   readonly offset?: number;
   readonly limit?: number;
-  /** How many hits of each file to give. */
+  /** How many hits, and how many passages, of each file to give. */
   readonly hits?: number;
   readonly facets?: readonly string[];
   readonly facetLimit?: number;
@@ -37,6 +52,8 @@ export interface SearchResult {
   readonly files: readonly FileResult[];
   readonly facets: Readonly<Record<string, readonly FacetValue[]>>;
   readonly problems: readonly QueryProblem[];
+  /** For a loose query: the reading that gave the results. */
+  readonly readAs?: Reading;
   /** When nothing matches: a query with likelier spellings that does. */
   readonly didYouMean?: string;
 }
@@ -48,10 +65,16 @@ export interface FileResult {
   readonly pages: number;
   readonly score: number;
   readonly hitCount: number;
+  /** Of those, the ones in the pages' text, which the viewer counts. */
+  readonly textHitCount: number;
   /** The fields that have hits. */
   readonly fields: readonly string[];
   readonly distanceKm?: number;
+  /** In the order of the pages. */
   readonly hits: readonly Hit[];
+  readonly passageCount: number;
+  /** The best first. */
+  readonly passages: readonly Passage[];
   readonly explanation?: readonly ScorePart[];
 }
 
@@ -73,6 +96,11 @@ export interface Hit {
   readonly marks: readonly (readonly [start: number, end: number])[];
 }
 
+/** A page, shown by its best hit, or a hit in a field. */
+export interface Passage extends Hit {
+  readonly score: number;
+}
+
 /** A stretch of a page's text, in `reading` mode, that belongs to a hit. */
 export interface PageMark {
   readonly hit: number;
@@ -85,7 +113,16 @@ export interface FacetValue {
   readonly count: number;
 }
 
-export type ScorePart = TermScore | ClosenessScore;
+export type ScorePart = TermScore | ClosenessScore | PassageScore;
+
+/** What one signal of the file's best passage adds. That is a page, or a field such as the title. */
+export interface PassageScore {
+  readonly kind: 'passage';
+  readonly page: number | null;
+  readonly field?: string;
+  readonly signal: 'words' | 'nearness' | 'phrase' | 'heading' | 'prominence' | 'spelling';
+  readonly score: number;
+}
 
 /** `score` is `boost × weight × rarity × saturation`. */
 export interface TermScore {

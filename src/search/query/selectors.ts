@@ -17,7 +17,7 @@ const encoder = new TextEncoder();
 export class Selectors {
   constructor(
     private readonly index: SearchIndex,
-    private readonly matchCase: boolean,
+    readonly matchCase: boolean,
     private readonly budget: Budget,
   ) {}
 
@@ -67,18 +67,8 @@ export class Selectors {
     return this.#cased(select, (spelling) => fitsWildcard([...spelling], cased));
   }
 
-  /** RE2 runs in linear time, so no pattern can backtrack without end. */
   regex(source: string): Selector {
-    let cased: RE2JS;
-    try {
-      cased = RE2JS.compile(foldAccents(source));
-    } catch (error) {
-      throw new Failure(
-        'usage',
-        `the regular expression is wrong: ${messageOf(error).replace(/^error parsing regexp: /, '')}`,
-      );
-    }
-    const anyCase = RE2JS.compile(foldAccents(source), RE2JS.CASE_INSENSITIVE);
+    const [cased, anyCase] = [compileRegex(foldAccents(source), true), compileRegex(foldAccents(source), false)];
     return this.#cased(
       this.#matching((word) => anyCase.testExact(word)),
       (spelling) => cased.testExact(spelling),
@@ -139,6 +129,23 @@ export class Selectors {
       return found;
     };
   }
+}
+
+/** RE2 runs in linear time, so no pattern can backtrack without end. */
+export function compileRegex(source: string, matchCase: boolean): RE2JS {
+  const compile = (flags: number): RE2JS => RE2JS.compile(source, flags);
+  try {
+    // Without flags first, so that an error quotes the pattern as it was typed.
+    const cased = compile(0);
+    return matchCase ? cased : compile(RE2JS.CASE_INSENSITIVE);
+  } catch (error) {
+    const cause = messageOf(error).replace(/^error parsing regexp: /, '');
+    throw new Failure('usage', `the regular expression is wrong: ${cause}`);
+  }
+}
+
+export function escapeRegex(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
 
 /** After a mismatch only the last `*` takes one more character, which bounds the time by the product of the lengths. */

@@ -2,6 +2,7 @@ import { fold } from '../analysis/fold';
 import { isUnspaced, wordsOf, type Analyzer } from '../analysis/tokenizer';
 import type { Sequence, Term } from './plan';
 import type { Selectors } from './selectors';
+import { otherSpellings } from './spellings';
 import { ANY_CHARACTERS, ONE_CHARACTER, type Leaf } from './syntax';
 
 export interface SequenceContext {
@@ -9,16 +10,40 @@ export interface SequenceContext {
   readonly stopWords: ReadonlySet<string>;
   /** Whether a word that may be half typed also matches the words that begin with it. */
   readonly completes: boolean;
+  readonly loose: boolean;
 }
+
+/** In a loose query, the star of `invoice*.pdf` also stands for up to this many whole words. */
+const WORDS_IN_A_STAR = 20;
+/** Zero-width spaces and joiners, which come along with pasted text. */
+const INVISIBLE = /[\u200b\u2060\ufeff]/g;
+/** As `10.4.7.*`. The index has 10.4.7.2 as one word. */
+const NUMBER_WITH_STAR = new RegExp(`^\\p{L}*\\d+(\\.\\d+)*\\.${ANY_CHARACTERS}$`, 'u');
+const STAR_BETWEEN_WORDS = new RegExp(`${ANY_CHARACTERS}[^\\p{L}\\p{N}]|[^\\p{L}\\p{N}]${ANY_CHARACTERS}.`, 'u');
 
 /** What a leaf looks for in text that the analyzer has split; null if the analyzer leaves nothing of it. */
 export function sequenceOf(leaf: Leaf, analyzer: Analyzer, context: SequenceContext): Sequence | null {
+  const sequence = sequenceAsTyped(leaf, analyzer, context);
+  if (!sequence || !context.loose || analyzer !== 'standard' || leaf.type !== 'word' || leaf.edits) return sequence;
+  if (hasWildcard(leaf.text))
+    return STAR_BETWEEN_WORDS.test(leaf.text) ? { ...sequence, slop: WORDS_IN_A_STAR } : sequence;
+  const others = otherSpellings(wordsOf(leaf.text, analyzer), context.selectors);
+  if (others.length === 0) return sequence;
+  return { ...sequence, others, closer: sequence.closer?.length ? sequence.closer : [sequence] };
+}
+
+function sequenceAsTyped(leaf: Leaf, analyzer: Analyzer, context: SequenceContext): Sequence | null {
   const { selectors } = context;
   const single = (select: Term['select']): Sequence => ({ terms: [{ offset: 0, select }], slop: 0 });
   if (leaf.type === 'regex') return single(selectors.regex(leaf.source));
   if (leaf.type === 'range') return single(selectors.between(leaf.lower, leaf.upper));
 
-  const words = termsOf(leaf.text, analyzer);
+  if (leaf.type === 'word' && analyzer === 'standard' && NUMBER_WITH_STAR.test(leaf.text)) {
+    const number = leaf.text.slice(0, -ANY_CHARACTERS.length);
+    const [longer, whole] = [selectors.prefix(number), selectors.word(number.slice(0, -1))];
+    return single((postings) => [...new Set([...whole(postings), ...longer(postings)])]);
+  }
+  const words = termsOf(context.loose && leaf.type === 'phrase' ? withStars(leaf.text) : leaf.text, analyzer);
   if (leaf.type === 'word' && leaf.edits && words.length === 1 && !hasWildcard(words[0])) {
     const [widest, ...closer] = selectors.fuzzy(words[0], leaf.edits).map(single);
     return { ...widest, closer };
@@ -38,17 +63,24 @@ export function sequenceOf(leaf: Leaf, analyzer: Analyzer, context: SequenceCont
   });
 
   const last = words.at(-1);
-  const completed = context.completes && leaf.open && last !== undefined && leaf.text.endsWith(last);
+  // The point of `10.4.` may be the middle of a number.
+  const typed = last !== undefined && /\d$/.test(last) && leaf.text.endsWith(`${last}.`) ? `${last}.` : last;
+  const completed =
+    context.completes && leaf.open && last !== undefined && typed !== undefined && leaf.text.endsWith(typed);
   if (!completed || hasWildcard(last) || isUnspaced(last)) return terms.length > 0 ? { terms, slop } : null;
-  const [begun, whole] = [selectors.prefix(last), selectors.word(last)];
+  const [begun, whole] = [selectors.prefix(typed), selectors.word(last)];
   const select: Term['select'] = (postings) => [...new Set([...begun(postings), ...whole(postings)])];
   const before = terms.filter(({ offset }) => offset < words.length - 1);
   const closer = terms.length > before.length ? [{ terms, slop }] : [];
   return { terms: [...before, { offset: words.length - 1, select }], slop, closer };
 }
 
+function withStars(phrase: string): string {
+  return phrase.replace(/(?<=[\p{L}\p{N}])\*|\*(?=[\p{L}\p{N}])/gu, ANY_CHARACTERS);
+}
+
 function termsOf(text: string, analyzer: Analyzer): string[] {
-  const words = wordsOf(text, analyzer);
+  const words = wordsOf(text.replace(INVISIBLE, ''), analyzer);
   // A star beside characters that are words by themselves asks for nothing more.
   const idle = (word: string, i: number): boolean =>
     word === ANY_CHARACTERS && words.length > 1 && (i === 0 || i === words.length - 1);

@@ -10,9 +10,8 @@ export function findAdjacent(
   postings: Postings,
   selected: readonly (readonly number[])[],
   offsets: readonly number[],
-  limit: number,
 ): Spans {
-  const { positions, lengths } = readOccurrences(postings, selected[0], limit);
+  const { positions, lengths } = readOccurrences(postings, selected[0]);
   const ends = new Int32Array(positions.length);
   for (let i = 0; i < ends.length; i++) ends[i] = positions[i] + (lengths?.get(positions[i]) ?? 1);
   let found: Spans = { starts: positions, ends };

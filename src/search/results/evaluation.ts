@@ -18,6 +18,8 @@ export interface ClauseResult {
   readonly matches: ReadonlyMap<SearchDocument, ClauseMatch>;
   /** For each field, the number of documents that the clause matches in it. */
   readonly frequencies: ReadonlyMap<string, number>;
+  /** About how many pages have it, were its matches spread at random over each document. */
+  readonly pageFrequency: number;
   /** By field. Ranking fills it in. */
   readonly factors: Map<string, FieldFactors>;
 }
@@ -79,7 +81,10 @@ export class Evaluation {
 
   #pagesOf(plan: Plan, document: SearchDocument, reasons: ClauseResult[]): Uint8Array {
     const pages = new Uint8Array(document.content.info.pages);
-    if (plan.type === 'filter') return pages.fill(Number(plan.test(document)));
+    if (plan.type === 'filter') {
+      const { test, onPage } = plan;
+      return onPage ? pages.map((_, i) => Number(onPage(document, i + 1))) : pages.fill(Number(test(document)));
+    }
     if (plan.type === 'not') return this.#pagesOf(plan.clause, document, []).map((holds) => 1 - holds);
     if (plan.type === 'text') {
       if (this.#holds(plan, document, reasons)) this.#markPages(this.#resultOf(plan), document, pages);
@@ -113,14 +118,17 @@ export class Evaluation {
     const matcher = new ClauseMatcher(clause, this.schema, this.scope === 'page');
     const matches = new Map<SearchDocument, ClauseMatch>();
     const frequencies = new Map<string, number>();
+    let pageFrequency = 0;
     for (const document of this.documents) {
       this.budget.check();
       const match = matcher.match(document);
       if (!match) continue;
       matches.set(document, match);
+      const { pages } = document.content.info;
+      pageFrequency += pages * (1 - Math.exp(-(match.counts.get(BODY) ?? 0) / Math.max(pages, 1)));
       for (const field of match.counts.keys()) frequencies.set(field, (frequencies.get(field) ?? 0) + 1);
     }
-    const result = { matcher, matches, frequencies, factors: new Map<string, FieldFactors>() };
+    const result = { matcher, matches, frequencies, pageFrequency, factors: new Map<string, FieldFactors>() };
     this.#results.set(clause, result);
     return result;
   }

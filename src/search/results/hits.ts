@@ -1,56 +1,69 @@
-import { sectionPath } from '../../page/structure-model';
+import { total } from '../../page/statistics';
 import { tokenize } from '../analysis/tokenizer';
 import type { FieldGroup } from '../index/document';
 import { countUpTo } from '../index/postings';
-import { BODY, type Schema } from '../index/schema';
+import { BODY, BOOKMARK } from '../index/schema';
+import type { SearchIndex } from '../index/search-index';
+import { bestPlace } from '../passages/best-place';
 import type { Hit, PageMark } from '../query/search-types';
 import type { Match } from './evaluation';
+import { hitInText, type Candidate, type FileHits } from './file-hits';
 import { PageReader, type TextRange } from './page-reader';
+import { PageRanking } from './passages';
 import { snippetOf } from './snippet';
 import { filterSpans, uniteSpans, type Spans } from './spans';
 
 /** The positions on each side of a hit whose marks may show in its snippet. */
 const SNIPPET_REACH = 100;
 
-/**
- * The hits of one matching document: those in its pages in order, then those in its fields. Overlapping matches of
- * several clauses are one hit. Nothing is read before it is asked for.
- */
-export class Hits {
+/** A hit in a field, as a passage, scores this share of the rarity of the query's words. A plain mention on a page scores more. */
+const FIELD_PASSAGE_SHARE = 0.1;
+
+/** The hits of a query of words. Overlapping matches of several clauses are one hit. Nothing is read before it is asked for. */
+export class Hits implements FileHits {
   readonly #reader: PageReader;
+  #ranking: PageRanking | undefined;
+  #candidates: Candidate[] | undefined;
   #body: Spans | undefined;
   #fields: [FieldGroup, Spans][] | undefined;
 
   constructor(
     private readonly match: Match,
-    private readonly schema: Schema,
+    private readonly index: SearchIndex,
   ) {
-    this.#reader = new PageReader(match.document.content, schema.analyzerOf(BODY));
+    this.#reader = new PageReader(match.document.content, index.schema.analyzerOf(BODY));
   }
 
   get count(): number {
-    return this.#fieldSpans().reduce((count, [, { starts }]) => count + starts.length, this.#bodyCount());
+    return this.#fieldSpans().reduce((count, [, { starts }]) => count + starts.length, this.textCount);
   }
 
-  /** The fields that have hits, by the names that the settings give them. */
+  get textCount(): number {
+    return this.#knownCount() ?? this.#bodySpans().starts.length;
+  }
+
   get fields(): string[] {
     const { clauses, document } = this.match;
     const fields = new Set(clauses.flatMap(({ matches }) => [...(matches.get(document)?.counts.keys() ?? [])]));
-    return [...fields].map((field) => this.schema.nameOf(field));
+    return [...fields].map((field) => this.index.schema.nameOf(field));
   }
 
-  /** The page of each hit in the pages' text. */
   get pages(): number[] {
     return Array.from(this.#bodySpans().starts, (start) => this.#reader.pageAt(start));
   }
 
+  get ranking(): PageRanking {
+    return (this.#ranking ??= new PageRanking(this.match, this.index));
+  }
+
+  get candidates(): Candidate[] {
+    return (this.#candidates ??= this.#findCandidates().sort((a, b) => b.score - a.score));
+  }
+
   slice(from: number, to: number): Hit[] {
     const hits: Hit[] = [];
-    let index = this.#bodyCount();
-    if (from < Math.min(to, index)) {
-      const spans = this.#bodySpans(to + SNIPPET_REACH);
-      for (let i = from; i < Math.min(to, index); i++) hits.push(this.#bodyHit(spans, i));
-    }
+    let index = this.textCount;
+    for (let i = from; i < Math.min(to, index); i++) hits.push(this.#bodyHit(this.#bodySpans(), i));
     for (const [group, spans] of index < to ? this.#fieldSpans() : []) {
       for (let i = 0; i < spans.starts.length; i++, index++) {
         if (index >= from && index < to) hits.push({ index, ...this.#fieldHit(group, spans, i) });
@@ -59,7 +72,6 @@ export class Hits {
     return hits;
   }
 
-  /** The stretches of a page's text to highlight. */
   marksOn(page: number): PageMark[] {
     const spans = this.#bodySpans();
     const { sectionStarts } = this.match.document.content.body;
@@ -69,30 +81,62 @@ export class Hits {
     });
   }
 
+  /** Each page with hits, and each value of a field. A bookmark only stands in for a page that has no hit in its text. */
+  #findCandidates(): Candidate[] {
+    const { parts, pages, scores } = this.ranking;
+    const { body } = this.match.document.content;
+    const spans = this.#bodySpans();
+    const hitsBefore = (page: number): number => countUpTo(spans.starts, body.sectionStarts[page - 1] - 1);
+    const hasHits = (page: number): boolean => hitsBefore(page + 1) > hitsBefore(page);
+    const candidates = pages
+      .filter(({ page }) => hasHits(page))
+      .map(({ page, score }) => ({
+        score,
+        read: (): Hit => this.#bodyHit(spans, this.#bestHit(spans, page, hitsBefore(page), hitsBefore(page + 1))),
+      }));
+    const fieldScore = FIELD_PASSAGE_SHARE * total(parts, ({ weight }) => weight);
+    let next = spans.starts.length;
+    for (const [group, found] of this.#fieldSpans()) {
+      found.starts.forEach((start, i) => {
+        const [index, section] = [next++, group.postings.sectionAt(start)];
+        const { field, page } = group.values[section];
+        const bookmarked = field === BOOKMARK ? page : null;
+        if (found.starts[i - 1] >= group.postings.sectionStarts[section] || (bookmarked && hasHits(bookmarked))) return;
+        const score = bookmarked ? scores.scoreOf(bookmarked) : fieldScore;
+        candidates.push({ score, read: () => ({ index, ...this.#fieldHit(group, found, i) }) });
+      });
+    }
+    return candidates;
+  }
+
+  /** Of a page's hits, which are those from `from` to before `to`: the first that has the query's signs, else the densest. */
+  #bestHit({ starts, ends }: Spans, page: number, from: number, to: number): number {
+    for (const { matcher } of this.match.clauses) {
+      const signed = matcher.clause.signed?.pattern.exec(this.#reader.textOf(page));
+      for (let i = from; signed && i < to; i++)
+        if (this.#reader.rangeOn(page, starts[i], ends[i])[1] > signed.index) return i;
+    }
+    return from + bestPlace(this.match.document.content.body, this.ranking.parts, starts.subarray(from, to));
+  }
+
   #bodyHit(spans: Spans, index: number): Hit {
     const [start, end] = [spans.starts[index], spans.ends[index]];
     const page = this.#reader.pageAt(start);
-    const ocr = this.match.document.content.recognized.includes(page) && ({ ocr: true } as const);
-    const { labels, sections } = this.match.document.content;
-    const hit = { index, page, label: labels[page - 1], field: this.schema.nameOf(BODY), inText: true, ...ocr };
-    if (!this.schema.isStored(BODY)) return { ...hit, snippet: '', marks: [] };
-    const { sectionStarts } = this.match.document.content.body;
-    const from = Math.max(sectionStarts[page - 1], start - SNIPPET_REACH);
-    const near = positionsWithin(spans, from, Math.min(sectionStarts[page], end + SNIPPET_REACH));
-    const marks = near.map((positions) => this.#reader.rangeOn(page, ...positions));
-    const range = this.#reader.rangeOn(page, start, end);
-    return {
-      ...hit,
-      section: sectionPath(sections, { page, offset: range[0] }),
-      ...snippetOf(this.#reader.textOf(page), range, marks),
-    };
+    const { content } = this.match.document;
+    return hitInText(content, this.index.schema, { index, page }, () => {
+      const { sectionStarts } = content.body;
+      const from = Math.max(sectionStarts[page - 1], start - SNIPPET_REACH);
+      const near = positionsWithin(spans, from, Math.min(sectionStarts[page], end + SNIPPET_REACH));
+      const marks = near.map((positions) => this.#reader.rangeOn(page, ...positions));
+      return [this.#reader.textOf(page), this.#reader.rangeOn(page, start, end), marks];
+    });
   }
 
   #fieldHit({ analyzer, values, postings }: FieldGroup, spans: Spans, i: number): Omit<Hit, 'index'> {
     const section = postings.sectionAt(spans.starts[i]);
     const { field, text, page } = values[section];
-    const hit = { page, field: this.schema.nameOf(field), inText: false };
-    if (!this.schema.isStored(field)) return { ...hit, snippet: '', marks: [] };
+    const hit = { page, field: this.index.schema.nameOf(field), inText: false };
+    if (!this.index.schema.isStored(field)) return { ...hit, snippet: '', marks: [] };
     const first = postings.sectionStarts[section];
     const { starts, ends } = tokenize({ text, softBreaks: [] }, analyzer);
     const rangeOf = ([start, end]: TextRange): TextRange => [starts[start - first], ends[end - first - 1]];
@@ -107,18 +151,11 @@ export class Hits {
     return counts.length > 1 || pages ? undefined : (counts.at(0) ?? 0);
   }
 
-  #bodyCount(): number {
-    return this.#knownCount() ?? this.#bodySpans().starts.length;
-  }
-
-  #bodySpans(limit = Infinity): Spans {
+  #bodySpans(): Spans {
     if (this.#body) return this.#body;
     const { clauses, document, pages } = this.match;
-    const early = this.#knownCount() === undefined ? Infinity : limit;
-    let spans = uniteSpans(clauses.map(({ matcher }) => matcher.bodySpans(document, early)));
-    if (pages) spans = filterSpans(spans, (start) => pages[this.#reader.pageAt(start) - 1] === 1);
-    if (early === Infinity) this.#body = spans;
-    return spans;
+    const spans = uniteSpans(clauses.map(({ matcher }) => matcher.bodySpans(document)));
+    return (this.#body = pages ? filterSpans(spans, (start) => pages[this.#reader.pageAt(start) - 1] === 1) : spans);
   }
 
   #fieldSpans(): [FieldGroup, Spans][] {

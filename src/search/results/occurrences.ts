@@ -9,12 +9,12 @@ export interface Occurrences {
   readonly lengths: ReadonlyMap<number, number> | undefined;
 }
 
-/** The positions of the entries, ascending. With a `limit`, at least that many of the first are right. */
-export function positionsOf(postings: Postings, entries: readonly number[], limit = Infinity): Int32Array {
-  if (entries.length === 1) return postings.positionsOf(entries[0], limit);
+/** The positions of the entries, ascending. */
+export function positionsOf(postings: Postings, entries: readonly number[]): Int32Array {
+  if (entries.length === 1) return postings.positionsOf(entries[0]);
   if (entries.length === 0) return new Int32Array();
   const half = entries.length >> 1;
-  return merge(positionsOf(postings, entries.slice(0, half), limit), positionsOf(postings, entries.slice(half), limit));
+  return merge(positionsOf(postings, entries.slice(0, half)), positionsOf(postings, entries.slice(half)));
 }
 
 function merge(a: Int32Array, b: Int32Array): Int32Array {
@@ -25,23 +25,23 @@ function merge(a: Int32Array, b: Int32Array): Int32Array {
 }
 
 /** A hyphenated word that matches both whole and by a part is one occurrence. */
-export function readOccurrences(postings: Postings, entries: readonly number[], limit = Infinity): Occurrences {
-  const { positions, lengths } = readWithParts(postings, entries, limit);
+export function readOccurrences(postings: Postings, entries: readonly number[]): Occurrences {
+  const { positions, lengths } = readWithParts(postings, entries);
   const overlap = lengths && entries.some((entry) => postings.formOf(entry) === PART);
   return { positions: overlap ? withoutParts(postings, positions, lengths) : positions, lengths };
 }
 
 /** Here the matching parts of such a word are listed too, since a phrase may go on with any of them. */
-export function readWithParts(postings: Postings, entries: readonly number[], limit = Infinity): Occurrences {
-  return { positions: positionsOf(postings, entries, limit), lengths: wholeLengthsOf(postings, entries, limit) };
+export function readWithParts(postings: Postings, entries: readonly number[]): Occurrences {
+  return { positions: positionsOf(postings, entries), lengths: wholeLengthsOf(postings, entries) };
 }
 
-function wholeLengthsOf(postings: Postings, entries: readonly number[], limit: number): Occurrences['lengths'] {
+function wholeLengthsOf(postings: Postings, entries: readonly number[]): Occurrences['lengths'] {
   let lengths: Map<number, number> | undefined;
   for (const entry of entries) {
     if (postings.formOf(entry) !== WHOLE) continue;
     lengths ??= new Map();
-    for (const position of postings.positionsOf(entry, limit)) lengths.set(position, postings.wholeLengthAt(position));
+    for (const position of postings.positionsOf(entry)) lengths.set(position, postings.wholeLengthAt(position));
   }
   return lengths;
 }

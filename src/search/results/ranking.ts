@@ -1,10 +1,16 @@
+import { total as sum } from '../../page/statistics';
+import { BODY, BOOKMARK } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
-import type { ScorePart } from '../query/search-types';
+import { BEST_PASSAGE_WEIGHT, SIGNAL_WEIGHTS } from '../passages/weights';
+import type { PassageScore, ScorePart } from '../query/search-types';
 import type { ClauseResult, FieldFactors, Match } from './evaluation';
+import { pageWeightOf, type PageRanking } from './passages';
 
 /** BM25's constants, as Lucene sets them: how soon repeats stop counting, and how much length counts. */
 const K1 = 1.2;
 const B = 0.75;
+/** The most that a passage adds to a file's score, for each unit of the query's rarity. */
+const MAX_PASSAGE_SHARE = BEST_PASSAGE_WEIGHT * sum(Object.values(SIGNAL_WEIGHTS), (weight) => weight);
 
 /** The BM25 score of a match. With `parts`, also the terms that add up to it. */
 export function scoreOf({ document, clauses }: Match, index: SearchIndex, parts?: ScorePart[]): number {
@@ -46,6 +52,28 @@ export function scoreOf({ document, clauses }: Match, index: SearchIndex, parts?
   return total;
 }
 
+/** What a file's best passage adds to its score, signal by signal. A field that is no bookmark competes as a short page. */
+export function passageParts(match: Match, { best, scores }: PageRanking, index: SearchIndex): PassageScore[] {
+  const byField = new Map<string, number>();
+  for (const result of match.clauses) {
+    for (const [field, frequency] of result.matches.get(match.document)?.counts ?? []) {
+      if (field === BODY || field === BOOKMARK) continue;
+      const score = (pageWeightOf(result, index, field) * frequency) / (frequency + K1);
+      byField.set(field, (byField.get(field) ?? 0) + score);
+    }
+  }
+  const [field, fieldScore] = [...byField].sort(([, a], [, b]) => b - a).at(0) ?? [BODY, 0];
+  if (fieldScore > (best?.score ?? 0)) {
+    const score = BEST_PASSAGE_WEIGHT * fieldScore;
+    return [{ kind: 'passage', page: null, field: index.schema.nameOf(field), signal: 'words', score }];
+  }
+  if (!best) return [];
+  const { page } = best;
+  return scores
+    .signalsOf(page)
+    .map(({ signal, score }) => ({ kind: 'passage', page, signal, score: BEST_PASSAGE_WEIGHT * score }));
+}
+
 function factorsOf({ frequencies, factors }: ClauseResult, field: string, index: SearchIndex): FieldFactors {
   const known = factors.get(field);
   if (known) return known;
@@ -64,5 +92,5 @@ function ceilingOf(result: ClauseResult, index: SearchIndex): number {
     const { weight, rarity } = factorsOf(result, field, index);
     ceiling += weight * rarity;
   }
-  return ceiling * result.matcher.clause.boost;
+  return ceiling * result.matcher.clause.boost + MAX_PASSAGE_SHARE * pageWeightOf(result, index);
 }

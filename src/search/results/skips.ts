@@ -17,6 +17,8 @@ export function skippedBetween({ skipStarts, skipEnds }: Postings, start: number
 
 /** The spans, with only the words that are not skipped marked. They may overlap. */
 export function wordsOfSpans(postings: Postings, { starts, ends }: Spans): Spans | undefined {
+  // A match that skips something has a word on each side of it.
+  if (starts.every((start, i) => ends[i] - start <= 2)) return undefined;
   const stretches: TextRange[] = [];
   starts.forEach((start, i) => {
     let from = start;

@@ -4,6 +4,8 @@ import type { TextRange } from './page-reader';
 const [LEAD, TAIL] = [32, 96];
 /** A hit that is longer, such as two words far apart, is cut. */
 const MAX_HIT = 240;
+/** White space, and the dots that lead to a page number. */
+const GAPS = /(?:\s*[.·]){4,}\s*|\s+/g;
 
 export interface Snippet {
   readonly snippet: string;
@@ -27,7 +29,7 @@ export function snippetOf(text: string, [hitStart, hitEnd]: TextRange, marks: re
   let snippet = startsClean ? '' : '…';
   const shown: TextRange[] = [];
   const append = (until: number): number => {
-    snippet += text.slice(from, until).replace(/\s+/g, ' ');
+    snippet += text.slice(from, until).replace(GAPS, ' ');
     from = until;
     return snippet.length;
   };

@@ -44,6 +44,8 @@ export interface LineSummary extends Readonly<Extent>, TextRange {
   readonly opensBold?: true;
   /** Where the bold words end that open it, or that follow its opening number. */
   readonly boldUpTo?: number;
+  /** Its stretches of bold letters, if it has any. */
+  readonly boldParts?: readonly TextRange[];
   /** Only if it has several. */
   readonly cells?: readonly Cell[];
   /** Raised digits and signs. */
@@ -110,6 +112,8 @@ function summarizeLine(line: Line, setOff: boolean, range: TextRange, sources: P
   const runs: RunUse[] = [];
   const cells: { from: number; to: number; start: number; end: number }[] = [];
   const marks: { from: number; to: number }[] = [];
+  const boldParts: { from: number; to: number }[] = [];
+  let inBold = false;
   let first: Letter | undefined;
   for (let at = range.from; at < range.to; at++) {
     const letter = sources[at];
@@ -118,6 +122,9 @@ function summarizeLine(line: Line, setOff: boolean, range: TextRange, sources: P
     const { run } = letter.glyph;
     if (runs.at(-1)?.run === run) runs[runs.length - 1].count++;
     else runs.push({ run, count: 1 });
+    if (isBold(run) && inBold) boldParts[boldParts.length - 1].to = at + 1;
+    else if (isBold(run)) boldParts.push({ from: at, to: at + 1 });
+    inBold = isBold(run);
     const cell = cells.at(-1);
     if (!cell || Math.max(letter.start - cell.end, cell.start - letter.end) > MIN_CELL_GAP_EM * line.size) {
       cells.push({ from: at, to: at + 1, start: letter.start, end: letter.end });
@@ -152,6 +159,7 @@ function summarizeLine(line: Line, setOff: boolean, range: TextRange, sources: P
     rightToLeft: line.rightToLeft || undefined,
     opensBold: (first && (isBold(first.glyph.run) || first.overprinted)) || undefined,
     boldUpTo: boldOpening(range, sources),
+    boldParts: boldParts.length > 0 ? boldParts : undefined,
     cells: cells.length > 1 ? cells : undefined,
     marks: marks.length > 0 ? marks : undefined,
   };

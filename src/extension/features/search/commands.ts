@@ -8,11 +8,14 @@ import { displayPath } from '../../host/file-names';
 import { choosePdf } from '../../host/pdf-files';
 import type { Viewers } from '../viewer/viewers';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
+import { openWithInputBox } from './early-typing';
 import { exportResults, showResults } from './export';
 import { SEARCH_VIEW, SearchView } from './view';
 
 /** What a result's context menu passes. */
 const Row = v.object({ fileId: v.string() });
+const KeyedRow = v.object({ rowKey: v.string() });
+const ROW_COMMANDS = { copyResult: 'copy', copyAllResults: 'copyAll', dismissResult: 'dismiss' } as const;
 
 export function registerSearch(
   context: vscode.ExtensionContext,
@@ -30,14 +33,17 @@ export function registerSearch(
     return view.lastRequest;
   };
 
-  registerCommand(context, 'search', (query) => focus(typeof query === 'string' ? { query, filters: [] } : {}));
+  registerCommand(context, 'search', async (query) => {
+    if (typeof query === 'string') return focus({ query, syntax: 'query', filters: [] });
+    if (view.remote ?? (await openWithInputBox(view))) return focus({});
+  });
   registerCommand(context, 'searchSelection', () => {
     const editor = vscode.window.activeTextEditor;
     const range = editor?.selection.isEmpty
       ? editor.document.getWordRangeAtPosition(editor.selection.active)
       : editor?.selection;
     const text = (range && editor?.document.getText(range).replace(/\s+/g, ' ').trim()) ?? '';
-    return focus(text ? { query: asLiteral(text), filters: [] } : {});
+    return focus(text ? { query: asPhrase(text), syntax: 'query', filters: [] } : {});
   });
   registerCommand(context, 'searchInFolder', (folder) => {
     const value = folder instanceof vscode.Uri ? displayPath(folder) : '';
@@ -65,14 +71,18 @@ export function registerSearch(
     if (v.is(Row, row) && library.has(row.fileId))
       void vscode.commands.executeCommand('revealInExplorer', vscode.Uri.parse(row.fileId));
   });
+  for (const [command, action] of Object.entries(ROW_COMMANDS))
+    registerCommand(context, command, (row) =>
+      v.is(KeyedRow, row) ? view.remote?.act(action, row.rowKey) : undefined,
+    );
   registerCommand(context, 'openResults', () => showResults(library, lastRequest(), outputs));
   registerCommand(context, 'exportResults', (target) => exportResults(library, lastRequest(), target));
   return view;
 }
 
 /** A query that finds the text as it stands, whatever operators it holds. */
-function asLiteral(text: string): string {
+function asPhrase(text: string): string {
   return /^[\p{L}\p{N}_]+$/u.test(text) && !/^(AND|OR|NOT)$/.test(text)
     ? text
-    : `"${text.replace(/["“”„«»\\]/g, '\\$&')}"`;
+    : `"${text.replace(/["“”„«»＂\\]/g, '\\$&')}"`;
 }

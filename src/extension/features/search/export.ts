@@ -21,7 +21,7 @@ export async function showResults(
   const lines = [`# Query: ${request.query}`, ...filters, `# ${counted(files.length, 'file')}`, ''];
   return outputs.show(
     'PDF Search Results.txt',
-    [...lines, ...files.flatMap((file) => [...reportFile(file), ''])].join('\n'),
+    [...lines, ...files.flatMap((file) => [...reportFile(file, file.hits), ''])].join('\n'),
   );
 }
 

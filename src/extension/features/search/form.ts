@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type * as vscode from 'vscode';
 import type { SearchForm } from '../../../protocol/search-view';
-import { SORT_KEYS } from '../../../search/query/search-types';
+import { SORT_KEYS, SYNTAXES } from '../../../search/query/search-types';
 
 const KEY = 'search.v1';
 
@@ -10,6 +10,10 @@ export const filters = v.array(v.object({ field: v.string(), value: v.string() }
 /** What is missing or wrong takes its default, so that the rest of a saved form survives. */
 export const searchForm = v.object({
   query: v.fallback(v.string(), ''),
+  syntax: v.fallback(v.picklist(SYNTAXES), 'query'),
+  wholeWords: v.fallback(v.boolean(), false),
+  loose: v.fallback(v.boolean(), true),
+  pageOrder: v.fallback(v.boolean(), false),
   matchCase: v.fallback(v.boolean(), false),
   prefix: v.fallback(v.boolean(), true),
   scope: v.fallback(v.picklist(['file', 'page']), 'file'),

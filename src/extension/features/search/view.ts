@@ -31,6 +31,8 @@ const SCHEMAS: ArgumentSchemas<SearchHostRequests> = {
   saveForm: v.tuple([searchForm]),
   search: v.tuple([request]),
   hits: v.tuple([v.string(), queryOptions, count, count]),
+  passages: v.tuple([v.string(), queryOptions, count]),
+  copy: v.tuple([v.string()]),
   complete: v.tuple([v.string()]),
   open: v.tuple([v.string(), queryOptions, v.nullable(hitPlace), v.boolean()]),
   run: v.tuple([v.picklist(['showIndexStatus', 'openFolder', 'addFolder', 'getStarted'])]),
@@ -62,9 +64,9 @@ export class SearchView implements vscode.WebviewViewProvider {
     return this.#remote;
   }
 
-  /** Shows the view, gives it the focus, and waits until it listens. */
-  async reveal(): Promise<Remote<SearchViewRequests>> {
-    await vscode.commands.executeCommand(`${SEARCH_VIEW}.focus`);
+  /** Shows the view, gives it the focus unless told not to, and waits until it listens. */
+  async reveal(options?: { preserveFocus: boolean }): Promise<Remote<SearchViewRequests>> {
+    await vscode.commands.executeCommand(`${SEARCH_VIEW}.focus`, options);
     return this.#remote ?? new Promise((resolve) => this.#waiting.push(resolve));
   }
 
@@ -87,10 +89,12 @@ export class SearchView implements vscode.WebviewViewProvider {
       },
       search: async (asked) => {
         const result = await library.remote.search(asked, library.nextTicket());
-        this.#setResults(result.total > 0 ? asked : undefined);
+        this.#setResults(result.total > 0 ? { ...asked, readAs: result.readAs } : undefined);
         return result;
       },
       hits: (...args) => library.remote.hits(...args),
+      passages: (...args) => library.remote.passages(...args),
+      copy: async (text) => vscode.env.clipboard.writeText(text),
       complete: (query) => library.remote.complete(query),
       open: async (id, find, hit, focus) => {
         if (!library.has(id)) throw new Error('the file is no longer in the workspace');

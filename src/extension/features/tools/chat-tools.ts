@@ -53,18 +53,28 @@ export function registerTools(
     v.object({ query: v.string(), limit: v.optional(count, 10), offset: v.optional(count, 0) }),
     async ({ query, limit, offset }) => {
       await Promise.race([library.whenIndexed(), new Promise((resolve) => setTimeout(resolve, MAX_WAIT_MS).unref())]);
-      const found = await library.remote.search({ query, limit: Infinity, hits: 0 }, null);
+      const found = await library.remote.search({ query, loose: true, limit: Infinity, hits: 0 }, null);
       refuseErrors(found.problems);
+      const options = { query, loose: true, readAs: found.readAs };
       const inside = await Promise.all(found.files.map(({ id }) => isInWorkspace(vscode.Uri.parse(id))));
       const all = found.files.filter((_, i) => inside[i]);
       const files = all
         .slice(offset, offset + Math.min(limit, MAX_FILES))
         .map(async ({ id, path, pages, hitCount }) => {
-          const hits = await library.remote.hits(id, { query }, 0, HITS_PER_FILE);
+          const hits = await library.remote.hits(id, options, 0, HITS_PER_FILE);
+          const passages = await library.remote.passages(id, options, HITS_PER_FILE);
           return {
             file: path,
             pages,
             hitCount,
+            passages: passages.map(({ page, label, section, field, snippet, ocr }) => ({
+              page,
+              label,
+              section,
+              field,
+              snippet,
+              ocr,
+            })),
             hits: hits.map(({ page, section, field, snippet, ocr }) => ({ page, section, field, snippet, ocr })),
           };
         });
@@ -72,6 +82,7 @@ export function registerTools(
       const next = offset + shown.length;
       return {
         total: all.length,
+        readAs: found.readAs === 'query' ? undefined : found.readAs,
         files: shown,
         nextOffset: next < all.length ? next : undefined,
         stillIndexing: library.status?.pending || undefined,

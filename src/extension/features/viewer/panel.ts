@@ -36,6 +36,7 @@ const SCHEMAS: ArgumentSchemas<ViewerHostRequests> = {
   copyLink: v.tuple([count, v.nullable(box)]),
   retry: v.tuple([]),
   unlock: v.tuple([]),
+  recognizeText: v.tuple([]),
 };
 
 /** What viewers need of the rest of the extension. */
@@ -89,6 +90,7 @@ export class ViewerPanel {
       copyLink: (page, area) => copyLink(uri, page, area),
       retry: () => document.load(),
       unlock: () => void vscode.commands.executeCommand('pdfLoupe.unlock', uri),
+      recognizeText: () => void vscode.commands.executeCommand('pdfLoupe.recognizeText', uri),
     });
     let recognizedPages = library.status?.recognized ?? 0;
     const subscription = vscode.Disposable.from(

@@ -17,9 +17,13 @@ describe('ranking', () => {
     plain: `seal ${filler(199)}`,
   });
 
-  it('is BM25', () => {
-    const [file] = search(index, { query: 'walrus' }).files;
-    assertClose(file.score, (Math.log(1 + 2.5 / 2.5) * 5) / (5 + 1.2 * (0.25 + (0.75 * 10) / 350)), 1e-9);
+  it('scores the whole file by BM25', () => {
+    const [file] = search(index, { query: 'walrus', explain: true }).files;
+    assertClose(
+      file.explanation[0].score,
+      (Math.log(1 + 2.5 / 2.5) * 5) / (5 + 1.2 * (0.25 + (0.75 * 10) / 350)),
+      1e-9,
+    );
   });
 
   it('puts a short file with 5 hits before a long one with 10, unless sorted by hits', () => {
@@ -28,7 +32,7 @@ describe('ranking', () => {
   });
 
   it('follows boosts and field weights', () => {
-    assert.equal(ranked(index, 'walrus OR seal^9')[0], 'plain');
+    assert.deepEqual(ranked(index, 'walrus OR seal^9'), ['titled', 'plain', 'short', 'long']);
     assert.equal(ranked(index, 'walrus^9 OR seal')[0], 'short');
     const files = {
       titled: { text: 'x', properties: { Title: 'seal' } },

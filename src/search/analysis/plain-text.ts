@@ -1,0 +1,38 @@
+import { foldAccents } from './fold';
+
+/** What may differ between a text and its plain form. */
+const IRREGULAR = /\s{2,}|[^ -~]\p{M}*|[!-~]\p{M}+/gu;
+const INVISIBLE = /[\u00ad\u200b\u2060\ufeff]/g;
+
+/** A text as exact text and regular expressions see it: each stretch of white space is one space, and accents may be gone. */
+export class PlainText {
+  readonly text: string;
+  /** From each of these offsets in `text` on, the original is further ahead by the shift at the same place. */
+  readonly #offsets: number[] = [0];
+  readonly #shifts: number[] = [0];
+
+  constructor(original: string, keepAccents: boolean) {
+    let shift = 0;
+    this.text = original.replace(IRREGULAR, (found: string, at: number) => {
+      const plain = plainForm(found, keepAccents);
+      if (plain.length !== found.length) {
+        shift += found.length - plain.length;
+        this.#offsets.push(at + found.length - shift);
+        this.#shifts.push(shift);
+      }
+      return plain;
+    });
+  }
+
+  originalOffset(offset: number): number {
+    return offset + this.#shifts[this.#offsets.findLastIndex((from) => from <= offset)];
+  }
+}
+
+function plainForm(found: string, keepAccents: boolean): string {
+  if (/^[^\S\ufeff]/.test(found)) return ' ';
+  const visible = found.replace(INVISIBLE, '');
+  const plain = keepAccents ? visible.normalize('NFC') : foldAccents(visible);
+  // ™ and ² do not become part of the word before them.
+  return /^[\p{S}\p{No}]/u.test(found) && /[\p{L}\p{N}]/u.test(plain) ? found : plain;
+}

@@ -1,0 +1,43 @@
+/**
+ * The index holds words and no signs. For each page it also has a Bloom filter of the signs, each with the characters after
+ * it, which rules out most pages for `<-` or `\section` without reading them.
+ */
+import { PlainText } from '../analysis/plain-text';
+
+/** 1,024 bits. */
+export const FILTER_WORDS = 32;
+/** A sign is noted with one character after it, and with three. */
+const [SHORT, LONG] = [2, 4];
+const SIGN = /[!-/:-@[-`{-~]/g;
+const [FNV_OFFSET, FNV_PRIME] = [0x811c9dc5, 0x01000193];
+
+/** The bits that a text sets. A text that has another in it sets all of the other's. */
+export function signBitsOf(text: string): number[] {
+  const plain = new PlainText(text, false).text.toLowerCase();
+  const bits: number[] = [];
+  for (const { index } of plain.matchAll(SIGN)) {
+    let hash = FNV_OFFSET;
+    for (let length = 1; length <= LONG; length++) {
+      const code = plain.charCodeAt(index + length - 1);
+      if (!isPrintableAscii(code)) break;
+      hash = Math.imul(hash ^ code, FNV_PRIME);
+      if (length === SHORT || length === LONG) bits.push((hash >>> 16) % (32 * FILTER_WORDS));
+    }
+  }
+  return bits;
+}
+
+export function signFilterOf(text: string): number[] {
+  const filter = new Int32Array(FILTER_WORDS);
+  for (const bit of signBitsOf(text)) filter[bit >> 5] |= 1 << (bit & 31);
+  return [...filter];
+}
+
+/** `filters` has those of all pages, which count from 1. */
+export function mayHaveSigns(filters: Int32Array, page: number, bits: readonly number[]): boolean {
+  return bits.every((bit) => filters[FILTER_WORDS * (page - 1) + (bit >> 5)] & (1 << (bit & 31)));
+}
+
+function isPrintableAscii(code: number): boolean {
+  return code > 0x20 && code < 0x7f;
+}

@@ -1,0 +1,156 @@
+/** Scores the pages of one document for a query, from positions alone. No text is read. */
+import { total } from '../../page/statistics';
+import { ZONE_KINDS } from '../../page/structure-model';
+import type { Postings } from '../index/postings';
+import { PAGE_B, PAGE_K1, POINTER_SHARE, SHARE_FOR_HAVING, SIGNALS, SIGNAL_WEIGHTS, type Signal } from './weights';
+
+const [HEADING, POINTER] = [ZONE_KINDS.indexOf('heading'), ZONE_KINDS.indexOf('pointer')];
+
+/** Stretches of positions, ascending. */
+interface Stretches {
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+}
+
+/** One word or phrase of the query, and where the document has it. */
+export interface QueryPart extends Stretches {
+  /** Its rarity among pages, times its boost. */
+  readonly weight: number;
+  /** If it has wider readings: the pages, from 1, that have it as it was typed. */
+  readonly exactPages?: ReadonlySet<number>;
+}
+
+/** A heading, a bookmark or a stretch of prominent type that has some of the query. */
+export interface Title {
+  readonly page: number;
+  /** In words: all of it, and what the query matches. */
+  readonly length: number;
+  matched: number;
+  /** The parts of the query in it. */
+  readonly parts: Set<QueryPart>;
+}
+
+export class PageScores {
+  /** For each signal, its score for each page from 0. */
+  readonly #scores: Record<Signal, Float64Array>;
+  readonly #weight: number;
+  /** By the zone's number. */
+  readonly #titles = new Map<number, Title>();
+
+  /** `parts` are in the order of the query. */
+  constructor(
+    private readonly body: Postings,
+    parts: readonly QueryPart[],
+    bookmarks: readonly Title[],
+    private readonly averageLength: number,
+  ) {
+    const columns = SIGNALS.map((signal) => [signal, this.#column()]);
+    this.#scores = Object.fromEntries(columns) as Record<Signal, Float64Array>;
+    this.#weight = total(parts, ({ weight }) => weight);
+    const inProse = parts.map((part) => this.#addWords(part));
+    for (let i = 1; i < parts.length; i++)
+      this.#addNearness(inProse[i - 1], inProse[i], this.#weight / (parts.length - 1));
+    if (parts.length > 1) this.#addPhrases(inProse);
+    for (const [zone, title] of this.#titles)
+      this.#addTitle(body.zoneKinds[zone] === HEADING ? 'heading' : 'prominence', title);
+    for (const title of bookmarks) this.#addTitle('heading', title);
+  }
+
+  /** Pages count from 1. */
+  scoreOf(page: number): number {
+    let score = 0;
+    for (const signal of SIGNALS) score += this.#scores[signal][page - 1];
+    return score;
+  }
+
+  signalsOf(page: number): { signal: Signal; score: number }[] {
+    return SIGNALS.map((signal) => ({ signal, score: this.#scores[signal][page - 1] })).filter(
+      ({ score }) => score > 0,
+    );
+  }
+
+  #column(): Float64Array {
+    return new Float64Array(this.body.sectionStarts.length - 1);
+  }
+
+  /** Adds a part's BM25, notes the titles that have it, and returns its matches outside pointers. */
+  #addWords(part: QueryPart): Stretches {
+    const { sectionStarts, zoneStarts, zoneEnds, zoneKinds } = this.body;
+    const { starts, ends, weight, exactPages } = part;
+    const prose = { starts: new Int32Array(starts.length), ends: new Int32Array(starts.length) };
+    let [kept, zone] = [0, 0];
+    for (let i = 0; i < starts.length;) {
+      const page = this.body.sectionAt(starts[i]) + 1;
+      const [first, keptBefore] = [i, kept];
+      for (; i < starts.length && starts[i] < sectionStarts[page]; i++) {
+        while (zone < zoneEnds.length && zoneEnds[zone] <= starts[i]) zone++;
+        const inZone = zone < zoneEnds.length && zoneStarts[zone] <= starts[i];
+        if (inZone && zoneKinds[zone] === POINTER) continue;
+        if (inZone) this.#noteTitle(zone, page, part, ends[i] - starts[i]);
+        prose.starts[kept] = starts[i];
+        prose.ends[kept++] = ends[i];
+      }
+      const [frequency, share] = kept > keptBefore ? [kept - keptBefore, 1] : [i - first, POINTER_SHARE];
+      const lengthFactor = 1 - PAGE_B + (PAGE_B * (sectionStarts[page] - sectionStarts[page - 1])) / this.averageLength;
+      const saturation = frequency / (frequency + PAGE_K1 * lengthFactor);
+      this.#scores.words[page - 1] += SIGNAL_WEIGHTS.words * share * weight * saturation;
+      if (exactPages?.has(page)) this.#scores.spelling[page - 1] += SIGNAL_WEIGHTS.spelling * share * weight;
+    }
+    return { starts: prose.starts.subarray(0, kept), ends: prose.ends.subarray(0, kept) };
+  }
+
+  #noteTitle(zone: number, page: number, part: QueryPart, words: number): void {
+    const length = this.body.zoneEnds[zone] - this.body.zoneStarts[zone];
+    const title = this.#titles.get(zone) ?? { page, length, matched: 0, parts: new Set() };
+    this.#titles.set(zone, title);
+    noteMatch(title, part, words);
+  }
+
+  #addTitle(signal: 'heading' | 'prominence', { page, length, matched, parts }: Title): void {
+    const covered = total([...parts], ({ weight }) => weight) / this.#weight || 0;
+    const filled = Math.min(1, matched / length);
+    const fit = covered ** 2 * (SHARE_FOR_HAVING + (1 - SHARE_FOR_HAVING) * filled);
+    const scores = this.#scores[signal];
+    scores[page - 1] = Math.max(scores[page - 1], SIGNAL_WEIGHTS[signal] * this.#weight * fit);
+  }
+
+  /** Each page gets 1 / the least distance between two parts. The reverse order is one word further. */
+  #addNearness(first: Stretches, second: Stretches, weight: number): void {
+    const { sectionStarts } = this.body;
+    let before = 0;
+    for (let i = 0; i < second.starts.length;) {
+      const page = this.body.sectionAt(second.starts[i]) + 1;
+      let distance = Infinity;
+      for (; i < second.starts.length && second.starts[i] < sectionStarts[page]; i++) {
+        while (before < first.ends.length && first.ends[before] <= second.starts[i]) before++;
+        if (before > 0 && first.starts[before - 1] >= sectionStarts[page - 1])
+          distance = Math.min(distance, second.starts[i] - first.ends[before - 1] + 1);
+        if (before < first.ends.length && first.starts[before] < sectionStarts[page])
+          distance = Math.min(distance, Math.max(0, first.starts[before] - second.ends[i]) + 2);
+      }
+      this.#scores.nearness[page - 1] += (SIGNAL_WEIGHTS.nearness * weight) / distance;
+    }
+  }
+
+  #addPhrases([first, ...rest]: readonly Stretches[]): void {
+    for (const end of rest.reduce(endsOfFollowers, first.ends))
+      this.#scores.phrase[this.body.sectionAt(end - 1)] = SIGNAL_WEIGHTS.phrase * this.#weight;
+  }
+}
+
+/** A part's repeats in one title count once. */
+export function noteMatch(title: Title, part: QueryPart, words: number): void {
+  if (!title.parts.has(part)) title.matched += words;
+  title.parts.add(part);
+}
+
+/** The ends of the stretches that begin at one of these positions. */
+function endsOfFollowers(positions: Int32Array, { starts, ends }: Stretches): Int32Array {
+  const found: number[] = [];
+  let at = 0;
+  for (const position of positions) {
+    while (at < starts.length && starts[at] < position) at++;
+    if (at < starts.length && starts[at] === position) found.push(ends[at]);
+  }
+  return Int32Array.from(found);
+}

@@ -1,0 +1,29 @@
+/** What each sign of the right page is worth. docs/ranking.md says how they were chosen. */
+
+/** BM25's constants for pages: how soon repeats stop counting, and how much a page's length counts. */
+export const [PAGE_K1, PAGE_B] = [1.2, 0.4];
+
+/** The most that each signal adds to a page's score, as a share of the rarity of all the query's words. */
+export const SIGNAL_WEIGHTS = {
+  /** BM25. */
+  words: 1,
+  /** Neighbours in the query are near each other on the page, best in the same order. */
+  nearness: 0.4,
+  /** All the words stand as they do in the query. */
+  phrase: 0.3,
+  /** The words are in a heading or a bookmark, and best are all of it. */
+  heading: 1.2,
+  /** The same for bold or large type. */
+  prominence: 0.4,
+  /** The page has the words as they were typed. It outweighs all the others together. */
+  spelling: 3.4,
+} as const;
+export type Signal = keyof typeof SIGNAL_WEIGHTS;
+export const SIGNALS = Object.keys(SIGNAL_WEIGHTS) as Signal[];
+
+/** Of a heading's weight, this share is for having the words, and the rest for having no others. */
+export const SHARE_FOR_HAVING = 0.3;
+/** A page that has the words only in contents, an index or a running head scores this share of its BM25. */
+export const POINTER_SHARE = 0.01;
+/** A file's score counts its best passage this many times, beside the BM25 of the whole file. */
+export const BEST_PASSAGE_WEIGHT = 2;

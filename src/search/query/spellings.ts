@@ -1,0 +1,102 @@
+/** The other ways in which a word is written, which loose matching finds too. */
+import { fold } from '../analysis/fold';
+import { isUnspaced, wordsOf } from '../analysis/tokenizer';
+import type { Postings } from '../index/postings';
+import type { Selector, Sequence } from './plan';
+import type { Selectors } from './selectors';
+
+/** Where a word may be parted: between letters and digits, and before a capital in camelCase. */
+const SEAM = /(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u;
+/** Each seam doubles the number of spellings. A word with more pieces is only tried all joined and all parted. */
+const MAX_PIECES = 5;
+/** A shorter word is inside too many names, and too often two words by chance. */
+const MIN_LETTERS = 4;
+/** Of each half of a word such as plug-in. */
+const MIN_HALF = 2;
+const MAX_LETTERS = 24;
+const VERSION = /^v?\d+(\.\d+)+$/i;
+const THOUSANDS = /(?<=^\d+)(?=(?:\d{3})+(?:\.\d+)?$)/;
+const UMLAUTS: Readonly<Record<string, string>> = { ä: 'ae', ö: 'oe', ü: 'ue', Ä: 'Ae', Ö: 'Oe', Ü: 'Ue' };
+
+const encoder = new TextEncoder();
+
+/** `words` are those of one term of the query, as the standard analyzer splits it. */
+export function otherSpellings(words: readonly string[], selectors: Selectors): Sequence[] {
+  if (words.some(isUnspaced)) return [];
+  const joined = words.join('');
+  const sequence = (spelling: readonly string[]): Sequence => ({
+    terms: spelling.map((word, offset) => ({ offset, select: selectors.exact(word) })),
+    slop: 0,
+  });
+  const single = (select: Selector): Sequence => ({ terms: [{ offset: 0, select }], slop: 0 });
+  const spellings = [...partings(words), joined.split(THOUSANDS), [spellOutUmlauts(joined)]];
+  if (VERSION.test(joined)) spellings.push([/^v/i.test(joined) ? joined.slice(1) : `v${joined}`]);
+  const distinct = new Set(
+    spellings.filter((spelling) => mayRegroup(words, spelling)).map((spelling) => spelling.join(' ')),
+  );
+  distinct.delete(words.join(' '));
+  const others = [...distinct].map((spelling) => sequence(wordsOf(spelling, 'standard')));
+  if (!/^\p{L}+$/u.test(joined) || joined.length < MIN_LETTERS || joined.length > MAX_LETTERS) return others;
+
+  if (/[aou]e/i.test(joined)) others.push(single(withUmlauts(joined, selectors)));
+  if (!selectors.matchCase) others.push(single(inCamelCase(joined)));
+  for (let cut = MIN_HALF; words.length === 1 && cut <= joined.length - MIN_HALF; cut++)
+    others.push({ ...sequence([joined.slice(0, cut), joined.slice(cut)]), hyphenated: true });
+  return others;
+}
+
+/** Every way of joining and parting the words at their seams. */
+function partings(words: readonly string[]): string[][] {
+  const [first, ...rest] = words.flatMap((word) => word.split(SEAM));
+  if (rest.length >= MAX_PIECES) return [[words.join('')], [first, ...rest]];
+  return rest.reduce(
+    (ways, piece) => ways.flatMap((way) => [[...way, piece], way.with(-1, way[way.length - 1] + piece)]),
+    [[first]],
+  );
+}
+
+/** 2,418.60 is 2418.60, but 10-20 is not 1020: numbers are joined only by thousands. */
+function mayRegroup(words: readonly string[], spelling: readonly string[]): boolean {
+  const meetings = words.slice(1).filter((word, i) => /\d$/.test(words[i]) && /^\d/.test(word));
+  return spelling.length >= words.length || meetings.every((word) => /^\d{3}(?!\d)/.test(word));
+}
+
+function spellOutUmlauts(word: string): string {
+  return word.normalize('NFC').replace(/[äöü]/gi, (letter) => UMLAUTS[letter]);
+}
+
+/** Bruecke finds Brücke, but not Brucke. */
+function withUmlauts(word: string, selectors: Selectors): Selector {
+  const begun = selectors.prefix(word.slice(0, word.search(/[aou]e/i) + 1));
+  const wanted = fold(word);
+  return (postings) =>
+    begun(postings).filter((entry) => {
+      const spelling = postings.formOf(entry) === 0 ? '' : postings.spellingOf(entry);
+      return /[äöü]/i.test(spelling) && fold(spellOutUmlauts(spelling)) === wanted;
+    });
+}
+
+/** The names of which the word is one part or several, as `gate` is of `openGateValve`. */
+function inCamelCase(word: string): Selector {
+  const wanted = fold(word);
+  const humps = word.split(SEAM).map(fold);
+  const capitalized = humps.map((hump) => hump[0].toUpperCase() + hump.slice(1)).join('');
+  const [atStart, inside] = [encoder.encode(wanted), encoder.encode(capitalized)];
+  const hasWord = (postings: Postings, entry: number): boolean => {
+    const parts = postings.formOf(entry) === 0 ? [] : postings.spellingOf(entry).split(SEAM).map(fold);
+    return (
+      parts.length > 1 && parts.some((_, from) => parts.some((__, to) => parts.slice(from, to + 1).join('') === wanted))
+    );
+  };
+  // Finding them scans a dictionary, and a search asks more than once.
+  const known = new Map<Postings, number[]>();
+  return (postings) => {
+    const entries =
+      known.get(postings) ??
+      [...new Set([...postings.findPrefix(atStart), ...postings.findInside(inside)])].filter((entry) =>
+        hasWord(postings, entry),
+      );
+    known.set(postings, entries);
+    return entries;
+  };
+}

@@ -1,0 +1,59 @@
+import { sectionPath } from '../../page/structure-model';
+import type { Content } from '../index/document';
+import { BODY, type Schema } from '../index/schema';
+import type { Hit, PageMark, Passage } from '../query/search-types';
+import type { TextRange } from './page-reader';
+import { snippetOf } from './snippet';
+
+/** The hits of one matching document: those in its pages in order, then those in its fields. */
+export interface FileHits {
+  readonly count: number;
+  /** Of those in the pages' text. */
+  readonly textCount: number;
+  /** The fields that have hits, by the names that the settings give them. */
+  readonly fields: string[];
+  /** The page of each hit in the pages' text. */
+  readonly pages: number[];
+  /** The best first. */
+  readonly candidates: readonly Candidate[];
+  slice(from: number, to: number): Hit[];
+  /** The stretches of a page's text to highlight. */
+  marksOn(page: number): PageMark[];
+}
+
+/** A passage whose text has not been read yet. */
+export interface Candidate {
+  readonly score: number;
+  read(): Hit;
+}
+
+/** How many repeats may be passed over in search of something new. Each costs the reading of a page. */
+const MAX_REPEATS = 20;
+
+/** The best passages. One that reads like an earlier one, as on a slide that is built up in steps, comes after the others. */
+export function bestPassages({ candidates }: FileHits, limit: number): Passage[] {
+  const [fresh, repeats]: Passage[][] = [[], []];
+  const seen = new Set<string>();
+  for (const candidate of candidates) {
+    if (fresh.length >= limit) break;
+    const passage = { ...candidate.read(), score: candidate.score };
+    const isRepeat = passage.snippet !== '' && seen.has(passage.snippet) && repeats.length < MAX_REPEATS;
+    (isRepeat ? repeats : fresh).push(passage);
+    seen.add(passage.snippet);
+  }
+  return [...fresh, ...repeats].slice(0, limit);
+}
+
+/** A hit in a page's text. `read` gives that text, the hit's range in it, and the ranges of the hits around it. */
+export function hitInText(
+  { labels, sections, recognized }: Content,
+  schema: Schema,
+  { index, page }: { index: number; page: number },
+  read: () => [text: string, hit: TextRange, marks: readonly TextRange[]],
+): Hit {
+  const ocr = recognized.includes(page) && ({ ocr: true } as const);
+  const hit = { index, page, label: labels[page - 1], field: schema.nameOf(BODY), inText: true, ...ocr };
+  if (!schema.isStored(BODY)) return { ...hit, snippet: '', marks: [] };
+  const [text, range, marks] = read();
+  return { ...hit, section: sectionPath(sections, { page, offset: range[0] }), ...snippetOf(text, range, marks) };
+}
