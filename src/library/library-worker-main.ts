@@ -6,7 +6,7 @@ import type { LibraryCallbacks, LibraryRequests, LibraryWorkerData } from '../pr
 import { threadPort } from '../protocol/node-port';
 import { Channel, tell } from '../protocol/rpc';
 import { DEFAULT_INDEX_NAME, bulkMapping } from '../search/bulk-export';
-import type { Content } from '../search/index/document';
+import type { Content, SearchDocument } from '../search/index/document';
 import { Budget } from '../search/query/budget';
 import { findIn, passagesOf, search } from '../search/search';
 import type { QueryOptions } from '../search/query/search-types';
@@ -23,6 +23,8 @@ const { ticket: latestTicket } = workerData as LibraryWorkerData;
 const passwords = new Map<string, string>();
 let opened: Promise<{ library: Library; completer: Completer }> | undefined;
 let statusTimer: NodeJS.Timeout | undefined;
+/** A viewer asks for the marks of each page that it shows, all for one query. */
+let lastFind: { document: SearchDocument; key: string; found: ReturnType<typeof findIn> } | undefined;
 
 const unreadable = (error: unknown): never => {
   throw new Failure('unreadable', messageOf(error));
@@ -59,13 +61,17 @@ async function findInFile<T>(
   return library.withRepair(() => {
     const document = index.get(file.id);
     if (!document) throw new Failure('unreadable', `its text cannot be searched: ${failure?.message ?? 'it has gone'}`);
-    return read(findIn(index, document, options), document.content);
+    const key = JSON.stringify(options);
+    if (lastFind?.document !== document || lastFind.key !== key)
+      lastFind = { document, key, found: findIn(index, document, options) };
+    return read(lastFind.found, document.content);
   });
 }
 
 const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPort as MessagePort), {
   async open(cacheFolder, settings, forget) {
     const before = opened;
+    lastFind = undefined;
     opened = (async () => {
       await (await before)?.library.close(forget);
       const passwordFor = (id: string): string | undefined => passwords.get(id);

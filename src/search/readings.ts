@@ -15,7 +15,7 @@ import { scoreFiles, type FoundFile } from './results/found';
 
 const EVERYTHING: Plan = { type: 'filter', test: () => true };
 /** What the query language would not take for plain words. */
-const SYNTAX = /(^|\s)(AND|OR|NOT)\s|\s[-!]\S|[:*?~^"([{]/;
+const SYNTAX = /(^|\s)(AND|OR|NOT)\s|\s[-!]\S|[:*?~^"()[{]/;
 /** Text of this many words that stands in a document just as it was typed has been pasted from there. */
 const MIN_PASTED_WORDS = 3;
 /** With these, a query asks for something that its plain words do not. Finding nothing is then the answer. */
@@ -45,7 +45,9 @@ export function runQuery(corpus: Corpus, options: QueryOptions, budget: Budget):
   let first: Outcome | undefined;
   for (const readAs of options.readAs ? [options.readAs] : readingsOf(corpus, options, budget)) {
     const outcome = { ...runReading(corpus, { ...options, readAs }, budget), readAs };
-    if (outcome.files.length > 0) return outcome;
+    // A fault is expected in a query that is still being typed.
+    const isFaulty = !options.prefix && outcome.problems.some(({ severity }) => severity === 'error');
+    if (outcome.files.length > 0 && !isFaulty) return outcome;
     first ??= outcome;
   }
   return first ?? { files: [], problems: [], circles: [] };

@@ -22,6 +22,10 @@ const MIX = [
   'typeset*',
 ];
 const OURS_ALONE = ['functoin~', 'regresion~1', '*tion', '*script*', '"font size"~5'];
+const BY_FLAG = {
+  '--literal': ['heteroscedasticity', '--prefix', '%in%', '\\section'],
+  '--loose': ['kerning', 'font size', 'how do I change the font size?'],
+};
 
 export async function benchQueries({ files, copies }) {
   await requirePackages({ 'poppler-utils': 'pdftotext', sqlite3: 'sqlite3' });
@@ -37,15 +41,23 @@ export async function benchQueries({ files, copies }) {
 
   const queries = [...MIX, ...OURS_ALONE];
   const rounds = (list) => Array(ROUNDS).fill(list).flat();
-  const list = path.join(temporaryFolder({ list: rounds(queries).join('\n') }), 'list');
-  const answers = loupe('search', folder, '--queries', list, '--cache', cache, '--json').stdout.trim().split('\n');
-  const ours = answers.map((line) => JSON.parse(line).tookMs);
+  const timeOurs = (list, ...flags) => {
+    const file = path.join(temporaryFolder({ list: rounds(list).join('\n') }), 'list');
+    const { stdout } = loupe('search', folder, '--queries', file, '--cache', cache, '--json', ...flags);
+    return stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line).tookMs);
+  };
+  const ours = timeOurs(queries);
   const theirs = timeFts(extracted.pages, copies, rounds(MIX));
   const medians = (times, count) =>
     times.slice(0, count).map((_, i) => median(times.filter((__, j) => j % count === i)));
   const [own, fts] = [medians(ours, queries.length), medians(theirs, MIX.length)];
   queries.forEach((query, i) => report(query, own[i], 'ms', i < MIX.length ? { FTS5: fts[i] } : {}));
   report('the mix, medians', sum(own.slice(0, MIX.length)), 'ms', { FTS5: sum(fts) });
+  for (const [flag, list] of Object.entries(BY_FLAG))
+    medians(timeOurs(list, flag), list.length).forEach((time, i) => report(`${flag} ${list[i]}`, time, 'ms'));
 }
 
 /** The milliseconds that each query takes to give its best 20 rows with snippets, with a row for each page. */

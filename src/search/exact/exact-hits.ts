@@ -13,12 +13,13 @@ import type { TextRange } from '../results/page-reader';
 import { certainPartOf, pageFilter } from './narrowing';
 import { Pattern } from './pattern';
 
+/** The matches themselves are found again when they are shown, since one letter can have millions. */
 interface PageMatches {
   readonly page: number;
   /** The index of its first hit among the document's. */
   readonly first: number;
-  readonly ranges: readonly TextRange[];
-  /** The place in `ranges` of the most prominent one. */
+  readonly count: number;
+  /** The place among them of the most prominent one. */
   readonly best: number;
   readonly score: number;
 }
@@ -40,13 +41,13 @@ export function findExactly(
       budget.check();
       const { text, zones } = document.content.text(page);
       const ranges = pattern.findIn(text);
-      if (ranges.length > 0) found.push({ page, first, ranges, ...judge(ranges, zones) });
+      if (ranges.length > 0) found.push({ page, first, count: ranges.length, ...judge(ranges, zones) });
       first += ranges.length;
     }
     if (found.length === 0) return [];
     const score = greatest(found, (matches) => matches.score);
     const page = found.find((matches) => matches.score === score)?.page ?? 1;
-    const hits = new ExactHits(document, schema, found, first);
+    const hits = new ExactHits(document, schema, pattern, found, first);
     return { document, score, hits, explain: () => [{ kind: 'passage', signal: 'words', page, score }] };
   });
 }
@@ -65,6 +66,7 @@ class ExactHits implements FileHits {
   constructor(
     private readonly document: SearchDocument,
     private readonly schema: Schema,
+    private readonly pattern: Pattern,
     private readonly found: readonly PageMatches[],
     readonly count: number,
   ) {}
@@ -78,34 +80,36 @@ class ExactHits implements FileHits {
   }
 
   get pages(): number[] {
-    return this.found.flatMap(({ page, ranges }) => ranges.map(() => page));
+    return this.found.flatMap(({ page, count }) => Array<number>(count).fill(page));
   }
 
   get candidates(): Candidate[] {
     return this.found
-      .map((matches) => ({ score: matches.score, read: () => this.#hit(matches, matches.best) }))
+      .map((matches) => ({ score: matches.score, read: () => this.#hits(matches, matches.best, matches.best + 1)[0] }))
       .sort((a, b) => b.score - a.score);
   }
 
   slice(from: number, to: number): Hit[] {
-    return this.found.flatMap((matches) =>
-      matches.ranges.flatMap((_, i) =>
-        matches.first + i >= from && matches.first + i < to ? this.#hit(matches, i) : [],
-      ),
-    );
+    return this.found
+      .filter(({ first, count }) => first < to && first + count > from)
+      .flatMap((matches) => this.#hits(matches, Math.max(0, from - matches.first), to - matches.first));
   }
 
   marksOn(page: number): PageMark[] {
     const matches = this.found.find((other) => other.page === page);
-    return matches?.ranges.map(([start, end], i) => ({ hit: matches.first + i, start, end })) ?? [];
+    const ranges = matches ? this.pattern.findIn(this.document.content.text(page).text) : [];
+    return ranges.map(([start, end], i) => ({ hit: (matches?.first ?? 0) + i, start, end }));
   }
 
-  #hit({ page, first, ranges }: PageMatches, i: number): Hit {
+  /** `from` and `to` count among the page's matches. */
+  #hits({ page, first }: PageMatches, from: number, to: number): Hit[] {
     const { content } = this.document;
-    return hitInText(content, this.schema, { index: first + i, page }, () => [
-      content.text(page).text,
-      ranges[i],
-      ranges,
-    ]);
+    const { text } = content.text(page);
+    const ranges = this.pattern.findIn(text);
+    return ranges
+      .slice(from, to)
+      .map((range, i) =>
+        hitInText(content, this.schema, { index: first + from + i, page }, () => [text, range, ranges]),
+      );
   }
 }

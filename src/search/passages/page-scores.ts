@@ -33,6 +33,7 @@ export interface Title {
 export class PageScores {
   /** For each signal, its score for each page from 0. */
   readonly #scores: Record<Signal, Float64Array>;
+  readonly #totals: Float64Array;
   readonly #weight: number;
   /** By the zone's number. */
   readonly #titles = new Map<number, Title>();
@@ -44,7 +45,9 @@ export class PageScores {
     bookmarks: readonly Title[],
     private readonly averageLength: number,
   ) {
-    const columns = SIGNALS.map((signal) => [signal, this.#column()]);
+    const pageCount = body.sectionStarts.length - 1;
+    const table = new Float64Array(SIGNALS.length * pageCount);
+    const columns = SIGNALS.map((signal, i) => [signal, table.subarray(i * pageCount, (i + 1) * pageCount)] as const);
     this.#scores = Object.fromEntries(columns) as Record<Signal, Float64Array>;
     this.#weight = total(parts, ({ weight }) => weight);
     const inProse = parts.map((part) => this.#addWords(part));
@@ -54,23 +57,19 @@ export class PageScores {
     for (const [zone, title] of this.#titles)
       this.#addTitle(body.zoneKinds[zone] === HEADING ? 'heading' : 'prominence', title);
     for (const title of bookmarks) this.#addTitle('heading', title);
+    this.#totals = new Float64Array(pageCount);
+    for (const [, column] of columns) for (let i = 0; i < pageCount; i++) this.#totals[i] += column[i];
   }
 
   /** Pages count from 1. */
   scoreOf(page: number): number {
-    let score = 0;
-    for (const signal of SIGNALS) score += this.#scores[signal][page - 1];
-    return score;
+    return this.#totals[page - 1];
   }
 
   signalsOf(page: number): { signal: Signal; score: number }[] {
     return SIGNALS.map((signal) => ({ signal, score: this.#scores[signal][page - 1] })).filter(
       ({ score }) => score > 0,
     );
-  }
-
-  #column(): Float64Array {
-    return new Float64Array(this.body.sectionStarts.length - 1);
   }
 
   /** Adds a part's BM25, notes the titles that have it, and returns its matches outside pointers. */

@@ -14,7 +14,7 @@ import { passageParts, scoreOf } from './ranking';
  * Scoring a file's pages takes time by its hits. Files get that in the order of their BM25, until the query's rarest word has
  * had this many hits. Only a query of very common words in a large library gets there.
  */
-const MAX_RESCORED_HITS = 100_000;
+const MAX_RESCORED_HITS = 30_000;
 
 export interface FoundFile {
   readonly document: SearchDocument;

@@ -83,17 +83,21 @@ export class Hits implements FileHits {
 
   /** Each page with hits, and each value of a field. A bookmark only stands in for a page that has no hit in its text. */
   #findCandidates(): Candidate[] {
-    const { parts, pages, scores } = this.ranking;
+    const { parts, scores } = this.ranking;
     const { body } = this.match.document.content;
     const spans = this.#bodySpans();
     const hitsBefore = (page: number): number => countUpTo(spans.starts, body.sectionStarts[page - 1] - 1);
     const hasHits = (page: number): boolean => hitsBefore(page + 1) > hitsBefore(page);
-    const candidates = pages
-      .filter(({ page }) => hasHits(page))
-      .map(({ page, score }) => ({
-        score,
-        read: (): Hit => this.#bodyHit(spans, this.#bestHit(spans, page, hitsBefore(page), hitsBefore(page + 1))),
-      }));
+    const candidates: Candidate[] = [];
+    for (let next = 0; next < spans.starts.length;) {
+      const page = this.#reader.pageAt(spans.starts[next]);
+      const [from, to] = [next, hitsBefore(page + 1)];
+      candidates.push({
+        score: scores.scoreOf(page),
+        read: () => this.#bodyHit(spans, this.#bestHit(spans, page, from, to)),
+      });
+      next = to;
+    }
     const fieldScore = FIELD_PASSAGE_SHARE * total(parts, ({ weight }) => weight);
     let next = spans.starts.length;
     for (const [group, found] of this.#fieldSpans()) {

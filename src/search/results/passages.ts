@@ -29,22 +29,14 @@ export class PageRanking {
     this.scores = new PageScores(document.content.body, this.parts, this.#bookmarks(), index.averagePageLength);
   }
 
-  /** In the order of the pages. */
-  get pages(): RankedPage[] {
+  get best(): RankedPage | undefined {
     const { document, pages } = this.match;
-    const ranked: RankedPage[] = [];
+    let best: RankedPage | undefined;
     for (let page = 1; page <= document.content.info.pages; page++) {
       const score = this.scores.scoreOf(page);
-      if (score > 0 && (!pages || pages[page - 1] === 1)) ranked.push({ page, score });
+      if (score > (best?.score ?? 0) && (!pages || pages[page - 1] === 1)) best = { page, score };
     }
-    return ranked;
-  }
-
-  get best(): RankedPage | undefined {
-    return this.pages.reduce<RankedPage | undefined>(
-      (best, page) => (best && best.score >= page.score ? best : page),
-      undefined,
-    );
+    return best;
   }
 
   #bookmarks(): Title[] {

@@ -82,6 +82,25 @@ describe('search', () => {
     );
   });
 
+  it('gives passages, and takes exact text, a regular expression or a loose query', () => {
+    const shown = (...args) => {
+      const { readAs, files } = cli.json('search', 'docs', ...args);
+      return [
+        readAs,
+        files.flatMap(({ passages }) =>
+          passages.map(({ page, label, section, marks }) => ({ page, label, section, marks })),
+        ),
+      ];
+    };
+    const passages = (marks) => [{ page: 2, label: '2', section: [], marks }];
+    assert.deepEqual(shown('ing tab', '--literal'), [undefined, passages([[8, 15]])]);
+    assert.deepEqual(shown('the [k(]\\w+', '--regex'), [undefined, passages([[0, 11]])]);
+    assert.deepEqual(shown('ernin', '--loose'), ['inside-words', passages([[4, 11]])]);
+    assert.deepEqual(shown('text:/ke[(]?rning/'), [undefined, passages([[4, 11]])]);
+    cli.fails(2, /regular expression is wrong/, 'search', 'docs', 'a(', '--regex');
+    cli.fails(2, /cannot be used with/, 'search', 'docs', 'a', '--regex', '--literal');
+  });
+
   it('prints for people', () => {
     assert.match(
       cli.output('search', 'docs', 'kerning', '--explain'),

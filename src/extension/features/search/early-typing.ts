@@ -18,6 +18,7 @@ export async function openWithInputBox(view: SearchView): Promise<boolean> {
   box.show();
   try {
     const remote = await view.reveal({ preserveFocus: true });
+    // The user may have closed the box already.
     if (box.value === '') return await Promise.race([closed, Promise.resolve(true)]);
     box.ignoreFocusOut = false;
     box.onDidChangeValue((query) => tell(remote.type(query)));

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { Pattern } from '../../../../src/search/exact/pattern';
 import { PlainText } from '../../../../src/search/analysis/plain-text';
 import { certainPartOf, pageFilter } from '../../../../src/search/exact/narrowing';
-import { search } from '../../../../src/search/search';
+import { findIn, search } from '../../../../src/search/search';
 import { handbook } from '../../../samples/handbook.mjs';
 import { indexPdfs, indexTexts } from '../../../support/index.mjs';
 import { seeded } from '../../../support/seeded.mjs';
@@ -29,6 +29,20 @@ describe('exact text', () => {
     assert.deepEqual(found(text, 'grosse brucke'), ['große\n\nBrücke', 'grosse brucke']);
     assert.deepEqual(found(text, 'große  Brücke', { matchCase: true }), ['große\n\nBrücke']);
     assert.deepEqual(found('x e\u0301te\u0301 y', 'été'), ['e\u0301te\u0301']);
+  });
+
+  it('numbers its hits and marks through the pages', () => {
+    const index = indexTexts({ a: 'a<-b<-c\fnone\fd<-e' });
+    const { hits } = findIn(index, index.documents[0], { query: '<-', syntax: 'literal' });
+    assert.deepEqual(hits.pages, [1, 1, 3]);
+    assert.deepEqual(
+      hits.slice(1, 3).map(({ index: number, page }) => [number, page]),
+      [
+        [1, 1],
+        [2, 3],
+      ],
+    );
+    assert.deepEqual(hits.marksOn(3), [{ hit: 2, start: 1, end: 3 }]);
   });
 
   it('can keep to whole words', () => {

@@ -75,6 +75,9 @@ describe('passages', () => {
     assert.deepEqual(orderOf(['weirs a', 'weirs b', 'weirs c'], 'weirs', { bookmarks }), [3, 2, 1]);
   });
 
+  it('are there for a word that scores nothing', () =>
+    assert.deepEqual(orderOf(['weir a', 'weir b'], 'weir^0'), [1, 2]));
+
   it('show the densest place of a page', () => {
     const index = indexTexts({ a: `upper ${filler(40)} the upper gate ${filler(40)} gate` });
     assert.match(passages(index, 'upper gate')[0].snippet, /the upper gate/);

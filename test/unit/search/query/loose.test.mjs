@@ -66,6 +66,7 @@ describe('pasted text', () => {
     'must NOT be opened',
     'between -20 and 60',
     '../docs/pump.md',
+    'b) refill',
   ];
   const index = indexTexts({
     ...Object.fromEntries(PASTED.map((text, i) => [`p${i}`, `So: ${text} it says`])),
@@ -77,7 +78,15 @@ describe('pasted text', () => {
     return [files.map(({ path }) => path).join(), readAs];
   };
 
-  PASTED.forEach((text, i) => it(`finds ${text}`, () => assert.equal(read(text)[0], `p${i}`)));
+  PASTED.forEach((text, i) =>
+    it(`finds ${text}`, () => {
+      assert.equal(read(text)[0], `p${i}`);
+      assert.deepEqual(
+        search(index, { query: text, loose }).problems.filter(({ severity }) => severity === 'error'),
+        [],
+      );
+    }),
+  );
 
   it('says how it was read', () => {
     const expected = {
