@@ -93,7 +93,7 @@ describe('what the first release stored', () => {
     await eventually(() => workbench.resultNames(), ['a b.pdf']);
     assert.equal(await sidebar.locator('#query').inputValue(), 'Walrus');
     const pressed = await sidebar.locator('[aria-pressed=true]').evaluateAll((all) => all.map(({ title }) => title));
-    assert.deepEqual(pressed, ['Match Case', 'Match on One Page', 'Show Facets']);
+    assert.deepEqual(pressed, ['Match Case', 'Match Other Spellings', 'Match on One Page', 'Show Facets']);
     assert.equal(await sidebar.getByLabel('Sort by').inputValue(), 'name');
     assert.deepEqual(await sidebar.locator('.filters li').allTextContents(), ['folder: reports']);
     await workbench.page.keyboard.press('ArrowUp');

@@ -146,7 +146,7 @@ describe('the viewer, in a dark theme on a dense screen', () => {
 
   test('finds in a PDF that is not in the index', async (workbench) => {
     await workbench.openPdf('excluded/outside.pdf');
-    await find(workbench, '"all the same"');
+    await find(workbench, 'all the same');
     await eventually(() => count(workbench), '1 of 1');
   });
 

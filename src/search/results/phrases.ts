@@ -12,8 +12,9 @@ export function findMatches(
   sequence: Sequence,
   testOf: (spelling: Sequence) => Accept | undefined,
 ): Spans {
-  const spellings = [sequence, ...(sequence.others ?? [])];
-  return uniteSpans(spellings.map((spelling) => findSpelling(postings, spelling, testOf)));
+  const found = findSpelling(postings, sequence, testOf);
+  const others = sequence.others?.map((spelling) => findSpelling(postings, spelling, testOf));
+  return others ? uniteSpans([found, ...others]) : found;
 }
 
 function findSpelling(
