@@ -61,7 +61,7 @@ export function findIn(
 /** The best passages of one file, as `search` ranks them. */
 export function passagesOf(index: SearchIndex, id: string, options: QueryOptions, limit: number): Passage[] {
   const corpus = { index, documents: index.documents, filter: ({ file }: SearchDocument) => file.id === id };
-  return runQuery(corpus, options, new Budget()).files.flatMap(({ hits }) => bestPassages(hits, limit));
+  return runQuery(corpus, options, new Budget()).files.flatMap(({ hits }) => bestPassages(hits.candidates, limit));
 }
 
 function nearest({ content: { info } }: SearchDocument, circles: readonly Circle[]): number {
@@ -92,6 +92,7 @@ function sortBy(key: SortKey, sign: number, ranked: Ranked[], budget: Budget): R
 function describe(file: Ranked, index: SearchIndex, request: SearchRequest): FileResult {
   const { document, hits, score, distance } = file;
   const title = index.schema.isStored('title') ? document.textsOf('title').at(0) : undefined;
+  const { candidates } = hits;
   const wanted = request.hits ?? 3;
   return {
     id: document.file.id,
@@ -104,8 +105,8 @@ function describe(file: Ranked, index: SearchIndex, request: SearchRequest): Fil
     fields: hits.fields,
     ...(!Number.isNaN(distance) && { distanceKm: distance }),
     hits: hits.slice(0, wanted),
-    passageCount: hits.candidates.length,
-    passages: bestPassages(hits, wanted),
+    passageCount: candidates.length,
+    passages: bestPassages(candidates, wanted),
     ...(request.explain && { explanation: file.explain() }),
   };
 }

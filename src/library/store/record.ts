@@ -9,9 +9,9 @@
 import { crc32, deflateSync, inflateSync } from 'node:zlib';
 import type { DocumentInfo } from '../../page/document-info';
 import { groupBy } from '../../page/statistics';
-import type { Section } from '../../page/structure-model';
 import type { ExtractedPage } from '../../protocol/pdf-worker';
 import type { Problem } from '../../protocol/status';
+import type { ContentFacts } from '../../search/index/document';
 import type { StoredText } from '../../search/index/postings-writer';
 import type { PageSummary } from '../../structure/blocks/summary';
 import { readStructure } from '../../structure/document';
@@ -23,14 +23,8 @@ import { problemOf } from './problems';
 const FOOTER_BYTES = 12;
 const FAST_COMPRESSION = { level: 3 };
 
-export interface RecordHead {
-  readonly info: DocumentInfo;
-  readonly labels: readonly string[];
-  readonly sections: readonly Section[];
-  readonly fonts: readonly string[];
-  readonly scanned: boolean;
-  /** The pages whose text was recognized, and those that wait for it. */
-  readonly recognized: readonly number[];
+export interface RecordHead extends ContentFacts {
+  /** The pages that wait for text recognition. */
   readonly unrecognized: readonly number[];
   readonly problem: Problem | null;
   /** Page `n` has its text from `offsets[2n - 2]` and its boxes from `offsets[2n - 1]` to `offsets[2n]`. */

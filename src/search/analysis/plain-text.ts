@@ -29,6 +29,11 @@ export class PlainText {
   }
 }
 
+/** The plain text without case and accents. What the index notes of a page and what a query asks of it must both be in this form. */
+export function foldedPlainText(text: string): string {
+  return new PlainText(text, false).text.toLowerCase();
+}
+
 function plainForm(found: string, keepAccents: boolean): string {
   if (/^[^\S\ufeff]/.test(found)) return ' ';
   const visible = found.replace(INVISIBLE, '');

@@ -1,5 +1,5 @@
 /** Lets the index tell which pages can have some exact text, so that only those are read. */
-import { PlainText } from '../analysis/plain-text';
+import { foldedPlainText } from '../analysis/plain-text';
 import type { Analyzer } from '../analysis/tokenizer';
 import type { Postings } from '../index/postings';
 import { mayHaveSigns, signBitsOf } from '../index/sign-filter';
@@ -27,7 +27,7 @@ export function certainPartOf(regex: string): string {
 
 /** Gives the pages of a document, from 1, that may have the text. */
 export function pageFilter(text: string, analyzer: Analyzer): (body: Postings) => number[] {
-  const folded = new PlainText(text, false).text.toLowerCase();
+  const folded = foldedPlainText(text);
   const signs = signBitsOf(text);
   const runs = Array.from(folded.matchAll(RUN), ({ 0: run, index }) => ({
     bytes: encoder.encode(run),

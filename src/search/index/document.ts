@@ -9,8 +9,8 @@ import type { WordBox } from './word-boxes';
 /** Positions left empty between a document's field values, so that no phrase runs from one into the next. */
 const VALUE_GAP = 100;
 
-/** What was read from a PDF's bytes, whatever the file is called. Pages count from 1. */
-export interface Content {
+/** What is known of a PDF without its pages' words. Pages count from 1. */
+export interface ContentFacts {
   readonly info: DocumentInfo;
   /** Each page's number as it is printed. */
   readonly labels: readonly string[];
@@ -20,6 +20,10 @@ export interface Content {
   readonly scanned: boolean;
   /** The pages whose text comes from text recognition. */
   readonly recognized: readonly number[];
+}
+
+/** What was read from a PDF's bytes, whatever the file is called. */
+export interface Content extends ContentFacts {
   /** The words of the pages, a section for each. */
   readonly body: Postings;
   text(page: number): StoredText;

@@ -2,7 +2,7 @@
  * The index holds words and no signs. For each page it also has a Bloom filter of the signs, each with the characters after
  * it, which rules out most pages for `<-` or `\section` without reading them.
  */
-import { PlainText } from '../analysis/plain-text';
+import { foldedPlainText } from '../analysis/plain-text';
 
 /** 1,024 bits. */
 export const FILTER_WORDS = 32;
@@ -13,7 +13,7 @@ const [FNV_OFFSET, FNV_PRIME] = [0x811c9dc5, 0x01000193];
 
 /** The bits that a text sets. A text that has another in it sets all of the other's. */
 export function signBitsOf(text: string): number[] {
-  const plain = new PlainText(text, false).text.toLowerCase();
+  const plain = foldedPlainText(text);
   const bits: number[] = [];
   for (const { index } of plain.matchAll(SIGN)) {
     let hash = FNV_OFFSET;

@@ -2,7 +2,8 @@
 import { total } from '../../page/statistics';
 import { ZONE_KINDS } from '../../page/structure-model';
 import type { Postings } from '../index/postings';
-import { PAGE_B, PAGE_K1, POINTER_SHARE, SHARE_FOR_HAVING, SIGNALS, SIGNAL_WEIGHTS, type Signal } from './weights';
+import type { Signal } from '../query/search-types';
+import { PAGE_B, PAGE_K1, POINTER_SHARE, SHARE_FOR_HAVING, SIGNALS, SIGNAL_WEIGHTS } from './weights';
 
 const [HEADING, POINTER] = [ZONE_KINDS.indexOf('heading'), ZONE_KINDS.indexOf('pointer')];
 

@@ -1,4 +1,5 @@
 /** What each sign of the right page is worth. docs/ranking.md says how they were chosen. */
+import type { Signal } from '../query/search-types';
 
 /** BM25's constants for pages: how soon repeats stop counting, and how much a page's length counts. */
 export const [PAGE_K1, PAGE_B] = [1.2, 0.4];
@@ -17,8 +18,7 @@ export const SIGNAL_WEIGHTS = {
   prominence: 0.4,
   /** The page has the words as they were typed. It outweighs all the others together. */
   spelling: 3.4,
-} as const;
-export type Signal = keyof typeof SIGNAL_WEIGHTS;
+} as const satisfies Record<Signal, number>;
 export const SIGNALS = Object.keys(SIGNAL_WEIGHTS) as Signal[];
 
 /** Of a heading's weight, this share is for having the words, and the rest for having no others. */

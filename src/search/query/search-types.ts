@@ -115,12 +115,15 @@ export interface FacetValue {
 
 export type ScorePart = TermScore | ClosenessScore | PassageScore;
 
+/** The signs of the right page that ranking weighs. */
+export type Signal = 'words' | 'nearness' | 'phrase' | 'heading' | 'prominence' | 'spelling';
+
 /** What one signal of the file's best passage adds. That is a page, or a field such as the title. */
 export interface PassageScore {
   readonly kind: 'passage';
   readonly page: number | null;
   readonly field?: string;
-  readonly signal: 'words' | 'nearness' | 'phrase' | 'heading' | 'prominence' | 'spelling';
+  readonly signal: Signal;
   readonly score: number;
 }
 

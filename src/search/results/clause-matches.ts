@@ -26,6 +26,7 @@ export class ClauseMatcher {
   readonly #readings: number;
   readonly #bodySequence: Sequence | undefined;
   readonly #bodySpans = new Map<SearchDocument, Spans>();
+  readonly #signBits: readonly number[];
   #pagesRead = 0;
 
   /** With `withinPages`, a phrase may not run from one page into the next. */
@@ -38,6 +39,7 @@ export class ClauseMatcher {
     const inBody = field === BODY || (field === null && schema.isDefault(BODY) && schema.isIndexed(BODY));
     this.#bodySequence = inBody ? sequences.get(schema.analyzerOf(BODY)) : undefined;
     this.#readings = Math.max(0, ...[...sequences.values()].map(({ closer }) => closer?.length ?? 0));
+    this.#signBits = signBitsOf(clause.signed?.text ?? '');
     this.steps = this.#readings + (clause.signed ? 1 : 0);
   }
 
@@ -87,9 +89,8 @@ export class ClauseMatcher {
   }
 
   #likelySignedPages(document: SearchDocument): number[] {
-    const bits = signBitsOf(this.clause.signed?.text ?? '');
     return [...this.#pagesAsSpelled(document)].filter((page) =>
-      mayHaveSigns(document.content.body.signFilters, page, bits),
+      mayHaveSigns(document.content.body.signFilters, page, this.#signBits),
     );
   }
 

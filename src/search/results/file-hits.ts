@@ -31,7 +31,7 @@ export interface Candidate {
 const MAX_REPEATS = 20;
 
 /** The best passages. One that reads like an earlier one, as on a slide that is built up in steps, comes after the others. */
-export function bestPassages({ candidates }: FileHits, limit: number): Passage[] {
+export function bestPassages(candidates: readonly Candidate[], limit: number): Passage[] {
   const [fresh, repeats]: Passage[][] = [[], []];
   const seen = new Set<string>();
   for (const candidate of candidates) {
