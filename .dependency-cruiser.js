@@ -51,9 +51,11 @@ const FOLDERS = [
   'pdf',
   'pdf/content',
   'pdf/fonts',
+  'pdf/mapping',
   'pdf/images',
   'pdf/objects',
   'pdf/pdfjs',
+  'runtime',
   'page',
 ];
 
@@ -72,7 +74,7 @@ module.exports = {
       forbid('imports-point-down', { path: filesIn([folder]) }, { path: filesIn(FOLDERS.slice(0, i + 1)) }),
     ),
     forbid('no-io-in-core', { path: PURE }, { dependencyTypes: ['core'] }),
-    forbid('no-parser-in-core', { path: PURE }, { path: '^src/(pdf|ocr)/' }),
+    forbid('no-parser-in-core', { path: PURE }, { path: '^src/(pdf|ocr|runtime)/' }),
     forbid(
       'protocol-imports-types',
       { path: '^src/protocol/' },

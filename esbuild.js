@@ -60,6 +60,8 @@ const bundles = [
       'pdf-worker': 'src/library/workers/pdf-worker-main.ts',
     },
   },
+  // fontkit's build for Node reads its Unicode data from files beside it. The one for browsers has them inside.
+  { ...common, entryPoints: { 'font-reader': 'src/pdf/mapping/font-reader-main.ts' }, format: 'cjs', target: 'node20' },
   { ...forNode, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   {
     ...common,

@@ -10,6 +10,7 @@ const WRITERS = {
   // A new version parses every PDF again.
   EXTRACTION_VERSION: [
     'pdf/document',
+    'pdf/mapping/font-reader-main',
     'library/workers/handlers/extraction',
     'library/store/recognized-text',
     'library/store/record',

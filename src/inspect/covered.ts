@@ -1,80 +1,112 @@
+/** Text that is in the file and that a reader cannot see, as after a redaction that failed. */
 import Flatbush from 'flatbush';
-import { contains, grow, type Point } from '../page/geometry';
-import { isInvisible, type Glyph, type Page } from '../page/page';
-import { CURVE_STEPS, flatten, type Paint, type Shape } from '../page/shape';
+import type { Point } from '../page/geometry';
+import { glyphBox, isClipped, isInvisible, isOnPage, type Glyph, type Page, type TextRun } from '../page/page';
+import type { Concealment } from './finding-kinds';
+import { PaintStack, type Coat } from './paint-stack';
 
 /** Nothing thinner hides a letter. */
 const MIN_THICKNESS_PT = 2;
-/** A path with more numbers is a drawing, and too slow to test for each glyph. */
-const MAX_PATH_LENGTH = 20_000;
-/** A letter is covered if both of these points are. Each is a share of its advance, and ems above the baseline. */
+/** A letter is hidden if both of these points are. Each is a share of its advance, and ems above the baseline. */
 const PROBES: readonly Point[] = [
   [0.25, 0.1],
   [0.75, 0.5],
 ];
 /** In vertical writing the origin is on the centre line, so the probes move across by this much. */
 const VERTICAL_PROBE_SHIFT_EM = 0.3;
+/** Out of 255. Colours whose channels differ by no more look the same, and so do all blacks, of which CMYK's is the lightest. */
+const [MAX_COLOR_DIFFERENCE, MAX_BLACK_LEVEL] = [10, 0x38];
+/** A glyph this near to a hidden one with the same text shows it after all. */
+const MAX_COPY_OFFSET_EM = 0.3;
+const PAPER = '#ffffff';
 
-interface Cover extends Paint {
-  readonly hides: (point: Point) => boolean;
-}
+/** In paint order, each with what hides it. */
+export function hiddenGlyphs(page: Page): Map<Glyph, Concealment> {
+  const stack = new PaintStack(page);
+  const inked = page.glyphs.filter(
+    (glyph) => !['space', 'empty'].includes(glyph.character.kind) && isOnPage(page, glyph) && !isClipped(glyph),
+  );
+  const hidden = new Map<Glyph, Concealment>();
+  for (const glyph of inked) {
+    const [first, second] = probesOf(glyph);
+    const concealment = concealmentAt(stack.coatsAt(first), glyph);
+    if (concealment && concealmentAt(stack.coatsAt(second), glyph)) hidden.set(glyph, concealment);
+  }
+  const shown = hidden.size > 0 ? inked.filter((glyph) => !hidden.has(glyph) && !isInvisible(glyph.run)) : [];
+  if (shown.length === 0) return hidden;
 
-/** The glyphs that something opaque is painted over, as in a redaction that left the text in the file. */
-export function coveredGlyphs(page: Page): Glyph[] {
-  const covers: Cover[] = [
-    ...page.images.filter(({ opaque }) => opaque).map((image) => ({ ...image, hides: () => true })),
-    ...page.shapes
-      .filter(
-        ({ opaqueFill, opaqueStroke, path }) =>
-          (opaqueFill || opaqueStroke >= MIN_THICKNESS_PT) && path.length <= MAX_PATH_LENGTH,
-      )
-      .map(coverOf),
-    ...page.coveredAreas.map((box) => ({ box, after: Infinity, clip: box, hides: () => true })),
-  ].filter(({ box }) => Math.min(box[2] - box[0], box[3] - box[1]) >= MIN_THICKNESS_PT);
-  if (covers.length === 0) return [];
-  const index = new Flatbush(covers.length);
-  for (const { box } of covers) index.add(...box);
+  const index = new Flatbush(shown.length);
+  for (const glyph of shown) index.add(...glyphBox(glyph));
   index.finish();
-  return page.glyphs.filter((glyph) => {
-    const { x, y, run, character } = glyph;
-    if (character.kind === 'space' || character.kind === 'empty' || isInvisible(run)) return false;
-    return PROBES.every(([along, up]) => {
-      const height = run.font.vertical ? up - VERTICAL_PROBE_SHIFT_EM : up;
-      const point: Point = [
-        x + run.alongX * character.advance * along + run.upX * height,
-        y + run.alongY * character.advance * along + run.upY * height,
-      ];
-      const hides = (cover: Cover): boolean =>
-        cover.after > glyph.index && cover.clip !== null && contains(cover.clip, ...point) && cover.hides(point);
-      return index.search(...point, ...point).some((i) => hides(covers[i]));
-    });
-  });
-}
-
-function coverOf(shape: Shape): Cover {
-  const half = shape.opaqueStroke / 2;
-  const box = grow(shape.box, half);
-  let subpaths: Point[][] | undefined;
-  const hides = (point: Point): boolean => {
-    subpaths ??= flatten(shape, CURVE_STEPS);
-    const winding = subpaths.reduce((sum, points) => sum + windingOf(points, point), 0);
-    if (shape.opaqueFill && (shape.evenOdd ? winding % 2 !== 0 : winding !== 0)) return true;
-    return subpaths.some((points) => points.some((to, i) => i > 0 && isAlong(points[i - 1], to, point, half)));
+  const isExcused = ([glyph, concealment]: [Glyph, Concealment]): boolean => {
+    const [[x1, y1], [x2, y2]] = probesOf(glyph);
+    const centre: Point = [(x1 + x2) / 2, (y1 + y2) / 2];
+    // A white digit may stand on a black disc that is a glyph too.
+    const isGround = (other: Glyph): boolean =>
+      concealment === 'same-color' && other.index < glyph.index && !looksLike(other.run, glyph.run.state.fill);
+    return index.search(...centre, ...centre).some((i) => isCopy(shown[i], glyph) || isGround(shown[i]));
   };
-  return { box, after: shape.after, clip: shape.clip, hides };
+  return new Map([...hidden].filter((entry) => !isExcused(entry)));
 }
 
-function windingOf(points: readonly Point[], [x, y]: Point): number {
-  let winding = 0;
-  points.forEach(([x1, y1], i) => {
-    const [x2, y2] = points[(i + 1) % points.length];
-    if (y1 <= y !== y2 <= y && x1 + ((y - y1) * (x2 - x1)) / (y2 - y1) > x) winding += y2 > y1 ? 1 : -1;
+function probesOf({ x, y, run, character }: Glyph): Point[] {
+  return PROBES.map(([along, up]) => {
+    const height = run.font.vertical ? up - VERTICAL_PROBE_SHIFT_EM : up;
+    return [
+      x + run.alongX * character.advance * along + run.upX * height,
+      y + run.alongY * character.advance * along + run.upY * height,
+    ];
   });
-  return winding;
 }
 
-function isAlong([x1, y1]: Point, [x2, y2]: Point, [x, y]: Point, reach: number): boolean {
-  const length = Math.hypot(x2 - x1, y2 - y1);
-  const along = ((x - x1) * (x2 - x1) + (y - y1) * (y2 - y1)) / length;
-  return along >= 0 && along <= length && Math.abs((x - x1) * (y2 - y1) - (y - y1) * (x2 - x1)) / length <= reach;
+/** `coats` are from the top down. */
+function concealmentAt(coats: Iterable<Coat>, { index, run }: Glyph): Concealment | undefined {
+  if (isInvisible(run)) return hidesScan(coats) ? 'painted-over' : undefined;
+  for (const coat of coats) {
+    if (coat.after > index) {
+      if (hides(coat)) return 'painted-over';
+    } else if (coat.thickness >= MIN_THICKNESS_PT || coat.isImage) {
+      return hides(coat) && coat.color !== null && looksLike(run, coat.color) ? 'same-color' : undefined;
+    }
+  }
+  return looksLike(run, PAPER) ? 'same-color' : undefined;
+}
+
+/** The text layer of a scan is never seen, so what counts is whether the picture of the word is. */
+function hidesScan(coats: Iterable<Coat>): boolean {
+  let isCovered = false;
+  for (const coat of coats) {
+    if (coat.isImage) return isCovered;
+    isCovered ||= hides(coat);
+  }
+  return false;
+}
+
+function hides({ mixing, color, isImage, thickness }: Coat): boolean {
+  if (thickness < MIN_THICKNESS_PT) return false;
+  // A pattern may have gaps.
+  return color === null
+    ? isImage && mixing === 'opaque'
+    : mixing === 'opaque' || (mixing === 'darkening' && isBlack(color));
+}
+
+function looksLike({ state, hasEffects }: TextRun, ground: string): boolean {
+  const inks = [[state.fill], [state.stroke], [state.fill, state.stroke], []][state.renderMode % 4];
+  const isAlike = (ink: string): boolean =>
+    (isBlack(ink) && isBlack(ground)) ||
+    channelsOf(ink).every((level, i) => Math.abs(level - channelsOf(ground)[i]) <= MAX_COLOR_DIFFERENCE);
+  return !hasEffects && inks.every(isAlike);
+}
+
+function isBlack(color: string): boolean {
+  return channelsOf(color).every((level) => level <= MAX_BLACK_LEVEL);
+}
+
+function channelsOf(color: string): number[] {
+  const value = parseInt(color.slice(1), 16);
+  return [value >> 16, (value >> 8) & 0xff, value & 0xff];
+}
+
+function isCopy(a: Glyph, b: Glyph): boolean {
+  return a.character.text === b.character.text && Math.hypot(a.x - b.x, a.y - b.y) <= MAX_COPY_OFFSET_EM * b.run.size;
 }

@@ -2,7 +2,8 @@ import type { Box } from '../page/geometry';
 
 /** The gravest first. */
 export const FINDING_TITLES = {
-  covered: 'Text covered by a later opaque shape',
+  covered: 'Text that is covered, or has the colour of its ground',
+  clipped: 'Text that is clipped away',
   damaged: 'Pages that could not be read in full',
   unmapped: 'Glyphs with no Unicode mapping',
   'not-embedded': 'Fonts that are not embedded',
@@ -12,6 +13,8 @@ export const FINDING_TITLES = {
   overprinted: 'Text painted more than once',
 } as const;
 
+export type Concealment = 'painted-over' | 'same-color';
+
 export interface Finding {
   readonly kind: keyof typeof FINDING_TITLES;
   readonly page: number;
@@ -19,4 +22,6 @@ export interface Finding {
   /** The text there, a font's name, or the cause. */
   readonly detail: string;
   readonly glyphs: number;
+  /** Of text that is `covered`. */
+  readonly cause?: Concealment;
 }

@@ -1,14 +1,15 @@
 import { roundedBox, unite } from '../page/geometry';
-import { glyphBox, isInvisible, isOnPage, type Glyph, type Page } from '../page/page';
+import { glyphBox, isClipped, isInvisible, isOnPage, type Glyph, type Page } from '../page/page';
+import { NO_CLIP } from '../page/shape';
 import { glyphsOf } from '../page/text-model';
 import { pageFacts } from '../text/page-facts';
 import { extractText, framesOf } from '../text/page-text';
-import { splitWhere } from '../page/statistics';
-import { coveredGlyphs } from './covered';
+import { groupBy, splitWhere } from '../page/statistics';
+import { hiddenGlyphs } from './covered';
 import type { Finding } from './finding-kinds';
 
 /** Each failed redaction is worth a look. For the other kinds, one place on a page shows the fault. */
-const MAX_COVERED_PLACES = 50;
+const MAX_HIDDEN_PLACES = 50;
 const MAX_EXCERPT_LENGTH = 80;
 /** Glyphs further apart than this are reported as two places. */
 const MAX_PLACE_GAP_EM = 2.5;
@@ -23,8 +24,15 @@ export function findingsOf(page: Page, wordGap: number | null | undefined): Find
     placesOf(glyphs)
       .slice(0, 1)
       .map((place) => ({ ...describe(kind, page, place), glyphs: glyphs.length }));
-  const covered = placesOf(coveredGlyphs(page));
-  const rest = covered.splice(MAX_COVERED_PLACES).flat();
+  const everyPlace = (kind: Finding['kind'], glyphs: readonly Glyph[]): Finding[] => {
+    const places = placesOf(glyphs);
+    const rest = places.splice(MAX_HIDDEN_PLACES).flat();
+    return [...places.map((place) => describe(kind, page, place)), ...firstPlace(kind, rest)];
+  };
+  const hidden = hiddenGlyphs(page);
+  const covered = [...groupBy([...hidden.keys()], (glyph) => hidden.get(glyph))].flatMap(([cause, glyphs]) =>
+    everyPlace('covered', glyphs).map((finding) => ({ ...finding, cause })),
+  );
   const whole = (kind: Finding['kind'], detail: string): Finding => ({
     kind,
     page: page.number,
@@ -34,8 +42,11 @@ export function findingsOf(page: Page, wordGap: number | null | undefined): Find
   });
   const { glyphs, images } = pageFacts(page);
   return [
-    ...covered.map((place) => describe('covered', page, place)),
-    ...firstPlace('covered', rest),
+    ...covered,
+    ...everyPlace(
+      'clipped',
+      inked.filter((glyph) => isClipped(glyph) && isOnPage(page, glyph)),
+    ),
     ...(page.damage === null ? [] : [whole('damaged', page.damage)]),
     ...firstPlace(
       'unmapped',
@@ -61,10 +72,10 @@ function placesOf(glyphs: readonly Glyph[]): Glyph[][] {
 
 function describe(kind: Finding['kind'], page: Page, glyphs: readonly Glyph[]): Finding {
   const box = glyphs.map(glyphBox).reduce(unite);
-  // Moved onto a page of their own, since text outside a page is left out.
+  // Moved onto a page of their own, since text outside a page or a clip is left out.
   const moved = glyphs
     .slice(0, 2 * MAX_EXCERPT_LENGTH)
-    .map((glyph) => ({ ...glyph, x: glyph.x - box[0], y: glyph.y - box[1] }));
+    .map((glyph) => ({ ...glyph, x: glyph.x - box[0], y: glyph.y - box[1], run: { ...glyph.run, clip: NO_CLIP } }));
   const text = extractText({ ...page, glyphs: moved, width: Infinity, height: Infinity }, { mode: 'stream' })
     .text.replace(/\s+/g, ' ')
     .trim();

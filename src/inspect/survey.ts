@@ -1,5 +1,15 @@
 import { rounded, roundedBox, type Box } from '../page/geometry';
-import { glyphBox, isInvisible, isOnPage, type Character, type Font, type FontDetails, type Page } from '../page/page';
+import {
+  glyphBox,
+  isClipped,
+  isInvisible,
+  isOnPage,
+  type Character,
+  type Font,
+  type FontDetails,
+  type MappingSource,
+  type Page,
+} from '../page/page';
 import type { Finding } from './finding-kinds';
 
 /** What it takes to draw a page. */
@@ -16,6 +26,7 @@ export interface CodeUse {
   readonly code: number;
   /** Null if the font maps the code to nothing. */
   readonly unicode: string | null;
+  readonly mappedBy: MappingSource | null;
   /** In thousandths of an em. */
   readonly width: number;
   count: number;
@@ -51,12 +62,13 @@ export function surveyPage(page: Page, findings: Finding[]): Survey {
       const sample = {
         page: page.number,
         box: roundedBox(glyphBox(glyph)),
-        visible: !isInvisible(run) && isOnPage(page, glyph),
+        visible: !isInvisible(run) && isOnPage(page, glyph) && !isClipped(glyph),
       };
       const unicode = character.kind === 'unmapped' ? null : character.mapped;
       codeUse = {
         code: character.code,
         unicode,
+        mappedBy: character.source,
         width: rounded(character.width * 1000),
         count: codeUse?.count ?? 0,
         sample,

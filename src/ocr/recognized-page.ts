@@ -1,6 +1,7 @@
 import { IDEOGRAPH, createCharacter } from '../page/character';
 import { transformPoint, type Matrix } from '../page/geometry';
 import { INITIAL_PAINT, type Font, type Glyph, type Page, type TextRun } from '../page/page';
+import { NO_CLIP } from '../page/shape';
 
 /** What the engine found in a page's picture, in its pixels. This is what the store keeps. */
 export interface RecognizedPage {
@@ -65,10 +66,17 @@ export function withRecognizedText(page: Page, { pixelsToPage, lines }: Recogniz
       matrix: [alongX / size, alongY / size, -alongY / size, alongX / size, x, y],
       state: INVISIBLE,
       marks: null,
+      clip: NO_CLIP,
+      hasEffects: false,
     };
     const add = (text: string, left: number, width: number): void => {
       const [ownX, ownY] = at(left);
-      const character = createCharacter(text.codePointAt(0) ?? 0, text, width / height, width / height);
+      const character = createCharacter(
+        text.codePointAt(0) ?? 0,
+        { text, source: 'OCR' },
+        width / height,
+        width / height,
+      );
       glyphs.push({ index: glyphs.length, character, run, x: ownX, y: ownY });
     };
     const ordered = words.toSorted((a, b) => a.left - b.left);

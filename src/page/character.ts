@@ -1,10 +1,14 @@
-import type { Character, CharacterKind } from './page';
+import type { Character, CharacterKind, Mapping } from './page';
 
 export const NO_MAPPING = '\ufffd';
 
 /** Scripts that put no spaces between words, or break lines inside them. */
 export const IDEOGRAPH =
   /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}\u3000-\u303f\uff01-\uff9f]/u;
+
+export const PRIVATE_USE = /\p{Co}/u;
+/** The sign that takes the vowel from a consonant and joins it to the next, in the scripts of India, Myanmar and Cambodia. */
+export const VIRAMA = /\u094d|\u09cd|\u0a4d|\u0acd|\u0b4d|\u0bcd|\u0c4d|\u0ccd|\u0d4d|\u0dca|\u1039|\u17d2/;
 
 /** Ligatures, shaped Arabic, vertical punctuation and radicals: other shapes of ordinary characters. */
 const PRESENTATION_FORMS = /[\u0132\u0133\u2e80-\u2fdf\ufb00-\ufdff\ufe10-\ufe19\ufe30-\ufe48\ufe70-\ufefc]/g;
@@ -35,16 +39,18 @@ export const SPACING_ACCENTS: ReadonlyMap<string, string> = new Map([
   ['゜', '\u309a'],
 ]);
 
-/** `mapped` is undefined for a code that the font gives no meaning. `symbol` is a known symbol font's own text for it. */
+/** `mapping` is undefined for a code that the font gives no meaning. `symbol` is a known symbol font's own text for it. */
 export function createCharacter(
   code: number,
-  mapped: string | undefined,
+  mapping: Mapping | undefined,
   advance: number,
   width: number,
   symbol?: string,
 ): Character {
-  const text = symbol ?? (mapped === undefined ? NO_MAPPING : normalizeText(mapped));
-  return { code, mapped: mapped ?? NO_MAPPING, text, kind: kindOf(text), advance, width };
+  const text = symbol ?? (mapping ? normalizeText(mapping.text) : NO_MAPPING);
+  const kind = kindOf(text);
+  const source = symbol !== undefined ? 'symbol-font' : mapping && kind !== 'unmapped' ? mapping.source : null;
+  return { code, mapped: mapping?.text ?? NO_MAPPING, source, text, kind, advance, width };
 }
 
 export function normalizeText(mapped: string): string {

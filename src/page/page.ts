@@ -1,5 +1,5 @@
-import type { Box, Matrix, Quad } from './geometry';
-import type { PlacedImage, Shape } from './shape';
+import { contains, touches, type Box, type Matrix, type Quad } from './geometry';
+import type { Clip, PlacedImage, Shape } from './shape';
 
 /**
  * What one page paints. Everything is in page space: points, with the origin at the lower-left corner of the page as
@@ -19,9 +19,11 @@ export interface Page {
   /** Fills and strokes, and their lines and curves. */
   readonly pathCount: number;
   readonly segmentCount: number;
-  /** The paths themselves, and the areas that annotations hide. Both are empty on a page read for its text alone. */
+  /** Those of the segments that belong to filled, curved paths, as the outlines of letters do. */
+  readonly outlineSegmentCount: number;
+  /** The paths themselves, and all else that is painted: gradients and annotations. Empty on a page read for its text alone. */
   readonly shapes: readonly Shape[];
-  readonly coveredAreas: readonly Box[];
+  readonly overlays: readonly (Shape | PlacedImage)[];
   readonly userToPage: Matrix;
   /** The boxes of the page's article threads, in reading order. */
   readonly beads: readonly Box[];
@@ -46,6 +48,8 @@ export interface Character {
   readonly code: number;
   /** What the font maps the code to; U+FFFD if it maps it to nothing. */
   readonly mapped: string;
+  /** Null if it maps it to nothing. */
+  readonly source: MappingSource | null;
   /** `mapped`, normalised. Empty for marks that only steer layout, such as a zero-width space. */
   readonly text: string;
   readonly kind: CharacterKind;
@@ -53,6 +57,27 @@ export interface Character {
   readonly advance: number;
   /** In ems from left to right, which differs from the advance only in vertical writing. */
   readonly width: number;
+}
+
+/** Where the meaning of a code can come from, and how the inspector words that. */
+export const MAPPING_SOURCES = {
+  ToUnicode: "the font's ToUnicode map",
+  encoding: "the font's encoding",
+  'glyph-name': "the glyph's name",
+  'tex-encoding': "TeX's encoding, which the bitmap font kept",
+  cmap: "the embedded font's cmap table",
+  GSUB: "the embedded font's GSUB table",
+  'glyph-order': "the glyph's number in a standard glyph order",
+  'private-use': 'a convention for the private use area',
+  'symbol-font': "the symbol font's known layout",
+  OCR: 'text recognition',
+} as const;
+export type MappingSource = keyof typeof MAPPING_SOURCES;
+
+/** The meaning of a code. */
+export interface Mapping {
+  readonly text: string;
+  readonly source: MappingSource;
 }
 
 /** A `mark` only ever combines with a letter; an `accent` does so where it is painted over one. */
@@ -76,6 +101,9 @@ export interface TextRun {
   readonly matrix: Matrix;
   readonly state: PaintState;
   readonly marks: MarkedContent | null;
+  readonly clip: Clip;
+  /** Whether its colours are not all there is to its look: it has a pattern, a blend mode or a soft mask. */
+  readonly hasEffects: boolean;
 }
 
 /** The text and colour parameters, in the units of their operators. */
@@ -215,4 +243,11 @@ export function isInvisible({ state }: TextRun): boolean {
 
 export function isOnPage({ width, height }: Page, { x, y, run }: Glyph): boolean {
   return x > -run.size && y > -run.size && x < width + run.size / 4 && y < height + run.size / 4;
+}
+
+/** Whether it lies wholly outside its clip. */
+export function isClipped(glyph: Glyph): boolean {
+  const { box } = glyph.run.clip;
+  const isEmpty = box[0] >= box[2] || box[1] >= box[3];
+  return isEmpty || (!contains(box, glyph.x, glyph.y) && !touches(box, glyphBox(glyph)));
 }

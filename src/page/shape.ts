@@ -6,25 +6,52 @@ export const OPERANDS = [2, 2, 6, 4, 0];
 /** The lines that stand for one curve, where a rough outline will do. */
 export const CURVE_STEPS = 4;
 
-/** Something painted that may hide the glyphs before it. */
+/** A path, and the rule for what lies inside it. */
+export interface Outline {
+  readonly path: Float32Array;
+  /** From the path's coordinates to page space. */
+  readonly matrix: Matrix;
+  readonly evenOdd: boolean;
+}
+
+/** The area to which painting is confined. */
+export interface Clip {
+  /** Nothing shows outside it. */
+  readonly box: Box;
+  /** The paths that are no upright rectangles, and so cut more away. Null if they are not known, as in a clip by text. */
+  readonly outlines: readonly Outline[] | null;
+}
+
+export const NO_CLIP: Clip = { box: [-Infinity, -Infinity, Infinity, Infinity], outlines: [] };
+
+/**
+ * How paint mixes with what lies beneath: it hides that, darkens it as a highlighter does, or lets it show in another
+ * way, through a soft mask, a blend mode or an opacity.
+ */
+export type Mixing = 'opaque' | 'darkening' | 'see-through';
+
+/** Something painted, which may hide glyphs or be their ground. */
 export interface Paint {
   /** In page space. */
   readonly box: Box;
   /** The number of glyphs painted before it. */
   readonly after: number;
-  /** The clip in force; null if that is not a rectangle. */
-  readonly clip: Box | null;
+  /** Its place among the page's shapes and images. */
+  readonly order: number;
+  readonly clip: Clip;
+}
+
+export interface Ink {
+  /** Null for a pattern or a gradient. */
+  readonly color: string | null;
+  readonly mixing: Mixing;
 }
 
 /** A filled or stroked path. */
-export interface Shape extends Paint {
-  readonly path: Float32Array;
-  /** From the path's coordinates to page space. */
-  readonly matrix: Matrix;
-  readonly evenOdd: boolean;
-  readonly opaqueFill: boolean;
-  /** The width in points of its stroke, if that is opaque; else 0. */
-  readonly opaqueStroke: number;
+export interface Shape extends Paint, Outline {
+  readonly fill: Ink | null;
+  /** Its width is in points. */
+  readonly stroke: (Ink & { readonly width: number; readonly roundEnds: boolean }) | null;
 }
 
 export interface PlacedImage extends Paint {
@@ -38,7 +65,7 @@ export interface PlacedImage extends Paint {
 }
 
 /** A path's subpaths in page space, with each curve cut into `steps` lines. */
-export function flatten({ path, matrix }: Pick<Shape, 'path' | 'matrix'>, steps: number): Point[][] {
+export function flatten({ path, matrix }: Pick<Outline, 'path' | 'matrix'>, steps: number): Point[][] {
   const subpaths: Point[][] = [];
   let points: Point[] = [];
   for (let at = 0; at < path.length; at += 1 + OPERANDS[path[at]]) {

@@ -1,9 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Failure, messageOf } from '../page/failure';
-import { IDENTITY, transformBox } from '../page/geometry';
+import { IDENTITY, multiply, transformBox } from '../page/geometry';
 import type { Page } from '../page/page';
-import { readCoveredAreas } from './objects/annotations';
 import {
   BaseStream,
   Dict,
@@ -17,6 +16,7 @@ import {
 } from './pdfjs/core';
 import { describeDamage } from './damage';
 import { Destinations } from './objects/destinations';
+import { appearancesOn } from './content/appearances';
 import { ReadingEvaluator } from './content/evaluator';
 import { Layers } from './objects/layers';
 import { MarkedContentStack } from './content/marked-content';
@@ -47,12 +47,13 @@ const EMPTY_PAGE: Omit<Page, 'number' | 'damage'> = {
   userToPage: IDENTITY,
   pathCount: 0,
   segmentCount: 0,
+  outlineSegmentCount: 0,
   glyphs: [],
   rules: [],
   dots: [],
   images: [],
   shapes: [],
-  coveredAreas: [],
+  overlays: [],
   beads: [],
 };
 
@@ -148,7 +149,10 @@ export class PdfDocument {
   async #replay(page: CorePage, number: number, withShapes: boolean): Promise<Page> {
     const id = page.ref?.toString() ?? '';
     const userToPage = pageTransform(page);
-    const replay = new Replay(userToPage, new MarkedContentStack(id, this.#structure, this.#layers), withShapes);
+    const marks = new MarkedContentStack(id, this.#structure, this.#layers);
+    const replay = new Replay(userToPage, marks, withShapes);
+    const evaluator = new ReadingEvaluator(page._createPartialEvaluator(dataHandler));
+    const task = { name: 'page', ensureNotTerminated: (): void => undefined };
     let damage: string | null = null;
     const onWarning = (message: string): void => {
       if (LOST_CONTENT.test(message)) damage ??= /"(?:\w*(?:Error|Exception): )([^]*)"/.exec(message)?.[1] ?? message;
@@ -156,19 +160,27 @@ export class PdfDocument {
     await withWarnings(onWarning, async () => {
       const stream = await page.getContentStream();
       const streamResources = dictAt(stream.dict, 'Resources');
-      await new ReadingEvaluator(page._createPartialEvaluator(dataHandler)).getOperatorList({
+      await evaluator.getOperatorList({
         stream,
-        task: { name: 'page', ensureNotTerminated: () => undefined },
+        task,
         resources: streamResources
           ? Dict.merge({ xref: this.core.xref, dictArray: [streamResources, page.resources], mergeSubDicts: true })
           : page.resources,
         operatorList: replay,
       });
+      for (const { form, placement, opacity, layer } of appearancesOn(page.pageDict, withShapes)) {
+        if (this.#layers.hides(await evaluator.layerOf(layer, page.resources))) continue;
+        replay.beginAnnotation(multiply(placement, userToPage), opacity);
+        marks.begin('Annot', null, null);
+        await evaluator.buildFormXObject(page.resources, form, null, replay, task).catch((error: unknown) => {
+          damage ??= messageOf(error);
+        });
+        marks.end();
+      }
     });
     const [, , width, height] = transformBox(userToPage, page.view);
     const beads = (this.#beads.get(id) ?? []).map((rectangle) => transformBox(userToPage, rectangle));
-    const { typesetter, rules, dots, images, shapes, pathCount, segmentCount } = replay;
-    const coveredAreas = withShapes ? readCoveredAreas(page.pageDict, userToPage) : [];
+    const { typesetter, rules, dots, images, shapes, overlays, pathCount, segmentCount, outlineSegmentCount } = replay;
     return {
       number,
       width,
@@ -181,7 +193,8 @@ export class PdfDocument {
       shapes,
       pathCount,
       segmentCount,
-      coveredAreas,
+      outlineSegmentCount,
+      overlays,
       beads,
       damage,
     };

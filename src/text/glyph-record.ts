@@ -1,5 +1,5 @@
 import { rounded, roundedBox, type Box } from '../page/geometry';
-import { glyphBox, runAngle, type Glyph, type Page } from '../page/page';
+import { glyphBox, isClipped, runAngle, type Glyph, type MappingSource, type Page } from '../page/page';
 import type { TextOptions } from '../page/text-model';
 import { extractText } from './page-text';
 import { Styles } from './styles';
@@ -8,6 +8,7 @@ import { Styles } from './styles';
 export interface GlyphRecord {
   readonly code: number;
   readonly mapped: string;
+  readonly mappedBy: MappingSource | null;
   readonly text: string;
   readonly x: number;
   readonly y: number;
@@ -37,6 +38,7 @@ export interface GlyphRecord {
   readonly actualText: string | null;
   readonly expansion: string | null;
   readonly unmapped: boolean;
+  readonly clipped: boolean;
 }
 
 export interface PageGlyphs {
@@ -63,6 +65,7 @@ export function glyphRecord(glyph: Glyph, styles: Styles): GlyphRecord {
   return {
     code: character.code,
     mapped: character.mapped,
+    mappedBy: character.source,
     text: single ? letter.text : character.text,
     x: rounded(glyph.x),
     y: rounded(glyph.y),
@@ -92,5 +95,6 @@ export function glyphRecord(glyph: Glyph, styles: Styles): GlyphRecord {
     actualText: marks?.actualText?.text ?? null,
     expansion: marks?.expansion ?? null,
     unmapped: character.kind === 'unmapped',
+    clipped: isClipped(glyph),
   };
 }

@@ -1,4 +1,4 @@
-import { isOnPage, type Page } from '../page/page';
+import { isClipped, isOnPage, type Page } from '../page/page';
 import { composeAccents } from './words/accents';
 import { blocksWithAsides } from './order/asides';
 import { followStructure, splitByBeads } from './order/authored-order';
@@ -20,7 +20,7 @@ export interface PageText extends MappedText {
   readonly lineStarts: readonly number[];
 }
 
-/** The text of a page. Glyphs outside the page are left out. */
+/** The text of a page. Glyphs outside the page or their clip are left out. */
 export function extractText(page: Page, options: TextOptions = {}): PageText {
   const frames = framesOf(page, options);
   if ((options.mode ?? 'reading') !== 'reading') return textOfFrames(page, frames, options);
@@ -33,7 +33,7 @@ export function extractText(page: Page, options: TextOptions = {}): PageText {
 
 /** A page's glyphs as segments with their words marked, by direction. They are the same in every mode but `stream`. */
 export function framesOf(page: Page, { mode, wordGap }: TextOptions): Frame[] {
-  const glyphs = page.glyphs.filter((glyph) => isOnPage(page, glyph));
+  const glyphs = page.glyphs.filter((glyph) => isOnPage(page, glyph) && !isClipped(glyph));
   const frames: Frame[] = [];
   for (const [angle, placed] of placeLetters(glyphs)) {
     const letters = composeAccents(placed);

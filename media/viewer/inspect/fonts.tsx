@@ -1,6 +1,7 @@
 import { Fragment, type VNode } from 'preact';
 import { formatPages } from '../../../src/inspect/reports';
 import type { FontUse } from '../../../src/inspect/survey';
+import { MAPPING_SOURCES } from '../../../src/page/page';
 import { Button, Icon } from '../../common/controls';
 import { showPlace } from '../highlights';
 import { host } from '../host';
@@ -52,6 +53,7 @@ export function FontsPanel(): VNode {
 
 function FontDetails({ font }: { font: FontUse }): VNode {
   const [codes, more] = useShowMore(font.codes);
+  const sources = new Set(font.codes.flatMap(({ mappedBy }) => (mappedBy ? MAPPING_SOURCES[mappedBy] : [])));
   return (
     <>
       <Facts
@@ -64,6 +66,7 @@ function FontDetails({ font }: { font: FontUse }): VNode {
             font.embedded ? (font.subset ? 'yes, as a subset' : 'yes, in full') : 'no: each reader substitutes its own',
           ],
           ['ToUnicode', font.toUnicode ? 'yes' : 'no'],
+          ['Mapped by', [...sources].join('; ')],
           ['Weight', font.weight],
           ['Flags', font.flags.join(', ')],
           ['Italic angle', font.italicAngle || null],
@@ -85,7 +88,7 @@ function FontDetails({ font }: { font: FontUse }): VNode {
             <th key={title}>{title}</th>
           ))}
         </tr>
-        {codes.map(({ code, unicode, width, count, sample }) => (
+        {codes.map(({ code, unicode, mappedBy, width, count, sample }) => (
           <tr key={code}>
             <td class="number">
               <Button kind="link" title="Show where it is used" onClick={() => showPlace(sample.page, sample.box)}>
@@ -95,7 +98,10 @@ function FontDetails({ font }: { font: FontUse }): VNode {
             <td>
               <GlyphPicture sample={sample} />
             </td>
-            <td class={unicode === null ? 'error' : undefined}>
+            <td
+              class={unicode === null ? 'error' : undefined}
+              title={mappedBy ? `By ${MAPPING_SOURCES[mappedBy]}` : undefined}
+            >
               <bdi>{unicode ?? 'none'}</bdi> <span class="muted">{codePoints(unicode ?? '')}</span>
             </td>
             <td class="number">{Math.round(width)}</td>

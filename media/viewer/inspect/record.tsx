@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { GlyphDetail } from '../../../src/inspect/page-inspector';
+import { MAPPING_SOURCES } from '../../../src/page/page';
 import { IconButton } from '../../common/controls';
 import { useAsync } from '../../common/use-async';
 import { textVersion } from '../document';
@@ -42,6 +43,7 @@ export function PinnedGlyph({ page, index }: GlyphPlace): VNode {
               spelled(record.mapped)
             ),
           ],
+          ['Mapped by', record.mappedBy && MAPPING_SOURCES[record.mappedBy]],
           ['Text', record.text === record.mapped ? null : spelled(record.text)],
           ['Part of', partOf === null ? null : `“${partOf}”, with other glyphs`],
           ['Gap before', describeGap(detail)],
@@ -67,6 +69,7 @@ export function PinnedGlyph({ page, index }: GlyphPlace): VNode {
             `${record.renderMode} (${RENDER_MODES[record.renderMode % 4]}${record.renderMode > 3 ? ', clip' : ''})`,
           ],
           ['Paint', `fill ${record.fill}, stroke ${record.stroke}, opacity ${record.opacity}`],
+          ['Clipped', record.clipped ? 'wholly, so it is left out of the text' : null],
           ['Tags', record.tags.join(' › ')],
           ['MCID', record.mcid],
           ['ActualText', record.actualText === null ? null : spelled(record.actualText)],

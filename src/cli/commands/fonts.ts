@@ -30,7 +30,13 @@ export function addFontsCommand(program: Command): void {
               ...font,
               baseName: baseName(font.name),
               file: saved.get(embedded?.object ?? '') ?? null,
-              codes: codes.map(({ code, unicode, width, count }) => ({ code, unicode, width, count })),
+              codes: codes.map(({ code, unicode, mappedBy, width, count }) => ({
+                code,
+                unicode,
+                mappedBy,
+                width,
+                count,
+              })),
             })),
           );
         }

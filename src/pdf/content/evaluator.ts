@@ -11,7 +11,7 @@ import {
 } from '../pdfjs/core';
 import { PdfFont } from '../fonts/font';
 import type { ImageSource } from '../images/image-source';
-import { numbersAt } from '../objects/entries';
+import { entry, numbersAt } from '../objects/entries';
 
 const fonts = new WeakMap<TranslatedFont, PdfFont>();
 
@@ -46,18 +46,19 @@ export class ReadingEvaluator extends PartialEvaluator {
     _softMask: unknown,
     sink: OperatorSink,
     task: Task,
-    initialState: EvaluatorState,
-    _colorSpaces: unknown,
-    prevRefs: unknown,
+    initialState?: EvaluatorState,
+    _colorSpaces?: unknown,
+    prevRefs?: unknown,
   ): Promise<void> {
     const formResources = form.dict?.get('Resources');
     const resources = formResources instanceof Dict ? formResources : outerResources;
-    const layer = form.dict?.has('OC') ? await this.parseMarkedContentProps(form.dict.get('OC'), resources) : null;
+    const layer = await this.layerOf(entry(form.dict, 'OC'), resources);
     if (layer) sink.addOp(OPS.beginMarkedContentProps, ['OC', layer]);
     sink.addOp(OPS.paintFormXObjectBegin, [
       numbersAt(form.dict, 'Matrix'),
       numbersAt(form.dict, 'BBox'),
       form.dict?.objId,
+      form.dict?.has('Group'),
     ]);
     try {
       await this.getOperatorList({ stream: form, task, resources, operatorList: sink, initialState, prevRefs });
@@ -65,6 +66,11 @@ export class ReadingEvaluator extends PartialEvaluator {
       sink.addOp(OPS.paintFormXObjectEnd, null);
       if (layer) sink.addOp(OPS.endMarkedContent, null);
     }
+  }
+
+  /** What `Layers` takes of an /OC entry. A broken one hides nothing. */
+  async layerOf(entryValue: unknown, resources: Dict): Promise<unknown> {
+    return entryValue ? this.parseMarkedContentProps(entryValue, resources).catch(() => null) : null;
   }
 
   buildPaintImageXObject({
@@ -82,5 +88,9 @@ export class ReadingEvaluator extends PartialEvaluator {
 
   handleSMask(): void {}
   handleTransferFunction(): void {}
-  parseShading(): void {}
+
+  /** Without an id, pdf.js would not pass the operator on. */
+  parseShading(): string {
+    return 'shading';
+  }
 }

@@ -1,14 +1,20 @@
-import { IDENTITY, multiply, transformBox, type Box, type Matrix } from '../../page/geometry';
-import { INITIAL_PAINT, type PaintState, type Rule } from '../../page/page';
-import type { PlacedImage, Shape } from '../../page/shape';
+import { IDENTITY, grow, multiply, touches, transformBox, type Box, type Matrix } from '../../page/geometry';
+import type { PaintState, Rule } from '../../page/page';
+import type { Paint, PlacedImage, Shape } from '../../page/shape';
 import { OPS, type OperatorSink } from '../pdfjs/core';
 import type { PdfFont } from '../fonts/font';
 import { isMasked, type ImageSource } from '../images/image-source';
 import { MAX_SHAPES_PER_PAGE } from '../../page/limits';
+import { blendingOf, initialState, mixingOf, type GraphicsState } from './graphics-state';
 import type { MarkedContentStack } from './marked-content';
 import { collectDot, collectRules } from './rules';
-import { clipTo, countSegments, createShape } from './shapes';
-import { Typesetter, type GraphicsState } from './typesetter';
+import { clipTo, countSegments, createShape, mayOutlineLetters, rectanglePath } from './shapes';
+import { Typesetter } from './typesetter';
+
+/** Text in a render mode from this on also clips. */
+const CLIPPING_RENDER_MODE = 4;
+/** In points: larger than every page. */
+const ANY_PAGE: Box = [-1e6, -1e6, 1e6, 1e6];
 
 /** Follows the graphics state through a page's operators, as pdf.js emits them, and records what they paint. */
 export class Replay implements OperatorSink {
@@ -17,9 +23,16 @@ export class Replay implements OperatorSink {
   readonly dots: Box[] = [];
   readonly images: PlacedImage[] = [];
   readonly shapes: Shape[] = [];
+  readonly overlays: (Shape | PlacedImage)[] = [];
   pathCount = 0;
   segmentCount = 0;
-  #clipping = false;
+  outlineSegmentCount = 0;
+  #paintCount = 0;
+  /** Annotations come after the page's own content, and are no part of its rules, images and cost. */
+  #inAnnotations = false;
+  /** The operator by which the next path will clip. */
+  #clipOperator: number | undefined;
+  #clipsByText = false;
   readonly #marks: MarkedContentStack;
   readonly #saved: GraphicsState[] = [];
   /** The depth of `#saved` inside each open form, below which a stray `Q` may not reach. */
@@ -32,15 +45,15 @@ export class Replay implements OperatorSink {
     private readonly keepsShapes: boolean,
   ) {
     this.#marks = marks;
-    this.#state = {
-      ctm: userToPage,
-      font: null,
-      fontSize: 0,
-      paint: INITIAL_PAINT,
-      clip: [-Infinity, -Infinity, Infinity, Infinity],
-      seeThrough: false,
-      patterned: false,
-    };
+    this.#state = initialState(userToPage);
+  }
+
+  /** Starts afresh for an annotation's appearance, which `toPage` puts in its place. */
+  beginAnnotation(toPage: Matrix, opacity: number): void {
+    this.#inAnnotations = true;
+    this.#saved.length = this.#formDepths.length = 0;
+    this.#state = initialState(toPage);
+    this.#state.groupMixing = mixingOf(this.#state, opacity);
   }
 
   addDependency(): void {}
@@ -50,7 +63,12 @@ export class Replay implements OperatorSink {
     const state = this.#state;
     switch (operator) {
       case OPS.showText:
+        this.#clipsByText ||= state.paint.renderMode >= CLIPPING_RENDER_MODE;
         return this.typesetter.show(args[0] as unknown[], state, this.#marks);
+      case OPS.endText:
+        if (this.#clipsByText) state.clip = { box: state.clip.box, outlines: null };
+        this.#clipsByText = false;
+        return;
       case OPS.moveText:
         return this.typesetter.moveLine(finite(args[0]), finite(args[1]));
       case OPS.setLeadingMoveText:
@@ -79,16 +97,23 @@ export class Replay implements OperatorSink {
       case OPS.setLineWidth:
         return this.#paint('lineWidth', finite(args[0]));
       case OPS.setFillRGBColor:
-        state.patterned = false;
+        state.fillsPattern = false;
         return this.#paint('fill', String(args[0]));
       case OPS.setFillColorN:
-        state.patterned = true;
+        state.fillsPattern = true;
+        return;
+      case OPS.setStrokeColorN:
+        state.strokesPattern = true;
+        return;
+      case OPS.setLineCap:
+        state.roundEnds = args[0] !== 0;
         return;
       case OPS.clip:
       case OPS.eoClip:
-        this.#clipping = true;
+        this.#clipOperator = operator;
         return;
       case OPS.setStrokeRGBColor:
+        state.strokesPattern = false;
         return this.#paint('stroke', String(args[0]));
       case OPS.setGState:
         return this.#setParameters(args[0] as [string, unknown][]);
@@ -102,13 +127,15 @@ export class Replay implements OperatorSink {
         state.ctm = multiply(toMatrix(args), state.ctm);
         return;
       case OPS.paintFormXObjectBegin:
-        return this.#enterForm(args as [number[], number[], string | null]);
+        return this.#enterForm(args as [number[], number[], string | null, boolean]);
       case OPS.paintFormXObjectEnd:
         this.#saved.length = this.#formDepths.pop() ?? 0;
         this.#state = this.#saved.pop() ?? state;
         return this.#marks.leaveForm();
       case OPS.constructPath:
         return this.#paintPath(args as [number, [Float32Array | null], Float32Array]);
+      case OPS.shadingFill:
+        return this.#paintGradient();
       case OPS.paintImageXObject:
         return this.#paintImage(args[0] as ImageSource);
       case OPS.beginMarkedContent:
@@ -119,44 +146,59 @@ export class Replay implements OperatorSink {
     }
   }
 
-  #enterForm([matrix, bounds, id]: [number[], number[], string | null]): void {
+  #enterForm([matrix, bounds, id, isGroup]: [number[], number[], string | null, boolean]): void {
     const state = this.#state;
     this.#formDepths.push(this.#saved.push({ ...state }));
     state.ctm = multiply(toMatrix(matrix), state.ctm);
-    if (bounds.length === 4) state.clip = clipTo(state.clip, transformBox(state.ctm, bounds));
-    state.seeThrough ||= state.paint.fillOpacity < 1;
+    if (bounds.length === 4) {
+      const path = rectanglePath([bounds[0], bounds[1], bounds[2], bounds[3]]);
+      state.clip = clipTo(state.clip, { path, matrix: state.ctm, evenOdd: false }, bounds);
+    }
+    if (isGroup) state.groupMixing = mixingOf(state, state.paint.fillOpacity);
     this.#marks.enterForm(id ?? '');
   }
 
   #paintPath([operator, [path], bounds]: [number, [Float32Array | null], Float32Array]): void {
     const state = this.#state;
     if (path && operator !== OPS.endPath && !this.#marks.hidden) {
-      this.pathCount++;
-      this.segmentCount += countSegments(path);
-      collectRules(operator, path, state, this.rules);
-      collectDot(transformBox(state.ctm, bounds), this.dots);
-      const kept = this.keepsShapes && this.shapes.length < MAX_SHAPES_PER_PAGE;
-      if (kept) this.shapes.push(createShape(operator, path, bounds, state, this.typesetter.glyphs.length));
+      const box = transformBox(state.ctm, bounds);
+      if (!this.#inAnnotations) this.#measurePath(operator, path, box);
+      const kept = this.#inAnnotations ? this.overlays : this.shapes;
+      if (this.keepsShapes && kept.length < MAX_SHAPES_PER_PAGE)
+        kept.push(createShape(operator, path, state, this.#place(box)));
     }
-    if (path && this.#clipping && this.keepsShapes)
-      state.clip = clipTo(state.clip, transformBox(state.ctm, bounds), path);
-    this.#clipping = false;
+    if (path && this.#clipOperator !== undefined)
+      state.clip = clipTo(state.clip, { path, matrix: state.ctm, evenOdd: this.#clipOperator === OPS.eoClip }, bounds);
+    this.#clipOperator = undefined;
+  }
+
+  #measurePath(operator: number, path: Float32Array, box: Box): void {
+    const segments = countSegments(path);
+    this.pathCount++;
+    this.segmentCount += segments;
+    if (!touches(box, grow(this.#state.clip.box, this.#state.paint.lineWidth))) return;
+    if (mayOutlineLetters(operator, path, segments)) this.outlineSegmentCount += segments;
+    collectRules(operator, path, this.#state, this.rules);
+    collectDot(box, this.dots);
+  }
+
+  /** It fills the whole clip. */
+  #paintGradient(): void {
+    if (!this.keepsShapes || this.#marks.hidden || this.overlays.length >= MAX_SHAPES_PER_PAGE) return;
+    const state = { ...this.#state, ctm: IDENTITY, fillsPattern: true };
+    this.overlays.push(createShape(OPS.fill, rectanglePath(ANY_PAGE), state, this.#place(ANY_PAGE)));
   }
 
   #paintImage(source: ImageSource): void {
     if (this.#marks.hidden) return;
-    const { ctm: matrix, clip, paint, seeThrough } = this.#state;
-    const opaque = !seeThrough && paint.fillOpacity === 1 && !isMasked(source);
-    const after = this.typesetter.glyphs.length;
-    this.images.push({
-      box: transformBox(matrix, [0, 0, 1, 1]),
-      matrix,
-      after,
-      clip,
-      opaque,
-      fill: paint.fill,
-      source,
-    });
+    const { ctm: matrix, paint } = this.#state;
+    const opaque = mixingOf(this.#state, paint.fillOpacity) === 'opaque' && !isMasked(source);
+    const image = { ...this.#place(transformBox(matrix, [0, 0, 1, 1])), matrix, opaque, fill: paint.fill, source };
+    (this.#inAnnotations ? this.overlays : this.images).push(image);
+  }
+
+  #place(box: Box): Paint {
+    return { box, after: this.typesetter.glyphs.length, order: this.#paintCount++, clip: this.#state.clip };
   }
 
   /** Runs share their paint state, so a change makes a new one. */
@@ -175,7 +217,9 @@ export class Replay implements OperatorSink {
   #setParameters(parameters: [string, unknown][]): void {
     for (const [key, value] of parameters) {
       if (key === 'Font') this.#setFont(value as unknown[]);
-      else if (key === 'BM' || key === 'SMask') this.#state.seeThrough ||= value !== false && value !== 'source-over';
+      else if (key === 'BM') this.#state.blending = blendingOf(value);
+      else if (key === 'SMask') this.#state.softMasked = value !== false;
+      else if (key === 'LC') this.#state.roundEnds = value !== 0;
       else if (key === 'LW') this.#paint('lineWidth', finite(value));
       else if (key === 'ca') this.#paint('fillOpacity', finite(value));
       else if (key === 'CA') this.#paint('strokeOpacity', finite(value));

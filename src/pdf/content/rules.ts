@@ -2,7 +2,7 @@ import { boxAround, transformPoint, type Box, type Point } from '../../page/geom
 import type { Rule } from '../../page/page';
 import { CURVE, LINE, MOVE, QUADRATIC } from '../../page/shape';
 import { OPS } from '../pdfjs/core';
-import type { GraphicsState } from './typesetter';
+import type { GraphicsState } from './graphics-state';
 
 /** In points. A filled rectangle thicker than this is a background, not a line. */
 const MAX_FILL_THICKNESS = 4;

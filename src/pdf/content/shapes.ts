@@ -1,11 +1,15 @@
 import { transformBox, type Box } from '../../page/geometry';
-import { CLOSE, CURVE, MOVE, OPERANDS, type Shape } from '../../page/shape';
+import { CLOSE, CURVE, LINE, MOVE, OPERANDS, type Clip, type Outline, type Paint, type Shape } from '../../page/shape';
 import { OPS } from '../pdfjs/core';
-import type { GraphicsState } from './typesetter';
+import { mixingOf, type GraphicsState } from './graphics-state';
 
 const STROKES_ONLY = new Set<number>([OPS.stroke, OPS.closeStroke]);
 const FILLS_ONLY = new Set<number>([OPS.fill, OPS.eoFill]);
 const EVEN_ODD = new Set<number>([OPS.eoFill, OPS.eoFillStroke, OPS.closeEOFillStroke]);
+/** A circle or a rounded box has no more segments. Most letters have. */
+const MAX_PLAIN_FIGURE_SEGMENTS = 8;
+/** A clip of more outlines counts as unknown, so that a stream that only adds them cannot take quadratic time. */
+const MAX_CLIP_OUTLINES = 16;
 
 /** A path's lines and curves. Closing it counts if that draws a line. */
 export function countSegments(path: Float32Array): number {
@@ -17,33 +21,54 @@ export function countSegments(path: Float32Array): number {
   return count;
 }
 
-/** `after` is the number of glyphs painted before it. */
-export function createShape(
-  operator: number,
-  path: Float32Array,
-  bounds: Float32Array,
-  state: GraphicsState,
-  after: number,
-): Shape {
-  const { ctm, paint, clip } = state;
-  const solid = !state.seeThrough && clip !== null;
-  const strokeWidth = FILLS_ONLY.has(operator)
-    ? 0
-    : paint.lineWidth * Math.sqrt(Math.abs(ctm[0] * ctm[3] - ctm[1] * ctm[2]));
+export function mayOutlineLetters(operator: number, path: Float32Array, segments: number): boolean {
+  if (segments <= MAX_PLAIN_FIGURE_SEGMENTS || !FILLS_ONLY.has(operator)) return false;
+  for (let at = 0; at < path.length; at += 1 + OPERANDS[path[at]]) if (path[at] === CURVE) return true;
+  return false;
+}
+
+export function rectanglePath([left, bottom, right, top]: Box): Float32Array {
+  return Float32Array.of(MOVE, left, bottom, LINE, right, bottom, LINE, right, top, LINE, left, top, CLOSE);
+}
+
+export function createShape(operator: number, path: Float32Array, state: GraphicsState, place: Paint): Shape {
+  const { ctm, paint, roundEnds } = state;
+  const fill = { color: state.fillsPattern ? null : paint.fill, mixing: mixingOf(state, paint.fillOpacity) };
+  const stroke = {
+    color: state.strokesPattern ? null : paint.stroke,
+    mixing: mixingOf(state, paint.strokeOpacity),
+    width: paint.lineWidth * Math.sqrt(Math.abs(ctm[0] * ctm[3] - ctm[1] * ctm[2])),
+    roundEnds,
+  };
   return {
+    ...place,
     path,
     matrix: ctm,
-    box: transformBox(ctm, bounds),
-    after,
-    clip,
     evenOdd: EVEN_ODD.has(operator),
-    opaqueFill: solid && !STROKES_ONLY.has(operator) && paint.fillOpacity === 1 && !state.patterned,
-    opaqueStroke: solid && paint.strokeOpacity === 1 ? strokeWidth : 0,
+    fill: STROKES_ONLY.has(operator) ? null : fill,
+    stroke: FILLS_ONLY.has(operator) ? null : stroke,
   };
 }
 
-/** The clip after a path is added to it; null once it is not a rectangle. */
-export function clipTo(clip: Box | null, box: Box, path?: Float32Array | null): Box | null {
-  if (!clip || (path && (countSegments(path) > 4 || (path.includes(CURVE) && path.length > 16)))) return null;
-  return [Math.max(clip[0], box[0]), Math.max(clip[1], box[1]), Math.min(clip[2], box[2]), Math.min(clip[3], box[3])];
+/** The clip after an outline is added to it. `bounds` are in the outline's own coordinates. */
+export function clipTo({ box: outer, outlines }: Clip, outline: Outline, bounds: ArrayLike<number>): Clip {
+  const box = transformBox(outline.matrix, bounds);
+  const isKnown = outlines && outlines.length < MAX_CLIP_OUTLINES;
+  return {
+    box: [
+      Math.max(outer[0], box[0]),
+      Math.max(outer[1], box[1]),
+      Math.min(outer[2], box[2]),
+      Math.min(outer[3], box[3]),
+    ],
+    outlines: isUprightRectangle(outline) ? outlines : isKnown ? [...outlines, outline] : null,
+  };
+}
+
+/** As the operator `re` makes it. */
+function isUprightRectangle({ path, matrix: [a, b, c, d] }: Outline): boolean {
+  const isUpright = (b === 0 && c === 0) || (a === 0 && d === 0);
+  const [, x1, y1, verb2, x2, y2, verb3, x3, y3, verb4, x4, y4, end] = path;
+  const hasFourCorners = path.length === 13 && verb2 === LINE && verb3 === LINE && verb4 === LINE && end === CLOSE;
+  return isUpright && hasFourCorners && y1 === y2 && x2 === x3 && y3 === y4 && x4 === x1;
 }

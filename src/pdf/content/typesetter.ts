@@ -1,21 +1,9 @@
-import { IDENTITY, multiply, type Box, type Matrix } from '../../page/geometry';
-import type { Glyph, MarkedContent, PaintState, TextRun } from '../../page/page';
+import { IDENTITY, multiply, type Matrix } from '../../page/geometry';
+import type { Glyph, MarkedContent, TextRun } from '../../page/page';
 import type { PdfFont } from '../fonts/font';
 import { MAX_GLYPHS_PER_PAGE } from '../../page/limits';
+import { mixingOf, type GraphicsState } from './graphics-state';
 import type { MarkedContentStack } from './marked-content';
-
-export interface GraphicsState {
-  /** User space to page space. */
-  ctm: Matrix;
-  font: PdfFont | null;
-  fontSize: number;
-  paint: PaintState;
-  /** Null if it is not a rectangle. */
-  clip: Box | null;
-  /** Whether a blend mode, a soft mask or a translucent group lets what lies beneath show. */
-  seeThrough: boolean;
-  patterned: boolean;
-}
 
 const decoded = { charcode: 0, length: 1 };
 
@@ -114,5 +102,7 @@ function createRun(font: PdfFont, state: GraphicsState, matrix: Matrix, marks: M
     matrix,
     state: state.paint,
     marks,
+    clip: state.clip,
+    hasEffects: state.fillsPattern || state.strokesPattern || mixingOf(state, 1) !== 'opaque',
   };
 }

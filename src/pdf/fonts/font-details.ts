@@ -1,6 +1,7 @@
 import type { FontDetails } from '../../page/page';
 import { BaseStream, Dict, type CoreFont } from '../pdfjs/core';
-import { decodeName, dictAt, dictsAt, entry, idAt, nameAt, numberAt } from '../objects/entries';
+import { dictAt, dictsAt, entry, idAt, nameAt, numberAt } from '../objects/entries';
+import { decodeFontName } from './font-name';
 
 const PROGRAM_KEYS = ['FontFile', 'FontFile2', 'FontFile3'];
 const FLAGS: Readonly<Record<string, number>> = {
@@ -21,7 +22,7 @@ export function descriptorOf(dict: Dict | undefined): Dict | undefined {
 
 export function fontNameOf(dict: Dict | undefined, font: CoreFont): string {
   const name = nameAt(dict, 'BaseFont') ?? nameAt(descriptorOf(dict), 'FontName') ?? nameAt(dict, 'Name');
-  return decodeName(name ?? (font.isType3Font ? '[none]' : (font.name ?? '[none]')));
+  return decodeFontName(name ?? (font.isType3Font ? '[none]' : (font.name ?? '[none]')));
 }
 
 /** What a font's dictionary says, with types named as pdffonts names them. */

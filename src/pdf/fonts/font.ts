@@ -1,15 +1,14 @@
 import { createCharacter } from '../../page/character';
-import { baseName, type Character, type Font, type FontDetails } from '../../page/page';
+import type { Character, Font, FontDetails } from '../../page/page';
 import { Dict, type CoreFont, type TranslatedFont } from '../pdfjs/core';
-import { dingbatText } from './dingbats';
+import { dingbatText } from '../mapping/dingbats';
 import { descriptorOf, fontNameOf, readFontDetails } from './font-details';
 import { numberAt } from '../objects/entries';
-import { UnicodeMapping } from './unicode-mapping';
+import { UnicodeMapping } from '../mapping/unicode-mapping';
+import { isNamedBold, isNamedItalic } from './font-name';
 
 const ITALIC_FLAG = 1 << 6;
 const FORCE_BOLD_FLAG = 1 << 18;
-const BOLD_NAME = /bold|black|heavy|demi(?!light)|-medi(ital)?$|-bd|^(cm|ec|sf|tc)\w*bx|^cm(mi)?b(sy)?\d/i;
-const ITALIC_NAME = /ital|oblique|slant|kursiv|-\w*it$|^(cm|ec|sf)\w*(ti|sl|mi|it)\w*\d/i;
 /** In ems, for fonts that state nothing believable. */
 const USUAL = { ascent: 0.8, descent: -0.2, spaceWidth: 0.25, glyphWidth: 0.5 };
 
@@ -51,10 +50,10 @@ export class PdfFont implements Font {
     const flags = numberAt(descriptor, 'Flags') ?? 0;
     const weight = numberAt(descriptor, 'FontWeight') ?? 400;
     const slant = numberAt(descriptor, 'ItalicAngle') ?? 0;
-    if (BOLD_NAME.test(baseName(this.name))) this.boldEvidence.push("the font's name");
+    if (isNamedBold(this.name)) this.boldEvidence.push("the font's name");
     if (weight >= 600) this.boldEvidence.push(`font weight ${weight}`);
     if (flags & FORCE_BOLD_FLAG) this.boldEvidence.push('the ForceBold flag');
-    if (ITALIC_NAME.test(baseName(this.name))) this.italicEvidence.push("the font's name");
+    if (isNamedItalic(this.name)) this.italicEvidence.push("the font's name");
     if (Math.abs(slant) >= 5) this.italicEvidence.push(`italic angle ${slant}°`);
     if (flags & ITALIC_FLAG) this.italicEvidence.push('the Italic flag');
   }
@@ -70,13 +69,13 @@ export class PdfFont implements Font {
   #create(code: number): Character {
     const { width, vmetric } = this.core._charToGlyph(code);
     const ems = (units: number): number => (units * (this.core.fontMatrix?.[0] ?? 0.001)) / this.emScale || 0;
-    const mapped = this.#mapping.get(code);
+    const mapping = this.#mapping.get(code);
     return createCharacter(
       code,
-      mapped,
+      mapping,
       ems(this.vertical ? -(vmetric?.[0] ?? -1000) : width),
       ems(width),
-      dingbatText(this.name, this.core.composite ? null : code, mapped),
+      dingbatText(this.name, this.core.composite ? null : code, mapping?.text),
     );
   }
 }

@@ -2,10 +2,9 @@ import type { Annotation } from '../../page/document-parts';
 import { boxAround, roundedBox, transformBox, transformPoint, type Box, type Matrix } from '../../page/geometry';
 import type { Dict } from '../pdfjs/core';
 import type { Destinations } from './destinations';
-import { dictsAt, nameAt, numberAt, numbersAt, textAt } from './entries';
+import { dictsAt, nameAt, numbersAt, textAt } from './entries';
 
 const TEXT_MARKUP = ['Highlight', 'Underline', 'Squiggly', 'StrikeOut', 'Redact'];
-const HIDDEN_FLAG = 2;
 
 /** An annotation without the text under it, and the areas in which that text lies. */
 export type PlacedAnnotation = Omit<Annotation, 'text'> & { readonly areas: readonly Box[] };
@@ -35,16 +34,11 @@ export function readAnnotations(
   });
 }
 
-/** The areas that annotations paint over opaquely, or mark for a redaction that has not been applied. */
-export function readCoveredAreas(pageDict: Dict, userToPage: Matrix): Box[] {
-  return dictsAt(pageDict, 'Annots').flatMap((dict) => {
-    const type = nameAt(dict, 'Subtype');
-    const solid = (numberAt(dict, 'CA') ?? 1) === 1 && !((numberAt(dict, 'F') ?? 0) & HIDDEN_FLAG);
-    const blackened =
-      type === 'Highlight' && numbersAt(dict, 'C').length === 3 && numbersAt(dict, 'C').every((level) => level < 0.1);
-    const filled = type === 'Square' && numbersAt(dict, 'IC').length > 0;
-    return type === 'Redact' || (solid && (filled || blackened)) ? areasOf(dict, userToPage) : [];
-  });
+/** A colour of one, three or four components, as red, green and blue from 0 to 1. Undefined for none. */
+export function colorAt(dict: Dict, key: string): number[] | undefined {
+  const levels = numbersAt(dict, key).map((level) => Math.min(Math.max(level, 0), 1));
+  if (levels.length === 4) return levels.slice(0, 3).map((ink) => (1 - ink) * (1 - levels[3]));
+  return levels.length === 1 ? [levels[0], levels[0], levels[0]] : levels.length === 3 ? levels : undefined;
 }
 
 export function rectangleOf(dict: Dict, userToPage: Matrix): Box {
@@ -52,7 +46,7 @@ export function rectangleOf(dict: Dict, userToPage: Matrix): Box {
   return transformBox(userToPage, rectangle.length === 4 ? rectangle : [0, 0, 0, 0]);
 }
 
-function areasOf(dict: Dict, userToPage: Matrix): Box[] {
+export function areasOf(dict: Dict, userToPage: Matrix): Box[] {
   const points = numbersAt(dict, 'QuadPoints');
   const areas = Array.from({ length: points.length >> 3 }, (_, quad) =>
     boxAround([0, 2, 4, 6].map((i) => transformPoint(userToPage, points[8 * quad + i], points[8 * quad + i + 1]))),

@@ -1,15 +1,15 @@
 import type { Catalog } from '../pdfjs/core';
 import { attempt } from './entries';
 
-/** A group's id, or an operator and its operands. */
-type Expression = string | readonly Expression[];
+/** A group's id, which is null if it is written inline, or an operator and its operands. */
+type Expression = string | null | readonly Expression[];
 
 /** What pdf.js makes of an optional content group or membership dictionary. */
 interface Membership {
   readonly id?: string;
-  readonly ids?: readonly string[];
+  readonly ids?: readonly (string | null)[];
   readonly policy?: string | null;
-  readonly expression?: Expression | null;
+  readonly expression?: Expression;
 }
 
 /** Which optional content a document shows when it is opened. */
@@ -36,6 +36,8 @@ export class Layers {
   }
 
   #holds(expression: Expression): boolean {
+    // No configuration can name such a group.
+    if (expression === null) return true;
     if (typeof expression === 'string') {
       return !this.#off.has(expression) && (this.#onByDefault || this.#on.has(expression));
     }

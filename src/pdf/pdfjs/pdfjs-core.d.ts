@@ -2,6 +2,9 @@
 declare module 'pdfjs-core' {
   export const OPS: typeof import('pdfjs-dist').OPS;
   export const SymbolSetEncoding: readonly string[];
+  export const MacStandardGlyphOrdering: readonly string[];
+  /** The standard fonts' widths, by font and glyph name. A monospaced font has one number. */
+  export function getMetrics(): Record<string, number | (() => Record<string, number | undefined>)>;
   export function getGlyphsUnicode(): Record<string, number | undefined>;
   export function stringToPDFString(bytes: string): string;
   export function clearGlobalCaches(): void;
@@ -10,8 +13,11 @@ declare module 'pdfjs-core' {
   export class PasswordException extends Error {}
   export class XRefParseException extends Error {}
 
+  /** By code. */
+  export type GlyphNames = Readonly<Record<number, string | undefined>>;
   export class Font {
-    convert(name: string, font: unknown, properties: { builtInEncoding?: unknown }): Uint8Array;
+    builtInEncoding?: GlyphNames;
+    convert(name: string, font: unknown, properties: { builtInEncoding?: GlyphNames }): Uint8Array;
   }
   export class Type1Font {
     getType2Charstrings(): unknown[];
@@ -39,6 +45,7 @@ declare module 'pdfjs-core' {
     getRaw(key: string): unknown;
     getKeys(): Iterable<string>;
     has(key: string): boolean;
+    set(key: string, value: unknown): void;
   }
   export class BaseStream {
     readonly dict: Dict | undefined;
@@ -151,8 +158,17 @@ declare module 'pdfjs-core' {
     readonly fontMatrix?: readonly number[];
     readonly widths?: Readonly<Record<number, number>>;
     readonly differences?: ReadonlyMap<number, string>;
-    readonly toUnicode?: { get(code: number): string | number | undefined; charCodeOf(text: string): number };
+    /** Of a Type 1 or CFF program. `shortcuts.ts` keeps it. */
+    readonly builtInEncoding?: GlyphNames;
+    /** Whether its program is absent or broken. */
+    readonly missingFile?: boolean;
+    readonly toUnicode?: {
+      get(code: number): string | number | undefined;
+      charCodeOf(text: string): number;
+      forEach(visit: (code: number, firstCodePoint: number) => void): void;
+    };
     readonly cMap?: {
+      lookup(code: number): number | string | undefined;
       readCharCode(bytes: string, offset: number, out: { charcode: number; length: number }): void;
     };
     _charToGlyph(code: number): { unicode: string; width: number; vmetric?: readonly number[] };

@@ -8,7 +8,8 @@ import { MAX_STREAM_BYTES } from '../../page/limits';
 TranslatedFont.prototype.loadType3Data = (): Promise<void> => Promise.resolve();
 Type1Font.prototype.getType2Charstrings = (): never[] => [];
 Type1Font.prototype.wrap = (): never[] => [];
-Font.prototype.convert = (_name, _font, properties): Uint8Array => {
+Font.prototype.convert = function (this: Font, _name, _font, properties): Uint8Array {
+  this.builtInEncoding = properties.builtInEncoding;
   if (properties.builtInEncoding) adjustType1ToUnicode(properties, properties.builtInEncoding);
   return new Uint8Array();
 };

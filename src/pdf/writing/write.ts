@@ -1,7 +1,6 @@
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import type { Change, WrittenCopy } from '../../page/changes';
 import { Failure, messageOf } from '../../page/failure';
+import { loadBundle } from '../../runtime/load-bundle';
 import type { PdfDocument } from '../document';
 import { readForm } from '../metadata/form';
 import { dictsAt } from '../objects/entries';
@@ -23,9 +22,8 @@ export async function writeCopy(
         ? { type: 'pages', deadLinks: await deadLinks(pdf, change.pages) }
         : change;
   const { xref } = pdf.core;
-  const file = path.join(__dirname, 'pdf-writer.js');
   try {
-    return await (createRequire(file)(file) as typeof Writer).writeEdited(
+    return await loadBundle<typeof Writer>('pdf-writer').writeEdited(
       { bytes: withCrossReference(bytes, xref), password, encrypted: Boolean(xref.encrypt), pageCount: pdf.pageCount },
       edit,
     );

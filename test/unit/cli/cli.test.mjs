@@ -167,8 +167,8 @@ describe('text and glyphs', () => {
   it('glyphs prints the whole record', () => {
     const { glyphs, ...page } = cli.json('glyphs', 'glyph.pdf', '--page', 1);
     assert.deepEqual(page, { page: 1, width: 612, height: 792 });
-    const fields = `code mapped text x y box angle font size nominalSize rise charSpacing wordSpacing horizontalScale leading spaceWidth
-      matrix renderMode fill stroke opacity bold italic underline strike script mcid tags actualText expansion unmapped`;
+    const fields = `code mapped mappedBy text x y box angle font size nominalSize rise charSpacing wordSpacing horizontalScale leading spaceWidth
+      matrix renderMode fill stroke opacity bold italic underline strike script mcid tags actualText expansion unmapped clipped`;
     assert.deepEqual(Object.keys(glyphs[0]), fields.split(/\s+/));
   });
 

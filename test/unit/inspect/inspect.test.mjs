@@ -148,7 +148,7 @@ describe('diagnosis', () => {
       `${TEXT} 12 w 60 703 m 90 703 l 90 650 l 140 650 l 140 703 l 170 703 l S`,
       [],
     ],
-    ['a box painted between two texts', `${show(300, 700, 'x')} 90 690 60 30 re f ${TEXT}`, []],
+    ['a box painted between two texts', `${show(300, 700, 'x')} .8 g 90 690 60 30 re f 0 g ${TEXT}`, []],
     [
       'a box in a clip that is no rectangle',
       `${TEXT} 0 0 m 600 9 l 500 300 l 350 500 l 200 600 l 9 792 l W n 90 690 60 30 re f`,

@@ -26,7 +26,7 @@ it('each part of the cache has the version of the code that writes it', () => {
   assert.deepEqual(changedBy('search/results/ranking.ts', code), []);
   assert.deepEqual(changedBy('text/words/word-gaps.ts', '// A comment.\nexport function unused() {}'), []);
   assert.deepEqual(changedBy('text/words/word-gaps.ts', code), ['EXTRACTION_VERSION']);
-  assert.deepEqual(changedBy('pdf/fonts/unicode-mapping.ts', code), ['EXTRACTION_VERSION']);
+  assert.deepEqual(changedBy('pdf/mapping/unicode-mapping.ts', code), ['EXTRACTION_VERSION']);
   assert.deepEqual(changedBy('search/index/postings-writer.ts', code), ['INDEX_VERSION']);
   assert.deepEqual(changedBy('search/analysis/tokenizer.ts', code), ['INDEX_VERSION']);
 });

@@ -1,0 +1,99 @@
+import Flatbush from 'flatbush';
+import { contains, grow, invert, transformPoint, type Box, type Point } from '../page/geometry';
+import type { Page } from '../page/page';
+import { CURVE_STEPS, flatten, type Ink, type Outline, type PlacedImage, type Shape } from '../page/shape';
+
+/** A path with more numbers is a drawing, and too slow to test for each glyph. */
+const MAX_PATH_LENGTH = 20_000;
+
+/** What one shape or image lays on a point. */
+export interface Coat extends Ink {
+  readonly isImage: boolean;
+  /** The number of glyphs painted before it. */
+  readonly after: number;
+  /** The lesser side of its box, in points. */
+  readonly thickness: number;
+}
+
+/** A page's shapes and images, by place. */
+export class PaintStack {
+  readonly #paints: readonly (Shape | PlacedImage)[];
+  readonly #index: Flatbush | undefined;
+  readonly #flattened = new Map<Outline, Point[][]>();
+
+  constructor({ shapes, images, overlays }: Page) {
+    this.#paints = [...shapes, ...images, ...overlays].sort((a, b) => a.order - b.order);
+    if (this.#paints.length === 0) return;
+    this.#index = new Flatbush(this.#paints.length);
+    for (const paint of this.#paints) this.#index.add(...extentOf(paint));
+    this.#index.finish();
+  }
+
+  /** From the top down. Paint that may or may not reach the point counts as see-through. */
+  *coatsAt(point: Point): Generator<Coat> {
+    for (const i of this.#index?.search(...point, ...point).sort((a, b) => b - a) ?? []) {
+      const paint = this.#paints[i];
+      const { box, outlines } = paint.clip;
+      if (!contains(box, ...point) || outlines?.some((outline) => this.#encloses(outline, point) === false)) continue;
+      const ink = 'path' in paint ? this.#inkOfShape(paint, point) : inkOfImage(paint, point);
+      if (!ink) continue;
+      const isCertain = outlines?.every(({ path }) => path.length <= MAX_PATH_LENGTH);
+      const [left, bottom, right, top] = extentOf(paint);
+      yield {
+        color: ink.color,
+        mixing: isCertain ? ink.mixing : 'see-through',
+        isImage: !('path' in paint),
+        after: paint.after,
+        thickness: Math.min(right - left, top - bottom),
+      };
+    }
+  }
+
+  #inkOfShape(shape: Shape, point: Point): Ink | null {
+    const { fill, stroke, path } = shape;
+    if (path.length > MAX_PATH_LENGTH) return { color: null, mixing: 'see-through' };
+    const isUnderPen = (points: readonly Point[]): boolean =>
+      points.some((to, i) => i > 0 && stroke && isAlong(points[i - 1], to, point, stroke));
+    if (stroke && this.#subpathsOf(shape).some(isUnderPen)) return stroke;
+    return fill && this.#encloses(shape, point) ? fill : null;
+  }
+
+  /** Undefined if the outline is too long to tell. */
+  #encloses(outline: Outline, point: Point): boolean | undefined {
+    if (outline.path.length > MAX_PATH_LENGTH) return undefined;
+    const winding = this.#subpathsOf(outline).reduce((sum, points) => sum + windingOf(points, point), 0);
+    return outline.evenOdd ? winding % 2 !== 0 : winding !== 0;
+  }
+
+  #subpathsOf(outline: Outline): Point[][] {
+    const subpaths = this.#flattened.get(outline) ?? flatten(outline, CURVE_STEPS);
+    this.#flattened.set(outline, subpaths);
+    return subpaths;
+  }
+}
+
+function extentOf(paint: Shape | PlacedImage): Box {
+  return 'path' in paint && paint.stroke ? grow(paint.box, paint.stroke.width / 2) : paint.box;
+}
+
+function inkOfImage({ matrix, opaque }: PlacedImage, point: Point): Ink | null {
+  const isInside = contains([0, 0, 1, 1], ...transformPoint(invert(matrix), ...point));
+  return isInside ? { color: null, mixing: opaque ? 'opaque' : 'see-through' } : null;
+}
+
+function windingOf(points: readonly Point[], [x, y]: Point): number {
+  let winding = 0;
+  points.forEach(([x1, y1], i) => {
+    const [x2, y2] = points[(i + 1) % points.length];
+    if (y1 <= y !== y2 <= y && x1 + ((y - y1) * (x2 - x1)) / (y2 - y1) > x) winding += y2 > y1 ? 1 : -1;
+  });
+  return winding;
+}
+
+function isAlong([x1, y1]: Point, [x2, y2]: Point, [x, y]: Point, pen: NonNullable<Shape['stroke']>): boolean {
+  const reach = pen.width / 2;
+  if (pen.roundEnds && Math.min(Math.hypot(x - x1, y - y1), Math.hypot(x - x2, y - y2)) <= reach) return true;
+  const length = Math.hypot(x2 - x1, y2 - y1);
+  const along = ((x - x1) * (x2 - x1) + (y - y1) * (y2 - y1)) / length;
+  return along >= 0 && along <= length && Math.abs((x - x1) * (y2 - y1) - (y - y1) * (x2 - x1)) / length <= reach;
+}

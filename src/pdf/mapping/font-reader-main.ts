@@ -1,0 +1,99 @@
+/** The entry point of a bundle of its own, so that fontkit is loaded only for a font that the PDF fails to map. */
+import { create, registerFormat, type Font } from 'fontkit/core';
+import { TTFFont } from 'fontkit/formats/TTFFont';
+import { PRIVATE_USE, VIRAMA } from '../../page/character';
+import type { Mapping } from '../../page/page';
+import { readSubstitutions, type GsubTable, type Substitution } from './substitutions';
+
+registerFormat(TTFFont);
+
+/** A glyph may be a variant of a ligature of variants, and so on. This also ends a circle. */
+const MAX_SUBSTITUTION_DEPTH = 4;
+/** A longer run of characters is no ligature of a text, but the name of an icon, or a fault. */
+const MAX_LIGATURE_LENGTH = 8;
+/** Unicode has fewer characters, so a cmap that lists more is broken. */
+const MAX_CHARACTERS = 200_000;
+
+interface CmapSubtable {
+  readonly platformID: number;
+  readonly encodingID: number;
+}
+
+/** The tables that fontkit reads, and has no types for. */
+type OpenFont = Font & {
+  readonly cmap?: { tables: CmapSubtable[] };
+  readonly GSUB?: GsubTable;
+  readonly post?: { readonly version: number };
+};
+
+/** The tables of a TrueType or OpenType program. Any method may throw if the program is broken. */
+export class FontReader {
+  readonly #font: OpenFont;
+  /** fontkit looks codes up in one subtable of a cmap, so the font's own codes need a second copy. */
+  #byOwnCodes: OpenFont | undefined;
+  readonly #characters: ReadonlyMap<number, number>;
+  #substitutions: ReadonlyMap<number, Substitution> | undefined;
+
+  constructor(private readonly bytes: Uint8Array) {
+    this.#font = this.#open(isUnicode);
+    this.#characters = this.#font.cmap?.tables.length ? readCharacters(this.#font) : new Map();
+  }
+
+  /** The glyph of a code of a simple font, by the program's symbol or Macintosh cmap. */
+  glyphOfCode(code: number): number {
+    const font = (this.#byOwnCodes ??= this.#open((subtable) => !isUnicode(subtable)));
+    // fontkit takes a character, and turns it into its code on the Macintosh.
+    const isSymbol = font.cmap?.tables.some(({ platformID }) => platformID === 3);
+    const point = isSymbol ? code : new TextDecoder('macintosh').decode(Uint8Array.of(code)).charCodeAt(0);
+    return font.cmap?.tables.length ? font.glyphForCodePoint(point).id : 0;
+  }
+
+  /** In thousandths of an em. */
+  widthOf(glyph: number): number {
+    return (1000 * this.#font.getGlyph(glyph).advanceWidth) / this.#font.unitsPerEm;
+  }
+
+  nameOf(glyph: number): string | undefined {
+    // Version 1 claims the standard order, also in subsets that have lost it.
+    return this.#font.post?.version === 1 ? undefined : (this.#font.getGlyph(glyph).name ?? undefined);
+  }
+
+  mappingOf(glyph: number, depth = 0): Mapping | undefined {
+    const point = this.#characters.get(glyph);
+    const listed: Mapping | undefined = point ? { text: String.fromCodePoint(point), source: 'cmap' } : undefined;
+    if ((listed && !PRIVATE_USE.test(listed.text)) || depth >= MAX_SUBSTITUTION_DEPTH) return listed;
+    const substitution = (this.#substitutions ??= readSubstitutions(this.#font.GSUB)).get(glyph);
+    if (!substitution || substitution.glyphs.length > MAX_LIGATURE_LENGTH) return listed;
+    const parts = substitution.glyphs.map((part) => this.mappingOf(part, depth + 1)?.text);
+    const isReversed = substitution.subjoined && parts.length === 2 && VIRAMA.test(parts[1] ?? '');
+    const text = (isReversed ? parts.toReversed() : parts).join('');
+    return parts.includes(undefined) || text.length > MAX_LIGATURE_LENGTH ? listed : { text, source: 'GSUB' };
+  }
+
+  #open(keepsSubtable: (subtable: CmapSubtable) => boolean): OpenFont {
+    const font = create(Buffer.from(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length)) as OpenFont;
+    if (font.cmap) font.cmap.tables = font.cmap.tables.filter(keepsSubtable);
+    return font;
+  }
+}
+
+function isUnicode({ platformID, encodingID }: CmapSubtable): boolean {
+  return platformID === 0 || (platformID === 3 && (encodingID === 1 || encodingID === 10));
+}
+
+/** The character of each glyph. Of several it has the first that is no control or radical, so a space is no no-break space. */
+function readCharacters(font: Font): Map<number, number> {
+  const characters = new Map<number, number>();
+  const points = font.characterSet;
+  if (points.length > MAX_CHARACTERS) return characters;
+  const isSecondary = (point: number): boolean => point >= 0x2e80 && point <= 0x2fdf;
+  for (const point of points) {
+    if (point < 0x20) continue;
+    const { id } = font.glyphForCodePoint(point);
+    const known = characters.get(id);
+    if (known === undefined || isSecondary(known)) characters.set(id, point);
+  }
+  // Some tools that make subsets write a cmap that only repeats the glyphs' numbers.
+  const repeats = [...characters].filter(([glyph, point]) => glyph === point).length;
+  return 2 * repeats > characters.size ? new Map() : characters;
+}
