@@ -28,6 +28,8 @@ export interface Extent {
 export interface Letter extends Extent {
   text: string;
   kind: CharacterKind;
+  /** Its text as a superscript, if it is one: in Unicode's raised forms, where those can spell the whole of it. */
+  raised: string | null;
   readonly glyph: Glyph;
   /** The other glyphs that make up the letter. */
   others: Glyph[] | null;
@@ -82,7 +84,7 @@ export interface MappedText {
   readonly text: string;
   /** For each UTF-16 unit of `text`: its letter, or null for white space that only the layout implies. */
   readonly sources: readonly (Letter | null)[];
-  /** Ascending offsets at which a word may as well be two: a line-end hyphen, or the edge of a footnote mark. */
+  /** Ascending offsets at which a word may as well be two: a line-end hyphen, the edge of a superscript, or letter spacing. */
   readonly softBreaks: readonly number[];
 }
 

@@ -17,6 +17,7 @@ import type { PageGlyphs } from '../text/glyph-record';
 import type { TextOptions } from '../page/text-model';
 import type { PageFacts } from '../text/page-facts';
 import type { PlacedText } from '../text/placement';
+import type { HyphenGuess } from '../text/writing/spelling';
 
 /** What can be asked of one open PDF. Pages count from 1. */
 export interface DocumentRequests
@@ -33,9 +34,16 @@ export interface ExtractionRequests {
   extractPages(pages: readonly number[], options: TextOptions): ExtractedPage[];
 }
 
+export interface PageOutput {
+  readonly output: string;
+  readonly facts: PageFacts;
+  /** Of plain text whose page was read by itself. */
+  readonly hyphenGuesses?: readonly HyphenGuess[];
+}
+
 export interface TextDocumentRequests {
   pageBoxes(): PageBoxes[];
-  text(page: number, options: TextOptions, format: PageFormat): { output: string; facts: PageFacts };
+  text(page: number, options: TextOptions, format: PageFormat): PageOutput;
   glyphs(page: number, options: TextOptions): PageGlyphs & { facts: PageFacts };
   placedText(page: number, options: TextOptions): PlacedText;
   /** Recognizes the text of a page that needs it. Every later reading of the page has that text. */
@@ -62,7 +70,7 @@ export interface StructureRequests {
     page: number,
     options: TextOptions & { body?: boolean },
     format: PageFormat,
-  ): { output: string; facts: PageFacts };
+  ): PageOutput;
   markdown(scope: StructureScope, pages: readonly number[]): string;
   /** Of a section, by its place in `sections`, and of those below it. */
   sectionMarkdown(scope: StructureScope, section: number): string;

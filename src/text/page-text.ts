@@ -3,6 +3,7 @@ import { composeAccents } from './words/accents';
 import { blocksWithAsides } from './order/asides';
 import { followStructure, splitByBeads } from './order/authored-order';
 import { isMostlyRightToLeft } from './words/bidi';
+import type { HyphenGuess } from './writing/spelling';
 import { writeLayout } from './writing/layout-mode';
 import { placeLetters } from './words/letters';
 import { buildBlocks, buildLine, type LineContext } from './order/lines';
@@ -10,6 +11,8 @@ import { boxInFrame, type Block, type Frame, type Line, type MappedText, type Te
 import { orderSegments } from './order/reading-order';
 import { buildPaintedSegments, buildSegments, groupRows } from './words/segments';
 import { greatest, least, splitWhere, total } from '../page/statistics';
+import { markSuperscripts } from './words/raised-letters';
+import { orderSyllables } from './words/syllables';
 import { markWords } from './words/word-gaps';
 import { TextWriter, writeBlocks } from './writing/writer';
 
@@ -18,6 +21,7 @@ export interface PageText extends MappedText {
   readonly frames: readonly Frame[];
   /** The offset at which each line of the blocks begins. The mode `layout` has none. */
   readonly lineStarts: readonly number[];
+  readonly hyphenGuesses: readonly HyphenGuess[];
 }
 
 /** The text of a page. Glyphs outside the page or their clip are left out. */
@@ -39,7 +43,11 @@ export function framesOf(page: Page, { mode, wordGap }: TextOptions): Frame[] {
     const letters = composeAccents(placed);
     const all = mode === 'stream' ? buildPaintedSegments(letters) : buildSegments(letters);
     const segments = all.filter((segment) => segment.letters.some(({ text }) => text !== ''));
-    for (const segment of segments) markWords(segment.letters, wordGap);
+    for (const segment of segments) {
+      markWords(segment.letters, wordGap);
+      markSuperscripts(segment.letters);
+    }
+    orderSyllables(segments);
     if (segments.length > 0) frames.push({ angle, segments });
   }
   return frames;
@@ -55,7 +63,7 @@ export function textOfFrames(page: Page, frames: Frame[], options: TextOptions):
       return writeLayout(frame.segments, contextOf(frame, options), writer);
     });
     const { text, sources, softBreaks } = writer.finish();
-    return { text, sources, softBreaks, blocks: buildBlocks(lines), frames, lineStarts: [] };
+    return { text, sources, softBreaks, blocks: buildBlocks(lines), frames, lineStarts: [], hyphenGuesses: [] };
   }
   const lines =
     mode === 'reading'

@@ -1,9 +1,11 @@
 import { greatest, least } from '../../page/statistics';
 import type { TextOptions } from '../../page/text-model';
+import type { PageOutput } from '../../protocol/pdf-worker';
 import { envelopeOf, type TextFormat } from '../../text/formats';
 import { warningsOf, type PageFacts } from '../../text/page-facts';
+import { Spelling } from '../../text/writing/spelling';
 import type { PdfSession } from '../workers/pdf-session';
-import { prepareStructure, type Prepared } from './structure';
+import { CONTEXT_PAGES, prepareStructure, type Prepared } from './structure';
 
 export interface TextRequest extends TextOptions {
   readonly pages: readonly number[];
@@ -30,18 +32,45 @@ export async function* extractDocument(
     };
     return;
   }
-  // Plain text needs no other page, and so begins at once.
+  // Plain text needs no pass over the document.
   const scope = format === 'text' && !options.body ? undefined : (await prepare()).scope;
   const { head, between, foot } = envelopeOf(format, title);
   const read: PageFacts[] = [];
-  for (const page of pages) {
-    const { output, facts } = await (scope
+  const readPage = async (page: number): Promise<PageOutput> => {
+    const output = await (scope
       ? session.ask.structuredText(scope, page, options, format)
       : session.ask.text(page, options, format));
     onPage?.();
+    return output;
+  };
+  for await (const { output, facts } of withSpellingCorrected(pages, readPage)) {
     yield { output: (read.push(facts) === 1 ? head : between) + output, warnings: warningsOf(facts) };
   }
   yield { output: foot, warnings: lackOfText(read) };
+}
+
+/** A page with a hyphen in doubt waits for the words of the pages after it. If one of them fails, the others still come. */
+async function* withSpellingCorrected(
+  pages: readonly number[],
+  read: (page: number) => Promise<PageOutput>,
+): AsyncGenerator<PageOutput> {
+  const spelling = new Spelling();
+  const waiting: PageOutput[] = [];
+  const release = (count: number): PageOutput[] =>
+    waiting.splice(0, count).map((page) => ({ ...page, output: spelling.corrected(page.output, page.hyphenGuesses) }));
+  for (const number of pages) {
+    let page: PageOutput;
+    try {
+      page = await read(number);
+    } catch (error) {
+      yield* release(waiting.length);
+      throw error;
+    }
+    if (page.hyphenGuesses) spelling.add({ text: page.output, hyphenGuesses: page.hyphenGuesses });
+    waiting.push(page);
+    while (waiting.length > (waiting.at(0)?.hyphenGuesses?.length ? CONTEXT_PAGES : 0)) yield* release(1);
+  }
+  yield* release(waiting.length);
 }
 
 function lackOfText(pages: readonly PageFacts[]): string[] {

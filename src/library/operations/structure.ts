@@ -9,7 +9,7 @@ import type { PdfSession } from '../workers/pdf-session';
 import { pageChunks } from './survey';
 
 /** What is asked about some pages of a long document is told from this many more on either side. */
-const CONTEXT_PAGES = 50;
+export const CONTEXT_PAGES = 50;
 
 export interface Prepared {
   readonly scope: StructureScope;

@@ -1,6 +1,6 @@
 import type { Mapping } from '../../page/page';
 import { loadBundle } from '../../runtime/load-bundle';
-import { attempt, dictAt, dictsAt, entry } from '../objects/entries';
+import { attempt, dictAt, dictsAt, entry, nameAt } from '../objects/entries';
 import { BaseStream, type CoreFont, type Dict } from '../pdfjs/core';
 import type * as Reader from './font-reader-main';
 import { textOfGlyphName } from './glyph-names';
@@ -29,7 +29,10 @@ export class FontProgram {
     return attempt(() => {
       const glyph = this.font.composite ? this.glyphOfCid(this.cidOf(code)) : reader.glyphOfCode(code);
       const { width } = this.font._charToGlyph(code);
-      if (glyph === 0 || (width !== 0 && Math.abs(reader.widthOf(glyph) - width) > WIDTH_TOLERANCE)) return undefined;
+      // Only a CID of a TrueType font is certain to select the glyph of that number.
+      const isCertain = nameAt(this.#descendant, 'Subtype') === 'CIDFontType2';
+      const fits = isCertain || width === 0 || Math.abs(reader.widthOf(glyph) - width) <= WIDTH_TOLERANCE;
+      if (glyph === 0 || !fits) return undefined;
       const named = (): Mapping | undefined => {
         const text = textOfGlyphName(reader.nameOf(glyph) ?? '');
         return text === undefined ? undefined : { text, source: 'glyph-name' };

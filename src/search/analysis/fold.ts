@@ -24,6 +24,10 @@ const PLAIN_FORMS: Readonly<Record<string, string>> = {
   Þ: 'TH',
   Ħ: 'H',
   ẞ: 'SS',
+  // Persian and Arabic letters that look the same inside a word, and that PDFs map to either.
+  ی: 'ي',
+  ى: 'ي',
+  ک: 'ك',
   '‘': "'",
   '’': "'",
   '“': '"',

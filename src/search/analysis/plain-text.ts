@@ -1,3 +1,4 @@
+import { SUPERSCRIPT, lowered } from '../../page/superscripts';
 import { foldAccents } from './fold';
 
 /** What may differ between a text and its plain form. */
@@ -36,8 +37,9 @@ export function foldedPlainText(text: string): string {
 
 function plainForm(found: string, keepAccents: boolean): string {
   if (/^[^\S\ufeff]/.test(found)) return ' ';
+  if (SUPERSCRIPT.test(found)) return lowered(found);
   const visible = found.replace(INVISIBLE, '');
   const plain = keepAccents ? visible.normalize('NFC') : foldAccents(visible);
-  // ™ and ² do not become part of the word before them.
+  // ™ and ½ do not become part of the word before them.
   return /^[\p{S}\p{No}]/u.test(found) && /[\p{L}\p{N}]/u.test(plain) ? found : plain;
 }

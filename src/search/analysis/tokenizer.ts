@@ -1,3 +1,5 @@
+import { RAISED_DIGIT } from '../../page/superscripts';
+
 export const ANALYZERS = ['standard', 'whitespace', 'keyword'] as const;
 export type Analyzer = (typeof ANALYZERS)[number];
 
@@ -14,7 +16,7 @@ export interface Tokens {
   readonly ends: number[];
 }
 
-const [UNKNOWN, SPACE, PUNCTUATION, LETTER, DIGIT, MARK, UNSPACED, SINGLE] = [0, 1, 2, 3, 4, 5, 6, 7];
+const [UNKNOWN, SPACE, PUNCTUATION, LETTER, DIGIT, MARK, UNSPACED, SINGLE, RAISED] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 const classes = new Uint8Array(0x110000);
 /** Scripts whose words cannot be told apart without a dictionary. Each character is a token. */
 const UNSPACED_SCRIPT =
@@ -29,7 +31,8 @@ function classify(character: string): number {
   if (/[\p{M}\u00ad\uff9e\uff9f]|\u200c|\u200d/u.test(character)) return MARK;
   if (/[\p{L}\p{Nl}]/u.test(character)) return UNSPACED_SCRIPT.test(character) ? UNSPACED : LETTER;
   if (/\p{Nd}|[₀-₉]/u.test(character)) return DIGIT;
-  // Raised digits, fractions, check boxes and emoji are found on their own.
+  if (RAISED_DIGIT.test(character)) return RAISED;
+  // Fractions, check boxes and emoji are found on their own.
   return /[\p{No}\p{Emoji_Presentation}☐☑☒]/u.test(character) ? SINGLE : PUNCTUATION;
 }
 
@@ -75,8 +78,10 @@ function scanWords({ text, softBreaks }: SourceText): Tokens {
     for (let previous = first; at < stop; at += code > 0xffff ? 2 : 1) {
       code = text.codePointAt(at) ?? 0;
       const kind = classOf(code);
-      const decimalPoint = code === 0x2e && previous === DIGIT && classOf(text.codePointAt(at + 1) ?? 0) === DIGIT;
-      if (kind !== MARK && !(isWord && (kind === LETTER || kind === DIGIT || decimalPoint))) break;
+      const isInNumber = previous === DIGIT || previous === RAISED;
+      const decimalPoint = code === 0x2e && isInNumber && classOf(text.codePointAt(at + 1) ?? 0) === previous;
+      const goesOn = isWord ? kind === LETTER || kind === DIGIT : first === RAISED && isRaised(text[at]);
+      if (kind !== MARK && !goesOn && !decimalPoint) break;
       previous = kind;
     }
     if (at - start === 1 && first === LETTER) at += languageSuffix(text, at);
@@ -88,6 +93,10 @@ function scanWords({ text, softBreaks }: SourceText): Tokens {
     }
   }
   return { starts, ends };
+}
+
+function isRaised(character: string): boolean {
+  return RAISED_DIGIT.test(character) || /\p{Lm}/u.test(character);
 }
 
 /** The length of the `++` of C++ or the `#` of F#. */

@@ -61,6 +61,7 @@ export interface PageSummary {
   readonly width: number;
   readonly height: number;
   readonly text: string;
+  readonly hyphenGuesses?: PageText['hyphenGuesses'];
   readonly lines: readonly LineSummary[];
   /** Horizontal rules, such as the one above footnotes, in the frame of the first line. */
   readonly rules: readonly { readonly start: number; readonly end: number; readonly height: number }[];
@@ -92,6 +93,7 @@ export function summarizePage(page: Page, text: PageText): PageSummary {
     width: page.width,
     height: page.height,
     text: text.text,
+    hyphenGuesses: text.hyphenGuesses,
     lines,
     rules: rules.slice(0, MAX_RULES).map(([start, height, end]) => ({ start, end, height })),
     estimated: 2 * invisible.length > placed.length,

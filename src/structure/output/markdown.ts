@@ -1,6 +1,7 @@
 /** The body of a document as GitHub Markdown, in which the PDF's text can only be text. */
 import { median, splitWhere } from '../../page/statistics';
 import { escapeMarkdown, markdownTable } from '../../text/markdown';
+import type { Spelling } from '../../text/writing/spelling';
 import { cellsOf, overlap, textIn, type Block } from '../blocks/block';
 import { BULLET } from '../blocks/patterns';
 import type { StructuredPage } from '../document';
@@ -20,9 +21,10 @@ const NUMBERED_ITEM = /^(\d{1,3})[.)] /;
 /** The blocks that `includes` accepts. A paragraph that runs over a page stands whole on the page where it begins. */
 export function writeMarkdown(
   pages: readonly StructuredPage[],
+  spelling: Spelling,
   includes: (block: Block) => boolean = () => true,
 ): string {
-  const writer = new MarkdownWriter(pages, includes);
+  const writer = new MarkdownWriter(pages, spelling, includes);
   return `${pages.flatMap((page) => writer.page(page)).join('\n\n')}\n`;
 }
 
@@ -34,6 +36,7 @@ class MarkdownWriter {
 
   constructor(
     pages: readonly StructuredPage[],
+    private readonly spelling: Spelling,
     private readonly includes: (block: Block) => boolean,
   ) {
     this.#pages = new Map(pages.map((page) => [page.page, page]));
@@ -88,12 +91,12 @@ class MarkdownWriter {
         part,
         { from: part === block ? from : part.from, to: part.to },
         calls,
-        escapeMarkdown,
+        (text) => escapeMarkdown(this.spelling.corrected(text, part.page.hyphenGuesses)),
         (note) => `[^${this.#labelOf(note)}]`,
       );
     });
     // A bracket or a colon after a mark would make a link of it.
-    return joinParts(texts)
+    return joinParts(texts, this.spelling)
       .replace(/(\[\^[\w-]+\])(?=\()/g, '$1\\')
       .trim();
   }

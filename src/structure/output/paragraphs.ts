@@ -1,5 +1,7 @@
 /** Blocks as a reader takes them: a paragraph's lines and parts joined, without the marks that call footnotes. */
-import { isCompound } from '../../text/writing/hyphenation';
+import { lowered } from '../../page/superscripts';
+import { isCompound } from '../../text/writing/compounds';
+import type { Spelling } from '../../text/writing/spelling';
 import { textIn, type Block } from '../blocks/block';
 import { BROKEN_WORD } from '../blocks/patterns';
 import type { TextRange } from '../blocks/summary';
@@ -23,7 +25,7 @@ export function partsFrom(block: Block): Block[] {
 /** The marks in a block for which its page has a footnote. */
 export function callsIn(block: Block, { blocks }: StructuredPage): FootnoteCall[] {
   return marksIn(block).flatMap((mark) => {
-    const text = textIn(block.page, mark);
+    const text = lowered(textIn(block.page, mark));
     const note = blocks.find((other) => other.kind === 'footnote' && noteMark(other.page, other.first)?.text === text);
     return note && note !== block ? [{ ...mark, note }] : [];
   });
@@ -46,8 +48,7 @@ export function writeRange(
 }
 
 /** Joins the texts of a paragraph's parts, and the word that is broken between two of them. */
-export function joinParts(texts: readonly string[]): string {
-  const has = (spelling: string): boolean => texts.some((text) => text.toLowerCase().includes(spelling.toLowerCase()));
+export function joinParts(texts: readonly string[], { has }: Spelling): string {
   return texts.reduce((before, after) => {
     if (UNSPACED.test(before.slice(-1)) && UNSPACED.test(after.slice(0, 1))) return before + after;
     if (!BROKEN_WORD.test(before) || !/^[\p{L}\p{N}]/u.test(after)) return `${before} ${after}`;

@@ -1,4 +1,5 @@
 /** Footnotes: small type that opens with a mark, at the foot of a column. */
+import { lowered } from '../../page/superscripts';
 import { overlap, textIn, type LineVerdicts, type Verdict } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import { CAPTION } from '../blocks/patterns';
@@ -64,14 +65,14 @@ export function opensFootnote(page: PageSummary, line: LineSummary): boolean {
   const mark = noteMark(page, line);
   if (!mark || line.marks?.[0].from === line.from || /\D/.test(mark.text)) return mark !== undefined;
   return page.lines.some(({ marks, from }) =>
-    marks?.some((call) => call.from > from && textIn(page, call) === mark.text),
+    marks?.some((call) => call.from > from && lowered(textIn(page, call)) === mark.text),
   );
 }
 
 /** The mark with which a footnote's first line begins, and the offset after it. */
 export function noteMark(page: PageSummary, line: LineSummary): { text: string; to: number } | undefined {
   const raised = line.marks?.[0];
-  if (raised?.from === line.from) return { text: textIn(page, raised), to: raised.to };
+  if (raised?.from === line.from) return { text: lowered(textIn(page, raised)), to: raised.to };
   const level = LEVEL_MARK.exec(textIn(page, line));
   return level ? { text: level[1], to: line.from + level[0].length } : undefined;
 }

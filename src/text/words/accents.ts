@@ -32,7 +32,7 @@ export function composeAccents(letters: Letter[]): Letter[] {
         const mark = SPACING_ACCENTS.get(letter.text) ?? letter.text;
         const composed = ((DOTLESS[base.text] ?? base.text) + mark).normalize('NFC');
         // An overprinted letter brings its accent twice.
-        if (!base.text.normalize('NFD').includes(mark)) base.text = composed;
+        if (!/\p{M}*$/u.exec(base.text.normalize('NFD'))?.[0].includes(mark)) base.text = composed;
         (base.others ??= []).push(letter.glyph, ...(letter.others ?? []));
         continue;
       }

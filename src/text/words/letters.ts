@@ -84,6 +84,7 @@ export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
       size,
       text,
       kind: replacement ? kindOf(text) : character.kind,
+      raised: null,
       glyph,
       others: null,
       overprinted: false,

@@ -1,60 +1,11 @@
 import { wordText } from '../order/lines';
-import type { Block, Line, Word } from '../../page/text-model';
+import { isCompoundByEvidence, isCompoundByParts, partsOf } from './compounds';
+import type { HyphenGuess } from './spelling';
+import type { Block, Line } from '../../page/text-model';
 
-/** Words that open or close English compounds, and seldom are a syllable of a longer word. */
-const COMPOUND_HEADS = new Set([
-  'self',
-  'well',
-  'ill',
-  'half',
-  'cross',
-  'high',
-  'low',
-  'long',
-  'short',
-  'full',
-  'open',
-  'real',
-  'third',
-  'first',
-  'second',
-  'two',
-  'three',
-  'four',
-  'five',
-  'large',
-  'small',
-  'so',
-]);
-const COMPOUND_TAILS = new Set([
-  'based',
-  'called',
-  'known',
-  'free',
-  'oriented',
-  'specific',
-  'related',
-  'dependent',
-  'driven',
-  'level',
-  'like',
-  'scale',
-  'style',
-  'aware',
-  'friendly',
-  'defined',
-  'purpose',
-  'term',
-  'party',
-]);
-/** Endings that make one word of any head. */
-const SUFFIXES =
-  /^(ing|ings|ed|er|ers|est|ly|ness|ish|ity|ities|ize|ized|ization|fold|teen|ty|way|ways|light\w*|cut|cuts|hand)$/;
 /** After a hyphen that stands for a shared ending, as in "pre- and post-war". */
 const CONJUNCTIONS = new Set(['and', 'or', 'und', 'oder', 'bzw', 'sowie', 'och', 'eller', 'og']);
 const HYPHENS = '-\u2010\u2011\u00ad';
-/** A shorter first part, such as "re" or "ill", is often a syllable, so both parts must be on the lists. */
-const MIN_HEAD_LETTERS = 4;
 /** A full line of ideographs ends within this of the margin, and is longer than `MIN_FULL_LINE_EM`. */
 const [MAX_RAG_EM, MIN_FULL_LINE_EM] = [1.5, 3];
 /** A word runs on into another block only if the sizes differ by less than this. */
@@ -71,6 +22,7 @@ export type LineEnd = 'break' | 'join' | 'drop-hyphen' | 'keep-hyphen';
 
 /** Judges line ends by the spelling of the other words on the page. */
 export class Hyphenation {
+  readonly guesses: HyphenGuess[] = [];
   /** The page's words in lower case, without the digits and punctuation around them. */
   #words: Set<string> | undefined;
 
@@ -102,33 +54,34 @@ export class Hyphenation {
     if (soft) return 'drop-hyphen';
     if (CONJUNCTIONS.has(tail) && !this.#has(head + tail)) return 'break';
     const changesFont = letters[letters.length - 2].glyph.run.font.name !== first.glyph.run.font.name;
-    return last.text === '\u2011' || changesFont || isCompound(head, tail, (spelling) => this.#has(spelling))
-      ? 'keep-hyphen'
-      : 'drop-hyphen';
+    return last.text === '\u2011' || changesFont || this.#isCompound(head, tail) ? 'keep-hyphen' : 'drop-hyphen';
+  }
+
+  #isCompound(head: string, tail: string): boolean {
+    const has = (spelling: string): boolean => this.#has(spelling);
+    const known = isCompoundByEvidence(head, tail, has);
+    if (known !== undefined) return known;
+    const [before, after] = partsOf(head, tail);
+    const kept = isCompoundByParts(before, after, has);
+    this.guesses.push({ before, after, kept });
+    return kept;
   }
 
   #has(spelling: string): boolean {
-    const bare = (word: Word): string =>
-      wordText(word)
-        .toLowerCase()
-        .replace(/^\P{L}+|\P{L}+$/gu, '');
-    this.#words ??= new Set(this.blocks.flatMap(({ lines }) => lines.flatMap(({ words }) => words.map(bare))));
+    this.#words ??= wordsOf(this.blocks);
     return this.#words.has(spelling.toLowerCase());
   }
 }
 
-/** Whether a word that a line end breaks at a hyphen keeps it. `has` says whether a spelling occurs nearby. */
-export function isCompound(head: string, tail: string, has: (spelling: string) => boolean): boolean {
-  const before = /[\p{L}\p{M}]+$/u.exec(head)?.[0] ?? '';
-  const after = /^[\p{L}\p{M}]+/u.exec(tail)?.[0] ?? '';
-  if (has(`${before}-${after}`)) return true;
-  if (has(before + after)) return false;
-  const changesCase = /\p{Ll}$/u.test(before) && /^\p{Lu}/u.test(after);
-  const followsAcronym = /^\p{Lu}{2,}$/u.test(before) && /^\p{Ll}/u.test(after);
-  // Typesetters break a word that has hyphens only at one of them.
-  const hasOtherHyphen = /\p{L}-\p{L}+$/u.test(head) || /^(of|the|to|in|by|and|a)-/.test(tail);
-  if (changesCase || followsAcronym || hasOtherHyphen || before.length === 1) return true;
-  if (SUFFIXES.test(after)) return false;
-  const [opens, closes] = [COMPOUND_HEADS.has(before.toLowerCase()), COMPOUND_TAILS.has(after)];
-  return before.length >= MIN_HEAD_LETTERS ? opens || closes : opens && closes;
+/** The rest of a word that a line end has broken is no word. */
+function wordsOf(blocks: readonly Block[]): Set<string> {
+  const words = new Set<string>();
+  let followsHyphen = false;
+  for (const line of blocks.flatMap(({ lines }) => lines)) {
+    const texts = line.words.map(wordText);
+    for (const text of texts.slice(Number(followsHyphen)))
+      words.add(text.toLowerCase().replace(/^\P{L}+|\P{L}+$/gu, ''));
+    followsHyphen = HYPHENS.includes(texts[texts.length - 1].slice(-1));
+  }
+  return words;
 }

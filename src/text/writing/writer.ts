@@ -1,5 +1,7 @@
 import { wordText } from '../order/lines';
 import { Hyphenation } from './hyphenation';
+import { continuedLetters } from './spaced-words';
+import type { HyphenGuess } from './spelling';
 import type { Block, Letter, Line, MappedText } from '../../page/text-model';
 import { greatest } from '../../page/statistics';
 
@@ -32,15 +34,16 @@ export class TextWriter {
 
   /** `breakAfterFirst` puts the line break after the first word, which completes a word from the line before. */
   line({ words }: Line, withoutLastLetter = false, breakAfterFirst = false): void {
+    const continued = continuedLetters(words);
     for (let i = 0; i < words.length; i++) {
       const { letters } = words[i];
       const count = letters.length - Number(withoutLastLetter && i === words.length - 1);
       if (i > 0 && this.#sources.at(-1)?.text.at(-1) !== ' ' && letters[0].text[0] !== ' ') {
         this.whitespace(breakAfterFirst && i === 1 ? '\n' : ' ');
       }
+      if (continued.includes(words[i])) this.softBreak();
       for (let j = 0; j < count; j++) {
-        if (j > 0 && letters[j].size !== letters[j - 1].size && isFootnoteMarkEdge(letters[j - 1], letters[j]))
-          this.softBreak();
+        if (j > 0 && isScriptEdge(letters[j - 1], letters[j])) this.softBreak();
         this.#letter(letters[j]);
       }
     }
@@ -51,7 +54,7 @@ export class TextWriter {
   }
 
   #letter(letter: Letter): void {
-    const text = printedText(letter);
+    const text = letter.raised ?? printedText(letter);
     this.#text += text;
     for (let i = 0; i < text.length; i++) this.#sources.push(letter);
     if (letter.text === '\u00ad') this.softBreak();
@@ -64,13 +67,19 @@ export function printedText({ text, start, end, glyph }: Letter): string {
   return text.length > 1 ? text.replaceAll('\u00ad', '') : text;
 }
 
-function isFootnoteMarkEdge(a: Letter, b: Letter): boolean {
+function isScriptEdge(a: Letter, b: Letter): boolean {
+  if ((a.raised === null) !== (b.raised === null)) return true;
+  if (a.size === b.size) return false;
+  // A digit may be raised within a superscript, or in a scan's text layer.
   const [small, large] = a.size < b.size ? [a, b] : [b, a];
   return small.baseline - large.baseline > MIN_MARK_RISE_EM * large.size && /\d/.test(small.text);
 }
 
 /** A line of text for each line, and an empty one between blocks. `reflow` rejoins the words that line ends broke. */
-export function writeBlocks(blocks: readonly Block[], reflow: boolean): MappedText & { lineStarts: number[] } {
+export function writeBlocks(
+  blocks: readonly Block[],
+  reflow: boolean,
+): MappedText & { lineStarts: number[]; hyphenGuesses: HyphenGuess[] } {
   const writer = new TextWriter();
   const hyphenation = new Hyphenation(blocks);
   const lineStarts: number[] = [];
@@ -90,7 +99,7 @@ export function writeBlocks(blocks: readonly Block[], reflow: boolean): MappedTe
       else if (rejoined) writer.softBreak();
     });
   });
-  return { ...writer.finish(), lineStarts };
+  return { ...writer.finish(), lineStarts, hyphenGuesses: hyphenation.guesses };
 }
 
 /** Whether a block is a lone last line that is placed or worded like a page's foot, and not like the rest of a paragraph. */

@@ -55,8 +55,10 @@ export function documentHandlers(
     async text(number, options, format) {
       const page = await read(number);
       const text = extractText(page, options);
-      const output = format === 'text' ? `${text.text}\f` : formatPage(styledPage(page, text), format);
-      return { output, facts: pageFacts(page) };
+      const facts = pageFacts(page);
+      return format === 'text'
+        ? { output: `${text.text}\f`, facts, hyphenGuesses: text.hyphenGuesses }
+        : { output: formatPage(styledPage(page, text), format), facts };
     },
     async glyphs(number, options) {
       const page = await read(number);

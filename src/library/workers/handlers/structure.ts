@@ -15,6 +15,7 @@ import { formatPage } from '../../../text/formats';
 import { needsRecognition, pageFacts, type PageFacts } from '../../../text/page-facts';
 import { extractText } from '../../../text/page-text';
 import { styledPage } from '../../../text/styled-page';
+import { Spelling } from '../../../text/writing/spelling';
 
 /** Keeps the summaries of the pages that it has read, and the latest pass over them. */
 export function structureHandlers(
@@ -22,7 +23,7 @@ export function structureHandlers(
   read: (page: number) => Promise<Page>,
 ): Handlers<StructureRequests> {
   const known = new Map<number, { summary: PageSummary; facts: PageFacts; wordGap: TextOptions['wordGap'] }>();
-  let latest: { key: string; structure: DocumentStructure } | undefined;
+  let latest: { key: string; structure: DocumentStructure; pages: PageSummary[]; spelling?: Spelling } | undefined;
 
   const summarize = async (
     number: number,
@@ -47,9 +48,11 @@ export function structureHandlers(
     const structure = scope.detect
       ? readStructure(pages.map(withoutTags), { ...info, bookmarks: [] })
       : readStructure(pages, info);
-    latest = { key, structure };
+    latest = { key, structure, pages };
     return structure;
   };
+  /** Of the latest pass. */
+  const spelling = (): Spelling => (latest ? (latest.spelling ??= new Spelling(latest.pages)) : new Spelling());
   const pageOf = async (scope: StructureScope, number: number): Promise<StructuredPage> =>
     (await structureOf(scope)).pages[number - scope.first];
 
@@ -69,13 +72,16 @@ export function structureHandlers(
       const text = isSame ? inReadingOrder : extractText(options.body ? roles.withoutFurniture(page) : page, options);
       const output =
         format === 'text'
-          ? `${text.text}\f`
+          ? `${spelling().corrected(text.text, text.hyphenGuesses)}\f`
           : formatPage({ ...styledPage(page, { ...text, blocks: roles.regroup(text) }), label }, format);
       return { output, facts: pageFacts(page) };
     },
     async markdown(scope, numbers) {
       const { pages } = await structureOf(scope);
-      return writeMarkdown(numbers.map((number) => pages[number - scope.first]));
+      return writeMarkdown(
+        numbers.map((number) => pages[number - scope.first]),
+        spelling(),
+      );
     },
     async sectionMarkdown(scope, index) {
       const { pages, sections } = await structureOf(scope);
@@ -86,10 +92,11 @@ export function structureHandlers(
       const to = next ?? { page: scope.last, offset: Infinity };
       return writeMarkdown(
         pages.filter(({ page }) => page >= from.page && page <= to.page),
+        spelling(),
         ({ page: { page }, from: offset }) =>
           comparePlaces({ page, offset }, from) >= 0 && comparePlaces({ page, offset }, to) < 0,
       );
     },
-    copiedText: async (scope, from, to) => copiedText(await structureOf(scope), from, to),
+    copiedText: async (scope, from, to) => copiedText(await structureOf(scope), spelling(), from, to),
   };
 }
