@@ -47,6 +47,7 @@ const FOLDERS = [
   'text/words',
   'ocr',
   'pdf/writing',
+  'pdf/writing/pages',
   'pdf/metadata',
   'pdf',
   'pdf/content',

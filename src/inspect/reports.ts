@@ -1,5 +1,5 @@
 /** A document's parts as text for files and editors. Text from the PDF is escaped, so it cannot become markup. */
-import type { Annotation, Bookmark, DocumentDetails, FormField } from '../page/document-parts';
+import type { Annotation, Bookmark, DocumentDetails, FormField, Reply } from '../page/document-parts';
 import { escapeMarkdown } from '../text/markdown';
 import { element, escapeMarkup } from '../text/formats';
 
@@ -37,22 +37,31 @@ export function bookmarksMarkdown(bookmarks: readonly Bookmark[], indent = ''): 
 }
 
 export function annotationsMarkdown(annotations: readonly Annotation[]): string {
-  const item = ({ page, type, author, contents, url, targetPage, text }: Annotation): string => {
+  const signature = ({ author, created, modified }: Reply): (string | null | undefined)[] => [
+    author && `by ${escapeMarkdown(author)}`,
+    (modified ?? created)?.slice(0, 'YYYY-MM-DD'.length),
+  ];
+  const reply = (answer: Reply): string =>
+    `- ${['Reply', ...signature(answer)].filter(Boolean).join(', ')}: ${escapeMarkdown(answer.contents ?? '')}`;
+  const item = (annotation: Annotation): string => {
+    const { page, type, contents, url, targetPage, text, color, replies } = annotation;
     const target = url ?? (targetPage === null ? null : `page ${targetPage}`);
     const head = [
       `**${escapeMarkdown(type)}**, p. ${page}`,
-      author && `by ${escapeMarkdown(author)}`,
+      ...signature(annotation),
+      type !== 'Link' && color,
       target && `to ${escapeMarkdown(target)}`,
     ];
     const parts = [
       head.filter(Boolean).join(', '),
       text && `> ${escapeMarkdown(text)}`,
       contents && escapeMarkdown(contents),
+      replies.map(reply).join('\n  '),
     ];
     return `- ${parts.filter(Boolean).join('\n\n  ')}\n`;
   };
   return annotations
-    .filter(({ type }) => type !== 'Popup')
+    .filter(({ type, isReply }) => type !== 'Popup' && !isReply)
     .map(item)
     .join('');
 }

@@ -57,7 +57,18 @@ export interface Annotation {
   readonly targetPage: number | null;
   /** The page's text under a highlight, an underline or the like. */
   readonly text: string | null;
+  /** As `#rrggbb`. */
+  readonly color: string | null;
+  /** In ISO 8601. */
+  readonly created: string | null;
+  readonly modified: string | null;
+  /** Whether it answers another annotation, in whose `replies` it stands too. */
+  readonly isReply: boolean;
+  /** The answers to it, and to those, in the order of the file. */
+  readonly replies: readonly Reply[];
 }
+
+export type Reply = Pick<Annotation, 'author' | 'contents' | 'created' | 'modified'>;
 
 export type FieldType = 'text' | 'checkbox' | 'radio' | 'choice' | 'button' | 'signature';
 export type FormValue = string | boolean | readonly string[] | null;

@@ -34,9 +34,12 @@ export function pagesIn(range: PageRange, pageCount: number): number[] {
   return Array.from({ length: pageCount }, (_, i) => i + 1).filter((page) => rangeIncludes(range, page, pageCount));
 }
 
-/** As `pagesIn`, for pages that someone asked of one file: a part that starts past the end is a mistake. */
+/** As `pagesIn`, for pages that someone asked of one file: a part that starts past the end, or ends before it starts, is a mistake. */
 export function requirePages(range: PageRange, pageCount: number): number[] {
-  for (const [from] of range) {
+  for (const [from, to] of range) {
+    if (from === 'last' && to !== 'last' && to < pageCount) {
+      throw new Failure('usage', `the page range "last-${to}" runs backward`);
+    }
     if (from !== 'last' && from > pageCount) {
       throw new Failure('usage', `there is no page ${from}: the last page is ${pageCount}`);
     }

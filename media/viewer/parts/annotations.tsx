@@ -30,7 +30,7 @@ export function AnnotationsPanel(): VNode {
           <span class="muted">p. {annotation.page}</span>
           <span class="lines">
             <span>
-              <b>{annotation.type}</b> <span class="muted">{annotation.author}</span>
+              <b>{annotation.isReply ? 'Reply' : annotation.type}</b> <span class="muted">{annotation.author}</span>
             </span>
             {annotation.text && <q dir="auto">{annotation.text}</q>}
             {annotation.contents && <span dir="auto">{annotation.contents}</span>}

@@ -4,12 +4,13 @@ import {
   BaseStream,
   JpegStream,
   LocalColorSpaceCache,
+  Name,
   PDFImage,
   type Dict,
   type PartialEvaluator,
 } from '../pdfjs/core';
 import { MAX_IMAGE_PIXELS } from '../../page/limits';
-import { attempt, fetchObject, numberAt } from '../objects/entries';
+import { attempt, dictAt, fetchObject, listAt, nameAt, numberAt } from '../objects/entries';
 
 /** An image as the evaluator met it. */
 export interface ImageSource {
@@ -47,7 +48,17 @@ export function isMasked(source: ImageSource): boolean {
 export function isPlainJpeg(source: ImageSource): boolean {
   const decode = attempt(() => source.image.dict?.get('D', 'Decode'));
   const plain = !Array.isArray(decode) || decode.every((value, i) => value === i % 2);
-  return source.image instanceof JpegStream && !isMasked(source) && plain;
+  return source.image instanceof JpegStream && !isMasked(source) && plain && isGreyOrRgb(source);
+}
+
+/** Image programs take the inks of a CMYK JPEG for inverted, and know nothing of a PDF's palettes and spot colours. */
+function isGreyOrRgb({ image: { dict }, resources }: ImageSource): boolean {
+  const key = dict?.has('CS') ? 'CS' : 'ColorSpace';
+  const named = listAt(dictAt(resources, 'ColorSpace'), nameAt(dict, key) ?? '');
+  const [family, profile] = named.length > 0 ? named : listAt(dict, key);
+  if (!(family instanceof Name)) return true;
+  if (family.name === 'ICCBased') return !(profile instanceof BaseStream) || numberAt(profile.dict, 'N') !== 4;
+  return /^(G|(Device|Cal)?(Gray|RGB))$/.test(family.name);
 }
 
 export function jpegBytes(source: ImageSource): Uint8Array {

@@ -1,7 +1,7 @@
 import type { Attachment, DocumentDetails, Encryption } from '../../page/document-parts';
 import { readBookmarks } from './bookmarks';
 import { BaseStream, type CorePage, type Dict } from '../pdfjs/core';
-import { parseDate } from './dates';
+import { parseDate } from '../objects/dates';
 import type { PdfDocument } from '../document';
 import { readInfo, readInfoDictionary } from './info';
 import { attempt, dictAt, dictsAt, entry, idAt, nameAt, numberAt, textAt } from '../objects/entries';

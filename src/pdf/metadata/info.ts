@@ -2,7 +2,7 @@ import type { DocumentInfo, FlatBookmark } from '../../page/document-info';
 import type { Bookmark, FormField } from '../../page/document-parts';
 import { readBookmarks } from './bookmarks';
 import type { Dict } from '../pdfjs/core';
-import { parseDate } from './dates';
+import { parseDate } from '../objects/dates';
 import type { PdfDocument } from '../document';
 import { readForm } from './form';
 import { readLocation } from './location';

@@ -32,6 +32,8 @@ const DATUMS: Readonly<Record<string, string>> = {
   TOY: '+ellps=bessel +towgs84=-148,507,685',
 };
 
+const HEMISPHERE = /(?<!\p{L})(?:north|south|east|west|[NSEW])(?!\p{L})/iu;
+
 /** Where a PDF is: the centre of its first map, else its XMP GPS position, else its Latitude and Longitude keys. */
 export function readLocation(
   pages: readonly Dict[],
@@ -56,12 +58,16 @@ function valid(point: GeoPoint | undefined): GeoPoint | null {
   return { lat: Number(point.lat.toFixed(7)), lon: Number(lon.toFixed(7)) };
 }
 
-/** Decimal degrees, or degrees, minutes and seconds as in `45,10.568N` and `93° 52' 24" W`. */
-function parseDegrees(text: string | undefined): number {
-  const hemisphere = /^\s*([NSEW])|([NSEW])\s*$/i.exec(text ?? '')?.[0];
-  const numbers = (hemisphere ? text : text?.replace(',', '.'))?.match(/\d+(\.\d+)?/g) ?? [];
+/** Decimal degrees, or degrees, minutes and seconds as in `45,10.568N`, `93° 52' 24" W` and `93.87 degrees West`. */
+function parseDegrees(written = ''): number {
+  // The s of `52m 24s` is for seconds.
+  const text = written.replace(/(\d\s*m\s*[\d.]+\s*)s/, '$1');
+  const hemisphere = HEMISPHERE.exec(text)?.[0];
+  // XMP parts degrees from minutes by a comma, and ends in a letter. Elsewhere a comma is a decimal one.
+  const isXmp = /^\s*\d+,\d+(\.\d+|,\d+(\.\d+)?)[NSEW]\s*$|^\s*\d+,\d\d?[NSEW]\s*$/i.test(text);
+  const numbers = (isXmp ? text : text.replace(/(\d),(\d)/, '$1.$2')).match(/\d+(\.\d+)?/g) ?? [];
   const [degrees = NaN, minutes = 0, seconds = 0] = numbers.map(Number);
-  const negative = /[SW]/i.test(hemisphere ?? '') || /^\s*[-−]/.test(text ?? '');
+  const negative = /^[SW]/i.test(hemisphere ?? '') || /^\s*[-−]/.test(text);
   return (degrees + minutes / 60 + seconds / 3600) * (negative ? -1 : 1);
 }
 

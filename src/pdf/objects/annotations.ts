@@ -1,8 +1,10 @@
-import type { Annotation } from '../../page/document-parts';
+import type { Annotation, Reply } from '../../page/document-parts';
 import { boxAround, roundedBox, transformBox, transformPoint, type Box, type Matrix } from '../../page/geometry';
+import { groupBy } from '../../page/statistics';
 import type { Dict } from '../pdfjs/core';
 import type { Destinations } from './destinations';
-import { dictsAt, nameAt, numbersAt, textAt } from './entries';
+import { parseDate } from './dates';
+import { dictAt, dictsAt, nameAt, numbersAt, textAt } from './entries';
 
 const TEXT_MARKUP = ['Highlight', 'Underline', 'Squiggly', 'StrikeOut', 'Redact'];
 
@@ -15,23 +17,50 @@ export function readAnnotations(
   userToPage: Matrix,
   destinations: Destinations,
 ): PlacedAnnotation[] {
-  return dictsAt(pageDict, 'Annots').map((dict) => {
+  const dicts = dictsAt(pageDict, 'Annots');
+  const threads = groupBy(dicts.filter(answered), firstOfThread);
+  return dicts.map((dict) => {
     const type = nameAt(dict, 'Subtype') ?? 'Unknown';
     const { url, page: targetPage } = destinations.of(dict);
-    // A widget's T is the name of its field.
-    const author = type === 'Widget' ? null : (textAt(dict, 'T') ?? null);
     const areas = TEXT_MARKUP.includes(type) ? areasOf(dict, userToPage) : [];
     return {
       page,
       type,
       box: roundedBox(rectangleOf(dict, userToPage)),
-      author,
-      contents: textAt(dict, 'Contents') ?? null,
+      ...remarkOf(dict),
       url,
       targetPage,
+      color: hexOf(colorAt(dict, 'C')),
+      isReply: answered(dict) !== undefined,
+      replies: threads.get(dict)?.map(remarkOf) ?? [],
       areas,
     };
   });
+}
+
+function remarkOf(dict: Dict): Reply {
+  return {
+    // A widget's T is the name of its field.
+    author: nameAt(dict, 'Subtype') === 'Widget' ? null : (textAt(dict, 'T') ?? null),
+    contents: textAt(dict, 'Contents') ?? textAt(dict, 'State') ?? null,
+    created: parseDate(textAt(dict, 'CreationDate')),
+    modified: parseDate(textAt(dict, 'M')),
+  };
+}
+
+/** The annotation that one replies to. Those of a group are one mark in several parts. */
+function answered(dict: Dict): Dict | undefined {
+  return nameAt(dict, 'RT') === 'Group' ? undefined : dictAt(dict, 'IRT');
+}
+
+function firstOfThread(reply: Dict): Dict {
+  const thread = new Set([reply]);
+  for (const dict of thread) thread.add(answered(dict) ?? dict);
+  return [...thread][thread.size - 1];
+}
+
+function hexOf(color: readonly number[] | undefined): string | null {
+  return color ? `#${Buffer.from(color.map((level) => Math.round(255 * level))).toString('hex')}` : null;
 }
 
 /** A colour of one, three or four components, as red, green and blue from 0 to 1. Undefined for none. */

@@ -3,7 +3,6 @@ import { Failure, messageOf } from '../../page/failure';
 import { loadBundle } from '../../runtime/load-bundle';
 import type { PdfDocument } from '../document';
 import { readForm } from '../metadata/form';
-import { dictsAt } from '../objects/entries';
 import { withCrossReference } from './cross-reference';
 import { assign } from './form-values';
 import type * as Writer from './writer-main';
@@ -16,11 +15,7 @@ export async function writeCopy(
   change: Change,
 ): Promise<WrittenCopy> {
   const edit: Writer.Edit =
-    change.type === 'fill'
-      ? { type: 'fill', assignments: assign(await readForm(pdf), change.values) }
-      : change.type === 'pages'
-        ? { type: 'pages', deadLinks: await deadLinks(pdf, change.pages) }
-        : change;
+    change.type === 'fill' ? { type: 'fill', assignments: assign(await readForm(pdf), change.values) } : change;
   const { xref } = pdf.core;
   try {
     return await loadBundle<typeof Writer>('pdf-writer').writeEdited(
@@ -30,14 +25,4 @@ export async function writeCopy(
   } catch (error) {
     throw new Failure('damaged', `the copy cannot be made: ${messageOf(error)}`);
   }
-}
-
-async function deadLinks(pdf: PdfDocument, kept: readonly number[]): Promise<Map<number, number[]>> {
-  const [pages, destinations] = [await pdf.corePages(), await pdf.destinations()];
-  const wanted = new Set<number | null>([...kept, null]);
-  const deadOn = (page: number): number[] =>
-    dictsAt(pages.get(page)?.pageDict, 'Annots').flatMap((annotation, i) =>
-      wanted.has(destinations.of(annotation).page) ? [] : [i],
-    );
-  return new Map(kept.map((page) => [page, deadOn(page)]));
 }

@@ -4,7 +4,7 @@ import type { Highlight, Rgb, WrittenCopy } from '../../page/changes';
 import { fillForm } from './fill';
 import type { Assignment } from './form-values';
 import { addHighlights } from './mark';
-import { keepPages } from './pages';
+import { keepPages } from './pages/keep-pages';
 
 // The library prints what it could not parse and did not need, with stack traces. This thread has no other output.
 console.warn = (): void => undefined;
@@ -12,7 +12,7 @@ console.warn = (): void => undefined;
 export type Edit =
   | { readonly type: 'fill'; readonly assignments: readonly Assignment[] }
   | { readonly type: 'mark'; readonly highlights: readonly Highlight[]; readonly color: Rgb }
-  | { readonly type: 'pages'; readonly deadLinks: ReadonlyMap<number, readonly number[]> };
+  | { readonly type: 'pages'; readonly pages: readonly number[] };
 
 export interface Original {
   readonly bytes: Uint8Array;
@@ -39,6 +39,6 @@ export async function writeEdited(
   const warnings = signed ? ["the original's digital signature is not valid in the copy"] : [];
   if (edit.type === 'fill') warnings.push(...fillForm(pdf, edit.assignments));
   else if (edit.type === 'mark') addHighlights(pdf, edit.highlights, edit.color);
-  else keepPages(pdf, edit.deadLinks);
+  else warnings.push(...keepPages(pdf, edit.pages));
   return { bytes: await pdf.save(), warnings };
 }

@@ -14,8 +14,10 @@ import type { PartDocumentRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import { RegionGrid } from '../../../regions/capture';
 import { PageRegions } from '../../../regions/page-regions';
+import { joinParts } from '../../../structure/output/paragraphs';
 import { highlightsOf } from '../../../text/highlights';
 import { extractText } from '../../../text/page-text';
+import { Spelling } from '../../../text/writing/spelling';
 
 /** A highlight is often a little lower than the boxes of its glyphs. */
 const MIN_HIGHLIGHTED = 0.4;
@@ -50,8 +52,12 @@ export function partHandlers(pdf: PdfDocument, read: (page: number) => Promise<P
         const regions = placed.some(({ areas }) => areas.length > 0)
           ? new PageRegions(await read(number), wordGap)
           : undefined;
+        const spelling = new Spelling(regions ? [extractText(regions.page, { wordGap })] : []);
         for (const { areas, ...annotation } of placed)
-          annotations.push({ ...annotation, text: regions && areas.length > 0 ? textUnder(regions, areas) : null });
+          annotations.push({
+            ...annotation,
+            text: regions && areas.length > 0 ? textUnder(regions, areas, spelling) : null,
+          });
       }
       return annotations;
     },
@@ -71,7 +77,8 @@ export function partHandlers(pdf: PdfDocument, read: (page: number) => Promise<P
   };
 }
 
-function textUnder(regions: PageRegions, areas: readonly Box[]): string {
+/** Each area is a line, and a word that is broken between two of them is joined. */
+function textUnder(regions: PageRegions, areas: readonly Box[], spelling: Spelling): string {
   const rectangles = areas.map(([x, y, right, top]) => ({
     x,
     y,
@@ -82,5 +89,6 @@ function textUnder(regions: PageRegions, areas: readonly Box[]): string {
   const texts = regions
     .values(new RegionGrid(rectangles, regions.page.width, regions.page.height))
     .map(({ text }) => text);
-  return texts.join(' ').replace(/\s+/g, ' ').trim();
+  const lines = texts.map((text) => text.replace(/\s+/g, ' ').trim()).filter(Boolean);
+  return lines.length > 0 ? joinParts(lines, spelling) : '';
 }

@@ -1,0 +1,56 @@
+import { PdfDict, PdfName, PdfNumber, type PdfRef } from '@libpdf/core';
+import { setOrDelete, type ObjectGraph } from './object-graph';
+import type { Targets } from './targets';
+
+/** Deeper bookmarks are left out, so that no stack overflows on them. */
+const MAX_DEPTH = 256;
+/** Title, target, colour and style. */
+const ITEM_KEYS = ['Title', 'Dest', 'A', 'C', 'F'];
+
+interface Item {
+  readonly dict: PdfDict;
+  readonly children: readonly Item[];
+}
+
+/** Keeps the bookmarks that lead to kept pages. The children of any other take its place. */
+export function pruneBookmarks(graph: ObjectGraph, targets: Targets): void {
+  const catalog = graph.pdf.getCatalog();
+  const seen = new Set<PdfDict>();
+  const childrenOf = (parent: PdfDict | undefined, depth: number): Item[] => {
+    const items: Item[][] = [];
+    let dict = depth < MAX_DEPTH ? graph.dictAt(parent, 'First') : undefined;
+    for (; dict && !seen.has(dict); dict = graph.dictAt(dict, 'Next')) {
+      seen.add(dict);
+      graph.discard(dict);
+      const children = childrenOf(dict, depth + 1);
+      // One without a page only groups the others.
+      items.push((targets.isKept(dict) ?? children.length > 0) ? [{ dict, children }] : children);
+    }
+    return items.flat();
+  };
+  const items = childrenOf(graph.dictAt(catalog, 'Outlines'), 0);
+  const root = PdfDict.of({ Type: PdfName.of('Outlines') });
+  setOrDelete(catalog, 'Outlines', items.length > 0 && writeLevel(graph, root, items, true));
+}
+
+function writeLevel(graph: ObjectGraph, parent: PdfDict, items: readonly Item[], isOpen: boolean): PdfRef {
+  const parentRef = graph.pdf.register(parent);
+  const copies = items.map(({ dict }) => new PdfDict([...dict].filter(([key]) => ITEM_KEYS.includes(key.value))));
+  const refs = items.map(({ dict, children }, i) => writeLevel(graph, copies[i], children, countOf(dict) > 0));
+  copies.forEach((copy, i) => {
+    copy.set('Parent', parentRef);
+    setOrDelete(copy, 'Prev', i > 0 && refs[i - 1]);
+    setOrDelete(copy, 'Next', refs.at(i + 1));
+  });
+  if (items.length === 0) return parentRef;
+  const shown = copies.reduce((sum, copy) => sum + 1 + Math.max(countOf(copy), 0), 0);
+  parent.set('First', refs[0]);
+  parent.set('Last', refs[refs.length - 1]);
+  parent.set('Count', PdfNumber.of(isOpen ? shown : -shown));
+  return parentRef;
+}
+
+/** Of the descendants that show; negative if the item is closed. */
+function countOf(item: PdfDict): number {
+  return item.getNumber('Count')?.value ?? 0;
+}

@@ -1,0 +1,126 @@
+/** A copy of some pages holds what they use, and nothing of the others. */
+import { PdfArray, PdfDict, PdfName, PdfStream, type PDF } from '@libpdf/core';
+import { pruneBookmarks } from './bookmarks';
+import { pruneFields } from './fields';
+import { renumberLabels } from './labels';
+import { ObjectGraph, setOrDelete } from './object-graph';
+import { ResourcePruner } from './resources';
+import { pruneTags } from './tags';
+import { Targets } from './targets';
+
+/** The parts of the catalog that are pruned here, or that say nothing of any page. The rest may hold anything. */
+const CATALOG_KEYS = [
+  'Type',
+  'Version',
+  'Extensions',
+  'Pages',
+  'PageLabels',
+  'Names',
+  'Dests',
+  'ViewerPreferences',
+  'PageLayout',
+  'PageMode',
+  'Outlines',
+  'URI',
+  'AcroForm',
+  'Metadata',
+  'StructTreeRoot',
+  'MarkInfo',
+  'Lang',
+  'OutputIntents',
+  'OCProperties',
+];
+const INHERITED_KEYS = ['Resources', 'MediaBox', 'CropBox', 'Rotate'];
+/** Layout programs put pictures of the first pages into the metadata. */
+const XMP_THUMBNAILS = /<(\w+:(?:Thumbnails|PageInfo))\b[^>]*>[^]*?<\/\1>/g;
+
+/** Removes all other pages, and gives warnings. Working in place keeps the layers, the metadata and the encryption. */
+export function keepPages(pdf: PDF, numbers: readonly number[]): string[] {
+  const graph = new ObjectGraph(pdf);
+  const all = pdf.getPages();
+  const indexes = [...new Set(numbers)].map((number) => number - 1).sort((a, b) => a - b);
+  const pages = new Set(indexes.map((index) => all[index].dict));
+  const targets = new Targets(
+    graph,
+    all.map(({ ref }) => ref),
+    pages,
+  );
+  const annotationsOn = (page: PdfDict): PdfDict[] =>
+    graph.itemsAt(page, 'Annots').flatMap((item) => graph.dict(item) ?? []);
+  const allAnnotations = all.flatMap(({ dict }) => annotationsOn(dict));
+
+  takeInherited(graph, pages);
+  const resources = new ResourcePruner(graph);
+  for (const page of pages) {
+    removeDeadLinks(graph, page, targets);
+    page.delete('B');
+    resources.prunePage(page, annotationsOn(page));
+  }
+  const annotations = new Set([...pages].flatMap(annotationsOn));
+  for (const annotation of allAnnotations) if (!annotations.has(annotation)) graph.discard(annotation);
+
+  pruneBookmarks(graph, targets);
+  renumberLabels(graph, indexes);
+  pruneFields(graph, annotations);
+  pruneTags(graph, new Set([...pages, ...annotations, ...resources.used]));
+  const warnings = pruneCatalog(graph, targets);
+  for (let index = all.length - 1; index >= 0; index--) {
+    if (indexes.includes(index)) continue;
+    pdf.removePage(index);
+    if (!pages.has(all[index].dict)) graph.discard(all[index].dict);
+  }
+  graph.emptyDiscarded();
+  if (resources.keptUnread)
+    warnings.push('some content cannot be decoded, so the copy may hold pictures or text of other pages');
+  return warnings;
+}
+
+function takeInherited(graph: ObjectGraph, pages: ReadonlySet<PdfDict>): void {
+  for (const page of pages) {
+    for (const key of INHERITED_KEYS)
+      setOrDelete(
+        page,
+        key,
+        graph
+          .lineage(page)
+          .find((node) => node.has(key))
+          ?.get(key),
+      );
+  }
+  for (const page of pages) for (const node of graph.lineage(page).slice(1)) node.delete('Resources');
+  graph.dictAt(graph.pdf.getCatalog(), 'Pages')?.delete('Resources');
+}
+
+function removeDeadLinks(graph: ObjectGraph, page: PdfDict, targets: Targets): void {
+  const items = graph.itemsAt(page, 'Annots').filter((item) => {
+    const annotation = graph.dict(item);
+    if (!annotation || targets.isKept(annotation) !== false) return annotation !== undefined;
+    // A button stays, and does nothing.
+    for (const key of ['A', 'Dest']) annotation.delete(key);
+    return graph.at(annotation, 'Subtype') !== PdfName.of('Link');
+  });
+  setOrDelete(page, 'Annots', items.length > 0 && new PdfArray(items));
+}
+
+function pruneCatalog(graph: ObjectGraph, targets: Targets): string[] {
+  const catalog = graph.pdf.getCatalog();
+  const oldNames = graph.dictAt(catalog, 'Names');
+  const hasAttachments = graph.treeEntries(graph.dictAt(oldNames, 'EmbeddedFiles'), 'Names').length > 0;
+  const names = new PdfDict();
+  targets.pruneNames(catalog, names);
+  // A form's fields call on them.
+  if (catalog.has('AcroForm')) setOrDelete(names, 'JavaScript', oldNames?.get('JavaScript'));
+  setOrDelete(catalog, 'Names', names.size > 0 && names);
+  for (const key of [...catalog.keys()]) if (!CATALOG_KEYS.includes(key.value)) catalog.delete(key);
+
+  const metadata = graph.dictAt(catalog, 'Metadata');
+  try {
+    const packet = metadata instanceof PdfStream ? Buffer.from(metadata.getDecodedData()).toString('latin1') : '';
+    const without = packet.replace(XMP_THUMBNAILS, '');
+    const entries = { Type: PdfName.of('Metadata'), Subtype: PdfName.of('XML') };
+    if (without !== packet) catalog.set('Metadata', graph.pdf.createStream(entries, Buffer.from(without, 'latin1')));
+  } catch {
+    catalog.delete('Metadata');
+  }
+  return hasAttachments ? ['the files attached to the whole document are left out'] : [];
+}
