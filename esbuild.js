@@ -1,4 +1,4 @@
-// Builds dist/: a bundle for each runtime, and the data that pdf.js and Tesseract read. `--watch` rebuilds on change.
+// Builds dist/: a bundle for each runtime, and the data that pdf.js, PDFium and Tesseract read. `--watch` rebuilds on change.
 const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
@@ -39,6 +39,8 @@ const forNode = {
   mainFields: ['module', 'main'],
   external: ['vscode'],
   plugins: [pdfjsCore, tesseractCore],
+  // Its ES module finds itself by `import.meta.url`, which a bundle does not have.
+  alias: { '@embedpdf/pdfium': require.resolve('@embedpdf/pdfium') },
   define: {
     ...Object.fromEntries(Object.entries(versions).map(([name, version]) => [name, JSON.stringify(version)])),
     'import.meta.url': '"file:///"',
@@ -55,6 +57,7 @@ const bundles = [
       'library-process': 'src/library/library-process-main.ts',
       'library-worker': 'src/library/library-worker-main.ts',
       'pdf-writer': 'src/pdf/writing/writer-main.ts',
+      'page-renderer': 'src/pdf/rendering/renderer-main.ts',
       'ocr-engine': 'src/ocr/engine-main.ts',
       'ocr-worker': 'tesseract.js/src/worker-script/node/index.js',
       'pdf-worker': 'src/library/workers/pdf-worker-main.ts',
@@ -100,6 +103,7 @@ function copyData() {
     fs.cpSync(require.resolve(`@expo-google-fonts/arimo/${name}/Arimo_${name}.ttf`), target);
   }
   fs.cpSync(require.resolve(`${TESSERACT}.wasm`), path.join(dist, `${path.basename(TESSERACT)}.wasm`));
+  fs.cpSync(require.resolve('@embedpdf/pdfium/pdfium.wasm'), path.join(dist, 'pdfium.wasm'));
   const english = require.resolve('@tesseract.js-data/eng/4.0.0_best_int/eng.traineddata.gz');
   fs.cpSync(english, path.join(dist, 'tessdata', path.basename(english)));
 }

@@ -33,8 +33,8 @@ export async function recognize(
     lines: lines.map(({ baseline: { x0, y0, x1, y1 }, rowAttributes, words }) => ({
       baseline: { x0, y0, x1, y1 },
       height: rowAttributes.rowHeight,
-      words: words.flatMap(({ text, bbox }) =>
-        text.trim() ? { text: text.trim(), left: bbox.x0, right: bbox.x1 } : [],
+      words: words.flatMap(({ text, bbox, confidence }) =>
+        text.trim() ? { text: text.trim(), left: bbox.x0, right: bbox.x1, confidence: Math.round(confidence) } : [],
       ),
     })),
   };

@@ -1,9 +1,11 @@
 import { invert, multiply, transformBox, type Matrix } from '../page/geometry';
 import type { Page } from '../page/page';
 import { decodeImage, sizeOf, sourceOf, type Pixels } from '../pdf/images/image-source';
+import type * as Renderer from '../pdf/rendering/renderer-main';
+import { loadBundle } from '../runtime/load-bundle';
 
 /** In pixels to the inch. The engine reads best between these. */
-const [MIN_RESOLUTION, MAX_RESOLUTION] = [200, 400];
+const [MIN_RESOLUTION, RENDER_RESOLUTION, MAX_RESOLUTION] = [200, 300, 400];
 /** A poster is read more coarsely, so that it fits in the engine's memory. */
 const MAX_PIXELS = 40_000_000;
 
@@ -15,23 +17,44 @@ export interface Picture {
 }
 
 /** The page's images as they are painted, in grey on white, and turned by so many right angles. */
-export async function pictureOf({ images, width, height }: Page, turns: number): Promise<Picture> {
+export function pictureOfImages(page: Page, turns: number): Promise<Picture> {
+  const { images } = page;
   const finest = images.reduce((best, image) => {
     const [[a, b, c, d], [across, down]] = [image.matrix, sizeOf(sourceOf(image))];
     return Math.max(best, 72 * Math.sqrt((across * down) / Math.abs(a * d - b * c)) || 0);
   }, MIN_RESOLUTION);
-  const scale = Math.min(Math.min(finest, MAX_RESOLUTION) / 72, Math.sqrt(MAX_PIXELS / (width * height)));
+  return picture(page, Math.min(finest, MAX_RESOLUTION), turns, async ({ across, down }, pageToPixels) => {
+    const gray = new Uint8Array(across * down).fill(255);
+    for (const image of images) {
+      const pixels = await decodeImage(image);
+      const toUnitSquare: Matrix = [1 / pixels.width, 0, 0, -1 / pixels.height, 0, 1];
+      paint(gray, across, pixels, multiply(multiply(toUnitSquare, image.matrix), pageToPixels));
+    }
+    return gray;
+  });
+}
+
+/** The whole page as a reader sees it, likewise. */
+export function pictureOfPage(file: Renderer.PdfFile, page: Page, turns: number): Promise<Picture> {
+  const { renderGray } = loadBundle<typeof Renderer>('page-renderer');
+  return picture(page, RENDER_RESOLUTION, turns, (raster) => renderGray(file, page.number, raster));
+}
+
+async function picture(
+  { width, height }: Page,
+  resolution: number,
+  turns: number,
+  draw: (raster: Renderer.Raster, pageToPixels: Matrix) => Promise<Uint8Array>,
+): Promise<Picture> {
+  const scale = Math.min(resolution / 72, Math.sqrt(MAX_PIXELS / (width * height)));
   const [cos, sin] = [[1, 0, -1, 0][turns] * scale, [0, 1, 0, -1][turns] * scale];
   const [left, top, right, bottom] = transformBox([cos, sin, sin, -cos, 0, 0], [0, 0, width, height]);
   const pageToPixels: Matrix = [cos, sin, sin, -cos, -left, -top];
   const [across, down] = [Math.ceil(right - left), Math.ceil(bottom - top)];
-  const gray = new Uint8Array(across * down).fill(255);
-  for (const image of images) {
-    const pixels = await decodeImage(image);
-    const toUnitSquare: Matrix = [1 / pixels.width, 0, 0, -1 / pixels.height, 0, 1];
-    paint(gray, across, pixels, multiply(multiply(toUnitSquare, image.matrix), pageToPixels));
-  }
-  const file = Buffer.concat([Buffer.from(`P5\n${across} ${down}\n255\n`), gray]);
+  const file = Buffer.concat([
+    Buffer.from(`P5\n${across} ${down}\n255\n`),
+    await draw({ across, down, turns }, pageToPixels),
+  ]);
   return { file, resolution: Math.round(72 * scale), pixelsToPage: invert(pageToPixels) };
 }
 

@@ -1,8 +1,9 @@
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import type { Page } from '../page/page';
+import type { PdfFile } from '../pdf/rendering/renderer-main';
+import { loadBundle } from '../runtime/load-bundle';
+import type { UnreadPart } from '../page/unread';
 import type * as Engine from './engine-main';
-import { pictureOf } from './picture';
+import { pictureOfImages, pictureOfPage } from './picture';
 import type { RecognizedPage } from './recognized-page';
 import type { OcrSettings } from './settings';
 
@@ -12,14 +13,15 @@ const MIN_CONFIDENCE = 55;
 const MIN_WORDS = 5;
 
 export async function recognizePage(
+  file: PdfFile,
   page: Page,
+  part: UnreadPart,
   settings: OcrSettings,
   onProgress: () => void,
 ): Promise<RecognizedPage> {
-  const file = path.join(__dirname, 'ocr-engine.js');
-  const engine = createRequire(file)(file) as typeof Engine;
+  const engine = loadBundle<typeof Engine>('ocr-engine');
   const attempt = async (turns: number): Promise<RecognizedPage & { confidence: number }> => {
-    const picture = await pictureOf(page, turns);
+    const picture = await (part === 'drawn' ? pictureOfPage(file, page, turns) : pictureOfImages(page, turns));
     const { lines, confidence } = await engine.recognize(picture, settings, onProgress);
     // The engine can read upright lines too, but gives them no usable baselines.
     const level = lines.filter(({ baseline: { x0, y0, x1, y1 } }) => Math.abs(y1 - y0) < x1 - x0);
@@ -31,7 +33,8 @@ export async function recognizePage(
     return { pixelsToPage: picture.pixelsToPage, lines: level, confidence: trust };
   };
   let best = await attempt(0);
-  for (const turns of [1, 3, 2]) {
+  // A figure stands as the text around it does, and a photograph reads badly whichever way it is turned.
+  for (const turns of part === 'figure' ? [] : [1, 3, 2]) {
     if (best.confidence >= MIN_CONFIDENCE) break;
     const other = await attempt(turns);
     if (other.confidence > best.confidence) best = other;

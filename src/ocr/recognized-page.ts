@@ -13,7 +13,15 @@ export interface RecognizedLine {
   readonly baseline: { readonly x0: number; readonly y0: number; readonly x1: number; readonly y1: number };
   /** From the descenders to the ascenders. */
   readonly height: number;
-  readonly words: readonly { readonly text: string; readonly left: number; readonly right: number }[];
+  readonly words: readonly RecognizedWord[];
+}
+
+export interface RecognizedWord {
+  readonly text: string;
+  readonly left: number;
+  readonly right: number;
+  /** Out of 100. The stored text of a scan may lack it. */
+  readonly confidence?: number;
 }
 
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/u;

@@ -19,6 +19,14 @@ export interface DocumentInfo {
   readonly encrypted: boolean;
   readonly tagged: boolean;
   readonly hasForm: boolean;
+  readonly attachedPdfs: readonly AttachedPdf[];
+}
+
+export interface AttachedPdf {
+  /** Safe as the name of a file, and different from the others'. It ends in `.pdf`. */
+  readonly name: string;
+  /** In bytes, as the file states it. */
+  readonly size: number;
 }
 
 export interface PagedText {

@@ -95,6 +95,8 @@ export interface PartDocumentRequests {
   annotations(pages: readonly number[], options: TextOptions): Annotation[];
   form(): Form;
   stream(object: string): Uint8Array;
+  /** At most `maxBytes` of it. */
+  attachedPdf(name: string, maxBytes: number): Uint8Array;
   /** A page's images count from 0. */
   images(pages: readonly number[]): ImageEntry[];
   imageFile(page: number, index: number): { bytes: Uint8Array; width: number; height: number };

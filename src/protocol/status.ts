@@ -22,7 +22,7 @@ export interface IndexStatus {
   readonly parsed: number;
   readonly paused: boolean;
   readonly problems: readonly FileProblem[];
-  /** How many pages have recognized text, and how many are pictures that wait for it. */
+  /** How many pages have recognized text, and how many wait for it. */
   readonly recognized: number;
   readonly unrecognized: number;
   /** In pages, while text is being recognized. */

@@ -1,9 +1,16 @@
-import { baseName, isInvisible, type Page } from '../page/page';
+import { baseName, isInvisible, type Page, type TextRun } from '../page/page';
+import { garbledFont, isUnmapped, type UnreadPart } from '../page/unread';
 
 /** A picture that covers this share of a page, with no visible text to speak of, is a scan. */
 const MIN_SCAN_COVER_SHARE = 0.5;
 /** A stamp or a page number may be added to a scan. */
 const MAX_SCAN_GLYPHS = 60;
+/** A picture that covers this share of a page of text may hold text of its own. */
+const MIN_FIGURE_COVER_SHARE = 0.2;
+/** With this share of its glyphs unmapped, a search would miss words unnoticed. */
+export const MAX_UNMAPPED_SHARE = 0.1;
+/** A word or two drawn as outlines have this many segments. A chart has fewer than this many for each glyph of its labels. */
+const [MIN_OUTLINE_SEGMENTS, MIN_OUTLINE_SEGMENTS_PER_GLYPH] = [60, 10];
 
 /** What a page's text alone does not show. */
 export interface PageFacts {
@@ -11,6 +18,10 @@ export interface PageFacts {
   /** Spaces are not counted. */
   readonly glyphs: number;
   readonly unmapped: number;
+  /** Whether most of its text is plainly no language. */
+  readonly garbled: boolean;
+  /** Null if there is nothing for text recognition to read, or if it has been read. */
+  readonly unread: UnreadPart | null;
   readonly images: number;
   readonly scanned: boolean;
   readonly recognized: boolean;
@@ -23,12 +34,18 @@ export function pageFacts(page: Page): PageFacts {
   let unmapped = 0;
   let visible = 0;
   const fonts = new Set<string>();
-  for (const { character, run } of page.glyphs) {
-    fonts.add(run.font.name);
-    if (character.kind === 'space') continue;
+  let run: TextRun | undefined;
+  let isShown = true;
+  for (const glyph of page.glyphs) {
+    if (glyph.run !== run) {
+      run = glyph.run;
+      fonts.add(run.font.name);
+      isShown = !isInvisible(run);
+    }
+    if (glyph.character.kind === 'space') continue;
     glyphs++;
-    if (character.kind === 'unmapped' && !run.marks?.actualText) unmapped++;
-    if (!isInvisible(run)) visible++;
+    if (isUnmapped(glyph)) unmapped++;
+    if (isShown) visible++;
   }
   const covered = page.images.reduce(
     (area, { box: [left, bottom, right, top] }) => area + (right - left) * (top - bottom),
@@ -36,10 +53,21 @@ export function pageFacts(page: Page): PageFacts {
   );
   const pictured = covered > 0 && covered >= MIN_SCAN_COVER_SHARE * page.width * page.height;
   const scanned = pictured && visible <= MAX_SCAN_GLYPHS;
+  const garbled = garbledFont(page.glyphs) !== undefined;
+
+  const isScan = scanned ? glyphs <= MAX_SCAN_GLYPHS : glyphs === 0 && page.images.length > 0;
+  const hasOutlines =
+    page.outlineSegmentCount >= Math.max(MIN_OUTLINE_SEGMENTS, MIN_OUTLINE_SEGMENTS_PER_GLYPH * glyphs);
+  const isDrawn = garbled || (unmapped > 0 && unmapped >= MAX_UNMAPPED_SHARE * glyphs) || (hasOutlines && !scanned);
+  const hasTextLayer = glyphs - visible > MAX_SCAN_GLYPHS;
+  const hasFigure = covered > 0 && covered >= MIN_FIGURE_COVER_SHARE * page.width * page.height && !hasTextLayer;
+  const unread = isScan && (scanned || !hasOutlines) ? 'scan' : isDrawn ? 'drawn' : hasFigure ? 'figure' : null;
   return {
     page: page.number,
     glyphs,
     unmapped,
+    garbled,
+    unread: page.recognized ? null : unread,
     images: page.images.length,
     scanned,
     recognized: page.recognized === true,
@@ -48,18 +76,18 @@ export function pageFacts(page: Page): PageFacts {
   };
 }
 
-/** Whether it is a picture that has not been given a layer of text. */
-export function needsRecognition({ recognized, scanned, glyphs, images }: PageFacts): boolean {
-  return !recognized && (scanned ? glyphs <= MAX_SCAN_GLYPHS : glyphs === 0 && images > 0);
+export function needsRecognition({ unread }: PageFacts): boolean {
+  return unread !== null;
 }
 
 /** What someone who reads the page's text should know, a line for each problem. */
-export function warningsOf({ page, glyphs, unmapped, damage }: PageFacts): string[] {
+export function warningsOf({ page, glyphs, unmapped, garbled, damage }: PageFacts): string[] {
   const percent = Math.round((100 * unmapped) / glyphs);
   const amount =
     percent > 0 ? `${percent}% of glyphs have` : `${unmapped} of ${glyphs} glyphs ${unmapped > 1 ? 'have' : 'has'}`;
   return [
     ...(damage === null ? [] : [`page ${page}: not read in full: ${damage}`]),
     ...(unmapped === 0 ? [] : [`page ${page}: ${amount} no Unicode mapping`]),
+    ...(garbled ? [`page ${page}: its text is garbled, since its font maps glyphs to the wrong characters`] : []),
   ];
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Command } from 'commander';
 import { formatPages } from '../../inspect/reports';
-import { uniqueNames } from '../../library/formats/file-names';
+import { uniqueNames } from '../../page/file-names';
 import { fontFile, surveyDocument } from '../../library/operations/survey';
 import { baseName } from '../../page/page';
 import { withPdf } from '../io/open';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { annotationsMarkdown, bookmarksMarkdown, formatBytes, propertyRows } from '../../inspect/reports';
 import { listAnnotations } from '../../library/operations/document-parts';
-import { safeName, uniqueNames } from '../../library/formats/file-names';
+import { safeName, uniqueNames } from '../../page/file-names';
 import { surveyDocument } from '../../library/operations/survey';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';

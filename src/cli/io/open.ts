@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { checkFileSize, localFiles } from '../../library/platform/files';
+import { localFiles } from '../../library/platform/files';
 import { findPdfs, isFolder, realPath } from '../../library/platform/folder';
 import { Library, type SyncReport } from '../../library/indexing/library';
 import { FileSelection } from '../../library/platform/selection';
 import type { LibrarySettings } from '../../protocol/settings';
+import { readPdf } from '../../library/workers/attachments';
 import { PdfSession } from '../../library/workers/pdf-session';
 import { PdfWorker } from '../../library/workers/pdf-worker';
 import { Failure, isFailure, messageOf } from '../../page/failure';
@@ -31,8 +32,8 @@ export async function withPdf(
   const worker = new PdfWorker(settings);
   try {
     const source = { id: file, path: file, localPath: file };
-    checkFileSize((await localFiles.stat(source)).size, settings.maxFileSizeMB);
-    await work(await PdfSession.open(worker, await localFiles.read(source), options.password), settings);
+    const bytes = await readPdf(source, localFiles, worker, { ...settings, passwordFor: () => options.password });
+    await work(await PdfSession.open(worker, bytes, options.password), settings);
   } catch (error) {
     const advice = isFailure(error, 'locked') && !options.password ? '; give it with --password' : '';
     throw new Failure(error instanceof Failure ? error.kind : 'damaged', `${file}: ${messageOf(error)}${advice}`);

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
 import { describeSystemError, writeAtomically } from '../../library/platform/files';
+import { containerIds } from '../../library/workers/attachments';
 import type { WrittenCopy } from '../../page/changes';
 import { Failure } from '../../page/failure';
 import { warn } from './output';
@@ -26,6 +27,7 @@ export async function saveOutput(
     const old = statSync(file, { throwIfNoEntry: false, bigint: true });
     const originals = [source]
       .flat()
+      .flatMap((name) => [name, ...containerIds(name.replaceAll(path.sep, '/'))])
       .filter(existsSync)
       .map((name) => statSync(name, { bigint: true }));
     if (old && originals.some(({ ino, dev }) => old.ino === ino && old.dev === dev))

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { FileAccess } from '../../library/platform/files';
+import { containerIds } from '../../library/workers/attachments';
 import { Failure, messageOf } from '../../page/failure';
 
 const DEBOUNCE_MS = 200;
@@ -42,7 +43,14 @@ export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposa
   return vscode.Disposable.from(watcher, { dispose: () => clearTimeout(timer) });
 }
 
-export async function isFile(uri: vscode.Uri): Promise<boolean> {
+/** The file that holds a PDF: its own, or that of the outermost PDF that it is attached to. Undefined if there is none. */
+export async function fileOnDisk(uri: vscode.Uri): Promise<vscode.Uri | undefined> {
+  for (const path of [uri.path, ...containerIds(uri.path)])
+    if (await isFile(uri.with({ path }))) return uri.with({ path });
+  return undefined;
+}
+
+async function isFile(uri: vscode.Uri): Promise<boolean> {
   return vscode.workspace.fs.stat(uri).then(
     ({ type }) => (type & vscode.FileType.File) !== 0,
     () => false,

@@ -1,13 +1,14 @@
 import * as vscode from 'vscode';
-import { checkFileSize } from '../../library/platform/files';
+import { readPdf } from '../../library/workers/attachments';
 import { PdfSession } from '../../library/workers/pdf-session';
 import { PdfWorker } from '../../library/workers/pdf-worker';
 import { Failure, isFailure, messageOf } from '../../page/failure';
+import type { LibraryFile } from '../../protocol/files';
 import { inert } from './commands';
 import { askChoice, askText } from './prompts';
 import type { Passwords } from './passwords';
 import { libraryFileOf, nameOf } from './file-names';
-import { readFile, workspaceFiles } from './file-system';
+import { workspaceFiles } from './file-system';
 import { currentSettings } from './settings';
 
 /** Opens PDFs for viewers and commands, in a worker of their own, so that they never wait for indexing. */
@@ -16,22 +17,15 @@ export class Reader implements vscode.Disposable {
 
   constructor(readonly passwords: Passwords) {}
 
-  async readBytes(uri: vscode.Uri): Promise<Uint8Array> {
-    checkFileSize((await workspaceFiles.stat(libraryFileOf(uri))).size, currentSettings().maxFileSizeMB);
-    return readFile(uri);
+  readBytes(uri: vscode.Uri): Promise<Uint8Array> {
+    const passwordFor = ({ id }: LibraryFile): Promise<string | undefined> => this.passwords.get(vscode.Uri.parse(id));
+    return readPdf(libraryFileOf(uri), workspaceFiles, this.#worker, { ...currentSettings(), passwordFor });
   }
 
   /** Uses a password that is known, and asks for none. */
   async open(uri: vscode.Uri, bytes?: Uint8Array): Promise<PdfSession> {
     this.#worker.limits = currentSettings();
-    bytes ??= await this.readBytes(uri);
-    try {
-      return await PdfSession.open(this.#worker, bytes);
-    } catch (error) {
-      const password = isFailure(error, 'locked') ? await this.passwords.get(uri) : undefined;
-      if (password === undefined) throw error;
-      return PdfSession.open(this.#worker, bytes, password);
-    }
+    return PdfSession.openWith(this.#worker, bytes ?? (await this.readBytes(uri)), () => this.passwords.get(uri));
   }
 
   /** Runs a command's work on a PDF, asking for its password if need be. Errors name the file. */

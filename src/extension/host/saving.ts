@@ -6,10 +6,13 @@ import { describeSystemError, writeAtomically } from '../../library/platform/fil
 import { Failure } from '../../page/failure';
 import { answered, inert } from './commands';
 import { nameOf } from './file-names';
+import { fileOnDisk } from './file-system';
 
 /** Asks where to save, starting beside `near` or in the workspace. The dialog itself asks before replacing a file. */
 export async function chooseSaveFile(near: vscode.Uri | undefined, name: string): Promise<vscode.Uri> {
-  const folder = near ? vscode.Uri.joinPath(near, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
+  const folder = near
+    ? vscode.Uri.joinPath((await fileOnDisk(near)) ?? near, '..')
+    : vscode.workspace.workspaceFolders?.[0]?.uri;
   const extension = path.extname(name).slice(1);
   return answered(
     await vscode.window.showSaveDialog({
@@ -28,7 +31,8 @@ export async function saveAs(
   target?: vscode.Uri,
 ): Promise<vscode.Uri> {
   const uri = target ?? (await chooseSaveFile(source, name));
-  if (await isSameFile(uri, source)) throw new Failure('usage', 'the original is never changed; choose another name');
+  if (await isSameFile(uri, (await fileOnDisk(source)) ?? source))
+    throw new Failure('usage', 'the original is never changed; choose another name');
   if (target && (await vscode.workspace.fs.stat(uri).then(Boolean, () => false))) {
     answered(await vscode.window.showWarningMessage(inert(`Replace ${nameOf(uri)}?`), { modal: true }, 'Replace'));
   }

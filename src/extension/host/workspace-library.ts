@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { isPdfName } from '../../library/platform/selection';
+import { containerIds } from '../../library/workers/attachments';
 import { isFailure } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import type { LibraryRequests } from '../../protocol/library-worker';
@@ -74,7 +75,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
   }
 
   has(id: string): boolean {
-    return this.#ids.has(id);
+    return [id, ...containerIds(id)].some((known) => this.#ids.has(known));
   }
 
   whenListed(): Promise<unknown> {

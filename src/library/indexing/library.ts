@@ -8,9 +8,11 @@ import { Cache, recognizedFolder } from '../store/cache';
 import { LostRecord, contentOf } from '../store/content';
 import { Manifest } from '../store/manifest';
 import { localFiles, type FileAccess } from '../platform/files';
+import { attachedFiles } from './attached-files';
 import { Indexer, type Outcome } from './indexer';
 import { Recognizer, type Scan } from './recognition';
 import type { LibrarySettings } from '../../protocol/settings';
+import { containerIds, withAttachments } from '../workers/attachments';
 import { WorkerPool } from '../workers/pool';
 
 /** Loading from the cache stops this often, to let a search in. */
@@ -42,6 +44,8 @@ interface Entry {
   /** The pages that wait for text recognition, and whether that has been tried. */
   unrecognized?: readonly number[];
   tried?: boolean;
+  /** How many PDFs may be inside it, if it is inside another itself. */
+  readonly allowance?: number;
   done?: Promise<Outcome>;
 }
 
@@ -61,7 +65,7 @@ export class Library {
   #closed = false;
 
   constructor(private readonly options: LibraryOptions) {
-    const { cacheFolder, settings, access = localFiles, background = false } = options;
+    const { cacheFolder, settings, background = false } = options;
     this.index = new SearchIndex(settings);
     this.outside = new SearchIndex(settings);
     this.#cache = new Cache(cacheFolder, settings);
@@ -70,6 +74,11 @@ export class Library {
       ...settings,
       ocr: { ...settings.ocr, store: recognizedFolder(cacheFolder), onRead: false },
       background,
+    });
+    const access = withAttachments(options.access ?? localFiles, {
+      maxFileSizeMB: settings.maxFileSizeMB,
+      lendWorker: (work) => this.#pool.lend(-1, work),
+      passwordFor: ({ id }) => options.passwordFor?.(id),
     });
     this.#indexer = new Indexer(this.#cache, this.#manifest.entries, this.#pool, access, settings);
     this.#recognizer = new Recognizer(this.#pool, access, () => options.onChange?.());
@@ -104,12 +113,7 @@ export class Library {
   async setFiles(files: readonly LibraryFile[], changed: ReadonlySet<string> = new Set()): Promise<SyncReport> {
     const known = this.#manifest.keys();
     const wanted = new Set(files.map(({ id }) => id));
-    const removed = this.#manifest.keepOnly(wanted);
-    for (const id of this.#entries.keys()) {
-      if (wanted.has(id)) continue;
-      this.#entries.delete(id);
-      this.index.delete(id);
-    }
+    const removed = this.#keepOnly((id) => wanted.has(id) || containerIds(id).some((outer) => wanted.has(outer)));
     const due = files.filter(({ id, path }) => changed.has(id) || this.#entries.get(id)?.file.path !== path);
     const entries = due.map((file) => this.#enter(file));
     this.options.onChange?.();
@@ -214,8 +218,18 @@ export class Library {
     if (forget) await this.#cache.clear();
   }
 
-  #enter(file: LibraryFile): Entry {
-    const entry = { file, pending: true, problem: this.#entries.get(file.id)?.problem ?? null };
+  /** Gives the number of files that the manifest forgot. */
+  #keepOnly(isWanted: (id: string) => boolean): number {
+    for (const id of this.#entries.keys()) {
+      if (isWanted(id)) continue;
+      this.#entries.delete(id);
+      this.index.delete(id);
+    }
+    return this.#manifest.keepOnly(isWanted);
+  }
+
+  #enter(file: LibraryFile, allowance = this.#entries.get(file.id)?.allowance): Entry {
+    const entry = { file, pending: true, problem: this.#entries.get(file.id)?.problem ?? null, allowance };
     this.#entries.set(file.id, entry);
     return entry;
   }
@@ -230,15 +244,27 @@ export class Library {
       const outcome = await started.outcome;
       if (isCancelled()) return outcome;
       entry.pending = false;
-      entry.problem = outcome.failure ?? outcome.record.head.problem;
+      const attached = attachedFiles(file, outcome, this.options.settings, entry.allowance);
+      entry.problem = outcome.failure ?? attached.problem ?? outcome.record.head.problem;
       entry.unrecognized = outcome.record?.head.unrecognized;
       this.#parsed += Number(outcome.parsed);
+      const before = this.#manifest.entries.get(file.id);
       this.#manifest.set(file.id, outcome.entry);
       show(this.index, file, outcome);
+      if (before && before.key !== outcome.entry?.key) this.#dropAttached(file, attached.files);
+      const inner = attached.files.map((child) => this.#enter(child, attached.allowance));
       this.options.onChange?.();
+      for (const child of inner) if (!child.done) await this.#begin(child, suspect, false);
+      await Promise.all(inner.flatMap(({ done }) => done ?? []));
       return outcome;
     });
     return begun;
+  }
+
+  /** Forgets the PDFs that a changed file no longer holds. */
+  #dropAttached(file: LibraryFile, kept: readonly LibraryFile[]): void {
+    const [prefix, ids] = [`${file.id}/`, new Set(kept.map(({ id }) => id))];
+    this.#keepOnly((id) => !id.startsWith(prefix) || [id, ...containerIds(id)].some((known) => ids.has(known)));
   }
 }
 

@@ -1,10 +1,11 @@
-import { Failure, isFailure, messageOf } from '../../page/failure';
+import { Failure, messageOf } from '../../page/failure';
 import { pagesIn } from '../../page/page-range';
 import type { LibraryFile } from '../../protocol/files';
 import type { RegionRow } from '../../protocol/pdf-worker';
 import { rangesOf, type Template } from '../../regions/region';
-import { checkFileSize, type FileAccess } from '../platform/files';
+import type { FileAccess } from '../platform/files';
 import type { LibrarySettings } from '../../protocol/settings';
+import { readPdf } from '../workers/attachments';
 import { PdfSession } from '../workers/pdf-session';
 import { WorkerPool } from '../workers/pool';
 
@@ -42,13 +43,8 @@ export async function* extractRegions(
       let session: PdfSession | undefined;
       try {
         if (stopped) throw new Failure('cancelled', 'the work was cancelled');
-        checkFileSize((await access.stat(file)).size, settings.maxFileSizeMB);
-        const bytes = await access.read(file);
-        session = await PdfSession.open(worker, bytes).catch(async (error: unknown) => {
-          const password = isFailure(error, 'locked') ? await passwordFor(file) : undefined;
-          if (password === undefined) throw error;
-          return PdfSession.open(worker, bytes, password);
-        });
+        const bytes = await readPdf(file, access, worker, { ...settings, passwordFor });
+        session = await PdfSession.openWith(worker, bytes, () => passwordFor(file));
         return { file, rows: await readRegions(session, template, settings.wordGap) };
       } catch (error) {
         return { file, rows: [], error: messageOf(error) };

@@ -2,7 +2,7 @@ import { addSurvey, emptySurvey, type FontUse, type Survey } from '../../inspect
 import { Failure } from '../../page/failure';
 import { pagesIn } from '../../page/page-range';
 import type { TextOptions } from '../../page/text-model';
-import { safeName } from '../formats/file-names';
+import { safeName } from '../../page/file-names';
 import type { PdfSession } from '../workers/pdf-session';
 
 /** Few enough that a viewer's own requests get their turn in between. */

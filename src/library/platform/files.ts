@@ -9,6 +9,7 @@ import { Failure, messageOf } from '../../page/failure';
 import type { FileStamp, LibraryFile } from '../../protocol/files';
 
 const LONGEST_WAIT_MS = 1500;
+export const BYTES_PER_MB = 2 ** 20;
 
 /** Both throw an `unreadable` failure. */
 export interface FileAccess {
@@ -39,8 +40,8 @@ export function describeSystemError(error: unknown): string {
 }
 
 export function checkFileSize(size: number, maxFileSizeMB: number): void {
-  if (size <= maxFileSizeMB * 2 ** 20) return;
-  const megabytes = Number((size / 2 ** 20).toPrecision(3));
+  if (size <= maxFileSizeMB * BYTES_PER_MB) return;
+  const megabytes = Number((size / BYTES_PER_MB).toPrecision(3));
   throw new Failure('too-large', `it is ${megabytes} MB, and pdfLoupe.index.maxFileSizeMB is ${maxFileSizeMB}`);
 }
 

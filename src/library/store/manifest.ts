@@ -37,8 +37,8 @@ export class Manifest {
   }
 
   /** Gives the number of files that it forgot. */
-  keepOnly(ids: ReadonlySet<string>): number {
-    const gone = [...this.entries.keys()].filter((id) => !ids.has(id));
+  keepOnly(isWanted: (id: string) => boolean): number {
+    const gone = [...this.entries.keys()].filter((id) => !isWanted(id));
     for (const id of gone) this.set(id, undefined);
     return gone.length;
   }

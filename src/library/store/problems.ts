@@ -1,10 +1,10 @@
 import { Failure, messageOf } from '../../page/failure';
 import type { Problem } from '../../protocol/status';
-import { needsRecognition, warningsOf, type PageFacts } from '../../text/page-facts';
+import { MAX_UNMAPPED_SHARE, warningsOf, type PageFacts } from '../../text/page-facts';
 import { total } from '../../page/statistics';
 
-/** With this share of its glyphs unmapped, a file is listed: a search of it would miss words unnoticed. */
-const MAX_UNMAPPED = 0.1;
+/** A page of codes or formulas may look garbled, so a file is listed only if such pages hold this share of its glyphs. */
+const MAX_GARBLED_SHARE = 0.3;
 
 /** What keeps a file that opened from being searched in full. */
 export function problemOf(pages: readonly PageFacts[]): Problem | null {
@@ -21,14 +21,22 @@ export function problemOf(pages: readonly PageFacts[]): Problem | null {
     };
   }
   if (glyphs === 0) {
-    const pictured = pages.some(needsRecognition);
-    return { status: 'no-text', message: pictured ? 'its pages are pictures, as in a scan' : 'its pages hold no text' };
+    const has = (part: PageFacts['unread']): boolean => pages.some(({ unread }) => unread === part);
+    const message = has('scan')
+      ? 'its pages are pictures, as in a scan'
+      : has('drawn')
+        ? 'its pages hold drawings, or text drawn as outlines'
+        : 'its pages hold no text';
+    return { status: 'no-text', message };
   }
   if (unmapped === glyphs) return { status: 'no-text', message: 'none of its glyphs has a Unicode mapping' };
-  if (unmapped < MAX_UNMAPPED * glyphs) return null;
+  const garbled = pages.filter((page) => page.garbled);
+  if (total(garbled, (page) => page.glyphs) >= MAX_GARBLED_SHARE * glyphs)
+    return { status: 'partial', message: listed(garbled.map((page) => ({ ...page, unmapped: 0 }))) };
+  if (unmapped < MAX_UNMAPPED_SHARE * glyphs) return null;
   return {
     status: 'partial',
-    message: listed(pages.filter((page) => page.unmapped >= MAX_UNMAPPED * page.glyphs && page.unmapped > 0)),
+    message: listed(pages.filter((page) => page.unmapped >= MAX_UNMAPPED_SHARE * page.glyphs && page.unmapped > 0)),
   };
 }
 

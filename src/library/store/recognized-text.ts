@@ -1,13 +1,16 @@
 import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
+import { withMissingText } from '../../ocr/merge';
 import { recognizePage } from '../../ocr/recognize';
 import { withRecognizedText, type RecognizedPage } from '../../ocr/recognized-page';
 import type { OcrSettings } from '../../ocr/settings';
 import { Failure } from '../../page/failure';
 import type { Page } from '../../page/page';
-import { needsRecognition, pageFacts } from '../../text/page-facts';
+import type { PdfFile } from '../../pdf/rendering/renderer-main';
+import { pageFacts } from '../../text/page-facts';
 import { describeSystemError, writeAtomically } from '../platform/files';
 
 /** Recognition is slow, so its results outlive the index's own version. Raise this when they would differ. */
@@ -21,26 +24,30 @@ export class RecognizedText {
 
   /** Call it before the bytes are parsed, which alters them. */
   constructor(
-    bytes: Uint8Array,
+    private readonly file: PdfFile,
     private readonly settings: OcrSettings,
     private readonly onProgress: () => void,
   ) {
-    const hash = createHash('sha256').update(`${VERSION} ${settings.languages.join()}`).update(bytes);
+    const hash = createHash('sha256').update(`${VERSION} ${settings.languages.join()}`).update(file.bytes);
     this.#folder = path.join(settings.store ?? '', hash.digest('hex').slice(0, 40));
   }
 
   /** The page with its recognized words, if it needs and has them. */
   async addTo(page: Page, recognize = this.settings.onRead): Promise<Page> {
-    if (page.images.length === 0 || !needsRecognition(pageFacts(page))) return page;
+    // Few files have any, and finding what a page lacks takes a pass over its glyphs.
+    if (!recognize && !existsSync(this.#folder)) return page;
+    const { unread } = pageFacts(page);
+    if (!unread) return page;
+    const add = unread === 'scan' ? withRecognizedText : withMissingText;
     const file = path.join(this.#folder, String(page.number));
     const [checksum, stored = ''] = (await readFile(file, 'utf8').catch(() => '')).split('\n');
-    if (checksum === String(crc32(stored))) return withRecognizedText(page, JSON.parse(stored) as RecognizedPage);
+    if (checksum === String(crc32(stored))) return add(page, JSON.parse(stored) as RecognizedPage);
     if (!recognize) return page;
     if (!this.keepsText && !this.settings.onRead)
       throw new Failure('locked', 'it has a password, and pdfLoupe.index.cacheProtectedText is off');
 
-    const recognized = await recognizePage(page, this.settings, this.onProgress);
-    if (!this.keepsText) return withRecognizedText(page, recognized);
+    const recognized = await recognizePage(this.file, page, unread, this.settings, this.onProgress);
+    if (!this.keepsText) return add(page, recognized);
     const json = JSON.stringify(recognized);
     try {
       await mkdir(this.#folder, { recursive: true, mode: 0o700 });
@@ -49,6 +56,6 @@ export class RecognizedText {
       if (!this.settings.onRead)
         throw new Failure('unreadable', `its text cannot be kept: ${describeSystemError(error)}`);
     }
-    return withRecognizedText(page, recognized);
+    return add(page, recognized);
   }
 }

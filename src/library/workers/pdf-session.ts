@@ -1,5 +1,5 @@
 import type { Change, WrittenCopy } from '../../page/changes';
-import { Failure } from '../../page/failure';
+import { Failure, isFailure } from '../../page/failure';
 import type { DocumentRequests, PdfWorkerRequests } from '../../protocol/pdf-worker';
 import type { Remote } from '../../protocol/rpc';
 import type { PdfWorker } from './pdf-worker';
@@ -19,6 +19,21 @@ export class PdfSession {
     const session = new PdfSession(worker, bytes, password);
     await worker.run((remote) => session.#ensureOpen(remote));
     return session;
+  }
+
+  /** Asks for the password only if the file needs one. */
+  static async openWith(
+    worker: PdfWorker,
+    bytes: Uint8Array,
+    knownPassword: () => string | undefined | Promise<string | undefined>,
+  ): Promise<PdfSession> {
+    try {
+      return await PdfSession.open(worker, bytes);
+    } catch (error) {
+      const password = isFailure(error, 'locked') ? await knownPassword() : undefined;
+      if (password === undefined) throw error;
+      return PdfSession.open(worker, bytes, password);
+    }
   }
 
   private constructor(

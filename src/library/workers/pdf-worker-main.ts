@@ -23,7 +23,7 @@ Atomics.store(heartbeat, 0, 0);
 new Channel<object, PdfWorkerRequests>(threadPort(parentPort as MessagePort), {
   async open(handle, bytes, password, ocr) {
     const beat = (): void => void Atomics.add(heartbeat, 0, 1);
-    const recognized = ocr?.store ? new RecognizedText(bytes, ocr, beat) : undefined;
+    const recognized = ocr?.store ? new RecognizedText({ bytes, password }, ocr, beat) : undefined;
     const shared = bytes.buffer instanceof SharedArrayBuffer;
     const pdf = await PdfDocument.open(bytes, password).catch((error: unknown) => {
       if (shared) releaseShared();

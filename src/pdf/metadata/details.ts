@@ -1,10 +1,11 @@
-import type { Attachment, DocumentDetails, Encryption } from '../../page/document-parts';
+import type { DocumentDetails, Encryption } from '../../page/document-parts';
+import { readAttachments } from './attachments';
 import { readBookmarks } from './bookmarks';
-import { BaseStream, type CorePage, type Dict } from '../pdfjs/core';
+import type { Dict } from '../pdfjs/core';
 import { parseDate } from '../objects/dates';
 import type { PdfDocument } from '../document';
 import { readInfo, readInfoDictionary } from './info';
-import { attempt, dictAt, dictsAt, entry, idAt, nameAt, numberAt, textAt } from '../objects/entries';
+import { attempt, dictAt, nameAt, numberAt } from '../objects/entries';
 
 /** The bits of /P, from 1. */
 const PERMISSIONS = {
@@ -32,7 +33,7 @@ export async function readDetails(pdf: PdfDocument): Promise<DocumentDetails> {
     tagged,
     location,
     bookmarks: readBookmarks(pdf.root, await pdf.destinations()),
-    attachments: readAttachments(pdf.root, await pdf.corePages()),
+    attachments: await readAttachments(pdf),
   };
 }
 
@@ -48,32 +49,4 @@ function readEncryption(dict: Dict | undefined): Encryption | null {
     revision,
     permissions: Object.entries(PERMISSIONS).flatMap(([name, bit]) => (flags & (1 << (bitOf(bit) - 1)) ? [name] : [])),
   };
-}
-
-function readAttachments(root: Dict | undefined, pages: ReadonlyMap<number, CorePage>): Attachment[] {
-  const specs: [Dict | undefined, number | null][] = [];
-  // A set visits what is added during the loop, and each node once.
-  const nodes = new Set([dictAt(dictAt(root, 'Names'), 'EmbeddedFiles')]);
-  for (const node of nodes) {
-    for (const kid of dictsAt(node, 'Kids')) nodes.add(kid);
-    for (const spec of dictsAt(node, 'Names')) specs.push([spec, null]);
-  }
-  for (const [page, { pageDict }] of pages)
-    for (const annotation of dictsAt(pageDict, 'Annots')) specs.push([dictAt(annotation, 'FS'), page]);
-  const attachments = specs.flatMap(([spec, page]): Attachment[] => {
-    const key = dictAt(spec, 'EF')?.has('UF') ? 'UF' : 'F';
-    const [stream, object] = [entry(dictAt(spec, 'EF'), key), idAt(dictAt(spec, 'EF'), key)];
-    if (!(stream instanceof BaseStream) || !object) return [];
-    const bytes = numberAt(dictAt(stream.dict, 'Params'), 'Size') ?? attempt(() => stream.getBytes().length) ?? null;
-    return [
-      {
-        name: textAt(spec, 'UF') || textAt(spec, 'F') || 'attachment',
-        description: textAt(spec, 'Desc') ?? null,
-        bytes,
-        page,
-        object,
-      },
-    ];
-  });
-  return [...new Map(attachments.map((attachment) => [attachment.object, attachment])).values()];
 }

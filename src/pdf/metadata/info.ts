@@ -1,5 +1,6 @@
 import type { DocumentInfo, FlatBookmark } from '../../page/document-info';
 import type { Bookmark, FormField } from '../../page/document-parts';
+import { listAttachedPdfs } from './attachments';
 import { readBookmarks } from './bookmarks';
 import type { Dict } from '../pdfjs/core';
 import { parseDate } from '../objects/dates';
@@ -45,6 +46,7 @@ export async function readInfo(pdf: PdfDocument): Promise<DocumentInfo> {
     encrypted: Boolean(pdf.core.xref.encrypt),
     tagged: dictAt(pdf.root, 'StructTreeRoot') !== undefined,
     hasForm: fields.length > 0 || dynamicXfa,
+    attachedPdfs: await listAttachedPdfs(pdf),
   };
 }
 

@@ -51,7 +51,7 @@ declare module 'pdfjs-core' {
     readonly dict: Dict | undefined;
     readonly isAsync: boolean;
     reset(): void;
-    getBytes(): Uint8Array;
+    getBytes(length?: number): Uint8Array;
     asyncGetBytes(): Promise<Uint8Array | null>;
   }
   export class Stream extends BaseStream {

@@ -96,7 +96,7 @@ function itemsOf({ pending, paused, problems, cacheError, unrecognized, recogniz
   else if (unrecognized > 0)
     items.push({
       label: '$(eye) Recognize Text',
-      description: `of ${counted(unrecognized, 'scanned page')}`,
+      description: `of ${counted(unrecognized, 'page')} that are scans, drawn text or large pictures`,
       command: ['pdfLoupe.recognizeText'],
     });
   items.push(

@@ -38,7 +38,7 @@ export function registerRecognizeText(
       try {
         await library.whenIndexed();
         if (token.isCancellationRequested) return undefined;
-        if (!library.status?.unrecognized) return 'No indexed page is a picture that waits to be recognized.';
+        if (!library.status?.unrecognized) return 'No indexed page waits to be recognized.';
         return await recognize(chosen.length > 0 ? chosen.map(String) : null, true);
       } finally {
         subscription.dispose();

@@ -4,7 +4,7 @@ import type { Box } from '../../../page/geometry';
 import { findLinks, formatLink, type PdfLink } from '../../../page/links';
 import { extraFolders } from '../../host/extra-folders';
 import { displayPath, nameOf } from '../../host/file-names';
-import { isFile } from '../../host/file-system';
+import { fileOnDisk } from '../../host/file-system';
 import type { Reader } from '../../host/reader';
 import { textOptions } from '../../host/settings';
 
@@ -32,7 +32,7 @@ export function registerLinks(context: vscode.ExtensionContext, reader: Reader):
       all,
       extraFolders().map((other) => vscode.Uri.joinPath(other, '..')),
     ].flat()) {
-      if (await isFile(vscode.Uri.joinPath(folder, path))) return vscode.Uri.joinPath(folder, path);
+      if (await fileOnDisk(vscode.Uri.joinPath(folder, path))) return vscode.Uri.joinPath(folder, path);
     }
     return undefined;
   };

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { annotationsMarkdown, bookmarksMarkdown, fieldsXml } from '../../../inspect/reports';
 import { imageFileName, listAnnotations, listImages } from '../../../library/operations/document-parts';
-import { safeName } from '../../../library/formats/file-names';
+import { safeName } from '../../../page/file-names';
 import type { PdfSession } from '../../../library/workers/pdf-session';
 import { EXPORTS, type PartExport, type PartHostRequests } from '../../../protocol/parts';
 import type { Handlers } from '../../../protocol/rpc';
