@@ -16,6 +16,8 @@ const [MIN_GLYPHS, MIN_DIFFERENT_GLYPHS] = [40, 14];
 const SAMPLE_SIZE = 400;
 /** Every language in Latin letters has more vowels. An alphabet shifted by a wrong encoding has fewer. */
 const MIN_VOWEL_SHARE = 0.2;
+/** Text with more signs among its letters may be code or a list of addresses, which have few vowels too. */
+const MIN_LETTER_SHARE = 0.85;
 /** A subset's glyphs are often numbered from 33 in the order of their first use, so that common letters read as these. */
 const FIRST_CODES = /[!-+]/;
 const [MAX_FIRST_CODES_SHARE, MIN_DIFFERENT_FIRST_CODES] = [0.3, 9];
@@ -59,5 +61,7 @@ function isGarbage(characters: readonly Character[]): boolean {
   )
     return true;
   const letters = countOf((text) => /^\p{sc=Latin}/u.test(text));
-  return letters > 0.7 * all && countOf((text) => VOWEL.test(text.normalize('NFD'))) < MIN_VOWEL_SHARE * letters;
+  return (
+    letters > MIN_LETTER_SHARE * all && countOf((text) => VOWEL.test(text.normalize('NFD'))) < MIN_VOWEL_SHARE * letters
+  );
 }

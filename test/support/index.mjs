@@ -16,6 +16,7 @@ const NO_INFO = {
   annotations: [],
   formValues: [],
   location: null,
+  attachedPdfs: [],
 };
 
 /** Settings by their keys under `pdfLoupe.`. */
@@ -48,7 +49,16 @@ export function indexTexts(files, settings) {
       summary: JSON.stringify({ page: i + 1, width: 612, height: 792, text: page, lines: [], rules: [] }),
       softBreaks: [],
       boxes: new Uint8Array(),
-      facts: { page: i + 1, glyphs: page.length, unmapped: 0, images: 0, scanned: false, damage: null, fonts: [] },
+      facts: {
+        page: i + 1,
+        glyphs: page.length,
+        unmapped: 0,
+        images: 0,
+        scanned: false,
+        unread: null,
+        damage: null,
+        fonts: [],
+      },
     }));
     add(index, path, size, { ...NO_INFO, pages: pages.length, ...info }, pages);
   }

@@ -100,3 +100,13 @@ export const textPdf = (texts, options) =>
 
 /** A page that is only a picture. */
 export const scanPdf = () => makePdf('q 612 0 0 792 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID \x80 EI Q');
+
+/** A cover sheet with files attached, given as bytes by name. */
+export function portfolio(files, cover = 'Cover sheet') {
+  const entries = Object.entries(files);
+  const specs = entries.map(([name], i) => `(${i}) << /UF ${textString(name)} /EF << /F @file${i} >> >>`);
+  return textPdf(cover, {
+    catalog: `/Names << /EmbeddedFiles << /Names [${specs.join(' ')}] >> >>`,
+    objects: Object.fromEntries(entries.map(([, bytes], i) => [`file${i}`, flateStream('', bytes.toString('latin1'))])),
+  });
+}

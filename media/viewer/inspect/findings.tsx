@@ -7,6 +7,7 @@ import { Entry, Pending, useShowMore } from '../panel-parts';
 import { useSurvey } from '../survey';
 
 const FIRST_FINDINGS = 5;
+const CAUSES = { 'painted-over': 'is painted over', 'same-color': 'has the colour of its ground' };
 
 export function FindingsPanel(): VNode {
   const { value: survey, error } = useSurvey();
@@ -28,11 +29,11 @@ function Group({ title, findings }: { title: string; findings: readonly Finding[
   return (
     <section aria-label={title}>
       <h3>{title}</h3>
-      {some.map(({ page, box, detail, glyphs }, i) => (
+      {some.map(({ page, box, detail, glyphs, cause }, i) => (
         <Entry key={i} onClick={() => showPlace(page, box)}>
           <span class="muted">p. {page}</span>
           <span class="spacer" dir="auto">
-            {detail}
+            {detail} {cause && <span class="muted">{CAUSES[cause]}</span>}
           </span>
           {glyphs > 0 && <span class="muted glyph-count">{counted(glyphs, 'glyph')}</span>}
         </Entry>

@@ -11,8 +11,10 @@ registerFormat(TTFFont);
 const MAX_SUBSTITUTION_DEPTH = 4;
 /** A longer run of characters is no ligature of a text, but the name of an icon, or a fault. */
 const MAX_LIGATURE_LENGTH = 8;
-/** Unicode has fewer characters, so a cmap that lists more is broken. */
-const MAX_CHARACTERS = 200_000;
+/** The end of the planes that have text. Each is looked up, since a broken cmap may claim to list billions. */
+const LAST_CODE_POINT = 0x2ffff;
+/** Broken offsets can make the same few bytes a table of any size. Sound fonts need far fewer reads. */
+const MAX_READS = 3_000_000;
 
 interface CmapSubtable {
   readonly platformID: number;
@@ -22,6 +24,7 @@ interface CmapSubtable {
 /** The tables that fontkit reads, and has no types for. */
 type OpenFont = Font & {
   readonly cmap?: { tables: CmapSubtable[] };
+  readonly stream: { readUInt16BE(): number };
   readonly GSUB?: GsubTable;
   readonly post?: { readonly version: number };
 };
@@ -72,9 +75,20 @@ export class FontReader {
 
   #open(keepsSubtable: (subtable: CmapSubtable) => boolean): OpenFont {
     const font = create(Buffer.from(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length)) as OpenFont;
+    limitReads(font);
     if (font.cmap) font.cmap.tables = font.cmap.tables.filter(keepsSubtable);
     return font;
   }
+}
+
+/** Counts and offsets are numbers of 16 bits. */
+function limitReads({ stream }: OpenFont): void {
+  const read = stream.readUInt16BE.bind(stream);
+  let reads = 0;
+  stream.readUInt16BE = (): number => {
+    if (++reads > MAX_READS) throw new Error('the font program is broken');
+    return read();
+  };
 }
 
 function isUnicode({ platformID, encodingID }: CmapSubtable): boolean {
@@ -84,16 +98,14 @@ function isUnicode({ platformID, encodingID }: CmapSubtable): boolean {
 /** The character of each glyph. Of several it has the first that is no control or radical, so a space is no no-break space. */
 function readCharacters(font: Font): Map<number, number> {
   const characters = new Map<number, number>();
-  const points = font.characterSet;
-  if (points.length > MAX_CHARACTERS) return characters;
   const isSecondary = (point: number): boolean => point >= 0x2e80 && point <= 0x2fdf;
-  for (const point of points) {
-    if (point < 0x20) continue;
+  for (let point = 0x20; point <= LAST_CODE_POINT; point++) {
+    if (!font.hasGlyphForCodePoint(point)) continue;
     const { id } = font.glyphForCodePoint(point);
     const known = characters.get(id);
     if (known === undefined || isSecondary(known)) characters.set(id, point);
   }
   // Some tools that make subsets write a cmap that only repeats the glyphs' numbers.
   const repeats = [...characters].filter(([glyph, point]) => glyph === point).length;
-  return 2 * repeats > characters.size ? new Map() : characters;
+  return 2 * repeats > characters.size ? new Map<number, number>() : characters;
 }

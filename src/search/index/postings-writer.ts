@@ -1,4 +1,5 @@
 import { ZONE_KINDS, type Continuation, type Zone } from '../../page/structure-model';
+import { RAISED_DIGIT } from '../../page/superscripts';
 import { fold } from '../analysis/fold';
 import { isUnspaced, tokenText, tokenize, wordsOf, type Analyzer, type SourceText } from '../analysis/tokenizer';
 import { ByteWriter } from './bytes';
@@ -66,6 +67,8 @@ export class PostingsWriter {
       if (this.#sectionStarts.length > 0) this.#position += this.gap;
     }
     this.#sectionStarts.push(this.#position);
+    const isSuperscriptEdge = (i: number): boolean =>
+      standard && ends[i - 1] === starts[i] && RAISED_DIGIT.test(text.slice(starts[i] - 1, starts[i] + 1));
     let left = 0;
     for (let i = 0; i < starts.length; i++) {
       while (left < exits.length && exits[left].from.offset <= starts[i]) this.#leave(exits[left++]);
@@ -74,7 +77,9 @@ export class PostingsWriter {
       if (standard && last !== undefined && isUnspaced(last)) {
         if (isUnspaced(token)) this.#held[0] += token;
         this.#release();
-      } else if (i === 0 ? !(this.#endsInHyphen && /^\p{Ll}/u.test(token)) : !breaks.has(starts[i])) {
+      } else if (
+        i === 0 ? !(this.#endsInHyphen && /^\p{Ll}/u.test(token)) : !breaks.has(starts[i]) && !isSuperscriptEdge(i)
+      ) {
         this.#release();
       } else if (isUnspaced(token) || (i > 0 && ends[i - 1] < starts[i] && /\d/.test((last ?? '') + token))) {
         this.#release(); // 10-20 is not 1020.

@@ -59,7 +59,7 @@ function hasVisualOrder(segments: readonly Segment[]): boolean {
       if (!isLeftVowel(letter)) return;
       const [before, after] = [letters[i - 1], letters.at(i + 1)];
       if (letter.beginsWord || /\p{Mc}$/u.test(before.text)) visual++;
-      if (!isConsonant(after) || after.beginsWord) typed++;
+      if (!after || after.beginsWord || (after.kind !== 'unmapped' && !isConsonant(after))) typed++;
     });
   }
   return visual >= typed;

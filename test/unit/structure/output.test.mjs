@@ -138,7 +138,7 @@ describe('copied text', () => {
   it('keeps a footnote that lies within a longer selection, and the lines of lists and code', async () => {
     assert.equal(
       await copy([1, 'thorough'], [2, 'open']),
-      'thorough renovation.\n\n1And lowers them.\n\n1.1 Tools\n\n- a windlass\n- of steel\n2. a rope\n\nif (full)\nopen',
+      'thorough renovation.\n\n¹And lowers them.\n\n1.1 Tools\n\n- a windlass\n- of steel\n2. a rope\n\nif (full)\nopen',
     );
   });
 

@@ -60,7 +60,7 @@ describe('roles by layout', () => {
     'no contents in amounts that fall': [below('Rope . . . . . . 30\nChain . . . . . . 9\nTar . . . . . . 2'), []],
     'a footnote': [
       footnote(90, '1', 'At low water.') + footnote(79, '2', 'Or so.'),
-      ['footnote: 1At low water.', 'footnote: 2Or so.'],
+      ['footnote: ¹At low water.', 'footnote: ²Or so.'],
     ],
     'a footnote whose mark is level, and called': [
       marked(560, 'The quay', '4', ' is old.') + show(72, 100, '4 Built in stone.', 9),

@@ -84,6 +84,28 @@ it('check boxes of symbol fonts are text', async () => {
   assert.equal(await textOf(content, { fonts: { W: font('Wingdings-Regular'), Z: font('ZapfDingbats') } }), '☐ ☒ ☒ ☐');
 });
 
+it('an exported highlight has joined words, its colour, its dates and its replies', () => {
+  const reply = (to, text) =>
+    `<< /Subtype /Text /Rect [0 0 1 1] /IRT @${to} /T (Editor) /Contents (${text}) /M (D:20260302) >>`;
+  const content = show(100, 700, 'needs irri-', 10, 'Mono') + show(100, 688, 'gation now', 10, 'Mono');
+  const objects = {
+    mark: `<< /Subtype /Highlight /Rect [0 0 1 1] /C [0 1 0] /CreationDate (D:20260301120000Z)
+      /QuadPoints [100 708 166 708 100 698 166 698 100 696 136 696 100 686 136 686] >>`,
+    first: reply('mark', 'Why?'),
+    second: reply('first', 'Drought.'),
+  };
+  const cli = commandLine({ 'a.pdf': makePdf({ content, entries: '/Annots [@mark @first @second]' }, { objects }) });
+  const [{ text, color, created, replies }] = cli.json('info', 'a.pdf').annotations;
+  assert.deepEqual(
+    [text, color, created, replies.map(({ contents }) => contents)],
+    ['needs irrigation', '#00ff00', '2026-03-01T12:00:00Z', ['Why?', 'Drought.']],
+  );
+  assert.match(
+    cli.output('info', 'a.pdf', '--format', 'markdown'),
+    /2026-03-01, #00ff00[^]*\n {2}- Reply, by Editor, 2026-03-02: Why\?\n {2}- Reply.*Drought\.\n$/,
+  );
+});
+
 describe('images', () => {
   const gray = (width, height, value, entries = '') =>
     stream(
@@ -103,6 +125,17 @@ describe('images', () => {
     assert.equal(fs.readdirSync(path.join(cli.folder, 'out')).length, new Set(images.map(({ file }) => file)).size);
     return images.map((image) => ({ ...image, bytes: cli.read(`out/${image.file}`) }));
   }
+
+  it('saves a CMYK JPEG as a PNG', () => {
+    const jpeg = execFileSync('pdftoppm', ['-jpegcmyk', '-scale-to-x', '8', '-scale-to-y', '8'], {
+      input: makePdf('0 0 1 0 k 0 0 612 792 re f'),
+    });
+    const entries = '/Subtype /Image /Width 8 /Height 8 /BitsPerComponent 8 /ColorSpace /DeviceCMYK /Filter /DCTDecode';
+    assert.deepEqual(
+      saved({ J: stream(entries, jpeg) }, [['J', 0, 0, 9, 9]]).map(({ format }) => format),
+      ['png'],
+    );
+  });
 
   it('keeps the bytes of a JPEG', () => {
     const jpeg = execFileSync('pdftoppm', ['-jpeg', '-scale-to-x', '40', '-scale-to-y', '30'], { input: textPdf('x') });

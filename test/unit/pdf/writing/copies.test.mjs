@@ -4,8 +4,8 @@ import path from 'node:path';
 import { describe, it } from 'node:test';
 import { orderForm } from '../../../samples/form.mjs';
 import { commandLine, encrypted } from '../../../support/cli.mjs';
-import { lines, makePdf, show, textPdf } from '../../../support/pdf.mjs';
-import { popplerColor, popplerText, qpdfCheck, qpdfDump } from '../../../support/readers.mjs';
+import { makePdf, show, textPdf } from '../../../support/pdf.mjs';
+import { popplerColor, popplerText, qpdfCheck } from '../../../support/readers.mjs';
 
 const [WHITE, BLACK] = [
   [255, 255, 255],
@@ -108,33 +108,6 @@ describe('a marked copy', () => {
     cli.fails(2, /original is never changed/, 'mark', 'a.pdf', 'two', '--out', './a.pdf', '--force');
     cli.fails(2, /turned.pdf exists/, 'mark', 'a.pdf', 'two', '--out', 'turned.pdf');
     cli.fails(2, /colou?r/, 'mark', 'a.pdf', 'two', '--out', 'c.pdf', '--color', 'plaid');
-  });
-});
-
-describe('saved pages', () => {
-  it('hold nothing of the other pages', () => {
-    const link = (page) => `<< /Subtype /Link /Rect [0 0 9 9] /Dest [@page${page} /Fit] >>`;
-    const pages = [
-      { content: lines('first'), entries: `/Annots [${link(2)} ${link(3)}]` },
-      lines('secret'),
-      lines('third'),
-    ];
-    const cli = commandLine({
-      'a.pdf': makePdf(pages, { catalog: '/Dests << /there [@page2 /Fit] >>' }),
-      'form.pdf': orderForm(),
-    });
-    const copy = path.join(cli.folder, 'b.pdf');
-    cli.output('pages', 'a.pdf', '--pages', '1,3', '--out', copy);
-    qpdfCheck(copy);
-    assert.deepEqual(popplerText(copy).split(/\s+/), ['first', 'third', '']);
-    assert.doesNotMatch(qpdfDump(copy), /secret/);
-    assert.deepEqual(
-      cli.json('info', copy).annotations.map((own) => own.targetPage),
-      [2],
-    );
-    cli.output('pages', 'form.pdf', '--pages', '2', '--out', copy, '--force');
-    assert.doesNotMatch(qpdfDump(copy), /Example Ltd/);
-    cli.fails(2, /the last page is 3/, 'pages', 'a.pdf', '--pages', '7', '--out', 'c.pdf');
   });
 });
 

@@ -85,6 +85,8 @@ describe('exact text', () => {
       '½',
       'ﬁ',
       '²',
+      'ᵃ',
+      '⁻',
       '™',
     ];
     const texts = fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 4 }).map((some) => some.join(''));

@@ -181,6 +181,12 @@ describe('places on the globe', () => {
     assertClose(await locationOf(`/LGIDict << ${frame} >>`), [50, 3], 1e-4);
   });
 
+  it('reads hemispheres as words, and no other word as one', async () => {
+    const read = (Latitude, Longitude) => locationOf('', { info: { Latitude, Longitude } });
+    assertClose(await read('45.17 degrees', '93.87 degrees West'), [45.17, -93.87]);
+    assertClose(await read('South 45,5', '93d 30m 36s'), [-45.5, 93.51]);
+  });
+
   it('takes XMP before the Info keys', async () => {
     const packet =
       '<rdf:RDF><rdf:Description exif:GPSLatitude="45,30.0S"><exif:GPSLongitude>93,15,36W</exif:GPSLongitude></rdf:Description></rdf:RDF>';

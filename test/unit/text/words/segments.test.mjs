@@ -17,12 +17,12 @@ describe('text painted later beside a word', () => {
     'tiny text is no script': [beside(mono(96, 704, 'x', 3)), 'x\nbase\nend', LOCATION],
     'nor is text at a distance': [beside(mono(101, 704, 'x', 7)), 'x\nbase\nend', LOCATION],
     'ruby is a line by itself': [beside(any(96, 705, 'か', 5)), 'か\nbase\nend', LOCATION],
-    'but a Latin script is not': [beside(mono(96, 705, 'x', 5)), 'basex\nend', LOCATION],
+    'but a Latin script is not': [beside(mono(96, 705, 'x', 5)), 'baseˣ\nend', LOCATION],
     'nor a lower ideograph': [beside(any(96, 703, 'か', 5)), 'baseか\nend', LOCATION],
     'much larger text is another word': [beside(mono(96, 700, 'BIG', 30)), 'base BIG\nend', LOCATION],
     'a tiny script of a script is not lost': [
       beside(mono(96, 705, 'abc', 7) + mono(72, 88, '.') + mono(108.6, 703, 'i', 4)),
-      'i\nbaseabc\nend\n.',
+      'i\nbaseᵃᵇᶜ\nend\n.',
       LOCATION,
     ],
     'a doubled letter is no copy': [beside(mono(83.9, 700, 'ly'), 'al'), 'ally\nend', LOCATION],
@@ -62,7 +62,7 @@ describe('the size and baseline of a line', () => {
     ],
     'are not those of a mark that begins it': [
       mono(72, 704, '1', 6) + mono(75.6, 700, 'note') + far,
-      '1note far',
+      '¹note far',
       LOCATION,
     ],
   });
@@ -85,11 +85,11 @@ describe('overlapping text', () => {
     'a letter over itself in another size is no copy': [mono(72, 700, 'o') + mono(72, 700, 'o', 14), 'oo'],
     'a subscript under the same superscript is no copy': [
       mono(72, 700, 'x') + mono(78, 703, 'i', 7) + mono(78, 698, 'i', 7),
-      'xii',
+      'xⁱi',
     ],
     'a fraction stays before the text after it': [
       mono(72, 700, 'x=') + mono(84, 703, '1', 7) + mono(89, 700, 'and more') + ELSEWHERE + mono(84, 697, '2', 7),
-      'x=12and more\nend',
+      'x=¹2and more\nend',
       LOCATION,
     ],
     'one struck letter stays in its word': [mono(72, 700, 'a=b') + mono(78.1, 700, '/'), 'a=/b'],

@@ -38,7 +38,7 @@ describe('narrow gaps', () => {
     'Thai is justified without word gaps': [stepped(['กขคง', 'จฉชซ', 'ญดตถ'], 21), 'กขคงจฉชซญดตถ'],
     'kerning does not lower it': [set('a ke<50>r<120>n<50>ed<250>word<250>here'), 'a kerned word here'],
     'a gap is measured by the smaller letter': [mono(72, 700, 'A', 16) + mono(83.4, 700, 'b c'), 'A b c'],
-    'but by the larger one before a script': [mono(72, 700, 'a x') + mono(91.2, 703, '2', 6), 'a x2'],
+    'but by the larger one before a script': [mono(72, 700, 'a x') + mono(91.2, 703, '2', 6), 'a x²'],
     'a gap in a subscript under a superscript': [
       mono(72, 700, 'x') + mono(78, 703, 'abcd', 7) + mono(78, 698, 'i', 7) + mono(86, 698, 'j', 7),
       'xabcdi j',

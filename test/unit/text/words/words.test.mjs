@@ -72,15 +72,15 @@ describe('pieces of a line', () => {
     ],
     'scripts by rise': [
       line('(E=mc) Tj /F 7 Tf 4 Ts (2) Tj /F 10 Tf 0 Ts ( and H) Tj /F 7 Tf -2 Ts (2) Tj /F 10 Tf 0 Ts (O) Tj'),
-      'E=mc2 and H2O',
+      'E=mc² and H2O',
     ],
     'scripts painted after the page': [
       mono(0, 'x  and y') + mono(0, 'next line', 688) + mono(1, '2', 704, 7) + mono(8, 'i', 698, 7),
-      'x2 and yi\nnext line',
+      'x² and yi\nnext line',
     ],
     'a subscript under a superscript': [
       mono(0, 'x') + mono(1, 'max', 704, 7) + mono(1, 'ijk', 698, 7) + mono(4, '= 1'),
-      'xmaxijk = 1',
+      'xᵐᵃˣijk = 1',
     ],
     'a drop cap': [
       show(72, 676, 'O', 40) + lines('nce upon a time\nthere was a very\nlarge letter', { x: 105, y: 700, size: 10 }),

@@ -10,6 +10,10 @@ const broken = (text) => lines(text, { font: 'U' });
 describe('a line end', () => {
   const cases = {
     'after a common first part': ['self-\nmade', 'self-made'],
+    'after a word that only may be one': ['second-\nary', 'secondary'],
+    'before a long ending': ['real-\nistically', 'realistically'],
+    'before what looks like a word': ['high-\nperformance', 'high-performance'],
+    'before a word of the page': ['short-\nrange or range', 'short-range\nor range'],
     'after a short one': ['ill-\nustrate', 'illustrate'],
     'before a common last part': ['rule-\nbased', 'rule-based'],
     'before one that follows a syllable': ['un-\nknown', 'unknown'],
@@ -65,8 +69,8 @@ describe('a word may also be read as two', () => {
     'at a soft hyphen': [mono(72, 700, 'ab') + replaced('\u00ad', mono(84, 700, '-')) + mono(90, 700, 'cd'), [2]],
     'before a footnote mark': [raised('1'), [4]],
     'after one': [mono(72, 704, '1', 6) + mono(75.6, 700, 'word'), [1]],
-    'but not before a raised letter': [raised('a'), []],
-    'or a subscript': [raised('1', -2), []],
+    'before a raised letter': [raised('a'), [4]],
+    'but not before a subscript': [raised('1', -2), []],
     'or a raised digit of full size': [raised('1', 4, 10), []],
   };
   for (const [name, [content, offsets]] of Object.entries(cases)) {
