@@ -11,7 +11,7 @@ import { PropertiesPanel } from './parts/properties';
 import type { FunctionComponent, VNode } from 'preact';
 import type { Panel } from '../../src/protocol/viewer';
 import { IconButton } from '../common/controls';
-import { focusPages } from './navigation';
+import { focusPages } from './layout/navigation';
 import { RegionsPanel } from './regions/panel';
 import './side-panel.css';
 import { panel, panelWidth } from './tab-state';

@@ -3,11 +3,11 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Zoom } from '../../src/protocol/viewer';
 import { IconButton, Select, handleKey } from '../common/controls';
-import { darkPages } from './dark-pages';
+import { darkPages } from './pages/dark-pages';
 import { labels, sizes } from './document';
-import { openFindBar } from './find-bar';
+import { openFindBar } from './text/find-bar';
 import { host } from './host';
-import { zoom } from './layout';
+import { zoom } from './layout/layout';
 import {
   ZOOM_STEPS,
   currentPage,
@@ -20,7 +20,7 @@ import {
   rotate,
   setZoom,
   stepZoom,
-} from './navigation';
+} from './layout/navigation';
 
 export function focusPageField(): void {
   document.getElementById('page-field')?.focus();

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { FINDING_TITLES, type Finding } from '../../../src/inspect/finding-kinds';
 import { allFindings } from '../../../src/inspect/survey';
 import { counted } from '../../../src/protocol/status';
-import { showPlace } from '../highlights';
+import { showPlace } from '../text/highlights';
 import { Entry, Pending, useShowMore } from '../panel-parts';
 import { useSurvey } from '../survey';
 

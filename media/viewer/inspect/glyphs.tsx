@@ -7,7 +7,7 @@ import { TextField, parseDecimal } from '../../common/text-field';
 import { useAsync } from '../../common/use-async';
 import { textVersion } from '../document';
 import { host } from '../host';
-import { currentPage } from '../navigation';
+import { currentPage } from '../layout/navigation';
 import { OVERLAYS } from './overlays';
 import { PinnedGlyph } from './record';
 import { filter, fontColor, inspectionOf, pinned, pointer, shownOverlays } from './state';

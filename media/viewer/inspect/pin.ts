@@ -2,8 +2,8 @@ import type { PageInspection } from '../../../src/inspect/inspection';
 import { boxAround, transformPoint } from '../../../src/page/geometry';
 import { tell } from '../../../src/protocol/rpc';
 import { handleKey } from '../../common/controls';
-import { pageToFrame } from '../layout';
-import { currentPage, revealBox } from '../navigation';
+import { pageToFrame } from '../layout/layout';
+import { currentPage, revealBox } from '../layout/navigation';
 import { inspectionOf, pinned, quadAt } from './state';
 
 /** Left and right walk the paint order, and up and down go to the nearest glyph on the screen. */

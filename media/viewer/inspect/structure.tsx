@@ -4,7 +4,7 @@ import type { Point } from '../../../src/page/geometry';
 import type { ExplainedBlock, Role } from '../../../src/page/structure-model';
 import { useAsync, type Loaded } from '../../common/use-async';
 import { cachedByPage, textVersion } from '../document';
-import { showPlace } from '../highlights';
+import { showPlace } from '../text/highlights';
 import { host } from '../host';
 import { Entry } from '../panel-parts';
 import type { Painter } from './painter';

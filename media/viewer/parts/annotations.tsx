@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { counted } from '../../../src/protocol/status';
 import { groupBy } from '../../../src/page/statistics';
 import { Select } from '../../common/controls';
-import { showPlace } from '../highlights';
+import { showPlace } from '../text/highlights';
 import { host } from '../host';
 import { Entry, Pending, usePart, useShowMore } from '../panel-parts';
 import { ExportBar } from './export-bar';

@@ -4,7 +4,7 @@ import type { Bookmark } from '../../../src/page/document-parts';
 import { tell } from '../../../src/protocol/rpc';
 import { Icon, handleKey } from '../../common/controls';
 import { host } from '../host';
-import { goToPage, pushHistory, revealBox } from '../navigation';
+import { goToPage, pushHistory, revealBox } from '../layout/navigation';
 import { Pending, usePart } from '../panel-parts';
 import { ExportBar } from './export-bar';
 

@@ -4,9 +4,9 @@ import { parsePageRange, requirePages } from '../../../src/page/page-range';
 import { Button, Check } from '../../common/controls';
 import { TextField } from '../../common/text-field';
 import { sizes } from '../document';
-import { find, findOpen, findOptions } from '../find';
+import { find, findOpen, findOptions } from '../text/find';
 import { host } from '../host';
-import { currentPage } from '../navigation';
+import { currentPage } from '../layout/navigation';
 
 export function CopiesPanel(): VNode {
   const [color, setColor] = useState('#ffff00');

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button, capitalized } from '../../common/controls';
-import { showPlace } from '../highlights';
+import { showPlace } from '../text/highlights';
 import { Pending, useShowMore } from '../panel-parts';
 import { useSurvey } from '../survey';
 

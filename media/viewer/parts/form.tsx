@@ -4,9 +4,9 @@ import { DYNAMIC_XFA, type FormField, type FormValue } from '../../../src/page/d
 import { tell } from '../../../src/protocol/rpc';
 import { counted } from '../../../src/protocol/status';
 import { Button, Check, capitalized } from '../../common/controls';
-import { spotlight } from '../highlights';
+import { spotlight } from '../text/highlights';
 import { host } from '../host';
-import { revealBox } from '../navigation';
+import { revealBox } from '../layout/navigation';
 import { Pending, usePart, useShowMore } from '../panel-parts';
 import { saveTabState, tabState } from '../tab-state';
 import { ExportBar } from './export-bar';

@@ -4,7 +4,7 @@ import type { ImageEntry } from '../../../src/page/document-parts';
 import { counted } from '../../../src/protocol/status';
 import { Button, Icon, IconButton } from '../../common/controls';
 import { useAsync } from '../../common/use-async';
-import { showPlace } from '../highlights';
+import { showPlace } from '../text/highlights';
 import { host } from '../host';
 import { Entry, Pending, usePart, useHasBeenVisible, useShowMore } from '../panel-parts';
 

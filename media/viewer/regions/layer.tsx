@@ -3,9 +3,9 @@ import { boxAround, invert, transformBox, type Box, type Point } from '../../../
 import { boxOf, covers, type Region } from '../../../src/regions/region';
 import { classes } from '../../common/controls';
 import { sizes } from '../document';
-import { trackDrag } from '../drag';
-import { pageToFrame, scale } from '../layout';
-import { locate } from '../navigation';
+import { trackDrag } from '../layout/drag';
+import { pageToFrame, scale } from '../layout/layout';
+import { locate } from '../layout/navigation';
 import { add, change, commit, drawn, names, rectangleOf, regions, selected } from './draft';
 import './regions.css';
 import { usePreview } from './use-preview';

@@ -7,7 +7,7 @@ import { boxOf, covers, pagesOf, type Region } from '../../../src/regions/region
 import { Button, IconButton, capitalized } from '../../common/controls';
 import { sizes } from '../document';
 import { host } from '../host';
-import { currentPage, focusPages, revealBox } from '../navigation';
+import { currentPage, focusPages, revealBox } from '../layout/navigation';
 import {
   add,
   commit,

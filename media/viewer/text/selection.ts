@@ -1,12 +1,12 @@
 import { signal } from '@preact/signals';
-import { boxAround, type Point } from '../../src/page/geometry';
-import type { TextPlace } from '../../src/page/structure-model';
-import { tell } from '../../src/protocol/rpc';
-import { piecesOf, type PlacedText } from '../../src/text/placement';
-import { placedText, sizes } from './document';
-import { trackDrag } from './drag';
-import { host } from './host';
-import { currentPage, locate } from './navigation';
+import { boxAround, type Point } from '../../../src/page/geometry';
+import type { TextPlace } from '../../../src/page/structure-model';
+import { tell } from '../../../src/protocol/rpc';
+import { piecesOf, type PlacedText } from '../../../src/text/placement';
+import { placedText, sizes } from '../document';
+import { trackDrag } from '../layout/drag';
+import { host } from '../host';
+import { currentPage, locate } from '../layout/navigation';
 
 /**
  * Selection works on the page model's glyphs, and not on hidden HTML text, so it reaches pages that are not drawn

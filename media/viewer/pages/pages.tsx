@@ -1,15 +1,15 @@
-import { onGlyphKey } from './inspect/pin';
-import { onRegionKey } from './regions/keys';
-import { isTool, panel } from './tab-state';
+import { onGlyphKey } from '../inspect/pin';
+import { onRegionKey } from '../regions/keys';
+import { isTool, panel } from '../tab-state';
 import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { tell } from '../../src/protocol/rpc';
-import { handleKey } from '../common/controls';
-import { sizes, source } from './document';
-import { closeFind } from './find';
-import { spotlight } from './highlights';
-import { layout, pageAt, windowSize } from './layout';
+import { tell } from '../../../src/protocol/rpc';
+import { handleKey } from '../../common/controls';
+import { sizes, source } from '../document';
+import { closeFind } from '../text/find';
+import { spotlight } from '../text/highlights';
+import { layout, pageAt, windowSize } from '../layout/layout';
 import {
   attachScroller,
   currentPage,
@@ -21,10 +21,10 @@ import {
   setZoom,
   stepZoom,
   zoomFactor,
-} from './navigation';
+} from '../layout/navigation';
 import { PageView } from './page-view';
-import { beginSelection, copySelection, selectAll, selection } from './selection';
-import { focusPageField } from './toolbar';
+import { beginSelection, copySelection, selectAll, selection } from '../text/selection';
+import { focusPageField } from '../toolbar';
 
 /** Pages within this many window heights of the visible area are drawn ahead. */
 const MARGIN = 0.6;

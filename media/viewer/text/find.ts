@@ -1,14 +1,14 @@
 import { batch, effect, signal, untracked } from '@preact/signals';
-import { messageOf } from '../../src/page/failure';
-import { boxAround, type Quad } from '../../src/page/geometry';
-import type { Found } from '../../src/protocol/library-worker';
-import { tell } from '../../src/protocol/rpc';
-import { describeProblem } from '../../src/search/query/syntax';
-import type { QueryOptions } from '../../src/search/query/search-types';
-import { piecesOf } from '../../src/text/placement';
-import { placedText, textVersion } from './document';
-import { host } from './host';
-import { currentPage, revealBox } from './navigation';
+import { messageOf } from '../../../src/page/failure';
+import { boxAround, type Quad } from '../../../src/page/geometry';
+import type { Found } from '../../../src/protocol/library-worker';
+import { tell } from '../../../src/protocol/rpc';
+import { describeProblem } from '../../../src/search/query/syntax';
+import type { QueryOptions } from '../../../src/search/query/search-types';
+import { piecesOf } from '../../../src/text/placement';
+import { placedText, textVersion } from '../document';
+import { host } from '../host';
+import { currentPage, revealBox } from '../layout/navigation';
 
 export const findOpen = signal(false);
 /** Those of the bar: the user's own, or those of the search result that was opened. */

@@ -1,7 +1,7 @@
 import { computed, signal } from '@preact/signals';
-import type { Matrix } from '../../src/page/geometry';
-import type { Zoom } from '../../src/protocol/viewer';
-import { sizes, type PageSize } from './document';
+import type { Matrix } from '../../../src/page/geometry';
+import type { Zoom } from '../../../src/protocol/viewer';
+import { sizes, type PageSize } from '../document';
 
 /** A page at 100% has its printed size on a screen of 96 pixels to the inch. */
 export const PIXELS_PER_POINT = 96 / 72;

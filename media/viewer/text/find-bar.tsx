@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import { Button, IconButton, capitalized, classes, handleKey } from '../common/controls';
-import { FlagToggle, ScopeToggle, SyntaxToggle } from '../common/query-toggles';
+import { Button, IconButton, capitalized, classes, handleKey } from '../../common/controls';
+import { FlagToggle, ScopeToggle, SyntaxToggle } from '../../common/query-toggles';
 import { changeFind, closeFind, currentHit, find, findHint, findOpen, findOptions, found, stepHit } from './find';
-import { host } from './host';
-import { focusPages } from './navigation';
+import { host } from '../host';
+import { focusPages } from '../layout/navigation';
 import { selectedText } from './selection';
 
 const MAX_SEED_LENGTH = 200;

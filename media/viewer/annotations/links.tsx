@@ -1,12 +1,12 @@
 import type { PDFPageProxy } from 'pdfjs-dist';
 import type { VNode } from 'preact';
-import { multiply, transformBox, transformPoint, type Matrix } from '../../src/page/geometry';
-import { tell } from '../../src/protocol/rpc';
-import { useAsync } from '../common/use-async';
-import { loadPage, sizes, whenOpen } from './document';
-import { host } from './host';
-import { pageToFrame } from './layout';
-import { currentPage, goBack, goToPage, pushHistory, revealBox } from './navigation';
+import { multiply, transformBox, transformPoint, type Matrix } from '../../../src/page/geometry';
+import { tell } from '../../../src/protocol/rpc';
+import { useAsync } from '../../common/use-async';
+import { loadPage, sizes, whenOpen } from '../document';
+import { host } from '../host';
+import { pageToFrame } from '../layout/layout';
+import { currentPage, goBack, goToPage, pushHistory, revealBox } from '../layout/navigation';
 
 /** The parts of pdf.js's annotation data that a link has. */
 interface Link {

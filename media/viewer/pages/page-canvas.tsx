@@ -1,10 +1,10 @@
 import type { PDFPageProxy, RenderTask } from 'pdfjs-dist';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { messageOf } from '../../src/page/failure';
-import { renderPage } from './document';
-import { pixelRatio, rotation, scale, windowSize, type Frame } from './layout';
-import { scroll } from './navigation';
+import { messageOf } from '../../../src/page/failure';
+import { renderPage } from '../document';
+import { pixelRatio, rotation, scale, windowSize, type Frame } from '../layout/layout';
+import { scroll } from '../layout/navigation';
 
 /** A larger page is drawn coarsely as a whole, and again at full sharpness where it is in view. */
 const MAX_CANVAS_PIXELS = 12_000_000;

@@ -1,10 +1,10 @@
 import { batch, computed, signal } from '@preact/signals';
-import { invert, transformBox, transformPoint, type Box, type Point } from '../../src/page/geometry';
-import { tell } from '../../src/protocol/rpc';
-import type { ViewPlace, Zoom } from '../../src/protocol/viewer';
-import { saveTabState } from './tab-state';
-import { labels, loadPage, sizes } from './document';
-import { host } from './host';
+import { invert, transformBox, transformPoint, type Box, type Point } from '../../../src/page/geometry';
+import { tell } from '../../../src/protocol/rpc';
+import type { ViewPlace, Zoom } from '../../../src/protocol/viewer';
+import { saveTabState } from '../tab-state';
+import { labels, loadPage, sizes } from '../document';
+import { host } from '../host';
 import {
   GAP,
   MAX_ZOOM,

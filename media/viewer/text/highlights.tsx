@@ -1,10 +1,10 @@
-import { tell } from '../../src/protocol/rpc';
-import { goToPage, pushHistory, revealBox } from './navigation';
+import { tell } from '../../../src/protocol/rpc';
+import { goToPage, pushHistory, revealBox } from '../layout/navigation';
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
-import type { Box, Quad } from '../../src/page/geometry';
-import { piecesOf, type PlacedText } from '../../src/text/placement';
-import { useAsync } from '../common/use-async';
+import type { Box, Quad } from '../../../src/page/geometry';
+import { piecesOf, type PlacedText } from '../../../src/text/placement';
+import { useAsync } from '../../common/use-async';
 import { currentHit, found, hitQuads } from './find';
 import { selectedOn } from './selection';
 

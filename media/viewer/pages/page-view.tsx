@@ -1,15 +1,15 @@
-import { InspectLayer } from './inspect/layer';
-import { RegionLayer } from './regions/layer';
-import { isTool, panel } from './tab-state';
+import { InspectLayer } from '../inspect/layer';
+import { RegionLayer } from '../regions/layer';
+import { isTool, panel } from '../tab-state';
 import type { VNode } from 'preact';
-import { useAsync } from '../common/use-async';
-import { labels, loadPage, pdf, placedText, textVersion } from './document';
-import { Highlights } from './highlights';
-import { pageToFrame, type Frame } from './layout';
-import { Links } from './links';
-import { locate } from './navigation';
+import { useAsync } from '../../common/use-async';
+import { labels, loadPage, pdf, placedText, textVersion } from '../document';
+import { Highlights } from '../text/highlights';
+import { pageToFrame, type Frame } from '../layout/layout';
+import { Links } from '../annotations/links';
+import { locate } from '../layout/navigation';
 import { PageCanvas, PageError } from './page-canvas';
-import { nearestGlyph } from './selection';
+import { nearestGlyph } from '../text/selection';
 
 /** The delay before a page's text is requested, so that fast scrolling skips it. */
 const TEXT_DELAY_MS = 150;
