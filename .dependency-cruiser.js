@@ -5,6 +5,7 @@ const FOLDERS = [
   'extension',
   'extension/features/batch',
   'extension/features/search',
+  'extension/features/outline',
   'extension/features/viewer',
   'extension/features/regions',
   'extension/features/inspect',

@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
 const { cacheVersions } = require('./build/cache-versions');
-const { pdfjsCore } = require('./build/pdfjs-hooks');
+const { annotationStyles, pdfjsCore } = require('./build/pdfjs-hooks');
 
 const dist = path.join(__dirname, 'dist');
 const pdfjs = path.dirname(require.resolve('pdfjs-dist/package.json'));
@@ -76,6 +76,7 @@ const bundles = [
     format: 'esm',
     target: 'chrome130',
     minify: true,
+    plugins: [annotationStyles],
     loader: { '.ttf': 'file' },
     assetNames: 'media/[name]',
   },

@@ -40,4 +40,21 @@ const pdfjsCore = {
   },
 };
 
-module.exports = { PDFJS_HOOKS, pdfjsCore };
+/**
+ * Keeps only the annotation layer's rules of pdf.js's style sheet. The rest would restyle the whole webview.
+ * @type {import('esbuild').Plugin}
+ */
+const annotationStyles = {
+  name: 'annotation-styles',
+  setup(build) {
+    build.onLoad({ filter: /pdf_viewer\.css$/ }, ({ path }) => {
+      const rules = fs
+        .readFileSync(path, 'utf8')
+        .match(/^(\.annotationLayer|\[data-main-rotation="\d+"\]) \{[^]*?^\}/gm);
+      if (!rules) throw new Error("pdf.js's style sheet has no rules for the annotation layer.");
+      return { contents: rules.join('\n'), loader: 'css' };
+    });
+  },
+};
+
+module.exports = { PDFJS_HOOKS, annotationStyles, pdfjsCore };

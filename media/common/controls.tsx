@@ -1,6 +1,20 @@
 import type { ComponentChildren, VNode } from 'preact';
 
+/** Codicons has nothing for these. Each is the path of a line drawing in a square of 16. */
+const OWN_ICONS: Readonly<Record<string, string | undefined>> = {
+  regions: 'M2.5 1.5h11v13h-11zM4.5 3.5h4v3h-4zM6.5 9.5h5v3h-5z',
+  thumbnails: 'M2.5 1.5h4v5h-4zM9.5 1.5h4v5h-4zM2.5 9.5h4v5h-4zM9.5 9.5h4v5h-4z',
+};
+
 export function Icon({ name }: { name: string }): VNode {
+  const path = OWN_ICONS[name];
+  if (path) {
+    return (
+      <svg width="16" height="16" fill="none" stroke="currentColor" aria-hidden="true">
+        <path d={path} />
+      </svg>
+    );
+  }
   return <span class={`codicon codicon-${name}`} aria-hidden="true" />;
 }
 
@@ -12,7 +26,7 @@ interface IconButtonProps {
   readonly disabled?: boolean;
   /** For a button in a list's row, which the keyboard reaches by other means. */
   readonly unfocusable?: boolean;
-  readonly onClick: () => unknown;
+  readonly onClick: (event: MouseEvent) => unknown;
 }
 
 export function IconButton({ icon, label, pressed, disabled, unfocusable, onClick }: IconButtonProps): VNode {
@@ -27,7 +41,7 @@ export function IconButton({ icon, label, pressed, disabled, unfocusable, onClic
       tabIndex={unfocusable ? -1 : 0}
       onClick={(event) => {
         event.stopPropagation();
-        onClick();
+        onClick(event);
       }}
     >
       <Icon name={icon} />
@@ -90,9 +104,24 @@ export function isPlain(event: KeyboardEvent): boolean {
   return !event.ctrlKey && !event.metaKey && !event.altKey && !event.isComposing;
 }
 
+/** The key, or in a layout without Latin letters, such as the Russian, the letter that its place has in English. */
+function keyOf({ key, code }: KeyboardEvent): string {
+  return /^(?!\p{sc=Latin})\p{L}$/u.test(key) && code.startsWith('Key') ? code.slice(-1).toLowerCase() : key;
+}
+
+/** The letter that was pressed with Ctrl or ⌘, in lower case. */
+export function chordOf(event: KeyboardEvent): string | undefined {
+  return (event.ctrlKey || event.metaKey) && !event.altKey ? keyOf(event).toLowerCase() : undefined;
+}
+
+/** Whether an event comes from a control that has its own use for keys and clicks. */
+export function isInField({ target }: Event): boolean {
+  return target instanceof Element && target.closest('input, textarea, select') !== null;
+}
+
 /** Runs the action that a key has, and keeps the key from VS Code. An action returns false to let the key pass. */
 export function handleKey(event: KeyboardEvent, actions: Readonly<Record<string, (() => unknown) | undefined>>): void {
-  const action = isPlain(event) && Object.hasOwn(actions, event.key) ? actions[event.key] : undefined;
+  const action = isPlain(event) && Object.hasOwn(actions, keyOf(event)) ? actions[keyOf(event)] : undefined;
   if (!action || action() === false) return;
   event.preventDefault();
   event.stopPropagation();

@@ -23,3 +23,11 @@ export function useAsync<T>(
   }, inputs);
   return loaded;
 }
+
+/** The same after a delay, so that what passes by quickly loads nothing. */
+export function useDelayed<T>(ms: number, load: () => Promise<T> | undefined, inputs: readonly unknown[]): Loaded<T> {
+  return useAsync(async (isCurrent) => {
+    await new Promise((resolve) => setTimeout(resolve, ms));
+    return isCurrent() ? load() : undefined;
+  }, inputs) as Loaded<T>;
+}

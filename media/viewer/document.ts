@@ -1,6 +1,7 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import type { PDFPageProxy, RenderTask } from 'pdfjs-dist';
 import { isFailure, messageOf } from '../../src/page/failure';
+import { multiply, type Matrix } from '../../src/page/geometry';
 import { tell } from '../../src/protocol/rpc';
 import type { ViewerSettings, ViewerSource } from '../../src/protocol/viewer';
 import type { PlacedText } from '../../src/text/placement';
@@ -18,16 +19,23 @@ export interface PageSize {
   readonly height: number;
 }
 
-export const source = signal<ViewerSource>({ name: '', content: null, problem: null });
-export const settings = signal<ViewerSettings>({ darkPages: 'off', textVersion: '' });
+export const source = signal<ViewerSource>({ name: '', content: null, problem: null, saves: 0, inConflict: false });
+export const settings = signal<ViewerSettings>({
+  darkPages: 'off',
+  zoom: 'auto',
+  layout: 'continuous',
+  trimMargins: false,
+  author: '',
+  textVersion: '',
+});
 export const pdf = signal<OpenPdf | null>(null);
 /** The error if the viewer's pdf.js fails on a file that the extension host has opened. */
 export const openError = signal<string | null>(null);
 /** By page, from 0. A page that has not been loaded yet is taken to be like the first. */
 export const sizes = signal<readonly PageSize[]>([]);
 export const labels = signal<readonly string[] | null>(null);
-/** A cache key for page text: it changes with the file, the text settings and OCR results. */
-export const textVersion = computed(() => `${pdf.value?.version} ${settings.value.textVersion}`);
+/** A cache key for page text: it changes with the file, its saves, the text settings and OCR results. */
+export const textVersion = computed(() => `${pdf.value?.version} ${source.value.saves} ${settings.value.textVersion}`);
 
 let wantedVersion = 0;
 let activeRenders = 0;
@@ -87,6 +95,32 @@ export function renderPage(page: PDFPageProxy, options: Parameters<PDFPageProxy[
   };
   task.promise.then(onEnd, onEnd);
   return task;
+}
+
+/** Draws an area of a page, given in pixels at that scale, with its annotations and as the file has it. */
+export async function drawPage(
+  page: PDFPageProxy,
+  scale: number,
+  area?: { left: number; top: number; width: number; height: number },
+): Promise<HTMLCanvasElement> {
+  const viewport = page.getViewport({ scale });
+  const { left, top, width, height } = area ?? { left: 0, top: 0, width: viewport.width, height: viewport.height };
+  const canvas = Object.assign(document.createElement('canvas'), {
+    width: Math.ceil(width),
+    height: Math.ceil(height),
+  });
+  await renderPage(page, { canvas, viewport, transform: [1, 0, 0, 1, -left, -top] }).promise;
+  return canvas;
+}
+
+export function userToPage(page: PDFPageProxy): Matrix {
+  const { transform, height } = page.getViewport({ scale: 1 });
+  return multiply(transform, [1, 0, 0, -1, 0, height]);
+}
+
+/** As it is printed, if the file says. */
+export function labelOf(page: number): string {
+  return labels.value?.[page - 1] || String(page);
 }
 
 /** An LRU cache of `limit` pages, invalidated by `textVersion`. Failures are not cached. */

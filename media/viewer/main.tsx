@@ -1,24 +1,28 @@
-import { surveyedPages } from './survey';
 import { render, type VNode } from 'preact';
 import type { Handlers } from '../../src/protocol/rpc';
-import type { Target, ViewerAction, ViewerRequests } from '../../src/protocol/viewer';
+import type { ViewerRequests } from '../../src/protocol/viewer';
 import { classes } from '../common/controls';
 import { delegateFocus } from '../common/focus';
-import { receiveDraft, saveRegions } from './regions/draft';
-import { SidePanel } from './side-panel';
-import { panel, tabState } from './tab-state';
-import { darkPages } from './pages/dark-pages';
-import { pdf, setSource, settings, sizes, whenOpen } from './document';
-import { closeFind, currentHit, find, findOpen, found, stepHit } from './text/find';
-import { FindBar, openFindBar } from './text/find-bar';
-import { spotlight } from './text/highlights';
-import { handlers, host } from './host';
-import { currentPage, focusPages, goToPage, restorePlace, revealBox, rotate, stepZoom } from './layout/navigation';
-import { Placeholder, StaleNotice } from './notices';
-import { Pages } from './pages/pages';
-import { copySelection, copySelectionLink } from './text/selection';
-import { Toolbar, focusPageField } from './toolbar';
 import './viewer.css';
+import { ACTIONS, download, reveal } from './actions';
+import { edits } from './annotations/edits';
+import { adoptOldEntries } from './annotations/fields';
+import { isPlacingNote } from './annotations/marks';
+import { pdf, setSource, settings, whenOpen } from './document';
+import { handlers, host } from './host';
+import { focusPages, setLayout } from './layout/navigation';
+import { Placeholder, StaleNotice } from './notices';
+import { darkPages } from './pages/dark-pages';
+import { listenEverywhere } from './pages/input';
+import { Pages } from './pages/pages';
+import { Thumbnails } from './pages/thumbnails';
+import { keepPlace } from './place';
+import { receiveDraft } from './regions/draft';
+import { SidePanel } from './side-panel';
+import { surveyedPages } from './survey';
+import { thumbnailsOpen } from './tab-state';
+import { FindBar } from './text/find-bar';
+import { Toolbar } from './toolbar';
 
 function Viewer(): VNode {
   if (!pdf.value) return <Placeholder />;
@@ -27,50 +31,32 @@ function Viewer(): VNode {
       <Toolbar />
       <StaleNotice />
       <div class="workspace">
-        <main class={classes({ dark: darkPages.value })}>
-          <FindBar />
-          <Pages />
-        </main>
+        <div class={classes({ reader: true, dark: darkPages.value })}>
+          {thumbnailsOpen.value && <Thumbnails />}
+          <main>
+            <FindBar />
+            {isPlacingNote.value && (
+              <div class="note hint" role="status">
+                Click where the note goes, or press Enter.
+              </div>
+            )}
+            <Pages />
+          </main>
+        </div>
         <SidePanel />
       </div>
     </>
   );
 }
 
-async function reveal({ page, box, find: options, hit, panel: wanted }: Target): Promise<void> {
-  await whenOpen();
-  if (wanted) panel.value = wanted;
-  const within = page === undefined ? undefined : Math.min(Math.max(page, 1), sizes.value.length);
-  if (within !== undefined && hit === undefined && !box) goToPage(within);
-  spotlight.value = within !== undefined && box ? { page: within, box } : null;
-  if (spotlight.value) await revealBox(spotlight.value.page, spotlight.value.box);
-  if (!options) return;
-  findOpen.value = true;
-  if (hit === undefined && within !== undefined) currentHit.value = -1;
-  await find(options, hit ?? (within === undefined ? 'near' : 'stay'));
-  // The query matched by the file's fields alone.
-  if (hit === undefined && !found.value?.pages.length) closeFind();
-}
-
-const ACTIONS: Readonly<Record<ViewerAction, () => unknown>> = {
-  find: openFindBar,
-  findNext: () => stepHit(1),
-  findPrevious: () => stepHit(-1),
-  goToPage: focusPageField,
-  zoomIn: () => stepZoom(1),
-  zoomOut: () => stepZoom(-1),
-  rotate,
-  copy: copySelection,
-  copyPageLink: () => host.copyLink(currentPage.value, null),
-  copySelectionLink,
-  saveRegions,
-};
-
 Object.assign(handlers, {
   source: setSource,
+  edits: (all) => void (edits.value = all),
   draft: receiveDraft,
   surveyed: (page) => void (surveyedPages.value = page),
   settings: (next) => void (settings.value = next),
+  setLayout,
+  download,
   // These two reply at once, since a locked or damaged file may never open and the host would wait for ever.
   reveal: (target) => void reveal(target),
   act: (action) => void whenOpen().then(() => setTimeout(ACTIONS[action])),
@@ -78,10 +64,10 @@ Object.assign(handlers, {
 
 render(<Viewer />, document.body);
 delegateFocus(focusPages);
+listenEverywhere();
 
 const start = await host.start();
-// Two viewers of one file each keep their own place across a reload.
-const place = tabState.place ?? start.place;
-if (place) restorePlace(place);
-settings.value = start.settings;
+[settings.value, edits.value] = [start.settings, start.edits];
+keepPlace(start.place);
 await setSource(start.source);
+await whenOpen().then(adoptOldEntries);

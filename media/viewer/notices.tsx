@@ -22,7 +22,7 @@ export function Placeholder(): VNode {
         {name} {problem?.locked ? 'is locked' : 'cannot be shown'}
       </h2>
       <p>{capitalized(message)}.</p>
-      <Button kind="primary" onClick={() => (problem?.locked ? host.unlock() : host.retry())}>
+      <Button kind="primary" onClick={() => (problem?.locked ? host.run('unlock') : host.retry())}>
         {problem?.locked ? 'Unlock' : 'Try Again'}
       </Button>
     </div>
@@ -31,14 +31,29 @@ export function Placeholder(): VNode {
 
 /** Says that the pages on show are no longer what the file holds. */
 export function StaleNotice(): VNode | null {
-  const { problem } = source.value;
+  const { problem, inConflict } = source.value;
+  if (inConflict) {
+    return (
+      <div class="note warning stale" role="alert">
+        The file has changed on disk, so your edits cannot be saved in it.{' '}
+        <Button kind="link" onClick={() => host.run('saveAs')}>
+          Save them in a copy
+        </Button>
+        , or{' '}
+        <Button kind="link" onClick={() => host.run('revert')}>
+          drop them and show the new version
+        </Button>
+        .
+      </div>
+    );
+  }
   const message = problem?.message ?? openError.value;
   if (!message) return null;
   return (
     <div class="note warning stale" role="alert">
       {capitalized(message)}. This is the last version that could be read.{' '}
       {problem?.locked && (
-        <Button kind="link" onClick={() => host.unlock()}>
+        <Button kind="link" onClick={() => host.run('unlock')}>
           Unlock
         </Button>
       )}

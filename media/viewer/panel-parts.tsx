@@ -2,15 +2,23 @@
 import { Fragment, type ComponentChildren, type VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { Button, capitalized } from '../common/controls';
-import { useAsync, type Loaded } from '../common/use-async';
+import { useAsync, useDelayed, type Loaded } from '../common/use-async';
+import { edits } from './annotations/edits';
 import { pdf, sizes } from './document';
 import { surveyedPages } from './survey';
 
 const ITEMS_AT_ONCE = 150;
+/** The file is written in memory for such a list, so it waits for a pause in the typing. */
+const EDIT_PAUSE_MS = 400;
 
 /** Loads data about the document, and again when the file changes. */
 export function usePart<T>(load: () => Promise<T>): Loaded<T> {
   return useAsync(load, [pdf.value?.version]);
+}
+
+/** The same for what the user's edits change. */
+export function useEditedPart<T>(load: () => Promise<T>): Loaded<T> {
+  return useDelayed(edits.value.length > 0 ? EDIT_PAUSE_MS : 0, load, [pdf.value?.version, edits.value]);
 }
 
 /** A placeholder with the progress of loading, or its error. */

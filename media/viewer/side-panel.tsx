@@ -2,7 +2,6 @@ import { FindingsPanel } from './inspect/findings';
 import { FontsPanel } from './inspect/fonts';
 import { GlyphsPanel } from './inspect/glyphs';
 import { AnnotationsPanel } from './parts/annotations';
-import { BookmarksPanel } from './parts/bookmarks';
 import { CopiesPanel } from './parts/copies';
 import { CostPanel } from './parts/cost';
 import { FormPanel } from './parts/form';
@@ -10,13 +9,15 @@ import { ImagesPanel } from './parts/images';
 import { PropertiesPanel } from './parts/properties';
 import type { FunctionComponent, VNode } from 'preact';
 import type { Panel } from '../../src/protocol/viewer';
-import { IconButton } from '../common/controls';
+import { IconButton, Select } from '../common/controls';
 import { focusPages } from './layout/navigation';
 import { RegionsPanel } from './regions/panel';
 import './side-panel.css';
 import { panel, panelWidth } from './tab-state';
 
 const MIN_WIDTH = 220;
+/** More sections than this are chosen from a list, since their tabs would wrap. */
+const MAX_TABS = 3;
 
 interface Group {
   readonly title: string;
@@ -30,7 +31,6 @@ const GROUPS: readonly Group[] = [
     icon: 'info',
     sections: [
       ['properties', 'Properties', PropertiesPanel],
-      ['bookmarks', 'Bookmarks', BookmarksPanel],
       ['annotations', 'Annotations', AnnotationsPanel],
       ['images', 'Images', ImagesPanel],
       ['form', 'Form', FormPanel],
@@ -38,7 +38,7 @@ const GROUPS: readonly Group[] = [
       ['copies', 'Save a Copy', CopiesPanel],
     ],
   },
-  { title: 'Regions', icon: 'screen-full', sections: [['regions', 'Regions', RegionsPanel]] },
+  { title: 'Regions', icon: 'regions', sections: [['regions', 'Regions', RegionsPanel]] },
   {
     title: 'Inspect Glyphs and Fonts',
     icon: 'inspect',
@@ -79,32 +79,42 @@ export function SidePanel(): VNode | null {
     focusPages();
   };
   return (
-    <aside aria-label={group.title} style={{ width: `${panelWidth.value}px` }}>
+    <aside aria-label={group.title} style={{ '--width': `${panelWidth.value}px` }}>
       <div
         class="sash"
         onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
         onPointerMove={resize}
       />
-      <header>
-        <div class="tabs" role="tablist">
-          {group.sections.map(([id, title]) => (
-            <button
-              key={id}
-              type="button"
-              role="tab"
-              aria-selected={id === panel.value}
-              onClick={() => (panel.value = id)}
-            >
-              {title}
-            </button>
-          ))}
-        </div>
+      <div class="panel-head">
+        <SectionChoice group={group} />
         <IconButton icon="close" label="Close Panel" onClick={close} />
-      </header>
-      <div key={panel.value} class="panel-body" role="tabpanel">
+      </div>
+      <div key={panel.value} class="panel-body" tabIndex={0}>
         <Body />
       </div>
     </aside>
+  );
+}
+
+function SectionChoice({ group: { sections } }: { group: Group }): VNode {
+  const options = sections.map(([id, title]) => [id, title] as const);
+  if (sections.length > MAX_TABS)
+    return (
+      <Select
+        label="Section"
+        value={panel.value ?? options[0][0]}
+        options={options}
+        onChange={(id) => (panel.value = id)}
+      />
+    );
+  return (
+    <div class="tabs" role="tablist">
+      {options.map(([id, title]) => (
+        <button key={id} type="button" role="tab" aria-selected={id === panel.value} onClick={() => (panel.value = id)}>
+          {title}
+        </button>
+      ))}
+    </div>
   );
 }
 

@@ -9,7 +9,7 @@ interface TabState {
   readonly panel?: Panel | null;
   readonly panelWidth?: number;
   readonly overlays?: readonly string[];
-  /** What has been typed into the form, and not saved yet. */
+  /** What an earlier release kept here of a form's unsaved entries. They become edits. */
   readonly formValues?: readonly (readonly [string, FormValue])[];
 }
 
@@ -22,6 +22,7 @@ export function saveTabState(changes: TabState): void {
 /** The section of the side panel that is open. */
 export const panel = signal(PANELS.find((name) => name === tabState.panel) ?? null);
 export const panelWidth = signal(tabState.panelWidth ?? 320);
+export const thumbnailsOpen = signal(false);
 effect(() => saveTabState({ panel: panel.value, panelWidth: panelWidth.value }));
 
 /** Whether a section handles the mouse on the pages, in place of text selection and links. */

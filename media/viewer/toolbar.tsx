@@ -1,58 +1,93 @@
-import { PanelButtons } from './side-panel';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { tell } from '../../src/protocol/rpc';
 import type { Zoom } from '../../src/protocol/viewer';
 import { IconButton, Select, handleKey } from '../common/controls';
-import { darkPages } from './pages/dark-pages';
+import { isPlacingNote } from './annotations/marks';
+import { addNote } from './annotations/selection-bar';
 import { labels, sizes } from './document';
-import { openFindBar } from './text/find-bar';
 import { host } from './host';
+import { backPlaces, forwardPlaces, goBack, goForward, jump } from './layout/history';
 import { zoom } from './layout/layout';
 import {
   ZOOM_STEPS,
   currentPage,
   focusPages,
-  goBack,
   goToPage,
-  history,
-  pushHistory,
   pageNamed,
-  rotate,
   setZoom,
   stepZoom,
+  turnPage,
 } from './layout/navigation';
+import { darkPages } from './pages/dark-pages';
+import { PanelButtons } from './side-panel';
+import { thumbnailsOpen } from './tab-state';
+import { openFindBar } from './text/find-bar';
 
 export function focusPageField(): void {
   document.getElementById('page-field')?.focus();
 }
 
+/** It never wraps. What a narrow window has no room for stays in the menu at its end, and on the keys. */
 export function Toolbar(): VNode {
   const [page, count] = [currentPage.value, sizes.value.length];
   const label = labels.value?.[page - 1];
+  const toggleThumbnails = (): boolean => (thumbnailsOpen.value = !thumbnailsOpen.value);
   return (
-    <div class="toolbar" role="toolbar" aria-label="PDF">
-      {history.value.length > 0 && <IconButton icon="arrow-left" label="Go Back (Backspace)" onClick={goBack} />}
-      <IconButton icon="chevron-up" label="Previous Page" disabled={page <= 1} onClick={() => goToPage(page - 1)} />
-      <IconButton icon="chevron-down" label="Next Page" disabled={page >= count} onClick={() => goToPage(page + 1)} />
+    <header class="toolbar" aria-label="PDF">
+      <IconButton icon="list-tree" label="Outline" onClick={() => host.run('showOutline')} />
+      <span class="medium">
+        <IconButton icon="thumbnails" label="Thumbnails" pressed={thumbnailsOpen.value} onClick={toggleThumbnails} />
+        <span class="separator" />
+      </span>
+      <IconButton icon="arrow-left" label="Go Back" disabled={backPlaces.value.length === 0} onClick={goBack} />
+      <span class="medium">
+        <IconButton
+          icon="arrow-right"
+          label="Go Forward"
+          disabled={forwardPlaces.value.length === 0}
+          onClick={goForward}
+        />
+      </span>
+      <span class="wide">
+        <IconButton icon="chevron-up" label="Previous Page" disabled={page <= 1} onClick={() => turnPage(-1)} />
+        <IconButton icon="chevron-down" label="Next Page" disabled={page >= count} onClick={() => turnPage(1)} />
+      </span>
       <PageField page={page} />
-      <span class="page-count muted">{label ? `of ${count} (${label})` : `of ${count}`}</span>
-      <span class="separator" />
-      <IconButton icon="zoom-out" label="Zoom Out (-)" onClick={() => stepZoom(-1)} />
-      <IconButton icon="zoom-in" label="Zoom In (+)" onClick={() => stepZoom(1)} />
-      <ZoomSelect />
-      <IconButton icon="redo" label="Rotate Clockwise" onClick={rotate} />
+      <span class="page-count muted ellipsis">{label ? `of ${count} (${label})` : `of ${count}`}</span>
+      <span class="wide">
+        <span class="separator" />
+        <IconButton icon="zoom-out" label="Zoom Out (-)" onClick={() => stepZoom(-1)} />
+        <IconButton icon="zoom-in" label="Zoom In (+)" onClick={() => stepZoom(1)} />
+      </span>
+      <span class="medium">
+        <ZoomSelect />
+      </span>
       <span class="spacer" />
-      <PanelButtons />
-      <span class="separator" />
       <IconButton icon="search" label="Find" onClick={openFindBar} />
-      <IconButton
-        icon="color-mode"
-        label="Dark Pages"
-        pressed={darkPages.value}
-        onClick={() => host.setDarkPages(!darkPages.value)}
-      />
-    </div>
+      <span class="wide">
+        <IconButton icon="comment" label="Add Note (N)" pressed={isPlacingNote.value} onClick={() => addNote()} />
+        <IconButton
+          icon="color-mode"
+          label="Dark Pages"
+          pressed={darkPages.value}
+          onClick={() => host.setDarkPages(!darkPages.value)}
+        />
+        <span class="separator" />
+      </span>
+      <PanelButtons />
+      <span data-vscode-context='{"webviewSection":"more"}'>
+        <IconButton icon="ellipsis" label="More Actions" onClick={openMenu} />
+      </span>
+    </header>
   );
+}
+
+/** VS Code shows a menu of its own for a webview's context menu event. */
+function openMenu({ currentTarget }: MouseEvent): void {
+  const { left, bottom } = (currentTarget as Element).getBoundingClientRect();
+  const init = { bubbles: true, cancelable: true, clientX: left, clientY: bottom };
+  currentTarget?.dispatchEvent(new MouseEvent('contextmenu', init));
 }
 
 function PageField({ page }: { page: number }): VNode {
@@ -60,8 +95,7 @@ function PageField({ page }: { page: number }): VNode {
   const wanted = typed === null ? page : pageNamed(typed);
   const go = (): void => {
     if (wanted === undefined) return;
-    pushHistory();
-    goToPage(wanted);
+    tell(jump(() => goToPage(wanted)));
     focusPages();
   };
   return (
@@ -69,7 +103,7 @@ function PageField({ page }: { page: number }): VNode {
       id="page-field"
       aria-label="Page"
       aria-invalid={wanted === undefined && typed !== ''}
-      title={labels.value ? "A page's number, or its printed label in brackets (G)" : 'Go to Page (G)'}
+      title={labels.value ? "A page's number, or its printed label in brackets (Ctrl+G)" : 'Go to Page (Ctrl+G)'}
       value={typed ?? String(page)}
       onFocus={(event) => event.currentTarget.select()}
       onInput={(event) => setTyped(event.currentTarget.value)}

@@ -7,6 +7,7 @@ import { registerExportIndex } from './features/indexing/export-index';
 import { registerIndexStatus } from './features/indexing/index-status';
 import { registerRecognizeText } from './features/indexing/recognize-text';
 import { registerLinks } from './features/links/providers';
+import { registerOutline } from './features/outline/commands';
 import { registerCopyCommands } from './features/parts/commands';
 import { RegionStore } from './features/regions/store';
 import { registerSearch } from './features/search/commands';
@@ -33,6 +34,7 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   closeLibrary = () => library.close();
 
   const viewers = registerViewer({ context, library, reader, regions, outputs });
+  registerOutline(context, viewers, library);
   const search = registerSearch(context, library, viewers, outputs);
   registerBatch(context, { library, passwords, store: regions, viewers, search });
   registerCopyCommands(context, reader, library);

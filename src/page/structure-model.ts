@@ -64,6 +64,21 @@ export interface ExplainedBlock {
   readonly continuesAt: { readonly page: number; readonly block: number } | null;
 }
 
+/** What a screen reader is given of a page. */
+export type ReadingBlock =
+  | { readonly type: 'heading'; readonly level: number; readonly text: string }
+  | { readonly type: 'paragraph' | 'code'; readonly text: string }
+  | { readonly type: 'list'; readonly items: readonly string[] }
+  | { readonly type: 'table'; readonly rows: readonly (readonly string[])[] };
+
+export const REFERENCE_KINDS = ['citation', 'figure', 'table', 'section'] as const;
+
+/** Words that point elsewhere in their document, such as `[12]` or `Figure 3`. */
+export interface Reference {
+  readonly kind: (typeof REFERENCE_KINDS)[number];
+  readonly label: string;
+}
+
 export function comparePlaces(a: TextPlace, b: TextPlace): number {
   return a.page - b.page || a.offset - b.offset;
 }

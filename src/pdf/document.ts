@@ -86,12 +86,14 @@ export class PdfDocument {
       },
     });
     try {
+      let wasRebuilt = false;
       await manager.initDocument(false).catch((error: unknown) => {
-        if (error instanceof XRefParseException) return manager.initDocument(true);
-        throw error;
+        if (!(error instanceof XRefParseException)) throw error;
+        wasRebuilt = true;
+        return manager.initDocument(true);
       });
       if (manager.pdfDocument.numPages < 1) throw new Error('it has no pages');
-      return new PdfDocument(manager);
+      return new PdfDocument(manager, wasRebuilt);
     } catch (error) {
       manager.terminate();
       if (!(error instanceof PasswordException)) throw new Failure('damaged', describeDamage(bytes, error));
@@ -99,7 +101,11 @@ export class PdfDocument {
     }
   }
 
-  private constructor(private readonly manager: LocalPdfManager) {
+  private constructor(
+    private readonly manager: LocalPdfManager,
+    /** Whether its table of objects was damaged, so that they had to be searched for. */
+    readonly wasRebuilt: boolean,
+  ) {
     this.core = manager.pdfDocument;
     this.root = dictAt(this.core.xref.trailer, 'Root');
     this.#structure = new Structure(this.root);

@@ -1,5 +1,5 @@
 import type { PageBoxes } from '../page/document-info';
-import type { Annotation, DocumentDetails, Form, FormValue, ImageEntry } from '../page/document-parts';
+import type { Annotation, DocumentDetails, Form, ImageEntry } from '../page/document-parts';
 import type { QueryOptions } from '../search/query/search-types';
 
 export const EXPORTS = [
@@ -24,9 +24,11 @@ export interface PartHostRequests {
   /** Opens it in an editor. */
   exportPart(what: PartExport): void;
   saveAttachment(index: number): void;
+  /** Of the PDFs among the attachments. */
+  attachedPdfs(): string[];
+  openAttachedPdf(name: string): void;
   saveImage(page: number, index: number): void;
   saveAllImages(): void;
-  saveFilled(values: readonly (readonly [string, FormValue])[]): void;
   saveMarked(query: QueryOptions, color: string, wholeLines: boolean): void;
   savePages(range: string): void;
 }

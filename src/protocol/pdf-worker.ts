@@ -6,7 +6,8 @@ import type { OcrSettings } from '../ocr/settings';
 import type { Change, Highlight, WrittenCopy } from '../page/changes';
 import type { DocumentInfo, PageBoxes } from '../page/document-info';
 import type { Annotation, DocumentDetails, Form, ImageEntry } from '../page/document-parts';
-import type { ExplainedBlock, Section, TextPlace } from '../page/structure-model';
+import type { Box } from '../page/geometry';
+import type { ExplainedBlock, ReadingBlock, Reference, Section, TextPlace } from '../page/structure-model';
 import type { RegionPreview } from '../regions/page-regions';
 import type { Region, Template } from '../regions/region';
 import type { Table } from '../regions/table';
@@ -64,6 +65,8 @@ export interface StructureRequests {
   summarize(pages: readonly number[], options: TextOptions): PageFacts[];
   sections(scope: StructureScope): readonly Section[];
   explainBlocks(scope: StructureScope, page: number): ExplainedBlock[];
+  readingBlocks(scope: StructureScope, page: number): ReadingBlock[];
+  findReferenced(scope: StructureScope, reference: Reference, page: number): { page: number; box: Box } | undefined;
   /** As `text`, with roles; with `body`, without running heads and the like. */
   structuredText(
     scope: StructureScope,

@@ -22,6 +22,8 @@ export interface IndexStatus {
   readonly parsed: number;
   readonly paused: boolean;
   readonly problems: readonly FileProblem[];
+  /** The ids of the files that have form fields. */
+  readonly forms: readonly string[];
   /** How many pages have recognized text, and how many wait for it. */
   readonly recognized: number;
   readonly unrecognized: number;

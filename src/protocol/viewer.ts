@@ -1,6 +1,7 @@
-import type { Box } from '../page/geometry';
+import type { Edit } from '../page/edits';
+import type { Box, Point } from '../page/geometry';
 import type { PageMark, QueryOptions } from '../search/query/search-types';
-import type { TextPlace } from '../page/structure-model';
+import type { ReadingBlock, Reference, TextPlace } from '../page/structure-model';
 import type { PlacedText } from '../text/placement';
 import type { InspectHostRequests } from './inspect';
 import type { Found } from './library-worker';
@@ -10,7 +11,11 @@ import type { RegionDraft, RegionHostRequests } from './regions';
 export const ZOOM_MODES = ['auto', 'width', 'page'] as const;
 export type Zoom = number | (typeof ZOOM_MODES)[number];
 
-/** A viewer's scroll position, zoom and rotation. It is saved for each file. */
+/** A `book` is in spreads too, but its cover stands alone. */
+export const PAGE_LAYOUTS = ['continuous', 'single', 'spreads', 'book'] as const;
+export type PageLayout = (typeof PAGE_LAYOUTS)[number];
+
+/** A viewer's scroll position, and how it shows the pages. It is saved for each file. */
 export interface ViewPlace {
   /** The page at the top of the window, and the share of its height that is above the window. */
   readonly page: number;
@@ -18,17 +23,42 @@ export interface ViewPlace {
   readonly zoom: Zoom;
   /** Degrees clockwise, on top of the page's own rotation. */
   readonly rotation: number;
+  /** These two only once they have been chosen for this file. */
+  readonly layout?: PageLayout;
+  readonly trimmed?: boolean;
+  readonly thumbnails?: boolean;
+  readonly panel?: Panel | null;
 }
 
-/** The file as it was last read whole, and what has gone wrong since. */
+/** What the outline and the keys need to know of a viewer. */
+export interface ViewerState {
+  /** The line that is being read: its page, and its height in page space. */
+  readonly page: number;
+  readonly y: number;
+  readonly layout: PageLayout;
+  readonly canGoBack: boolean;
+  readonly canGoForward: boolean;
+  readonly editsRegions: boolean;
+  readonly hasForm: boolean;
+}
+
+/** The file as it was last read whole, and what has gone wrong since. Saved edits are no part of its content. */
 export interface ViewerSource {
   readonly name: string;
   readonly content: { readonly version: number; readonly size: number; readonly password: string | null } | null;
   readonly problem: { readonly locked: boolean; readonly message: string } | null;
+  /** How often edits have been saved. */
+  readonly saves: number;
+  /** Whether the file has changed on disk under edits that are not saved. */
+  readonly inConflict: boolean;
 }
 
 export interface ViewerSettings {
   readonly darkPages: 'off' | 'on' | 'auto';
+  readonly zoom: Zoom;
+  readonly layout: PageLayout;
+  readonly trimMargins: boolean;
+  readonly author: string;
   /** Changes with the settings and OCR results that affect a page's text and hits. */
   readonly textVersion: string;
 }
@@ -40,7 +70,6 @@ export const PANELS = [
   'fonts',
   'findings',
   'properties',
-  'bookmarks',
   'annotations',
   'images',
   'form',
@@ -53,6 +82,8 @@ export type Panel = (typeof PANELS)[number];
 export interface Target {
   readonly page?: number;
   readonly box?: Box;
+  /** It goes to the top of the window. */
+  readonly point?: Point;
   readonly find?: QueryOptions;
   /** The number of the query's hit, from 0. */
   readonly hit?: number;
@@ -71,27 +102,49 @@ export const VIEWER_ACTIONS = [
   'copyPageLink',
   'copySelectionLink',
   'saveRegions',
+  'goBack',
+  'goForward',
+  'fitWidth',
+  'fitPage',
+  'toggleDarkPages',
+  'toggleTrim',
+  'toggleThumbnails',
+  'highlight',
+  'addNote',
+  'searchSelection',
 ] as const;
 export type ViewerAction = (typeof VIEWER_ACTIONS)[number];
 
-/** What the viewer may ask of the host, always about its own file. Pages count from 1. */
-export interface ViewerHostRequests extends RegionHostRequests, InspectHostRequests, PartHostRequests {
-  start(): { source: ViewerSource; settings: ViewerSettings; place: ViewPlace | null };
-  /** Some of the file's bytes from an offset; fails if that version has been replaced. */
-  bytes(version: number, offset: number): Uint8Array;
+/** The commands that a viewer's controls may run on its file. */
+export const VIEWER_COMMANDS = ['unlock', 'recognizeText', 'showOutline', 'save', 'saveAs', 'revert'] as const;
+export type ViewerCommand = (typeof VIEWER_COMMANDS)[number];
+
+export interface TextHostRequests {
   placedText(page: number): PlacedText;
   /** Puts the text between two places on the clipboard, with its paragraphs joined. */
   copyText(from: TextPlace, to: TextPlace): void;
+  readingBlocks(page: number): ReadingBlock[];
+  findReferenced(reference: Reference, page: number): { page: number; box: Box } | null;
   find(options: QueryOptions): Found;
   marks(options: QueryOptions, page: number): PageMark[];
+  searchAll(text: string): void;
+}
+
+/** What the viewer may ask of the host, always about its own file. Pages count from 1. */
+export interface ViewerHostRequests
+  extends TextHostRequests, RegionHostRequests, InspectHostRequests, PartHostRequests {
+  start(): { source: ViewerSource; settings: ViewerSettings; place: ViewPlace | null; edits: readonly Edit[] };
+  /** Some of the file's bytes from an offset; fails if that version has been replaced. */
+  bytes(version: number, offset: number): Uint8Array;
   savePlace(place: ViewPlace): void;
+  setState(state: ViewerState): void;
+  edit(edit: Edit): void;
   setDarkPages(dark: boolean): void;
   openLink(url: string): void;
   copy(text: string): void;
   copyLink(page: number, box: Box | null): void;
   retry(): void;
-  unlock(): void;
-  recognizeText(): void;
+  run(command: ViewerCommand): void;
 }
 
 /** What the host may ask of the viewer. */
@@ -104,4 +157,9 @@ export interface ViewerRequests {
   /** The progress of the survey, in pages read. */
   surveyed(page: number): void;
   act(action: ViewerAction): void;
+  setLayout(layout: PageLayout): void;
+  /** All the edits, after a change that this viewer did not make. */
+  edits(edits: readonly Edit[]): void;
+  /** Hands a file to the browser, on the user's own machine. */
+  download(name: string, bytes: Uint8Array): void;
 }

@@ -15,6 +15,8 @@ export const QUIET_SETTINGS = {
   'extensions.ignoreRecommendations': true,
   'chat.disableAIFeatures': true,
   'git.enabled': false,
+  // In a browser it is on by default, and on the desktop off.
+  'files.autoSave': 'off',
 };
 
 /** With these arguments a release build takes the paths of extensions and tests from the window's address. */

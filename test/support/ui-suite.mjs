@@ -1,4 +1,5 @@
 import { after, before, it } from 'node:test';
+import { decode } from 'fast-png';
 import { temporaryFolder } from './paths.mjs';
 import { RESET_KEYBINDING, resetWindow, restoreFiles } from './ui-reset.mjs';
 import { Workbench } from './workbench.mjs';
@@ -64,4 +65,16 @@ export function isInWindow(locator) {
     const { top, bottom, left, right } = element.getBoundingClientRect();
     return top >= 0 && left >= 0 && bottom <= innerHeight && right <= innerWidth;
   });
+}
+
+export const pageInView = ({ editor }) => editor.locator('#page-field').inputValue();
+
+export async function goToPage({ editor }, page) {
+  await editor.locator('#page-field').fill(String(page));
+  await editor.locator('#page-field').press('Enter');
+}
+
+/** The colour that the screen shows at a position of the window. */
+export async function colorAt({ page }, [x, y]) {
+  return [...decode(await page.screenshot({ clip: { x, y, width: 1, height: 1 } })).data].slice(0, 3);
 }

@@ -81,6 +81,11 @@ export class Workbench {
     await this.#load();
   }
 
+  /** Until the workbench starts over. */
+  changeSettings(changes) {
+    writeSettings(this.server.profile, { ...this.settings, ...changes });
+  }
+
   async close() {
     await this.browser.close();
     await this.server.stop();
@@ -187,6 +192,11 @@ export class Workbench {
   /** Right-clicks and goes through the menus. */
   async contextMenu(locator, ...labels) {
     await locator.click({ button: 'right', force: true });
+    await this.menu(...labels);
+  }
+
+  /** Goes through a menu that is open. */
+  async menu(...labels) {
     for (const label of labels) {
       const item = this.page.locator('.monaco-menu .action-label').getByText(label, { exact: true });
       await item.hover();

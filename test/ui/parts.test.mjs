@@ -8,7 +8,7 @@ import { encrypted } from '../support/cli.mjs';
 import { eventually } from '../support/eventually.mjs';
 import { killIndexProcess } from '../support/index-process.mjs';
 import { lines, makePdf, textPdf } from '../support/pdf.mjs';
-import { popplerText, qpdfCheck } from '../support/readers.mjs';
+import { popplerText } from '../support/readers.mjs';
 import { useWorkbench } from '../support/ui-suite.mjs';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
@@ -38,15 +38,15 @@ describe('the parts of a document', () => {
     return path.join(folder, name);
   };
 
-  test('show properties and bookmarks as text, and a bookmark navigates', async (workbench) => {
+  test('show properties as text, and export bookmarks', async (workbench) => {
     const { editor } = workbench;
-    await workbench.contextMenu(await workbench.explorerItem('picture.pdf'), 'PDF Loupe', 'Show Properties');
+    await workbench.openPdf('picture.pdf');
+    await workbench.command('PDF Loupe: Show Properties');
     await editor.getByText(MARKUP).waitFor();
     await workbench.screenshot('properties');
-    await editor.getByRole('tab', { name: 'Bookmarks' }).click();
-    await editor.getByText('<img src=x>Last').click();
-    await eventually(() => editor.getByRole('textbox', { name: /page/i }).inputValue(), '2');
     assert.equal(await editor.locator('img').count(), 0);
+    await editor.getByRole('button', { name: 'Markdown' }).click();
+    await eventually(() => workbench.textEditorContent(), /Last/);
   });
 
   test('save an image', async (workbench) => {
@@ -62,28 +62,13 @@ describe('the parts of a document', () => {
     const { editor } = workbench;
     await workbench.openPdf('picture.pdf');
     await workbench.command('PDF Loupe: Show Properties');
-    await editor.getByRole('tab', { name: 'Save a Copy' }).click();
+    await editor.getByLabel('Section').selectOption('copies');
     await editor.getByLabel('Query', { exact: true }).fill('picture');
     await editor.getByText('Save Marked Copy').click();
     assert.match(fs.readFileSync(await saveAs(workbench, 'marked.pdf'), 'latin1'), /\/Highlight/);
     await editor.getByLabel('Range').fill('2');
     await editor.getByText('Save Pages').click();
     assert.equal(popplerText(await saveAs(workbench, 'end.pdf')).trim(), 'The end');
-  });
-
-  test('fill a form', async (workbench) => {
-    const { editor } = workbench;
-    await workbench.openPdf('form.pdf');
-    await workbench.command('PDF Loupe: Fill Form');
-    await editor.getByLabel('customer.name').fill('Café Example');
-    await editor.getByLabel('colour').selectOption('Green');
-    await editor.getByLabel('gift').check();
-    await workbench.screenshot('form');
-    await editor.getByText('Save Filled Copy').click();
-    const copy = await saveAs(workbench, 'filled.pdf');
-    qpdfCheck(copy);
-    assert.match(popplerText(copy), /Café Example[^]*Green/);
-    assert.ok(fs.readFileSync(path.join(folder, 'form.pdf')).equals(orderForm()));
   });
 
   test.lasting('unlock a file, which is then searched, and never written to the cache', async (workbench) => {

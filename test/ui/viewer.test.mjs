@@ -5,7 +5,7 @@ import { kerningPaper, styleGuide } from '../samples/papers.mjs';
 import { eventually } from '../support/eventually.mjs';
 import { writeFiles } from '../support/paths.mjs';
 import { lines, makePdf, show, textPdf } from '../support/pdf.mjs';
-import { drag, inkUnder, isInWindow, pagePoint, useWorkbench } from '../support/ui-suite.mjs';
+import { drag, goToPage, inkUnder, isInWindow, pagePoint, useWorkbench } from '../support/ui-suite.mjs';
 
 const link = (y, action) => `<< /Type /Annot /Subtype /Link /Rect [72 ${y} 200 ${y + 14}] ${action} >>`;
 const numbered = (count, word) => Array.from({ length: count }, (_, i) => `${word} ${i + 1}`);
@@ -41,10 +41,6 @@ describe('the viewer, in a dark theme on a dense screen', () => {
     },
   );
   const pageField = (workbench) => workbench.editor.locator('#page-field');
-  const goTo = async (workbench, page) => {
-    await pageField(workbench).fill(page);
-    await pageField(workbench).press('Enter');
-  };
   const find = async (workbench, query) => {
     await workbench.editor.locator('.pages').click({ position: { x: 5, y: 200 } });
     await workbench.page.keyboard.press('Control+f');
@@ -69,7 +65,7 @@ describe('the viewer, in a dark theme on a dense screen', () => {
     await workbench.page.keyboard.press('F3');
     await eventually(() => count(workbench), '1 of 3');
     await workbench.editor.getByLabel('Dark Pages').click();
-    await workbench.editor.locator('main.dark').waitFor();
+    await workbench.editor.locator('.reader.dark').waitFor();
     await workbench.search('gutter OR kerning');
     await workbench.sidebar.getByLabel('Show Every Hit').click();
     await workbench.sidebar
@@ -81,7 +77,7 @@ describe('the viewer, in a dark theme on a dense screen', () => {
     await setTimeout(500);
     await workbench.screenshot('search-dark');
     await workbench.editor.getByLabel('Dark Pages').click();
-    await workbench.editor.locator('main:not(.dark)').waitFor();
+    await workbench.editor.locator('.reader:not(.dark)').waitFor();
   });
 
   test('zooms and fits, and stays sharp when only a part of the page fits a canvas', async (workbench) => {
@@ -108,7 +104,7 @@ describe('the viewer, in a dark theme on a dense screen', () => {
       ['I', '1 of 4 (i)'],
       ['#3', '3 of 4 (1)'],
     ]) {
-      await goTo(workbench, typed);
+      await goToPage(workbench, typed);
       await eventually(place, expected);
     }
   });
@@ -139,7 +135,7 @@ describe('the viewer, in a dark theme on a dense screen', () => {
     await find(workbench, 'sideways');
     for (let turn = 0; turn < 4; turn++) {
       await eventually(async () => (await inkUnder(workbench.editor.locator('.hit.current'))) > 0.12, true);
-      await workbench.editor.getByLabel('Rotate Clockwise').click();
+      await workbench.command('PDF Loupe: Rotate Clockwise');
       await setTimeout(400);
     }
   });
@@ -160,7 +156,7 @@ describe('the viewer, in a dark theme on a dense screen', () => {
 
   test('keeps the old picture while the file is half written, then shows the new one at the same place', async (workbench) => {
     await workbench.openPdf('book.pdf');
-    await goTo(workbench, '150');
+    await goToPage(workbench, '150');
     const page = workbench.editor.locator('.page[data-page="150"]');
     await eventually(() => page.locator('.for-readers').textContent(), /Chapter 150/);
     const revised = textPdf(numbered(320, 'Section'));
@@ -175,12 +171,12 @@ describe('the viewer, in a dark theme on a dense screen', () => {
 
   test('keeps its place when the tab is closed, the window reloads and VS Code restarts', async (workbench) => {
     await workbench.openPdf('resumed.pdf');
-    await goTo(workbench, '150');
+    await goToPage(workbench, '150');
     await setTimeout(1000);
     await workbench.command('View: Close All Editors');
     await workbench.openPdf('resumed.pdf');
     await eventually(() => pageField(workbench).inputValue(), '150');
-    await goTo(workbench, '200');
+    await goToPage(workbench, '200');
     await setTimeout(1000);
     await workbench.reload();
     await eventually(() => pageField(workbench).inputValue(), '200');

@@ -4,10 +4,10 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { GLYPH_FLAGS, NO_FILTER, bitOf, filterTest, isFiltering } from '../../../src/inspect/glyph-filter';
 import type { PageInspection } from '../../../src/inspect/inspection';
 import { boxAround, invert, multiply, transformBox, transformPoint } from '../../../src/page/geometry';
-import { useAsync } from '../../common/use-async';
+import { useDelayed } from '../../common/use-async';
 import { textVersion } from '../document';
 import { pointsOf } from '../text/highlights';
-import { pageToFrame, pixelRatio, scale, type Frame } from '../layout/layout';
+import { pageToFrame, pixelRatio, scale, styleOf, type Frame } from '../layout/layout';
 import { locate } from '../layout/navigation';
 import { visibleArea } from '../pages/page-canvas';
 import { panel } from '../tab-state';
@@ -36,13 +36,7 @@ const REDRAW_MS = 50;
 const REACH = 3;
 
 export function InspectLayer({ page, frame }: { page: number; frame: Frame }): VNode | null {
-  const { value: data } = useAsync(
-    async (isCurrent) => {
-      await new Promise((resolve) => setTimeout(resolve, LOAD_DELAY_MS));
-      return isCurrent() ? inspectionOf(page) : undefined;
-    },
-    [textVersion.value],
-  );
+  const { value: data } = useDelayed(LOAD_DELAY_MS, () => inspectionOf(page), [textVersion.value]);
   if (!data) return null;
   return (
     <>
@@ -64,12 +58,7 @@ function OverlayCanvas({ data, frame }: { data: PageInspection; frame: Frame }):
       const [area, context] = [JSON.parse(areaKey) as Frame | null, canvas.current?.getContext('2d')];
       if (!area || !context) return;
       Object.assign(context.canvas, { width: area.width * density, height: area.height * density });
-      Object.assign(context.canvas.style, {
-        left: `${area.left}px`,
-        top: `${area.top}px`,
-        width: `${area.width}px`,
-        height: `${area.height}px`,
-      });
+      Object.assign(context.canvas.style, styleOf(area));
       const painter = new Painter(
         context,
         multiply(toFrame, [density, 0, 0, density, -area.left * density, -area.top * density]),

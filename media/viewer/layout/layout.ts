@@ -1,12 +1,14 @@
 import { computed, signal } from '@preact/signals';
-import type { Matrix } from '../../../src/page/geometry';
-import type { Zoom } from '../../../src/protocol/viewer';
-import { sizes, type PageSize } from '../document';
+import { transformBox, type Box, type Matrix } from '../../../src/page/geometry';
+import { greatest } from '../../../src/page/statistics';
+import type { PageLayout, Zoom } from '../../../src/protocol/viewer';
+import { settings, sizes, type PageSize } from '../document';
+import { isTrimmed, shownBox } from './margins';
 
 /** A page at 100% has its printed size on a screen of 96 pixels to the inch. */
 export const PIXELS_PER_POINT = 96 / 72;
 export const [MIN_ZOOM, MAX_ZOOM] = [0.05, 16];
-/** Automatic zoom fits the width, up to this. */
+/** Automatic zoom fits the width, up to this for a page that is no slide. */
 const MAX_AUTO_ZOOM = 1.25;
 /** In CSS pixels, around and between the pages. */
 export const GAP = 12;
@@ -29,59 +31,124 @@ export const fittedPage = signal(1);
 export const windowSize = signal({ width: 0, height: 0 });
 export const pixelRatio = signal(devicePixelRatio);
 
-function turned({ width, height }: PageSize): PageSize {
-  return rotation.value % 180 === 0 ? { width, height } : { width: height, height: width };
+export const chosenLayout = signal<PageLayout | undefined>(undefined);
+export const pageLayout = computed(() => chosenLayout.value ?? settings.value.layout);
+/** The one that is there when pages are shown one at a time. */
+export const singlePage = signal(1);
+
+/** The pages that stand side by side with a page, itself included. */
+export function rowOf(page: number): number[] {
+  const first = { continuous: page, single: page, spreads: page - ((page + 1) % 2), book: page - (page % 2) };
+  const row = pagesAcross.value === 1 ? [page] : [first[pageLayout.value], first[pageLayout.value] + 1];
+  return row.filter((other) => other >= 1 && other <= sizes.value.length);
+}
+
+const pagesAcross = computed(() => (['spreads', 'book'].includes(pageLayout.value) && sizes.value.length > 1 ? 2 : 1));
+
+/** In points, turned as the view is: each whole page, and from its top left the part of it that is shown. */
+const shapes = computed(() =>
+  sizes.value.map(({ width, height }, i) => {
+    const [left, top, right, bottom] = transformBox(turning(i + 1, 1), shownBox(i + 1));
+    const whole = rotation.value % 180 === 0 ? { width, height } : { width: height, height: width };
+    return { whole, shown: { left, top, width: right - left, height: bottom - top } };
+  }),
+);
+
+/** Trimmed pages differ in size, and a note in the margin must fit too. A cover that has no margins does not count. */
+function largestTrimmed({ width }: PageSize): PageSize | undefined {
+  const trimmed = shapes.value.filter(({ whole, shown }) => whole.width === width && shown.width < width);
+  if (trimmed.length === 0) return undefined;
+  return {
+    width: greatest(trimmed, ({ shown }) => shown.width),
+    height: greatest(trimmed, ({ shown }) => shown.height),
+  };
 }
 
 /** CSS pixels to the point. */
 export const scale = computed(() => {
-  const page = turned(sizes.value.at(fittedPage.value - 1) ?? sizes.value.at(0) ?? { width: 612, height: 792 });
-  const across = (windowSize.value.width - 2 * GAP) / page.width;
-  const down = (windowSize.value.height - 2 * GAP) / page.height;
+  const shape = shapes.value.at(fittedPage.value - 1) ?? shapes.value.at(0);
+  if (!shape) return PIXELS_PER_POINT;
+  const { whole } = shape;
+  const shown = isTrimmed.value ? (largestTrimmed(whole) ?? shape.shown) : shape.shown;
+  const across = (windowSize.value.width - (pagesAcross.value + 1) * GAP) / (pagesAcross.value * shown.width);
+  const down = (windowSize.value.height - 2 * GAP) / shown.height;
+  const isSlide = whole.width > whole.height;
   const fits = {
-    auto: Math.min(across, MAX_AUTO_ZOOM * PIXELS_PER_POINT),
+    auto: isSlide ? across : Math.min(across, MAX_AUTO_ZOOM * PIXELS_PER_POINT),
     width: across,
     page: Math.min(across, down),
   };
   const wanted = typeof zoom.value === 'number' ? zoom.value * PIXELS_PER_POINT : Math.max(fits[zoom.value], 0.005);
-  return Math.min(wanted, MAX_HEIGHT / page.height / Math.max(sizes.value.length, 1));
+  return Math.min(wanted, MAX_HEIGHT / shown.height / sizes.value.length);
 });
 
-/** Where each page lies. Every edge is on a device pixel, since a canvas between pixels is blurred. */
+/**
+ * Where each page lies: its `frame` is all of it, and its `sheet` the part within trimmed margins. Every edge is on a
+ * device pixel, since a canvas between pixels is blurred.
+ */
 export const layout = computed(() => {
   const snap = (length: number): number => Math.floor(length * pixelRatio.value + 0.01) / pixelRatio.value;
-  const pages = sizes.value.map(turned);
-  const widest = pages.reduce((most, { width }) => Math.max(most, width), 0);
-  const width = Math.max(windowSize.value.width, snap(widest * scale.value) + 2 * GAP);
-  let top = snap(GAP);
-  const frames = pages.map((size): Frame => {
-    const frame = {
-      left: snap((width - size.width * scale.value) / 2),
-      top,
-      width: snap(size.width * scale.value),
-      height: snap(size.height * scale.value),
-    };
-    top += frame.height + snap(GAP);
-    return frame;
-  });
-  return { frames, width, height: top };
+  const pixels = (points: number): number => snap(points * scale.value);
+  const isSingle = pageLayout.value === 'single';
+  const present = isSingle ? shapes.value.slice(singlePage.value - 1, singlePage.value) : shapes.value;
+  const widest = pixels(greatest(present, ({ shown }) => shown.width));
+  const width = Math.max(windowSize.value.width, pagesAcross.value * (widest + GAP) + GAP);
+  const [frames, sheets, rowBottoms]: [Frame[], Frame[], number[]] = [[], [], []];
+  for (let page = 1, top = snap(GAP); page <= shapes.value.length;) {
+    const row = rowOf(page);
+    const bottom = top + pixels(greatest(row, (other) => shapes.value[other - 1].shown.height));
+    for (; row.includes(page); page++) {
+      const { whole, shown } = shapes.value[page - 1];
+      const size = { width: pixels(shown.width), height: pixels(shown.height) };
+      const isLeft = page % 2 === (pageLayout.value === 'book' ? 0 : 1);
+      const fromMiddle = pagesAcross.value === 1 ? -size.width / 2 : isLeft ? -size.width - GAP / 2 : GAP / 2;
+      const left = snap(width / 2 + fromMiddle);
+      sheets.push({ left, top, ...size });
+      const corner = { left: left - pixels(shown.left), top: top - pixels(shown.top) };
+      frames.push({ ...corner, width: pixels(whole.width), height: pixels(whole.height) });
+      rowBottoms.push(bottom);
+    }
+    if (!isSingle) top = bottom + snap(GAP);
+  }
+  return {
+    frames,
+    sheets,
+    rowBottoms,
+    width,
+    height: (rowBottoms.at(isSingle ? singlePage.value - 1 : -1) ?? 0) + GAP,
+  };
 });
 
-/** The page, from 1, at a height in the content. The gap above a page counts as part of it. */
-export function pageAt(y: number): number {
-  const { frames } = layout.value;
+/** The page, from 1, at a point of the content. The gap above a page counts as part of it. */
+export function pageAt(y: number, x = 0): number {
+  const { rowBottoms, width } = layout.value;
+  if (pageLayout.value === 'single') return Math.min(singlePage.value, Math.max(rowBottoms.length, 1));
   let low = 0;
-  for (let high = frames.length - 1; low < high;) {
+  for (let high = rowBottoms.length - 1; low < high;) {
     const middle = (low + high) >> 1;
-    if (frames[middle].top + frames[middle].height <= y) low = middle + 1;
+    if (rowBottoms[middle] <= y) low = middle + 1;
     else high = middle;
   }
-  return low + 1;
+  return rowOf(low + 1).at(x < width / 2 ? 0 : -1) ?? 1;
 }
 
 /** Page space to CSS pixels from the top-left corner of the page's frame. */
 export function pageToFrame(page: number): Matrix {
-  const s = scale.value;
+  return turning(page, scale.value);
+}
+
+/** A box of page space, within the scrolled content. */
+export function frameOf(page: number, box: Box): Frame {
+  const [left, top, right, bottom] = transformBox(pageToFrame(page), box);
+  const frame = layout.value.frames[page - 1];
+  return { left: frame.left + left, top: frame.top + top, width: right - left, height: bottom - top };
+}
+
+export function styleOf({ left, top, width, height }: Frame): Record<keyof Frame, string> {
+  return { left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px` };
+}
+
+function turning(page: number, s: number): Matrix {
   const { width, height } = sizes.value[page - 1];
   const turns: readonly Matrix[] = [
     [s, 0, 0, -s, 0, height * s],

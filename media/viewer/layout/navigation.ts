@@ -1,39 +1,41 @@
 import { batch, computed, signal } from '@preact/signals';
 import { invert, transformBox, transformPoint, type Box, type Point } from '../../../src/page/geometry';
-import { tell } from '../../../src/protocol/rpc';
-import type { ViewPlace, Zoom } from '../../../src/protocol/viewer';
-import { saveTabState } from '../tab-state';
+import { total } from '../../../src/page/statistics';
+import type { PageLayout, ViewPlace, Zoom } from '../../../src/protocol/viewer';
 import { labels, loadPage, sizes } from '../document';
-import { host } from '../host';
 import {
   GAP,
   MAX_ZOOM,
   MIN_ZOOM,
   PIXELS_PER_POINT,
+  chosenLayout,
   fittedPage,
   layout,
   pageAt,
+  pageLayout,
   pageToFrame,
   rotation,
+  rowOf,
   scale,
+  singlePage,
   windowSize,
   zoom,
 } from './layout';
 
 export const ZOOM_STEPS = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 3, 4, 8];
-const SAVE_MS = 300;
 
 /** A point of a page, as fractions of its width and height, and the window position that it keeps while the layout changes. */
 interface Anchor {
   readonly page: number;
-  readonly xFraction: number;
-  readonly yFraction: number;
+  /** `middle` is that of the whole row. */
+  readonly xFraction: number | 'middle';
+  /** `top` is the upper edge of what is shown of the page, wherever trimming puts that. */
+  readonly yFraction: number | 'top';
   readonly windowX: number | 'centre';
   readonly windowY: number;
 }
 
 export const scroll = signal({ left: 0, top: 0 });
-export const history = signal<readonly ViewPlace[]>([]);
 /** The target of the last jump. It is the current page until the user scrolls, even if it is too near the end to reach the top. */
 const chosenPage = signal<number | null>(null);
 
@@ -45,8 +47,7 @@ export const currentPage = computed(() => {
 });
 
 let scroller: HTMLElement | null = null;
-let anchor: Anchor = { page: 1, xFraction: 0.5, yFraction: 0, windowX: 'centre', windowY: GAP };
-let saveTimer: number | undefined;
+let anchor: Anchor = { page: 1, xFraction: 'middle', yFraction: 'top', windowX: 'centre', windowY: GAP };
 
 export function attachScroller(element: HTMLElement | null): void {
   scroller = element;
@@ -58,16 +59,16 @@ export function focusPages(): void {
 
 /** Scrolls the anchor back to its place. Call it after every change of the layout. */
 export function scrollToAnchor(): void {
-  const { frames } = layout.peek();
-  const frame = frames[Math.min(anchor.page, frames.length) - 1];
+  const page = Math.min(anchor.page, sizes.peek().length);
+  if (page > 0) singlePage.value = page;
+  const { frames, sheets } = layout.peek();
+  const frame = frames[page - 1];
   if (!scroller || !frame || scroller.clientHeight === 0) return;
   const windowX = anchor.windowX === 'centre' ? scroller.clientWidth / 2 : anchor.windowX;
-  scroller.scrollTo(
-    frame.left + anchor.xFraction * frame.width - windowX,
-    frame.top + anchor.yFraction * frame.height - anchor.windowY,
-  );
+  const y = anchor.yFraction === 'top' ? sheets[page - 1].top : frame.top + anchor.yFraction * frame.height;
+  const x = anchor.xFraction === 'middle' ? layout.peek().width / 2 : frame.left + anchor.xFraction * frame.width;
+  scroller.scrollTo(x - windowX, y - anchor.windowY);
   scroll.value = { left: scroller.scrollLeft, top: scroller.scrollTop };
-  saveSoon();
 }
 
 export function onScroll(): void {
@@ -76,30 +77,35 @@ export function onScroll(): void {
   if (left === scroll.value.left && top === scroll.value.top) return;
   batch(() => ([scroll.value, chosenPage.value] = [{ left, top }, null]));
   anchor = anchorAt('centre', 0);
-  saveSoon();
 }
 
-function anchorAt(windowX: Anchor['windowX'], windowY: number): Anchor {
+function anchorAt(windowX: Anchor['windowX'], windowY: number): Anchor & { yFraction: number } {
   const page = pageAt(scroll.value.top + windowY);
   const frame = layout.value.frames.at(page - 1);
-  if (!frame) return anchor;
+  if (!frame) return { ...anchor, yFraction: 0 };
   const x = scroll.value.left + (windowX === 'centre' ? windowSize.value.width / 2 : windowX);
   return {
     page,
     windowX,
     windowY,
-    xFraction: (x - frame.left) / frame.width,
+    xFraction: windowX === 'centre' && fitsAcross() ? 'middle' : (x - frame.left) / frame.width,
     yFraction: (scroll.value.top + windowY - frame.top) / frame.height,
   };
 }
 
-function currentPlace(): ViewPlace {
+/** Whether the pages in view are there in all their width. Others may be wider. */
+export function fitsAcross(): boolean {
+  const row = rowOf(currentPage.value).map((page) => layout.value.sheets[page - 1]);
+  return total(row, ({ width }) => width + GAP) <= windowSize.value.width;
+}
+
+export function currentPlace(): ViewPlace {
   const { page, yFraction } = anchorAt('centre', 0);
   return { page, offset: yFraction, zoom: zoom.value, rotation: rotation.value };
 }
 
 export function restorePlace(place: ViewPlace): void {
-  anchor = { page: place.page, xFraction: 0.5, yFraction: place.offset, windowX: 'centre', windowY: 0 };
+  anchor = { page: place.page, xFraction: 'middle', yFraction: place.offset, windowX: 'centre', windowY: 0 };
   batch(
     () =>
       ([zoom.value, rotation.value, fittedPage.value, chosenPage.value] = [
@@ -112,19 +118,17 @@ export function restorePlace(place: ViewPlace): void {
   scrollToAnchor();
 }
 
-function saveSoon(): void {
-  clearTimeout(saveTimer);
-  saveTimer = setTimeout(() => {
-    saveTabState({ place: currentPlace() });
-    tell(host.savePlace(currentPlace()));
-  }, SAVE_MS);
+export function setLayout(next: PageLayout): void {
+  const page = currentPage.value;
+  anchor = topOf(page);
+  batch(() => ([chosenLayout.value, singlePage.value, fittedPage.value, chosenPage.value] = [next, page, page, page]));
 }
 
 /** `around` is the point of the window that stays where it is. */
 export function setZoom(next: Zoom, around?: Point): void {
   const page = currentPage.value;
   anchor = next === 'page' ? topOf(page) : around ? anchorAt(...around) : anchorAt('centre', 0);
-  if (typeof next !== 'number') anchor = { ...anchor, xFraction: 0.5, windowX: 'centre' };
+  if (typeof next !== 'number') anchor = { ...anchor, xFraction: 'middle', windowX: 'centre' };
   batch(() => {
     fittedPage.value = page;
     zoom.value = typeof next === 'number' ? Math.min(Math.max(next, MIN_ZOOM), MAX_ZOOM) : next;
@@ -148,13 +152,22 @@ export function rotate(): void {
 }
 
 function topOf(page: number): Anchor {
-  return { page, xFraction: 0.5, yFraction: 0, windowX: 'centre', windowY: GAP };
+  return { page, xFraction: 'middle', yFraction: 'top', windowX: 'centre', windowY: GAP };
 }
 
 export function goToPage(wanted: number): void {
   const page = Math.min(Math.max(wanted, 1), sizes.value.length);
   [anchor, chosenPage.value] = [topOf(page), page];
   scrollToAnchor();
+}
+
+/** To the next or the previous page, or spread. With `toFoot`, to its lower end. Says whether there is one. */
+export function turnPage(by: 1 | -1, toFoot = false): boolean {
+  const page = (rowOf(currentPage.value).at(by > 0 ? -1 : 0) ?? 1) + by;
+  if (page < 1 || page > sizes.value.length) return false;
+  goToPage(rowOf(page)[0]);
+  if (toFoot) anchor = { ...anchor, yFraction: 1, windowY: 0 };
+  return true;
 }
 
 /**
@@ -174,33 +187,37 @@ export function pageNamed(text: string): number | undefined {
 /** Scrolls a box of a page into view, unless it is in view. With `toTop` it goes to the top in any case. */
 export async function revealBox(page: number, box: Box, toTop = false): Promise<void> {
   await loadPage(page);
+  const wasThere = pageLayout.value !== 'single' || singlePage.value === page;
   const frame = layout.value.frames[page - 1];
   const [left, top, right, bottom] = transformBox(pageToFrame(page), box);
   const { width, height } = windowSize.value;
   const [x, y] = [frame.left - scroll.value.left, frame.top - scroll.value.top];
   const seenAcross = x + left >= 0 && x + right <= width;
   // The find bar covers the top of the window.
-  const seenDown = !toTop && y + top >= 4 * GAP && y + bottom <= height - GAP;
+  const seenDown = wasThere && !toTop && y + top >= 4 * GAP && y + bottom <= height - GAP;
   chosenPage.value = page;
   anchor = {
     page,
-    xFraction: left / frame.width,
+    xFraction: fitsAcross() ? 'middle' : left / frame.width,
     yFraction: top / frame.height,
-    windowX: seenAcross ? x + left : Math.max(GAP, (width - (right - left)) / 2),
+    windowX: fitsAcross() ? 'centre' : seenAcross ? x + left : Math.max(GAP, (width - (right - left)) / 2),
     windowY: seenDown ? y + top : toTop ? GAP : Math.max(GAP, (height - (bottom - top)) / 3),
   };
   scrollToAnchor();
 }
 
-/** Notes the place before a jump, for `goBack`. */
-export function pushHistory(): void {
-  history.value = [...history.value.slice(-49), currentPlace()];
+/** Puts a point at the top of the window, or without one the page. */
+export async function revealPoint(page: number, point: Point | null | undefined): Promise<void> {
+  if (point) await revealBox(page, [...point, ...point], true);
+  else goToPage(page);
 }
 
-export function goBack(): void {
-  const place = history.value.at(-1);
-  history.value = history.value.slice(0, -1);
-  if (place) restorePlace({ ...place, zoom: zoom.value, rotation: rotation.value });
+/** The point of a page that is at a position of the window. */
+export function pointAt(windowX: number, windowY: number, on?: number): { page: number; point: Point } {
+  const [x, y] = [scroll.value.left + windowX, scroll.value.top + windowY];
+  const page = on ?? pageAt(y, x);
+  const frame = layout.value.frames[page - 1];
+  return { page, point: transformPoint(invert(pageToFrame(page)), x - frame.left, y - frame.top) };
 }
 
 /** Where a pointer is, in the page space of the given page or of the nearest one. */
@@ -209,11 +226,8 @@ export function locate(
   on?: number,
 ): { page: number; point: Point } {
   const bounds = scroller?.getBoundingClientRect();
-  const x = clientX - (bounds?.left ?? 0) + (scroller?.scrollLeft ?? 0);
-  const y = clientY - (bounds?.top ?? 0) + (scroller?.scrollTop ?? 0);
-  const page = on ?? pageAt(y);
-  const frame = layout.value.frames[page - 1];
-  return { page, point: transformPoint(invert(pageToFrame(page)), x - frame.left, y - frame.top) };
+  onScroll();
+  return pointAt(clientX - (bounds?.left ?? 0), clientY - (bounds?.top ?? 0), on);
 }
 
 /** Scrolls toward a pointer that is dragged past the window's edge, and says whether it is. */

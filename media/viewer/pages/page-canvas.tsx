@@ -1,10 +1,13 @@
-import type { PDFPageProxy, RenderTask } from 'pdfjs-dist';
+import { AnnotationMode, type PDFPageProxy, type RenderTask } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../../src/page/failure';
+import { hiddenKey } from '../annotations/edits';
 import { renderPage } from '../document';
-import { pixelRatio, rotation, scale, windowSize, type Frame } from '../layout/layout';
+import { pixelRatio, rotation, scale, styleOf, windowSize, type Frame } from '../layout/layout';
 import { scroll } from '../layout/navigation';
+import { darkPages } from './dark-pages';
+import { copyPhotographs } from './photographs';
 
 /** A larger page is drawn coarsely as a whole, and again at full sharpness where it is in view. */
 const MAX_CANVAS_PIXELS = 12_000_000;
@@ -13,12 +16,15 @@ const DEBOUNCE_MS = 60;
 /** The sharp part moves in steps of this many pixels. */
 const DETAIL_GRID = 256;
 
-export function PageCanvas({ page, frame }: { page: PDFPageProxy; frame: Frame }): VNode {
+/** Gets the annotations that pdf.js has drawn apart from the page, by their ids. */
+type OnDrawn = (canvases: ReadonlyMap<string, HTMLCanvasElement>) => void;
+
+export function PageCanvas({ page, frame, onDrawn }: { page: PDFPageProxy; frame: Frame; onDrawn: OnDrawn }): VNode {
   const density = Math.min(pixelRatio.value, Math.sqrt(MAX_CANVAS_PIXELS / (frame.width * frame.height)));
   useEffect(() => () => void page.cleanup(), [page]);
   return (
     <>
-      <Picture page={page} area={{ ...frame, left: 0, top: 0 }} density={density} whole />
+      <Picture page={page} area={{ ...frame, left: 0, top: 0 }} density={density} onDrawn={onDrawn} />
       {density < pixelRatio.value && <Detail key={`${scale.value} ${rotation.value}`} page={page} frame={frame} />}
     </>
   );
@@ -26,7 +32,7 @@ export function PageCanvas({ page, frame }: { page: PDFPageProxy; frame: Frame }
 
 function Detail({ page, frame }: { page: PDFPageProxy; frame: Frame }): VNode | null {
   const area = visibleArea(frame);
-  return area && <Picture page={page} area={area} density={pixelRatio.value} whole={false} />;
+  return area && <Picture page={page} area={area} density={pixelRatio.value} />;
 }
 
 /** The part of a frame that is in the window, widened to a grid, in the frame's own coordinates. */
@@ -40,43 +46,50 @@ export function visibleArea(frame: Frame): Frame | null {
   return width > 0 && height > 0 ? { left, top, width, height } : null;
 }
 
-/** Draws an area of a page. The picture before it stays until the new one is complete. */
+/** Draws an area of a page. The picture before it stays until the new one is complete. Only the whole page has `onDrawn`. */
 function Picture({
   page,
   area,
   density,
-  whole,
+  onDrawn,
 }: {
   page: PDFPageProxy;
   area: Frame;
   density: number;
-  whole: boolean;
+  onDrawn?: OnDrawn;
 }): VNode {
   const holder = useRef<HTMLDivElement>(null);
   const [error, setError] = useState<string | null>(null);
-  const [zoom, turn] = [scale.value, rotation.value];
+  const [zoom, turn, dark, hidden] = [scale.value, rotation.value, darkPages.value, hiddenKey(page.pageNumber)];
   useEffect(() => {
     let task: RenderTask | undefined;
     const draw = async (): Promise<void> => {
       const canvas = document.createElement('canvas');
+      const picture = document.createElement('div');
       [canvas.width, canvas.height] = [area.width, area.height].map((length) =>
         Math.max(1, Math.round(length * density)),
       );
-      if (!whole)
-        Object.assign(canvas.style, {
-          left: `${area.left}px`,
-          top: `${area.top}px`,
-          width: `${area.width}px`,
-          height: `${area.height}px`,
-        });
-      const viewport = page.getViewport({ scale: zoom * density, rotation: (page.rotate + turn) % 360 });
-      task = renderPage(page, { canvas, viewport, transform: [1, 0, 0, 1, -area.left * density, -area.top * density] });
+      picture.append(canvas);
+      if (!onDrawn) Object.assign(picture.style, styleOf(area));
+      const annotationCanvasMap = new Map<string, HTMLCanvasElement>();
+      // pdf.js records where a page's images are only once, and the view may have turned since.
+      page.imageCoordinates = null;
+      task = renderPage(page, {
+        canvas,
+        viewport: page.getViewport({ scale: zoom * density, rotation: (page.rotate + turn) % 360 }),
+        transform: [1, 0, 0, 1, -area.left * density, -area.top * density],
+        annotationMode: AnnotationMode.ENABLE_FORMS,
+        annotationCanvasMap,
+        recordImages: dark,
+      });
       // With nothing older to show, a slow page appears as it is drawn.
-      if (whole && !holder.current?.firstChild) holder.current?.append(canvas);
+      if (onDrawn && !holder.current?.firstChild) holder.current?.append(picture);
       await task.promise;
+      if (dark) picture.append(...copyPhotographs(canvas, (task.imageCoordinates as ArrayLike<number> | null) ?? []));
       canvas.dataset.drawn = '';
-      for (const old of holder.current?.querySelectorAll('canvas') ?? []) if (old !== canvas) release(old);
-      holder.current?.replaceChildren(canvas);
+      for (const old of holder.current?.querySelectorAll('canvas') ?? []) if (!picture.contains(old)) release(old);
+      holder.current?.replaceChildren(picture);
+      onDrawn?.(annotationCanvasMap);
       setError(null);
     };
     const timer = setTimeout(() => {
@@ -88,7 +101,7 @@ function Picture({
       clearTimeout(timer);
       task?.cancel();
     };
-  }, [page, zoom, turn, density, area.left, area.top, area.width, area.height]);
+  }, [page, zoom, turn, dark, hidden, density, area.left, area.top, area.width, area.height]);
   useEffect(() => {
     const element = holder.current;
     return () => element?.querySelectorAll('canvas').forEach(release);

@@ -1,54 +1,84 @@
+import type { VNode } from 'preact';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { tell } from '../../../src/protocol/rpc';
+import { useAsync, useDelayed } from '../../common/use-async';
+import type { AnnotationData } from '../annotations/annotation-data';
+import { net } from '../annotations/edits';
+import { FieldsAndLinks } from '../annotations/layer';
+import { MarkCards } from '../annotations/mark-card';
+import { MarkLayer, OwnHighlights } from '../annotations/mark-layer';
+import { marksOn } from '../annotations/marks';
+import { pointAtText } from '../annotations/preview';
+import { labelOf, loadPage, pdf, placedText, textVersion } from '../document';
 import { InspectLayer } from '../inspect/layer';
+import { layout, pageToFrame, styleOf } from '../layout/layout';
+import { isTrimmed, measureInk } from '../layout/margins';
+import { focusPages, locate } from '../layout/navigation';
 import { RegionLayer } from '../regions/layer';
 import { isTool, panel } from '../tab-state';
-import type { VNode } from 'preact';
-import { useAsync } from '../../common/use-async';
-import { labels, loadPage, pdf, placedText, textVersion } from '../document';
 import { Highlights } from '../text/highlights';
-import { pageToFrame, type Frame } from '../layout/layout';
-import { Links } from '../annotations/links';
-import { locate } from '../layout/navigation';
-import { PageCanvas, PageError } from './page-canvas';
 import { nearestGlyph } from '../text/selection';
+import { PageCanvas, PageError } from './page-canvas';
+import { Reading } from './reading';
 
 /** The delay before a page's text is requested, so that fast scrolling skips it. */
 const TEXT_DELAY_MS = 150;
 /** In points. */
 const TEXT_CURSOR_REACH = 4;
 
-export function PageView({ number, frame }: { number: number; frame: Frame }): VNode {
+export function PageView({ number }: { number: number }): VNode {
+  const [frame, sheet] = [layout.value.frames[number - 1], layout.value.sheets[number - 1]];
   const { value: page, error } = useAsync(() => loadPage(number), [pdf.value]);
-  const { value: text } = useAsync(
-    async (isCurrent) => {
-      await new Promise((resolve) => setTimeout(resolve, TEXT_DELAY_MS));
-      return isCurrent() ? placedText(number) : undefined;
-    },
-    [textVersion.value],
-  );
+  const { value: text } = useDelayed(TEXT_DELAY_MS, () => placedText(number), [textVersion.value]);
+  const { value: annotations } = useAsync(() => page?.getAnnotations() as Promise<AnnotationData[]>, [page]);
+  const [canvases, setCanvases] = useState<ReadonlyMap<string, HTMLCanvasElement>>();
+  const marks = page && annotations ? marksOn(page, annotations, net.value) : [];
+  useEffect(() => void (page && isTrimmed.value && tell(measureInk(number))), [page, isTrimmed.value]);
+
+  // A link or a field that scrolls out of reach must not take the keys with it.
+  const section = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    const element = section.current;
+    return () => void (element?.contains(document.activeElement) && focusPages());
+  }, []);
+
   const onMouseMove = (event: MouseEvent): void => {
-    const overText =
-      !isTool(panel.value) && text && nearestGlyph(text, locate(event, number).point).distance < TEXT_CURSOR_REACH;
-    (event.currentTarget as HTMLElement).toggleAttribute('data-over-text', overText === true);
+    const glyph = text && !isTool(panel.value) ? nearestGlyph(text, locate(event, number).point) : undefined;
+    const isOverText = glyph !== undefined && glyph.distance < TEXT_CURSOR_REACH;
+    section.current?.toggleAttribute('data-over-text', isOverText);
+    if (!text || event.target instanceof HTMLAnchorElement) return;
+    pointAtText(number, text, isOverText && event.buttons === 0 ? text.ranges[3 * glyph.index] : undefined);
   };
   return (
-    <section
-      class="page"
-      data-page={number}
-      aria-label={`Page ${labels.value?.[number - 1] || number}`}
-      style={{ left: `${frame.left}px`, top: `${frame.top}px`, width: `${frame.width}px`, height: `${frame.height}px` }}
-      onMouseMove={onMouseMove}
-    >
-      {page && <PageCanvas page={page} frame={frame} />}
-      {error && <PageError message={error} />}
-      <svg class="highlights" aria-hidden="true">
-        <g transform={`matrix(${pageToFrame(number).join()})`}>
-          <Highlights page={number} text={text} />
-        </g>
-      </svg>
-      <div class="for-readers">{text?.text}</div>
-      {page && !isTool(panel.value) && <Links page={page} />}
-      {(panel.value === 'glyphs' || panel.value === 'fonts') && <InspectLayer page={number} frame={frame} />}
-      {panel.value === 'regions' && <RegionLayer page={number} />}
-    </section>
+    <>
+      <div class="sheet" style={styleOf(sheet)}>
+        <section
+          ref={section}
+          class="page"
+          data-page={number}
+          aria-label={`Page ${labelOf(number)}`}
+          style={styleOf({ ...frame, left: frame.left - sheet.left, top: frame.top - sheet.top })}
+          onMouseMove={onMouseMove}
+          onMouseLeave={() => text && pointAtText(number, text, undefined)}
+        >
+          {page && <PageCanvas page={page} frame={frame} onDrawn={setCanvases} />}
+          {error && <PageError message={error} />}
+          <svg class="highlights" aria-hidden="true">
+            <g transform={`matrix(${pageToFrame(number).join()})`}>
+              <OwnHighlights marks={marks} />
+              <Highlights page={number} text={text} />
+            </g>
+          </svg>
+          {page && <Reading page={page} text={text?.text} />}
+          <MarkLayer marks={marks} />
+          {page && annotations && (
+            <FieldsAndLinks page={page} annotations={annotations} canvases={canvases} text={text} />
+          )}
+          {(panel.value === 'glyphs' || panel.value === 'fonts') && <InspectLayer page={number} frame={frame} />}
+          {panel.value === 'regions' && <RegionLayer page={number} />}
+        </section>
+      </div>
+      <MarkCards marks={marks} />
+    </>
   );
 }

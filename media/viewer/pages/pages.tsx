@@ -1,36 +1,24 @@
-import { onGlyphKey } from '../inspect/pin';
-import { onRegionKey } from '../regions/keys';
-import { isTool, panel } from '../tab-state';
 import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { tell } from '../../../src/protocol/rpc';
-import { handleKey } from '../../common/controls';
-import { sizes, source } from '../document';
-import { closeFind } from '../text/find';
-import { spotlight } from '../text/highlights';
+import { pagesIn } from '../../../src/page/page-range';
+import { classes } from '../../common/controls';
+import { isPlacingNote } from '../annotations/marks';
+import { Preview } from '../annotations/preview';
+import { SelectionBar } from '../annotations/selection-bar';
+import { source } from '../document';
 import { layout, pageAt, windowSize } from '../layout/layout';
-import {
-  attachScroller,
-  currentPage,
-  goBack,
-  goToPage,
-  scrollToAnchor,
-  onScroll,
-  scroll,
-  setZoom,
-  stepZoom,
-  zoomFactor,
-} from '../layout/navigation';
+import { attachScroller, onScroll, scroll, scrollToAnchor } from '../layout/navigation';
+import { orderedSelection } from '../text/selection';
+import { onContextMenu, onKeyDown, onMouseDown, onWheel } from './input';
 import { PageView } from './page-view';
-import { beginSelection, copySelection, selectAll, selection } from '../text/selection';
-import { focusPageField } from '../toolbar';
 
 /** Pages within this many window heights of the visible area are drawn ahead. */
 const MARGIN = 0.6;
 
 const firstNear = computed(() => pageAt(scroll.value.top - MARGIN * windowSize.value.height));
-const lastNear = computed(() => pageAt(scroll.value.top + (1 + MARGIN) * windowSize.value.height));
+const lastNear = computed(() => pageAt(scroll.value.top + (1 + MARGIN) * windowSize.value.height, Infinity));
+const hasSelection = computed(() => orderedSelection() !== null);
 
 /** The scrolling column of pages. Only those near the window exist. */
 export function Pages(): VNode {
@@ -50,67 +38,27 @@ export function Pages(): VNode {
     return () => observer.disconnect();
   }, []);
   useLayoutEffect(scrollToAnchor, [frames]);
-  const near = windowSize.value.height > 0 ? frames.slice(firstNear.value - 1, lastNear.value) : [];
+  const near = windowSize.value.height > 0 ? pagesIn([[firstNear.value, lastNear.value]], frames.length) : [];
   return (
     <div
       ref={scroller}
-      class="pages"
+      class={classes({ pages: true, 'placing-note': isPlacingNote.value })}
       role="document"
       aria-label={source.value.name}
       tabIndex={0}
-      data-vscode-context='{"webviewSection":"pages"}'
+      data-vscode-context={JSON.stringify({ webviewSection: 'pages', hasSelection: hasSelection.value })}
       onScroll={onScroll}
       onWheel={onWheel}
       onKeyDown={onKeyDown}
+      onContextMenu={onContextMenu}
     >
       <div class="content" style={{ width: `${width}px`, height: `${height}px` }} onMouseDown={onMouseDown}>
-        {near.map((frame, i) => (
-          <PageView key={firstNear.value + i} number={firstNear.value + i} frame={frame} />
+        <SelectionBar />
+        {near.map((number) => (
+          <PageView key={number} number={number} />
         ))}
+        <Preview />
       </div>
     </div>
   );
-}
-
-function onMouseDown(event: MouseEvent): void {
-  if (event.button === 3) goBack();
-  if (event.button !== 0 || (event.target as Element).closest('button')) return;
-  spotlight.value = null;
-  if (!isTool(panel.value)) beginSelection(event);
-}
-
-/** Ctrl with the wheel, which is also what a pinch sends. */
-function onWheel(event: WheelEvent): void {
-  if (!event.ctrlKey && !event.metaKey) return;
-  event.preventDefault();
-  const { left, top } = (event.currentTarget as HTMLElement).getBoundingClientRect();
-  const step = Math.max(-25, Math.min(event.deltaY, 25));
-  setZoom(zoomFactor() * Math.exp(-step / 150), [event.clientX - left, event.clientY - top]);
-}
-
-function onKeyDown(event: KeyboardEvent): void {
-  if (panel.value === 'regions') onRegionKey(event);
-  if (panel.value === 'glyphs') onGlyphKey(event);
-  if (event.defaultPrevented) return;
-  const chord = (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey ? event.key.toLowerCase() : '';
-  if (chord === 'a') selectAll();
-  if (chord === 'c') tell(copySelection());
-  const fitsAcross = layout.value.width <= windowSize.value.width;
-  handleKey(event, {
-    '+': () => stepZoom(1),
-    '=': () => stepZoom(1),
-    '-': () => stepZoom(-1),
-    '0': () => setZoom('auto'),
-    g: focusPageField,
-    Home: () => goToPage(1),
-    End: () => goToPage(sizes.value.length),
-    ArrowLeft: () => fitsAcross && goToPage(currentPage.value - 1),
-    ArrowRight: () => fitsAcross && goToPage(currentPage.value + 1),
-    Backspace: goBack,
-    Escape: () => {
-      [selection.value, spotlight.value] = [null, null];
-      closeFind();
-      return false;
-    },
-  });
 }

@@ -5,11 +5,11 @@ import { groupBy } from '../../../src/page/statistics';
 import { Select } from '../../common/controls';
 import { showPlace } from '../text/highlights';
 import { host } from '../host';
-import { Entry, Pending, usePart, useShowMore } from '../panel-parts';
+import { Entry, Pending, useEditedPart, useShowMore } from '../panel-parts';
 import { ExportBar } from './export-bar';
 
 export function AnnotationsPanel(): VNode {
-  const { value: all, error } = usePart(() => host.annotations());
+  const { value: all, error } = useEditedPart(() => host.annotations());
   const [type, setType] = useState('');
   const [some, more] = useShowMore(all?.filter((annotation) => type === '' || annotation.type === type) ?? []);
   if (!all) return <Pending error={error} />;

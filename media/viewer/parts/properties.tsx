@@ -6,11 +6,13 @@ import { Button, IconButton } from '../../common/controls';
 import { source } from '../document';
 import { host } from '../host';
 import { Facts, Pending, usePart, useShowMore } from '../panel-parts';
+import { ExportBar } from './export-bar';
 import './parts.css';
 
 export function PropertiesPanel(): VNode {
   const { value: details, error } = usePart(() => host.details());
   const { value: boxes = [] } = usePart(() => host.pageBoxes());
+  const { value: pdfs = [] } = usePart(() => host.attachedPdfs());
   const [alike, more] = useShowMore(
     [...groupBy(boxes, (pageBoxes) => JSON.stringify({ ...pageBoxes, page: 0 })).values()],
     3,
@@ -24,12 +26,16 @@ export function PropertiesPanel(): VNode {
           <Button onClick={() => host.exportPart('xmp.xml')}>Open XMP as XML</Button>
         </div>
       )}
+      {details.bookmarks.length > 0 && <ExportBar part="bookmarks" summary="Bookmarks" />}
       {details.attachments.length > 0 && <h3>Attachments</h3>}
       {details.attachments.map(({ name, description, bytes }, i) => (
         <div key={i} class="bar">
           <span class="ellipsis" title={description ?? name}>
             {name} <span class="muted">{bytes !== null && formatBytes(bytes)}</span>
           </span>
+          {pdfs.includes(name) && (
+            <IconButton icon="go-to-file" label={`Open ${name}`} onClick={() => host.openAttachedPdf(name)} />
+          )}
           <IconButton icon="save" label={`Save ${name}`} onClick={() => host.saveAttachment(i)} />
         </div>
       ))}

@@ -122,6 +122,8 @@ export function remove(): void {
   commit();
 }
 
+/** Ctrl+S saves the regions while they are being edited and have changed, and else the PDF's own edits. */
 export function saveRegions(): void {
   if (panel.value === 'regions' && (draft.value.unsaved || draft.value.notice)) tell(host.template('save'));
+  else tell(host.run('save'));
 }

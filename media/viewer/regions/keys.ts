@@ -1,14 +1,30 @@
-import { handleKey } from '../../common/controls';
+import { chordOf, handleKey, isPlain } from '../../common/controls';
+import { focusPages } from '../layout/navigation';
 import { duplicate, redo, remove, selected, undo } from './draft';
-import { nudge } from './layer';
+import { nudge, resize } from './layer';
 
 /** In points. */
 const [STEP, LARGE_STEP] = [1, 10];
+/** What an arrow with Alt adds to the width and the height. */
+const GROWTH: Readonly<Record<string, readonly [number, number] | undefined>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 
 /** The region editor's keys, over the pages. */
 export function onRegionKey(event: KeyboardEvent): void {
   const step = event.shiftKey ? LARGE_STEP : STEP;
   onEditKey(event);
+  // The focus moves before the character is typed, so it begins the name.
+  const isLetter = isPlain(event) && /^([\p{L}\p{N}]|Dead|Process)$/u.test(event.key);
+  if (isLetter && selected.value >= 0) return focusName();
+  const growth = event.altKey && !event.ctrlKey ? GROWTH[event.key] : undefined;
+  if (growth && resize(growth[0] * step, growth[1] * step)) {
+    event.preventDefault();
+    event.stopPropagation();
+  }
   handleKey(event, {
     ArrowLeft: () => nudge(-step, 0),
     ArrowRight: () => nudge(step, 0),
@@ -20,9 +36,9 @@ export function onRegionKey(event: KeyboardEvent): void {
 
 /** The keys that work in the panel too, outside its text fields. */
 export function onEditKey(event: KeyboardEvent): void {
-  if (event.target instanceof HTMLInputElement) return;
+  if (event.target instanceof HTMLInputElement) return handleKey(event, { Enter: focusPages, Escape: focusPages });
   const chords: Record<string, (() => void) | undefined> = { z: event.shiftKey ? redo : undo, y: redo, d: duplicate };
-  const chord = (event.ctrlKey || event.metaKey) && !event.altKey ? chords[event.key.toLowerCase()] : undefined;
+  const chord = chords[chordOf(event) ?? ''];
   if (chord) {
     event.preventDefault();
     event.stopPropagation();

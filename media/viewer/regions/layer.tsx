@@ -4,7 +4,7 @@ import { boxOf, covers, type Region } from '../../../src/regions/region';
 import { classes } from '../../common/controls';
 import { sizes } from '../document';
 import { trackDrag } from '../layout/drag';
-import { pageToFrame, scale } from '../layout/layout';
+import { pageToFrame, scale, styleOf } from '../layout/layout';
 import { locate } from '../layout/navigation';
 import { add, change, commit, drawn, names, rectangleOf, regions, selected } from './draft';
 import './regions.css';
@@ -46,7 +46,7 @@ function RegionView({ page, region, index }: { page: number; region: Region; ind
       </svg>
       <div
         class={classes({ region: true, chosen: isSelected })}
-        style={{ left: `${left}px`, top: `${top}px`, width: `${right - left}px`, height: `${bottom - top}px` }}
+        style={styleOf({ left, top, width: right - left, height: bottom - top })}
         onMouseDown={(event) => grab(event, 'nesw')}
       >
         <span class="tag">{names.value[index]}</span>
@@ -107,5 +107,15 @@ export function nudge(right: number, down: number): boolean {
   const [a, b, c, d] = invert(pageToFrame(1)).map((factor) => factor * scale.value);
   change(rectangleOf(transformBox([1, 0, 0, 1, a * right + c * down, b * right + d * down], boxOf(region))));
   commit(`nudge ${selected.value}`);
+  return true;
+}
+
+/** Moves the selected region's right and lower edges by so many points. */
+export function resize(wider: number, taller: number): boolean {
+  const region = regions.value[selected.value] as Region | undefined;
+  if (!region) return false;
+  const [left, bottom, right, top] = boxOf(region);
+  change(rectangleOf([left, bottom - taller, right + wider, top]));
+  commit(`resize ${selected.value}`);
   return true;
 }

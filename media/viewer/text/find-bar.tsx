@@ -75,7 +75,7 @@ export function FindBar(): VNode | null {
       {found.value?.unrecognized && (
         <div class="note" role="status">
           This PDF is a scan.{' '}
-          <Button kind="link" onClick={() => host.recognizeText()}>
+          <Button kind="link" onClick={() => host.run('recognizeText')}>
             Recognize Text
           </Button>
         </div>

@@ -8,6 +8,7 @@ import type { QueryOptions } from '../../../src/search/query/search-types';
 import { piecesOf } from '../../../src/text/placement';
 import { placedText, textVersion } from '../document';
 import { host } from '../host';
+import { jump } from '../layout/history';
 import { currentPage, revealBox } from '../layout/navigation';
 
 export const findOpen = signal(false);
@@ -44,7 +45,7 @@ export async function find(options: QueryOptions, hit: number | 'near' | 'stay' 
       findHint.value = result?.problems.map(describeProblem).at(0) ?? null;
       currentHit.value = Math.min(hit === 'near' ? near : hit === 'stay' ? currentHit.value : hit, pages.length - 1);
     });
-    if (hit !== 'stay') await showCurrentHit();
+    if (hit !== 'stay') await showCurrentHit(hit === 'near' ? 'typing' : undefined);
   } catch (error) {
     if (requestId === latest) [found.value, findHint.value] = [null, messageOf(error)];
   }
@@ -73,13 +74,13 @@ export async function hitQuads(options: QueryOptions, page: number): Promise<{ h
   return marks.flatMap(({ hit, start, end }) => piecesOf(text, start, end).map(({ quad }) => ({ hit, quad })));
 }
 
-async function showCurrentHit(): Promise<void> {
+async function showCurrentHit(gesture?: string): Promise<void> {
   const [result, index] = [found.value, currentHit.value];
   const page = result?.pages[index];
   if (!result || page === undefined) return;
   const first = (await hitQuads(result.options, page)).find(({ hit }) => hit === index);
   if (first && currentHit.value === index && found.value?.options === result.options)
-    await revealBox(page, boxAround(first.quad));
+    await jump(() => revealBox(page, boxAround(first.quad)), gesture);
 }
 
 // The hits follow the file when it changes.

@@ -1,5 +1,6 @@
 import { tell } from '../../../src/protocol/rpc';
-import { goToPage, pushHistory, revealBox } from '../layout/navigation';
+import { jump } from '../layout/history';
+import { goToPage, revealBox } from '../layout/navigation';
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Box, Quad } from '../../../src/page/geometry';
@@ -13,10 +14,8 @@ export const spotlight = signal<{ page: number; box: Box } | null>(null);
 
 /** Goes to a page, and points at a rectangle of it. */
 export function showPlace(page: number, box: Box | null): void {
-  pushHistory();
   spotlight.value = box && { page, box };
-  if (box) tell(revealBox(page, box));
-  else goToPage(page);
+  tell(jump(() => (box ? revealBox(page, box) : goToPage(page))));
 }
 
 export function pointsOf(quad: Quad): string {

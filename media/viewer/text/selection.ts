@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
-import { boxAround, type Point } from '../../../src/page/geometry';
+import { boxAround, type Point, type Quad } from '../../../src/page/geometry';
+import { pagesIn } from '../../../src/page/page-range';
 import type { TextPlace } from '../../../src/page/structure-model';
 import { tell } from '../../../src/protocol/rpc';
 import { piecesOf, type PlacedText } from '../../../src/text/placement';
@@ -7,6 +8,11 @@ import { placedText, sizes } from '../document';
 import { trackDrag } from '../layout/drag';
 import { host } from '../host';
 import { currentPage, locate } from '../layout/navigation';
+
+const MAX_SEARCHED_WORDS = 30;
+
+/** Whether the mouse is still making the selection. */
+export const isSelecting = signal(false);
 
 /**
  * Selection works on the page model's glyphs, and not on hidden HTML text, so it reaches pages that are not drawn
@@ -32,6 +38,21 @@ export function selectAll(): void {
     anchor: { page: 1, offset: 0 },
     focus: { page: sizes.value.length, offset: Number.MAX_SAFE_INTEGER },
   };
+}
+
+/** The quads of the selection on each page that it touches, in page space. */
+export async function selectedQuads(): Promise<{ page: number; quads: Quad[] }[]> {
+  const [from, to] = orderedSelection() ?? [];
+  if (!from || !to) return [];
+  const ranges = pagesIn([[from.page, to.page]], sizes.value.length).map((page) => ({ page, range: selectedOn(page) }));
+  const parts = [];
+  for (const { page, range } of ranges)
+    parts.push({ page, quads: piecesOf(await placedText(page), ...(range ?? [0, 0])).map(({ quad }) => quad) });
+  return parts.filter(({ quads }) => quads.length > 0);
+}
+
+export async function searchSelection(): Promise<void> {
+  await host.searchAll((await selectedText(2)).trim().split(/\s+/, MAX_SEARCHED_WORDS).join(' '));
 }
 
 /** Stops after so many pages. */
@@ -76,7 +97,8 @@ export function beginSelection(event: MouseEvent): void {
     );
   };
   extend(event);
-  trackDrag(event, extend);
+  isSelecting.value = true;
+  trackDrag(event, extend, () => (isSelecting.value = false));
 }
 
 async function selectAround({ page, offset }: TextPlace, word: boolean): Promise<void> {

@@ -50,6 +50,21 @@ export async function fileOnDisk(uri: vscode.Uri): Promise<vscode.Uri | undefine
   return undefined;
 }
 
+/** The URI as its folders spell it. A disk that ignores case takes any spelling, and VS Code would open a tab for each. */
+export async function spelledAsOnDisk(uri: vscode.Uri): Promise<vscode.Uri> {
+  const folder = vscode.Uri.joinPath(uri, '..');
+  const isRoot = folder.path === uri.path || vscode.workspace.getWorkspaceFolder(uri)?.uri.path === uri.path;
+  if (isRoot) return uri;
+  const parent = await spelledAsOnDisk(folder);
+  const name = uri.path.slice(uri.path.lastIndexOf('/') + 1);
+  const names = await vscode.workspace.fs.readDirectory(parent).then(
+    (entries) => entries.map(([entry]) => entry),
+    (): string[] => [],
+  );
+  const spelled = names.includes(name) ? name : names.find((other) => other.toLowerCase() === name.toLowerCase());
+  return vscode.Uri.joinPath(parent, spelled ?? name);
+}
+
 async function isFile(uri: vscode.Uri): Promise<boolean> {
   return vscode.workspace.fs.stat(uri).then(
     ({ type }) => (type & vscode.FileType.File) !== 0,

@@ -9,6 +9,19 @@ import { answered } from './commands';
  */
 const KEEP_OPEN = { ignoreFocusOut: true };
 
+const FOCUS_RETURN_MS = 1000;
+
+/** Shows a list or an input box that a click elsewhere closes, once that moment is over. It is disposed when it closes. */
+export function showOverWebview(input: vscode.QuickInput): void {
+  input.ignoreFocusOut = true;
+  const settled = setTimeout(() => (input.ignoreFocusOut = false), FOCUS_RETURN_MS);
+  input.onDidHide(() => {
+    clearTimeout(settled);
+    input.dispose();
+  });
+  input.show();
+}
+
 export async function askText(options: vscode.InputBoxOptions): Promise<string> {
   return answered(await vscode.window.showInputBox({ ...options, ...KEEP_OPEN }));
 }

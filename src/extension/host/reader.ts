@@ -23,9 +23,13 @@ export class Reader implements vscode.Disposable {
   }
 
   /** Uses a password that is known, and asks for none. */
-  async open(uri: vscode.Uri, bytes?: Uint8Array): Promise<PdfSession> {
+  async open(uri: vscode.Uri, bytes?: Uint8Array, password?: string): Promise<PdfSession> {
     this.#worker.limits = currentSettings();
-    return PdfSession.openWith(this.#worker, bytes ?? (await this.readBytes(uri)), () => this.passwords.get(uri));
+    return PdfSession.openWith(
+      this.#worker,
+      bytes ?? (await this.readBytes(uri)),
+      () => password ?? this.passwords.get(uri),
+    );
   }
 
   /** Runs a command's work on a PDF, asking for its password if need be. Errors name the file. */

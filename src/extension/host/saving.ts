@@ -2,11 +2,13 @@ import { realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import * as vscode from 'vscode';
-import { describeSystemError, writeAtomically } from '../../library/platform/files';
+import { describeSystemError, updateAtomically, writeAtomically } from '../../library/platform/files';
 import { Failure } from '../../page/failure';
 import { answered, inert } from './commands';
 import { nameOf } from './file-names';
-import { fileOnDisk } from './file-system';
+import { fileOnDisk, readFile } from './file-system';
+
+export const CHANGED_ON_DISK = 'it has changed on disk. Keep your edits with Save As, or drop them with Revert File';
 
 /** Asks where to save, starting beside `near` or in the workspace. The dialog itself asks before replacing a file. */
 export async function chooseSaveFile(near: vscode.Uri | undefined, name: string): Promise<vscode.Uri> {
@@ -41,10 +43,26 @@ export async function saveAs(
 }
 
 /** Links and disks that ignore case give one file several names. */
-async function isSameFile(a: vscode.Uri, b: vscode.Uri): Promise<boolean> {
+export async function isSameFile(a: vscode.Uri, b: vscode.Uri): Promise<boolean> {
   const identity = (uri: vscode.Uri): Promise<string> =>
     uri.scheme === 'file' ? realpath(uri.fsPath).catch(() => uri.fsPath) : Promise.resolve(uri.toString());
   return (await identity(a)) === (await identity(b));
+}
+
+/** Replaces a user's PDF with its edited version, unless it no longer holds `expected`. */
+export async function updateFile(uri: vscode.Uri, data: Uint8Array, expected: Uint8Array): Promise<void> {
+  const holder = await fileOnDisk(uri);
+  if (!holder) throw new Failure('unreadable', 'it no longer exists. Keep your edits with Save As');
+  if (holder.path !== uri.path)
+    throw new Failure('usage', `it is attached to ${nameOf(holder)}. Keep your edits with Save As`);
+  if (uri.scheme !== 'file') {
+    if (Buffer.compare(await readFile(uri), expected) !== 0) throw new Failure('usage', CHANGED_ON_DISK);
+    return saveFile(uri, data);
+  }
+  const isUpdated = await updateAtomically(uri.fsPath, data, expected).catch((error: unknown) => {
+    throw new Failure('unreadable', `it cannot be written: ${describeSystemError(error)}`);
+  });
+  if (!isUpdated) throw new Failure('usage', CHANGED_ON_DISK);
 }
 
 /** A reader sees the old file or the new one, and never a part of either. */

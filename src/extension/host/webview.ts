@@ -52,6 +52,7 @@ export function connectWebview<Outgoing, Incoming>(
 <html lang="en">
 <head>
 <meta charset="utf-8">
+<title>PDF Loupe</title>
 <meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="stylesheet" href="${url(`media/${bundle}.css`)}">

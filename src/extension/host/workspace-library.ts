@@ -223,6 +223,7 @@ const EMPTY: IndexStatus = {
   parsed: 0,
   paused: false,
   problems: [],
+  forms: [],
   recognized: 0,
   unrecognized: 0,
   recognizing: null,

@@ -96,6 +96,7 @@ export class Library {
       parsed: this.#parsed,
       paused: this.#pool.paused,
       problems: problems.sort((a, b) => (a.path < b.path ? -1 : 1)),
+      forms: [...this.index.documents].filter(({ content }) => content.info.hasForm).map(({ file }) => file.id),
       recognized: total(this.index.documents, ({ content }) => content.recognized.length),
       unrecognized: total(entries, ({ unrecognized }) => unrecognized?.length ?? 0),
       recognizing: this.#recognizer.progress,

@@ -23,6 +23,7 @@ export async function prepareStructure(
   { wordGap }: TextOptions,
   [first, last] = [1, session.pageCount],
   onPage?: () => void,
+  contextPages = CONTEXT_PAGES,
 ): Promise<Prepared> {
   const read = async (from: number, to: number, onRead?: () => void): Promise<PageFacts[]> => {
     const facts: PageFacts[] = [];
@@ -34,8 +35,8 @@ export async function prepareStructure(
   };
   const facts = await read(first, last, onPage);
   const wide = {
-    first: Math.max(first - CONTEXT_PAGES, 1),
-    last: Math.min(last + CONTEXT_PAGES, session.pageCount),
+    first: Math.max(first - contextPages, 1),
+    last: Math.min(last + contextPages, session.pageCount),
     wordGap,
   };
   try {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { statSync } from 'node:fs';
-import { readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { access, chmod, chown, constants, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -47,13 +47,35 @@ export function checkFileSize(size: number, maxFileSizeMB: number): void {
 
 /** A reader sees the old file or the new one, and never a part of either. */
 export async function writeAtomically(file: string, data: Uint8Array | string | AsyncIterable<string>): Promise<void> {
+  await replaceThrough(file, (temporary) => writeFile(temporary, data));
+}
+
+/**
+ * Replaces a user's own file in the same way, unless it no longer holds `expected`. The data is on the disk first, the
+ * file keeps its permissions, and a link to it stays a link.
+ */
+export async function updateAtomically(name: string, data: Uint8Array, expected: Uint8Array): Promise<boolean> {
+  const file = await realpath(name);
+  await access(file, constants.W_OK);
+  const { mode, uid, gid } = await stat(file);
+  return replaceThrough(file, async (temporary) => {
+    await writeFile(temporary, data, { mode, flush: true });
+    await chmod(temporary, mode).catch(() => undefined);
+    await chown(temporary, uid, gid).catch(() => undefined);
+    return (await readFile(file)).equals(expected);
+  });
+}
+
+/** `fill` writes the temporary file, and gives false to leave `file` as it is. */
+async function replaceThrough(file: string, fill: (temporary: string) => Promise<boolean | void>): Promise<boolean> {
   const temporary = `${file}.${randomUUID()}.tmp`;
+  let isReplaced = false;
   try {
-    await writeFile(temporary, data);
+    if ((await fill(temporary)) === false) return false;
     await replace(temporary, file);
-  } catch (error) {
-    await rm(temporary, { force: true }).catch(() => undefined);
-    throw error;
+    return (isReplaced = true);
+  } finally {
+    if (!isReplaced) await rm(temporary, { force: true }).catch(() => undefined);
   }
 }
 

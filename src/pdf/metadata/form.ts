@@ -12,6 +12,8 @@ const [READ_ONLY, MULTILINE, RADIO, PUSH_BUTTON, EDITABLE, MULTIPLE] = [0, 12, 1
 /** A field with what writing it needs: for each option the name of its widgets' "on" state. */
 export interface WritableField extends FormField {
   readonly states: readonly string[];
+  /** By the id of their objects. A button's have their "on" state. */
+  readonly widgets: ReadonlyMap<string | null, string | undefined>;
 }
 
 export async function readForm(pdf: PdfDocument): Promise<Form & { fields: readonly WritableField[] }> {
@@ -101,6 +103,7 @@ function describeField(
       editable: type === 'choice' && (flags & EDITABLE) !== 0,
       maxLength: numberAt(holder('MaxLen'), 'MaxLen') ?? null,
       states,
+      widgets: new Map(widgets.map((dict) => [dict.objId, isToggle ? onStates(dict).at(0) : undefined])),
     },
   ];
 }

@@ -26,7 +26,7 @@ export function fillForm(pdf: PDF, assignments: readonly Assignment[]): string[]
   const canDraw = (field: FormField, text: string): boolean => {
     const shown = text.replace(/[\r\n]/g, '');
     if (!/[^ -~]/.test(shown)) return true;
-    fallback ??= pdf.embedFont(readFileSync(path.join(__dirname, FALLBACK_FONT)));
+    fallback ??= embedFallback(pdf);
     // The library would draw Hebrew from left to right.
     if (fallback.canEncode(shown) && !/\p{sc=Hebrew}/u.test(shown)) {
       (field as TextField).setFont(fallback);
@@ -74,6 +74,13 @@ export function fillForm(pdf: PDF, assignments: readonly Assignment[]): string[]
   return undrawn.map(
     (name) => `the field "${name}" is set, but the reader must draw its characters with a font of its own`,
   );
+}
+
+function embedFallback(pdf: PDF): EmbeddedFont {
+  const font = pdf.embedFont(readFileSync(path.join(__dirname, FALLBACK_FONT)));
+  // The library would keep all 200 kB of it for later entries, at each save. Only these appearances use it.
+  font.canSubset = (): boolean => true;
+  return font;
 }
 
 /** `state` is a name's bytes. */

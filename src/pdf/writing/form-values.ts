@@ -1,4 +1,5 @@
 import { DYNAMIC_XFA, type FormValue } from '../../page/document-parts';
+import type { FieldEntry } from '../../page/edits';
 import { Failure } from '../../page/failure';
 import type { WritableField } from '../metadata/form';
 
@@ -25,6 +26,19 @@ export function assign(
     given.set(field, [...((field.multiple && given.get(field)) || []), ...[value ?? ''].flat().map(String)]);
   }
   return [...given].map(([field, texts]) => assignOne(field, texts));
+}
+
+/** The same for what was entered on the page, where a widget tells the field and a button's state. */
+export function assignEntries(
+  { fields }: { fields: readonly WritableField[] },
+  entries: readonly FieldEntry[],
+): Assignment[] {
+  return entries.map(({ field: name, widget, value }) => {
+    const field = fields.find(({ widgets }) => widgets.has(widget)) ?? fields.find((known) => known.name === name);
+    if (!field) throw new Failure('damaged', `the field "${name}" is on a page, but not in the file's form`);
+    const state = value === false ? 'Off' : field.widgets.get(widget);
+    return state ? { name: field.name, kind: 'state', state } : assignOne(field, [value].flat().map(String));
+  });
 }
 
 function assignOne(field: WritableField, texts: readonly string[]): Assignment {

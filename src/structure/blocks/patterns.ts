@@ -97,3 +97,6 @@ export function titleKey(title: string): string {
   const words = plain.replace(CHAPTER, '').replace(PART, '').trim().replace(SECTION_NUMBER, '');
   return (words || plain).toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }
+
+/** The dots between an entry and its page. */
+export const LEADER = / ?(?:[.·…] ?){4,}/g;

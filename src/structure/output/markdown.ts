@@ -2,10 +2,11 @@
 import { median, splitWhere } from '../../page/statistics';
 import { escapeMarkdown, markdownTable } from '../../text/markdown';
 import type { Spelling } from '../../text/writing/spelling';
-import { cellsOf, overlap, textIn, type Block } from '../blocks/block';
-import { BULLET } from '../blocks/patterns';
+import { cellsOf, textIn, type Block } from '../blocks/block';
+import { BULLET, LEADER } from '../blocks/patterns';
 import type { StructuredPage } from '../document';
 import { noteMark } from '../roles/footnotes';
+import { gridOf } from './grid';
 import { callsIn, joinParts, partsFrom, writeRange } from './paragraphs';
 
 const MAX_HEADING_LEVEL = 6;
@@ -15,7 +16,6 @@ const MIN_NESTING_EM = 0.9;
 const EMPTY_LINE_EM = 1.8;
 /** In characters, against pages with tiny type. */
 const MAX_CODE_INDENT = 200;
-const LEADER = / ?(?:[.·…] ?){4,}/g;
 const NUMBERED_ITEM = /^(\d{1,3})[.)] /;
 
 /** The blocks that `includes` accepts. A paragraph that runs over a page stands whole on the page where it begins. */
@@ -159,23 +159,4 @@ function fenced(blocks: readonly Block[]): string {
   const code = rows.join('\n');
   const fence = '`'.repeat((code.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length + 1), 3));
   return `${fence}\n${code}\n${fence}`;
-}
-
-/** The row with the most cells gives the columns. A line that leaves the first of them empty goes on with the row above. */
-function gridOf({ lines, page }: Block): string[][] {
-  const columns = lines.map(cellsOf).reduce((most, cells) => (cells.length > most.length ? cells : most));
-  const rows: string[][] = [];
-  lines.forEach((line, i) => {
-    const placed = cellsOf(line).map((cell) => {
-      const distances = columns.map((column) =>
-        overlap(cell, column) ? 0 : Math.abs(cell.start + cell.end - column.start - column.end),
-      );
-      return { column: distances.indexOf(Math.min(...distances)), text: textIn(page, cell) };
-    });
-    const wraps = i > 0 && placed[0].column > 0 && lines[i - 1].baseline - line.baseline < EMPTY_LINE_EM * line.size;
-    if (!wraps) rows.push(columns.map(() => ''));
-    const row = rows[rows.length - 1];
-    for (const { column, text } of placed) row[column] = row[column] ? `${row[column]} ${text}` : text;
-  });
-  return rows;
 }

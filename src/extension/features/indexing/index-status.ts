@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { counted, summarizeProblems, type IndexStatus, type ProblemStatus } from '../../../protocol/status';
 import { inert, registerCommand } from '../../host/commands';
+import { showOverWebview } from '../../host/prompts';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
 
 const GROUPS: Readonly<Record<ProblemStatus, readonly [title: string, icon: string]>> = {
@@ -11,8 +12,6 @@ const GROUPS: Readonly<Record<ProblemStatus, readonly [title: string, icon: stri
   partial: ['Read in part', 'warning'],
   'no-text': ['No text', 'file-media'],
 };
-
-const FOCUS_RETURN_MS = 1000;
 
 interface StatusItem extends vscode.QuickPickItem {
   readonly command?: readonly [name: string, ...args: unknown[]];
@@ -77,15 +76,9 @@ function showStatus(library: WorkspaceLibrary): void {
     list.hide();
     if (command) void vscode.commands.executeCommand(...command);
   });
-  // A webview may take the focus back just after the list opens (see prompts.ts), so blur closes it only after that.
-  list.ignoreFocusOut = true;
-  const settled = setTimeout(() => (list.ignoreFocusOut = false), FOCUS_RETURN_MS);
-  list.onDidHide(() => {
-    clearTimeout(settled);
-    vscode.Disposable.from(subscription, list).dispose();
-  });
+  list.onDidHide(() => void subscription.dispose());
   update();
-  list.show();
+  showOverWebview(list);
 }
 
 function itemsOf({ pending, paused, problems, cacheError, unrecognized, recognizing }: IndexStatus): StatusItem[] {

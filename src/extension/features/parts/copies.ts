@@ -26,7 +26,7 @@ export interface OpenFile {
   readonly session: PdfSession;
 }
 
-export async function saveCopy(
+async function saveCopy(
   { uri, session }: OpenFile,
   suffix: string,
   change: Change,

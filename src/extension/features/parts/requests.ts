@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import * as vscode from 'vscode';
 import { annotationsMarkdown, bookmarksMarkdown, fieldsXml } from '../../../inspect/reports';
 import { imageFileName, listAnnotations, listImages } from '../../../library/operations/document-parts';
 import { safeName } from '../../../page/file-names';
@@ -12,12 +13,12 @@ import { saveAs } from '../../host/saving';
 import { textOptions } from '../../host/settings';
 import { count, queryOptions, type ArgumentSchemas } from '../../host/webview';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
-import { saveAllImages, saveCopy, saveMarked, savePages, type OpenFile } from './copies';
+import type { ViewerDocument } from '../../host/viewer-document';
+import { saveAllImages, saveMarked, savePages } from './copies';
 
 /** In pixels: twice what the list shows, for dense screens. */
 const THUMBNAIL_SIZE = 128;
 
-const formValue = v.union([v.string(), v.boolean(), v.array(v.string()), v.null()]);
 export const PART_SCHEMAS: ArgumentSchemas<PartHostRequests> = {
   details: v.tuple([]),
   pageBoxes: v.tuple([]),
@@ -29,7 +30,8 @@ export const PART_SCHEMAS: ArgumentSchemas<PartHostRequests> = {
   saveAttachment: v.tuple([count]),
   saveImage: v.tuple([count, count]),
   saveAllImages: v.tuple([]),
-  saveFilled: v.tuple([v.array(v.tuple([v.string(), formValue]))]),
+  attachedPdfs: v.tuple([]),
+  openAttachedPdf: v.tuple([v.string()]),
   saveMarked: v.tuple([queryOptions, v.string(), v.boolean()]),
   savePages: v.tuple([v.string()]),
 };
@@ -46,24 +48,27 @@ const EXPORTERS: Readonly<Record<PartExport, (session: PdfSession) => Promise<st
 };
 
 export function partHandlers(
-  file: OpenFile,
+  file: ViewerDocument,
   library: WorkspaceLibrary,
   outputs: OutputDocuments,
 ): Handlers<PartHostRequests> {
   return {
     details: () => file.session.ask.details(),
     pageBoxes: () => file.session.ask.pageBoxes(),
-    annotations: () => listAnnotations(file.session, textOptions()),
+    annotations: () => file.withEdits((session) => listAnnotations(session, textOptions())),
     images: () => listImages(file.session),
     thumbnail: (page, index) => file.session.ask.thumbnail(page, index, THUMBNAIL_SIZE),
-    form: () => file.session.ask.form(),
+    form: () => file.withEdits(({ ask }) => ask.form()),
     exportPart: showingErrors(async (what) =>
-      outputs.show(`${stemOf(file.uri)}.${what}`, await EXPORTERS[what](file.session)),
+      outputs.show(`${stemOf(file.uri)}.${what}`, await file.withEdits(EXPORTERS[what])),
     ),
     saveAttachment: showingErrors(async (index) => {
       const { name, object } = (await file.session.ask.details()).attachments[index];
       await saveAs(file.uri, safeName(name), await file.session.ask.stream(object));
     }),
+    attachedPdfs: async () => (await file.session.ask.info()).attachedPdfs.map(({ name }) => name),
+    openAttachedPdf: (name) =>
+      void vscode.commands.executeCommand('pdfLoupe.open', vscode.Uri.joinPath(file.uri, safeName(name))),
     saveImage: showingErrors(async (page, index) => {
       const [entries, { bytes }] = await Promise.all([
         file.session.ask.images([page]),
@@ -72,8 +77,9 @@ export function partHandlers(
       await saveAs(file.uri, `${stemOf(file.uri)}-${imageFileName(entries[index])}`, bytes);
     }),
     saveAllImages: showingErrors(() => saveAllImages(file)),
-    saveFilled: showingErrors((values) => saveCopy(file, 'filled', { type: 'fill', values })),
-    saveMarked: showingErrors((query, color, wholeLines) => saveMarked(file, library, { ...query, color, wholeLines })),
-    savePages: showingErrors((range) => savePages(file, range)),
+    saveMarked: showingErrors((query, color, wholeLines) =>
+      file.withEdits((session) => saveMarked({ uri: file.uri, session }, library, { ...query, color, wholeLines })),
+    ),
+    savePages: showingErrors((range) => file.withEdits((session) => savePages({ uri: file.uri, session }, range))),
   };
 }

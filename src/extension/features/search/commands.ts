@@ -37,12 +37,13 @@ export function registerSearch(
     if (typeof query === 'string') return focus({ query, syntax: 'query', filters: [] });
     if (view.remote ?? (await openWithInputBox(view))) return focus({});
   });
-  registerCommand(context, 'searchSelection', () => {
+  registerCommand(context, 'searchSelection', (given) => {
     const editor = vscode.window.activeTextEditor;
     const range = editor?.selection.isEmpty
       ? editor.document.getWordRangeAtPosition(editor.selection.active)
       : editor?.selection;
-    const text = (range && editor?.document.getText(range).replace(/\s+/g, ' ').trim()) ?? '';
+    const selected = typeof given === 'string' ? given : range && editor?.document.getText(range);
+    const text = selected?.replace(/\s+/g, ' ').trim();
     return focus(text ? { query: asPhrase(text), syntax: 'query', filters: [] } : {});
   });
   registerCommand(context, 'searchInFolder', (folder) => {
@@ -53,7 +54,7 @@ export function registerSearch(
     const uri = await choosePdf(target);
     await library.whenListed();
     if (library.has(uri.toString())) return focus({ filters: [{ field: 'path', value: displayPath(uri) }] });
-    return (await viewers.open(uri)).act('find');
+    return (await (await viewers.open(uri)).ready).act('find');
   });
   registerCommand(context, 'clearSearch', () => focus({ query: '', filters: [] }));
   registerCommand(context, 'nextHit', () => view.remote?.step(1));

@@ -1,19 +1,18 @@
 import * as vscode from 'vscode';
-import type { Remote } from '../../../protocol/rpc';
-import type { Target, ViewerRequests } from '../../../protocol/viewer';
-import { ViewerDocument } from '../../host/viewer-document';
-import { ViewerPanel, type ViewerServices } from './panel';
+import type { Target } from '../../../protocol/viewer';
+import type { ViewerPanel } from './panel';
 
 export const VIEWER = 'pdfLoupe.viewer';
-/** How long an editor that VS Code has opened may take to reach this provider. */
+/** How long an editor that VS Code has opened may take to reach this extension. */
 const RESOLVE_MS = 30_000;
 
-/** The custom editor for PDFs, and all that are open. */
-export class Viewers implements vscode.CustomReadonlyEditorProvider<ViewerDocument> {
+/** The viewers that are open. */
+export class Viewers {
+  /** The one that was active last comes last. */
   readonly #panels = new Set<ViewerPanel>();
-  readonly #added = new vscode.EventEmitter<ViewerPanel>();
-
-  constructor(private readonly services: ViewerServices) {}
+  readonly #changed = new vscode.EventEmitter<ViewerPanel>();
+  /** A viewer has opened, closed, come to the front, scrolled or loaded its file. */
+  readonly onChange = this.#changed.event;
 
   get active(): ViewerPanel | undefined {
     const panels = [...this.#panels];
@@ -24,19 +23,45 @@ export class Viewers implements vscode.CustomReadonlyEditorProvider<ViewerDocume
     );
   }
 
-  openCustomDocument(uri: vscode.Uri): ViewerDocument {
-    const document = new ViewerDocument(uri, this.services.reader, this.services.library);
-    void document.whenLoaded().then(() => {
-      if (document.source.problem?.locked) void vscode.commands.executeCommand('pdfLoupe.unlock', uri);
-    });
-    return document;
+  /** The one that is being read, also while the user writes in an editor beside it. */
+  get inView(): ViewerPanel | undefined {
+    return this.active ?? [...this.#panels].findLast(({ panel }) => panel.visible);
   }
 
-  resolveCustomEditor(document: ViewerDocument, webviewPanel: vscode.WebviewPanel): void {
-    const panel = new ViewerPanel(this.services, document, webviewPanel);
-    this.#panels.add(panel);
-    webviewPanel.onDidDispose(() => this.#panels.delete(panel));
-    this.#added.fire(panel);
+  get count(): number {
+    return this.#panels.size;
+  }
+
+  add(viewer: ViewerPanel): void {
+    const changed = (): void => this.#changed.fire(viewer);
+    const subscriptions = vscode.Disposable.from(
+      viewer.onState(changed),
+      viewer.document.onChange(changed),
+      viewer.panel.onDidChangeViewState(() => {
+        if (viewer.panel.active && this.#panels.delete(viewer)) this.#panels.add(viewer);
+        changed();
+      }),
+    );
+    viewer.panel.onDidDispose(() => {
+      subscriptions.dispose();
+      this.#panels.delete(viewer);
+      changed();
+    });
+    this.#panels.add(viewer);
+    changed();
+  }
+
+  /** A viewer of the file, in any group but `besides`. */
+  showing(uri: vscode.Uri, besides?: vscode.ViewColumn): ViewerPanel | undefined {
+    const candidates = [...this.#panels].filter(
+      ({ document, panel }) =>
+        document.uri.toString() === uri.toString() && (besides === undefined || panel.viewColumn !== besides),
+    );
+    return (
+      candidates.find((panel) => panel === this.active) ??
+      candidates.find(({ panel }) => panel.visible) ??
+      candidates.at(0)
+    );
   }
 
   /** Opens a PDF and goes to the target: in the group that has it already, unless that is the group `besides`. */
@@ -44,36 +69,27 @@ export class Viewers implements vscode.CustomReadonlyEditorProvider<ViewerDocume
     uri: vscode.Uri,
     target?: Target,
     { besides, ...options }: vscode.TextDocumentShowOptions & { besides?: vscode.ViewColumn } = {},
-  ): Promise<Remote<ViewerRequests>> {
-    const showing = (): ViewerPanel | undefined => {
-      const candidates = [...this.#panels].filter(
-        ({ document, panel }) =>
-          document.uri.toString() === uri.toString() && (besides === undefined || panel.viewColumn !== besides),
-      );
-      return (
-        candidates.find((panel) => panel === this.active) ??
-        candidates.find(({ panel }) => panel.visible) ??
-        candidates.at(0)
-      );
-    };
-    const viewColumn = showing()?.panel.viewColumn ?? options.viewColumn;
+  ): Promise<ViewerPanel> {
+    const viewColumn = this.showing(uri, besides)?.panel.viewColumn ?? options.viewColumn;
     await vscode.commands.executeCommand('vscode.openWith', uri, VIEWER, { ...options, viewColumn });
-    const remote = await (showing() ?? (await this.#next(uri))).ready;
+    const viewer = this.showing(uri, besides) ?? (await this.#next(uri, besides));
+    const remote = await viewer.ready;
     if (target) await remote.reveal(target);
-    return remote;
+    return viewer;
   }
 
-  #next(uri: vscode.Uri): Promise<ViewerPanel> {
+  #next(uri: vscode.Uri, besides: vscode.ViewColumn | undefined): Promise<ViewerPanel> {
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => {
         subscription.dispose();
         reject(new Error('the viewer did not open'));
       }, RESOLVE_MS);
-      const subscription = this.#added.event((panel) => {
-        if (panel.document.uri.toString() !== uri.toString()) return;
+      const subscription = this.onChange(() => {
+        const viewer = this.showing(uri, besides);
+        if (!viewer) return;
         clearTimeout(timer);
         subscription.dispose();
-        resolve(panel);
+        resolve(viewer);
       });
     });
   }

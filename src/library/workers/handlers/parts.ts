@@ -42,7 +42,7 @@ export function partHandlers(pdf: PdfDocument, read: (page: number) => Promise<P
     attachedPdf: (name, maxBytes) => readAttachedPdf(pdf, name, maxBytes),
     async form() {
       const { fields, dynamicXfa } = await readForm(pdf);
-      return { dynamicXfa, fields: fields.map((field) => ({ ...field, states: undefined })) };
+      return { dynamicXfa, fields: fields.map((field) => ({ ...field, states: undefined, widgets: undefined })) };
     },
     async annotations(numbers, { wordGap }) {
       const annotations: Annotation[] = [];

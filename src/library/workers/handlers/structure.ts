@@ -1,3 +1,4 @@
+import type { DocumentInfo } from '../../../page/document-info';
 import type { Page } from '../../../page/page';
 import { comparePlaces } from '../../../page/structure-model';
 import type { TextOptions } from '../../../page/text-model';
@@ -10,6 +11,8 @@ import { readStructure, withoutTags, type DocumentStructure, type StructuredPage
 import { explainBlocks } from '../../../structure/output/explanation';
 import { GlyphRoles } from '../../../structure/output/glyph-roles';
 import { writeMarkdown } from '../../../structure/output/markdown';
+import { readingBlocks } from '../../../structure/output/reading';
+import { findReferenced } from '../../../structure/output/references';
 import { copiedText } from '../../../structure/output/selection';
 import { formatPage } from '../../../text/formats';
 import { needsRecognition, pageFacts, type PageFacts } from '../../../text/page-facts';
@@ -23,6 +26,7 @@ export function structureHandlers(
   read: (page: number) => Promise<Page>,
 ): Handlers<StructureRequests> {
   const known = new Map<number, { summary: PageSummary; facts: PageFacts; wordGap: TextOptions['wordGap'] }>();
+  let info: DocumentInfo | undefined;
   let latest: { key: string; structure: DocumentStructure; pages: PageSummary[]; spelling?: Spelling } | undefined;
 
   const summarize = async (
@@ -44,7 +48,7 @@ export function structureHandlers(
     const pages: PageSummary[] = [];
     for (let number = scope.first; number <= scope.last; number++)
       pages.push((await summarize(number, scope.wordGap)).summary);
-    const info = await readInfo(pdf);
+    info ??= await readInfo(pdf);
     const structure = scope.detect
       ? readStructure(pages.map(withoutTags), { ...info, bookmarks: [] })
       : readStructure(pages, info);
@@ -64,6 +68,8 @@ export function structureHandlers(
     },
     sections: async (scope) => (await structureOf(scope)).sections,
     explainBlocks: async (scope, number) => explainBlocks(await structureOf(scope), number),
+    readingBlocks: async (scope, number) => readingBlocks(await pageOf(scope, number)),
+    findReferenced: async (scope, reference, number) => findReferenced(await structureOf(scope), reference, number),
     async structuredText(scope, number, options, format) {
       const [{ label, blocks }, page] = [await pageOf(scope, number), await read(number)];
       const inReadingOrder = extractText(page, { wordGap: scope.wordGap });

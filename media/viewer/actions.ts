@@ -1,0 +1,66 @@
+/** What the host's commands do in the viewer. */
+import type { Target, ViewerAction } from '../../src/protocol/viewer';
+import { highlight } from './annotations/marks';
+import { addNote } from './annotations/selection-bar';
+import { sizes, whenOpen } from './document';
+import { host } from './host';
+import { goBack, goForward, jump } from './layout/history';
+import { chosenTrim, isTrimmed } from './layout/margins';
+import { currentPage, revealBox, revealPoint, rotate, setZoom, stepZoom } from './layout/navigation';
+import { darkPages } from './pages/dark-pages';
+import { takeMenuPlace } from './pages/input';
+import { saveRegions } from './regions/draft';
+import { panel, thumbnailsOpen } from './tab-state';
+import { closeFind, currentHit, find, findOpen, found, stepHit } from './text/find';
+import { openFindBar } from './text/find-bar';
+import { spotlight } from './text/highlights';
+import { copySelection, copySelectionLink, searchSelection } from './text/selection';
+import { focusPageField } from './toolbar';
+
+/** The browser has begun the download long before. */
+const DOWNLOAD_MS = 60_000;
+
+export const ACTIONS: Readonly<Record<ViewerAction, () => unknown>> = {
+  find: openFindBar,
+  findNext: () => stepHit(1),
+  findPrevious: () => stepHit(-1),
+  goToPage: focusPageField,
+  goBack,
+  goForward,
+  zoomIn: () => stepZoom(1),
+  zoomOut: () => stepZoom(-1),
+  fitWidth: () => setZoom('width'),
+  fitPage: () => setZoom('page'),
+  rotate,
+  toggleDarkPages: () => host.setDarkPages(!darkPages.value),
+  toggleTrim: () => (chosenTrim.value = !isTrimmed.value),
+  toggleThumbnails: () => (thumbnailsOpen.value = !thumbnailsOpen.value),
+  copy: copySelection,
+  copyPageLink: () => host.copyLink(currentPage.value, null),
+  copySelectionLink,
+  searchSelection,
+  highlight: () => highlight(),
+  addNote: () => addNote(takeMenuPlace()),
+  saveRegions,
+};
+
+export async function reveal({ page, box, point, find: options, hit, panel: wanted }: Target): Promise<void> {
+  await whenOpen();
+  if (wanted) panel.value = wanted;
+  const within = page === undefined ? undefined : Math.min(Math.max(page, 1), sizes.value.length);
+  spotlight.value = within !== undefined && box ? { page: within, box } : null;
+  if (within !== undefined && (box ?? hit === undefined))
+    await jump(() => (box ? revealBox(within, box) : revealPoint(within, point)));
+  if (!options) return;
+  findOpen.value = true;
+  if (hit === undefined && within !== undefined) currentHit.value = -1;
+  await find(options, hit ?? (within === undefined ? 'near' : 'stay'));
+  // The query matched by the file's fields alone.
+  if (hit === undefined && !found.value?.pages.length) closeFind();
+}
+
+export function download(name: string, bytes: Uint8Array): void {
+  const href = URL.createObjectURL(new Blob([bytes.slice()], { type: 'application/pdf' }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+}

@@ -1,0 +1,36 @@
+/** The user's edits. The host keeps their history, and the viewer draws them over the file as it was read. */
+import { computed, effect, signal } from '@preact/signals';
+import { isSameTyping, netEdits, type Edit } from '../../../src/page/edits';
+import { tell } from '../../../src/protocol/rpc';
+import { pdf } from '../document';
+import { host } from '../host';
+
+export const edits = signal<readonly Edit[]>([]);
+export const net = computed(() => netEdits(edits.value));
+
+export function edit(next: Edit): void {
+  const last = edits.value.at(-1);
+  edits.value = [...(last && isSameTyping(last, next) ? edits.value.slice(0, -1) : edits.value), next];
+  tell(host.edit(next));
+}
+
+/** The file's annotations that pdf.js must not draw: those that are removed, or drawn by us in another colour. */
+function hidden(): readonly { page: number; id: string }[] {
+  return [...net.value.removed, ...net.value.changed.filter(({ color }) => color !== undefined)];
+}
+
+/** Changes when a page must be drawn again. */
+export function hiddenKey(page: number): string {
+  return hidden()
+    .flatMap((annotation) => (annotation.page === page ? annotation.id : []))
+    .join();
+}
+
+// pdf.js leaves out the annotations that its own editor has taken over, and asks its storage which those are.
+effect(() => {
+  const get = (): { ids: Set<string>; hash: string } => {
+    const ids = hidden().map(({ id }) => id);
+    return { ids: new Set(ids), hash: ids.join() };
+  };
+  if (pdf.value) Object.defineProperty(pdf.value.proxy.annotationStorage, 'modifiedIds', { get, configurable: true });
+});

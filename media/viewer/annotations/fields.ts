@@ -1,0 +1,81 @@
+/** Connects the controls of pdf.js's annotation layer with the edits. */
+import { signal } from '@preact/signals';
+import type { FieldEntry } from '../../../src/page/edits';
+import { loadPage } from '../document';
+import { host } from '../host';
+import { saveTabState, tabState } from '../tab-state';
+import type { AnnotationData } from './annotation-data';
+import { edit } from './edits';
+
+/** The bit of /Ff. */
+const EDITABLE = 1 << 18;
+
+export type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
+
+/** The name of the field that gets the focus once its page is there. */
+export const wantedField = signal<string | null>(null);
+
+/** pdf.js offers only the options of a choice that takes any text, so that one becomes a text field with suggestions. */
+export function asShown(widget: AnnotationData): AnnotationData {
+  const isEditableChoice = widget.fieldType === 'Ch' && ((widget.fieldFlags ?? 0) & EDITABLE) !== 0;
+  return isEditableChoice ? { ...widget, fieldType: 'Tx', fieldValue: [widget.fieldValue].flat().at(0) } : widget;
+}
+
+export function prepareControl(control: Control, widget: AnnotationData): void {
+  control.ariaLabel = widget.alternativeText || (widget.fieldName ?? 'Field');
+  if (isToggle(control) && control.type === 'radio') control.ariaLabel += `: ${widget.buttonValue}`;
+  if (!widget.options || control instanceof HTMLSelectElement) return;
+  const list = Object.assign(document.createElement('datalist'), { id: `options-${widget.id}` });
+  list.append(...widget.options.map(({ exportValue, displayValue }) => new Option(displayValue, exportValue)));
+  control.after(list);
+  control.setAttribute('list', list.id);
+}
+
+export function enter(control: Control, widget: AnnotationData): void {
+  edit({ type: 'fill', field: widget.fieldName ?? '', widget: widget.id, value: valueOf(control, widget) });
+}
+
+function valueOf(control: Control, widget: AnnotationData): FieldEntry['value'] {
+  if (isToggle(control)) return control.checked && onValue(widget);
+  return control instanceof HTMLSelectElement
+    ? Array.from(control.selectedOptions, ({ value }) => value)
+    : control.value;
+}
+
+/** Without an entry, it shows the file's own value. */
+export function showValue(control: Control, widget: AnnotationData, entry: FieldEntry | undefined): void {
+  const values = [entry ? entry.value : widget.fieldValue].flat().filter((value) => typeof value === 'string');
+  if (isToggle(control)) control.checked = values.includes(onValue(widget));
+  else if (control instanceof HTMLSelectElement) {
+    for (const option of control.options) option.selected = values.includes(option.value);
+    if (!Array.from(control.options).some(({ value }) => values.includes(value))) control.selectedIndex = -1;
+  } else if (control.value !== values.join()) {
+    control.value = values.join();
+    // It does not bubble, so only pdf.js hears of it, which would otherwise put the old text back on blur.
+    control.dispatchEvent(new Event('input'));
+  }
+}
+
+function isToggle(control: Control): control is HTMLInputElement & { type: 'checkbox' | 'radio' } {
+  return control.type === 'checkbox' || control.type === 'radio';
+}
+
+function onValue({ exportValue, buttonValue }: AnnotationData): string {
+  return exportValue ?? buttonValue ?? 'Yes';
+}
+
+/** Turns the entries that an earlier release kept with the tab into edits. */
+export async function adoptOldEntries(): Promise<void> {
+  if (!tabState.formValues?.length) return;
+  const { fields } = await host.form();
+  for (const [name, value] of tabState.formValues) {
+    const page = fields.find((field) => field.name === name)?.page;
+    const all = page ? ((await (await loadPage(page)).getAnnotations()) as AnnotationData[]) : [];
+    const widgets = all.filter(({ fieldName }) => fieldName === name);
+    const widget = widgets.find((other) => onValue(other) === value) ?? widgets.at(0);
+    const isOff = widget?.fieldType === 'Btn' && !value;
+    const entered = value === true ? widget && onValue(widget) : isOff ? false : value;
+    edit({ type: 'fill', field: name, widget: widget?.id ?? '', value: entered ?? '' });
+  }
+  saveTabState({ formValues: undefined });
+}

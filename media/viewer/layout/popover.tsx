@@ -1,0 +1,39 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Box } from '../../../src/page/geometry';
+import { frameOf, windowSize } from './layout';
+import { scroll } from './navigation';
+
+/** In pixels, from its box and from the window's edge. */
+const DISTANCE = 6;
+
+interface Props {
+  readonly page: number;
+  /** In page space. */
+  readonly box: Box;
+  readonly class: string;
+  readonly role: 'dialog' | 'tooltip' | 'toolbar';
+  readonly label?: string;
+  readonly children: ComponentChildren;
+}
+
+/** Floats below a box of a page, or above it where the window ends. It scrolls with the pages. */
+export function Popover({ page, box, class: kind, role, label, children }: Props): VNode {
+  const ref = useRef<HTMLDivElement>(null);
+  const { left, top, height } = frameOf(page, box);
+  useLayoutEffect(() => {
+    const element = ref.current as HTMLDivElement;
+    const [view, size] = [scroll.peek(), windowSize.peek()];
+    const [below, above] = [top + height + DISTANCE, top - DISTANCE - element.offsetHeight];
+    const lowest = view.top + size.height - element.offsetHeight - DISTANCE;
+    const rightmost = view.left + size.width - element.offsetWidth - DISTANCE;
+    const isInView = top < view.top + size.height;
+    element.style.top = `${below <= lowest || !isInView ? below : above >= view.top ? above : lowest}px`;
+    element.style.left = `${Math.max(Math.min(left, rightmost), view.left + DISTANCE)}px`;
+  });
+  return (
+    <div ref={ref} class={`popover ${kind}`} role={role} aria-label={label}>
+      {children}
+    </div>
+  );
+}

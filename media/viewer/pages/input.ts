@@ -1,0 +1,146 @@
+/** What the mouse and the keys do over the pages. */
+import type { Point } from '../../../src/page/geometry';
+import { tell } from '../../../src/protocol/rpc';
+import { chordOf, handleKey, isInField } from '../../common/controls';
+import { previewed } from '../annotations/links';
+import { highlight, isPlacingNote, openMark, placeNote } from '../annotations/marks';
+import { addNote } from '../annotations/selection-bar';
+import { sizes } from '../document';
+import { onGlyphKey } from '../inspect/pin';
+import { goBack, goForward, jump } from '../layout/history';
+import { GAP, layout, pageLayout, windowSize } from '../layout/layout';
+import {
+  currentPage,
+  fitsAcross,
+  focusPages,
+  goToPage,
+  locate,
+  pointAt,
+  scroll,
+  setZoom,
+  stepZoom,
+  turnPage,
+  zoomFactor,
+} from '../layout/navigation';
+import { onRegionKey } from '../regions/keys';
+import { isTool, panel } from '../tab-state';
+import { closeFind } from '../text/find';
+import { spotlight } from '../text/highlights';
+import { beginSelection, copySelection, orderedSelection, selectAll, selection } from '../text/selection';
+import { focusPageField } from '../toolbar';
+
+const [MAIN_BUTTON, BACK_BUTTON, FORWARD_BUTTON] = [0, 3, 4];
+/** A wheel that has rested this long begins a new gesture. One gesture turns at most one page. */
+const WHEEL_REST_MS = 200;
+
+let lastWheel = -Infinity;
+let menuPlace: { page: number; point: Point } | undefined;
+
+/** For the whole viewer, wherever the focus or the pointer is. */
+export function listenEverywhere(): void {
+  window.addEventListener('mouseup', (event) => {
+    if (event.button !== BACK_BUTTON && event.button !== FORWARD_BUTTON) return;
+    event.preventDefault();
+    (event.button === BACK_BUTTON ? goBack : goForward)();
+  });
+  // Every way to copy ends in this event, whatever the keyboard's layout.
+  document.addEventListener('copy', (event) => {
+    const hasOwnSelection = isInField(event) || getSelection()?.isCollapsed === false;
+    if (hasOwnSelection || !orderedSelection()) return;
+    event.preventDefault();
+    tell(copySelection());
+  });
+  // VS Code would take these for the PDF's edits, which only the fields on its pages make.
+  document.body.addEventListener('keydown', (event) => {
+    const isUndo = ['z', 'y'].includes(chordOf(event) ?? '');
+    if (isUndo && isInField(event) && !(event.target as Element).closest('.pages')) event.stopPropagation();
+  });
+}
+
+/** Where the context menu was opened, for the command that is chosen from it. */
+export function takeMenuPlace(): typeof menuPlace {
+  const place = menuPlace;
+  menuPlace = undefined;
+  return place;
+}
+
+export function onContextMenu(event: MouseEvent): void {
+  menuPlace = locate(event);
+}
+
+export function onMouseDown(event: MouseEvent): void {
+  const target = event.target as Element;
+  if (event.button !== MAIN_BUTTON || target.closest('.popover')) return;
+  [menuPlace, spotlight.value, openMark.value] = [undefined, null, null];
+  if (isPlacingNote.value) {
+    // The note's own field takes the focus.
+    event.preventDefault();
+    const { page, point } = locate(event);
+    tell(placeNote(page, point));
+  } else if (isInField(event)) selection.value = null;
+  else if (!isTool(panel.value) && !target.closest('a')) beginSelection(event);
+}
+
+export function onWheel(event: WheelEvent): void {
+  const isNewGesture = event.timeStamp - lastWheel > WHEEL_REST_MS;
+  lastWheel = event.timeStamp;
+  // A pinch sends Ctrl too.
+  if (!event.ctrlKey && !event.metaKey) {
+    if (isNewGesture && event.deltaY !== 0 && turnAtEdge(event.deltaY > 0 ? 1 : -1)) event.preventDefault();
+    return;
+  }
+  event.preventDefault();
+  const { left, top } = (event.currentTarget as HTMLElement).getBoundingClientRect();
+  const step = Math.max(-25, Math.min(event.deltaY, 25));
+  setZoom(zoomFactor() * Math.exp(-step / 150), [event.clientX - left, event.clientY - top]);
+}
+
+/** Where pages are shown one at a time, scrolling past the end of one turns it. */
+function turnAtEdge(by: 1 | -1): boolean {
+  const { top } = scroll.value;
+  const isAtEdge = by < 0 ? top < 1 : top + windowSize.value.height >= layout.value.height - 1;
+  return pageLayout.value === 'single' && isAtEdge && turnPage(by, by < 0);
+}
+
+export function onKeyDown(event: KeyboardEvent): void {
+  menuPlace = undefined;
+  if (isInField(event)) return handleKey(event, { Escape: focusPages });
+  if (panel.value === 'regions') onRegionKey(event);
+  if (panel.value === 'glyphs') onGlyphKey(event);
+  if (event.defaultPrevented || document.activeElement !== event.target) return;
+  if (chordOf(event) === 'a' && !event.shiftKey) selectAll();
+  const isOnPages = event.target === event.currentTarget;
+  handleKey(event, {
+    '+': () => stepZoom(1),
+    '=': () => stepZoom(1),
+    '-': () => stepZoom(-1),
+    '0': () => setZoom('auto'),
+    g: focusPageField,
+    h: () => highlight(),
+    n: () => addNote(),
+    Home: () => jump(() => goToPage(1)),
+    End: () => jump(() => goToPage(sizes.value.length)),
+    ArrowLeft: () => fitsAcross() && turnPage(-1),
+    ArrowRight: () => fitsAcross() && turnPage(1),
+    ArrowUp: () => turnAtEdge(-1),
+    ArrowDown: () => turnAtEdge(1),
+    PageUp: () => turnAtEdge(-1),
+    PageDown: () => turnAtEdge(1),
+    ' ': () => isOnPages && turnAtEdge(event.shiftKey ? -1 : 1),
+    Enter: () => isOnPages && isPlacingNote.value && placeNoteInView(),
+    Backspace: event.shiftKey ? goForward : goBack,
+    Escape: () => {
+      [selection.value, spotlight.value, previewed.value, isPlacingNote.value] = [null, null, null, false];
+      closeFind();
+      return false;
+    },
+  });
+}
+
+/** In the left margin, near the top of the window. */
+function placeNoteInView(): Promise<void> {
+  const page = currentPage.value;
+  const { left, top } = layout.value.sheets[page - 1];
+  const [x, y] = [left - scroll.value.left, top - scroll.value.top].map((edge) => Math.max(edge, 0) + GAP);
+  return placeNote(page, pointAt(x, y + 2 * GAP, page).point);
+}

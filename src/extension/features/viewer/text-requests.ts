@@ -1,0 +1,54 @@
+/** What a viewer asks about its file's text. */
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import { prepareStructure } from '../../../library/operations/structure';
+import { REFERENCE_KINDS } from '../../../page/structure-model';
+import type { Handlers } from '../../../protocol/rpc';
+import type { TextHostRequests } from '../../../protocol/viewer';
+import { showingErrors } from '../../host/commands';
+import { libraryFileOf } from '../../host/file-names';
+import { textOptions } from '../../host/settings';
+import type { ViewerDocument } from '../../host/viewer-document';
+import { count, queryOptions, type ArgumentSchemas } from '../../host/webview';
+import type { WorkspaceLibrary } from '../../host/workspace-library';
+
+/** Neighbours share one pass for screen readers, with just enough context to tell running heads. */
+const [READING_PAGES, READING_CONTEXT_PAGES] = [8, 2];
+
+const textPlace = v.object({ page: count, offset: count });
+export const TEXT_SCHEMAS: ArgumentSchemas<TextHostRequests> = {
+  placedText: v.tuple([count]),
+  copyText: v.tuple([textPlace, textPlace]),
+  readingBlocks: v.tuple([count]),
+  findReferenced: v.tuple([v.object({ kind: v.picklist(REFERENCE_KINDS), label: v.string() }), count]),
+  find: v.tuple([queryOptions]),
+  marks: v.tuple([queryOptions, count]),
+  searchAll: v.tuple([v.string()]),
+};
+
+export function textHandlers(document: ViewerDocument, library: WorkspaceLibrary): Handlers<TextHostRequests> {
+  return {
+    placedText: (page) => document.session.ask.placedText(page, textOptions()),
+    copyText: showingErrors(async (from, to) => {
+      const { session } = document;
+      const { scope } = await prepareStructure(session, textOptions(), [from.page, to.page]);
+      const text = await session.ask.copiedText(scope, from, to);
+      if (text) await vscode.env.clipboard.writeText(text);
+    }),
+    async readingBlocks(page) {
+      const { session } = document;
+      const first = page - ((page - 1) % READING_PAGES);
+      const last = Math.min(first + READING_PAGES - 1, session.pageCount);
+      const { scope } = await prepareStructure(session, textOptions(), [first, last], undefined, READING_CONTEXT_PAGES);
+      return session.ask.readingBlocks(scope, page);
+    },
+    async findReferenced(reference, page) {
+      const { session } = document;
+      const { scope } = await prepareStructure(session, textOptions(), [page, page]);
+      return (await session.ask.findReferenced(scope, reference, page)) ?? null;
+    },
+    find: (options) => library.remote.find(libraryFileOf(document.uri), options),
+    marks: (options, page) => library.remote.marks(libraryFileOf(document.uri), options, page),
+    searchAll: (text) => void vscode.commands.executeCommand('pdfLoupe.searchSelection', text),
+  };
+}

@@ -1,0 +1,23 @@
+import { cellsOf, overlap, textIn, type Block } from '../blocks/block';
+
+/** In ems: a line this far below another is no part of its row. */
+const MIN_ROW_DROP_EM = 1.8;
+
+/** The row with the most cells gives the columns. A line that leaves the first of them empty goes on with the row above. */
+export function gridOf({ lines, page }: Block): string[][] {
+  const columns = lines.map(cellsOf).reduce((most, cells) => (cells.length > most.length ? cells : most));
+  const rows: string[][] = [];
+  lines.forEach((line, i) => {
+    const placed = cellsOf(line).map((cell) => {
+      const distances = columns.map((column) =>
+        overlap(cell, column) ? 0 : Math.abs(cell.start + cell.end - column.start - column.end),
+      );
+      return { column: distances.indexOf(Math.min(...distances)), text: textIn(page, cell) };
+    });
+    const wraps = i > 0 && placed[0].column > 0 && lines[i - 1].baseline - line.baseline < MIN_ROW_DROP_EM * line.size;
+    if (!wraps) rows.push(columns.map(() => ''));
+    const row = rows[rows.length - 1];
+    for (const { column, text } of placed) row[column] = row[column] ? `${row[column]} ${text}` : text;
+  });
+  return rows;
+}
