@@ -26,6 +26,15 @@ describe('the commands', () => {
     );
   });
 
+  it('open one tab for a file whose name is spelled in another case', async () => {
+    await host.write({ 'one/Papers/Note.pdf': host.textPdf('a') });
+    for (const name of ['one/Papers/Note.pdf', 'one/papers/NOTE.pdf']) await host.run('open', host.uri(name));
+    assert.deepEqual(
+      vscode.window.tabGroups.activeTabGroup.tabs.map(({ label }) => label),
+      ['Note.pdf'],
+    );
+  });
+
   it('extract a page range into an editor document', async () => {
     await host.write({ 'one/a.pdf': host.textPdf(['first', 'second', 'third']) });
     await host.run('extractText', host.uri('one/a.pdf'), { pages: '2-' });

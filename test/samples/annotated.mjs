@@ -9,7 +9,7 @@ export function annotatedPage() {
       objects: {
         highlight: `<< /Subtype /Highlight ${highlight} /T (First reader) /Contents (Is <b>this</b> so?) /Popup @popup >>`,
         popup: '<< /Subtype /Popup /Rect [300 600 500 700] /Parent @highlight >>',
-        reply: '<< /Subtype /Text /Rect [72 716 92 732] /IRT @highlight /T (Second reader) /Contents (It is) >>',
+        reply: '<< /Subtype /Text /Rect [200 716 220 732] /IRT @highlight /T (Second reader) /Contents (It is) >>',
         note: '<< /Subtype /Text /Rect [300 700 322 722] /C [0 1 0] /Contents (A sticky note) >>',
       },
     },

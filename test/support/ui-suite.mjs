@@ -11,9 +11,10 @@ import { Workbench } from './workbench.mjs';
  */
 export function useWorkbench(files, options) {
   const folder = temporaryFolder(files);
+  const keybindings = [RESET_KEYBINDING, ...(options?.keybindings ?? [])];
   let workbench;
   let reset;
-  before(async () => (workbench = await Workbench.open(folder, { ...options, keybindings: [RESET_KEYBINDING] })));
+  before(async () => (workbench = await Workbench.open(folder, { ...options, keybindings })));
   after(() => workbench?.close());
   const startOver = () => workbench.startOver();
   const define = (resetAfterPass) => (name, run) =>

@@ -82,8 +82,9 @@ export class Workbench {
   }
 
   /** Until the workbench starts over. */
-  changeSettings(changes) {
+  async changeSettings(changes) {
     writeSettings(this.server.profile, { ...this.settings, ...changes });
+    await this.reload();
   }
 
   async close() {

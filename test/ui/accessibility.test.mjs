@@ -63,11 +63,11 @@ function untaggedPage() {
   ];
   const content = [
     show(72, 720, '1 Harbour', 18, 'Bold'),
-    lines(prose(6), { y: 690 }),
+    prose(6, { y: 690 }),
     lines('\x95 Ropes\n\x95 Fenders', { y: 580, font: 'F' }),
     table(520, [72, 200, 330, 460], rows),
     show(72, 380, '2 Tides', 18, 'Bold'),
-    lines(prose(6), { y: 350 }),
+    prose(6, { y: 350 }),
   ];
   return makePdf({
     content: content.join(''),
@@ -88,7 +88,7 @@ describe('the viewer without sight or a mouse', () => {
   const read = ({ editor }) => editor.locator('.page').first().ariaSnapshot();
   const assertAccessible = async ({ editor }) => {
     const body = editor.locator('body');
-    await body.evaluate(`() => { ${axe.source} }`);
+    await body.evaluate(`(() => { ${axe.source}\n})()`);
     const { violations } = await body.evaluate(() =>
       window.axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'] }),
     );

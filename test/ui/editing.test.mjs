@@ -193,7 +193,7 @@ describe('marking and filling', () => {
     'auto-save leaves a form alone that was only looked at, and does not interrupt typing',
     async (workbench) => {
       const { editor, page } = workbench;
-      workbench.changeSettings({ 'files.autoSave': 'afterDelay', 'files.autoSaveDelay': 200 });
+      await workbench.changeSettings({ 'files.autoSave': 'afterDelay', 'files.autoSaveDelay': 200 });
       const { mtimeMs } = fs.statSync(file('form.pdf'));
       await workbench.openPdf('form.pdf');
       await editor.getByLabel('customer.name').click();

@@ -107,9 +107,7 @@ describe('from opening a folder to the highlighted hit', () => {
     );
   });
 
-  test('the explorer opens a PDF and extracts its text', async (workbench) => {
-    await workbench.contextMenu(await workbench.explorerItem('datasheets/smp3300.pdf'), 'PDF Loupe', 'Open PDF');
-    await workbench.editor.locator('.pages[aria-label="smp3300.pdf"] canvas[data-drawn]').waitFor();
+  test("the explorer extracts a PDF's text", async (workbench) => {
     await workbench.contextMenu(await workbench.explorerItem('papers/word-gaps.pdf'), 'PDF Loupe', 'Extract Text');
     await workbench.pick('Layout');
     await workbench.answer('Which of the 2 pages', 'last');

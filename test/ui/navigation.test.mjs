@@ -6,10 +6,7 @@ import { prose } from '../support/prose.mjs';
 import { goToPage, isInWindow, pageInView, pagePoint, useWorkbench } from '../support/ui-suite.mjs';
 
 const CHAPTERS = ['Anchors', 'Buoys', 'Cleats', 'Davits'];
-const chapter = (title, i) => [
-  show(72, 720, `${i + 1} ${title}`, 20, 'Bold') + lines(prose(12), { y: 680 }),
-  lines(prose(12)),
-];
+const chapter = (title, i) => [show(72, 720, `${i + 1} ${title}`, 20, 'Bold') + prose(12, { y: 680 }), prose(12)];
 const link = (y, action) => `<< /Subtype /Link /Rect [72 ${y - 3} 200 ${y + 11}] ${action} >>`;
 
 describe("finding one's way in the viewer", () => {
@@ -20,7 +17,7 @@ describe("finding one's way in the viewer", () => {
         content: lines(i === 0 ? 'See the appendix\nAsk the web' : `Leaf ${i === 44 ? 'walrus' : i + 1}`),
         entries:
           i === 0
-            ? `/Annots [${link(720, '/Dest [@page50 /XYZ 0 740 null]')} ${link(705, '/A << /S /URI /URI (http://127.0.0.1:9/?q=R%26D) >>')}]`
+            ? `/Annots [${link(720, '/Dest [@page50 /XYZ 0 740 null]')} ${link(705, '/A << /S /URI /URI (https://example.invalid/?q=R%26D) >>')}]`
             : '',
       })),
       {
@@ -144,7 +141,8 @@ describe("finding one's way in the viewer", () => {
     await goToPage(workbench, 1);
     await page.evaluate(() => (window.open = (url) => void (window.opened = url)));
     await editor.getByRole('link', { name: 'Ask the web' }).click();
-    await eventually(() => page.evaluate(() => window.opened), 'http://127.0.0.1:9/?q=R%26D');
+    await page.locator('.monaco-dialog-box').getByRole('button', { name: 'Open', exact: true }).click();
+    await eventually(() => page.evaluate(() => window.opened), 'https://example.invalid/?q=R%26D');
   });
 
   test('a hit in an attached PDF opens that PDF', async (workbench) => {

@@ -6,7 +6,7 @@ import { setTimeout } from 'node:timers/promises';
 import { orderForm } from '../samples/form.mjs';
 import { encrypted } from '../support/cli.mjs';
 import { eventually } from '../support/eventually.mjs';
-import { lines, makePdf, show, stream, textPdf } from '../support/pdf.mjs';
+import { makePdf, show, stream, textPdf } from '../support/pdf.mjs';
 import { prose } from '../support/prose.mjs';
 import { colorAt, goToPage, isInWindow, pageInView, pagePoint, useWorkbench } from '../support/ui-suite.mjs';
 
@@ -24,8 +24,7 @@ describe('reading in the viewer', () => {
       'renamed.pdf': textPdf(leaves('Folio')),
       'margins.pdf': makePdf(
         leaves('Leaf').map(
-          (text, i) =>
-            lines(`${text}\n${prose(30)}`, { x: 150, y: 650, size: 8 }) + (i === 6 ? show(20, 600, 'aside') : ''),
+          (text, i) => prose(30, { x: 150, y: 650, size: 8, first: text }) + (i === 6 ? show(20, 600, 'aside') : ''),
         ),
       ),
       'slides.pdf': makePdf({ content: show(20, 100, 'A slide'), entries: '/MediaBox [0 0 362 272]' }),
@@ -41,7 +40,8 @@ describe('reading in the viewer', () => {
       'form.pdf': orderForm(),
       'locked.pdf': encrypted(textPdf('secret'), 'sesame'),
     },
-    { settings: { 'pdfLoupe.viewer.zoom': 'auto' } },
+    // The command of the Edit menu, as a native menu runs it: with the focus left in the viewer.
+    { keybindings: [{ key: 'f8', command: 'editor.action.clipboardCopyAction' }] },
   );
   const sheet = ({ editor }, page) => editor.locator(`.sheet:has([data-page="${page}"])`);
   const chooseLayout = async (workbench, name) => {
@@ -106,7 +106,7 @@ describe('reading in the viewer', () => {
   test.lasting(
     'takes its first zoom and layout from the settings, and leaves photographs alone on dark pages',
     async (workbench) => {
-      workbench.changeSettings({
+      await workbench.changeSettings({
         'pdfLoupe.viewer.zoom': 50,
         'pdfLoupe.viewer.layout': 'spreads',
         'pdfLoupe.viewer.darkPages': 'on',
@@ -176,10 +176,7 @@ describe('reading in the viewer', () => {
     for (const copy of [
       () => russianChord('с', 'C'),
       () => page.keyboard.press('Control+Insert'),
-      async () => {
-        await page.getByLabel('Application Menu').click();
-        await workbench.menu('Edit', 'Copy');
-      },
+      () => page.keyboard.press('F8'),
     ]) {
       await page.evaluate(() => navigator.clipboard.writeText('nothing'));
       await copy();

@@ -44,8 +44,10 @@ describe('a document as a whole', () => {
     await workbench.screenshot('structure');
   });
 
-  test('opens as Markdown from the explorer', async (workbench) => {
-    await workbench.contextMenu(await workbench.explorerItem('locks.pdf'), 'PDF Loupe', 'Open as Markdown');
+  test('opens as Markdown from the viewer', async (workbench) => {
+    await workbench.openPdf('locks.pdf');
+    await workbench.editor.getByLabel('More Actions').click();
+    await workbench.menu('Open as Markdown');
     const editor = workbench.page.locator('.editor-instance .view-lines');
     await eventually(async () => (await editor.innerText()).replaceAll('\u00a0', ' '), /# 1 Locks/);
     assert.doesNotMatch(await editor.innerText(), /Gate\sBook/);

@@ -23,7 +23,8 @@ export function Thumbnails(): VNode {
   useLayoutEffect(() => {
     const element = strip.current as HTMLDivElement;
     const [highest, lowest] = [current * pitch - element.clientHeight, (current - 1) * pitch];
-    element.scrollTop = Math.min(Math.max(element.scrollTop, highest), lowest);
+    const isNear = element.scrollTop > highest - 2 * pitch && element.scrollTop < lowest + 2 * pitch;
+    element.scrollTop = isNear ? Math.min(Math.max(element.scrollTop, highest), lowest) : (highest + lowest) / 2;
     setTop(element.scrollTop);
   }, [current, pitch]);
   const inView = [Math.floor(top / pitch) + 1, Math.ceil((top + windowSize.value.height) / pitch) + 1] as const;
