@@ -29,6 +29,10 @@ const FOLDERS = [
   'protocol',
   'inspect',
   'regions',
+  'tables',
+  'tables/finding',
+  'tables/grid',
+  'tables/values',
   'search',
   'search/exact',
   'search/results',
@@ -63,7 +67,7 @@ const FOLDERS = [
 ];
 
 /** These do no I/O, so a webview can use them too. */
-const PURE = '^src/(inspect|regions|search|structure|text|page)/';
+const PURE = '^src/(inspect|regions|search|structure|tables|text|page)/';
 
 const filesIn = (folders) => `^src/(${folders.join('|')})/[^/]+$`;
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });

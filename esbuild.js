@@ -72,6 +72,7 @@ const bundles = [
       'media/search': 'media/search/main.tsx',
       'media/viewer': 'media/viewer/main.tsx',
       'media/table': 'media/table/main.tsx',
+      'media/table-list': 'media/table/list.tsx',
     },
     format: 'esm',
     target: 'chrome130',

@@ -47,6 +47,12 @@ await take('regions');
 await takeForWalkthrough('regions', '.editor-instance');
 
 await workbench.command('View: Close All Editors');
+await workbench.contextMenu(await workbench.explorerItem('bills'), 'Extract Regions');
+await workbench.pick('the template that matches');
+await editor.locator('.mark').waitFor();
+await take('rows');
+
+await workbench.command('View: Close All Editors');
 await workbench.openPdf('order-form.pdf');
 await workbench.command('PDF Loupe: Fill Form');
 await editor.getByLabel('customer.name').click();

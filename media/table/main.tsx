@@ -1,34 +1,37 @@
+/** What templates took from a batch of files. */
 import { signal } from '@preact/signals';
 import { render, type VNode } from 'preact';
-import type { BatchRow, TableHostRequests } from '../../src/protocol/regions';
+import type { BatchCell, BatchRow, BatchView, TableHostRequests } from '../../src/protocol/regions';
 import { tell } from '../../src/protocol/rpc';
-import { Button, capitalized, classes, handleKey } from '../common/controls';
+import { Button, capitalized, Check, classes, handleKey, Select } from '../common/controls';
 import { connectHost } from '../common/host';
+import { loadOnScroll } from './load-on-scroll';
 import './table.css';
 
 /** More rows load as the table is scrolled, about this many cells at a time. */
-const CELLS_PER_LOAD = 2000;
-/** The file and the page come before the regions. */
-const FIRST_REGION = 2;
+const [CELLS_PER_LOAD, MIN_ROWS_PER_LOAD] = [2000, 100];
+const LAYOUT_NAMES = { pages: 'A row for each page', files: 'A row for each file', items: 'A row for each item' };
+const MARK_NAMES = { empty: 'empty', cut: 'cut', unparsed: 'unparsed', 'no-label': 'no label' };
 
 const host = connectHost<TableHostRequests, object>({});
-const batch = await host.batch();
+const batch = signal(await host.batch(null));
 const rows = signal<readonly BatchRow[]>([]);
 /** The cell that has the keyboard. */
 const cursor = signal({ row: 0, column: 0 });
-let loading = false;
+const { loadMore, onScroll } = loadOnScroll(rows, (from) => {
+  const count = Math.max(MIN_ROWS_PER_LOAD, Math.ceil(CELLS_PER_LOAD / batch.value.heading.length));
+  return from < batch.value.rows ? host.rows(from, from + count) : undefined;
+});
 
-async function loadMore(): Promise<void> {
-  if (loading || rows.value.length >= batch.rows) return;
-  loading = true;
-  const count = Math.max(100, Math.ceil(CELLS_PER_LOAD / batch.names.length));
-  rows.value = [...rows.value, ...(await host.rows(rows.value.length, rows.value.length + count))];
-  loading = false;
+async function show(changes: Partial<BatchView>): Promise<void> {
+  const { layout, onlyMarked } = batch.value;
+  [batch.value, rows.value] = [await host.batch({ layout, onlyMarked, ...changes }), []];
+  await loadMore();
 }
 
 function open(row: number, column: number): void {
   cursor.value = { row, column };
-  tell(host.open(row, column >= FIRST_REGION ? column - FIRST_REGION : null));
+  tell(host.open(row, column));
 }
 
 function onKeyDown(event: KeyboardEvent): void {
@@ -46,53 +49,60 @@ function onKeyDown(event: KeyboardEvent): void {
   });
 }
 
-function Row({ row: { file, page, values, error }, index }: { row: BatchRow; index: number }): VNode {
-  const cell = (column: number, text: string | number | null, kind?: string, span = 1): VNode => (
+function Row({ row: { cells, error }, index }: { row: BatchRow; index: number }): VNode {
+  const columnCount = batch.value.heading.length;
+  const cell = ({ text, mark, note }: BatchCell, column: number, isFailure = column === 0, span = 1): VNode => (
     <td
       key={column}
       role="gridcell"
-      class={kind}
+      class={classes({ failed: isFailure && error, marked: mark, empty: mark === 'empty' })}
       colSpan={span}
       dir="auto"
-      title={column === 0 && error ? error : undefined}
+      title={capitalized((column === 0 ? error : note) ?? '') || undefined}
       tabIndex={index === 0 && column === 0 ? 0 : -1}
       onFocus={() => (cursor.value = { row: index, column })}
       onClick={() => open(index, column)}
     >
       {text}
+      {mark && <span class="mark">{MARK_NAMES[mark]}</span>}
     </td>
   );
   return (
     <tr>
-      {cell(0, file, classes({ failed: error }))}
-      {page === null ? cell(1, capitalized(error ?? ''), 'failed', batch.names.length + 1) : cell(1, page, 'muted')}
-      {values.map((value, i) =>
-        cell(FIRST_REGION + i, value === '' ? 'empty' : value, classes({ empty: value === '' })),
-      )}
+      {cells.map((each, column) => cell(each, column))}
+      {cells.length < columnCount && cell({ text: capitalized(error ?? '') }, 1, true, columnCount - 1)}
     </tr>
   );
 }
 
 function Table(): VNode {
-  const onScroll = ({ currentTarget: scroller }: { currentTarget: HTMLElement }): void => {
-    if (scroller.scrollTop + 2 * scroller.clientHeight > scroller.scrollHeight) tell(loadMore());
-  };
+  const { summary, heading, layout, layouts, onlyMarked, rows: count } = batch.value;
   return (
     <>
       <header>
         <span class="spacer" role="status">
-          {batch.summary}
+          {summary}
         </span>
-        <Button kind="primary" onClick={() => host.save('csv')}>
-          Save as CSV
+        <Check checked={onlyMarked} onChange={(only) => tell(show({ onlyMarked: only }))}>
+          Only rows to check
+        </Check>
+        <Select
+          label="Rows"
+          value={layout}
+          options={layouts.map((each) => [each, LAYOUT_NAMES[each]])}
+          onChange={(chosen) => tell(show({ layout: chosen }))}
+        />
+        <Button kind="primary" onClick={() => host.save('xlsx')}>
+          Save as XLSX
         </Button>
+        <Button onClick={() => host.save('csv')}>Save as CSV</Button>
         <Button onClick={() => host.save('json')}>Save as JSON</Button>
       </header>
       <main onScroll={onScroll}>
-        <table role="grid" aria-label="Extracted regions" aria-rowcount={batch.rows + 1} onKeyDown={onKeyDown}>
+        <table role="grid" aria-label="Extracted regions" aria-rowcount={count + 1} onKeyDown={onKeyDown}>
           <thead>
             <tr>
-              {['file', 'page', ...batch.names].map((name, i) => (
+              {heading.map((name, i) => (
                 <th key={i}>{name}</th>
               ))}
             </tr>
@@ -103,6 +113,7 @@ function Table(): VNode {
             ))}
           </tbody>
         </table>
+        {onlyMarked && count === 0 && <p class="nothing">No value is empty, cut or unparsed.</p>}
       </main>
     </>
   );

@@ -15,6 +15,7 @@ import { addOutlineCommand } from './commands/outline';
 import { addPagesCommand } from './commands/pages';
 import { addRegionsCommand } from './commands/regions';
 import { addSearchCommand } from './commands/search';
+import { addTablesCommand } from './commands/tables';
 import { addTextCommand } from './commands/text';
 import { offerOutputFile, saveCollectedOutput } from './io/output-file';
 import { warn } from './io/output';
@@ -34,6 +35,7 @@ const commands = [
   addTextCommand,
   addOutlineCommand,
   addRegionsCommand,
+  addTablesCommand,
   addGlyphsCommand,
   addFontsCommand,
   addDiagnoseCommand,

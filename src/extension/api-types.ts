@@ -18,8 +18,13 @@ export interface PdfLoupeApi {
   /** Its bookmarks, else its tagged headings, else those of its layout. `detect` ignores bookmarks and tags. */
   outline(pdf: Uri, options?: { detect?: boolean }): Promise<OutlineEntry[]>;
   glyphs(pdf: Uri, page: number): Promise<{ page: number; width: number; height: number; glyphs: readonly Glyph[] }>;
-  /** A row for each page that a region covers. The template is a file, or what such a file holds. */
-  regions(pdf: Uri, template: Uri | { version: 1; regions: readonly Region[] }): Promise<RegionRow[]>;
+  /** A row for each page that a region covers; none if its `match` fails. The template is a file, or what such a file holds. */
+  regions(
+    pdf: Uri,
+    template: Uri | { version: 1; match?: string; locale?: string; regions: readonly Region[] },
+  ): Promise<RegionRow[]>;
+  /** `join` makes one of a table that runs over pages. */
+  tables(pdf: Uri, options?: { pages?: string; join?: boolean }): Promise<Table[]>;
 }
 
 export interface Region {
@@ -31,12 +36,39 @@ export interface Region {
   readonly height: number;
   readonly mode?: 'reading' | 'layout' | 'location' | 'stream';
   readonly minOverlap?: number;
+  readonly table?: boolean | 'auto' | 'lines' | 'alignment';
+  readonly columns?: readonly number[];
+  readonly grow?: boolean;
+  readonly anchor?: { readonly text: string; readonly x: number; readonly y: number };
+  readonly pattern?: string;
+  readonly type?: 'text' | 'number' | 'date';
+  readonly wholeWords?: boolean;
+}
+
+/** A merged cell, whose text stands in its first row and column. These count from 0. */
+export interface Span {
+  readonly row: number;
+  readonly column: number;
+  readonly rows: number;
+  readonly columns: number;
+}
+
+export interface Table {
+  readonly page: number;
+  readonly lastPage?: number;
+  readonly box: readonly [left: number, bottom: number, right: number, top: number];
+  readonly rows: readonly (readonly string[])[];
+  readonly spans: readonly Span[];
+  readonly headerRows: number;
+  readonly caption: string | null;
 }
 
 export interface RegionRow {
   readonly page: number;
   readonly values: Readonly<Record<string, string>>;
   readonly tables?: Readonly<Record<string, readonly (readonly string[])[]>>;
+  readonly spans?: Readonly<Record<string, readonly Span[]>>;
+  readonly warnings?: readonly string[];
 }
 
 export interface Status {

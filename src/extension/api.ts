@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
 import { readRegions } from '../library/operations/extract-regions';
+import { readTables } from '../library/operations/extract-tables';
 import { readOutline } from '../library/operations/structure';
-import { RegionOutput } from '../library/formats/region-output';
+import { namedRows } from '../library/formats/region-output';
+import { tableJson } from '../library/formats/table-output';
 import { parsePageRange, requirePages } from '../page/page-range';
 import { parseTemplate } from '../regions/template';
 import { refuseErrors } from '../search/query/syntax';
@@ -45,10 +47,12 @@ export function createApi(library: WorkspaceLibrary, reader: Reader): PdfLoupeAp
     async regions(uri, source) {
       const template =
         source instanceof vscode.Uri ? await readTemplate(source) : parseTemplate(JSON.stringify(source));
-      const output = new RegionOutput(template);
-      const rows = await reader.useQuietly(uri, (session) => readRegions(session, template, currentSettings().wordGap));
-      return rows.map((row) => output.named(row));
+      return namedRows(await reader.useQuietly(uri, (session) => readRegions(session, [template], currentSettings())));
     },
+    tables: (uri, { pages, join } = {}) =>
+      reader.useQuietly(uri, async (session) =>
+        (await readTables(session, { pages, join, wordGap: currentSettings().wordGap })).tables.map(tableJson),
+      ),
     glyphs: (uri, page) =>
       reader.useQuietly(uri, async (session) => {
         const { width, height, glyphs } = await session.ask.glyphs(page, { wordGap: currentSettings().wordGap });

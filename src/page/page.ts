@@ -13,6 +13,10 @@ export interface Page {
   /** In paint order. */
   readonly glyphs: readonly Glyph[];
   readonly rules: readonly Rule[];
+  /** Filled rectangles that are too thick for rules, such as the shading of a table's rows. White ones are left out. */
+  readonly shades: readonly Rule[];
+  /** The boxes of the paths that have slanted or curved parts, as those of charts and diagrams do. */
+  readonly figures: readonly Box[];
   /** Small round or square paths, which may be the bullets of a list. */
   readonly dots: readonly Box[];
   readonly images: readonly PlacedImage[];
@@ -122,6 +126,8 @@ export interface PaintState {
   readonly lineWidth: number;
 }
 
+export const WHITE = '#ffffff';
+
 export const INITIAL_PAINT: PaintState = {
   rise: 0,
   charSpacing: 0,
@@ -193,6 +199,8 @@ export interface Tag {
   readonly type: string;
   /** The same for all the text of one block. */
   readonly id?: number;
+  /** In a table: the same for all the text of one row, and greater for a later row. */
+  readonly row?: number;
   /** Of an artifact that belongs to the pagination: `Header`, `Footer`, `Watermark` or `Pagination`. */
   readonly subtype?: string;
 }

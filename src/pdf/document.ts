@@ -50,6 +50,8 @@ const EMPTY_PAGE: Omit<Page, 'number' | 'damage'> = {
   outlineSegmentCount: 0,
   glyphs: [],
   rules: [],
+  shades: [],
+  figures: [],
   dots: [],
   images: [],
   shapes: [],
@@ -186,14 +188,15 @@ export class PdfDocument {
     });
     const [, , width, height] = transformBox(userToPage, page.view);
     const beads = (this.#beads.get(id) ?? []).map((rectangle) => transformBox(userToPage, rectangle));
-    const { typesetter, rules, dots, images, shapes, overlays, pathCount, segmentCount, outlineSegmentCount } = replay;
+    const { typesetter, lineArt, dots, images, shapes, overlays, pathCount, segmentCount, outlineSegmentCount } =
+      replay;
     return {
       number,
       width,
       height,
       userToPage,
       glyphs: typesetter.glyphs,
-      rules,
+      ...lineArt,
       dots,
       images,
       shapes,

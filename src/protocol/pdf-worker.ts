@@ -8,9 +8,10 @@ import type { DocumentInfo, PageBoxes } from '../page/document-info';
 import type { Annotation, DocumentDetails, Form, ImageEntry } from '../page/document-parts';
 import type { Box } from '../page/geometry';
 import type { ExplainedBlock, ReadingBlock, Reference, Section, TextPlace } from '../page/structure-model';
+import type { FoundTable } from '../page/table-model';
+import type { RegionRow } from '../regions/document-regions';
 import type { RegionPreview } from '../regions/page-regions';
-import type { Region, Template } from '../regions/region';
-import type { Table } from '../regions/table';
+import type { Anchor, Region, Template } from '../regions/region';
 import type { Analyzer } from '../search/analysis/tokenizer';
 import type { PageMark } from '../search/query/search-types';
 import type { PageFormat } from '../text/formats';
@@ -81,8 +82,19 @@ export interface StructureRequests {
 }
 
 export interface RegionDocumentRequests {
-  regions(pages: readonly number[], template: Template, options: TextOptions): RegionRow[];
-  previewRegion(page: number, region: Region, options: TextOptions): RegionPreview;
+  /** Applies the template that fits the document, and tells which that is. Null if none does. */
+  regions(templates: readonly Template[], options: TextOptions): { template: number; rows: RegionRow[] } | null;
+  previewRegion(page: number, region: Region, locale: string | undefined, options: TextOptions): RegionPreview;
+  proposeAnchor(page: number, box: Box, isTable: boolean, options: TextOptions): Anchor | null;
+  /** `before` is the last table that was found ahead of these pages. */
+  tables(pages: readonly number[], options: TextOptions, before?: FoundTable): PageTables;
+}
+
+export interface PageTables {
+  readonly tables: FoundTable[];
+  /** The pages whose text has yet to be recognized. */
+  readonly unread: number[];
+  readonly damaged: { page: number; damage: string }[];
 }
 
 export interface InspectDocumentRequests {
@@ -108,15 +120,6 @@ export interface PartDocumentRequests {
   highlights(page: number, marks: readonly PageMark[], wholeLines: boolean, options: TextOptions): Highlight[];
   /** Makes a changed copy from the file's bytes, which must be given since parsing alters the worker's own. */
   write(bytes: Uint8Array, password: string | undefined, change: Change): WrittenCopy;
-}
-
-export interface RegionRow {
-  readonly page: number;
-  readonly height: number;
-  /** For each region of the template; null where it does not cover the page. */
-  readonly values: readonly (string | null)[];
-  readonly tables?: readonly (Table['rows'] | null)[];
-  readonly damage: string | null;
 }
 
 /** What can be asked of a worker that parses PDFs. It takes one request at a time. */

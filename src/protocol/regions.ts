@@ -1,11 +1,14 @@
+import type { Box } from '../page/geometry';
+import type { Table } from '../page/table-model';
 import type { RegionPreview } from '../regions/page-regions';
-import type { Region } from '../regions/region';
+import type { Anchor, Region, TemplateScope } from '../regions/region';
 
 /** The regions that are being edited. A workspace has one such draft, which all its viewers show. */
 export interface RegionDraft {
   /** The template's file name; null before it is first saved. */
   readonly name: string | null;
   readonly regions: readonly Region[];
+  readonly scope: TemplateScope;
   readonly unsaved: boolean;
   /** What is amiss with the template's file. */
   readonly notice: string | null;
@@ -28,29 +31,71 @@ export type TemplateAction = (typeof TEMPLATE_ACTIONS)[number];
 export interface RegionHostRequests {
   draft(): RegionDraft;
   setRegions(regions: readonly Region[]): void;
+  /** It refuses a bad locale or expression. */
+  setScope(scope: TemplateScope): void;
   previewRegion(page: number, region: Region): RegionPreview;
+  proposeAnchor(page: number, box: Box, isTable: boolean): Anchor | null;
   template(action: TemplateAction): void;
-  exportTable(page: number, region: Region, format: 'csv' | 'markdown', to: 'clipboard' | 'file'): void;
+  /** The boxes of the tables that are found on a page. */
+  findTables(page: number): Box[];
+  /** A found table is named by its place among those of its page. */
+  exportTable(page: number, table: Region | number, format: TableFormat, to: 'clipboard' | 'file'): void;
 }
 
-/** A row of the batch's table: a page of a file, or a file that failed. */
+/** `cells` is what a spreadsheet takes: tab-separated text from the clipboard, and XLSX as a file. */
+export const TABLE_FORMATS = ['cells', 'csv', 'markdown'] as const;
+export type TableFormat = (typeof TABLE_FORMATS)[number];
+
+/** What each row of a batch's output stands for. */
+export const ROW_LAYOUTS = ['pages', 'files', 'items'] as const;
+export type RowLayout = (typeof ROW_LAYOUTS)[number];
+
+export interface BatchCell {
+  readonly text: string;
+  /** Why it should be checked. */
+  readonly mark?: 'empty' | 'cut' | 'unparsed' | 'no-label';
+  readonly note?: string;
+}
+
+/** A row of the batch's table, or a file that gave none. */
 export interface BatchRow {
-  readonly file: string;
-  readonly page: number | null;
-  readonly values: readonly (string | null)[];
+  readonly cells: readonly BatchCell[];
+  /** Why a file gave no row, or why its page was not read in full. */
   readonly error: string | null;
 }
 
-export interface Batch {
-  readonly names: readonly string[];
+export interface BatchView {
+  readonly layout: RowLayout;
+  /** Whether it has only the rows with a marked cell or an error. */
+  readonly onlyMarked: boolean;
+}
+
+export interface Batch extends BatchView {
+  readonly layouts: readonly RowLayout[];
+  readonly heading: readonly string[];
   readonly rows: number;
   readonly summary: string;
 }
 
-/** What the batch's table may ask of the host. Rows and regions count from 0. */
+/** What the batch's table may ask of the host. Rows and columns count from 0, in the view that was last asked for. */
 export interface TableHostRequests {
-  batch(): Batch;
+  batch(view: BatchView | null): Batch;
   rows(from: number, to: number): BatchRow[];
-  open(row: number, region: number | null): void;
-  save(format: 'csv' | 'json'): void;
+  open(row: number, column: number): void;
+  save(format: 'xlsx' | 'csv' | 'json'): void;
+}
+
+export interface ListedTable extends Table {
+  readonly title: string;
+  /** Of which `rows` may be only the first. */
+  readonly rowCount: number;
+}
+
+/** What the list of found tables may ask of the host. Tables count from 0. */
+export interface TableListHostRequests {
+  found(): { count: number; summary: string; problems: string[] };
+  tables(from: number, to: number): ListedTable[];
+  open(table: number): void;
+  exportTable(table: number, to: 'clipboard' | 'file'): void;
+  saveAll(format: 'xlsx' | 'csv' | 'markdown' | 'json'): void;
 }

@@ -2,6 +2,7 @@ import type { Box } from '../page/geometry';
 import { glyphBox } from '../page/page';
 import { greatest, splitWhere } from '../page/statistics';
 import { glyphsOf, type Frame, type Letter, type Segment } from '../page/text-model';
+import { isInsideWord, withWholeWords, wordText } from './cut-words';
 import { boxOf, type Region } from './region';
 
 /** Boxes that only share an edge do not overlap, whatever rounding makes of them. */
@@ -24,6 +25,13 @@ function shareAlong(from: number, to: number, low: number, high: number): number
   return inside > EPSILON_PT ? inside / (to - from) : -1;
 }
 
+/** What a region takes of a page. */
+export interface Capture {
+  readonly frames: Frame[];
+  /** In full, and once for each edge that cuts them. */
+  readonly cutWords: string[];
+}
+
 /** Sorts a page's letters into regions, in one pass however many there are. */
 export class RegionGrid {
   readonly #boxes: readonly Box[];
@@ -40,15 +48,19 @@ export class RegionGrid {
   }
 
   /** For each region, the parts of the frames' segments that belong to it. */
-  capture(frames: readonly Frame[]): Frame[][] {
-    const captured = this.regions.map((): Frame[] => []);
+  capture(frames: readonly Frame[]): Capture[] {
+    const captured = this.regions.map((): Capture => ({ frames: [], cutWords: [] }));
     for (const { angle, segments } of frames) {
       for (const segment of segments) {
         for (const [region, indexes] of this.#lettersByRegion(segment.letters)) {
-          const parts = captured[region];
+          const { frames: parts, cutWords } = captured[region];
           if (parts.at(-1)?.angle !== angle) parts.push({ angle, segments: [] });
-          for (const run of splitWhere(indexes, (a, b) => b > a + 1)) {
-            parts[parts.length - 1].segments.push(pieceOf(segment, run[0], run[0] + run.length));
+          const { letters } = segment;
+          const taken = this.regions[region].wholeWords ? withWholeWords(letters, indexes) : indexes;
+          for (const run of splitWhere(taken, (a, b) => b > a + 1)) {
+            const [from, to] = [run[0], run[0] + run.length];
+            parts[parts.length - 1].segments.push(pieceOf(segment, from, to));
+            for (const edge of [from, to]) if (isInsideWord(letters, edge)) cutWords.push(wordText(letters, edge));
           }
         }
       }

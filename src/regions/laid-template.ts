@@ -13,16 +13,14 @@ interface PageGrid {
 }
 
 /**
- * Applies a template to pages. Pages of one size with the same regions share a grid: to build it for each page would
+ * Lays the regions that have no anchor on pages. Pages of one size with the same regions share a grid: to build it for each page would
  * add about 13% to the benchmark of 900 regions.
  */
 export class LaidTemplate {
-  readonly size: number;
   readonly #ranges: ReadonlyMap<Region['pages'], PageRange>;
   readonly #grids = new Map<string, PageGrid>();
 
   constructor(private readonly template: Template) {
-    this.size = template.regions.length;
     this.#ranges = rangesOf(template.regions);
   }
 
@@ -34,7 +32,7 @@ export class LaidTemplate {
     const known = this.#grids.get(key);
     if (known) return known;
     const { regions, fromTop } = this.template;
-    const indexes = regions.flatMap(({ pages }, i) => (covering.includes(pages) ? [i] : []));
+    const indexes = regions.flatMap(({ pages, anchor }, i) => (covering.includes(pages) && !anchor ? [i] : []));
     const placed = indexes.map((i) => (fromTop ? flipped(regions[i], height) : regions[i]));
     const made = { indexes, grid: new RegionGrid(placed, width, height) };
     if (this.#grids.size === KEPT_GRIDS) this.#grids.clear();

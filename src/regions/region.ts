@@ -1,10 +1,8 @@
 import { Failure } from '../page/failure';
-import type { Box } from '../page/geometry';
+import type { Box, Point } from '../page/geometry';
 import { parsePageRange, rangeIncludes, type PageRange } from '../page/page-range';
 import type { Direction, TextMode } from '../page/text-model';
-
-export const TABLE_METHODS = ['auto', 'lines', 'alignment'] as const;
-export type TableMethod = (typeof TABLE_METHODS)[number];
+import type { TableMethod } from '../tables/grid/read-table';
 
 /** A rectangle of page space whose text is a field. Keys that are not listed here are kept as they are. */
 export interface Region {
@@ -21,9 +19,39 @@ export interface Region {
   readonly direction?: Direction;
   /** `true` means `auto`. */
   readonly table?: boolean | TableMethod;
+  /** The x of each edge between a table's columns. */
+  readonly columns?: readonly number[];
+  /** How a table's rectangle follows it. Unset, it grows on its page. With `true` it also shrinks, and runs over pages. */
+  readonly grow?: boolean;
+  readonly anchor?: Anchor;
+  /** An RE2 expression. The value is its first group, or else the whole match. */
+  readonly pattern?: string;
+  readonly type?: ValueType;
+  /** Whether a word that the edge cuts is taken whole. */
+  readonly wholeWords?: boolean;
 }
 
-export interface Template {
+export const VALUE_TYPES = ['text', 'number', 'date'] as const;
+export type ValueType = (typeof VALUE_TYPES)[number];
+
+/** A label that a region moves with, and where its baseline began on the sample page. */
+export interface Anchor {
+  readonly text: string;
+  readonly x: number;
+  readonly y: number;
+}
+
+/** What a template says of its files. */
+export interface TemplateScope {
+  /** Text that a file must hold, or `/an RE2 expression/`. */
+  readonly match?: string;
+  /** How numbers and dates are printed. */
+  readonly locale?: string;
+}
+
+export interface Template extends TemplateScope {
+  /** Its file's name, without the ending. */
+  readonly name?: string;
   readonly regions: readonly Region[];
   /** Tabula's templates measure `y` from the top of the page down to the rectangle's top. */
   readonly fromTop: boolean;
@@ -46,6 +74,15 @@ export function rangesOf(regions: readonly Region[]): Map<Region['pages'], PageR
 
 export function covers(region: Region, page: number, pageCount: number): boolean {
   return rangeIncludes(pagesOf(region), page, pageCount);
+}
+
+/** Whether its rectangle ends where its table does, on whichever page that is. */
+export function followsTable({ table, grow, anchor }: Region): boolean {
+  return Boolean(table) && (grow ?? anchor !== undefined);
+}
+
+export function moved(region: Region, [right, up]: Point): Region {
+  return { ...region, x: region.x + right, y: region.y + up, columns: region.columns?.map((edge) => edge + right) };
 }
 
 /** Converts `y` from measuring up from the bottom of the page to down from its top, or back. */

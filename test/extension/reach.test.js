@@ -47,6 +47,15 @@ describe('the language model tools', () => {
   const invoke = async (name, input) =>
     JSON.parse((await vscode.lm.invokeTool(`pdfLoupe_${name}`, { input })).content[0].value);
 
+  it('read a table in parts, and the API reads it whole', async () => {
+    const { statement } = await import('../samples/bills.mjs');
+    await host.write({ 'one/statement.pdf': statement() });
+    const { total, tables } = await invoke('readTables', { file: 'one/statement.pdf' });
+    assert.deepEqual([total, tables.map(({ rows }) => rows.length), tables[1].columns[2]], [1, [20, 16], 'Paid out']);
+    const [{ rows, lastPage }] = await host.api.tables(host.uri('one/statement.pdf'), { join: true });
+    assert.deepEqual([rows.length, lastPage], [37, 2]);
+  });
+
   it('search, read and extract, with file and page', async () => {
     await host.write({
       'one/a.pdf': host.textPdf(['first', 'second']),

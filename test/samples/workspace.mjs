@@ -1,3 +1,4 @@
+import { bills } from './bills.mjs';
 import { threeFaults } from './faults.mjs';
 import { orderForm } from './form.mjs';
 import { invoices } from './invoices.mjs';
@@ -15,6 +16,9 @@ Run **PDF Loupe: Search PDFs** and try:
 Then right-click the folder **invoices** and choose **Extract Regions**, or open an invoice and run
 **PDF Loupe: Edit Regions**.
 
+The folder **bills** is mixed: bills whose total moves with their items, and a statement of two pages. Choose
+**Extract Regions** on it, and then the template that matches each file. **Extract Tables** needs no template.
+
 Open **three-faults.pdf** and run **PDF Loupe: Inspect Glyphs and Fonts** to see why its text comes out wrong.
 `;
 
@@ -28,5 +32,6 @@ export function sampleWorkspace() {
     'order-form.pdf': orderForm(),
     'three-faults.pdf': threeFaults(),
     ...invoices(),
+    ...bills(),
   };
 }

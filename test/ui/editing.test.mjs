@@ -104,8 +104,13 @@ describe('marking and filling', () => {
     await eventually(() => shownColor(workbench), WHITE);
     await save(workbench);
     assert.deepEqual(savedColor('annotated.pdf'), WHITE);
-    for (let step = 0; step < 3; step++) await page.keyboard.press('Control+z');
-    await eventually(() => shownColor(workbench), [255, 255, 0]);
+    // VS Code drops an undo while the last one runs.
+    for (const color of [GREEN, [255, 255, 0]]) {
+      await page.keyboard.press('Control+z');
+      await eventually(() => shownColor(workbench), color);
+    }
+    await page.keyboard.press('Control+z');
+    await eventually(() => editor.locator('.mark[aria-label*="So it is"]').count(), 0);
     await save(workbench);
     assert.deepEqual(read('annotated.pdf'), FILES['annotated.pdf']);
   });

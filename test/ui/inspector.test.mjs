@@ -74,7 +74,7 @@ describe('the inspector', () => {
   test('lists the findings, each a link to its place', async (workbench) => {
     await workbench.openPdf('faults.pdf');
     await workbench.command('PDF Loupe: Diagnose');
-    await workbench.editor.getByLabel('Text covered by a later opaque shape').getByText('0000 1234').click();
+    await workbench.editor.getByLabel('Text that is covered').getByText('0000 1234').click();
     await workbench.editor.locator('.spotlight').waitFor();
     await workbench.editor.getByLabel('Glyphs with no Unicode mapping').getByText('3 glyphs').waitFor();
     await workbench.screenshot('diagnosis');

@@ -71,9 +71,9 @@ describe('regions', () => {
     await editRegions(workbench, '0141', 0);
     await mouse.move(...(await pagePoint(workbench, 1, 450, 729)));
     await mouse.down();
+    await mouse.move(...(await pagePoint(workbench, 1, 470, 711)), { steps: 4 });
+    await eventually(() => values(workbench), ['empty']);
     await mouse.move(...(await pagePoint(workbench, 1, 512.5, 711)), { steps: 4 });
-    await eventually(() => values(workbench), ['2026']);
-    await mouse.move(...(await pagePoint(workbench, 1, 548, 711)), { steps: 4 });
     await eventually(() => values(workbench), ['2026-0141']);
     await mouse.up();
     await field(workbench, 'Name').fill('number');
@@ -182,7 +182,7 @@ describe('regions', () => {
     await workbench.editor.getByLabel('Open or Import').click();
     await workbench.pick('old.tabula-template.json');
     await eventually(() => values(workbench), ['Sideways']);
-    await workbench.editor.getByLabel('Rotate Clockwise').click();
+    await workbench.command('PDF Loupe: Rotate Clockwise');
     await setTimeout(500);
     const { x, y, width, height } = await workbench.editor.locator('.region').boundingBox();
     await drag(workbench, [x - 10, y - 10], [x + width + 10, y + height + 10]);

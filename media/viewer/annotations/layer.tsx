@@ -1,7 +1,7 @@
 import { AnnotationLayer, type PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import 'pdfjs-dist/web/pdf_viewer.css';
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { transformBox } from '../../../src/page/geometry';
 import { tell } from '../../../src/protocol/rpc';
 import type { PlacedText } from '../../../src/text/placement';
@@ -86,7 +86,8 @@ export function FieldsAndLinks({ page, annotations, canvases, text }: Props): VN
 
   const { entries } = net.value;
   const edited = useRef(new Set<string | undefined>());
-  useEffect(() => {
+  // A later effect could undo a key that was typed meanwhile.
+  useLayoutEffect(() => {
     for (const { field } of entries) edited.current.add(field);
     for (const [control, data] of controls()) {
       const entry = entries.find(({ field }) => field === data.fieldName);

@@ -10,10 +10,12 @@ import { MarkLayer, OwnHighlights } from '../annotations/mark-layer';
 import { marksOn } from '../annotations/marks';
 import { pointAtText } from '../annotations/preview';
 import { labelOf, loadPage, pdf, placedText, textVersion } from '../document';
+import { host } from '../host';
 import { InspectLayer } from '../inspect/layer';
 import { layout, pageToFrame, styleOf } from '../layout/layout';
 import { isTrimmed, measureInk } from '../layout/margins';
 import { focusPages, locate } from '../layout/navigation';
+import { FoundTables, tableAt } from '../regions/found-tables';
 import { RegionLayer } from '../regions/layer';
 import { isTool, panel } from '../tab-state';
 import { Highlights } from '../text/highlights';
@@ -21,8 +23,8 @@ import { nearestGlyph } from '../text/selection';
 import { PageCanvas, PageError } from './page-canvas';
 import { Reading } from './reading';
 
-/** The delay before a page's text is requested, so that fast scrolling skips it. */
-const TEXT_DELAY_MS = 150;
+/** The delay before a page's text and tables are requested, so that fast scrolling skips them. */
+const [TEXT_DELAY_MS, TABLES_DELAY_MS] = [150, 500];
 /** In points. */
 const TEXT_CURSOR_REACH = 4;
 
@@ -32,6 +34,8 @@ export function PageView({ number }: { number: number }): VNode {
   const { value: text } = useDelayed(TEXT_DELAY_MS, () => placedText(number), [textVersion.value]);
   const { value: annotations } = useAsync(() => page?.getAnnotations() as Promise<AnnotationData[]>, [page]);
   const [canvases, setCanvases] = useState<ReadonlyMap<string, HTMLCanvasElement>>();
+  const [pointedTable, setPointedTable] = useState(-1);
+  const { value: tables } = useDelayed(TABLES_DELAY_MS, () => host.findTables(number), [textVersion.value]);
   const marks = page && annotations ? marksOn(page, annotations, net.value) : [];
   useEffect(() => void (page && isTrimmed.value && tell(measureInk(number))), [page, isTrimmed.value]);
 
@@ -46,6 +50,7 @@ export function PageView({ number }: { number: number }): VNode {
     const glyph = text && !isTool(panel.value) ? nearestGlyph(text, locate(event, number).point) : undefined;
     const isOverText = glyph !== undefined && glyph.distance < TEXT_CURSOR_REACH;
     section.current?.toggleAttribute('data-over-text', isOverText);
+    setPointedTable(event.buttons === 0 ? tableAt(tables, locate(event, number).point) : -1);
     if (!text || event.target instanceof HTMLAnchorElement) return;
     pointAtText(number, text, isOverText && event.buttons === 0 ? text.ranges[3 * glyph.index] : undefined);
   };
@@ -59,7 +64,10 @@ export function PageView({ number }: { number: number }): VNode {
           aria-label={`Page ${labelOf(number)}`}
           style={styleOf({ ...frame, left: frame.left - sheet.left, top: frame.top - sheet.top })}
           onMouseMove={onMouseMove}
-          onMouseLeave={() => text && pointAtText(number, text, undefined)}
+          onMouseLeave={() => {
+            setPointedTable(-1);
+            if (text) pointAtText(number, text, undefined);
+          }}
         >
           {page && <PageCanvas page={page} frame={frame} onDrawn={setCanvases} />}
           {error && <PageError message={error} />}
@@ -76,6 +84,9 @@ export function PageView({ number }: { number: number }): VNode {
           )}
           {(panel.value === 'glyphs' || panel.value === 'fonts') && <InspectLayer page={number} frame={frame} />}
           {panel.value === 'regions' && <RegionLayer page={number} />}
+          {tables && (panel.value === 'regions' || !isTool(panel.value)) && (
+            <FoundTables page={number} tables={tables} pointed={pointedTable} />
+          )}
         </section>
       </div>
       <MarkCards marks={marks} />

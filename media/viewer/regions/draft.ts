@@ -2,15 +2,15 @@ import { batch, computed, signal } from '@preact/signals';
 import type { Box } from '../../../src/page/geometry';
 import type { RegionDraft } from '../../../src/protocol/regions';
 import { tell } from '../../../src/protocol/rpc';
-import { namesOf, type Region } from '../../../src/regions/region';
+import { boxOf, namesOf, type Region } from '../../../src/regions/region';
 import { host } from '../host';
 import { panel } from '../tab-state';
 
 const MAX_UNDO = 200;
 /** In points. */
-const [MIN_SIZE, DUPLICATE_SHIFT] = [1, 8];
+const [MIN_SIZE, DUPLICATE_SHIFT, TABLE_MARGIN] = [1, 8, 8];
 
-export const draft = signal<Omit<RegionDraft, 'regions'>>({ name: null, unsaved: false, notice: null });
+export const draft = signal<Omit<RegionDraft, 'regions'>>({ name: null, scope: {}, unsaved: false, notice: null });
 export const regions = signal<readonly Region[]>([]);
 export const names = computed(() => namesOf(regions.value));
 /** The index of the selected region, or -1. */
@@ -78,6 +78,12 @@ export function change(changes: Partial<Region>): void {
     regions.value = regions.value.with(selected.value, { ...regions.value[selected.value], ...changes });
 }
 
+/** Changes the selected region, and commits. What is typed into one field is one undo step. */
+export function set(changes: Partial<Region>, typing = true): void {
+  change(changes);
+  commit(typing ? `${Object.keys(changes).join()} ${selected.value}` : undefined);
+}
+
 /** A box as a region's numbers, to a hundredth of a point. */
 export function rectangleOf([left, bottom, right, top]: Box): Pick<Region, 'x' | 'y' | 'width' | 'height'> {
   const [x, y, width, height] = [left, bottom, Math.max(right - left, MIN_SIZE), Math.max(top - bottom, MIN_SIZE)].map(
@@ -96,7 +102,29 @@ export function add(region: Region): void {
 }
 
 export function drawn(page: number, box: Box): Region {
-  return { pages: String(page), ...rectangleOf(box), minOverlap: 0.5 };
+  return { pages: String(page), ...rectangleOf(box), minOverlap: 0.5, wholeWords: true };
+}
+
+/** Commits a new region, and then ties it to the label beside it, which also names it. One undo takes back both. */
+export async function commitWithLabel(page: number): Promise<void> {
+  const [index, gesture] = [selected.value, `new ${selected.value}`];
+  const region = regions.value[index] as Region | undefined;
+  if (!region) return;
+  commit(gesture);
+  const anchor = await host.proposeAnchor(page, boxOf(region), Boolean(region.table));
+  const now = regions.value[index] as Region | undefined;
+  // Its name may have been typed meanwhile.
+  if (!anchor || !now || boxOf(now).join() !== boxOf(region).join()) return;
+  const isTyping = document.activeElement instanceof HTMLInputElement;
+  const takesName = now.name === region.name && !isTyping && !region.table && !names.value.includes(anchor.text);
+  regions.value = regions.value.with(index, { ...now, anchor, ...(takesName && { name: anchor.text }) });
+  commit(lastGesture);
+}
+
+/** Adds a region around a table. */
+export function addTable(page: number, [left, bottom, right, top]: Box): Promise<void> {
+  add({ ...drawn(page, [left - TABLE_MARGIN, bottom, right + TABLE_MARGIN, top]), table: true, grow: true });
+  return commitWithLabel(page);
 }
 
 export function duplicate(): void {

@@ -1,12 +1,17 @@
 import type { VNode } from 'preact';
+import { grow, transformBox } from '../../../src/page/geometry';
 import { parsePageRange } from '../../../src/page/page-range';
+import type { Table } from '../../../src/page/table-model';
+import { TABLE_FORMATS } from '../../../src/protocol/regions';
 import type { RegionPreview } from '../../../src/regions/page-regions';
 import type { Region } from '../../../src/regions/region';
 import { TEXT_MODES } from '../../../src/page/text-model';
 import { Button, IconButton, Select, capitalized } from '../../common/controls';
+import { TableView } from '../../common/table-view';
 import { TextField, parseDecimal } from '../../common/text-field';
 import { host } from '../host';
-import { change, commit, duplicate, names, rectangleOf, remove, selected } from './draft';
+import { duplicate, names, rectangleOf, remove, selected, set } from './draft';
+import { ValueChecks, ValueFields } from './value-fields';
 
 /** Points left around the text by Shrink to Text, so that rounding cannot exclude a glyph. */
 const SHRINK_MARGIN = 0.5;
@@ -16,16 +21,17 @@ const TABLE_OPTIONS = [
   ['lines', 'By ruling lines'],
   ['alignment', 'By alignment'],
 ] as const;
+/** Of each format: its row, what is copied, and what is saved. */
+const FORMAT_NAMES = {
+  cells: ['Spreadsheet', 'Cells', 'XLSX'],
+  csv: ['CSV', 'CSV', 'CSV'],
+  markdown: ['Markdown', 'Markdown', 'Markdown'],
+};
 const DIRECTIONS = [
   ['auto', 'Automatic'],
   ['ltr', 'Left to right'],
   ['rtl', 'Right to left'],
 ] as const;
-
-function set(changes: Partial<Region>, typing = true): void {
-  change(changes);
-  commit(typing ? `${Object.keys(changes).join()} ${selected.value}` : undefined);
-}
 
 function rename(text: string): void {
   const name = text.trim();
@@ -39,24 +45,18 @@ export function RegionForm({
   region,
   page,
   preview,
+  error,
 }: {
   region: Region;
   page: number | undefined;
   preview: RegionPreview | undefined;
+  error: string | undefined;
 }): VNode {
   const { x, y, width, height, table } = region;
   const tight = preview?.tight;
   const shrink = (): void => {
-    if (tight)
-      set(
-        rectangleOf([
-          tight[0] - SHRINK_MARGIN,
-          tight[1] - SHRINK_MARGIN,
-          tight[2] + SHRINK_MARGIN,
-          tight[3] + SHRINK_MARGIN,
-        ]),
-        false,
-      );
+    const [right, up] = preview?.shift ?? [0, 0];
+    if (tight) set(rectangleOf(grow(transformBox([1, 0, 0, 1, -right, -up], tight), SHRINK_MARGIN)), false);
   };
   return (
     <div class="region-form">
@@ -104,10 +104,17 @@ export function RegionForm({
             label="Table"
             value={table === true ? 'auto' : table || 'no'}
             options={TABLE_OPTIONS}
-            onChange={(method) => set({ table: method === 'no' ? undefined : method }, false)}
+            onChange={(method) =>
+              set(
+                method === 'no' ? { table: undefined, columns: undefined, grow: undefined } : { table: method },
+                false,
+              )
+            }
           />
         </label>
+        <ValueFields region={region} page={page} preview={preview} />
       </div>
+      <ValueChecks region={region} page={page} preview={preview} />
       <div class="bar">
         <Button disabled={!tight} onClick={shrink}>
           Shrink to Text
@@ -123,55 +130,45 @@ export function RegionForm({
         <IconButton icon="trash" label="Delete (Delete)" onClick={remove} />
       </div>
       {preview?.table && page !== undefined ? (
-        <TableOutput rows={preview.table.rows} page={page} region={region} />
+        <TableOutput table={preview.table} page={page} region={region} />
       ) : (
-        <pre class="output" aria-label="Text of the region" dir="auto" tabIndex={0}>
+        <pre class="output" role="group" aria-label="Text of the region" dir="auto" tabIndex={0}>
           {preview?.text}
         </pre>
       )}
+      {[error?.replace(/^regions\[0]\W+/, '') ?? [], preview?.doubts.map(({ message }) => message) ?? []]
+        .flat()
+        .map((message) => (
+          <p key={message} class="note warning">
+            {capitalized(message)}.
+          </p>
+        ))}
       {Boolean(preview?.cut.length) && <p class="muted">The glyphs in red are cut by the edge, and left out.</p>}
       {page === undefined && <p class="muted">This PDF has none of the region's pages.</p>}
     </div>
   );
 }
 
-function TableOutput({
-  rows,
-  page,
-  region,
-}: {
-  rows: readonly (readonly string[])[];
-  page: number;
-  region: Region;
-}): VNode {
+function TableOutput({ table, page, region }: { table: Table; page: number; region: Region }): VNode {
   return (
     <>
       <div class="output" tabIndex={0}>
-        <table class="data" aria-label="Table of the region">
-          {rows.map((row, r) => (
-            <tr key={r}>
-              {row.map((cell, c) => (
-                <td key={c} dir="auto">
-                  {cell}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </table>
+        <TableView table={table} label="Table of the region" />
       </div>
-      {(['csv', 'markdown'] as const).map((format) => {
-        const name = format === 'csv' ? 'CSV' : 'Markdown';
+      <p class="muted">Drag an edge between columns. A double-click removes it, or adds one.</p>
+      {TABLE_FORMATS.map((format) => {
+        const [name, copied, saved] = FORMAT_NAMES[format];
         return (
           <div key={format} class="bar">
             <span class="ellipsis muted">{name}</span>
             <IconButton
               icon="copy"
-              label={`Copy as ${name}`}
+              label={`Copy as ${copied}`}
               onClick={() => host.exportTable(page, region, format, 'clipboard')}
             />
             <IconButton
               icon="save"
-              label={`Save as ${name}`}
+              label={`Save as ${saved}`}
               onClick={() => host.exportTable(page, region, format, 'file')}
             />
           </div>

@@ -1,12 +1,14 @@
 import type { VNode } from 'preact';
 import { boxAround, invert, transformBox, type Box, type Point } from '../../../src/page/geometry';
-import { boxOf, covers, type Region } from '../../../src/regions/region';
+import { tell } from '../../../src/protocol/rpc';
+import { boxOf, covers, moved, type Region } from '../../../src/regions/region';
 import { classes } from '../../common/controls';
 import { sizes } from '../document';
 import { trackDrag } from '../layout/drag';
 import { pageToFrame, scale, styleOf } from '../layout/layout';
 import { locate } from '../layout/navigation';
-import { add, change, commit, drawn, names, rectangleOf, regions, selected } from './draft';
+import { addEdge, ColumnEdges } from './column-edges';
+import { add, change, commit, commitWithLabel, drawn, names, rectangleOf, regions, selected } from './draft';
 import './regions.css';
 import { usePreview } from './use-preview';
 
@@ -29,9 +31,12 @@ export function RegionLayer({ page }: { page: number }): VNode {
 }
 
 function RegionView({ page, region, index }: { page: number; region: Region; index: number }): VNode {
-  const preview = usePreview(page, region);
+  const { preview } = usePreview(page, region);
   const isSelected = index === selected.value;
-  const [left, top, right, bottom] = transformBox(pageToFrame(page), boxOf(region));
+  const [left, top, right, bottom] = transformBox(
+    pageToFrame(page),
+    boxOf(moved(region, (region.anchor && preview?.shift) ?? [0, 0])),
+  );
   const grab = (event: MouseEvent, handle: string): void => {
     if (event.button === 0 && event.target === event.currentTarget) adjust(event, page, index, handle);
   };
@@ -41,6 +46,7 @@ function RegionView({ page, region, index }: { page: number; region: Region; ind
         <g transform={`matrix(${pageToFrame(page).join()})`}>
           <path class="taken" d={outline(preview?.taken)} />
           {isSelected && <path class="cut" d={outline(preview?.cut)} />}
+          {preview?.table && <path class="grown" d={outline(Float32Array.from(preview.box))} />}
           <path class="grid" d={preview?.table?.grid.map(([l, b, r, t]) => `M${l} ${b}L${r} ${t}`).join('')} />
         </g>
       </svg>
@@ -48,6 +54,7 @@ function RegionView({ page, region, index }: { page: number; region: Region; ind
         class={classes({ region: true, chosen: isSelected })}
         style={styleOf({ left, top, width: right - left, height: bottom - top })}
         onMouseDown={(event) => grab(event, 'nesw')}
+        onDblClick={(event) => preview && addEdge(event, page, preview)}
       >
         <span class="tag">{names.value[index]}</span>
         {isSelected &&
@@ -55,6 +62,7 @@ function RegionView({ page, region, index }: { page: number; region: Region; ind
             <span key={handle} class="handle" data-side={handle} onMouseDown={(event) => grab(event, handle)} />
           ))}
       </div>
+      {isSelected && preview && <ColumnEdges page={page} preview={preview} />}
     </>
   );
 }
@@ -82,7 +90,7 @@ function draw(start: MouseEvent, page: number): void {
     else add(drawn(page, box));
     begun = true;
   };
-  trackDrag(start, onMove, () => commit());
+  trackDrag(start, onMove, () => begun && tell(commitWithLabel(page)));
 }
 
 /** Drags the edges that `handle` names. With all four, the whole region moves. */

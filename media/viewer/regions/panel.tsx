@@ -4,7 +4,7 @@ import { pagesIn } from '../../../src/page/page-range';
 import type { TemplateAction } from '../../../src/protocol/regions';
 import { tell } from '../../../src/protocol/rpc';
 import { boxOf, covers, pagesOf, type Region } from '../../../src/regions/region';
-import { Button, IconButton, capitalized } from '../../common/controls';
+import { Button, IconButton, capitalized, classes } from '../../common/controls';
 import { sizes } from '../document';
 import { host } from '../host';
 import { currentPage, focusPages, revealBox } from '../layout/navigation';
@@ -24,6 +24,7 @@ import {
 } from './draft';
 import { RegionForm } from './form';
 import { onEditKey } from './keys';
+import { ScopeForm } from './scope-form';
 import { usePreview } from './use-preview';
 
 export function RegionsPanel(): VNode {
@@ -72,6 +73,7 @@ export function RegionsPanel(): VNode {
       {regions.value.map((region, i) => (
         <RegionItem key={i} region={region} index={i} />
       ))}
+      {!none && <ScopeForm />}
       <div class="bar extract">
         <Button kind="primary" disabled={none} onClick={() => host.template('extract')}>
           Extract Regions…
@@ -84,18 +86,17 @@ export function RegionsPanel(): VNode {
 function RegionItem({ region, index }: { region: Region; index: number }): VNode {
   const count = sizes.value.length;
   const page = covers(region, currentPage.value, count) ? currentPage.value : pagesIn(pagesOf(region), count).at(0);
-  const preview = usePreview(page, region);
+  const { preview, error } = usePreview(page, region);
   const isSelected = selected.value === index;
   const choose = (): void => {
     selected.value = isSelected ? -1 : index;
-    if (page !== undefined && !isSelected) tell(revealBox(page, boxOf(region)));
+    if (page !== undefined && !isSelected) tell(revealBox(page, preview?.box ?? boxOf(region)));
   };
   return (
     <>
       <button
         type="button"
-        class="row region-row"
-        aria-selected={isSelected}
+        class={classes({ row: true, 'region-row': true, selected: isSelected })}
         aria-expanded={isSelected}
         onClick={choose}
       >
@@ -104,7 +105,7 @@ function RegionItem({ region, index }: { region: Region; index: number }): VNode
           {preview?.text === '' ? <i>empty</i> : preview?.text.slice(0, 200)}
         </span>
       </button>
-      {isSelected && <RegionForm region={region} page={page} preview={preview} />}
+      {isSelected && <RegionForm region={region} page={page} preview={preview} error={error} />}
     </>
   );
 }

@@ -1,56 +1,82 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { fieldsXml } from '../../inspect/reports';
-import { DYNAMIC_XFA } from '../../page/document-parts';
+import type { Sheet } from '../../library/formats/sheet';
+import { isFolder } from '../../library/platform/folder';
+import { DYNAMIC_XFA, type FormValue } from '../../page/document-parts';
 import { Failure } from '../../page/failure';
+import { printJsonList, printSheets, readInputs, withFormats, type SheetOptions } from '../io/batch';
 import { withPdf } from '../io/open';
-import { addCommand, type CommonOptions } from '../io/options';
-import { print, printJson, printLines, printTable } from '../io/output';
+import { addCommand } from '../io/options';
+import { print, printJson, printLines, printTable, warn } from '../io/output';
+import { sendOutputTo } from '../io/output-file';
 import { saveCopy, withForce, type SaveOptions } from '../io/saving';
 
-interface FormsOptions extends CommonOptions, SaveOptions {
-  readonly format: 'table' | 'json' | 'xml';
+interface FormsOptions extends SheetOptions<'table' | 'json' | 'xml' | 'csv' | 'xlsx'>, SaveOptions {
   readonly set?: readonly string[];
 }
 
 export function addFormsCommand(program: Command): void {
-  withForce(addCommand(program, 'forms <file>', "list a form's fields, or fill them in a copy"))
-    .addOption(
-      new Option('--format <format>', 'the form of the list').choices(['table', 'json', 'xml']).default('table'),
-    )
-    .addOption(new Option('--json', 'the same as --format json').implies({ format: 'json' }))
+  const command = addCommand(
+    program,
+    'forms <files-or-dirs...>',
+    "list a form's fields, fill them in a copy, or give a row for each of many forms",
+  );
+  withFormats(withForce(command), ['table', 'json', 'xml', 'csv', 'xlsx'])
     .option('--set <name=value...>', 'a value for a field; a check box takes true or false')
-    .option('--out <new.pdf>', 'where the filled copy goes')
-    .action((file: string, options: FormsOptions) => {
-      const { set, out } = options;
-      if ((set === undefined) !== (out === undefined)) throw new Failure('usage', '--set and --out go together');
-      return withPdf(file, options, async (session) => {
-        const { fields, dynamicXfa } = await session.ask.form();
-        if (dynamicXfa) throw new Failure('unreadable', DYNAMIC_XFA);
-        if (set && out !== undefined) {
-          const values = set.map((text) =>
-            splitAssignment(
-              text,
-              fields.map(({ name }) => name),
-            ),
-          );
-          await saveCopy(await session.write({ type: 'fill', values }), file, { ...options, out });
-          return options.format === 'json' ? printJson({ out, set: Object.fromEntries(values) }) : undefined;
-        }
-        if (options.format === 'json') return printJson(fields);
-        if (options.format === 'xml') return print(fieldsXml(fields));
-        if (fields.length === 0) return printLines(['It has no form fields.']);
-        return printTable([
-          ['name', 'type', 'page', 'value', 'options'],
-          ...fields.map((field) => [
-            field.name,
-            field.type,
-            field.page ?? '',
-            field.value ?? '',
-            field.options.join(', '),
-          ]),
-        ]);
-      });
+    .option('--out <file>', 'where the filled copy goes, or the rows')
+    .action((inputs: string[], options: FormsOptions) => {
+      const isOneForm = inputs.length === 1 && !isFolder(inputs[0]) && !/[*?]/.test(inputs[0]);
+      const wantsRows = options.format === 'csv' || options.format === 'xlsx';
+      return isOneForm && (options.set || !wantsRows) ? runOnOne(inputs[0], options) : runOnMany(inputs, options);
     });
+}
+
+/** A row for each file, and a column for each name of a field. */
+async function runOnMany(inputs: readonly string[], options: FormsOptions): Promise<void> {
+  const { format, out } = options;
+  if (options.set || format === 'xml')
+    throw new Failure('usage', `${options.set ? '--set' : '--format xml'} takes one file`);
+  if (out !== undefined) sendOutputTo(out, inputs, options.force);
+  const read = await readInputs(inputs, options, async (session) => {
+    const { fields, dynamicXfa } = await session.ask.form();
+    if (dynamicXfa) throw new Failure('unreadable', DYNAMIC_XFA);
+    return new Map(fields.filter(({ type }) => type !== 'button').map(({ name, value }) => [name, value]));
+  });
+  for (const { file, result } of read) if (result.size === 0) warn(`${file}: it has no form fields`);
+  const forms = read.filter(({ result }) => result.size > 0);
+  if (format === 'json')
+    return printJsonList(forms.map(({ file, result }) => ({ file, values: Object.fromEntries(result) })));
+  const names = [...new Set(forms.flatMap(({ result }) => [...result.keys()]))];
+  const textOf = (value: FormValue | undefined): string => [value ?? []].flat().join(', ');
+  const rows = forms.map(({ file, result }) => [file, ...names.map((name) => textOf(result.get(name)))]);
+  const sheet: Sheet = { name: 'Forms', rows: [['file', ...names], ...rows], headerRows: 1 };
+  return printSheets([sheet], format, options.bom);
+}
+
+function runOnOne(file: string, options: FormsOptions): Promise<void> {
+  const { set, out } = options;
+  if ((set === undefined) !== (out === undefined)) throw new Failure('usage', '--set and --out go together');
+  return withPdf(file, options, async (session) => {
+    const { fields, dynamicXfa } = await session.ask.form();
+    if (dynamicXfa) throw new Failure('unreadable', DYNAMIC_XFA);
+    if (set && out !== undefined) {
+      const values = set.map((text) =>
+        splitAssignment(
+          text,
+          fields.map(({ name }) => name),
+        ),
+      );
+      await saveCopy(await session.write({ type: 'fill', values }), file, { ...options, out });
+      return options.format === 'json' ? printJson({ out, set: Object.fromEntries(values) }) : undefined;
+    }
+    if (options.format === 'json') return printJson(fields);
+    if (options.format === 'xml') return print(fieldsXml(fields));
+    if (fields.length === 0) return printLines(['It has no form fields.']);
+    return printTable([
+      ['name', 'type', 'page', 'value', 'options'],
+      ...fields.map((field) => [field.name, field.type, field.page ?? '', field.value ?? '', field.options.join(', ')]),
+    ]);
+  });
 }
 
 /** A field's name may itself hold `=`. */

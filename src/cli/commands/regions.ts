@@ -1,72 +1,80 @@
+import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
-import { extractRegions } from '../../library/operations/extract-regions';
-import { localFiles } from '../../library/platform/files';
+import { hasTables, RegionOutput, warningsOf, type FileExtraction } from '../../library/formats/region-output';
+import { checkTemplates, readRegions, templateName } from '../../library/operations/extract-regions';
 import { expandWildcards, isFolder } from '../../library/platform/folder';
-import { RegionOutput } from '../../library/formats/region-output';
 import { Failure } from '../../page/failure';
-import type { LibraryFile } from '../../protocol/files';
-import type { RegionRow } from '../../protocol/pdf-worker';
+import { counted } from '../../protocol/status';
+import type { Template } from '../../regions/region';
 import { parseTemplate } from '../../regions/template';
-import { pdfsIn } from '../io/open';
-import { addCommand, readInputFile, settingsFor, type CommonOptions } from '../io/options';
-import { printEach, printTable, showProgress, warn } from '../io/output';
+import { printJsonList, printSheets, readInputs, withFormats, type SheetOptions } from '../io/batch';
+import { addCommand, readInputFile } from '../io/options';
+import { warn } from '../io/output';
 
-interface RegionsOptions extends CommonOptions {
-  readonly format: 'table' | 'json' | 'csv';
-  readonly bom: boolean;
+/** More would bury the rest. JSON has them all. */
+const MAX_WARNINGS = 50;
+
+interface RegionsOptions extends SheetOptions<'table' | 'json' | 'csv' | 'xlsx'> {
+  readonly rows?: boolean;
+  readonly perFile?: boolean;
 }
 
 export function addRegionsCommand(program: Command): void {
-  addCommand(program, 'regions <template> <files-or-dirs...>', "extract a template's regions from PDFs")
-    .addOption(
-      new Option('--format <format>', 'the form of the output').choices(['table', 'json', 'csv']).default('table'),
-    )
-    .addOption(new Option('--json', 'the same as --format json').implies({ format: 'json' }))
-    .option('--no-bom', 'leave out the byte-order mark by which Excel knows CSV with other than ASCII for UTF-8')
+  const command = addCommand(
+    program,
+    'regions <template> <files-or-dirs...>',
+    'extract regions from PDFs, by one or more templates or a folder of them',
+  );
+  withFormats(command, ['table', 'json', 'csv', 'xlsx'])
+    .addOption(new Option('--rows', 'a row for each row of the table region').conflicts('perFile'))
+    .option('--per-file', 'a row for each file')
     .action(runRegions);
 }
 
-async function runRegions(templateFile: string, inputs: string[], options: RegionsOptions): Promise<void> {
-  const template = readInputFile(templateFile, parseTemplate);
-  if (template.regions.length === 0) throw new Failure('usage', `${templateFile}: it has no regions`);
-  const settings = settingsFor(options);
-  const shown = (file: string): string => file.replaceAll(path.sep, '/');
-  const files = inputs.flatMap(expandWildcards).flatMap((input): LibraryFile[] => {
-    if (!isFolder(input)) return [{ id: input, path: shown(input), localPath: input }];
-    const found = pdfsIn(input, settings).map((file) => ({ ...file, path: shown(path.join(input, file.path)) }));
-    if (found.length === 0) warn(`${input}: it holds no PDFs`);
-    return found;
+async function runRegions(first: string, others: string[], options: RegionsOptions): Promise<void> {
+  const isTemplate = (name: string): boolean => /\.json$/i.test(name);
+  const templates = readTemplates([first, ...others.filter(isTemplate)]);
+  const inputs = others.filter((name) => !isTemplate(name));
+  if (inputs.length === 0) throw new Failure('usage', 'name the PDFs, or their folder, after the templates');
+  if (options.rows && !hasTables(templates)) throw new Failure('usage', '--rows needs a region with "table": true');
+
+  const read = await readInputs(inputs, options, (session, settings) => readRegions(session, templates, settings));
+  const files = read.flatMap(({ file, result }): FileExtraction[] => (result ? [{ file, ...result }] : []));
+  for (const { file, rows } of files) {
+    if (rows.length === 0) warn(`${file}: it has none of the template's pages`);
+    for (const { page, damage } of rows) if (damage) warn(`${file}: page ${page}: not read in full: ${damage}`);
+  }
+  const unfitted = read.filter(({ result }) => !result).map(({ file }) => file);
+  if (unfitted.length > 0) warn(`no template matches ${counted(unfitted.length, 'file')}: ${unfitted.join(', ')}`);
+
+  const output = new RegionOutput(templates, files, options.rows ? 'items' : options.perFile ? 'files' : 'pages');
+  if (options.format === 'json') return printJsonList(output.lines.map((line) => output.json(line)));
+  const warnings = [
+    ...new Set(
+      output.lines.flatMap((line) =>
+        warningsOf(line).map((warning) => `${line.source.file}: page ${line.page}: ${warning}`),
+      ),
+    ),
+  ];
+  warnings.slice(0, MAX_WARNINGS).forEach(warn);
+  if (warnings.length > MAX_WARNINGS)
+    warn(`and ${counted(warnings.length - MAX_WARNINGS, 'more warning')}, which --json lists`);
+  return printSheets(options.format === 'xlsx' ? output.sheets() : [output.sheet()], options.format, options.bom);
+}
+
+function readTemplates(names: readonly string[]): Template[] {
+  const files = names.flatMap(expandWildcards).flatMap((name) => {
+    if (!isFolder(name)) return [name];
+    const inside = readdirSync(name).filter((file) => file.endsWith('.regions.json'));
+    if (inside.length === 0) throw new Failure('usage', `${name}: it holds no *.regions.json`);
+    return inside.sort().map((file) => path.join(name, file));
   });
-
-  const batch = { access: localFiles, settings, passwordFor: () => options.password };
-  const found: { file: string; row: RegionRow }[] = [];
-  let done = 0;
-  for await (const { file, rows, error } of extractRegions(template, files, batch)) {
-    if (error !== undefined) process.exitCode = 1;
-    if (rows.length === 0) warn(`${file.path}: ${error ?? "it has none of the template's pages"}`);
-    for (const row of rows) {
-      if (row.damage) warn(`${file.path}: page ${row.page}: not read in full: ${row.damage}`);
-      found.push({ file: file.path, row });
-    }
-    showProgress(`Extracting: ${++done} of ${files.length}`);
-  }
-  showProgress('');
-
-  const output = new RegionOutput(template);
-  if (options.format === 'json') {
-    // In pieces, since a large batch can exceed the longest string.
-    const objects = found.map(
-      ({ file, row }, i) => (i > 0 ? ',' : '') + JSON.stringify({ file, ...output.named(row) }),
-    );
-    return printEach(['[', ...objects, ']\n']);
-  }
-  if (options.format === 'csv') {
-    const lines = found.map(({ file, row }) => output.csvLine(file, row));
-    // ASCII needs no byte-order mark, and scripts are better off without one.
-    const marked = options.bom && [...output.heading, ...lines].some((text) => /\P{ASCII}/u.test(text));
-    return printEach([output.csvHeading(marked), ...lines]);
-  }
-  const oneLine = (text: string | null): string => text?.replace(/\s+/g, ' ') ?? '';
-  return printTable([output.heading, ...found.map(({ file, row }) => [file, row.page, ...row.values.map(oneLine)])]);
+  const templates = files.map((file) => {
+    const template = readInputFile(file, parseTemplate);
+    if (template.regions.length === 0) throw new Failure('usage', `${file}: it has no regions`);
+    return { ...template, name: templateName(path.basename(file)) };
+  });
+  checkTemplates(templates);
+  return templates;
 }

@@ -10,10 +10,14 @@ export function offerOutputFile(command: Command): void {
   if (command.options.some(({ long }) => long === '--out')) return;
   withForce(command.option('--out <file>', 'write the output to a file')).hook('preAction', () => {
     const { out, force } = command.opts<SaveOptions>();
-    if (out === undefined) return;
-    const pieces = collectOutput();
-    save = () => saveOutput(out, Buffer.concat(pieces.map((piece) => Buffer.from(piece))), command.args, force);
+    if (out !== undefined) sendOutputTo(out, command.args, force);
   });
+}
+
+/** The file is never one of the `inputs`. */
+export function sendOutputTo(file: string, inputs: readonly string[], force: boolean | undefined): void {
+  const pieces = collectOutput();
+  save = () => saveOutput(file, Buffer.concat(pieces.map((piece) => Buffer.from(piece))), inputs, force);
 }
 
 export async function saveCollectedOutput(): Promise<void> {

@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 
-let collected: string[] | undefined;
+let collected: (string | Uint8Array)[] | undefined;
 
 /** From now on, what is printed goes into the list that this gives. */
-export function collectOutput(): readonly string[] {
+export function collectOutput(): readonly (string | Uint8Array)[] {
   return (collected = []);
 }
 
-export async function print(text: string): Promise<void> {
+export async function print(text: string | Uint8Array): Promise<void> {
   if (collected) collected.push(text);
   else if (!process.stdout.write(text)) await once(process.stdout, 'drain');
 }

@@ -1,6 +1,7 @@
 import { unparse } from 'papaparse';
+import { textOfCell, type SheetCell } from './sheet';
 
-export type Cell = string | number | boolean | null | undefined;
+export type Cell = SheetCell | boolean | undefined;
 
 /** What a spreadsheet would run as a formula, also behind white space or in full-width form. */
 const FORMULA = /^[\s\u200b]*[=+\-@＝＋－＠]|^[\t\r]/;
@@ -14,9 +15,19 @@ const SEPARATOR = /[;\t]/;
  * number. Excel takes a file for UTF-8 only if it begins with a byte-order mark, which `forExcel` adds.
  */
 export function toCsv(rows: readonly (readonly Cell[])[], { forExcel }: { forExcel: boolean }): string {
-  const cells = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? asText(cell) : cell)));
-  const csv = unparse(cells, { quotes: (cell) => typeof cell === 'string' && SEPARATOR.test(cell) });
+  const csv = unparse(plainCells(rows), { quotes: (cell) => typeof cell === 'string' && SEPARATOR.test(cell) });
   return `${forExcel ? '\ufeff' : ''}${csv}${rows.length > 0 ? '\r\n' : ''}`;
+}
+
+/** For the clipboard, from which a spreadsheet takes it as cells. */
+export function toTabSeparated(rows: readonly (readonly string[])[]): string {
+  const oneLine = rows.map((row) => row.map((cell) => cell.replace(/\s+/g, ' ')));
+  return unparse(plainCells(oneLine), { delimiter: '\t', newline: '\n' });
+}
+
+function plainCells(rows: readonly (readonly Cell[])[]): unknown[][] {
+  const plain = (cell: Cell): unknown => (typeof cell === 'string' ? asText(cell) : cell);
+  return rows.map((row) => row.map((cell) => plain(typeof cell === 'object' ? textOfCell(cell) : cell)));
 }
 
 function asText(text: string): string | null {

@@ -1,5 +1,5 @@
 import { IDENTITY, grow, multiply, touches, transformBox, type Box, type Matrix } from '../../page/geometry';
-import type { PaintState, Rule } from '../../page/page';
+import type { PaintState } from '../../page/page';
 import type { Paint, PlacedImage, Shape } from '../../page/shape';
 import { OPS, type OperatorSink } from '../pdfjs/core';
 import type { PdfFont } from '../fonts/font';
@@ -7,7 +7,7 @@ import { isMasked, type ImageSource } from '../images/image-source';
 import { MAX_SHAPES_PER_PAGE } from '../../page/limits';
 import { blendingOf, initialState, mixingOf, type GraphicsState } from './graphics-state';
 import type { MarkedContentStack } from './marked-content';
-import { collectDot, collectRules } from './rules';
+import { collectDot, collectLineArt, type LineArt } from './rules';
 import { clipTo, countSegments, createShape, mayOutlineLetters, rectanglePath } from './shapes';
 import { Typesetter } from './typesetter';
 
@@ -19,7 +19,7 @@ const ANY_PAGE: Box = [-1e6, -1e6, 1e6, 1e6];
 /** Follows the graphics state through a page's operators, as pdf.js emits them, and records what they paint. */
 export class Replay implements OperatorSink {
   readonly typesetter = new Typesetter();
-  readonly rules: Rule[] = [];
+  readonly lineArt: LineArt = { rules: [], shades: [], figures: [] };
   readonly dots: Box[] = [];
   readonly images: PlacedImage[] = [];
   readonly shapes: Shape[] = [];
@@ -178,7 +178,7 @@ export class Replay implements OperatorSink {
     this.segmentCount += segments;
     if (!touches(box, grow(this.#state.clip.box, this.#state.paint.lineWidth))) return;
     if (mayOutlineLetters(operator, path, segments)) this.outlineSegmentCount += segments;
-    collectRules(operator, path, this.#state, this.rules);
+    collectLineArt(operator, path, box, this.#state, this.lineArt);
     collectDot(box, this.dots);
   }
 

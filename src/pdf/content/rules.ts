@@ -1,8 +1,8 @@
 import { boxAround, transformPoint, type Box, type Point } from '../../page/geometry';
-import type { Rule } from '../../page/page';
+import { WHITE, type Rule } from '../../page/page';
 import { CURVE, LINE, MOVE, QUADRATIC } from '../../page/shape';
-import { OPS } from '../pdfjs/core';
 import type { GraphicsState } from './graphics-state';
+import { FILLS_ONLY, isCurved, STROKES_ONLY } from './shapes';
 
 /** In points. A filled rectangle thicker than this is a background, not a line. */
 const MAX_FILL_THICKNESS = 4;
@@ -10,23 +10,41 @@ const MAX_FILL_THICKNESS = 4;
 const MAX_LEAN = 0.3;
 /** A page with more is a drawing, whose lines say nothing about its text. */
 const MAX_RULES = 50_000;
+const [MAX_SHADES, MAX_FIGURES] = [3000, 1000];
+/** In points, along both axes. The mitred corners of a cell's border are smaller. */
+const MIN_SLANT = 2;
 
 /** In points: the width of a drawn bullet. A page with more dots is a chart. */
 const [DOT_WIDTH, MAX_DOTS] = [{ min: 2, max: 8 }, 200];
 
-const FILLS_ONLY = new Set<number>([OPS.fill, OPS.eoFill]);
+/** What the paths of a page say about its text. See `Page`. */
+export interface LineArt {
+  readonly rules: Rule[];
+  readonly shades: Rule[];
+  readonly figures: Box[];
+}
 
-/** Adds the straight, upright or level lines that one painted path shows. */
-export function collectRules(operator: number, path: Float32Array, state: GraphicsState, rules: Rule[]): void {
+/** Adds what one painted path shows. `bounds` is its box. */
+export function collectLineArt(
+  operator: number,
+  path: Float32Array,
+  bounds: Box,
+  state: GraphicsState,
+  { rules, shades, figures }: LineArt,
+): void {
   if (rules.length >= MAX_RULES) return;
   const { ctm, paint } = state;
-  for (const corners of polylines(path, state)) {
-    if (FILLS_ONLY.has(operator)) {
+  const stretches = polylines(path, state);
+  if (figures.length < MAX_FIGURES && (isCurved(path) || stretches.some(isSlanted))) figures.push(bounds);
+  for (const corners of stretches) {
+    if (!STROKES_ONLY.has(operator) && corners.length >= 3 && corners.length <= 6) {
       const box = boxAround(corners);
       const thin = Math.min(box[2] - box[0], box[3] - box[1]) <= MAX_FILL_THICKNESS;
-      if (thin && corners.length >= 3 && corners.length <= 6) rules.push({ box, color: paint.fill });
-      continue;
+      if (thin && FILLS_ONLY.has(operator)) rules.push({ box, color: paint.fill });
+      const isShade = !thin && paint.fill !== WHITE && paint.fillOpacity > 0 && !isSlanted(corners);
+      if (isShade && shades.length < MAX_SHADES) shades.push({ box, color: paint.fill });
     }
+    if (FILLS_ONLY.has(operator)) continue;
     const halfX = (paint.lineWidth * Math.hypot(ctm[0], ctm[2])) / 2;
     const halfY = (paint.lineWidth * Math.hypot(ctm[1], ctm[3])) / 2;
     for (let i = 1; i < corners.length; i++) {
@@ -39,6 +57,12 @@ export function collectRules(operator: number, path: Float32Array, state: Graphi
       }
     }
   }
+}
+
+function isSlanted(corners: readonly Point[]): boolean {
+  const leans = ([x, y]: Point, [otherX, otherY]: Point): boolean =>
+    Math.abs(x - otherX) > MIN_SLANT && Math.abs(y - otherY) > MIN_SLANT;
+  return corners.some((corner, i) => i > 0 && leans(corner, corners[i - 1]));
 }
 
 export function collectDot(box: Box, dots: Box[]): void {

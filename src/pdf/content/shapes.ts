@@ -3,8 +3,8 @@ import { CLOSE, CURVE, LINE, MOVE, OPERANDS, type Clip, type Outline, type Paint
 import { OPS } from '../pdfjs/core';
 import { mixingOf, type GraphicsState } from './graphics-state';
 
-const STROKES_ONLY = new Set<number>([OPS.stroke, OPS.closeStroke]);
-const FILLS_ONLY = new Set<number>([OPS.fill, OPS.eoFill]);
+export const STROKES_ONLY = new Set<number>([OPS.stroke, OPS.closeStroke]);
+export const FILLS_ONLY = new Set<number>([OPS.fill, OPS.eoFill]);
 const EVEN_ODD = new Set<number>([OPS.eoFill, OPS.eoFillStroke, OPS.closeEOFillStroke]);
 /** A circle or a rounded box has no more segments. Most letters have. */
 const MAX_PLAIN_FIGURE_SEGMENTS = 8;
@@ -22,7 +22,10 @@ export function countSegments(path: Float32Array): number {
 }
 
 export function mayOutlineLetters(operator: number, path: Float32Array, segments: number): boolean {
-  if (segments <= MAX_PLAIN_FIGURE_SEGMENTS || !FILLS_ONLY.has(operator)) return false;
+  return segments > MAX_PLAIN_FIGURE_SEGMENTS && FILLS_ONLY.has(operator) && isCurved(path);
+}
+
+export function isCurved(path: Float32Array): boolean {
   for (let at = 0; at < path.length; at += 1 + OPERANDS[path[at]]) if (path[at] === CURVE) return true;
   return false;
 }

@@ -67,6 +67,7 @@ function standardType(type: string, roleMap: Dict | undefined): string {
 }
 
 function tagInside(outer: Tag | null, type: string, id: number): Tag | null {
+  if (outer?.type === 'Table' && type === 'TR') return { ...outer, row: id };
   const isEnclosed = outer && ENCLOSING.test(outer.type) && !(outer.type === 'Table' && /^(Caption|Note)$/.test(type));
   if (isEnclosed || (outer?.type === 'LI' && type === 'P')) return outer;
   return ENCLOSING.test(type) || type === 'LI' || type === 'P' ? { type, id } : outer;

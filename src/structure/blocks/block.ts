@@ -1,6 +1,7 @@
 import { boxAround, roundedBox, type Box, type Point } from '../../page/geometry';
 import { greatest, least } from '../../page/statistics';
 import type { Role } from '../../page/structure-model';
+import type { Table } from '../../page/table-model';
 import { frameAxes } from '../../page/text-model';
 import type { Cell, LineSummary, PageSummary, TextRange } from './summary';
 
@@ -14,6 +15,8 @@ export interface Verdict {
   readonly kind: Kind;
   /** In words for the inspector. */
   readonly reason: string;
+  /** The cells of a table whose grid was read. */
+  readonly table?: Table;
 }
 
 /** The verdicts on single lines, which come before there are blocks. */

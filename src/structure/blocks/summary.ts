@@ -1,6 +1,7 @@
 /** What the pass knows of a page: its text, and the place and look of each line. It never sees glyphs. */
 import { rounded, type Box } from '../../page/geometry';
 import { baseName, isInvisible, type Font, type Page, type Tag, type TextRun } from '../../page/page';
+import type { FoundTable } from '../../page/table-model';
 import { boxInFrame, type Aside, type Extent, type Letter, type Line } from '../../page/text-model';
 import type { PageText } from '../../text/page-text';
 
@@ -67,6 +68,8 @@ export interface PageSummary {
   readonly rules: readonly { readonly start: number; readonly end: number; readonly height: number }[];
   /** Whether its text is the layer of a scan, whose sizes are estimates and whose fonts mean nothing. */
   readonly estimated: boolean;
+  /** Indexing does without them: it needs to know that lines are rows, but not their cells. */
+  readonly tables?: readonly FoundTable[];
 }
 
 /** How many of a line's letters one run shows. */
@@ -216,7 +219,7 @@ function isBold({ font, state }: TextRun): boolean {
 
 const monospacedFonts = new WeakMap<Font, boolean>();
 
-function isMonospaced(font: Font): boolean {
+export function isMonospaced(font: Font): boolean {
   let known = monospacedFonts.get(font);
   if (known === undefined) {
     known = MONOSPACED_NAME.test(baseName(font.name)) || font.details.flags.includes('FixedPitch');

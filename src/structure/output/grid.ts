@@ -1,10 +1,17 @@
+import { withOneHeadRow } from '../../page/table-headings';
 import { cellsOf, overlap, textIn, type Block } from '../blocks/block';
 
 /** In ems: a line this far below another is no part of its row. */
 const MIN_ROW_DROP_EM = 1.8;
 
+/** A table's rows, of which the first is its head. */
+export function gridOf(block: Block): (readonly string[])[] {
+  const table = block.verdict?.table;
+  return table ? withOneHeadRow(table).map((row) => row.map((cell) => cell.replaceAll('\n', ' '))) : gridOfLines(block);
+}
+
 /** The row with the most cells gives the columns. A line that leaves the first of them empty goes on with the row above. */
-export function gridOf({ lines, page }: Block): string[][] {
+function gridOfLines({ lines, page }: Block): string[][] {
   const columns = lines.map(cellsOf).reduce((most, cells) => (cells.length > most.length ? cells : most));
   const rows: string[][] = [];
   lines.forEach((line, i) => {

@@ -9,7 +9,7 @@ const LEADER = /(?:[.·…_] ?){4,}\s*(?:[A-Z\d]{1,2}[-–])?(\w+)(?:[,–-] ?\w
 const REFERENCES = /[^\d\s],? (\d{1,4})(?:ff?\.?|[–-]\d+)?(?:, ?\d{1,4}(?:ff?\.?|[–-]\d+)?)*,?$/;
 /** Both are sought in this many characters at the end of a line. */
 const ENDING_LENGTH = 100;
-const CONTENTS_TITLE =
+export const CONTENTS_TITLE =
   /^((table of|short|detailed) )?contents$|^list of \w+$|^inhalt(sverzeichnis)?$|^table des matières$|^sommaire$|^[íi]ndice( general)?$|^目 ?[次录]$/i;
 /** Entries that make a table of contents: with leaders or a title, and without either. */
 const [MIN_MARKED_ENTRIES, MIN_PLAIN_ENTRIES] = [2, 5];

@@ -1,5 +1,7 @@
-/** Tables, as far as their tags or their lines show them: rows whose cells leave the same gaps open. */
-import { cellsOf, overlap, textIn, type LineVerdicts, type Verdict } from '../blocks/block';
+/** The tables that were found on a page, and others as far as their tags or their lines show them. */
+import { contains, grow } from '../../page/geometry';
+import type { FoundTable } from '../../page/table-model';
+import { boxOf, cellsOf, overlap, textIn, type LineVerdicts, type Verdict } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import { BULLET, CAPTION, ENUMERATOR } from '../blocks/patterns';
 import type { LineSummary, PageSummary } from '../blocks/summary';
@@ -11,6 +13,7 @@ const SECTION_LABEL = /^(?:\d+|[A-Z])(?:\.\d+)*\.?$/;
 const EQUATION_NUMBER = /^\([\dA-Z.]+[a-z]?\)$/;
 
 export function findTables(page: PageSummary, body: BodyStyle, verdicts: LineVerdicts): void {
+  for (const table of page.tables ?? []) claimLines(page, table, verdicts);
   const lines = page.lines.filter((line) => !verdicts.has(line));
   for (let first = 0; first < lines.length; first++) {
     const isTagged = lines[first].tag?.type === 'Table';
@@ -22,6 +25,25 @@ export function findTables(page: PageSummary, body: BodyStyle, verdicts: LineVer
     for (const line of rows) verdicts.set(line, verdict);
     first += Math.max(rows.length - 1, 0);
   }
+}
+
+/** A table stands for its lines only if they follow each other and hold nothing else, or text would be lost or doubled. */
+function claimLines({ lines }: PageSummary, table: FoundTable, verdicts: LineVerdicts): void {
+  const [left, bottom, right, top] = table.box;
+  const inside = lines.filter((line) => {
+    const box = boxOf([line]);
+    const [x, y] = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
+    return contains(table.box, x, y) || (box[0] < right && box[2] > left && y > bottom && y < top);
+  });
+  const isWithin = (line: LineSummary): boolean => {
+    const [box, reach] = [boxOf([line]), grow(table.box, line.size)];
+    return contains(reach, box[0], box[1]) && contains(reach, box[2], box[3]) && !verdicts.has(line);
+  };
+  const first = lines.indexOf(inside[0]);
+  if (!inside.every((line, i) => line === lines[first + i] && isWithin(line))) return;
+  const reason = inside.at(0)?.tag?.type === 'Table' ? 'it is tagged Table' : 'its rows have cells in the same columns';
+  const verdict: Verdict = { kind: 'table', reason, table };
+  for (const line of inside) verdicts.set(line, verdict);
 }
 
 /** None if no cells stand side by side: a frame around paragraphs is often a table of one cell. */

@@ -1,81 +1,65 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import type { FileRegions } from '../../../library/operations/extract-regions';
-import { RegionOutput } from '../../../library/formats/region-output';
-import type { RegionRow } from '../../../protocol/pdf-worker';
-import type { BatchRow, TableHostRequests } from '../../../protocol/regions';
-import { counted } from '../../../protocol/status';
-import { boxOf, flipped, namesOf, type Template } from '../../../regions/region';
-import { showingErrors, showError } from '../../host/commands';
+import { toCsv } from '../../../library/formats/csv';
+import { hasTables, type Extraction } from '../../../library/formats/region-output';
+import { toXlsx } from '../../../library/formats/xlsx';
+import { ROW_LAYOUTS, type RowLayout, type TableHostRequests } from '../../../protocol/regions';
+import type { Template } from '../../../regions/region';
+import { showingErrors } from '../../host/commands';
 import { saveAs } from '../../host/saving';
-import type { Viewers } from '../viewer/viewers';
 import { connectWebview, count, type ArgumentSchemas } from '../../host/webview';
+import type { Viewers } from '../viewer/viewers';
+import type { BatchRun } from './files';
+import { createResultPanel, openBeside } from './panel';
+import { isMarked, Results } from './results';
 
 const SCHEMAS: ArgumentSchemas<TableHostRequests> = {
-  batch: v.tuple([]),
+  batch: v.tuple([v.nullable(v.object({ layout: v.picklist(ROW_LAYOUTS), onlyMarked: v.boolean() }))]),
   rows: v.tuple([count, count]),
-  open: v.tuple([count, v.nullable(count)]),
-  save: v.tuple([v.picklist(['csv', 'json'])]),
+  open: v.tuple([count, count]),
+  save: v.tuple([v.picklist(['xlsx', 'csv', 'json'])]),
 };
 
-/** Opens the table of a batch's results. `asked` is the number of files that the batch was to read. */
+/** Opens the table of what templates took from files. */
 export function showBatchTable(
   context: vscode.ExtensionContext,
   viewers: Viewers,
-  template: Template,
-  results: readonly FileRegions[],
-  asked: number,
+  templates: readonly Template[],
+  run: BatchRun<Extraction | null>,
 ): void {
-  const lines = results.flatMap((result): { result: FileRegions; row?: RegionRow }[] =>
-    result.rows.length > 0 ? result.rows.map((row) => ({ result, row })) : [{ result }],
-  );
-  const describe = ({ result, row }: (typeof lines)[number]): BatchRow => ({
-    file: result.file.path,
-    page: row?.page ?? null,
-    values: row?.values ?? [],
-    error: row ? row.damage : (result.error ?? "it has none of the template's pages"),
-  });
-  const failed = results.filter(({ rows }) => rows.length === 0).length;
-  const empty = lines.flatMap(({ row }) => row?.values.filter((value) => value === '') ?? []).length;
-  const summary = [
-    results.length < asked ? `Cancelled after ${results.length} of ${counted(asked, 'file')}` : counted(asked, 'file'),
-    failed > 0 && `${failed} failed`,
-    empty > 0 && counted(empty, 'empty cell'),
-  ];
-
-  const panel = vscode.window.createWebviewPanel(
-    'pdfLoupe.regionTable',
-    'Extracted Regions',
-    vscode.ViewColumn.Active,
-    { retainContextWhenHidden: true },
-  );
+  const layouts = ROW_LAYOUTS.filter((layout) => layout !== 'items' || hasTables(templates));
+  const first: RowLayout = hasTables(templates) ? 'items' : 'pages';
+  let results = new Results(templates, run, first);
+  let { rows } = results;
+  const panel = createResultPanel('pdfLoupe.regionTable', 'Extracted Regions');
   const channel = connectWebview<object, TableHostRequests>(context, panel.webview, 'table', SCHEMAS, {
-    batch: () => ({
-      names: namesOf(template.regions),
-      rows: lines.length,
-      summary: summary.filter(Boolean).join(', '),
-    }),
-    rows: (from, to) => lines.slice(from, to).map(describe),
-    async open(line, index) {
-      const { result, row } = lines[line];
-      const region = index === null ? undefined : template.regions.at(index);
-      const box = row && region && boxOf(template.fromTop ? flipped(region, row.height) : region);
-      const options = {
-        viewColumn: vscode.ViewColumn.Beside,
-        preserveFocus: true,
-        preview: true,
-        besides: panel.viewColumn,
-      };
-      await viewers.open(vscode.Uri.parse(result.file.id), { page: row?.page, box }, options).catch(showError);
+    batch(asked) {
+      const view = asked ?? { layout: first, onlyMarked: false };
+      results = new Results(templates, run, view.layout);
+      rows = view.onlyMarked ? results.rows.filter(isMarked) : results.rows;
+      const { output, summary } = results;
+      return { ...view, layouts, heading: [...output.sourceNames, ...output.names], rows: rows.length, summary };
     },
-    save: showingErrors((format) => {
-      const output = new RegionOutput(template);
-      const each = <T>(form: (path: string, row: RegionRow) => T): T[] =>
-        results.flatMap(({ file, rows }) => rows.map((row) => form(file.path, row)));
-      const csv = (): string => output.csvHeading(true) + each((path, row) => output.csvLine(path, row)).join('');
-      const json = (): object[] => each((file, row) => ({ file, ...output.named(row) }));
-      const text = format === 'csv' ? csv() : `${JSON.stringify(json(), null, 2)}\n`;
-      return saveAs(vscode.Uri.parse(results[0].file.id), `regions.${format}`, text);
+    rows: (from, to) => rows.slice(from, to).map(({ cells, error }) => ({ cells, error })),
+    open(row, column) {
+      const { file, line } = rows[row];
+      const { names, sourceNames } = results.output;
+      const entry = line?.entries.get(names[column - sourceNames.length]);
+      return openBeside(viewers, panel, file, { page: entry?.page ?? line?.page, box: entry?.box });
+    },
+    save: showingErrors(async (format) => {
+      const { output } = results;
+      const writers = {
+        xlsx: () => toXlsx(output.sheets()),
+        csv: () => toCsv(output.sheet().rows, { forExcel: true }),
+        json: () =>
+          `${JSON.stringify(
+            output.lines.map((line) => output.json(line)),
+            null,
+            2,
+          )}\n`,
+      };
+      await saveAs(vscode.Uri.parse(run.outcomes[0].file.id), `regions.${format}`, await writers[format]());
     }),
   });
   panel.onDidDispose(() => channel.close());

@@ -92,6 +92,6 @@ function textAt(reader: Reader, uri: vscode.Uri, { page, box }: PdfLink): Promis
     if (!box) return (await session.ask.text(page, textOptions(), 'text')).output.trim();
     const [x, y, right, top] = box;
     const region = { x, y, width: right - x, height: top - y, mode: 'reading', minOverlap: 0.5 } as const;
-    return (await session.ask.previewRegion(page, region, textOptions())).text;
+    return (await session.ask.previewRegion(page, region, undefined, textOptions())).text;
   });
 }

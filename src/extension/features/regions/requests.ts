@@ -1,29 +1,34 @@
 import * as v from 'valibot';
-import * as vscode from 'vscode';
-import { toCsv } from '../../../library/formats/csv';
-import { TEMPLATE_ACTIONS, type RegionHostRequests } from '../../../protocol/regions';
+import type { FoundTable } from '../../../page/table-model';
+import { TABLE_FORMATS, TEMPLATE_ACTIONS, type RegionHostRequests } from '../../../protocol/regions';
 import type { Handlers } from '../../../protocol/rpc';
-import { markdownTable } from '../../../text/markdown';
 import type { Region } from '../../../regions/region';
-import { regionSchema } from '../../../regions/template';
+import { checkTemplate, draftRegionSchema } from '../../../regions/template';
 import { showingErrors } from '../../host/commands';
-import { stemOf } from '../../host/file-names';
-import { saveAs } from '../../host/saving';
 import { textOptions } from '../../host/settings';
 import type { ViewerDocument } from '../../host/viewer-document';
-import { count, type ArgumentSchemas } from '../../host/webview';
-import type { RegionStore } from './store';
+import { box, count, type ArgumentSchemas } from '../../host/webview';
+import { exportTable } from './export-table';
+import { scopeSchema, type RegionStore } from './store';
 import { templateActions } from './template-actions';
 
 /** Checked but not rebuilt, which would reorder its keys. */
-const regionArgument = v.custom<Region>((value) => v.is(regionSchema, value));
+const regionArgument = v.custom<Region>((value) => v.is(draftRegionSchema, value));
 
 export const REGION_SCHEMAS: ArgumentSchemas<RegionHostRequests> = {
   draft: v.tuple([]),
   setRegions: v.tuple([v.array(regionArgument)]),
+  setScope: v.tuple([scopeSchema]),
   previewRegion: v.tuple([count, regionArgument]),
+  proposeAnchor: v.tuple([count, box, v.boolean()]),
   template: v.tuple([v.picklist(TEMPLATE_ACTIONS)]),
-  exportTable: v.tuple([count, regionArgument, v.picklist(['csv', 'markdown']), v.picklist(['clipboard', 'file'])]),
+  findTables: v.tuple([count]),
+  exportTable: v.tuple([
+    count,
+    v.union([regionArgument, count]),
+    v.picklist(TABLE_FORMATS),
+    v.picklist(['clipboard', 'file']),
+  ]),
 };
 
 /** `origin` identifies the requesting viewer, so that it can ignore the echo of its changes. */
@@ -33,18 +38,27 @@ export function regionHandlers(
   origin: unknown,
 ): Handlers<RegionHostRequests> {
   const actions = templateActions(store, document);
-  const preview: Handlers<RegionHostRequests>['previewRegion'] = (page, region) =>
-    document.session.ask.previewRegion(page, region, textOptions());
+  const preview: Handlers<RegionHostRequests>['previewRegion'] = (page, region) => {
+    const { locale } = checkTemplate({ ...store.draft.scope, regions: [region] });
+    return document.session.ask.previewRegion(page, region, locale, textOptions());
+  };
+  const tablesOn = async (page: number): Promise<FoundTable[]> =>
+    (await document.session.ask.tables([page], textOptions())).tables;
   return {
     draft: () => store.draft,
     setRegions: (regions) => store.set(regions, origin),
+    setScope(scope) {
+      checkTemplate({ ...scope, regions: [] });
+      return store.setScope(scope, origin);
+    },
     previewRegion: preview,
+    proposeAnchor: (page, area, isTable) => document.session.ask.proposeAnchor(page, area, isTable, textOptions()),
     template: showingErrors((action) => actions[action]()),
-    exportTable: showingErrors(async (page, region, format, to) => {
-      const rows = (await preview(page, region)).table?.rows ?? [];
-      const text = format === 'csv' ? toCsv(rows, { forExcel: to === 'file' }) : markdownTable(rows);
-      if (to === 'clipboard') await vscode.env.clipboard.writeText(text);
-      else await saveAs(document.uri, `${stemOf(document.uri)}.${format === 'csv' ? 'csv' : 'md'}`, text);
+    findTables: async (page) => (await tablesOn(page)).map((table) => table.box),
+    exportTable: showingErrors(async (page, which, format, to) => {
+      const isFound = typeof which === 'number';
+      const table = isFound ? (await tablesOn(page)).at(which) : (await preview(page, which)).table;
+      if (table) await exportTable(document.uri, table, format, to, isFound ? undefined : store.draft.scope.locale);
     }),
   };
 }

@@ -2,8 +2,8 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { messageOf } from '../../../page/failure';
 import type { RegionDraft } from '../../../protocol/regions';
-import type { Region } from '../../../regions/region';
-import { parseTemplate, regionSchema, writeTemplate } from '../../../regions/template';
+import type { Region, TemplateScope } from '../../../regions/region';
+import { checkTemplate, draftRegionSchema, parseTemplate, writeTemplate } from '../../../regions/template';
 import { nameOf } from '../../host/file-names';
 import { watchFile } from '../../host/file-system';
 import { saveFile } from '../../host/saving';
@@ -11,9 +11,26 @@ import { readTemplate, readTemplateText } from './template-files';
 
 const KEY = 'regions.draft.v1';
 
-const regions = v.custom<Region[]>((list) => v.is(v.array(regionSchema), list));
-/** `saved` is what the file held when it was last read or written. */
-const Stored = v.object({ uri: v.nullable(v.string()), regions, saved: regions });
+const regions = v.custom<Region[]>((list) => v.is(v.array(draftRegionSchema), list));
+export const scopeSchema = v.object({ match: v.optional(v.string()), locale: v.optional(v.string()) });
+/** `saved` and `savedScope` are what the file held when it was last read or written. */
+const Stored = v.object({
+  uri: v.nullable(v.string()),
+  regions,
+  saved: regions,
+  scope: v.optional(scopeSchema),
+  savedScope: v.optional(scopeSchema),
+});
+
+/** What the editor changes of a template. */
+interface Content extends TemplateScope {
+  readonly regions: readonly Region[];
+}
+const EMPTY: Content = { regions: [] };
+
+const scopeOf = ({ match, locale }: TemplateScope): TemplateScope => ({ match, locale });
+const isSame = (a: Content, b: Content): boolean =>
+  JSON.stringify([a.regions, scopeOf(a)]) === JSON.stringify([b.regions, scopeOf(b)]);
 
 /** The workspace's draft of regions and the template file that it belongs to. It outlives tabs and reloads. */
 export class RegionStore implements vscode.Disposable {
@@ -21,43 +38,51 @@ export class RegionStore implements vscode.Disposable {
   /** Fires with the viewer that made the change, if one did. */
   readonly onChange = this.#changed.event;
   uri: vscode.Uri | undefined;
-  #regions: readonly Region[] = [];
-  #saved: readonly Region[] = [];
+  #content = EMPTY;
+  #saved = EMPTY;
   #notice: string | null = null;
   #watcher: vscode.Disposable | undefined;
 
   constructor(private readonly state: vscode.Memento) {
     const stored = state.get(KEY);
     if (!v.is(Stored, stored)) return;
-    [this.#regions, this.#saved] = [stored.regions, stored.saved];
+    this.#content = { ...stored.scope, regions: stored.regions };
+    this.#saved = { ...stored.savedScope, regions: stored.saved };
     this.#attach(stored.uri === null ? undefined : vscode.Uri.parse(stored.uri));
     void this.#reloadFile();
   }
 
   get draft(): RegionDraft {
-    const unsaved = JSON.stringify(this.#regions) !== JSON.stringify(this.#saved);
-    return { name: this.uri ? nameOf(this.uri) : null, regions: this.#regions, unsaved, notice: this.#notice };
+    const [content, name] = [this.#content, this.uri ? nameOf(this.uri) : null];
+    const unsaved = !isSame(content, this.#saved);
+    return { name, regions: content.regions, scope: scopeOf(content), unsaved, notice: this.#notice };
   }
 
   async set(next: readonly Region[], origin?: unknown): Promise<void> {
-    this.#regions = next;
+    this.#content = { ...this.#content, regions: next };
+    await this.#publish(origin);
+  }
+
+  async setScope(scope: TemplateScope, origin?: unknown): Promise<void> {
+    this.#content = { ...scope, regions: this.#content.regions };
     await this.#publish(origin);
   }
 
   /** Starts on another template. Without a file, the regions are unsaved. */
-  async replace(uri: vscode.Uri | undefined, next: readonly Region[]): Promise<void> {
+  async replace(uri: vscode.Uri | undefined, next = EMPTY): Promise<void> {
     this.#attach(uri);
-    [this.#regions, this.#saved, this.#notice] = [next, uri ? next : [], null];
+    [this.#content, this.#saved, this.#notice] = [next, uri ? next : EMPTY, null];
     await this.#publish();
   }
 
   async revert(): Promise<void> {
-    await this.replace(this.uri, this.uri ? (await readTemplate(this.uri)).regions : []);
+    await this.replace(this.uri, this.uri ? await readTemplate(this.uri) : EMPTY);
   }
 
   /** What else the template's file holds is carried over, also to a new file. */
   async save(uri: vscode.Uri): Promise<void> {
-    const written = this.#regions;
+    const written = this.#content;
+    checkTemplate(written);
     let previous = this.uri ? await readTemplateText(this.uri).catch(() => '') : '';
     try {
       writeTemplate([], previous);
@@ -70,7 +95,7 @@ export class RegionStore implements vscode.Disposable {
       }
       previous = '';
     }
-    await saveFile(uri, writeTemplate(written, previous));
+    await saveFile(uri, writeTemplate(written.regions, previous, scopeOf(written)));
     this.#attach(uri);
     [this.#saved, this.#notice] = [written, null];
     await this.#publish();
@@ -93,11 +118,10 @@ export class RegionStore implements vscode.Disposable {
     const { uri } = this;
     if (!uri) return;
     try {
-      const onDisk = parseTemplate(await readTemplateText(uri)).regions;
+      const onDisk = parseTemplate(await readTemplateText(uri));
       if (uri !== this.uri) return;
-      const same = (other: readonly Region[]): boolean => JSON.stringify(onDisk) === JSON.stringify(other);
-      if (!this.draft.unsaved || same(this.#regions)) this.#regions = this.#saved = onDisk;
-      this.#notice = same(this.#saved)
+      if (!this.draft.unsaved || isSame(onDisk, this.#content)) this.#content = this.#saved = onDisk;
+      this.#notice = isSame(onDisk, this.#saved)
         ? null
         : 'the file has changed too. Save to replace its regions, or revert to them';
     } catch (error) {
@@ -108,6 +132,12 @@ export class RegionStore implements vscode.Disposable {
 
   async #publish(origin?: unknown): Promise<void> {
     this.#changed.fire(origin);
-    await this.state.update(KEY, { uri: this.uri?.toString() ?? null, regions: this.#regions, saved: this.#saved });
+    await this.state.update(KEY, {
+      uri: this.uri?.toString() ?? null,
+      regions: this.#content.regions,
+      saved: this.#saved.regions,
+      scope: scopeOf(this.#content),
+      savedScope: scopeOf(this.#saved),
+    });
   }
 }

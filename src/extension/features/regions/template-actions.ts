@@ -33,13 +33,13 @@ export function templateActions(
       await save();
   };
   const open = async (uri: vscode.Uri): Promise<void> => {
-    const { regions, fromTop } = await readTemplate(uri);
-    if (!fromTop) return store.replace(uri, regions);
+    const template = await readTemplate(uri);
+    if (!template.fromTop) return store.replace(uri, template);
     const heights = await pageHeights();
-    const imported = regions.map((region) =>
+    const imported = template.regions.map((region) =>
       flipped(region, heights[(pagesIn(pagesOf(region), heights.length).at(0) ?? 1) - 1]),
     );
-    return store.replace(undefined, imported);
+    return store.replace(undefined, { regions: imported });
   };
   return {
     save,
@@ -51,10 +51,10 @@ export function templateActions(
     },
     async new() {
       await leaveDraft();
-      await store.replace(undefined, []);
+      await store.replace(undefined);
     },
     async open() {
-      const uri = answered(await pickTemplate());
+      const uri = await pickTemplate();
       await leaveDraft();
       await open(uri);
     },

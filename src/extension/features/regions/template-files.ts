@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { decodeTextFile } from '../../../library/formats/text-file';
+import { templateName } from '../../../library/operations/extract-regions';
 import { Failure, messageOf } from '../../../page/failure';
 import type { Template } from '../../../regions/region';
 import { parseTemplate } from '../../../regions/template';
@@ -18,7 +19,7 @@ export async function readTemplateText(uri: vscode.Uri): Promise<string> {
 /** Its errors name the file. */
 export async function readTemplate(uri: vscode.Uri): Promise<Template> {
   try {
-    return parseTemplate(await readTemplateText(uri));
+    return { ...parseTemplate(await readTemplateText(uri)), name: templateName(nameOf(uri)) };
   } catch (error) {
     throw new Failure('usage', `${nameOf(uri)}: ${messageOf(error)}`);
   }
@@ -31,18 +32,24 @@ export async function templateBeside(pdf: vscode.Uri): Promise<vscode.Uri | unde
   return names.length === 1 ? vscode.Uri.joinPath(folder, names[0][0]) : undefined;
 }
 
-/** Lets the user pick a template file, or one of the `others`, for which it gives undefined. */
-export async function pickTemplate(others: readonly vscode.QuickPickItem[] = []): Promise<vscode.Uri | undefined> {
-  const found = (await vscode.workspace.findFiles(TEMPLATES, '**/node_modules/**')).sort((a, b) =>
+export async function findTemplates(): Promise<vscode.Uri[]> {
+  return (await vscode.workspace.findFiles(TEMPLATES, '**/node_modules/**')).sort((a, b) =>
     a.path.localeCompare(b.path),
   );
+}
+
+/** Lets the user pick a template file, or one of the `others`, for which it gives its `value`. */
+export async function pickTemplate<T = never>(
+  others: readonly (vscode.QuickPickItem & { value: T })[] = [],
+): Promise<vscode.Uri | T> {
+  const found = await findTemplates();
   const browse = { label: '$(folder-opened) Browse…', description: "also for Tabula's templates" };
-  const items: (vscode.QuickPickItem & { uri?: vscode.Uri })[] = [
+  const items: (vscode.QuickPickItem & { value?: vscode.Uri | T })[] = [
     ...others,
-    ...found.map((uri) => ({ label: inert(nameOf(uri)), description: inert(displayPath(uri)), uri })),
+    ...found.map((uri) => ({ label: inert(nameOf(uri)), description: inert(displayPath(uri)), value: uri })),
     browse,
   ];
   const item = await askChoice(items, { placeHolder: 'Select a region template' });
-  if (item !== browse) return item.uri;
+  if (item.value !== undefined) return item.value;
   return answered(await vscode.window.showOpenDialog({ title: 'Open Template', filters: { Templates: ['json'] } }))[0];
 }

@@ -4,6 +4,8 @@ import { Failure, messageOf } from '../../../page/failure';
 import { parsePageRange, requirePages } from '../../../page/page-range';
 import { titlePath } from '../../../page/structure-model';
 import { findSections } from '../../../structure/outline/lookup';
+import { columnNames } from '../../../page/table-headings';
+import { readTables } from '../../../library/operations/extract-tables';
 import { prepareStructure } from '../../../library/operations/structure';
 import { refuseErrors } from '../../../search/query/syntax';
 import { warningsOf } from '../../../text/page-facts';
@@ -17,6 +19,7 @@ import { isInWorkspace, workspaceFile } from './workspace-path';
 /** About 8,000 tokens. */
 const MAX_CHARACTERS = 32_000;
 const [MAX_FILES, HITS_PER_FILE] = [20, 5];
+const ROWS_PER_PART = 20;
 /** A chat does not wait for a large library to be indexed. */
 const MAX_WAIT_MS = 10_000;
 
@@ -168,6 +171,40 @@ export function registerTools(
     },
   );
 
+  register(
+    'readTables',
+    v.object({ file: v.string(), pages: v.optional(v.string(), 'all'), offset: v.optional(count, 0) }),
+    async ({ file, pages, offset }) => {
+      const uri = await workspaceFile(file);
+      const found = await reader.useQuietly(uri, (session) =>
+        readTables(session, { ...textOptions(), pages, join: true }),
+      );
+      // In parts, so that a long table can be read to its end.
+      const parts = found.tables.flatMap((table, i) => {
+        const { page, lastPage, caption } = table;
+        const body = table.rows.slice(table.headerRows);
+        return Array.from({ length: Math.ceil(body.length / ROWS_PER_PART) }, (_, part) => ({
+          table: i + 1,
+          page,
+          lastPage,
+          caption: caption ?? undefined,
+          columns: columnNames(table),
+          rows: body.slice(part * ROWS_PER_PART, (part + 1) * ROWS_PER_PART),
+        }));
+      });
+      const tables = withinBudget(parts.slice(offset));
+      const next = offset + tables.length;
+      const warnings = found.warnings.length > 0 ? found.warnings : undefined;
+      return {
+        file: displayPath(uri),
+        total: found.tables.length,
+        tables,
+        warnings,
+        nextOffset: next < parts.length ? next : undefined,
+      };
+    },
+  );
+
   const pdfs = v.pipe(v.array(v.string()), v.minLength(1), v.maxLength(100));
   register(
     'extractRegions',
@@ -178,8 +215,10 @@ export function registerTools(
       for (const file of input.files) {
         if (stop.isCancellationRequested) throw new vscode.CancellationError();
         try {
-          for (const { page, values } of await readRegions(await workspaceFile(file), template))
-            all.push({ file, page, values });
+          const rows = await readRegions(await workspaceFile(file), template);
+          for (const { page, values, tables, warnings } of rows)
+            all.push({ file, page, values: { ...values, ...tables }, warnings });
+          if (rows.length === 0) all.push({ file, error: 'the template does not fit it' });
         } catch (error) {
           all.push({ file, error: messageOf(error) });
         }

@@ -46,7 +46,7 @@ export function documentHandlers(
     return completed(await pdf.page(number, false));
   };
   return {
-    ...regionHandlers(read, readOnce, pdf.pageCount),
+    ...regionHandlers(pdf, read, readOnce),
     ...inspectHandlers(read),
     ...partHandlers(pdf, read),
     ...extractionHandlers(pdf, readOnce),

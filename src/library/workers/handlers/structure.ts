@@ -14,6 +14,7 @@ import { writeMarkdown } from '../../../structure/output/markdown';
 import { readingBlocks } from '../../../structure/output/reading';
 import { findReferenced } from '../../../structure/output/references';
 import { copiedText } from '../../../structure/output/selection';
+import { findTables } from '../../../tables/finding/find-tables';
 import { formatPage } from '../../../text/formats';
 import { needsRecognition, pageFacts, type PageFacts } from '../../../text/page-facts';
 import { extractText } from '../../../text/page-text';
@@ -37,7 +38,12 @@ export function structureHandlers(
     // A scan may have been recognized since.
     if (before && before.wordGap === wordGap && !needsRecognition(before.facts)) return before;
     const page = await read(number);
-    const entry = { summary: summarizePage(page, extractText(page, { wordGap })), facts: pageFacts(page), wordGap };
+    const text = extractText(page, { wordGap });
+    const entry = {
+      summary: { ...summarizePage(page, text), tables: findTables(page, text.frames) },
+      facts: pageFacts(page),
+      wordGap,
+    };
     if (entry.summary.text !== before?.summary.text) latest = undefined;
     known.set(number, entry);
     return entry;

@@ -1,12 +1,15 @@
-import { touches, type Box } from '../page/geometry';
-import { splitWhere } from '../page/statistics';
-import type { Extent } from '../page/text-model';
+import { contains, grow, touches, type Box } from '../../page/geometry';
+import { WHITE, type Page, type Rule } from '../../page/page';
+import { groupBy, splitWhere } from '../../page/statistics';
+import { boxInFrame, type Extent } from '../../page/text-model';
 
 /** Lines this close together are one border, as a double rule is. */
 const SAME_LINE_PT = 3;
 /** Shorter marks are ticks, dots and corners. */
 const MIN_LENGTH_PT = 4;
 const MIDLINE_EM = 1 / 3;
+/** A shade that goes on this near to an edge hides that edge. */
+const SEAM_PT = 0.4;
 
 /** One border of a table: its place, and the stretches along which it is drawn. */
 export interface RulingLine {
@@ -34,6 +37,25 @@ export class Ruling {
     this.vertical = gather(inside.filter(([l, b, r, t]) => t - b > r - l).map(([l, b, r, t]) => [(l + r) / 2, b, t]));
     this.horizontal = gather(inside.filter(([l, b, r, t]) => t - b < r - l).map(([l, b, r, t]) => [(b + t) / 2, l, r]));
   }
+}
+
+/** A page's rules in a frame, and the upper and lower edges of its shading, which part rows as rules do. */
+export function rulesOf({ rules, shades }: Page, angle: number): Box[] {
+  const turn = ({ box }: Rule): Box => boxInFrame(box, angle);
+  const byColor = [...groupBy(shades, ({ color }) => color).values()];
+  const shows = ({ box, color }: Rule): boolean =>
+    color !== WHITE || shades.some((shade) => touches(grow(shade.box, SEAM_PT), box));
+  return [...rules.filter(shows).map(turn), ...byColor.flatMap((alike) => visibleEdges(alike.map(turn)))];
+}
+
+/** Word shades a cell, and then each line in it again. */
+function visibleEdges(shades: readonly Box[]): Box[] {
+  const isShaded = (x: number, y: number): boolean => shades.some((shade) => contains(shade, x, y));
+  return shades.flatMap(([left, bottom, right, top]) => {
+    const middle = (left + right) / 2;
+    const heights = [isShaded(middle, bottom - SEAM_PT) ? [] : bottom, isShaded(middle, top + SEAM_PT) ? [] : top];
+    return heights.flat().map((height): Box => [left, height, right, height]);
+  });
 }
 
 /** The height of the middle of the lower-case letters. */

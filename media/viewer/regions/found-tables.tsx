@@ -1,0 +1,73 @@
+import type { VNode } from 'preact';
+import { contains, touches, transformBox, type Box, type Point } from '../../../src/page/geometry';
+import { tell } from '../../../src/protocol/rpc';
+import { boxOf, covers } from '../../../src/regions/region';
+import { Button, classes } from '../../common/controls';
+import { sizes } from '../document';
+import { host } from '../host';
+import { pageToFrame, styleOf } from '../layout/layout';
+import { panel } from '../tab-state';
+import { addTable, receiveDraft, regions } from './draft';
+
+/** Which of a page's tables a point is in; -1 for none. */
+export function tableAt(tables: readonly Box[] | undefined, [x, y]: Point): number {
+  return tables?.findIndex((box) => contains(box, x, y)) ?? -1;
+}
+
+/** What can be done with the tables of a page: with that under the pointer, or with all while regions are edited. */
+export function FoundTables({
+  page,
+  tables,
+  pointed,
+}: {
+  page: number;
+  tables: readonly Box[];
+  pointed: number;
+}): VNode {
+  const isEditing = panel.value === 'regions';
+  const isRegion = (box: Box): boolean =>
+    regions.value.some(
+      (region) => region.table && covers(region, page, sizes.value.length) && touches(boxOf(region), box),
+    );
+  const makeRegion = async (box: Box): Promise<void> => {
+    await host.template('suggest');
+    receiveDraft(await host.draft(), false);
+    panel.value = 'regions';
+    await addTable(page, box);
+  };
+  return (
+    <>
+      {tables.map((box, i) => {
+        const [left, top, right, bottom] = transformBox(pageToFrame(page), box);
+        if (isEditing && isRegion(box)) return null;
+        return (
+          <div
+            key={i}
+            class={classes({ 'found-table': true, shown: isEditing || i === pointed })}
+            style={styleOf({ left, top, width: right - left, height: bottom - top })}
+          >
+            <div
+              class="table-actions"
+              role="group"
+              aria-label={`Table ${i + 1}`}
+              onMouseDown={(event) => event.stopPropagation()}
+            >
+              <Button
+                title="Copy the table, to paste as cells"
+                onClick={() => host.exportTable(page, i, 'cells', 'clipboard')}
+              >
+                Copy
+              </Button>
+              <Button title="Save the table as XLSX" onClick={() => host.exportTable(page, i, 'cells', 'file')}>
+                Save
+              </Button>
+              <Button title="Read this table from other files too" onClick={() => tell(makeRegion(box))}>
+                Make Region
+              </Button>
+            </div>
+          </div>
+        );
+      })}
+    </>
+  );
+}

@@ -1,0 +1,82 @@
+/** The keys of a region that say what its value is, beyond where it lies. */
+import type { VNode } from 'preact';
+import { tell } from '../../../src/protocol/rpc';
+import type { RegionPreview } from '../../../src/regions/page-regions';
+import { boxOf, moved, VALUE_TYPES, type Region } from '../../../src/regions/region';
+import { capitalized, Check, Select } from '../../common/controls';
+import { parseDecimal, TextField } from '../../common/text-field';
+import { host } from '../host';
+import { edgesOf } from './column-edges';
+import { rectangleOf, set } from './draft';
+
+interface Props {
+  readonly region: Region;
+  readonly page: number | undefined;
+  readonly preview: RegionPreview | undefined;
+}
+
+export function ValueFields({ region, preview }: Props): VNode {
+  const setColumns = (text: string): void => {
+    const edges = text
+      .split(/[\s;]+|,\s/)
+      .filter(Boolean)
+      .map((edge) => parseDecimal(edge));
+    set({ columns: edges.length > 0 ? edges : undefined });
+  };
+  if (region.table) {
+    const found = (preview && edgesOf(preview)) ?? [];
+    return (
+      <TextField
+        wide
+        label="Column edges"
+        value={region.columns?.join(' ') ?? ''}
+        placeholder={found.join(' ')}
+        onChange={setColumns}
+      />
+    );
+  }
+  return (
+    <>
+      <label>
+        Type
+        <Select
+          label="Type"
+          value={region.type ?? 'text'}
+          options={VALUE_TYPES.map((type) => [type, capitalized(type)])}
+          onChange={(type) => set({ type: type === 'text' ? undefined : type }, false)}
+        />
+      </label>
+      <TextField
+        label="Pattern"
+        value={region.pattern ?? ''}
+        placeholder="No\. (\d+)"
+        onChange={(text) => set({ pattern: text.trim() ? text : undefined })}
+      />
+    </>
+  );
+}
+
+export function ValueChecks({ region, page, preview }: Props): VNode {
+  const { anchor, table } = region;
+  const follow = async (isOn: boolean): Promise<void> => {
+    // Without its label, it stays where that had moved it.
+    const placed = moved(region, preview?.shift ?? [0, 0]);
+    const proposed = isOn && page !== undefined ? await host.proposeAnchor(page, boxOf(region), Boolean(table)) : null;
+    set({ ...rectangleOf(boxOf(placed)), columns: placed.columns, anchor: proposed ?? undefined }, false);
+  };
+  return (
+    <>
+      <Check checked={anchor !== undefined} onChange={(isOn) => tell(follow(isOn))}>
+        {anchor ? `Follow the label “${anchor.text}”` : 'Follow the label before or above it'}
+      </Check>
+      <Check checked={region.wholeWords ?? false} onChange={(isOn) => set({ wholeWords: isOn || undefined }, false)}>
+        Take cut words whole
+      </Check>
+      {table && (
+        <Check checked={region.grow !== false} onChange={(grow) => set({ grow }, false)}>
+          Grow with the table
+        </Check>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,49 @@
+import type { Command } from 'commander';
+import { tableJson, tablesCsv, tableSheets, tablesMarkdown, tableTitle } from '../../library/formats/table-output';
+import { readTables } from '../../library/operations/extract-tables';
+import { Failure, messageOf } from '../../page/failure';
+import { parsePageRange } from '../../page/page-range';
+import { checkLocale } from '../../regions/template';
+import { printCsv, printJsonList, printSheets, readInputs, withFormats, type SheetOptions } from '../io/batch';
+import { addCommand } from '../io/options';
+import { print, printLines, warn } from '../io/output';
+
+interface TablesOptions extends SheetOptions<'table' | 'json' | 'csv' | 'markdown' | 'xlsx'> {
+  readonly pages: string;
+  readonly join?: boolean;
+  readonly locale?: string;
+}
+
+export function addTablesCommand(program: Command): void {
+  const command = addCommand(program, 'tables <files-or-dirs...>', 'find the tables in PDFs');
+  withFormats(command, ['table', 'json', 'csv', 'markdown', 'xlsx'])
+    .option('--pages <range>', 'the pages to search', 'all')
+    .option('--join', 'make one of a table that runs over pages')
+    .option('--locale <locale>', 'how numbers and dates are printed, for XLSX (default: as the cells show)')
+    .action(runTables);
+}
+
+async function runTables(inputs: string[], options: TablesOptions): Promise<void> {
+  const { format, pages, join, locale, bom } = options;
+  parsePageRange(pages);
+  try {
+    if (locale !== undefined) checkLocale(locale);
+  } catch (error) {
+    throw new Failure('usage', `--locale: ${messageOf(error)}`);
+  }
+  const read = await readInputs(inputs, options, (session, { wordGap }) =>
+    readTables(session, { pages, join, wordGap }),
+  );
+  for (const { file, result } of read) for (const warning of result.warnings) warn(`${file}: ${warning}`);
+  const tables = read.flatMap(({ file, result }) => result.tables.map((table) => ({ file, table })));
+
+  if (format === 'json') return printJsonList(tables.map(({ file, table }) => ({ file, ...tableJson(table) })));
+  if (tables.length === 0 && read.length > 0) warn('no tables were found');
+  if (format === 'csv') return printCsv([tablesCsv(tables, false)], bom);
+  if (format === 'markdown') return print(tablesMarkdown(tables));
+  if (format === 'xlsx') return printSheets(tableSheets(tables, locale), format, bom);
+  for (const [i, found] of tables.entries()) {
+    await printLines([...(i > 0 ? [''] : []), tableTitle(found)]);
+    await printSheets([{ name: '', ...found.table }], format, bom);
+  }
+}

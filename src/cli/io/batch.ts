@@ -1,0 +1,92 @@
+/** What the commands share that take many files, and print rows. */
+import path from 'node:path';
+import { Option, type Command } from 'commander';
+import { toCsv } from '../../library/formats/csv';
+import { textOfCell, type Sheet } from '../../library/formats/sheet';
+import { toXlsx } from '../../library/formats/xlsx';
+import { readEach } from '../../library/operations/batch';
+import { localFiles } from '../../library/platform/files';
+import { expandWildcards, isFolder } from '../../library/platform/folder';
+import type { PdfSession } from '../../library/workers/pdf-session';
+import { Failure } from '../../page/failure';
+import type { LibraryFile } from '../../protocol/files';
+import type { LibrarySettings } from '../../protocol/settings';
+import { pdfsIn } from './open';
+import { settingsFor, type CommonOptions } from './options';
+import { print, printEach, printTable, showProgress, warn } from './output';
+
+export interface SheetOptions<Format> extends CommonOptions {
+  readonly format: Format;
+  readonly bom: boolean;
+  readonly out?: string;
+}
+
+/** The first of the formats is the default. An `--out` that ends in .xlsx chooses that one. */
+export function withFormats(command: Command, formats: readonly string[]): Command {
+  return command
+    .addOption(new Option('--format <format>', 'the form of the output').choices(formats).default(formats[0]))
+    .addOption(new Option('--json', 'the same as --format json').implies({ format: 'json' }))
+    .option('--no-bom', 'leave out the byte-order mark by which Excel knows CSV with other than ASCII for UTF-8')
+    .hook('preAction', () => {
+      const { format, out } = command.opts<SheetOptions<string>>();
+      if (command.getOptionValueSource('format') === 'default' && out?.toLowerCase().endsWith('.xlsx'))
+        command.setOptionValue('format', 'xlsx');
+      if (format === 'xlsx' && out === undefined && process.stdout.isTTY)
+        throw new Failure('usage', '--format xlsx needs --out FILE');
+    });
+}
+
+/** Reads the named files and those in the named folders. One that fails is named on stderr, and makes the exit code 1. */
+export async function readInputs<T>(
+  inputs: readonly string[],
+  options: CommonOptions,
+  read: (session: PdfSession, settings: LibrarySettings) => Promise<T>,
+): Promise<{ file: string; result: T }[]> {
+  const settings = settingsFor(options);
+  const shown = (file: string): string => file.replaceAll(path.sep, '/');
+  const files = inputs.flatMap(expandWildcards).flatMap((input): LibraryFile[] => {
+    if (!isFolder(input)) return [{ id: input, path: shown(input), localPath: input }];
+    const found = pdfsIn(input, settings).map((file) => ({ ...file, path: shown(path.join(input, file.path)) }));
+    if (found.length === 0) warn(`${input}: it holds no PDFs`);
+    return found;
+  });
+  const batch = { access: localFiles, settings, passwordFor: () => options.password };
+  const results: { file: string; result: T }[] = [];
+  let done = 0;
+  for await (const outcome of readEach(files, batch, (session) => read(session, settings))) {
+    if (outcome.error === undefined) results.push({ file: outcome.file.path, result: outcome.result });
+    else {
+      warn(`${outcome.file.path}: ${outcome.error}`);
+      process.exitCode = 1;
+    }
+    showProgress(`Extracting: ${++done} of ${files.length}`);
+  }
+  showProgress('');
+  return results;
+}
+
+/** In pieces, since a large batch can exceed the longest string. */
+export function printJsonList(items: readonly object[]): Promise<void> {
+  return printEach(['[', ...items.map((item, i) => (i > 0 ? ',' : '') + JSON.stringify(item)), ']\n']);
+}
+
+/** ASCII needs no byte-order mark, and scripts are better off without one. */
+export function printCsv(pieces: readonly string[], bom: boolean): Promise<void> {
+  return printEach([bom && pieces.some((text) => /\P{ASCII}/u.test(text)) ? '\ufeff' : '', ...pieces]);
+}
+
+/** Only a workbook has more than the first sheet. */
+export async function printSheets(
+  sheets: readonly Sheet[],
+  format: 'table' | 'csv' | 'xlsx',
+  bom: boolean,
+): Promise<void> {
+  if (format === 'xlsx') return print(await toXlsx(sheets));
+  const [{ rows }] = sheets;
+  if (format === 'csv')
+    return printCsv(
+      rows.map((row) => toCsv([row], { forExcel: false })),
+      bom,
+    );
+  return printTable(rows.map((row) => row.map((cell) => String(textOfCell(cell) ?? '').replace(/\s+/g, ' '))));
+}

@@ -1,0 +1,75 @@
+/** Choosing the PDFs of a batch, and reading them. */
+import * as vscode from 'vscode';
+import { readEach, type Outcome } from '../../../library/operations/batch';
+import { isPdfName } from '../../../library/platform/selection';
+import type { PdfSession } from '../../../library/workers/pdf-session';
+import { Failure, isFailure } from '../../../page/failure';
+import { counted } from '../../../protocol/status';
+import { inert } from '../../host/commands';
+import { libraryFileOf, nameOf } from '../../host/file-names';
+import { workspaceFiles } from '../../host/file-system';
+import type { Passwords } from '../../host/passwords';
+import { findPdfsBelow, findWorkspacePdfs } from '../../host/pdf-files';
+import { askChoice, withProgress } from '../../host/prompts';
+import { currentSettings } from '../../host/settings';
+import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { SearchView } from '../search/view';
+
+export interface FileSources {
+  readonly library: WorkspaceLibrary;
+  readonly search: SearchView;
+}
+
+export interface BatchRun<T> {
+  readonly outcomes: readonly Outcome<T>[];
+  /** How many files were read, and whether that was all. */
+  readonly extent: string;
+}
+
+export async function askFiles(sources: FileSources, near: vscode.Uri | undefined): Promise<vscode.Uri[]> {
+  const folder = near && vscode.Uri.joinPath(near, '..');
+  const choices = [
+    folder && { label: `$(folder) The PDFs in ${inert(nameOf(folder))}`, files: () => expand([folder]) },
+    near && isPdfName(near.path) && { label: `$(file-pdf) Only ${inert(nameOf(near))}`, files: () => expand([near]) },
+    sources.search.lastRequest && { label: '$(search) The search results', files: () => searchResults(sources) },
+    { label: '$(files) All PDFs in the workspace', files: async () => expand(await findWorkspacePdfs()) },
+  ].flatMap((choice) => choice || []);
+  return (await askChoice(choices, { placeHolder: 'Extract from which PDFs?' })).files();
+}
+
+export async function searchResults({ library, search }: FileSources): Promise<vscode.Uri[]> {
+  if (!search.lastRequest) throw new Failure('usage', 'there are no search results; search first');
+  const all = { ...search.lastRequest, offset: 0, limit: Infinity, hits: 0, facets: [], explain: false };
+  return (await library.remote.search(all, null)).files.map(({ id }) => vscode.Uri.parse(id));
+}
+
+/** The PDFs among the files, and those below the folders, by path. */
+export async function expand(uris: readonly vscode.Uri[]): Promise<vscode.Uri[]> {
+  const found = await Promise.all(uris.map(async (uri) => (isPdfName(uri.path) ? [uri] : findPdfsBelow(uri))));
+  const distinct = new Map(found.flat().map((uri) => [uri.toString(), uri]));
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  return [...distinct.values()].sort((a, b) => compare(a.path, b.path));
+}
+
+/** What is done when the user cancels is kept. */
+export async function readAll<T>(
+  title: string,
+  uris: readonly vscode.Uri[],
+  passwords: Passwords,
+  read: (session: PdfSession) => Promise<T>,
+): Promise<BatchRun<T>> {
+  if (uris.length === 0) throw new Failure('usage', 'there are no PDFs to extract from');
+  const outcomes: Outcome<T>[] = [];
+  await withProgress(title, uris.length, async (step, signal) => {
+    const passwordFor = ({ id }: { id: string }): Promise<string | undefined> => passwords.get(vscode.Uri.parse(id));
+    const options = { access: workspaceFiles, settings: currentSettings(), passwordFor, signal };
+    for await (const outcome of readEach(uris.map(libraryFileOf), options, read)) {
+      step();
+      outcomes.push(outcome);
+    }
+  }).catch((error: unknown) => {
+    if (!isFailure(error, 'cancelled') || outcomes.length === 0) throw error;
+  });
+  const asked = counted(uris.length, 'file');
+  return { outcomes, extent: outcomes.length < uris.length ? `Cancelled after ${outcomes.length} of ${asked}` : asked };
+}

@@ -1,0 +1,36 @@
+import { parsePageRange, requirePages } from '../../page/page-range';
+import type { FoundTable } from '../../page/table-model';
+import type { TextOptions } from '../../page/text-model';
+import { counted } from '../../protocol/status';
+import { joinTables } from '../../tables/join';
+import type { PdfSession } from '../workers/pdf-session';
+import { pageChunks } from './survey';
+
+export interface TableSearch extends TextOptions {
+  readonly pages?: string;
+  /** Whether a table that runs over pages becomes one. */
+  readonly join?: boolean;
+}
+
+export interface DocumentTables {
+  readonly tables: readonly FoundTable[];
+  /** Why some may be missing. */
+  readonly warnings: readonly string[];
+}
+
+export async function readTables(
+  session: PdfSession,
+  { pages = 'all', join, wordGap }: TableSearch,
+): Promise<DocumentTables> {
+  const [tables, warnings]: [FoundTable[], string[]] = [[], []];
+  let scans = 0;
+  for (const chunk of pageChunks(session, requirePages(parsePageRange(pages), session.pageCount))) {
+    const found = await session.ask.tables(chunk, { wordGap }, tables.at(-1));
+    tables.push(...found.tables);
+    warnings.push(...found.damaged.map(({ page, damage }) => `page ${page}: not read in full: ${damage}`));
+    scans += found.unread.length;
+  }
+  if (scans > 0)
+    warnings.push(`the text of ${counted(scans, 'page')} has to be recognized (OCR) before tables can be found there`);
+  return { tables: join ? joinTables(tables) : tables, warnings };
+}

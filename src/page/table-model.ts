@@ -1,0 +1,44 @@
+import type { Box } from './geometry';
+
+/** A merged cell. Rows and columns count from 0. */
+export interface Span {
+  readonly row: number;
+  readonly column: number;
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** From where to where a column's text reaches, along the table's lines. */
+export interface Stretch {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Table {
+  /** A full grid, from the top and the left. A merged cell's text stands in its first row and column. */
+  readonly rows: readonly (readonly string[])[];
+  readonly spans: readonly Span[];
+  readonly headerRows: number;
+  readonly columns: readonly Stretch[];
+}
+
+/** A table, and how it lies on its page. */
+export interface DrawnTable extends Table {
+  /** The direction of its lines, as a frame's angle. */
+  readonly angle: number;
+  /** Where one column ends and the next begins, ascending along its lines. */
+  readonly edges: readonly number[];
+  /** The lines between its cells in page space, as boxes without width or without height. */
+  readonly grid: readonly Box[];
+}
+
+export interface FoundTable extends DrawnTable {
+  readonly page: number;
+  readonly box: Box;
+  readonly caption: string | null;
+  /** How many lines of the page stand above it and below it, running heads and its caption included. */
+  readonly linesAbove: number;
+  readonly linesBelow: number;
+  /** Of a table that was joined over pages. */
+  readonly lastPage?: number;
+}

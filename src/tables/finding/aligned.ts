@@ -1,0 +1,158 @@
+/** Finds runs of lines whose cells leave the same gaps open. */
+import { median, share, splitWhere } from '../../page/statistics';
+import type { Stretch } from '../../page/table-model';
+import { BULLET, ENUMERATOR } from '../../structure/blocks/patterns';
+import { joinPrefixes, leading, overlaps, startsLower, stretchOf, type Line, type Piece } from '../grid/pieces';
+import { midline, type Ruling } from '../grid/ruling';
+import { isCaption, isNote } from './captions';
+
+/** Between words, a narrower gap may be a space of a justified line. */
+const MIN_WORDS_GAP_EM = 1;
+/** Rows are no further apart, unless they have the same columns: then they may be twice as far. */
+const MAX_ROW_LEADING_EM = 2.6;
+/** The lines of a head, or of a wrapped cell, are no further apart. */
+const MAX_WRAP_LEADING_EM = 1.9;
+/** So many lines without cells may stand between two rows, besides those that wrap a later cell. */
+const MAX_LINES_BETWEEN_ROWS = 4;
+/** A line of this many words, with this share in lower case, that runs over the columns is prose. */
+const [MIN_PROSE_WORDS, MIN_LOWER_CASE_SHARE] = [8, 0.4];
+/** Type that is larger by this ratio is a heading. */
+const HEADING_RATIO = 1.2;
+const MAX_HEAD_LINES = 6;
+/** A rule that has this share of a table's width runs across it. */
+const MIN_FULL_SHARE = 0.85;
+
+/** A line, with the pieces that are too near to each other for two cells made one. */
+interface Row {
+  readonly line: Line;
+  readonly cells: readonly Piece[];
+}
+
+/** `lines` run from the top. */
+export function findRuns(lines: readonly Line[], ruling: Ruling): Line[][] {
+  const rows = lines.map((line) => ({ line, cells: cellsOf(line) }));
+  const runs: Line[][] = [];
+  for (let first = 0, floor = 0; first < rows.length; first++) {
+    if (rows[first].cells.length < 2 || isCaption(lines[first]) || isNote(lines[first])) continue;
+    const last = lastRow(rows, first, ruling);
+    const body = rows.slice(first, last + 1);
+    if (body.filter(({ cells }) => cells.length > 1).length < 2) continue;
+    const top = first - countLinesAbove(rows.slice(floor, first), body, ruling);
+    runs.push(lines.slice(top, last + 1));
+    [first, floor] = [last, last + 1];
+  }
+  return runs;
+}
+
+function cellsOf(line: Line): Piece[] {
+  const isApart = (a: Piece, b: Piece): boolean =>
+    a.isNumber || b.isNumber || b.start - a.end >= MIN_WORDS_GAP_EM * b.size;
+  const cells = splitWhere(joinPrefixes(line), isApart).map(merged);
+  const isMarker = (text: string): boolean =>
+    [BULLET, ENUMERATOR].some((marker) => `${text} X`.replace(marker, '') === 'X');
+  return cells.length === 2 && isMarker(cells[0].text) && !cells[1].isNumber ? [merged(cells)] : cells;
+}
+
+function merged(pieces: readonly Piece[]): Piece {
+  if (pieces.length === 1) return pieces[0];
+  return { ...pieces[0], ...stretchOf(pieces), text: pieces.map(({ text }) => text).join(' '), isNumber: false };
+}
+
+function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
+  let [last, between] = [first, 0];
+  let [fullest, latest] = [rows[first], rows[first]];
+  for (let i = first + 1; i < rows.length; i++) {
+    const { line, cells } = rows[i];
+    const gap = leading(rows[i - 1].line[0], line[0]);
+    const isLarger = line[0].size > HEADING_RATIO * Math.max(fullest.line[0].size, latest.line[0].size);
+    if (gap > 2 * MAX_ROW_LEADING_EM || isCaption(line) || isNote(line) || (isLarger && cells.length === 1)) break;
+    const covered = (cell: Piece): number => fullest.cells.filter((other) => overlaps(cell, other)).length;
+    const mayCover = cells.length > 1 ? 1 : Math.min(2, fullest.cells.length - 1);
+    if (cells.some((cell) => covered(cell) > mayCover && isProse(cell))) break;
+    if (cells.length === 1) {
+      const isLaterCell = covered(cells[0]) <= 1 && cells[0].start > fullest.cells[0].end;
+      const wraps =
+        gap <= MAX_WRAP_LEADING_EM &&
+        last === i - 1 &&
+        (isLaterCell || (covered(cells[0]) === 1 && startsLower(cells[0])));
+      if (wraps && !isUnderFullRule(rows[i - 1], rows[i], stretchOf(fullest.cells), ruling)) last = i;
+      else if (++between > MAX_LINES_BETWEEN_ROWS) break;
+      continue;
+    }
+    const isAligned = [fullest, latest].some((other) => sharesColumns(other.cells, cells));
+    const widestGap = Math.max(
+      ...rows.slice(last + 1, i + 1).map((row, j) => leading(rows[last + j].line[0], row.line[0])),
+    );
+    const isFar = widestGap > MAX_ROW_LEADING_EM || between > 0;
+    const repeatsHead = widestGap > MAX_ROW_LEADING_EM && textOf(rows[i]) === textOf(rows[first]);
+    const goesOn = isFar
+      ? isAligned && hasSameColumns(fullest, latest, cells)
+      : isAligned || sharesGutter(latest.cells, cells);
+    if (!goesOn || repeatsHead) break;
+    [last, latest, between] = [i, rows[i], 0];
+    if (cells.length >= fullest.cells.length) fullest = latest;
+  }
+  return last;
+}
+
+function isProse({ text }: Piece): boolean {
+  const words = text.split(' ');
+  return words.length >= MIN_PROSE_WORDS && share(words, (word) => /^\p{Ll}/u.test(word)) >= MIN_LOWER_CASE_SHARE;
+}
+
+function textOf({ line }: Row): string {
+  return line.map(({ text }) => text).join(' ');
+}
+
+function guttersOf(cells: readonly Piece[]): Stretch[] {
+  return cells.slice(1).map(({ start }, i) => ({ start: cells[i].end, end: start }));
+}
+
+function sharesGutter(a: readonly Piece[], b: readonly Piece[]): boolean {
+  const gutters = guttersOf(a);
+  return guttersOf(b).some((gutter) => gutters.some((other) => overlaps(gutter, other)));
+}
+
+/** Whether most cells of a line stay clear of the gutters of a line above it. */
+function sharesColumns(above: readonly Piece[], cells: readonly Piece[]): boolean {
+  const fits = (cell: Piece): boolean => above.filter((other) => overlaps(cell, other)).length <= 1;
+  return share(cells, fits) > 0.5 && (sharesGutter(above, cells) || cells[0].start > above[0].end);
+}
+
+/** After a gap, a row must look like those above it. */
+function hasSameColumns(fullest: Row, latest: Row, cells: readonly Piece[]): boolean {
+  const fits = (cell: Piece): boolean => fullest.cells.filter((other) => overlaps(cell, other)).length === 1;
+  const isHeadOfAnother =
+    latest.cells.slice(1).some(({ isNumber }) => isNumber) &&
+    !cells.some(({ isNumber }) => isNumber) &&
+    cells.length !== fullest.cells.length;
+  return share(cells.slice(1), fits) >= 0.7 && !isHeadOfAnother;
+}
+
+function isUnderFullRule(above: Row, row: Row, { start, end }: Stretch, { horizontal }: Ruling): boolean {
+  const isFull = ([from, to]: readonly [number, number]): boolean =>
+    Math.min(to, end) - Math.max(from, start) >= MIN_FULL_SHARE * (end - start);
+  return horizontal.some(
+    ({ at, spans }) => at < midline(above.line[0]) && at > midline(row.line[0]) && spans.some(isFull),
+  );
+}
+
+/** The lines of a head that have one cell: headings over several columns, and the first lines of those that wrap. */
+function countLinesAbove(above: readonly Row[], body: readonly Row[], ruling: Ruling): number {
+  const whole = stretchOf(body.flatMap(({ cells }) => cells));
+  const firstColumnEnd = median(body.filter(({ cells }) => cells.length > 1).map(({ cells }) => cells[0].end));
+  const size = median(body.map(({ line }) => line[0].size));
+  let [count, below] = [0, body[0]];
+  for (const row of above.slice(-MAX_HEAD_LINES).reverse()) {
+    const text = stretchOf(row.cells);
+    const opensWithFigures = count === 0 && share(below.cells.slice(1), ({ isNumber }) => isNumber) > 0.5;
+    const isCutOff = isUnderFullRule(row, below, whole, ruling) && !opensWithFigures;
+    const isNear =
+      leading(row.line[0], below.line[0]) <= MAX_WRAP_LEADING_EM && row.line[0].size <= HEADING_RATIO * size;
+    const isOverLaterColumns = text.start > firstColumnEnd && text.end <= whole.end + 2 * size;
+    const isWordy = row.cells.some(isProse);
+    if (isCutOff || !isNear || !isOverLaterColumns || isWordy || isCaption(row.line)) break;
+    [count, below] = [count + 1, row];
+  }
+  return count;
+}

@@ -1,0 +1,44 @@
+import type { Box } from '../../page/geometry';
+import { CAPTION } from '../../structure/blocks/patterns';
+import { leading, overlaps, stretchOf, type Line } from '../grid/pieces';
+
+const OF_A_FIGURE = /^(?:fig|abb|chart|plate|listing|algorithm|scheme|рис|図|图)/i;
+const NOTE = /^(?:Sources?|Notes?|NOTES?|SOURCES?|Quelle|Fuente|Key|KEY)\s?[:.]/;
+/** A caption ends at most this far from its table, and has at most this many lines. */
+const [MAX_CAPTION_GAP_EM, MAX_CAPTION_LINES] = [4, 6];
+const MAX_CAPTION_LEADING_EM = 1.5;
+
+export interface Caption {
+  readonly lines: readonly Line[];
+  readonly isOfFigure: boolean;
+}
+
+/** "Table 2 shows" opens a paragraph. */
+export function isCaption(line: Line): boolean {
+  const after = CAPTION.exec(line.map(({ text }) => text).join(' '))?.[1];
+  return after !== undefined && !/^(?:,| \p{Ll})/u.test(after);
+}
+
+export function isNote([{ text }]: Line): boolean {
+  return NOTE.test(text);
+}
+
+/** The numbered title above a table, or else below it. `lines` are those of the page that no table holds. */
+export function findCaption(lines: readonly Line[], [start, bottom, end, top]: Box): Caption | undefined {
+  const near = lines.filter((line) => overlaps(stretchOf(line), { start, end }));
+  const above = near.filter(([{ baseline }]) => baseline > top).slice(-MAX_CAPTION_LINES);
+  const below = near.filter(([{ baseline }]) => baseline < bottom).slice(0, MAX_CAPTION_LINES);
+  const isNear = (line: Line | undefined, edge: number): boolean =>
+    line !== undefined && Math.abs(line[0].baseline - edge) <= MAX_CAPTION_GAP_EM * line[0].size;
+  const paragraph = (from: readonly Line[]): Line[] => {
+    const gap = from.findIndex((line, i) => i > 0 && leading(from[i - 1][0], line[0]) > MAX_CAPTION_LEADING_EM);
+    return from.slice(0, gap < 0 ? undefined : gap);
+  };
+  const opening = above.findLastIndex(isCaption);
+  const leadsToTable = above.slice(opening).every((line, i, from) => isNear(line, from.at(i + 1)?.[0].baseline ?? top));
+  const captions = [
+    opening >= 0 && leadsToTable ? paragraph(above.slice(opening)) : [],
+    isNear(below.at(0), bottom) && isCaption(below[0]) ? paragraph(below) : [],
+  ].flatMap((found) => (found.length > 0 ? [{ lines: found, isOfFigure: OF_A_FIGURE.test(found[0][0].text) }] : []));
+  return captions.find(({ isOfFigure }) => !isOfFigure) ?? captions.at(0);
+}

@@ -1,0 +1,49 @@
+import type { Box } from '../../page/geometry';
+import { median } from '../../page/statistics';
+import type { Piece } from '../grid/pieces';
+import type { Caption } from './captions';
+
+/** A drawn figure is no bullet or tick if it is this many ems long. */
+const MIN_FIGURE_EM = 2.5;
+/** A figure that has this share of the text's width is a rounded frame, around all of it or around one row. */
+const MIN_FRAME_SHARE = 0.95;
+/** Below these shares of filled cells, text is sparse, or has gaps. */
+const [SPARSE, GAPPY] = [0.6, 0.9];
+/** So many labels for each figure or bar make even a full grid a chart. */
+const LABELS_PER_FIGURE = { lattice: 2, alignment: 8 };
+
+/** In the frame of the text. See `Page`. */
+export interface Artwork {
+  readonly figures: readonly Box[];
+  readonly shades: readonly Box[];
+}
+
+/** Curves and slanted lines between the words, or bars that hold none. `filled` is the share of cells with text. */
+export function isChart(
+  { area, caption, evidence }: { area: Box; caption: Caption | undefined; evidence: string },
+  pieces: readonly Piece[],
+  filled: number,
+  { figures, shades }: Artwork,
+): boolean {
+  const size = median(pieces.map((piece) => piece.size));
+  const [width, height] = [area[2] - area[0], area[3] - area[1]];
+  const isInside = (box: Box): boolean => {
+    const across = Math.min(box[2], area[2]) - Math.max(box[0], area[0]);
+    const up = Math.min(box[3], area[3]) - Math.max(box[1], area[1]);
+    const isFrame = across > MIN_FRAME_SHARE * width && (up > MIN_FRAME_SHARE * height || up < MIN_FIGURE_EM * size);
+    return across > 0 && up > 0 && Math.max(across, up) > MIN_FIGURE_EM * size && !isFrame;
+  };
+  const holds = (box: Box, { start, end, baseline }: Piece): boolean =>
+    start < box[2] && end > box[0] && baseline > box[1] && baseline < box[3];
+  const drawn = figures.filter(isInside).length;
+  const countBars = (): number =>
+    shades.filter((box) => isInside(box) && !pieces.some((piece) => holds(box, piece))).length;
+  const isFigure = caption?.isOfFigure === true;
+  if (evidence === 'lattice') {
+    const hasOnlyNumbers = pieces.every(({ isNumber }) => isNumber);
+    if (drawn > pieces.length / LABELS_PER_FIGURE.lattice || (hasOnlyNumbers && filled < GAPPY)) return true;
+    return filled < SPARSE && (drawn > 0 || isFigure || countBars() > pieces.length / LABELS_PER_FIGURE.lattice);
+  }
+  const marks = drawn + Math.floor(countBars() / 2);
+  return marks > 0 && (filled < GAPPY || isFigure || marks > pieces.length / LABELS_PER_FIGURE.alignment);
+}

@@ -1,0 +1,264 @@
+/** Finds the tables of a page: by tags, then by rules that cross, then by alignment. */
+import { contains, grow, roundedBox, touches, unite, type Box } from '../../page/geometry';
+import type { Page } from '../../page/page';
+import { greatest, groupBy, share } from '../../page/statistics';
+import type { FoundTable } from '../../page/table-model';
+import { boxInFrame, type Frame } from '../../page/text-model';
+import { isMonospaced } from '../../structure/blocks/summary';
+import { textOfFrames } from '../../text/page-text';
+import { groupRows } from '../../text/words/segments';
+import { piecesOf } from '../grid/leaders';
+import { countWords, leading, middleOf, turnedPiece, type Line, type Piece } from '../grid/pieces';
+import { findGrid, writeTable } from '../grid/read-table';
+import { isDrawnAt, midline, Ruling, rulesOf } from '../grid/ruling';
+import { findRuns } from './aligned';
+import { findCaption, isCaption, isNote } from './captions';
+import { isTable, type Candidate, type Surroundings } from './lookalikes';
+import { listsPages } from './contents';
+import { splitAreas } from './page-columns';
+import { MAX_LINES_BEYOND, remainderOf } from './remainder';
+import { findLattices } from './ruled';
+
+/** The least that a table has, and the most that a page may have which is not a map. */
+const PIECES = { min: 4, max: 10_000 };
+const [ASCENT_EM, DESCENT_EM] = [0.9, 0.3];
+/** A rule this near to a table's text is one of its own. */
+const RULE_REACH_EM = 1;
+/** A first column stands outside a table's rules if this share of the table's lines begin there. */
+const MIN_OUTSIDE_SHARE = 0.7;
+const MAX_OUTSIDE_LEADING_EM = 2;
+const MIN_NOTE_WORDS = 8;
+/** A running head is a page's first or last line, of few pieces, set off, and within this share of its height from the edge. */
+const RUNNING_HEAD = { maxPieces: 3, minGapEm: 2.4, margin: 0.1 };
+const ANYWHERE: Box = [-Infinity, -Infinity, Infinity, Infinity];
+
+/** From the top. `frames` are all of the page's text, and `before` is the last table of the page before. */
+export function findTables(page: Page, frames: readonly Frame[], before?: FoundTable): FoundTable[] {
+  const taken: Box[] = [];
+  return frames
+    .filter(({ angle, segments }) => angle % 90 === 0 && segments.length > 1 && segments.length <= PIECES.max)
+    .sort((a, b) => b.segments.length - a.segments.length)
+    .flatMap((frame) => {
+      const tables = new Finder(page, frame, frames)
+        .find(before)
+        .filter(({ box }) => !taken.some((other) => touches(box, other)));
+      taken.push(...tables.map(({ box }) => box));
+      return tables;
+    });
+}
+
+function boxOf(pieces: readonly Piece[]): Box {
+  return pieces
+    .map(({ start, end, baseline, size }): Box => [
+      start,
+      baseline - DESCENT_EM * size,
+      end,
+      baseline + ASCENT_EM * size,
+    ])
+    .reduce(unite);
+}
+
+function isIn(area: Box, piece: Piece): boolean {
+  return contains(area, middleOf(piece), midline(piece));
+}
+
+/** Searches the text that runs in one direction. Its boxes are in that frame. */
+class Finder {
+  readonly #all: readonly Piece[];
+  /** The pieces that no table has taken. */
+  #free: readonly Piece[];
+  readonly #rules: readonly Box[];
+  #surroundings: Surroundings | undefined;
+  readonly #found: Candidate[] = [];
+
+  constructor(
+    private readonly page: Page,
+    private readonly frame: Frame,
+    private readonly frames: readonly Frame[],
+  ) {
+    this.#all = this.#free = withoutRunningHeads(
+      piecesOf(frame.segments),
+      boxInFrame([0, 0, page.width, page.height], frame.angle),
+    );
+    this.#rules = rulesOf(page, frame.angle);
+  }
+
+  find(before: FoundTable | undefined): FoundTable[] {
+    const ruling = new Ruling(this.#rules, ANYWHERE);
+    const tagged = groupBy(this.#all, ({ letters: [{ glyph }] }) =>
+      glyph.run.marks?.tag?.type === 'Table' ? glyph.run.marks.tag.id : undefined,
+    );
+    tagged.delete(undefined);
+    for (const pieces of tagged.values()) this.#consider('tags', withoutTitles(groupRows(pieces)));
+    const lattices = findLattices(ruling);
+    for (const area of lattices) {
+      const lines = withoutTitles(groupRows(this.#free.filter((piece) => isIn(area, piece))));
+      this.#consider('lattice', [
+        ...lines,
+        this.#namesBeside(area, lines, lattices),
+        ...this.#rowsAround(area, lines, lattices, ruling),
+      ]);
+    }
+    if (this.#free.length >= PIECES.min)
+      for (const run of splitAreas(this.#free).flatMap((lines) => findRuns(lines, ruling)))
+        this.#consider('alignment', run);
+    if (before?.angle === this.frame.angle && before.linesBelow <= MAX_LINES_BEYOND)
+      this.#considerRemainder(before, ruling);
+    return this.#found
+      .sort((a, b) => b.area[3] - a.area[3] || a.area[0] - b.area[0])
+      .map((table) => this.#write(table));
+  }
+
+  /** A row or two at the top of the page are no table by themselves, but may end the one before. */
+  #considerRemainder(before: FoundTable, ruling: Ruling): void {
+    const lines = groupRows(this.#all).slice(0, MAX_LINES_BEYOND);
+    const pieces = remainderOf(before, lines).flat();
+    if (pieces.length === 0 || this.#found.some(({ area }) => area[3] > pieces[pieces.length - 1].baseline)) return;
+    const grid = findGrid(pieces, ruling, { edges: before.edges });
+    this.#found.push({ evidence: 'alignment', grid, area: boxOf(pieces), caption: undefined, hasRules: false });
+  }
+
+  /** The rest of a table of which only the head, or only some rows, are boxed. */
+  #rowsAround(area: Box, lines: readonly Line[], lattices: readonly Box[], ruling: Ruling): Line[] {
+    if (lines.length < 2) return [];
+    const inside = new Set(lines.flat());
+    const strip: Box = [area[0], -Infinity, area[2], Infinity];
+    const isInReach = (piece: Piece): boolean =>
+      inside.has(piece) || (isIn(strip, piece) && !lattices.some((other) => isIn(other, piece)));
+    const cellCount = greatest(lines, ({ length }) => length);
+    const goesOn = (line: Line | undefined, next: Line): boolean =>
+      line !== undefined &&
+      line.length >= Math.max(MIN_OUTSIDE_SHARE * cellCount, 2) &&
+      line.some(({ isNumber }) => isNumber) &&
+      Math.abs(leading(line[0], next[0])) <= MAX_OUTSIDE_LEADING_EM;
+    return findRuns(groupRows(this.#free.filter(isInReach)), ruling).flatMap((run) => {
+      const [first, last] = [
+        run.findIndex(([piece]) => inside.has(piece)),
+        run.findLastIndex(([piece]) => inside.has(piece)),
+      ];
+      if (first < 0) return [];
+      return [
+        ...(goesOn(run[first - 1], run[first]) ? run.slice(0, first) : []),
+        ...(goesOn(run[last + 1], run[last]) ? run.slice(last + 1) : []),
+      ];
+    });
+  }
+
+  /** The names of the rows, where only the figures are ruled. */
+  #namesBeside([left, bottom, , top]: Box, lines: readonly Line[], lattices: readonly Box[]): Piece[] {
+    const outside = this.#free.filter(
+      (piece) => isIn([-Infinity, bottom, left, top], piece) && !lattices.some((area) => isIn(area, piece)),
+    );
+    const isLevel = (piece: Piece): boolean =>
+      lines.some(([{ baseline }]) => Math.abs(baseline - piece.baseline) < piece.size / 4);
+    const opensWithFigures = share(lines, ([first]) => first.isNumber) > 0.5;
+    const areNames =
+      share(outside, isLevel) >= MIN_OUTSIDE_SHARE && outside.length >= (MIN_OUTSIDE_SHARE * lines.length) / 2;
+    return opensWithFigures && areNames && outside.every((piece) => countWords(piece) < MIN_NOTE_WORDS) ? outside : [];
+  }
+
+  #consider(evidence: Candidate['evidence'], lines: readonly Line[]): void {
+    const pieces = lines.flat();
+    if (pieces.length < PIECES.min) return;
+    const text = boxOf(pieces);
+    if (this.#found.some(({ area }) => touches(grow(area, -pieces[0].size / 2), text))) return;
+    const reach = grow(text, RULE_REACH_EM * pieces[0].size);
+    const turned = this.frames
+      .flatMap(({ angle, segments }) =>
+        angle === this.frame.angle || angle % 90 !== 0
+          ? []
+          : segments.map((segment) => turnedPiece(segment, angle, this.frame.angle)),
+      )
+      .filter((piece) => isIn(evidence === 'alignment' ? text : reach, piece));
+    const area = boxOf([...pieces, ...turned]);
+    const ruling = new Ruling(this.#rules, reach);
+    const taken = new Set(pieces);
+    const rest = this.#free.filter((piece) => !taken.has(piece));
+    const grid = findGrid([...pieces, ...turned], ruling);
+    // A frame around a chart's legend has no rule between its texts.
+    if (evidence === 'lattice' && !grid.layout.edges.some((edge) => ruling.vertical.some(({ at }) => at === edge)))
+      return;
+    const candidate: Candidate = {
+      evidence,
+      area,
+      grid,
+      caption: findCaption(
+        groupRows(rest.filter(({ start, end }) => end > area[0] - reach[2] + text[2] - 100 && start < area[2])),
+        area,
+      ),
+      hasRules: ruling.horizontal.some(
+        (rule) =>
+          rule.at < area[3] - pieces[0].size &&
+          rule.at > area[1] &&
+          [0.25, 0.5, 0.9].every((part) => isDrawnAt(rule, area[0] + part * (area[2] - area[0]))),
+      ),
+    };
+    if (!isTable(candidate, (this.#surroundings ??= this.#look()))) return;
+    this.#found.push(candidate);
+    this.#free = rest;
+  }
+
+  #look(): Surroundings {
+    const { page, frame } = this;
+    return {
+      figures: page.figures.map((box) => boxInFrame(box, frame.angle)),
+      shades: page.shades.map(({ box }) => boxInFrame(box, frame.angle)),
+      listsPages: listsPages(groupRows(this.#all)),
+      isTypewritten: share(this.#all, ({ letters }) => isMonospaced(letters[0].glyph.run.font)) > 0.95,
+    };
+  }
+
+  #write({ grid, area, caption }: Candidate): FoundTable {
+    const { page, frame } = this;
+    const { angle } = frame;
+    const lines = groupRows(this.#all);
+    const captionText =
+      caption &&
+      !caption.isOfFigure &&
+      textOfFrames(page, [{ angle, segments: caption.lines.flat() }], { mode: 'location' }).text;
+    return {
+      ...writeTable(page, grid, area, angle),
+      page: page.number,
+      box: roundedBox(boxInFrame(area, (360 - angle) % 360)),
+      caption: captionText ? captionText.replace(/\s+/g, ' ').trim() : null,
+      linesAbove: lines.filter(([{ baseline }]) => baseline > area[3]).length,
+      linesBelow: lines.filter(([{ baseline }]) => baseline < area[1]).length,
+    };
+  }
+}
+
+function withoutRunningHeads(pieces: readonly Piece[], [, bottom, , top]: Box): Piece[] {
+  const lines = groupRows(pieces);
+  const margin = RUNNING_HEAD.margin * (top - bottom);
+  const isRunning = (line: Line, inner: Line | undefined): boolean =>
+    inner !== undefined &&
+    line.length <= RUNNING_HEAD.maxPieces &&
+    Math.abs(leading(inner[0], line[0])) >= RUNNING_HEAD.minGapEm &&
+    (line[0].baseline > top - margin || line[0].baseline < bottom + margin);
+  return lines
+    .filter(
+      (line, i) =>
+        !((i === 0 && isRunning(line, lines[1])) || (i === lines.length - 1 && isRunning(line, lines[i - 1]))),
+    )
+    .flat();
+}
+
+/** A table's frame often holds its caption and its notes too. */
+function withoutTitles(lines: readonly Line[]): readonly Line[] {
+  const [firstRow, lastRow] = [
+    lines.findIndex(({ length }) => length > 1),
+    lines.findLastIndex((line) => line.length > 1 && !isNote(line)),
+  ];
+  if (firstRow < 0 || lastRow < 0) return lines;
+  const caption = lines.slice(0, firstRow + 1).findIndex(isCaption);
+  const isWide = ([first]: Line): boolean =>
+    first.start < (lines[lastRow][1]?.start ?? 0) && first.end > (lines[lastRow][1]?.start ?? 0);
+  let from = caption + 1;
+  while (caption >= 0 && from < firstRow && isWide(lines[from])) from++;
+  const note = lines.findIndex(
+    (line, i) =>
+      i > lastRow &&
+      (isNote(line) || /^[*†‡]/.test(line[0].text) || (isWide(line) && countWords(line[0]) >= MIN_NOTE_WORDS)),
+  );
+  return lines.slice(from, note < 0 ? undefined : note);
+}

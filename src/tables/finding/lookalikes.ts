@@ -1,0 +1,179 @@
+/** What stands in rows and columns, and is no table. */
+import type { Box } from '../../page/geometry';
+import type { Font } from '../../page/page';
+import { greatest, median, share, total } from '../../page/statistics';
+import { isMonospaced } from '../../structure/blocks/summary';
+import type { Placed } from '../grid/columns';
+import type { Cell } from '../grid/layout';
+import { countWords, middleOf, type Piece } from '../grid/pieces';
+import type { Grid } from '../grid/read-table';
+import type { Caption } from './captions';
+import { isChart, type Artwork } from './charts';
+import { isContents } from './contents';
+
+/** What counts as few, most and nearly all of a table's rows or cells. */
+const [FEW, MOST, NEARLY_ALL] = [0.3, 0.5, 0.8];
+/** The share of a grid's cells that have text. The labels of a diagram leave more of them empty. */
+const MIN_FILLED = { marked: 0.25, plain: 0.45 };
+/** The boxes of a form are so unlike from row to row that they make this many times more columns than any row has. */
+const MAX_COLUMNS_PER_CELL = 1.8;
+/** A line of prose has this many words, and a full one that many. */
+const [MIN_PROSE_WORDS, MIN_FULL_LINE_WORDS] = [5, 9];
+/** Line numbers are smaller than their lines by this ratio. */
+const MAX_LINE_NUMBER_SIZE = 0.85;
+/** With nothing but its alignment to show for it, a table has so many rows: fewer with figures, and with more columns. */
+const MIN_PLAIN_ROWS = 4;
+const ALIGNED_EM = 1 / 3;
+const MATH_FONT = /CM(?:MI|SY|EX)|Math|MSBM|[rt]x(?:mi|sy|ex)|MT(?:MI|SY|EX)/i;
+const EQUATION_NUMBER = /^\((?:[\dA-Z]+\.)*(\d+)[a-z]?\)$/;
+const COMMENT = /^(?:#|%|\/\/|\/\*)(?: |$)/;
+const LIST_MARKER = /^(?:\W|\(?\w{1,3}[.)]|\[[\w+]{1,10}\]|[A-Z]?[\d.]{1,8})$/u;
+
+export interface Candidate {
+  readonly evidence: 'tags' | 'lattice' | 'alignment';
+  readonly grid: Grid;
+  /** In the frame of its text. */
+  readonly area: Box;
+  readonly caption: Caption | undefined;
+  /** Whether a rule runs across it. */
+  readonly hasRules: boolean;
+}
+
+export interface Surroundings extends Artwork {
+  /** Whether the page is typewritten, so that a typewriter font is no sign of code. */
+  readonly isTypewritten: boolean;
+  /** Whether the page is titled as contents or an index, or is full of page references. */
+  readonly listsPages: boolean;
+}
+
+export function isTable(candidate: Candidate, page: Surroundings): boolean {
+  const { evidence, grid, caption, hasRules } = candidate;
+  const shape = new Shape(grid);
+  const { columnCount, rows, filled } = shape;
+  if (columnCount < 2 || rows.length < 2) return false;
+  const isPlain = evidence === 'alignment' && !hasRules && !caption;
+  if ((isPlain && page.listsPages) || (evidence !== 'lattice' && isContents(grid.layout.lines, isPlain))) return false;
+  if (evidence === 'tags') return !isList(shape);
+
+  const isNamed = caption?.isOfFigure === false;
+  if (!isNamed && isChart(candidate, shape.pieces, filled, page)) return false;
+  if (columnCount > MAX_COLUMNS_PER_CELL * greatest(rows, ({ length }) => length)) return false;
+  if (filled < (evidence === 'lattice' || isNamed || hasRules ? MIN_FILLED.marked : MIN_FILLED.plain)) return false;
+  if (evidence === 'lattice') return rows.length >= FEW * grid.rowCount;
+  if (isNamed && hasRules) return true;
+  if (hasNumberedLines(shape) || hasEquationNumbers(shape) || isList(shape)) return false;
+  if (isNamed || (hasRules && grid.headerRows > 0)) return true;
+  const isOtherText = isFormula(shape) || isCode(shape, page) || isProse(shape) || isForm(shape);
+  return !isOtherText && isRegular(shape);
+}
+
+/** The measures of a grid by which it is judged. */
+class Shape {
+  readonly columnCount: number;
+  /** Those that have several cells, each from the left. */
+  readonly rows: readonly (readonly Cell[])[];
+  readonly pieces: readonly Placed[];
+  /** The share of these rows' cells that have text. */
+  readonly filled: number;
+  /** Whether most cells beside the first column hold figures. */
+  readonly hasFigures: boolean;
+
+  constructor(readonly grid: Grid) {
+    const { cells, rowCount, headerRows, layout } = grid;
+    this.columnCount = layout.columns.length;
+    const rows = Array.from({ length: rowCount }, (): Cell[] => []);
+    for (const cell of cells.toSorted((a, b) => a.column - b.column)) rows[cell.row].push(cell);
+    this.rows = rows.filter(({ length }) => length > 1);
+    this.pieces = cells.flatMap(({ pieces }) => pieces);
+    this.filled = total(this.rows.flat(), (cell) => cell.columns * cell.rows) / (this.rows.length * this.columnCount);
+    const later = cells.filter(({ row, column }) => column > 0 && row >= headerRows);
+    this.hasFigures =
+      share(later, ({ pieces }) => pieces.every(({ isNumber, text }) => isNumber && /\d/.test(text))) >= MOST;
+  }
+
+  /** For each column, from the top. */
+  get columns(): Placed[][] {
+    const pieces = this.grid.layout.lines.flat();
+    return this.grid.layout.columns.map((_, column) => pieces.filter(({ first }) => first === column));
+  }
+
+  fontShare(test: (font: Font) => boolean): number {
+    return share(
+      this.pieces.flatMap(({ letters }) => letters),
+      ({ glyph }) => test(glyph.run.font),
+    );
+  }
+}
+
+function textOf({ pieces }: Cell): string {
+  return pieces.map(({ text }) => text).join(' ');
+}
+
+function isList({ rows, columnCount, grid, hasFigures }: Shape): boolean {
+  const isItem = ([first]: readonly Cell[]): boolean => LIST_MARKER.test(textOf(first));
+  return columnCount === 2 && !hasFigures && isItem(rows[0]) && share(rows.slice(grid.headerRows), isItem) > NEARLY_ALL;
+}
+
+/** A listing or a transcript: a column counts up by one, in small type or on every line. */
+function hasNumberedLines({ columns, pieces, grid, hasFigures }: Shape): boolean {
+  const size = median(pieces.filter(({ isNumber }) => !isNumber).map((piece) => piece.size));
+  return columns.some((column) => {
+    const numbers = column.map(({ text }) => parseInt(text, 10)).filter((number) => !Number.isNaN(number));
+    if (numbers.length < 2 || share(numbers.slice(1), (number, i) => number === numbers[i] + 1) < NEARLY_ALL)
+      return false;
+    const isSmall = median(column.map(({ letters }) => letters[0].size)) <= MAX_LINE_NUMBER_SIZE * size;
+    const hasOtherFigures = hasFigures || grid.layout.lines.every((line) => line.at(-1)?.isNumber);
+    return isSmall || (numbers.length === grid.layout.lines.length && !hasOtherFigures);
+  });
+}
+
+/** They count up, which amounts in brackets do not. */
+function hasEquationNumbers({ rows }: Shape): boolean {
+  const numbers = rows.flatMap((row) => EQUATION_NUMBER.exec(textOf(row[row.length - 1]))?.[1] ?? []).map(Number);
+  return (
+    numbers.length > Math.max(FEW * rows.length, 1) &&
+    numbers.slice(1).every((number, i) => [0, 1].includes(number - numbers[i]))
+  );
+}
+
+function isFormula(shape: Shape): boolean {
+  return shape.fontShare(({ name }) => MATH_FONT.test(name)) > FEW;
+}
+
+/** Also code beside what it prints. */
+function isCode(shape: Shape, { isTypewritten }: Surroundings): boolean {
+  const isTyped = ({ letters }: Piece): boolean => isMonospaced(letters[letters.length >> 1].glyph.run.font);
+  const last = shape.columns[shape.columnCount - 1];
+  const endsInCode = share(last, isTyped) > NEARLY_ALL && last.length > shape.rows.length;
+  const hasComments = shape.columns.some((column) => share(column, ({ text }) => COMMENT.test(text)) > NEARLY_ALL);
+  if (hasComments && shape.fontShare(isMonospaced) > MOST) return true;
+  return !isTypewritten && !shape.hasFigures && (shape.fontShare(isMonospaced) > NEARLY_ALL || endsInCode);
+}
+
+/** Columns of it, or paragraphs with their terms in the margin. */
+function isProse({ columns, hasFigures }: Shape): boolean {
+  const isWordy = (column: Placed[]): boolean => median(column.map(countWords)) >= MIN_PROSE_WORDS;
+  const hasParagraphs = (column: Placed[]): boolean =>
+    share(column, (piece) => countWords(piece) >= MIN_FULL_LINE_WORDS) > FEW;
+  return columns.every(isWordy) || (!hasFigures && columns.length === 2 && columns.some(hasParagraphs));
+}
+
+/** Labels and their values. */
+function isForm({ rows, hasFigures, columnCount }: Shape): boolean {
+  return share(rows, ([first]) => textOf(first).endsWith(':')) > MOST && (columnCount === 2 || !hasFigures);
+}
+
+function isRegular({ rows, columns, columnCount, hasFigures, grid }: Shape): boolean {
+  const isAligned = (piece: Placed, column: readonly Placed[]): boolean => {
+    const isNear = (a: number, b: number): boolean => Math.abs(a - b) < ALIGNED_EM * piece.size;
+    return column.some(
+      (other) =>
+        other !== piece &&
+        (isNear(other.start, piece.start) || isNear(other.end, piece.end) || isNear(middleOf(other), middleOf(piece))),
+    );
+  };
+  const aligned = columns.flatMap((column) => column.map((piece) => isAligned(piece, column)));
+  const needed =
+    MIN_PLAIN_ROWS - Number(columnCount > 2) - Number(hasFigures && (columnCount === 2 || grid.headerRows > 0));
+  return rows.length >= Math.max(needed, MOST * grid.rowCount) && share(aligned, Boolean) >= 1 - FEW;
+}

@@ -1,0 +1,79 @@
+/** Sets the columns of a page apart, so that a table in one is not read across into the other. */
+import { share, splitWhere } from '../../page/statistics';
+import { groupRows } from '../../text/words/segments';
+import { countWords, leading, stretchOf, type Line, type Piece } from '../grid/pieces';
+
+const COLUMN_COUNTS = [2, 3];
+/** A line of prose has this many words, and fills this share of its column. */
+const [MIN_PROSE_WORDS, MIN_PROSE_FILL] = [5, 0.72];
+/** A page is set in columns if two of them have `each` lines of prose, or one has `alone`. */
+const PROSE_LINES = { each: 3, alone: 14 };
+/** As a share of the text's width: how far from its place in an even division a gutter may be. */
+const MAX_GUTTER_SHIFT = 0.03;
+/** White space of this height across the page may end what is set across its columns. */
+const MIN_BREAK_EM = 2;
+/** In a table that is set across the columns, this share of the pieces in a later one have a line that begins in the first. */
+const MIN_ACROSS_SHARE = 0.8;
+/** And no more than this share look like prose, as long names of rows do. */
+const MAX_PROSE_SHARE = 0.6;
+
+/** The parts of a page in each of which lines follow each other from the top. */
+export function splitAreas(pieces: readonly Piece[]): Line[][] {
+  const lines = groupRows(pieces);
+  const { start, end } = stretchOf(pieces);
+  const slack = MAX_GUTTER_SHIFT * (end - start);
+  for (const count of COLUMN_COUNTS) {
+    const width = (end - start) / count;
+    const columnOf = (piece: Piece): number => Math.min(Math.floor((piece.start + slack - start) / width), count - 1);
+    const fits = (piece: Piece): boolean => piece.end <= start + (columnOf(piece) + 1) * width + slack;
+    const isProse = (piece: Piece): boolean =>
+      fits(piece) &&
+      piece.end - piece.start >= MIN_PROSE_FILL * width &&
+      countWords(piece) >= MIN_PROSE_WORDS &&
+      !piece.isNumber;
+    const columns = Array.from({ length: count }, (_, column) => column);
+    const [most, second] = columns
+      .map((column) => lines.filter((line) => isAloneInColumn(line, column, columnOf, isProse)).length)
+      .sort((a, b) => b - a);
+    const isRowLabel = (line: Line): boolean => line.some(isProse) && line.some(({ isNumber }) => isNumber);
+    const hasOneColumn = most >= PROSE_LINES.alone && lines.filter(isRowLabel).length < most / 2;
+    if (second < PROSE_LINES.each && !hasOneColumn) continue;
+
+    const blocks = splitWhere(
+      lines,
+      (above, line) => leading(above[0], line[0]) > MIN_BREAK_EM || above.every(fits) !== line.every(fits),
+    );
+    let isAcross = true;
+    const judged = blocks.map((block) => {
+      const reachLater = block.filter((line) => columnOf(line[line.length - 1]) > 0);
+      const isOneSided = reachLater.length === 0 || block.every((line) => columnOf(line[0]) > 0);
+      const readsAcross =
+        countPieces(reachLater.filter((line) => columnOf(line[0]) === 0)) >= MIN_ACROSS_SHARE * countPieces(reachLater);
+      if (!block[0].every(fits)) isAcross = true;
+      else if (share(block, (line) => line.some(isProse)) > MAX_PROSE_SHARE && block.length > 1) isAcross = false;
+      else if (!isOneSided) isAcross = readsAcross;
+      return { block, isAcross };
+    });
+    return splitWhere(judged, (a, b) => a.isAcross !== b.isAcross).flatMap((zone) => {
+      const inZone = zone.flatMap(({ block }) => block);
+      return zone[0].isAcross
+        ? [inZone]
+        : columns.map((column) => groupRows(inZone.flat().filter((piece) => columnOf(piece) === column)));
+    });
+  }
+  return [lines];
+}
+
+function countPieces(lines: readonly Line[]): number {
+  return lines.flat().length;
+}
+
+function isAloneInColumn(
+  line: Line,
+  column: number,
+  columnOf: (piece: Piece) => number,
+  isProse: (piece: Piece) => boolean,
+): boolean {
+  const inside = line.filter((piece) => columnOf(piece) === column);
+  return inside.length === 1 && isProse(inside[0]);
+}

@@ -1,0 +1,105 @@
+/** The cells of a table's body, and those that are merged. */
+import { groupBy, splitWhere } from '../../page/statistics';
+import { groupRows } from '../../text/words/segments';
+import type { Placed } from './columns';
+import { MAX_CELL_LEADING_EM, type Cell, type Layout, type Rows } from './layout';
+import { leading, startsLower, type Line } from './pieces';
+import { findRows } from './rows';
+import { midline } from './ruling';
+
+/** A name is centred beside its rows if it misses their middle by less. */
+const MAX_OFF_CENTRE_EM = 0.5;
+
+/** Text in a column, between two rules that have others between them in other columns. */
+interface TallCell {
+  readonly pieces: readonly Placed[];
+  readonly top: number;
+  readonly bottom: number;
+}
+
+export interface Body extends Rows {
+  /** The heights at which one row ends and the next begins. */
+  readonly borders: readonly number[];
+}
+
+export function readBody(layout: Layout, headLines: number, byLooks: boolean): Body {
+  const lines = layout.lines.slice(headLines);
+  const tall = findTallCells(layout, lines);
+  const inTallCells = new Set(tall.flatMap(({ pieces }) => pieces));
+  const rest = groupRows(lines.flat().filter((piece) => !inTallCells.has(piece)));
+  const rows = findRows(layout, rest, byLooks, headLines > 0);
+  const heights = rows.map((row) => midline(row[0][0]));
+  const tallCells = tall.map(({ pieces, top, bottom }): Cell => {
+    const inside = heights.flatMap((height, row) => (height < top && height > bottom ? [row] : []));
+    const row =
+      inside.at(0) ??
+      Math.max(
+        heights.findLastIndex((height) => height > top),
+        0,
+      );
+    return { row, rows: Math.max(inside.length, 1), column: pieces[0].first, columns: 1, pieces };
+  });
+  const cells = rows.flatMap((row, i) => {
+    const taken = tallCells.filter((cell) => cell.row <= i && i < cell.row + cell.rows).map(({ column }) => column);
+    return cellsOfRow(layout, row.flat(), i, taken);
+  });
+  const borders = rows.slice(1).map(([[below]], i) => {
+    const [above] = rows[i][rows[i].length - 1];
+    return layout.bordersBetween(above, below).at(0)?.at ?? (midline(above) + midline(below)) / 2;
+  });
+  return { cells: [...cells, ...tallCells], count: Math.max(rows.length, Math.min(tall.length, 1)), borders };
+}
+
+/** A cell takes in the empty columns that its text reaches into, or that no rule parts from it. */
+function cellsOfRow(layout: Layout, pieces: readonly Placed[], row: number, taken: readonly number[]): Cell[] {
+  const byColumn = groupBy(pieces, ({ first }) => first);
+  return [...byColumn].map(([column, inside]) => {
+    const isFree = (other: number): boolean => other === column || (!byColumn.has(other) && !taken.includes(other));
+    const [from, to] = layout.unruledAround(inside[0]);
+    const isAlone = layout.columns.every((_, other) => other < from || other > to || isFree(other));
+    if (isAlone && to > from) return { row, rows: 1, column: from, columns: to - from + 1, pieces: inside };
+    let last = column;
+    while (inside.some((piece) => piece.last > last) && isFree(last + 1)) last++;
+    return { row, rows: 1, column, columns: last - column + 1, pieces: inside };
+  });
+}
+
+function findTallCells(layout: Layout, lines: readonly Line<Placed>[]): TallCell[] {
+  const pieces = lines.flat();
+  const lineOf = new Map(lines.flatMap((line) => line.map((piece) => [piece, line] as const)));
+  return layout.columns.flatMap((_, column) => {
+    const drawn = layout.borders.filter((border) => layout.isDrawnIn(border, column)).map(({ at }) => at);
+    const inColumn = pieces.filter(({ first }) => first === column);
+    const stacks = splitWhere(inColumn, (a, b) => drawn.some((at) => at < midline(a) && at > midline(b)));
+    return stacks.flatMap((stack): TallCell[] => {
+      const [first, last] = [stack[0], stack[stack.length - 1]];
+      const top = drawn.findLast((at) => at > midline(first)) ?? Infinity;
+      const bottom = drawn.find((at) => at < midline(last)) ?? -Infinity;
+      const beside = pieces.filter(
+        (piece) => piece.first !== column && midline(piece) < top && midline(piece) > bottom,
+      );
+      if (beside.length === 0 || stack.some((piece) => piece.last > column)) return [];
+      const [highest, lowest] = [beside[0], beside[beside.length - 1]];
+      const isCentred =
+        Math.abs(first.baseline + last.baseline - highest.baseline - lowest.baseline) / 2 <
+        MAX_OFF_CENTRE_EM * first.size;
+      const hasRules = layout.bordersBetween(highest, lowest).length > 0;
+      const isBoxed = layout.isRuledAt(column, midline(first)) ?? layout.isRuledAt(column - 1, midline(first));
+      const isLevelWithRow = (piece: Placed): boolean => (lineOf.get(piece)?.length ?? 0) > 1;
+      const isOneText = stack.every((piece, i) => {
+        if (i === 0 || piece.baseline === stack[i - 1].baseline) return true;
+        const looksLikeRows = isLevelWithRow(piece) && isLevelWithRow(stack[i - 1]) && !startsLower(piece);
+        return leading(stack[i - 1], piece) <= MAX_CELL_LEADING_EM && !looksLikeRows && !piece.isNumber;
+      });
+      const namesGroup =
+        column === 0 && drawn.length > 0 && first.baseline < highest.baseline && countRecords(layout, beside) > 1;
+      const isTall = hasRules ? isBoxed === true || (isCentred && !first.isNumber) : isCentred && namesGroup;
+      return isOneText && isTall ? [{ pieces: stack, top, bottom }] : [];
+    });
+  });
+}
+
+function countRecords(layout: Layout, pieces: readonly Placed[]): number {
+  const opensRecord = (line: Line<Placed>): boolean => layout.valuesOf(line).some(({ text }) => !/^[([]/.test(text));
+  return groupRows(pieces).filter(opensRecord).length;
+}

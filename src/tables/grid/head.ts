@@ -1,0 +1,210 @@
+/** The head of a table: where it ends, and its tiers. Its cells wrap freely, so its lines are not its rows. */
+import { greatest, share } from '../../page/statistics';
+import type { Placed } from './columns';
+import { MAX_CELL_LEADING_EM, type Layout, type Rows } from './layout';
+import { isBold, isYear, leading, middleOf, overlaps, startsLower, stretchOf, type Line } from './pieces';
+import { isDrawnAt, midline, type RulingLine } from './ruling';
+
+const MAX_HEAD_LINES = 12;
+/** More lines that fill the first column are rows. */
+const MAX_CORNER_LINES = 4;
+/** A heading is centred over columns if it misses their middle by less than this share of their width. */
+const MAX_OFF_CENTRE = 0.12;
+
+/** The lines of one heading, and the columns beneath it. */
+interface Heading {
+  readonly pieces: Placed[];
+  first: number;
+  last: number;
+  /** Whether rules show its columns. */
+  isRuled: boolean;
+}
+
+/** How many of the lines belong to the head; 0 if neither rules nor figures show where it ends. */
+export function countHeadLines(layout: Layout): number {
+  const { lines, columns } = layout;
+  const firstData = lines.findIndex((line) => layout.isData(line));
+  const isUnderFullRule = (i: number): boolean =>
+    i > 0 &&
+    layout
+      .bordersBetween(lines[i - 1][0], lines[i][0])
+      .some((border) => columns.every((_, column) => layout.isDrawnIn(border, column)));
+  const ruled = lines.flatMap((_, i) => (isUnderFullRule(i) ? [i] : []));
+  const mayBeHead = (count: number): boolean => {
+    const head = lines.slice(0, count);
+    // Columns may be headed by numbers.
+    const allowedData = count === ruled[0] && ruled.length < lines.length / 3 ? 1 : 0;
+    return (
+      count <= MAX_HEAD_LINES &&
+      head.filter((line) => layout.isData(line)).length <= allowedData &&
+      head.filter((line) => line[0].first === 0).length <= MAX_CORNER_LINES
+    );
+  };
+  const namesColumns = (count: number): boolean => {
+    const headings = stackHeadings(layout, count);
+    const isNamed = (column: number): boolean =>
+      headings.some(({ first, last }) => first === column && last === column);
+    return share(columns.slice(1), (_, i) => isNamed(i + 1)) > 0.5;
+  };
+  const candidates = ruled.filter(mayBeHead);
+  const byRule = candidates.find(namesColumns);
+  if (byRule !== undefined) return byRule;
+
+  let count = firstData;
+  // The title of the first group of rows.
+  while (count > 0 && lines[count - 1].every(({ first }) => first === 0)) count--;
+  const head = lines.slice(0, Math.max(count, 0));
+  const isOneRow = head.filter((line) => line[0].first === 0 && !startsLower(line[0])).length <= 1;
+  const isSetOff = head.flat().every(isBold) && !lines[firstData]?.every(isBold);
+  const hasFigures = head.some((line) => !layout.valuesOf(line).every(isYear)) && !isSetOff && head[0][0].first === 0;
+  return head.flat().length > 1 && mayBeHead(count) && (isOneRow || isSetOff) && !hasFigures
+    ? count
+    : (candidates.at(0) ?? 0);
+}
+
+/** A heading goes in the tier below those above it, and fills the tiers that are free. */
+export function readHead(layout: Layout, lineCount: number): Rows {
+  const headings = stackHeadings(layout, lineCount);
+  const shareColumns = (a: Heading, b: Heading): boolean => a.first <= b.last && b.first <= a.last;
+  const tiers: number[] = [];
+  headings.forEach((heading, i) => {
+    const isAbove = (other: Heading): boolean =>
+      shareColumns(other, heading) || isRuledOff(layout, other.pieces[other.pieces.length - 1], heading.pieces[0]);
+    tiers[i] = 1 + Math.max(-1, ...headings.slice(0, i).map((other, j) => (isAbove(other) ? tiers[j] : -1)));
+  });
+  const count = Math.max(
+    0,
+    greatest(tiers, (tier) => tier + 1),
+  );
+  const cells = headings.map((heading, i) => {
+    const below = headings.flatMap((other, j) => (j > i && shareColumns(other, heading) ? [tiers[j]] : []));
+    const { pieces, first, last } = heading;
+    return {
+      row: tiers[i],
+      rows: Math.min(count, ...below) - tiers[i],
+      column: first,
+      columns: last - first + 1,
+      pieces,
+    };
+  });
+  return { cells, count };
+}
+
+/** Whether a rule between two pieces is drawn under the one and over the other. */
+function isRuledOff(layout: Layout, above: Placed, below: Placed): boolean {
+  return layout
+    .bordersBetween(above, below)
+    .some((border) => isDrawnAt(border, middleOf(above)) && isDrawnAt(border, middleOf(below)));
+}
+
+/** From the top. */
+function stackHeadings(layout: Layout, lineCount: number): Heading[] {
+  const lines = layout.lines.slice(0, lineCount);
+  const headings: Heading[] = [];
+  for (const line of lines) {
+    const earlier = [...headings];
+    for (const piece of line) {
+      const ruled = ruledColumns(layout, piece, line, lines);
+      const [first, last] = ruled ?? [piece.first, piece.last];
+      const beside = headings.find(
+        (other) => other.first === first && line.includes(other.pieces[other.pieces.length - 1]),
+      );
+      const above = earlier.findLast((other) => other.first <= last && first <= other.last);
+      const heading = beside ?? (above && continues(layout, above, piece, line) ? above : undefined);
+      if (!heading) headings.push({ pieces: [piece], first, last, isRuled: ruled !== undefined });
+      else {
+        heading.pieces.push(piece);
+        heading.isRuled ||= ruled !== undefined;
+        [heading.first, heading.last] = [Math.min(heading.first, first), Math.max(heading.last, last)];
+      }
+    }
+  }
+  for (const heading of headings) if (!heading.isRuled) centre(layout, heading, headings);
+  return headings;
+}
+
+function continues(layout: Layout, above: Heading, piece: Placed, line: Line<Placed>): boolean {
+  const end = above.pieces[above.pieces.length - 1];
+  const under = line.filter(({ first, last }) => first <= above.last && above.first <= last);
+  const isAlone = under.every(({ first }) => first === piece.first);
+  const isBoxed = layout.isRuledAt(piece.first - 1, midline(piece)) ?? layout.isRuledAt(piece.last, midline(piece));
+  const isNear = leading(end, piece) <= MAX_CELL_LEADING_EM || isBoxed === true || piece.turned !== undefined;
+  const isInside = overlaps(end, piece) || isBoxed === true || piece.turned !== undefined;
+  return isAlone && isNear && isInside && !isRuledOff(layout, end, piece);
+}
+
+/** As the rules show them: those that are left out beside the piece, or the short one beneath it. */
+function ruledColumns(
+  layout: Layout,
+  piece: Placed,
+  line: Line<Placed>,
+  head: readonly Line<Placed>[],
+): [number, number] | undefined {
+  const isOnlyOneIn = ([first, last]: readonly number[]): boolean =>
+    line.every((other) => other === piece || other.last < first || other.first > last);
+  const unruled = layout.unruledAround(piece);
+  if (unruled[1] > unruled[0] && isOnlyOneIn(unruled) && unruled[1] - unruled[0] > piece.last - piece.first)
+    return unruled;
+  const next = head.flat().find((other) => other.baseline < piece.baseline && overlaps(other, piece));
+  const floor = next ? midline(next) : midline(head[head.length - 1][0]);
+  const border = layout.borders.find(
+    (rule) => rule.at < midline(piece) && rule.at > floor && isDrawnAt(rule, middleOf(piece)),
+  );
+  const underlined = border && columnsAlong(layout, border, middleOf(piece));
+  const isBoxed = layout.isRuledAt(piece.first - 1, midline(piece)) && layout.isRuledAt(piece.last, midline(piece));
+  return underlined && !isBoxed && isOnlyOneIn(underlined) && underlined[1] - underlined[0] < layout.columns.length - 1
+    ? underlined
+    : undefined;
+}
+
+function columnsAlong({ columns }: Layout, { spans }: RulingLine, position: number): [number, number] | undefined {
+  const [from, to] = spans.find(([start, end]) => position >= start && position <= end) ?? [];
+  const inside = columns.flatMap((column, i) =>
+    from !== undefined && to !== undefined && middleOf(column) >= from && middleOf(column) <= to ? [i] : [],
+  );
+  return inside.length > 0 ? [inside[0], inside[inside.length - 1]] : undefined;
+}
+
+/** Widens a heading that has others beneath it, over as many free columns as it is centred on. */
+function centre(layout: Layout, heading: Heading, headings: readonly Heading[]): void {
+  const { columns } = layout;
+  const { pieces } = heading;
+  const [top, bottom] = [pieces[0], pieces[pieces.length - 1]];
+  const isBelow = (other: Heading): boolean => other.pieces[0].baseline < bottom.baseline - bottom.size / 2;
+  const isAbove = (other: Heading): boolean =>
+    other.pieces[other.pieces.length - 1].baseline > top.baseline + top.size / 2;
+  const over = (column: number): Heading[] =>
+    headings.filter((other) => other !== heading && other.first <= column && column <= other.last);
+  const isFree = (column: number): boolean =>
+    column > 0 && over(column).some(isBelow) && over(column).every((other) => isBelow(other) || isAbove(other));
+  const text = stretchOf(pieces);
+  // The columns that are nearer to another heading of this line are left to that.
+  const peers = headings.filter(
+    (other) => other !== heading && !isBelow(other) && !isAbove(other) && isFreeBelow(other),
+  );
+  function isFreeBelow(other: Heading): boolean {
+    return (
+      other.first > 0 &&
+      headings.some((lower) => isBelow(lower) && lower.first <= other.last && other.first <= lower.last)
+    );
+  }
+  const distance = (column: number, from: Heading): number =>
+    Math.abs(middleOf(columns[column]) - middleOf(stretchOf(from.pieces)));
+  const mayTake = (column: number, edge: number): boolean =>
+    column < columns.length &&
+    isFree(column) &&
+    !layout.isRuledAt(edge, midline(top)) &&
+    peers.every((other) => distance(column, other) * 1.5 > distance(column, heading));
+  if (!isFree(heading.first) && !isFree(heading.last)) return;
+  let [from, to] = [heading.first, heading.last];
+  while (mayTake(from - 1, from - 1)) from--;
+  while (mayTake(to + 1, to)) to++;
+  const { first: innerFirst, last: innerLast } = heading;
+  for (let first = innerFirst; first >= from; first--) {
+    for (let last = innerLast; last <= to; last++) {
+      const whole = { start: columns[first].start, end: columns[last].end };
+      const isCentred = Math.abs(middleOf(whole) - middleOf(text)) <= MAX_OFF_CENTRE * (whole.end - whole.start);
+      if (isCentred && last - first > heading.last - heading.first) [heading.first, heading.last] = [first, last];
+    }
+  }
+}

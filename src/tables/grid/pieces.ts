@@ -1,0 +1,97 @@
+/** A piece is text on one line that belongs to one cell. */
+import { boxAround } from '../../page/geometry';
+import { glyphQuad } from '../../page/page';
+import { greatest, least, share, splitWhere } from '../../page/statistics';
+import type { Stretch } from '../../page/table-model';
+import { boxInFrame, type Frame, type Letter, type Segment } from '../../page/text-model';
+
+/** A piece is a number if more than this share of its letters are digits and signs. */
+const MIN_DIGIT_SHARE = 0.7;
+const IDEOGRAPHS_PER_WORD = 2;
+/** Currency signs and bullets stand apart from the text that they belong to. */
+const PREFIX = /^[\p{Sc}•·▪■◦\ufffd\uf000-\uf0ff]$/u;
+
+export interface Piece extends Segment {
+  /** From left to right, without superscripts. It serves to judge the piece, and is never shown. */
+  readonly text: string;
+  readonly isNumber: boolean;
+  /** Whether dots lead on from it. */
+  readonly hasLeader?: boolean;
+  /** What a piece stands for that runs at another angle than its table, such as a turned heading. */
+  readonly turned?: Frame;
+}
+
+/** Pieces on one baseline, from the left. */
+export type Line<T extends Piece = Piece> = readonly T[];
+
+export function pieceOf(segment: Segment, letters: Letter[] = segment.letters): Piece {
+  const level = letters.filter(({ raised }, i) => raised === null || i === 0);
+  const text = level.map((letter, i) => (letter.beginsWord && i > 0 ? ` ${letter.text}` : letter.text)).join('');
+  const { baseline, size, paintOrder } = segment;
+  return {
+    start: letters[0].start,
+    end: greatest(letters, ({ end }) => end),
+    baseline,
+    size,
+    paintOrder,
+    letters,
+    text,
+    isNumber: share(level, ({ kind }) => kind === 'symbol') > MIN_DIGIT_SHARE && !PREFIX.test(text),
+  };
+}
+
+/** Text at another angle counts as a piece that lies across its middle. */
+export function turnedPiece(segment: Segment, ownAngle: number, tableAngle: number): Piece {
+  const corners = segment.letters.flatMap(({ glyph }) => glyphQuad(glyph));
+  const [start, bottom, end, top] = boxInFrame(boxAround(corners), tableAngle);
+  const turned = { angle: ownAngle, segments: [segment] };
+  return { ...pieceOf(segment), start, end, baseline: (bottom + top - segment.size) / 2, turned };
+}
+
+export function splitPiece(piece: Piece, splits: (before: Letter, after: Letter, index: number) => boolean): Piece[] {
+  if (piece.turned) return [piece];
+  const groups = splitWhere(piece.letters, splits);
+  return groups.length === 1 ? [piece] : groups.map((letters) => pieceOf(piece, letters));
+}
+
+/** The line with each currency sign or bullet made one with the piece after it, as far as their extent goes. */
+export function joinPrefixes(line: Line): Piece[] {
+  return splitWhere(line, (before) => !PREFIX.test(before.text)).map((group) =>
+    group.length === 1 ? group[0] : { ...group[group.length - 1], start: group[0].start },
+  );
+}
+
+export function middleOf({ start, end }: Stretch): number {
+  return (start + end) / 2;
+}
+
+export function overlaps(a: Stretch, b: Stretch): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
+export function stretchOf(parts: readonly Stretch[]): Stretch {
+  return { start: least(parts, ({ start }) => start), end: greatest(parts, ({ end }) => end) };
+}
+
+/** The distance between two baselines, in ems of the lower line. */
+export function leading(above: Piece, below: Piece): number {
+  return (above.baseline - below.baseline) / below.size;
+}
+
+export function isBold({ letters }: Piece): boolean {
+  return letters[0].glyph.run.font.boldEvidence.length > 0;
+}
+
+export function startsLower({ text }: Piece): boolean {
+  return /^[\p{Ll}(&]/u.test(text);
+}
+
+export function isYear({ text }: Piece): boolean {
+  return /^(19|20)\d\d([-–/]\d{2,4})?\W?$/.test(text);
+}
+
+export function countWords({ text, letters }: Piece): number {
+  return (
+    text.split(' ').length + Math.floor(letters.filter(({ kind }) => kind === 'ideograph').length / IDEOGRAPHS_PER_WORD)
+  );
+}

@@ -1,0 +1,168 @@
+/** From the text in a rectangle to its grid: columns first, then the head, then the rows. */
+import type { Box } from '../../page/geometry';
+import type { Page } from '../../page/page';
+import { groupBy, total } from '../../page/statistics';
+import type { DrawnTable } from '../../page/table-model';
+import { boxInFrame, type Direction, type Frame } from '../../page/text-model';
+import { textOfFrames } from '../../text/page-text';
+import { groupRows } from '../../text/words/segments';
+import { readBody } from './body';
+import { alignedEdges, ruledEdges, withoutFalseEdges } from './columns';
+import { countHeadLines, readHead } from './head';
+import { Layout, type Cell } from './layout';
+import { piecesOf } from './leaders';
+import { turnedPiece, type Line, type Piece } from './pieces';
+import { midline, Ruling, rulesOf } from './ruling';
+import {
+  cutAtEdges,
+  findTightGutters,
+  splitAsNeighbours,
+  splitAtEdges,
+  splitAtRules,
+  splitNumbers,
+} from './tight-cells';
+
+export const TABLE_METHODS = ['auto', 'lines', 'alignment'] as const;
+export type TableMethod = (typeof TABLE_METHODS)[number];
+
+export interface GridOptions {
+  readonly method?: TableMethod;
+  /** The edges between the columns, ascending along the table's lines. Without them, they are found. */
+  readonly edges?: readonly number[];
+  readonly direction?: Direction;
+}
+
+/** A table whose cells have no text yet: the finder looks at many that it turns down. */
+export interface Grid {
+  readonly layout: Layout;
+  readonly cells: readonly Cell[];
+  readonly rowCount: number;
+  readonly headerRows: number;
+  /** The heights at which one row ends and the next begins. */
+  readonly borders: readonly number[];
+}
+
+const NO_TABLE: DrawnTable = { rows: [], spans: [], headerRows: 0, columns: [], angle: 0, edges: [], grid: [] };
+
+/** Reads the text that a rectangle of page space has captured. Here `edges` are in page space: x, or y for turned text. */
+export function readTable(page: Page, frames: readonly Frame[], box: Box, options: GridOptions): DrawnTable {
+  const size = ({ segments }: Frame): number => total(segments, ({ letters }) => letters.length);
+  const main = frames
+    .filter(({ angle }) => angle % 90 === 0)
+    .sort((a, b) => size(b) - size(a))
+    .at(0);
+  if (!main) return NO_TABLE;
+  const { angle } = main;
+  const pieces = frames.flatMap((frame) =>
+    frame === main
+      ? piecesOf(frame.segments)
+      : frame.segments.map((segment) => turnedPiece(segment, frame.angle, angle)),
+  );
+  if (pieces.length === 0) return NO_TABLE;
+  const area = boxInFrame(box, angle);
+  const ruling = new Ruling(options.method === 'alignment' ? [] : rulesOf(page, angle), area);
+  const edges = options.edges?.map((edge) => (angle < 180 ? edge : -edge)).sort((a, b) => a - b);
+  return writeTable(page, findGrid(pieces, ruling, { ...options, edges }), area, angle, options.direction);
+}
+
+export function findGrid(pieces: readonly Piece[], ruling: Ruling, { method, edges }: GridOptions = {}): Grid {
+  const byLooks = method !== 'lines';
+  const parted = groupRows(pieces.flatMap((piece) => splitAtRules(piece, ruling)));
+  const layout = edges
+    ? new Layout(
+        parted.map((line) => line.flatMap((piece) => cutAtEdges(piece, edges))),
+        edges,
+        ruling,
+      )
+    : findColumns(parted, ruling, byLooks);
+  const headLines = byLooks ? countHeadLines(layout) : 0;
+  const [head, body] = [readHead(layout, headLines), readBody(layout, headLines, byLooks)];
+  const cells = withoutOverlaps([
+    ...head.cells,
+    ...body.cells.map((cell) => ({ ...cell, row: cell.row + head.count })),
+  ]);
+  const tierEnds = Array.from({ length: head.count }, (_, tier) => {
+    const next = cells.filter(({ row }) => row === tier + 1).flatMap((cell) => cell.pieces);
+    return Math.max(...next.map((piece) => midline(piece) + piece.size * 0.6));
+  });
+  const opensWithWords = body.count > 1 && !layout.isData(layout.lines[0]) && layout.lines[0].length > 1;
+  return {
+    layout,
+    cells,
+    rowCount: head.count + body.count,
+    headerRows: head.count || Number(opensWithWords),
+    borders: [...tierEnds.filter(Number.isFinite), ...body.borders],
+  };
+}
+
+/** On odd pages the rules for merged cells contradict each other. A cell that would cover another is not merged. */
+function withoutOverlaps(cells: readonly Cell[]): Cell[] {
+  const taken = new Set(cells.map(({ row, column }) => `${row} ${column}`));
+  const spanned = new Set<string>();
+  return cells.map((cell) => {
+    const { row, column, rows, columns } = cell;
+    const [origin, ...covered] = Array.from(
+      { length: rows * columns },
+      (_, i) => `${row + Math.floor(i / columns)} ${column + (i % columns)}`,
+    );
+    if (covered.length === 0) return cell;
+    if (spanned.has(origin) || covered.some((place) => taken.has(place))) return { ...cell, rows: 1, columns: 1 };
+    spanned.add(origin);
+    for (const place of covered) taken.add(place);
+    return cell;
+  });
+}
+
+function findColumns(parted: readonly Line[], ruling: Ruling, byLooks: boolean): Layout {
+  const each = (lines: readonly Line[], split: (piece: Piece) => Piece[]): Line[] =>
+    lines.map((line) => line.flatMap(split));
+  const ascending = (edges: number[]): number[] => edges.sort((a, b) => a - b);
+  const ruled = ruledEdges(parted.flat(), ruling);
+  if (!byLooks)
+    return new Layout(
+      each(parted, (piece) => splitAtEdges(piece, ruled)),
+      ruled,
+      ruling,
+    );
+  const isRuled = ruled.length > 1;
+  const tight = isRuled ? [] : findTightGutters(parted);
+  const apart = each(parted, (piece) => cutAtEdges(piece, tight).flatMap(splitNumbers));
+  const lines = isRuled ? apart : splitAsNeighbours(apart);
+  const known = ascending([...ruled, ...tight]);
+  const edges = ascending([...known, ...alignedEdges(lines, known, isRuled)]);
+  const split = each(lines, (piece) => splitAtEdges(piece, edges));
+  const draft = new Layout(split, edges, ruling);
+  const kept = withoutFalseEdges(split, countHeadLines(draft), edges, known);
+  return kept.length === edges.length ? draft : new Layout(split, kept, ruling);
+}
+
+/** `area` is in the frame of `angle`. */
+export function writeTable(page: Page, grid: Grid, area: Box, angle: number, direction?: Direction): DrawnTable {
+  const { layout, cells, rowCount, headerRows, borders } = grid;
+  const { edges, columns } = layout;
+  const rows = Array.from({ length: rowCount }, () => columns.map(() => ''));
+  for (const { row, column, pieces } of cells) {
+    const frames = [...groupBy(pieces, ({ turned }) => turned?.angle ?? angle)].map(([turn, alike]) => ({
+      angle: turn,
+      segments: alike.flatMap((piece) => piece.turned?.segments ?? piece),
+    }));
+    const { text } = textOfFrames(page, frames, { mode: 'location', direction });
+    rows[row][column] = `${rows[row][column]}\n${text}`.replace(/\n+/g, '\n').trim();
+  }
+  const back = (box: Box): Box => boxInFrame(box, (360 - angle) % 360);
+  return {
+    rows,
+    spans: cells
+      .filter((cell) => cell.rows > 1 || cell.columns > 1)
+      .map((cell) => ({ row: cell.row, column: cell.column, rows: cell.rows, columns: cell.columns }))
+      .sort((a, b) => a.row - b.row || a.column - b.column),
+    headerRows,
+    columns,
+    angle,
+    edges,
+    grid: [
+      ...edges.map((edge) => back([edge, area[1], edge, area[3]])),
+      ...borders.map((border) => back([area[0], border, area[2], border])),
+    ],
+  };
+}

@@ -1,0 +1,117 @@
+/** Tables that run over pages. Each page's columns are found by themselves, so they are matched by where they lie. */
+import { median } from '../page/statistics';
+import type { FoundTable, Stretch, Table } from '../page/table-model';
+import { CAPTION } from '../structure/blocks/patterns';
+import { MAX_LINES_BEYOND } from './finding/remainder';
+import { middleOf, overlaps } from './grid/pieces';
+
+/** Words alone do not show whether a first row is a head, so there the table must be nearer to the edge. */
+const MAX_LINES_BEYOND_WORDS = 2;
+/** As a share of the table's width: how far the columns of two pages may lie from each other. */
+const MAX_COLUMN_SHIFT = 0.1;
+
+/** Makes one of each table that goes on over the next pages. `tables` are in the order of the document. */
+export function joinTables(tables: readonly FoundTable[]): FoundTable[] {
+  const joined: FoundTable[] = [];
+  for (const table of tables) {
+    const above = joined.at(-1);
+    const both = above && goesOn(above, table) ? append(above, table) : undefined;
+    if (both) joined[joined.length - 1] = { ...both, lastPage: table.page, linesBelow: table.linesBelow };
+    else joined.push(table);
+  }
+  return joined;
+}
+
+function goesOn(above: FoundTable, below: FoundTable): boolean {
+  const numberOf = ({ caption }: FoundTable): string | undefined => {
+    const found = CAPTION.exec(caption ?? '');
+    return found?.[0].slice(0, found[0].length - found[1].length);
+  };
+  if (below.page !== (above.lastPage ?? above.page) + 1 || below.angle !== above.angle) return false;
+  if (below.caption !== null && numberOf(below) !== numberOf(above)) return false;
+  if (repeatsHead(above, below)) return true;
+  const lines = Math.max(above.linesBelow, below.linesAbove);
+  return below.headerRows === 0 ? lines <= MAX_LINES_BEYOND : !hasFigures(above) && lines <= MAX_LINES_BEYOND_WORDS;
+}
+
+/** The rows of the second under those of the first, without a repeated head. Undefined if their columns do not fit. */
+export function append<T extends Table>(first: T, second: Table): T | undefined {
+  const isRepeated = repeatsHead(first, second);
+  const [above, below] = isRepeated ? [first, second] : (shareColumns([first, second]) ?? []);
+  if (!above || !below) return undefined;
+  const dropped = isRepeated ? below.headerRows : 0;
+  const moved = below.spans.flatMap((span) =>
+    span.row < dropped ? [] : { ...span, row: span.row - dropped + above.rows.length },
+  );
+  return {
+    ...first,
+    columns: above.columns,
+    rows: [...above.rows, ...below.rows.slice(dropped)],
+    spans: [...above.spans, ...moved],
+  };
+}
+
+/** Gives the tables of several pages the same columns, where one page leaves some empty. Undefined if they differ more. */
+export function shareColumns(tables: readonly Table[]): Table[] | undefined {
+  const [widest] = tables.toSorted((a, b) => b.columns.length - a.columns.length);
+  let columns = [...widest.columns];
+  for (const table of tables) {
+    const places = placesOf(table, columns, widest);
+    if (!places) return undefined;
+    columns = [...columns, ...table.columns.filter((_, i) => places[i] < 0)].sort((a, b) => a.start - b.start);
+  }
+  const shared = tables.map((table) => {
+    const places = placesOf(table, columns, widest);
+    return places && regridded(table, places, columns);
+  });
+  return shared.every((table) => table !== undefined) ? shared : undefined;
+}
+
+/** For each of a table's columns, the one of `columns` that it is; -1 for a new one. */
+function placesOf(table: Table, columns: readonly Stretch[], widest: Table): number[] | undefined {
+  const own = table.columns;
+  const width = columns[columns.length - 1].end - columns[0].start;
+  const distance = (a: Stretch, b: Stretch): number => Math.max(a.start - b.end, b.start - a.end);
+  if (own.length === columns.length && widest.headerRows > 0) {
+    // Left and right pages have different margins.
+    const shift = median(own.map((column, i) => middleOf(column) - middleOf(columns[i])));
+    const fits = ({ start, end }: Stretch, i: number): boolean =>
+      distance({ start: start - shift, end: end - shift }, columns[i]) < MAX_COLUMN_SHIFT * width;
+    return own.every(fits) ? own.map((_, i) => i) : undefined;
+  }
+  const places = own.map((column) => {
+    const [nearest] = columns.toSorted((a, b) => distance(a, column) - distance(b, column));
+    // A head names all the columns, but may stand to one side of its figures.
+    const isIt =
+      widest.headerRows > 0 ? distance(nearest, column) < MAX_COLUMN_SHIFT * width : overlaps(nearest, column);
+    return isIt ? columns.indexOf(nearest) : -1;
+  });
+  const known = places.filter((place) => place >= 0);
+  const spansTwo = own.some((column) => columns.filter((other) => overlaps(other, column)).length > 1);
+  const fits = known.every((place, i) => i === 0 || place > known[i - 1]) && known.length > own.length / 2 && !spansTwo;
+  return fits && (widest.headerRows === 0 || known.length === own.length) ? places : undefined;
+}
+
+function regridded(table: Table, places: readonly number[], columns: readonly Stretch[]): Table {
+  const sources = columns.map((_, place) => places.indexOf(place));
+  return {
+    ...table,
+    columns,
+    rows: table.rows.map((row) => sources.map((source) => row[source] ?? '')),
+    spans: table.spans.map((span) => ({
+      ...span,
+      column: places[span.column],
+      columns: places[span.column + span.columns - 1] - places[span.column] + 1,
+    })),
+  };
+}
+
+function repeatsHead(first: Table, second: Table): boolean {
+  const headOf = ({ rows, headerRows }: Table): string =>
+    JSON.stringify(rows.slice(0, headerRows)).replace(/\\n| /g, '');
+  return first.headerRows > 0 && headOf(first) === headOf(second);
+}
+
+export function hasFigures({ rows, headerRows }: Table): boolean {
+  return rows.slice(headerRows).some((row) => row.some((cell) => /^\P{L}*\d\P{L}*$/u.test(cell)));
+}

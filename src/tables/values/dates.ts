@@ -1,0 +1,88 @@
+/** Dates as they are printed. */
+
+export type DateOrder = 'day-first' | 'month-first' | 'year-first';
+
+/** Two digits below this are a year of this century. */
+const CENTURY_PIVOT = 70;
+/** Words no longer than this are endings and fillers: 3rd, 3 de mayo, 2031年. */
+const MAX_FILLER_LETTERS = 2;
+const MIN_MONTH_LETTERS = 3;
+/** Those whose names of months are tried if no locale is given. */
+const USUAL_LOCALES = ['en', 'de', 'fr', 'es', 'it', 'nl', 'pt'];
+
+interface CalendarNames {
+  /** Each month's names, January's first. */
+  readonly months: readonly (readonly string[])[];
+  readonly weekdays: readonly string[];
+}
+const namesByLocale = new Map<string, CalendarNames>();
+
+export function dateOrderOf(locale: string): DateOrder {
+  const [{ type }] = new Intl.DateTimeFormat(locale)
+    .formatToParts(0)
+    .filter((part) => /^(day|month|year)$/.test(part.type));
+  return type === 'day' ? 'day-first' : type === 'month' ? 'month-first' : 'year-first';
+}
+
+/** The order that some dates must have, if any of them shows it. 03/02/2031 does not. */
+export function guessDateOrder(texts: readonly string[]): DateOrder | undefined {
+  const count = (order: DateOrder): number => texts.filter((text) => parseDate(text, undefined, order)).length;
+  const lead = count('day-first') - count('month-first');
+  return lead === 0 ? undefined : lead > 0 ? 'day-first' : 'month-first';
+}
+
+/** As `2031-02-03`. Undefined also for one that could be read in two ways. */
+export function parseDate(text: string, locale?: string, order = locale && dateOrderOf(locale)): string | undefined {
+  const numbers: string[] = text.match(/\d+/g) ?? [];
+  if (numbers.length < 2 || numbers.length > 3 || /[:+%]/.test(text)) return undefined;
+  const names = (locale ? [locale, 'en'] : USUAL_LOCALES).map(calendarNames);
+  const words = (fold(text).match(/\p{L}+/gu) ?? []).filter(({ length }) => length > MAX_FILLER_LETTERS);
+  const monthOf = (word: string): number =>
+    names
+      .map(({ months }) => months.findIndex((forms) => forms.some((form) => form.startsWith(word))) + 1)
+      .find(Boolean) ?? 0;
+  const isWeekday = (word: string): boolean =>
+    names.some(({ weekdays }) => weekdays.some((day) => day.startsWith(word)));
+  const named = words.findLast((word) => word.length >= MIN_MONTH_LETTERS && monthOf(word) > 0);
+  if (words.some((word) => word !== named && !isWeekday(word)) || numbers.length !== (named ? 2 : 3)) return undefined;
+
+  const [a, b, c] = numbers;
+  if (named) return a.length === 4 ? isoDate(a, monthOf(named), b) : isoDate(b, monthOf(named), a);
+  if (a.length === 4 || (order === 'year-first' && c.length < 4)) return isoDate(a, b, c);
+  const [dayFirst, monthFirst] = [isoDate(c, b, a), isoDate(c, a, b)];
+  if (order === 'day-first' || order === 'month-first') return order === 'day-first' ? dayFirst : monthFirst;
+  // Nobody who puts the month first writes points.
+  if (/\d\. ?\d+\./.test(text) || dayFirst === monthFirst) return dayFirst;
+  return dayFirst && monthFirst ? undefined : (dayFirst ?? monthFirst);
+}
+
+function isoDate(printedYear: string, month: string | number, day: string): string | undefined {
+  if (printedYear.length !== 2 && printedYear.length !== 4) return undefined;
+  const short = Number(printedYear);
+  const year = printedYear.length === 4 ? short : short + (short < CENTURY_PIVOT ? 2000 : 1900);
+  const date = new Date(Date.UTC(year, Number(month) - 1, Number(day)));
+  const exists =
+    date.getUTCFullYear() === year && date.getUTCMonth() === Number(month) - 1 && date.getUTCDate() === Number(day);
+  return exists ? date.toISOString().slice(0, 10) : undefined;
+}
+
+function calendarNames(locale: string): CalendarNames {
+  const known = namesByLocale.get(locale);
+  if (known) return known;
+  const name = (part: 'month' | 'weekday', options: Intl.DateTimeFormatOptions, month: number, day: number): string => {
+    const format = new Intl.DateTimeFormat(locale, { ...options, timeZone: 'UTC', calendar: 'gregory' });
+    return fold(format.formatToParts(Date.UTC(2024, month, day)).find(({ type }) => type === part)?.value ?? '');
+  };
+  // Beside a day, a Slavic month has another ending.
+  const styles = [{ month: 'long' }, { month: 'long', day: 'numeric' }, { month: 'short' }] as const;
+  const names = {
+    months: Array.from({ length: 12 }, (_, month) => styles.map((style) => name('month', style, month, 1))),
+    weekdays: Array.from({ length: 7 }, (_, day) => name('weekday', { weekday: 'long' }, 0, day + 1)),
+  };
+  namesByLocale.set(locale, names);
+  return names;
+}
+
+function fold(text: string): string {
+  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+}

@@ -1,0 +1,65 @@
+/** Numbers as they are printed. */
+
+export type DecimalMark = '.' | ',';
+
+export interface PrintedNumber {
+  /** Plain digits with a point, such as `-1250.5`. */
+  readonly plain: string;
+  readonly decimals: number;
+  readonly isGrouped: boolean;
+  /** `%`, a currency's sign, or nothing. */
+  readonly unit: string;
+}
+
+const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|Rs\.?|Fr\.?|kr\.?|zł|Kč|Ft|円|元)`;
+const MINUS = '[-−–△▲]';
+const NUMBER = new RegExp(
+  String.raw`^(?<before>(?:\(|\+|${MINUS}|${CURRENCY}| ){0,5})(?<digits>[.,]?\d(?:[\d.,'’ ]*\d)?)(?:[.,][-–])?(?<after>(?:\)|%|${MINUS}|${CURRENCY}| ){0,5})$`,
+  'u',
+);
+/** In thousands, or in India's lakhs. */
+const GROUPED = /^[1-9]\d{0,2}([.,'’ ])(?:\d{2,3}\1)*\d{3}$/;
+
+export function decimalMarkOf(locale: string): DecimalMark {
+  return new Intl.NumberFormat(locale, { numberingSystem: 'latn' }).format(0.5).includes(',') ? ',' : '.';
+}
+
+/** The mark that some numbers must have, if any of them shows it. `1,250` does not. */
+export function guessDecimalMark(texts: readonly string[]): DecimalMark | undefined {
+  const [points, commas] = (['.', ','] as const).map((mark) => texts.filter((text) => parseNumber(text, mark)).length);
+  return points === commas ? undefined : points > commas ? '.' : ',';
+}
+
+export function parseNumber(text: string, mark: DecimalMark): PrintedNumber | undefined {
+  const parts = NUMBER.exec(
+    text
+      .replace(/\s/g, ' ')
+      .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
+      .trim(),
+  )?.groups;
+  if (!parts) return undefined;
+  const [whole, fraction = '', ...rest] = parts.digits.split(mark);
+  const isGrouped = GROUPED.test(whole);
+  const signs = parts.before + parts.after;
+  const isBracketed = parts.before.includes('(');
+  // Letters that touch the digits are part of a code, as in INV2031.
+  const isCode = /[A-Z]{3}-?$/.test(parts.before) && fraction === '' && !isGrouped;
+  if (
+    rest.length > 0 ||
+    /\D/.test(fraction) ||
+    (!isGrouped && /\D/.test(whole)) ||
+    isBracketed !== parts.after.includes(')') ||
+    isCode
+  )
+    return undefined;
+  const digits = [whole.replace(/\D/g, '').replace(/^0+/, '') || '0', fraction.replace(/0+$/, '')]
+    .filter(Boolean)
+    .join('.');
+  const isNegative = (isBracketed || new RegExp(MINUS, 'u').test(signs)) && digits !== '0';
+  return {
+    plain: `${isNegative ? '-' : ''}${digits}`,
+    decimals: fraction.length,
+    isGrouped,
+    unit: /[%\p{Sc}]/u.exec(signs)?.[0] ?? '',
+  };
+}
