@@ -127,6 +127,7 @@ describe('marking and filling', () => {
     await editor.getByLabel('colour').selectOption('Green');
     await editor.getByLabel('delivery: courier').click();
     await editor.getByLabel('gift').click();
+    await setTimeout(500); // The key reaches VS Code by a shorter way than the edit does.
     await page.keyboard.press('Control+z');
     await eventually(() => editor.getByLabel('gift').isChecked(), false);
     await workbench.command('PDF Loupe: Fill Form');

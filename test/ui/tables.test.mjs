@@ -69,6 +69,7 @@ describe('tables and fields', () => {
       await editor.getByText('Make Region').click();
       await eventually(head, ['Artikel', 'Menge', 'Preis', 'Betrag']);
 
+      await editor.getByLabel('Follow the label “Artikel”').waitFor();
       await editor.locator('.column-edge').last().dblclick();
       await eventually(head, ['Artikel', 'Menge', 'Preis Betrag']);
       await page.mouse.dblclick(...(await pagePoint(workbench, 1, 200, 612)));

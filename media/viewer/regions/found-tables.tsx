@@ -32,8 +32,8 @@ export function FoundTables({
   const makeRegion = async (box: Box): Promise<void> => {
     await host.template('suggest');
     receiveDraft(await host.draft(), false);
-    panel.value = 'regions';
     await addTable(page, box);
+    panel.value = 'regions';
   };
   return (
     <>

@@ -57,7 +57,10 @@ export function countHeadLines(layout: Layout): number {
   const isOneRow = head.filter((line) => line[0].first === 0 && !startsLower(line[0])).length <= 1;
   const isSetOff = head.flat().every(isBold) && !lines[firstData]?.every(isBold);
   const hasFigures = head.some((line) => !layout.valuesOf(line).every(isYear)) && !isSetOff && head[0][0].first === 0;
-  return head.flat().length > 1 && mayBeHead(count) && (isOneRow || isSetOff) && !hasFigures
+  return head.flat().some(({ last }) => layout.holdsFigures(last)) &&
+    mayBeHead(count) &&
+    (isOneRow || isSetOff) &&
+    !hasFigures
     ? count
     : (candidates.at(0) ?? 0);
 }

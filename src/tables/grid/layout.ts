@@ -45,6 +45,10 @@ export class Layout {
     this.borders = ruling.horizontal.filter((rule) => this.#isBorder(rule)).reverse();
   }
 
+  holdsFigures(column: number): boolean {
+    return this.#holdsFigures[column];
+  }
+
   /** The numbers of a line that stand in columns of figures. */
   valuesOf(line: Line<Placed>): Placed[] {
     return line.filter(({ first, isNumber }) => isNumber && this.#holdsFigures[first]);
