@@ -39,6 +39,8 @@ const FOLDERS = [
   'search/passages',
   'search/query',
   'search/index',
+  'search/segments',
+  'search/postings',
   'search/analysis',
   'structure/output',
   'structure',

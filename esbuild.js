@@ -3,6 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
 const { cacheVersions } = require('./build/cache-versions');
+const { noticesOf } = require('./build/notices');
 const { annotationStyles, pdfjsCore } = require('./build/pdfjs-hooks');
 
 const dist = path.join(__dirname, 'dist');
@@ -60,6 +61,7 @@ const bundles = [
       'page-renderer': 'src/pdf/rendering/renderer-main.ts',
       'ocr-engine': 'src/ocr/engine-main.ts',
       'ocr-worker': 'tesseract.js/src/worker-script/node/index.js',
+      'pdf-process': 'src/library/workers/pdf-process-main.ts',
       'pdf-worker': 'src/library/workers/pdf-worker-main.ts',
     },
   },
@@ -110,29 +112,6 @@ function copyData() {
   fs.cpSync(english, path.join(dist, 'tessdata', path.basename(english)));
 }
 
-/**
- * Writes the licences of all the packages that the bundles and the data come from.
- * @param {esbuild.BuildResult[]} results
- * @returns {void}
- */
-function writeNotices(results) {
-  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
-  const bundled = inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
-  const data = ['node_modules/@expo-google-fonts/arimo', 'node_modules/@tesseract.js-data/eng'];
-  const notices = [...new Set([...bundled, ...data])].sort().map((folder) => {
-    const read = (/** @type {string} */ name) => fs.readFileSync(path.join(__dirname, folder, name), 'utf8');
-    const { name, version, license } = JSON.parse(read('package.json'));
-    if (!license || /GPL/.test(license)) throw new Error(`${name} cannot be shipped under its licence: ${license}`);
-    const texts = fs
-      .readdirSync(path.join(__dirname, folder))
-      .filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
-    return [`${name} ${version} (${license})`, ...texts.map(read)].join('\n\n');
-  });
-  const opening = `PDF Loupe includes the software and data below. The licences of pdf.js's fonts, CMaps, colour profile and
-decoders lie beside them in pdfjs/. The English data in tessdata/ is the Tesseract project's, under Apache-2.0.`;
-  fs.writeFileSync(path.join(dist, 'ThirdPartyNotices.txt'), [opening, ...notices].join(`\n\n${'='.repeat(80)}\n\n`));
-}
-
 /** @returns {Promise<void>} */
 async function main() {
   fs.rmSync(dist, { recursive: true, force: true });
@@ -141,7 +120,8 @@ async function main() {
     for (const options of bundles) await (await esbuild.context(options)).watch();
     return;
   }
-  writeNotices(await Promise.all(bundles.map((options) => esbuild.build(options))));
+  const results = await Promise.all(bundles.map((options) => esbuild.build(options)));
+  fs.writeFileSync(path.join(dist, 'ThirdPartyNotices.txt'), noticesOf(results));
 }
 
 module.exports = { forNode };

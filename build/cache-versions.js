@@ -16,7 +16,7 @@ const WRITERS = {
     'library/store/record',
   ],
   // A new version indexes the stored text again.
-  INDEX_VERSION: ['library/store/record-index'],
+  INDEX_VERSION: ['library/store/record-index', 'library/store/merge-files'],
   // A new version reads every PDF's bytes, to find its record.
   MANIFEST_VERSION: ['library/store/manifest', 'library/store/cache'],
 };

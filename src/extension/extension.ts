@@ -5,6 +5,7 @@ import { registerBatch } from './features/batch/commands';
 import { registerAddFolder } from './features/indexing/add-folder';
 import { registerExportIndex } from './features/indexing/export-index';
 import { registerIndexStatus } from './features/indexing/index-status';
+import { registerOnlineOnlyQuestion } from './features/indexing/online-only';
 import { registerRecognizeText } from './features/indexing/recognize-text';
 import { registerLinks } from './features/links/providers';
 import { registerOutline } from './features/outline/commands';
@@ -17,7 +18,7 @@ import { registerViewer } from './features/viewer/commands';
 import { OutputDocuments } from './host/output-documents';
 import { Passwords } from './host/passwords';
 import { Reader } from './host/reader';
-import { useStorage } from './host/settings';
+import { useStorage } from './host/storage';
 import { WorkspaceLibrary } from './host/workspace-library';
 
 let closeLibrary: (() => Promise<void>) | undefined;
@@ -39,6 +40,7 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   registerBatch(context, { library, passwords, store: regions, viewers, search });
   registerCopyCommands(context, reader, library);
   registerIndexStatus(context, library, log);
+  registerOnlineOnlyQuestion(context, library);
   registerAddFolder(context);
   registerExtractText(context, reader, outputs, log);
   registerRecognizeText(context, library, log);

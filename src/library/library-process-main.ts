@@ -5,6 +5,7 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { LibraryWorkerData } from '../protocol/library-worker';
+import { endProcess } from './platform/child-process';
 import { tuneEngine } from './platform/engine';
 
 tuneEngine();
@@ -17,5 +18,5 @@ process.on('message', (message) => {
   else worker.postMessage(message);
 });
 worker.on('message', (message) => process.send?.(message));
-worker.on('error', (error) => process.stderr.write(error.message, () => process.exit(1)));
+worker.on('error', (error) => endProcess(error.message));
 process.on('disconnect', () => process.exit());

@@ -16,8 +16,6 @@ import { localFiles, type FileAccess } from './platform/files';
 import { Library } from './indexing/library';
 
 const STATUS_MS = 150;
-/** The vocabulary is built in slices this long, while nothing else is asked. */
-const IDLE_SLICE_MS = 15;
 
 const { ticket: latestTicket } = workerData as LibraryWorkerData;
 const passwords = new Map<string, string>();
@@ -45,12 +43,6 @@ function onChange(): void {
   }, STATUS_MS);
 }
 
-/** Done in idle time, so that the first wildcard or completion does not have to wait for it. */
-function buildVocabulary(library: Library): void {
-  const end = performance.now() + IDLE_SLICE_MS;
-  if (!library.index.vocabulary.catchUp(() => performance.now() < end)) setTimeout(buildVocabulary, 1, library);
-}
-
 async function findInFile<T>(
   file: LibraryFile,
   options: QueryOptions,
@@ -69,21 +61,20 @@ async function findInFile<T>(
 }
 
 const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPort as MessagePort), {
-  async open(cacheFolder, settings, forget) {
+  async open(cacheFolder, name, settings, forget) {
     const before = opened;
     lastFind = undefined;
     opened = (async () => {
       await (await before)?.library.close(forget);
       const passwordFor = (id: string): string | undefined => passwords.get(id);
-      const library = new Library({ cacheFolder, settings, access, background: true, passwordFor, onChange });
+      const library = new Library({ cacheFolder, name, settings, access, background: true, passwordFor, onChange });
       return { library, completer: new Completer(library.index) };
     })();
-    await opened;
+    if ((await opened).library.index.size > 0) onChange();
   },
-  async setFiles(files, changed) {
+  async setFiles(files, listing) {
     const { library } = await current();
-    await library.setFiles(files, new Set(changed));
-    setTimeout(buildVocabulary, STATUS_MS, library);
+    await library.setFiles(files, listing);
     return library.status;
   },
   async setPaused(paused) {
@@ -115,7 +106,10 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     const { library } = await current();
     return library.withRepair(() => passagesOf(library.index, id, options, limit));
   },
-  complete: async (query) => (await current()).completer.complete(query),
+  async complete(query) {
+    const { library, completer } = await current();
+    return library.withRepair(() => completer.complete(query));
+  },
   find: (file, options) =>
     findInFile(file, options, ({ hits, problems }, { scanned, recognized }) => ({
       pages: hits?.pages ?? [],
@@ -129,7 +123,7 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
   stopRecognizing: async () => (await current()).library.stopRecognizing(),
   async exportPlan() {
     const { library } = await current();
-    return { ids: exportOrder(library), mapping: bulkMapping(library.index) };
+    return library.withRepair(() => ({ ids: exportOrder(library), mapping: bulkMapping(library.index) }));
   },
   exportDocument: async (id) => exportDocument((await current()).library, id, DEFAULT_INDEX_NAME),
   close: async () => (await current()).library.close(),

@@ -15,4 +15,20 @@ export interface FileStamp {
   readonly size: number;
   /** Changes whenever the content may have. */
   readonly stamp: string;
+  /** Of the file system that it is on. */
+  readonly device?: number;
+  /** Whether reading it would download it from a cloud drive. */
+  readonly isOnlineOnly?: boolean;
+}
+
+/** What is known of a library's folders besides the files that were found in them. Folders are given as their files' ids begin. */
+export interface Listing {
+  /** The ids of the files that are known to have changed. */
+  readonly changed?: readonly string[];
+  /** Whether any may have, unnoticed. */
+  readonly recheck?: boolean;
+  /** Folders that cannot be reached. Their files are not searched, and stay in the cache. */
+  readonly offline?: readonly string[];
+  /** Folders that are still being listed. Their files stay as they are. */
+  readonly unlisted?: readonly string[];
 }

@@ -9,15 +9,15 @@ import type {
   SearchRequest,
   SearchResult,
 } from '../search/query/search-types';
-import type { FileStamp, LibraryFile } from './files';
+import type { FileStamp, LibraryFile, Listing } from './files';
 import type { IndexStatus, RecognitionReport } from './status';
 
 /** What the extension may ask of the thread that keeps the index. Pages count from 1. */
 export interface LibraryRequests {
-  /** Starts over with no files. With `forget`, the cache is deleted first. */
-  open(cacheFolder: string, settings: LibrarySettings, forget: boolean): void;
+  /** Starts over from the last index of the library of that name. With `forget`, that is deleted first. */
+  open(cacheFolder: string, name: string, settings: LibrarySettings, forget: boolean): void;
   /** Settles when the files are indexed. */
-  setFiles(files: readonly LibraryFile[], changed: readonly string[]): IndexStatus;
+  setFiles(files: readonly LibraryFile[], listing: Listing): IndexStatus;
   setPaused(paused: boolean): void;
   /** Reads the file again, with the password or without any. */
   setPassword(file: LibraryFile, password: string | null): void;

@@ -12,7 +12,8 @@ import type { FoundTable } from '../page/table-model';
 import type { RegionRow } from '../regions/document-regions';
 import type { RegionPreview } from '../regions/page-regions';
 import type { Anchor, Region, Template } from '../regions/region';
-import type { Analyzer } from '../search/analysis/tokenizer';
+import type { SearchSettings } from '../search/index/settings';
+import type { DocumentFile } from '../search/segments/segment';
 import type { PageMark } from '../search/query/search-types';
 import type { PageFormat } from '../text/formats';
 import type { PageGlyphs } from '../text/glyph-record';
@@ -133,9 +134,23 @@ export interface PdfWorkerRequests {
   ): number;
   ask(handle: number, request: keyof DocumentRequests, args: unknown[]): unknown;
   close(handle: number): void;
-  buildRecord(info: DocumentInfo, pages: readonly ExtractedPage[], analyzer: Analyzer): Uint8Array;
-  /** Indexes a record's stored text anew. */
-  indexRecord(record: Uint8Array, analyzer: Analyzer): Uint8Array;
+  buildRecord(info: DocumentInfo, pages: readonly ExtractedPage[]): Uint8Array;
+  /** Gives a segment with one document. */
+  indexRecord(record: Uint8Array, file: DocumentFile, settings: SearchSettings): Uint8Array;
+  merge(order: MergeOrder): MergeResult;
+}
+
+export interface MergeOrder {
+  /** Each is a segment or its file, with the numbers of the documents to keep. */
+  readonly inputs: readonly { readonly source: string | Uint8Array; readonly kept: readonly number[] }[];
+  readonly target: string;
+}
+
+/** Empty if the target was written. */
+export interface MergeResult {
+  /** The file of an input that is damaged. */
+  readonly lost?: string;
+  readonly unwritten?: { readonly bytes: Uint8Array; readonly reason: string };
 }
 
 /** What the cache needs of a page. */

@@ -9,6 +9,8 @@ export interface LibrarySettings extends SearchSettings {
   readonly timeoutSeconds: number;
   /** Whether the text of files that need a password is written to the cache. */
   readonly cacheProtected: boolean;
+  /** What becomes of the files of a cloud drive that are not on this machine. */
+  readonly onlineOnly: 'ask' | 'download' | 'skip';
   readonly ocr: OcrSettings;
   readonly include: readonly string[];
   readonly exclude: readonly string[];

@@ -1,4 +1,5 @@
-export type ProblemStatus = 'locked' | 'no-text' | 'partial' | 'damaged' | 'too-large' | 'timed-out';
+export type ProblemStatus =
+  'locked' | 'no-text' | 'partial' | 'damaged' | 'too-large' | 'timed-out' | 'unavailable' | 'online-only';
 
 /** Why some or all of a file's text cannot be searched. */
 export interface Problem {
@@ -47,6 +48,8 @@ export const PROBLEM_LABELS: Readonly<Record<ProblemStatus, readonly [one: strin
   partial: ['was read only in part', 'were read only in part'],
   'too-large': ['is too large', 'are too large'],
   'timed-out': ['took too long', 'took too long'],
+  unavailable: ['cannot be read now', 'cannot be read now'],
+  'online-only': ['is online-only', 'are online-only'],
 };
 
 /** As in "3 files have no text, 1 is locked"; empty if there are no problems. */

@@ -30,7 +30,7 @@ export function bulkLines(schema: Schema, document: SearchDocument, indexName: s
   const { created, modified, pages, location } = content.info;
   const source = new Map<string, unknown>();
   for (const field of new Set(values.map((value) => value.field))) {
-    const texts = document.textsOf(field);
+    const texts = values.flatMap((value) => (value.field === field ? value.text : []));
     if (isWanted(schema, field)) source.set(exportedName(schema, field), texts.length === 1 ? texts[0] : texts);
   }
   for (const [field, value] of Object.entries({ created, modified, pages, size: file.size, location })) {

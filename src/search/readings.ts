@@ -32,7 +32,8 @@ export interface Outcome {
 /** The documents to search, and of those the ones that may be results. Rarity is counted over all. */
 export interface Corpus {
   readonly index: SearchIndex;
-  readonly documents: readonly SearchDocument[];
+  /** The one document to search, if not all are. */
+  readonly only?: SearchDocument;
   readonly filter?: (document: SearchDocument) => boolean;
 }
 
@@ -73,15 +74,17 @@ function runReading(corpus: Corpus, options: QueryOptions, budget: Budget): Outc
   return runExact(corpus, { ...options, query: quoted || query, syntax: 'literal', wholeWords }, budget);
 }
 
-function runWords({ index, documents, filter }: Corpus, options: QueryOptions, budget: Budget): Outcome {
+function runWords({ index, only, filter }: Corpus, options: QueryOptions, budget: Budget): Outcome {
   const { plan: compiled, problems, circles } = compileQuery(index, options, budget);
   const plan = options.query.trim() === '' && filter ? EVERYTHING : compiled;
-  const matches = plan ? new Evaluation(documents, index.schema, options.scope ?? 'file', budget).run(plan) : [];
+  const scope = { segments: only ? [only.home] : index.segments, only, budget };
+  const matches = plan ? new Evaluation(scope, index.schema, options.scope ?? 'file').run(plan) : [];
   const kept = filter ? matches.filter(({ document }) => filter(document)) : matches;
   return { files: scoreFiles(kept, index, budget), problems, circles };
 }
 
-function runExact({ index, documents, filter }: Corpus, options: QueryOptions, budget: Budget): Outcome {
+function runExact({ index, only, filter }: Corpus, options: QueryOptions, budget: Budget): Outcome {
+  const documents = only ? [only] : index.documents;
   try {
     const files = findExactly(filter ? documents.filter(filter) : documents, index.schema, options, budget);
     return { files, problems: [], circles: [] };

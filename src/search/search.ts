@@ -9,15 +9,10 @@ import { distanceKm, type Circle } from './query/values';
 import { runQuery } from './readings';
 import { countFacet, facetFor } from './results/facets';
 import { bestPassages, type FileHits } from './results/file-hits';
-import type { FoundFile } from './results/found';
+import { byPath, byScore, type FoundFile } from './results/found';
+import { topOf } from './results/top';
 
 const byName = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
-
-interface Ranked extends FoundFile {
-  readonly distance: number;
-  /** What it is sorted by, highest first. */
-  order: number;
-}
 
 /** Searches the whole index. Only the files from `offset` to `offset + limit` have their snippets read. */
 export function search(index: SearchIndex, request: SearchRequest, budget = new Budget()): SearchResult {
@@ -27,18 +22,18 @@ export function search(index: SearchIndex, request: SearchRequest, budget = new 
   const facets = (request.facets ?? []).map((name) => ({ name, facet: facetFor(name, index, now) }));
   const passes = (document: SearchDocument): boolean =>
     tests.every(({ facet, value }) => facet.valuesOf(document).includes(value));
-  const corpus = { index, documents: index.documents, filter: tests.length > 0 ? passes : undefined };
+  const corpus = { index, filter: tests.length > 0 ? passes : undefined };
   const { files, problems, circles, readAs } = runQuery(corpus, request, budget);
   if (sort === 'distance' && circles.length === 0) {
     throw new Failure('usage', 'sorting by distance needs a geo: term in the query');
   }
-  const ranked = files.map((file) => ({ ...file, distance: nearest(file.document, circles), order: NaN }));
-  const documents = files.map(({ document }) => document);
+  const documents = facets.length > 0 ? files.map(({ document }) => document) : [];
+  const compare = orderBy(sort, request.reverse ? -1 : 1, files, circles, budget);
   return {
     total: files.length,
-    files: sortBy(sort, request.reverse ? -1 : 1, ranked, budget)
-      .slice(offset, offset + limit)
-      .map((file) => describe(file, index, request)),
+    files: topOf(files, offset + limit, compare)
+      .slice(offset)
+      .map((file) => describe(file, index, request, circles)),
     facets: Object.fromEntries(
       facets.map(({ name, facet }) => [name, countFacet(facet, documents, request.facetLimit ?? 10)]),
     ),
@@ -54,51 +49,59 @@ export function findIn(
   options: QueryOptions,
   budget = new Budget(),
 ): { hits: FileHits | undefined; problems: readonly QueryProblem[] } {
-  const { files, problems } = runQuery({ index, documents: [document] }, options, budget);
+  const { files, problems } = runQuery({ index, only: document }, options, budget);
   return { hits: files.at(0)?.hits, problems };
 }
 
 /** The best passages of one file, as `search` ranks them. */
 export function passagesOf(index: SearchIndex, id: string, options: QueryOptions, limit: number): Passage[] {
-  const corpus = { index, documents: index.documents, filter: ({ file }: SearchDocument) => file.id === id };
+  const corpus = { index, filter: ({ file }: SearchDocument) => file.id === id };
   return runQuery(corpus, options, new Budget()).files.flatMap(({ hits }) => bestPassages(hits.candidates, limit));
 }
 
-function nearest({ content: { info } }: SearchDocument, circles: readonly Circle[]): number {
-  const { location } = info;
+function nearest({ file: { location } }: SearchDocument, circles: readonly Circle[]): number {
   return location && circles.length > 0 ? Math.min(...circles.map((circle) => distanceKm(circle, location))) : NaN;
 }
 
 /** The best, newest, largest or nearest first; files without the value last, in either direction. */
-function sortBy(key: SortKey, sign: number, ranked: Ranked[], budget: Budget): Ranked[] {
-  const pathOf = ({ document }: Ranked): string => document.file.path;
-  const byPath = (a: Ranked, b: Ranked): number => (pathOf(a) < pathOf(b) ? -1 : 1);
+function orderBy(
+  key: SortKey,
+  sign: number,
+  files: readonly FoundFile[],
+  circles: readonly Circle[],
+  budget: Budget,
+): (a: FoundFile, b: FoundFile) => number {
+  if (key === 'relevance') return (a, b) => sign * (b.score - a.score) || byPath(a, b);
   if (key === 'name') {
-    const nameOf = (file: Ranked): string => pathOf(file).slice(pathOf(file).lastIndexOf('/') + 1);
-    return ranked.sort((a, b) => sign * (byName.compare(nameOf(a), nameOf(b)) || byPath(a, b)));
+    const nameOf = ({ document: { file } }: FoundFile): string => file.path.slice(file.path.lastIndexOf('/') + 1);
+    return (a, b) => sign * (byName.compare(nameOf(a), nameOf(b)) || byPath(a, b));
   }
-  const valueOf = ({ document, hits, score, distance }: Ranked): number => {
+  const valueOf = (file: FoundFile): number => {
     budget.check();
-    if (key === 'hits') return hits.count;
-    return key === 'distance' ? -distance : (ORDERED_FIELDS.get(key)?.value(document) ?? score);
+    const { document } = file;
+    const value =
+      key === 'hits'
+        ? file.hits.count
+        : key === 'distance'
+          ? -nearest(document, circles)
+          : ORDERED_FIELDS.get(key)?.value(document);
+    return value === undefined || Number.isNaN(value) ? -Number.MAX_VALUE : sign * value;
   };
-  for (const file of ranked) {
-    const value = sign * valueOf(file);
-    file.order = Number.isNaN(value) ? -Number.MAX_VALUE : value;
-  }
-  return ranked.sort((a, b) => b.order - a.order || b.score - a.score || byPath(a, b));
+  const values = new Map(files.map((file) => [file, valueOf(file)]));
+  return (a, b) => (values.get(b) ?? 0) - (values.get(a) ?? 0) || byScore(a, b);
 }
 
-function describe(file: Ranked, index: SearchIndex, request: SearchRequest): FileResult {
-  const { document, hits, score, distance } = file;
-  const title = index.schema.isStored('title') ? document.textsOf('title').at(0) : undefined;
+function describe(file: FoundFile, index: SearchIndex, request: SearchRequest, circles: readonly Circle[]): FileResult {
+  const { document, hits, score } = file;
+  const distance = nearest(document, circles);
+  const title = index.schema.isStored('title') ? document.file.title : undefined;
   const { candidates } = hits;
   const wanted = request.hits ?? 3;
   return {
     id: document.file.id,
     path: document.file.path,
     ...(title !== undefined && { title }),
-    pages: document.content.info.pages,
+    pages: document.file.pages,
     score,
     hitCount: hits.count,
     textHitCount: hits.textCount,

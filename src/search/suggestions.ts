@@ -3,6 +3,8 @@ import { fold } from './analysis/fold';
 import { isUnspaced, wordsOf } from './analysis/tokenizer';
 import { BODY, VALUE_FIELDS } from './index/schema';
 import type { SearchIndex } from './index/search-index';
+import { countWords } from './index/vocabulary';
+import { findSimilar } from './postings/fuzzy';
 import type { Budget } from './query/budget';
 import { parseFor } from './query/compile';
 import { FLAGS } from './query/filters';
@@ -13,6 +15,8 @@ import type { Completion, SearchRequest } from './query/search-types';
 const MAX_COMPLETIONS = 8;
 /** The word being typed at the end of a query, and the field before it. */
 const TAIL = /(?:(?<![^\s(+!-])([\p{L}_][\p{L}\p{N}_.]*):["(]?)?([\p{L}\p{N}]*)$/u;
+
+const encoder = new TextEncoder();
 
 /** Completes the field name, word or field value at the end of a query. */
 export class Completer {
@@ -42,15 +46,12 @@ export class Completer {
   }
 
   #words(start: string): string[] {
-    const { vocabulary } = this.index;
-    vocabulary.catchUp();
-    const { words, counts } = vocabulary;
-    return vocabulary
-      .startingWith(start)
-      .filter((number) => counts[number] > 0 && words[number] !== start && !words[number].includes(' '))
-      .sort((a, b) => counts[b] - counts[a])
+    const bytes = encoder.encode(start);
+    return [...countWords(this.index, (dictionary) => dictionary.findPrefix(bytes))]
+      .filter(([word]) => word !== start && !word.includes(' '))
+      .sort(([a, few], [b, many]) => many - few || (a < b ? -1 : 1))
       .slice(0, MAX_COMPLETIONS)
-      .map((number) => words[number]);
+      .map(([word]) => word);
   }
 
   #values(field: string, start: string): string[] {
@@ -79,16 +80,18 @@ export class Completer {
 /** The query with each unknown word replaced by the commonest of the nearest known ones, if that finds something. */
 export function didYouMean(index: SearchIndex, request: SearchRequest, budget: Budget): string | undefined {
   if ((request.syntax ?? 'query') !== 'query') return undefined;
-  const { vocabulary } = index;
-  budget.excluding(() => vocabulary.catchUp());
   const correct = (word: string): string => {
     const folded = fold(word);
-    if (word.length < 3 || word.length > 40 || vocabulary.countOf(folded) > 0) return word;
-    budget.check();
-    const [best] = [...vocabulary.near(folded, word.length < 5 ? 1 : 2)]
-      .filter(([number]) => vocabulary.counts[number] > 0)
-      .sort(([a, near], [b, far]) => near - far || vocabulary.counts[b] - vocabulary.counts[a]);
-    return best ? vocabulary.words[best[0]] : word;
+    if (word.length < 3 || word.length > 40) return word;
+    for (let edits = 0; edits <= (word.length < 5 ? 1 : 2); edits++) {
+      budget.check();
+      const near = countWords(index, (dictionary) =>
+        edits === 0 ? dictionary.find(encoder.encode(folded)) : findSimilar(dictionary, folded, edits).keys(),
+      );
+      const best = [...near].sort(([a, few], [b, many]) => many - few || (a < b ? -1 : 1)).at(0);
+      if (best) return edits === 0 ? word : best[0];
+    }
+    return word;
   };
   let text = request.query;
   const visit = (query: Query): void => {

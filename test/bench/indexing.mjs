@@ -3,7 +3,7 @@ import path from 'node:path';
 import { temporaryFolder } from '../support/paths.mjs';
 import { lines, makePdf, stream } from '../support/pdf.mjs';
 import { requirePackages } from '../support/system-packages.mjs';
-import { loupe, megabytesIn, pdftotext, report, sum, timed } from './measure.mjs';
+import { loupe, megabytesIn, report, sum, timed } from './measure.mjs';
 
 /** A library of copies of the files, whose bytes differ so that no hash merges them. */
 export function copyLibrary(files, copies) {
@@ -24,7 +24,7 @@ export async function benchIndex({ files }) {
   const index = () => loupe('index', folder, '--cache', cache, '--json');
   const cold = index();
   report(`cold index, ${JSON.parse(cold.stdout).pages} pages`, cold.seconds, 's', {
-    pdftotext: pdftotext(files).seconds,
+    pdftotext: sum(files.map((file) => timed('pdftotext', [file, '-']).seconds)),
     Recoll: timed('recollindex', ['-c', recoll, '-z']).seconds,
     mutool: sum(files.map((file) => timed('mutool', ['draw', '-q', '-F', 'txt', file]).seconds)),
   });

@@ -21,16 +21,6 @@ export function loupe(...args) {
   return { ...result, megabytes: Number([...result.stderr.matchAll(/VmHWM:\s+(\d+)/g)].at(-1)[1]) / 1024 };
 }
 
-let extracted;
-/** pdftotext over the files, one by one: its time, and the text of each page. */
-export function pdftotext(files) {
-  extracted ??= files.map((file) => timed('pdftotext', [file, '-']));
-  return {
-    seconds: sum(extracted.map((own) => own.seconds)),
-    pages: extracted.flatMap((own) => own.stdout.split('\f').slice(0, -1)),
-  };
-}
-
 export const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 

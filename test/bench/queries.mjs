@@ -1,8 +1,9 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import { temporaryFolder } from '../support/paths.mjs';
+import { root, temporaryFolder } from '../support/paths.mjs';
 import { requirePackages } from '../support/system-packages.mjs';
 import { copyLibrary } from './indexing.mjs';
-import { loupe, median, pdftotext, report, sum, timed } from './measure.mjs';
+import { loupe, median, megabytesIn, report, sum, timed } from './measure.mjs';
 
 const ROUNDS = 5;
 /** These mean the same in FTS5. */
@@ -27,14 +28,17 @@ const BY_FLAG = {
   '--loose': ['kerning', 'font size', 'how do I change the font size?'],
 };
 
-export async function benchQueries({ files, copies }) {
-  await requirePackages({ 'poppler-utils': 'pdftotext', sqlite3: 'sqlite3' });
-  const [folder, cache] = [copyLibrary(files, copies), temporaryFolder()];
-  const extracted = pdftotext(files);
-  const peer = { pdftotext: extracted.seconds * copies };
-  const cold = loupe('index', folder, '--cache', cache, '--json');
-  report(`cold index, ${JSON.parse(cold.stdout).pages} pages`, cold.seconds, 's', peer);
-  report('peak memory', cold.megabytes, 'MB');
+export async function benchQueries({ folder: given, files, copies, work }) {
+  await requirePackages({ 'poppler-utils': 'pdftotext', 'python3-venv': null });
+  const [folder, cache] = [copies > 1 ? copyLibrary(files, copies) : given, path.join(work, 'cache')];
+  const [isCold, extracted] = [!fs.existsSync(cache), extractPages(files, work)];
+  const peer = extracted ? { pdftotext: extracted * copies } : {};
+  const index = loupe('index', folder, '--cache', cache, '--json');
+  if (isCold) {
+    report(`cold index, ${JSON.parse(index.stdout).pages} pages`, index.seconds, 's', peer);
+    report('peak memory', index.megabytes, 'MB');
+  }
+  report('cache', megabytesIn(cache), 'MB');
   const starts = Array.from({ length: ROUNDS }, () => loupe('search', folder, 'function', '--cache', cache, '--json'));
   report('start to first result, cached', median(starts.map((own) => own.seconds)), 's', peer);
   report('peak memory', median(starts.map((own) => own.megabytes)), 'MB');
@@ -50,30 +54,44 @@ export async function benchQueries({ files, copies }) {
       .map((line) => JSON.parse(line).tookMs);
   };
   const ours = timeOurs(queries);
-  const theirs = timeFts(extracted.pages, copies, rounds(MIX));
+  const theirs = timePeers(work, copies, rounds(MIX));
   const medians = (times, count) =>
     times.slice(0, count).map((_, i) => median(times.filter((__, j) => j % count === i)));
-  const [own, fts] = [medians(ours, queries.length), medians(theirs, MIX.length)];
-  queries.forEach((query, i) => report(query, own[i], 'ms', i < MIX.length ? { FTS5: fts[i] } : {}));
-  report('the mix, medians', sum(own.slice(0, MIX.length)), 'ms', { FTS5: sum(fts) });
+  const own = medians(ours, queries.length);
+  const eachPeer = (figure) =>
+    Object.fromEntries(Object.entries(theirs).map(([name, times]) => [name, figure(medians(times, MIX.length))]));
+  queries.forEach((query, i) => report(query, own[i], 'ms', i < MIX.length ? eachPeer((times) => times[i]) : {}));
+  for (const [name, figure] of Object.entries({ sum, 'geometric mean': geometricMean }))
+    report(`the mix, ${name}`, figure(own.slice(0, MIX.length)), 'ms', eachPeer(figure));
   for (const [flag, list] of Object.entries(BY_FLAG))
     medians(timeOurs(list, flag), list.length).forEach((time, i) => report(`${flag} ${list[i]}`, time, 'ms'));
 }
 
-/** The milliseconds that each query takes to give its best 20 rows with snippets, with a row for each page. */
-function timeFts(pages, copies, queries) {
-  const work = temporaryFolder({ 'pages.json': JSON.stringify(pages) });
-  const sqlite = (script) => timed('sqlite3', ['pages.db'], { cwd: work, input: script.join('\n') }).stdout;
-  sqlite([
-    'create virtual table pages using fts5(text);',
-    ...Array(copies).fill("insert into pages select value from json_each(cast(readfile('pages.json') as text));"),
-    "insert into pages(pages) values('optimize');",
-  ]);
-  const select = (query) =>
-    `select snippet(pages, 0, '[', ']', '…', 16) from pages where pages match '${query}' order by rank limit 20;`;
-  const output = sqlite(['.timer on', ...queries.map(select)]);
-  // The shell's wall clock has whole milliseconds; its processor times are finer.
-  return [...output.matchAll(/^Run Time: real \S+ user (\S+) sys (\S+)/gm)].map(
-    ([, user, system]) => 1000 * (Number(user) + Number(system)),
-  );
+/** A time under a millisecond counts as one, since nobody feels the difference. */
+function geometricMean(times) {
+  return Math.exp(sum(times.map((time) => Math.log(Math.max(1, time)))) / times.length);
+}
+
+/** Writes the peers' text, and gives the seconds that pdftotext took, unless an earlier run has written it. */
+function extractPages(files, work) {
+  const target = path.join(work, 'pages.txt');
+  if (fs.existsSync(target)) return undefined;
+  const seconds = files.map((file) => {
+    const own = timed('pdftotext', [file, '-']);
+    fs.appendFileSync(target, own.stdout);
+    return own.seconds;
+  });
+  return sum(seconds);
+}
+
+function timePeers(work, copies, queries) {
+  const python = path.join(work, 'python/bin/python');
+  const run = (program, args, input) => {
+    const { status, stdout, stderr } = timed(program, args, { input });
+    if (status !== 0) throw new Error(stderr);
+    return stdout;
+  };
+  run('python3', ['-m', 'venv', path.join(work, 'python')]);
+  run(python, ['-m', 'pip', 'install', 'tantivy']);
+  return JSON.parse(run(python, [path.join(root, 'test/bench/search-peers.py'), work, copies], queries.join('\n')));
 }

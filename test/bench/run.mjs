@@ -1,17 +1,20 @@
-// `npm run bench -- DIR [--copies N] [--only PART,...]`: measures the product beside its peers on a folder of PDFs.
+// `npm run bench -- DIR [--copies N] [--keep WORK] [--only PART,...]`: measures the product beside its peers on a folder of PDFs.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { temporaryFolder } from '../support/paths.mjs';
 import { benchHost, benchViewer } from './editor.mjs';
 import { benchIndex, benchLargeFiles } from './indexing.mjs';
 import { benchQueries } from './queries.mjs';
 import { benchRegions } from './regions.mjs';
+import { benchStart } from './start.mjs';
 
 const PARTS = {
   index: benchIndex,
   large: benchLargeFiles,
   queries: benchQueries,
+  start: benchStart,
   regions: benchRegions,
   viewer: benchViewer,
   host: benchHost,
@@ -19,7 +22,11 @@ const PARTS = {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { copies: { type: 'string', default: '1' }, only: { type: 'string', default: Object.keys(PARTS).join() } },
+  options: {
+    copies: { type: 'string', default: '1' },
+    keep: { type: 'string' },
+    only: { type: 'string', default: Object.keys(PARTS).join() },
+  },
 });
 const [parts, copies] = [values.only.split(','), Number(values.copies)];
 if (
@@ -28,20 +35,25 @@ if (
   !(copies >= 1) ||
   parts.some((part) => !PARTS[part])
 ) {
-  console.error(`usage: npm run bench -- DIR [--copies N] [--only ${Object.keys(PARTS)}]`);
+  console.error(`usage: npm run bench -- DIR [--copies N] [--keep WORK] [--only ${Object.keys(PARTS)}]`);
   process.exit(2);
 }
 const folder = path.resolve(positionals[0]);
 const files = fs
   .readdirSync(folder, { recursive: true })
   .filter((name) => /\.pdf$/i.test(name))
-  .map((name) => path.join(folder, name))
-  .sort((a, b) => fs.statSync(b).size - fs.statSync(a).size);
+  .map((name) => ({ file: path.join(folder, name), size: fs.statSync(path.join(folder, name)).size }))
+  .sort((a, b) => b.size - a.size)
+  .map(({ file }) => file);
+
+// A folder that is kept spares the next run the cold indexes.
+const work = values.keep ? path.resolve(values.keep) : temporaryFolder();
+fs.mkdirSync(work, { recursive: true });
 
 console.log(
   `${files.length} PDFs; ${os.availableParallelism()} cores of ${os.cpus()[0].model}; Node ${process.version}`,
 );
 for (const part of parts) {
   console.log(`\n${part}`);
-  await PARTS[part]({ folder, files, copies });
+  await PARTS[part]({ folder, files, copies, work });
 }

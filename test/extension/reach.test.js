@@ -44,8 +44,11 @@ describe('the outline in the API', () => {
 
 describe('the language model tools', () => {
   afterEach(() => host.reset());
-  const invoke = async (name, input) =>
-    JSON.parse((await vscode.lm.invokeTool(`pdfLoupe_${name}`, { input })).content[0].value);
+  async function invoke(name, input) {
+    const { value } = (await vscode.lm.invokeTool(`pdfLoupe_${name}`, { input })).content[0];
+    assert.ok(value.length < 8192 && value.split('\n').every((line) => line.length < 2000), 'Copilot would cut it');
+    return JSON.parse(value);
+  }
 
   it('read a table in parts, and the API reads it whole', async () => {
     const { statement } = await import('../samples/bills.mjs');
@@ -104,7 +107,6 @@ describe('the language model tools', () => {
     let text = '';
     for (let next = { page: 1, offset: 0 }; next;) {
       const answer = await invoke('readPages', { file: 'one/a.pdf', pages: `${next.page}-`, offset: next.offset });
-      assert.ok(JSON.stringify(answer).length < 34_000);
       [text, next] = [text + answer.pages.map((page) => page.text).join(''), answer.continueAt];
     }
     assert.equal(text, (await host.api.text(host.uri('one/a.pdf'))).map((page) => page.text).join(''));

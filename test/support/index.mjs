@@ -1,9 +1,12 @@
-import { contentOf, inMemory } from '../../src/library/store/content';
+import { contentOf } from '../../src/library/store/records';
 import { buildRecord } from '../../src/library/store/record';
 import { indexRecord } from '../../src/library/store/record-index';
 import { readSettings } from '../../src/library/platform/settings';
 import { documentHandlers } from '../../src/library/workers/handlers/document';
 import { SearchIndex } from '../../src/search/index/search-index';
+import { mergeSegments } from '../../src/search/segments/merge';
+import { inMemory } from '../../src/search/segments/parts';
+import { Segment } from '../../src/search/segments/segment';
 import { search } from '../../src/search/search';
 import { withDocument } from './read.mjs';
 
@@ -22,27 +25,52 @@ const NO_INFO = {
 /** Settings by their keys under `pdfLoupe.`. */
 export const settingsOf = (settings = {}) => readSettings((key) => settings[key]);
 
-function add(index, path, size, info, pages) {
-  const bytes = indexRecord(buildRecord(info, pages), index.schema.settings.analyzer);
-  index.set({ id: path, path, size }, contentOf(path, inMemory(bytes)));
+/** A segment for each file. */
+class Builder {
+  #contents = new Map();
+
+  constructor(settings) {
+    this.index = new SearchIndex(settingsOf(settings), ({ file }) => this.#contents.get(file.id));
+  }
+
+  add(path, size, info, pages) {
+    const record = buildRecord(info, pages);
+    this.#contents.set(
+      path,
+      contentOf(() => inMemory(record)),
+    );
+    this.index.add(
+      new Segment(inMemory(indexRecord(record, { id: path, path, size, key: path }, this.index.schema.settings))),
+    );
+  }
+}
+
+/** Makes one of some of an index's segments. */
+export function merge(index, homes = index.segments) {
+  if (homes.length > 0)
+    index.replace(
+      homes,
+      new Segment(inMemory(mergeSegments(homes.map(({ segment, live }) => ({ segment, kept: live }))))),
+    );
+  return index;
 }
 
 /** An index of real PDFs, given as bytes by path. */
 export async function indexPdfs(files, settings) {
-  const index = new SearchIndex(settingsOf(settings));
+  const builder = new Builder(settings);
   for (const [path, bytes] of Object.entries(files)) {
     await withDocument(bytes, async (pdf) => {
       const ask = documentHandlers(pdf, () => undefined);
       const numbers = Array.from({ length: pdf.pageCount }, (_, i) => i + 1);
-      add(index, path, bytes.length, await ask.info(), await ask.extractPages(numbers, {}));
+      builder.add(path, bytes.length, await ask.info(), await ask.extractPages(numbers, {}));
     });
   }
-  return index;
+  return merge(builder.index);
 }
 
 /** An index of texts, for tests of the search alone. A file is a text with `\f` between pages, or `{ text, ...info }`. */
-export function indexTexts(files, settings) {
-  const index = new SearchIndex(settingsOf(settings));
+export function indexTexts(files, settings, isMerged = true) {
+  const builder = new Builder(settings);
   for (const [path, file] of Object.entries(files)) {
     const { text, size = 1000, ...info } = typeof file === 'string' ? { text: file } : file;
     const pages = text.split('\f').map((page, i) => ({
@@ -60,9 +88,9 @@ export function indexTexts(files, settings) {
         fonts: [],
       },
     }));
-    add(index, path, size, { ...NO_INFO, pages: pages.length, ...info }, pages);
+    builder.add(path, size, { ...NO_INFO, pages: pages.length, ...info }, pages);
   }
-  return index;
+  return isMerged ? merge(builder.index) : builder.index;
 }
 
 /** The matching paths, in the order of the results. */

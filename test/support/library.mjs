@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { findPdfs } from '../../src/library/platform/folder';
+import { findPdfs, realPath } from '../../src/library/platform/folder';
 import { Library } from '../../src/library/indexing/library';
 import { FileSelection } from '../../src/library/platform/selection';
 import { search } from '../../src/search/search';
@@ -11,7 +11,7 @@ export function shelf(files) {
   const [folder, cacheFolder] = [temporaryFolder(files), path.join(temporaryFolder(), 'cache')];
   const list = () => findPdfs(folder, new FileSelection([], []), () => undefined);
   const create = ({ settings, ...options } = {}) =>
-    new Library({ cacheFolder, settings: settingsOf(settings), ...options });
+    new Library({ cacheFolder, name: realPath(folder), settings: settingsOf(settings), ...options });
   /** Brings a new library up to date, and gives its status and what it finds for the query. */
   async function open(query = '*', options) {
     const library = create(options);

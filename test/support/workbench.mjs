@@ -70,7 +70,8 @@ export class Workbench {
       storageTypes: 'indexeddb,local_storage',
     });
     await session.detach();
-    fs.rmSync(path.join(server.profile, 'data/User/workspaceStorage'), { recursive: true, force: true, maxRetries: 5 });
+    for (const storage of ['workspaceStorage', 'globalStorage/pdf-loupe.pdf-loupe'])
+      fs.rmSync(path.join(server.profile, 'data/User', storage), { recursive: true, force: true, maxRetries: 5 });
     writeSettings(server.profile, this.settings);
     if (stored) {
       const standIn = `vscode-remote://${server.url.host}${standInExtension(stored)}`;

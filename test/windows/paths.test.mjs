@@ -85,11 +85,12 @@ describe('on Windows', () => {
   it('a cache file that another program has open for a moment is still replaced', async () => {
     write({ 'Busy/a.pdf': textPdf('crane a') });
     await json('index', 'Busy', '--cache', 'Cache');
+    const manifest = fs.readdirSync(onDrive('Cache')).find((name) => name.endsWith('.manifest'));
     write({ 'Busy/b.pdf': textPdf('crane b') });
     // It lets go a little after the new manifest appears beside the old one.
     const holder = windows.node(
       '-e',
-      `fs.openSync('Cache/pdf-loupe-manifest');
+      `fs.openSync('Cache/${manifest}');
       fs.writeFileSync('holding', '');
       const isDue = (name) => /manifest.*tmp/.test(name);
       setInterval(() => fs.readdirSync('Cache').some(isDue) && setTimeout(process.exit, 100), 5);
@@ -98,6 +99,28 @@ describe('on Windows', () => {
     await eventually(() => fs.existsSync(onDrive('holding')), true);
     await json('index', 'Busy', '--cache', 'Cache');
     await holder;
-    assert.match(fs.readFileSync(onDrive('Cache/pdf-loupe-manifest'), 'utf8'), /b\.pdf/);
+    assert.match(fs.readFileSync(onDrive(`Cache/${manifest}`), 'utf8'), /b\.pdf/);
+  });
+
+  it('segments that another program keeps open are merged all the same, and a damaged one is made again', async () => {
+    write({ 'Held/a.pdf': textPdf('ibis a'), 'Held/b.pdf': textPdf('ibis b') });
+    const search = () => found('Held', 'ibis', '--cache', 'HeldCache');
+    const segments = () => fs.readdirSync(onDrive('HeldCache')).filter((name) => name.endsWith('.segment'));
+    await search();
+    const holder = windows.node(
+      '-e',
+      `for (const name of ${JSON.stringify(segments())}) fs.openSync('HeldCache/' + name);
+      fs.writeFileSync('held', '');
+      setInterval(() => fs.existsSync('release') && process.exit(), 20);
+      setTimeout(process.exit, 60000);`,
+    );
+    await eventually(() => fs.existsSync(onDrive('held')), true);
+    fs.rmSync(onDrive('Held/b.pdf'));
+    write({ 'Held/c.pdf': textPdf('ibis c') });
+    assert.deepEqual(await Promise.all([search(), search()]), Array(2).fill(['a.pdf', 'c.pdf']));
+    write({ release: '' });
+    await holder;
+    for (const name of segments()) fs.truncateSync(onDrive(`HeldCache/${name}`), 100);
+    assert.deepEqual(await search(), ['a.pdf', 'c.pdf']);
   });
 });

@@ -69,7 +69,8 @@ async function pageOf(link: AnnotationData): Promise<number | undefined> {
 }
 
 async function explicitDestination({ dest }: AnnotationData): Promise<unknown[]> {
-  return (typeof dest === 'string' ? await (await whenOpen()).proxy.getDestination(dest) : dest) ?? [];
+  const found: unknown = typeof dest === 'string' ? await (await whenOpen()).proxy.getDestination(dest) : dest;
+  return (found as unknown[] | null | undefined) ?? [];
 }
 
 function wordsIn({ text, ranges, quads }: PlacedText, box: Box): string {

@@ -83,7 +83,10 @@ async function runSearch(folder: string, query: string | undefined, options: Sea
     for (const problem of result.problems) warn(describeProblem(problem));
     const note = result.readAs && READING_NOTES[result.readAs];
     if (note && result.total > 0) warn(note);
-    const better = result.total === 0 ? didYouMean(library.index, { ...request, query }, new Budget()) : undefined;
+    const better =
+      result.total === 0
+        ? await library.withRepair(() => didYouMean(library.index, { ...request, query }, new Budget()))
+        : undefined;
     await printLines([...report(result, library), ...(better ? [`Did you mean: ${better}`] : [])]);
   });
 }

@@ -11,6 +11,7 @@ import { PdfSession } from '../../library/workers/pdf-session';
 import { PdfWorker } from '../../library/workers/pdf-worker';
 import { Failure, isFailure, messageOf } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
+import { counted } from '../../protocol/status';
 import { settingsFor, userCacheFolder, type CommonOptions } from './options';
 import { showProgress, warn } from './output';
 
@@ -60,7 +61,7 @@ export async function withLibrary(
   const settings = settingsFor(options, folder);
   const files = pdfsIn(folder, settings);
   const cacheFolder = options.cache ?? defaultCacheFolder(folder);
-  const library = new Library({ cacheFolder, settings, passwordFor: () => options.password });
+  const library = new Library({ cacheFolder, name: realPath(folder), settings, passwordFor: () => options.password });
   const progress = setInterval(() => {
     if (!process.stderr.isTTY) return;
     const { pending, recognizing } = library.status;
@@ -76,8 +77,11 @@ export async function withLibrary(
     clearInterval(progress);
     for (const { path: file, message } of failures) warn(`${file}: its text was not recognized: ${message}`);
     showProgress('');
-    const { cacheError } = library.status;
+    const { cacheError, problems } = library.status;
     if (cacheError) warn(cacheError);
+    const online = problems.filter(({ status }) => status === 'online-only').length;
+    if (online > 0 && settings.onlineOnly === 'ask')
+      warn(`left out: ${counted(online, 'online-only file')}, which --download would fetch`);
     await work(library, report);
   } finally {
     clearInterval(progress);

@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { recognizedFolder } from '../../library/store/cache';
+import { sweepRecognized } from '../../library/store/sweep';
 import { describeSystemError, resolveSettingPath } from '../../library/platform/files';
 import { readSettings } from '../../library/platform/settings';
 import type { LibrarySettings } from '../../protocol/settings';
@@ -17,6 +18,7 @@ export interface CommonOptions {
   readonly settings?: string;
   readonly wordGap?: number;
   readonly ocr?: boolean;
+  readonly download?: boolean;
   readonly analyzer?: string;
   readonly stemming?: string;
   readonly stopWords?: string;
@@ -38,6 +40,7 @@ export function addCommand(program: Command, usage: string, description: string)
 export function addLibraryCommand(program: Command, usage: string, description: string): Command {
   return addCommand(program, usage, description)
     .option('--cache <dir>', "where the index is kept (default: the user's cache folder)")
+    .option('--download', "also index a cloud drive's online-only files, which downloads them")
     .addOption(new Option('--analyzer <name>', 'how text is split into words').choices(ANALYZERS))
     .option('--stemming <language>', 'match words by their stems')
     .option('--stop-words <language>', 'ignore the commonest words');
@@ -68,6 +71,7 @@ export function settingsFor(options: CommonOptions, folder?: string): LibrarySet
   const flags: Record<string, unknown> = {
     'text.wordGap': options.wordGap,
     'ocr.automatic': options.ocr,
+    'index.onlineOnlyFiles': options.download ? 'download' : undefined,
     'search.analyzer': options.analyzer,
     'search.stemming': options.stemming,
     'search.stopWords': options.stopWords,
@@ -77,6 +81,7 @@ export function settingsFor(options: CommonOptions, folder?: string): LibrarySet
   const dataFolder = settings.ocr.dataFolder && resolveSettingPath(folder ?? '', settings.ocr.dataFolder);
   const ocr = { ...settings.ocr, dataFolder, store: recognizedFolder(userCacheFolder()), onRead: true };
   checkLanguages(ocr);
+  void sweepRecognized(ocr.store);
   return { ...settings, ocr };
 }
 

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { readPdf } from '../../library/workers/attachments';
 import { PdfSession } from '../../library/workers/pdf-session';
-import { PdfWorker } from '../../library/workers/pdf-worker';
+import { PdfWorker, type WorkerLimits } from '../../library/workers/pdf-worker';
 import { Failure, isFailure, messageOf } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import { inert } from './commands';
@@ -13,7 +13,7 @@ import { currentSettings } from './settings';
 
 /** Opens PDFs for viewers and commands, in a worker of their own, so that they never wait for indexing. */
 export class Reader implements vscode.Disposable {
-  readonly #worker = new PdfWorker(currentSettings());
+  readonly #worker = new PdfWorker(workerLimits());
 
   constructor(readonly passwords: Passwords) {}
 
@@ -24,7 +24,7 @@ export class Reader implements vscode.Disposable {
 
   /** Uses a password that is known, and asks for none. */
   async open(uri: vscode.Uri, bytes?: Uint8Array, password?: string): Promise<PdfSession> {
-    this.#worker.limits = currentSettings();
+    this.#worker.limits = workerLimits();
     return PdfSession.openWith(
       this.#worker,
       bytes ?? (await this.readBytes(uri)),
@@ -81,4 +81,8 @@ export class Reader implements vscode.Disposable {
       return session;
     }
   }
+}
+
+function workerLimits(): WorkerLimits {
+  return { ...currentSettings(), inOwnProcess: true };
 }

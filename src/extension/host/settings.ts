@@ -5,18 +5,9 @@ import type { LibrarySettings } from '../../protocol/settings';
 import type { TextOptions } from '../../page/text-model';
 import { inert } from './commands';
 import { settingPath } from './extra-folders';
+import { indexCacheFolder } from './storage';
 
 const reported = new Set<string>();
-let cacheFolder = '';
-
-/** Must precede `currentSettings`, which tells workers where in the cache the OCR results are. */
-export function useStorage({ storageUri, globalStorageUri }: vscode.ExtensionContext): void {
-  cacheFolder = vscode.Uri.joinPath(storageUri ?? globalStorageUri, 'index').fsPath;
-}
-
-export function indexCacheFolder(): string {
-  return cacheFolder;
-}
 
 /** A wrong setting takes its default, with one warning. */
 export function currentSettings(scope?: vscode.Uri): LibrarySettings {
@@ -25,7 +16,11 @@ export function currentSettings(scope?: vscode.Uri): LibrarySettings {
   const { ocr, ...settings } = readSettings((key) => configuration.get(key), report);
   return {
     ...settings,
-    ocr: { ...ocr, dataFolder: ocr.dataFolder && settingPath(ocr.dataFolder), store: recognizedFolder(cacheFolder) },
+    ocr: {
+      ...ocr,
+      dataFolder: ocr.dataFolder && settingPath(ocr.dataFolder),
+      store: recognizedFolder(indexCacheFolder()),
+    },
   };
 }
 

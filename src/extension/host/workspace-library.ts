@@ -10,14 +10,19 @@ import { showError } from './commands';
 import { extraFolders } from './extra-folders';
 import { LibraryProcess } from './library-process';
 import { libraryFileOf } from './file-names';
-import { findWorkspacePdfs } from './pdf-files';
-import { currentSettings, indexCacheFolder } from './settings';
+import { WorkspaceLister } from './listing';
+import { currentSettings } from './settings';
+import { hasStoredIndex, indexCacheFolder, libraryName, whenStorageReady } from './storage';
 
 /** File events come in bursts, some of them twice, and a file that is being written sends many. */
 const DEBOUNCE_MS = 300;
 const MAX_WAIT_MS = 3000;
 /** After two crashes within this time, the index process is not restarted until it is next needed. */
 const CRASH_LOOP_MS = 60_000;
+/** A file or folder that cannot be reached is tried again this often. */
+const RETRY_MS = 60_000;
+/** Looking at every file again takes no more than a tenth of the time, however often the window gains focus. */
+const RECHECK_PAUSE = 10;
 
 /** Keeps the workspace's PDFs indexed as files and settings change. */
 export class WorkspaceLibrary implements vscode.Disposable {
@@ -32,20 +37,30 @@ export class WorkspaceLibrary implements vscode.Disposable {
   /** Kept to be sent again when the index process is restarted. */
   readonly #passwords = new Map<string, [LibraryFile, string | null]>();
   #paused = false;
+  #hasFocus = vscode.window.state.focused;
   #settings = '';
-  #ids: ReadonlySet<string> = new Set();
+  readonly #lister = new WorkspaceLister(() => this.#schedule());
+  /** Undefined until the workspace has been looked through. */
+  #ids: ReadonlySet<string> | undefined;
   readonly #changed = new Set<string>();
   #timer: NodeJS.Timeout | undefined;
   #waitingSince = 0;
+  #retryTimer: NodeJS.Timeout | undefined;
+  #recheckTimer: NodeJS.Timeout | undefined;
+  #wantsRecheck = false;
+  #nextRecheck = 0;
   /** Settles when the process has been told of the latest files, and then when it has indexed them. */
-  #listed: Promise<unknown> = Promise.resolve();
+  #listed: Promise<unknown> = whenStorageReady();
   #indexed: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly log: vscode.LogOutputChannel) {
     this.#disposables = [
       vscode.workspace.onDidChangeWorkspaceFolders(() => this.#schedule()),
       vscode.workspace.onDidChangeConfiguration((event) => this.#onSettings(event)),
+      vscode.window.onDidChangeWindowState(({ focused }) => this.#onFocus(focused)),
     ];
+    // The last index can be searched while the folders are looked through.
+    if (hasStoredIndex()) this.#open(false);
     this.#watch();
     this.#refresh();
   }
@@ -75,7 +90,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
   }
 
   has(id: string): boolean {
-    return [id, ...containerIds(id)].some((known) => this.#ids.has(known));
+    return [id, ...containerIds(id)].some((known) => this.#ids?.has(known) ?? true);
   }
 
   whenListed(): Promise<unknown> {
@@ -101,7 +116,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
   }
 
   dispose(): void {
-    clearTimeout(this.#timer);
+    for (const timer of [this.#timer, this.#retryTimer, this.#recheckTimer]) clearTimeout(timer);
     for (const disposable of [...this.#disposables, ...this.#watchers]) disposable.dispose();
   }
 
@@ -126,7 +141,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
       (error) => this.#onCrash(error),
     ));
     this.#settings = indexSettingsKey();
-    remote.open(indexCacheFolder(), currentSettings(), forget).catch(showError);
+    remote.open(indexCacheFolder(), libraryName(), currentSettings(), forget).catch(showError);
     if (this.#paused) tell(remote.setPaused(true));
     if (fresh && this.#crashedAt > 0) this.#restore(remote);
     return this.#process;
@@ -155,6 +170,21 @@ export class WorkspaceLibrary implements vscode.Disposable {
     this.#statusChanged.fire((this.status = status));
   }
 
+  /** Linked folders and shares send no events. */
+  #onFocus(hasFocus: boolean): void {
+    const hasGained = hasFocus && !this.#hasFocus;
+    this.#hasFocus = hasFocus;
+    if (!hasGained) return;
+    clearTimeout(this.#recheckTimer);
+    this.#recheckTimer = setTimeout(
+      () => {
+        this.#wantsRecheck = true;
+        this.#refresh();
+      },
+      Math.max(0, this.#nextRecheck - Date.now()),
+    );
+  }
+
   async #onCreate(uri: vscode.Uri): Promise<void> {
     if (isPdfName(uri.path)) return this.#schedule(uri);
     if (/\/(\.git|node_modules)\//.test(uri.path)) return;
@@ -169,9 +199,9 @@ export class WorkspaceLibrary implements vscode.Disposable {
 
   /** Another folder may have taken its place, with other files under the same names. */
   #onFolder(uri: vscode.Uri, created: boolean): void {
-    const prefix = `${uri.toString()}/`;
+    const prefix = idPrefixOf(uri);
     const before = this.#changed.size;
-    for (const id of this.#ids) if (id.startsWith(prefix)) this.#changed.add(id);
+    for (const id of this.#ids ?? []) if (id.startsWith(prefix)) this.#changed.add(id);
     if (created || this.#changed.size > before) this.#schedule();
   }
 
@@ -201,18 +231,28 @@ export class WorkspaceLibrary implements vscode.Disposable {
   #refresh(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    const report = (error: unknown): void => void (isFailure(error, 'cancelled') || showError(error));
-    this.#listed = this.#listed
-      .then(async () => {
-        const changed = [...this.#changed];
-        this.#changed.clear();
-        const files = (await findWorkspacePdfs()).map(libraryFileOf);
-        this.#ids = new Set(files.map(({ id }) => id));
-        if (files.length === 0 && !this.#process) return this.#setStatus(EMPTY);
-        const indexed = this.remote.setFiles(files, changed).then((status) => this.#setStatus(status), report);
-        this.#indexed = Promise.all([this.#indexed, indexed]);
-      })
-      .catch(report);
+    this.#listed = this.#listed.then(() => this.#list()).catch(report);
+  }
+
+  async #list(): Promise<void> {
+    const [changed, recheck, startedAt] = [[...this.#changed], this.#wantsRecheck, Date.now()];
+    this.#changed.clear();
+    this.#wantsRecheck = false;
+    const found = await this.#lister.list();
+    const files = found.files.map(libraryFileOf);
+    const [offline, unlisted] = [found.offline, found.unlisted].map((folders) => folders.map(idPrefixOf));
+    const kept = [...(this.#ids ?? [])].filter((id) => unlisted.some((folder) => id.startsWith(folder)));
+    this.#ids = new Set([...files.map(({ id }) => id), ...kept]);
+    if (recheck) this.#nextRecheck = Date.now() + RECHECK_PAUSE * (Date.now() - startedAt);
+    const finish = (status: IndexStatus): void => {
+      this.#setStatus(status);
+      clearTimeout(this.#retryTimer);
+      if (offline.length > 0 || status.problems.some((problem) => problem.status === 'unavailable'))
+        this.#retryTimer = setTimeout(() => this.#refresh(), RETRY_MS);
+    };
+    if (files.length === 0 && !this.#process) return finish(EMPTY);
+    const indexed = this.remote.setFiles(files, { changed, recheck, offline, unlisted }).then(finish, report);
+    this.#indexed = Promise.all([this.#indexed, indexed]);
   }
 }
 
@@ -230,6 +270,15 @@ const EMPTY: IndexStatus = {
   cacheError: null,
   version: 0,
 };
+
+function report(error: unknown): void {
+  if (!isFailure(error, 'cancelled')) showError(error);
+}
+
+/** What the ids of a folder's files begin with. */
+function idPrefixOf(folder: vscode.Uri): string {
+  return folder.toString().replace(/\/?$/, '/');
+}
 
 /** The settings that the index must start over for. A change of the list of files needs no such thing. */
 function indexSettingsKey(): string {

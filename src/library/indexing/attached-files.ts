@@ -18,11 +18,11 @@ export interface AttachedFiles {
 /** The PDFs inside a file that are to be indexed too. */
 export function attachedFiles(
   file: LibraryFile,
-  { record, entry }: Outcome,
+  { failure, entry }: Outcome,
   { cacheProtected }: LibrarySettings,
   allowance = MAX_ATTACHED_PDFS,
 ): AttachedFiles {
-  const all = record?.head.info.attachedPdfs ?? [];
+  const all = failure ? [] : (entry?.attachedPdfs ?? []);
   const [limit, reason] =
     entry?.failure?.status === 'locked' && !cacheProtected
       ? [0, 'it has a password, and pdfLoupe.index.cacheProtectedText is off']

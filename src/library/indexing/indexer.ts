@@ -1,16 +1,24 @@
 import { isFailure } from '../../page/failure';
 import type { FileStamp, LibraryFile } from '../../protocol/files';
+import type { LibrarySettings } from '../../protocol/settings';
 import type { Problem } from '../../protocol/status';
-import type { Cache, ManifestEntry } from '../store/cache';
-import type { StoredRecord } from '../store/content';
-import { hasCurrentIndex } from '../store/record-index';
+import { inMemory } from '../../search/segments/parts';
 import { checkFileSize, type FileAccess } from '../platform/files';
+import { withBytes } from '../platform/shared-bytes';
+import type { Cache } from '../store/cache';
+import type { ManifestEntry } from '../store/manifest';
+import { problemFrom } from '../store/problems';
+import { recognitionName } from '../store/recognized-text';
+import { readHead } from '../store/record';
+import type { Records } from '../store/records';
+import type { WorkerPool } from '../workers/pool';
 import { JobQueue } from './job-queue';
 import { parsePdf } from './parse';
-import { problemFrom } from '../store/problems';
-import type { LibrarySettings } from '../../protocol/settings';
-import { withBytes } from '../platform/shared-bytes';
-import type { WorkerPool } from '../workers/pool';
+
+const ONLINE_ONLY: Problem = {
+  status: 'online-only',
+  message: 'it is not on this machine, and indexing it would download it (pdfLoupe.index.onlineOnlyFiles)',
+};
 
 export interface IndexJob {
   readonly file: LibraryFile;
@@ -21,16 +29,21 @@ export interface IndexJob {
   /** Whether text has just been recognized in it, which no record has yet. */
   readonly recognized?: boolean;
   readonly password: string | undefined;
+  /** Whether the index has the file, under its present path, with this content. */
+  isIndexed(key: string): boolean;
   isCancelled(): boolean;
 }
 
-/** A file's record, or the reason why it has none. */
-export type Outcome = { readonly entry?: ManifestEntry; readonly parsed: boolean } & (
-  | { readonly record: StoredRecord; readonly size: number; readonly failure?: undefined }
-  | { readonly failure: Problem; readonly record?: undefined }
-);
+/** What became of a file. Without a failure it is searchable: by the segment, or else as the index has it. */
+export interface Outcome {
+  readonly entry?: ManifestEntry;
+  readonly parsed: boolean;
+  readonly failure?: Problem;
+  /** A private one holds text that must not reach the disk. */
+  readonly segment?: { readonly bytes: Uint8Array; readonly isPrivate: boolean };
+}
 
-/** Gets a file's record the cheapest way: by its stamp, else by its content's key, else by parsing it. */
+/** Indexes a file the cheapest way: not at all if its stamp is unchanged, else from the record of its content, else by parsing it. */
 export class Indexer {
   readonly #queue: JobQueue;
   /** By key, so that a file that failed is not tried again under another name or date. */
@@ -38,6 +51,7 @@ export class Indexer {
 
   constructor(
     private readonly cache: Cache,
+    private readonly records: Records,
     private readonly manifest: ReadonlyMap<string, ManifestEntry>,
     private readonly pool: WorkerPool,
     private readonly access: FileAccess,
@@ -47,69 +61,118 @@ export class Indexer {
     for (const { key, failure } of manifest.values()) if (failure) this.#failures.set(key, failure);
   }
 
-  /** Resolves as soon as the file is found in the cache or queued, with the outcome to come. It never rejects. */
-  async begin(job: IndexJob): Promise<{ outcome: Promise<Outcome> }> {
-    const failed = (error: unknown): Outcome => ({ failure: problemFrom(error), parsed: false });
+  /** Resolves as soon as the file is found unchanged or is queued, with the outcome to come. It never rejects. */
+  async begin(job: IndexJob): Promise<{ outcome: Outcome | Promise<Outcome> }> {
+    const known = this.manifest.get(job.file.id);
+    const failed = (error: unknown): Outcome => {
+      const failure = problemFrom(error);
+      // Its record is wanted again as soon as it can be read.
+      return { failure, parsed: false, entry: failure.status === 'unavailable' ? known : undefined };
+    };
     try {
       const stats = await this.access.stat(job.file);
       checkFileSize(stats.size, this.settings.maxFileSizeMB);
-      const known = this.manifest.get(job.file.id);
-      const cached = !job.suspect && known?.stamp === stats.stamp ? this.#lookUp(job, known.key, stats) : undefined;
-      if (cached && (!cached.record || hasCurrentIndex(cached.record, this.settings.analyzer))) {
-        return { outcome: Promise.resolve(cached) };
-      }
-      const read = (): Promise<Outcome> => this.#read(job, stats);
-      return { outcome: (job.urgent ? read() : this.#queue.run(stats.size, read)).catch(failed) };
+      const staysOnline = stats.isOnlineOnly === true && this.settings.onlineOnly !== 'download' && !job.urgent;
+      const isSame =
+        known &&
+        (staysOnline ? isSameButForCtime(known.stamp, stats.stamp) : !job.suspect && known.stamp === stats.stamp);
+      const same = isSame
+        ? known.offlineSince === undefined
+          ? known
+          : { ...known, offlineSince: undefined }
+        : undefined;
+      if (same && job.isIndexed(same.key) && this.records.has(same.key))
+        return { outcome: { entry: same, parsed: false } };
+      const work = async (): Promise<Outcome> => {
+        if (job.isCancelled()) throw new Error('the file changed');
+        const cached = same && (await this.#lookUp(job, stats, same.key, () => same.recognition));
+        if (cached) return cached;
+        if (staysOnline) return { failure: ONLINE_ONLY, parsed: false };
+        return withBytes(job.file, stats.size, this.access, (bytes) => this.#index(job, stats, bytes));
+      };
+      const needsNoWorker = (same?.failure !== undefined && same.failure.status !== 'locked') || (staysOnline && !same);
+      return { outcome: (job.urgent || needsNoWorker ? work() : this.#queue.run(stats.size, work)).catch(failed) };
     } catch (error) {
-      return { outcome: Promise.resolve(failed(error)) };
+      return { outcome: failed(error) };
     }
   }
 
-  #lookUp(job: IndexJob, key: string, { size, stamp }: FileStamp): Outcome | undefined {
+  async #lookUp(
+    job: IndexJob,
+    stats: FileStamp,
+    key: string,
+    recognition: () => string | undefined,
+  ): Promise<Outcome | undefined> {
     const failure = this.#failures.get(key);
     const locked = failure?.status === 'locked';
-    const record = !failure || (locked && this.settings.cacheProtected) ? this.cache.load(key) : undefined;
-    if (record) return { record, size, entry: { stamp, key, failure }, parsed: false };
+    const record = !failure || (locked && this.settings.cacheProtected) ? this.records.load(key) : undefined;
+    if (record) return this.#fromRecord(job, stats, key, record, recognition);
     if (!failure || (locked && job.password !== undefined)) return undefined;
-    return { failure, entry: { stamp, key, failure }, parsed: false };
-  }
-
-  async #read(job: IndexJob, stats: FileStamp): Promise<Outcome> {
-    if (job.isCancelled()) throw new Error('the file changed');
-    return withBytes(job.file, stats.size, this.access, (bytes) => this.#index(job, stats, bytes));
+    return { failure, entry: { stamp: stats.stamp, key, failure, device: stats.device }, parsed: false };
   }
 
   async #index(job: IndexJob, stats: FileStamp, bytes: Uint8Array): Promise<Outcome> {
     const { cache, pool, settings } = this;
-    const { stamp } = stats;
+    const sized = { ...stats, size: bytes.length };
+    const recognition = (): string => recognitionName(bytes, settings.ocr);
     const plainKey = cache.keyOf(bytes);
     const recognizedKey = cache.recognizedKeyOf(plainKey);
-    const withText = job.recognized ? undefined : this.#lookUp(job, recognizedKey, stats);
-    const key = job.recognized || withText?.record ? recognizedKey : plainKey;
-    const priority = job.urgent ? -1 : bytes.length;
-    const cached = key === plainKey ? this.#lookUp(job, key, stats) : withText;
-    if (cached?.record && !hasCurrentIndex(cached.record, settings.analyzer)) {
-      const old = cache.loadBytes(key);
-      const fresh = await pool.lend(priority, (worker) =>
-        worker.run((remote) => remote.indexRecord(old, settings.analyzer)),
-      );
-      return { ...cached, record: await cache.store(key, fresh, true) };
-    }
+    const withText = job.recognized ? undefined : await this.#lookUp(job, sized, recognizedKey, recognition);
+    if (withText && !withText.failure) return withText;
+    const key = job.recognized ? recognizedKey : plainKey;
+    const cached = job.recognized ? undefined : await this.#lookUp(job, sized, key, recognition);
     if (cached) return cached;
 
-    const parse = async (password: string | undefined): Promise<StoredRecord> => {
-      const built = await parsePdf(pool, { bytes, password, priority, isCancelled: () => job.isCancelled() }, settings);
-      return cache.store(key, built, password === undefined || settings.cacheProtected);
+    const priority = job.urgent ? -1 : bytes.length;
+    const parse = async (password: string | undefined): Promise<Outcome> => {
+      const record = await pool.withRoom((workers) =>
+        parsePdf(workers, { bytes, password, priority, isCancelled: () => job.isCancelled() }, settings),
+      );
+      await this.records.store(key, record, password === undefined || settings.cacheProtected);
+      return { ...(await this.#fromRecord(job, sized, key, record, recognition)), parsed: true };
     };
     try {
-      return { record: await parse(undefined), size: bytes.length, entry: { stamp, key }, parsed: true };
+      return await parse(undefined);
     } catch (error) {
       if (isFailure(error, 'cancelled')) throw error;
       const failure = problemFrom(error);
       this.#failures.set(key, failure);
-      const entry = { stamp, key, failure };
-      if (failure.status !== 'locked' || job.password === undefined) return { failure, entry, parsed: true };
-      return { record: await parse(job.password), size: bytes.length, entry, parsed: true };
+      if (failure.status === 'locked' && job.password !== undefined) return parse(job.password);
+      return { failure, entry: { stamp: stats.stamp, key, failure, device: stats.device }, parsed: true };
     }
   }
+
+  async #fromRecord(
+    job: IndexJob,
+    { size, stamp, device }: FileStamp,
+    key: string,
+    record: Uint8Array,
+    recognition: () => string | undefined,
+  ): Promise<Outcome> {
+    const { settings } = this;
+    const { problem, unrecognized, recognized, info } = readHead(inMemory(record));
+    const failure = this.#failures.get(key);
+    const entry: ManifestEntry = {
+      stamp,
+      key,
+      device,
+      failure,
+      problem: problem ?? undefined,
+      unrecognized: unrecognized.length > 0 ? unrecognized : undefined,
+      recognition: unrecognized.length + recognized.length > 0 ? recognition() : undefined,
+      attachedPdfs: info.attachedPdfs.length > 0 ? info.attachedPdfs : undefined,
+    };
+    if (job.isIndexed(key)) return { entry, parsed: false };
+    const file = { id: job.file.id, path: job.file.path, size, key };
+    // Nearly done, so it goes before all the files that wait.
+    const bytes = await this.pool.lend(-1, (worker) =>
+      worker.run((remote) => remote.indexRecord(record, file, settings)),
+    );
+    return { entry, parsed: false, segment: { bytes, isPrivate: failure !== undefined && !settings.cacheProtected } };
+  }
+}
+
+/** A cloud drive that takes a file off the disk changes only the last part of its stamp. */
+function isSameButForCtime(a: string, b: string): boolean {
+  return a.slice(0, a.lastIndexOf(' ')) === b.slice(0, b.lastIndexOf(' '));
 }

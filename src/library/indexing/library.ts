@@ -1,25 +1,36 @@
 import { setImmediate } from 'node:timers/promises';
 import { checkLanguages } from '../../ocr/languages';
-import type { LibraryFile } from '../../protocol/files';
-import type { FileProblem, IndexStatus, Problem, RecognitionReport } from '../../protocol/status';
-import { SearchIndex } from '../../search/index/search-index';
-import { total } from '../../page/statistics';
-import { Cache, recognizedFolder } from '../store/cache';
-import { LostRecord, contentOf } from '../store/content';
-import { Manifest } from '../store/manifest';
-import { localFiles, type FileAccess } from '../platform/files';
-import { attachedFiles } from './attached-files';
-import { Indexer, type Outcome } from './indexer';
-import { Recognizer, type Scan } from './recognition';
+import type { LibraryFile, Listing } from '../../protocol/files';
 import type { LibrarySettings } from '../../protocol/settings';
+import type { IndexStatus, Problem, RecognitionReport } from '../../protocol/status';
+import type { SearchDocument } from '../../search/index/document';
+import { SearchIndex } from '../../search/index/search-index';
+import { inMemory } from '../../search/segments/parts';
+import { Segment } from '../../search/segments/segment';
+import { localFiles, type FileAccess } from '../platform/files';
+import { isOffline } from '../platform/offline';
+import { Cache, recognizedFolder } from '../store/cache';
+import { Manifest } from '../store/manifest';
+import { indexFormat } from '../store/record-index';
+import { LostRecord, Records } from '../store/records';
+import { LostSegment } from '../store/segment-file';
+import { forget, UNUSED_MS } from '../store/sweep';
 import { containerIds, withAttachments } from '../workers/attachments';
 import { WorkerPool } from '../workers/pool';
+import { attachedFiles } from './attached-files';
+import { statusOf, type Entry } from './entries';
+import { Indexer, type IndexJob, type Outcome } from './indexer';
+import { Recognizer, type Scan } from './recognition';
+import { SegmentKeeper } from './segment-keeper';
+import { GRACE_MS, Upkeep } from './upkeep';
 
-/** Loading from the cache stops this often, to let a search in. */
-const LOAD_SLICE_MS = 25;
+/** Checking the files stops this often, to let a search in. */
+const CHECK_SLICE_MS = 10;
 
 export interface LibraryOptions {
   readonly cacheFolder: string;
+  /** Tells it from the other libraries that share the cache. */
+  readonly name: string;
   readonly settings: LibrarySettings;
   readonly access?: FileAccess;
   /** Whether it runs beside a user's work, for a long time. */
@@ -35,21 +46,7 @@ export interface SyncReport {
   readonly removed: number;
 }
 
-/** One look at one file. A newer look at the file replaces it, and its outcome is then dropped. */
-interface Entry {
-  readonly file: LibraryFile;
-  pending: boolean;
-  problem: Problem | null;
-  urgent?: boolean;
-  /** The pages that wait for text recognition, and whether that has been tried. */
-  unrecognized?: readonly number[];
-  tried?: boolean;
-  /** How many PDFs may be inside it, if it is inside another itself. */
-  readonly allowance?: number;
-  done?: Promise<Outcome>;
-}
-
-/** A set of PDFs, kept indexed. Each file is searchable as soon as it is read. */
+/** A set of PDFs, kept indexed. The last index can be searched at once, and each file as soon as it is read. */
 export class Library {
   readonly index: SearchIndex;
   /** Files outside the set that are searched on their own, because they are open in a viewer. */
@@ -57,51 +54,53 @@ export class Library {
   readonly #entries = new Map<string, Entry>();
   readonly #outsideFiles = new Map<string, LibraryFile>();
   readonly #cache: Cache;
+  readonly #records: Records;
   readonly #manifest: Manifest;
+  readonly #segments: SegmentKeeper;
+  readonly #upkeep: Upkeep;
   readonly #pool: WorkerPool;
   readonly #indexer: Indexer;
   readonly #recognizer: Recognizer;
+  readonly #graceMs: number;
   #parsed = 0;
+  #isListed = false;
   #closed = false;
 
   constructor(private readonly options: LibraryOptions) {
-    const { cacheFolder, settings, background = false } = options;
-    this.index = new SearchIndex(settings);
-    this.outside = new SearchIndex(settings);
-    this.#cache = new Cache(cacheFolder, settings);
-    this.#manifest = new Manifest(this.#cache, background);
-    this.#pool = new WorkerPool({
-      ...settings,
-      ocr: { ...settings.ocr, store: recognizedFolder(cacheFolder), onRead: false },
-      background,
+    const { cacheFolder, name, settings, background = false } = options;
+    const cache = (this.#cache = new Cache(cacheFolder, settings));
+    const records = (this.#records = new Records(cache));
+    this.index = new SearchIndex(settings, (document) => records.contentOf(document));
+    this.outside = new SearchIndex(settings, (document) => records.contentOf(document));
+    this.#manifest = new Manifest(cache, name, settings, indexFormat(settings));
+    this.#manifest.markUsed();
+    const ocr = { ...settings.ocr, store: recognizedFolder(cacheFolder), onRead: false };
+    this.#pool = new WorkerPool({ ...settings, ocr, background });
+    this.#segments = new SegmentKeeper(this.index, cache, this.#manifest, this.#pool);
+    this.#graceMs = background ? GRACE_MS : 0;
+    this.#upkeep = new Upkeep(cache, this.#manifest, this.#segments, {
+      graceMs: this.#graceMs,
+      isAtRest: () => this.#isAtRest(),
+      onLost: (lost) => void this.#repair(lost),
     });
     const access = withAttachments(options.access ?? localFiles, {
       maxFileSizeMB: settings.maxFileSizeMB,
       lendWorker: (work) => this.#pool.lend(-1, work),
       passwordFor: ({ id }) => options.passwordFor?.(id),
     });
-    this.#indexer = new Indexer(this.#cache, this.#manifest.entries, this.#pool, access, settings);
+    this.#indexer = new Indexer(cache, records, this.#manifest.entries, this.#pool, access, settings);
     this.#recognizer = new Recognizer(this.#pool, access, () => options.onChange?.());
   }
 
   get status(): IndexStatus {
-    const entries = [...this.#entries.values()];
-    const problems = entries.flatMap(({ file: { id, path }, problem }): FileProblem[] =>
-      problem ? [{ id, path, ...problem }] : [],
-    );
+    const status = statusOf(this.#entries.values(), this.index);
     return {
-      files: entries.length,
-      pending: entries.filter(({ pending }) => pending).length,
-      pages: total(this.index.documents, ({ content }) => content.info.pages),
+      ...status,
+      files: this.#isListed ? status.files : this.index.size,
       parsed: this.#parsed,
       paused: this.#pool.paused,
-      problems: problems.sort((a, b) => (a.path < b.path ? -1 : 1)),
-      forms: [...this.index.documents].filter(({ content }) => content.info.hasForm).map(({ file }) => file.id),
-      recognized: total(this.index.documents, ({ content }) => content.recognized.length),
-      unrecognized: total(entries, ({ unrecognized }) => unrecognized?.length ?? 0),
       recognizing: this.#recognizer.progress,
       cacheError: this.#cache.error,
-      version: this.index.version,
     };
   }
 
@@ -110,26 +109,31 @@ export class Library {
     this.options.onChange?.();
   }
 
-  /** Makes the library hold these files. Those that it holds already are read again only if they are in `changed`. */
-  async setFiles(files: readonly LibraryFile[], changed: ReadonlySet<string> = new Set()): Promise<SyncReport> {
-    const known = this.#manifest.keys();
-    const wanted = new Set(files.map(({ id }) => id));
-    const removed = this.#keepOnly((id) => wanted.has(id) || containerIds(id).some((outer) => wanted.has(outer)));
-    const due = files.filter(({ id, path }) => changed.has(id) || this.#entries.get(id)?.file.path !== path);
-    const entries = due.map((file) => this.#enter(file));
+  /** Makes the library hold these files. Those that it holds already are looked at again only as the listing says. */
+  async setFiles(files: readonly LibraryFile[], listing: Listing = {}): Promise<SyncReport> {
+    const known = this.#manifest.names();
+    const [wanted, changed] = [new Set(files.map(({ id }) => id)), new Set(listing.changed)];
+    const removed = this.#keepOnly(
+      (id) => wanted.has(id) || containerIds(id).some((outer) => wanted.has(outer)),
+      listing,
+    );
+    this.#records.lookAgain();
+    const entries = files.flatMap((file) => {
+      const old = this.#entries.get(file.id);
+      if (changed.has(file.id) || old?.file.path !== file.path) return this.#enter(file);
+      // It is not shown as waiting, since it has most likely not changed.
+      return !old.pending && (listing.recheck === true || old.problem?.status === 'unavailable')
+        ? Object.assign(this.#enter(file), old, { done: undefined })
+        : [];
+    });
+    this.#isListed = true;
     this.options.onChange?.();
-
-    let sliceEnd = performance.now() + LOAD_SLICE_MS;
-    for (const entry of entries) {
-      if (!entry.done) await this.#begin(entry, changed.has(entry.file.id), false);
-      if (!this.options.background || performance.now() < sliceEnd) continue;
-      await setImmediate();
-      sliceEnd = performance.now() + LOAD_SLICE_MS;
-    }
-    const outcomes = await Promise.all(entries.flatMap(({ done }) => done ?? []));
-    if (!this.#closed) await this.#manifest.save(![...this.#entries.values()].some(({ pending }) => pending));
+    const outcomes = await this.#beginAll(entries, changed);
+    if (this.#isAtRest()) this.#records.keepOnly(() => [...this.index.documents, ...this.outside.documents]);
+    const upkeep = this.#upkeep.run();
+    if (!this.options.background) await upkeep;
     this.options.onChange?.();
-    const read = outcomes.filter(({ record }) => record);
+    const read = outcomes.filter(({ failure }) => !failure);
     const indexed = read.filter(({ parsed, entry }) => parsed || !known.has(entry?.key ?? '')).length;
     return { indexed, unchanged: read.length - indexed, removed };
   }
@@ -141,7 +145,9 @@ export class Library {
   async require(file: LibraryFile, changed: boolean): Promise<{ index: SearchIndex; failure: Problem | undefined }> {
     const entry = this.#entries.get(file.id);
     if (entry) {
-      let current = changed || (entry.pending && !entry.urgent) ? this.#enter(entry.file) : entry;
+      const isDue =
+        changed || (entry.pending && !entry.urgent) || /^(online-only|unavailable)$/.test(entry.problem?.status ?? '');
+      let current = isDue && !(entry.pending && entry.urgent && !changed) ? this.#enter(entry.file) : entry;
       if (current !== entry) await this.#begin(current, true, true);
       const outcome = await current.done;
       current = this.#entries.get(file.id) ?? current;
@@ -149,12 +155,18 @@ export class Library {
       return { index: this.index, failure: outcome?.failure };
     }
     if (!changed && this.outside.get(file.id)) return { index: this.outside, failure: undefined };
-    const password = this.options.passwordFor?.(file.id);
-    const job = { file, password, suspect: true, urgent: true, isCancelled: (): boolean => this.#closed };
-    const outcome = await (await this.#indexer.begin(job)).outcome;
+    const job = {
+      ...this.#jobFor(file),
+      suspect: true,
+      urgent: true,
+      isIndexed: () => false,
+      isCancelled: () => this.#closed,
+    };
+    const { segment, failure } = await (await this.#indexer.begin(job)).outcome;
     this.#outsideFiles.set(file.id, file);
-    show(this.outside, file, outcome);
-    return { index: this.outside, failure: outcome.failure };
+    if (segment) this.outside.add(new Segment(inMemory(segment.bytes)));
+    else this.outside.delete(file.id);
+    return { index: this.outside, failure };
   }
 
   /** Takes note that one file has changed. A file outside the library is read again only when it is next needed. */
@@ -194,39 +206,79 @@ export class Library {
     this.#recognizer.cancel();
   }
 
-  /** Runs work that reads pages from the cache. If the cache has lost a record, it is made again and the work redone. */
+  /** Runs work that reads from the cache. If the cache has lost a record or a segment, that is made again and the work redone. */
   async withRepair<T>(work: () => T): Promise<T> {
     const repaired = new Set<string>();
     for (;;) {
       try {
         return work();
       } catch (error) {
-        if (!(error instanceof LostRecord) || repaired.has(error.id)) throw error;
-        repaired.add(error.id);
-        const file = this.#entries.get(error.id)?.file ?? this.#outsideFiles.get(error.id);
-        if (file) await this.require(file, true);
+        if (!(error instanceof LostRecord || error instanceof LostSegment)) throw error;
+        const name = error instanceof LostRecord ? error.key : error.file;
+        if (repaired.has(name)) throw error;
+        repaired.add(name);
+        await this.#repair(error);
       }
     }
   }
 
-  /** Ends the workers. With `forget`, the cache is deleted too. */
-  async close(forget = false): Promise<void> {
+  /** Ends the workers. With `forgets`, what the cache has of the library is deleted too. */
+  async close(forgets = false): Promise<void> {
+    if (!this.options.background && !forgets && this.#isAtRest()) await this.#upkeep.run();
     this.#closed = true;
     this.stopRecognizing();
     this.#pool.paused = false;
+    const closing = this.#upkeep.close();
     this.#pool.stop();
-    await this.#manifest.close();
-    if (forget) await this.#cache.clear();
+    await closing;
+    this.#pool.stop();
+    this.#segments.close();
+    if (forgets)
+      await forget(
+        this.#cache.folder,
+        this.#manifest.file,
+        new Set([...this.#manifest.names(), ...this.#manifest.dropped.keys()]),
+      );
+  }
+
+  #isAtRest(): boolean {
+    if (!this.#isListed) return false;
+    for (const { pending } of this.#entries.values()) if (pending) return false;
+    return true;
+  }
+
+  /** What lost one record has often lost others, so all that are missing are made at once. */
+  async #repair(lost: LostRecord | LostSegment): Promise<void> {
+    if (lost instanceof LostRecord) this.#records.discard(lost.key);
+    const isMissing = ({ file: { key } }: SearchDocument): boolean => !this.#records.has(key);
+    const ids =
+      lost instanceof LostSegment
+        ? this.#segments.drop(lost.file)
+        : this.index.documents.filter(isMissing).map(({ file }) => file.id);
+    const files = ids.flatMap((id) => this.#entries.get(id)?.file ?? []);
+    for (const id of ids) this.#segments.strike(id);
+    const reading = this.#beginAll(files.map((file) => this.#enter(file)));
+    if (!this.#pool.paused) await reading;
+    const outside = lost instanceof LostRecord ? this.outside.documents.filter(isMissing) : [];
+    for (const file of outside.flatMap(({ file: { id } }) => this.#outsideFiles.get(id) ?? []))
+      await this.require(file, true);
   }
 
   /** Gives the number of files that the manifest forgot. */
-  #keepOnly(isWanted: (id: string) => boolean): number {
-    for (const id of this.#entries.keys()) {
-      if (isWanted(id)) continue;
-      this.#entries.delete(id);
-      this.index.delete(id);
+  #keepOnly(isWanted: (id: string) => boolean, { offline = [], unlisted = [] }: Listing = {}): number {
+    const isIn = (folders: readonly string[], id: string): boolean => folders.some((folder) => id.startsWith(folder));
+    const unwanted = (ids: Iterable<string>): string[] => [...ids].filter((id) => !isWanted(id) && !isIn(unlisted, id));
+    for (const id of unwanted(this.#entries.keys())) this.#entries.delete(id);
+    let removed = 0;
+    for (const id of unwanted(this.#manifest.entries.keys())) {
+      const entry = this.#manifest.entries.get(id);
+      const { offlineSince = Date.now(), device } = entry ?? {};
+      const isKept = Date.now() - offlineSince < UNUSED_MS && (isIn(offline, id) || isOffline(id, device));
+      this.#manifest.set(id, entry && isKept ? { ...entry, offlineSince } : undefined);
+      this.#segments.strike(id, isKept ? undefined : this.#graceMs);
+      removed += Number(!isKept);
     }
-    return this.#manifest.keepOnly(isWanted);
+    return removed;
   }
 
   #enter(file: LibraryFile, allowance = this.#entries.get(file.id)?.allowance): Entry {
@@ -235,31 +287,59 @@ export class Library {
     return entry;
   }
 
+  async #beginAll(entries: readonly Entry[], changed?: ReadonlySet<string>): Promise<Outcome[]> {
+    let sliceEnd = performance.now() + CHECK_SLICE_MS;
+    for (const entry of entries) {
+      const begun = entry.done ? undefined : this.#begin(entry, changed?.has(entry.file.id) ?? false, false);
+      // A virtual file system that does not answer must not hold up the other files.
+      if (entry.file.localPath !== null) await begun;
+      if (!this.options.background || performance.now() < sliceEnd) continue;
+      await setImmediate();
+      sliceEnd = performance.now() + CHECK_SLICE_MS;
+    }
+    return Promise.all(entries.flatMap(({ done }) => done ?? []));
+  }
+
+  #jobFor(file: LibraryFile): Pick<IndexJob, 'file' | 'password' | 'isIndexed'> {
+    const isIndexed = (key: string): boolean => {
+      const row = this.index.get(file.id)?.file;
+      return row?.key === key && row.path === file.path;
+    };
+    return { file, password: this.options.passwordFor?.(file.id), isIndexed };
+  }
+
   #begin(entry: Entry, suspect: boolean, urgent: boolean, recognized = false): Promise<unknown> {
-    const { file } = entry;
-    const isCancelled = (): boolean => this.#closed || this.#entries.get(file.id) !== entry;
-    const password = this.options.passwordFor?.(file.id);
-    const begun = this.#indexer.begin({ file, suspect, urgent, recognized, password, isCancelled });
+    const isCancelled = (): boolean => this.#closed || this.#entries.get(entry.file.id) !== entry;
+    const begun = this.#indexer.begin({ ...this.#jobFor(entry.file), suspect, urgent, recognized, isCancelled });
     entry.urgent = urgent;
     entry.done = begun.then(async (started) => {
-      const outcome = await started.outcome;
+      const { segment, ...outcome } = await started.outcome;
       if (isCancelled()) return outcome;
-      entry.pending = false;
-      const attached = attachedFiles(file, outcome, this.options.settings, entry.allowance);
-      entry.problem = outcome.failure ?? attached.problem ?? outcome.record.head.problem;
-      entry.unrecognized = outcome.record?.head.unrecognized;
-      this.#parsed += Number(outcome.parsed);
-      const before = this.#manifest.entries.get(file.id);
-      this.#manifest.set(file.id, outcome.entry);
-      show(this.index, file, outcome);
-      if (before && before.key !== outcome.entry?.key) this.#dropAttached(file, attached.files);
-      const inner = attached.files.map((child) => this.#enter(child, attached.allowance));
-      this.options.onChange?.();
+      const inner = this.#take(entry, { ...outcome, segment });
       for (const child of inner) if (!child.done) await this.#begin(child, suspect, false);
-      await Promise.all(inner.flatMap(({ done }) => done ?? []));
+      if (inner.length > 0) await Promise.all(inner.flatMap(({ done }) => done ?? []));
       return outcome;
     });
     return begun;
+  }
+
+  /** Brings the index and the manifest in line with an outcome, and gives the entries of the PDFs inside the file. */
+  #take(entry: Entry, outcome: Outcome): Entry[] {
+    const { file } = entry;
+    const { failure, segment, entry: stored } = outcome;
+    const attached = attachedFiles(file, outcome, this.options.settings, entry.allowance);
+    entry.pending = false;
+    entry.problem = failure ?? attached.problem ?? stored?.problem ?? null;
+    entry.unrecognized = failure ? undefined : stored?.unrecognized;
+    this.#parsed += Number(outcome.parsed);
+    const before = this.#manifest.entries.get(file.id);
+    this.#manifest.set(file.id, stored);
+    if (segment) this.#segments.add(segment.bytes, segment.isPrivate);
+    else if (failure) this.#segments.strike(file.id);
+    if (before?.attachedPdfs && before.key !== stored?.key) this.#dropAttached(file, attached.files);
+    if (segment ?? this.#manifest.isDirty) this.#upkeep.onChange();
+    this.options.onChange?.();
+    return attached.files.map((child) => this.#enter(child, attached.allowance));
   }
 
   /** Forgets the PDFs that a changed file no longer holds. */
@@ -267,9 +347,4 @@ export class Library {
     const [prefix, ids] = [`${file.id}/`, new Set(kept.map(({ id }) => id))];
     this.#keepOnly((id) => !id.startsWith(prefix) || [id, ...containerIds(id)].some((known) => ids.has(known)));
   }
-}
-
-function show(index: SearchIndex, { id, path }: LibraryFile, outcome: Outcome): void {
-  if (outcome.record) index.set({ id, path, size: outcome.size }, contentOf(id, outcome.record));
-  else index.delete(id);
 }

@@ -71,5 +71,5 @@ export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: Librar
   if (failure) throw failure;
   const whole = info as DocumentInfo;
   // Nearly done, so it goes before all the files that wait.
-  return pool.lend(-1, (worker) => worker.run((remote) => remote.buildRecord(whole, pages, settings.analyzer)));
+  return pool.lend(-1, (worker) => worker.run((remote) => remote.buildRecord(whole, pages)));
 }

@@ -4,12 +4,15 @@ import type { LibrarySettings } from '../../protocol/settings';
 import type { FileAccess } from '../platform/files';
 import { readPdf } from '../workers/attachments';
 import { PdfSession } from '../workers/pdf-session';
+import type { PdfWorker } from '../workers/pdf-worker';
 import { WorkerPool } from '../workers/pool';
 
 export interface BatchOptions {
   readonly access: FileAccess;
   readonly settings: LibrarySettings;
   readonly passwordFor: (file: LibraryFile) => string | undefined | Promise<string | undefined>;
+  /** Whether each worker gets a process of its own. */
+  readonly inOwnProcess?: boolean;
   readonly signal?: AbortSignal;
 }
 
@@ -20,30 +23,29 @@ export type Outcome<T> = { readonly file: LibraryFile } & (
 /** Reads files on all workers, and yields them in order. A file that fails stops no other. */
 export async function* readEach<T>(
   files: readonly LibraryFile[],
-  { access, settings, passwordFor, signal }: BatchOptions,
+  { access, settings, passwordFor, inOwnProcess, signal }: BatchOptions,
   read: (session: PdfSession) => Promise<T>,
 ): AsyncGenerator<Outcome<T>> {
-  const pool = new WorkerPool(settings);
+  const pool = new WorkerPool({ ...settings, inOwnProcess });
   let stopped = false;
   const stop = (): void => {
     stopped = true;
     pool.stop();
   };
   signal?.addEventListener('abort', stop);
+  const readOne = async (file: LibraryFile, worker: PdfWorker): Promise<T> => {
+    if (stopped) throw new Failure('cancelled', 'the work was cancelled');
+    const bytes = await readPdf(file, access, worker, { ...settings, passwordFor });
+    const session = await PdfSession.openWith(worker, bytes, () => passwordFor(file));
+    return read(session).finally(() => session.close());
+  };
   const outcomes = files.map((file) =>
-    pool.lend(0, async (worker): Promise<Outcome<T>> => {
-      let session: PdfSession | undefined;
-      try {
-        if (stopped) throw new Failure('cancelled', 'the work was cancelled');
-        const bytes = await readPdf(file, access, worker, { ...settings, passwordFor });
-        session = await PdfSession.openWith(worker, bytes, () => passwordFor(file));
-        return { file, result: await read(session) };
-      } catch (error) {
-        return { file, error: messageOf(error) };
-      } finally {
-        session?.close();
-      }
-    }),
+    pool
+      .withRoom((workers) => workers.lend(0, (worker) => readOne(file, worker)))
+      .then<Outcome<T>, Outcome<T>>(
+        (result) => ({ file, result }),
+        (error: unknown) => ({ file, error: messageOf(error) }),
+      ),
   );
   try {
     for (const outcome of outcomes) yield await outcome;

@@ -1,12 +1,14 @@
 import type { ExtractedPage } from '../../protocol/pdf-worker';
+import type { LibrarySettings } from '../../protocol/settings';
 import type { SearchDocument } from '../../search/index/document';
 import { SearchIndex } from '../../search/index/search-index';
-import { contentOf, inMemory } from '../store/content';
+import { inMemory } from '../../search/segments/parts';
+import { Segment } from '../../search/segments/segment';
 import { buildRecord } from '../store/record';
 import { indexRecord } from '../store/record-index';
-import type { LibrarySettings } from '../../protocol/settings';
-import { pageChunks } from './survey';
+import { contentOf } from '../store/records';
 import type { PdfSession } from '../workers/pdf-session';
+import { pageChunks } from './survey';
 
 /** An index of one open PDF, with no cache. */
 export async function indexSingleFile(
@@ -17,8 +19,10 @@ export async function indexSingleFile(
   const pages: ExtractedPage[] = [];
   for (const chunk of pageChunks(session))
     pages.push(...(await session.ask.extractPages(chunk, { wordGap: settings.wordGap })));
-  const record = inMemory(indexRecord(buildRecord(await session.ask.info(), pages), settings.analyzer));
-  const index = new SearchIndex(settings);
-  index.set({ id: name, path: name, size: session.bytes.length }, contentOf(name, record));
+  const record = buildRecord(await session.ask.info(), pages);
+  const content = contentOf(() => inMemory(record));
+  const index = new SearchIndex(settings, () => content);
+  const file = { id: name, path: name, size: session.bytes.length, key: '' };
+  index.add(new Segment(inMemory(indexRecord(record, file, settings))));
   return { index, document: index.documents[0] };
 }

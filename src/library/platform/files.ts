@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { statSync } from 'node:fs';
+import { statSync, type Stats } from 'node:fs';
 import { access, chmod, chown, constants, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import path from 'node:path';
@@ -9,6 +9,8 @@ import { Failure, messageOf } from '../../page/failure';
 import type { FileStamp, LibraryFile } from '../../protocol/files';
 
 const LONGEST_WAIT_MS = 1500;
+/** A file system may keep a smaller file in its directory entry. */
+const MAX_INLINE_BYTES = 4096;
 export const BYTES_PER_MB = 2 ** 20;
 
 /** Both throw an `unreadable` failure. */
@@ -23,7 +25,8 @@ export const localFiles: FileAccess = {
       const stats = statSync(localPath ?? id);
       if (!stats.isFile()) throw new Error('it is not a file');
       // A copy can keep a file's modification time, but not its change time.
-      return { size: stats.size, stamp: `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` };
+      const stamp = `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+      return { size: stats.size, stamp, device: stats.dev, isOnlineOnly: isOnlineOnly(stats) };
     } catch (error) {
       throw new Failure('unreadable', describeSystemError(error));
     }
@@ -33,6 +36,11 @@ export const localFiles: FileAccess = {
       throw new Failure('unreadable', describeSystemError(error));
     }),
 };
+
+/** A cloud drive's placeholder has its size, and no room on the disk. On Linux, where there are none, some mounts say that of every file. */
+export function isOnlineOnly({ size, blocks }: Pick<Stats, 'size' | 'blocks'>, platform = process.platform): boolean {
+  return (platform === 'win32' || platform === 'darwin') && blocks === 0 && size > MAX_INLINE_BYTES;
+}
 
 /** "permission denied", without the code and the path that Node puts around it. */
 export function describeSystemError(error: unknown): string {

@@ -1,8 +1,7 @@
 import { constants, setPriority } from 'node:os';
 
-/** Lets this thread yield the processor to other work. Only Linux gives each thread a priority. */
+/** Lets the caller yield the processor to other work: its thread on Linux, and its whole process elsewhere. */
 export function lowerPriority(): void {
-  if (process.platform !== 'linux') return;
   try {
     setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
   } catch {

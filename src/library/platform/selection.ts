@@ -30,7 +30,9 @@ function matcherOf(globs: readonly string[]): (path: string) => boolean {
       glob
         .trim()
         .replaceAll('\\', '/')
-        .replace(/^\.?\/|\/$/g, ''),
+        .replace(/^\.?\/|\/$/g, '')
+        // To VS Code these are plain characters, and to picomatch those of a regular expression.
+        .replace(/[()|+"]/g, '\\$&'),
     )
     .filter(Boolean)
     .flatMap((glob) => [glob.replace(/\.pdf$/i, '.[pP][dD][fF]'), `${glob}/**`]);

@@ -47,6 +47,7 @@ export function readSettings(
     maxFileSizeMB: read('index.maxFileSizeMB', positive, 512),
     timeoutSeconds: read('index.timeoutSeconds', positive, 60),
     cacheProtected: read('index.cacheProtectedText', v.boolean(), false),
+    onlineOnly: read('index.onlineOnlyFiles', v.picklist(['ask', 'download', 'skip']), 'ask'),
     ocr: {
       automatic: read('ocr.automatic', v.boolean(), false),
       languages: read('ocr.languages', ocrLanguages, [PACKAGED_LANGUAGE]),

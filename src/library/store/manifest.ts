@@ -1,71 +1,141 @@
-import type { Cache, ManifestEntry } from './cache';
+import { readFileSync, utimesSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
+import type { AttachedPdf } from '../../page/document-info';
+import type { LibrarySettings } from '../../protocol/settings';
+import type { Problem } from '../../protocol/status';
+import { manifestFile, type Cache } from './cache';
 
-/** While files are being read, the manifest is saved this often. */
-const SAVE_MS = 5000;
-/** A deleted file's record is kept this long, since the file may be on its way to another name. */
-const GRACE_MS = 300_000;
+/** What a file was when it was last read, and all that is needed of its record while it stays so. */
+export interface ManifestEntry {
+  readonly stamp: string;
+  readonly key: string;
+  /** Why it could not be parsed without a password. */
+  readonly failure?: Problem;
+  /** Why not all of its text can be searched. */
+  readonly problem?: Problem;
+  /** The pages that wait for text recognition. */
+  readonly unrecognized?: readonly number[];
+  /** The name of the folder that has its recognized text, or will. */
+  readonly recognition?: string;
+  readonly attachedPdfs?: readonly AttachedPdf[];
+  /** Of the file system that it is on. */
+  readonly device?: number;
+  /** Set while its folder cannot be reached. */
+  readonly offlineSince?: number;
+}
 
-/** The cache's manifest as it is in memory, and the upkeep that follows from its changes. */
+export interface ListedSegment {
+  readonly name: string;
+  /** The numbers of the documents that no longer count. */
+  readonly struck: readonly number[];
+  /** When it is due to be written again without them. */
+  readonly purgeAt?: number;
+}
+
+interface Stored {
+  readonly entries: [string, ManifestEntry][];
+  readonly format: string;
+  readonly segments: readonly ListedSegment[];
+  readonly dropped: [string, number][];
+  readonly sweptAt: number;
+}
+
+/** One library's list of its files and segments. Of several processes that write it, the last wins, and any version is whole. */
 export class Manifest {
+  readonly file: string;
   readonly entries: Map<string, ManifestEntry>;
-  /** When each key lost its file. */
-  readonly #dropped = new Map<string, number>();
-  #dirty = false;
-  #timer: NodeJS.Timeout | undefined;
-  #saving = Promise.resolve();
+  segments: readonly ListedSegment[];
+  /** The names of records and recognized texts that have lost their file, and when. */
+  readonly dropped: Map<string, number>;
+  sweptAt: number;
+  isDirty = false;
 
-  /** Without `lingering`, the records of files that have gone are deleted at once. */
+  /** `name` tells the library from the others in the cache. Segments of another `format` are dropped. */
   constructor(
     private readonly cache: Cache,
-    private readonly lingering: boolean,
+    name: string,
+    private readonly settings: LibrarySettings,
+    private readonly format: string,
   ) {
-    this.entries = cache.readManifest();
+    this.file = manifestFile(cache.folder, name);
+    const stored = this.#read();
+    this.entries = new Map(stored?.entries);
+    this.segments = stored?.format === this.format ? stored.segments : [];
+    this.dropped = new Map(stored?.dropped);
+    this.sweptAt = stored?.sweptAt ?? 0;
+    if (stored?.format !== this.format) for (const { name: old } of stored?.segments ?? []) this.dropSegment(old);
   }
 
-  keys(): Set<string> {
-    return new Set([...this.entries.values()].map(({ key }) => key));
+  /** Of the records, recognized texts and segments that it needs. */
+  names(): Set<string> {
+    const names = new Set(this.segments.map(({ name }) => name));
+    for (const { key, recognition } of this.entries.values()) {
+      names.add(key);
+      if (recognition) names.add(recognition);
+    }
+    return names;
   }
 
   set(id: string, entry: ManifestEntry | undefined): void {
     const old = this.entries.get(id);
-    if (old?.key === entry?.key && old?.stamp === entry?.stamp && old?.failure === entry?.failure) return;
-    if (old) this.#dropped.set(old.key, Date.now());
+    if (old === entry || JSON.stringify(old) === JSON.stringify(entry)) return;
+    for (const name of [old?.key, old?.recognition])
+      if (name && name !== entry?.key && name !== entry?.recognition) this.dropped.set(name, Date.now());
     if (entry) this.entries.set(id, entry);
     else this.entries.delete(id);
-    this.#dirty = true;
-    this.#timer ??= setTimeout(() => void this.save(false), SAVE_MS).unref();
+    this.isDirty = true;
   }
 
-  /** Gives the number of files that it forgot. */
-  keepOnly(isWanted: (id: string) => boolean): number {
-    const gone = [...this.entries.keys()].filter((id) => !isWanted(id));
-    for (const id of gone) this.set(id, undefined);
-    return gone.length;
+  setSegments(segments: readonly ListedSegment[]): void {
+    if (JSON.stringify(segments) === JSON.stringify(this.segments)) return;
+    for (const { name } of this.segments) if (!segments.some((other) => other.name === name)) this.dropSegment(name);
+    [this.segments, this.isDirty] = [segments, true];
   }
 
-  /** `settled` says that no file is being read, so that a record without a file is not wanted. */
-  save(settled: boolean): Promise<void> {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-    return (this.#saving = this.#saving.then(async () => {
-      if (this.#dirty) {
-        this.#dirty = false;
-        await this.cache.writeManifest(this.entries);
-      }
-      if (settled) await this.#sweep();
-    }));
+  /** Its file goes once the manifest has been saved without it. */
+  dropSegment(name: string): void {
+    this.dropped.set(name, 0);
   }
 
-  close(): Promise<void> {
-    return this.save(false);
+  /** The first line has what other libraries need to know of it. */
+  async save(): Promise<void> {
+    if (!this.isDirty) return;
+    this.isDirty = false;
+    const stored: Stored = {
+      entries: [...this.entries],
+      format: this.format,
+      segments: this.segments,
+      dropped: [...this.dropped],
+      sweptAt: this.sweptAt,
+    };
+    const json = JSON.stringify(stored);
+    const isSaved = await this.cache.write(
+      this.file,
+      `${[...this.names()].join(' ')}\n${this.#heading(json)}\n${json}\n`,
+    );
+    this.isDirty ||= !isSaved;
   }
 
-  async #sweep(): Promise<void> {
-    const [kept, due] = [this.keys(), new Set<string>()];
-    for (const [key, since] of this.#dropped) {
-      if (this.lingering && Date.now() - since < GRACE_MS) kept.add(key);
-      else if (this.#dropped.delete(key)) due.add(key);
+  /** A library that is not used for long loses its cache. */
+  markUsed(): void {
+    try {
+      utimesSync(this.file, new Date(), new Date());
+    } catch {
+      // It has not been written yet, or the cache is read-only.
     }
-    await this.cache.sweep(kept, due);
+  }
+
+  #read(): Stored | undefined {
+    try {
+      const [, heading, json] = readFileSync(this.file, 'utf8').split('\n');
+      return heading === this.#heading(json) ? (JSON.parse(json) as Stored) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** A longer time limit gives the files that ran out of time another try. */
+  #heading(json: string): string {
+    return `${MANIFEST_VERSION} ${this.cache.version} ${this.settings.timeoutSeconds} ${crc32(json)}`;
   }
 }

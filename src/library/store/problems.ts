@@ -42,7 +42,7 @@ export function problemOf(pages: readonly PageFacts[]): Problem | null {
 
 export function problemFrom(error: unknown): Problem {
   const kind = error instanceof Failure ? error.kind : undefined;
-  if (kind === 'unreadable') return { status: 'damaged', message: `it cannot be read: ${messageOf(error)}` };
+  if (kind === 'unreadable') return { status: 'unavailable', message: `it cannot be read: ${messageOf(error)}` };
   const status = kind === 'locked' || kind === 'too-large' || kind === 'timed-out' ? kind : 'damaged';
   return { status, message: messageOf(error) };
 }

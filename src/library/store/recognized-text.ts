@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
@@ -12,9 +11,15 @@ import type { Page } from '../../page/page';
 import type { PdfFile } from '../../pdf/rendering/renderer-main';
 import { pageFacts } from '../../text/page-facts';
 import { describeSystemError, writeAtomically } from '../platform/files';
+import { digestOf } from './cache';
 
 /** Recognition is slow, so its results outlive the index's own version. Raise this when they would differ. */
 const VERSION = 1;
+
+/** Of the folder that holds a PDF's recognized text. */
+export function recognitionName(bytes: Uint8Array, { languages }: OcrSettings): string {
+  return digestOf(`${VERSION} ${languages.join()}`, bytes);
+}
 
 /** The recognized text of one PDF, in a file for each page, which every worker that opens the PDF shares. */
 export class RecognizedText {
@@ -28,8 +33,7 @@ export class RecognizedText {
     private readonly settings: OcrSettings,
     private readonly onProgress: () => void,
   ) {
-    const hash = createHash('sha256').update(`${VERSION} ${settings.languages.join()}`).update(file.bytes);
-    this.#folder = path.join(settings.store ?? '', hash.digest('hex').slice(0, 40));
+    this.#folder = path.join(settings.store ?? '', recognitionName(file.bytes, settings));
   }
 
   /** The page with its recognized words, if it needs and has them. */

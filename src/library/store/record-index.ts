@@ -1,24 +1,19 @@
-/** The part of a record that is made from its stored text. */
-import type { Analyzer } from '../../search/analysis/tokenizer';
-import { PostingsWriter } from '../../search/index/postings-writer';
-import { decodeText, openRecord, packRecord, type OpenRecord } from './record';
+/** The index as it is made from records. */
+import { writeDocument } from '../../search/index/document-writer';
+import { Schema } from '../../search/index/schema';
+import type { SearchSettings } from '../../search/index/settings';
+import { inMemory } from '../../search/segments/parts';
+import type { DocumentFile } from '../../search/segments/segment';
+import { decodeText, readHead } from './record';
 
-function indexFormat(analyzer: Analyzer): string {
-  return `${INDEX_VERSION} ${analyzer}`;
+/** Names the code and the settings that write segments. */
+export function indexFormat(settings: SearchSettings): string {
+  return `${INDEX_VERSION} ${new Schema(settings).format}`;
 }
 
-export function hasCurrentIndex({ head }: OpenRecord, analyzer: Analyzer): boolean {
-  return head.indexFormat === indexFormat(analyzer);
-}
-
-/** The record with a new index in place of whatever it had. */
-export function indexRecord(record: Uint8Array, analyzer: Analyzer): Uint8Array {
-  const { head } = openRecord(record);
-  const { offsets } = head;
-  const writer = new PostingsWriter(analyzer);
-  writer.addPages(head.labels.map((_, i) => decodeText(record.subarray(offsets[2 * i], offsets[2 * i + 1]))));
-  return packRecord(record.subarray(0, offsets.at(-1)), {
-    head: { ...head, indexFormat: indexFormat(analyzer) },
-    index: writer.finish(),
-  });
+/** A segment with one document. */
+export function indexRecord(record: Uint8Array, file: DocumentFile, settings: SearchSettings): Uint8Array {
+  const head = readHead(inMemory(record));
+  const pages = head.labels.map((_, i) => decodeText(record.subarray(head.offsets[2 * i], head.offsets[2 * i + 1])));
+  return writeDocument(file, head, pages, new Schema(settings));
 }

@@ -5,6 +5,7 @@ import { PdfDocument } from '../../pdf/document';
 import { threadPort } from '../../protocol/node-port';
 import type { DocumentRequests, PdfWorkerData, PdfWorkerRequests } from '../../protocol/pdf-worker';
 import { Channel, type Handlers } from '../../protocol/rpc';
+import { mergeFiles } from '../store/merge-files';
 import { RecognizedText } from '../store/recognized-text';
 import { buildRecord } from '../store/record';
 import { indexRecord } from '../store/record-index';
@@ -44,6 +45,7 @@ new Channel<object, PdfWorkerRequests>(threadPort(parentPort as MessagePort), {
     open.delete(handle);
     if (open.size === 0) clearGlobalCaches();
   },
-  buildRecord: (info, pages, analyzer) => indexRecord(buildRecord(info, pages), analyzer),
+  buildRecord,
   indexRecord,
+  merge: mergeFiles,
 });

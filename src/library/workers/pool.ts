@@ -1,9 +1,14 @@
 import { availableParallelism } from 'node:os';
-import { Failure } from '../../page/failure';
-import { PdfWorker, type WorkerLimits } from './pdf-worker';
+import { Failure, isFailure } from '../../page/failure';
+import { MEMORY_MB, PdfWorker, type WorkerLimits } from './pdf-worker';
 
 /** More workers than this cost more memory than they save time. */
 const MAX_WORKERS = 6;
+/**
+ * The workers share this many times the memory of one that is alone. With the one that takes over what is too large
+ * for them, that makes 3.5 GB, of the 4 GB that Electron allows a process.
+ */
+const SHARED_MEMORY = 4 / 3;
 
 interface Waiter {
   readonly priority: number;
@@ -15,14 +20,24 @@ export class WorkerPool {
   readonly workers: readonly PdfWorker[];
   readonly #free: PdfWorker[];
   readonly #waiting: Waiter[] = [];
+  readonly #roomy: WorkerPool | undefined;
   #paused = false;
 
-  /** In the background it leaves a core to the user, where there are more than two. */
-  constructor(limits: WorkerLimits) {
-    const cores = availableParallelism();
-    const size = Math.min(MAX_WORKERS, limits.background && cores > 2 ? cores - 1 : cores);
-    this.workers = Array.from({ length: size }, () => new PdfWorker(limits));
+  constructor(limits: WorkerLimits, size = sizeFor(limits)) {
+    const memoryMB = Math.round((limits.memoryMB ?? MEMORY_MB) * Math.min(1, SHARED_MEMORY / size));
+    this.workers = Array.from({ length: size }, () => new PdfWorker({ ...limits, memoryMB }));
     this.#free = [...this.workers];
+    this.#roomy = size > 1 ? new WorkerPool(limits, 1) : undefined;
+  }
+
+  /** Work that runs out of memory on this pool is done again on one whose only worker has more. */
+  async withRoom<T>(work: (pool: WorkerPool) => Promise<T>): Promise<T> {
+    try {
+      return await work(this);
+    } catch (error) {
+      if (!this.#roomy || !isFailure(error, 'too-large')) throw error;
+      return work(this.#roomy);
+    }
   }
 
   get paused(): boolean {
@@ -60,6 +75,7 @@ export class WorkerPool {
 
   stop(): void {
     for (const worker of this.workers) worker.stop();
+    this.#roomy?.stop();
   }
 
   #grant(): void {
@@ -67,4 +83,10 @@ export class WorkerPool {
       this.#waiting.shift()?.grant(this.#free.pop() as PdfWorker);
     }
   }
+}
+
+/** In the background a core is left to the user, where there are more than two. */
+function sizeFor({ background }: WorkerLimits): number {
+  const cores = availableParallelism();
+  return Math.min(MAX_WORKERS, background && cores > 2 ? cores - 1 : cores);
 }

@@ -34,10 +34,11 @@ export function findExactly(
   if (pattern.source.trim() === '' || !schema.isIndexed(BODY)) return [];
   const certain = options.syntax === 'regex' ? certainPartOf(pattern.source) : pattern.source;
   const pagesToRead = pageFilter(certain, schema.analyzerOf(BODY));
+  const bySegment = new Map([...new Set(documents.map(({ home }) => home))].map((home) => [home, pagesToRead(home)]));
   return documents.flatMap((document) => {
     const found: PageMatches[] = [];
     let first = 0;
-    for (const page of pagesToRead(document.content.body)) {
+    for (const page of bySegment.get(document.home)?.(document.number) ?? []) {
       budget.check();
       const { text, zones } = document.content.text(page);
       const ranges = pattern.findIn(text);

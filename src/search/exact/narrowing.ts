@@ -1,8 +1,9 @@
 /** Lets the index tell which pages can have some exact text, so that only those are read. */
 import { foldedPlainText } from '../analysis/plain-text';
 import type { Analyzer } from '../analysis/tokenizer';
-import type { Postings } from '../index/postings';
-import { mayHaveSigns, signBitsOf } from '../index/sign-filter';
+import type { IndexedSegment } from '../index/document';
+import { countUpTo, sectionAt } from '../postings/postings';
+import { mayHaveSigns, signBitsOf } from '../postings/sign-filter';
 
 /** Letters or digits that lie inside one word of the index wherever the text has them. */
 const RUN = /[a-z]{2,}|\d{2,}/g;
@@ -25,8 +26,8 @@ export function certainPartOf(regex: string): string {
   return rest.includes('|') ? '' : rest.replace(REPEATED, UNKNOWN).replace(/[.+^$?*{}]/g, UNKNOWN);
 }
 
-/** Gives the pages of a document, from 1, that may have the text. */
-export function pageFilter(text: string, analyzer: Analyzer): (body: Postings) => number[] {
+/** For a segment, gives the pages of each of its documents, from 1, that may have the text. */
+export function pageFilter(text: string, analyzer: Analyzer): (home: IndexedSegment) => (document: number) => number[] {
   const folded = foldedPlainText(text);
   const signs = signBitsOf(text);
   const runs = Array.from(folded.matchAll(RUN), ({ 0: run, index }) => ({
@@ -39,17 +40,27 @@ export function pageFilter(text: string, analyzer: Analyzer): (body: Postings) =
   const chosen = (beginnings.length > 0 ? beginnings : runs)
     .sort((a, b) => b.bytes.length - a.bytes.length)
     .slice(0, MAX_RUNS);
-  return (body) => {
-    let pages = Array.from(body.sectionStarts.subarray(1), (_, i) => i + 1).filter((page) =>
-      mayHaveSigns(body.signFilters, page, signs),
-    );
-    for (const { bytes, beginsWord } of chosen) {
-      if (pages.length === 0) break;
-      const having = new Set<number>();
-      for (const entry of beginsWord ? body.findPrefix(bytes) : body.findInside(bytes))
-        for (const position of body.positionsOf(entry)) having.add(body.sectionAt(position) + 1);
-      pages = pages.filter((page) => having.has(page));
-    }
-    return pages;
+  return ({ segment }) => {
+    const { all, dictionary } = segment.body;
+    const { sectionStarts, documentStarts } = all;
+    /** For each page of the segment: how many of the runs it has, counted in their order. */
+    const having = new Uint8Array(sectionStarts.length);
+    chosen.forEach(({ bytes, beginsWord }, run) => {
+      for (const { positions } of all.read(beginsWord ? dictionary.findPrefix(bytes) : dictionary.findInside(bytes))) {
+        for (const position of positions) {
+          const section = sectionAt(all, position);
+          if (having[section] === run) having[section]++;
+        }
+      }
+    });
+    return (document) => {
+      const first = countUpTo(sectionStarts, documentStarts[document] - 1);
+      const pages: number[] = [];
+      for (let page = 1; page <= segment.rows[document].pages; page++)
+        if (having[first + page - 1] === chosen.length) pages.push(page);
+      if (pages.length === 0 || signs.length === 0) return pages;
+      const filters = segment.signsOf(document);
+      return pages.filter((page) => mayHaveSigns(filters, page, signs));
+    };
   };
 }

@@ -1,13 +1,9 @@
 import type { DocumentInfo } from '../../page/document-info';
 import type { Section } from '../../page/structure-model';
-import type { Analyzer } from '../analysis/tokenizer';
-import { Postings } from './postings';
-import { PostingsWriter, type StoredText } from './postings-writer';
-import type { FieldValue, Schema } from './schema';
-import type { WordBox } from './word-boxes';
-
-/** Positions left empty between a document's field values, so that no phrase runs from one into the next. */
-const VALUE_GAP = 100;
+import type { StoredText } from '../postings/postings-writer';
+import type { WordBox } from '../postings/word-boxes';
+import type { DocumentRow, FieldValue, Segment } from '../segments/segment';
+import { BODY } from './schema';
 
 /** What is known of a PDF without its pages' words. Pages count from 1. */
 export interface ContentFacts {
@@ -24,68 +20,68 @@ export interface ContentFacts {
 
 /** What was read from a PDF's bytes, whatever the file is called. */
 export interface Content extends ContentFacts {
-  /** The words of the pages, a section for each. */
-  readonly body: Postings;
   text(page: number): StoredText;
   wordBoxes(page: number): readonly WordBox[];
 }
 
-/** The values of a document's fields that share an analyzer, a section for each. */
-export interface FieldGroup {
-  readonly analyzer: Analyzer;
-  readonly values: readonly FieldValue[];
-  /** Of each value, in words. */
-  readonly lengths: readonly number[];
-  readonly postings: Postings;
-  /** Of the document. */
-  readonly pageCount: number;
-}
-
-export interface DocumentFile {
-  /** Whatever the caller knows the file by. */
-  readonly id: string;
-  /** Relative, with `/`. */
-  readonly path: string;
-  readonly size: number;
-}
-
-/** One PDF in the index. Its fields are analysed here, so that a rename or a change of field settings reads no PDF. */
-export class SearchDocument {
-  readonly values: readonly FieldValue[];
-  readonly groups: readonly FieldGroup[];
-  /** In words, by field. */
-  readonly lengths = new Map<string, number>();
+/** A segment as a part of an index. */
+export class IndexedSegment {
+  /** By their number. Undefined for one that is struck, because its file has changed or gone. */
+  readonly documents: (SearchDocument | undefined)[];
+  liveCount = 0;
+  /** The texts of a field for each document, for the fields that facets and filters have asked for. */
+  readonly #columns = new Map<string, string[][]>();
 
   constructor(
-    readonly file: DocumentFile,
-    readonly content: Content,
-    schema: Schema,
+    readonly segment: Segment,
+    readonly open: (document: SearchDocument) => Content,
   ) {
-    this.values = schema.valuesOf(file.path, content.info, content.fonts);
-    const indexed = this.values.filter(({ field }) => schema.isIndexed(field));
-    const analyzers = new Set(indexed.map(({ field }) => schema.analyzerOf(field)));
-    this.groups = [...analyzers].map((analyzer) =>
-      this.#analyze(
-        indexed.filter(({ field }) => schema.analyzerOf(field) === analyzer),
-        analyzer,
-      ),
-    );
-    this.lengths.set('text', content.body.sectionStarts.at(-1) ?? 0);
+    this.documents = segment.rows.map(() => undefined);
   }
 
-  textsOf(field: string): string[] {
-    return this.values.filter((value) => value.field === field).map(({ text }) => text);
+  /** The numbers of the documents that are not struck. */
+  get live(): number[] {
+    return this.documents.flatMap((document) => document?.number ?? []);
   }
 
-  #analyze(values: readonly FieldValue[], analyzer: Analyzer): FieldGroup {
-    const writer = new PostingsWriter(analyzer, VALUE_GAP);
-    for (const { text } of values) writer.add({ text, softBreaks: [] });
-    const postings = new Postings(writer.finish());
-    const { sectionStarts } = postings;
-    const lengths = values.map(
-      (_, i) => sectionStarts[i + 1] - sectionStarts[i] - (i + 1 < values.length ? VALUE_GAP : 0),
-    );
-    values.forEach(({ field }, i) => this.lengths.set(field, (this.lengths.get(field) ?? 0) + lengths[i]));
-    return { analyzer, values, lengths, postings, pageCount: this.content.info.pages };
+  column(field: string): readonly string[][] {
+    const { segment } = this;
+    const read = (document: number): string[] =>
+      segment.valuesOf(document).flatMap((value) => (value.field === field ? value.text : []));
+    const column = this.#columns.get(field) ?? segment.rows.map((_, document) => read(document));
+    this.#columns.set(field, column);
+    return column;
+  }
+}
+
+/** One PDF in the index. */
+export class SearchDocument {
+  readonly file: DocumentRow;
+
+  constructor(
+    readonly home: IndexedSegment,
+    /** In its segment. */
+    readonly number: number,
+  ) {
+    this.file = home.segment.rows[number];
+  }
+
+  /** Opens its record. */
+  get content(): Content {
+    return this.home.open(this);
+  }
+
+  get values(): FieldValue[] {
+    return this.home.segment.valuesOf(this.number);
+  }
+
+  textsOf(field: string): readonly string[] {
+    return this.home.column(field)[this.number];
+  }
+
+  /** In words. */
+  lengthOf(field: string): number {
+    const { words, fields, lengths } = this.file;
+    return field === BODY ? words : (lengths[fields.indexOf(field)] ?? 0);
   }
 }

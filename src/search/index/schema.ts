@@ -1,13 +1,7 @@
 import type { DocumentInfo } from '../../page/document-info';
 import type { Analyzer } from '../analysis/tokenizer';
+import type { FieldValue } from '../segments/segment';
 import type { FieldSettings, SearchSettings } from './settings';
-
-/** One value of one of a document's fields. `field` is the field's built-in name, whatever a setting calls it. */
-export interface FieldValue {
-  readonly field: string;
-  readonly text: string;
-  readonly page: number | null;
-}
 
 export const BODY = 'text';
 export const BOOKMARK = 'bookmark';
@@ -89,6 +83,28 @@ export class Schema {
 
   analyzerOf(field: string): Analyzer {
     return field !== BODY && this.#settings.get(field)?.split === false ? 'keyword' : this.settings.analyzer;
+  }
+
+  /** Of the fields other than the body. */
+  get analyzers(): Analyzer[] {
+    return [...new Set([this.settings.analyzer, ...[...this.#settings.keys()].map((field) => this.analyzerOf(field))])];
+  }
+
+  /** All of the settings that decides what a segment holds. */
+  get format(): string {
+    const fields = [...this.#settings.keys()]
+      .sort()
+      .map((field) => [field, this.isIndexed(field), this.analyzerOf(field)]);
+    const { analyzer, allMetadata } = this.settings;
+    return JSON.stringify([
+      analyzer,
+      allMetadata,
+      fields.filter(([, isIndexed, own]) => !allMetadata || !isIndexed || own !== analyzer),
+    ]);
+  }
+
+  indexedBy(analyzer: Analyzer, values: readonly FieldValue[]): FieldValue[] {
+    return values.filter(({ field }) => this.isIndexed(field) && this.analyzerOf(field) === analyzer);
   }
 
   isIndexed(field: string): boolean {

@@ -1,31 +1,42 @@
 import { stemmerOf, stopWordsOf, type Stem } from '../analysis/language';
-import type { SearchSettings } from './settings';
-import { SearchDocument, type Content, type DocumentFile } from './document';
-import type { Postings } from './postings';
+import type { Segment } from '../segments/segment';
+import { IndexedSegment, SearchDocument, type Content } from './document';
 import { BODY, Schema, VALUE_FIELDS, WORD_FIELDS } from './schema';
-import { Vocabulary } from './vocabulary';
+import type { SearchSettings } from './settings';
 
 /** The documents that are searched together, and what ranking needs to know of them as a whole. */
 export class SearchIndex {
   readonly schema: Schema;
-  readonly vocabulary = new Vocabulary();
   readonly stem: Stem | undefined;
   readonly stopWords: ReadonlySet<string>;
-  /** Grows with every change, so that what was derived from the index can tell that it is stale. */
+  /** Grows with every change of the documents, so that what was derived from the index can tell that it is stale. */
   version = 0;
   /** Of all documents together. */
   pageCount = 0;
+  readonly #segments = new Set<IndexedSegment>();
   readonly #documents = new Map<string, SearchDocument>();
   readonly #fields = new Map<string, { documents: number; words: number }>();
 
-  constructor(settings: SearchSettings) {
+  constructor(
+    settings: SearchSettings,
+    private readonly open: (document: SearchDocument) => Content,
+  ) {
     this.schema = new Schema(settings);
     this.stem = settings.stemming === 'none' ? undefined : stemmerOf(settings.stemming);
     this.stopWords = stopWordsOf(settings.stopWords);
   }
 
+  /** Those that have documents. */
+  get segments(): IndexedSegment[] {
+    return [...this.#segments];
+  }
+
   get documents(): SearchDocument[] {
     return [...this.#documents.values()];
+  }
+
+  get size(): number {
+    return this.#documents.size;
   }
 
   /** The built-in names of all the fields that a query may name. */
@@ -38,21 +49,37 @@ export class SearchIndex {
     return this.#documents.get(id);
   }
 
-  /** Adds a document, or replaces the one with its id. No two documents may share one `Postings` object. */
-  set(file: DocumentFile, content: Content): void {
-    this.delete(file.id);
-    const document = new SearchDocument(file, content, this.schema);
-    this.#documents.set(file.id, document);
-    this.#count(document, 1);
-    for (const postings of postingsOf(document)) this.vocabulary.add(postings);
+  /** Adds a segment's documents, or those that `takes` accepts. Each replaces the one with its id. */
+  add(segment: Segment, takes: (number: number) => boolean = () => true): IndexedSegment {
+    const home = new IndexedSegment(segment, this.open);
+    segment.rows.forEach(({ id }, number) => {
+      if (!takes(number)) return;
+      this.delete(id);
+      const document = (home.documents[number] = new SearchDocument(home, number));
+      home.liveCount++;
+      this.#segments.add(home);
+      this.#documents.set(id, document);
+      this.#count(document, 1);
+    });
+    return home;
+  }
+
+  /** Puts a merged segment in the place of those that it was made from. What was struck from them meanwhile stays out. */
+  replace(inputs: readonly IndexedSegment[], merged: Segment): IndexedSegment {
+    const { version } = this;
+    const home = this.add(merged, (number) => inputs.some((input) => input === this.get(merged.rows[number].id)?.home));
+    this.version = version;
+    return home;
   }
 
   delete(id: string): void {
     const document = this.#documents.get(id);
     if (!document) return;
+    const { home, number } = document;
+    home.documents[number] = undefined;
+    if (--home.liveCount === 0) this.#segments.delete(home);
     this.#documents.delete(id);
     this.#count(document, -1);
-    for (const postings of postingsOf(document)) this.vocabulary.remove(postings);
   }
 
   /** How many documents have words in the field, and how many they have on average. */
@@ -66,16 +93,17 @@ export class SearchIndex {
     return (this.#fields.get(BODY)?.words ?? 0) / this.pageCount || 1;
   }
 
-  #count(document: SearchDocument, sign: 1 | -1): void {
+  #count({ file }: SearchDocument, sign: 1 | -1): void {
     this.version++;
-    this.pageCount += sign * document.content.info.pages;
-    for (const [field, length] of document.lengths) {
-      const { documents, words } = this.#fields.get(field) ?? { documents: 0, words: 0 };
-      if (length > 0) this.#fields.set(field, { documents: documents + sign, words: words + sign * length });
-    }
+    this.pageCount += sign * file.pages;
+    const count = (field: string, length: number): void => {
+      if (length === 0) return;
+      const sums = this.#fields.get(field) ?? { documents: 0, words: 0 };
+      this.#fields.set(field, sums);
+      sums.documents += sign;
+      sums.words += sign * length;
+    };
+    count(BODY, file.words);
+    file.fields.forEach((field, i) => count(field, file.lengths[i]));
   }
-}
-
-function postingsOf({ content, groups }: SearchDocument): Postings[] {
-  return [content.body, ...groups.map(({ postings }) => postings)];
 }

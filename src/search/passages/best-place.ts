@@ -1,7 +1,7 @@
 /** Finds the place on a page that a passage shows. */
 import { total } from '../../page/statistics';
 import { ZONE_KINDS, type ZoneKind } from '../../page/structure-model';
-import { countUpTo, type Postings } from '../index/postings';
+import { countUpTo, type Postings } from '../postings/postings';
 import type { QueryPart } from './page-scores';
 
 /** In words: about what a snippet shows from its first match on. */

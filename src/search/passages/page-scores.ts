@@ -1,7 +1,7 @@
 /** Scores the pages of one document for a query, from positions alone. No text is read. */
 import { total } from '../../page/statistics';
 import { ZONE_KINDS } from '../../page/structure-model';
-import type { Postings } from '../index/postings';
+import { sectionAt, type Postings } from '../postings/postings';
 import type { Signal } from '../query/search-types';
 import { PAGE_B, PAGE_K1, POINTER_SHARE, SHARE_FOR_HAVING, SIGNALS, SIGNAL_WEIGHTS } from './weights';
 
@@ -80,7 +80,7 @@ export class PageScores {
     const prose = { starts: new Int32Array(starts.length), ends: new Int32Array(starts.length) };
     let [kept, zone] = [0, 0];
     for (let i = 0; i < starts.length;) {
-      const page = this.body.sectionAt(starts[i]) + 1;
+      const page = sectionAt(this.body, starts[i]) + 1;
       const [first, keptBefore] = [i, kept];
       for (; i < starts.length && starts[i] < sectionStarts[page]; i++) {
         while (zone < zoneEnds.length && zoneEnds[zone] <= starts[i]) zone++;
@@ -119,7 +119,7 @@ export class PageScores {
     const { sectionStarts } = this.body;
     let before = 0;
     for (let i = 0; i < second.starts.length;) {
-      const page = this.body.sectionAt(second.starts[i]) + 1;
+      const page = sectionAt(this.body, second.starts[i]) + 1;
       let distance = Infinity;
       for (; i < second.starts.length && second.starts[i] < sectionStarts[page]; i++) {
         while (before < first.ends.length && first.ends[before] <= second.starts[i]) before++;
@@ -134,7 +134,7 @@ export class PageScores {
 
   #addPhrases([first, ...rest]: readonly Stretches[]): void {
     for (const end of rest.reduce(endsOfFollowers, first.ends))
-      this.#scores.phrase[this.body.sectionAt(end - 1)] = SIGNAL_WEIGHTS.phrase * this.#weight;
+      this.#scores.phrase[sectionAt(this.body, end - 1)] = SIGNAL_WEIGHTS.phrase * this.#weight;
   }
 }
 

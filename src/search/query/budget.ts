@@ -4,7 +4,7 @@ export const MAX_QUERY_SECONDS = 8;
 
 /** Ends a query that a newer one has replaced, or that runs away. Long loops call `check`. */
 export class Budget {
-  #deadline: number;
+  readonly #deadline: number;
   #calls = 0;
 
   constructor(
@@ -24,12 +24,5 @@ export class Budget {
     if (this.isSpent) {
       throw new Failure('usage', `the query was stopped after ${this.seconds} seconds; make it narrower or simpler`);
     }
-  }
-
-  /** Runs work that any query would have had to wait for, off the clock. */
-  excluding(work: () => unknown): void {
-    const start = performance.now();
-    work();
-    this.#deadline += performance.now() - start;
   }
 }

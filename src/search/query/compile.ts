@@ -135,7 +135,7 @@ class Compiler {
       if (!scope.negated) this.circles.push(circle);
       return {
         type: 'filter',
-        test: ({ content: { info } }) => info.location !== null && distanceKm(circle, info.location) <= circle.km,
+        test: ({ file: { location } }) => location !== undefined && distanceKm(circle, location) <= circle.km,
       };
     }
     const ordered = ORDERED_FIELDS.get(field);
@@ -143,7 +143,7 @@ class Compiler {
       const test = orderedTest(leaf, ordered.parse);
       return { type: 'filter', test: (document) => test(ordered.value(document)) };
     }
-    if (everything) return { type: 'filter', test: ({ lengths }) => (lengths.get(field) ?? 0) > 0 };
+    if (everything) return { type: 'filter', test: (document) => document.lengthOf(field) > 0 };
     const test = WORD_FIELDS.includes(field) ? undefined : customRangeTest(leaf, field);
     return test ? { type: 'filter', test } : this.#text(leaf, field, scope);
   }

@@ -14,18 +14,18 @@ export const ORDERED_FIELDS: ReadonlyMap<
   string,
   { value: (document: SearchDocument) => number; parse: (text: string) => Interval }
 > = new Map([
-  ['pages', { value: ({ content }) => content.info.pages, parse: parseNumber }],
+  ['pages', { value: ({ file }) => file.pages, parse: parseNumber }],
   ['size', { value: ({ file }) => file.size, parse: parseSize }],
-  ['created', { value: ({ content }) => wallClock(content.info.created), parse: parseDate }],
-  ['year', { value: ({ content }) => wallClock(content.info.created), parse: parseDate }],
-  ['modified', { value: ({ content }) => wallClock(content.info.modified), parse: parseDate }],
+  ['created', { value: ({ file }) => wallClock(file.created), parse: parseDate }],
+  ['year', { value: ({ file }) => wallClock(file.created), parse: parseDate }],
+  ['modified', { value: ({ file }) => wallClock(file.modified), parse: parseDate }],
 ]);
 
 export const FLAGS: ReadonlyMap<string, Test> = new Map<string, Test>([
-  ['encrypted', ({ content }) => content.info.encrypted],
-  ['scanned', ({ content }) => content.scanned],
-  ['tagged', ({ content }) => content.info.tagged],
-  ['form', ({ content }) => content.info.hasForm],
+  ['encrypted', ({ file }) => file.encrypted === true],
+  ['scanned', ({ file }) => file.scanned === true],
+  ['tagged', ({ file }) => file.tagged === true],
+  ['form', ({ file }) => file.hasForm === true],
 ]);
 
 /** The text of a leaf that must be a plain value. */
@@ -73,8 +73,8 @@ export function regionPlace(leaf: Leaf): Place {
 
 /** A place on its own asks for the files that have such a page, or any text in such a region. */
 export function placeFilter(place: Place): Filter {
-  const onPage = ({ content }: SearchDocument, page: number): boolean =>
-    place.includes(page, content.info.pages, () => content.wordBoxes(page).map(({ box }) => box));
-  const test: Test = (document) => document.content.labels.some((_, i) => onPage(document, i + 1));
+  const onPage = (document: SearchDocument, page: number): boolean =>
+    place.includes(page, document.file.pages, () => document.content.wordBoxes(page).map(({ box }) => box));
+  const test: Test = (document) => Array.from({ length: document.file.pages }).some((_, i) => onPage(document, i + 1));
   return { type: 'filter', test, onPage };
 }

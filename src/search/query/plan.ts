@@ -1,7 +1,7 @@
 import type { Box } from '../../page/geometry';
 import type { Analyzer } from '../analysis/tokenizer';
 import type { SearchDocument } from '../index/document';
-import type { Postings } from '../index/postings';
+import type { Dictionary } from '../postings/dictionary';
 
 /** A query made ready to run on one index. It drives the results and the highlights alike. */
 export type Plan =
@@ -50,8 +50,8 @@ export interface Term {
   readonly select: Selector;
 }
 
-/** Picks the entries of a document's dictionary that stand for a term. */
-export type Selector = (postings: Postings) => readonly number[];
+/** Picks the entries of a segment's dictionary that stand for a term. */
+export type Selector = (dictionary: Dictionary) => readonly number[];
 
 export interface Place {
   /** `boxes` gives those of the hit's words. It is slow, and is called only for a region. */

@@ -2,12 +2,12 @@ import { RE2JS } from 're2js';
 import { Failure, messageOf } from '../../page/failure';
 import { fold, foldAccents } from '../analysis/fold';
 import type { SearchIndex } from '../index/search-index';
+import type { Dictionary } from '../postings/dictionary';
+import { findSimilar } from '../postings/fuzzy';
 import type { Budget } from './budget';
 import type { Selector } from './plan';
 import { ANY_CHARACTERS, ONE_CHARACTER, type Bound } from './syntax';
 
-/** Up to this many words are looked up one by one in each document; for more, its dictionary is scanned. */
-const MAX_LOOKUPS = 24;
 /** Longer words are checksums and the like, which nobody misspells. */
 const MAX_FUZZY_LENGTH = 64;
 
@@ -25,7 +25,7 @@ export class Selectors {
     const bytes = encoder.encode(fold(word));
     const cased = foldAccents(word);
     return this.#cased(
-      (postings) => postings.find(bytes, []),
+      (dictionary) => dictionary.find(bytes),
       (spelling) => spelling === cased,
     );
   }
@@ -34,7 +34,7 @@ export class Selectors {
     const bytes = encoder.encode(fold(start));
     const cased = foldAccents(start);
     return this.#cased(
-      (postings) => postings.findPrefix(bytes),
+      (dictionary) => dictionary.findPrefix(bytes),
       (spelling) => spelling.startsWith(cased),
     );
   }
@@ -49,9 +49,9 @@ export class Selectors {
     const prefixed = ['arabic', 'irish'].includes(schema.settings.stemming);
     const start = prefixed ? '' : [...wanted].slice(0, Math.max(1, wanted.length - 3)).join('');
     const candidates = prefixed ? this.#matching((other) => stem(other) === wanted) : this.prefix(start);
-    return (postings) => {
-      const related = candidates(postings).filter((entry) => stem(postings.spellingOf(entry)) === wanted);
-      return [...new Set([...exact(postings), ...related])];
+    return (dictionary) => {
+      const related = candidates(dictionary).filter((entry) => stem(dictionary.spellingOf(entry)) === wanted);
+      return [...new Set([...exact(dictionary), ...related])];
     };
   }
 
@@ -60,10 +60,13 @@ export class Selectors {
     if (rest.length > 0 && rest.join('') === '' && !start.includes(ONE_CHARACTER)) return this.prefix(start);
     const cased = [...foldAccents(pattern)];
     const folded = [...fold(pattern)];
-    const literal = fold(pattern)
-      .split(new RegExp(`${ANY_CHARACTERS}|${ONE_CHARACTER}`))
-      .sort((a, b) => b.length - a.length)[0];
-    const select = this.#matching((word) => word.includes(literal) && fitsWildcard([...word], folded));
+    const literals = fold(pattern).split(new RegExp(`${ANY_CHARACTERS}|${ONE_CHARACTER}`));
+    const [opening, longest] = [literals[0], literals.toSorted((a, b) => b.length - a.length)[0]].map((text) =>
+      encoder.encode(text),
+    );
+    const narrow: Selector = (dictionary) =>
+      opening.length > 0 || longest.length === 0 ? dictionary.findPrefix(opening) : dictionary.findInside(longest);
+    const select = this.#matching((word) => fitsWildcard([...word], folded), narrow);
     return this.#cased(select, (spelling) => fitsWildcard([...spelling], cased));
   }
 
@@ -78,10 +81,11 @@ export class Selectors {
   /** A selector for each distance, from `edits` down to 0. */
   fuzzy(word: string, edits: number): Selector[] {
     if (word.length > MAX_FUZZY_LENGTH) return [this.exact(word)];
-    this.#catchUp();
-    const near = [...this.index.vocabulary.near(fold(word), edits)];
-    const within = (limit: number): Selector =>
-      this.#among(near.filter(([, distance]) => distance <= limit).map(([number]) => number));
+    const near = oncePerDictionary((dictionary) => [...findSimilar(dictionary, fold(word), edits)]);
+    const within =
+      (limit: number): Selector =>
+      (dictionary) =>
+        near(dictionary).flatMap(([entry, distance]) => (distance <= limit ? entry : []));
     return [...Array.from({ length: edits }, (_, i) => within(edits - i)), this.exact(word)];
   }
 
@@ -97,38 +101,26 @@ export class Selectors {
 
   #cased(select: Selector, test: (spelling: string) => boolean): Selector {
     if (!this.matchCase) return select;
-    return (postings) => select(postings).filter((entry) => test(foldAccents(postings.spellingOf(entry))));
+    return (dictionary) => select(dictionary).filter((entry) => test(foldAccents(dictionary.spellingOf(entry))));
   }
 
-  #catchUp(): void {
-    this.budget.excluding(() => this.index.vocabulary.catchUp());
+  /** Segments share most of their words, so each word is tested once. */
+  #matching(test: (word: string) => boolean, narrow = this.prefix('')): Selector {
+    const verdicts = new Map<string, boolean>();
+    return (dictionary) =>
+      narrow(dictionary).filter((entry, i) => {
+        if (i % 64 === 0) this.budget.check();
+        const word = dictionary.wordOf(entry);
+        const verdict = verdicts.get(word) ?? test(word);
+        verdicts.set(word, verdict);
+        return verdict;
+      });
   }
+}
 
-  #matching(test: (word: string) => boolean): Selector {
-    this.#catchUp();
-    const numbers: number[] = [];
-    this.index.vocabulary.words.forEach((word, number) => {
-      if (number % 64 === 0) this.budget.check();
-      if (test(word)) numbers.push(number);
-    });
-    return this.#among(numbers);
-  }
-
-  #among(numbers: readonly number[]): Selector {
-    const { vocabulary } = this.index;
-    if (numbers.length <= MAX_LOOKUPS) {
-      const words = numbers.map((number) => encoder.encode(vocabulary.words[number]));
-      return (postings) => words.reduce<number[]>((found, word) => postings.find(word, found), []);
-    }
-    const wanted = new Uint8Array(vocabulary.words.length);
-    for (const number of numbers) wanted[number] = 1;
-    return (postings) => {
-      const wordNumbers = vocabulary.numbersIn(postings);
-      const found: number[] = [];
-      for (let entry = 0; entry < wordNumbers.length; entry++) if (wanted[wordNumbers[entry]]) found.push(entry);
-      return found;
-    };
-  }
+export function oncePerDictionary<T>(find: (dictionary: Dictionary) => T): (dictionary: Dictionary) => T {
+  const known = new Map<Dictionary, T>();
+  return (dictionary) => known.get(dictionary) ?? (known.set(dictionary, find(dictionary)).get(dictionary) as T);
 }
 
 /** RE2 runs in linear time, so no pattern can backtrack without end. */

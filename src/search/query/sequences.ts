@@ -41,7 +41,7 @@ function sequenceAsTyped(leaf: Leaf, analyzer: Analyzer, context: SequenceContex
   if (leaf.type === 'word' && analyzer === 'standard' && NUMBER_WITH_STAR.test(leaf.text)) {
     const number = leaf.text.slice(0, -ANY_CHARACTERS.length);
     const [longer, whole] = [selectors.prefix(number), selectors.word(number.slice(0, -1))];
-    return single((postings) => [...new Set([...whole(postings), ...longer(postings)])]);
+    return single((dictionary) => [...new Set([...whole(dictionary), ...longer(dictionary)])]);
   }
   const words = termsOf(context.loose && leaf.type === 'phrase' ? withStars(leaf.text) : leaf.text, analyzer);
   if (leaf.type === 'word' && leaf.edits && words.length === 1 && !hasWildcard(words[0])) {
@@ -69,7 +69,7 @@ function sequenceAsTyped(leaf: Leaf, analyzer: Analyzer, context: SequenceContex
     context.completes && leaf.open && last !== undefined && typed !== undefined && leaf.text.endsWith(typed);
   if (!completed || hasWildcard(last) || isUnspaced(last)) return terms.length > 0 ? { terms, slop } : null;
   const [begun, whole] = [selectors.prefix(typed), selectors.word(last)];
-  const select: Term['select'] = (postings) => [...new Set([...begun(postings), ...whole(postings)])];
+  const select: Term['select'] = (dictionary) => [...new Set([...begun(dictionary), ...whole(dictionary)])];
   const before = terms.filter(({ offset }) => offset < words.length - 1);
   const closer = terms.length > before.length ? [{ terms, slop }] : [];
   return { terms: [...before, { offset: words.length - 1, select }], slop, closer };

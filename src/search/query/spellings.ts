@@ -1,7 +1,7 @@
 /** The other ways in which a word is written, which loose matching finds too. */
 import { fold } from '../analysis/fold';
 import { isUnspaced, wordsOf } from '../analysis/tokenizer';
-import type { Postings } from '../index/postings';
+import type { Dictionary } from '../postings/dictionary';
 import type { Selector, Sequence } from './plan';
 import type { Selectors } from './selectors';
 
@@ -69,9 +69,9 @@ function spellOutUmlauts(word: string): string {
 function withUmlauts(word: string, selectors: Selectors): Selector {
   const begun = selectors.prefix(word.slice(0, word.search(/[aou]e/i) + 1));
   const wanted = fold(word);
-  return (postings) =>
-    begun(postings).filter((entry) => {
-      const spelling = postings.formOf(entry) === 0 ? '' : postings.spellingOf(entry);
+  return (dictionary) =>
+    begun(dictionary).filter((entry) => {
+      const spelling = dictionary.formOf(entry) === 0 ? '' : dictionary.spellingOf(entry);
       return /[äöü]/i.test(spelling) && fold(spellOutUmlauts(spelling)) === wanted;
     });
 }
@@ -82,21 +82,14 @@ function inCamelCase(word: string): Selector {
   const humps = word.split(SEAM).map(fold);
   const capitalized = humps.map((hump) => hump[0].toUpperCase() + hump.slice(1)).join('');
   const [atStart, inside] = [encoder.encode(wanted), encoder.encode(capitalized)];
-  const hasWord = (postings: Postings, entry: number): boolean => {
-    const parts = postings.formOf(entry) === 0 ? [] : postings.spellingOf(entry).split(SEAM).map(fold);
+  const hasWord = (dictionary: Dictionary, entry: number): boolean => {
+    const parts = dictionary.formOf(entry) === 0 ? [] : dictionary.spellingOf(entry).split(SEAM).map(fold);
     return (
       parts.length > 1 && parts.some((_, from) => parts.some((__, to) => parts.slice(from, to + 1).join('') === wanted))
     );
   };
-  // Finding them scans a dictionary, and a search asks more than once.
-  const known = new Map<Postings, number[]>();
-  return (postings) => {
-    const entries =
-      known.get(postings) ??
-      [...new Set([...postings.findPrefix(atStart), ...postings.findInside(inside)])].filter((entry) =>
-        hasWord(postings, entry),
-      );
-    known.set(postings, entries);
-    return entries;
-  };
+  return (dictionary) =>
+    [...new Set([...dictionary.findPrefix(atStart), ...dictionary.findInside(inside)])].filter((entry) =>
+      hasWord(dictionary, entry),
+    );
 }

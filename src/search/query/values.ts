@@ -40,8 +40,8 @@ export function parseDate(text: string): Interval {
 }
 
 /** A PDF's date by the clock where it was made, which is the date that its properties show. */
-export function wallClock(iso: string | null): number {
-  return iso === null ? NaN : Date.parse(`${iso.slice(0, 19)}Z`);
+export function wallClock(iso: string | undefined): number {
+  return iso === undefined ? NaN : Date.parse(`${iso.slice(0, 19)}Z`);
 }
 
 export function rangeTest(

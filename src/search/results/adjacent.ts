@@ -1,4 +1,4 @@
-import type { Postings } from '../index/postings';
+import type { Postings } from '../postings/postings';
 import { readOccurrences, readWithParts, type Occurrences } from './occurrences';
 import type { Spans } from './spans';
 

@@ -1,31 +1,34 @@
-import type { FieldGroup, SearchDocument } from '../index/document';
+import type { IndexedSegment, SearchDocument } from '../index/document';
 import { BODY, type Schema } from '../index/schema';
-import { mayHaveSigns, signBitsOf } from '../index/sign-filter';
+import { sectionAt, type Postings } from '../postings/postings';
+import { mayHaveSigns, signBitsOf } from '../postings/sign-filter';
 import type { Sequence, TextClause } from '../query/plan';
-import { countOccurrences } from './occurrences';
+import { countInBodies } from './body-counts';
+import type { FieldGroup } from './field-group';
 import { PageReader } from './page-reader';
-import { findMatches } from './phrases';
+import { findMatches, spellingsIn } from './phrases';
 import { NO_SPANS, type Accept, type Spans } from './spans';
 
 /** Telling a word's signs means reading the page. A clause reads this many at most, in the files that rank best. */
 const MAX_PAGES_READ = 3000;
+const HYPHENATED = /^\S+[-\u2010\u2011]\s*\S+$/;
 
-/** How one clause matches one document. */
-export interface ClauseMatch {
-  /** The number of matches in each field that has any. */
-  readonly counts: ReadonlyMap<string, number>;
-  /** How many of the clause's closer readings match too, and one more if a page has it with its signs. */
-  readonly closeness: number;
+/** Chooses a sequence itself, or one of its closer readings. */
+export type ReadingOf = (sequence: Sequence) => Sequence | undefined;
+
+export function bodyOf(document: SearchDocument): Postings {
+  return document.home.segment.body.of(document.number);
 }
 
-/** Finds one text clause in documents. */
+/** Finds one text clause in segments and documents. */
 export class ClauseMatcher {
+  /** The number of closer readings. */
+  readonly readings: number;
   /** The closeness of an exact match. */
   readonly steps: number;
-  /** The number of closer readings. */
-  readonly #readings: number;
   readonly #bodySequence: Sequence | undefined;
   readonly #bodySpans = new Map<SearchDocument, Spans>();
+  readonly #fieldSpans = new Map<FieldGroup, Spans>();
   readonly #signBits: readonly number[];
   #pagesRead = 0;
 
@@ -38,119 +41,109 @@ export class ClauseMatcher {
     const { field, sequences } = clause;
     const inBody = field === BODY || (field === null && schema.isDefault(BODY) && schema.isIndexed(BODY));
     this.#bodySequence = inBody ? sequences.get(schema.analyzerOf(BODY)) : undefined;
-    this.#readings = Math.max(0, ...[...sequences.values()].map(({ closer }) => closer?.length ?? 0));
+    this.readings = Math.max(0, ...[...sequences.values()].map(({ closer }) => closer?.length ?? 0));
     this.#signBits = signBitsOf(clause.signed?.text ?? '');
-    this.steps = this.#readings + (clause.signed ? 1 : 0);
+    this.steps = this.readings + (clause.signed ? 1 : 0);
   }
 
-  match(document: SearchDocument): ClauseMatch | undefined {
-    const counts = this.#count(document, (sequence) => sequence);
-    if (counts.size === 0) return undefined;
-    let closeness = 0;
-    while (closeness < this.#readings && this.#count(document, ({ closer }) => closer?.[closeness]).size > 0)
-      closeness++;
-    const mayHaveItsSigns = this.clause.signed && closeness === this.#readings;
-    if (mayHaveItsSigns && this.#likelySignedPages(document).some((page) => this.#hasSigns(document, page)))
-      closeness++;
-    return { counts, closeness };
+  /** Fills in `counts` for a segment's documents, or for `only` one. What it gives for a struck one means nothing. */
+  countInBodies(home: IndexedSegment, readingOf: ReadingOf, counts: Uint32Array, only?: SearchDocument): void {
+    const sequence = this.#bodySequence && readingOf(this.#bodySequence);
+    if (!sequence) return;
+    const countIn = (number: number): number => this.#findInBody(home.documents[number], sequence).starts.length;
+    if (only) return void (counts[only.number] = countIn(only.number));
+    const testOf = (spelling: Sequence): ((number: number, start: number, end: number) => boolean) | undefined => {
+      if (!this.#hasTest(spelling)) return undefined;
+      let last: { number: number; test: Accept | undefined } | undefined;
+      return (number, start, end) => {
+        const document = home.documents[number];
+        if (last?.number !== number)
+          last = { number, test: document && this.#bodyTest(document, bodyOf(document), spelling) };
+        return last.test?.(start, end) ?? false;
+      };
+    };
+    countInBodies(home.segment.body, sequence, { countIn, testOf }, counts);
   }
 
-  bodySpans(document: SearchDocument): Spans {
-    const spans = this.#bodySpans.get(document) ?? this.#findInBody(document, this.#bodySequence);
+  bodySpans(document: SearchDocument, body?: Postings): Spans {
+    const spans = this.#bodySpans.get(document) ?? this.#findInBody(document, this.#bodySequence, body);
     this.#bodySpans.set(document, spans);
     return spans;
   }
 
+  /** In all the documents of the group's segment. */
+  fieldSpans(group: FieldGroup, readingOf?: ReadingOf): Spans {
+    const sequence = this.clause.sequences.get(group.analyzer);
+    if (readingOf) return this.#findInFields(group, sequence && readingOf(sequence));
+    const spans = this.#fieldSpans.get(group) ?? this.#findInFields(group, sequence);
+    this.#fieldSpans.set(group, spans);
+    return spans;
+  }
+
   /** The pages that have the clause as it was typed. Undefined if it matches nothing else. */
-  exactPages(document: SearchDocument): Set<number> | undefined {
-    if (!this.clause.signed) return this.#bodySequence?.closer?.length ? this.#pagesAsSpelled(document) : undefined;
-    const likely = this.#likelySignedPages(document);
+  exactPages(document: SearchDocument, body: Postings): Set<number> | undefined {
+    if (!this.clause.signed)
+      return this.#bodySequence?.closer?.length ? this.#pagesAsSpelled(document, body) : undefined;
+    const likely = this.#likelySignedPages(document, body);
     return new Set(likely.filter((page) => this.#pagesRead++ < MAX_PAGES_READ && this.#hasSigns(document, page)));
   }
 
-  fieldSpans(group: FieldGroup, sequence = this.clause.sequences.get(group.analyzer)): Spans {
-    const { values, postings, pageCount } = group;
-    const { field, place } = this.clause;
-    if (!sequence || field === BODY || (field === null && place)) return NO_SPANS;
-    return findMatches(postings, sequence, () => (start, end) => {
-      const section = postings.sectionAt(start);
-      const value = values[section];
-      const isInPlace = !place || (value.page !== null && place.includes(value.page, pageCount, () => []));
-      return this.#covers(value.field) && end <= postings.sectionStarts[section + 1] && isInPlace;
-    });
+  /** Whether a page has the clause with the signs that it was typed with. */
+  hasItsSigns(document: SearchDocument): boolean {
+    return this.#likelySignedPages(document, bodyOf(document)).some((page) => this.#hasSigns(document, page));
   }
 
-  #pagesAsSpelled(document: SearchDocument): Set<number> {
+  #pagesAsSpelled(document: SearchDocument, body: Postings): Set<number> {
     const narrowest = this.#bodySequence?.closer?.at(-1);
-    const { starts } = narrowest ? this.#findInBody(document, narrowest) : this.bodySpans(document);
+    const { starts } = narrowest ? this.#findInBody(document, narrowest, body) : this.bodySpans(document, body);
     const pages = new Set<number>();
-    for (const start of starts) pages.add(document.content.body.sectionAt(start) + 1);
+    for (const start of starts) pages.add(sectionAt(body, start) + 1);
     return pages;
   }
 
-  #likelySignedPages(document: SearchDocument): number[] {
-    return [...this.#pagesAsSpelled(document)].filter((page) =>
-      mayHaveSigns(document.content.body.signFilters, page, this.#signBits),
-    );
+  #likelySignedPages(document: SearchDocument, body: Postings): number[] {
+    const signs = document.home.segment.signsOf(document.number);
+    return [...this.#pagesAsSpelled(document, body)].filter((page) => mayHaveSigns(signs, page, this.#signBits));
   }
 
   #hasSigns({ content }: SearchDocument, page: number): boolean {
     return this.clause.signed?.pattern.test(content.text(page).text) ?? false;
   }
 
-  #findInBody(document: SearchDocument, sequence: Sequence | undefined): Spans {
-    if (!sequence) return NO_SPANS;
-    return findMatches(document.content.body, sequence, (spelling) => this.#bodyTest(document, spelling));
+  #findInBody(document: SearchDocument | undefined, sequence: Sequence | undefined, known?: Postings): Spans {
+    if (!document || !sequence) return NO_SPANS;
+    const body = known ?? bodyOf(document);
+    return findMatches(body, sequence, (spelling) =>
+      this.#hasTest(spelling) ? this.#bodyTest(document, body, spelling) : undefined,
+    );
   }
 
-  /** The dictionary has the count of a single word, whose positions then need not be read. */
-  #countInBody(document: SearchDocument, sequence: Sequence): number {
-    const { body } = document.content;
-    const isWord = sequence.terms.length === 1 && !this.clause.place;
-    const isAlone =
-      isWord && (sequence.others ?? []).every((other) => this.#findInBody(document, other).starts.length === 0);
-    const known = isAlone ? countOccurrences(body, sequence.terms[0].select(body)) : undefined;
-    if (known !== undefined) return known;
-    return (sequence === this.#bodySequence ? this.bodySpans(document) : this.#findInBody(document, sequence)).starts
-      .length;
+  #findInFields(group: FieldGroup, sequence: Sequence | undefined): Spans {
+    const { field, place } = this.clause;
+    if (!sequence || field === BODY || (field === null && place)) return NO_SPANS;
+    if (spellingsIn(group.terms.dictionary, sequence).length === 0) return NO_SPANS;
+    return findMatches(group.terms.all, sequence, () => (start, end) => {
+      const value = group.valueAt(start);
+      if (!value || end > value.end || !(field === null ? this.schema.isDefault(value.field) : field === value.field))
+        return false;
+      return !place || (value.page !== null && place.includes(value.page, value.document.file.pages, () => []));
+    });
   }
 
-  #covers(field: string): boolean {
-    return this.clause.field === null ? this.schema.isDefault(field) : this.clause.field === field;
+  #hasTest({ terms, hyphenated }: Sequence): boolean {
+    return this.clause.place !== null || hyphenated === true || (this.withinPages && terms.length > 1);
   }
 
-  /** `readingOf` chooses the sequence itself, or one of its closer readings. */
-  #count(document: SearchDocument, readingOf: (sequence: Sequence) => Sequence | undefined): Map<string, number> {
-    const counts = new Map<string, number>();
-    const inBody = this.#bodySequence && readingOf(this.#bodySequence);
-    const count = inBody ? this.#countInBody(document, inBody) : 0;
-    if (count > 0) counts.set(BODY, count);
-    for (const group of document.groups) {
-      const sequence = this.clause.sequences.get(group.analyzer);
-      const reading = sequence && readingOf(sequence);
-      for (const start of reading ? this.fieldSpans(group, reading).starts : []) {
-        const { field } = group.values[group.postings.sectionAt(start)];
-        counts.set(field, (counts.get(field) ?? 0) + 1);
-      }
-    }
-    return counts;
-  }
-
-  #bodyTest({ content }: SearchDocument, { terms, hyphenated }: Sequence): Accept | undefined {
+  #bodyTest(document: SearchDocument, body: Postings, { terms, hyphenated }: Sequence): Accept {
     const { place } = this.clause;
-    const confined = this.withinPages && terms.length > 1;
-    if (!place && !confined && !hyphenated) return undefined;
-    const reader = new PageReader(content, this.schema.analyzerOf(BODY));
+    const reader = new PageReader(document, body, this.schema.analyzerOf(BODY));
     return (start, end) => {
       const [first, last] = [reader.pageAt(start), reader.pageAt(end - 1)];
-      if (confined && first !== last) return false;
-      if (
-        hyphenated &&
-        !/^\S+[-\u2010\u2011]\s*\S+$/.test(reader.textOf(first).slice(...reader.rangeOn(first, start, end)))
-      )
+      if (this.withinPages && terms.length > 1 && first !== last) return false;
+      if (hyphenated && !HYPHENATED.test(reader.textOf(first).slice(...reader.rangeOn(first, start, end))))
         return false;
       const includes = (page: number): boolean =>
-        !place || place.includes(page, content.info.pages, () => reader.boxesOn(page, start, end));
+        !place || place.includes(page, document.file.pages, () => reader.boxesOn(page, start, end));
       return includes(first) || (last !== first && includes(last));
     };
   }

@@ -1,8 +1,10 @@
 import type { SearchDocument } from '../index/document';
-import { BODY, type Schema } from '../index/schema';
-import type { Budget } from '../query/budget';
+import type { Schema } from '../index/schema';
+import { sectionAt } from '../postings/postings';
 import type { Plan, TextClause } from '../query/plan';
-import { ClauseMatcher, type ClauseMatch } from './clause-matches';
+import { bodyOf, ClauseMatcher } from './clause-matches';
+import { ClauseResult, type Scope } from './clause-result';
+import { fieldGroupsOf } from './field-group';
 
 /** A document that satisfies the query. */
 export interface Match {
@@ -13,45 +15,37 @@ export interface Match {
   readonly pages: Uint8Array | null;
 }
 
-export interface ClauseResult {
-  readonly matcher: ClauseMatcher;
-  readonly matches: ReadonlyMap<SearchDocument, ClauseMatch>;
-  /** For each field, the number of documents that the clause matches in it. */
-  readonly frequencies: ReadonlyMap<string, number>;
-  /** About how many pages have it, were its matches spread at random over each document. */
-  readonly pageFrequency: number;
-  /** By field. Ranking fills it in. */
-  readonly factors: Map<string, FieldFactors>;
-}
-
-/** The parts of a clause's score in one field that are the same in all documents. */
-export interface FieldFactors {
-  readonly documents: number;
-  readonly averageLength: number;
-  readonly rarity: number;
-  readonly weight: number;
-}
-
-/** Runs a plan over documents. Every clause is checked in every document, so totals and rarities are exact. */
+/** Runs a plan. Only the documents that have a word which it needs are looked at one by one. */
 export class Evaluation {
   readonly #results = new Map<TextClause, ClauseResult>();
 
   constructor(
-    private readonly documents: readonly SearchDocument[],
+    private readonly scope: Scope,
     private readonly schema: Schema,
-    private readonly scope: 'file' | 'page',
-    private readonly budget: Budget,
+    private readonly unit: 'file' | 'page',
   ) {}
 
   run(plan: Plan): Match[] {
     const matches: Match[] = [];
-    for (const document of this.documents) {
-      this.budget.check();
+    const { only, segments, budget } = this.scope;
+    const all = (): SearchDocument[] =>
+      segments.flatMap(({ documents }) => documents.filter((document) => document !== undefined));
+    for (const document of only ? [only] : (this.#candidates(plan) ?? all())) {
+      budget.check();
       const clauses: ClauseResult[] = [];
-      const pages = this.scope === 'page' ? this.#pagesOf(plan, document, clauses) : null;
+      const pages = this.unit === 'page' ? this.#pagesOf(plan, document, clauses) : null;
       if (pages ? pages.includes(1) : this.#holds(plan, document, clauses)) matches.push({ document, clauses, pages });
     }
     return matches;
+  }
+
+  /** Among them are all that match. Undefined if any document may. */
+  #candidates(plan: Plan): readonly SearchDocument[] | undefined {
+    if (plan.type === 'text') return this.#resultOf(plan).documents;
+    if (plan.type === 'filter' || plan.type === 'not') return undefined;
+    const lists = plan.clauses.map((clause) => this.#candidates(clause)).filter((list) => list !== undefined);
+    if (plan.type === 'and') return lists.sort((a, b) => a.length - b.length).at(0);
+    return lists.length < plan.clauses.length ? undefined : [...new Set(lists.flat())];
   }
 
   /** Adds the clauses that match to `reasons`, unless the plan as a whole fails. */
@@ -74,13 +68,13 @@ export class Evaluation {
       }
       case 'text': {
         const result = this.#resultOf(plan);
-        return result.matches.has(document) && reasons.push(result) > 0;
+        return result.has(document) && reasons.push(result) > 0;
       }
     }
   }
 
   #pagesOf(plan: Plan, document: SearchDocument, reasons: ClauseResult[]): Uint8Array {
-    const pages = new Uint8Array(document.content.info.pages);
+    const pages = new Uint8Array(document.file.pages);
     if (plan.type === 'filter') {
       const { test, onPage } = plan;
       return onPage ? pages.map((_, i) => Number(onPage(document, i + 1))) : pages.fill(Number(test(document)));
@@ -99,37 +93,28 @@ export class Evaluation {
   }
 
   /** A bookmark, annotation or form value holds for its page. A named field of the whole file holds for them all. */
-  #markPages({ matcher, matches }: ClauseResult, document: SearchDocument, pages: Uint8Array): void {
-    if (matches.get(document)?.counts.has(BODY)) {
-      for (const start of matcher.bodySpans(document).starts) pages[document.content.body.sectionAt(start)] = 1;
+  #markPages(result: ClauseResult, document: SearchDocument, pages: Uint8Array): void {
+    const { matcher } = result;
+    if (result.bodyCount(document) > 0) {
+      const body = bodyOf(document);
+      for (const start of matcher.bodySpans(document, body).starts) pages[sectionAt(body, start)] = 1;
     }
-    for (const group of document.groups) {
-      for (const start of matcher.fieldSpans(group).starts) {
-        const { page } = group.values[group.postings.sectionAt(start)];
-        if (page !== null) pages[page - 1] = 1;
+    for (const group of fieldGroupsOf(document.home)) {
+      for (const start of group.within(document, matcher.fieldSpans(group)).starts) {
+        const page = group.valueAt(start)?.page;
+        if (page) pages[page - 1] = 1;
         else if (matcher.clause.field !== null) pages.fill(1);
       }
     }
   }
 
   #resultOf(clause: TextClause): ClauseResult {
-    const known = this.#results.get(clause);
-    if (known) return known;
-    const matcher = new ClauseMatcher(clause, this.schema, this.scope === 'page');
-    const matches = new Map<SearchDocument, ClauseMatch>();
-    const frequencies = new Map<string, number>();
-    let pageFrequency = 0;
-    for (const document of this.documents) {
-      this.budget.check();
-      const match = matcher.match(document);
-      if (!match) continue;
-      matches.set(document, match);
-      const { pages } = document.content.info;
-      pageFrequency += pages * (1 - Math.exp(-(match.counts.get(BODY) ?? 0) / Math.max(pages, 1)));
-      for (const field of match.counts.keys()) frequencies.set(field, (frequencies.get(field) ?? 0) + 1);
-    }
-    const result = { matcher, matches, frequencies, pageFrequency, factors: new Map<string, FieldFactors>() };
-    this.#results.set(clause, result);
+    let result = this.#results.get(clause);
+    if (!result)
+      this.#results.set(
+        clause,
+        (result = new ClauseResult(new ClauseMatcher(clause, this.schema, this.unit === 'page'), this.scope)),
+      );
     return result;
   }
 }

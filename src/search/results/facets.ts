@@ -57,14 +57,14 @@ export function facetFor(name: string, index: SearchIndex, now: number): Facet {
     case 'path':
       return { valuesOf: ({ file }) => [file.path] };
     case 'year':
-      return { valuesOf: ({ content: { info } }) => (info.created ? [info.created.slice(0, 4)] : []) };
+      return { valuesOf: ({ file: { created } }) => (created ? [created.slice(0, 4)] : []) };
     case 'pages':
-      return ranges(PAGES, ({ content }) => content.info.pages);
+      return ranges(PAGES, ({ file }) => file.pages);
     case 'size':
       return ranges(SIZES, ({ file }) => file.size);
     case 'created':
     case 'modified':
-      return ranges(AGES, ({ content }) => now - wallClock(content.info[field]));
+      return ranges(AGES, ({ file }) => now - wallClock(file[field]));
     case 'author':
       return split(/\s*;\s*/);
     case 'keywords':

@@ -1,7 +1,6 @@
 /** The files that a query of words matches, with their scores. */
 import { least, total } from '../../page/statistics';
 import type { SearchDocument } from '../index/document';
-import { BODY } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
 import type { Budget } from '../query/budget';
 import type { ScorePart } from '../query/search-types';
@@ -9,12 +8,13 @@ import type { Match } from './evaluation';
 import type { FileHits } from './file-hits';
 import { Hits } from './hits';
 import { passageParts, scoreOf } from './ranking';
+import { topOf } from './top';
 
 /**
- * Scoring a file's pages takes time by its hits. Files get that in the order of their BM25, until the query's rarest word has
- * had this many hits. Only a query of very common words in a large library gets there.
+ * Scoring a file's pages means reading its positions. Files get that in the order of their BM25: this many, or fewer once the
+ * query's rarest word has had this many hits.
  */
-const MAX_RESCORED_HITS = 30_000;
+const [MAX_RESCORED_FILES, MAX_RESCORED_HITS] = [100, 30_000];
 
 export interface FoundFile {
   readonly document: SearchDocument;
@@ -23,22 +23,56 @@ export interface FoundFile {
   explain(): ScorePart[];
 }
 
+class ScoredFile implements FoundFile {
+  readonly document: SearchDocument;
+  score: number;
+  #hits: Hits | undefined;
+  #passage: ScorePart[] | undefined;
+
+  constructor(
+    readonly match: Match,
+    private readonly index: SearchIndex,
+  ) {
+    this.document = match.document;
+    this.score = scoreOf(match, index);
+  }
+
+  get hits(): Hits {
+    return (this.#hits ??= new Hits(this.match, this.index));
+  }
+
+  addBestPassage(): void {
+    this.#passage = passageParts(this.match, this.hits.ranking, this.index);
+    this.score += total(this.#passage, ({ score }) => score);
+  }
+
+  explain(): ScorePart[] {
+    const parts: ScorePart[] = [];
+    scoreOf(this.match, this.index, parts);
+    return [...parts, ...(this.#passage ?? [])];
+  }
+}
+
 export function scoreFiles(matches: readonly Match[], index: SearchIndex, budget: Budget): FoundFile[] {
-  const byWords = matches.map((match) => ({ match, score: scoreOf(match, index) }));
-  byWords.sort((a, b) => b.score - a.score || (a.match.document.file.path < b.match.document.file.path ? -1 : 1));
-  let rescoredHits = 0;
-  return byWords.map(({ match, score }) => {
+  const files = matches.map((match) => {
     budget.check();
-    const hits = new Hits(match, index);
-    const rescored = rescoredHits < MAX_RESCORED_HITS && match.clauses.length > 0;
-    if (rescored)
-      rescoredHits += least(match.clauses, ({ matches: all }) => all.get(match.document)?.counts.get(BODY) ?? 0);
-    const passage = rescored ? passageParts(match, hits.ranking, index) : [];
-    const explain = (): ScorePart[] => {
-      const parts: ScorePart[] = [];
-      scoreOf(match, index, parts);
-      return [...parts, ...passage];
-    };
-    return { document: match.document, score: score + total(passage, (part) => part.score), hits, explain };
+    return new ScoredFile(match, index);
   });
+  let rescoredHits = 0;
+  for (const file of topOf(files, MAX_RESCORED_FILES, byScore)) {
+    const { clauses, document } = file.match;
+    if (clauses.length === 0 || rescoredHits >= MAX_RESCORED_HITS) continue;
+    budget.check();
+    rescoredHits += least(clauses, (result) => result.bodyCount(document));
+    file.addBestPassage();
+  }
+  return files;
+}
+
+export function byScore(a: FoundFile, b: FoundFile): number {
+  return b.score - a.score || byPath(a, b);
+}
+
+export function byPath({ document: { file: a } }: FoundFile, { document: { file: b } }: FoundFile): number {
+  return (a.path === b.path ? a.id < b.id : a.path < b.path) ? -1 : 1;
 }

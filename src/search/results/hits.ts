@@ -1,12 +1,13 @@
 import { total } from '../../page/statistics';
 import { tokenize } from '../analysis/tokenizer';
-import type { FieldGroup } from '../index/document';
-import { countUpTo } from '../index/postings';
+import { countUpTo, type Postings } from '../postings/postings';
 import { BODY, BOOKMARK } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
 import { bestPlace } from '../passages/best-place';
 import type { Hit, PageMark } from '../query/search-types';
+import { bodyOf } from './clause-matches';
 import type { Match } from './evaluation';
+import { fieldGroupsOf, type FieldGroup, type IndexedValue } from './field-group';
 import { hitInText, type Candidate, type FileHits } from './file-hits';
 import { PageReader, type TextRange } from './page-reader';
 import { PageRanking } from './passages';
@@ -21,6 +22,7 @@ const FIELD_PASSAGE_SHARE = 0.1;
 
 /** The hits of a query of words. Overlapping matches of several clauses are one hit. Nothing is read before it is asked for. */
 export class Hits implements FileHits {
+  readonly #postings: Postings;
   readonly #reader: PageReader;
   #ranking: PageRanking | undefined;
   #candidates: Candidate[] | undefined;
@@ -31,7 +33,8 @@ export class Hits implements FileHits {
     private readonly match: Match,
     private readonly index: SearchIndex,
   ) {
-    this.#reader = new PageReader(match.document.content, index.schema.analyzerOf(BODY));
+    this.#postings = bodyOf(match.document);
+    this.#reader = new PageReader(match.document, this.#postings, index.schema.analyzerOf(BODY));
   }
 
   get count(): number {
@@ -44,7 +47,12 @@ export class Hits implements FileHits {
 
   get fields(): string[] {
     const { clauses, document } = this.match;
-    const fields = new Set(clauses.flatMap(({ matches }) => [...(matches.get(document)?.counts.keys() ?? [])]));
+    const fields = new Set(
+      clauses.flatMap((result) => [
+        ...(result.bodyCount(document) > 0 ? [BODY] : []),
+        ...result.fieldCounts(document).keys(),
+      ]),
+    );
     return [...fields].map((field) => this.index.schema.nameOf(field));
   }
 
@@ -53,7 +61,7 @@ export class Hits implements FileHits {
   }
 
   get ranking(): PageRanking {
-    return (this.#ranking ??= new PageRanking(this.match, this.index));
+    return (this.#ranking ??= new PageRanking(this.match, this.#postings, this.index));
   }
 
   get candidates(): Candidate[] {
@@ -74,7 +82,7 @@ export class Hits implements FileHits {
 
   marksOn(page: number): PageMark[] {
     const spans = this.#bodySpans();
-    const { sectionStarts } = this.match.document.content.body;
+    const { sectionStarts } = this.#postings;
     return positionsWithin(spans, sectionStarts[page - 1], sectionStarts[page]).map(([first, stop]) => {
       const [start, end] = this.#reader.rangeOn(page, first, stop);
       return { hit: countUpTo(spans.starts, first) - 1, start, end };
@@ -84,7 +92,7 @@ export class Hits implements FileHits {
   /** Each page with hits, and each value of a field. A bookmark only stands in for a page that has no hit in its text. */
   #findCandidates(): Candidate[] {
     const { parts, scores } = this.ranking;
-    const { body } = this.match.document.content;
+    const body = this.#postings;
     const spans = this.#bodySpans();
     const hitsBefore = (page: number): number => countUpTo(spans.starts, body.sectionStarts[page - 1] - 1);
     const hasHits = (page: number): boolean => hitsBefore(page + 1) > hitsBefore(page);
@@ -102,10 +110,10 @@ export class Hits implements FileHits {
     let next = spans.starts.length;
     for (const [group, found] of this.#fieldSpans()) {
       found.starts.forEach((start, i) => {
-        const [index, section] = [next++, group.postings.sectionAt(start)];
-        const { field, page } = group.values[section];
+        const index = next++;
+        const { field, page, start: first } = group.valueAt(start) as IndexedValue;
         const bookmarked = field === BOOKMARK ? page : null;
-        if (found.starts[i - 1] >= group.postings.sectionStarts[section] || (bookmarked && hasHits(bookmarked))) return;
+        if (found.starts[i - 1] >= first || (bookmarked && hasHits(bookmarked))) return;
         const score = bookmarked ? scores.scoreOf(bookmarked) : fieldScore;
         candidates.push({ score, read: () => ({ index, ...this.#fieldHit(group, found, i) }) });
       });
@@ -120,7 +128,7 @@ export class Hits implements FileHits {
       for (let i = from; signed && i < to; i++)
         if (this.#reader.rangeOn(page, starts[i], ends[i])[1] > signed.index) return i;
     }
-    return from + bestPlace(this.match.document.content.body, this.ranking.parts, starts.subarray(from, to));
+    return from + bestPlace(this.#postings, this.ranking.parts, starts.subarray(from, to));
   }
 
   #bodyHit(spans: Spans, index: number): Hit {
@@ -128,7 +136,7 @@ export class Hits implements FileHits {
     const page = this.#reader.pageAt(start);
     const { content } = this.match.document;
     return hitInText(content, this.index.schema, { index, page }, () => {
-      const { sectionStarts } = content.body;
+      const { sectionStarts } = this.#postings;
       const from = Math.max(sectionStarts[page - 1], start - SNIPPET_REACH);
       const near = positionsWithin(spans, from, Math.min(sectionStarts[page], end + SNIPPET_REACH));
       const marks = near.map((positions) => this.#reader.rangeOn(page, ...positions));
@@ -136,13 +144,13 @@ export class Hits implements FileHits {
     });
   }
 
-  #fieldHit({ analyzer, values, postings }: FieldGroup, spans: Spans, i: number): Omit<Hit, 'index'> {
-    const section = postings.sectionAt(spans.starts[i]);
-    const { field, text, page } = values[section];
+  #fieldHit(group: FieldGroup, spans: Spans, i: number): Omit<Hit, 'index'> {
+    const value = group.valueAt(spans.starts[i]) as IndexedValue;
+    const { field, page, start: first } = value;
     const hit = { page, field: this.index.schema.nameOf(field), inText: false };
     if (!this.index.schema.isStored(field)) return { ...hit, snippet: '', marks: [] };
-    const first = postings.sectionStarts[section];
-    const { starts, ends } = tokenize({ text, softBreaks: [] }, analyzer);
+    const text = group.textOf(value, this.index.schema);
+    const { starts, ends } = tokenize({ text, softBreaks: [] }, group.analyzer);
     const rangeOf = ([start, end]: TextRange): TextRange => [starts[start - first], ends[end - first - 1]];
     const marks = positionsWithin(spans, first, first + starts.length).map(rangeOf);
     return { ...hit, ...snippetOf(text, rangeOf([spans.starts[i], spans.ends[i]]), marks) };
@@ -151,23 +159,23 @@ export class Hits implements FileHits {
   /** A single clause has counted its hits already. */
   #knownCount(): number | undefined {
     const { clauses, document, pages } = this.match;
-    const counts = clauses.flatMap(({ matches }) => matches.get(document)?.counts.get(BODY) ?? []);
+    const counts = clauses.flatMap((result) => result.bodyCount(document) || []);
     return counts.length > 1 || pages ? undefined : (counts.at(0) ?? 0);
   }
 
   #bodySpans(): Spans {
     if (this.#body) return this.#body;
     const { clauses, document, pages } = this.match;
-    const spans = uniteSpans(clauses.map(({ matcher }) => matcher.bodySpans(document)));
+    const spans = uniteSpans(clauses.map(({ matcher }) => matcher.bodySpans(document, this.#postings)));
     return (this.#body = pages ? filterSpans(spans, (start) => pages[this.#reader.pageAt(start) - 1] === 1) : spans);
   }
 
   #fieldSpans(): [FieldGroup, Spans][] {
     const { clauses, document, pages } = this.match;
-    return (this.#fields ??= document.groups.map((group) => {
-      const spans = uniteSpans(clauses.map(({ matcher }) => matcher.fieldSpans(group)));
+    return (this.#fields ??= fieldGroupsOf(document.home).map((group) => {
+      const spans = uniteSpans(clauses.map(({ matcher }) => group.within(document, matcher.fieldSpans(group))));
       const isShown = (start: number): boolean => {
-        const { page } = group.values[group.postings.sectionAt(start)];
+        const { page } = group.valueAt(start) as IndexedValue;
         return page === null || pages?.[page - 1] === 1;
       };
       return [group, pages ? filterSpans(spans, isShown) : spans];

@@ -2,10 +2,10 @@
 import { BODY, BOOKMARK } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
 import { PageScores, noteMatch, type QueryPart, type Title } from '../passages/page-scores';
-import type { ClauseResult, Match } from './evaluation';
-
-/** The number before a bookmark's title, which nobody types. */
-const SECTION_NUMBER = /^(\d+|[A-Z](?=[.\s]))(\.\d+)*\.?\s/;
+import type { Postings } from '../postings/postings';
+import type { ClauseResult } from './clause-result';
+import type { Match } from './evaluation';
+import { fieldGroupsOf } from './field-group';
 
 export interface RankedPage {
   readonly page: number;
@@ -18,21 +18,22 @@ export class PageRanking {
 
   constructor(
     private readonly match: Match,
+    body: Postings,
     index: SearchIndex,
   ) {
     const { document, clauses } = match;
     this.parts = clauses.map((result) => ({
-      ...result.matcher.bodySpans(document),
+      ...result.matcher.bodySpans(document, body),
       weight: pageWeightOf(result, index),
-      exactPages: result.matcher.exactPages(document),
+      exactPages: result.matcher.exactPages(document, body),
     }));
-    this.scores = new PageScores(document.content.body, this.parts, this.#bookmarks(), index.averagePageLength);
+    this.scores = new PageScores(body, this.parts, this.#bookmarks(), index.averagePageLength);
   }
 
   get best(): RankedPage | undefined {
     const { document, pages } = this.match;
     let best: RankedPage | undefined;
-    for (let page = 1; page <= document.content.info.pages; page++) {
+    for (let page = 1; page <= document.file.pages; page++) {
       const score = this.scores.scoreOf(page);
       if (score > (best?.score ?? 0) && (!pages || pages[page - 1] === 1)) best = { page, score };
     }
@@ -41,18 +42,21 @@ export class PageRanking {
 
   #bookmarks(): Title[] {
     const { document, clauses } = this.match;
-    const titles = new Map<object, Title>();
-    clauses.forEach(({ matcher, matches }, part) => {
-      if (!matches.get(document)?.counts.has(BOOKMARK)) return;
-      for (const group of document.groups) {
-        const { starts, ends } = matcher.fieldSpans(group);
+    const titles = new Map<number, Title>();
+    clauses.forEach((result, part) => {
+      if (!result.fieldCounts(document).has(BOOKMARK)) return;
+      for (const group of fieldGroupsOf(document.home)) {
+        const { starts, ends } = group.within(document, result.matcher.fieldSpans(group));
         starts.forEach((start, i) => {
-          const section = group.postings.sectionAt(start);
-          const value = group.values[section];
-          if (value.field !== BOOKMARK || value.page === null) return;
-          const length = group.lengths[section] - Number(SECTION_NUMBER.test(value.text));
-          const title = titles.get(value) ?? { page: value.page, length, matched: 0, parts: new Set() };
-          titles.set(value, title);
+          const value = group.valueAt(start);
+          if (value?.field !== BOOKMARK || value.page === null) return;
+          const title = titles.get(value.section) ?? {
+            page: value.page,
+            length: value.length,
+            matched: 0,
+            parts: new Set(),
+          };
+          titles.set(value.section, title);
           noteMatch(title, this.parts[part], ends[i] - start);
         });
       }

@@ -1,10 +1,28 @@
-import type { Postings } from '../index/postings';
-import type { Sequence } from '../query/plan';
+import type { Dictionary } from '../postings/dictionary';
+import type { Postings } from '../postings/postings';
+import type { Selector, Sequence } from '../query/plan';
+import { oncePerDictionary } from '../query/selectors';
 import { findAdjacent } from './adjacent';
 import { readOccurrences } from './occurrences';
 import { findNear } from './proximity';
 import { wordsOfSpans } from './skips';
 import { NO_SPANS, fuseSpans, uniteSpans, type Accept, type Spans } from './spans';
+
+const remembering = new WeakMap<Selector, Selector>();
+
+/** A term is looked up once in each segment, however many of its documents are then read. */
+export function entriesOf(select: Selector, dictionary: Dictionary): readonly number[] {
+  const remembered = remembering.get(select) ?? oncePerDictionary(select);
+  remembering.set(select, remembered);
+  return remembered(dictionary);
+}
+
+/** The sequence and its other spellings, as far as a dictionary has all their words. */
+export function spellingsIn(dictionary: Dictionary, sequence: Sequence): Sequence[] {
+  return [sequence, ...(sequence.others ?? [])].filter(({ terms }) =>
+    terms.every(({ select }) => entriesOf(select, dictionary).length > 0),
+  );
+}
 
 /** Where a sequence matches, in any of its spellings. `testOf` gives the test that the matches of one spelling must pass. */
 export function findMatches(
@@ -25,7 +43,7 @@ function findSpelling(
   const { terms, slop } = sequence;
   const selected: (readonly number[])[] = [];
   for (const { select } of terms) {
-    const entries = select(postings);
+    const entries = entriesOf(select, postings.dictionary);
     if (entries.length === 0) return NO_SPANS;
     selected.push(entries);
   }

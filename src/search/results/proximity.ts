@@ -1,4 +1,4 @@
-import { countUpTo, type Postings } from '../index/postings';
+import { countUpTo, type Postings } from '../postings/postings';
 import type { Occurrences } from './occurrences';
 import { skippedBetween } from './skips';
 import { SpanList, uniteSpans, type Accept, type Spans } from './spans';

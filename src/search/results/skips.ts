@@ -1,5 +1,5 @@
 /** What the skips of a document mean for matches that cross them. */
-import { countUpTo, type Postings } from '../index/postings';
+import { countUpTo, type Postings } from '../postings/postings';
 import type { TextRange } from './page-reader';
 import { SpanList, type Spans } from './spans';
 

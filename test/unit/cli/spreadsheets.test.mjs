@@ -82,7 +82,7 @@ describe('tables', () => {
   it('gives Markdown its grids', () => {
     assert.match(
       cli.output('text', 'bills/statement.pdf', '--format', 'markdown'),
-      /\| 02\/03\/2026 \| Mooring fee \|  \| 17\.50 \|/,
+      /\| 02\/03\/2026 \| Mooring fee \| {2}\| 17\.50 \|/,
     );
   });
 });

@@ -9,7 +9,7 @@ import { inert } from '../../host/commands';
 import { libraryFileOf, nameOf } from '../../host/file-names';
 import { workspaceFiles } from '../../host/file-system';
 import type { Passwords } from '../../host/passwords';
-import { findPdfsBelow, findWorkspacePdfs } from '../../host/pdf-files';
+import { findPdfsBelow, findWorkspacePdfs } from '../../host/listing';
 import { askChoice, withProgress } from '../../host/prompts';
 import { currentSettings } from '../../host/settings';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
@@ -62,7 +62,7 @@ export async function readAll<T>(
   const outcomes: Outcome<T>[] = [];
   await withProgress(title, uris.length, async (step, signal) => {
     const passwordFor = ({ id }: { id: string }): Promise<string | undefined> => passwords.get(vscode.Uri.parse(id));
-    const options = { access: workspaceFiles, settings: currentSettings(), passwordFor, signal };
+    const options = { access: workspaceFiles, settings: currentSettings(), passwordFor, inOwnProcess: true, signal };
     for await (const outcome of readEach(uris.map(libraryFileOf), options, read)) {
       step();
       outcomes.push(outcome);

@@ -9,6 +9,8 @@ const GROUPS: Readonly<Record<ProblemStatus, readonly [title: string, icon: stri
   damaged: ['Damaged', 'error'],
   'timed-out': ['Took too long', 'watch'],
   'too-large': ['Too large', 'warning'],
+  unavailable: ['Cannot be reached now', 'debug-disconnect'],
+  'online-only': ['Online only', 'cloud'],
   partial: ['Read in part', 'warning'],
   'no-text': ['No text', 'file-media'],
 };

@@ -101,7 +101,7 @@ async function wordsOn(session: PdfSession, page: number): Promise<object[]> {
 /** A box gets a column for each edge. Other lists are joined by spaces. */
 function recordsCsv(records: readonly object[]): string {
   const flat = records.map((record) =>
-    Object.entries(record as Record<string, Cell | Cell[]>).flatMap(([key, value]): [string, Cell][] => {
+    Object.entries(record as Record<string, Cell | (string | number)[]>).flatMap(([key, value]): [string, Cell][] => {
       if (!Array.isArray(value)) return value === undefined ? [] : [[key, value]];
       return key === 'box'
         ? ['left', 'bottom', 'right', 'top'].map((edge, i) => [edge, value[i]])

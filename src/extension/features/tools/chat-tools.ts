@@ -9,6 +9,7 @@ import { readTables } from '../../../library/operations/extract-tables';
 import { prepareStructure } from '../../../library/operations/structure';
 import { refuseErrors } from '../../../search/query/syntax';
 import { warningsOf } from '../../../text/page-facts';
+import { formatAnswer, piecesOf, ROOM, runsOf, sizeOf, withinBudget } from '../../../library/formats/chat-answer';
 import type { NamedRow } from '../../../library/formats/region-output';
 import { displayPath } from '../../host/file-names';
 import type { Reader } from '../../host/reader';
@@ -16,10 +17,11 @@ import { textOptions } from '../../host/settings';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
 import { isInWorkspace, workspaceFile } from './workspace-path';
 
-/** About 8,000 tokens. */
-const MAX_CHARACTERS = 32_000;
 const [MAX_FILES, HITS_PER_FILE] = [20, 5];
 const ROWS_PER_PART = 20;
+/** What its last keys and its line breaks add to an entry. */
+const ENTRY_SIZE = 40;
+const MAX_WARNINGS = 3;
 /** A chat does not wait for a large library to be indexed. */
 const MAX_WAIT_MS = 10_000;
 
@@ -45,7 +47,7 @@ export function registerTools(
       if (!parsed.success)
         throw new Failure('usage', `${v.getDotPath(parsed.issues[0]) ?? 'the input'}: ${parsed.issues[0].message}`);
       return new vscode.LanguageModelToolResult([
-        new vscode.LanguageModelTextPart(JSON.stringify(await answer(parsed.output, stop))),
+        new vscode.LanguageModelTextPart(formatAnswer(await answer(parsed.output, stop))),
       ]);
     };
     context.subscriptions.push(vscode.lm.registerTool(`pdfLoupe_${name}`, { invoke }));
@@ -101,22 +103,24 @@ export function registerTools(
       const uri = await workspaceFile(input.file);
       return reader.useQuietly(uri, async (session) => {
         const answer = { file: displayPath(uri), pageCount: session.pageCount, pages: [] as object[] };
-        let [room, offset] = [MAX_CHARACTERS, input.offset];
+        let [room, offset] = [ROOM, input.offset];
         for (const page of requirePages(parsePageRange(input.pages), session.pageCount)) {
           if (stop.isCancellationRequested) throw new vscode.CancellationError();
           const { output, facts } = await session.ask.text(page, { ...textOptions(), mode: input.mode }, 'text');
           const text = output.slice(offset, -1);
+          const about = { page, ocr: facts.recognized || undefined, warnings: warningsOf(facts) };
+          const pieces = piecesOf(text, room, sizeOf(about) + ENTRY_SIZE);
+          const given = pieces.join('').length;
           // A page is cut only if it alone is too long.
-          if (text.length > room && answer.pages.length > 0) return { ...answer, continueAt: { page, offset } };
-          const entry = {
-            page,
-            text: text.slice(0, room),
-            ocr: facts.recognized || undefined,
-            warnings: warningsOf(facts),
-          };
-          answer.pages.push(entry);
-          if (text.length > room) return { ...answer, continueAt: { page, offset: offset + room } };
-          [room, offset] = [room - JSON.stringify(entry).length, 0];
+          if ((given < text.length || room < sizeOf(about) + ENTRY_SIZE) && answer.pages.length > 0)
+            return { ...answer, continueAt: { page, offset } };
+          for (const piece of text === '' ? [''] : pieces) {
+            const entry = { ...about, offset: offset || undefined, text: piece };
+            answer.pages.push(entry);
+            [room, offset] = [room - sizeOf(entry), offset + piece.length];
+          }
+          if (given < text.length) return { ...answer, continueAt: { page, offset } };
+          offset = 0;
         }
         return answer;
       });
@@ -160,13 +164,10 @@ export function registerTools(
           };
         }
         const markdown = await session.ask.sectionMarkdown(scope, matches[0]);
-        const end = offset + MAX_CHARACTERS;
-        return {
-          file: displayPath(uri),
-          ...describe(matches[0]),
-          text: markdown.slice(offset, end),
-          nextOffset: end < markdown.length ? end : undefined,
-        };
+        const about = { file: displayPath(uri), ...describe(matches[0]) };
+        const text = piecesOf(markdown.slice(offset), ROOM - sizeOf(about)).join('');
+        const end = offset + text.length;
+        return { ...about, text, nextOffset: end < markdown.length ? end : undefined };
       });
     },
   );
@@ -179,22 +180,21 @@ export function registerTools(
       const found = await reader.useQuietly(uri, (session) =>
         readTables(session, { ...textOptions(), pages, join: true }),
       );
+      const warnings = found.warnings.length > 0 ? found.warnings.slice(0, MAX_WARNINGS) : undefined;
+      const room = ROOM - sizeOf(warnings);
       // In parts, so that a long table can be read to its end.
       const parts = found.tables.flatMap((table, i) => {
         const { page, lastPage, caption } = table;
-        const body = table.rows.slice(table.headerRows);
-        return Array.from({ length: Math.ceil(body.length / ROWS_PER_PART) }, (_, part) => ({
-          table: i + 1,
-          page,
-          lastPage,
-          caption: caption ?? undefined,
-          columns: columnNames(table),
-          rows: body.slice(part * ROWS_PER_PART, (part + 1) * ROWS_PER_PART),
-        }));
+        const about = { table: i + 1, page, lastPage, caption: caption ?? undefined, columns: columnNames(table) };
+        const runs = runsOf(
+          table.rows.slice(table.headerRows),
+          ROWS_PER_PART,
+          room - sizeOf({ ...about, rows: [] }) - ENTRY_SIZE,
+        );
+        return runs.map((rows) => ({ ...about, rows }));
       });
-      const tables = withinBudget(parts.slice(offset));
+      const tables = withinBudget(parts.slice(offset), room);
       const next = offset + tables.length;
-      const warnings = found.warnings.length > 0 ? found.warnings : undefined;
       return {
         file: displayPath(uri),
         total: found.tables.length,
@@ -228,13 +228,4 @@ export function registerTools(
       return { total: all.length, rows, nextOffset: next < all.length ? next : undefined };
     },
   );
-}
-
-/** As many items as an answer has room for. One that is too large alone is given cut, and says so. */
-function withinBudget(items: readonly object[]): object[] {
-  let room = MAX_CHARACTERS;
-  const kept = items.filter((item) => (room -= JSON.stringify(item).length) >= 0);
-  return kept.length > 0
-    ? kept
-    : items.slice(0, 1).map((item) => ({ cutShort: JSON.stringify(item).slice(0, MAX_CHARACTERS) }));
 }

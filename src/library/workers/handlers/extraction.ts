@@ -3,7 +3,7 @@ import type { PdfDocument } from '../../../pdf/document';
 import { readInfo } from '../../../pdf/metadata/info';
 import type { ExtractedPage, ExtractionRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
-import { encodeWordBoxes } from '../../../search/index/word-boxes';
+import { encodeWordBoxes } from '../../../search/postings/word-boxes';
 import { summarizePage } from '../../../structure/blocks/summary';
 import { pageFacts } from '../../../text/page-facts';
 import { extractText } from '../../../text/page-text';

@@ -23,7 +23,7 @@ describe('a PDF inside another', () => {
     const running = library.create();
     await running.setFiles(library.list());
     fs.writeFileSync(library.file('a.pdf'), portfolio({ 'three.pdf': inner }));
-    await running.setFiles(library.list(), new Set(library.list().map(({ id }) => id)));
+    await running.setFiles(library.list(), { changed: library.list().map(({ id }) => id) });
     assert.deepEqual(running.index.documents.map(({ file }) => file.path).sort(), ['a.pdf', 'a.pdf/three.pdf']);
     await running.setFiles([]);
     assert.equal(running.status.files, 0);

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import path from 'node:path';
 import { describe, it } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import v8 from 'node:v8';
@@ -43,7 +44,7 @@ describe('keeping up with a folder', () => {
     await open();
     fs.rmSync(file('a.pdf'));
     await open();
-    assert.deepEqual(fs.readdirSync(cacheFolder), ['pdf-loupe-manifest']);
+    assert.deepEqual(fs.readdirSync(cacheFolder).map(path.extname), ['.manifest']);
   });
 
   it('re-indexes stored text for another analyzer, and reads the files again for another word gap', async () => {
@@ -59,7 +60,6 @@ describe('keeping up with a folder', () => {
     const { create, list } = shelf({ 'a-long.pdf': textPdf(pages), 'b.pdf': textPdf('b'), 'c.pdf': textPdf('c') });
     const library = create();
     await library.setFiles(list());
-    await library.close();
     assert.equal(library.index.documents.at(-1).file.path, 'a-long.pdf');
     const { content } = library.index.documents.at(-1);
     assert.deepEqual(
@@ -67,6 +67,7 @@ describe('keeping up with a folder', () => {
       pages,
     );
     assert.deepEqual(marked(library.index, '"p599 of the book page p600"'), ['p599 of the book']);
+    await library.close();
   });
 
   it('keeps nothing of a long file that is done, while the other workers are still busy', async () => {
@@ -118,7 +119,7 @@ describe('files that are not what they should be', () => {
     const { paths, problems } = await open('good');
     assert.deepEqual(paths, ['junk-first.pdf', 'né #1 100%.pdf']);
     assert.deepEqual(problems, [
-      'dangling.pdf: damaged: it cannot be read: no such file or directory',
+      'dangling.pdf: unavailable: it cannot be read: no such file or directory',
       'empty.pdf: damaged: the file is empty',
       'html.pdf: damaged: it is an HTML page, not a PDF',
       'lfs.pdf: damaged: it is a Git LFS pointer; run "git lfs pull" to get the PDF',
@@ -133,7 +134,7 @@ describe('files that are not what they should be', () => {
       read: () => Promise.reject(new Failure('unreadable', 'permission denied')),
     };
     assert.deepEqual((await open('good', { access })).problems, [
-      'a.pdf: damaged: it cannot be read: permission denied',
+      'a.pdf: unavailable: it cannot be read: permission denied',
     ]);
     assert.deepEqual((await open('good')).paths, ['a.pdf']);
   });
@@ -217,7 +218,7 @@ describe('passwords', () => {
   it('make each kind of encryption searchable, and leave no text on the disk', async () => {
     const { open, cacheFolder } = shelf(files());
     assert.equal((await open('confidential is:encrypted', { passwordFor: () => 'sésame' })).paths.length, 4);
-    assert.deepEqual(fs.readdirSync(cacheFolder), ['pdf-loupe-manifest']);
+    assert.deepEqual(fs.readdirSync(cacheFolder).map(path.extname), ['.manifest']);
     const { paths, problems } = await open('confidential');
     assert.deepEqual([paths, problems.map((problem) => problem.split(': ')[1])], [[], Array(4).fill('locked')]);
   });

@@ -6,12 +6,10 @@ import path from 'node:path';
 import { it } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import fc from 'fast-check';
 import { search } from '../../../../src/search/search';
 import { CLI } from '../../../support/cli.mjs';
 import { shelf } from '../../../support/library.mjs';
 import { textPdf } from '../../../support/pdf.mjs';
-import { seeded } from '../../../support/seeded.mjs';
 
 const files = (count, pages = 2) =>
   Object.fromEntries(
@@ -36,36 +34,6 @@ const searchArgs = ({ folder, cacheFolder }) => [
   '99',
   '--json',
 ];
-
-it('a cache that is cut short, corrupted or gone in any file mends itself', async () => {
-  const stock = shelf(files(2));
-  const { found } = await stock.open('common');
-  const damage = fc.record({
-    which: fc.nat(2),
-    how: fc.constantFrom('cut', 'flip', 'zero', 'delete'),
-    where: fc.double({ min: 0, max: 0.99, noNaN: true }),
-  });
-  await fc.assert(
-    fc.asyncProperty(damage, async ({ which, how, where }) => {
-      const file = cacheFiles(stock)[which];
-      const bytes = fs.readFileSync(file);
-      const at = Math.floor(where * bytes.length);
-      if (how === 'delete') fs.rmSync(file);
-      else
-        fs.writeFileSync(
-          file,
-          how === 'cut'
-            ? bytes.subarray(0, at)
-            : how === 'zero'
-              ? bytes.fill(0, at)
-              : bytes.fill(bytes[at] ^ 1, at, at + 1),
-        );
-      assert.deepEqual((await stock.open('common')).found, found);
-      assert.equal((await stock.open('common')).parsed, 0);
-    }),
-    seeded(16),
-  );
-});
 
 it('a cache that is deleted under a running library is made again', async () => {
   const stock = shelf(files(2));

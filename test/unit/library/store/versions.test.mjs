@@ -3,7 +3,6 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { it } from 'node:test';
-import { openRecord, packRecord } from '../../../../src/library/store/record';
 import { shelf } from '../../../support/library.mjs';
 import { root, temporaryFolder } from '../../../support/paths.mjs';
 import { textPdf } from '../../../support/pdf.mjs';
@@ -27,22 +26,16 @@ it('each part of the cache has the version of the code that writes it', () => {
   assert.deepEqual(changedBy('text/words/word-gaps.ts', '// A comment.\nexport function unused() {}'), []);
   assert.deepEqual(changedBy('text/words/word-gaps.ts', code), ['EXTRACTION_VERSION']);
   assert.deepEqual(changedBy('pdf/mapping/unicode-mapping.ts', code), ['EXTRACTION_VERSION']);
-  assert.deepEqual(changedBy('search/index/postings-writer.ts', code), ['INDEX_VERSION']);
+  assert.deepEqual(changedBy('search/postings/postings-writer.ts', code), ['INDEX_VERSION']);
   assert.deepEqual(changedBy('search/analysis/tokenizer.ts', code), ['INDEX_VERSION']);
 });
 
-it('an index of another format is made again from the cached text', async () => {
-  const library = shelf({ 'a.pdf': textPdf(['ebb and flow', 'neap tide']) });
-  const { found } = await library.open('"neap tide"');
-  const name = fs.readdirSync(library.cacheFolder).find((file) => file.endsWith('.record'));
-  const file = path.join(library.cacheFolder, name);
-  const bytes = fs.readFileSync(file);
-  const { head } = openRecord(bytes);
-  const foreign = { head: { ...head, indexFormat: 'older' }, index: Buffer.from('unreadable') };
-  fs.writeFileSync(file, packRecord(bytes.subarray(0, head.offsets.at(-1)), foreign));
-
-  const again = await library.open('"neap tide"');
-  assert.equal(found.length, 1);
-  assert.deepEqual([again.parsed, again.found], [0, found]);
-  assert.deepEqual(fs.readFileSync(file), bytes);
+it('an index of another format is made again from the cached text, and the old one is deleted', async () => {
+  const library = shelf({ 'a.pdf': textPdf(['ebb and flow', 'neap-tide']) });
+  const segments = () => fs.readdirSync(library.cacheFolder).filter((file) => file.endsWith('.segment'));
+  assert.deepEqual((await library.open('neap')).paths, ['a.pdf']);
+  const before = segments();
+  const { parsed, paths } = await library.open('neap', { settings: { 'search.analyzer': 'whitespace' } });
+  assert.deepEqual([parsed, paths, segments().length], [0, [], 1]);
+  assert.notDeepEqual(segments(), before);
 });

@@ -5,7 +5,7 @@ import { findingsOf } from '../../../../src/inspect/findings';
 import { PageInspector } from '../../../../src/inspect/page-inspector';
 import { isFailure } from '../../../../src/page/failure';
 import { readDetails } from '../../../../src/pdf/metadata/details';
-import { decodeWordBoxes, encodeWordBoxes } from '../../../../src/search/index/word-boxes';
+import { decodeWordBoxes, encodeWordBoxes } from '../../../../src/search/postings/word-boxes';
 import { pageGlyphs } from '../../../../src/text/glyph-record';
 import { TEXT_MODES } from '../../../../src/page/text-model';
 import { extractText } from '../../../../src/text/page-text';

@@ -59,9 +59,9 @@ describe('exact text', () => {
   });
 
   it('reads only the pages that have its words and its signs', () => {
-    const { body } = indexTexts({ a: 'a section\fa \\section\fx <- \\sect' }).documents[0].content;
+    const [home] = indexTexts({ a: 'a section\fa \\section\fx <- \\sect' }).segments;
     assert.deepEqual(
-      ['\\section', '<-', 'ection'].map((text) => pageFilter(text, 'standard')(body)),
+      ['\\section', '<-', 'ection'].map((text) => pageFilter(text, 'standard')(home)(0)),
       [[2], [3], [1, 2]],
     );
   });

@@ -3,8 +3,9 @@ import { RAISED_DIGIT } from '../../page/superscripts';
 import { fold } from '../analysis/fold';
 import { isUnspaced, tokenText, tokenize, wordsOf, type Analyzer, type SourceText } from '../analysis/tokenizer';
 import { ByteWriter } from './bytes';
-import { PART, SPELLED, WHOLE, countUpTo } from './postings';
-import { signFilterOf } from './sign-filter';
+import { PART, SPELLED, WHOLE } from './dictionary';
+import { writePosting } from './posting-list';
+import { countUpTo, type Layout } from './postings';
 
 const encoder = new TextEncoder();
 /** In characters: enough to hold the rest of a word. */
@@ -21,7 +22,16 @@ interface Exit extends Continuation {
   readonly following: string;
 }
 
-/** Builds the buffer that `Postings` reads, from a document's sections in order. */
+/** The parts of a term index with one document, which `TermIndex` describes. */
+export interface WrittenPostings {
+  readonly entries: readonly number[];
+  readonly keys: Uint8Array;
+  readonly documents: Uint8Array;
+  readonly positions: Uint8Array;
+  readonly layout: Partial<Layout<number[]>> & { readonly sectionStarts: number[] };
+}
+
+/** Indexes a document's sections, in order. */
 export class PostingsWriter {
   /** Positions by spelling, for ordinary words, whole words and parts. */
   readonly #lists = new Map([SPELLED, WHOLE, PART].map((form) => [form, new Map<string, number[]>()]));
@@ -32,7 +42,6 @@ export class PostingsWriter {
   readonly #pending = new Map<number, { position: number; exit: Exit }[]>();
   readonly #skips: [from: number, to: number][] = [];
   readonly #zones: [start: number, end: number, kind: number][] = [];
-  readonly #signFilters: number[] = [];
   #position = 0;
   /** The tokens that wait to see what follows them: the parts of a word, or a character that pairs with the next. */
   #held: string[] = [];
@@ -52,7 +61,6 @@ export class PostingsWriter {
         return { ...continuation, following };
       });
       this.add(page, exits, page.zones);
-      this.#signFilters.push(...signFilterOf(page.text));
     }
   }
 
@@ -98,7 +106,7 @@ export class PostingsWriter {
     this.#endsInHyphen = standard && this.gap === 0 && /\p{L}[-\u2010]\s*$/u.test(text.slice(-8));
   }
 
-  finish(): Uint8Array<ArrayBuffer> {
+  finish(): WrittenPostings {
     this.#release();
     const byKey = new Map<string, number[]>();
     for (const [form, lists] of this.#lists) {
@@ -115,43 +123,33 @@ export class PostingsWriter {
     const keyOffsets = [0];
     for (let at = 0; at < keyBytes.length;) if (keyBytes[at++] === 0) keyOffsets.push(at);
 
-    const lists = new ByteWriter();
+    const [documents, steps] = [new ByteWriter(), new ByteWriter()];
     const entries: number[] = [];
     keys.forEach((key, entry) => {
-      const positions = byKey.get(key) ?? [];
-      entries.push(keyOffsets[entry], lists.length, 4 * positions.length + formAt(keyBytes, keyOffsets[entry]));
-      for (let i = 0; i < positions.length; i++) lists.unsigned(positions[i] - (i > 0 ? positions[i - 1] : 0));
+      const [positions, start] = [byKey.get(key) ?? [], steps.length];
+      entries.push(
+        keyOffsets[entry],
+        documents.length,
+        start,
+        4 * positions.length + formAt(keyBytes, keyOffsets[entry]),
+      );
+      for (let i = 0; i < positions.length; i++) steps.unsigned(positions[i] - (i > 0 ? positions[i - 1] : 0));
+      writePosting(documents, 0, positions.length, steps.length - start);
     });
-    entries.push(keyBytes.length, lists.length, 0);
+    entries.push(keyBytes.length, documents.length, steps.length, 0);
 
     const skips = this.#skips.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-    const header = [
-      keys.length,
-      this.#sectionStarts.length,
-      this.#wholeStarts.length,
-      keyBytes.length,
-      skips.length,
-      this.#zones.length,
-      this.#signFilters.length,
-    ];
-    const words = header.concat(
-      entries,
-      this.#sectionStarts,
-      this.#position,
-      this.#wholeStarts,
-      this.#wholeLengths,
-      skips.map(([from]) => from),
-      skips.map(([, to]) => to),
-      this.#zones.map(([start]) => start),
-      this.#zones.map(([, end]) => end),
-      this.#zones.map(([, , kind]) => kind),
-      this.#signFilters,
-    );
-    const bytes = new Uint8Array(words.length * 4 + keyBytes.length + lists.length);
-    new Int32Array(bytes.buffer, 0, words.length).set(words);
-    bytes.set(keyBytes, words.length * 4);
-    bytes.set(lists.finish(), words.length * 4 + keyBytes.length);
-    return bytes;
+    const layout = {
+      sectionStarts: [...this.#sectionStarts, this.#position],
+      wholeStarts: this.#wholeStarts,
+      wholeLengths: this.#wholeLengths,
+      skipStarts: skips.map(([from]) => from),
+      skipEnds: skips.map(([, to]) => to),
+      zoneStarts: this.#zones.map(([start]) => start),
+      zoneEnds: this.#zones.map(([, end]) => end),
+      zoneKinds: this.#zones.map(([, , kind]) => kind),
+    };
+    return { entries, keys: keyBytes, documents: documents.finish(), positions: steps.finish(), layout };
   }
 
   /** The word before a continuation is also indexed together with the one at its end, if the two are one word or a pair. */

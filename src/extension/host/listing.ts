@@ -1,0 +1,107 @@
+/** Finds the PDFs of the workspace, in folders that may be virtual, slow or offline. */
+import * as vscode from 'vscode';
+import { FileSelection, isPdfName } from '../../library/platform/selection';
+import { extraFolders } from './extra-folders';
+import { relativePath } from './file-names';
+import { currentSettings, warnOnce } from './settings';
+
+const ANY_PDF = '**/*.[pP][dD][fF]';
+/** A virtual folder that takes longer is left for later, so that it holds up no other. */
+const VIRTUAL_FOLDER_MS = 2000;
+/** Links can make a virtual folder endless. */
+const MAX_DEPTH = 40;
+
+export interface WorkspaceListing {
+  readonly files: vscode.Uri[];
+  readonly offline: vscode.Uri[];
+  readonly unlisted: vscode.Uri[];
+}
+
+/** A folder's PDFs, or undefined if it cannot be reached. */
+type Found = vscode.Uri[] | undefined;
+
+/** Lists the workspace folders and the extra folders, each by itself. */
+export class WorkspaceLister {
+  /** The walks that outlasted a listing. The first listing after a walk's end takes its result. */
+  readonly #late = new Map<string, Promise<Found>>();
+
+  /** `onLate` is called when a folder that was left out of a listing has been walked. */
+  constructor(private readonly onLate: () => void) {}
+
+  async list(): Promise<WorkspaceListing> {
+    const folders = [...(vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri), ...extraFolders()];
+    const found = await Promise.all(folders.map((folder) => this.#inTime(folder)));
+    const files = found.flatMap((uris) => (Array.isArray(uris) ? uris : []));
+    return {
+      files: [...new Map(files.map((uri) => [uri.toString(), uri])).values()],
+      offline: folders.filter((_, i) => found[i] === undefined),
+      unlisted: folders.filter((_, i) => found[i] === 'late'),
+    };
+  }
+
+  async #inTime(folder: vscode.Uri): Promise<Found | 'late'> {
+    if (folder.scheme === 'file') return findSelected(folder);
+    const key = folder.toString();
+    const earlier = this.#late.get(key);
+    const walk = earlier ?? findSelected(folder);
+    let timer: NodeJS.Timeout | undefined;
+    const timeout = new Promise<'late'>(
+      (resolve) => (timer = setTimeout(resolve, earlier ? 0 : VIRTUAL_FOLDER_MS, 'late')),
+    );
+    const found = await Promise.race([walk, timeout]);
+    clearTimeout(timer);
+    if (found !== 'late') this.#late.delete(key);
+    else if (!earlier) this.#late.set(key, walk.finally(this.onLate));
+    return found;
+  }
+}
+
+/** The PDFs of all workspace folders and extra folders that no setting leaves out, of the folders that answer. */
+export async function findWorkspacePdfs(): Promise<vscode.Uri[]> {
+  return (await new WorkspaceLister(() => undefined).list()).files;
+}
+
+/** Leaves out only what `files.exclude` does, unless `selection` leaves out more. */
+export async function findPdfsBelow(folder: vscode.Uri, selection = new FileSelection([], [])): Promise<vscode.Uri[]> {
+  // Without a search provider for the folder's scheme, `findFiles` never returns.
+  const found = await (folder.scheme === 'file'
+    ? vscode.workspace.findFiles(new vscode.RelativePattern(folder, ANY_PDF))
+    : walk(folder, selection));
+  return found.filter((uri) => selection.has(relativePath(folder, uri)));
+}
+
+async function findSelected(folder: vscode.Uri): Promise<Found> {
+  const stats = await vscode.workspace.fs.stat(folder).then(undefined, () => undefined);
+  if (!((stats?.type ?? 0) & vscode.FileType.Directory)) {
+    if (!vscode.workspace.getWorkspaceFolder(folder))
+      warnOnce(`${folder.fsPath}, in pdfLoupe.index.extraFolders, is not a folder.`);
+    return undefined;
+  }
+  const { include, exclude } = currentSettings(folder);
+  const selection = new FileSelection(include, [...exclude, ...excludedBy('search', folder)]);
+  return findPdfsBelow(folder, selection).catch(() => undefined);
+}
+
+function excludedBy(section: 'files' | 'search', folder: vscode.Uri): string[] {
+  const globs = vscode.workspace.getConfiguration(section, folder).get<object>('exclude') ?? {};
+  return Object.entries(globs).flatMap(([glob, on]) => (on === true ? [glob] : []));
+}
+
+/** A folder below the root that cannot be read is passed over. */
+async function walk(root: vscode.Uri, selection: FileSelection): Promise<vscode.Uri[]> {
+  const shown = new FileSelection([], excludedBy('files', root));
+  const below = async (folder: vscode.Uri, depth: number): Promise<vscode.Uri[]> => {
+    const found: vscode.Uri[] = [];
+    for (const [name, type] of await vscode.workspace.fs.readDirectory(folder)) {
+      const uri = vscode.Uri.joinPath(folder, name);
+      const path = relativePath(root, uri);
+      if (!(type & vscode.FileType.Directory)) {
+        if (isPdfName(name) && shown.has(path)) found.push(uri);
+      } else if (depth < MAX_DEPTH && !shown.skipsFolder(path) && !selection.skipsFolder(path)) {
+        for (const inner of await below(uri, depth + 1).catch(() => [])) found.push(inner);
+      }
+    }
+    return found;
+  };
+  return below(root, 0);
+}

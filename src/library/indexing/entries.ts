@@ -1,0 +1,38 @@
+import type { LibraryFile } from '../../protocol/files';
+import type { FileProblem, IndexStatus, Problem } from '../../protocol/status';
+import type { SearchIndex } from '../../search/index/search-index';
+import type { Outcome } from './indexer';
+
+/** One look at one file. A newer look at the file replaces it, and its outcome is then dropped. */
+export interface Entry {
+  readonly file: LibraryFile;
+  pending: boolean;
+  problem: Problem | null;
+  urgent?: boolean;
+  /** The pages that wait for text recognition, and whether that has been tried. */
+  unrecognized?: readonly number[];
+  tried?: boolean;
+  /** How many PDFs may be inside it, if it is inside another itself. */
+  readonly allowance?: number;
+  done?: Promise<Outcome>;
+}
+
+export function statusOf(
+  entries: Iterable<Entry>,
+  index: SearchIndex,
+): Omit<IndexStatus, 'parsed' | 'paused' | 'recognizing' | 'cacheError'> {
+  const counts = { files: 0, pending: 0, recognized: 0, unrecognized: 0 };
+  const [problems, forms]: [FileProblem[], string[]] = [[], []];
+  for (const { file, pending, problem, unrecognized } of entries) {
+    counts.files++;
+    counts.pending += Number(pending);
+    counts.unrecognized += unrecognized?.length ?? 0;
+    if (problem) problems.push({ id: file.id, path: file.path, ...problem });
+  }
+  for (const { file } of index.documents) {
+    counts.recognized += file.recognized ?? 0;
+    if (file.hasForm) forms.push(file.id);
+  }
+  problems.sort((a, b) => (a.path < b.path ? -1 : 1));
+  return { ...counts, problems, forms, pages: index.pageCount, version: index.version };
+}

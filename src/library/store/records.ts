@@ -1,0 +1,144 @@
+import { closeSync, openSync, readdirSync, readFileSync, readSync, rmSync, statSync } from 'node:fs';
+import type { Content, SearchDocument } from '../../search/index/document';
+import { inMemory, type ByteSource } from '../../search/segments/parts';
+import type { Cache } from './cache';
+import { decodeBoxes, decodeText, isWhole, readHead } from './record';
+
+/** A record up to this size is read in one go, and a larger one a page at a time. */
+const MAX_READ_WHOLE = 64 * 1024;
+/** The records that stay open for the next key that is typed: no more than this many, with this many pages. */
+const [MAX_OPEN, MAX_OPEN_PAGES] = [200, 100_000];
+
+export const REPAIRING = 'the index cache was damaged and is being repaired; try again';
+
+/** A record could not be read. The file must be parsed again. */
+export class LostRecord extends Error {
+  constructor(
+    readonly id: string,
+    readonly key: string,
+    cause: unknown,
+  ) {
+    super(REPAIRING, { cause });
+  }
+}
+
+/** A cache's records, and those that stay in memory because the disk refused them or must not have them. */
+export class Records {
+  readonly #inMemory = new Map<string, Uint8Array>();
+  readonly #open = new Map<string, Content>();
+  #openPages = 0;
+  /** The names in the cache's folder, as they were when last looked at. */
+  #listed: Set<string> | undefined;
+
+  constructor(private readonly cache: Cache) {}
+
+  /** Whether it exists. It may still be damaged. */
+  has(key: string): boolean {
+    this.#listed ??= new Set(attempt(() => readdirSync(this.cache.folder)));
+    return this.#listed.has(`${key}.record`) || this.#inMemory.has(key);
+  }
+
+  lookAgain(): void {
+    this.#listed = undefined;
+  }
+
+  /** Undefined if it is missing or corrupt. */
+  load(key: string): Uint8Array | undefined {
+    const record = this.#inMemory.get(key) ?? attempt(() => readFileSync(this.cache.fileOf(key, 'record')));
+    if (!record || !isWhole(record)) return undefined;
+    this.#listed?.add(`${key}.record`);
+    return record;
+  }
+
+  async store(key: string, record: Uint8Array, onDisk: boolean): Promise<void> {
+    this.#close(key);
+    if (onDisk && (await this.cache.write(this.cache.fileOf(key, 'record'), record)))
+      this.#listed?.add(`${key}.record`);
+    else this.#inMemory.set(key, record);
+  }
+
+  discard(key: string): void {
+    this.#close(key);
+    this.lookAgain();
+    attempt(() => rmSync(this.cache.fileOf(key, 'record'), { force: true }));
+  }
+
+  /** Frees the records in memory that no document has any more. */
+  keepOnly(documents: () => readonly SearchDocument[]): void {
+    const used = new Set(this.#inMemory.size > 0 ? documents().map(({ file }) => file.key) : []);
+    for (const key of this.#inMemory.keys()) {
+      if (used.has(key)) continue;
+      this.#inMemory.delete(key);
+      this.#close(key);
+    }
+  }
+
+  /** This and the content's methods throw `LostRecord`. */
+  contentOf({ file: { id, key } }: SearchDocument): Content {
+    const known = this.#open.get(key);
+    if (known) return known;
+    const content = contentOf(
+      () => this.#sourceOf(key),
+      (cause) => new LostRecord(id, key, cause),
+    );
+    this.#open.set(key, content);
+    this.#openPages += content.info.pages;
+    for (const oldest of this.#open.keys()) {
+      if (oldest === key || (this.#open.size <= MAX_OPEN && this.#openPages <= MAX_OPEN_PAGES)) break;
+      this.#close(oldest);
+    }
+    return content;
+  }
+
+  #close(key: string): void {
+    this.#openPages -= this.#open.get(key)?.info.pages ?? 0;
+    this.#open.delete(key);
+  }
+
+  #sourceOf(key: string): ByteSource {
+    const [held, file] = [this.#inMemory.get(key), this.cache.fileOf(key, 'record')];
+    if (held) return inMemory(held);
+    const { size } = statSync(file);
+    return size <= MAX_READ_WHOLE
+      ? inMemory(readFileSync(file))
+      : { length: size, read: (from, to) => readPart(file, from, to) };
+  }
+}
+
+export function contentOf(open: () => ByteSource, describe = (cause: unknown): unknown => cause): Content {
+  const guarded = <T>(read: () => T): T => {
+    try {
+      return read();
+    } catch (error) {
+      throw describe(error);
+    }
+  };
+  const source = guarded(open);
+  const head = guarded(() => readHead(source));
+  const part = <T>(index: number, decode: (bytes: Uint8Array) => T): T =>
+    guarded(() => decode(source.read(head.offsets[index], head.offsets[index + 1])));
+  return {
+    ...head,
+    text: (page) => part(2 * page - 2, decodeText),
+    wordBoxes: (page) => part(2 * page - 1, decodeBoxes),
+  };
+}
+
+function readPart(name: string, from: number, to: number): Uint8Array {
+  const file = openSync(name, 'r');
+  try {
+    const bytes = Buffer.allocUnsafe(to - from);
+    if (readSync(file, bytes, 0, bytes.length, from) < bytes.length) throw new Error('the record is cut short');
+    return bytes;
+  } finally {
+    closeSync(file);
+  }
+}
+
+function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

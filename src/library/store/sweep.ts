@@ -1,0 +1,81 @@
+/** Deletes from a cache what no library needs any more. */
+import { readdir, readFile, rm, stat } from 'node:fs/promises';
+import path from 'node:path';
+import { recognizedFolder } from './cache';
+
+const HOUR_MS = 3_600_000;
+export const DAY_MS = 24 * HOUR_MS;
+/** What a library that is not opened, or a folder that is offline, keeps in the cache is kept this long. */
+export const UNUSED_MS = 90 * DAY_MS;
+/** The only names that are ever deleted, since the folder may hold other things. */
+const CACHE_FILE =
+  /^(?:(?<name>[\da-f]{40})\.(?<kind>record|segment|manifest)|pdf-loupe-manifest)(?<temporary>\.[\da-f-]{36}\.tmp)?$/;
+const RECOGNIZED_TEXT = /^[\da-f]{40}$/;
+
+export interface Sweeper {
+  /** Its manifest's file, which may be behind. */
+  readonly manifest: string;
+  readonly needed: ReadonlySet<string>;
+  /** These go at once, unless another library needs them. */
+  readonly dropped: ReadonlySet<string>;
+  /** Whether old files that nothing lists go too. Not while files are being read, which may find their records among them. */
+  readonly takesOrphans: boolean;
+}
+
+/** A file that nothing lists may be the fresh work of another process, and is left for an hour. */
+export async function sweep(folder: string, { manifest, needed, dropped, takesOrphans }: Sweeper): Promise<void> {
+  const files = (await list(folder)).flatMap((file) => {
+    const found = CACHE_FILE.exec(file);
+    return found ? { file: path.join(folder, file), ...(found.groups as Partial<Record<string, string>>) } : [];
+  }) as { file: string; name?: string; kind?: string; temporary?: string }[];
+  const kept = new Set(needed);
+  for (const { file, kind, temporary } of files) {
+    if (kind !== 'manifest' || temporary || file === manifest) continue;
+    if (await isOlder(file, UNUSED_MS)) await remove(file);
+    else
+      for (const name of (await readFile(file, 'latin1').catch(() => '')).split('\n', 1)[0].split(' ')) kept.add(name);
+  }
+  for (const { file, name = '', kind, temporary } of files) {
+    if (!temporary && (kind === 'manifest' || kept.has(name))) continue;
+    if ((!temporary && dropped.has(name)) || (takesOrphans && (await isOlder(file, HOUR_MS)))) await remove(file);
+  }
+  if (takesOrphans) await sweepRecognized(recognizedFolder(folder), kept, dropped);
+}
+
+/** Recognizing is slow, so text that nothing lists is kept as long as an unused library is. */
+export async function sweepRecognized(
+  folder: string,
+  kept?: ReadonlySet<string>,
+  dropped?: ReadonlySet<string>,
+): Promise<void> {
+  for (const name of await list(folder)) {
+    const inner = path.join(folder, name);
+    if (RECOGNIZED_TEXT.test(name) && !kept?.has(name) && (dropped?.has(name) || (await isOlder(inner, UNUSED_MS))))
+      await remove(inner);
+  }
+}
+
+/** Deletes a library's manifest and all that it lists, also what other libraries share. They make that again. */
+export async function forget(folder: string, manifest: string, names: ReadonlySet<string>): Promise<void> {
+  await remove(manifest);
+  for (const file of await list(folder))
+    if (names.has(CACHE_FILE.exec(file)?.groups?.name ?? '')) await remove(path.join(folder, file));
+  for (const name of await list(recognizedFolder(folder)))
+    if (names.has(name)) await remove(path.join(recognizedFolder(folder), name));
+}
+
+function list(folder: string): Promise<string[]> {
+  return readdir(folder).catch(() => []);
+}
+
+function isOlder(file: string, ms: number): Promise<boolean> {
+  return stat(file).then(
+    ({ mtimeMs }) => Date.now() - mtimeMs > ms,
+    () => false,
+  );
+}
+
+/** Another process may come first, or the folder may be read-only. A file that is left over is tried again. */
+function remove(file: string): Promise<void> {
+  return rm(file, { force: true, recursive: true }).catch(() => undefined);
+}

@@ -1,0 +1,57 @@
+/** The two places where a PDF worker's thread can run. */
+import path from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { threadPort } from '../../protocol/node-port';
+import type { PdfWorkerData } from '../../protocol/pdf-worker';
+import type { Port } from '../../protocol/rpc';
+import { startProcess } from '../platform/child-process';
+
+/** The count of heartbeats until the thread has loaded its code. */
+export const NOT_STARTED = -1;
+/** A page's glyphs die together, and cost least if they are all still young. */
+const YOUNG_MEMORY_MB = 96;
+/** How a process tells that its thread ran out of memory. */
+export const OUT_OF_MEMORY = 'ERR_WORKER_OUT_OF_MEMORY';
+
+export interface ThreadOptions {
+  readonly memoryMB: number;
+  readonly background: boolean;
+}
+
+export interface Thread {
+  readonly port: Port;
+  /** Grows while it makes progress. */
+  beats(): number;
+  /** Whether it keeps the program from ending. */
+  setBusy(isBusy: boolean): void;
+  end(): void;
+}
+
+export type OnEnd = (cause: string) => void;
+
+export function startThread({ memoryMB, background }: ThreadOptions, onEnd: OnEnd): Thread {
+  const heartbeat = new Int32Array(new SharedArrayBuffer(4)).fill(NOT_STARTED);
+  const worker = new Worker(path.join(__dirname, 'pdf-worker.js'), {
+    workerData: { heartbeat, background } satisfies PdfWorkerData,
+    resourceLimits: { maxOldGenerationSizeMb: memoryMB, maxYoungGenerationSizeMb: YOUNG_MEMORY_MB },
+  });
+  let cause = 'it ended by itself';
+  worker.on('error', ({ code, message }: NodeJS.ErrnoException) => (cause = code === OUT_OF_MEMORY ? code : message));
+  worker.on('exit', () => onEnd(cause));
+  return {
+    port: threadPort(worker),
+    beats: () => Atomics.load(heartbeat, 0),
+    setBusy: (isBusy) => (isBusy ? worker.ref() : worker.unref()),
+    end: () => void worker.terminate(),
+  };
+}
+
+/** All threads of an Electron process share 4 GB, and when that is spent the process ends, with every extension in it. */
+export function startThreadInProcess(options: ThreadOptions, onEnd: OnEnd): Thread {
+  const { port, child } = startProcess('pdf-process.js', [JSON.stringify(options)], onEnd);
+  let beats = NOT_STARTED;
+  port.listen((message) => {
+    if (typeof message === 'number') beats = message;
+  });
+  return { port, beats: () => beats, setBusy: () => undefined, end: () => void child.kill() };
+}

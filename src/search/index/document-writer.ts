@@ -1,0 +1,88 @@
+/** Indexes one document, as a segment of its own. */
+import type { Analyzer } from '../analysis/tokenizer';
+import { bytesOfInts } from '../postings/bytes';
+import { encodeLayout } from '../postings/postings';
+import { PostingsWriter, type StoredText, type WrittenPostings } from '../postings/postings-writer';
+import { signFilterOf } from '../postings/sign-filter';
+import { jsonBytes, packParts, perDocumentParts } from '../segments/parts';
+import { BODY_INDEX, type DocumentFile, type DocumentRow, type FieldValue } from '../segments/segment';
+import type { ContentFacts } from './document';
+import { BODY, type Schema } from './schema';
+
+/** Positions left empty between a document's field values, so that no phrase runs from one into the next. */
+const VALUE_GAP = 100;
+/** The number before a bookmark's title, which nobody types. */
+const SECTION_NUMBER = /^(\d+|[A-Z](?=[.\s]))(\.\d+)*\.?\s/;
+
+export function writeDocument(
+  file: DocumentFile,
+  facts: ContentFacts,
+  pages: readonly StoredText[],
+  schema: Schema,
+): Uint8Array {
+  const { info, fonts, scanned, recognized } = facts;
+  const values = schema.valuesOf(file.path, info, fonts);
+  const fields = [...new Set(values.map(({ field }) => field))].filter((field) => schema.isIndexed(field));
+  const lengths = fields.map(() => 0);
+  const writer = new PostingsWriter(schema.analyzerOf(BODY));
+  writer.addPages(pages);
+  const body = writer.finish();
+  const ofFields = schema.analyzers.map((analyzer) => {
+    const own = schema.indexedBy(analyzer, values);
+    const [written, words] = indexValues(own, analyzer);
+    const valueFields = own.map(({ field }) => fields.indexOf(field));
+    valueFields.forEach((field, i) => (lengths[field] += words[i]));
+    const valuePages = own.map(({ page }) => page ?? 0);
+    const valueLengths = own.map(({ text }, i) => words[i] - Number(SECTION_NUMBER.test(text)));
+    return partsOf(analyzer, { ...written, layout: { ...written.layout, valueFields, valuePages, valueLengths } });
+  });
+  const row: DocumentRow = {
+    ...file,
+    pages: info.pages,
+    words: body.layout.sectionStarts.at(-1) ?? 0,
+    fields,
+    lengths,
+    title: values.find(({ field }) => field === 'title')?.text,
+    created: info.created ?? undefined,
+    modified: info.modified ?? undefined,
+    location: info.location ?? undefined,
+    encrypted: info.encrypted || undefined,
+    tagged: info.tagged || undefined,
+    hasForm: info.hasForm || undefined,
+    scanned: scanned || undefined,
+    recognized: recognized.length || undefined,
+  };
+  const stored = values.map(({ field, text, page }) => (page === null ? [field, text] : [field, text, page]));
+  return packParts({
+    table: jsonBytes({ rows: [row], analyzers: schema.analyzers }),
+    ...perDocumentParts('values', [jsonBytes(stored)]),
+    ...perDocumentParts('signs', [bytesOfInts(pages.flatMap(({ text }) => signFilterOf(text)))]),
+    ...partsOf(BODY_INDEX, body),
+    ...Object.fromEntries(ofFields.flatMap((parts) => Object.entries(parts))),
+  });
+}
+
+/** With the number of words in each value. */
+function indexValues(values: readonly FieldValue[], analyzer: Analyzer): [WrittenPostings, number[]] {
+  const writer = new PostingsWriter(analyzer, VALUE_GAP);
+  for (const { text } of values) writer.add({ text, softBreaks: [] });
+  const written = writer.finish();
+  const { sectionStarts } = written.layout;
+  return [
+    written,
+    values.map((_, i) => sectionStarts[i + 1] - sectionStarts[i] - (i + 1 < values.length ? VALUE_GAP : 0)),
+  ];
+}
+
+function partsOf(
+  name: string,
+  { entries, keys, documents, positions, layout }: WrittenPostings,
+): Record<string, Uint8Array> {
+  return {
+    [`${name}.entries`]: bytesOfInts(entries),
+    [`${name}.keys`]: keys,
+    [`${name}.documents`]: documents,
+    [`${name}.positions`]: positions,
+    ...perDocumentParts(`${name}.layouts`, [encodeLayout(layout)]),
+  };
+}

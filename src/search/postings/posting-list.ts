@@ -1,0 +1,50 @@
+/**
+ * A word's posting list has, for each document with the word: the step from the document before, how often the word
+ * occurs, and how many bytes its positions take. Most words occur once, in one or two bytes, which a tag in the step says.
+ */
+import { ByteReader, type ByteWriter } from './bytes';
+
+const TAGS = 4;
+/** The other tags are the bytes of a single position. */
+const SPELLED_OUT = 0;
+
+export function writePosting(writer: ByteWriter, step: number, count: number, bytes: number): void {
+  const isShort = count === 1 && bytes < TAGS;
+  writer.unsigned(step * TAGS + (isShort ? bytes : SPELLED_OUT));
+  if (isShort) return;
+  writer.unsigned(count);
+  writer.unsigned(bytes);
+}
+
+/** Steps through a posting list. */
+export class PostingCursor {
+  document = 0;
+  count = 0;
+  /** Where the document's positions lie, in bytes. */
+  from: number;
+  to: number;
+  readonly #reader: ByteReader;
+
+  /** The list is `bytes` from `start` to before `end`, and its positions begin at `positionsAt`. */
+  constructor(
+    bytes: Uint8Array,
+    positionsAt = 0,
+    start = 0,
+    private readonly end = bytes.length,
+  ) {
+    this.#reader = new ByteReader(bytes, start);
+    this.from = this.to = positionsAt;
+  }
+
+  next(): boolean {
+    const reader = this.#reader;
+    if (reader.at >= this.end) return false;
+    const head = reader.unsigned();
+    const tag = head % TAGS;
+    this.document += (head - tag) / TAGS;
+    this.count = tag === SPELLED_OUT ? reader.unsigned() : 1;
+    this.from = this.to;
+    this.to += tag === SPELLED_OUT ? reader.unsigned() : tag;
+    return true;
+  }
+}

@@ -1,0 +1,78 @@
+import type { GeoPoint } from '../../page/document-info';
+import type { Analyzer } from '../analysis/tokenizer';
+import { intsOf } from '../postings/bytes';
+import { parseBytes, Parts, type ByteSource } from './parts';
+import { TermIndex } from './term-index';
+
+/** The name of the term index of the pages. Those of fields are named by their analyzer. */
+export const BODY_INDEX = 'text';
+
+export interface DocumentFile {
+  /** Whatever the caller knows the file by. */
+  readonly id: string;
+  /** Relative, with `/`. */
+  readonly path: string;
+  readonly size: number;
+  /** Names its content. */
+  readonly key: string;
+}
+
+/** What is in memory of every document: enough to filter, score and sort it. What it lacks is left out. */
+export interface DocumentRow extends DocumentFile {
+  readonly pages: number;
+  /** Of its pages. */
+  readonly words: number;
+  /** Its other indexed fields, and the words in each. */
+  readonly fields: readonly string[];
+  readonly lengths: readonly number[];
+  readonly title?: string;
+  readonly created?: string;
+  readonly modified?: string;
+  readonly location?: GeoPoint;
+  readonly encrypted?: true;
+  readonly tagged?: true;
+  readonly hasForm?: true;
+  /** Whether most of its pages are pictures of text. */
+  readonly scanned?: true;
+  /** How many pages have recognized text. */
+  readonly recognized?: number;
+}
+
+/** One value of one of a document's fields. `field` is the field's built-in name, whatever a setting calls it. */
+export interface FieldValue {
+  readonly field: string;
+  readonly text: string;
+  readonly page: number | null;
+}
+
+/**
+ * The index of some documents, which never changes. Its parts are read when they are needed:
+ *
+ *     table     a row for each document, and the analyzers of the fields, as JSON
+ *     values    for each document, the values of its fields, as JSON
+ *     signs     for each document, the sign filters of its pages
+ *     NAME.*    a term index of the pages, and one of the fields of each analyzer
+ */
+export class Segment {
+  readonly parts: Parts;
+  readonly rows: readonly DocumentRow[];
+  readonly body: TermIndex;
+  readonly fields: ReadonlyMap<Analyzer, TermIndex>;
+
+  constructor(readonly source: ByteSource) {
+    const parts = (this.parts = new Parts(source));
+    const { rows, analyzers } = parseBytes(parts.read('table')) as { rows: DocumentRow[]; analyzers: Analyzer[] };
+    this.rows = rows;
+    this.body = new TermIndex(parts, BODY_INDEX, rows.length);
+    this.fields = new Map(analyzers.map((analyzer) => [analyzer, new TermIndex(parts, analyzer, rows.length)]));
+  }
+
+  valuesOf(document: number): FieldValue[] {
+    const stored = parseBytes(this.parts.ofDocument('values', document)) as [string, string, number?][];
+    return stored.map(([field, text, page = null]) => ({ field, text, page }));
+  }
+
+  signsOf(document: number): Int32Array {
+    return intsOf(this.parts.ofDocument('signs', document));
+  }
+}

@@ -1,0 +1,169 @@
+import { ByteReader, intsOf } from '../postings/bytes';
+import { Dictionary, DOCUMENTS, POSITIONS } from '../postings/dictionary';
+import { PostingCursor } from '../postings/posting-list';
+import {
+  countUpTo,
+  decodeLayout,
+  LAYOUT_LISTS,
+  type Layout,
+  type PositionList,
+  type Postings,
+} from '../postings/postings';
+import type { Parts } from './parts';
+
+/** Positions left empty between two documents, so that no phrase runs from one into the next. */
+const DOCUMENT_GAP = 4096;
+/** The lists of a layout that hold positions, and those that matching has no use for. */
+const POSITION_LISTS: readonly (keyof Layout)[] = ['sectionStarts', 'wholeStarts', 'skipStarts', 'skipEnds'];
+const RANKING_LISTS: readonly (keyof Layout)[] = ['zoneStarts', 'zoneEnds', 'zoneKinds'];
+/** A posting is its entry, its count, and where its positions begin and end. */
+const POSTING_WORDS = 4;
+
+/** A segment's documents one after another. */
+export interface AllPostings extends Postings {
+  /** The first position of each document. */
+  readonly documentStarts: Int32Array;
+}
+
+/** The postings of some entries, sorted by document. Those of document `n` run from `starts[n]` to before `starts[n + 1]`. */
+interface ByDocument {
+  readonly starts: Int32Array;
+  readonly postings: Int32Array;
+}
+
+/**
+ * The words of a segment's pages, or of its fields. Its parts are:
+ *
+ *     entries, keys   the dictionary
+ *     documents       each entry's posting list
+ *     positions       for each posting, the steps between its positions, from the start of its document
+ *     layouts         for each document, its layout
+ */
+export class TermIndex {
+  #dictionary: Dictionary | undefined;
+  #all: AllPostings | undefined;
+  /** A query keeps the entries of its terms, and so these, until it ends. */
+  readonly #byDocument = new WeakMap<readonly number[], ByDocument>();
+
+  constructor(
+    private readonly parts: Parts,
+    readonly name: string,
+    readonly documentCount: number,
+  ) {}
+
+  get dictionary(): Dictionary {
+    return (this.#dictionary ??= new Dictionary(intsOf(this.part('entries')), this.part('keys')));
+  }
+
+  /** For matching all documents in one pass. */
+  get all(): AllPostings {
+    return (this.#all ??= this.#joinDocuments());
+  }
+
+  /** For ranking one document, and showing its hits. */
+  of(document: number): Postings {
+    const { dictionary } = this;
+    const read = (entries: readonly number[]): PositionList[] => {
+      const { starts, postings } = this.#sorted(entries);
+      const lists: PositionList[] = [];
+      for (let at = starts[document] * POSTING_WORDS; at < starts[document + 1] * POSTING_WORDS; at += POSTING_WORDS) {
+        const positions = new Int32Array(postings[at + 1]);
+        const steps = new ByteReader(this.part('positions', postings[at + 2], postings[at + 3]));
+        for (let i = 0, position = 0; i < positions.length; i++) positions[i] = position += steps.unsigned();
+        lists.push({ form: dictionary.formOf(postings[at]), positions });
+      }
+      return lists;
+    };
+    return Object.assign(decodeLayout(this.layoutOf(document)), { dictionary, read });
+  }
+
+  /** Adds to each document's count how often an entry occurs in it. No positions are read. */
+  tally(entry: number, counts: Uint32Array): void {
+    for (const cursor = this.cursorOf(entry); cursor.next();) counts[cursor.document] += cursor.count;
+  }
+
+  cursorOf(entry: number): PostingCursor {
+    return new PostingCursor(this.#stretchOf(entry, 'documents'), this.dictionary.offsetOf(entry, POSITIONS));
+  }
+
+  part(name: string, from?: number, to?: number): Uint8Array {
+    return this.parts.read(`${this.name}.${name}`, from, to);
+  }
+
+  layoutOf(document: number): Uint8Array {
+    return this.parts.ofDocument(`${this.name}.layouts`, document);
+  }
+
+  #stretchOf(entry: number, name: 'documents' | 'positions'): Uint8Array {
+    const column = name === 'documents' ? DOCUMENTS : POSITIONS;
+    return this.part(name, this.dictionary.offsetOf(entry, column), this.dictionary.offsetOf(entry + 1, column));
+  }
+
+  #sorted(entries: readonly number[]): ByDocument {
+    const known = this.#byDocument.get(entries);
+    if (known) return known;
+    const starts = new Int32Array(this.documentCount + 1);
+    for (const entry of entries)
+      for (const cursor = this.cursorOf(entry); cursor.next();) starts[cursor.document + 1]++;
+    for (let document = 0; document < this.documentCount; document++) starts[document + 1] += starts[document];
+    const [postings, next] = [new Int32Array(starts[this.documentCount] * POSTING_WORDS), starts.slice()];
+    for (const entry of entries) {
+      for (const cursor = this.cursorOf(entry); cursor.next();) {
+        const at = next[cursor.document]++ * POSTING_WORDS;
+        postings[at] = entry;
+        postings[at + 1] = cursor.count;
+        postings[at + 2] = cursor.from;
+        postings[at + 3] = cursor.to;
+      }
+    }
+    this.#byDocument.set(entries, { starts, postings });
+    return { starts, postings };
+  }
+
+  #joinDocuments(): AllPostings {
+    const lists = LAYOUT_LISTS.map((): number[] => []);
+    const documentStarts = new Int32Array(this.documentCount);
+    const [layouts, offsets] = [intsOf(this.part('layouts')), intsOf(this.part('layouts.offsets'))];
+    const shifts = LAYOUT_LISTS.map((name) => Number(POSITION_LISTS.includes(name)));
+    const isKept = LAYOUT_LISTS.map((name) => !RANKING_LISTS.includes(name));
+    const [sectionStarts] = lists;
+    let end = 0;
+    for (let document = 0; document < this.documentCount; document++) {
+      const start = (documentStarts[document] = end);
+      const header = offsets[document] / Int32Array.BYTES_PER_ELEMENT;
+      for (let list = 0, at = header + lists.length; list < lists.length; at += layouts[header + list++])
+        for (let i = 0; isKept[list] && i < layouts[header + list]; i++)
+          lists[list].push(layouts[at + i] + shifts[list] * start);
+      // A document's last section reaches to the next document.
+      end = (sectionStarts.pop() ?? start) + DOCUMENT_GAP;
+    }
+    sectionStarts.push(end);
+    const { dictionary } = this;
+    const read = (entries: readonly number[]): PositionList[] =>
+      entries.map((entry) => ({
+        form: dictionary.formOf(entry),
+        positions: this.#allPositions(entry, documentStarts),
+      }));
+    const layout = Object.fromEntries(LAYOUT_LISTS.map((name, i) => [name, Int32Array.from(lists[i])])) as Record<
+      keyof Layout,
+      Int32Array
+    >;
+    return { ...layout, dictionary, read, documentStarts };
+  }
+
+  #allPositions(entry: number, documentStarts: Int32Array): Int32Array {
+    const positions = new Int32Array(this.dictionary.countOf(entry));
+    const steps = new ByteReader(this.#stretchOf(entry, 'positions'));
+    let filled = 0;
+    for (const cursor = this.cursorOf(entry); cursor.next();) {
+      const end = filled + cursor.count;
+      for (let position = documentStarts[cursor.document]; filled < end; filled++)
+        positions[filled] = position += steps.unsigned();
+    }
+    return positions;
+  }
+}
+
+export function documentAt({ documentStarts }: AllPostings, position: number): number {
+  return countUpTo(documentStarts, position) - 1;
+}
