@@ -7,7 +7,9 @@ const host = require('./host');
 function serve(scheme, files, ready) {
   const below = ({ path }) => Object.keys(files).filter((name) => name.startsWith(path.replace(/\/?$/, '/')));
   const typeOf = (path) => (files[path] ? vscode.FileType.File : vscode.FileType.Directory);
+  const refuse = () => Promise.reject(vscode.FileSystemError.NoPermissions());
   const provider = {
+    ...Object.fromEntries(['createDirectory', 'writeFile', 'delete', 'rename'].map((name) => [name, refuse])),
     onDidChangeFile: new vscode.EventEmitter().event,
     watch: () => new vscode.Disposable(() => undefined),
     stat(uri) {

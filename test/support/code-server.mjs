@@ -1,8 +1,9 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import path from 'node:path';
 import { installCodeServer } from './code-server-install.mjs';
-import { temporaryFolder, vsix, writeFiles } from './paths.mjs';
+import { output, temporaryFolder, vsix, writeFiles } from './paths.mjs';
 
 export const QUIET_SETTINGS = {
   'telemetry.telemetryLevel': 'off',
@@ -24,6 +25,16 @@ export const TEST_DRIVER = ['--vscode-option', 'enable-smoke-test-driver'];
 
 export function writeSettings(profile, settings) {
   writeFiles(profile, { 'data/User/settings.json': JSON.stringify({ ...QUIET_SETTINGS, ...settings }) });
+}
+
+/** Installing takes seconds, so each build of the package is installed once, and copied after that. */
+function installOrCopy(extensions, install) {
+  const kept = path.join(output, 'installed', String(fs.statSync(vsix).mtimeMs));
+  if (fs.existsSync(kept)) return fs.cpSync(kept, extensions, { recursive: true });
+  install();
+  fs.rmSync(path.dirname(kept), { recursive: true, force: true });
+  fs.cpSync(extensions, `${kept}.part`, { recursive: true });
+  fs.renameSync(`${kept}.part`, kept);
 }
 
 /**
@@ -49,7 +60,10 @@ export async function startCodeServer({
   if (!profile) {
     writeSettings(home, settings);
     writeFiles(home, { 'data/User/keybindings.json': JSON.stringify(keybindings) });
-    if (install) execFileSync(node, [...common, '--install-extension', vsix], { env, stdio: 'pipe' });
+    if (install)
+      installOrCopy(path.join(home, 'extensions'), () =>
+        execFileSync(node, [...common, '--install-extension', vsix], { env, stdio: 'pipe' }),
+      );
   }
 
   const serving = ['--bind-addr', `127.0.0.1:${port}`, '--auth', password ? 'password' : 'none', '--disable-proxy'];

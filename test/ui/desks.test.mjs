@@ -11,7 +11,7 @@ import { useWorkbench } from '../support/ui-suite.mjs';
 async function setFocus({ page }, hasFocus) {
   await page.evaluate((has) => {
     document.hasFocus = () => has;
-    window.dispatchEvent(new Event(has ? 'focus' : 'blur'));
+    document.dispatchEvent(new Event('visibilitychange'));
   }, hasFocus);
   await page.waitForTimeout(1000);
 }

@@ -27,8 +27,7 @@ export function FontsPanel(): VNode {
         <Fragment key={font.id}>
           <button
             type="button"
-            class="row font"
-            aria-selected={font.id === chosenFont.value}
+            class={`row font ${font.id === chosenFont.value ? 'selected' : ''}`}
             aria-expanded={font.id === chosenFont.value}
             onClick={() => choose(font)}
           >

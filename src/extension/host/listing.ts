@@ -58,7 +58,9 @@ export class WorkspaceLister {
 
 /** The PDFs of all workspace folders and extra folders that no setting leaves out, of the folders that answer. */
 export async function findWorkspacePdfs(): Promise<vscode.Uri[]> {
-  return (await new WorkspaceLister(() => undefined).list()).files;
+  const { files, unlisted } = await new WorkspaceLister(() => undefined).list();
+  for (const folder of unlisted) warnOnce(`${folder.toString(true)} did not answer in time, so its PDFs are left out.`);
+  return files;
 }
 
 /** Leaves out only what `files.exclude` does, unless `selection` leaves out more. */

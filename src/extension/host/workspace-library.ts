@@ -21,7 +21,7 @@ const MAX_WAIT_MS = 3000;
 const CRASH_LOOP_MS = 60_000;
 /** A file or folder that cannot be reached is tried again this often. */
 const RETRY_MS = 60_000;
-/** Looking at every file again takes no more than a tenth of the time, however often the window gains focus. */
+/** After a look at every file, the next waits this many times as long as it took, however often the window gains focus. */
 const RECHECK_PAUSE = 10;
 
 /** Keeps the workspace's PDFs indexed as files and settings change. */
@@ -241,11 +241,13 @@ export class WorkspaceLibrary implements vscode.Disposable {
     const found = await this.#lister.list();
     const files = found.files.map(libraryFileOf);
     const [offline, unlisted] = [found.offline, found.unlisted].map((folders) => folders.map(idPrefixOf));
-    const kept = [...(this.#ids ?? [])].filter((id) => unlisted.some((folder) => id.startsWith(folder)));
+    const isUnlisted = (id: string): boolean => unlisted.some((folder) => id.startsWith(folder));
+    for (const id of changed.filter(isUnlisted)) this.#changed.add(id);
+    const kept = [...(this.#ids ?? [])].filter(isUnlisted);
     this.#ids = new Set([...files.map(({ id }) => id), ...kept]);
-    if (recheck) this.#nextRecheck = Date.now() + RECHECK_PAUSE * (Date.now() - startedAt);
     const finish = (status: IndexStatus): void => {
       this.#setStatus(status);
+      if (recheck) this.#nextRecheck = Date.now() + Math.min(RETRY_MS, RECHECK_PAUSE * (Date.now() - startedAt));
       clearTimeout(this.#retryTimer);
       if (offline.length > 0 || status.problems.some((problem) => problem.status === 'unavailable'))
         this.#retryTimer = setTimeout(() => this.#refresh(), RETRY_MS);

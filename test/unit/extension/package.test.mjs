@@ -14,3 +14,9 @@ it('the packaged extension has all that was built, but for the command line', ()
   const missing = built.filter((name) => /\.(m?js|css|wasm)$/.test(name) && !packaged.has(`extension/dist/${name}`));
   assert.deepEqual(missing, ['cli.js']);
 });
+
+it('the notices name what is compiled into the packages, and say that pdf.js is modified', () => {
+  const notices = fs.readFileSync(path.join(root, 'dist/ThirdPartyNotices.txt'), 'utf8');
+  for (const text of ['Leptonica, inside tesseract.js-core', 'Dr Martin Porter', 'pdf.js (pdfjs-dist) is modified'])
+    assert.ok(notices.includes(text), text);
+});

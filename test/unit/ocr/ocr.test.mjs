@@ -68,7 +68,7 @@ describe('text recognition', () => {
       own.run('index', '.', '--ocr', '--password', 'pw', '--cache', 'c').stderr,
       /cacheProtectedText is off/,
     );
-    assert.deepEqual(fs.readdirSync(path.join(own.folder, 'c')), ['pdf-loupe-manifest']);
+    assert.deepEqual(fs.readdirSync(path.join(own.folder, 'c')).map(path.extname), ['.manifest']);
     assert.match(own.output('text', 'a.pdf', '--ocr', '--password', 'pw'), /harbour/);
   });
 
