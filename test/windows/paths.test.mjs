@@ -110,11 +110,11 @@ describe('on Windows', () => {
     const holder = windows.node(
       '-e',
       `for (const name of ${JSON.stringify(segments())}) fs.openSync('HeldCache/' + name);
-      fs.writeFileSync('held', '');
+      fs.writeFileSync('has-them', '');
       setInterval(() => fs.existsSync('release') && process.exit(), 20);
       setTimeout(process.exit, 60000);`,
     );
-    await eventually(() => fs.existsSync(onDrive('held')), true);
+    await eventually(() => fs.existsSync(onDrive('has-them')), true);
     fs.rmSync(onDrive('Held/b.pdf'));
     write({ 'Held/c.pdf': textPdf('ibis c') });
     assert.deepEqual(await Promise.all([search(), search()]), Array(2).fill(['a.pdf', 'c.pdf']));
