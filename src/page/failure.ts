@@ -18,3 +18,12 @@ export function messageOf(error: unknown): string {
 export function isFailure(error: unknown, kind: FailureKind): error is Failure {
   return error instanceof Failure && error.kind === kind;
 }
+
+/** For reads whose failure should cost only that value. */
+export function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}

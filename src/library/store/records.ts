@@ -1,4 +1,5 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, rmSync, statSync } from 'node:fs';
+import { attempt } from '../../page/failure';
 import type { Content, SearchDocument } from '../../search/index/document';
 import { inMemory, type ByteSource } from '../../search/segments/parts';
 import type { Cache } from './cache';
@@ -132,13 +133,5 @@ function readPart(name: string, from: number, to: number): Uint8Array {
     return bytes;
   } finally {
     closeSync(file);
-  }
-}
-
-function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
   }
 }

@@ -1,6 +1,7 @@
 /** What a font's name spells, and what it says of the font's style. */
+import { attempt } from '../../page/failure';
 import { baseName } from '../../page/page';
-import { attempt, decodeName } from '../objects/entries';
+import { decodeName } from '../objects/entries';
 
 /** The encodings of East Asian systems, each with words that the names of its fonts have. The first is the commonest. */
 const LEGACY_ENCODINGS: readonly (readonly [encoding: string, usualWords: RegExp])[] = [

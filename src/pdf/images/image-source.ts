@@ -1,4 +1,4 @@
-import { Failure } from '../../page/failure';
+import { attempt, Failure } from '../../page/failure';
 import type { PlacedImage } from '../../page/shape';
 import {
   BaseStream,
@@ -10,7 +10,7 @@ import {
   type PartialEvaluator,
 } from '../pdfjs/core';
 import { MAX_IMAGE_PIXELS } from '../../page/limits';
-import { attempt, dictAt, fetchObject, listAt, nameAt, numberAt } from '../objects/entries';
+import { dictAt, fetchObject, listAt, nameAt, numberAt } from '../objects/entries';
 
 /** An image as the evaluator met it. */
 export interface ImageSource {

@@ -1,6 +1,7 @@
+import { attempt } from '../../page/failure';
 import type { Mapping } from '../../page/page';
 import { loadBundle } from '../../runtime/load-bundle';
-import { attempt, dictAt, dictsAt, entry, nameAt } from '../objects/entries';
+import { dictAt, dictsAt, entry, nameAt } from '../objects/entries';
 import { BaseStream, type CoreFont, type Dict } from '../pdfjs/core';
 import type * as Reader from './font-reader-main';
 import { textOfGlyphName } from './glyph-names';

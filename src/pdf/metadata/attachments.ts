@@ -1,10 +1,10 @@
 /** The files inside a PDF: those of a portfolio, and those attached to the document or to a page. */
 import type { AttachedPdf } from '../../page/document-info';
 import type { Attachment } from '../../page/document-parts';
-import { Failure } from '../../page/failure';
+import { attempt, Failure } from '../../page/failure';
 import { safeName, uniqueNames } from '../../page/file-names';
 import type { PdfDocument } from '../document';
-import { attempt, dictAt, dictsAt, entry, idAt, nameAt, numberAt, textAt } from '../objects/entries';
+import { dictAt, dictsAt, entry, idAt, nameAt, numberAt, textAt } from '../objects/entries';
 import { BaseStream, type Dict } from '../pdfjs/core';
 
 interface EmbeddedFile extends Omit<Attachment, 'bytes'> {

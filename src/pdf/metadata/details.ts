@@ -1,3 +1,4 @@
+import { attempt } from '../../page/failure';
 import type { DocumentDetails, Encryption } from '../../page/document-parts';
 import { readAttachments } from './attachments';
 import { readBookmarks } from './bookmarks';
@@ -5,7 +6,7 @@ import type { Dict } from '../pdfjs/core';
 import { parseDate } from '../objects/dates';
 import type { PdfDocument } from '../document';
 import { readInfo, readInfoDictionary } from './info';
-import { attempt, dictAt, nameAt, numberAt } from '../objects/entries';
+import { dictAt, nameAt, numberAt } from '../objects/entries';
 
 /** The bits of /P, from 1. */
 const PERMISSIONS = {

@@ -1,3 +1,4 @@
+import { attempt } from '../../page/failure';
 import type { DocumentInfo, FlatBookmark } from '../../page/document-info';
 import type { Bookmark, FormField } from '../../page/document-parts';
 import { listAttachedPdfs } from './attachments';
@@ -7,7 +8,7 @@ import { parseDate } from '../objects/dates';
 import type { PdfDocument } from '../document';
 import { readForm } from './form';
 import { readLocation } from './location';
-import { attempt, decodeName, dictAt, dictsAt, nameAt, textAt } from '../objects/entries';
+import { decodeName, dictAt, dictsAt, nameAt, textAt } from '../objects/entries';
 import { parseXmp } from './xmp';
 
 /** The XMP properties that stand for the standard Info keys. */

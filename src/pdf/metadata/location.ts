@@ -1,8 +1,9 @@
 import proj4 from 'proj4';
+import { attempt } from '../../page/failure';
 import type { DocumentInfo, GeoPoint } from '../../page/document-info';
 import { boxAround, transformPoint, type Matrix, type Point } from '../../page/geometry';
 import type { Dict } from '../pdfjs/core';
-import { attempt, dictAt, dictsAt, listAt, numbersAt, textAt, textOf } from '../objects/entries';
+import { dictAt, dictsAt, listAt, numbersAt, textAt, textOf } from '../objects/entries';
 
 /** OGC's projection codes, as PROJ names them. */
 const PROJECTIONS: Readonly<Record<string, string>> = {

@@ -1,5 +1,5 @@
+import { attempt } from '../../page/failure';
 import { SimpleXMLParser, type XmlNode } from '../pdfjs/core';
-import { attempt } from '../objects/entries';
 
 /** Thumbnails, editing history and schema descriptions: bulky, and about the file's making, not its subject. */
 const SKIPPED =

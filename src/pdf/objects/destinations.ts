@@ -1,7 +1,8 @@
+import { attempt } from '../../page/failure';
 import type { Destination } from '../../page/document-parts';
 import { rounded, transformPoint } from '../../page/geometry';
 import { Dict, Name, Ref, stringToPDFString, type Catalog, type CorePage } from '../pdfjs/core';
-import { attempt, dictAt, entry, nameAt, textAt } from './entries';
+import { dictAt, entry, nameAt, textAt } from './entries';
 import { pageTransform } from './page-transform';
 
 /** Says where links and bookmarks lead. */

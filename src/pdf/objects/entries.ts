@@ -1,4 +1,5 @@
 /** Typed, forgiving reads of raw PDF objects: a missing, broken or wrongly typed entry is simply absent. */
+import { attempt } from '../../page/failure';
 import { BaseStream, Dict, Name, Ref, stringToPDFString, type XRef } from '../pdfjs/core';
 
 export function entry(dict: Dict | undefined, key: string): unknown {
@@ -63,13 +64,4 @@ export function fetchObject(xref: XRef, id: string): unknown {
 export function decodeName(bytes: string): string {
   const text = Buffer.from(bytes, 'latin1').toString();
   return text.includes('\ufffd') ? bytes : text;
-}
-
-/** For reads whose failure should cost only that value. */
-export function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,5 +1,5 @@
+import { attempt } from '../../page/failure';
 import type { Catalog } from '../pdfjs/core';
-import { attempt } from './entries';
 
 /** A group's id, which is null if it is written inline, or an operator and its operands. */
 type Expression = string | null | readonly Expression[];
