@@ -1,6 +1,7 @@
 /** Finds the PDFs of the workspace, in folders that may be virtual, slow or offline. */
 import * as vscode from 'vscode';
 import { FileSelection, isPdfName } from '../../library/platform/selection';
+import { messageOf } from '../../page/failure';
 import { extraFolders } from './extra-folders';
 import { relativePath } from './file-names';
 import { currentSettings, warnOnce } from './settings';
@@ -81,7 +82,10 @@ async function findSelected(folder: vscode.Uri): Promise<Found> {
   }
   const { include, exclude } = currentSettings(folder);
   const selection = new FileSelection(include, [...exclude, ...excludedBy('search', folder)]);
-  return findPdfsBelow(folder, selection).catch(() => undefined);
+  return findPdfsBelow(folder, selection).catch((error: unknown) => {
+    warnOnce(`${folder.toString(true)} cannot be listed: ${messageOf(error)}. It will be tried again.`);
+    return undefined;
+  });
 }
 
 function excludedBy(section: 'files' | 'search', folder: vscode.Uri): string[] {

@@ -1,5 +1,5 @@
-import type { Postings } from '../postings/postings';
-import { readOccurrences, readWithParts, type Occurrences } from './occurrences';
+import { countUpTo, type Postings } from '../postings/postings';
+import { endsOf, readOccurrences, readWithParts, type Occurrences } from './occurrences';
 import type { Spans } from './spans';
 
 /**
@@ -11,10 +11,8 @@ export function findAdjacent(
   selected: readonly (readonly number[])[],
   offsets: readonly number[],
 ): Spans {
-  const { positions, lengths } = readOccurrences(postings, selected[0]);
-  const ends = new Int32Array(positions.length);
-  for (let i = 0; i < ends.length; i++) ends[i] = positions[i] + (lengths?.get(positions[i]) ?? 1);
-  let found: Spans = { starts: positions, ends };
+  const first = readOccurrences(postings, selected[0]);
+  let found: Spans = { starts: first.positions, ends: endsOf(first) };
   for (let term = 1; term < selected.length && found.starts.length > 0; term++) {
     for (let stopWord = offsets[term - 1] + 1; stopWord < offsets[term]; stopWord++)
       found = extend(found, postings, undefined);
@@ -26,42 +24,34 @@ export function findAdjacent(
 /** The matches that the next term follows, made to end after it. With no term, any word may follow. */
 function extend(before: Spans, { skipStarts, skipEnds }: Postings, term: Occurrences | undefined): Spans {
   const [starts, ends]: number[][] = [[], []];
-  const [skips, occurrences] = [new Cursor(skipStarts), term && new Cursor(term.positions)];
+  const add = (start: number, next: number): void => {
+    const after = next + (term?.lengths?.get(next) ?? 1);
+    // Two ways through the skips may meet again.
+    if (starts[starts.length - 1] === start && ends[ends.length - 1] === after) return;
+    starts.push(start);
+    ends.push(after);
+  };
+  const positions = term?.positions;
+  let [at, skip] = [0, 0];
   for (let i = 0; i < before.starts.length; i++) {
-    const [start, end] = [before.starts[i], before.ends[i]];
-    let skip = skips.seek(end);
-    for (
-      let next = end;
-      next >= 0;
-      next = skip < skipStarts.length && skipStarts[skip] === end ? skipEnds[skip++] : -1
-    ) {
-      if (occurrences && !occurrences.has(next)) continue;
-      const after = next + (term?.lengths?.get(next) ?? 1);
-      // Two ways through the skips may meet again.
-      if (starts.at(-1) === start && ends.at(-1) === after) continue;
-      starts.push(start);
-      ends.push(after);
+    const end = before.ends[i];
+    if (positions) at = seek(positions, at, end);
+    if (!positions || (at < positions.length && positions[at] === end)) add(before.starts[i], end);
+    for (skip = seek(skipStarts, skip, end); skip < skipStarts.length && skipStarts[skip] === end; skip++) {
+      const next = skipEnds[skip];
+      if (!positions || positions[countUpTo(positions, next) - 1] === next) add(before.starts[i], next);
     }
   }
   return { starts: new Int32Array(starts), ends: new Int32Array(ends) };
 }
 
-/** Looks up values in an ascending list, each near to the one before. */
-class Cursor {
-  #at = 0;
-
-  constructor(private readonly list: Int32Array) {}
-
-  has(value: number): boolean {
-    return this.seek(value) < this.list.length && this.list[this.#at] === value;
+/** The index of the first item of an ascending list that is not below the value. It is sought from `from`, in growing steps. */
+function seek(list: Int32Array, from: number, value: number): number {
+  let at = from;
+  for (let step = 1; at < list.length && list[at] < value; step *= 2) {
+    if (at + step >= list.length || list[at + step] >= value) step = 1;
+    at += step;
   }
-
-  /** The index of the first item that is not below the value. */
-  seek(value: number): number {
-    const { list } = this;
-    let at = this.#at;
-    while (at < list.length && list[at] < value) at++;
-    while (at > 0 && list[at - 1] >= value) at--;
-    return (this.#at = at);
-  }
+  while (at > 0 && list[at - 1] >= value) at--;
+  return at;
 }

@@ -5,7 +5,7 @@ import type { Sequence } from '../query/plan';
 import { documentAt, type AllPostings, type TermIndex } from '../segments/term-index';
 import { readOccurrences } from './occurrences';
 import { entriesOf, findMatches, spellingsIn } from './phrases';
-import type { Accept } from './spans';
+import type { Accept, Spans } from './spans';
 
 export interface BodyMatching {
   /** The test that the matches of a spelling must pass, with positions that count from the start of their document. */
@@ -14,14 +14,19 @@ export interface BodyMatching {
   countIn(document: number): number;
 }
 
-/** `counts` has a zero for each of the segment's documents. */
-export function countInBodies(body: TermIndex, sequence: Sequence, matching: BodyMatching, counts: Uint32Array): void {
+/** `counts` has a zero for each of the segment's documents. Where it had to find the matches of them all, it gives those. */
+export function countInBodies(
+  body: TermIndex,
+  sequence: Sequence,
+  matching: BodyMatching,
+  counts: Uint32Array,
+): Spans | undefined {
   const spellings = spellingsIn(body.dictionary, sequence);
-  if (spellings.length === 0) return;
+  if (spellings.length === 0) return undefined;
   // However far apart the documents lie, the words of a proximity could reach from one to the next.
   if (spellings.some(({ terms, slop }) => terms.length > 1 && slop > 0)) {
     for (const document of documentsWithAllTerms(body, spellings)) counts[document] = matching.countIn(document);
-    return;
+    return undefined;
   }
   const testOf = (spelling: Sequence): Accept | undefined => {
     const test = matching.testOf(spelling);
@@ -36,9 +41,13 @@ export function countInBodies(body: TermIndex, sequence: Sequence, matching: Bod
   if (
     isWord &&
     spellings.every((other) => other === sequence || findMatches(body.all, other, testOf).starts.length === 0)
-  )
+  ) {
     countWord(body, entriesOf(sequence.terms[0].select, body.dictionary), matching, counts);
-  else addByDocument(body.all, findMatches(body.all, sequence, testOf).starts, counts);
+    return undefined;
+  }
+  const spans = findMatches(body.all, sequence, testOf);
+  addByDocument(body.all, spans.starts, counts);
+  return spans;
 }
 
 /** The posting lists have the counts, so only the positions of the few hyphenated words are read. */

@@ -7,7 +7,7 @@ import { countInBodies } from './body-counts';
 import type { FieldGroup } from './field-group';
 import { PageReader } from './page-reader';
 import { findMatches, spellingsIn } from './phrases';
-import { NO_SPANS, type Accept, type Spans } from './spans';
+import { NO_SPANS, sliceSpans, type Accept, type Spans } from './spans';
 
 /** Telling a word's signs means reading the page. A clause reads this many at most, in the files that rank best. */
 const MAX_PAGES_READ = 3000;
@@ -28,6 +28,8 @@ export class ClauseMatcher {
   readonly steps: number;
   readonly #bodySequence: Sequence | undefined;
   readonly #bodySpans = new Map<SearchDocument, Spans>();
+  /** The matches in whole segments, where counting had to find them. */
+  readonly #segmentSpans = new Map<IndexedSegment, Spans>();
   readonly #fieldSpans = new Map<FieldGroup, Spans>();
   readonly #signBits: readonly number[];
   #pagesRead = 0;
@@ -62,11 +64,15 @@ export class ClauseMatcher {
         return last.test?.(start, end) ?? false;
       };
     };
-    countInBodies(home.segment.body, sequence, { countIn, testOf }, counts);
+    const spans = countInBodies(home.segment.body, sequence, { countIn, testOf }, counts);
+    if (spans && sequence === this.#bodySequence) this.#segmentSpans.set(home, spans);
   }
 
   bodySpans(document: SearchDocument, body?: Postings): Spans {
-    const spans = this.#bodySpans.get(document) ?? this.#findInBody(document, this.#bodySequence, body);
+    const spans =
+      this.#bodySpans.get(document) ??
+      this.#foundInSegment(document) ??
+      this.#findInBody(document, this.#bodySequence, body);
     this.#bodySpans.set(document, spans);
     return spans;
   }
@@ -91,6 +97,13 @@ export class ClauseMatcher {
   /** Whether a page has the clause with the signs that it was typed with. */
   hasItsSigns(document: SearchDocument): boolean {
     return this.#likelySignedPages(document, bodyOf(document)).some((page) => this.#hasSigns(document, page));
+  }
+
+  #foundInSegment({ home, number }: SearchDocument): Spans | undefined {
+    const spans = this.#segmentSpans.get(home);
+    if (!spans) return undefined;
+    const { documentStarts } = home.segment.body.all;
+    return sliceSpans(spans, documentStarts[number], documentStarts.at(number + 1) ?? Infinity);
   }
 
   #pagesAsSpelled(document: SearchDocument, body: Postings): Set<number> {

@@ -1,5 +1,8 @@
 import { PART, WHOLE } from '../postings/dictionary';
-import { isInterrupted, wholeLengthAt, type PositionList, type Postings } from '../postings/postings';
+import { countUpTo, isInterrupted, wholeLengthAt, type PositionList, type Postings } from '../postings/postings';
+
+/** Above this ratio of lengths, the longer of two lists is copied in stretches and not compared item by item. */
+const MIN_GALLOPING_RATIO = 32;
 
 /** Where a term occurs. */
 export interface Occurrences {
@@ -22,6 +25,16 @@ export function readWithParts(postings: Postings, entries: readonly number[]): O
   return occurrencesOf(postings, postings.read(entries));
 }
 
+/** The position after each occurrence. */
+export function endsOf({ positions, lengths }: Occurrences): Int32Array {
+  const ends = new Int32Array(positions.length);
+  for (let i = 0; i < ends.length; i++) ends[i] = positions[i] + 1;
+  for (const [position, length] of lengths ?? [])
+    for (let i = countUpTo(positions, position) - 1; i >= 0 && positions[i] === position; i--)
+      ends[i] = position + length;
+  return ends;
+}
+
 function occurrencesOf(postings: Postings, lists: readonly PositionList[]): Occurrences {
   let lengths: Map<number, number> | undefined;
   for (const { form, positions } of lists) {
@@ -32,32 +45,47 @@ function occurrencesOf(postings: Postings, lists: readonly PositionList[]): Occu
   return { positions: mergeAll(lists.map(({ positions }) => positions)), lengths };
 }
 
-/** The shortest first, so that the one long list of a common word is copied once. */
+/** The two shortest are merged first, so that the one long list of a common word is copied once. */
 function mergeAll(lists: Int32Array[]): Int32Array {
-  if (lists.length < 2) return lists.at(0) ?? new Int32Array();
-  const [longest, ...others] = lists.sort((a, b) => b.length - a.length);
-  const rest = new Int32Array(others.reduce((sum, { length }) => sum + length, 0));
-  let filled = 0;
-  for (const list of others) {
-    rest.set(list, filled);
-    filled += list.length;
-  }
-  return merge(longest, others.length > 1 ? rest.sort() : rest);
+  const given = lists.sort((a, b) => b.length - a.length);
+  // Each merge is at least as long as the one before, so the shortest list is at the end of `given` or is the next of these.
+  const merged: Int32Array[] = [];
+  let next = 0;
+  const takeShortest = (): Int32Array => {
+    const isGiven =
+      given.length > 0 && (next === merged.length || given[given.length - 1].length < merged[next].length);
+    return (isGiven ? given.pop() : merged.at(next++)) ?? new Int32Array();
+  };
+  for (let left = given.length; left > 1; left--) merged.push(merge(takeShortest(), takeShortest()));
+  return takeShortest();
 }
 
-function merge(a: Int32Array, b: Int32Array): Int32Array {
-  const merged = new Int32Array(a.length + b.length);
-  for (let i = 0, j = 0; i + j < merged.length;)
-    merged[i + j] = j === b.length || (i < a.length && a[i] <= b[j]) ? a[i++] : b[j++];
+function merge(short: Int32Array, long: Int32Array): Int32Array {
+  const merged = new Int32Array(short.length + long.length);
+  const gallops = long.length > MIN_GALLOPING_RATIO * short.length;
+  let copied = 0;
+  for (let i = 0; i < short.length; i++) {
+    const position = short[i];
+    if (gallops) {
+      const end = countUpTo(long, position);
+      merged.set(long.subarray(copied, end), copied + i);
+      copied = end;
+    } else for (; copied < long.length && long[copied] <= position; copied++) merged[copied + i] = long[copied];
+    merged[copied + i] = position;
+  }
+  merged.set(long.subarray(copied), copied + short.length);
   return merged;
 }
 
 function withoutParts(postings: Postings, positions: Int32Array, lengths: ReadonlyMap<number, number>): Int32Array {
-  let end = 0;
-  return positions.filter((position) => {
-    if (position < end) return false;
+  const kept = new Int32Array(positions.length);
+  let [count, end] = [0, 0];
+  for (const position of positions) {
+    if (position < end) continue;
+    const length = lengths.get(position);
     // What an interrupted word passes over has occurrences of its own.
-    end = position + (lengths.has(position) && !isInterrupted(postings, position) ? (lengths.get(position) ?? 1) : 1);
-    return true;
-  });
+    end = position + (length === undefined || isInterrupted(postings, position) ? 1 : length);
+    kept[count++] = position;
+  }
+  return kept.subarray(0, count);
 }

@@ -1,7 +1,7 @@
 /** What the skips of a document mean for matches that cross them. */
 import { countUpTo, type Postings } from '../postings/postings';
 import type { TextRange } from './page-reader';
-import { SpanList, type Spans } from './spans';
+import { SpanList, uniteSpans, type Spans } from './spans';
 
 /** The stretches that a reader passes over between two positions: at each place the longest skip that ends before the last. */
 export function skippedBetween({ skipStarts, skipEnds }: Postings, start: number, end: number): TextRange[] {
@@ -18,18 +18,20 @@ export function skippedBetween({ skipStarts, skipEnds }: Postings, start: number
 /** The spans, with only the words that are not skipped marked. They may overlap. */
 export function wordsOfSpans(postings: Postings, { starts, ends }: Spans): Spans | undefined {
   // A match that skips something has a word on each side of it.
-  if (starts.every((start, i) => ends[i] - start <= 2)) return undefined;
-  const stretches: TextRange[] = [];
-  starts.forEach((start, i) => {
-    let from = start;
-    for (const [skipStart, skipEnd] of ends[i] - start > 2 ? skippedBetween(postings, start, ends[i]) : []) {
-      stretches.push([from, skipStart]);
-      from = skipEnd;
+  const maySkip = (i: number): boolean => ends[i] - starts[i] > 2;
+  if (!starts.some((_, i) => maySkip(i))) return undefined;
+  const unbroken = new SpanList(starts.length);
+  const pieces: TextRange[] = [];
+  for (let i = 0; i < starts.length; i++) {
+    const skipped = maySkip(i) ? skippedBetween(postings, starts[i], ends[i]) : undefined;
+    if (!skipped?.length) unbroken.add(starts[i], ends[i]);
+    else {
+      const edges = [starts[i], ...skipped.flat(), ends[i]];
+      for (let edge = 0; edge < edges.length; edge += 2) pieces.push([edges[edge], edges[edge + 1]]);
     }
-    stretches.push([from, ends[i]]);
-  });
-  if (stretches.length === starts.length) return undefined;
-  const words = new SpanList(stretches.length);
-  for (const [start, end] of stretches.sort(([a], [b]) => a - b)) words.add(start, end);
-  return words.finish();
+  }
+  if (pieces.length === 0) return undefined;
+  const broken = new SpanList(pieces.length);
+  for (const [start, end] of pieces.sort(([a], [b]) => a - b)) broken.add(start, end);
+  return uniteSpans([unbroken.finish(), broken.finish()]);
 }

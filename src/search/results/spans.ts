@@ -1,3 +1,5 @@
+import { countUpTo } from '../postings/postings';
+
 /** Stretches of positions in one document, ascending and apart. Span `i` runs from `starts[i]` to before `ends[i]`. */
 export interface Spans {
   readonly starts: Int32Array;
@@ -76,4 +78,11 @@ export function filterSpans(spans: Spans, keep: (start: number, end: number) => 
     return result.starts[at] <= start;
   };
   return { ...result, words: filterSpans(spans.words, inside) };
+}
+
+/** The spans that begin from one position to before another, counted from the first. */
+export function sliceSpans({ starts, ends, words }: Spans, from: number, to: number): Spans {
+  const [first, end] = [countUpTo(starts, from - 1), countUpTo(starts, to - 1)];
+  const moved = (list: Int32Array): Int32Array => list.subarray(first, end).map((position) => position - from);
+  return { starts: moved(starts), ends: moved(ends), words: words && sliceSpans(words, from, to) };
 }
