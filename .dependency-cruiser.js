@@ -6,6 +6,8 @@ const FOLDERS = [
   'extension/features/batch',
   'extension/features/search',
   'extension/features/outline',
+  'extension/features/compare',
+  'extension/features/source',
   'extension/features/viewer',
   'extension/features/regions',
   'extension/features/inspect',
@@ -28,6 +30,7 @@ const FOLDERS = [
   'library/platform',
   'protocol',
   'inspect',
+  'compare',
   'regions',
   'tables',
   'tables/finding',
@@ -55,6 +58,8 @@ const FOLDERS = [
   'ocr',
   'pdf/writing',
   'pdf/writing/pages',
+  'pdf/operators',
+  'pdf/source',
   'pdf/metadata',
   'pdf',
   'pdf/content',
@@ -69,7 +74,7 @@ const FOLDERS = [
 ];
 
 /** These do no I/O, so a webview can use them too. */
-const PURE = '^src/(inspect|regions|search|structure|tables|text|page)/';
+const PURE = '^src/(inspect|compare|regions|search|structure|tables|text|page)/';
 
 const filesIn = (folders) => `^src/(${folders.join('|')})/[^/]+$`;
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });

@@ -12,7 +12,12 @@ const PDFJS_HOOKS = {
      export { BaseStream, Dict, FlateStream, IdentityToUnicodeMap, LocalPdfManager, Name, OPS, PartialEvaluator,
        PasswordException, Ref, SimpleXMLParser, SymbolSetEncoding, TranslatedFont, XRefParseException,
        JpegStream, LocalColorSpaceCache, PDFImage, clearGlobalCaches, getGlyphsUnicode, stringToPDFString,
-       Font, Stream, Type1Font, adjustType1ToUnicode, MacStandardGlyphOrdering, getMetrics };`,
+       Font, Stream, Type1Font, adjustType1ToUnicode, MacStandardGlyphOrdering, getMetrics,
+       Cmd, EOF, EvaluatorPreprocessor, Lexer, Parser };`,
+  ],
+  'list the entries of the cross-reference table': [
+    '  getEntry(i) {',
+    '  get entries() { return this.#entries; }\n  getEntry(i) {',
   ],
   'report warnings instead of printing them': ['console.warn(`Warning: ${msg}`);', 'onWarning?.(String(msg));'],
   'keep the whole dictionary of marked content': [

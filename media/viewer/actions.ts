@@ -2,13 +2,17 @@
 import type { Target, ViewerAction } from '../../src/protocol/viewer';
 import { highlight } from './annotations/marks';
 import { addNote } from './annotations/selection-bar';
+import { stepChange } from './compare/state';
 import { sizes, whenOpen } from './document';
 import { host } from './host';
+import { goToOperator } from './inspect/pin';
+import { chosenFont, shownOverlays } from './inspect/state';
 import { goBack, goForward, jump } from './layout/history';
 import { chosenTrim, isTrimmed } from './layout/margins';
 import { currentPage, revealBox, revealPoint, rotate, setZoom, stepZoom } from './layout/navigation';
 import { darkPages } from './pages/dark-pages';
 import { takeMenuPlace } from './pages/input';
+import { chosenImage } from './parts/images';
 import { saveRegions } from './regions/draft';
 import { panel, thumbnailsOpen } from './tab-state';
 import { closeFind, currentHit, find, findOpen, found, stepHit } from './text/find';
@@ -42,11 +46,18 @@ export const ACTIONS: Readonly<Record<ViewerAction, () => unknown>> = {
   highlight: () => highlight(),
   addNote: () => addNote(takeMenuPlace()),
   saveRegions,
+  goToOperator: () => goToOperator(takeMenuPlace()),
+  nextChange: () => stepChange(1),
+  previousChange: () => stepChange(-1),
 };
 
-export async function reveal({ page, box, point, find: options, hit, panel: wanted }: Target): Promise<void> {
+export async function reveal(target: Target): Promise<void> {
+  const { page, box, point, find: options, hit, panel: wanted, font, image, overlay } = target;
   await whenOpen();
   if (wanted) panel.value = wanted;
+  if (font) chosenFont.value = font;
+  if (image) chosenImage.value = image;
+  if (overlay) shownOverlays.value = [overlay];
   const within = page === undefined ? undefined : Math.min(Math.max(page, 1), sizes.value.length);
   spotlight.value = within !== undefined && box ? { page: within, box } : null;
   if (within !== undefined && (box ?? hit === undefined))

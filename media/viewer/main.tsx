@@ -1,5 +1,5 @@
 import { render, type VNode } from 'preact';
-import type { Handlers } from '../../src/protocol/rpc';
+import { tell, type Handlers } from '../../src/protocol/rpc';
 import type { ViewerRequests } from '../../src/protocol/viewer';
 import { classes } from '../common/controls';
 import { delegateFocus } from '../common/focus';
@@ -8,8 +8,11 @@ import { ACTIONS, download, reveal } from './actions';
 import { edits } from './annotations/edits';
 import { adoptOldEntries } from './annotations/fields';
 import { isPlacingNote } from './annotations/marks';
+import { CompareBar } from './compare/changes';
+import { follow, setComparison } from './compare/state';
 import { pdf, setSource, settings, whenOpen } from './document';
 import { handlers, host } from './host';
+import { PartialPageNotice, drawUpTo, light } from './inspect/source';
 import { focusPages, setLayout } from './layout/navigation';
 import { Placeholder, StaleNotice } from './notices';
 import { darkPages } from './pages/dark-pages';
@@ -29,6 +32,7 @@ function Viewer(): VNode {
   return (
     <>
       <Toolbar />
+      <CompareBar />
       <StaleNotice />
       <div class="workspace">
         <div class={classes({ reader: true, dark: darkPages.value })}>
@@ -40,6 +44,7 @@ function Viewer(): VNode {
                 Click where the note goes, or press Enter.
               </div>
             )}
+            <PartialPageNotice />
             <Pages />
           </main>
         </div>
@@ -57,7 +62,11 @@ Object.assign(handlers, {
   settings: (next) => void (settings.value = next),
   setLayout,
   download,
-  // These two reply at once, since a locked or damaged file may never open and the host would wait for ever.
+  follow,
+  // These reply at once, since a locked or damaged file may never open and the host would wait for ever.
+  light: (areas) => tell(light(areas)),
+  drawUpTo: (step) => tell(drawUpTo(step)),
+  comparison: (state) => tell(setComparison(state)),
   reveal: (target) => void reveal(target),
   act: (action) => void whenOpen().then(() => setTimeout(ACTIONS[action])),
 } satisfies Handlers<ViewerRequests>);

@@ -24,7 +24,8 @@ export function Placeholder(): VNode {
       <p>{capitalized(message)}.</p>
       <Button kind="primary" onClick={() => (problem?.locked ? host.run('unlock') : host.retry())}>
         {problem?.locked ? 'Unlock' : 'Try Again'}
-      </Button>
+      </Button>{' '}
+      {!problem?.locked && <Button onClick={() => host.run('showObjects')}>Show Objects</Button>}
     </div>
   );
 }

@@ -58,9 +58,14 @@ export function Facts({ rows }: { rows: readonly (readonly [name: string, value:
   );
 }
 
-/** The first items of a long list, and a button for more. */
-export function useShowMore<T>(items: readonly T[], atOnce = ITEMS_AT_ONCE): [some: readonly T[], more: VNode | null] {
-  const [count, setCount] = useState(atOnce);
+/** The first items of a long list, up to the `chosen` one at least, and a button for more. */
+export function useShowMore<T>(
+  items: readonly T[],
+  atOnce = ITEMS_AT_ONCE,
+  chosen = -1,
+): [some: readonly T[], more: VNode | null] {
+  const [asked, setCount] = useState(atOnce);
+  const count = Math.max(asked, chosen + 1);
   const more = (
     <p>
       <Button kind="link" onClick={() => setCount(count + ITEMS_AT_ONCE)}>
@@ -83,6 +88,11 @@ export function useHasBeenVisible<T extends Element>(): [ref: { current: T | nul
     return () => observer.disconnect();
   }, []);
   return [ref, seen];
+}
+
+/** As the `ref` of a row that has been chosen from elsewhere. */
+export function scrollIntoView(element: Element | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
 }
 
 /** A clickable row of a list. */

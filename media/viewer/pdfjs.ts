@@ -20,17 +20,29 @@ export interface OpenPdf {
   close(): void;
 }
 
-/** Opens a version of the file for drawing, in workers of its own, which `close` ends whatever they are busy with. */
-export async function openPdf({ version, size, password }: NonNullable<ViewerSource['content']>): Promise<OpenPdf> {
-  const [parser, renderer] = (await workerUrls).map((url) => new Worker(url, { type: 'module' }));
-  const end = (): void => [parser, renderer].forEach((worker) => worker.terminate());
-  try {
+/** Opens a version of the file for drawing. */
+export function openPdf({ version, size, password }: NonNullable<ViewerSource['content']>): Promise<OpenPdf> {
+  return openData(version, password, async () => {
     const data = new Uint8Array(size);
     for (let offset = 0; offset < size;) {
       const chunk = await host.bytes(version, offset);
       data.set(chunk, offset);
       offset += chunk.length;
     }
+    return data;
+  });
+}
+
+/** In workers of its own, which start while the data comes, and which `close` ends whatever they are busy with. */
+export async function openData(
+  version: number,
+  password: string | null,
+  load: () => Promise<Uint8Array>,
+): Promise<OpenPdf> {
+  const [parser, renderer] = (await workerUrls).map((url) => new Worker(url, { type: 'module' }));
+  const end = (): void => [parser, renderer].forEach((worker) => worker.terminate());
+  try {
+    const data = await load();
     GlobalWorkerOptions.rendererPorts = [renderer];
     const task = getDocument({
       data,

@@ -1,3 +1,4 @@
+import { ChangesPanel } from './compare/changes';
 import { FindingsPanel } from './inspect/findings';
 import { FontsPanel } from './inspect/fonts';
 import { GlyphsPanel } from './inspect/glyphs';
@@ -50,8 +51,11 @@ const GROUPS: readonly Group[] = [
   },
 ];
 
+/** Its button is in the bar of a comparison. */
+const CHANGES: Group = { title: 'Changes', icon: 'diff', sections: [['changes', 'Changes', ChangesPanel]] };
+
 function openGroup(): Group | undefined {
-  return GROUPS.find(({ sections }) => sections.some(([id]) => id === panel.value));
+  return [...GROUPS, CHANGES].find(({ sections }) => sections.some(([id]) => id === panel.value));
 }
 
 export function PanelButtons(): VNode {

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { tuneEngine } from '../library/platform/engine';
 import { isFailure, messageOf } from '../page/failure';
+import { addCompareCommand } from './commands/compare';
 import { addDiagnoseCommand } from './commands/diagnose';
 import { addExportCommand } from './commands/export';
 import { addFontsCommand } from './commands/fonts';
@@ -11,9 +12,12 @@ import { addImagesCommand } from './commands/images';
 import { addIndexCommand } from './commands/index';
 import { addInfoCommand } from './commands/info';
 import { addMarkCommand } from './commands/mark';
+import { addObjectsCommand } from './commands/objects';
+import { addOperatorsCommand } from './commands/operators';
 import { addOutlineCommand } from './commands/outline';
 import { addPagesCommand } from './commands/pages';
 import { addRegionsCommand } from './commands/regions';
+import { addRevisionsCommand } from './commands/revisions';
 import { addSearchCommand } from './commands/search';
 import { addTablesCommand } from './commands/tables';
 import { addTextCommand } from './commands/text';
@@ -39,6 +43,10 @@ const commands = [
   addGlyphsCommand,
   addFontsCommand,
   addDiagnoseCommand,
+  addObjectsCommand,
+  addOperatorsCommand,
+  addRevisionsCommand,
+  addCompareCommand,
   addInfoCommand,
   addImagesCommand,
   addFormsCommand,

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { createApi } from './api';
 import type { PdfLoupeApi } from './api-types';
 import { registerBatch } from './features/batch/commands';
+import { registerCompare } from './features/compare/commands';
 import { registerAddFolder } from './features/indexing/add-folder';
 import { registerExportIndex } from './features/indexing/export-index';
 import { registerIndexStatus } from './features/indexing/index-status';
@@ -12,6 +13,7 @@ import { registerOutline } from './features/outline/commands';
 import { registerCopyCommands } from './features/parts/commands';
 import { RegionStore } from './features/regions/store';
 import { registerSearch } from './features/search/commands';
+import { registerSource } from './features/source/commands';
 import { registerExtractText } from './features/text/commands';
 import { registerTools } from './features/tools/chat-tools';
 import { registerViewer } from './features/viewer/commands';
@@ -36,6 +38,7 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
 
   const viewers = registerViewer({ context, library, reader, regions, outputs });
   registerOutline(context, viewers, library);
+  registerCompare(context, viewers, registerSource(context, reader, viewers));
   const search = registerSearch(context, library, viewers, outputs);
   registerBatch(context, { library, passwords, store: regions, viewers, search });
   registerCopyCommands(context, reader, library);

@@ -4,6 +4,7 @@ import type { Box } from '../page/geometry';
 export const FINDING_TITLES = {
   covered: 'Text that is covered, or has the colour of its ground',
   clipped: 'Text that is clipped away',
+  'earlier-revision': 'Text that a later save took out, and that is still in the file',
   damaged: 'Pages that could not be read in full',
   unmapped: 'Glyphs with no Unicode mapping',
   'not-embedded': 'Fonts that are not embedded',
@@ -24,4 +25,27 @@ export interface Finding {
   readonly glyphs: number;
   /** Of text that is `covered`. */
   readonly cause?: Concealment;
+  /** All of a hidden text that is too long for `detail`. */
+  readonly text?: string;
+  /** Where else the file has words of a hidden text: in its metadata, a bookmark or an attachment. */
+  readonly alsoIn?: readonly { readonly place: string; readonly words: readonly string[] }[];
+  /** The last revision that has the text, from 1. */
+  readonly revision?: number;
+}
+
+const CAUSES: Readonly<Record<Concealment, string>> = {
+  'painted-over': 'is painted over',
+  'same-color': 'has the colour of its ground',
+};
+
+export function causeOf({ cause }: Finding): string | undefined {
+  return cause && CAUSES[cause];
+}
+
+/** Where else its text is. */
+export function remarksOn({ alsoIn = [], revision }: Finding): string[] {
+  return [
+    ...(revision === undefined ? [] : [`in revision ${revision}`]),
+    ...alsoIn.map(({ place, words }) => `also in ${place}: ${words.join(', ')}`),
+  ];
 }

@@ -10,7 +10,7 @@ import type { Finding } from './finding-kinds';
 
 /** Each failed redaction is worth a look. For the other kinds, one place on a page shows the fault. */
 const MAX_HIDDEN_PLACES = 50;
-const MAX_EXCERPT_LENGTH = 80;
+const [MAX_EXCERPT_LENGTH, MAX_TEXT_GLYPHS] = [80, 2000];
 /** Glyphs further apart than this are reported as two places. */
 const MAX_PLACE_GAP_EM = 2.5;
 
@@ -74,7 +74,7 @@ function describe(kind: Finding['kind'], page: Page, glyphs: readonly Glyph[]): 
   const box = glyphs.map(glyphBox).reduce(unite);
   // Moved onto a page of their own, since text outside a page or a clip is left out.
   const moved = glyphs
-    .slice(0, 2 * MAX_EXCERPT_LENGTH)
+    .slice(0, MAX_TEXT_GLYPHS)
     .map((glyph) => ({ ...glyph, x: glyph.x - box[0], y: glyph.y - box[1], run: { ...glyph.run, clip: NO_CLIP } }));
   const text = extractText({ ...page, glyphs: moved, width: Infinity, height: Infinity }, { mode: 'stream' })
     .text.replace(/\s+/g, ' ')
@@ -85,5 +85,6 @@ function describe(kind: Finding['kind'], page: Page, glyphs: readonly Glyph[]): 
       : text.length > MAX_EXCERPT_LENGTH
         ? `${text.slice(0, MAX_EXCERPT_LENGTH).toWellFormed()}…`
         : text;
-  return { kind, page: page.number, box: roundedBox(box), detail, glyphs: glyphs.length };
+  const isCut = (kind === 'covered' || kind === 'clipped') && detail !== text;
+  return { kind, page: page.number, box: roundedBox(box), detail, glyphs: glyphs.length, ...(isCut && { text }) };
 }

@@ -9,3 +9,6 @@ export const MAX_SHAPES_PER_PAGE = 200_000;
 
 /** An A0 sheet at 300 dots to the inch has 140 million. */
 export const MAX_IMAGE_PIXELS = 200_000_000;
+
+/** A page's further operators are run, but not listed. */
+export const MAX_OPERATORS_PER_PAGE = 500_000;

@@ -46,3 +46,10 @@ export function requirePages(range: PageRange, pageCount: number): number[] {
   }
   return pagesIn(range, pageCount);
 }
+
+/** For a flag that takes one page. */
+export function requireOnePage(range: PageRange, pageCount: number): number {
+  const pages = requirePages(range, pageCount);
+  if (pages.length !== 1) throw new Failure('usage', '--page takes one page');
+  return pages[0];
+}

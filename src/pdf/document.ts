@@ -1,20 +1,16 @@
-import { readFile } from 'node:fs/promises';
-import path from 'node:path';
 import { Failure, messageOf } from '../page/failure';
 import { IDENTITY, multiply, transformBox } from '../page/geometry';
 import type { Page } from '../page/page';
 import {
   BaseStream,
   Dict,
-  LocalPdfManager,
-  PasswordException,
   XRefParseException,
   withWarnings,
   type CoreDocument,
   type CorePage,
-  type DataHandler,
+  type LocalPdfManager,
 } from './pdfjs/core';
-import { describeDamage } from './damage';
+import { createManager, dataHandler, openingFailure } from './manager';
 import { Destinations } from './objects/destinations';
 import { appearancesOn } from './content/appearances';
 import { ReadingEvaluator } from './content/evaluator';
@@ -28,18 +24,6 @@ import { readBeads } from './objects/threads';
 
 /** The warnings after which pdf.js drops content that may hold text. */
 const LOST_CONTENT = /ignoring (?:errors during|XObject|sub-stream)|translateFont failed|^Invalid stream/;
-
-/** The build copies pdf.js's data beside the bundles. */
-const DATA_FOLDERS: Readonly<Record<string, string>> = {
-  cMapUrl: 'cmaps',
-  standardFontDataUrl: 'standard_fonts',
-  wasmUrl: 'wasm',
-};
-const dataHandler: DataHandler = {
-  send: () => undefined,
-  sendWithPromise: async (_action, { kind, filename }) =>
-    new Uint8Array(await readFile(path.join(__dirname, 'pdfjs', DATA_FOLDERS[kind], path.basename(filename)))),
-};
 
 const EMPTY_PAGE: Omit<Page, 'number' | 'damage'> = {
   width: 0,
@@ -59,6 +43,9 @@ const EMPTY_PAGE: Omit<Page, 'number' | 'damage'> = {
   beads: [],
 };
 
+/** Is shown the parts of a page's replay before that begins, to follow it. */
+export type ReplayObserver = (replay: Replay, marks: MarkedContentStack, evaluator: ReadingEvaluator) => void;
+
 /** An open PDF. Read one page at a time, and close it when done. */
 export class PdfDocument {
   readonly core: CoreDocument;
@@ -72,21 +59,7 @@ export class PdfDocument {
 
   /** Throws a `locked` or `damaged` failure. */
   static async open(bytes: Uint8Array, password?: string): Promise<PdfDocument> {
-    if (bytes.length === 0) throw new Failure('damaged', 'the file is empty');
-    const manager = new LocalPdfManager({
-      // pdf.js reads `buffer` from its start.
-      source: bytes.byteLength === bytes.buffer.byteLength ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes),
-      docId: 'pdf',
-      password,
-      handler: dataHandler,
-      evaluatorOptions: {
-        ignoreErrors: true,
-        cMapPacked: true,
-        disableFontFace: true,
-        maxImageSize: -1,
-        useWasm: true,
-      },
-    });
+    const manager = createManager(bytes, password);
     try {
       let wasRebuilt = false;
       await manager.initDocument(false).catch((error: unknown) => {
@@ -98,8 +71,7 @@ export class PdfDocument {
       return new PdfDocument(manager, wasRebuilt);
     } catch (error) {
       manager.terminate();
-      if (!(error instanceof PasswordException)) throw new Failure('damaged', describeDamage(bytes, error));
-      throw new Failure('locked', password ? 'the password is wrong' : 'it needs a password');
+      throw openingFailure(bytes, password, error);
     }
   }
 
@@ -120,9 +92,9 @@ export class PdfDocument {
   }
 
   /** Pages count from 1. A broken page gives what could be read of it, and says so in `damage`. */
-  async page(number: number, withShapes = true): Promise<Page> {
+  async page(number: number, withShapes = true, observe?: ReplayObserver): Promise<Page> {
     try {
-      return await this.#replay(await this.core.getPage(number - 1), number, withShapes);
+      return await this.#replay(await this.core.getPage(number - 1), number, withShapes, observe);
     } catch (error) {
       return { ...EMPTY_PAGE, number, damage: messageOf(error) };
     }
@@ -154,12 +126,13 @@ export class PdfDocument {
     this.manager.terminate();
   }
 
-  async #replay(page: CorePage, number: number, withShapes: boolean): Promise<Page> {
+  async #replay(page: CorePage, number: number, withShapes: boolean, observe?: ReplayObserver): Promise<Page> {
     const id = page.ref?.toString() ?? '';
     const userToPage = pageTransform(page);
     const marks = new MarkedContentStack(id, this.#structure, this.#layers);
     const replay = new Replay(userToPage, marks, withShapes);
     const evaluator = new ReadingEvaluator(page._createPartialEvaluator(dataHandler));
+    observe?.(replay, marks, evaluator);
     const task = { name: 'page', ensureNotTerminated: (): void => undefined };
     let damage: string | null = null;
     const onWarning = (message: string): void => {

@@ -2,6 +2,8 @@ import type { GlyphFilter } from '../inspect/glyph-filter';
 import type { PageInspection } from '../inspect/inspection';
 import type { GlyphDetail } from '../inspect/page-inspector';
 import type { Survey } from '../inspect/survey';
+import type { Point } from '../page/geometry';
+import type { PaintRecord, Painted, TagArea, TagPlace } from '../page/source-model';
 import type { ExplainedBlock } from '../page/structure-model';
 
 /** What the viewer's inspector may ask of the host. Pages count from 1, and glyphs from 0. */
@@ -10,6 +12,12 @@ export interface InspectHostRequests {
   glyphDetail(page: number, index: number): GlyphDetail;
   /** Waits for the pass over the whole document. */
   structure(page: number): ExplainedBlock[];
+  paintsAt(page: number, point: Point, reach: number): PaintRecord[];
+  tagAreas(page: number): TagArea[];
+  /** Also selects the element in the tag tree, if that is in view. */
+  tagOf(page: number, painted: Painted): TagPlace | null;
+  /** Opens the page's operators or the tag tree, at what was painted. */
+  showSource(view: 'operators' | 'tags', page: number, painted: Painted | null): void;
   survey(): Survey;
   /** Opens the text of the glyphs that pass, of one page or with null of all. */
   extractFiltered(filter: GlyphFilter, page: number | null): void;

@@ -1,3 +1,5 @@
+import type { ComparedDocument, ComparedPage, Comparison } from '../compare/comparison';
+import type { Finding } from '../inspect/finding-kinds';
 import type { GlyphFilter } from '../inspect/glyph-filter';
 import type { PageInspection } from '../inspect/inspection';
 import type { GlyphDetail } from '../inspect/page-inspector';
@@ -21,6 +23,7 @@ import type { TextOptions } from '../page/text-model';
 import type { PageFacts } from '../text/page-facts';
 import type { PlacedText } from '../text/placement';
 import type { HyphenGuess } from '../text/writing/spelling';
+import type { ObjectRequests, OperatorRequests, TagRequests } from './source';
 
 /** What can be asked of one open PDF. Pages count from 1. */
 export interface DocumentRequests
@@ -30,6 +33,9 @@ export interface DocumentRequests
     TextDocumentRequests,
     RegionDocumentRequests,
     InspectDocumentRequests,
+    OperatorRequests,
+    TagRequests,
+    CompareRequests,
     PartDocumentRequests {}
 
 export interface ExtractionRequests {
@@ -104,6 +110,15 @@ export interface InspectDocumentRequests {
   glyphDetail(page: number, index: number, options: TextOptions): GlyphDetail;
   filteredText(page: number, filter: GlyphFilter, options: TextOptions): string;
   survey(pages: readonly number[], withFindings: boolean, options: TextOptions): Survey;
+  /** The text that the file's later saves took out. */
+  earlierText(password: string | undefined, options: TextOptions): Finding[];
+  /** For each of some hidden texts, where else the file gives its words away. */
+  tracesOf(texts: readonly string[]): NonNullable<Finding['alsoIn']>[];
+}
+
+export interface CompareRequests {
+  comparedPages(pages: readonly number[], options: TextOptions): ComparedPage[];
+  comparedParts(): Omit<ComparedDocument, 'pages'>;
 }
 
 export interface PartDocumentRequests {
@@ -132,12 +147,14 @@ export interface PdfWorkerRequests {
     password: string | undefined,
     ocr?: OcrSettings & { cacheProtected: boolean },
   ): number;
-  ask(handle: number, request: keyof DocumentRequests, args: unknown[]): unknown;
+  openObjects(handle: number, bytes: Uint8Array, password: string | undefined): void;
+  ask(handle: number, request: keyof DocumentRequests | keyof ObjectRequests, args: unknown[]): unknown;
   close(handle: number): void;
   buildRecord(info: DocumentInfo, pages: readonly ExtractedPage[]): Uint8Array;
   /** Gives a segment with one document. */
   indexRecord(record: Uint8Array, file: DocumentFile, settings: SearchSettings): Uint8Array;
   merge(order: MergeOrder): MergeResult;
+  compare(old: ComparedDocument, now: ComparedDocument): Comparison;
 }
 
 export interface MergeOrder {

@@ -1,8 +1,10 @@
 import type { Edit } from '../page/edits';
 import type { Box, Point } from '../page/geometry';
 import type { PageMark, QueryOptions } from '../search/query/search-types';
+import type { LitArea } from '../page/source-model';
 import type { ReadingBlock, Reference, TextPlace } from '../page/structure-model';
 import type { PlacedText } from '../text/placement';
+import type { ComparisonState, Lead } from './compare';
 import type { InspectHostRequests } from './inspect';
 import type { Found } from './library-worker';
 import type { PartHostRequests } from './parts';
@@ -75,6 +77,7 @@ export const PANELS = [
   'form',
   'cost',
   'copies',
+  'changes',
 ] as const;
 export type Panel = (typeof PANELS)[number];
 
@@ -88,6 +91,10 @@ export interface Target {
   /** The number of the query's hit, from 0. */
   readonly hit?: number;
   readonly panel?: Panel;
+  /** What to choose in the panel: a font by its id, an image by its key, or an overlay. */
+  readonly font?: string;
+  readonly image?: string;
+  readonly overlay?: string;
 }
 
 export const VIEWER_ACTIONS = [
@@ -112,11 +119,24 @@ export const VIEWER_ACTIONS = [
   'highlight',
   'addNote',
   'searchSelection',
+  'goToOperator',
+  'nextChange',
+  'previousChange',
 ] as const;
 export type ViewerAction = (typeof VIEWER_ACTIONS)[number];
 
 /** The commands that a viewer's controls may run on its file. */
-export const VIEWER_COMMANDS = ['unlock', 'recognizeText', 'showOutline', 'save', 'saveAs', 'revert'] as const;
+export const VIEWER_COMMANDS = [
+  'unlock',
+  'recognizeText',
+  'showOutline',
+  'showObjects',
+  'showTags',
+  'showRevisions',
+  'save',
+  'saveAs',
+  'revert',
+] as const;
 export type ViewerCommand = (typeof VIEWER_COMMANDS)[number];
 
 export interface TextHostRequests {
@@ -145,6 +165,7 @@ export interface ViewerHostRequests
   copyLink(page: number, box: Box | null): void;
   retry(): void;
   run(command: ViewerCommand): void;
+  lead(lead: Lead): void;
 }
 
 /** What the host may ask of the viewer. */
@@ -160,6 +181,12 @@ export interface ViewerRequests {
   setLayout(layout: PageLayout): void;
   /** All the edits, after a change that this viewer did not make. */
   edits(edits: readonly Edit[]): void;
+  /** Lights up what an operator or a tag paints, in place of what was lit. */
+  light(areas: readonly LitArea[]): void;
+  /** Shows a PDF of one page in place of a page. */
+  drawUpTo(step: { page: number; line: number; bytes: Uint8Array }): void;
+  comparison(state: ComparisonState): void;
+  follow(lead: Lead): void;
   /** Hands a file to the browser, on the user's own machine. */
   download(name: string, bytes: Uint8Array): void;
 }

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { root, temporaryFolder } from '../support/paths.mjs';
+import { pythonWith } from '../support/python.mjs';
 import { requirePackages } from '../support/system-packages.mjs';
 import { copyLibrary } from './indexing.mjs';
 import { loupe, median, megabytesIn, report, sum, timed } from './measure.mjs';
@@ -29,7 +30,7 @@ const BY_FLAG = {
 };
 
 export async function benchQueries({ folder: given, files, copies, work }) {
-  await requirePackages({ 'poppler-utils': 'pdftotext', 'python3-venv': null });
+  await requirePackages({ 'poppler-utils': 'pdftotext' });
   const [folder, cache] = [copies > 1 ? copyLibrary(files, copies) : given, path.join(work, 'cache')];
   const [isCold, extracted] = [!fs.existsSync(cache), extractPages(files, work)];
   const peer = extracted ? { pdftotext: extracted * copies } : {};
@@ -54,7 +55,7 @@ export async function benchQueries({ folder: given, files, copies, work }) {
       .map((line) => JSON.parse(line).tookMs);
   };
   const ours = timeOurs(queries);
-  const theirs = timePeers(work, copies, rounds(MIX));
+  const theirs = await timePeers(work, copies, rounds(MIX));
   const medians = (times, count) =>
     times.slice(0, count).map((_, i) => median(times.filter((__, j) => j % count === i)));
   const own = medians(ours, queries.length);
@@ -84,14 +85,10 @@ function extractPages(files, work) {
   return sum(seconds);
 }
 
-function timePeers(work, copies, queries) {
-  const python = path.join(work, 'python/bin/python');
-  const run = (program, args, input) => {
-    const { status, stdout, stderr } = timed(program, args, { input });
-    if (status !== 0) throw new Error(stderr);
-    return stdout;
-  };
-  run('python3', ['-m', 'venv', path.join(work, 'python')]);
-  run(python, ['-m', 'pip', 'install', 'tantivy']);
-  return JSON.parse(run(python, [path.join(root, 'test/bench/search-peers.py'), work, copies], queries.join('\n')));
+async function timePeers(work, copies, queries) {
+  const python = await pythonWith(path.join(work, 'python'), 'tantivy');
+  const script = path.join(root, 'test/bench/search-peers.py');
+  const { status, stdout, stderr } = timed(python, [script, work, copies], { input: queries.join('\n') });
+  if (status !== 0) throw new Error(stderr);
+  return JSON.parse(stdout);
 }

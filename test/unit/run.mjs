@@ -1,8 +1,7 @@
-// Bundles the unit tests with the sources that they import, pdf.js's hooks included, and runs them.
+// Bundles the unit tests with the sources that they import, and runs them.
 import fs from 'node:fs';
 import path from 'node:path';
-import esbuild from 'esbuild';
-import { forNode } from '../../esbuild.js';
+import { bundle } from '../support/bundle.mjs';
 import { output, root } from '../support/paths.mjs';
 import { runNodeTests, testFiles } from '../support/run-tests.mjs';
 import { requirePackages } from '../support/system-packages.mjs';
@@ -16,15 +15,7 @@ const entryPoints = Object.fromEntries(
   testFiles(folder).map((file) => [path.relative(folder, file).replace(/\.mjs$/, ''), file]),
 );
 fs.rmSync(outdir, { recursive: true, force: true });
-await esbuild.build({
-  ...forNode,
-  entryPoints,
-  outdir,
-  minify: false,
-  sourcemap: true,
-  // The workers and pdf.js's data are the built ones.
-  define: { ...forNode.define, __dirname: JSON.stringify(path.join(root, 'dist')) },
-});
+await bundle(entryPoints, outdir);
 runNodeTests(
   Object.keys(entryPoints).map((name) => path.join(outdir, `${name}.js`)),
   2,

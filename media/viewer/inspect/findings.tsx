@@ -1,13 +1,14 @@
 import type { VNode } from 'preact';
-import { FINDING_TITLES, type Finding } from '../../../src/inspect/finding-kinds';
+import { FINDING_TITLES, causeOf, remarksOn, type Finding } from '../../../src/inspect/finding-kinds';
 import { allFindings } from '../../../src/inspect/survey';
 import { counted } from '../../../src/protocol/status';
+import { Button } from '../../common/controls';
+import { host } from '../host';
 import { showPlace } from '../text/highlights';
 import { Entry, Pending, useShowMore } from '../panel-parts';
 import { useSurvey } from '../survey';
 
 const FIRST_FINDINGS = 5;
-const CAUSES = { 'painted-over': 'is painted over', 'same-color': 'has the colour of its ground' };
 
 export function FindingsPanel(): VNode {
   const { value: survey, error } = useSurvey();
@@ -29,16 +30,28 @@ function Group({ title, findings }: { title: string; findings: readonly Finding[
   return (
     <section aria-label={title}>
       <h3>{title}</h3>
-      {some.map(({ page, box, detail, glyphs, cause }, i) => (
-        <Entry key={i} onClick={() => showPlace(page, box)}>
-          <span class="muted">p. {page}</span>
-          <span class="spacer" dir="auto">
-            {detail} {cause && <span class="muted">{CAUSES[cause]}</span>}
+      {some.map((finding, i) => (
+        <Entry key={i} onClick={() => showPlace(finding.page, finding.box)}>
+          <span class="muted">p. {finding.page}</span>
+          <span class="lines" dir="auto">
+            <span>
+              {finding.detail} <span class="muted">{causeOf(finding)}</span>
+            </span>
+            {remarksOn(finding).map((remark) => (
+              <span key={remark} class="muted">
+                {remark}
+              </span>
+            ))}
           </span>
-          {glyphs > 0 && <span class="muted glyph-count">{counted(glyphs, 'glyph')}</span>}
+          {finding.glyphs > 0 && <span class="muted glyph-count">{counted(finding.glyphs, 'glyph')}</span>}
         </Entry>
       ))}
       {more}
+      {findings[0].kind === 'earlier-revision' && (
+        <div class="bar">
+          <Button onClick={() => host.run('showRevisions')}>Show Revisions</Button>
+        </div>
+      )}
     </section>
   );
 }

@@ -6,14 +6,18 @@ import { Button, Icon } from '../../common/controls';
 import { showPlace } from '../text/highlights';
 import { host } from '../host';
 import { currentPage } from '../layout/navigation';
-import { Facts, Pending, useShowMore } from '../panel-parts';
+import { Facts, Pending, scrollIntoView, useShowMore } from '../panel-parts';
 import { useSurvey } from '../survey';
 import { GlyphPicture } from './glyph-picture';
 import { chosenFont, codePoints } from './state';
 
 export function FontsPanel(): VNode {
   const { value: survey, error } = useSurvey();
-  const [fonts, more] = useShowMore(survey?.fonts ?? []);
+  const [fonts, more] = useShowMore(
+    survey?.fonts ?? [],
+    undefined,
+    survey?.fonts.findIndex(({ id }) => id === chosenFont.value),
+  );
   if (!survey) return <Pending error={error} surveying />;
   const choose = (font: FontUse): void => {
     chosenFont.value = chosenFont.value === font.id ? null : font.id;
@@ -23,9 +27,13 @@ export function FontsPanel(): VNode {
   return (
     <>
       {fonts.length === 0 && <p class="muted">Its pages use no fonts.</p>}
+      {chosenFont.value !== null && !survey.fonts.some(({ id }) => id === chosenFont.value) && (
+        <p class="muted">No page paints with the font that was chosen.</p>
+      )}
       {fonts.map((font) => (
         <Fragment key={font.id}>
           <button
+            ref={font.id === chosenFont.value ? scrollIntoView : undefined}
             type="button"
             class={`row font ${font.id === chosenFont.value ? 'selected' : ''}`}
             aria-expanded={font.id === chosenFont.value}

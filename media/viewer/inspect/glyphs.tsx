@@ -9,8 +9,8 @@ import { textVersion } from '../document';
 import { host } from '../host';
 import { currentPage } from '../layout/navigation';
 import { OVERLAYS } from './overlays';
-import { PinnedGlyph } from './record';
-import { filter, fontColor, inspectionOf, pinned, pointer, shownOverlays } from './state';
+import { PinnedGlyph, PinnedPaint } from './record';
+import { filter, fontColor, inspectionOf, pinned, pinnedPaint, pointer, shownOverlays } from './state';
 import { StructureList } from './structure';
 
 const FLAG_NAMES: Readonly<Record<string, string>> = {
@@ -28,14 +28,23 @@ export function GlyphsPanel(): VNode {
       <Position />
       {pinned.value ? (
         <PinnedGlyph {...pinned.value} />
+      ) : pinnedPaint.value ? (
+        <PinnedPaint {...pinnedPaint.value} />
       ) : (
-        <p class="muted">Click a glyph to pin its record. The arrow keys then walk the glyphs.</p>
+        <p class="muted">Click a glyph, a path or an image to pin its record. The arrow keys then walk the glyphs.</p>
       )}
       <h3>Overlays</h3>
       <OverlayToggles data={data} />
       <StructureList page={page} />
       <h3>Filter</h3>
       <Filter data={data} page={page} />
+      <h3>Inside the file</h3>
+      <div class="bar">
+        <Button onClick={() => host.showSource('operators', page, null)}>Operators</Button>
+        <Button onClick={() => host.run('showObjects')}>Objects</Button>
+        <Button onClick={() => host.run('showTags')}>Tag Tree</Button>
+        <Button onClick={() => host.run('showRevisions')}>Revisions</Button>
+      </div>
       <h3>Export page {page}</h3>
       {(['glyphs', 'words'] as const).map((what) => (
         <div key={what} class="bar">

@@ -3,10 +3,11 @@ import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { GLYPH_FLAGS, NO_FILTER, bitOf, filterTest, isFiltering } from '../../../src/inspect/glyph-filter';
 import type { PageInspection } from '../../../src/inspect/inspection';
-import { boxAround, invert, multiply, transformBox, transformPoint } from '../../../src/page/geometry';
+import { boxAround, grow, invert, multiply, transformBox, transformPoint } from '../../../src/page/geometry';
+import { tell } from '../../../src/protocol/rpc';
 import { useDelayed } from '../../common/use-async';
 import { textVersion } from '../document';
-import { pointsOf } from '../text/highlights';
+import { Rectangle, pointsOf } from '../text/highlights';
 import { pageToFrame, pixelRatio, scale, styleOf, type Frame } from '../layout/layout';
 import { locate } from '../layout/navigation';
 import { visibleArea } from '../pages/page-canvas';
@@ -14,6 +15,7 @@ import { panel } from '../tab-state';
 import './inspect.css';
 import { OVERLAYS } from './overlays';
 import { Painter } from './painter';
+import { REACH, pinNextAt } from './pin';
 import {
   chosenFont,
   codePoints,
@@ -21,19 +23,19 @@ import {
   glyphsAt,
   inspectionOf,
   pinned,
+  pinnedPaint,
   pointer,
   quadAt,
   shownOverlays,
 } from './state';
 import { useStructure } from './structure';
+import { useTagAreas } from './tags';
 
 const LIT = '#ffd000';
 /** The delay before a page is inspected, so that fast scrolling skips it. */
 const LOAD_DELAY_MS = 120;
 /** While scrolling, the canvas is drawn again only once the window has rested this long. */
 const REDRAW_MS = 50;
-/** In pixels: a glyph without width can be pointed at from this far. */
-const REACH = 3;
 
 export function InspectLayer({ page, frame }: { page: number; frame: Frame }): VNode | null {
   const { value: data } = useDelayed(LOAD_DELAY_MS, () => inspectionOf(page), [textVersion.value]);
@@ -53,6 +55,7 @@ function OverlayCanvas({ data, frame }: { data: PageInspection; frame: Frame }):
   const [ofFont, density, toFrame] = [panel.value === 'fonts', pixelRatio.value, pageToFrame(data.page)];
   const [shown, criteria, font] = [shownOverlays.value, filter.value, chosenFont.value];
   const { value: blocks } = useStructure(data.page);
+  const { value: tags } = useTagAreas(data.page);
   useEffect(() => {
     const draw = (): void => {
       const [area, context] = [JSON.parse(areaKey) as Frame | null, canvas.current?.getContext('2d')];
@@ -75,14 +78,14 @@ function OverlayCanvas({ data, frame }: { data: PageInspection; frame: Frame }):
           painter,
           data,
           overlay.legend.map(([color]) => color),
-          blocks ?? [],
+          { blocks, tags },
         );
       }
       context.canvas.dataset.drawn = '';
     };
     const timer = setTimeout(draw, REDRAW_MS);
     return () => clearTimeout(timer);
-  }, [data, areaKey, ofFont, density, toFrame.join(), shown, criteria, font, blocks]);
+  }, [data, areaKey, ofFont, density, toFrame.join(), shown, criteria, font, blocks, tags]);
   return <canvas ref={canvas} class="overlay" width={0} height={0} />;
 }
 
@@ -97,20 +100,14 @@ function Pointing({ data, frame }: { data: PageInspection; frame: Frame }): VNod
   };
   const pinnedIndex =
     pinned.value?.page === data.page && pinned.value.index < data.texts.length ? pinned.value.index : undefined;
-  // Another click goes on to the next of the glyphs that lie on top of each other.
-  const onClick = (event: MouseEvent): void => {
-    const stack = under(event);
-    pinned.value =
-      stack.length === 0
-        ? null
-        : { page: data.page, index: stack[(stack.indexOf(pinnedIndex ?? -1) + 1) % stack.length] };
-  };
+  const onClick = (event: MouseEvent): void => tell(pinNextAt(data.page, locate(event, data.page).point));
   return (
     <div class="pointing" onMouseMove={onMouseMove} onMouseLeave={() => setHovered(undefined)} onClick={onClick}>
       <svg aria-hidden="true">
         <g transform={`matrix(${pageToFrame(data.page).join()})`}>
           {hovered !== undefined && <polygon class="hovered" points={pointsOf(quadAt(data.quads, hovered))} />}
           {pinnedIndex !== undefined && <polygon class="pinned" points={pointsOf(quadAt(data.quads, pinnedIndex))} />}
+          {pinnedPaint.value?.page === data.page && <Rectangle box={grow(pinnedPaint.value.box, 1)} kind="pinned" />}
         </g>
       </svg>
       {hovered !== undefined && hovered < data.texts.length && <Summary data={data} index={hovered} frame={frame} />}

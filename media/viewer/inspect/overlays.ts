@@ -1,17 +1,25 @@
 import { bitOf, type GlyphFlag } from '../../../src/inspect/glyph-filter';
 import type { PageInspection } from '../../../src/inspect/inspection';
 import type { Point } from '../../../src/page/geometry';
+import type { TagArea } from '../../../src/page/source-model';
 import type { ExplainedBlock } from '../../../src/page/structure-model';
 import type { Painter } from './painter';
 import { fontColor, quadAt } from './state';
 import { STRUCTURE, drawStructure } from './structure';
+import { TAGS, TAG_COLORS, drawTags } from './tags';
+
+/** What is asked for only while its overlay is on. */
+interface LoadedApart {
+  readonly blocks?: readonly ExplainedBlock[];
+  readonly tags?: readonly TagArea[];
+}
 
 export interface Overlay {
   readonly id: string;
   readonly title: string;
   /** The overlay's colours, with a legend label each if there are several. `draw` gets them in this order. */
   readonly legend: readonly (readonly [color: string, meaning?: string])[];
-  draw(painter: Painter, data: PageInspection, colors: readonly string[], blocks: readonly ExplainedBlock[]): void;
+  draw(painter: Painter, data: PageInspection, colors: readonly string[], loaded: LoadedApart): void;
 }
 
 const having =
@@ -80,7 +88,13 @@ export const OVERLAYS: readonly Overlay[] = [
     id: STRUCTURE,
     title: 'Structure',
     legend: [],
-    draw: (painter, { page }, _colors, blocks) => drawStructure(painter, page, blocks),
+    draw: (painter, { page }, _colors, { blocks = [] }) => drawStructure(painter, page, blocks),
+  },
+  {
+    id: TAGS,
+    title: 'Tags',
+    legend: Object.entries(TAG_COLORS).map(([kind, color]) => [color, kind]),
+    draw: (painter, _data, _colors, { tags = [] }) => drawTags(painter, tags),
   },
   {
     id: 'spaces',

@@ -1,12 +1,14 @@
 import type { VNode } from 'preact';
 import type { GlyphDetail } from '../../../src/inspect/page-inspector';
 import { MAPPING_SOURCES } from '../../../src/page/page';
+import type { PaintRecord } from '../../../src/page/source-model';
 import { IconButton } from '../../common/controls';
 import { useAsync } from '../../common/use-async';
 import { textVersion } from '../document';
 import { host } from '../host';
 import { Facts, Pending } from '../panel-parts';
-import { codePoints, pinned, type GlyphPlace } from './state';
+import { codePoints, pinned, pinnedPaint, type GlyphPlace } from './state';
+import { Sources } from './tags';
 
 const RENDER_MODES = ['fill', 'stroke', 'fill and stroke', 'invisible'];
 
@@ -32,6 +34,7 @@ export function PinnedGlyph({ page, index }: GlyphPlace): VNode {
         <IconButton icon="json" label="Copy as JSON" onClick={() => host.copy(JSON.stringify(record, null, 2))} />
         <IconButton icon="close" label="Unpin (Escape)" onClick={() => (pinned.value = null)} />
       </div>
+      <Sources page={page} painted={{ glyph: index }} />
       <Facts
         rows={[
           ['Code', `${record.code} (0x${record.code.toString(16)})`],
@@ -76,6 +79,21 @@ export function PinnedGlyph({ page, index }: GlyphPlace): VNode {
           ['Expansion', record.expansion],
         ]}
       />
+    </section>
+  );
+}
+
+export function PinnedPaint({ page, paint, kind, facts }: PaintRecord & { page: number }): VNode {
+  return (
+    <section class="record" aria-label={`Pinned ${kind}`} aria-live="polite">
+      <div class="bar">
+        <span class="ellipsis muted">
+          {kind === 'path' ? 'A path' : 'An image'} of page {page}
+        </span>
+        <IconButton icon="close" label="Unpin (Escape)" onClick={() => (pinnedPaint.value = null)} />
+      </div>
+      <Sources page={page} painted={{ paint }} />
+      <Facts rows={facts} />
     </section>
   );
 }

@@ -3,6 +3,7 @@ import Flatbush from 'flatbush';
 import { NO_FILTER } from '../../../src/inspect/glyph-filter';
 import type { PageInspection } from '../../../src/inspect/inspection';
 import { boxAround, type Point, type Quad } from '../../../src/page/geometry';
+import type { PaintRecord } from '../../../src/page/source-model';
 import { cachedByPage } from '../document';
 import { host } from '../host';
 import { saveTabState, tabState } from '../tab-state';
@@ -21,6 +22,9 @@ export const filter = signal(NO_FILTER);
 /** The font that is selected in the list of fonts. */
 export const chosenFont = signal<string | null>(null);
 export const pinned = signal<GlyphPlace | null>(null);
+/** A path or an image. It and a glyph are never pinned together. */
+export const pinnedPaint = signal<(PaintRecord & { readonly page: number }) | null>(null);
+effect(() => void (pinned.value && (pinnedPaint.value = null)));
 export const pointer = signal<{ readonly inPage: Point; readonly inUser: Point } | null>(null);
 
 const indexes = new WeakMap<PageInspection, Flatbush>();

@@ -118,6 +118,18 @@ export function restorePlace(place: ViewPlace): void {
   scrollToAnchor();
 }
 
+/** The page at a height of the window, plus the share of that page which is above there. */
+export function placeAtHeight(windowY: number): number {
+  const { page, yFraction } = anchorAt('centre', windowY);
+  return page + Math.min(Math.max(yFraction, 0), 0.9999);
+}
+
+export function putPlaceAtHeight(place: number, windowY: number): void {
+  const page = Math.min(Math.max(Math.floor(place), 1), sizes.value.length);
+  [anchor, chosenPage.value] = [{ ...anchorAt('centre', windowY), page, yFraction: place - page }, null];
+  scrollToAnchor();
+}
+
 export function setLayout(next: PageLayout): void {
   const page = currentPage.value;
   anchor = topOf(page);

@@ -7,6 +7,7 @@ import { highlight, isPlacingNote, openMark, placeNote } from '../annotations/ma
 import { addNote } from '../annotations/selection-bar';
 import { sizes } from '../document';
 import { onGlyphKey } from '../inspect/pin';
+import { showWholePages } from '../inspect/source';
 import { goBack, goForward, jump } from '../layout/history';
 import { GAP, layout, pageLayout, windowSize } from '../layout/layout';
 import {
@@ -132,6 +133,7 @@ export function onKeyDown(event: KeyboardEvent): void {
     Escape: () => {
       [selection.value, spotlight.value, previewed.value, isPlacingNote.value] = [null, null, null, false];
       closeFind();
+      showWholePages();
       return false;
     },
   });

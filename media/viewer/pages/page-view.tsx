@@ -9,9 +9,11 @@ import { MarkCards } from '../annotations/mark-card';
 import { MarkLayer, OwnHighlights } from '../annotations/mark-layer';
 import { marksOn } from '../annotations/marks';
 import { pointAtText } from '../annotations/preview';
+import { ChangeMarks } from '../compare/changes';
 import { labelOf, loadPage, pdf, placedText, textVersion } from '../document';
 import { host } from '../host';
 import { InspectLayer } from '../inspect/layer';
+import { Lit, partialPage } from '../inspect/source';
 import { layout, pageToFrame, styleOf } from '../layout/layout';
 import { isTrimmed, measureInk } from '../layout/margins';
 import { focusPages, locate } from '../layout/navigation';
@@ -33,6 +35,7 @@ export function PageView({ number }: { number: number }): VNode {
   const { value: page, error } = useAsync(() => loadPage(number), [pdf.value]);
   const { value: text } = useDelayed(TEXT_DELAY_MS, () => placedText(number), [textVersion.value]);
   const { value: annotations } = useAsync(() => page?.getAnnotations() as Promise<AnnotationData[]>, [page]);
+  const partial = partialPage.value?.page === number ? partialPage.value.proxy : undefined;
   const [canvases, setCanvases] = useState<ReadonlyMap<string, HTMLCanvasElement>>();
   const [pointedTable, setPointedTable] = useState(-1);
   const { value: tables } = useDelayed(TABLES_DELAY_MS, () => host.findTables(number), [textVersion.value]);
@@ -69,17 +72,19 @@ export function PageView({ number }: { number: number }): VNode {
             if (text) pointAtText(number, text, undefined);
           }}
         >
-          {page && <PageCanvas page={page} frame={frame} onDrawn={setCanvases} />}
+          {page && <PageCanvas page={partial ?? page} frame={frame} onDrawn={setCanvases} />}
           {error && <PageError message={error} />}
           <svg class="highlights" aria-hidden="true">
             <g transform={`matrix(${pageToFrame(number).join()})`}>
               <OwnHighlights marks={marks} />
+              <ChangeMarks page={number} />
+              <Lit page={number} />
               <Highlights page={number} text={text} />
             </g>
           </svg>
           {page && <Reading page={page} text={text?.text} />}
           <MarkLayer marks={marks} />
-          {page && annotations && (
+          {page && annotations && !partial && (
             <FieldsAndLinks page={page} annotations={annotations} canvases={canvases} text={text} />
           )}
           {(panel.value === 'glyphs' || panel.value === 'fonts') && <InspectLayer page={number} frame={frame} />}

@@ -1,16 +1,21 @@
+import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { ImageEntry } from '../../../src/page/document-parts';
 import { counted } from '../../../src/protocol/status';
-import { Button, Icon, IconButton } from '../../common/controls';
+import { Button, Icon, IconButton, classes } from '../../common/controls';
 import { useAsync } from '../../common/use-async';
 import { showPlace } from '../text/highlights';
 import { host } from '../host';
-import { Entry, Pending, usePart, useHasBeenVisible, useShowMore } from '../panel-parts';
+import { Entry, Pending, scrollIntoView, usePart, useHasBeenVisible, useShowMore } from '../panel-parts';
+
+/** The key of the image that the object tree has pointed at. */
+export const chosenImage = signal<string | null>(null);
 
 export function ImagesPanel(): VNode {
   const { value: all, error } = usePart(() => host.images());
-  const [some, more] = useShowMore(all ?? []);
+  const chosen = all?.findIndex(({ key }) => key === chosenImage.value);
+  const [some, more] = useShowMore(all ?? [], undefined, chosen);
   if (!all) return <Pending error={error} />;
   if (all.length === 0) return <p class="muted">It has no images.</p>;
   return (
@@ -19,15 +24,15 @@ export function ImagesPanel(): VNode {
         <span class="ellipsis muted">{counted(all.length, 'image')}</span>
         <Button onClick={() => host.saveAllImages()}>Save All</Button>
       </div>
-      {some.map((image) => (
-        <Image key={`${image.page} ${image.index}`} image={image} />
+      {some.map((image, i) => (
+        <Image key={`${image.page} ${image.index}`} image={image} isChosen={i === chosen} />
       ))}
       {more}
     </>
   );
 }
 
-function Image({ image }: { image: ImageEntry }): VNode {
+function Image({ image, isChosen }: { image: ImageEntry; isChosen: boolean }): VNode {
   const { page, index, box, width, height, resolution, format, parts } = image;
   const [ref, seen] = useHasBeenVisible<HTMLSpanElement>();
   const { value: url, error } = useAsync(async () => {
@@ -36,7 +41,7 @@ function Image({ image }: { image: ImageEntry }): VNode {
   }, [seen, image]);
   useEffect(() => () => url && URL.revokeObjectURL(url), [url]);
   return (
-    <div class="image">
+    <div ref={isChosen ? scrollIntoView : undefined} class={classes({ image: true, chosen: isChosen })}>
       <Entry onClick={() => showPlace(page, box)}>
         <span ref={ref} class="thumbnail" title={error}>
           {url ? <img src={url} alt="" /> : error && <Icon name="warning" />}

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { FINDING_TITLES } from '../../inspect/finding-kinds';
+import { FINDING_TITLES, remarksOn, type Finding } from '../../inspect/finding-kinds';
 import { allFindings } from '../../inspect/survey';
 import { surveyDocument } from '../../library/operations/survey';
 import { withPdf } from '../io/open';
@@ -7,7 +7,7 @@ import { addCommand, type CommonOptions } from '../io/options';
 import { printJson, printLines } from '../io/output';
 
 export function addDiagnoseCommand(program: Command): void {
-  addCommand(program, 'diagnose <file>', 'list covered, invisible and unmapped text, and other faults')
+  addCommand(program, 'diagnose <file>', 'list covered, removed, invisible and unmapped text, and other faults')
     .option('--json', 'print JSON')
     .action((file: string, options: CommonOptions) =>
       withPdf(file, options, async (session, { wordGap }) => {
@@ -15,11 +15,14 @@ export function addDiagnoseCommand(program: Command): void {
         if (options.json) return printJson(findings);
         const lines = Object.entries(FINDING_TITLES).flatMap(([kind, title]) => {
           const ofKind = findings.filter((finding) => finding.kind === kind);
-          return ofKind.length === 0
-            ? []
-            : [title, ...ofKind.map(({ page, detail }) => `  p. ${page}${detail && `: ${detail}`}`)];
+          return ofKind.length === 0 ? [] : [title, ...ofKind.flatMap(linesOf)];
         });
         return printLines(lines.length > 0 ? lines : ['Nothing was found amiss.']);
       }),
     );
+}
+
+function linesOf(finding: Finding): string[] {
+  const { page, detail } = finding;
+  return [`  p. ${page}${detail && `: ${detail}`}`, ...remarksOn(finding).map((remark) => `    ${remark}`)];
 }

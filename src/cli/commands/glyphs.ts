@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import { Failure } from '../../page/failure';
-import { parsePageRange, requirePages } from '../../page/page-range';
+import { parsePageRange, requireOnePage } from '../../page/page-range';
 import { warningsOf } from '../../text/page-facts';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
@@ -15,9 +14,7 @@ export function addGlyphsCommand(program: Command): void {
     .action((file: string, options: CommonOptions & { page: string }) => {
       const range = parsePageRange(options.page);
       return withPdf(file, options, async (session, { wordGap }) => {
-        const pages = requirePages(range, session.pageCount);
-        if (pages.length !== 1) throw new Failure('usage', '--page takes one page');
-        const { facts, ...page } = await session.ask.glyphs(pages[0], { wordGap });
+        const { facts, ...page } = await session.ask.glyphs(requireOnePage(range, session.pageCount), { wordGap });
         for (const warning of warningsOf(facts)) warn(`${file}: ${warning}`);
         if (options.json) return printJson(page);
         const rows = page.glyphs.map((glyph) => {

@@ -9,6 +9,7 @@ import type { LibrarySettings } from '../../protocol/settings';
 import { readPdf } from '../../library/workers/attachments';
 import { PdfSession } from '../../library/workers/pdf-session';
 import { PdfWorker } from '../../library/workers/pdf-worker';
+import { ObjectSession } from '../../library/workers/session';
 import { Failure, isFailure, messageOf } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import { counted } from '../../protocol/status';
@@ -24,17 +25,38 @@ export interface LibraryCommandOptions extends CommonOptions {
 }
 
 /** Runs a command on one PDF. Its errors name the file. */
-export async function withPdf(
+export function withPdf<T>(
   file: string,
   options: CommonOptions,
-  work: (session: PdfSession, settings: LibrarySettings) => Promise<void>,
+  work: (session: PdfSession, settings: LibrarySettings) => Promise<T>,
+): Promise<T> {
+  return withBytes(file, options, async (worker, bytes, settings) =>
+    work(await PdfSession.open(worker, bytes, options.password), settings),
+  );
+}
+
+/** The same on a PDF's objects alone. */
+export function withObjects(
+  file: string,
+  options: CommonOptions,
+  work: (session: ObjectSession) => Promise<void>,
 ): Promise<void> {
+  return withBytes(file, options, async (worker, bytes) =>
+    work(await ObjectSession.open(worker, bytes, options.password)),
+  );
+}
+
+async function withBytes<T>(
+  file: string,
+  options: CommonOptions,
+  work: (worker: PdfWorker, bytes: Uint8Array, settings: LibrarySettings) => Promise<T>,
+): Promise<T> {
   const settings = settingsFor(options);
   const worker = new PdfWorker(settings);
   try {
     const source = { id: file, path: file, localPath: file };
     const bytes = await readPdf(source, localFiles, worker, { ...settings, passwordFor: () => options.password });
-    await work(await PdfSession.open(worker, bytes, options.password), settings);
+    return await work(worker, bytes, settings);
   } catch (error) {
     const advice = isFailure(error, 'locked') && !options.password ? '; give it with --password' : '';
     throw new Failure(error instanceof Failure ? error.kind : 'damaged', `${file}: ${messageOf(error)}${advice}`);

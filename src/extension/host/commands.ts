@@ -51,7 +51,7 @@ export function inert(text: string): string {
   return text.replace(/([\]$])\(/g, '$1\u200b(');
 }
 
-function sentence(message: string): string {
+export function sentence(message: string): string {
   const startsWithName = /^[^:]*\.\w+: /.test(message);
   return (
     (startsWithName ? message : message.charAt(0).toUpperCase() + message.slice(1)) +

@@ -2,11 +2,16 @@ import * as vscode from 'vscode';
 import type { FileAccess } from '../../library/platform/files';
 import { containerIds } from '../../library/workers/attachments';
 import { Failure, messageOf } from '../../page/failure';
+import { readCheckedOut } from './git';
 
 const DEBOUNCE_MS = 200;
+const PDF_HEADER = '%PDF-';
 
 export async function readFile(uri: vscode.Uri): Promise<Uint8Array> {
-  return vscode.workspace.fs.readFile(uri).then(undefined, unreadable);
+  const bytes = await vscode.workspace.fs.readFile(uri).then(undefined, unreadable);
+  const isConverted =
+    uri.scheme === 'git' && Buffer.from(bytes.subarray(0, PDF_HEADER.length)).toString() !== PDF_HEADER;
+  return (isConverted && (await readCheckedOut(uri))) || bytes;
 }
 
 /** Reads files wherever the workspace keeps them. */

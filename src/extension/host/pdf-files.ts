@@ -18,13 +18,15 @@ export function activePdf(): vscode.Uri | undefined {
   return hasUri && isPdfName(input.uri.path) ? input.uri : undefined;
 }
 
-export async function pickPdf(): Promise<vscode.Uri> {
-  const files = (await findWorkspacePdfs()).map((uri) => ({
-    label: inert(nameOf(uri)),
-    description: inert(path.posix.dirname(displayPath(uri)).replace(/^\.$/, '')),
-    uri,
-  }));
+export async function pickPdf(placeHolder = 'Select a PDF', besides?: vscode.Uri): Promise<vscode.Uri> {
+  const files = (await findWorkspacePdfs())
+    .filter((uri) => String(uri) !== String(besides))
+    .map((uri) => ({
+      label: inert(nameOf(uri)),
+      description: inert(path.posix.dirname(displayPath(uri)).replace(/^\.$/, '')),
+      uri,
+    }));
   if (files.length === 0) return answered(await vscode.window.showOpenDialog({ filters: { PDF: ['pdf'] } }))[0];
   files.sort((a, b) => a.label.localeCompare(b.label));
-  return (await askChoice(files, { placeHolder: 'Select a PDF', matchOnDescription: true })).uri;
+  return (await askChoice(files, { placeHolder, matchOnDescription: true })).uri;
 }

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { readPdf } from '../../library/workers/attachments';
 import { PdfSession } from '../../library/workers/pdf-session';
 import { PdfWorker, type WorkerLimits } from '../../library/workers/pdf-worker';
+import { ObjectSession } from '../../library/workers/session';
 import { Failure, isFailure, messageOf } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import { inert } from './commands';
@@ -10,6 +11,7 @@ import type { Passwords } from './passwords';
 import { libraryFileOf, nameOf } from './file-names';
 import { workspaceFiles } from './file-system';
 import { currentSettings } from './settings';
+import { originalOf } from './source-uris';
 
 /** Opens PDFs for viewers and commands, in a worker of their own, so that they never wait for indexing. */
 export class Reader implements vscode.Disposable {
@@ -28,8 +30,17 @@ export class Reader implements vscode.Disposable {
     return PdfSession.openWith(
       this.#worker,
       bytes ?? (await this.readBytes(uri)),
-      () => password ?? this.passwords.get(uri),
+      () => password ?? this.#knownPassword(uri),
     );
+  }
+
+  /** The same for a file's objects alone. */
+  async openObjects(uri: vscode.Uri, bytes: Uint8Array): Promise<ObjectSession> {
+    return ObjectSession.open(this.#worker, bytes, undefined).catch(async (error: unknown) => {
+      const password = isFailure(error, 'locked') ? await this.#knownPassword(uri) : undefined;
+      if (password === undefined) throw error;
+      return ObjectSession.open(this.#worker, bytes, password);
+    });
   }
 
   /** Runs a command's work on a PDF, asking for its password if need be. Errors name the file. */
@@ -60,6 +71,11 @@ export class Reader implements vscode.Disposable {
 
   dispose(): void {
     this.#worker.stop();
+  }
+
+  /** An earlier version most likely has its file's password. */
+  async #knownPassword(uri: vscode.Uri): Promise<string | undefined> {
+    return (await this.passwords.get(uri)) ?? this.passwords.get(originalOf(uri));
   }
 
   async #unlock(uri: vscode.Uri): Promise<PdfSession> {

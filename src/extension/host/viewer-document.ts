@@ -12,6 +12,7 @@ import { libraryFileOf, nameOf } from './file-names';
 import { fileOnDisk, watchFile } from './file-system';
 import type { Reader } from './reader';
 import { CHANGED_ON_DISK, updateFile } from './saving';
+import { originalOf } from './source-uris';
 import type { WorkspaceLibrary } from './workspace-library';
 
 /** Each message to a webview is copied on the extension host's thread, which must not be held up. */
@@ -46,7 +47,9 @@ export class ViewerDocument implements vscode.CustomDocument {
     private readonly library: WorkspaceLibrary,
     private restored?: EditBackup,
   ) {
-    const unlocking = reader.passwords.onChange((changed) => changed.toString() === uri.toString() && this.load());
+    const unlocking = reader.passwords.onChange(
+      (changed) => [uri, originalOf(uri)].map(String).includes(String(changed)) && this.load(),
+    );
     this.#subscriptions = fileOnDisk(uri).then((file) =>
       vscode.Disposable.from(
         unlocking,

@@ -30,7 +30,14 @@ export async function surveyDocument(
     addSurvey(survey, await session.ask.survey(pages, withFindings, options));
     onPage?.(pages[pages.length - 1]);
   }
-  return survey;
+  if (!withFindings) return survey;
+  const hidden = survey.findings.filter(({ kind }) => kind === 'covered' || kind === 'clipped');
+  const traces = hidden.length > 0 ? await session.ask.tracesOf(hidden.map(({ text, detail }) => text ?? detail)) : [];
+  const traced = new Map(hidden.map((finding, i) => [finding, traces[i]]));
+  const findings = survey.findings.map((finding) =>
+    traced.get(finding)?.length ? { ...finding, alsoIn: traced.get(finding) } : finding,
+  );
+  return { ...survey, findings: [...findings, ...(await session.ask.earlierText(session.password, options))] };
 }
 
 /** A font's program as it is embedded, and a name for its file. */

@@ -1,24 +1,17 @@
 import type { Change, WrittenCopy } from '../../page/changes';
-import { Failure, isFailure } from '../../page/failure';
+import { isFailure } from '../../page/failure';
 import type { DocumentRequests, PdfWorkerRequests } from '../../protocol/pdf-worker';
 import type { Remote } from '../../protocol/rpc';
 import type { PdfWorker } from './pdf-worker';
+import { Session } from './session';
 
-let nextHandle = 1;
-
-/** A PDF that is open in a worker. If the worker's thread is replaced, it is opened again unnoticed. */
-export class PdfSession {
+/** A PDF that is open in a worker. */
+export class PdfSession extends Session<DocumentRequests> {
   pageCount = 0;
-  readonly ask: Remote<DocumentRequests>;
-  readonly #handle = nextHandle++;
-  #openIn = -1;
-  #closed = false;
 
   /** Throws a `locked` or `damaged` failure. */
-  static async open(worker: PdfWorker, bytes: Uint8Array, password?: string): Promise<PdfSession> {
-    const session = new PdfSession(worker, bytes, password);
-    await worker.run((remote) => session.#ensureOpen(remote));
-    return session;
+  static open(worker: PdfWorker, bytes: Uint8Array, password?: string): Promise<PdfSession> {
+    return new PdfSession(worker, bytes, password).opened();
   }
 
   /** Asks for the password only if the file needs one. */
@@ -36,22 +29,6 @@ export class PdfSession {
     }
   }
 
-  private constructor(
-    private readonly worker: PdfWorker,
-    readonly bytes: Uint8Array,
-    readonly password: string | undefined,
-  ) {
-    this.ask = new Proxy({} as Remote<DocumentRequests>, {
-      get:
-        (_, request: keyof DocumentRequests) =>
-        (...args: unknown[]) =>
-          worker.run(async (remote) => {
-            await this.#ensureOpen(remote);
-            return remote.ask(this.#handle, request, args);
-          }),
-    });
-  }
-
   /** A stream from a fresh copy of the file: pdf.js repairs the fonts that it loads in place. */
   async pristineStream(object: string): Promise<Uint8Array> {
     const copy = await PdfSession.open(this.worker, this.bytes, this.password);
@@ -62,17 +39,8 @@ export class PdfSession {
     return this.ask.write(this.bytes, this.password, change);
   }
 
-  close(): void {
-    this.#closed = true;
-    if (this.#openIn === this.worker.generation)
-      this.worker.run((remote) => remote.close(this.#handle)).catch(() => undefined);
-  }
-
-  async #ensureOpen(remote: Remote<PdfWorkerRequests>): Promise<void> {
-    if (this.#closed) throw new Failure('cancelled', 'the PDF was closed');
-    if (this.#openIn === this.worker.generation) return;
+  protected async openIn(remote: Remote<PdfWorkerRequests>, handle: number): Promise<void> {
     const { ocr, cacheProtected = false } = this.worker.limits;
-    this.pageCount = await remote.open(this.#handle, this.bytes, this.password, ocr && { ...ocr, cacheProtected });
-    this.#openIn = this.worker.generation;
+    this.pageCount = await remote.open(handle, this.bytes, this.password, ocr && { ...ocr, cacheProtected });
   }
 }

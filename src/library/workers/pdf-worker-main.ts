@@ -1,10 +1,12 @@
 /** The entry point of a thread that parses PDFs. */
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { compareDocuments } from '../../compare/compare';
 import { clearGlobalCaches } from '../../pdf/pdfjs/core';
 import { PdfDocument } from '../../pdf/document';
 import { threadPort } from '../../protocol/node-port';
 import type { DocumentRequests, PdfWorkerData, PdfWorkerRequests } from '../../protocol/pdf-worker';
 import { Channel, type Handlers } from '../../protocol/rpc';
+import type { ObjectRequests } from '../../protocol/source';
 import { mergeFiles } from '../store/merge-files';
 import { RecognizedText } from '../store/recognized-text';
 import { buildRecord } from '../store/record';
@@ -12,9 +14,13 @@ import { indexRecord } from '../store/record-index';
 import { lowerPriority } from '../platform/priority';
 import { releaseShared } from '../platform/shared-bytes';
 import { documentHandlers } from './handlers/document';
+import { objectHandlers } from './handlers/objects';
 
 const { heartbeat, background } = workerData as PdfWorkerData;
-const open = new Map<number, { pdf: PdfDocument; handlers: Handlers<DocumentRequests>; shared: boolean }>();
+const open = new Map<
+  number,
+  { pdf?: PdfDocument; handlers: Partial<Handlers<DocumentRequests & ObjectRequests>>; shared: boolean }
+>();
 
 if (background) lowerPriority();
 // pdf.js fetches a broken page tree's objects ahead, and never looks at some of the results.
@@ -34,13 +40,16 @@ new Channel<object, PdfWorkerRequests>(threadPort(parentPort as MessagePort), {
     open.set(handle, { pdf, handlers: documentHandlers(pdf, beat, recognized), shared });
     return pdf.pageCount;
   },
+  openObjects(handle, bytes, password) {
+    open.set(handle, { handlers: objectHandlers(bytes, password), shared: false });
+  },
   ask(handle, request, args) {
     const handler = open.get(handle)?.handlers[request] as ((...args: unknown[]) => unknown) | undefined;
     if (!handler) throw new Error('the PDF is not open');
     return handler(...args);
   },
   close(handle) {
-    open.get(handle)?.pdf.close();
+    open.get(handle)?.pdf?.close();
     if (open.get(handle)?.shared) releaseShared();
     open.delete(handle);
     if (open.size === 0) clearGlobalCaches();
@@ -48,4 +57,5 @@ new Channel<object, PdfWorkerRequests>(threadPort(parentPort as MessagePort), {
   buildRecord,
   indexRecord,
   merge: mergeFiles,
+  compare: compareDocuments,
 });

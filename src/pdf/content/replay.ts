@@ -48,6 +48,10 @@ export class Replay implements OperatorSink {
     this.#state = initialState(userToPage);
   }
 
+  get state(): Readonly<GraphicsState> {
+    return this.#state;
+  }
+
   /** Starts afresh for an annotation's appearance, which `toPage` puts in its place. */
   beginAnnotation(toPage: Matrix, opacity: number): void {
     this.#inAnnotations = true;

@@ -15,6 +15,11 @@ export class Typesetter {
   #penX = 0;
   #penY = 0;
 
+  /** From text space to user space, where the pen is. */
+  get matrix(): Matrix {
+    return multiply([1, 0, 0, 1, this.#penX, this.#penY], this.#lineMatrix);
+  }
+
   setMatrix(matrix: Matrix): void {
     this.#lineMatrix = matrix;
     this.#penX = this.#penY = 0;

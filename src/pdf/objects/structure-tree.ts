@@ -60,7 +60,7 @@ function readTree(tree: Dict | undefined): Map<string, StructureEntry> {
   return entries;
 }
 
-function standardType(type: string, roleMap: Dict | undefined): string {
+export function standardType(type: string, roleMap: Dict | undefined): string {
   // Word maps its Title to P, since PDF 1.7 has no such type.
   for (let i = 0; i < MAX_MAPPINGS && !ENCLOSING.test(type); i++) type = nameAt(roleMap, type) ?? type;
   return type === 'FENote' ? 'Note' : type;

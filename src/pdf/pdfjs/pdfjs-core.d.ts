@@ -6,7 +6,7 @@ declare module 'pdfjs-core' {
   /** The standard fonts' widths, by font and glyph name. A monospaced font has one number. */
   export function getMetrics(): Record<string, number | (() => Record<string, number | undefined>)>;
   export function getGlyphsUnicode(): Record<string, number | undefined>;
-  export function stringToPDFString(bytes: string): string;
+  export function stringToPDFString(bytes: string, keepEscapes?: boolean): string;
   export function clearGlobalCaches(): void;
   export function setWarningHandler(handler: (message: string) => void): void;
 
@@ -30,6 +30,7 @@ declare module 'pdfjs-core' {
     readonly name: string;
   }
   export class Ref {
+    static get(number: number, generation: number): Ref;
     static fromString(id: string): Ref | null;
     readonly num: number;
     readonly gen: number;
@@ -44,19 +45,29 @@ declare module 'pdfjs-core' {
     getArray(key: string): unknown;
     getRaw(key: string): unknown;
     getKeys(): Iterable<string>;
+    getRawEntries(): Iterable<[string, unknown]>;
+    clone(): Dict;
     has(key: string): boolean;
     set(key: string, value: unknown): void;
   }
   export class BaseStream {
     readonly dict: Dict | undefined;
     readonly isAsync: boolean;
+    /** Whether its last filter is one for images. */
+    readonly isImageStream: boolean;
+    /** What its last filter reads. */
+    readonly stream?: BaseStream;
+    /** Decrypted, and before any filter. */
+    getOriginalStream(): BaseStream;
     reset(): void;
     getBytes(length?: number): Uint8Array;
     asyncGetBytes(): Promise<Uint8Array | null>;
   }
   export class Stream extends BaseStream {
-    constructor(bytes: Uint8Array, start: number, length: number, dict: Dict);
+    constructor(bytes: Uint8Array, start: number, length: number, dict?: Dict);
     readonly bytes: Uint8Array;
+    readonly length: number;
+    pos: number;
     makeSubStream(start: number, length?: number, dict?: Dict): Stream;
   }
   export class DecodeStream extends BaseStream {
@@ -83,12 +94,47 @@ declare module 'pdfjs-core' {
     ): Promise<{ width: number; height: number; data: Uint8ClampedArray }>;
   }
 
+  export const EOF: unique symbol;
+  /** A keyword, an operator or a bracket. */
+  export class Cmd {
+    static get(name: string): Cmd;
+    readonly cmd: string;
+  }
+  export type KnownOperators = Readonly<Record<string, { numArgs: number; variableArgs: boolean } | null | undefined>>;
+  export class Lexer {
+    constructor(stream: BaseStream, knownOperators?: KnownOperators);
+    /** The byte before the stream's position, or -1 at its end. */
+    readonly currentChar: number;
+    nextChar(): number;
+    getObj(): unknown;
+  }
+  /** It reads two tokens ahead. */
+  export class Parser {
+    constructor(options: { lexer: Lexer; xref?: XRef | null });
+    getObj(): unknown;
+  }
+  /** Reads a content stream for the evaluator, an operator at a time. */
+  export class EvaluatorPreprocessor {
+    static readonly opMap: KnownOperators;
+    readonly parser: Parser;
+    read(operation: unknown): boolean;
+  }
+
+  /** Of an object in an object stream, `offset` is that stream's number, and `gen` its place there. */
+  export interface XRefEntry {
+    readonly offset: number;
+    readonly gen: number;
+    readonly uncompressed: boolean;
+  }
   export interface XRef {
     readonly trailer: Dict;
     readonly encrypt: object | null | undefined;
-    readonly stream: { readonly start: number };
-    getEntry(number: number): { offset: number; gen: number; uncompressed: boolean } | null;
-    fetchIfRef(value: unknown): unknown;
+    readonly stream: { readonly start: number; readonly bytes: Uint8Array };
+    /** By object number, with holes and free entries. */
+    readonly entries: (XRefEntry | undefined)[];
+    parse(recoveryMode: boolean): void;
+    getEntry(number: number): XRefEntry | null;
+    fetchIfRef(value: unknown, leaveEncrypted?: boolean): unknown;
   }
 
   export interface XmlNode {
@@ -128,6 +174,9 @@ declare module 'pdfjs-core' {
     readonly catalog: Catalog;
     readonly numPages: number;
     readonly version: string | null;
+    readonly startXRef: number;
+    checkHeader(): void;
+    parseStartXRef(): void;
     getPage(index: number): Promise<CorePage>;
   }
   export interface DataHandler {

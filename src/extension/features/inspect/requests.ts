@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import * as vscode from 'vscode';
 import { GLYPH_FLAGS } from '../../../inspect/glyph-filter';
 import type { Survey } from '../../../inspect/survey';
 import { toCsv, type Cell } from '../../../library/formats/csv';
@@ -26,10 +27,17 @@ const filter = v.object({
   maxSize: size,
 });
 
+const painted = v.union([v.object({ glyph: count }), v.object({ paint: count })]);
+export const paintedPlace = v.object({ page: count, painted: v.nullable(painted) });
+
 export const INSPECT_SCHEMAS: ArgumentSchemas<InspectHostRequests> = {
   overlays: v.tuple([count]),
   glyphDetail: v.tuple([count, count]),
   structure: v.tuple([count]),
+  paintsAt: v.tuple([count, v.tuple([v.number(), v.number()]), v.number()]),
+  tagAreas: v.tuple([count]),
+  tagOf: v.tuple([count, painted]),
+  showSource: v.tuple([v.picklist(['operators', 'tags']), count, v.nullable(painted)]),
   survey: v.tuple([]),
   extractFiltered: v.tuple([filter, v.nullable(count)]),
   exportPage: v.tuple([count, v.picklist(['glyphs', 'words']), v.picklist(['json', 'csv'])]),
@@ -57,6 +65,17 @@ export function inspectHandlers(
     async structure(page) {
       const { session } = document;
       return session.ask.explainBlocks((await prepareStructure(session, textOptions())).scope, page);
+    },
+    paintsAt: (page, point, reach) => document.session.ask.paintsAt(page, point, reach),
+    tagAreas: (page) => document.session.ask.tagAreas(page),
+    async tagOf(page, what) {
+      const tag = await document.session.ask.tagOf(page, what);
+      if (tag) void vscode.commands.executeCommand('pdfLoupe.tags.follow', document.uri, { page, painted: what });
+      return tag;
+    },
+    showSource(view, page, what) {
+      const command = view === 'tags' ? 'pdfLoupe.showTags' : 'pdfLoupe.showOperators';
+      void vscode.commands.executeCommand(command, document.uri, { page, painted: what });
     },
     survey,
     extractFiltered: showingErrors(async (criteria, page) => {

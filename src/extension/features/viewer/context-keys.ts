@@ -17,10 +17,12 @@ export function maintainContextKeys(viewers: Viewers, library: WorkspaceLibrary)
     const keys = { canGoBack, canGoForward, editsRegions, hasForm, isLocked: problem?.locked === true };
     for (const [name, value] of Object.entries(keys)) set(`viewer.${name}`, value);
     set('viewer.hasPassword', Boolean(content?.password));
+    set('viewer.isComparing', viewer?.partner !== undefined);
     set('viewer.isOpen', viewers.count > 0);
   };
   return vscode.Disposable.from(
     viewers.onChange(update),
+    vscode.window.tabGroups.onDidChangeTabGroups(update),
     library.onStatus(({ problems, forms }) => {
       const locked = problems.filter(({ status }) => status === 'locked').map(({ id }) => id);
       set('lockedFiles', locked, byPath);

@@ -50,12 +50,18 @@ const SCHEMAS: ArgumentSchemas<ViewerHostRequests> = {
   copyLink: v.tuple([count, v.nullable(box)]),
   retry: v.tuple([]),
   run: v.tuple([v.picklist(VIEWER_COMMANDS)]),
+  lead: v.tuple([
+    v.union([v.object({ change: count }), v.object({ place: v.number(), zoom: viewPlace.entries.zoom })]),
+  ]),
 };
 
 const COMMAND_IDS: Readonly<Record<ViewerCommand, string>> = {
   unlock: 'pdfLoupe.unlock',
   recognizeText: 'pdfLoupe.recognizeText',
   showOutline: 'pdfLoupe.showBookmarks',
+  showObjects: 'pdfLoupe.showObjects',
+  showTags: 'pdfLoupe.showTags',
+  showRevisions: 'pdfLoupe.showRevisions',
   save: 'workbench.action.files.save',
   saveAs: 'workbench.action.files.saveAs',
   revert: 'workbench.action.files.revert',
@@ -76,6 +82,8 @@ export class ViewerPanel {
   readonly ready: Promise<Remote<ViewerRequests>>;
   /** Undefined until it shows pages. */
   state: ViewerState | undefined;
+  /** The viewer on the other side of a comparison. */
+  partner: ViewerPanel | undefined;
   readonly #stateChanged = new vscode.EventEmitter<void>();
   readonly onState = this.#stateChanged.event;
 
@@ -98,7 +106,8 @@ export class ViewerPanel {
         return { source: document.source, settings: viewerSettings(library), place, edits: document.edits };
       },
       bytes: (version, offset) => document.bytes(version, offset),
-      savePlace: (place) => savePlace(context.workspaceState, document, place),
+      savePlace: (place) => (this.partner ? undefined : savePlace(context.workspaceState, document, place)),
+      lead: async (lead) => (await this.partner?.ready)?.follow(lead),
       setState: (state) => {
         this.state = state;
         this.#stateChanged.fire();

@@ -28,6 +28,11 @@ export class Viewers {
     return this.active ?? [...this.#panels].findLast(({ panel }) => panel.visible);
   }
 
+  /** In the order in which they opened, or were last active. */
+  get all(): ViewerPanel[] {
+    return [...this.#panels];
+  }
+
   get count(): number {
     return this.#panels.size;
   }
@@ -51,11 +56,14 @@ export class Viewers {
     changed();
   }
 
-  /** A viewer of the file, in any group but `besides`. */
+  of(uri: vscode.Uri): ViewerPanel[] {
+    return this.all.filter(({ document }) => document.uri.toString() === uri.toString());
+  }
+
+  /** A viewer of the file that has a tab to itself, in any group but `besides`. */
   showing(uri: vscode.Uri, besides?: vscode.ViewColumn): ViewerPanel | undefined {
-    const candidates = [...this.#panels].filter(
-      ({ document, panel }) =>
-        document.uri.toString() === uri.toString() && (besides === undefined || panel.viewColumn !== besides),
+    const candidates = this.of(uri).filter(
+      ({ partner, panel }) => !partner && (besides === undefined || panel.viewColumn !== besides),
     );
     return (
       candidates.find((panel) => panel === this.active) ??
@@ -76,6 +84,15 @@ export class Viewers {
     const remote = await viewer.ready;
     if (target) await remote.reveal(target);
     return viewer;
+  }
+
+  async inViewOrOpen(uri: vscode.Uri, options?: Parameters<Viewers['open']>[2]): Promise<ViewerPanel> {
+    return this.of(uri).findLast(({ panel }) => panel.visible) ?? this.open(uri, undefined, options);
+  }
+
+  /** Tells the listeners that something else about a viewer has changed. */
+  touch(viewer: ViewerPanel): void {
+    this.#changed.fire(viewer);
   }
 
   #next(uri: vscode.Uri, besides: vscode.ViewColumn | undefined): Promise<ViewerPanel> {

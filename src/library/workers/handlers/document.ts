@@ -2,6 +2,7 @@ import { Failure } from '../../../page/failure';
 import type { Page } from '../../../page/page';
 import type { PdfDocument } from '../../../pdf/document';
 import { readPageBoxes } from '../../../pdf/metadata/page-boxes';
+import { tracePage, type Trace } from '../../../pdf/operators/trace';
 import type { DocumentRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import { formatPage } from '../../../text/formats';
@@ -11,11 +12,14 @@ import { extractText } from '../../../text/page-text';
 import { placeText } from '../../../text/placement';
 import { styledPage } from '../../../text/styled-page';
 import type { RecognizedText } from '../../store/recognized-text';
+import { compareHandlers } from './compare';
 import { extractionHandlers } from './extraction';
 import { inspectHandlers } from './inspect';
+import { operatorHandlers } from './operators';
 import { partHandlers } from './parts';
 import { regionHandlers } from './regions';
 import { structureHandlers } from './structure';
+import { tagHandlers } from './tags';
 
 /** A viewer asks about the pages in its window again and again. */
 const RECENT_PAGES = 3;
@@ -45,9 +49,17 @@ export function documentHandlers(
     beginPage(number);
     return completed(await pdf.page(number, false));
   };
+  let traced: Trace | undefined;
+  const traceOf = async (number: number): Promise<Trace> => {
+    beginPage(number);
+    return traced?.page.number === number ? traced : (traced = await tracePage(pdf, number));
+  };
   return {
+    ...operatorHandlers(pdf, traceOf),
+    ...tagHandlers(pdf, traceOf),
+    ...compareHandlers(pdf, read),
     ...regionHandlers(pdf, read, readOnce),
-    ...inspectHandlers(read),
+    ...inspectHandlers(pdf, read, onPage),
     ...partHandlers(pdf, read),
     ...extractionHandlers(pdf, readOnce),
     ...structureHandlers(pdf, readOnce),

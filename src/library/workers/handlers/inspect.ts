@@ -1,12 +1,20 @@
 import { findingsOf } from '../../../inspect/findings';
 import { PageInspector } from '../../../inspect/page-inspector';
 import { addSurvey, emptySurvey, surveyPage } from '../../../inspect/survey';
+import { findTraces } from '../../../inspect/traces';
 import type { Page } from '../../../page/page';
+import type { PdfDocument } from '../../../pdf/document';
 import type { InspectDocumentRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import type { TextOptions } from '../../../page/text-model';
+import { findEarlierText } from './earlier-text';
+import { attachedTexts, statedTexts } from './other-texts';
 
-export function inspectHandlers(read: (page: number) => Promise<Page>): Handlers<InspectDocumentRequests> {
+export function inspectHandlers(
+  pdf: PdfDocument,
+  read: (page: number) => Promise<Page>,
+  onPage: () => void,
+): Handlers<InspectDocumentRequests> {
   /** Kept while the arrow keys walk a page's glyphs. */
   let last: PageInspector | undefined;
   const inspector = async (number: number, { wordGap }: TextOptions): Promise<PageInspector> => {
@@ -17,6 +25,8 @@ export function inspectHandlers(read: (page: number) => Promise<Page>): Handlers
     overlays: async (page, options) => (await inspector(page, options)).overlays(),
     glyphDetail: async (page, index, options) => (await inspector(page, options)).detail(index),
     filteredText: async (page, filter, options) => (await inspector(page, options)).filteredText(filter),
+    earlierText: (password, options) => findEarlierText(pdf, password, options, onPage),
+    tracesOf: async (texts) => findTraces(texts, [...(await statedTexts(pdf)), ...(await attachedTexts(pdf, onPage))]),
     async survey(pages, withFindings, { wordGap }) {
       const survey = emptySurvey();
       for (const number of pages) {

@@ -1,0 +1,111 @@
+import type { VNode } from 'preact';
+import type { ShownChange } from '../../../src/protocol/compare';
+import { counted } from '../../../src/protocol/status';
+import { grow, type Box } from '../../../src/page/geometry';
+import { IconButton, capitalized, classes } from '../../common/controls';
+import { source } from '../document';
+import { scrollIntoView, useShowMore } from '../panel-parts';
+import { panel } from '../tab-state';
+import { Rectangle } from '../text/highlights';
+import './compare.css';
+import { changes, chooseChange, comparison, currentChange, stepChange } from './state';
+
+/** In points. */
+const [CARET_REACH, DRAWING_MARGIN] = [1, 3];
+
+/** Below the toolbar of both sides. */
+export function CompareBar(): VNode | null {
+  if (!comparison.value) return null;
+  const { side } = comparison.value;
+  const isEmpty = changes.value.length === 0;
+  return (
+    <div class={`compare-bar ${side}`} role="group" aria-label={`${capitalized(side)} file`}>
+      <span class="side">{capitalized(side)}</span>
+      <span class="ellipsis spacer" role="status">
+        {side === 'old' ? source.value.name : summary()}
+      </span>
+      <IconButton
+        icon="arrow-up"
+        label="Previous Change (Shift+F7)"
+        disabled={isEmpty}
+        onClick={() => stepChange(-1)}
+      />
+      <IconButton icon="arrow-down" label="Next Change (F7)" disabled={isEmpty} onClick={() => stepChange(1)} />
+      <IconButton
+        icon="list-flat"
+        label="List of Changes"
+        pressed={panel.value === 'changes'}
+        onClick={() => (panel.value = panel.value === 'changes' ? null : 'changes')}
+      />
+    </div>
+  );
+}
+
+function summary(): string {
+  const { result, error, progress = 0 } = comparison.value ?? {};
+  if (error) return `${capitalized(error)}.`;
+  if (!result) return `Comparing… ${Math.floor(100 * progress)}%`;
+  if (result.unrelated) return 'The two files have next to no text in common.';
+  if (result.changes.length === 0) return 'No text or drawing differs.';
+  return `${currentChange.value < 0 ? '' : `${currentChange.value + 1} of `}${counted(result.changes.length, 'change')}`;
+}
+
+export function ChangesPanel(): VNode {
+  const [some, more] = useShowMore(changes.value, undefined, currentChange.value);
+  return (
+    <>
+      {comparison.value?.result?.warnings.map((warning) => (
+        <div key={warning} class="note warning">
+          {warning}
+        </div>
+      ))}
+      {some.length === 0 && <p class="muted">{summary()}</p>}
+      {some.map((change, i) => (
+        <button
+          key={i}
+          ref={i === currentChange.value ? scrollIntoView : undefined}
+          type="button"
+          class={classes({ 'row entry change': true, selected: i === currentChange.value })}
+          aria-current={i === currentChange.value}
+          onClick={() => chooseChange(i)}
+        >
+          <span class="muted">p. {change[comparison.value?.side ?? 'new'].page}</span>
+          <Wording change={change} />
+        </button>
+      ))}
+      {more}
+    </>
+  );
+}
+
+function Wording({ change: { kind, old, new: now } }: { change: ShownChange }): VNode {
+  if (kind === 'drawing') {
+    const verb = old.boxes.length === 0 ? 'added' : now.boxes.length === 0 ? 'removed' : 'changed';
+    return <span class="spacer">A drawing or picture is {verb}</span>;
+  }
+  return (
+    <span class="spacer" dir="auto">
+      {old.text && <del>{old.text}</del>} {now.text && <ins>{now.text}</ins>}
+    </span>
+  );
+}
+
+/** In page space. */
+export function ChangeMarks({ page }: { page: number }): VNode | null {
+  const side = comparison.value?.side;
+  if (!side) return null;
+  const marks = changes.value.flatMap((change, i) => {
+    const own = change[side];
+    const mark = (box: Box, kind: string): VNode => (
+      <Rectangle box={box} kind={classes({ [`changed ${kind}`]: true, current: i === currentChange.value })} />
+    );
+    const boxes = [own, ...(own.more ?? [])].flatMap((part) => (part.page === page ? part.boxes : []));
+    return [
+      ...boxes.map((box) =>
+        change.kind === 'drawing' ? mark(grow(box, DRAWING_MARGIN), 'drawing') : mark(box, 'words'),
+      ),
+      ...(own.caret && own.page === page ? [mark(grow(own.caret, CARET_REACH), 'caret')] : []),
+    ];
+  });
+  return <g class={side}>{marks}</g>;
+}

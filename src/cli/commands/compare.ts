@@ -1,0 +1,63 @@
+import type { Command } from 'commander';
+import type { ComparedDocument, Comparison, TextChange } from '../../compare/comparison';
+import { comparisonWarnings, readCompared } from '../../library/operations/compare';
+import { PdfWorker } from '../../library/workers/pdf-worker';
+import { Failure, messageOf } from '../../page/failure';
+import { counted } from '../../protocol/status';
+import { withPdf } from '../io/open';
+import { addCommand, settingsFor, type CommonOptions } from '../io/options';
+import { printJson, printLines, warn } from '../io/output';
+
+const FILES_DIFFER = 1;
+
+interface CompareOptions extends CommonOptions {
+  readonly exitCode?: boolean;
+}
+
+export function addCompareCommand(program: Command): void {
+  addCommand(program, 'compare <old> <new>', 'list the words and drawings that differ between two PDFs')
+    .option('--exit-code', 'end with 1 if they differ, and with 2 if they cannot be compared')
+    .option('--json', 'print JSON')
+    .action(async (oldFile: string, newFile: string, options: CompareOptions) => {
+      const { changes, drawings, unrelated } = await compareFiles(oldFile, newFile, options).catch((error: unknown) => {
+        // A script must be able to tell a failure from a difference.
+        throw options.exitCode ? new Failure('usage', messageOf(error)) : error;
+      });
+      if (options.exitCode && changes.length + drawings.length > 0) process.exitCode = FILES_DIFFER;
+      if (options.json) return printJson({ changes, drawings, unrelated });
+      if (unrelated) return printLines(['The two files have next to no text in common.']);
+      const lines = [
+        ...changes.flatMap(linesOf),
+        ...drawings.map(
+          ({ oldPage, newPage, boxes }) =>
+            `${pagesOf(oldPage, newPage)}: drawings differ at ${counted(boxes.length, 'place')}`,
+        ),
+      ];
+      return printLines(lines.length > 0 ? lines : ['No text or drawing differs.']);
+    });
+}
+
+/** Each file is read by a worker of its own. */
+async function compareFiles(oldFile: string, newFile: string, options: CommonOptions): Promise<Comparison> {
+  const failed = new AbortController();
+  const read = async (file: string): Promise<ComparedDocument> => {
+    const reading = withPdf(file, options, (session, { wordGap }) =>
+      readCompared(session, { wordGap }, () => failed.signal.throwIfAborted()),
+    );
+    reading.catch(() => failed.abort());
+    const document = await reading;
+    for (const warning of comparisonWarnings(document)) warn(`${file}: ${warning}`);
+    return document;
+  };
+  const [old, now] = await Promise.all([read(oldFile), read(newFile)]);
+  const worker = new PdfWorker(settingsFor(options));
+  return worker.run((remote) => remote.compare(old, now)).finally(() => worker.stop());
+}
+
+function linesOf({ old, new: now }: TextChange): string[] {
+  return [pagesOf(old.page, now.page), old.text && `- ${old.text}`, now.text && `+ ${now.text}`].filter(Boolean);
+}
+
+function pagesOf(oldPage: number, newPage: number): string {
+  return oldPage === newPage ? `p. ${newPage}` : `p. ${oldPage} → ${newPage}`;
+}

@@ -1,0 +1,78 @@
+/** What goes into a comparison, and what comes of it. Pages count from 1, and boxes are in page space. */
+import type { Box, Point } from '../page/geometry';
+import type { StatedStructure } from '../structure/document';
+
+export interface ComparedDocument {
+  readonly pages: readonly ComparedPage[];
+  readonly stated: StatedStructure;
+  readonly remarks: readonly Remark[];
+}
+
+export interface ComparedPage {
+  /** A `PageSummary` and its `Drawing`s as JSON, which passes between threads much faster than many objects. */
+  readonly summary: string;
+  readonly drawings: string;
+  readonly wordBoxes: Uint8Array;
+  readonly damage: string | null;
+}
+
+/** A form's value or a comment: text that lies on a page and is not in its content. */
+export interface Remark {
+  /** The same for one field or comment in both files. */
+  readonly key: string;
+  readonly page: number;
+  readonly box: Box;
+  readonly text: string;
+}
+
+/** A path or an image. */
+export interface Drawing {
+  /** Its colours and pen, or a digest of its pixels. */
+  readonly look: string;
+  readonly box: Box;
+  /** The length of its outline, and the mean of its points from the box's corner. They tell shapes of one size apart. */
+  readonly length: number;
+  readonly centre: Point;
+  /** Whether it has only level and upright edges, as rules and shading do. */
+  readonly isRectilinear: boolean;
+}
+
+export interface ChangeSide {
+  /** Where the words begin, or would. */
+  readonly page: number;
+  readonly text: string;
+  /** One for each line, on that page. */
+  readonly boxes: readonly Box[];
+  /** The boxes on later pages, if the words run on. */
+  readonly more?: readonly { readonly page: number; readonly boxes: readonly Box[] }[];
+  /** Of the side that has no words: the place between its neighbours. */
+  readonly caret?: Box;
+}
+
+export interface TextChange {
+  readonly kind: 'insert' | 'delete' | 'replace';
+  readonly old: ChangeSide;
+  readonly new: ChangeSide;
+}
+
+export interface DrawingChange {
+  readonly oldPage: number;
+  readonly newPage: number;
+  /** Those of both sides. */
+  readonly boxes: readonly Box[];
+  readonly oldBoxes: readonly Box[];
+  readonly newBoxes: readonly Box[];
+}
+
+/** The same line in the old file and the new: each a page, plus the share of its height above the line. Both ascend. */
+export type Alignment = readonly (readonly [old: number, now: number])[];
+
+export interface Comparison {
+  readonly changes: readonly TextChange[];
+  readonly drawings: readonly DrawingChange[];
+  /** They have next to no text in common. There is then one change, of everything. */
+  readonly unrelated: boolean;
+  readonly alignment: Alignment;
+}
+
+export type Side = 'old' | 'new';

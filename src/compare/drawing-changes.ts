@@ -1,0 +1,150 @@
+/**
+ * The paths and images that differ. Where a page's text has stayed in place, so must its drawings. Where the text has moved,
+ * a figure may have gone with it, and the rules and shading that follow text are no change.
+ */
+import { contains, grow, touches, unite, type Box } from '../page/geometry';
+import { groupBy } from '../page/statistics';
+import type { Drawing, DrawingChange, Side } from './comparison';
+
+/** In points. Producers round their coordinates. */
+const [PLACE_TOLERANCE, CENTRE_TOLERANCE, LENGTH_TOLERANCE] = [0.3, 0.06, 0.3];
+/** In points: a thicker rectangle is no rule; a rule this near to a line is its underline; nearer changes get one box. */
+const [MAX_RULE_THICKNESS, UNDERLINE_REACH, MERGE_REACH] = [2, 3, 6];
+/** Drawings come in the same order in both files, so a twin is sought among this many after the last. */
+const MAX_CANDIDATES = 1000;
+const MAX_BOXES = 200;
+
+export interface DrawnPage {
+  readonly drawings: readonly Drawing[];
+  /** The page of the other file that has most of its text. */
+  readonly partner: number;
+  /** Whether its lines lie where they do on that page. */
+  readonly isStill: boolean;
+  /** Of all its lines, and of those with a change. */
+  readonly lineBoxes: readonly Box[];
+  readonly changedLineBoxes: readonly Box[];
+}
+
+interface Placed extends Drawing {
+  readonly page: number;
+  readonly on: DrawnPage;
+  /** The lower-left corner of the figure that it is part of. */
+  origin: readonly [number, number];
+}
+
+export function compareDrawings(pages: Readonly<Record<Side, readonly DrawnPage[]>>): DrawingChange[] {
+  const place = (side: Side): Placed[] =>
+    pages[side].flatMap((on, i) =>
+      on.drawings.map((drawing): Placed => ({ ...drawing, page: i + 1, on, origin: [0, 0] })),
+    );
+  const all = { old: place('old'), new: place('new') };
+  const pairOf = (side: Side, { page, on }: Placed): string =>
+    side === 'old' ? `${page} ${on.partner}` : `${on.partner} ${page}`;
+  const left = withoutTwins(all, (side, drawing) => `${pairOf(side, drawing)} ${drawing.look}`);
+
+  const isFurniture = furnitureOf(all);
+  const counts = (drawing: Placed): boolean =>
+    drawing.on.isStill
+      ? !underlines(drawing, drawing.on.changedLineBoxes)
+      : !followsText(drawing) && !isFurniture(drawing);
+  const figures = { old: inFigures(left.old.filter(counts)), new: inFigures(left.new.filter(counts)) };
+  const hasMoved = (old: Placed, now: Placed): boolean => !(old.on.isStill && old.on.partner === now.page);
+  const changed = withoutTwins(figures, (_, { look }) => look, hasMoved);
+
+  const [olds, news] = (['old', 'new'] as const).map((side) =>
+    groupBy(changed[side], (drawing) => pairOf(side, drawing)),
+  );
+  const changes = [...new Set([...olds.keys(), ...news.keys()])].map((pair) => {
+    const [oldPage, newPage] = pair.split(' ').map(Number);
+    const [oldBoxes, newBoxes] = [olds, news].map((side) =>
+      merged(side.get(pair)?.map(({ box }) => box) ?? [], MERGE_REACH),
+    );
+    return { oldPage, newPage, boxes: merged([...oldBoxes, ...newBoxes], 0), oldBoxes, newBoxes };
+  });
+  return changes.sort((a, b) => a.newPage - b.newPage || a.oldPage - b.oldPage);
+}
+
+/** Takes out the pairs that have one key and one shape, and lie alike from their origins. */
+function withoutTwins(
+  drawings: Readonly<Record<Side, readonly Placed[]>>,
+  keyOf: (side: Side, drawing: Placed) => string,
+  mayPair: (old: Placed, now: Placed) => boolean = () => true,
+): Record<Side, Placed[]> {
+  const paired = new Set<Placed>();
+  const candidates = groupBy(drawings.new, (drawing) => keyOf('new', drawing));
+  for (const [key, olds] of groupBy(drawings.old, (drawing) => keyOf('old', drawing))) {
+    const news = candidates.get(key) ?? [];
+    let next = 0;
+    for (const old of olds) {
+      for (let tried = 0; tried < Math.min(news.length, MAX_CANDIDATES); tried++) {
+        const now = news[(next + tried) % news.length];
+        if (paired.has(now) || !areAlike(old, now) || !mayPair(old, now)) continue;
+        paired.add(old).add(now);
+        next += tried + 1;
+        break;
+      }
+    }
+  }
+  return { old: drawings.old.filter((own) => !paired.has(own)), new: drawings.new.filter((own) => !paired.has(own)) };
+}
+
+function areAlike(a: Placed, b: Placed): boolean {
+  return (
+    a.box.every((edge, i) => Math.abs(edge - a.origin[i % 2] - b.box[i] + b.origin[i % 2]) <= PLACE_TOLERANCE) &&
+    a.centre.every((own, i) => Math.abs(own - b.centre[i]) <= CENTRE_TOLERANCE) &&
+    Math.abs(a.length - b.length) <= LENGTH_TOLERANCE
+  );
+}
+
+/** A logo or a band that both files have at one place, and that one has on several pages. */
+function furnitureOf(all: Readonly<Record<Side, readonly Placed[]>>): (drawing: Placed) => boolean {
+  const keyOf = ({ look, box }: Placed): string => `${look} ${box.map(Math.round).join()}`;
+  const [olds, news] = [groupBy(all.old, keyOf), groupBy(all.new, keyOf)];
+  return (drawing) => {
+    const places = [olds.get(keyOf(drawing)), news.get(keyOf(drawing))];
+    return places.every(Boolean) && places.some((own) => own?.at(0)?.page !== own?.at(-1)?.page);
+  };
+}
+
+function isRule({ isRectilinear, box: [left, bottom, right, top] }: Drawing): boolean {
+  return isRectilinear && Math.min(right - left, top - bottom) <= MAX_RULE_THICKNESS;
+}
+
+function underlines(drawing: Drawing, lines: readonly Box[]): boolean {
+  return isRule(drawing) && lines.some((line) => touches(grow(line, UNDERLINE_REACH), drawing.box));
+}
+
+/** A rule, or a frame or shading around lines of text, which a page break may cut anywhere. */
+function followsText(drawing: Placed): boolean {
+  const holds = ([left, bottom, , top]: Box): boolean => contains(grow(drawing.box, 1), left, (bottom + top) / 2);
+  return isRule(drawing) || (drawing.isRectilinear && drawing.on.lineBoxes.some(holds));
+}
+
+/** Drawings that touch make a figure, which moves as one. */
+function inFigures(drawings: Placed[]): Placed[] {
+  for (const onPage of groupBy(drawings, ({ page }) => page).values()) {
+    const figures = merged(
+      onPage.map(({ box }) => box),
+      1,
+    );
+    for (const drawing of onPage) {
+      const [left, bottom] = figures.find((figure) => touches(figure, drawing.box)) ?? drawing.box;
+      drawing.origin = [left, bottom];
+    }
+  }
+  return drawings;
+}
+
+function merged(boxes: readonly Box[], reach: number): Box[] {
+  let groups: Box[] = [];
+  for (let box of boxes) {
+    for (let count = Infinity; groups.length < count;) {
+      const reached = grow(box, reach);
+      count = groups.length;
+      box = groups.filter((other) => touches(other, reached)).reduce(unite, box);
+      groups = groups.filter((other) => !touches(other, reached));
+    }
+    if (groups.push(box) > MAX_BOXES) return [boxes.reduce(unite)];
+  }
+  return groups;
+}

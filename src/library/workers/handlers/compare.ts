@@ -1,0 +1,64 @@
+import type { ComparedPage, Remark } from '../../../compare/comparison';
+import { drawingsOn } from '../../../compare/drawing';
+import type { Page } from '../../../page/page';
+import type { PdfDocument } from '../../../pdf/document';
+import { imageDigests } from '../../../pdf/images/digest';
+import { readForm } from '../../../pdf/metadata/form';
+import { readInfo } from '../../../pdf/metadata/info';
+import { readAnnotations } from '../../../pdf/objects/annotations';
+import { pageTransform } from '../../../pdf/objects/page-transform';
+import type { CompareRequests } from '../../../protocol/pdf-worker';
+import type { Handlers } from '../../../protocol/rpc';
+import { encodeWordBoxes } from '../../../search/postings/word-boxes';
+import { summarizePage } from '../../../structure/blocks/summary';
+import { extractText } from '../../../text/page-text';
+
+/** A pop-up repeats its parent's text, free text is in the page's, and the rest have no text to read. */
+const WITHOUT_COMMENT = ['Popup', 'FreeText', 'Link', 'Widget'];
+
+export function compareHandlers(pdf: PdfDocument, read: (page: number) => Promise<Page>): Handlers<CompareRequests> {
+  const digestOf = imageDigests();
+  return {
+    async comparedPages(numbers, { wordGap }) {
+      const pages: ComparedPage[] = [];
+      for (const number of numbers) {
+        const page = await read(number);
+        const text = extractText(page, { wordGap });
+        pages.push({
+          summary: JSON.stringify(summarizePage(page, text)),
+          drawings: JSON.stringify(drawingsOn(page, digestOf)),
+          wordBoxes: encodeWordBoxes(text),
+          damage: page.damage,
+        });
+      }
+      return pages;
+    },
+    async comparedParts() {
+      const { pages, bookmarks, pageLabels } = await readInfo(pdf);
+      return { stated: { pages, bookmarks, pageLabels }, remarks: await readRemarks(pdf) };
+    },
+  };
+}
+
+/** A field is known by its name, and a comment by its text. */
+export async function readRemarks(pdf: PdfDocument): Promise<Remark[]> {
+  const remarks = (await readForm(pdf)).fields.flatMap(({ name, type, value, page, box }): Remark[] => {
+    const text = value === true ? '☒' : value === false || type === 'signature' ? '' : [value ?? []].flat().join(', ');
+    return page && box ? [{ key: `field ${name}`, page, box, text }] : [];
+  });
+  const seen = new Map<string, number>();
+  for (const [page, core] of await pdf.corePages()) {
+    for (const { type, contents, box } of readAnnotations(
+      core.pageDict,
+      page,
+      pageTransform(core),
+      await pdf.destinations(),
+    )) {
+      if (!contents?.trim() || WITHOUT_COMMENT.includes(type)) continue;
+      const count = (seen.get(contents) ?? 0) + 1;
+      seen.set(contents, count);
+      remarks.push({ key: `comment ${count} ${contents}`, page, box, text: contents });
+    }
+  }
+  return remarks;
+}

@@ -1,0 +1,63 @@
+import { Failure } from '../../page/failure';
+import type { PdfWorkerRequests } from '../../protocol/pdf-worker';
+import type { Remote } from '../../protocol/rpc';
+import type { ObjectRequests } from '../../protocol/source';
+import type { PdfWorker } from './pdf-worker';
+
+let nextHandle = 1;
+
+/** A file that is open in a worker. If the worker's thread is replaced, it is opened again unnoticed. */
+export abstract class Session<Requests> {
+  readonly ask: Remote<Requests>;
+  readonly #handle = nextHandle++;
+  #openIn = -1;
+  #closed = false;
+
+  protected constructor(
+    readonly worker: PdfWorker,
+    readonly bytes: Uint8Array,
+    readonly password: string | undefined,
+  ) {
+    this.ask = new Proxy({} as Remote<Requests>, {
+      get:
+        (_, request: Parameters<PdfWorkerRequests['ask']>[1]) =>
+        (...args: unknown[]) =>
+          worker.run(async (remote) => {
+            await this.#ensureOpen(remote);
+            return remote.ask(this.#handle, request, args);
+          }),
+    });
+  }
+
+  close(): void {
+    this.#closed = true;
+    if (this.#openIn === this.worker.generation)
+      this.worker.run((remote) => remote.close(this.#handle)).catch(() => undefined);
+  }
+
+  protected abstract openIn(remote: Remote<PdfWorkerRequests>, handle: number): Promise<void>;
+
+  /** Throws a `locked` or `damaged` failure. */
+  protected async opened(): Promise<this> {
+    await this.worker.run((remote) => this.#ensureOpen(remote));
+    return this;
+  }
+
+  async #ensureOpen(remote: Remote<PdfWorkerRequests>): Promise<void> {
+    if (this.#closed) throw new Failure('cancelled', 'the PDF was closed');
+    if (this.#openIn === this.worker.generation) return;
+    await this.openIn(remote, this.#handle);
+    this.#openIn = this.worker.generation;
+  }
+}
+
+/** A file's objects as they are written, also if it has no page that can be shown. */
+export class ObjectSession extends Session<ObjectRequests> {
+  static open(worker: PdfWorker, bytes: Uint8Array, password?: string): Promise<ObjectSession> {
+    return new ObjectSession(worker, bytes, password).opened();
+  }
+
+  protected openIn(remote: Remote<PdfWorkerRequests>, handle: number): Promise<void> {
+    return remote.openObjects(handle, this.bytes, this.password);
+  }
+}

@@ -1,0 +1,38 @@
+import { Cmd, EvaluatorPreprocessor, type Parser } from 'pdfjs-core';
+
+/** Follows the evaluator through the streams that it reads. */
+export interface OperatorWatcher {
+  /** The operator before has had its effect, and the next will now be read. */
+  beforeRead(): void;
+  /** Also for an operator that the evaluator goes on to skip. */
+  onOperator(): void;
+}
+
+/** pdf.js is changed only while the work runs, so that reading without a watcher costs nothing. Calls must not overlap. */
+export async function watchOperators<T>(watcher: OperatorWatcher, work: () => Promise<T>): Promise<T> {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- It is called with a preprocessor below.
+  const { read } = EvaluatorPreprocessor.prototype;
+  EvaluatorPreprocessor.prototype.read = function (this: EvaluatorPreprocessor, operation: unknown): boolean {
+    const { parser } = this;
+    if (!Object.hasOwn(parser, 'getObj')) reportOperators(parser, () => watcher.onOperator());
+    watcher.beforeRead();
+    return read.call(this, operation);
+  };
+  try {
+    return await work();
+  } finally {
+    EvaluatorPreprocessor.prototype.read = read;
+  }
+}
+
+/** The parser calls itself for the items of an array or a dictionary, and a keyword among those is no operator. */
+function reportOperators(parser: Parser, onOperator: () => void): void {
+  const getObj = parser.getObj.bind(parser);
+  let depth = 0;
+  parser.getObj = (): unknown => {
+    depth++;
+    const value = getObj();
+    if (--depth === 0 && value instanceof Cmd) onOperator();
+    return value;
+  };
+}

@@ -1,0 +1,25 @@
+import type { Alignment, ChangeSide, Side, TextChange } from '../compare/comparison';
+
+/** A change of text or of drawings, as the viewers list and mark it. */
+export interface ShownChange extends Readonly<Record<Side, ChangeSide>> {
+  readonly kind: TextChange['kind'] | 'drawing';
+}
+
+export interface ShownComparison {
+  readonly changes: readonly ShownChange[];
+  readonly unrelated: boolean;
+  readonly alignment: Alignment;
+  readonly warnings: readonly string[];
+}
+
+/** What one of two viewers that stand side by side is told. */
+export interface ComparisonState {
+  readonly side: Side;
+  /** From 0 to 1. */
+  readonly progress?: number;
+  readonly result?: ShownComparison;
+  readonly error?: string;
+}
+
+/** What one viewer has the other do: show a change, or keep level with a place of its own. */
+export type Lead = { readonly change: number } | { readonly place: number; readonly zoom: number | string };
