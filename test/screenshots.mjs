@@ -92,6 +92,25 @@ for (const [name, overlay, x, y] of [
   await editor.getByLabel(overlay, { exact: true }).uncheck();
 }
 
+await workbench.command('View: Close All Editors');
+await workbench.openPdf('leaflet.pdf');
+await workbench.command('View: Close Primary Side Bar');
+await page.mouse.click(...(await pagePoint(workbench, 1, 187, 605)), { button: 'right' });
+await workbench.menu('Go to Operator');
+await editor.locator('.lit').waitFor({ state: 'attached' });
+await workbench.command('Show or Focus Hover');
+await take('operators');
+
+await workbench.command('View: Close All Editors');
+await workbench.command('View: Close All Editor Groups');
+await workbench.openPdf('drafts/report-2.pdf');
+await workbench.command('View: Close Primary Side Bar');
+await workbench.command('PDF Loupe: Compare PDFs');
+await workbench.pick('report-1.pdf');
+await page.locator('.tab.active', { hasText: 'report-1.pdf' }).waitFor();
+await setTimeout(3000);
+await take('compare');
+
 await page.goto('about:blank');
 await page.setContent(fs.readFileSync(path.join(root, 'media/icons/icon.svg'), 'utf8'));
 await page.locator('svg').screenshot({ path: path.join(root, 'media/icons/icon.png'), omitBackground: true });

@@ -1,5 +1,6 @@
 /** Tells the words that differ only by where a line ended: at a hyphen, a dash, or the slash of an address. */
-import type { Hunk } from './sequence-diff';
+import type { Side } from './comparison';
+import type { Edit } from './flow-diff';
 import { UNSPACED, type Word } from './words';
 
 /** Marks in a spelling for a line's end, with a hyphen and without, and what each may stand for. */
@@ -9,27 +10,36 @@ const READINGS: Readonly<Record<string, readonly string[] | undefined>> = {
   [BROKEN]: ['', ' '],
 };
 const GAP = /([ \n\u00ad-]+)/;
-/** Line ends cut a word into at most this many. */
-const MAX_PIECES = 3;
+/** Line ends are looked for in so much of a run of dashes and spaces. */
+const MAX_GAP_LENGTH = 5;
+/** The numbers of pieces into which line ends may have cut a word, on the two sides. */
+const PIECE_COUNTS = [1, 2, 3].flatMap((olds) => [1, 2, 3].map((news) => [olds, news]));
 
-/** A hunk without the words at its edges that are the same but for line ends. It may be left empty. */
-export function withoutLineBreaks(old: readonly Word[], now: readonly Word[], hunk: Hunk): Hunk {
-  const left = { ...hunk };
-  const peel = (atStart: boolean): boolean => {
-    const take = (words: readonly Word[], from: number, to: number, count: number): readonly Word[] =>
-      atStart ? words.slice(from, from + count) : words.slice(to - count, to);
-    for (let olds = 1; olds <= Math.min(MAX_PIECES, left.oldTo - left.oldFrom); olds++) {
-      for (let news = 1; news <= Math.min(MAX_PIECES, left.newTo - left.newFrom); news++) {
-        if (!readAlike(take(old, left.oldFrom, left.oldTo, olds), take(now, left.newFrom, left.newTo, news))) continue;
-        if (atStart) [left.oldFrom, left.newFrom] = [left.oldFrom + olds, left.newFrom + news];
-        else [left.oldTo, left.newTo] = [left.oldTo - olds, left.newTo - news];
-        return true;
-      }
-    }
-    return false;
-  };
-  while (peel(true) || peel(false));
-  return left;
+/** It may be left empty. */
+export function withoutLineBreaks(edit: Edit): Edit {
+  const [oldStart, newStart] = alikeAtEdge(edit.old.words, edit.new.words, 'start');
+  const [oldEnd, newEnd] = alikeAtEdge(edit.old.words.slice(oldStart), edit.new.words.slice(newStart), 'end');
+  const trimmed = ({ words, before, after }: Edit[Side], start: number, end: number): Edit[Side] => ({
+    words: words.slice(start, words.length - end),
+    before: start > 0 ? words[start - 1] : before,
+    after: end > 0 ? words[words.length - end] : after,
+  });
+  return { old: trimmed(edit.old, oldStart, oldEnd), new: trimmed(edit.new, newStart, newEnd) };
+}
+
+/** How many words at the start of two lists, or at their end, are the same but for line ends. */
+function alikeAtEdge(old: readonly Word[], now: readonly Word[], edge: 'start' | 'end'): [olds: number, news: number] {
+  const take = (words: readonly Word[], skipped: number, count: number): readonly Word[] =>
+    edge === 'start'
+      ? words.slice(skipped, skipped + count)
+      : words.slice(words.length - skipped - count, words.length - skipped);
+  for (let [olds, news] = [0, 0]; ;) {
+    const next = PIECE_COUNTS.find(
+      ([a, b]) => olds + a <= old.length && news + b <= now.length && readAlike(take(old, olds, a), take(now, news, b)),
+    );
+    if (!next) return [olds, news];
+    [olds, news] = [olds + next[0], news + next[1]];
+  }
 }
 
 function readAlike(old: readonly Word[], now: readonly Word[]): boolean {
@@ -37,7 +47,13 @@ function readAlike(old: readonly Word[], now: readonly Word[]): boolean {
   const lettersOf = (pieces: readonly string[]): string => pieces.filter((_, i) => i % 2 === 0).join('');
   if (lettersOf(a) !== lettersOf(b)) return false;
   const [gapsOfA, gapsOfB] = [gapsOf(a), gapsOf(b)];
-  const readings = (gap = ''): readonly string[] => READINGS[gap] ?? [gap.replace(BROKEN, ' ')];
+  const readings = (gap = ''): readonly string[] =>
+    [...gap.slice(0, MAX_GAP_LENGTH)]
+      .reduce(
+        (before, sign) => before.flatMap((text) => (READINGS[sign] ?? [sign]).map((reading) => text + reading)),
+        [''],
+      )
+      .map((text) => text + gap.slice(MAX_GAP_LENGTH));
   return [...gapsOfA.keys(), ...gapsOfB.keys()].every((at) =>
     readings(gapsOfA.get(at)).some((reading) => readings(gapsOfB.get(at)).includes(reading)),
   );

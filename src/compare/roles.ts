@@ -2,19 +2,62 @@
  * The same lines may have one role in the old file and another in the new, as a running head that is told only where it
  * repeats, or a float that has passed another. They would seem deleted from one flow and inserted into the other.
  */
-import { groupBy, splitWhere } from '../page/statistics';
+import { groupBy, splitWhere, total } from '../page/statistics';
 import { follow } from './alignment';
 import type { Alignment, Side } from './comparison';
+import { compareFlow, type Edit } from './flow-diff';
 import { placeOf, type Word } from './words';
 
 /** How far such lines are from where the text around them has gone. */
 const MAX_PAGES_APART = 3;
+/** Lines that were edited as well are told by lying this near, as a share of a page, and by keeping this share of their words. */
+const [MAX_EDITED_DISTANCE, MIN_KEPT] = [0.1, 0.3];
+
+export function withoutRecast(
+  edits: readonly Edit[],
+  furniture: Readonly<Record<Side, readonly Word[]>>,
+  alignment: Alignment,
+): Edit[] {
+  const changed = (side: Side): (readonly Word[])[] => [...edits.map((edit) => edit[side].words), furniture[side]];
+  const recast = findRecast({ old: changed('old'), new: changed('new') }, alignment);
+  const kept = (side: Edit[Side]): Edit[Side] => ({ ...side, words: side.words.filter((word) => !recast.has(word)) });
+  return pairEdited(
+    edits.map((edit) => ({ old: kept(edit.old), new: kept(edit.new) })),
+    alignment,
+  );
+}
+
+/** A deletion from one flow and a like insertion into another, at one place, are compared with each other. */
+function pairEdited(edits: readonly Edit[], alignment: Alignment): Edit[] {
+  const isOnly = (edit: Edit, side: Side): boolean =>
+    edit[side].words.length > 0 && edit[side === 'old' ? 'new' : 'old'].words.length === 0;
+  const insertions = groupBy(
+    edits.filter((edit) => isOnly(edit, 'new')),
+    (edit) => edit.new.words[0].page,
+  );
+  const replaced = new Map<Edit, Edit[]>();
+  for (const deletion of edits.filter((edit) => isOnly(edit, 'old'))) {
+    const { words } = deletion.old;
+    const place = follow(alignment, 'old', placeOf(words[0]));
+    for (const insertion of insertions.get(Math.floor(place)) ?? []) {
+      const [first] = insertion.new.words;
+      if (
+        replaced.has(insertion) ||
+        first.flow === words[0].flow ||
+        Math.abs(placeOf(first) - place) > MAX_EDITED_DISTANCE
+      )
+        continue;
+      const finer = compareFlow(words, insertion.new.words).edits;
+      if (total(finer, ({ old }) => old.words.length) > (1 - MIN_KEPT) * words.length) continue;
+      replaced.set(deletion, []).set(insertion, finer);
+      break;
+    }
+  }
+  return edits.flatMap((edit) => replaced.get(edit) ?? [edit]);
+}
 
 /** Of each side's changed words, and its furniture: those that the other side has too. Each list has the words of one change. */
-export function findRecast(
-  changed: Readonly<Record<Side, readonly (readonly Word[])[]>>,
-  alignment: Alignment,
-): Set<Word> {
+function findRecast(changed: Readonly<Record<Side, readonly (readonly Word[])[]>>, alignment: Alignment): Set<Word> {
   const recast = new Set<Word>();
   for (const [side, otherSide] of [
     ['old', 'new'],

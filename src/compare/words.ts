@@ -40,6 +40,8 @@ export interface Word extends Span {
   readonly brokenAt?: number;
   /** Its second half, where that is in another block. */
   readonly rest?: Span;
+  /** Of the last word of an entry in the contents or an index: the page numbers that follow it. */
+  readonly pointers?: readonly Word[];
 }
 
 export type Flows = Record<Flow, Word[]>;
@@ -81,10 +83,9 @@ function flowOf(block: Block): Flow {
   if (role === 'margin') return 'margin';
   const isShort = end - start < MAX_LABEL_EM * first.size && !/[.!?:;,]$/.test(text);
   const isLabel = kind === 'paragraph' && !previous && !next && (isShort || first.angle !== block.page.lines[0].angle);
-  return role === 'table' || role === 'caption' || isLabel ? 'floats' : 'body';
+  return ['table', 'caption', 'contents', 'index'].includes(role) || isLabel ? 'floats' : 'body';
 }
 
-/** A word belongs to the block in which it begins. */
 function wordsByBlock(blocks: readonly Block[]): Map<Block, Word[]> {
   const words = new Map(blocks.map((block) => [block, [] as Word[]]));
   const lines = blocks.flatMap((block) => block.lines.map((line) => ({ line, block, flow: flowOf(block) })));
@@ -92,28 +93,47 @@ function wordsByBlock(blocks: readonly Block[]): Map<Block, Word[]> {
   lines.sort((a, b) => a.line.from - b.line.from);
   const { text: pageText, page } = blocks[0].page;
   let at = 0;
-  for (const { 0: text, index: from } of pageText.matchAll(WORD)) {
+  const add = (text: string, from: number, to: number, isSpaced: boolean): void => {
     while (at + 1 < lines.length && lines[at + 1].line.from <= from) at++;
-    const [{ line, block, flow }, next, to] = [lines[at], lines.at(at + 1)?.line, from + text.length];
-    const brokenAt = next && next.from < to ? next.from - from : undefined;
-    const isSpaced = from === 0 ? !UNSPACED.test(text) : /\s/.test(pageText[from - 1]);
+    const [{ line, block, flow }, next] = [lines[at], lines.at(at + 1)];
+    const brokenAt = next && next.line.from < to ? next.line.from - from : undefined;
+    if (brokenAt && next?.block !== block) {
+      // The page's text has joined a broken word to what follows it, which may be a figure's label.
+      add(
+        text.slice(0, brokenAt).replace(/[-\u2010–]?$/, (dash) => dash || '-'),
+        from,
+        from + brokenAt,
+        isSpaced,
+      );
+      return add(text.slice(brokenAt), from + brokenAt, to, true);
+    }
     const [opensLine, closesLine] = [from === line.from, to >= line.to];
-    if (!LEADER.test(text))
-      words.get(block)?.push({ text, page, from, to, flow, block, line, isSpaced, opensLine, closesLine, brokenAt });
-  }
+    words.get(block)?.push({ text, page, from, to, flow, block, line, isSpaced, opensLine, closesLine, brokenAt });
+  };
+  for (const { 0: text, index: from } of pageText.matchAll(WORD))
+    if (!LEADER.test(text)) add(text, from, from + text.length, isSpacedAt(pageText, from, text));
   return words;
 }
 
-/** The pages that contents and an index point to move with the text. */
+/** The end of a line is no space before an ideograph. */
+function isSpacedAt(pageText: string, from: number, word: string): boolean {
+  const before = from === 0 ? '\n' : pageText[from - 1];
+  return before === '\n' ? !UNSPACED.test(word) : /\s/.test(before);
+}
+
+/** The pages that contents and an index point to move with the text, so their numbers are set apart. */
 function withoutPageNumbers({ role }: Block, words: readonly Word[]): readonly Word[] {
   if (role !== 'contents' && role !== 'index') return words;
   const kept: Word[] = [];
-  let isAtEnd = false;
+  let [isAtEnd, pointers] = [false, [] as Word[]];
   for (const word of words.toReversed()) {
     // A title may end in a number too, but an entry of the contents has only one page.
     const mayBePage: boolean = word.closesLine || (role === 'index' && isAtEnd);
-    isAtEnd = mayBePage && PAGE_NUMBERS.test(word.text);
-    if (!isAtEnd && !DOT.test(word.text)) kept.push(word);
+    isAtEnd = mayBePage && word !== words[0] && PAGE_NUMBERS.test(word.text);
+    if (isAtEnd) pointers.unshift(word);
+    if (isAtEnd || DOT.test(word.text)) continue;
+    kept.push(pointers.length > 0 ? { ...word, pointers, closesLine: true } : word);
+    pointers = [];
   }
   return kept.reverse();
 }

@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { temporaryFolder } from '../support/paths.mjs';
+import { benchCompare } from './compare.mjs';
 import { benchHost, benchViewer } from './editor.mjs';
 import { benchIndex, benchLargeFiles } from './indexing.mjs';
 import { benchQueries } from './queries.mjs';
@@ -16,6 +17,7 @@ const PARTS = {
   queries: benchQueries,
   start: benchStart,
   regions: benchRegions,
+  compare: benchCompare,
   viewer: benchViewer,
   host: benchHost,
 };

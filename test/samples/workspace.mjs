@@ -1,8 +1,10 @@
 import { bills } from './bills.mjs';
 import { threeFaults } from './faults.mjs';
 import { orderForm } from './form.mjs';
+import { taggedLeaflet } from './inside.mjs';
 import { invoices } from './invoices.mjs';
 import { datasheet, kerningPaper, styleGuide } from './papers.mjs';
+import { drafts } from './report.mjs';
 
 const NOTES = `# Sample workspace
 
@@ -20,6 +22,9 @@ The folder **bills** is mixed: bills whose total moves with their items, and a s
 **Extract Regions** on it, and then the template that matches each file. **Extract Tables** needs no template.
 
 Open **three-faults.pdf** and run **PDF Loupe: Inspect Glyphs and Fonts** to see why its text comes out wrong.
+
+In the folder **drafts**, select both files and choose **Compare Selected**. Open **leaflet.pdf**, right-click a word
+and choose **Go to Operator**.
 `;
 
 /** The files of the workspace that `npm start` opens, by path. */
@@ -31,6 +36,8 @@ export function sampleWorkspace() {
     'datasheets/smp3300.pdf': datasheet(),
     'order-form.pdf': orderForm(),
     'three-faults.pdf': threeFaults(),
+    'leaflet.pdf': taggedLeaflet(),
+    ...drafts(),
     ...invoices(),
     ...bills(),
   };

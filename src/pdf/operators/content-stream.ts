@@ -40,7 +40,8 @@ class RecordingLexer extends Lexer {
       if (!inComment && !WHITE_SPACE.includes(this.currentChar)) break;
     }
     const start = this.#position;
-    let [value, error]: [unknown, string?] = [undefined];
+    let value: unknown;
+    let error: string | undefined;
     try {
       value = super.getObj();
     } catch (failure) {
@@ -56,7 +57,7 @@ class RecordingLexer extends Lexer {
   }
 }
 
-export function* readOperations(bytes: Uint8Array, xref: XRef): Generator<Operation> {
+export function* readOperations(bytes: Uint8Array, xref: XRef): Generator<Operation, void, void> {
   const lexer = new RecordingLexer(new Stream(bytes, 0, bytes.length));
   const parser = new Parser({ lexer, xref });
   const { tokens } = lexer;
@@ -102,8 +103,11 @@ function problemOf(operator: string, operands: number): string | undefined {
 function spell(bytes: Uint8Array, tokens: readonly Token[]): string {
   const spelled = tokens.map((token, i) => {
     const written = latin1(bytes, token.start, token.end);
-    const isLiteral = typeof token.value === 'string' && written.startsWith('(');
-    const text = isLiteral ? printLiteral(token.value as string) : written.replace(/\s/g, '').replace(/[^!-~]/g, '.');
+    const { value } = token;
+    const text =
+      typeof value === 'string' && written.startsWith('(')
+        ? printLiteral(value)
+        : written.replace(/\s/g, '').replace(/[^!-~]/g, '.');
     return i === 0 || isKeyword(token, ']') || isKeyword(tokens[i - 1], '[') ? text : ` ${text}`;
   });
   return spelled.join('').trimEnd();

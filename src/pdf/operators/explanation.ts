@@ -32,7 +32,10 @@ export function explainStep(trace: Trace, step: Step): OperatorDetail {
 
 function stateAt({ page, steps }: Trace, step: Step): Fact[] {
   if (!step.effect) return [];
-  const { state, textMatrix, marks } = step.effect;
+  const { state, glyphs, marks } = step.effect;
+  // Of text that is shown, where it begins says more than where it ends.
+  const textMatrix =
+    glyphs[1] > glyphs[0] ? multiply(page.glyphs[glyphs[0]].run.matrix, invert(state.ctm)) : step.effect.textMatrix;
   const { paint, clip, font } = state;
   const inForce = stepsInForce(steps, step);
   const setBy = (...names: string[]): string[] =>

@@ -50,7 +50,7 @@ export class ObjectFile {
   ) {
     if (problems.length > 0) this.#enterObjectStreams();
     this.numbers = this.#inUse();
-    this.trailer = (xref.trailer as Dict | undefined) ?? new Dict();
+    this.trailer = xref.trailer ?? new Dict();
   }
 
   refTo(number: number): Ref {
@@ -184,5 +184,5 @@ function referencesIn(value: unknown): number[] {
 function storedLength(stream: BaseStream): number {
   let stored = stream;
   while (stored.stream) stored = stored.stream;
-  return stored instanceof Stream ? stored.length : (numberAt(stream.dict, 'Length') ?? 0);
+  return (stored instanceof Stream && stored.length) || (numberAt(stream.dict, 'Length') ?? 0);
 }

@@ -4,7 +4,7 @@ import type { OperatorDetail } from '../../../page/source-model';
 
 /** A string of a line, or its comment. */
 const STRING = /\((?:\\.|[^\\)])*\)|(?<!<)<[\da-f]*>|%.*/gi;
-const MAX_CODE_POINTS = 24;
+const MAX_CODE_POINTS = 6;
 
 /** Text from the PDF stands only in code blocks, where Markdown means nothing. */
 export function operatorHover(line: string, column: number, detail: OperatorDetail): vscode.Hover {

@@ -29,7 +29,8 @@ export function registerOperators(context: vscode.ExtensionContext, files: OpenF
     await showPart(viewers, file, { kind: 'operators', page }, { selection, preview: false });
   });
   registerCommand(context, 'drawUpToHere', async () => {
-    const editor = vscode.window.activeTextEditor;
+    const { activeTextEditor, visibleTextEditors } = vscode.window;
+    const editor = [activeTextEditor, ...visibleTextEditors].find((own) => own && operatorsIn(own.document));
     const shown = editor && operatorsIn(editor.document);
     if (!shown) throw new Failure('usage', 'put the cursor on an operator first; Go to Operator opens those of a page');
     const { line } = editor.selection.active;
@@ -67,7 +68,9 @@ function followCursor(files: OpenFiles, viewers: Viewers): vscode.Disposable {
     vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => schedule(textEditor)),
     vscode.window.onDidChangeActiveTextEditor(schedule),
     vscode.window.onDidChangeVisibleTextEditors((editors) => {
-      if (!lit || editors.some(({ document }) => operatorsIn(document))) return;
+      const areShown = editors.some(({ document }) => operatorsIn(document));
+      void vscode.commands.executeCommand('setContext', 'pdfLoupe.showsOperators', areShown);
+      if (!lit || areShown) return;
       tell(lightUp(viewers, lit, []));
       lit = undefined;
     }),
