@@ -61,6 +61,7 @@ const bundles = [
       'page-renderer': 'src/pdf/rendering/renderer-main.ts',
       'ocr-engine': 'src/ocr/engine-main.ts',
       'ocr-worker': 'tesseract.js/src/worker-script/node/index.js',
+      'opensearch-client': 'src/remote/client-main.ts',
       'pdf-process': 'src/library/workers/pdf-process-main.ts',
       'pdf-worker': 'src/library/workers/pdf-worker-main.ts',
     },

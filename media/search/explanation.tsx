@@ -12,7 +12,13 @@ export function Explanation({ file }: { file: FileResult }): VNode {
         <span>Score</span>
         <span>{figure(file.score)}</span>
       </div>
-      {parts.length === 0 && <p class="muted">Only words are scored, and this file matches by its values.</p>}
+      {parts.length === 0 && (
+        <p class="muted">
+          {file.source
+            ? 'The remote index gave this score, and it cannot be compared with a local one.'
+            : 'Only words are scored, and this file matches by its values.'}
+        </p>
+      )}
       {parts.map((part, i) => (
         <div key={i}>
           <div class="sum part">

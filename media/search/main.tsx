@@ -10,8 +10,20 @@ import { QueryBox } from './query-box';
 import { Results } from './results';
 import { actOn, step, toggleAllCollapsed, toggleExplanation } from './rows';
 import './search.css';
-import { busy, form, hasFolder, runSearch, setStatus, showHelp, shown, status, updateForm } from './state';
-import { Hints, Summary } from './summary';
+import {
+  busy,
+  form,
+  hasFolder,
+  runSearch,
+  remoteCount,
+  setRemoteCount,
+  setStatus,
+  showHelp,
+  shown,
+  status,
+  updateForm,
+} from './state';
+import { Gaps, Hints, Summary } from './summary';
 
 function SearchView(): VNode {
   const { query, syntax, sort, filters, scope, matchCase } = shown.value?.request ?? {};
@@ -21,6 +33,7 @@ function SearchView(): VNode {
       <header role="search">
         <QueryBox />
         <Hints />
+        <Gaps />
         <Filters />
       </header>
       <Summary />
@@ -40,6 +53,7 @@ function Progress(): VNode {
 
 Object.assign(handlers, {
   status: setStatus,
+  remotesChanged: setRemoteCount,
   focus(changes) {
     if (Object.keys(changes).length > 0) updateForm(changes);
     focusQuery();
@@ -54,6 +68,7 @@ Object.assign(handlers, {
 
 const start = await host.start();
 [form.value, status.value, hasFolder.value] = [start.form, start.status, start.hasFolder];
+remoteCount.value = start.remoteCount;
 render(<SearchView />, document.body);
 void runSearch();
 

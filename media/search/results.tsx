@@ -119,7 +119,7 @@ function ResultRow({ row, id, selected }: { row: Row; id: string; selected: bool
     const isLong = rowCountOf(file) - hitsOf(file).length > HITS_PER_EXPANSION;
     return (
       <div {...common} class="row more">
-        {isLong ? `Show ${HITS_PER_EXPANSION} more of ${all}` : `Show all ${all}`}
+        {file.hasMoreHits ? 'Show more' : isLong ? `Show ${HITS_PER_EXPANSION} more of ${all}` : `Show all ${all}`}
       </div>
     );
   }
@@ -127,8 +127,15 @@ function ResultRow({ row, id, selected }: { row: Row; id: string; selected: bool
     <div
       {...common}
       class="row file"
-      title={[file.path, file.title, counted(file.pages, 'page')].filter(Boolean).join('\n')}
-      aria-label={`${file.path}, ${counted(file.hitCount, 'hit')}`}
+      title={[
+        file.path,
+        file.title,
+        counted(file.pages, 'page'),
+        file.source && `${file.source.folder}, in ${file.source.index}`,
+      ]
+        .filter(Boolean)
+        .join('\n')}
+      aria-label={`${file.path}, ${counted(file.hitCount, 'hit')}${file.source ? `, in ${file.source.index}` : ''}`}
       aria-expanded={file.hitCount > 0 ? !collapsed.value.has(file.id) : undefined}
     >
       <FileHeading file={file}>{dismiss}</FileHeading>
@@ -152,6 +159,12 @@ function FileHeading({ file, children }: { file: FileResult; children: Component
         <span class="name">{file.path.slice(slash + 1)}</span>
         <span class="folder muted">{file.path.slice(0, Math.max(slash, 0))}</span>
       </span>
+      {file.source && (
+        <span class="source muted">
+          <Icon name="cloud" />
+          {file.source.index.slice(file.source.index.lastIndexOf('/') + 1)}
+        </span>
+      )}
       <IconButton icon="graph" label="Explain Score (E)" unfocusable onClick={() => toggleExplanation(file.id)} />
       {children}
       {file.distanceKm !== undefined && <span class="distance muted">{formatDistance(file.distanceKm)}</span>}
@@ -161,6 +174,7 @@ function FileHeading({ file, children }: { file: FileResult; children: Component
           title={`${counted(file.textHitCount, 'hit')} in the text, ${file.hitCount - file.textHitCount} in fields`}
         >
           {file.textHitCount || file.hitCount}
+          {file.hasMoreHits && '+'}
         </span>
       )}
     </>

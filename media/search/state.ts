@@ -14,6 +14,8 @@ const FACETS = ['folder', 'author', 'keywords', 'year', 'modified', 'pages', 'si
 const TYPING_DEBOUNCE_MS = 60;
 /** While files are being indexed, the results are brought up to date this often. */
 const REFRESH_MS = 600;
+/** Remote indexes are asked once the typing has paused. */
+const REMOTE_DEBOUNCE_MS = 200;
 const MAX_HISTORY = 100;
 
 export const form = signal<SearchForm>({
@@ -32,6 +34,9 @@ export const form = signal<SearchForm>({
 });
 export const status = signal<IndexStatus | null>(null);
 export const hasFolder = signal(true);
+export const remoteCount = signal(0);
+/** Whether the remote indexes have yet to answer the displayed search. */
+export const awaitsRemote = signal(false);
 export const showHelp = signal(false);
 /** The displayed search, which lags behind the form while a request runs. */
 export const shown = signal<{ request: SearchRequest; result: SearchResult; pageOrder: boolean } | null>(null);
@@ -88,6 +93,11 @@ export function setStatus(next: IndexStatus): void {
     },
     next.pending > 0 ? REFRESH_MS : 0,
   );
+}
+
+export function setRemoteCount(count: number): void {
+  remoteCount.value = count;
+  updateForm({ query: form.value.query });
 }
 
 export function addFilter(filter: FacetFilter): void {
@@ -147,13 +157,16 @@ async function searchForm(): Promise<void> {
     facets: showFacets ? FACETS : [],
     facetLimit: FACET_LIMIT,
   };
+  // To bring a list up to date does not take its remote files away meanwhile.
+  const isRefresh = !stale && hasRemoteFiles();
   await showLatest(async () => {
-    const result = isEmpty.value ? null : await host.search(request);
+    const result = isEmpty.value ? null : await (isRefresh ? host.searchEverywhere(request) : host.search(request));
     return () => {
       if (stale) resetRows();
       else dropChangedHits(result?.files ?? []);
       stale = form.value.query !== query;
       shown.value = result && { request: { ...request, readAs: result.readAs }, result, pageOrder };
+      if (!isRefresh) void addRemoteFiles(request);
     };
   });
 }
@@ -163,10 +176,38 @@ export async function loadMoreFiles(): Promise<void> {
   const { request, result, pageOrder } = shown.value;
   if (result.files.length >= result.total) return;
   await showLatest(async () => {
-    const more = await host.search({ ...request, offset: result.files.length, limit: FILES_PER_PAGE, facets: [] });
+    const next = { ...request, offset: result.files.length, limit: FILES_PER_PAGE, facets: [] };
+    const more = await (hasRemoteFiles() ? host.searchEverywhere(next) : host.search(next));
     const known = new Set(result.files.map(({ id }) => id));
     const files = [...result.files, ...more.files.filter(({ id }) => !known.has(id))];
-    return () => (shown.value = { request, pageOrder, result: { ...result, total: more.total, files } });
+    // Files that two remote indexes have are counted twice until both are listed.
+    const total = files.length > result.files.length ? more.total : files.length;
+    return () => {
+      shown.value = { request, pageOrder, result: { ...result, total, files, gaps: more.gaps ?? result.gaps } };
+      if (awaitsRemote.value) void addRemoteFiles(request);
+    };
+  });
+}
+
+function hasRemoteFiles(): boolean {
+  return shown.value?.result.files.some(({ source }) => source) ?? false;
+}
+
+/** The local results are shown already, and nothing waits for this. */
+async function addRemoteFiles(request: SearchRequest): Promise<void> {
+  const [requestId, local] = [latest, shown.value];
+  awaitsRemote.value = remoteCount.value > 0 && local !== null;
+  if (!local || !awaitsRemote.value) return;
+  await new Promise((resolve) => setTimeout(resolve, REMOTE_DEBOUNCE_MS));
+  if (requestId !== latest) return;
+  const all = await host
+    .searchEverywhere({ ...request, limit: Math.max(FILES_PER_PAGE, local.result.files.length) })
+    .catch((failure: unknown) => ({ ...local.result, gaps: [messageOf(failure)] }));
+  if (requestId !== latest) return;
+  const result = { ...all, didYouMean: local.result.didYouMean };
+  batch(() => {
+    shown.value = { ...local, request: { ...request, readAs: result.readAs }, result };
+    awaitsRemote.value = false;
   });
 }
 
@@ -177,7 +218,10 @@ export function hitsOf(file: FileResult): readonly Hit[] {
 
 /** How many of them there are in all. */
 export function rowCountOf(file: FileResult): number {
-  return shown.value?.pageOrder ? file.hitCount : file.passageCount;
+  const { length = Infinity } = moreHits.value.get(file.id) ?? {};
+  // A remote file's count is the server's guess, until a request brings fewer than it asked for.
+  if (file.source && length < HITS_PER_EXPANSION) return length;
+  return shown.value?.pageOrder ? Math.max(file.hitCount, file.hasMoreHits ? file.passageCount : 0) : file.passageCount;
 }
 
 export async function loadMoreHits(file: FileResult): Promise<void> {

@@ -1,11 +1,25 @@
 import type { VNode } from 'preact';
+import { NEEDS_CREDENTIALS } from '../../src/protocol/remote';
 import { counted, summarizeProblems } from '../../src/protocol/status';
 import { describeProblem } from '../../src/search/query/syntax';
 import { READING_NOTES } from '../../src/search/report';
 import type { SortKey } from '../../src/search/query/search-types';
 import { Button, IconButton, Select, capitalized } from '../common/controls';
 import { host } from './host';
-import { error, form, hasFolder, hasPlace, isEmpty, readAsQuery, showHelp, shown, status, updateForm } from './state';
+import {
+  awaitsRemote,
+  remoteCount,
+  error,
+  form,
+  hasFolder,
+  hasPlace,
+  isEmpty,
+  readAsQuery,
+  showHelp,
+  shown,
+  status,
+  updateForm,
+} from './state';
 
 const SORTS: readonly (readonly [SortKey, string])[] = [
   ['relevance', 'Relevance'],
@@ -30,6 +44,24 @@ export function Hints(): VNode | null {
   );
 }
 
+/** Why files of a remote index may be missing. */
+export function Gaps(): VNode {
+  return (
+    <>
+      {shown.value?.result.gaps?.map((gap) => (
+        <div key={gap} class="note warning gap" role="alert">
+          {gap}.{' '}
+          {gap.endsWith(NEEDS_CREDENTIALS) && (
+            <Button kind="link" onClick={() => host.run('signIn')}>
+              Sign In
+            </Button>
+          )}
+        </div>
+      ))}
+    </>
+  );
+}
+
 /** Says that a loose query was not read as a query, and offers to. */
 function ReadingNote(): VNode | null {
   const readAs = shown.value?.result.readAs;
@@ -48,12 +80,18 @@ function ReadingNote(): VNode | null {
 /** The line between the search box and the results, or what stands in their place. */
 export function Summary(): VNode | null {
   const result = shown.value?.result;
-  if (!hasFolder.value && !status.value?.files) return <NoFolder />;
-  if (status.value?.files === 0) {
-    return <NoPdfs />;
+  if (remoteCount.value === 0) {
+    if (!hasFolder.value && !status.value?.files) return <NoFolder />;
+    if (status.value?.files === 0) return <NoPdfs />;
   }
   if (isEmpty.value) return <Idle />;
   if (!result) return null;
+  if (result.total === 0 && awaitsRemote.value)
+    return (
+      <div class="message" role="status">
+        Searching the remote indexes…
+      </div>
+    );
   if (result.total === 0) return <NoResults better={result.didYouMean} />;
   const { sort, showFacets, pageOrder } = form.value;
   const pending = status.value?.pending ?? 0;
@@ -62,6 +100,7 @@ export function Summary(): VNode | null {
       <span class="muted ellipsis spacer" role="status">
         {counted(result.total, 'file')}
         {pending > 0 && `, ${pending} still to index`}
+        {awaitsRemote.value && ' so far'}
       </span>
       <Select
         label="Sort by"
@@ -113,6 +152,9 @@ function Idle(): VNode {
   return (
     <div class="message">
       <p>{now ? `${counted(now.files - now.pending, 'PDF')}, ${counted(now.pages, 'page')}.` : 'Looking for PDFs…'}</p>
+      {remoteCount.value > 0 && (
+        <p>{remoteCount.value === 1 ? 'A remote index is' : `${remoteCount.value} remote indexes are`} searched too.</p>
+      )}
       <Unsearched />
       {!showHelp.value && (
         <Button kind="link" onClick={() => (showHelp.value = true)}>

@@ -16,6 +16,7 @@ import { addObjectsCommand } from './commands/objects';
 import { addOperatorsCommand } from './commands/operators';
 import { addOutlineCommand } from './commands/outline';
 import { addPagesCommand } from './commands/pages';
+import { addPublishCommand } from './commands/publish';
 import { addRegionsCommand } from './commands/regions';
 import { addRevisionsCommand } from './commands/revisions';
 import { addSearchCommand } from './commands/search';
@@ -35,6 +36,7 @@ const program = new Command('pdf-loupe')
 const commands = [
   addIndexCommand,
   addSearchCommand,
+  addPublishCommand,
   addExportCommand,
   addTextCommand,
   addOutlineCommand,

@@ -92,6 +92,8 @@ export interface SearchOptions {
   /** Whether other spellings match too, and a query that finds nothing is read in other ways. */
   readonly loose?: boolean;
   readonly facets?: readonly string[];
+  /** Whether the indexes of `pdfLoupe.remote.indexes` are searched too, and waited for. True by default. */
+  readonly remote?: boolean;
 }
 
 export interface SearchHit {
@@ -114,11 +116,17 @@ export interface SearchResults {
     readonly score: number;
     readonly hitCount: number;
     readonly distanceKm?: number;
+    /** For a file of a remote index. Its `uri` is where the settings map it, or else only a name within that index. */
+    readonly source?: { readonly index: string; readonly folder: string };
+    /** Set if the hits of a remote file were counted on only some of its pages. */
+    readonly hasMoreHits?: true;
     /** In the order of the pages. */
     readonly hits: readonly SearchHit[];
     /** The best first. */
     readonly passages: readonly (SearchHit & { score: number })[];
   }[];
+  /** Why files of a remote index may be missing. */
+  readonly gaps?: readonly string[];
   /** For a loose query: the reading that gave the results. */
   readonly readAs?: 'query' | 'text' | 'inside-words';
   readonly facets: Readonly<Record<string, readonly { value: string; count: number }[]>>;

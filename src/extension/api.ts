@@ -11,10 +11,11 @@ import { warningsOf } from '../text/page-facts';
 import type { PageText, PdfLoupeApi } from './api-types';
 import type { Reader } from './host/reader';
 import { readTemplate } from './features/regions/template-files';
+import { placeOfFile, type RemoteIndexes } from './host/remote-indexes';
 import { currentSettings } from './host/settings';
 import type { WorkspaceLibrary } from './host/workspace-library';
 
-export function createApi(library: WorkspaceLibrary, reader: Reader): PdfLoupeApi {
+export function createApi(library: WorkspaceLibrary, reader: Reader, indexes: RemoteIndexes): PdfLoupeApi {
   return {
     version: 1,
     async status() {
@@ -27,11 +28,23 @@ export function createApi(library: WorkspaceLibrary, reader: Reader): PdfLoupeAp
         problems: problems.map(({ id, ...problem }) => ({ uri: vscode.Uri.parse(id), ...problem })),
       };
     },
-    async search(query, options = {}) {
+    async search(query, { remote = true, ...options } = {}) {
       await (library.paused ? library.whenListed() : library.whenIndexed());
-      const { total, files, facets, problems, readAs } = await library.remote.search({ ...options, query }, null);
+      const request = { ...options, query };
+      const { total, files, facets, problems, readAs, gaps } = await (remote && indexes.count > 0
+        ? indexes.search(request)
+        : library.remote.search(request, null));
       refuseErrors(problems);
-      return { total, facets, readAs, files: files.map(({ id, ...file }) => ({ uri: vscode.Uri.parse(id), ...file })) };
+      return {
+        total,
+        facets,
+        readAs,
+        ...(gaps && { gaps }),
+        files: files.map(({ id, ...file }) => ({
+          uri: vscode.Uri.parse(String((file.source && placeOfFile(file)) ?? id)),
+          ...file,
+        })),
+      };
     },
     text: (uri, { pages = 'all', mode } = {}) =>
       reader.useQuietly(uri, async (session) => {

@@ -12,6 +12,7 @@ import { registerLinks } from './features/links/providers';
 import { registerOutline } from './features/outline/commands';
 import { registerCopyCommands } from './features/parts/commands';
 import { RegionStore } from './features/regions/store';
+import { registerRemote } from './features/remote/commands';
 import { registerSearch } from './features/search/commands';
 import { registerSource } from './features/source/commands';
 import { registerExtractText } from './features/text/commands';
@@ -20,6 +21,7 @@ import { registerViewer } from './features/viewer/commands';
 import { OutputDocuments } from './host/output-documents';
 import { Passwords } from './host/passwords';
 import { Reader } from './host/reader';
+import { RemoteIndexes } from './host/remote-indexes';
 import { useStorage } from './host/storage';
 import { WorkspaceLibrary } from './host/workspace-library';
 
@@ -33,13 +35,14 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   const reader = new Reader(passwords);
   const outputs = new OutputDocuments();
   const regions = new RegionStore(context.workspaceState);
-  context.subscriptions.push(regions, log, library, passwords, reader, outputs);
+  const indexes = new RemoteIndexes(context, library);
+  context.subscriptions.push(indexes, regions, log, library, passwords, reader, outputs);
   closeLibrary = () => library.close();
 
   const viewers = registerViewer({ context, library, reader, regions, outputs });
   registerOutline(context, viewers, library);
   registerCompare(context, viewers, registerSource(context, reader, viewers));
-  const search = registerSearch(context, library, viewers, outputs);
+  const search = registerSearch(context, library, viewers, outputs, indexes);
   registerBatch(context, { library, passwords, store: regions, viewers, search });
   registerCopyCommands(context, reader, library);
   registerIndexStatus(context, library, log);
@@ -48,9 +51,10 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   registerExtractText(context, reader, outputs, log);
   registerRecognizeText(context, library, log);
   registerExportIndex(context, library);
+  registerRemote(context, library, indexes, log);
   registerLinks(context, reader);
-  const api = createApi(library, reader);
-  registerTools(context, library, reader, (pdf, template) => api.regions(pdf, template));
+  const api = createApi(library, reader, indexes);
+  registerTools(context, library, reader, indexes, (pdf, template) => api.regions(pdf, template));
   return api;
 }
 

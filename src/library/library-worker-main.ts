@@ -12,6 +12,8 @@ import { findIn, passagesOf, search } from '../search/search';
 import type { QueryOptions } from '../search/query/search-types';
 import { Completer, didYouMean } from '../search/suggestions';
 import { exportDocument, exportOrder } from './operations/export';
+import { Publisher } from './operations/publisher';
+import { RemoteSearch } from './operations/remote-search';
 import { localFiles, type FileAccess } from './platform/files';
 import { Library } from './indexing/library';
 
@@ -19,7 +21,8 @@ const STATUS_MS = 150;
 
 const { ticket: latestTicket } = workerData as LibraryWorkerData;
 const passwords = new Map<string, string>();
-let opened: Promise<{ library: Library; completer: Completer }> | undefined;
+let opened:
+  Promise<{ library: Library; completer: Completer; remotes: RemoteSearch; publisher: Publisher }> | undefined;
 let statusTimer: NodeJS.Timeout | undefined;
 /** A viewer asks for the marks of each page that it shows, all for one query. */
 let lastFind: { document: SearchDocument; key: string; found: ReturnType<typeof findIn> } | undefined;
@@ -65,10 +68,12 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     const before = opened;
     lastFind = undefined;
     opened = (async () => {
+      (await before)?.publisher.stop();
       await (await before)?.library.close(forget);
       const passwordFor = (id: string): string | undefined => passwords.get(id);
       const library = new Library({ cacheFolder, name, settings, access, background: true, passwordFor, onChange });
-      return { library, completer: new Completer(library.index) };
+      const publisher = new Publisher(library, (id) => settings.cacheProtected || passwords.has(id));
+      return { library, completer: new Completer(library.index), remotes: new RemoteSearch(library), publisher };
     })();
     if ((await opened).library.index.size > 0) onChange();
   },
@@ -126,5 +131,15 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     return library.withRepair(() => ({ ids: exportOrder(library), mapping: bulkMapping(library.index) }));
   },
   exportDocument: async (id) => exportDocument((await current()).library, id, DEFAULT_INDEX_NAME),
+  searchEverywhere: async (request, targets) => (await current()).remotes.search(request, targets),
+  async remoteFile(target, id, request) {
+    const { hits, passages } = await (await (await current()).remotes.indexAt(target)).file(id, request);
+    return { hits, passages };
+  },
+  remotePage: async (target, id, page) => (await (await current()).remotes.indexAt(target)).pageText(id, page),
+  countPublished: async (idPrefix) => (await current()).publisher.count(idPrefix),
+  publish: async (target, publication) => (await current()).publisher.publish(target, publication),
+  publishedSoFar: async () => (await current()).publisher.done,
+  stopPublishing: async () => (await current()).publisher.stop(),
   close: async () => (await current()).library.close(),
 }).remote;

@@ -2,6 +2,7 @@ import type { LibrarySettings } from './settings';
 import type { QueryProblem } from '../search/query/syntax';
 import type {
   Completion,
+  FileResult,
   Hit,
   PageMark,
   Passage,
@@ -10,6 +11,7 @@ import type {
   SearchResult,
 } from '../search/query/search-types';
 import type { FileStamp, LibraryFile, Listing } from './files';
+import type { Publication, PublishReport, RemoteTarget } from './remote';
 import type { IndexStatus, RecognitionReport } from './status';
 
 /** What the extension may ask of the thread that keeps the index. Pages count from 1. */
@@ -36,6 +38,16 @@ export interface LibraryRequests {
   stopRecognizing(): void;
   exportPlan(): { ids: string[]; mapping: object };
   exportDocument(id: string): string;
+  /** The same with remote indexes. One that fails is a gap in the result. */
+  searchEverywhere(request: SearchRequest, targets: readonly RemoteTarget[]): SearchResult;
+  remoteFile(target: RemoteTarget, id: string, request: SearchRequest): Pick<FileResult, 'hits' | 'passages'>;
+  remotePage(target: RemoteTarget, id: string, page: number): string;
+  /** How many files of a folder there are to publish, and how many of those may have needed a password. */
+  countPublished(idPrefix: string): { files: number; locked: number };
+  publish(target: RemoteTarget, publication: Publication): PublishReport;
+  /** How many files the running `publish` has been through. */
+  publishedSoFar(): number;
+  stopPublishing(): void;
   close(): void;
 }
 

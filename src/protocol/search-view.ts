@@ -21,27 +21,31 @@ export interface SearchForm extends Required<Omit<QueryOptions, 'readAs'>> {
   readonly history: readonly string[];
 }
 
-/** What the search view may ask of the host. Files are named by their ids, and must be in the library. */
+/** What the search view may ask of the host. Files are named by their ids, and must be in the library or among the remote results. */
 export interface SearchHostRequests {
-  start(): { form: SearchForm; status: IndexStatus | null; hasFolder: boolean };
+  start(): { form: SearchForm; status: IndexStatus | null; hasFolder: boolean; remoteCount: number };
   saveForm(form: SearchForm): void;
   /** Cancels the search before it. */
   search(request: SearchRequest): SearchResult;
+  /** The same with the remote indexes, which may be slow. */
+  searchEverywhere(request: SearchRequest): SearchResult;
   hits(id: string, options: QueryOptions, from: number, to: number): Hit[];
   passages(id: string, options: QueryOptions, limit: number): Passage[];
   copy(text: string): void;
   complete(query: string): Completion[];
   open(id: string, options: QueryOptions, hit: HitPlace | null, focus: boolean): void;
-  run(command: 'showIndexStatus' | 'openFolder' | 'addFolder' | 'getStarted'): void;
+  run(command: 'showIndexStatus' | 'openFolder' | 'addFolder' | 'getStarted' | 'signIn'): void;
 }
 
 export type RowAction = 'copy' | 'copyAll' | 'dismiss';
 
-export type HitPlace = Pick<Hit, 'index' | 'page' | 'inText'>;
+export type HitPlace = Pick<Hit, 'index' | 'indexOnPage' | 'page' | 'inText'>;
 
 /** What the host may ask of the search view. */
 export interface SearchViewRequests {
   status(status: IndexStatus): void;
+  /** The remote indexes have changed, or the way to reach them has. */
+  remotesChanged(count: number): void;
   /** Puts the cursor in the search box, after making the changes. */
   focus(changes: Partial<SearchForm>): void;
   /** Sets the query, and leaves the focus where it is. */

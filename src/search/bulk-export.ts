@@ -1,4 +1,5 @@
 /** The index as OpenSearch's and Elasticsearch's Bulk API takes it. */
+import { groupBy } from '../page/statistics';
 import type { SearchDocument } from './index/document';
 import { BODY, WORD_FIELDS, type Schema } from './index/schema';
 import type { SearchIndex } from './index/search-index';
@@ -14,10 +15,45 @@ const VALUE_TYPES: Readonly<Record<string, string>> = {
 /** Short values, which can be sorted and counted by as well. */
 const WORDS = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 } } };
 
+/** A server takes 1,000 fields by default, and a custom key makes two. */
+const MAX_CUSTOM_FIELDS = 400;
+/** Holds the custom keys that have no field of their own, as `{key, value}`. */
+const OTHER_KEYS = 'info_other';
+
+const namesByIndex = new WeakMap<SearchIndex, { version: number; names: Map<string, string> }>();
+
+/** The name of each field of words that has one. The commonest custom keys get one, and no two the same. */
+function exportedNames(index: SearchIndex): ReadonlyMap<string, string> {
+  const known = namesByIndex.get(index);
+  if (known?.version === index.version) return known.names;
+  const { schema, documents } = index;
+  const uses = groupBy(
+    documents.flatMap(({ values }) => [...new Set(values.map(({ field }) => field))]),
+    (field) => field,
+  );
+  const usesOf = (field: string): number => uses.get(field)?.length ?? 0;
+  const custom = [...uses.keys()].filter((field) => !WORD_FIELDS.includes(field)).sort();
+  const named = custom.sort((a, b) => usesOf(b) - usesOf(a)).slice(0, MAX_CUSTOM_FIELDS);
+  const taken = new Set([OTHER_KEYS, ...Object.keys(VALUE_TYPES).map((field) => valueName(schema, field))]);
+  const names = new Map<string, string>();
+  // A key that needs no change keeps its name.
+  const isChanged = (field: string): number => Number(schema.nameOf(field).includes('.'));
+  for (const field of [...WORD_FIELDS, ...named.sort().sort((a, b) => isChanged(a) - isChanged(b))]) {
+    const plain = valueName(schema, field);
+    const wanted = plain.trim() === '' || Object.hasOwn(VALUE_TYPES, plain) ? `info_${plain.trim()}` : plain;
+    let name = wanted;
+    for (let count = 2; taken.has(name); count++) name = `${wanted}_${count}`;
+    taken.add(name);
+    names.set(field, name);
+  }
+  namesByIndex.set(index, { version: index.version, names });
+  return names;
+}
+
 /** A dot would make an object of a name, and names that begin with `_` are the engine's own. */
-function exportedName(schema: Schema, field: string, isValue = false): string {
+function valueName(schema: Schema, field: string): string {
   const name = schema.nameOf(field).replaceAll('.', '_');
-  return name.startsWith('_') || (!isValue && Object.hasOwn(VALUE_TYPES, name)) ? `info_${name}` : name;
+  return name.startsWith('_') ? `info_${name}` : name;
 }
 
 function isWanted(schema: Schema, field: string): boolean {
@@ -25,36 +61,39 @@ function isWanted(schema: Schema, field: string): boolean {
 }
 
 /** The action and the source of one PDF, a line for each. */
-export function bulkLines(schema: Schema, document: SearchDocument, indexName: string, id: string): string {
+export function bulkLines(index: SearchIndex, document: SearchDocument, indexName: string, id: string): string {
   const { content, file, values } = document;
   const { created, modified, pages, location } = content.info;
-  const source = new Map<string, unknown>();
+  const [{ schema }, names, source] = [index, exportedNames(index), new Map<string, unknown>()];
+  const others: { key: string; value: string }[] = [];
   for (const field of new Set(values.map((value) => value.field))) {
     const texts = values.flatMap((value) => (value.field === field ? value.text : []));
-    if (isWanted(schema, field)) source.set(exportedName(schema, field), texts.length === 1 ? texts[0] : texts);
+    const name = names.get(field);
+    if (name && isWanted(schema, field)) source.set(name, texts.length === 1 ? texts[0] : texts);
+    else if (schema.isIndexed(field) && schema.isStored(field))
+      others.push(...texts.map((value) => ({ key: field, value })));
   }
+  if (others.length > 0) source.set(OTHER_KEYS, others);
   for (const [field, value] of Object.entries({ created, modified, pages, size: file.size, location })) {
-    if (value !== null && isWanted(schema, field)) source.set(exportedName(schema, field, true), value);
+    if (value !== null && isWanted(schema, field)) source.set(valueName(schema, field), value);
   }
   if (isWanted(schema, BODY)) {
-    source.set(
-      exportedName(schema, BODY),
-      Array.from({ length: pages }, (_, i) => content.text(i + 1).text).join('\f'),
-    );
+    source.set(names.get(BODY) ?? BODY, Array.from({ length: pages }, (_, i) => content.text(i + 1).text).join('\f'));
   }
   return `${JSON.stringify({ index: { _index: indexName, _id: id } })}\n${JSON.stringify(Object.fromEntries(source))}\n`;
 }
 
 /** The body of the request that creates the index. */
-export function bulkMapping({ schema, documents }: SearchIndex): object {
-  const present = new Set([...WORD_FIELDS, ...documents.flatMap(({ values }) => values.map(({ field }) => field))]);
+export function bulkMapping(index: SearchIndex): object {
+  const { schema } = index;
   const wordType = (field: string): object =>
     field === BODY ? { type: 'text' } : schema.analyzerOf(field) === 'keyword' ? WORDS.fields.keyword : WORDS;
   const fields = [
-    ...[...present].map((field) => ({ field, name: exportedName(schema, field), type: wordType(field) })),
+    ...[...exportedNames(index)].map(([field, name]) => ({ field, name, type: wordType(field) })),
+    { field: OTHER_KEYS, name: OTHER_KEYS, type: { properties: { key: WORDS.fields.keyword, value: WORDS } } },
     ...Object.entries(VALUE_TYPES).map(([field, type]) => ({
       field,
-      name: exportedName(schema, field, true),
+      name: valueName(schema, field),
       type: { type },
     })),
   ].filter(({ field }) => isWanted(schema, field));

@@ -59,6 +59,10 @@ function readingsOf(corpus: Corpus, { query }: QueryOptions, budget: Budget): re
     SYNTAX.test(query) && !/^\s*".*"\s*$/.test(query) && query.trim().split(/\s+/).length >= MIN_PASTED_WORDS;
   const pasted = { query: query.trim(), syntax: 'literal', matchCase: true } as const;
   if (mayBePasted && runExact(corpus, pasted, budget).files.length > 0) return ['text', 'query'];
+  return readingsOfText(query);
+}
+
+export function readingsOfText(query: string): readonly Reading[] {
   return DELIBERATE.test(query) ? ['query'] : READINGS;
 }
 

@@ -39,7 +39,11 @@ export function reportHit(hit: Hit): string {
 }
 
 export function reportFile(file: FileResult, hits: readonly Hit[] = file.passages): string[] {
-  const facts = [`${file.hitCount} ${file.hitCount === 1 ? 'hit' : 'hits'}`, `score ${figure(file.score)}`];
+  const facts = [
+    `${file.hitCount}${file.hasMoreHits ? '+' : ''} ${file.hitCount === 1 && !file.hasMoreHits ? 'hit' : 'hits'}`,
+    `score ${figure(file.score)}`,
+  ];
+  if (file.source) facts.push(`in ${file.source.index}`);
   if (file.distanceKm !== undefined) facts.push(formatDistance(file.distanceKm));
   return [
     `${file.path} (${facts.join(', ')})`,

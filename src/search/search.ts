@@ -91,7 +91,12 @@ function orderBy(
   return (a, b) => (values.get(b) ?? 0) - (values.get(a) ?? 0) || byScore(a, b);
 }
 
-function describe(file: FoundFile, index: SearchIndex, request: SearchRequest, circles: readonly Circle[]): FileResult {
+export function describe(
+  file: FoundFile,
+  index: SearchIndex,
+  request: SearchRequest,
+  circles: readonly Circle[],
+): FileResult {
   const { document, hits, score } = file;
   const distance = nearest(document, circles);
   const title = index.schema.isStored('title') ? document.file.title : undefined;

@@ -8,7 +8,7 @@ import { loupe, median, megabytesIn, report, sum, timed } from './measure.mjs';
 
 const ROUNDS = 5;
 /** These mean the same in FTS5. */
-const MIX = [
+export const MIX = [
   'heteroscedasticity',
   'kerning',
   'function',

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFile, execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { root, temporaryFolder } from './paths.mjs';
@@ -15,6 +15,17 @@ export function commandLine(files) {
   return {
     folder,
     run,
+    /** Without waiting. `ended` gives what `run` does. */
+    start(args, variables) {
+      let child;
+      const ended = new Promise((resolve) => {
+        const options = { cwd: folder, env: { ...env, ...variables }, maxBuffer: 2 ** 28 };
+        child = execFile(process.execPath, [CLI, ...args.map(String)], options, (_, stdout, stderr) =>
+          resolve({ status: child.exitCode, stdout, stderr }),
+        );
+      });
+      return { child, ended };
+    },
     read: (name) => fs.readFileSync(path.join(folder, name)),
     output(...args) {
       const { status, stdout, stderr } = run(...args);

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { exportDocument, exportOrder } from '../../library/operations/export';
+import { INDEX_NAME_RULE, isIndexName } from '../../remote/address';
 import { DEFAULT_INDEX_NAME, bulkMapping } from '../../search/bulk-export';
 import { withLibrary, type LibraryCommandOptions } from '../io/open';
 import { addLibraryCommand } from '../io/options';
@@ -25,8 +26,6 @@ export function addExportCommand(program: Command): void {
 }
 
 function indexName(text: string): string {
-  if (/^[^-_+]/.test(text) && !/[\s\p{Lu},:"*+/\\|?#<>]/u.test(text)) return text;
-  throw new InvalidArgumentError(
-    'It must be in lower case, without spaces or , : " * + / \\ | ? # < >, and not begin with _ or -.',
-  );
+  if (isIndexName(text)) return text;
+  throw new InvalidArgumentError(`It ${INDEX_NAME_RULE}.`);
 }

@@ -1,12 +1,9 @@
 import { Option, type Command } from 'commander';
-import type { Library } from '../../library/indexing/library';
 import { Failure, isFailure } from '../../page/failure';
-import { counted, summarizeProblems } from '../../protocol/status';
-import { Budget } from '../../search/query/budget';
+import { counted } from '../../protocol/status';
 import { parseQuery } from '../../search/query/parser';
 import { describeProblem, refuseErrors } from '../../search/query/syntax';
 import { READING_NOTES, reportFile } from '../../search/report';
-import { search } from '../../search/search';
 import {
   SORT_KEYS,
   type FacetFilter,
@@ -14,12 +11,16 @@ import {
   type SearchRequest,
   type SearchResult,
 } from '../../search/query/search-types';
-import { didYouMean } from '../../search/suggestions';
-import { withLibrary, type LibraryCommandOptions } from '../io/open';
+import type { LibraryCommandOptions } from '../io/open';
 import { addLibraryCommand, collect, readInputFile, wholeNumber } from '../io/options';
 import { printJson, printLines, warn } from '../io/output';
+import { addRemoteOptions, type RemoteOptions } from '../io/remote';
+import { withSearcher, type Searcher } from '../io/searcher';
 
-interface SearchOptions extends LibraryCommandOptions, Omit<SearchRequest, 'query' | 'filters' | 'facets'> {
+type TimedResult = SearchResult & { tookMs: number };
+
+interface SearchOptions
+  extends LibraryCommandOptions, RemoteOptions, Omit<SearchRequest, 'query' | 'filters' | 'facets'> {
   readonly queries?: string;
   readonly literal?: boolean;
   readonly regex?: boolean;
@@ -28,11 +29,14 @@ interface SearchOptions extends LibraryCommandOptions, Omit<SearchRequest, 'quer
 }
 
 export function addSearchCommand(program: Command): void {
-  addLibraryCommand(
-    program,
-    'search <dir> [query]',
-    'search a folder\'s PDFs; put -- before a query that starts with "-"',
+  addRemoteOptions(
+    addLibraryCommand(
+      program,
+      'search [dir] [query]',
+      'search a folder\'s PDFs; put -- before a query that starts with "-"',
+    ),
   )
+    .option('--remote <url>', 'search an OpenSearch index, beside the folder or without one')
     .option('--queries <file>', 'run one query a line, and print one line of JSON for each')
     .option('--limit <n>', 'how many files to show', wholeNumber, 20)
     .option('--offset <n>', 'how many files to skip', wholeNumber, 0)
@@ -61,7 +65,10 @@ export function addSearchCommand(program: Command): void {
     .action(runSearch);
 }
 
-async function runSearch(folder: string, query: string | undefined, options: SearchOptions): Promise<void> {
+async function runSearch(first: string | undefined, second: string | undefined, options: SearchOptions): Promise<void> {
+  const hasNoFolder = options.remote !== undefined && options.queries === undefined && second === undefined;
+  const [folder, query] = hasNoFolder ? [undefined, first] : [first, second];
+  if (folder === undefined && options.remote === undefined) throw new Failure('usage', 'give a folder, or --remote');
   if ((query === undefined) === (options.queries === undefined))
     throw new Failure('usage', 'give either a query or --queries');
   const syntax = options.literal ? 'literal' : options.regex ? 'regex' : 'query';
@@ -69,25 +76,22 @@ async function runSearch(folder: string, query: string | undefined, options: Sea
   const queries = options.queries === undefined ? [] : readInputFile(options.queries, splitLines);
   if (query !== undefined && syntax === 'query' && !options.loose) refuseUnclosed(query);
 
-  await withLibrary(folder, options, async (library) => {
+  await withSearcher(folder, options, async (searcher) => {
     for (const line of queries) {
-      const result = await timedSearch(library, { ...request, query: line }).catch((error: unknown) => {
+      const result = await timedSearch(searcher, { ...request, query: line }).catch((error: unknown) => {
         if (isFailure(error, 'usage')) return { error: error.message };
         throw error;
       });
       await printJson('error' in result ? result : toJson(result));
     }
     if (query === undefined) return;
-    const result = await timedSearch(library, { ...request, query });
+    const result = await timedSearch(searcher, { ...request, query });
     if (options.json) return printJson(toJson(result));
     for (const problem of result.problems) warn(describeProblem(problem));
     const note = result.readAs && READING_NOTES[result.readAs];
     if (note && result.total > 0) warn(note);
-    const better =
-      result.total === 0
-        ? await library.withRepair(() => didYouMean(library.index, { ...request, query }, new Budget()))
-        : undefined;
-    await printLines([...report(result, library), ...(better ? [`Did you mean: ${better}`] : [])]);
+    const better = result.total === 0 ? await searcher.didYouMean?.({ ...request, query }) : undefined;
+    await printLines([...report(result, searcher), ...(better ? [`Did you mean: ${better}`] : [])]);
   });
 }
 
@@ -99,17 +103,16 @@ function refuseUnclosed(query: string): void {
   if (asFields.length > 0) refuseErrors(asText);
 }
 
-async function timedSearch(library: Library, request: SearchRequest): Promise<SearchResult & { tookMs: number }> {
+async function timedSearch(searcher: Searcher, request: SearchRequest): Promise<TimedResult> {
   if (request.query.trim() === '' && !request.filters) throw new Failure('usage', 'the query is empty');
-  return library.withRepair(() => {
-    const start = performance.now();
-    const result = search(library.index, request);
-    refuseErrors(result.problems);
-    return { ...result, tookMs: Number((performance.now() - start).toFixed(3)) };
-  });
+  const start = performance.now();
+  const result = await searcher.search(request);
+  refuseErrors(result.problems);
+  for (const gap of result.gaps ?? []) warn(gap);
+  return { ...result, tookMs: Number((performance.now() - start).toFixed(3)) };
 }
 
-function toJson({ total, tookMs, files, facets, problems, readAs }: SearchResult & { tookMs: number }): object {
+function toJson({ total, tookMs, files, facets, problems, readAs, gaps = [] }: TimedResult): object {
   const printable = ({ page, label, section, snippet, field, marks, ocr }: Hit): object => ({
     page,
     label,
@@ -122,14 +125,22 @@ function toJson({ total, tookMs, files, facets, problems, readAs }: SearchResult
   const printed = files.map((file) => ({
     ...file,
     id: undefined,
+    head: undefined,
     hits: file.hits.map(printable),
     passages: file.passages.map((passage) => ({ ...printable(passage), score: passage.score })),
   }));
-  return { total, tookMs, readAs, files: printed, facets, hints: problems.map(describeProblem) };
+  return {
+    total,
+    tookMs,
+    readAs,
+    files: printed,
+    facets,
+    hints: problems.map(describeProblem),
+    ...(gaps.length > 0 && { gaps }),
+  };
 }
 
-function report({ total, files, facets }: SearchResult, library: Library): string[] {
-  const unsearched = summarizeProblems(library.status.problems);
+function report({ total, files, facets }: SearchResult, { unsearched = '' }: Searcher): string[] {
   return [
     ...files.flatMap((file) => [...reportFile(file), '']),
     ...Object.entries(facets).flatMap(([field, values]) => [

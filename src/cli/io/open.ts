@@ -22,6 +22,8 @@ const PROGRESS_MS = 200;
 
 export interface LibraryCommandOptions extends CommonOptions {
   readonly cache?: string;
+  /** Leaves out the PDFs that need a password, even if it is given or their text is in the cache. */
+  readonly withoutLocked?: boolean;
 }
 
 /** Runs a command on one PDF. Its errors name the file. */
@@ -80,10 +82,14 @@ export async function withLibrary(
   options: LibraryCommandOptions,
   work: (library: Library, report: SyncReport) => Promise<void>,
 ): Promise<void> {
-  const settings = settingsFor(options, folder);
+  const chosen = settingsFor(options, folder);
+  const settings = options.withoutLocked ? { ...chosen, cacheProtected: false } : chosen;
+  // Under one name, the indexes with and without protected text would replace each other.
+  const name = realPath(folder) + (settings.cacheProtected === chosen.cacheProtected ? '' : ' without locked files');
+  const password = options.withoutLocked ? undefined : options.password;
   const files = pdfsIn(folder, settings);
   const cacheFolder = options.cache ?? defaultCacheFolder(folder);
-  const library = new Library({ cacheFolder, name: realPath(folder), settings, passwordFor: () => options.password });
+  const library = new Library({ cacheFolder, name, settings, passwordFor: () => password });
   const progress = setInterval(() => {
     if (!process.stderr.isTTY) return;
     const { pending, recognizing } = library.status;

@@ -17,11 +17,15 @@ export class OutputDocuments implements vscode.Disposable {
   );
 
   /** The extension of `name` chooses the language. */
-  async show(name: string, text: string): Promise<vscode.Uri> {
+  async show(
+    name: string,
+    text: string,
+    options: vscode.TextDocumentShowOptions = { preview: false },
+  ): Promise<vscode.Uri> {
     const query = crypto.randomUUID();
     this.#texts.set(query, text);
     const uri = vscode.Uri.from({ scheme: SCHEME, path: `/${name}`, query });
-    await vscode.window.showTextDocument(uri, { preview: false });
+    await vscode.window.showTextDocument(uri, options);
     return uri;
   }
 

@@ -278,7 +278,7 @@ function report(error: unknown): void {
 }
 
 /** What the ids of a folder's files begin with. */
-function idPrefixOf(folder: vscode.Uri): string {
+export function idPrefixOf(folder: vscode.Uri): string {
   return folder.toString().replace(/\/?$/, '/');
 }
 

@@ -13,6 +13,6 @@ export function exportDocument(library: Library, id: string, indexName: string):
     const document = library.index.get(id);
     if (!document) return '';
     const stableId = createHash('sha256').update(document.file.path.normalize()).digest('hex').slice(0, 32);
-    return bulkLines(library.index.schema, document, indexName, stableId);
+    return bulkLines(library.index, document, indexName, stableId);
   });
 }

@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { hostname } from 'node:os';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import type { LibraryFile } from '../../protocol/files';
@@ -70,4 +71,9 @@ export function isFolder(file: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** What tells a folder from the others in a remote index, unless the user names it. */
+export function publishedName(folder: string): string {
+  return `${hostname()}:${realPath(folder)}`;
 }

@@ -37,15 +37,20 @@ interface Scope {
   readonly place: Place | null;
 }
 
-export function parseFor(index: SearchIndex, text: string): ReturnType<typeof parseQuery> {
+/** What parsing needs of an index: which names are fields. */
+type Fields = Pick<SearchIndex, 'fields' | 'schema'>;
+
+export function parseFor(index: Fields, text: string): ReturnType<typeof parseQuery> {
   const fields = new Set(index.fields);
   return parseQuery(text, (name) => fields.has(index.schema.resolve(name)));
 }
 
-function parseLoosely(
-  index: SearchIndex,
-  { query: text, readAs = 'query' }: QueryOptions,
+/** In the reading that the options ask for. */
+export function parseAs(
+  index: Fields,
+  { query: text, loose, readAs = 'query' }: QueryOptions,
 ): ReturnType<typeof parseQuery> {
+  if (!loose) return parseFor(index, text);
   const { query, problems } =
     readAs === 'query'
       ? parseFor(index, withPlainSigns(text))
@@ -54,7 +59,7 @@ function parseLoosely(
 }
 
 export function compileQuery(index: SearchIndex, options: QueryOptions, budget: Budget): CompiledQuery {
-  const { query, problems } = options.loose ? parseLoosely(index, options) : parseFor(index, options.query);
+  const { query, problems } = parseAs(index, options);
   const compiler = new Compiler(index, options, budget, problems);
   const plan = query && compiler.compile(query, { boost: 1, negated: false, place: null });
   return { plan, problems, circles: compiler.circles };

@@ -49,15 +49,27 @@ export function orderedTest(leaf: Leaf, parse: (text: string) => Interval): (val
 }
 
 /** A range on a custom field compares numbers, or dates, if its bounds are such. Otherwise it compares words. */
+export function customRangeKind(leaf: Leaf): keyof typeof CUSTOM_VALUES | undefined {
+  const bounds = leaf.type === 'range' ? [leaf.lower, leaf.upper].flatMap((bound) => (bound ? [bound.text] : [])) : [];
+  if (bounds.length === 0) return undefined;
+  if (bounds.every((text) => !Number.isNaN(Number(text)))) return 'number';
+  return bounds.every((text) => /^\d{4}(-|$)/.test(text)) ? 'date' : undefined;
+}
+
+/** How a custom field's text is read as a value, NaN if it is none, and how a query's bound is. */
+export const CUSTOM_VALUES = {
+  number: { read: Number, parse: parseNumber },
+  date: {
+    read: (text: string): number => Date.parse(text.replace(/^(?:D:)?(\d{4})-?(\d\d)-?(\d\d).*/, '$1-$2-$3')),
+    parse: parseDate,
+  },
+};
+
 export function customRangeTest(leaf: Leaf, field: string): Test | undefined {
-  if (leaf.type !== 'range') return undefined;
-  const bounds = [leaf.lower, leaf.upper].flatMap((bound) => (bound ? [bound.text] : []));
-  const numeric = bounds.every((text) => !Number.isNaN(Number(text)));
-  if (bounds.length === 0 || (!numeric && !bounds.every((text) => /^\d{4}(-|$)/.test(text)))) return undefined;
-  const test = orderedTest(leaf, numeric ? parseNumber : parseDate);
-  const read = (text: string): number =>
-    numeric ? Number(text) : Date.parse(text.replace(/^(?:D:)?(\d{4})-?(\d\d)-?(\d\d).*/, '$1-$2-$3'));
-  return (document) => document.textsOf(field).some((text) => test(read(text)));
+  const kind = customRangeKind(leaf);
+  if (!kind) return undefined;
+  const test = orderedTest(leaf, CUSTOM_VALUES[kind].parse);
+  return (document) => document.textsOf(field).some((text) => test(CUSTOM_VALUES[kind].read(text)));
 }
 
 export function pagePlace(leaf: Leaf): Place {

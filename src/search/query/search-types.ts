@@ -56,6 +56,8 @@ export interface SearchResult {
   readonly readAs?: Reading;
   /** When nothing matches: a query with likelier spellings that does. */
   readonly didYouMean?: string;
+  /** Why files of a remote index may be missing. */
+  readonly gaps?: readonly string[];
 }
 
 export interface FileResult {
@@ -76,11 +78,17 @@ export interface FileResult {
   /** The best first. */
   readonly passages: readonly Passage[];
   readonly explanation?: readonly ScorePart[];
+  /** Of a file in a remote index: that index's address, and the name of the folder that it was published from. */
+  readonly source?: { readonly index: string; readonly folder: string };
+  /** Set if the hits were counted on only some of its pages. */
+  readonly hasMoreHits?: true;
 }
 
 export interface Hit {
   /** Its place among the file's hits, from 0. */
   readonly index: number;
+  /** Its place among those of its page, in a remote file, whose `index` counts only the pages that were fetched. */
+  readonly indexOnPage?: number;
   /** Null for a field of the whole file. */
   readonly page: number | null;
   /** That page's number as it is printed. */

@@ -18,7 +18,7 @@ const WORDS_IN_A_STAR = 20;
 /** Zero-width spaces and joiners, which come along with pasted text. */
 const INVISIBLE = /[\u200b\u2060\ufeff]/g;
 /** As `10.4.7.*`. The index has 10.4.7.2 as one word. */
-const NUMBER_WITH_STAR = new RegExp(`^\\p{L}*\\d+(\\.\\d+)*\\.${ANY_CHARACTERS}$`, 'u');
+export const NUMBER_WITH_STAR = new RegExp(`^\\p{L}*\\d+(\\.\\d+)*\\.${ANY_CHARACTERS}$`, 'u');
 const STAR_BETWEEN_WORDS = new RegExp(`${ANY_CHARACTERS}[^\\p{L}\\p{N}]|[^\\p{L}\\p{N}]${ANY_CHARACTERS}.`, 'u');
 
 /** What a leaf looks for in text that the analyzer has split; null if the analyzer leaves nothing of it. */
@@ -75,11 +75,11 @@ function sequenceAsTyped(leaf: Leaf, analyzer: Analyzer, context: SequenceContex
   return { terms: [...before, { offset: words.length - 1, select }], slop, closer };
 }
 
-function withStars(phrase: string): string {
+export function withStars(phrase: string): string {
   return phrase.replace(/(?<=[\p{L}\p{N}])\*|\*(?=[\p{L}\p{N}])/gu, ANY_CHARACTERS);
 }
 
-function termsOf(text: string, analyzer: Analyzer): string[] {
+export function termsOf(text: string, analyzer: Analyzer): string[] {
   const words = wordsOf(text.replace(INVISIBLE, ''), analyzer);
   // A star beside characters that are words by themselves asks for nothing more.
   const idle = (word: string, i: number): boolean =>
@@ -87,6 +87,6 @@ function termsOf(text: string, analyzer: Analyzer): string[] {
   return words.filter((word, i) => !idle(word, i));
 }
 
-function hasWildcard(word: string): boolean {
+export function hasWildcard(word: string): boolean {
   return word.includes(ANY_CHARACTERS) || word.includes(ONE_CHARACTER);
 }

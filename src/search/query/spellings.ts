@@ -29,20 +29,34 @@ export function otherSpellings(words: readonly string[], selectors: Selectors): 
     slop: 0,
   });
   const single = (select: Selector): Sequence => ({ terms: [{ offset: 0, select }], slop: 0 });
+  const others = regroupings(words).map(sequence);
+  if (!isPlainWord(joined)) return others;
+
+  if (/[aou]e/i.test(joined)) others.push(single(withUmlauts(joined, selectors)));
+  if (!selectors.matchCase) others.push(single(inCamelCase(joined)));
+  return [...others, ...hyphenations(words).map((halves): Sequence => ({ ...sequence(halves), hyphenated: true }))];
+}
+
+/** The words joined or parted otherwise, with their umlauts spelled out, or as a version. */
+export function regroupings(words: readonly string[]): string[][] {
+  const joined = words.join('');
   const spellings = [...partings(words), joined.split(THOUSANDS), [spellOutUmlauts(joined)]];
   if (VERSION.test(joined)) spellings.push([/^v/i.test(joined) ? joined.slice(1) : `v${joined}`]);
   const distinct = new Set(
     spellings.filter((spelling) => mayRegroup(words, spelling)).map((spelling) => spelling.join(' ')),
   );
   distinct.delete(words.join(' '));
-  const others = [...distinct].map((spelling) => sequence(wordsOf(spelling, 'standard')));
-  if (!/^\p{L}+$/u.test(joined) || joined.length < MIN_LETTERS || joined.length > MAX_LETTERS) return others;
+  return [...distinct].map((spelling) => wordsOf(spelling, 'standard'));
+}
 
-  if (/[aou]e/i.test(joined)) others.push(single(withUmlauts(joined, selectors)));
-  if (!selectors.matchCase) others.push(single(inCamelCase(joined)));
-  for (let cut = MIN_HALF; words.length === 1 && cut <= joined.length - MIN_HALF; cut++)
-    others.push({ ...sequence([joined.slice(0, cut), joined.slice(cut)]), hyphenated: true });
-  return others;
+/** The halves that a hyphen may make of a single word. */
+export function hyphenations([word, ...rest]: readonly string[]): string[][] {
+  const cuts = rest.length === 0 && isPlainWord(word) ? word.length - 2 * MIN_HALF + 1 : 0;
+  return Array.from({ length: cuts }, (_, i) => [word.slice(0, MIN_HALF + i), word.slice(MIN_HALF + i)]);
+}
+
+function isPlainWord(word: string): boolean {
+  return /^\p{L}+$/u.test(word) && word.length >= MIN_LETTERS && word.length <= MAX_LETTERS;
 }
 
 /** Every way of joining and parting the words at their seams. */

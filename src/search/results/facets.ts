@@ -22,7 +22,7 @@ const SIZES: Buckets = [
   ['1MB-10MB', 10 * MB],
   ['>10MB', Infinity],
 ];
-const AGES: Buckets = [
+export const AGES: Buckets = [
   ['past month', 31 * DAY],
   ['1-12 months ago', 365 * DAY],
   ['1-5 years ago', 1826 * DAY],
@@ -36,7 +36,7 @@ export interface Facet {
 }
 
 /** `now` is in milliseconds since 1970. */
-export function facetFor(name: string, index: SearchIndex, now: number): Facet {
+export function facetFor(name: string, index: Pick<SearchIndex, 'schema' | 'fields'>, now: number): Facet {
   const field = index.schema.resolve(name);
   const ranges = (buckets: Buckets, value: (document: SearchDocument) => number): Facet => ({
     valuesOf: (document) =>

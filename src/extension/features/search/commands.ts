@@ -6,10 +6,12 @@ import { registerCommand } from '../../host/commands';
 import type { OutputDocuments } from '../../host/output-documents';
 import { displayPath } from '../../host/file-names';
 import { choosePdf } from '../../host/pdf-files';
+import type { RemoteIndexes } from '../../host/remote-indexes';
 import type { Viewers } from '../viewer/viewers';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
 import { openWithInputBox } from './early-typing';
 import { exportResults, showResults } from './export';
+import { RemoteFiles } from './remote-files';
 import { SEARCH_VIEW, SearchView } from './view';
 
 /** What a result's context menu passes. */
@@ -22,8 +24,9 @@ export function registerSearch(
   library: WorkspaceLibrary,
   viewers: Viewers,
   outputs: OutputDocuments,
+  indexes: RemoteIndexes,
 ): SearchView {
-  const view = new SearchView(context, library, viewers);
+  const view = new SearchView(context, library, viewers, indexes, new RemoteFiles(library, indexes, viewers, outputs));
   context.subscriptions.push(
     vscode.window.registerWebviewViewProvider(SEARCH_VIEW, view, { webviewOptions: { retainContextWhenHidden: true } }),
   );

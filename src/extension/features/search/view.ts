@@ -5,8 +5,10 @@ import type { SearchHostRequests, SearchViewRequests } from '../../../protocol/s
 import { SORT_KEYS, type SearchRequest } from '../../../search/query/search-types';
 import type { Viewers } from '../viewer/viewers';
 import { connectWebview, count, queryOptions, type ArgumentSchemas } from '../../host/webview';
+import type { RemoteIndexes } from '../../host/remote-indexes';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
 import { filters, loadForm, saveForm, searchForm } from './form';
+import type { RemoteFiles } from './remote-files';
 
 export const SEARCH_VIEW = 'pdfLoupe.searchView';
 
@@ -25,23 +27,30 @@ const request = v.object({
     }),
   ).entries,
 });
-const hitPlace = v.object({ index: count, page: v.nullable(count), inText: v.boolean() });
+const hitPlace = v.object({
+  index: count,
+  indexOnPage: v.optional(count),
+  page: v.nullable(count),
+  inText: v.boolean(),
+});
 const SCHEMAS: ArgumentSchemas<SearchHostRequests> = {
   start: v.tuple([]),
   saveForm: v.tuple([searchForm]),
   search: v.tuple([request]),
+  searchEverywhere: v.tuple([request]),
   hits: v.tuple([v.string(), queryOptions, count, count]),
   passages: v.tuple([v.string(), queryOptions, count]),
   copy: v.tuple([v.string()]),
   complete: v.tuple([v.string()]),
   open: v.tuple([v.string(), queryOptions, v.nullable(hitPlace), v.boolean()]),
-  run: v.tuple([v.picklist(['showIndexStatus', 'openFolder', 'addFolder', 'getStarted'])]),
+  run: v.tuple([v.picklist(['showIndexStatus', 'openFolder', 'addFolder', 'getStarted', 'signIn'])]),
 };
 const COMMANDS = {
   showIndexStatus: 'pdfLoupe.showIndexStatus',
   openFolder: 'vscode.openFolder',
   addFolder: 'pdfLoupe.addFolder',
   getStarted: 'pdfLoupe.getStarted',
+  signIn: 'pdfLoupe.remote.signIn',
 };
 
 /** The host's side of the search view in the sidebar. */
@@ -55,8 +64,13 @@ export class SearchView implements vscode.WebviewViewProvider {
     private readonly context: vscode.ExtensionContext,
     private readonly library: WorkspaceLibrary,
     private readonly viewers: Viewers,
+    private readonly indexes: RemoteIndexes,
+    private readonly remoteFiles: RemoteFiles,
   ) {
-    context.subscriptions.push(library.onStatus((status) => this.#remote && tell(this.#remote.status(status))));
+    context.subscriptions.push(
+      library.onStatus((status) => this.#remote && tell(this.#remote.status(status))),
+      indexes.onChange(() => this.#remote && tell(this.#remote.remotesChanged(indexes.count))),
+    );
   }
 
   /** The view as it is, if it has been opened. */
@@ -71,7 +85,7 @@ export class SearchView implements vscode.WebviewViewProvider {
   }
 
   resolveWebviewView(view: vscode.WebviewView): void {
-    const { context, library } = this;
+    const { context, library, indexes, remoteFiles } = this;
     const channel = connectWebview<SearchViewRequests, SearchHostRequests>(context, view.webview, 'search', SCHEMAS, {
       start: () => {
         this.#remote = channel.remote;
@@ -81,6 +95,7 @@ export class SearchView implements vscode.WebviewViewProvider {
           form: loadForm(context.workspaceState),
           status: library.status,
           hasFolder: Boolean(vscode.workspace.workspaceFolders?.length),
+          remoteCount: indexes.count,
         };
       },
       saveForm: (form) => {
@@ -92,11 +107,28 @@ export class SearchView implements vscode.WebviewViewProvider {
         this.#setResults(result.total > 0 ? { ...asked, readAs: result.readAs } : undefined);
         return result;
       },
-      hits: (...args) => library.remote.hits(...args),
-      passages: (...args) => library.remote.passages(...args),
+      searchEverywhere: async (asked) => {
+        const result = await indexes.search(asked);
+        remoteFiles.remember(result.files);
+        return result;
+      },
+      hits: async (id, options, from, to) => {
+        const file = remoteFiles.get(id);
+        return file
+          ? (await remoteFiles.rows(file, options, to)).hits.slice(from)
+          : library.remote.hits(id, options, from, to);
+      },
+      passages: async (id, options, limit) => {
+        const file = remoteFiles.get(id);
+        return file
+          ? [...(await remoteFiles.rows(file, options, limit)).passages]
+          : library.remote.passages(id, options, limit);
+      },
       copy: async (text) => vscode.env.clipboard.writeText(text),
       complete: (query) => library.remote.complete(query),
       open: async (id, find, hit, focus) => {
+        const remoteFile = remoteFiles.get(id);
+        if (remoteFile) return remoteFiles.open(remoteFile, find, hit, focus);
         if (!library.has(id)) throw new Error('the file is no longer in the workspace');
         const target = hit?.inText ? { find, hit: hit.index } : { find };
         await this.viewers.open(

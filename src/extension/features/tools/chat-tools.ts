@@ -7,23 +7,21 @@ import { findSections } from '../../../structure/outline/lookup';
 import { columnNames } from '../../../page/table-headings';
 import { readTables } from '../../../library/operations/extract-tables';
 import { prepareStructure } from '../../../library/operations/structure';
-import { refuseErrors } from '../../../search/query/syntax';
 import { warningsOf } from '../../../text/page-facts';
 import { formatAnswer, piecesOf, ROOM, runsOf, sizeOf, withinBudget } from '../../../library/formats/chat-answer';
 import type { NamedRow } from '../../../library/formats/region-output';
 import { displayPath } from '../../host/file-names';
 import type { Reader } from '../../host/reader';
+import type { RemoteIndexes } from '../../host/remote-indexes';
 import { textOptions } from '../../host/settings';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
-import { isInWorkspace, workspaceFile } from './workspace-path';
+import { searchForChat } from './chat-search';
+import { workspaceFile } from './workspace-path';
 
-const [MAX_FILES, HITS_PER_FILE] = [20, 5];
 const ROWS_PER_PART = 20;
 /** What its last keys and its line breaks add to an entry. */
 const ENTRY_SIZE = 40;
 const MAX_WARNINGS = 3;
-/** A chat does not wait for a large library to be indexed. */
-const MAX_WAIT_MS = 10_000;
 
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 
@@ -32,6 +30,7 @@ export function registerTools(
   context: vscode.ExtensionContext,
   library: WorkspaceLibrary,
   reader: Reader,
+  indexes: RemoteIndexes,
   readRegions: (pdf: vscode.Uri, template: vscode.Uri) => Promise<NamedRow[]>,
 ): void {
   const register = <T>(
@@ -56,43 +55,7 @@ export function registerTools(
   register(
     'search',
     v.object({ query: v.string(), limit: v.optional(count, 10), offset: v.optional(count, 0) }),
-    async ({ query, limit, offset }) => {
-      await Promise.race([library.whenIndexed(), new Promise((resolve) => setTimeout(resolve, MAX_WAIT_MS).unref())]);
-      const found = await library.remote.search({ query, loose: true, limit: Infinity, hits: 0 }, null);
-      refuseErrors(found.problems);
-      const options = { query, loose: true, readAs: found.readAs };
-      const inside = await Promise.all(found.files.map(({ id }) => isInWorkspace(vscode.Uri.parse(id))));
-      const all = found.files.filter((_, i) => inside[i]);
-      const files = all
-        .slice(offset, offset + Math.min(limit, MAX_FILES))
-        .map(async ({ id, path, pages, hitCount }) => {
-          const hits = await library.remote.hits(id, options, 0, HITS_PER_FILE);
-          const passages = await library.remote.passages(id, options, HITS_PER_FILE);
-          return {
-            file: path,
-            pages,
-            hitCount,
-            passages: passages.map(({ page, label, section, field, snippet, ocr }) => ({
-              page,
-              label,
-              section,
-              field,
-              snippet,
-              ocr,
-            })),
-            hits: hits.map(({ page, section, field, snippet, ocr }) => ({ page, section, field, snippet, ocr })),
-          };
-        });
-      const shown = withinBudget(await Promise.all(files));
-      const next = offset + shown.length;
-      return {
-        total: all.length,
-        readAs: found.readAs === 'query' ? undefined : found.readAs,
-        files: shown,
-        nextOffset: next < all.length ? next : undefined,
-        stillIndexing: library.status?.pending || undefined,
-      };
-    },
+    (input) => searchForChat(library, indexes, input),
   );
 
   const mode = v.optional(v.picklist(['reading', 'layout']), 'reading');

@@ -1,0 +1,48 @@
+import type { Library } from '../../library/indexing/library';
+import { summarizeProblems } from '../../protocol/status';
+import { searchTogether } from '../../remote/merge';
+import { RemoteIndex } from '../../remote/remote-index';
+import { Budget } from '../../search/query/budget';
+import type { SearchRequest, SearchResult } from '../../search/query/search-types';
+import { search } from '../../search/search';
+import { didYouMean } from '../../search/suggestions';
+import { withLibrary, type LibraryCommandOptions } from './open';
+import { settingsFor } from './options';
+import { withConnection, type RemoteOptions } from './remote';
+
+/** A search that met a node as it went down is made again, on the others. */
+const PATIENCE = { timeoutMs: 30_000, tries: 3 };
+
+/** A folder, a remote index, or both. */
+export interface Searcher {
+  search(request: SearchRequest): Promise<SearchResult>;
+  didYouMean?(request: SearchRequest): Promise<string | undefined>;
+  /** The files that could not be indexed, in words. */
+  readonly unsearched?: string;
+}
+
+export function withSearcher(
+  folder: string | undefined,
+  options: LibraryCommandOptions & RemoteOptions,
+  work: (searcher: Searcher) => Promise<void>,
+): Promise<void> {
+  if (options.remote === undefined) return withLibrary(folder ?? '.', options, (library) => work(searcherOf(library)));
+  return withConnection(options.remote, options, PATIENCE, async (connection) => {
+    const remote = await RemoteIndex.open(connection, settingsFor(options, folder));
+    if (folder === undefined) return work({ search: (request) => remote.search(request) });
+    return withLibrary(folder, options, (library) =>
+      work({
+        ...searcherOf(library),
+        search: (request) => searchTogether(library.index, library.withRepair.bind(library), [remote], request),
+      }),
+    );
+  });
+}
+
+function searcherOf(library: Library): Searcher {
+  return {
+    search: (request) => library.withRepair(() => search(library.index, request)),
+    didYouMean: (request) => library.withRepair(() => didYouMean(library.index, request, new Budget())),
+    unsearched: summarizeProblems(library.status.problems),
+  };
+}

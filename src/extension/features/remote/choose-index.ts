@@ -1,0 +1,32 @@
+import * as vscode from 'vscode';
+import { messageOf } from '../../../page/failure';
+import { parseAddress } from '../../../remote/address';
+import { askChoice, askText } from '../../host/prompts';
+import { namedIndexes } from '../../host/remote-settings';
+
+/** The address of one of the named indexes. If there is none, the user is asked to name one. */
+export async function chooseIndex(title: string): Promise<string> {
+  const choices = namedIndexes().map(({ url }) => ({ label: url }));
+  if (choices.length === 0) return addIndex(title);
+  return (choices.length === 1 ? choices[0] : await askChoice(choices, { title })).label;
+}
+
+/** Puts an address into the user's settings. */
+export async function addIndex(title: string): Promise<string> {
+  const validateInput = (text: string): string | undefined => {
+    try {
+      return void parseAddress(text.trim());
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
+  const prompt = 'The address of an OpenSearch index';
+  const { url } = parseAddress(
+    (await askText({ title, prompt, placeHolder: 'https://host:9200/name', validateInput })).trim(),
+  );
+  if (namedIndexes().some((index) => index.url === url && index.isUsersOwn)) return url;
+  const settings = vscode.workspace.getConfiguration('pdfLoupe.remote');
+  const known = [settings.inspect('indexes')?.globalValue ?? []].flat();
+  await settings.update('indexes', [...known, url], vscode.ConfigurationTarget.Global);
+  return url;
+}

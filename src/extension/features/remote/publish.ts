@@ -1,0 +1,75 @@
+import * as vscode from 'vscode';
+import { publishedName } from '../../../library/platform/folder';
+import { Failure } from '../../../page/failure';
+import { tell } from '../../../protocol/rpc';
+import { counted } from '../../../protocol/status';
+import { answered, inert } from '../../host/commands';
+import { displayPath } from '../../host/file-names';
+import { askChoice, askText, withProgress } from '../../host/prompts';
+import type { RemoteIndexes } from '../../host/remote-indexes';
+import { idPrefixOf, type WorkspaceLibrary } from '../../host/workspace-library';
+import { chooseIndex } from './choose-index';
+
+const TITLE = 'Publish to a Remote Index';
+/** The name under which each folder was last published, by the folder's URI. */
+const PUBLISHED_AS = 'remote.publishedAs.v1';
+const PROGRESS_MS = 300;
+
+export async function publishFolder(
+  { workspaceState }: vscode.ExtensionContext,
+  library: WorkspaceLibrary,
+  indexes: RemoteIndexes,
+  log: vscode.LogOutputChannel,
+): Promise<void> {
+  const [folder, url] = [await chooseFolder(), await chooseIndex(TITLE)];
+  const idPrefix = idPrefixOf(folder);
+  const names = workspaceState.get<Partial<Record<string, string>>>(PUBLISHED_AS, {});
+  const name = await askText({
+    title: TITLE,
+    prompt: inert(`The folder's name in ${url}. What the index has under this name is replaced.`),
+    value: names[idPrefix] ?? (folder.scheme === 'file' ? publishedName(folder.fsPath) : folder.toString()),
+    validateInput: (text) => (text.trim() === '' ? 'Give a name.' : undefined),
+  });
+  await workspaceState.update(PUBLISHED_AS, { ...names, [idPrefix]: name });
+  await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Notification, title: 'Waiting for the index' },
+    () => library.whenIndexed(),
+  );
+  const { files, locked } = await library.remote.countPublished(idPrefix);
+  // Publishing nothing would take all of the folder out of the index, and the folder may only be offline.
+  if (files === 0) throw new Failure('usage', 'the folder has no indexed PDFs to publish');
+  const includeLocked = locked > 0 && (await askAboutLocked(locked));
+  const publication = { name, idPrefix, pathPrefix: displayPath(folder).replace(/.$/, '$&/'), includeLocked };
+  const target = await indexes.target(url);
+
+  const { published, unchanged, removed, failed } = await withProgress('Publishing', files, (step, cancelled) => {
+    let shown = 0;
+    const showProgress = (done: number): void => {
+      for (; shown < done; shown++) step();
+    };
+    const timer = setInterval(() => tell(library.remote.publishedSoFar().then(showProgress)), PROGRESS_MS);
+    cancelled.addEventListener('abort', () => tell(library.remote.stopPublishing()));
+    return library.remote.publish(target, publication).finally(() => clearInterval(timer));
+  });
+  for (const { path, message } of failed) log.warn(`${path} was refused: ${message}`);
+  const summary = `${published} published, ${unchanged} unchanged, ${removed} removed.`;
+  if (failed.length === 0) return void vscode.window.showInformationMessage(summary);
+  log.show(true);
+  void vscode.window.showWarningMessage(`${summary} The server refused ${counted(failed.length, 'file')}.`);
+}
+
+async function chooseFolder(): Promise<vscode.Uri> {
+  const folders = vscode.workspace.workspaceFolders ?? [];
+  if (folders.length === 0) throw new Failure('usage', 'open the folder that you want to publish');
+  return (
+    folders.length === 1 ? folders[0] : answered(await vscode.window.showWorkspaceFolderPick({ ignoreFocusOut: true }))
+  ).uri;
+}
+
+async function askAboutLocked(count: number): Promise<boolean> {
+  const choices = [
+    { label: 'Leave Them Out', isSent: false },
+    { label: 'Send Their Text', description: 'every reader of the index can read it', isSent: true },
+  ];
+  return (await askChoice(choices, { title: `${counted(count, 'PDF')} with a password` })).isSent;
+}

@@ -1,0 +1,62 @@
+import * as vscode from 'vscode';
+import { withinBudget } from '../../../library/formats/chat-answer';
+import type { FileResult, QueryOptions } from '../../../search/query/search-types';
+import { refuseErrors } from '../../../search/query/syntax';
+import type { RemoteIndexes } from '../../host/remote-indexes';
+import type { WorkspaceLibrary } from '../../host/workspace-library';
+import { isInWorkspace } from './workspace-path';
+
+const [MAX_FILES, HITS_PER_FILE, MAX_GAPS] = [20, 5, 2];
+/** A chat does not wait for a large library to be indexed. */
+const MAX_WAIT_MS = 10_000;
+
+/** The search tool's answer: the files of the workspace and of the remote indexes, and none of other folders. */
+export async function searchForChat(
+  library: WorkspaceLibrary,
+  indexes: RemoteIndexes,
+  { query, limit, offset }: { query: string; limit: number; offset: number },
+): Promise<object> {
+  await Promise.race([library.whenIndexed(), new Promise((resolve) => setTimeout(resolve, MAX_WAIT_MS).unref())]);
+  const local = await library.remote.search({ query, loose: true, limit: Infinity, hits: 0 }, null);
+  const inside = await Promise.all(local.files.map(({ id }) => isInWorkspace(vscode.Uri.parse(id))));
+  const outside = new Set(local.files.flatMap(({ id }, i) => (inside[i] ? [] : id)));
+  const end = offset + Math.min(limit, MAX_FILES);
+  const found =
+    indexes.count > 0
+      ? await indexes.search({ query, loose: true, limit: end + outside.size, hits: HITS_PER_FILE })
+      : local;
+  refuseErrors(found.problems);
+  const options = { query, loose: true, readAs: found.readAs };
+  const files = found.files.filter(({ id }) => !outside.has(id)).slice(offset, end);
+  const shown = withinBudget(await Promise.all(files.map((file) => describe(library, file, options))));
+  const [total, next] = [found.total - outside.size, offset + shown.length];
+  return {
+    total,
+    readAs: found.readAs === 'query' ? undefined : found.readAs,
+    files: shown,
+    nextOffset: next < total ? next : undefined,
+    stillIndexing: library.status?.pending || undefined,
+    gaps: found.gaps?.length ? found.gaps.slice(0, MAX_GAPS) : undefined,
+  };
+}
+
+async function describe(library: WorkspaceLibrary, file: FileResult, options: QueryOptions): Promise<object> {
+  const { id, path, pages, hitCount, source } = file;
+  const hits = source ? file.hits : await library.remote.hits(id, options, 0, HITS_PER_FILE);
+  const passages = source ? file.passages : await library.remote.passages(id, options, HITS_PER_FILE);
+  return {
+    file: path,
+    remoteIndex: source?.index,
+    pages,
+    hitCount,
+    passages: passages.map(({ page, label, section, field, snippet, ocr }) => ({
+      page,
+      label,
+      section,
+      field,
+      snippet,
+      ocr,
+    })),
+    hits: hits.map(({ page, section, field, snippet, ocr }) => ({ page, section, field, snippet, ocr })),
+  };
+}

@@ -1,0 +1,42 @@
+import { Failure } from '../page/failure';
+
+const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
+
+export const INDEX_NAME_RULE =
+  'must be in lower case, without spaces or , : " * + / \\ | ? # < >, and not begin with _ or -';
+
+/** An index, as `https://host:9200/name`. A proxy's path may stand before the name. */
+export interface RemoteAddress {
+  readonly url: string;
+  readonly node: string;
+  readonly index: string;
+  /** Whether nobody on the way can read what is sent. */
+  readonly isPrivate: boolean;
+}
+
+export function isIndexName(text: string): boolean {
+  return /^[^-_+]/.test(text) && !/^\.+$/.test(text) && !/[\s\p{Lu},:"*+/\\|?#<>%]/u.test(text);
+}
+
+/** No error quotes the text, which may have a password. */
+export function parseAddress(text: string): RemoteAddress {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !['http:', 'https:'].includes(url.protocol) || url.search || url.hash)
+    throw new Failure('usage', "a remote index's address is written as https://host:9200/name");
+  if (url.username || url.password)
+    throw new Failure(
+      'usage',
+      'credentials do not belong in the address; put them in PDF_LOUPE_REMOTE_AUTH, or sign in from the editor',
+    );
+  const path = url.pathname.split('/').filter(Boolean);
+  const index = path.pop();
+  if (index === undefined) throw new Failure('usage', `the address lacks the index's name, as in ${url.origin}/name`);
+  if (!isIndexName(index)) throw new Failure('usage', `the index's name ${INDEX_NAME_RULE}`);
+  const node = [url.origin, ...path].join('/');
+  return {
+    url: `${node}/${index}`,
+    node,
+    index,
+    isPrivate: url.protocol === 'https:' || LOOPBACK.includes(url.hostname),
+  };
+}

@@ -1,0 +1,95 @@
+/** The parts of OpenSearch's answers that are read. */
+import * as v from 'valibot';
+import { Failure } from '../page/failure';
+import type { StoredText } from '../search/postings/postings-writer';
+import { NOT_FOUND, reasonOf, Refusal, serverError, type Connection } from './connection';
+import { FORMAT } from './mapping';
+import { unpack } from './stored-file';
+
+const total = v.object({ value: v.number() });
+const one = <Schema extends v.GenericSchema>(schema: Schema): v.TupleSchema<[Schema], undefined> => v.tuple([schema]);
+const pageHit = v.object({ fields: v.object({ 'pages.number': one(v.number()), 'pages.data': one(v.string()) }) });
+const fileHit = v.object({
+  _id: v.string(),
+  _score: v.nullish(v.number()),
+  sort: v.optional(v.array(v.unknown())),
+  fields: v.optional(
+    v.object({
+      head: v.optional(one(v.string())),
+      stamp: v.optional(one(v.string())),
+      path: v.optional(one(v.string())),
+    }),
+    {},
+  ),
+  inner_hits: v.optional(v.record(v.string(), v.object({ hits: v.object({ total, hits: v.array(pageHit) }) })), {}),
+});
+const buckets = v.object({ buckets: v.array(v.object({ key: v.string(), doc_count: v.number() })) });
+const searchAnswer = v.object({
+  timed_out: v.boolean(),
+  _shards: v.object({
+    total: v.number(),
+    successful: v.number(),
+    failures: v.optional(v.array(v.object({ reason: serverError })), []),
+  }),
+  hits: v.object({ total: v.optional(total), hits: v.array(fileHit) }),
+  aggregations: v.optional(v.record(v.string(), buckets), {}),
+});
+const meta = v.object({ format: v.number(), revision: v.number(), shards: v.number() });
+const mappings = v.record(
+  v.string(),
+  v.object({ mappings: v.object({ _meta: v.optional(v.object({ pdfLoupe: v.optional(meta) })) }) }),
+);
+
+export type FileHit = v.InferOutput<typeof fileHit>;
+export type SearchAnswer = v.InferOutput<typeof searchAnswer>;
+export type IndexState = v.InferOutput<typeof meta> & { readonly name: string };
+
+/** What to ask of a nested query for its pages. */
+export const PAGE_DATA = { _source: false, stored_fields: ['pages.data'], docvalue_fields: ['pages.number'] };
+
+export function searchIn(
+  connection: Connection,
+  index: string,
+  body: object,
+  allowsPartial: boolean,
+): Promise<SearchAnswer> {
+  // Rarity is counted over all shards, and one copy of each answers all requests, so that scores and pages of results agree.
+  const querystring = {
+    search_type: 'dfs_query_then_fetch',
+    preference: 'pdf-loupe',
+    allow_partial_search_results: allowsPartial,
+  };
+  return connection.ask({ method: 'POST', path: `/${index}/_search`, querystring, body }, searchAnswer);
+}
+
+/** Why an answer may lack files. */
+export function gapsIn({ timed_out: timedOut, _shards: { total: all, successful, failures } }: SearchAnswer): string[] {
+  const reason = failures.length > 0 ? ` (${reasonOf(failures[0].reason)})` : '';
+  return [
+    ...(timedOut ? ['the search ran out of time, so files may be missing'] : []),
+    ...(successful < all ? [`${all - successful} of ${all} shards failed${reason}, so files may be missing`] : []),
+  ];
+}
+
+export function pagesOf({ inner_hits: lists }: FileHit): Map<number, StoredText> {
+  const hits = Object.values(lists).flatMap((list) => list.hits.hits);
+  return new Map(hits.map(({ fields }) => [fields['pages.number'][0], unpack<StoredText>(fields['pages.data'][0])]));
+}
+
+/** The index behind the address's alias. Undefined if there is none. */
+export async function readIndexState(connection: Connection): Promise<IndexState | undefined> {
+  const { index, url } = connection.address;
+  const found = await connection
+    .ask({ method: 'GET', path: `/${index}/_mapping` }, mappings)
+    .catch((error: unknown) => {
+      if (!(error instanceof Refusal && error.status === NOT_FOUND)) throw error;
+    });
+  if (!found) return undefined;
+  const [[name, own] = [], ...others] = Object.entries(found);
+  const state = own?.mappings._meta?.pdfLoupe;
+  if (!name || !state || others.length > 0)
+    throw new Failure('usage', `${url}: this index was not made by "pdf-loupe publish"; choose another name`);
+  if (state.format !== FORMAT)
+    throw new Failure('usage', `${url}: it was published by a later release of PDF Loupe; update yours`);
+  return { ...state, name: encodeURIComponent(name) };
+}

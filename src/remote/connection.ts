@@ -1,0 +1,131 @@
+import { setTimeout } from 'node:timers/promises';
+import { rootCertificates } from 'node:tls';
+import type { Client } from '@opensearch-project/opensearch';
+import * as v from 'valibot';
+import { Failure, messageOf } from '../page/failure';
+import { NEEDS_CREDENTIALS, type RemoteTarget } from '../protocol/remote';
+import { loadBundle } from '../runtime/load-bundle';
+import type { RemoteAddress } from './address';
+import type * as ClientBundle from './client-main';
+
+export const [NOT_FOUND, TOO_LARGE, TOO_MANY_REQUESTS] = [404, 413, 429];
+const [UNAUTHORIZED, FORBIDDEN] = [401, 403];
+const FIRST_SERVER_ERROR = 500;
+const [FIRST_PAUSE_MS, MAX_PAUSE_MS] = [250, 8000];
+const MAX_REASON_LENGTH = 300;
+/** These mean that a node has gone while it was being asked. */
+const LOST_CONNECTION = /ECONNRESET|EPIPE|socket hang up|aborted/i;
+
+export interface ConnectionOptions extends Omit<RemoteTarget, 'url'> {
+  /** How often a request is made while the cluster is busy or has lost a node. */
+  readonly tries: number;
+}
+
+const cause = v.object({ type: v.optional(v.string(), ''), reason: v.nullish(v.string(), '') });
+export const serverError = v.object({
+  ...cause.entries,
+  root_cause: v.optional(v.array(cause)),
+  caused_by: v.optional(cause),
+});
+
+/** The server has answered, and said no. */
+export class Refusal extends Failure {
+  constructor(
+    readonly status: number,
+    readonly type: string,
+    message: string,
+  ) {
+    super('unreadable', message);
+  }
+}
+
+export interface Request {
+  readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  readonly path: string;
+  readonly querystring?: Record<string, string | number | boolean>;
+  readonly body?: object;
+  readonly bulkBody?: string;
+}
+
+/** One cluster. What it answers is checked against a schema, as any untrusted input is. */
+export class Connection {
+  static open(address: RemoteAddress, options: ConnectionOptions): Connection {
+    const { auth, authority, timeoutMs } = options;
+    if (auth && !address.isPrivate)
+      throw new Failure('usage', `credentials are sent only over https, and not to ${address.node}`);
+    const { Client } = loadBundle<typeof ClientBundle>('opensearch-client');
+    const authorization = auth?.includes(':') ? `Basic ${Buffer.from(auth).toString('base64')}` : `Bearer ${auth}`;
+    const client = new Client({
+      node: address.node,
+      headers: auth ? { authorization } : {},
+      ssl: { rejectUnauthorized: true, ...(authority && { ca: [...rootCertificates, authority] }) },
+      requestTimeout: timeoutMs,
+      maxRetries: 0,
+    });
+    return new Connection(address, client, options);
+  }
+
+  private constructor(
+    readonly address: RemoteAddress,
+    private readonly client: Client,
+    readonly options: ConnectionOptions,
+  ) {}
+
+  /** A status among the `handled` is not waited out. */
+  async ask<Schema extends v.GenericSchema>(
+    request: Request,
+    schema: Schema,
+    handled: readonly number[] = [],
+  ): Promise<v.InferOutput<Schema>> {
+    for (let tried = 1; ; tried++) {
+      try {
+        const { body } = (await this.client.transport.request(request)) as { body: unknown };
+        const answer = v.safeParse(schema, body);
+        if (answer.success) return answer.output;
+        throw new Failure('unreadable', `${this.address.url}: the answer is not one of OpenSearch's`);
+      } catch (error) {
+        const failure = error instanceof Failure ? error : this.#describe(error);
+        const mayPass =
+          failure instanceof Refusal
+            ? isPassing(failure.status) && !handled.includes(failure.status)
+            : LOST_CONNECTION.test(failure.message);
+        if (!mayPass || tried >= this.options.tries) throw failure;
+        await pause(tried);
+      }
+    }
+  }
+
+  close(): Promise<void> {
+    return this.client.close();
+  }
+
+  #describe(error: unknown): Failure {
+    const { url } = this.address;
+    if (!v.is(v.object({ statusCode: v.number(), body: v.unknown() }), error)) {
+      const isLate = error instanceof Error && error.name === 'TimeoutError';
+      return isLate
+        ? new Failure('timed-out', `${url}: no answer came within ${this.options.timeoutMs / 1000} s`)
+        : new Failure('unreadable', `${url}: it cannot be reached (${messageOf(error)})`);
+    }
+    const { statusCode: status, body } = error;
+    const told = v.safeParse(v.object({ error: serverError }), body);
+    const reason = told.success ? reasonOf(told.output.error) : `HTTP status ${status}`;
+    const advice =
+      status === UNAUTHORIZED ? NEEDS_CREDENTIALS : status === FORBIDDEN ? `that is not allowed (${reason})` : reason;
+    return new Refusal(status, told.success ? told.output.error.type : '', `${url}: ${advice}`);
+  }
+}
+
+export function reasonOf(error: v.InferOutput<typeof serverError>): string {
+  const { type, reason } = error.root_cause?.at(0) ?? error.caused_by ?? error;
+  return (reason || type).slice(0, MAX_REASON_LENGTH);
+}
+
+/** Whether the same request may succeed later. */
+export function isPassing(status: number): boolean {
+  return status === TOO_MANY_REQUESTS || status >= FIRST_SERVER_ERROR;
+}
+
+export function pause(tried: number): Promise<void> {
+  return setTimeout(Math.min(FIRST_PAUSE_MS * 2 ** (tried - 1), MAX_PAUSE_MS));
+}

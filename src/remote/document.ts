@@ -1,0 +1,92 @@
+/** A file as the document that `mapping.ts` describes. */
+import { groupBy, total } from '../page/statistics';
+import type { ZoneKind } from '../page/structure-model';
+import { BOOKMARK, WORD_FIELDS } from '../search/index/schema';
+import type { SearchSettings } from '../search/index/settings';
+import { POINTER_SHARE } from '../search/passages/weights';
+import type { StoredText } from '../search/postings/postings-writer';
+import { CUSTOM_VALUES, FLAGS } from '../search/query/filters';
+import { wallClock } from '../search/query/values';
+import { facetFor } from '../search/results/facets';
+import { facetTerm, identitiesOf, pack, PartialIndex, sortName, type FileHead } from './stored-file';
+import { bridges, foldedWords, wordsOfPage } from './words';
+
+/** The facets of values that do not change with the day. */
+const VALUE_FACETS = ['year', 'pages', 'size'];
+/** A page with more of its text in contents or an index only points to its subjects. */
+const MAX_POINTER_TEXT = 0.5;
+
+export function documentOf(head: FileHead, pages: readonly StoredText[], settings: SearchSettings): object {
+  const index = new PartialIndex(head, new Map(), settings);
+  const [document] = index.documents;
+  const { file, values } = document;
+  const byField = groupBy(values, ({ field }) => field);
+  const byPage = groupBy(values, ({ page }) => page);
+  const words = pages.map(wordsOfPage);
+  const allBridges = bridges(pages, words);
+  const bridgesByPage = groupBy(
+    allBridges.flatMap((bridge) => bridge.pages.map((page) => ({ page, bridge }))),
+    ({ page }) => page,
+  );
+  const finite = (value: number): number | undefined => (Number.isFinite(value) ? value : undefined);
+  const facets = [...new Set([...byField.keys(), 'folder', ...VALUE_FACETS])].flatMap((field) =>
+    facetFor(field, { schema: index.schema, fields: [...byField.keys()] }, 0)
+      .valuesOf(document)
+      .map((value) => facetTerm(field, value)),
+  );
+  return {
+    id: file.id,
+    folder: head.folder,
+    path: file.path,
+    stamp: head.stamp,
+    identities: identitiesOf(file),
+    sortName: sortName(file.path),
+    fieldNames: [...file.fields.filter((_, i) => file.lengths[i] > 0), ...(head.words > 0 ? ['text'] : [])],
+    facets,
+    flags: [...FLAGS].flatMap(([flag, test]) => (test(document) ? flag : [])),
+    pageCount: file.pages,
+    size: file.size,
+    created: finite(wallClock(file.created)),
+    modified: finite(wallClock(file.modified)),
+    location: file.location,
+    head: pack(head),
+    text: [
+      words.flatMap((page) => page.words).join(' '),
+      ...words.flatMap(({ others }) => others),
+      ...allBridges.map(({ text }) => text),
+    ],
+    words: Object.fromEntries(
+      [...byField]
+        .filter(([field]) => WORD_FIELDS.includes(field))
+        .map(([field, own]) => [field, own.map(({ text }) => foldedWords(text))]),
+    ),
+    custom: values
+      .filter(({ field }) => !WORD_FIELDS.includes(field))
+      .map(({ field, text }) => ({
+        name: field,
+        words: foldedWords(text),
+        number: finite(CUSTOM_VALUES.number.read(text)),
+        date: finite(CUSTOM_VALUES.date.read(text)),
+      })),
+    pages: pages.map((page, i) => {
+      const zoneTexts = (kind: ZoneKind): string[] =>
+        page.zones.flatMap(([from, to, own]) => (own === kind ? page.text.slice(from, to) : []));
+      const onPage = (isBookmark: boolean): string[] =>
+        (byPage.get(i + 1) ?? []).flatMap(({ field, text }) => ((field === BOOKMARK) === isBookmark ? text : []));
+      const bridging = (count: number): string[] =>
+        (bridgesByPage.get(i + 1) ?? []).flatMap(({ bridge }) => (bridge.pages.length === count ? bridge.text : []));
+      const points = total(zoneTexts('pointer'), ({ length }) => length) > MAX_POINTER_TEXT * page.text.length;
+      return {
+        number: i + 1,
+        isLast: i + 1 === pages.length,
+        weight: points ? POINTER_SHARE : 1,
+        text: [words[i].words.join(' '), ...words[i].others, ...bridging(1)],
+        bridges: bridging(2),
+        headings: [...new Set([...zoneTexts('heading'), ...onPage(true)].map(foldedWords))],
+        prominent: zoneTexts('prominent').map(foldedWords),
+        notes: onPage(false).map(foldedWords),
+        data: pack(page),
+      };
+    }),
+  };
+}

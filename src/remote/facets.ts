@@ -1,0 +1,62 @@
+import type { FacetFilter, FacetValue } from '../search/query/search-types';
+import { AGES, facetFor } from '../search/results/facets';
+import type { SearchAnswer } from './answers';
+import { facetTerm } from './stored-file';
+import type { Fields } from './translate';
+import type { Dsl } from './word-queries';
+
+/** Each shard gives this many values of a facet. One that is rarer on some shard is counted too low. */
+const VALUES_PER_SHARD = 10_000;
+/** These are told by a file's age, and so cannot be stored. */
+const BY_AGE = ['created', 'modified'];
+
+/** The facets of one request. `now` is in milliseconds since 1970. */
+export class RemoteFacets {
+  constructor(
+    private readonly index: Fields,
+    private readonly now: number,
+  ) {}
+
+  filter({ field: name, value }: FacetFilter): Dsl {
+    const field = this.#fieldOf(name);
+    if (!BY_AGE.includes(field)) return { term: { facets: facetTerm(field, value) } };
+    const age = this.#ages().find(({ key }) => key === value);
+    return age ? { range: { [field]: { gte: age.from, lt: age.to } } } : { match_none: {} };
+  }
+
+  aggregations(names: readonly string[], limit: number): Record<string, Dsl> {
+    const aggregation = (name: string): Dsl => {
+      const field = this.#fieldOf(name);
+      if (BY_AGE.includes(field)) return { range: { field, ranges: this.#ages() } };
+      const include = `${[...facetTerm(field, '')].map((sign) => (/[a-z\d]/.test(sign) ? sign : `\\${sign}`)).join('')}.*`;
+      const size = facetFor(name, this.index, this.now).order?.length ?? Math.max(limit, 1);
+      return { terms: { field: 'facets', include, size, shard_size: Math.max(size, VALUES_PER_SHARD) } };
+    };
+    return Object.fromEntries(names.map((name, i) => [i, aggregation(name)]));
+  }
+
+  read(names: readonly string[], { aggregations }: SearchAnswer): Record<string, FacetValue[]> {
+    const valuesOf = (name: string, i: number): FacetValue[] => {
+      const [prefix, { order }] = [facetTerm(this.#fieldOf(name), ''), facetFor(name, this.index, this.now)];
+      const values = (aggregations[i]?.buckets ?? []).flatMap(({ key, doc_count: count }) =>
+        count > 0 ? { value: key.replace(prefix, ''), count } : [],
+      );
+      return order ? values.sort((a, b) => order.indexOf(a.value) - order.indexOf(b.value)) : values;
+    };
+    return Object.fromEntries(names.map((name, i) => [name, valuesOf(name, i)]));
+  }
+
+  /** Throws if it is no facet. */
+  #fieldOf(name: string): string {
+    facetFor(name, this.index, this.now);
+    return this.index.schema.resolve(name);
+  }
+
+  #ages(): { key: string; from?: number; to?: number }[] {
+    return AGES.map(([key, limit], i) => ({
+      key,
+      from: Number.isFinite(limit) ? this.now - limit : undefined,
+      to: i > 0 ? this.now - AGES[i - 1][1] : undefined,
+    }));
+  }
+}

@@ -1,0 +1,91 @@
+/** What an index stores of a file: enough to rank and show its passages, and to make its document again. */
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { Failure } from '../page/failure';
+import type { ContentFacts } from '../search/index/document';
+import { writeDocument } from '../search/index/document-writer';
+import { SearchIndex } from '../search/index/search-index';
+import type { SearchSettings } from '../search/index/settings';
+import type { StoredText } from '../search/postings/postings-writer';
+import { inMemory } from '../search/segments/parts';
+import { Segment, type DocumentFile } from '../search/segments/segment';
+import { MAX_NESTED } from './mapping';
+
+const MAX_UNPACKED_BYTES = 64 * 2 ** 20;
+const EMPTY_PAGE: StoredText = { text: '', softBreaks: [], continuations: [], zones: [] };
+
+export interface FileHead {
+  /** The name under which its folder was published. */
+  readonly folder: string;
+  readonly file: DocumentFile;
+  /** Changes with all that the document is made from. */
+  readonly stamp: string;
+  readonly facts: ContentFacts;
+  /** Of its pages. */
+  readonly words: number;
+}
+
+export function pack(value: FileHead | StoredText): string {
+  return deflateRawSync(JSON.stringify(value)).toString('base64');
+}
+
+export function unpack<T extends FileHead | StoredText>(packed: string): T {
+  return JSON.parse(
+    inflateRawSync(Buffer.from(packed, 'base64'), { maxOutputLength: MAX_UNPACKED_BYTES }).toString(),
+  ) as T;
+}
+
+/** An index of one file, of which only some pages may be at hand. */
+export class PartialIndex extends SearchIndex {
+  constructor(
+    private readonly head: FileHead,
+    pages: ReadonlyMap<number, StoredText>,
+    settings: SearchSettings,
+  ) {
+    const { facts, file } = head;
+    if (!(facts.info.pages <= MAX_NESTED)) throw new Failure('damaged', 'it states too many pages');
+    const text = (page: number): StoredText => pages.get(page) ?? EMPTY_PAGE;
+    super(settings, () => ({ ...facts, text, wordBoxes: () => [] }));
+    const all = Array.from({ length: facts.info.pages }, (_, i) => text(i + 1));
+    this.add(new Segment(inMemory(writeDocument(file, facts, all, this.schema))));
+  }
+
+  override get averagePageLength(): number {
+    return this.head.words / this.head.facts.info.pages || 1;
+  }
+}
+
+/** A facet's value, in the one field that holds those of all facets. */
+export function facetTerm(field: string, value: string): string {
+  return `${field}\u0001${value}`;
+}
+
+/** A file in two indexes is the same if it has one of these in both. A key also changes with the release that read it. */
+export function identitiesOf({ key, path, size }: DocumentFile): string[] {
+  return [key, `${size} ${path}`];
+}
+
+/** Sorts as a person would: without case, and with numbers by their value. */
+export function sortName(path: string): string {
+  const name = path
+    .slice(path.lastIndexOf('/') + 1)
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase();
+  return name.replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+}
+
+/** A remote index has one analysis for all its readers. */
+export function refuseOwnAnalysis({ analyzer, stemming, stopWords, fields }: SearchSettings): void {
+  const hasStopWords = typeof stopWords === 'string' ? stopWords !== 'none' : stopWords.length > 0;
+  const hasOwnFields = Object.values(fields).some(({ split, indexed, stored }) =>
+    [split, indexed, stored].includes(false),
+  );
+  const differing = {
+    analyzer: analyzer !== 'standard',
+    stemming: stemming !== 'none',
+    stopWords: hasStopWords,
+    'fields with split, indexed or stored off': hasOwnFields,
+  };
+  const [setting] = Object.entries(differing).find(([, differs]) => differs) ?? [];
+  if (setting) throw new Failure('usage', `a remote index cannot follow the setting pdfLoupe.search.${setting}`);
+}
