@@ -108,7 +108,7 @@ describe('the inside of a PDF, and two side by side', () => {
     await editor.locator('.image.chosen').waitFor();
     await row(workbench, 'Chart').click();
     await tab(workbench, 'leaflet object 1.pdfobj');
-    await page.locator('.detected-link', { hasText: /2.0.R/ }).click({ modifiers: ['Control'] });
+    await page.locator('.detected-link', { hasText: /2.0.R/ }).click({ modifiers: ['Control'], force: true });
     await tab(workbench, 'leaflet object 2.pdfobj');
     await page.locator('.codelens-decoration').getByText('Find References').click();
     await page.locator('.peekview-widget .referenceMatch', { hasText: '2 0 R' }).waitFor();
@@ -201,7 +201,7 @@ describe('the inside of a PDF, and two side by side', () => {
     await page.locator('.timeline-tree-view .monaco-list-row', { hasText: 'Raise the fee' }).click();
     await hasChanges(workbench, ['300>400']);
     await workbench.command('View: Close All Editors');
-    await workbench.contextMenu(await workbench.explorerItem('other.pdf'), 'PDF Loupe', 'Compare with HEAD');
+    await workbench.contextMenu(await workbench.explorerItem('other.pdf'), 'Compare with HEAD');
     await (await sides(workbench))[1].locator('.compare-bar').getByText('No text or drawing differs.').waitFor();
     assert.equal(await workbench.notifications.count(), 0);
   });
