@@ -157,8 +157,8 @@ async function searchForm(): Promise<void> {
     facets: showFacets ? FACETS : [],
     facetLimit: FACET_LIMIT,
   };
-  // To bring a list up to date does not take its remote files away meanwhile.
-  const isRefresh = !stale && hasRemoteFiles();
+  // To bring a list up to date does not take its remote files away meanwhile, unless an index may keep it waiting.
+  const isRefresh = !stale && hasRemoteFiles() && !shown.value?.result.gaps?.length;
   await showLatest(async () => {
     const result = isEmpty.value ? null : await (isRefresh ? host.searchEverywhere(request) : host.search(request));
     return () => {

@@ -14,10 +14,8 @@ export interface RemoteTarget {
 /** A folder of the workspace to publish. */
 export interface Publication {
   readonly name: string;
-  /** What the ids of its files begin with. */
+  /** What the URIs of its files begin with. */
   readonly idPrefix: string;
-  /** What their paths begin with, which is left out. */
-  readonly pathPrefix: string;
   readonly includeLocked: boolean;
 }
 

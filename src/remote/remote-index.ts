@@ -4,7 +4,7 @@ import type { SearchSettings } from '../search/index/settings';
 import type { SearchRequest, SearchResult } from '../search/query/search-types';
 import type { QueryProblem } from '../search/query/syntax';
 import type { Circle } from '../search/query/values';
-import { readingsOfText } from '../search/readings';
+import { inSyntaxOfReading, readingsOfText } from '../search/readings';
 import { gapsIn, PAGE_DATA, pagesOf, readIndexState, searchIn, type FileHit, type SearchAnswer } from './answers';
 import { Refusal, type Connection } from './connection';
 import { RemoteFacets } from './facets';
@@ -29,6 +29,12 @@ const SHARD_TIME_SHARE = 0.7;
 export interface RemoteResult extends SearchResult {
   readonly files: readonly RemoteFile[];
   readonly gaps: readonly string[];
+}
+
+class TooWide extends Unsupported {
+  constructor() {
+    super('so many words, or with so wide a wildcard inside a phrase');
+  }
 }
 
 /** An index on OpenSearch that `publish` has filled. */
@@ -56,10 +62,15 @@ export class RemoteIndex implements Fields {
 
   /** Files with one of the identities in `besides` are left out. A loose query is read as the first reading that finds something. */
   async search(request: SearchRequest, besides: readonly string[] = []): Promise<RemoteResult> {
-    if (!request.loose) return this.#search(request, besides);
+    if (!request.loose || request.query.trim() === '') return this.#search(request, besides);
     let first: RemoteResult | undefined;
     for (const readAs of request.readAs ? [request.readAs] : readingsOfText(request.query)) {
-      const result = { ...(await this.#search({ ...request, readAs }, besides)), readAs };
+      const found = await this.#search(inSyntaxOfReading({ ...request, readAs }), besides).catch((error: unknown) => {
+        // Nobody asked for the wider readings, so one that cannot be run is no fault of the query.
+        if (!(first && error instanceof Unsupported)) throw error;
+      });
+      if (!found) break;
+      const result = { ...found, readAs };
       // A fault is expected in a query that is still being typed.
       if (result.total > 0 && (request.prefix || !result.problems.some(isError))) return result;
       first ??= result;
@@ -69,7 +80,9 @@ export class RemoteIndex implements Fields {
 
   /** One file of a search's results, with as many hits and passages as the request says. */
   async file(id: string, request: SearchRequest): Promise<RemoteFile> {
-    const answer = await this.#askPages([this.#documentId(id)], translate(this, request).pages, request.hits ?? 3);
+    const answer = await this.#translated(request, ({ pages }) =>
+      this.#askPages([this.#documentId(id)], pages, request.hits ?? 3),
+    );
     return describeHit(onlyHit(answer), request, this.schema.settings, this.connection.address.url);
   }
 
@@ -85,10 +98,21 @@ export class RemoteIndex implements Fields {
     return fileId.slice(this.connection.address.url.length + 1);
   }
 
-  async #search(request: SearchRequest, besides: readonly string[]): Promise<RemoteResult> {
+  /** With all its spellings, a pasted sentence has more clauses than a server takes. It is then asked as it was typed. */
+  async #translated<T>(request: SearchRequest, ask: (translation: Translation) => Promise<T>): Promise<T> {
+    return ask(translate(this, request, true)).catch((error: unknown) => {
+      if (!(error instanceof TooWide && request.loose)) throw error;
+      return ask(translate(this, request, false));
+    });
+  }
+
+  #search(request: SearchRequest, besides: readonly string[]): Promise<RemoteResult> {
+    return this.#translated(request, (translation) => this.#run(request, translation, besides));
+  }
+
+  async #run(request: SearchRequest, translation: Translation, besides: readonly string[]): Promise<RemoteResult> {
     const { filters = [], facets: names = [], offset = 0, limit = 20 } = request;
     if (request.explain) throw new Unsupported('--explain');
-    const translation = translate(this, request);
     const { pages, problems, circles } = translation;
     const files = request.query.trim() === '' && filters.length > 0 ? { match_all: {} } : translation.files;
     if (!files) return { total: 0, files: [], facets: {}, problems, gaps: [] };
@@ -165,7 +189,7 @@ export class RemoteIndex implements Fields {
     const timeout = `${Math.ceil(SHARD_TIME_SHARE * options.timeoutMs)}ms`;
     return searchIn(this.connection, address.index, { ...body, timeout }, true).catch((error: unknown) => {
       const isTooWide = error instanceof Refusal && /maxClauseCount|too_many_\w*clauses/.test(error.message);
-      throw isTooWide ? new Unsupported('so many words, or with so wide a wildcard inside a phrase') : error;
+      throw isTooWide ? new TooWide() : error;
     });
   }
 }

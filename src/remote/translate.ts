@@ -35,14 +35,15 @@ interface Scope {
   readonly onPage: boolean;
 }
 
-export function translate(index: Fields, options: QueryOptions): Translation {
+/** Without `spellings`, a loose query's words are looked for only as they were typed. */
+export function translate(index: Fields, options: QueryOptions, spellings: boolean): Translation {
   if ((options.syntax ?? 'query') !== 'query')
     throw new Unsupported(
       options.syntax === 'regex' ? 'a regular expression over the text (--regex)' : 'exact text (--literal)',
     );
   if (options.matchCase) throw new Unsupported('upper and lower case told apart (--match-case)');
   const { query, problems } = parseAs(index, options);
-  const translator = new Translator(index, options, problems);
+  const translator = new Translator(index, options, problems, spellings);
   const scope = { boost: 1, negated: false, place: null, onPage: false };
   const files = query && (options.scope === 'page' ? translator.byPage(query, scope) : translator.query(query, scope));
   return { files, pages: translator.pages, problems, circles: translator.circles };
@@ -63,6 +64,7 @@ class Translator {
     private readonly index: Fields,
     private readonly options: QueryOptions,
     private readonly problems: QueryProblem[],
+    private readonly spellings: boolean,
   ) {}
 
   get pages(): Translation['pages'] {
@@ -193,6 +195,7 @@ class Translator {
     const inField = wordQuery(leaf, {
       completes: this.options.prefix === true && !negated,
       loose: this.options.loose === true && !negated,
+      spellings: this.spellings,
     });
     if (!inField) {
       const message = `${this.options.query.slice(leaf.at, leaf.end)} has no letters or digits, and is ignored`;

@@ -19,6 +19,8 @@ const BEYOND_LUCENE = /\(\?|[*+?}]\?|[$^]/;
 export interface WordContext {
   readonly completes: boolean;
   readonly loose: boolean;
+  /** Whether a loose word's other spellings are wanted. */
+  readonly spellings: boolean;
 }
 
 /** It ends the whole search, since leaving out the term would answer another question. */
@@ -63,11 +65,15 @@ export function wordQuery(leaf: Leaf, context: WordContext): InField | null {
   return (field) => anyOf([typed(field), ...wider.map((query) => boosted(query(field), OTHER_SPELLING_BOOST))]);
 }
 
-function widerReadings(leaf: Word | Phrase, words: readonly string[], { completes, loose }: WordContext): string[][] {
+function widerReadings(
+  leaf: Word | Phrase,
+  words: readonly string[],
+  { completes, loose, spellings }: WordContext,
+): string[][] {
   const last = words[words.length - 1];
   const isHalfTyped = completes && leaf.open && leaf.text.endsWith(last) && !hasWildcard(last) && !isUnspaced(last);
   const hasSpellings =
-    loose && leaf.type === 'word' && !leaf.edits && !hasWildcard(leaf.text) && !words.some(isUnspaced);
+    loose && spellings && leaf.type === 'word' && !leaf.edits && !hasWildcard(leaf.text) && !words.some(isUnspaced);
   return [
     ...(isHalfTyped ? [words.with(-1, last + ANY_CHARACTERS)] : []),
     ...(hasSpellings ? [...regroupings(words), ...hyphenations(words)] : []),

@@ -67,15 +67,19 @@ export function readingsOfText(query: string): readonly Reading[] {
 }
 
 /** As text, a lone /pattern/ runs across words, and what is in quotes or has no words is exact text. */
-function runReading(corpus: Corpus, options: QueryOptions, budget: Budget): Outcome {
+export function inSyntaxOfReading<Options extends QueryOptions>(options: Options): Options {
   const query = options.query.trim();
   const [, regex] = /^\/(.+)\/$/.exec(query) ?? [];
   const [, quoted] = /^"([^"]+)"$/.exec(query) ?? [];
-  if (options.readAs === 'query') return runWords(corpus, options, budget);
-  if (regex) return runExact(corpus, { ...options, query: regex, syntax: 'regex' }, budget);
-  if (!quoted && /[\p{L}\p{N}]/u.test(query)) return runWords(corpus, options, budget);
-  const wholeWords = options.readAs === 'text';
-  return runExact(corpus, { ...options, query: quoted || query, syntax: 'literal', wholeWords }, budget);
+  if (options.readAs === 'query') return options;
+  if (regex) return { ...options, query: regex, syntax: 'regex' };
+  if (!quoted && /[\p{L}\p{N}]/u.test(query)) return options;
+  return { ...options, query: quoted || query, syntax: 'literal', wholeWords: options.readAs === 'text' };
+}
+
+function runReading(corpus: Corpus, options: QueryOptions, budget: Budget): Outcome {
+  const read = inSyntaxOfReading(options);
+  return (read.syntax ?? 'query') === 'query' ? runWords(corpus, read, budget) : runExact(corpus, read, budget);
 }
 
 function runWords({ index, only, filter }: Corpus, options: QueryOptions, budget: Budget): Outcome {

@@ -57,6 +57,7 @@ describe('remote indexes in the editor', { timeout: 900_000 }, () => {
     const { test } = useWorkbench(
       {
         ...OWN,
+        'my (old) 100%/é.pdf': textPdf('nested'),
         'locked.pdf': encrypted(textPdf('a secret'), 'key'),
       },
       { settings: { 'pdfLoupe.remote.indexes': [team] }, ready: /\d PDFs?/ },
@@ -112,11 +113,11 @@ describe('remote indexes in the editor', { timeout: 900_000 }, () => {
       await workbench.answer('The address of an OpenSearch index', `${cluster.url}/mine`);
       await workbench.answer("The folder's name", 'desk');
       await workbench.pick('Leave Them Out');
-      await workbench.notifications.getByText('2 published, 0 unchanged, 0 removed.').waitFor();
+      await workbench.notifications.getByText('3 published, 0 unchanged, 0 removed.').waitFor();
       const { files } = cli.json('search', '--remote', `${cluster.url}/mine`, '*', '--sort', 'name');
       assert.deepEqual(
         files.map((file) => `${file.source.folder} ${file.path}`),
-        ['desk both.pdf', 'desk own.pdf'],
+        ['desk both.pdf', 'desk my (old) 100%/é.pdf', 'desk own.pdf'],
       );
     });
 

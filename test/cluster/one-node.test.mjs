@@ -163,6 +163,20 @@ describe('a library on one node', { timeout: 600_000 }, () => {
     agree(['barge'], matched, '--filter', 'author=Office', '--filter', 'pages=2-10');
   });
 
+  it('finds a pasted sentence, whose spellings are more than a server takes', () => {
+    const sentence =
+      'Furthermore the administration supported international waterways,\nneighbouring municipalities and transportation\nauthorities throughout considerable reconstruction programmes';
+    writeFiles(cli.folder, { 'long/a.pdf': textPdf(sentence) });
+    publish('long', 'long');
+    assert.deepEqual(paths('long', '--loose', sentence.replaceAll('\n', ' ')), ['a.pdf']);
+    assert.deepEqual(paths('long', '--loose', `${sentence.replaceAll('\n', ' ')} elsewhere`), []);
+  });
+
+  it('does not answer a loose phrase or pattern with its words', () => {
+    for (const query of ['"tables tide"', '/tide.+tables/'])
+      assert.deepEqual(paths('lib', '--loose', query), [], query);
+  });
+
   it('refuses by name what it cannot do', () => {
     const refused = {
       'region:': ['region:0,0,9,9 barge'],

@@ -197,7 +197,11 @@ describe('the inside of a PDF, and two side by side', () => {
     await now.getByText('1 of 3 changes').waitFor();
 
     await workbench.command('View: Close All Editors');
-    await workbench.contextMenu(await workbench.explorerItem('other.pdf'), 'Open Timeline');
+    // The explorer's rows may still move just after it is shown.
+    await eventually(async () => {
+      await workbench.contextMenu(await workbench.explorerItem('other.pdf'), 'Open Timeline');
+      return page.locator('.pane-header', { hasText: 'other.pdf (pinned)' }).count();
+    }, 1);
     await page.locator('.timeline-tree-view .monaco-list-row', { hasText: 'Raise the fee' }).click();
     await hasChanges(workbench, ['300>400']);
     await workbench.command('View: Close All Editors');

@@ -24,15 +24,12 @@ export class Publisher {
     return { files: files.length, locked: files.filter(({ id }) => this.#isLocked(id)).length };
   }
 
-  async publish(
-    target: RemoteTarget,
-    { name, idPrefix, pathPrefix, includeLocked }: Publication,
-  ): Promise<PublishReport> {
+  async publish(target: RemoteTarget, { name, idPrefix, includeLocked }: Publication): Promise<PublishReport> {
     if (this.#running) throw new Failure('usage', 'a folder is being published already');
     const { library } = this;
-    const inFolder = <T extends { path: string }>(item: T): T => ({
+    const inFolder = <T extends { id: string }>(item: T): T => ({
       ...item,
-      path: item.path.slice(pathPrefix.length),
+      path: decodeURIComponent(item.id.slice(idPrefix.length)),
     });
     const folder = {
       name,

@@ -4,7 +4,6 @@ import { Failure } from '../../../page/failure';
 import { tell } from '../../../protocol/rpc';
 import { counted } from '../../../protocol/status';
 import { answered, inert } from '../../host/commands';
-import { displayPath } from '../../host/file-names';
 import { askChoice, askText, withProgress } from '../../host/prompts';
 import type { RemoteIndexes } from '../../host/remote-indexes';
 import { idPrefixOf, type WorkspaceLibrary } from '../../host/workspace-library';
@@ -39,7 +38,7 @@ export async function publishFolder(
   // Publishing nothing would take all of the folder out of the index, and the folder may only be offline.
   if (files === 0) throw new Failure('usage', 'the folder has no indexed PDFs to publish');
   const includeLocked = locked > 0 && (await askAboutLocked(locked));
-  const publication = { name, idPrefix, pathPrefix: displayPath(folder).replace(/.$/, '$&/'), includeLocked };
+  const publication = { name, idPrefix, includeLocked };
   const target = await indexes.target(url);
 
   const { published, unchanged, removed, failed } = await withProgress('Publishing', files, (step, cancelled) => {

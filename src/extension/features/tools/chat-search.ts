@@ -6,7 +6,9 @@ import type { RemoteIndexes } from '../../host/remote-indexes';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
 import { isInWorkspace } from './workspace-path';
 
-const [MAX_FILES, HITS_PER_FILE, MAX_GAPS] = [20, 5, 2];
+const [MAX_FILES, HITS_PER_FILE] = [20, 5];
+/** What went wrong with remote indexes must fit beside the files. */
+const MAX_GAPS_LENGTH = 400;
 /** A chat does not wait for a large library to be indexed. */
 const MAX_WAIT_MS = 10_000;
 
@@ -36,7 +38,7 @@ export async function searchForChat(
     files: shown,
     nextOffset: next < total ? next : undefined,
     stillIndexing: library.status?.pending || undefined,
-    gaps: found.gaps?.length ? found.gaps.slice(0, MAX_GAPS) : undefined,
+    gaps: found.gaps?.join('; ').slice(0, MAX_GAPS_LENGTH) || undefined,
   };
 }
 
