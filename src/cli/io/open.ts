@@ -84,10 +84,10 @@ export async function withLibrary(
 ): Promise<void> {
   const chosen = settingsFor(options, folder);
   const settings = options.withoutLocked ? { ...chosen, cacheProtected: false } : chosen;
+  const files = pdfsIn(folder, settings);
   // Under one name, the indexes with and without protected text would replace each other.
   const name = realPath(folder) + (settings.cacheProtected === chosen.cacheProtected ? '' : ' without locked files');
   const password = options.withoutLocked ? undefined : options.password;
-  const files = pdfsIn(folder, settings);
   const cacheFolder = options.cache ?? defaultCacheFolder(folder);
   const library = new Library({ cacheFolder, name, settings, passwordFor: () => password });
   const progress = setInterval(() => {
