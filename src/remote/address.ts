@@ -15,7 +15,7 @@ export interface RemoteAddress {
 }
 
 export function isIndexName(text: string): boolean {
-  return /^[^-_+]/.test(text) && !/^\.+$/.test(text) && !/[\s\p{Lu},:"*+/\\|?#<>%]/u.test(text);
+  return /^[^-_+]/.test(text) && !/[\s\p{Lu},:"*+/\\|?#<>]/u.test(text);
 }
 
 /** No error quotes the text, which may have a password. */
@@ -31,7 +31,8 @@ export function parseAddress(text: string): RemoteAddress {
   const path = url.pathname.split('/').filter(Boolean);
   const index = path.pop();
   if (index === undefined) throw new Failure('usage', `the address lacks the index's name, as in ${url.origin}/name`);
-  if (!isIndexName(index)) throw new Failure('usage', `the index's name ${INDEX_NAME_RULE}`);
+  // An escape could hide any of the forbidden signs.
+  if (!isIndexName(index) || /%|^\.+$/.test(index)) throw new Failure('usage', `the index's name ${INDEX_NAME_RULE}`);
   const node = [url.origin, ...path].join('/');
   return {
     url: `${node}/${index}`,

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { parseAddress } from '../../../src/remote/address';
+import { isIndexName, parseAddress } from '../../../src/remote/address';
 import { Connection } from '../../../src/remote/connection';
 import { safeParts } from '../../../src/remote/file-path';
 
@@ -16,9 +16,11 @@ describe("a remote index's address", () => {
   it('is refused with the cause', () => {
     assert.throws(() => parseAddress('host:9200/name'), /written as/);
     assert.throws(() => parseAddress('https://host.example'), /lacks the index's name/);
-    for (const name of ['Name', '_all', 'a*', 'a,b'])
+    for (const name of ['Name', '_all', 'a*', 'a,b', 'a%2Cb'])
       assert.throws(() => parseAddress(`https://host.example/${name}`), /lower case/);
   });
+
+  it("is stricter than the export's name, which goes into no URL", () => assert.ok(isIndexName('top-5%')));
 
   it('gets no credentials over plain http', () => {
     const options = { auth: 'a:b', timeoutMs: 1, tries: 1 };
