@@ -5,7 +5,15 @@ import type { SearchIndex } from '../search/index/search-index';
 import { parseAs } from '../search/query/compile';
 import { CUSTOM_VALUES, customRangeKind, valueOf } from '../search/query/filters';
 import type { QueryOptions } from '../search/query/search-types';
-import { ANY_CHARACTERS, type Leaf, type Query, type QueryProblem } from '../search/query/syntax';
+import {
+  combinedBoost,
+  isPlace,
+  leavesOf,
+  ANY_CHARACTERS,
+  type Leaf,
+  type Query,
+  type QueryProblem,
+} from '../search/query/syntax';
 import { parseCircle, type Circle } from '../search/query/values';
 import { circleQuery, flagQuery, orderedQuery, pageQuery, rangeQuery } from './value-queries';
 import { anyOf, boosted, Unsupported, wordQuery, type Dsl, type InField } from './word-queries';
@@ -130,7 +138,7 @@ class Translator {
       case 'not':
         return noneOf(this.query(query.clause, { ...scope, negated: !scope.negated }));
       case 'boost':
-        return this.query(query.clause, { ...scope, boost: Math.min(scope.boost * query.boost, 1e12) });
+        return this.query(query.clause, { ...scope, boost: combinedBoost(scope.boost, query.boost) });
       default:
         return this.#reporting(query, () => this.#leaf(query, scope));
     }
@@ -155,7 +163,7 @@ class Translator {
   }
 
   #isPlace(query: Query): boolean {
-    return leavesOf(query).every((leaf) => ['page', 'region'].includes(this.#fieldOf(leaf) ?? ''));
+    return isPlace(query, (leaf) => this.#fieldOf(leaf));
   }
 
   #place(query: Query): Dsl | null {
@@ -237,10 +245,6 @@ class Translator {
       return null;
     }
   }
-}
-
-function leavesOf(query: Query): Leaf[] {
-  return 'clauses' in query ? query.clauses.flatMap(leavesOf) : 'clause' in query ? leavesOf(query.clause) : [query];
 }
 
 function inCustom(names: readonly string[], query: Dsl): Dsl {

@@ -33,17 +33,22 @@ export async function askChoice<T extends vscode.QuickPickItem>(
   return answered(await vscode.window.showQuickPick(items, { ...options, ...KEEP_OPEN }));
 }
 
-/** A document of one page needs no question. */
-export async function askPages(title: string, pageCount: number, value = 'all'): Promise<string> {
-  if (pageCount === 1) return 'all';
-  const validateInput = (text: string): string | undefined => {
+/** For an input box: what `read` throws is shown under it. */
+export function acceptedBy(read: (text: string) => unknown): (text: string) => string | undefined {
+  return (text) => {
     try {
-      requirePages(parsePageRange(text), pageCount);
+      read(text);
       return undefined;
     } catch (error) {
       return messageOf(error);
     }
   };
+}
+
+/** A document of one page needs no question. */
+export async function askPages(title: string, pageCount: number, value = 'all'): Promise<string> {
+  if (pageCount === 1) return 'all';
+  const validateInput = acceptedBy((text) => requirePages(parsePageRange(text), pageCount));
   const prompt = `Which of the ${pageCount} pages? For example 3, 2-5, 1,4-, last or all`;
   return askText({ title, prompt, value, validateInput });
 }

@@ -19,7 +19,7 @@ import { parseQuery } from './parser';
 import type { Place, Plan, Sequence, TextClause } from './plan';
 import { Selectors } from './selectors';
 import { sequenceOf } from './sequences';
-import { ANY_CHARACTERS, type Leaf, type Query, type QueryProblem } from './syntax';
+import { combinedBoost, isPlace, ANY_CHARACTERS, type Leaf, type Query, type QueryProblem } from './syntax';
 import { distanceKm, parseCircle, type Circle } from './values';
 
 export interface CompiledQuery {
@@ -93,7 +93,7 @@ class Compiler {
         return clause && { type: 'not', clause };
       }
       case 'boost':
-        return this.compile(query.clause, { ...scope, boost: Math.min(scope.boost * query.boost, 1e12) });
+        return this.compile(query.clause, { ...scope, boost: combinedBoost(scope.boost, query.boost) });
       default:
         return this.#reporting(query, () => this.#leaf(query, scope));
     }
@@ -110,9 +110,7 @@ class Compiler {
   }
 
   #isPlace(query: Query): boolean {
-    if ('clauses' in query) return query.clauses.every((clause) => this.#isPlace(clause));
-    if ('clause' in query) return this.#isPlace(query.clause);
-    return ['page', 'region'].includes(this.#fieldOf(query) ?? '');
+    return isPlace(query, (leaf) => this.#fieldOf(leaf));
   }
 
   #place(query: Query): Place | null {

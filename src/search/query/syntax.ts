@@ -79,3 +79,19 @@ export function refuseErrors(problems: readonly QueryProblem[]): void {
   const error = problems.find(({ severity }) => severity === 'error');
   if (error) throw new Failure('usage', describeProblem(error));
 }
+
+/** Nested boosts multiply, and a score must stay finite. */
+const MAX_BOOST = 1e12;
+
+export function combinedBoost(outer: number, inner: number): number {
+  return Math.min(outer * inner, MAX_BOOST);
+}
+
+export function leavesOf(query: Query): Leaf[] {
+  return 'clauses' in query ? query.clauses.flatMap(leavesOf) : 'clause' in query ? leavesOf(query.clause) : [query];
+}
+
+/** Whether it has only `page:` and `region:` terms, which narrow the words beside them. */
+export function isPlace(query: Query, fieldOf: (leaf: Leaf) => string | null): boolean {
+  return leavesOf(query).every((leaf) => ['page', 'region'].includes(fieldOf(leaf) ?? ''));
+}

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../page/failure';
 import { parseAddress } from '../../../remote/address';
-import { askChoice, askText } from '../../host/prompts';
+import { acceptedBy, askChoice, askText } from '../../host/prompts';
 import { namedIndexes } from '../../host/remote-settings';
 
 /** The address of one of the named indexes. If there is none, the user is asked to name one. */
@@ -13,13 +12,7 @@ export async function chooseIndex(title: string): Promise<string> {
 
 /** Puts an address into the user's settings. */
 export async function addIndex(title: string): Promise<string> {
-  const validateInput = (text: string): string | undefined => {
-    try {
-      return void parseAddress(text.trim());
-    } catch (error) {
-      return messageOf(error);
-    }
-  };
+  const validateInput = acceptedBy((text) => parseAddress(text.trim()));
   const prompt = 'The address of an OpenSearch index';
   const { url } = parseAddress(
     (await askText({ title, prompt, placeHolder: 'https://host:9200/name', validateInput })).trim(),
