@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { Failure } from '../page/failure';
 import type { StoredText } from '../search/postings/postings-writer';
-import { NOT_FOUND, reasonOf, Refusal, serverError, type Connection } from './connection';
+import { NOT_FOUND, pause, reasonOf, Refusal, serverError, type Connection } from './connection';
 import { FORMAT } from './mapping';
 import { unpack } from './stored-file';
 
@@ -47,7 +47,11 @@ export type IndexState = v.InferOutput<typeof meta> & { readonly name: string };
 /** What to ask of a nested query for its pages. */
 export const PAGE_DATA = { _source: false, stored_fields: ['pages.data'], docvalue_fields: ['pages.number'] };
 
-export function searchIn(
+/**
+ * The server turns to a replica only in a search's first phase. If a node goes in a later one, the answer lacks that node's shards,
+ * so the search is made again. The last answer is given whatever it lacks.
+ */
+export async function searchIn(
   connection: Connection,
   index: string,
   body: object,
@@ -59,7 +63,12 @@ export function searchIn(
     preference: 'pdf-loupe',
     allow_partial_search_results: allowsPartial,
   };
-  return connection.ask({ method: 'POST', path: `/${index}/_search`, querystring, body }, searchAnswer);
+  for (let tried = 1; ; tried++) {
+    const answer = await connection.ask({ method: 'POST', path: `/${index}/_search`, querystring, body }, searchAnswer);
+    const hasAllShards = answer._shards.successful >= answer._shards.total;
+    if (hasAllShards || tried >= connection.options.tries) return answer;
+    await pause(tried);
+  }
 }
 
 /** Why an answer may lack files. */

@@ -6,6 +6,9 @@ import { eventually } from '../support/eventually.mjs';
 import { startCluster } from '../support/opensearch.mjs';
 
 const FILES = 80;
+/** With so many at once, some search is between two of its phases when the node goes. */
+const SEARCHERS = 8;
+const ROUNDS = 6;
 const QUERIES = ['bako', 'rimu AND tensal', '"ba ko"', 'dorpi* -gavoba', 'page:2 lemnu'];
 
 describe('three nodes with a replica', { timeout: 900_000 }, () => {
@@ -16,7 +19,7 @@ describe('three nodes with a replica', { timeout: 900_000 }, () => {
     ...files,
     'none/readme.txt': '',
     once: QUERIES.join('\n'),
-    often: Array(30).fill(QUERIES).flat().join('\n'),
+    often: Array(ROUNDS).fill(QUERIES).flat().join('\n'),
   });
   const found = (stdout) =>
     stdout
@@ -30,6 +33,10 @@ describe('three nodes with a replica', { timeout: 900_000 }, () => {
   let expected;
   const done = async (what) =>
     (await cluster.ask('GET', '/lib/_stats'))._all.total[what === 'index' ? 'indexing' : 'search'][`${what}_total`];
+  const queriesByNode = async () =>
+    Object.values((await cluster.ask('GET', '/_nodes/stats/indices/search')).nodes)
+      .sort((a, b) => a.name.localeCompare(b.name))
+      .map(({ indices }) => indices.search.query_total);
   const isGreen = () =>
     eventually(
       async () => (await cluster.ask('GET', '/_cluster/health?wait_for_status=green&timeout=20s')).status,
@@ -61,12 +68,21 @@ describe('three nodes with a replica', { timeout: 900_000 }, () => {
     cluster.nodes[2].start();
     await eventually(async () => (await cluster.ask('GET', '/_cluster/health')).number_of_nodes, 3, 240_000);
     await isGreen();
+    const queriesBefore = await queriesByNode();
     const before = await done('query');
-    const { child, ended } = cli.start(['search', ...remote, '--queries', 'often', ...flags]);
-    while (child.exitCode === null && (await done('query')) < before + 50);
-    assert.equal(child.exitCode, null);
-    cluster.nodes[1].kill();
-    const { stdout, stderr } = await ended;
-    assert.deepEqual(found(stdout), Array(30).fill(expected).flat(), stderr);
+    const searches = Array.from({ length: SEARCHERS }, () =>
+      cli.start(['search', ...remote, '--queries', 'often', ...flags]),
+    );
+    const isSearching = () => searches.some(({ child }) => child.exitCode === null);
+    while (isSearching() && (await done('query')) < before + 30 * SEARCHERS);
+    assert.ok(isSearching());
+    const queries = await queriesByNode();
+    // The first node is the one that the searchers speak to.
+    const [second, third] = [1, 2].map((i) => queries[i] - queriesBefore[i]);
+    cluster.nodes[second > third ? 1 : 2].kill();
+    for (const { ended } of searches) {
+      const { stdout, stderr } = await ended;
+      assert.deepEqual(found(stdout), Array(ROUNDS).fill(expected).flat(), stderr);
+    }
   });
 });
