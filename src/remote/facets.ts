@@ -28,7 +28,8 @@ export class RemoteFacets {
     const aggregation = (name: string): Dsl => {
       const field = this.#fieldOf(name);
       if (BY_AGE.includes(field)) return { range: { field, ranges: this.#ages() } };
-      const include = `${[...facetTerm(field, '')].map((sign) => (/[a-z\d]/.test(sign) ? sign : `\\${sign}`)).join('')}.*`;
+      // Not `.*`: OpenSearch 2.16 to 2.19.3 takes a short cut for that, which fails on a shard with no value at or after the prefix.
+      const include = `${[...facetTerm(field, '')].map((sign) => (/[a-z\d]/.test(sign) ? sign : `\\${sign}`)).join('')}.+`;
       const size = facetFor(name, this.index, this.now).order?.length ?? Math.max(limit, 1);
       return { terms: { field: 'facets', include, size, shard_size: Math.max(size, VALUES_PER_SHARD) } };
     };

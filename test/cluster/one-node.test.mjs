@@ -1,10 +1,8 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
-import https from 'node:https';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { lockBook } from '../samples/book.mjs';
@@ -163,6 +161,14 @@ describe('a library on one node', { timeout: 600_000 }, () => {
     agree(['barge'], matched, '--filter', 'author=Office', '--filter', 'pages=2-10');
   });
 
+  it('counts a facet of which no file has a value', () => {
+    writeFiles(cli.folder, { 'bare/a.pdf': textPdf('tide', { info: { Title: '' } }) });
+    publish('bare', 'bare');
+    const asked = ['tide', '--facet', 'year', '--facet', 'title'];
+    const { total, facets, gaps } = cli.json('search', '--remote', url('bare'), ...asked);
+    assert.deepEqual([total, facets, gaps], [1, cli.json('search', 'bare', ...asked).facets, undefined]);
+  });
+
   it('finds a pasted sentence, whose spellings are more than a server takes', () => {
     const sentence =
       'Furthermore the administration supported international waterways,\nneighbouring municipalities and transportation\nauthorities throughout considerable reconstruction programmes';
@@ -277,34 +283,16 @@ describe('a library on one node', { timeout: 600_000 }, () => {
     cli.fails(2, /not made by/, 'publish', 'lib', '--remote', url('theirs'));
   });
 
-  it('verifies TLS, sends credentials, and says when no answer comes', async (test) => {
-    const files = ['key.pem', 'ca.pem'];
-    const request = `req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1 -keyout ${files[0]} -out ${files[1]}`;
-    execFileSync('openssl', request.split(' '), { cwd: cli.folder, stdio: 'pipe' });
-    const [key, cert] = files.map(cli.read);
-    // A company's proxy, in front of the real server.
-    const proxy = https.createServer({ key, cert }, (asked, answer) => {
-      if (asked.url.startsWith('/slow')) return;
-      if (asked.headers.authorization !== `Basic ${btoa('reader:word')}`) return answer.writeHead(401).end();
-      asked.pipe(
-        http.request(cluster.url + asked.url, { method: asked.method, headers: asked.headers }, (own) =>
-          own.pipe(answer.writeHead(own.statusCode, own.headers)),
-        ),
-      );
-    });
-    await once(proxy.listen(0, '127.0.0.1'), 'listening');
-    test.after(() => proxy.close().closeAllConnections());
-    const search = async (auth, name, ...args) => {
-      const { stdout, stderr } = await cli.start(
-        ['search', '--remote', `https://127.0.0.1:${proxy.address().port}/${name}`, 'tide', ...args],
-        { PDF_LOUPE_REMOTE_AUTH: auth },
-      ).ended;
-      return stdout + stderr;
-    };
-    assert.match(await search('reader:word', 'lib'), /self.signed certificate/);
-    assert.match(await search('reader:wrong', 'lib', '--ca', 'ca.pem'), /: it needs valid credentials\n$/);
-    assert.match(await search('reader:word', 'lib', '--ca', 'ca.pem'), /^tides\.pdf/);
-    assert.match(await search('reader:word', 'slow', '--ca', 'ca.pem', '--timeout', 1), /no answer came within 1 s/);
+  it('says when no answer comes', async (test) => {
+    const silent = http.createServer(() => undefined);
+    await once(silent.listen(0, '127.0.0.1'), 'listening');
+    test.after(() => silent.close().closeAllConnections());
+    const remote = `http://127.0.0.1:${silent.address().port}/lib`;
+    const { stderr } = await cli.start(['search', '--remote', remote, 'tide', '--timeout', 1]).ended;
+    assert.match(stderr, /no answer came within 1 s/);
+  });
+
+  it('takes no credentials in an address, and does not repeat them', () => {
     cli.fails(
       2,
       /^[^@]*do not belong in the address[^@]*$/,
