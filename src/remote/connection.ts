@@ -15,6 +15,8 @@ const [FIRST_PAUSE_MS, MAX_PAUSE_MS] = [250, 8000];
 const MAX_REASON_LENGTH = 300;
 /** These mean that a node has gone while it was being asked. */
 const LOST_CONNECTION = /ECONNRESET|EPIPE|socket hang up|aborted/i;
+/** OpenSSL's words for a certificate that no known authority has signed. */
+const UNKNOWN_AUTHORITY = /self.signed certificate|unable to (get local issuer|verify the first) certificate/;
 
 export interface ConnectionOptions extends Omit<RemoteTarget, 'url'> {
   /** How often a request is made while the cluster is busy or has lost a node. */
@@ -102,10 +104,12 @@ export class Connection {
   #describe(error: unknown): Failure {
     const { url } = this.address;
     if (!v.is(v.object({ statusCode: v.number(), body: v.unknown() }), error)) {
-      const isLate = error instanceof Error && error.name === 'TimeoutError';
-      return isLate
-        ? new Failure('timed-out', `${url}: no answer came within ${this.options.timeoutMs / 1000} s`)
-        : new Failure('unreadable', `${url}: it cannot be reached (${messageOf(error)})`);
+      if (error instanceof Error && error.name === 'TimeoutError')
+        return new Failure('timed-out', `${url}: no answer came within ${this.options.timeoutMs / 1000} s`);
+      const reason = UNKNOWN_AUTHORITY.test(messageOf(error))
+        ? 'its certificate is from an unknown authority; name that in pdfLoupe.remote.certificateAuthority, or with --ca'
+        : `it cannot be reached (${messageOf(error)})`;
+      return new Failure('unreadable', `${url}: ${reason}`);
     }
     const { statusCode: status, body } = error;
     const told = v.safeParse(v.object({ error: serverError }), body);

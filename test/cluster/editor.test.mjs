@@ -134,6 +134,22 @@ describe('remote indexes in the editor', { timeout: 900_000 }, () => {
       await workbench.screenshot('remote-gap');
     });
 
+    test.lasting('shows what is left of an index that has lost a shard, and says so', async (workbench) => {
+      const url = `${cluster.url}/halved`;
+      const files = Object.fromEntries(Array.from({ length: 8 }, (_, i) => [`${i}.pdf`, textPdf(`Weir ${i}`)]));
+      cli.json('publish', temporaryFolder(files), '--remote', url, '--name', 'weirs', '--shards', 2);
+      const { count: left } = await cluster.ask('GET', '/halved/_count?preference=_shards:0');
+      const [{ uuid }] = await cluster.ask('GET', '/_cat/indices/halved?format=json');
+      await cluster.ask('POST', '/halved-r1-s2/_close');
+      fs.rmSync(path.join(cluster.nodes[0].data, 'nodes/0/indices', uuid, '1/index'), { recursive: true });
+      await cluster.ask('POST', '/halved-r1-s2/_open?timeout=3s');
+      await workbench.changeSettings({ 'pdfLoupe.remote.indexes': [url] });
+      await workbench.search('weir');
+      await workbench.sidebar.locator('.gap', { hasText: '1 of 2 shards failed' }).waitFor();
+      assert.equal((await names(workbench)).length, left);
+      await workbench.screenshot('remote-shard');
+    });
+
     test.lasting("signs in, and keeps the credentials from a workspace's index on that host", async (workbench) => {
       const { sidebar } = workbench;
       await workbench.changeSettings({ 'pdfLoupe.remote.indexes': [behind('guarded')] });

@@ -1,29 +1,45 @@
-// A real OpenSearch on loopback, from the distribution that its makers publish on Maven Central. It has no security plugin.
+// A real OpenSearch on loopback, from the distribution that its makers publish on Maven Central.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import http from 'node:http';
+import https from 'node:https';
 import net from 'node:net';
 import path from 'node:path';
+import { json } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { installOnce } from './downloads.mjs';
+import { ADMINISTRATOR, CERTIFICATE, configureSecurity, PASSWORD, PLUGIN } from './opensearch-security.mjs';
 import { temporaryFolder, userCache } from './paths.mjs';
 import { requirePackages } from './system-packages.mjs';
 
-const VERSION = '2.19.6';
+/** The security plugin fits only its own version, and is not published for every one. */
+const VERSION = '2.19.1';
 const START_MS = 240_000;
 /** OpenSearch does not run as root, which the user of a container often is. It then runs as nobody, from a copy that this user owns. */
 const USER = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
 
-async function install() {
-  const home = path.join(userCache, `opensearch-${VERSION}`);
+/** Gives the folder that has what is in the zip file. */
+async function install(group, name, version) {
+  const home = path.join(userCache, `${name}-${version}`);
   await requirePackages({ 'default-jre-headless': 'java', maven: 'mvn', unzip: 'unzip' });
   installOnce(home, (staging) => {
-    const artifact = `-Dartifact=org.opensearch.distribution.integ-test-zip:opensearch:${VERSION}:zip`;
+    const [artifact, zip] = [`-Dartifact=${group}:${name}:${version}:zip`, `${name}-${version}.zip`];
     execFileSync('mvn', ['-q', '-B', 'dependency:copy', artifact, `-DoutputDirectory=${staging}`], { cwd: staging });
-    execFileSync('unzip', ['-q', `opensearch-${VERSION}.zip`], { cwd: staging });
-    fs.rmSync(path.join(staging, `opensearch-${VERSION}.zip`));
+    execFileSync('unzip', ['-q', zip], { cwd: staging });
+    fs.rmSync(path.join(staging, zip));
   });
-  return path.join(home, `opensearch-${VERSION}`);
+  return home;
+}
+
+/** Copies the server to `home`, with the security plugin if there are `roles`. Gives the settings that this needs. */
+async function copyServer(home, roles) {
+  const unpacked = await install('org.opensearch.distribution.integ-test-zip', 'opensearch', VERSION);
+  fs.cpSync(path.join(unpacked, `opensearch-${VERSION}`), home, { recursive: true });
+  if (!roles) return {};
+  const plugin = await install('org.opensearch.plugin', PLUGIN, `${VERSION}.0`);
+  fs.cpSync(plugin, path.join(home, 'plugins', PLUGIN), { recursive: true });
+  return configureSecurity(home, roles);
 }
 
 async function freePorts(count) {
@@ -34,11 +50,15 @@ async function freePorts(count) {
   return ports;
 }
 
-/** Its data goes when this process ends. With `port`, the nodes listen on that one and those after it. */
-export async function startCluster({ nodes: count = 1, port, settings = {}, heapMB = 768 } = {}) {
+/**
+ * Its data goes when this process ends. With `port`, the nodes listen on that one and those after it. With `roles`, by their names,
+ * it speaks https under the certificate in the file `authority`, and asks for a password.
+ */
+export async function startCluster({ nodes: count = 1, port, settings = {}, heapMB = 768, roles } = {}) {
   const [folder, free] = [temporaryFolder(), await freePorts(2 * count)];
   const home = path.join(folder, 'home');
-  fs.cpSync(await install(), home, { recursive: true });
+  const security = await copyServer(home, roles);
+  const authority = roles && path.join(home, 'config', CERTIFICATE);
   const names = Array.from({ length: count }, (_, i) => `node-${i + 1}`);
   const discovery = {
     'discovery.seed_hosts': free.slice(count).map((own) => `127.0.0.1:${own}`),
@@ -46,6 +66,7 @@ export async function startCluster({ nodes: count = 1, port, settings = {}, heap
   };
   const nodes = names.map((name, i) => {
     const [config, httpPort] = [path.join(folder, name), port ? port + i : free[i]];
+    const data = path.join(config, 'data');
     fs.cpSync(path.join(home, 'config'), config, { recursive: true });
     const all = {
       'cluster.name': path.basename(folder),
@@ -53,10 +74,11 @@ export async function startCluster({ nodes: count = 1, port, settings = {}, heap
       'network.host': '127.0.0.1',
       'http.port': httpPort,
       'transport.port': free[count + i],
-      'path.data': path.join(config, 'data'),
+      'path.data': data,
       'path.logs': path.join(config, 'logs'),
       'cluster.routing.allocation.disk.threshold_enabled': false,
       ...(count === 1 ? { 'discovery.type': 'single-node' } : discovery),
+      ...security,
       ...settings,
     };
     fs.writeFileSync(
@@ -80,7 +102,8 @@ export async function startCluster({ nodes: count = 1, port, settings = {}, heap
     ];
     const args = [...java, ...paths, '-cp', path.join(home, 'lib/*'), 'org.opensearch.bootstrap.OpenSearch'];
     const node = {
-      url: `http://127.0.0.1:${httpPort}`,
+      url: `${roles ? 'https' : 'http'}://127.0.0.1:${httpPort}`,
+      data,
       log: '',
       start() {
         node.server = spawn('java', args, { ...USER, cwd: config, stdio: ['ignore', 'pipe', 'pipe'] });
@@ -98,13 +121,14 @@ export async function startCluster({ nodes: count = 1, port, settings = {}, heap
 
   const ask = async (method, route, body, type = 'application/json') => {
     const text = typeof body === 'object' ? JSON.stringify(body) : body;
-    return (
-      await fetch(nodes[0].url + route, { method, body: text, headers: { 'content-type': type, connection: 'close' } })
-    ).json();
+    const credentials = roles && { ca: fs.readFileSync(authority), auth: `${ADMINISTRATOR}:${PASSWORD}` };
+    const options = { method, headers: { 'content-type': type }, agent: false, ...credentials };
+    const [answer] = await once((roles ? https : http).request(nodes[0].url + route, options).end(text), 'response');
+    return json(answer);
   };
   for (const end = Date.now() + START_MS; ; await setTimeout(500)) {
     const health = await ask('GET', '/_cluster/health?cluster_manager_timeout=1s').catch(() => undefined);
-    if (health?.number_of_nodes === count) return { url: nodes[0].url, nodes, ask, stop };
+    if (health?.number_of_nodes === count) return { url: nodes[0].url, nodes, authority, ask, stop };
     const ended = nodes.find(({ server }) => server.exitCode !== null);
     if (ended || Date.now() > end) {
       stop();

@@ -34,7 +34,7 @@ export function timeoutMs(): number {
 }
 
 export async function readAuthority(): Promise<string | undefined> {
-  const file = settings().get('certificateAuthority');
+  const file = settings().inspect('certificateAuthority')?.globalValue;
   if (typeof file !== 'string' || file.trim() === '') return undefined;
   // Relative to the workspace, the path would let a workspace bring its own authority.
   return readFile(resolveSettingPath(homedir(), file), 'utf8').catch((error: unknown) => {
