@@ -7,6 +7,8 @@ import { median, share, splitFromFirst, splitWhere } from '../../page/statistics
 
 /** A wider gap may be the edge of a column or a cell. */
 const SEGMENT_GAP_EM = 0.7;
+/** A column of prose is at least this wide. A script or a note in the margin is narrower. */
+const MIN_COLUMN_EM = 14;
 /** A superscript or subscript is at most this far from its line's baseline. */
 const MAX_SCRIPT_SHIFT_EM = 0.55;
 /** Baselines this close are the same. */
@@ -141,10 +143,12 @@ function mergeRow(row: Segment[]): Segment[] {
   return merged;
 }
 
-function isBeside(a: Extent, b: Extent): boolean {
-  const size = Math.max(a.size, b.size);
+/** The gap counts in ems of the smaller text, if that is a column's line: in a heading's ems, a gutter is no wider than a space. */
+function isBeside(a: Segment, b: Segment): boolean {
+  const [smaller, larger] = a.size < b.size ? [a, b] : [b, a];
+  const { size } = smaller.end - smaller.start >= MIN_COLUMN_EM * smaller.size ? smaller : larger;
   const gap = Math.max(b.start - a.end, a.start - b.end);
-  return gap <= SEGMENT_GAP_EM * size && size <= MAX_SIZE_RATIO * Math.min(a.size, b.size);
+  return gap <= SEGMENT_GAP_EM * size && larger.size <= MAX_SIZE_RATIO * smaller.size;
 }
 
 function merge(segment: Segment, piece: Segment): boolean {

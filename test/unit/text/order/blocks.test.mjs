@@ -82,6 +82,13 @@ describe('text on both sides of a gutter', () => {
       NAMES.map((name, i) => `${name} ${WORDS[i]}`),
     );
   });
+  it('is read down where a large heading is level with a line, across a narrow gutter', async () => {
+    // Each line on the left is 144 points wide, so the gutter has 10, as LaTeX's does.
+    const left = LEFT.map((text, i) => mono(72, 700 - 24 * i, text));
+    const right = [RIGHT[0], RIGHT[1], 'Heading', RIGHT[3]];
+    const beside = right.map((text, i) => mono(226, 700 - 24 * i, text, text === 'Heading' ? 14.4 : 10));
+    assert.deepEqual(await linesOf(byColumns(left, beside)), [...LEFT, ...right]);
+  });
   it('is read after a heading on one side', async () =>
     assert.deepEqual(await linesOf(show(240, 720, 'Heading', 16) + prose(700)), ['Heading', ...COLUMNS]));
 });
