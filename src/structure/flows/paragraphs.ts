@@ -46,8 +46,8 @@ function restOfParagraph(block: Block, following: Iterable<Block>): Block | unde
     if (other.role === 'heading' || (other.kind === 'list-item' && sameType)) return undefined;
     const endsSentence = SENTENCE_END.test(other.text) || REST_OF_SENTENCE.test(other.text);
     const isLabel = other.lines.length === 1 && other.end - other.start < measure / 2 && !endsSentence;
-    const isText =
-      other.kind === 'paragraph' && sameType && !other.previous && (!isLabel || BROKEN_WORD.test(block.text));
+    const endsWord = BROKEN_WORD.test(block.text) && startsAtMargin(other, block);
+    const isText = other.kind === 'paragraph' && sameType && !other.previous && (!isLabel || endsWord);
     if (isText) return goesOnIn(block, other) ? other : undefined;
     if (isJustBelow(other, block)) return undefined;
   }
@@ -65,6 +65,12 @@ function goesOnIn(block: Block, other: Block): boolean {
   }
   if (OPENS_LOWER_CASE.test(other.text)) return isElsewhere || isFull;
   return isFull && opensPlainly && (isElsewhere || /^\p{Lo}/u.test(other.text));
+}
+
+/** The margin is that of the text before, or of another line on its own page. A figure's label lies anywhere. */
+function startsAtMargin({ first, page }: Block, before: Block): boolean {
+  const isLevel = ({ start }: { start: number }): boolean => Math.abs(start - first.start) < INDENT_EM.min * first.size;
+  return isLevel(before) || page.lines.some((line) => line !== first && isLevel(line));
 }
 
 function isIndented({ first, start }: Block): boolean {

@@ -2,7 +2,7 @@
 import { lowered } from '../../page/superscripts';
 import { overlap, textIn, type LineVerdicts, type Verdict } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
-import { CAPTION } from '../blocks/patterns';
+import { CAPTION, OPENS_LOWER_CASE, SENTENCE_END } from '../blocks/patterns';
 import type { LineSummary, PageSummary } from '../blocks/summary';
 
 /** The rule above footnotes is at most this far above their first baseline, and begins this near to their start. */
@@ -54,9 +54,10 @@ function notesFrom(page: PageSummary, lines: readonly LineSummary[], first: numb
   );
   if (below.some((other) => compareSizes(page, other.size, last.size) > 0)) return [];
   // Without a mark it goes on from the page before, or else is the inside of a table or a figure.
-  const hasShortRule = rule && 2 * (rule.end - rule.start) < page.width && rule.end < line.end;
-  const goesOn =
-    hasShortRule && below.length === 0 && !line.monospaced && !line.cells && !CAPTION.test(textIn(page, line));
+  const text = textIn(page, line);
+  const isEndOfSentence = OPENS_LOWER_CASE.test(text) && SENTENCE_END.test(text);
+  const hasShortRule = rule && 2 * (rule.end - rule.start) < page.width && (rule.end < line.end || isEndOfSentence);
+  const goesOn = hasShortRule && below.length === 0 && !line.monospaced && !line.cells && !CAPTION.test(text);
   return marked || goesOn ? lines.slice(first, end) : [];
 }
 

@@ -40,6 +40,11 @@ describe('a phrase', () => {
       assert.deepEqual(await highlights(book('slowly opens', 'the upper gate', parts), query), BOTH));
   }
 
+  it("is found in a broken word, past a figure's label", async () => {
+    const pages = book('slowly op-', 'ens the upper gate', ['', figure]);
+    assert.deepEqual(await highlights(pages, query), ['1: slowly op', '2: ens the upper gate']);
+  });
+
   it('is found past a page that is only a figure', async () => {
     const [first, last] = book('slowly opens', 'the upper gate');
     assert.deepEqual(await highlights([first, figure, last], query), ['1: slowly opens', '3: the upper gate']);

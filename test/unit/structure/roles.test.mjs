@@ -70,6 +70,11 @@ describe('roles by layout', () => {
       `72 112 100 .4 re f ${show(72, 100, 'and was built again in stone after the great storm.', 9)}`,
       ['footnote: and was built again in stone after the great storm.'],
     ],
+    'its last words, which are shorter than the rule': [
+      `72 112 100 .4 re f ${show(72, 100, 'the great storm.', 9)}`,
+      ['footnote: the great storm.'],
+    ],
+    'no footnote in the label of a line to sign on': [`72 112 100 .4 re f ${show(72, 100, 'Signature', 9)}`, []],
     'no footnote above more of the body': [footnote(560, '1', 'Under a table.') + prose(3, { y: 520 }), []],
     'a note in the margin': [lines('High\nwater', { x: 480, y: 672, size: 8 }), ['margin: High water']],
   };
