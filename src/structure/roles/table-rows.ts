@@ -3,6 +3,7 @@ import { contains, grow } from '../../page/geometry';
 import type { FoundTable } from '../../page/table-model';
 import { boxOf, cellsOf, overlap, textIn, type LineVerdicts, type Verdict } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
+import { areJustified } from '../blocks/justified';
 import { BULLET, CAPTION, ENUMERATOR } from '../blocks/patterns';
 import type { LineSummary, PageSummary } from '../blocks/summary';
 
@@ -70,7 +71,17 @@ function alignedRows(page: PageSummary, lines: readonly LineSummary[], first: nu
       if (line.start >= cellsOf(row)[0].end) last = i;
     } else break;
   }
-  return cells >= MIN_CELLS && row !== lines[first] ? lines.slice(first, last + 1) : [];
+  const rows = lines.slice(first, last + 1);
+  return cells >= MIN_CELLS && row !== lines[first] && !areLooseLines(page, rows) ? rows : [];
+}
+
+function areLooseLines(page: PageSummary, rows: readonly LineSummary[]): boolean {
+  const gapped = rows.flatMap(({ cells, end }) => {
+    const parts = cells?.map((cell) => ({ ...cell, text: textIn(page, cell) })).sort((a, b) => a.start - b.start);
+    // The hyphen of a broken word is in the line, and not in its last cell.
+    return parts ? [parts.with(-1, { ...parts[parts.length - 1], end })] : [];
+  });
+  return areJustified(gapped, rows[0].size);
 }
 
 /** Two cells may also be a list item, a heading, a caption or a formula, with its label. */

@@ -2,6 +2,7 @@
 import type { Box } from '../../page/geometry';
 import type { Font } from '../../page/page';
 import { greatest, median, share, total } from '../../page/statistics';
+import { areJustified } from '../../structure/blocks/justified';
 import { isMonospaced } from '../../structure/blocks/summary';
 import type { Placed } from '../grid/columns';
 import type { Cell } from '../grid/layout';
@@ -63,6 +64,7 @@ export function isTable(candidate: Candidate, page: Surroundings): boolean {
   if (isNamed && hasRules) return true;
   if (hasNumberedLines(shape) || hasEquationNumbers(shape) || isList(shape)) return false;
   if (isNamed || (hasRules && grid.headerRows > 0)) return true;
+  if (!hasRules && isJustified(shape)) return false;
   const isOtherText = isFormula(shape) || isCode(shape, page) || isProse(shape) || isForm(shape);
   return !isOtherText && isRegular(shape);
 }
@@ -156,6 +158,13 @@ function isProse({ columns, hasFigures }: Shape): boolean {
   const hasParagraphs = (column: Placed[]): boolean =>
     share(column, (piece) => countWords(piece) >= MIN_FULL_LINE_WORDS) > FEW;
   return columns.every(isWordy) || (!hasFigures && columns.length === 2 && columns.some(hasParagraphs));
+}
+
+function isJustified({ grid, pieces }: Shape): boolean {
+  return areJustified(
+    grid.layout.lines.filter(({ length }) => length > 1),
+    pieces[0].size,
+  );
 }
 
 /** Labels and their values. */

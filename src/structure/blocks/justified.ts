@@ -1,0 +1,41 @@
+/** Tells the loose lines of a narrow, justified column from the rows of a table. Their spaces can be as wide as gutters. */
+import { median, share } from '../../page/statistics';
+
+/** More than this share of the lines end at the margin. One may be overfull. */
+const MIN_FLUSH_SHARE = 2 / 3;
+/** An edge that this many lines share, or all if there are fewer, is no chance. */
+const LINES_OF_COLUMN = 3;
+/** A margin is less exact than a column's edge, since a hyphen may hang into it. */
+const [MARGIN_TOLERANCE_EM, COLUMN_TOLERANCE_EM] = [0.3, 0.05];
+/** If this share of the rows end in a figure, they are amounts that are set flush right under a head. */
+const MIN_FIGURE_SHARE = 0.5;
+/** Rows of fewer cells may be labels, with their values at the margin. */
+const MIN_CELLS = 3;
+
+/** The parts of a line between wide gaps, from the left. */
+export type GappedLine = readonly { readonly start: number; readonly end: number; readonly text: string }[];
+
+/** Such lines end at one margin, in words, and nothing else in them lines up. `size` is that of their type. */
+export function areJustified(lines: readonly GappedLine[], size: number): boolean {
+  if (lines.every(({ length }) => length < MIN_CELLS)) return false;
+  const lastCells = lines.map((cells) => cells[cells.length - 1]);
+  const margin = median(lastCells.map(({ end }) => end));
+  const isFlush = share(lastCells, ({ end }) => Math.abs(end - margin) <= MARGIN_TOLERANCE_EM * size) > MIN_FLUSH_SHARE;
+  const endsInFigures = share(lastCells, ({ text }) => /\d/.test(text)) >= MIN_FIGURE_SHARE;
+  return isFlush && !endsInFigures && !hasColumn(lines, size);
+}
+
+/** A column's cells share their start, their end or their middle. */
+function hasColumn(lines: readonly GappedLine[], size: number): boolean {
+  const innerEdges = [
+    lines.map((cells) => cells.slice(1).map(({ start }) => start)),
+    lines.map((cells) => cells.slice(0, -1).map(({ end }) => end)),
+    lines.map((cells) => cells.map(({ start, end }) => (start + end) / 2)),
+  ];
+  return innerEdges.some((byLine) => {
+    const isShared = (edge: number): boolean =>
+      byLine.filter((own) => own.some((other) => Math.abs(other - edge) <= COLUMN_TOLERANCE_EM * size)).length >=
+      Math.min(LINES_OF_COLUMN, lines.length);
+    return byLine.flat().some(isShared);
+  });
+}
