@@ -102,7 +102,6 @@ await workbench.command('Show or Focus Hover');
 await take('operators');
 
 await workbench.command('View: Close All Editors');
-await workbench.command('View: Close All Editor Groups');
 await workbench.openPdf('drafts/report-2.pdf');
 await workbench.command('View: Close Primary Side Bar');
 await workbench.command('PDF Loupe: Compare PDFs');

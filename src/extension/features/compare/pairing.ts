@@ -37,7 +37,7 @@ export class Pairing implements vscode.Disposable {
     this.#opened = [old, now].map(String);
     // `vscode.diff` cannot name an editor, and the user may have made another the default for PDFs.
     await vscode.commands.executeCommand('_workbench.diff', old, now, title, [
-      undefined,
+      vscode.ViewColumn.Active,
       { override: VIEWER, pinned: true },
     ]);
   }
