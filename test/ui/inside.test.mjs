@@ -7,6 +7,7 @@ import { CLI } from '../support/cli.mjs';
 import { eventually } from '../support/eventually.mjs';
 import { writeFiles } from '../support/paths.mjs';
 import { textPdf } from '../support/pdf.mjs';
+import { requirePackages } from '../support/system-packages.mjs';
 import { colorAt, pagePoint, useWorkbench } from '../support/ui-suite.mjs';
 
 const text = paragraphs(60);
@@ -163,15 +164,18 @@ describe('the inside of a PDF, and two side by side', () => {
     }
   });
 
-  test.lasting('Source Control and the timeline compare, with textconv set too', async (workbench) => {
+  test.lasting('Source Control and the timeline compare, with textconv and Git LFS too', async (workbench) => {
     const { page } = workbench;
     const git = (...args) =>
       execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.org', ...args], { cwd: folder });
-    writeFiles(folder, { '.gitattributes': '*.pdf diff=pdf' });
+    writeFiles(folder, { '.gitattributes': '*.pdf diff=pdf\nreport.pdf filter=lfs -text' });
+    await requirePackages({ 'git-lfs': 'git-lfs' });
     git('init', '--quiet');
+    git('lfs', 'install', '--local');
     git('config', 'diff.pdf.textconv', `"${process.execPath}" "${CLI}" text --format markdown`);
     git('add', '.');
     git('commit', '-m', 'Draft');
+    assert.match(String(git('cat-file', 'blob', 'HEAD:report.pdf')), /^version https:\/\/git-lfs/);
     writeFiles(folder, { 'other.pdf': textPdf('The fee is 400 pounds.') });
     git('commit', '-am', 'Raise the fee');
     writeFiles(folder, { 'report.pdf': final });
