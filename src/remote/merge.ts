@@ -5,7 +5,7 @@ import { Budget } from '../search/query/budget';
 import type { FacetValue, FileResult, SearchRequest, SearchResult, SortKey } from '../search/query/search-types';
 import { wallClock } from '../search/query/values';
 import { runQuery } from '../search/readings';
-import { facetFor } from '../search/results/facets';
+import { facetFor, orderFacet } from '../search/results/facets';
 import { search } from '../search/search';
 import type { RemoteIndex } from './remote-index';
 import { identitiesOf, sortName } from './stored-file';
@@ -53,12 +53,7 @@ export async function searchTogether(
     const counts = new Map<string, number>();
     for (const { value, count } of all.flatMap(({ facets }) => facets[name] ?? []))
       counts.set(value, (counts.get(value) ?? 0) + count);
-    const [values, { order }] = [
-      [...counts].map(([value, count]) => ({ value, count })),
-      facetFor(name, local, Date.now()),
-    ];
-    if (order) return values.sort((a, b) => order.indexOf(a.value) - order.indexOf(b.value));
-    return values.sort((a, b) => b.count - a.count || (a.value < b.value ? -1 : 1)).slice(0, request.facetLimit ?? 10);
+    return orderFacet(facetFor(name, local, Date.now()), counts, request.facetLimit ?? 10);
   };
   return {
     total: total(all, (result) => result.total) - doubles,

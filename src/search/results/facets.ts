@@ -82,8 +82,12 @@ export function countFacet(facet: Facet, documents: readonly SearchDocument[], l
   for (const document of documents) {
     for (const value of new Set(facet.valuesOf(document))) counts.set(value, (counts.get(value) ?? 0) + 1);
   }
+  return orderFacet(facet, counts, limit);
+}
+
+/** In the facet's own order if it has one, and else the `limit` commonest. */
+export function orderFacet({ order }: Facet, counts: ReadonlyMap<string, number>, limit: number): FacetValue[] {
   const values = [...counts].map(([value, count]) => ({ value, count }));
-  const { order } = facet;
   if (order) return values.sort((a, b) => order.indexOf(a.value) - order.indexOf(b.value));
   // A folder sorts before its subfolders, so none is listed without its parent.
   return values.sort((a, b) => b.count - a.count || (a.value < b.value ? -1 : 1)).slice(0, limit);
