@@ -29,8 +29,15 @@ export async function searchTogether(
   const { offset = 0, limit = 20, facets: names = [], sort = 'relevance' } = request;
   const fromStart = { ...request, offset: 0, limit: offset + limit, facetLimit: MERGED_FACET_VALUES };
   const own = await read(() => search(local, fromStart));
-  const matching = await read(() => runQuery({ index: local }, { ...request, readAs: own.readAs }, new Budget()).files);
-  const besides = matching.flatMap(({ document }) => identitiesOf(document.file));
+  // Filters aside, so that a file stays the local one under any of them. A filter without a query asks for all files.
+  const matching = await read(() =>
+    request.query.trim() === ''
+      ? local.documents
+      : runQuery({ index: local }, { ...request, readAs: own.readAs }, new Budget()).files.map(
+          ({ document }) => document,
+        ),
+  );
+  const besides = matching.flatMap(({ file }) => identitiesOf(file));
   const asked = { ...fromStart, readAs: own.total > 0 ? own.readAs : request.readAs };
   const theirs = await Promise.all(remotes.map((remote) => remote.search(asked, besides)));
   const all = [own, ...theirs];

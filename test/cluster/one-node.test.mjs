@@ -225,6 +225,12 @@ describe('a library on one node', { timeout: 600_000 }, () => {
     assert.deepEqual([total, facets.author[0]], [3, { value: 'Board', count: 3 }]);
   });
 
+  it('lists a file that both have once, also for a filter without a query', () => {
+    writeFiles(cli.folder, { 'twin/copy.pdf': LIBRARY['lib/dues 9.pdf'] });
+    const { files } = cli.json('search', 'twin', '', '--remote', url('lib'), '--filter', 'author=Board');
+    assert.deepEqual(matched({ files }), ['canal/dues 10.pdf', 'copy.pdf']);
+  });
+
   it('sends only what has changed, removes what has gone, and leaves other folders alone', () => {
     writeFiles(cli.folder, {
       'a/1.pdf': textPdf('one'),
