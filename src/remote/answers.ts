@@ -4,7 +4,7 @@ import { Failure } from '../page/failure';
 import type { StoredText } from '../search/postings/postings-writer';
 import { NOT_FOUND, pause, reasonOf, Refusal, serverError, type Connection } from './connection';
 import { FORMAT } from './mapping';
-import { unpack } from './stored-file';
+import { unpackPage } from './stored-format';
 
 const total = v.object({ value: v.number() });
 const one = <Schema extends v.GenericSchema>(schema: Schema): v.TupleSchema<[Schema], undefined> => v.tuple([schema]);
@@ -82,7 +82,7 @@ export function gapsIn({ timed_out: timedOut, _shards: { total: all, successful,
 
 export function pagesOf({ inner_hits: lists }: FileHit): Map<number, StoredText> {
   const hits = Object.values(lists).flatMap((list) => list.hits.hits);
-  return new Map(hits.map(({ fields }) => [fields['pages.number'][0], unpack<StoredText>(fields['pages.data'][0])]));
+  return new Map(hits.map(({ fields }) => [fields['pages.number'][0], unpackPage(fields['pages.data'][0])]));
 }
 
 /** The index behind the address's alias. Undefined if there is none. */

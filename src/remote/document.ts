@@ -8,7 +8,8 @@ import type { StoredText } from '../search/postings/postings-writer';
 import { CUSTOM_VALUES, FLAGS } from '../search/query/filters';
 import { wallClock } from '../search/query/values';
 import { facetFor } from '../search/results/facets';
-import { facetTerm, identitiesOf, pack, PartialIndex, sortName, type FileHead } from './stored-file';
+import { facetTerm, identitiesOf, PartialIndex, sortName, type FileHead } from './stored-file';
+import { packHead, packPage } from './stored-format';
 import { bridges, foldedWords, wordsOfPage } from './words';
 
 /** The facets of values that do not change with the day. */
@@ -49,7 +50,7 @@ export function documentOf(head: FileHead, pages: readonly StoredText[], setting
     created: finite(wallClock(file.created)),
     modified: finite(wallClock(file.modified)),
     location: file.location,
-    head: pack(head),
+    head: packHead(head),
     text: [
       words.flatMap((page) => page.words).join(' '),
       ...words.flatMap(({ others }) => others),
@@ -85,7 +86,7 @@ export function documentOf(head: FileHead, pages: readonly StoredText[], setting
         headings: [...new Set([...zoneTexts('heading'), ...onPage(true)].map(foldedWords))],
         prominent: zoneTexts('prominent').map(foldedWords),
         notes: onPage(false).map(foldedWords),
-        data: pack(page),
+        data: packPage(page),
       };
     }),
   };

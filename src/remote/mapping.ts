@@ -4,7 +4,7 @@
  */
 import { BODY, WORD_FIELDS } from '../search/index/schema';
 
-/** Of what a file's `head` and a page's `data` hold. A release reads only its own. */
+/** Of what a file's `head` and a page's `data` hold, which `stored-format.ts` defines. A release reads only its own. */
 export const FORMAT = 1;
 /** Of the mapping and the words. A newer publisher rebuilds an index from what it stores. */
 export const REVISION = 1;

@@ -8,7 +8,8 @@ import { Evaluation } from '../search/results/evaluation';
 import { scoreFiles } from '../search/results/found';
 import { describe } from '../search/search';
 import { pagesOf, type FileHit } from './answers';
-import { PartialIndex, unpack, type FileHead } from './stored-file';
+import { PartialIndex, type FileHead } from './stored-file';
+import { unpackHead } from './stored-format';
 
 /** The name of the list that has a file's first pages with hits, and counts them all. */
 export const FIRST_PAGES = 'first';
@@ -19,7 +20,7 @@ export interface RemoteFile extends FileResult {
 }
 
 export function describeHit(hit: FileHit, request: SearchRequest, settings: SearchSettings, url: string): RemoteFile {
-  const [head, pages] = [unpack<FileHead>(hit.fields.head?.[0] ?? ''), pagesOf(hit)];
+  const [head, pages] = [unpackHead(hit.fields.head?.[0] ?? ''), pagesOf(hit)];
   const [index, budget] = [new PartialIndex(head, pages, settings), new Budget()];
   const { plan, circles } = compileQuery(index, request, budget);
   // The file is known to match, and the pages at hand need not have all that it takes.

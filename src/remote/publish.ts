@@ -12,7 +12,8 @@ import { BulkWriter } from './bulk';
 import { Refusal, type Connection } from './connection';
 import { documentOf } from './document';
 import { indexDefinition, MAX_NESTED, REVISION } from './mapping';
-import { refuseOwnAnalysis, unpack, type FileHead } from './stored-file';
+import { refuseOwnAnalysis, type FileHead } from './stored-file';
+import { unpackHead } from './stored-format';
 
 /** How many files one request lists, and how many it brings whole. */
 const [LISTED_AT_ONCE, COPIED_AT_ONCE] = [5000, 10];
@@ -150,7 +151,7 @@ async function copyFiles(
         false,
       );
       for (const hit of hits.hits) {
-        const head = unpack<FileHead>(hit.fields.head?.[0] ?? '');
+        const head = unpackHead(hit.fields.head?.[0] ?? '');
         const pages: StoredText[] = [...pagesOf(hit)].sort(([a], [b]) => a - b).map(([, page]) => page);
         await writer.add(hit._id, head.file.path, documentOf(head, pages, settings));
       }

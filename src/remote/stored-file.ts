@@ -1,5 +1,4 @@
 /** What an index stores of a file: enough to rank and show its passages, and to make its document again. */
-import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { Failure } from '../page/failure';
 import type { ContentFacts } from '../search/index/document';
 import { writeDocument } from '../search/index/document-writer';
@@ -10,7 +9,6 @@ import { inMemory } from '../search/segments/parts';
 import { Segment, type DocumentFile } from '../search/segments/segment';
 import { MAX_NESTED } from './mapping';
 
-const MAX_UNPACKED_BYTES = 64 * 2 ** 20;
 const EMPTY_PAGE: StoredText = { text: '', softBreaks: [], continuations: [], zones: [] };
 
 export interface FileHead {
@@ -22,16 +20,6 @@ export interface FileHead {
   readonly facts: ContentFacts;
   /** Of its pages. */
   readonly words: number;
-}
-
-export function pack(value: FileHead | StoredText): string {
-  return deflateRawSync(JSON.stringify(value)).toString('base64');
-}
-
-export function unpack<T extends FileHead | StoredText>(packed: string): T {
-  return JSON.parse(
-    inflateRawSync(Buffer.from(packed, 'base64'), { maxOutputLength: MAX_UNPACKED_BYTES }).toString(),
-  ) as T;
 }
 
 /** An index of one file, of which only some pages may be at hand. */

@@ -5,6 +5,7 @@ import http from 'node:http';
 import path from 'node:path';
 import { after, describe, it } from 'node:test';
 import { commandLine, encrypted } from '../support/cli.mjs';
+import { TEST_DRIVER } from '../support/code-server.mjs';
 import { eventually } from '../support/eventually.mjs';
 import { runInExtensionHost } from '../support/extension-host.mjs';
 import { startCluster } from '../support/opensearch.mjs';
@@ -169,6 +170,25 @@ describe('remote indexes in the editor', { timeout: 900_000 }, () => {
       await workbench.command('PDF Loupe: Sign Out of a Remote Index');
       await workbench.pick('guarded');
       await sidebar.locator('.gap').getByText('Sign In').waitFor();
+    });
+  });
+
+  // The keys and values are what the build of ef80e35 wrote, but for the addresses. Never edit them.
+  describe('with what the last release stored', () => {
+    const url = behind('guarded');
+    const { folder, test } = useWorkbench(
+      { ...OWN, '.vscode/settings.json': JSON.stringify({ 'pdfLoupe.remote.indexes': [url] }) },
+      { args: TEST_DRIVER },
+    );
+    test("uses the credentials for the workspace's index, and offers the folder's published name", async (workbench) => {
+      await workbench.startOver({
+        workspaceState: { 'remote.signedIn.v1': [url], 'remote.publishedAs.v1': { [`file://${folder}/`]: 'desk' } },
+        secrets: { [`remote.v1:${new URL(url).origin}`]: 'reader:word' },
+      });
+      await workbench.search('barge');
+      await eventually(() => names(workbench), ALL);
+      await workbench.command('PDF Loupe: Publish to a Remote Index');
+      await eventually(() => workbench.page.locator('.quick-input-box input').inputValue(), 'desk');
     });
   });
 

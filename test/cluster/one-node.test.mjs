@@ -12,6 +12,7 @@ import { eventually } from '../support/eventually.mjs';
 import { startCluster } from '../support/opensearch.mjs';
 import { writeFiles } from '../support/paths.mjs';
 import { lines, makePdf, stream, textPdf } from '../support/pdf.mjs';
+import { RELEASED_INDEX, replayReleasedIndex } from './released.mjs';
 
 const at = (latitude) => ({
   catalog: '/Metadata @xmp',
@@ -70,6 +71,23 @@ describe('a library on one node', { timeout: 600_000 }, () => {
     publish('lib', 'lib');
   });
   after(() => cluster?.stop());
+
+  it('reads an index that the last release published, also after it is rebuilt and added to', async () => {
+    await replayReleasedIndex(cluster, 'released');
+    const answersAgree = () => {
+      for (const [query, expected] of Object.entries(RELEASED_INDEX.answers)) {
+        const { files } = cli.json('search', '--remote', url('released'), query, '--sort', 'name');
+        const found = files.filter(({ source }) => source.folder === 'office');
+        assert.deepEqual(
+          found.map(({ path, title, pages, hits }) => ({ path, ...(title && { title }), pages, hits })),
+          expected.toSorted((a, b) => path.basename(a.path).localeCompare(path.basename(b.path))),
+        );
+      }
+    };
+    answersAgree();
+    publish('lib', 'released', '--shards', 2);
+    answersAgree();
+  });
 
   it('matches the files that the local index does', () => {
     const words = [

@@ -1,3 +1,4 @@
+import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Failure } from '../../page/failure';
 import type { RemoteTarget } from '../../protocol/remote';
@@ -9,6 +10,7 @@ import type { WorkspaceLibrary } from './workspace-library';
 
 /** The indexes of this workspace's settings that the user has signed in to here. */
 const SIGNED_IN = 'remote.signedIn.v1';
+const signedInSchema = v.fallback(v.array(v.string()), []);
 
 /** The remote indexes that the settings name, and the credentials for them. */
 export class RemoteIndexes implements vscode.Disposable {
@@ -66,7 +68,7 @@ export class RemoteIndexes implements vscode.Disposable {
   }
 
   #signedIn(): string[] {
-    return this.context.workspaceState.get(SIGNED_IN, []);
+    return v.parse(signedInSchema, this.context.workspaceState.get(SIGNED_IN));
   }
 }
 
@@ -82,6 +84,7 @@ export function placeOfFile({ path, source }: Pick<FileResult, 'path' | 'source'
   return URL.canParse(address) ? new URL(address) : undefined;
 }
 
+/** Its secret is `user:password`, or a token. */
 function secretKey(url: string): string {
   return `remote.v1:${new URL(url).origin}`;
 }

@@ -1,3 +1,4 @@
+import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { publishedName } from '../../../library/platform/folder';
 import { Failure } from '../../../page/failure';
@@ -12,6 +13,7 @@ import { chooseIndex } from './choose-index';
 const TITLE = 'Publish to a Remote Index';
 /** The name under which each folder was last published, by the folder's URI. */
 const PUBLISHED_AS = 'remote.publishedAs.v1';
+const publishedAsSchema = v.fallback(v.record(v.string(), v.optional(v.string())), {});
 const PROGRESS_MS = 300;
 
 export async function publishFolder(
@@ -22,7 +24,7 @@ export async function publishFolder(
 ): Promise<void> {
   const [folder, url] = [await chooseFolder(), await chooseIndex(TITLE)];
   const idPrefix = idPrefixOf(folder);
-  const names = workspaceState.get<Partial<Record<string, string>>>(PUBLISHED_AS, {});
+  const names = v.parse(publishedAsSchema, workspaceState.get(PUBLISHED_AS));
   const name = await askText({
     title: TITLE,
     prompt: inert(`The folder's name in ${url}. What the index has under this name is replaced.`),
