@@ -5,8 +5,7 @@ import type { WritableField } from '../metadata/form';
 
 /** A value in the form in which the file holds it. */
 export type Assignment = { readonly name: string } & (
-  | { readonly kind: 'state'; readonly state: string }
-  | { readonly kind: 'text'; readonly values: readonly string[]; readonly shown: string }
+  { readonly kind: 'state'; readonly state: string } | { readonly kind: 'text'; readonly values: readonly string[] }
 );
 
 /** Checks values against a form. An unknown field or an impossible value is a usage failure that names it. */
@@ -55,7 +54,7 @@ function assignOne(field: WritableField, texts: readonly string[]): Assignment {
     case 'text':
       if (field.maxLength && [...text].length > field.maxLength) refuse(`takes at most ${field.maxLength} characters`);
       if (!field.multiline && /[\r\n]/.test(text)) refuse('takes only one line');
-      return { name, kind: 'text', values: [text], shown: text };
+      return { name, kind: 'text', values: [text] };
     case 'checkbox': {
       const state =
         text.toLowerCase() === 'true'
@@ -78,7 +77,7 @@ function assignOne(field: WritableField, texts: readonly string[]): Assignment {
     case 'choice': {
       const chosen = texts.filter((choice) => choice !== '' || options.includes(choice));
       const values = chosen.map((choice) => options[optionOf(choice)] ?? (field.editable ? choice : notOption(choice)));
-      return { name, kind: 'text', values, shown: [...labels, ...chosen].join('') };
+      return { name, kind: 'text', values };
     }
     default:
       return refuse(`is a ${field.type}, and takes no value`);

@@ -5,7 +5,7 @@ import { describe, it } from 'node:test';
 import { orderForm } from '../../../samples/form.mjs';
 import { commandLine, encrypted } from '../../../support/cli.mjs';
 import { makePdf, show, textPdf } from '../../../support/pdf.mjs';
-import { popplerColor, popplerText, qpdfCheck } from '../../../support/readers.mjs';
+import { popplerColor, popplerText, popplerWords, qpdfCheck, qpdfDump } from '../../../support/readers.mjs';
 
 const [WHITE, BLACK] = [
   [255, 255, 255],
@@ -64,6 +64,41 @@ describe('forms', () => {
     const { stderr } = cli.run('forms', 'a.pdf', '--set', 'customer.name=東京', '--out', 'cjk.pdf');
     assert.match(stderr, /"customer.name" is set, but the reader must draw/);
     assert.equal(values('cjk.pdf')['customer.name'], '東京');
+  });
+
+  it('do not have the reader draw all fields anew for one such value', () => {
+    const lazy = commandLine({ 'a.pdf': orderForm({ acroForm: '/NeedAppearances true' }) });
+    lazy.output('forms', 'a.pdf', '--set', 'customer.name=東京', 'gift=true', '--out', 'b.pdf');
+    assert.match(qpdfDump(path.join(lazy.folder, 'b.pdf')), /NeedAppearances false/);
+    assert.deepEqual(popplerColor(path.join(lazy.folder, 'b.pdf'), 189, 213), BLACK);
+  });
+
+  it('show all of a value in a low or short field, or say that they cannot', () => {
+    const form = (rectangle, flags = 0) =>
+      makePdf(
+        { content: '', entries: '/Annots [@field]' },
+        {
+          objects: { field: `<< /Subtype /Widget /F 4 /FT /Tx /Ff ${flags} /T (a) /Rect [${rectangle}] >>` },
+          catalog: '/AcroForm << /Fields [@field] /DA (/F 12 Tf 0 g) /DR @resources >>',
+        },
+      );
+    const forms = commandLine({
+      'low.pdf': form('100 700 300 706'),
+      'short.pdf': form('100 700 160 720'),
+      'lines.pdf': form('100 700 170 716', 1 << 12),
+      'tiny.pdf': form('100 700 120 720'),
+    });
+    const value = 'Jolly big quay lights';
+    const fill = (name) => forms.run('forms', name, '--set', `a=${value}`, '--out', `filled-${name}`).stderr;
+    for (const name of ['low.pdf', 'short.pdf', 'lines.pdf']) {
+      assert.equal(fill(name), '');
+      const [{ box }] = forms.json('forms', name);
+      const words = popplerWords(path.join(forms.folder, `filled-${name}`));
+      assert.equal(words.map(({ text }) => text).join(' '), value);
+      for (const { right, bottom, top } of words)
+        assert.ok(right <= box[2] && bottom >= box[1] && top <= box[3], `${name}: ${[right, bottom, top]}`);
+    }
+    assert.match(fill('tiny.pdf'), /"a" is set, but is too small to show all of its value/);
   });
 
   it('refuse an unknown field or an impossible value by name', () => {
