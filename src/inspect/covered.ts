@@ -1,7 +1,8 @@
 /** Text that is in the file and that a reader cannot see, as after a redaction that failed. */
 import Flatbush from 'flatbush';
-import type { Point } from '../page/geometry';
+import { grow, type Point } from '../page/geometry';
 import { glyphBox, isClipped, isInvisible, isOnPage, type Glyph, type Page, type TextRun } from '../page/page';
+import { splitWhere } from '../page/statistics';
 import type { Concealment } from './finding-kinds';
 import { PaintStack, type Coat } from './paint-stack';
 
@@ -18,6 +19,10 @@ const VERTICAL_PROBE_SHIFT_EM = 0.3;
 const [MAX_COLOR_DIFFERENCE, MAX_BLACK_LEVEL] = [10, 0x38];
 /** A glyph this near to a hidden one with the same text shows it after all. */
 const MAX_COPY_OFFSET_EM = 0.3;
+/** So does a whole word this near, as where a chart's labels are covered and set again. The next line is further away. */
+const MAX_WORD_COPY_OFFSET_EM = 0.75;
+/** Around a probe, a masked image must be opaque this far. That is wider than a bold letter's stroke. */
+const MASK_REACH_EM = 0.15;
 const PAPER = '#ffffff';
 
 /** In paint order, each with what hides it. */
@@ -29,8 +34,9 @@ export function hiddenGlyphs(page: Page): Map<Glyph, Concealment> {
   const hidden = new Map<Glyph, Concealment>();
   for (const glyph of inked) {
     const [first, second] = probesOf(glyph);
-    const concealment = concealmentAt(stack.coatsAt(first), glyph);
-    if (concealment && concealmentAt(stack.coatsAt(second), glyph)) hidden.set(glyph, concealment);
+    const reach = MASK_REACH_EM * glyph.run.size;
+    const concealment = concealmentAt(stack.coatsAt(first, reach), glyph);
+    if (concealment && concealmentAt(stack.coatsAt(second, reach), glyph)) hidden.set(glyph, concealment);
   }
   const shown = hidden.size > 0 ? inked.filter((glyph) => !hidden.has(glyph) && !isInvisible(glyph.run)) : [];
   if (shown.length === 0) return hidden;
@@ -44,9 +50,29 @@ export function hiddenGlyphs(page: Page): Map<Glyph, Concealment> {
     // A white digit may stand on a black disc that is a glyph too.
     const isGround = (other: Glyph): boolean =>
       concealment === 'same-color' && other.index < glyph.index && !looksLike(other.run, glyph.run.state.fill);
-    return index.search(...centre, ...centre).some((i) => isCopy(shown[i], glyph) || isGround(shown[i]));
+    return index
+      .search(...centre, ...centre)
+      .some((i) => isCopy(shown[i], glyph, MAX_COPY_OFFSET_EM) || isGround(shown[i]));
   };
-  return new Map([...hidden].filter((entry) => !isExcused(entry)));
+  const isShownNearby = (word: readonly Glyph[]): boolean => {
+    const near = index.search(...grow(glyphBox(word[0]), MAX_WORD_COPY_OFFSET_EM * word[0].run.size));
+    const isCopyFrom = (start: number): boolean =>
+      word.every((glyph, i) => start + i < shown.length && isCopy(shown[start + i], glyph, MAX_WORD_COPY_OFFSET_EM));
+    return word.length > 1 && near.some(isCopyFrom);
+  };
+  const repeated = new Set(
+    wordsOf([...hidden.keys()])
+      .filter(isShownNearby)
+      .flat(),
+  );
+  return new Map([...hidden].filter((entry) => !repeated.has(entry[0]) && !isExcused(entry)));
+}
+
+/** Glyphs that were painted one after the other, side by side. */
+function wordsOf(glyphs: readonly Glyph[]): Glyph[][] {
+  const isApart = (a: Glyph, b: Glyph): boolean =>
+    Math.hypot(b.x - a.x, b.y - a.y) > (a.character.advance + MAX_COPY_OFFSET_EM) * a.run.size;
+  return splitWhere(glyphs, (a, b) => b.index !== a.index + 1 || isApart(a, b));
 }
 
 function probesOf({ x, y, run, character }: Glyph): Point[] {
@@ -107,6 +133,6 @@ function channelsOf(color: string): number[] {
   return [value >> 16, (value >> 8) & 0xff, value & 0xff];
 }
 
-function isCopy(a: Glyph, b: Glyph): boolean {
-  return a.character.text === b.character.text && Math.hypot(a.x - b.x, a.y - b.y) <= MAX_COPY_OFFSET_EM * b.run.size;
+function isCopy(a: Glyph, b: Glyph, maxOffsetEm: number): boolean {
+  return a.character.text === b.character.text && Math.hypot(a.x - b.x, a.y - b.y) <= maxOffsetEm * b.run.size;
 }

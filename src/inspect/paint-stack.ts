@@ -6,6 +6,9 @@ import { CURVE_STEPS, flatten, type Ink, type Outline, type PlacedImage, type Sh
 /** A path with more numbers is a drawing, and too slow to test for each glyph. */
 const MAX_PATH_LENGTH = 20_000;
 
+/** Out of 255. No text can be read through a pixel with this much alpha. */
+const MIN_OPAQUE_ALPHA = 250;
+
 /** What one shape or image lays on a point. */
 export interface Coat extends Ink {
   readonly isImage: boolean;
@@ -29,13 +32,16 @@ export class PaintStack {
     this.#index.finish();
   }
 
-  /** From the top down. Paint that may or may not reach the point counts as see-through. */
-  *coatsAt(point: Point): Generator<Coat> {
+  /**
+   * From the top down. Paint that may or may not reach the point counts as see-through. So does a masked image,
+   * unless it is opaque for `reach` points around: the strokes of a picture of letters hide no more than the letters do.
+   */
+  *coatsAt(point: Point, reach = 0): Generator<Coat> {
     for (const i of this.#index?.search(...point, ...point).sort((a, b) => b - a) ?? []) {
       const paint = this.#paints[i];
       const { box, outlines } = paint.clip;
       if (!contains(box, ...point) || outlines?.some((outline) => this.#encloses(outline, point) === false)) continue;
-      const ink = 'path' in paint ? this.#inkOfShape(paint, point) : inkOfImage(paint, point);
+      const ink = 'path' in paint ? this.#inkOfShape(paint, point) : inkOfImage(paint, point, reach);
       if (!ink) continue;
       const isCertain = outlines?.every(({ path }) => path.length <= MAX_PATH_LENGTH);
       const [left, bottom, right, top] = extentOf(paint);
@@ -76,9 +82,20 @@ function extentOf(paint: Shape | PlacedImage): Box {
   return 'path' in paint && paint.stroke ? grow(paint.box, paint.stroke.width / 2) : paint.box;
 }
 
-function inkOfImage({ matrix, opaque }: PlacedImage, point: Point): Ink | null {
-  const isInside = contains([0, 0, 1, 1], ...transformPoint(invert(matrix), ...point));
-  return isInside ? { color: null, mixing: opaque ? 'opaque' : 'see-through' } : null;
+function inkOfImage({ matrix, opaque, masked, alpha }: PlacedImage, [x, y]: Point, reach: number): Ink | null {
+  const toImage = invert(matrix);
+  const isInside = (inImage: Point): boolean => contains([0, 0, 1, 1], ...inImage);
+  if (!isInside(transformPoint(toImage, x, y))) return null;
+  const isOpaqueAt = ([across, up]: Point): boolean => {
+    if (!alpha) return false;
+    const column = Math.min(Math.floor(across * alpha.width), alpha.width - 1);
+    const row = Math.min(Math.floor((1 - up) * alpha.height), alpha.height - 1);
+    return alpha.levels[row * alpha.width + column] >= MIN_OPAQUE_ALPHA;
+  };
+  const steps = [-reach, 0, reach];
+  const around = (): Point[] => steps.flatMap((dx) => steps.map((dy) => transformPoint(toImage, x + dx, y + dy)));
+  const hides = opaque && (!masked || around().filter(isInside).every(isOpaqueAt));
+  return { color: null, mixing: hides ? 'opaque' : 'see-through' };
 }
 
 function windingOf(points: readonly Point[], [x, y]: Point): number {

@@ -57,7 +57,11 @@ export interface Shape extends Paint, Outline {
 export interface PlacedImage extends Paint {
   /** From the image's unit square to page space. */
   readonly matrix: Matrix;
+  /** Whether it hides what lies beneath, where no mask of its own lets that show. */
   readonly opaque: boolean;
+  readonly masked: boolean;
+  /** Of a masked image, once it has been decoded: a level out of 255 for each pixel, from the top-left corner. */
+  readonly alpha?: { readonly width: number; readonly height: number; readonly levels: Uint8Array };
   /** The colour of a stencil mask. */
   readonly fill: string;
   /** What `pdf/` needs to decode it. */

@@ -196,8 +196,16 @@ export class Replay implements OperatorSink {
   #paintImage(source: ImageSource): void {
     if (this.#marks.hidden) return;
     const { ctm: matrix, paint } = this.#state;
-    const opaque = mixingOf(this.#state, paint.fillOpacity) === 'opaque' && !isMasked(source);
-    const image = { ...this.#place(transformBox(matrix, [0, 0, 1, 1])), matrix, opaque, fill: paint.fill, source };
+    const opaque = mixingOf(this.#state, paint.fillOpacity) === 'opaque';
+    const masked = isMasked(source);
+    const image = {
+      ...this.#place(transformBox(matrix, [0, 0, 1, 1])),
+      matrix,
+      opaque,
+      masked,
+      fill: paint.fill,
+      source,
+    };
     (this.#inAnnotations ? this.overlays : this.images).push(image);
   }
 

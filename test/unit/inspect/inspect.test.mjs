@@ -134,6 +134,21 @@ describe('diagnosis', () => {
   const cases = [
     ['a later box', `${TEXT} 116 695 20 15 re f`, ['covered: cd']],
     ['a later image', `${TEXT} q 20 0 0 15 116 695 cm ${image} Q`, ['covered: cd']],
+    [
+      'a word that is covered and set again beside it',
+      `${TEXT} 1 g 116 695 20 15 re f 0 g ${show(121, 697, 'cd', 10, 'Mono')}`,
+      [],
+    ],
+    [
+      'a covered word with another beside it',
+      `${TEXT} 1 g 116 695 20 15 re f 0 g ${show(121, 697, 'ce', 10, 'Mono')}`,
+      ['covered: cd'],
+    ],
+    [
+      'a covered word that the next line has too',
+      `${TEXT} 116 697 20 13 re f ${show(118, 688, 'cd', 10, 'Mono')}`,
+      ['covered: cd'],
+    ],
     ['an earlier box', `.8 g 116 695 20 15 re f 0 g ${TEXT}`, []],
     ['a translucent box', `${TEXT} /Half gs 116 695 20 15 re f`, []],
     ['a highlighter', `${TEXT} /Multiply gs 1 1 0 rg 116 695 20 15 re f`, []],
@@ -181,6 +196,34 @@ describe('diagnosis', () => {
       );
     });
   }
+});
+
+describe('a picture with an alpha channel', () => {
+  /** Black, over "cd". Each byte of `alpha` is a column of its mask. */
+  const covered = (alpha) => {
+    const grey = `/Subtype /Image /Width ${alpha.length} /Height 1 /BitsPerComponent 8 /ColorSpace /DeviceGray`;
+    const objects = {
+      mask: flateStream(grey, alpha),
+      black: flateStream(`${grey} /SMask @mask`, '\0'.repeat(alpha.length)),
+    };
+    const pdf = makePdf(`${TEXT} 20 0 0 15 116 695 cm /Black Do`, {
+      objects,
+      resources: '/XObject << /Black @black >>',
+    });
+    return commandLine({ 'a.pdf': pdf })
+      .json('diagnose', 'a.pdf')
+      .flatMap(({ kind, detail }) => (kind === 'covered' ? detail : []));
+  };
+
+  it('hides the text where it is opaque', () => {
+    assert.deepEqual(covered('\xff'), ['cd']);
+    assert.deepEqual(covered('\xff\x00'), ['c']);
+  });
+
+  it('hides none where it is translucent, or has only strokes as a picture of letters does', () => {
+    assert.deepEqual(covered('\x80'), []);
+    assert.deepEqual(covered('\xff\x00\xff\xff\x00\x00\xff\xff\x00\xff\x00\x00\xff\x00\x00\xff\x00\x00\xff\x00'), []);
+  });
 });
 
 describe('the fonts command', () => {

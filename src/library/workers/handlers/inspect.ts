@@ -4,6 +4,7 @@ import { addSurvey, emptySurvey, surveyPage } from '../../../inspect/survey';
 import { findTraces } from '../../../inspect/traces';
 import type { Page } from '../../../page/page';
 import type { PdfDocument } from '../../../pdf/document';
+import { withAlphaChannels } from '../../../pdf/images/alpha';
 import type { InspectDocumentRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import type { TextOptions } from '../../../page/text-model';
@@ -31,7 +32,7 @@ export function inspectHandlers(
       const survey = emptySurvey();
       for (const number of pages) {
         const page = await read(number);
-        addSurvey(survey, surveyPage(page, withFindings ? findingsOf(page, wordGap) : []));
+        addSurvey(survey, surveyPage(page, withFindings ? findingsOf(await withAlphaChannels(page), wordGap) : []));
       }
       return survey;
     },

@@ -1,0 +1,25 @@
+import { touches } from '../../page/geometry';
+import { glyphBox, type Page } from '../../page/page';
+import type { PlacedImage } from '../../page/shape';
+import { decodeImage } from './image-source';
+
+/** The page with the alpha channels of the masked images that lie over a glyph. Only their pixels tell whether they hide it. */
+export async function withAlphaChannels(page: Page): Promise<Page> {
+  const withAlpha = async (image: PlacedImage): Promise<PlacedImage> => {
+    const isOverGlyph = (): boolean =>
+      page.glyphs.some((glyph) => glyph.index < image.after && touches(image.box, glyphBox(glyph)));
+    if (!image.opaque || !image.masked || !isOverGlyph()) return image;
+    const pixels = await decodeImage(image).catch(() => undefined);
+    if (!pixels) return image;
+    const { width, height, data } = pixels;
+    return {
+      ...image,
+      alpha: { width, height, levels: new Uint8Array(width * height).map((_, i) => data[4 * i + 3]) },
+    };
+  };
+  const images: PlacedImage[] = [];
+  for (const image of page.images) images.push(await withAlpha(image));
+  const overlays: Page['overlays'][number][] = [];
+  for (const overlay of page.overlays) overlays.push('path' in overlay ? overlay : await withAlpha(overlay));
+  return { ...page, images, overlays };
+}
