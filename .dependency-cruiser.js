@@ -17,6 +17,7 @@ const FOLDERS = [
   'extension/features/tools',
   'extension/features/indexing',
   'extension/features/remote',
+  'extension/documents',
   'extension/host',
   'cli',
   'cli/commands',
@@ -30,6 +31,7 @@ const FOLDERS = [
   'library/formats',
   'library/platform',
   'remote',
+  'state',
   'protocol',
   'inspect',
   'compare',
@@ -76,7 +78,7 @@ const FOLDERS = [
 ];
 
 /** These do no I/O, so a webview can use them too. */
-const PURE = '^src/(inspect|compare|regions|search|structure|tables|text|page)/';
+const PURE = '^src/(state|inspect|compare|regions|search|structure|tables|text|page)/';
 
 const filesIn = (folders) => `^src/(${folders.join('|')})/[^/]+$`;
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });

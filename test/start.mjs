@@ -28,5 +28,5 @@ if (code) {
   process.exit(spawnSync(program, args, { stdio: 'inherit', shell: windows }).status ?? 1);
 }
 const password = randomBytes(9).toString('base64url');
-const { url } = await startCodeServer({ password });
+const { url } = await startCodeServer({ password, settings: { 'git.enabled': true } });
 console.log(`\nOpen      ${url}?${new URLSearchParams({ folder })}\nPassword  ${password}\n\nCtrl+C stops it.`);

@@ -25,6 +25,13 @@ const SYNTAXES: Readonly<Record<Syntax, readonly [icon: string, label: string]>>
   regex: ['regex', 'Use Regular Expression'],
 };
 
+const SCOPE_LABEL = 'Match on One Page';
+
+/** What a switch's button is called. */
+export function switchLabel(name: FlagProps['flag'] | Syntax | 'scope'): string {
+  return name === 'scope' ? SCOPE_LABEL : { ...FLAGS, ...SYNTAXES }[name][1];
+}
+
 export function FlagToggle({ flag, options, onChange }: FlagProps): VNode {
   const [icon, label] = FLAGS[flag];
   return (
@@ -55,7 +62,7 @@ export function ScopeToggle({ options: { scope }, onChange }: Props): VNode {
   return (
     <IconButton
       icon="file"
-      label="Match on One Page"
+      label={SCOPE_LABEL}
       pressed={pressed}
       onClick={() => onChange({ scope: pressed ? 'file' : 'page' })}
     />

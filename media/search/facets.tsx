@@ -1,10 +1,14 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { FacetValue } from '../../src/search/query/search-types';
+import type { FacetFilter, FacetValue } from '../../src/search/query/search-types';
 import { Button, Icon, IconButton, capitalized } from '../common/controls';
 import { addFilter, form, removeFilter, shown } from './state';
 
 const TOP_VALUES = 4;
+
+export function filterText({ field, value }: FacetFilter): string {
+  return `${field === 'path' ? 'file' : field}: ${value}`;
+}
 
 /** The filters in force, each with a button that removes it. */
 export function Filters(): VNode | null {
@@ -13,7 +17,7 @@ export function Filters(): VNode | null {
   return (
     <ul class="filters" aria-label="Filters">
       {filters.map((filter) => {
-        const text = `${filter.field === 'path' ? 'file' : filter.field}: ${filter.value}`;
+        const text = filterText(filter);
         return (
           <li key={text} title={text}>
             <span class="ellipsis">{text}</span>

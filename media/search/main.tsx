@@ -1,6 +1,7 @@
 import { render, type VNode } from 'preact';
 import type { Handlers } from '../../src/protocol/rpc';
 import type { SearchViewRequests } from '../../src/protocol/search-view';
+import { followFilters } from '../../src/state/search-results';
 import { Facets, Filters } from './facets';
 import { delegateFocus } from '../common/focus';
 import { focusQuery } from './focus';
@@ -11,11 +12,12 @@ import { Results } from './results';
 import { actOn, step, toggleAllCollapsed, toggleExplanation } from './rows';
 import './search.css';
 import {
-  busy,
+  change,
+  extraFolders,
   form,
   hasFolder,
-  runSearch,
-  remoteCount,
+  results,
+  searchIfDue,
   setRemoteCount,
   setStatus,
   showHelp,
@@ -48,12 +50,14 @@ function SearchView(): VNode {
 }
 
 function Progress(): VNode {
-  return <div class={busy.value ? 'progress busy' : 'progress'} />;
+  return <div class={results.value.running ? 'progress busy' : 'progress'} />;
 }
 
 Object.assign(handlers, {
   status: setStatus,
   remotesChanged: setRemoteCount,
+  extraFolders: (paths) => void (extraFolders.value = paths),
+  renamed: (renames) => updateForm({ filters: followFilters(form.value, renames) }),
   focus(changes) {
     if (Object.keys(changes).length > 0) updateForm(changes);
     focusQuery();
@@ -67,9 +71,11 @@ Object.assign(handlers, {
 } satisfies Handlers<SearchViewRequests>);
 
 const start = await host.start();
-[form.value, status.value, hasFolder.value] = [start.form, start.status, start.hasFolder];
-remoteCount.value = start.remoteCount;
+change({ form: start.form, remoteCount: start.remoteCount });
+status.value = start.status;
+hasFolder.value = start.hasFolder;
+extraFolders.value = start.extraFolders;
 render(<SearchView />, document.body);
-void runSearch();
+searchIfDue();
 
 delegateFocus(focusQuery);

@@ -1,24 +1,16 @@
 import { Fragment, type ComponentChildren, type VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { counted } from '../../src/protocol/status';
-import { formatDistance, reportHit } from '../../src/search/report';
+import { formatDistance, reportHit, shownHitCount } from '../../src/search/report';
 import type { FileResult } from '../../src/search/query/search-types';
+import { hitsOf, rowCountOf, type Row } from '../../src/state/result-rows';
+import { HITS_PER_EXPANSION } from '../../src/state/search-results';
 import { Icon, IconButton, handleKey } from '../common/controls';
 import { Explanation } from './explanation';
 import { focusQuery } from './focus';
 import { HitText, SECTION_SEPARATOR } from './hit-text';
-import { actOn, activate, rows, select, selectedIndex, toggleExplanation, type Row } from './rows';
-import {
-  HITS_PER_EXPANSION,
-  collapsed,
-  explained,
-  hitsOf,
-  loadMoreFiles,
-  rowCountOf,
-  selectedKey,
-  shown,
-  toggled,
-} from './state';
+import { actOn, activate, fold, rows, select, selectedIndex, toggleExplanation } from './rows';
+import { change, loadMoreFiles, results, shown } from './state';
 
 const ROWS_PER_PAGE_KEY = 12;
 
@@ -26,7 +18,10 @@ export function Results(): VNode | null {
   const end = useRef<HTMLDivElement>(null);
   const result = shown.value?.result;
   const index = selectedIndex();
-  useEffect(() => document.getElementById(`row-${index}`)?.scrollIntoView({ block: 'nearest' }), [selectedKey.value]);
+  useEffect(
+    () => document.getElementById(`row-${index}`)?.scrollIntoView({ block: 'nearest' }),
+    [results.value.selectedKey],
+  );
   useEffect(() => {
     const observer = new IntersectionObserver(
       (entries) => entries.some((entry) => entry.isIntersecting) && void loadMoreFiles(),
@@ -49,7 +44,7 @@ export function Results(): VNode | null {
         {rows.value.map((row, i) => (
           <Fragment key={row.kind + row.key}>
             <ResultRow row={row} id={`row-${i}`} selected={i === index} />
-            {row.kind === 'file' && explained.value.has(row.file.id) && <Explanation file={row.file} />}
+            {row.kind === 'file' && results.value.explained.has(row.file.id) && <Explanation file={row.file} />}
           </Fragment>
         ))}
       </div>
@@ -65,7 +60,6 @@ export function Results(): VNode | null {
 function onKey(event: KeyboardEvent): void {
   const index = selectedIndex();
   const row = rows.value[index] as Row | undefined;
-  const fold = (on: boolean): unknown => row && (collapsed.value = toggled(collapsed.value, row.file.id, on));
   if (row && event.key === 'c' && (event.ctrlKey || event.metaKey)) return actOn('copy', row.key);
   handleKey(event, {
     Delete: () => row && actOn('dismiss', row.key),
@@ -75,8 +69,9 @@ function onKey(event: KeyboardEvent): void {
     PageUp: () => select(index - ROWS_PER_PAGE_KEY),
     Home: () => select(0),
     End: () => select(Infinity),
-    ArrowLeft: () => (row?.kind === 'file' ? fold(true) : (selectedKey.value = row?.file.id ?? null)),
-    ArrowRight: () => row?.kind === 'file' && (collapsed.value.has(row.file.id) ? fold(false) : select(index + 1)),
+    ArrowLeft: () => (row?.kind === 'file' ? fold(row.file.id, true) : change({ selectedKey: row?.file.id ?? null })),
+    ArrowRight: () =>
+      row?.kind === 'file' && (results.value.collapsed.has(row.file.id) ? fold(row.file.id, false) : select(index + 1)),
     Enter: () => row && activate(row, true),
     ' ': () => row && activate(row, false),
     e: () => toggleExplanation(null),
@@ -115,8 +110,8 @@ function ResultRow({ row, id, selected }: { row: Row; id: string; selected: bool
     );
   }
   if (row.kind === 'more') {
-    const all = counted(rowCountOf(file), shown.value?.pageOrder ? 'hit' : 'passage');
-    const isLong = rowCountOf(file) - hitsOf(file).length > HITS_PER_EXPANSION;
+    const all = counted(rowCountOf(results.value, file), shown.value?.pageOrder ? 'hit' : 'passage');
+    const isLong = rowCountOf(results.value, file) - hitsOf(results.value, file).length > HITS_PER_EXPANSION;
     return (
       <div {...common} class="row more">
         {file.hasMoreHits ? 'Show more' : isLong ? `Show ${HITS_PER_EXPANSION} more of ${all}` : `Show all ${all}`}
@@ -135,8 +130,8 @@ function ResultRow({ row, id, selected }: { row: Row; id: string; selected: bool
       ]
         .filter(Boolean)
         .join('\n')}
-      aria-label={`${file.path}, ${counted(file.hitCount, 'hit')}${file.source ? `, in ${file.source.index}` : ''}`}
-      aria-expanded={file.hitCount > 0 ? !collapsed.value.has(file.id) : undefined}
+      aria-label={`${file.path}, ${counted(shownHitCount(file), 'hit')}${file.source ? `, in ${file.source.index}` : ''}`}
+      aria-expanded={file.hitCount > 0 ? !results.value.collapsed.has(file.id) : undefined}
     >
       <FileHeading file={file}>{dismiss}</FileHeading>
     </div>
@@ -145,14 +140,14 @@ function ResultRow({ row, id, selected }: { row: Row; id: string; selected: bool
 
 function FileHeading({ file, children }: { file: FileResult; children: ComponentChildren }): VNode {
   const slash = file.path.lastIndexOf('/');
-  const fold = (event: Event): void => {
+  const toggle = (event: Event): void => {
     event.stopPropagation();
-    collapsed.value = toggled(collapsed.value, file.id);
+    fold(file.id);
   };
   return (
     <>
-      <span class="twistie" onClick={fold} onDblClick={(event) => event.stopPropagation()}>
-        {file.hitCount > 0 && <Icon name={collapsed.value.has(file.id) ? 'chevron-right' : 'chevron-down'} />}
+      <span class="twistie" onClick={toggle} onDblClick={(event) => event.stopPropagation()}>
+        {file.hitCount > 0 && <Icon name={results.value.collapsed.has(file.id) ? 'chevron-right' : 'chevron-down'} />}
       </span>
       <Icon name="file-pdf" />
       <span class="label ellipsis">
@@ -173,7 +168,7 @@ function FileHeading({ file, children }: { file: FileResult; children: Component
           class="badge"
           title={`${counted(file.textHitCount, 'hit')} in the text, ${file.hitCount - file.textHitCount} in fields`}
         >
-          {file.textHitCount || file.hitCount}
+          {shownHitCount(file)}
           {file.hasMoreHits && '+'}
         </span>
       )}

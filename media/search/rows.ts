@@ -1,41 +1,20 @@
+/** What the user does with the rows of the results. */
 import { computed } from '@preact/signals';
-import { messageOf } from '../../src/page/failure';
+import { isFailure, messageOf } from '../../src/page/failure';
 import { tell } from '../../src/protocol/rpc';
 import type { RowAction } from '../../src/protocol/search-view';
 import { reportHit } from '../../src/search/report';
-import type { FileResult, Hit } from '../../src/search/query/search-types';
+import type { FileResult } from '../../src/search/query/search-types';
+import { hitsOf, rowsOfFile, stepFrom, stepRounds, visibleRows, type Row } from '../../src/state/result-rows';
 import { host } from './host';
-import {
-  collapsed,
-  dismissed,
-  error,
-  explained,
-  hitsOf,
-  loadMoreFiles,
-  loadMoreHits,
-  remember,
-  rowCountOf,
-  selectedKey,
-  shown,
-  toggled,
-} from './state';
+import { change, loadMoreFiles, loadMoreHits, remember, results, shown } from './state';
 
-/** One line of the results tree. */
-export type Row = { readonly key: string; readonly file: FileResult } & (
-  { readonly kind: 'file' | 'more' } | { readonly kind: 'hit'; readonly hit: Hit }
-);
+export const rows = computed(() => visibleRows(results.value));
 
-export const rows = computed((): Row[] =>
-  (shown.value?.result.files ?? []).flatMap((file) =>
-    rowsOf(file).slice(0, collapsed.value.has(file.id) ? 1 : undefined),
-  ),
-);
+let activations = 0;
 
-function rowsOf(file: FileResult): Row[] {
-  if (dismissed.value.has(file.id)) return [];
-  const hits = hitsOf(file).map((hit): Row => ({ kind: 'hit', key: `${file.id} ${hit.index}`, file, hit }));
-  const more: Row[] = hits.length < rowCountOf(file) ? [{ kind: 'more', key: `${file.id} more`, file }] : [];
-  return [{ kind: 'file', key: file.id, file }, ...hits.filter(({ key }) => !dismissed.value.has(key)), ...more];
+function toggled(set: ReadonlySet<string>, id: string, on = !set.has(id)): ReadonlySet<string> {
+  return new Set(on ? [...set, id] : [...set].filter((other) => other !== id));
 }
 
 /** Copies a row, a file with its rows, or all that is loaded; or hides a row, and selects the next. */
@@ -44,7 +23,7 @@ export function actOn(action: RowAction, key: string): void {
   const row = rows.value[index] as Row | undefined;
   if (!row || row.kind === 'more') return;
   if (action === 'dismiss') {
-    dismissed.value = toggled(dismissed.value, key, true);
+    change({ dismissed: toggled(results.value.dismissed, key, true) });
     return select(index);
   }
   const files = action === 'copyAll' ? (shown.value?.result.files ?? []) : [row.file];
@@ -54,23 +33,24 @@ export function actOn(action: RowAction, key: string): void {
 }
 
 function textOf(file: FileResult): string {
-  return rowsOf(file)
+  return rowsOfFile(results.value, file)
     .flatMap((row) => (row.kind === 'file' ? file.path : row.kind === 'hit' ? `  ${reportHit(row.hit)}` : []))
     .join('\n');
 }
 
 export function selectedIndex(): number {
-  return rows.value.findIndex(({ key }) => key === selectedKey.value);
+  return rows.value.findIndex(({ key }) => key === results.value.selectedKey);
 }
 
 export function select(index: number): void {
-  selectedKey.value = rows.value[Math.max(0, Math.min(index, rows.value.length - 1))]?.key ?? null;
+  change({ selectedKey: rows.value[Math.max(0, Math.min(index, rows.value.length - 1))]?.key ?? null });
 }
 
 /** Opens a hit, or a file at its first row. With `focus`, the viewer takes the keyboard and its tab stays. */
 export async function activate(row: Row, focus: boolean): Promise<void> {
   const request = shown.value?.request;
-  selectedKey.value = row.key;
+  const activation = ++activations;
+  change({ selectedKey: row.key, error: null });
   if (!request) return;
   remember();
   try {
@@ -79,31 +59,37 @@ export async function activate(row: Row, focus: boolean): Promise<void> {
       await loadMoreHits(row.file);
       return select(index);
     }
-    const hit = row.kind === 'hit' ? row.hit : hitsOf(row.file).at(0);
+    const hit = row.kind === 'hit' ? row.hit : hitsOf(results.value, row.file).at(0);
     await host.open(row.file.id, request, hit ?? null, focus);
   } catch (failure) {
-    error.value = messageOf(failure);
+    // The next result closes the preview of this one, which may not have opened yet.
+    if (activation === activations && !isFailure(failure, 'cancelled')) change({ error: messageOf(failure) });
   }
 }
 
-/** Opens the next or the previous hit, through files that are folded and hits that are not loaded yet. */
+/** Opens the next or the previous hit, through files that are folded, and files and hits that are not loaded yet. */
 export async function step(by: 1 | -1): Promise<void> {
-  collapsed.value = new Set();
-  if (by === 1 && selectedIndex() >= rows.value.length - 1) await loadMoreFiles();
-  let index = Math.max(selectedIndex(), by === 1 ? -1 : 0);
-  for (let tries = 0; tries < rows.value.length; tries++) {
-    index = (index + by + rows.value.length) % rows.value.length;
-    if (by === 1 && rows.value[index].kind === 'more') await loadMoreHits(rows.value[index].file);
-    const row = rows.value.at(index);
-    if (row && (row.kind === 'hit' || row.file.hitCount === 0)) return activate(row, false);
-  }
+  change({ collapsed: new Set() });
+  const next = (): Row | undefined => stepFrom(results.value, results.value.selectedKey, by);
+  const [firstRound] = stepRounds(results.value);
+  if (by === 1 && firstRound.at(-1)?.key === results.value.selectedKey) await loadMoreFiles();
+  const stop = next();
+  if (stop?.kind === 'more') await loadMoreHits(stop.file);
+  const row = next();
+  if (row) await activate(row, false);
+}
+
+/** Without `isFolded`, it does what the file is not. */
+export function fold(id: string, isFolded?: boolean): void {
+  change({ collapsed: toggled(results.value.collapsed, id, isFolded) });
 }
 
 export function toggleExplanation(id: string | null): void {
   const fileId = id ?? (rows.value[selectedIndex()] ?? rows.value.at(0))?.file.id;
-  if (fileId) explained.value = toggled(explained.value, fileId);
+  if (fileId) change({ explained: toggled(results.value.explained, fileId) });
 }
 
 export function toggleAllCollapsed(): void {
-  collapsed.value = new Set(collapsed.value.size > 0 ? [] : shown.value?.result.files.map(({ id }) => id));
+  const ids = results.value.collapsed.size > 0 ? [] : shown.value?.result.files.map(({ id }) => id);
+  change({ collapsed: new Set(ids) });
 }

@@ -1,25 +1,14 @@
 import type { VNode } from 'preact';
 import { NEEDS_CREDENTIALS } from '../../src/protocol/remote';
-import { counted, summarizeProblems } from '../../src/protocol/status';
+import { counted } from '../../src/protocol/status';
 import { describeProblem } from '../../src/search/query/syntax';
 import { READING_NOTES } from '../../src/search/report';
 import type { SortKey } from '../../src/search/query/search-types';
-import { Button, IconButton, Select, capitalized } from '../common/controls';
+import { hasPlace, isEmpty } from '../../src/state/search-results';
+import { Button, Icon, IconButton, Select, capitalized } from '../common/controls';
 import { host } from './host';
-import {
-  awaitsRemote,
-  remoteCount,
-  error,
-  form,
-  hasFolder,
-  hasPlace,
-  isEmpty,
-  readAsQuery,
-  showHelp,
-  shown,
-  status,
-  updateForm,
-} from './state';
+import { NoResults, Unsearched } from './no-results';
+import { extraFolders, form, hasFolder, readAsQuery, results, showHelp, shown, status, updateForm } from './state';
 
 const SORTS: readonly (readonly [SortKey, string])[] = [
   ['relevance', 'Relevance'],
@@ -35,10 +24,11 @@ const SORTS: readonly (readonly [SortKey, string])[] = [
 /** What is wrong with the query. The results are those of the query as the parser repaired it. */
 export function Hints(): VNode | null {
   const problem = shown.value?.result.problems.at(0);
-  const text = error.value ?? (problem && describeProblem(problem));
+  const { error } = results.value;
+  const text = error ?? (problem && describeProblem(problem));
   if (!text) return <ReadingNote />;
   return (
-    <div class={error.value || problem?.severity === 'error' ? 'note warning' : 'note'} role="alert">
+    <div class={error || problem?.severity === 'error' ? 'note warning' : 'note'} role="alert">
       {capitalized(text)}
     </div>
   );
@@ -79,20 +69,21 @@ function ReadingNote(): VNode | null {
 
 /** The line between the search box and the results, or what stands in their place. */
 export function Summary(): VNode | null {
-  const result = shown.value?.result;
-  if (remoteCount.value === 0) {
+  const { remoteCount } = results.value;
+  if (remoteCount === 0) {
     if (!hasFolder.value && !status.value?.files) return <NoFolder />;
     if (status.value?.files === 0) return <NoPdfs />;
   }
-  if (isEmpty.value) return <Idle />;
-  if (!result) return null;
-  if (result.total === 0 && awaitsRemote.value)
+  if (isEmpty(form.value)) return <Idle />;
+  if (!shown.value) return null;
+  const { result, awaitsRemote } = shown.value;
+  if (result.total === 0 && awaitsRemote)
     return (
       <div class="message" role="status">
         Searching the remote indexes…
       </div>
     );
-  if (result.total === 0) return <NoResults better={result.didYouMean} />;
+  if (result.total === 0) return <NoResults shown={shown.value} />;
   const { sort, showFacets, pageOrder } = form.value;
   const pending = status.value?.pending ?? 0;
   return (
@@ -100,12 +91,12 @@ export function Summary(): VNode | null {
       <span class="muted ellipsis spacer" role="status">
         {counted(result.total, 'file')}
         {pending > 0 && `, ${pending} still to index`}
-        {awaitsRemote.value && ' so far'}
+        {awaitsRemote && ' so far'}
       </span>
       <Select
         label="Sort by"
-        value={sort === 'distance' && !hasPlace.value ? 'relevance' : sort}
-        options={SORTS.filter(([key]) => key !== 'distance' || hasPlace.value)}
+        value={sort === 'distance' && !hasPlace(form.value) ? 'relevance' : sort}
+        options={SORTS.filter(([key]) => key !== 'distance' || hasPlace(form.value))}
         onChange={(key) => updateForm({ sort: key })}
       />
       <IconButton
@@ -131,6 +122,7 @@ function NoFolder(): VNode {
       <Button kind="primary" onClick={() => host.run('openFolder')}>
         Open Folder
       </Button>
+      <ExtraFolders />
     </div>
   );
 }
@@ -143,18 +135,21 @@ function NoPdfs(): VNode {
         Search Another Folder Too
       </Button>
       <Button onClick={() => host.run('getStarted')}>Get Started</Button>
+      <ExtraFolders />
     </div>
   );
 }
 
 function Idle(): VNode {
   const now = status.value;
+  const { remoteCount } = results.value;
   return (
     <div class="message">
       <p>{now ? `${counted(now.files - now.pending, 'PDF')}, ${counted(now.pages, 'page')}.` : 'Looking for PDFs…'}</p>
-      {remoteCount.value > 0 && (
-        <p>{remoteCount.value === 1 ? 'A remote index is' : `${remoteCount.value} remote indexes are`} searched too.</p>
+      {remoteCount > 0 && (
+        <p>{remoteCount === 1 ? 'A remote index is' : `${remoteCount} remote indexes are`} searched too.</p>
       )}
+      <ExtraFolders />
       <Unsearched />
       {!showHelp.value && (
         <Button kind="link" onClick={() => (showHelp.value = true)}>
@@ -165,38 +160,21 @@ function Idle(): VNode {
   );
 }
 
-function NoResults({ better }: { better: string | undefined }): VNode {
+/** The folders outside the workspace that are searched too. */
+function ExtraFolders(): VNode | null {
+  if (extraFolders.value.length === 0) return null;
   return (
-    <div class="message" role="status">
-      <p>
-        No results.{' '}
-        {better && (
-          <>
-            Did you mean{' '}
-            <Button kind="link" onClick={() => updateForm({ query: better })}>
-              {better}
-            </Button>
-            ?
-          </>
-        )}
-      </p>
-      <Unsearched />
-    </div>
-  );
-}
-
-function Unsearched(): VNode | null {
-  const { pending = 0, problems = [] } = status.value ?? {};
-  const text = [pending > 0 && `${counted(pending, 'file')} still to index`, summarizeProblems(problems)]
-    .filter(Boolean)
-    .join('; ');
-  if (!text) return null;
-  return (
-    <p>
-      {text}.{' '}
-      <Button kind="link" onClick={() => host.run('showIndexStatus')}>
-        Details
-      </Button>
-    </p>
+    <>
+      <p>Also searched:</p>
+      <ul class="extra-folders" aria-label="Folders outside the workspace">
+        {extraFolders.value.map((path) => (
+          <li key={path} title={path}>
+            <Icon name="folder" />
+            <span class="ellipsis spacer">{path.split(/[/\\]/).at(-1) || path}</span>
+            <IconButton icon="close" label={`Stop searching ${path}`} onClick={() => host.removeFolder(path)} />
+          </li>
+        ))}
+      </ul>
+    </>
   );
 }

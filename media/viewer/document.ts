@@ -19,7 +19,14 @@ export interface PageSize {
   readonly height: number;
 }
 
-export const source = signal<ViewerSource>({ name: '', content: null, problem: null, saves: 0, inConflict: false });
+export const source = signal<ViewerSource>({
+  name: '',
+  content: null,
+  problem: null,
+  saves: 0,
+  inConflict: false,
+  lost: null,
+});
 export const settings = signal<ViewerSettings>({
   darkPages: 'off',
   zoom: 'auto',

@@ -5,22 +5,22 @@ import { classes } from '../common/controls';
 import { delegateFocus } from '../common/focus';
 import './viewer.css';
 import { ACTIONS, download, reveal } from './actions';
-import { edits } from './annotations/edits';
+import { hostEdits } from './annotations/edits';
 import { adoptOldEntries } from './annotations/fields';
 import { isPlacingNote } from './annotations/marks';
 import { CompareBar } from './compare/changes';
 import { follow, setComparison } from './compare/state';
-import { pdf, setSource, settings, whenOpen } from './document';
+import { pdf, setSource, settings, source, whenOpen } from './document';
 import { handlers, host } from './host';
 import { PartialPageNotice, drawUpTo, light } from './inspect/source';
 import { focusPages, setLayout } from './layout/navigation';
-import { Placeholder, StaleNotice } from './notices';
+import { LostWorkNotice, Placeholder, ScanNotice, StaleNotice } from './notices';
 import { darkPages } from './pages/dark-pages';
 import { listenEverywhere } from './pages/input';
 import { Pages } from './pages/pages';
 import { Thumbnails } from './pages/thumbnails';
 import { keepPlace } from './place';
-import { receiveDraft } from './regions/draft';
+import { hostDraft } from './regions/draft';
 import { SidePanel } from './side-panel';
 import { surveyedPages } from './survey';
 import { thumbnailsOpen } from './tab-state';
@@ -34,6 +34,7 @@ function Viewer(): VNode {
       <Toolbar />
       <CompareBar />
       <StaleNotice />
+      <LostWorkNotice />
       <div class="workspace">
         <div class={classes({ reader: true, dark: darkPages.value })}>
           {thumbnailsOpen.value && <Thumbnails />}
@@ -45,6 +46,7 @@ function Viewer(): VNode {
               </div>
             )}
             <PartialPageNotice />
+            <ScanNotice />
             <Pages />
           </main>
         </div>
@@ -56,8 +58,8 @@ function Viewer(): VNode {
 
 Object.assign(handlers, {
   source: setSource,
-  edits: (all) => void (edits.value = all),
-  draft: receiveDraft,
+  edits: (all) => hostEdits.receive(all),
+  draft: (draft) => hostDraft.receive(draft),
   surveyed: (page) => void (surveyedPages.value = page),
   settings: (next) => void (settings.value = next),
   setLayout,
@@ -72,11 +74,16 @@ Object.assign(handlers, {
 } satisfies Handlers<ViewerRequests>);
 
 render(<Viewer />, document.body);
-delegateFocus(focusPages);
 listenEverywhere();
 
 const start = await host.start();
-[settings.value, edits.value] = [start.settings, start.edits];
+document.body.dataset.vscodeContext = JSON.stringify({ preventDefaultContextMenuItems: true, pdf: start.file });
+settings.value = start.settings;
+hostEdits.receive(start.edits);
+hostDraft.receive(start.draft);
 keepPlace(start.place);
-await setSource(start.source);
+const opening = setSource(start.source);
+// The second click of a double click focuses the editor, when the password box may be open already.
+delegateFocus(() => (source.value.problem?.locked && !pdf.value ? tell(host.focusPasswordBox()) : focusPages()));
+await opening;
 await whenOpen().then(adoptOldEntries);

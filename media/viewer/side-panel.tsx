@@ -10,8 +10,9 @@ import { ImagesPanel } from './parts/images';
 import { PropertiesPanel } from './parts/properties';
 import type { FunctionComponent, VNode } from 'preact';
 import type { Panel } from '../../src/protocol/viewer';
-import { IconButton, Select } from '../common/controls';
+import { IconButton, Select, classes } from '../common/controls';
 import { focusPages } from './layout/navigation';
+import { draft } from './regions/draft';
 import { RegionsPanel } from './regions/panel';
 import './side-panel.css';
 import { panel, panelWidth } from './tab-state';
@@ -62,13 +63,17 @@ export function PanelButtons(): VNode {
   return (
     <>
       {GROUPS.map((group) => (
-        <IconButton
+        <span
           key={group.title}
-          icon={group.icon}
-          label={group.title}
-          pressed={group === openGroup()}
-          onClick={() => (panel.value = group === openGroup() ? null : group.sections[0][0])}
-        />
+          class={classes({ 'panel-button': true, unsaved: group.icon === 'regions' && draft.value.unsaved })}
+        >
+          <IconButton
+            icon={group.icon}
+            label={group.title}
+            pressed={group === openGroup()}
+            onClick={() => (panel.value = group === openGroup() ? null : group.sections[0][0])}
+          />
+        </span>
       ))}
     </>
   );

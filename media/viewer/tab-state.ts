@@ -1,26 +1,32 @@
-import type { FormValue } from '../../src/page/document-parts';
 import { effect, signal } from '@preact/signals';
+import * as v from 'valibot';
 import { PANELS, type Panel, type ViewPlace } from '../../src/protocol/viewer';
+import { placeSchema } from '../../src/state/stored-place';
 import { webviewApi } from '../common/host';
 
-/** What VS Code keeps for this tab across a reload of the window. */
-interface TabState {
-  readonly place?: ViewPlace;
-  readonly panel?: Panel | null;
-  readonly panelWidth?: number;
-  readonly overlays?: readonly string[];
-  /** What an earlier release kept here of a form's unsaved entries. They become edits. */
-  readonly formValues?: readonly (readonly [string, FormValue])[];
-}
+/** A wrong value costs only itself. */
+const kept = <T>(schema: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, T | undefined> =>
+  v.fallback(v.optional(schema), undefined);
 
-export const tabState: TabState = webviewApi.getState() ?? {};
+/** What VS Code keeps for this tab across a reload of the window. */
+const tabStateSchema = v.object({
+  place: kept<ViewPlace>(placeSchema),
+  panel: kept(v.nullable(v.picklist(PANELS))),
+  panelWidth: kept(v.number()),
+  overlays: kept<readonly string[]>(v.array(v.string())),
+  /** What an earlier release kept here of a form's unsaved entries. They become edits. */
+  formValues: kept(v.array(v.tuple([v.string(), v.nullable(v.union([v.string(), v.boolean(), v.array(v.string())]))]))),
+});
+type TabState = Partial<v.InferOutput<typeof tabStateSchema>>;
+
+export const tabState: TabState = v.parse(tabStateSchema, webviewApi.getState() ?? {});
 
 export function saveTabState(changes: TabState): void {
   webviewApi.setState({ ...(webviewApi.getState() as object), version: 1, ...changes });
 }
 
 /** The section of the side panel that is open. */
-export const panel = signal(PANELS.find((name) => name === tabState.panel) ?? null);
+export const panel = signal(tabState.panel ?? null);
 export const panelWidth = signal(tabState.panelWidth ?? 320);
 export const thumbnailsOpen = signal(false);
 effect(() => saveTabState({ panel: panel.value, panelWidth: panelWidth.value }));

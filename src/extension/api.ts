@@ -40,7 +40,7 @@ export function createApi(library: WorkspaceLibrary, reader: Reader, indexes: Re
         facets,
         readAs,
         ...(gaps && { gaps }),
-        files: files.map(({ id, ...file }) => ({
+        files: files.map(({ id, contentKey, ...file }) => ({
           uri: vscode.Uri.parse(String((file.source && placeOfFile(file)) ?? id)),
           ...file,
         })),

@@ -8,7 +8,7 @@ import { Channel, tell } from '../protocol/rpc';
 import { DEFAULT_INDEX_NAME, bulkMapping } from '../search/bulk-export';
 import type { Content, SearchDocument } from '../search/index/document';
 import { Budget } from '../search/query/budget';
-import { findIn, passagesOf, search } from '../search/search';
+import { findIn, hitsOf, passagesOf, search } from '../search/search';
 import type { QueryOptions } from '../search/query/search-types';
 import { Completer, didYouMean } from '../search/suggestions';
 import { exportDocument, exportOrder } from './operations/export';
@@ -102,14 +102,19 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
   },
   async hits(id, options, from, to) {
     const { library } = await current();
-    return library.withRepair(() => {
-      const document = library.index.get(id);
-      return (document && findIn(library.index, document, options).hits?.slice(from, to)) ?? [];
-    });
+    return library.withRepair(() => hitsOf(library.index, id, options, from, to));
   },
   async passages(id, options, limit) {
     const { library } = await current();
     return library.withRepair(() => passagesOf(library.index, id, options, limit));
+  },
+  async rows(id, options, kind, limit) {
+    const { library } = await current();
+    const { index } = library;
+    return library.withRepair(() => ({
+      contentKey: index.get(id)?.file.key ?? '',
+      rows: kind === 'hits' ? hitsOf(index, id, options, 0, limit) : passagesOf(index, id, options, limit),
+    }));
   },
   async complete(query) {
     const { library, completer } = await current();
@@ -124,7 +129,11 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
   marks: (file, options, page) => findInFile(file, options, ({ hits }) => hits?.marksOn(page) ?? []),
   refresh: async (file) => (await current()).library.refresh(file),
   release: async (id) => (await current()).library.outside.delete(id),
-  recognize: async (ids, again) => (await current()).library.recognize(ids && new Set(ids), again),
+  async recognize(files, again) {
+    const { library } = await current();
+    for (const file of files ?? []) await library.require(file, false);
+    return library.recognize(files && new Set(files.map(({ id }) => id)), again);
+  },
   stopRecognizing: async () => (await current()).library.stopRecognizing(),
   async exportPlan() {
     const { library } = await current();
@@ -133,8 +142,8 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
   exportDocument: async (id) => exportDocument((await current()).library, id, DEFAULT_INDEX_NAME),
   searchEverywhere: async (request, targets) => (await current()).remotes.search(request, targets),
   async remoteFile(target, id, request) {
-    const { hits, passages } = await (await (await current()).remotes.indexAt(target)).file(id, request);
-    return { hits, passages };
+    const { contentKey, hits, passages } = await (await (await current()).remotes.indexAt(target)).file(id, request);
+    return { contentKey, hits, passages };
   },
   remotePage: async (target, id, page) => (await (await current()).remotes.indexAt(target)).pageText(id, page),
   countPublished: async (idPrefix) => (await current()).publisher.count(idPrefix),

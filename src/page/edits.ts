@@ -1,14 +1,13 @@
 /** What a reader changes in a PDF, as a list of steps. Pages count from 1. */
+import type { FormValue } from './document-parts';
 import type { Quad } from './geometry';
-
-export const MARK_KINDS = ['highlight', 'note'] as const;
 
 /** A highlight or a sticky note that the reader has added. */
 export interface Mark {
   /** It becomes the annotation's name (/NM). */
   readonly id: string;
   readonly page: number;
-  readonly kind: (typeof MARK_KINDS)[number];
+  readonly kind: 'highlight' | 'note';
   /** In the page's own user space. A note has one, for its icon. */
   readonly quads: readonly Quad[];
   /** As `#rrggbb`. */
@@ -18,6 +17,21 @@ export interface Mark {
   /** In ISO 8601. */
   readonly date: string;
 }
+
+/** A mark that a file holds. */
+export interface FileMark extends Mark {
+  /** Its object, as in `12R`. */
+  readonly object: string;
+}
+
+/** What readers have put into a file. */
+export interface FileContents {
+  readonly marks: readonly FileMark[];
+  /** The value of each field of its form, by name. */
+  readonly fields: ReadonlyMap<string, FormValue>;
+}
+
+export const NO_CONTENTS: FileContents = { marks: [], fields: new Map() };
 
 /** `id` is that of a `Mark`, or the object of an annotation that the file has, as in `12R`. */
 export interface AnnotationPlace {
@@ -32,7 +46,7 @@ export interface AnnotationChange extends AnnotationPlace {
 
 export interface FieldEntry {
   readonly field: string;
-  /** The object of the widget in which it was made. */
+  /** The object of the widget in which it was made. Empty if that was in another version of the file. */
   readonly widget: string;
   /** A check box or a radio button has the export value of its widget, or false if it is off. */
   readonly value: string | readonly string[] | false;
@@ -82,8 +96,14 @@ export function isEmpty({ added, changed, removed, entries }: NetEdits): boolean
   return added.length + changed.length + removed.length + entries.length === 0;
 }
 
-/** Whether both are keystrokes in the same field or comment, of which only the later one need be kept. */
-export function isSameTyping(a: Edit, b: Edit): boolean {
-  if (a.type === 'fill' && b.type === 'fill') return a.widget === b.widget && typeof b.value === 'string';
-  return a.type === 'change' && b.type === 'change' && a.id === b.id && !a.color && !b.color;
+/** The one edit that does what both do, if `next` is a keystroke in the field, comment or new note that `last` is about. */
+export function continued(last: Edit, next: Edit): Edit | undefined {
+  if (last.type === 'fill' && next.type === 'fill') {
+    const isSameWidget = last.field === next.field && last.widget === next.widget;
+    return isSameWidget && typeof last.value === 'string' && typeof next.value === 'string' ? next : undefined;
+  }
+  if (next.type !== 'change' || next.color !== undefined || next.contents === undefined) return undefined;
+  if (last.type === 'add' && last.mark.kind === 'note' && last.mark.id === next.id)
+    return { type: 'add', mark: { ...last.mark, contents: next.contents } };
+  return last.type === 'change' && last.id === next.id && last.color === undefined ? next : undefined;
 }

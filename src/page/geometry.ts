@@ -72,3 +72,13 @@ export function rounded(value: number): number {
 export function roundedBox(box: Box): Box {
   return [rounded(box[0]), rounded(box[1]), rounded(box[2]), rounded(box[3])];
 }
+
+/** An annotation's quads, from its /QuadPoints, which give the top edge first, or else from its /Rect. */
+export function quadsOfAnnotation(quadPoints: ArrayLike<number>, rectangle: ArrayLike<number>): Quad[] {
+  const [left, bottom, right, top] = Array.from(rectangle);
+  const points = quadPoints.length >= 8 ? quadPoints : [left, top, right, top, left, bottom, right, bottom];
+  return Array.from({ length: points.length >> 3 }, (_, quad): Quad => {
+    const corner = (i: number): Point => [points[8 * quad + 2 * i], points[8 * quad + 2 * i + 1]];
+    return [corner(2), corner(3), corner(1), corner(0)];
+  });
+}

@@ -24,6 +24,13 @@ export interface TextPlace {
   readonly offset: number;
 }
 
+/** The part of a page's text between two offsets. */
+export interface PageStretch {
+  readonly page: number;
+  readonly from: number;
+  readonly to: number;
+}
+
 export interface OutlineEntry {
   readonly title: string;
   /** Counts from 1. */

@@ -12,11 +12,12 @@ import type {
 } from '../search/query/search-types';
 import type { FileStamp, LibraryFile, Listing } from './files';
 import type { Publication, PublishReport, RemoteTarget } from './remote';
+import type { FileRows, RowKind } from './search-view';
 import type { IndexStatus, RecognitionReport } from './status';
 
 /** What the extension may ask of the thread that keeps the index. Pages count from 1. */
 export interface LibraryRequests {
-  /** Starts over from the last index of the library of that name. With `forget`, that is deleted first. */
+  /** Starts over from the last index of the library of that name. With `forget`, all but its recognized text is deleted first. */
   open(cacheFolder: string, name: string, settings: LibrarySettings, forget: boolean): void;
   /** Settles when the files are indexed. */
   setFiles(files: readonly LibraryFile[], listing: Listing): IndexStatus;
@@ -27,20 +28,21 @@ export interface LibraryRequests {
   search(request: SearchRequest, ticket: number | null): SearchResult;
   hits(id: string, options: QueryOptions, from: number, to: number): Hit[];
   passages(id: string, options: QueryOptions, limit: number): Passage[];
+  rows(id: string, options: QueryOptions, kind: RowKind, limit: number): FileRows;
   complete(query: string): Completion[];
   /** These three serve any file, also one outside the library. */
   find(file: LibraryFile, options: QueryOptions): Found;
   marks(file: LibraryFile, options: QueryOptions, page: number): PageMark[];
   refresh(file: LibraryFile): void;
   release(id: string): void;
-  /** `again` includes the files that failed or were cancelled before. */
-  recognize(ids: readonly string[] | null, again: boolean): RecognitionReport;
+  /** Any files, or else all of the library. `again` includes the files that failed or were cancelled before. */
+  recognize(files: readonly LibraryFile[] | null, again: boolean): RecognitionReport;
   stopRecognizing(): void;
   exportPlan(): { ids: string[]; mapping: object };
   exportDocument(id: string): string;
   /** The same with remote indexes. One that fails is a gap in the result. */
   searchEverywhere(request: SearchRequest, targets: readonly RemoteTarget[]): SearchResult;
-  remoteFile(target: RemoteTarget, id: string, request: SearchRequest): Pick<FileResult, 'hits' | 'passages'>;
+  remoteFile(target: RemoteTarget, id: string, request: SearchRequest): Pick<FileResult, 'contentKey' | RowKind>;
   remotePage(target: RemoteTarget, id: string, page: number): string;
   /** How many files of a folder there are to publish, and how many of those may have needed a password. */
   countPublished(idPrefix: string): { files: number; locked: number };

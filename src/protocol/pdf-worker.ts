@@ -8,8 +8,9 @@ import type { OcrSettings } from '../ocr/settings';
 import type { Change, Highlight, WrittenCopy } from '../page/changes';
 import type { DocumentInfo, PageBoxes } from '../page/document-info';
 import type { Annotation, DocumentDetails, Form, ImageEntry } from '../page/document-parts';
+import type { FileContents } from '../page/edits';
 import type { Box } from '../page/geometry';
-import type { ExplainedBlock, ReadingBlock, Reference, Section, TextPlace } from '../page/structure-model';
+import type { ExplainedBlock, ReadingBlock, Reference, Section, PageStretch, TextPlace } from '../page/structure-model';
 import type { FoundTable } from '../page/table-model';
 import type { RegionRow } from '../regions/document-regions';
 import type { RegionPreview } from '../regions/page-regions';
@@ -86,6 +87,8 @@ export interface StructureRequests {
   /** Of a section, by its place in `sections`, and of those below it. */
   sectionMarkdown(scope: StructureScope, section: number): string;
   copiedText(scope: StructureScope, from: TextPlace, to: TextPlace): string;
+  /** The stretches of the pages' text that `copiedText` is made from. */
+  copiedRanges(scope: StructureScope, from: TextPlace, to: TextPlace): PageStretch[];
 }
 
 export interface RegionDocumentRequests {
@@ -125,6 +128,7 @@ export interface PartDocumentRequests {
   details(): DocumentDetails;
   annotations(pages: readonly number[], options: TextOptions): Annotation[];
   form(): Form;
+  contents(): FileContents;
   stream(object: string): Uint8Array;
   /** At most `maxBytes` of it. */
   attachedPdf(name: string, maxBytes: number): Uint8Array;

@@ -5,6 +5,8 @@ import type { Anchor, Region, TemplateScope } from '../regions/region';
 
 /** The regions that are being edited. A workspace has one such draft, which all its viewers show. */
 export interface RegionDraft {
+  /** Tells this template from those that were open before it. */
+  readonly id: number;
   /** The template's file name; null before it is first saved. */
   readonly name: string | null;
   readonly regions: readonly Region[];
@@ -12,6 +14,8 @@ export interface RegionDraft {
   readonly unsaved: boolean;
   /** What is amiss with the template's file. */
   readonly notice: string | null;
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
 }
 
 export const TEMPLATE_ACTIONS = [
@@ -30,9 +34,12 @@ export type TemplateAction = (typeof TEMPLATE_ACTIONS)[number];
 /** What the viewer's region editor may ask of the host. */
 export interface RegionHostRequests {
   draft(): RegionDraft;
-  setRegions(regions: readonly Region[]): void;
+  /** Changes of one `gesture` are one step to undo. */
+  setRegions(draftId: number, regions: readonly Region[], gesture: string | null): void;
+  undoRegions(draftId: number): void;
+  redoRegions(draftId: number): void;
   /** It refuses a bad locale or expression. */
-  setScope(scope: TemplateScope): void;
+  setScope(draftId: number, scope: TemplateScope): void;
   previewRegion(page: number, region: Region): RegionPreview;
   proposeAnchor(page: number, box: Box, isTable: boolean): Anchor | null;
   template(action: TemplateAction): void;

@@ -2,7 +2,6 @@ import type {
   Completion,
   FacetFilter,
   Hit,
-  Passage,
   QueryOptions,
   SearchRequest,
   SearchResult,
@@ -21,16 +20,44 @@ export interface SearchForm extends Required<Omit<QueryOptions, 'readAs'>> {
   readonly history: readonly string[];
 }
 
+/** The first hits or passages of a file, and the content that they were read from. */
+export interface FileRows {
+  readonly contentKey: string;
+  readonly rows: readonly Hit[];
+}
+export type RowKind = 'hits' | 'passages';
+
+/** A filter or a switch that makes a search find less. `loose` and `prefix` do so when they are off. */
+export type Narrowing =
+  | { readonly kind: 'filter'; readonly filter: FacetFilter }
+  | { readonly kind: 'matchCase' | 'wholeWords' | 'scope' | 'literal' | 'regex' | 'loose' | 'prefix' };
+
+/** Without these narrowings, a search that finds nothing would find so many files. */
+export interface Hindrance {
+  readonly narrowings: readonly Narrowing[];
+  readonly files: number;
+}
+
+export interface SearchStart {
+  readonly form: SearchForm;
+  readonly status: IndexStatus | null;
+  readonly hasFolder: boolean;
+  readonly extraFolders: readonly string[];
+  readonly remoteCount: number;
+}
+
 /** What the search view may ask of the host. Files are named by their ids, and must be in the library or among the remote results. */
 export interface SearchHostRequests {
-  start(): { form: SearchForm; status: IndexStatus | null; hasFolder: boolean; remoteCount: number };
+  start(): SearchStart;
   saveForm(form: SearchForm): void;
   /** Cancels the search before it. */
   search(request: SearchRequest): SearchResult;
   /** The same with the remote indexes, which may be slow. */
   searchEverywhere(request: SearchRequest): SearchResult;
-  hits(id: string, options: QueryOptions, from: number, to: number): Hit[];
-  passages(id: string, options: QueryOptions, limit: number): Passage[];
+  /** For a search that found nothing. The next search cancels it. */
+  hindrances(request: SearchRequest): Hindrance[];
+  rows(id: string, options: QueryOptions, kind: RowKind, limit: number): FileRows;
+  removeFolder(path: string): void;
   copy(text: string): void;
   complete(query: string): Completion[];
   open(id: string, options: QueryOptions, hit: HitPlace | null, focus: boolean): void;
@@ -46,6 +73,9 @@ export interface SearchViewRequests {
   status(status: IndexStatus): void;
   /** The remote indexes have changed, or the way to reach them has. */
   remotesChanged(count: number): void;
+  extraFolders(paths: readonly string[]): void;
+  /** Files or folders have been renamed. The names are paths as results show them. */
+  renamed(renames: readonly { from: string; to: string }[]): void;
   /** Puts the cursor in the search box, after making the changes. */
   focus(changes: Partial<SearchForm>): void;
   /** Sets the query, and leaves the focus where it is. */

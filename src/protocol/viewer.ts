@@ -2,13 +2,16 @@ import type { Edit } from '../page/edits';
 import type { Box, Point } from '../page/geometry';
 import type { PageMark, QueryOptions } from '../search/query/search-types';
 import type { LitArea } from '../page/source-model';
-import type { ReadingBlock, Reference, TextPlace } from '../page/structure-model';
+import type { PageStretch, ReadingBlock, Reference, TextPlace } from '../page/structure-model';
 import type { PlacedText } from '../text/placement';
 import type { ComparisonState, Lead } from './compare';
 import type { InspectHostRequests } from './inspect';
 import type { Found } from './library-worker';
 import type { PartHostRequests } from './parts';
 import type { RegionDraft, RegionHostRequests } from './regions';
+
+/** The id of the custom editor. */
+export const VIEWER = 'pdfLoupe.viewer';
 
 export const ZOOM_MODES = ['auto', 'width', 'page'] as const;
 export type Zoom = number | (typeof ZOOM_MODES)[number];
@@ -22,6 +25,8 @@ export interface ViewPlace {
   /** The page at the top of the window, and the share of its height that is above the window. */
   readonly page: number;
   readonly offset: number;
+  /** For a page that is wider than the window: the share of its width that is left of the window's middle. */
+  readonly across?: number;
   readonly zoom: Zoom;
   /** Degrees clockwise, on top of the page's own rotation. */
   readonly rotation: number;
@@ -53,6 +58,8 @@ export interface ViewerSource {
   readonly saves: number;
   /** Whether the file has changed on disk under edits that are not saved. */
   readonly inConflict: boolean;
+  /** How much of what was saved in an earlier version of the file this one lacks. */
+  readonly lost: { readonly marks: number; readonly entries: number } | null;
 }
 
 export interface ViewerSettings {
@@ -133,16 +140,31 @@ export const VIEWER_COMMANDS = [
   'showObjects',
   'showTags',
   'showRevisions',
-  'save',
-  'saveAs',
-  'revert',
 ] as const;
 export type ViewerCommand = (typeof VIEWER_COMMANDS)[number];
+
+/** What a viewer's controls may do with its file's edits. The last two are about saved work that the file has lost. */
+export const EDIT_ACTIONS = ['save', 'saveCopy', 'revert', 'carryOver', 'putBack', 'giveUp'] as const;
+export type EditAction = (typeof EDIT_ACTIONS)[number];
+
+export interface ViewerStart {
+  /** The file's URI, which the viewer's menus pass to their commands. */
+  readonly file: string;
+  readonly source: ViewerSource;
+  readonly settings: ViewerSettings;
+  readonly place: ViewPlace | null;
+  readonly edits: readonly Edit[];
+  readonly draft: RegionDraft;
+}
 
 export interface TextHostRequests {
   placedText(page: number): PlacedText;
   /** Puts the text between two places on the clipboard, with its paragraphs joined. */
   copyText(from: TextPlace, to: TextPlace): void;
+  /** The parts of the pages that `copyText` takes. */
+  copiedRanges(from: TextPlace, to: TextPlace): PageStretch[];
+  /** Whether the page has no text but in a picture or as outlines. */
+  awaitsRecognition(page: number): boolean;
   readingBlocks(page: number): ReadingBlock[];
   findReferenced(reference: Reference, page: number): { page: number; box: Box } | null;
   find(options: QueryOptions): Found;
@@ -153,12 +175,17 @@ export interface TextHostRequests {
 /** What the viewer may ask of the host, always about its own file. Pages count from 1. */
 export interface ViewerHostRequests
   extends TextHostRequests, RegionHostRequests, InspectHostRequests, PartHostRequests {
-  start(): { source: ViewerSource; settings: ViewerSettings; place: ViewPlace | null; edits: readonly Edit[] };
+  start(): ViewerStart;
   /** Some of the file's bytes from an offset; fails if that version has been replaced. */
   bytes(version: number, offset: number): Uint8Array;
   savePlace(place: ViewPlace): void;
   setState(state: ViewerState): void;
-  edit(edit: Edit): void;
+  /** One step to undo, made on that version of the file. */
+  edit(step: readonly Edit[], version: number): void;
+  edits(): readonly Edit[];
+  isDirty(): boolean;
+  actOnEdits(action: EditAction): void;
+  focusPasswordBox(): void;
   setDarkPages(dark: boolean): void;
   openLink(url: string): void;
   copy(text: string): void;
@@ -173,8 +200,7 @@ export interface ViewerRequests {
   source(source: ViewerSource): void;
   settings(settings: ViewerSettings): void;
   reveal(target: Target): void;
-  /** `isEcho` says that this viewer made the change, and so has the regions already. */
-  draft(draft: RegionDraft, isEcho: boolean): void;
+  draft(draft: RegionDraft): void;
   /** The progress of the survey, in pages read. */
   surveyed(page: number): void;
   act(action: ViewerAction): void;

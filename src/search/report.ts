@@ -62,3 +62,8 @@ function explain(part: ScorePart): string {
     `${figure(part.saturation)} (frequency ${part.frequency}, length factor ${figure(part.lengthFactor)})`,
   ].join(' × ');
 }
+
+/** The count that stands beside a file: its hits in the text, as the viewer counts them, or else those in its fields. */
+export function shownHitCount({ textHitCount, hitCount }: FileResult): number {
+  return textHitCount || hitCount;
+}

@@ -3,7 +3,15 @@ import type { SearchDocument } from './index/document';
 import type { SearchIndex } from './index/search-index';
 import { Budget } from './query/budget';
 import { ORDERED_FIELDS } from './query/filters';
-import type { FileResult, Passage, QueryOptions, SearchRequest, SearchResult, SortKey } from './query/search-types';
+import type {
+  FileResult,
+  Hit,
+  Passage,
+  QueryOptions,
+  SearchRequest,
+  SearchResult,
+  SortKey,
+} from './query/search-types';
 import type { QueryProblem } from './query/syntax';
 import { distanceKm, type Circle } from './query/values';
 import { runQuery } from './readings';
@@ -51,6 +59,12 @@ export function findIn(
 ): { hits: FileHits | undefined; problems: readonly QueryProblem[] } {
   const { files, problems } = runQuery({ index, only: document }, options, budget);
   return { hits: files.at(0)?.hits, problems };
+}
+
+/** Some of the hits of one file, in the order of its pages. */
+export function hitsOf(index: SearchIndex, id: string, options: QueryOptions, from: number, to: number): Hit[] {
+  const document = index.get(id);
+  return (document && findIn(index, document, options).hits?.slice(from, to)) ?? [];
 }
 
 /** The best passages of one file, as `search` ranks them. */
@@ -105,6 +119,7 @@ export function describe(
   return {
     id: document.file.id,
     path: document.file.path,
+    contentKey: document.file.key,
     ...(title !== undefined && { title }),
     pages: document.file.pages,
     score,

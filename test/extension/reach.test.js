@@ -143,8 +143,9 @@ describe('links to pages', () => {
     await host.write({ 'one/docs/a (1).pdf': host.textPdf(['first', '``` [x](command:y)\nbelow']) });
     await host.run('open', host.uri('one/docs/a (1).pdf'), { page: 2 });
     await host.run('viewer.copyPageLink');
+    await host.eventually(() => vscode.env.clipboard.readText(), '/docs/a%20%281%29.pdf#page=2&in=one');
+    // As an earlier release wrote it.
     const link = 'docs/a%20%281%29.pdf#page=2';
-    await host.eventually(() => vscode.env.clipboard.readText(), link);
 
     await host.write({ 'one/src/code.c': `// ${link}\n// ${link}&box=60,700,300,715\n// none.pdf#page=1` });
     const { uri } = await vscode.workspace.openTextDocument(host.uri('one/src/code.c'));
@@ -161,5 +162,34 @@ describe('links to pages', () => {
         .contents[0].value;
     assert.match(await hover(0), /^(`{4,})text\na \(1\)\.pdf, page 2\n\n``` \[x\]\(command:y\)\nbelow\n\1$/);
     assert.match(await hover(1), /page 2\n\nbelow\n`/);
+  });
+
+  it('open the file that they name, wherever they are pasted', async () => {
+    const decomposed = 'one/cafe\u0301.pdf';
+    const files = ['one/report.pdf', 'two/report.pdf', 'one/refs/annual report.pdf', 'one/spec (1).pdf', decomposed];
+    const decoy = 'one/notes/report.pdf';
+    await host.write(Object.fromEntries([...files, decoy].map((name) => [name, host.textPdf(['a', 'b', 'c'])])));
+    const cases = [
+      ['report.pdf#page=1', decoy],
+      ['"refs/annual report.pdf#page=3"', files[2]],
+      ['spec%20(1).pdf#page=3', files[3]],
+      ['i < n // report.pdf#page=1', decoy],
+      ['caf\u00e9.pdf#page=1', decomposed],
+      ['cafe\u0301.pdf#page=1', decomposed],
+    ];
+    for (const name of files.slice(0, 2)) {
+      await vscode.env.clipboard.writeText('');
+      await host.run('open', host.uri(name), { page: 2 });
+      await host.run('viewer.copyPageLink');
+      await host.eventually(() => vscode.env.clipboard.readText(), /#page=2/);
+      cases.push([await vscode.env.clipboard.readText(), name]);
+    }
+    await host.write({ 'one/notes/a.txt': cases.map(([link]) => link).join('\n') });
+    const { uri } = await vscode.workspace.openTextDocument(host.uri('one/notes/a.txt'));
+    const links = await vscode.commands.executeCommand('vscode.executeLinkProvider', uri);
+    assert.deepEqual(
+      links.map(({ target }) => JSON.parse(decodeURIComponent(target.query))[0]),
+      cases.map(([, name]) => String(host.uri(name))),
+    );
   });
 });

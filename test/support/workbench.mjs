@@ -70,7 +70,7 @@ export class Workbench {
       storageTypes: 'indexeddb,local_storage',
     });
     await session.detach();
-    for (const storage of ['workspaceStorage', 'globalStorage/pdf-loupe.pdf-loupe'])
+    for (const storage of ['workspaceStorage', 'Backups', 'globalStorage/pdf-loupe.pdf-loupe'])
       fs.rmSync(path.join(server.profile, 'data/User', storage), { recursive: true, force: true, maxRetries: 5 });
     writeSettings(server.profile, this.settings);
     if (stored) {

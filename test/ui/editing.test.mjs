@@ -5,6 +5,7 @@ import { describe } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { annotatedPage } from '../samples/annotated.mjs';
 import { orderForm } from '../samples/form.mjs';
+import { isDirty, save } from '../support/editing.mjs';
 import { eventually } from '../support/eventually.mjs';
 import { writeFiles } from '../support/paths.mjs';
 import { lines, makePdf, textPdf } from '../support/pdf.mjs';
@@ -26,13 +27,6 @@ describe('marking and filling', () => {
   const { folder, test } = useWorkbench(FILES);
   const file = (name) => path.join(folder, name);
   const read = (name) => fs.readFileSync(file(name));
-  const isDirty = ({ page }, expected) =>
-    eventually(async () => (await page.locator('.tab.dirty').count()) > 0, expected);
-  const save = async (workbench) => {
-    await isDirty(workbench, true);
-    await workbench.page.keyboard.press('Control+s');
-    await isDirty(workbench, false);
-  };
   /** The first word, which has paper below its letters. */
   const highlightWord = async (workbench) => {
     await workbench.page.mouse.dblclick(...(await pagePoint(workbench, 1, 80, 724)));

@@ -37,7 +37,10 @@ describe('scans, links and exports, in an untrusted workspace', () => {
     await workbench.editor.locator('.page[data-page="3"] .hit.current').waitFor();
     await page.mouse.dblclick(...(await pagePoint(workbench, 3, 110, 724)));
     await workbench.command('PDF Loupe: Copy Link to Selection');
-    await eventually(async () => /^my%20docs\/a%231\.pdf#page=3&box=9\d\.\d,/.test(await workbench.clipboard()), true);
+    await eventually(
+      async () => /^\/my%20docs\/a%231\.pdf#page=3&box=9\d\.\d,/.test(await workbench.clipboard()),
+      true,
+    );
     const link = await workbench.clipboard();
     writeFiles(folder, { 'code.c': `// ${link}\n`, 'notes.md': `[a](${link})\n` });
     for (const name of ['code.c', 'notes.md']) {

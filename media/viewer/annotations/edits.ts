@@ -1,17 +1,24 @@
 /** The user's edits. The host keeps their history, and the viewer draws them over the file as it was read. */
 import { computed, effect, signal } from '@preact/signals';
-import { isSameTyping, netEdits, type Edit } from '../../../src/page/edits';
-import { tell } from '../../../src/protocol/rpc';
+import { continued, netEdits, type Edit } from '../../../src/page/edits';
+import { Mirror } from '../../common/mirror';
 import { pdf } from '../document';
 import { host } from '../host';
 
 export const edits = signal<readonly Edit[]>([]);
 export const net = computed(() => netEdits(edits.value));
 
-export function edit(next: Edit): void {
+export const hostEdits = new Mirror<readonly Edit[]>(
+  (all) => (edits.value = all),
+  () => host.edits(),
+);
+
+/** Makes the edits as one step to undo. */
+export function edit(...step: Edit[]): void {
   const last = edits.value.at(-1);
-  edits.value = [...(last && isSameTyping(last, next) ? edits.value.slice(0, -1) : edits.value), next];
-  tell(host.edit(next));
+  const typed = last && step.length === 1 ? continued(last, step[0]) : undefined;
+  edits.value = typed ? edits.value.with(-1, typed) : [...edits.value, ...step];
+  hostEdits.send(host.edit(step, pdf.value?.version ?? 0));
 }
 
 /** The file's annotations that pdf.js must not draw: those that are removed, or drawn by us in another colour. */

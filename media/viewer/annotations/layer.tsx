@@ -9,6 +9,7 @@ import { handleKey } from '../../common/controls';
 import { userToPage } from '../document';
 import { pixelRatio, rotation, scale } from '../layout/layout';
 import { isTool, panel } from '../tab-state';
+import { endsDrag } from '../text/selection';
 import type { AnnotationData } from './annotation-data';
 import './annotations.css';
 import { hiddenKey, net } from './edits';
@@ -124,7 +125,7 @@ export function FieldsAndLinks({ page, annotations, canvases, text }: Props): VN
       class="fields-and-links"
       inert={isTool(panel.value)}
       style={{ '--total-scale-factor': scale.value * page.userUnit, '--scale-round-x': step, '--scale-round-y': step }}
-      onClick={follow}
+      onClick={(event) => endsDrag(event) || follow(event)}
       onKeyDown={(event) => handleKey(event, { Enter: () => follow(event) })}
       onInput={onInput}
       onMouseOver={preview}

@@ -4,8 +4,7 @@ import { boxAround } from '../../../src/page/geometry';
 import { IconButton, handleKey } from '../../common/controls';
 import { focusPages } from '../layout/navigation';
 import { Popover } from '../layout/popover';
-import { edit } from './edits';
-import { COLORS, openMark, pointedMark, type Remark, type ShownMark } from './marks';
+import { COLORS, openMark, pointedMark, remove, setColor, setComment, type Remark, type ShownMark } from './marks';
 
 const NAMES: Readonly<Record<string, string | undefined>> = {
   Text: 'Note',
@@ -20,10 +19,9 @@ export function nameOf({ type }: ShownMark): string {
   return NAMES[type] ?? type;
 }
 
-export function removeMark({ page, id, isEditable }: ShownMark): void {
-  if (!isEditable) return;
-  edit({ type: 'remove', page, id });
-  openMark.value = pointedMark.value = null;
+export function removeMark(mark: ShownMark): void {
+  if (!mark.isEditable) return;
+  remove(mark);
   focusPages();
 }
 
@@ -50,11 +48,13 @@ export function MarkCards({ marks }: { marks: readonly ShownMark[] }): VNode | n
 }
 
 function Editor({ mark }: { mark: ShownMark }): VNode {
-  const { page, id, type, contents, isEditable } = mark;
+  const { id, type, contents, isEditable } = mark;
   const text = useRef<HTMLTextAreaElement>(null);
   useLayoutEffect(() => text.current?.focus({ preventScroll: true }), []);
   const close = (): void => {
-    document.getElementById(`mark-${id}`)?.focus({ preventScroll: true });
+    // A note without text goes with its card, and would take the keys with it.
+    if (type === 'Text' && contents.trim() === '') focusPages();
+    else document.getElementById(`mark-${id}`)?.focus({ preventScroll: true });
     openMark.value = pointedMark.value = null;
   };
   return (
@@ -68,14 +68,14 @@ function Editor({ mark }: { mark: ShownMark }): VNode {
         value={contents}
         // A text box shows its comment on the page, and we cannot set that anew.
         readOnly={!isEditable || type === 'FreeText'}
-        onInput={(event) => edit({ type: 'change', page, id, contents: event.currentTarget.value })}
+        onInput={(event) => setComment(mark, event.currentTarget.value)}
       />
       {mark.replies.map((remark, i) => (
         <RemarkView key={i} remark={remark} />
       ))}
       <div class="actions">
         {isEditable && RECOLORED.includes(type) && (
-          <Swatches chosen={mark.color} onChoose={(color) => edit({ type: 'change', page, id, color })} />
+          <Swatches chosen={mark.color} onChoose={(color) => setColor(mark, color)} />
         )}
         <span class="spacer" />
         <IconButton icon="trash" label="Remove" disabled={!isEditable} onClick={() => removeMark(mark)} />

@@ -1,17 +1,26 @@
 /** Highlights, notes and other comments: those of the file and those of the edits, as one list. */
-import { signal } from '@preact/signals';
+import { effect, signal, untracked } from '@preact/signals';
 import { PDFDateString, type PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import type { Mark, NetEdits } from '../../../src/page/edits';
-import { invert, transformPoint, type Matrix, type Point, type Quad } from '../../../src/page/geometry';
+import type { Edit, Mark, NetEdits } from '../../../src/page/edits';
+import {
+  invert,
+  quadsOfAnnotation,
+  transformPoint,
+  type Matrix,
+  type Point,
+  type Quad,
+} from '../../../src/page/geometry';
 import { loadPage, settings, userToPage } from '../document';
 import { currentHit, found, hitQuads } from '../text/find';
 import { selectedQuads, selection } from '../text/selection';
 import type { AnnotationData } from './annotation-data';
-import { edit } from './edits';
+import { edit, net } from './edits';
 
 export const COLORS = { Yellow: '#ffe75e', Green: '#9be89b', Blue: '#9ed2ff', Pink: '#ffadd6', Orange: '#ffbf6b' };
 /** In points. */
 const NOTE_SIZE = 20;
+/** An annotation has one page. The ids of a highlight's further parts are that of the first, this, and their page. */
+const PART_SEPARATOR = '+';
 /** Bits of an annotation's /F. */
 const [HIDDEN, NO_VIEW, LOCKED] = [2, 32, 128];
 const NO_COMMENTS = ['Link', 'Widget', 'Popup', 'Watermark', 'PrinterMark', 'TrapNet', 'Screen'];
@@ -40,16 +49,18 @@ export const openMark = signal<string | null>(null);
 export const pointedMark = signal<string | null>(null);
 /** Whether the next click on a page leaves a note there. */
 export const isPlacingNote = signal(false);
+/** A note that has been placed and has no text yet. It is no edit until it has. */
+const newNote = signal<Mark | null>(null);
 let lastColor = COLORS.Yellow;
 
-export function marksOn(page: PDFPageProxy, annotations: readonly AnnotationData[], net: NetEdits): ShownMark[] {
+export function marksOn(page: PDFPageProxy, annotations: readonly AnnotationData[], edits: NetEdits): ShownMark[] {
   const [number, toPage] = [page.pageNumber, userToPage(page)];
   const comments = annotations.filter(({ subtype }) => !NO_COMMENTS.includes(subtype));
   const inFile = comments
     .filter((data) => !isReply(data) && (data.annotationFlags & (HIDDEN | NO_VIEW)) === 0)
-    .filter((data) => !net.removed.some(({ id }) => id === data.id))
+    .filter((data) => !edits.removed.some(({ id }) => id === data.id))
     .map((data): ShownMark => {
-      const change = net.changed.find(({ id }) => id === data.id);
+      const change = edits.changed.find(({ id }) => id === data.id);
       const remark = remarkOf(data);
       const needsIcon = ['Text', 'FileAttachment'].includes(data.subtype) && !data.hasAppearance;
       return {
@@ -57,7 +68,7 @@ export function marksOn(page: PDFPageProxy, annotations: readonly AnnotationData
         id: data.id,
         page: number,
         type: data.subtype,
-        quads: transformed(quadsOf(data), toPage),
+        quads: transformed(quadsOfAnnotation(data.quadPoints ?? [], data.rect), toPage),
         contents: change?.contents ?? remark.contents,
         color: change?.color ?? hexOf(data.color),
         replies: repliesTo(data, comments).map(remarkOf),
@@ -66,10 +77,11 @@ export function marksOn(page: PDFPageProxy, annotations: readonly AnnotationData
         isEditable: /^\d+R/.test(data.id) && (data.annotationFlags & LOCKED) === 0,
       };
     });
-  const added = net.added.filter((mark) => mark.page === number);
+  const added = [...edits.added, ...(newNote.value ? [newNote.value] : [])].filter((mark) => mark.page === number);
   return inFile.concat(
     added.map((mark) => ({
       ...mark,
+      contents: partsOf(mark).at(0)?.contents ?? mark.contents,
       type: mark.kind === 'note' ? 'Text' : 'Highlight',
       quads: transformed(mark.quads, toPage),
       date: new Date(mark.date),
@@ -83,11 +95,16 @@ export function marksOn(page: PDFPageProxy, annotations: readonly AnnotationData
 /** Highlights the selection, or without one the current hit of Find. Gives the id of the first highlight. */
 export async function highlight(color = lastColor): Promise<string | undefined> {
   const selected = await selectedQuads();
-  const ids: string[] = [];
-  for (const { page, quads } of selected.length > 0 ? selected : await quadsOfHit())
-    ids.push(await addMark('highlight', page, quads, color));
-  [selection.value, lastColor] = [null, color];
-  return ids.at(0);
+  const id = crypto.randomUUID();
+  const parts = (selected.length > 0 ? selected : await quadsOfHit()).map((part, i) =>
+    createMark('highlight', i === 0 ? id : `${id}${PART_SEPARATOR}${part.page}`, part, color),
+  );
+  const step = (await Promise.all(parts)).map((mark): Edit => ({ type: 'add', mark }));
+  selection.value = null;
+  lastColor = color;
+  if (step.length === 0) return undefined;
+  edit(...step);
+  return id;
 }
 
 /** Leaves a note with its top left corner at a point of page space, and opens it. */
@@ -102,14 +119,64 @@ export async function placeNote(page: number, [x, y]: Point): Promise<void> {
     [left, top],
   ];
   isPlacingNote.value = false;
-  openMark.value = await addMark('note', page, [square], COLORS.Yellow);
+  const note = await createMark('note', crypto.randomUUID(), { page, quads: [square] }, COLORS.Yellow);
+  openMark.value = note.id;
+  newNote.value = note;
 }
 
-async function addMark(kind: Mark['kind'], page: number, quads: readonly Quad[], color: string): Promise<string> {
+/** The parts of a highlight share one comment, which the first has. */
+export function setComment(mark: ShownMark, contents: string): void {
+  const note = newNote.value;
+  if (note?.id !== mark.id) {
+    const { page, id } = partsOf(mark).at(0) ?? mark;
+    return edit({ type: 'change', page, id, contents });
+  }
+  newNote.value = null;
+  edit({ type: 'add', mark: { ...note, contents } });
+}
+
+export function setColor(mark: ShownMark, color: string): void {
+  if (newNote.value?.id === mark.id) newNote.value = { ...newNote.value, color };
+  else edit(...placesOf(mark).map((place): Edit => ({ type: 'change', ...place, color })));
+}
+
+export function remove(mark: ShownMark): void {
+  if (newNote.value?.id !== mark.id) edit(...placesOf(mark).map((place): Edit => ({ type: 'remove', ...place })));
+  openMark.value = pointedMark.value = null;
+}
+
+/** The added marks that are one highlight with this. None for an annotation that the file has. */
+function partsOf({ id }: { id: string }): Mark[] {
+  const [first] = id.split(PART_SEPARATOR);
+  return net.value.added.filter((mark) => mark.id.startsWith(first) && mark.id.split(PART_SEPARATOR)[0] === first);
+}
+
+function placesOf(mark: ShownMark): { page: number; id: string }[] {
+  const parts = partsOf(mark);
+  return (parts.length > 0 ? parts : [mark]).map(({ page, id }) => ({ page, id }));
+}
+
+// A note that the user has added, and leaves without text, goes when its card closes.
+effect(() => {
+  const opened = openMark.value;
+  return () =>
+    untracked(() => {
+      if (newNote.value?.id === opened) newNote.value = null;
+      const note = net.value.added.find(({ id, kind }) => id === opened && kind === 'note');
+      if (note?.contents.trim() === '') edit({ type: 'remove', page: note.page, id: note.id });
+    });
+});
+
+/** `place` is in page space. */
+async function createMark(
+  kind: Mark['kind'],
+  id: string,
+  { page, quads }: { page: number; quads: readonly Quad[] },
+  color: string,
+): Promise<Mark> {
   const inUserSpace = transformed(quads, invert(userToPage(await loadPage(page))));
-  const [id, date, { author }] = [crypto.randomUUID(), new Date().toISOString(), settings.value];
-  edit({ type: 'add', mark: { id, page, kind, quads: inUserSpace, color, contents: '', author, date } });
-  return id;
+  const { author } = settings.value;
+  return { id, page, kind, quads: inUserSpace, color, contents: '', author, date: new Date().toISOString() };
 }
 
 async function quadsOfHit(): Promise<{ page: number; quads: Quad[] }[]> {
@@ -144,15 +211,6 @@ function remarkOf({
     contents: (contentsObj?.str || richText?.str || state || file?.filename || '').replace(/\r\n?/g, '\n'),
     date: PDFDateString.toDateObject(modificationDate ?? creationDate ?? ''),
   };
-}
-
-/** pdf.js gives the top edge of each quad first. */
-function quadsOf({ quadPoints, rect: [left, bottom, right, top] }: AnnotationData): Quad[] {
-  const points = quadPoints?.length ? quadPoints : [left, top, right, top, left, bottom, right, bottom];
-  return Array.from({ length: points.length >> 3 }, (_, quad): Quad => {
-    const corner = (i: number): Point => [points[8 * quad + 2 * i], points[8 * quad + 2 * i + 1]];
-    return [corner(2), corner(3), corner(1), corner(0)];
-  });
 }
 
 function transformed(quads: readonly Quad[], matrix: Matrix): Quad[] {

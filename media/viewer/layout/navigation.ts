@@ -100,12 +100,19 @@ export function fitsAcross(): boolean {
 }
 
 export function currentPlace(): ViewPlace {
-  const { page, yFraction } = anchorAt('centre', 0);
-  return { page, offset: yFraction, zoom: zoom.value, rotation: rotation.value };
+  const { page, xFraction, yFraction } = anchorAt('centre', 0);
+  const across = xFraction === 'middle' ? undefined : xFraction;
+  return { page, offset: yFraction, across, zoom: zoom.value, rotation: rotation.value };
 }
 
 export function restorePlace(place: ViewPlace): void {
-  anchor = { page: place.page, xFraction: 'middle', yFraction: place.offset, windowX: 'centre', windowY: 0 };
+  anchor = {
+    page: place.page,
+    xFraction: place.across ?? 'middle',
+    yFraction: place.offset,
+    windowX: 'centre',
+    windowY: 0,
+  };
   batch(
     () =>
       ([zoom.value, rotation.value, fittedPage.value, chosenPage.value] = [

@@ -79,7 +79,7 @@ export function onMouseDown(event: MouseEvent): void {
     const { page, point } = locate(event);
     tell(placeNote(page, point));
   } else if (isInField(event)) selection.value = null;
-  else if (!isTool(panel.value) && !target.closest('a')) beginSelection(event);
+  else if (!isTool(panel.value)) beginSelection(event);
 }
 
 export function onWheel(event: WheelEvent): void {

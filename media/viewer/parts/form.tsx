@@ -20,10 +20,10 @@ export function FormPanel(): VNode {
     <>
       <p class="muted">Click a field on the page, or in this list, to fill it.</p>
       <div class="bar">
-        <Button kind="primary" onClick={() => host.run('save')}>
+        <Button kind="primary" onClick={() => host.actOnEdits('save')}>
           Save
         </Button>
-        <Button onClick={() => host.run('saveAs')}>Save Filled Copy</Button>
+        <Button onClick={() => host.actOnEdits('saveCopy')}>Save Filled Copy</Button>
       </div>
       <ExportBar part="form" summary={counted(form.fields.length, 'field')} />
       {fields.map((field, i) => (

@@ -3,73 +3,55 @@ import type { Box } from '../../../src/page/geometry';
 import type { RegionDraft } from '../../../src/protocol/regions';
 import { tell } from '../../../src/protocol/rpc';
 import { boxOf, namesOf, type Region } from '../../../src/regions/region';
+import { BLANK, describeDraft } from '../../../src/state/template-draft';
+import { Mirror } from '../../common/mirror';
 import { host } from '../host';
 import { panel } from '../tab-state';
 
-const MAX_UNDO = 200;
 /** In points. */
 const [MIN_SIZE, DUPLICATE_SHIFT, TABLE_MARGIN] = [1, 8, 8];
 
-export const draft = signal<Omit<RegionDraft, 'regions'>>({ name: null, scope: {}, unsaved: false, notice: null });
+export const draft = signal<Omit<RegionDraft, 'regions'>>(describeDraft(BLANK, null));
 export const regions = signal<readonly Region[]>([]);
 export const names = computed(() => namesOf(regions.value));
 /** The index of the selected region, or -1. */
 export const selected = signal(-1);
 
-type Snapshot = { readonly regions: readonly Region[]; readonly selected: number };
-export const undoable = signal<readonly Snapshot[]>([]);
-export const redoable = signal<readonly Snapshot[]>([]);
 /** The regions as the host has them. During a drag, `regions` runs ahead. */
-let committed: Snapshot = { regions: [], selected: -1 };
-let lastGesture: string | undefined;
+let committed: readonly Region[] = [];
+let lastGesture: string | null = null;
+let gestures = 0;
 
-export function receiveDraft({ regions: next, ...rest }: RegionDraft, isEcho: boolean): void {
-  const sameTemplate = rest.name === draft.value.name;
-  draft.value = rest;
-  if (isEcho || JSON.stringify(next) === JSON.stringify(committed.regions)) return;
+export const hostDraft = new Mirror(showDraft, () => host.draft());
+
+/** After an undo, or a change from elsewhere, the first region that differs is selected. */
+function showDraft({ regions: next, ...rest }: RegionDraft): void {
+  const isSameTemplate = rest.id === draft.value.id;
+  const firstChanged = next.findIndex((region, i) => JSON.stringify(region) !== JSON.stringify(committed.at(i)));
   batch(() => {
-    // A hand edit or a revert can be undone. Another template starts afresh.
-    undoable.value = sameTemplate && committed.regions.length > 0 ? [...undoable.value, committed] : [];
-    redoable.value = [];
-    show({ regions: next, selected: sameTemplate ? Math.min(selected.value, next.length - 1) : -1 });
+    draft.value = rest;
+    if (isSameTemplate && firstChanged < 0 && next.length === committed.length) return;
+    selected.value = isSameTemplate && committed.length > 0 ? firstChanged : -1;
+    regions.value = committed = next;
+    lastGesture = null;
   });
 }
 
-function show(snapshot: Snapshot): void {
-  committed = snapshot;
-  lastGesture = undefined;
-  [regions.value, selected.value] = [snapshot.regions, snapshot.selected];
-}
-
-/** Records an undo step and sends `regions` to the host. Consecutive steps of one `gesture`, such as typing, are merged. */
-export function commit(gesture?: string): void {
-  if (regions.value === committed.regions) return;
-  batch(() => {
-    if (gesture === undefined || gesture !== lastGesture)
-      undoable.value = [...undoable.value.slice(-MAX_UNDO), committed];
-    redoable.value = [];
-    show({ regions: regions.value, selected: selected.value });
-  });
+/** Sends `regions` to the host as a step to undo. Consecutive steps of one `gesture`, such as typing, are merged. */
+export function commit(gesture: string | null = null): void {
+  if (regions.value === committed) return;
+  committed = regions.value;
   lastGesture = gesture;
-  tell(host.setRegions(regions.value));
+  draft.value = { ...draft.value, unsaved: true };
+  hostDraft.send(host.setRegions(draft.value.id, committed, gesture));
 }
 
 export function undo(): void {
-  moveSnapshot(undoable, redoable);
+  tell(host.undoRegions(draft.value.id));
 }
 
 export function redo(): void {
-  moveSnapshot(redoable, undoable);
-}
-
-function moveSnapshot(from: typeof undoable, to: typeof undoable): void {
-  const snapshot = from.value.at(-1);
-  if (!snapshot) return;
-  batch(() => {
-    [from.value, to.value] = [from.value.slice(0, -1), [...to.value, committed]];
-    show(snapshot);
-  });
-  tell(host.setRegions(regions.value));
+  tell(host.redoRegions(draft.value.id));
 }
 
 /** Changes the selected region, without committing. */
@@ -81,7 +63,7 @@ export function change(changes: Partial<Region>): void {
 /** Changes the selected region, and commits. What is typed into one field is one undo step. */
 export function set(changes: Partial<Region>, typing = true): void {
   change(changes);
-  commit(typing ? `${Object.keys(changes).join()} ${selected.value}` : undefined);
+  commit(typing ? `${Object.keys(changes).join()} ${selected.value}` : null);
 }
 
 /** A box as a region's numbers, to a hundredth of a point. */
@@ -107,14 +89,15 @@ export function drawn(page: number, box: Box): Region {
 
 /** Commits a new region, and then ties it to the label beside it, which also names it. One undo takes back both. */
 export async function commitWithLabel(page: number): Promise<void> {
-  const [index, gesture] = [selected.value, `new ${selected.value}`];
+  const index = selected.value;
+  const { id } = draft.value;
   const region = regions.value[index] as Region | undefined;
   if (!region) return;
-  commit(gesture);
+  commit(`new ${++gestures}`);
   const anchor = await host.proposeAnchor(page, boxOf(region), Boolean(region.table));
   const now = regions.value[index] as Region | undefined;
   // Its name may have been typed meanwhile.
-  if (!anchor || !now || boxOf(now).join() !== boxOf(region).join()) return;
+  if (!anchor || !now || id !== draft.value.id || boxOf(now).join() !== boxOf(region).join()) return;
   const isTyping = document.activeElement instanceof HTMLInputElement;
   const takesName = now.name === region.name && !isTyping && !region.table && !names.value.includes(anchor.text);
   regions.value = regions.value.with(index, { ...now, anchor, ...(takesName && { name: anchor.text }) });
@@ -145,13 +128,20 @@ export function duplicate(): void {
 
 export function remove(): void {
   if (selected.value < 0) return;
-  committed = { ...committed, selected: selected.value };
   batch(() => ([regions.value, selected.value] = [regions.value.toSpliced(selected.value, 1), -1]));
   commit();
 }
 
-/** Ctrl+S saves the regions while they are being edited and have changed, and else the PDF's own edits. */
-export function saveRegions(): void {
-  if (panel.value === 'regions' && (draft.value.unsaved || draft.value.notice)) tell(host.template('save'));
-  else tell(host.run('save'));
+/** Ctrl+S saves the PDF's edits and the template, also while the panel is closed. */
+export async function saveRegions(): Promise<void> {
+  const { name, unsaved, notice } = draft.value;
+  const isInView = panel.value === 'regions';
+  const hasEdits = await host.isDirty();
+  if (hasEdits) await host.actOnEdits('save');
+  // Someone who saves their highlights is not asked each time to name a template that they have set aside.
+  const isSetAside = !isInView && hasEdits && name === null;
+  if (isSetAside || !(unsaved || (isInView && notice))) return;
+  // The notice says what a save would replace.
+  if (notice && !isInView) panel.value = 'regions';
+  else await host.template('save');
 }

@@ -7,7 +7,7 @@ import { sizes } from '../document';
 import { host } from '../host';
 import { pageToFrame, styleOf } from '../layout/layout';
 import { panel } from '../tab-state';
-import { addTable, receiveDraft, regions } from './draft';
+import { addTable, hostDraft, regions } from './draft';
 
 /** Which of a page's tables a point is in; -1 for none. */
 export function tableAt(tables: readonly Box[] | undefined, [x, y]: Point): number {
@@ -31,7 +31,7 @@ export function FoundTables({
     );
   const makeRegion = async (box: Box): Promise<void> => {
     await host.template('suggest');
-    receiveDraft(await host.draft(), false);
+    await hostDraft.refresh();
     await addTable(page, box);
     panel.value = 'regions';
   };

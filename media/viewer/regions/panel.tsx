@@ -8,37 +8,15 @@ import { Button, IconButton, capitalized, classes } from '../../common/controls'
 import { sizes } from '../document';
 import { host } from '../host';
 import { currentPage, focusPages, revealBox } from '../layout/navigation';
-import {
-  add,
-  commit,
-  draft,
-  drawn,
-  names,
-  receiveDraft,
-  redo,
-  redoable,
-  regions,
-  selected,
-  undo,
-  undoable,
-} from './draft';
+import { add, commit, draft, drawn, names, redo, regions, selected, undo } from './draft';
 import { RegionForm } from './form';
 import { onEditKey } from './keys';
 import { ScopeForm } from './scope-form';
 import { usePreview } from './use-preview';
 
 export function RegionsPanel(): VNode {
-  useEffect(
-    () =>
-      tell(
-        host
-          .draft()
-          .then((stored) => receiveDraft(stored, false))
-          .then(() => host.template('suggest')),
-      ),
-    [],
-  );
-  const { name, unsaved, notice } = draft.value;
+  useEffect(() => tell(host.template('suggest')), []);
+  const { name, unsaved, notice, canUndo, canRedo } = draft.value;
   const none = regions.value.length === 0;
   const action = (id: TemplateAction, icon: string, label: string, disabled = false): VNode => (
     <IconButton icon={icon} label={label} disabled={disabled} onClick={() => host.template(id)} />
@@ -61,8 +39,8 @@ export function RegionsPanel(): VNode {
       )}
       <div class="bar">
         <IconButton icon="add" label="Add Region" onClick={addInView} />
-        <IconButton icon="discard" label="Undo (Ctrl+Z)" disabled={undoable.value.length === 0} onClick={undo} />
-        <IconButton icon="redo" label="Redo (Ctrl+Shift+Z)" disabled={redoable.value.length === 0} onClick={redo} />
+        <IconButton icon="discard" label="Undo (Ctrl+Z)" disabled={!canUndo} onClick={undo} />
+        <IconButton icon="redo" label="Redo (Ctrl+Shift+Z)" disabled={!canRedo} onClick={redo} />
         <span class="spacer" />
         {action('revert', 'history', 'Revert to the Saved Template', !unsaved)}
         {action('edit', 'json', 'Edit the Template as JSON', name === null)}

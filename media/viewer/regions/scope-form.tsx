@@ -9,10 +9,10 @@ import { draft } from './draft';
 
 /** Which files a template is for, and how they print numbers and dates. */
 export function ScopeForm(): VNode {
-  const { scope } = draft.value;
+  const { id, scope } = draft.value;
   const [error, setError] = useState<string>();
   const set = (changes: TemplateScope): void =>
-    void host.setScope({ ...scope, ...changes }).then(
+    void host.setScope(id, { ...scope, ...changes }).then(
       () => setError(undefined),
       (refusal: unknown) => setError(messageOf(refusal)),
     );

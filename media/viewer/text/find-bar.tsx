@@ -1,7 +1,18 @@
 import type { VNode } from 'preact';
 import { Button, IconButton, capitalized, classes, handleKey } from '../../common/controls';
 import { FlagToggle, ScopeToggle, SyntaxToggle } from '../../common/query-toggles';
-import { changeFind, closeFind, currentHit, find, findHint, findOpen, findOptions, found, stepHit } from './find';
+import {
+  changeFind,
+  closeFind,
+  currentHit,
+  find,
+  findHint,
+  findOpen,
+  findOptions,
+  found,
+  isFinding,
+  stepHit,
+} from './find';
 import { host } from '../host';
 import { focusPages } from '../layout/navigation';
 import { selectedText } from './selection';
@@ -34,6 +45,7 @@ export function FindBar(): VNode | null {
     closeFind();
     focusPages();
   };
+  const isFruitless = found.value !== null && count === 0 && !isFinding.value;
   const position = currentHit.value >= 0 ? currentHit.value + 1 : '?';
   return (
     <div class="find-bar" role="search" onKeyDown={(event) => handleKey(event, { Escape: close })}>
@@ -60,8 +72,8 @@ export function FindBar(): VNode | null {
           <SyntaxToggle syntax="regex" usual="literal" {...toggle} />
           <SyntaxToggle syntax="query" usual="literal" {...toggle} />
         </div>
-        <span class={classes({ count: true, error: found.value && count === 0 })} role="status">
-          {count > 0 ? `${position} of ${count}` : 'No results'}
+        <span class={classes({ count: true, error: isFruitless })} role="status">
+          {count > 0 ? `${position} of ${count}` : isFruitless ? 'No results' : isFinding.value && 'Searching…'}
         </span>
         <IconButton
           icon="arrow-up"

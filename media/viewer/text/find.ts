@@ -1,5 +1,5 @@
 import { batch, effect, signal, untracked } from '@preact/signals';
-import { messageOf } from '../../../src/page/failure';
+import { isFailure, messageOf } from '../../../src/page/failure';
 import { boxAround, type Quad } from '../../../src/page/geometry';
 import type { Found } from '../../../src/protocol/library-worker';
 import { tell } from '../../../src/protocol/rpc';
@@ -17,6 +17,8 @@ export const findOptions = signal<QueryOptions>({ query: '', syntax: 'literal', 
 /** The hits that are on show, with the query that gave them. */
 export const found = signal<(Found & { options: QueryOptions }) | null>(null);
 export const currentHit = signal(-1);
+/** Whether the answer to the bar's query has yet to come. */
+export const isFinding = signal(false);
 export const findHint = signal<string | null>(null);
 
 /** What was last set in the bar itself. It comes back when the bar of a search result has been closed. */
@@ -31,7 +33,9 @@ export function changeFind(changes: Partial<QueryOptions>): Promise<void> {
 /** Finds a query's hits and goes to one: the one with that number, else the first from the page in view. */
 export async function find(options: QueryOptions, hit: number | 'near' | 'stay' = 'near'): Promise<void> {
   const requestId = ++latest;
+  const version = textVersion.value;
   findOptions.value = options;
+  isFinding.value = true;
   try {
     const result = options.query.trim() === '' ? null : await host.find(options);
     if (requestId !== latest) return;
@@ -41,13 +45,21 @@ export async function find(options: QueryOptions, hit: number | 'near' | 'stay' 
       pages.findIndex((page) => page >= currentPage.value),
     );
     batch(() => {
+      isFinding.value = false;
       found.value = result && { ...result, options };
       findHint.value = result?.problems.map(describeProblem).at(0) ?? null;
       currentHit.value = Math.min(hit === 'near' ? near : hit === 'stay' ? currentHit.value : hit, pages.length - 1);
     });
     if (hit !== 'stay') await showCurrentHit(hit === 'near' ? 'typing' : undefined);
   } catch (error) {
-    if (requestId === latest) [found.value, findHint.value] = [null, messageOf(error)];
+    if (requestId !== latest) return;
+    // The file was replaced while it was searched.
+    if (isFailure(error, 'cancelled') && version !== textVersion.value) return find(options, hit);
+    batch(() => {
+      isFinding.value = false;
+      found.value = null;
+      findHint.value = messageOf(error);
+    });
   }
 }
 
@@ -65,6 +77,7 @@ export function stepHit(by: 1 | -1): void {
 export function closeFind(): void {
   latest++;
   findOptions.value = ownOptions;
+  isFinding.value = false;
   batch(() => ([findOpen.value, found.value, findHint.value] = [false, null, null]));
 }
 

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { boxAround, type Point, type Quad } from '../../../src/page/geometry';
-import { pagesIn } from '../../../src/page/page-range';
-import type { TextPlace } from '../../../src/page/structure-model';
+import { groupBy } from '../../../src/page/statistics';
+import type { PageStretch, TextPlace } from '../../../src/page/structure-model';
 import { tell } from '../../../src/protocol/rpc';
 import { piecesOf, type PlacedText } from '../../../src/text/placement';
 import { placedText, sizes } from '../document';
@@ -10,6 +10,8 @@ import { host } from '../host';
 import { currentPage, locate } from '../layout/navigation';
 
 const MAX_SEARCHED_WORDS = 30;
+
+let dragEndedAt = -Infinity;
 
 /** Whether the mouse is still making the selection. */
 export const isSelecting = signal(false);
@@ -40,15 +42,22 @@ export function selectAll(): void {
   };
 }
 
-/** The quads of the selection on each page that it touches, in page space. */
+/** The quads of what a copy of the selection would have, on each page, in page space. */
 export async function selectedQuads(): Promise<{ page: number; quads: Quad[] }[]> {
+  const parts = [];
+  for (const [page, ranges] of groupBy(await copiedRanges(), (range) => range.page)) {
+    const text = await placedText(page);
+    parts.push({ page, quads: ranges.flatMap(({ from, to }) => piecesOf(text, from, to)).map(({ quad }) => quad) });
+  }
+  return parts.filter(({ quads }) => quads.length > 0);
+}
+
+/** The first call reads the pages around the selection, which may take seconds. A part of one line needs none of them. */
+export async function copiedRanges(): Promise<PageStretch[]> {
   const [from, to] = orderedSelection() ?? [];
   if (!from || !to) return [];
-  const ranges = pagesIn([[from.page, to.page]], sizes.value.length).map((page) => ({ page, range: selectedOn(page) }));
-  const parts = [];
-  for (const { page, range } of ranges)
-    parts.push({ page, quads: piecesOf(await placedText(page), ...(range ?? [0, 0])).map(({ quad }) => quad) });
-  return parts.filter(({ quads }) => quads.length > 0);
+  const isInOneLine = from.page === to.page && piecesOf(await placedText(from.page), from.offset, to.offset).length < 2;
+  return isInOneLine ? [{ page: from.page, from: from.offset, to: to.offset }] : host.copiedRanges(from, to);
 }
 
 export async function searchSelection(): Promise<void> {
@@ -73,9 +82,8 @@ export async function copySelection(): Promise<void> {
 
 /** A link has one page, so it leads to the part of the selection on the first. With none, it leads to the page. */
 export async function copySelectionLink(): Promise<void> {
-  const page = orderedSelection()?.[0].page ?? currentPage.value;
-  const pieces = piecesOf(await placedText(page), ...(selectedOn(page) ?? [0, 0]));
-  await host.copyLink(page, pieces.length > 0 ? boxAround(pieces.flatMap(({ quad }) => quad)) : null);
+  const first = (await selectedQuads()).at(0);
+  await host.copyLink(first?.page ?? currentPage.value, first ? boxAround(first.quads.flat()) : null);
 }
 
 /** A drag selects characters, a double click a word, a triple click a line; Shift extends. */
@@ -98,7 +106,18 @@ export function beginSelection(event: MouseEvent): void {
   };
   extend(event);
   isSelecting.value = true;
-  trackDrag(event, extend, () => (isSelecting.value = false));
+  trackDrag(event, extend, (hasMoved) => {
+    isSelecting.value = false;
+    if (hasMoved) dragEndedAt = performance.now();
+    // The pages are read while the user chooses a colour.
+    if (hasMoved && selection.value && Math.abs(selection.value.anchor.page - selection.value.focus.page) <= 1)
+      tell(copiedRanges());
+  });
+}
+
+/** A drag that begins and ends on one element is a click on it too. */
+export function endsDrag(click: MouseEvent): boolean {
+  return click.detail > 0 && click.timeStamp <= dragEndedAt;
 }
 
 async function selectAround({ page, offset }: TextPlace, word: boolean): Promise<void> {

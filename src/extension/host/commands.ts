@@ -1,7 +1,14 @@
+import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Failure, isFailure, messageOf } from '../../page/failure';
 
-/** Registers `pdfLoupe.<name>`. Anyone can call a command with anything, so its arguments are unknown. */
+/** What a viewer's menus pass to their commands. */
+const viewerMenu = v.object({ pdf: v.string() });
+
+/**
+ * Registers `pdfLoupe.<name>`. Anyone can call a command with anything, so its arguments are unknown. From a
+ * viewer's menu it gets that viewer's file, as it does from the explorer's.
+ */
 export function registerCommand(
   context: vscode.ExtensionContext,
   name: string,
@@ -9,7 +16,7 @@ export function registerCommand(
 ): void {
   const guarded = async (...args: unknown[]): Promise<unknown> => {
     try {
-      return await run(...args);
+      return await run(...args.map((given) => (v.is(viewerMenu, given) ? vscode.Uri.parse(given.pdf) : given)));
     } catch (error) {
       showError(error);
       return undefined;

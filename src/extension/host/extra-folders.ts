@@ -9,9 +9,13 @@ export function settingPath(given: string): string {
   return resolveSettingPath(base, given);
 }
 
+/** The entries of `pdfLoupe.index.extraFolders`. */
+export function writtenFolders(): string[] {
+  const given = vscode.workspace.getConfiguration('pdfLoupe').get('index.extraFolders');
+  return v.is(v.array(v.string()), given) ? given.filter((path) => path.trim() !== '') : [];
+}
+
 /** The folders outside the workspace that are searched together with it. */
 export function extraFolders(): vscode.Uri[] {
-  const given = vscode.workspace.getConfiguration('pdfLoupe').get('index.extraFolders');
-  const paths = v.is(v.array(v.string()), given) ? given.filter((path) => path.trim() !== '') : [];
-  return [...new Set(paths.map(settingPath))].map((path) => vscode.Uri.file(path));
+  return [...new Set(writtenFolders().map(settingPath))].map((path) => vscode.Uri.file(path));
 }

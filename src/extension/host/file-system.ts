@@ -4,7 +4,6 @@ import { containerIds } from '../../library/workers/attachments';
 import { Failure, messageOf } from '../../page/failure';
 import { readCheckedOut } from './git';
 
-const DEBOUNCE_MS = 200;
 const PDF_HEADER = '%PDF-';
 
 export async function readFile(uri: vscode.Uri): Promise<Uint8Array> {
@@ -31,23 +30,6 @@ function unreadable(error: unknown): never {
   );
 }
 
-/** Calls back once a burst of changes to one file is over. */
-export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
-  // A pattern made of the file's name would take its brackets and stars for wildcards.
-  const watcher = vscode.workspace.createFileSystemWatcher(
-    new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
-  );
-  let timer: NodeJS.Timeout | undefined;
-  for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete]) {
-    event((changed) => {
-      if (changed.toString() !== uri.toString()) return;
-      clearTimeout(timer);
-      timer = setTimeout(onChange, DEBOUNCE_MS);
-    });
-  }
-  return vscode.Disposable.from(watcher, { dispose: () => clearTimeout(timer) });
-}
-
 /** The file that holds a PDF: its own, or that of the outermost PDF that it is attached to. Undefined if there is none. */
 export async function fileOnDisk(uri: vscode.Uri): Promise<vscode.Uri | undefined> {
   for (const path of [uri.path, ...containerIds(uri.path)])
@@ -55,7 +37,11 @@ export async function fileOnDisk(uri: vscode.Uri): Promise<vscode.Uri | undefine
   return undefined;
 }
 
-/** The URI as its folders spell it. A disk that ignores case takes any spelling, and VS Code would open a tab for each. */
+/**
+ * The URI as its folders spell it.
+ * A disk that ignores case takes any spelling, and VS Code would open a tab for each. An accent may be one character in a
+ * name and two in a link to it.
+ */
 export async function spelledAsOnDisk(uri: vscode.Uri): Promise<vscode.Uri> {
   const folder = vscode.Uri.joinPath(uri, '..');
   const isRoot = folder.path === uri.path || vscode.workspace.getWorkspaceFolder(uri)?.uri.path === uri.path;
@@ -66,7 +52,11 @@ export async function spelledAsOnDisk(uri: vscode.Uri): Promise<vscode.Uri> {
     (entries) => entries.map(([entry]) => entry),
     (): string[] => [],
   );
-  const spelled = names.includes(name) ? name : names.find((other) => other.toLowerCase() === name.toLowerCase());
+  const composed = name.normalize();
+  const spelled =
+    names.find((other) => other === name) ??
+    names.find((other) => other.normalize() === composed) ??
+    names.find((other) => other.normalize().toLowerCase() === composed.toLowerCase());
   return vscode.Uri.joinPath(parent, spelled ?? name);
 }
 

@@ -1,9 +1,9 @@
 import type { ChildProcess } from 'node:child_process';
 import { startProcess } from '../../library/platform/child-process';
+import type { FileAccess } from '../../library/platform/files';
 import type { LibraryCallbacks, LibraryRequests } from '../../protocol/library-worker';
 import { Channel, type Port, type Remote } from '../../protocol/rpc';
 import type { IndexStatus } from '../../protocol/status';
-import { workspaceFiles } from './file-system';
 
 /**
  * The process that keeps the index. As threads of the extension host, its workers would hold up the host's garbage
@@ -16,7 +16,7 @@ export class LibraryProcess {
   #ticket = 0;
   #closing = false;
 
-  constructor(onStatus: (status: IndexStatus) => void, onCrash: (error: Error) => void) {
+  constructor(access: FileAccess, onStatus: (status: IndexStatus) => void, onCrash: (error: Error) => void) {
     const stopped = (cause: string): void => {
       if (this.#closing) return channel.close();
       this.#closing = true;
@@ -25,7 +25,7 @@ export class LibraryProcess {
       onCrash(error);
     };
     ({ child: this.#child, port: this.#port } = startProcess('library-process.js', [], stopped));
-    const channel = new Channel<LibraryRequests, LibraryCallbacks>(this.#port, { status: onStatus, ...workspaceFiles });
+    const channel = new Channel<LibraryRequests, LibraryCallbacks>(this.#port, { status: onStatus, ...access });
     this.remote = channel.remote;
   }
 

@@ -6,7 +6,8 @@ import { ObjectSession } from '../../library/workers/session';
 import { Failure, isFailure, messageOf } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import { inert } from './commands';
-import { askChoice, askText } from './prompts';
+import { askPassword } from './password-box';
+import { askChoice } from './prompts';
 import type { Passwords } from './passwords';
 import { libraryFileOf, nameOf } from './file-names';
 import { workspaceFiles } from './file-system';
@@ -82,7 +83,7 @@ export class Reader implements vscode.Disposable {
     const bytes = await this.readBytes(uri);
     for (let prompt = 'This PDF needs a password.'; ; prompt = 'That password is wrong. Try again.') {
       const title = `Unlock ${inert(nameOf(uri))}`;
-      const password = await askText({ title, prompt, password: true });
+      const password = await askPassword(title, prompt);
       const session = await PdfSession.open(this.#worker, bytes, password).catch((error: unknown) => {
         if (!isFailure(error, 'locked')) throw error;
       });

@@ -10,9 +10,11 @@ import { showError } from './commands';
 import { extraFolders } from './extra-folders';
 import { LibraryProcess } from './library-process';
 import { libraryFileOf } from './file-names';
+import { HeldVersions } from './held-versions';
 import { WorkspaceLister } from './listing';
 import { currentSettings } from './settings';
 import { hasStoredIndex, indexCacheFolder, libraryName, whenStorageReady } from './storage';
+import { NewFolderWatcher } from './watching';
 
 /** File events come in bursts, some of them twice, and a file that is being written sends many. */
 const DEBOUNCE_MS = 300;
@@ -24,6 +26,11 @@ const RETRY_MS = 60_000;
 /** After a look at every file, the next waits this many times as long as it took, however often the window gains focus. */
 const RECHECK_PAUSE = 10;
 
+export interface HeldVersion {
+  readonly file: LibraryFile;
+  release(): void;
+}
+
 /** Keeps the workspace's PDFs indexed as files and settings change. */
 export class WorkspaceLibrary implements vscode.Disposable {
   /** Null until the workspace has been looked through. */
@@ -32,6 +39,11 @@ export class WorkspaceLibrary implements vscode.Disposable {
   readonly onStatus = this.#statusChanged.event;
   readonly #disposables: vscode.Disposable[];
   #watchers: vscode.Disposable[] = [];
+  readonly #newFolders = new NewFolderWatcher(
+    (uri) => void this.#onEntry(uri),
+    (uri) => isPdfName(uri.path) && this.#schedule(uri),
+  );
+  readonly #held = new HeldVersions();
   #process: LibraryProcess | undefined;
   #crashedAt = -Infinity;
   /** Kept to be sent again when the index process is restarted. */
@@ -55,6 +67,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
 
   constructor(private readonly log: vscode.LogOutputChannel) {
     this.#disposables = [
+      this.#newFolders,
       vscode.workspace.onDidChangeWorkspaceFolders(() => this.#schedule()),
       vscode.workspace.onDidChangeConfiguration((event) => this.#onSettings(event)),
       vscode.window.onDidChangeWindowState(({ focused }) => this.#onFocus(focused)),
@@ -77,6 +90,18 @@ export class WorkspaceLibrary implements vscode.Disposable {
   setPassword(file: LibraryFile, password: string | null): Promise<void> {
     this.#passwords.set(file.id, [file, password]);
     return this.remote.setPassword(file, password);
+  }
+
+  /** Lets the index find hits in a version of a file that is no longer on the disk. */
+  hold(path: string, { bytes, password }: { bytes: Uint8Array; password: string | undefined }): HeldVersion {
+    const file = this.#held.add(path, bytes);
+    if (password !== undefined) tell(this.setPassword(file, password));
+    const release = (): void => {
+      this.#held.delete(file);
+      if (this.#passwords.delete(file.id)) tell(this.remote.setPassword(file, null));
+      tell(this.remote.release(file.id));
+    };
+    return { file, release };
   }
 
   get paused(): boolean {
@@ -127,8 +152,8 @@ export class WorkspaceLibrary implements vscode.Disposable {
       (pattern) => {
         const watcher = vscode.workspace.createFileSystemWatcher(pattern);
         watcher.onDidChange((uri) => isPdfName(uri.path) && this.#schedule(uri));
-        watcher.onDidCreate((uri) => this.#onCreate(uri));
-        watcher.onDidDelete((uri) => this.#onDelete(uri));
+        watcher.onDidCreate((uri) => this.#onEntry(uri));
+        watcher.onDidDelete((uri) => this.#onEntry(uri));
         return watcher;
       },
     );
@@ -137,6 +162,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
   #open(forget: boolean): LibraryProcess {
     const fresh = !this.#process;
     const { remote } = (this.#process ??= new LibraryProcess(
+      this.#held.access,
       (status) => this.#setStatus(status),
       (error) => this.#onCrash(error),
     ));
@@ -185,16 +211,15 @@ export class WorkspaceLibrary implements vscode.Disposable {
     );
   }
 
-  async #onCreate(uri: vscode.Uri): Promise<void> {
+  /** A file or folder has been made, renamed or deleted. */
+  async #onEntry(uri: vscode.Uri): Promise<void> {
     if (isPdfName(uri.path)) return this.#schedule(uri);
     if (/\/(\.git|node_modules)\//.test(uri.path)) return;
     const stats = await vscode.workspace.fs.stat(uri).then(undefined, () => undefined);
-    if (stats && stats.type & vscode.FileType.Directory) this.#onFolder(uri, true);
-  }
-
-  #onDelete(uri: vscode.Uri): void {
-    if (isPdfName(uri.path)) this.#schedule(uri);
-    else if (!uri.path.includes('/.git/')) this.#onFolder(uri, false);
+    const isFolder = ((stats?.type ?? 0) & vscode.FileType.Directory) !== 0;
+    if (isFolder) await this.#newFolders.add(uri);
+    else if (!stats) this.#newFolders.remove(uri);
+    if (isFolder || !stats) this.#onFolder(uri, isFolder);
   }
 
   /** Another folder may have taken its place, with other files under the same names. */

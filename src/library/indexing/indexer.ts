@@ -8,7 +8,7 @@ import { withBytes } from '../platform/shared-bytes';
 import type { Cache } from '../store/cache';
 import type { ManifestEntry } from '../store/manifest';
 import { problemFrom } from '../store/problems';
-import { recognitionName } from '../store/recognized-text';
+import { recognitionName } from '../store/recognized-folder';
 import { readHead } from '../store/record';
 import type { Records } from '../store/records';
 import type { WorkerPool } from '../workers/pool';

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { checkLanguages } from '../../ocr/languages';
+import { total } from '../../page/statistics';
 import type { LibraryFile, Listing } from '../../protocol/files';
 import type { LibrarySettings } from '../../protocol/settings';
 import type { IndexStatus, Problem, RecognitionReport } from '../../protocol/status';
@@ -52,7 +53,7 @@ export class Library {
   /** Files outside the set that are searched on their own, because they are open in a viewer. */
   readonly outside: SearchIndex;
   readonly #entries = new Map<string, Entry>();
-  readonly #outsideFiles = new Map<string, LibraryFile>();
+  readonly #outsideFiles = new Map<string, Entry>();
   readonly #cache: Cache;
   readonly #records: Records;
   readonly #manifest: Manifest;
@@ -97,6 +98,7 @@ export class Library {
     return {
       ...status,
       files: this.#isListed ? status.files : this.index.size,
+      recognized: status.recognized + total(this.outside.documents, ({ file }) => file.recognized ?? 0),
       parsed: this.#parsed,
       paused: this.#pool.paused,
       recognizing: this.#recognizer.progress,
@@ -155,15 +157,20 @@ export class Library {
       return { index: this.index, failure: outcome?.failure };
     }
     if (!changed && this.outside.get(file.id)) return { index: this.outside, failure: undefined };
+    return this.#readOutside(file, { hasNewText: false });
+  }
+
+  async #readOutside(file: LibraryFile, { hasNewText }: { hasNewText: boolean }): ReturnType<Library['require']> {
     const job = {
       ...this.#jobFor(file),
+      recognized: hasNewText,
       suspect: true,
       urgent: true,
       isIndexed: () => false,
       isCancelled: () => this.#closed,
     };
-    const { segment, failure } = await (await this.#indexer.begin(job)).outcome;
-    this.#outsideFiles.set(file.id, file);
+    const { segment, failure, entry: stored } = await (await this.#indexer.begin(job)).outcome;
+    this.#outsideFiles.set(file.id, { file, pending: false, problem: null, unrecognized: stored?.unrecognized });
     if (segment) this.outside.add(new Segment(inMemory(segment.bytes)));
     else this.outside.delete(file.id);
     return { index: this.outside, failure };
@@ -176,26 +183,29 @@ export class Library {
   }
 
   /**
-   * Recognizes the pages that wait for it, in all files or in those of `ids`, once an earlier run is over. Only with
-   * `again` does it return to files that failed or were cancelled.
+   * Recognizes the pages that wait for it, in all the library's files or in those of `ids`, once an earlier run is over.
+   * A file outside the library must have been required. Only with `again` does it return to files that failed or were
+   * cancelled.
    */
   recognize(ids: ReadonlySet<string> | null, again: boolean): Promise<RecognitionReport> {
     const due = (): Scan[] => {
-      const entries = [...this.#entries.values()].filter(
-        ({ file, unrecognized, tried }) => unrecognized?.length && (again || !tried) && (ids?.has(file.id) ?? true),
+      const named = ids && [...ids].flatMap((id) => this.#entries.get(id) ?? this.#outsideFiles.get(id) ?? []);
+      const entries = (named ?? [...this.#entries.values()]).filter(
+        ({ unrecognized, tried }) => unrecognized?.length && (again || !tried),
       );
       if (entries.length === 0 || this.#closed) return [];
       for (const entry of entries) entry.tried = true;
       checkLanguages(this.options.settings.ocr);
       return entries.map(({ file, unrecognized: pages = [] }) => ({
         file,
-        size: this.index.get(file.id)?.file.size ?? 0,
+        size: (this.index.get(file.id) ?? this.outside.get(file.id))?.file.size ?? 0,
         pages,
         password: this.options.passwordFor?.(file.id),
       }));
     };
     return this.#recognizer.run(due, async (file) => {
-      if (!this.#entries.has(file.id) || this.#closed) return;
+      if (this.#closed) return;
+      if (!this.#entries.has(file.id)) return void (await this.#readOutside(file, { hasNewText: true }));
       const entry = Object.assign(this.#enter(file), { tried: true });
       await this.#begin(entry, true, true, true);
       await entry.done;
@@ -222,7 +232,7 @@ export class Library {
     }
   }
 
-  /** Ends the workers. With `forgets`, what the cache has of the library is deleted too. */
+  /** Ends the workers. With `forgets`, what the cache has of the library is deleted too, but for recognized text. */
   async close(forgets = false): Promise<void> {
     if (!this.options.background && !forgets && this.#isAtRest()) await this.#upkeep.run();
     this.#closed = true;
@@ -233,12 +243,9 @@ export class Library {
     await closing;
     this.#pool.stop();
     this.#segments.close();
-    if (forgets)
-      await forget(
-        this.#cache.folder,
-        this.#manifest.file,
-        new Set([...this.#manifest.names(), ...this.#manifest.dropped.keys()]),
-      );
+    if (!forgets) return;
+    const { file: manifest, dropped } = this.#manifest;
+    await forget(this.#cache.folder, { manifest, needed: this.#manifest.names(), dropped: new Set(dropped.keys()) });
   }
 
   #isAtRest(): boolean {
@@ -260,7 +267,7 @@ export class Library {
     const reading = this.#beginAll(files.map((file) => this.#enter(file)));
     if (!this.#pool.paused) await reading;
     const outside = lost instanceof LostRecord ? this.outside.documents.filter(isMissing) : [];
-    for (const file of outside.flatMap(({ file: { id } }) => this.#outsideFiles.get(id) ?? []))
+    for (const file of outside.flatMap(({ file: { id } }) => this.#outsideFiles.get(id)?.file ?? []))
       await this.require(file, true);
   }
 

@@ -2,24 +2,32 @@ import { existsSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
+import * as v from 'valibot';
 import { withMissingText } from '../../ocr/merge';
 import { recognizePage } from '../../ocr/recognize';
 import { withRecognizedText, type RecognizedPage } from '../../ocr/recognized-page';
 import type { OcrSettings } from '../../ocr/settings';
-import { Failure } from '../../page/failure';
+import { attempt, Failure } from '../../page/failure';
 import type { Page } from '../../page/page';
 import type { PdfFile } from '../../pdf/rendering/renderer-main';
 import { pageFacts } from '../../text/page-facts';
 import { describeSystemError, writeAtomically } from '../platform/files';
-import { digestOf } from './cache';
+import { recognizedFolderOf } from './recognized-folder';
 
-/** Recognition is slow, so its results outlive the index's own version. Raise this when they would differ. */
-const VERSION = 1;
-
-/** Of the folder that holds a PDF's recognized text. */
-export function recognitionName(bytes: Uint8Array, { languages }: OcrSettings): string {
-  return digestOf(`${VERSION} ${languages.join()}`, bytes);
-}
+/** The second line of a page's file, after its checksum. */
+const storedPage: v.GenericSchema<unknown, RecognizedPage> = v.object({
+  pixelsToPage: v.tuple([v.number(), v.number(), v.number(), v.number(), v.number(), v.number()]),
+  lines: v.array(
+    v.object({
+      baseline: v.object({ x0: v.number(), y0: v.number(), x1: v.number(), y1: v.number() }),
+      // JSON has null for a height that the engine could not measure. Such a line gives no glyphs.
+      height: v.fallback(v.number(), 0),
+      words: v.array(
+        v.object({ text: v.string(), left: v.number(), right: v.number(), confidence: v.optional(v.number()) }),
+      ),
+    }),
+  ),
+});
 
 /** The recognized text of one PDF, in a file for each page, which every worker that opens the PDF shares. */
 export class RecognizedText {
@@ -33,7 +41,7 @@ export class RecognizedText {
     private readonly settings: OcrSettings,
     private readonly onProgress: () => void,
   ) {
-    this.#folder = path.join(settings.store ?? '', recognitionName(file.bytes, settings));
+    this.#folder = recognizedFolderOf(file.bytes, settings);
   }
 
   /** The page with its recognized words, if it needs and has them. */
@@ -45,7 +53,9 @@ export class RecognizedText {
     const add = unread === 'scan' ? withRecognizedText : withMissingText;
     const file = path.join(this.#folder, String(page.number));
     const [checksum, stored = ''] = (await readFile(file, 'utf8').catch(() => '')).split('\n');
-    if (checksum === String(crc32(stored))) return add(page, JSON.parse(stored) as RecognizedPage);
+    const known =
+      checksum === String(crc32(stored)) ? attempt(() => v.parse(storedPage, JSON.parse(stored))) : undefined;
+    if (known) return add(page, known);
     if (!recognize) return page;
     if (!this.keepsText && !this.settings.onRead)
       throw new Failure('locked', 'it has a password, and pdfLoupe.index.cacheProtectedText is off');

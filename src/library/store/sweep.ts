@@ -55,13 +55,20 @@ export async function sweepRecognized(
   }
 }
 
-/** Deletes a library's manifest and all that it lists, also what other libraries share. They make that again. */
-export async function forget(folder: string, manifest: string, names: ReadonlySet<string>): Promise<void> {
+/**
+ * Deletes a library's manifest, records and segments, also those that other libraries share, which make them again. Recognized
+ * text takes hours to make, so only that of the `dropped` files goes.
+ */
+export async function forget(
+  folder: string,
+  { manifest, needed, dropped }: Omit<Sweeper, 'takesOrphans'>,
+): Promise<void> {
   await remove(manifest);
-  for (const file of await list(folder))
-    if (names.has(CACHE_FILE.exec(file)?.groups?.name ?? '')) await remove(path.join(folder, file));
-  for (const name of await list(recognizedFolder(folder)))
-    if (names.has(name)) await remove(path.join(recognizedFolder(folder), name));
+  for (const file of await list(folder)) {
+    const name = CACHE_FILE.exec(file)?.groups?.name ?? '';
+    if (needed.has(name) || dropped.has(name)) await remove(path.join(folder, file));
+  }
+  await sweep(folder, { manifest, needed, dropped, takesOrphans: true });
 }
 
 function list(folder: string): Promise<string[]> {

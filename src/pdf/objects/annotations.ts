@@ -59,7 +59,7 @@ function firstOfThread(reply: Dict): Dict {
   return [...thread][thread.size - 1];
 }
 
-function hexOf(color: readonly number[] | undefined): string | null {
+export function hexOf(color: readonly number[] | undefined): string | null {
   return color ? `#${Buffer.from(color.map((level) => Math.round(255 * level))).toString('hex')}` : null;
 }
 

@@ -2,7 +2,7 @@
 import { PdfDict, PdfNumber, PdfRef, PdfString, type PDF, type PdfObject } from '@libpdf/core';
 import type { Rgb } from '../../page/changes';
 import type { AnnotationChange, AnnotationPlace, Mark, NetEdits } from '../../page/edits';
-import type { Point, Quad } from '../../page/geometry';
+import { quadsOfAnnotation, type Quad } from '../../page/geometry';
 import { addAnnotation, annotationsOf, highlightEntries, noteEntries, setAnnotations } from './mark';
 
 export function annotate(pdf: PDF, { added, changed, removed }: Omit<NetEdits, 'entries'>): void {
@@ -68,16 +68,12 @@ function dictOf(pdf: PDF, item: PdfObject | undefined): PdfDict | undefined {
 }
 
 function quadsOf(pdf: PDF, dict: PdfDict): Quad[] {
-  const [points, [left, bottom, right, top]] = ['QuadPoints', 'Rect'].map((key) =>
+  const [points, rectangle] = ['QuadPoints', 'Rect'].map((key) =>
     [...(dict.getArray(key, (ref) => pdf.getObject(ref)) ?? [])].map((item) =>
       item instanceof PdfNumber ? item.value : 0,
     ),
   );
-  const corners = points.length >= 8 ? points : [left, top, right, top, left, bottom, right, bottom];
-  return Array.from({ length: corners.length >> 3 }, (_, quad): Quad => {
-    const corner = (i: number): Point => [corners[8 * quad + 2 * i], corners[8 * quad + 2 * i + 1]];
-    return [corner(2), corner(3), corner(1), corner(0)];
-  });
+  return quadsOfAnnotation(points, rectangle);
 }
 
 function rgbOf(color: string): Rgb {

@@ -63,6 +63,8 @@ export interface SearchResult {
 export interface FileResult {
   readonly id: string;
   readonly path: string;
+  /** Changes when the file's text does. */
+  readonly contentKey: string;
   readonly title?: string;
   readonly pages: number;
   readonly score: number;

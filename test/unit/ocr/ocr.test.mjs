@@ -89,4 +89,28 @@ describe('text recognition', () => {
       await library.close();
     }
   });
+
+  it('outlasts a rebuild of the index', async () => {
+    const { create, list, open } = shelf({ 'a.pdf': scannedNotice() });
+    const library = create();
+    await library.setFiles(list());
+    await library.recognize(null, true);
+    await library.close(true);
+    const { parsed, paths } = await open('ferries');
+    assert.deepEqual([parsed, paths], [1, ['a.pdf']]);
+  });
+
+  it('reads a file outside the library that is asked for', async () => {
+    const { create, list } = shelf({ 'a.pdf': scannedNotice() });
+    const library = create();
+    try {
+      const [file] = list();
+      await library.setFiles([]);
+      await library.require(file, false);
+      assert.equal((await library.recognize(new Set([file.id]), true)).pages, 1);
+      assert.match(library.outside.get(file.id).content.text(1).text, /Ferries/);
+    } finally {
+      await library.close();
+    }
+  });
 });

@@ -142,6 +142,18 @@ describe('copied text', () => {
     );
   });
 
+  it('is what a highlight covers', () =>
+    withStructure(BOOK, async (ask, scope) => {
+      const texts = [];
+      for (const page of [1, 2]) texts[page] = (await ask.text(page, {}, 'text')).output;
+      const from = { page: 1, offset: texts[1].indexOf('thorough') };
+      const ranges = await ask.copiedRanges(scope, from, { page: 2, offset: texts[2].indexOf('vation') + 6 });
+      assert.deepEqual(
+        ranges.map(({ page, from: start, to }) => texts[page].slice(start, to)),
+        ['thorough reno-', 'vation'],
+      );
+    }));
+
   it('is a running head if nothing else is selected', async () =>
     assert.equal(await copy([1, 'Gate'], [1, 'Book']), 'Gate Book'));
 });

@@ -17,10 +17,9 @@ import { askFiles, expand, readAll, searchResults, type FileSources } from './fi
 import { showBatchTable } from './table';
 import { showTableList } from './table-list';
 
-/** A caller may name the template. */
-const Options = v.object({
-  template: v.union([v.literal('draft'), v.custom<vscode.Uri>((value) => value instanceof vscode.Uri)]),
-});
+const uriSchema = v.custom<vscode.Uri>((value) => value instanceof vscode.Uri);
+/** A caller may name the template, and the PDF whose folder is offered. */
+const Options = v.object({ template: v.union([v.literal('draft'), uriSchema]), near: v.optional(uriSchema) });
 
 export interface BatchParts extends FileSources {
   readonly passwords: Passwords;
@@ -44,9 +43,10 @@ export function registerBatch(context: vscode.ExtensionContext, parts: BatchPart
     const selection = selectedUris(target, second);
     const templates = selection.filter(({ path }) => path.endsWith('.json'));
     const others = selection.filter((uri) => !templates.includes(uri));
+    const options = v.is(Options, second) ? second : undefined;
     const chooseFiles = (): Promise<vscode.Uri[]> =>
-      others.length > 0 ? expand(others) : askFiles(parts, templates.at(0) ?? activePdf());
-    return extractRegions(chooseFiles, v.is(Options, second) ? [second.template] : templates);
+      others.length > 0 ? expand(others) : askFiles(parts, options?.near ?? templates.at(0) ?? activePdf());
+    return extractRegions(chooseFiles, options ? [options.template] : templates);
   });
   registerCommand(context, 'extractRegionsFromResults', () => extractRegions(() => searchResults(parts), []));
 

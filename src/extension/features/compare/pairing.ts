@@ -3,10 +3,11 @@
  * which is on the left, so both are inferred.
  */
 import * as vscode from 'vscode';
+import { VIEWER } from '../../../protocol/viewer';
 import { nameOf } from '../../host/file-names';
 import { refOf } from '../../host/git';
 import type { ViewerPanel } from '../viewer/panel';
-import { VIEWER, type Viewers } from '../viewer/viewers';
+import type { Viewers } from '../viewer/viewers';
 
 /** A viewer that has been covered by another learns of that a moment later. */
 const SETTLE_MS = 80;

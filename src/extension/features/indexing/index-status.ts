@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { counted, summarizeProblems, type IndexStatus, type ProblemStatus } from '../../../protocol/status';
 import { inert, registerCommand } from '../../host/commands';
+import { extraFolders } from '../../host/extra-folders';
 import { showOverWebview } from '../../host/prompts';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
 
@@ -99,6 +100,9 @@ function itemsOf({ pending, paused, problems, cacheError, unrecognized, recogniz
     { label: '$(output) Show Log', command: ['pdfLoupe.showLog'] },
   );
   if (cacheError) items.push({ label: '$(warning) The index is kept in memory only', detail: inert(cacheError) });
+  items.push({ label: 'Folders outside the workspace', kind: vscode.QuickPickItemKind.Separator });
+  for (const { fsPath } of extraFolders())
+    items.push({ label: `$(close) Stop Searching ${inert(fsPath)}`, command: ['pdfLoupe.removeFolder', fsPath] });
   for (const [status, [title, icon]] of Object.entries(GROUPS)) {
     items.push({ label: title, kind: vscode.QuickPickItemKind.Separator });
     for (const { id, path, message } of problems.filter((problem) => problem.status === status)) {

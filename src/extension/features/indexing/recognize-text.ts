@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { tell } from '../../../protocol/rpc';
 import { counted } from '../../../protocol/status';
 import { inert, registerCommand, selectedUris, showError } from '../../host/commands';
+import { libraryFileOf } from '../../host/file-names';
 import { currentSettings } from '../../host/settings';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
 
@@ -11,8 +12,9 @@ export function registerRecognizeText(
   library: WorkspaceLibrary,
   log: vscode.LogOutputChannel,
 ): void {
-  const recognize = async (ids: readonly string[] | null, again: boolean): Promise<string> => {
-    const { pages, failures } = await library.remote.recognize(ids, again);
+  const recognize = async (files: readonly vscode.Uri[] | null, again: boolean): Promise<string> => {
+    const { pages, failures } = await library.remote.recognize(files && files.map(libraryFileOf), again);
+    if (pages === 0 && failures.length === 0) return 'No page waits to be recognized.';
     for (const { path, message } of failures) log.warn(`${path}: its text was not recognized: ${message}`);
     const failed = failures
       .slice(0, 1)
@@ -38,8 +40,7 @@ export function registerRecognizeText(
       try {
         await library.whenIndexed();
         if (token.isCancellationRequested) return undefined;
-        if (!library.status?.unrecognized) return 'No indexed page waits to be recognized.';
-        return await recognize(chosen.length > 0 ? chosen.map(String) : null, true);
+        return await recognize(chosen.length > 0 ? chosen : null, true);
       } finally {
         subscription.dispose();
       }

@@ -16,7 +16,7 @@ import { stemOf } from '../../host/file-names';
 import { withProgress } from '../../host/prompts';
 import { saveAs } from '../../host/saving';
 import { textOptions } from '../../host/settings';
-import type { ViewerDocument } from '../../host/viewer-document';
+import type { ViewerDocument } from '../../documents/viewer-document';
 import { count, type ArgumentSchemas } from '../../host/webview';
 
 const size = v.nullable(v.number());

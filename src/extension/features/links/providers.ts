@@ -1,46 +1,30 @@
 import * as vscode from 'vscode';
 import { Failure, messageOf } from '../../../page/failure';
 import type { Box } from '../../../page/geometry';
-import { findLinks, formatLink, type PdfLink } from '../../../page/links';
-import { extraFolders } from '../../host/extra-folders';
-import { displayPath, nameOf } from '../../host/file-names';
-import { fileOnDisk } from '../../host/file-system';
+import { findLinks, formatLink, type FoundLink } from '../../../page/links';
+import { nameOf } from '../../host/file-names';
 import type { Reader } from '../../host/reader';
 import { textOptions } from '../../host/settings';
+import { originalOf } from '../../host/source-uris';
+import { addressOf, resolveLink } from './roots';
 
 const MAX_HOVER_LINES = 12;
 const MAX_HOVER_CHARACTERS = 1200;
 
 export async function copyLink(uri: vscode.Uri, page: number, box: Box | null): Promise<void> {
-  const path = vscode.workspace.getWorkspaceFolder(uri)
-    ? vscode.workspace.asRelativePath(uri, false)
-    : displayPath(uri);
-  const link = formatLink({ path: path.replaceAll('\\', '/'), page, box: box ?? undefined });
+  const link = formatLink({ ...addressOf(originalOf(uri)), page, box: box ?? undefined });
   await vscode.env.clipboard.writeText(link);
   vscode.window.setStatusBarMessage(`Copied a link to page ${page}`, 3000);
 }
 
 /** Makes links to pages of PDFs work in every text document. */
 export function registerLinks(context: vscode.ExtensionContext, reader: Reader): void {
-  const resolve = async ({ uri }: vscode.TextDocument, { path }: PdfLink): Promise<vscode.Uri | undefined> => {
-    const containing = vscode.workspace.getWorkspaceFolder(uri)?.uri ?? [];
-    const all = (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri);
-    const beside = path.startsWith('/') ? [] : vscode.Uri.joinPath(uri, '..');
-    for (const folder of [
-      beside,
-      containing,
-      all,
-      extraFolders().map((other) => vscode.Uri.joinPath(other, '..')),
-    ].flat()) {
-      if (await fileOnDisk(vscode.Uri.joinPath(folder, path))) return vscode.Uri.joinPath(folder, path);
-    }
-    return undefined;
-  };
-
   const provideDocumentLinks = async (document: vscode.TextDocument): Promise<vscode.DocumentLink[]> => {
     const links = findLinks(document.getText()).map(async (link) => {
-      const [uri, { start, end, page, box }] = [await resolve(document, link), link];
-      if (!uri) return [];
+      const { end, page, box } = link;
+      const found = await resolveLink(document.uri, link);
+      if (!found) return [];
+      const { uri, start } = found;
       // Encoded because VS Code decodes the query once more. The URI is a string, since a remote window would turn
       // a URI object into a path on the client's disk.
       const query = encodeURIComponent(JSON.stringify([uri.toString(), { page, box }]));
@@ -58,9 +42,10 @@ export function registerLinks(context: vscode.ExtensionContext, reader: Reader):
     document: vscode.TextDocument,
     { line, character }: vscode.Position,
   ): Promise<vscode.Hover | undefined> => {
-    const link = findLinks(document.lineAt(line).text).find(({ start, end }) => start <= character && character <= end);
-    const uri = link && (await resolve(document, link));
-    if (!uri) return undefined;
+    const link = findLinks(document.lineAt(line).text).find(({ end }) => character <= end);
+    const found = link && (await resolveLink(document.uri, link));
+    if (!found || character < found.start) return undefined;
+    const { uri, start } = found;
     const text = await textAt(reader, uri, link).then(
       (linked) => `${nameOf(uri)}, page ${link.page}\n\n${linked || '(no text)'}`,
       messageOf,
@@ -76,7 +61,7 @@ export function registerLinks(context: vscode.ExtensionContext, reader: Reader):
     const contents = new vscode.MarkdownString(
       `${fence}text\n${shown}${shown.length < text.length ? '…' : ''}\n${fence}`,
     );
-    return new vscode.Hover(contents, new vscode.Range(line, link.start, line, link.end));
+    return new vscode.Hover(contents, new vscode.Range(line, start, line, link.end));
   };
 
   const everywhere = [{ pattern: '**' }, { language: 'markdown' }];
@@ -86,7 +71,7 @@ export function registerLinks(context: vscode.ExtensionContext, reader: Reader):
   );
 }
 
-function textAt(reader: Reader, uri: vscode.Uri, { page, box }: PdfLink): Promise<string> {
+function textAt(reader: Reader, uri: vscode.Uri, { page, box }: FoundLink): Promise<string> {
   return reader.useQuietly(uri, async (session) => {
     if (page > session.pageCount) throw new Failure('usage', `it has no page ${page}`);
     if (!box) return (await session.ask.text(page, textOptions(), 'text')).output.trim();

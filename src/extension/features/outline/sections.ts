@@ -2,7 +2,7 @@ import { readOutline } from '../../../library/operations/structure';
 import type { Bookmark } from '../../../page/document-parts';
 import type { Point } from '../../../page/geometry';
 import { textOptions } from '../../host/settings';
-import type { ViewerDocument } from '../../host/viewer-document';
+import type { ViewerDocument } from '../../documents/viewer-document';
 
 /** In points: a heading this little below the line that is being read has been reached. */
 const REACHED_SLACK = 2;

@@ -9,6 +9,8 @@ import { pathTo, sectionAt, sectionsOf, type SectionNode } from './sections';
 export const OUTLINE_VIEW = 'pdfLoupe.outline';
 /** An outline this short is shown unfolded. */
 const MAX_UNFOLDED = 25;
+const LOADING = 'Reading the outline…';
+const NO_SECTIONS = 'It has no bookmarks, and no headings were found.';
 
 /** The outline of the PDF in view. It reads nothing while it is hidden. */
 export class OutlineTree implements vscode.TreeDataProvider<SectionNode>, vscode.Disposable {
@@ -18,6 +20,8 @@ export class OutlineTree implements vscode.TreeDataProvider<SectionNode>, vscode
   readonly #subscriptions: vscode.Disposable;
   #viewer: ViewerPanel | undefined;
   #loading: Promise<SectionNode[]> | undefined;
+  /** Whether `#loading` has yet to give its sections. */
+  #isLoading = false;
   #sections: readonly SectionNode[] = [];
   #ids = new Map<SectionNode, string>();
   #filter = '';
@@ -91,13 +95,15 @@ export class OutlineTree implements vscode.TreeDataProvider<SectionNode>, vscode
       ? sectionsOf(viewer.document, this.library.status?.recognized ?? 0)
       : undefined;
     if (loading === this.#loading) return this.#follow();
-    [this.#loading, this.#sections] = [loading, []];
+    this.#loading = loading;
+    this.#isLoading = loading !== undefined;
+    this.#sections = [];
     this.filter = '';
-    this.#view.message = loading && 'Reading the outline…';
     try {
       const sections = (await loading) ?? [];
       if (loading !== this.#loading) return;
       this.#sections = sections;
+      this.#isLoading = false;
       this.#refresh();
       this.#follow();
     } catch (error) {
@@ -115,8 +121,8 @@ export class OutlineTree implements vscode.TreeDataProvider<SectionNode>, vscode
     this.#followed = undefined;
     const name = this.#viewer && nameOf(this.#viewer.document.uri);
     this.#view.description = matching ? `${matching.length} with "${this.#filter}"` : name;
-    this.#view.message =
-      this.#loading && sections.length === 0 ? 'It has no bookmarks, and no headings were found.' : undefined;
+    const isEmpty = this.#loading !== undefined && sections.length === 0;
+    this.#view.message = this.#isLoading ? LOADING : isEmpty ? NO_SECTIONS : undefined;
     this.#changed.fire();
   }
 

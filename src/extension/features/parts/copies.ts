@@ -11,6 +11,7 @@ import type { PdfSession } from '../../../library/workers/pdf-session';
 import type { Change } from '../../../page/changes';
 import { Failure } from '../../../page/failure';
 import { parsePageRange, requirePages } from '../../../page/page-range';
+import type { LibraryFile } from '../../../protocol/files';
 import { counted } from '../../../protocol/status';
 import { refuseErrors } from '../../../search/query/syntax';
 import type { QueryOptions } from '../../../search/query/search-types';
@@ -48,12 +49,12 @@ export function savePages(file: OpenFile, range: string, target?: vscode.Uri): P
 }
 
 export async function saveMarked(
-  file: OpenFile,
+  file: OpenFile & { readonly searchedFile?: LibraryFile },
   library: WorkspaceLibrary,
   { color, wholeLines, ...query }: QueryOptions & { color: string; wholeLines: boolean },
   target?: vscode.Uri,
 ): Promise<void> {
-  const libraryFile = libraryFileOf(file.uri);
+  const libraryFile = file.searchedFile ?? libraryFileOf(file.uri);
   const { pages, problems } = await library.remote.find(libraryFile, query);
   refuseErrors(problems);
   if (pages.length === 0) throw new Failure('usage', 'the query has no hits in its text');

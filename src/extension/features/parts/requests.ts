@@ -13,7 +13,7 @@ import { saveAs } from '../../host/saving';
 import { textOptions } from '../../host/settings';
 import { count, queryOptions, type ArgumentSchemas } from '../../host/webview';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
-import type { ViewerDocument } from '../../host/viewer-document';
+import type { ViewerDocument } from '../../documents/viewer-document';
 import { saveAllImages, saveMarked, savePages } from './copies';
 
 /** In pixels: twice what the list shows, for dense screens. */
@@ -78,7 +78,13 @@ export function partHandlers(
     }),
     saveAllImages: showingErrors(() => saveAllImages(file)),
     saveMarked: showingErrors((query, color, wholeLines) =>
-      file.withEdits((session) => saveMarked({ uri: file.uri, session }, library, { ...query, color, wholeLines })),
+      file.withEdits((session) =>
+        saveMarked({ uri: file.uri, session, searchedFile: file.searchedFile }, library, {
+          ...query,
+          color,
+          wholeLines,
+        }),
+      ),
     ),
     savePages: showingErrors((range) => file.withEdits((session) => savePages({ uri: file.uri, session }, range))),
   };

@@ -4,9 +4,10 @@ import { TABLE_FORMATS, TEMPLATE_ACTIONS, type RegionHostRequests } from '../../
 import type { Handlers } from '../../../protocol/rpc';
 import type { Region } from '../../../regions/region';
 import { checkTemplate, draftRegionSchema } from '../../../regions/template';
+import { change, redo, scopeOf, undo } from '../../../state/template-draft';
 import { showingErrors } from '../../host/commands';
 import { textOptions } from '../../host/settings';
-import type { ViewerDocument } from '../../host/viewer-document';
+import type { ViewerDocument } from '../../documents/viewer-document';
 import { box, count, type ArgumentSchemas } from '../../host/webview';
 import { exportTable } from './export-table';
 import { scopeSchema, type RegionStore } from './store';
@@ -17,8 +18,10 @@ const regionArgument = v.custom<Region>((value) => v.is(draftRegionSchema, value
 
 export const REGION_SCHEMAS: ArgumentSchemas<RegionHostRequests> = {
   draft: v.tuple([]),
-  setRegions: v.tuple([v.array(regionArgument)]),
-  setScope: v.tuple([scopeSchema]),
+  setRegions: v.tuple([count, v.array(regionArgument), v.nullable(v.string())]),
+  undoRegions: v.tuple([count]),
+  redoRegions: v.tuple([count]),
+  setScope: v.tuple([count, scopeSchema]),
   previewRegion: v.tuple([count, regionArgument]),
   proposeAnchor: v.tuple([count, box, v.boolean()]),
   template: v.tuple([v.picklist(TEMPLATE_ACTIONS)]),
@@ -31,12 +34,7 @@ export const REGION_SCHEMAS: ArgumentSchemas<RegionHostRequests> = {
   ]),
 };
 
-/** `origin` identifies the requesting viewer, so that it can ignore the echo of its changes. */
-export function regionHandlers(
-  store: RegionStore,
-  document: ViewerDocument,
-  origin: unknown,
-): Handlers<RegionHostRequests> {
+export function regionHandlers(store: RegionStore, document: ViewerDocument): Handlers<RegionHostRequests> {
   const actions = templateActions(store, document);
   const preview: Handlers<RegionHostRequests>['previewRegion'] = (page, region) => {
     const { locale } = checkTemplate({ ...store.draft.scope, regions: [region] });
@@ -46,10 +44,12 @@ export function regionHandlers(
     (await document.session.ask.tables([page], textOptions())).tables;
   return {
     draft: () => store.draft,
-    setRegions: (regions) => store.set(regions, origin),
-    setScope(scope) {
+    setRegions: (id, regions, gesture) => store.update((draft) => change(draft, id, { regions }, gesture)),
+    undoRegions: (id) => store.update((draft) => undo(draft, id)),
+    redoRegions: (id) => store.update((draft) => redo(draft, id)),
+    setScope(id, scope) {
       checkTemplate({ ...scope, regions: [] });
-      return store.setScope(scope, origin);
+      return store.update((draft) => change(draft, id, scopeOf(scope), 'scope'));
     },
     previewRegion: preview,
     proposeAnchor: (page, area, isTable) => document.session.ask.proposeAnchor(page, area, isTable, textOptions()),

@@ -2,11 +2,13 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { messageOf } from '../../../page/failure';
 import type { RegionDraft } from '../../../protocol/regions';
-import type { Region, TemplateScope } from '../../../regions/region';
+import type { Region } from '../../../regions/region';
 import { checkTemplate, draftRegionSchema, parseTemplate, writeTemplate } from '../../../regions/template';
+import * as model from '../../../state/template-draft';
 import { nameOf } from '../../host/file-names';
-import { watchFile } from '../../host/file-system';
+import { onRenames } from '../../host/renames';
 import { saveFile } from '../../host/saving';
+import { watchFile } from '../../host/watching';
 import { readTemplate, readTemplateText } from './template-files';
 
 const KEY = 'regions.draft.v1';
@@ -14,7 +16,7 @@ const KEY = 'regions.draft.v1';
 const regions = v.custom<Region[]>((list) => v.is(v.array(draftRegionSchema), list));
 export const scopeSchema = v.object({ match: v.optional(v.string()), locale: v.optional(v.string()) });
 /** `saved` and `savedScope` are what the file held when it was last read or written. */
-const Stored = v.object({
+const storedDraft = v.object({
   uri: v.nullable(v.string()),
   regions,
   saved: regions,
@@ -22,122 +24,95 @@ const Stored = v.object({
   savedScope: v.optional(scopeSchema),
 });
 
-/** What the editor changes of a template. */
-interface Content extends TemplateScope {
-  readonly regions: readonly Region[];
-}
-const EMPTY: Content = { regions: [] };
-
-const scopeOf = ({ match, locale }: TemplateScope): TemplateScope => ({ match, locale });
-const isSame = (a: Content, b: Content): boolean =>
-  JSON.stringify([a.regions, scopeOf(a)]) === JSON.stringify([b.regions, scopeOf(b)]);
-
-/** The workspace's draft of regions and the template file that it belongs to. It outlives tabs and reloads. */
+/** Keeps the workspace's one draft, the model in `state/template-draft.ts`, over tabs and reloads, and reads and writes its file. */
 export class RegionStore implements vscode.Disposable {
-  readonly #changed = new vscode.EventEmitter<unknown>();
-  /** Fires with the viewer that made the change, if one did. */
+  readonly #changed = new vscode.EventEmitter<void>();
   readonly onChange = this.#changed.event;
-  uri: vscode.Uri | undefined;
-  #content = EMPTY;
-  #saved = EMPTY;
-  #notice: string | null = null;
+  readonly #renames = onRenames(async (renames) => {
+    await this.update((draft) => model.follow(draft, renames));
+    await this.#readFile();
+  });
+  #state = model.BLANK;
   #watcher: vscode.Disposable | undefined;
 
-  constructor(private readonly state: vscode.Memento) {
-    const stored = state.get(KEY);
-    if (!v.is(Stored, stored)) return;
-    this.#content = { ...stored.scope, regions: stored.regions };
-    this.#saved = { ...stored.savedScope, regions: stored.saved };
-    this.#attach(stored.uri === null ? undefined : vscode.Uri.parse(stored.uri));
-    void this.#reloadFile();
+  constructor(private readonly memento: vscode.Memento) {
+    const stored = memento.get(KEY);
+    if (!v.is(storedDraft, stored)) return;
+    const content = { ...stored.scope, regions: stored.regions };
+    const saved = { ...stored.savedScope, regions: stored.saved };
+    void this.update((blank) => ({ ...blank, file: stored.uri, content, saved }));
+    void this.#readFile();
+  }
+
+  get uri(): vscode.Uri | undefined {
+    return this.#state.file === null ? undefined : vscode.Uri.parse(this.#state.file);
   }
 
   get draft(): RegionDraft {
-    const [content, name] = [this.#content, this.uri ? nameOf(this.uri) : null];
-    const unsaved = !isSame(content, this.#saved);
-    return { name, regions: content.regions, scope: scopeOf(content), unsaved, notice: this.#notice };
+    return model.describeDraft(this.#state, this.uri ? nameOf(this.uri) : null);
   }
 
-  async set(next: readonly Region[], origin?: unknown): Promise<void> {
-    this.#content = { ...this.#content, regions: next };
-    await this.#publish(origin);
+  get isBlank(): boolean {
+    return model.isBlank(this.#state);
   }
 
-  async setScope(scope: TemplateScope, origin?: unknown): Promise<void> {
-    this.#content = { ...scope, regions: this.#content.regions };
-    await this.#publish(origin);
-  }
-
-  /** Starts on another template. Without a file, the regions are unsaved. */
-  async replace(uri: vscode.Uri | undefined, next = EMPTY): Promise<void> {
-    this.#attach(uri);
-    [this.#content, this.#saved, this.#notice] = [next, uri ? next : EMPTY, null];
-    await this.#publish();
+  async update(event: (draft: model.TemplateDraft) => model.TemplateDraft): Promise<void> {
+    const before = this.#state;
+    const { file, content, saved } = (this.#state = event(before));
+    if (file !== before.file) {
+      this.#watcher?.dispose();
+      this.#watcher = this.uri && watchFile(this.uri, () => void this.#readFile());
+    }
+    this.#changed.fire();
+    await this.memento.update(KEY, {
+      uri: file,
+      regions: [...content.regions],
+      saved: [...saved.regions],
+      scope: model.scopeOf(content),
+      savedScope: model.scopeOf(saved),
+    } satisfies v.InferOutput<typeof storedDraft>);
   }
 
   async revert(): Promise<void> {
-    await this.replace(this.uri, this.uri ? await readTemplate(this.uri) : EMPTY);
+    const { id } = this.#state;
+    const inFile = this.uri && (await readTemplate(this.uri));
+    await this.update((draft) => model.revert(draft, id, inFile));
   }
 
   /** What else the template's file holds is carried over, also to a new file. */
-  async save(uri: vscode.Uri): Promise<void> {
-    const written = this.#content;
-    checkTemplate(written);
+  async save(target: vscode.Uri): Promise<void> {
+    const { id, file, content } = this.#state;
+    checkTemplate(content);
     let previous = this.uri ? await readTemplateText(this.uri).catch(() => '') : '';
     try {
       writeTemplate([], previous);
     } catch (error) {
       // Someone is in the middle of editing the file by hand.
-      if (uri.toString() === this.uri?.toString()) {
-        throw new Error(`${nameOf(uri)}: ${messageOf(error)}. Mend it, or save the regions under another name`, {
+      if (target.toString() === file) {
+        throw new Error(`${nameOf(target)}: ${messageOf(error)}. Mend it, or save the regions under another name`, {
           cause: error,
         });
       }
       previous = '';
     }
-    await saveFile(uri, writeTemplate(written.regions, previous, scopeOf(written)));
-    this.#attach(uri);
-    [this.#saved, this.#notice] = [written, null];
-    await this.#publish();
+    await saveFile(target, writeTemplate(content.regions, previous, model.scopeOf(content)));
+    await this.update((draft) => model.markSaved(draft, id, target.toString(), content));
   }
 
   dispose(): void {
+    this.#renames.dispose();
     this.#watcher?.dispose();
     this.#changed.dispose();
   }
 
-  #attach(uri: vscode.Uri | undefined): void {
-    if (uri?.toString() === this.uri?.toString()) return;
-    this.#watcher?.dispose();
-    this.uri = uri;
-    this.#watcher = uri && watchFile(uri, () => void this.#reloadFile());
-  }
-
-  /** Shows a hand edit, unless that would lose unsaved regions. */
-  async #reloadFile(): Promise<void> {
-    const { uri } = this;
-    if (!uri) return;
+  async #readFile(): Promise<void> {
+    const { file } = this.#state;
+    if (file === null) return;
     try {
-      const onDisk = parseTemplate(await readTemplateText(uri));
-      if (uri !== this.uri) return;
-      if (!this.draft.unsaved || isSame(onDisk, this.#content)) this.#content = this.#saved = onDisk;
-      this.#notice = isSame(onDisk, this.#saved)
-        ? null
-        : 'the file has changed too. Save to replace its regions, or revert to them';
+      const inFile = parseTemplate(await readTemplateText(vscode.Uri.parse(file)));
+      await this.update((draft) => model.noticeFile(draft, file, inFile));
     } catch (error) {
-      this.#notice = `${nameOf(uri)}: ${messageOf(error)}`;
+      await this.update((draft) => model.noticeProblem(draft, file, messageOf(error)));
     }
-    await this.#publish();
-  }
-
-  async #publish(origin?: unknown): Promise<void> {
-    this.#changed.fire(origin);
-    await this.state.update(KEY, {
-      uri: this.uri?.toString() ?? null,
-      regions: this.#content.regions,
-      saved: this.#saved.regions,
-      scope: scopeOf(this.#content),
-      savedScope: scopeOf(this.#saved),
-    });
   }
 }

@@ -4,10 +4,11 @@ import { pagesIn } from '../../../page/page-range';
 import type { TemplateAction } from '../../../protocol/regions';
 import { flipped, pagesOf } from '../../../regions/region';
 import { writeTabula } from '../../../regions/tabula';
+import { isBlank, open, type TemplateContent } from '../../../state/template-draft';
 import { answered } from '../../host/commands';
 import { stemOf } from '../../host/file-names';
 import { chooseSaveFile, saveFile } from '../../host/saving';
-import type { ViewerDocument } from '../../host/viewer-document';
+import type { ViewerDocument } from '../../documents/viewer-document';
 import type { RegionStore } from './store';
 import { TEMPLATE_ENDING, pickTemplate, readTemplate, templateBeside } from './template-files';
 
@@ -32,31 +33,36 @@ export function templateActions(
     if (answered(await vscode.window.showWarningMessage(question, { modal: true }, 'Save', "Don't Save")) === 'Save')
       await save();
   };
-  const open = async (uri: vscode.Uri): Promise<void> => {
+  /** A template of Tabula's is imported, and so has no file of its own. */
+  const read = async (uri: vscode.Uri): Promise<{ file: string | null; content: TemplateContent }> => {
     const template = await readTemplate(uri);
-    if (!template.fromTop) return store.replace(uri, template);
+    if (!template.fromTop) return { file: uri.toString(), content: template };
     const heights = await pageHeights();
     const imported = template.regions.map((region) =>
       flipped(region, heights[(pagesIn(pagesOf(region), heights.length).at(0) ?? 1) - 1]),
     );
-    return store.replace(undefined, { regions: imported });
+    return { file: null, content: { regions: imported } };
   };
   return {
     save,
     saveAs,
     revert: () => store.revert(),
     async suggest() {
-      const uri = store.uri || store.draft.regions.length > 0 ? undefined : await templateBeside(document.uri);
-      if (uri && store.draft.regions.length === 0) await open(uri);
+      const uri = store.isBlank ? await templateBeside(document.uri) : undefined;
+      if (!uri) return;
+      const { file, content } = await read(uri);
+      // A region may have been drawn meanwhile.
+      await store.update((draft) => (isBlank(draft) ? open(draft, file, content) : draft));
     },
     async new() {
       await leaveDraft();
-      await store.replace(undefined);
+      await store.update((draft) => open(draft, null));
     },
     async open() {
       const uri = await pickTemplate();
       await leaveDraft();
-      await open(uri);
+      const { file, content } = await read(uri);
+      await store.update((draft) => open(draft, file, content));
     },
     async edit() {
       if (store.uri) await vscode.window.showTextDocument(store.uri, { viewColumn: vscode.ViewColumn.Beside });
@@ -66,6 +72,7 @@ export function templateActions(
       const uri = await chooseSaveFile(document.uri, `${stemOf(document.uri)}.tabula-template.json`);
       await saveFile(uri, writeTabula(store.draft.regions, await pageHeights()));
     },
-    extract: async () => vscode.commands.executeCommand('pdfLoupe.extractRegions', undefined, { template: 'draft' }),
+    extract: async () =>
+      vscode.commands.executeCommand('pdfLoupe.extractRegions', undefined, { template: 'draft', near: document.uri }),
   };
 }

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import { toCsv } from '../../../library/formats/csv';
 import { counted } from '../../../protocol/status';
-import { reportFile } from '../../../search/report';
+import { reportFile, shownHitCount } from '../../../search/report';
 import type { FileResult, SearchRequest } from '../../../search/query/search-types';
 import type { OutputDocuments } from '../../host/output-documents';
 import { withProgress } from '../../host/prompts';
+import { namedIndexes } from '../../host/remote-settings';
 import { chooseSaveFile, saveFile } from '../../host/saving';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
 
@@ -28,15 +29,15 @@ export async function showResults(
 /** A row for each hit, and one for a file that matches without any. */
 export async function exportResults(library: WorkspaceLibrary, request: SearchRequest, target: unknown): Promise<void> {
   const uri = target instanceof vscode.Uri ? target : await chooseSaveFile(undefined, 'results.csv');
-  const rows = (await allResults(library, request)).flatMap(({ path, score, hitCount, distanceKm, hits }) =>
-    (hits.length > 0 ? hits : [undefined]).map((hit) => [
-      path,
+  const rows = (await allResults(library, request)).flatMap((file) =>
+    (file.hits.length > 0 ? file.hits : [undefined]).map((hit) => [
+      file.path,
       hit?.page,
       hit?.field,
       hit?.snippet,
-      score,
-      hitCount,
-      distanceKm,
+      file.score,
+      shownHitCount(file),
+      file.distanceKm,
     ]),
   );
   await saveFile(
@@ -48,6 +49,7 @@ export async function exportResults(library: WorkspaceLibrary, request: SearchRe
 async function allResults(library: WorkspaceLibrary, request: SearchRequest): Promise<FileResult[]> {
   const everything = { ...request, offset: 0, limit: Infinity, hits: 0, facets: [], explain: false };
   const { files } = await library.remote.search(everything, null);
+  if (namedIndexes().length > 0) void vscode.window.showWarningMessage('The files of remote indexes are left out.');
   return withProgress('Collecting the hits', files.length, async (step) => {
     const filled: FileResult[] = [];
     for (const file of files) {

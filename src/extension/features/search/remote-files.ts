@@ -1,4 +1,4 @@
-import type { HitPlace } from '../../../protocol/search-view';
+import type { FileRows, HitPlace, RowKind } from '../../../protocol/search-view';
 import type { FileResult, QueryOptions } from '../../../search/query/search-types';
 import { libraryFileOf } from '../../host/file-names';
 import { fileOnDisk } from '../../host/file-system';
@@ -39,12 +39,10 @@ export class RemoteFiles {
     return this.#shown.get(id);
   }
 
-  async rows(
-    { id, source }: RemoteFile,
-    options: QueryOptions,
-    hits: number,
-  ): Promise<Pick<FileResult, 'hits' | 'passages'>> {
-    return this.library.remote.remoteFile(await this.indexes.target(source.index), id, { ...options, hits });
+  async rows({ id, source }: RemoteFile, options: QueryOptions, kind: RowKind, limit: number): Promise<FileRows> {
+    const target = await this.indexes.target(source.index);
+    const file = await this.library.remote.remoteFile(target, id, { ...options, hits: limit });
+    return { contentKey: file.contentKey, rows: file[kind] };
   }
 
   /** In the viewer, in the browser, or else as the text that the index has of the page. */

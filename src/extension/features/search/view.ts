@@ -3,6 +3,12 @@ import * as vscode from 'vscode';
 import { tell, type Remote } from '../../../protocol/rpc';
 import type { SearchHostRequests, SearchViewRequests } from '../../../protocol/search-view';
 import { SORT_KEYS, type SearchRequest } from '../../../search/query/search-types';
+import { findHindrances } from '../../../state/hindrances';
+import type { Rename } from '../../../state/renames';
+import { followFilters } from '../../../state/search-results';
+import { extraFolders } from '../../host/extra-folders';
+import { displayPath } from '../../host/file-names';
+import { onRenames } from '../../host/renames';
 import type { Viewers } from '../viewer/viewers';
 import { connectWebview, count, queryOptions, type ArgumentSchemas } from '../../host/webview';
 import type { RemoteIndexes } from '../../host/remote-indexes';
@@ -38,8 +44,9 @@ const SCHEMAS: ArgumentSchemas<SearchHostRequests> = {
   saveForm: v.tuple([searchForm]),
   search: v.tuple([request]),
   searchEverywhere: v.tuple([request]),
-  hits: v.tuple([v.string(), queryOptions, count, count]),
-  passages: v.tuple([v.string(), queryOptions, count]),
+  hindrances: v.tuple([request]),
+  rows: v.tuple([v.string(), queryOptions, v.picklist(['hits', 'passages']), count]),
+  removeFolder: v.tuple([v.string()]),
   copy: v.tuple([v.string()]),
   complete: v.tuple([v.string()]),
   open: v.tuple([v.string(), queryOptions, v.nullable(hitPlace), v.boolean()]),
@@ -70,6 +77,11 @@ export class SearchView implements vscode.WebviewViewProvider {
     context.subscriptions.push(
       library.onStatus((status) => this.#remote && tell(this.#remote.status(status))),
       indexes.onChange(() => this.#remote && tell(this.#remote.remotesChanged(indexes.count))),
+      onRenames((renames) => this.#followRenames(renames), displayPath),
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (this.#remote && event.affectsConfiguration('pdfLoupe.index.extraFolders'))
+          tell(this.#remote.extraFolders(extraFolderPaths()));
+      }),
     );
   }
 
@@ -95,6 +107,7 @@ export class SearchView implements vscode.WebviewViewProvider {
           form: loadForm(context.workspaceState),
           status: library.status,
           hasFolder: Boolean(vscode.workspace.workspaceFolders?.length),
+          extraFolders: extraFolderPaths(),
           remoteCount: indexes.count,
         };
       },
@@ -112,18 +125,18 @@ export class SearchView implements vscode.WebviewViewProvider {
         remoteFiles.remember(result.files);
         return result;
       },
-      hits: async (id, options, from, to) => {
-        const file = remoteFiles.get(id);
-        return file
-          ? (await remoteFiles.rows(file, options, to)).hits.slice(from)
-          : library.remote.hits(id, options, from, to);
+      hindrances: (asked) => {
+        const ticket = library.nextTicket();
+        return findHindrances(asked, async (wider) => {
+          const { total } = await library.remote.search(wider, ticket);
+          return total === 0 && indexes.count > 0 ? (await indexes.search(wider)).total : total;
+        });
       },
-      passages: async (id, options, limit) => {
+      rows: (id, options, kind, limit) => {
         const file = remoteFiles.get(id);
-        return file
-          ? [...(await remoteFiles.rows(file, options, limit)).passages]
-          : library.remote.passages(id, options, limit);
+        return file ? remoteFiles.rows(file, options, kind, limit) : library.remote.rows(id, options, kind, limit);
       },
+      removeFolder: (path) => void vscode.commands.executeCommand('pdfLoupe.removeFolder', path),
       copy: async (text) => vscode.env.clipboard.writeText(text),
       complete: (query) => library.remote.complete(query),
       open: async (id, find, hit, focus) => {
@@ -145,9 +158,20 @@ export class SearchView implements vscode.WebviewViewProvider {
     });
   }
 
+  /** The view saves its own form, and may not have been opened. */
+  async #followRenames(renames: readonly Rename[]): Promise<void> {
+    if (this.#remote) return tell(this.#remote.renamed(renames));
+    const form = loadForm(this.context.workspaceState);
+    await saveForm(this.context.workspaceState, { ...form, filters: followFilters(form, renames) });
+  }
+
   #setResults(asked: SearchRequest | undefined): void {
     if (Boolean(asked) !== Boolean(this.lastRequest))
       void vscode.commands.executeCommand('setContext', 'pdfLoupe.hasResults', Boolean(asked));
     this.lastRequest = asked;
   }
+}
+
+function extraFolderPaths(): string[] {
+  return extraFolders().map(({ fsPath }) => fsPath);
 }

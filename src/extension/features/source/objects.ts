@@ -6,7 +6,7 @@ import { TRAILER, type ObjectNode } from '../../../page/source-model';
 import { registerCommand, sentence } from '../../host/commands';
 import { choosePdf } from '../../host/pdf-files';
 import { askText } from '../../host/prompts';
-import { parseSourceUri } from '../../host/source-uris';
+import { sourceUri, parseSourceUri } from '../../host/source-uris';
 import type { Viewers } from '../viewer/viewers';
 import { showPart } from './editors';
 import { locationOf } from './languages';
@@ -64,8 +64,12 @@ export function registerObjects(context: vscode.ExtensionContext, files: OpenFil
     await showPart(viewers, file, { kind: 'object', number: node.object }, { selection: range, preserveFocus: true });
   });
   onObject('findReferences', async ({ file, node }) => {
-    await showPart(viewers, file, { kind: 'object', number: node.object }, { selection: new vscode.Range(0, 0, 0, 0) });
-    await vscode.commands.executeCommand('editor.action.referenceSearch.trigger');
+    const part = { kind: 'object', number: node.object } as const;
+    const start = new vscode.Position(0, 0);
+    await showPart(viewers, file, part, { selection: new vscode.Range(start, start) });
+    const place = [sourceUri(file, part), start];
+    const references = await vscode.commands.executeCommand('vscode.executeReferenceProvider', ...place);
+    await vscode.commands.executeCommand('editor.action.peekLocations', ...place, references, 'peek');
   });
   onObject('openDecoded', ({ file, node }) =>
     showPart(viewers, file, { kind: 'stream', number: node.object, form: 'decoded' }),

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { PdfSession } from '../../../library/workers/pdf-session';
 import type { ObjectSession } from '../../../library/workers/session';
 import { tell } from '../../../protocol/rpc';
-import { watchFile } from '../../host/file-system';
+import { watchFile } from '../../host/watching';
 import type { Reader } from '../../host/reader';
 
 /** A file is held in memory once for its objects and once for its pages, so few stay open, and not for long. */

@@ -1,18 +1,26 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { VIEWER_ACTIONS, type PageLayout, type Panel } from '../../../protocol/viewer';
-import { inert, registerCommand } from '../../host/commands';
-import { nameOf } from '../../host/file-names';
+import { VIEWER, VIEWER_ACTIONS, type PageLayout, type Panel } from '../../../protocol/viewer';
+import { savedWorkSchema } from '../../../state/stored-edits';
+import { registerCommand } from '../../host/commands';
+import { FileRecords } from '../../host/file-records';
 import { spelledAsOnDisk } from '../../host/file-system';
 import { askChoice } from '../../host/prompts';
 import { choosePdf, pickPdf } from '../../host/pdf-files';
+import { beforeRenames, onRenames } from '../../host/renames';
 import { box as boxSchema } from '../../host/webview';
 import { maintainContextKeys } from './context-keys';
+import { EditMover } from './edit-mover';
 import { PdfEditor } from './editor';
 import { openInDefaultApp } from './external';
-import { movePlaces } from './places';
+import { openPlaces } from './places';
 import type { ViewerServices } from './panel';
-import { VIEWER, Viewers } from './viewers';
+import { registerUnlocking } from './unlocking';
+import { Viewers } from './viewers';
+
+const SAVED_WORK_KEY = 'viewer.savedWork.v1';
+/** Beyond this many files, the saved work of the one that was saved longest ago is no longer looked for. */
+const MAX_SAVED_WORK_FILES = 200;
 
 const PANEL_COMMANDS: Readonly<Record<string, Panel>> = {
   editRegions: 'regions',
@@ -37,16 +45,24 @@ const Place = v.object({
   query: v.optional(v.string()),
 });
 
-export function registerViewer(services: ViewerServices): Viewers {
+export function registerViewer(services: Omit<ViewerServices, 'places'>): Viewers {
   const { context, reader, library } = services;
   const viewers = new Viewers();
+  const mover = new EditMover(viewers);
+  const places = openPlaces(context.workspaceState);
+  const savedWork = new FileRecords(context.workspaceState, SAVED_WORK_KEY, savedWorkSchema, MAX_SAVED_WORK_FILES);
   context.subscriptions.push(
-    vscode.window.registerCustomEditorProvider(VIEWER, new PdfEditor(services, viewers), {
-      supportsMultipleEditorsPerDocument: true,
-      webviewOptions: { retainContextWhenHidden: true },
-    }),
+    vscode.window.registerCustomEditorProvider(
+      VIEWER,
+      new PdfEditor({ ...services, places, savedWork }, viewers, mover),
+      {
+        supportsMultipleEditorsPerDocument: true,
+        webviewOptions: { retainContextWhenHidden: true },
+      },
+    ),
     maintainContextKeys(viewers, library),
-    vscode.workspace.onDidRenameFiles((event) => movePlaces(context.workspaceState, event)),
+    beforeRenames((renames) => mover.prepare(renames)),
+    onRenames((renames) => Promise.all([places, savedWork, mover].map((follower) => follower.follow(renames)))),
   );
   registerCommand(context, 'open', async (target, second) => {
     const { page, box, query } = v.is(Place, second) ? second : {};
@@ -56,30 +72,25 @@ export function registerViewer(services: ViewerServices): Viewers {
     await viewers.open(uri instanceof vscode.Uri ? await spelledAsOnDisk(uri) : await pickPdf(), place);
   });
   for (const action of VIEWER_ACTIONS) {
-    registerCommand(context, `viewer.${action}`, async () => {
-      const { active } = viewers;
-      active?.panel.reveal();
-      await (await active?.ready)?.act(action);
+    registerCommand(context, `viewer.${action}`, async (target) => {
+      const viewer = viewers.named(target);
+      viewer?.panel.reveal();
+      await (await viewer?.ready)?.act(action);
     });
   }
-  registerCommand(context, 'viewer.chooseLayout', async () => {
-    const { active } = viewers;
-    if (!active) return;
+  registerCommand(context, 'viewer.chooseLayout', async (target) => {
+    const viewer = viewers.named(target);
+    if (!viewer) return;
     const choices = LAYOUT_CHOICES.map((choice) => ({
       ...choice,
-      description: choice.layout === active.state?.layout ? 'current' : undefined,
+      description: choice.layout === viewer.state?.layout ? 'current' : undefined,
     }));
-    await (await active.ready).setLayout((await askChoice(choices, { title: 'Page Layout' })).layout);
+    await (await viewer.ready).setLayout((await askChoice(choices, { title: 'Page Layout' })).layout);
   });
   registerCommand(context, 'openInDefaultApp', async (target) => openInDefaultApp(await choosePdf(target), viewers));
   for (const [command, panel] of Object.entries(PANEL_COMMANDS)) {
     registerCommand(context, command, async (target) => void (await viewers.open(await choosePdf(target), { panel })));
   }
-  registerCommand(context, 'unlock', async (target) => {
-    const uri = await choosePdf(target);
-    const password = await reader.use(uri, (session) => Promise.resolve(session.password));
-    if (password === undefined) void vscode.window.showInformationMessage(`${inert(nameOf(uri))} needs no password.`);
-  });
-  registerCommand(context, 'forgetPassword', async (target) => reader.passwords.forget(await choosePdf(target)));
+  registerUnlocking(context, reader, library);
   return viewers;
 }

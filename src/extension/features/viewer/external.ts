@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { answered, inert } from '../../host/commands';
 import { nameOf } from '../../host/file-names';
 import { fileOnDisk } from '../../host/file-system';
+import { saveEdits } from './saving';
 import type { Viewers } from './viewers';
 
 export async function openInDefaultApp(uri: vscode.Uri, viewers: Viewers): Promise<void> {
@@ -15,10 +16,11 @@ export async function openInDefaultApp(uri: vscode.Uri, viewers: Viewers): Promi
     await (await viewer.ready).download(nameOf(uri), new Uint8Array(bytes));
     return;
   }
-  if (viewers.showing(uri)?.document.isDirty) {
+  const document = viewers.of(uri).at(0)?.document;
+  if (document?.isDirty) {
     const question = inert(`Save your edits to ${nameOf(uri)} first? The other program shows only what is saved.`);
     const answer = await vscode.window.showWarningMessage(question, { modal: true }, 'Save', 'Open Anyway');
-    if (answered(answer) === 'Save') answered(await vscode.workspace.save(uri));
+    if (answered(answer) === 'Save') await saveEdits(document);
   }
   await vscode.env.openExternal(uri);
 }

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { tell, type Remote } from '../../../protocol/rpc';
 import {
+  EDIT_ACTIONS,
   PAGE_LAYOUTS,
   VIEWER_COMMANDS,
   type ViewerCommand,
@@ -9,10 +10,13 @@ import {
   type ViewerRequests,
   type ViewerState,
 } from '../../../protocol/viewer';
-import { editSchema } from '../../host/edit-backup';
+import { editSchema } from '../../../state/stored-edits';
+import { placeSchema } from '../../../state/stored-place';
+import { showingErrors } from '../../host/commands';
 import type { OutputDocuments } from '../../host/output-documents';
+import { focusPasswordBox } from '../../host/password-box';
 import type { Reader } from '../../host/reader';
-import type { ViewerDocument } from '../../host/viewer-document';
+import type { ViewerDocument } from '../../documents/viewer-document';
 import { openWebLink } from '../../host/web-links';
 import { box, connectWebview, count, type ArgumentSchemas } from '../../host/webview';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
@@ -21,7 +25,8 @@ import { copyLink } from '../links/providers';
 import { PART_SCHEMAS, partHandlers } from '../parts/requests';
 import { REGION_SCHEMAS, regionHandlers } from '../regions/requests';
 import type { RegionStore } from '../regions/store';
-import { loadPlace, savePlace, viewPlace } from './places';
+import { editActions } from './edit-actions';
+import { loadPlace, savePlace, type Places } from './places';
 import { setDarkPages, viewerSettings } from './settings';
 import { TEXT_SCHEMAS, textHandlers } from './text-requests';
 
@@ -41,9 +46,13 @@ const SCHEMAS: ArgumentSchemas<ViewerHostRequests> = {
   ...PART_SCHEMAS,
   start: v.tuple([]),
   bytes: v.tuple([count, count]),
-  savePlace: v.tuple([viewPlace]),
+  savePlace: v.tuple([placeSchema]),
   setState: v.tuple([viewerState]),
-  edit: v.tuple([editSchema]),
+  edit: v.tuple([v.array(editSchema), count]),
+  edits: v.tuple([]),
+  isDirty: v.tuple([]),
+  actOnEdits: v.tuple([v.picklist(EDIT_ACTIONS)]),
+  focusPasswordBox: v.tuple([]),
   setDarkPages: v.tuple([v.boolean()]),
   openLink: v.tuple([v.string()]),
   copy: v.tuple([v.string()]),
@@ -51,7 +60,7 @@ const SCHEMAS: ArgumentSchemas<ViewerHostRequests> = {
   retry: v.tuple([]),
   run: v.tuple([v.picklist(VIEWER_COMMANDS)]),
   lead: v.tuple([
-    v.union([v.object({ change: count }), v.object({ place: v.number(), zoom: viewPlace.entries.zoom })]),
+    v.union([v.object({ change: count }), v.object({ place: v.number(), zoom: placeSchema.entries.zoom })]),
   ]),
 };
 
@@ -62,9 +71,6 @@ const COMMAND_IDS: Readonly<Record<ViewerCommand, string>> = {
   showObjects: 'pdfLoupe.showObjects',
   showTags: 'pdfLoupe.showTags',
   showRevisions: 'pdfLoupe.showRevisions',
-  save: 'workbench.action.files.save',
-  saveAs: 'workbench.action.files.saveAs',
-  revert: 'workbench.action.files.revert',
 };
 
 /** What viewers need of the rest of the extension. */
@@ -74,6 +80,7 @@ export interface ViewerServices {
   readonly reader: Reader;
   readonly regions: RegionStore;
   readonly outputs: OutputDocuments;
+  readonly places: Places;
 }
 
 /** The host's side of one viewer. */
@@ -88,7 +95,7 @@ export class ViewerPanel {
   readonly onState = this.#stateChanged.event;
 
   constructor(
-    { context, library, regions, outputs }: ViewerServices,
+    { context, library, regions, outputs, places }: ViewerServices,
     readonly document: ViewerDocument,
     readonly panel: vscode.WebviewPanel,
   ) {
@@ -97,22 +104,27 @@ export class ViewerPanel {
     this.ready = new Promise((resolve) => (onReady = resolve));
     const channel = connectWebview<ViewerRequests, ViewerHostRequests>(context, panel.webview, 'viewer', SCHEMAS, {
       ...textHandlers(document, library),
-      ...regionHandlers(regions, document, this),
+      ...regionHandlers(regions, document),
       ...inspectHandlers(document, outputs, (page): void => tell(channel.remote.surveyed(page))),
       ...partHandlers(document, library, outputs),
       start: async () => {
-        const place = await loadPlace(context.workspaceState, document);
+        const place = await loadPlace(places, document);
         setTimeout(() => onReady(channel.remote));
-        return { source: document.source, settings: viewerSettings(library), place, edits: document.edits };
+        const { source, edits } = document;
+        return { file: uri.toString(), source, settings: viewerSettings(library), place, edits, draft: regions.draft };
       },
       bytes: (version, offset) => document.bytes(version, offset),
-      savePlace: (place) => (this.partner ? undefined : savePlace(context.workspaceState, document, place)),
+      savePlace: (place) => (this.partner ? undefined : savePlace(places, document, place)),
       lead: async (lead) => (await this.partner?.ready)?.follow(lead),
       setState: (state) => {
         this.state = state;
         this.#stateChanged.fire();
       },
-      edit: (edit) => document.edit(edit, this),
+      edit: (step, version) => document.edit(step, version, this),
+      edits: () => document.edits,
+      isDirty: () => document.isDirty,
+      actOnEdits: showingErrors((action) => editActions(document, panel)[action]()),
+      focusPasswordBox,
       setDarkPages,
       openLink: openWebLink,
       copy: async (text) => vscode.env.clipboard.writeText(text),
@@ -123,7 +135,7 @@ export class ViewerPanel {
     const sendSettings = (): void => tell(channel.remote.settings(viewerSettings(library)));
     let recognizedPages = library.status?.recognized ?? 0;
     const subscription = vscode.Disposable.from(
-      regions.onChange((origin) => tell(channel.remote.draft(regions.draft, origin === this))),
+      regions.onChange(() => tell(channel.remote.draft(regions.draft))),
       document.onChange(() => tell(channel.remote.source(document.source))),
       document.onEdit(({ origin }) => origin !== this && tell(channel.remote.edits(document.edits))),
       vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('pdfLoupe') && sendSettings()),

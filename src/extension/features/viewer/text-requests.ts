@@ -5,10 +5,10 @@ import { prepareStructure } from '../../../library/operations/structure';
 import { REFERENCE_KINDS } from '../../../page/structure-model';
 import type { Handlers } from '../../../protocol/rpc';
 import type { TextHostRequests } from '../../../protocol/viewer';
+import { needsRecognition } from '../../../text/page-facts';
 import { showingErrors } from '../../host/commands';
-import { libraryFileOf } from '../../host/file-names';
 import { textOptions } from '../../host/settings';
-import type { ViewerDocument } from '../../host/viewer-document';
+import type { ViewerDocument } from '../../documents/viewer-document';
 import { count, queryOptions, type ArgumentSchemas } from '../../host/webview';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
 
@@ -19,6 +19,8 @@ const textPlace = v.object({ page: count, offset: count });
 export const TEXT_SCHEMAS: ArgumentSchemas<TextHostRequests> = {
   placedText: v.tuple([count]),
   copyText: v.tuple([textPlace, textPlace]),
+  copiedRanges: v.tuple([textPlace, textPlace]),
+  awaitsRecognition: v.tuple([count]),
   readingBlocks: v.tuple([count]),
   findReferenced: v.tuple([v.object({ kind: v.picklist(REFERENCE_KINDS), label: v.string() }), count]),
   find: v.tuple([queryOptions]),
@@ -35,6 +37,15 @@ export function textHandlers(document: ViewerDocument, library: WorkspaceLibrary
       const text = await session.ask.copiedText(scope, from, to);
       if (text) await vscode.env.clipboard.writeText(text);
     }),
+    async copiedRanges(from, to) {
+      const { session } = document;
+      const { scope } = await prepareStructure(session, textOptions(), [from.page, to.page]);
+      return session.ask.copiedRanges(scope, from, to);
+    },
+    async awaitsRecognition(page) {
+      const [facts] = await document.session.ask.summarize([page], textOptions());
+      return needsRecognition(facts) && (facts.scanned || facts.glyphs === 0);
+    },
     async readingBlocks(page) {
       const { session } = document;
       const first = page - ((page - 1) % READING_PAGES);
@@ -47,8 +58,8 @@ export function textHandlers(document: ViewerDocument, library: WorkspaceLibrary
       const { scope } = await prepareStructure(session, textOptions(), [page, page]);
       return (await session.ask.findReferenced(scope, reference, page)) ?? null;
     },
-    find: (options) => library.remote.find(libraryFileOf(document.uri), options),
-    marks: (options, page) => library.remote.marks(libraryFileOf(document.uri), options, page),
+    find: (options) => library.remote.find(document.searchedFile, options),
+    marks: (options, page) => library.remote.marks(document.searchedFile, options, page),
     searchAll: (text) => void vscode.commands.executeCommand('pdfLoupe.searchSelection', text),
   };
 }

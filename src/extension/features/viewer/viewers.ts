@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import type { Target } from '../../../protocol/viewer';
+import { VIEWER, type Target } from '../../../protocol/viewer';
 import type { ViewerPanel } from './panel';
 
-export const VIEWER = 'pdfLoupe.viewer';
 /** How long an editor that VS Code has opened may take to reach this extension. */
 const RESOLVE_MS = 30_000;
 
@@ -21,6 +20,13 @@ export class Viewers {
       panels.find(({ panel }) => panel.active) ??
       panels.find(({ panel }) => panel.visible && panel.viewColumn === viewColumn)
     );
+  }
+
+  /** The one that a command is about: that of the file which it was given, and else the active one. */
+  named(target: unknown): ViewerPanel | undefined {
+    if (!(target instanceof vscode.Uri)) return this.active;
+    const candidates = this.of(target);
+    return candidates.find((viewer) => viewer === this.active) ?? candidates.findLast(({ panel }) => panel.visible);
   }
 
   /** The one that is being read, also while the user writes in an editor beside it. */

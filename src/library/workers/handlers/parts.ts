@@ -7,6 +7,7 @@ import { readAttachedPdf } from '../../../pdf/metadata/attachments';
 import { readDetails } from '../../../pdf/metadata/details';
 import type { PdfDocument } from '../../../pdf/document';
 import { readForm } from '../../../pdf/metadata/form';
+import { readContents } from '../../../pdf/metadata/marks';
 import { describeImage, imageFile, thumbnail } from '../../../pdf/images/images';
 import { findMosaics, type Mosaic } from '../../../pdf/images/mosaics';
 import { pageTransform } from '../../../pdf/objects/page-transform';
@@ -44,6 +45,7 @@ export function partHandlers(pdf: PdfDocument, read: (page: number) => Promise<P
       const { fields, dynamicXfa } = await readForm(pdf);
       return { dynamicXfa, fields: fields.map((field) => ({ ...field, states: undefined, widgets: undefined })) };
     },
+    contents: () => readContents(pdf),
     async annotations(numbers, { wordGap }) {
       const annotations: Annotation[] = [];
       for (const number of numbers) {

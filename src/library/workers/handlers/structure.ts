@@ -13,7 +13,7 @@ import { GlyphRoles } from '../../../structure/output/glyph-roles';
 import { writeMarkdown } from '../../../structure/output/markdown';
 import { readingBlocks } from '../../../structure/output/reading';
 import { findReferenced } from '../../../structure/output/references';
-import { copiedText } from '../../../structure/output/selection';
+import { copiedRanges, copiedText } from '../../../structure/output/selection';
 import { findTables } from '../../../tables/finding/find-tables';
 import { formatPage } from '../../../text/formats';
 import { needsRecognition, pageFacts, type PageFacts } from '../../../text/page-facts';
@@ -110,5 +110,6 @@ export function structureHandlers(
       );
     },
     copiedText: async (scope, from, to) => copiedText(await structureOf(scope), spelling(), from, to),
+    copiedRanges: async (scope, from, to) => copiedRanges(await structureOf(scope), from, to),
   };
 }
