@@ -4,6 +4,7 @@ const path = require('node:path');
 const esbuild = require('esbuild');
 const { cacheVersions } = require('./build/cache-versions');
 const { noticesOf } = require('./build/notices');
+const { brokenAssumptions } = require('./build/pdfjs-assumptions');
 const { annotationStyles, pdfjsCore } = require('./build/pdfjs-hooks');
 
 const dist = path.join(__dirname, 'dist');
@@ -61,7 +62,7 @@ const bundles = [
       'page-renderer': 'src/pdf/rendering/renderer-main.ts',
       'ocr-engine': 'src/ocr/engine-main.ts',
       'ocr-worker': 'tesseract.js/src/worker-script/node/index.js',
-      'opensearch-client': 'src/remote/client-main.ts',
+      'opensearch-client': 'src/remote/network/client-main.ts',
       'pdf-process': 'src/library/workers/pdf-process-main.ts',
       'pdf-worker': 'src/library/workers/pdf-worker-main.ts',
     },
@@ -115,6 +116,8 @@ function copyData() {
 
 /** @returns {Promise<void>} */
 async function main() {
+  const broken = brokenAssumptions();
+  if (broken.length > 0) throw new Error(`This release of pdf.js does not fit:\n${broken.join('\n')}`);
   fs.rmSync(dist, { recursive: true, force: true });
   copyData();
   if (process.argv.includes('--watch')) {

@@ -1,4 +1,5 @@
 // Bundles the unit tests with the sources that they import, and runs them.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { bundle } from '../support/bundle.mjs';
@@ -8,6 +9,9 @@ import { requirePackages } from '../support/system-packages.mjs';
 
 // Other people's tools encrypt the test files, and check the files that the product writes.
 await requirePackages({ qpdf: 'qpdf', 'poppler-utils': 'pdftoppm' });
+
+// The tests start the workers and the command line from dist/, which must be of the same sources.
+execFileSync(process.execPath, ['esbuild.js'], { cwd: root, stdio: 'inherit' });
 
 const outdir = path.join(output, 'unit');
 const folder = path.join(root, 'test/unit');

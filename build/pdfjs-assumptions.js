@@ -1,0 +1,71 @@
+// What src/pdf and the viewer take for granted of pdf.js's insides. An override of a method that has been renamed is no
+// error in JavaScript, and would only stop working, so the build checks each.
+const fs = require('node:fs');
+
+const [PARSER, VIEWER] = ['pdfjs-dist/build/pdf.worker.mjs', 'pdfjs-dist/legacy/build/pdf.mjs'];
+
+/** The methods that are replaced or overridden, by their class, with the parameters that the replacement counts on. */
+const METHODS = {
+  TranslatedFont: ['loadType3Data('],
+  Type1Font: ['getType2Charstrings(', 'wrap('],
+  Font: ['convert(fontName, font, properties)'],
+  DecodeStream: ['asyncGetBytesFromDecompressionStream('],
+  Stream: ['makeSubStream(start, length, dict'],
+  EvaluatorPreprocessor: ['read(operation)'],
+  Lexer: ['getObj()'],
+  PartialEvaluator: [
+    'handleSetFont(resources, fontArgs, fontRef, operatorList, task, state',
+    'handleText(chars',
+    'buildFormXObject(resources, xobj, smask, operatorList, task, initialState, localColorSpaceCache, seenRefs)',
+    'buildPaintImageXObject({',
+    'handleColorN(operatorList, fn',
+    'handleSMask(',
+    'handleTransferFunction(',
+    'parseShading(',
+  ],
+};
+
+/** By the file of ours that needs them. */
+const TEXTS = {
+  [PARSER]: {
+    'src/pdf/pdfjs/shortcuts.ts': ['await this.asyncGetBytesFromDecompressionStream("deflate")'],
+    'src/pdf/document.ts': [
+      'warn(`getOperatorList - ignoring errors during',
+      'warn(`getOperatorList - ignoring XObject: "${',
+      'warn(`getContentStream - ignoring sub-stream',
+      'warn(`loadFont - translateFont failed: "${',
+      'warn(`Invalid stream: "${',
+    ],
+    'src/pdf/manager.ts': ['kind: "cMapUrl"', 'kind: "standardFontDataUrl"', 'kind: "wasmUrl"'],
+    'src/library/workers/pdf-worker-main.ts': ['"FormatError")', '"XRefEntryException")', '"ParserEOFException")'],
+  },
+  [VIEWER]: {
+    'media/viewer/annotations/edits.ts': [
+      'ids: modifiedIds,\n      hash: modifiedIdsHash\n    } = annotationStorage.modifiedIds;',
+    ],
+  },
+};
+
+/**
+ * What no longer holds, in words.
+ * @param {(file: string) => string} read
+ * @returns {string[]}
+ */
+function brokenAssumptions(read = (file) => fs.readFileSync(require.resolve(file), 'utf8')) {
+  const parser = read(PARSER);
+  const methods = Object.entries(METHODS).flatMap(([name, signatures]) => {
+    const body = new RegExp(`^class ${name}\\b[^]*?^}`, 'm').exec(parser)?.[0].replaceAll('\n  async ', '\n  ') ?? '';
+    const isUsed = (/** @type {string} */ signature) =>
+      body.includes(`\n  ${signature}`) && parser.includes(`.${signature.split('(')[0]}(`);
+    return signatures.filter((signature) => !isUsed(signature)).map((gone) => `${name} has or calls no ${gone}`);
+  });
+  const texts = Object.entries(TEXTS).flatMap(([file, byUser]) => {
+    const code = read(file);
+    return Object.entries(byUser).flatMap(([user, wanted]) =>
+      wanted.filter((text) => !code.includes(text)).map((text) => `${user} counts on ${text}`),
+    );
+  });
+  return [...methods, ...texts];
+}
+
+module.exports = { brokenAssumptions };
