@@ -31,6 +31,7 @@ const FOLDERS = [
   'library/formats',
   'library/platform',
   'remote',
+  'remote/network',
   'state',
   'protocol',
   'inspect',

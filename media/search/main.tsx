@@ -1,5 +1,5 @@
 import { render, type VNode } from 'preact';
-import type { Handlers } from '../../src/protocol/rpc';
+import { tell, type Handlers } from '../../src/protocol/rpc';
 import type { SearchViewRequests } from '../../src/protocol/search-view';
 import { followFilters } from '../../src/state/search-results';
 import { Facets, Filters } from './facets';
@@ -79,3 +79,6 @@ render(<SearchView />, document.body);
 searchIfDue();
 
 delegateFocus(focusQuery);
+const reportFocus = (): void => tell(host.setFocused(document.hasFocus()));
+for (const type of ['focus', 'blur']) window.addEventListener(type, reportFocus);
+reportFocus();

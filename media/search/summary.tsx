@@ -89,6 +89,7 @@ export function Summary(): VNode | null {
   return (
     <div class="summary">
       <span class="muted ellipsis spacer" role="status">
+        {result.isUpperBound && 'At most '}
         {counted(result.total, 'file')}
         {pending > 0 && `, ${pending} still to index`}
         {awaitsRemote && ' so far'}

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { tuneEngine } from '../library/platform/engine';
-import { isFailure, messageOf } from '../page/failure';
+import { isFailure, messageOf, stackOf } from '../page/failure';
 import { addCompareCommand } from './commands/compare';
 import { addDiagnoseCommand } from './commands/diagnose';
 import { addExportCommand } from './commands/export';
@@ -22,8 +22,10 @@ import { addRevisionsCommand } from './commands/revisions';
 import { addSearchCommand } from './commands/search';
 import { addTablesCommand } from './commands/tables';
 import { addTextCommand } from './commands/text';
-import { offerOutputFile, saveCollectedOutput } from './io/output-file';
-import { warn } from './io/output';
+import { warnOfIdleFlags } from './io/idle-flags';
+import { offerOutputFile } from './io/out-flag';
+import { logStack, warn } from './io/output';
+import { finishOutput } from './io/writer';
 
 const [FAILED, WRONG_CALL] = [1, 2];
 
@@ -58,20 +60,25 @@ const commands = [
 for (const add of commands) add(program);
 program.commands.forEach(offerOutputFile);
 
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` may leave early.
-  if (error.code !== 'EPIPE') warn(`the output cannot be written: ${messageOf(error)}`);
-  process.exit(error.code === 'EPIPE' ? 0 : FAILED);
-});
+// The writer is told of each error too.
+process.stdout.on('error', () => undefined);
+process.stderr.on('error', () => undefined);
 
+let failureCode = FAILED;
+program.hook('preAction', (_, command) => {
+  warnOfIdleFlags(command);
+  // A script must be able to tell a failure from a difference.
+  if (command.opts().exitCode) failureCode = WRONG_CALL;
+});
 program
   .parseAsync(process.argv.slice(2), { from: 'user' })
-  .then(saveCollectedOutput)
+  .then(finishOutput)
   .catch((error: unknown) => {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
-    } else {
+    } else if (!isFailure(error, 'cancelled')) {
       warn(messageOf(error));
-      process.exitCode = isFailure(error, 'usage') ? WRONG_CALL : FAILED;
+      logStack(stackOf(error));
+      process.exitCode = isFailure(error, 'usage') ? WRONG_CALL : failureCode;
     }
   });

@@ -125,6 +125,8 @@ export interface SearchResults {
     /** The best first. */
     readonly passages: readonly (SearchHit & { score: number })[];
   }[];
+  /** Set if `total` and the facets may count a file twice, since a remote index has over 1,000 matches. */
+  readonly isUpperBound?: true;
   /** Why files of a remote index may be missing. */
   readonly gaps?: readonly string[];
   /** For a loose query: the reading that gave the results. */

@@ -31,7 +31,7 @@ export function createApi(library: WorkspaceLibrary, reader: Reader, indexes: Re
     async search(query, { remote = true, ...options } = {}) {
       await (library.paused ? library.whenListed() : library.whenIndexed());
       const request = { ...options, query };
-      const { total, files, facets, problems, readAs, gaps } = await (remote && indexes.count > 0
+      const { total, files, facets, problems, readAs, gaps, isUpperBound } = await (remote && indexes.count > 0
         ? indexes.search(request)
         : library.remote.search(request, null));
       refuseErrors(problems);
@@ -40,6 +40,7 @@ export function createApi(library: WorkspaceLibrary, reader: Reader, indexes: Re
         facets,
         readAs,
         ...(gaps && { gaps }),
+        ...(isUpperBound && { isUpperBound }),
         files: files.map(({ id, contentKey, ...file }) => ({
           uri: vscode.Uri.parse(String((file.source && placeOfFile(file)) ?? id)),
           ...file,

@@ -6,6 +6,7 @@ export const FINDING_TITLES = {
   clipped: 'Text that is clipped away',
   'earlier-revision': 'Text that a later save took out, and that is still in the file',
   damaged: 'Pages that could not be read in full',
+  limit: 'Limits that were reached, so that findings may be missing',
   unmapped: 'Glyphs with no Unicode mapping',
   'not-embedded': 'Fonts that are not embedded',
   'image-only': 'Pages with only an image',

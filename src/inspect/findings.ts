@@ -1,4 +1,5 @@
 import { roundedBox, unite } from '../page/geometry';
+import { MAX_SHAPES_PER_PAGE } from '../page/limits';
 import { glyphBox, isClipped, isInvisible, isOnPage, type Glyph, type Page } from '../page/page';
 import { NO_CLIP } from '../page/shape';
 import { glyphsOf } from '../page/text-model';
@@ -20,6 +21,9 @@ export function findingsOf(page: Page, wordGap: number | null | undefined): Find
   const overprinted = framesOf(page, { wordGap })
     .flatMap(({ segments }) => segments.flatMap(({ letters }) => letters.filter((letter) => letter.overprinted)))
     .map((letter) => glyphsOf(letter)[0]);
+  const limits = new Set<string>();
+  if (Math.max(page.shapes.length, page.overlays.length) >= MAX_SHAPES_PER_PAGE)
+    limits.add(`only the first ${MAX_SHAPES_PER_PAGE} paths were looked at for covering text`);
   const firstPlace = (kind: Finding['kind'], glyphs: readonly Glyph[]): Finding[] =>
     placesOf(glyphs)
       .slice(0, 1)
@@ -27,6 +31,10 @@ export function findingsOf(page: Page, wordGap: number | null | undefined): Find
   const everyPlace = (kind: Finding['kind'], glyphs: readonly Glyph[]): Finding[] => {
     const places = placesOf(glyphs);
     const rest = places.splice(MAX_HIDDEN_PLACES).flat();
+    if (rest.length > 0)
+      limits.add(`only the first ${MAX_HIDDEN_PLACES} places with hidden text are listed one by one`);
+    if (places.some(({ length }) => length > MAX_TEXT_GLYPHS))
+      limits.add(`only the first ${MAX_TEXT_GLYPHS} glyphs of a hidden text are quoted`);
     return [...places.map((place) => describe(kind, page, place)), ...firstPlace(kind, rest)];
   };
   const hidden = hiddenGlyphs(page);
@@ -62,6 +70,7 @@ export function findingsOf(page: Page, wordGap: number | null | undefined): Find
       inked.filter((glyph) => !isOnPage(page, glyph)),
     ),
     ...firstPlace('overprinted', overprinted),
+    ...[...limits].map((limit) => whole('limit', limit)),
   ];
 }
 

@@ -12,6 +12,8 @@ export interface NamedText {
   /** Such as `the Title`. */
   readonly place: string;
   readonly text: string;
+  /** Whether it is too long to be searched to its end, or cannot be read. */
+  readonly isCut?: boolean;
 }
 
 export function findTraces(hidden: readonly string[], others: readonly NamedText[]): NonNullable<Finding['alsoIn']>[] {

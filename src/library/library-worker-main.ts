@@ -46,6 +46,10 @@ function onChange(): void {
   }, STATUS_MS);
 }
 
+function onFault({ path }: LibraryFile, stack: string): void {
+  tell(host.fault(`${path}: ${stack}`));
+}
+
 async function findInFile<T>(
   file: LibraryFile,
   options: QueryOptions,
@@ -71,7 +75,16 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
       (await before)?.publisher.stop();
       await (await before)?.library.close(forget);
       const passwordFor = (id: string): string | undefined => passwords.get(id);
-      const library = new Library({ cacheFolder, name, settings, access, background: true, passwordFor, onChange });
+      const library = new Library({
+        cacheFolder,
+        name,
+        settings,
+        access,
+        background: true,
+        passwordFor,
+        onChange,
+        onFault,
+      });
       const publisher = new Publisher(library, (id) => settings.cacheProtected || passwords.has(id));
       return { library, completer: new Completer(library.index), remotes: new RemoteSearch(library), publisher };
     })();
@@ -147,6 +160,7 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
   },
   remotePage: async (target, id, page) => (await (await current()).remotes.indexAt(target)).pageText(id, page),
   countPublished: async (idPrefix) => (await current()).publisher.count(idPrefix),
+  countRemovals: async (target, publication) => (await current()).publisher.countRemovals(target, publication),
   publish: async (target, publication) => (await current()).publisher.publish(target, publication),
   publishedSoFar: async () => (await current()).publisher.done,
   stopPublishing: async () => (await current()).publisher.stop(),

@@ -27,3 +27,16 @@ export function attempt<T>(read: () => T): T | undefined {
     return undefined;
   }
 }
+
+/** Where an unexpected error arose. A failure needs no stack. */
+export function stackOf(error: unknown): string | undefined {
+  return error instanceof Error && !(error instanceof Failure) ? error.stack : undefined;
+}
+
+/** The same error, said of a file or a place. One that was not expected stays so, and keeps its stack. */
+export function about(name: string, error: unknown, advice = ''): Error {
+  const message = `${name}: ${messageOf(error)}${advice}`;
+  return error instanceof Failure
+    ? new Failure(error.kind, message)
+    : Object.assign(new Error(message), { stack: stackOf(error) });
+}

@@ -12,3 +12,9 @@ export const MAX_IMAGE_PIXELS = 200_000_000;
 
 /** A page's further operators are run, but not listed. */
 export const MAX_OPERATORS_PER_PAGE = 500_000;
+
+/** A page with more level or upright lines is a drawing, and its further ones are not looked at. */
+export const MAX_RULES_PER_PAGE = 50_000;
+
+/** A page with more pieces of text is a map or a large table. Some rules of layout take time by the square of the pieces. */
+export const MAX_PIECES_FOR_LAYOUT = 3000;

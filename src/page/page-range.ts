@@ -47,6 +47,11 @@ export function requirePages(range: PageRange, pageCount: number): number[] {
   return pagesIn(range, pageCount);
 }
 
+/** As `requirePages`, but in the order in which they are named, and as often. */
+export function pagesInOrder(range: PageRange, pageCount: number): number[] {
+  return range.flatMap((part) => requirePages([part], pageCount));
+}
+
 /** For a flag that takes one page. */
 export function requireOnePage(range: PageRange, pageCount: number): number {
   const pages = requirePages(range, pageCount);

@@ -1,6 +1,7 @@
 import { Failure, messageOf } from '../page/failure';
 import { IDENTITY, multiply, transformBox } from '../page/geometry';
 import type { Page } from '../page/page';
+import { unlessFault } from '../runtime/faults';
 import {
   BaseStream,
   Dict,
@@ -96,7 +97,7 @@ export class PdfDocument {
     try {
       return await this.#replay(await this.core.getPage(number - 1), number, withShapes, observe);
     } catch (error) {
-      return { ...EMPTY_PAGE, number, damage: messageOf(error) };
+      return { ...EMPTY_PAGE, number, damage: messageOf(unlessFault(error)) };
     }
   }
 

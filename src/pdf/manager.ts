@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Failure } from '../page/failure';
+import { noteFault, unlessFault } from '../runtime/faults';
 import { describeDamage } from './damage';
 import { LocalPdfManager, PasswordException, type DataHandler } from './pdfjs/core';
 
@@ -13,7 +14,9 @@ const DATA_FOLDERS: Readonly<Record<string, string>> = {
 export const dataHandler: DataHandler = {
   send: () => undefined,
   sendWithPromise: async (_action, { kind, filename }) =>
-    new Uint8Array(await readFile(path.join(__dirname, 'pdfjs', DATA_FOLDERS[kind], path.basename(filename)))),
+    new Uint8Array(
+      await readFile(path.join(__dirname, 'pdfjs', DATA_FOLDERS[kind], path.basename(filename))).catch(noteFault),
+    ),
 };
 
 /** pdf.js's hold on a file, which has read nothing of it yet. */
@@ -31,6 +34,6 @@ export function createManager(bytes: Uint8Array, password: string | undefined): 
 
 /** Why a file would not open: it is `locked` or `damaged`. */
 export function openingFailure(bytes: Uint8Array, password: string | undefined, error: unknown): Failure {
-  if (!(error instanceof PasswordException)) return new Failure('damaged', describeDamage(bytes, error));
+  if (!(error instanceof PasswordException)) return new Failure('damaged', describeDamage(bytes, unlessFault(error)));
   return new Failure('locked', password ? 'the password is wrong' : 'it needs a password');
 }

@@ -46,6 +46,7 @@ export interface LibraryRequests {
   remotePage(target: RemoteTarget, id: string, page: number): string;
   /** How many files of a folder there are to publish, and how many of those may have needed a password. */
   countPublished(idPrefix: string): { files: number; locked: number };
+  countRemovals(target: RemoteTarget, publication: Publication): { removals: number; before: number };
   publish(target: RemoteTarget, publication: Publication): PublishReport;
   /** How many files the running `publish` has been through. */
   publishedSoFar(): number;
@@ -56,6 +57,8 @@ export interface LibraryRequests {
 /** What that thread may ask of the extension. */
 export interface LibraryCallbacks {
   status(status: IndexStatus): void;
+  /** An error that was not expected, with its stack. */
+  fault(report: string): void;
   /** For files that are not on this machine's disk. */
   stat(file: LibraryFile): FileStamp;
   read(file: LibraryFile): Uint8Array;

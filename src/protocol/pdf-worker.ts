@@ -105,6 +105,8 @@ export interface PageTables {
   /** The pages whose text has yet to be recognized. */
   readonly unread: number[];
   readonly damaged: { page: number; damage: string }[];
+  /** The limits that a page has reached, in words. */
+  readonly limited: { page: number; error: string }[];
 }
 
 export interface InspectDocumentRequests {
@@ -116,7 +118,10 @@ export interface InspectDocumentRequests {
   /** The text that the file's later saves took out. */
   earlierText(password: string | undefined, options: TextOptions): Finding[];
   /** For each of some hidden texts, where else the file gives its words away. */
-  tracesOf(texts: readonly string[]): NonNullable<Finding['alsoIn']>[];
+  tracesOf(texts: readonly string[]): {
+    traces: NonNullable<Finding['alsoIn']>[];
+    /** The places that were not searched to their end. */ cut: string[];
+  };
 }
 
 export interface CompareRequests {

@@ -8,11 +8,38 @@ export interface RemoteTarget {
   readonly auth?: string;
   /** Certificates in PEM to trust, besides the usual ones. */
   readonly authority?: string;
+  /** Whether to leave out the authorities that the system trusts. */
+  readonly ignoresSystemAuthorities?: boolean;
+  /** Signs each request for Amazon's OpenSearch, in place of `auth`. */
+  readonly aws?: AwsSigning;
+  /** The editor's settings, which go before the environment's. */
+  readonly proxy?: ProxySettings;
   readonly timeoutMs: number;
 }
 
+export interface AwsSigning {
+  readonly region: string;
+  readonly accessKeyId: string;
+  readonly secretAccessKey: string;
+  readonly sessionToken?: string;
+}
+
+export interface ProxySettings {
+  readonly url?: string;
+  /** The hosts that are reached without it, written as in `NO_PROXY`. */
+  readonly exceptions?: readonly string[];
+  /** The value of the header `Proxy-Authorization`. */
+  readonly authorization?: string;
+}
+
+export interface RemovalLimits {
+  /** Whether all that the index has of the folder may go. */
+  readonly allowRemovals?: boolean;
+  readonly maxRemovals?: number;
+}
+
 /** A folder of the workspace to publish. */
-export interface Publication {
+export interface Publication extends Pick<RemovalLimits, 'maxRemovals'> {
   readonly name: string;
   /** What the URIs of its files begin with. */
   readonly idPrefix: string;
@@ -23,5 +50,7 @@ export interface PublishReport {
   readonly published: number;
   readonly unchanged: number;
   readonly removed: number;
+  /** The paths of the files that stay in the index although they could not be read. */
+  readonly kept: readonly string[];
   readonly failed: readonly { path: string; message: string }[];
 }

@@ -1,4 +1,4 @@
-import { Failure, messageOf, type FailureKind } from '../page/failure';
+import { Failure, messageOf, stackOf, type FailureKind } from '../page/failure';
 
 /** One side of a worker's or a webview's message channel. */
 export interface Port {
@@ -21,7 +21,13 @@ export type Handlers<Requests> = {
 type Message =
   | { readonly type: 'request'; readonly id: number; readonly method: string; readonly args: unknown[] }
   | { readonly type: 'result'; readonly id: number; readonly value: unknown }
-  | { readonly type: 'error'; readonly id: number; readonly message: string; readonly kind?: FailureKind };
+  | {
+      readonly type: 'error';
+      readonly id: number;
+      readonly message: string;
+      readonly kind?: FailureKind;
+      readonly stack?: string;
+    };
 
 /** Typed requests in both directions over a port. Every request settles, even if the other side goes away. */
 export class Channel<Outgoing, Incoming> {
@@ -76,7 +82,8 @@ export class Channel<Outgoing, Incoming> {
       const request = this.#pending.get(id);
       this.#pending.delete(id);
       if (message.type === 'result') request?.resolve(message.value);
-      else request?.reject(message.kind ? new Failure(message.kind, message.message) : new Error(message.message));
+      else if (message.kind) request?.reject(new Failure(message.kind, message.message));
+      else request?.reject(Object.assign(new Error(message.message), message.stack && { stack: message.stack }));
       return;
     }
     try {
@@ -86,7 +93,7 @@ export class Channel<Outgoing, Incoming> {
       this.#post({ type: 'result', id, value: await handler(...(this.check?.(method, message.args) ?? message.args)) });
     } catch (error) {
       const kind = error instanceof Failure ? error.kind : undefined;
-      this.#post({ type: 'error', id, message: messageOf(error), kind });
+      this.#post({ type: 'error', id, message: messageOf(error), kind, stack: stackOf(error) });
     }
   }
 }

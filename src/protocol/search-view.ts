@@ -50,6 +50,8 @@ export interface SearchStart {
 export interface SearchHostRequests {
   start(): SearchStart;
   saveForm(form: SearchForm): void;
+  /** VS Code does not count a view as focused while the focus is inside its webview. */
+  setFocused(isFocused: boolean): void;
   /** Cancels the search before it. */
   search(request: SearchRequest): SearchResult;
   /** The same with the remote indexes, which may be slow. */

@@ -139,7 +139,7 @@ export class DocumentRegions {
 
   async #tablesOn(number: number, before?: FoundTable): Promise<FoundTable[]> {
     const page = await this.#page(number);
-    return findTables(page.page, page.frames(), before);
+    return findTables(page.page, page.frames(), before).tables;
   }
 
   async #page(number: number): Promise<PageRegions> {

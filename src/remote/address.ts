@@ -14,6 +14,10 @@ export interface RemoteAddress {
   readonly isPrivate: boolean;
 }
 
+export function isLoopback({ hostname }: URL): boolean {
+  return LOOPBACK.includes(hostname);
+}
+
 export function isIndexName(text: string): boolean {
   return /^[^-_+]/.test(text) && !/[\s\p{Lu},:"*+/\\|?#<>]/u.test(text);
 }
@@ -38,6 +42,6 @@ export function parseAddress(text: string): RemoteAddress {
     url: `${node}/${index}`,
     node,
     index,
-    isPrivate: url.protocol === 'https:' || LOOPBACK.includes(url.hostname),
+    isPrivate: url.protocol === 'https:' || isLoopback(url),
   };
 }

@@ -6,6 +6,9 @@ import { NOT_FOUND, pause, reasonOf, Refusal, serverError, type Connection } fro
 import { FORMAT } from './mapping';
 import { unpackPage } from './stored-format';
 
+/** How many files one request lists. */
+const LISTED_AT_ONCE = 5000;
+
 const total = v.object({ value: v.number() });
 const one = <Schema extends v.GenericSchema>(schema: Schema): v.TupleSchema<[Schema], undefined> => v.tuple([schema]);
 const pageHit = v.object({ fields: v.object({ 'pages.number': one(v.number()), 'pages.data': one(v.string()) }) });
@@ -18,12 +21,19 @@ const fileHit = v.object({
       head: v.optional(one(v.string())),
       stamp: v.optional(one(v.string())),
       path: v.optional(one(v.string())),
+      identities: v.optional(v.array(v.string())),
+      facets: v.optional(v.array(v.string())),
+      created: v.optional(v.array(v.number())),
+      modified: v.optional(v.array(v.number())),
     }),
     {},
   ),
   inner_hits: v.optional(v.record(v.string(), v.object({ hits: v.object({ total, hits: v.array(pageHit) }) })), {}),
 });
-const buckets = v.object({ buckets: v.array(v.object({ key: v.string(), doc_count: v.number() })) });
+const buckets = v.object({
+  doc_count_error_upper_bound: v.optional(v.number(), 0),
+  buckets: v.array(v.object({ key: v.string(), doc_count: v.number() })),
+});
 const searchAnswer = v.object({
   timed_out: v.boolean(),
   _shards: v.object({
@@ -101,4 +111,26 @@ export async function readIndexState(connection: Connection): Promise<IndexState
   if (state.format !== FORMAT)
     throw new Failure('usage', `${url}: it was published by a later release of PDF Loupe; update yours`);
   return { ...state, name: encodeURIComponent(name) };
+}
+
+export async function* listFiles(connection: Connection, index: string, query: object): AsyncGenerator<FileHit> {
+  await refresh(connection, index);
+  const body = {
+    query,
+    size: LISTED_AT_ONCE,
+    sort: ['id'],
+    _source: false,
+    docvalue_fields: ['stamp', 'path'],
+    track_total_hits: false,
+  };
+  for (let after: unknown[] | undefined; ;) {
+    const { hits } = (await searchIn(connection, index, { ...body, search_after: after }, false)).hits;
+    yield* hits;
+    if (hits.length < LISTED_AT_ONCE) return;
+    after = hits[hits.length - 1].sort;
+  }
+}
+
+export function refresh(connection: Connection, index: string): Promise<unknown> {
+  return connection.ask({ method: 'POST', path: `/${index}/_refresh` }, v.unknown());
 }

@@ -1,6 +1,9 @@
 import * as v from 'valibot';
+import { Failure } from '../page/failure';
+import { total } from '../page/statistics';
 import {
   isPassing,
+  isWriteBlock,
   NOT_FOUND,
   pause,
   reasonOf,
@@ -11,7 +14,7 @@ import {
   type Connection,
 } from './connection';
 
-/** A tenth of the server's usual limit. A request that is refused for its size halves it. */
+/** A tenth of the server's usual limit. */
 const BATCH_BYTES = 10 * 2 ** 20;
 
 const outcome = v.object({ status: v.number(), error: v.optional(serverError) });
@@ -21,6 +24,9 @@ interface Action {
   readonly path: string;
   readonly isRemoval: boolean;
   readonly lines: string;
+  readonly bytes: number;
+  /** How often the server has been too busy for it. */
+  refusals: number;
 }
 
 /** Sends files through the Bulk API. Each has its own id, so sending one twice does no harm. */
@@ -30,7 +36,10 @@ export class BulkWriter {
   readonly failed: { path: string; message: string }[] = [];
   #waiting: Action[] = [];
   #waitingBytes = 0;
+  /** Halves when the server is busy, and doubles when it has taken a whole request. */
   #batchBytes = BATCH_BYTES;
+  /** Half of the smallest request that the server has refused for its size. */
+  #maxBytes = BATCH_BYTES;
 
   /** With `isAlias`, a write to a name that has gone meanwhile fails, and makes no index without a mapping. */
   constructor(
@@ -44,57 +53,83 @@ export class BulkWriter {
     const action = JSON.stringify({ [document ? 'index' : 'delete']: { _id: id } });
     const lines = document ? `${action}\n${JSON.stringify(document)}\n` : `${action}\n`;
     const bytes = Buffer.byteLength(lines);
-    if (this.#waitingBytes + bytes > this.#batchBytes) await this.flush();
-    this.#waiting.push({ path, isRemoval: !document, lines });
+    this.#waiting.push({ path, isRemoval: !document, lines, bytes, refusals: 0 });
     this.#waitingBytes += bytes;
+    while (this.#waitingBytes > this.#batchBytes) await this.#sendBatch();
   }
 
   async flush(): Promise<void> {
-    const actions = this.#waiting;
-    [this.#waiting, this.#waitingBytes] = [[], 0];
-    for (let [left, tried] = [actions, 1]; left.length > 0; tried++) {
-      left = await this.#send(left, tried >= this.connection.options.tries);
-      if (left.length > 0) await pause(tried);
-    }
+    while (this.#waiting.length > 0) await this.#sendBatch();
+  }
+
+  async #sendBatch(): Promise<void> {
+    let bytes = 0;
+    const end = this.#waiting.findIndex((action) => (bytes += action.bytes) > this.#batchBytes);
+    const batch = this.#waiting.splice(0, end < 0 ? Infinity : Math.max(end, 1));
+    const again = await this.#send(batch);
+    this.#waiting = [...again, ...this.#waiting];
+    this.#waitingBytes += sizeOf(again) - sizeOf(batch);
+    if (again.length === 0) this.#batchBytes = Math.min(2 * this.#batchBytes, this.#maxBytes);
   }
 
   /** Gives the actions that are to be tried again. */
-  async #send(actions: readonly Action[], isLastTry: boolean): Promise<Action[]> {
-    const bulkBody = actions.map(({ lines }) => lines).join('');
+  async #send(actions: readonly Action[]): Promise<readonly Action[]> {
     const request = {
       method: 'POST',
       path: `/${this.index}/_bulk`,
       querystring: { require_alias: this.isAlias },
-      bulkBody,
+      bulkBody: actions.map(({ lines }) => lines).join(''),
     } as const;
     let items: v.InferOutput<typeof bulkAnswer>['items'];
     try {
-      ({ items } = await this.connection.ask(request, bulkAnswer, actions.length > 1 ? [TOO_MANY_REQUESTS] : []));
+      ({ items } = await this.connection.ask(request, bulkAnswer, [TOO_MANY_REQUESTS]));
     } catch (error) {
-      const isTooMuch =
-        error instanceof Refusal &&
-        (error.status === TOO_LARGE || (error.status === TOO_MANY_REQUESTS && actions.length > 1));
-      if (!isTooMuch) throw error;
-      if (actions.length === 1) {
-        this.failed.push({ path: actions[0].path, message: "it is larger than the server's http.max_content_length" });
-        return [];
-      }
-      this.#batchBytes = Math.min(this.#batchBytes, bulkBody.length / 2);
-      const half = actions.length >> 1;
-      return [
-        ...(await this.#send(actions.slice(0, half), isLastTry)),
-        ...(await this.#send(actions.slice(half), isLastTry)),
-      ];
+      if (!(error instanceof Refusal)) throw error;
+      if (isWriteBlock(error.status, error.type)) throw this.#blocked(error.reason);
+      if (error.status === TOO_LARGE) return this.#afterTooLarge(actions);
+      if (error.status !== TOO_MANY_REQUESTS || this.#isLastTry(actions[0])) throw error;
+      this.#batchBytes = sizeOf(actions) / 2;
+      return this.#afterPause(actions);
     }
-    return actions.filter(({ path, isRemoval }, i) => {
+    const again = actions.filter((action, i) => {
       const { status, error } = Object.values(items.at(i) ?? {}).at(0) ?? {
         status: NOT_FOUND,
         error: { type: '', reason: 'no answer came for it' },
       };
-      if (!error) this[isRemoval ? 'removed' : 'written']++;
-      else if (isPassing(status) && !isLastTry) return true;
-      else this.failed.push({ path, message: reasonOf(error) });
+      if (!error) this[action.isRemoval ? 'removed' : 'written']++;
+      else if (isWriteBlock(status, error.type)) throw this.#blocked(reasonOf(error));
+      else if (isPassing(status) && !this.#isLastTry(action)) return true;
+      else this.failed.push({ path: action.path, message: reasonOf(error) });
       return false;
     });
+    return again.length > 0 ? this.#afterPause(again) : [];
   }
+
+  #afterTooLarge(actions: readonly Action[]): readonly Action[] {
+    if (actions.length === 1) {
+      this.failed.push({ path: actions[0].path, message: "it is larger than the server's http.max_content_length" });
+      return [];
+    }
+    this.#batchBytes = this.#maxBytes = sizeOf(actions) / 2;
+    return actions;
+  }
+
+  async #afterPause(actions: readonly Action[]): Promise<readonly Action[]> {
+    for (const action of actions) action.refusals++;
+    await pause(actions[0].refusals);
+    return actions;
+  }
+
+  #isLastTry({ refusals }: Action): boolean {
+    return refusals + 1 >= this.connection.options.tries;
+  }
+
+  #blocked(reason: string): Failure {
+    const cause = /flood-stage|disk usage/.test(reason) ? "the server's disk is full, so " : '';
+    return new Failure('unreadable', `${this.connection.address.url}: ${cause}the index takes no writes (${reason})`);
+  }
+}
+
+function sizeOf(actions: readonly Action[]): number {
+  return total(actions, ({ bytes }) => bytes);
 }

@@ -1,15 +1,15 @@
 import { setTimeout } from 'node:timers/promises';
-import { rootCertificates } from 'node:tls';
 import type { Client } from '@opensearch-project/opensearch';
 import * as v from 'valibot';
 import { Failure, messageOf } from '../page/failure';
 import { NEEDS_CREDENTIALS, type RemoteTarget } from '../protocol/remote';
 import { loadBundle } from '../runtime/load-bundle';
 import type { RemoteAddress } from './address';
-import type * as ClientBundle from './client-main';
+import type * as ClientBundle from './network/client-main';
+import { proxyFor } from './network/proxy';
 
 export const [NOT_FOUND, TOO_LARGE, TOO_MANY_REQUESTS] = [404, 413, 429];
-const [UNAUTHORIZED, FORBIDDEN] = [401, 403];
+const [UNAUTHORIZED, FORBIDDEN, PROXY_UNAUTHORIZED] = [401, 403, 407];
 const FIRST_SERVER_ERROR = 500;
 const [FIRST_PAUSE_MS, MAX_PAUSE_MS] = [250, 8000];
 const MAX_REASON_LENGTH = 300;
@@ -35,6 +35,7 @@ export class Refusal extends Failure {
   constructor(
     readonly status: number,
     readonly type: string,
+    readonly reason: string,
     message: string,
   ) {
     super('unreadable', message);
@@ -52,25 +53,18 @@ export interface Request {
 /** One cluster. What it answers is checked against a schema, as any untrusted input is. */
 export class Connection {
   static open(address: RemoteAddress, options: ConnectionOptions): Connection {
-    const { auth, authority, timeoutMs } = options;
-    if (auth && !address.isPrivate)
+    if ((options.auth || options.aws) && !address.isPrivate)
       throw new Failure('usage', `credentials are sent only over https, and not to ${address.node}`);
-    const { Client } = loadBundle<typeof ClientBundle>('opensearch-client');
-    const authorization = auth?.includes(':') ? `Basic ${Buffer.from(auth).toString('base64')}` : `Bearer ${auth}`;
-    const client = new Client({
-      node: address.node,
-      headers: auth ? { authorization } : {},
-      ssl: { rejectUnauthorized: true, ...(authority && { ca: [...rootCertificates, authority] }) },
-      requestTimeout: timeoutMs,
-      maxRetries: 0,
-    });
-    return new Connection(address, client, options);
+    const proxy = proxyFor(new URL(address.node), options.proxy);
+    const { createClient } = loadBundle<typeof ClientBundle>('opensearch-client');
+    return new Connection(address, createClient(address.node, options, proxy), options, proxy);
   }
 
   private constructor(
     readonly address: RemoteAddress,
     private readonly client: Client,
     readonly options: ConnectionOptions,
+    private readonly proxy: URL | undefined,
   ) {}
 
   /** A status among the `handled` is not waited out. */
@@ -89,7 +83,9 @@ export class Connection {
         const failure = error instanceof Failure ? error : this.#describe(error);
         const mayPass =
           failure instanceof Refusal
-            ? isPassing(failure.status) && !handled.includes(failure.status)
+            ? isPassing(failure.status) &&
+              !isWriteBlock(failure.status, failure.type) &&
+              !handled.includes(failure.status)
             : LOST_CONNECTION.test(failure.message);
         if (!mayPass || tried >= this.options.tries) throw failure;
         await pause(tried);
@@ -102,21 +98,30 @@ export class Connection {
   }
 
   #describe(error: unknown): Failure {
-    const { url } = this.address;
+    const url = this.address.url;
+    const route = this.proxy ? ` through the proxy ${this.proxy.host}` : '';
     if (!v.is(v.object({ statusCode: v.number(), body: v.unknown() }), error)) {
       if (error instanceof Error && error.name === 'TimeoutError')
-        return new Failure('timed-out', `${url}: no answer came within ${this.options.timeoutMs / 1000} s`);
+        return new Failure('timed-out', `${url}: no answer came${route} within ${this.options.timeoutMs / 1000} s`);
       const reason = UNKNOWN_AUTHORITY.test(messageOf(error))
         ? 'its certificate is from an unknown authority; name that in pdfLoupe.remote.certificateAuthority, or with --ca'
-        : `it cannot be reached (${messageOf(error)})`;
+        : `it cannot be reached${route} (${messageOf(error)})`;
       return new Failure('unreadable', `${url}: ${reason}`);
     }
     const { statusCode: status, body } = error;
     const told = v.safeParse(v.object({ error: serverError }), body);
-    const reason = told.success ? reasonOf(told.output.error) : `HTTP status ${status}`;
+    // Amazon answers for itself before OpenSearch is asked.
+    const amazons = v.safeParse(v.union([v.object({ message: v.string() }), v.object({ Message: v.string() })]), body);
+    const reason = told.success
+      ? reasonOf(told.output.error)
+      : amazons.success
+        ? Object.values(amazons.output)[0].split('\n')[0].slice(0, MAX_REASON_LENGTH)
+        : status === PROXY_UNAUTHORIZED
+          ? 'the proxy needs valid credentials, as in http://user:password@proxy:3128'
+          : `HTTP status ${status}${route}`;
     const advice =
       status === UNAUTHORIZED ? NEEDS_CREDENTIALS : status === FORBIDDEN ? `that is not allowed (${reason})` : reason;
-    return new Refusal(status, told.success ? told.output.error.type : '', `${url}: ${advice}`);
+    return new Refusal(status, told.success ? told.output.error.type : '', reason, `${url}: ${advice}`);
   }
 }
 
@@ -128,6 +133,11 @@ export function reasonOf(error: v.InferOutput<typeof serverError>): string {
 /** Whether the same request may succeed later. */
 export function isPassing(status: number): boolean {
   return status === TOO_MANY_REQUESTS || status >= FIRST_SERVER_ERROR;
+}
+
+/** Set by an administrator, or for a full disk, whose status is that of a busy server. It stays until somebody acts. */
+export function isWriteBlock(status: number, type: string): boolean {
+  return type === 'cluster_block_exception' && status < FIRST_SERVER_ERROR;
 }
 
 export function pause(tried: number): Promise<void> {

@@ -1,6 +1,6 @@
 import type { FacetFilter, FacetValue } from '../search/query/search-types';
 import { AGES, facetFor } from '../search/results/facets';
-import type { SearchAnswer } from './answers';
+import type { FileHit, SearchAnswer } from './answers';
 import { facetTerm } from './stored-file';
 import type { Fields } from './translate';
 import type { Dsl } from './word-queries';
@@ -45,6 +45,34 @@ export class RemoteFacets {
       return order ? values.sort((a, b) => order.indexOf(a.value) - order.indexOf(b.value)) : values;
     };
     return Object.fromEntries(names.map((name, i) => [name, valuesOf(name, i)]));
+  }
+
+  /** The facets that have so many values that the server may have counted some too low. */
+  gapsIn(names: readonly string[], { aggregations }: SearchAnswer): string[] {
+    return names
+      .filter((_, i) => aggregations[i]?.doc_count_error_upper_bound)
+      .map((name) => `${name} has over ${VALUES_PER_SHARD} values, so its counts may be too low`);
+  }
+
+  /** What to fetch of a file for `valuesOf`. */
+  fieldsOf(names: readonly string[]): string[] {
+    return [
+      ...new Set(names.map((name) => this.#fieldOf(name)).map((field) => (BY_AGE.includes(field) ? field : 'facets'))),
+    ];
+  }
+
+  valuesOf(names: readonly string[], fields: FileHit['fields']): Record<string, string[]> {
+    const valuesOf = (field: string): string[] => {
+      if (field === 'created' || field === 'modified') {
+        const time = fields[field]?.[0] ?? NaN;
+        return this.#ages().flatMap(({ key, from = -Infinity, to = Infinity }) =>
+          time >= from && time < to ? key : [],
+        );
+      }
+      const prefix = facetTerm(field, '');
+      return (fields.facets ?? []).flatMap((term) => (term.startsWith(prefix) ? term.slice(prefix.length) : []));
+    };
+    return Object.fromEntries(names.map((name) => [name, valuesOf(this.#fieldOf(name))]));
   }
 
   /** Throws if it is no facet. */

@@ -17,12 +17,13 @@ const words = { type: 'text', analyzer: 'whitespace', position_increment_gap: VA
 const [keyword, number, flag] = [{ type: 'keyword' }, { type: 'double' }, { type: 'boolean' }];
 const stored = { type: 'binary', store: true };
 
-export function indexDefinition(shards: number): { settings: object; mappings: object } {
+/** A cluster with too few nodes keeps fewer `replicas`. */
+export function indexDefinition(shards: number, replicas: number): { settings: object; mappings: object } {
   const fields = WORD_FIELDS.filter((field) => field !== BODY);
   return {
     settings: {
       number_of_shards: shards,
-      auto_expand_replicas: '0-1',
+      auto_expand_replicas: `0-${replicas}`,
       codec: 'best_compression',
       'mapping.nested_objects.limit': MAX_NESTED,
       max_inner_result_window: MAX_NESTED,

@@ -1,33 +1,54 @@
 /** One list of a local index's files and those of remote ones. */
+import { messageOf } from '../page/failure';
 import { total } from '../page/statistics';
 import type { SearchIndex } from '../search/index/search-index';
 import { Budget } from '../search/query/budget';
 import type { FacetValue, FileResult, SearchRequest, SearchResult, SortKey } from '../search/query/search-types';
 import { wallClock } from '../search/query/values';
-import { runQuery } from '../search/readings';
+import { readingsOfText, runQuery } from '../search/readings';
 import { facetFor, orderFacet } from '../search/results/facets';
 import { search } from '../search/search';
-import type { RemoteIndex } from './remote-index';
+import type { Match, RemoteIndex, RemoteResult } from './remote-index';
 import { identitiesOf, sortName } from './stored-file';
 
-/** Of each facet, each side gives this many values to add up. */
+/** Of each facet, each side gives this many values to add up, or as many as are wanted. */
 const MERGED_FACET_VALUES = 1000;
+/** So many of a remote index's matches are checked for being local too, or in an earlier index. */
+const CHECKED_MATCHES = 1000;
+const NOTHING: RemoteResult = { total: 0, files: [], facets: {}, problems: [], gaps: [], matches: [] };
+
+/** An index that may be down. */
+export interface Remote {
+  readonly url: string;
+  open(): Promise<Pick<RemoteIndex, 'search'>>;
+}
 
 interface Entry {
   readonly file: FileResult;
   readonly rank: number;
   readonly values: { readonly size: number; readonly created?: string | null; readonly modified?: string | null };
+  readonly isDouble?: boolean;
+  /** Whether its index has more matches, which have not been fetched. */
+  readonly isLastFetched?: boolean;
 }
 
-/** `read` runs work that reads from the local cache. A file that several have is shown once, as the local one if it is there. */
+/**
+ * A file that several have is shown once, as the local one if it is there. Doubles are found here: a remote index is
+ * asked the same whatever this machine has. `read` runs work that reads from the local cache.
+ */
 export async function searchTogether(
   local: SearchIndex,
   read: <T>(work: () => T) => Promise<T>,
-  remotes: readonly Pick<RemoteIndex, 'search'>[],
+  remotes: readonly Remote[],
   request: SearchRequest,
 ): Promise<SearchResult> {
-  const { offset = 0, limit = 20, facets: names = [], sort = 'relevance' } = request;
-  const fromStart = { ...request, offset: 0, limit: offset + limit, facetLimit: MERGED_FACET_VALUES };
+  const { offset = 0, limit = 20, facets: names = [], facetLimit = 10, sort = 'relevance' } = request;
+  const fromStart = {
+    ...request,
+    offset: 0,
+    limit: offset + limit,
+    facetLimit: Math.max(MERGED_FACET_VALUES, facetLimit),
+  };
   const own = await read(() => search(local, fromStart));
   // Filters aside, so that a file stays the local one under any of them. A filter without a query asks for all files.
   const matching = await read(() =>
@@ -37,44 +58,99 @@ export async function searchTogether(
           ({ document }) => document,
         ),
   );
-  const besides = matching.flatMap(({ file }) => identitiesOf(file));
-  const asked = { ...fromStart, readAs: own.total > 0 ? own.readAs : request.readAs };
-  const theirs = await Promise.all(remotes.map((remote) => remote.search(asked, besides)));
-  const all = [own, ...theirs];
-  const entries: Entry[] = own.files.map((file, rank) => ({
+  const ownEntries = own.files.map((file, rank): Entry => ({
     file,
     rank,
     values: local.get(file.id)?.file ?? { size: 0 },
   }));
-  const listed = new Set<string>();
-  let doubles = 0;
-  for (const { files } of theirs) {
-    const fresh = files.filter(({ head }) => !identitiesOf(head.file).some((identity) => listed.has(identity)));
-    doubles += files.length - fresh.length;
-    for (const [rank, { head, ...file }] of fresh.entries()) {
-      entries.push({ file, rank, values: { ...head.facts.info, size: head.file.size } });
-      for (const identity of identitiesOf(head.file)) listed.add(identity);
-    }
+  const ownIdentities = matching.flatMap(({ file }) => identitiesOf(file));
+
+  // A double nearly always gives its place to the local file. Where one does not, the list may need more of its index.
+  for (let fetched = offset + limit; ; fetched *= 2) {
+    const answers = await Promise.all(
+      remotes.map((remote) => ask(remote, { ...fromStart, limit: fetched, explain: false })),
+    );
+    const theirs = withoutWiderReadings(own, answers, request.query);
+    const { doubles, isUpperBound } = findDoubles(ownIdentities, theirs);
+    const ordered = [...ownEntries, ...theirs.flatMap((result) => entriesOf(result, doubles, fetched))].sort(
+      orderBy(sort, request.reverse ? -1 : 1),
+    );
+    const certain = ordered.slice(0, ordered.findIndex(({ isLastFetched }) => isLastFetched) + 1 || Infinity);
+    const files = certain.flatMap(({ file, isDouble }) => (isDouble ? [] : file));
+    if (files.length < offset + limit && certain.at(-1)?.isLastFetched) continue;
+
+    const all = [own, ...theirs];
+    const facetOf = (name: string): FacetValue[] =>
+      orderFacet(facetFor(name, local, Date.now()), countFacet(name, all, doubles), facetLimit);
+    return {
+      total: total(all, (result) => result.total) - doubles.size,
+      ...(isUpperBound && { isUpperBound }),
+      files: files.slice(offset, offset + limit),
+      facets: Object.fromEntries(names.map((name) => [name, facetOf(name)])),
+      problems: [
+        ...new Map(all.flatMap(({ problems }) => problems).map((problem) => [problem.message, problem])).values(),
+      ],
+      readAs: (all.find((result) => result.total > 0) ?? own).readAs,
+      gaps: theirs.flatMap(({ gaps }) => gaps),
+    };
   }
-  const facetOf = (name: string): FacetValue[] => {
-    const counts = new Map<string, number>();
-    for (const { value, count } of all.flatMap(({ facets }) => facets[name] ?? []))
-      counts.set(value, (counts.get(value) ?? 0) + count);
-    return orderFacet(facetFor(name, local, Date.now()), counts, request.facetLimit ?? 10);
-  };
-  return {
-    total: total(all, (result) => result.total) - doubles,
-    files: entries
-      .sort(orderBy(sort, request.reverse ? -1 : 1))
-      .slice(offset, offset + limit)
-      .map(({ file }) => file),
-    facets: Object.fromEntries(names.map((name) => [name, facetOf(name)])),
-    problems: [
-      ...new Map(all.flatMap(({ problems }) => problems).map((problem) => [problem.message, problem])).values(),
-    ],
-    readAs: (all.find((result) => result.total > 0) ?? own).readAs,
-    gaps: theirs.flatMap(({ gaps }) => gaps),
-  };
+}
+
+/** An index that refuses or is down costs only its own files. */
+async function ask(remote: Remote, request: SearchRequest): Promise<RemoteResult> {
+  try {
+    return await (await remote.open()).search(request, CHECKED_MATCHES);
+  } catch (error) {
+    const message = messageOf(error);
+    return { ...NOTHING, gaps: [message.startsWith(remote.url) ? message : `${remote.url}: ${message}`] };
+  }
+}
+
+/** Where the local index has found something, a loose query is read no more widely than it was there. */
+function withoutWiderReadings(own: SearchResult, theirs: readonly RemoteResult[], query: string): RemoteResult[] {
+  const width = ({ readAs }: SearchResult): number => (readAs ? readingsOfText(query).indexOf(readAs) : 0);
+  return theirs.map((result) =>
+    own.total > 0 && result.readAs !== own.readAs && width(result) > width(own)
+      ? { ...NOTHING, gaps: result.gaps }
+      : result,
+  );
+}
+
+/** The remote matches, by their ids, that are local or in an earlier index. */
+function findDoubles(
+  ownIdentities: readonly string[],
+  theirs: readonly RemoteResult[],
+): { doubles: Map<string, Match>; isUpperBound: boolean } {
+  const [seen, doubles] = [new Set(ownIdentities), new Map<string, Match>()];
+  for (const { matches } of theirs) {
+    for (const match of matches)
+      if (match.identities.some((identity) => seen.has(identity))) doubles.set(match.id, match);
+    for (const { identities } of matches) for (const identity of identities) seen.add(identity);
+  }
+  const sources = Number(ownIdentities.length > 0) + theirs.filter((result) => result.total > 0).length;
+  return { doubles, isUpperBound: sources > 1 && theirs.some((result) => result.total > result.matches.length) };
+}
+
+function entriesOf({ files, total: all }: RemoteResult, doubles: ReadonlyMap<string, Match>, fetched: number): Entry[] {
+  return files.map(({ head, ...file }, rank) => ({
+    file,
+    rank,
+    values: { ...head.facts.info, size: head.file.size },
+    isDouble: doubles.has(file.id),
+    isLastFetched: rank === files.length - 1 && all > fetched,
+  }));
+}
+
+function countFacet(
+  name: string,
+  results: readonly SearchResult[],
+  doubles: ReadonlyMap<string, Match>,
+): Map<string, number> {
+  const counts = new Map<string, number>();
+  const add = (value: string, count: number): unknown => counts.set(value, (counts.get(value) ?? 0) + count);
+  for (const { value, count } of results.flatMap(({ facets }) => facets[name] ?? [])) add(value, count);
+  for (const { facets } of doubles.values()) for (const value of facets[name]) add(value, -1);
+  return new Map([...counts].filter(([, count]) => count > 0));
 }
 
 /** The scores of two indexes cannot be compared, so by relevance their files take turns. */

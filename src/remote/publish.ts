@@ -1,24 +1,17 @@
 /** Brings a remote index in line with one folder. It keeps no state of its own, so a run that was killed is simply run again. */
 import { createHash } from 'node:crypto';
-import * as v from 'valibot';
 import { Failure } from '../page/failure';
-import type { PublishReport } from '../protocol/remote';
-import type { DocumentFile } from '../search/segments/segment';
+import type { PublishReport, RemovalLimits } from '../protocol/remote';
+import { counted } from '../protocol/status';
 import type { SearchIndex } from '../search/index/search-index';
-import type { SearchSettings } from '../search/index/settings';
-import type { StoredText } from '../search/postings/postings-writer';
-import { PAGE_DATA, pagesOf, readIndexState, searchIn, type FileHit, type IndexState } from './answers';
+import type { DocumentFile } from '../search/segments/segment';
+import { listFiles, readIndexState, refresh } from './answers';
 import { BulkWriter } from './bulk';
-import { Refusal, type Connection } from './connection';
+import type { Connection } from './connection';
 import { documentOf } from './document';
-import { indexDefinition, MAX_NESTED, REVISION } from './mapping';
+import { prepareIndex } from './prepare-index';
 import { refuseOwnAnalysis, type FileHead } from './stored-file';
-import { unpackHead } from './stored-format';
 
-/** How many files one request lists, and how many it brings whole. */
-const [LISTED_AT_ONCE, COPIED_AT_ONCE] = [5000, 10];
-/** A file with one of these is there, and may be readable again next time. */
-const PASSING_PROBLEMS = ['unavailable', 'online-only', 'timed-out'];
 /** Long enough for a cluster to get over the loss of a node. */
 export const PUBLISHING_PATIENCE = { timeoutMs: 120_000, tries: 10 };
 
@@ -28,45 +21,114 @@ export interface PublishedFolder {
   readonly index: SearchIndex;
   /** The files of that index to send, with their paths in the folder. */
   readonly files: readonly DocumentFile[];
-  /** What the index has of a file that cannot be read just now stays. */
-  readonly problems: readonly { path: string; status: string }[];
+  /** The paths of the files that are there and could not be read. What the index has of them stays. */
+  readonly unread: readonly string[];
+  /** The paths of the locked files whose text is to be taken back. */
+  readonly withheld: readonly string[];
+  /** Whether a file that was not found would be in a subfolder that cannot be read. */
+  isOutOfReach(path: string): boolean;
   /** Runs work that reads from the local cache. */
   read<T>(work: () => T): Promise<T>;
 }
 
-/** `shards` changes the index's, and is otherwise left as it is. */
+/** What publishing would do. */
+export interface Plan {
+  readonly additions: readonly { id: string; stamp: string; file: DocumentFile }[];
+  readonly removals: readonly { id: string; path: string; isWithheld: boolean }[];
+  readonly unchanged: number;
+  /** The paths of the files that stay in the index although they could not be read. */
+  readonly kept: readonly string[];
+  /** How many files the index has under the folder's name. */
+  readonly before: number;
+}
+
+/** Changes nothing. */
+export async function planPublication(connection: Connection, folder: PublishedFolder): Promise<Plan> {
+  const { schema } = folder.index;
+  refuseOwnAnalysis(schema.settings);
+  const known = new Map<string, { path: string; stamp: string | undefined }>();
+  if (await readIndexState(connection)) {
+    const listed = listFiles(connection, connection.address.index, { term: { folder: folder.name } });
+    for await (const { _id, fields } of listed)
+      known.set(_id, { path: fields.path?.[0] ?? '', stamp: fields.stamp?.[0] });
+  }
+  const before = known.size;
+  const additions = folder.files.flatMap((file) => {
+    const [id, stamp] = [digest(folder.name, file.path.normalize()), digest(file.key, file.path, schema.format)];
+    const isUnchanged = known.get(id)?.stamp === stamp;
+    known.delete(id);
+    return isUnchanged ? [] : { id, stamp, file };
+  });
+  const [isUnread, isWithheld] = [folder.unread, folder.withheld].map(amongOrInside);
+  const kept: string[] = [];
+  const removals = [...known].flatMap(([id, { path }]) => {
+    if (isWithheld(path) || !(isUnread(path) || folder.isOutOfReach(path)))
+      return { id, path, isWithheld: isWithheld(path) };
+    kept.push(path);
+    return [];
+  });
+  removals.sort((a, b) => (a.path < b.path ? -1 : 1));
+  return { additions, removals, unchanged: folder.files.length - additions.length, kept: kept.sort(), before };
+}
+
+/** A drive that is not mounted looks like a folder whose files have all been deleted. */
+export function refuseRemovals(
+  { additions, removals, unchanged, kept }: Plan,
+  { allowRemovals = false, maxRemovals = Infinity }: RemovalLimits,
+): void {
+  const files = counted(removals.length, 'file');
+  const leavesNothing = additions.length + unchanged + kept.length === 0;
+  if (leavesNothing && !allowRemovals && removals.some(({ isWithheld }) => !isWithheld)) {
+    throw new Failure(
+      'unreadable',
+      `nothing was changed: the folder has no PDFs to publish, so all that the index has of it, ${files}, would be removed. ` +
+        'Check that its drive is mounted, or add --allow-removals',
+    );
+  }
+  if (removals.length > maxRemovals)
+    throw new Failure(
+      'unreadable',
+      `nothing was changed: ${files} would be removed, and --max-removals is ${maxRemovals}`,
+    );
+}
+
+/** `shards` changes the index's, and is otherwise left as it is. `onFile` is told how many files are done. */
 export async function publish(
   connection: Connection,
   folder: PublishedFolder,
-  shards?: number,
-  onFile?: (done: number) => void,
+  { additions, removals, unchanged, kept }: Plan,
+  { shards, onFile }: { shards?: number; onFile?: (done: number) => void } = {},
 ): Promise<PublishReport> {
-  const { schema } = folder.index;
   const alias = connection.address.index;
-  refuseOwnAnalysis(schema.settings);
-  await prepareIndex(connection, schema.settings, shards);
-  const known = new Map<string, FileHit['fields']>();
-  for await (const { _id, fields } of listFiles(connection, alias, { term: { folder: folder.name } }))
-    known.set(_id, fields);
-
+  await prepareIndex(connection, folder.index.schema.settings, shards);
   const writer = new BulkWriter(connection, alias, true);
-  let unchanged = 0;
-  for (const [done, file] of folder.files.entries()) {
-    const id = digest(folder.name, file.path.normalize());
-    const stamp = digest(file.key, file.path, schema.format);
-    const isKnown = known.get(id)?.stamp?.[0] === stamp;
-    known.delete(id);
-    onFile?.(done);
-    if (isKnown) unchanged++;
-    else await writer.add(id, file.path, await folder.read(() => readDocument(folder, file, id, stamp)));
+  const changed: PublishReport['failed'][number][] = [];
+  for (const [done, { id, stamp, file }] of additions.entries()) {
+    onFile?.(unchanged + done);
+    const document = await folder.read(() => readDocument(folder, file, id, stamp));
+    if (document) await writer.add(id, file.path, document);
+    else changed.push({ path: file.path, message: 'it changed while the folder was being published' });
   }
-  const unavailable = new Set(
-    folder.problems.flatMap(({ path, status }) => (PASSING_PROBLEMS.includes(status) ? path : [])),
-  );
-  for (const [id, { path: [path] = [''] }] of known) if (!unavailable.has(path)) await writer.add(id, path);
+  for (const { id, path } of removals) await writer.add(id, path);
   await writer.flush();
   await refresh(connection, alias);
-  return { published: writer.written, unchanged, removed: writer.removed, failed: writer.failed };
+  return {
+    published: writer.written,
+    unchanged,
+    removed: writer.removed,
+    kept,
+    failed: [...changed, ...writer.failed],
+  };
+}
+
+/** The path of an attached PDF begins with that of the file that it is in. */
+function amongOrInside(paths: readonly string[]): (path: string) => boolean {
+  const known = new Set(paths.map((path) => path.normalize()));
+  return (path) =>
+    path
+      .normalize()
+      .split('/')
+      .some((_, i, parts) => known.has(parts.slice(0, i + 1).join('/')));
 }
 
 function readDocument(
@@ -91,101 +153,6 @@ function readDocument(
     Array.from({ length: file.pages }, (_, i) => content.text(i + 1)),
     index.schema.settings,
   );
-}
-
-/** Readers and publishers know only the alias. An index of another mapping is filled beside the old one, and then takes its place. */
-async function prepareIndex(
-  connection: Connection,
-  settings: SearchSettings,
-  wantedShards: number | undefined,
-): Promise<void> {
-  const { index: alias, url } = connection.address;
-  const old = await readIndexState(connection);
-  const shards = wantedShards ?? old?.shards ?? 1;
-  if (old && old.revision > REVISION)
-    throw new Failure('usage', `${url}: it was published by a later release of PDF Loupe; update yours`);
-  if (old?.revision === REVISION && old.shards === shards) return;
-
-  const name = `${alias}-r${REVISION}-s${shards}`;
-  const body = { ...indexDefinition(shards), ...(!old && { aliases: { [alias]: {} } }) };
-  await connection.ask({ method: 'PUT', path: `/${name}`, body }, v.unknown()).catch((error: unknown) => {
-    // Another publisher has just made it, or a run that was killed.
-    if (!(error instanceof Refusal && error.type === 'resource_already_exists_exception')) throw error;
-  });
-  if (!old) return;
-  await copyFiles(connection, old, name, settings);
-  const actions = [{ add: { index: name, alias } }, { remove: { index: decodeURIComponent(old.name), alias } }];
-  await connection.ask({ method: 'POST', path: '/_aliases', body: { actions } }, v.unknown());
-  await connection.ask({ method: 'DELETE', path: `/${old.name}` }, v.unknown());
-}
-
-/** Of all folders, until the two indexes agree, since others may publish meanwhile. */
-async function copyFiles(
-  connection: Connection,
-  old: IndexState,
-  target: string,
-  settings: SearchSettings,
-): Promise<void> {
-  const stampsIn = async (index: string): Promise<Map<string, string | undefined>> => {
-    const stamps = new Map<string, string | undefined>();
-    for await (const { _id, fields } of listFiles(connection, index, { match_all: {} }))
-      stamps.set(_id, fields.stamp?.[0]);
-    return stamps;
-  };
-  for (;;) {
-    const [wanted, copied] = [await stampsIn(old.name), await stampsIn(target)];
-    const missing = [...wanted.keys()].filter((id) => wanted.get(id) !== copied.get(id));
-    const gone = [...copied.keys()].filter((id) => !wanted.has(id));
-    if (missing.length + gone.length === 0) return;
-    const writer = new BulkWriter(connection, target, false);
-    for (const id of gone) await writer.add(id, id);
-    for (let from = 0; from < missing.length; from += COPIED_AT_ONCE) {
-      const allPages = {
-        nested: { path: 'pages', query: { match_all: {} }, inner_hits: { ...PAGE_DATA, size: MAX_NESTED } },
-      };
-      const query = { bool: { filter: [{ ids: { values: missing.slice(from, from + COPIED_AT_ONCE) } }, allPages] } };
-      const { hits } = await searchIn(
-        connection,
-        old.name,
-        { query, size: COPIED_AT_ONCE, stored_fields: ['head'] },
-        false,
-      );
-      for (const hit of hits.hits) {
-        const head = unpackHead(hit.fields.head?.[0] ?? '');
-        const pages: StoredText[] = [...pagesOf(hit)].sort(([a], [b]) => a - b).map(([, page]) => page);
-        await writer.add(hit._id, head.file.path, documentOf(head, pages, settings));
-      }
-    }
-    await writer.flush();
-    const failure = writer.failed.at(0);
-    if (failure)
-      throw new Failure(
-        'unreadable',
-        `${failure.path} cannot be copied to the new index, so the old one stays: ${failure.message}`,
-      );
-  }
-}
-
-async function* listFiles(connection: Connection, index: string, query: object): AsyncGenerator<FileHit> {
-  await refresh(connection, index);
-  const body = {
-    query,
-    size: LISTED_AT_ONCE,
-    sort: ['id'],
-    _source: false,
-    docvalue_fields: ['stamp', 'path'],
-    track_total_hits: false,
-  };
-  for (let after: unknown[] | undefined; ;) {
-    const { hits } = (await searchIn(connection, index, { ...body, search_after: after }, false)).hits;
-    yield* hits;
-    if (hits.length < LISTED_AT_ONCE) return;
-    after = hits[hits.length - 1].sort;
-  }
-}
-
-function refresh(connection: Connection, index: string): Promise<unknown> {
-  return connection.ask({ method: 'POST', path: `/${index}/_refresh` }, v.unknown());
 }
 
 function digest(...parts: readonly string[]): string {

@@ -14,8 +14,8 @@ import { onSomePage, translate, type Fields, type Translation } from './translat
 import { mappedName } from './value-queries';
 import { Unsupported, type Dsl } from './word-queries';
 
-/** The server's limits on the files that one request reaches, and on the values of a `terms` query. */
-const [RESULT_WINDOW, MAX_TERMS] = [10_000, 65_536];
+/** The server's limit on the files that one request reaches. */
+const RESULT_WINDOW = 10_000;
 /** The files whose pages one request brings. */
 const FILES_AT_ONCE = 100;
 /** Of a file, so many more pages are ranked than are shown. */
@@ -29,6 +29,16 @@ const SHARD_TIME_SHARE = 0.7;
 export interface RemoteResult extends SearchResult {
   readonly files: readonly RemoteFile[];
   readonly gaps: readonly string[];
+  /** The first matches, in their order, if they were asked for. */
+  readonly matches: readonly Match[];
+}
+
+/** Enough of a matching file to know it in another index, and to take it out of the counts. */
+export interface Match {
+  readonly id: string;
+  readonly identities: readonly string[];
+  /** By the names of the facets that were asked for. */
+  readonly facets: Readonly<Record<string, readonly string[]>>;
 }
 
 class TooWide extends Unsupported {
@@ -60,12 +70,12 @@ export class RemoteIndex implements Fields {
     this.schema = new Schema(settings);
   }
 
-  /** Files with one of the identities in `besides` are left out. A loose query is read as the first reading that finds something. */
-  async search(request: SearchRequest, besides: readonly string[] = []): Promise<RemoteResult> {
-    if (!request.loose || request.query.trim() === '') return this.#search(request, besides);
+  /** At least `listed` of the matches are given in `matches`. A loose query is read as the first reading that finds something. */
+  async search(request: SearchRequest, listed = 0): Promise<RemoteResult> {
+    if (!request.loose || request.query.trim() === '') return this.#search(request, listed);
     let first: RemoteResult | undefined;
     for (const readAs of request.readAs ? [request.readAs] : readingsOfText(request.query)) {
-      const found = await this.#search(inSyntaxOfReading({ ...request, readAs }), besides).catch((error: unknown) => {
+      const found = await this.#search(inSyntaxOfReading({ ...request, readAs }), listed).catch((error: unknown) => {
         // Nobody asked for the wider readings, so one that cannot be run is no fault of the query.
         if (!(first && error instanceof Unsupported)) throw error;
       });
@@ -106,29 +116,32 @@ export class RemoteIndex implements Fields {
     });
   }
 
-  #search(request: SearchRequest, besides: readonly string[]): Promise<RemoteResult> {
-    return this.#translated(request, (translation) => this.#run(request, translation, besides));
+  #search(request: SearchRequest, listed: number): Promise<RemoteResult> {
+    return this.#translated(request, (translation) => this.#run(request, translation, listed));
   }
 
-  async #run(request: SearchRequest, translation: Translation, besides: readonly string[]): Promise<RemoteResult> {
+  async #run(request: SearchRequest, translation: Translation, listed: number): Promise<RemoteResult> {
     const { filters = [], facets: names = [], offset = 0, limit = 20 } = request;
     if (request.explain) throw new Unsupported('--explain');
     const { pages, problems, circles } = translation;
     const files = request.query.trim() === '' && filters.length > 0 ? { match_all: {} } : translation.files;
-    if (!files) return { total: 0, files: [], facets: {}, problems, gaps: [] };
+    if (!files) return { total: 0, files: [], facets: {}, problems, gaps: [], matches: [] };
 
     const facets = new RemoteFacets(this, Date.now());
-    const excluded = Array.from({ length: Math.ceil(besides.length / MAX_TERMS) }, (_, i) => ({
-      terms: { identities: besides.slice(i * MAX_TERMS, (i + 1) * MAX_TERMS) },
-    }));
     const should = pages ? [onSomePage(pages.ranked, { boost: BEST_PAGE_BOOST })] : [];
     const query = {
-      bool: { must: files, should, filter: filters.map((filter) => facets.filter(filter)), must_not: excluded },
+      bool: { must: files, should, filter: filters.map((filter) => facets.filter(filter)) },
     };
-    const ordered = { query, sort: sortOf(request, circles), track_scores: true, _source: false };
+    const ordered = {
+      query,
+      sort: sortOf(request, circles),
+      track_scores: true,
+      _source: false,
+      ...(listed > 0 && { docvalue_fields: ['identities', ...facets.fieldsOf(names)] }),
+    };
     const first = await this.#ask({
       ...ordered,
-      size: Math.min(offset + limit, RESULT_WINDOW),
+      size: Math.min(Math.max(offset + limit, listed), RESULT_WINDOW),
       track_total_hits: true,
       aggs: facets.aggregations(names, request.facetLimit ?? 10),
     });
@@ -142,7 +155,10 @@ export class RemoteIndex implements Fields {
       hits.push(...answers[answers.length - 1].hits.hits);
     }
     const shown = hits.slice(offset, offset + limit);
-    const [described, gaps] = [[] as RemoteFile[], answers.flatMap(gapsIn)];
+    const [described, gaps] = [
+      [] as RemoteFile[],
+      [...answers.flatMap(gapsIn), ...facets.gapsIn(names, first), ...this.#fieldGaps(request)],
+    ];
     for (let from = 0; from < shown.length; from += FILES_AT_ONCE) {
       const some = shown.slice(from, from + FILES_AT_ONCE);
       const answer = await this.#askPages(
@@ -165,9 +181,20 @@ export class RemoteIndex implements Fields {
       total,
       files: described,
       facets: facets.read(names, first),
+      matches: (listed > 0 ? hits : []).map(({ _id, fields }) => ({
+        id: `${this.connection.address.url}/${_id}`,
+        identities: fields.identities ?? [],
+        facets: facets.valuesOf(names, fields),
+      })),
       problems,
       gaps: [...new Set(gaps)].map((gap) => `${this.connection.address.url}: ${gap}`),
     };
+  }
+
+  #fieldGaps({ query }: SearchRequest): string[] {
+    return this.fields.length >= MAX_CUSTOM_FIELDS && query.includes(':')
+      ? [`only its ${MAX_CUSTOM_FIELDS} commonest fields can be named in a query`]
+      : [];
   }
 
   #askPages(ids: readonly string[], pages: Translation['pages'], wanted: number): Promise<SearchAnswer> {

@@ -191,7 +191,7 @@ function withNextPage(shown: Shown, page: SearchResult): Shown {
   const { result } = shown;
   const known = new Set(result.files.map(({ id }) => id));
   const files = [...result.files, ...page.files.filter(({ id }) => !known.has(id))];
-  // Files that two remote indexes have are counted twice until both are listed.
+  // A total that is an upper bound becomes exact when a page brings nothing new.
   const total = files.length > result.files.length ? page.total : files.length;
   return { ...shown, result: { ...result, total, files, gaps: page.gaps ?? result.gaps } };
 }

@@ -122,7 +122,11 @@ export function markSaved(draft: TemplateDraft, id: number, file: string, writte
 export function noticeFile(draft: TemplateDraft, file: string, inFile: TemplateContent): TemplateDraft {
   if (file !== draft.file) return draft;
   if (isSame(draft.content, draft.saved) || isSame(draft.content, inFile)) return revert(draft, draft.id, inFile);
-  return { ...draft, inConflict: !isSame(inFile, draft.saved), fileProblem: null };
+  // What was changed of `match` and `locale` only in the file is taken over, so that a save keeps it.
+  const untouched = (['match', 'locale'] as const).filter((key) => draft.content[key] === draft.saved[key]);
+  const taken = Object.fromEntries(untouched.map((key) => [key, inFile[key]]));
+  const [content, saved] = [draft.content, draft.saved].map((own) => ({ ...own, ...taken }));
+  return { ...draft, content, saved, inConflict: !isSame(inFile, saved), fileProblem: null };
 }
 
 export function noticeProblem(draft: TemplateDraft, file: string, fileProblem: string): TemplateDraft {

@@ -1,6 +1,7 @@
 /** The pass over a whole document. Evidence counts in this order: tags, bookmarks, repetition over pages, type and place. */
 import type { DocumentInfo } from '../page/document-info';
 import { messageOf } from '../page/failure';
+import { MAX_PIECES_FOR_LAYOUT } from '../page/limits';
 import type { Section } from '../page/structure-model';
 import { Block, type LineVerdicts } from './blocks/block';
 import { findBodyStyle, type BodyStyle } from './blocks/body-style';
@@ -15,9 +16,6 @@ import { findOverprints } from './roles/overprints';
 import { labelPages } from './roles/page-numbers';
 import { findRunningHeads } from './roles/running-heads';
 import { findTables } from './roles/table-rows';
-
-/** A page with more lines is a map or a chart, and is one block. Some rules take time by the square of the lines. */
-const MAX_LINES = 3000;
 
 export interface StructuredPage {
   readonly page: number;
@@ -58,7 +56,7 @@ export function withoutTags(page: PageSummary): PageSummary {
 function analyze(pages: readonly PageSummary[], stated: StatedStructure): DocumentStructure {
   const body = findBodyStyle(pages);
   const verdicts: LineVerdicts = new Map();
-  const hasLayout = ({ lines }: PageSummary): boolean => lines.length <= MAX_LINES;
+  const hasLayout = ({ lines }: PageSummary): boolean => lines.length <= MAX_PIECES_FOR_LAYOUT;
   for (const page of pages.filter(hasLayout)) findOverprints(page, body, verdicts);
   const printed = findRunningHeads(pages, body, verdicts);
   const blocksByPage = pages.map((page) => {

@@ -1,4 +1,7 @@
+import { MAX_PIECES_FOR_LAYOUT, MAX_RULES_PER_PAGE } from '../page/limits';
 import { baseName, isInvisible, type Page, type TextRun } from '../page/page';
+import { total } from '../page/statistics';
+import type { Frame } from '../page/text-model';
 import { garbledFont, isUnmapped, type UnreadPart } from '../page/unread';
 
 /** A picture that covers this share of a page, with no visible text to speak of, is a scan. */
@@ -11,6 +14,8 @@ const MIN_FIGURE_COVER_SHARE = 0.2;
 export const MAX_UNMAPPED_SHARE = 0.1;
 /** A word or two drawn as outlines have this many segments. A chart has fewer than this many for each glyph of its labels. */
 const [MIN_OUTLINE_SEGMENTS, MIN_OUTLINE_SEGMENTS_PER_GLYPH] = [60, 10];
+
+export const RULES_LIMIT = `only its first ${MAX_RULES_PER_PAGE.toLocaleString('en')} lines were looked at for underlines and borders`;
 
 /** What a page's text alone does not show. */
 export interface PageFacts {
@@ -27,6 +32,8 @@ export interface PageFacts {
   readonly recognized: boolean;
   readonly damage: string | null;
   readonly fonts: readonly string[];
+  /** The limits that its text has reached, in words. Known only once that has been laid out. */
+  readonly limits?: readonly string[];
 }
 
 export function pageFacts(page: Page): PageFacts {
@@ -76,12 +83,25 @@ export function pageFacts(page: Page): PageFacts {
   };
 }
 
+/** Undefined if none was reached. */
+export function layoutLimits({ rules }: Page, frames: readonly Frame[]): string[] | undefined {
+  const limits = [
+    ...(total(frames, ({ segments }) => segments.length) > MAX_PIECES_FOR_LAYOUT
+      ? [
+          `it has over ${MAX_PIECES_FOR_LAYOUT.toLocaleString('en')} pieces of text, so its headings, lists and notes may not be told from the rest`,
+        ]
+      : []),
+    ...(rules.length >= MAX_RULES_PER_PAGE ? [RULES_LIMIT] : []),
+  ];
+  return limits.length > 0 ? limits : undefined;
+}
+
 export function needsRecognition({ unread }: PageFacts): boolean {
   return unread !== null;
 }
 
 /** What someone who reads the page's text should know, a line for each problem. */
-export function warningsOf({ page, glyphs, unmapped, garbled, damage }: PageFacts): string[] {
+export function warningsOf({ page, glyphs, unmapped, garbled, damage, limits = [] }: PageFacts): string[] {
   const percent = Math.round((100 * unmapped) / glyphs);
   const amount =
     percent > 0 ? `${percent}% of glyphs have` : `${unmapped} of ${glyphs} glyphs ${unmapped > 1 ? 'have' : 'has'}`;
@@ -89,5 +109,6 @@ export function warningsOf({ page, glyphs, unmapped, garbled, damage }: PageFact
     ...(damage === null ? [] : [`page ${page}: not read in full: ${damage}`]),
     ...(unmapped === 0 ? [] : [`page ${page}: ${amount} no Unicode mapping`]),
     ...(garbled ? [`page ${page}: its text is garbled, since its font maps glyphs to the wrong characters`] : []),
+    ...limits.map((limit) => `page ${page}: ${limit}`),
   ];
 }

@@ -6,12 +6,15 @@ import type { PageText } from './page-text';
 import { splitWhere } from '../page/statistics';
 import { Styles } from './styles';
 import { printedText } from './writing/writer';
+import { layoutLimits } from './page-facts';
 
 export interface StyledPage {
   readonly page: number;
   readonly label?: string;
   readonly width: number;
   readonly height: number;
+  /** The limits that were reached, in words. */
+  readonly limits?: readonly string[];
   readonly blocks: readonly { readonly role?: Role; readonly box: Box; readonly lines: readonly StyledLine[] }[];
 }
 
@@ -51,6 +54,7 @@ export function styledPage(page: Page, { blocks, frames }: PageText): StyledPage
     page: page.number,
     width: rounded(page.width),
     height: rounded(page.height),
+    limits: layoutLimits(page, frames),
     blocks: blocks.map((block) => {
       const lines = block.lines.map((line) => styledLine(line, styles));
       return { role: block.role, box: lines.map(({ box }) => box).reduce(unite), lines };

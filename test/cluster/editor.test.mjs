@@ -120,6 +120,22 @@ describe('remote indexes in the editor', { timeout: 900_000 }, () => {
         files.map((file) => `${file.source.folder} ${file.path}`),
         ['desk both.pdf', 'desk my (old) 100%/é.pdf', 'desk own.pdf'],
       );
+
+      cli.json(
+        'publish',
+        temporaryFolder({ 'a.pdf': textPdf('one'), 'b.pdf': textPdf('two') }),
+        '--remote',
+        `${cluster.url}/mine`,
+        '--name',
+        'other',
+      );
+      await workbench.command('PDF Loupe: Publish to a Remote Index');
+      await workbench.answer("The folder's name", 'other');
+      await workbench.pick('Leave Them Out');
+      await workbench.page.getByText('Remove 2 of the 2 files').waitFor();
+      await workbench.screenshot('remote-removals');
+      await workbench.page.getByRole('button', { name: 'Cancel' }).click();
+      assert.equal((await cluster.ask('GET', '/mine/_count?q=folder:other')).count, 2);
     });
 
     test.lasting('shows local results while a cluster is silent, and then says so', async (workbench) => {

@@ -26,6 +26,12 @@ export function commandLine(files) {
       });
       return { child, ended };
     },
+    /** A line of bash, in which `loupe` is the command. As root it gives up the right to read and write any file. */
+    shell(line) {
+      const asUser = process.getuid() === 0 ? 'setpriv --bounding-set -dac_override,-dac_read_search' : '';
+      const script = `loupe() { ${asUser} '${process.execPath}' '${CLI}' "$@"; }; set -o pipefail; ${line}`;
+      return spawnSync('bash', ['-c', script], { cwd: folder, env, encoding: 'utf8' });
+    },
     read: (name) => fs.readFileSync(path.join(folder, name)),
     output(...args) {
       const { status, stdout, stderr } = run(...args);

@@ -198,7 +198,7 @@ describe('reading in the viewer', () => {
       return items;
     };
     const usual = await menuOf('other.pdf');
-    assert.ok(usual.length <= 7 && !/Unlock|Form/.test(usual), usual.join());
+    assert.ok(usual.length <= 8 && !/Unlock|Form/.test(usual), usual.join());
     assert.deepEqual(await menuOf('form.pdf'), ['Fill Form', ...usual]);
     assert.deepEqual(await menuOf('locked.pdf'), ['Unlock', ...usual]);
   });

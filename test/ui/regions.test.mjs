@@ -146,7 +146,7 @@ describe('regions', () => {
     await workbench.editor.getByText('regions[2].width: it must be a number').waitFor();
     fs.writeFileSync(templateFile, JSON.stringify(edited));
     await eventually(() => values(workbench), ['2026-0142', '282.00', '2026-03-09']);
-    await workbench.editor.locator('.region-row').last().click();
+    await eventually(() => field(workbench, 'Name').inputValue(), 'date');
     await field(workbench, 'Name').fill('day');
     await workbench.page.keyboard.press('Control+s');
     await eventually(() => [read().note, read().regions[2].name, read().regions[2].colour], ['mine', 'day', 'red']);

@@ -53,6 +53,13 @@ describe('what the editor says is so', () => {
     await addAndReplace('papers');
     fs.renameSync(path.join(folder, 'papers'), path.join(folder, 'moved'));
     await addAndReplace('moved');
+
+    const built = temporaryFolder({ 'deep/er/first.pdf': textPdf('heron rebuilt') });
+    fs.renameSync(path.join(folder, 'moved'), path.join(temporaryFolder(), 'old'));
+    fs.renameSync(built, path.join(folder, 'moved'));
+    await workbench.sidebar.locator('.hit', { hasText: 'heron rebuilt' }).waitFor();
+    writeFiles(folder, { 'moved/deep/later.pdf': textPdf('heron later') });
+    await eventually(async () => (await paths()).length, 2);
   });
 
   test('after Show all, a replaced file has its new passages, and F4 takes the best ones first', async (workbench) => {
@@ -66,7 +73,7 @@ describe('what the editor says is so', () => {
     await eventually(editions, [0, 4]);
 
     const names = await workbench.resultNames();
-    await sidebar.locator('.hit').first().click();
+    await sidebar.getByRole('combobox').first().press('F4');
     await workbench.editor.locator(`.pages[aria-label="${names[0]}"] .hit.current`).waitFor();
     await page.keyboard.press('F4');
     await page.locator('.tab.active', { hasText: names[1] }).waitFor();

@@ -2,7 +2,6 @@ import type { Command } from 'commander';
 import type { ComparedDocument, Comparison, TextChange } from '../../compare/comparison';
 import { comparisonWarnings, readCompared } from '../../library/operations/compare';
 import { PdfWorker } from '../../library/workers/pdf-worker';
-import { Failure, messageOf } from '../../page/failure';
 import { counted } from '../../protocol/status';
 import { withPdf } from '../io/open';
 import { addCommand, settingsFor, type CommonOptions } from '../io/options';
@@ -19,10 +18,7 @@ export function addCompareCommand(program: Command): void {
     .option('--exit-code', 'end with 1 if they differ, and with 2 if they cannot be compared')
     .option('--json', 'print JSON')
     .action(async (oldFile: string, newFile: string, options: CompareOptions) => {
-      const { changes, drawings, unrelated } = await compareFiles(oldFile, newFile, options).catch((error: unknown) => {
-        // A script must be able to tell a failure from a difference.
-        throw options.exitCode ? new Failure('usage', messageOf(error)) : error;
-      });
+      const { changes, drawings, unrelated } = await compareFiles(oldFile, newFile, options);
       if (options.exitCode && changes.length + drawings.length > 0) process.exitCode = FILES_DIFFER;
       if (options.json) return printJson({ changes, drawings, unrelated });
       if (unrelated) return printLines(['The two files have next to no text in common.']);

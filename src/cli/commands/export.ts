@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { exportDocument, exportOrder } from '../../library/operations/export';
 import { INDEX_NAME_RULE, isIndexName } from '../../remote/address';
 import { DEFAULT_INDEX_NAME, bulkMapping } from '../../search/bulk-export';
-import { withLibrary, type LibraryCommandOptions } from '../io/open';
+import { keepOutputIfNoneWasRead, withLibrary, type LibraryCommandOptions } from '../io/open';
 import { addLibraryCommand } from '../io/options';
 import { print, printJson, warn } from '../io/output';
 
@@ -16,7 +16,8 @@ export function addExportCommand(program: Command): void {
     .option('--index <name>', 'the name of the index there', indexName, DEFAULT_INDEX_NAME)
     .option('--mapping', 'print the mapping of that index instead')
     .action((folder: string, options: LibraryCommandOptions & { index: string; mapping?: boolean }) =>
-      withLibrary(folder, options, async (library) => {
+      withLibrary(folder, options, async (library, report) => {
+        keepOutputIfNoneWasRead(library, report);
         if (options.mapping) return printJson(bulkMapping(library.index));
         for (const id of exportOrder(library)) await print(await exportDocument(library, id, options.index));
         for (const { id, path, message } of library.status.problems)

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { Command } from 'commander';
 import { formatPages } from '../../inspect/reports';
 import { uniqueNames } from '../../page/file-names';
@@ -7,11 +6,12 @@ import { baseName } from '../../page/page';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { printJson, printTable } from '../io/output';
-import { saveOutput, withForce, type SaveOptions } from '../io/saving';
+import { outputFolder, saveInFolder, withForce } from '../io/out-flag';
+import type { SaveOptions } from '../io/writer';
 
 export function addFontsCommand(program: Command): void {
   withForce(addCommand(program, 'fonts <file>', 'list the fonts that the pages use'))
-    .option('--out <dir>', 'save the embedded font programs there')
+    .option('--out <dir>', 'save the embedded font programs there', outputFolder)
     .option('--json', 'print JSON, with the codes that each font uses')
     .action((file: string, options: CommonOptions & SaveOptions) =>
       withPdf(file, options, async (session, { wordGap }) => {
@@ -22,7 +22,7 @@ export function addFontsCommand(program: Command): void {
           const { name, bytes } = await fontFile(session, font);
           const fileName = unique(name);
           saved.set(font.program.object, fileName);
-          await saveOutput(path.join(options.out, fileName), bytes, file, options.force);
+          await saveInFolder(fileName, bytes, options);
         }
         if (options.json) {
           return printJson(

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { fieldsXml } from '../../inspect/reports';
+import { withFailures } from '../../library/formats/failures';
 import type { Sheet } from '../../library/formats/sheet';
 import { isFolder } from '../../library/platform/folder';
 import { DYNAMIC_XFA, type FormValue } from '../../page/document-parts';
@@ -8,8 +9,8 @@ import { printJsonList, printSheets, readInputs, withFormats, type SheetOptions 
 import { withPdf } from '../io/open';
 import { addCommand } from '../io/options';
 import { print, printJson, printLines, printTable, warn } from '../io/output';
-import { sendOutputTo } from '../io/output-file';
-import { saveCopy, withForce, type SaveOptions } from '../io/saving';
+import { saveCopy, withForce } from '../io/out-flag';
+import { redirectOutput, type SaveOptions } from '../io/writer';
 
 interface FormsOptions extends SheetOptions<'table' | 'json' | 'xml' | 'csv' | 'xlsx'>, SaveOptions {
   readonly set?: readonly string[];
@@ -33,11 +34,11 @@ export function addFormsCommand(program: Command): void {
 
 /** A row for each file, and a column for each name of a field. */
 async function runOnMany(inputs: readonly string[], options: FormsOptions): Promise<void> {
-  const { format, out } = options;
+  const { format } = options;
   if (options.set || format === 'xml')
     throw new Failure('usage', `${options.set ? '--set' : '--format xml'} takes one file`);
-  if (out !== undefined) sendOutputTo(out, inputs, options.force);
-  const read = await readInputs(inputs, options, async (session) => {
+  redirectOutput(options);
+  const { results: read, failures } = await readInputs(inputs, options, async (session) => {
     const { fields, dynamicXfa } = await session.ask.form();
     if (dynamicXfa) throw new Failure('unreadable', DYNAMIC_XFA);
     return new Map(fields.filter(({ type }) => type !== 'button').map(({ name, value }) => [name, value]));
@@ -45,12 +46,15 @@ async function runOnMany(inputs: readonly string[], options: FormsOptions): Prom
   for (const { file, result } of read) if (result.size === 0) warn(`${file}: it has no form fields`);
   const forms = read.filter(({ result }) => result.size > 0);
   if (format === 'json')
-    return printJsonList(forms.map(({ file, result }) => ({ file, values: Object.fromEntries(result) })));
+    return printJsonList([
+      ...forms.map(({ file, result }) => ({ file, values: Object.fromEntries(result) })),
+      ...failures.map(({ file, error }) => ({ file, values: {}, error })),
+    ]);
   const names = [...new Set(forms.flatMap(({ result }) => [...result.keys()]))];
   const textOf = (value: FormValue | undefined): string => [value ?? []].flat().join(', ');
   const rows = forms.map(({ file, result }) => [file, ...names.map((name) => textOf(result.get(name)))]);
   const sheet: Sheet = { name: 'Forms', rows: [['file', ...names], ...rows], headerRows: 1 };
-  return printSheets([sheet], format, options.bom);
+  return printSheets([withFailures(sheet, failures)], format, options.bom);
 }
 
 function runOnOne(file: string, options: FormsOptions): Promise<void> {
@@ -66,7 +70,11 @@ function runOnOne(file: string, options: FormsOptions): Promise<void> {
           fields.map(({ name }) => name),
         ),
       );
-      await saveCopy(await session.write({ type: 'fill', values }), file, { ...options, out });
+      await saveCopy(await session.write({ type: 'fill', values }), {
+        ...options,
+        out,
+        json: options.format === 'json',
+      });
       return options.format === 'json' ? printJson({ out, set: Object.fromEntries(values) }) : undefined;
     }
     if (options.format === 'json') return printJson(fields);

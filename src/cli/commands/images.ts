@@ -1,15 +1,15 @@
-import path from 'node:path';
 import type { Command } from 'commander';
 import { listImages, saveImages } from '../../library/operations/document-parts';
 import { parsePageRange, requirePages } from '../../page/page-range';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { printJson, printTable, warn } from '../io/output';
-import { saveOutput, withForce, type SaveOptions } from '../io/saving';
+import { outputFolder, saveInFolder, withForce } from '../io/out-flag';
+import type { SaveOptions } from '../io/writer';
 
 export function addImagesCommand(program: Command): void {
   withForce(addCommand(program, 'images <file>', 'list the images, with strips and tiles joined'))
-    .option('--out <dir>', 'save them there')
+    .option('--out <dir>', 'save them there', outputFolder)
     .option('--pages <range>', 'such as 3, 2-5, 1,4- or last', 'all')
     .option('--json', 'print JSON')
     .action((file: string, options: CommonOptions & SaveOptions & { pages: string }) =>
@@ -19,9 +19,7 @@ export function addImagesCommand(program: Command): void {
         const images =
           out === undefined
             ? entries.map((entry) => ({ ...entry, file: null }))
-            : await saveImages(session, entries, (name, bytes) =>
-                saveOutput(path.join(out, name), bytes, file, options.force),
-              );
+            : await saveImages(session, entries, (name, bytes) => saveInFolder(name, bytes, options));
         for (const image of images) {
           if (!('error' in image)) continue;
           warn(`${file}: page ${image.page}, image ${image.index + 1}: ${image.error}`);

@@ -6,11 +6,12 @@ import { printJson, printLines } from '../io/output';
 
 export function addIndexCommand(program: Command): void {
   addLibraryCommand(program, 'index <dir>', "bring the index of a folder's PDFs up to date")
+    .option('--retry', 'read the files with a problem again, although they have not changed')
     .option('--json', 'print JSON')
     .action((folder: string, options: LibraryCommandOptions) =>
-      withLibrary(folder, options, (library, { indexed, unchanged, removed }) => {
+      withLibrary(folder, options, (library, { indexed, unchanged, removed, problems: all }) => {
         const { pages, recognized, unrecognized } = library.status;
-        const problems = library.status.problems.map(({ path, status, message }) => ({ path, status, message }));
+        const problems = all.map(({ path, status, message }) => ({ path, status, message }));
         if (options.json) return printJson({ indexed, unchanged, removed, pages, recognized, unrecognized, problems });
         return printLines([
           `${indexed} indexed, ${unchanged} unchanged, ${removed} removed; ${counted(pages, 'page')} in all`,

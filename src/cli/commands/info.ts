@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { annotationsMarkdown, bookmarksMarkdown, formatBytes, propertyRows } from '../../inspect/reports';
 import { listAnnotations } from '../../library/operations/document-parts';
@@ -7,7 +6,8 @@ import { surveyDocument } from '../../library/operations/survey';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { plain, print, printJson, printLines, printTable } from '../io/output';
-import { saveOutput, withForce, type SaveOptions } from '../io/saving';
+import { outputFolder, saveInFolder, withForce } from '../io/out-flag';
+import type { SaveOptions } from '../io/writer';
 
 const COSTLIEST = 5;
 
@@ -25,7 +25,7 @@ export function addInfoCommand(program: Command): void {
         .default('text'),
     )
     .addOption(new Option('--json', 'the same as --format json').implies({ format: 'json' }))
-    .option('--out <dir>', 'save the attachments there')
+    .option('--out <dir>', 'save the attachments there', outputFolder)
     .action((file: string, options: CommonOptions & SaveOptions & { format: string }) =>
       withPdf(file, options, async (session, { wordGap }) => {
         const details = await session.ask.details();
@@ -33,13 +33,7 @@ export function addInfoCommand(program: Command): void {
         const attachments = [];
         for (const { object, ...attachment } of details.attachments) {
           const saved = options.out === undefined ? null : unique(safeName(attachment.name));
-          if (saved)
-            await saveOutput(
-              path.join(options.out ?? '', saved),
-              await session.ask.stream(object),
-              file,
-              options.force,
-            );
+          if (saved) await saveInFolder(saved, await session.ask.stream(object), options);
           attachments.push({ ...attachment, file: saved });
         }
         if (options.format === 'xmp') return print((details.xmp ?? '').replace(/[^\r\n\t]+/g, plain));

@@ -8,7 +8,8 @@ import { findIn } from '../../search/search';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { printJson, printLines } from '../io/output';
-import { saveCopy, withForce } from '../io/saving';
+import { saveCopy, withForce } from '../io/out-flag';
+import { STDOUT } from '../io/writer';
 
 interface MarkOptions extends CommonOptions {
   readonly out: string;
@@ -35,7 +36,8 @@ export function addMarkCommand(program: Command): void {
           wordGap: settings.wordGap,
           wholeLines: options.line === true,
         });
-        await saveCopy(await session.write({ type: 'mark', highlights, color }), file, options);
+        await saveCopy(await session.write({ type: 'mark', highlights, color }), options);
+        if (options.out === STDOUT) return;
         if (options.json) return printJson({ out: options.out, hits: pages.length, highlights: highlights.length });
         return printLines([`${counted(pages.length, 'hit')} marked in ${options.out}`]);
       });

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { readOutline } from '../../library/operations/structure';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
-import { printJson, printLines } from '../io/output';
+import { printJson, printLines, warn } from '../io/output';
 
 export function addOutlineCommand(program: Command): void {
   addCommand(
@@ -14,7 +14,9 @@ export function addOutlineCommand(program: Command): void {
     .option('--json', 'print JSON')
     .action((file: string, options: CommonOptions & { detect?: boolean }) =>
       withPdf(file, options, async (session, { wordGap }) => {
-        const outline = await readOutline(session, { wordGap }, options.detect);
+        const outline = await readOutline(session, { wordGap }, options.detect, (warning) =>
+          warn(`${file}: ${warning}`),
+        );
         if (options.json) return printJson(outline);
         const lines = outline.map(({ title, level, page, label }) => {
           const printed = label === String(page) ? '' : `, printed ${label}`;

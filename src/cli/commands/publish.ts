@@ -1,15 +1,26 @@
+import { join } from 'node:path';
 import type { Command } from 'commander';
-import { publishedName } from '../../library/platform/folder';
+import { publishedName, realPath } from '../../library/platform/folder';
 import { Failure } from '../../page/failure';
+import type { PublishReport, RemovalLimits } from '../../protocol/remote';
+import { counted, type FileProblem } from '../../protocol/status';
 import { readIndexState } from '../../remote/answers';
-import { publish, PUBLISHING_PATIENCE } from '../../remote/publish';
+import {
+  planPublication,
+  publish,
+  PUBLISHING_PATIENCE,
+  refuseRemovals,
+  type Plan,
+  type PublishedFolder,
+} from '../../remote/publish';
 import { refuseOwnAnalysis } from '../../remote/stored-file';
 import { withLibrary, type LibraryCommandOptions } from '../io/open';
 import { addLibraryCommand, settingsFor, wholeNumber } from '../io/options';
 import { printJson, printLines, showProgress, warn } from '../io/output';
 import { addRemoteOptions, withConnection, type RemoteOptions } from '../io/remote';
 
-interface PublishOptions extends LibraryCommandOptions, RemoteOptions {
+interface PublishOptions extends LibraryCommandOptions, RemoteOptions, RemovalLimits {
+  readonly dryRun?: boolean;
   readonly remote: string;
   readonly name?: string;
   readonly shards?: number;
@@ -25,6 +36,9 @@ export function addPublishCommand(program: Command): void {
     )
     .option('--shards <n>', 'make the index with this many shards, or rebuild it so', wholeNumber)
     .option('--include-locked', 'also send the text of the PDFs that --password opens')
+    .option('--dry-run', 'list what would be sent and removed, and change nothing')
+    .option('--max-removals <n>', 'change nothing if more files than this would be removed', wholeNumber)
+    .option('--allow-removals', 'go on even if the index would be left with nothing of the folder')
     .option('--json', 'print JSON')
     .action((folder: string, options: PublishOptions) =>
       withConnection(options.remote, options, PUBLISHING_PATIENCE, async (connection) => {
@@ -39,24 +53,46 @@ export function addPublishCommand(program: Command): void {
             warn(
               `${path} is left out: ${message}${kind === 'locked' && !options.includeLocked ? '; --include-locked with --password would send its text' : ''}`,
             );
-          const source = {
+          const isWithheld = ({ status: kind }: FileProblem): boolean => kind === 'locked' && !options.includeLocked;
+          const root = realPath(folder);
+          const source: PublishedFolder = {
             name: options.name ?? publishedName(folder),
             index,
             files: index.documents.map(({ file }) => file),
-            problems: leftOut,
+            unread: leftOut.filter((problem) => !isWithheld(problem)).map(({ path }) => path),
+            withheld: leftOut.filter(isWithheld).map(({ path }) => path),
+            isOutOfReach: (path) => library.isOutOfReach(join(root, path)),
             read: library.withRepair.bind(library),
           };
-          const { failed, ...counts } = await publish(connection, source, options.shards, (done) =>
-            showProgress(`Publishing: ${done} of ${index.size}`),
-          );
+          const plan = await planPublication(connection, source);
+          if (options.dryRun) await printPlan(plan, options);
+          refuseRemovals(plan, options);
+          if (options.dryRun) return;
+          const onFile = (done: number): void => showProgress(`Publishing: ${done} of ${index.size}`);
+          const report = await publish(connection, source, plan, { shards: options.shards, onFile });
           showProgress('');
-          for (const { path, message } of failed) warn(`${path} was refused: ${message}`);
-          if (failed.length > 0) process.exitCode = 1;
-          if (options.json) return printJson({ ...counts, ...(failed.length > 0 && { failed }) });
-          return printLines([
-            `${counts.published} published, ${counts.unchanged} unchanged, ${counts.removed} removed`,
-          ]);
+          await printReport(report, options);
         });
       }),
     );
+}
+
+function printPlan({ additions, removals, unchanged, kept }: Plan, { json }: PublishOptions): Promise<void> {
+  const [published, removed] = [additions.length, removals.length];
+  const [toPublish, toRemove] = [additions.map(({ file }) => file.path).sort(), removals.map(({ path }) => path)];
+  if (json) return printJson({ dryRun: true, published, unchanged, removed, toPublish, toRemove, kept });
+  return printLines([
+    ...toPublish.map((path) => `publish ${path}`),
+    ...toRemove.map((path) => `remove  ${path}`),
+    ...kept.map((path) => `keep    ${path}`),
+    `${published} would be published, ${unchanged} unchanged, ${removed} would be removed`,
+  ]);
+}
+
+function printReport({ failed, kept, ...counts }: PublishReport, { json }: PublishOptions): Promise<void> {
+  for (const { path, message } of failed) warn(`${path} was refused: ${message}`);
+  if (failed.length > 0) process.exitCode = 1;
+  if (kept.length > 0) warn(`the index keeps what it has of ${counted(kept.length, 'file')} that could not be read`);
+  if (json) return printJson({ ...counts, ...(kept.length > 0 && { kept }), ...(failed.length > 0 && { failed }) });
+  return printLines([`${counts.published} published, ${counts.unchanged} unchanged, ${counts.removed} removed`]);
 }

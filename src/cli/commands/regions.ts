@@ -39,7 +39,9 @@ async function runRegions(first: string, others: string[], options: RegionsOptio
   if (inputs.length === 0) throw new Failure('usage', 'name the PDFs, or their folder, after the templates');
   if (options.rows && !hasTables(templates)) throw new Failure('usage', '--rows needs a region with "table": true');
 
-  const read = await readInputs(inputs, options, (session, settings) => readRegions(session, templates, settings));
+  const { results: read, failures } = await readInputs(inputs, options, (session, settings) =>
+    readRegions(session, templates, settings),
+  );
   const files = read.flatMap(({ file, result }): FileExtraction[] => (result ? [{ file, ...result }] : []));
   for (const { file, rows } of files) {
     if (rows.length === 0) warn(`${file}: it has none of the template's pages`);
@@ -48,8 +50,13 @@ async function runRegions(first: string, others: string[], options: RegionsOptio
   const unfitted = read.filter(({ result }) => !result).map(({ file }) => file);
   if (unfitted.length > 0) warn(`no template matches ${counted(unfitted.length, 'file')}: ${unfitted.join(', ')}`);
 
-  const output = new RegionOutput(templates, files, options.rows ? 'items' : options.perFile ? 'files' : 'pages');
-  if (options.format === 'json') return printJsonList(output.lines.map((line) => output.json(line)));
+  const output = new RegionOutput(
+    templates,
+    files,
+    options.rows ? 'items' : options.perFile ? 'files' : 'pages',
+    failures,
+  );
+  if (options.format === 'json') return printJsonList(output.json());
   const warnings = [
     ...new Set(
       output.lines.flatMap((line) =>

@@ -109,10 +109,14 @@ async function timedSearch(searcher: Searcher, request: SearchRequest): Promise<
   const result = await searcher.search(request);
   refuseErrors(result.problems);
   for (const gap of result.gaps ?? []) warn(gap);
+  if (result.isUpperBound)
+    warn(
+      'the remote index has too many matches to check each for being local too, so the total and the facets are upper bounds',
+    );
   return { ...result, tookMs: Number((performance.now() - start).toFixed(3)) };
 }
 
-function toJson({ total, tookMs, files, facets, problems, readAs, gaps = [] }: TimedResult): object {
+function toJson({ total, isUpperBound, tookMs, files, facets, problems, readAs, gaps = [] }: TimedResult): object {
   const printable = ({ page, label, section, snippet, field, marks, ocr }: Hit): object => ({
     page,
     label,
@@ -126,11 +130,13 @@ function toJson({ total, tookMs, files, facets, problems, readAs, gaps = [] }: T
     ...file,
     id: undefined,
     head: undefined,
+    contentKey: undefined,
     hits: file.hits.map(printable),
     passages: file.passages.map((passage) => ({ ...printable(passage), score: passage.score })),
   }));
   return {
     total,
+    isUpperBound,
     tookMs,
     readAs,
     files: printed,
@@ -140,7 +146,7 @@ function toJson({ total, tookMs, files, facets, problems, readAs, gaps = [] }: T
   };
 }
 
-function report({ total, files, facets }: SearchResult, { unsearched = '' }: Searcher): string[] {
+function report({ total, isUpperBound, files, facets }: SearchResult, { unsearched = '' }: Searcher): string[] {
   return [
     ...files.flatMap((file) => [...reportFile(file), '']),
     ...Object.entries(facets).flatMap(([field, values]) => [
@@ -149,7 +155,7 @@ function report({ total, files, facets }: SearchResult, { unsearched = '' }: Sea
       '',
     ]),
     total > 0
-      ? `${counted(total, 'file')}${files.length < total ? `, ${files.length} shown` : ''}`
+      ? `${isUpperBound ? 'at most ' : ''}${counted(total, 'file')}${files.length < total ? `, ${files.length} shown` : ''}`
       : `No results${unsearched && ` (${unsearched})`}`,
   ];
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { tableJson, tablesCsv, tableSheets, tablesMarkdown, tableTitle } from '../../library/formats/table-output';
+import { describeFailure } from '../../library/formats/failures';
+import { tablesJson, tablesCsv, tableSheets, tablesMarkdown, tableTitle } from '../../library/formats/table-output';
 import { readTables } from '../../library/operations/extract-tables';
 import { Failure, messageOf } from '../../page/failure';
 import { parsePageRange } from '../../page/page-range';
@@ -31,19 +32,22 @@ async function runTables(inputs: string[], options: TablesOptions): Promise<void
   } catch (error) {
     throw new Failure('usage', `--locale: ${messageOf(error)}`);
   }
-  const read = await readInputs(inputs, options, (session, { wordGap }) =>
+  const { results, failures } = await readInputs(inputs, options, (session, { wordGap }) =>
     readTables(session, { pages, join, wordGap }),
   );
-  for (const { file, result } of read) for (const warning of result.warnings) warn(`${file}: ${warning}`);
-  const tables = read.flatMap(({ file, result }) => result.tables.map((table) => ({ file, table })));
+  for (const { file, result } of results) for (const warning of result.warnings) warn(`${file}: ${warning}`);
+  const tables = results.flatMap(({ file, result }) => result.tables.map((table) => ({ file, table })));
+  const unsearched = results.flatMap(({ file, result }) => result.unsearched.map((page) => ({ file, ...page })));
+  const failed = [...unsearched, ...failures];
 
-  if (format === 'json') return printJsonList(tables.map(({ file, table }) => ({ file, ...tableJson(table) })));
-  if (tables.length === 0 && read.length > 0) warn('no tables were found');
-  if (format === 'csv') return printCsv([tablesCsv(tables, false)], bom);
-  if (format === 'markdown') return print(tablesMarkdown(tables));
-  if (format === 'xlsx') return printSheets(tableSheets(tables, locale), format, bom);
+  if (format === 'json') return printJsonList(tablesJson(tables, failed));
+  if (tables.length + unsearched.length === 0 && results.length > 0) warn('no tables were found');
+  if (format === 'csv') return printCsv([tablesCsv(tables, false, failed)], bom);
+  if (format === 'markdown') return print(tablesMarkdown(tables, failed));
+  if (format === 'xlsx') return printSheets(tableSheets(tables, failed, locale), format, bom);
   for (const [i, found] of tables.entries()) {
     await printLines([...(i > 0 ? [''] : []), tableTitle(found)]);
     await printSheets([{ name: '', ...found.table }], format, bom);
   }
+  return printLines(failures.map(describeFailure));
 }

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { toCsv } from '../../library/formats/csv';
+import type { FileFailure } from '../../library/formats/failures';
 import { textOfCell, type Sheet } from '../../library/formats/sheet';
 import { toXlsx } from '../../library/formats/xlsx';
 import { readEach } from '../../library/operations/batch';
@@ -11,9 +12,11 @@ import type { PdfSession } from '../../library/workers/pdf-session';
 import { Failure } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import type { LibrarySettings } from '../../protocol/settings';
+import { noteInput } from './inputs';
 import { pdfsIn } from './open';
 import { settingsFor, type CommonOptions } from './options';
-import { print, printEach, printTable, showProgress, warn } from './output';
+import { logStack, print, printEach, printTable, showProgress, warn } from './output';
+import { isRedirected, keepEarlierOutput, STDOUT } from './writer';
 
 export interface SheetOptions<Format> extends CommonOptions {
   readonly format: Format;
@@ -31,24 +34,35 @@ export function withFormats(command: Command, formats: readonly string[]): Comma
       const { format, out } = command.opts<SheetOptions<string>>();
       if (command.getOptionValueSource('format') === 'default' && out?.toLowerCase().endsWith('.xlsx'))
         command.setOptionValue('format', 'xlsx');
-      if (format === 'xlsx' && out === undefined && process.stdout.isTTY)
+      if (format === 'xlsx' && (out ?? STDOUT) === STDOUT && process.stdout.isTTY)
         throw new Failure('usage', '--format xlsx needs --out FILE');
     });
 }
 
-/** Reads the named files and those in the named folders. One that fails is named on stderr, and makes the exit code 1. */
+/**
+ * Reads the named files and those in the named folders. One that fails is named on stderr, and makes the exit code 1.
+ * A saved file outlives those, so it lists the `failures` too; on stdout there are none.
+ */
 export async function readInputs<T>(
   inputs: readonly string[],
   options: CommonOptions,
   read: (session: PdfSession, settings: LibrarySettings) => Promise<T>,
-): Promise<{ file: string; result: T }[]> {
+): Promise<{ results: { file: string; result: T }[]; failures: FileFailure[] }> {
   const settings = settingsFor(options);
   const shown = (file: string): string => file.replaceAll(path.sep, '/');
+  const failures: FileFailure[] = [];
+  const fail = (file: string, error: string): void => {
+    warn(`${file}: ${error}`);
+    failures.push({ file, error });
+    process.exitCode = 1;
+  };
   const files = inputs.flatMap(expandWildcards).flatMap((input): LibraryFile[] => {
+    noteInput(input);
     if (!isFolder(input)) return [{ id: input, path: shown(input), localPath: input }];
-    const found = pdfsIn(input, settings).map((file) => ({ ...file, path: shown(path.join(input, file.path)) }));
+    const { files: found, unread } = pdfsIn(input, settings);
+    for (const { id, message } of unread) fail(shown(id), message);
     if (found.length === 0) warn(`${input}: it holds no PDFs`);
-    return found;
+    return found.map((file) => ({ ...file, path: shown(path.join(input, file.path)) }));
   });
   const batch = { access: localFiles, settings, passwordFor: () => options.password };
   const results: { file: string; result: T }[] = [];
@@ -56,13 +70,14 @@ export async function readInputs<T>(
   for await (const outcome of readEach(files, batch, (session) => read(session, settings))) {
     if (outcome.error === undefined) results.push({ file: outcome.file.path, result: outcome.result });
     else {
-      warn(`${outcome.file.path}: ${outcome.error}`);
-      process.exitCode = 1;
+      fail(outcome.file.path, outcome.error);
+      logStack(outcome.stack);
     }
     showProgress(`Extracting: ${++done} of ${files.length}`);
   }
   showProgress('');
-  return results;
+  if (results.length === 0 && failures.length > 0) keepEarlierOutput();
+  return { results, failures: isRedirected() ? failures : [] };
 }
 
 /** In pieces, since a large batch can exceed the longest string. */

@@ -10,11 +10,13 @@ import { readPdf } from '../../library/workers/attachments';
 import { PdfSession } from '../../library/workers/pdf-session';
 import { PdfWorker } from '../../library/workers/pdf-worker';
 import { ObjectSession } from '../../library/workers/session';
-import { Failure, isFailure, messageOf } from '../../page/failure';
+import { about, Failure, isFailure } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
-import { counted } from '../../protocol/status';
+import { counted, type FileProblem } from '../../protocol/status';
+import { noteInput } from './inputs';
 import { settingsFor, userCacheFolder, type CommonOptions } from './options';
-import { showProgress, warn } from './output';
+import { logStack, showProgress, warn } from './output';
+import { keepEarlierOutput } from './writer';
 
 /** As VS Code's search leaves them out. */
 const ALWAYS_EXCLUDED = ['**/.git', '**/node_modules'];
@@ -22,8 +24,15 @@ const PROGRESS_MS = 200;
 
 export interface LibraryCommandOptions extends CommonOptions {
   readonly cache?: string;
+  /** Reads the files with a problem again, although they have not changed. */
+  readonly retry?: boolean;
   /** Leaves out the PDFs that need a password, even if it is given or their text is in the cache. */
   readonly withoutLocked?: boolean;
+}
+
+export interface FolderReport extends SyncReport {
+  /** Of files, and of the subfolders that cannot be read. */
+  readonly problems: readonly FileProblem[];
 }
 
 /** Runs a command on one PDF. Its errors name the file. */
@@ -54,6 +63,7 @@ async function withBytes<T>(
   work: (worker: PdfWorker, bytes: Uint8Array, settings: LibrarySettings) => Promise<T>,
 ): Promise<T> {
   const settings = settingsFor(options);
+  noteInput(file);
   const worker = new PdfWorker(settings);
   try {
     const source = { id: file, path: file, localPath: file };
@@ -61,35 +71,60 @@ async function withBytes<T>(
     return await work(worker, bytes, settings);
   } catch (error) {
     const advice = isFailure(error, 'locked') && !options.password ? '; give it with --password' : '';
-    throw new Failure(error instanceof Failure ? error.kind : 'damaged', `${file}: ${messageOf(error)}${advice}`);
+    throw about(file, error, advice);
   } finally {
     worker.stop();
   }
 }
 
-export function pdfsIn(folder: string, { include, exclude }: LibrarySettings): LibraryFile[] {
+/** With the subfolders that cannot be read. */
+export function pdfsIn(
+  folder: string,
+  { include, exclude }: LibrarySettings,
+): { files: LibraryFile[]; unread: FileProblem[] } {
   if (!isFolder(folder))
     throw new Failure('unreadable', `${folder}: ${existsSync(folder) ? 'it is not a folder' : 'no such folder'}`);
-  return findPdfs(folder, new FileSelection(include, [...ALWAYS_EXCLUDED, ...exclude]), (inner, reason) => {
+  const unread: FileProblem[] = [];
+  const files = findPdfs(folder, new FileSelection(include, [...ALWAYS_EXCLUDED, ...exclude]), (inner, reason) => {
     if (inner === '') throw new Failure('unreadable', `${folder}: ${reason}`);
-    warn(`${path.join(folder, inner)}: ${reason}`);
+    unread.push({
+      id: path.join(folder, inner),
+      path: inner,
+      status: 'unavailable',
+      message: `the folder cannot be read: ${reason}`,
+    });
   });
+  for (const { id } of files) noteInput(id);
+  return { files, unread };
+}
+
+/** For a command whose output is made from a folder's index. */
+export function keepOutputIfNoneWasRead({ index }: Library, { problems }: FolderReport): void {
+  if (index.size === 0 && problems.length > 0) keepEarlierOutput();
 }
 
 /** Runs a command on a folder's index, once that is up to date. */
 export async function withLibrary(
   folder: string,
   options: LibraryCommandOptions,
-  work: (library: Library, report: SyncReport) => Promise<void>,
+  work: (library: Library, report: FolderReport) => Promise<void>,
 ): Promise<void> {
   const chosen = settingsFor(options, folder);
   const settings = options.withoutLocked ? { ...chosen, cacheProtected: false } : chosen;
-  const files = pdfsIn(folder, settings);
+  const { files, unread } = pdfsIn(folder, settings);
+  for (const { id, message } of unread) warn(`${id}: ${message}`);
   // Under one name, the indexes with and without protected text would replace each other.
   const name = realPath(folder) + (settings.cacheProtected === chosen.cacheProtected ? '' : ' without locked files');
   const password = options.withoutLocked ? undefined : options.password;
   const cacheFolder = options.cache ?? defaultCacheFolder(folder);
-  const library = new Library({ cacheFolder, name, settings, passwordFor: () => password });
+  const library = new Library({
+    cacheFolder,
+    name,
+    settings,
+    passwordFor: () => password,
+    onFault: (_, stack) => logStack(stack),
+  });
+  if (options.retry) library.forgetProblems();
   const progress = setInterval(() => {
     if (!process.stderr.isTTY) return;
     const { pending, recognizing } = library.status;
@@ -110,7 +145,7 @@ export async function withLibrary(
     const online = problems.filter(({ status }) => status === 'online-only').length;
     if (online > 0 && settings.onlineOnly === 'ask')
       warn(`left out: ${counted(online, 'online-only file')}, which --download would fetch`);
-    await work(library, report);
+    await work(library, { ...report, problems: [...problems, ...unread] });
   } finally {
     clearInterval(progress);
     await library.close();

@@ -12,6 +12,7 @@ import { checkLanguages } from '../../ocr/languages';
 import { Failure, messageOf } from '../../page/failure';
 import { parseJson } from '../../regions/json';
 import { ANALYZERS } from '../../search/analysis/tokenizer';
+import { noteInput } from './inputs';
 
 export interface CommonOptions {
   readonly password?: string;
@@ -93,6 +94,7 @@ export function userCacheFolder(): string {
 
 /** Reads a text file that the call names. What is wrong with it is a wrong call. */
 export function readInputFile<T>(file: string, read: (text: string) => T): T {
+  noteInput(file === '-' ? '/dev/stdin' : file);
   try {
     return read(decodeTextFile(readFileSync(file === '-' ? 0 : file)));
   } catch (error) {

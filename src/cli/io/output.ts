@@ -1,15 +1,13 @@
-import { once } from 'node:events';
+import { writeOutput } from './writer';
 
-let collected: (string | Uint8Array)[] | undefined;
+/** Those that can steer a terminal. */
+const CONTROL_CHARACTERS = /[^\P{Cc}\t\n\r\f]/gu;
+const loggedStacks = new Set<string>();
 
-/** From now on, what is printed goes into the list that this gives. */
-export function collectOutput(): readonly (string | Uint8Array)[] {
-  return (collected = []);
-}
-
-export async function print(text: string | Uint8Array): Promise<void> {
-  if (collected) collected.push(text);
-  else if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+/** In a text, a control character from a PDF or a file's name is written as `\u001b`, which in JSON still means the same. */
+export function print(output: string | Uint8Array): Promise<void> {
+  const escape = (sign: string): string => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return writeOutput(typeof output === 'string' ? Buffer.from(output.replace(CONTROL_CHARACTERS, escape)) : output);
 }
 
 export async function printEach(pieces: readonly string[]): Promise<void> {
@@ -41,6 +39,14 @@ export function printTable(rows: readonly (readonly unknown[])[]): Promise<void>
 export function warn(message: string): void {
   showProgress('');
   process.stderr.write(`pdf-loupe: ${plain(message.trim())}\n`);
+}
+
+/** Of an error that was not expected, for a bug report. Each is shown once. */
+export function logStack(stack: string | undefined): void {
+  if (stack === undefined || loggedStacks.has(stack)) return;
+  loggedStacks.add(stack);
+  showProgress('');
+  process.stderr.write(`${stack.split('\n').map(plain).join('\n')}\n`);
 }
 
 export function showProgress(text: string): void {

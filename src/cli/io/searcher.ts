@@ -6,7 +6,7 @@ import { Budget } from '../../search/query/budget';
 import type { SearchRequest, SearchResult } from '../../search/query/search-types';
 import { search } from '../../search/search';
 import { didYouMean } from '../../search/suggestions';
-import { withLibrary, type LibraryCommandOptions } from './open';
+import { keepOutputIfNoneWasRead, withLibrary, type FolderReport, type LibraryCommandOptions } from './open';
 import { settingsFor } from './options';
 import { withConnection, type RemoteOptions } from './remote';
 
@@ -26,23 +26,33 @@ export function withSearcher(
   options: LibraryCommandOptions & RemoteOptions,
   work: (searcher: Searcher) => Promise<void>,
 ): Promise<void> {
-  if (options.remote === undefined) return withLibrary(folder ?? '.', options, (library) => work(searcherOf(library)));
+  if (options.remote === undefined)
+    return withLibrary(folder ?? '.', options, (library, report) => {
+      keepOutputIfNoneWasRead(library, report);
+      return work(searcherOf(library, report));
+    });
   return withConnection(options.remote, options, PATIENCE, async (connection) => {
-    const remote = await RemoteIndex.open(connection, settingsFor(options, folder));
-    if (folder === undefined) return work({ search: (request) => remote.search(request) });
-    return withLibrary(folder, options, (library) =>
+    const settings = settingsFor(options, folder);
+    if (folder === undefined) {
+      const remote = await RemoteIndex.open(connection, settings);
+      return work({ search: (request) => remote.search(request) });
+    }
+    // An index that is down is waited for once, and not for each query of a list.
+    let opened: Promise<RemoteIndex> | undefined;
+    const remote = { url: connection.address.url, open: () => (opened ??= RemoteIndex.open(connection, settings)) };
+    return withLibrary(folder, options, (library, report) =>
       work({
-        ...searcherOf(library),
+        ...searcherOf(library, report),
         search: (request) => searchTogether(library.index, library.withRepair.bind(library), [remote], request),
       }),
     );
   });
 }
 
-function searcherOf(library: Library): Searcher {
+function searcherOf(library: Library, { problems }: FolderReport): Searcher {
   return {
     search: (request) => library.withRepair(() => search(library.index, request)),
     didYouMean: (request) => library.withRepair(() => didYouMean(library.index, request, new Budget())),
-    unsearched: summarizeProblems(library.status.problems),
+    unsearched: summarizeProblems(problems),
   };
 }

@@ -3,7 +3,6 @@ import { startProcess } from '../../library/platform/child-process';
 import type { FileAccess } from '../../library/platform/files';
 import type { LibraryCallbacks, LibraryRequests } from '../../protocol/library-worker';
 import { Channel, type Port, type Remote } from '../../protocol/rpc';
-import type { IndexStatus } from '../../protocol/status';
 
 /**
  * The process that keeps the index. As threads of the extension host, its workers would hold up the host's garbage
@@ -16,7 +15,11 @@ export class LibraryProcess {
   #ticket = 0;
   #closing = false;
 
-  constructor(access: FileAccess, onStatus: (status: IndexStatus) => void, onCrash: (error: Error) => void) {
+  constructor(
+    access: FileAccess,
+    listeners: Pick<LibraryCallbacks, 'status' | 'fault'>,
+    onCrash: (error: Error) => void,
+  ) {
     const stopped = (cause: string): void => {
       if (this.#closing) return channel.close();
       this.#closing = true;
@@ -25,7 +28,7 @@ export class LibraryProcess {
       onCrash(error);
     };
     ({ child: this.#child, port: this.#port } = startProcess('library-process.js', [], stopped));
-    const channel = new Channel<LibraryRequests, LibraryCallbacks>(this.#port, { status: onStatus, ...access });
+    const channel = new Channel<LibraryRequests, LibraryCallbacks>(this.#port, { ...listeners, ...access });
     this.remote = channel.remote;
   }
 

@@ -18,8 +18,11 @@ export interface WorkspaceListing {
   readonly unlisted: vscode.Uri[];
 }
 
-/** A folder's PDFs, or undefined if it cannot be reached. */
-type Found = vscode.Uri[] | undefined;
+interface Found {
+  readonly files: vscode.Uri[];
+  /** The folder itself, or those below it, that cannot be read. */
+  readonly unread: vscode.Uri[];
+}
 
 /** Lists the workspace folders and the extra folders, each by itself. */
 export class WorkspaceLister {
@@ -32,10 +35,10 @@ export class WorkspaceLister {
   async list(): Promise<WorkspaceListing> {
     const folders = [...(vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri), ...extraFolders()];
     const found = await Promise.all(folders.map((folder) => this.#inTime(folder)));
-    const files = found.flatMap((uris) => (Array.isArray(uris) ? uris : []));
+    const files = found.flatMap((own) => (own === 'late' ? [] : own.files));
     return {
       files: [...new Map(files.map((uri) => [uri.toString(), uri])).values()],
-      offline: folders.filter((_, i) => found[i] === undefined),
+      offline: found.flatMap((own) => (own === 'late' ? [] : own.unread)),
       unlisted: folders.filter((_, i) => found[i] === 'late'),
     };
   }
@@ -65,12 +68,16 @@ export async function findWorkspacePdfs(): Promise<vscode.Uri[]> {
 }
 
 /** Leaves out only what `files.exclude` does, unless `selection` leaves out more. */
-export async function findPdfsBelow(folder: vscode.Uri, selection = new FileSelection([], [])): Promise<vscode.Uri[]> {
+export async function findPdfsBelow(folder: vscode.Uri, selection = new FileSelection([], [])): Promise<Found> {
+  const unread: vscode.Uri[] = [];
   // Without a search provider for the folder's scheme, `findFiles` never returns.
   const found = await (folder.scheme === 'file'
     ? vscode.workspace.findFiles(new vscode.RelativePattern(folder, ANY_PDF))
-    : walk(folder, selection));
-  return found.filter((uri) => selection.has(relativePath(folder, uri)));
+    : walk(folder, selection, (inner, reason) => {
+        unread.push(inner);
+        warnOnce(`${inner.toString(true)} is left out: ${reason}.`);
+      }));
+  return { files: found.filter((uri) => selection.has(relativePath(folder, uri))), unread };
 }
 
 async function findSelected(folder: vscode.Uri): Promise<Found> {
@@ -78,13 +85,13 @@ async function findSelected(folder: vscode.Uri): Promise<Found> {
   if (!((stats?.type ?? 0) & vscode.FileType.Directory)) {
     if (!vscode.workspace.getWorkspaceFolder(folder))
       warnOnce(`${folder.fsPath}, in pdfLoupe.index.extraFolders, is not a folder.`);
-    return undefined;
+    return { files: [], unread: [folder] };
   }
   const { include, exclude } = currentSettings(folder);
   const selection = new FileSelection(include, [...exclude, ...excludedBy('search', folder)]);
   return findPdfsBelow(folder, selection).catch((error: unknown) => {
     warnOnce(`${folder.toString(true)} cannot be listed: ${messageOf(error)}. It will be tried again.`);
-    return undefined;
+    return { files: [], unread: [folder] };
   });
 }
 
@@ -93,18 +100,23 @@ function excludedBy(section: 'files' | 'search', folder: vscode.Uri): string[] {
   return Object.entries(globs).flatMap(([glob, on]) => (on === true ? [glob] : []));
 }
 
-/** A folder below the root that cannot be read is passed over. */
-async function walk(root: vscode.Uri, selection: FileSelection): Promise<vscode.Uri[]> {
+async function walk(
+  root: vscode.Uri,
+  selection: FileSelection,
+  onUnread: (folder: vscode.Uri, reason: string) => void,
+): Promise<vscode.Uri[]> {
   const shown = new FileSelection([], excludedBy('files', root));
   const below = async (folder: vscode.Uri, depth: number): Promise<vscode.Uri[]> => {
+    if (depth > MAX_DEPTH) throw new Error(`it is more than ${MAX_DEPTH} folders deep`);
     const found: vscode.Uri[] = [];
     for (const [name, type] of await vscode.workspace.fs.readDirectory(folder)) {
       const uri = vscode.Uri.joinPath(folder, name);
       const path = relativePath(root, uri);
       if (!(type & vscode.FileType.Directory)) {
         if (isPdfName(name) && shown.has(path)) found.push(uri);
-      } else if (depth < MAX_DEPTH && !shown.skipsFolder(path) && !selection.skipsFolder(path)) {
-        for (const inner of await below(uri, depth + 1).catch(() => [])) found.push(inner);
+      } else if (!shown.skipsFolder(path) && !selection.skipsFolder(path)) {
+        const inside = await below(uri, depth + 1).catch((error: unknown) => onUnread(uri, messageOf(error)));
+        for (const inner of inside ?? []) found.push(inner);
       }
     }
     return found;

@@ -3,7 +3,7 @@ import { readPdf } from '../../library/workers/attachments';
 import { PdfSession } from '../../library/workers/pdf-session';
 import { PdfWorker, type WorkerLimits } from '../../library/workers/pdf-worker';
 import { ObjectSession } from '../../library/workers/session';
-import { Failure, isFailure, messageOf } from '../../page/failure';
+import { about, isFailure } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import { inert } from './commands';
 import { askPassword } from './password-box';
@@ -64,7 +64,7 @@ export class Reader implements vscode.Disposable {
       session = await opening;
       return await work(session);
     } catch (error) {
-      throw new Failure(error instanceof Failure ? error.kind : 'damaged', `${nameOf(uri)}: ${messageOf(error)}`);
+      throw about(nameOf(uri), error);
     } finally {
       session?.close();
     }

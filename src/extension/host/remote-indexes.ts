@@ -1,11 +1,12 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { Failure } from '../../page/failure';
+import { Failure, messageOf } from '../../page/failure';
 import type { RemoteTarget } from '../../protocol/remote';
 import { safeParts } from '../../remote/file-path';
+import { awsSigning } from '../../remote/network/aws-credentials';
 import type { FileResult, SearchRequest, SearchResult } from '../../search/query/search-types';
 import { settingPath } from './extra-folders';
-import { namedIndexes, readAuthority, timeoutMs } from './remote-settings';
+import { namedIndexes, networkSettings, readAuthority, timeoutMs } from './remote-settings';
 import type { WorkspaceLibrary } from './workspace-library';
 
 /** The indexes of this workspace's settings that the user has signed in to here. */
@@ -19,7 +20,8 @@ export class RemoteIndexes implements vscode.Disposable {
   readonly #subscription = vscode.Disposable.from(
     this.#changed,
     vscode.workspace.onDidChangeConfiguration(
-      (event) => event.affectsConfiguration('pdfLoupe.remote') && this.#changed.fire(),
+      (event) =>
+        ['pdfLoupe.remote', 'http'].some((section) => event.affectsConfiguration(section)) && this.#changed.fire(),
     ),
     vscode.workspace.onDidGrantWorkspaceTrust(() => this.#changed.fire()),
   );
@@ -35,8 +37,17 @@ export class RemoteIndexes implements vscode.Disposable {
 
   /** The local index and all the remote ones. */
   async search(request: SearchRequest): Promise<SearchResult> {
-    const targets = await Promise.all(namedIndexes().map(({ url }) => this.target(url)));
-    return this.library.remote.searchEverywhere(request, targets);
+    const gaps: string[] = [];
+    const targets = await Promise.all(
+      namedIndexes().map(({ url }) =>
+        this.target(url).catch((error: unknown) => {
+          gaps.push(`${url}: ${messageOf(error)}`);
+          return [];
+        }),
+      ),
+    );
+    const result = await this.library.remote.searchEverywhere(request, targets.flat());
+    return { ...result, gaps: [...gaps, ...(result.gaps ?? [])] };
   }
 
   /** To name an index does not give a workspace the use of the credentials that are stored for its host. */
@@ -45,7 +56,11 @@ export class RemoteIndexes implements vscode.Disposable {
     if (!named) throw new Failure('usage', `${url} is no longer in pdfLoupe.remote.indexes`);
     const mayUseCredentials = named.isUsersOwn || this.#signedIn().includes(url);
     const auth = mayUseCredentials ? await this.context.secrets.get(secretKey(url)) : undefined;
-    return { url, auth, authority: await readAuthority(), timeoutMs: timeoutMs() };
+    const credentials =
+      named.awsRegion === undefined
+        ? { auth }
+        : { aws: awsSigning(named.awsRegion, auth, named.isUsersOwn ? process.env : {}) };
+    return { url, ...credentials, ...networkSettings(), authority: await readAuthority(), timeoutMs: timeoutMs() };
   }
 
   async signIn(url: string, auth: string): Promise<void> {

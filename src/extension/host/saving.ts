@@ -2,7 +2,7 @@ import { realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import * as vscode from 'vscode';
-import { describeSystemError, updateAtomically, writeAtomically } from '../../library/platform/files';
+import { describeSystemError, updateAtomically, temporaryName, writeUsersFile } from '../../library/platform/files';
 import { Failure } from '../../page/failure';
 import { answered, inert } from './commands';
 import { nameOf } from './file-names';
@@ -68,8 +68,8 @@ export async function updateFile(uri: vscode.Uri, data: Uint8Array, expected: Ui
 /** A reader sees the old file or the new one, and never a part of either. */
 export async function saveFile(uri: vscode.Uri, data: Uint8Array | string | AsyncIterable<string>): Promise<void> {
   try {
-    if (uri.scheme === 'file') return await writeAtomically(uri.fsPath, data);
-    const temporary = uri.with({ path: `${uri.path}.${crypto.randomUUID()}.tmp` });
+    if (uri.scheme === 'file') return await writeUsersFile(uri.fsPath, data);
+    const temporary = vscode.Uri.joinPath(uri, '..', temporaryName(nameOf(uri)));
     await vscode.workspace.fs.writeFile(
       temporary,
       typeof data === 'string' || data instanceof Uint8Array ? Buffer.from(data) : await buffer(data),

@@ -58,7 +58,10 @@ export class NewFolderWatcher implements vscode.Disposable {
 
   /** Settles when all is watched. What happened before must be found by a listing. */
   async add(folder: vscode.Uri): Promise<void> {
-    if (hasBlindSpots(folder)) await this.#addTree(folder.fsPath);
+    if (!hasBlindSpots(folder)) return;
+    // Another folder may have had this name.
+    this.remove(folder);
+    await this.#addTree(folder.fsPath);
   }
 
   remove({ fsPath }: vscode.Uri): void {
@@ -77,7 +80,6 @@ export class NewFolderWatcher implements vscode.Disposable {
   async #addTree(folder: string): Promise<void> {
     if (this.#isDisposed || this.#watchers.size >= MAX_FOLDERS || SKIPPED_FOLDERS.includes(path.basename(folder)))
       return;
-    // Another folder may have had this name.
     this.#watchers.get(folder)?.close();
     const watcher = watchFolder(folder, (file, isEntry) =>
       (isEntry ? this.onEntry : this.onContent)(vscode.Uri.file(file)),

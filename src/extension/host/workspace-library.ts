@@ -19,6 +19,7 @@ import { NewFolderWatcher } from './watching';
 /** File events come in bursts, some of them twice, and a file that is being written sends many. */
 const DEBOUNCE_MS = 300;
 const MAX_WAIT_MS = 3000;
+const UNSEARCHED = /\/(\.git|node_modules)(\/|$)/;
 /** After two crashes within this time, the index process is not restarted until it is next needed. */
 const CRASH_LOOP_MS = 60_000;
 /** A file or folder that cannot be reached is tried again this often. */
@@ -151,7 +152,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
     this.#watchers = ['**/*', ...extraFolders().map((folder) => new vscode.RelativePattern(folder, '**/*'))].map(
       (pattern) => {
         const watcher = vscode.workspace.createFileSystemWatcher(pattern);
-        watcher.onDidChange((uri) => isPdfName(uri.path) && this.#schedule(uri));
+        watcher.onDidChange((uri) => this.#onChange(uri));
         watcher.onDidCreate((uri) => this.#onEntry(uri));
         watcher.onDidDelete((uri) => this.#onEntry(uri));
         return watcher;
@@ -163,7 +164,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
     const fresh = !this.#process;
     const { remote } = (this.#process ??= new LibraryProcess(
       this.#held.access,
-      (status) => this.#setStatus(status),
+      { status: (status) => this.#setStatus(status), fault: (report) => this.log.error(report) },
       (error) => this.#onCrash(error),
     ));
     this.#settings = indexSettingsKey();
@@ -211,15 +212,25 @@ export class WorkspaceLibrary implements vscode.Disposable {
     );
   }
 
+  /** A folder that takes another's place is reported as changed. On some systems, so is one in which any file was written. */
+  async #onChange(uri: vscode.Uri): Promise<void> {
+    if (isPdfName(uri.path)) return this.#schedule(uri);
+    if (UNSEARCHED.test(uri.path) || !(await isFolder(uri))) return;
+    await this.#newFolders.add(uri);
+    const prefix = idPrefixOf(uri);
+    this.#wantsRecheck ||= [...(this.#ids ?? [])].some((id) => id.startsWith(prefix));
+    this.#schedule();
+  }
+
   /** A file or folder has been made, renamed or deleted. */
   async #onEntry(uri: vscode.Uri): Promise<void> {
     if (isPdfName(uri.path)) return this.#schedule(uri);
-    if (/\/(\.git|node_modules)\//.test(uri.path)) return;
-    const stats = await vscode.workspace.fs.stat(uri).then(undefined, () => undefined);
-    const isFolder = ((stats?.type ?? 0) & vscode.FileType.Directory) !== 0;
-    if (isFolder) await this.#newFolders.add(uri);
-    else if (!stats) this.#newFolders.remove(uri);
-    if (isFolder || !stats) this.#onFolder(uri, isFolder);
+    if (UNSEARCHED.test(uri.path)) return;
+    const isThere = await isFolder(uri);
+    if (isThere === false) return;
+    if (isThere) await this.#newFolders.add(uri);
+    else this.#newFolders.remove(uri);
+    this.#onFolder(uri, isThere === true);
   }
 
   /** Another folder may have taken its place, with other files under the same names. */
@@ -297,6 +308,14 @@ const EMPTY: IndexStatus = {
   cacheError: null,
   version: 0,
 };
+
+/** Undefined if there is nothing of that name. */
+function isFolder(uri: vscode.Uri): Thenable<boolean | undefined> {
+  return vscode.workspace.fs.stat(uri).then(
+    ({ type }) => (type & vscode.FileType.Directory) !== 0,
+    () => undefined,
+  );
+}
 
 function report(error: unknown): void {
   if (!isFailure(error, 'cancelled')) showError(error);

@@ -8,7 +8,9 @@ import { boxOf, flipped, namesOf, type Template } from '../../regions/region';
 import type { Doubt } from '../../regions/values';
 import { columnNames } from '../../page/table-headings';
 import { append, hasFigures } from '../../tables/join';
-import { dateCell, numberCell, textOfCell, typedRows, type Sheet, type SheetCell } from './sheet';
+import { withFailures, type FileFailure } from './failures';
+import { dateCell, numberCell } from './typed-cells';
+import { textOfCell, typedRows, type Sheet, type SheetCell } from './sheet';
 
 /** What a template took from one PDF. */
 export interface Extraction {
@@ -56,6 +58,7 @@ export class RegionOutput {
     private readonly templates: readonly Template[],
     files: readonly FileExtraction[],
     private readonly layout: RowLayout,
+    private readonly failures: readonly FileFailure[] = [],
   ) {
     const pages = files
       .map((source) => source.rows.map((row) => pageLine(source, row)))
@@ -83,7 +86,7 @@ export class RegionOutput {
       ...this.names.map((name) => line.entries.get(name)?.cell ?? null),
     ]);
     const name = { pages: 'Pages', files: 'Files', items: 'Items' }[this.layout];
-    return { name, rows: [[...this.sourceNames, ...this.names], ...rows], headerRows: 1 };
+    return withFailures({ name, rows: [[...this.sourceNames, ...this.names], ...rows], headerRows: 1 }, this.failures);
   }
 
   /** This sheet, and one of the items if it has only their tables' text. */
@@ -93,7 +96,16 @@ export class RegionOutput {
     return [this.sheet(), ...(hasItems ? [new RegionOutput(this.templates, files, 'items').sheet()] : [])];
   }
 
-  json(line: Line): object {
+  /** A failure has the fields of a row without values, and `error`. */
+  json(): object[] {
+    const page = this.layout !== 'files' && { page: null };
+    return [
+      ...this.lines.map((line) => this.#jsonOf(line)),
+      ...this.failures.map(({ file, error }) => ({ file, ...page, values: {}, error })),
+    ];
+  }
+
+  #jsonOf(line: Line): object {
     const { page, ...rest } = named(line);
     const { file, template } = line.source;
     return {

@@ -1,4 +1,4 @@
-import { isFailure } from '../../page/failure';
+import { Failure, stackOf } from '../../page/failure';
 import type { FileStamp, LibraryFile } from '../../protocol/files';
 import type { LibrarySettings } from '../../protocol/settings';
 import type { Problem } from '../../protocol/status';
@@ -39,6 +39,8 @@ export interface Outcome {
   readonly entry?: ManifestEntry;
   readonly parsed: boolean;
   readonly failure?: Problem;
+  /** Of an error that was not expected. */
+  readonly stack?: string;
   /** A private one holds text that must not reach the disk. */
   readonly segment?: { readonly bytes: Uint8Array; readonly isPrivate: boolean };
 }
@@ -67,7 +69,12 @@ export class Indexer {
     const failed = (error: unknown): Outcome => {
       const failure = problemFrom(error);
       // Its record is wanted again as soon as it can be read.
-      return { failure, parsed: false, entry: failure.status === 'unavailable' ? known : undefined };
+      return {
+        failure,
+        stack: stackOf(error),
+        parsed: false,
+        entry: failure.status === 'unavailable' ? known : undefined,
+      };
     };
     try {
       const stats = await this.access.stat(job.file);
@@ -84,7 +91,7 @@ export class Indexer {
       if (same && job.isIndexed(same.key) && this.records.has(same.key))
         return { outcome: { entry: same, parsed: false } };
       const work = async (): Promise<Outcome> => {
-        if (job.isCancelled()) throw new Error('the file changed');
+        if (job.isCancelled()) throw new Failure('cancelled', 'the file changed');
         const cached = same && (await this.#lookUp(job, stats, same.key, () => same.recognition));
         if (cached) return cached;
         if (staysOnline) return { failure: ONLINE_ONLY, parsed: false };
@@ -95,6 +102,10 @@ export class Indexer {
     } catch (error) {
       return { outcome: failed(error) };
     }
+  }
+
+  forgetFailure(key: string): void {
+    this.#failures.delete(key);
   }
 
   async #lookUp(
@@ -134,8 +145,8 @@ export class Indexer {
     try {
       return await parse(undefined);
     } catch (error) {
-      if (isFailure(error, 'cancelled')) throw error;
       const failure = problemFrom(error);
+      if (failure.status === 'unavailable') throw error;
       this.#failures.set(key, failure);
       if (failure.status === 'locked' && job.password !== undefined) return parse(job.password);
       return { failure, entry: { stamp: stats.stamp, key, failure, device: stats.device }, parsed: true };

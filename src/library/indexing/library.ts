@@ -38,6 +38,8 @@ export interface LibraryOptions {
   readonly background?: boolean;
   readonly passwordFor?: (id: string) => string | undefined;
   readonly onChange?: () => void;
+  /** Is told of an error that was not expected. */
+  readonly onFault?: (file: LibraryFile, stack: string) => void;
 }
 
 /** What a call of `setFiles` did. A file that could not be opened is in none of the counts. */
@@ -63,6 +65,7 @@ export class Library {
   readonly #indexer: Indexer;
   readonly #recognizer: Recognizer;
   readonly #graceMs: number;
+  #unreachedFolders: readonly string[] = [];
   #parsed = 0;
   #isListed = false;
   #closed = false;
@@ -119,6 +122,7 @@ export class Library {
       (id) => wanted.has(id) || containerIds(id).some((outer) => wanted.has(outer)),
       listing,
     );
+    this.#unreachedFolders = [...(listing.offline ?? []), ...(listing.unlisted ?? [])];
     this.#records.lookAgain();
     const entries = files.flatMap((file) => {
       const old = this.#entries.get(file.id);
@@ -210,6 +214,25 @@ export class Library {
       await this.#begin(entry, true, true, true);
       await entry.done;
     });
+  }
+
+  /** Whether a file that the library lacks may still exist, in a folder that cannot be read. */
+  isOutOfReach(id: string): boolean {
+    return (
+      this.#unreachedFolders.some((folder) => id.startsWith(folder)) ||
+      isOffline(id, this.#manifest.entries.get(id)?.device)
+    );
+  }
+
+  /** The next `setFiles` reads the files again that have a problem, although their bytes are the same. */
+  forgetProblems(): void {
+    for (const [id, { key, failure, problem }] of [...this.#manifest.entries]) {
+      if (!failure && !/^(partial|damaged)$/.test(problem?.status ?? '')) continue;
+      this.#indexer.forgetFailure(key);
+      this.#records.discard(key);
+      this.#manifest.set(id, undefined);
+      this.#segments.strike(id);
+    }
   }
 
   stopRecognizing(): void {
@@ -335,6 +358,7 @@ export class Library {
     const { file } = entry;
     const { failure, segment, entry: stored } = outcome;
     const attached = attachedFiles(file, outcome, this.options.settings, entry.allowance);
+    if (outcome.stack) this.options.onFault?.(file, outcome.stack);
     entry.pending = false;
     entry.problem = failure ?? attached.problem ?? stored?.problem ?? null;
     entry.unrecognized = failure ? undefined : stored?.unrecognized;

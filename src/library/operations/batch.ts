@@ -1,4 +1,4 @@
-import { Failure, messageOf } from '../../page/failure';
+import { Failure, messageOf, stackOf } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import type { LibrarySettings } from '../../protocol/settings';
 import type { FileAccess } from '../platform/files';
@@ -17,7 +17,8 @@ export interface BatchOptions {
 }
 
 export type Outcome<T> = { readonly file: LibraryFile } & (
-  { readonly result: T; readonly error?: undefined } | { readonly result?: undefined; readonly error: string }
+  | { readonly result: T; readonly error?: undefined }
+  | { readonly result?: undefined; readonly error: string; readonly stack?: string }
 );
 
 /** Reads files on all workers, and yields them in order. A file that fails stops no other. */
@@ -44,7 +45,7 @@ export async function* readEach<T>(
       .withRoom((workers) => workers.lend(0, (worker) => readOne(file, worker)))
       .then<Outcome<T>, Outcome<T>>(
         (result) => ({ file, result }),
-        (error: unknown) => ({ file, error: messageOf(error) }),
+        (error: unknown) => ({ file, error: messageOf(error), stack: stackOf(error) }),
       ),
   );
   try {

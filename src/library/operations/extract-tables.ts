@@ -16,6 +16,8 @@ export interface DocumentTables {
   readonly tables: readonly FoundTable[];
   /** Why some may be missing. */
   readonly warnings: readonly string[];
+  /** The pages on which a limit was reached. `warnings` has them too. */
+  readonly unsearched: readonly { page: number; error: string }[];
 }
 
 export async function readTables(
@@ -23,14 +25,17 @@ export async function readTables(
   { pages = 'all', join, wordGap }: TableSearch,
 ): Promise<DocumentTables> {
   const [tables, warnings]: [FoundTable[], string[]] = [[], []];
+  const unsearched: { page: number; error: string }[] = [];
   let scans = 0;
   for (const chunk of pageChunks(session, requirePages(parsePageRange(pages), session.pageCount))) {
     const found = await session.ask.tables(chunk, { wordGap }, tables.at(-1));
     tables.push(...found.tables);
     warnings.push(...found.damaged.map(({ page, damage }) => `page ${page}: not read in full: ${damage}`));
+    unsearched.push(...found.limited);
+    warnings.push(...found.limited.map(({ page, error }) => `page ${page}: ${error}`));
     scans += found.unread.length;
   }
   if (scans > 0)
     warnings.push(`the text of ${counted(scans, 'page')} has to be recognized (OCR) before tables can be found there`);
-  return { tables: join ? joinTables(tables) : tables, warnings };
+  return { tables: join ? joinTables(tables) : tables, warnings, unsearched };
 }

@@ -1,8 +1,9 @@
 import { Failure } from '../../page/failure';
 import type { Publication, PublishReport, RemoteTarget } from '../../protocol/remote';
+import type { FileProblem } from '../../protocol/status';
 import { parseAddress } from '../../remote/address';
 import { Connection } from '../../remote/connection';
-import { publish, PUBLISHING_PATIENCE } from '../../remote/publish';
+import { planPublication, publish, PUBLISHING_PATIENCE, type PublishedFolder } from '../../remote/publish';
 import type { DocumentFile } from '../../search/segments/segment';
 import type { Library } from '../indexing/library';
 import { containerIds } from '../workers/attachments';
@@ -24,38 +25,51 @@ export class Publisher {
     return { files: files.length, locked: files.filter(({ id }) => this.#isLocked(id)).length };
   }
 
-  async publish(target: RemoteTarget, { name, idPrefix, includeLocked }: Publication): Promise<PublishReport> {
-    if (this.#running) throw new Failure('usage', 'a folder is being published already');
-    const { library } = this;
-    const inFolder = <T extends { id: string }>(item: T): T => ({
-      ...item,
-      path: decodeURIComponent(item.id.slice(idPrefix.length)),
+  /** How many files publishing would remove, of how many that the index has of the folder. */
+  countRemovals(target: RemoteTarget, publication: Publication): Promise<{ removals: number; before: number }> {
+    return withConnection(target, async (connection) => {
+      const { removals, before } = await planPublication(connection, this.#folderOf(publication));
+      return { removals: removals.length, before };
     });
-    const folder = {
-      name,
-      index: library.index,
-      files: this.#filesOf(idPrefix)
-        .filter(({ id }) => includeLocked || !this.#isLocked(id))
-        .map(inFolder),
-      problems: library.status.problems.filter(({ id }) => id.startsWith(idPrefix)).map(inFolder),
-      read: library.withRepair.bind(library),
-    };
-    const connection = Connection.open(parseAddress(target.url), { ...target, ...PUBLISHING_PATIENCE });
+  }
+
+  async publish(target: RemoteTarget, publication: Publication): Promise<PublishReport> {
+    if (this.#running) throw new Failure('usage', 'a folder is being published already');
+    const folder = this.#folderOf(publication);
     const { signal } = (this.#running = new AbortController());
     this.done = 0;
-    try {
-      return await publish(connection, folder, undefined, (done) => {
-        if (signal.aborted) throw new Failure('cancelled', 'the user cancelled');
-        this.done = done;
-      });
-    } finally {
-      this.#running = undefined;
-      await connection.close();
-    }
+    const onFile = (done: number): void => {
+      if (signal.aborted) throw new Failure('cancelled', 'the user cancelled');
+      this.done = done;
+    };
+    return withConnection(target, async (connection) => {
+      const plan = await planPublication(connection, folder);
+      if (plan.removals.length > (publication.maxRemovals ?? Infinity))
+        throw new Failure('unreadable', 'more files have gone from the folder meanwhile, so nothing was changed');
+      return publish(connection, folder, plan, { onFile });
+    }).finally(() => (this.#running = undefined));
   }
 
   stop(): void {
     this.#running?.abort();
+  }
+
+  #folderOf({ name, idPrefix, includeLocked }: Publication): PublishedFolder {
+    const { library } = this;
+    const pathOf = ({ id }: { id: string }): string => decodeURIComponent(id.slice(idPrefix.length));
+    const files = this.#filesOf(idPrefix);
+    const isSent = ({ id }: DocumentFile): boolean => includeLocked || !this.#isLocked(id);
+    const leftOut = library.status.problems.filter(({ id }) => id.startsWith(idPrefix) && !library.index.get(id));
+    const isWithheld = ({ status }: FileProblem): boolean => status === 'locked' && !includeLocked;
+    return {
+      name,
+      index: library.index,
+      files: files.filter(isSent).map((file) => ({ ...file, path: pathOf(file) })),
+      unread: leftOut.filter((problem) => !isWithheld(problem)).map(pathOf),
+      withheld: [...leftOut.filter(isWithheld), ...files.filter((file) => !isSent(file))].map(pathOf),
+      isOutOfReach: (path) => library.isOutOfReach(idPrefix + path.split('/').map(escapeAsInUri).join('/')),
+      read: library.withRepair.bind(library),
+    };
   }
 
   #filesOf(idPrefix: string): DocumentFile[] {
@@ -68,4 +82,17 @@ export class Publisher {
       (own) => this.library.index.get(own)?.file.encrypted && this.mayBeUnlocked(own),
     );
   }
+}
+
+async function withConnection<T>(target: RemoteTarget, work: (connection: Connection) => Promise<T>): Promise<T> {
+  const connection = Connection.open(parseAddress(target.url), { ...target, ...PUBLISHING_PATIENCE });
+  return work(connection).finally(() => connection.close());
+}
+
+/** VS Code escapes five more signs than JavaScript does. */
+function escapeAsInUri(name: string): string {
+  return encodeURIComponent(name.replace(/\p{Cs}/gu, '\ufffd')).replace(
+    /[!'()*]/g,
+    (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
 }

@@ -1,9 +1,8 @@
-import { messageOf } from '../../page/failure';
 import type { RemoteTarget } from '../../protocol/remote';
 import { parseAddress } from '../../remote/address';
 import { Connection } from '../../remote/connection';
 import { searchTogether } from '../../remote/merge';
-import { RemoteIndex, type RemoteResult } from '../../remote/remote-index';
+import { RemoteIndex } from '../../remote/remote-index';
 import type { SearchRequest, SearchResult } from '../../search/query/search-types';
 import type { Library } from '../indexing/library';
 
@@ -27,16 +26,7 @@ export class RemoteSearch {
 
   search(request: SearchRequest, targets: readonly RemoteTarget[]): Promise<SearchResult> {
     const { library } = this;
-    const remotes = targets.map((target) => ({
-      search: (asked: SearchRequest, besides?: readonly string[]): Promise<RemoteResult> =>
-        this.indexAt(target)
-          .then((index) => index.search({ ...asked, explain: false }, besides))
-          .catch((error: unknown) => {
-            const message = messageOf(error);
-            const gap = message.startsWith(target.url) ? message : `${target.url}: ${message}`;
-            return { total: 0, files: [], facets: {}, problems: [], gaps: [gap] };
-          }),
-    }));
+    const remotes = targets.map((target) => ({ url: target.url, open: () => this.indexAt(target) }));
     return searchTogether(library.index, library.withRepair.bind(library), remotes, request);
   }
 

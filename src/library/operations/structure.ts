@@ -4,7 +4,7 @@ import { pagesIn } from '../../page/page-range';
 import type { OutlineEntry } from '../../page/structure-model';
 import type { TextOptions } from '../../page/text-model';
 import type { StructureScope } from '../../protocol/pdf-worker';
-import type { PageFacts } from '../../text/page-facts';
+import { warningsOf, type PageFacts } from '../../text/page-facts';
 import type { PdfSession } from '../workers/pdf-session';
 import { pageChunks } from './survey';
 
@@ -50,9 +50,15 @@ export async function prepareStructure(
   }
 }
 
-/** With `detect`, from the layout alone. */
-export async function readOutline(session: PdfSession, options: TextOptions, detect = false): Promise<OutlineEntry[]> {
-  const { scope } = await prepareStructure(session, options);
+/** With `detect`, from the layout alone. `warn` is told why headings may be missing. */
+export async function readOutline(
+  session: PdfSession,
+  options: TextOptions,
+  detect = false,
+  warn?: (warning: string) => void,
+): Promise<OutlineEntry[]> {
+  const { scope, facts } = await prepareStructure(session, options);
+  for (const page of facts) if (page.limits ?? page.damage) for (const warning of warningsOf(page)) warn?.(warning);
   const sections = await session.ask.sections({ ...scope, detect });
   return sections.map(({ title, level, page, label, box, source }) => ({ title, level, page, label, box, source }));
 }

@@ -32,12 +32,23 @@ export async function surveyDocument(
   }
   if (!withFindings) return survey;
   const hidden = survey.findings.filter(({ kind }) => kind === 'covered' || kind === 'clipped');
-  const traces = hidden.length > 0 ? await session.ask.tracesOf(hidden.map(({ text, detail }) => text ?? detail)) : [];
+  const { traces = [], cut = [] } =
+    hidden.length > 0 ? await session.ask.tracesOf(hidden.map(({ text, detail }) => text ?? detail)) : {};
+  const limits = cut.map((place) => ({
+    kind: 'limit' as const,
+    page: hidden[0].page,
+    box: null,
+    detail: `${place} was not searched to its end for the hidden words`,
+    glyphs: 0,
+  }));
   const traced = new Map(hidden.map((finding, i) => [finding, traces[i]]));
   const findings = survey.findings.map((finding) =>
     traced.get(finding)?.length ? { ...finding, alsoIn: traced.get(finding) } : finding,
   );
-  return { ...survey, findings: [...findings, ...(await session.ask.earlierText(session.password, options))] };
+  return {
+    ...survey,
+    findings: [...findings, ...limits, ...(await session.ask.earlierText(session.password, options))],
+  };
 }
 
 /** A font's program as it is embedded, and a name for its file. */

@@ -1,6 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { statSync, type Stats } from 'node:fs';
-import { access, chmod, chown, constants, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import {
+  access,
+  chmod,
+  chown,
+  constants,
+  readFile,
+  readlink,
+  realpath,
+  rename,
+  rm,
+  stat,
+  writeFile,
+} from 'node:fs/promises';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -11,7 +23,11 @@ import type { FileStamp, LibraryFile } from '../../protocol/files';
 const LONGEST_WAIT_MS = 1500;
 /** A file system may keep a smaller file in its directory entry. */
 const MAX_INLINE_BYTES = 4096;
+/** A name may have 255 bytes, and a temporary file's ending takes 41. */
+const MAX_STEM_BYTES = 200;
 export const BYTES_PER_MB = 2 ** 20;
+
+type Data = Uint8Array | string | AsyncIterable<string>;
 
 /** Both throw an `unreadable` failure. */
 export interface FileAccess {
@@ -54,7 +70,7 @@ export function checkFileSize(size: number, maxFileSizeMB: number): void {
 }
 
 /** A reader sees the old file or the new one, and never a part of either. */
-export async function writeAtomically(file: string, data: Uint8Array | string | AsyncIterable<string>): Promise<void> {
+export async function writeAtomically(file: string, data: Data): Promise<void> {
   await replaceThrough(file, (temporary) => writeFile(temporary, data));
 }
 
@@ -65,18 +81,41 @@ export async function writeAtomically(file: string, data: Uint8Array | string | 
 export async function updateAtomically(name: string, data: Uint8Array, expected: Uint8Array): Promise<boolean> {
   const file = await realpath(name);
   await access(file, constants.W_OK);
-  const { mode, uid, gid } = await stat(file);
+  const old = await stat(file);
   return replaceThrough(file, async (temporary) => {
-    await writeFile(temporary, data, { mode, flush: true });
-    await chmod(temporary, mode).catch(() => undefined);
-    await chown(temporary, uid, gid).catch(() => undefined);
+    await writeLike(old, temporary, data);
     return (await readFile(file)).equals(expected);
   });
 }
 
+/** Writes where a user has said, in the same way. A pipe or a device is written into, and stays what it is. */
+export async function writeUsersFile(name: string, data: Data): Promise<void> {
+  const old = statSync(name, { throwIfNoEntry: false });
+  if (old && !old.isFile()) return writeFile(name, data);
+  await replaceThrough(await linkTarget(name), (temporary) => writeLike(old, temporary, data));
+}
+
+/** Also of a link to a file that does not exist yet. A loop of links has been refused by `stat`. */
+async function linkTarget(name: string): Promise<string> {
+  const target = await readlink(name).catch(() => undefined);
+  return target === undefined ? name : linkTarget(path.resolve(await realpath(path.dirname(name)), target));
+}
+
+async function writeLike(old: Stats | undefined, file: string, data: Data): Promise<void> {
+  await writeFile(file, data, { mode: old?.mode, flush: true });
+  if (!old) return;
+  await chown(file, old.uid, old.gid).catch(() => undefined);
+  await chmod(file, old.mode).catch(() => undefined);
+}
+
+/** The name of a file beside one of this name, to be written first. */
+export function temporaryName(name: string): string {
+  return `${Buffer.byteLength(name) > MAX_STEM_BYTES ? 'pdf-loupe' : name}.${randomUUID()}.tmp`;
+}
+
 /** `fill` writes the temporary file, and gives false to leave `file` as it is. */
 async function replaceThrough(file: string, fill: (temporary: string) => Promise<boolean | void>): Promise<boolean> {
-  const temporary = `${file}.${randomUUID()}.tmp`;
+  const temporary = path.join(path.dirname(file), temporaryName(path.basename(file)));
   let isReplaced = false;
   try {
     if ((await fill(temporary)) === false) return false;

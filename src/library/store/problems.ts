@@ -40,9 +40,11 @@ export function problemOf(pages: readonly PageFacts[]): Problem | null {
   };
 }
 
+/** Only a failure that the bytes caused is the file's. After any other error it is `unavailable`, which is never stored. */
 export function problemFrom(error: unknown): Problem {
   const kind = error instanceof Failure ? error.kind : undefined;
   if (kind === 'unreadable') return { status: 'unavailable', message: `it cannot be read: ${messageOf(error)}` };
-  const status = kind === 'locked' || kind === 'too-large' || kind === 'timed-out' ? kind : 'damaged';
-  return { status, message: messageOf(error) };
+  if (kind === 'locked' || kind === 'too-large' || kind === 'timed-out' || kind === 'damaged')
+    return { status: kind, message: messageOf(error) };
+  return { status: 'unavailable', message: `reading it failed, and will be tried again: ${messageOf(error)}` };
 }

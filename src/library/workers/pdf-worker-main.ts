@@ -1,12 +1,14 @@
 /** The entry point of a thread that parses PDFs. */
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { compareDocuments } from '../../compare/compare';
+import { Failure, messageOf } from '../../page/failure';
 import { clearGlobalCaches } from '../../pdf/pdfjs/core';
 import { PdfDocument } from '../../pdf/document';
 import { threadPort } from '../../protocol/node-port';
 import type { DocumentRequests, PdfWorkerData, PdfWorkerRequests } from '../../protocol/pdf-worker';
 import { Channel, type Handlers } from '../../protocol/rpc';
 import type { ObjectRequests } from '../../protocol/source';
+import { refuseAfterFault } from '../../runtime/faults';
 import { mergeFiles } from '../store/merge-files';
 import { RecognizedText } from '../store/recognized-text';
 import { buildRecord } from '../store/record';
@@ -15,6 +17,9 @@ import { lowerPriority } from '../platform/priority';
 import { releaseShared } from '../platform/shared-bytes';
 import { documentHandlers } from './handlers/document';
 import { objectHandlers } from './handlers/objects';
+
+/** The names of pdf.js's errors for bytes that it cannot make sense of. */
+const SYNTAX_ERRORS = /^(FormatError|(XRefEntry|XRefParse|ParserEOF|InvalidPDF|MissingData)Exception)$/;
 
 const { heartbeat, background } = workerData as PdfWorkerData;
 const open = new Map<
@@ -27,7 +32,7 @@ if (background) lowerPriority();
 process.on('unhandledRejection', () => undefined);
 
 Atomics.store(heartbeat, 0, 0);
-new Channel<object, PdfWorkerRequests>(threadPort(parentPort as MessagePort), {
+const handlers: Handlers<PdfWorkerRequests> = {
   async open(handle, bytes, password, ocr) {
     const beat = (): void => void Atomics.add(heartbeat, 0, 1);
     const recognized = ocr?.store ? new RecognizedText({ bytes, password }, ocr, beat) : undefined;
@@ -58,4 +63,25 @@ new Channel<object, PdfWorkerRequests>(threadPort(parentPort as MessagePort), {
   indexRecord,
   merge: mergeFiles,
   compare: compareDocuments,
-});
+};
+
+/** Sorts out what went wrong: a fault goes before all else, and what pdf.js has to say about the syntax is the file's. */
+function withBlame(handler: (...args: never[]) => unknown): (...args: never[]) => Promise<unknown> {
+  return async (...args) => {
+    try {
+      const result = await handler(...args);
+      refuseAfterFault();
+      return result;
+    } catch (error) {
+      refuseAfterFault();
+      throw error instanceof Error && SYNTAX_ERRORS.test(error.name) ? new Failure('damaged', messageOf(error)) : error;
+    }
+  };
+}
+
+new Channel<object, PdfWorkerRequests>(
+  threadPort(parentPort as MessagePort),
+  Object.fromEntries(
+    Object.entries(handlers).map(([name, handler]) => [name, withBlame(handler)]),
+  ) as Handlers<PdfWorkerRequests>,
+);

@@ -72,6 +72,10 @@ export class PdfWorker {
     thread.setBusy(true);
     try {
       return await work(channel.remote);
+    } catch (error) {
+      // After an error that was not expected, the thread may hold fonts or decoders that failed to load.
+      if (!(error instanceof Failure) && this.#thread?.thread === thread) this.stop();
+      throw error;
     } finally {
       clearInterval(watchdog);
       thread.setBusy(false);

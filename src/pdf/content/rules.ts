@@ -1,4 +1,5 @@
 import { boxAround, transformPoint, type Box, type Point } from '../../page/geometry';
+import { MAX_RULES_PER_PAGE } from '../../page/limits';
 import { WHITE, type Rule } from '../../page/page';
 import { CURVE, LINE, MOVE, QUADRATIC } from '../../page/shape';
 import type { GraphicsState } from './graphics-state';
@@ -8,8 +9,7 @@ import { FILLS_ONLY, isCurved, STROKES_ONLY } from './shapes';
 const MAX_FILL_THICKNESS = 4;
 /** In points: how far an edge may lean and still be level or upright. */
 const MAX_LEAN = 0.3;
-/** A page with more is a drawing, whose lines say nothing about its text. */
-const MAX_RULES = 50_000;
+/** So many shaded areas and curves are enough to tell a chart from a table. */
 const [MAX_SHADES, MAX_FIGURES] = [3000, 1000];
 /** In points, along both axes. The mitred corners of a cell's border are smaller. */
 const MIN_SLANT = 2;
@@ -32,7 +32,7 @@ export function collectLineArt(
   state: GraphicsState,
   { rules, shades, figures }: LineArt,
 ): void {
-  if (rules.length >= MAX_RULES) return;
+  if (rules.length >= MAX_RULES_PER_PAGE) return;
   const { ctm, paint } = state;
   const stretches = polylines(path, state);
   if (figures.length < MAX_FIGURES && (isCurved(path) || stretches.some(isSlanted))) figures.push(bounds);

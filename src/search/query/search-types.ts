@@ -49,6 +49,8 @@ export interface FacetFilter {
 export interface SearchResult {
   /** All the matching files, and not only those in `files`. */
   readonly total: number;
+  /** Set if the total and the facets may count a file twice, since a remote index has too many matches to check. */
+  readonly isUpperBound?: true;
   readonly files: readonly FileResult[];
   readonly facets: Readonly<Record<string, readonly FacetValue[]>>;
   readonly problems: readonly QueryProblem[];

@@ -1,10 +1,12 @@
 /** Finds the tables of a page: by tags, then by rules that cross, then by alignment. */
 import { contains, grow, roundedBox, touches, unite, type Box } from '../../page/geometry';
+import { MAX_RULES_PER_PAGE } from '../../page/limits';
 import type { Page } from '../../page/page';
 import { greatest, groupBy, share } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import { boxInFrame, type Frame } from '../../page/text-model';
 import { isMonospaced } from '../../structure/blocks/summary';
+import { RULES_LIMIT } from '../../text/page-facts';
 import { textOfFrames } from '../../text/page-text';
 import { groupRows } from '../../text/words/segments';
 import { piecesOf } from '../grid/leaders';
@@ -20,7 +22,7 @@ import { MAX_LINES_BEYOND, remainderOf } from './remainder';
 import { findLattices } from './ruled';
 
 /** The least that a table has, and the most that a page may have which is not a map. */
-const PIECES = { min: 4, max: 10_000 };
+const PIECES = { min: 4, max: 50_000 };
 const [ASCENT_EM, DESCENT_EM] = [0.9, 0.3];
 /** A rule this near to a table's text is one of its own. */
 const RULE_REACH_EM = 1;
@@ -32,19 +34,27 @@ const MIN_NOTE_WORDS = 8;
 const RUNNING_HEAD = { maxPieces: 3, minGapEm: 2.4, margin: 0.1 };
 const ANYWHERE: Box = [-Infinity, -Infinity, Infinity, Infinity];
 
-/** From the top. `frames` are all of the page's text, and `before` is the last table of the page before. */
-export function findTables(page: Page, frames: readonly Frame[], before?: FoundTable): FoundTable[] {
-  const taken: Box[] = [];
-  return frames
-    .filter(({ angle, segments }) => angle % 90 === 0 && segments.length > 1 && segments.length <= PIECES.max)
-    .sort((a, b) => b.segments.length - a.segments.length)
-    .flatMap((frame) => {
-      const tables = new Finder(page, frame, frames)
-        .find(before)
-        .filter(({ box }) => !taken.some((other) => touches(box, other)));
-      taken.push(...tables.map(({ box }) => box));
-      return tables;
-    });
+export interface FoundTables {
+  /** From the top. */
+  readonly tables: FoundTable[];
+  /** The limits that were reached, in words. Each may have cost a table. */
+  readonly limits: string[];
+}
+
+/** `frames` are all of the page's text, and `before` is the last table of the page before. */
+export function findTables(page: Page, frames: readonly Frame[], before?: FoundTable): FoundTables {
+  const tables: FoundTable[] = [];
+  const limits = new Set(page.rules.length >= MAX_RULES_PER_PAGE ? [RULES_LIMIT] : []);
+  const upright = frames.filter(({ angle, segments }) => angle % 90 === 0 && segments.length > 1);
+  for (const frame of upright.sort((a, b) => b.segments.length - a.segments.length)) {
+    if (frame.segments.length > PIECES.max) {
+      limits.add(`it has over ${PIECES.max.toLocaleString('en')} pieces of text, and was not searched for tables`);
+      continue;
+    }
+    const found = new Finder(page, frame, frames, limits).find(before);
+    tables.push(...found.filter(({ box }) => !tables.some((other) => touches(box, other.box))));
+  }
+  return { tables, limits: [...limits] };
 }
 
 function boxOf(pieces: readonly Piece[]): Box {
@@ -75,6 +85,7 @@ class Finder {
     private readonly page: Page,
     private readonly frame: Frame,
     private readonly frames: readonly Frame[],
+    private readonly limits: Set<string>,
   ) {
     this.#all = this.#free = withoutRunningHeads(
       piecesOf(frame.segments),
@@ -90,7 +101,11 @@ class Finder {
     );
     tagged.delete(undefined);
     for (const pieces of tagged.values()) this.#consider('tags', withoutTitles(groupRows(pieces)));
-    const lattices = findLattices(ruling);
+    const lattices = findLattices(ruling, () =>
+      this.limits.add(
+        'it has too many lines to look for a grid among them, so tables were told only by their alignment',
+      ),
+    );
     for (const area of lattices) {
       const lines = withoutTitles(groupRows(this.#free.filter((piece) => isIn(area, piece))));
       this.#consider('lattice', [

@@ -5,15 +5,18 @@ import type { Ruling } from '../grid/ruling';
 
 /** Rules that miss each other by less still meet. */
 const MEETING_PT = 3;
-/** A page with more lines is a drawing. */
-const MAX_LINES = 1500;
+/** Each level line is tried against each upright one. A page with more such pairs is a drawing. */
+const MAX_PAIRS = 600_000;
 /** A rule that has this share of a lattice's width runs across it. */
 const MIN_FULL_SHARE = 0.9;
 
-export function findLattices({ horizontal, vertical }: Ruling): Box[] {
+export function findLattices({ horizontal, vertical }: Ruling, onLimit: () => void): Box[] {
   const across = horizontal.flatMap(({ at, spans }) => spans.map(([from, to]): Box => [from, at, to, at]));
   const down = vertical.flatMap(({ at, spans }) => spans.map(([from, to]): Box => [at, from, at, to]));
-  if (across.length + down.length > MAX_LINES) return [];
+  if (across.length * down.length > MAX_PAIRS) {
+    onLimit();
+    return [];
+  }
   const lines = [...across, ...down];
   const parents = lines.map((_, i) => i);
   const rootOf = (i: number): number => (parents[i] === i ? i : (parents[i] = rootOf(parents[i])));

@@ -6,15 +6,17 @@ export interface PrintedNumber {
   /** Plain digits with a point, such as `-1250.5`. */
   readonly plain: string;
   readonly decimals: number;
-  readonly isGrouped: boolean;
-  /** `%`, a currency's sign, or nothing. */
-  readonly unit: string;
+  /** What is printed, in its parts: signs and currencies around the digits, and the `,-` that stands for no cents. */
+  readonly before: string;
+  readonly digits: string;
+  readonly ending: string;
+  readonly after: string;
 }
 
 const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|Rs\.?|Fr\.?|kr\.?|zł|Kč|Ft|円|元)`;
 const MINUS = '[-−–△▲]';
 const NUMBER = new RegExp(
-  String.raw`^(?<before>(?:\(|\+|${MINUS}|${CURRENCY}| ){0,5})(?<digits>[.,]?\d(?:[\d.,'’ ]*\d)?)(?:[.,][-–])?(?<after>(?:\)|%|${MINUS}|${CURRENCY}| ){0,5})$`,
+  String.raw`^(?<before>(?:\(|\+|${MINUS}|${CURRENCY}| ){0,5})(?<digits>[.,]?\d(?:[\d.,'’ ]*\d)?)(?<ending>[.,][-–]|)(?<after>(?:\)|%|${MINUS}|${CURRENCY}| ){0,5})$`,
   'u',
 );
 /** In thousands, or in India's lakhs. */
@@ -59,7 +61,9 @@ export function parseNumber(text: string, mark: DecimalMark): PrintedNumber | un
   return {
     plain: `${isNegative ? '-' : ''}${digits}`,
     decimals: fraction.length,
-    isGrouped,
-    unit: /[%\p{Sc}]/u.exec(signs)?.[0] ?? '',
+    before: parts.before,
+    digits: parts.digits,
+    ending: parts.ending,
+    after: parts.after,
   };
 }

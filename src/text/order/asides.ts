@@ -1,12 +1,11 @@
 /** Keeps what stands beside the lines of a page out of them: line numbers, notes in the margin and ruby. */
+import { MAX_PIECES_FOR_LAYOUT } from '../../page/limits';
 import { greatest, least, median, share, splitWhere, total } from '../../page/statistics';
 import type { Aside, Block, Line, Segment } from '../../page/text-model';
 import { groupRows } from '../words/segments';
 import { separateLineNumbers } from './line-numbers';
 import { buildBlocks, buildLine, type LineContext } from './lines';
 
-/** A page with more is a map or a large table, on which the search for asides would take long. */
-const MAX_SEGMENTS = 3000;
 /** Ruby is at most this share of the size of its base, and its baseline lies this far above the base's. */
 const MAX_RUBY_SIZE = 0.65;
 const RUBY_RISE_EM = { min: 0.6, max: 1.4 };
@@ -28,7 +27,7 @@ export function blocksWithAsides(
   context: LineContext,
   read: (segments: Segment[]) => Line[],
 ): Block[] {
-  if (segments.length > MAX_SEGMENTS) return buildBlocks(read(segments));
+  if (segments.length > MAX_PIECES_FOR_LAYOUT) return buildBlocks(read(segments));
   const linesOf = (aside: Aside, rows: readonly Segment[][]): Line[] =>
     rows.map((row) => ({ ...buildLine(row, context), aside }));
   const { numbers, others } = separateLineNumbers(segments);

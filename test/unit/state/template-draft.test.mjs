@@ -115,3 +115,10 @@ it('a gesture is one step, and a change by hand or a revert can be undone', () =
   for (const name of ['undo', 'revert', 'undo']) EVENTS[name](desk);
   assert.deepEqual([namesIn(desk.draft.content), model.isUnsaved(desk.draft)], [['a0'], true]);
 });
+
+it('a match that was added by hand under unsaved changes is kept by a save', () => {
+  const opened = model.open(model.BLANK, 'a.json', { regions: [] });
+  const edited = model.change(opened, opened.id, { regions: [{ name: 'mine' }], locale: 'de' });
+  const { content, inConflict } = model.noticeFile(edited, 'a.json', { regions: [], match: 'Invoice' });
+  assert.deepEqual([content, inConflict], [{ regions: [{ name: 'mine' }], locale: 'de', match: 'Invoice' }, false]);
+});

@@ -51,7 +51,7 @@ describe('the loose lines of a justified column', () => {
     ]).join('');
     const countOn = async (own) => {
       const page = await pageOf(own);
-      return findTables(page, framesOf(page, {})).length;
+      return findTables(page, framesOf(page, {})).tables.length;
     };
     assert.deepEqual([await countOn(content), await countOn(content + rule(LEFT, 673, RIGHT, 673))], [0, 1]);
   });

@@ -24,7 +24,7 @@ const paragraph = (x, y, width, count) =>
 
 async function tablesOn(content, options) {
   const page = await pageOf(content, options);
-  return findTables(page, framesOf(page, {}));
+  return findTables(page, framesOf(page, {})).tables;
 }
 
 function finds(cases) {
@@ -156,7 +156,7 @@ describe('tables are found', () => {
           const whole = readTable(page, framesOf(page, {}), [0, 0, 612, 792], {});
           const letters = (texts) => [...texts.join('').replace(/\s/g, '')].sort().join('');
           assert.equal(letters(whole.rows.flat()), letters(words.map(({ text }) => text)));
-          for (const { rows, spans, columns } of [whole, ...findTables(page, framesOf(page, {}))]) {
+          for (const { rows, spans, columns } of [whole, ...findTables(page, framesOf(page, {})).tables]) {
             assert.ok(rows.every(({ length }) => length === columns.length));
             const covered = spans.flatMap((span) =>
               Array.from({ length: span.rows * span.columns }, (_, i) => [

@@ -45,7 +45,9 @@ export async function searchResults({ library, search }: FileSources): Promise<v
 
 /** The PDFs among the files, and those below the folders, by path. */
 export async function expand(uris: readonly vscode.Uri[]): Promise<vscode.Uri[]> {
-  const found = await Promise.all(uris.map(async (uri) => (isPdfName(uri.path) ? [uri] : findPdfsBelow(uri))));
+  const found = await Promise.all(
+    uris.map(async (uri) => (isPdfName(uri.path) ? [uri] : (await findPdfsBelow(uri)).files)),
+  );
   const distinct = new Map(found.flat().map((uri) => [uri.toString(), uri]));
   const { compare } = new Intl.Collator('en', { numeric: true });
   return [...distinct.values()].sort((a, b) => compare(a.path, b.path));

@@ -27,6 +27,7 @@ export class Results {
       templates,
       sources.flatMap((source) => source ?? []),
       layout,
+      outcomes.flatMap(({ file, error }) => (error === undefined ? [] : { file: file.path, error })),
     ));
     const linesBySource = groupBy(output.lines, ({ source }) => source);
     this.rows = outcomes.flatMap(({ file, result, error }, i): ResultRow[] => {

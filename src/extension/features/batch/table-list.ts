@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { tableJson, tablesCsv, tableSheets, tablesMarkdown, tableTitle } from '../../../library/formats/table-output';
+import { tablesJson, tablesCsv, tableSheets, tablesMarkdown, tableTitle } from '../../../library/formats/table-output';
 import { toXlsx } from '../../../library/formats/xlsx';
 import type { DocumentTables } from '../../../library/operations/extract-tables';
 import type { TableListHostRequests } from '../../../protocol/regions';
@@ -37,6 +37,9 @@ export function showTableList(
   const problems = outcomes.flatMap(({ file, result, error }) =>
     (result?.warnings ?? [error]).map((text) => `${file.path}: ${text}`),
   );
+  const failures = outcomes.flatMap(({ file, result, error }) =>
+    (result?.unsearched ?? [{ error: error ?? '' }]).map((failure) => ({ file: file.path, ...failure })),
+  );
   const panel = createResultPanel('pdfLoupe.tableList', 'Extracted Tables');
   const channel = connectWebview<object, TableListHostRequests>(context, panel.webview, 'table-list', SCHEMAS, {
     found: () => ({ count: found.length, summary: `${extent}, ${counted(found.length, 'table')}`, problems }),
@@ -61,15 +64,10 @@ export function showTableList(
     ),
     saveAll: showingErrors(async (format) => {
       const writers = {
-        xlsx: () => toXlsx(tableSheets(found)),
-        csv: () => tablesCsv(found, true),
-        markdown: () => tablesMarkdown(found),
-        json: () =>
-          `${JSON.stringify(
-            found.map(({ file, table }) => ({ file, ...tableJson(table) })),
-            null,
-            2,
-          )}\n`,
+        xlsx: () => toXlsx(tableSheets(found, failures)),
+        csv: () => tablesCsv(found, true, failures),
+        markdown: () => tablesMarkdown(found, failures),
+        json: () => `${JSON.stringify(tablesJson(found, failures), null, 2)}\n`,
       };
       const first = vscode.Uri.parse(outcomes[0].file.id);
       await saveAs(

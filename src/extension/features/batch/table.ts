@@ -52,12 +52,7 @@ export function showBatchTable(
       const writers = {
         xlsx: () => toXlsx(output.sheets()),
         csv: () => toCsv(output.sheet().rows, { forExcel: true }),
-        json: () =>
-          `${JSON.stringify(
-            output.lines.map((line) => output.json(line)),
-            null,
-            2,
-          )}\n`,
+        json: () => `${JSON.stringify(output.json(), null, 2)}\n`,
       };
       await saveAs(vscode.Uri.parse(run.outcomes[0].file.id), `regions.${format}`, await writers[format]());
     }),

@@ -10,7 +10,7 @@ import {
 import type { PdfSession } from '../../../library/workers/pdf-session';
 import type { Change } from '../../../page/changes';
 import { Failure } from '../../../page/failure';
-import { parsePageRange, requirePages } from '../../../page/page-range';
+import { parsePageRange, pagesInOrder } from '../../../page/page-range';
 import type { LibraryFile } from '../../../protocol/files';
 import { counted } from '../../../protocol/status';
 import { refuseErrors } from '../../../search/query/syntax';
@@ -44,7 +44,7 @@ async function saveCopy(
 }
 
 export function savePages(file: OpenFile, range: string, target?: vscode.Uri): Promise<void> {
-  const pages = requirePages(parsePageRange(range), file.session.pageCount);
+  const pages = pagesInOrder(parsePageRange(range), file.session.pageCount);
   return saveCopy(file, `pages-${range.replace(/[^\w-]+/g, '_')}`, { type: 'pages', pages }, target);
 }
 

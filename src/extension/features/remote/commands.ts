@@ -4,6 +4,7 @@ import { parseAddress } from '../../../remote/address';
 import { inert, registerCommand } from '../../host/commands';
 import { askText } from '../../host/prompts';
 import type { RemoteIndexes } from '../../host/remote-indexes';
+import { namedIndexes } from '../../host/remote-settings';
 import type { WorkspaceLibrary } from '../../host/workspace-library';
 import { addIndex, chooseIndex } from './choose-index';
 import { publishFolder } from './publish';
@@ -22,7 +23,9 @@ export function registerRemote(
     if (!isPrivate) throw new Failure('usage', `credentials are sent only over https, and not to ${node}`);
     const auth = await askText({
       title: `Sign In to ${new URL(url).origin}`,
-      prompt: 'Type user:password, or a token',
+      prompt: namedIndexes().some((index) => index.url === url && index.awsRegion !== undefined)
+        ? 'Type key id:secret, or key id:secret:session token'
+        : 'Type user:password, or a token',
       password: true,
       validateInput: (text) => (text.trim() === '' ? 'Give your credentials.' : undefined),
     });

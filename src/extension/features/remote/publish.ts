@@ -37,13 +37,14 @@ export async function publishFolder(
     () => library.whenIndexed(),
   );
   const { files, locked } = await library.remote.countPublished(idPrefix);
-  // Publishing nothing would take all of the folder out of the index, and the folder may only be offline.
-  if (files === 0) throw new Failure('usage', 'the folder has no indexed PDFs to publish');
   const includeLocked = locked > 0 && (await askAboutLocked(locked));
-  const publication = { name, idPrefix, includeLocked };
   const target = await indexes.target(url);
+  const { removals, before } = await library.remote.countRemovals(target, { name, idPrefix, includeLocked });
+  if (files + removals === 0) throw new Failure('usage', 'the folder has no indexed PDFs to publish');
+  if (removals > before / 2) await confirmRemovals(removals, before, name);
+  const publication = { name, idPrefix, includeLocked, maxRemovals: removals };
 
-  const { published, unchanged, removed, failed } = await withProgress('Publishing', files, (step, cancelled) => {
+  const { published, unchanged, removed, kept, failed } = await withProgress('Publishing', files, (step, cancelled) => {
     let shown = 0;
     const showProgress = (done: number): void => {
       for (; shown < done; shown++) step();
@@ -53,7 +54,9 @@ export async function publishFolder(
     return library.remote.publish(target, publication).finally(() => clearInterval(timer));
   });
   for (const { path, message } of failed) log.warn(`${path} was refused: ${message}`);
-  const summary = `${published} published, ${unchanged} unchanged, ${removed} removed.`;
+  for (const path of kept) log.warn(`${path} could not be read, and stays in the index as it was`);
+  const unread = kept.length > 0 ? ` ${counted(kept.length, 'file')} could not be read, and stayed in the index.` : '';
+  const summary = `${published} published, ${unchanged} unchanged, ${removed} removed.${unread}`;
   if (failed.length === 0) return void vscode.window.showInformationMessage(summary);
   log.show(true);
   void vscode.window.showWarningMessage(`${summary} The server refused ${counted(failed.length, 'file')}.`);
@@ -65,6 +68,12 @@ async function chooseFolder(): Promise<vscode.Uri> {
   return (
     folders.length === 1 ? folders[0] : answered(await vscode.window.showWorkspaceFolderPick({ ignoreFocusOut: true }))
   ).uri;
+}
+
+async function confirmRemovals(removals: number, before: number, name: string): Promise<void> {
+  const question = `Remove ${removals.toLocaleString('en')} of the ${counted(before, 'file')} that the index has of this folder?`;
+  const detail = `They are published under "${name}", and are no longer in the folder, or are locked. If a drive is not mounted, or the name is another folder's, cancel.`;
+  answered(await vscode.window.showWarningMessage(question, { modal: true, detail }, 'Remove and Publish'));
 }
 
 async function askAboutLocked(count: number): Promise<boolean> {

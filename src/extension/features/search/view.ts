@@ -41,6 +41,7 @@ const hitPlace = v.object({
 });
 const SCHEMAS: ArgumentSchemas<SearchHostRequests> = {
   start: v.tuple([]),
+  setFocused: v.tuple([v.boolean()]),
   saveForm: v.tuple([searchForm]),
   search: v.tuple([request]),
   searchEverywhere: v.tuple([request]),
@@ -59,6 +60,10 @@ const COMMANDS = {
   getStarted: 'pdfLoupe.getStarted',
   signIn: 'pdfLoupe.remote.signIn',
 };
+
+function setFocused(isFocused: boolean): void {
+  void vscode.commands.executeCommand('setContext', 'pdfLoupe.searchFocused', isFocused);
+}
 
 /** The host's side of the search view in the sidebar. */
 export class SearchView implements vscode.WebviewViewProvider {
@@ -139,6 +144,7 @@ export class SearchView implements vscode.WebviewViewProvider {
       removeFolder: (path) => void vscode.commands.executeCommand('pdfLoupe.removeFolder', path),
       copy: async (text) => vscode.env.clipboard.writeText(text),
       complete: (query) => library.remote.complete(query),
+      setFocused,
       open: async (id, find, hit, focus) => {
         const remoteFile = remoteFiles.get(id);
         if (remoteFile) return remoteFiles.open(remoteFile, find, hit, focus);
@@ -152,7 +158,9 @@ export class SearchView implements vscode.WebviewViewProvider {
       },
       run: (command) => void vscode.commands.executeCommand(COMMANDS[command]),
     });
+    view.onDidChangeVisibility(() => view.visible || setFocused(false));
     view.onDidDispose(() => {
+      setFocused(false);
       channel.close();
       this.#remote = undefined;
     });

@@ -34,6 +34,7 @@ export async function searchForChat(
   const [total, next] = [found.total - outside.size, offset + shown.length];
   return {
     total,
+    isUpperBound: found.isUpperBound,
     readAs: found.readAs === 'query' ? undefined : found.readAs,
     files: shown,
     nextOffset: next < total ? next : undefined,

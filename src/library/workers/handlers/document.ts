@@ -7,7 +7,7 @@ import type { DocumentRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import { formatPage } from '../../../text/formats';
 import { pageGlyphs } from '../../../text/glyph-record';
-import { pageFacts } from '../../../text/page-facts';
+import { layoutLimits, pageFacts } from '../../../text/page-facts';
 import { extractText } from '../../../text/page-text';
 import { placeText } from '../../../text/placement';
 import { styledPage } from '../../../text/styled-page';
@@ -67,7 +67,7 @@ export function documentHandlers(
     async text(number, options, format) {
       const page = await read(number);
       const text = extractText(page, options);
-      const facts = pageFacts(page);
+      const facts = { ...pageFacts(page), limits: layoutLimits(page, text.frames) };
       return format === 'text'
         ? { output: `${text.text}\f`, facts, hyphenGuesses: text.hyphenGuesses }
         : { output: formatPage(styledPage(page, text), format), facts };

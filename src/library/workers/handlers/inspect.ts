@@ -27,7 +27,10 @@ export function inspectHandlers(
     glyphDetail: async (page, index, options) => (await inspector(page, options)).detail(index),
     filteredText: async (page, filter, options) => (await inspector(page, options)).filteredText(filter),
     earlierText: (password, options) => findEarlierText(pdf, password, options, onPage),
-    tracesOf: async (texts) => findTraces(texts, [...(await statedTexts(pdf)), ...(await attachedTexts(pdf, onPage))]),
+    async tracesOf(texts) {
+      const others = [...(await statedTexts(pdf)), ...(await attachedTexts(pdf, onPage))];
+      return { traces: findTraces(texts, others), cut: others.flatMap(({ place, isCut }) => (isCut ? place : [])) };
+    },
     async survey(pages, withFindings, { wordGap }) {
       const survey = emptySurvey();
       for (const number of pages) {

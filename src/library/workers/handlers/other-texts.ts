@@ -33,20 +33,26 @@ export async function attachedTexts(pdf: PdfDocument, onPage: () => void): Promi
   for (const { name, description, object } of await readAttachments(pdf)) {
     const stream = fetchObject(pdf.core.xref, object);
     const bytes = stream instanceof BaseStream ? attempt(() => stream.getBytes(MAX_ATTACHMENT_BYTES)) : undefined;
-    const content = bytes ? await textOfFile(bytes, onPage).catch(() => '') : '';
-    texts.push({ place: `the attachment ${name}`, text: [name, description, content].join('\n') });
+    let isCut = !bytes || bytes.length >= MAX_ATTACHMENT_BYTES;
+    const onCut = (): string => {
+      isCut = true;
+      return '';
+    };
+    const content = bytes ? await textOfFile(bytes, onPage, onCut).catch(onCut) : '';
+    texts.push({ place: `the attachment ${name}`, text: [name, description, content].join('\n'), isCut });
   }
   return texts;
 }
 
 /** Of a PDF, of the XML inside an office document, or else of the bytes as they are. */
-async function textOfFile(bytes: Uint8Array, onPage: () => void): Promise<string> {
+async function textOfFile(bytes: Uint8Array, onPage: () => void, onCut: () => void): Promise<string> {
   const start = Buffer.from(bytes.subarray(0, 4)).toString('latin1');
   if (start === 'PK\x03\x04') {
     let room = MAX_ATTACHMENT_BYTES;
     const parts = unzipSync(bytes, {
       filter: ({ name, originalSize }) => /\.(xml|txt|csv)$/.test(name) && (room -= originalSize) >= 0,
     });
+    if (room < 0) onCut();
     return Object.values(parts)
       .map((part) =>
         Buffer.from(part)
@@ -58,6 +64,7 @@ async function textOfFile(bytes: Uint8Array, onPage: () => void): Promise<string
   if (start !== '%PDF')
     return attempt(() => decodeTextFile(Buffer.from(bytes))) ?? Buffer.from(bytes).toString('latin1');
   const attached = await PdfDocument.open(bytes);
+  if (attached.pageCount > MAX_ATTACHMENT_PAGES) onCut();
   const pages: string[] = [];
   for (let number = 1; number <= Math.min(attached.pageCount, MAX_ATTACHMENT_PAGES); number++) {
     onPage();

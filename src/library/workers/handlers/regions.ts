@@ -4,7 +4,7 @@ import type { FoundTable } from '../../../page/table-model';
 import type { TextOptions } from '../../../page/text-model';
 import type { PdfDocument } from '../../../pdf/document';
 import { readForm } from '../../../pdf/metadata/form';
-import type { RegionDocumentRequests } from '../../../protocol/pdf-worker';
+import type { PageTables, RegionDocumentRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import { DocumentRegions } from '../../../regions/document-regions';
 import { PageRegions } from '../../../regions/page-regions';
@@ -39,14 +39,17 @@ export function regionHandlers(
       (await shown(number, options)).labels.propose(box, isTable) ?? null,
     async tables(numbers, options, before) {
       const [tables, unread, damaged]: [FoundTable[], number[], { page: number; damage: string }[]] = [[], [], []];
+      const limited: PageTables['limited'] = [];
       for (const number of numbers) {
         const page = await readOnce(number);
         const last = tables.at(-1) ?? before;
-        tables.push(...findTables(page, framesOf(page, options), last?.page === number - 1 ? last : undefined));
+        const found = findTables(page, framesOf(page, options), last?.page === number - 1 ? last : undefined);
+        tables.push(...found.tables);
+        limited.push(...found.limits.map((error) => ({ page: number, error })));
         if (needsRecognition(pageFacts(page))) unread.push(number);
         if (page.damage) damaged.push({ page: number, damage: page.damage });
       }
-      return { tables, unread, damaged };
+      return { tables, unread, damaged, limited };
     },
   };
 }

@@ -16,7 +16,7 @@ import { findReferenced } from '../../../structure/output/references';
 import { copiedRanges, copiedText } from '../../../structure/output/selection';
 import { findTables } from '../../../tables/finding/find-tables';
 import { formatPage } from '../../../text/formats';
-import { needsRecognition, pageFacts, type PageFacts } from '../../../text/page-facts';
+import { layoutLimits, needsRecognition, pageFacts, type PageFacts } from '../../../text/page-facts';
 import { extractText } from '../../../text/page-text';
 import { styledPage } from '../../../text/styled-page';
 import { Spelling } from '../../../text/writing/spelling';
@@ -39,9 +39,11 @@ export function structureHandlers(
     if (before && before.wordGap === wordGap && !needsRecognition(before.facts)) return before;
     const page = await read(number);
     const text = extractText(page, { wordGap });
+    const found = findTables(page, text.frames);
+    const limits = [...new Set([...(layoutLimits(page, text.frames) ?? []), ...found.limits])];
     const entry = {
-      summary: { ...summarizePage(page, text), tables: findTables(page, text.frames) },
-      facts: pageFacts(page),
+      summary: { ...summarizePage(page, text), tables: found.tables },
+      facts: { ...pageFacts(page), limits: limits.length > 0 ? limits : undefined },
       wordGap,
     };
     if (entry.summary.text !== before?.summary.text) latest = undefined;
@@ -86,7 +88,7 @@ export function structureHandlers(
         format === 'text'
           ? `${spelling().corrected(text.text, text.hyphenGuesses)}\f`
           : formatPage({ ...styledPage(page, { ...text, blocks: roles.regroup(text) }), label }, format);
-      return { output, facts: pageFacts(page) };
+      return { output, facts: { ...pageFacts(page), limits: layoutLimits(page, inReadingOrder.frames) } };
     },
     async markdown(scope, numbers) {
       const { pages } = await structureOf(scope);

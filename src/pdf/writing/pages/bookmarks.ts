@@ -18,6 +18,8 @@ export function pruneBookmarks(graph: ObjectGraph, targets: Targets): void {
   const seen = new Set<PdfDict>();
   const childrenOf = (parent: PdfDict | undefined, depth: number): Item[] => {
     const items: Item[][] = [];
+    if (depth >= MAX_DEPTH && parent?.has('First'))
+      graph.warnings.add(`bookmarks more than ${MAX_DEPTH} deep are left out`);
     let dict = depth < MAX_DEPTH ? graph.dictAt(parent, 'First') : undefined;
     for (; dict && !seen.has(dict); dict = graph.dictAt(dict, 'Next')) {
       seen.add(dict);

@@ -1,5 +1,6 @@
 /** A copy of some pages holds what they use, and nothing of the others. */
 import { PdfArray, PdfDict, PdfName, PdfStream, type PDF } from '@libpdf/core';
+import { arrangePages } from './arrange';
 import { pruneBookmarks } from './bookmarks';
 import { pruneFields } from './fields';
 import { renumberLabels } from './labels';
@@ -34,11 +35,11 @@ const INHERITED_KEYS = ['Resources', 'MediaBox', 'CropBox', 'Rotate'];
 /** Layout programs put pictures of the first pages into the metadata. */
 const XMP_THUMBNAILS = /<(\w+:(?:Thumbnails|PageInfo))\b[^>]*>[^]*?<\/\1>/g;
 
-/** Removes all other pages, and gives warnings. Working in place keeps the layers, the metadata and the encryption. */
+/** Removes all other pages, puts these in their order, and gives warnings. Working in place keeps the layers, the metadata and the encryption. */
 export function keepPages(pdf: PDF, numbers: readonly number[]): string[] {
   const graph = new ObjectGraph(pdf);
   const all = pdf.getPages();
-  const indexes = [...new Set(numbers)].map((number) => number - 1).sort((a, b) => a - b);
+  const indexes = numbers.map((number) => number - 1);
   const pages = new Set(indexes.map((index) => all[index].dict));
   const targets = new Targets(
     graph,
@@ -70,9 +71,16 @@ export function keepPages(pdf: PDF, numbers: readonly number[]): string[] {
     if (!pages.has(all[index].dict)) graph.discard(all[index].dict);
   }
   graph.emptyDiscarded();
+  if (indexes.some((index, i) => index <= indexes[i - 1]))
+    warnings.push(
+      ...arrangePages(
+        graph,
+        indexes.map((index) => all[index]),
+      ),
+    );
   if (resources.keptUnread)
     warnings.push('some content cannot be decoded, so the copy may hold pictures or text of other pages');
-  return warnings;
+  return [...warnings, ...graph.warnings];
 }
 
 function takeInherited(graph: ObjectGraph, pages: ReadonlySet<PdfDict>): void {

@@ -4,6 +4,8 @@ export type TreeEntry = readonly [key: PdfObject, value: PdfObject];
 
 /** Forgiving reads of the objects of a file that is being written. */
 export class ObjectGraph {
+  /** What the copy lacks. */
+  readonly warnings = new Set<string>();
   readonly #discarded = new Set<PdfDict>();
 
   constructor(readonly pdf: PDF) {}

@@ -27,6 +27,7 @@ export function pruneTags(graph: ObjectGraph, kept: ReadonlySet<PdfDict>): void 
   const pruneElement = (element: PdfDict, page: PdfDict | undefined, depth: number): Share => {
     if (seen.has(element)) return 'none';
     seen.add(element);
+    if (depth >= MAX_DEPTH) graph.warnings.add(`tags more than ${MAX_DEPTH} deep are left out`);
     const kids = depth < MAX_DEPTH ? graph.itemsAt(element, 'K') : [];
     const shares = kids.map((kid) => shareOf(kid, page, depth));
     const filled = shares.filter((share) => share !== 'empty');

@@ -1,0 +1,38 @@
+/** What `--out` means: a file for what a command prints, a folder for what it extracts, or a copy of its PDF. */
+import path from 'node:path';
+import { InvalidArgumentError, type Command } from 'commander';
+import type { WrittenCopy } from '../../page/changes';
+import { Failure } from '../../page/failure';
+import { warn } from './output';
+import { redirectOutput, saveFile, STDOUT, type SaveOptions } from './writer';
+
+export function withForce(command: Command): Command {
+  return command.option('--force', 'replace files that exist');
+}
+
+/** A command whose `--out` has a meaning already keeps that. */
+export function offerOutputFile(command: Command): void {
+  if (command.options.some(({ long }) => long === '--out')) return;
+  withForce(command.option('--out <file>', 'write the output to a file')).hook('preAction', () =>
+    redirectOutput(command.opts<SaveOptions>()),
+  );
+}
+
+/** Reads the value of `--out <dir>`. */
+export function outputFolder(name: string): string {
+  if (name === STDOUT) throw new InvalidArgumentError('It must be a folder, since several files are written.');
+  return name;
+}
+
+export function saveInFolder(name: string, bytes: Uint8Array, { out = '', force }: SaveOptions): Promise<void> {
+  return saveFile(path.join(out, name), bytes, force);
+}
+
+export async function saveCopy(
+  { bytes, warnings }: WrittenCopy,
+  { out, force, json }: SaveOptions & { out: string; json?: boolean },
+): Promise<void> {
+  if (out === STDOUT && json) throw new Failure('usage', 'the PDF and the JSON cannot both go to stdout');
+  await saveFile(out, bytes, force);
+  for (const warning of warnings) warn(`${out}: ${warning}`);
+}

@@ -1,0 +1,26 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { dateCell, numberCell } from '../../../src/library/formats/typed-cells';
+import { DATES, NUMBERS, TEXTS } from '../../samples/printed-cells.mjs';
+
+describe('a cell of a spreadsheet', () => {
+  it('is a number in a format that has all that was printed', () => {
+    for (const [text, mark, value, format] of NUMBERS)
+      assert.deepEqual(numberCell(text, mark), { text, value, format });
+  });
+
+  it('is a date in the format in which it was printed', () => {
+    for (const [text, iso, format, order] of DATES)
+      assert.deepEqual(dateCell(text, iso, order), { text, value: new Date(iso), format });
+  });
+
+  it('stays text where something would be lost', () => {
+    for (const text of TEXTS) assert.equal(numberCell(text, '.'), text);
+    for (const [text, iso] of [
+      ['28.02.1900', '1900-02-28'],
+      ['4 July 1776', '1776-07-04'],
+      ['3rd May 2031', '2031-05-03'],
+    ])
+      assert.equal(dateCell(text, iso), text);
+  });
+});
