@@ -33,7 +33,7 @@ export function createApi(library: WorkspaceLibrary, reader: Reader, indexes: Re
       const request = { ...options, query };
       const { total, files, facets, problems, readAs, gaps, isUpperBound } = await (remote && indexes.count > 0
         ? indexes.search(request)
-        : library.remote.search(request, null));
+        : library.indexProcess.search(request));
       refuseErrors(problems);
       return {
         total,

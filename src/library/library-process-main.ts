@@ -4,18 +4,20 @@
  */
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { CancelledRequests } from '../protocol/cancelled-requests';
 import type { LibraryWorkerData } from '../protocol/library-worker';
+import type { Message } from '../protocol/rpc';
 import { endProcess } from './platform/child-process';
 import { tuneEngine } from './platform/engine';
 
 tuneEngine();
-const workerData: LibraryWorkerData = { ticket: new Int32Array(new SharedArrayBuffer(4)) };
+const cancelled = new CancelledRequests();
+const workerData: LibraryWorkerData = { cancelledRequests: cancelled.memory };
 const worker = new Worker(path.join(__dirname, 'library-worker.js'), { workerData });
 
-// A bare number is the latest ticket.
-process.on('message', (message) => {
-  if (typeof message === 'number') Atomics.store(workerData.ticket, 0, message);
-  else worker.postMessage(message);
+process.on('message', (message: Message) => {
+  if (message.type === 'cancel') cancelled.add(message.id);
+  worker.postMessage(message);
 });
 worker.on('message', (message) => process.send?.(message));
 worker.on('error', (error) => endProcess(error.message));

@@ -1,6 +1,7 @@
 /** The entry point of the thread that keeps the extension's index and searches it. */
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { Failure, messageOf } from '../page/failure';
+import { CancelledRequests } from '../protocol/cancelled-requests';
 import type { LibraryFile } from '../protocol/files';
 import type { LibraryCallbacks, LibraryRequests, LibraryWorkerData } from '../protocol/library-worker';
 import { threadPort } from '../protocol/node-port';
@@ -19,7 +20,7 @@ import { Library } from './indexing/library';
 
 const STATUS_MS = 150;
 
-const { ticket: latestTicket } = workerData as LibraryWorkerData;
+const cancelled = new CancelledRequests((workerData as LibraryWorkerData).cancelledRequests);
 const passwords = new Map<string, string>();
 let opened:
   Promise<{ library: Library; completer: Completer; remotes: RemoteSearch; publisher: Publisher }> | undefined;
@@ -104,9 +105,9 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     else passwords.set(file.id, password);
     await (await current()).library.refresh(file);
   },
-  async search(request, ticket) {
+  async search(request) {
     const { library } = await current();
-    const budget = new Budget(() => ticket !== null && Atomics.load(latestTicket, 0) > ticket);
+    const budget = new Budget(cancelled.watch(this.id));
     return library.withRepair(() => {
       budget.check();
       const result = search(library.index, request, budget);
@@ -161,8 +162,8 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
   remotePage: async (target, id, page) => (await (await current()).remotes.indexAt(target)).pageText(id, page),
   countPublished: async (idPrefix) => (await current()).publisher.count(idPrefix),
   countRemovals: async (target, publication) => (await current()).publisher.countRemovals(target, publication),
-  publish: async (target, publication) => (await current()).publisher.publish(target, publication),
-  publishedSoFar: async () => (await current()).publisher.done,
-  stopPublishing: async () => (await current()).publisher.stop(),
+  async publish(target, publication) {
+    return (await current()).publisher.publish(target, publication, this);
+  },
   close: async () => (await current()).library.close(),
 }).remote;

@@ -24,8 +24,8 @@ export interface LibraryRequests {
   setPaused(paused: boolean): void;
   /** Reads the file again, with the password or without any. */
   setPassword(file: LibraryFile, password: string | null): void;
-  /** A search with a ticket gives up once a higher ticket has been issued. */
-  search(request: SearchRequest, ticket: number | null): SearchResult;
+  /** It can be cancelled while it runs. */
+  search(request: SearchRequest): SearchResult;
   hits(id: string, options: QueryOptions, from: number, to: number): Hit[];
   passages(id: string, options: QueryOptions, limit: number): Passage[];
   rows(id: string, options: QueryOptions, kind: RowKind, limit: number): FileRows;
@@ -47,10 +47,8 @@ export interface LibraryRequests {
   /** How many files of a folder there are to publish, and how many of those may have needed a password. */
   countPublished(idPrefix: string): { files: number; locked: number };
   countRemovals(target: RemoteTarget, publication: Publication): { removals: number; before: number };
+  /** It can be cancelled, and reports its progress in files. */
   publish(target: RemoteTarget, publication: Publication): PublishReport;
-  /** How many files the running `publish` has been through. */
-  publishedSoFar(): number;
-  stopPublishing(): void;
   close(): void;
 }
 
@@ -73,6 +71,6 @@ export interface Found {
 }
 
 export interface LibraryWorkerData {
-  /** The highest ticket issued. */
-  readonly ticket: Int32Array;
+  /** The memory of a `CancelledRequests`. */
+  readonly cancelledRequests: SharedArrayBuffer;
 }

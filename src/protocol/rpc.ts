@@ -6,20 +6,41 @@ export interface Port {
   listen(receive: (message: unknown) => void): void;
 }
 
-/** An interface of requests names each one's parameters and result; these are its two ends. */
+/** How the caller of a long job stops it, and hears how far it is. */
+export interface JobOptions {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+/** The `this` of a request's handler: the other end of the caller's `JobOptions`. */
+export interface RequestContext extends Required<JobOptions> {
+  readonly id: number;
+}
+
+/** An interface of requests names each one's parameters and result; `Remote` and `Handlers` are its two ends. */
 export type Remote<Requests> = {
   readonly [K in keyof Requests]: Requests[K] extends (...args: infer A) => infer R
     ? (...args: A) => Promise<R>
     : never;
 };
-export type Handlers<Requests> = {
+export type Handlers<Requests, This = unknown> = {
   readonly [K in keyof Requests]: Requests[K] extends (...args: infer A) => infer R
-    ? (...args: A) => R | Promise<R>
+    ? (this: This, ...args: A) => R | Promise<R>
     : never;
 };
 
-type Message =
-  | { readonly type: 'request'; readonly id: number; readonly method: string; readonly args: unknown[] }
+interface RequestMessage {
+  readonly type: 'request';
+  readonly id: number;
+  readonly method: string;
+  readonly args: unknown[];
+}
+
+/** All the other messages name the request that they are about by its id. */
+export type Message =
+  | RequestMessage
+  | { readonly type: 'cancel'; readonly id: number }
+  | { readonly type: 'progress'; readonly id: number; readonly done: number; readonly total: number }
   | { readonly type: 'result'; readonly id: number; readonly value: unknown }
   | {
       readonly type: 'error';
@@ -29,10 +50,24 @@ type Message =
       readonly stack?: string;
     };
 
+interface SentRequest extends Pick<JobOptions, 'onProgress'> {
+  resolve(value: unknown): void;
+  reject(error: Error): void;
+}
+
+export function throwIfCancelled(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw cancellation();
+}
+
+function cancellation(): Failure {
+  return new Failure('cancelled', 'the work was cancelled');
+}
+
 /** Typed requests in both directions over a port. Every request settles, even if the other side goes away. */
 export class Channel<Outgoing, Incoming> {
-  readonly remote: Remote<Outgoing>;
-  readonly #pending = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
+  readonly remote = this.remoteWith({});
+  readonly #sent = new Map<number, SentRequest>();
+  readonly #running = new Map<number, AbortController>();
   // A webview that is reloaded must not take a late reply to its former self for its own.
   #nextId = Math.floor(Math.random() * 2 ** 40);
   #closed: Error | undefined;
@@ -40,60 +75,98 @@ export class Channel<Outgoing, Incoming> {
   /** `check` vets the arguments of a request from a side that is not trusted, and throws if they are wrong. */
   constructor(
     private readonly port: Port,
-    private readonly handlers: Handlers<Incoming>,
+    private readonly handlers: Handlers<Incoming, RequestContext>,
     private readonly check?: (method: keyof Incoming, args: unknown[]) => unknown[],
   ) {
     port.listen((message) => {
-      if (typeof message === 'object' && message !== null) void this.#receive(message as Message);
-    });
-    this.remote = new Proxy({} as Remote<Outgoing>, {
-      get: (_, method: string) => (method === 'then' ? undefined : (...args: unknown[]) => this.#send(method, args)),
+      if (typeof message === 'object' && message !== null) this.#receive(message as Message);
     });
   }
 
-  /** Rejects what is pending, and all that is asked later. */
+  /** The other side, for requests that can be cancelled and that report progress. A cancelled request is rejected at once. */
+  remoteWith(job: JobOptions): Remote<Outgoing> {
+    return new Proxy({} as Remote<Outgoing>, {
+      get: (_, method: string) =>
+        method === 'then' ? undefined : (...args: unknown[]) => this.#send(method, args, job),
+    });
+  }
+
+  /** Rejects the requests that are waiting and all later ones, and cancels those that are being handled. */
   close(reason: Error = new Failure('cancelled', 'the other side was closed')): void {
     this.#closed ??= reason;
     this.abandon(reason);
+    for (const running of this.#running.values()) running.abort();
   }
 
-  /** Rejects what is pending. */
+  /** Rejects the requests that are waiting for an answer. */
   abandon(reason: Error): void {
-    for (const request of this.#pending.values()) request.reject(reason);
-    this.#pending.clear();
+    for (const request of this.#sent.values()) request.reject(reason);
+    this.#sent.clear();
   }
 
-  #send(method: string, args: unknown[]): Promise<unknown> {
-    return new Promise((resolve, reject) => {
+  #send(method: string, args: unknown[], { signal, onProgress }: JobOptions): Promise<unknown> {
+    const id = this.#nextId++;
+    const answer = new Promise((resolve, reject) => {
       if (this.#closed) throw this.#closed;
-      const id = this.#nextId++;
-      this.#pending.set(id, { resolve, reject });
+      throwIfCancelled(signal);
+      this.#sent.set(id, { resolve, reject, onProgress });
       this.#post({ type: 'request', id, method, args });
     });
+    if (!signal) return answer;
+    const cancel = (): void => {
+      this.#post({ type: 'cancel', id });
+      this.#takeSent(id)?.reject(cancellation());
+    };
+    signal.addEventListener('abort', cancel);
+    return answer.finally(() => signal.removeEventListener('abort', cancel));
+  }
+
+  #takeSent(id: number): SentRequest | undefined {
+    const request = this.#sent.get(id);
+    this.#sent.delete(id);
+    return request;
   }
 
   #post(message: Message): void {
     if (!this.#closed) this.port.post(message);
   }
 
-  async #receive(message: Message): Promise<void> {
-    const { id } = message;
-    if (message.type !== 'request') {
-      const request = this.#pending.get(id);
-      this.#pending.delete(id);
-      if (message.type === 'result') request?.resolve(message.value);
-      else if (message.kind) request?.reject(new Failure(message.kind, message.message));
-      else request?.reject(Object.assign(new Error(message.message), message.stack && { stack: message.stack }));
-      return;
+  #receive(message: Message): void {
+    switch (message.type) {
+      case 'request':
+        return void this.#handle(message);
+      case 'cancel':
+        return this.#running.get(message.id)?.abort();
+      case 'progress':
+        return this.#sent.get(message.id)?.onProgress?.(message.done, message.total);
+      case 'result':
+        return this.#takeSent(message.id)?.resolve(message.value);
+      case 'error': {
+        const { kind, stack } = message;
+        const error = kind ? new Failure(kind, message.message) : new Error(message.message);
+        return this.#takeSent(message.id)?.reject(stack ? Object.assign(error, { stack }) : error);
+      }
     }
+  }
+
+  async #handle({ id, method: name, args }: RequestMessage): Promise<void> {
+    const running = new AbortController();
+    this.#running.set(id, running);
+    const context: RequestContext = {
+      id,
+      signal: running.signal,
+      onProgress: (done, total) => this.#post({ type: 'progress', id, done, total }),
+    };
     try {
-      if (!Object.hasOwn(this.handlers, message.method)) throw new Error(`unknown request "${message.method}"`);
-      const method = message.method as keyof Incoming;
+      if (!Object.hasOwn(this.handlers, name)) throw new Error(`unknown request "${name}"`);
+      const method = name as keyof Incoming;
       const handler = this.handlers[method] as (...args: unknown[]) => unknown;
-      this.#post({ type: 'result', id, value: await handler(...(this.check?.(method, message.args) ?? message.args)) });
+      this.#post({ type: 'result', id, value: await handler.apply(context, this.check?.(method, args) ?? args) });
     } catch (error) {
       const kind = error instanceof Failure ? error.kind : undefined;
       this.#post({ type: 'error', id, message: messageOf(error), kind, stack: stackOf(error) });
+    } finally {
+      this.#running.delete(id);
     }
   }
 }

@@ -220,7 +220,7 @@ export class ViewerDocument implements vscode.CustomDocument {
     for (const emitter of [this.#changed, this.#edited, this.#disposed]) emitter.dispose();
     void this.#busy.then(() => this.#session?.close());
     this.#held?.release();
-    tell(this.services.library.remote.release(this.uri.toString()));
+    tell(this.services.library.indexProcess.release(this.uri.toString()));
   }
 
   get #original(): Uint8Array {
@@ -311,7 +311,7 @@ export class ViewerDocument implements vscode.CustomDocument {
     this.#held = undefined;
     if (!old) return;
     old.close();
-    tell(this.services.library.remote.refresh(libraryFileOf(this.uri)));
+    tell(this.services.library.indexProcess.refresh(libraryFileOf(this.uri)));
   }
 
   /** Nothing from a file with a password is stored. */

@@ -2,7 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { startProcess } from '../../library/platform/child-process';
 import type { FileAccess } from '../../library/platform/files';
 import type { LibraryCallbacks, LibraryRequests } from '../../protocol/library-worker';
-import { Channel, type Port, type Remote } from '../../protocol/rpc';
+import { Channel, type JobOptions, type Remote } from '../../protocol/rpc';
 
 /**
  * The process that keeps the index. As threads of the extension host, its workers would hold up the host's garbage
@@ -11,8 +11,7 @@ import { Channel, type Port, type Remote } from '../../protocol/rpc';
 export class LibraryProcess {
   readonly remote: Remote<LibraryRequests>;
   readonly #child: ChildProcess;
-  readonly #port: Port;
-  #ticket = 0;
+  readonly #channel: Channel<LibraryRequests, LibraryCallbacks>;
   #closing = false;
 
   constructor(
@@ -27,15 +26,15 @@ export class LibraryProcess {
       channel.close(error);
       onCrash(error);
     };
-    ({ child: this.#child, port: this.#port } = startProcess('library-process.js', [], stopped));
-    const channel = new Channel<LibraryRequests, LibraryCallbacks>(this.#port, { ...listeners, ...access });
+    const { child, port } = startProcess('library-process.js', [], stopped);
+    const channel = new Channel<LibraryRequests, LibraryCallbacks>(port, { ...listeners, ...access });
+    this.#child = child;
+    this.#channel = channel;
     this.remote = channel.remote;
   }
 
-  /** Cancels the searches that hold an earlier ticket, also one that is running. */
-  nextTicket(): number {
-    this.#port.post(++this.#ticket);
-    return this.#ticket;
+  remoteWith(job: JobOptions): Remote<LibraryRequests> {
+    return this.#channel.remoteWith(job);
   }
 
   async close(): Promise<void> {

@@ -46,7 +46,7 @@ export class RemoteIndexes implements vscode.Disposable {
         }),
       ),
     );
-    const result = await this.library.remote.searchEverywhere(request, targets.flat());
+    const result = await this.library.indexProcess.searchEverywhere(request, targets.flat());
     return { ...result, gaps: [...gaps, ...(result.gaps ?? [])] };
   }
 

@@ -4,7 +4,7 @@ import { containerIds } from '../../library/workers/attachments';
 import { isFailure } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import type { LibraryRequests } from '../../protocol/library-worker';
-import { tell, type Remote } from '../../protocol/rpc';
+import { tell, type JobOptions, type Remote } from '../../protocol/rpc';
 import type { IndexStatus } from '../../protocol/status';
 import { showError } from './commands';
 import { extraFolders } from './extra-folders';
@@ -80,17 +80,18 @@ export class WorkspaceLibrary implements vscode.Disposable {
   }
 
   /** The process starts when a PDF is first found or opened. */
-  get remote(): Remote<LibraryRequests> {
+  get indexProcess(): Remote<LibraryRequests> {
     return (this.#process ?? this.#open(false)).remote;
   }
 
-  nextTicket(): number {
-    return (this.#process ?? this.#open(false)).nextTicket();
+  /** The same, for requests that may be cancelled or that report progress. */
+  indexProcessWith(job: JobOptions): Remote<LibraryRequests> {
+    return (this.#process ?? this.#open(false)).remoteWith(job);
   }
 
   setPassword(file: LibraryFile, password: string | null): Promise<void> {
     this.#passwords.set(file.id, [file, password]);
-    return this.remote.setPassword(file, password);
+    return this.indexProcess.setPassword(file, password);
   }
 
   /** Lets the index find hits in a version of a file that is no longer on the disk. */
@@ -99,8 +100,8 @@ export class WorkspaceLibrary implements vscode.Disposable {
     if (password !== undefined) tell(this.setPassword(file, password));
     const release = (): void => {
       this.#held.delete(file);
-      if (this.#passwords.delete(file.id)) tell(this.remote.setPassword(file, null));
-      tell(this.remote.release(file.id));
+      if (this.#passwords.delete(file.id)) tell(this.indexProcess.setPassword(file, null));
+      tell(this.indexProcess.release(file.id));
     };
     return { file, release };
   }
@@ -112,7 +113,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
   /** A pause lasts through changes of settings and a new process, until it is ended or the index is rebuilt. */
   setPaused(paused: boolean): Promise<void> {
     this.#paused = paused;
-    return this.remote.setPaused(paused);
+    return this.indexProcess.setPaused(paused);
   }
 
   has(id: string): boolean {
@@ -289,7 +290,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
         this.#retryTimer = setTimeout(() => this.#refresh(), RETRY_MS);
     };
     if (files.length === 0 && !this.#process) return finish(EMPTY);
-    const indexed = this.remote.setFiles(files, { changed, recheck, offline, unlisted }).then(finish, report);
+    const indexed = this.indexProcess.setFiles(files, { changed, recheck, offline, unlisted }).then(finish, report);
     this.#indexed = Promise.all([this.#indexed, indexed]);
   }
 }

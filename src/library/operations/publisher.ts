@@ -1,5 +1,6 @@
 import { Failure } from '../../page/failure';
 import type { Publication, PublishReport, RemoteTarget } from '../../protocol/remote';
+import { throwIfCancelled, type JobOptions } from '../../protocol/rpc';
 import type { FileProblem } from '../../protocol/status';
 import { parseAddress } from '../../remote/address';
 import { Connection } from '../../remote/connection';
@@ -10,8 +11,6 @@ import { containerIds } from '../workers/attachments';
 
 /** Publishes the folders of a library that has several, one at a time. */
 export class Publisher {
-  /** How many files the running publication has been through. */
-  done = 0;
   #running: AbortController | undefined;
 
   /** `mayBeUnlocked` tells whether an encrypted file's text may have been read with a password. */
@@ -33,14 +32,14 @@ export class Publisher {
     });
   }
 
-  async publish(target: RemoteTarget, publication: Publication): Promise<PublishReport> {
+  async publish(target: RemoteTarget, publication: Publication, job: JobOptions): Promise<PublishReport> {
     if (this.#running) throw new Failure('usage', 'a folder is being published already');
     const folder = this.#folderOf(publication);
     const { signal } = (this.#running = new AbortController());
-    this.done = 0;
     const onFile = (done: number): void => {
-      if (signal.aborted) throw new Failure('cancelled', 'the user cancelled');
-      this.done = done;
+      throwIfCancelled(signal);
+      throwIfCancelled(job.signal);
+      job.onProgress?.(done, folder.files.length);
     };
     return withConnection(target, async (connection) => {
       const plan = await planPublication(connection, folder);

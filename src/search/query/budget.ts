@@ -2,7 +2,7 @@ import { Failure } from '../../page/failure';
 
 export const MAX_QUERY_SECONDS = 8;
 
-/** Ends a query that a newer one has replaced, or that runs away. Long loops call `check`. */
+/** Ends a query that has been cancelled, or that runs away. Long loops call `check`. */
 export class Budget {
   readonly #deadline: number;
   #calls = 0;
@@ -20,7 +20,7 @@ export class Budget {
 
   check(): void {
     if (this.#calls++ % 8 !== 0) return;
-    if (this.isCancelled()) throw new Failure('cancelled', 'a newer query took its place');
+    if (this.isCancelled()) throw new Failure('cancelled', 'the query was cancelled');
     if (this.isSpent) {
       throw new Failure('usage', `the query was stopped after ${this.seconds} seconds; make it narrower or simpler`);
     }

@@ -40,7 +40,7 @@ export async function askFiles(sources: FileSources, near: vscode.Uri | undefine
 export async function searchResults({ library, search }: FileSources): Promise<vscode.Uri[]> {
   if (!search.lastRequest) throw new Failure('usage', 'there are no search results; search first');
   const all = { ...search.lastRequest, offset: 0, limit: Infinity, hits: 0, facets: [], explain: false };
-  return (await library.remote.search(all, null)).files.map(({ id }) => vscode.Uri.parse(id));
+  return (await library.indexProcess.search(all)).files.map(({ id }) => vscode.Uri.parse(id));
 }
 
 /** The PDFs among the files, and those below the folders, by path. */

@@ -15,12 +15,12 @@ export function registerExportIndex(context: vscode.ExtensionContext, library: W
     await vscode.window.withProgress({ location: vscode.ProgressLocation.Notification, title }, () =>
       library.whenIndexed(),
     );
-    const { ids, mapping } = await library.remote.exportPlan();
+    const { ids, mapping } = await library.indexProcess.exportPlan();
     if (ids.length === 0) throw new Failure('usage', 'there are no indexed PDFs to export');
     await withProgress(title, ids.length, (step) => {
       async function* documents(): AsyncGenerator<string> {
         for (const id of ids) {
-          yield await library.remote.exportDocument(id);
+          yield await library.indexProcess.exportDocument(id);
           step();
         }
       }

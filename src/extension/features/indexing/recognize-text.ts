@@ -13,7 +13,7 @@ export function registerRecognizeText(
   log: vscode.LogOutputChannel,
 ): void {
   const recognize = async (files: readonly vscode.Uri[] | null, again: boolean): Promise<string> => {
-    const { pages, failures } = await library.remote.recognize(files && files.map(libraryFileOf), again);
+    const { pages, failures } = await library.indexProcess.recognize(files && files.map(libraryFileOf), again);
     if (pages === 0 && failures.length === 0) return 'No page waits to be recognized.';
     for (const { path, message } of failures) log.warn(`${path}: its text was not recognized: ${message}`);
     const failed = failures
@@ -36,7 +36,7 @@ export function registerRecognizeText(
         });
         reported = percent;
       });
-      token.onCancellationRequested(() => tell(library.remote.stopRecognizing()));
+      token.onCancellationRequested(() => tell(library.indexProcess.stopRecognizing()));
       try {
         await library.whenIndexed();
         if (token.isCancellationRequested) return undefined;
@@ -47,7 +47,7 @@ export function registerRecognizeText(
     });
     if (summary) void vscode.window.showInformationMessage(inert(summary));
   });
-  registerCommand(context, 'stopRecognizing', () => library.remote.stopRecognizing());
+  registerCommand(context, 'stopRecognizing', () => library.indexProcess.stopRecognizing());
 
   let tried = '';
   context.subscriptions.push(

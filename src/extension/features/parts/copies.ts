@@ -55,13 +55,13 @@ export async function saveMarked(
   target?: vscode.Uri,
 ): Promise<void> {
   const libraryFile = file.searchedFile ?? libraryFileOf(file.uri);
-  const { pages, problems } = await library.remote.find(libraryFile, query);
+  const { pages, problems } = await library.indexProcess.find(libraryFile, query);
   refuseErrors(problems);
   if (pages.length === 0) throw new Failure('usage', 'the query has no hits in its text');
   const highlights = await highlightHits(
     file.session,
     pages,
-    (page) => library.remote.marks(libraryFile, query, page),
+    (page) => library.indexProcess.marks(libraryFile, query, page),
     {
       ...textOptions(),
       wholeLines,

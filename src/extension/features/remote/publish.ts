@@ -2,7 +2,6 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { publishedName } from '../../../library/platform/folder';
 import { Failure } from '../../../page/failure';
-import { tell } from '../../../protocol/rpc';
 import { counted } from '../../../protocol/status';
 import { answered, inert } from '../../host/commands';
 import { askChoice, askText, withProgress } from '../../host/prompts';
@@ -14,7 +13,6 @@ const TITLE = 'Publish to a Remote Index';
 /** The name under which each folder was last published, by the folder's URI. */
 const PUBLISHED_AS = 'remote.publishedAs.v1';
 const publishedAsSchema = v.fallback(v.record(v.string(), v.optional(v.string())), {});
-const PROGRESS_MS = 300;
 
 export async function publishFolder(
   { workspaceState }: vscode.ExtensionContext,
@@ -36,22 +34,20 @@ export async function publishFolder(
     { location: vscode.ProgressLocation.Notification, title: 'Waiting for the index' },
     () => library.whenIndexed(),
   );
-  const { files, locked } = await library.remote.countPublished(idPrefix);
+  const { files, locked } = await library.indexProcess.countPublished(idPrefix);
   const includeLocked = locked > 0 && (await askAboutLocked(locked));
   const target = await indexes.target(url);
-  const { removals, before } = await library.remote.countRemovals(target, { name, idPrefix, includeLocked });
+  const { removals, before } = await library.indexProcess.countRemovals(target, { name, idPrefix, includeLocked });
   if (files + removals === 0) throw new Failure('usage', 'the folder has no indexed PDFs to publish');
   if (removals > before / 2) await confirmRemovals(removals, before, name);
   const publication = { name, idPrefix, includeLocked, maxRemovals: removals };
 
   const { published, unchanged, removed, kept, failed } = await withProgress('Publishing', files, (step, cancelled) => {
     let shown = 0;
-    const showProgress = (done: number): void => {
-      for (; shown < done; shown++) step();
+    const onProgress = (done: number): void => {
+      for (; shown < done && !cancelled.aborted; shown++) step();
     };
-    const timer = setInterval(() => tell(library.remote.publishedSoFar().then(showProgress)), PROGRESS_MS);
-    cancelled.addEventListener('abort', () => tell(library.remote.stopPublishing()));
-    return library.remote.publish(target, publication).finally(() => clearInterval(timer));
+    return library.indexProcessWith({ signal: cancelled, onProgress }).publish(target, publication);
   });
   for (const { path, message } of failed) log.warn(`${path} was refused: ${message}`);
   for (const path of kept) log.warn(`${path} could not be read, and stays in the index as it was`);

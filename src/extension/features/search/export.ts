@@ -48,14 +48,14 @@ export async function exportResults(library: WorkspaceLibrary, request: SearchRe
 
 async function allResults(library: WorkspaceLibrary, request: SearchRequest): Promise<FileResult[]> {
   const everything = { ...request, offset: 0, limit: Infinity, hits: 0, facets: [], explain: false };
-  const { files } = await library.remote.search(everything, null);
+  const { files } = await library.indexProcess.search(everything);
   if (namedIndexes().length > 0) void vscode.window.showWarningMessage('The files of remote indexes are left out.');
   return withProgress('Collecting the hits', files.length, async (step) => {
     const filled: FileResult[] = [];
     for (const file of files) {
       const hits = [];
       for (let from = 0; from < file.hitCount; from += BATCH)
-        hits.push(...(await library.remote.hits(file.id, request, from, from + BATCH)));
+        hits.push(...(await library.indexProcess.hits(file.id, request, from, from + BATCH)));
       filled.push({ ...file, hits });
       step();
     }

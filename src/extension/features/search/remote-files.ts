@@ -41,7 +41,7 @@ export class RemoteFiles {
 
   async rows({ id, source }: RemoteFile, options: QueryOptions, kind: RowKind, limit: number): Promise<FileRows> {
     const target = await this.indexes.target(source.index);
-    const file = await this.library.remote.remoteFile(target, id, { ...options, hits: limit });
+    const file = await this.library.indexProcess.remoteFile(target, id, { ...options, hits: limit });
     return { contentKey: file.contentKey, rows: file[kind] };
   }
 
@@ -53,12 +53,16 @@ export class RemoteFiles {
     if (place && (await fileOnDisk(place))) {
       const viewer = await this.viewers.open(place, { page }, showing);
       // The copy may differ from the file that was published, so the hit is looked for on its page.
-      const { pages } = await this.library.remote.find(libraryFileOf(place), find);
+      const { pages } = await this.library.indexProcess.find(libraryFileOf(place), find);
       const first = hit?.inText ? pages.indexOf(page) : -1;
       const index = Math.min(first + (hit?.indexOnPage ?? 0), pages.lastIndexOf(page));
       return (await viewer.ready).reveal({ find, page, hit: first < 0 ? undefined : index });
     }
-    const text = await this.library.remote.remotePage(await this.indexes.target(file.source.index), file.id, page);
+    const text = await this.library.indexProcess.remotePage(
+      await this.indexes.target(file.source.index),
+      file.id,
+      page,
+    );
     const advice = place
       ? `There is no PDF at ${place.fsPath}.`
       : `To open the PDF, map the folder ${JSON.stringify(file.source.folder)} in pdfLoupe.remote.indexes.`;

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { tell, type Remote } from '../../../protocol/rpc';
+import { tell, type JobOptions, type Remote } from '../../../protocol/rpc';
 import type { SearchHostRequests, SearchViewRequests } from '../../../protocol/search-view';
 import { SORT_KEYS, type SearchRequest } from '../../../search/query/search-types';
 import { findHindrances } from '../../../state/hindrances';
@@ -70,6 +70,7 @@ export class SearchView implements vscode.WebviewViewProvider {
   /** The search whose results the view shows. */
   lastRequest: SearchRequest | undefined;
   #remote: Remote<SearchViewRequests> | undefined;
+  #latestSearch = new AbortController();
   #waiting: ((remote: Remote<SearchViewRequests>) => void)[] = [];
 
   constructor(
@@ -121,7 +122,7 @@ export class SearchView implements vscode.WebviewViewProvider {
         return saveForm(context.workspaceState, form);
       },
       search: async (asked) => {
-        const result = await library.remote.search(asked, library.nextTicket());
+        const result = await library.indexProcessWith(this.#replaceSearch()).search(asked);
         this.#setResults(result.total > 0 ? { ...asked, readAs: result.readAs } : undefined);
         return result;
       },
@@ -131,19 +132,21 @@ export class SearchView implements vscode.WebviewViewProvider {
         return result;
       },
       hindrances: (asked) => {
-        const ticket = library.nextTicket();
+        const indexProcess = library.indexProcessWith(this.#replaceSearch());
         return findHindrances(asked, async (wider) => {
-          const { total } = await library.remote.search(wider, ticket);
+          const { total } = await indexProcess.search(wider);
           return total === 0 && indexes.count > 0 ? (await indexes.search(wider)).total : total;
         });
       },
       rows: (id, options, kind, limit) => {
         const file = remoteFiles.get(id);
-        return file ? remoteFiles.rows(file, options, kind, limit) : library.remote.rows(id, options, kind, limit);
+        return file
+          ? remoteFiles.rows(file, options, kind, limit)
+          : library.indexProcess.rows(id, options, kind, limit);
       },
       removeFolder: (path) => void vscode.commands.executeCommand('pdfLoupe.removeFolder', path),
       copy: async (text) => vscode.env.clipboard.writeText(text),
-      complete: (query) => library.remote.complete(query),
+      complete: (query) => library.indexProcess.complete(query),
       setFocused,
       open: async (id, find, hit, focus) => {
         const remoteFile = remoteFiles.get(id);
@@ -164,6 +167,13 @@ export class SearchView implements vscode.WebviewViewProvider {
       channel.close();
       this.#remote = undefined;
     });
+  }
+
+  /** Cancels the view's last search, and nobody else's. */
+  #replaceSearch(): JobOptions {
+    this.#latestSearch.abort();
+    this.#latestSearch = new AbortController();
+    return { signal: this.#latestSearch.signal };
   }
 
   /** The view saves its own form, and may not have been opened. */

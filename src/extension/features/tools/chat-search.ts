@@ -19,7 +19,7 @@ export async function searchForChat(
   { query, limit, offset }: { query: string; limit: number; offset: number },
 ): Promise<object> {
   await Promise.race([library.whenIndexed(), new Promise((resolve) => setTimeout(resolve, MAX_WAIT_MS).unref())]);
-  const local = await library.remote.search({ query, loose: true, limit: Infinity, hits: 0 }, null);
+  const local = await library.indexProcess.search({ query, loose: true, limit: Infinity, hits: 0 });
   const inside = await Promise.all(local.files.map(({ id }) => isInWorkspace(vscode.Uri.parse(id))));
   const outside = new Set(local.files.flatMap(({ id }, i) => (inside[i] ? [] : id)));
   const end = offset + Math.min(limit, MAX_FILES);
@@ -45,8 +45,8 @@ export async function searchForChat(
 
 async function describe(library: WorkspaceLibrary, file: FileResult, options: QueryOptions): Promise<object> {
   const { id, path, pages, hitCount, source } = file;
-  const hits = source ? file.hits : await library.remote.hits(id, options, 0, HITS_PER_FILE);
-  const passages = source ? file.passages : await library.remote.passages(id, options, HITS_PER_FILE);
+  const hits = source ? file.hits : await library.indexProcess.hits(id, options, 0, HITS_PER_FILE);
+  const passages = source ? file.passages : await library.indexProcess.passages(id, options, HITS_PER_FILE);
   return {
     file: path,
     remoteIndex: source?.index,

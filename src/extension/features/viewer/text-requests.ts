@@ -58,8 +58,8 @@ export function textHandlers(document: ViewerDocument, library: WorkspaceLibrary
       const { scope } = await prepareStructure(session, textOptions(), [page, page]);
       return (await session.ask.findReferenced(scope, reference, page)) ?? null;
     },
-    find: (options) => library.remote.find(document.searchedFile, options),
-    marks: (options, page) => library.remote.marks(document.searchedFile, options, page),
+    find: (options) => library.indexProcess.find(document.searchedFile, options),
+    marks: (options, page) => library.indexProcess.marks(document.searchedFile, options, page),
     searchAll: (text) => void vscode.commands.executeCommand('pdfLoupe.searchSelection', text),
   };
 }
