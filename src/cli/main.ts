@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
-import { tuneEngine } from '../library/platform/engine';
+import { tuneEngine } from '../platform/engine';
 import { isFailure, messageOf, stackOf } from '../page/failure';
 import { addCompareCommand } from './commands/compare';
 import { addDiagnoseCommand } from './commands/diagnose';

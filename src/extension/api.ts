@@ -1,21 +1,16 @@
 import * as vscode from 'vscode';
-import { readRegions } from '../library/operations/extract-regions';
-import { readTables } from '../library/operations/extract-tables';
-import { readOutline } from '../library/operations/structure';
-import { namedRows } from '../library/formats/region-output';
-import { tableJson } from '../library/formats/table-output';
-import { parsePageRange, requirePages } from '../page/page-range';
+import { namedRows } from '../formats/region-output';
+import { tableJson } from '../formats/table-output';
 import { parseTemplate } from '../regions/template';
 import { refuseErrors } from '../search/query/syntax';
-import { warningsOf } from '../text/page-facts';
-import type { PageText, PdfLoupeApi } from './api-types';
-import type { Reader } from './host/reader';
+import type { Loupe } from '../service/loupe';
+import type { PdfLoupeApi } from './api-types';
+import { libraryFileOf } from './host/file-names';
 import { readTemplate } from './features/regions/template-files';
-import { placeOfFile, type RemoteIndexes } from './host/remote-indexes';
-import { currentSettings } from './host/settings';
-import type { WorkspaceLibrary } from './host/workspace-library';
+import { placeOfFile, type RemoteIndexes } from './workspace/remote-indexes';
+import type { WorkspaceLibrary } from './workspace/workspace-library';
 
-export function createApi(library: WorkspaceLibrary, reader: Reader, indexes: RemoteIndexes): PdfLoupeApi {
+export function createApi(library: WorkspaceLibrary, loupe: Loupe, indexes: RemoteIndexes): PdfLoupeApi {
   return {
     version: 1,
     async status() {
@@ -47,29 +42,18 @@ export function createApi(library: WorkspaceLibrary, reader: Reader, indexes: Re
         })),
       };
     },
-    text: (uri, { pages = 'all', mode } = {}) =>
-      reader.useQuietly(uri, async (session) => {
-        const texts: PageText[] = [];
-        for (const page of requirePages(parsePageRange(pages), session.pageCount)) {
-          const { output, facts } = await session.ask.text(page, { mode, wordGap: currentSettings().wordGap }, 'text');
-          texts.push({ page, text: output.slice(0, -1), warnings: warningsOf(facts) });
-        }
-        return texts;
-      }),
-    outline: (uri, { detect } = {}) =>
-      reader.useQuietly(uri, (session) => readOutline(session, currentSettings(), detect)),
+    text: (uri, { pages, mode } = {}) => loupe.text(libraryFileOf(uri), { pages, mode }),
+    outline: async (uri, { detect } = {}) => (await loupe.outline(libraryFileOf(uri), { detect })).sections,
     async regions(uri, source) {
       const template =
         source instanceof vscode.Uri ? await readTemplate(source) : parseTemplate(JSON.stringify(source));
-      return namedRows(await reader.useQuietly(uri, (session) => readRegions(session, [template], currentSettings())));
+      return namedRows(await loupe.regions(libraryFileOf(uri), [template]));
     },
-    tables: (uri, { pages, join } = {}) =>
-      reader.useQuietly(uri, async (session) =>
-        (await readTables(session, { pages, join, wordGap: currentSettings().wordGap })).tables.map(tableJson),
-      ),
+    tables: async (uri, { pages, join } = {}) =>
+      (await loupe.tables(libraryFileOf(uri), { pages, join })).tables.map(tableJson),
     glyphs: (uri, page) =>
-      reader.useQuietly(uri, async (session) => {
-        const { width, height, glyphs } = await session.ask.glyphs(page, { wordGap: currentSettings().wordGap });
+      loupe.withPdf(libraryFileOf(uri), async (session, { wordGap }) => {
+        const { width, height, glyphs } = await session.ask.glyphs(page, { wordGap });
         return { page, width, height, glyphs };
       }),
   };

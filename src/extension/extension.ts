@@ -20,11 +20,11 @@ import { registerExtractText } from './features/text/commands';
 import { registerTools } from './features/tools/chat-tools';
 import { registerViewer } from './features/viewer/commands';
 import { OutputDocuments } from './host/output-documents';
-import { Passwords } from './host/passwords';
-import { Reader } from './host/reader';
-import { RemoteIndexes } from './host/remote-indexes';
+import { Passwords } from './workspace/passwords';
+import { Reader } from './workspace/reader';
+import { RemoteIndexes } from './workspace/remote-indexes';
 import { useStorage } from './host/storage';
-import { WorkspaceLibrary } from './host/workspace-library';
+import { WorkspaceLibrary } from './workspace/workspace-library';
 
 let closeLibrary: (() => Promise<void>) | undefined;
 
@@ -44,7 +44,7 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   registerOutline(context, viewers, library);
   registerCompare(context, viewers, registerSource(context, reader, viewers));
   const search = registerSearch(context, library, viewers, outputs, indexes);
-  registerBatch(context, { library, passwords, store: regions, viewers, search });
+  registerBatch(context, { library, loupe: reader.loupe, store: regions, viewers, search });
   registerCopyCommands(context, reader, library);
   registerIndexStatus(context, library, log);
   registerOnlineOnlyQuestion(context, library);
@@ -54,8 +54,8 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   registerExportIndex(context, library);
   registerRemote(context, library, indexes, log);
   registerLinks(context, reader);
-  const api = createApi(library, reader, indexes);
-  registerTools(context, library, reader, indexes, (pdf, template) => api.regions(pdf, template));
+  const api = createApi(library, reader.loupe, indexes);
+  registerTools(context, library, reader.loupe, indexes, (pdf, template) => api.regions(pdf, template));
   return api;
 }
 

@@ -7,8 +7,8 @@ import { Worker } from 'node:worker_threads';
 import { CancelledRequests } from '../protocol/cancelled-requests';
 import type { LibraryWorkerData } from '../protocol/library-worker';
 import type { Message } from '../protocol/rpc';
-import { endProcess } from './platform/child-process';
-import { tuneEngine } from './platform/engine';
+import { endProcess } from '../platform/child-process';
+import { tuneEngine } from '../platform/engine';
 
 tuneEngine();
 const cancelled = new CancelledRequests();

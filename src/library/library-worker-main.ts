@@ -15,7 +15,7 @@ import { Completer, didYouMean } from '../search/suggestions';
 import { exportDocument, exportOrder } from './operations/export';
 import { Publisher } from './operations/publisher';
 import { RemoteSearch } from './operations/remote-search';
-import { localFiles, type FileAccess } from './platform/files';
+import { localFiles, type FileAccess } from '../platform/files';
 import { Library } from './indexing/library';
 
 const STATUS_MS = 150;

@@ -32,3 +32,8 @@ export interface Listing {
   /** Folders that are still being listed. Their files stay as they are. */
   readonly unlisted?: readonly string[];
 }
+
+/** The ids of the PDFs that a file may be inside. */
+export function containerIds(id: string): string[] {
+  return Array.from(id.matchAll(/(?<=\.pdf)\//gi), ({ index }) => id.slice(0, index));
+}

@@ -1,6 +1,5 @@
 import { Failure } from '../page/failure';
-
-const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
+import { isLoopback } from './network/proxy';
 
 export const INDEX_NAME_RULE =
   'must be in lower case, without spaces or , : " * + / \\ | ? # < >, and not begin with _ or -';
@@ -12,10 +11,6 @@ export interface RemoteAddress {
   readonly index: string;
   /** Whether nobody on the way can read what is sent. */
   readonly isPrivate: boolean;
-}
-
-export function isLoopback({ hostname }: URL): boolean {
-  return LOOPBACK.includes(hostname);
 }
 
 export function isIndexName(text: string): boolean {

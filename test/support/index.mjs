@@ -1,7 +1,7 @@
 import { contentOf } from '../../src/library/store/records';
 import { buildRecord } from '../../src/library/store/record';
 import { indexRecord } from '../../src/library/store/record-index';
-import { readSettings } from '../../src/library/platform/settings';
+import { readSettings } from '../../src/platform/settings';
 import { documentHandlers } from '../../src/library/workers/handlers/document';
 import { SearchIndex } from '../../src/search/index/search-index';
 import { mergeSegments } from '../../src/search/segments/merge';

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { findPdfs, realPath } from '../../src/library/platform/folder';
+import { findPdfs, realPath } from '../../src/platform/folder';
 import { Library } from '../../src/library/indexing/library';
-import { FileSelection } from '../../src/library/platform/selection';
+import { FileSelection } from '../../src/platform/selection';
 import { search } from '../../src/search/search';
 import { settingsOf } from './index.mjs';
 import { temporaryFolder } from './paths.mjs';

@@ -1,10 +1,8 @@
 import type { Command } from 'commander';
-import type { ComparedDocument, Comparison, TextChange } from '../../compare/comparison';
-import { comparisonWarnings, readCompared } from '../../library/operations/compare';
-import { PdfWorker } from '../../library/workers/pdf-worker';
+import type { TextChange } from '../../compare/comparison';
 import { counted } from '../../protocol/status';
-import { withPdf } from '../io/open';
-import { addCommand, settingsFor, type CommonOptions } from '../io/options';
+import { inputFile, withLoupe } from '../io/open';
+import { addCommand, type CommonOptions } from '../io/options';
 import { printJson, printLines, warn } from '../io/output';
 
 const FILES_DIFFER = 1;
@@ -18,7 +16,10 @@ export function addCompareCommand(program: Command): void {
     .option('--exit-code', 'end with 1 if they differ, and with 2 if they cannot be compared')
     .option('--json', 'print JSON')
     .action(async (oldFile: string, newFile: string, options: CompareOptions) => {
-      const { changes, drawings, unrelated } = await compareFiles(oldFile, newFile, options);
+      const { changes, drawings, unrelated, warnings } = await withLoupe(options, (loupe) =>
+        loupe.compare(inputFile(oldFile), inputFile(newFile)),
+      );
+      warnings.forEach(warn);
       if (options.exitCode && changes.length + drawings.length > 0) process.exitCode = FILES_DIFFER;
       if (options.json) return printJson({ changes, drawings, unrelated });
       if (unrelated) return printLines(['The two files have next to no text in common.']);
@@ -31,23 +32,6 @@ export function addCompareCommand(program: Command): void {
       ];
       return printLines(lines.length > 0 ? lines : ['No text or drawing differs.']);
     });
-}
-
-/** Each file is read by a worker of its own. */
-async function compareFiles(oldFile: string, newFile: string, options: CommonOptions): Promise<Comparison> {
-  const failed = new AbortController();
-  const read = async (file: string): Promise<ComparedDocument> => {
-    const reading = withPdf(file, options, (session, { wordGap }) =>
-      readCompared(session, { wordGap }, () => failed.signal.throwIfAborted()),
-    );
-    reading.catch(() => failed.abort());
-    const document = await reading;
-    for (const warning of comparisonWarnings(document)) warn(`${file}: ${warning}`);
-    return document;
-  };
-  const [old, now] = await Promise.all([read(oldFile), read(newFile)]);
-  const worker = new PdfWorker(settingsFor(options));
-  return worker.run((remote) => remote.compare(old, now)).finally(() => worker.stop());
 }
 
 function linesOf({ old, new: now }: TextChange): string[] {

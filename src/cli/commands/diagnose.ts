@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { FINDING_TITLES, remarksOn, type Finding } from '../../inspect/finding-kinds';
 import { allFindings } from '../../inspect/survey';
-import { surveyDocument } from '../../library/operations/survey';
+import { surveyDocument } from '../../service/jobs/survey';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { printJson, printLines } from '../io/output';

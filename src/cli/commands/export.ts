@@ -1,7 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { exportDocument, exportOrder } from '../../library/operations/export';
 import { INDEX_NAME_RULE, isIndexName } from '../../remote/address';
-import { DEFAULT_INDEX_NAME, bulkMapping } from '../../search/bulk-export';
+import { DEFAULT_INDEX_NAME } from '../../search/bulk-export';
 import { keepOutputIfNoneWasRead, withLibrary, type LibraryCommandOptions } from '../io/open';
 import { addLibraryCommand } from '../io/options';
 import { print, printJson, warn } from '../io/output';
@@ -18,10 +17,9 @@ export function addExportCommand(program: Command): void {
     .action((folder: string, options: LibraryCommandOptions & { index: string; mapping?: boolean }) =>
       withLibrary(folder, options, async (library, report) => {
         keepOutputIfNoneWasRead(library, report);
-        if (options.mapping) return printJson(bulkMapping(library.index));
-        for (const id of exportOrder(library)) await print(await exportDocument(library, id, options.index));
-        for (const { id, path, message } of library.status.problems)
-          if (!library.index.get(id)) warn(`${path} is left out: ${message}`);
+        if (options.mapping) return printJson(library.exportMapping());
+        for await (const lines of library.export(options.index)) await print(lines);
+        for (const { path, message } of library.leftOut) warn(`${path} is left out: ${message}`);
       }),
     );
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { formatPages } from '../../inspect/reports';
 import { uniqueNames } from '../../page/file-names';
-import { fontFile, surveyDocument } from '../../library/operations/survey';
+import { fontFile, surveyDocument } from '../../service/jobs/survey';
 import { baseName } from '../../page/page';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';

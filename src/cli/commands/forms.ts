@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { fieldsXml } from '../../inspect/reports';
-import { withFailures } from '../../library/formats/failures';
-import type { Sheet } from '../../library/formats/sheet';
-import { isFolder } from '../../library/platform/folder';
+import { withFailures } from '../../formats/failures';
+import type { Sheet } from '../../formats/sheet';
+import { isFolder } from '../../platform/folder';
 import { DYNAMIC_XFA, type FormValue } from '../../page/document-parts';
 import { Failure } from '../../page/failure';
 import { printJsonList, printSheets, readInputs, withFormats, type SheetOptions } from '../io/batch';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { listImages, saveImages } from '../../library/operations/document-parts';
+import { listImages, saveImages } from '../../service/jobs/document-parts';
 import { parsePageRange, requirePages } from '../../page/page-range';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';

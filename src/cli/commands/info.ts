@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import { annotationsMarkdown, bookmarksMarkdown, formatBytes, propertyRows } from '../../inspect/reports';
-import { listAnnotations } from '../../library/operations/document-parts';
+import { listAnnotations } from '../../service/jobs/document-parts';
 import { safeName, uniqueNames } from '../../page/file-names';
-import { surveyDocument } from '../../library/operations/survey';
+import { surveyDocument } from '../../service/jobs/survey';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { plain, print, printJson, printLines, printTable } from '../io/output';

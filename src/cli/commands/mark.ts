@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Command } from 'commander';
-import { indexSingleFile } from '../../library/operations/single-file-index';
-import { highlightHits, parseColor } from '../../library/operations/document-parts';
+import { indexSingleFile } from '../../service/jobs/single-file-index';
+import { highlightHits, parseColor } from '../../service/jobs/document-parts';
 import { counted } from '../../protocol/status';
 import { refuseErrors } from '../../search/query/syntax';
 import { findIn } from '../../search/search';

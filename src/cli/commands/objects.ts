@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { ObjectSession } from '../../library/workers/session';
+import type { ObjectSession } from '../../service/loupe';
 import { Failure } from '../../page/failure';
 import { TRAILER } from '../../page/source-model';
 import { withObjects } from '../io/open';

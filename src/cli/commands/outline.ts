@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import { readOutline } from '../../library/operations/structure';
-import { withPdf } from '../io/open';
+import { inputFile, withLoupe } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { printJson, printLines, warn } from '../io/output';
 
@@ -13,10 +12,9 @@ export function addOutlineCommand(program: Command): void {
     .option('--detect', 'ignore bookmarks and tags')
     .option('--json', 'print JSON')
     .action((file: string, options: CommonOptions & { detect?: boolean }) =>
-      withPdf(file, options, async (session, { wordGap }) => {
-        const outline = await readOutline(session, { wordGap }, options.detect, (warning) =>
-          warn(`${file}: ${warning}`),
-        );
+      withLoupe(options, async (loupe) => {
+        const { sections: outline, warnings } = await loupe.outline(inputFile(file), options);
+        for (const warning of warnings) warn(`${file}: ${warning}`);
         if (options.json) return printJson(outline);
         const lines = outline.map(({ title, level, page, label }) => {
           const printed = label === String(page) ? '' : `, printed ${label}`;

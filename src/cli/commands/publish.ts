@@ -1,18 +1,10 @@
-import { join } from 'node:path';
 import type { Command } from 'commander';
-import { publishedName, realPath } from '../../library/platform/folder';
+import { publishedName } from '../../platform/folder';
 import { Failure } from '../../page/failure';
 import type { PublishReport, RemovalLimits } from '../../protocol/remote';
-import { counted, type FileProblem } from '../../protocol/status';
+import { counted } from '../../protocol/status';
 import { readIndexState } from '../../remote/answers';
-import {
-  planPublication,
-  publish,
-  PUBLISHING_PATIENCE,
-  refuseRemovals,
-  type Plan,
-  type PublishedFolder,
-} from '../../remote/publish';
+import { planPublication, publish, PUBLISHING_PATIENCE, refuseRemovals, type Plan } from '../../remote/publish';
 import { refuseOwnAnalysis } from '../../remote/stored-file';
 import { withLibrary, type LibraryCommandOptions } from '../io/open';
 import { addLibraryCommand, settingsFor, wholeNumber } from '../io/options';
@@ -47,28 +39,16 @@ export function addPublishCommand(program: Command): void {
         refuseOwnAnalysis(settingsFor(options, folder));
         await readIndexState(connection);
         await withLibrary(folder, { ...options, withoutLocked: !options.includeLocked }, async (library) => {
-          const { index, status } = library;
-          const leftOut = status.problems.filter(({ id }) => !index.get(id));
-          for (const { path, message, status: kind } of leftOut)
+          for (const { path, message, status: kind } of library.leftOut)
             warn(
               `${path} is left out: ${message}${kind === 'locked' && !options.includeLocked ? '; --include-locked with --password would send its text' : ''}`,
             );
-          const isWithheld = ({ status: kind }: FileProblem): boolean => kind === 'locked' && !options.includeLocked;
-          const root = realPath(folder);
-          const source: PublishedFolder = {
-            name: options.name ?? publishedName(folder),
-            index,
-            files: index.documents.map(({ file }) => file),
-            unread: leftOut.filter((problem) => !isWithheld(problem)).map(({ path }) => path),
-            withheld: leftOut.filter(isWithheld).map(({ path }) => path),
-            isOutOfReach: (path) => library.isOutOfReach(join(root, path)),
-            read: library.withRepair.bind(library),
-          };
+          const source = library.toPublish(options.name ?? publishedName(folder), options);
           const plan = await planPublication(connection, source);
           if (options.dryRun) await printPlan(plan, options);
           refuseRemovals(plan, options);
           if (options.dryRun) return;
-          const onFile = (done: number): void => showProgress(`Publishing: ${done} of ${index.size}`);
+          const onFile = (done: number): void => showProgress(`Publishing: ${done} of ${library.size}`);
           const report = await publish(connection, source, plan, { shards: options.shards, onFile });
           showProgress('');
           await printReport(report, options);

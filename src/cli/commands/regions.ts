@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
-import { hasTables, RegionOutput, warningsOf, type FileExtraction } from '../../library/formats/region-output';
-import { checkTemplates, readRegions, templateName } from '../../library/operations/extract-regions';
-import { expandWildcards, isFolder } from '../../library/platform/folder';
+import { hasTables, RegionOutput, warningsOf, type FileExtraction } from '../../formats/region-output';
+import { checkTemplates, readRegions, templateName } from '../../service/jobs/extract-regions';
+import { expandWildcards, isFolder } from '../../platform/folder';
 import { Failure } from '../../page/failure';
 import { counted } from '../../protocol/status';
 import type { Template } from '../../regions/region';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { describeFailure } from '../../library/formats/failures';
-import { tablesJson, tablesCsv, tableSheets, tablesMarkdown, tableTitle } from '../../library/formats/table-output';
-import { readTables } from '../../library/operations/extract-tables';
+import { describeFailure } from '../../formats/failures';
+import { tablesJson, tablesCsv, tableSheets, tablesMarkdown, tableTitle } from '../../formats/table-output';
+import { readTables } from '../../service/jobs/extract-tables';
 import { Failure, messageOf } from '../../page/failure';
 import { parsePageRange } from '../../page/page-range';
 import { checkLocale } from '../../regions/template';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Option, type Command } from 'commander';
-import { extractDocument } from '../../library/operations/extract-text';
+import { extractDocument } from '../../service/jobs/extract-text';
 import { Failure } from '../../page/failure';
 import { parsePageRange, requirePages } from '../../page/page-range';
 import { TEXT_FORMATS, type TextFormat } from '../../text/formats';

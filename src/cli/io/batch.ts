@@ -1,20 +1,18 @@
 /** What the commands share that take many files, and print rows. */
 import path from 'node:path';
 import { Option, type Command } from 'commander';
-import { toCsv } from '../../library/formats/csv';
-import type { FileFailure } from '../../library/formats/failures';
-import { textOfCell, type Sheet } from '../../library/formats/sheet';
-import { toXlsx } from '../../library/formats/xlsx';
-import { readEach } from '../../library/operations/batch';
-import { localFiles } from '../../library/platform/files';
-import { expandWildcards, isFolder } from '../../library/platform/folder';
-import type { PdfSession } from '../../library/workers/pdf-session';
-import { Failure } from '../../page/failure';
+import { toCsv } from '../../formats/csv';
+import type { FileFailure } from '../../formats/failures';
+import { textOfCell, type Sheet } from '../../formats/sheet';
+import { toXlsx } from '../../formats/xlsx';
+import { expandWildcards, isFolder } from '../../platform/folder';
+import type { PdfSession } from '../../service/loupe';
+import { Failure, stackOf } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import type { LibrarySettings } from '../../protocol/settings';
 import { noteInput } from './inputs';
-import { pdfsIn } from './open';
-import { settingsFor, type CommonOptions } from './options';
+import { pdfsIn, withLoupe } from './open';
+import type { CommonOptions } from './options';
 import { logStack, print, printEach, printTable, showProgress, warn } from './output';
 import { isRedirected, keepEarlierOutput, STDOUT } from './writer';
 
@@ -43,41 +41,41 @@ export function withFormats(command: Command, formats: readonly string[]): Comma
  * Reads the named files and those in the named folders. One that fails is named on stderr, and makes the exit code 1.
  * A saved file outlives those, so it lists the `failures` too; on stdout there are none.
  */
-export async function readInputs<T>(
+export function readInputs<T>(
   inputs: readonly string[],
   options: CommonOptions,
   read: (session: PdfSession, settings: LibrarySettings) => Promise<T>,
 ): Promise<{ results: { file: string; result: T }[]; failures: FileFailure[] }> {
-  const settings = settingsFor(options);
-  const shown = (file: string): string => file.replaceAll(path.sep, '/');
-  const failures: FileFailure[] = [];
-  const fail = (file: string, error: string): void => {
-    warn(`${file}: ${error}`);
-    failures.push({ file, error });
-    process.exitCode = 1;
-  };
-  const files = inputs.flatMap(expandWildcards).flatMap((input): LibraryFile[] => {
-    noteInput(input);
-    if (!isFolder(input)) return [{ id: input, path: shown(input), localPath: input }];
-    const { files: found, unread } = pdfsIn(input, settings);
-    for (const { id, message } of unread) fail(shown(id), message);
-    if (found.length === 0) warn(`${input}: it holds no PDFs`);
-    return found.map((file) => ({ ...file, path: shown(path.join(input, file.path)) }));
-  });
-  const batch = { access: localFiles, settings, passwordFor: () => options.password };
-  const results: { file: string; result: T }[] = [];
-  let done = 0;
-  for await (const outcome of readEach(files, batch, (session) => read(session, settings))) {
-    if (outcome.error === undefined) results.push({ file: outcome.file.path, result: outcome.result });
-    else {
-      fail(outcome.file.path, outcome.error);
-      logStack(outcome.stack);
+  return withLoupe(options, async (loupe, settings) => {
+    const shown = (file: string): string => file.replaceAll(path.sep, '/');
+    const failures: FileFailure[] = [];
+    const fail = (file: string, error: string): void => {
+      warn(`${file}: ${error}`);
+      failures.push({ file, error });
+      process.exitCode = 1;
+    };
+    const files = inputs.flatMap(expandWildcards).flatMap((input): LibraryFile[] => {
+      noteInput(input);
+      if (!isFolder(input)) return [{ id: input, path: shown(input), localPath: input }];
+      const { files: found, unread } = pdfsIn(input, settings);
+      for (const { id, message } of unread) fail(shown(id), message);
+      if (found.length === 0) warn(`${input}: it holds no PDFs`);
+      return found.map((file) => ({ ...file, path: shown(path.join(input, file.path)) }));
+    });
+    const results: { file: string; result: T }[] = [];
+    let done = 0;
+    for await (const outcome of loupe.each(files, read)) {
+      if (outcome.error === undefined) results.push({ file: outcome.file.path, result: outcome.result });
+      else {
+        fail(outcome.file.path, outcome.error);
+        logStack(stackOf(outcome.cause));
+      }
+      showProgress(`Extracting: ${++done} of ${files.length}`);
     }
-    showProgress(`Extracting: ${++done} of ${files.length}`);
-  }
-  showProgress('');
-  if (results.length === 0 && failures.length > 0) keepEarlierOutput();
-  return { results, failures: isRedirected() ? failures : [] };
+    showProgress('');
+    if (results.length === 0 && failures.length > 0) keepEarlierOutput();
+    return { results, failures: isRedirected() ? failures : [] };
+  });
 }
 
 /** In pieces, since a large batch can exceed the longest string. */

@@ -1,7 +1,7 @@
 /** The files that this run reads. None of them is ever written. */
 import { statSync, type BigIntStats } from 'node:fs';
 import path from 'node:path';
-import { containerIds } from '../../library/workers/attachments';
+import { containerIds } from '../../protocol/files';
 import { attempt } from '../../page/failure';
 
 const inputs = new Set<string>();

@@ -1,18 +1,15 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { localFiles } from '../../library/platform/files';
-import { findPdfs, isFolder, realPath } from '../../library/platform/folder';
-import { Library, type SyncReport } from '../../library/indexing/library';
-import { FileSelection } from '../../library/platform/selection';
+import { localFiles } from '../../platform/files';
+import { findPdfs, isFolder, realPath } from '../../platform/folder';
+import { FileSelection } from '../../platform/selection';
 import type { LibrarySettings } from '../../protocol/settings';
-import { readPdf } from '../../library/workers/attachments';
-import { PdfSession } from '../../library/workers/pdf-session';
-import { PdfWorker } from '../../library/workers/pdf-worker';
-import { ObjectSession } from '../../library/workers/session';
 import { about, Failure, isFailure } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import { counted, type FileProblem } from '../../protocol/status';
+import { FolderIndex, type SyncReport } from '../../service/folder-index';
+import { Loupe, type ObjectSession, type PdfSession } from '../../service/loupe';
 import { noteInput } from './inputs';
 import { settingsFor, userCacheFolder, type CommonOptions } from './options';
 import { logStack, showProgress, warn } from './output';
@@ -35,15 +32,37 @@ export interface FolderReport extends SyncReport {
   readonly problems: readonly FileProblem[];
 }
 
+/** Runs a command's work with the service. */
+export async function withLoupe<T>(
+  options: CommonOptions,
+  work: (loupe: Loupe, settings: LibrarySettings) => Promise<T>,
+): Promise<T> {
+  const settings = settingsFor(options);
+  const advice = (error: unknown): string =>
+    isFailure(error, 'locked') && !options.password ? '; give it with --password' : '';
+  const loupe = new Loupe({
+    files: localFiles,
+    inOwnProcess: false,
+    settings: () => settings,
+    passwordFor: () => options.password,
+    explain: (error, file) => about(file.path, error, advice(error)),
+  });
+  return work(loupe, settings).finally(() => loupe.dispose());
+}
+
+/** A PDF that the call names. */
+export function inputFile(name: string): LibraryFile {
+  noteInput(name);
+  return { id: name, path: name, localPath: name };
+}
+
 /** Runs a command on one PDF. Its errors name the file. */
 export function withPdf<T>(
   file: string,
   options: CommonOptions,
   work: (session: PdfSession, settings: LibrarySettings) => Promise<T>,
 ): Promise<T> {
-  return withBytes(file, options, async (worker, bytes, settings) =>
-    work(await PdfSession.open(worker, bytes, options.password), settings),
-  );
+  return withLoupe(options, (loupe) => loupe.withPdf(inputFile(file), work));
 }
 
 /** The same on a PDF's objects alone. */
@@ -52,29 +71,7 @@ export function withObjects(
   options: CommonOptions,
   work: (session: ObjectSession) => Promise<void>,
 ): Promise<void> {
-  return withBytes(file, options, async (worker, bytes) =>
-    work(await ObjectSession.open(worker, bytes, options.password)),
-  );
-}
-
-async function withBytes<T>(
-  file: string,
-  options: CommonOptions,
-  work: (worker: PdfWorker, bytes: Uint8Array, settings: LibrarySettings) => Promise<T>,
-): Promise<T> {
-  const settings = settingsFor(options);
-  noteInput(file);
-  const worker = new PdfWorker(settings);
-  try {
-    const source = { id: file, path: file, localPath: file };
-    const bytes = await readPdf(source, localFiles, worker, { ...settings, passwordFor: () => options.password });
-    return await work(worker, bytes, settings);
-  } catch (error) {
-    const advice = isFailure(error, 'locked') && !options.password ? '; give it with --password' : '';
-    throw about(file, error, advice);
-  } finally {
-    worker.stop();
-  }
+  return withLoupe(options, (loupe) => loupe.withObjects(inputFile(file), work));
 }
 
 /** With the subfolders that cannot be read. */
@@ -99,15 +96,15 @@ export function pdfsIn(
 }
 
 /** For a command whose output is made from a folder's index. */
-export function keepOutputIfNoneWasRead({ index }: Library, { problems }: FolderReport): void {
-  if (index.size === 0 && problems.length > 0) keepEarlierOutput();
+export function keepOutputIfNoneWasRead({ size }: FolderIndex, { problems }: FolderReport): void {
+  if (size === 0 && problems.length > 0) keepEarlierOutput();
 }
 
 /** Runs a command on a folder's index, once that is up to date. */
 export async function withLibrary(
   folder: string,
   options: LibraryCommandOptions,
-  work: (library: Library, report: FolderReport) => Promise<void>,
+  work: (library: FolderIndex, report: FolderReport) => Promise<void>,
 ): Promise<void> {
   const chosen = settingsFor(options, folder);
   const settings = options.withoutLocked ? { ...chosen, cacheProtected: false } : chosen;
@@ -117,14 +114,13 @@ export async function withLibrary(
   const name = realPath(folder) + (settings.cacheProtected === chosen.cacheProtected ? '' : ' without locked files');
   const password = options.withoutLocked ? undefined : options.password;
   const cacheFolder = options.cache ?? defaultCacheFolder(folder);
-  const library = new Library({
+  const library = new FolderIndex(realPath(folder), {
     cacheFolder,
     name,
     settings,
     passwordFor: () => password,
     onFault: (_, stack) => logStack(stack),
   });
-  if (options.retry) library.forgetProblems();
   const progress = setInterval(() => {
     if (!process.stderr.isTTY) return;
     const { pending, recognizing } = library.status;
@@ -135,10 +131,9 @@ export async function withLibrary(
     );
   }, PROGRESS_MS);
   try {
-    const report = await library.setFiles(files);
-    const { failures = [] } = settings.ocr.automatic ? await library.recognize(null, true) : {};
+    const { unrecognized, ...report } = await library.update(files, options);
     clearInterval(progress);
-    for (const { path: file, message } of failures) warn(`${file}: its text was not recognized: ${message}`);
+    for (const { path: file, message } of unrecognized) warn(`${file}: its text was not recognized: ${message}`);
     showProgress('');
     const { cacheError, problems } = library.status;
     if (cacheError) warn(cacheError);

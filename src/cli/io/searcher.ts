@@ -1,11 +1,7 @@
-import type { Library } from '../../library/indexing/library';
 import { summarizeProblems } from '../../protocol/status';
-import { searchTogether } from '../../remote/merge';
 import { RemoteIndex } from '../../remote/remote-index';
-import { Budget } from '../../search/query/budget';
 import type { SearchRequest, SearchResult } from '../../search/query/search-types';
-import { search } from '../../search/search';
-import { didYouMean } from '../../search/suggestions';
+import type { FolderIndex } from '../../service/folder-index';
 import { keepOutputIfNoneWasRead, withLibrary, type FolderReport, type LibraryCommandOptions } from './open';
 import { settingsFor } from './options';
 import { withConnection, type RemoteOptions } from './remote';
@@ -43,16 +39,16 @@ export function withSearcher(
     return withLibrary(folder, options, (library, report) =>
       work({
         ...searcherOf(library, report),
-        search: (request) => searchTogether(library.index, library.withRepair.bind(library), [remote], request),
+        search: (request) => library.search(request, [remote]),
       }),
     );
   });
 }
 
-function searcherOf(library: Library, { problems }: FolderReport): Searcher {
+function searcherOf(library: FolderIndex, { problems }: FolderReport): Searcher {
   return {
-    search: (request) => library.withRepair(() => search(library.index, request)),
-    didYouMean: (request) => library.withRepair(() => didYouMean(library.index, request, new Budget())),
+    search: (request) => library.search(request),
+    didYouMean: (request) => library.didYouMean(request),
     unsearched: summarizeProblems(problems),
   };
 }

@@ -1,7 +1,7 @@
 /** Every byte that the command line gives, to stdout or to a file, goes through here. */
 import { existsSync, fstatSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { describeSystemError, writeUsersFile } from '../../library/platform/files';
+import { describeSystemError, writeUsersFile } from '../../platform/files';
 import { Failure } from '../../page/failure';
 import { isInput } from './inputs';
 

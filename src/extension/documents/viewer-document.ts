@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import * as vscode from 'vscode';
-import { copyRecognizedText } from '../../library/store/recognized-folder';
-import type { PdfSession } from '../../library/workers/pdf-session';
+import { copyRecognizedText } from '../../service/cache-folder';
+import type { PdfSession } from '../../service/loupe';
 import type { WrittenCopy } from '../../page/changes';
 import { isEmpty, netEdits, NO_CONTENTS, type Edit } from '../../page/edits';
 import { Failure, isFailure, messageOf } from '../../page/failure';
@@ -14,12 +14,12 @@ import { inert } from '../host/commands';
 import { libraryFileOf, nameOf } from '../host/file-names';
 import type { FileRecords } from '../host/file-records';
 import { fileOnDisk } from '../host/file-system';
-import type { Reader } from '../host/reader';
+import type { Reader } from '../workspace/reader';
 import { CHANGED_ON_DISK, updateFile } from '../host/saving';
 import { currentSettings } from '../host/settings';
 import { originalOf } from '../host/source-uris';
-import { watchFile } from '../host/watching';
-import type { HeldVersion, WorkspaceLibrary } from '../host/workspace-library';
+import { watchFile } from '../workspace/watching';
+import type { HeldVersion, WorkspaceLibrary } from '../workspace/workspace-library';
 
 /** Each message to a webview is copied on the extension host's thread, which must not be held up. */
 const CHUNK_BYTES = 2 * 2 ** 20;

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { resolveSettingPath } from '../../library/platform/files';
+import { resolveSettingPath } from '../../platform/files';
 
 /** A setting's path, which may begin with `~`, or be relative to the first workspace folder. */
 export function settingPath(given: string): string {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { FileAccess } from '../../library/platform/files';
-import { containerIds } from '../../library/workers/attachments';
+import type { FileAccess } from '../../platform/files';
+import { containerIds } from '../../protocol/files';
 import { Failure, messageOf } from '../../page/failure';
 import { readCheckedOut } from './git';
 

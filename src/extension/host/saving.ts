@@ -2,7 +2,7 @@ import { realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import * as vscode from 'vscode';
-import { describeSystemError, updateAtomically, temporaryName, writeUsersFile } from '../../library/platform/files';
+import { describeSystemError, updateAtomically, temporaryName, writeUsersFile } from '../../platform/files';
 import { Failure } from '../../page/failure';
 import { answered, inert } from './commands';
 import { nameOf } from './file-names';

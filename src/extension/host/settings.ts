@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { recognizedFolder } from '../../library/store/cache';
-import { readSettings } from '../../library/platform/settings';
+import { recognizedFolder } from '../../service/cache-folder';
+import { readSettings } from '../../platform/settings';
 import type { LibrarySettings } from '../../protocol/settings';
 import type { TextOptions } from '../../page/text-model';
 import { inert } from './commands';

@@ -2,8 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { manifestFile } from '../../library/store/cache';
-import { takeOver, workspaceCaches } from '../../library/store/former-cache';
+import { manifestFile, takeOver, workspaceCaches } from '../../service/cache-folder';
 
 const CACHE_FOLDER = 'index';
 

@@ -1,9 +1,9 @@
 import { Failure, isFailure, messageOf } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import type { IndexStatus, RecognitionReport } from '../../protocol/status';
-import type { FileAccess } from '../platform/files';
+import type { FileAccess } from '../../platform/files';
 import { JobQueue } from './job-queue';
-import { withBytes } from '../platform/shared-bytes';
+import { withBytes } from '../../platform/shared-bytes';
 import { PdfSession } from '../workers/pdf-session';
 import type { WorkerPool } from '../workers/pool';
 

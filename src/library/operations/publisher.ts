@@ -7,7 +7,7 @@ import { Connection } from '../../remote/connection';
 import { planPublication, publish, PUBLISHING_PATIENCE, type PublishedFolder } from '../../remote/publish';
 import type { DocumentFile } from '../../search/segments/segment';
 import type { Library } from '../indexing/library';
-import { containerIds } from '../workers/attachments';
+import { containerIds } from '../../protocol/files';
 
 /** Publishes the folders of a library that has several, one at a time. */
 export class Publisher {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import type { LibrarySettings } from '../../protocol/settings';
-import { describeSystemError, writeAtomically } from '../platform/files';
+import { describeSystemError, writeAtomically } from '../../platform/files';
 
 /** The hexadecimal digits that name a file of the cache. */
 export const NAME_LENGTH = 40;

@@ -3,7 +3,7 @@ import type { MergeOrder, MergeResult } from '../../protocol/pdf-worker';
 import { mergeSegments } from '../../search/segments/merge';
 import { inMemory } from '../../search/segments/parts';
 import { Segment } from '../../search/segments/segment';
-import { describeSystemError, writeAtomically } from '../platform/files';
+import { describeSystemError, writeAtomically } from '../../platform/files';
 import { LostSegment, SegmentFile, withChecksums } from './segment-file';
 
 export async function mergeFiles({ inputs, target }: MergeOrder): Promise<MergeResult> {

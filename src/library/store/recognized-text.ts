@@ -11,7 +11,7 @@ import { attempt, Failure } from '../../page/failure';
 import type { Page } from '../../page/page';
 import type { PdfFile } from '../../pdf/rendering/renderer-main';
 import { pageFacts } from '../../text/page-facts';
-import { describeSystemError, writeAtomically } from '../platform/files';
+import { describeSystemError, writeAtomically } from '../../platform/files';
 import { recognizedFolderOf } from './recognized-folder';
 
 /** The second line of a page's file, after its checksum. */

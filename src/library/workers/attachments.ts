@@ -2,8 +2,8 @@
 import type { AttachedPdf } from '../../page/document-info';
 import { Failure, isFailure } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
-import { BYTES_PER_MB, checkFileSize, type FileAccess } from '../platform/files';
-import { withBytes } from '../platform/shared-bytes';
+import { BYTES_PER_MB, checkFileSize, type FileAccess } from '../../platform/files';
+import { withBytes } from '../../platform/shared-bytes';
 import { PdfSession } from './pdf-session';
 import type { PdfWorker } from './pdf-worker';
 
@@ -27,11 +27,6 @@ export function attachedFile(to: LibraryFile, attached: AttachedPdf): LibraryFil
     localPath: null,
     attached: { ...attached, to },
   };
-}
-
-/** The ids of the PDFs that a file may be inside. */
-export function containerIds(id: string): string[] {
-  return Array.from(id.matchAll(/(?<=\.pdf)\//gi), ({ index }) => id.slice(0, index));
 }
 
 /** Also reaches the PDFs inside those that `access` reaches. One has the stamp of the file that it is in. */

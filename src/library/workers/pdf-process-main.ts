@@ -1,6 +1,6 @@
 /** The entry point of a process that holds one PDF worker's thread, and passes its messages on. */
-import { endProcess } from '../platform/child-process';
-import { tuneEngine } from '../platform/engine';
+import { endProcess } from '../../platform/child-process';
+import { tuneEngine } from '../../platform/engine';
 import { startThread, type ThreadOptions } from './threads';
 
 const HEARTBEAT_MS = 100;

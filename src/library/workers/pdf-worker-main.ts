@@ -13,8 +13,8 @@ import { mergeFiles } from '../store/merge-files';
 import { RecognizedText } from '../store/recognized-text';
 import { buildRecord } from '../store/record';
 import { indexRecord } from '../store/record-index';
-import { lowerPriority } from '../platform/priority';
-import { releaseShared } from '../platform/shared-bytes';
+import { lowerPriority } from '../../platform/priority';
+import { releaseShared } from '../../platform/shared-bytes';
 import { documentHandlers } from './handlers/document';
 import { objectHandlers } from './handlers/objects';
 

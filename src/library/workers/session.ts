@@ -1,6 +1,6 @@
 import { Failure } from '../../page/failure';
 import type { PdfWorkerRequests } from '../../protocol/pdf-worker';
-import type { Remote } from '../../protocol/rpc';
+import { throwIfCancelled, type JobOptions, type Remote } from '../../protocol/rpc';
 import type { ObjectRequests } from '../../protocol/source';
 import type { PdfWorker } from './pdf-worker';
 
@@ -9,6 +9,8 @@ let nextHandle = 1;
 /** A file that is open in a worker. If the worker's thread is replaced, it is opened again unnoticed. */
 export abstract class Session<Requests> {
   readonly ask: Remote<Requests>;
+  /** Of the job that the file was opened for. Once that is cancelled, all requests fail. */
+  job: JobOptions = {};
   readonly #handle = nextHandle++;
   #openIn = -1;
   #closed = false;
@@ -23,6 +25,7 @@ export abstract class Session<Requests> {
         (_, request: Parameters<PdfWorkerRequests['ask']>[1]) =>
         (...args: unknown[]) =>
           worker.run(async (remote) => {
+            throwIfCancelled(this.job.signal);
             await this.#ensureOpen(remote);
             return remote.ask(this.#handle, request, args);
           }),

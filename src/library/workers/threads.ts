@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { threadPort } from '../../protocol/node-port';
 import type { PdfWorkerData } from '../../protocol/pdf-worker';
 import type { Port } from '../../protocol/rpc';
-import { startProcess } from '../platform/child-process';
+import { startProcess } from '../../platform/child-process';
 
 /** The count of heartbeats until the thread has loaded its code. */
 export const NOT_STARTED = -1;

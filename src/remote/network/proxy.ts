@@ -2,7 +2,12 @@
 import { BlockList, isIP } from 'node:net';
 import { attempt, Failure } from '../../page/failure';
 import type { ProxySettings } from '../../protocol/remote';
-import { isLoopback } from '../address';
+
+const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
+
+export function isLoopback({ hostname }: URL): boolean {
+  return LOOPBACK.includes(hostname);
+}
 
 export function proxyFor(target: URL, settings: ProxySettings = {}, environment = process.env): URL | undefined {
   const variable = (name: string): string => environment[name] || environment[name.toUpperCase()] || '';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { dateCell, numberCell } from '../../../src/library/formats/typed-cells';
+import { dateCell, numberCell } from '../../../src/formats/typed-cells';
 import { DATES, NUMBERS, TEXTS } from '../../samples/printed-cells.mjs';
 
 describe('a cell of a spreadsheet', () => {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
-import { toCsv } from '../../../src/library/formats/csv';
+import { toCsv } from '../../../src/formats/csv';
 import { glyphBox } from '../../../src/page/page';
 import { overlapShare, RegionGrid } from '../../../src/regions/capture';
 import { markdownTable } from '../../../src/text/markdown';

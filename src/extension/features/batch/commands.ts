@@ -1,14 +1,14 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { checkTemplates, readRegions } from '../../../library/operations/extract-regions';
-import { readTables } from '../../../library/operations/extract-tables';
+import { checkTemplates, readRegions } from '../../../service/jobs/extract-regions';
+import { readTables } from '../../../service/jobs/extract-tables';
 import { Failure } from '../../../page/failure';
 import { counted } from '../../../protocol/status';
 import type { Template } from '../../../regions/region';
 import { checkTemplate } from '../../../regions/template';
 import { inert, registerCommand, selectedUris } from '../../host/commands';
-import type { Passwords } from '../../host/passwords';
-import { activePdf } from '../../host/pdf-files';
+import type { Loupe } from '../../../service/loupe';
+import { activePdf } from '../../workspace/pdf-files';
 import { textOptions } from '../../host/settings';
 import type { RegionStore } from '../regions/store';
 import { findTemplates, pickTemplate, readTemplate } from '../regions/template-files';
@@ -22,19 +22,19 @@ const uriSchema = v.custom<vscode.Uri>((value) => value instanceof vscode.Uri);
 const Options = v.object({ template: v.union([v.literal('draft'), uriSchema]), near: v.optional(uriSchema) });
 
 export interface BatchParts extends FileSources {
-  readonly passwords: Passwords;
+  readonly loupe: Loupe;
   readonly store: RegionStore;
   readonly viewers: Viewers;
 }
 
 export function registerBatch(context: vscode.ExtensionContext, parts: BatchParts): void {
-  const { store, viewers, passwords } = parts;
+  const { store, viewers, loupe } = parts;
   const extractRegions = async (
     chooseFiles: () => Promise<vscode.Uri[]>,
     named: readonly (vscode.Uri | 'draft')[],
   ): Promise<void> => {
     const templates = await chooseTemplates(store, named);
-    const run = await readAll('Extracting regions', await chooseFiles(), passwords, (session) =>
+    const run = await readAll('Extracting regions', await chooseFiles(), loupe, (session) =>
       readRegions(session, templates, textOptions()),
     );
     showBatchTable(context, viewers, templates, run);
@@ -51,7 +51,7 @@ export function registerBatch(context: vscode.ExtensionContext, parts: BatchPart
   registerCommand(context, 'extractRegionsFromResults', () => extractRegions(() => searchResults(parts), []));
 
   const extractTables = async (uris: readonly vscode.Uri[]): Promise<void> => {
-    const run = await readAll('Finding tables', uris, passwords, (session) =>
+    const run = await readAll('Finding tables', uris, loupe, (session) =>
       readTables(session, { ...textOptions(), join: true }),
     );
     showTableList(context, viewers, run);

@@ -1,18 +1,15 @@
 /** Choosing the PDFs of a batch, and reading them. */
 import * as vscode from 'vscode';
-import { readEach, type Outcome } from '../../../library/operations/batch';
-import { isPdfName } from '../../../library/platform/selection';
-import type { PdfSession } from '../../../library/workers/pdf-session';
+import type { Outcome } from '../../../service/jobs/batch';
+import { isPdfName } from '../../../platform/selection';
+import type { Loupe, PdfSession } from '../../../service/loupe';
 import { Failure, isFailure } from '../../../page/failure';
 import { counted } from '../../../protocol/status';
 import { inert } from '../../host/commands';
 import { libraryFileOf, nameOf } from '../../host/file-names';
-import { workspaceFiles } from '../../host/file-system';
-import type { Passwords } from '../../host/passwords';
-import { findPdfsBelow, findWorkspacePdfs } from '../../host/listing';
+import { findPdfsBelow, findWorkspacePdfs } from '../../workspace/listing';
 import { askChoice, withProgress } from '../../host/prompts';
-import { currentSettings } from '../../host/settings';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import type { SearchView } from '../search/view';
 
 export interface FileSources {
@@ -57,15 +54,13 @@ export async function expand(uris: readonly vscode.Uri[]): Promise<vscode.Uri[]>
 export async function readAll<T>(
   title: string,
   uris: readonly vscode.Uri[],
-  passwords: Passwords,
+  loupe: Loupe,
   read: (session: PdfSession) => Promise<T>,
 ): Promise<BatchRun<T>> {
   if (uris.length === 0) throw new Failure('usage', 'there are no PDFs to extract from');
   const outcomes: Outcome<T>[] = [];
   await withProgress(title, uris.length, async (step, signal) => {
-    const passwordFor = ({ id }: { id: string }): Promise<string | undefined> => passwords.get(vscode.Uri.parse(id));
-    const options = { access: workspaceFiles, settings: currentSettings(), passwordFor, inOwnProcess: true, signal };
-    for await (const outcome of readEach(uris.map(libraryFileOf), options, read)) {
+    for await (const outcome of loupe.each(uris.map(libraryFileOf), read, { signal })) {
       step();
       outcomes.push(outcome);
     }

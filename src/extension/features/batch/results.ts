@@ -1,6 +1,6 @@
 /** A batch's results as its table shows them. */
-import { RegionOutput, type Entry, type Extraction, type Line } from '../../../library/formats/region-output';
-import { textOfCell } from '../../../library/formats/sheet';
+import { RegionOutput, type Entry, type Extraction, type Line } from '../../../formats/region-output';
+import { textOfCell } from '../../../formats/sheet';
 import { groupBy } from '../../../page/statistics';
 import type { LibraryFile } from '../../../protocol/files';
 import type { BatchCell, BatchRow, RowLayout } from '../../../protocol/regions';

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { tablesJson, tablesCsv, tableSheets, tablesMarkdown, tableTitle } from '../../../library/formats/table-output';
-import { toXlsx } from '../../../library/formats/xlsx';
-import type { DocumentTables } from '../../../library/operations/extract-tables';
+import { tablesJson, tablesCsv, tableSheets, tablesMarkdown, tableTitle } from '../../../formats/table-output';
+import { toXlsx } from '../../../formats/xlsx';
+import type { DocumentTables } from '../../../service/jobs/extract-tables';
 import type { TableListHostRequests } from '../../../protocol/regions';
 import { counted } from '../../../protocol/status';
 import { showingErrors } from '../../host/commands';

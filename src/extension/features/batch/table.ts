@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { toCsv } from '../../../library/formats/csv';
-import { hasTables, type Extraction } from '../../../library/formats/region-output';
-import { toXlsx } from '../../../library/formats/xlsx';
+import { toCsv } from '../../../formats/csv';
+import { hasTables, type Extraction } from '../../../formats/region-output';
+import { toXlsx } from '../../../formats/xlsx';
 import { ROW_LAYOUTS, type RowLayout, type TableHostRequests } from '../../../protocol/regions';
 import type { Template } from '../../../regions/region';
 import { showingErrors } from '../../host/commands';

@@ -3,7 +3,7 @@ import { Failure } from '../../../page/failure';
 import { registerCommand, selectedUris } from '../../host/commands';
 import { nameOf } from '../../host/file-names';
 import { committedVersion } from '../../host/git';
-import { activePdf, choosePdf, pickPdf } from '../../host/pdf-files';
+import { activePdf, choosePdf, pickPdf } from '../../workspace/pdf-files';
 import { originalOf } from '../../host/source-uris';
 import type { OpenFiles } from '../source/open-files';
 import type { Viewers } from '../viewer/viewers';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { ChangeSide, Comparison } from '../../../compare/comparison';
-import { comparisonWarnings, readCompared } from '../../../library/operations/compare';
+import { comparisonWarnings, readCompared } from '../../../service/jobs/compare';
 import { Failure, isFailure, messageOf } from '../../../page/failure';
 import type { ComparisonState, ShownChange, ShownComparison } from '../../../protocol/compare';
 import { tell } from '../../../protocol/rpc';

@@ -6,7 +6,7 @@ import { inert, registerCommand } from '../../host/commands';
 import { nameOf } from '../../host/file-names';
 import { withProgress } from '../../host/prompts';
 import { chooseSaveFile, saveAs, saveFile } from '../../host/saving';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 
 export function registerExportIndex(context: vscode.ExtensionContext, library: WorkspaceLibrary): void {
   registerCommand(context, 'exportIndex', async () => {

@@ -3,7 +3,7 @@ import { counted, summarizeProblems, type IndexStatus, type ProblemStatus } from
 import { inert, registerCommand } from '../../host/commands';
 import { extraFolders } from '../../host/extra-folders';
 import { showOverWebview } from '../../host/prompts';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 
 const GROUPS: Readonly<Record<ProblemStatus, readonly [title: string, icon: string]>> = {
   locked: ['Locked', 'lock'],

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { counted } from '../../../protocol/status';
 import { showError } from '../../host/commands';
 import { currentSettings } from '../../host/settings';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 
 const ANSWERS: Readonly<Record<string, string>> = { 'Download and Index': 'download', 'Leave Them Out': 'skip' };
 

@@ -4,7 +4,7 @@ import { counted } from '../../../protocol/status';
 import { inert, registerCommand, selectedUris, showError } from '../../host/commands';
 import { libraryFileOf } from '../../host/file-names';
 import { currentSettings } from '../../host/settings';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 
 /** The OCR commands, and automatic OCR where `pdfLoupe.ocr.automatic` is set. */
 export function registerRecognizeText(

@@ -2,10 +2,10 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { GLYPH_FLAGS } from '../../../inspect/glyph-filter';
 import type { Survey } from '../../../inspect/survey';
-import { toCsv, type Cell } from '../../../library/formats/csv';
-import { prepareStructure } from '../../../library/operations/structure';
-import { fontFile, pageChunks, surveyDocument } from '../../../library/operations/survey';
-import type { PdfSession } from '../../../library/workers/pdf-session';
+import { toCsv, type Cell } from '../../../formats/csv';
+import { prepareStructure } from '../../../service/jobs/structure';
+import { fontFile, pageChunks, surveyDocument } from '../../../service/jobs/survey';
+import type { PdfSession } from '../../../service/loupe';
 import { Failure } from '../../../page/failure';
 import type { InspectHostRequests } from '../../../protocol/inspect';
 import type { Handlers } from '../../../protocol/rpc';
@@ -80,7 +80,7 @@ export function inspectHandlers(
     survey,
     extractFiltered: showingErrors(async (criteria, page) => {
       const { session } = document;
-      const pages = page === null ? pageChunks(session).flat() : [page];
+      const pages = page === null ? [...pageChunks(session)].flat() : [page];
       const texts: string[] = [];
       await withProgress('Extracting the text', pages.length, async (step) => {
         for (const number of pages) {

@@ -2,8 +2,8 @@ import * as vscode from 'vscode';
 import { Failure, messageOf } from '../../../page/failure';
 import type { Box } from '../../../page/geometry';
 import { findLinks, formatLink, type FoundLink } from '../../../page/links';
-import { nameOf } from '../../host/file-names';
-import type { Reader } from '../../host/reader';
+import { libraryFileOf, nameOf } from '../../host/file-names';
+import type { Reader } from '../../workspace/reader';
 import { textOptions } from '../../host/settings';
 import { originalOf } from '../../host/source-uris';
 import { addressOf, resolveLink } from './roots';
@@ -72,7 +72,7 @@ export function registerLinks(context: vscode.ExtensionContext, reader: Reader):
 }
 
 function textAt(reader: Reader, uri: vscode.Uri, { page, box }: FoundLink): Promise<string> {
-  return reader.useQuietly(uri, async (session) => {
+  return reader.loupe.withPdf(libraryFileOf(uri), async (session) => {
     if (page > session.pageCount) throw new Failure('usage', `it has no page ${page}`);
     if (!box) return (await session.ask.text(page, textOptions(), 'text')).output.trim();
     const [x, y, right, top] = box;

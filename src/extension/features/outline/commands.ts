@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { inert, registerCommand } from '../../host/commands';
-import { choosePdf } from '../../host/pdf-files';
+import { choosePdf } from '../../workspace/pdf-files';
 import { showOverWebview } from '../../host/prompts';
 import { openWebLink } from '../../host/web-links';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import type { ViewerPanel } from '../viewer/panel';
 import type { Viewers } from '../viewer/viewers';
 import { pathTo, sectionAt, sectionsOf, type SectionNode } from './sections';

@@ -1,4 +1,4 @@
-import { readOutline } from '../../../library/operations/structure';
+import { readOutline } from '../../../service/jobs/structure';
 import type { Bookmark } from '../../../page/document-parts';
 import type { Point } from '../../../page/geometry';
 import { textOptions } from '../../host/settings';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../../page/failure';
 import { nameOf } from '../../host/file-names';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import type { ViewerPanel } from '../viewer/panel';
 import type { Viewers } from '../viewer/viewers';
 import { pathTo, sectionAt, sectionsOf, type SectionNode } from './sections';

@@ -1,11 +1,11 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { MARK_COLORS } from '../../../library/operations/document-parts';
+import { MARK_COLORS } from '../../../service/jobs/document-parts';
 import { registerCommand } from '../../host/commands';
-import { choosePdf } from '../../host/pdf-files';
+import { choosePdf } from '../../workspace/pdf-files';
 import { askChoice, askPages, askText } from '../../host/prompts';
-import type { Reader } from '../../host/reader';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { Reader } from '../../workspace/reader';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import { saveAllImages, saveMarked, savePages, type OpenFile } from './copies';
 
 /** The command's optional argument. The user is prompted for the values that it lacks. */

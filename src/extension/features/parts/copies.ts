@@ -1,13 +1,7 @@
 /** What can be saved from a PDF. Each shows a save dialog unless it is given a target. */
 import * as vscode from 'vscode';
-import {
-  highlightHits,
-  imageFileName,
-  listImages,
-  parseColor,
-  saveImages,
-} from '../../../library/operations/document-parts';
-import type { PdfSession } from '../../../library/workers/pdf-session';
+import { highlightHits, imageFileName, listImages, parseColor, saveImages } from '../../../service/jobs/document-parts';
+import type { PdfSession } from '../../../service/loupe';
 import type { Change } from '../../../page/changes';
 import { Failure } from '../../../page/failure';
 import { parsePageRange, pagesInOrder } from '../../../page/page-range';
@@ -20,7 +14,7 @@ import { libraryFileOf, nameOf, stemOf } from '../../host/file-names';
 import { withProgress } from '../../host/prompts';
 import { saveAs, saveFile } from '../../host/saving';
 import { textOptions } from '../../host/settings';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 
 export interface OpenFile {
   readonly uri: vscode.Uri;

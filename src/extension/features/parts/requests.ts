@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { annotationsMarkdown, bookmarksMarkdown, fieldsXml } from '../../../inspect/reports';
-import { imageFileName, listAnnotations, listImages } from '../../../library/operations/document-parts';
+import { imageFileName, listAnnotations, listImages } from '../../../service/jobs/document-parts';
 import { safeName } from '../../../page/file-names';
-import type { PdfSession } from '../../../library/workers/pdf-session';
+import type { PdfSession } from '../../../service/loupe';
 import { EXPORTS, type PartExport, type PartHostRequests } from '../../../protocol/parts';
 import type { Handlers } from '../../../protocol/rpc';
 import { showingErrors } from '../../host/commands';
@@ -12,7 +12,7 @@ import { stemOf } from '../../host/file-names';
 import { saveAs } from '../../host/saving';
 import { textOptions } from '../../host/settings';
 import { count, queryOptions, type ArgumentSchemas } from '../../host/webview';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import type { ViewerDocument } from '../../documents/viewer-document';
 import { saveAllImages, saveMarked, savePages } from './copies';
 

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { toCsv, toTabSeparated } from '../../../library/formats/csv';
-import { tableSheet } from '../../../library/formats/table-output';
-import { toXlsx } from '../../../library/formats/xlsx';
+import { toCsv, toTabSeparated } from '../../../formats/csv';
+import { tableSheet } from '../../../formats/table-output';
+import { toXlsx } from '../../../formats/xlsx';
 import { withOneHeadRow } from '../../../page/table-headings';
 import type { Table } from '../../../page/table-model';
 import type { TableFormat } from '../../../protocol/regions';

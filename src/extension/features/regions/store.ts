@@ -8,7 +8,7 @@ import * as model from '../../../state/template-draft';
 import { nameOf } from '../../host/file-names';
 import { onRenames } from '../../host/renames';
 import { saveFile } from '../../host/saving';
-import { watchFile } from '../../host/watching';
+import { watchFile } from '../../workspace/watching';
 import { readTemplate, readTemplateText } from './template-files';
 
 const KEY = 'regions.draft.v1';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { decodeTextFile } from '../../../library/formats/text-file';
-import { templateName } from '../../../library/operations/extract-regions';
+import { decodeTextFile } from '../../../formats/text-file';
+import { templateName } from '../../../service/jobs/extract-regions';
 import { Failure, messageOf } from '../../../page/failure';
 import type { Template } from '../../../regions/region';
 import { parseTemplate } from '../../../regions/template';

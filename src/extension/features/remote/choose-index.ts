@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { parseAddress } from '../../../remote/address';
 import { acceptedBy, askChoice, askText } from '../../host/prompts';
-import { namedIndexes } from '../../host/remote-settings';
+import { namedIndexes } from '../../workspace/remote-settings';
 
 /** The address of one of the named indexes. If there is none, the user is asked to name one. */
 export async function chooseIndex(title: string): Promise<string> {

@@ -3,9 +3,9 @@ import { Failure } from '../../../page/failure';
 import { parseAddress } from '../../../remote/address';
 import { inert, registerCommand } from '../../host/commands';
 import { askText } from '../../host/prompts';
-import type { RemoteIndexes } from '../../host/remote-indexes';
-import { namedIndexes } from '../../host/remote-settings';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { RemoteIndexes } from '../../workspace/remote-indexes';
+import { namedIndexes } from '../../workspace/remote-settings';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import { addIndex, chooseIndex } from './choose-index';
 import { publishFolder } from './publish';
 

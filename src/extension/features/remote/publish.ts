@@ -1,12 +1,12 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { publishedName } from '../../../library/platform/folder';
+import { publishedName } from '../../../platform/folder';
 import { Failure } from '../../../page/failure';
 import { counted } from '../../../protocol/status';
 import { answered, inert } from '../../host/commands';
 import { askChoice, askText, withProgress } from '../../host/prompts';
-import type { RemoteIndexes } from '../../host/remote-indexes';
-import { idPrefixOf, type WorkspaceLibrary } from '../../host/workspace-library';
+import type { RemoteIndexes } from '../../workspace/remote-indexes';
+import { idPrefixOf, type WorkspaceLibrary } from '../../workspace/workspace-library';
 import { chooseIndex } from './choose-index';
 
 const TITLE = 'Publish to a Remote Index';

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
-import { toCsv } from '../../../library/formats/csv';
+import { toCsv } from '../../../formats/csv';
 import { counted } from '../../../protocol/status';
 import { reportFile, shownHitCount } from '../../../search/report';
 import type { FileResult, SearchRequest } from '../../../search/query/search-types';
 import type { OutputDocuments } from '../../host/output-documents';
 import { withProgress } from '../../host/prompts';
-import { namedIndexes } from '../../host/remote-settings';
+import { namedIndexes } from '../../workspace/remote-settings';
 import { chooseSaveFile, saveFile } from '../../host/saving';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 
 /** Hits to a request, so that no one message holds up the extension host. */
 const BATCH = 2000;

@@ -3,9 +3,9 @@ import type { FileResult, QueryOptions } from '../../../search/query/search-type
 import { libraryFileOf } from '../../host/file-names';
 import { fileOnDisk } from '../../host/file-system';
 import type { OutputDocuments } from '../../host/output-documents';
-import { placeOfFile, type RemoteIndexes } from '../../host/remote-indexes';
+import { placeOfFile, type RemoteIndexes } from '../../workspace/remote-indexes';
 import { openWebLink } from '../../host/web-links';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import type { Viewers } from '../viewer/viewers';
 
 /** Of the remote files that the view has been given, the latest so many can be opened. */

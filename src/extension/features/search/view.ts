@@ -11,8 +11,8 @@ import { displayPath } from '../../host/file-names';
 import { onRenames } from '../../host/renames';
 import type { Viewers } from '../viewer/viewers';
 import { connectWebview, count, queryOptions, type ArgumentSchemas } from '../../host/webview';
-import type { RemoteIndexes } from '../../host/remote-indexes';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { RemoteIndexes } from '../../workspace/remote-indexes';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import { filters, loadForm, saveForm, searchForm } from './form';
 import type { RemoteFiles } from './remote-files';
 

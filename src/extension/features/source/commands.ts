@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Reader } from '../../host/reader';
+import type { Reader } from '../../workspace/reader';
 import { SOURCE_SCHEME } from '../../host/source-uris';
 import type { Viewers } from '../viewer/viewers';
 import { registerLanguages } from './languages';

@@ -1,10 +1,10 @@
 /** The object tree, and what can be done with an object. */
 import * as vscode from 'vscode';
-import { pageChunks } from '../../../library/operations/survey';
+import { pageChunks } from '../../../service/jobs/survey';
 import { Failure } from '../../../page/failure';
 import { TRAILER, type ObjectNode } from '../../../page/source-model';
 import { registerCommand, sentence } from '../../host/commands';
-import { choosePdf } from '../../host/pdf-files';
+import { choosePdf } from '../../workspace/pdf-files';
 import { askText } from '../../host/prompts';
 import { sourceUri, parseSourceUri } from '../../host/source-uris';
 import type { Viewers } from '../viewer/viewers';

@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
-import type { PdfSession } from '../../../library/workers/pdf-session';
-import type { ObjectSession } from '../../../library/workers/session';
+import type { PdfSession, ObjectSession } from '../../../service/loupe';
 import { tell } from '../../../protocol/rpc';
-import { watchFile } from '../../host/watching';
-import type { Reader } from '../../host/reader';
+import { watchFile } from '../../workspace/watching';
+import type { Reader } from '../../workspace/reader';
 
 /** A file is held in memory once for its objects and once for its pages, so few stay open, and not for long. */
 const [MAX_OPEN, IDLE_MS] = [3, 5 * 60_000];

@@ -5,7 +5,7 @@ import { Failure } from '../../../page/failure';
 import type { LitArea } from '../../../page/source-model';
 import { tell } from '../../../protocol/rpc';
 import { registerCommand } from '../../host/commands';
-import { choosePdf } from '../../host/pdf-files';
+import { choosePdf } from '../../workspace/pdf-files';
 import { paintedPlace } from '../inspect/requests';
 import type { Viewers } from '../viewer/viewers';
 import { operatorsIn, showPart } from './editors';

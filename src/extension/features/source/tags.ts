@@ -1,11 +1,11 @@
 /** The tag tree, and its links with the page. */
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { pageChunks } from '../../../library/operations/survey';
+import { pageChunks } from '../../../service/jobs/survey';
 import type { TagNode } from '../../../page/source-model';
 import { counted } from '../../../protocol/status';
 import { registerCommand } from '../../host/commands';
-import { choosePdf } from '../../host/pdf-files';
+import { choosePdf } from '../../workspace/pdf-files';
 import { paintedPlace } from '../inspect/requests';
 import type { Viewers } from '../viewer/viewers';
 import { showPart } from './editors';

@@ -1,15 +1,15 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { extractDocument } from '../../../library/operations/extract-text';
+import { extractDocument } from '../../../service/jobs/extract-text';
 import { parsePageRange, requirePages } from '../../../page/page-range';
 import { TEXT_FORMATS, type TextFormat } from '../../../text/formats';
 import { TEXT_MODES, type TextMode } from '../../../page/text-model';
 import { inert, registerCommand } from '../../host/commands';
 import type { OutputDocuments } from '../../host/output-documents';
 import { nameOf } from '../../host/file-names';
-import { choosePdf } from '../../host/pdf-files';
+import { choosePdf } from '../../workspace/pdf-files';
 import { askChoice, askPages, withProgress } from '../../host/prompts';
-import type { Reader } from '../../host/reader';
+import type { Reader } from '../../workspace/reader';
 import { currentSettings } from '../../host/settings';
 
 const TITLE = 'Extract Text';

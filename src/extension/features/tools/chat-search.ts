@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { withinBudget } from '../../../library/formats/chat-answer';
+import { withinBudget } from '../../../formats/chat-answer';
 import type { FileResult, QueryOptions } from '../../../search/query/search-types';
 import { refuseErrors } from '../../../search/query/syntax';
-import type { RemoteIndexes } from '../../host/remote-indexes';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { RemoteIndexes } from '../../workspace/remote-indexes';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import { isInWorkspace } from './workspace-path';
 
 const [MAX_FILES, HITS_PER_FILE] = [20, 5];

@@ -5,16 +5,17 @@ import { parsePageRange, requirePages } from '../../../page/page-range';
 import { titlePath } from '../../../page/structure-model';
 import { findSections } from '../../../structure/outline/lookup';
 import { columnNames } from '../../../page/table-headings';
-import { readTables } from '../../../library/operations/extract-tables';
-import { prepareStructure } from '../../../library/operations/structure';
+import { readPlainPages } from '../../../service/jobs/extract-text';
+import { prepareStructure } from '../../../service/jobs/structure';
+import type { Loupe } from '../../../service/loupe';
+import { throwIfCancelled } from '../../../protocol/rpc';
 import { warningsOf } from '../../../text/page-facts';
-import { formatAnswer, piecesOf, ROOM, runsOf, sizeOf, withinBudget } from '../../../library/formats/chat-answer';
-import type { NamedRow } from '../../../library/formats/region-output';
-import { displayPath } from '../../host/file-names';
-import type { Reader } from '../../host/reader';
-import type { RemoteIndexes } from '../../host/remote-indexes';
+import { formatAnswer, piecesOf, ROOM, runsOf, sizeOf, withinBudget } from '../../../formats/chat-answer';
+import type { NamedRow } from '../../../formats/region-output';
+import { displayPath, libraryFileOf } from '../../host/file-names';
+import type { RemoteIndexes } from '../../workspace/remote-indexes';
 import { textOptions } from '../../host/settings';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import { searchForChat } from './chat-search';
 import { workspaceFile } from './workspace-path';
 
@@ -29,14 +30,14 @@ const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 export function registerTools(
   context: vscode.ExtensionContext,
   library: WorkspaceLibrary,
-  reader: Reader,
+  loupe: Loupe,
   indexes: RemoteIndexes,
   readRegions: (pdf: vscode.Uri, template: vscode.Uri) => Promise<NamedRow[]>,
 ): void {
   const register = <T>(
     name: string,
     schema: v.GenericSchema<unknown, T>,
-    answer: (input: T, stop: vscode.CancellationToken) => Promise<object>,
+    answer: (input: T, signal: AbortSignal) => Promise<object>,
   ): void => {
     const invoke = async (
       { input }: { input: unknown },
@@ -45,8 +46,10 @@ export function registerTools(
       const parsed = v.safeParse(schema, input);
       if (!parsed.success)
         throw new Failure('usage', `${v.getDotPath(parsed.issues[0]) ?? 'the input'}: ${parsed.issues[0].message}`);
+      const cancelling = new AbortController();
+      stop.onCancellationRequested(() => cancelling.abort());
       return new vscode.LanguageModelToolResult([
-        new vscode.LanguageModelTextPart(formatAnswer(await answer(parsed.output, stop))),
+        new vscode.LanguageModelTextPart(formatAnswer(await answer(parsed.output, cancelling.signal))),
       ]);
     };
     context.subscriptions.push(vscode.lm.registerTool(`pdfLoupe_${name}`, { invoke }));
@@ -62,87 +65,94 @@ export function registerTools(
   register(
     'readPages',
     v.object({ file: v.string(), pages: v.optional(v.string(), 'all'), mode, offset: v.optional(count, 0) }),
-    async (input, stop) => {
+    async (input, signal) => {
       const uri = await workspaceFile(input.file);
-      return reader.useQuietly(uri, async (session) => {
-        const answer = { file: displayPath(uri), pageCount: session.pageCount, pages: [] as object[] };
-        let [room, offset] = [ROOM, input.offset];
-        for (const page of requirePages(parsePageRange(input.pages), session.pageCount)) {
-          if (stop.isCancellationRequested) throw new vscode.CancellationError();
-          const { output, facts } = await session.ask.text(page, { ...textOptions(), mode: input.mode }, 'text');
-          const text = output.slice(offset, -1);
-          const about = { page, ocr: facts.recognized || undefined, warnings: warningsOf(facts) };
-          const pieces = piecesOf(text, room, sizeOf(about) + ENTRY_SIZE);
-          const given = pieces.join('').length;
-          // A page is cut only if it alone is too long.
-          if ((given < text.length || room < sizeOf(about) + ENTRY_SIZE) && answer.pages.length > 0)
-            return { ...answer, continueAt: { page, offset } };
-          for (const piece of text === '' ? [''] : pieces) {
-            const entry = { ...about, offset: offset || undefined, text: piece };
-            answer.pages.push(entry);
-            [room, offset] = [room - sizeOf(entry), offset + piece.length];
+      return loupe.withPdf(
+        libraryFileOf(uri),
+        async (session) => {
+          const answer = { file: displayPath(uri), pageCount: session.pageCount, pages: [] as object[] };
+          let [room, offset] = [ROOM, input.offset];
+          const pages = requirePages(parsePageRange(input.pages), session.pageCount);
+          for await (const { text: whole, facts } of readPlainPages(session, pages, {
+            ...textOptions(),
+            mode: input.mode,
+          })) {
+            const { page } = facts;
+            const text = whole.slice(offset);
+            const about = { page, ocr: facts.recognized || undefined, warnings: warningsOf(facts) };
+            const pieces = piecesOf(text, room, sizeOf(about) + ENTRY_SIZE);
+            const given = pieces.join('').length;
+            // A page is cut only if it alone is too long.
+            if ((given < text.length || room < sizeOf(about) + ENTRY_SIZE) && answer.pages.length > 0)
+              return { ...answer, continueAt: { page, offset } };
+            for (const piece of text === '' ? [''] : pieces) {
+              const entry = { ...about, offset: offset || undefined, text: piece };
+              answer.pages.push(entry);
+              [room, offset] = [room - sizeOf(entry), offset + piece.length];
+            }
+            if (given < text.length) return { ...answer, continueAt: { page, offset } };
+            offset = 0;
           }
-          if (given < text.length) return { ...answer, continueAt: { page, offset } };
-          offset = 0;
-        }
-        return answer;
-      });
+          return answer;
+        },
+        { signal },
+      );
     },
   );
 
   register(
     'readSection',
     v.object({ file: v.string(), title: v.optional(v.string(), ''), offset: v.optional(count, 0) }),
-    async ({ file, title, offset }, stop) => {
+    async ({ file, title, offset }, signal) => {
       const uri = await workspaceFile(file);
-      return reader.useQuietly(uri, async (session) => {
-        const { scope } = await prepareStructure(session, textOptions(), undefined, () => {
-          if (stop.isCancellationRequested) throw new Failure('cancelled', 'the chat was stopped');
-        });
-        const sections = await session.ask.sections(scope);
-        const matches = findSections(sections, title);
-        const describe = (index: number): object => {
-          const { level, page } = sections[index];
-          return { title: sections[index].title, level, page };
-        };
-        if (matches.length !== 1) {
-          const listed = matches.length > 0 ? matches : [...sections.keys()];
-          const outline = withinBudget(
-            listed.slice(offset).map((index) => ({
-              ...describe(index),
-              path: matches.length > 0 ? titlePath(sections, index).join(' > ') : undefined,
-            })),
-          );
-          const note =
-            title === ''
-              ? undefined
-              : matches.length > 0
-                ? 'Several sections match; give one of these paths as the title.'
-                : 'No section has that title.';
-          return {
-            file: displayPath(uri),
-            note,
-            outline,
-            nextOffset: offset + outline.length < listed.length ? offset + outline.length : undefined,
+      return loupe.withPdf(
+        libraryFileOf(uri),
+        async (session) => {
+          const { scope } = await prepareStructure(session, textOptions());
+          const sections = await session.ask.sections(scope);
+          const matches = findSections(sections, title);
+          const describe = (index: number): object => {
+            const { level, page } = sections[index];
+            return { title: sections[index].title, level, page };
           };
-        }
-        const markdown = await session.ask.sectionMarkdown(scope, matches[0]);
-        const about = { file: displayPath(uri), ...describe(matches[0]) };
-        const text = piecesOf(markdown.slice(offset), ROOM - sizeOf(about)).join('');
-        const end = offset + text.length;
-        return { ...about, text, nextOffset: end < markdown.length ? end : undefined };
-      });
+          if (matches.length !== 1) {
+            const listed = matches.length > 0 ? matches : [...sections.keys()];
+            const outline = withinBudget(
+              listed.slice(offset).map((index) => ({
+                ...describe(index),
+                path: matches.length > 0 ? titlePath(sections, index).join(' > ') : undefined,
+              })),
+            );
+            const note =
+              title === ''
+                ? undefined
+                : matches.length > 0
+                  ? 'Several sections match; give one of these paths as the title.'
+                  : 'No section has that title.';
+            return {
+              file: displayPath(uri),
+              note,
+              outline,
+              nextOffset: offset + outline.length < listed.length ? offset + outline.length : undefined,
+            };
+          }
+          const markdown = await session.ask.sectionMarkdown(scope, matches[0]);
+          const about = { file: displayPath(uri), ...describe(matches[0]) };
+          const text = piecesOf(markdown.slice(offset), ROOM - sizeOf(about)).join('');
+          const end = offset + text.length;
+          return { ...about, text, nextOffset: end < markdown.length ? end : undefined };
+        },
+        { signal },
+      );
     },
   );
 
   register(
     'readTables',
     v.object({ file: v.string(), pages: v.optional(v.string(), 'all'), offset: v.optional(count, 0) }),
-    async ({ file, pages, offset }) => {
+    async ({ file, pages, offset }, signal) => {
       const uri = await workspaceFile(file);
-      const found = await reader.useQuietly(uri, (session) =>
-        readTables(session, { ...textOptions(), pages, join: true }),
-      );
+      const found = await loupe.tables(libraryFileOf(uri), { pages, join: true }, { signal });
       const warnings = found.warnings.length > 0 ? found.warnings.slice(0, MAX_WARNINGS) : undefined;
       const room = ROOM - sizeOf(warnings);
       // In parts, so that a long table can be read to its end.
@@ -172,11 +182,11 @@ export function registerTools(
   register(
     'extractRegions',
     v.object({ template: v.string(), files: pdfs, offset: v.optional(count, 0) }),
-    async (input, stop) => {
+    async (input, signal) => {
       const template = await workspaceFile(input.template);
       const all: object[] = [];
       for (const file of input.files) {
-        if (stop.isCancellationRequested) throw new vscode.CancellationError();
+        throwIfCancelled(signal);
         try {
           const rows = await readRegions(await workspaceFile(file), template);
           for (const { page, values, tables, warnings } of rows)

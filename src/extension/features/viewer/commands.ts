@@ -6,7 +6,7 @@ import { registerCommand } from '../../host/commands';
 import { FileRecords } from '../../host/file-records';
 import { spelledAsOnDisk } from '../../host/file-system';
 import { askChoice } from '../../host/prompts';
-import { choosePdf, pickPdf } from '../../host/pdf-files';
+import { choosePdf, pickPdf } from '../../workspace/pdf-files';
 import { beforeRenames, onRenames } from '../../host/renames';
 import { box as boxSchema } from '../../host/webview';
 import { maintainContextKeys } from './context-keys';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import type { Viewers } from './viewers';
 
 /** Keeps the `when` clauses of keys and menus in step with the viewers and the index. */

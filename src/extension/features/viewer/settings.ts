@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { PAGE_LAYOUTS, ZOOM_MODES, type ViewerSettings } from '../../../protocol/viewer';
 import { currentSettings, warnOnce } from '../../host/settings';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 
 const zoom = v.union([
   v.picklist(ZOOM_MODES),

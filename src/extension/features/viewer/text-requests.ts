@@ -1,7 +1,7 @@
 /** What a viewer asks about its file's text. */
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { prepareStructure } from '../../../library/operations/structure';
+import { prepareStructure } from '../../../service/jobs/structure';
 import { REFERENCE_KINDS } from '../../../page/structure-model';
 import type { Handlers } from '../../../protocol/rpc';
 import type { TextHostRequests } from '../../../protocol/viewer';
@@ -10,7 +10,7 @@ import { showingErrors } from '../../host/commands';
 import { textOptions } from '../../host/settings';
 import type { ViewerDocument } from '../../documents/viewer-document';
 import { count, queryOptions, type ArgumentSchemas } from '../../host/webview';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 
 /** Neighbours share one pass for screen readers, with just enough context to tell running heads. */
 const [READING_PAGES, READING_CONTEXT_PAGES] = [8, 2];

@@ -2,9 +2,9 @@ import * as vscode from 'vscode';
 import { tell } from '../../../protocol/rpc';
 import { inert, registerCommand } from '../../host/commands';
 import { nameOf } from '../../host/file-names';
-import { choosePdf } from '../../host/pdf-files';
-import type { Reader } from '../../host/reader';
-import type { WorkspaceLibrary } from '../../host/workspace-library';
+import { choosePdf } from '../../workspace/pdf-files';
+import type { Reader } from '../../workspace/reader';
+import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 
 /** The commands for passwords, and the search for the password of a file that was renamed outside VS Code. */
 export function registerUnlocking(context: vscode.ExtensionContext, reader: Reader, library: WorkspaceLibrary): void {

@@ -4,9 +4,7 @@ import { readInfo } from '../../../pdf/metadata/info';
 import type { ExtractedPage, ExtractionRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import { encodeWordBoxes } from '../../../search/postings/word-boxes';
-import { summarizePage } from '../../../structure/blocks/summary';
-import { pageFacts } from '../../../text/page-facts';
-import { extractText } from '../../../text/page-text';
+import { analyzePage } from './page-analysis';
 
 /** Reads what the cache stores of a PDF. */
 export function extractionHandlers(
@@ -18,13 +16,12 @@ export function extractionHandlers(
     async extractPages(numbers, options) {
       const pages: ExtractedPage[] = [];
       for (const number of numbers) {
-        const page = await read(number);
-        const text = extractText(page, options);
+        const { text, summary, facts } = analyzePage(await read(number), options);
         pages.push({
-          summary: JSON.stringify(summarizePage(page, text)),
+          summary: JSON.stringify(summary),
           softBreaks: text.softBreaks,
           boxes: encodeWordBoxes(text),
-          facts: pageFacts(page),
+          facts,
         });
       }
       return pages;

@@ -8,7 +8,7 @@ import { readInfo } from '../../../pdf/metadata/info';
 import { fetchObject } from '../../../pdf/objects/entries';
 import { BaseStream } from '../../../pdf/pdfjs/core';
 import { extractText } from '../../../text/page-text';
-import { decodeTextFile } from '../../formats/text-file';
+import { decodeTextFile } from '../../../formats/text-file';
 
 /** So much of each attachment is searched. */
 const [MAX_ATTACHMENT_BYTES, MAX_ATTACHMENT_PAGES] = [16 * 2 ** 20, 100];

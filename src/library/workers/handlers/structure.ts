@@ -6,7 +6,7 @@ import type { PdfDocument } from '../../../pdf/document';
 import { readInfo } from '../../../pdf/metadata/info';
 import type { StructureRequests, StructureScope } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
-import { summarizePage, type PageSummary } from '../../../structure/blocks/summary';
+import type { PageSummary } from '../../../structure/blocks/summary';
 import { readStructure, withoutTags, type DocumentStructure, type StructuredPage } from '../../../structure/document';
 import { explainBlocks } from '../../../structure/output/explanation';
 import { GlyphRoles } from '../../../structure/output/glyph-roles';
@@ -14,12 +14,12 @@ import { writeMarkdown } from '../../../structure/output/markdown';
 import { readingBlocks } from '../../../structure/output/reading';
 import { findReferenced } from '../../../structure/output/references';
 import { copiedRanges, copiedText } from '../../../structure/output/selection';
-import { findTables } from '../../../tables/finding/find-tables';
 import { formatPage } from '../../../text/formats';
 import { layoutLimits, needsRecognition, pageFacts, type PageFacts } from '../../../text/page-facts';
 import { extractText } from '../../../text/page-text';
 import { styledPage } from '../../../text/styled-page';
 import { Spelling } from '../../../text/writing/spelling';
+import { analyzePage } from './page-analysis';
 
 /** Keeps the summaries of the pages that it has read, and the latest pass over them. */
 export function structureHandlers(
@@ -37,15 +37,8 @@ export function structureHandlers(
     const before = known.get(number);
     // A scan may have been recognized since.
     if (before && before.wordGap === wordGap && !needsRecognition(before.facts)) return before;
-    const page = await read(number);
-    const text = extractText(page, { wordGap });
-    const found = findTables(page, text.frames);
-    const limits = [...new Set([...(layoutLimits(page, text.frames) ?? []), ...found.limits])];
-    const entry = {
-      summary: { ...summarizePage(page, text), tables: found.tables },
-      facts: { ...pageFacts(page), limits: limits.length > 0 ? limits : undefined },
-      wordGap,
-    };
+    const { summary, facts } = analyzePage(await read(number), { wordGap });
+    const entry = { summary, facts, wordGap };
     if (entry.summary.text !== before?.summary.text) latest = undefined;
     known.set(number, entry);
     return entry;

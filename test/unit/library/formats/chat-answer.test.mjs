@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { formatAnswer, piecesOf, ROOM, runsOf, withinBudget } from '../../../../src/library/formats/chat-answer';
+import { formatAnswer, piecesOf, ROOM, runsOf, withinBudget } from '../../../../src/formats/chat-answer';
 import { seeded } from '../../../support/seeded.mjs';
 
 const text = fc

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { isOnlineOnly, localFiles } from '../../../../src/library/platform/files';
-import { FileSelection } from '../../../../src/library/platform/selection';
+import { isOnlineOnly, localFiles } from '../../../../src/platform/files';
+import { FileSelection } from '../../../../src/platform/selection';
 import { Failure } from '../../../../src/page/failure';
 import { shelf } from '../../../support/library.mjs';
 import { textPdf } from '../../../support/pdf.mjs';

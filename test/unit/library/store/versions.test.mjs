@@ -21,7 +21,7 @@ function changedBy(file, line) {
 
 it('each part of the cache has the version of the code that writes it', () => {
   const code = 'globalThis.changed = true;';
-  assert.deepEqual(changedBy('library/formats/csv.ts', code), []);
+  assert.deepEqual(changedBy('formats/csv.ts', code), []);
   assert.deepEqual(changedBy('search/results/ranking.ts', code), []);
   assert.deepEqual(changedBy('text/words/word-gaps.ts', '// A comment.\nexport function unused() {}'), []);
   assert.deepEqual(changedBy('text/words/word-gaps.ts', code), ['EXTRACTION_VERSION']);

@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
-import { updateAtomically } from '../../../../src/library/platform/files';
+import { updateAtomically } from '../../../../src/platform/files';
 import { netEdits } from '../../../../src/page/edits';
 import { writeCopy } from '../../../../src/pdf/writing/write';
 import { annotatedPage } from '../../../samples/annotated.mjs';
@@ -157,7 +157,7 @@ describe("the replacing of a user's file", () => {
     const versions = [1, 2].map((byte) => Buffer.alloc(2 ** 22, byte));
     const folder = temporaryFolder({ file: versions[0] });
     const script = `import { readFileSync } from 'node:fs';
-      import { updateAtomically } from './src/library/platform/files';
+      import { updateAtomically } from './src/platform/files';
       (async () => {
         for (let old = readFileSync('file'), next; ; old = next) {
           await updateAtomically('file', (next = Buffer.alloc(old.length, 3 - old[0])), old);

@@ -1,0 +1,332 @@
+import * as vscode from 'vscode';
+import { isPdfName } from '../../platform/selection';
+import { isFailure } from '../../page/failure';
+import { containerIds, type LibraryFile } from '../../protocol/files';
+import type { LibraryRequests } from '../../protocol/library-worker';
+import { tell, type JobOptions, type Remote } from '../../protocol/rpc';
+import type { IndexStatus } from '../../protocol/status';
+import { showError } from '../host/commands';
+import { extraFolders } from '../host/extra-folders';
+import { IndexProcess } from '../../service/index-process';
+import { libraryFileOf } from '../host/file-names';
+import { HeldVersions } from './held-versions';
+import { WorkspaceLister } from './listing';
+import { currentSettings } from '../host/settings';
+import { hasStoredIndex, indexCacheFolder, libraryName, whenStorageReady } from '../host/storage';
+import { NewFolderWatcher } from './watching';
+
+/** File events come in bursts, some of them twice, and a file that is being written sends many. */
+const DEBOUNCE_MS = 300;
+const MAX_WAIT_MS = 3000;
+const UNSEARCHED = /\/(\.git|node_modules)(\/|$)/;
+/** After two crashes within this time, the index process is not restarted until it is next needed. */
+const CRASH_LOOP_MS = 60_000;
+/** A file or folder that cannot be reached is tried again this often. */
+const RETRY_MS = 60_000;
+/** After a look at every file, the next waits this many times as long as it took, however often the window gains focus. */
+const RECHECK_PAUSE = 10;
+
+export interface HeldVersion {
+  readonly file: LibraryFile;
+  release(): void;
+}
+
+/** Keeps the workspace's PDFs indexed as files and settings change. */
+export class WorkspaceLibrary implements vscode.Disposable {
+  /** Null until the workspace has been looked through. */
+  status: IndexStatus | null = null;
+  readonly #statusChanged = new vscode.EventEmitter<IndexStatus>();
+  readonly onStatus = this.#statusChanged.event;
+  readonly #disposables: vscode.Disposable[];
+  #watchers: vscode.Disposable[] = [];
+  readonly #newFolders = new NewFolderWatcher(
+    (uri) => void this.#onEntry(uri),
+    (uri) => isPdfName(uri.path) && this.#schedule(uri),
+  );
+  readonly #held = new HeldVersions();
+  #process: IndexProcess | undefined;
+  #crashedAt = -Infinity;
+  /** Kept to be sent again when the index process is restarted. */
+  readonly #passwords = new Map<string, [LibraryFile, string | null]>();
+  #paused = false;
+  #hasFocus = vscode.window.state.focused;
+  #settings = '';
+  readonly #lister = new WorkspaceLister(() => this.#schedule());
+  /** Undefined until the workspace has been looked through. */
+  #ids: ReadonlySet<string> | undefined;
+  readonly #changed = new Set<string>();
+  #timer: NodeJS.Timeout | undefined;
+  #waitingSince = 0;
+  #retryTimer: NodeJS.Timeout | undefined;
+  #recheckTimer: NodeJS.Timeout | undefined;
+  #wantsRecheck = false;
+  #nextRecheck = 0;
+  /** Settles when the process has been told of the latest files, and then when it has indexed them. */
+  #listed: Promise<unknown> = whenStorageReady();
+  #indexed: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly log: vscode.LogOutputChannel) {
+    this.#disposables = [
+      this.#newFolders,
+      vscode.workspace.onDidChangeWorkspaceFolders(() => this.#schedule()),
+      vscode.workspace.onDidChangeConfiguration((event) => this.#onSettings(event)),
+      vscode.window.onDidChangeWindowState(({ focused }) => this.#onFocus(focused)),
+    ];
+    // The last index can be searched while the folders are looked through.
+    if (hasStoredIndex()) this.#open(false);
+    this.#watch();
+    this.#refresh();
+  }
+
+  /** The process starts when a PDF is first found or opened. */
+  get indexProcess(): Remote<LibraryRequests> {
+    return (this.#process ?? this.#open(false)).remote;
+  }
+
+  /** The same, for requests that may be cancelled or that report progress. */
+  indexProcessWith(job: JobOptions): Remote<LibraryRequests> {
+    return (this.#process ?? this.#open(false)).remoteWith(job);
+  }
+
+  setPassword(file: LibraryFile, password: string | null): Promise<void> {
+    this.#passwords.set(file.id, [file, password]);
+    return this.indexProcess.setPassword(file, password);
+  }
+
+  /** Lets the index find hits in a version of a file that is no longer on the disk. */
+  hold(path: string, { bytes, password }: { bytes: Uint8Array; password: string | undefined }): HeldVersion {
+    const file = this.#held.add(path, bytes);
+    if (password !== undefined) tell(this.setPassword(file, password));
+    const release = (): void => {
+      this.#held.delete(file);
+      if (this.#passwords.delete(file.id)) tell(this.indexProcess.setPassword(file, null));
+      tell(this.indexProcess.release(file.id));
+    };
+    return { file, release };
+  }
+
+  get paused(): boolean {
+    return this.#paused;
+  }
+
+  /** A pause lasts through changes of settings and a new process, until it is ended or the index is rebuilt. */
+  setPaused(paused: boolean): Promise<void> {
+    this.#paused = paused;
+    return this.indexProcess.setPaused(paused);
+  }
+
+  has(id: string): boolean {
+    return [id, ...containerIds(id)].some((known) => this.#ids?.has(known) ?? true);
+  }
+
+  whenListed(): Promise<unknown> {
+    return this.#listed;
+  }
+
+  /** Settles when all the changes seen so far are in the index. */
+  async whenIndexed(): Promise<void> {
+    if (this.#timer) this.#refresh();
+    for (let listed; listed !== this.#listed; await this.#indexed) await (listed = this.#listed);
+  }
+
+  async rebuild(): Promise<void> {
+    this.#paused = false;
+    if (!this.#process) this.#open(false);
+    this.#open(true);
+    this.#refresh();
+    await this.whenIndexed();
+  }
+
+  async close(): Promise<void> {
+    await this.#process?.close();
+  }
+
+  dispose(): void {
+    for (const timer of [this.#timer, this.#retryTimer, this.#recheckTimer]) clearTimeout(timer);
+    for (const disposable of [...this.#disposables, ...this.#watchers]) disposable.dispose();
+  }
+
+  /** A folder that is moved or deleted sends one event for itself, and none for the PDFs in it. */
+  #watch(): void {
+    for (const watcher of this.#watchers) watcher.dispose();
+    this.#watchers = ['**/*', ...extraFolders().map((folder) => new vscode.RelativePattern(folder, '**/*'))].map(
+      (pattern) => {
+        const watcher = vscode.workspace.createFileSystemWatcher(pattern);
+        watcher.onDidChange((uri) => this.#onChange(uri));
+        watcher.onDidCreate((uri) => this.#onEntry(uri));
+        watcher.onDidDelete((uri) => this.#onEntry(uri));
+        return watcher;
+      },
+    );
+  }
+
+  #open(forget: boolean): IndexProcess {
+    const fresh = !this.#process;
+    const { remote } = (this.#process ??= new IndexProcess(
+      this.#held.access,
+      { status: (status) => this.#setStatus(status), fault: (report) => this.log.error(report) },
+      (error) => this.#onCrash(error),
+    ));
+    this.#settings = indexSettingsKey();
+    remote.open(indexCacheFolder(), libraryName(), currentSettings(), forget).catch(showError);
+    if (this.#paused) tell(remote.setPaused(true));
+    if (fresh && this.#crashedAt > 0) this.#restore(remote);
+    return this.#process;
+  }
+
+  /** Sends a restarted process the passwords and the list of files. */
+  #restore(remote: Remote<LibraryRequests>): void {
+    for (const [file, password] of this.#passwords.values()) tell(remote.setPassword(file, password));
+    this.#schedule();
+  }
+
+  #onCrash(error: Error): void {
+    this.log.error(error);
+    this.#process = undefined;
+    const isCrashLoop = Date.now() - this.#crashedAt < CRASH_LOOP_MS;
+    this.#crashedAt = Date.now();
+    if (isCrashLoop) showError(error);
+    else this.#open(false);
+  }
+
+  #setStatus(status: IndexStatus): void {
+    const known = new Set(this.status?.problems.map(({ id, message }) => id + message));
+    for (const { id, path, message } of status.problems)
+      if (!known.has(id + message)) this.log.info(`${path}: ${message}`);
+    if (status.cacheError && !this.status?.cacheError) this.log.warn(status.cacheError);
+    this.#statusChanged.fire((this.status = status));
+  }
+
+  /** Linked folders and shares send no events. */
+  #onFocus(hasFocus: boolean): void {
+    const hasGained = hasFocus && !this.#hasFocus;
+    this.#hasFocus = hasFocus;
+    if (!hasGained) return;
+    clearTimeout(this.#recheckTimer);
+    this.#recheckTimer = setTimeout(
+      () => {
+        this.#wantsRecheck = true;
+        this.#refresh();
+      },
+      Math.max(0, this.#nextRecheck - Date.now()),
+    );
+  }
+
+  /** A folder that takes another's place is reported as changed. On some systems, so is one in which any file was written. */
+  async #onChange(uri: vscode.Uri): Promise<void> {
+    if (isPdfName(uri.path)) return this.#schedule(uri);
+    if (UNSEARCHED.test(uri.path) || !(await isFolder(uri))) return;
+    await this.#newFolders.add(uri);
+    const prefix = idPrefixOf(uri);
+    this.#wantsRecheck ||= [...(this.#ids ?? [])].some((id) => id.startsWith(prefix));
+    this.#schedule();
+  }
+
+  /** A file or folder has been made, renamed or deleted. */
+  async #onEntry(uri: vscode.Uri): Promise<void> {
+    if (isPdfName(uri.path)) return this.#schedule(uri);
+    if (UNSEARCHED.test(uri.path)) return;
+    const isThere = await isFolder(uri);
+    if (isThere === false) return;
+    if (isThere) await this.#newFolders.add(uri);
+    else this.#newFolders.remove(uri);
+    this.#onFolder(uri, isThere === true);
+  }
+
+  /** Another folder may have taken its place, with other files under the same names. */
+  #onFolder(uri: vscode.Uri, created: boolean): void {
+    const prefix = idPrefixOf(uri);
+    const before = this.#changed.size;
+    for (const id of this.#ids ?? []) if (id.startsWith(prefix)) this.#changed.add(id);
+    if (created || this.#changed.size > before) this.#schedule();
+  }
+
+  #onSettings(event: vscode.ConfigurationChangeEvent): void {
+    const sections = [
+      'pdfLoupe.index',
+      'pdfLoupe.search',
+      'pdfLoupe.text',
+      'pdfLoupe.ocr',
+      'files.exclude',
+      'search.exclude',
+    ];
+    if (!sections.some((section) => event.affectsConfiguration(section))) return;
+    if (event.affectsConfiguration('pdfLoupe.index.extraFolders')) this.#watch();
+    if (this.#process && this.#settings !== indexSettingsKey()) this.#open(false);
+    this.#refresh();
+  }
+
+  #schedule(changed?: vscode.Uri): void {
+    if (changed) this.#changed.add(changed.toString());
+    if (!this.#timer) this.#waitingSince = Date.now();
+    else if (Date.now() - this.#waitingSince > MAX_WAIT_MS) return;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#refresh(), DEBOUNCE_MS);
+  }
+
+  #refresh(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#listed = this.#listed.then(() => this.#list()).catch(report);
+  }
+
+  async #list(): Promise<void> {
+    const [changed, recheck, startedAt] = [[...this.#changed], this.#wantsRecheck, Date.now()];
+    this.#changed.clear();
+    this.#wantsRecheck = false;
+    const found = await this.#lister.list();
+    const files = found.files.map(libraryFileOf);
+    const [offline, unlisted] = [found.offline, found.unlisted].map((folders) => folders.map(idPrefixOf));
+    const isUnlisted = (id: string): boolean => unlisted.some((folder) => id.startsWith(folder));
+    for (const id of changed.filter(isUnlisted)) this.#changed.add(id);
+    const kept = [...(this.#ids ?? [])].filter(isUnlisted);
+    this.#ids = new Set([...files.map(({ id }) => id), ...kept]);
+    const finish = (status: IndexStatus): void => {
+      this.#setStatus(status);
+      if (recheck) this.#nextRecheck = Date.now() + Math.min(RETRY_MS, RECHECK_PAUSE * (Date.now() - startedAt));
+      clearTimeout(this.#retryTimer);
+      if (offline.length > 0 || status.problems.some((problem) => problem.status === 'unavailable'))
+        this.#retryTimer = setTimeout(() => this.#refresh(), RETRY_MS);
+    };
+    if (files.length === 0 && !this.#process) return finish(EMPTY);
+    const indexed = this.indexProcess.setFiles(files, { changed, recheck, offline, unlisted }).then(finish, report);
+    this.#indexed = Promise.all([this.#indexed, indexed]);
+  }
+}
+
+const EMPTY: IndexStatus = {
+  files: 0,
+  pending: 0,
+  pages: 0,
+  parsed: 0,
+  paused: false,
+  problems: [],
+  forms: [],
+  recognized: 0,
+  unrecognized: 0,
+  recognizing: null,
+  cacheError: null,
+  version: 0,
+};
+
+/** Undefined if there is nothing of that name. */
+function isFolder(uri: vscode.Uri): Thenable<boolean | undefined> {
+  return vscode.workspace.fs.stat(uri).then(
+    ({ type }) => (type & vscode.FileType.Directory) !== 0,
+    () => undefined,
+  );
+}
+
+function report(error: unknown): void {
+  if (!isFailure(error, 'cancelled')) showError(error);
+}
+
+/** What the ids of a folder's files begin with. */
+export function idPrefixOf(folder: vscode.Uri): string {
+  return folder.toString().replace(/\/?$/, '/');
+}
+
+/** The settings that the index must start over for. A change of the list of files needs no such thing. */
+function indexSettingsKey(): string {
+  return JSON.stringify({ ...currentSettings(), include: null, exclude: null });
+}

@@ -1,0 +1,254 @@
+/** The forms in which the values of regions leave the product. */
+import type { Box } from '../page/geometry';
+import { groupBy } from '../page/statistics';
+import type { Span, Table } from '../page/table-model';
+import type { RowLayout } from '../protocol/regions';
+import type { RegionRow } from '../regions/document-regions';
+import { boxOf, flipped, namesOf, type Template } from '../regions/region';
+import type { Doubt } from '../regions/values';
+import { columnNames } from '../page/table-headings';
+import { append, hasFigures } from '../tables/join';
+import { withFailures, type FileFailure } from './failures';
+import { dateCell, numberCell } from './typed-cells';
+import { textOfCell, typedRows, type Sheet, type SheetCell } from './sheet';
+
+/** What a template took from one PDF. */
+export interface Extraction {
+  readonly template: Template;
+  readonly rows: readonly RegionRow[];
+}
+
+export interface FileExtraction extends Extraction {
+  readonly file: string;
+}
+
+export interface NamedRow {
+  readonly page: number;
+  readonly values: Readonly<Record<string, string>>;
+  readonly tables?: Readonly<Record<string, Table['rows']>>;
+  readonly spans?: Readonly<Record<string, readonly Span[]>>;
+  readonly warnings?: readonly string[];
+}
+
+/** A value, and where it was read. */
+export interface Entry {
+  readonly cell: SheetCell;
+  readonly doubts: readonly Doubt[];
+  readonly page: number;
+  readonly box: Box;
+  readonly table?: Table;
+  /** Whether it is a cell of an item, which may well be empty. */
+  readonly isOfItem?: boolean;
+}
+
+/** A row of the output. A region that does not cover its page has no entry. */
+export interface Line {
+  readonly source: FileExtraction;
+  readonly page: number;
+  readonly entries: ReadonlyMap<string, Entry>;
+}
+
+export class RegionOutput {
+  readonly lines: readonly Line[];
+  /** Of the columns after those that say where a line is from. */
+  readonly names: readonly string[];
+  readonly sourceNames: readonly ('file' | 'template' | 'page')[];
+
+  constructor(
+    private readonly templates: readonly Template[],
+    files: readonly FileExtraction[],
+    private readonly layout: RowLayout,
+    private readonly failures: readonly FileFailure[] = [],
+  ) {
+    const pages = files
+      .map((source) => source.rows.map((row) => pageLine(source, row)))
+      .filter(({ length }) => length > 0);
+    this.lines = layout === 'pages' ? pages.flat() : layout === 'files' ? pages.map(fileLine) : itemLines(pages);
+    const ofRegions = templates.flatMap(({ regions }) =>
+      namesOf(regions).filter((_, i) => layout !== 'items' || !regions[i].table),
+    );
+    const ofItems = layout === 'items' ? this.lines.flatMap(({ entries }) => [...entries.keys()]) : [];
+    this.names = [...new Set([...ofRegions, ...ofItems])];
+    this.sourceNames = [
+      'file',
+      ...(templates.length > 1 ? ['template' as const] : []),
+      ...(layout === 'files' ? [] : ['page' as const]),
+    ];
+  }
+
+  sourceOf({ source, page }: Line): (string | number)[] {
+    return this.sourceNames.map((name) => ({ file: source.file, template: source.template.name ?? '', page })[name]);
+  }
+
+  sheet(): Sheet {
+    const rows = this.lines.map((line) => [
+      ...this.sourceOf(line),
+      ...this.names.map((name) => line.entries.get(name)?.cell ?? null),
+    ]);
+    const name = { pages: 'Pages', files: 'Files', items: 'Items' }[this.layout];
+    return withFailures({ name, rows: [[...this.sourceNames, ...this.names], ...rows], headerRows: 1 }, this.failures);
+  }
+
+  /** This sheet, and one of the items if it has only their tables' text. */
+  sheets(): Sheet[] {
+    const files = [...new Set(this.lines.map(({ source }) => source))];
+    const hasItems = this.layout !== 'items' && hasTables(this.templates);
+    return [this.sheet(), ...(hasItems ? [new RegionOutput(this.templates, files, 'items').sheet()] : [])];
+  }
+
+  /** A failure has the fields of a row without values, and `error`. */
+  json(): object[] {
+    const page = this.layout !== 'files' && { page: null };
+    return [
+      ...this.lines.map((line) => this.#jsonOf(line)),
+      ...this.failures.map(({ file, error }) => ({ file, ...page, values: {}, error })),
+    ];
+  }
+
+  #jsonOf(line: Line): object {
+    const { page, ...rest } = named(line);
+    const { file, template } = line.source;
+    return {
+      file,
+      ...(this.templates.length > 1 && { template: template.name }),
+      ...(this.layout !== 'files' && { page }),
+      ...rest,
+    };
+  }
+}
+
+export function hasTables(templates: readonly Template[]): boolean {
+  return templates.some(({ regions }) => regions.some(({ table }) => table));
+}
+
+/** A row for each page, as the API gives it. */
+export function namedRows(extraction: Extraction | null): NamedRow[] {
+  return extraction?.rows.map((row) => named(pageLine({ ...extraction, file: '' }, row))) ?? [];
+}
+
+export function warningsOf({ entries }: Line): string[] {
+  return [...entries].flatMap(([name, { doubts }]) => doubts.map(({ message }) => `${name}: ${message}`));
+}
+
+function named(line: Line): NamedRow {
+  const entries = [...line.entries];
+  const tables = entries.flatMap(([name, { table }]) => (table ? [[name, table] as const] : []));
+  const warnings = warningsOf(line);
+  return {
+    page: line.page,
+    values: Object.fromEntries(entries.map(([name, { cell }]) => [name, String(textOfCell(cell))])),
+    ...(tables.length > 0 && {
+      tables: Object.fromEntries(tables.map(([name, { rows }]) => [name, rows])),
+      spans: Object.fromEntries(tables.map(([name, { spans }]) => [name, spans])),
+    }),
+    ...(warnings.length > 0 && { warnings }),
+  };
+}
+
+function pageLine(source: FileExtraction, row: RegionRow): Line {
+  const { regions, fromTop } = source.template;
+  const names = namesOf(regions);
+  const doubtsByRegion = groupBy(row.doubts, ({ region }) => region);
+  const entries = new Map<string, Entry>();
+  row.values.forEach((text, i) => {
+    if (text === null) return;
+    const [region, doubts] = [regions[i], doubtsByRegion.get(i) ?? []];
+    const type = text === '' || region.table || doubts.some(({ kind }) => kind === 'unparsed') ? 'text' : region.type;
+    const cell = type === 'number' ? numberCell(text, '.') : type === 'date' ? dateCell(text, text) : text;
+    const { page, box } = row.places.get(i) ?? {
+      page: row.page,
+      box: boxOf(fromTop ? flipped(region, row.height) : region),
+    };
+    entries.set(names[i], { cell, doubts, page, box, table: row.tables.get(i) });
+  });
+  return { source, page: row.page, entries };
+}
+
+/** A region's value is the first that it has in the file. Its tables are joined. */
+function fileLine(pages: readonly Line[]): Line {
+  const [{ source, page }] = pages;
+  const entries = namesOf(source.template.regions).flatMap((name) => {
+    const all = pages.flatMap((line) => line.entries.get(name) ?? []);
+    const filled = all.filter(({ cell }) => cell !== '');
+    if (all.length === 0) return [];
+    return [[name, filled.at(0)?.table ? filled.reduce(joinEntries) : (filled.at(0) ?? all[0])] as const];
+  });
+  return { source, page, entries: new Map(entries) };
+}
+
+function joinEntries(first: Entry, next: Entry): Entry {
+  const table = first.table && next.table && append(first.table, next.table);
+  const misfit: Doubt = { kind: 'unparsed', message: `page ${next.page} has other columns, and its rows are left out` };
+  return {
+    ...first,
+    cell: `${textOfCell(first.cell)}\n${textOfCell(next.cell)}`,
+    table: table ?? first.table,
+    doubts: [...first.doubts, ...next.doubts, ...(table ? [] : [misfit])],
+  };
+}
+
+/** `files` are the lines of each file's pages. A file without items keeps one line, for its other values. */
+function itemLines(files: readonly (readonly Line[])[]): Line[] {
+  return files.flatMap((pages) => {
+    const whole = fileLine(pages);
+    const { source } = whole;
+    const fields = [...whole.entries].filter(([, { table }]) => !table);
+    const heads = new Map<string, readonly string[]>();
+    const items = pages.flatMap((line) =>
+      [...line.entries].flatMap(([name, entry]) => {
+        if (!entry.table || entry.table.rows.length === 0) return [];
+        const own = columnNames(entry.table);
+        const known = heads.get(name);
+        // Where there are no figures, only the first page shows which row is the head.
+        const hasHead =
+          entry.table.headerRows > 0 && (!known || hasFigures(entry.table) || own.join() === known.join());
+        const table = hasHead ? entry.table : { ...entry.table, headerRows: 0 };
+        const head = !hasHead && known?.length === own.length ? known : hasHead ? own : own.map(() => '');
+        heads.set(name, known ?? head);
+        const names = distinct(
+          head.map((heading, i) => heading || `${name} ${i + 1}`),
+          namesOf(source.template.regions).filter((other) => other !== name),
+        );
+        // A page's own values go with its items, as when each page is an invoice.
+        const beside = fields.map(
+          ([field, first]) =>
+            [field, line.entries.get(field)?.cell ? (line.entries.get(field) ?? first) : first] as const,
+        );
+        return withMergedCellsFilled(typedRows(table, source.template.locale), table)
+          .slice(table.headerRows)
+          .map((cells, row): Line => {
+            const ofItem = cells.map((cell, i): [string, Entry] => [
+              names[i],
+              {
+                cell,
+                page: entry.page,
+                box: entry.box,
+                doubts: row === 0 && i === 0 ? entry.doubts : [],
+                isOfItem: true,
+              },
+            ]);
+            return { source, page: entry.page, entries: new Map([...beside, ...ofItem]) };
+          });
+      }),
+    );
+    const doubtful = [...whole.entries].filter(([, { table, doubts }]) => !table || doubts.length > 0);
+    return items.length > 0 ? items : [{ ...whole, entries: new Map(doubtful) }];
+  });
+}
+
+/** Each item stands alone in its row, so a cell that spans rows is repeated in them. */
+function withMergedCellsFilled(rows: SheetCell[][], { spans }: Table): SheetCell[][] {
+  for (const { row, column, rows: count } of spans)
+    for (let i = 1; i < count; i++) rows[row + i][column] = rows[row][column];
+  return rows;
+}
+
+function distinct(names: readonly string[], reserved: readonly string[]): string[] {
+  const taken = new Set(['file', 'template', 'page', ...reserved]);
+  return names.map((name) => {
+    let free = name;
+    for (let copy = 2; taken.has(free); copy++) free = `${name} ${copy}`;
+    taken.add(free);
+    return free;
+  });
+}

@@ -1,0 +1,73 @@
+/** The forms in which found tables leave the product. */
+import type { FoundTable, Table } from '../page/table-model';
+import { withOneHeadRow } from '../page/table-headings';
+import { escapeMarkdown, markdownTable } from '../text/markdown';
+import { toCsv } from './csv';
+import { describeFailure, type FileFailure } from './failures';
+import { typedRows, type Sheet } from './sheet';
+
+export interface FileTable {
+  readonly file: string;
+  readonly table: FoundTable;
+}
+
+export function tableJson({
+  page,
+  lastPage,
+  box,
+  rows,
+  spans,
+  headerRows,
+  caption,
+}: FoundTable): Pick<FoundTable, 'page' | 'lastPage' | 'box' | 'rows' | 'spans' | 'headerRows' | 'caption'> {
+  return { page, ...(lastPage !== undefined && { lastPage }), box, rows, spans, headerRows, caption };
+}
+
+export function tableTitle({ file, table: { page, lastPage, caption } }: FileTable): string {
+  return `${file}, ${lastPage ? `pages ${page}–${lastPage}` : `page ${page}`}${caption ? `: ${caption}` : ''}`;
+}
+
+/** A failure has the fields of a table without rows, and `error`. */
+export function tablesJson(tables: readonly FileTable[], failures: readonly FileFailure[]): object[] {
+  const empty = { page: null, box: null, rows: [], spans: [], headerRows: 0, caption: null };
+  return [
+    ...tables.map(({ file, table }) => ({ file, ...tableJson(table) })),
+    ...failures.map(({ file, ...rest }) => ({ file, ...empty, ...rest })),
+  ];
+}
+
+/** One table is only its rows. Of several, each has a line that says where it is from, and an empty one after it. */
+export function tablesCsv(
+  tables: readonly FileTable[],
+  forExcel: boolean,
+  failures: readonly FileFailure[] = [],
+): string {
+  if (tables.length === 1 && failures.length === 0) return toCsv(tables[0].table.rows, { forExcel });
+  const parts = [
+    ...tables.map((found) => [[tableTitle(found)], ...found.table.rows]),
+    ...failures.map((failure) => [[describeFailure(failure)]]),
+  ];
+  return toCsv(parts.flatMap((rows) => [...rows, []]).slice(0, -1), { forExcel });
+}
+
+export function tablesMarkdown(tables: readonly FileTable[], failures: readonly FileFailure[] = []): string {
+  return [
+    ...tables.map(
+      (found) => `**${escapeMarkdown(tableTitle(found))}**\n\n${markdownTable(withOneHeadRow(found.table))}`,
+    ),
+    ...failures.map((failure) => `**${escapeMarkdown(describeFailure(failure))}**\n`),
+  ].join('\n');
+}
+
+export function tableSheet(name: string, table: Table, locale?: string): Sheet {
+  return { name, rows: typedRows(table, locale), headerRows: table.headerRows, spans: table.spans };
+}
+
+/** A sheet for each table. A workbook needs one, so without tables that is empty. */
+export function tableSheets(tables: readonly FileTable[], failures: readonly FileFailure[], locale?: string): Sheet[] {
+  const nameOf = ({ file, table }: FileTable): string => `${file.replace(/^.*\/|\.pdf$/gi, '')} p${table.page}`;
+  const sheets = tables.map((found) => tableSheet(nameOf(found), found.table, locale));
+  const failed = failures.map(({ file, page = null, error }) => [file, page, error]);
+  if (failed.length > 0) sheets.push({ name: 'Failed', rows: [['file', 'page', 'error'], ...failed], headerRows: 1 });
+  return sheets.length > 0 ? sheets : [{ name: 'No tables', rows: [], headerRows: 0 }];
+}

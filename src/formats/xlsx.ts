@@ -1,0 +1,66 @@
+import writeExcelFile, { type Cell } from 'write-excel-file/node';
+import { Failure } from '../page/failure';
+import { greatest } from '../page/statistics';
+import { textOfCell, type Sheet, type SheetCell } from './sheet';
+
+/** Excel's limits. */
+const [MAX_NAME_LENGTH, MAX_ROWS, MAX_CELL_LENGTH] = [31, 1_048_576, 32_767];
+/** In characters. */
+const COLUMN_WIDTH = { min: 8, max: 60 };
+
+/** Text goes in as text, so nothing in it can become a formula. */
+export function toXlsx(sheets: readonly Sheet[]): Promise<Buffer> {
+  const names = new Set<string>();
+  const written = sheets.map(({ name, rows, headerRows, spans = [] }) => {
+    if (rows.length > MAX_ROWS)
+      throw new Failure('too-large', `${rows.length} rows are more than a sheet holds; use CSV`);
+    const data = rows.map((row, i) => row.map((cell) => cellOf(cell, i < headerRows)));
+    for (const { row, column, rows: rowSpan, columns: columnSpan } of spans) {
+      const covered = data.slice(row, row + rowSpan).flatMap((cells) => cells.slice(column, column + columnSpan));
+      const [first, ...others] = covered;
+      if (first && others.every((cell) => cell === null)) Object.assign(first, { rowSpan, columnSpan });
+    }
+    const widthOf = (cell: SheetCell): number =>
+      greatest(String(textOfCell(cell) ?? '').split('\n'), ({ length }) => length);
+    const columns = (rows.at(0) ?? []).map((_, i) => ({
+      width: Math.min(
+        Math.max(greatest(rows, (row) => widthOf(row[i] ?? null)) + 2, COLUMN_WIDTH.min),
+        COLUMN_WIDTH.max,
+      ),
+    }));
+    return { sheet: freeName(name, names), data, columns, stickyRowsCount: headerRows || undefined };
+  });
+  return writeExcelFile(written).toBuffer();
+}
+
+function cellOf(cell: SheetCell, isHeading: boolean): Cell {
+  if (cell === null || cell === '') return null;
+  if (typeof cell === 'number') return { value: cell };
+  if (typeof cell === 'object') return { value: cell.value, format: cell.format };
+  if (cell.length > MAX_CELL_LENGTH)
+    throw new Failure('too-large', `a text of ${cell.length} characters is more than a cell holds; use CSV`);
+  // A spreadsheet would read _x0041_ as the letter A.
+  const value = cell.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+  return {
+    value,
+    type: String,
+    format: '@',
+    wrap: cell.includes('\n'),
+    alignVertical: 'top',
+    ...(isHeading && { fontWeight: 'bold' }),
+  };
+}
+
+/** The end of a name tells more than its start: it holds the page. */
+function freeName(wanted: string, taken: Set<string>): string {
+  const plain = wanted.replace(/[[\]\\/:*?'"<>&\p{Cc}]/gu, ' ').trim() || 'Sheet';
+  for (let copy = 1; ; copy++) {
+    const name = (copy > 1 ? `${plain} (${copy})` : plain)
+      .slice(-MAX_NAME_LENGTH)
+      .replace(/^[\udc00-\udfff]/, '')
+      .trim();
+    if (taken.has(name.toLowerCase())) continue;
+    taken.add(name.toLowerCase());
+    return name;
+  }
+}

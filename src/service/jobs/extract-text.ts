@@ -1,0 +1,93 @@
+import { greatest, least } from '../../page/statistics';
+import type { TextOptions } from '../../page/text-model';
+import type { PageOutput } from '../../protocol/pdf-worker';
+import { envelopeOf, type TextFormat } from '../../text/formats';
+import { warningsOf, type PageFacts } from '../../text/page-facts';
+import { Spelling } from '../../text/writing/spelling';
+import type { PdfSession } from '../../library/workers/pdf-session';
+import { CONTEXT_PAGES, prepareStructure, type Prepared } from './structure';
+
+export interface TextRequest extends TextOptions {
+  readonly pages: readonly number[];
+  readonly format: TextFormat;
+  readonly title: string;
+  /** Whether running heads and the like are left out. */
+  readonly body?: boolean;
+}
+
+/** A document's text in the pieces in which it is read, each with what its reader should be warned of. */
+export async function* extractDocument(
+  session: PdfSession,
+  { pages, format, title, ...options }: TextRequest,
+  onPage?: () => void,
+): AsyncGenerator<{ output: string; warnings: readonly string[] }> {
+  const prepare = (onRead?: () => void): Promise<Prepared> =>
+    prepareStructure(session, options, [least(pages, Number), greatest(pages, Number)], onRead);
+  if (format === 'markdown') {
+    const [{ scope, facts: all }, wanted] = [await prepare(onPage), new Set(pages)];
+    const facts = all.filter(({ page }) => wanted.has(page));
+    yield {
+      output: await session.ask.markdown(scope, pages),
+      warnings: [...facts.flatMap(warningsOf), ...lackOfText(facts)],
+    };
+    return;
+  }
+  // Plain text needs no pass over the document.
+  const scope = format === 'text' && !options.body ? undefined : (await prepare()).scope;
+  const { head, between, foot } = envelopeOf(format, title);
+  const read: PageFacts[] = [];
+  const readPage = async (page: number): Promise<PageOutput> => {
+    const output = await (scope
+      ? session.ask.structuredText(scope, page, options, format)
+      : session.ask.text(page, options, format));
+    onPage?.();
+    return output;
+  };
+  for await (const { output, facts } of withSpellingCorrected(pages, readPage)) {
+    yield { output: (read.push(facts) === 1 ? head : between) + output, warnings: warningsOf(facts) };
+  }
+  yield { output: foot, warnings: lackOfText(read) };
+}
+
+/** The same plain text that `extractDocument` gives, a page at a time and without the form feeds. */
+export async function* readPlainPages(
+  session: PdfSession,
+  pages: readonly number[],
+  options: TextOptions,
+): AsyncGenerator<{ text: string; facts: PageFacts }> {
+  let done = 0;
+  for await (const { output, facts } of withSpellingCorrected(pages, (page) =>
+    session.ask.text(page, options, 'text'),
+  )) {
+    session.job.onProgress?.(++done, pages.length);
+    yield { text: output.slice(0, -1), facts };
+  }
+}
+
+/** A page with a hyphen in doubt waits for the words of the pages after it. If one of them fails, the others still come. */
+async function* withSpellingCorrected(
+  pages: readonly number[],
+  read: (page: number) => Promise<PageOutput>,
+): AsyncGenerator<PageOutput> {
+  const spelling = new Spelling();
+  const waiting: PageOutput[] = [];
+  const release = (count: number): PageOutput[] =>
+    waiting.splice(0, count).map((page) => ({ ...page, output: spelling.corrected(page.output, page.hyphenGuesses) }));
+  for (const number of pages) {
+    let page: PageOutput;
+    try {
+      page = await read(number);
+    } catch (error) {
+      yield* release(waiting.length);
+      throw error;
+    }
+    if (page.hyphenGuesses) spelling.add({ text: page.output, hyphenGuesses: page.hyphenGuesses });
+    waiting.push(page);
+    while (waiting.length > (waiting.at(0)?.hyphenGuesses?.length ? CONTEXT_PAGES : 0)) yield* release(1);
+  }
+  yield* release(waiting.length);
+}
+
+function lackOfText(pages: readonly PageFacts[]): string[] {
+  return pages.some(({ glyphs }) => glyphs > 0) ? [] : ['no text was found; the pages may be scans or drawings'];
+}

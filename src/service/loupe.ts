@@ -1,0 +1,211 @@
+/** The jobs on single PDFs, as every front end asks for them. It parses nothing itself, and sends requests to PDF workers. */
+import type { ComparedDocument, Comparison } from '../compare/comparison';
+import type { Extraction } from '../formats/region-output';
+import { readPdf } from '../library/workers/attachments';
+import { PdfSession } from '../library/workers/pdf-session';
+import { PdfWorker } from '../library/workers/pdf-worker';
+import { ObjectSession } from '../library/workers/session';
+import { isFailure } from '../page/failure';
+import { parsePageRange, requirePages } from '../page/page-range';
+import type { OutlineEntry } from '../page/structure-model';
+import type { TextMode } from '../page/text-model';
+import type { FileAccess } from '../platform/files';
+import type { LibraryFile } from '../protocol/files';
+import type { JobOptions } from '../protocol/rpc';
+import type { LibrarySettings } from '../protocol/settings';
+import type { Template } from '../regions/region';
+import { warningsOf } from '../text/page-facts';
+import { readEach, type Outcome } from './jobs/batch';
+import { comparisonWarnings, readCompared } from './jobs/compare';
+import { readRegions } from './jobs/extract-regions';
+import { readTables, type DocumentTables, type TableSearch } from './jobs/extract-tables';
+import { readPlainPages } from './jobs/extract-text';
+import { readOutline } from './jobs/structure';
+
+export type { ObjectSession, PdfSession };
+
+/** What differs between the editor and the command line. */
+export interface LoupeHost {
+  readonly files: FileAccess;
+  /** Whether each worker gets a process of its own, as it must in the extension host. */
+  readonly inOwnProcess: boolean;
+  settings(): LibrarySettings;
+  /** A password that is known. The service asks nobody. */
+  passwordFor(file: LibraryFile): string | undefined | Promise<string | undefined>;
+  /** The error as the user should read it, with the file's name. */
+  explain(error: unknown, file: LibraryFile): Error;
+}
+
+export interface OpenOptions extends JobOptions {
+  /** The file's content, if it has been read already. */
+  readonly bytes?: Uint8Array;
+  readonly password?: string;
+  /** Whether somebody is looking at the file. Such files have a worker to themselves, and never wait for a job. */
+  readonly isOnScreen?: boolean;
+}
+
+export interface PageText {
+  readonly page: number;
+  readonly text: string;
+  readonly warnings: readonly string[];
+}
+
+export class Loupe {
+  readonly #screenWorker: PdfWorker;
+  readonly #jobWorker: PdfWorker;
+
+  constructor(private readonly host: LoupeHost) {
+    this.#screenWorker = new PdfWorker(this.#limits());
+    this.#jobWorker = new PdfWorker(this.#limits());
+  }
+
+  /** The plain text of a page range, such as `2-5`. */
+  text(file: LibraryFile, request: { pages?: string; mode?: TextMode } = {}, job?: JobOptions): Promise<PageText[]> {
+    const read = async (session: PdfSession, { wordGap }: LibrarySettings): Promise<PageText[]> => {
+      const pages = requirePages(parsePageRange(request.pages ?? 'all'), session.pageCount);
+      const texts: PageText[] = [];
+      for await (const { text, facts } of readPlainPages(session, pages, { mode: request.mode, wordGap }))
+        texts.push({ page: facts.page, text, warnings: warningsOf(facts) });
+      return texts;
+    };
+    return this.withPdf(file, read, job);
+  }
+
+  /** With `detect`, bookmarks and tags are ignored. */
+  async outline(
+    file: LibraryFile,
+    { detect = false } = {},
+    job?: JobOptions,
+  ): Promise<{ sections: OutlineEntry[]; warnings: string[] }> {
+    const warnings: string[] = [];
+    const warn = (warning: string): void => void warnings.push(warning);
+    const sections = await this.withPdf(file, (session, settings) => readOutline(session, settings, detect, warn), job);
+    return { sections, warnings };
+  }
+
+  tables(
+    file: LibraryFile,
+    { pages, join }: Pick<TableSearch, 'pages' | 'join'> = {},
+    job?: JobOptions,
+  ): Promise<DocumentTables> {
+    return this.withPdf(file, (session, { wordGap }) => readTables(session, { pages, join, wordGap }), job);
+  }
+
+  /** Null if none of the templates fits the file. */
+  regions(file: LibraryFile, templates: readonly Template[], job?: JobOptions): Promise<Extraction | null> {
+    return this.withPdf(file, (session, settings) => readRegions(session, templates, settings), job);
+  }
+
+  /** The two files are read at the same time, each by a worker of its own. */
+  async compare(
+    oldFile: LibraryFile,
+    newFile: LibraryFile,
+    job?: JobOptions,
+  ): Promise<Comparison & { warnings: string[] }> {
+    const files = [oldFile, newFile];
+    const documents: ComparedDocument[] = [];
+    for await (const outcome of this.each(files, (session, { wordGap }) => readCompared(session, { wordGap }), job)) {
+      if (outcome.error !== undefined) throw this.host.explain(outcome.cause, outcome.file);
+      documents.push(outcome.result);
+    }
+    const comparison = await this.#jobWorker.run((remote) => remote.compare(documents[0], documents[1]));
+    const warnings = documents.flatMap((document, i) =>
+      comparisonWarnings(document).map((warning) => `${files[i].path}: ${warning}`),
+    );
+    return { ...comparison, warnings };
+  }
+
+  /** Runs a job on many files, on as many workers as there are cores, and yields the files in order. A file that fails stops no other. */
+  each<T>(
+    files: readonly LibraryFile[],
+    read: (session: PdfSession, settings: LibrarySettings) => Promise<T>,
+    { signal }: JobOptions = {},
+  ): AsyncGenerator<Outcome<T>> {
+    const { host } = this;
+    const settings = host.settings();
+    const options = {
+      access: host.files,
+      settings,
+      passwordFor: (file: LibraryFile) => host.passwordFor(file),
+      inOwnProcess: host.inOwnProcess,
+      signal,
+    };
+    return readEach(files, options, (session) => read(session, settings));
+  }
+
+  /** Opens a PDF for one piece of work. */
+  withPdf<T>(
+    file: LibraryFile,
+    work: (session: PdfSession, settings: LibrarySettings) => Promise<T>,
+    options?: OpenOptions,
+  ): Promise<T> {
+    return this.#use(file, this.open(file, options), (session) => work(session, this.host.settings()));
+  }
+
+  /** The same for a PDF's objects alone. */
+  withObjects<T>(file: LibraryFile, work: (session: ObjectSession) => Promise<T>): Promise<T> {
+    return this.#use(file, this.openObjects(file), work);
+  }
+
+  /** The caller closes the session. */
+  async open(
+    file: LibraryFile,
+    { bytes, password, isOnScreen, signal, onProgress }: OpenOptions = {},
+  ): Promise<PdfSession> {
+    const worker = this.#worker(isOnScreen);
+    const content = bytes ?? (await this.readBytes(file));
+    const session = await PdfSession.openWith(worker, content, () => password ?? this.host.passwordFor(file));
+    session.job = { signal, onProgress };
+    return session;
+  }
+
+  async openObjects(file: LibraryFile, { bytes, isOnScreen }: OpenOptions = {}): Promise<ObjectSession> {
+    const worker = this.#worker(isOnScreen);
+    const content = bytes ?? (await this.readBytes(file));
+    return ObjectSession.open(worker, content, undefined).catch(async (error: unknown) => {
+      const password = isFailure(error, 'locked') ? await this.host.passwordFor(file) : undefined;
+      if (password === undefined) throw error;
+      return ObjectSession.open(worker, content, password);
+    });
+  }
+
+  /** Also of a PDF that is attached to another. */
+  readBytes(file: LibraryFile): Promise<Uint8Array> {
+    const { host } = this;
+    return readPdf(file, host.files, this.#jobWorker, {
+      ...host.settings(),
+      passwordFor: (outer) => host.passwordFor(outer),
+    });
+  }
+
+  dispose(): void {
+    this.#screenWorker.stop();
+    this.#jobWorker.stop();
+  }
+
+  async #use<Session extends { close(): void }, T>(
+    file: LibraryFile,
+    opening: Promise<Session>,
+    work: (session: Session) => Promise<T>,
+  ): Promise<T> {
+    let session: Session | undefined;
+    try {
+      session = await opening;
+      return await work(session);
+    } catch (error) {
+      throw this.host.explain(error, file);
+    } finally {
+      session?.close();
+    }
+  }
+
+  #worker(isOnScreen = false): PdfWorker {
+    const worker = isOnScreen ? this.#screenWorker : this.#jobWorker;
+    worker.limits = this.#limits();
+    return worker;
+  }
+
+  #limits(): PdfWorker['limits'] {
+    return { ...this.host.settings(), inOwnProcess: this.host.inOwnProcess };
+  }
+}
