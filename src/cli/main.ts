@@ -22,7 +22,7 @@ import { addRevisionsCommand } from './commands/revisions';
 import { addSearchCommand } from './commands/search';
 import { addTablesCommand } from './commands/tables';
 import { addTextCommand } from './commands/text';
-import { warnOfIdleFlags } from './io/idle-flags';
+import { warnOfIdleFlags, warnOfRepeatedFlags } from './io/idle-flags';
 import { offerOutputFile } from './io/out-flag';
 import { logStack, warn } from './io/output';
 import { finishOutput } from './io/writer';
@@ -59,14 +59,17 @@ const commands = [
 ];
 for (const add of commands) add(program);
 program.commands.forEach(offerOutputFile);
+program.commands.forEach(warnOfRepeatedFlags);
 
 // The writer is told of each error too.
 process.stdout.on('error', () => undefined);
 process.stderr.on('error', () => undefined);
 
+// Afterwards, so that the error of a wrong call stands alone.
+program.hook('postAction', (_, command) => warnOfIdleFlags(command));
+
 let failureCode = FAILED;
 program.hook('preAction', (_, command) => {
-  warnOfIdleFlags(command);
   // A script must be able to tell a failure from a difference.
   if (command.opts().exitCode) failureCode = WRONG_CALL;
 });

@@ -8,6 +8,8 @@ import { dateCell, numberCell, type TypedCell } from './typed-cells';
 /** A column holds numbers, or dates, if this share of its cells with digits are such. */
 const MIN_TYPED_SHARE = 0.6;
 
+const POINT_BEFORE_THREE_DIGITS = /(?<![\d.])\d{1,3}\.\d{3}(?![\d.])/;
+
 export type SheetCell = string | number | null | TypedCell;
 
 export interface Sheet {
@@ -24,9 +26,11 @@ export function textOfCell(cell: SheetCell): string | number | null {
 /** A table's rows with its columns of numbers and dates typed. Without a locale, its own cells show how they are printed. */
 export function typedRows({ rows, headerRows, columns }: Table, locale?: string): SheetCell[][] {
   const body = rows.slice(headerRows);
-  const mark = locale ? decimalMarkOf(locale) : (guessDecimalMark(body.flat()) ?? '.');
-  const typed = columns.map((_, column): SheetCell[] => {
-    const texts = body.map((row) => row[column]);
+  const knownMark = locale ? decimalMarkOf(locale) : guessDecimalMark(body.flat());
+  const mark = knownMark ?? '.';
+  const columnTexts = columns.map((_, column) => body.map((row) => row[column]));
+  const isMarkInDoubt = !knownMark && columnTexts.some(mixesPointsAndWholeNumbers);
+  const typed = columnTexts.map((texts): SheetCell[] => {
     const withDigits = texts.filter((text) => /\d/.test(text));
     const order = locale ? dateOrderOf(locale) : guessDateOrder(withDigits);
     const readings = [
@@ -36,6 +40,7 @@ export function typedRows({ rows, headerRows, columns }: Table, locale?: string)
     ];
     // Leading zeros, or a plus before many digits, make a code or a telephone number.
     if (withDigits.some((text) => /^0\d+$|^\+[\d ]{8,}$/.test(text))) return texts;
+    if (isMarkInDoubt && texts.some((text) => POINT_BEFORE_THREE_DIGITS.test(text))) return texts;
     const read = readings.find((reading) => share(withDigits, (text) => reading(text) !== text) >= MIN_TYPED_SHARE);
     return read ? texts.map(read) : texts;
   });
@@ -43,4 +48,11 @@ export function typedRows({ rows, headerRows, columns }: Table, locale?: string)
     ...rows.slice(0, headerRows).map((row) => [...row]),
     ...body.map((_, row) => typed.map((cells) => cells[row])),
   ];
+}
+
+/** Beside 732, the point of 3.597 may well part thousands. */
+function mixesPointsAndWholeNumbers(texts: readonly string[]): boolean {
+  return (
+    texts.some((text) => POINT_BEFORE_THREE_DIGITS.test(text)) && texts.some((text) => /^\D*\d{1,3}\D*$/.test(text))
+  );
 }

@@ -1,3 +1,4 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import writeExcelFile, { type Cell } from 'write-excel-file/node';
 import { Failure } from '../page/failure';
 import { greatest } from '../page/statistics';
@@ -8,8 +9,11 @@ const [MAX_NAME_LENGTH, MAX_ROWS, MAX_CELL_LENGTH] = [31, 1_048_576, 32_767];
 /** In characters. */
 const COLUMN_WIDTH = { min: 8, max: 60 };
 
+const STRINGS = 'xl/sharedStrings.xml';
+const UNREADABLE_ESCAPE = '_xFFFD_';
+
 /** Text goes in as text, so nothing in it can become a formula. */
-export function toXlsx(sheets: readonly Sheet[]): Promise<Buffer> {
+export async function toXlsx(sheets: readonly Sheet[]): Promise<Buffer> {
   const names = new Set<string>();
   const written = sheets.map(({ name, rows, headerRows, spans = [] }) => {
     if (rows.length > MAX_ROWS)
@@ -30,7 +34,16 @@ export function toXlsx(sheets: readonly Sheet[]): Promise<Buffer> {
     }));
     return { sheet: freeName(name, names), data, columns, stickyRowsCount: headerRows || undefined };
   });
-  return writeExcelFile(written).toBuffer();
+  return withUnreadableSigns(await writeExcelFile(written).toBuffer());
+}
+
+/** The library drops the sign for an unreadable character, so that goes in escaped. LibreOffice would display the escape. */
+function withUnreadableSigns(workbook: Buffer): Buffer {
+  const { [STRINGS]: strings = new Uint8Array() } = unzipSync(workbook, { filter: ({ name }) => name === STRINGS });
+  const xml = strFromU8(strings);
+  if (!xml.includes(UNREADABLE_ESCAPE)) return workbook;
+  const restored = xml.replace(new RegExp(`(?<!_x005F)${UNREADABLE_ESCAPE}`, 'g'), '\ufffd');
+  return Buffer.from(zipSync({ ...unzipSync(workbook), [STRINGS]: strToU8(restored) }));
 }
 
 function cellOf(cell: SheetCell, isHeading: boolean): Cell {
@@ -40,7 +53,8 @@ function cellOf(cell: SheetCell, isHeading: boolean): Cell {
   if (cell.length > MAX_CELL_LENGTH)
     throw new Failure('too-large', `a text of ${cell.length} characters is more than a cell holds; use CSV`);
   // A spreadsheet would read _x0041_ as the letter A.
-  const value = cell.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+  const escaped = cell.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+  const value = escaped.replaceAll('\ufffd', UNREADABLE_ESCAPE);
   return {
     value,
     type: String,

@@ -49,37 +49,37 @@ export async function searchTogether(
     limit: offset + limit,
     facetLimit: Math.max(MERGED_FACET_VALUES, facetLimit),
   };
-  const own = await read(() => search(local, fromStart));
+  const localResult = await read(() => search(local, fromStart));
   // Filters aside, so that a file stays the local one under any of them. A filter without a query asks for all files.
   const matching = await read(() =>
     request.query.trim() === ''
       ? local.documents
-      : runQuery({ index: local }, { ...request, readAs: own.readAs }, new Budget()).files.map(
+      : runQuery({ index: local }, { ...request, readAs: localResult.readAs }, new Budget()).files.map(
           ({ document }) => document,
         ),
   );
-  const ownEntries = own.files.map((file, rank): Entry => ({
+  const localEntries = localResult.files.map((file, rank): Entry => ({
     file,
     rank,
     values: local.get(file.id)?.file ?? { size: 0 },
   }));
-  const ownIdentities = matching.flatMap(({ file }) => identitiesOf(file));
+  const localIdentities = matching.flatMap(({ file }) => identitiesOf(file));
 
   // A double nearly always gives its place to the local file. Where one does not, the list may need more of its index.
   for (let fetched = offset + limit; ; fetched *= 2) {
     const answers = await Promise.all(
       remotes.map((remote) => ask(remote, { ...fromStart, limit: fetched, explain: false })),
     );
-    const theirs = withoutWiderReadings(own, answers, request.query);
-    const { doubles, isUpperBound } = findDoubles(ownIdentities, theirs);
-    const ordered = [...ownEntries, ...theirs.flatMap((result) => entriesOf(result, doubles, fetched))].sort(
+    const remoteResults = withoutWiderReadings(localResult, answers, request.query);
+    const { doubles, isUpperBound } = findDoubles(localIdentities, remoteResults);
+    const ordered = [...localEntries, ...remoteResults.flatMap((result) => entriesOf(result, doubles, fetched))].sort(
       orderBy(sort, request.reverse ? -1 : 1),
     );
     const certain = ordered.slice(0, ordered.findIndex(({ isLastFetched }) => isLastFetched) + 1 || Infinity);
     const files = certain.flatMap(({ file, isDouble }) => (isDouble ? [] : file));
     if (files.length < offset + limit && certain.at(-1)?.isLastFetched) continue;
 
-    const all = [own, ...theirs];
+    const all = [localResult, ...remoteResults];
     const facetOf = (name: string): FacetValue[] =>
       orderFacet(facetFor(name, local, Date.now()), countFacet(name, all, doubles), facetLimit);
     return {
@@ -90,8 +90,8 @@ export async function searchTogether(
       problems: [
         ...new Map(all.flatMap(({ problems }) => problems).map((problem) => [problem.message, problem])).values(),
       ],
-      readAs: (all.find((result) => result.total > 0) ?? own).readAs,
-      gaps: theirs.flatMap(({ gaps }) => gaps),
+      readAs: (all.find((result) => result.total > 0) ?? localResult).readAs,
+      gaps: remoteResults.flatMap(({ gaps }) => gaps),
     };
   }
 }
@@ -107,10 +107,14 @@ async function ask(remote: Remote, request: SearchRequest): Promise<RemoteResult
 }
 
 /** Where the local index has found something, a loose query is read no more widely than it was there. */
-function withoutWiderReadings(own: SearchResult, theirs: readonly RemoteResult[], query: string): RemoteResult[] {
+function withoutWiderReadings(
+  localResult: SearchResult,
+  remoteResults: readonly RemoteResult[],
+  query: string,
+): RemoteResult[] {
   const width = ({ readAs }: SearchResult): number => (readAs ? readingsOfText(query).indexOf(readAs) : 0);
-  return theirs.map((result) =>
-    own.total > 0 && result.readAs !== own.readAs && width(result) > width(own)
+  return remoteResults.map((result) =>
+    localResult.total > 0 && result.readAs !== localResult.readAs && width(result) > width(localResult)
       ? { ...NOTHING, gaps: result.gaps }
       : result,
   );
@@ -118,17 +122,17 @@ function withoutWiderReadings(own: SearchResult, theirs: readonly RemoteResult[]
 
 /** The remote matches, by their ids, that are local or in an earlier index. */
 function findDoubles(
-  ownIdentities: readonly string[],
-  theirs: readonly RemoteResult[],
+  localIdentities: readonly string[],
+  remoteResults: readonly RemoteResult[],
 ): { doubles: Map<string, Match>; isUpperBound: boolean } {
-  const [seen, doubles] = [new Set(ownIdentities), new Map<string, Match>()];
-  for (const { matches } of theirs) {
+  const [seen, doubles] = [new Set(localIdentities), new Map<string, Match>()];
+  for (const { matches } of remoteResults) {
     for (const match of matches)
       if (match.identities.some((identity) => seen.has(identity))) doubles.set(match.id, match);
     for (const { identities } of matches) for (const identity of identities) seen.add(identity);
   }
-  const sources = Number(ownIdentities.length > 0) + theirs.filter((result) => result.total > 0).length;
-  return { doubles, isUpperBound: sources > 1 && theirs.some((result) => result.total > result.matches.length) };
+  const sources = Number(localIdentities.length > 0) + remoteResults.filter((result) => result.total > 0).length;
+  return { doubles, isUpperBound: sources > 1 && remoteResults.some((result) => result.total > result.matches.length) };
 }
 
 function entriesOf({ files, total: all }: RemoteResult, doubles: ReadonlyMap<string, Match>, fetched: number): Entry[] {

@@ -65,6 +65,7 @@ describe('what a team could lose or leak', { timeout: 600_000 }, () => {
     const { toPublish, toRemove } = cli.json('publish', 'some', ...target('some'), '--dry-run');
     assert.deepEqual([toPublish, toRemove], [['8.pdf'], ['0.pdf', '1.pdf']]);
     cli.fails(1, /2 files would be removed/, 'publish', 'some', ...target('some'), '--max-removals', 1);
+    cli.fails(2, /is an input/, 'publish', 'some', ...target('some'), '--out', 'some/8.pdf', '--force');
     assert.equal(await count('some'), 4);
     assert.equal(cli.json('publish', 'some', ...target('some'), '--max-removals', 2).removed, 2);
   });
@@ -97,6 +98,7 @@ describe('what a team could lose or leak', { timeout: 600_000 }, () => {
     const withDoubles = await sent('mine');
     assert.deepEqual(withDoubles, await sent('none'));
     assert.match(JSON.stringify(withDoubles), /barge/);
+    assert.equal(withDoubles[0].headers['user-agent'], 'pdf-loupe');
   });
 
   it('doubles are taken out here, from totals, facets and every page of results', () => {

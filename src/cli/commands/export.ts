@@ -17,6 +17,7 @@ export function addExportCommand(program: Command): void {
     .action((folder: string, options: LibraryCommandOptions & { index: string; mapping?: boolean }) =>
       withLibrary(folder, options, async (library, report) => {
         keepOutputIfNoneWasRead(library, report);
+        if (library.status.files === 0 && !options.mapping) warn(`${folder}: it holds no PDFs`);
         if (options.mapping) return printJson(library.exportMapping());
         for await (const lines of library.export(options.index)) await print(lines);
         for (const { path, message } of library.leftOut) warn(`${path} is left out: ${message}`);

@@ -10,6 +10,7 @@ import { withLibrary, type LibraryCommandOptions } from '../io/open';
 import { addLibraryCommand, settingsFor, wholeNumber } from '../io/options';
 import { printJson, printLines, showProgress, warn } from '../io/output';
 import { addRemoteOptions, withConnection, type RemoteOptions } from '../io/remote';
+import { refuseOutputEarly } from '../io/writer';
 
 interface PublishOptions extends LibraryCommandOptions, RemoteOptions, RemovalLimits {
   readonly dryRun?: boolean;
@@ -48,6 +49,7 @@ export function addPublishCommand(program: Command): void {
           if (options.dryRun) await printPlan(plan, options);
           refuseRemovals(plan, options);
           if (options.dryRun) return;
+          if (plan.additions.length + plan.removals.length > 0 || options.shards) refuseOutputEarly();
           const onFile = (done: number): void => showProgress(`Publishing: ${done} of ${library.size}`);
           const report = await publish(connection, source, plan, { shards: options.shards, onFile });
           showProgress('');

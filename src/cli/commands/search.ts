@@ -86,7 +86,8 @@ async function runSearch(first: string | undefined, second: string | undefined, 
     }
     if (query === undefined) return;
     const result = await timedSearch(searcher, { ...request, query });
-    if (options.json) return printJson(toJson(result));
+    const problems = searcher.leftOut?.map(({ path, status, message }) => ({ path, status, message }));
+    if (options.json) return printJson({ ...toJson(result), problems: problems?.length ? problems : undefined });
     for (const problem of result.problems) warn(describeProblem(problem));
     const note = result.readAs && READING_NOTES[result.readAs];
     if (note && result.total > 0) warn(note);

@@ -32,6 +32,9 @@ export function withFormats(command: Command, formats: readonly string[]): Comma
       const { format, out } = command.opts<SheetOptions<string>>();
       if (command.getOptionValueSource('format') === 'default' && out?.toLowerCase().endsWith('.xlsx'))
         command.setOptionValue('format', 'xlsx');
+      const ending = /\.(csv|json)$/i.exec(out ?? '')?.[1].toLowerCase();
+      if (ending && command.getOptionValueSource('format') === 'default')
+        warn(`${out} gets a table for people to read; add --format ${ending} for that format`);
       if (format === 'xlsx' && (out ?? STDOUT) === STDOUT && process.stdout.isTTY)
         throw new Failure('usage', '--format xlsx needs --out FILE');
     });

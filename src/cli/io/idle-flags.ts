@@ -84,3 +84,16 @@ export function warnOfIdleFlags(command: Command): void {
     }
   }
 }
+
+/** Whoever repeats one of these may mean both values. Of any other flag, a script may mean to override its own default. */
+const FLAGS_THAT_NAME_THINGS = ['--pages', '--page', '--queries', '--remote', '--out'];
+
+export function warnOfRepeatedFlags(command: Command): void {
+  for (const option of command.options) {
+    if (!FLAGS_THAT_NAME_THINGS.includes(option.long ?? '')) continue;
+    let count = 0;
+    command.on(`option:${option.name()}`, () => {
+      if (++count === 2) warn(`${option.long} is given more than once, and only the last counts`);
+    });
+  }
+}

@@ -30,6 +30,7 @@ export interface LibraryCommandOptions extends CommonOptions {
 export interface FolderReport extends SyncReport {
   /** Of files, and of the subfolders that cannot be read. */
   readonly problems: readonly FileProblem[];
+  readonly unreadFolders: readonly FileProblem[];
 }
 
 /** Runs a command's work with the service. */
@@ -140,7 +141,7 @@ export async function withLibrary(
     const online = problems.filter(({ status }) => status === 'online-only').length;
     if (online > 0 && settings.onlineOnly === 'ask')
       warn(`left out: ${counted(online, 'online-only file')}, which --download would fetch`);
-    await work(library, { ...report, problems: [...problems, ...unread] });
+    await work(library, { ...report, problems: [...problems, ...unread], unreadFolders: unread });
   } finally {
     clearInterval(progress);
     await library.close();

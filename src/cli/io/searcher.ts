@@ -1,9 +1,10 @@
-import { summarizeProblems } from '../../protocol/status';
+import { summarizeProblems, type FileProblem } from '../../protocol/status';
 import { RemoteIndex } from '../../remote/remote-index';
 import type { SearchRequest, SearchResult } from '../../search/query/search-types';
 import type { FolderIndex } from '../../service/folder-index';
 import { keepOutputIfNoneWasRead, withLibrary, type FolderReport, type LibraryCommandOptions } from './open';
 import { settingsFor } from './options';
+import { warn } from './output';
 import { withConnection, type RemoteOptions } from './remote';
 
 /** A search that met a node as it went down is made again, on the others. */
@@ -15,6 +16,8 @@ export interface Searcher {
   didYouMean?(request: SearchRequest): Promise<string | undefined>;
   /** The files that could not be indexed, in words. */
   readonly unsearched?: string;
+  /** The files and subfolders of which nothing was searched. */
+  readonly leftOut?: readonly FileProblem[];
 }
 
 export function withSearcher(
@@ -45,8 +48,12 @@ export function withSearcher(
   });
 }
 
-function searcherOf(library: FolderIndex, { problems }: FolderReport): Searcher {
+function searcherOf(library: FolderIndex, { problems, unreadFolders }: FolderReport): Searcher {
+  // The other problems last, and `index` lists them.
+  for (const { path, status, message } of library.leftOut)
+    if (status === 'unavailable' || status === 'timed-out') warn(`${path} was not searched: ${message}`);
   return {
+    leftOut: [...library.leftOut, ...unreadFolders],
     search: (request) => library.search(request),
     didYouMean: (request) => library.didYouMean(request),
     unsearched: summarizeProblems(problems),

@@ -35,6 +35,11 @@ export function keepEarlierOutput(): void {
     throw new Failure('unreadable', `no input could be read, so ${redirection.file} is left as it was`);
 }
 
+/** For a command that changes something: a file that would be refused at the end is refused before. */
+export function refuseOutputEarly(): void {
+  if (redirection) refuseTarget(redirection.file, redirection.force);
+}
+
 export async function finishOutput(): Promise<void> {
   if (redirection) await saveFile(redirection.file, Buffer.concat(redirection.pieces), redirection.force);
 }
@@ -43,12 +48,7 @@ export async function finishOutput(): Promise<void> {
 export async function saveFile(file: string, bytes: Uint8Array, force = false): Promise<void> {
   if (file === STDOUT) return writeStdout(bytes);
   try {
-    const old = statSync(file, { throwIfNoEntry: false, bigint: true });
-    if (old && isInput(old))
-      throw new Failure('usage', `${file} is an input, and the original is never changed; name another file`);
-    if (old?.isDirectory()) throw new Failure('usage', `${file} is a folder; name a file`);
-    if (old?.isFile() && !force && !readFileSync(file).equals(bytes))
-      throw new Failure('usage', `${file} exists; add --force to replace it`);
+    refuseTarget(file, force, bytes);
     mkdirSync(path.dirname(file), { recursive: true });
     await writeUsersFile(file, bytes);
   } catch (error) {
@@ -56,6 +56,15 @@ export async function saveFile(file: string, bytes: Uint8Array, force = false): 
       ? error
       : new Failure('unreadable', `${file} cannot be written: ${describeSystemError(error)}`);
   }
+}
+
+function refuseTarget(file: string, force: boolean, bytes?: Uint8Array): void {
+  const old = statSync(file, { throwIfNoEntry: false, bigint: true });
+  if (old && isInput(old))
+    throw new Failure('usage', `${file} is an input, and the original is never changed; name another file`);
+  if (old?.isDirectory()) throw new Failure('usage', `${file} is a folder; name a file`);
+  if (old?.isFile() && !force && !(bytes && readFileSync(file).equals(bytes)))
+    throw new Failure('usage', `${file} exists; add --force to replace it`);
 }
 
 /** A reader such as `head` may leave early. That cancels the command, and leaves its exit code as it is by then. */

@@ -23,11 +23,11 @@ const ONLINE_ONLY: Problem = {
 export interface IndexJob {
   readonly file: LibraryFile;
   /** Whether to look at the bytes even if the file's stamp is unchanged. */
-  readonly suspect: boolean;
+  readonly mayHaveChanged: boolean;
   /** Someone waits for this very file. */
-  readonly urgent: boolean;
+  readonly isUrgent: boolean;
   /** Whether text has just been recognized in it, which no record has yet. */
-  readonly recognized?: boolean;
+  readonly hasOcrText?: boolean;
   readonly password: string | undefined;
   /** Whether the index has the file, under its present path, with this content. */
   isIndexed(key: string): boolean;
@@ -79,10 +79,12 @@ export class Indexer {
     try {
       const stats = await this.access.stat(job.file);
       checkFileSize(stats.size, this.settings.maxFileSizeMB);
-      const staysOnline = stats.isOnlineOnly === true && this.settings.onlineOnly !== 'download' && !job.urgent;
+      const staysOnline = stats.isOnlineOnly === true && this.settings.onlineOnly !== 'download' && !job.isUrgent;
       const isSame =
         known &&
-        (staysOnline ? isSameButForCtime(known.stamp, stats.stamp) : !job.suspect && known.stamp === stats.stamp);
+        (staysOnline
+          ? isSameButForCtime(known.stamp, stats.stamp)
+          : !job.mayHaveChanged && known.stamp === stats.stamp);
       const same = isSame
         ? known.offlineSince === undefined
           ? known
@@ -98,7 +100,7 @@ export class Indexer {
         return withBytes(job.file, stats.size, this.access, (bytes) => this.#index(job, stats, bytes));
       };
       const needsNoWorker = (same?.failure !== undefined && same.failure.status !== 'locked') || (staysOnline && !same);
-      return { outcome: (job.urgent || needsNoWorker ? work() : this.#queue.run(stats.size, work)).catch(failed) };
+      return { outcome: (job.isUrgent || needsNoWorker ? work() : this.#queue.run(stats.size, work)).catch(failed) };
     } catch (error) {
       return { outcome: failed(error) };
     }
@@ -128,13 +130,13 @@ export class Indexer {
     const recognition = (): string => recognitionName(bytes, settings.ocr);
     const plainKey = cache.keyOf(bytes);
     const recognizedKey = cache.recognizedKeyOf(plainKey);
-    const withText = job.recognized ? undefined : await this.#lookUp(job, sized, recognizedKey, recognition);
+    const withText = job.hasOcrText ? undefined : await this.#lookUp(job, sized, recognizedKey, recognition);
     if (withText && !withText.failure) return withText;
-    const key = job.recognized ? recognizedKey : plainKey;
-    const cached = job.recognized ? undefined : await this.#lookUp(job, sized, key, recognition);
+    const key = job.hasOcrText ? recognizedKey : plainKey;
+    const cached = job.hasOcrText ? undefined : await this.#lookUp(job, sized, key, recognition);
     if (cached) return cached;
 
-    const priority = job.urgent ? -1 : bytes.length;
+    const priority = job.isUrgent ? -1 : bytes.length;
     const parse = async (password: string | undefined): Promise<Outcome> => {
       const record = await pool.withRoom((workers) =>
         parsePdf(workers, { bytes, password, priority, isCancelled: () => job.isCancelled() }, settings),

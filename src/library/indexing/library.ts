@@ -154,7 +154,7 @@ export class Library {
       const isDue =
         changed || (entry.pending && !entry.urgent) || /^(online-only|unavailable)$/.test(entry.problem?.status ?? '');
       let current = isDue && !(entry.pending && entry.urgent && !changed) ? this.#enter(entry.file) : entry;
-      if (current !== entry) await this.#begin(current, true, true);
+      if (current !== entry) await this.#startIndexing(current, { mayHaveChanged: true, isUrgent: true });
       const outcome = await current.done;
       current = this.#entries.get(file.id) ?? current;
       if (current.pending && !this.#closed && this.#entries.has(file.id)) return this.require(file, false);
@@ -167,9 +167,9 @@ export class Library {
   async #readOutside(file: LibraryFile, { hasNewText }: { hasNewText: boolean }): ReturnType<Library['require']> {
     const job = {
       ...this.#jobFor(file),
-      recognized: hasNewText,
-      suspect: true,
-      urgent: true,
+      hasOcrText: hasNewText,
+      mayHaveChanged: true,
+      isUrgent: true,
       isIndexed: () => false,
       isCancelled: () => this.#closed,
     };
@@ -211,7 +211,7 @@ export class Library {
       if (this.#closed) return;
       if (!this.#entries.has(file.id)) return void (await this.#readOutside(file, { hasNewText: true }));
       const entry = Object.assign(this.#enter(file), { tried: true });
-      await this.#begin(entry, true, true, true);
+      await this.#startIndexing(entry, { mayHaveChanged: true, isUrgent: true, hasOcrText: true });
       await entry.done;
     });
   }
@@ -320,7 +320,9 @@ export class Library {
   async #beginAll(entries: readonly Entry[], changed?: ReadonlySet<string>): Promise<Outcome[]> {
     let sliceEnd = performance.now() + CHECK_SLICE_MS;
     for (const entry of entries) {
-      const begun = entry.done ? undefined : this.#begin(entry, changed?.has(entry.file.id) ?? false, false);
+      const begun = entry.done
+        ? undefined
+        : this.#startIndexing(entry, { mayHaveChanged: changed?.has(entry.file.id) });
       // A virtual file system that does not answer must not hold up the other files.
       if (entry.file.localPath !== null) await begun;
       if (!this.options.background || performance.now() < sliceEnd) continue;
@@ -338,15 +340,21 @@ export class Library {
     return { file, password: this.options.passwordFor?.(file.id), isIndexed };
   }
 
-  #begin(entry: Entry, suspect: boolean, urgent: boolean, recognized = false): Promise<unknown> {
+  #startIndexing(entry: Entry, { mayHaveChanged = false, isUrgent = false, hasOcrText = false }): Promise<unknown> {
     const isCancelled = (): boolean => this.#closed || this.#entries.get(entry.file.id) !== entry;
-    const begun = this.#indexer.begin({ ...this.#jobFor(entry.file), suspect, urgent, recognized, isCancelled });
-    entry.urgent = urgent;
+    const begun = this.#indexer.begin({
+      ...this.#jobFor(entry.file),
+      mayHaveChanged,
+      isUrgent,
+      hasOcrText,
+      isCancelled,
+    });
+    entry.urgent = isUrgent;
     entry.done = begun.then(async (started) => {
       const { segment, ...outcome } = await started.outcome;
       if (isCancelled()) return outcome;
       const inner = this.#take(entry, { ...outcome, segment });
-      for (const child of inner) if (!child.done) await this.#begin(child, suspect, false);
+      for (const child of inner) if (!child.done) await this.#startIndexing(child, { mayHaveChanged });
       if (inner.length > 0) await Promise.all(inner.flatMap(({ done }) => done ?? []));
       return outcome;
     });

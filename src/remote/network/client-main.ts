@@ -42,7 +42,8 @@ export function createClient(node: string, options: Options, proxy: URL | undefi
   const authorization = auth?.includes(':') ? `Basic ${Buffer.from(auth).toString('base64')}` : `Bearer ${auth}`;
   return new Client({
     node,
-    headers: auth && !aws ? { authorization } : {},
+    // The client's own name for itself tells the system and its version.
+    headers: { 'user-agent': 'pdf-loupe', ...(auth && !aws && { authorization }) },
     Connection: OwnConnection,
     agent,
     requestTimeout: timeoutMs,

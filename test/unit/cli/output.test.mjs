@@ -124,7 +124,26 @@ describe('a subfolder that cannot be read', () => {
   });
 });
 
+describe('a file that cannot be read now', () => {
+  it('is named by a search', (test) => {
+    fs.chmodSync(at('shut/a.pdf'), 0);
+    test.after(() => fs.chmodSync(at('shut/a.pdf'), 0o600));
+    const { stdout, stderr } = cli.shell('loupe search shut bolt --json --cache fresh');
+    assert.deepEqual(
+      JSON.parse(stdout).problems.map((problem) => problem.path),
+      ['a.pdf'],
+    );
+    assert.match(stderr, /a.pdf was not searched/);
+  });
+});
+
 describe('pages', () => {
+  it('says that an XFA form and article threads are left out', () => {
+    const catalog = '/AcroForm << /Fields [] /XFA [] >> /Threads [<< >>]';
+    fs.writeFileSync(at('xfa.pdf'), textPdf('wait', { catalog }));
+    assert.match(cli.run('pages', 'xfa.pdf', '--pages', 1, '--out', 'xfa1.pdf').stderr, /XFA form[^]*article threads/);
+  });
+
   it('keeps their order and a repeat, with their labels', () => {
     cli.output('pages', 'three.pdf', '--pages', '3,1,1-2', '--out', 'mixed.pdf');
     qpdfCheck(at('mixed.pdf'));
@@ -156,5 +175,6 @@ describe('a flag that changes nothing', () => {
       const { status, stderr } = cli.run(...call);
       assert.deepEqual([status, stderr.split(':')[1]], [0, ` ${call.at(-1)} has no effect`]);
     }
+    assert.match(cli.run('text', 'three.pdf', '--pages', 1, '--pages', 2).stderr, /only the last counts/);
   });
 });

@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { typedRows } from '../../../src/formats/sheet';
 import { dateCell, numberCell } from '../../../src/formats/typed-cells';
+import { toXlsx } from '../../../src/formats/xlsx';
+import { readXlsx } from '../../support/xlsx.mjs';
 import { DATES, NUMBERS, TEXTS } from '../../samples/printed-cells.mjs';
 
 describe('a cell of a spreadsheet', () => {
@@ -12,6 +15,21 @@ describe('a cell of a spreadsheet', () => {
   it('is a date in the format in which it was printed', () => {
     for (const [text, iso, format, order] of DATES)
       assert.deepEqual(dateCell(text, iso, order), { text, value: new Date(iso), format });
+  });
+
+  it('stays text if its point may part thousands', () => {
+    const values = (texts, locale) =>
+      typedRows({ rows: texts.map((text) => [text]), headerRows: 0, columns: [0] }, locale).map(
+        ([cell]) => cell.value ?? cell,
+      );
+    assert.deepEqual(values(['3.597', '732']), ['3.597', '732']);
+    assert.deepEqual(values(['3.597', '732'], 'de'), [3597, 732]);
+    assert.deepEqual(values(['3.597', '732', '0.5']), [3.597, 732, 0.5]);
+  });
+
+  it('keeps the sign for an unreadable character', async () => {
+    const rows = [['10 k\ufffd']];
+    assert.deepEqual(readXlsx(await toXlsx([{ name: 'one', rows, headerRows: 0 }])).one.rows, rows);
   });
 
   it('stays text where something would be lost', () => {

@@ -62,6 +62,11 @@ export function keepPages(pdf: PDF, numbers: readonly number[]): string[] {
 
   pruneBookmarks(graph, targets);
   renumberLabels(graph, indexes);
+  const catalog = pdf.getCatalog();
+  if (graph.dictAt(catalog, 'AcroForm')?.has('XFA'))
+    graph.warnings.add('its XFA form is left out, since that cannot be cut into pages');
+  if (graph.itemsAt(catalog, 'Threads').length > 0)
+    graph.warnings.add('its article threads are left out, so its text may be read in another order');
   pruneFields(graph, annotations);
   pruneTags(graph, new Set([...pages, ...annotations, ...resources.used]));
   const warnings = pruneCatalog(graph, targets);
