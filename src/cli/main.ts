@@ -27,7 +27,8 @@ import { offerOutputFile } from './io/out-flag';
 import { logStack, warn } from './io/output';
 import { finishOutput } from './io/writer';
 
-const [FAILED, WRONG_CALL] = [1, 2];
+const FAILED = 1;
+const WRONG_CALL = 2;
 
 tuneEngine();
 const program = new Command('pdf-loupe')

@@ -9,7 +9,8 @@ export function follow(alignment: Alignment, side: Side, place: number): number 
     if (alignment[middle][own] <= place) low = middle + 1;
     else high = middle;
   }
-  const [before, after] = [low > 0 ? alignment[low - 1] : [1, 1], alignment.at(low)];
+  const before = low > 0 ? alignment[low - 1] : [1, 1];
+  const after = alignment.at(low);
   const slope = after ? (after[other] - before[other]) / (after[own] - before[own]) : 1;
   return before[other] + (place - before[own]) * (Number.isFinite(slope) ? slope : 1);
 }

@@ -15,7 +15,8 @@ import { WordPlaces } from './word-places';
 import { FLOWS, placeOf, readFlows, type Flows, type Word } from './words';
 
 /** Two documents are unrelated if less than this share of the shorter is in the other, and that one has at least so many words. */
-const [MIN_SHARED, MIN_WORDS_TO_JUDGE] = [0.1, 100];
+const MIN_SHARED = 0.1;
+const MIN_WORDS_TO_JUDGE = 100;
 
 interface Read {
   readonly structure: DocumentStructure;
@@ -84,7 +85,8 @@ function readDocument({ pages, stated }: ComparedDocument): Read {
 
 function describe(edit: Edit, read: Readonly<Record<Side, Read>>, alignment: Alignment): TextChange {
   const sideOf = (side: Side, other: Side): ChangeSide => {
-    const [{ words, before, after }, { places }] = [edit[side], read[side]];
+    const { words, before, after } = edit[side];
+    const { places } = read[side];
     if (words.length > 0) return places.sideOf(words);
     const [first] = edit[other].words;
     // Words that open a paragraph belong before what follows them.

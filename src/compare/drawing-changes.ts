@@ -7,9 +7,13 @@ import { groupBy } from '../page/statistics';
 import type { Drawing, DrawingChange, Side } from './comparison';
 
 /** In points. Producers round their coordinates. */
-const [PLACE_TOLERANCE, CENTRE_TOLERANCE, LENGTH_TOLERANCE] = [0.3, 0.06, 0.3];
+const PLACE_TOLERANCE = 0.3;
+const CENTRE_TOLERANCE = 0.06;
+const LENGTH_TOLERANCE = 0.3;
 /** In points: a thicker rectangle is no rule; a rule this near to a line is its underline; nearer changes get one box. */
-const [MAX_RULE_THICKNESS, UNDERLINE_REACH, MERGE_REACH] = [2, 3, 6];
+const MAX_RULE_THICKNESS = 2;
+const UNDERLINE_REACH = 3;
+const MERGE_REACH = 6;
 /** Drawings come in the same order in both files, so a twin is sought among this many after the last. */
 const MAX_CANDIDATES = 1000;
 const MAX_BOXES = 200;
@@ -99,7 +103,8 @@ function areAlike(a: Placed, b: Placed): boolean {
 /** A logo or a band that both files have at one place, and that one has on several pages. */
 function furnitureOf(all: Readonly<Record<Side, readonly Placed[]>>): (drawing: Placed) => boolean {
   const keyOf = ({ look, box }: Placed): string => `${look} ${box.map(Math.round).join()}`;
-  const [olds, news] = [groupBy(all.old, keyOf), groupBy(all.new, keyOf)];
+  const olds = groupBy(all.old, keyOf);
+  const news = groupBy(all.new, keyOf);
   return (drawing) => {
     const places = [olds.get(keyOf(drawing)), news.get(keyOf(drawing))];
     return places.every(Boolean) && places.some((own) => own?.at(0)?.page !== own?.at(-1)?.page);

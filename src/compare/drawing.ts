@@ -34,10 +34,14 @@ function lookOf({ fill, stroke }: Shape): string {
 
 /** A rectangle that is clipped, as a gradient's is, counts by its box alone. */
 function measure(shape: Shape, box: Box): Pick<Drawing, 'length' | 'centre' | 'isRectilinear'> {
-  let [length, sumX, sumY, isRectilinear] = [0, 0, 0, true];
+  let length = 0;
+  let sumX = 0;
+  let sumY = 0;
+  let isRectilinear = true;
   for (const points of flatten(shape, CURVE_STEPS)) {
     for (let i = 1; i < points.length; i++) {
-      const [[x1, y1], [x2, y2]] = [points[i - 1], points[i]];
+      const [x1, y1] = points[i - 1];
+      const [x2, y2] = points[i];
       const step = Math.hypot(x2 - x1, y2 - y1);
       [length, sumX, sumY] = [length + step, sumX + (step * (x1 + x2)) / 2, sumY + (step * (y1 + y2)) / 2];
       isRectilinear &&= Math.min(Math.abs(x2 - x1), Math.abs(y2 - y1)) < MAX_LEAN;

@@ -28,12 +28,16 @@ export function compareFlow(old: readonly Word[], now: readonly Word[]): FlowRes
     edgeScore(side === 'old' ? old : now, index),
   );
   const end: Hunk = { oldFrom: old.length, oldTo: old.length, newFrom: now.length, newTo: now.length };
-  const [pairs, pointers]: [WordPair[], Edit[]] = [[], []];
-  let [oldAt, newAt, shared] = [0, 0, 0];
+  const pairs: WordPair[] = [];
+  const pointers: Edit[] = [];
+  let oldAt = 0;
+  let newAt = 0;
+  let shared = 0;
   for (const { oldFrom, oldTo, newTo } of [...hunks, end]) {
     const length = oldFrom - oldAt >= Math.min(MIN_TELLING_RUN, old.length / 2) ? oldFrom - oldAt : 0;
     for (let i = 0; i < oldFrom - oldAt; i++) {
-      const [a, b] = [old[oldAt + i], now[newAt + i]];
+      const a = old[oldAt + i];
+      const b = now[newAt + i];
       if (length > 0 && (a.opensLine || b.opensLine)) pairs.push({ old: a, new: b });
       if (a.pointers ?? b.pointers)
         pointers.push({ old: { words: a.pointers ?? [], before: a }, new: { words: b.pointers ?? [], before: b } });
@@ -55,7 +59,8 @@ export function compareFlow(old: readonly Word[], now: readonly Word[]): FlowRes
 /** A change is best told in whole paragraphs, else in whole sentences, else in whole clauses or lines. */
 function edgeScore(words: readonly Word[], index: number): number {
   if (index === 0 || index === words.length) return 4;
-  const [before, after] = [words[index - 1], words[index]];
+  const before = words[index - 1];
+  const after = words[index];
   const opensBlock = after.block !== before.block && !after.block.previous;
   const isRow = after.opensLine && ['table', 'code', 'contents', 'index'].includes(after.block.role);
   return (SENTENCE_END.test(before.text) ? 2 : Number(/[,;]$/.test(before.text))) + (opensBlock || isRow ? 2 : 0);

@@ -4,7 +4,8 @@ import type { Edit } from './flow-diff';
 import { UNSPACED, type Word } from './words';
 
 /** Marks in a spelling for a line's end, with a hyphen and without, and what each may stand for. */
-const [HYPHENATED, BROKEN] = ['\u00ad', '\n'];
+const HYPHENATED = '\u00ad';
+const BROKEN = '\n';
 const READINGS: Readonly<Record<string, readonly string[] | undefined>> = {
   [HYPHENATED]: ['', '-', '- '],
   [BROKEN]: ['', ' '],
@@ -43,10 +44,12 @@ function alikeAtEdge(old: readonly Word[], now: readonly Word[], edge: 'start' |
 }
 
 function readAlike(old: readonly Word[], now: readonly Word[]): boolean {
-  const [a, b] = [spell(old).split(GAP), spell(now).split(GAP)];
+  const a = spell(old).split(GAP);
+  const b = spell(now).split(GAP);
   const lettersOf = (pieces: readonly string[]): string => pieces.filter((_, i) => i % 2 === 0).join('');
   if (lettersOf(a) !== lettersOf(b)) return false;
-  const [gapsOfA, gapsOfB] = [gapsOf(a), gapsOf(b)];
+  const gapsOfA = gapsOf(a);
+  const gapsOfB = gapsOf(b);
   const readings = (gap = ''): readonly string[] =>
     [...gap.slice(0, MAX_GAP_LENGTH)]
       .reduce(

@@ -30,10 +30,8 @@ export function drawnPages(
   changed: readonly Word[],
 ): DrawnPage[] {
   const other = side === 'old' ? 'new' : 'old';
-  const [pairsByPage, changedByPage] = [
-    groupBy(pairs, (pair) => pair[side].page),
-    groupBy(changed, ({ page }) => page),
-  ];
+  const pairsByPage = groupBy(pairs, (pair) => pair[side].page);
+  const changedByPage = groupBy(changed, ({ page }) => page);
   const baselinesOf = (of: Side, page: number): number[] =>
     structures[of].pages[page - 1].blocks.flatMap(({ isFurniture, lines }) =>
       isFurniture ? [] : lines.map(({ baseline }) => baseline),
@@ -45,7 +43,8 @@ export function drawnPages(
     const [most] = [...groupBy(shared, (pair) => pair[other].page)].sort(([, a], [, b]) => b.length - a.length);
     const wanted = shared.length > 0 ? most[0] : partner + 1;
     partner = Math.min(wanted, structures[other].pages.length);
-    const [own, theirs] = [baselinesOf(side, page), baselinesOf(other, partner)];
+    const own = baselinesOf(side, page);
+    const theirs = baselinesOf(other, partner);
     const hasSameLines = own.length === theirs.length && own.every((baseline, i) => areLevel(baseline, theirs[i]));
     const staysPut = (pair: WordPair): boolean =>
       pair[other].page === partner && areLevel(pair.old.line.baseline, pair.new.line.baseline);

@@ -21,7 +21,8 @@ export function pointerTest(
       return (newPages.get(newLabel) ?? []).some((other) => other.page >= top && other.page <= foot);
     });
   return (old, now) => {
-    const [olds, news] = [labelsOf(old), labelsOf(now)];
+    const olds = labelsOf(old);
+    const news = labelsOf(now);
     return olds.every((a) => news.some((b) => hasGoneTo(a, b))) && news.every((b) => olds.some((a) => hasGoneTo(a, b)));
   };
 }

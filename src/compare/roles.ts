@@ -11,7 +11,8 @@ import { placeOf, type Word } from './words';
 /** How far such lines are from where the text around them has gone. */
 const MAX_PAGES_APART = 3;
 /** Lines that were edited as well are told by lying this near, as a share of a page, and by keeping this share of their words. */
-const [MAX_EDITED_DISTANCE, MIN_KEPT] = [0.1, 0.3];
+const MAX_EDITED_DISTANCE = 0.1;
+const MIN_KEPT = 0.3;
 
 export function withoutRecast(
   edits: readonly Edit[],
@@ -68,7 +69,8 @@ function findRecast(changed: Readonly<Record<Side, readonly (readonly Word[])[]>
     );
     const nearby = groupBy(starts, ({ words, at }) => `${words[at].page} ${keyOf(words[at])}`);
     for (const piece of changed[side].flatMap((words) => splitWhere(words, (a, b) => a.block !== b.block))) {
-      const [first, last] = [piece[0], piece[piece.length - 1]];
+      const first = piece[0];
+      const last = piece[piece.length - 1];
       if (first.flow === 'furniture' || !first.opensLine || !last.closesLine || piece.some((word) => recast.has(word)))
         continue;
       const isWholeFloat = first.flow === 'floats' && first.from === first.block.from && last.to >= first.block.to;

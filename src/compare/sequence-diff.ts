@@ -9,10 +9,12 @@ const RUN_LENGTHS = [8, 3];
 /** Fewer items than this on both sides together need no pins. */
 const MIN_PINNED_LENGTH = 200;
 /** Myers's algorithm gives up after this many edits: many where the text is alike but repeats itself, else few. */
-const [MAX_EDITS_IF_ALIKE, MAX_EDITS] = [3000, MIN_PINNED_LENGTH];
+const MAX_EDITS_IF_ALIKE = 3000;
+const MAX_EDITS = MIN_PINNED_LENGTH;
 const MIN_SHARE_IF_ALIKE = 0.5;
 /** A few equal items between two changes that are each this many times longer are chance, such as "of the". */
-const [MAX_CHANCE_LENGTH, MIN_CHANGE_RATIO] = [3, 4];
+const MAX_CHANCE_LENGTH = 3;
+const MIN_CHANGE_RATIO = 4;
 const REPEATED = -1;
 
 /** The items from `oldFrom` to before `oldTo` became those from `newFrom` to before `newTo`. */
@@ -33,7 +35,8 @@ export function diffSequences(
 ): Hunk[] {
   const ids = new Map<string, number>();
   const idOf = (item: string): number => ids.get(item) ?? ids.set(item, ids.size).size - 1;
-  const [old, now] = [oldItems.map(idOf), newItems.map(idOf)];
+  const old = oldItems.map(idOf);
+  const now = newItems.map(idOf);
   const hunks: Hunk[] = [];
   diffWithin(old, now, { oldFrom: 0, oldTo: old.length, newFrom: 0, newTo: now.length }, 0, hunks);
   return withoutChance(slide(old, now, hunks, edgeScore));
@@ -115,9 +118,11 @@ function myers(old: Ids, now: Ids, range: Hunk, maxEditLength: number, hunks: Hu
     maxEditLength,
   });
   if (!parts) return void hunks.push(range);
-  let [oldAt, newAt] = [range.oldFrom, range.newFrom];
+  let oldAt = range.oldFrom;
+  let newAt = range.newFrom;
   for (const { added, removed, count } of parts) {
-    const [oldTo, newTo] = [oldAt + (added ? 0 : count), newAt + (removed ? 0 : count)];
+    const oldTo = oldAt + (added ? 0 : count);
+    const newTo = newAt + (removed ? 0 : count);
     if (added || removed) hunks.push({ oldFrom: oldAt, oldTo, newFrom: newAt, newTo });
     [oldAt, newAt] = [oldTo, newTo];
   }
@@ -137,11 +142,14 @@ function slide(old: Ids, now: Ids, hunks: readonly Hunk[], edgeScore: EdgeScore)
   });
   const pending = hunks.toReversed();
   for (let hunk = pending.pop(); hunk; hunk = pending.pop()) {
-    const [previous, next] = [placed.at(-1), pending.at(-1)];
+    const previous = placed.at(-1);
+    const next = pending.at(-1);
     const side = hunk.oldFrom === hunk.oldTo ? 'new' : hunk.newFrom === hunk.newTo ? 'old' : undefined;
     const [ids, from, to] = side === 'new' ? [now, hunk.newFrom, hunk.newTo] : [old, hunk.oldFrom, hunk.oldTo];
-    const [roomBefore, roomAfter] = [hunk.oldFrom - (previous?.oldTo ?? 0), (next?.oldFrom ?? old.length) - hunk.oldTo];
-    let [up, down] = [0, 0];
+    const roomBefore = hunk.oldFrom - (previous?.oldTo ?? 0);
+    const roomAfter = (next?.oldFrom ?? old.length) - hunk.oldTo;
+    let up = 0;
+    let down = 0;
     while (side && up < roomBefore && ids[from - up - 1] === ids[to - up - 1]) up++;
     while (side && down < roomAfter && ids[from + down] === ids[to + down]) down++;
     if (previous && up === roomBefore) {

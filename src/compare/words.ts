@@ -16,7 +16,8 @@ export const UNSPACED = new RegExp(`[${UNSPACED_SCRIPTS}]`, 'u');
 const LEADER = /^[.·…_]{4,}$/;
 const WORD = new RegExp(`[${UNSPACED_SCRIPTS}]\\p{M}*|[.·…_]{4,}|(?:(?![.·…_]{4})[^\\s${UNSPACED_SCRIPTS}])+`, 'gu');
 /** In a table of contents or an index: a dot of a leader, and page numbers such as `12,`, `45–47`, `xiv` and `3-12`. */
-const [DOT, PAGE_NUMBERS] = [/^[.·…_]+$/, /^\.*(?:(?:[A-Z]-)?\d+|[ivxl]+)(?:[–-]\d+|ff?\.?)?,?$/];
+const DOT = /^[.·…_]+$/;
+const PAGE_NUMBERS = /^\.*(?:(?:[A-Z]-)?\d+|[ivxl]+)(?:[–-]\d+|ff?\.?)?,?$/;
 /** Loose text of a figure is no wider than this, in ems. */
 const MAX_LABEL_EM = 8;
 
@@ -95,7 +96,8 @@ function wordsByBlock(blocks: readonly Block[]): Map<Block, Word[]> {
   let at = 0;
   const add = (text: string, from: number, to: number, isSpaced: boolean): void => {
     while (at + 1 < lines.length && lines[at + 1].line.from <= from) at++;
-    const [{ line, block, flow }, next] = [lines[at], lines.at(at + 1)];
+    const { line, block, flow } = lines[at];
+    const next = lines.at(at + 1);
     const brokenAt = next && next.line.from < to ? next.line.from - from : undefined;
     if (brokenAt && next?.block !== block) {
       // The page's text has joined a broken word to what follows it, which may be a figure's label.
@@ -107,7 +109,8 @@ function wordsByBlock(blocks: readonly Block[]): Map<Block, Word[]> {
       );
       return add(text.slice(brokenAt), from + brokenAt, to, true);
     }
-    const [opensLine, closesLine] = [from === line.from, to >= line.to];
+    const opensLine = from === line.from;
+    const closesLine = to >= line.to;
     words.get(block)?.push({ text, page, from, to, flow, block, line, isSpaced, opensLine, closesLine, brokenAt });
   };
   for (const { 0: text, index: from } of pageText.matchAll(WORD))
@@ -125,7 +128,8 @@ function isSpacedAt(pageText: string, from: number, word: string): boolean {
 function withoutPageNumbers({ role }: Block, words: readonly Word[]): readonly Word[] {
   if (role !== 'contents' && role !== 'index') return words;
   const kept: Word[] = [];
-  let [isAtEnd, pointers] = [false, [] as Word[]];
+  let isAtEnd = false;
+  let pointers = [] as Word[];
   for (const word of words.toReversed()) {
     // A title may end in a number too, but an entry of the contents has only one page.
     const mayBePage: boolean = word.closesLine || (role === 'index' && isAtEnd);
@@ -144,7 +148,8 @@ function repeatedTableHeads(pages: DocumentStructure['pages']): Set<LineSummary>
   let running: Block | undefined;
   for (const { blocks } of pages) {
     const inText = blocks.filter(({ isFurniture, role }) => !isFurniture && role !== 'footnote');
-    const [first, last] = [inText.at(0), inText.at(-1)];
+    const first = inText.at(0);
+    const last = inText.at(-1);
     const head = first?.role === 'table' ? running : undefined;
     const isSame = (line: LineSummary, i: number, page: PageSummary): boolean =>
       head !== undefined && i < head.lines.length && textIn(head.page, head.lines[i]) === textIn(page, line);

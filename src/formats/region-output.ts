@@ -152,7 +152,8 @@ function pageLine(source: FileExtraction, row: RegionRow): Line {
   const entries = new Map<string, Entry>();
   row.values.forEach((text, i) => {
     if (text === null) return;
-    const [region, doubts] = [regions[i], doubtsByRegion.get(i) ?? []];
+    const region = regions[i];
+    const doubts = doubtsByRegion.get(i) ?? [];
     const type = text === '' || region.table || doubts.some(({ kind }) => kind === 'unparsed') ? 'text' : region.type;
     const cell = type === 'number' ? numberCell(text, '.') : type === 'date' ? dateCell(text, text) : text;
     const { page, box } = row.places.get(i) ?? {

@@ -16,7 +16,8 @@ const MINUS = /[-−–△▲]/g;
  * Windows' numbers for locales that write 1.234,5 and 1,23,456. LibreOffice displays a cell so; Excel takes its points and
  * commas from the computer's settings.
  */
-const [DECIMAL_COMMA_LOCALE, LAKH_LOCALE] = ['407', '4009'];
+const DECIMAL_COMMA_LOCALE = '407';
+const LAKH_LOCALE = '4009';
 /** The same, by the language of a month's name. */
 const LOCALE_BY_LANGUAGE = { en: '409', de: '407', fr: '40C', es: 'C0A', it: '410', nl: '413' };
 
@@ -51,7 +52,8 @@ function numberFormat({ before, digits, ending, after, decimals }: PrintedNumber
   const section = (start: string, end: string): string =>
     (locale ? `[$-${locale}]` : '') + affix(start) + figures + affix(end);
   const unsigned = (signs: string): string => signs.replace(MINUS, '').replace(/[+()]/g, '');
-  const [printed, bare] = [section(before, after), section(unsigned(before), unsigned(after))];
+  const printed = section(before, after);
+  const bare = section(unsigned(before), unsigned(after));
   if (printed === bare) return printed;
   // The sections are for positive numbers, negative ones and zero.
   return /\+/.test(before) ? `${printed};${section(before.replace('+', '-'), after)}` : `${bare};${printed};${printed}`;
@@ -110,7 +112,8 @@ function dateFormat(text: string, date: Date, language: string, order: DateOrder
     [year, 'yyyy'],
     [year.slice(2), 'yy'],
   ];
-  const [months, days] = [isNamed ? [] : numbers('m', month), numbers('d', day)];
+  const months = isNamed ? [] : numbers('m', month);
+  const days = numbers('d', day);
   const isYearFirst = text.startsWith(year) || order === 'year-first';
   const parts = isYearFirst
     ? [years, months, days]

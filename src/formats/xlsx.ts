@@ -5,7 +5,9 @@ import { greatest } from '../page/statistics';
 import { textOfCell, type Sheet, type SheetCell } from './sheet';
 
 /** Excel's limits. */
-const [MAX_NAME_LENGTH, MAX_ROWS, MAX_CELL_LENGTH] = [31, 1_048_576, 32_767];
+const MAX_NAME_LENGTH = 31;
+const MAX_ROWS = 1_048_576;
+const MAX_CELL_LENGTH = 32_767;
 /** In characters. */
 const COLUMN_WIDTH = { min: 8, max: 60 };
 

@@ -16,7 +16,8 @@ const PROBES: readonly Point[] = [
 /** In vertical writing the origin is on the centre line, so the probes move across by this much. */
 const VERTICAL_PROBE_SHIFT_EM = 0.3;
 /** Out of 255. Colours whose channels differ by no more look the same, and so do all blacks, of which CMYK's is the lightest. */
-const [MAX_COLOR_DIFFERENCE, MAX_BLACK_LEVEL] = [10, 0x38];
+const MAX_COLOR_DIFFERENCE = 10;
+const MAX_BLACK_LEVEL = 0x38;
 /** A glyph this near to a hidden one with the same text shows it after all. */
 const MAX_COPY_OFFSET_EM = 0.3;
 /** So does a whole word this near, as where a chart's labels are covered and set again. The next line is further away. */

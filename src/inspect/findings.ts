@@ -11,7 +11,8 @@ import type { Finding } from './finding-kinds';
 
 /** Each failed redaction is worth a look. For the other kinds, one place on a page shows the fault. */
 const MAX_HIDDEN_PLACES = 50;
-const [MAX_EXCERPT_LENGTH, MAX_TEXT_GLYPHS] = [80, 2000];
+const MAX_EXCERPT_LENGTH = 80;
+const MAX_TEXT_GLYPHS = 2000;
 /** Glyphs further apart than this are reported as two places. */
 const MAX_PLACE_GAP_EM = 2.5;
 

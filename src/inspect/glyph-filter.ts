@@ -36,7 +36,8 @@ export function isFiltering({ flags, font, minSize, maxSize }: GlyphFilter): boo
 
 export function filterTest(filter: GlyphFilter): (bits: number, font: string, size: number) => boolean {
   const mask = filter.flags.reduce((bits, flag) => bits | bitOf(flag), 0);
-  const [min, max] = [(filter.minSize ?? 0) - SIZE_TOLERANCE_PT, (filter.maxSize ?? Infinity) + SIZE_TOLERANCE_PT];
+  const min = (filter.minSize ?? 0) - SIZE_TOLERANCE_PT;
+  const max = (filter.maxSize ?? Infinity) + SIZE_TOLERANCE_PT;
   return (bits, font, size) =>
     (bits & mask) === mask && (filter.font === null || font === filter.font) && size >= min && size <= max;
 }

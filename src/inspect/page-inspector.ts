@@ -162,7 +162,8 @@ function quadsOf(glyphs: readonly Glyph[]): Float32Array {
 function inferredSpaces({ letters }: Segment): number[] {
   return letters.flatMap((letter, i) => {
     if (i === 0 || !letter.beginsWord || letter.space) return [];
-    const [before, after] = [glyphQuad(letters[i - 1].glyph), glyphQuad(letter.glyph)];
+    const before = glyphQuad(letters[i - 1].glyph);
+    const after = glyphQuad(letter.glyph);
     return [before[1], after[0], after[3], before[2]].flat();
   });
 }

@@ -5,7 +5,9 @@ import type * as Renderer from '../pdf/rendering/renderer-main';
 import { loadBundle } from '../runtime/load-bundle';
 
 /** In pixels to the inch. The engine reads best between these. */
-const [MIN_RESOLUTION, RENDER_RESOLUTION, MAX_RESOLUTION] = [200, 300, 400];
+const MIN_RESOLUTION = 200;
+const RENDER_RESOLUTION = 300;
+const MAX_RESOLUTION = 400;
 /** A poster is read more coarsely, so that it fits in the engine's memory. */
 const MAX_PIXELS = 40_000_000;
 
@@ -20,7 +22,8 @@ export interface Picture {
 export function pictureOfImages(page: Page, turns: number): Promise<Picture> {
   const { images } = page;
   const finest = images.reduce((best, image) => {
-    const [[a, b, c, d], [across, down]] = [image.matrix, sizeOf(sourceOf(image))];
+    const [a, b, c, d] = image.matrix;
+    const [across, down] = sizeOf(sourceOf(image));
     return Math.max(best, 72 * Math.sqrt((across * down) / Math.abs(a * d - b * c)) || 0);
   }, MIN_RESOLUTION);
   return picture(page, Math.min(finest, MAX_RESOLUTION), turns, async ({ across, down }, pageToPixels) => {
@@ -47,10 +50,12 @@ async function picture(
   draw: (raster: Renderer.Raster, pageToPixels: Matrix) => Promise<Uint8Array>,
 ): Promise<Picture> {
   const scale = Math.min(resolution / 72, Math.sqrt(MAX_PIXELS / (width * height)));
-  const [cos, sin] = [[1, 0, -1, 0][turns] * scale, [0, 1, 0, -1][turns] * scale];
+  const cos = [1, 0, -1, 0][turns] * scale;
+  const sin = [0, 1, 0, -1][turns] * scale;
   const [left, top, right, bottom] = transformBox([cos, sin, sin, -cos, 0, 0], [0, 0, width, height]);
   const pageToPixels: Matrix = [cos, sin, sin, -cos, -left, -top];
-  const [across, down] = [Math.ceil(right - left), Math.ceil(bottom - top)];
+  const across = Math.ceil(right - left);
+  const down = Math.ceil(bottom - top);
   const file = Buffer.concat([
     Buffer.from(`P5\n${across} ${down}\n255\n`),
     await draw({ across, down, turns }, pageToPixels),
@@ -67,8 +72,10 @@ function paint(gray: Uint8Array, across: number, { width, height, data }: Pixels
       const u = a * (x + 0.5) + c * (y + 0.5) + e - 0.5;
       const v = b * (x + 0.5) + d * (y + 0.5) + f - 0.5;
       if (!(u > -1 && v > -1 && u < width && v < height)) continue;
-      const [column, row] = [Math.floor(u), Math.floor(v)];
-      let [ink, cover] = [0, 0];
+      const column = Math.floor(u);
+      const row = Math.floor(v);
+      let ink = 0;
+      let cover = 0;
       for (let corner = 0; corner < 4; corner++) {
         const ownColumn = Math.min(width - 1, Math.max(0, column + (corner & 1)));
         const at = 4 * (Math.min(height - 1, Math.max(0, row + (corner >> 1))) * width + ownColumn);

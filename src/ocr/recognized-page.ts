@@ -58,8 +58,10 @@ export function withRecognizedText(page: Page, { pixelsToPage, lines }: Recogniz
     const slope = (baseline.y1 - baseline.y0) / (baseline.x1 - baseline.x0) || 0;
     const at = (x: number): readonly [number, number] =>
       transformPoint(pixelsToPage, x, baseline.y0 + slope * (x - baseline.x0));
-    const [[x, y], [endX, endY]] = [at(baseline.x0), at(baseline.x0 + height)];
-    const [alongX, alongY] = [endX - x, endY - y];
+    const [x, y] = at(baseline.x0);
+    const [endX, endY] = at(baseline.x0 + height);
+    const alongX = endX - x;
+    const alongY = endY - y;
     const size = Math.hypot(alongX, alongY);
     if (!(size > 0 && Number.isFinite(size))) continue;
     const run: TextRun = {

@@ -78,7 +78,8 @@ export function netEdits(edits: readonly Edit[]): NetEdits {
       changed.delete(edit.id);
       if (!added.delete(edit.id)) removed.set(edit.id, edit);
     } else {
-      const [mark, before] = [added.get(edit.id), changed.get(edit.id)];
+      const mark = added.get(edit.id);
+      const before = changed.get(edit.id);
       const { page, id, contents = before?.contents, color = before?.color } = edit;
       if (mark) added.set(id, { ...mark, contents: contents ?? mark.contents, color: color ?? mark.color });
       else changed.set(id, { page, id, contents, color });

@@ -38,7 +38,10 @@ export function transformBox(m: Matrix, box: ArrayLike<number>): Box {
 }
 
 export function boxAround(points: Iterable<Point>): Box {
-  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let bottom = Infinity;
+  let right = -Infinity;
+  let top = -Infinity;
   for (const [x, y] of points) {
     left = Math.min(left, x);
     bottom = Math.min(bottom, y);

@@ -216,7 +216,8 @@ export interface Rule {
 export function glyphQuad({ x, y, run, character }: Glyph): Quad {
   const ascent = run.font.vertical ? character.width / 2 : run.font.ascent;
   const descent = run.font.vertical ? -ascent : run.font.descent;
-  const [endX, endY] = [x + run.alongX * character.advance, y + run.alongY * character.advance];
+  const endX = x + run.alongX * character.advance;
+  const endY = y + run.alongY * character.advance;
   return [
     [x + run.upX * descent, y + run.upY * descent],
     [endX + run.upX * descent, endY + run.upY * descent],

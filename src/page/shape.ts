@@ -1,7 +1,11 @@
 import { transformPoint, type Box, type Matrix, type Point } from './geometry';
 
 /** A path is a list of verbs, each followed by its coordinates, as pdf.js encodes it. */
-export const [MOVE, LINE, CURVE, QUADRATIC, CLOSE] = [0, 1, 2, 3, 4];
+export const MOVE = 0;
+export const LINE = 1;
+export const CURVE = 2;
+export const QUADRATIC = 3;
+export const CLOSE = 4;
 export const OPERANDS = [2, 2, 6, 4, 0];
 /** The lines that stand for one curve, where a rough outline will do. */
 export const CURVE_STEPS = 4;

@@ -94,14 +94,17 @@ export function glyphsOf(letter: Letter): Glyph[] {
 
 /** The cosine and sine of a frame's angle, exact at right angles. */
 export function frameAxes(angle: number): [cos: number, sin: number] {
-  const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+  const cos = Math.cos((angle * Math.PI) / 180);
+  const sin = Math.sin((angle * Math.PI) / 180);
   return angle % 90 === 0 ? [Math.round(cos), Math.round(sin)] : [cos, sin];
 }
 
 /** A box of page space as `[start, bottom, end, top]` in the frame of a right angle. */
 export function boxInFrame([left, bottom, right, top]: Box, angle: number): Box {
   const [cos, sin] = frameAxes(angle);
-  const [u1, u2] = [left * cos + bottom * sin, right * cos + top * sin];
-  const [v1, v2] = [bottom * cos - left * sin, top * cos - right * sin];
+  const u1 = left * cos + bottom * sin;
+  const u2 = right * cos + top * sin;
+  const v1 = bottom * cos - left * sin;
+  const v2 = top * cos - right * sin;
   return [Math.min(u1, u2), Math.min(v1, v2), Math.max(u1, u2), Math.max(v1, v2)];
 }

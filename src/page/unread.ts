@@ -11,7 +11,8 @@ import type { Character, Font, Glyph } from './page';
 export type UnreadPart = 'scan' | 'drawn' | 'figure';
 
 /** Fewer glyphs, or fewer different ones, may be a formula, a code or a row of signs. */
-const [MIN_GLYPHS, MIN_DIFFERENT_GLYPHS] = [40, 14];
+const MIN_GLYPHS = 40;
+const MIN_DIFFERENT_GLYPHS = 14;
 /** A page is judged by this many of its glyphs, taken evenly. */
 const SAMPLE_SIZE = 400;
 /** Every language in Latin letters has more vowels. An alphabet shifted by a wrong encoding has fewer. */
@@ -20,7 +21,8 @@ const MIN_VOWEL_SHARE = 0.2;
 const MIN_LETTER_SHARE = 0.85;
 /** A subset's glyphs are often numbered from 33 in the order of their first use, so that common letters read as these. */
 const FIRST_CODES = /[!-+]/;
-const [MAX_FIRST_CODES_SHARE, MIN_DIFFERENT_FIRST_CODES] = [0.3, 9];
+const MAX_FIRST_CODES_SHARE = 0.3;
+const MIN_DIFFERENT_FIRST_CODES = 9;
 /** Of private-use characters, or of the letters beyond ASCII that Cyrillic and Greek become when read as Latin-1. */
 const MAX_FOREIGN_SHARE = 0.6;
 const VOWEL = /^[aeiouyæøœıə]/i;

@@ -17,7 +17,8 @@ export function findPdfs(
   // A file has one id, however the root is spelled.
   let realRoot: string | undefined;
   // Links wait until all real folders are done, so that a file is known by its real path where it has one.
-  const [folders, links]: string[][] = [[''], []];
+  const folders: string[] = [''];
+  const links: string[] = [];
   for (let folder = folders.pop(); folder !== undefined; folder = folders.pop() ?? links.shift()) {
     let entries: Dirent[];
     try {
@@ -44,7 +45,8 @@ export function findPdfs(
 
 /** The names that a `*` or `?` in the last part of a path stands for, or else the path. Windows shells leave them in. */
 export function expandWildcards(given: string): string[] {
-  const [folder, name] = [path.dirname(given), path.basename(given)];
+  const folder = path.dirname(given);
+  const name = path.basename(given);
   if (!/[*?]/.test(name) || existsSync(given)) return [given];
   const matches = picomatch(name.replace(/[^\w*?]/g, '\\$&'), { nocase: true });
   try {

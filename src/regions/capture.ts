@@ -58,7 +58,8 @@ export class RegionGrid {
           const { letters } = segment;
           const taken = this.regions[region].wholeWords ? withWholeWords(letters, indexes) : indexes;
           for (const run of splitWhere(taken, (a, b) => b > a + 1)) {
-            const [from, to] = [run[0], run[0] + run.length];
+            const from = run[0];
+            const to = run[0] + run.length;
             parts[parts.length - 1].segments.push(pieceOf(segment, from, to));
             for (const edge of [from, to]) if (isInsideWord(letters, edge)) cutWords.push(wordText(letters, edge));
           }

@@ -6,7 +6,8 @@ const PARTING = /^[:：#_…]$/;
 
 export function isInsideWord(letters: readonly Letter[], place: number): boolean {
   if (place <= 0 || place >= letters.length) return false;
-  const [before, after] = [letters[place - 1], letters[place]];
+  const before = letters[place - 1];
+  const after = letters[place];
   if (after.beginsWord) return isThousandsGap(letters, place);
   const isLeader = [letters[place - 2], after].some((other) => other?.text === '.') && before.text === '.';
   return !isLeader && [before, after].every(({ kind, text }) => kind !== 'ideograph' && !PARTING.test(text));

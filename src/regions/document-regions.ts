@@ -72,13 +72,15 @@ export class DocumentRegions {
       return rows.get(number) as RegionRow;
     };
     const store = async (home: number, index: number, value: RegionValue, page: number): Promise<void> => {
-      const [row, region] = [await rowOf(home), regions[index]];
+      const row = await rowOf(home);
+      const region = regions[index];
       const table = followsTable(region) ? await this.#withLaterPages(region, value, page) : value.table;
       record(row, index, { ...value, table }, (region.anchor ?? table) ? page : undefined);
     };
 
     for (const number of pagesIn([...rangesOf(regions).values()].flat(), pageCount)) {
-      const [page, row] = [await this.#page(number), await rowOf(number)];
+      const page = await this.#page(number);
+      const row = await rowOf(number);
       const { grid, indexes } = laid.on(page.page, pageCount);
       for (const [i, value] of page.values(grid, context).entries()) {
         if (value.table) await store(number, indexes[i], value, number);

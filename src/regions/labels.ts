@@ -12,7 +12,8 @@ const MAX_LABEL_RISE_EM = 2.5;
 /** A longer text is a sentence. */
 const MAX_LABEL_WORDS = 5;
 /** What makes a match likelier: that it is not part of a longer name, and that it has kept its place. */
-const [WHOLE, SAME_COLUMN] = [2, 1];
+const WHOLE = 2;
+const SAME_COLUMN = 1;
 export const BEST_FIT = WHOLE + SAME_COLUMN;
 
 export interface FoundLabel {
@@ -54,7 +55,8 @@ export class PageLabels {
     const wanted = [keyOf(text), [...keyOf(text)].reverse().join('')].slice(0, /[\u0590-\u08ff]/.test(text) ? 2 : 1);
     const found = this.#lines.flatMap(({ angle, words }) =>
       words.flatMap((first, from): FoundLabel[] => {
-        let [key, to] = ['', from];
+        let key = '';
+        let to = from;
         const goesOn = (): boolean => wanted.some((label) => label !== key && label.startsWith(key));
         while (to < words.length && goesOn()) key += keyOf(words[to++].text);
         if (!wanted.includes(key) || keyOf(first.text) === '') return [];

@@ -124,7 +124,8 @@ export class PageRegions {
   #capture(grid: RegionGrid): Capture[] {
     const captureIn = (stream: boolean): Capture[] =>
       grid.regions.some(({ mode }) => (mode === 'stream') === stream) ? grid.capture(this.frames(stream)) : [];
-    const [placed, painted] = [captureIn(false), captureIn(true)];
+    const placed = captureIn(false);
+    const painted = captureIn(true);
     return grid.regions.map(({ mode }, i) => (mode === 'stream' ? painted : placed)[i]);
   }
 

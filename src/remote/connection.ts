@@ -8,10 +8,15 @@ import type { RemoteAddress } from './address';
 import type * as ClientBundle from './network/client-main';
 import { proxyFor } from './network/proxy';
 
-export const [NOT_FOUND, TOO_LARGE, TOO_MANY_REQUESTS] = [404, 413, 429];
-const [UNAUTHORIZED, FORBIDDEN, PROXY_UNAUTHORIZED] = [401, 403, 407];
+export const NOT_FOUND = 404;
+export const TOO_LARGE = 413;
+export const TOO_MANY_REQUESTS = 429;
+const UNAUTHORIZED = 401;
+const FORBIDDEN = 403;
+const PROXY_UNAUTHORIZED = 407;
 const FIRST_SERVER_ERROR = 500;
-const [FIRST_PAUSE_MS, MAX_PAUSE_MS] = [250, 8000];
+const FIRST_PAUSE_MS = 250;
+const MAX_PAUSE_MS = 8000;
 const MAX_REASON_LENGTH = 300;
 /** These mean that a node has gone while it was being asked. */
 const LOST_CONNECTION = /ECONNRESET|EPIPE|socket hang up|aborted/i;

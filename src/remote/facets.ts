@@ -38,7 +38,8 @@ export class RemoteFacets {
 
   read(names: readonly string[], { aggregations }: SearchAnswer): Record<string, FacetValue[]> {
     const valuesOf = (name: string, i: number): FacetValue[] => {
-      const [prefix, { order }] = [facetTerm(this.#fieldOf(name), ''), facetFor(name, this.index, this.now)];
+      const prefix = facetTerm(this.#fieldOf(name), '');
+      const { order } = facetFor(name, this.index, this.now);
       const values = (aggregations[i]?.buckets ?? []).flatMap(({ key, doc_count: count }) =>
         count > 0 ? { value: key.replace(prefix, ''), count } : [],
       );

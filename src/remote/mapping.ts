@@ -14,7 +14,9 @@ export const MAX_NESTED = 200_000;
 const VALUE_GAP = 1000;
 
 const words = { type: 'text', analyzer: 'whitespace', position_increment_gap: VALUE_GAP };
-const [keyword, number, flag] = [{ type: 'keyword' }, { type: 'double' }, { type: 'boolean' }];
+const keyword = { type: 'keyword' };
+const number = { type: 'double' };
+const flag = { type: 'boolean' };
 const stored = { type: 'binary', store: true };
 
 /** A cluster with too few nodes keeps fewer `replicas`. */

@@ -125,7 +125,8 @@ function findDoubles(
   localIdentities: readonly string[],
   remoteResults: readonly RemoteResult[],
 ): { doubles: Map<string, Match>; isUpperBound: boolean } {
-  const [seen, doubles] = [new Set(localIdentities), new Map<string, Match>()];
+  const seen = new Set(localIdentities);
+  const doubles = new Map<string, Match>();
   for (const { matches } of remoteResults) {
     for (const match of matches)
       if (match.identities.some((identity) => seen.has(identity))) doubles.set(match.id, match);
@@ -173,7 +174,8 @@ function orderBy(key: SortKey, sign: number): (a: Entry, b: Entry) => number {
   };
   if (key !== 'name') return (a, b) => valueOf(b) - valueOf(a) || a.rank - b.rank;
   return (a, b) => {
-    const [first, second] = [sortName(a.file.path), sortName(b.file.path)];
+    const first = sortName(a.file.path);
+    const second = sortName(b.file.path);
     return first === second ? a.rank - b.rank : first < second ? -sign : sign;
   };
 }

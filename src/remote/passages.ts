@@ -20,8 +20,10 @@ export interface RemoteFile extends FileResult {
 }
 
 export function describeHit(hit: FileHit, request: SearchRequest, settings: SearchSettings, url: string): RemoteFile {
-  const [head, pages] = [unpackHead(hit.fields.head?.[0] ?? ''), pagesOf(hit)];
-  const [index, budget] = [new PartialIndex(head, pages, settings), new Budget()];
+  const head = unpackHead(hit.fields.head?.[0] ?? '');
+  const pages = pagesOf(hit);
+  const index = new PartialIndex(head, pages, settings);
+  const budget = new Budget();
   const { plan, circles } = compileQuery(index, request, budget);
   // The file is known to match, and the pages at hand need not have all that it takes.
   const anyPart: Plan = { type: 'or', clauses: [{ type: 'filter', test: () => true }, ...(plan ? wordsOf(plan) : [])] };

@@ -69,7 +69,8 @@ async function copyFiles(
     return stamps;
   };
   for (;;) {
-    const [wanted, copied] = [await stampsIn(old.name), await stampsIn(target)];
+    const wanted = await stampsIn(old.name);
+    const copied = await stampsIn(target);
     const missing = [...wanted.keys()].filter((id) => wanted.get(id) !== copied.get(id));
     const gone = [...copied.keys()].filter((id) => !wanted.has(id));
     if (missing.length + gone.length === 0) return;

@@ -54,7 +54,8 @@ export async function planPublication(connection: Connection, folder: PublishedF
   }
   const before = known.size;
   const additions = folder.files.flatMap((file) => {
-    const [id, stamp] = [digest(folder.name, file.path.normalize()), digest(file.key, file.path, schema.format)];
+    const id = digest(folder.name, file.path.normalize());
+    const stamp = digest(file.key, file.path, schema.format);
     const isUnchanged = known.get(id)?.stamp === stamp;
     known.delete(id);
     return isUnchanged ? [] : { id, stamp, file };

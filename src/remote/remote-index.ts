@@ -145,7 +145,8 @@ export class RemoteIndex implements Fields {
       track_total_hits: true,
       aggs: facets.aggregations(names, request.facetLimit ?? 10),
     });
-    const [answers, total] = [[first], first.hits.total?.value ?? 0];
+    const answers = [first];
+    const total = first.hits.total?.value ?? 0;
     const hits = [...first.hits.hits];
     while (
       hits.length < Math.min(offset + limit, total) &&
@@ -155,10 +156,8 @@ export class RemoteIndex implements Fields {
       hits.push(...answers[answers.length - 1].hits.hits);
     }
     const shown = hits.slice(offset, offset + limit);
-    const [described, gaps] = [
-      [] as RemoteFile[],
-      [...answers.flatMap(gapsIn), ...facets.gapsIn(names, first), ...this.#fieldGaps(request)],
-    ];
+    const described = [] as RemoteFile[];
+    const gaps = [...answers.flatMap(gapsIn), ...facets.gapsIn(names, first), ...this.#fieldGaps(request)];
     for (let from = 0; from < shown.length; from += FILES_AT_ONCE) {
       const some = shown.slice(from, from + FILES_AT_ONCE);
       const answer = await this.#askPages(

@@ -186,10 +186,8 @@ class Translator {
       if (!scope.negated) this.circles.push(circle);
       return circleQuery(circle);
     }
-    const [ordered, kind] = [
-      orderedQuery(leaf, field),
-      WORD_FIELDS.includes(field) ? undefined : customRangeKind(leaf),
-    ];
+    const ordered = orderedQuery(leaf, field);
+    const kind = WORD_FIELDS.includes(field) ? undefined : customRangeKind(leaf);
     if (ordered) return ordered;
     if (isAnything && !scope.onPage) return { term: { fieldNames: field } };
     return kind

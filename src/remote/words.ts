@@ -5,7 +5,8 @@ import { isUnspaced, tokenText, tokenize, wordsOf, type SourceText } from '../se
 import type { StoredText } from '../search/postings/postings-writer';
 
 /** The words on each side that go with a word's other reading, and with a place where the text reads on elsewhere. */
-const [READING_CONTEXT, CONTINUATION_CONTEXT] = [4, 24];
+const READING_CONTEXT = 4;
+const CONTINUATION_CONTEXT = 24;
 
 export interface PageWords {
   /** As a person reads them: a word that a line's end broke is one. */
@@ -21,8 +22,10 @@ export function foldedWords(text: string): string {
 
 export function wordsOfPage(source: SourceText): PageWords {
   const { text } = source;
-  const [tokens, breaks] = [tokenize(source, 'standard'), new Set(source.softBreaks)];
-  const [words, starts]: [string[], number[]] = [[], []];
+  const tokens = tokenize(source, 'standard');
+  const breaks = new Set(source.softBreaks);
+  const words: string[] = [];
+  const starts: number[] = [];
   const readings: { from: number; to: number; text: string }[] = [];
   const isSuperscriptEdge = (i: number): boolean =>
     tokens.ends[i - 1] === tokens.starts[i] &&
@@ -64,7 +67,8 @@ export function bridges(
     const runsOn = i + 1 < pages.length && /\p{L}[-\u2010]\s*$/u.test(text.slice(-8));
     const last = { from: { page: i + 1, offset: text.length }, to: { page: i + 2, offset: 0 }, hyphenated: true };
     return [...continuations, ...(runsOn ? [last] : [])].flatMap(({ from, to, hyphenated }) => {
-      const [end, start] = [indexAt(from.page, from.offset), indexAt(to.page, to.offset)];
+      const end = indexAt(from.page, from.offset);
+      const start = indexAt(to.page, to.offset);
       const before = words[from.page - 1].words.slice(Math.max(end - CONTINUATION_CONTEXT, 0), end).join(' ');
       const after = words[to.page - 1].words.slice(start, start + CONTINUATION_CONTEXT).join(' ');
       return [`${before} ${after}`, ...(hyphenated ? [before + after] : [])].map((own) => ({

@@ -64,7 +64,9 @@ function isWanted(schema: Schema, field: string): boolean {
 export function bulkLines(index: SearchIndex, document: SearchDocument, indexName: string, id: string): string {
   const { content, file, values } = document;
   const { created, modified, pages, location } = content.info;
-  const [{ schema }, names, source] = [index, exportedNames(index), new Map<string, unknown>()];
+  const { schema } = index;
+  const names = exportedNames(index);
+  const source = new Map<string, unknown>();
   const others: { key: string; value: string }[] = [];
   for (const field of new Set(values.map((value) => value.field))) {
     const texts = values.flatMap((value) => (value.field === field ? value.text : []));

@@ -14,7 +14,8 @@ const MIN_ITEM_SHARE = 0.6;
 /** An item is no further from the line before it than this many times the widest spacing so far. */
 const MAX_SPACING_RATIO = 1.3;
 const MIN_SPACING_EM = 1.6;
-const [ASCENT_EM, DESCENT_EM] = [0.9, 0.3];
+const ASCENT_EM = 0.9;
+const DESCENT_EM = 0.3;
 
 /** The rectangle, grown up and down over the table's items. With `shrinks`, it also ends at the last of them. */
 export function fitToTable(page: Page, frames: readonly Frame[], box: Box, shrinks: boolean): Box {
@@ -28,7 +29,8 @@ export function fitToTable(page: Page, frames: readonly Frame[], box: Box, shrin
   const rows = inside(run).filter(({ length }) => length > 1);
   if (rows.length === 0) return box;
 
-  const [first, last] = [run.findIndex(isInside), run.findLastIndex(isInside)];
+  const first = run.findIndex(isInside);
+  const last = run.findLastIndex(isInside);
   const gapAbove = (i: number): number => leading(run[i - 1][0], run[i][0]);
   const spacing = greatest(
     run.slice(first + 1, last + 1).map((_, i) => gapAbove(first + 1 + i)),
@@ -56,7 +58,8 @@ export function fitToTable(page: Page, frames: readonly Frame[], box: Box, shrin
   const opensWithFigures = run[first].slice(1).some((piece) => piece.isNumber && !isYear(piece));
   let start = first;
   while (opensWithFigures && start > 0 && isNear(start) && (isItem(run[start - 1]) || start > 1)) start--;
-  const [[highest], [lowest]] = [run[start], run[end]];
+  const [highest] = run[start];
+  const [lowest] = run[end];
   return [
     left,
     shrinks || end > last ? lowest.baseline - DESCENT_EM * lowest.size : bottom,

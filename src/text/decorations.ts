@@ -9,9 +9,11 @@ const STRIKE_EM = { from: 0.15, to: 0.52 };
 /** A thicker bar is a background. */
 const MAX_THICKNESS_EM = 0.25;
 /** A line that runs on further than this past its text, or across a wider gap in it, belongs to a table. */
-const [MAX_OVERHANG_EM, MAX_BRIDGE_EM] = [1, 2];
+const MAX_OVERHANG_EM = 1;
+const MAX_BRIDGE_EM = 2;
 /** The pieces of one line differ in height by less than this, and have gaps of at most this. */
-const [SAME_HEIGHT_PT, MAX_PIECE_GAP_PT] = [0.25, 0.6];
+const SAME_HEIGHT_PT = 0.25;
+const MAX_PIECE_GAP_PT = 0.6;
 /** A line that comes this close to a vertical rule is a cell's border. */
 const CORNER_REACH_PT = 0.5;
 
@@ -69,7 +71,8 @@ function lettersAlong(row: readonly Segment[], box: Box): Letter[] {
 }
 
 function isTableRule(box: Box, letters: readonly Letter[], verticals: readonly Box[]): boolean {
-  const [first, last] = [letters[0], letters[letters.length - 1]];
+  const first = letters[0];
+  const last = letters[letters.length - 1];
   if (Math.max(first.start - box[0], box[2] - last.end) > MAX_OVERHANG_EM * first.size) return true;
   if (letters.some((letter, i) => i > 0 && letter.start - letters[i - 1].end > MAX_BRIDGE_EM * letter.size))
     return true;

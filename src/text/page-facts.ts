@@ -13,7 +13,8 @@ const MIN_FIGURE_COVER_SHARE = 0.2;
 /** With this share of its glyphs unmapped, a search would miss words unnoticed. */
 export const MAX_UNMAPPED_SHARE = 0.1;
 /** A word or two drawn as outlines have this many segments. A chart has fewer than this many for each glyph of its labels. */
-const [MIN_OUTLINE_SEGMENTS, MIN_OUTLINE_SEGMENTS_PER_GLYPH] = [60, 10];
+const MIN_OUTLINE_SEGMENTS = 60;
+const MIN_OUTLINE_SEGMENTS_PER_GLYPH = 10;
 
 export const RULES_LIMIT = `only its first ${MAX_RULES_PER_PAGE.toLocaleString('en')} lines were looked at for underlines and borders`;
 

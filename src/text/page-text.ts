@@ -82,7 +82,8 @@ function byLetterCount(frames: Frame[]): Frame[] {
 
 function contextOf({ angle, segments }: Frame, { direction = 'auto' }: TextOptions): LineContext {
   const rightToLeft = direction === 'auto' ? isMostlyRightToLeft(segments) : direction === 'rtl';
-  const [start, end] = [least(segments, (segment) => segment.start), greatest(segments, (segment) => segment.end)];
+  const start = least(segments, (segment) => segment.start);
+  const end = greatest(segments, (segment) => segment.end);
   return { angle, direction, rightToLeft, start, end };
 }
 

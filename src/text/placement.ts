@@ -3,7 +3,8 @@ import { glyphQuad, type Glyph } from '../page/page';
 import { glyphsOf, type MappedText } from '../page/text-model';
 
 /** Glyphs further apart than this, along or across a baseline, are highlighted apart. */
-const [MAX_ALONG_EM, MAX_ACROSS_EM] = [2.5, 0.6];
+const MAX_ALONG_EM = 2.5;
+const MAX_ACROSS_EM = 0.6;
 /** The cosine of the greatest angle between glyphs of one straight line. */
 const MIN_PARALLEL_COSINE = 0.9999;
 
@@ -36,10 +37,12 @@ export function placeText({ text, sources }: MappedText): PlacedText {
 }
 
 function areInLine(a: Glyph, b: Glyph): boolean {
-  const [x, y] = [a.run.alongX / a.run.emWidth, a.run.alongY / a.run.emWidth];
+  const x = a.run.alongX / a.run.emWidth;
+  const y = a.run.alongY / a.run.emWidth;
   const size = Math.max(a.run.size, b.run.size);
   const parallel = (x * b.run.alongX + y * b.run.alongY) / b.run.emWidth > MIN_PARALLEL_COSINE;
-  const [along, across] = [(b.x - a.x) * x + (b.y - a.y) * y, (b.y - a.y) * x - (b.x - a.x) * y];
+  const along = (b.x - a.x) * x + (b.y - a.y) * y;
+  const across = (b.y - a.y) * x - (b.x - a.x) * y;
   return parallel && Math.abs(along) < MAX_ALONG_EM * size && Math.abs(across) < MAX_ACROSS_EM * size;
 }
 
@@ -80,9 +83,13 @@ export function enclose(quads: Float32Array): Quad {
   const [dx, dy] = flat ? [quads[7] - quads[1], quads[0] - quads[6]] : [quads[2] - quads[0], quads[3] - quads[1]];
   const length = Math.hypot(dx, dy);
   const [cos, sin] = length > 0 ? [dx / length, dy / length] : [1, 0];
-  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let bottom = Infinity;
+  let right = -Infinity;
+  let top = -Infinity;
   for (let i = 0; i < quads.length; i += 2) {
-    const [u, v] = [quads[i] * cos + quads[i + 1] * sin, quads[i + 1] * cos - quads[i] * sin];
+    const u = quads[i] * cos + quads[i + 1] * sin;
+    const v = quads[i + 1] * cos - quads[i] * sin;
     [left, bottom, right, top] = [Math.min(left, u), Math.min(bottom, v), Math.max(right, u), Math.max(top, v)];
   }
   const back = (u: number, v: number): Point => [u * cos - v * sin, u * sin + v * cos];

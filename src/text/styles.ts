@@ -7,7 +7,8 @@ import { greatest, median } from '../page/statistics';
 /** Text that leans this far is italic. */
 const MIN_SKEW_DEGREES = 5;
 /** In ems of the line: how far above and below its baseline a script begins. */
-const [MIN_RAISE_EM, MIN_DROP_EM] = [0.15, 0.08];
+const MIN_RAISE_EM = 0.15;
+const MIN_DROP_EM = 0.08;
 /** A letter above this share of its line's largest is of full size. */
 const FULL_SIZE_SHARE = 0.9;
 /** Such a letter must be shifted this many times further to be a script: logos and brackets are nudged a little. */

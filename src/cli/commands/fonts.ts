@@ -16,7 +16,8 @@ export function addFontsCommand(program: Command): void {
     .action((file: string, options: CommonOptions & SaveOptions) =>
       withPdf(file, options, async (session, { wordGap }) => {
         const { fonts } = await surveyDocument(session, false, { wordGap });
-        const [saved, unique] = [new Map<string, string>(), uniqueNames()];
+        const saved = new Map<string, string>();
+        const unique = uniqueNames();
         for (const font of fonts) {
           if (options.out === undefined || !font.program || saved.has(font.program.object)) continue;
           const { name, bytes } = await fontFile(session, font);

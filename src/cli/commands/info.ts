@@ -45,7 +45,8 @@ export function addInfoCommand(program: Command): void {
               .split('\n'),
           );
         }
-        const [bytes, { costs }] = [session.bytes.length, await surveyDocument(session, false, { wordGap })];
+        const bytes = session.bytes.length;
+        const { costs } = await surveyDocument(session, false, { wordGap });
         const pageBoxes = await session.ask.pageBoxes();
         if (options.format === 'json')
           return printJson({ ...details, bytes, annotations, attachments, pageBoxes, pageStats: costs });

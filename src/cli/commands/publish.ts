@@ -60,8 +60,10 @@ export function addPublishCommand(program: Command): void {
 }
 
 function printPlan({ additions, removals, unchanged, kept }: Plan, { json }: PublishOptions): Promise<void> {
-  const [published, removed] = [additions.length, removals.length];
-  const [toPublish, toRemove] = [additions.map(({ file }) => file.path).sort(), removals.map(({ path }) => path)];
+  const published = additions.length;
+  const removed = removals.length;
+  const toPublish = additions.map(({ file }) => file.path).sort();
+  const toRemove = removals.map(({ path }) => path);
   if (json) return printJson({ dryRun: true, published, unchanged, removed, toPublish, toRemove, kept });
   return printLines([
     ...toPublish.map((path) => `publish ${path}`),

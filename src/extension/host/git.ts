@@ -43,7 +43,8 @@ export function refOf(uri: vscode.Uri): string | undefined {
  * set, and only a pointer for Git LFS.
  */
 export async function readCheckedOut(uri: vscode.Uri): Promise<Uint8Array | undefined> {
-  const [query, api] = [queryOf(uri), await gitApi()];
+  const query = queryOf(uri);
+  const api = await gitApi();
   const cwd = query && api?.getRepository(vscode.Uri.file(query.path))?.rootUri.fsPath;
   if (!query || !api || !cwd) return undefined;
   const commit = query.ref.replace(/^~$/, '').replace(/^~(\d)$/, ':$1');

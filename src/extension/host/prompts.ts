@@ -61,7 +61,9 @@ export async function withProgress<T>(
 ): Promise<T> {
   const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
   return vscode.window.withProgress(options, (progress, token) => {
-    let [done, reported, reportedAt] = [0, 0, 0];
+    let done = 0;
+    let reported = 0;
+    let reportedAt = 0;
     const cancelling = new AbortController();
     token.onCancellationRequested(() => cancelling.abort());
     const step = (): void => {

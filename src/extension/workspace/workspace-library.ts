@@ -271,7 +271,9 @@ export class WorkspaceLibrary implements vscode.Disposable {
   }
 
   async #list(): Promise<void> {
-    const [changed, recheck, startedAt] = [[...this.#changed], this.#wantsRecheck, Date.now()];
+    const changed = [...this.#changed];
+    const recheck = this.#wantsRecheck;
+    const startedAt = Date.now();
     this.#changed.clear();
     this.#wantsRecheck = false;
     const found = await this.#lister.list();

@@ -5,7 +5,8 @@ import { attachedFile } from '../workers/attachments';
 import type { Outcome } from './indexer';
 
 /** A PDF can hold itself, or a million others in a few kilobytes. */
-const [MAX_DEPTH, MAX_ATTACHED_PDFS] = [3, 1000];
+const MAX_DEPTH = 3;
+const MAX_ATTACHED_PDFS = 1000;
 
 export interface AttachedFiles {
   readonly files: readonly LibraryFile[];

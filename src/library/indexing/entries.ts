@@ -22,7 +22,8 @@ export function statusOf(
   index: SearchIndex,
 ): Omit<IndexStatus, 'parsed' | 'paused' | 'recognizing' | 'cacheError'> {
   const counts = { files: 0, pending: 0, recognized: 0, unrecognized: 0 };
-  const [problems, forms]: [FileProblem[], string[]] = [[], []];
+  const problems: FileProblem[] = [];
+  const forms: string[] = [];
   for (const { file, pending, problem, unrecognized } of entries) {
     counts.files++;
     counts.pending += Number(pending);

@@ -117,7 +117,8 @@ export class Library {
   /** Makes the library hold these files. Those that it holds already are looked at again only as the listing says. */
   async setFiles(files: readonly LibraryFile[], listing: Listing = {}): Promise<SyncReport> {
     const known = this.#manifest.names();
-    const [wanted, changed] = [new Set(files.map(({ id }) => id)), new Set(listing.changed)];
+    const wanted = new Set(files.map(({ id }) => id));
+    const changed = new Set(listing.changed);
     const removed = this.#keepOnly(
       (id) => wanted.has(id) || containerIds(id).some((outer) => wanted.has(outer)),
       listing,
@@ -383,7 +384,8 @@ export class Library {
 
   /** Forgets the PDFs that a changed file no longer holds. */
   #dropAttached(file: LibraryFile, kept: readonly LibraryFile[]): void {
-    const [prefix, ids] = [`${file.id}/`, new Set(kept.map(({ id }) => id))];
+    const prefix = `${file.id}/`;
+    const ids = new Set(kept.map(({ id }) => id));
     this.#keepOnly((id) => !id.startsWith(prefix) || [id, ...containerIds(id)].some((known) => ids.has(known)));
   }
 }

@@ -5,7 +5,8 @@ const MB = 2 ** 20;
 /** New segments wait in memory until there are this many, or they are this large, or the library is at rest. */
 export const FRESH = { count: 32, maxCount: 128, bytes: 8 * MB };
 /** So many segments of a tier become one of the next. The first tier ends at `FIRST_TIER_BYTES`. */
-const [SEGMENTS_PER_TIER, FIRST_TIER_BYTES] = [6, 1.5 * MB];
+const SEGMENTS_PER_TIER = 6;
+const FIRST_TIER_BYTES = 1.5 * MB;
 /** A merge holds its segments in memory, and so does a phrase of common words their positions. */
 const MAX_MERGED_BYTES = 64 * MB;
 /** A smaller segment is written again as soon as a document is struck from it. */

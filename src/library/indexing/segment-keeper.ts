@@ -36,7 +36,8 @@ export class SegmentKeeper {
     for (const { name, struck, purgeAt } of manifest.segments) {
       const opened = this.#open(name);
       if (!opened) continue;
-      const [{ rows }, gone] = [opened.segment, new Set(struck)];
+      const { rows } = opened.segment;
+      const gone = new Set(struck);
       const isCurrent = (number: number): boolean =>
         !gone.has(number) && manifest.entries.get(rows[number].id)?.key === rows[number].key;
       this.#keep({ home: index.add(opened.segment, isCurrent), stored: opened.stored, isFresh: false, purgeAt });

@@ -6,7 +6,8 @@ import { recognizedFolder } from './cache';
 
 /** Storage is `workspaceStorage/ID/EXTENSION`, and further windows on a remote host have `ID-1`, `ID-2` and so on. */
 export async function workspaceCaches(storage: string, cacheName: string): Promise<string[]> {
-  const [all, extension] = [path.resolve(storage, '../..'), path.basename(storage)];
+  const all = path.resolve(storage, '../..');
+  const extension = path.basename(storage);
   const workspaceOf = (folder: string): string => folder.replace(/-\d+$/, '');
   const workspace = workspaceOf(path.basename(path.dirname(storage)));
   const folders = await readdir(all).catch(() => []);

@@ -8,7 +8,8 @@ import { decodeBoxes, decodeText, isWhole, readHead } from './record';
 /** A record up to this size is read in one go, and a larger one a page at a time. */
 const MAX_READ_WHOLE = 64 * 1024;
 /** The records that stay open for the next key that is typed: no more than this many, with this many pages. */
-const [MAX_OPEN, MAX_OPEN_PAGES] = [200, 100_000];
+const MAX_OPEN = 200;
+const MAX_OPEN_PAGES = 100_000;
 
 export const REPAIRING = 'the index cache was damaged and is being repaired; try again';
 
@@ -97,7 +98,8 @@ export class Records {
   }
 
   #sourceOf(key: string): ByteSource {
-    const [held, file] = [this.#inMemory.get(key), this.cache.fileOf(key, 'record')];
+    const held = this.#inMemory.get(key);
+    const file = this.cache.fileOf(key, 'record');
     if (held) return inMemory(held);
     const { size } = statSync(file);
     return size <= MAX_READ_WHOLE

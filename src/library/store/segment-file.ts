@@ -11,7 +11,9 @@ import { bytesOfInts, intsOf } from '../../search/postings/bytes';
 import type { ByteSource } from '../../search/segments/parts';
 import { REPAIRING } from './records';
 
-const [BLOCK_BYTES, CHECKSUM_BYTES, FOOTER_BYTES] = [4096, 4, 8];
+const BLOCK_BYTES = 4096;
+const CHECKSUM_BYTES = 4;
+const FOOTER_BYTES = 8;
 /** Of each file. The postings of words that begin alike lie together, and are read one by one. */
 const KEPT_BLOCKS = 256;
 
@@ -59,7 +61,8 @@ export class SegmentFile implements ByteSource {
   }
 
   read(from: number, to: number): Uint8Array {
-    const [first, last] = [Math.floor(from / BLOCK_BYTES), Math.floor(Math.max(to - 1, from) / BLOCK_BYTES)];
+    const first = Math.floor(from / BLOCK_BYTES);
+    const last = Math.floor(Math.max(to - 1, from) / BLOCK_BYTES);
     const bytes = first === last ? this.#block(first) : this.#readBlocks(first, last);
     return bytes.subarray(from - first * BLOCK_BYTES, to - first * BLOCK_BYTES);
   }

@@ -58,7 +58,8 @@ export class PdfWorker {
     clearTimeout(this.#idle);
     const { thread, channel } = (this.#thread ??= this.#start());
     const { timeoutSeconds } = this.limits;
-    let [beats, quietTicks] = [thread.beats(), 0];
+    let beats = thread.beats();
+    let quietTicks = 0;
     const tick = (): void => {
       const now = thread.beats();
       [beats, quietTicks] = [now, now === beats && now !== NOT_STARTED ? quietTicks + 1 : 0];

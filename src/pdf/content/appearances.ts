@@ -4,7 +4,8 @@ import { areasOf, colorAt, rectangleOf } from '../objects/annotations';
 import { dictAt, dictsAt, entry, listAt, nameAt, numberAt, numbersAt } from '../objects/entries';
 import { BaseStream, Dict, Name, Stream } from '../pdfjs/core';
 
-const [HIDDEN_FLAG, NO_VIEW_FLAG] = [1 << 1, 1 << 5];
+const HIDDEN_FLAG = 1 << 1;
+const NO_VIEW_FLAG = 1 << 5;
 /** These paint at most an icon or a frame. */
 const ICONS_AND_LINKS = ['Link', 'Popup', 'Text', 'FileAttachment', 'Sound'];
 
@@ -46,15 +47,18 @@ function normalAppearance(dict: Dict): BaseStream | undefined {
 
 /** The form's box is fitted into the annotation's rectangle. */
 function placementOf({ dict }: BaseStream, [left, bottom, right, top]: Box): Matrix {
-  const [matrix, bounds] = [numbersAt(dict, 'Matrix'), numbersAt(dict, 'BBox')];
+  const matrix = numbersAt(dict, 'Matrix');
+  const bounds = numbersAt(dict, 'BBox');
   if (bounds.length !== 4) return [1, 0, 0, 1, left, bottom];
   const box = transformBox(multiply(matrix.length === 6 ? matrix : IDENTITY, IDENTITY), bounds);
-  const [across, up] = [(right - left) / (box[2] - box[0]), (top - bottom) / (box[3] - box[1])];
+  const across = (right - left) / (box[2] - box[0]);
+  const up = (top - bottom) / (box[3] - box[1]);
   return [across, 0, 0, up, left - box[0] * across, bottom - box[1] * up];
 }
 
 function defaultContent(dict: Dict, type: string): string | undefined {
-  const [color, interior] = [colorAt(dict, 'C')?.join(' '), colorAt(dict, 'IC')?.join(' ')];
+  const color = colorAt(dict, 'C')?.join(' ');
+  const interior = colorAt(dict, 'IC')?.join(' ');
   const boxes = (): string =>
     areasOf(dict, IDENTITY)
       .map(([left, bottom, right, top]) => `${operands([left, bottom, right - left, top - bottom])} re`)

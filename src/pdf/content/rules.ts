@@ -10,12 +10,14 @@ const MAX_FILL_THICKNESS = 4;
 /** In points: how far an edge may lean and still be level or upright. */
 const MAX_LEAN = 0.3;
 /** So many shaded areas and curves are enough to tell a chart from a table. */
-const [MAX_SHADES, MAX_FIGURES] = [3000, 1000];
+const MAX_SHADES = 3000;
+const MAX_FIGURES = 1000;
 /** In points, along both axes. The mitred corners of a cell's border are smaller. */
 const MIN_SLANT = 2;
 
 /** In points: the width of a drawn bullet. A page with more dots is a chart. */
-const [DOT_WIDTH, MAX_DOTS] = [{ min: 2, max: 8 }, 200];
+const DOT_WIDTH = { min: 2, max: 8 };
+const MAX_DOTS = 200;
 
 /** What the paths of a page say about its text. See `Page`. */
 export interface LineArt {
@@ -49,7 +51,8 @@ export function collectLineArt(
     const halfY = (paint.lineWidth * Math.hypot(ctm[1], ctm[3])) / 2;
     for (let i = 1; i < corners.length; i++) {
       const [left, bottom, right, top] = boxAround([corners[i - 1], corners[i]]);
-      const [width, height] = [right - left, top - bottom];
+      const width = right - left;
+      const height = top - bottom;
       if (height <= MAX_LEAN && width > height) {
         rules.push({ box: [left, bottom - halfY, right, top + halfY], color: paint.stroke });
       } else if (width <= MAX_LEAN && height > width) {
@@ -66,7 +69,8 @@ function isSlanted(corners: readonly Point[]): boolean {
 }
 
 export function collectDot(box: Box, dots: Box[]): void {
-  const [width, height] = [box[2] - box[0], box[3] - box[1]];
+  const width = box[2] - box[0];
+  const height = box[3] - box[1];
   if (width >= DOT_WIDTH.min && width <= DOT_WIDTH.max && Math.abs(width - height) < 1 && dots.length < MAX_DOTS)
     dots.push(box);
 }

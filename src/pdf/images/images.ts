@@ -73,7 +73,8 @@ function resize(from: Pixels, width: number, height: number): Pixels {
   const data = new Uint8Array(4 * width * height);
   const samples = from.width > width ? [1 / 8, 3 / 8, 5 / 8, 7 / 8] : [0.5];
   for (let at = 0; at < data.length; at++) {
-    const [x, y] = [(at >> 2) % width, Math.floor((at >> 2) / width)];
+    const x = (at >> 2) % width;
+    const y = Math.floor((at >> 2) / width);
     let sum = 0;
     for (const down of samples) {
       const row = Math.floor(((y + down) * from.height) / height) * from.width;
@@ -87,7 +88,8 @@ function resize(from: Pixels, width: number, height: number): Pixels {
 
 /** With no more channels than the pixels need. */
 function toPng({ width, height, data }: Pixels): Uint8Array {
-  let [grey, opaque] = [true, true];
+  let grey = true;
+  let opaque = true;
   for (let at = 0; at < data.length && (grey || opaque); at += 4) {
     grey &&= data[at] === data[at + 1] && data[at] === data[at + 2];
     opaque &&= data[at + 3] === 255;

@@ -10,7 +10,8 @@ const SCALE_TOLERANCE = 0.03;
 /** A part at least this many pixels across could be a picture of its own, and its seam is looked at. */
 const MIN_PICTURE = 32;
 /** The mean difference of colour across a seam between two pictures is at least this, and this many times that beside it. */
-const [MIN_SEAM, SEAM_RATIO] = [24, 5];
+const MIN_SEAM = 24;
+const SEAM_RATIO = 5;
 
 /** Images that together are one picture. Most are of one part. */
 export interface Mosaic {
@@ -61,7 +62,8 @@ export async function findMosaics(all: readonly PlacedImage[]): Promise<Mosaic[]
 
 /** Where `other` begins in the pixels of `image`, if it continues it along one whole edge. */
 function offsetBeside(image: PlacedImage, other: PlacedImage): [left: number, top: number] | undefined {
-  const [[width, height], [otherWidth, otherHeight]] = [sizeOf(sourceOf(image)), sizeOf(sourceOf(other))];
+  const [width, height] = sizeOf(sourceOf(image));
+  const [otherWidth, otherHeight] = sizeOf(sourceOf(other));
   if (isStencil(sourceOf(image)) !== isStencil(sourceOf(other))) return undefined;
   const relative = multiply(other.matrix, multiply(invert(image.matrix), [width, 0, 0, -height, 0, height]));
   if (!(relative[0] > 0 && relative[3] < 0 && Math.abs(relative[1]) + Math.abs(relative[2]) < 0.5)) return undefined;
@@ -70,7 +72,8 @@ function offsetBeside(image: PlacedImage, other: PlacedImage): [left: number, to
   const near = (a: number, b: number, share = 0): boolean => Math.abs(a - b) <= slack + share * b;
   if (!near(right - left, otherWidth, SCALE_TOLERANCE) || !near(bottom - top, otherHeight, SCALE_TOLERANCE))
     return undefined;
-  const [across, down] = [(left + right - width) / 2, (top + bottom - height) / 2];
+  const across = (left + right - width) / 2;
+  const down = (top + bottom - height) / 2;
   if (width === otherWidth && near(left, 0) && Math.abs(down) > 0.25) {
     if (down > 0 ? near(top, height) : near(bottom, 0)) return [0, down > 0 ? height : -otherHeight];
   }
@@ -82,7 +85,11 @@ function offsetBeside(image: PlacedImage, other: PlacedImage): [left: number, to
 
 /** Undefined unless the parts fill a rectangle. */
 function assemble(parts: Mosaic['parts']): Mosaic | undefined {
-  let [left, top, right, bottom, area] = [0, 0, 0, 0, 0];
+  let left = 0;
+  let top = 0;
+  let right = 0;
+  let bottom = 0;
+  let area = 0;
   for (const part of parts) {
     const [width, height] = sizeOf(sourceOf(part.image));
     [left, top] = [Math.min(left, part.left), Math.min(top, part.top)];

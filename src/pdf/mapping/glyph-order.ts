@@ -7,9 +7,12 @@ import { MacStandardGlyphOrdering, getMetrics } from '../pdfjs/core';
 import { textOfGlyphName } from './glyph-names';
 
 /** So many glyphs must have widths that correlate so well with those of a standard font. */
-const [MIN_GLYPHS, MIN_CORRELATION] = [8, 0.88];
+const MIN_GLYPHS = 8;
+const MIN_CORRELATION = 0.88;
 /** The numbers of the space, and of the last of ASCII's characters, which is `MAC_TO_ASCII` less than its code. */
-const [SPACE, LAST_ASCII, MAC_TO_ASCII] = [3, 97, 29];
+const SPACE = 3;
+const LAST_ASCII = 97;
+const MAC_TO_ASCII = 29;
 /** Past ASCII, fonts part from the order, so a glyph must be this near to the width that it should have. */
 const WIDTH_TOLERANCE_SHARE = 0.15;
 const REFERENCE_FONTS = ['Helvetica', 'Times-Roman', 'Helvetica-Bold', 'Times-Bold', 'Times-Italic'];

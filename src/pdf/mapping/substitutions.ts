@@ -2,7 +2,10 @@
 
 /** Text fonts have a few thousand rules, and the largest for Indic scripts some ten thousand. */
 const MAX_STEPS = 200_000;
-const [SINGLE, ALTERNATE, LIGATURE, EXTENSION] = [1, 3, 4, 7];
+const SINGLE = 1;
+const ALTERNATE = 3;
+const LIGATURE = 4;
+const EXTENSION = 7;
 /** The features of Indic fonts for a consonant that follows a virama. Older fonts list the two the other way round. */
 const SUBJOINING_FEATURES = ['blwf', 'pstf', 'pref'];
 

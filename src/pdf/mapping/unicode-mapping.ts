@@ -9,7 +9,8 @@ import { SYMBOL_AREA, plainFormOf, symbolAreaLayout } from './private-use';
 import { texEncodingOf } from './tex-encodings';
 
 /** Punctuation that is narrow in every proportional typeface, and the width in ems that it stays under. */
-const [NARROW_CODES, NARROW_WIDTH] = [[...`!"'(),-./:;`].map((mark) => mark.charCodeAt(0)), 0.56];
+const NARROW_CODES = [...`!"'(),-./:;`].map((mark) => mark.charCodeAt(0));
+const NARROW_WIDTH = 0.56;
 /** A subset of a proportional font may have this many glyphs of one width by chance. */
 const MAX_EQUAL_WIDTHS = 3;
 /** A name that gives a glyph's number in the font that it was taken from. */

@@ -57,7 +57,8 @@ async function embeddedFiles(pdf: PdfDocument): Promise<EmbeddedFile[]> {
       if (annotation.has('FS')) specs.push([dictAt(annotation, 'FS'), page]);
   const files = specs.flatMap(([spec, page]): EmbeddedFile[] => {
     const key = dictAt(spec, 'EF')?.has('UF') ? 'UF' : 'F';
-    const [stream, object] = [entry(dictAt(spec, 'EF'), key), idAt(dictAt(spec, 'EF'), key)];
+    const stream = entry(dictAt(spec, 'EF'), key);
+    const object = idAt(dictAt(spec, 'EF'), key);
     if (!(stream instanceof BaseStream) || !object) return [];
     const name = textAt(spec, 'UF') || textAt(spec, 'F') || 'attachment';
     return [{ name, description: textAt(spec, 'Desc') ?? null, page, object, stream }];

@@ -7,7 +7,12 @@ import { decodeName, dictAt, dictsAt, entry, listAt, nameAt, numberAt, textAt, t
 import { pageTransform } from '../objects/page-transform';
 
 /** The bits of /Ff. */
-const [READ_ONLY, MULTILINE, RADIO, PUSH_BUTTON, EDITABLE, MULTIPLE] = [0, 12, 15, 16, 18, 21].map((bit) => 1 << bit);
+const READ_ONLY = 1 << 0;
+const MULTILINE = 1 << 12;
+const RADIO = 1 << 15;
+const PUSH_BUTTON = 1 << 16;
+const EDITABLE = 1 << 18;
+const MULTIPLE = 1 << 21;
 
 /** A field with what writing it needs: for each option the name of its widgets' "on" state. */
 export interface WritableField extends FormField {

@@ -4,7 +4,8 @@ import { BaseStream, Cmd, EOF, EvaluatorPreprocessor, Lexer, Parser, Stream, typ
 import { printLiteral, printValue } from '../source/syntax';
 
 const WHITE_SPACE = [0, 9, 10, 12, 13, 32];
-const [PERCENT, LINE_ENDS] = [0x25, [10, 13]];
+const PERCENT = 0x25;
+const LINE_ENDS = [10, 13];
 
 export interface Operation {
   /** Empty for what is left over where the stream breaks. */
@@ -63,7 +64,8 @@ export function* readOperations(bytes: Uint8Array, xref: XRef): Generator<Operat
   const { tokens } = lexer;
   let operands: unknown[] = [];
   const leftOver = (problem: string): Operation => {
-    const [{ start }, end] = [tokens[0], bytes.length];
+    const { start } = tokens[0];
+    const end = bytes.length;
     return { operator: '', operands: [], source: spell(bytes, tokens), start, offset: start, end, problem };
   };
   for (;;) {
@@ -78,7 +80,8 @@ export function* readOperations(bytes: Uint8Array, xref: XRef): Generator<Operat
       // An inline image. The parser has read its EI as data, and makes one up.
       parser.getObj();
       const taken = tokens.splice(0, tokens.length - 2);
-      const [{ start }, end] = [taken.find((token) => isKeyword(token, 'BI')) ?? taken[0], tokens[0].start];
+      const { start } = taken.find((token) => isKeyword(token, 'BI')) ?? taken[0];
+      const end = tokens[0].start;
       const entries = printValue(value.dict).slice('<< '.length, -'>>'.length);
       const source = `BI ${entries}ID ... EI`;
       yield { operator: 'BI', operands: [value.dict], source, start, offset: start, end, problem: undefined };

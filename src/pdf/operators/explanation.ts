@@ -62,7 +62,8 @@ function stateAt({ page, steps }: Trace, step: Step): Fact[] {
 /** A step and those before it whose settings still hold, the latest first. */
 function stepsInForce(steps: readonly Step[], last: Step): Step[] {
   const inForce: Step[] = [];
-  let [content, restored] = [last.content, 0];
+  let content = last.content;
+  let restored = 0;
   for (let i = last.index; i >= 0; i--) {
     const step = steps[i];
     if (step === content.caller) [content, restored] = [step.content, 0];

@@ -38,7 +38,8 @@ export function stepsUnder({ steps }: Trace, first: number, last: number): Step[
 
 /** Null if they paint nothing. A path that only clips gives the box of its clip. */
 export function areaOf({ page }: Trace, steps: readonly Step[]): LitArea | null {
-  const [filled, stroked]: (readonly Point[])[][] = [[], []];
+  const filled: (readonly Point[])[] = [];
+  const stroked: (readonly Point[])[] = [];
   for (const { operator, effect } of steps) {
     if (!effect) continue;
     const { glyphs, paint } = effect;

@@ -103,7 +103,8 @@ function writeFile(pdf: PdfDocument, page: Dict): Uint8Array {
     offsets.push(`${String(length).padStart(10, '0')} 00000 n \n`);
     write(`${i + 1} 0 obj\n`);
     if (value instanceof BaseStream) {
-      const [data, dict] = [rawBytes(value), value.dict?.clone() ?? new Dict()];
+      const data = rawBytes(value);
+      const dict = value.dict?.clone() ?? new Dict();
       dict.set('Length', data.length);
       [`${printValue(dict, indirect)}\nstream\n`, data, '\nendstream'].forEach(write);
     } else write(fixed.at(i) ?? printValue(value, indirect));

@@ -53,7 +53,8 @@ export function addressOf(
   const owner = owners.find((dict) => dictAt(dictAt(dict, 'Resources'), category)?.has(name));
   const object = Ref.fromString(owner?.objId ?? '')?.num;
   if (!owner || object === undefined) return undefined;
-  let [address, dict]: [ValueAddress, Dict | undefined] = [{ object, path: [] }, owner];
+  let address: ValueAddress = { object, path: [] };
+  let dict: Dict | undefined = owner;
   for (const key of ['Resources', category, name]) {
     const raw = dict?.getRaw(key);
     address = raw instanceof Ref ? { object: raw.num, path: [] } : { ...address, path: [...address.path, key] };

@@ -40,7 +40,8 @@ export class TagTree {
       const [node, parent] = next;
       const dict = node instanceof Dict ? node : undefined;
       const pageId = idAt(dict, 'Pg') ?? next[2];
-      const [mcid, annotation] = [typeof node === 'number' ? node : numberAt(dict, 'MCID'), dictAt(dict, 'Obj')];
+      const mcid = typeof node === 'number' ? node : numberAt(dict, 'MCID');
+      const annotation = dictAt(dict, 'Obj');
       const page = pageNumbers.get(pageId);
       if (parent && (mcid !== undefined || annotation)) {
         if (page) parent.pages.add(page);

@@ -85,7 +85,9 @@ interface Decoded extends Pick<Content, 'bytes' | 'parts'> {
 /** As pdf.js joins them: with a line feed after each. */
 async function joinContents(pdf: PdfDocument, { pageDict }: CorePage): Promise<Decoded> {
   const value = entry(pageDict, 'Contents');
-  const [pieces, parts, problems] = [[] as Uint8Array[], [] as Decoded['parts'][number][], [] as string[]];
+  const pieces = [] as Uint8Array[];
+  const parts = [] as Decoded['parts'][number][];
+  const problems = [] as string[];
   let start = 0;
   for (const ref of Array.isArray(value) ? value : [pageDict.getRaw('Contents')]) {
     if (!(ref instanceof Ref)) continue;
@@ -119,7 +121,8 @@ class Tracer {
   attach(replay: Replay, marks: MarkedContentStack, evaluator: ReadingEvaluator): void {
     const { typesetter, shapes, images, overlays } = replay;
     const lists = [shapes, images, overlays];
-    let [glyphCount, lengths] = [0, lists.map(() => 0)];
+    let glyphCount = 0;
+    let lengths = lists.map(() => 0);
     this.#settle = (): void => {
       const paint = lists.find((list, i) => list.length > lengths[i])?.at(-1);
       const glyphs = [glyphCount, (glyphCount = typesetter.glyphs.length)] as const;

@@ -4,7 +4,8 @@ import path from 'node:path';
 import { init, type WrappedPdfiumModule } from '@embedpdf/pdfium';
 
 /** PDFium's FPDFBitmap_Gray and FPDF_ANNOT. */
-const [GRAY, WITH_ANNOTATIONS] = [1, 1];
+const GRAY = 1;
+const WITH_ANNOTATIONS = 1;
 const WHITE = 0xffffffff;
 
 export interface PdfFile {
@@ -33,7 +34,8 @@ export async function renderGray(
   loaded = undefined;
   const { malloc, free } = library.pdfium.wasmExports;
   const heap = (): Uint8Array => (library.pdfium as unknown as { HEAPU8: Uint8Array }).HEAPU8;
-  const [file, pixels] = [malloc(bytes.length), malloc(across * down)];
+  const file = malloc(bytes.length);
+  const pixels = malloc(across * down);
   if (!file || !pixels) throw new Error('it is too large to be drawn');
   heap().set(bytes, file);
   const document = library.FPDF_LoadMemDocument(file, bytes.length, password ?? '');

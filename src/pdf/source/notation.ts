@@ -6,9 +6,14 @@ import { printName } from './syntax';
 const BYTE_ORDER_MARK = /^(\xfe\xff|\xff\xfe|\xef\xbb\xbf)/;
 /** qpdf takes a string for binary if more than one byte in this many is not ASCII. */
 const BYTES_PER_NON_ASCII = 5;
-const [BACKSPACE, TAB, LINE_FEED, FORM_FEED, RETURN] = [8, 9, 10, 12, 13];
+const BACKSPACE = 8;
+const TAB = 9;
+const LINE_FEED = 10;
+const FORM_FEED = 12;
+const RETURN = 13;
 /** PDFDocEncoding has accents from here to the space, and nothing at these codes. */
-const [FIRST_ACCENT, UNDEFINED_CODES] = [0x18, [0x7f, 0x9f, 0xad]];
+const FIRST_ACCENT = 0x18;
+const UNDEFINED_CODES = [0x7f, 0x9f, 0xad];
 
 /** An entry whose value is null counts as absent. `exists` tells whether a reference leads to anything else. */
 export function toNotation(value: unknown, exists: (ref: Ref) => boolean = () => true): PdfValue {

@@ -65,7 +65,8 @@ export class ObjectFile {
     if (!entry) throw new Failure('usage', `there is no object ${number}`);
     try {
       // The encryption dictionary and cross-reference streams are never encrypted.
-      const [ref, encrypt] = [this.refTo(number), this.trailer.getRaw('Encrypt')];
+      const ref = this.refTo(number);
+      const encrypt = this.trailer.getRaw('Encrypt');
       const value = this.xref.fetchIfRef(ref, ref === encrypt);
       const isTable = value instanceof BaseStream && nameAt(value.dict, 'Type') === 'XRef';
       return isTable ? this.xref.fetchIfRef(ref, true) : value;
@@ -119,7 +120,8 @@ export class ObjectFile {
   /** The numbers of the pages' objects: in the order of the page tree, or without one in their own. */
   get pages(): readonly number[] {
     if (this.#pages) return this.#pages;
-    const [pages, seen] = [[] as number[], new Set<number>()];
+    const pages = [] as number[];
+    const seen = new Set<number>();
     const pending = [dictAt(this.trailer, 'Root')?.getRaw('Pages')];
     while (pending.length > 0) {
       const ref = pending.pop();

@@ -7,7 +7,8 @@ import { decodedBytes, withWorkingFilters } from './streams';
 import { comment, layOut, type PrintedLine } from './syntax';
 
 /** Of a stream that is text, this much is shown with its object. So much of an object that cannot be read is shown too. */
-const [MAX_SHOWN_STREAM_BYTES, MAX_SHOWN_BROKEN_BYTES] = [64 * 1024, 2048];
+const MAX_SHOWN_STREAM_BYTES = 64 * 1024;
+const MAX_SHOWN_BROKEN_BYTES = 2048;
 const BINARY = /[^\t\n\f\r -~\xa0-\ufffc]/;
 
 export async function objectText(file: ObjectFile, number: number): Promise<string> {

@@ -9,7 +9,8 @@ import { ObjectFile } from './object-file';
 const END_OF_SAVE = /^startxref\s+(\d+)\s+%%EOF(?:\r?\n|\r)?/;
 const CROSS_REFERENCE = /^\s*(xref|\d+\s+\d+\s+obj)/;
 /** In bytes: enough for either of those, and for junk before the header. */
-const [PEEK, MAX_HEADER_OFFSET] = [80, 1024];
+const PEEK = 80;
+const MAX_HEADER_OFFSET = 1024;
 
 /** The length of the file after each save. */
 export function revisionEnds(bytes: Uint8Array): number[] {
@@ -46,7 +47,8 @@ export function listRevisions(bytes: Uint8Array, password: string | undefined): 
 }
 
 export function isChanged(number: number, before: XRef, after: XRef): boolean {
-  const [old, now] = [before.getEntry(number), after.getEntry(number)];
+  const old = before.getEntry(number);
+  const now = after.getEntry(number);
   if (old?.offset !== now?.offset || old?.uncompressed !== now?.uncompressed) return true;
   return old?.uncompressed === false && before.getEntry(old.offset)?.offset !== after.getEntry(old.offset)?.offset;
 }

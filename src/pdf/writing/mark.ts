@@ -3,7 +3,9 @@ import type { Highlight, Rgb } from '../../page/changes';
 import { boxAround, rounded, type Quad } from '../../page/geometry';
 
 /** Bits of an annotation's /F. */
-const [PRINT, NO_ZOOM, NO_ROTATE] = [4, 8, 16];
+const PRINT = 4;
+const NO_ZOOM = 8;
+const NO_ROTATE = 16;
 /** A speech bubble with three lines, in a square of `ICON_SIZE`. */
 const NOTE_ICON =
   '.25 G 1 j 1 19 m 19 19 l 19 5 l 9 5 l 5 1 l 5 5 l 1 5 l b 4 15 m 16 15 l 4 12 m 16 12 l 4 9 m 12 9 l S';

@@ -31,7 +31,8 @@ async function writeUpdate(pdf: PdfDocument, original: Writer.Original, edits: N
   const assignments = edits.entries.length > 0 ? assignEntries(await readForm(pdf), edits.entries) : [];
   const { xref } = pdf.core;
   // Offsets count from the header, which junk may precede.
-  const [junk, body] = [original.bytes.subarray(0, xref.stream.start), original.bytes.subarray(xref.stream.start)];
+  const junk = original.bytes.subarray(0, xref.stream.start);
+  const body = original.bytes.subarray(xref.stream.start);
   const update = (bytes: Uint8Array): Promise<WrittenCopy | null> =>
     writer().writeUpdate({ ...original, bytes }, edits, assignments);
   try {

@@ -16,7 +16,16 @@ export interface Tokens {
   readonly ends: number[];
 }
 
-const [UNKNOWN, SPACE, PUNCTUATION, LETTER, DIGIT, MARK, UNSPACED, SINGLE, RAISED] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+// The classes of characters. Each code point's class is worked out when it is first met, and kept in `classes`.
+const UNKNOWN = 0;
+const SPACE = 1;
+const PUNCTUATION = 2;
+const LETTER = 3;
+const DIGIT = 4;
+const MARK = 5;
+const UNSPACED = 6;
+const SINGLE = 7;
+const RAISED = 8;
 const classes = new Uint8Array(0x110000);
 /** Scripts whose words cannot be told apart without a dictionary. Each character is a token. */
 const UNSPACED_SCRIPT =

@@ -39,7 +39,8 @@ function literalFinder(source: string, matchCase: boolean): (text: string) => Te
 function regexFinder(source: string, matchCase: boolean): (text: string) => TextRange[] {
   const pattern = compileRegex(source, matchCase);
   return (text) => {
-    const [matcher, found] = [pattern.matcher(text), [] as TextRange[]];
+    const matcher = pattern.matcher(text);
+    const found = [] as TextRange[];
     while (matcher.find()) found.push([matcher.start(), matcher.end()]);
     return found;
   };

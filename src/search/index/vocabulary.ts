@@ -14,10 +14,8 @@ export function countWords(
     for (const terms of [home.segment.body, ...home.segment.fields.values()]) {
       const { dictionary } = terms;
       for (const entry of select(dictionary)) {
-        const [word, count] = [
-          dictionary.wordOf(entry),
-          dictionary.formOf(entry) === PART ? 0 : liveCount(home, terms, entry),
-        ];
+        const word = dictionary.wordOf(entry);
+        const count = dictionary.formOf(entry) === PART ? 0 : liveCount(home, terms, entry);
         if (count > 0) counts.set(word, (counts.get(word) ?? 0) + count);
       }
     }

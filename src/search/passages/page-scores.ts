@@ -5,7 +5,8 @@ import { sectionAt, type Postings } from '../postings/postings';
 import type { Signal } from '../query/search-types';
 import { PAGE_B, PAGE_K1, POINTER_SHARE, SHARE_FOR_HAVING, SIGNALS, SIGNAL_WEIGHTS } from './weights';
 
-const [HEADING, POINTER] = [ZONE_KINDS.indexOf('heading'), ZONE_KINDS.indexOf('pointer')];
+const HEADING = ZONE_KINDS.indexOf('heading');
+const POINTER = ZONE_KINDS.indexOf('pointer');
 
 /** Stretches of positions, ascending. */
 interface Stretches {
@@ -78,10 +79,12 @@ export class PageScores {
     const { sectionStarts, zoneStarts, zoneEnds, zoneKinds } = this.body;
     const { starts, ends, weight, exactPages } = part;
     const prose = { starts: new Int32Array(starts.length), ends: new Int32Array(starts.length) };
-    let [kept, zone] = [0, 0];
+    let kept = 0;
+    let zone = 0;
     for (let i = 0; i < starts.length;) {
       const page = sectionAt(this.body, starts[i]) + 1;
-      const [first, keptBefore] = [i, kept];
+      const first = i;
+      const keptBefore = kept;
       for (; i < starts.length && starts[i] < sectionStarts[page]; i++) {
         while (zone < zoneEnds.length && zoneEnds[zone] <= starts[i]) zone++;
         const inZone = zone < zoneEnds.length && zoneStarts[zone] <= starts[i];

@@ -2,7 +2,8 @@
 import type { Signal } from '../query/search-types';
 
 /** BM25's constants for pages: how soon repeats stop counting, and how much a page's length counts. */
-export const [PAGE_K1, PAGE_B] = [1.2, 0.4];
+export const PAGE_K1 = 1.2;
+export const PAGE_B = 0.4;
 
 /** The most that each signal adds to a page's score, as a share of the rarity of all the query's words. */
 export const SIGNAL_WEIGHTS = {

@@ -8,7 +8,11 @@ export const WHOLE = 2;
 export const PART = 3;
 
 /** An entry is the offsets of its key, its documents and its positions, and four times its number of positions plus its form. */
-export const [ENTRY_WORDS, KEY, DOCUMENTS, POSITIONS, TALLY] = [4, 0, 1, 2, 3];
+export const ENTRY_WORDS = 4;
+export const KEY = 0;
+export const DOCUMENTS = 1;
+export const POSITIONS = 2;
+export const TALLY = 3;
 const FIRST_NON_ASCII = 0x80;
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });

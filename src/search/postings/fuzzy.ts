@@ -39,7 +39,9 @@ function nextRow(
   wanted: readonly string[],
 ): number[] {
   const length = rows.length;
-  const [above, letter, row] = [rows[length - 1], letters[length - 1], [length]];
+  const above = rows[length - 1];
+  const letter = letters[length - 1];
+  const row = [length];
   for (let i = 1; i <= wanted.length; i++) {
     const isSwap = length > 1 && i > 1 && letter === wanted[i - 2] && letters[length - 2] === wanted[i - 1];
     const replaced = above[i - 1] + Number(letter !== wanted[i - 1]);

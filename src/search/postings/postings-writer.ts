@@ -100,7 +100,8 @@ export class PostingsWriter {
     const positionAt = (offset: number): number => this.#position - offsets.length + countUpTo(offsets, offset - 1);
     this.#arrive(positionAt);
     for (const [from, to, kind] of zones) {
-      const [start, end] = [positionAt(from), positionAt(to)];
+      const start = positionAt(from);
+      const end = positionAt(to);
       if (end > start) this.#zones.push([start, end, ZONE_KINDS.indexOf(kind)]);
     }
     this.#endsInHyphen = standard && this.gap === 0 && /\p{L}[-\u2010]\s*$/u.test(text.slice(-8));
@@ -123,10 +124,12 @@ export class PostingsWriter {
     const keyOffsets = [0];
     for (let at = 0; at < keyBytes.length;) if (keyBytes[at++] === 0) keyOffsets.push(at);
 
-    const [documents, steps] = [new ByteWriter(), new ByteWriter()];
+    const documents = new ByteWriter();
+    const steps = new ByteWriter();
     const entries: number[] = [];
     keys.forEach((key, entry) => {
-      const [positions, start] = [byKey.get(key) ?? [], steps.length];
+      const positions = byKey.get(key) ?? [];
+      const start = steps.length;
       entries.push(
         keyOffsets[entry],
         documents.length,

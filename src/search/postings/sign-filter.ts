@@ -7,9 +7,11 @@ import { foldedPlainText } from '../analysis/plain-text';
 /** 1,024 bits. */
 export const FILTER_WORDS = 32;
 /** A sign is noted with one character after it, and with three. */
-const [SHORT, LONG] = [2, 4];
+const SHORT = 2;
+const LONG = 4;
 const SIGN = /[!-/:-@[-`{-~]/g;
-const [FNV_OFFSET, FNV_PRIME] = [0x811c9dc5, 0x01000193];
+const FNV_OFFSET = 0x811c9dc5;
+const FNV_PRIME = 0x01000193;
 
 /** The bits that a text sets. A text that has another in it sets all of the other's. */
 export function signBitsOf(text: string): number[] {

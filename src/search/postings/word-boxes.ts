@@ -38,7 +38,9 @@ class Expectation {
 
 /** The boxes of a page's words, for `region:`, in three columns: the words' lengths, their places, and their widths. */
 export function encodeWordBoxes({ text, sources, softBreaks }: MappedText): Uint8Array<ArrayBuffer> {
-  const [heads, places, widths] = [new ByteWriter(), new ByteWriter(), new ByteWriter()];
+  const heads = new ByteWriter();
+  const places = new ByteWriter();
+  const widths = new ByteWriter();
   const previous = new Expectation();
   let nextBreak = 0;
   for (let at = 0; at < text.length;) {
@@ -67,7 +69,8 @@ export function encodeWordBoxes({ text, sources, softBreaks }: MappedText): Uint
     const skipped = start - previous.end;
     heads.unsigned(((at - start) << 3) | (Math.min(skipped, 3) << 1) | Number(moved));
     if (skipped >= 3) heads.unsigned(skipped);
-    const [gap, followsSpace] = [toUnits(left) - previous.right, skipped === 1 && !moved];
+    const gap = toUnits(left) - previous.right;
+    const followsSpace = skipped === 1 && !moved;
     places.signed(followsSpace ? gap - previous.space : gap);
     if (followsSpace) previous.space = gap;
     widths.signed(toUnits(right) - toUnits(left) - previous.widthOf(at - start));
@@ -98,8 +101,10 @@ export function decodeWordBoxes(bytes: Uint8Array): WordBox[] {
   const previous = new Expectation();
   while (columns.length > 0 && !heads.done) {
     const head = heads.unsigned();
-    const [skipped, moved] = [((head >> 1) & 3) === 3 ? heads.unsigned() : (head >> 1) & 3, head & 1];
-    const [start, end] = [previous.end + skipped, previous.end + skipped + (head >> 3)];
+    const skipped = ((head >> 1) & 3) === 3 ? heads.unsigned() : (head >> 1) & 3;
+    const moved = head & 1;
+    const start = previous.end + skipped;
+    const end = previous.end + skipped + (head >> 3);
     const gap = skipped === 1 && !moved ? (previous.space += places.signed()) : places.signed();
     const left = previous.right + gap;
     const right = left + previous.widthOf(end - start) + widths.signed();

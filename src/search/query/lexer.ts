@@ -102,7 +102,8 @@ export class Lexer {
     if (!range) return undefined;
     const bound = (text: string, inclusive: boolean): Bound | null =>
       text === '*' ? null : { text: text.replace(/^"|"$/g, ''), inclusive };
-    const [lower, upper] = [bound(range[2], range[1] === '['), bound(range[3], range[4] !== '}')];
+    const lower = bound(range[2], range[1] === '[');
+    const upper = bound(range[3], range[4] !== '}');
     return { type: 'range', at, end: this.#at, lower, upper };
   }
 

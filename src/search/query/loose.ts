@@ -8,7 +8,8 @@ const PLAIN_BACKSLASH = '\u2216';
 const REGEX_OR_BACKSLASH = /(?<=^|[\s(:])\/(?:[^/\\]|\\.)+\/(?=$|[\s)^])|\\(?=[\p{L}\p{N}])/gu;
 /** A word whose signs say which of its uses is meant, as in \section, --force, .NET, %in% and snake_case. */
 const SIGNED = /^[-\\.#@%$_]+\p{L}|[\p{L}\p{N}][_\\][\p{L}\p{N}]/u;
-const [NUMBER, UNIT] = [/^\d+([.,]\d+)*$/, /^\p{L}{1,3}$/u];
+const NUMBER = /^\d+([.,]\d+)*$/;
+const UNIT = /^\p{L}{1,3}$/u;
 
 /** A backslash before a letter escapes nothing, and the question mark that ends a question is no wildcard. Offsets stay. */
 export function withPlainSigns(query: string): string {

@@ -71,7 +71,8 @@ export class Selectors {
   }
 
   regex(source: string): Selector {
-    const [cased, anyCase] = [compileRegex(foldAccents(source), true), compileRegex(foldAccents(source), false)];
+    const cased = compileRegex(foldAccents(source), true);
+    const anyCase = compileRegex(foldAccents(source), false);
     return this.#cased(
       this.#matching((word) => anyCase.testExact(word)),
       (spelling) => cased.testExact(spelling),
@@ -91,7 +92,8 @@ export class Selectors {
 
   /** The words between two others in the alphabet. */
   between(lower: Bound | null, upper: Bound | null): Selector {
-    const [low, high] = [fold(lower?.text ?? ''), fold(upper?.text ?? '')];
+    const low = fold(lower?.text ?? '');
+    const high = fold(upper?.text ?? '');
     return this.#matching(
       (word) =>
         (!lower || word > low || (lower.inclusive && word === low)) &&
@@ -142,7 +144,10 @@ export function escapeRegex(text: string): string {
 
 /** After a mismatch only the last `*` takes one more character, which bounds the time by the product of the lengths. */
 function fitsWildcard(word: readonly string[], pattern: readonly string[]): boolean {
-  let [at, next, star, starAt] = [0, 0, -1, 0];
+  let at = 0;
+  let next = 0;
+  let star = -1;
+  let starAt = 0;
   while (at < word.length) {
     if (pattern[next] === ANY_CHARACTERS) [star, starAt] = [next++, at];
     else if (pattern[next] === ONE_CHARACTER || pattern[next] === word[at]) [at, next] = [at + 1, next + 1];

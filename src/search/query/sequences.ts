@@ -40,7 +40,8 @@ function sequenceAsTyped(leaf: Leaf, analyzer: Analyzer, context: SequenceContex
 
   if (leaf.type === 'word' && analyzer === 'standard' && NUMBER_WITH_STAR.test(leaf.text)) {
     const number = leaf.text.slice(0, -ANY_CHARACTERS.length);
-    const [longer, whole] = [selectors.prefix(number), selectors.word(number.slice(0, -1))];
+    const longer = selectors.prefix(number);
+    const whole = selectors.word(number.slice(0, -1));
     return single((dictionary) => [...new Set([...whole(dictionary), ...longer(dictionary)])]);
   }
   const words = termsOf(context.loose && leaf.type === 'phrase' ? withStars(leaf.text) : leaf.text, analyzer);
@@ -68,7 +69,8 @@ function sequenceAsTyped(leaf: Leaf, analyzer: Analyzer, context: SequenceContex
   const completed =
     context.completes && leaf.open && last !== undefined && typed !== undefined && leaf.text.endsWith(typed);
   if (!completed || hasWildcard(last) || isUnspaced(last)) return terms.length > 0 ? { terms, slop } : null;
-  const [begun, whole] = [selectors.prefix(typed), selectors.word(last)];
+  const begun = selectors.prefix(typed);
+  const whole = selectors.word(last);
   const select: Term['select'] = (dictionary) => [...new Set([...begun(dictionary), ...whole(dictionary)])];
   const before = terms.filter(({ offset }) => offset < words.length - 1);
   const closer = terms.length > before.length ? [{ terms, slop }] : [];

@@ -95,7 +95,8 @@ function inCamelCase(word: string): Selector {
   const wanted = fold(word);
   const humps = word.split(SEAM).map(fold);
   const capitalized = humps.map((hump) => hump[0].toUpperCase() + hump.slice(1)).join('');
-  const [atStart, inside] = [encoder.encode(wanted), encoder.encode(capitalized)];
+  const atStart = encoder.encode(wanted);
+  const inside = encoder.encode(capitalized);
   const hasWord = (dictionary: Dictionary, entry: number): boolean => {
     const parts = dictionary.formOf(entry) === 0 ? [] : dictionary.spellingOf(entry).split(SEAM).map(fold);
     return (

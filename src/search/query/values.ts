@@ -49,7 +49,8 @@ export function rangeTest(
   upper: Bound | null,
   parse: (text: string) => Interval,
 ): (value: number) => boolean {
-  const [low, high] = [lower && parse(lower.text), upper && parse(upper.text)];
+  const low = lower && parse(lower.text);
+  const high = upper && parse(upper.text);
   return (value) =>
     !Number.isNaN(value) &&
     (!low || (lower?.inclusive ? value >= low[0] : value > low[1])) &&

@@ -23,7 +23,8 @@ export function findAdjacent(
 
 /** The matches that the next term follows, made to end after it. With no term, any word may follow. */
 function extend(before: Spans, { skipStarts, skipEnds }: Postings, term: Occurrences | undefined): Spans {
-  const [starts, ends]: number[][] = [[], []];
+  const starts: number[] = [];
+  const ends: number[] = [];
   const add = (start: number, next: number): void => {
     const after = next + (term?.lengths?.get(next) ?? 1);
     // Two ways through the skips may meet again.
@@ -32,7 +33,8 @@ function extend(before: Spans, { skipStarts, skipEnds }: Postings, term: Occurre
     ends.push(after);
   };
   const positions = term?.positions;
-  let [at, skip] = [0, 0];
+  let at = 0;
+  let skip = 0;
   for (let i = 0; i < before.starts.length; i++) {
     const end = before.ends[i];
     if (positions) at = seek(positions, at, end);

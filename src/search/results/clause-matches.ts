@@ -151,7 +151,8 @@ export class ClauseMatcher {
     const { place } = this.clause;
     const reader = new PageReader(document, body, this.schema.analyzerOf(BODY));
     return (start, end) => {
-      const [first, last] = [reader.pageAt(start), reader.pageAt(end - 1)];
+      const first = reader.pageAt(start);
+      const last = reader.pageAt(end - 1);
       if (this.withinPages && terms.length > 1 && first !== last) return false;
       if (hyphenated && !HYPHENATED.test(reader.textOf(first).slice(...reader.rangeOn(first, start, end))))
         return false;

@@ -8,7 +8,9 @@ import type { FacetValue } from '../query/search-types';
 /** Named ranges, each up to and including its limit. */
 type Buckets = readonly (readonly [label: string, limit: number])[];
 
-const [KB, MB, DAY] = [1024, 1024 ** 2, 86_400_000];
+const KB = 1024;
+const MB = 1024 ** 2;
+const DAY = 86_400_000;
 const PAGES: Buckets = [
   ['1', 1],
   ['2-10', 10],

@@ -29,7 +29,8 @@ export class FieldGroup {
   /** Undefined in a document that is struck. */
   valueAt(position: number): IndexedValue | undefined {
     const { all } = this.terms;
-    const [document, section] = [this.home.documents[documentAt(all, position)], sectionAt(all, position)];
+    const document = this.home.documents[documentAt(all, position)];
+    const section = sectionAt(all, position);
     return (
       document && {
         document,

@@ -32,7 +32,8 @@ const MAX_REPEATS = 20;
 
 /** The best passages. One that reads like an earlier one, as on a slide that is built up in steps, comes after the others. */
 export function bestPassages(candidates: readonly Candidate[], limit: number): Passage[] {
-  const [fresh, repeats]: Passage[][] = [[], []];
+  const fresh: Passage[] = [];
+  const repeats: Passage[] = [];
   const seen = new Set<string>();
   for (const candidate of candidates) {
     if (fresh.length >= limit) break;

@@ -14,7 +14,8 @@ import { topOf } from './top';
  * Scoring a file's pages means reading its positions. Files get that in the order of their BM25: this many, or fewer once the
  * query's rarest word has had this many hits.
  */
-const [MAX_RESCORED_FILES, MAX_RESCORED_HITS] = [100, 30_000];
+const MAX_RESCORED_FILES = 100;
+const MAX_RESCORED_HITS = 30_000;
 
 export interface FoundFile {
   readonly document: SearchDocument;

@@ -99,7 +99,8 @@ export class Hits implements FileHits {
     const candidates: Candidate[] = [];
     for (let next = 0; next < spans.starts.length;) {
       const page = this.#reader.pageAt(spans.starts[next]);
-      const [from, to] = [next, hitsBefore(page + 1)];
+      const from = next;
+      const to = hitsBefore(page + 1);
       candidates.push({
         score: scores.scoreOf(page),
         read: () => this.#bodyHit(spans, this.#bestHit(spans, page, from, to)),
@@ -132,7 +133,8 @@ export class Hits implements FileHits {
   }
 
   #bodyHit(spans: Spans, index: number): Hit {
-    const [start, end] = [spans.starts[index], spans.ends[index]];
+    const start = spans.starts[index];
+    const end = spans.ends[index];
     const page = this.#reader.pageAt(start);
     const { content } = this.match.document;
     return hitInText(content, this.index.schema, { index, page }, () => {

@@ -79,7 +79,8 @@ function merge(short: Int32Array, long: Int32Array): Int32Array {
 
 function withoutParts(postings: Postings, positions: Int32Array, lengths: ReadonlyMap<number, number>): Int32Array {
   const kept = new Int32Array(positions.length);
-  let [count, end] = [0, 0];
+  let count = 0;
+  let end = 0;
   for (const position of positions) {
     if (position < end) continue;
     const length = lengths.get(position);

@@ -47,7 +47,8 @@ function findSpelling(
     if (entries.length === 0) return NO_SPANS;
     selected.push(entries);
   }
-  const [offsets, accept] = [terms.map(({ offset }) => offset), testOf(sequence)];
+  const offsets = terms.map(({ offset }) => offset);
+  const accept = testOf(sequence);
   if (slop > 0 && terms.length > 1) {
     const occurrences = selected.map((entries) => readOccurrences(postings, entries));
     return findNear(postings, occurrences, offsets, slop, accept);

@@ -37,7 +37,8 @@ function flowOf(postings: Postings): Flow {
   if (known) return known;
   const skipped = skippedBetween(postings, 0, Infinity);
   const [starts, ends] = [0, 1].map((side) => Int32Array.from(skipped, (range) => range[side]));
-  const [from, to] = [wordNumbers(postings, starts), wordNumbers(postings, ends)];
+  const from = wordNumbers(postings, starts);
+  const to = wordNumbers(postings, ends);
   const passed = new Int32Array(skipped.length + 1);
   for (let i = 0; i < skipped.length; i++) passed[i + 1] = passed[i] + to[i] - from[i];
   flows.set(postings, { starts, ends, passed });
@@ -89,7 +90,8 @@ function findWithin(
     );
     if ((accept || !tighter || taken) && front - shifted[behind][cursors[behind]] <= slop) {
       const words = terms.map((term): [number, number] => [positionOf(term), endOf(term)]).sort(([a], [b]) => a - b);
-      const [start, end] = [words[0][0], words[words.length - 1][1]];
+      const start = words[0][0];
+      const end = words[words.length - 1][1];
       if (start >= foundEnd && (!accept || accept(start, end))) {
         found.push(words);
         foundEnd = end;
@@ -97,7 +99,8 @@ function findWithin(
     }
     cursors[behind]++;
   }
-  const [spans, words] = [new SpanList(found.length), new SpanList(found.length * terms.length)];
+  const spans = new SpanList(found.length);
+  const words = new SpanList(found.length * terms.length);
   for (const match of found) {
     spans.add(match[0][0], match[match.length - 1][1]);
     for (const [start, end] of match) words.add(start, end);
@@ -108,7 +111,8 @@ function findWithin(
 /** Positions counted as a reader counts words: a hyphenated word is one, although its parts have a position each. */
 function wordNumbers({ wholeStarts, wholeLengths }: Postings, positions: Int32Array): Int32Array {
   if (wholeStarts.length === 0) return positions;
-  let [passed, extra] = [0, 0];
+  let passed = 0;
+  let extra = 0;
   return positions.map((position) => {
     for (const begun = countUpTo(wholeStarts, position); passed < begun; passed++) extra += wholeLengths[passed] - 1;
     const unread = passed > 0 ? wholeStarts[passed - 1] + wholeLengths[passed - 1] - 1 - position : 0;

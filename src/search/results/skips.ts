@@ -7,7 +7,9 @@ import { SpanList, uniteSpans, type Spans } from './spans';
 export function skippedBetween({ skipStarts, skipEnds }: Postings, start: number, end: number): TextRange[] {
   const skipped: [number, number][] = [];
   for (let skip = countUpTo(skipStarts, start); skipStarts[skip] < end; skip++) {
-    const [from, to, last] = [skipStarts[skip], skipEnds[skip], skipped.at(-1)];
+    const from = skipStarts[skip];
+    const to = skipEnds[skip];
+    const last = skipped.at(-1);
     if (to >= end || to === from) continue;
     if (last?.[0] === from) last[1] = to;
     else if (!last || from > last[1]) skipped.push([from, to]);

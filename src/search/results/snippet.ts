@@ -1,7 +1,8 @@
 import type { TextRange } from './page-reader';
 
 /** In characters. Little goes before the hit, so that it shows in a narrow sidebar. */
-const [LEAD, TAIL] = [32, 96];
+const LEAD = 32;
+const TAIL = 96;
 /** A hit that is longer, such as two words far apart, is cut. */
 const MAX_HIT = 240;
 /** White space, and the dots that lead to a page number. */

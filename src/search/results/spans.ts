@@ -50,7 +50,8 @@ export function uniteSpans(all: readonly Spans[]): Spans {
   const filled = all.filter(({ starts }) => starts.length > 0);
   if (filled.length < 2) return filled.at(0) ?? NO_SPANS;
   const half = filled.length >> 1;
-  const [a, b] = [uniteSpans(filled.slice(0, half)), uniteSpans(filled.slice(half))];
+  const a = uniteSpans(filled.slice(0, half));
+  const b = uniteSpans(filled.slice(half));
   const united = mergeTwo(a, b);
   return a.words || b.words ? { ...united, words: mergeTwo(a.words ?? a, b.words ?? b) } : united;
 }
@@ -82,7 +83,8 @@ export function filterSpans(spans: Spans, keep: (start: number, end: number) => 
 
 /** The spans that begin from one position to before another, counted from the first. */
 export function sliceSpans({ starts, ends, words }: Spans, from: number, to: number): Spans {
-  const [first, end] = [countUpTo(starts, from - 1), countUpTo(starts, to - 1)];
+  const first = countUpTo(starts, from - 1);
+  const end = countUpTo(starts, to - 1);
   const moved = (list: Int32Array): Int32Array => list.subarray(first, end).map((position) => position - from);
   return { starts: moved(starts), ends: moved(ends), words: words && sliceSpans(words, from, to) };
 }

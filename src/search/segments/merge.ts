@@ -59,7 +59,9 @@ export function mergeSegments(inputs: readonly MergeInput[]): Uint8Array {
 
 /** Positions count from the start of their document, so they are copied as they are. */
 function mergeTerms(indexes: readonly TermIndex[], numbers: readonly Int32Array[]): Record<string, Uint8Array> {
-  const [keys, documents, positions] = [new ByteWriter(), new ByteWriter(), new ByteWriter()];
+  const keys = new ByteWriter();
+  const documents = new ByteWriter();
+  const positions = new ByteWriter();
   const entries: number[] = [];
   const heap = indexes
     .map((index, order): Source => ({
@@ -74,8 +76,10 @@ function mergeTerms(indexes: readonly TermIndex[], numbers: readonly Int32Array[
     .sort(compare);
   while (heap.length > 0) {
     const { dictionary, entry } = heap[0];
-    const [documentsAt, positionsAt] = [documents.length, positions.length];
-    let [count, last] = [0, 0];
+    const documentsAt = documents.length;
+    const positionsAt = positions.length;
+    let count = 0;
+    let last = 0;
     do {
       const [source] = heap;
       for (const cursor = cursorOf(source); cursor.next();) {
@@ -102,7 +106,8 @@ function mergeTerms(indexes: readonly TermIndex[], numbers: readonly Int32Array[
 }
 
 function cursorOf({ dictionary, documents, entry }: Source): PostingCursor {
-  const [start, end] = [dictionary.offsetOf(entry, DOCUMENTS), dictionary.offsetOf(entry + 1, DOCUMENTS)];
+  const start = dictionary.offsetOf(entry, DOCUMENTS);
+  const end = dictionary.offsetOf(entry + 1, DOCUMENTS);
   return new PostingCursor(documents, dictionary.offsetOf(entry, POSITIONS), start, end);
 }
 

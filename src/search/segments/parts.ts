@@ -8,7 +8,8 @@ export interface ByteSource {
 }
 
 const INT_BYTES = 4;
-const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
 
 export function inMemory(bytes: Uint8Array): ByteSource {
   return { length: bytes.length, read: (from, to) => bytes.subarray(from, to) };
@@ -39,7 +40,8 @@ export function packParts(parts: Readonly<Record<string, Uint8Array>>): Uint8Arr
 
 /** A part with some bytes for each document, and a part with their offsets. */
 export function perDocumentParts(name: string, blobs: readonly Uint8Array[]): Record<string, Uint8Array> {
-  const [bytes, offsets] = [new ByteWriter(), [0]];
+  const bytes = new ByteWriter();
+  const offsets = [0];
   for (const blob of blobs) {
     bytes.append(blob);
     offsets.push(bytes.length);

@@ -106,7 +106,8 @@ export class TermIndex {
     for (const entry of entries)
       for (const cursor = this.cursorOf(entry); cursor.next();) starts[cursor.document + 1]++;
     for (let document = 0; document < this.documentCount; document++) starts[document + 1] += starts[document];
-    const [postings, next] = [new Int32Array(starts[this.documentCount] * POSTING_WORDS), starts.slice()];
+    const postings = new Int32Array(starts[this.documentCount] * POSTING_WORDS);
+    const next = starts.slice();
     for (const entry of entries) {
       for (const cursor = this.cursorOf(entry); cursor.next();) {
         const at = next[cursor.document]++ * POSTING_WORDS;
@@ -123,7 +124,8 @@ export class TermIndex {
   #joinDocuments(): AllPostings {
     const lists = LAYOUT_LISTS.map((): number[] => []);
     const documentStarts = new Int32Array(this.documentCount);
-    const [layouts, offsets] = [intsOf(this.part('layouts')), intsOf(this.part('layouts.offsets'))];
+    const layouts = intsOf(this.part('layouts'));
+    const offsets = intsOf(this.part('layouts.offsets'));
     const shifts = LAYOUT_LISTS.map((name) => Number(POSITION_LISTS.includes(name)));
     const isKept = LAYOUT_LISTS.map((name) => !RANKING_LISTS.includes(name));
     const [sectionStarts] = lists;

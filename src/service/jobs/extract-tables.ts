@@ -24,7 +24,8 @@ export async function readTables(
   session: PdfSession,
   { pages = 'all', join, wordGap }: TableSearch,
 ): Promise<DocumentTables> {
-  const [tables, warnings]: [FoundTable[], string[]] = [[], []];
+  const tables: FoundTable[] = [];
+  const warnings: string[] = [];
   const unsearched: { page: number; error: string }[] = [];
   let scans = 0;
   for (const chunk of pageChunks(session, requirePages(parsePageRange(pages), session.pageCount))) {

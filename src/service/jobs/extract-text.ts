@@ -24,7 +24,8 @@ export async function* extractDocument(
   const prepare = (onRead?: () => void): Promise<Prepared> =>
     prepareStructure(session, options, [least(pages, Number), greatest(pages, Number)], onRead);
   if (format === 'markdown') {
-    const [{ scope, facts: all }, wanted] = [await prepare(onPage), new Set(pages)];
+    const { scope, facts: all } = await prepare(onPage);
+    const wanted = new Set(pages);
     const facts = all.filter(({ page }) => wanted.has(page));
     yield {
       output: await session.ask.markdown(scope, pages),

@@ -6,7 +6,8 @@ import { frameAxes } from '../../page/text-model';
 import type { Cell, LineSummary, PageSummary, TextRange } from './summary';
 
 /** In ems: how far a line's letters reach above and below its baseline. */
-export const [ASCENT, DESCENT] = [0.8, 0.2];
+export const ASCENT = 0.8;
+export const DESCENT = 0.2;
 
 /** A role, or a finer kind of one. */
 export type Kind = Role | 'title' | 'line-number' | 'ruby';

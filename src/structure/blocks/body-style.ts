@@ -2,7 +2,8 @@ import { median, share } from '../../page/statistics';
 import type { LineSummary, PageSummary } from './summary';
 
 /** Sizes within this share of each other are the same; in a scan, within the second. */
-const [SIZE_TOLERANCE, SCAN_SIZE_TOLERANCE] = [0.04, 0.22];
+const SIZE_TOLERANCE = 0.04;
+const SCAN_SIZE_TOLERANCE = 0.22;
 /** Listings may outweigh the prose of a manual, so their letters count only for this much. */
 const CODE_WEIGHT = 0.1;
 /** So do those of rows of a table. */

@@ -6,7 +6,8 @@ const MIN_FLUSH_SHARE = 2 / 3;
 /** An edge that this many lines share, or all if there are fewer, is no chance. */
 const LINES_OF_COLUMN = 3;
 /** A margin is less exact than a column's edge, since a hyphen may hang into it. */
-const [MARGIN_TOLERANCE_EM, COLUMN_TOLERANCE_EM] = [0.3, 0.05];
+const MARGIN_TOLERANCE_EM = 0.3;
+const COLUMN_TOLERANCE_EM = 0.05;
 /** If this share of the rows end in a figure, they are amounts that are set flush right under a head. */
 const MIN_FIGURE_SHARE = 0.5;
 /** Rows of fewer cells may be labels, with their values at the margin. */

@@ -78,7 +78,8 @@ const ROMAN_DIGITS: readonly (readonly [string, number])[] = [
 export function parseNumeral(text: string): number {
   if (/^\d{1,5}$/.test(text)) return Number(text);
   if (!ROMAN_NUMERAL.test(text)) return NaN;
-  let [value, rest] = [0, text.toLowerCase()];
+  let value = 0;
+  let rest = text.toLowerCase();
   for (const [digit, worth] of ROMAN_DIGITS) {
     for (; rest.startsWith(digit); rest = rest.slice(digit.length)) value += worth;
   }

@@ -8,7 +8,8 @@ import type { LineSummary, PageSummary } from './summary';
 /** The indent of a paragraph's first line. */
 export const INDENT_EM = { min: 0.6, max: 4.5 };
 /** The width of a letter, and the raggedness of a margin. */
-const [LETTER_WIDTH_EM, RAG_EM] = [0.6, 2];
+const LETTER_WIDTH_EM = 0.6;
+const RAG_EM = 2;
 
 /** Two lines that white space does not part, and what is around them. */
 interface Seam {
@@ -34,8 +35,10 @@ export function splitBlocks(page: PageSummary, verdicts: LineVerdicts): Block[] 
     const verdict = verdicts.get(lines[0]);
     const margin = greatest(lines, ({ end }) => end);
     const opensBlock = (above: LineSummary, line: LineSummary, i: number): boolean => {
-      const [textAbove, text] = [textIn(page, above), textIn(page, line)];
-      const [finished, endsEarly] = [SENTENCE_END.test(textAbove), wouldFit(text, above, margin)];
+      const textAbove = textIn(page, above);
+      const text = textIn(page, line);
+      const finished = SENTENCE_END.test(textAbove);
+      const endsEarly = wouldFit(text, above, margin);
       return isBoundary({ page, above, line, below: lines.at(i + 1), textAbove, text, finished, endsEarly, margin });
     };
     const groups = verdict ? [lines] : splitWhere(lines, opensBlock);
@@ -60,10 +63,15 @@ function changesStyle({ page, above, line, text, finished, endsEarly, margin }: 
   const mayEnd = finished || endsEarly;
   const size = compareSizes(page, above.size, line.size);
   const opensLowerCase = OPENS_LOWER_CASE.test(text);
-  if (size !== 0 && (mayEnd || size > 0) && (!opensLowerCase || above.bold)) return true;
+  const changesSize = size > 0 || (size < 0 && mayEnd);
+  const continuesSentence = opensLowerCase && !above.bold;
+  if (changesSize && !continuesSentence) return true;
   const isShort = line.end < margin - RAG_EM * line.size;
-  if (above.monospaced !== line.monospaced && (endsEarly || (finished && isShort))) return true;
-  return above.bold !== line.bold && !opensLowerCase && (above.bold ? endsEarly || !line.opensBold : mayEnd);
+  const entersOrLeavesCode = above.monospaced !== line.monospaced;
+  if (entersOrLeavesCode && (endsEarly || (finished && isShort))) return true;
+  const endsBoldHeading = above.bold && !line.bold && (endsEarly || !line.opensBold);
+  const opensBoldHeading = !above.bold && line.bold && mayEnd;
+  return (endsBoldHeading || opensBoldHeading) && !opensLowerCase;
 }
 
 /** A dash or a number may also be the next word of a sentence. */

@@ -10,12 +10,14 @@ const MIN_CELL_GAP_EM = 0.9;
 /** A line has a style if this share of its letters do. */
 const MIN_STYLED = 0.75;
 /** A footnote mark is at most this share of its line's size, and is raised by at least this. */
-const [MAX_MARK_SIZE, MIN_MARK_RISE_EM] = [0.87, 0.15];
+const MAX_MARK_SIZE = 0.87;
+const MIN_MARK_RISE_EM = 0.15;
 const MARK = /^[\da-z*∗†‡§¶,–)-]+$/;
 const RAISED_CHARACTER = /[¹²³⁰⁴-⁹†‡]/;
 const MONOSPACED_NAME = /mono(?!type)|courier|consol|menlo|typewriter|nimbusmon|^(cm|ec|sf|tx|t1x)\w*tt/i;
 /** A drawn bullet is this near to its line, and reaches no higher than its small letters. */
-const [MAX_BULLET_GAP_EM, MAX_BULLET_TOP_EM] = [1.5, 0.62];
+const MAX_BULLET_GAP_EM = 1.5;
+const MAX_BULLET_TOP_EM = 0.62;
 /** A page with more horizontal rules is a table or a drawing. */
 const MAX_RULES = 40;
 
@@ -188,7 +190,10 @@ function isMark({ text, size, baseline }: Letter, line: Line): boolean {
 function lookOf(
   runs: readonly RunUse[],
 ): Pick<LineSummary, 'font' | 'color' | 'bold' | 'italic' | 'monospaced' | 'tag'> {
-  let [letters, bold, italic, monospaced] = [0, 0, 0, 0];
+  let letters = 0;
+  let bold = 0;
+  let italic = 0;
+  let monospaced = 0;
   const byFont = new Map<Font, RunUse>();
   for (const { run, count } of runs) {
     letters += count;

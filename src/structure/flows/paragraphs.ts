@@ -6,7 +6,8 @@ import { INDENT_EM, wouldFit } from '../blocks/segmentation';
 import { noteMark } from '../roles/footnotes';
 
 /** The rest is sought on this many further pages, since figures may fill some, and among this many blocks. */
-const [MAX_PAGES_AHEAD, MAX_BLOCKS_AHEAD] = [3, 150];
+const MAX_PAGES_AHEAD = 3;
+const MAX_BLOCKS_AHEAD = 150;
 /** A narrower block is no prose, but a label or a cell. */
 const MIN_MEASURE_EM = 8;
 /** What stands this near below a paragraph, such as a formula or a listing, is read next. Anything else may float. */

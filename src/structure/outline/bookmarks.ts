@@ -13,7 +13,8 @@ const MAX_TITLE_LENGTH = 200;
 /** In points: a destination may lie this far below the top of its heading. */
 const DESTINATION_SLACK = 20;
 /** How much a point counts against a block that lies above the destination, and beside it. One below counts 1. */
-const [ABOVE_WEIGHT, BESIDE_WEIGHT] = [20, 0.25];
+const ABOVE_WEIGHT = 20;
+const BESIDE_WEIGHT = 0.25;
 
 interface Anchor {
   /** The blocks that are its heading; none if it only leads to a place. */

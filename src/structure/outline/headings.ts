@@ -4,19 +4,23 @@ import { overlap, textIn, type Block } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import { BULLET, CHAPTER, OPENS_LOWER_CASE, PART, SECTION_NUMBER, titleKey } from '../blocks/patterns';
 
-const [MAX_LINES, MAX_LENGTH] = [3, 160];
+const MAX_LINES = 3;
+const MAX_LENGTH = 160;
 /** In ems of the body: type from this size is a heading whatever follows it, and type under this size is none. */
-const [DISPLAY_SIZE_EM, MIN_SIZE_EM] = [1.35, 0.85];
+const DISPLAY_SIZE_EM = 1.35;
+const MIN_SIZE_EM = 0.85;
 /** A smaller heading has text within this distance below it. */
 const MAX_DROP_EM = 6;
 /** Among this many blocks after a heading, one has a role or is longer than a label. */
-const [BLOCKS_AHEAD, MAX_LABEL_LENGTH] = [4, 40];
+const BLOCKS_AHEAD = 4;
+const MAX_LABEL_LENGTH = 40;
 /** The lines of one heading are at most this far apart. */
 const MAX_LEADING_EM = 1.7;
 /** The share of a look's blocks that must pass for any of them to be a heading. */
 const MIN_CONSISTENCY = 0.4;
 /** In points: sizes are compared in steps of this much, and in a scan of this much. */
-const [SIZE_STEP, SCAN_SIZE_STEP] = [0.5, 3];
+const SIZE_STEP = 0.5;
+const SCAN_SIZE_STEP = 3;
 /** Four words or more, and a full stop. */
 const SENTENCE = /\S+ \S+ \S+ .*\.$/;
 const INDEX_GROUP = /^(\p{Lu}|Symbols|Numbers)$/u;
@@ -148,7 +152,8 @@ function isWordedAsTitle({ title, blocks, depth, size }: Heading, body: BodyStyl
 /** Labels in a figure are followed by more labels. */
 function leadsIntoText({ blocks, size, depth }: Heading, following: readonly Block[], body: BodyStyle): boolean {
   if (size >= DISPLAY_SIZE_EM * body.size || depth !== undefined) return true;
-  const [{ page, last }, next] = [blocks[blocks.length - 1], following.at(0)];
+  const { page, last } = blocks[blocks.length - 1];
+  const next = following.at(0);
   const isNear = next && (next.page !== page || last.baseline - next.first.baseline < MAX_DROP_EM * body.size);
   const isText = ({ verdict, text }: Block): boolean =>
     verdict !== undefined || text.length > MAX_LABEL_LENGTH || BULLET.test(text) || /[.。]$/.test(text);

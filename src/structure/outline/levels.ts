@@ -51,6 +51,7 @@ function compareLooks(a: Heading, b: Heading): number {
     first.bold === true,
     !first.italic,
   ];
-  const [mine, theirs] = [traitsOf(a), traitsOf(b)];
+  const mine = traitsOf(a);
+  const theirs = traitsOf(b);
   return mine.map((trait, i) => Number(theirs[i]) - Number(trait)).find(Boolean) ?? 0;
 }

@@ -7,7 +7,8 @@ import { SECTION_NUMBER, titleKey } from '../blocks/patterns';
  */
 export function findSections(sections: readonly OutlineEntry[], wanted: string): number[] {
   const plain = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
-  const [text, key] = [plain(wanted), titleKey(wanted)];
+  const text = plain(wanted);
+  const key = titleKey(wanted);
   const readings: ((title: string, index: number) => boolean)[] = [
     (_, index) => plain(titlePath(sections, index).join(' > ')) === text,
     (title) => plain(title) === text,

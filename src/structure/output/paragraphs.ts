@@ -39,7 +39,8 @@ export function writeRange(
   plain: (text: string) => string,
   call: (note: Block) => string,
 ): string {
-  let [text, at] = ['', range.from];
+  let text = '';
+  let at = range.from;
   for (const { from, to, note } of calls.filter((mark) => mark.from >= range.from && mark.to <= range.to)) {
     text += plain(textIn(block.page, { from: at, to: from })) + call(note);
     at = to;
@@ -52,7 +53,8 @@ export function joinParts(texts: readonly string[], { has }: Spelling): string {
   return texts.reduce((before, after) => {
     if (UNSPACED.test(before.slice(-1)) && UNSPACED.test(after.slice(0, 1))) return before + after;
     if (!BROKEN_WORD.test(before) || !/^[\p{L}\p{N}]/u.test(after)) return `${before} ${after}`;
-    const [head, tail] = [before.slice(before.lastIndexOf(' ') + 1, -1), after.split(' ', 1)[0]];
+    const head = before.slice(before.lastIndexOf(' ') + 1, -1);
+    const tail = after.split(' ', 1)[0];
     return (/^\d/.test(tail) || isCompound(head, tail, has) ? before : before.slice(0, -1)) + after;
   });
 }

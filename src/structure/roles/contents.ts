@@ -12,7 +12,8 @@ const ENDING_LENGTH = 100;
 export const CONTENTS_TITLE =
   /^((table of|short|detailed) )?contents$|^list of \w+$|^inhalt(sverzeichnis)?$|^table des matières$|^sommaire$|^[íi]ndice( general)?$|^目 ?[次录]$/i;
 /** Entries that make a table of contents: with leaders or a title, and without either. */
-const [MIN_MARKED_ENTRIES, MIN_PLAIN_ENTRIES] = [2, 5];
+const MIN_MARKED_ENTRIES = 2;
+const MIN_PLAIN_ENTRIES = 5;
 const MIN_INDEX_ENTRIES = 8;
 /** Higher numbers are the years in a list of sources, unless the file has that many pages. */
 const EARLIEST_YEAR = 1500;
@@ -21,7 +22,8 @@ const MAX_ENTRY_CELLS = 3;
 /** An entry wraps over at most this many more lines. */
 const MAX_WRAPPED = 3;
 /** The share of entries that are in order: by page in contents, and by the alphabet in an index. */
-const [MIN_ASCENDING, MIN_ALPHABETICAL] = [0.8, 0.7];
+const MIN_ASCENDING = 0.8;
+const MIN_ALPHABETICAL = 0.7;
 /** The share of an index's lines that end in page numbers. */
 const MIN_REFERRING = 0.4;
 

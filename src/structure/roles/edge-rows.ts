@@ -6,7 +6,8 @@ import type { Cell, LineSummary, PageSummary } from '../blocks/summary';
 import { numbersIn, type PrintedNumber } from './page-numbers';
 
 /** A running head or foot has at most this many rows, within this share of the page's height from the edge. */
-const [MAX_ROWS, MAX_DEPTH] = [5, 0.27];
+const MAX_ROWS = 5;
+const MAX_DEPTH = 0.27;
 
 export interface EdgeRow {
   readonly page: PageSummary;
@@ -15,7 +16,7 @@ export interface EdgeRow {
   readonly cells: readonly Cell[];
   readonly text: string;
   readonly size: number;
-  /** Those that might be the page's. */
+  /** The numbers in this row that may be the printed page number. */
   readonly numbers: readonly PrintedNumber[];
   /** From the edge to its baseline: in points, and as a share of the page's height. */
   readonly distance: number;

@@ -31,7 +31,8 @@ function notesFrom(page: PageSummary, lines: readonly LineSummary[], first: numb
   const line = lines[first];
   const size = compareSizes(page, line.size, body.size);
   if (size > 0 || !(line.setOff || compareSizes(page, line.size, lines[first - 1].size) < 0)) return [];
-  const [marked, rule] = [opensFootnote(page, line), ruleAbove(page, line)];
+  const marked = opensFootnote(page, line);
+  const rule = ruleAbove(page, line);
   if (size < 0 ? !(marked || rule) : !(marked && rule)) return [];
 
   let end = first + 1;

@@ -8,7 +8,8 @@ import { opensFootnote } from './footnotes';
 /** Type larger than this, in ems of the body, is a title, even if the next slide repeats it. */
 export const MAX_SIZE_EM = 1.3;
 /** The head of a table is no further than this from its first row, and has this many cells over cells of that row. */
-const [MAX_TABLE_HEAD_GAP_EM, MIN_PAIRED_CELLS] = [2, 3];
+const MAX_TABLE_HEAD_GAP_EM = 2;
+const MIN_PAIRED_CELLS = 3;
 /** As shares of the page's height: how far in a row may lie, by what speaks for it. */
 const MAX_DEPTH = { anyType: 0.06, plainType: 0.075, smallType: 0.115, wording: 0.15, numbered: 0.2 };
 /** A section's number is this near to its title; a page number stands further off. */

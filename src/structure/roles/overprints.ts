@@ -9,7 +9,8 @@ import type { LineSummary, PageSummary } from '../blocks/summary';
 /** A watermark is at least this large, in ems of the body. */
 const MIN_WATERMARK_SIZE_EM = 2.2;
 /** As shares of the page: a stamp lies this near to an edge, and so does other text that runs up the margin. */
-const [STAMP_ZONE, SIDE_ZONE] = [0.15, 0.08];
+const STAMP_ZONE = 0.15;
+const SIDE_ZONE = 0.08;
 /** Some producers call all text an artifact. Past this share of a page's lines, the word means nothing. */
 const MAX_ARTIFACTS = 0.5;
 const STAMP =

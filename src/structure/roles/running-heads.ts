@@ -14,16 +14,19 @@ import { countTogether, type PrintedNumber } from './page-numbers';
 /** Pages this far before and after a page are compared with it. */
 const NEARBY_PAGES = 4;
 /** Rows this close in height are at the same place. Scanned pages shift by more. */
-const [SAME_HEIGHT_EM, SAME_HEIGHT_IN_SCAN_EM] = [0.4, 1.5];
+const SAME_HEIGHT_EM = 0.4;
+const SAME_HEIGHT_IN_SCAN_EM = 1.5;
 /** In ems of the body: the white space that sets off a row which other pages confirm, and one which none does. */
-const [MIN_GAP_EM, MIN_LONE_GAP_EM] = [0.55, 1];
+const MIN_GAP_EM = 0.55;
+const MIN_LONE_GAP_EM = 1;
 const ORDINARY_LEADING_EM = 1.4;
 /** As a share of the page's height. */
 const USUAL_MARGIN = 0.075;
 /** A page number this near to the edge, as a share of the page's height, needs no white space. */
 const OUTER_MARGIN = 0.05;
 /** Large type is a letterhead if this many pages, and this share of all, repeat it. */
-const [MIN_LETTERHEADS, LETTERHEAD_SHARE] = [3, 0.8];
+const MIN_LETTERHEADS = 3;
+const LETTERHEAD_SHARE = 0.8;
 
 interface Candidate {
   readonly row: EdgeRow;

@@ -33,11 +33,13 @@ function claimLines({ lines }: PageSummary, table: FoundTable, verdicts: LineVer
   const [left, bottom, right, top] = table.box;
   const inside = lines.filter((line) => {
     const box = boxOf([line]);
-    const [x, y] = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
+    const x = (box[0] + box[2]) / 2;
+    const y = (box[1] + box[3]) / 2;
     return contains(table.box, x, y) || (box[0] < right && box[2] > left && y > bottom && y < top);
   });
   const isWithin = (line: LineSummary): boolean => {
-    const [box, reach] = [boxOf([line]), grow(table.box, line.size)];
+    const box = boxOf([line]);
+    const reach = grow(table.box, line.size);
     return contains(reach, box[0], box[1]) && contains(reach, box[2], box[3]) && !verdicts.has(line);
   };
   const first = lines.indexOf(inside[0]);
@@ -59,7 +61,8 @@ function taggedRows(lines: readonly LineSummary[], first: number): LineSummary[]
 function alignedRows(page: PageSummary, lines: readonly LineSummary[], first: number, body: BodyStyle): LineSummary[] {
   let row = lines[first];
   if (!isRow(page, row, body)) return [];
-  let [last, cells] = [first, cellsOf(row).length];
+  let last = first;
+  let cells = cellsOf(row).length;
   for (let i = first + 1; i < lines.length; i++) {
     const line = lines[i];
     const isNear =

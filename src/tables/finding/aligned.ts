@@ -15,7 +15,8 @@ const MAX_WRAP_LEADING_EM = 1.9;
 /** So many lines without cells may stand between two rows, besides those that wrap a later cell. */
 const MAX_LINES_BETWEEN_ROWS = 4;
 /** A line of this many words, with this share in lower case, that runs over the columns is prose. */
-const [MIN_PROSE_WORDS, MIN_LOWER_CASE_SHARE] = [8, 0.4];
+const MIN_PROSE_WORDS = 8;
+const MIN_LOWER_CASE_SHARE = 0.4;
 /** Type that is larger by this ratio is a heading. */
 const HEADING_RATIO = 1.2;
 const MAX_HEAD_LINES = 6;
@@ -59,8 +60,10 @@ function merged(pieces: readonly Piece[]): Piece {
 }
 
 function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
-  let [last, between] = [first, 0];
-  let [fullest, latest] = [rows[first], rows[first]];
+  let last = first;
+  let between = 0;
+  let fullest = rows[first];
+  let latest = rows[first];
   for (let i = first + 1; i < rows.length; i++) {
     const { line, cells } = rows[i];
     const gap = leading(rows[i - 1].line[0], line[0]);
@@ -142,7 +145,8 @@ function countLinesAbove(above: readonly Row[], body: readonly Row[], ruling: Ru
   const whole = stretchOf(body.flatMap(({ cells }) => cells));
   const firstColumnEnd = median(body.filter(({ cells }) => cells.length > 1).map(({ cells }) => cells[0].end));
   const size = median(body.map(({ line }) => line[0].size));
-  let [count, below] = [0, body[0]];
+  let count = 0;
+  let below = body[0];
   for (const row of above.slice(-MAX_HEAD_LINES).reverse()) {
     const text = stretchOf(row.cells);
     const opensWithFigures = count === 0 && share(below.cells.slice(1), ({ isNumber }) => isNumber) > 0.5;

@@ -5,7 +5,8 @@ import { leading, overlaps, stretchOf, type Line } from '../grid/pieces';
 const OF_A_FIGURE = /^(?:fig|abb|chart|plate|listing|algorithm|scheme|рис|図|图)/i;
 const NOTE = /^(?:Sources?|Notes?|NOTES?|SOURCES?|Quelle|Fuente|Key|KEY)\s?[:.]/;
 /** A caption ends at most this far from its table, and has at most this many lines. */
-const [MAX_CAPTION_GAP_EM, MAX_CAPTION_LINES] = [4, 6];
+const MAX_CAPTION_GAP_EM = 4;
+const MAX_CAPTION_LINES = 6;
 const MAX_CAPTION_LEADING_EM = 1.5;
 
 export interface Caption {

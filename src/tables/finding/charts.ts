@@ -8,7 +8,8 @@ const MIN_FIGURE_EM = 2.5;
 /** A figure that has this share of the text's width is a rounded frame, around all of it or around one row. */
 const MIN_FRAME_SHARE = 0.95;
 /** Below these shares of filled cells, text is sparse, or has gaps. */
-const [SPARSE, GAPPY] = [0.6, 0.9];
+const SPARSE = 0.6;
+const GAPPY = 0.9;
 /** So many labels for each figure or bar make even a full grid a chart. */
 const LABELS_PER_FIGURE = { lattice: 2, alignment: 8 };
 
@@ -26,7 +27,8 @@ export function isChart(
   { figures, shades }: Artwork,
 ): boolean {
   const size = median(pieces.map((piece) => piece.size));
-  const [width, height] = [area[2] - area[0], area[3] - area[1]];
+  const width = area[2] - area[0];
+  const height = area[3] - area[1];
   const isInside = (box: Box): boolean => {
     const across = Math.min(box[2], area[2]) - Math.max(box[0], area[0]);
     const up = Math.min(box[3], area[3]) - Math.max(box[1], area[1]);

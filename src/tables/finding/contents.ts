@@ -11,7 +11,8 @@ const SUBSECTION = /^(?:[A-Z]|\d+)(?:\.\d+)+\.?(?: |$)/;
 /** On a page of an index, this share of the lines hold a list of pages. */
 const MIN_REFERRING_SHARE = 0.2;
 /** Of contents, this share of the lines end in a page number, and that share of these ascend. */
-const [MIN_PAGED_SHARE, MIN_ASCENDING_SHARE] = [0.6, 0.8];
+const MIN_PAGED_SHARE = 0.6;
+const MIN_ASCENDING_SHARE = 0.8;
 const MOST = 0.5;
 
 /** Whether a page is titled as contents or as an index, or is full of references to pages. */

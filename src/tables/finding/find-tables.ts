@@ -23,7 +23,8 @@ import { findLattices } from './ruled';
 
 /** The least that a table has, and the most that a page may have which is not a map. */
 const PIECES = { min: 4, max: 50_000 };
-const [ASCENT_EM, DESCENT_EM] = [0.9, 0.3];
+const ASCENT_EM = 0.9;
+const DESCENT_EM = 0.3;
 /** A rule this near to a table's text is one of its own. */
 const RULE_REACH_EM = 1;
 /** A first column stands outside a table's rules if this share of the table's lines begin there. */
@@ -147,10 +148,8 @@ class Finder {
       line.some(({ isNumber }) => isNumber) &&
       Math.abs(leading(line[0], next[0])) <= MAX_OUTSIDE_LEADING_EM;
     return findRuns(groupRows(this.#free.filter(isInReach)), ruling).flatMap((run) => {
-      const [first, last] = [
-        run.findIndex(([piece]) => inside.has(piece)),
-        run.findLastIndex(([piece]) => inside.has(piece)),
-      ];
+      const first = run.findIndex(([piece]) => inside.has(piece));
+      const last = run.findLastIndex(([piece]) => inside.has(piece));
       if (first < 0) return [];
       return [
         ...(goesOn(run[first - 1], run[first]) ? run.slice(0, first) : []),
@@ -260,10 +259,8 @@ function withoutRunningHeads(pieces: readonly Piece[], [, bottom, , top]: Box): 
 
 /** A table's frame often holds its caption and its notes too. */
 function withoutTitles(lines: readonly Line[]): readonly Line[] {
-  const [firstRow, lastRow] = [
-    lines.findIndex(({ length }) => length > 1),
-    lines.findLastIndex((line) => line.length > 1 && !isNote(line)),
-  ];
+  const firstRow = lines.findIndex(({ length }) => length > 1);
+  const lastRow = lines.findLastIndex((line) => line.length > 1 && !isNote(line));
   if (firstRow < 0 || lastRow < 0) return lines;
   const caption = lines.slice(0, firstRow + 1).findIndex(isCaption);
   const isWide = ([first]: Line): boolean =>

@@ -13,13 +13,16 @@ import { isChart, type Artwork } from './charts';
 import { isContents } from './contents';
 
 /** What counts as few, most and nearly all of a table's rows or cells. */
-const [FEW, MOST, NEARLY_ALL] = [0.3, 0.5, 0.8];
+const FEW = 0.3;
+const MOST = 0.5;
+const NEARLY_ALL = 0.8;
 /** The share of a grid's cells that have text. The labels of a diagram leave more of them empty. */
 const MIN_FILLED = { marked: 0.25, plain: 0.45 };
 /** The boxes of a form are so unlike from row to row that they make this many times more columns than any row has. */
 const MAX_COLUMNS_PER_CELL = 1.8;
 /** A line of prose has this many words, and a full one that many. */
-const [MIN_PROSE_WORDS, MIN_FULL_LINE_WORDS] = [5, 9];
+const MIN_PROSE_WORDS = 5;
+const MIN_FULL_LINE_WORDS = 9;
 /** Line numbers are smaller than their lines by this ratio. */
 const MAX_LINE_NUMBER_SIZE = 0.85;
 /** With nothing but its alignment to show for it, a table has so many rows: fewer with figures, and with more columns. */

@@ -5,7 +5,8 @@ import { countWords, leading, stretchOf, type Line, type Piece } from '../grid/p
 
 const COLUMN_COUNTS = [2, 3];
 /** A line of prose has this many words, and fills this share of its column. */
-const [MIN_PROSE_WORDS, MIN_PROSE_FILL] = [5, 0.72];
+const MIN_PROSE_WORDS = 5;
+const MIN_PROSE_FILL = 0.72;
 /** A page is set in columns if two of them have `each` lines of prose, or one has `alone`. */
 const PROSE_LINES = { each: 3, alone: 14 };
 /** As a share of the text's width: how far from its place in an even division a gutter may be. */

@@ -72,14 +72,16 @@ function findTallCells(layout: Layout, lines: readonly Line<Placed>[]): TallCell
     const inColumn = pieces.filter(({ first }) => first === column);
     const stacks = splitWhere(inColumn, (a, b) => drawn.some((at) => at < midline(a) && at > midline(b)));
     return stacks.flatMap((stack): TallCell[] => {
-      const [first, last] = [stack[0], stack[stack.length - 1]];
+      const first = stack[0];
+      const last = stack[stack.length - 1];
       const top = drawn.findLast((at) => at > midline(first)) ?? Infinity;
       const bottom = drawn.find((at) => at < midline(last)) ?? -Infinity;
       const beside = pieces.filter(
         (piece) => piece.first !== column && midline(piece) < top && midline(piece) > bottom,
       );
       if (beside.length === 0 || stack.some((piece) => piece.last > column)) return [];
-      const [highest, lowest] = [beside[0], beside[beside.length - 1]];
+      const highest = beside[0];
+      const lowest = beside[beside.length - 1];
       const isCentred =
         Math.abs(first.baseline + last.baseline - highest.baseline - lowest.baseline) / 2 <
         MAX_OFF_CENTRE_EM * first.size;

@@ -79,7 +79,8 @@ function findGutters(lines: readonly Line[], minShare: number): number[] {
   ].map(counter);
   const candidates = stops.slice(1).flatMap((stop, i) => {
     const at = (stops[i] + stop) / 2;
-    const [crossing, around] = [starts(at) - ends(at), firstEnds(at) - lastStarts(at)];
+    const crossing = starts(at) - ends(at);
+    const around = firstEnds(at) - lastStarts(at);
     const needed = Math.max(1, LINES_PER_SPAN * crossing, minShare * lines.length);
     return around < needed
       ? []

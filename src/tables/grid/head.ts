@@ -172,7 +172,8 @@ function columnsAlong({ columns }: Layout, { spans }: RulingLine, position: numb
 function centre(layout: Layout, heading: Heading, headings: readonly Heading[]): void {
   const { columns } = layout;
   const { pieces } = heading;
-  const [top, bottom] = [pieces[0], pieces[pieces.length - 1]];
+  const top = pieces[0];
+  const bottom = pieces[pieces.length - 1];
   const isBelow = (other: Heading): boolean => other.pieces[0].baseline < bottom.baseline - bottom.size / 2;
   const isAbove = (other: Heading): boolean =>
     other.pieces[other.pieces.length - 1].baseline > top.baseline + top.size / 2;
@@ -199,7 +200,8 @@ function centre(layout: Layout, heading: Heading, headings: readonly Heading[]):
     !layout.isRuledAt(edge, midline(top)) &&
     peers.every((other) => distance(column, other) * 1.5 > distance(column, heading));
   if (!isFree(heading.first) && !isFree(heading.last)) return;
-  let [from, to] = [heading.first, heading.last];
+  let from = heading.first;
+  let to = heading.last;
   while (mayTake(from - 1, from - 1)) from--;
   while (mayTake(to + 1, to)) to++;
   const { first: innerFirst, last: innerLast } = heading;

@@ -79,7 +79,8 @@ export class Layout {
   unruledAround(piece: Placed): [first: number, last: number] {
     const height = midline(piece);
     const reach = (from: number, step: 1 | -1): number => {
-      let [reached, column] = [from, from];
+      let reached = from;
+      let column = from;
       for (; column + step >= 0 && column + step < this.columns.length; column += step) {
         const isRuled = this.isRuledAt(step > 0 ? column : column - 1, height);
         if (isRuled) break;

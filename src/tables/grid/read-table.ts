@@ -76,7 +76,8 @@ export function findGrid(pieces: readonly Piece[], ruling: Ruling, { method, edg
       )
     : findColumns(parted, ruling, byLooks);
   const headLines = byLooks ? countHeadLines(layout) : 0;
-  const [head, body] = [readHead(layout, headLines), readBody(layout, headLines, byLooks)];
+  const head = readHead(layout, headLines);
+  const body = readBody(layout, headLines, byLooks);
   const cells = withoutOverlaps([
     ...head.cells,
     ...body.cells.map((cell) => ({ ...cell, row: cell.row + head.count })),

@@ -12,7 +12,8 @@ const LEADING_TOLERANCE_EM = 0.15;
 /** In a table with wide line spacing, the lines of a description may be this far apart. */
 const MAX_LOOSE_LEADING_EM = 1.9;
 /** A table is fully ruled if it has this many bands, and less than this share of them hold several rows. */
-const [MIN_RULED_BANDS, MAX_CROWDED_SHARE] = [3, 0.3];
+const MIN_RULED_BANDS = 3;
+const MAX_CROWDED_SHARE = 0.3;
 /** A band without figures holds several rows if it looks like this many. */
 const MIN_WORDY_ROWS = 4;
 const MIN_LOWER_CASE_SHARE = 0.6;
@@ -129,7 +130,8 @@ class Looks {
   }
 
   #continues(band: Row, i: number): boolean {
-    const [above, line] = [band[i - 1], band[i]];
+    const above = band[i - 1];
+    const line = band[i];
     const gap = leading(above[0], line[0]);
     if (gap < MIN_LEADING_EM) return true;
     const isAsNearAsRows = gap <= this.#rowLeading + LEADING_TOLERANCE_EM;
@@ -161,7 +163,8 @@ class Looks {
 
   /** Whether the first cell of a line goes on from that of the line above. */
   #wraps(band: Row, i: number): boolean {
-    const [[above], [cell]] = [band[i - 1], band[i]];
+    const [above] = band[i - 1];
+    const [cell] = band[i];
     if (above.first > 0 || above.text.endsWith(':')) return false;
     if (OPEN_END.test(above.text) || (startsLower(cell) && !this.#namesAreLower)) return true;
     const wordEnd = cell.letters.find((_, at) => cell.letters.at(at + 1)?.beginsWord ?? true)?.end ?? cell.end;

@@ -20,7 +20,8 @@ const INSET_EM = 0.2;
 const WIDE_GAP_SPACES = 1.4;
 const MIN_TIGHT_GUTTER_EM = 0.15;
 /** A tight gutter parts at least this many lines, and this share of those that reach over it. */
-const [MIN_TIGHT_LINES, MIN_TIGHT_SHARE] = [3, 0.8];
+const MIN_TIGHT_LINES = 3;
+const MIN_TIGHT_SHARE = 0.8;
 
 /** At a rule, which does not cut a word. */
 export function splitAtRules(piece: Piece, { vertical }: Ruling): Piece[] {
@@ -89,10 +90,8 @@ function splitAs(piece: Piece, [left, right]: readonly Piece[]): [Piece, Piece] 
   const wordEnds = letters.filter((_, i) => letters.at(i + 1)?.beginsWord ?? true).map(({ end }) => end);
   const at = letters.findIndex((letter, i) => {
     if (i === 0 || !letter.beginsWord) return false;
-    const [before, after] = [
-      { start: piece.start, end: letters[i - 1].end },
-      { start: letter.start, end: piece.end },
-    ];
+    const before = { start: piece.start, end: letters[i - 1].end };
+    const after = { start: letter.start, end: piece.end };
     if (overlaps(before, right) || overlaps(after, left)) return false;
     const leftMeets = isNear(before.end, left.end) || isCentred(before, left);
     const rightMeets = isNear(after.start, right.start) || isCentred(after, right);
@@ -100,7 +99,8 @@ function splitAs(piece: Piece, [left, right]: readonly Piece[]): [Piece, Piece] 
     return (leftMeets && (rightMeets || rightEnds)) || (rightMeets && isNear(before.start, left.start));
   });
   if (at < 0) return undefined;
-  const [before, after] = [pieceOf(piece, letters.slice(0, at)), pieceOf(piece, letters.slice(at))];
+  const before = pieceOf(piece, letters.slice(0, at));
+  const after = pieceOf(piece, letters.slice(at));
   // A space is too narrow for a gutter, so each gives up some of its extent.
   const inset = (word: Piece): number => Math.min(INSET_EM * piece.size, (word.end - word.start) / 4);
   return [

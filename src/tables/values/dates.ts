@@ -49,7 +49,8 @@ export function parseDate(text: string, locale?: string, order = locale && dateO
   const [a, b, c] = numbers;
   if (named) return a.length === 4 ? isoDate(a, monthOf(named), b) : isoDate(b, monthOf(named), a);
   if (a.length === 4 || (order === 'year-first' && c.length < 4)) return isoDate(a, b, c);
-  const [dayFirst, monthFirst] = [isoDate(c, b, a), isoDate(c, a, b)];
+  const dayFirst = isoDate(c, b, a);
+  const monthFirst = isoDate(c, a, b);
   if (order === 'day-first' || order === 'month-first') return order === 'day-first' ? dayFirst : monthFirst;
   // Nobody who puts the month first writes points.
   if (/\d\. ?\d+\./.test(text) || dayFirst === monthFirst) return dayFirst;

@@ -11,9 +11,11 @@ const MAX_RUBY_SIZE = 0.65;
 const RUBY_RISE_EM = { min: 0.6, max: 1.4 };
 const PHONETIC = /^[\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Bopomofo}]/u;
 /** Lines of prose are this wide, and it takes this many to show where the margins are. */
-const [MIN_PROSE_EM, MIN_PROSE_LINES] = [16, 3];
+const MIN_PROSE_EM = 16;
+const MIN_PROSE_LINES = 3;
 /** Notes take up at most this share of the width of the text. With more lines than this share of its own, they are a column. */
-const [MAX_NOTE_WIDTH, MAX_NOTE_LINES] = [0.45, 0.7];
+const MAX_NOTE_WIDTH = 0.45;
+const MAX_NOTE_LINES = 0.7;
 /** Notes in type up to this share of the body's are small. Others must stand beside the middle of a paragraph. */
 const SMALL_TYPE = 0.93;
 /** A full line ends within this share of the text's width from its margin. */
@@ -71,7 +73,8 @@ function findRuby(segments: readonly Segment[]): Segment[] {
 function findMarginNotes(segments: readonly Segment[]): Segment[][][] {
   const prose = segments.filter(({ start, end, size }) => end - start >= MIN_PROSE_EM * size);
   if (prose.length < MIN_PROSE_LINES) return [];
-  const [left, right] = [least(prose, ({ start }) => start), greatest(prose, ({ end }) => end)];
+  const left = least(prose, ({ start }) => start);
+  const right = greatest(prose, ({ end }) => end);
   const size = median(prose.map((line) => line.size));
   const nearestLine = (note: Segment): Segment =>
     prose.reduce((best, line) =>

@@ -7,7 +7,8 @@ import { groupBy, share, splitWhere } from '../../page/statistics';
 /** The tree must cover this share of a page's lines to be followed. */
 const MIN_TAGGED_SHARE = 0.6;
 /** A tree in paint order that jumps between columns more often than both of these was made row by row, and is ignored. */
-const [MAX_JUMPS, MAX_JUMP_SHARE] = [3, 0.3];
+const MAX_JUMPS = 3;
+const MAX_JUMP_SHARE = 0.3;
 /** A tree is in paint order if less than this share of its steps go back in it. */
 const MAX_BACKWARD_SHARE = 0.05;
 

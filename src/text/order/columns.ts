@@ -51,7 +51,8 @@ function isNumeric({ letters }: Segment): boolean {
 
 /** Whether rules cross from the first column to the second between their lines, more than once. */
 function isRuled([left, right]: readonly Segment[][], rules: readonly Box[]): boolean {
-  const [top, bottom] = [greatest(left, ({ baseline }) => baseline), least(left, ({ baseline }) => baseline)];
+  const top = greatest(left, ({ baseline }) => baseline);
+  const bottom = least(left, ({ baseline }) => baseline);
   const edge = greatest(left, ({ end }) => end);
   const crossing = rules.filter(
     (rule) => rule[1] > bottom && rule[3] < top && rule[0] < right[0].start && rule[2] > edge,

@@ -2,7 +2,8 @@ import type { Segment } from '../../page/text-model';
 import { greatest, least, splitWhere } from '../../page/statistics';
 
 /** From the baseline: the part of a line that the lines above and below it never reach. */
-const [CORE_TOP_EM, CORE_BOTTOM_EM] = [0.7, -0.15];
+const CORE_TOP_EM = 0.7;
+const CORE_BOTTOM_EM = -0.15;
 /** The narrowest gutter, in ems of the text beside it. */
 const MIN_GUTTER_EM = 0.65;
 /** The most strips of white space followed down a page at once. */
@@ -66,7 +67,8 @@ export function findGutter(bands: readonly Band[]): Gutter | undefined {
       const right = band.segments.length - left;
       const found: Strip[] = [];
       for (const above of [...strips, { start, end, first: index, left: 0, right: 0 }]) {
-        const [from, to] = [Math.max(start, above.start), Math.min(end, above.end)];
+        const from = Math.max(start, above.start);
+        const to = Math.min(end, above.end);
         if (to - from < MIN_GUTTER_EM * band.size) continue;
         // A strip that began higher up and is at least as wide will always score better.
         if (found.some((taller) => taller.start <= from && taller.end >= to)) continue;

@@ -18,7 +18,8 @@ const SAME_BASELINE_EM = 0.12;
 /** How evenly the numbers of a ladder are spaced. */
 const LADDER_TOLERANCE_EM = 0.2;
 /** Numbers that rise by five are that many lines apart, and a line is this high. */
-const [SPARSE_STEP, LINE_PITCH_EM] = [5, { min: 0.8, max: 4 }];
+const SPARSE_STEP = 5;
+const LINE_PITCH_EM = { min: 0.8, max: 4 };
 
 interface Candidate {
   readonly number: Segment;
@@ -58,7 +59,8 @@ function candidateIn(found: Segment): Candidate | undefined {
   const digits = letters.slice(0, count);
   const value = Number(digits.map(({ text }) => text).join(''));
   if (count === letters.length) return { number: found, value, found };
-  const [{ size, baseline }, next] = [digits[0], letters[count]];
+  const { size, baseline } = digits[0];
+  const next = letters[count];
   if (!next.beginsWord || size > SMALL_TYPE * next.size || baseline - next.baseline > SAME_BASELINE_EM * next.size)
     return undefined;
   const number = { ...found, letters: digits, end: digits[count - 1].end, size };
@@ -79,8 +81,10 @@ function countsLines(run: readonly Candidate[], segments: readonly Segment[]): b
     return false;
 
   const numbers = run.map(({ number }) => number);
-  const [{ size, baseline: top }, bottom] = [numbers[0], numbers[numbers.length - 1].baseline];
-  const [start, end] = [least(numbers, (number) => number.start), greatest(numbers, (number) => number.end)];
+  const { size, baseline: top } = numbers[0];
+  const bottom = numbers[numbers.length - 1].baseline;
+  const start = least(numbers, (number) => number.start);
+  const end = greatest(numbers, (number) => number.end);
   const rests = new Map(run.map(({ found, rest }) => [found, rest]));
   const level = segments
     .filter(({ baseline }) => baseline <= top + size / 2 && baseline >= bottom - size / 2)

@@ -8,7 +8,8 @@ const MAX_EVEN_LEADING_EM = 2.6;
 /** A line that is not this far below another is beside it. */
 const MIN_LEADING_EM = 0.5;
 /** Two leadings within this are even. One that is wider than its neighbour by `PARAGRAPH_SPACE_EM` ends a block. */
-const [LEADING_TOLERANCE_EM, PARAGRAPH_SPACE_EM] = [0.1, 0.35];
+const LEADING_TOLERANCE_EM = 0.1;
+const PARAGRAPH_SPACE_EM = 0.35;
 /** A greater change of size ends a block. */
 const SIZE_TOLERANCE_EM = 0.15;
 
@@ -47,7 +48,8 @@ export function buildLine(row: readonly Segment[], context: LineContext): Line {
 
 /** A line begins at the margin to which it is aligned, unless most of the page runs right to left. */
 function directionHint(start: number, end: number, size: number, context: LineContext): DirectionHint {
-  const [atLeft, atRight] = [start - context.start < size, context.end - end < size];
+  const atLeft = start - context.start < size;
+  const atRight = context.end - end < size;
   if (context.rightToLeft || (atRight && !atLeft)) return 'right';
   return atLeft && !atRight ? 'left' : 'none';
 }

@@ -8,13 +8,16 @@ const MAX_FAR_SEARCH = 2_000_000;
 /** On a page with more letters, the search for the box under each check mark would take too long. */
 const MAX_LETTERS_FOR_TICKS = 50_000;
 /** A mark that is narrower has no advance. Its centre is taken to lie `MARK_INSET_EM` inside its letter. */
-const [MIN_ADVANCE_EM, MARK_INSET_EM] = [0.01, 0.05];
+const MIN_ADVANCE_EM = 0.01;
+const MARK_INSET_EM = 0.05;
 /** How far from its letter's baseline a spacing accent may lie, and a combining mark. */
-const [MAX_ACCENT_RISE_EM, MAX_MARK_RISE_EM] = [0.6, 0.9];
+const MAX_ACCENT_RISE_EM = 0.6;
+const MAX_MARK_RISE_EM = 0.9;
 /** How far beside its letter a combining mark may lie. A spacing accent must be over it. */
 const MAX_MARK_OFFSET_EM = 0.3;
 /** In choosing the letter, the cost of an em sideways and of a step in the paint order. An em up or down costs 1. */
-const [SIDEWAYS_COST, PAINT_ORDER_COST] = [10, 1e-6];
+const SIDEWAYS_COST = 10;
+const PAINT_ORDER_COST = 1e-6;
 const DOTLESS: Readonly<Record<string, string>> = { ı: 'i', ȷ: 'j' };
 
 /** Folds accents and combining marks into the letters that they are painted over, and drops empty letters. */

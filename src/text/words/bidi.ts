@@ -81,7 +81,8 @@ function classify(items: readonly Item[]): Class[] {
   });
   // Separators between digits, and signs such as % and $ beside them, belong to the number.
   return classes.map((kind, i) => {
-    const [left, right] = [classes[i - 1] === 'number', classes[i + 1] === 'number'];
+    const left = classes[i - 1] === 'number';
+    const right = classes[i + 1] === 'number';
     const separates = (types[i] === 'CS' || types[i] === 'ES') && left && right;
     const arabic = items[i]?.text === '\u066a' || types[i - 1] === 'AN' || types[i + 1] === 'AN';
     return separates || (types[i] === 'ET' && (left || right) && !arabic) ? 'number' : kind;
@@ -107,7 +108,8 @@ function resolveLevels(items: readonly Item[], classes: readonly Class[], rightT
     return found;
   };
   const indexes = items.map((_, i) => i);
-  const [left, right] = [nearest(indexes), nearest(indexes.toReversed())];
+  const left = nearest(indexes);
+  const right = nearest(indexes.toReversed());
   // A number goes with the text that is read before it.
   const embedded = indexes.map((i) => {
     if (classes[i] !== 'number') return left[i] === inner && right[i] === inner;

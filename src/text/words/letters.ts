@@ -19,11 +19,14 @@ const MIN_TURN_SINE = 1e-3;
 /** Glyphs fan out on a curve, so this much is taken off each gap. */
 const CURVE_SPREAD_EM = 0.05;
 /** Glyphs of a vertical font that make a horizontal line differ in height, and overlap, by less than this. */
-const [MAX_ROW_DRIFT_EM, MAX_ROW_OVERLAP_EM] = [0.05, 0.3];
+const MAX_ROW_DRIFT_EM = 0.05;
+const MAX_ROW_OVERLAP_EM = 0.3;
 /** The step down between ideographs of a horizontal font that make a vertical line. */
-const [MIN_COLUMN_STEP_EM, MAX_COLUMN_STEP_EM] = [0.3, 1.7];
+const MIN_COLUMN_STEP_EM = 0.3;
+const MAX_COLUMN_STEP_EM = 1.7;
 /** How far they drift sideways. Vertical punctuation sits in a corner of its square. */
-const [MAX_COLUMN_DRIFT_EM, MAX_PUNCTUATION_DRIFT_EM] = [0.15, 0.7];
+const MAX_COLUMN_DRIFT_EM = 0.15;
+const MAX_PUNCTUATION_DRIFT_EM = 0.7;
 
 /** A page's letters in paint order, by the angle of their frame. Spaces and accents are still separate letters. */
 export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
@@ -32,7 +35,9 @@ export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
   let letters: Letter[] = [];
   let previous: Letter | undefined;
   let run: TextRun | undefined;
-  let [frameAngle, cos, sin] = [NaN, 1, 0];
+  let frameAngle = NaN;
+  let cos = 1;
+  let sin = 0;
   let angle = 0;
   const enterFrame = (next: number): void => {
     if (next === frameAngle) return;
@@ -105,7 +110,8 @@ function frameOf(angle: number): number {
 
 /** From one glyph's origin to the next's, along and across the first's baseline, if they are neighbours in a line. */
 function stepFrom(from: Glyph, to: Glyph): [along: number, across: number] | undefined {
-  const [x, y] = [from.run.alongX / from.run.emWidth, from.run.alongY / from.run.emWidth];
+  const x = from.run.alongX / from.run.emWidth;
+  const y = from.run.alongY / from.run.emWidth;
   if ((x * to.run.alongX + y * to.run.alongY) / to.run.emWidth < Math.cos((MAX_TURN_DEGREES * Math.PI) / 180))
     return undefined;
   const along = (to.x - from.x) * x + (to.y - from.y) * y;

@@ -20,7 +20,8 @@ export function resolveOverlap(segment: Segment, piece: Segment): boolean {
 
   const copies: [original: Letter, copy: Letter][] = [];
   const fresh: Letter[] = [];
-  let [collisions, stacked] = [0, 0];
+  let collisions = 0;
+  let stacked = 0;
   let first = from;
   for (const letter of piece.letters) {
     while (first < letters.length && letters[first].end < letter.start) first++;

@@ -4,7 +4,8 @@ import { raisedForm } from '../../page/superscripts';
 import type { Letter } from '../../page/text-model';
 
 /** A superscript is at most this share of the size of the letter that it stands beside, and raised by more than this. */
-const [MAX_SIZE_SHARE, MIN_RISE_EM] = [0.87, 0.2];
+const MAX_SIZE_SHARE = 0.87;
+const MIN_RISE_EM = 0.2;
 /** One of full size must be raised this far, and by the operator for superscripts. */
 const MIN_FULL_SIZE_RISE_EM = 0.25;
 /** More letters in a row are a word, which reads better in ordinary letters. */
@@ -28,7 +29,8 @@ export function markSuperscripts(letters: readonly Letter[]): void {
     }
     let end = first + 1;
     while (end < letters.length && isRaised(letters[end], beside)) end++;
-    const [before, after] = [letter.beginsWord ? undefined : letters[first - 1], letters.at(end)];
+    const before = letter.beginsWord ? undefined : letters[first - 1];
+    const after = letters.at(end);
     raise(letters.slice(first, end), before, after?.beginsWord ? undefined : after);
     first = end - 1;
   }

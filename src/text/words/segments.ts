@@ -16,9 +16,11 @@ const SAME_BASELINE_EM = 0.25;
 /** Text this many times the size of its neighbour is not part of its line, unless painted as such. */
 const MAX_SIZE_RATIO = 2;
 /** A segment of this many letters is a line of text; one of at most `MAX_FRAGMENT_LETTERS` may be an icon beside it. */
-const [MIN_LINE_LETTERS, MAX_FRAGMENT_LETTERS] = [12, 2];
+const MIN_LINE_LETTERS = 12;
+const MAX_FRAGMENT_LETTERS = 2;
 /** Letters this many times the usual size do not set their line's size, unless they are more than this share of it. */
-const [OVERSIZE_RATIO, MAX_OVERSIZE_SHARE] = [1.15, 0.15];
+const OVERSIZE_RATIO = 1.15;
+const MAX_OVERSIZE_SHARE = 0.15;
 /** Otherwise, text that is this many times larger than a segment gives it its size and baseline. */
 const LARGER_RATIO = 1.1;
 /** The next letter begins at most this far behind the last one. The same letter within twice this is a copy. */
@@ -28,12 +30,14 @@ const MAX_TRACKING_EM = 1.2;
 /** Texts painted over each other stay apart, so a piece may continue any of this many segments before it. */
 const MAX_OVERLAID_TEXTS = 3;
 /** A script's line is looked for within this many rows, and this distance in the script's ems. */
-const [SCRIPT_SEARCH_ROWS, SCRIPT_SEARCH_EM] = [6, 1.5];
+const SCRIPT_SEARCH_ROWS = 6;
+const SCRIPT_SEARCH_EM = 1.5;
 /** A script's size in ems of its line. Above `small`, it may have only `MAX_FULL_SIZE_SCRIPT_LETTERS`. */
 const SCRIPT_SIZE_EM = { min: 1 / 2.4, small: 0.9, max: 1.05 };
 const MAX_FULL_SIZE_SCRIPT_LETTERS = 3;
 /** How far below its line a subscript may lie, and how far beside its line any script. */
-const [MAX_SUBSCRIPT_DROP_EM, MAX_SCRIPT_GAP_EM] = [0.4, 0.3];
+const MAX_SUBSCRIPT_DROP_EM = 0.4;
+const MAX_SCRIPT_GAP_EM = 0.3;
 /** Small ideographs raised this far are ruby: a reading aid over the text, which is not part of its line. */
 const MIN_RUBY_RISE_EM = 0.4;
 

@@ -7,7 +7,8 @@ import { isInvisible } from '../../page/page';
 import { glyphsOf, type Letter, type Segment } from '../../page/text-model';
 
 /** From Devanagari to Khmer. */
-const [FIRST_CODE, LAST_CODE] = [0x900, 0x17ff];
+const FIRST_CODE = 0x900;
+const LAST_CODE = 0x17ff;
 const LEFT_VOWEL =
   /^(?:\u093f|\u09bf|\u09c7|\u09c8|\u0a3f|\u0abf|\u0b47|[\u0bc6-\u0bc8]|[\u0d46-\u0d48]|\u0dd9|\u0ddb|\u1031|[\u17c1-\u17c3])\p{M}*$/u;
 /** An r before another consonant is drawn as a hook on the end of its syllable, in Devanagari, Bengali, Gujarati and Oriya. */
@@ -53,11 +54,13 @@ function isLeftVowel(letter: Letter): boolean {
 
 /** Some producers give the glyphs the characters of the typed order, one by one. Then no such vowel begins a word. */
 function hasVisualOrder(segments: readonly Segment[]): boolean {
-  let [visual, typed] = [0, 0];
+  let visual = 0;
+  let typed = 0;
   for (const { letters } of segments) {
     letters.forEach((letter, i) => {
       if (!isLeftVowel(letter)) return;
-      const [before, after] = [letters[i - 1], letters.at(i + 1)];
+      const before = letters[i - 1];
+      const after = letters.at(i + 1);
       if (letter.beginsWord || /\p{Mc}$/u.test(before.text)) visual++;
       if (!after || after.beginsWord || (after.kind !== 'unmapped' && !isConsonant(after))) typed++;
     });

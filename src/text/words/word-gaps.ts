@@ -5,7 +5,8 @@ import { median } from '../../page/statistics';
 /** The gap between words in ordinary text, beyond the line's letter spacing. A thin space is 0.167. */
 const WORD_GAP_EM = 0.145;
 /** In a tightly set line the threshold falls to this share of its usual word gap, but not below `TIGHT_WORD_GAP_EM`. */
-const [SHARE_OF_USUAL_GAP, TIGHT_WORD_GAP_EM] = [0.55, 0.11];
+const SHARE_OF_USUAL_GAP = 0.55;
+const TIGHT_WORD_GAP_EM = 0.11;
 /** Gaps narrower than this share of a space are kerning; densely set text goes down to it. */
 const MIN_WORD_GAP_SPACES = 0.24;
 /** The same, for a line that has only one candidate gap and so no pattern to confirm it. */
@@ -22,29 +23,34 @@ const LOOSE_GAP_EM = 0.04;
 /** In letter-spaced text, a word gap is at least this many times the spacing. */
 const TRACKING_MARGIN = 1.25;
 /** How far the gaps of letter-spaced text vary: a fixed part, and a share of the spacing. */
-const [TRACKING_TOLERANCE_EM, TRACKING_TOLERANCE_SHARE] = [0.05, 0.25];
+const TRACKING_TOLERANCE_EM = 0.05;
+const TRACKING_TOLERANCE_SHARE = 0.25;
 /** Spacing up to this cannot be mistaken for word gaps, so it needs no further evidence. */
 const SLIGHT_TRACKING_EM = 0.7 * WORD_GAP_EM;
 /** Digits and signs that `Tc` sets further apart than this are separate values. */
 const MAX_DIGIT_TRACKING_EM = 0.35;
 /** The fewest gaps that show letter spacing, and the greatest share of them that may be under a third of it. */
-const [MIN_SPACED_GAPS, MAX_TIGHT_SHARE] = [3, 0.1];
+const MIN_SPACED_GAPS = 3;
+const MAX_TIGHT_SHARE = 0.1;
 /** The share of a line's gaps, or letters, that must fit a pattern. */
 const MIN_PATTERN_SHARE = 0.7;
 
 /** A font's space counts as no wider than this, as a monospaced font's is. */
 const MAX_SPACE_EM = 0.3;
 /** The word gaps of a dense line lie within this share of their median, and the threshold is this share of it. */
-const [DENSE_TOLERANCE_SHARE, DENSE_THRESHOLD_SHARE] = [0.2, 0.75];
+const DENSE_TOLERANCE_SHARE = 0.2;
+const DENSE_THRESHOLD_SHARE = 0.75;
 /** The mean length of the words in a line of prose. */
-const [MIN_WORD_LETTERS, MAX_WORD_LETTERS] = [2.5, 14];
+const MIN_WORD_LETTERS = 2.5;
+const MAX_WORD_LETTERS = 14;
 /** Thai, Lao, Tibetan, Myanmar and Khmer, which are justified between words that have no space between them. */
 const UNSPACED_SCRIPT = /[\u0e00-\u109f\u1780-\u17ff]/;
 
 /** Decides which of a segment's letters begin a word, and records the gap and threshold behind each decision. */
 export function markWords(letters: readonly Letter[], wordGap: number | null | undefined): void {
   let reach = letters[0].end;
-  let [loose, spaces] = [0, 0];
+  let loose = 0;
+  let spaces = 0;
   for (let i = 1; i < letters.length; i++) {
     const letter = letters[i];
     letter.gap = letter.start - reach;
@@ -75,7 +81,8 @@ export function markWords(letters: readonly Letter[], wordGap: number | null | u
 }
 
 function lineThreshold(letters: readonly Letter[]): number {
-  let [sum, count] = [0, 0];
+  let sum = 0;
+  let count = 0;
   for (const { gap, size } of letters) {
     if (gap < WORD_GAP_EM * size) continue;
     sum += gap / size;
@@ -127,7 +134,8 @@ function denseThreshold(letters: readonly Letter[]): number | undefined {
   const candidates: number[] = [];
   let ordinary = 0;
   for (let i = 1; i < letters.length; i++) {
-    const [before, letter] = [letters[i - 1], letters[i]];
+    const before = letters[i - 1];
+    const letter = letters[i];
     const gap = letter.gap / letter.size;
     const sameStyle = letter.glyph.run.font === before.glyph.run.font && letter.baseline === before.baseline;
     if (gap >= WORD_GAP_EM) ordinary++;

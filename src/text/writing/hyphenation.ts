@@ -7,7 +7,8 @@ import type { Block, Line } from '../../page/text-model';
 const CONJUNCTIONS = new Set(['and', 'or', 'und', 'oder', 'bzw', 'sowie', 'och', 'eller', 'og']);
 const HYPHENS = '-\u2010\u2011\u00ad';
 /** A full line of ideographs ends within this of the margin, and is longer than `MIN_FULL_LINE_EM`. */
-const [MAX_RAG_EM, MIN_FULL_LINE_EM] = [1.5, 3];
+const MAX_RAG_EM = 1.5;
+const MIN_FULL_LINE_EM = 3;
 /** A word runs on into another block only if the sizes differ by less than this. */
 const SIZE_TOLERANCE_EM = 0.1;
 

@@ -104,7 +104,8 @@ export function writeBlocks(
 
 /** Whether a block is a lone last line that is placed or worded like a page's foot, and not like the rest of a paragraph. */
 function isRunningFoot(blocks: readonly Block[], index: number): boolean {
-  const [{ lines }, above] = [blocks[index], blocks[index - 1].lines[blocks[index - 1].lines.length - 1]];
+  const { lines } = blocks[index];
+  const above = blocks[index - 1].lines[blocks[index - 1].lines.length - 1];
   const [line] = lines;
   if (lines.length > 1 || above.baseline - line.baseline < MIN_FOOT_DROP_EM * line.size) return false;
   const isLast = blocks.slice(index + 1).every(({ lines: [later] }) => later.aside ?? later.angle !== line.angle);

@@ -61,7 +61,8 @@ export class Pairing implements vscode.Disposable {
   }
 
   async #isOlder(a: ViewerPanel, b: ViewerPanel, label: string): Promise<boolean> {
-    const [first, second] = [a.document.uri, b.document.uri];
+    const first = a.document.uri;
+    const second = b.document.uri;
     if ([first, second].every((uri) => this.#opened.includes(String(uri)))) return String(first) === this.#opened[0];
     const told = isOlderByName(first, second, label);
     if (told !== undefined) return told;

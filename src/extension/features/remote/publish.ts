@@ -20,7 +20,8 @@ export async function publishFolder(
   indexes: RemoteIndexes,
   log: vscode.LogOutputChannel,
 ): Promise<void> {
-  const [folder, url] = [await chooseFolder(), await chooseIndex(TITLE)];
+  const folder = await chooseFolder();
+  const url = await chooseIndex(TITLE);
   const idPrefix = idPrefixOf(folder);
   const names = v.parse(publishedAsSchema, workspaceState.get(PUBLISHED_AS));
   const name = await askText({

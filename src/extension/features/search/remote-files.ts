@@ -47,7 +47,8 @@ export class RemoteFiles {
 
   /** In the viewer, in the browser, or else as the text that the index has of the page. */
   async open(file: RemoteFile, find: QueryOptions, hit: HitPlace | null, focus: boolean): Promise<void> {
-    const [place, page] = [placeOfFile(file), hit?.page ?? 1];
+    const place = placeOfFile(file);
+    const page = hit?.page ?? 1;
     const showing = { preserveFocus: !focus, preview: !focus };
     if (place instanceof URL) return openWebLink(`${place.href}#page=${page}`);
     if (place && (await fileOnDisk(place))) {

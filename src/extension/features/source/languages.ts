@@ -26,7 +26,8 @@ export function registerLanguages(files: OpenFiles): vscode.Disposable {
     }),
     languages.registerHoverProvider([operators, objects], {
       async provideHover(document, position) {
-        const [file, target] = [parseSourceUri(document.uri)?.file, referenceAt(document, position)];
+        const file = parseSourceUri(document.uri)?.file;
+        const target = referenceAt(document, position);
         const [node] = file && target ? await (await files.objects(file)).ask.objectNodes([target.number]) : [];
         const summary = node?.summary.replace(/\s+/g, ' ');
         return summary
@@ -100,11 +101,9 @@ async function definitionAt(
   document: vscode.TextDocument,
   position: vscode.Position,
 ): Promise<vscode.Location | undefined> {
-  const [file, shown, reference] = [
-    parseSourceUri(document.uri)?.file,
-    operatorsIn(document),
-    referenceAt(document, position),
-  ];
+  const file = parseSourceUri(document.uri)?.file;
+  const shown = operatorsIn(document);
+  const reference = referenceAt(document, position);
   if (file && reference) return locationOf(file, { object: reference.number, line: 0, column: 0, length: 0 });
   if (!shown || !document.getWordRangeAtPosition(position, NAME)) return undefined;
   const resource = (await (await files.pages(shown.file)).ask.explainOperator(shown.page, position.line))?.resource;

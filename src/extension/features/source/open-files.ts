@@ -5,7 +5,8 @@ import { watchFile } from '../../workspace/watching';
 import type { Reader } from '../../workspace/reader';
 
 /** A file is held in memory once for its objects and once for its pages, so few stay open, and not for long. */
-const [MAX_OPEN, IDLE_MS] = [3, 5 * 60_000];
+const MAX_OPEN = 3;
+const IDLE_MS = 5 * 60_000;
 
 interface OpenFile {
   readonly bytes: Promise<Uint8Array>;

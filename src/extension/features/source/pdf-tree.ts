@@ -67,7 +67,8 @@ export class PdfTree implements vscode.TreeDataProvider<Row>, vscode.Disposable 
   async reveal([top, ...places]: readonly number[]): Promise<void> {
     let row = (await this.getChildren()).at(top);
     for (const place of places) {
-      let [rows, first] = [row ? await this.getChildren(row) : [], 0];
+      let rows = row ? await this.getChildren(row) : [];
+      let first = 0;
       for (let range; (range = rows.findLast((own) => own.first !== undefined && own.first <= place));)
         [rows, first] = [await this.getChildren(range), range.first ?? 0];
       row = rows.at(place - first);
@@ -123,7 +124,8 @@ export class PdfTree implements vscode.TreeDataProvider<Row>, vscode.Disposable 
   }
 
   async #readChildren(row: Row): Promise<Row[]> {
-    const [{ children }, first] = [row, row.first ?? 0];
+    const { children } = row;
+    const first = row.first ?? 0;
     if (!children) return [];
     let step = 1;
     while (children.count > step * MAX_ROWS) step *= MAX_ROWS;

@@ -14,7 +14,8 @@ import { lightUp } from './operators';
 import { PdfTree, type Row, type TreeContent } from './pdf-tree';
 
 /** The places of the two rows at the top. */
-const [TAGS, UNTAGGED] = [0, 1];
+const TAGS = 0;
+const UNTAGGED = 1;
 const NEEDS_ALT = ['Figure', 'Formula'];
 const ICONS: readonly (readonly [RegExp, string])[] = [
   [/^(H\d*|Title)$/, 'bold'],

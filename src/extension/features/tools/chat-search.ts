@@ -6,7 +6,8 @@ import type { RemoteIndexes } from '../../workspace/remote-indexes';
 import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import { isInWorkspace } from './workspace-path';
 
-const [MAX_FILES, HITS_PER_FILE] = [20, 5];
+const MAX_FILES = 20;
+const HITS_PER_FILE = 5;
 /** What went wrong with remote indexes must fit beside the files. */
 const MAX_GAPS_LENGTH = 400;
 /** A chat does not wait for a large library to be indexed. */
@@ -31,7 +32,8 @@ export async function searchForChat(
   const options = { query, loose: true, readAs: found.readAs };
   const files = found.files.filter(({ id }) => !outside.has(id)).slice(offset, end);
   const shown = withinBudget(await Promise.all(files.map((file) => describe(library, file, options))));
-  const [total, next] = [found.total - outside.size, offset + shown.length];
+  const total = found.total - outside.size;
+  const next = offset + shown.length;
   return {
     total,
     isUpperBound: found.isUpperBound,

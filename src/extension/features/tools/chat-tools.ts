@@ -71,7 +71,8 @@ export function registerTools(
         libraryFileOf(uri),
         async (session) => {
           const answer = { file: displayPath(uri), pageCount: session.pageCount, pages: [] as object[] };
-          let [room, offset] = [ROOM, input.offset];
+          let room = ROOM;
+          let offset = input.offset;
           const pages = requirePages(parsePageRange(input.pages), session.pageCount);
           for await (const { text: whole, facts } of readPlainPages(session, pages, {
             ...textOptions(),

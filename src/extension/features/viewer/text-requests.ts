@@ -13,7 +13,8 @@ import { count, queryOptions, type ArgumentSchemas } from '../../host/webview';
 import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 
 /** Neighbours share one pass for screen readers, with just enough context to tell running heads. */
-const [READING_PAGES, READING_CONTEXT_PAGES] = [8, 2];
+const READING_PAGES = 8;
+const READING_CONTEXT_PAGES = 2;
 
 const textPlace = v.object({ page: count, offset: count });
 export const TEXT_SCHEMAS: ArgumentSchemas<TextHostRequests> = {

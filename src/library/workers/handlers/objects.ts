@@ -49,7 +49,8 @@ export function objectHandlers(bytes: Uint8Array, password: string | undefined):
 
 /** pdf.js drops the data of a stream whose filter it cannot set up, so that is cut from the file. */
 function rawStream(file: ObjectFile, number: number): Uint8Array {
-  const [bytes, offset] = [rawBytes(file.fetch(number) as BaseStream), file.offsetOf(number)];
+  const bytes = rawBytes(file.fetch(number) as BaseStream);
+  const offset = file.offsetOf(number);
   if (bytes.length > 0 || offset === null) return bytes;
   const rest = Buffer.from(file.xref.stream.bytes.buffer, offset);
   const keyword = rest.indexOf('stream') + 'stream'.length;

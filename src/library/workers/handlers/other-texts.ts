@@ -11,7 +11,8 @@ import { extractText } from '../../../text/page-text';
 import { decodeTextFile } from '../../../formats/text-file';
 
 /** So much of each attachment is searched. */
-const [MAX_ATTACHMENT_BYTES, MAX_ATTACHMENT_PAGES] = [16 * 2 ** 20, 100];
+const MAX_ATTACHMENT_BYTES = 16 * 2 ** 20;
+const MAX_ATTACHMENT_PAGES = 100;
 /** These tell of the program that wrote the file, and when. */
 const ABOUT_THE_PROGRAM = /Date|Producer|Creator(Tool)?$|ID$|^(PTEX|pdfaid|xmpMM|stEvt)|Version|Trapped|dc:format/;
 

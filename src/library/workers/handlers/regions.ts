@@ -38,7 +38,9 @@ export function regionHandlers(
     proposeAnchor: async (number, box, isTable, options) =>
       (await shown(number, options)).labels.propose(box, isTable) ?? null,
     async tables(numbers, options, before) {
-      const [tables, unread, damaged]: [FoundTable[], number[], { page: number; damage: string }[]] = [[], [], []];
+      const tables: FoundTable[] = [];
+      const unread: number[] = [];
+      const damaged: { page: number; damage: string }[] = [];
       const limited: PageTables['limited'] = [];
       for (const number of numbers) {
         const page = await readOnce(number);

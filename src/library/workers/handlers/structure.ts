@@ -72,7 +72,8 @@ export function structureHandlers(
     readingBlocks: async (scope, number) => readingBlocks(await pageOf(scope, number)),
     findReferenced: async (scope, reference, number) => findReferenced(await structureOf(scope), reference, number),
     async structuredText(scope, number, options, format) {
-      const [{ label, blocks }, page] = [await pageOf(scope, number), await read(number)];
+      const { label, blocks } = await pageOf(scope, number);
+      const page = await read(number);
       const inReadingOrder = extractText(page, { wordGap: scope.wordGap });
       const roles = new GlyphRoles(inReadingOrder, blocks);
       const isSame = !options.body && (options.mode ?? 'reading') === 'reading';

@@ -24,7 +24,8 @@ export function tagHandlers(pdf: PdfDocument, traceOf: (page: number) => Promise
   const held = new WeakMap<Trace, Map<TagElement | undefined, Step[]>>();
   /** The steps of a page that paint something, by the element that holds them. */
   const contentOn = async (page: number): Promise<[Trace, Map<TagElement | undefined, Step[]>]> => {
-    const [tree, trace] = [await readTree(), await traceOf(page)];
+    const tree = await readTree();
+    const trace = await traceOf(page);
     const groups =
       held.get(trace) ??
       groupBy(
@@ -56,12 +57,14 @@ export function tagHandlers(pdf: PdfDocument, traceOf: (page: number) => Promise
   return {
     tagCount: async () => (await readTree()).elements.at(0)?.children.length ?? null,
     async tagChildren(id, from, to) {
-      const [tree, nodes] = [await readTree(), [] as TagNode[]];
+      const tree = await readTree();
+      const nodes = [] as TagNode[];
       for (const child of tree.elements.at(id)?.children.slice(from, to) ?? []) nodes.push(await describe(tree, child));
       return nodes;
     },
     async areasOfTag(id) {
-      const [tree, areas] = [await readTree(), [] as LitArea[]];
+      const tree = await readTree();
+      const areas = [] as LitArea[];
       const element = tree.elements[id];
       for (const page of tree.pagesOf(element, MAX_LIT_PAGES)) {
         const [trace, groups] = await contentOn(page);
@@ -94,7 +97,8 @@ export function tagHandlers(pdf: PdfDocument, traceOf: (page: number) => Promise
       };
     },
     async tagAreas(page) {
-      const [tree, [trace, groups]] = [await readTree(), await contentOn(page)];
+      const tree = await readTree();
+      const [trace, groups] = await contentOn(page);
       const boxOf = (steps: readonly Step[]): TagArea['box'] =>
         roundedBox(steps.flatMap((step) => boxesOf(trace, step)).reduce(unite));
       return [...groups].flatMap(([element, steps]): TagArea[] => {

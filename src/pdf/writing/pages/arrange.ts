@@ -10,7 +10,8 @@ const OWN_KEYS = ['P', 'Popup', 'IRT', 'StructParent', 'NM'];
  */
 export function arrangePages(graph: ObjectGraph, pages: readonly { ref: PdfRef; dict: PdfDict }[]): string[] {
   const catalog = graph.pdf.getCatalog();
-  const [root, rootRef] = [graph.dictAt(catalog, 'Pages'), catalog.get('Pages')];
+  const root = graph.dictAt(catalog, 'Pages');
+  const rootRef = catalog.get('Pages');
   if (!root || !rootRef) throw new Error('it has no page tree');
   const seen = new Set<PdfDict>();
   let lostFields = false;

@@ -29,7 +29,8 @@ export class ObjectGraph {
 
   /** References stay as they are. A lone value counts as an array of one. */
   itemsAt(dict: PdfDict | undefined, key: string): PdfObject[] {
-    const [raw, value] = [dict?.get(key), this.at(dict, key)];
+    const raw = dict?.get(key);
+    const value = this.at(dict, key);
     return value instanceof PdfArray ? [...value] : raw && value ? [raw] : [];
   }
 
