@@ -69,8 +69,8 @@ function changesStyle({ page, above, line, text, finished, endsEarly, margin }: 
   const isShort = line.end < margin - RAG_EM * line.size;
   const entersOrLeavesCode = above.monospaced !== line.monospaced;
   if (entersOrLeavesCode && (endsEarly || (finished && isShort))) return true;
-  const endsBoldHeading = above.bold && !line.bold && (endsEarly || !line.opensBold);
-  const opensBoldHeading = !above.bold && line.bold && mayEnd;
+  const endsBoldHeading = above.bold === true && !line.bold && (endsEarly || !line.opensBold);
+  const opensBoldHeading = !above.bold && line.bold === true && mayEnd;
   return (endsBoldHeading || opensBoldHeading) && !opensLowerCase;
 }
 
