@@ -1,4 +1,5 @@
 // The import rules of `npm run lint`. They hold for imports of types too.
+const { webviewRules } = require('./build/webview-folders');
 
 /** Imports point down this list, so there is no circle between folders. A folder's subfolders are entries of their own. */
 const FOLDERS = [
@@ -108,6 +109,7 @@ module.exports = {
       { path: '^src/(?!pdf/)' },
       { path: 'node_modules/(pdfjs-dist|@libpdf|@embedpdf)/' },
     ),
+    ...webviewRules,
     forbid('webview-has-no-node', { path: '^media/' }, { dependencyTypes: ['core'] }),
     forbid('webview-asks-the-host', { path: '^media/' }, { path: '^src/(pdf|ocr|library|cli|extension)/' }),
   ],

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { counted } from '../../src/protocol/status';
-import { describeSignal, figure } from '../../src/search/report';
 import type { FileResult, TermScore } from '../../src/search/query/search-types';
+import { describeSignal, figure } from '../../src/search/report';
 import { capitalized } from '../common/controls';
 
 export function Explanation({ file }: { file: FileResult }): VNode {

@@ -1,8 +1,8 @@
 import { Fragment, type ComponentChildren, type VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { counted } from '../../src/protocol/status';
-import { formatDistance, reportHit, shownHitCount } from '../../src/search/report';
 import type { FileResult } from '../../src/search/query/search-types';
+import { formatDistance, reportHit, shownHitCount } from '../../src/search/report';
 import { hitsOf, rowCountOf, type Row } from '../../src/state/result-rows';
 import { HITS_PER_EXPANSION } from '../../src/state/search-results';
 import { Icon, IconButton, handleKey } from '../common/controls';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { NEEDS_CREDENTIALS } from '../../src/protocol/remote';
 import { counted } from '../../src/protocol/status';
+import type { SortKey } from '../../src/search/query/search-types';
 import { describeProblem } from '../../src/search/query/syntax';
 import { READING_NOTES } from '../../src/search/report';
-import type { SortKey } from '../../src/search/query/search-types';
 import { hasPlace, isEmpty } from '../../src/state/search-results';
 import { Button, Icon, IconButton, Select, capitalized } from '../common/controls';
 import { host } from './host';

@@ -3,7 +3,7 @@ import { signal } from '@preact/signals';
 import { render, type VNode } from 'preact';
 import type { BatchCell, BatchRow, BatchView, TableHostRequests } from '../../src/protocol/regions';
 import { tell } from '../../src/protocol/rpc';
-import { Button, capitalized, Check, classes, handleKey, Select } from '../common/controls';
+import { Button, Check, Select, capitalized, classes, handleKey } from '../common/controls';
 import { connectHost } from '../common/host';
 import { loadOnScroll } from './load-on-scroll';
 import './table.css';

@@ -3,23 +3,22 @@ import type { Target, ViewerAction } from '../../src/protocol/viewer';
 import { highlight } from './annotations/marks';
 import { addNote } from './annotations/selection-bar';
 import { stepChange } from './compare/state';
-import { sizes, whenOpen } from './document';
-import { host } from './host';
+import { darkPages } from './document/dark-pages';
+import { sizes, whenOpen } from './document/document';
+import { host } from './document/host';
+import { panel, thumbnailsOpen } from './document/tab-state';
 import { goToOperator } from './inspect/pin';
 import { chosenFont, shownOverlays } from './inspect/state';
 import { goBack, goForward, jump } from './layout/history';
 import { chosenTrim, isTrimmed } from './layout/margins';
-import { currentPage, revealBox, revealPoint, rotate, setZoom, stepZoom } from './layout/navigation';
-import { darkPages } from './pages/dark-pages';
+import { currentPage, focusPageField, revealBox, revealPoint, rotate, setZoom, stepZoom } from './layout/navigation';
 import { takeMenuPlace } from './pages/input';
 import { chosenImage } from './parts/images';
 import { saveRegions } from './regions/draft';
-import { panel, thumbnailsOpen } from './tab-state';
 import { closeFind, currentHit, find, findOpen, found, stepHit } from './text/find';
 import { openFindBar } from './text/find-bar';
 import { spotlight } from './text/highlights';
 import { copySelection, copySelectionLink, searchSelection } from './text/selection';
-import { focusPageField } from './toolbar';
 
 /** The browser has begun the download long before. */
 const DOWNLOAD_MS = 60_000;

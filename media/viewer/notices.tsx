@@ -3,8 +3,8 @@ import { useState } from 'preact/hooks';
 import { counted } from '../../src/protocol/status';
 import { Button, Icon, IconButton, capitalized } from '../common/controls';
 import { useDelayed } from '../common/use-async';
-import { openError, source, textVersion } from './document';
-import { host } from './host';
+import { openError, source, textVersion } from './document/document';
+import { host } from './document/host';
 import { currentPage } from './layout/navigation';
 import { found } from './text/find';
 

@@ -2,13 +2,13 @@
 import { batch, effect, signal } from '@preact/signals';
 import { tell } from '../../src/protocol/rpc';
 import type { ViewPlace, ViewerState } from '../../src/protocol/viewer';
-import { pdf, settings, source } from './document';
-import { host } from './host';
+import { pdf, settings, source } from './document/document';
+import { host } from './document/host';
+import { panel, saveTabState, tabState, thumbnailsOpen } from './document/tab-state';
 import { backPlaces, forwardPlaces } from './layout/history';
 import { GAP, chosenLayout, pageLayout, rotation, windowSize, zoom } from './layout/layout';
 import { chosenTrim } from './layout/margins';
 import { currentPage, currentPlace, pointAt, restorePlace } from './layout/navigation';
-import { panel, saveTabState, tabState, thumbnailsOpen } from './tab-state';
 
 const SAVE_MS = 300;
 const REPORT_MS = 50;

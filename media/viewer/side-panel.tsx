@@ -1,21 +1,20 @@
+import type { FunctionComponent, VNode } from 'preact';
+import type { Panel } from '../../src/protocol/viewer';
+import { IconButton, Select, classes } from '../common/controls';
 import { ChangesPanel } from './compare/changes';
+import { panel, panelWidth } from './document/tab-state';
 import { FindingsPanel } from './inspect/findings';
 import { FontsPanel } from './inspect/fonts';
 import { GlyphsPanel } from './inspect/glyphs';
+import { focusPages } from './layout/navigation';
 import { AnnotationsPanel } from './parts/annotations';
 import { CopiesPanel } from './parts/copies';
 import { CostPanel } from './parts/cost';
 import { FormPanel } from './parts/form';
 import { ImagesPanel } from './parts/images';
 import { PropertiesPanel } from './parts/properties';
-import type { FunctionComponent, VNode } from 'preact';
-import type { Panel } from '../../src/protocol/viewer';
-import { IconButton, Select, classes } from '../common/controls';
-import { focusPages } from './layout/navigation';
 import { draft } from './regions/draft';
 import { RegionsPanel } from './regions/panel';
-import './side-panel.css';
-import { panel, panelWidth } from './tab-state';
 
 const MIN_WIDTH = 220;
 /** More sections than this are chosen from a list, since their tabs would wrap. */

@@ -5,8 +5,10 @@ import type { Zoom } from '../../src/protocol/viewer';
 import { IconButton, Select, handleKey } from '../common/controls';
 import { isPlacingNote } from './annotations/marks';
 import { addNote } from './annotations/selection-bar';
-import { labels, sizes } from './document';
-import { host } from './host';
+import { darkPages } from './document/dark-pages';
+import { labels, sizes } from './document/document';
+import { host } from './document/host';
+import { thumbnailsOpen } from './document/tab-state';
 import { backPlaces, forwardPlaces, goBack, goForward, jump } from './layout/history';
 import { zoom } from './layout/layout';
 import {
@@ -19,14 +21,8 @@ import {
   stepZoom,
   turnPage,
 } from './layout/navigation';
-import { darkPages } from './pages/dark-pages';
 import { PanelButtons } from './side-panel';
-import { thumbnailsOpen } from './tab-state';
 import { openFindBar } from './text/find-bar';
-
-export function focusPageField(): void {
-  document.getElementById('page-field')?.focus();
-}
 
 /** It never wraps. What a narrow window has no room for stays in the menu at its end, and on the keys. */
 export function Toolbar(): VNode {

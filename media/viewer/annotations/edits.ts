@@ -2,8 +2,8 @@
 import { computed, effect, signal } from '@preact/signals';
 import { continued, netEdits, type Edit } from '../../../src/page/edits';
 import { Mirror } from '../../common/mirror';
-import { pdf } from '../document';
-import { host } from '../host';
+import { pdf } from '../document/document';
+import { host } from '../document/host';
 
 export const edits = signal<readonly Edit[]>([]);
 export const net = computed(() => netEdits(edits.value));

@@ -1,9 +1,9 @@
 /** Connects the controls of pdf.js's annotation layer with the edits. */
 import { signal } from '@preact/signals';
 import type { FieldEntry } from '../../../src/page/edits';
-import { loadPage } from '../document';
-import { host } from '../host';
-import { saveTabState, tabState } from '../tab-state';
+import { loadPage } from '../document/document';
+import { host } from '../document/host';
+import { saveTabState, tabState } from '../document/tab-state';
 import type { AnnotationData } from './annotation-data';
 import { edit } from './edits';
 

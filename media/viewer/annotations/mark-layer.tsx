@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { boxAround, transformBox } from '../../../src/page/geometry';
 import { Icon, classes, handleKey } from '../../common/controls';
+import { isTool, panel } from '../document/tab-state';
 import { pageToFrame, styleOf } from '../layout/layout';
-import { isTool, panel } from '../tab-state';
 import { pointsOf } from '../text/highlights';
 import { orderedSelection } from '../text/selection';
 import { nameOf, removeMark } from './mark-card';

@@ -10,7 +10,7 @@ import {
   type Point,
   type Quad,
 } from '../../../src/page/geometry';
-import { loadPage, settings, userToPage } from '../document';
+import { loadPage, settings, userToPage } from '../document/document';
 import { currentHit, found, hitQuads } from '../text/find';
 import { selectedQuads, selection } from '../text/selection';
 import type { AnnotationData } from './annotation-data';

@@ -3,7 +3,7 @@ import { boxAround, type Point } from '../../../src/page/geometry';
 import { piecesOf } from '../../../src/text/placement';
 import { IconButton } from '../../common/controls';
 import { useAsync } from '../../common/use-async';
-import { placedText } from '../document';
+import { placedText } from '../document/document';
 import { focusPages } from '../layout/navigation';
 import { Popover } from '../layout/popover';
 import {

@@ -1,13 +1,12 @@
 import type { VNode } from 'preact';
+import { grow, type Box } from '../../../src/page/geometry';
 import type { ShownChange } from '../../../src/protocol/compare';
 import { counted } from '../../../src/protocol/status';
-import { grow, type Box } from '../../../src/page/geometry';
 import { IconButton, capitalized, classes } from '../../common/controls';
-import { source } from '../document';
-import { scrollIntoView, useShowMore } from '../panel-parts';
-import { panel } from '../tab-state';
+import { source } from '../document/document';
+import { panel } from '../document/tab-state';
+import { scrollIntoView, useShowMore } from '../panel/panel-parts';
 import { Rectangle } from '../text/highlights';
-import './compare.css';
 import { changes, chooseChange, comparison, currentChange, stepChange } from './state';
 
 /** In points. */

@@ -5,11 +5,11 @@ import { transformBox } from '../../../src/page/geometry';
 import type { ComparisonState, Lead } from '../../../src/protocol/compare';
 import { tell } from '../../../src/protocol/rpc';
 import type { Zoom } from '../../../src/protocol/viewer';
-import { loadPage, pdf, whenOpen } from '../document';
-import { host } from '../host';
+import { loadPage, pdf, whenOpen } from '../document/document';
+import { host } from '../document/host';
+import { panel } from '../document/tab-state';
 import { layout, pageToFrame, windowSize, zoom } from '../layout/layout';
 import { placeAtHeight, putPlaceAtHeight, scroll, setZoom } from '../layout/navigation';
-import { panel } from '../tab-state';
 
 /** In pixels from the top of the window: the two sides are level here, and a change is brought here. */
 const LEVEL = 120;

@@ -3,10 +3,10 @@ import { FINDING_TITLES, causeOf, remarksOn, type Finding } from '../../../src/i
 import { allFindings } from '../../../src/inspect/survey';
 import { counted } from '../../../src/protocol/status';
 import { Button } from '../../common/controls';
-import { host } from '../host';
+import { host } from '../document/host';
+import { Entry, Pending, useShowMore } from '../panel/panel-parts';
+import { useSurvey } from '../panel/survey';
 import { showPlace } from '../text/highlights';
-import { Entry, Pending, useShowMore } from '../panel-parts';
-import { useSurvey } from '../survey';
 
 const FIRST_FINDINGS = 5;
 

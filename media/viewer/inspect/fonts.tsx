@@ -3,11 +3,11 @@ import { formatPages } from '../../../src/inspect/reports';
 import type { FontUse } from '../../../src/inspect/survey';
 import { MAPPING_SOURCES } from '../../../src/page/page';
 import { Button, Icon } from '../../common/controls';
-import { showPlace } from '../text/highlights';
-import { host } from '../host';
+import { host } from '../document/host';
 import { currentPage } from '../layout/navigation';
-import { Facts, Pending, scrollIntoView, useShowMore } from '../panel-parts';
-import { useSurvey } from '../survey';
+import { Facts, Pending, scrollIntoView, useShowMore } from '../panel/panel-parts';
+import { useSurvey } from '../panel/survey';
+import { showPlace } from '../text/highlights';
 import { GlyphPicture } from './glyph-picture';
 import { chosenFont, codePoints } from './state';
 

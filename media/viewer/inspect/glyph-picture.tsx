@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { CodeUse } from '../../../src/inspect/survey';
 import { tell } from '../../../src/protocol/rpc';
-import { loadPage, pdf, renderPage } from '../document';
-import { useHasBeenVisible } from '../panel-parts';
+import { loadPage, pdf, renderPage } from '../document/document';
+import { useHasBeenVisible } from '../panel/panel-parts';
 
 /** In canvas pixels, which are half a CSS pixel each. */
 const SIZE = 56;

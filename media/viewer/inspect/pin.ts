@@ -3,7 +3,7 @@ import { boxAround, transformPoint, type Point } from '../../../src/page/geometr
 import type { Painted } from '../../../src/page/source-model';
 import { tell } from '../../../src/protocol/rpc';
 import { handleKey } from '../../common/controls';
-import { host } from '../host';
+import { host } from '../document/host';
 import { pageToFrame, scale } from '../layout/layout';
 import { currentPage, revealBox } from '../layout/navigation';
 import { glyphsAt, inspectionOf, pinned, pinnedPaint, quadAt } from './state';

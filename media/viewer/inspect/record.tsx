@@ -4,9 +4,9 @@ import { MAPPING_SOURCES } from '../../../src/page/page';
 import type { PaintRecord } from '../../../src/page/source-model';
 import { IconButton } from '../../common/controls';
 import { useAsync } from '../../common/use-async';
-import { textVersion } from '../document';
-import { host } from '../host';
-import { Facts, Pending } from '../panel-parts';
+import { textVersion } from '../document/document';
+import { host } from '../document/host';
+import { Facts, Pending } from '../panel/panel-parts';
 import { codePoints, pinned, pinnedPaint, type GlyphPlace } from './state';
 import { Sources } from './tags';
 

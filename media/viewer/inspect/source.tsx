@@ -5,10 +5,9 @@ import type { VNode } from 'preact';
 import type { LitArea } from '../../../src/page/source-model';
 import type { ViewerRequests } from '../../../src/protocol/viewer';
 import { Button } from '../../common/controls';
-import { pdf, whenOpen } from '../document';
+import { pdf, whenOpen } from '../document/document';
+import { openData } from '../document/pdfjs';
 import { currentPage, goToPage, revealBox } from '../layout/navigation';
-import { openData } from '../pdfjs';
-import './inspect.css';
 
 const lit = signal<readonly LitArea[]>([]);
 /** A page as it is after one of its operators. */

@@ -4,9 +4,9 @@ import { NO_FILTER } from '../../../src/inspect/glyph-filter';
 import type { PageInspection } from '../../../src/inspect/inspection';
 import { boxAround, type Point, type Quad } from '../../../src/page/geometry';
 import type { PaintRecord } from '../../../src/page/source-model';
-import { cachedByPage } from '../document';
-import { host } from '../host';
-import { saveTabState, tabState } from '../tab-state';
+import { cachedByPage } from '../document/document';
+import { host } from '../document/host';
+import { saveTabState, tabState } from '../document/tab-state';
 
 const CACHED_PAGES = 6;
 

@@ -3,10 +3,10 @@ import type { VNode } from 'preact';
 import type { Point } from '../../../src/page/geometry';
 import type { ExplainedBlock, Role } from '../../../src/page/structure-model';
 import { useAsync, type Loaded } from '../../common/use-async';
-import { cachedByPage, textVersion } from '../document';
+import { cachedByPage, textVersion } from '../document/document';
+import { host } from '../document/host';
+import { Entry } from '../panel/panel-parts';
 import { showPlace } from '../text/highlights';
-import { host } from '../host';
-import { Entry } from '../panel-parts';
 import type { Painter } from './painter';
 import { shownOverlays } from './state';
 

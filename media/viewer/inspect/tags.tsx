@@ -3,9 +3,9 @@ import type { VNode } from 'preact';
 import type { Painted, TagArea } from '../../../src/page/source-model';
 import { Button } from '../../common/controls';
 import { useAsync, type Loaded } from '../../common/use-async';
-import { cachedByPage, textVersion } from '../document';
-import { host } from '../host';
-import { Facts } from '../panel-parts';
+import { cachedByPage, textVersion } from '../document/document';
+import { host } from '../document/host';
+import { Facts } from '../panel/panel-parts';
 import type { Painter } from './painter';
 import { shownOverlays } from './state';
 

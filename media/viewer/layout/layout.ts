@@ -2,7 +2,7 @@ import { computed, signal } from '@preact/signals';
 import { transformBox, type Box, type Matrix } from '../../../src/page/geometry';
 import { greatest } from '../../../src/page/statistics';
 import type { PageLayout, Zoom } from '../../../src/protocol/viewer';
-import { settings, sizes, type PageSize } from '../document';
+import { settings, sizes, type PageSize } from '../document/document';
 import { isTrimmed, shownBox } from './margins';
 
 /** A page at 100% has its printed size on a screen of 96 pixels to the inch. */

@@ -3,7 +3,7 @@ import { computed, effect, signal } from '@preact/signals';
 import { grow, unite, type Box } from '../../../src/page/geometry';
 import { median } from '../../../src/page/statistics';
 import { tell } from '../../../src/protocol/rpc';
-import { drawPage, loadPage, pdf, settings, sizes } from '../document';
+import { drawPage, loadPage, pdf, settings, sizes } from '../document/document';
 
 /** In pixels, along the longer side. */
 const PICTURE_SIZE = 400;

@@ -2,7 +2,7 @@ import { batch, computed, signal } from '@preact/signals';
 import { invert, transformBox, transformPoint, type Box, type Point } from '../../../src/page/geometry';
 import { total } from '../../../src/page/statistics';
 import type { PageLayout, ViewPlace, Zoom } from '../../../src/protocol/viewer';
-import { labels, loadPage, sizes } from '../document';
+import { labels, loadPage, sizes } from '../document/document';
 import {
   GAP,
   MAX_ZOOM,
@@ -20,6 +20,7 @@ import {
   singlePage,
   windowSize,
   zoom,
+  type Frame,
 } from './layout';
 
 export const ZOOM_STEPS = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 3, 4, 8];
@@ -257,4 +258,22 @@ export function scrollToward({ clientX, clientY }: { clientX: number; clientY: n
   const [x, y] = [past(clientX, bounds.left, bounds.right), past(clientY, bounds.top, bounds.bottom)];
   scroller?.scrollBy(x / 2, y / 2);
   return x !== 0 || y !== 0;
+}
+
+export function focusPageField(): void {
+  document.getElementById('page-field')?.focus();
+}
+
+/** The sharp part moves in steps of this many pixels. */
+const DETAIL_GRID = 256;
+
+/** The part of a frame that is in the window, widened to a grid, in the frame's own coordinates. */
+export function visibleArea(frame: Frame): Frame | null {
+  const span = (from: number, length: number, limit: number): [number, number] => {
+    const start = Math.max(0, Math.floor(from / DETAIL_GRID) * DETAIL_GRID);
+    return [start, Math.min(limit, Math.ceil((from + length) / DETAIL_GRID) * DETAIL_GRID) - start];
+  };
+  const [left, width] = span(scroll.value.left - frame.left, windowSize.value.width, frame.width);
+  const [top, height] = span(scroll.value.top - frame.top, windowSize.value.height, frame.height);
+  return width > 0 && height > 0 ? { left, top, width, height } : null;
 }

@@ -5,7 +5,8 @@ import { chordOf, handleKey, isInField } from '../../common/controls';
 import { previewed } from '../annotations/links';
 import { highlight, isPlacingNote, openMark, placeNote } from '../annotations/marks';
 import { addNote } from '../annotations/selection-bar';
-import { sizes } from '../document';
+import { sizes } from '../document/document';
+import { isTool, panel } from '../document/tab-state';
 import { onGlyphKey } from '../inspect/pin';
 import { showWholePages } from '../inspect/source';
 import { goBack, goForward, jump } from '../layout/history';
@@ -13,6 +14,7 @@ import { GAP, layout, pageLayout, windowSize } from '../layout/layout';
 import {
   currentPage,
   fitsAcross,
+  focusPageField,
   focusPages,
   goToPage,
   locate,
@@ -24,11 +26,9 @@ import {
   zoomFactor,
 } from '../layout/navigation';
 import { onRegionKey } from '../regions/keys';
-import { isTool, panel } from '../tab-state';
 import { closeFind } from '../text/find';
 import { spotlight } from '../text/highlights';
 import { beginSelection, copySelection, orderedSelection, selectAll, selection } from '../text/selection';
-import { focusPageField } from '../toolbar';
 
 const [MAIN_BUTTON, BACK_BUTTON, FORWARD_BUTTON] = [0, 3, 4];
 /** A wheel that has rested this long begins a new gesture. One gesture turns at most one page. */

@@ -3,18 +3,16 @@ import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../../src/page/failure';
 import { hiddenKey } from '../annotations/edits';
-import { renderPage } from '../document';
-import { pixelRatio, rotation, scale, styleOf, windowSize, type Frame } from '../layout/layout';
-import { scroll } from '../layout/navigation';
-import { darkPages } from './dark-pages';
+import { darkPages } from '../document/dark-pages';
+import { renderPage } from '../document/document';
+import { pixelRatio, rotation, scale, styleOf, type Frame } from '../layout/layout';
+import { visibleArea } from '../layout/navigation';
 import { copyPhotographs } from './photographs';
 
 /** A larger page is drawn coarsely as a whole, and again at full sharpness where it is in view. */
 const MAX_CANVAS_PIXELS = 12_000_000;
 /** The delay before drawing, so that fast scrolling and zooming skip the steps between. */
 const DEBOUNCE_MS = 60;
-/** The sharp part moves in steps of this many pixels. */
-const DETAIL_GRID = 256;
 
 /** Gets the annotations that pdf.js has drawn apart from the page, by their ids. */
 type OnDrawn = (canvases: ReadonlyMap<string, HTMLCanvasElement>) => void;
@@ -33,17 +31,6 @@ export function PageCanvas({ page, frame, onDrawn }: { page: PDFPageProxy; frame
 function Detail({ page, frame }: { page: PDFPageProxy; frame: Frame }): VNode | null {
   const area = visibleArea(frame);
   return area && <Picture page={page} area={area} density={pixelRatio.value} />;
-}
-
-/** The part of a frame that is in the window, widened to a grid, in the frame's own coordinates. */
-export function visibleArea(frame: Frame): Frame | null {
-  const span = (from: number, length: number, limit: number): [number, number] => {
-    const start = Math.max(0, Math.floor(from / DETAIL_GRID) * DETAIL_GRID);
-    return [start, Math.min(limit, Math.ceil((from + length) / DETAIL_GRID) * DETAIL_GRID) - start];
-  };
-  const [left, width] = span(scroll.value.left - frame.left, windowSize.value.width, frame.width);
-  const [top, height] = span(scroll.value.top - frame.top, windowSize.value.height, frame.height);
-  return width > 0 && height > 0 ? { left, top, width, height } : null;
 }
 
 /** Draws an area of a page. The picture before it stays until the new one is complete. Only the whole page has `onDrawn`. */

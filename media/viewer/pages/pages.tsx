@@ -6,7 +6,7 @@ import { classes } from '../../common/controls';
 import { isPlacingNote } from '../annotations/marks';
 import { Preview } from '../annotations/preview';
 import { SelectionBar } from '../annotations/selection-bar';
-import { source } from '../document';
+import { source } from '../document/document';
 import { layout, pageAt, windowSize } from '../layout/layout';
 import { attachScroller, onScroll, scroll, scrollToAnchor } from '../layout/navigation';
 import { orderedSelection } from '../text/selection';

@@ -4,8 +4,8 @@ import { StructTreeLayerBuilder } from 'pdfjs-dist/legacy/web/pdf_viewer.mjs';
 import type { VNode } from 'preact';
 import type { ReadingBlock } from '../../../src/page/structure-model';
 import { useDelayed } from '../../common/use-async';
-import { textVersion } from '../document';
-import { host } from '../host';
+import { textVersion } from '../document/document';
+import { host } from '../document/host';
 
 /** Drawing and the plain text go first. */
 const DELAY_MS = 400;

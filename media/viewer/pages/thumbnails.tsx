@@ -4,7 +4,7 @@ import { pagesIn } from '../../../src/page/page-range';
 import { tell } from '../../../src/protocol/rpc';
 import { handleKey } from '../../common/controls';
 import { useDelayed } from '../../common/use-async';
-import { drawPage, labelOf, loadPage, pdf, sizes } from '../document';
+import { drawPage, labelOf, loadPage, pdf, sizes } from '../document/document';
 import { jump } from '../layout/history';
 import { pixelRatio, windowSize } from '../layout/layout';
 import { currentPage, focusPages, goToPage } from '../layout/navigation';

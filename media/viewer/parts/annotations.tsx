@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { counted } from '../../../src/protocol/status';
 import { groupBy } from '../../../src/page/statistics';
+import { counted } from '../../../src/protocol/status';
 import { Select } from '../../common/controls';
+import { host } from '../document/host';
+import { Entry, Pending, useEditedPart, useShowMore } from '../panel/panel-parts';
 import { showPlace } from '../text/highlights';
-import { host } from '../host';
-import { Entry, Pending, useEditedPart, useShowMore } from '../panel-parts';
 import { ExportBar } from './export-bar';
 
 export function AnnotationsPanel(): VNode {

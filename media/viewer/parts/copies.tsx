@@ -3,10 +3,10 @@ import { useState } from 'preact/hooks';
 import { parsePageRange, requirePages } from '../../../src/page/page-range';
 import { Button, Check } from '../../common/controls';
 import { TextField } from '../../common/text-field';
-import { sizes } from '../document';
-import { find, findOpen, findOptions } from '../text/find';
-import { host } from '../host';
+import { sizes } from '../document/document';
+import { host } from '../document/host';
 import { currentPage } from '../layout/navigation';
+import { find, findOpen, findOptions } from '../text/find';
 
 export function CopiesPanel(): VNode {
   const [color, setColor] = useState('#ffff00');

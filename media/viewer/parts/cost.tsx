@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button, capitalized } from '../../common/controls';
+import { Pending, useShowMore } from '../panel/panel-parts';
+import { useSurvey } from '../panel/survey';
 import { showPlace } from '../text/highlights';
-import { Pending, useShowMore } from '../panel-parts';
-import { useSurvey } from '../survey';
 
 const COLUMNS = ['page', 'glyphs', 'images', 'paths', 'segments'] as const;
 

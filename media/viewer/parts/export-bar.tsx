@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { EXPORTS } from '../../../src/protocol/parts';
 import { Button } from '../../common/controls';
-import { host } from '../host';
+import { host } from '../document/host';
 
 const FORMATS: Readonly<Record<string, string>> = { md: 'Markdown', json: 'JSON', xml: 'XML' };
 

@@ -4,9 +4,9 @@ import { tell } from '../../../src/protocol/rpc';
 import { counted } from '../../../src/protocol/status';
 import { Button, capitalized } from '../../common/controls';
 import { wantedField } from '../annotations/fields';
-import { host } from '../host';
+import { host } from '../document/host';
 import { revealBox } from '../layout/navigation';
-import { Entry, Pending, useEditedPart, useShowMore } from '../panel-parts';
+import { Entry, Pending, useEditedPart, useShowMore } from '../panel/panel-parts';
 import { ExportBar } from './export-bar';
 
 /** The fields by name, with their values. They are filled on the page. */

@@ -5,9 +5,9 @@ import type { ImageEntry } from '../../../src/page/document-parts';
 import { counted } from '../../../src/protocol/status';
 import { Button, Icon, IconButton, classes } from '../../common/controls';
 import { useAsync } from '../../common/use-async';
+import { host } from '../document/host';
+import { Entry, Pending, scrollIntoView, useHasBeenVisible, usePart, useShowMore } from '../panel/panel-parts';
 import { showPlace } from '../text/highlights';
-import { host } from '../host';
-import { Entry, Pending, scrollIntoView, usePart, useHasBeenVisible, useShowMore } from '../panel-parts';
 
 /** The key of the image that the object tree has pointed at. */
 export const chosenImage = signal<string | null>(null);

@@ -3,11 +3,10 @@ import { formatBytes, formatPages, propertyRows } from '../../../src/inspect/rep
 import type { PageBoxes } from '../../../src/page/document-info';
 import { groupBy } from '../../../src/page/statistics';
 import { Button, IconButton } from '../../common/controls';
-import { source } from '../document';
-import { host } from '../host';
-import { Facts, Pending, usePart, useShowMore } from '../panel-parts';
+import { source } from '../document/document';
+import { host } from '../document/host';
+import { Facts, Pending, usePart, useShowMore } from '../panel/panel-parts';
 import { ExportBar } from './export-bar';
-import './parts.css';
 
 export function PropertiesPanel(): VNode {
   const { value: details, error } = usePart(() => host.details());

@@ -5,8 +5,8 @@ import { tell } from '../../../src/protocol/rpc';
 import { boxOf, namesOf, type Region } from '../../../src/regions/region';
 import { BLANK, describeDraft } from '../../../src/state/template-draft';
 import { Mirror } from '../../common/mirror';
-import { host } from '../host';
-import { panel } from '../tab-state';
+import { host } from '../document/host';
+import { panel } from '../document/tab-state';
 
 /** In points. */
 const [MIN_SIZE, DUPLICATE_SHIFT, TABLE_MARGIN] = [1, 8, 8];

@@ -2,14 +2,14 @@ import type { VNode } from 'preact';
 import { grow, transformBox } from '../../../src/page/geometry';
 import { parsePageRange } from '../../../src/page/page-range';
 import type { Table } from '../../../src/page/table-model';
+import { TEXT_MODES } from '../../../src/page/text-model';
 import { TABLE_FORMATS } from '../../../src/protocol/regions';
 import type { RegionPreview } from '../../../src/regions/page-regions';
 import type { Region } from '../../../src/regions/region';
-import { TEXT_MODES } from '../../../src/page/text-model';
 import { Button, IconButton, Select, capitalized } from '../../common/controls';
 import { TableView } from '../../common/table-view';
 import { TextField, parseDecimal } from '../../common/text-field';
-import { host } from '../host';
+import { host } from '../document/host';
 import { duplicate, names, rectangleOf, remove, selected, set } from './draft';
 import { ValueChecks, ValueFields } from './value-fields';
 

@@ -3,10 +3,10 @@ import { contains, touches, transformBox, type Box, type Point } from '../../../
 import { tell } from '../../../src/protocol/rpc';
 import { boxOf, covers } from '../../../src/regions/region';
 import { Button, classes } from '../../common/controls';
-import { sizes } from '../document';
-import { host } from '../host';
+import { sizes } from '../document/document';
+import { host } from '../document/host';
+import { panel } from '../document/tab-state';
 import { pageToFrame, styleOf } from '../layout/layout';
-import { panel } from '../tab-state';
 import { addTable, hostDraft, regions } from './draft';
 
 /** Which of a page's tables a point is in; -1 for none. */

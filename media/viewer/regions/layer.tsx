@@ -3,13 +3,12 @@ import { boxAround, invert, transformBox, type Box, type Point } from '../../../
 import { tell } from '../../../src/protocol/rpc';
 import { boxOf, covers, moved, type Region } from '../../../src/regions/region';
 import { classes } from '../../common/controls';
-import { sizes } from '../document';
+import { sizes } from '../document/document';
 import { trackDrag } from '../layout/drag';
 import { pageToFrame, scale, styleOf } from '../layout/layout';
 import { locate } from '../layout/navigation';
-import { addEdge, ColumnEdges } from './column-edges';
+import { ColumnEdges, addEdge } from './column-edges';
 import { add, change, commit, commitWithLabel, drawn, names, rectangleOf, regions, selected } from './draft';
-import './regions.css';
 import { usePreview } from './use-preview';
 
 /** Resize handles, named by compass direction on the screen, whatever the page's rotation. */

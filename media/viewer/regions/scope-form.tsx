@@ -4,7 +4,7 @@ import { messageOf } from '../../../src/page/failure';
 import type { TemplateScope } from '../../../src/regions/region';
 import { capitalized } from '../../common/controls';
 import { TextField } from '../../common/text-field';
-import { host } from '../host';
+import { host } from '../document/host';
 import { draft } from './draft';
 
 /** Which files a template is for, and how they print numbers and dates. */

@@ -2,8 +2,8 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../../src/page/failure';
 import type { RegionPreview } from '../../../src/regions/page-regions';
 import type { Region } from '../../../src/regions/region';
-import { textVersion } from '../document';
-import { host } from '../host';
+import { textVersion } from '../document/document';
+import { host } from '../document/host';
 import { draft } from './draft';
 
 export interface Previewed {

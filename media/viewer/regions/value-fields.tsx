@@ -2,10 +2,10 @@
 import type { VNode } from 'preact';
 import { tell } from '../../../src/protocol/rpc';
 import type { RegionPreview } from '../../../src/regions/page-regions';
-import { boxOf, moved, VALUE_TYPES, type Region } from '../../../src/regions/region';
-import { capitalized, Check, Select } from '../../common/controls';
-import { parseDecimal, TextField } from '../../common/text-field';
-import { host } from '../host';
+import { VALUE_TYPES, boxOf, moved, type Region } from '../../../src/regions/region';
+import { Check, Select, capitalized } from '../../common/controls';
+import { TextField, parseDecimal } from '../../common/text-field';
+import { host } from '../document/host';
 import { edgesOf } from './column-edges';
 import { rectangleOf, set } from './draft';
 

@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import { Button, IconButton, capitalized, classes, handleKey } from '../../common/controls';
 import { FlagToggle, ScopeToggle, SyntaxToggle } from '../../common/query-toggles';
+import { host } from '../document/host';
+import { focusPages } from '../layout/navigation';
 import {
   changeFind,
   closeFind,
@@ -13,8 +15,6 @@ import {
   isFinding,
   stepHit,
 } from './find';
-import { host } from '../host';
-import { focusPages } from '../layout/navigation';
 import { selectedText } from './selection';
 
 const MAX_SEED_LENGTH = 200;

@@ -3,11 +3,11 @@ import { isFailure, messageOf } from '../../../src/page/failure';
 import { boxAround, type Quad } from '../../../src/page/geometry';
 import type { Found } from '../../../src/protocol/library-worker';
 import { tell } from '../../../src/protocol/rpc';
-import { describeProblem } from '../../../src/search/query/syntax';
 import type { QueryOptions } from '../../../src/search/query/search-types';
+import { describeProblem } from '../../../src/search/query/syntax';
 import { piecesOf } from '../../../src/text/placement';
-import { placedText, textVersion } from '../document';
-import { host } from '../host';
+import { placedText, textVersion } from '../document/document';
+import { host } from '../document/host';
 import { jump } from '../layout/history';
 import { currentPage, revealBox } from '../layout/navigation';
 

@@ -1,11 +1,11 @@
-import { tell } from '../../../src/protocol/rpc';
-import { jump } from '../layout/history';
-import { goToPage, revealBox } from '../layout/navigation';
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Box, Quad } from '../../../src/page/geometry';
+import { tell } from '../../../src/protocol/rpc';
 import { piecesOf, type PlacedText } from '../../../src/text/placement';
 import { useAsync } from '../../common/use-async';
+import { jump } from '../layout/history';
+import { goToPage, revealBox } from '../layout/navigation';
 import { currentHit, found, hitQuads } from './find';
 import { selectedOn } from './selection';
 

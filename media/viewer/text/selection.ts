@@ -4,9 +4,9 @@ import { groupBy } from '../../../src/page/statistics';
 import type { PageStretch, TextPlace } from '../../../src/page/structure-model';
 import { tell } from '../../../src/protocol/rpc';
 import { piecesOf, type PlacedText } from '../../../src/text/placement';
-import { placedText, sizes } from '../document';
+import { placedText, sizes } from '../document/document';
+import { host } from '../document/host';
 import { trackDrag } from '../layout/drag';
-import { host } from '../host';
 import { currentPage, locate } from '../layout/navigation';
 
 const MAX_SEARCHED_WORDS = 30;

@@ -1,10 +1,10 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import type { PDFPageProxy, RenderTask } from 'pdfjs-dist';
-import { isFailure, messageOf } from '../../src/page/failure';
-import { multiply, type Matrix } from '../../src/page/geometry';
-import { tell } from '../../src/protocol/rpc';
-import type { ViewerSettings, ViewerSource } from '../../src/protocol/viewer';
-import type { PlacedText } from '../../src/text/placement';
+import { isFailure, messageOf } from '../../../src/page/failure';
+import { multiply, type Matrix } from '../../../src/page/geometry';
+import { tell } from '../../../src/protocol/rpc';
+import type { ViewerSettings, ViewerSource } from '../../../src/protocol/viewer';
+import type { PlacedText } from '../../../src/text/placement';
 import { host } from './host';
 import { openPdf, type OpenPdf } from './pdfjs';
 

@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import { settings } from '../document';
+import { settings } from './document';
 
 const isDarkTheme = (): boolean =>
   ['vscode-dark', 'vscode-high-contrast'].includes(document.body.dataset.vscodeThemeKind ?? '');

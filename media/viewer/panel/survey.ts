@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
-import type { Survey } from '../../src/inspect/survey';
-import { useAsync, type Loaded } from '../common/use-async';
-import { pdf } from './document';
-import { host } from './host';
+import type { Survey } from '../../../src/inspect/survey';
+import { useAsync, type Loaded } from '../../common/use-async';
+import { pdf } from '../document/document';
+import { host } from '../document/host';
 
 /** The progress of the survey, in pages read. */
 export const surveyedPages = signal(0);

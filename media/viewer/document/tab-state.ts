@@ -1,8 +1,8 @@
 import { effect, signal } from '@preact/signals';
 import * as v from 'valibot';
-import { PANELS, type Panel, type ViewPlace } from '../../src/protocol/viewer';
-import { placeSchema } from '../../src/state/stored-place';
-import { webviewApi } from '../common/host';
+import { PANELS, type Panel, type ViewPlace } from '../../../src/protocol/viewer';
+import { placeSchema } from '../../../src/state/stored-place';
+import { webviewApi } from '../../common/host';
 
 /** A wrong value costs only itself. */
 const kept = <T>(schema: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, T | undefined> =>

@@ -1,5 +1,5 @@
 import { GlobalWorkerOptions, PDFWorker, getDocument, type PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import type { ViewerSource } from '../../src/protocol/viewer';
+import type { ViewerSource } from '../../../src/protocol/viewer';
 import { host } from './host';
 
 const base = document.body.dataset.pdfjs;

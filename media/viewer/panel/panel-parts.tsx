@@ -1,10 +1,10 @@
 /** The pieces that the side panel's sections are made of. */
 import { Fragment, type ComponentChildren, type VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { Button, capitalized } from '../common/controls';
-import { useAsync, useDelayed, type Loaded } from '../common/use-async';
-import { edits } from './annotations/edits';
-import { pdf, sizes } from './document';
+import { Button, capitalized } from '../../common/controls';
+import { useAsync, useDelayed, type Loaded } from '../../common/use-async';
+import { edits } from '../annotations/edits';
+import { pdf, sizes } from '../document/document';
 import { surveyedPages } from './survey';
 
 const ITEMS_AT_ONCE = 150;
