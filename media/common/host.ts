@@ -1,4 +1,4 @@
-import { Channel, type Handlers, type Remote } from '../../src/protocol/rpc';
+import { Channel, type Handlers, type Port, type Remote } from '../../src/protocol/rpc';
 
 interface WebviewApi {
   postMessage(message: unknown): void;
@@ -9,16 +9,32 @@ interface WebviewApi {
 
 declare function acquireVsCodeApi(): WebviewApi;
 
-export const webviewApi = acquireVsCodeApi();
+let api: WebviewApi | undefined;
 
-/** Connects to the extension. `handlers` may be filled in afterward, before the first request is made. */
-export function connectHost<Outgoing, Incoming>(handlers: Handlers<Incoming>): Remote<Outgoing> {
-  return new Channel<Outgoing, Incoming>(
-    {
-      post: (message) => webviewApi.postMessage(message),
-      listen: (receive) =>
-        window.addEventListener('message', (event) => event.origin === location.origin && receive(event.data)),
+/** VS Code hands its API to a webview only once. */
+export function webviewApi(): WebviewApi {
+  return (api ??= acquireVsCodeApi());
+}
+
+interface HostChannel<Outgoing, Incoming> {
+  readonly host: Remote<Outgoing>;
+  /** Starts to receive the extension's requests and replies. Call it before the first request to `host`. */
+  readonly listenToHost: (handlers: Handlers<Incoming>) => void;
+}
+
+/** A channel to the extension, which touches nothing until it is used. */
+export function hostChannel<Outgoing, Incoming>(): HostChannel<Outgoing, Incoming> {
+  const handlers = {} as Handlers<Incoming>;
+  let deliver: (message: unknown) => void;
+  const port: Port = {
+    post: (message) => webviewApi().postMessage(message),
+    listen: (receive) => (deliver = receive),
+  };
+  return {
+    host: new Channel<Outgoing, Incoming>(port, handlers).remote,
+    listenToHost(given) {
+      Object.assign(handlers, given);
+      window.addEventListener('message', (event) => event.origin === location.origin && deliver(event.data));
     },
-    handlers,
-  ).remote;
+  };
 }

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FacetFilter, FacetValue } from '../../src/search/query/search-types';
 import { Button, Icon, IconButton, capitalized } from '../common/controls';
+import { offeredValues } from '../models/facet-filters';
 import { addFilter, form, removeFilter, shown } from './state';
 
 const TOP_VALUES = 4;
@@ -43,12 +44,7 @@ export function Facets(): VNode | null {
 
 function Facet({ field, values }: { field: string; values: readonly FacetValue[] }): VNode | null {
   const [all, setAll] = useState(false);
-  const chosen = form.value.filters.filter((filter) => filter.field === field).map(({ value }) => value);
-  // Folders show one level at a time, below the one that is chosen.
-  const parent = field === 'folder' && chosen.length > 0 ? `${chosen[0]}/` : '';
-  const offered = values.filter(({ value }) =>
-    field === 'folder' ? value.startsWith(parent) && !value.includes('/', parent.length) : !chosen.includes(value),
-  );
+  const { offered, prefix } = offeredValues(field, values, form.value.filters);
   if (offered.length === 0) return null;
   const cut = !all && offered.length > TOP_VALUES + 1;
   return (
@@ -57,7 +53,7 @@ function Facet({ field, values }: { field: string; values: readonly FacetValue[]
       {(cut ? offered.slice(0, TOP_VALUES) : offered).map(({ value, count }) => (
         <button key={value} type="button" class="row" title={value} onClick={() => addFilter({ field, value })}>
           {field === 'folder' && <Icon name="folder" />}
-          <span class="ellipsis spacer">{value.slice(parent.length)}</span>
+          <span class="ellipsis spacer">{value.slice(prefix.length)}</span>
           <span class="count muted">{count}</span>
         </button>
       ))}

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { Button, IconButton } from '../common/controls';
 import { focusQuery } from './focus';
-import { showHelp, updateForm } from './state';
+import { setHelpShown, updateForm } from './state';
 
 const EXAMPLES = [
   ['kerning table', 'both words'],
@@ -29,7 +29,7 @@ export function Help(): VNode {
   return (
     <section class="help" aria-label="Query syntax">
       <div class="close">
-        <IconButton icon="close" label="Close Help" onClick={() => (showHelp.value = false)} />
+        <IconButton icon="close" label="Close Help" onClick={() => setHelpShown(false)} />
       </div>
       {EXAMPLES.map(([query, meaning]) => (
         <div key={query}>

@@ -6,23 +6,22 @@ import { delegateFocus } from '../common/focus';
 import { Facets, Filters } from './facets';
 import { focusQuery } from './focus';
 import { Help } from './help';
-import { handlers, host } from './host';
+import { host, listenToHost } from './host';
 import { QueryBox } from './query-box';
 import { Results } from './results';
 import { actOn, step, toggleAllCollapsed, toggleExplanation } from './rows';
 import './search.css';
 import {
-  change,
-  extraFolders,
   form,
-  hasFolder,
+  isHelpShown,
+  restore,
   results,
   searchIfDue,
+  setExtraFolders,
+  setHelpShown,
   setRemoteCount,
   setStatus,
-  showHelp,
   shown,
-  status,
   updateForm,
 } from './state';
 import { Gaps, Hints, Summary } from './summary';
@@ -41,7 +40,7 @@ function SearchView(): VNode {
       <Summary />
       {/* A new search starts at the top. */}
       <main key={JSON.stringify([query, syntax, sort, filters, scope, matchCase])} tabIndex={-1}>
-        {showHelp.value && <Help />}
+        {isHelpShown.value && <Help />}
         <Facets />
         <Results />
       </main>
@@ -53,32 +52,33 @@ function Progress(): VNode {
   return <div class={results.value.running ? 'progress busy' : 'progress'} />;
 }
 
-Object.assign(handlers, {
+const HANDLERS: Handlers<SearchViewRequests> = {
   status: setStatus,
   remotesChanged: setRemoteCount,
-  extraFolders: (paths) => void (extraFolders.value = paths),
+  extraFolders: setExtraFolders,
   renamed: (renames) => updateForm({ filters: followFilters(form.value, renames) }),
   focus(changes) {
     if (Object.keys(changes).length > 0) updateForm(changes);
     focusQuery();
   },
-  type: (query) => updateForm({ query }, true),
+  type: (query) => updateForm({ query }, { isTyping: true }),
   step,
   act: actOn,
   explain: toggleExplanation,
-  toggleHelp: () => void (showHelp.value = !showHelp.value),
+  toggleHelp: () => setHelpShown(!isHelpShown.value),
   toggleCollapsed: toggleAllCollapsed,
-} satisfies Handlers<SearchViewRequests>);
+};
 
-const start = await host.start();
-change({ form: start.form, remoteCount: start.remoteCount });
-status.value = start.status;
-hasFolder.value = start.hasFolder;
-extraFolders.value = start.extraFolders;
+/** Keeps the host told whether the view has the focus. */
+function reportFocus(): void {
+  const report = (): void => tell(host.setFocused(document.hasFocus()));
+  for (const type of ['focus', 'blur']) window.addEventListener(type, report);
+  report();
+}
+
+listenToHost(HANDLERS);
+restore(await host.start());
 render(<SearchView />, document.body);
 searchIfDue();
-
 delegateFocus(focusQuery);
-const reportFocus = (): void => tell(host.setFocused(document.hasFocus()));
-for (const type of ['focus', 'blur']) window.addEventListener(type, reportFocus);
 reportFocus();

@@ -4,10 +4,11 @@ import type { Completion } from '../../src/search/query/search-types';
 import { Icon, handleKey } from '../common/controls';
 import { FlagToggle, ScopeToggle, SyntaxToggle } from '../common/query-toggles';
 import { useAsync } from '../common/use-async';
+import { browse, type Browsing } from '../models/query-history';
 import { focusResults } from './focus';
 import { host } from './host';
 import { select } from './rows';
-import { form, remember, settled, showHelp, status, updateForm } from './state';
+import { form, isHelpShown, remember, setHelpShown, settled, status, updateForm } from './state';
 
 const ICONS = { field: 'symbol-field', word: 'symbol-text', value: 'symbol-value' };
 
@@ -19,8 +20,7 @@ export function QueryBox(): VNode {
   const [suggesting, setSuggesting] = useState<'no' | 'ghost' | 'list'>('no');
   const [chosen, setChosen] = useState(0);
   const [overflows, setOverflows] = useState(false);
-  /** The place in the history that is on show, and what was typed before going there. */
-  const browsing = useRef<{ index: number; draft: string } | null>(null);
+  const browsing = useRef<Browsing | null>(null);
 
   const wanted = suggesting !== 'no' && syntax === 'query' && Boolean(status.value?.files);
   const { value } = useAsync(
@@ -43,12 +43,11 @@ export function QueryBox(): VNode {
     setChosen(0);
     return true;
   };
-  const browse = (by: 1 | -1): void => {
-    const from = browsing.current ?? { index: history.length - Number(history.at(-1) === query), draft: query };
-    const index = Math.max(0, from.index + by);
-    browsing.current = index < history.length ? { ...from, index } : null;
+  const stepHistory = (by: 1 | -1): void => {
+    const next = browse(history, browsing.current, query, by);
+    browsing.current = next.browsing;
     setSuggesting('no');
-    updateForm({ query: history[index] ?? from.draft }, true);
+    updateForm({ query: next.query }, { isTyping: true });
   };
   const toResults = async (): Promise<void> => {
     remember();
@@ -66,9 +65,9 @@ export function QueryBox(): VNode {
       Tab: () => !event.shiftKey && (listed || ghost !== '') && accept(best),
       ArrowRight: () => atEnd && ghost !== '' && accept(best),
       Enter: () => (listed ? accept(best) : toResults()),
-      ArrowDown: () => (listed ? setChosen(chosen + 1) : browsing.current ? browse(1) : toResults()),
-      ArrowUp: () => (listed ? setChosen(chosen + completions.length - 1) : browse(-1)),
-      Escape: () => (completions.length > 0 ? setSuggesting('no') : showHelp.value && void (showHelp.value = false)),
+      ArrowDown: () => (listed ? setChosen(chosen + 1) : browsing.current ? stepHistory(1) : toResults()),
+      ArrowUp: () => (listed ? setChosen(chosen + completions.length - 1) : stepHistory(-1)),
+      Escape: () => (completions.length > 0 ? setSuggesting('no') : isHelpShown.value && setHelpShown(false)),
     });
   };
 
@@ -93,8 +92,8 @@ export function QueryBox(): VNode {
               browsing.current = null;
               setChosen(0);
               setSuggesting(selectionStart !== typed.length ? 'no' : suggesting === 'list' ? 'list' : 'ghost');
-              showHelp.value = false;
-              updateForm({ query: typed }, true);
+              setHelpShown(false);
+              updateForm({ query: typed }, { isTyping: true });
             }}
             onKeyDown={onKeyDown}
             onBlur={() => setSuggesting('no')}

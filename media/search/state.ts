@@ -2,11 +2,13 @@
 import { computed, signal } from '@preact/signals';
 import { isFailure, messageOf } from '../../src/page/failure';
 import { tell } from '../../src/protocol/rpc';
-import type { SearchForm } from '../../src/protocol/search-view';
+import type { SearchForm, SearchHostRequests } from '../../src/protocol/search-view';
 import type { IndexStatus } from '../../src/protocol/status';
 import type { FacetFilter, FileResult } from '../../src/search/query/search-types';
 import { hitsOf } from '../../src/state/result-rows';
 import * as model from '../../src/state/search-results';
+import { withFilter, withoutFilter } from '../models/facet-filters';
+import { withQuery } from '../models/query-history';
 import { host } from './host';
 
 const TYPING_DEBOUNCE_MS = 60;
@@ -14,16 +16,22 @@ const TYPING_DEBOUNCE_MS = 60;
 const REFRESH_MS = 600;
 /** Remote indexes are asked, and the cause of an empty result is looked for, once the typing has paused. */
 const FOLLOW_UP_MS = 200;
-const MAX_HISTORY = 100;
+
+/** Where the PDFs come from. */
+interface Folders {
+  /** Whether the workspace has a folder. */
+  readonly hasFolder: boolean;
+  /** The folders outside the workspace that are searched too. */
+  readonly extraFolders: readonly string[];
+}
 
 export const results = signal(model.NO_RESULTS);
 export const form = computed(() => results.value.form);
 /** The displayed search, which lags behind the form while a request runs. */
 export const shown = computed(() => results.value.shown);
 export const status = signal<IndexStatus | null>(null);
-export const hasFolder = signal(true);
-export const extraFolders = signal<readonly string[]>([]);
-export const showHelp = signal(false);
+export const folders = signal<Folders>({ hasFolder: true, extraFolders: [] });
+export const isHelpShown = signal(false);
 
 let formTimer: number | undefined;
 let refreshTimer: number | undefined;
@@ -33,7 +41,7 @@ export function change(changes: Partial<model.Results>): void {
   results.value = { ...results.value, ...changes };
 }
 
-export function updateForm(changes: Partial<SearchForm>, typing = false): void {
+export function updateForm(changes: Partial<SearchForm>, { isTyping = false } = {}): void {
   results.value = model.changeForm(results.value, changes);
   clearTimeout(formTimer);
   formTimer = setTimeout(
@@ -41,8 +49,29 @@ export function updateForm(changes: Partial<SearchForm>, typing = false): void {
       tell(host.saveForm(form.value));
       searchIfDue();
     },
-    typing ? TYPING_DEBOUNCE_MS : 0,
+    isTyping ? TYPING_DEBOUNCE_MS : 0,
   );
+}
+
+/** Takes over what the host has kept and knows, without searching yet. */
+export function restore({
+  form,
+  remoteCount,
+  status: indexStatus,
+  hasFolder,
+  extraFolders,
+}: ReturnType<SearchHostRequests['start']>): void {
+  change({ form, remoteCount });
+  status.value = indexStatus;
+  folders.value = { hasFolder, extraFolders };
+}
+
+export function setExtraFolders(extraFolders: readonly string[]): void {
+  folders.value = { ...folders.value, extraFolders };
+}
+
+export function setHelpShown(isShown: boolean): void {
+  isHelpShown.value = isShown;
 }
 
 export function readAsQuery(): void {
@@ -64,23 +93,17 @@ export function setRemoteCount(count: number): void {
 }
 
 export function addFilter(filter: FacetFilter): void {
-  // A folder filter replaces the previous one, which is its parent.
-  const others = form.value.filters.filter(
-    ({ field, value }) => field !== filter.field || (field !== 'folder' && value !== filter.value),
-  );
-  updateForm({ filters: [...others, filter] });
+  updateForm({ filters: withFilter(form.value.filters, filter) });
 }
 
 export function removeFilter(filter: FacetFilter): void {
-  updateForm({
-    filters: form.value.filters.filter(({ field, value }) => field !== filter.field || value !== filter.value),
-  });
+  updateForm({ filters: withoutFilter(form.value.filters, filter) });
 }
 
+/** Adds the query to the history. */
 export function remember(): void {
-  const { query, history } = form.value;
-  if (query.trim() === '' || history.at(-1) === query) return;
-  updateForm({ history: [...history.filter((old) => old !== query), query].slice(-MAX_HISTORY) });
+  const history = withQuery(form.value.history, form.value.query);
+  if (history !== form.value.history) updateForm({ history });
 }
 
 /** Resolves once the results are those of the current form. */
@@ -129,7 +152,7 @@ async function run(begun: model.Results): Promise<void> {
   tell(followUp());
 }
 
-/** The local results are shown already, and nothing waits for this. */
+/** Asks the remote indexes, and then why nothing was found. The local results are shown already, so nothing waits for this. */
 async function followUp(): Promise<void> {
   const local = shown.value;
   if (!local || !(local.awaitsRemote || local.result.total === 0)) return;

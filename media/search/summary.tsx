@@ -8,7 +8,7 @@ import { hasPlace, isEmpty } from '../../src/state/search-results';
 import { Button, Icon, IconButton, Select, capitalized } from '../common/controls';
 import { host } from './host';
 import { NoResults, Unsearched } from './no-results';
-import { extraFolders, form, hasFolder, readAsQuery, results, showHelp, shown, status, updateForm } from './state';
+import { folders, form, isHelpShown, readAsQuery, results, setHelpShown, shown, status, updateForm } from './state';
 
 const SORTS: readonly (readonly [SortKey, string])[] = [
   ['relevance', 'Relevance'],
@@ -71,7 +71,7 @@ function ReadingNote(): VNode | null {
 export function Summary(): VNode | null {
   const { remoteCount } = results.value;
   if (remoteCount === 0) {
-    if (!hasFolder.value && !status.value?.files) return <NoFolder />;
+    if (!folders.value.hasFolder && !status.value?.files) return <NoFolder />;
     if (status.value?.files === 0) return <NoPdfs />;
   }
   if (isEmpty(form.value)) return <Idle />;
@@ -152,8 +152,8 @@ function Idle(): VNode {
       )}
       <ExtraFolders />
       <Unsearched />
-      {!showHelp.value && (
-        <Button kind="link" onClick={() => (showHelp.value = true)}>
+      {!isHelpShown.value && (
+        <Button kind="link" onClick={() => setHelpShown(true)}>
           Query syntax
         </Button>
       )}
@@ -163,12 +163,13 @@ function Idle(): VNode {
 
 /** The folders outside the workspace that are searched too. */
 function ExtraFolders(): VNode | null {
-  if (extraFolders.value.length === 0) return null;
+  const { extraFolders } = folders.value;
+  if (extraFolders.length === 0) return null;
   return (
     <>
       <p>Also searched:</p>
       <ul class="extra-folders" aria-label="Folders outside the workspace">
-        {extraFolders.value.map((path) => (
+        {extraFolders.map((path) => (
           <li key={path} title={path}>
             <Icon name="folder" />
             <span class="ellipsis spacer">{path.split(/[/\\]/).at(-1) || path}</span>

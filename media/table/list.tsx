@@ -3,14 +3,16 @@ import { signal } from '@preact/signals';
 import { render, type VNode } from 'preact';
 import type { ListedTable, TableListHostRequests } from '../../src/protocol/regions';
 import { Button } from '../common/controls';
-import { connectHost } from '../common/host';
+import { hostChannel } from '../common/host';
 import { TableView } from '../common/table-view';
 import { loadOnScroll } from './load-on-scroll';
 import './table.css';
 
 const TABLES_PER_LOAD = 30;
 
-const host = connectHost<TableListHostRequests, object>({});
+const { host, listenToHost } = hostChannel<TableListHostRequests, object>();
+listenToHost({});
+
 const { count, summary, problems } = await host.found();
 const tables = signal<readonly ListedTable[]>([]);
 const { loadMore, onScroll } = loadOnScroll(tables, (from) =>

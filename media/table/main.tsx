@@ -4,7 +4,7 @@ import { render, type VNode } from 'preact';
 import type { BatchCell, BatchRow, BatchView, TableHostRequests } from '../../src/protocol/regions';
 import { tell } from '../../src/protocol/rpc';
 import { Button, Check, Select, capitalized, classes, handleKey } from '../common/controls';
-import { connectHost } from '../common/host';
+import { hostChannel } from '../common/host';
 import { loadOnScroll } from './load-on-scroll';
 import './table.css';
 
@@ -13,7 +13,9 @@ const [CELLS_PER_LOAD, MIN_ROWS_PER_LOAD] = [2000, 100];
 const LAYOUT_NAMES = { pages: 'A row for each page', files: 'A row for each file', items: 'A row for each item' };
 const MARK_NAMES = { empty: 'empty', cut: 'cut', unparsed: 'unparsed', 'no-label': 'no label' };
 
-const host = connectHost<TableHostRequests, object>({});
+const { host, listenToHost } = hostChannel<TableHostRequests, object>();
+listenToHost({});
+
 const batch = signal(await host.batch(null));
 const rows = signal<readonly BatchRow[]>([]);
 /** The cell that has the keyboard. */
@@ -25,7 +27,8 @@ const { loadMore, onScroll } = loadOnScroll(rows, (from) => {
 
 async function show(changes: Partial<BatchView>): Promise<void> {
   const { layout, onlyMarked } = batch.value;
-  [batch.value, rows.value] = [await host.batch({ layout, onlyMarked, ...changes }), []];
+  batch.value = await host.batch({ layout, onlyMarked, ...changes });
+  rows.value = [];
   await loadMore();
 }
 

@@ -6,18 +6,18 @@ import { stepChange } from './compare/state';
 import { darkPages } from './document/dark-pages';
 import { sizes, whenOpen } from './document/document';
 import { host } from './document/host';
-import { panel, thumbnailsOpen } from './document/tab-state';
+import { showPanel, toggleThumbnails } from './document/tab-state';
 import { goToOperator } from './inspect/pin';
-import { chosenFont, shownOverlays } from './inspect/state';
+import { changeInspector } from './inspect/state';
 import { goBack, goForward, jump } from './layout/history';
-import { chosenTrim, isTrimmed } from './layout/margins';
+import { chooseTrim, isTrimmed } from './layout/margins';
 import { currentPage, focusPageField, revealBox, revealPoint, rotate, setZoom, stepZoom } from './layout/navigation';
 import { takeMenuPlace } from './pages/input';
-import { chosenImage } from './parts/images';
+import { chooseImage } from './parts/images';
 import { saveRegions } from './regions/draft';
-import { closeFind, currentHit, find, findOpen, found, stepHit } from './text/find';
+import { closeFind, found, showHits, stepHit } from './text/find';
 import { openFindBar } from './text/find-bar';
-import { spotlight } from './text/highlights';
+import { setSpotlight } from './text/highlights';
 import { copySelection, copySelectionLink, searchSelection } from './text/selection';
 
 /** The browser has begun the download long before. */
@@ -36,8 +36,8 @@ export const ACTIONS: Readonly<Record<ViewerAction, () => unknown>> = {
   fitPage: () => setZoom('page'),
   rotate,
   toggleDarkPages: () => host.setDarkPages(!darkPages.value),
-  toggleTrim: () => (chosenTrim.value = !isTrimmed.value),
-  toggleThumbnails: () => (thumbnailsOpen.value = !thumbnailsOpen.value),
+  toggleTrim: () => chooseTrim(!isTrimmed.value),
+  toggleThumbnails,
   copy: copySelection,
   copyPageLink: () => host.copyLink(currentPage.value, null),
   copySelectionLink,
@@ -53,18 +53,16 @@ export const ACTIONS: Readonly<Record<ViewerAction, () => unknown>> = {
 export async function reveal(target: Target): Promise<void> {
   const { page, box, point, find: options, hit, panel: wanted, font, image, overlay } = target;
   await whenOpen();
-  if (wanted) panel.value = wanted;
-  if (font) chosenFont.value = font;
-  if (image) chosenImage.value = image;
-  if (overlay) shownOverlays.value = [overlay];
+  if (wanted) showPanel(wanted);
+  if (font) changeInspector({ font });
+  if (image) chooseImage(image);
+  if (overlay) changeInspector({ overlays: [overlay] });
   const within = page === undefined ? undefined : Math.min(Math.max(page, 1), sizes.value.length);
-  spotlight.value = within !== undefined && box ? { page: within, box } : null;
-  if (within !== undefined && (box ?? hit === undefined))
-    await jump(() => (box ? revealBox(within, box) : revealPoint(within, point)));
+  setSpotlight(within !== undefined && box ? { page: within, box } : null);
+  const goesToHit = hit !== undefined && !box;
+  if (within !== undefined && !goesToHit) await jump(() => (box ? revealBox(within, box) : revealPoint(within, point)));
   if (!options) return;
-  findOpen.value = true;
-  if (hit === undefined && within !== undefined) currentHit.value = -1;
-  await find(options, hit ?? (within === undefined ? 'near' : 'stay'));
+  await showHits(options, hit ?? (within === undefined ? 'near' : 'stay'));
   // The query matched by the file's fields alone.
   if (hit === undefined && !found.value?.pages.length) closeFind();
 }

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { counted } from '../../src/protocol/status';
 import { Button, Icon, IconButton, capitalized } from '../common/controls';
 import { useDelayed } from '../common/use-async';
-import { openError, source, textVersion } from './document/document';
+import { openProblem, source, textVersion } from './document/document';
 import { host } from './document/host';
 import { currentPage } from './layout/navigation';
 import { found } from './text/find';
@@ -14,7 +14,7 @@ const SCAN_DELAY_MS = 400;
 /** What stands in place of the pages while there are none. */
 export function Placeholder(): VNode {
   const { name, problem } = source.value;
-  const message = problem?.message ?? openError.value;
+  const message = openProblem();
   if (!message) {
     return (
       <div class="placeholder loading" role="status">
@@ -60,7 +60,7 @@ export function StaleNotice(): VNode | null {
       </div>
     );
   }
-  const message = problem?.message ?? openError.value;
+  const message = openProblem();
   if (!message) return null;
   return (
     <div class="note warning stale" role="alert">

@@ -2,12 +2,13 @@
 import { batch, effect, signal } from '@preact/signals';
 import { tell } from '../../src/protocol/rpc';
 import type { ViewPlace, ViewerState } from '../../src/protocol/viewer';
+import { GAP } from '../models/page-layout';
 import { pdf, settings, source } from './document/document';
 import { host } from './document/host';
-import { panel, saveTabState, tabState, thumbnailsOpen } from './document/tab-state';
-import { backPlaces, forwardPlaces } from './layout/history';
-import { GAP, chosenLayout, pageLayout, rotation, windowSize, zoom } from './layout/layout';
-import { chosenTrim } from './layout/margins';
+import { panel, readTabState, saveTabState, showPanel, showThumbnails, thumbnailsOpen } from './document/tab-state';
+import { canGo } from './layout/history';
+import { changeView, chosenLayout, layout, rotation, windowSize } from './layout/layout';
+import { chooseTrim, chosenTrim } from './layout/margins';
 import { currentPage, currentPlace, pointAt, restorePlace } from './layout/navigation';
 
 const SAVE_MS = 300;
@@ -19,11 +20,13 @@ const hasForm = signal(false);
 
 /** `stored` is the file's place. Two viewers of one file each keep their own across a reload. */
 export function keepPlace(stored: ViewPlace | null): void {
-  const place = tabState.place ?? stored;
+  const tabPlace = readTabState().place;
+  const place = tabPlace ?? stored;
   batch(() => {
-    zoom.value = settings.value.zoom;
-    [chosenLayout.value, chosenTrim.value, thumbnailsOpen.value] = [place?.layout, place?.trimmed, !!place?.thumbnails];
-    if (!tabState.place) panel.value ??= place?.panel ?? null;
+    changeView({ zoom: settings.value.zoom, chosenLayout: place?.layout });
+    chooseTrim(place?.trimmed);
+    showThumbnails(place?.thumbnails ?? false);
+    if (!tabPlace) showPanel(panel.value ?? place?.panel ?? null);
   });
   if (place) restorePlace(place);
 
@@ -41,13 +44,14 @@ export function keepPlace(stored: ViewPlace | null): void {
 
 /** Sends the latest value at most once in `ms`. */
 function whileShown<T>(ms: number, read: () => T, send: (value: T) => void): void {
-  let [timer, latest]: [number | undefined, T?] = [undefined];
+  let timer: number | undefined;
+  let latest: T;
   effect(() => {
     if (!pdf.value || windowSize.value.height === 0) return;
     latest = read();
     timer ??= setTimeout(() => {
       timer = undefined;
-      send(latest as T);
+      send(latest);
     }, ms);
   });
 }
@@ -55,7 +59,7 @@ function whileShown<T>(ms: number, read: () => T, send: (value: T) => void): voi
 function wholePlace(): ViewPlace {
   // A save changes what the host knows the file by.
   void source.value.saves;
-  const view = { layout: chosenLayout.value, trimmed: chosenTrim.value, thumbnails: thumbnailsOpen.value };
+  const view = { layout: chosenLayout(), trimmed: chosenTrim.value, thumbnails: thumbnailsOpen.value };
   return { ...currentPlace(), ...view, panel: panel.value };
 }
 
@@ -64,9 +68,9 @@ function state(): ViewerState {
   return {
     page,
     y: rotation.value === 0 ? pointAt(0, READING_LINE, page).point[1] : 0,
-    layout: pageLayout.value,
-    canGoBack: backPlaces.value.length > 0,
-    canGoForward: forwardPlaces.value.length > 0,
+    layout: layout.value.mode,
+    canGoBack: canGo('back'),
+    canGoForward: canGo('forward'),
     editsRegions: panel.value === 'regions',
     hasForm: hasForm.value,
   };

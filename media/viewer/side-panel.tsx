@@ -2,7 +2,7 @@ import type { FunctionComponent, VNode } from 'preact';
 import type { Panel } from '../../src/protocol/viewer';
 import { IconButton, Select, classes } from '../common/controls';
 import { ChangesPanel } from './compare/changes';
-import { panel, panelWidth } from './document/tab-state';
+import { panel, panelWidth, setPanelWidth, showPanel } from './document/tab-state';
 import { FindingsPanel } from './inspect/findings';
 import { FontsPanel } from './inspect/fonts';
 import { GlyphsPanel } from './inspect/glyphs';
@@ -70,7 +70,7 @@ export function PanelButtons(): VNode {
             icon={group.icon}
             label={group.title}
             pressed={group === openGroup()}
-            onClick={() => (panel.value = group === openGroup() ? null : group.sections[0][0])}
+            onClick={() => showPanel(group === openGroup() ? null : group.sections[0][0])}
           />
         </span>
       ))}
@@ -83,7 +83,7 @@ export function SidePanel(): VNode | null {
   const Body = group?.sections.find(([id]) => id === panel.value)?.[2];
   if (!group || !Body) return null;
   const close = (): void => {
-    panel.value = null;
+    showPanel(null);
     focusPages();
   };
   return (
@@ -108,17 +108,12 @@ function SectionChoice({ group: { sections } }: { group: Group }): VNode {
   const options = sections.map(([id, title]) => [id, title] as const);
   if (sections.length > MAX_TABS)
     return (
-      <Select
-        label="Section"
-        value={panel.value ?? options[0][0]}
-        options={options}
-        onChange={(id) => (panel.value = id)}
-      />
+      <Select label="Section" value={panel.value ?? options[0][0]} options={options} onChange={(id) => showPanel(id)} />
     );
   return (
     <div class="tabs" role="tablist">
       {options.map(([id, title]) => (
-        <button key={id} type="button" role="tab" aria-selected={id === panel.value} onClick={() => (panel.value = id)}>
+        <button key={id} type="button" role="tab" aria-selected={id === panel.value} onClick={() => showPanel(id)}>
           {title}
         </button>
       ))}
@@ -127,5 +122,5 @@ function SectionChoice({ group: { sections } }: { group: Group }): VNode {
 }
 
 function resize(event: PointerEvent): void {
-  if (event.buttons === 1) panelWidth.value = Math.max(MIN_WIDTH, innerWidth - event.clientX);
+  if (event.buttons === 1) setPanelWidth(Math.max(MIN_WIDTH, innerWidth - event.clientX));
 }

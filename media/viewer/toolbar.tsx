@@ -3,24 +3,17 @@ import { useState } from 'preact/hooks';
 import { tell } from '../../src/protocol/rpc';
 import type { Zoom } from '../../src/protocol/viewer';
 import { IconButton, Select, handleKey } from '../common/controls';
+import { pageNamed } from '../models/page-names';
+import { ZOOM_STEPS } from '../models/zoom';
 import { isPlacingNote } from './annotations/marks';
 import { addNote } from './annotations/selection-bar';
 import { darkPages } from './document/dark-pages';
 import { labels, sizes } from './document/document';
 import { host } from './document/host';
-import { thumbnailsOpen } from './document/tab-state';
-import { backPlaces, forwardPlaces, goBack, goForward, jump } from './layout/history';
+import { thumbnailsOpen, toggleThumbnails } from './document/tab-state';
+import { canGo, goBack, goForward, jump } from './layout/history';
 import { zoom } from './layout/layout';
-import {
-  ZOOM_STEPS,
-  currentPage,
-  focusPages,
-  goToPage,
-  pageNamed,
-  setZoom,
-  stepZoom,
-  turnPage,
-} from './layout/navigation';
+import { currentPage, focusPages, goToPage, setZoom, stepZoom, turnPage } from './layout/navigation';
 import { PanelButtons } from './side-panel';
 import { openFindBar } from './text/find-bar';
 
@@ -28,7 +21,6 @@ import { openFindBar } from './text/find-bar';
 export function Toolbar(): VNode {
   const [page, count] = [currentPage.value, sizes.value.length];
   const label = labels.value?.[page - 1];
-  const toggleThumbnails = (): boolean => (thumbnailsOpen.value = !thumbnailsOpen.value);
   return (
     <header class="toolbar" aria-label="PDF">
       <IconButton icon="list-tree" label="Outline" onClick={() => host.run('showOutline')} />
@@ -36,14 +28,9 @@ export function Toolbar(): VNode {
         <IconButton icon="thumbnails" label="Thumbnails" pressed={thumbnailsOpen.value} onClick={toggleThumbnails} />
         <span class="separator" />
       </span>
-      <IconButton icon="arrow-left" label="Go Back" disabled={backPlaces.value.length === 0} onClick={goBack} />
+      <IconButton icon="arrow-left" label="Go Back" disabled={!canGo('back')} onClick={goBack} />
       <span class="medium">
-        <IconButton
-          icon="arrow-right"
-          label="Go Forward"
-          disabled={forwardPlaces.value.length === 0}
-          onClick={goForward}
-        />
+        <IconButton icon="arrow-right" label="Go Forward" disabled={!canGo('forward')} onClick={goForward} />
       </span>
       <span class="wide">
         <IconButton icon="chevron-up" label="Previous Page" disabled={page <= 1} onClick={() => turnPage(-1)} />
@@ -88,7 +75,7 @@ function openMenu({ currentTarget }: MouseEvent): void {
 
 function PageField({ page }: { page: number }): VNode {
   const [typed, setTyped] = useState<string | null>(null);
-  const wanted = typed === null ? page : pageNamed(typed);
+  const wanted = typed === null ? page : pageNamed(typed, labels.value ?? [], sizes.value.length);
   const go = (): void => {
     if (wanted === undefined) return;
     tell(jump(() => goToPage(wanted)));

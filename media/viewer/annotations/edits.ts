@@ -33,11 +33,13 @@ export function hiddenKey(page: number): string {
     .join();
 }
 
-// pdf.js leaves out the annotations that its own editor has taken over, and asks its storage which those are.
-effect(() => {
+/** pdf.js leaves out the annotations that its own editor has taken over, and asks its storage which those are. */
+export function hideEditedAnnotations(): void {
   const get = (): { ids: Set<string>; hash: string } => {
     const ids = hidden().map(({ id }) => id);
     return { ids: new Set(ids), hash: ids.join() };
   };
-  if (pdf.value) Object.defineProperty(pdf.value.proxy.annotationStorage, 'modifiedIds', { get, configurable: true });
-});
+  effect(() => {
+    if (pdf.value) Object.defineProperty(pdf.value.proxy.annotationStorage, 'modifiedIds', { get, configurable: true });
+  });
+}

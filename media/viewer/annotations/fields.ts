@@ -3,7 +3,7 @@ import { signal } from '@preact/signals';
 import type { FieldEntry } from '../../../src/page/edits';
 import { loadPage } from '../document/document';
 import { host } from '../document/host';
-import { saveTabState, tabState } from '../document/tab-state';
+import { readTabState, saveTabState } from '../document/tab-state';
 import type { AnnotationData } from './annotation-data';
 import { edit } from './edits';
 
@@ -14,6 +14,10 @@ export type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement
 
 /** The name of the field that gets the focus once its page is there. */
 export const wantedField = signal<string | null>(null);
+
+export function wantField(name: string | null): void {
+  wantedField.value = name;
+}
 
 /** pdf.js offers only the options of a choice that takes any text, so that one becomes a text field with suggestions. */
 export function asShown(widget: AnnotationData): AnnotationData {
@@ -66,9 +70,10 @@ function onValue({ exportValue, buttonValue }: AnnotationData): string {
 
 /** Turns the entries that an earlier release kept with the tab into edits. */
 export async function adoptOldEntries(): Promise<void> {
-  if (!tabState.formValues?.length) return;
+  const { formValues } = readTabState();
+  if (!formValues?.length) return;
   const { fields } = await host.form();
-  for (const [name, value] of tabState.formValues) {
+  for (const [name, value] of formValues) {
     const page = fields.find((field) => field.name === name)?.page;
     const all = page ? ((await (await loadPage(page)).getAnnotations()) as AnnotationData[]) : [];
     const widgets = all.filter(({ fieldName }) => fieldName === name);

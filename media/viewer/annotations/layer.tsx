@@ -11,8 +11,8 @@ import { pixelRatio, rotation, scale } from '../layout/layout';
 import { endsDrag } from '../text/selection';
 import type { AnnotationData } from './annotation-data';
 import { hiddenKey, net } from './edits';
-import { asShown, enter, prepareControl, showValue, wantedField, type Control } from './fields';
-import { describeLink, destinationOf, followLink, previewed } from './links';
+import { asShown, enter, prepareControl, showValue, wantField, wantedField, type Control } from './fields';
+import { describeLink, destinationOf, followLink, setPreviewed } from './links';
 
 /** Links get no address, since VS Code would follow it by itself, whatever its scheme. Their clicks are handled below. */
 const NO_LINK_SERVICE = {
@@ -97,7 +97,7 @@ export function FieldsAndLinks({ page, annotations, canvases, text }: Props): VN
   useEffect(() => {
     const control = controls().find(([, { fieldName }]) => fieldName === wantedField.value)?.[0];
     control?.focus({ preventScroll: true });
-    if (control) wantedField.value = null;
+    if (control) wantField(null);
   }, [shown, wantedField.value]);
 
   const linkOf = ({ target }: Event): AnnotationData | undefined =>
@@ -109,9 +109,9 @@ export function FieldsAndLinks({ page, annotations, canvases, text }: Props): VN
   };
   const preview = (event: Event): void => {
     const link = linkOf(event);
-    if (link?.dest) previewed.value = { page: page.pageNumber, box: boxOf(link), find: () => destinationOf(link) };
+    if (link?.dest) setPreviewed({ page: page.pageNumber, box: boxOf(link), find: () => destinationOf(link) });
   };
-  const endPreview = (event: Event): void => void (linkOf(event) && (previewed.value = null));
+  const endPreview = (event: Event): void => void (linkOf(event) && setPreviewed(null));
   const onInput = ({ target }: Event): void => {
     const data = dataOf(target);
     if (data) enter(target as Control, data);

@@ -1,7 +1,8 @@
 import { signal } from '@preact/signals';
-import { contains, transformPoint, type Box, type Point } from '../../../src/page/geometry';
+import { transformPoint, type Box, type Point } from '../../../src/page/geometry';
 import { tell } from '../../../src/protocol/rpc';
 import type { PlacedText } from '../../../src/text/placement';
+import { wordsIn } from '../../models/text-selection';
 import { labelOf, loadPage, sizes, userToPage, whenOpen } from '../document/document';
 import { host } from '../document/host';
 import { goBack, goForward, jump } from '../layout/history';
@@ -14,8 +15,19 @@ export interface Destination {
   readonly point: Point | null;
 }
 
+/** A link or a reference, and how to find where it leads. */
+interface PreviewSource {
+  readonly page: number;
+  readonly box: Box;
+  readonly find: () => Promise<Destination | null>;
+}
+
 /** The link or reference that is pointed at, whose destination is previewed. */
-export const previewed = signal<{ page: number; box: Box; find: () => Promise<Destination | null> } | null>(null);
+export const previewed = signal<PreviewSource | null>(null);
+
+export function setPreviewed(source: PreviewSource | null): void {
+  previewed.value = source;
+}
 
 export async function followLink(link: AnnotationData): Promise<void> {
   const url = link.url ?? link.unsafeUrl;
@@ -71,16 +83,4 @@ async function pageOf(link: AnnotationData): Promise<number | undefined> {
 async function explicitDestination({ dest }: AnnotationData): Promise<unknown[]> {
   const found: unknown = typeof dest === 'string' ? await (await whenOpen()).proxy.getDestination(dest) : dest;
   return (found as unknown[] | null | undefined) ?? [];
-}
-
-function wordsIn({ text, ranges, quads }: PlacedText, box: Box): string {
-  let [words, end] = ['', -1];
-  for (let glyph = 0; 8 * glyph < quads.length; glyph++) {
-    const [left, bottom, right, top] = [0, 1, 4, 5].map((i) => quads[8 * glyph + i]);
-    const [from, to] = ranges.subarray(3 * glyph);
-    if (to === end || !contains(box, (left + right) / 2, (bottom + top) / 2)) continue;
-    words += (from === end ? '' : ' ') + text.slice(from, to);
-    end = to;
-  }
-  return words.trim();
 }

@@ -4,7 +4,17 @@ import { boxAround } from '../../../src/page/geometry';
 import { IconButton, handleKey } from '../../common/controls';
 import { focusPages } from '../layout/navigation';
 import { Popover } from '../layout/popover';
-import { COLORS, openMark, pointedMark, remove, setColor, setComment, type Remark, type ShownMark } from './marks';
+import {
+  COLORS,
+  closeCards,
+  openMark,
+  pointedMark,
+  remove,
+  setColor,
+  setComment,
+  type Remark,
+  type ShownMark,
+} from './marks';
 
 const NAMES: Readonly<Record<string, string | undefined>> = {
   Text: 'Note',
@@ -55,7 +65,7 @@ function Editor({ mark }: { mark: ShownMark }): VNode {
     // A note without text goes with its card, and would take the keys with it.
     if (type === 'Text' && contents.trim() === '') focusPages();
     else document.getElementById(`mark-${id}`)?.focus({ preventScroll: true });
-    openMark.value = pointedMark.value = null;
+    closeCards();
   };
   return (
     <div onKeyDown={(event) => handleKey(event, { Escape: close })}>

@@ -6,7 +6,7 @@ import { pageToFrame, styleOf } from '../layout/layout';
 import { pointsOf } from '../text/highlights';
 import { orderedSelection } from '../text/selection';
 import { nameOf, removeMark } from './mark-card';
-import { openMark, pointedMark, type ShownMark } from './marks';
+import { openCard, openMark, pointAtMark, type ShownMark } from './marks';
 
 const ICONS: Readonly<Record<string, string | undefined>> = { Text: 'comment', FileAttachment: 'attach' };
 
@@ -43,8 +43,8 @@ function MarkButton({ mark }: { mark: ShownMark }): VNode {
     const [x0, y0, x1, y1] = transformBox(pageToFrame(page), boxAround(quad));
     return { left: x0 - left, top: y0 - top, width: x1 - x0, height: y1 - y0 };
   });
-  const point = (): void => void (pointedMark.value = id);
-  const leave = (): void => void (pointedMark.value = null);
+  const point = (): void => pointAtMark(id);
+  const leave = (): void => pointAtMark(null);
   const remove = (): void => removeMark(mark);
   return (
     <button
@@ -59,7 +59,7 @@ function MarkButton({ mark }: { mark: ShownMark }): VNode {
       onFocus={point}
       onBlur={leave}
       // A drag that ends on it has selected text.
-      onClick={({ detail }) => (detail === 0 || !orderedSelection()) && (openMark.value = id)}
+      onClick={({ detail }) => (detail === 0 || !orderedSelection()) && openCard(id)}
       onKeyDown={(event) => handleKey(event, { Delete: remove, Backspace: remove })}
     >
       {icon && <Icon name={icon} />}

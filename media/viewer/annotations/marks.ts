@@ -12,7 +12,7 @@ import {
 } from '../../../src/page/geometry';
 import { loadPage, settings, userToPage } from '../document/document';
 import { currentHit, found, hitQuads } from '../text/find';
-import { selectedQuads, selection } from '../text/selection';
+import { clearSelection, selectedQuads } from '../text/selection';
 import type { AnnotationData } from './annotation-data';
 import { edit, net } from './edits';
 
@@ -44,14 +44,33 @@ export interface ShownMark extends Remark {
   readonly isEditable: boolean;
 }
 
-/** The one whose card is open for editing, and the one whose comment shows under the pointer. */
+/** The id of the mark whose card is open for editing. */
 export const openMark = signal<string | null>(null);
+/** The id of the mark whose comment shows under the pointer. */
 export const pointedMark = signal<string | null>(null);
 /** Whether the next click on a page leaves a note there. */
 export const isPlacingNote = signal(false);
 /** A note that has been placed and has no text yet. It is no edit until it has. */
 const newNote = signal<Mark | null>(null);
 let lastColor = COLORS.Yellow;
+
+/** Opens a mark's card for editing, in place of the one that is open. */
+export function openCard(id: string | null): void {
+  openMark.value = id;
+}
+
+export function pointAtMark(id: string | null): void {
+  pointedMark.value = id;
+}
+
+export function closeCards(): void {
+  pointedMark.value = null;
+  openMark.value = null;
+}
+
+export function setPlacingNote(isPlacing: boolean): void {
+  isPlacingNote.value = isPlacing;
+}
 
 export function marksOn(page: PDFPageProxy, annotations: readonly AnnotationData[], edits: NetEdits): ShownMark[] {
   const [number, toPage] = [page.pageNumber, userToPage(page)];
@@ -100,7 +119,7 @@ export async function highlight(color = lastColor): Promise<string | undefined> 
     createMark('highlight', i === 0 ? id : `${id}${PART_SEPARATOR}${part.page}`, part, color),
   );
   const step = (await Promise.all(parts)).map((mark): Edit => ({ type: 'add', mark }));
-  selection.value = null;
+  clearSelection();
   lastColor = color;
   if (step.length === 0) return undefined;
   edit(...step);
@@ -142,7 +161,7 @@ export function setColor(mark: ShownMark, color: string): void {
 
 export function remove(mark: ShownMark): void {
   if (newNote.value?.id !== mark.id) edit(...placesOf(mark).map((place): Edit => ({ type: 'remove', ...place })));
-  openMark.value = pointedMark.value = null;
+  closeCards();
 }
 
 /** The added marks that are one highlight with this. None for an annotation that the file has. */
@@ -156,16 +175,18 @@ function placesOf(mark: ShownMark): { page: number; id: string }[] {
   return (parts.length > 0 ? parts : [mark]).map(({ page, id }) => ({ page, id }));
 }
 
-// A note that the user has added, and leaves without text, goes when its card closes.
-effect(() => {
-  const opened = openMark.value;
-  return () =>
-    untracked(() => {
-      if (newNote.value?.id === opened) newNote.value = null;
-      const note = net.value.added.find(({ id, kind }) => id === opened && kind === 'note');
-      if (note?.contents.trim() === '') edit({ type: 'remove', page: note.page, id: note.id });
-    });
-});
+/** Removes a note that the user has added and left without text, when its card closes. */
+export function discardEmptyNotes(): void {
+  effect(() => {
+    const opened = openMark.value;
+    return () =>
+      untracked(() => {
+        if (newNote.value?.id === opened) newNote.value = null;
+        const note = net.value.added.find(({ id, kind }) => id === opened && kind === 'note');
+        if (note?.contents.trim() === '') edit({ type: 'remove', page: note.page, id: note.id });
+      });
+  });
+}
 
 /** `place` is in page space. */
 async function createMark(

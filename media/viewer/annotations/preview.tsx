@@ -3,12 +3,14 @@ import { boxAround, touches, type Point } from '../../../src/page/geometry';
 import { referenceAt } from '../../../src/structure/output/references';
 import { piecesOf, type PlacedText } from '../../../src/text/placement';
 import { useDelayed } from '../../common/use-async';
+import { GAP } from '../../models/page-layout';
+import { PIXELS_PER_POINT } from '../../models/zoom';
 import { drawPage, labelOf, loadPage } from '../document/document';
 import { host } from '../document/host';
-import { GAP, PIXELS_PER_POINT, pixelRatio, windowSize } from '../layout/layout';
+import { pixelRatio, windowSize } from '../layout/layout';
 import { measureInk } from '../layout/margins';
 import { Popover } from '../layout/popover';
-import { previewed, type Destination } from './links';
+import { previewed, setPreviewed, type Destination } from './links';
 
 const HOVER_MS = 300;
 /** In CSS pixels. */
@@ -28,7 +30,7 @@ export function pointAtText(page: number, text: PlacedText, offset: number | und
   const key = reference ? `${page} ${reference.from}` : '';
   if (key === pointedReference) return;
   pointedReference = key;
-  previewed.value = null;
+  setPreviewed(null);
   if (!reference) return;
   const box = boxAround(piecesOf(text, reference.from, reference.to).flatMap(({ quad }) => quad));
   const find = async (): Promise<Destination | null> => {
@@ -39,7 +41,7 @@ export function pointAtText(page: number, text: PlacedText, offset: number | und
     const point: Point = [reference.kind === 'citation' ? found.box[0] : 0, found.box[3] + above];
     return { page: found.page, point };
   };
-  previewed.value = { page, box, find };
+  setPreviewed({ page, box, find });
 }
 
 export function Preview(): VNode | null {

@@ -6,28 +6,21 @@ import { useAsync } from '../../common/use-async';
 import { placedText } from '../document/document';
 import { focusPages } from '../layout/navigation';
 import { Popover } from '../layout/popover';
-import {
-  copySelection,
-  isSelecting,
-  orderedSelection,
-  searchSelection,
-  selectedOn,
-  selection,
-} from '../text/selection';
+import { copySelection, finishedSelection, orderedSelection, searchSelection, selectedOn } from '../text/selection';
 import { Swatches } from './mark-card';
-import { highlight, isPlacingNote, openMark, placeNote } from './marks';
+import { highlight, isPlacingNote, openCard, placeNote, setPlacingNote } from './marks';
 
 /** Comments on the selection. Without one it leaves a note at the place, or else asks where. */
 export async function addNote(place?: { page: number; point: Point }): Promise<void> {
   focusPages();
-  if (orderedSelection()) openMark.value = (await highlight()) ?? null;
+  if (orderedSelection()) openCard((await highlight()) ?? null);
   else if (place) await placeNote(place.page, place.point);
-  else isPlacingNote.value = !isPlacingNote.value;
+  else setPlacingNote(!isPlacingNote.value);
 }
 
 /** What can be done with the selection, below its end. */
 export function SelectionBar(): VNode | null {
-  const selected = isSelecting.value ? null : selection.value;
+  const selected = finishedSelection();
   const { value: end } = useAsync(async () => {
     const page = selected && orderedSelection()?.[1].page;
     const quad = page && piecesOf(await placedText(page), ...(selectedOn(page) ?? [0, 0])).at(-1)?.quad;

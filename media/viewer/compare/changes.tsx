@@ -4,7 +4,7 @@ import type { ShownChange } from '../../../src/protocol/compare';
 import { counted } from '../../../src/protocol/status';
 import { IconButton, capitalized, classes } from '../../common/controls';
 import { source } from '../document/document';
-import { panel } from '../document/tab-state';
+import { panel, showPanel } from '../document/tab-state';
 import { scrollIntoView, useShowMore } from '../panel/panel-parts';
 import { Rectangle } from '../text/highlights';
 import { changes, chooseChange, comparison, currentChange, stepChange } from './state';
@@ -34,7 +34,7 @@ export function CompareBar(): VNode | null {
         icon="list-flat"
         label="List of Changes"
         pressed={panel.value === 'changes'}
-        onClick={() => (panel.value = panel.value === 'changes' ? null : 'changes')}
+        onClick={() => showPanel(panel.value === 'changes' ? null : 'changes')}
       />
     </div>
   );

@@ -7,9 +7,9 @@ import { tell } from '../../../src/protocol/rpc';
 import type { Zoom } from '../../../src/protocol/viewer';
 import { loadPage, pdf, whenOpen } from '../document/document';
 import { host } from '../document/host';
-import { panel } from '../document/tab-state';
+import { showPanel } from '../document/tab-state';
 import { layout, pageToFrame, windowSize, zoom } from '../layout/layout';
-import { placeAtHeight, putPlaceAtHeight, scroll, setZoom } from '../layout/navigation';
+import { placeAtHeight, putPlaceAtHeight, setZoom, viewport } from '../layout/navigation';
 
 /** In pixels from the top of the window: the two sides are level here, and a change is brought here. */
 const LEVEL = 120;
@@ -26,7 +26,7 @@ let rested: { place: number; zoom: Zoom } | undefined;
 export async function setComparison(state: ComparisonState): Promise<void> {
   const isFirst = comparison.value === null;
   comparison.value = state;
-  if (isFirst) panel.value = state.side === 'new' ? 'changes' : null;
+  if (isFirst) showPanel(state.side === 'new' ? 'changes' : null);
   if (!state.result) return;
   await whenOpen();
   const isFirstResult = rested === undefined;
@@ -79,12 +79,17 @@ function rest(): void {
   rested = { place: placeAtHeight(LEVEL), zoom: zoom.value };
 }
 
-effect(() => {
-  void [scroll.value, zoom.value];
-  untracked(() => {
-    if (!rested || windowSize.value.height === 0) return;
-    if (Math.abs(placeAtHeight(LEVEL) - rested.place) < MIN_MOVE && zoom.value === rested.zoom) return;
-    rest();
-    tell(host.lead(rested));
+/** Tells the other side whenever the user scrolls or zooms this one. */
+export function leadOtherSide(): void {
+  const scroll = computed(() => viewport.value.scroll);
+  effect(() => {
+    void [scroll.value, zoom.value];
+    untracked(() => {
+      if (!rested || windowSize.value.height === 0) return;
+      const hasMoved = Math.abs(placeAtHeight(LEVEL) - rested.place) >= MIN_MOVE;
+      if (!hasMoved && zoom.value === rested.zoom) return;
+      rest();
+      tell(host.lead(rested));
+    });
   });
-});
+}

@@ -1,11 +1,16 @@
 import { computed, signal } from '@preact/signals';
 import { settings } from './document';
 
-const isDarkTheme = (): boolean =>
-  ['vscode-dark', 'vscode-high-contrast'].includes(document.body.dataset.vscodeThemeKind ?? '');
-const darkTheme = signal(isDarkTheme());
-new MutationObserver(() => (darkTheme.value = isDarkTheme())).observe(document.body, { attributes: true });
+const darkTheme = signal(false);
 
 export const darkPages = computed(
   () => settings.value.darkPages === 'on' || (settings.value.darkPages === 'auto' && darkTheme.value),
 );
+
+export function watchTheme(): void {
+  const readTheme = (): void => {
+    darkTheme.value = ['vscode-dark', 'vscode-high-contrast'].includes(document.body.dataset.vscodeThemeKind ?? '');
+  };
+  readTheme();
+  new MutationObserver(readTheme).observe(document.body, { attributes: true });
+}

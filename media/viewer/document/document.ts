@@ -5,6 +5,7 @@ import { multiply, type Matrix } from '../../../src/page/geometry';
 import { tell } from '../../../src/protocol/rpc';
 import type { ViewerSettings, ViewerSource } from '../../../src/protocol/viewer';
 import type { PlacedText } from '../../../src/text/placement';
+import type { Size } from '../../models/page-layout';
 import { host } from './host';
 import { openPdf, type OpenPdf } from './pdfjs';
 
@@ -12,12 +13,6 @@ import { openPdf, type OpenPdf } from './pdfjs';
 const TEXT_CACHE_PAGES = 24;
 /** pdf.js's caches are emptied once nothing has been drawn for this long, as in its own viewer. */
 const IDLE_MS = 30_000;
-
-/** In points, after the page's own rotation. */
-export interface PageSize {
-  readonly width: number;
-  readonly height: number;
-}
 
 export const source = signal<ViewerSource>({
   name: '',
@@ -37,9 +32,9 @@ export const settings = signal<ViewerSettings>({
 });
 export const pdf = signal<OpenPdf | null>(null);
 /** The error if the viewer's pdf.js fails on a file that the extension host has opened. */
-export const openError = signal<string | null>(null);
-/** By page, from 0. A page that has not been loaded yet is taken to be like the first. */
-export const sizes = signal<readonly PageSize[]>([]);
+const openError = signal<string | null>(null);
+/** Each page's size in points, after its own rotation. A page that has not been loaded yet is taken to be like the first. */
+export const sizes = signal<readonly Size[]>([]);
 export const labels = signal<readonly string[] | null>(null);
 /** A cache key for page text: it changes with the file, its saves, the text settings and OCR results. */
 export const textVersion = computed(() => `${pdf.value?.version} ${source.value.saves} ${settings.value.textVersion}`);
@@ -47,6 +42,15 @@ export const textVersion = computed(() => `${pdf.value?.version} ${source.value.
 let wantedVersion = 0;
 let activeRenders = 0;
 let idleTimer: number | undefined;
+
+export function setSettings(next: ViewerSettings): void {
+  settings.value = next;
+}
+
+/** Why the latest version of the file cannot be shown, if it cannot. */
+export function openProblem(): string | null {
+  return source.value.problem?.message ?? openError.value;
+}
 
 export async function setSource(next: ViewerSource): Promise<void> {
   source.value = next;
@@ -146,7 +150,7 @@ export function cachedByPage<T>(limit: number, load: (page: number) => Promise<T
 
 export const placedText = cachedByPage<PlacedText>(TEXT_CACHE_PAGES, (page) => host.placedText(page));
 
-function sizeOf(page: PDFPageProxy): PageSize {
+function sizeOf(page: PDFPageProxy): Size {
   const { width, height } = page.getViewport({ scale: 1 });
   return { width, height };
 }

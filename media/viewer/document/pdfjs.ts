@@ -2,17 +2,24 @@ import { GlobalWorkerOptions, PDFWorker, getDocument, type PDFDocumentProxy } fr
 import type { ViewerSource } from '../../../src/protocol/viewer';
 import { host } from './host';
 
-const base = document.body.dataset.pdfjs;
+let workerUrls: Promise<string[]> | undefined;
+
+/** The address of one of pdf.js's files or folders. */
+function assetUrl(name: string): string {
+  return `${document.body.dataset.pdfjs}/${name}`;
+}
 
 /** A webview's own files have another origin than its page, and a worker must have the same, so it is a blob. */
 async function workerUrl(name: string): Promise<string> {
-  const response = await fetch(`${base}/${name}`);
+  const response = await fetch(assetUrl(name));
   if (!response.ok) throw new Error(`the PDF engine could not be loaded (${response.status})`);
   return URL.createObjectURL(new Blob([await response.arrayBuffer()], { type: 'text/javascript' }));
 }
 
-/** One worker parses and one draws, so that no page, however heavy, holds up the window. */
-const workerUrls = Promise.all(['pdf.worker.mjs', 'pdf.renderer.mjs'].map(workerUrl));
+/** Fetches the workers' scripts once. One parses and one draws, so that no page, however heavy, holds up the window. */
+export function fetchWorkers(): Promise<string[]> {
+  return (workerUrls ??= Promise.all(['pdf.worker.mjs', 'pdf.renderer.mjs'].map(workerUrl)));
+}
 
 export interface OpenPdf {
   readonly proxy: PDFDocumentProxy;
@@ -33,13 +40,13 @@ export function openPdf({ version, size, password }: NonNullable<ViewerSource['c
   });
 }
 
-/** In workers of its own, which start while the data comes, and which `close` ends whatever they are busy with. */
+/** Opens a PDF in workers of its own, which start while the data comes, and which `close` ends whatever they are busy with. */
 export async function openData(
   version: number,
   password: string | null,
   load: () => Promise<Uint8Array>,
 ): Promise<OpenPdf> {
-  const [parser, renderer] = (await workerUrls).map((url) => new Worker(url, { type: 'module' }));
+  const [parser, renderer] = (await fetchWorkers()).map((url) => new Worker(url, { type: 'module' }));
   const end = (): void => [parser, renderer].forEach((worker) => worker.terminate());
   try {
     const data = await load();
@@ -48,9 +55,9 @@ export async function openData(
       data,
       password: password ?? undefined,
       worker: PDFWorker.create({ port: parser }),
-      cMapUrl: `${base}/cmaps/`,
-      standardFontDataUrl: `${base}/standard_fonts/`,
-      wasmUrl: `${base}/wasm/`,
+      cMapUrl: assetUrl('cmaps/'),
+      standardFontDataUrl: assetUrl('standard_fonts/'),
+      wasmUrl: assetUrl('wasm/'),
       // The worker cannot fetch a webview's files, and would wait for ever.
       useWorkerFetch: false,
       verbosity: 0,

@@ -19,17 +19,42 @@ const tabStateSchema = v.object({
 });
 type TabState = Partial<v.InferOutput<typeof tabStateSchema>>;
 
-export const tabState: TabState = v.parse(tabStateSchema, webviewApi.getState() ?? {});
+export function readTabState(): TabState {
+  return v.parse(tabStateSchema, webviewApi().getState() ?? {});
+}
 
 export function saveTabState(changes: TabState): void {
-  webviewApi.setState({ ...(webviewApi.getState() as object), version: 1, ...changes });
+  webviewApi().setState({ ...(webviewApi().getState() as object), version: 1, ...changes });
 }
 
 /** The section of the side panel that is open. */
-export const panel = signal(tabState.panel ?? null);
-export const panelWidth = signal(tabState.panelWidth ?? 320);
+export const panel = signal<Panel | null>(null);
+export const panelWidth = signal(320);
 export const thumbnailsOpen = signal(false);
-effect(() => saveTabState({ panel: panel.value, panelWidth: panelWidth.value }));
+
+export function showPanel(section: Panel | null): void {
+  panel.value = section;
+}
+
+export function setPanelWidth(pixels: number): void {
+  panelWidth.value = pixels;
+}
+
+export function showThumbnails(isOpen: boolean): void {
+  thumbnailsOpen.value = isOpen;
+}
+
+export function toggleThumbnails(): void {
+  showThumbnails(!thumbnailsOpen.value);
+}
+
+/** Opens the side panel as the tab had it before a reload, and saves it for the next. */
+export function keepPanel(): void {
+  const saved = readTabState();
+  showPanel(saved.panel ?? null);
+  setPanelWidth(saved.panelWidth ?? panelWidth.value);
+  effect(() => saveTabState({ panel: panel.value, panelWidth: panelWidth.value }));
+}
 
 /** Whether a section handles the mouse on the pages, in place of text selection and links. */
 export function isTool(section: Panel | null): boolean {

@@ -9,37 +9,38 @@ import { Facts, Pending, scrollIntoView, useShowMore } from '../panel/panel-part
 import { useSurvey } from '../panel/survey';
 import { showPlace } from '../text/highlights';
 import { GlyphPicture } from './glyph-picture';
-import { chosenFont, codePoints } from './state';
+import { changeInspector, codePoints, inspector } from './state';
 
 export function FontsPanel(): VNode {
   const { value: survey, error } = useSurvey();
+  const chosen = inspector.value.font;
   const [fonts, more] = useShowMore(
     survey?.fonts ?? [],
     undefined,
-    survey?.fonts.findIndex(({ id }) => id === chosenFont.value),
+    survey?.fonts.findIndex(({ id }) => id === chosen),
   );
   if (!survey) return <Pending error={error} surveying />;
   const choose = (font: FontUse): void => {
-    chosenFont.value = chosenFont.value === font.id ? null : font.id;
-    if (chosenFont.value && !font.pages.includes(currentPage.value))
+    changeInspector({ font: chosen === font.id ? null : font.id });
+    if (inspector.value.font && !font.pages.includes(currentPage.value))
       showPlace(font.codes[0].sample.page, font.codes[0].sample.box);
   };
   return (
     <>
       {fonts.length === 0 && <p class="muted">Its pages use no fonts.</p>}
-      {chosenFont.value !== null && !survey.fonts.some(({ id }) => id === chosenFont.value) && (
+      {chosen !== null && !survey.fonts.some(({ id }) => id === chosen) && (
         <p class="muted">No page paints with the font that was chosen.</p>
       )}
       {fonts.map((font) => (
         <Fragment key={font.id}>
           <button
-            ref={font.id === chosenFont.value ? scrollIntoView : undefined}
+            ref={font.id === chosen ? scrollIntoView : undefined}
             type="button"
-            class={`row font ${font.id === chosenFont.value ? 'selected' : ''}`}
-            aria-expanded={font.id === chosenFont.value}
+            class={`row font ${font.id === chosen ? 'selected' : ''}`}
+            aria-expanded={font.id === chosen}
             onClick={() => choose(font)}
           >
-            <Icon name={font.id === chosenFont.value ? 'chevron-down' : 'chevron-right'} />
+            <Icon name={font.id === chosen ? 'chevron-down' : 'chevron-right'} />
             <span class="ellipsis spacer" title={font.name}>
               {font.name}
             </span>
@@ -50,7 +51,7 @@ export function FontsPanel(): VNode {
             )}
             <span class="muted">{font.glyphCount}</span>
           </button>
-          {font.id === chosenFont.value && <FontDetails font={font} />}
+          {font.id === chosen && <FontDetails font={font} />}
         </Fragment>
       ))}
       {more}

@@ -9,8 +9,9 @@ import { textVersion } from '../document/document';
 import { host } from '../document/host';
 import { currentPage } from '../layout/navigation';
 import { OVERLAYS } from './overlays';
+import { pinned } from './pin';
 import { PinnedGlyph, PinnedPaint } from './record';
-import { filter, fontColor, inspectionOf, pinned, pinnedPaint, pointer, shownOverlays } from './state';
+import { changeInspector, fontColor, inspectionOf, inspector, pointer } from './state';
 import { StructureList } from './structure';
 
 const FLAG_NAMES: Readonly<Record<string, string>> = {
@@ -22,14 +23,15 @@ const FLAG_NAMES: Readonly<Record<string, string>> = {
 
 export function GlyphsPanel(): VNode {
   const page = currentPage.value;
+  const pin = pinned.value;
   const { value: data } = useAsync(() => inspectionOf(page), [page, textVersion.value]);
   return (
     <>
       <Position />
-      {pinned.value ? (
-        <PinnedGlyph {...pinned.value} />
-      ) : pinnedPaint.value ? (
-        <PinnedPaint {...pinnedPaint.value} />
+      {pin?.paint ? (
+        <PinnedPaint {...pin.paint} page={pin.page} />
+      ) : pin ? (
+        <PinnedGlyph page={pin.page} index={pin.glyph} />
       ) : (
         <p class="muted">Click a glyph, a path or an image to pin its record. The arrow keys then walk the glyphs.</p>
       )}
@@ -84,7 +86,7 @@ function Swatch({ color }: { color: string }): VNode {
 }
 
 function OverlayToggles({ data }: { data: PageInspection | undefined }): VNode {
-  const shown = shownOverlays.value;
+  const shown = inspector.value.overlays;
   const legend = [
     ...OVERLAYS.filter(({ id }) => shown.includes(id)).flatMap((overlay) =>
       overlay.legend.filter(([, meaning]) => meaning),
@@ -98,7 +100,9 @@ function OverlayToggles({ data }: { data: PageInspection | undefined }): VNode {
           <Check
             key={id}
             checked={shown.includes(id)}
-            onChange={(on) => (shownOverlays.value = on ? [...shown, id] : shown.filter((other) => other !== id))}
+            onChange={(on) =>
+              changeInspector({ overlays: on ? [...shown, id] : shown.filter((other) => other !== id) })
+            }
           >
             {title}
             {colors.length === 1 && <Swatch color={colors[0][0]} />}
@@ -120,8 +124,8 @@ function OverlayToggles({ data }: { data: PageInspection | undefined }): VNode {
 }
 
 function Filter({ data, page }: { data: PageInspection | undefined; page: number }): VNode {
-  const criteria = filter.value;
-  const set = (changes: Partial<GlyphFilter>): void => void (filter.value = { ...criteria, ...changes });
+  const criteria = inspector.value.filter;
+  const set = (changes: Partial<GlyphFilter>): void => changeInspector({ filter: { ...criteria, ...changes } });
   const size = (text: string): number | null => (text.trim() === '' ? null : parseDecimal(text, 0));
   const test = filterTest(criteria);
   const matches =

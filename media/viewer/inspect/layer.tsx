@@ -6,26 +6,18 @@ import type { PageInspection } from '../../../src/inspect/inspection';
 import { boxAround, grow, invert, multiply, transformBox, transformPoint } from '../../../src/page/geometry';
 import { tell } from '../../../src/protocol/rpc';
 import { useDelayed } from '../../common/use-async';
+import { glyphsAt, quadAt } from '../../models/glyph-pin';
+import type { Frame } from '../../models/page-layout';
+import { visibleArea } from '../../models/viewport';
 import { textVersion } from '../document/document';
 import { panel } from '../document/tab-state';
-import { pageToFrame, pixelRatio, scale, styleOf, type Frame } from '../layout/layout';
-import { locate, visibleArea } from '../layout/navigation';
+import { pageToFrame, pixelRatio, scale, styleOf } from '../layout/layout';
+import { locate, viewport } from '../layout/navigation';
 import { Rectangle, pointsOf } from '../text/highlights';
 import { OVERLAYS } from './overlays';
 import { Painter } from './painter';
-import { REACH, pinNextAt } from './pin';
-import {
-  chosenFont,
-  codePoints,
-  filter,
-  glyphsAt,
-  inspectionOf,
-  pinned,
-  pinnedPaint,
-  pointer,
-  quadAt,
-  shownOverlays,
-} from './state';
+import { REACH, pinNextAt, pinned } from './pin';
+import { codePoints, inspectionOf, inspector, movePointer } from './state';
 import { useStructure } from './structure';
 import { useTagAreas } from './tags';
 
@@ -49,9 +41,9 @@ export function InspectLayer({ page, frame }: { page: number; frame: Frame }): V
 /** Covers only the part of the page that is in the window. */
 function OverlayCanvas({ data, frame }: { data: PageInspection; frame: Frame }): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const areaKey = useComputed(() => JSON.stringify(visibleArea(frame))).value;
+  const areaKey = useComputed(() => JSON.stringify(visibleArea(viewport.value, frame))).value;
   const [ofFont, density, toFrame] = [panel.value === 'fonts', pixelRatio.value, pageToFrame(data.page)];
-  const [shown, criteria, font] = [shownOverlays.value, filter.value, chosenFont.value];
+  const { overlays: shown, filter: criteria, font } = inspector.value;
   const { value: blocks } = useStructure(data.page);
   const { value: tags } = useTagAreas(data.page);
   useEffect(() => {
@@ -93,11 +85,11 @@ function Pointing({ data, frame }: { data: PageInspection; frame: Frame }): VNod
   const under = (event: MouseEvent): number[] => glyphsAt(data, locate(event, data.page).point, REACH / scale.value);
   const onMouseMove = (event: MouseEvent): void => {
     const { point } = locate(event, data.page);
-    pointer.value = { inPage: point, inUser: transformPoint(invert(data.userToPage), ...point) };
+    movePointer({ inPage: point, inUser: transformPoint(invert(data.userToPage), ...point) });
     setHovered(under(event).at(0));
   };
-  const pinnedIndex =
-    pinned.value?.page === data.page && pinned.value.index < data.texts.length ? pinned.value.index : undefined;
+  const pin = pinned.value?.page === data.page ? pinned.value : undefined;
+  const pinnedIndex = pin?.glyph !== undefined && pin.glyph < data.texts.length ? pin.glyph : undefined;
   const onClick = (event: MouseEvent): void => tell(pinNextAt(data.page, locate(event, data.page).point));
   return (
     <div class="pointing" onMouseMove={onMouseMove} onMouseLeave={() => setHovered(undefined)} onClick={onClick}>
@@ -105,7 +97,7 @@ function Pointing({ data, frame }: { data: PageInspection; frame: Frame }): VNod
         <g transform={`matrix(${pageToFrame(data.page).join()})`}>
           {hovered !== undefined && <polygon class="hovered" points={pointsOf(quadAt(data.quads, hovered))} />}
           {pinnedIndex !== undefined && <polygon class="pinned" points={pointsOf(quadAt(data.quads, pinnedIndex))} />}
-          {pinnedPaint.value?.page === data.page && <Rectangle box={grow(pinnedPaint.value.box, 1)} kind="pinned" />}
+          {pin?.paint && <Rectangle box={grow(pin.paint.box, 1)} kind="pinned" />}
         </g>
       </svg>
       {hovered !== undefined && hovered < data.texts.length && <Summary data={data} index={hovered} frame={frame} />}

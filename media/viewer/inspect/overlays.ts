@@ -3,8 +3,9 @@ import type { PageInspection } from '../../../src/inspect/inspection';
 import type { Point } from '../../../src/page/geometry';
 import type { TagArea } from '../../../src/page/source-model';
 import type { ExplainedBlock } from '../../../src/page/structure-model';
+import { quadAt } from '../../models/glyph-pin';
 import type { Painter } from './painter';
-import { fontColor, quadAt } from './state';
+import { fontColor } from './state';
 import { STRUCTURE, drawStructure } from './structure';
 import { TAGS, TAG_COLORS, drawTags } from './tags';
 

@@ -7,12 +7,13 @@ import { useAsync } from '../../common/use-async';
 import { textVersion } from '../document/document';
 import { host } from '../document/host';
 import { Facts, Pending } from '../panel/panel-parts';
-import { codePoints, pinned, pinnedPaint, type GlyphPlace } from './state';
+import { unpin } from './pin';
+import { codePoints } from './state';
 import { Sources } from './tags';
 
 const RENDER_MODES = ['fill', 'stroke', 'fill and stroke', 'invisible'];
 
-export function PinnedGlyph({ page, index }: GlyphPlace): VNode {
+export function PinnedGlyph({ page, index }: { page: number; index: number }): VNode {
   const { value: detail, error } = useAsync(() => host.glyphDetail(page, index), [page, index, textVersion.value]);
   if (!detail) return <Pending error={error} />;
   const { record, evidence, partOf } = detail;
@@ -32,7 +33,7 @@ export function PinnedGlyph({ page, index }: GlyphPlace): VNode {
           Glyph {index + 1} of page {page}
         </span>
         <IconButton icon="json" label="Copy as JSON" onClick={() => host.copy(JSON.stringify(record, null, 2))} />
-        <IconButton icon="close" label="Unpin (Escape)" onClick={() => (pinned.value = null)} />
+        <IconButton icon="close" label="Unpin (Escape)" onClick={unpin} />
       </div>
       <Sources page={page} painted={{ glyph: index }} />
       <Facts
@@ -90,7 +91,7 @@ export function PinnedPaint({ page, paint, kind, facts }: PaintRecord & { page: 
         <span class="ellipsis muted">
           {kind === 'path' ? 'A path' : 'An image'} of page {page}
         </span>
-        <IconButton icon="close" label="Unpin (Escape)" onClick={() => (pinnedPaint.value = null)} />
+        <IconButton icon="close" label="Unpin (Escape)" onClick={unpin} />
       </div>
       <Sources page={page} painted={{ paint }} />
       <Facts rows={facts} />

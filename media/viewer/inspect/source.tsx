@@ -14,8 +14,10 @@ const lit = signal<readonly LitArea[]>([]);
 export const partialPage = signal<{ page: number; line: number; proxy: PDFPageProxy; close(): void } | null>(null);
 let latestStep = 0;
 
-// They belong to one version of the file.
-effect(() => void (pdf.value && showWholePages()));
+/** Drops the lit areas and the partial page when the file changes, since they belong to one version of it. */
+export function dropStaleSourceMarks(): void {
+  effect(() => void (pdf.value && showWholePages()));
+}
 
 export function showWholePages(): void {
   partialPage.peek()?.close();

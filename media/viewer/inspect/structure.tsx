@@ -8,7 +8,7 @@ import { host } from '../document/host';
 import { Entry } from '../panel/panel-parts';
 import { showPlace } from '../text/highlights';
 import type { Painter } from './painter';
-import { shownOverlays } from './state';
+import { inspector } from './state';
 
 export const STRUCTURE = 'structure';
 const CACHED_PAGES = 12;
@@ -35,7 +35,7 @@ const blocksOf = cachedByPage(CACHED_PAGES, (page) => host.structure(page));
 
 /** Nothing is asked for while the overlay is off, since the answer waits for every page to be read. */
 export function useStructure(page: number): Loaded<ExplainedBlock[]> {
-  const shown = shownOverlays.value.includes(STRUCTURE);
+  const shown = inspector.value.overlays.includes(STRUCTURE);
   return useAsync(() => (shown ? blocksOf(page) : undefined), [shown, page, textVersion.value]);
 }
 
@@ -59,7 +59,7 @@ export function drawStructure(painter: Painter, page: number, blocks: readonly E
 
 export function StructureList({ page }: { page: number }): VNode | null {
   const { value: blocks, error } = useStructure(page);
-  if (!shownOverlays.value.includes(STRUCTURE)) return null;
+  if (!inspector.value.overlays.includes(STRUCTURE)) return null;
   return (
     <section class="structure" aria-label="Structure">
       <h3>Structure of page {page}</h3>

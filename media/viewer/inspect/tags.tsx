@@ -7,7 +7,7 @@ import { cachedByPage, textVersion } from '../document/document';
 import { host } from '../document/host';
 import { Facts } from '../panel/panel-parts';
 import type { Painter } from './painter';
-import { shownOverlays } from './state';
+import { inspector } from './state';
 
 export const TAGS = 'tags';
 export const TAG_COLORS: Readonly<Record<TagArea['kind'], string>> = {
@@ -21,7 +21,7 @@ const MAX_LABEL_LENGTH = 60;
 const areasOf = cachedByPage(CACHED_PAGES, (page) => host.tagAreas(page));
 
 export function useTagAreas(page: number): Loaded<TagArea[]> {
-  const shown = shownOverlays.value.includes(TAGS);
+  const shown = inspector.value.overlays.includes(TAGS);
   return useAsync(() => (shown ? areasOf(page) : undefined), [shown, page, textVersion.value]);
 }
 

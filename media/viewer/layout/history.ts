@@ -1,48 +1,34 @@
-import { batch, signal } from '@preact/signals';
-import type { ViewPlace } from '../../../src/protocol/viewer';
+import { signal } from '@preact/signals';
+import { NO_PLACES, recordJump, travel } from '../../models/place-history';
 import { rotation, zoom } from './layout';
 import { currentPlace, focusPages, restorePlace } from './navigation';
 
-const MAX_PLACES = 50;
-/** As a share of a page's height. */
-const SAME_PLACE_TOLERANCE = 0.01;
+const places = signal(NO_PLACES);
 
-export const backPlaces = signal<readonly ViewPlace[]>([]);
-export const forwardPlaces = signal<readonly ViewPlace[]>([]);
-let latest: { readonly gesture: string | undefined; readonly arrival: ViewPlace } | undefined;
+export function canGo(direction: 'back' | 'forward'): boolean {
+  return places.value[direction].length > 0;
+}
 
-/** Makes a move that Back undoes. Moves of one `gesture` in a row, such as the keystrokes of a query, count as one. */
+/** Makes a move that Back undoes. Moves of one `gesture` in a row count as one. */
 export async function jump(move: () => unknown, gesture?: string): Promise<void> {
   const from = currentPlace();
   await move();
-  const arrival = currentPlace();
-  if (isSamePlace(from, arrival)) return;
-  const goesOn = gesture !== undefined && gesture === latest?.gesture && isSamePlace(from, latest.arrival);
-  latest = { gesture, arrival };
-  batch(() => {
-    if (!goesOn) backPlaces.value = [...backPlaces.value.slice(1 - MAX_PLACES), from];
-    forwardPlaces.value = [];
-  });
+  places.value = recordJump(places.value, { from, to: currentPlace(), gesture });
 }
 
 export function goBack(): void {
-  travel(backPlaces, forwardPlaces);
+  go('back');
 }
 
 export function goForward(): void {
-  travel(forwardPlaces, backPlaces);
+  go('forward');
 }
 
-function travel(from: typeof backPlaces, to: typeof backPlaces): void {
-  const place = from.value.at(-1);
-  if (!place) return;
-  batch(() => ([from.value, to.value] = [from.value.slice(0, -1), [...to.value, currentPlace()]]));
-  latest = undefined;
-  restorePlace({ ...place, zoom: zoom.value, rotation: rotation.value });
+function go(direction: 'back' | 'forward'): void {
+  const step = travel(places.value, direction, currentPlace());
+  if (!step) return;
+  places.value = step.history;
+  restorePlace({ ...step.place, zoom: zoom.value, rotation: rotation.value });
   // The button that was pressed may now be disabled.
   if (document.hasFocus()) focusPages();
-}
-
-function isSamePlace(a: ViewPlace, b: ViewPlace): boolean {
-  return a.page === b.page && Math.abs(a.offset - b.offset) < SAME_PLACE_TOLERANCE;
 }

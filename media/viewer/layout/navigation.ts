@@ -1,54 +1,38 @@
+/** Scrolls, zooms and turns the pages. An anchor keeps the reader's place while the layout changes. */
 import { batch, computed, signal } from '@preact/signals';
 import { invert, transformBox, transformPoint, type Box, type Point } from '../../../src/page/geometry';
-import { total } from '../../../src/page/statistics';
 import type { PageLayout, ViewPlace, Zoom } from '../../../src/protocol/viewer';
-import { labels, loadPage, sizes } from '../document/document';
+import { pageAfterTurn, pageAt } from '../../models/page-layout';
 import {
-  GAP,
-  MAX_ZOOM,
-  MIN_ZOOM,
-  PIXELS_PER_POINT,
-  chosenLayout,
-  fittedPage,
-  layout,
-  pageAt,
-  pageLayout,
-  pageToFrame,
-  rotation,
-  rowOf,
-  scale,
-  singlePage,
-  windowSize,
-  zoom,
-  type Frame,
-} from './layout';
+  anchorInWindow,
+  anchorRevealing,
+  pageBeingRead,
+  rowFits,
+  scrollFor,
+  topOf,
+  type Anchor,
+  type ScrollPosition,
+  type Viewport,
+} from '../../models/viewport';
+import { PIXELS_PER_POINT, clampZoom, zoomAfterStep } from '../../models/zoom';
+import { loadPage, sizes } from '../document/document';
+import { changeView, layout, pageToFrame, rotation, scale, windowSize, zoom } from './layout';
 
-export const ZOOM_STEPS = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 3, 4, 8];
-
-/** A point of a page, as fractions of its width and height, and the window position that it keeps while the layout changes. */
-interface Anchor {
-  readonly page: number;
-  /** `middle` is that of the whole row. */
-  readonly xFraction: number | 'middle';
-  /** `top` is the upper edge of what is shown of the page, wherever trimming puts that. */
-  readonly yFraction: number | 'top';
-  readonly windowX: number | 'centre';
-  readonly windowY: number;
-}
-
-export const scroll = signal({ left: 0, top: 0 });
+const scroll = signal<ScrollPosition>({ left: 0, top: 0 });
 /** The target of the last jump. It is the current page until the user scrolls, even if it is too near the end to reach the top. */
 const chosenPage = signal<number | null>(null);
 
-export const currentPage = computed(() => {
-  const { height } = windowSize.value;
-  const atEnd = scroll.value.top > 0 && scroll.value.top + height >= layout.value.height - 1;
-  const page = pageAt(scroll.value.top + (atEnd ? height : Math.min(height / 3, scroll.value.top)));
-  return Math.min(chosenPage.value ?? page, sizes.value.length);
-});
+export const viewport = computed((): Viewport => ({
+  layout: layout.value,
+  scroll: scroll.value,
+  windowSize: windowSize.value,
+}));
+export const currentPage = computed(() =>
+  Math.min(chosenPage.value ?? pageBeingRead(viewport.value), sizes.value.length),
+);
 
 let scroller: HTMLElement | null = null;
-let anchor: Anchor = { page: 1, xFraction: 'middle', yFraction: 'top', windowX: 'centre', windowY: GAP };
+let anchor = topOf(1);
 
 export function attachScroller(element: HTMLElement | null): void {
   scroller = element;
@@ -61,14 +45,11 @@ export function focusPages(): void {
 /** Scrolls the anchor back to its place. Call it after every change of the layout. */
 export function scrollToAnchor(): void {
   const page = Math.min(anchor.page, sizes.peek().length);
-  if (page > 0) singlePage.value = page;
-  const { frames, sheets } = layout.peek();
-  const frame = frames[page - 1];
-  if (!scroller || !frame || scroller.clientHeight === 0) return;
-  const windowX = anchor.windowX === 'centre' ? scroller.clientWidth / 2 : anchor.windowX;
-  const y = anchor.yFraction === 'top' ? sheets[page - 1].top : frame.top + anchor.yFraction * frame.height;
-  const x = anchor.xFraction === 'middle' ? layout.peek().width / 2 : frame.left + anchor.xFraction * frame.width;
-  scroller.scrollTo(x - windowX, y - anchor.windowY);
+  if (page > 0) changeView({ singlePage: page });
+  if (!scroller || scroller.clientHeight === 0) return;
+  const position = scrollFor({ ...anchor, page }, layout.peek(), scroller.clientWidth);
+  if (!position) return;
+  scroller.scrollTo(position.left, position.top);
   scroll.value = { left: scroller.scrollLeft, top: scroller.scrollTop };
 }
 
@@ -76,28 +57,20 @@ export function onScroll(): void {
   if (!scroller || scroller.clientHeight === 0) return;
   const { scrollLeft: left, scrollTop: top } = scroller;
   if (left === scroll.value.left && top === scroll.value.top) return;
-  batch(() => ([scroll.value, chosenPage.value] = [{ left, top }, null]));
+  batch(() => {
+    scroll.value = { left, top };
+    chosenPage.value = null;
+  });
   anchor = anchorAt('centre', 0);
 }
 
 function anchorAt(windowX: Anchor['windowX'], windowY: number): Anchor & { yFraction: number } {
-  const page = pageAt(scroll.value.top + windowY);
-  const frame = layout.value.frames.at(page - 1);
-  if (!frame) return { ...anchor, yFraction: 0 };
-  const x = scroll.value.left + (windowX === 'centre' ? windowSize.value.width / 2 : windowX);
-  return {
-    page,
-    windowX,
-    windowY,
-    xFraction: windowX === 'centre' && fitsAcross() ? 'middle' : (x - frame.left) / frame.width,
-    yFraction: (scroll.value.top + windowY - frame.top) / frame.height,
-  };
+  return anchorInWindow(viewport.value, currentPage.value, { windowX, windowY }) ?? { ...anchor, yFraction: 0 };
 }
 
-/** Whether the pages in view are there in all their width. Others may be wider. */
+/** Whether the pages in view are there in all their width. */
 export function fitsAcross(): boolean {
-  const row = rowOf(currentPage.value).map((page) => layout.value.sheets[page - 1]);
-  return total(row, ({ width }) => width + GAP) <= windowSize.value.width;
+  return rowFits(viewport.value, currentPage.value);
 }
 
 export function currentPlace(): ViewPlace {
@@ -114,15 +87,10 @@ export function restorePlace(place: ViewPlace): void {
     windowX: 'centre',
     windowY: 0,
   };
-  batch(
-    () =>
-      ([zoom.value, rotation.value, fittedPage.value, chosenPage.value] = [
-        place.zoom,
-        place.rotation,
-        place.page,
-        null,
-      ]),
-  );
+  batch(() => {
+    changeView({ zoom: place.zoom, rotation: place.rotation, fittedPage: place.page });
+    chosenPage.value = null;
+  });
   scrollToAnchor();
 }
 
@@ -141,7 +109,10 @@ export function putPlaceAtHeight(place: number, windowY: number): void {
 export function setLayout(next: PageLayout): void {
   const page = currentPage.value;
   anchor = topOf(page);
-  batch(() => ([chosenLayout.value, singlePage.value, fittedPage.value, chosenPage.value] = [next, page, page, page]));
+  batch(() => {
+    changeView({ chosenLayout: next, singlePage: page, fittedPage: page });
+    chosenPage.value = page;
+  });
 }
 
 /** `around` is the point of the window that stays where it is. */
@@ -149,10 +120,7 @@ export function setZoom(next: Zoom, around?: Point): void {
   const page = currentPage.value;
   anchor = next === 'page' ? topOf(page) : around ? anchorAt(...around) : anchorAt('centre', 0);
   if (typeof next !== 'number') anchor = { ...anchor, xFraction: 'middle', windowX: 'centre' };
-  batch(() => {
-    fittedPage.value = page;
-    zoom.value = typeof next === 'number' ? Math.min(Math.max(next, MIN_ZOOM), MAX_ZOOM) : next;
-  });
+  changeView({ fittedPage: page, zoom: clampZoom(next) });
   scrollToAnchor();
 }
 
@@ -161,18 +129,12 @@ export function zoomFactor(): number {
 }
 
 export function stepZoom(by: 1 | -1): void {
-  const now = zoomFactor();
-  const next = by > 0 ? ZOOM_STEPS.find((step) => step > now * 1.01) : ZOOM_STEPS.findLast((step) => step < now * 0.99);
-  setZoom(next ?? now * 2 ** by);
+  setZoom(zoomAfterStep(zoomFactor(), by));
 }
 
 export function rotate(): void {
   anchor = topOf(currentPage.value);
-  rotation.value = (rotation.value + 90) % 360;
-}
-
-function topOf(page: number): Anchor {
-  return { page, xFraction: 'middle', yFraction: 'top', windowX: 'centre', windowY: GAP };
+  changeView({ rotation: (rotation.value + 90) % 360 });
 }
 
 export function goToPage(wanted: number): void {
@@ -181,61 +143,34 @@ export function goToPage(wanted: number): void {
   scrollToAnchor();
 }
 
-/** To the next or the previous page, or spread. With `toFoot`, to its lower end. Says whether there is one. */
-export function turnPage(by: 1 | -1, toFoot = false): boolean {
-  const page = (rowOf(currentPage.value).at(by > 0 ? -1 : 0) ?? 1) + by;
-  if (page < 1 || page > sizes.value.length) return false;
-  goToPage(rowOf(page)[0]);
+/** Goes to the next or the previous page or spread, and says whether there is one. With `toFoot`, to its lower end. */
+export function turnPage(by: 1 | -1, { toFoot = false } = {}): boolean {
+  const page = pageAfterTurn(layout.value, currentPage.value, by);
+  if (page === undefined) return false;
+  goToPage(page);
   if (toFoot) anchor = { ...anchor, yFraction: 1, windowY: 0 };
   return true;
 }
 
-/**
- * The page that was typed. A number counts from the start of the file, as in results, links and queries. Anything else is a
- * printed label, and so is a number in brackets, as the toolbar shows it.
- */
-export function pageNamed(text: string): number | undefined {
-  const [typed, pageLabels] = [text.trim(), labels.value ?? []];
-  const name = typed.replace(/^\(|\)$/g, '');
-  const labelled = pageLabels.includes(name)
-    ? pageLabels.indexOf(name)
-    : pageLabels.findIndex((label) => label.toLowerCase() === name.toLowerCase());
-  const page = /^#?\d+$/.test(typed) ? Number(typed.replace('#', '')) : name === '' ? 0 : labelled + 1;
-  return page >= 1 && page <= sizes.value.length ? page : undefined;
-}
-
 /** Scrolls a box of a page into view, unless it is in view. With `toTop` it goes to the top in any case. */
-export async function revealBox(page: number, box: Box, toTop = false): Promise<void> {
+export async function revealBox(page: number, box: Box, { toTop = false } = {}): Promise<void> {
   await loadPage(page);
-  const wasThere = pageLayout.value !== 'single' || singlePage.value === page;
-  const frame = layout.value.frames[page - 1];
-  const [left, top, right, bottom] = transformBox(pageToFrame(page), box);
-  const { width, height } = windowSize.value;
-  const [x, y] = [frame.left - scroll.value.left, frame.top - scroll.value.top];
-  const seenAcross = x + left >= 0 && x + right <= width;
-  // The find bar covers the top of the window.
-  const seenDown = wasThere && !toTop && y + top >= 4 * GAP && y + bottom <= height - GAP;
+  const revealing = anchorRevealing(viewport.value, page, transformBox(pageToFrame(page), box), { toTop });
   chosenPage.value = page;
-  anchor = {
-    page,
-    xFraction: fitsAcross() ? 'middle' : left / frame.width,
-    yFraction: top / frame.height,
-    windowX: fitsAcross() ? 'centre' : seenAcross ? x + left : Math.max(GAP, (width - (right - left)) / 2),
-    windowY: seenDown ? y + top : toTop ? GAP : Math.max(GAP, (height - (bottom - top)) / 3),
-  };
+  anchor = revealing;
   scrollToAnchor();
 }
 
 /** Puts a point at the top of the window, or without one the page. */
 export async function revealPoint(page: number, point: Point | null | undefined): Promise<void> {
-  if (point) await revealBox(page, [...point, ...point], true);
+  if (point) await revealBox(page, [...point, ...point], { toTop: true });
   else goToPage(page);
 }
 
 /** The point of a page that is at a position of the window. */
 export function pointAt(windowX: number, windowY: number, on?: number): { page: number; point: Point } {
   const [x, y] = [scroll.value.left + windowX, scroll.value.top + windowY];
-  const page = on ?? pageAt(y, x);
+  const page = on ?? pageAt(layout.value, y, x);
   const frame = layout.value.frames[page - 1];
   return { page, point: transformPoint(invert(pageToFrame(page)), x - frame.left, y - frame.top) };
 }
@@ -262,18 +197,4 @@ export function scrollToward({ clientX, clientY }: { clientX: number; clientY: n
 
 export function focusPageField(): void {
   document.getElementById('page-field')?.focus();
-}
-
-/** The sharp part moves in steps of this many pixels. */
-const DETAIL_GRID = 256;
-
-/** The part of a frame that is in the window, widened to a grid, in the frame's own coordinates. */
-export function visibleArea(frame: Frame): Frame | null {
-  const span = (from: number, length: number, limit: number): [number, number] => {
-    const start = Math.max(0, Math.floor(from / DETAIL_GRID) * DETAIL_GRID);
-    return [start, Math.min(limit, Math.ceil((from + length) / DETAIL_GRID) * DETAIL_GRID) - start];
-  };
-  const [left, width] = span(scroll.value.left - frame.left, windowSize.value.width, frame.width);
-  const [top, height] = span(scroll.value.top - frame.top, windowSize.value.height, frame.height);
-  return width > 0 && height > 0 ? { left, top, width, height } : null;
 }

@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Box } from '../../../src/page/geometry';
-import { frameOf, windowSize } from './layout';
-import { scroll } from './navigation';
+import { frameOf } from './layout';
+import { viewport } from './navigation';
 
 /** In pixels, from its box and from the window's edge. */
 const DISTANCE = 6;
@@ -23,12 +23,14 @@ export function Popover({ page, box, class: kind, role, label, children }: Props
   const { left, top, height } = frameOf(page, box);
   useLayoutEffect(() => {
     const element = ref.current as HTMLDivElement;
-    const [view, size] = [scroll.peek(), windowSize.peek()];
+    const { scroll: view, windowSize: size } = viewport.peek();
     const [below, above] = [top + height + DISTANCE, top - DISTANCE - element.offsetHeight];
     const lowest = view.top + size.height - element.offsetHeight - DISTANCE;
     const rightmost = view.left + size.width - element.offsetWidth - DISTANCE;
     const isInView = top < view.top + size.height;
-    element.style.top = `${below <= lowest || !isInView ? below : above >= view.top ? above : lowest}px`;
+    const goesBelow = below <= lowest || !isInView;
+    const fitsAbove = above >= view.top;
+    element.style.top = `${goesBelow ? below : fitsAbove ? above : lowest}px`;
     element.style.left = `${Math.max(Math.min(left, rightmost), view.left + DISTANCE)}px`;
   });
   return (

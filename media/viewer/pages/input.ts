@@ -2,15 +2,17 @@
 import type { Point } from '../../../src/page/geometry';
 import { tell } from '../../../src/protocol/rpc';
 import { chordOf, handleKey, isInField } from '../../common/controls';
-import { previewed } from '../annotations/links';
-import { highlight, isPlacingNote, openMark, placeNote } from '../annotations/marks';
+import { GAP } from '../../models/page-layout';
+import { isAtEdge } from '../../models/viewport';
+import { setPreviewed } from '../annotations/links';
+import { highlight, isPlacingNote, openCard, placeNote, setPlacingNote } from '../annotations/marks';
 import { addNote } from '../annotations/selection-bar';
 import { sizes } from '../document/document';
 import { isTool, panel } from '../document/tab-state';
 import { onGlyphKey } from '../inspect/pin';
 import { showWholePages } from '../inspect/source';
 import { goBack, goForward, jump } from '../layout/history';
-import { GAP, layout, pageLayout, windowSize } from '../layout/layout';
+import { layout } from '../layout/layout';
 import {
   currentPage,
   fitsAcross,
@@ -19,16 +21,16 @@ import {
   goToPage,
   locate,
   pointAt,
-  scroll,
   setZoom,
   stepZoom,
   turnPage,
+  viewport,
   zoomFactor,
 } from '../layout/navigation';
 import { onRegionKey } from '../regions/keys';
 import { closeFind } from '../text/find';
-import { spotlight } from '../text/highlights';
-import { beginSelection, copySelection, orderedSelection, selectAll, selection } from '../text/selection';
+import { setSpotlight } from '../text/highlights';
+import { beginSelection, clearSelection, copySelection, orderedSelection, selectAll } from '../text/selection';
 
 const [MAIN_BUTTON, BACK_BUTTON, FORWARD_BUTTON] = [0, 3, 4];
 /** A wheel that has rested this long begins a new gesture. One gesture turns at most one page. */
@@ -72,13 +74,15 @@ export function onContextMenu(event: MouseEvent): void {
 export function onMouseDown(event: MouseEvent): void {
   const target = event.target as Element;
   if (event.button !== MAIN_BUTTON || target.closest('.popover')) return;
-  [menuPlace, spotlight.value, openMark.value] = [undefined, null, null];
+  menuPlace = undefined;
+  setSpotlight(null);
+  openCard(null);
   if (isPlacingNote.value) {
     // The note's own field takes the focus.
     event.preventDefault();
     const { page, point } = locate(event);
     tell(placeNote(page, point));
-  } else if (isInField(event)) selection.value = null;
+  } else if (isInField(event)) clearSelection();
   else if (!isTool(panel.value)) beginSelection(event);
 }
 
@@ -98,9 +102,7 @@ export function onWheel(event: WheelEvent): void {
 
 /** Where pages are shown one at a time, scrolling past the end of one turns it. */
 function turnAtEdge(by: 1 | -1): boolean {
-  const { top } = scroll.value;
-  const isAtEdge = by < 0 ? top < 1 : top + windowSize.value.height >= layout.value.height - 1;
-  return pageLayout.value === 'single' && isAtEdge && turnPage(by, by < 0);
+  return layout.value.mode === 'single' && isAtEdge(viewport.value, by) && turnPage(by, { toFoot: by < 0 });
 }
 
 export function onKeyDown(event: KeyboardEvent): void {
@@ -131,7 +133,10 @@ export function onKeyDown(event: KeyboardEvent): void {
     Enter: () => isOnPages && isPlacingNote.value && placeNoteInView(),
     Backspace: event.shiftKey ? goForward : goBack,
     Escape: () => {
-      [selection.value, spotlight.value, previewed.value, isPlacingNote.value] = [null, null, null, false];
+      clearSelection();
+      setSpotlight(null);
+      setPreviewed(null);
+      setPlacingNote(false);
       closeFind();
       showWholePages();
       return false;
@@ -143,6 +148,8 @@ export function onKeyDown(event: KeyboardEvent): void {
 function placeNoteInView(): Promise<void> {
   const page = currentPage.value;
   const { left, top } = layout.value.sheets[page - 1];
-  const [x, y] = [left - scroll.value.left, top - scroll.value.top].map((edge) => Math.max(edge, 0) + GAP);
+  const { scroll } = viewport.value;
+  const x = Math.max(left - scroll.left, 0) + GAP;
+  const y = Math.max(top - scroll.top, 0) + GAP;
   return placeNote(page, pointAt(x, y + 2 * GAP, page).point);
 }

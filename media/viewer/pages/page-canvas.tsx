@@ -2,11 +2,13 @@ import { AnnotationMode, type PDFPageProxy, type RenderTask } from 'pdfjs-dist/l
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../../src/page/failure';
+import type { Frame } from '../../models/page-layout';
+import { visibleArea } from '../../models/viewport';
 import { hiddenKey } from '../annotations/edits';
 import { darkPages } from '../document/dark-pages';
 import { renderPage } from '../document/document';
-import { pixelRatio, rotation, scale, styleOf, type Frame } from '../layout/layout';
-import { visibleArea } from '../layout/navigation';
+import { pixelRatio, rotation, scale, styleOf } from '../layout/layout';
+import { viewport } from '../layout/navigation';
 import { copyPhotographs } from './photographs';
 
 /** A larger page is drawn coarsely as a whole, and again at full sharpness where it is in view. */
@@ -29,7 +31,7 @@ export function PageCanvas({ page, frame, onDrawn }: { page: PDFPageProxy; frame
 }
 
 function Detail({ page, frame }: { page: PDFPageProxy; frame: Frame }): VNode | null {
-  const area = visibleArea(frame);
+  const area = visibleArea(viewport.value, frame);
   return area && <Picture page={page} area={area} density={pixelRatio.value} />;
 }
 

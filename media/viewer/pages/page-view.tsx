@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { tell } from '../../../src/protocol/rpc';
 import { useAsync, useDelayed } from '../../common/use-async';
+import { nearestGlyph } from '../../models/text-selection';
 import type { AnnotationData } from '../annotations/annotation-data';
 import { net } from '../annotations/edits';
 import { FieldsAndLinks } from '../annotations/layer';
@@ -21,7 +22,6 @@ import { focusPages, locate } from '../layout/navigation';
 import { FoundTables, tableAt } from '../regions/found-tables';
 import { RegionLayer } from '../regions/layer';
 import { Highlights } from '../text/highlights';
-import { nearestGlyph } from '../text/selection';
 import { PageCanvas, PageError } from './page-canvas';
 import { Reading } from './reading';
 

@@ -3,12 +3,13 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { pagesIn } from '../../../src/page/page-range';
 import { classes } from '../../common/controls';
+import { pageAt } from '../../models/page-layout';
 import { isPlacingNote } from '../annotations/marks';
 import { Preview } from '../annotations/preview';
 import { SelectionBar } from '../annotations/selection-bar';
 import { source } from '../document/document';
-import { layout, pageAt, windowSize } from '../layout/layout';
-import { attachScroller, onScroll, scroll, scrollToAnchor } from '../layout/navigation';
+import { layout, setWindowSize, windowSize } from '../layout/layout';
+import { attachScroller, onScroll, scrollToAnchor, viewport } from '../layout/navigation';
 import { orderedSelection } from '../text/selection';
 import { onContextMenu, onKeyDown, onMouseDown, onWheel } from './input';
 import { PageView } from './page-view';
@@ -16,8 +17,8 @@ import { PageView } from './page-view';
 /** Pages within this many window heights of the visible area are drawn ahead. */
 const MARGIN = 0.6;
 
-const firstNear = computed(() => pageAt(scroll.value.top - MARGIN * windowSize.value.height));
-const lastNear = computed(() => pageAt(scroll.value.top + (1 + MARGIN) * windowSize.value.height, Infinity));
+const firstNear = computed(() => pageAtHeight(-MARGIN, 0));
+const lastNear = computed(() => pageAtHeight(1 + MARGIN, Infinity));
 const hasSelection = computed(() => orderedSelection() !== null);
 
 /** The scrolling column of pages. Only those near the window exist. */
@@ -28,7 +29,7 @@ export function Pages(): VNode {
     const element = scroller.current as HTMLDivElement;
     const measure = (): void => {
       // A hidden tab measures 0 by 0, and a layout for that size would lose the scroll position.
-      if (element.clientHeight > 0) windowSize.value = { width: element.clientWidth, height: element.clientHeight };
+      if (element.clientHeight > 0) setWindowSize({ width: element.clientWidth, height: element.clientHeight });
     };
     const observer = new ResizeObserver(measure);
     observer.observe(element);
@@ -61,4 +62,9 @@ export function Pages(): VNode {
       </div>
     </div>
   );
+}
+
+/** The page that is so many window heights below the top of the window, at `x` of the content. */
+function pageAtHeight(windowHeights: number, x: number): number {
+  return pageAt(layout.value, viewport.value.scroll.top + windowHeights * windowSize.value.height, x);
 }

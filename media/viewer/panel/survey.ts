@@ -7,6 +7,10 @@ import { host } from '../document/host';
 /** The progress of the survey, in pages read. */
 export const surveyedPages = signal(0);
 
+export function setSurveyedPages(count: number): void {
+  surveyedPages.value = count;
+}
+
 let known: { version: number | undefined; survey: Promise<Survey> } | undefined;
 
 /** The fonts, findings and page costs of the whole document. */

@@ -6,18 +6,15 @@ import { TextField } from '../../common/text-field';
 import { sizes } from '../document/document';
 import { host } from '../document/host';
 import { currentPage } from '../layout/navigation';
-import { find, findOpen, findOptions } from '../text/find';
+import { findState, showHits } from '../text/find';
 
 export function CopiesPanel(): VNode {
   const [color, setColor] = useState('#ffff00');
   const [wholeLines, setWholeLines] = useState(false);
   const [range, setRange] = useState(String(currentPage.peek()));
-  const options = findOptions.value;
+  const { options } = findState.value;
   // The viewer's own find shows what will be marked.
-  const preview = (query: string): void => {
-    findOpen.value = true;
-    void find({ ...options, query, prefix: false });
-  };
+  const preview = (query: string): void => void showHits({ ...options, query, prefix: false });
   return (
     <>
       <h3>Marked copy</h3>

@@ -3,7 +3,7 @@ import { DYNAMIC_XFA, type FormField } from '../../../src/page/document-parts';
 import { tell } from '../../../src/protocol/rpc';
 import { counted } from '../../../src/protocol/status';
 import { Button, capitalized } from '../../common/controls';
-import { wantedField } from '../annotations/fields';
+import { wantField } from '../annotations/fields';
 import { host } from '../document/host';
 import { revealBox } from '../layout/navigation';
 import { Entry, Pending, useEditedPart, useShowMore } from '../panel/panel-parts';
@@ -45,7 +45,7 @@ export function FormPanel(): VNode {
 
 function goToField({ name, page, box }: FormField): void {
   if (page === null || box === null) return;
-  wantedField.value = name;
+  wantField(name);
   tell(revealBox(page, box));
 }
 

@@ -10,7 +10,11 @@ import { Entry, Pending, scrollIntoView, useHasBeenVisible, usePart, useShowMore
 import { showPlace } from '../text/highlights';
 
 /** The key of the image that the object tree has pointed at. */
-export const chosenImage = signal<string | null>(null);
+const chosenImage = signal<string | null>(null);
+
+export function chooseImage(key: string): void {
+  chosenImage.value = key;
+}
 
 export function ImagesPanel(): VNode {
   const { value: all, error } = usePart(() => host.images());

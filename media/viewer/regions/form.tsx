@@ -9,8 +9,9 @@ import type { Region } from '../../../src/regions/region';
 import { Button, IconButton, Select, capitalized } from '../../common/controls';
 import { TableView } from '../../common/table-view';
 import { TextField, parseDecimal } from '../../common/text-field';
+import { rectangleOf } from '../../models/region-editor';
 import { host } from '../document/host';
-import { duplicate, names, rectangleOf, remove, selected, set } from './draft';
+import { duplicate, names, remove, selected, setChosen, setTyped } from './draft';
 import { ValueChecks, ValueFields } from './value-fields';
 
 /** Points left around the text by Shrink to Text, so that rounding cannot exclude a glyph. */
@@ -37,7 +38,7 @@ function rename(text: string): void {
   const name = text.trim();
   if (names.value.some((other, i) => other === name && i !== selected.value))
     throw new Error('Another region has that name.');
-  set({ name: name || undefined });
+  setTyped({ name: name || undefined });
 }
 
 /** The selected region's values, and its text on `page`. */
@@ -56,7 +57,7 @@ export function RegionForm({
   const tight = preview?.tight;
   const shrink = (): void => {
     const [right, up] = preview?.shift ?? [0, 0];
-    if (tight) set(rectangleOf(grow(transformBox([1, 0, 0, 1, -right, -up], tight), SHRINK_MARGIN)), false);
+    if (tight) setChosen(rectangleOf(grow(transformBox([1, 0, 0, 1, -right, -up], tight), SHRINK_MARGIN)));
   };
   return (
     <div class="region-form">
@@ -65,15 +66,19 @@ export function RegionForm({
         <TextField
           label="Pages"
           value={String(region.pages ?? 'all')}
-          onChange={(pages) => parsePageRange(pages) && set({ pages })}
+          onChange={(pages) => parsePageRange(pages) && setTyped({ pages })}
         />
-        <TextField label="x" value={String(x)} onChange={(text) => set({ x: parseDecimal(text) })} />
-        <TextField label="y" value={String(y)} onChange={(text) => set({ y: parseDecimal(text) })} />
-        <TextField label="Width" value={String(width)} onChange={(text) => set({ width: parseDecimal(text, 0.01) })} />
+        <TextField label="x" value={String(x)} onChange={(text) => setTyped({ x: parseDecimal(text) })} />
+        <TextField label="y" value={String(y)} onChange={(text) => setTyped({ y: parseDecimal(text) })} />
+        <TextField
+          label="Width"
+          value={String(width)}
+          onChange={(text) => setTyped({ width: parseDecimal(text, 0.01) })}
+        />
         <TextField
           label="Height"
           value={String(height)}
-          onChange={(text) => set({ height: parseDecimal(text, 0.01) })}
+          onChange={(text) => setTyped({ height: parseDecimal(text, 0.01) })}
         />
         <label>
           Text mode
@@ -81,13 +86,13 @@ export function RegionForm({
             label="Text mode"
             value={region.mode ?? 'layout'}
             options={TEXT_MODES.map((mode) => [mode, capitalized(mode)])}
-            onChange={(mode) => set({ mode }, false)}
+            onChange={(mode) => setChosen({ mode })}
           />
         </label>
         <TextField
           label="Minimum overlap"
           value={String(region.minOverlap ?? 0)}
-          onChange={(text) => set({ minOverlap: parseDecimal(text, 0, 1) })}
+          onChange={(text) => setTyped({ minOverlap: parseDecimal(text, 0, 1) })}
         />
         <label>
           Direction
@@ -95,7 +100,7 @@ export function RegionForm({
             label="Direction"
             value={region.direction ?? 'auto'}
             options={DIRECTIONS}
-            onChange={(direction) => set({ direction }, false)}
+            onChange={(direction) => setChosen({ direction })}
           />
         </label>
         <label>
@@ -105,10 +110,7 @@ export function RegionForm({
             value={table === true ? 'auto' : table || 'no'}
             options={TABLE_OPTIONS}
             onChange={(method) =>
-              set(
-                method === 'no' ? { table: undefined, columns: undefined, grow: undefined } : { table: method },
-                false,
-              )
+              setChosen(method === 'no' ? { table: undefined, columns: undefined, grow: undefined } : { table: method })
             }
           />
         </label>

@@ -5,7 +5,7 @@ import { boxOf, covers } from '../../../src/regions/region';
 import { Button, classes } from '../../common/controls';
 import { sizes } from '../document/document';
 import { host } from '../document/host';
-import { panel } from '../document/tab-state';
+import { panel, showPanel } from '../document/tab-state';
 import { pageToFrame, styleOf } from '../layout/layout';
 import { addTable, hostDraft, regions } from './draft';
 
@@ -33,7 +33,7 @@ export function FoundTables({
     await host.template('suggest');
     await hostDraft.refresh();
     await addTable(page, box);
-    panel.value = 'regions';
+    showPanel('regions');
   };
   return (
     <>

@@ -1,6 +1,6 @@
 import { chordOf, handleKey, isPlain } from '../../common/controls';
 import { focusPages } from '../layout/navigation';
-import { duplicate, redo, remove, selected, undo } from './draft';
+import { duplicate, redo, remove, selectRegion, selected, undo } from './draft';
 import { nudge, resize } from './layer';
 
 /** In points. */
@@ -30,7 +30,7 @@ export function onRegionKey(event: KeyboardEvent): void {
     ArrowRight: () => nudge(step, 0),
     ArrowUp: () => nudge(0, -step),
     ArrowDown: () => nudge(0, step),
-    Escape: () => selected.value >= 0 && void (selected.value = -1),
+    Escape: () => selected.value >= 0 && selectRegion(-1),
   });
 }
 

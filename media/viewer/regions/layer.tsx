@@ -3,12 +3,13 @@ import { boxAround, invert, transformBox, type Box, type Point } from '../../../
 import { tell } from '../../../src/protocol/rpc';
 import { boxOf, covers, moved, type Region } from '../../../src/regions/region';
 import { classes } from '../../common/controls';
+import { drawnRegion, rectangleOf } from '../../models/region-editor';
 import { sizes } from '../document/document';
 import { trackDrag } from '../layout/drag';
 import { pageToFrame, scale, styleOf } from '../layout/layout';
 import { locate } from '../layout/navigation';
 import { ColumnEdges, addEdge } from './column-edges';
-import { add, change, commit, commitWithLabel, drawn, names, rectangleOf, regions, selected } from './draft';
+import { add, change, commit, commitWithLabel, names, regions, selectRegion, selected } from './draft';
 import { usePreview } from './use-preview';
 
 /** Resize handles, named by compass direction on the screen, whatever the page's rotation. */
@@ -82,11 +83,11 @@ function pointOn(page: number, event: MouseEvent): Point {
 function draw(start: MouseEvent, page: number): void {
   const from = pointOn(page, start);
   let begun = false;
-  selected.value = -1;
+  selectRegion(-1);
   const onMove = (event: MouseEvent): void => {
     const box = boxAround([from, pointOn(page, event)]);
     if (begun) change(rectangleOf(box));
-    else add(drawn(page, box));
+    else add(drawnRegion(page, box));
     begun = true;
   };
   trackDrag(start, onMove, () => begun && tell(commitWithLabel(page)));
@@ -94,7 +95,7 @@ function draw(start: MouseEvent, page: number): void {
 
 /** Drags the edges that `handle` names. With all four, the whole region moves. */
 function adjust(start: MouseEvent, page: number, index: number, handle: string): void {
-  selected.value = index;
+  selectRegion(index);
   const toFrame = pageToFrame(page);
   const before = transformBox(toFrame, boxOf(regions.value[index]));
   const onScreen = (event: MouseEvent): Box => transformBox(toFrame, boxAround([pointOn(page, event)]));

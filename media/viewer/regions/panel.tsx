@@ -5,10 +5,11 @@ import type { TemplateAction } from '../../../src/protocol/regions';
 import { tell } from '../../../src/protocol/rpc';
 import { boxOf, covers, pagesOf, type Region } from '../../../src/regions/region';
 import { Button, IconButton, capitalized, classes } from '../../common/controls';
+import { drawnRegion } from '../../models/region-editor';
 import { sizes } from '../document/document';
 import { host } from '../document/host';
 import { currentPage, focusPages, revealBox } from '../layout/navigation';
-import { add, commit, draft, drawn, names, redo, regions, selected, undo } from './draft';
+import { add, commit, draft, names, redo, regions, selectRegion, selected, undo } from './draft';
 import { RegionForm } from './form';
 import { onEditKey } from './keys';
 import { ScopeForm } from './scope-form';
@@ -67,7 +68,7 @@ function RegionItem({ region, index }: { region: Region; index: number }): VNode
   const { preview, error } = usePreview(page, region);
   const isSelected = selected.value === index;
   const choose = (): void => {
-    selected.value = isSelected ? -1 : index;
+    selectRegion(isSelected ? -1 : index);
     if (page !== undefined && !isSelected) tell(revealBox(page, preview?.box ?? boxOf(region)));
   };
   return (
@@ -92,7 +93,7 @@ function RegionItem({ region, index }: { region: Region; index: number }): VNode
 function addInView(): void {
   const page = currentPage.value;
   const { width, height } = sizes.value[page - 1];
-  const region = drawn(page, [width * 0.4, height * 0.8, width * 0.6, height * 0.8 + 20]);
+  const region = drawnRegion(page, [width * 0.4, height * 0.8, width * 0.6, height * 0.8 + 20]);
   add(region);
   commit();
   tell(revealBox(page, boxOf(region)));

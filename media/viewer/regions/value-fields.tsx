@@ -5,9 +5,10 @@ import type { RegionPreview } from '../../../src/regions/page-regions';
 import { VALUE_TYPES, boxOf, moved, type Region } from '../../../src/regions/region';
 import { Check, Select, capitalized } from '../../common/controls';
 import { TextField, parseDecimal } from '../../common/text-field';
+import { rectangleOf } from '../../models/region-editor';
 import { host } from '../document/host';
 import { edgesOf } from './column-edges';
-import { rectangleOf, set } from './draft';
+import { setChosen, setTyped } from './draft';
 
 interface Props {
   readonly region: Region;
@@ -21,7 +22,7 @@ export function ValueFields({ region, preview }: Props): VNode {
       .split(/[\s;]+|,\s/)
       .filter(Boolean)
       .map((edge) => parseDecimal(edge));
-    set({ columns: edges.length > 0 ? edges : undefined });
+    setTyped({ columns: edges.length > 0 ? edges : undefined });
   };
   if (region.table) {
     const found = (preview && edgesOf(preview)) ?? [];
@@ -43,14 +44,14 @@ export function ValueFields({ region, preview }: Props): VNode {
           label="Type"
           value={region.type ?? 'text'}
           options={VALUE_TYPES.map((type) => [type, capitalized(type)])}
-          onChange={(type) => set({ type: type === 'text' ? undefined : type }, false)}
+          onChange={(type) => setChosen({ type: type === 'text' ? undefined : type })}
         />
       </label>
       <TextField
         label="Pattern"
         value={region.pattern ?? ''}
         placeholder="No\. (\d+)"
-        onChange={(text) => set({ pattern: text.trim() ? text : undefined })}
+        onChange={(text) => setTyped({ pattern: text.trim() ? text : undefined })}
       />
     </>
   );
@@ -62,18 +63,18 @@ export function ValueChecks({ region, page, preview }: Props): VNode {
     // Without its label, it stays where that had moved it.
     const placed = moved(region, preview?.shift ?? [0, 0]);
     const proposed = isOn && page !== undefined ? await host.proposeAnchor(page, boxOf(region), Boolean(table)) : null;
-    set({ ...rectangleOf(boxOf(placed)), columns: placed.columns, anchor: proposed ?? undefined }, false);
+    setChosen({ ...rectangleOf(boxOf(placed)), columns: placed.columns, anchor: proposed ?? undefined });
   };
   return (
     <>
       <Check checked={anchor !== undefined} onChange={(isOn) => tell(follow(isOn))}>
         {anchor ? `Follow the label “${anchor.text}”` : 'Follow the label before or above it'}
       </Check>
-      <Check checked={region.wholeWords ?? false} onChange={(isOn) => set({ wholeWords: isOn || undefined }, false)}>
+      <Check checked={region.wholeWords ?? false} onChange={(isOn) => setChosen({ wholeWords: isOn || undefined })}>
         Take cut words whole
       </Check>
       {table && (
-        <Check checked={region.grow !== false} onChange={(grow) => set({ grow }, false)}>
+        <Check checked={region.grow !== false} onChange={(grow) => setChosen({ grow })}>
           Grow with the table
         </Check>
       )}

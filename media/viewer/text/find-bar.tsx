@@ -3,18 +3,7 @@ import { Button, IconButton, capitalized, classes, handleKey } from '../../commo
 import { FlagToggle, ScopeToggle, SyntaxToggle } from '../../common/query-toggles';
 import { host } from '../document/host';
 import { focusPages } from '../layout/navigation';
-import {
-  changeFind,
-  closeFind,
-  currentHit,
-  find,
-  findHint,
-  findOpen,
-  findOptions,
-  found,
-  isFinding,
-  stepHit,
-} from './find';
+import { changeFind, closeFind, find, findState, openFind, stepHit } from './find';
 import { selectedText } from './selection';
 
 const MAX_SEED_LENGTH = 200;
@@ -26,27 +15,27 @@ export async function openFindBar(): Promise<void> {
     input?.focus();
     input?.select();
   };
-  const wasOpen = findOpen.value;
-  findOpen.value = true;
+  const wasOpen = findState.value.isOpen;
+  openFind();
   setTimeout(focus);
   const selected = (await selectedText(2)).trim().replace(/\s+/g, ' ');
   if (selected.length > 0 && selected.length < MAX_SEED_LENGTH) {
     void changeFind({ query: selected, syntax: 'literal' });
     setTimeout(focus);
-  } else if (!wasOpen) void find(findOptions.value);
+  } else if (!wasOpen) void find(findState.value.options);
 }
 
 export function FindBar(): VNode | null {
-  if (!findOpen.value) return null;
-  const options = findOptions.value;
+  const { isOpen, options, found, currentHit, isFinding, hint } = findState.value;
+  if (!isOpen) return null;
   const toggle = { options, onChange: changeFind };
-  const count = found.value?.pages.length ?? 0;
+  const count = found?.pages.length ?? 0;
   const close = (): void => {
     closeFind();
     focusPages();
   };
-  const isFruitless = found.value !== null && count === 0 && !isFinding.value;
-  const position = currentHit.value >= 0 ? currentHit.value + 1 : '?';
+  const isFruitless = found !== null && count === 0 && !isFinding;
+  const position = currentHit >= 0 ? currentHit + 1 : '?';
   return (
     <div class="find-bar" role="search" onKeyDown={(event) => handleKey(event, { Escape: close })}>
       <div class="controls">
@@ -73,7 +62,7 @@ export function FindBar(): VNode | null {
           <SyntaxToggle syntax="query" usual="literal" {...toggle} />
         </div>
         <span class={classes({ count: true, error: isFruitless })} role="status">
-          {count > 0 ? `${position} of ${count}` : isFruitless ? 'No results' : isFinding.value && 'Searching…'}
+          {count > 0 ? `${position} of ${count}` : isFruitless ? 'No results' : isFinding && 'Searching…'}
         </span>
         <IconButton
           icon="arrow-up"
@@ -84,7 +73,7 @@ export function FindBar(): VNode | null {
         <IconButton icon="arrow-down" label="Next Match (Enter)" disabled={count === 0} onClick={() => stepHit(1)} />
         <IconButton icon="close" label="Close (Escape)" onClick={close} />
       </div>
-      {found.value?.unrecognized && (
+      {found?.unrecognized && (
         <div class="note" role="status">
           This PDF is a scan.{' '}
           <Button kind="link" onClick={() => host.run('recognizeText')}>
@@ -92,9 +81,9 @@ export function FindBar(): VNode | null {
           </Button>
         </div>
       )}
-      {findHint.value && (
+      {hint && (
         <div class="note" role="alert">
-          {capitalized(findHint.value)}
+          {capitalized(hint)}
         </div>
       )}
     </div>

@@ -10,7 +10,11 @@ import { currentHit, found, hitQuads } from './find';
 import { selectedOn } from './selection';
 
 /** The outlined target of a link, a finding or a table cell. It stays until the next click. */
-export const spotlight = signal<{ page: number; box: Box } | null>(null);
+const spotlight = signal<{ page: number; box: Box } | null>(null);
+
+export function setSpotlight(target: { page: number; box: Box } | null): void {
+  spotlight.value = target;
+}
 
 /** Goes to a page, and points at a rectangle of it. */
 export function showPlace(page: number, box: Box | null): void {

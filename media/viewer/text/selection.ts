@@ -1,9 +1,17 @@
 import { signal } from '@preact/signals';
-import { boxAround, type Point, type Quad } from '../../../src/page/geometry';
+import { boxAround, type Quad } from '../../../src/page/geometry';
 import { groupBy } from '../../../src/page/statistics';
 import type { PageStretch, TextPlace } from '../../../src/page/structure-model';
 import { tell } from '../../../src/protocol/rpc';
-import { piecesOf, type PlacedText } from '../../../src/text/placement';
+import { piecesOf } from '../../../src/text/placement';
+import {
+  nearestOffset,
+  orderedEnds,
+  rangeOnPage,
+  selectionAround,
+  wholeDocument,
+  type TextSelection,
+} from '../../models/text-selection';
 import { placedText, sizes } from '../document/document';
 import { host } from '../document/host';
 import { trackDrag } from '../layout/drag';
@@ -13,33 +21,28 @@ const MAX_SEARCHED_WORDS = 30;
 
 let dragEndedAt = -Infinity;
 
-/** Whether the mouse is still making the selection. */
-export const isSelecting = signal(false);
+const selection = signal<TextSelection | null>(null);
+const isDragging = signal(false);
 
-/**
- * Selection works on the page model's glyphs, and not on hidden HTML text, so it reaches pages that are not drawn
- * and copies the same text as extraction gives.
- */
-export const selection = signal<{ readonly anchor: TextPlace; readonly focus: TextPlace } | null>(null);
+/** The selection, once the mouse has finished making it. */
+export function finishedSelection(): TextSelection | null {
+  return isDragging.value ? null : selection.value;
+}
 
 export function orderedSelection(): [from: TextPlace, to: TextPlace] | null {
-  if (!selection.value) return null;
-  const { anchor, focus } = selection.value;
-  const order = anchor.page - focus.page || anchor.offset - focus.offset;
-  return order === 0 ? null : order < 0 ? [anchor, focus] : [focus, anchor];
+  return orderedEnds(selection.value);
 }
 
 export function selectedOn(page: number): [start: number, end: number] | null {
-  const [from, to] = orderedSelection() ?? [];
-  if (!from || !to || page < from.page || page > to.page) return null;
-  return [page === from.page ? from.offset : 0, page === to.page ? to.offset : Infinity];
+  return rangeOnPage(selection.value, page);
 }
 
 export function selectAll(): void {
-  selection.value = {
-    anchor: { page: 1, offset: 0 },
-    focus: { page: sizes.value.length, offset: Number.MAX_SAFE_INTEGER },
-  };
+  selection.value = wholeDocument(sizes.value.length);
+}
+
+export function clearSelection(): void {
+  selection.value = null;
 }
 
 /** The quads of what a copy of the selection would have, on each page, in page space. */
@@ -64,7 +67,7 @@ export async function searchSelection(): Promise<void> {
   await host.searchAll((await selectedText(2)).trim().split(/\s+/, MAX_SEARCHED_WORDS).join(' '));
 }
 
-/** Stops after so many pages. */
+/** The selected text of the first `maxPages` pages of the selection. */
 export async function selectedText(maxPages: number): Promise<string> {
   const [from, to] = orderedSelection() ?? [];
   const parts: string[] = [];
@@ -88,11 +91,12 @@ export async function copySelectionLink(): Promise<void> {
 
 /** A drag selects characters, a double click a word, a triple click a line; Shift extends. */
 export function beginSelection(event: MouseEvent): void {
-  const caretAt = async (pointer: MouseEvent, snap = true): Promise<TextPlace> => {
+  const caretAt = async (pointer: MouseEvent, edge: 'nearer' | 'start' = 'nearer'): Promise<TextPlace> => {
     const { page, point } = locate(pointer);
-    return { page, offset: nearestOffset(await placedText(page), point, snap) };
+    return { page, offset: nearestOffset(await placedText(page), point, edge) };
   };
-  if (event.detail >= 2) return tell(caretAt(event, false).then((caret) => selectAround(caret, event.detail === 2)));
+  if (event.detail >= 2)
+    return tell(caretAt(event, 'start').then((caret) => selectAround(caret, event.detail === 2 ? 'word' : 'line')));
   const kept = event.shiftKey ? selection.value?.anchor : undefined;
   const anchor = kept ? Promise.resolve(kept) : caretAt(event);
   let latest: MouseEvent;
@@ -105,13 +109,14 @@ export function beginSelection(event: MouseEvent): void {
     );
   };
   extend(event);
-  isSelecting.value = true;
+  isDragging.value = true;
   trackDrag(event, extend, (hasMoved) => {
-    isSelecting.value = false;
+    isDragging.value = false;
     if (hasMoved) dragEndedAt = performance.now();
+    const isWithinTwoPages =
+      selection.value !== null && Math.abs(selection.value.anchor.page - selection.value.focus.page) <= 1;
     // The pages are read while the user chooses a colour.
-    if (hasMoved && selection.value && Math.abs(selection.value.anchor.page - selection.value.focus.page) <= 1)
-      tell(copiedRanges());
+    if (hasMoved && isWithinTwoPages) tell(copiedRanges());
   });
 }
 
@@ -120,39 +125,6 @@ export function endsDrag(click: MouseEvent): boolean {
   return click.detail > 0 && click.timeStamp <= dragEndedAt;
 }
 
-async function selectAround({ page, offset }: TextPlace, word: boolean): Promise<void> {
-  const { text } = await placedText(page);
-  const found = word
-    ? new Intl.Segmenter(undefined, { granularity: 'word' }).segment(text).containing(offset)
-    : undefined;
-  const start = found?.index ?? text.lastIndexOf('\n', offset) + 1;
-  const end = found ? start + found.segment.length : text.indexOf('\n', offset);
-  selection.value = { anchor: { page, offset: start }, focus: { page, offset: Math.max(start, end) } };
-}
-
-/** The glyph nearest to a point, and how far away it is. Being on the same line counts for more than being close. */
-export function nearestGlyph(
-  { quads }: PlacedText,
-  [x, y]: Point,
-): { index: number; distance: number; pastMiddle: boolean } {
-  const best = { index: -1, distance: Infinity, pastMiddle: false };
-  for (let at = 0; at < quads.length; at += 8) {
-    const [upX, upY] = [quads[at + 6] - quads[at], quads[at + 7] - quads[at + 1]];
-    const height = Math.hypot(upX, upY) || 1;
-    const along = ((x - quads[at]) * upY - (y - quads[at + 1]) * upX) / height;
-    const across = ((x - quads[at]) * upX + (y - quads[at + 1]) * upY) / height;
-    const width = Math.hypot(quads[at + 2] - quads[at], quads[at + 3] - quads[at + 1]);
-    const distance = Math.max(-along, along - width, 0) + 8 * Math.max(-across, across - height, 0);
-    if (distance < best.distance) Object.assign(best, { index: at / 8, distance, pastMiddle: along > width / 2 });
-  }
-  return best;
-}
-
-/** With `snap`, the nearer edge of the nearest glyph; without, its start. */
-function nearestOffset(placed: PlacedText, point: Point, snap: boolean): number {
-  const { index, pastMiddle } = nearestGlyph(placed, point);
-  if (index < 0) return 0;
-  const [start, end] = placed.ranges.subarray(3 * index);
-  const rightToLeft = /[\p{sc=Hebrew}\p{sc=Arabic}]/u.test(placed.text[start]);
-  return snap && pastMiddle !== rightToLeft ? end : start;
+async function selectAround(place: TextPlace, unit: 'word' | 'line'): Promise<void> {
+  selection.value = selectionAround((await placedText(place.page)).text, place, unit);
 }
