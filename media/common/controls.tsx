@@ -1,13 +1,13 @@
 import type { ComponentChildren, VNode } from 'preact';
 
-/** Codicons has nothing for these. Each is the path of a line drawing in a square of 16. */
-const OWN_ICONS: Readonly<Record<string, string | undefined>> = {
+/** The icons that Codicons lacks. Each is the path of a line drawing in a square of 16. */
+const DRAWN_ICONS: Readonly<Record<string, string | undefined>> = {
   regions: 'M2.5 1.5h11v13h-11zM4.5 3.5h4v3h-4zM6.5 9.5h5v3h-5z',
   thumbnails: 'M2.5 1.5h4v5h-4zM9.5 1.5h4v5h-4zM2.5 9.5h4v5h-4zM9.5 9.5h4v5h-4z',
 };
 
 export function Icon({ name }: { name: string }): VNode {
-  const path = OWN_ICONS[name];
+  const path = DRAWN_ICONS[name];
   if (path) {
     return (
       <svg width="16" height="16" fill="none" stroke="currentColor" aria-hidden="true">
@@ -21,10 +21,10 @@ export function Icon({ name }: { name: string }): VNode {
 interface IconButtonProps {
   readonly icon: string;
   readonly label: string;
-  /** Makes it a toggle. */
+  /** Whether a toggle is on. A button that is no toggle leaves it out. */
   readonly pressed?: boolean;
   readonly disabled?: boolean;
-  /** For a button in a list's row, which the keyboard reaches by other means. */
+  /** Takes the button out of the tab order, in a list's row that the keyboard reaches by other means. */
   readonly unfocusable?: boolean;
   readonly onClick: (event: MouseEvent) => unknown;
 }

@@ -46,7 +46,8 @@ export function FlagToggle({ flag, options, onChange }: FlagProps): VNode {
 
 /** Switches between a syntax and the box's `usual` one. */
 export function SyntaxToggle({ syntax, usual, options, onChange }: Props & { syntax: Syntax; usual: Syntax }): VNode {
-  const [[icon, label], pressed] = [SYNTAXES[syntax], (options.syntax ?? 'query') === syntax];
+  const [icon, label] = SYNTAXES[syntax];
+  const pressed = (options.syntax ?? 'query') === syntax;
   return (
     <IconButton
       icon={icon}

@@ -44,7 +44,7 @@ export function TextField({ label, value, wide, placeholder, onChange }: TextFie
   );
 }
 
-/** Takes a decimal comma too. */
+/** Reads a number with a decimal point or comma. It throws a message for the user if there is none in the range. */
 export function parseDecimal(text: string, min = -Infinity, max = Infinity): number {
   const value = text.trim() === '' ? NaN : Number(text.replace(',', '.'));
   if (!Number.isFinite(value)) throw new Error('Enter a number.');

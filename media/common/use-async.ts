@@ -24,7 +24,7 @@ export function useAsync<T>(
   return loaded;
 }
 
-/** The same after a delay, so that what passes by quickly loads nothing. */
+/** Like `useAsync`, but after a delay, so that what passes by quickly loads nothing. */
 export function useDelayed<T>(ms: number, load: () => Promise<T> | undefined, inputs: readonly unknown[]): Loaded<T> {
   return useAsync(async (isCurrent) => {
     await new Promise((resolve) => setTimeout(resolve, ms));

@@ -11,7 +11,7 @@ export interface FindState {
   readonly typedOptions: QueryOptions;
   /** The hits that are on show, with the query that gave them. */
   readonly found: (Found & { readonly options: QueryOptions }) | null;
-  /** From 0, or -1 for none. */
+  /** The number of the current hit from 0, or -1 for none. */
   readonly currentHit: number;
   /** Whether the answer to the bar's query has yet to come. */
   readonly isFinding: boolean;

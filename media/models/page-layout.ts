@@ -3,7 +3,7 @@ import { transformBox, type Box, type Matrix } from '../../src/page/geometry';
 import { greatest } from '../../src/page/statistics';
 import type { PageLayout } from '../../src/protocol/viewer';
 
-/** In CSS pixels, around and between the pages. */
+/** The space around and between the pages, in CSS pixels. */
 export const GAP = 12;
 
 export interface Size {

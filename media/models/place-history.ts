@@ -2,7 +2,7 @@
 import type { ViewPlace } from '../../src/protocol/viewer';
 
 const MAX_PLACES = 50;
-/** As a share of a page's height. */
+/** Two places are the same if they differ by less than this share of a page's height. */
 const SAME_PLACE_TOLERANCE = 0.01;
 
 export interface Jump {

@@ -52,7 +52,8 @@ export function nearestGlyph(
 ): { index: number; distance: number; pastMiddle: boolean } {
   const best = { index: -1, distance: Infinity, pastMiddle: false };
   for (let at = 0; at < quads.length; at += 8) {
-    const [upX, upY] = [quads[at + 6] - quads[at], quads[at + 7] - quads[at + 1]];
+    const upX = quads[at + 6] - quads[at];
+    const upY = quads[at + 7] - quads[at + 1];
     const height = Math.hypot(upX, upY) || 1;
     const along = ((x - quads[at]) * upY - (y - quads[at + 1]) * upX) / height;
     const across = ((x - quads[at]) * upX + (y - quads[at + 1]) * upY) / height;
@@ -74,7 +75,8 @@ export function nearestOffset(placed: PlacedText, point: Point, edge: 'nearer' |
 
 /** The text of the glyphs whose middles are in a box, with a space wherever some are skipped. */
 export function wordsIn({ text, ranges, quads }: PlacedText, box: Box): string {
-  let [words, end] = ['', -1];
+  let words = '';
+  let end = -1;
   for (let glyph = 0; 8 * glyph < quads.length; glyph++) {
     const [left, bottom, right, top] = [0, 1, 4, 5].map((i) => quads[8 * glyph + i]);
     const [from, to] = ranges.subarray(3 * glyph);

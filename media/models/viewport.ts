@@ -5,7 +5,7 @@ import { GAP, pageAt, rowOf, type Frame, type Layout, type Size } from './page-l
 
 /** The visible part of a page grows in steps of this many pixels, so that a small scroll draws nothing anew. */
 const VISIBLE_AREA_GRID = 256;
-/** In pixels from the top of the window. The find bar may cover what is above. */
+/** The find bar may cover this many pixels at the top of the window. */
 const FIND_BAR_BOTTOM = 4 * GAP;
 
 export interface ScrollPosition {

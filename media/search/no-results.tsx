@@ -9,7 +9,7 @@ import { filterText } from './facets';
 import { host } from './host';
 import { form, status, updateForm } from './state';
 
-/** These narrow a search when they are off. */
+/** The switches that narrow a search when they are off. */
 const WIDENING_SWITCHES = ['loose', 'prefix'];
 
 /** Files that cannot be searched are named only when no switch or filter is the cause. */

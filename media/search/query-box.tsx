@@ -30,10 +30,8 @@ export function QueryBox(): VNode {
   const completions = wanted && value?.query === query ? value.found : [];
   const listed = completions.length > 0 && (suggesting === 'list' || query.endsWith(':'));
   const best = completions.at(listed ? chosen % completions.length : 0);
-  const ghost =
-    best && !overflows && best.query.toLowerCase().startsWith(query.toLowerCase())
-      ? best.query.slice(query.length)
-      : '';
+  const extendsQuery = best?.query.toLowerCase().startsWith(query.toLowerCase());
+  const ghost = best && extendsQuery && !overflows ? best.query.slice(query.length) : '';
   useLayoutEffect(() => setOverflows((input.current?.scrollWidth ?? 0) > (input.current?.clientWidth ?? 0)), [query]);
 
   const accept = (completion: Completion | undefined): boolean => {

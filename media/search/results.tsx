@@ -69,11 +69,13 @@ function onKey(event: KeyboardEvent): void {
     PageUp: () => select(index - ROWS_PER_PAGE_KEY),
     Home: () => select(0),
     End: () => select(Infinity),
-    ArrowLeft: () => (row?.kind === 'file' ? fold(row.file.id, true) : change({ selectedKey: row?.file.id ?? null })),
+    ArrowLeft: () =>
+      row?.kind === 'file' ? fold(row.file.id, { isFolded: true }) : change({ selectedKey: row?.file.id ?? null }),
     ArrowRight: () =>
-      row?.kind === 'file' && (results.value.collapsed.has(row.file.id) ? fold(row.file.id, false) : select(index + 1)),
-    Enter: () => row && activate(row, true),
-    ' ': () => row && activate(row, false),
+      row?.kind === 'file' &&
+      (results.value.collapsed.has(row.file.id) ? fold(row.file.id, { isFolded: false }) : select(index + 1)),
+    Enter: () => row && activate(row, { focus: true }),
+    ' ': () => row && activate(row),
     e: () => toggleExplanation(null),
     Escape: focusQuery,
   });
@@ -92,8 +94,8 @@ function ResultRow({ row, id, selected }: { row: Row; id: string; selected: bool
       rowKey: row.key,
       preventDefaultContextMenuItems: true,
     }),
-    onClick: () => void activate(row, false),
-    onDblClick: () => row.kind !== 'more' && void activate(row, true),
+    onClick: () => void activate(row),
+    onDblClick: () => row.kind !== 'more' && void activate(row, { focus: true }),
   } as const;
   const dismiss = (
     <IconButton icon="close" label="Dismiss (Delete)" unfocusable onClick={() => actOn('dismiss', row.key)} />

@@ -23,7 +23,7 @@ export function actOn(action: RowAction, key: string): void {
   const row = rows.value[index] as Row | undefined;
   if (!row || row.kind === 'more') return;
   if (action === 'dismiss') {
-    change({ dismissed: toggled(results.value.dismissed, key, true) });
+    change({ dismissed: new Set([...results.value.dismissed, key]) });
     return select(index);
   }
   const files = action === 'copyAll' ? (shown.value?.result.files ?? []) : [row.file];
@@ -47,7 +47,7 @@ export function select(index: number): void {
 }
 
 /** Opens a hit, or a file at its first row. With `focus`, the viewer takes the keyboard and its tab stays. */
-export async function activate(row: Row, focus: boolean): Promise<void> {
+export async function activate(row: Row, { focus = false } = {}): Promise<void> {
   const request = shown.value?.request;
   const activation = ++activations;
   change({ selectedKey: row.key, error: null });
@@ -76,11 +76,11 @@ export async function step(by: 1 | -1): Promise<void> {
   const stop = next();
   if (stop?.kind === 'more') await loadMoreHits(stop.file);
   const row = next();
-  if (row) await activate(row, false);
+  if (row) await activate(row);
 }
 
-/** Without `isFolded`, it does what the file is not. */
-export function fold(id: string, isFolded?: boolean): void {
+/** Folds or unfolds a file's rows. Without `isFolded`, it toggles them. */
+export function fold(id: string, { isFolded }: { isFolded?: boolean } = {}): void {
   change({ collapsed: toggled(results.value.collapsed, id, isFolded) });
 }
 

@@ -165,7 +165,8 @@ async function followUp(): Promise<void> {
     results.value = model.answerRemote(results.value, local, all);
   }
   const empty = shown.value;
-  if (empty?.result.total !== 0 || empty.awaitsRemote || results.value.running) return;
+  const isFinallyEmpty = empty?.result.total === 0 && !empty.awaitsRemote;
+  if (!isFinallyEmpty || results.value.running) return;
   const hindrances = await host.hindrances(empty.request).catch(() => []);
   results.value = model.answerHindrances(results.value, empty, hindrances);
 }

@@ -9,7 +9,8 @@ import { loadOnScroll } from './load-on-scroll';
 import './table.css';
 
 /** More rows load as the table is scrolled, about this many cells at a time. */
-const [CELLS_PER_LOAD, MIN_ROWS_PER_LOAD] = [2000, 100];
+const CELLS_PER_LOAD = 2000;
+const MIN_ROWS_PER_LOAD = 100;
 const LAYOUT_NAMES = { pages: 'A row for each page', files: 'A row for each file', items: 'A row for each item' };
 const MARK_NAMES = { empty: 'empty', cut: 'cut', unparsed: 'unparsed', 'no-label': 'no label' };
 
@@ -54,7 +55,11 @@ function onKeyDown(event: KeyboardEvent): void {
 
 function Row({ row: { cells, error }, index }: { row: BatchRow; index: number }): VNode {
   const columnCount = batch.value.heading.length;
-  const cell = ({ text, mark, note }: BatchCell, column: number, isFailure = column === 0, span = 1): VNode => (
+  const cell = (
+    { text, mark, note }: BatchCell,
+    column: number,
+    { isFailure = column === 0, span = 1 } = {},
+  ): VNode => (
     <td
       key={column}
       role="gridcell"
@@ -73,7 +78,8 @@ function Row({ row: { cells, error }, index }: { row: BatchRow; index: number })
   return (
     <tr>
       {cells.map((each, column) => cell(each, column))}
-      {cells.length < columnCount && cell({ text: capitalized(error ?? '') }, 1, true, columnCount - 1)}
+      {cells.length < columnCount &&
+        cell({ text: capitalized(error ?? '') }, 1, { isFailure: true, span: columnCount - 1 })}
     </tr>
   );
 }

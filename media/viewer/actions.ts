@@ -20,7 +20,7 @@ import { openFindBar } from './text/find-bar';
 import { setSpotlight } from './text/highlights';
 import { copySelection, copySelectionLink, searchSelection } from './text/selection';
 
-/** The browser has begun the download long before. */
+/** A download's blob is freed after this long, by when the browser has begun to save it. */
 const DOWNLOAD_MS = 60_000;
 
 export const ACTIONS: Readonly<Record<ViewerAction, () => unknown>> = {

@@ -70,7 +70,7 @@ const HANDLERS: Handlers<ViewerRequests> = {
   setLayout,
   download,
   follow,
-  // These reply at once, since a locked or damaged file may never open and the host would wait for ever.
+  // The handlers below reply at once, since a locked or damaged file may never open and the host would wait for ever.
   light: (areas) => tell(light(areas)),
   drawUpTo: (step) => tell(drawUpTo(step)),
   comparison: (state) => tell(setComparison(state)),

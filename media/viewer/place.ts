@@ -13,12 +13,12 @@ import { currentPage, currentPlace, pointAt, restorePlace } from './layout/navig
 
 const SAVE_MS = 300;
 const REPORT_MS = 50;
-/** In pixels from the top of the window. A jump puts its heading just above this. */
+/** The line that is being read, in pixels from the top of the window. A jump puts its heading just above it. */
 const READING_LINE = 3 * GAP;
 
 const hasForm = signal(false);
 
-/** `stored` is the file's place. Two viewers of one file each keep their own across a reload. */
+/** Restores the reader's place and saves each change. The tab's place wins over `stored`, the file's, so two viewers can differ. */
 export function keepPlace(stored: ViewPlace | null): void {
   const tabPlace = readTabState().place;
   const place = tabPlace ?? stored;

@@ -51,7 +51,7 @@ const GROUPS: readonly Group[] = [
   },
 ];
 
-/** Its button is in the bar of a comparison. */
+/** The group of a comparison's changes. Its button is in the comparison's bar, and not in the toolbar. */
 const CHANGES: Group = { title: 'Changes', icon: 'diff', sections: [['changes', 'Changes', ChangesPanel]] };
 
 function openGroup(): Group | undefined {

@@ -17,9 +17,10 @@ import { currentPage, focusPages, goToPage, setZoom, stepZoom, turnPage } from '
 import { PanelButtons } from './side-panel';
 import { openFindBar } from './text/find-bar';
 
-/** It never wraps. What a narrow window has no room for stays in the menu at its end, and on the keys. */
+/** The toolbar never wraps. What a narrow window has no room for stays in the menu at its end, and on the keys. */
 export function Toolbar(): VNode {
-  const [page, count] = [currentPage.value, sizes.value.length];
+  const page = currentPage.value;
+  const count = sizes.value.length;
   const label = labels.value?.[page - 1];
   return (
     <header class="toolbar" aria-label="PDF">

@@ -1,6 +1,6 @@
 /** The parts of pdf.js's data of an annotation that the viewer reads. Coordinates are in the page's user space. */
 export interface AnnotationData {
-  /** Its object, as in `12R`. */
+  /** The annotation's object, as in `12R`. */
   readonly id: string;
   readonly subtype: string;
   readonly rect: readonly number[];

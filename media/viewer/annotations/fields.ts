@@ -7,7 +7,7 @@ import { readTabState, saveTabState } from '../document/tab-state';
 import type { AnnotationData } from './annotation-data';
 import { edit } from './edits';
 
-/** The bit of /Ff. */
+/** The bit of a field's /Ff that lets a choice take any text. */
 const EDITABLE = 1 << 18;
 
 export type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
@@ -46,7 +46,7 @@ function valueOf(control: Control, widget: AnnotationData): FieldEntry['value'] 
     : control.value;
 }
 
-/** Without an entry, it shows the file's own value. */
+/** Shows the user's entry in a control, or without one the file's value. */
 export function showValue(control: Control, widget: AnnotationData, entry: FieldEntry | undefined): void {
   const values = [entry ? entry.value : widget.fieldValue].flat().filter((value) => typeof value === 'string');
   if (isToggle(control)) control.checked = values.includes(onValue(widget));
@@ -55,7 +55,7 @@ export function showValue(control: Control, widget: AnnotationData, entry: Field
     if (!Array.from(control.options).some(({ value }) => values.includes(value))) control.selectedIndex = -1;
   } else if (control.value !== values.join()) {
     control.value = values.join();
-    // It does not bubble, so only pdf.js hears of it, which would otherwise put the old text back on blur.
+    // The event does not bubble, so only pdf.js hears of it, which would otherwise put the old text back on blur.
     control.dispatchEvent(new Event('input'));
   }
 }

@@ -11,7 +11,7 @@ import type { AnnotationData } from './annotation-data';
 
 export interface Destination {
   readonly page: number;
-  /** In page space. */
+  /** The point that goes to the top of the window, in page space. */
   readonly point: Point | null;
 }
 
@@ -44,7 +44,7 @@ export function goTo(destination: Destination | null): void {
   if (destination) tell(jump(() => revealPoint(destination.page, destination.point)));
 }
 
-/** Its own words, and where it goes. */
+/** A link's label for screen readers: its words, and where it goes. */
 export async function describeLink(link: AnnotationData, box: Box, text: PlacedText | undefined): Promise<string> {
   const page = await pageOf(link).catch(() => undefined);
   const target = link.url ?? link.unsafeUrl ?? (page === undefined ? link.action : `page ${labelOf(page)}`);
@@ -70,7 +70,8 @@ export async function destinationOf(link: AnnotationData): Promise<Destination |
 }
 
 async function pageOf(link: AnnotationData): Promise<number | undefined> {
-  const [now, last] = [currentPage.peek(), sizes.peek().length];
+  const now = currentPage.peek();
+  const last = sizes.peek().length;
   const named = new Map(Object.entries({ NextPage: now + 1, PrevPage: now - 1, FirstPage: 1, LastPage: last }));
   if (!link.dest) return named.get(link.action ?? '');
   const [target] = await explicitDestination(link);

@@ -22,7 +22,7 @@ const NAMES: Readonly<Record<string, string | undefined>> = {
   StrikeOut: 'Strikeout',
   FileAttachment: 'Attached file',
 };
-/** These we can draw anew. */
+/** The types of mark that the viewer can draw itself, and so in another colour. */
 const RECOLORED = ['Highlight', 'Text'];
 
 export function nameOf({ type }: ShownMark): string {

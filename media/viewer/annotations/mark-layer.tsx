@@ -11,7 +11,7 @@ import { openCard, openMark, pointAtMark, type ShownMark } from './marks';
 const ICONS: Readonly<Record<string, string | undefined>> = { Text: 'comment', FileAttachment: 'attach' };
 
 /** The highlights that pdf.js does not draw, in page space. */
-export function OwnHighlights({ marks }: { marks: readonly ShownMark[] }): VNode {
+export function EditedHighlights({ marks }: { marks: readonly ShownMark[] }): VNode {
   return (
     <>
       {marks
@@ -38,11 +38,12 @@ function MarkButton({ mark }: { mark: ShownMark }): VNode {
   const { id, page, type, quads, color, author, contents, isDrawnByPdfjs } = mark;
   const [left, top, right, bottom] = transformBox(pageToFrame(page), boxAround(quads.flat()));
   const icon = isDrawnByPdfjs ? undefined : ICONS[type];
-  // Only its lines take the pointer, and not the whole box around them.
+  // Only a mark's lines take the pointer, and not the whole box around them.
   const lines = quads.map((quad) => {
     const [x0, y0, x1, y1] = transformBox(pageToFrame(page), boxAround(quad));
     return { left: x0 - left, top: y0 - top, width: x1 - x0, height: y1 - y0 };
   });
+  const hasUnseenComment = contents !== '' && !ICONS[type] && type !== 'FreeText';
   const point = (): void => pointAtMark(id);
   const leave = (): void => pointAtMark(null);
   const remove = (): void => removeMark(mark);
@@ -50,7 +51,7 @@ function MarkButton({ mark }: { mark: ShownMark }): VNode {
     <button
       type="button"
       id={`mark-${id}`}
-      class={classes({ mark: true, 'has-icon': icon, 'has-comment': contents && !ICONS[type] && type !== 'FreeText' })}
+      class={classes({ mark: true, 'has-icon': icon, 'has-comment': hasUnseenComment })}
       style={{ ...styleOf({ left, top, width: right - left, height: bottom - top }), '--color': color }}
       aria-label={[nameOf(mark), author && ` by ${author}`, contents && `: ${contents}`].join('')}
       aria-expanded={openMark.value === id}
@@ -58,7 +59,7 @@ function MarkButton({ mark }: { mark: ShownMark }): VNode {
       onMouseLeave={leave}
       onFocus={point}
       onBlur={leave}
-      // A drag that ends on it has selected text.
+      // A drag that ends on the mark has selected text.
       onClick={({ detail }) => (detail === 0 || !orderedSelection()) && openCard(id)}
       onKeyDown={(event) => handleKey(event, { Delete: remove, Backspace: remove })}
     >

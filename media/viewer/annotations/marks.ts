@@ -17,12 +17,14 @@ import type { AnnotationData } from './annotation-data';
 import { edit, net } from './edits';
 
 export const COLORS = { Yellow: '#ffe75e', Green: '#9be89b', Blue: '#9ed2ff', Pink: '#ffadd6', Orange: '#ffbf6b' };
-/** In points. */
+/** The side of a note's icon, in points. */
 const NOTE_SIZE = 20;
-/** An annotation has one page. The ids of a highlight's further parts are that of the first, this, and their page. */
+/** A highlight has an annotation on each of its pages. A later part's id is the first part's, this separator, and its page. */
 const PART_SEPARATOR = '+';
 /** Bits of an annotation's /F. */
-const [HIDDEN, NO_VIEW, LOCKED] = [2, 32, 128];
+const HIDDEN = 2;
+const NO_VIEW = 32;
+const LOCKED = 128;
 const NO_COMMENTS = ['Link', 'Widget', 'Popup', 'Watermark', 'PrinterMark', 'TrapNet', 'Screen'];
 
 export interface Remark {
@@ -34,9 +36,9 @@ export interface Remark {
 export interface ShownMark extends Remark {
   readonly id: string;
   readonly page: number;
-  /** Its subtype, such as `Highlight`, or `Text` for a sticky note. */
+  /** The annotation's subtype, such as `Highlight`, or `Text` for a sticky note. */
   readonly type: string;
-  /** In page space. */
+  /** The areas that the mark covers, in page space. */
   readonly quads: readonly Quad[];
   readonly color: string;
   readonly replies: readonly Remark[];
@@ -73,7 +75,8 @@ export function setPlacingNote(isPlacing: boolean): void {
 }
 
 export function marksOn(page: PDFPageProxy, annotations: readonly AnnotationData[], edits: NetEdits): ShownMark[] {
-  const [number, toPage] = [page.pageNumber, userToPage(page)];
+  const number = page.pageNumber;
+  const toPage = userToPage(page);
   const comments = annotations.filter(({ subtype }) => !NO_COMMENTS.includes(subtype));
   const inFile = comments
     .filter((data) => !isReply(data) && (data.annotationFlags & (HIDDEN | NO_VIEW)) === 0)
@@ -92,7 +95,7 @@ export function marksOn(page: PDFPageProxy, annotations: readonly AnnotationData
         color: change?.color ?? hexOf(data.color),
         replies: repliesTo(data, comments).map(remarkOf),
         isDrawnByPdfjs: !needsIcon && change?.color === undefined,
-        // One that is no object of its own cannot be named to the writer.
+        // An annotation that is no indirect object cannot be named to the writer.
         isEditable: /^\d+R/.test(data.id) && (data.annotationFlags & LOCKED) === 0,
       };
     });
@@ -129,8 +132,10 @@ export async function highlight(color = lastColor): Promise<string | undefined> 
 /** Leaves a note with its top left corner at a point of page space, and opens it. */
 export async function placeNote(page: number, [x, y]: Point): Promise<void> {
   const { width, height } = (await loadPage(page)).getViewport({ scale: 1 });
-  const [left, top] = [Math.min(Math.max(x, 0), width - NOTE_SIZE), Math.min(Math.max(y, NOTE_SIZE), height)];
-  const [right, bottom] = [left + NOTE_SIZE, top - NOTE_SIZE];
+  const left = Math.min(Math.max(x, 0), width - NOTE_SIZE);
+  const top = Math.min(Math.max(y, NOTE_SIZE), height);
+  const right = left + NOTE_SIZE;
+  const bottom = top - NOTE_SIZE;
   const square: Quad = [
     [left, bottom],
     [right, bottom],
@@ -164,7 +169,7 @@ export function remove(mark: ShownMark): void {
   closeCards();
 }
 
-/** The added marks that are one highlight with this. None for an annotation that the file has. */
+/** The added marks that form one highlight with a mark. An annotation of the file has none. */
 function partsOf({ id }: { id: string }): Mark[] {
   const [first] = id.split(PART_SEPARATOR);
   return net.value.added.filter((mark) => mark.id.startsWith(first) && mark.id.split(PART_SEPARATOR)[0] === first);
@@ -188,7 +193,7 @@ export function discardEmptyNotes(): void {
   });
 }
 
-/** `place` is in page space. */
+/** A new mark on quads that are given in page space. */
 async function createMark(
   kind: Mark['kind'],
   id: string,
@@ -201,7 +206,8 @@ async function createMark(
 }
 
 async function quadsOfHit(): Promise<{ page: number; quads: Quad[] }[]> {
-  const [result, index] = [found.value, currentHit.value];
+  const result = found.value;
+  const index = currentHit.value;
   const page = result?.pages[index];
   if (!result || page === undefined) return [];
   const quads = (await hitQuads(result.options, page)).filter(({ hit }) => hit === index).map(({ quad }) => quad);

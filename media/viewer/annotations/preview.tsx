@@ -13,13 +13,14 @@ import { Popover } from '../layout/popover';
 import { previewed, setPreviewed, type Destination } from './links';
 
 const HOVER_MS = 300;
-/** In CSS pixels. */
-const [MAX_WIDTH, HEIGHT] = [640, 220];
-/** In points, around the destination. */
+/** The greatest size of a preview, in CSS pixels. */
+const MAX_WIDTH = 640;
+const HEIGHT = 220;
+/** The space that a preview leaves around its destination, in points. */
 const MARGIN = 8;
 /** A figure stands above its caption, so that much of the preview is given to what is above. */
 const FIGURE_SHARE = 0.8;
-/** As a share of the page's width: a right-hand column begins at most this far from the middle. */
+/** A right-hand column begins at most this share of the page's width from its middle. */
 const MAX_COLUMN_OFFSET = 0.05;
 
 let pointedReference = '';
@@ -59,13 +60,14 @@ export function Preview(): VNode | null {
   );
 }
 
-/** From the destination down, across the page's ink. One in a right-hand column shows that column. */
+/** Draws a page from a destination down, as wide as its ink. A destination in a right-hand column shows only that column. */
 async function drawDestination({ page: number, point }: Destination): Promise<HTMLCanvasElement> {
   const page = await loadPage(number);
   const { width, height } = page.getViewport({ scale: 1 });
   const ink = (await measureInk(number)) ?? [0, 0, width, height];
   const isRightColumn = point !== null && Math.abs(point[0] / width - 0.5) < MAX_COLUMN_OFFSET;
-  const [left, right] = [(isRightColumn ? point[0] - MARGIN : ink[0]) - MARGIN, ink[2] + MARGIN];
+  const left = (isRightColumn ? point[0] - MARGIN : ink[0]) - MARGIN;
+  const right = ink[2] + MARGIN;
   const top = Math.min(point?.[1] ?? height, ink[3]) + MARGIN;
   const across = Math.min(MAX_WIDTH, windowSize.value.width - 2 * GAP);
   const scale = Math.min(across / (right - left), PIXELS_PER_POINT) * pixelRatio.value;

@@ -18,7 +18,7 @@ export async function addNote(place?: { page: number; point: Point }): Promise<v
   else setPlacingNote(!isPlacingNote.value);
 }
 
-/** What can be done with the selection, below its end. */
+/** A bar of actions on the selection, below its end. */
 export function SelectionBar(): VNode | null {
   const selected = finishedSelection();
   const { value: end } = useAsync(async () => {

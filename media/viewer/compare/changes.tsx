@@ -9,10 +9,12 @@ import { scrollIntoView, useShowMore } from '../panel/panel-parts';
 import { Rectangle } from '../text/highlights';
 import { changes, chooseChange, comparison, currentChange, stepChange } from './state';
 
-/** In points. */
-const [CARET_REACH, DRAWING_MARGIN] = [1, 3];
+/** A caret's mark is this many points larger than the caret on every side. */
+const CARET_REACH = 1;
+/** The space between a changed drawing and its outline, in points. */
+const DRAWING_MARGIN = 3;
 
-/** Below the toolbar of both sides. */
+/** The bar below the toolbar on each side of a comparison. */
 export function CompareBar(): VNode | null {
   if (!comparison.value) return null;
   const { side } = comparison.value;
@@ -89,21 +91,21 @@ function Wording({ change: { kind, old, new: now } }: { change: ShownChange }): 
   );
 }
 
-/** In page space. */
+/** The marks on a page's changes, in page space. */
 export function ChangeMarks({ page }: { page: number }): VNode | null {
   const side = comparison.value?.side;
   if (!side) return null;
   const marks = changes.value.flatMap((change, i) => {
-    const own = change[side];
+    const thisSide = change[side];
     const mark = (box: Box, kind: string): VNode => (
       <Rectangle box={box} kind={classes({ [`changed ${kind}`]: true, current: i === currentChange.value })} />
     );
-    const boxes = [own, ...(own.more ?? [])].flatMap((part) => (part.page === page ? part.boxes : []));
+    const boxes = [thisSide, ...(thisSide.more ?? [])].flatMap((part) => (part.page === page ? part.boxes : []));
     return [
       ...boxes.map((box) =>
         change.kind === 'drawing' ? mark(grow(box, DRAWING_MARGIN), 'drawing') : mark(box, 'words'),
       ),
-      ...(own.caret && own.page === page ? [mark(grow(own.caret, CARET_REACH), 'caret')] : []),
+      ...(thisSide.caret && thisSide.page === page ? [mark(grow(thisSide.caret, CARET_REACH), 'caret')] : []),
     ];
   });
   return <g class={side}>{marks}</g>;

@@ -1,4 +1,4 @@
-/** One of two viewers that stand side by side. */
+/** This viewer's side of a comparison: its changes, and scrolling in step with the other side. */
 import { computed, effect, signal, untracked } from '@preact/signals';
 import { follow as placeOpposite } from '../../../src/compare/alignment';
 import { transformBox } from '../../../src/page/geometry';
@@ -11,9 +11,9 @@ import { showPanel } from '../document/tab-state';
 import { layout, pageToFrame, windowSize, zoom } from '../layout/layout';
 import { placeAtHeight, putPlaceAtHeight, setZoom, viewport } from '../layout/navigation';
 
-/** In pixels from the top of the window: the two sides are level here, and a change is brought here. */
+/** The height at which the two sides are kept level and a change is shown, in pixels from the top of the window. */
 const LEVEL = 120;
-/** Of a page's height. A lesser move is the layout settling. */
+/** A move by less than this share of a page's height is the layout settling, and not the user. */
 const MIN_MOVE = 0.002;
 
 export const comparison = signal<ComparisonState | null>(null);
@@ -58,7 +58,8 @@ export function stepChange(by: 1 | -1): void {
 }
 
 async function showChange(index: number): Promise<void> {
-  const [change, side] = [changes.value.at(index), comparison.value?.side];
+  const change = changes.value.at(index);
+  const side = comparison.value?.side;
   if (!change || !side) return;
   currentChange.value = index;
   const { page, boxes, caret } = change[side];

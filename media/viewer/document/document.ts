@@ -55,7 +55,8 @@ export function openProblem(): string | null {
 export async function setSource(next: ViewerSource): Promise<void> {
   source.value = next;
   const { content } = next;
-  if (!content || (content.version === wantedVersion && !openError.value)) return;
+  const isOpenOrOpening = content?.version === wantedVersion && !openError.value;
+  if (!content || isOpenOrOpening) return;
   wantedVersion = content.version;
   try {
     const opened = await openPdf(content);
@@ -66,7 +67,8 @@ export async function setSource(next: ViewerSource): Promise<void> {
       sizes.value = Array.from({ length: opened.proxy.numPages }, (_, i) =>
         i === 0 ? first : (sizes.value.at(i) ?? first),
       );
-      [pdf.value, openError.value] = [opened, null];
+      pdf.value = opened;
+      openError.value = null;
     });
     old?.close();
     const pageLabels = await opened.proxy.getPageLabels().catch(() => null);
@@ -90,7 +92,8 @@ export function whenOpen(): Promise<OpenPdf> {
 /** Loads a page for drawing, and corrects the layout if its size was guessed wrong. Pages count from 1. */
 export async function loadPage(number: number): Promise<PDFPageProxy> {
   const page = await (await whenOpen()).proxy.getPage(number);
-  const [size, guess] = [sizeOf(page), sizes.value.at(number - 1)];
+  const size = sizeOf(page);
+  const guess = sizes.value.at(number - 1);
   if (guess && (size.width !== guess.width || size.height !== guess.height))
     sizes.value = sizes.value.with(number - 1, size);
   return page;
@@ -129,7 +132,7 @@ export function userToPage(page: PDFPageProxy): Matrix {
   return multiply(transform, [1, 0, 0, -1, 0, height]);
 }
 
-/** As it is printed, if the file says. */
+/** A page's printed label, or its number if the file gives none. */
 export function labelOf(page: number): string {
   return labels.value?.[page - 1] || String(page);
 }

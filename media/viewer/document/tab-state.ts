@@ -4,7 +4,7 @@ import { PANELS, type Panel, type ViewPlace } from '../../../src/protocol/viewer
 import { placeSchema } from '../../../src/state/stored-place';
 import { webviewApi } from '../../common/host';
 
-/** A wrong value costs only itself. */
+/** Makes a key optional, so that a wrong value is dropped and the other keys are kept. */
 const kept = <T>(schema: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, T | undefined> =>
   v.fallback(v.optional(schema), undefined);
 

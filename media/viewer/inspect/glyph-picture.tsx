@@ -5,7 +5,7 @@ import { tell } from '../../../src/protocol/rpc';
 import { loadPage, pdf, renderPage } from '../document/document';
 import { useHasBeenVisible } from '../panel/panel-parts';
 
-/** In canvas pixels, which are half a CSS pixel each. */
+/** The side of a glyph's picture in canvas pixels, which are half a CSS pixel each. */
 const SIZE = 56;
 /** A page is drawn with this many pixels, to cut its glyphs out of. */
 const PAGE_PIXELS = 8_000_000;
@@ -42,7 +42,8 @@ async function cropGlyph(
   const { canvas, scale } = await drawPage(page);
   // A glyph without an advance, such as an accent, has its ink beside its origin.
   const margin = right - left < 0.05 * (top - bottom) ? (top - bottom) / 2 : 0;
-  const [width, height] = [right - left + 2 * margin, top - bottom];
+  const width = right - left + 2 * margin;
+  const height = top - bottom;
   const fit = SIZE / Math.max(width, height);
   const from = [(left - margin) * scale, canvas.height - top * scale, width * scale, height * scale] as const;
   ref.current

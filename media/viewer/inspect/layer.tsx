@@ -42,13 +42,16 @@ export function InspectLayer({ page, frame }: { page: number; frame: Frame }): V
 function OverlayCanvas({ data, frame }: { data: PageInspection; frame: Frame }): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const areaKey = useComputed(() => JSON.stringify(visibleArea(viewport.value, frame))).value;
-  const [ofFont, density, toFrame] = [panel.value === 'fonts', pixelRatio.value, pageToFrame(data.page)];
+  const ofFont = panel.value === 'fonts';
+  const density = pixelRatio.value;
+  const toFrame = pageToFrame(data.page);
   const { overlays: shown, filter: criteria, font } = inspector.value;
   const { value: blocks } = useStructure(data.page);
   const { value: tags } = useTagAreas(data.page);
   useEffect(() => {
     const draw = (): void => {
-      const [area, context] = [JSON.parse(areaKey) as Frame | null, canvas.current?.getContext('2d')];
+      const area = JSON.parse(areaKey) as Frame | null;
+      const context = canvas.current?.getContext('2d');
       if (!area || !context) return;
       Object.assign(context.canvas, { width: area.width * density, height: area.height * density });
       Object.assign(context.canvas.style, styleOf(area));

@@ -9,7 +9,7 @@ import { fontColor } from './state';
 import { STRUCTURE, drawStructure } from './structure';
 import { TAGS, TAG_COLORS, drawTags } from './tags';
 
-/** What is asked for only while its overlay is on. */
+/** The data that is fetched only while its overlay is on. */
 interface LoadedApart {
   readonly blocks?: readonly ExplainedBlock[];
   readonly tags?: readonly TagArea[];
@@ -74,7 +74,8 @@ export const OVERLAYS: readonly Overlay[] = [
       painter.lines(count, ascent, (i) => [quadAt(data.quads, i)[3], quadAt(data.quads, i)[2]]);
       painter.lines(count, descent, (i) => [quadAt(data.quads, i)[0], quadAt(data.quads, i)[1]]);
       painter.lines(count, baseline, (i) => {
-        const [[x, y], [from, to]] = [originOf(data, i), quadAt(data.quads, i)];
+        const [x, y] = originOf(data, i);
+        const [from, to] = quadAt(data.quads, i);
         return [
           [x, y],
           [x + to[0] - from[0], y + to[1] - from[1]],

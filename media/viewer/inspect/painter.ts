@@ -22,7 +22,8 @@ export class Painter {
     this.#batched(quads.length / 8, style, (i) => {
       if ((keep && !keep(i)) || !this.#isNear(quads, 8 * i)) return;
       for (let corner = 0; corner <= 4; corner++) {
-        const [x, y] = [quads[8 * i + ((2 * corner) % 8)], quads[8 * i + ((2 * corner) % 8) + 1]];
+        const x = quads[8 * i + ((2 * corner) % 8)];
+        const y = quads[8 * i + ((2 * corner) % 8) + 1];
         context[corner === 0 ? 'moveTo' : 'lineTo'](m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]);
       }
     });
@@ -30,7 +31,8 @@ export class Painter {
 
   lines(count: number, color: string, line: (index: number) => readonly [Point, Point] | undefined): void {
     const { context } = this;
-    [context.strokeStyle, context.globalAlpha] = [color, 0.85];
+    context.strokeStyle = color;
+    context.globalAlpha = 0.85;
     this.#batched(count, 'stroke', (i) => {
       const ends = line(i);
       if (!ends) return;
@@ -41,7 +43,8 @@ export class Painter {
 
   box(box: Box, color: string, label?: string): void {
     const [left, top, right, bottom] = transformBox(this.toCanvas, box);
-    [this.context.strokeStyle, this.context.globalAlpha] = [color, 0.85];
+    this.context.strokeStyle = color;
+    this.context.globalAlpha = 0.85;
     this.context.strokeRect(left, top, right - left, bottom - top);
     if (label !== undefined) this.#tag(label, left, top - 11 * this.density, color);
   }
@@ -54,15 +57,18 @@ export class Painter {
 
   #tag(text: string, x: number, y: number, color: string): void {
     const { context, density } = this;
-    [context.fillStyle, context.globalAlpha] = [color, 0.9];
+    context.fillStyle = color;
+    context.globalAlpha = 0.9;
     context.fillRect(x, y, context.measureText(text).width + 4 * density, 11 * density);
-    [context.fillStyle, context.globalAlpha] = ['#fff', 1];
+    context.fillStyle = '#fff';
+    context.globalAlpha = 1;
     context.fillText(text, x + 2 * density, y + 9 * density);
   }
 
   #isNear(quads: Float32Array, at: number): boolean {
     const { toCanvas: m, context } = this;
-    const [x, y] = [m[0] * quads[at] + m[2] * quads[at + 1] + m[4], m[1] * quads[at] + m[3] * quads[at + 1] + m[5]];
+    const x = m[0] * quads[at] + m[2] * quads[at + 1] + m[4];
+    const y = m[1] * quads[at] + m[3] * quads[at + 1] + m[5];
     const reach =
       (Math.abs(quads[at + 4] - quads[at]) + Math.abs(quads[at + 5] - quads[at + 1])) * Math.abs(m[0] + m[1]) * 2;
     return x > -reach && y > -reach && x < context.canvas.width + reach && y < context.canvas.height + reach;

@@ -10,7 +10,7 @@ import { pageToFrame, scale } from '../layout/layout';
 import { currentPage, revealBox } from '../layout/navigation';
 import { inspectionOf } from './state';
 
-/** In pixels: a glyph without width, or a hairline, can be pointed at from this far. */
+/** A glyph without width, or a hairline, can be pointed at from this many pixels away. */
 export const REACH = 3;
 
 export const pinned = signal<Pin | null>(null);
@@ -45,12 +45,13 @@ export function onGlyphKey(event: KeyboardEvent): void {
   const vertical = (by: 1 | -1): boolean =>
     pinned.value?.glyph !== undefined &&
     walk((data, index) => glyphOnNextLine(data, index, by, pageToFrame(data.page)));
+  const isOnPages = event.target === event.currentTarget;
   handleKey(event, {
     ArrowLeft: () => walk((_, index) => index - 1),
     ArrowRight: () => walk((_, index) => index + 1),
     ArrowUp: () => vertical(-1),
     ArrowDown: () => vertical(1),
-    Enter: () => event.target === event.currentTarget && pinned.value !== null && goToOperator(undefined),
+    Enter: () => isOnPages && pinned.value !== null && goToOperator(undefined),
     Escape: () => pinned.value !== null && unpin(),
   });
 }

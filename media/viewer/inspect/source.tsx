@@ -21,7 +21,8 @@ export function dropStaleSourceMarks(): void {
 
 export function showWholePages(): void {
   partialPage.peek()?.close();
-  [partialPage.value, lit.value] = [null, []];
+  partialPage.value = null;
+  lit.value = [];
 }
 
 export async function light(areas: readonly LitArea[]): Promise<void> {
@@ -41,7 +42,7 @@ export async function drawUpTo({ page, line, bytes }: Parameters<ViewerRequests[
   if (currentPage.value !== page) goToPage(page);
 }
 
-/** In page space. */
+/** The areas of a page that the chosen operators or tags paint, in page space. */
 export function Lit({ page }: { page: number }): VNode | null {
   const areas = lit.value.filter((area) => area.page === page);
   if (areas.length === 0) return null;

@@ -12,8 +12,10 @@ import { inspector } from './state';
 
 export const STRUCTURE = 'structure';
 const CACHED_PAGES = 12;
-/** A label stands beside its block: this many points below its top, and this many pixels to its left. */
-const [LABEL_DROP, LABEL_SHIFT] = [7, 6];
+/** A block's label stands this many points below the block's top. */
+const LABEL_DROP = 7;
+/** A block's label ends this many pixels to the left of the block. */
+const LABEL_SHIFT = 6;
 const FLOW_COLOR = '#0060c0';
 const ROLE_COLORS: Readonly<Record<Role, string>> = {
   heading: '#c4002f',

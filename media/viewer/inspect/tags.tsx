@@ -45,7 +45,7 @@ export function drawTags(painter: Painter, areas: readonly TagArea[]): void {
     painter.box(box, TAG_COLORS[kind], label.slice(0, MAX_LABEL_LENGTH) || undefined);
 }
 
-/** The ways from something that is pinned to its cause. */
+/** Buttons to the operator and the tag of a pinned glyph, path or image. */
 export function Sources({ page, painted }: { page: number; painted: Painted }): VNode {
   const { value: tag } = useAsync(() => host.tagOf(page, painted), [page, JSON.stringify(painted), textVersion.value]);
   const place = {

@@ -1,7 +1,7 @@
 import { scrollToward } from './navigation';
 
 const SCROLL_MS = 40;
-/** In pixels. A click that wobbles less is not a drag. */
+/** A click that wobbles by fewer pixels than this is not a drag. */
 const MIN_DRAG = 3;
 
 /** Follows the mouse until its button is released, and scrolls while it is held past the window's edge. */

@@ -9,13 +9,13 @@ import { isTrimmed, shownBox } from './margins';
 
 interface View {
   readonly zoom: Zoom;
-  /** Degrees clockwise. */
+  /** The turn of the view, in degrees clockwise. */
   readonly rotation: number;
   /** The page that a fitting zoom fits. It does not follow the scrolling, or pages of mixed sizes would jump. */
   readonly fittedPage: number;
   /** The page that is there when pages are shown one at a time. */
   readonly singlePage: number;
-  /** Undefined while the setting applies. */
+  /** The user's choice for this file, or undefined while the setting applies. */
   readonly chosenLayout?: PageLayout;
 }
 

@@ -8,7 +8,7 @@ import { drawPage, loadPage, pdf, settings, sizes } from '../document/document';
 /** The longer side of that picture, in pixels. */
 const PICTURE_SIZE = 400;
 
-/** Undefined while the setting applies. */
+/** The user's choice for this file, or undefined while the setting applies. */
 export const chosenTrim = signal<boolean | undefined>(undefined);
 export const isTrimmed = computed(() => chosenTrim.value ?? settings.value.trimMargins);
 
@@ -29,7 +29,8 @@ export function chooseTrim(choice: boolean | undefined): void {
 }
 
 export async function measureInk(number: number): Promise<Box | null> {
-  const [known, file] = [inkBoxes.peek().get(number), pdf.peek()];
+  const known = inkBoxes.peek().get(number);
+  const file = pdf.peek();
   if (known !== undefined) return known;
   const page = await loadPage(number);
   const { width, height } = page.getViewport({ scale: 1 });

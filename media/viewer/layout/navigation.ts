@@ -102,7 +102,8 @@ export function placeAtHeight(windowY: number): number {
 
 export function putPlaceAtHeight(place: number, windowY: number): void {
   const page = Math.min(Math.max(Math.floor(place), 1), sizes.value.length);
-  [anchor, chosenPage.value] = [{ ...anchorAt('centre', windowY), page, yFraction: place - page }, null];
+  anchor = { ...anchorAt('centre', windowY), page, yFraction: place - page };
+  chosenPage.value = null;
   scrollToAnchor();
 }
 
@@ -139,7 +140,8 @@ export function rotate(): void {
 
 export function goToPage(wanted: number): void {
   const page = Math.min(Math.max(wanted, 1), sizes.value.length);
-  [anchor, chosenPage.value] = [topOf(page), page];
+  anchor = topOf(page);
+  chosenPage.value = page;
   scrollToAnchor();
 }
 
@@ -169,7 +171,8 @@ export async function revealPoint(page: number, point: Point | null | undefined)
 
 /** The point of a page that is at a position of the window. */
 export function pointAt(windowX: number, windowY: number, on?: number): { page: number; point: Point } {
-  const [x, y] = [scroll.value.left + windowX, scroll.value.top + windowY];
+  const x = scroll.value.left + windowX;
+  const y = scroll.value.top + windowY;
   const page = on ?? pageAt(layout.value, y, x);
   const frame = layout.value.frames[page - 1];
   return { page, point: transformPoint(invert(pageToFrame(page)), x - frame.left, y - frame.top) };
@@ -190,7 +193,8 @@ export function scrollToward({ clientX, clientY }: { clientX: number; clientY: n
   const bounds = scroller?.getBoundingClientRect();
   if (!bounds) return false;
   const past = (at: number, from: number, to: number): number => (at < from ? at - from : at > to ? at - to : 0);
-  const [x, y] = [past(clientX, bounds.left, bounds.right), past(clientY, bounds.top, bounds.bottom)];
+  const x = past(clientX, bounds.left, bounds.right);
+  const y = past(clientY, bounds.top, bounds.bottom);
   scroller?.scrollBy(x / 2, y / 2);
   return x !== 0 || y !== 0;
 }

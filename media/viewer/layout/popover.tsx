@@ -4,12 +4,12 @@ import type { Box } from '../../../src/page/geometry';
 import { frameOf } from './layout';
 import { viewport } from './navigation';
 
-/** In pixels, from its box and from the window's edge. */
+/** The space between a popover and its box, or the window's edge, in pixels. */
 const DISTANCE = 6;
 
 interface Props {
   readonly page: number;
-  /** In page space. */
+  /** The box that the popover belongs to, in page space. */
   readonly box: Box;
   readonly class: string;
   readonly role: 'dialog' | 'tooltip' | 'toolbar';
@@ -24,7 +24,8 @@ export function Popover({ page, box, class: kind, role, label, children }: Props
   useLayoutEffect(() => {
     const element = ref.current as HTMLDivElement;
     const { scroll: view, windowSize: size } = viewport.peek();
-    const [below, above] = [top + height + DISTANCE, top - DISTANCE - element.offsetHeight];
+    const below = top + height + DISTANCE;
+    const above = top - DISTANCE - element.offsetHeight;
     const lowest = view.top + size.height - element.offsetHeight - DISTANCE;
     const rightmost = view.left + size.width - element.offsetWidth - DISTANCE;
     const isInView = top < view.top + size.height;

@@ -32,14 +32,16 @@ import { closeFind } from '../text/find';
 import { setSpotlight } from '../text/highlights';
 import { beginSelection, clearSelection, copySelection, orderedSelection, selectAll } from '../text/selection';
 
-const [MAIN_BUTTON, BACK_BUTTON, FORWARD_BUTTON] = [0, 3, 4];
+const MAIN_BUTTON = 0;
+const BACK_BUTTON = 3;
+const FORWARD_BUTTON = 4;
 /** A wheel that has rested this long begins a new gesture. One gesture turns at most one page. */
 const WHEEL_REST_MS = 200;
 
 let lastWheel = -Infinity;
 let menuPlace: { page: number; point: Point } | undefined;
 
-/** For the whole viewer, wherever the focus or the pointer is. */
+/** Handles the buttons and keys that work wherever in the viewer the focus or the pointer is. */
 export function listenEverywhere(): void {
   window.addEventListener('mouseup', (event) => {
     if (event.button !== BACK_BUTTON && event.button !== FORWARD_BUTTON) return;
@@ -48,15 +50,16 @@ export function listenEverywhere(): void {
   });
   // Every way to copy ends in this event, whatever the keyboard's layout.
   document.addEventListener('copy', (event) => {
-    const hasOwnSelection = isInField(event) || getSelection()?.isCollapsed === false;
-    if (hasOwnSelection || !orderedSelection()) return;
+    const hasNativeSelection = isInField(event) || getSelection()?.isCollapsed === false;
+    if (hasNativeSelection || !orderedSelection()) return;
     event.preventDefault();
     tell(copySelection());
   });
-  // VS Code would take these for the PDF's edits, which only the fields on its pages make.
+  // VS Code would take undo and redo for the PDF's edits, which only the fields on its pages make.
   document.body.addEventListener('keydown', (event) => {
     const isUndo = ['z', 'y'].includes(chordOf(event) ?? '');
-    if (isUndo && isInField(event) && !(event.target as Element).closest('.pages')) event.stopPropagation();
+    const isInOtherField = isInField(event) && !(event.target as Element).closest('.pages');
+    if (isUndo && isInOtherField) event.stopPropagation();
   });
 }
 
@@ -144,7 +147,7 @@ export function onKeyDown(event: KeyboardEvent): void {
   });
 }
 
-/** In the left margin, near the top of the window. */
+/** Leaves a note in the page's left margin, near the top of the window. */
 function placeNoteInView(): Promise<void> {
   const page = currentPage.value;
   const { left, top } = layout.value.sheets[page - 1];

@@ -49,15 +49,17 @@ function Picture({
 }): VNode {
   const holder = useRef<HTMLDivElement>(null);
   const [error, setError] = useState<string | null>(null);
-  const [zoom, turn, dark, hidden] = [scale.value, rotation.value, darkPages.value, hiddenKey(page.pageNumber)];
+  const zoom = scale.value;
+  const turn = rotation.value;
+  const dark = darkPages.value;
+  const hidden = hiddenKey(page.pageNumber);
   useEffect(() => {
     let task: RenderTask | undefined;
     const draw = async (): Promise<void> => {
       const canvas = document.createElement('canvas');
       const picture = document.createElement('div');
-      [canvas.width, canvas.height] = [area.width, area.height].map((length) =>
-        Math.max(1, Math.round(length * density)),
-      );
+      canvas.width = Math.max(1, Math.round(area.width * density));
+      canvas.height = Math.max(1, Math.round(area.height * density));
       picture.append(canvas);
       if (!onDrawn) Object.assign(picture.style, styleOf(area));
       const annotationCanvasMap = new Map<string, HTMLCanvasElement>();

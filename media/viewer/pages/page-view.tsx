@@ -7,7 +7,7 @@ import type { AnnotationData } from '../annotations/annotation-data';
 import { net } from '../annotations/edits';
 import { FieldsAndLinks } from '../annotations/layer';
 import { MarkCards } from '../annotations/mark-card';
-import { MarkLayer, OwnHighlights } from '../annotations/mark-layer';
+import { EditedHighlights, MarkLayer } from '../annotations/mark-layer';
 import { marksOn } from '../annotations/marks';
 import { pointAtText } from '../annotations/preview';
 import { ChangeMarks } from '../compare/changes';
@@ -26,12 +26,14 @@ import { PageCanvas, PageError } from './page-canvas';
 import { Reading } from './reading';
 
 /** The delay before a page's text and tables are requested, so that fast scrolling skips them. */
-const [TEXT_DELAY_MS, TABLES_DELAY_MS] = [150, 500];
-/** In points. */
+const TEXT_DELAY_MS = 150;
+const TABLES_DELAY_MS = 500;
+/** The pointer is a text cursor within this many points of a glyph. */
 const TEXT_CURSOR_REACH = 4;
 
 export function PageView({ number }: { number: number }): VNode {
-  const [frame, sheet] = [layout.value.frames[number - 1], layout.value.sheets[number - 1]];
+  const frame = layout.value.frames[number - 1];
+  const sheet = layout.value.sheets[number - 1];
   const { value: page, error } = useAsync(() => loadPage(number), [pdf.value]);
   const { value: text } = useDelayed(TEXT_DELAY_MS, () => placedText(number), [textVersion.value]);
   const { value: annotations } = useAsync(() => page?.getAnnotations() as Promise<AnnotationData[]>, [page]);
@@ -39,6 +41,7 @@ export function PageView({ number }: { number: number }): VNode {
   const [canvases, setCanvases] = useState<ReadonlyMap<string, HTMLCanvasElement>>();
   const [pointedTable, setPointedTable] = useState(-1);
   const { value: tables } = useDelayed(TABLES_DELAY_MS, () => host.findTables(number), [textVersion.value]);
+  const showsTables = panel.value === 'regions' || !isTool(panel.value);
   const marks = page && annotations ? marksOn(page, annotations, net.value) : [];
   useEffect(() => void (page && isTrimmed.value && tell(measureInk(number))), [page, isTrimmed.value]);
 
@@ -76,7 +79,7 @@ export function PageView({ number }: { number: number }): VNode {
           {error && <PageError message={error} />}
           <svg class="highlights" aria-hidden="true">
             <g transform={`matrix(${pageToFrame(number).join()})`}>
-              <OwnHighlights marks={marks} />
+              <EditedHighlights marks={marks} />
               <ChangeMarks page={number} />
               <Lit page={number} />
               <Highlights page={number} text={text} />
@@ -89,9 +92,7 @@ export function PageView({ number }: { number: number }): VNode {
           )}
           {(panel.value === 'glyphs' || panel.value === 'fonts') && <InspectLayer page={number} frame={frame} />}
           {panel.value === 'regions' && <RegionLayer page={number} />}
-          {tables && (panel.value === 'regions' || !isTool(panel.value)) && (
-            <FoundTables page={number} tables={tables} pointed={pointedTable} />
-          )}
+          {tables && showsTables && <FoundTables page={number} tables={tables} pointed={pointedTable} />}
         </section>
       </div>
       <MarkCards marks={marks} />

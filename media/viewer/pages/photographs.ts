@@ -3,21 +3,27 @@ import { median, share } from '../../../src/page/statistics';
 
 /** A picture is looked at in this many pixels across and down. */
 const SAMPLE_SIZE = 48;
-/** A scan or a chart is mostly of one light colour, give or take this many levels of 255. It turns dark with the page. */
-const [MIN_PAPER_SHARE, MIN_PAPER_LEVEL, PAPER_TOLERANCE] = [0.65, 170, 24];
-/** In pixels. Anything smaller is a bullet, a rule or a letter. */
+/** A scan or a chart turns dark with the page. At least this share of its pixels is paper. */
+const MIN_PAPER_SHARE = 0.65;
+/** Paper is at least this light, in levels of 255. */
+const MIN_PAPER_LEVEL = 170;
+/** A pixel is paper if it is within this many levels of the picture's median. */
+const PAPER_TOLERANCE = 24;
+/** An image of fewer pixels across or down is a bullet, a rule or a letter. */
 const MIN_SIZE = 24;
 
 /** `corners` are pdf.js's: for each image three of its corners, as shares of the canvas. The copies are placed likewise. */
 export function copyPhotographs(canvas: HTMLCanvasElement, corners: ArrayLike<number>): HTMLCanvasElement[] {
   const copies: HTMLCanvasElement[] = [];
   for (let at = 0; at < corners.length; at += 6) {
-    const [[left, width], [top, height]] = [canvas.width, canvas.height].map((length, axis) => {
+    const span = (axis: 0 | 1, length: number): [from: number, length: number] => {
       const [origin, a, b] = [0, 2, 4].map((corner) => corners[at + corner + axis] * length);
       const edges = [origin, a, b, a + b - origin];
       const from = Math.max(Math.ceil(Math.min(...edges)), 0);
       return [from, Math.min(Math.floor(Math.max(...edges)), length) - from];
-    });
+    };
+    const [left, width] = span(0, canvas.width);
+    const [top, height] = span(1, canvas.height);
     const copy = (across: number, down: number): HTMLCanvasElement => {
       const target = Object.assign(document.createElement('canvas'), { width: across, height: down });
       const context = target.getContext('2d') as CanvasRenderingContext2D;
@@ -43,7 +49,6 @@ function isMostlyPaper(sample: HTMLCanvasElement): boolean {
     Math.min(data[4 * i], data[4 * i + 1], data[4 * i + 2]),
   );
   const paper = median(levels);
-  return (
-    paper >= MIN_PAPER_LEVEL && share(levels, (level) => Math.abs(level - paper) <= PAPER_TOLERANCE) >= MIN_PAPER_SHARE
-  );
+  const isPaper = (level: number): boolean => Math.abs(level - paper) <= PAPER_TOLERANCE;
+  return paper >= MIN_PAPER_LEVEL && share(levels, isPaper) >= MIN_PAPER_SHARE;
 }

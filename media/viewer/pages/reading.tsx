@@ -7,10 +7,10 @@ import { useDelayed } from '../../common/use-async';
 import { textVersion } from '../document/document';
 import { host } from '../document/host';
 
-/** Drawing and the plain text go first. */
+/** The structure is loaded after this delay, so that drawing and the plain text go first. */
 const DELAY_MS = 400;
 
-/** From the page's tags, else from our own structure. Until either is there, it is the plain text. */
+/** A page as its tags describe it, or else as our structure does. Until either has loaded, it is the plain text. */
 export function Reading({ page, text }: { page: PDFPageProxy; text: string | undefined }): VNode {
   const { value: read } = useDelayed(
     DELAY_MS,

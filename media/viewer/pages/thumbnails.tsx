@@ -9,20 +9,26 @@ import { jump } from '../layout/history';
 import { pixelRatio, windowSize } from '../layout/layout';
 import { currentPage, focusPages, goToPage } from '../layout/navigation';
 
-/** In pixels. Every page gets the height that the first needs, within a limit, and room for its label. */
-const [WIDTH, MAX_HEIGHT, LABEL_HEIGHT] = [88, 128, 30];
+/** A thumbnail's width, in pixels. */
+const WIDTH = 88;
+/** Every thumbnail gets the height that the first page needs, up to this many pixels. */
+const MAX_HEIGHT = 128;
+const LABEL_HEIGHT = 30;
 const DELAY_MS = 100;
 
 /** A strip of small pages. Only those in view exist. */
 export function Thumbnails(): VNode {
   const strip = useRef<HTMLDivElement>(null);
   const [top, setTop] = useState(0);
-  const [current, [first], count] = [currentPage.value, sizes.value, sizes.value.length];
+  const current = currentPage.value;
+  const first = sizes.value[0];
+  const count = sizes.value.length;
   const height = Math.min(Math.round((WIDTH * first.height) / first.width), MAX_HEIGHT);
   const pitch = height + LABEL_HEIGHT;
   useLayoutEffect(() => {
     const element = strip.current as HTMLDivElement;
-    const [highest, lowest] = [current * pitch - element.clientHeight, (current - 1) * pitch];
+    const highest = current * pitch - element.clientHeight;
+    const lowest = (current - 1) * pitch;
     const isNear = element.scrollTop > highest - 2 * pitch && element.scrollTop < lowest + 2 * pitch;
     element.scrollTop = isNear ? Math.min(Math.max(element.scrollTop, highest), lowest) : (highest + lowest) / 2;
     setTop(element.scrollTop);

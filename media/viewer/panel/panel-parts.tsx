@@ -8,7 +8,7 @@ import { pdf, sizes } from '../document/document';
 import { surveyedPages } from './survey';
 
 const ITEMS_AT_ONCE = 150;
-/** The file is written in memory for such a list, so it waits for a pause in the typing. */
+/** A list that shows edits needs the file written in memory, so it waits for this pause in the typing. */
 const EDIT_PAUSE_MS = 400;
 
 /** Loads data about the document, and again when the file changes. */
@@ -16,7 +16,7 @@ export function usePart<T>(load: () => Promise<T>): Loaded<T> {
   return useAsync(load, [pdf.value?.version]);
 }
 
-/** The same for what the user's edits change. */
+/** Loads data that the user's edits change, and again after each edit. */
 export function useEditedPart<T>(load: () => Promise<T>): Loaded<T> {
   return useDelayed(edits.value.length > 0 ? EDIT_PAUSE_MS : 0, load, [pdf.value?.version, edits.value]);
 }
@@ -90,7 +90,7 @@ export function useHasBeenVisible<T extends Element>(): [ref: { current: T | nul
   return [ref, seen];
 }
 
-/** As the `ref` of a row that has been chosen from elsewhere. */
+/** Scrolls to a row that has been chosen from elsewhere. Pass it as the row's `ref`. */
 export function scrollIntoView(element: Element | null): void {
   element?.scrollIntoView({ block: 'nearest' });
 }

@@ -7,7 +7,7 @@ import { pageToFrame, styleOf } from '../layout/layout';
 import { locate } from '../layout/navigation';
 import { change, commit } from './draft';
 
-/** As the template has them: a label may have moved the region since. Undefined for a turned table. */
+/** A table's column edges as the template has them, before a label moved the region. Undefined for a turned table. */
 export function edgesOf({ table, shift }: RegionPreview): number[] | undefined {
   return table?.angle === 0 ? table.edges.map((edge) => tenths(edge - shift[0])) : undefined;
 }

@@ -22,7 +22,7 @@ const TABLE_OPTIONS = [
   ['lines', 'By ruling lines'],
   ['alignment', 'By alignment'],
 ] as const;
-/** Of each format: its row, what is copied, and what is saved. */
+/** For each format, the names of its row, of what is copied and of what is saved. */
 const FORMAT_NAMES = {
   cells: ['Spreadsheet', 'Cells', 'XLSX'],
   csv: ['CSV', 'CSV', 'CSV'],

@@ -14,7 +14,7 @@ export function tableAt(tables: readonly Box[] | undefined, [x, y]: Point): numb
   return tables?.findIndex((box) => contains(box, x, y)) ?? -1;
 }
 
-/** What can be done with the tables of a page: with that under the pointer, or with all while regions are edited. */
+/** The buttons of the table under the pointer, or of all the page's tables while regions are edited. */
 export function FoundTables({
   page,
   tables,

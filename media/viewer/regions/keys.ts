@@ -3,8 +3,9 @@ import { focusPages } from '../layout/navigation';
 import { duplicate, redo, remove, selectRegion, selected, undo } from './draft';
 import { nudge, resize } from './layer';
 
-/** In points. */
-const [STEP, LARGE_STEP] = [1, 10];
+/** An arrow key moves a region by this many points, or with Shift by the large step. */
+const STEP = 1;
+const LARGE_STEP = 10;
 /** What an arrow with Alt adds to the width and the height. */
 const GROWTH: Readonly<Record<string, readonly [number, number] | undefined>> = {
   ArrowLeft: [-1, 0],

@@ -60,7 +60,7 @@ export function ValueFields({ region, preview }: Props): VNode {
 export function ValueChecks({ region, page, preview }: Props): VNode {
   const { anchor, table } = region;
   const follow = async (isOn: boolean): Promise<void> => {
-    // Without its label, it stays where that had moved it.
+    // A region that loses its label stays where the label had moved it.
     const placed = moved(region, preview?.shift ?? [0, 0]);
     const proposed = isOn && page !== undefined ? await host.proposeAnchor(page, boxOf(region), Boolean(table)) : null;
     setChosen({ ...rectangleOf(boxOf(placed)), columns: placed.columns, anchor: proposed ?? undefined });
