@@ -1,21 +1,20 @@
+import type { FunctionComponent, VNode } from 'preact';
+import type { Panel } from '../../src/protocol/viewer';
+import { IconButton, Select, classes } from '../common/controls';
 import { ChangesPanel } from './compare/changes';
+import { panel, panelWidth, setPanelWidth, showPanel } from './document/tab-state';
 import { FindingsPanel } from './inspect/findings';
 import { FontsPanel } from './inspect/fonts';
 import { GlyphsPanel } from './inspect/glyphs';
+import { focusPages } from './layout/navigation';
 import { AnnotationsPanel } from './parts/annotations';
 import { CopiesPanel } from './parts/copies';
 import { CostPanel } from './parts/cost';
 import { FormPanel } from './parts/form';
 import { ImagesPanel } from './parts/images';
 import { PropertiesPanel } from './parts/properties';
-import type { FunctionComponent, VNode } from 'preact';
-import type { Panel } from '../../src/protocol/viewer';
-import { IconButton, Select, classes } from '../common/controls';
-import { focusPages } from './layout/navigation';
 import { draft } from './regions/draft';
 import { RegionsPanel } from './regions/panel';
-import './side-panel.css';
-import { panel, panelWidth } from './tab-state';
 
 const MIN_WIDTH = 220;
 /** More sections than this are chosen from a list, since their tabs would wrap. */
@@ -52,7 +51,7 @@ const GROUPS: readonly Group[] = [
   },
 ];
 
-/** Its button is in the bar of a comparison. */
+/** The group of a comparison's changes. Its button is in the comparison's bar, and not in the toolbar. */
 const CHANGES: Group = { title: 'Changes', icon: 'diff', sections: [['changes', 'Changes', ChangesPanel]] };
 
 function openGroup(): Group | undefined {
@@ -71,7 +70,7 @@ export function PanelButtons(): VNode {
             icon={group.icon}
             label={group.title}
             pressed={group === openGroup()}
-            onClick={() => (panel.value = group === openGroup() ? null : group.sections[0][0])}
+            onClick={() => showPanel(group === openGroup() ? null : group.sections[0][0])}
           />
         </span>
       ))}
@@ -84,7 +83,7 @@ export function SidePanel(): VNode | null {
   const Body = group?.sections.find(([id]) => id === panel.value)?.[2];
   if (!group || !Body) return null;
   const close = (): void => {
-    panel.value = null;
+    showPanel(null);
     focusPages();
   };
   return (
@@ -109,17 +108,12 @@ function SectionChoice({ group: { sections } }: { group: Group }): VNode {
   const options = sections.map(([id, title]) => [id, title] as const);
   if (sections.length > MAX_TABS)
     return (
-      <Select
-        label="Section"
-        value={panel.value ?? options[0][0]}
-        options={options}
-        onChange={(id) => (panel.value = id)}
-      />
+      <Select label="Section" value={panel.value ?? options[0][0]} options={options} onChange={(id) => showPanel(id)} />
     );
   return (
     <div class="tabs" role="tablist">
       {options.map(([id, title]) => (
-        <button key={id} type="button" role="tab" aria-selected={id === panel.value} onClick={() => (panel.value = id)}>
+        <button key={id} type="button" role="tab" aria-selected={id === panel.value} onClick={() => showPanel(id)}>
           {title}
         </button>
       ))}
@@ -128,5 +122,5 @@ function SectionChoice({ group: { sections } }: { group: Group }): VNode {
 }
 
 function resize(event: PointerEvent): void {
-  if (event.buttons === 1) panelWidth.value = Math.max(MIN_WIDTH, innerWidth - event.clientX);
+  if (event.buttons === 1) setPanelWidth(Math.max(MIN_WIDTH, innerWidth - event.clientX));
 }

@@ -1,19 +1,23 @@
 /** Connects the controls of pdf.js's annotation layer with the edits. */
 import { signal } from '@preact/signals';
 import type { FieldEntry } from '../../../src/page/edits';
-import { loadPage } from '../document';
-import { host } from '../host';
-import { saveTabState, tabState } from '../tab-state';
+import { loadPage } from '../document/document';
+import { host } from '../document/host';
+import { readTabState, saveTabState } from '../document/tab-state';
 import type { AnnotationData } from './annotation-data';
 import { edit } from './edits';
 
-/** The bit of /Ff. */
+/** The bit of a field's /Ff that lets a choice take any text. */
 const EDITABLE = 1 << 18;
 
 export type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
 /** The name of the field that gets the focus once its page is there. */
 export const wantedField = signal<string | null>(null);
+
+export function wantField(name: string | null): void {
+  wantedField.value = name;
+}
 
 /** pdf.js offers only the options of a choice that takes any text, so that one becomes a text field with suggestions. */
 export function asShown(widget: AnnotationData): AnnotationData {
@@ -42,7 +46,7 @@ function valueOf(control: Control, widget: AnnotationData): FieldEntry['value'] 
     : control.value;
 }
 
-/** Without an entry, it shows the file's own value. */
+/** Shows the user's entry in a control, or without one the file's value. */
 export function showValue(control: Control, widget: AnnotationData, entry: FieldEntry | undefined): void {
   const values = [entry ? entry.value : widget.fieldValue].flat().filter((value) => typeof value === 'string');
   if (isToggle(control)) control.checked = values.includes(onValue(widget));
@@ -51,7 +55,7 @@ export function showValue(control: Control, widget: AnnotationData, entry: Field
     if (!Array.from(control.options).some(({ value }) => values.includes(value))) control.selectedIndex = -1;
   } else if (control.value !== values.join()) {
     control.value = values.join();
-    // It does not bubble, so only pdf.js hears of it, which would otherwise put the old text back on blur.
+    // The event does not bubble, so only pdf.js hears of it, which would otherwise put the old text back on blur.
     control.dispatchEvent(new Event('input'));
   }
 }
@@ -66,9 +70,10 @@ function onValue({ exportValue, buttonValue }: AnnotationData): string {
 
 /** Turns the entries that an earlier release kept with the tab into edits. */
 export async function adoptOldEntries(): Promise<void> {
-  if (!tabState.formValues?.length) return;
+  const { formValues } = readTabState();
+  if (!formValues?.length) return;
   const { fields } = await host.form();
-  for (const [name, value] of tabState.formValues) {
+  for (const [name, value] of formValues) {
     const page = fields.find((field) => field.name === name)?.page;
     const all = page ? ((await (await loadPage(page)).getAnnotations()) as AnnotationData[]) : [];
     const widgets = all.filter(({ fieldName }) => fieldName === name);

@@ -1,21 +1,33 @@
 import { signal } from '@preact/signals';
-import { contains, transformPoint, type Box, type Point } from '../../../src/page/geometry';
+import { transformPoint, type Box, type Point } from '../../../src/page/geometry';
 import { tell } from '../../../src/protocol/rpc';
 import type { PlacedText } from '../../../src/text/placement';
-import { labelOf, loadPage, sizes, userToPage, whenOpen } from '../document';
-import { host } from '../host';
+import { wordsIn } from '../../models/text-selection';
+import { labelOf, loadPage, sizes, userToPage, whenOpen } from '../document/document';
+import { host } from '../document/host';
 import { goBack, goForward, jump } from '../layout/history';
 import { currentPage, focusPages, revealPoint } from '../layout/navigation';
 import type { AnnotationData } from './annotation-data';
 
 export interface Destination {
   readonly page: number;
-  /** In page space. */
+  /** The point that goes to the top of the window, in page space. */
   readonly point: Point | null;
 }
 
+/** A link or a reference, and how to find where it leads. */
+interface PreviewSource {
+  readonly page: number;
+  readonly box: Box;
+  readonly find: () => Promise<Destination | null>;
+}
+
 /** The link or reference that is pointed at, whose destination is previewed. */
-export const previewed = signal<{ page: number; box: Box; find: () => Promise<Destination | null> } | null>(null);
+export const previewed = signal<PreviewSource | null>(null);
+
+export function setPreviewed(source: PreviewSource | null): void {
+  previewed.value = source;
+}
 
 export async function followLink(link: AnnotationData): Promise<void> {
   const url = link.url ?? link.unsafeUrl;
@@ -32,7 +44,7 @@ export function goTo(destination: Destination | null): void {
   if (destination) tell(jump(() => revealPoint(destination.page, destination.point)));
 }
 
-/** Its own words, and where it goes. */
+/** A link's label for screen readers: its words, and where it goes. */
 export async function describeLink(link: AnnotationData, box: Box, text: PlacedText | undefined): Promise<string> {
   const page = await pageOf(link).catch(() => undefined);
   const target = link.url ?? link.unsafeUrl ?? (page === undefined ? link.action : `page ${labelOf(page)}`);
@@ -58,7 +70,8 @@ export async function destinationOf(link: AnnotationData): Promise<Destination |
 }
 
 async function pageOf(link: AnnotationData): Promise<number | undefined> {
-  const [now, last] = [currentPage.peek(), sizes.peek().length];
+  const now = currentPage.peek();
+  const last = sizes.peek().length;
   const named = new Map(Object.entries({ NextPage: now + 1, PrevPage: now - 1, FirstPage: 1, LastPage: last }));
   if (!link.dest) return named.get(link.action ?? '');
   const [target] = await explicitDestination(link);
@@ -71,16 +84,4 @@ async function pageOf(link: AnnotationData): Promise<number | undefined> {
 async function explicitDestination({ dest }: AnnotationData): Promise<unknown[]> {
   const found: unknown = typeof dest === 'string' ? await (await whenOpen()).proxy.getDestination(dest) : dest;
   return (found as unknown[] | null | undefined) ?? [];
-}
-
-function wordsIn({ text, ranges, quads }: PlacedText, box: Box): string {
-  let [words, end] = ['', -1];
-  for (let glyph = 0; 8 * glyph < quads.length; glyph++) {
-    const [left, bottom, right, top] = [0, 1, 4, 5].map((i) => quads[8 * glyph + i]);
-    const [from, to] = ranges.subarray(3 * glyph);
-    if (to === end || !contains(box, (left + right) / 2, (bottom + top) / 2)) continue;
-    words += (from === end ? '' : ' ') + text.slice(from, to);
-    end = to;
-  }
-  return words.trim();
 }

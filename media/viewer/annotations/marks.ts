@@ -10,19 +10,21 @@ import {
   type Point,
   type Quad,
 } from '../../../src/page/geometry';
-import { loadPage, settings, userToPage } from '../document';
+import { loadPage, settings, userToPage } from '../document/document';
 import { currentHit, found, hitQuads } from '../text/find';
-import { selectedQuads, selection } from '../text/selection';
+import { clearSelection, selectedQuads } from '../text/selection';
 import type { AnnotationData } from './annotation-data';
 import { edit, net } from './edits';
 
 export const COLORS = { Yellow: '#ffe75e', Green: '#9be89b', Blue: '#9ed2ff', Pink: '#ffadd6', Orange: '#ffbf6b' };
-/** In points. */
+/** The side of a note's icon, in points. */
 const NOTE_SIZE = 20;
-/** An annotation has one page. The ids of a highlight's further parts are that of the first, this, and their page. */
+/** A highlight has an annotation on each of its pages. A later part's id is the first part's, this separator, and its page. */
 const PART_SEPARATOR = '+';
 /** Bits of an annotation's /F. */
-const [HIDDEN, NO_VIEW, LOCKED] = [2, 32, 128];
+const HIDDEN = 2;
+const NO_VIEW = 32;
+const LOCKED = 128;
 const NO_COMMENTS = ['Link', 'Widget', 'Popup', 'Watermark', 'PrinterMark', 'TrapNet', 'Screen'];
 
 export interface Remark {
@@ -34,9 +36,9 @@ export interface Remark {
 export interface ShownMark extends Remark {
   readonly id: string;
   readonly page: number;
-  /** Its subtype, such as `Highlight`, or `Text` for a sticky note. */
+  /** The annotation's subtype, such as `Highlight`, or `Text` for a sticky note. */
   readonly type: string;
-  /** In page space. */
+  /** The areas that the mark covers, in page space. */
   readonly quads: readonly Quad[];
   readonly color: string;
   readonly replies: readonly Remark[];
@@ -44,8 +46,9 @@ export interface ShownMark extends Remark {
   readonly isEditable: boolean;
 }
 
-/** The one whose card is open for editing, and the one whose comment shows under the pointer. */
+/** The id of the mark whose card is open for editing. */
 export const openMark = signal<string | null>(null);
+/** The id of the mark whose comment shows under the pointer. */
 export const pointedMark = signal<string | null>(null);
 /** Whether the next click on a page leaves a note there. */
 export const isPlacingNote = signal(false);
@@ -53,8 +56,27 @@ export const isPlacingNote = signal(false);
 const newNote = signal<Mark | null>(null);
 let lastColor = COLORS.Yellow;
 
+/** Opens a mark's card for editing, in place of the one that is open. */
+export function openCard(id: string | null): void {
+  openMark.value = id;
+}
+
+export function pointAtMark(id: string | null): void {
+  pointedMark.value = id;
+}
+
+export function closeCards(): void {
+  pointedMark.value = null;
+  openMark.value = null;
+}
+
+export function setPlacingNote(isPlacing: boolean): void {
+  isPlacingNote.value = isPlacing;
+}
+
 export function marksOn(page: PDFPageProxy, annotations: readonly AnnotationData[], edits: NetEdits): ShownMark[] {
-  const [number, toPage] = [page.pageNumber, userToPage(page)];
+  const number = page.pageNumber;
+  const toPage = userToPage(page);
   const comments = annotations.filter(({ subtype }) => !NO_COMMENTS.includes(subtype));
   const inFile = comments
     .filter((data) => !isReply(data) && (data.annotationFlags & (HIDDEN | NO_VIEW)) === 0)
@@ -73,7 +95,7 @@ export function marksOn(page: PDFPageProxy, annotations: readonly AnnotationData
         color: change?.color ?? hexOf(data.color),
         replies: repliesTo(data, comments).map(remarkOf),
         isDrawnByPdfjs: !needsIcon && change?.color === undefined,
-        // One that is no object of its own cannot be named to the writer.
+        // An annotation that is no indirect object cannot be named to the writer.
         isEditable: /^\d+R/.test(data.id) && (data.annotationFlags & LOCKED) === 0,
       };
     });
@@ -100,7 +122,7 @@ export async function highlight(color = lastColor): Promise<string | undefined> 
     createMark('highlight', i === 0 ? id : `${id}${PART_SEPARATOR}${part.page}`, part, color),
   );
   const step = (await Promise.all(parts)).map((mark): Edit => ({ type: 'add', mark }));
-  selection.value = null;
+  clearSelection();
   lastColor = color;
   if (step.length === 0) return undefined;
   edit(...step);
@@ -110,8 +132,10 @@ export async function highlight(color = lastColor): Promise<string | undefined> 
 /** Leaves a note with its top left corner at a point of page space, and opens it. */
 export async function placeNote(page: number, [x, y]: Point): Promise<void> {
   const { width, height } = (await loadPage(page)).getViewport({ scale: 1 });
-  const [left, top] = [Math.min(Math.max(x, 0), width - NOTE_SIZE), Math.min(Math.max(y, NOTE_SIZE), height)];
-  const [right, bottom] = [left + NOTE_SIZE, top - NOTE_SIZE];
+  const left = Math.min(Math.max(x, 0), width - NOTE_SIZE);
+  const top = Math.min(Math.max(y, NOTE_SIZE), height);
+  const right = left + NOTE_SIZE;
+  const bottom = top - NOTE_SIZE;
   const square: Quad = [
     [left, bottom],
     [right, bottom],
@@ -142,10 +166,10 @@ export function setColor(mark: ShownMark, color: string): void {
 
 export function remove(mark: ShownMark): void {
   if (newNote.value?.id !== mark.id) edit(...placesOf(mark).map((place): Edit => ({ type: 'remove', ...place })));
-  openMark.value = pointedMark.value = null;
+  closeCards();
 }
 
-/** The added marks that are one highlight with this. None for an annotation that the file has. */
+/** The added marks that form one highlight with a mark. An annotation of the file has none. */
 function partsOf({ id }: { id: string }): Mark[] {
   const [first] = id.split(PART_SEPARATOR);
   return net.value.added.filter((mark) => mark.id.startsWith(first) && mark.id.split(PART_SEPARATOR)[0] === first);
@@ -156,18 +180,20 @@ function placesOf(mark: ShownMark): { page: number; id: string }[] {
   return (parts.length > 0 ? parts : [mark]).map(({ page, id }) => ({ page, id }));
 }
 
-// A note that the user has added, and leaves without text, goes when its card closes.
-effect(() => {
-  const opened = openMark.value;
-  return () =>
-    untracked(() => {
-      if (newNote.value?.id === opened) newNote.value = null;
-      const note = net.value.added.find(({ id, kind }) => id === opened && kind === 'note');
-      if (note?.contents.trim() === '') edit({ type: 'remove', page: note.page, id: note.id });
-    });
-});
+/** Removes a note that the user has added and left without text, when its card closes. */
+export function discardEmptyNotes(): void {
+  effect(() => {
+    const opened = openMark.value;
+    return () =>
+      untracked(() => {
+        if (newNote.value?.id === opened) newNote.value = null;
+        const note = net.value.added.find(({ id, kind }) => id === opened && kind === 'note');
+        if (note?.contents.trim() === '') edit({ type: 'remove', page: note.page, id: note.id });
+      });
+  });
+}
 
-/** `place` is in page space. */
+/** A new mark on quads that are given in page space. */
 async function createMark(
   kind: Mark['kind'],
   id: string,
@@ -180,7 +206,8 @@ async function createMark(
 }
 
 async function quadsOfHit(): Promise<{ page: number; quads: Quad[] }[]> {
-  const [result, index] = [found.value, currentHit.value];
+  const result = found.value;
+  const index = currentHit.value;
   const page = result?.pages[index];
   if (!result || page === undefined) return [];
   const quads = (await hitQuads(result.options, page)).filter(({ hit }) => hit === index).map(({ quad }) => quad);

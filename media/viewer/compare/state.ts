@@ -1,19 +1,19 @@
-/** One of two viewers that stand side by side. */
+/** This viewer's side of a comparison: its changes, and scrolling in step with the other side. */
 import { computed, effect, signal, untracked } from '@preact/signals';
 import { follow as placeOpposite } from '../../../src/compare/alignment';
 import { transformBox } from '../../../src/page/geometry';
 import type { ComparisonState, Lead } from '../../../src/protocol/compare';
 import { tell } from '../../../src/protocol/rpc';
 import type { Zoom } from '../../../src/protocol/viewer';
-import { loadPage, pdf, whenOpen } from '../document';
-import { host } from '../host';
+import { loadPage, pdf, whenOpen } from '../document/document';
+import { host } from '../document/host';
+import { showPanel } from '../document/tab-state';
 import { layout, pageToFrame, windowSize, zoom } from '../layout/layout';
-import { placeAtHeight, putPlaceAtHeight, scroll, setZoom } from '../layout/navigation';
-import { panel } from '../tab-state';
+import { placeAtHeight, putPlaceAtHeight, setZoom, viewport } from '../layout/navigation';
 
-/** In pixels from the top of the window: the two sides are level here, and a change is brought here. */
+/** The height at which the two sides are kept level and a change is shown, in pixels from the top of the window. */
 const LEVEL = 120;
-/** Of a page's height. A lesser move is the layout settling. */
+/** A move by less than this share of a page's height is the layout settling, and not the user. */
 const MIN_MOVE = 0.002;
 
 export const comparison = signal<ComparisonState | null>(null);
@@ -26,7 +26,7 @@ let rested: { place: number; zoom: Zoom } | undefined;
 export async function setComparison(state: ComparisonState): Promise<void> {
   const isFirst = comparison.value === null;
   comparison.value = state;
-  if (isFirst) panel.value = state.side === 'new' ? 'changes' : null;
+  if (isFirst) showPanel(state.side === 'new' ? 'changes' : null);
   if (!state.result) return;
   await whenOpen();
   const isFirstResult = rested === undefined;
@@ -58,7 +58,8 @@ export function stepChange(by: 1 | -1): void {
 }
 
 async function showChange(index: number): Promise<void> {
-  const [change, side] = [changes.value.at(index), comparison.value?.side];
+  const change = changes.value.at(index);
+  const side = comparison.value?.side;
   if (!change || !side) return;
   currentChange.value = index;
   const { page, boxes, caret } = change[side];
@@ -79,12 +80,17 @@ function rest(): void {
   rested = { place: placeAtHeight(LEVEL), zoom: zoom.value };
 }
 
-effect(() => {
-  void [scroll.value, zoom.value];
-  untracked(() => {
-    if (!rested || windowSize.value.height === 0) return;
-    if (Math.abs(placeAtHeight(LEVEL) - rested.place) < MIN_MOVE && zoom.value === rested.zoom) return;
-    rest();
-    tell(host.lead(rested));
+/** Tells the other side whenever the user scrolls or zooms this one. */
+export function leadOtherSide(): void {
+  const scroll = computed(() => viewport.value.scroll);
+  effect(() => {
+    void [scroll.value, zoom.value];
+    untracked(() => {
+      if (!rested || windowSize.value.height === 0) return;
+      const hasMoved = Math.abs(placeAtHeight(LEVEL) - rested.place) >= MIN_MOVE;
+      if (!hasMoved && zoom.value === rested.zoom) return;
+      rest();
+      tell(host.lead(rested));
+    });
   });
-});
+}

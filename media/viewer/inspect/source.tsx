@@ -5,22 +5,24 @@ import type { VNode } from 'preact';
 import type { LitArea } from '../../../src/page/source-model';
 import type { ViewerRequests } from '../../../src/protocol/viewer';
 import { Button } from '../../common/controls';
-import { pdf, whenOpen } from '../document';
+import { pdf, whenOpen } from '../document/document';
+import { openData } from '../document/pdfjs';
 import { currentPage, goToPage, revealBox } from '../layout/navigation';
-import { openData } from '../pdfjs';
-import './inspect.css';
 
 const lit = signal<readonly LitArea[]>([]);
 /** A page as it is after one of its operators. */
 export const partialPage = signal<{ page: number; line: number; proxy: PDFPageProxy; close(): void } | null>(null);
 let latestStep = 0;
 
-// They belong to one version of the file.
-effect(() => void (pdf.value && showWholePages()));
+/** Drops the lit areas and the partial page when the file changes, since they belong to one version of it. */
+export function dropStaleSourceMarks(): void {
+  effect(() => void (pdf.value && showWholePages()));
+}
 
 export function showWholePages(): void {
   partialPage.peek()?.close();
-  [partialPage.value, lit.value] = [null, []];
+  partialPage.value = null;
+  lit.value = [];
 }
 
 export async function light(areas: readonly LitArea[]): Promise<void> {
@@ -40,7 +42,7 @@ export async function drawUpTo({ page, line, bytes }: Parameters<ViewerRequests[
   if (currentPage.value !== page) goToPage(page);
 }
 
-/** In page space. */
+/** The areas of a page that the chosen operators or tags paint, in page space. */
 export function Lit({ page }: { page: number }): VNode | null {
   const areas = lit.value.filter((area) => area.page === page);
   if (areas.length === 0) return null;

@@ -3,17 +3,19 @@ import type { VNode } from 'preact';
 import type { Point } from '../../../src/page/geometry';
 import type { ExplainedBlock, Role } from '../../../src/page/structure-model';
 import { useAsync, type Loaded } from '../../common/use-async';
-import { cachedByPage, textVersion } from '../document';
+import { cachedByPage, textVersion } from '../document/document';
+import { host } from '../document/host';
+import { Entry } from '../panel/panel-parts';
 import { showPlace } from '../text/highlights';
-import { host } from '../host';
-import { Entry } from '../panel-parts';
 import type { Painter } from './painter';
-import { shownOverlays } from './state';
+import { inspector } from './state';
 
 export const STRUCTURE = 'structure';
 const CACHED_PAGES = 12;
-/** A label stands beside its block: this many points below its top, and this many pixels to its left. */
-const [LABEL_DROP, LABEL_SHIFT] = [7, 6];
+/** A block's label stands this many points below the block's top. */
+const LABEL_DROP = 7;
+/** A block's label ends this many pixels to the left of the block. */
+const LABEL_SHIFT = 6;
 const FLOW_COLOR = '#0060c0';
 const ROLE_COLORS: Readonly<Record<Role, string>> = {
   heading: '#c4002f',
@@ -35,7 +37,7 @@ const blocksOf = cachedByPage(CACHED_PAGES, (page) => host.structure(page));
 
 /** Nothing is asked for while the overlay is off, since the answer waits for every page to be read. */
 export function useStructure(page: number): Loaded<ExplainedBlock[]> {
-  const shown = shownOverlays.value.includes(STRUCTURE);
+  const shown = inspector.value.overlays.includes(STRUCTURE);
   return useAsync(() => (shown ? blocksOf(page) : undefined), [shown, page, textVersion.value]);
 }
 
@@ -59,7 +61,7 @@ export function drawStructure(painter: Painter, page: number, blocks: readonly E
 
 export function StructureList({ page }: { page: number }): VNode | null {
   const { value: blocks, error } = useStructure(page);
-  if (!shownOverlays.value.includes(STRUCTURE)) return null;
+  if (!inspector.value.overlays.includes(STRUCTURE)) return null;
   return (
     <section class="structure" aria-label="Structure">
       <h3>Structure of page {page}</h3>

@@ -3,11 +3,11 @@ import type { VNode } from 'preact';
 import type { Painted, TagArea } from '../../../src/page/source-model';
 import { Button } from '../../common/controls';
 import { useAsync, type Loaded } from '../../common/use-async';
-import { cachedByPage, textVersion } from '../document';
-import { host } from '../host';
-import { Facts } from '../panel-parts';
+import { cachedByPage, textVersion } from '../document/document';
+import { host } from '../document/host';
+import { Facts } from '../panel/panel-parts';
 import type { Painter } from './painter';
-import { shownOverlays } from './state';
+import { inspector } from './state';
 
 export const TAGS = 'tags';
 export const TAG_COLORS: Readonly<Record<TagArea['kind'], string>> = {
@@ -21,7 +21,7 @@ const MAX_LABEL_LENGTH = 60;
 const areasOf = cachedByPage(CACHED_PAGES, (page) => host.tagAreas(page));
 
 export function useTagAreas(page: number): Loaded<TagArea[]> {
-  const shown = shownOverlays.value.includes(TAGS);
+  const shown = inspector.value.overlays.includes(TAGS);
   return useAsync(() => (shown ? areasOf(page) : undefined), [shown, page, textVersion.value]);
 }
 
@@ -45,7 +45,7 @@ export function drawTags(painter: Painter, areas: readonly TagArea[]): void {
     painter.box(box, TAG_COLORS[kind], label.slice(0, MAX_LABEL_LENGTH) || undefined);
 }
 
-/** The ways from something that is pinned to its cause. */
+/** Buttons to the operator and the tag of a pinned glyph, path or image. */
 export function Sources({ page, painted }: { page: number; painted: Painted }): VNode {
   const { value: tag } = useAsync(() => host.tagOf(page, painted), [page, JSON.stringify(painted), textVersion.value]);
   const place = {

@@ -1,15 +1,15 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Box } from '../../../src/page/geometry';
-import { frameOf, windowSize } from './layout';
-import { scroll } from './navigation';
+import { frameOf } from './layout';
+import { viewport } from './navigation';
 
-/** In pixels, from its box and from the window's edge. */
+/** The space between a popover and its box, or the window's edge, in pixels. */
 const DISTANCE = 6;
 
 interface Props {
   readonly page: number;
-  /** In page space. */
+  /** The box that the popover belongs to, in page space. */
   readonly box: Box;
   readonly class: string;
   readonly role: 'dialog' | 'tooltip' | 'toolbar';
@@ -23,12 +23,15 @@ export function Popover({ page, box, class: kind, role, label, children }: Props
   const { left, top, height } = frameOf(page, box);
   useLayoutEffect(() => {
     const element = ref.current as HTMLDivElement;
-    const [view, size] = [scroll.peek(), windowSize.peek()];
-    const [below, above] = [top + height + DISTANCE, top - DISTANCE - element.offsetHeight];
+    const { scroll: view, windowSize: size } = viewport.peek();
+    const below = top + height + DISTANCE;
+    const above = top - DISTANCE - element.offsetHeight;
     const lowest = view.top + size.height - element.offsetHeight - DISTANCE;
     const rightmost = view.left + size.width - element.offsetWidth - DISTANCE;
     const isInView = top < view.top + size.height;
-    element.style.top = `${below <= lowest || !isInView ? below : above >= view.top ? above : lowest}px`;
+    const goesBelow = below <= lowest || !isInView;
+    const fitsAbove = above >= view.top;
+    element.style.top = `${goesBelow ? below : fitsAbove ? above : lowest}px`;
     element.style.left = `${Math.max(Math.min(left, rightmost), view.left + DISTANCE)}px`;
   });
   return (

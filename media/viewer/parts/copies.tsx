@@ -3,21 +3,18 @@ import { useState } from 'preact/hooks';
 import { parsePageRange, requirePages } from '../../../src/page/page-range';
 import { Button, Check } from '../../common/controls';
 import { TextField } from '../../common/text-field';
-import { sizes } from '../document';
-import { find, findOpen, findOptions } from '../text/find';
-import { host } from '../host';
+import { sizes } from '../document/document';
+import { host } from '../document/host';
 import { currentPage } from '../layout/navigation';
+import { findState, showHits } from '../text/find';
 
 export function CopiesPanel(): VNode {
   const [color, setColor] = useState('#ffff00');
   const [wholeLines, setWholeLines] = useState(false);
   const [range, setRange] = useState(String(currentPage.peek()));
-  const options = findOptions.value;
+  const { options } = findState.value;
   // The viewer's own find shows what will be marked.
-  const preview = (query: string): void => {
-    findOpen.value = true;
-    void find({ ...options, query, prefix: false });
-  };
+  const preview = (query: string): void => void showHits({ ...options, query, prefix: false });
   return (
     <>
       <h3>Marked copy</h3>

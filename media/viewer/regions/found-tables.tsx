@@ -3,10 +3,10 @@ import { contains, touches, transformBox, type Box, type Point } from '../../../
 import { tell } from '../../../src/protocol/rpc';
 import { boxOf, covers } from '../../../src/regions/region';
 import { Button, classes } from '../../common/controls';
-import { sizes } from '../document';
-import { host } from '../host';
+import { sizes } from '../document/document';
+import { host } from '../document/host';
+import { panel, showPanel } from '../document/tab-state';
 import { pageToFrame, styleOf } from '../layout/layout';
-import { panel } from '../tab-state';
 import { addTable, hostDraft, regions } from './draft';
 
 /** Which of a page's tables a point is in; -1 for none. */
@@ -14,7 +14,7 @@ export function tableAt(tables: readonly Box[] | undefined, [x, y]: Point): numb
   return tables?.findIndex((box) => contains(box, x, y)) ?? -1;
 }
 
-/** What can be done with the tables of a page: with that under the pointer, or with all while regions are edited. */
+/** The buttons of the table under the pointer, or of all the page's tables while regions are edited. */
 export function FoundTables({
   page,
   tables,
@@ -33,7 +33,7 @@ export function FoundTables({
     await host.template('suggest');
     await hostDraft.refresh();
     await addTable(page, box);
-    panel.value = 'regions';
+    showPanel('regions');
   };
   return (
     <>

@@ -1,16 +1,20 @@
-import { tell } from '../../../src/protocol/rpc';
-import { jump } from '../layout/history';
-import { goToPage, revealBox } from '../layout/navigation';
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Box, Quad } from '../../../src/page/geometry';
+import { tell } from '../../../src/protocol/rpc';
 import { piecesOf, type PlacedText } from '../../../src/text/placement';
 import { useAsync } from '../../common/use-async';
+import { jump } from '../layout/history';
+import { goToPage, revealBox } from '../layout/navigation';
 import { currentHit, found, hitQuads } from './find';
 import { selectedOn } from './selection';
 
 /** The outlined target of a link, a finding or a table cell. It stays until the next click. */
-export const spotlight = signal<{ page: number; box: Box } | null>(null);
+const spotlight = signal<{ page: number; box: Box } | null>(null);
+
+export function setSpotlight(target: { page: number; box: Box } | null): void {
+  spotlight.value = target;
+}
 
 /** Goes to a page, and points at a rectangle of it. */
 export function showPlace(page: number, box: Box | null): void {

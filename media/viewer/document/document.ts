@@ -1,10 +1,11 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import type { PDFPageProxy, RenderTask } from 'pdfjs-dist';
-import { isFailure, messageOf } from '../../src/page/failure';
-import { multiply, type Matrix } from '../../src/page/geometry';
-import { tell } from '../../src/protocol/rpc';
-import type { ViewerSettings, ViewerSource } from '../../src/protocol/viewer';
-import type { PlacedText } from '../../src/text/placement';
+import { isFailure, messageOf } from '../../../src/page/failure';
+import { multiply, type Matrix } from '../../../src/page/geometry';
+import { tell } from '../../../src/protocol/rpc';
+import type { ViewerSettings, ViewerSource } from '../../../src/protocol/viewer';
+import type { PlacedText } from '../../../src/text/placement';
+import type { Size } from '../../models/page-layout';
 import { host } from './host';
 import { openPdf, type OpenPdf } from './pdfjs';
 
@@ -12,12 +13,6 @@ import { openPdf, type OpenPdf } from './pdfjs';
 const TEXT_CACHE_PAGES = 24;
 /** pdf.js's caches are emptied once nothing has been drawn for this long, as in its own viewer. */
 const IDLE_MS = 30_000;
-
-/** In points, after the page's own rotation. */
-export interface PageSize {
-  readonly width: number;
-  readonly height: number;
-}
 
 export const source = signal<ViewerSource>({
   name: '',
@@ -37,9 +32,9 @@ export const settings = signal<ViewerSettings>({
 });
 export const pdf = signal<OpenPdf | null>(null);
 /** The error if the viewer's pdf.js fails on a file that the extension host has opened. */
-export const openError = signal<string | null>(null);
-/** By page, from 0. A page that has not been loaded yet is taken to be like the first. */
-export const sizes = signal<readonly PageSize[]>([]);
+const openError = signal<string | null>(null);
+/** Each page's size in points, after its own rotation. A page that has not been loaded yet is taken to be like the first. */
+export const sizes = signal<readonly Size[]>([]);
 export const labels = signal<readonly string[] | null>(null);
 /** A cache key for page text: it changes with the file, its saves, the text settings and OCR results. */
 export const textVersion = computed(() => `${pdf.value?.version} ${source.value.saves} ${settings.value.textVersion}`);
@@ -48,10 +43,20 @@ let wantedVersion = 0;
 let activeRenders = 0;
 let idleTimer: number | undefined;
 
+export function setSettings(next: ViewerSettings): void {
+  settings.value = next;
+}
+
+/** Why the latest version of the file cannot be shown, if it cannot. */
+export function openProblem(): string | null {
+  return source.value.problem?.message ?? openError.value;
+}
+
 export async function setSource(next: ViewerSource): Promise<void> {
   source.value = next;
   const { content } = next;
-  if (!content || (content.version === wantedVersion && !openError.value)) return;
+  const isOpenOrOpening = content?.version === wantedVersion && !openError.value;
+  if (!content || isOpenOrOpening) return;
   wantedVersion = content.version;
   try {
     const opened = await openPdf(content);
@@ -62,7 +67,8 @@ export async function setSource(next: ViewerSource): Promise<void> {
       sizes.value = Array.from({ length: opened.proxy.numPages }, (_, i) =>
         i === 0 ? first : (sizes.value.at(i) ?? first),
       );
-      [pdf.value, openError.value] = [opened, null];
+      pdf.value = opened;
+      openError.value = null;
     });
     old?.close();
     const pageLabels = await opened.proxy.getPageLabels().catch(() => null);
@@ -86,7 +92,8 @@ export function whenOpen(): Promise<OpenPdf> {
 /** Loads a page for drawing, and corrects the layout if its size was guessed wrong. Pages count from 1. */
 export async function loadPage(number: number): Promise<PDFPageProxy> {
   const page = await (await whenOpen()).proxy.getPage(number);
-  const [size, guess] = [sizeOf(page), sizes.value.at(number - 1)];
+  const size = sizeOf(page);
+  const guess = sizes.value.at(number - 1);
   if (guess && (size.width !== guess.width || size.height !== guess.height))
     sizes.value = sizes.value.with(number - 1, size);
   return page;
@@ -125,7 +132,7 @@ export function userToPage(page: PDFPageProxy): Matrix {
   return multiply(transform, [1, 0, 0, -1, 0, height]);
 }
 
-/** As it is printed, if the file says. */
+/** A page's printed label, or its number if the file gives none. */
 export function labelOf(page: number): string {
   return labels.value?.[page - 1] || String(page);
 }
@@ -146,7 +153,7 @@ export function cachedByPage<T>(limit: number, load: (page: number) => Promise<T
 
 export const placedText = cachedByPage<PlacedText>(TEXT_CACHE_PAGES, (page) => host.placedText(page));
 
-function sizeOf(page: PDFPageProxy): PageSize {
+function sizeOf(page: PDFPageProxy): Size {
   const { width, height } = page.getViewport({ scale: 1 });
   return { width, height };
 }
