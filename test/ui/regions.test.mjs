@@ -200,12 +200,13 @@ describe('regions', () => {
     await (await table()).getByText('Save as CSV').click();
     await workbench.answer('Save As', path.join(folder, 'out.csv'));
     const rows = [
-      '\ufefffile,page,number,total,day',
-      'invoices/invoice-2026-0141.pdf,1,2026-0141,291.00,2026-03-02',
-      'invoices/invoice-2026-0142.pdf,1,2026-0142,282.00,2026-03-09',
-      'invoices/invoice-2026-0157.pdf,1,2026-0157,"1,152.50",2026-04-14',
-      'invoices/invoice-2026-0163.pdf,1,2026-0163,-61.50,2026-05-05',
-      'invoices/letter.pdf,1,,,',
+      '\ufefffile,page,number,total,day,error',
+      'invoices/invoice-2026-0141.pdf,1,2026-0141,291.00,2026-03-02,',
+      'invoices/invoice-2026-0142.pdf,1,2026-0142,282.00,2026-03-09,',
+      'invoices/invoice-2026-0157.pdf,1,2026-0157,"1,152.50",2026-04-14,',
+      'invoices/invoice-2026-0163.pdf,1,2026-0163,-61.50,2026-05-05,',
+      'invoices/letter.pdf,1,,,,',
+      'invoices/broken.pdf,,,,,the file is empty',
     ];
     await eventually(() => fs.readFileSync(path.join(folder, 'out.csv'), 'utf8'), `${rows.join('\r\n')}\r\n`);
     await (await table()).getByText('-61.50').click();

@@ -29,6 +29,8 @@ export function piecesOf(segments: readonly Segment[]): Piece[] {
 
 function leaderDots(line: readonly Segment[]): Set<Letter> {
   const isDot = ({ text }: Letter): boolean => DOT.test(text);
+  const dotCount = total(line, ({ letters }) => total(letters, (letter) => (isDot(letter) ? letter.text.length : 0)));
+  if (dotCount < 2) return new Set();
   const isWide = (a: Letter, b: Letter): boolean => b.start - a.end > MAX_DOT_GAP_EM * a.size;
   const runs = splitWhere(
     line.flatMap(({ letters }) => letters),
