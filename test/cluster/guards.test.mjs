@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { commandLine } from '../support/cli.mjs';
+import { CLUSTER_GUIDE, followGuide } from '../support/guides.mjs';
 import { startCluster } from '../support/opensearch.mjs';
 import { writeFiles } from '../support/paths.mjs';
 import { portfolio, textPdf } from '../support/pdf.mjs';
@@ -35,6 +36,10 @@ describe('what a team could lose or leak', { timeout: 600_000 }, () => {
     cli.json('publish', 'team', ...target('team'));
   });
   after(() => cluster?.stop());
+
+  it('the guide to sharing an index holds', () => {
+    followGuide(CLUSTER_GUIDE, (command) => command.replace('http://127.0.0.1:9200', cluster.url));
+  });
 
   it('an empty folder changes nothing, unless removals are allowed', async () => {
     writeFiles(cli.folder, memos('drive', 0, 3));
