@@ -79,6 +79,7 @@ const FOLDERS = [
   'pdf/objects',
   'pdf/pdfjs',
   'runtime',
+  'page/document',
   'page',
 ];
 

@@ -2,7 +2,7 @@
 import Flatbush from 'flatbush';
 import type { PageInspection } from '../../src/inspect/inspection';
 import { boxAround, transformPoint, type Matrix, type Point, type Quad } from '../../src/page/geometry';
-import type { PaintRecord } from '../../src/page/source-model';
+import type { PaintRecord } from '../../src/page/document/source-model';
 
 /** A glyph is on another line if its origin is higher or lower by this share of the font size. */
 const MIN_LINE_DROP_EM = 0.3;

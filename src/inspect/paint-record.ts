@@ -2,7 +2,7 @@
 import { contains, grow, rounded, roundedBox, type Point } from '../page/geometry';
 import type { Page } from '../page/page';
 import type { Ink, PlacedImage, Shape } from '../page/shape';
-import type { Fact, PaintRecord } from '../page/source-model';
+import type { Fact, PaintRecord } from '../page/document/source-model';
 import { PaintStack } from './paint-stack';
 
 /** From the top down. A line counts as `reach` points wider on each side, so that a hairline can be hit. */

@@ -1,5 +1,5 @@
 /** A document's parts as text for files and editors. Text from the PDF is escaped, so it cannot become markup. */
-import type { Annotation, Bookmark, DocumentDetails, FormField, Reply } from '../page/document-parts';
+import type { Annotation, Bookmark, DocumentDetails, FormField, Reply } from '../page/document/document-parts';
 import { escapeMarkdown } from '../text/markdown';
 import { element, escapeMarkup } from '../text/formats';
 

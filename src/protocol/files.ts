@@ -1,4 +1,4 @@
-import type { AttachedPdf } from '../page/document-info';
+import type { AttachedPdf } from '../page/document/document-info';
 
 export interface LibraryFile {
   /** A URI in the extension, an absolute path on the command line. */

@@ -3,7 +3,7 @@ import type { PageInspection } from '../inspect/inspection';
 import type { GlyphDetail } from '../inspect/page-inspector';
 import type { Survey } from '../inspect/survey';
 import type { Point } from '../page/geometry';
-import type { PaintRecord, Painted, TagArea, TagPlace } from '../page/source-model';
+import type { PaintRecord, Painted, TagArea, TagPlace } from '../page/document/source-model';
 import type { ExplainedBlock } from '../page/structure-model';
 
 /** What the viewer's inspector may ask of the host. Pages count from 1, and glyphs from 0. */

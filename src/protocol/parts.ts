@@ -1,5 +1,5 @@
-import type { PageBoxes } from '../page/document-info';
-import type { Annotation, DocumentDetails, Form, ImageEntry } from '../page/document-parts';
+import type { PageBoxes } from '../page/document/document-info';
+import type { Annotation, DocumentDetails, Form, ImageEntry } from '../page/document/document-parts';
 import type { QueryOptions } from '../search/query/search-types';
 
 export const EXPORTS = [

@@ -16,7 +16,7 @@ import type {
   TagNode,
   TagPlace,
   ValueAddress,
-} from '../page/source-model';
+} from '../page/document/source-model';
 
 export interface OperatorRequests {
   operators(page: number): { operators: OperatorRecord[]; damage: string | null };

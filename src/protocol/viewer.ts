@@ -1,7 +1,7 @@
-import type { Edit } from '../page/edits';
+import type { Edit } from '../page/document/edits';
 import type { Box, Point } from '../page/geometry';
 import type { PageMark, QueryOptions } from '../search/query/search-types';
-import type { LitArea } from '../page/source-model';
+import type { LitArea } from '../page/document/source-model';
 import type { PageStretch, ReadingBlock, Reference, TextPlace } from '../page/structure-model';
 import type { PlacedText } from '../text/placement';
 import type { ComparisonState, Lead } from './compare';

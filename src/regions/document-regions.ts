@@ -1,8 +1,8 @@
 /** Applies templates to a whole document: which of them fits, where its labels are, and how far its tables run. */
-import type { FormField } from '../page/document-parts';
+import type { FormField } from '../page/document/document-parts';
 import type { Box } from '../page/geometry';
 import type { Page } from '../page/page';
-import { pagesIn } from '../page/page-range';
+import { pagesIn } from '../page/document/page-range';
 import type { FoundTable, Table } from '../page/table-model';
 import { findTables } from '../tables/finding/find-tables';
 import { joinTables, shareColumns } from '../tables/join';

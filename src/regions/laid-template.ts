@@ -1,5 +1,5 @@
 import type { Page } from '../page/page';
-import { rangeIncludes, type PageRange } from '../page/page-range';
+import { rangeIncludes, type PageRange } from '../page/document/page-range';
 import { RegionGrid } from './capture';
 import { flipped, rangesOf, type Region, type Template } from './region';
 

@@ -1,4 +1,4 @@
-import type { FormField } from '../page/document-parts';
+import type { FormField } from '../page/document/document-parts';
 import { unite, type Box, type Point } from '../page/geometry';
 import { glyphBox, type Page } from '../page/page';
 import type { DrawnTable } from '../page/table-model';

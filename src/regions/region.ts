@@ -1,6 +1,6 @@
 import { Failure } from '../page/failure';
 import type { Box, Point } from '../page/geometry';
-import { parsePageRange, rangeIncludes, type PageRange } from '../page/page-range';
+import { parsePageRange, rangeIncludes, type PageRange } from '../page/document/page-range';
 import type { Direction, TextMode } from '../page/text-model';
 import type { TableMethod } from '../tables/grid/read-table';
 

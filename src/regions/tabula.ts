@@ -1,6 +1,6 @@
 /** Tabula's templates: a list of rectangles in points from the top-left corner of the displayed page. */
 import * as v from 'valibot';
-import { pagesIn } from '../page/page-range';
+import { pagesIn } from '../page/document/page-range';
 import { flipped, pagesOf, type Region } from './region';
 
 const number = v.number((issue) =>

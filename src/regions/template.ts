@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { Failure, messageOf } from '../page/failure';
-import { parsePageRange } from '../page/page-range';
+import { parsePageRange } from '../page/document/page-range';
 import { TEXT_MODES } from '../page/text-model';
 import { compileRegex } from '../search/query/selectors';
 import { TABLE_METHODS } from '../tables/grid/read-table';

@@ -1,5 +1,5 @@
 /** From the text that a region has taken to its value. */
-import type { FormField } from '../page/document-parts';
+import type { FormField } from '../page/document/document-parts';
 import { contains } from '../page/geometry';
 import { compileRegex } from '../search/query/selectors';
 import { parseDate } from '../tables/values/dates';

@@ -1,5 +1,5 @@
 /** The parts of a query that ask about a file's values or a page's number, in OpenSearch's query DSL. */
-import { parsePageRange } from '../page/page-range';
+import { parsePageRange } from '../page/document/page-range';
 import { flagTest, ORDERED_FIELDS, valueOf } from '../search/query/filters';
 import type { Leaf } from '../search/query/syntax';
 import { parseNumber, type Circle, type Interval } from '../search/query/values';

@@ -6,7 +6,7 @@ import { PdfSession } from '../library/workers/pdf-session';
 import { PdfWorker } from '../library/workers/pdf-worker';
 import { ObjectSession } from '../library/workers/session';
 import { isFailure } from '../page/failure';
-import { parsePageRange, requirePages } from '../page/page-range';
+import { parsePageRange, requirePages } from '../page/document/page-range';
 import type { OutlineEntry } from '../page/structure-model';
 import type { TextMode } from '../page/text-model';
 import type { FileAccess } from '../platform/files';

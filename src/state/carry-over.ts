@@ -1,5 +1,5 @@
 /** Edits that were made on one version of a PDF, as edits of another, whose objects have other numbers. */
-import { netEdits, type Edit, type FileContents, type Mark } from '../page/edits';
+import { netEdits, type Edit, type FileContents, type Mark } from '../page/document/edits';
 
 export interface CarriedOver {
   readonly edits: readonly Edit[];

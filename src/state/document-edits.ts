@@ -2,7 +2,7 @@
  * The edits of an open PDF: what its viewers show, what the file holds, and the way back. Viewers draw `edits` over the
  * file as it was first read, so a save reloads nothing. Each function gives the state after one event.
  */
-import { continued, netEdits, type Edit, type FileContents, type Mark } from '../page/edits';
+import { continued, netEdits, type Edit, type FileContents, type Mark } from '../page/document/edits';
 import { carryOver, onExistingPage } from './carry-over';
 import {
   NO_WORK,

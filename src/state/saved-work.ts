@@ -1,6 +1,6 @@
 /** The marks and form entries that people have saved in a PDF, so that it is noticed when a new version lacks them. */
-import type { FormValue } from '../page/document-parts';
-import { netEdits, type Edit, type FieldEntry, type FileContents, type Mark } from '../page/edits';
+import type { FormValue } from '../page/document/document-parts';
+import { netEdits, type Edit, type FieldEntry, type FileContents, type Mark } from '../page/document/edits';
 
 export interface SavedEntry extends FieldEntry {
   /** The field's value as it was read back from the saved file. */

@@ -1,6 +1,6 @@
 /** The formats in which edits are stored. Users have them, so a schema may only gain optional keys. */
 import * as v from 'valibot';
-import type { Edit } from '../page/edits';
+import type { Edit } from '../page/document/edits';
 import type { SavedWork } from './saved-work';
 
 const coordinate = v.pipe(v.number(), v.finite());

@@ -1,5 +1,5 @@
 /** The pass over a whole document. Evidence counts in this order: tags, bookmarks, repetition over pages, type and place. */
-import type { DocumentInfo } from '../page/document-info';
+import type { DocumentInfo } from '../page/document/document-info';
 import { messageOf } from '../page/failure';
 import { MAX_PIECES_FOR_LAYOUT } from '../page/limits';
 import type { Section } from '../page/structure-model';

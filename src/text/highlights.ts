@@ -1,4 +1,4 @@
-import type { Highlight } from '../page/changes';
+import type { Highlight } from '../page/document/changes';
 import { invert, transformPoint, type Quad } from '../page/geometry';
 import { glyphQuad, type Page } from '../page/page';
 import { glyphsOf, type Letter, type Line } from '../page/text-model';

@@ -1,6 +1,6 @@
 /** The user's edits. The host keeps their history, and the viewer draws them over the file as it was read. */
 import { computed, effect, signal } from '@preact/signals';
-import { continued, netEdits, type Edit } from '../../../src/page/edits';
+import { continued, netEdits, type Edit } from '../../../src/page/document/edits';
 import { Mirror } from '../../common/mirror';
 import { pdf } from '../document/document';
 import { host } from '../document/host';

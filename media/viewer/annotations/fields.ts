@@ -1,6 +1,6 @@
 /** Connects the controls of pdf.js's annotation layer with the edits. */
 import { signal } from '@preact/signals';
-import type { FieldEntry } from '../../../src/page/edits';
+import type { FieldEntry } from '../../../src/page/document/edits';
 import { loadPage } from '../document/document';
 import { host } from '../document/host';
 import { readTabState, saveTabState } from '../document/tab-state';

@@ -1,7 +1,7 @@
 /** Highlights, notes and other comments: those of the file and those of the edits, as one list. */
 import { effect, signal, untracked } from '@preact/signals';
 import { PDFDateString, type PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import type { Edit, Mark, NetEdits } from '../../../src/page/edits';
+import type { Edit, Mark, NetEdits } from '../../../src/page/document/edits';
 import {
   invert,
   quadsOfAnnotation,

@@ -1,7 +1,7 @@
 import { bitOf, type GlyphFlag } from '../../../src/inspect/glyph-filter';
 import type { PageInspection } from '../../../src/inspect/inspection';
 import type { Point } from '../../../src/page/geometry';
-import type { TagArea } from '../../../src/page/source-model';
+import type { TagArea } from '../../../src/page/document/source-model';
 import type { ExplainedBlock } from '../../../src/page/structure-model';
 import { quadAt } from '../../models/glyph-pin';
 import type { Painter } from './painter';

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import type { PageInspection } from '../../../src/inspect/inspection';
 import { boxAround, type Point } from '../../../src/page/geometry';
-import type { Painted } from '../../../src/page/source-model';
+import type { Painted } from '../../../src/page/document/source-model';
 import { tell } from '../../../src/protocol/rpc';
 import { handleKey } from '../../common/controls';
 import { glyphOnNextLine, glyphsAt, isGlyphNext, nextPin, quadAt, type Pin } from '../../models/glyph-pin';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { GlyphDetail } from '../../../src/inspect/page-inspector';
 import { MAPPING_SOURCES } from '../../../src/page/page';
-import type { PaintRecord } from '../../../src/page/source-model';
+import type { PaintRecord } from '../../../src/page/document/source-model';
 import { IconButton } from '../../common/controls';
 import { useAsync } from '../../common/use-async';
 import { textVersion } from '../document/document';

@@ -2,7 +2,7 @@
 import { effect, signal } from '@preact/signals';
 import type { PDFPageProxy } from 'pdfjs-dist';
 import type { VNode } from 'preact';
-import type { LitArea } from '../../../src/page/source-model';
+import type { LitArea } from '../../../src/page/document/source-model';
 import type { ViewerRequests } from '../../../src/protocol/viewer';
 import { Button } from '../../common/controls';
 import { pdf, whenOpen } from '../document/document';

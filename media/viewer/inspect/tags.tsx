@@ -1,6 +1,6 @@
 /** What the tag tree says of a page's content. */
 import type { VNode } from 'preact';
-import type { Painted, TagArea } from '../../../src/page/source-model';
+import type { Painted, TagArea } from '../../../src/page/document/source-model';
 import { Button } from '../../common/controls';
 import { useAsync, type Loaded } from '../../common/use-async';
 import { cachedByPage, textVersion } from '../document/document';

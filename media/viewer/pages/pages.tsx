@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { pagesIn } from '../../../src/page/page-range';
+import { pagesIn } from '../../../src/page/document/page-range';
 import { classes } from '../../common/controls';
 import { pageAt } from '../../models/page-layout';
 import { isPlacingNote } from '../annotations/marks';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { pagesIn } from '../../../src/page/page-range';
+import { pagesIn } from '../../../src/page/document/page-range';
 import { tell } from '../../../src/protocol/rpc';
 import { handleKey } from '../../common/controls';
 import { useDelayed } from '../../common/use-async';

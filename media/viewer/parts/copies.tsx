@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { parsePageRange, requirePages } from '../../../src/page/page-range';
+import { parsePageRange, requirePages } from '../../../src/page/document/page-range';
 import { Button, Check } from '../../common/controls';
 import { TextField } from '../../common/text-field';
 import { sizes } from '../document/document';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { DYNAMIC_XFA, type FormField } from '../../../src/page/document-parts';
+import { DYNAMIC_XFA, type FormField } from '../../../src/page/document/document-parts';
 import { tell } from '../../../src/protocol/rpc';
 import { counted } from '../../../src/protocol/status';
 import { Button, capitalized } from '../../common/controls';

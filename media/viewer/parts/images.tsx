@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { ImageEntry } from '../../../src/page/document-parts';
+import type { ImageEntry } from '../../../src/page/document/document-parts';
 import { counted } from '../../../src/protocol/status';
 import { Button, Icon, IconButton, classes } from '../../common/controls';
 import { useAsync } from '../../common/use-async';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { formatBytes, formatPages, propertyRows } from '../../../src/inspect/reports';
-import type { PageBoxes } from '../../../src/page/document-info';
+import type { PageBoxes } from '../../../src/page/document/document-info';
 import { groupBy } from '../../../src/page/statistics';
 import { Button, IconButton } from '../../common/controls';
 import { source } from '../document/document';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { grow, transformBox } from '../../../src/page/geometry';
-import { parsePageRange } from '../../../src/page/page-range';
+import { parsePageRange } from '../../../src/page/document/page-range';
 import type { Table } from '../../../src/page/table-model';
 import { TEXT_MODES } from '../../../src/page/text-model';
 import { TABLE_FORMATS } from '../../../src/protocol/regions';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { pagesIn } from '../../../src/page/page-range';
+import { pagesIn } from '../../../src/page/document/page-range';
 import type { TemplateAction } from '../../../src/protocol/regions';
 import { tell } from '../../../src/protocol/rpc';
 import { boxOf, covers, pagesOf, type Region } from '../../../src/regions/region';

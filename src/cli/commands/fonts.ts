@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { formatPages } from '../../inspect/reports';
-import { uniqueNames } from '../../page/file-names';
+import { uniqueNames } from '../../page/document/file-names';
 import { fontFile, surveyDocument } from '../../service/jobs/survey';
 import { baseName } from '../../page/page';
 import { withPdf } from '../io/open';

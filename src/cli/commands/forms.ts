@@ -3,7 +3,7 @@ import { fieldsXml } from '../../inspect/reports';
 import { withFailures } from '../../formats/failures';
 import type { Sheet } from '../../formats/sheet';
 import { isFolder } from '../../platform/folder';
-import { DYNAMIC_XFA, type FormValue } from '../../page/document-parts';
+import { DYNAMIC_XFA, type FormValue } from '../../page/document/document-parts';
 import { Failure } from '../../page/failure';
 import { printJsonList, printSheets, readInputs, withFormats, type SheetOptions } from '../io/batch';
 import { withPdf } from '../io/open';

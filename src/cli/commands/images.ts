@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { listImages, saveImages } from '../../service/jobs/document-parts';
-import { parsePageRange, requirePages } from '../../page/page-range';
+import { parsePageRange, requirePages } from '../../page/document/page-range';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { printJson, printTable, warn } from '../io/output';

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { annotationsMarkdown, bookmarksMarkdown, formatBytes, propertyRows } from '../../inspect/reports';
 import { listAnnotations } from '../../service/jobs/document-parts';
-import { safeName, uniqueNames } from '../../page/file-names';
+import { safeName, uniqueNames } from '../../page/document/file-names';
 import { surveyDocument } from '../../service/jobs/survey';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';

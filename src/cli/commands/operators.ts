@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { parsePageRange, requireOnePage } from '../../page/page-range';
+import { parsePageRange, requireOnePage } from '../../page/document/page-range';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { printJson, printLines, warn } from '../io/output';

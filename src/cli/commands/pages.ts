@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { parsePageRange, pagesInOrder } from '../../page/page-range';
+import { parsePageRange, pagesInOrder } from '../../page/document/page-range';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { saveCopy, withForce } from '../io/out-flag';

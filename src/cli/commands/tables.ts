@@ -3,7 +3,7 @@ import { describeFailure } from '../../formats/failures';
 import { tablesJson, tablesCsv, tableSheets, tablesMarkdown, tableTitle } from '../../formats/table-output';
 import { readTables } from '../../service/jobs/extract-tables';
 import { Failure, messageOf } from '../../page/failure';
-import { parsePageRange } from '../../page/page-range';
+import { parsePageRange } from '../../page/document/page-range';
 import { checkLocale } from '../../regions/template';
 import { printCsv, printJsonList, printSheets, readInputs, withFormats, type SheetOptions } from '../io/batch';
 import { addCommand } from '../io/options';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { extractDocument } from '../../service/jobs/extract-text';
 import { Failure } from '../../page/failure';
-import { parsePageRange, requirePages } from '../../page/page-range';
+import { parsePageRange, requirePages } from '../../page/document/page-range';
 import { TEXT_FORMATS, type TextFormat } from '../../text/formats';
 import { TEXT_MODES, type TextMode } from '../../page/text-model';
 import { withPdf } from '../io/open';

@@ -1,7 +1,7 @@
 /** What `--out` means: a file for what a command prints, a folder for what it extracts, or a copy of its PDF. */
 import path from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
-import type { WrittenCopy } from '../../page/changes';
+import type { WrittenCopy } from '../../page/document/changes';
 import { Failure } from '../../page/failure';
 import { warn } from './output';
 import { redirectOutput, saveFile, STDOUT, type SaveOptions } from './writer';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { Failure, messageOf } from '../../page/failure';
-import { parsePageRange, requirePages } from '../../page/page-range';
+import { parsePageRange, requirePages } from '../../page/document/page-range';
 import { answered } from './commands';
 
 /**

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { attempt } from '../../page/failure';
-import { TRAILER } from '../../page/source-model';
+import { TRAILER } from '../../page/document/source-model';
 import { STREAM_FORMS } from '../../protocol/source';
 import { stemOf } from './file-names';
 import { count } from './webview';

@@ -1,4 +1,4 @@
-import type { DocumentInfo } from '../../page/document-info';
+import type { DocumentInfo } from '../../page/document/document-info';
 import { Failure } from '../../page/failure';
 import type { ExtractedPage } from '../../protocol/pdf-worker';
 import type { LibrarySettings } from '../../protocol/settings';

@@ -1,6 +1,6 @@
 import { readFileSync, utimesSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
-import type { AttachedPdf } from '../../page/document-info';
+import type { AttachedPdf } from '../../page/document/document-info';
 import type { LibrarySettings } from '../../protocol/settings';
 import type { Problem } from '../../protocol/status';
 import { manifestFile, type Cache } from './cache';

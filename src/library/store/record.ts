@@ -7,7 +7,7 @@
  * made from records alone, so it can be made again without the PDFs.
  */
 import { constants, crc32, deflateSync, inflateSync } from 'node:zlib';
-import type { DocumentInfo } from '../../page/document-info';
+import type { DocumentInfo } from '../../page/document/document-info';
 import { groupBy } from '../../page/statistics';
 import type { ExtractedPage } from '../../protocol/pdf-worker';
 import type { Problem } from '../../protocol/status';

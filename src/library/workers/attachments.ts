@@ -1,5 +1,5 @@
 /** A PDF inside another is addressed as if the outer one were a folder: `portfolio.pdf/minutes.pdf`. */
-import type { AttachedPdf } from '../../page/document-info';
+import type { AttachedPdf } from '../../page/document/document-info';
 import { Failure, isFailure } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
 import { BYTES_PER_MB, checkFileSize, type FileAccess } from '../../platform/files';

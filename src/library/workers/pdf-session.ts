@@ -1,4 +1,4 @@
-import type { Change, WrittenCopy } from '../../page/changes';
+import type { Change, WrittenCopy } from '../../page/document/changes';
 import { isFailure } from '../../page/failure';
 import type { DocumentRequests, PdfWorkerRequests } from '../../protocol/pdf-worker';
 import type { Remote } from '../../protocol/rpc';

@@ -1,5 +1,5 @@
 import { encode } from 'fast-png';
-import type { ImageEntry } from '../../page/document-parts';
+import type { ImageEntry } from '../../page/document/document-parts';
 import { roundedBox, unite } from '../../page/geometry';
 import {
   checkPixelCount,

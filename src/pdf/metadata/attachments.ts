@@ -1,8 +1,8 @@
 /** The files inside a PDF: those of a portfolio, and those attached to the document or to a page. */
-import type { AttachedPdf } from '../../page/document-info';
-import type { Attachment } from '../../page/document-parts';
+import type { AttachedPdf } from '../../page/document/document-info';
+import type { Attachment } from '../../page/document/document-parts';
 import { attempt, Failure } from '../../page/failure';
-import { safeName, uniqueNames } from '../../page/file-names';
+import { safeName, uniqueNames } from '../../page/document/file-names';
 import type { PdfDocument } from '../document';
 import { dictAt, dictsAt, entry, idAt, nameAt, numberAt, textAt } from '../objects/entries';
 import { BaseStream, type Dict } from '../pdfjs/core';

@@ -1,4 +1,4 @@
-import type { Bookmark } from '../../page/document-parts';
+import type { Bookmark } from '../../page/document/document-parts';
 import type { Dict } from '../pdfjs/core';
 import type { Destinations } from '../objects/destinations';
 import { dictAt, textAt } from '../objects/entries';

@@ -1,5 +1,5 @@
 import { attempt } from '../../page/failure';
-import type { DocumentDetails, Encryption } from '../../page/document-parts';
+import type { DocumentDetails, Encryption } from '../../page/document/document-parts';
 import { readAttachments } from './attachments';
 import { readBookmarks } from './bookmarks';
 import type { Dict } from '../pdfjs/core';

@@ -1,4 +1,4 @@
-import type { FieldType, Form, FormField, FormValue } from '../../page/document-parts';
+import type { FieldType, Form, FormField, FormValue } from '../../page/document/document-parts';
 import { roundedBox } from '../../page/geometry';
 import { rectangleOf } from '../objects/annotations';
 import type { CorePage, Dict } from '../pdfjs/core';

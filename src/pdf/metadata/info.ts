@@ -1,6 +1,6 @@
 import { attempt } from '../../page/failure';
-import type { DocumentInfo, FlatBookmark } from '../../page/document-info';
-import type { Bookmark, FormField } from '../../page/document-parts';
+import type { DocumentInfo, FlatBookmark } from '../../page/document/document-info';
+import type { Bookmark, FormField } from '../../page/document/document-parts';
 import { listAttachedPdfs } from './attachments';
 import { readBookmarks } from './bookmarks';
 import type { Dict } from '../pdfjs/core';

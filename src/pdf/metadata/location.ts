@@ -1,6 +1,6 @@
 import proj4 from 'proj4';
 import { attempt } from '../../page/failure';
-import type { DocumentInfo, GeoPoint } from '../../page/document-info';
+import type { DocumentInfo, GeoPoint } from '../../page/document/document-info';
 import { boxAround, transformPoint, type Matrix, type Point } from '../../page/geometry';
 import type { Dict } from '../pdfjs/core';
 import { dictAt, dictsAt, listAt, numbersAt, textAt, textOf } from '../objects/entries';

@@ -1,4 +1,4 @@
-import type { FileContents, FileMark } from '../../page/edits';
+import type { FileContents, FileMark } from '../../page/document/edits';
 import { quadsOfAnnotation } from '../../page/geometry';
 import type { PdfDocument } from '../document';
 import { colorAt, hexOf } from '../objects/annotations';

@@ -1,4 +1,4 @@
-import type { PageBoxes } from '../../page/document-info';
+import type { PageBoxes } from '../../page/document/document-info';
 import { rounded, transformBox } from '../../page/geometry';
 import type { PdfDocument } from '../document';
 import { pageTransform } from '../objects/page-transform';

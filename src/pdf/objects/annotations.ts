@@ -1,4 +1,4 @@
-import type { Annotation, Reply } from '../../page/document-parts';
+import type { Annotation, Reply } from '../../page/document/document-parts';
 import { boxAround, roundedBox, transformBox, transformPoint, type Box, type Matrix } from '../../page/geometry';
 import { groupBy } from '../../page/statistics';
 import type { Dict } from '../pdfjs/core';

@@ -1,5 +1,5 @@
 import { attempt } from '../../page/failure';
-import type { Destination } from '../../page/document-parts';
+import type { Destination } from '../../page/document/document-parts';
 import { rounded, transformPoint } from '../../page/geometry';
 import { Dict, Name, Ref, stringToPDFString, type Catalog, type CorePage } from '../pdfjs/core';
 import { dictAt, entry, nameAt, textAt } from './entries';

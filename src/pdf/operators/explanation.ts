@@ -1,6 +1,6 @@
 /** The graphics state at an operator. */
 import { invert, multiply, rounded } from '../../page/geometry';
-import type { Fact, OperatorDetail } from '../../page/source-model';
+import type { Fact, OperatorDetail } from '../../page/document/source-model';
 import { printName } from '../source/syntax';
 import { problemOf, stringsOf } from './listing';
 import { addressOf, resourceOf } from './resources';

@@ -1,5 +1,5 @@
 /** A page's operators as records, and as text with one on each line. */
-import type { OperatorRecord } from '../../page/source-model';
+import type { OperatorRecord } from '../../page/document/source-model';
 import { Ref } from '../pdfjs/core';
 import { toNotation } from '../source/notation';
 import { comment } from '../source/syntax';

@@ -2,7 +2,7 @@
 import { boxAround, grow, rounded, unite, type Box, type Point } from '../../page/geometry';
 import { glyphQuad } from '../../page/page';
 import { flatten } from '../../page/shape';
-import type { LitArea, Painted } from '../../page/source-model';
+import type { LitArea, Painted } from '../../page/document/source-model';
 import { rectanglePath } from '../content/shapes';
 import { CLOSERS } from './listing';
 import type { Step, Trace } from './trace';

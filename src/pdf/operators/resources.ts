@@ -1,5 +1,5 @@
 /** The resources that operators name. */
-import type { ValueAddress } from '../../page/source-model';
+import type { ValueAddress } from '../../page/document/source-model';
 import { dictAt } from '../objects/entries';
 import { Name, Ref, type Dict } from '../pdfjs/core';
 import type { Step, Trace } from './trace';

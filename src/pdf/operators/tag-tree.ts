@@ -1,5 +1,5 @@
 /** The whole structure tree of a tagged PDF (ISO 32000, 14.7), and the operators that its elements hold. */
-import type { Fact } from '../../page/source-model';
+import type { Fact } from '../../page/document/source-model';
 import type { PdfDocument } from '../document';
 import { dictAt, idAt, listAt, nameAt, numberAt, textAt } from '../objects/entries';
 import { standardType } from '../objects/structure-tree';

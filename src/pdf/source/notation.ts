@@ -1,5 +1,5 @@
 /** Raw objects in the notation of qpdf's JSON version 2. */
-import type { PdfValue } from '../../page/source-model';
+import type { PdfValue } from '../../page/document/source-model';
 import { BaseStream, Cmd, Dict, Name, Ref, stringToPDFString } from '../pdfjs/core';
 import { printName } from './syntax';
 

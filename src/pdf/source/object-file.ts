@@ -1,5 +1,5 @@
 import { attempt, Failure, messageOf } from '../../page/failure';
-import { TRAILER, type ObjectEntry } from '../../page/source-model';
+import { TRAILER, type ObjectEntry } from '../../page/document/source-model';
 import { describeDamage } from '../damage';
 import { createManager, openingFailure } from '../manager';
 import { dictAt, listAt, nameAt, numberAt, textAt } from '../objects/entries';

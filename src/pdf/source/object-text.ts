@@ -1,6 +1,6 @@
 /** An object as text to read. */
 import { attempt, messageOf } from '../../page/failure';
-import { TRAILER, type ObjectPlace, type ValueAddress } from '../../page/source-model';
+import { TRAILER, type ObjectPlace, type ValueAddress } from '../../page/document/source-model';
 import { BaseStream } from '../pdfjs/core';
 import { dictOf, type ObjectFile } from './object-file';
 import { decodedBytes, withWorkingFilters } from './streams';

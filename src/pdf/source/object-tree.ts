@@ -1,6 +1,6 @@
 /** The rows of the object tree, a level at a time. */
 import { attempt, messageOf } from '../../page/failure';
-import type { ObjectNode, ValueAddress } from '../../page/source-model';
+import type { ObjectNode, ValueAddress } from '../../page/document/source-model';
 import { decodeName, nameAt, textAt, textOf } from '../objects/entries';
 import { BaseStream, Ref } from '../pdfjs/core';
 import { dictOf, entriesOf, filtersOf, type ObjectFile } from './object-file';

@@ -1,6 +1,6 @@
 /** The incremental saves of a file (ISO 32000, 7.5.6). The file up to the end of each is a PDF of its own. */
 import { attempt } from '../../page/failure';
-import type { Revision } from '../../page/source-model';
+import type { Revision } from '../../page/document/source-model';
 import { parseDate } from '../objects/dates';
 import { dictAt, textAt } from '../objects/entries';
 import type { XRef } from '../pdfjs/core';

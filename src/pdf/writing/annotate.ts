@@ -1,7 +1,7 @@
 /** Adds, changes and removes a reader's highlights and notes. */
 import { PdfDict, PdfNumber, PdfRef, PdfString, type PDF, type PdfObject } from '@libpdf/core';
-import type { Rgb } from '../../page/changes';
-import type { AnnotationChange, AnnotationPlace, Mark, NetEdits } from '../../page/edits';
+import type { Rgb } from '../../page/document/changes';
+import type { AnnotationChange, AnnotationPlace, Mark, NetEdits } from '../../page/document/edits';
 import { quadsOfAnnotation, type Quad } from '../../page/geometry';
 import { addAnnotation, annotationsOf, highlightEntries, noteEntries, setAnnotations } from './mark';
 

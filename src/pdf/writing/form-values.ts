@@ -1,5 +1,5 @@
-import { DYNAMIC_XFA, type FormValue } from '../../page/document-parts';
-import type { FieldEntry } from '../../page/edits';
+import { DYNAMIC_XFA, type FormValue } from '../../page/document/document-parts';
+import type { FieldEntry } from '../../page/document/edits';
 import { Failure } from '../../page/failure';
 import type { WritableField } from '../metadata/form';
 

@@ -1,5 +1,5 @@
 import { PdfArray, PdfDict, PdfName, PdfNumber, PdfString, type PDF, type PdfObject } from '@libpdf/core';
-import type { Highlight, Rgb } from '../../page/changes';
+import type { Highlight, Rgb } from '../../page/document/changes';
 import { boxAround, rounded, type Quad } from '../../page/geometry';
 
 /** Bits of an annotation's /F. */

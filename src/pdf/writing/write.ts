@@ -1,5 +1,5 @@
-import type { Change, WrittenCopy } from '../../page/changes';
-import type { NetEdits } from '../../page/edits';
+import type { Change, WrittenCopy } from '../../page/document/changes';
+import type { NetEdits } from '../../page/document/edits';
 import { Failure, messageOf } from '../../page/failure';
 import { loadBundle } from '../../runtime/load-bundle';
 import type { PdfDocument } from '../document';

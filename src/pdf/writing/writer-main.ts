@@ -1,7 +1,7 @@
 /** The entry point of a bundle of its own, so that the object-level library is loaded only to write. */
 import { PDF, PdfName } from '@libpdf/core';
-import type { Highlight, Rgb, WrittenCopy } from '../../page/changes';
-import type { NetEdits } from '../../page/edits';
+import type { Highlight, Rgb, WrittenCopy } from '../../page/document/changes';
+import type { NetEdits } from '../../page/document/edits';
 import { annotate } from './annotate';
 import { fillForm } from './fill';
 import type { Assignment } from './form-values';

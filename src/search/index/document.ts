@@ -1,4 +1,4 @@
-import type { DocumentInfo } from '../../page/document-info';
+import type { DocumentInfo } from '../../page/document/document-info';
 import type { Section } from '../../page/structure-model';
 import type { StoredText } from '../postings/postings-writer';
 import type { WordBox } from '../postings/word-boxes';

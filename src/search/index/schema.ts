@@ -1,4 +1,4 @@
-import type { DocumentInfo } from '../../page/document-info';
+import type { DocumentInfo } from '../../page/document/document-info';
 import type { Analyzer } from '../analysis/tokenizer';
 import type { FieldValue } from '../segments/segment';
 import type { FieldSettings, SearchSettings } from './settings';

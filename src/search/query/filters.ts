@@ -1,7 +1,7 @@
 /** The parts of a query that ask about a file's values or a hit's place, not about words. */
 import { Failure } from '../../page/failure';
 import { touches } from '../../page/geometry';
-import { parsePageRange, rangeIncludes } from '../../page/page-range';
+import { parsePageRange, rangeIncludes } from '../../page/document/page-range';
 import type { SearchDocument } from '../index/document';
 import type { Filter, Place } from './plan';
 import { ANY_CHARACTERS, ONE_CHARACTER, type Leaf } from './syntax';

@@ -1,5 +1,5 @@
 /** The values that a query can give to the fields of numbers, dates and places. Each parser throws a usage failure. */
-import type { GeoPoint } from '../../page/document-info';
+import type { GeoPoint } from '../../page/document/document-info';
 import { Failure } from '../../page/failure';
 import type { Box } from '../../page/geometry';
 import type { Bound } from './syntax';

@@ -1,4 +1,4 @@
-import type { GeoPoint } from '../../page/document-info';
+import type { GeoPoint } from '../../page/document/document-info';
 import type { Analyzer } from '../analysis/tokenizer';
 import { intsOf } from '../postings/bytes';
 import { parseBytes, Parts, type ByteSource } from './parts';

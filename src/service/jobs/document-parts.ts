@@ -1,5 +1,5 @@
-import type { Highlight, Rgb } from '../../page/changes';
-import type { Annotation, ImageEntry } from '../../page/document-parts';
+import type { Highlight, Rgb } from '../../page/document/changes';
+import type { Annotation, ImageEntry } from '../../page/document/document-parts';
 import { Failure, isFailure, messageOf } from '../../page/failure';
 import type { PageMark } from '../../search/query/search-types';
 import type { TextOptions } from '../../page/text-model';

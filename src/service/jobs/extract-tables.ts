@@ -1,4 +1,4 @@
-import { parsePageRange, requirePages } from '../../page/page-range';
+import { parsePageRange, requirePages } from '../../page/document/page-range';
 import type { FoundTable } from '../../page/table-model';
 import type { TextOptions } from '../../page/text-model';
 import { counted } from '../../protocol/status';

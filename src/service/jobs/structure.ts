@@ -1,6 +1,6 @@
 /** Asks a worker for the pass over a document. */
 import { isFailure } from '../../page/failure';
-import { pagesIn } from '../../page/page-range';
+import { pagesIn } from '../../page/document/page-range';
 import type { OutlineEntry } from '../../page/structure-model';
 import type { TextOptions } from '../../page/text-model';
 import type { StructureScope } from '../../protocol/pdf-worker';

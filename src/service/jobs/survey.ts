@@ -1,8 +1,8 @@
 import { addSurvey, emptySurvey, type FontUse, type Survey } from '../../inspect/survey';
 import { Failure } from '../../page/failure';
-import { pagesIn } from '../../page/page-range';
+import { pagesIn } from '../../page/document/page-range';
 import type { TextOptions } from '../../page/text-model';
-import { safeName } from '../../page/file-names';
+import { safeName } from '../../page/document/file-names';
 import type { PdfSession } from '../../library/workers/pdf-session';
 
 /** Few enough that a viewer's own requests get their turn in between. */

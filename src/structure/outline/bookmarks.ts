@@ -1,5 +1,5 @@
 /** Finds the heading on the page that each bookmark leads to. */
-import type { FlatBookmark } from '../../page/document-info';
+import type { FlatBookmark } from '../../page/document/document-info';
 import { groupBy, least } from '../../page/statistics';
 import type { Block } from '../blocks/block';
 import { titleKey } from '../blocks/patterns';

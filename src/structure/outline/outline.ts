@@ -1,5 +1,5 @@
 /** A document's outline: its bookmarks, else its tagged headings, else the headings that its layout shows. */
-import type { FlatBookmark } from '../../page/document-info';
+import type { FlatBookmark } from '../../page/document/document-info';
 import type { Block } from '../blocks/block';
 import type { BodyStyle } from '../blocks/body-style';
 import type { PageSummary } from '../blocks/summary';

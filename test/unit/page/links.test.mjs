@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { findLinks, formatLink } from '../../../src/page/links';
+import { findLinks, formatLink } from '../../../src/page/document/links';
 import { seeded } from '../../support/seeded.mjs';
 
 /** What the links of a text open, on a disk with these files. */

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
-import { netEdits, NO_CONTENTS } from '../../../src/page/edits';
+import { netEdits, NO_CONTENTS } from '../../../src/page/document/edits';
 import * as model from '../../../src/state/document-edits';
 import { seeded } from '../../support/seeded.mjs';
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Revision } from '../../../page/source-model';
+import type { Revision } from '../../../page/document/source-model';
 import { counted } from '../../../protocol/status';
 import { inert } from '../../host/commands';
 import { nameOf } from '../../host/file-names';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { Failure, messageOf } from '../../../page/failure';
 import type { Box } from '../../../page/geometry';
-import { findLinks, formatLink, type FoundLink } from '../../../page/links';
+import { findLinks, formatLink, type FoundLink } from '../../../page/document/links';
 import { libraryFileOf, nameOf } from '../../host/file-names';
 import type { Reader } from '../../workspace/reader';
 import { textOptions } from '../../host/settings';

@@ -1,6 +1,6 @@
 /** The folders that the paths of links start from: those of the workspace, and the extra ones. */
 import * as vscode from 'vscode';
-import type { FoundLink, LinkPath, PdfLink } from '../../../page/links';
+import type { FoundLink, LinkPath, PdfLink } from '../../../page/document/links';
 import { extraFolders } from '../../host/extra-folders';
 import { nameOf, relativePath } from '../../host/file-names';
 import { fileOnDisk, spelledAsOnDisk } from '../../host/file-system';

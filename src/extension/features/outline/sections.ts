@@ -1,5 +1,5 @@
 import { readOutline } from '../../../service/jobs/structure';
-import type { Bookmark } from '../../../page/document-parts';
+import type { Bookmark } from '../../../page/document/document-parts';
 import type { Point } from '../../../page/geometry';
 import { textOptions } from '../../host/settings';
 import type { ViewerDocument } from '../../documents/viewer-document';

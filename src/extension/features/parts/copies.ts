@@ -2,9 +2,9 @@
 import * as vscode from 'vscode';
 import { highlightHits, imageFileName, listImages, parseColor, saveImages } from '../../../service/jobs/document-parts';
 import type { PdfSession } from '../../../service/loupe';
-import type { Change } from '../../../page/changes';
+import type { Change } from '../../../page/document/changes';
 import { Failure } from '../../../page/failure';
-import { parsePageRange, pagesInOrder } from '../../../page/page-range';
+import { parsePageRange, pagesInOrder } from '../../../page/document/page-range';
 import type { LibraryFile } from '../../../protocol/files';
 import { counted } from '../../../protocol/status';
 import { refuseErrors } from '../../../search/query/syntax';

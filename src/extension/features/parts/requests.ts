@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { annotationsMarkdown, bookmarksMarkdown, fieldsXml } from '../../../inspect/reports';
 import { imageFileName, listAnnotations, listImages } from '../../../service/jobs/document-parts';
-import { safeName } from '../../../page/file-names';
+import { safeName } from '../../../page/document/file-names';
 import type { PdfSession } from '../../../service/loupe';
 import { EXPORTS, type PartExport, type PartHostRequests } from '../../../protocol/parts';
 import type { Handlers } from '../../../protocol/rpc';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { Failure } from '../../../page/failure';
-import { pagesIn } from '../../../page/page-range';
+import { pagesIn } from '../../../page/document/page-range';
 import type { TemplateAction } from '../../../protocol/regions';
 import { flipped, pagesOf } from '../../../regions/region';
 import { writeTabula } from '../../../regions/tabula';

@@ -1,6 +1,6 @@
 /** Hovers, links, definitions and references in the texts of operators and objects. */
 import * as vscode from 'vscode';
-import { TRAILER, type ObjectPlace } from '../../../page/source-model';
+import { TRAILER, type ObjectPlace } from '../../../page/document/source-model';
 import { parseSourceUri, SOURCE_SCHEME, sourceUri } from '../../host/source-uris';
 import { operatorsIn } from './editors';
 import type { OpenFiles } from './open-files';

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { pageChunks } from '../../../service/jobs/survey';
 import { Failure } from '../../../page/failure';
-import { TRAILER, type ObjectNode } from '../../../page/source-model';
+import { TRAILER, type ObjectNode } from '../../../page/document/source-model';
 import { registerCommand, sentence } from '../../host/commands';
 import { choosePdf } from '../../workspace/pdf-files';
 import { askText } from '../../host/prompts';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { guideTo } from '../../../inspect/operator-guide';
-import type { OperatorDetail } from '../../../page/source-model';
+import type { OperatorDetail } from '../../../page/document/source-model';
 
 /** A string of a line, or its comment. */
 const STRING = /\((?:\\.|[^\\)])*\)|(?<!<)<[\da-f]*>|%.*/gi;

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Failure } from '../../../page/failure';
-import type { LitArea } from '../../../page/source-model';
+import type { LitArea } from '../../../page/document/source-model';
 import { tell } from '../../../protocol/rpc';
 import { registerCommand } from '../../host/commands';
 import { choosePdf } from '../../workspace/pdf-files';

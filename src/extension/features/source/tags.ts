@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { pageChunks } from '../../../service/jobs/survey';
-import type { TagNode } from '../../../page/source-model';
+import type { TagNode } from '../../../page/document/source-model';
 import { counted } from '../../../protocol/status';
 import { registerCommand } from '../../host/commands';
 import { choosePdf } from '../../workspace/pdf-files';

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { extractDocument } from '../../../service/jobs/extract-text';
-import { parsePageRange, requirePages } from '../../../page/page-range';
+import { parsePageRange, requirePages } from '../../../page/document/page-range';
 import { TEXT_FORMATS, type TextFormat } from '../../../text/formats';
 import { TEXT_MODES, type TextMode } from '../../../page/text-model';
 import { inert, registerCommand } from '../../host/commands';

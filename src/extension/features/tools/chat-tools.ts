@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Failure, messageOf } from '../../../page/failure';
-import { parsePageRange, requirePages } from '../../../page/page-range';
+import { parsePageRange, requirePages } from '../../../page/document/page-range';
 import { titlePath } from '../../../page/structure-model';
 import { findSections } from '../../../structure/outline/lookup';
 import { columnNames } from '../../../page/table-headings';

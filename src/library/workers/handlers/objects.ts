@@ -1,5 +1,5 @@
 import { attempt, Failure } from '../../../page/failure';
-import { TRAILER } from '../../../page/source-model';
+import { TRAILER } from '../../../page/document/source-model';
 import { BaseStream } from '../../../pdf/pdfjs/core';
 import { toNotation } from '../../../pdf/source/notation';
 import { ObjectFile } from '../../../pdf/source/object-file';

@@ -1,4 +1,4 @@
-import type { Annotation, ImageEntry } from '../../../page/document-parts';
+import type { Annotation, ImageEntry } from '../../../page/document/document-parts';
 import { Failure } from '../../../page/failure';
 import type { Box } from '../../../page/geometry';
 import type { Page } from '../../../page/page';

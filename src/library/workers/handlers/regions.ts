@@ -1,4 +1,4 @@
-import type { FormField } from '../../../page/document-parts';
+import type { FormField } from '../../../page/document/document-parts';
 import type { Page } from '../../../page/page';
 import type { FoundTable } from '../../../page/table-model';
 import type { TextOptions } from '../../../page/text-model';

@@ -1,4 +1,4 @@
-import type { DocumentInfo } from '../../../page/document-info';
+import type { DocumentInfo } from '../../../page/document/document-info';
 import type { Page } from '../../../page/page';
 import { comparePlaces } from '../../../page/structure-model';
 import type { TextOptions } from '../../../page/text-model';

@@ -1,6 +1,6 @@
 import { roundedBox, unite } from '../../../page/geometry';
 import { glyphBox } from '../../../page/page';
-import type { LitArea, TagArea, TagNode } from '../../../page/source-model';
+import type { LitArea, TagArea, TagNode } from '../../../page/document/source-model';
 import { groupBy } from '../../../page/statistics';
 import type { PdfDocument } from '../../../pdf/document';
 import { rectangleOf } from '../../../pdf/objects/annotations';

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
 import { decode } from 'fast-png';
-import { safeName } from '../../../../src/page/file-names';
+import { safeName } from '../../../../src/page/document/file-names';
 import { commandLine } from '../../../support/cli.mjs';
 import { makePdf, show, stream, textPdf } from '../../../support/pdf.mjs';
 import { textOf } from '../../../support/read.mjs';

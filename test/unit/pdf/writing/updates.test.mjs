@@ -6,7 +6,7 @@ import path from 'node:path';
 import { describe, it } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { updateAtomically } from '../../../../src/platform/files';
-import { netEdits } from '../../../../src/page/edits';
+import { netEdits } from '../../../../src/page/document/edits';
 import { writeCopy } from '../../../../src/pdf/writing/write';
 import { annotatedPage } from '../../../samples/annotated.mjs';
 import { orderForm } from '../../../samples/form.mjs';

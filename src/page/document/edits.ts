@@ -1,6 +1,6 @@
 /** What a reader changes in a PDF, as a list of steps. Pages count from 1. */
 import type { FormValue } from './document-parts';
-import type { Quad } from './geometry';
+import type { Quad } from '../geometry';
 
 /** A highlight or a sticky note that the reader has added. */
 export interface Mark {

@@ -1,5 +1,5 @@
 /** A PDF as it is written: its objects, operators, tags and revisions. Pages count from 1, and all else from 0. */
-import type { Box } from './geometry';
+import type { Box } from '../geometry';
 
 /** In the notation of qpdf's JSON version 2: `/Name`, `12 0 R`, `u:text`, `b:00ff`. */
 export type PdfValue = null | boolean | number | string | readonly PdfValue[] | { readonly [key: string]: PdfValue };

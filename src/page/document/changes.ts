@@ -1,7 +1,7 @@
 /** What a written copy of a PDF can differ by. Pages count from 1. */
 import type { FormValue } from './document-parts';
 import type { NetEdits } from './edits';
-import type { Quad } from './geometry';
+import type { Quad } from '../geometry';
 
 export type Change =
   | { readonly type: 'fill'; readonly values: readonly (readonly [name: string, value: FormValue])[] }

@@ -1,4 +1,4 @@
-import type { Point } from './geometry';
+import type { Point } from '../geometry';
 
 /** What a PDF says about itself, apart from the text of its pages. Pages count from 1. */
 export interface DocumentInfo {

@@ -1,4 +1,4 @@
-import { Failure } from './failure';
+import { Failure } from '../failure';
 
 /** Inclusive, from 1. `last` is resolved only against a page count. */
 export type PageRange = readonly (readonly [from: number | 'last', to: number | 'last'])[];

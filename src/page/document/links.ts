@@ -2,7 +2,7 @@
  * Links such as `/docs/datasheet.pdf#page=12`. `page` is RFC 8118's. `box` is a rectangle in page space, and `in` names the
  * root folder that the path starts from, where a workspace has several.
  */
-import type { Box } from './geometry';
+import type { Box } from '../geometry';
 
 export interface PdfLink {
   readonly path: string;

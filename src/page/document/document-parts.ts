@@ -1,6 +1,6 @@
 /** The parts of a PDF besides its text, as the commands print them. Pages count from 1; boxes are in page space. */
 import type { GeoPoint } from './document-info';
-import type { Box } from './geometry';
+import type { Box } from '../geometry';
 
 export interface DocumentDetails {
   readonly pages: number;
