@@ -19,7 +19,7 @@ export function isFailure(error: unknown, kind: FailureKind): error is Failure {
   return error instanceof Failure && error.kind === kind;
 }
 
-/** For reads whose failure should cost only that value. */
+/** Returns undefined if `read` throws, so that a failed read costs only that one value. */
 export function attempt<T>(read: () => T): T | undefined {
   try {
     return read();
@@ -28,12 +28,15 @@ export function attempt<T>(read: () => T): T | undefined {
   }
 }
 
-/** Where an unexpected error arose. A failure needs no stack. */
+/** The stack of an unexpected error. A `Failure` is expected, and needs none. */
 export function stackOf(error: unknown): string | undefined {
   return error instanceof Error && !(error instanceof Failure) ? error.stack : undefined;
 }
 
-/** The same error, said of a file or a place. One that was not expected stays so, and keeps its stack. */
+/**
+ * Prefixes an error's message with the name of a file or a place. A `Failure` keeps its kind, and any other error its
+ * stack.
+ */
 export function about(name: string, error: unknown, advice = ''): Error {
   const message = `${name}: ${messageOf(error)}${advice}`;
   return error instanceof Failure

@@ -1,16 +1,16 @@
-/** A dense page has 10,000 glyphs and a large map 200,000. */
+/** The most glyphs that are read of a page. A dense page has 10,000 and a large map 200,000. */
 export const MAX_GLYPHS_PER_PAGE = 1_000_000;
 
-/** The size of one content or font stream once inflated. */
+/** The largest size of one content or font stream once inflated. */
 export const MAX_STREAM_BYTES = 512 * 2 ** 20;
 
-/** A page's further paths are counted, but the inspector does not look at them. */
+/** Paths beyond this number on a page are counted, but the inspector does not look at them. */
 export const MAX_SHAPES_PER_PAGE = 200_000;
 
-/** An A0 sheet at 300 dots to the inch has 140 million. */
+/** The most pixels that an image may have. An A0 sheet at 300 dots to the inch has 140 million. */
 export const MAX_IMAGE_PIXELS = 200_000_000;
 
-/** A page's further operators are run, but not listed. */
+/** Operators beyond this number on a page are run, but not listed. */
 export const MAX_OPERATORS_PER_PAGE = 500_000;
 
 /** A page with more level or upright lines is a drawing, and its further ones are not looked at. */

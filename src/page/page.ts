@@ -20,10 +20,10 @@ export interface Page {
   /** Small round or square paths, which may be the bullets of a list. */
   readonly dots: readonly Box[];
   readonly images: readonly PlacedImage[];
-  /** Fills and strokes, and their lines and curves. */
+  /** The number of fills and strokes, and the number of lines and curves in their paths. */
   readonly pathCount: number;
   readonly segmentCount: number;
-  /** Those of the segments that belong to filled, curved paths, as the outlines of letters do. */
+  /** The number of segments that belong to filled, curved paths, as the outlines of letters do. */
   readonly outlineSegmentCount: number;
   /** The paths themselves, and all else that is painted: gradients and annotations. Empty on a page read for its text alone. */
   readonly shapes: readonly Shape[];
@@ -33,7 +33,7 @@ export interface Page {
   readonly beads: readonly Box[];
   /** Why some of the page's content could not be read. */
   readonly damage: string | null;
-  /** Whether its last glyphs come from text recognition. */
+  /** Whether the glyphs at the end of `glyphs` come from text recognition. */
   readonly recognized?: boolean;
 }
 
@@ -52,7 +52,7 @@ export interface Character {
   readonly code: number;
   /** What the font maps the code to; U+FFFD if it maps it to nothing. */
   readonly mapped: string;
-  /** Null if it maps it to nothing. */
+  /** Where the mapping comes from. Null if the font maps the code to nothing. */
   readonly source: MappingSource | null;
   /** `mapped`, normalised. Empty for marks that only steer layout, such as a zero-width space. */
   readonly text: string;
@@ -106,7 +106,7 @@ export interface TextRun {
   readonly state: PaintState;
   readonly marks: MarkedContent | null;
   readonly clip: Clip;
-  /** Whether its colours are not all there is to its look: it has a pattern, a blend mode or a soft mask. */
+  /** Whether the run has a pattern, a blend mode or a soft mask, so that its colours alone do not tell how it looks. */
   readonly hasEffects: boolean;
 }
 
@@ -158,7 +158,7 @@ export interface Font {
 
 /** What a font's dictionary states. */
 export interface FontDetails {
-  /** Tells it from the document's other fonts, also from one of the same name. */
+  /** Tells the font from the document's other fonts, even from one of the same name. */
   readonly id: string;
   readonly type: string;
   readonly encoding: string;
@@ -195,13 +195,13 @@ export interface MarkedContent {
 
 /** What a tagged PDF says a piece of text is part of. */
 export interface Tag {
-  /** The standard type of its block, such as `P`, `H2`, `LI` or `Table`; or `Artifact`. */
+  /** The standard type of the text's block, such as `P`, `H2`, `LI` or `Table`; or `Artifact`. */
   readonly type: string;
-  /** The same for all the text of one block. */
+  /** Identifies the block: all the text of one block has the same id. */
   readonly id?: number;
-  /** In a table: the same for all the text of one row, and greater for a later row. */
+  /** Identifies a table's row: all the text of one row has the same number, and a later row a greater one. */
   readonly row?: number;
-  /** Of an artifact that belongs to the pagination: `Header`, `Footer`, `Watermark` or `Pagination`. */
+  /** The kind of a pagination artifact: `Header`, `Footer`, `Watermark` or `Pagination`. */
   readonly subtype?: string;
 }
 
@@ -212,7 +212,7 @@ export interface Rule {
   readonly color: string;
 }
 
-/** The glyph's advance by its font's ascent and descent. */
+/** The quad around a glyph: as long as its advance, and reaching from its font's descent to its ascent. */
 export function glyphQuad({ x, y, run, character }: Glyph): Quad {
   const ascent = run.font.vertical ? character.width / 2 : run.font.ascent;
   const descent = run.font.vertical ? -ascent : run.font.descent;
@@ -246,15 +246,18 @@ export function runAngle(run: TextRun): number {
 }
 
 export function isInvisible({ state }: TextRun): boolean {
+  // Modes 4 to 7 paint as 0 to 3 do (fill, stroke, both, neither), and also clip.
   const mode = state.renderMode % 4;
-  return mode === 3 || ((mode === 1 || state.fillOpacity === 0) && (mode === 0 || state.strokeOpacity === 0));
+  const hasNoFill = mode === 1 || state.fillOpacity === 0;
+  const hasNoStroke = mode === 0 || state.strokeOpacity === 0;
+  return mode === 3 || (hasNoFill && hasNoStroke);
 }
 
 export function isOnPage({ width, height }: Page, { x, y, run }: Glyph): boolean {
   return x > -run.size && y > -run.size && x < width + run.size / 4 && y < height + run.size / 4;
 }
 
-/** Whether it lies wholly outside its clip. */
+/** Whether the glyph lies wholly outside its clip's box. */
 export function isClipped(glyph: Glyph): boolean {
   const { box } = glyph.run.clip;
   const isEmpty = box[0] >= box[2] || box[1] >= box[3];

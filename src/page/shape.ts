@@ -6,8 +6,9 @@ export const LINE = 1;
 export const CURVE = 2;
 export const QUADRATIC = 3;
 export const CLOSE = 4;
+/** The number of coordinates that follow each verb. */
 export const OPERANDS = [2, 2, 6, 4, 0];
-/** The lines that stand for one curve, where a rough outline will do. */
+/** The number of straight lines that stand for one curve, where a rough outline will do. */
 export const CURVE_STEPS = 4;
 
 /** A path, and the rule for what lies inside it. */
@@ -20,9 +21,12 @@ export interface Outline {
 
 /** The area to which painting is confined. */
 export interface Clip {
-  /** Nothing shows outside it. */
+  /** Nothing shows outside this box. */
   readonly box: Box;
-  /** The paths that are no upright rectangles, and so cut more away. Null if they are not known, as in a clip by text. */
+  /**
+   * The clipping paths that are not upright rectangles, and so cut away more than `box` does. Null if they are not
+   * known, as in a clip by text.
+   */
   readonly outlines: readonly Outline[] | null;
 }
 
@@ -38,9 +42,9 @@ export type Mixing = 'opaque' | 'darkening' | 'see-through';
 export interface Paint {
   /** In page space. */
   readonly box: Box;
-  /** The number of glyphs painted before it. */
+  /** The number of glyphs that were painted before this paint. */
   readonly after: number;
-  /** Its place among the page's shapes and images. */
+  /** The paint's place in the order of the page's shapes and images. */
   readonly order: number;
   readonly clip: Clip;
 }
@@ -54,17 +58,19 @@ export interface Ink {
 /** A filled or stroked path. */
 export interface Shape extends Paint, Outline {
   readonly fill: Ink | null;
-  /** Its width is in points. */
+  /** The stroke's `width` is in points. */
   readonly stroke: (Ink & { readonly width: number; readonly roundEnds: boolean }) | null;
 }
 
 export interface PlacedImage extends Paint {
   /** From the image's unit square to page space. */
   readonly matrix: Matrix;
-  /** Whether it hides what lies beneath, where no mask of its own lets that show. */
+  /** Whether the image hides what lies beneath it, wherever its own mask does not let that show. */
   readonly opaque: boolean;
   readonly masked: boolean;
-  /** Of a masked image, once it has been decoded: a level out of 255 for each pixel, from the top-left corner. */
+  /**
+   * A masked image's opacity, once it has been decoded: a level out of 255 for each pixel, from the top-left corner.
+   */
   readonly alpha?: { readonly width: number; readonly height: number; readonly levels: Uint8Array };
   /** The colour of a stencil mask. */
   readonly fill: string;

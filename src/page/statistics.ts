@@ -1,4 +1,4 @@
-/** The lower of the two middle values; NaN of nothing. */
+/** The median, which for an even count is the lower of the two middle values. NaN for an empty list. */
 export function median(values: readonly number[]): number {
   return values.length === 0 ? NaN : new Float64Array(values).sort()[(values.length - 1) >> 1];
 }

@@ -38,7 +38,7 @@ export interface OutlineEntry {
   readonly page: number;
   /** The page's number as it is printed. */
   readonly label: string;
-  /** Around the heading. A bookmark that has none gives the point that it leads to. */
+  /** The box around the heading. For a bookmark without a heading, this is the point that it leads to. */
   readonly box: Box;
   readonly source: 'bookmark' | 'tag' | 'layout';
 }
@@ -67,7 +67,7 @@ export interface ExplainedBlock {
   readonly role: Role;
   readonly reason: string;
   readonly box: Box;
-  /** Where its paragraph goes on, as a page and a place among that page's blocks. */
+  /** Where the block's paragraph continues: a page, and an index among that page's blocks. */
   readonly continuesAt: { readonly page: number; readonly block: number } | null;
 }
 

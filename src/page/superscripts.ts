@@ -19,7 +19,7 @@ export function raisedForm(character: string): string | undefined {
   return RAISED_FORMS.get(character);
 }
 
-/** The text with its superscripts on the baseline. Its length stays. */
+/** Replaces a text's superscript characters with ordinary ones. The text keeps its length. */
 export function lowered(text: string): string {
   return text.replace(SUPERSCRIPTS, (raised) => (raised === '⁻' ? '-' : raised.normalize('NFKC')));
 }

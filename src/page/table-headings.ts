@@ -13,7 +13,7 @@ export function columnNames({ rows, spans, headerRows, columns }: Table): string
   });
 }
 
-/** The rows for a format whose head has one. */
+/** The table's rows with its header rows merged into one, for formats that allow only one. */
 export function withOneHeadRow(table: Table): (readonly string[])[] {
   return table.headerRows > 1 ? [columnNames(table), ...table.rows.slice(table.headerRows)] : [...table.rows];
 }

@@ -24,11 +24,11 @@ export interface Table {
 
 /** A table, and how it lies on its page. */
 export interface DrawnTable extends Table {
-  /** The direction of its lines, as a frame's angle. */
+  /** The direction of the table's lines of text, as a frame's angle. */
   readonly angle: number;
-  /** Where one column ends and the next begins, ascending along its lines. */
+  /** The positions, along the lines of text and ascending, at which one column ends and the next begins. */
   readonly edges: readonly number[];
-  /** The lines between its cells in page space, as boxes without width or without height. */
+  /** The borders between the cells in page space, as boxes without width or without height. */
   readonly grid: readonly Box[];
 }
 
@@ -36,9 +36,9 @@ export interface FoundTable extends DrawnTable {
   readonly page: number;
   readonly box: Box;
   readonly caption: string | null;
-  /** How many lines of the page stand above it and below it, running heads and its caption included. */
+  /** How many lines of the page stand above and below the table, running heads and its caption included. */
   readonly linesAbove: number;
   readonly linesBelow: number;
-  /** Of a table that was joined over pages. */
+  /** The page on which the table ends, if it was joined over pages. */
   readonly lastPage?: number;
 }

@@ -28,15 +28,18 @@ export interface Extent {
 export interface Letter extends Extent {
   text: string;
   kind: CharacterKind;
-  /** Its text as a superscript, if it is one: in Unicode's raised forms, where those can spell the whole of it. */
+  /**
+   * The letter's text if it is a superscript, else null. Unicode's raised forms are used where they can spell the whole
+   * superscript.
+   */
   raised: string | null;
   readonly glyph: Glyph;
   /** The other glyphs that make up the letter. */
   others: Glyph[] | null;
   overprinted: boolean;
-  /** The space glyph painted just before it, on its left. */
+  /** The space glyph that was painted just before the letter, on its left. */
   space: Glyph | null;
-  /** The gap before it, and the gap that would make it begin a word. Both are 0 at a segment's start. */
+  /** The gap before the letter, and the gap that would make it begin a word. Both are 0 at a segment's start. */
   gap: number;
   threshold: number;
   beginsWord: boolean;
@@ -46,7 +49,7 @@ export interface Letter extends Extent {
 export interface Segment extends Extent {
   /** From left to right in the frame. */
   letters: Letter[];
-  /** Place in the paint order. */
+  /** The segment's place in the paint order. */
   paintOrder: number;
 }
 
@@ -75,7 +78,7 @@ export interface Line extends Extent {
 
 export interface Block {
   readonly lines: readonly Line[];
-  /** Known only once the whole document has been read. */
+  /** The role is known only once the whole document has been read. */
   readonly role?: Role;
 }
 

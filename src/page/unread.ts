@@ -23,7 +23,10 @@ const MIN_LETTER_SHARE = 0.85;
 const FIRST_CODES = /[!-+]/;
 const MAX_FIRST_CODES_SHARE = 0.3;
 const MIN_DIFFERENT_FIRST_CODES = 9;
-/** Of private-use characters, or of the letters beyond ASCII that Cyrillic and Greek become when read as Latin-1. */
+/**
+ * A garbled font has more than this share of private-use characters, or of the letters beyond ASCII that Cyrillic and
+ * Greek become when read as Latin-1.
+ */
 const MAX_FOREIGN_SHARE = 0.6;
 const VOWEL = /^[aeiouyæøœıə]/i;
 
@@ -31,7 +34,7 @@ export function isUnmapped({ character, run }: Glyph): boolean {
   return character.kind === 'unmapped' && !run.marks?.actualText;
 }
 
-/** The font of most of the glyphs, if their text is plainly no language. */
+/** The font that has most of the glyphs, if its text is plainly not in any language. */
 export function garbledFont(glyphs: readonly Glyph[]): Font | undefined {
   const step = Math.ceil(glyphs.length / SAMPLE_SIZE);
   const byFont = new Map<Font, Character[]>();
@@ -56,14 +59,11 @@ function isGarbage(characters: readonly Character[]): boolean {
   const all = countOf(() => true);
   if (all < MIN_GLYPHS || counts.size < MIN_DIFFERENT_GLYPHS) return false;
   if (countOf((text) => PRIVATE_USE.test(text) || /[À-ÿ]/.test(text)) > MAX_FOREIGN_SHARE * all) return true;
-  const firstCodes = [...counts.keys()].filter((text) => FIRST_CODES.test(text)).length;
-  if (
-    firstCodes >= MIN_DIFFERENT_FIRST_CODES &&
-    countOf((text) => FIRST_CODES.test(text)) > MAX_FIRST_CODES_SHARE * all
-  )
-    return true;
+  const differentFirstCodes = [...counts.keys()].filter((text) => FIRST_CODES.test(text)).length;
+  const readsAsGlyphNumbers =
+    differentFirstCodes >= MIN_DIFFERENT_FIRST_CODES && countOf((text) => FIRST_CODES.test(text)) > MAX_FIRST_CODES_SHARE * all;
+  if (readsAsGlyphNumbers) return true;
   const letters = countOf((text) => /^\p{sc=Latin}/u.test(text));
-  return (
-    letters > MIN_LETTER_SHARE * all && countOf((text) => VOWEL.test(text.normalize('NFD'))) < MIN_VOWEL_SHARE * letters
-  );
+  const isMostlyLatin = letters > MIN_LETTER_SHARE * all;
+  return isMostlyLatin && countOf((text) => VOWEL.test(text.normalize('NFD'))) < MIN_VOWEL_SHARE * letters;
 }

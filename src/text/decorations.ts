@@ -3,7 +3,7 @@ import type { Glyph, Page } from '../page/page';
 import { boxInFrame, glyphsOf, type Frame, type Letter, type Segment } from '../page/text-model';
 import { groupRows } from './words/segments';
 
-/** From the baseline: where the middle of each kind of line lies. */
+/** The heights above the baseline between which the middle of an underline or a strike-through lies. */
 const UNDERLINE_EM = { from: -0.36, to: 0.06 };
 const STRIKE_EM = { from: 0.15, to: 0.52 };
 /** A thicker bar is a background. */

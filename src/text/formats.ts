@@ -2,7 +2,7 @@ import type { StyledLine, StyledPage, Span, StyledWord } from './styled-page';
 
 export const TEXT_FORMATS = ['text', 'json', 'html', 'xml', 'markdown'] as const;
 export type TextFormat = (typeof TEXT_FORMATS)[number];
-/** Those that are written a page at a time. */
+/** The formats that are written a page at a time. */
 export type PageFormat = Exclude<TextFormat, 'markdown'>;
 
 /** What goes around and between the pages of a document, so that it can be written page by page. */
@@ -30,7 +30,7 @@ export function formatPage(page: StyledPage, format: Exclude<PageFormat, 'text'>
   return format === 'json' ? JSON.stringify(page) : format === 'xml' ? xmlPage(page) : htmlPage(page);
 }
 
-/** Also replaces what XML 1.0 does not allow at all. */
+/** Escapes text for XML and HTML, and replaces the characters that XML 1.0 does not allow at all. */
 export function escapeMarkup(text: string): string {
   return text
     .toWellFormed()

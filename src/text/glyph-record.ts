@@ -59,14 +59,14 @@ export function glyphRecord(glyph: Glyph, styles: Styles): GlyphRecord {
   const { state, marks, font } = run;
   const style = styles.of(glyph);
   const letter = styles.letterOf(glyph);
-  // A letter that is one glyph differs from it only by being unmirrored.
-  const single = letter && !letter.others && !marks?.actualText;
+  // The text of a letter made of one glyph differs from the glyph's only where mirroring was undone.
+  const isWholeLetter = letter && !letter.others && !marks?.actualText;
   const [a, b, c, d] = run.matrix;
   return {
     code: character.code,
     mapped: character.mapped,
     mappedBy: character.source,
-    text: single ? letter.text : character.text,
+    text: isWholeLetter ? letter.text : character.text,
     x: rounded(glyph.x),
     y: rounded(glyph.y),
     box: roundedBox(glyphBox(glyph)),

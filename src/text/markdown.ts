@@ -1,4 +1,4 @@
-/** Text that Markdown shows as it is, on one line: it can make no link, image, tag or table cell. */
+/** Escapes text so that Markdown shows it literally and on one line: it can make no link, image, tag or table cell. */
 export function escapeMarkdown(text: string): string {
   return text
     .replace(/\s+/g, ' ')

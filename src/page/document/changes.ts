@@ -1,4 +1,4 @@
-/** What a written copy of a PDF can differ by. Pages count from 1. */
+/** The ways in which a written copy of a PDF can differ from the original. Pages count from 1. */
 import type { FormValue } from './document-parts';
 import type { NetEdits } from './edits';
 import type { Quad } from '../geometry';
@@ -7,10 +7,10 @@ export type Change =
   | { readonly type: 'fill'; readonly values: readonly (readonly [name: string, value: FormValue])[] }
   | { readonly type: 'mark'; readonly highlights: readonly Highlight[]; readonly color: Rgb }
   | { readonly type: 'pages'; readonly pages: readonly number[] }
-  /** It leaves the file's bytes as they are, and appends an update. */
+  /** An incremental update leaves the file's bytes as they are, and appends the edits. */
   | { readonly type: 'update'; readonly edits: NetEdits };
 
-/** From 0 to 1. */
+/** A colour whose components run from 0 to 1. */
 export type Rgb = readonly [red: number, green: number, blue: number];
 
 export interface Highlight {

@@ -11,7 +11,7 @@ export interface DocumentInfo {
   readonly created: string | null;
   readonly modified: string | null;
   readonly bookmarks: readonly FlatBookmark[];
-  /** One for each page, if the file states any but the pages' own numbers. */
+  /** A label for each page, or null if the file's labels are only the pages' own numbers. */
   readonly pageLabels: readonly string[] | null;
   readonly annotations: readonly PagedText[];
   readonly formValues: readonly PagedText[];
@@ -23,7 +23,7 @@ export interface DocumentInfo {
 }
 
 export interface AttachedPdf {
-  /** Safe as the name of a file, and different from the others'. It ends in `.pdf`. */
+  /** A safe file name that ends in `.pdf`, and that no other attached PDF of the document has. */
   readonly name: string;
   /** In bytes, as the file states it. */
   readonly size: number;
@@ -34,7 +34,7 @@ export interface PagedText {
   readonly page: number | null;
 }
 
-/** A bookmark in a list of them all, each before its children. */
+/** A bookmark in the flattened outline, where each bookmark comes before its children. */
 export interface FlatBookmark extends PagedText {
   /** Counts from 1. */
   readonly level: number;

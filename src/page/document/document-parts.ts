@@ -8,7 +8,7 @@ export interface DocumentDetails {
   readonly encryption: Encryption | null;
   /** The Info dictionary, with its dates in ISO 8601. */
   readonly info: Readonly<Record<string, string>>;
-  /** The packet as it is. */
+  /** The XMP packet, unparsed. */
   readonly xmp: string | null;
   readonly tagged: boolean;
   readonly location: GeoPoint | null;
@@ -26,7 +26,7 @@ export interface Encryption {
 
 export interface Destination {
   readonly page: number | null;
-  /** Where on the page, if it says. */
+  /** The place on the page, if the destination gives one. */
   readonly point: readonly [x: number, y: number] | null;
   readonly url: string | null;
 }
@@ -40,9 +40,9 @@ export interface Attachment {
   readonly name: string;
   readonly description: string | null;
   readonly bytes: number | null;
-  /** Null for one that belongs to the whole document. */
+  /** Null if the file is attached to the whole document. */
   readonly page: number | null;
-  /** The id of its stream. */
+  /** The id of the stream object that holds the file. */
   readonly object: string;
 }
 
@@ -62,9 +62,9 @@ export interface Annotation {
   /** In ISO 8601. */
   readonly created: string | null;
   readonly modified: string | null;
-  /** Whether it answers another annotation, in whose `replies` it stands too. */
+  /** Whether this annotation answers another. If so, it is also listed in that annotation's `replies`. */
   readonly isReply: boolean;
-  /** The answers to it, and to those, in the order of the file. */
+  /** The replies to this annotation, and the replies to those, in the order of the file. */
   readonly replies: readonly Reply[];
 }
 
@@ -102,7 +102,7 @@ export const DYNAMIC_XFA = 'it is a dynamic XFA form, whose fields only Adobe Ac
 
 export interface ImageEntry {
   readonly page: number;
-  /** Its place among the page's images, from 0. */
+  /** The image's place among those of its page, from 0. */
   readonly index: number;
   readonly box: Box;
   /** In pixels. */
@@ -111,8 +111,8 @@ export interface ImageEntry {
   /** Pixels to the inch, across and down. */
   readonly resolution: readonly [number, number];
   readonly format: 'jpeg' | 'png';
-  /** The number of strips or tiles that it is joined from. */
+  /** The number of strips or tiles that the image is joined from. */
   readonly parts: number;
-  /** The same for each place where one image is painted. */
+  /** Identifies the image: every place where the same image is painted has the same key. */
   readonly key: string;
 }

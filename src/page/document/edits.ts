@@ -4,11 +4,11 @@ import type { Quad } from '../geometry';
 
 /** A highlight or a sticky note that the reader has added. */
 export interface Mark {
-  /** It becomes the annotation's name (/NM). */
+  /** The id is written as the annotation's name (/NM). */
   readonly id: string;
   readonly page: number;
   readonly kind: 'highlight' | 'note';
-  /** In the page's own user space. A note has one, for its icon. */
+  /** In the page's own user space. A note has one quad, for its icon. */
   readonly quads: readonly Quad[];
   /** As `#rrggbb`. */
   readonly color: string;
@@ -20,7 +20,7 @@ export interface Mark {
 
 /** A mark that a file holds. */
 export interface FileMark extends Mark {
-  /** Its object, as in `12R`. */
+  /** The reference of the annotation's object, as in `12R`. */
   readonly object: string;
 }
 
@@ -46,7 +46,7 @@ export interface AnnotationChange extends AnnotationPlace {
 
 export interface FieldEntry {
   readonly field: string;
-  /** The object of the widget in which it was made. Empty if that was in another version of the file. */
+  /** The object of the widget in which the value was entered. Empty if that happened in another version of the file. */
   readonly widget: string;
   /** A check box or a radio button has the export value of its widget, or false if it is off. */
   readonly value: string | readonly string[] | false;
@@ -58,7 +58,7 @@ export type Edit =
   | ({ readonly type: 'remove' } & AnnotationPlace)
   | ({ readonly type: 'fill' } & FieldEntry);
 
-/** What a list of edits amounts to. A mark that was added and removed again is nowhere in it. */
+/** What a list of edits amounts to. A mark that was added and removed again does not appear. */
 export interface NetEdits {
   readonly added: readonly Mark[];
   readonly changed: readonly AnnotationChange[];
@@ -97,7 +97,7 @@ export function isEmpty({ added, changed, removed, entries }: NetEdits): boolean
   return added.length + changed.length + removed.length + entries.length === 0;
 }
 
-/** The one edit that does what both do, if `next` is a keystroke in the field, comment or new note that `last` is about. */
+/** Merges two edits into one, if `next` is a keystroke in the field, comment or new note that `last` is about. */
 export function continued(last: Edit, next: Edit): Edit | undefined {
   if (last.type === 'fill' && next.type === 'fill') {
     const isSameWidget = last.field === next.field && last.widget === next.widget;

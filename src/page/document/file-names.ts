@@ -1,15 +1,21 @@
+/** In characters, so that a name has at most 240 bytes. */
+const MAX_NAME_LENGTH = 60;
+/** A longer name keeps this many characters of its start, and otherwise its end, which has the extension. */
+const KEPT_START_LENGTH = 45;
+
 /** A name from a PDF as the name of a file: it cannot leave its folder, hide, or be one that Windows reserves. */
 export function safeName(name: string): string {
   const plain = (name.split(/[/\\]/).findLast((part) => part.trim() !== '') ?? '')
     .toWellFormed()
     .replace(/[\p{Cc}\p{Cf}<>:"|?*]/gu, '_')
     .replace(/^[. ]+|[. ]+$/g, '');
-  // 60 characters are at most 240 bytes. The end is kept, for the sake of the extension.
-  const short = [...plain].length > 60 ? [...plain].toSpliced(45, [...plain].length - 60).join('') : plain;
+  const characters = [...plain];
+  const excess = characters.length - MAX_NAME_LENGTH;
+  const short = excess > 0 ? characters.toSpliced(KEPT_START_LENGTH, excess).join('') : plain;
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(short) ? `_${short}` : short || 'unnamed';
 }
 
-/** Gives each name once, numbering those that repeat, also on a disk that ignores case. */
+/** Returns a function that makes file names unique by numbering repeats. It ignores case, as some disks do. */
 export function uniqueNames(): (name: string) => string {
   const taken = new Set<string>();
   return (name) => {

@@ -14,7 +14,7 @@ export interface PdfLink {
 /** One way to read the text before `#page=` as a path. */
 export interface LinkPath {
   readonly path: string;
-  /** Its offset in the text. */
+  /** The offset in the text at which the path starts. */
   readonly start: number;
 }
 
@@ -41,7 +41,7 @@ const CLOSERS: Readonly<Record<string, string | undefined>> = {
 const LEAD_IN = /^(\/\/+|#+|\w+:)/;
 /** Paths are looked for backward from their end, so that a long line costs no more than its links. */
 const MAX_PATH_LENGTH = 500;
-/** Each reading costs a look at the disk. Of those that no quote or bracket sets off, only so many are tried. */
+/** Each possible path costs a look at the disk, so only this many are tried without a quote or bracket around them. */
 const MAX_UNQUOTED_READINGS = 12;
 
 export function formatLink({ path, page, box, root }: PdfLink): string {

@@ -1,6 +1,6 @@
 import { Failure } from '../failure';
 
-/** Inclusive, from 1. `last` is resolved only against a page count. */
+/** Stretches of pages, inclusive and counted from 1. `last` stands for the last page until the page count is known. */
 export type PageRange = readonly (readonly [from: number | 'last', to: number | 'last'])[];
 
 /** Reads `3`, `2-5`, `1,4-`, `last` or `all`. */
@@ -47,12 +47,12 @@ export function requirePages(range: PageRange, pageCount: number): number[] {
   return pagesIn(range, pageCount);
 }
 
-/** As `requirePages`, but in the order in which they are named, and as often. */
+/** As `requirePages`, but the pages keep the order in which the range names them, and may repeat. */
 export function pagesInOrder(range: PageRange, pageCount: number): number[] {
   return range.flatMap((part) => requirePages([part], pageCount));
 }
 
-/** For a flag that takes one page. */
+/** The one page that `--page` names. A range of several pages is a usage failure. */
 export function requireOnePage(range: PageRange, pageCount: number): number {
   const pages = requirePages(range, pageCount);
   if (pages.length !== 1) throw new Failure('usage', '--page takes one page');

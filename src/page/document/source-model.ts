@@ -4,7 +4,7 @@ import type { Box } from '../geometry';
 /** In the notation of qpdf's JSON version 2: `/Name`, `12 0 R`, `u:text`, `b:00ff`. */
 export type PdfValue = null | boolean | number | string | readonly PdfValue[] | { readonly [key: string]: PdfValue };
 
-/** No object has this number, so it stands for the trailer. */
+/** The object number that stands for the trailer. No real object has it. */
 export const TRAILER = 0;
 
 export interface ObjectEntry {
@@ -12,19 +12,19 @@ export interface ObjectEntry {
   readonly generation: number;
   readonly type: string | null;
   readonly subtype: string | null;
-  /** As it is stored. Null for what is no stream. */
+  /** The length of the stream as stored, before decoding. Null if the object is not a stream. */
   readonly streamBytes: number | null;
-  /** In the file. Null in an object stream. */
+  /** The object's byte offset in the file. Null if it is inside an object stream. */
   readonly offset: number | null;
   readonly objectStream: number | null;
-  /** Why it cannot be read. */
+  /** Why the object cannot be read. */
   readonly problem?: string;
 }
 
 export interface ObjectRecord extends ObjectEntry {
-  /** Of a stream, its dictionary. */
+  /** The object's value. For a stream, this is its dictionary. */
   readonly value: PdfValue;
-  /** The objects that refer to it. */
+  /** The numbers of the objects that refer to this one. */
   readonly referrers: readonly number[];
 }
 
@@ -34,7 +34,7 @@ export interface ValueAddress {
   readonly path: readonly (string | number)[];
 }
 
-/** A row of the object tree. An empty path means that it is an object of its own. */
+/** A row of the object tree. A row with an empty path is a whole indirect object. */
 export interface ObjectNode extends ValueAddress {
   readonly key: string;
   readonly summary: string;
@@ -65,7 +65,7 @@ export interface Revision {
   readonly bytes: number;
   /** In ISO 8601, as the file states it. */
   readonly modified: string | null;
-  /** How many it added or changed. */
+  /** How many objects this revision added or changed. */
   readonly objects: number;
 }
 
@@ -74,12 +74,12 @@ export interface OperatorRecord {
   readonly operands: readonly PdfValue[];
   /** The operands and the operator, in the syntax of a content stream. */
   readonly source: string;
-  /** The number of forms that it is inside. An annotation's appearance is one. */
+  /** The number of form XObjects that the operator is nested in. An annotation's appearance counts as one. */
   readonly depth: number;
-  /** The stream that has it, and the place of its keyword in that stream's decoded bytes. */
+  /** The stream object that holds the operator, and the offset of its keyword in that stream's decoded bytes. */
   readonly object: number;
   readonly offset: number;
-  /** Places in the page's paint order. */
+  /** The glyphs that the operator shows, as indexes in the page's paint order. */
   readonly glyphs: readonly number[];
   readonly annotation?: true;
   readonly problem?: string;
@@ -101,9 +101,9 @@ export interface OperatorDetail {
   readonly operator: string;
   readonly object: number;
   readonly offset: number;
-  /** After the operator has run. Empty if it never did. */
+  /** The graphics state after the operator has run. Empty if it never ran. */
   readonly state: readonly Fact[];
-  /** What each of its strings says. */
+  /** The decoded text of each string operand. */
   readonly strings: readonly string[];
   /** The operand that names a resource, and where that is defined. */
   readonly resource: { readonly name: string; readonly address: ValueAddress } | null;
@@ -122,11 +122,11 @@ export interface LitArea {
 export interface TagNode {
   readonly id: number;
   readonly type: string;
-  /** What the role map makes of its type. */
+  /** The element's type after the role map is applied. */
   readonly role: string;
   readonly alt: string | null;
   readonly facts: readonly Fact[];
-  /** The start of the text that it holds itself. */
+  /** The start of the element's own text, without that of its children. */
   readonly excerpt: string;
   readonly page: number | null;
   readonly object: number | null;
@@ -142,7 +142,7 @@ export interface TagArea {
 
 export interface TagPlace {
   readonly kind: TagArea['kind'];
-  /** The elements that hold it, outermost first, each with its place among its siblings. */
+  /** The structure elements that hold the content, outermost first, each with its index among its siblings. */
   readonly path: readonly { readonly id: number; readonly index: number; readonly type: string }[];
   readonly alt: string | null;
 }
