@@ -46,6 +46,7 @@ const FOLDERS = [
   'tables/grid',
   'tables/values',
   'search',
+  'search/retrieval',
   'search/exact',
   'search/results',
   'search/passages',
@@ -86,6 +87,23 @@ const FOLDERS = [
 /** These do no I/O, so a webview can use them too. */
 const PURE = '^src/(state|inspect|compare|regions|search|structure|tables|text|page)/';
 
+/** The code that does the product's jobs, which a front end reaches only through the service. */
+const ENGINES = '^src/(remote|search|structure|tables|compare|ocr)/';
+/** Among those, the files that only read what a user typed, or word an answer. */
+const NOTATIONS = [
+  'ocr/languages',
+  'remote/address',
+  'remote/file-path',
+  'remote/network/aws-credentials',
+  'search/analysis/tokenizer',
+  'search/bulk-export',
+  'search/query/parser',
+  'search/query/search-types',
+  'search/query/syntax',
+  'search/report',
+  'structure/outline/lookup',
+].map((file) => `^src/${file}\\.ts$`);
+
 const filesIn = (folders) => `^src/(${folders.join('|')})/[^/]+$`;
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
@@ -106,6 +124,11 @@ module.exports = {
     ),
     forbid('pdfs-are-parsed-in-workers', { path: '^src/(cli|extension)/' }, { path: '^src/pdf/' }),
     forbid('front-ends-ask-the-service', { path: '^src/(cli|extension)/' }, { path: '^src/library/' }),
+    forbid(
+      'front-ends-run-no-job-themselves',
+      { path: '^src/(cli|extension)/' },
+      { path: ENGINES, pathNot: NOTATIONS, dependencyTypesNot: ['type-only'] },
+    ),
     forbid('extension-is-not-cli', { path: '^src/extension/' }, { path: '^src/cli/' }),
     forbid('only-extension-knows-vscode', { pathNot: '^src/extension/' }, { path: '(^|/)vscode(/|$)' }),
     forbid('only-pdfjs-folder-knows-internals', { pathNot: '^src/pdf/pdfjs/' }, { path: '^pdfjs-core$' }),

@@ -161,7 +161,10 @@ async function followUp(): Promise<void> {
   if (local.awaitsRemote) {
     const all = await host
       .searchEverywhere(model.remoteRequest(results.value, local))
-      .catch((failure: unknown) => ({ ...local.result, gaps: [messageOf(failure)] }));
+      .catch((failure: unknown) =>
+        isFailure(failure, 'cancelled') ? null : { ...local.result, gaps: [messageOf(failure)] },
+      );
+    if (!all) return;
     results.value = model.answerRemote(results.value, local, all);
   }
   const empty = shown.value;

@@ -9,12 +9,13 @@ import { Channel, tell } from '../protocol/rpc';
 import { DEFAULT_INDEX_NAME, bulkMapping } from '../search/bulk-export';
 import type { Content, SearchDocument } from '../search/index/document';
 import { Budget } from '../search/query/budget';
-import { findIn, hitsOf, passagesOf, search } from '../search/search';
+import { findIn, hitsOf, passagesOf } from '../search/search';
 import type { QueryOptions } from '../search/query/search-types';
 import { Completer, didYouMean } from '../search/suggestions';
 import { exportDocument, exportOrder } from './operations/export';
 import { Publisher } from './operations/publisher';
-import { RemoteSearch } from './operations/remote-search';
+import { RemoteConnections } from './operations/remote-connections';
+import { searchLibrary } from './operations/search-library';
 import { localFiles, type FileAccess } from '../platform/files';
 import { Library } from './indexing/library';
 
@@ -23,7 +24,7 @@ const STATUS_MS = 150;
 const cancelled = new CancelledRequests((workerData as LibraryWorkerData).cancelledRequests);
 const passwords = new Map<string, string>();
 let opened:
-  Promise<{ library: Library; completer: Completer; remotes: RemoteSearch; publisher: Publisher }> | undefined;
+  Promise<{ library: Library; completer: Completer; remotes: RemoteConnections; publisher: Publisher }> | undefined;
 let statusTimer: NodeJS.Timeout | undefined;
 /** A viewer asks for the marks of each page that it shows, all for one query. */
 let lastFind: { document: SearchDocument; key: string; found: ReturnType<typeof findIn> } | undefined;
@@ -87,7 +88,7 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
         onFault,
       });
       const publisher = new Publisher(library, (id) => settings.cacheProtected || passwords.has(id));
-      return { library, completer: new Completer(library.index), remotes: new RemoteSearch(library), publisher };
+      return { library, completer: new Completer(library.index), remotes: new RemoteConnections(settings), publisher };
     })();
     if ((await opened).library.index.size > 0) onChange();
   },
@@ -105,14 +106,14 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     else passwords.set(file.id, password);
     await (await current()).library.refresh(file);
   },
-  async search(request) {
-    const { library } = await current();
+  async search(request, targets = []) {
+    const { library, remotes } = await current();
     const budget = new Budget(cancelled.watch(this.id));
-    return library.withRepair(() => {
-      budget.check();
-      const result = search(library.index, request, budget);
-      return result.total > 0 ? result : { ...result, didYouMean: didYouMean(library.index, request, budget) };
-    });
+    budget.check();
+    const others = targets.map((target) => remotes.retrieverOf(target));
+    const result = await searchLibrary(library, request, { others, signal: this.signal, budget });
+    if (result.total > 0 || others.length > 0) return result;
+    return { ...result, didYouMean: await library.withRepair(() => didYouMean(library.index, request, budget)) };
   },
   async hits(id, options, from, to) {
     const { library } = await current();
@@ -154,7 +155,6 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     return library.withRepair(() => ({ ids: exportOrder(library), mapping: bulkMapping(library.index) }));
   },
   exportDocument: async (id) => exportDocument((await current()).library, id, DEFAULT_INDEX_NAME),
-  searchEverywhere: async (request, targets) => (await current()).remotes.search(request, targets),
   async remoteFile(target, id, request) {
     const { contentKey, hits, passages } = await (await (await current()).remotes.indexAt(target)).file(id, request);
     return { contentKey, hits, passages };

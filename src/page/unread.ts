@@ -61,7 +61,8 @@ function isGarbage(characters: readonly Character[]): boolean {
   if (countOf((text) => PRIVATE_USE.test(text) || /[À-ÿ]/.test(text)) > MAX_FOREIGN_SHARE * all) return true;
   const differentFirstCodes = [...counts.keys()].filter((text) => FIRST_CODES.test(text)).length;
   const readsAsGlyphNumbers =
-    differentFirstCodes >= MIN_DIFFERENT_FIRST_CODES && countOf((text) => FIRST_CODES.test(text)) > MAX_FIRST_CODES_SHARE * all;
+    differentFirstCodes >= MIN_DIFFERENT_FIRST_CODES &&
+    countOf((text) => FIRST_CODES.test(text)) > MAX_FIRST_CODES_SHARE * all;
   if (readsAsGlyphNumbers) return true;
   const letters = countOf((text) => /^\p{sc=Latin}/u.test(text));
   const isMostlyLatin = letters > MIN_LETTER_SHARE * all;

@@ -24,8 +24,8 @@ export interface LibraryRequests {
   setPaused(paused: boolean): void;
   /** Reads the file again, with the password or without any. */
   setPassword(file: LibraryFile, password: string | null): void;
-  /** It can be cancelled while it runs. */
-  search(request: SearchRequest): SearchResult;
+  /** It can be cancelled while it runs. A remote index that fails is a gap in the result. */
+  search(request: SearchRequest, targets?: readonly RemoteTarget[]): SearchResult;
   hits(id: string, options: QueryOptions, from: number, to: number): Hit[];
   passages(id: string, options: QueryOptions, limit: number): Passage[];
   rows(id: string, options: QueryOptions, kind: RowKind, limit: number): FileRows;
@@ -40,8 +40,6 @@ export interface LibraryRequests {
   stopRecognizing(): void;
   exportPlan(): { ids: string[]; mapping: object };
   exportDocument(id: string): string;
-  /** The same with remote indexes. One that fails is a gap in the result. */
-  searchEverywhere(request: SearchRequest, targets: readonly RemoteTarget[]): SearchResult;
   remoteFile(target: RemoteTarget, id: string, request: SearchRequest): Pick<FileResult, 'contentKey' | RowKind>;
   remotePage(target: RemoteTarget, id: string, page: number): string;
   /** How many files of a folder there are to publish, and how many of those may have needed a password. */

@@ -8,7 +8,8 @@ import type { StoredText } from '../search/postings/postings-writer';
 import { CUSTOM_VALUES, FLAGS } from '../search/query/filters';
 import { wallClock } from '../search/query/values';
 import { facetFor } from '../search/results/facets';
-import { facetTerm, identitiesOf, PartialIndex, sortName, type FileHead } from './stored-file';
+import { identitiesOf, sortName } from '../search/retrieval/identity';
+import { facetTerm, PartialIndex, type FileHead } from './stored-file';
 import { packHead, packPage } from './stored-format';
 import { bridges, foldedWords, wordsOfPage } from './words';
 

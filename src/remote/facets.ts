@@ -1,8 +1,9 @@
-import type { FacetFilter, FacetValue } from '../search/query/search-types';
+import type { Fields } from '../search/query/query-plan';
+import type { FacetFilter } from '../search/query/search-types';
 import { AGES, facetFor } from '../search/results/facets';
+import type { CountedFacet } from '../search/retrieval/retriever';
 import type { FileHit, SearchAnswer } from './answers';
 import { facetTerm } from './stored-file';
-import type { Fields } from './translate';
 import type { Dsl } from './word-queries';
 
 /** Each shard gives this many values of a facet. One that is rarer on some shard is counted too low. */
@@ -36,14 +37,15 @@ export class RemoteFacets {
     return Object.fromEntries(names.map((name, i) => [i, aggregation(name)]));
   }
 
-  read(names: readonly string[], { aggregations }: SearchAnswer): Record<string, FacetValue[]> {
-    const valuesOf = (name: string, i: number): FacetValue[] => {
+  read(names: readonly string[], { aggregations }: SearchAnswer): Record<string, CountedFacet> {
+    const valuesOf = (name: string, i: number): CountedFacet => {
       const prefix = facetTerm(this.#fieldOf(name), '');
       const { order } = facetFor(name, this.index, this.now);
       const values = (aggregations[i]?.buckets ?? []).flatMap(({ key, doc_count: count }) =>
         count > 0 ? { value: key.replace(prefix, ''), count } : [],
       );
-      return order ? values.sort((a, b) => order.indexOf(a.value) - order.indexOf(b.value)) : values;
+      if (order) values.sort((a, b) => order.indexOf(a.value) - order.indexOf(b.value));
+      return { values, order };
     };
     return Object.fromEntries(names.map((name, i) => [name, valuesOf(name, i)]));
   }

@@ -1,16 +1,19 @@
 import { attempt, Failure } from '../page/failure';
+import { throwIfCancelled } from '../protocol/rpc';
 import { Schema, VALUE_FIELDS, WORD_FIELDS } from '../search/index/schema';
 import type { SearchSettings } from '../search/index/settings';
-import type { SearchRequest, SearchResult } from '../search/query/search-types';
-import type { QueryProblem } from '../search/query/syntax';
+import { sortValueOf } from '../search/local-retriever';
+import { isFinal, planQuery, type Fields, type QueryReading } from '../search/query/query-plan';
+import type { FileResult, SearchRequest } from '../search/query/search-types';
 import type { Circle } from '../search/query/values';
-import { inSyntaxOfReading, readingsOfText } from '../search/readings';
+import type { SearchPlan } from '../search/retrieval/plan';
+import { nothingFound, type Presented, type Retrieved, type Retriever } from '../search/retrieval/retriever';
 import { gapsIn, PAGE_DATA, pagesOf, readIndexState, searchIn, type FileHit, type SearchAnswer } from './answers';
 import { Refusal, type Connection } from './connection';
 import { RemoteFacets } from './facets';
-import { describeHit, FIRST_PAGES, type RemoteFile } from './passages';
+import { describeFetched, FIRST_PAGES, unpackFile, type FetchedFile } from './passages';
 import { refuseOwnAnalysis } from './stored-file';
-import { onSomePage, translate, type Fields, type Translation } from './translate';
+import { onSomePage, translate, type Translation } from './translate';
 import { mappedName } from './value-queries';
 import { Unsupported, type Dsl } from './word-queries';
 
@@ -25,21 +28,9 @@ const BEST_PAGE_BOOST = 3;
 const MAX_CUSTOM_FIELDS = 5000;
 /** The share of a request's time after which the shards give what they have. */
 const SHARD_TIME_SHARE = 0.7;
-
-export interface RemoteResult extends SearchResult {
-  readonly files: readonly RemoteFile[];
-  readonly gaps: readonly string[];
-  /** The first matches, in their order, if they were asked for. */
-  readonly matches: readonly Match[];
-}
-
-/** Enough of a matching file to know it in another index, and to take it out of the counts. */
-export interface Match {
-  readonly id: string;
-  readonly identities: readonly string[];
-  /** By the names of the facets that were asked for. */
-  readonly facets: Readonly<Record<string, readonly string[]>>;
-}
+/** So many matches are listed, to be checked for being local too, or in an earlier index. */
+const LISTED_MATCHES = 1000;
+const UNREADABLE_FILE = 'a file that matches has just been removed, or cannot be read';
 
 class TooWide extends Unsupported {
   constructor() {
@@ -48,7 +39,7 @@ class TooWide extends Unsupported {
 }
 
 /** An index on OpenSearch that `publish` has filled. */
-export class RemoteIndex implements Fields {
+export class RemoteIndex implements Fields, Retriever {
   readonly schema: Schema;
 
   static async open(connection: Connection, settings: SearchSettings): Promise<RemoteIndex> {
@@ -70,30 +61,31 @@ export class RemoteIndex implements Fields {
     this.schema = new Schema(settings);
   }
 
-  /** At least `listed` of the matches are given in `matches`. A loose query is read as the first reading that finds something. */
-  async search(request: SearchRequest, listed = 0): Promise<RemoteResult> {
-    if (!request.loose || request.query.trim() === '') return this.#search(request, listed);
-    let first: RemoteResult | undefined;
-    for (const readAs of request.readAs ? [request.readAs] : readingsOfText(request.query)) {
-      const found = await this.#search(inSyntaxOfReading({ ...request, readAs }), listed).catch((error: unknown) => {
-        // Nobody asked for the wider readings, so one that cannot be run is no fault of the query.
-        if (!(first && error instanceof Unsupported)) throw error;
-      });
+  /** The pages of all the referenced files are fetched here. Fetching only those that are shown would tell the server which are local. */
+  async retrieve(plan: SearchPlan, signal?: AbortSignal): Promise<Retrieved> {
+    const answers: Retrieved[] = [];
+    for (const reading of plan.query.readings) {
+      throwIfCancelled(signal);
+      const found = await this.#translated(reading, (translation) => this.#run(plan, reading, translation)).catch(
+        (error: unknown) => {
+          // Nobody asked for the wider readings, so one that cannot be run is no fault of the query.
+          if (!(answers.length > 0 && error instanceof Unsupported)) throw error;
+        },
+      );
       if (!found) break;
-      const result = { ...found, readAs };
-      // A fault is expected in a query that is still being typed.
-      if (result.total > 0 && (request.prefix || !result.problems.some(isError))) return result;
-      first ??= result;
+      const answer = { ...found, readAs: reading.readAs };
+      if (isFinal(reading, answer.total, answer.problems)) return answer;
+      answers.push(answer);
     }
-    return first as RemoteResult;
+    return answers[0];
   }
 
   /** One file of a search's results, with as many hits and passages as the request says. */
-  async file(id: string, request: SearchRequest): Promise<RemoteFile> {
-    const answer = await this.#translated(request, ({ pages }) =>
-      this.#askPages([this.#documentId(id)], pages, request.hits ?? 3),
-    );
-    return describeHit(onlyHit(answer), request, this.schema.settings, this.connection.address.url);
+  async file(id: string, request: SearchRequest): Promise<FileResult> {
+    const { hits = 3 } = request;
+    const [reading] = planQuery(request).readings;
+    const answer = await this.#translated(reading, ({ pages }) => this.#askPages([this.#documentId(id)], pages, hits));
+    return describeFetched(this.#unpack(onlyHit(answer)), reading, hits);
   }
 
   async pageText(id: string, page: number): Promise<string> {
@@ -109,88 +101,117 @@ export class RemoteIndex implements Fields {
   }
 
   /** With all its spellings, a pasted sentence has more clauses than a server takes. It is then asked as it was typed. */
-  async #translated<T>(request: SearchRequest, ask: (translation: Translation) => Promise<T>): Promise<T> {
-    return ask(translate(this, request, true)).catch((error: unknown) => {
-      if (!(error instanceof TooWide && request.loose)) throw error;
-      return ask(translate(this, request, false));
+  async #translated<T>(reading: QueryReading, ask: (translation: Translation) => Promise<T>): Promise<T> {
+    return ask(translate(this, reading)).catch((error: unknown) => {
+      if (!(error instanceof TooWide && reading.loose)) throw error;
+      return ask(translate(this, reading, { spellings: false }));
     });
   }
 
-  #search(request: SearchRequest, listed: number): Promise<RemoteResult> {
-    return this.#translated(request, (translation) => this.#run(request, translation, listed));
-  }
-
-  async #run(request: SearchRequest, translation: Translation, listed: number): Promise<RemoteResult> {
-    const { filters = [], facets: names = [], offset = 0, limit = 20 } = request;
-    if (request.explain) throw new Unsupported('--explain');
+  async #run(plan: SearchPlan, reading: QueryReading, translation: Translation): Promise<Retrieved> {
+    if (plan.explain && !plan.isFused) throw new Unsupported('--explain');
     const { pages, problems, circles } = translation;
-    const files = request.query.trim() === '' && filters.length > 0 ? { match_all: {} } : translation.files;
-    if (!files) return { total: 0, files: [], facets: {}, problems, gaps: [], matches: [] };
+    const matching = plan.matchesAll ? { match_all: {} } : translation.files;
+    if (!matching) return nothingFound({ problems, gaps: [] });
 
     const facets = new RemoteFacets(this, Date.now());
     const should = pages ? [onSomePage(pages.ranked, { boost: BEST_PAGE_BOOST })] : [];
-    const query = {
-      bool: { must: files, should, filter: filters.map((filter) => facets.filter(filter)) },
-    };
-    const ordered = {
-      query,
-      sort: sortOf(request, circles),
-      track_scores: true,
-      _source: false,
-      ...(listed > 0 && { docvalue_fields: ['identities', ...facets.fieldsOf(names)] }),
-    };
-    const first = await this.#ask({
-      ...ordered,
-      size: Math.min(Math.max(offset + limit, listed), RESULT_WINDOW),
-      track_total_hits: true,
-      aggs: facets.aggregations(names, request.facetLimit ?? 10),
-    });
-    const answers = [first];
-    const total = first.hits.total?.value ?? 0;
-    const hits = [...first.hits.hits];
-    while (
-      hits.length < Math.min(offset + limit, total) &&
-      answers[answers.length - 1].hits.hits.length === RESULT_WINDOW
-    ) {
-      answers.push(await this.#ask({ ...ordered, size: RESULT_WINDOW, search_after: hits[hits.length - 1].sort }));
-      hits.push(...answers[answers.length - 1].hits.hits);
-    }
-    const shown = hits.slice(offset, offset + limit);
-    const described = [] as RemoteFile[];
-    const gaps = [...answers.flatMap(gapsIn), ...facets.gapsIn(names, first), ...this.#fieldGaps(request)];
-    for (let from = 0; from < shown.length; from += FILES_AT_ONCE) {
-      const some = shown.slice(from, from + FILES_AT_ONCE);
-      const answer = await this.#askPages(
-        some.map(({ _id }) => _id),
-        pages,
-        request.hits ?? 3,
-      );
-      const whole = new Map(answer.hits.hits.map((hit) => [hit._id, hit]));
-      for (const { _id, _score } of some) {
-        const hit = whole.get(_id);
-        const file =
-          hit &&
-          attempt(() => describeHit({ ...hit, _score }, request, this.schema.settings, this.connection.address.url));
-        if (file) described.push(file);
-        else gaps.push('a file that matches has just been removed, or cannot be read');
-      }
-      gaps.push(...gapsIn(answer));
-    }
+    const query = { bool: { must: matching, should, filter: plan.filters.map((filter) => facets.filter(filter)) } };
+    const answers = await this.#rank(plan, query, facets, circles);
+    const [first] = answers;
+    const hits = answers.flatMap((answer) => answer.hits.hits);
+    const { files, gaps } = await this.#fetch(hits.slice(plan.offset, plan.offset + plan.limit), pages, plan.hits);
+    const byId = new Map(files.map((file) => [file.id, file]));
     return {
-      total,
-      files: described,
-      facets: facets.read(names, first),
-      matches: (listed > 0 ? hits : []).map(({ _id, fields }) => ({
+      total: first.hits.total?.value ?? 0,
+      references: files.map(({ id, head, index }) => ({
+        id,
+        path: head.file.path,
+        sortValue: sortValueOf(index.documents[0], plan.sort, circles),
+      })),
+      matches: (plan.isFused ? hits : []).map(({ _id, fields }) => ({
         id: `${this.connection.address.url}/${_id}`,
         identities: fields.identities ?? [],
-        facets: facets.valuesOf(names, fields),
+        facets: facets.valuesOf(plan.facets, fields),
       })),
+      facets: facets.read(plan.facets, first),
       problems,
-      gaps: [...new Set(gaps)].map((gap) => `${this.connection.address.url}: ${gap}`),
+      gaps: this.#named([
+        ...answers.flatMap(gapsIn),
+        ...facets.gapsIn(plan.facets, first),
+        ...this.#fieldGaps(reading),
+        ...gaps,
+      ]),
+      present: (references) => {
+        const shown = references.flatMap(({ id }) => byId.get(id) ?? []);
+        return Promise.resolve(this.#present(shown, reading, plan.hits));
+      },
     };
   }
 
-  #fieldGaps({ query }: SearchRequest): string[] {
+  /** The matches up to the end of the plan's window, in as many requests as that takes. The first answer has the counts. */
+  async #rank(plan: SearchPlan, query: Dsl, facets: RemoteFacets, circles: readonly Circle[]): Promise<SearchAnswer[]> {
+    const end = plan.offset + plan.limit;
+    const ordered = {
+      query,
+      sort: sortOf(plan, circles),
+      track_scores: true,
+      _source: false,
+      ...(plan.isFused && { docvalue_fields: ['identities', ...facets.fieldsOf(plan.facets)] }),
+    };
+    let last = await this.#ask({
+      ...ordered,
+      size: Math.min(Math.max(end, plan.isFused ? LISTED_MATCHES : 0), RESULT_WINDOW),
+      track_total_hits: true,
+      aggs: facets.aggregations(plan.facets, plan.facetLimit),
+    });
+    const answers = [last];
+    const wanted = Math.min(end, last.hits.total?.value ?? 0);
+    while (last.hits.hits.length === RESULT_WINDOW && answers.length * RESULT_WINDOW < wanted) {
+      last = await this.#ask({ ...ordered, size: RESULT_WINDOW, search_after: last.hits.hits.at(-1)?.sort });
+      answers.push(last);
+    }
+    return answers;
+  }
+
+  /** The files with their likeliest pages, enough for `wanted` hits of each. */
+  async #fetch(
+    hits: readonly FileHit[],
+    pages: Translation['pages'],
+    wanted: number,
+  ): Promise<{ files: FetchedFile[]; gaps: string[] }> {
+    const files: FetchedFile[] = [];
+    const gaps: string[] = [];
+    for (let from = 0; from < hits.length; from += FILES_AT_ONCE) {
+      const batch = hits.slice(from, from + FILES_AT_ONCE);
+      const ids = batch.map(({ _id }) => _id);
+      const answer = await this.#askPages(ids, pages, wanted);
+      const withPages = new Map(answer.hits.hits.map((hit) => [hit._id, hit]));
+      for (const { _id, _score } of batch) {
+        const hit = withPages.get(_id);
+        const file = hit && attempt(() => this.#unpack({ ...hit, _score }));
+        if (file) files.push(file);
+        else gaps.push(UNREADABLE_FILE);
+      }
+      gaps.push(...gapsIn(answer));
+    }
+    return { files, gaps };
+  }
+
+  #unpack(hit: FileHit): FetchedFile {
+    return unpackFile(hit, this.schema.settings, this.connection.address.url);
+  }
+
+  #present(fetched: readonly FetchedFile[], reading: QueryReading, wanted: number): Presented {
+    const files = fetched.flatMap((file) => attempt(() => describeFetched(file, reading, wanted)) ?? []);
+    return { files, gaps: this.#named(files.length < fetched.length ? [UNREADABLE_FILE] : []) };
+  }
+
+  #named(gaps: readonly string[]): string[] {
+    return gaps.map((gap) => `${this.connection.address.url}: ${gap}`);
+  }
+
+  #fieldGaps({ query }: QueryReading): string[] {
     return this.fields.length >= MAX_CUSTOM_FIELDS && query.includes(':')
       ? [`only its ${MAX_CUSTOM_FIELDS} commonest fields can be named in a query`]
       : [];
@@ -226,12 +247,8 @@ function onlyHit({ hits }: SearchAnswer): FileHit {
   return hit;
 }
 
-function isError({ severity }: QueryProblem): boolean {
-  return severity === 'error';
-}
-
 /** The best, newest, largest or nearest first; files without the value last, in either direction. */
-function sortOf({ sort = 'relevance', reverse }: SearchRequest, circles: readonly Circle[]): (Dsl | string)[] {
+function sortOf({ sort, reverse }: SearchPlan, circles: readonly Circle[]): (Dsl | string)[] {
   const [down, up] = reverse ? ['asc', 'desc'] : ['desc', 'asc'];
   const ties = ['path', 'id'];
   if (sort === 'hits') throw new Unsupported('--sort hits');

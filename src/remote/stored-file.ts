@@ -47,21 +47,6 @@ export function facetTerm(field: string, value: string): string {
   return `${field}\u0001${value}`;
 }
 
-/** A file in two indexes is the same if it has one of these in both. A key also changes with the release that read it. */
-export function identitiesOf({ key, path, size }: DocumentFile): string[] {
-  return [key, `${size} ${path}`];
-}
-
-/** Sorts as a person would: without case, and with numbers by their value. */
-export function sortName(path: string): string {
-  const name = path
-    .slice(path.lastIndexOf('/') + 1)
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase();
-  return name.replace(/\d+/g, (digits) => digits.padStart(12, '0'));
-}
-
 /** A remote index has one analysis for all its readers. */
 export function refuseOwnAnalysis({ analyzer, stemming, stopWords, fields }: SearchSettings): void {
   const hasStopWords = typeof stopWords === 'string' ? stopWords !== 'none' : stopWords.length > 0;

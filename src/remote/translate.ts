@@ -1,9 +1,8 @@
 /** A query's tree in OpenSearch's query DSL: one query for the files that match, and one that ranks their pages. */
 import { isFailure } from '../page/failure';
 import { BODY, PAGE_FIELDS, VALUE_FIELDS, WORD_FIELDS } from '../search/index/schema';
-import type { SearchIndex } from '../search/index/search-index';
-import { parseAs } from '../search/query/compile';
 import { CUSTOM_VALUES, customRangeKind, valueOf } from '../search/query/filters';
+import { isExact, withFieldsOf, type Fields, type QueryReading } from '../search/query/query-plan';
 import type { QueryOptions } from '../search/query/search-types';
 import {
   combinedBoost,
@@ -24,8 +23,6 @@ const PAGE_BOOSTS = { heading: 0.6, prominent: 0.2, neighbours: 0.5, phrase: 1, 
 /** Of a long query, so many words count as a phrase. */
 const MAX_PHRASE_WORDS = 12;
 
-export type Fields = Pick<SearchIndex, 'fields' | 'schema'>;
-
 export interface Translation {
   /** Null if nothing can be searched for. */
   readonly files: Dsl | null;
@@ -44,16 +41,17 @@ interface Scope {
 }
 
 /** Without `spellings`, a loose query's words are looked for only as they were typed. */
-export function translate(index: Fields, options: QueryOptions, spellings: boolean): Translation {
-  if ((options.syntax ?? 'query') !== 'query')
+export function translate(index: Fields, reading: QueryReading, { spellings = true } = {}): Translation {
+  if (isExact(reading))
     throw new Unsupported(
-      options.syntax === 'regex' ? 'a regular expression over the text (--regex)' : 'exact text (--literal)',
+      reading.syntax === 'regex' ? 'a regular expression over the text (--regex)' : 'exact text (--literal)',
     );
-  if (options.matchCase) throw new Unsupported('upper and lower case told apart (--match-case)');
-  const { query, problems } = parseAs(index, options);
-  const translator = new Translator(index, options, problems, spellings);
+  if (reading.matchCase) throw new Unsupported('upper and lower case told apart (--match-case)');
+  const { tree, problems: syntaxProblems } = withFieldsOf(index, reading);
+  const problems = [...syntaxProblems];
+  const translator = new Translator(index, reading, problems, spellings);
   const scope = { boost: 1, negated: false, place: null, onPage: false };
-  const files = query && (options.scope === 'page' ? translator.byPage(query, scope) : translator.query(query, scope));
+  const files = tree && (reading.scope === 'page' ? translator.byPage(tree, scope) : translator.query(tree, scope));
   return { files, pages: translator.pages, problems, circles: translator.circles };
 }
 

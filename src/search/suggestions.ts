@@ -6,8 +6,8 @@ import type { SearchIndex } from './index/search-index';
 import { countWords } from './index/vocabulary';
 import { findSimilar } from './postings/fuzzy';
 import type { Budget } from './query/budget';
-import { parseFor } from './query/compile';
 import { FLAGS } from './query/filters';
+import { planQuery, withFieldsOf } from './query/query-plan';
 import type { Query } from './query/syntax';
 import { search } from './search';
 import type { Completion, SearchRequest } from './query/search-types';
@@ -104,8 +104,8 @@ export function didYouMean(index: SearchIndex, request: SearchRequest, budget: B
       text = text.slice(0, query.at) + written.replace(/[\p{L}\p{M}]+/gu, correct) + text.slice(query.end);
     }
   };
-  const { query } = parseFor(index, text);
-  if (query) visit(query);
+  const { tree } = withFieldsOf(index, planQuery({ query: text }).readings[0]);
+  if (tree) visit(tree);
   if (text === request.query) return undefined;
   return search(index, { ...request, query: text, limit: 0, facets: [] }, budget).total > 0 ? text : undefined;
 }

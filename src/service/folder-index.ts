@@ -2,15 +2,15 @@
 import { join } from 'node:path';
 import { Library, type LibraryOptions, type SyncReport } from '../library/indexing/library';
 import { exportDocument, exportOrder } from '../library/operations/export';
+import { searchLibrary } from '../library/operations/search-library';
 import type { LibraryFile } from '../protocol/files';
 import type { FileProblem, IndexStatus, RecognitionReport } from '../protocol/status';
-import { searchTogether, type Remote } from '../remote/merge';
 import type { PublishedFolder } from '../remote/publish';
 import { bulkMapping } from '../search/bulk-export';
 import { Budget } from '../search/query/budget';
 import type { SearchRequest, SearchResult } from '../search/query/search-types';
-import { search } from '../search/search';
 import { didYouMean } from '../search/suggestions';
+import type { TeamIndex } from './team-index';
 
 export type { SyncReport };
 
@@ -51,11 +51,9 @@ export class FolderIndex {
     return { ...report, unrecognized: recognition?.failures ?? [] };
   }
 
-  search(request: SearchRequest, remotes: readonly Remote[] = []): Promise<SearchResult> {
-    const { index } = this.#library;
-    return remotes.length > 0
-      ? searchTogether(index, (work) => this.#library.withRepair(work), remotes, request)
-      : this.#library.withRepair(() => search(index, request));
+  /** With a team's index, the files of both come in one list. */
+  search(request: SearchRequest, team?: TeamIndex): Promise<SearchResult> {
+    return searchLibrary(this.#library, request, { others: team ? [team.asOptional()] : [] });
   }
 
   didYouMean(request: SearchRequest): Promise<string | undefined> {

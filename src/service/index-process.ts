@@ -9,7 +9,7 @@ import { Channel, type JobOptions, type Remote } from '../protocol/rpc';
  * collection, and their memory would slow every program that the host starts.
  */
 export class IndexProcess {
-  readonly remote: Remote<LibraryRequests>;
+  readonly ask: Remote<LibraryRequests>;
   readonly #child: ChildProcess;
   readonly #channel: Channel<LibraryRequests, LibraryCallbacks>;
   #closing = false;
@@ -30,16 +30,16 @@ export class IndexProcess {
     const channel = new Channel<LibraryRequests, LibraryCallbacks>(port, { ...listeners, ...access });
     this.#child = child;
     this.#channel = channel;
-    this.remote = channel.remote;
+    this.ask = channel.remote;
   }
 
-  remoteWith(job: JobOptions): Remote<LibraryRequests> {
+  askWith(job: JobOptions): Remote<LibraryRequests> {
     return this.#channel.remoteWith(job);
   }
 
   async close(): Promise<void> {
     this.#closing = true;
-    await this.remote.close().catch(() => undefined);
+    await this.ask.close().catch(() => undefined);
     this.#child.kill();
   }
 }

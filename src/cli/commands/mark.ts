@@ -1,10 +1,9 @@
 import path from 'node:path';
 import type { Command } from 'commander';
-import { indexSingleFile } from '../../service/jobs/single-file-index';
+import { findInPdf } from '../../service/jobs/find-in-pdf';
 import { highlightHits, parseColor } from '../../service/jobs/document-parts';
 import { counted } from '../../protocol/status';
 import { refuseErrors } from '../../search/query/syntax';
-import { findIn } from '../../search/search';
 import { withPdf } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { printJson, printLines } from '../io/output';
@@ -28,8 +27,8 @@ export function addMarkCommand(program: Command): void {
     .action((file: string, query: string, options: MarkOptions) => {
       const color = parseColor(options.color);
       return withPdf(file, options, async (session, settings) => {
-        const { index, document } = await indexSingleFile(session, path.basename(file), settings);
-        const { hits, problems } = findIn(index, document, { query, matchCase: options.matchCase });
+        const sought = { query, matchCase: options.matchCase };
+        const { hits, problems } = await findInPdf(session, path.basename(file), sought, settings);
         refuseErrors(problems);
         const pages = hits?.pages ?? [];
         const highlights = await highlightHits(session, pages, (page) => hits?.marksOn(page) ?? [], {

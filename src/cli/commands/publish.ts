@@ -3,13 +3,11 @@ import { publishedName } from '../../platform/folder';
 import { Failure } from '../../page/failure';
 import type { PublishReport, RemovalLimits } from '../../protocol/remote';
 import { counted } from '../../protocol/status';
-import { readIndexState } from '../../remote/answers';
-import { planPublication, publish, PUBLISHING_PATIENCE, refuseRemovals, type Plan } from '../../remote/publish';
-import { refuseOwnAnalysis } from '../../remote/stored-file';
+import { refuseRemovals, type PublicationPlan } from '../../service/team-index';
 import { withLibrary, type LibraryCommandOptions } from '../io/open';
-import { addLibraryCommand, settingsFor, wholeNumber } from '../io/options';
+import { addLibraryCommand, wholeNumber } from '../io/options';
 import { printJson, printLines, showProgress, warn } from '../io/output';
-import { addRemoteOptions, withConnection, type RemoteOptions } from '../io/remote';
+import { addRemoteOptions, withTeamIndex, type RemoteOptions } from '../io/remote';
 import { refuseOutputEarly } from '../io/writer';
 
 interface PublishOptions extends LibraryCommandOptions, RemoteOptions, RemovalLimits {
@@ -34,24 +32,23 @@ export function addPublishCommand(program: Command): void {
     .option('--allow-removals', 'go on even if the index would be left with nothing of the folder')
     .option('--json', 'print JSON')
     .action((folder: string, options: PublishOptions) =>
-      withConnection(options.remote, options, PUBLISHING_PATIENCE, async (connection) => {
+      withTeamIndex('publish', folder, options, async (team) => {
         // What is wrong with the call should not have to wait for the folder to be indexed.
         if (options.shards === 0) throw new Failure('usage', 'an index needs at least one shard');
-        refuseOwnAnalysis(settingsFor(options, folder));
-        await readIndexState(connection);
+        await team.checkPublishable();
         await withLibrary(folder, { ...options, withoutLocked: !options.includeLocked }, async (library) => {
           for (const { path, message, status: kind } of library.leftOut)
             warn(
               `${path} is left out: ${message}${kind === 'locked' && !options.includeLocked ? '; --include-locked with --password would send its text' : ''}`,
             );
           const source = library.toPublish(options.name ?? publishedName(folder), options);
-          const plan = await planPublication(connection, source);
+          const plan = await team.plan(source);
           if (options.dryRun) await printPlan(plan, options);
           refuseRemovals(plan, options);
           if (options.dryRun) return;
           if (plan.additions.length + plan.removals.length > 0 || options.shards) refuseOutputEarly();
           const onFile = (done: number): void => showProgress(`Publishing: ${done} of ${library.size}`);
-          const report = await publish(connection, source, plan, { shards: options.shards, onFile });
+          const report = await team.publish(source, plan, { shards: options.shards, onFile });
           showProgress('');
           await printReport(report, options);
         });
@@ -59,7 +56,7 @@ export function addPublishCommand(program: Command): void {
     );
 }
 
-function printPlan({ additions, removals, unchanged, kept }: Plan, { json }: PublishOptions): Promise<void> {
+function printPlan({ additions, removals, unchanged, kept }: PublicationPlan, { json }: PublishOptions): Promise<void> {
   const published = additions.length;
   const removed = removals.length;
   const toPublish = additions.map(({ file }) => file.path).sort();

@@ -130,7 +130,6 @@ function toJson({ total, isUpperBound, tookMs, files, facets, problems, readAs, 
   const printed = files.map((file) => ({
     ...file,
     id: undefined,
-    head: undefined,
     contentKey: undefined,
     hits: file.hits.map(printable),
     passages: file.passages.map((passage) => ({ ...printable(passage), score: passage.score })),

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { parseAddress } from '../../remote/address';
-import { Connection, type ConnectionOptions } from '../../remote/connection';
 import { awsSigning } from '../../remote/network/aws-credentials';
-import { readInputFile, wholeNumber } from './options';
+import { TeamIndex, type TeamJob } from '../../service/team-index';
+import type { LibraryCommandOptions } from './open';
+import { readInputFile, settingsFor, wholeNumber } from './options';
 
 export interface RemoteOptions {
   readonly remote?: string;
@@ -22,18 +22,20 @@ export function addRemoteOptions(command: Command): Command {
 }
 
 /** Credentials come from the environment, since the flags of a process can be read by others. */
-export async function withConnection<T>(
-  url: string,
-  { ca, timeout, awsRegion }: RemoteOptions,
-  defaults: Pick<ConnectionOptions, 'timeoutMs' | 'tries'>,
-  work: (connection: Connection) => Promise<T>,
+export async function withTeamIndex<T>(
+  job: TeamJob,
+  folder: string | undefined,
+  options: RemoteOptions & LibraryCommandOptions & { readonly remote: string },
+  work: (team: TeamIndex) => Promise<T>,
 ): Promise<T> {
-  const connection = Connection.open(parseAddress(url), {
+  const { remote: url, ca, timeout, awsRegion } = options;
+  const target = {
+    url,
     auth: process.env.PDF_LOUPE_REMOTE_AUTH?.trim() || undefined,
     aws: awsRegion === undefined ? undefined : awsSigning(awsRegion, undefined, process.env),
     authority: ca === undefined ? undefined : readInputFile(ca, (text) => text),
-    tries: defaults.tries,
-    timeoutMs: timeout ? 1000 * timeout : defaults.timeoutMs,
-  });
-  return work(connection).finally(() => connection.close());
+    timeoutMs: timeout ? 1000 * timeout : undefined,
+  };
+  const team = new TeamIndex(target, job, settingsFor(options, folder));
+  return work(team).finally(() => team.close());
 }

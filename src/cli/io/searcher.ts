@@ -1,14 +1,9 @@
 import { summarizeProblems, type FileProblem } from '../../protocol/status';
-import { RemoteIndex } from '../../remote/remote-index';
 import type { SearchRequest, SearchResult } from '../../search/query/search-types';
 import type { FolderIndex } from '../../service/folder-index';
 import { keepOutputIfNoneWasRead, withLibrary, type FolderReport, type LibraryCommandOptions } from './open';
-import { settingsFor } from './options';
 import { warn } from './output';
-import { withConnection, type RemoteOptions } from './remote';
-
-/** A search that met a node as it went down is made again, on the others. */
-const PATIENCE = { timeoutMs: 30_000, tries: 3 };
+import { withTeamIndex, type RemoteOptions } from './remote';
 
 /** A folder, a remote index, or both. */
 export interface Searcher {
@@ -25,24 +20,21 @@ export function withSearcher(
   options: LibraryCommandOptions & RemoteOptions,
   work: (searcher: Searcher) => Promise<void>,
 ): Promise<void> {
-  if (options.remote === undefined)
+  const { remote } = options;
+  if (remote === undefined)
     return withLibrary(folder ?? '.', options, (library, report) => {
       keepOutputIfNoneWasRead(library, report);
       return work(searcherOf(library, report));
     });
-  return withConnection(options.remote, options, PATIENCE, async (connection) => {
-    const settings = settingsFor(options, folder);
+  return withTeamIndex('search', folder, { ...options, remote }, async (team) => {
     if (folder === undefined) {
-      const remote = await RemoteIndex.open(connection, settings);
-      return work({ search: (request) => remote.search(request) });
+      await team.checkSearchable();
+      return work({ search: (request) => team.search(request) });
     }
-    // An index that is down is waited for once, and not for each query of a list.
-    let opened: Promise<RemoteIndex> | undefined;
-    const remote = { url: connection.address.url, open: () => (opened ??= RemoteIndex.open(connection, settings)) };
     return withLibrary(folder, options, (library, report) =>
       work({
         ...searcherOf(library, report),
-        search: (request) => library.search(request, [remote]),
+        search: (request) => library.search(request, team),
       }),
     );
   });

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Failure, messageOf } from '../../page/failure';
 import type { RemoteTarget } from '../../protocol/remote';
+import type { JobOptions } from '../../protocol/rpc';
 import { safeParts } from '../../remote/file-path';
 import { awsSigning } from '../../remote/network/aws-credentials';
 import type { FileResult, SearchRequest, SearchResult } from '../../search/query/search-types';
@@ -36,7 +37,7 @@ export class RemoteIndexes implements vscode.Disposable {
   }
 
   /** The local index and all the remote ones. */
-  async search(request: SearchRequest): Promise<SearchResult> {
+  async search(request: SearchRequest, job: JobOptions = {}): Promise<SearchResult> {
     const gaps: string[] = [];
     const targets = await Promise.all(
       namedIndexes().map(({ url }) =>
@@ -46,7 +47,7 @@ export class RemoteIndexes implements vscode.Disposable {
         }),
       ),
     );
-    const result = await this.library.indexProcess.searchEverywhere(request, targets.flat());
+    const result = await this.library.indexProcessWith(job).search(request, targets.flat());
     return { ...result, gaps: [...gaps, ...(result.gaps ?? [])] };
   }
 

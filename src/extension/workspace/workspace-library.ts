@@ -80,12 +80,12 @@ export class WorkspaceLibrary implements vscode.Disposable {
 
   /** The process starts when a PDF is first found or opened. */
   get indexProcess(): Remote<LibraryRequests> {
-    return (this.#process ?? this.#open(false)).remote;
+    return (this.#process ?? this.#open(false)).ask;
   }
 
   /** The same, for requests that may be cancelled or that report progress. */
   indexProcessWith(job: JobOptions): Remote<LibraryRequests> {
-    return (this.#process ?? this.#open(false)).remoteWith(job);
+    return (this.#process ?? this.#open(false)).askWith(job);
   }
 
   setPassword(file: LibraryFile, password: string | null): Promise<void> {
@@ -162,21 +162,21 @@ export class WorkspaceLibrary implements vscode.Disposable {
 
   #open(forget: boolean): IndexProcess {
     const fresh = !this.#process;
-    const { remote } = (this.#process ??= new IndexProcess(
+    const { ask: requests } = (this.#process ??= new IndexProcess(
       this.#held.access,
       { status: (status) => this.#setStatus(status), fault: (report) => this.log.error(report) },
       (error) => this.#onCrash(error),
     ));
     this.#settings = indexSettingsKey();
-    remote.open(indexCacheFolder(), libraryName(), currentSettings(), forget).catch(showError);
-    if (this.#paused) tell(remote.setPaused(true));
-    if (fresh && this.#crashedAt > 0) this.#restore(remote);
+    requests.open(indexCacheFolder(), libraryName(), currentSettings(), forget).catch(showError);
+    if (this.#paused) tell(requests.setPaused(true));
+    if (fresh && this.#crashedAt > 0) this.#restore(requests);
     return this.#process;
   }
 
   /** Sends a restarted process the passwords and the list of files. */
-  #restore(remote: Remote<LibraryRequests>): void {
-    for (const [file, password] of this.#passwords.values()) tell(remote.setPassword(file, password));
+  #restore(requests: Remote<LibraryRequests>): void {
+    for (const [file, password] of this.#passwords.values()) tell(requests.setPassword(file, password));
     this.#schedule();
   }
 

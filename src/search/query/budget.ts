@@ -4,14 +4,18 @@ export const MAX_QUERY_SECONDS = 8;
 
 /** Ends a query that has been cancelled, or that runs away. Long loops call `check`. */
 export class Budget {
-  readonly #deadline: number;
+  #deadline = 0;
   #calls = 0;
 
   constructor(
     private readonly isCancelled: () => boolean = () => false,
     private readonly seconds = MAX_QUERY_SECONDS,
   ) {
-    this.#deadline = performance.now() + seconds * 1000;
+    this.restart();
+  }
+
+  restart(): void {
+    this.#deadline = performance.now() + this.seconds * 1000;
   }
 
   get isSpent(): boolean {

@@ -14,9 +14,9 @@ import {
   regionPlace,
   valueOf,
 } from './filters';
-import { asPlainWords, signedTerm, withJoinedUnits, withPlainSigns } from './loose';
-import { parseQuery } from './parser';
+import { signedTerm } from './loose';
 import type { Place, Plan, Sequence, TextClause } from './plan';
+import { withFieldsOf, type QueryReading } from './query-plan';
 import { Selectors } from './selectors';
 import { sequenceOf } from './sequences';
 import { combinedBoost, isPlace, ANY_CHARACTERS, type Leaf, type Query, type QueryProblem } from './syntax';
@@ -37,31 +37,11 @@ interface Scope {
   readonly place: Place | null;
 }
 
-/** What parsing needs of an index: which names are fields. */
-type Fields = Pick<SearchIndex, 'fields' | 'schema'>;
-
-export function parseFor(index: Fields, text: string): ReturnType<typeof parseQuery> {
-  const fields = new Set(index.fields);
-  return parseQuery(text, (name) => fields.has(index.schema.resolve(name)));
-}
-
-/** In the reading that the options ask for. */
-export function parseAs(
-  index: Fields,
-  { query: text, loose, readAs = 'query' }: QueryOptions,
-): ReturnType<typeof parseQuery> {
-  if (!loose) return parseFor(index, text);
-  const { query, problems } =
-    readAs === 'query'
-      ? parseFor(index, withPlainSigns(text))
-      : { query: asPlainWords(text, readAs === 'inside-words'), problems: [] };
-  return { query: query && withJoinedUnits(query), problems };
-}
-
-export function compileQuery(index: SearchIndex, options: QueryOptions, budget: Budget): CompiledQuery {
-  const { query, problems } = parseAs(index, options);
-  const compiler = new Compiler(index, options, budget, problems);
-  const plan = query && compiler.compile(query, { boost: 1, negated: false, place: null });
+export function compileQuery(index: SearchIndex, reading: QueryReading, budget: Budget): CompiledQuery {
+  const { tree, problems: syntaxProblems } = withFieldsOf(index, reading);
+  const problems = [...syntaxProblems];
+  const compiler = new Compiler(index, reading, budget, problems);
+  const plan = tree && compiler.compile(tree, { boost: 1, negated: false, place: null });
   return { plan, problems, circles: compiler.circles };
 }
 

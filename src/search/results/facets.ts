@@ -88,7 +88,11 @@ export function countFacet(facet: Facet, documents: readonly SearchDocument[], l
 }
 
 /** In the facet's own order if it has one, and else the `limit` commonest. */
-export function orderFacet({ order }: Facet, counts: ReadonlyMap<string, number>, limit: number): FacetValue[] {
+export function orderFacet(
+  { order }: Pick<Facet, 'order'>,
+  counts: ReadonlyMap<string, number>,
+  limit: number,
+): FacetValue[] {
   const values = [...counts].map(([value, count]) => ({ value, count }));
   if (order) return values.sort((a, b) => order.indexOf(a.value) - order.indexOf(b.value));
   // A folder sorts before its subfolders, so none is listed without its parent.

@@ -127,7 +127,7 @@ export class SearchView implements vscode.WebviewViewProvider {
         return result;
       },
       searchEverywhere: async (asked) => {
-        const result = await indexes.search(asked);
+        const result = await indexes.search(asked, { signal: this.#latestSearch.signal });
         remoteFiles.remember(result.files);
         return result;
       },

@@ -1,7 +1,8 @@
 import type { ExtractedPage } from '../../protocol/pdf-worker';
 import type { LibrarySettings } from '../../protocol/settings';
-import type { SearchDocument } from '../../search/index/document';
 import { SearchIndex } from '../../search/index/search-index';
+import type { QueryOptions } from '../../search/query/search-types';
+import { findIn } from '../../search/search';
 import { inMemory } from '../../search/segments/parts';
 import { Segment } from '../../search/segments/segment';
 import { buildRecord } from '../../library/store/record';
@@ -10,12 +11,13 @@ import { contentOf } from '../../library/store/records';
 import type { PdfSession } from '../../library/workers/pdf-session';
 import { pageChunks } from './survey';
 
-/** An index of one open PDF, with no cache. */
-export async function indexSingleFile(
+/** The hits of a query in one open PDF, which is indexed for this alone, with no cache. */
+export async function findInPdf(
   session: PdfSession,
   name: string,
+  query: QueryOptions,
   settings: LibrarySettings,
-): Promise<{ index: SearchIndex; document: SearchDocument }> {
+): Promise<ReturnType<typeof findIn>> {
   const pages: ExtractedPage[] = [];
   for (const chunk of pageChunks(session))
     pages.push(...(await session.ask.extractPages(chunk, { wordGap: settings.wordGap })));
@@ -24,5 +26,5 @@ export async function indexSingleFile(
   const index = new SearchIndex(settings, () => content);
   const file = { id: name, path: name, size: session.bytes.length, key: '' };
   index.add(new Segment(inMemory(indexRecord(record, file, settings))));
-  return { index, document: index.documents[0] };
+  return findIn(index, index.documents[0], query);
 }

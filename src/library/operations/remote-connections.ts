@@ -1,10 +1,10 @@
 import type { RemoteTarget } from '../../protocol/remote';
 import { parseAddress } from '../../remote/address';
 import { Connection } from '../../remote/connection';
-import { searchTogether } from '../../remote/merge';
+import { optionalIndex } from '../../remote/optional-index';
 import { RemoteIndex } from '../../remote/remote-index';
-import type { SearchRequest, SearchResult } from '../../search/query/search-types';
-import type { Library } from '../indexing/library';
+import type { SearchSettings } from '../../search/index/settings';
+import type { Retriever } from '../../search/retrieval/retriever';
 
 /** An index is asked again for its fields after this time, since others publish to it. */
 const FRESH_MS = 60_000;
@@ -18,16 +18,14 @@ interface Opened {
   index?: { readonly value: RemoteIndex; readonly at: number };
 }
 
-/** Searches a library together with remote indexes, whose connections it keeps open. */
-export class RemoteSearch {
+/** The remote indexes that are searched beside a library. Their connections are kept open. */
+export class RemoteConnections {
   readonly #opened = new Map<string, Opened>();
 
-  constructor(private readonly library: Library) {}
+  constructor(private readonly settings: SearchSettings) {}
 
-  search(request: SearchRequest, targets: readonly RemoteTarget[]): Promise<SearchResult> {
-    const { library } = this;
-    const remotes = targets.map((target) => ({ url: target.url, open: () => this.indexAt(target) }));
-    return searchTogether(library.index, library.withRepair.bind(library), remotes, request);
+  retrieverOf(target: RemoteTarget): Retriever {
+    return optionalIndex(target.url, () => this.indexAt(target));
   }
 
   async indexAt(target: RemoteTarget): Promise<RemoteIndex> {
@@ -39,7 +37,7 @@ export class RemoteSearch {
       this.#opened.set(target.url, opened);
     }
     if (!opened.index || Date.now() - opened.index.at > FRESH_MS) {
-      const value = await RemoteIndex.open(opened.connection, this.library.index.schema.settings);
+      const value = await RemoteIndex.open(opened.connection, this.settings);
       opened.index = { value, at: Date.now() };
     }
     return opened.index.value;

@@ -1,0 +1,17 @@
+import { isFailure, messageOf } from '../page/failure';
+import { nothingFound, type Retriever } from '../search/retrieval/retriever';
+
+/** A remote index that is searched beside others. If it refuses or is down, that costs only its own files, and is told as a gap. */
+export function optionalIndex(url: string, open: () => Promise<Retriever>): Retriever {
+  return {
+    async retrieve(plan, signal) {
+      try {
+        return await (await open()).retrieve(plan, signal);
+      } catch (error) {
+        if (isFailure(error, 'cancelled')) throw error;
+        const message = messageOf(error);
+        return nothingFound({ gaps: [message.startsWith(url) ? message : `${url}: ${message}`] });
+      }
+    },
+  };
+}

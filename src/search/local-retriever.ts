@@ -1,0 +1,112 @@
+/** The local index as a retriever. */
+import { Failure } from '../page/failure';
+import { describeFile, distanceOf } from './describe-file';
+import type { SearchDocument } from './index/document';
+import type { SearchIndex } from './index/search-index';
+import type { Budget } from './query/budget';
+import { ORDERED_FIELDS } from './query/filters';
+import type { FileResult, SortKey } from './query/search-types';
+import type { Circle } from './query/values';
+import { countFacet, facetFor } from './results/facets';
+import { byPath, byScore, type FoundFile } from './results/found';
+import { topOf } from './results/top';
+import { identitiesOf } from './retrieval/identity';
+import type { SearchPlan } from './retrieval/plan';
+import type { CountedFacet, Ranking, Reference, Retrieved, Retriever } from './retrieval/retriever';
+import { runQuery } from './run-query';
+
+const byName = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
+
+export interface LocalRanking extends Ranking {
+  describe(references: readonly Reference[]): FileResult[];
+  /** Whether the index still has the ranked files as they were. */
+  isCurrent(): boolean;
+}
+
+export class LocalRetriever implements Retriever {
+  /** `read` runs work that reads from the cache, and runs it again after mending what the cache has lost. */
+  constructor(
+    private readonly index: SearchIndex,
+    private readonly read: <T>(work: () => T) => Promise<T>,
+    private readonly budget: Budget,
+  ) {}
+
+  async retrieve(plan: SearchPlan): Promise<Retrieved> {
+    const rank = (): LocalRanking => rankFiles(this.index, plan, this.budget);
+    const ranking = await this.read(rank);
+    const present: Retrieved['present'] = (references) => {
+      // The time that other retrievers took is not this query's.
+      this.budget.restart();
+      let tries = 0;
+      return this.read(() => {
+        const isUsable = tries++ === 0 && ranking.isCurrent();
+        return { files: (isUsable ? ranking : rank()).describe(references) };
+      });
+    };
+    return { ...ranking, present };
+  }
+}
+
+export function rankFiles(index: SearchIndex, plan: SearchPlan, budget: Budget): LocalRanking {
+  const now = Date.now();
+  const tests = plan.filters.map(({ field, value }) => ({ facet: facetFor(field, index, now), value }));
+  const facets = plan.facets.map((name) => ({ name, facet: facetFor(name, index, now) }));
+  const passes = (document: SearchDocument): boolean =>
+    tests.every(({ facet, value }) => facet.valuesOf(document).includes(value));
+  const outcome = runQuery({ index, filter: tests.length > 0 ? passes : undefined }, plan.query, budget);
+  const { files, problems, circles, readAs } = outcome;
+  if (plan.sort === 'distance' && circles.length === 0) {
+    throw new Failure('usage', 'sorting by distance needs a geo: term in the query');
+  }
+  const documents = facets.length > 0 ? files.map(({ document }) => document) : [];
+  const counted = facets.map(({ name, facet }): [string, CountedFacet] => [
+    name,
+    { values: countFacet(facet, documents, plan.facetLimit), order: facet.order },
+  ]);
+  const ranked = topOf(files, plan.offset + plan.limit, orderOf(plan, files, circles, budget)).slice(plan.offset);
+  const byId = new Map(ranked.map((file) => [file.document.file.id, file]));
+  // Filters aside, so that a file stays the local one under any of them.
+  const matching = plan.isFused ? outcome.unfiltered() : [];
+  return {
+    total: files.length,
+    references: [...byId].map(([id, file]) => ({
+      id,
+      path: file.document.file.path,
+      sortValue: sortValueOf(file.document, plan.sort, circles),
+    })),
+    matches: matching.map(({ file }) => ({ id: file.id, identities: identitiesOf(file) })),
+    facets: Object.fromEntries(counted),
+    problems,
+    readAs,
+    describe: (references) =>
+      references.flatMap(({ id }) => byId.get(id) ?? []).map((file) => describeFile(file, index, plan, circles)),
+    isCurrent: () => ranked.every(({ document }) => index.get(document.file.id) === document),
+  };
+}
+
+/** NaN if the file has no such value, and for the keys that are not a value of the file. */
+export function sortValueOf(document: SearchDocument, key: SortKey, circles: readonly Circle[]): number {
+  return key === 'distance' ? -distanceOf(document, circles) : (ORDERED_FIELDS.get(key)?.value(document) ?? NaN);
+}
+
+/** The best, newest, largest or nearest first; files without the value last, in either direction. */
+function orderOf(
+  { sort, reverse }: SearchPlan,
+  files: readonly FoundFile[],
+  circles: readonly Circle[],
+  budget: Budget,
+): (a: FoundFile, b: FoundFile) => number {
+  const sign = reverse ? -1 : 1;
+  if (sort === 'relevance') return (a, b) => sign * (b.score - a.score) || byPath(a, b);
+  if (sort === 'name') {
+    const nameOf = ({ document: { file } }: FoundFile): string => file.path.slice(file.path.lastIndexOf('/') + 1);
+    return (a, b) => sign * (byName.compare(nameOf(a), nameOf(b)) || byPath(a, b));
+  }
+  const valueOf = (file: FoundFile): number => {
+    budget.check();
+    const value = sort === 'hits' ? file.hits.count : sortValueOf(file.document, sort, circles);
+    return Number.isNaN(value) ? -Number.MAX_VALUE : sign * value;
+  };
+  const values = new Map(files.map((file) => [file, valueOf(file)]));
+  return (a, b) => (values.get(b) ?? 0) - (values.get(a) ?? 0) || byScore(a, b);
+}

@@ -1,0 +1,94 @@
+/** A query's text as plain data: the readings to try, each parsed once for all the indexes that are asked. */
+import type { SearchIndex } from '../index/search-index';
+import { asPlainWords, withJoinedUnits, withPlainSigns } from './loose';
+import { MAX_QUERY_LENGTH, parseQuery } from './parser';
+import { READINGS, type QueryOptions, type Reading } from './search-types';
+import type { Query, QueryProblem } from './syntax';
+
+/** What the query language would not take for plain words. */
+const SYNTAX = /(^|\s)(AND|OR|NOT)\s|\s[-!]\S|[:*?~^"()[{]/;
+/** Text of this many words that stands in a document just as it was typed has been pasted from there. */
+const MIN_PASTED_WORDS = 3;
+/** With these signs, a query asks for something that its plain words do not. Finding nothing is then the answer. */
+const DELIBERATE = /(^|[\s(-])[\p{L}_]{2,}:[^\s\\/]|(^|\s)-[\p{L}"(]|~\d*(\s|$)/u;
+
+/** What parsing needs of an index: which names are fields. */
+export type Fields = Pick<SearchIndex, 'fields' | 'schema'>;
+
+/** One way to read a query. `readAs` names it, if the query is loose. */
+export interface QueryReading extends QueryOptions {
+  /** Null for exact text, for a regular expression, and if nothing can be searched for. */
+  readonly tree: Query | null;
+  readonly problems: readonly QueryProblem[];
+  /** The names before a colon that the tree takes for fields. */
+  readonly fieldNames: readonly string[];
+}
+
+export interface QueryPlan {
+  /** From the narrowest to the widest. The first that finds something gives the results. */
+  readonly readings: readonly QueryReading[];
+  /** For a query that may be a pasted sentence: if a document has the exact text, these readings are tried instead. */
+  readonly ifPasted?: { readonly exactText: QueryOptions; readonly readings: readonly QueryReading[] };
+}
+
+export function planQuery(request: QueryOptions): QueryPlan {
+  const { query, syntax = 'query', wholeWords, loose, readAs, matchCase, prefix, scope } = request;
+  if (query.trim() === '' || query.length > MAX_QUERY_LENGTH) return { readings: [parse({ query, scope })] };
+  const options = { query, syntax, wholeWords, matchCase, prefix, scope };
+  if (syntax !== 'query' || !loose) return { readings: [parse(options)] };
+
+  const read = (name: Reading): QueryReading => parse(inSyntaxOfReading({ ...options, loose, readAs: name }));
+  if (readAs) return { readings: [read(readAs)] };
+  const readings = DELIBERATE.test(query) ? [read('query')] : READINGS.map(read);
+  if (!mayBePasted(query)) return { readings };
+  const exactText = { query: query.trim(), syntax: 'literal', matchCase: true } as const;
+  return { readings, ifPasted: { exactText, readings: [readings.at(1) ?? read('text'), readings[0]] } };
+}
+
+export function isExact({ syntax = 'query' }: QueryOptions): boolean {
+  return syntax !== 'query';
+}
+
+/** Whether a reading's results end the search. A fault is expected in a query that is still being typed. */
+export function isFinal({ prefix }: QueryReading, total: number, problems: readonly QueryProblem[]): boolean {
+  return total > 0 && (prefix === true || !problems.some(({ severity }) => severity === 'error'));
+}
+
+/** The reading as one index takes it. Where the index has no such field, `name:value` is plain text. */
+export function withFieldsOf(index: Fields, reading: QueryReading): QueryReading {
+  if (reading.fieldNames.length === 0) return reading;
+  const fields = new Set(index.fields);
+  const isField = (name: string): boolean => fields.has(index.schema.resolve(name));
+  return reading.fieldNames.every(isField) ? reading : parse(reading, isField);
+}
+
+function mayBePasted(query: string): boolean {
+  const isQuoted = /^\s*".*"\s*$/.test(query);
+  return SYNTAX.test(query) && !isQuoted && query.trim().split(/\s+/).length >= MIN_PASTED_WORDS;
+}
+
+/** As text, a lone /pattern/ runs across words, and what is in quotes or has no words is exact text. */
+function inSyntaxOfReading(options: QueryOptions): QueryOptions {
+  const query = options.query.trim();
+  const [, regex] = /^\/(.+)\/$/.exec(query) ?? [];
+  const [, quoted] = /^"([^"]+)"$/.exec(query) ?? [];
+  if (options.readAs === 'query') return options;
+  if (regex) return { ...options, query: regex, syntax: 'regex' };
+  if (!quoted && /[\p{L}\p{N}]/u.test(query)) return options;
+  return { ...options, query: quoted || query, syntax: 'literal', wholeWords: options.readAs === 'text' };
+}
+
+function parse(options: QueryOptions, isField: (name: string) => boolean = () => true): QueryReading {
+  if (isExact(options)) return { ...options, tree: null, problems: [], fieldNames: [] };
+  const { query: text, loose, readAs = 'query' } = options;
+  const fieldNames: string[] = [];
+  const takesField = (name: string): boolean => {
+    if (isField(name)) fieldNames.push(name);
+    return isField(name);
+  };
+  const { query, problems } =
+    readAs === 'query'
+      ? parseQuery(loose ? withPlainSigns(text) : text, takesField)
+      : { query: asPlainWords(text, readAs === 'inside-words'), problems: [] };
+  return { ...options, tree: query && loose ? withJoinedUnits(query) : query, problems, fieldNames };
+}

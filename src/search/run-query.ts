@@ -1,0 +1,71 @@
+/** Runs a query on a local index, and a loose one in the first reading that finds something. */
+import { isFailure } from '../page/failure';
+import { findExactly } from './exact/exact-hits';
+import type { SearchDocument } from './index/document';
+import type { SearchIndex } from './index/search-index';
+import type { Budget } from './query/budget';
+import { compileQuery } from './query/compile';
+import type { Plan } from './query/plan';
+import { isExact, isFinal, type QueryPlan, type QueryReading } from './query/query-plan';
+import type { QueryOptions, Reading } from './query/search-types';
+import type { QueryProblem } from './query/syntax';
+import type { Circle } from './query/values';
+import { Evaluation } from './results/evaluation';
+import { scoreFiles, type FoundFile } from './results/found';
+
+const EVERYTHING: Plan = { type: 'filter', test: () => true };
+
+export interface Outcome {
+  readonly files: readonly FoundFile[];
+  /** The documents that match, whether they pass the filter or not. */
+  unfiltered(): readonly SearchDocument[];
+  readonly problems: readonly QueryProblem[];
+  /** The centres of the query's `geo:` terms. */
+  readonly circles: readonly Circle[];
+  readonly readAs?: Reading;
+}
+
+/** The documents to search, and of those the ones that may be results. Rarity is counted over all. */
+export interface Corpus {
+  readonly index: SearchIndex;
+  /** The one document to search, if not all are. */
+  readonly only?: SearchDocument;
+  readonly filter?: (document: SearchDocument) => boolean;
+}
+
+export function runQuery(corpus: Corpus, { readings, ifPasted }: QueryPlan, budget: Budget): Outcome {
+  const isPasted = ifPasted && runExact(corpus, ifPasted.exactText, budget).files.length > 0;
+  const outcomes: Outcome[] = [];
+  for (const reading of isPasted ? ifPasted.readings : readings) {
+    const run = isExact(reading) ? runExact : runWords;
+    const outcome = { ...run(corpus, reading, budget), readAs: reading.readAs };
+    if (isFinal(reading, outcome.files.length, outcome.problems)) return outcome;
+    outcomes.push(outcome);
+  }
+  return outcomes[0];
+}
+
+function runWords({ index, only, filter }: Corpus, reading: QueryReading, budget: Budget): Outcome {
+  const { plan: compiled, problems, circles } = compileQuery(index, reading, budget);
+  const plan = reading.query.trim() === '' && filter ? EVERYTHING : compiled;
+  const scope = { segments: only ? [only.home] : index.segments, only, budget };
+  const matches = plan ? new Evaluation(scope, index.schema, reading.scope ?? 'file').run(plan) : [];
+  const kept = filter ? matches.filter(({ document }) => filter(document)) : matches;
+  const unfiltered = (): SearchDocument[] => matches.map(({ document }) => document);
+  return { files: scoreFiles(kept, index, budget), unfiltered, problems, circles };
+}
+
+function runExact({ index, only, filter }: Corpus, options: QueryOptions, budget: Budget): Outcome {
+  const documents = only ? [only] : index.documents;
+  const find = (among: readonly SearchDocument[]): FoundFile[] => findExactly(among, index.schema, options, budget);
+  try {
+    const files = find(filter ? documents.filter(filter) : documents);
+    const filteredOut = (): FoundFile[] => (filter ? find(documents.filter((document) => !filter(document))) : []);
+    const unfiltered = (): SearchDocument[] => [...files, ...filteredOut()].map(({ document }) => document);
+    return { files, unfiltered, problems: [], circles: [] };
+  } catch (error) {
+    if (!isFailure(error, 'usage') || budget.isSpent) throw error;
+    const problem = { severity: 'error', message: error.message, column: 1 } as const;
+    return { files: [], unfiltered: () => [], problems: [problem], circles: [] };
+  }
+}
