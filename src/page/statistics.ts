@@ -22,7 +22,9 @@ export function total<T>(items: readonly T[], measure: (item: T) => number): num
 }
 
 export function share<T>(items: readonly T[], test: (item: T, index: number) => boolean): number {
-  return items.filter(test).length / Math.max(items.length, 1);
+  let count = 0;
+  for (let i = 0; i < items.length; i++) if (test(items[i], i)) count++;
+  return count / Math.max(items.length, 1);
 }
 
 /** Cuts a list before each item for which `splits` is true. */

@@ -69,6 +69,8 @@ function findTallCells(layout: Layout, lines: readonly Line<Placed>[]): TallCell
   const lineOf = new Map(lines.flatMap((line) => line.map((piece) => [piece, line] as const)));
   return layout.columns.flatMap((_, column) => {
     const drawn = layout.borders.filter((border) => layout.isDrawnIn(border, column)).map(({ at }) => at);
+    // Only a rule that stops short of the column, or the name of a group of rows, makes a cell tall.
+    if (column > 0 && drawn.length === layout.borders.length) return [];
     const inColumn = pieces.filter(({ first }) => first === column);
     const stacks = splitWhere(inColumn, (a, b) => drawn.some((at) => at < midline(a) && at > midline(b)));
     return stacks.flatMap((stack): TallCell[] => {

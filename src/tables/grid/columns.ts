@@ -27,7 +27,10 @@ export function columnAt(edges: readonly number[], position: number): number {
 
 export function place(piece: Piece, edges: readonly number[]): Placed {
   const slack = Math.min(piece.size, piece.end - piece.start) / 2;
-  return { ...piece, first: columnAt(edges, piece.start + slack), last: columnAt(edges, piece.end - slack) };
+  const { start, end, baseline, size, paintOrder, letters, text, isNumber, hasLeader, turned } = piece;
+  const first = columnAt(edges, start + slack);
+  const last = columnAt(edges, end - slack);
+  return { start, end, baseline, size, paintOrder, letters, text, isNumber, hasLeader, turned, first, last };
 }
 
 /** How far the text of each column reaches. An empty one lies between its edges. */
@@ -69,6 +72,7 @@ function only(lines: readonly Line[], keep: (piece: Piece) => boolean): Line[] {
 
 /** Cuts at the white space that divides the most lines, and again on each side of it. */
 function findGutters(lines: readonly Line[], minShare: number): number[] {
+  if (lines.every((line) => line.length < 2)) return [];
   const pieces = lines.flat();
   const width = MIN_GUTTER_EM * median(pieces.map(({ size }) => size));
   const stops = [...new Set(pieces.flatMap(({ start, end }) => [start, end]))].sort((a, b) => a - b);

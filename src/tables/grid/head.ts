@@ -148,7 +148,8 @@ function ruledColumns(
   const unruled = layout.unruledAround(piece);
   if (unruled[1] > unruled[0] && isOnlyOneIn(unruled) && unruled[1] - unruled[0] > piece.last - piece.first)
     return unruled;
-  const next = head.flat().find((other) => other.baseline < piece.baseline && overlaps(other, piece));
+  const isBeneath = (other: Placed): boolean => other.baseline < piece.baseline && overlaps(other, piece);
+  const next = head.find((pieces) => pieces.some(isBeneath))?.find(isBeneath);
   const floor = next ? midline(next) : midline(head[head.length - 1][0]);
   const border = layout.borders.find(
     (rule) => rule.at < midline(piece) && rule.at > floor && isDrawnAt(rule, middleOf(piece)),

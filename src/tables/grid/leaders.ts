@@ -10,27 +10,32 @@ const MIN_LEADER_DOTS = 4;
 const MAX_DOT_GAP_EM = 1.2;
 /** ActualText may give a whole leader as one letter. */
 const DOT = /^ ?(?:[.·…_] ?)+$/;
+const TWO_DOTS = /[.·…_] *[.·…_]/;
 const TYPED_RULE = /^[-=─━═+|]{6,}$/;
 
 /** The text of segments, without leaders. */
 export function piecesOf(segments: readonly Segment[]): Piece[] {
-  return groupRows(segments)
-    .flatMap((line) => {
-      const leaders = leaderDots(line);
-      return line.flatMap((segment) => {
-        if (leaders.size === 0) return pieceOf(segment);
-        const runs = splitWhere(segment.letters, (a, b) => leaders.has(a) !== leaders.has(b));
-        const hasLeader = segment === line[0] || leaders.has(runs[runs.length - 1][0]);
-        return runs.flatMap((run) => (leaders.has(run[0]) ? [] : { ...pieceOf(segment, run), hasLeader }));
-      });
-    })
-    .filter(({ text }) => !TYPED_RULE.test(text));
+  const pieces: Piece[] = [];
+  for (const line of groupRows(segments)) {
+    const whole = line.map((segment) => pieceOf(segment));
+    const mayHaveLeader = TWO_DOTS.test(whole.map(({ text }) => text).join(''));
+    pieces.push(...(mayHaveLeader ? withoutLeaders(line) : whole));
+  }
+  return pieces.filter(({ text }) => !TYPED_RULE.test(text));
+}
+
+function withoutLeaders(line: readonly Segment[]): Piece[] {
+  const leaders = leaderDots(line);
+  return line.flatMap((segment) => {
+    if (leaders.size === 0) return pieceOf(segment);
+    const runs = splitWhere(segment.letters, (a, b) => leaders.has(a) !== leaders.has(b));
+    const hasLeader = segment === line[0] || leaders.has(runs[runs.length - 1][0]);
+    return runs.flatMap((run) => (leaders.has(run[0]) ? [] : { ...pieceOf(segment, run), hasLeader }));
+  });
 }
 
 function leaderDots(line: readonly Segment[]): Set<Letter> {
   const isDot = ({ text }: Letter): boolean => DOT.test(text);
-  const dotCount = total(line, ({ letters }) => total(letters, (letter) => (isDot(letter) ? letter.text.length : 0)));
-  if (dotCount < 2) return new Set();
   const isWide = (a: Letter, b: Letter): boolean => b.start - a.end > MAX_DOT_GAP_EM * a.size;
   const runs = splitWhere(
     line.flatMap(({ letters }) => letters),

@@ -1,7 +1,7 @@
 /** A piece is text on one line that belongs to one cell. */
 import { boxAround } from '../../page/geometry';
 import { glyphQuad } from '../../page/page';
-import { greatest, least, share, splitWhere } from '../../page/statistics';
+import { greatest, least, splitWhere, total } from '../../page/statistics';
 import type { Stretch } from '../../page/table-model';
 import { boxInFrame, type Frame, type Letter, type Segment } from '../../page/text-model';
 
@@ -16,17 +16,24 @@ export interface Piece extends Segment {
   readonly text: string;
   readonly isNumber: boolean;
   /** Whether dots lead on from it. */
-  readonly hasLeader?: boolean;
+  readonly hasLeader: boolean;
   /** What a piece stands for that runs at another angle than its table, such as a turned heading. */
-  readonly turned?: Frame;
+  readonly turned: Frame | undefined;
 }
 
 /** Pieces on one baseline, from the left. */
 export type Line<T extends Piece = Piece> = readonly T[];
 
 export function pieceOf(segment: Segment, letters: Letter[] = segment.letters): Piece {
-  const level = letters.filter(({ raised }, i) => raised === null || i === 0);
-  const text = level.map((letter, i) => (letter.beginsWord && i > 0 ? ` ${letter.text}` : letter.text)).join('');
+  let text = '';
+  let levelCount = 0;
+  let symbolCount = 0;
+  for (const letter of letters) {
+    if (letter.raised !== null && levelCount > 0) continue;
+    text += letter.beginsWord && levelCount > 0 ? ` ${letter.text}` : letter.text;
+    levelCount++;
+    if (letter.kind === 'symbol') symbolCount++;
+  }
   const { baseline, size, paintOrder } = segment;
   return {
     start: letters[0].start,
@@ -36,7 +43,9 @@ export function pieceOf(segment: Segment, letters: Letter[] = segment.letters): 
     paintOrder,
     letters,
     text,
-    isNumber: share(level, ({ kind }) => kind === 'symbol') > MIN_DIGIT_SHARE && !PREFIX.test(text),
+    isNumber: symbolCount / levelCount > MIN_DIGIT_SHARE && !PREFIX.test(text),
+    hasLeader: false,
+    turned: undefined,
   };
 }
 
@@ -56,6 +65,7 @@ export function splitPiece(piece: Piece, splits: (before: Letter, after: Letter,
 
 /** The line with each currency sign or bullet made one with the piece after it, as far as their extent goes. */
 export function joinPrefixes(line: Line): Piece[] {
+  if (!line.some(({ text }) => PREFIX.test(text))) return [...line];
   return splitWhere(line, (before) => !PREFIX.test(before.text)).map((group) =>
     group.length === 1 ? group[0] : { ...group[group.length - 1], start: group[0].start },
   );
@@ -91,7 +101,6 @@ export function isYear({ text }: Piece): boolean {
 }
 
 export function countWords({ text, letters }: Piece): number {
-  return (
-    text.split(' ').length + Math.floor(letters.filter(({ kind }) => kind === 'ideograph').length / IDEOGRAPHS_PER_WORD)
-  );
+  const ideographs = total(letters, ({ kind }) => Number(kind === 'ideograph'));
+  return text.split(' ').length + Math.floor(ideographs / IDEOGRAPHS_PER_WORD);
 }

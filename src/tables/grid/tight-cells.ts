@@ -48,6 +48,7 @@ export function splitNumbers(piece: Piece): Piece[] {
 /** Where a column's edge falls between two numbers, or in a gap that is wider than a space. */
 export function splitAtEdges(piece: Piece, edges: readonly number[]): Piece[] {
   const slack = piece.size / 2;
+  if (!edges.some((edge) => edge > piece.start - slack && edge < piece.end + slack)) return [piece];
   return splitPiece(piece, (a, b) => {
     if (!b.beginsWord || !edges.some((edge) => edge > a.end - slack && edge < b.start + slack)) return false;
     const isWide = b.start - a.end > WIDE_GAP_SPACES * b.glyph.run.font.spaceWidth * b.size;
@@ -57,6 +58,7 @@ export function splitAtEdges(piece: Piece, edges: readonly number[]): Piece[] {
 
 /** At every word that begins beyond one of the edges. */
 export function cutAtEdges(piece: Piece, edges: readonly number[]): Piece[] {
+  if (edges.length === 0) return [piece];
   const columnOf = (letter: Letter): number => edges.filter((edge) => edge <= middleOf(letter)).length;
   let column = columnOf(piece.letters[0]);
   return splitPiece(piece, (a, b) => {
@@ -115,9 +117,10 @@ function splitAs(piece: Piece, [left, right]: readonly Piece[]): [Piece, Piece] 
  */
 export function findTightGutters(lines: readonly Line[]): number[] {
   const pieces = lines.flat().filter(({ turned }) => !turned);
-  const wordStarts = pieces.flatMap(({ letters }) =>
-    letters.flatMap((letter, i) => (i > 0 && letter.beginsWord ? [{ letter, before: letters[i - 1] }] : [])),
-  );
+  const wordStarts: { letter: Letter; before: Letter }[] = [];
+  for (const { letters } of pieces)
+    for (let i = 1; i < letters.length; i++)
+      if (letters[i].beginsWord) wordStarts.push({ letter: letters[i], before: letters[i - 1] });
   const isPlacedAlone = ({ letter, before }: (typeof wordStarts)[number]): boolean => {
     const gap = (letter.start - before.end) / letter.size;
     const isSpace = Math.abs(gap - letter.glyph.run.font.spaceWidth) < SPACE_TOLERANCE_EM;
