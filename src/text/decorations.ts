@@ -22,7 +22,7 @@ export interface Decoration {
   readonly strike: string[];
 }
 
-/** The glyphs that a rule underlines or strikes through, whenever it was painted. */
+/** Finds the glyphs that a rule underlines or strikes through, wherever the rule comes in the paint order. */
 export function findDecorations(page: Page, frames: readonly Frame[]): Map<Glyph, Decoration> {
   const decorations = new Map<Glyph, Decoration>();
   for (const { angle, segments } of frames) {
@@ -51,7 +51,7 @@ export function findDecorations(page: Page, frames: readonly Frame[]): Map<Glyph
   return decorations;
 }
 
-/** Producers draw one line as several pieces, word by word or cell by cell. */
+/** Joins rules that continue each other: producers draw one line in pieces, word by word or cell by cell. */
 function joinPieces(boxes: Box[]): Box[] {
   const heightOf = (box: Box): number => Math.round(box[1] / SAME_HEIGHT_PT);
   const joined: Box[] = [];

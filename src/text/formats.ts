@@ -38,7 +38,10 @@ export function escapeMarkup(text: string): string {
     .replace(/(?![\t\n\r])[\p{Cc}\ufffe\uffff]/gu, '\ufffd');
 }
 
-/** `content` is markup already. Attributes that are false, null or undefined are left out. */
+/**
+ * Writes an XML or HTML element. `content` is markup already. Attributes that are false, null or undefined are left
+ * out.
+ */
 export function element(name: string, attributes: object, content: string): string {
   const written = Object.entries(attributes as Record<string, string | boolean | number[] | null | undefined>).map(
     ([key, value]) =>

@@ -84,6 +84,7 @@ export function glyphRecord(glyph: Glyph, styles: Styles): GlyphRecord {
     renderMode: state.renderMode,
     fill: state.fill,
     stroke: state.stroke,
+    // Render modes 1 and 5 only stroke the outline.
     opacity: state.renderMode % 4 === 1 ? state.strokeOpacity : state.fillOpacity,
     bold: style.bold.length > 0,
     italic: style.italic.length > 0,

@@ -6,7 +6,7 @@ export function escapeMarkdown(text: string): string {
     .replace(/(:)(?=\/\/)|(?<=www)(\.)|(@)/gi, '\\$&');
 }
 
-/** The first row is the head. */
+/** Writes rows as a Markdown table, with the first row as its header. */
 export function markdownTable(rows: readonly (readonly string[])[]): string {
   const lines = rows.map((row) => `| ${row.map(escapeMarkdown).join(' | ')} |\n`);
   return rows.length === 0 ? '' : [lines[0], `|${' --- |'.repeat(rows[0].length)}\n`, ...lines.slice(1)].join('');

@@ -6,13 +6,16 @@ import { garbledFont, isUnmapped, type UnreadPart } from '../page/unread';
 
 /** A picture that covers this share of a page, with no visible text to speak of, is a scan. */
 const MIN_SCAN_COVER_SHARE = 0.5;
-/** A stamp or a page number may be added to a scan. */
+/** A scan may have this many visible glyphs, since a stamp or a page number may have been added to it. */
 const MAX_SCAN_GLYPHS = 60;
 /** A picture that covers this share of a page of text may hold text of its own. */
 const MIN_FIGURE_COVER_SHARE = 0.2;
 /** With this share of its glyphs unmapped, a search would miss words unnoticed. */
 export const MAX_UNMAPPED_SHARE = 0.1;
-/** A word or two drawn as outlines have this many segments. A chart has fewer than this many for each glyph of its labels. */
+/**
+ * Text drawn as outlines has at least this many path segments, and this many for each real glyph on the page. A chart
+ * with labels has fewer.
+ */
 const MIN_OUTLINE_SEGMENTS = 60;
 const MIN_OUTLINE_SEGMENTS_PER_GLYPH = 10;
 
@@ -21,10 +24,10 @@ export const RULES_LIMIT = `only its first ${MAX_RULES_PER_PAGE.toLocaleString('
 /** What a page's text alone does not show. */
 export interface PageFacts {
   readonly page: number;
-  /** Spaces are not counted. */
+  /** The number of glyphs, without spaces. */
   readonly glyphs: number;
   readonly unmapped: number;
-  /** Whether most of its text is plainly no language. */
+  /** Whether most of the page's text is plainly in no language. */
   readonly garbled: boolean;
   /** Null if there is nothing for text recognition to read, or if it has been read. */
   readonly unread: UnreadPart | null;
@@ -33,7 +36,7 @@ export interface PageFacts {
   readonly recognized: boolean;
   readonly damage: string | null;
   readonly fonts: readonly string[];
-  /** The limits that its text has reached, in words. Known only once that has been laid out. */
+  /** Descriptions of the limits that the page has reached. They are known only once its text has been laid out. */
   readonly limits?: readonly string[];
 }
 
@@ -84,7 +87,7 @@ export function pageFacts(page: Page): PageFacts {
   };
 }
 
-/** Undefined if none was reached. */
+/** Describes the limits of layout analysis that a page has reached. Undefined if it has reached none. */
 export function layoutLimits({ rules }: Page, frames: readonly Frame[]): string[] | undefined {
   const limits = [
     ...(total(frames, ({ segments }) => segments.length) > MAX_PIECES_FOR_LAYOUT

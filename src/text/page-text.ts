@@ -35,7 +35,10 @@ export function extractText(page: Page, options: TextOptions = {}): PageText {
   return { ...writeBlocks(blocks, true), blocks, frames };
 }
 
-/** A page's glyphs as segments with their words marked, by direction. They are the same in every mode but `stream`. */
+/**
+ * Groups a page's glyphs into segments with their words marked, one frame for each text angle. The frames are the same
+ * in every mode but `stream`.
+ */
 export function framesOf(page: Page, { mode, wordGap }: TextOptions): Frame[] {
   const glyphs = page.glyphs.filter((glyph) => isOnPage(page, glyph) && !isClipped(glyph));
   const frames: Frame[] = [];

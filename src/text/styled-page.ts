@@ -13,7 +13,7 @@ export interface StyledPage {
   readonly label?: string;
   readonly width: number;
   readonly height: number;
-  /** The limits that were reached, in words. */
+  /** Descriptions of the limits that the page has reached. */
   readonly limits?: readonly string[];
   readonly blocks: readonly { readonly role?: Role; readonly box: Box; readonly lines: readonly StyledLine[] }[];
 }
@@ -93,6 +93,7 @@ function styleOf({ glyph }: Letter, styles: Styles): SpanStyle {
   return {
     font: font.name,
     size: rounded(size),
+    // Render modes 1 and 5 only stroke the outline.
     color: state.renderMode % 4 === 1 ? state.stroke : state.fill,
     bold: style.bold.length > 0,
     italic: style.italic.length > 0,

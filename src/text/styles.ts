@@ -6,12 +6,14 @@ import { greatest, median } from '../page/statistics';
 
 /** Text that leans this far is italic. */
 const MIN_SKEW_DEGREES = 5;
-/** In ems of the line: how far above and below its baseline a script begins. */
+/** How far above and below its line's baseline a superscript or subscript begins, in ems of the line. */
 const MIN_RAISE_EM = 0.15;
 const MIN_DROP_EM = 0.08;
 /** A letter above this share of its line's largest is of full size. */
 const FULL_SIZE_SHARE = 0.9;
-/** Such a letter must be shifted this many times further to be a script: logos and brackets are nudged a little. */
+/**
+ * A full-size letter must be shifted this many times further to be a script: logos and brackets are nudged a little.
+ */
 const FULL_SIZE_SHIFT_RATIO = 1.5;
 
 /** How a glyph looks. Each list holds the evidence, and is empty if the style does not apply. */
@@ -47,7 +49,7 @@ export class Styles {
     const letter = this.#letters.get(glyph);
     const decoration = this.#decorations.get(glyph);
     const skew = skewOf(run);
-    // An outline in another colour is decoration, not weight.
+    // Render modes 2 and 6 fill and stroke. An outline in another colour is decoration, not weight.
     const stroked = run.state.renderMode % 4 === 2 && run.state.fill === run.state.stroke;
     return {
       bold: [

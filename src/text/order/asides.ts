@@ -6,24 +6,33 @@ import { groupRows } from '../words/segments';
 import { separateLineNumbers } from './line-numbers';
 import { buildBlocks, buildLine, type LineContext } from './lines';
 
-/** Ruby is at most this share of the size of its base, and its baseline lies this far above the base's. */
+/** Ruby (a reading aid in small kana) is at most this share of the size of its base text, and this far above it. */
 const MAX_RUBY_SIZE = 0.65;
 const RUBY_RISE_EM = { min: 0.6, max: 1.4 };
 const PHONETIC = /^[\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Bopomofo}]/u;
 /** Lines of prose are this wide, and it takes this many to show where the margins are. */
 const MIN_PROSE_EM = 16;
 const MIN_PROSE_LINES = 3;
-/** Notes take up at most this share of the width of the text. With more lines than this share of its own, they are a column. */
+/**
+ * Margin notes take up at most this share of the body's width. With more than this share of the body's lines, they are
+ * a column.
+ */
 const MAX_NOTE_WIDTH = 0.45;
 const MAX_NOTE_LINES = 0.7;
-/** Notes in type up to this share of the body's are small. Others must stand beside the middle of a paragraph. */
+/**
+ * A margin note in type up to this share of the body's size is small. Larger notes must stand beside the middle of a
+ * paragraph.
+ */
 const SMALL_TYPE = 0.93;
 /** A full line ends within this share of the text's width from its margin. */
 const MAX_RAG = 0.125;
 /** A note is this near to a line of prose, and its own lines are this near to each other. */
 const NOTE_REACH_EM = 1.6;
 
-/** `read` puts the rest of the segments in reading order. A note follows the block that it stands beside. */
+/**
+ * Groups segments into blocks, with line numbers, ruby and margin notes in blocks of their own. `read` puts the other
+ * segments in reading order. A note follows the block that it stands beside.
+ */
 export function blocksWithAsides(
   segments: Segment[],
   context: LineContext,
@@ -69,7 +78,7 @@ function findRuby(segments: readonly Segment[]): Segment[] {
   );
 }
 
-/** Each note as its rows. */
+/** Finds the notes to the left and right of the prose. Each note is a list of rows. */
 function findMarginNotes(segments: readonly Segment[]): Segment[][][] {
   const prose = segments.filter(({ start, end, size }) => end - start >= MIN_PROSE_EM * size);
   if (prose.length < MIN_PROSE_LINES) return [];
@@ -85,7 +94,7 @@ function findMarginNotes(segments: readonly Segment[]): Segment[][][] {
     [first, ...rest.flat()].some(
       ({ letters }) => share(letters, ({ kind }) => kind === 'symbol') < 0.5 && letters.length > 2,
     );
-  const interrupts = ([[first]]: Segment[][]): boolean => {
+  const isBesideMidParagraph = ([[first]]: Segment[][]): boolean => {
     const line = nearestLine(first);
     const isAbove = ({ baseline }: Segment): boolean =>
       baseline > line.baseline && baseline - line.baseline < 2 * NOTE_REACH_EM * size;
@@ -107,8 +116,10 @@ function findMarginNotes(segments: readonly Segment[]): Segment[][][] {
     const width = greatest(inNotes, ({ end }) => end) - least(inNotes, ({ start }) => start);
     if (width > MAX_NOTE_WIDTH * (right - left) || total(notes, (rows) => rows.length) > MAX_NOTE_LINES * prose.length)
       return [];
-    const ordinary = notes.filter(([[first]]) => first.size > SMALL_TYPE * size);
-    return share(ordinary, interrupts) > 0.5 ? notes : notes.filter((note) => !ordinary.includes(note));
+    const fullSizeNotes = notes.filter(([[first]]) => first.size > SMALL_TYPE * size);
+    return share(fullSizeNotes, isBesideMidParagraph) > 0.5
+      ? notes
+      : notes.filter((note) => !fullSizeNotes.includes(note));
   });
 }
 

@@ -4,7 +4,7 @@ import type { Segment } from '../../page/text-model';
 import type { Row } from './reading-order';
 import { groupBy, share, splitWhere } from '../../page/statistics';
 
-/** The tree must cover this share of a page's lines to be followed. */
+/** The structure tree must cover this share of a page's segments to be followed. */
 const MIN_TAGGED_SHARE = 0.6;
 /** A tree in paint order that jumps between columns more often than both of these was made row by row, and is ignored. */
 const MAX_JUMPS = 3;
@@ -12,7 +12,10 @@ const MAX_JUMP_SHARE = 0.3;
 /** A tree is in paint order if less than this share of its steps go back in it. */
 const MAX_BACKWARD_SHARE = 0.05;
 
-/** Splits a page's segments into what stands above the beads, each bead in its thread's order, and the rest. */
+/**
+ * Splits a page's segments by the beads (boxes) of its article threads: the text above them, each bead in order, and
+ * the rest.
+ */
 export function splitByBeads(segments: Segment[], beads: readonly Box[]): Segment[][] {
   const top = Math.max(...beads.map((bead) => bead[3]));
   const parts = groupBy(segments, ({ letters }) => {

@@ -6,18 +6,18 @@ import { greatest, least, median, share, total } from '../../page/statistics';
 
 /** A column of prose has at least this many words to its usual line. */
 const MIN_PROSE_WORDS = 3;
-/** Its usual line fills at least this share of its width. */
+/** The median line of a column of prose fills at least this share of the column's width. */
 const MIN_PROSE_FILL = 0.6;
-/** Its lines are at most this far apart. */
+/** The baselines of a column of prose are at most this far apart. */
 const MAX_PROSE_LEADING_EM = 2.6;
-/** Less than this share of its segments are numbers. */
+/** Less than this share of the segments in a column of prose are numbers. */
 const MAX_PROSE_NUMBER_SHARE = 0.3;
 const WORDS_PER_IDEOGRAPH = 0.5;
 /** A segment is a number if more than this share of its letters are digits and signs. */
 const MIN_DIGIT_SHARE = 0.6;
 /** In a table, this share of the shorter side's segments have a partner on their baseline. */
 const MIN_PAIRED_SHARE = 0.8;
-/** A column of labels, or of numbers, has this share of them. */
+/** A column holds labels, or numbers, if at least this share of its segments do. */
 const MIN_UNIFORM_SHARE = 0.7;
 
 /**

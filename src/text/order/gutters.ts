@@ -1,7 +1,7 @@
 import type { Segment } from '../../page/text-model';
 import { greatest, least, splitWhere } from '../../page/statistics';
 
-/** From the baseline: the part of a line that the lines above and below it never reach. */
+/** The core of a line, measured from its baseline: the part that the lines above and below never reach. */
 const CORE_TOP_EM = 0.7;
 const CORE_BOTTOM_EM = -0.15;
 /** The narrowest gutter, in ems of the text beside it. */

@@ -5,26 +5,29 @@ import type { Letter, Segment } from '../../page/text-model';
 const MAX_DIGITS = 5;
 /** Numbers in type up to this share of their line's are small. */
 const SMALL_TYPE = 0.86;
-/** It takes this many numbers: small ones or every fifth, others beside prose, and a ladder down the whole page. */
+/**
+ * The fewest numbers that count as line numbers: if they are small or on every fifth line (`sparse`), if they stand
+ * beside prose, and if they are evenly spaced down the page, beside blank lines too (`ladder`).
+ */
 const MIN_COUNT = { sparse: 2, besideProse: 4, ladder: 20 };
 /** The share of the numbers that rise by the usual step, or that must pass any other test. */
 const MOST = 0.7;
 /** A line of prose has this many letters. */
 const MIN_PROSE_LETTERS = 24;
-/** The share of lines that begin in the middle of a sentence, which steps in a list do not. */
+/** At least this share of numbered lines begin in the middle of a sentence. The steps of a numbered list do not. */
 const MIN_RUN_ON = 0.3;
 /** A number that is raised further is a footnote's mark. */
 const SAME_BASELINE_EM = 0.12;
 /** How evenly the numbers of a ladder are spaced. */
 const LADDER_TOLERANCE_EM = 0.2;
-/** Numbers that rise by five are that many lines apart, and a line is this high. */
+/** Line numbers may be printed only on every fifth line. The line pitch that they imply must then be in this range. */
 const SPARSE_STEP = 5;
 const LINE_PITCH_EM = { min: 0.8, max: 4 };
 
 interface Candidate {
   readonly number: Segment;
   readonly value: number;
-  /** The segment that it was found in, and what is left of that. */
+  /** The segment that the number was found in. `rest` is that segment without the number. */
   readonly found: Segment;
   readonly rest?: Segment;
 }
@@ -71,14 +74,13 @@ function isDigit({ text }: Letter): boolean {
   return text.length === 1 && text >= '0' && text <= '9';
 }
 
+/** Whether a run of rising numbers, one below the other, counts the lines beside it. */
 function countsLines(run: readonly Candidate[], segments: readonly Segment[]): boolean {
   const steps = run.slice(1).map(({ value }, i) => value - run[i].value);
   const step = median(steps);
-  if (
-    share(steps, (other) => other === step) < MOST ||
-    !(step === 1 || run.every(({ value }) => value % SPARSE_STEP === 0))
-  )
-    return false;
+  const risesEvenly = share(steps, (other) => other === step) >= MOST;
+  const hasUsualStep = step === 1 || run.every(({ value }) => value % SPARSE_STEP === 0);
+  if (!risesEvenly || !hasUsualStep) return false;
 
   const numbers = run.map(({ number }) => number);
   const { size, baseline: top } = numbers[0];
@@ -86,33 +88,34 @@ function countsLines(run: readonly Candidate[], segments: readonly Segment[]): b
   const start = least(numbers, (number) => number.start);
   const end = greatest(numbers, (number) => number.end);
   const rests = new Map(run.map(({ found, rest }) => [found, rest]));
-  const level = segments
+  const alongside = segments
     .filter(({ baseline }) => baseline <= top + size / 2 && baseline >= bottom - size / 2)
     .flatMap((segment) => (rests.has(segment) ? (rests.get(segment) ?? []) : segment));
-  if (level.length === 0 || level.some((segment) => segment.start < end && segment.end > start)) return false;
+  if (alongside.length === 0 || alongside.some((segment) => segment.start < end && segment.end > start)) return false;
 
   const rows = numbers.map(({ baseline }) =>
-    level.filter((segment) => Math.abs(segment.baseline - baseline) < SAME_BASELINE_EM * segment.size),
+    alongside.filter((segment) => Math.abs(segment.baseline - baseline) < SAME_BASELINE_EM * segment.size),
   );
-  const beside = rows.flatMap((row) =>
+  const numberedLines = rows.flatMap((row) =>
     row.toSorted((a, b) => distance(a, start, end) - distance(b, start, end)).slice(0, 1),
   );
-  const isSmall = beside.length >= MOST * run.length && share(beside, (line) => size <= SMALL_TYPE * line.size) >= MOST;
-  const isProse = share(beside, ({ letters }) => letters.length >= MIN_PROSE_LETTERS) >= 0.5;
+  const isSmall =
+    numberedLines.length >= MOST * run.length && share(numberedLines, (line) => size <= SMALL_TYPE * line.size) >= MOST;
+  const isProse = share(numberedLines, ({ letters }) => letters.length >= MIN_PROSE_LETTERS) >= 0.5;
   if (step > 1) {
     const pitch = (top - bottom) / (run[run.length - 1].value - run[0].value) / size;
     return (
-      beside.length >= MOST * run.length &&
+      numberedLines.length >= MOST * run.length &&
       pitch > LINE_PITCH_EM.min &&
       pitch < LINE_PITCH_EM.max &&
       (isSmall || isProse)
     );
   }
-  const runsOn = share(beside, ({ letters }) => /\p{Ll}/u.test(letters[0].text)) >= MIN_RUN_ON;
+  const runsOn = share(numberedLines, ({ letters }) => /\p{Ll}/u.test(letters[0].text)) >= MIN_RUN_ON;
   const drops = numbers.slice(1).map(({ baseline }, i) => numbers[i].baseline - baseline);
   const usualDrop = median(drops);
   const isEven = drops.every((drop) => Math.abs(drop - usualDrop) < LADDER_TOLERANCE_EM * size);
-  const isLadder = run.length >= MIN_COUNT.ladder && isEven && beside.length < run.length;
+  const isLadder = run.length >= MIN_COUNT.ladder && isEven && numberedLines.length < run.length;
   return isSmall || isLadder || (run.length >= MIN_COUNT.besideProse && isProse && runsOn && !isTable(rows));
 }
 

@@ -46,7 +46,7 @@ export function buildLine(row: readonly Segment[], context: LineContext): Line {
   return { start: row[0].start, end, baseline, size, words, angle: context.angle, rightToLeft };
 }
 
-/** A line begins at the margin to which it is aligned, unless most of the page runs right to left. */
+/** Guesses the side on which a line begins from the margin that it touches. On a right-to-left page it is the right. */
 function directionHint(start: number, end: number, size: number, context: LineContext): DirectionHint {
   const atLeft = start - context.start < size;
   const atRight = context.end - end < size;
@@ -64,9 +64,9 @@ export function buildBlocks(lines: readonly Line[]): Block[] {
       drop <= MAX_EVEN_LEADING_EM && neighbours.some((other) => Math.abs(other - drop) < LEADING_TOLERANCE_EM);
     const wider = neighbours.some((other) => drop > other + PARAGRAPH_SPACE_EM);
     const resized = Math.abs(above.size - line.size) > SIZE_TOLERANCE_EM * line.size;
-    const under =
+    const isDirectlyBelow =
       above.angle === line.angle && line.start < above.end && above.start < line.end && drop > MIN_LEADING_EM;
-    return !under || resized || wider || (drop > MAX_LEADING_EM && !even);
+    return !isDirectlyBelow || resized || wider || (drop > MAX_LEADING_EM && !even);
   });
   return groups.map((group) => ({ lines: group }));
 }

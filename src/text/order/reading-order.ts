@@ -7,7 +7,7 @@ import { greatest, least, median, splitWhere } from '../../page/statistics';
 
 /** More white space than this separates a heading from the columns, or two sets of columns. */
 const SECTION_GAP_EM = 2;
-/** So does a change of size by this factor. */
+/** A change of size by this factor separates a heading from the columns. */
 const HEADING_SIZE_RATIO = 1.25;
 /** The least white space between a running head or foot and the body. */
 const RUNNING_HEAD_GAP_EM = 0.96;
@@ -17,7 +17,7 @@ const ROW_SPREAD_EM = { largest: 0.4, smallest: 0.8 };
 const MIN_SEGMENTS_PER_SWITCH = 3;
 /** Text this many times the usual size that lies over other text is a watermark. */
 const WATERMARK_SIZE_RATIO = 2.5;
-/** The height of its letters. */
+/** The height of a watermark's letters above their baseline. */
 const WATERMARK_HEIGHT_EM = 0.6;
 /** Cuts nest no deeper than this on a real page. */
 const MAX_DEPTH = 200;
@@ -150,8 +150,9 @@ function splitByPaintOrder(bands: readonly Band[]): Band[][] {
   ]) {
     if (bands.length < 3) continue;
     const [upper, lower] = edge < inner ? [bands[edge], bands[inner]] : [bands[inner], bands[edge]];
-    const others = (ranks: number[]): number[] => ranks.slice(1, -1);
-    const outside = lowest[edge] > greatest(others(highest), Number) || highest[edge] < least(others(lowest), Number);
+    const withoutEdges = (ranks: number[]): number[] => ranks.slice(1, -1);
+    const outside =
+      lowest[edge] > greatest(withoutEdges(highest), Number) || highest[edge] < least(withoutEdges(lowest), Number);
     if (outside && upper.bottom - lower.top > RUNNING_HEAD_GAP_EM * bands[inner].size) {
       lowest[edge] = highest[edge] = edge === 0 ? -Infinity : Infinity;
     }
@@ -169,8 +170,8 @@ function isSectionBreak(above: Band, below: Band): boolean {
 }
 
 /**
- * Columns painted one after the other switch sides once. Floats and footnotes add switches, but the stays on one side
- * remain long: the more switches there are, the longer the stays must be.
+ * Whether the two sides of a gutter were painted as columns, one after the other, which switches sides once. Floats and
+ * footnotes add switches, so the more switches there are, the more segments must be painted between them.
  */
 function paintsColumns(segments: readonly Segment[], isLeft: (segment: Segment) => boolean): boolean {
   const count = switches(segments, isLeft);

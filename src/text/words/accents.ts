@@ -7,7 +7,9 @@ const NEARBY_GLYPHS = 4;
 const MAX_FAR_SEARCH = 2_000_000;
 /** On a page with more letters, the search for the box under each check mark would take too long. */
 const MAX_LETTERS_FOR_TICKS = 50_000;
-/** A mark that is narrower has no advance. Its centre is taken to lie `MARK_INSET_EM` inside its letter. */
+/**
+ * A mark narrower than this counts as having no advance. Its centre is taken to lie `MARK_INSET_EM` inside its letter.
+ */
 const MIN_ADVANCE_EM = 0.01;
 const MARK_INSET_EM = 0.05;
 /** How far from its letter's baseline a spacing accent may lie, and a combining mark. */
@@ -15,7 +17,10 @@ const MAX_ACCENT_RISE_EM = 0.6;
 const MAX_MARK_RISE_EM = 0.9;
 /** How far beside its letter a combining mark may lie. A spacing accent must be over it. */
 const MAX_MARK_OFFSET_EM = 0.3;
-/** In choosing the letter, the cost of an em sideways and of a step in the paint order. An em up or down costs 1. */
+/**
+ * The costs by which an accent's letter is chosen: of an em sideways, and of a step in the paint order. An em up or
+ * down costs 1.
+ */
 const SIDEWAYS_COST = 10;
 const PAINT_ORDER_COST = 1e-6;
 const DOTLESS: Readonly<Record<string, string>> = { ı: 'i', ȷ: 'j' };
@@ -46,7 +51,7 @@ export function composeAccents(letters: Letter[]): Letter[] {
   return kept;
 }
 
-/** A check mark painted over an empty box ticks it. */
+/** Ticks the empty box (☐) that a check mark is painted over. Returns whether there was one. */
 function tickBox(check: Letter, letters: readonly Letter[]): boolean {
   const centre = (check.start + check.end) / 2;
   const isUnder = ({ text, start, end, baseline, size }: Letter): boolean =>

@@ -7,7 +7,9 @@ const OPENING = '([{';
 const CLOSING = ')]}';
 /** The share of right-to-left letters above which a line with a different direction at each end is right-to-left. */
 const MIN_RTL_SHARE = { left: 0.85, none: 0.5, right: 0.15 };
-/** The same for a line with left-to-right text at both ends, where the page suggests right to left. */
+/**
+ * The share of right-to-left letters needed by a line with left-to-right text at both ends, on a right-to-left page.
+ */
 const MIN_ENCLOSED_RTL_SHARE = 0.6;
 
 /** Strong left, strong right, part of a number, or neutral. */
@@ -97,7 +99,7 @@ function isRightToLeftLine(classes: readonly Class[], hint: DirectionHint): bool
   return right > MIN_RTL_SHARE[hint];
 }
 
-/** 0 for left to right, 1 for right to left, 2 for left to right inside that. */
+/** The embedding level of each item: 0 for left to right, 1 for right to left, 2 for left to right inside that. */
 function resolveLevels(items: readonly Item[], classes: readonly Class[], rightToLeft: boolean): number[] {
   const inner = rightToLeft ? 'L' : 'R';
   // For each item, the nearest strong class on each side.
@@ -137,7 +139,10 @@ function resolveLevels(items: readonly Item[], classes: readonly Class[], rightT
   });
 }
 
-/** Most fonts map a bracket by its shape, which is mirrored in right-to-left text. Some map it by its meaning. */
+/**
+ * Mirrors the brackets of right-to-left text. Most fonts map a bracket by its shape; one that maps by meaning is left
+ * alone.
+ */
 function unmirror(letters: readonly Letter[]): void {
   const brackets = letters.filter(isMirrorable);
   const paired = brackets.map(({ text }) => text).filter((text) => (OPENING + CLOSING).includes(text));

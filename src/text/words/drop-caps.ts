@@ -3,9 +3,12 @@ import type { Letter } from '../../page/text-model';
 
 /** A drop cap is at least this many times the size of its text. */
 const MIN_DROP_CAP_RATIO = 1.8;
-/** The first line lies above a drop cap's baseline by at least this in its ems, and by at most this in the cap's. */
+/**
+ * The first line lies above a drop cap's baseline by at least this many ems of the line, and at most this many of the
+ * cap.
+ */
 const DROP_CAP_RISE_EM = 0.8;
-/** How far that line may reach into the cap, in the cap's ems. */
+/** How far the first line may reach into a drop cap, in ems of the cap. */
 const MAX_DROP_CAP_OVERLAP_EM = 0.2;
 /** A page with more lone large capitals shows an alphabet or formulas. */
 const MAX_DROP_CAPS = 20;
@@ -31,14 +34,12 @@ export function withDropCapsFirst(letters: readonly Letter[]): readonly Letter[]
     const [first] = beside
       .filter((letter) => isDropCapOf(cap, letter))
       .sort((a, b) => b.baseline - a.baseline || a.start - b.start) as (Letter | undefined)[];
-    // The lines that it pushes aside show that it is no logo beside a single line.
-    if (
-      !first ||
-      !beside.some(
-        ({ baseline, size }) => Math.abs(baseline - cap.baseline) < size && first.baseline - baseline > size / 2,
-      )
-    )
-      continue;
+    if (!first) continue;
+    // A drop cap pushes later lines aside too. A logo beside a single line does not.
+    const indentsLaterLine = beside.some(
+      ({ baseline, size }) => Math.abs(baseline - cap.baseline) < size && first.baseline - baseline > size / 2,
+    );
+    if (!indentsLaterLine) continue;
     letters = letters.flatMap((letter) => (letter === cap ? [] : letter === first ? [cap, first] : letter));
   }
   return letters;
@@ -46,7 +47,7 @@ export function withDropCapsFirst(letters: readonly Letter[]): readonly Letter[]
 
 /** Whether a capital is much larger than a letter painted beside it, and is not painted with its word. */
 function isLoneCapital(cap: Letter, index: number, letters: readonly Letter[]): boolean {
-  // A space in its own size may follow or precede it.
+  // A space of the capital's size may precede or follow it, so look two letters each way.
   const smallest = Math.min(
     sizeAt(letters, index - 2),
     sizeAt(letters, index - 1),

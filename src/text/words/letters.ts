@@ -24,7 +24,7 @@ const MAX_ROW_OVERLAP_EM = 0.3;
 /** The step down between ideographs of a horizontal font that make a vertical line. */
 const MIN_COLUMN_STEP_EM = 0.3;
 const MAX_COLUMN_STEP_EM = 1.7;
-/** How far they drift sideways. Vertical punctuation sits in a corner of its square. */
+/** How far the ideographs of a vertical line drift sideways. Vertical punctuation sits in a corner of its square. */
 const MAX_COLUMN_DRIFT_EM = 0.15;
 const MAX_PUNCTUATION_DRIFT_EM = 0.7;
 
@@ -122,7 +122,7 @@ function stepFrom(from: Glyph, to: Glyph): [along: number, across: number] | und
   return turns ? [along - Math.min(Math.max(gap, 0), CURVE_SPREAD_EM * from.run.size), 0] : [along, across];
 }
 
-/** ActualText stands once for all the glyphs that it covers, at the place of those on its first line. */
+/** Adds a glyph to the letter that stands for its ActualText. Only glyphs on the letter's own line widen it. */
 function absorb(letter: Letter, glyph: Glyph, start: number, end: number, baseline: number): void {
   (letter.others ??= []).push(glyph);
   if (Math.abs(baseline - letter.baseline) > letter.size / 2) return;

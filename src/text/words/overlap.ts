@@ -2,7 +2,7 @@ import { glyphsOf, type Letter, type Segment } from '../../page/text-model';
 
 /** How far a copy painted for a bold look or a shadow lies from the letter. */
 const MAX_COPY_SHIFT_EM = 0.2;
-/** How much its size may differ. */
+/** How much the size of such a copy may differ from the letter's. */
 const COPY_SIZE_TOLERANCE_EM = 0.1;
 /** With more than this share of its letters on top of others, a piece is a different text. */
 const MAX_COLLISION_SHARE = 0.3;

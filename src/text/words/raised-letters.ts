@@ -6,11 +6,11 @@ import type { Letter } from '../../page/text-model';
 /** A superscript is at most this share of the size of the letter that it stands beside, and raised by more than this. */
 const MAX_SIZE_SHARE = 0.87;
 const MIN_RISE_EM = 0.2;
-/** One of full size must be raised this far, and by the operator for superscripts. */
+/** A full-size superscript must be raised this far, and by the text rise operator (`Ts`). */
 const MIN_FULL_SIZE_RISE_EM = 0.25;
-/** More letters in a row are a word, which reads better in ordinary letters. */
+/** More raised letters in a row than this are a word, which reads better without Unicode's superscript forms. */
 const MAX_LETTERS_IN_A_ROW = 3;
-/** These are read the same on the baseline: 1st, 2e, 3ème. */
+/** Ordinal endings are written as ordinary letters, even where they are raised: 1st, 2e, 3ème. */
 const ORDINAL_ENDINGS = new Set(['st', 'nd', 'rd', 'th', 'er', 're', 'ère', 'ème']);
 const WORD = new RegExp(`\\p{L}{${MAX_LETTERS_IN_A_ROW + 1}}`, 'u');
 const ALPHANUMERIC = /[\p{L}\p{N}]/u;
@@ -36,7 +36,9 @@ export function markSuperscripts(letters: readonly Letter[]): void {
   }
 }
 
-/** The letter that a mark at `first` stands before. */
+/**
+ * The letter after the raised mark that begins at `first`: the next one that begins a word or is on another baseline.
+ */
 function wordAfter(letters: readonly Letter[], first: number): Letter | undefined {
   let next = first + 1;
   while (next < letters.length && !letters[next].beginsWord && letters[next].baseline === letters[first].baseline)
@@ -54,11 +56,11 @@ function isRaised({ baseline, size, glyph, kind }: Letter, base: Letter): boolea
   );
 }
 
-/** `before` and `after` are the letters of the same word on either side. */
+/** Sets the `raised` text of a run of superscript letters. `before` and `after` are its neighbours in the same word. */
 function raise(run: readonly Letter[], before: Letter | undefined, after: Letter | undefined): void {
   const text = run.map((letter) => letter.text).join('');
   const isOrdinal = ORDINAL_ENDINGS.has(text) && /\d/.test(before?.text ?? '');
-  // As the A of the LaTeX logo.
+  // A raised capital inside a word, like the A of the LaTeX logo.
   const isInLogo = /^\p{Lu}$/u.test(text) && /^\p{Lu}$/u.test(before?.text ?? '') && after?.kind === 'letter';
   if (isOrdinal || isInLogo || !ALPHANUMERIC.test(text)) return;
   const hasForms = [...text].every((character) => raisedForm(character) ?? !ALPHANUMERIC.test(character));

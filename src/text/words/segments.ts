@@ -21,7 +21,10 @@ const MAX_FRAGMENT_LETTERS = 2;
 /** Letters this many times the usual size do not set their line's size, unless they are more than this share of it. */
 const OVERSIZE_RATIO = 1.15;
 const MAX_OVERSIZE_SHARE = 0.15;
-/** Otherwise, text that is this many times larger than a segment gives it its size and baseline. */
+/**
+ * Text that is this many times larger than a segment gives the segment its size and baseline, unless it is a lone
+ * oversize glyph.
+ */
 const LARGER_RATIO = 1.1;
 /** The next letter begins at most this far behind the last one. The same letter within twice this is a copy. */
 const MIN_STEP_EM = 0.12;
@@ -72,7 +75,8 @@ function chainLetters(letters: readonly Letter[]): Segment[] {
       continue;
     }
     if (chain && chain.letters.length === 1) raiseDropCap(chain, letter);
-    if (chain && continues(chain, letter, letter.glyph.run === alphabeticRun ? (space ? 2 : 1) : 0)) {
+    const spacingCount = letter.glyph.run === alphabeticRun ? (space ? 2 : 1) : 0;
+    if (chain && continues(chain, letter, spacingCount)) {
       letter.space = space;
       chain.letters.push(letter);
       chain.end = Math.max(chain.end, letter.end);
@@ -101,7 +105,10 @@ function useBodySize(chain: Segment): void {
   chain.size = size;
 }
 
-/** `spacings` is how many times the run's character spacing has been added since the chain's last letter. */
+/**
+ * Whether a letter continues a chain. `spacings` is how many times the run's character spacing has been added since the
+ * chain's last letter.
+ */
 function continues(chain: Segment, letter: Letter, spacings: number): boolean {
   const last = chain.letters[chain.letters.length - 1];
   const size = Math.max(chain.size, letter.size);
@@ -147,7 +154,10 @@ function mergeRow(row: Segment[]): Segment[] {
   return merged;
 }
 
-/** The gap counts in ems of the smaller text, if that is a column's line: in a heading's ems, a gutter is no wider than a space. */
+/**
+ * Whether two segments are near enough to merge. The gap is measured in ems of the smaller text if that is as wide as a
+ * column: in a heading's ems, a gutter is no wider than a space.
+ */
 function isBeside(a: Segment, b: Segment): boolean {
   const [smaller, larger] = a.size < b.size ? [a, b] : [b, a];
   const { size } = smaller.end - smaller.start >= MIN_COLUMN_EM * smaller.size ? smaller : larger;

@@ -6,7 +6,7 @@ import { VIRAMA } from '../../page/character';
 import { isInvisible } from '../../page/page';
 import { glyphsOf, type Letter, type Segment } from '../../page/text-model';
 
-/** From Devanagari to Khmer. */
+/** The range of code points from Devanagari to Khmer. */
 const FIRST_CODE = 0x900;
 const LAST_CODE = 0x17ff;
 const LEFT_VOWEL =
@@ -38,7 +38,10 @@ export function orderSyllables(segments: readonly Segment[]): void {
   }
 }
 
-/** A scan's text layer and ActualText are typed text already. */
+/**
+ * Whether a letter is of these scripts and may be in drawing order. A scan's text layer and ActualText are in typed
+ * order.
+ */
 function isDrawn({ text, glyph }: Letter): boolean {
   const code = text.charCodeAt(0);
   return code >= FIRST_CODE && code <= LAST_CODE && !glyph.run.marks?.actualText && !isInvisible(glyph.run);
@@ -52,7 +55,10 @@ function isLeftVowel(letter: Letter): boolean {
   return LEFT_VOWEL.test(letter.text) && isDrawn(letter);
 }
 
-/** Some producers give the glyphs the characters of the typed order, one by one. Then no such vowel begins a word. */
+/**
+ * Whether the glyphs are in drawing order. Some producers map them to the typed order, and then no left vowel begins a
+ * word.
+ */
 function hasVisualOrder(segments: readonly Segment[]): boolean {
   let visual = 0;
   let typed = 0;
@@ -135,7 +141,7 @@ function joinAmVowels(letters: readonly Letter[]): void {
   });
 }
 
-/** The first letter takes the place of them all. */
+/** Merges the letters of a syllable into the first of them, which gets `text`. */
 function merge([first, ...rest]: readonly Letter[], text: string): void {
   const signs = text.match(SYLLABLE_SIGNS) ?? [];
   first.text = (text.replace(SYLLABLE_SIGNS, '') + signs.join('')).normalize('NFC');

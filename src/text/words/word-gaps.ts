@@ -9,7 +9,7 @@ const SHARE_OF_USUAL_GAP = 0.55;
 const TIGHT_WORD_GAP_EM = 0.11;
 /** Gaps narrower than this share of a space are kerning; densely set text goes down to it. */
 const MIN_WORD_GAP_SPACES = 0.24;
-/** The same, for a line that has only one candidate gap and so no pattern to confirm it. */
+/** The minimum word gap, in spaces, in a line that has only one candidate gap and so no pattern to confirm it. */
 const MIN_LONE_WORD_GAP_SPACES = 0.29;
 /** Justified ideographs drift this far apart. */
 const IDEOGRAPH_GAP_EM = 0.6;

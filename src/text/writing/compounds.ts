@@ -1,4 +1,4 @@
-/** Whether a word that a line end breaks at a hyphen keeps it. */
+/** Decides whether a word that is hyphenated at a line end is a compound, which keeps its hyphen. */
 
 /** Words that open or close English compounds, and seldom are a syllable of a longer word. */
 const COMPOUND_HEADS = new Set([
@@ -47,11 +47,11 @@ const COMPOUND_TAILS = new Set([
 /** Endings that make one word of any head. */
 const SUFFIXES =
   /^(ing|ings|ed|er|ers|est|ly|ness|ish|ity|ities|ize|ized|ization|fold|teen|ty|way|ways|light\w*|cut|cuts|hand)$/;
-/** These open a compound whatever follows them. */
+/** Words that open a compound whatever follows them. */
 const PREFIXES = new Set(['self', 'well']);
 /** A shorter first part, such as "re" or "ill", is often a syllable, so both parts must be on the lists. */
 const MIN_HEAD_LETTERS = 4;
-/** An ending is shorter than this, or begins with a vowel: second-ary, real-istically. */
+/** Tells a word from an ending, which is shorter or begins with a vowel: second-ary, real-istically. */
 const LOOKS_LIKE_WORD = /^[^aeiouy].{7}/;
 
 /** Says whether a spelling occurs nearby. */
@@ -66,7 +66,7 @@ export function isCompound(head: string, tail: string, has: Attested): boolean {
   return isCompoundByEvidence(head, tail, has) ?? isCompoundByParts(...partsOf(head, tail), has);
 }
 
-/** By the word's spelling elsewhere, or by its form. Undefined if neither tells. */
+/** Whether a broken word is a compound, by its spelling elsewhere or by its form. Undefined if neither tells. */
 export function isCompoundByEvidence(head: string, tail: string, has: Attested): boolean | undefined {
   const [before, after] = partsOf(head, tail);
   if (has(`${before}-${after}`)) return true;
@@ -78,7 +78,7 @@ export function isCompoundByEvidence(head: string, tail: string, has: Attested):
   return changesCase || followsAcronym || hasOtherHyphen || before.length === 1 || undefined;
 }
 
-/** A guess, for English. */
+/** Guesses whether a broken word is a compound, from the lists of English words above. */
 export function isCompoundByParts(before: string, after: string, has: Attested): boolean {
   if (SUFFIXES.test(after)) return false;
   const first = before.toLowerCase();

@@ -3,7 +3,7 @@ import { isCompoundByEvidence, isCompoundByParts, partsOf } from './compounds';
 import type { HyphenGuess } from './spelling';
 import type { Block, Line } from '../../page/text-model';
 
-/** After a hyphen that stands for a shared ending, as in "pre- and post-war". */
+/** Conjunctions that follow a hyphen which stands for a shared ending, as in "pre- and post-war". */
 const CONJUNCTIONS = new Set(['and', 'or', 'und', 'oder', 'bzw', 'sowie', 'och', 'eller', 'og']);
 const HYPHENS = '-\u2010\u2011\u00ad';
 /** A full line of ideographs ends within this of the margin, and is longer than `MIN_FULL_LINE_EM`. */
@@ -29,7 +29,10 @@ export class Hyphenation {
 
   constructor(private readonly blocks: readonly Block[]) {}
 
-  /** `adjacent` says that the lines are in one block, and `margin` is where its longest line ends. */
+  /**
+   * How `line` runs into `next`. `adjacent` says that they are in one block, and `margin` is where its longest line
+   * ends.
+   */
   lineEnd(line: Line, next: Line, adjacent: boolean, margin: number): LineEnd {
     const { letters } = line.words[line.words.length - 1];
     const last = letters[letters.length - 1];
@@ -74,7 +77,7 @@ export class Hyphenation {
   }
 }
 
-/** The rest of a word that a line end has broken is no word. */
+/** The words of a page in lower case, without the second halves of words that were hyphenated at a line end. */
 function wordsOf(blocks: readonly Block[]): Set<string> {
   const words = new Set<string>();
   let followsHyphen = false;

@@ -23,7 +23,7 @@ export function continuedLetters(words: readonly Word[]): Word[] {
     });
 }
 
-/** Punctuation may follow it. */
+/** Whether a word is one cased letter, perhaps followed by punctuation. */
 function isOneLetter({ letters }: Word): boolean {
   return letters.every(({ text }, i) => (i === 0 ? CASED_LETTER.test(text) : /^\p{P}$/u.test(text)));
 }

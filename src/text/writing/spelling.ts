@@ -17,7 +17,7 @@ export interface SpelledText {
 const WORD_WITH_HYPHENS = /[\p{L}\p{M}]+(?:-[\p{L}\p{M}]+)*/gu;
 
 export class Spelling {
-  /** Of words, and of pairs of words with a hyphen between them, in lower case. */
+  /** How often each word, and each pair of words with a hyphen between them, occurs. The keys are in lower case. */
   readonly #counts = new Map<string, number>();
 
   constructor(pages: readonly SpelledText[] = []) {

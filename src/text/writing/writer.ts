@@ -32,7 +32,10 @@ export class TextWriter {
     if (this.#softBreaks.at(-1) !== this.length) this.#softBreaks.push(this.length);
   }
 
-  /** `breakAfterFirst` puts the line break after the first word, which completes a word from the line before. */
+  /**
+   * Writes a line's words. `breakAfterFirst` puts the line break after the first word, which completes a word from the
+   * line before.
+   */
   line({ words }: Line, withoutLastLetter = false, breakAfterFirst = false): void {
     const continued = continuedLetters(words);
     for (let i = 0; i < words.length; i++) {
