@@ -1,4 +1,7 @@
-/** The pass over a whole document. Evidence counts in this order: tags, bookmarks, repetition over pages, type and place. */
+/**
+ * Structure analysis of a whole document. Evidence counts in this order: tags, bookmarks, repetition over pages, type
+ * and place.
+ */
 import type { DocumentInfo } from '../page/document/document-info';
 import { messageOf } from '../page/failure';
 import { MAX_PIECES_FOR_LAYOUT } from '../page/limits';
@@ -19,7 +22,7 @@ import { findTables } from './roles/table-rows';
 
 export interface StructuredPage {
   readonly page: number;
-  /** Its number as it is printed. */
+  /** The page's number as it is printed. */
   readonly label: string;
   readonly blocks: readonly Block[];
 }
@@ -27,14 +30,17 @@ export interface StructuredPage {
 export interface DocumentStructure {
   readonly pages: readonly StructuredPage[];
   readonly sections: readonly Section[];
-  /** Undefined if the pass failed. */
+  /** The style of the body text. Undefined if the analysis failed. */
   readonly body?: BodyStyle;
 }
 
 /** What a file states of its own structure. */
 export type StatedStructure = Pick<DocumentInfo, 'pages' | 'bookmarks' | 'pageLabels'>;
 
-/** `pages` ascend, and may be only some of the document's. If the pass fails, all text is paragraphs. */
+/**
+ * Finds the roles of blocks, and the outline. `pages` ascend, and may be only some of the document's. If the analysis
+ * fails, all text is paragraphs.
+ */
 export function readStructure(pages: readonly PageSummary[], stated: StatedStructure): DocumentStructure {
   try {
     return analyze(pages, stated);

@@ -14,7 +14,7 @@ export type Kind = Role | 'title' | 'line-number' | 'ruby';
 
 export interface Verdict {
   readonly kind: Kind;
-  /** In words for the inspector. */
+  /** Why the block has this kind, as the inspector shows it. */
   readonly reason: string;
   /** The cells of a table whose grid was read. */
   readonly table?: Table;
@@ -31,11 +31,11 @@ export class Block implements TextRange {
   readonly end: number;
   readonly first: LineSummary;
   readonly last: LineSummary;
-  /** On one line. */
+  /** The block's text, with spaces for its line breaks. */
   readonly text: string;
-  /** Undefined until a rule claims it. What no rule claims is a paragraph. */
+  /** Undefined until a heuristic has classified the block. A block that none classifies is a paragraph. */
   verdict: Verdict | undefined;
-  /** Of a heading, from 1. */
+  /** The level of a heading, from 1. */
   level: number | undefined;
   /** The parts of the same paragraph or footnote before and after it. */
   previous: Block | undefined;
@@ -63,7 +63,7 @@ export class Block implements TextRange {
     return kind === 'title' ? 'heading' : kind === 'line-number' || kind === 'ruby' ? 'margin' : kind;
   }
 
-  /** Whether it belongs to the printing and not to the document: `text --body` leaves it out. */
+  /** Whether the block is page furniture, such as a running head or a watermark, which `text --body` leaves out. */
   get isFurniture(): boolean {
     const { kind } = this;
     return kind === 'header' || kind === 'footer' || kind === 'watermark' || kind === 'line-number';
@@ -74,7 +74,7 @@ export class Block implements TextRange {
   }
 }
 
-/** In page space. */
+/** The box around some lines, in page space. */
 export function boxOf(lines: readonly LineSummary[]): Box {
   const corners = lines.flatMap(({ start, end, baseline, size, angle }) => {
     const [cos, sin] = frameAxes(angle);
@@ -86,7 +86,7 @@ export function boxOf(lines: readonly LineSummary[]): Box {
   return roundedBox(boxAround(corners));
 }
 
-/** On one line. */
+/** A range of a page's text, with spaces for its line breaks. */
 export function textIn({ text }: PageSummary, { from, to }: TextRange): string {
   return text.slice(from, to).replace(/\n+/g, ' ');
 }

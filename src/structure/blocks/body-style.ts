@@ -1,12 +1,12 @@
 import { median, share } from '../../page/statistics';
 import type { LineSummary, PageSummary } from './summary';
 
-/** Sizes within this share of each other are the same; in a scan, within the second. */
+/** Two font sizes within this share of each other count as the same. A scan's sizes are only estimates. */
 const SIZE_TOLERANCE = 0.04;
 const SCAN_SIZE_TOLERANCE = 0.22;
 /** Listings may outweigh the prose of a manual, so their letters count only for this much. */
 const CODE_WEIGHT = 0.1;
-/** So do those of rows of a table. */
+/** The weight of the letters in table rows, which may outweigh the prose too. */
 const TABLE_WEIGHT = 0.25;
 
 /** With this share of its lines in a typewriter font, a document is typewritten, and not full of code. */

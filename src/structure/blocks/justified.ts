@@ -1,9 +1,9 @@
 /** Tells the loose lines of a narrow, justified column from the rows of a table. Their spaces can be as wide as gutters. */
 import { median, share } from '../../page/statistics';
 
-/** More than this share of the lines end at the margin. One may be overfull. */
+/** In justified text, more than this share of the lines end at the margin. One may be overfull. */
 const MIN_FLUSH_SHARE = 2 / 3;
-/** An edge that this many lines share, or all if there are fewer, is no chance. */
+/** An edge that this many lines share (or all of them, if there are fewer) is the edge of a table column. */
 const LINES_OF_COLUMN = 3;
 /** A margin is less exact than a column's edge, since a hyphen may hang into it. */
 const MARGIN_TOLERANCE_EM = 0.3;
@@ -16,7 +16,10 @@ const MIN_CELLS = 3;
 /** The parts of a line between wide gaps, from the left. */
 export type GappedLine = readonly { readonly start: number; readonly end: number; readonly text: string }[];
 
-/** Such lines end at one margin, in words, and nothing else in them lines up. `size` is that of their type. */
+/**
+ * Whether lines are justified prose: they end at one margin, in words, and nothing else in them lines up. `size` is
+ * their font size.
+ */
 export function areJustified(lines: readonly GappedLine[], size: number): boolean {
   if (lines.every(({ length }) => length < MIN_CELLS)) return false;
   const lastCells = lines.map((cells) => cells[cells.length - 1]);
@@ -26,7 +29,7 @@ export function areJustified(lines: readonly GappedLine[], size: number): boolea
   return isFlush && !endsInFigures && !hasColumn(lines, size);
 }
 
-/** A column's cells share their start, their end or their middle. */
+/** Whether the cells of several lines form a column, by sharing their start, their end or their middle. */
 function hasColumn(lines: readonly GappedLine[], size: number): boolean {
   const innerEdges = [
     lines.map((cells) => cells.slice(1).map(({ start }) => start)),
@@ -35,8 +38,8 @@ function hasColumn(lines: readonly GappedLine[], size: number): boolean {
   ];
   return innerEdges.some((byLine) => {
     const isShared = (edge: number): boolean =>
-      byLine.filter((own) => own.some((other) => Math.abs(other - edge) <= COLUMN_TOLERANCE_EM * size)).length >=
-      Math.min(LINES_OF_COLUMN, lines.length);
+      byLine.filter((lineEdges) => lineEdges.some((other) => Math.abs(other - edge) <= COLUMN_TOLERANCE_EM * size))
+        .length >= Math.min(LINES_OF_COLUMN, lines.length);
     return byLine.flat().some(isShared);
   });
 }

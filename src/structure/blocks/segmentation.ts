@@ -74,7 +74,7 @@ function changesStyle({ page, above, line, text, finished, endsEarly, margin }: 
   return (endsBoldHeading || opensBoldHeading) && !opensLowerCase;
 }
 
-/** A dash or a number may also be the next word of a sentence. */
+/** Whether a line opens a list item. A dash or a number at its start may also be just the next word of a sentence. */
 function opensItem({ page, above, line, text, textAbove, finished, endsEarly }: Seam): boolean {
   const isMarked = (words: string): boolean => BULLET.test(words) || ENUMERATOR.test(words);
   if (hasHangingNumber(page, line)) return true;
@@ -82,7 +82,7 @@ function opensItem({ page, above, line, text, textAbove, finished, endsEarly }: 
   return isMarked(text) && (finished || endsEarly || hangs || isMarked(textAbove) || !/^[-–—(\w[]/.test(text));
 }
 
-/** A number without a dot, set off from its step by a gap. */
+/** Whether a line opens with a number that has no dot and is set off from its text by a gap. */
 export function hasHangingNumber(page: PageSummary, { cells }: LineSummary): boolean {
   return cells?.length === 2 && /^\d{1,2}$/.test(textIn(page, cells[0]));
 }

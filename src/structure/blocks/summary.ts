@@ -1,4 +1,4 @@
-/** What the pass knows of a page: its text, and the place and look of each line. It never sees glyphs. */
+/** What structure analysis knows of a page: its text, and the place and look of each line. It never sees glyphs. */
 import { rounded, type Box } from '../../page/geometry';
 import { baseName, isInvisible, type Font, type Page, type Tag, type TextRun } from '../../page/page';
 import type { FoundTable } from '../../page/table-model';
@@ -34,9 +34,9 @@ export interface Cell extends TextRange {
 
 export interface LineSummary extends Readonly<Extent>, TextRange {
   readonly angle: number;
-  /** Whether white space or a change of size sets it off from the line before. */
+  /** Whether white space or a change of size sets the line off from the one before. */
   readonly setOff: boolean;
-  /** Of most of its letters. */
+  /** The font and the colour of most of the line's letters. */
   readonly font: string;
   readonly color: string;
   readonly bold?: true;
@@ -45,11 +45,11 @@ export interface LineSummary extends Readonly<Extent>, TextRange {
   readonly rightToLeft?: true;
   /** Whether its first letter is bold. */
   readonly opensBold?: true;
-  /** Where the bold words end that open it, or that follow its opening number. */
+  /** The offset at which the line's opening bold words end. They may follow a number. */
   readonly boldUpTo?: number;
   /** Its stretches of bold letters, if it has any. */
   readonly boldParts?: readonly TextRange[];
-  /** Only if it has several. */
+  /** The line's parts between wide gaps. Absent if it has no such gap. */
   readonly cells?: readonly Cell[];
   /** Raised digits and signs. */
   readonly marks?: readonly TextRange[];
@@ -70,7 +70,10 @@ export interface PageSummary {
   readonly rules: readonly { readonly start: number; readonly end: number; readonly height: number }[];
   /** Whether its text is the layer of a scan, whose sizes are estimates and whose fonts mean nothing. */
   readonly estimated: boolean;
-  /** Indexing does without them: it needs to know that lines are rows, but not their cells. */
+  /**
+   * The tables whose grids were read. Indexing leaves them out: it needs to know that lines are rows, but not their
+   * cells.
+   */
   readonly tables?: readonly FoundTable[];
 }
 
@@ -80,7 +83,7 @@ interface RunUse {
   count: number;
 }
 
-/** `text` must be in reading order. */
+/** Summarizes a page for structure analysis. `text` must be in reading order. */
 export function summarizePage(page: Page, text: PageText): PageSummary {
   const placed = text.blocks.flatMap(({ lines }) => lines.map((line, i) => ({ line, setOff: i === 0 })));
   const lines = placed.flatMap(({ line, setOff }, i) => {

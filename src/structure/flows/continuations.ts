@@ -21,7 +21,10 @@ export function marksIn({ lines, page }: Block): TextRange[] {
   return marks;
 }
 
-/** All the places at which a phrase may step over something, in the order of the text. `blocks` are all the document's. */
+/**
+ * The places at which a phrase may skip text, such as a footnote mark or a running head, in the order of the text.
+ * `blocks` are all the document's.
+ */
 export function findContinuations(blocks: readonly Block[]): Continuation[] {
   const found: Continuation[] = [];
   blocks.forEach((block, i) => {
@@ -40,7 +43,10 @@ export function findContinuations(blocks: readonly Block[]): Continuation[] {
   return found;
 }
 
-/** The rest of a block's paragraph, and the next block of the body, unless they simply follow it. */
+/**
+ * The blocks in which a phrase may go on after a block: the rest of its paragraph, and the next block of the body. One
+ * that directly follows it needs no continuation, and is left out.
+ */
 function targetsOf(blocks: readonly Block[], index: number): Block[] {
   const block = blocks[index];
   const isBroken = BROKEN_WORD.test(block.text);

@@ -5,7 +5,10 @@ import { BROKEN_WORD, OPENS_LOWER_CASE, SENTENCE_END } from '../blocks/patterns'
 import { INDENT_EM, wouldFit } from '../blocks/segmentation';
 import { noteMark } from '../roles/footnotes';
 
-/** The rest is sought on this many further pages, since figures may fill some, and among this many blocks. */
+/**
+ * The rest of a paragraph is sought on this many further pages, since figures may fill some, and among this many
+ * blocks.
+ */
 const MAX_PAGES_AHEAD = 3;
 const MAX_BLOCKS_AHEAD = 150;
 /** A narrower block is no prose, but a label or a cell. */
@@ -13,10 +16,12 @@ const MIN_MEASURE_EM = 8;
 /** What stands this near below a paragraph, such as a formula or a listing, is read next. Anything else may float. */
 const DISPLAY_REACH_EM = 3.5;
 
-/** Three words or more, from lower case. */
+/** Three words or more, of which the first begins in lower case. */
 const REST_OF_SENTENCE = /^\p{Ll}\S* \S+ \S/u;
 
-/** `blocks` are all the document's, in order. */
+/**
+ * Sets `next` and `previous` on the parts of each paragraph and footnote. `blocks` are all the document's, in order.
+ */
 export function linkParagraphs(blocks: readonly Block[]): void {
   blocks.forEach((block, i) => {
     const isProse = block.kind === 'paragraph' || block.kind === 'list-item';
@@ -61,14 +66,17 @@ function goesOnIn(block: Block, other: Block): boolean {
   const isFull = !wouldFit(other.text, last, block.start + Math.max(block.end - block.start, other.end - other.start));
   const opensPlainly = !isIndented(other) && other.first.bold === last.bold && other.first.opensBold === last.bold;
   if (SENTENCE_END.test(block.page.text.slice(last.from, endBeforeMark(block)))) {
-    // Only where paragraphs are indented does the lack of an indent tell.
+    // A missing indent shows that the paragraph goes on only in a document that indents its paragraphs.
     return isElsewhere && isFull && opensPlainly && isIndented(block) && other.lines.length > 1;
   }
   if (OPENS_LOWER_CASE.test(other.text)) return isElsewhere || isFull;
   return isFull && opensPlainly && (isElsewhere || /^\p{Lo}/u.test(other.text));
 }
 
-/** The margin is that of the text before, or of another line on its own page. A figure's label lies anywhere. */
+/**
+ * Whether a block starts where the text before it does, or another line of its page. A figure's label may start
+ * anywhere.
+ */
 function startsAtMargin({ first, page }: Block, before: Block): boolean {
   const isLevel = ({ start }: { start: number }): boolean => Math.abs(start - first.start) < INDENT_EM.min * first.size;
   return isLevel(before) || page.lines.some((line) => line !== first && isLevel(line));

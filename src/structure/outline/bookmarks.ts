@@ -12,18 +12,24 @@ const MAX_EXTRA = 12;
 const MAX_TITLE_LENGTH = 200;
 /** In points: a destination may lie this far below the top of its heading. */
 const DESTINATION_SLACK = 20;
-/** How much a point counts against a block that lies above the destination, and beside it. One below counts 1. */
+/**
+ * How much a point of distance counts against a block above the destination, and against one beside it. Below, it
+ * counts 1.
+ */
 const ABOVE_WEIGHT = 20;
 const BESIDE_WEIGHT = 0.25;
 
 interface Anchor {
-  /** The blocks that are its heading; none if it only leads to a place. */
+  /** The blocks of the bookmark's heading; none if it only leads to a place. */
   readonly heading: readonly Block[];
   /** The first block of its section. */
   readonly first: Block | undefined;
 }
 
-/** It also makes headings of the blocks that they lead to. `headings` are those that the layout shows. */
+/**
+ * Makes a section of each bookmark, and marks the blocks that bookmarks lead to as headings. `headings` are those found
+ * by their look.
+ */
 export function bookmarkedSections(
   pages: readonly PageSummary[],
   blocks: readonly Block[],
@@ -41,7 +47,7 @@ export function bookmarkedSections(
   };
   const confirmed = new Set<Block>();
   const sections = bookmarks.flatMap((bookmark, i): UnlabelledSection[] => {
-    // One that only groups others begins where they do.
+    // A bookmark that only groups others leads to the first of them that has a page.
     const target =
       bookmark.page === null && bookmarks[i + 1]?.level > bookmark.level
         ? bookmarks.slice(i).find(({ page }) => page !== null)
@@ -74,7 +80,7 @@ function placeUnderBookmarks(blocks: readonly Block[], confirmed: ReadonlySet<Bl
   }
 }
 
-/** `blocks` are those of the bookmark's page, without furniture. */
+/** Finds the block that a bookmark leads to. `blocks` are those of its page, without running heads and the like. */
 function anchorOf({ text, point }: FlatBookmark, blocks: readonly Block[], keyOf: (block: Block) => string): Anchor {
   const key = titleKey(text);
   const distance = ({ box: [left, , right, top] }: Block): number => {
@@ -87,7 +93,7 @@ function anchorOf({ text, point }: FlatBookmark, blocks: readonly Block[], keyOf
     const distances = candidates.map(distance);
     return candidates[distances.indexOf(least(distances, Number))];
   };
-  const open = blocks.filter(({ kind }) => kind !== 'contents' && kind !== 'index' && kind !== 'table');
+  const eligible = blocks.filter(({ kind }) => kind !== 'contents' && kind !== 'index' && kind !== 'table');
   const holdsTitle = (block: Block): boolean =>
     keyOf(block).length <= key.length + MAX_EXTRA &&
     keyOf(block).includes(key) &&
@@ -95,9 +101,9 @@ function anchorOf({ text, point }: FlatBookmark, blocks: readonly Block[], keyOf
   const whole =
     key === ''
       ? undefined
-      : (nearest(open.filter((block) => keyOf(block) === key)) ?? nearest(open.filter(holdsTitle)));
+      : (nearest(eligible.filter((block) => keyOf(block) === key)) ?? nearest(eligible.filter(holdsTitle)));
   if (whole) return { heading: whole.kind === 'caption' ? [] : [whole], first: whole };
   // A heading that is run into its paragraph, or is worded otherwise.
-  const opening = key === '' ? undefined : nearest(open.filter((block) => keyOf(block).startsWith(key)));
+  const opening = key === '' ? undefined : nearest(eligible.filter((block) => keyOf(block).startsWith(key)));
   return { heading: [], first: opening ?? nearest(blocks) };
 }

@@ -16,7 +16,7 @@ const BLOCKS_AHEAD = 4;
 const MAX_LABEL_LENGTH = 40;
 /** The lines of one heading are at most this far apart. */
 const MAX_LEADING_EM = 1.7;
-/** The share of a look's blocks that must pass for any of them to be a heading. */
+/** Of the blocks that look alike, this share must pass as headings for any unnumbered one to be accepted. */
 const MIN_CONSISTENCY = 0.4;
 /** In points: sizes are compared in steps of this much, and in a scan of this much. */
 const SIZE_STEP = 0.5;
@@ -26,10 +26,10 @@ const SENTENCE = /\S+ \S+ \S+ .*\.$/;
 const INDEX_GROUP = /^(\p{Lu}|Symbols|Numbers)$/u;
 
 export interface Heading {
-  /** "Chapter 3" and its title may be two. */
+  /** The heading's blocks: "Chapter 3" and its title may be two. */
   readonly blocks: readonly Block[];
   readonly title: string;
-  /** The same for headings that look the same. */
+  /** A key that is the same for headings that look the same. */
   readonly look: string;
   readonly size: number;
   /** 1 for "3" and "Chapter 3", 2 for "3.1", 0 for "Part I"; undefined if it has no number. */
@@ -39,7 +39,7 @@ export interface Heading {
   readonly form?: 'run-in' | 'index-letter';
 }
 
-/** `blocks` are those of the body, in order. */
+/** Finds headings by their look. `blocks` are those of the body, in order. */
 export function findHeadings(blocks: readonly Block[], body: BodyStyle): Heading[] {
   const entries = blocks.filter(({ kind }) => kind === 'contents');
   const listed = new Set(entries.map(({ text }) => titleKey(text.slice(0, text.lastIndexOf(' ')))));
@@ -79,7 +79,10 @@ function indexLetter(block: Block): Heading | undefined {
     : undefined;
 }
 
-/** "2.1. Bold words. And then the text." Without a number, bold words that open a paragraph may be anything. */
+/**
+ * A heading that opens its paragraph: "2.1. Bold words. And then the text." Without a number, bold words may be
+ * anything.
+ */
 function runInHeading(block: Block): Heading | undefined {
   const { boldUpTo, to } = block.first;
   if (block.verdict || boldUpTo === undefined || boldUpTo >= to - 1) return undefined;
@@ -149,7 +152,7 @@ function isWordedAsTitle({ title, blocks, depth, size }: Heading, body: BodyStyl
   return cells === 1 && !/[=@]/.test(title) && (size >= DISPLAY_SIZE_EM * body.size || !isProse);
 }
 
-/** Labels in a figure are followed by more labels. */
+/** Whether running text follows a heading. A label in a figure is followed only by more labels. */
 function leadsIntoText({ blocks, size, depth }: Heading, following: readonly Block[], body: BodyStyle): boolean {
   if (size >= DISPLAY_SIZE_EM * body.size || depth !== undefined) return true;
   const { page, last } = blocks[blocks.length - 1];

@@ -5,7 +5,10 @@ import type { Heading } from './headings';
 /** Sizes within this share of each other rank the same. */
 const SAME_SIZE = 0.03;
 
-/** A level for each, from 1. Numbers decide where there are any, and the other headings fit in by their look. */
+/**
+ * The level of each heading, from 1. Section numbers decide where there are any, and the other headings fit in by their
+ * look.
+ */
 export function levelsOf(headings: readonly Heading[]): number[] {
   const numbered = numberedDepths(headings);
   const looks = [...groupBy(headings, ({ look }) => look).values()].sort((a, b) => compareLooks(a[0], b[0]));
@@ -14,7 +17,7 @@ export function levelsOf(headings: readonly Heading[]): number[] {
   let above: number | undefined;
   looks.forEach(([{ look }], i) => {
     const below = usualDepths.slice(i).find((depth) => depth >= (above ?? 0));
-    // Above the first numbered look, all are its equals, as a preface is a chapter's.
+    // Looks that are more prominent than the first numbered one take its level, as a preface takes a chapter's.
     const unnumbered =
       above === undefined ? (below ?? 1) : below === undefined ? above + 1 : Math.min(above + 1, below);
     const isTop = !usualDepths.slice(0, i).some((depth) => depth >= 0) && below !== undefined;
@@ -31,7 +34,7 @@ export function levelsOf(headings: readonly Heading[]): number[] {
   return depths.map((depth) => used.indexOf(depth) + 1);
 }
 
-/** Under sections I and II, the letters A and B are one level down. */
+/** The depth of each numbered heading. Under sections I and II, the letters A and B are one level down. */
 function numberedDepths(headings: readonly Heading[]): Map<Heading, number> {
   const roman = headings.find(({ title }) => /^II\. /.test(title));
   const isUnderRoman = (heading: Heading): boolean =>
@@ -51,7 +54,7 @@ function compareLooks(a: Heading, b: Heading): number {
     first.bold === true,
     !first.italic,
   ];
-  const mine = traitsOf(a);
-  const theirs = traitsOf(b);
-  return mine.map((trait, i) => Number(theirs[i]) - Number(trait)).find(Boolean) ?? 0;
+  const traitsOfA = traitsOf(a);
+  const traitsOfB = traitsOf(b);
+  return traitsOfA.map((trait, i) => Number(traitsOfB[i]) - Number(trait)).find(Boolean) ?? 0;
 }

@@ -18,7 +18,7 @@ export function findSections(sections: readonly OutlineEntry[], wanted: string):
   ];
   for (const matches of text === '' ? [] : readings) {
     const found = [...sections.keys()].filter((index) => matches(sections[index].title, index));
-    // Of several with one path, only the first can be named.
+    // Of several sections with the same path, only the first can be named.
     if (found.length > 0) return matches === readings[0] ? found.slice(0, 1) : found;
   }
   return [];

@@ -9,7 +9,7 @@ import { levelsOf } from './levels';
 import { markHeading, sectionOf, type UnlabelledSection } from './section';
 import { separateTitle } from './title';
 
-/** It also gives headings their role and level. `blocks` are those of the body, in order. */
+/** Finds a document's sections, and gives headings their role and level. `blocks` are those of the body, in order. */
 export function findOutline(
   pages: readonly PageSummary[],
   blocks: readonly Block[],
@@ -19,7 +19,8 @@ export function findOutline(
   const tagged = blocks
     .filter(({ kind }) => kind === 'heading')
     .map((block) => sectionOf([block], block.text, block.level ?? 1, 'tag'));
-  // Where the author has tagged the headings, other large type is none. A single tag may be only the title's.
+  // Where the author has tagged the headings, untagged large type is not a heading. A single tag may be only the
+  // title's.
   const { title, sections: headings } = separateTitle(tagged.length > 1 ? [] : findHeadings(blocks, body), blocks);
   if (title) markHeading(title.blocks, { kind: 'title', reason: 'it is the largest type of the first page' }, 1);
 

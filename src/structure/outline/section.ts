@@ -3,7 +3,7 @@ import { boxOf, type Block, type Verdict } from '../blocks/block';
 
 export type UnlabelledSection = Omit<Section, 'label'>;
 
-/** The blocks of one heading share their verdict. */
+/** Marks the blocks of one heading. They share one verdict object, by which they are later known to belong together. */
 export function markHeading(blocks: readonly Block[], verdict: Verdict, level: number): void {
   for (const block of blocks) Object.assign(block, { verdict, level });
 }

@@ -6,7 +6,7 @@ import type { Heading } from './headings';
 /** The text begins with the first block of this length, or with the contents. */
 const MIN_PROSE_LENGTH = 160;
 
-/** `blocks` are those of the body, in order. */
+/** Separates the document's title from the headings of its sections. `blocks` are those of the body, in order. */
 export function separateTitle(
   headings: readonly Heading[],
   blocks: readonly Block[],
@@ -23,9 +23,10 @@ export function separateTitle(
   // On a page that has text, a heading that looks like later ones is the first of them.
   const isTitlePage = textStart >= 0 && blocks[textStart].page.page > 1;
   const later = textStart < 0 ? headings : headings.slice(inFront.length);
-  const hasEquals = (heading: Heading): boolean =>
+  const looksLikeLaterHeading = (heading: Heading): boolean =>
     later.some((other) => other !== heading && other.look === heading.look);
-  const isSection = (heading: Heading): boolean => heading.depth !== undefined || (!isTitlePage && hasEquals(heading));
+  const isSection = (heading: Heading): boolean =>
+    heading.depth !== undefined || (!isTitlePage && looksLikeLaterHeading(heading));
   if (isSection(title)) return { sections: headings };
   return { title, sections: [...inFront.filter(isSection), ...headings.slice(inFront.length)] };
 }

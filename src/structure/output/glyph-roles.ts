@@ -1,4 +1,4 @@
-/** Carries the blocks of the pass over to a page's glyphs, and so to its text in any mode. */
+/** Carries the blocks that structure analysis found over to a page's glyphs, and so to its text in any mode. */
 import type { Glyph, Page } from '../../page/page';
 import { splitWhere } from '../../page/statistics';
 import { glyphsOf, type Block as TextBlock, type Line } from '../../page/text-model';
@@ -8,7 +8,7 @@ import type { Block } from '../blocks/block';
 export class GlyphRoles {
   readonly #blocks = new Map<Glyph, Block>();
 
-  /** `text` is the page's in reading order, and `blocks` are those that the pass made of it. */
+  /** `text` is the page's text in reading order, and `blocks` are what structure analysis made of it. */
   constructor(text: PageText, blocks: readonly Block[]) {
     let at = 0;
     text.blocks
@@ -24,7 +24,7 @@ export class GlyphRoles {
     return { ...page, glyphs: page.glyphs.filter((glyph) => !this.#blocks.get(glyph)?.isFurniture) };
   }
 
-  /** The same lines, in a block for each block of the pass. */
+  /** Regroups the lines of a page's text by the blocks of structure analysis, each with its role. */
   regroup({ blocks }: PageText): TextBlock[] {
     const blockOf = ({ words }: Line): Block | undefined => this.#blocks.get(words[words.length >> 1].letters[0].glyph);
     const groups = splitWhere(

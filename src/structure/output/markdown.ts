@@ -14,11 +14,14 @@ const MAX_HEADING_LEVEL = 6;
 const MIN_NESTING_EM = 0.9;
 /** In ems: lines of code this far apart have an empty one between them. */
 const EMPTY_LINE_EM = 1.8;
-/** In characters, against pages with tiny type. */
+/** The most spaces of indent in a listing. A page with tiny type would need far more. */
 const MAX_CODE_INDENT = 200;
 const NUMBERED_ITEM = /^(\d{1,3})[.)] /;
 
-/** The blocks that `includes` accepts. A paragraph that runs over a page stands whole on the page where it begins. */
+/**
+ * Writes the blocks that `includes` accepts as Markdown. A paragraph that runs over a page stands whole on the page
+ * where it begins.
+ */
 export function writeMarkdown(
   pages: readonly StructuredPage[],
   spelling: Spelling,
@@ -112,7 +115,7 @@ class MarkdownWriter {
     return label;
   }
 
-  /** One that nothing calls is a paragraph, since GitHub would not show it. */
+  /** Writes a footnote. One that no mark refers to becomes a paragraph, since GitHub would not show it. */
   #footnote(note: Block): string {
     const label = this.#labels.get(note);
     if (!label) return asParagraph(this.#inline(note));
@@ -142,7 +145,10 @@ function asParagraph(escaped: string): string {
   return escaped.replace(/^[-+=]/, '\\$&').replace(/^(\d+)([.)])(?= |$)/, '$1\\$2');
 }
 
-/** Spaces keep the columns, and the fence is longer than any inside. */
+/**
+ * Writes listings as a fenced code block. Spaces keep the columns, and the fence is longer than any run of backticks
+ * inside.
+ */
 function fenced(blocks: readonly Block[]): string {
   const [{ page }] = blocks;
   const lines = blocks.flatMap((block) => block.lines);

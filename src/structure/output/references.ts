@@ -11,7 +11,7 @@ const WORDS: Readonly<Record<Exclude<Reference['kind'], 'citation'>, string>> = 
   section: String.raw`sec(?:tion|\.)|chapter|abschnitt|kapitel|§`,
 };
 const CITATIONS = /\[[\w+]+(?:[,;–-]\s?[\w+]+)*\]/g;
-/** A label of a bibliography has a number, be it a year's. */
+/** The label that opens an entry of a bibliography. It has a digit, if only a year's: [12], [Knu84]. */
 const ENTRY = /^\[([\w+]*\d\w*)\]/;
 
 export interface PlacedReference extends Reference {
@@ -58,7 +58,10 @@ export function findReferenced(
   return found.sort((a, b) => Math.abs(a.page - from) - Math.abs(b.page - from)).at(0);
 }
 
-/** A line of the body may begin with a citation too, but the page of a bibliography has several that do. */
+/**
+ * Finds a citation's entry in a bibliography. A line of the body may begin with a citation too, but a bibliography has
+ * several.
+ */
 function findEntry(blocks: readonly Block[], label: string, from: number): { page: number; box: Box } | undefined {
   const entries = blocks.flatMap(({ page, lines }) =>
     lines.flatMap((line) => {

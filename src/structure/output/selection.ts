@@ -4,7 +4,7 @@ import type { Block } from '../blocks/block';
 import type { DocumentStructure } from '../document';
 import { callsIn, joinParts, partsFrom, writeRange } from './paragraphs';
 
-/** These mean something by their line breaks. */
+/** The kinds of block whose line breaks carry meaning, and are copied. */
 const KEEPS_LINES = new Set(['code', 'table', 'contents', 'index', 'line-number']);
 
 /**

@@ -6,7 +6,7 @@ import type { BodyStyle } from '../blocks/body-style';
 /** Type of at least this many times the body's size is large. */
 const MIN_LARGE_SIZE = 1.25;
 
-/** In order, and apart. */
+/** The ranking zones of a page's blocks, in order and without overlaps. */
 export function zonesOf(blocks: readonly Block[], body: BodyStyle): Zone[] {
   return blocks.flatMap((block) => zonesIn(block, body)).sort(([a], [b]) => a - b);
 }

@@ -15,7 +15,7 @@ const TAGGED_KINDS: ReadonlyMap<string, Kind> = new Map([
   ['Index', 'index'],
 ]);
 const HEADING_TAG = /^H(\d*)$/;
-/** Authors tag whole paragraphs as headings, for their look. */
+/** The most characters in a tagged heading. Authors tag whole paragraphs as headings, for their look. */
 const MAX_TAGGED_HEADING = 300;
 
 export function judgeByTag(block: Block): void {
@@ -27,7 +27,7 @@ export function judgeByTag(block: Block): void {
   if (heading) block.level = Number(heading[1]) || 1;
 }
 
-/** These come before headings, which they can resemble. */
+/** Recognizes captions and code. It runs before headings are sought, since both can resemble a heading. */
 export function captionOrCode(block: Block, body: BodyStyle): Verdict | undefined {
   const { first, page, lines, text } = block;
   if (first.bulleted) return listItem(block);

@@ -7,17 +7,17 @@ import type { LineSummary, PageSummary } from '../blocks/summary';
 const LEADER = /(?:[.·…_] ?){4,}\s*(?:[A-Z\d]{1,2}[-–])?(\w+)(?:[,–-] ?\w+)*$/;
 /** ", 12, 45–47" after a word. */
 const REFERENCES = /[^\d\s],? (\d{1,4})(?:ff?\.?|[–-]\d+)?(?:, ?\d{1,4}(?:ff?\.?|[–-]\d+)?)*,?$/;
-/** Both are sought in this many characters at the end of a line. */
+/** `LEADER` and `REFERENCES` are sought in this many characters at the end of a line. */
 const ENDING_LENGTH = 100;
 export const CONTENTS_TITLE =
   /^((table of|short|detailed) )?contents$|^list of \w+$|^inhalt(sverzeichnis)?$|^table des matières$|^sommaire$|^[íi]ndice( general)?$|^目 ?[次录]$/i;
-/** Entries that make a table of contents: with leaders or a title, and without either. */
+/** The fewest entries that make a table of contents: with leaders or a title, and without either. */
 const MIN_MARKED_ENTRIES = 2;
 const MIN_PLAIN_ENTRIES = 5;
 const MIN_INDEX_ENTRIES = 8;
 /** Higher numbers are the years in a list of sources, unless the file has that many pages. */
 const EARLIEST_YEAR = 1500;
-/** A number, a title and a page. */
+/** A contents entry has at most three cells: a number, a title and a page. */
 const MAX_ENTRY_CELLS = 3;
 /** An entry wraps over at most this many more lines. */
 const MAX_WRAPPED = 3;
@@ -28,7 +28,7 @@ const MIN_ALPHABETICAL = 0.7;
 const MIN_REFERRING = 0.4;
 
 interface Entry {
-  /** Its place among the page's lines. */
+  /** The index of the entry's line among the page's lines. */
   readonly at: number;
   readonly title: string;
   readonly target: number;

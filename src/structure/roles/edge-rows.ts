@@ -26,7 +26,10 @@ export interface EdgeRow {
   readonly gap: number;
 }
 
-/** A list for each edge, from the edge inward. A page whose text is turned has them in that direction too. */
+/**
+ * The rows near the top and near the bottom, as two lists that run from the edge inward. A page whose text is mostly
+ * turned has two more, in that direction.
+ */
 export function edgeRowsOf(page: PageSummary, lines: readonly LineSummary[]): EdgeRow[][] {
   const frames = [...groupBy(lines, ({ angle }) => angle)].sort(([, a], [, b]) => lettersIn(b) - lettersIn(a));
   return frames
@@ -41,7 +44,10 @@ export function edgeRowsOf(page: PageSummary, lines: readonly LineSummary[]): Ed
     });
 }
 
-/** From the top. Lines are in one row if their letters reach into each other's height, as a raised mark's do. */
+/**
+ * Groups lines into rows, from the top. Lines are in one row if their letters reach into each other's height, as a
+ * raised mark's do.
+ */
 function rowsOf(lines: readonly LineSummary[]): LineSummary[][] {
   const isBelow = (first: LineSummary, line: LineSummary): boolean =>
     first.baseline - line.baseline > Math.min(first.size, line.size) * ASCENT;

@@ -33,7 +33,9 @@ function notesFrom(page: PageSummary, lines: readonly LineSummary[], first: numb
   if (size > 0 || !(line.setOff || compareSizes(page, line.size, lines[first - 1].size) < 0)) return [];
   const marked = opensFootnote(page, line);
   const rule = ruleAbove(page, line);
-  if (size < 0 ? !(marked || rule) : !(marked && rule)) return [];
+  // Small type needs a mark or a rule above it. Type of the body's size needs both.
+  const mayOpenNotes = size < 0 ? marked || rule : marked && rule;
+  if (!mayOpenNotes) return [];
 
   let end = first + 1;
   const follows = (above: LineSummary, next: LineSummary): boolean => {
@@ -54,7 +56,8 @@ function notesFrom(page: PageSummary, lines: readonly LineSummary[], first: numb
       (overlap(other, line) || overlap(other, last)),
   );
   if (below.some((other) => compareSizes(page, other.size, last.size) > 0)) return [];
-  // Without a mark it goes on from the page before, or else is the inside of a table or a figure.
+  // Small type without a mark is either a footnote continued from the page before, or the inside of a table or a
+  // figure.
   const text = textIn(page, line);
   const isEndOfSentence = OPENS_LOWER_CASE.test(text) && SENTENCE_END.test(text);
   const hasShortRule = rule && 2 * (rule.end - rule.start) < page.width && (rule.end < line.end || isEndOfSentence);
@@ -62,7 +65,9 @@ function notesFrom(page: PageSummary, lines: readonly LineSummary[], first: numb
   return marked || goesOn ? lines.slice(first, end) : [];
 }
 
-/** A mark that is not raised must be a sign, or be called in the page's text. */
+/**
+ * Whether a line opens a footnote. A number that is not raised counts only if a raised mark on the page refers to it.
+ */
 export function opensFootnote(page: PageSummary, line: LineSummary): boolean {
   const mark = noteMark(page, line);
   if (!mark || line.marks?.[0].from === line.from || /\D/.test(mark.text)) return mark !== undefined;

@@ -1,4 +1,4 @@
-/** What a row at the edge of a page says for itself, where no other page speaks for it or against it. */
+/** Judges whether a row at the edge of a page is a running head or foot by its look alone, without other pages. */
 import { cellsOf, overlap, textIn } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import { CAPTION, SECTION_NUMBER, SENTENCE_END } from '../blocks/patterns';
@@ -10,11 +10,11 @@ export const MAX_SIZE_EM = 1.3;
 /** The head of a table is no further than this from its first row, and has this many cells over cells of that row. */
 const MAX_TABLE_HEAD_GAP_EM = 2;
 const MIN_PAIRED_CELLS = 3;
-/** As shares of the page's height: how far in a row may lie, by what speaks for it. */
+/** How far from the edge a running head may lie, as a share of the page's height, for each kind of evidence. */
 const MAX_DEPTH = { anyType: 0.06, plainType: 0.075, smallType: 0.115, wording: 0.15, numbered: 0.2 };
 /** A section's number is this near to its title; a page number stands further off. */
 const MAX_SECTION_GAP_EM = 2.5;
-/** A bold row with this much white space under it heads nothing. */
+/** A bold or italic row with this much white space under it is not the heading of the text below. */
 const DETACHED_EM = 2;
 const MAX_CELLS = 4;
 /** What publishers print in heads and feet. */

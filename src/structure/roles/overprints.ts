@@ -11,7 +11,7 @@ const MIN_WATERMARK_SIZE_EM = 2.2;
 /** As shares of the page: a stamp lies this near to an edge, and so does other text that runs up the margin. */
 const STAMP_ZONE = 0.15;
 const SIDE_ZONE = 0.08;
-/** Some producers call all text an artifact. Past this share of a page's lines, the word means nothing. */
+/** Some producers tag all text as an artifact. If more than this share of a page's lines are, the tag is ignored. */
 const MAX_ARTIFACTS = 0.5;
 const STAMP =
   /^(this content )?downloaded (from|by|on|via|at)\b|^authorized licensed use|^all use subject to|^arxiv:\S+v\d|^licensed (copy|to)\b|^(bio|med)rxiv preprint|^brought to you by|^electronic copy available at/i;

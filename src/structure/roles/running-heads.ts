@@ -20,7 +20,7 @@ const SAME_HEIGHT_IN_SCAN_EM = 1.5;
 const MIN_GAP_EM = 0.55;
 const MIN_LONE_GAP_EM = 1;
 const ORDINARY_LEADING_EM = 1.4;
-/** As a share of the page's height. */
+/** The usual top or bottom margin, as a share of the page's height. */
 const USUAL_MARGIN = 0.075;
 /** A page number this near to the edge, as a share of the page's height, needs no white space. */
 const OUTER_MARGIN = 0.05;
@@ -35,14 +35,14 @@ interface Candidate {
   /** The rows at its height on nearby pages. */
   peers: readonly Candidate[];
   pageNumber: PrintedNumber | undefined;
-  /** Whether it is part of the document, whatever other pages have there. */
+  /** Whether the row is part of the document's content, whatever other pages have at its height. */
   isContent: boolean;
-  /** What other pages say for it, and what it says for itself. */
+  /** The evidence that the row is a running head: from other pages (`recurrence`), and from the row itself (`look`). */
   recurrence: string | undefined;
   look: string | undefined;
 }
 
-/** Adds its verdicts, and gives the printed number of each page that has one. */
+/** Adds verdicts for running heads and feet, and returns the printed number of each page that has one. */
 export function findRunningHeads(
   pages: readonly PageSummary[],
   body: BodyStyle,
@@ -98,7 +98,7 @@ function compareWith(candidate: Candidate, nearby: readonly Candidate[]): void {
   );
 }
 
-/** `candidates` are those of one edge, from the edge inward. */
+/** Fills in the evidence for each candidate of one edge. `candidates` run from the edge inward. */
 function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>, body: BodyStyle): void {
   /** The widest white space between the row in hand and the text. */
   let gap = -Infinity;
@@ -117,7 +117,9 @@ function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>,
   }
 }
 
-/** In ems, less what double spacing puts between all lines. The body does not reach into the usual margin. */
+/**
+ * The white space between a row and the next, in ems. Outside the usual margin, what double spacing adds is taken off.
+ */
 function gapOf({ gap, depth }: EdgeRow, { size, leading }: BodyStyle): number {
   return gap / size - (depth <= USUAL_MARGIN ? 0 : Math.max(leading / size - ORDINARY_LEADING_EM, 0));
 }
@@ -140,8 +142,10 @@ function reasonFor(candidate: Candidate): string | undefined {
   if (pageNumber && isBareNumber(row) && look) return recurrence;
   const voters = [candidate, ...peers];
   if (share(voters, (voter) => voter.recurrence !== undefined) > 0.5) {
-    const hasTheirType = peers.some((peer) => peer.recurrence && compareSizes(row.page, peer.row.size, row.size) === 0);
-    if (recurrence || hasTheirType) return recurrence ?? look ?? `nearby pages have their ${row.edge} here`;
+    const matchesPeerSize = peers.some(
+      (peer) => peer.recurrence && compareSizes(row.page, peer.row.size, row.size) === 0,
+    );
+    if (recurrence || matchesPeerSize) return recurrence ?? look ?? `nearby pages have their ${row.edge} here`;
   }
   return share(voters, (voter) => (voter.look ?? voter.recurrence) !== undefined) > 0.5 ? look : undefined;
 }

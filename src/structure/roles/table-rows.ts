@@ -1,4 +1,7 @@
-/** The tables that were found on a page, and others as far as their tags or their lines show them. */
+/**
+ * Gives the role `table` to lines: those of the tables whose grids were read, and others that are tagged or aligned as
+ * one.
+ */
 import { contains, grow } from '../../page/geometry';
 import type { FoundTable } from '../../page/table-model';
 import { boxOf, cellsOf, overlap, textIn, type LineVerdicts, type Verdict } from '../blocks/block';
@@ -28,7 +31,10 @@ export function findTables(page: PageSummary, body: BodyStyle, verdicts: LineVer
   }
 }
 
-/** A table stands for its lines only if they follow each other and hold nothing else, or text would be lost or doubled. */
+/**
+ * Marks the lines of a table whose grid was read. They must follow each other and hold nothing else, or text would be
+ * lost or doubled.
+ */
 function claimLines({ lines }: PageSummary, table: FoundTable, verdicts: LineVerdicts): void {
   const [left, bottom, right, top] = table.box;
   const inside = lines.filter((line) => {
@@ -49,7 +55,10 @@ function claimLines({ lines }: PageSummary, table: FoundTable, verdicts: LineVer
   for (const line of inside) verdicts.set(line, verdict);
 }
 
-/** None if no cells stand side by side: a frame around paragraphs is often a table of one cell. */
+/**
+ * The lines of a tagged table; none if no cells stand side by side, since a frame around paragraphs is often a table of
+ * one cell.
+ */
 function taggedRows(lines: readonly LineSummary[], first: number): LineSummary[] {
   let end = first + 1;
   while (end < lines.length && lines[end].tag?.id === lines[first].tag?.id) end++;
@@ -87,7 +96,10 @@ function areLooseLines(page: PageSummary, rows: readonly LineSummary[]): boolean
   return areJustified(gapped, rows[0].size);
 }
 
-/** Two cells may also be a list item, a heading, a caption or a formula, with its label. */
+/**
+ * Whether a line may be a table row. Two cells may also be a list item, a heading, a caption or a formula, with its
+ * label.
+ */
 function isRow(page: PageSummary, { cells, monospaced }: LineSummary, body: BodyStyle): boolean {
   if (!cells || (monospaced && !body.monospaced)) return false;
   if (cells.length > 2) return true;
