@@ -1,4 +1,4 @@
-/** How far a table reaches of which a rectangle holds a part. */
+/** Finds how far a table reaches up and down, given a rectangle that holds a part of it. */
 import type { Box } from '../page/geometry';
 import type { Page } from '../page/page';
 import { greatest, median } from '../page/statistics';
@@ -9,7 +9,9 @@ import { piecesOf } from './grid/leaders';
 import { isYear, leading, middleOf, type Line } from './grid/pieces';
 import { midline, Ruling, rulesOf } from './grid/ruling';
 
-/** An item has this share of the cells that rows usually have. A total has fewer. */
+/**
+ * An item row, such as a line of an invoice, has this share of the usual number of cells. A row of totals has fewer.
+ */
 const MIN_ITEM_SHARE = 0.6;
 /** An item is no further from the line before it than this many times the widest spacing so far. */
 const MAX_SPACING_RATIO = 1.3;
@@ -37,12 +39,16 @@ export function fitToTable(page: Page, frames: readonly Frame[], box: Box, shrin
     Number,
   );
   const isNear = (i: number): boolean => gapAbove(i) <= MAX_SPACING_RATIO * Math.max(spacing, MIN_SPACING_EM);
+  // Negating twice gives the upper of two middle values, where `median` gives the lower.
   const cellCount = -median(rows.map(({ length }) => -length));
   const secondColumn = median(rows.filter(({ length }) => length >= cellCount).map((line) => line[1].start));
-  const isItem = (line: Line): boolean =>
-    line.length >= Math.max(MIN_ITEM_SHARE * cellCount, 2) &&
-    (line[0].start < secondColumn || line.length >= cellCount - 1) &&
-    line[0].start < secondColumn + line[0].size;
+  const isItem = (line: Line): boolean => {
+    const hasEnoughCells = line.length >= Math.max(MIN_ITEM_SHARE * cellCount, 2);
+    const startsInFirstColumn = line[0].start < secondColumn;
+    const lacksOnlyFirstCell = line.length >= cellCount - 1;
+    const startsBySecondColumn = line[0].start < secondColumn + line[0].size;
+    return hasEnoughCells && (startsInFirstColumn || lacksOnlyFirstCell) && startsBySecondColumn;
+  };
 
   let end = shrinks ? run.findIndex((line) => isInside(line) && line.length > 1) : last;
   for (let i = end + 1; i < run.length && (i <= last || isNear(i)); i++) {

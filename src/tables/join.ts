@@ -5,12 +5,15 @@ import { CAPTION } from '../structure/blocks/patterns';
 import { MAX_LINES_BEYOND } from './finding/remainder';
 import { middleOf, overlaps } from './grid/pieces';
 
-/** Words alone do not show whether a first row is a head, so there the table must be nearer to the edge. */
+/**
+ * The most lines between a table without figures and the edge of its page. The limit is stricter, since words alone do
+ * not show whether a first row is a header.
+ */
 const MAX_LINES_BEYOND_WORDS = 2;
 /** As a share of the table's width: how far the columns of two pages may lie from each other. */
 const MAX_COLUMN_SHIFT = 0.1;
 
-/** Makes one of each table that goes on over the next pages. `tables` are in the order of the document. */
+/** Joins the parts of each table that goes on over several pages. `tables` are in the order of the document. */
 export function joinTables(tables: readonly FoundTable[]): FoundTable[] {
   const joined: FoundTable[] = [];
   for (const table of tables) {
@@ -34,7 +37,7 @@ function goesOn(above: FoundTable, below: FoundTable): boolean {
   return below.headerRows === 0 ? lines <= MAX_LINES_BEYOND : !hasFigures(above) && lines <= MAX_LINES_BEYOND_WORDS;
 }
 
-/** The rows of the second under those of the first, without a repeated head. Undefined if their columns do not fit. */
+/** Puts the second table's rows under the first's, without a repeated header. Undefined if their columns do not fit. */
 export function append<T extends Table>(first: T, second: Table): T | undefined {
   const isRepeated = repeatsHead(first, second);
   const [above, below] = isRepeated ? [first, second] : (shareColumns([first, second]) ?? []);
@@ -67,29 +70,30 @@ export function shareColumns(tables: readonly Table[]): Table[] | undefined {
   return shared.every((table) => table !== undefined) ? shared : undefined;
 }
 
-/** For each of a table's columns, the one of `columns` that it is; -1 for a new one. */
+/** For each of a table's columns, its index in `columns`, or -1 if it is new. Undefined if the columns do not fit. */
 function placesOf(table: Table, columns: readonly Stretch[], widest: Table): number[] | undefined {
-  const own = table.columns;
+  const tableColumns = table.columns;
   const width = columns[columns.length - 1].end - columns[0].start;
   const distance = (a: Stretch, b: Stretch): number => Math.max(a.start - b.end, b.start - a.end);
-  if (own.length === columns.length && widest.headerRows > 0) {
+  if (tableColumns.length === columns.length && widest.headerRows > 0) {
     // Left and right pages have different margins.
-    const shift = median(own.map((column, i) => middleOf(column) - middleOf(columns[i])));
+    const shift = median(tableColumns.map((column, i) => middleOf(column) - middleOf(columns[i])));
     const fits = ({ start, end }: Stretch, i: number): boolean =>
       distance({ start: start - shift, end: end - shift }, columns[i]) < MAX_COLUMN_SHIFT * width;
-    return own.every(fits) ? own.map((_, i) => i) : undefined;
+    return tableColumns.every(fits) ? tableColumns.map((_, i) => i) : undefined;
   }
-  const places = own.map((column) => {
+  const places = tableColumns.map((column) => {
     const [nearest] = columns.toSorted((a, b) => distance(a, column) - distance(b, column));
     // A head names all the columns, but may stand to one side of its figures.
-    const isIt =
+    const isSameColumn =
       widest.headerRows > 0 ? distance(nearest, column) < MAX_COLUMN_SHIFT * width : overlaps(nearest, column);
-    return isIt ? columns.indexOf(nearest) : -1;
+    return isSameColumn ? columns.indexOf(nearest) : -1;
   });
   const known = places.filter((place) => place >= 0);
-  const spansTwo = own.some((column) => columns.filter((other) => overlaps(other, column)).length > 1);
-  const fits = known.every((place, i) => i === 0 || place > known[i - 1]) && known.length > own.length / 2 && !spansTwo;
-  return fits && (widest.headerRows === 0 || known.length === own.length) ? places : undefined;
+  const spansTwo = tableColumns.some((column) => columns.filter((other) => overlaps(other, column)).length > 1);
+  const fits =
+    known.every((place, i) => i === 0 || place > known[i - 1]) && known.length > tableColumns.length / 2 && !spansTwo;
+  return fits && (widest.headerRows === 0 || known.length === tableColumns.length) ? places : undefined;
 }
 
 function regridded(table: Table, places: readonly number[], columns: readonly Stretch[]): Table {

@@ -1,4 +1,4 @@
-/** Dates as they are printed. */
+/** Parses dates as they are printed. */
 
 export type DateOrder = 'day-first' | 'month-first' | 'year-first';
 
@@ -7,7 +7,7 @@ const CENTURY_PIVOT = 70;
 /** Words no longer than this are endings and fillers: 3rd, 3 de mayo, 2031年. */
 const MAX_FILLER_LETTERS = 2;
 const MIN_MONTH_LETTERS = 3;
-/** Those whose names of months are tried if no locale is given. */
+/** The locales whose month names are tried if no locale is given. */
 const USUAL_LOCALES = ['en', 'de', 'fr', 'es', 'it', 'nl', 'pt'];
 
 interface CalendarNames {
@@ -24,14 +24,17 @@ export function dateOrderOf(locale: string): DateOrder {
   return type === 'day' ? 'day-first' : type === 'month' ? 'month-first' : 'year-first';
 }
 
-/** The order that some dates must have, if any of them shows it. 03/02/2031 does not. */
+/**
+ * The order of day and month that more of the dates can be read in. Undefined if they do not show it, as 03/02/2031
+ * does not.
+ */
 export function guessDateOrder(texts: readonly string[]): DateOrder | undefined {
   const count = (order: DateOrder): number => texts.filter((text) => parseDate(text, undefined, order)).length;
   const lead = count('day-first') - count('month-first');
   return lead === 0 ? undefined : lead > 0 ? 'day-first' : 'month-first';
 }
 
-/** As `2031-02-03`. Undefined also for one that could be read in two ways. */
+/** Turns a printed date into the form `2031-02-03`. Undefined if it is no date, or could be read in two ways. */
 export function parseDate(text: string, locale?: string, order = locale && dateOrderOf(locale)): string | undefined {
   const numbers: string[] = text.match(/\d+/g) ?? [];
   if (numbers.length < 2 || numbers.length > 3 || /[:+%]/.test(text)) return undefined;
@@ -52,7 +55,7 @@ export function parseDate(text: string, locale?: string, order = locale && dateO
   const dayFirst = isoDate(c, b, a);
   const monthFirst = isoDate(c, a, b);
   if (order === 'day-first' || order === 'month-first') return order === 'day-first' ? dayFirst : monthFirst;
-  // Nobody who puts the month first writes points.
+  // A date with dots, such as 03.02.2031, always has the day first.
   if (/\d\. ?\d+\./.test(text) || dayFirst === monthFirst) return dayFirst;
   return dayFirst && monthFirst ? undefined : (dayFirst ?? monthFirst);
 }

@@ -1,4 +1,4 @@
-/** Numbers as they are printed. */
+/** Parses numbers as they are printed. */
 
 export type DecimalMark = '.' | ',';
 
@@ -19,14 +19,16 @@ const NUMBER = new RegExp(
   String.raw`^(?<before>(?:\(|\+|${MINUS}|${CURRENCY}| ){0,5})(?<digits>[.,]?\d(?:[\d.,'’ ]*\d)?)(?<ending>[.,][-–]|)(?<after>(?:\)|%|${MINUS}|${CURRENCY}| ){0,5})$`,
   'u',
 );
-/** In thousands, or in India's lakhs. */
+/** Digits grouped in thousands, or in India's lakhs. */
 const GROUPED = /^[1-9]\d{0,2}([.,'’ ])(?:\d{2,3}\1)*\d{3}$/;
 
 export function decimalMarkOf(locale: string): DecimalMark {
   return new Intl.NumberFormat(locale, { numberingSystem: 'latn' }).format(0.5).includes(',') ? ',' : '.';
 }
 
-/** The mark that some numbers must have, if any of them shows it. `1,250` does not. */
+/**
+ * The decimal mark that more of the numbers can be read with. Undefined if they do not show it, as `1,250` does not.
+ */
 export function guessDecimalMark(texts: readonly string[]): DecimalMark | undefined {
   const [points, commas] = (['.', ','] as const).map((mark) => texts.filter((text) => parseNumber(text, mark)).length);
   return points === commas ? undefined : points > commas ? '.' : ',';
@@ -46,14 +48,9 @@ export function parseNumber(text: string, mark: DecimalMark): PrintedNumber | un
   const isBracketed = parts.before.includes('(');
   // Letters that touch the digits are part of a code, as in INV2031.
   const isCode = /[A-Z]{3}-?$/.test(parts.before) && fraction === '' && !isGrouped;
-  if (
-    rest.length > 0 ||
-    /\D/.test(fraction) ||
-    (!isGrouped && /\D/.test(whole)) ||
-    isBracketed !== parts.after.includes(')') ||
-    isCode
-  )
-    return undefined;
+  const isMalformed = rest.length > 0 || /\D/.test(fraction) || (!isGrouped && /\D/.test(whole));
+  const hasUnpairedBracket = isBracketed !== parts.after.includes(')');
+  if (isMalformed || hasUnpairedBracket || isCode) return undefined;
   const digits = [whole.replace(/\D/g, '').replace(/^0+/, '') || '0', fraction.replace(/0+$/, '')]
     .filter(Boolean)
     .join('.');
