@@ -1,4 +1,7 @@
-/** Accents of Latin, Greek and Cyrillic; the vowel points of Hebrew and Arabic; tatweel; joiners. Other marks spell. */
+/**
+ * The marks that folding drops: accents of Latin, Greek and Cyrillic, vowel points of Hebrew and Arabic, tatweel and
+ * joiners. Other marks are part of the spelling.
+ */
 const IGNORED_MARKS =
   /[\u0300-\u036f]|[\u0591-\u05bd\u05bf\u05c1\u05c2\u05c7]|[\u064b-\u065f\u0670]|[\u0640\u00ad]|\u200c|\u200d|[\ufe00-\ufe0f]/g;
 

@@ -3,7 +3,9 @@ import * as stopLists from 'stopword';
 import { fold } from './fold';
 import type { Language } from './languages';
 
-/** Lucene's list. The library's English one also drops words that carry meaning, such as "get" and "make". */
+/**
+ * Lucene's English stop words. The stop word package's English list also drops words that carry meaning, such as "get".
+ */
 const ENGLISH_STOP_WORDS =
   'a an and are as at be but by for if in into is it no not of on or such that the their then there these they this to was will with';
 

@@ -13,13 +13,16 @@ import type { TextRange } from '../results/page-reader';
 import { certainPartOf, pageFilter } from './narrowing';
 import { Pattern } from './pattern';
 
-/** The matches themselves are found again when they are shown, since one letter can have millions. */
+/**
+ * The matches on one page, as counts. Their places are found again when they are shown, since one letter can have
+ * millions.
+ */
 interface PageMatches {
   readonly page: number;
   /** The index of its first hit among the document's. */
   readonly first: number;
   readonly count: number;
-  /** The place among them of the most prominent one. */
+  /** The index of the most prominent match among the page's. */
   readonly best: number;
   readonly score: number;
 }

@@ -7,7 +7,7 @@ import { mayHaveSigns, signBitsOf } from '../postings/sign-filter';
 
 /** Letters or digits that lie inside one word of the index wherever the text has them. */
 const RUN = /[a-z]{2,}|\d{2,}/g;
-/** More runs rule out few more pages. */
+/** The most runs that are looked up in the index. More would rule out few more pages. */
 const MAX_RUNS = 4;
 const ESCAPE = /\\[pPx]\{[^}]*\}|\\x..|\\[pP].|\\\d+|\\./gs;
 const CLASS = /\[\^?\]?(?:\[:\^?\w+:\]|[^\]])*\]/g;
@@ -18,7 +18,9 @@ const UNKNOWN = '\u{fffd}';
 
 const encoder = new TextEncoder();
 
-/** What every match of a regular expression has: its plain characters, with `UNKNOWN` for all the rest. */
+/**
+ * The text that every match of a regular expression contains: its literal characters, with `UNKNOWN` for all the rest.
+ */
 export function certainPartOf(regex: string): string {
   if (regex.includes('\\Q')) return '';
   let rest = regex.replace(ESCAPE, UNKNOWN).replace(CLASS, UNKNOWN);

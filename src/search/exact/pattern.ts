@@ -19,7 +19,7 @@ export class Pattern {
     this.#find = (syntax === 'regex' ? regexFinder : literalFinder)(this.source, matchCase);
   }
 
-  /** In order, and none of them empty. */
+  /** The matches in a text, in order and without empty ones. */
   findIn(original: string): TextRange[] {
     const plain = new PlainText(original, this.options.matchCase ?? false);
     const { text } = plain;

@@ -28,12 +28,12 @@ export function writeDocument(
   writer.addPages(pages);
   const body = writer.finish();
   const ofFields = schema.analyzers.map((analyzer) => {
-    const own = schema.indexedBy(analyzer, values);
-    const [written, words] = indexValues(own, analyzer);
-    const valueFields = own.map(({ field }) => fields.indexOf(field));
+    const indexedValues = schema.indexedBy(analyzer, values);
+    const [written, words] = indexValues(indexedValues, analyzer);
+    const valueFields = indexedValues.map(({ field }) => fields.indexOf(field));
     valueFields.forEach((field, i) => (lengths[field] += words[i]));
-    const valuePages = own.map(({ page }) => page ?? 0);
-    const valueLengths = own.map(({ text }, i) => words[i] - Number(SECTION_NUMBER.test(text)));
+    const valuePages = indexedValues.map(({ page }) => page ?? 0);
+    const valueLengths = indexedValues.map(({ text }, i) => words[i] - Number(SECTION_NUMBER.test(text)));
     return partsOf(analyzer, { ...written, layout: { ...written.layout, valueFields, valuePages, valueLengths } });
   });
   const row: DocumentRow = {
@@ -62,7 +62,7 @@ export function writeDocument(
   });
 }
 
-/** With the number of words in each value. */
+/** Indexes field values. Also returns the number of words in each. */
 function indexValues(values: readonly FieldValue[], analyzer: Analyzer): [WrittenPostings, number[]] {
   const writer = new PostingsWriter(analyzer, VALUE_GAP);
   for (const { text } of values) writer.add({ text, softBreaks: [] });

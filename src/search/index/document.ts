@@ -26,7 +26,10 @@ export interface Content extends ContentFacts {
 
 /** A segment as a part of an index. */
 export class IndexedSegment {
-  /** By their number. Undefined for one that is struck, because its file has changed or gone. */
+  /**
+   * The documents by their number. Undefined for one that was deleted from the index, because its file changed or is
+   * gone.
+   */
   readonly documents: (SearchDocument | undefined)[];
   liveCount = 0;
   /** The texts of a field for each document, for the fields that facets and filters have asked for. */
@@ -39,7 +42,7 @@ export class IndexedSegment {
     this.documents = segment.rows.map(() => undefined);
   }
 
-  /** The numbers of the documents that are not struck. */
+  /** The numbers of the documents that are not deleted. */
   get live(): number[] {
     return this.documents.flatMap((document) => document?.number ?? []);
   }
@@ -60,13 +63,13 @@ export class SearchDocument {
 
   constructor(
     readonly home: IndexedSegment,
-    /** In its segment. */
+    /** The document's number in its segment. */
     readonly number: number,
   ) {
     this.file = home.segment.rows[number];
   }
 
-  /** Opens its record. */
+  /** The document's text and facts. Reading this opens its stored record. */
   get content(): Content {
     return this.home.open(this);
   }
@@ -79,7 +82,7 @@ export class SearchDocument {
     return this.home.column(field)[this.number];
   }
 
-  /** In words. */
+  /** The number of words in a field. */
   lengthOf(field: string): number {
     const { words, fields, lengths } = this.file;
     return field === BODY ? words : (lengths[fields.indexOf(field)] ?? 0);

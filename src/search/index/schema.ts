@@ -85,12 +85,12 @@ export class Schema {
     return field !== BODY && this.#settings.get(field)?.split === false ? 'keyword' : this.settings.analyzer;
   }
 
-  /** Of the fields other than the body. */
+  /** The analyzers that the fields other than the body use. */
   get analyzers(): Analyzer[] {
     return [...new Set([this.settings.analyzer, ...[...this.#settings.keys()].map((field) => this.analyzerOf(field))])];
   }
 
-  /** All of the settings that decides what a segment holds. */
+  /** A fingerprint of the settings that decide what a segment holds. */
   get format(): string {
     const fields = [...this.#settings.keys()]
       .sort()
@@ -99,7 +99,7 @@ export class Schema {
     return JSON.stringify([
       analyzer,
       allMetadata,
-      fields.filter(([, isIndexed, own]) => !allMetadata || !isIndexed || own !== analyzer),
+      fields.filter(([, isIndexed, fieldAnalyzer]) => !allMetadata || !isIndexed || fieldAnalyzer !== analyzer),
     ]);
   }
 
@@ -115,7 +115,10 @@ export class Schema {
     return this.#settings.get(field)?.stored !== false;
   }
 
-  /** `path` only repeats `folder` and `name`. */
+  /**
+   * Whether words without a field are looked for in this field. By default `path` is left out: it repeats `folder` and
+   * `name`.
+   */
   isDefault(field: string): boolean {
     return this.#settings.get(field)?.default ?? field !== 'path';
   }

@@ -11,7 +11,7 @@ export class SearchIndex {
   readonly stopWords: ReadonlySet<string>;
   /** Grows with every change of the documents, so that what was derived from the index can tell that it is stale. */
   version = 0;
-  /** Of all documents together. */
+  /** The number of pages in all documents together. */
   pageCount = 0;
   readonly #segments = new Set<IndexedSegment>();
   readonly #documents = new Map<string, SearchDocument>();
@@ -26,7 +26,7 @@ export class SearchIndex {
     this.stopWords = stopWordsOf(settings.stopWords);
   }
 
-  /** Those that have documents. */
+  /** The segments that still have live documents. */
   get segments(): IndexedSegment[] {
     return [...this.#segments];
   }
@@ -64,7 +64,9 @@ export class SearchIndex {
     return home;
   }
 
-  /** Puts a merged segment in the place of those that it was made from. What was struck from them meanwhile stays out. */
+  /**
+   * Puts a merged segment in the place of its inputs. Documents that were deleted from them during the merge stay out.
+   */
   replace(inputs: readonly IndexedSegment[], merged: Segment): IndexedSegment {
     const { version } = this;
     const home = this.add(merged, (number) => inputs.some((input) => input === this.get(merged.rows[number].id)?.home));
@@ -88,7 +90,7 @@ export class SearchIndex {
     return { documents, averageLength: words / documents || 1 };
   }
 
-  /** In words. */
+  /** The mean number of words on a page. */
   get averagePageLength(): number {
     return (this.#fields.get(BODY)?.words ?? 0) / this.pageCount || 1;
   }

@@ -7,7 +7,7 @@ export interface SearchSettings {
   readonly stopWords: Language | 'none' | readonly string[];
   /** Whether custom Info keys and the other XMP properties become fields. */
   readonly allMetadata: boolean;
-  /** By a field's built-in name. */
+  /** The settings of each field, by its built-in name. */
   readonly fields: Readonly<Record<string, FieldSettings>>;
 }
 

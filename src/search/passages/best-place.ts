@@ -4,11 +4,11 @@ import { ZONE_KINDS, type ZoneKind } from '../../page/structure-model';
 import { countUpTo, type Postings } from '../postings/postings';
 import type { QueryPart } from './page-scores';
 
-/** In words: about what a snippet shows from its first match on. */
+/** The number of words that a snippet shows from its first match on, roughly. */
 const WINDOW = 14;
 /** What a match is worth in each kind of zone. In plain text it is worth 1. */
 export const ZONE_FACTORS: Readonly<Record<ZoneKind, number>> = { heading: 2, prominent: 1.5, pointer: 0.01 };
-/** What each word between the first match and a later one costs the later, as a share of its worth. */
+/** A later match in the window is worth less by about this share for each word of distance from the first. */
 const COST_OF_DISTANCE = 0.03;
 
 /** Of the positions of a page's hits, the index of the one at which the densest match begins. */

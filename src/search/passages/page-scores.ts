@@ -16,16 +16,16 @@ interface Stretches {
 
 /** One word or phrase of the query, and where the document has it. */
 export interface QueryPart extends Stretches {
-  /** Its rarity among pages, times its boost. */
+  /** The part's rarity among pages, times its boost. */
   readonly weight: number;
-  /** If it has wider readings: the pages, from 1, that have it as it was typed. */
+  /** The pages, from 1, that have the part exactly as it was typed. Only set if it also matches other forms. */
   readonly exactPages?: ReadonlySet<number>;
 }
 
 /** A heading, a bookmark or a stretch of prominent type that has some of the query. */
 export interface Title {
   readonly page: number;
-  /** In words: all of it, and what the query matches. */
+  /** The number of words in the title, and how many of them the query matches. */
   readonly length: number;
   matched: number;
   /** The parts of the query in it. */
@@ -37,7 +37,7 @@ export class PageScores {
   readonly #scores: Record<Signal, Float64Array>;
   readonly #totals: Float64Array;
   readonly #weight: number;
-  /** By the zone's number. */
+  /** The titles that have some of the query, by the number of their zone. */
   readonly #titles = new Map<number, Title>();
 
   /** `parts` are in the order of the query. */
@@ -74,7 +74,10 @@ export class PageScores {
     );
   }
 
-  /** Adds a part's BM25, notes the titles that have it, and returns its matches outside pointers. */
+  /**
+   * Adds a part's BM25 and notes the titles that have it. Returns its matches outside contents, indexes and running
+   * heads.
+   */
   #addWords(part: QueryPart): Stretches {
     const { sectionStarts, zoneStarts, zoneEnds, zoneKinds } = this.body;
     const { starts, ends, weight, exactPages } = part;

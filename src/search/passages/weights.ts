@@ -1,4 +1,4 @@
-/** What each sign of the right page is worth. docs/ranking.md says how they were chosen. */
+/** The weights of the signals by which pages are ranked. docs/ranking.md says how they were chosen. */
 import type { Signal } from '../query/search-types';
 
 /** BM25's constants for pages: how soon repeats stop counting, and how much a page's length counts. */
@@ -13,9 +13,9 @@ export const SIGNAL_WEIGHTS = {
   nearness: 0.4,
   /** All the words stand as they do in the query. */
   phrase: 0.3,
-  /** The words are in a heading or a bookmark, and best are all of it. */
+  /** The words are in a heading or a bookmark. It scores highest if they are all of it. */
   heading: 1.2,
-  /** The same for bold or large type. */
+  /** The words are in bold or large type, scored like a heading. */
   prominence: 0.4,
   /** The page has the words as they were typed. It outweighs all the others together. */
   spelling: 3.4,

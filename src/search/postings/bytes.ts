@@ -1,4 +1,4 @@
-/** Fewer bytes are copied faster than a view of them is made. */
+/** Up to this many bytes, a copying loop is faster than making a subarray. */
 const SHORT_COPY = 32;
 
 /** A growing buffer of variable-length integers: seven bits to a byte, lowest first. */
@@ -12,6 +12,7 @@ export class ByteWriter {
     this.#bytes[this.length++] = value;
   }
 
+  /** Writes in zigzag encoding, which keeps small negative numbers short. */
   signed(value: number): void {
     this.unsigned(((value << 1) ^ (value >> 31)) >>> 0);
   }

@@ -1,13 +1,17 @@
 /**
- * A key is a folded word, alone if that is how it was spelled. Otherwise one of these bytes and the spelling follow,
- * which keeps all the forms of a word next to each other.
+ * A dictionary key is a folded word (see `fold`), alone if that is how the word was spelled. Otherwise a form byte
+ * (`SPELLED`, `WHOLE` or `PART`) and the spelling follow, which keeps all the forms of a word next to each other.
  */
 export const SPELLED = 1;
 /** A word read across its soft breaks. It covers the positions of its parts. */
 export const WHOLE = 2;
+/** One part of a word that has soft breaks. */
 export const PART = 3;
 
-/** An entry is the offsets of its key, its documents and its positions, and four times its number of positions plus its form. */
+/**
+ * An entry is four integers: the offsets of its key, its documents and its positions, and its tally. The tally is four
+ * times the number of its positions, plus its form.
+ */
 export const ENTRY_WORDS = 4;
 export const KEY = 0;
 export const DOCUMENTS = 1;
@@ -36,13 +40,13 @@ export class Dictionary {
     return found;
   }
 
-  /** The entries of all the words that begin so. */
+  /** The entries of all the words that have this prefix. */
   findPrefix(start: Uint8Array): number[] {
     const first = this.#firstFrom(start, 0);
     return Array.from({ length: this.firstAfter(start) - first }, (_, i) => first + i);
   }
 
-  /** The first entry that sorts after all the words that begin so. */
+  /** The first entry that sorts after all the words that have this prefix. */
   firstAfter(start: Uint8Array): number {
     return this.#firstFrom(start, 1);
   }
@@ -72,7 +76,7 @@ export class Dictionary {
     return this.entries[ENTRY_WORDS * entry + TALLY] & 3;
   }
 
-  /** In all the documents of the segment, also in those that were struck from it. */
+  /** How often the entry occurs in the segment, deleted documents included. */
   countOf(entry: number): number {
     return this.entries[ENTRY_WORDS * entry + TALLY] >> 2;
   }
@@ -86,7 +90,10 @@ export class Dictionary {
     return this.#text(this.#wordEnd(entry) + 1, this.offsetOf(entry + 1, KEY) - 1);
   }
 
-  /** A decoder takes longer to start than most words take to read. */
+  /**
+   * Decodes a part of `keys`. ASCII is read by hand, since a `TextDecoder` takes longer to start than most words take
+   * to read.
+   */
   #text(from: number, to: number): string {
     let text = '';
     for (let at = from; at < to; at++) {
@@ -103,7 +110,9 @@ export class Dictionary {
     return at;
   }
 
-  /** The first entry whose start compares with the word as `least` or more. */
+  /**
+   * Binary search for the first entry whose prefix is at least `word` (`least` is 0) or greater than it (`least` is 1).
+   */
   #firstFrom(word: Uint8Array, least: 0 | 1): number {
     let low = 0;
     for (let high = this.size; low < high;) {

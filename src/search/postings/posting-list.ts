@@ -1,11 +1,12 @@
 /**
  * A word's posting list has, for each document with the word: the step from the document before, how often the word
- * occurs, and how many bytes its positions take. Most words occur once, in one or two bytes, which a tag in the step says.
+ * occurs, and how many bytes its positions take. Most words occur once, so the step's two lowest bits are a tag that
+ * can stand for both the count and the length.
  */
 import { ByteReader, type ByteWriter } from './bytes';
 
 const TAGS = 4;
-/** The other tags are the bytes of a single position. */
+/** The tag of a posting whose count and length follow. Tags 1 to 3 mean a single position of that many bytes. */
 const SPELLED_OUT = 0;
 
 export function writePosting(writer: ByteWriter, step: number, count: number, bytes: number): void {

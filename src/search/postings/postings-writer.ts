@@ -77,17 +77,20 @@ export class PostingsWriter {
     this.#sectionStarts.push(this.#position);
     const isSuperscriptEdge = (i: number): boolean =>
       standard && ends[i - 1] === starts[i] && RAISED_DIGIT.test(text.slice(starts[i] - 1, starts[i] + 1));
-    let left = 0;
+    const startsNewWord = (i: number, token: string): boolean => {
+      if (i > 0) return !breaks.has(starts[i]) && !isSuperscriptEdge(i);
+      const completesWordOfPageBefore = this.#endsInHyphen && /^\p{Ll}/u.test(token);
+      return !completesWordOfPageBefore;
+    };
+    let nextExit = 0;
     for (let i = 0; i < starts.length; i++) {
-      while (left < exits.length && exits[left].from.offset <= starts[i]) this.#leave(exits[left++]);
+      while (nextExit < exits.length && exits[nextExit].from.offset <= starts[i]) this.#leave(exits[nextExit++]);
       const token = tokenText(text, tokens, i);
       const last = this.#held[this.#held.length - 1] as string | undefined;
       if (standard && last !== undefined && isUnspaced(last)) {
         if (isUnspaced(token)) this.#held[0] += token;
         this.#release();
-      } else if (
-        i === 0 ? !(this.#endsInHyphen && /^\p{Ll}/u.test(token)) : !breaks.has(starts[i]) && !isSuperscriptEdge(i)
-      ) {
+      } else if (startsNewWord(i, token)) {
         this.#release();
       } else if (isUnspaced(token) || (i > 0 && ends[i - 1] < starts[i] && /\d/.test((last ?? '') + token))) {
         this.#release(); // 10-20 is not 1020.
@@ -95,7 +98,7 @@ export class PostingsWriter {
       this.#held.push(token);
       this.#position++;
     }
-    for (const exit of exits.slice(left)) this.#leave(exit);
+    for (const exit of exits.slice(nextExit)) this.#leave(exit);
     const offsets = Int32Array.from(starts);
     const positionAt = (offset: number): number => this.#position - offsets.length + countUpTo(offsets, offset - 1);
     this.#arrive(positionAt);
@@ -204,13 +207,15 @@ export class PostingsWriter {
   }
 }
 
-/** The byte that follows the folded word. */
+/** The form byte of the key that begins at `at`: the byte that follows its folded word. */
 function formAt(keys: Uint8Array, at: number): number {
   while (keys[at] > PART) at++;
   return keys[at];
 }
 
-/** The order of UTF-8's bytes, which JavaScript's own differs from only where surrogates meet U+E000 and above. */
+/**
+ * Sorts in the order of UTF-8's bytes. JavaScript's order differs from it only where surrogates meet U+E000 and above.
+ */
 function sortByCodePoint(keys: string[]): string[] {
   if (!keys.some((key) => /[\ud800-\udfff]/.test(key))) return keys.sort();
   const lifted = (key: string): string =>

@@ -1,10 +1,11 @@
 import { bytesOfInts, intsOf } from './bytes';
 import type { Dictionary } from './dictionary';
 
-/** What positions mean, apart from the words at them. */
+/** What lies at the word positions of a document, apart from the words: sections, broken words, skips and zones. */
 export interface Layout<List = Int32Array> {
   /** The first position of each section (a page or a field's value), then the position after the last. */
   readonly sectionStarts: List;
+  /** The first position of each word that soft breaks divide, and its number of parts. */
   readonly wholeStarts: List;
   readonly wholeLengths: List;
   /**
@@ -13,11 +14,14 @@ export interface Layout<List = Int32Array> {
    */
   readonly skipStarts: List;
   readonly skipEnds: List;
-  /** The zones, ascending and apart. A kind is a place in `ZONE_KINDS`. */
+  /** The ranking zones, ascending and without overlaps. A kind is an index into `ZONE_KINDS`. */
   readonly zoneStarts: List;
   readonly zoneEnds: List;
   readonly zoneKinds: List;
-  /** Of the values of fields: each one's field, as its place among its document's; its page or 0; its words as a title. */
+  /**
+   * For each field value: its field's index in `DocumentRow.fields`, its page or 0, and its words without a section
+   * number.
+   */
   readonly valueFields: List;
   readonly valuePages: List;
   readonly valueLengths: List;
@@ -37,7 +41,7 @@ export const LAYOUT_LISTS = [
   'valueLengths',
 ] as const satisfies (keyof Layout)[];
 
-/** The length of each list, and then the lists. */
+/** Encodes a layout as the length of each list, and then the lists. */
 export function encodeLayout(layout: Partial<Layout<readonly number[]>>): Uint8Array {
   const lists = LAYOUT_LISTS.map((name) => layout[name] ?? []);
   return bytesOfInts([...lists.map(({ length }) => length), ...lists.flat()]);
@@ -60,11 +64,11 @@ export interface PositionList {
 /** The words of one document with their positions, or those of a whole segment as if it were one long document. */
 export interface Postings extends Layout {
   readonly dictionary: Dictionary;
-  /** Of those of the entries that occur. */
+  /** The positions of the given dictionary entries. An entry that does not occur may be left out. */
   read(entries: readonly number[]): PositionList[];
 }
 
-/** Sections count from 0. */
+/** The section that holds a position, counted from 0. */
 export function sectionAt({ sectionStarts }: Layout, position: number): number {
   return countUpTo(sectionStarts, position) - 1;
 }

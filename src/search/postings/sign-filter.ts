@@ -1,10 +1,10 @@
 /**
- * The index holds words and no signs. For each page it also has a Bloom filter of the signs, each with the characters after
- * it, which rules out most pages for `<-` or `\section` without reading them.
+ * The index holds words, and no signs (ASCII punctuation). So each page also has a Bloom filter of its signs, each with
+ * the characters after it. It rules out most pages for `<-` or `\section` without reading them.
  */
 import { foldedPlainText } from '../analysis/plain-text';
 
-/** 1,024 bits. */
+/** The size of a page's filter in 32-bit words: 1,024 bits. */
 export const FILTER_WORDS = 32;
 /** A sign is noted with one character after it, and with three. */
 const SHORT = 2;
@@ -13,7 +13,7 @@ const SIGN = /[!-/:-@[-`{-~]/g;
 const FNV_OFFSET = 0x811c9dc5;
 const FNV_PRIME = 0x01000193;
 
-/** The bits that a text sets. A text that has another in it sets all of the other's. */
+/** The filter bits that a text sets. A text sets all the bits of any text that it contains. */
 export function signBitsOf(text: string): number[] {
   const plain = foldedPlainText(text);
   const bits: number[] = [];
@@ -35,7 +35,7 @@ export function signFilterOf(text: string): number[] {
   return [...filter];
 }
 
-/** `filters` has those of all pages, which count from 1. */
+/** Whether a page's filter has all these bits. `filters` holds the filters of all pages, and `page` counts from 1. */
 export function mayHaveSigns(filters: Int32Array, page: number, bits: readonly number[]): boolean {
   return bits.every((bit) => filters[FILTER_WORDS * (page - 1) + (bit >> 5)] & (1 << (bit & 31)));
 }

@@ -67,6 +67,7 @@ export function encodeWordBoxes({ text, sources, softBreaks }: MappedText): Uint
     const height = toUnits(top) - toUnits(bottom);
     const moved = toUnits(bottom) !== previous.bottom || height !== previous.height;
     const skipped = start - previous.end;
+    // A head holds the word's length, two bits for the characters skipped (3: the number follows), and the bit `moved`.
     heads.unsigned(((at - start) << 3) | (Math.min(skipped, 3) << 1) | Number(moved));
     if (skipped >= 3) heads.unsigned(skipped);
     const gap = toUnits(left) - previous.right;
@@ -83,7 +84,7 @@ export function encodeWordBoxes({ text, sources, softBreaks }: MappedText): Uint
     previous.height = height;
   }
   const writer = new ByteWriter();
-  for (const column of [heads, places, widths].map((own) => own.finish())) {
+  for (const column of [heads, places, widths].map((columnWriter) => columnWriter.finish())) {
     writer.unsigned(column.length);
     writer.append(column);
   }

@@ -1,4 +1,4 @@
-/** Makes one segment of several, without the documents that were struck from them. */
+/** Merges several segments into one, leaving out their deleted documents. */
 import { ByteWriter, bytesOfInts } from '../postings/bytes';
 import { DOCUMENTS, KEY, POSITIONS, type Dictionary } from '../postings/dictionary';
 import { PostingCursor, writePosting } from '../postings/posting-list';
@@ -23,7 +23,7 @@ interface Source {
   entry: number;
 }
 
-/** The segments must have been made with the same settings. Their documents keep their order. */
+/** Merges segments that were made with the same settings. Their documents keep their order. */
 export function mergeSegments(inputs: readonly MergeInput[]): Uint8Array {
   const eachKept = <T>(read: (segment: Segment, document: number) => T): T[] =>
     inputs.flatMap(({ segment, kept }) => kept.map((document) => read(segment, document)));
@@ -48,7 +48,7 @@ export function mergeSegments(inputs: readonly MergeInput[]): Uint8Array {
     ...['values', 'signs'].map((name) =>
       perDocumentParts(
         name,
-        eachKept(({ parts: own }, document) => own.ofDocument(name, document)),
+        eachKept(({ parts: segmentParts }, document) => segmentParts.ofDocument(name, document)),
       ),
     ),
     merged(({ body }) => body),
@@ -57,7 +57,10 @@ export function mergeSegments(inputs: readonly MergeInput[]): Uint8Array {
   return packParts(Object.fromEntries(parts.flatMap((some) => Object.entries(some))));
 }
 
-/** Positions count from the start of their document, so they are copied as they are. */
+/**
+ * Merges the dictionaries and postings. Positions count from the start of their document, so they are copied as they
+ * are.
+ */
 function mergeTerms(indexes: readonly TermIndex[], numbers: readonly Int32Array[]): Record<string, Uint8Array> {
   const keys = new ByteWriter();
   const documents = new ByteWriter();
@@ -93,6 +96,7 @@ function mergeTerms(indexes: readonly TermIndex[], numbers: readonly Int32Array[
       advance(heap);
     } while (heap.length > 0 && compareKeys(heap[0].dictionary, heap[0].entry, dictionary, entry) === 0);
     if (count === 0) continue;
+    // The last number is the `TALLY` column: the count, with the form in its two lowest bits.
     entries.push(keys.length, documentsAt, positionsAt, 4 * count + dictionary.formOf(entry));
     keys.append(dictionary.keys, dictionary.offsetOf(entry, KEY), dictionary.offsetOf(entry + 1, KEY));
   }

@@ -10,19 +10,21 @@ export const BODY_INDEX = 'text';
 export interface DocumentFile {
   /** Whatever the caller knows the file by. */
   readonly id: string;
-  /** Relative, with `/`. */
+  /** A relative path, with `/` between its parts. */
   readonly path: string;
   readonly size: number;
-  /** Names its content. */
+  /** A key that identifies the file's content. */
   readonly key: string;
 }
 
-/** What is in memory of every document: enough to filter, score and sort it. What it lacks is left out. */
+/**
+ * What is kept in memory of every document: enough to filter, score and sort it. A property that it lacks is left out.
+ */
 export interface DocumentRow extends DocumentFile {
   readonly pages: number;
-  /** Of its pages. */
+  /** The number of words on its pages. */
   readonly words: number;
-  /** Its other indexed fields, and the words in each. */
+  /** The document's indexed fields other than the body. `lengths` has the number of words in each. */
   readonly fields: readonly string[];
   readonly lengths: readonly number[];
   readonly title?: string;

@@ -13,13 +13,13 @@ import type { Parts } from './parts';
 
 /** Positions left empty between two documents, so that no phrase runs from one into the next. */
 const DOCUMENT_GAP = 4096;
-/** The lists of a layout that hold positions, and those that matching has no use for. */
+/** The lists of a layout that hold positions, and the lists that only ranking uses. */
 const POSITION_LISTS: readonly (keyof Layout)[] = ['sectionStarts', 'wholeStarts', 'skipStarts', 'skipEnds'];
 const RANKING_LISTS: readonly (keyof Layout)[] = ['zoneStarts', 'zoneEnds', 'zoneKinds'];
-/** A posting is its entry, its count, and where its positions begin and end. */
+/** The integers of one posting in `ByDocument`: its entry, its count, and where its positions begin and end. */
 const POSTING_WORDS = 4;
 
-/** A segment's documents one after another. */
+/** The postings of a whole segment, with its documents numbered on as one long text. */
 export interface AllPostings extends Postings {
   /** The first position of each document. */
   readonly documentStarts: Int32Array;
@@ -42,7 +42,9 @@ interface ByDocument {
 export class TermIndex {
   #dictionary: Dictionary | undefined;
   #all: AllPostings | undefined;
-  /** A query keeps the entries of its terms, and so these, until it ends. */
+  /**
+   * A cache of sorted postings. It is keyed by a query's own array of entries, so an item lives as long as its query.
+   */
   readonly #byDocument = new WeakMap<readonly number[], ByDocument>();
 
   constructor(
@@ -55,12 +57,12 @@ export class TermIndex {
     return (this.#dictionary ??= new Dictionary(intsOf(this.part('entries')), this.part('keys')));
   }
 
-  /** For matching all documents in one pass. */
+  /** The postings of all documents, for matching them in one pass. */
   get all(): AllPostings {
     return (this.#all ??= this.#joinDocuments());
   }
 
-  /** For ranking one document, and showing its hits. */
+  /** The postings of one document, for ranking it and showing its hits. */
   of(document: number): Postings {
     const { dictionary } = this;
     const read = (entries: readonly number[]): PositionList[] => {
