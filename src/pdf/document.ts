@@ -44,7 +44,7 @@ const EMPTY_PAGE: Omit<Page, 'number' | 'damage'> = {
   beads: [],
 };
 
-/** Is shown the parts of a page's replay before that begins, to follow it. */
+/** A callback that receives the parts of a page's replay before it begins, so that it can follow the operators. */
 export type ReplayObserver = (replay: Replay, marks: MarkedContentStack, evaluator: ReadingEvaluator) => void;
 
 /** An open PDF. Read one page at a time, and close it when done. */

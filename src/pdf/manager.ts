@@ -19,7 +19,7 @@ export const dataHandler: DataHandler = {
     ),
 };
 
-/** pdf.js's hold on a file, which has read nothing of it yet. */
+/** Creates pdf.js's manager of a file. Nothing is parsed yet. */
 export function createManager(bytes: Uint8Array, password: string | undefined): LocalPdfManager {
   if (bytes.length === 0) throw new Failure('damaged', 'the file is empty');
   return new LocalPdfManager({

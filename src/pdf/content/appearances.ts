@@ -15,13 +15,14 @@ export interface Appearance {
   /** From the space that the form's matrix leads to, to the page's user space. */
   readonly placement: Matrix;
   readonly opacity: number;
-  /** The layer that it belongs to. */
+  /** The annotation's /OC entry: the layer that it belongs to. */
   readonly layer: unknown;
 }
 
 /**
- * In paint order. Form fields are left out, since their values are read as such. With `withShapes`, an annotation that
- * has no appearance gets the one that readers draw for it, if that may hide text.
+ * The appearances of a page's annotations, in paint order. Form fields are left out, since their values are read as
+ * such. With `withShapes`, an annotation that has no appearance gets the one that readers draw for it, if that may hide
+ * text.
  */
 export function appearancesOn(pageDict: Dict, withShapes: boolean): Appearance[] {
   return dictsAt(pageDict, 'Annots').flatMap((dict): Appearance[] => {

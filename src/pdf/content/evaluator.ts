@@ -68,7 +68,7 @@ export class ReadingEvaluator extends PartialEvaluator {
     }
   }
 
-  /** What `Layers` takes of an /OC entry. A broken one hides nothing. */
+  /** Parses an /OC entry into the form that `Layers.hides` takes. A broken entry hides nothing. */
   async layerOf(entryValue: unknown, resources: Dict): Promise<unknown> {
     return entryValue ? this.parseMarkedContentProps(entryValue, resources).catch(() => null) : null;
   }

@@ -13,7 +13,7 @@ export interface GraphicsState {
   fontSize: number;
   paint: PaintState;
   clip: Clip;
-  /** As the blend mode alone has it. */
+  /** How paint mixes with the page by the blend mode alone, without opacity and masks. */
   blending: Mixing;
   softMasked: boolean;
   /** How the open transparency groups mix with the page. Nothing inside them can undo that. */
@@ -39,7 +39,7 @@ export function initialState(userToPage: Matrix): GraphicsState {
   };
 }
 
-/** By pdf.js's name for a blend mode. */
+/** How paint mixes with the page in a blend mode, given by pdf.js's name for it. */
 export function blendingOf(mode: unknown): Mixing {
   return mode === 'source-over' ? 'opaque' : mode === 'multiply' || mode === 'darken' ? 'darkening' : 'see-through';
 }

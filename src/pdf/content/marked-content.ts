@@ -10,7 +10,7 @@ const MAX_TAGS = 64;
 /** The marked-content sequences that are open at a point of a page's content. */
 export class MarkedContentStack {
   current: MarkedContent | null = null;
-  /** Inside a layer that the document turns off. */
+  /** Whether the content is inside a layer that the document turns off. */
   hidden = false;
   readonly #outer: { current: MarkedContent | null; hidden: boolean }[] = [];
   /** The object ids of the page and of the open forms. Each numbers its own MCIDs. */

@@ -11,7 +11,7 @@ import { collectDot, collectLineArt, type LineArt } from './rules';
 import { clipTo, countSegments, createShape, mayOutlineLetters, rectanglePath } from './shapes';
 import { Typesetter } from './typesetter';
 
-/** Text in a render mode from this on also clips. */
+/** Text render modes from this one up also add the glyphs to the clip. */
 const CLIPPING_RENDER_MODE = 4;
 /** In points: larger than every page. */
 const ANY_PAGE: Box = [-1e6, -1e6, 1e6, 1e6];
@@ -186,7 +186,7 @@ export class Replay implements OperatorSink {
     collectDot(box, this.dots);
   }
 
-  /** It fills the whole clip. */
+  /** Records a shading (`sh`), which fills the whole clip. */
   #paintGradient(): void {
     if (!this.keepsShapes || this.#marks.hidden || this.overlays.length >= MAX_SHAPES_PER_PAGE) return;
     const state = { ...this.#state, ctm: IDENTITY, fillsPattern: true };
@@ -213,7 +213,7 @@ export class Replay implements OperatorSink {
     return { box, after: this.typesetter.glyphs.length, order: this.#paintCount++, clip: this.#state.clip };
   }
 
-  /** Runs share their paint state, so a change makes a new one. */
+  /** Sets one property of the paint state. Text runs share that object, so a change makes a copy. */
   #paint<K extends keyof PaintState>(key: K, value: PaintState[K]): void {
     if (this.#state.paint[key] === value) return;
     const paint = { ...this.#state.paint };

@@ -39,6 +39,7 @@ export function collectLineArt(
   const stretches = polylines(path, state);
   if (figures.length < MAX_FIGURES && (isCurved(path) || stretches.some(isSlanted))) figures.push(bounds);
   for (const corners of stretches) {
+    // Three to six points may be a rectangle, depending on how its path is closed.
     if (!STROKES_ONLY.has(operator) && corners.length >= 3 && corners.length <= 6) {
       const box = boxAround(corners);
       const thin = Math.min(box[2] - box[0], box[3] - box[1]) <= MAX_FILL_THICKNESS;

@@ -6,7 +6,7 @@ import { mixingOf, type GraphicsState } from './graphics-state';
 export const STROKES_ONLY = new Set<number>([OPS.stroke, OPS.closeStroke]);
 export const FILLS_ONLY = new Set<number>([OPS.fill, OPS.eoFill]);
 const EVEN_ODD = new Set<number>([OPS.eoFill, OPS.eoFillStroke, OPS.closeEOFillStroke]);
-/** A circle or a rounded box has no more segments. Most letters have. */
+/** A circle or a rounded box has at most this many path segments. The outlines of most letters have more. */
 const MAX_PLAIN_FIGURE_SEGMENTS = 8;
 /** A clip of more outlines counts as unknown, so that a stream that only adds them cannot take quadratic time. */
 const MAX_CLIP_OUTLINES = 16;
@@ -68,7 +68,7 @@ export function clipTo({ box: outer, outlines }: Clip, outline: Outline, bounds:
   };
 }
 
-/** As the operator `re` makes it. */
+/** Whether an outline is an axis-aligned rectangle, as the operator `re` makes it. */
 function isUprightRectangle({ path, matrix: [a, b, c, d] }: Outline): boolean {
   const isUpright = (b === 0 && c === 0) || (a === 0 && d === 0);
   const [, x1, y1, verb2, x2, y2, verb3, x3, y3, verb4, x4, y4, end] = path;

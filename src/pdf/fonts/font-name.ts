@@ -10,7 +10,7 @@ const LEGACY_ENCODINGS: readonly (readonly [encoding: string, usualWords: RegExp
   ['big5', /[明楷黑圓]體|華康/],
   ['euc-kr', /굴림|바탕|돋움|궁서|고딕|명조/],
 ];
-/** A name with one such character is more likely to have a letter of Latin-1. */
+/** Two East Asian characters. A name that decodes to only one more likely has a letter of Latin-1. */
 const EAST_ASIAN_NAME = /[\u3000-\ud7af\uff01-\uff5e].*[\u3000-\ud7af\uff01-\uff5e]/;
 
 const TEX_BOLD = /^(cm|ec|sf|tc)\w*bx|^cm(mi)?b(sy)?\d/i;
@@ -24,7 +24,7 @@ export function decodeFontName(bytes: string): string {
     const text = attempt(() => new TextDecoder(encoding, { fatal: true }).decode(Buffer.from(bytes, 'latin1')));
     return text && EAST_ASIAN_NAME.test(text) ? [{ text, encoding, isUsual: usualWords.test(text) }] : [];
   });
-  // The common characters of GBK have both bytes above these, and those of Shift-JIS begin among them.
+  // Bytes 0x81 to 0x9f begin the common characters of Shift-JIS. Those of GBK have both bytes above that range.
   const likely = /[\x81-\x9f]/.test(bytes) ? 'shift_jis' : 'gbk';
   const hasPairs = /[\x81-\xff]{2}/.test(bytes);
   const reading =
@@ -32,7 +32,7 @@ export function decodeFontName(bytes: string): string {
   return reading?.text ?? bytes;
 }
 
-/** As in `MinionPro-BoldIt`: `minion`, `pro`, `bold`, `it`. */
+/** Splits a font's name into words: `MinionPro-BoldIt` gives `minion`, `pro`, `bold`, `it`. */
 function wordsOf(fontName: string): string[] {
   return (baseName(fontName).match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? []).map((word) => word.toLowerCase());
 }

@@ -12,6 +12,10 @@ const FORCE_BOLD_FLAG = 1 << 18;
 /** In ems, for fonts that state nothing believable. */
 const USUAL = { ascent: 0.8, descent: -0.2, spaceWidth: 0.25, glyphWidth: 0.5 };
 
+/** A font of this weight or more is bold. 400 is regular. */
+const MIN_BOLD_WEIGHT = 600;
+const MIN_ITALIC_DEGREES = 5;
+
 /** A font of the page model, with the means to turn a string's bytes into its characters. */
 export class PdfFont implements Font {
   readonly name: string;
@@ -39,6 +43,7 @@ export class PdfFont implements Font {
     this.emScale = font.isType3Font ? type3EmScale(font) : 1;
 
     const stated = (key: string): number => (numberAt(descriptor, key) ?? NaN) / 1000;
+    // Fonts state wrong metrics often, so only values in a believable range of ems are taken.
     const ascent = firstWithin(0.5, 1.1, stated('Ascent'), font.ascent) ?? USUAL.ascent;
     const descent = firstWithin(-0.4, -0.05, -Math.abs(stated('Descent')), font.descent) ?? USUAL.descent;
     [this.ascent, this.descent] = this.vertical ? [0.5, -0.5] : [ascent, descent];
@@ -51,10 +56,10 @@ export class PdfFont implements Font {
     const weight = numberAt(descriptor, 'FontWeight') ?? 400;
     const slant = numberAt(descriptor, 'ItalicAngle') ?? 0;
     if (isNamedBold(this.name)) this.boldEvidence.push("the font's name");
-    if (weight >= 600) this.boldEvidence.push(`font weight ${weight}`);
+    if (weight >= MIN_BOLD_WEIGHT) this.boldEvidence.push(`font weight ${weight}`);
     if (flags & FORCE_BOLD_FLAG) this.boldEvidence.push('the ForceBold flag');
     if (isNamedItalic(this.name)) this.italicEvidence.push("the font's name");
-    if (Math.abs(slant) >= 5) this.italicEvidence.push(`italic angle ${slant}°`);
+    if (Math.abs(slant) >= MIN_ITALIC_DEGREES) this.italicEvidence.push(`italic angle ${slant}°`);
     if (flags & ITALIC_FLAG) this.italicEvidence.push('the Italic flag');
   }
 

@@ -5,7 +5,10 @@ import { entry, listAt } from '../objects/entries';
 import { BaseStream, Name } from '../pdfjs/core';
 import { isStencil, sizeOf, sourceOf } from './image-source';
 
-/** The same for the same picture in any file, however it is deflated. One that was coded anew as a JPEG differs. */
+/**
+ * Makes a function that hashes images. The same picture has the same digest in any file, however it is deflated, unless
+ * it was encoded anew as a JPEG.
+ */
 export function imageDigests(): (image: PlacedImage) => string {
   const known = new Map<string, string>();
   return (placed) => {

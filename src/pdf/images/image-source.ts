@@ -51,7 +51,10 @@ export function isPlainJpeg(source: ImageSource): boolean {
   return source.image instanceof JpegStream && !isMasked(source) && plain && isGreyOrRgb(source);
 }
 
-/** Image programs take the inks of a CMYK JPEG for inverted, and know nothing of a PDF's palettes and spot colours. */
+/**
+ * Whether an image is grey or RGB. Image programs show a CMYK JPEG inverted, and know nothing of a PDF's palettes and
+ * spot colours.
+ */
 function isGreyOrRgb({ image: { dict }, resources }: ImageSource): boolean {
   const key = dict?.has('CS') ? 'CS' : 'ColorSpace';
   const named = listAt(dictAt(resources, 'ColorSpace'), nameAt(dict, key) ?? '');
@@ -97,7 +100,10 @@ export async function decodeImage(placed: PlacedImage): Promise<Pixels> {
   return { width: size.width, height: size.height, data: new Uint8Array(data.buffer, data.byteOffset, data.length) };
 }
 
-/** A stream keeps what was decoded from it, and decoding may alter that. An inline image can only be rewound. */
+/**
+ * An image's stream, fetched anew: a stream keeps what was decoded from it, and decoding may alter that. An inline
+ * image can only be rewound.
+ */
 function fresh({ image, evaluator }: ImageSource): BaseStream {
   const again = image.dict?.objId ? fetchObject(evaluator.xref, image.dict.objId) : image;
   const stream = again instanceof BaseStream ? again : image;

@@ -67,7 +67,7 @@ export async function pixelsOf({ width, height, parts }: Mosaic): Promise<Pixels
   return { width, height, data };
 }
 
-/** Each new pixel is the mean of a few of the old ones under it. */
+/** Resizes an image. Each new pixel is the mean of a few of the old ones under it. */
 function resize(from: Pixels, width: number, height: number): Pixels {
   if (from.width === width && from.height === height) return from;
   const data = new Uint8Array(4 * width * height);
@@ -86,7 +86,7 @@ function resize(from: Pixels, width: number, height: number): Pixels {
   return { width, height, data };
 }
 
-/** With no more channels than the pixels need. */
+/** Encodes a PNG with no more channels than the pixels need. */
 function toPng({ width, height, data }: Pixels): Uint8Array {
   let grey = true;
   let opaque = true;

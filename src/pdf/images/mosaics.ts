@@ -9,15 +9,21 @@ const EDGE_TOLERANCE = 0.3;
 const SCALE_TOLERANCE = 0.03;
 /** A part at least this many pixels across could be a picture of its own, and its seam is looked at. */
 const MIN_PICTURE = 32;
-/** The mean difference of colour across a seam between two pictures is at least this, and this many times that beside it. */
+/**
+ * A seam parts two pictures if the mean difference of colour across it is over `MIN_SEAM`, and over `SEAM_RATIO` times
+ * the difference between the rows of pixels beside it.
+ */
 const MIN_SEAM = 24;
 const SEAM_RATIO = 5;
+
+/** Only this many seams are decoded and checked. */
+const MAX_CHECKED_SEAMS = 5;
 
 /** Images that together are one picture. Most are of one part. */
 export interface Mosaic {
   readonly width: number;
   readonly height: number;
-  /** Each with the pixel of the whole at which it begins. */
+  /** The images, each with the pixel of the whole picture at which it begins. */
   readonly parts: readonly { readonly image: PlacedImage; readonly left: number; readonly top: number }[];
 }
 
@@ -37,7 +43,7 @@ export async function findMosaics(all: readonly PlacedImage[]): Promise<Mosaic[]
     if (taken.has(first)) continue;
     taken.add(first);
     const parts = [{ image: first, left: 0, top: 0 }];
-    const seams: [PlacedImage, PlacedImage, boolean][] = [];
+    const seams: [before: PlacedImage, after: PlacedImage, upright: boolean][] = [];
     for (const { image, left, top } of parts) {
       const [l, b, r, t] = image.box;
       for (const other of index
@@ -66,8 +72,10 @@ function offsetBeside(image: PlacedImage, other: PlacedImage): [left: number, to
   const [otherWidth, otherHeight] = sizeOf(sourceOf(other));
   if (isStencil(sourceOf(image)) !== isStencil(sourceOf(other))) return undefined;
   const relative = multiply(other.matrix, multiply(invert(image.matrix), [width, 0, 0, -height, 0, height]));
-  if (!(relative[0] > 0 && relative[3] < 0 && Math.abs(relative[1]) + Math.abs(relative[2]) < 0.5)) return undefined;
+  const hasSameOrientation = relative[0] > 0 && relative[3] < 0 && Math.abs(relative[1]) + Math.abs(relative[2]) < 0.5;
+  if (!hasSameOrientation) return undefined;
   const [left, top, right, bottom] = transformBox(relative, [0, 0, 1, 1]);
+  // In pixels: the edge tolerance, up to two, and half a pixel more for rounding.
   const slack = Math.min(EDGE_TOLERANCE * (width / Math.hypot(image.matrix[0], image.matrix[1])), 2) + 0.51;
   const near = (a: number, b: number, share = 0): boolean => Math.abs(a - b) <= slack + share * b;
   if (!near(right - left, otherWidth, SCALE_TOLERANCE) || !near(bottom - top, otherHeight, SCALE_TOLERANCE))
@@ -83,7 +91,7 @@ function offsetBeside(image: PlacedImage, other: PlacedImage): [left: number, to
   return undefined;
 }
 
-/** Undefined unless the parts fill a rectangle. */
+/** Puts parts together as one picture. Undefined unless they fill a rectangle. */
 function assemble(parts: Mosaic['parts']): Mosaic | undefined {
   let left = 0;
   let top = 0;
@@ -108,7 +116,7 @@ function assemble(parts: Mosaic['parts']): Mosaic | undefined {
 async function areSeparate(seams: readonly [PlacedImage, PlacedImage, upright: boolean][]): Promise<boolean> {
   const large = seams
     .filter(([a, b]) => [a, b].every((image) => Math.min(...sizeOf(sourceOf(image))) >= MIN_PICTURE))
-    .slice(0, 5);
+    .slice(0, MAX_CHECKED_SEAMS);
   let visible = 0;
   for (const [a, b, upright] of large) {
     const [before, after] = await Promise.all([a, b].map((image) => decodeImage(image).catch(() => undefined)));

@@ -12,7 +12,7 @@ const WIDTH_TOLERANCE = 25;
 /** What a font's embedded TrueType or OpenType program says of its codes. A broken program says nothing. */
 export class FontProgram {
   readonly #descendant: Dict | undefined;
-  /** Null once it is known that there is none. */
+  /** The reader of the font program: undefined until it is needed, and null if there is no usable program. */
   #reader: Reader.FontReader | null | undefined;
   #glyphsOfCids: Uint8Array | null | undefined;
 

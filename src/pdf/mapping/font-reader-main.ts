@@ -7,11 +7,17 @@ import { readSubstitutions, type GsubTable, type Substitution } from './substitu
 
 registerFormat(TTFFont);
 
-/** A glyph may be a variant of a ligature of variants, and so on. This also ends a circle. */
+/**
+ * The longest chain of substitutions that is followed, as from a variant to a ligature of variants. It also ends a
+ * cycle.
+ */
 const MAX_SUBSTITUTION_DEPTH = 4;
 /** A longer run of characters is no ligature of a text, but the name of an icon, or a fault. */
 const MAX_LIGATURE_LENGTH = 8;
-/** The end of the planes that have text. Each is looked up, since a broken cmap may claim to list billions. */
+/**
+ * The end of the Unicode planes that hold text. Each code point is looked up in turn, since a broken cmap may claim to
+ * list billions.
+ */
 const LAST_CODE_POINT = 0x2ffff;
 /** Broken offsets can make the same few bytes a table of any size. Sound fonts need far fewer reads. */
 const MAX_READS = 3_000_000;
@@ -51,13 +57,13 @@ export class FontReader {
     return font.cmap?.tables.length ? font.glyphForCodePoint(point).id : 0;
   }
 
-  /** In thousandths of an em. */
+  /** A glyph's advance, in thousandths of an em. */
   widthOf(glyph: number): number {
     return (1000 * this.#font.getGlyph(glyph).advanceWidth) / this.#font.unitsPerEm;
   }
 
   nameOf(glyph: number): string | undefined {
-    // Version 1 claims the standard order, also in subsets that have lost it.
+    // Version 1 of the `post` table claims the standard glyph order, even in subsets that have lost it.
     return this.#font.post?.version === 1 ? undefined : (this.#font.getGlyph(glyph).name ?? undefined);
   }
 
@@ -81,7 +87,10 @@ export class FontReader {
   }
 }
 
-/** Counts and offsets are numbers of 16 bits. */
+/**
+ * Makes a font throw after `MAX_READS` reads. Only reads of 16 bits are counted, since counts and offsets have that
+ * size.
+ */
 function limitReads({ stream }: OpenFont): void {
   const read = stream.readUInt16BE.bind(stream);
   let reads = 0;
@@ -95,15 +104,18 @@ function isUnicode({ platformID, encodingID }: CmapSubtable): boolean {
   return platformID === 0 || (platformID === 3 && (encodingID === 1 || encodingID === 10));
 }
 
-/** The character of each glyph. Of several it has the first that is no control or radical, so a space is no no-break space. */
+/**
+ * The character of each glyph. If it has several, the lowest wins, so a space is not a no-break space. CJK radicals
+ * come last.
+ */
 function readCharacters(font: Font): Map<number, number> {
   const characters = new Map<number, number>();
-  const isSecondary = (point: number): boolean => point >= 0x2e80 && point <= 0x2fdf;
+  const isCjkRadical = (point: number): boolean => point >= 0x2e80 && point <= 0x2fdf;
   for (let point = 0x20; point <= LAST_CODE_POINT; point++) {
     if (!font.hasGlyphForCodePoint(point)) continue;
     const { id } = font.glyphForCodePoint(point);
     const known = characters.get(id);
-    if (known === undefined || isSecondary(known)) characters.set(id, point);
+    if (known === undefined || isCjkRadical(known)) characters.set(id, point);
   }
   // Some tools that make subsets write a cmap that only repeats the glyphs' numbers.
   const repeats = [...characters].filter(([glyph, point]) => glyph === point).length;

@@ -6,10 +6,16 @@ import { total } from '../../page/statistics';
 import { MacStandardGlyphOrdering, getMetrics } from '../pdfjs/core';
 import { textOfGlyphName } from './glyph-names';
 
-/** So many glyphs must have widths that correlate so well with those of a standard font. */
+/**
+ * A font has the standard order if at least this many glyphs have widths that correlate this well with a standard
+ * font's.
+ */
 const MIN_GLYPHS = 8;
 const MIN_CORRELATION = 0.88;
-/** The numbers of the space, and of the last of ASCII's characters, which is `MAC_TO_ASCII` less than its code. */
+/**
+ * The glyph numbers of the space and of the last ASCII character. A glyph's number plus `MAC_TO_ASCII` is its ASCII
+ * code.
+ */
 const SPACE = 3;
 const LAST_ASCII = 97;
 const MAC_TO_ASCII = 29;
@@ -62,7 +68,10 @@ export function hasAsciiWidths(widths: Widths): boolean {
   return bestFit(widths, MAC_TO_ASCII).correlation >= MIN_CORRELATION;
 }
 
-/** `shift` is taken off each key to give its number in the standard order. */
+/**
+ * Finds the reference font whose widths correlate best. `shift` is taken off each key to give its number in the
+ * standard order.
+ */
 function bestFit(widths: Widths, shift: number): Fit {
   const fits = REFERENCE_FONTS.map((font): Fit => {
     const metrics = getMetrics()[font];

@@ -10,7 +10,7 @@ const EXTENSION = 7;
 const SUBJOINING_FEATURES = ['blwf', 'pstf', 'pref'];
 
 export interface Substitution {
-  /** Those that were replaced. */
+  /** The glyphs that were replaced. */
   readonly glyphs: readonly number[];
   readonly subjoined: boolean;
 }
@@ -39,7 +39,10 @@ interface Subtable {
   readonly extension: Subtable;
 }
 
-/** By the glyph that results. The first rule for a glyph holds. A broken table gives the rules before its fault. */
+/**
+ * The substitutions of a GSUB table, by the glyph that results. The first rule for a glyph wins. A broken table gives
+ * the rules before its fault.
+ */
 export function readSubstitutions(table: GsubTable | undefined): Map<number, Substitution> {
   const substitutions = new Map<number, Substitution>();
   let steps = 0;

@@ -6,12 +6,15 @@ const DVIPS_NAME_OFFSET = 360;
 const MIN_NAMED_SHARE = 0.8;
 /** A font with this many of the 32 last codes is Cyrillic: no language in Latin letters uses so many. */
 const MIN_CYRILLIC_LETTERS = 20;
-/** In a font of a few glyphs, these tell: е м р с т are common, and å ì ð ñ ò, which have their codes, seldom meet. */
+/**
+ * The codes of е м р с т, which reveal Cyrillic in a font of few glyphs. In T1 they are å ì ð ñ ò, which seldom occur
+ * together.
+ */
 const CYRILLIC_CODES = [0xe5, 0xec, 0xf0, 0xf1, 0xf2];
 
 type Encoding = ReadonlyMap<number, string>;
 
-/** Each key is the code of the first character of its text. */
+/** Builds an encoding from runs of characters, each under the code of its first. */
 function encoding(stretches: Readonly<Record<number, string | readonly string[]>>): Encoding {
   return new Map(
     Object.entries(stretches).flatMap(([first, texts]) =>
@@ -68,7 +71,7 @@ export function texEncodingOf(
     codes.includes(code) ? (table.get(code) ?? (isLatin1(code) ? String.fromCharCode(code) : undefined)) : undefined;
 }
 
-/** By the codes that are in use. */
+/** Guesses a font's TeX encoding from the codes that it uses. */
 function chooseEncoding(codes: readonly number[], isMonospaced: boolean): Encoding {
   const count = (from: number, to: number): number => codes.filter((code) => code >= from && code <= to).length;
   const hasLatinLetters = count(0x41, 0x5a) + count(0x61, 0x7a) > 0;

@@ -43,7 +43,10 @@ export class UnicodeMapping {
     this.#program = new FontProgram(font, dict);
   }
 
-  /** Undefined if the font does not say. The other glyphs of a cluster whose text one glyph carries give ''. */
+  /**
+   * The text of a code, or undefined if the font does not say. If one glyph carries a cluster's text, the others give
+   * ''.
+   */
   get(code: number): Mapping | undefined {
     const mapping = this.#read(code);
     return mapping && PRIVATE_USE.test(mapping.text) ? (this.#fromPrivateUse(code, mapping.text) ?? mapping) : mapping;
@@ -88,7 +91,7 @@ export class UnicodeMapping {
     );
   }
 
-  /** From the embedded program, or from the glyph's number in it. */
+  /** Maps a code by the embedded font program, or else by its glyph's number. */
   #fromGlyph(code: number): Mapping | undefined {
     const { font } = this;
     const inProgram = this.#program.mappingOf(code);
@@ -134,7 +137,10 @@ export class UnicodeMapping {
     return isText && !/icon/i.test(this.fontName) ? mapping : undefined;
   }
 
-  /** By their codes in that area, of which `point` is one. */
+  /**
+   * The widths of the glyphs that the font maps into the symbol area, by their offset in it. `code` maps to `point`
+   * there.
+   */
   #symbolAreaWidths(point: number, code: number): Map<number, number> {
     const codes = new Map([[point, code]]);
     if (!(this.font.toUnicode instanceof IdentityToUnicodeMap))

@@ -18,7 +18,7 @@ export async function readAttachments(pdf: PdfDocument): Promise<Attachment[]> {
   });
 }
 
-/** Nothing is decoded. */
+/** The names and sizes of the attached PDFs. None of them is decoded. */
 export async function listAttachedPdfs(pdf: PdfDocument): Promise<AttachedPdf[]> {
   return [...(await attachedPdfs(pdf))].map(([name, stream]) => ({
     name,
@@ -26,7 +26,7 @@ export async function listAttachedPdfs(pdf: PdfDocument): Promise<AttachedPdf[]>
   }));
 }
 
-/** Decoding stops after `maxBytes`, since a small stream can hold a huge file. */
+/** The bytes of an attached PDF. Decoding stops after `maxBytes`, since a small stream can hold a huge file. */
 export async function readAttachedPdf(pdf: PdfDocument, name: string, maxBytes: number): Promise<Uint8Array> {
   const stream = (await attachedPdfs(pdf)).get(name);
   if (!stream) throw new Failure('unreadable', `no PDF named ${name} is attached`);

@@ -8,7 +8,7 @@ import type { PdfDocument } from '../document';
 import { readInfo, readInfoDictionary } from './info';
 import { dictAt, nameAt, numberAt } from '../objects/entries';
 
-/** The bits of /P, from 1. */
+/** The bit of each permission in the encryption dictionary's /P, counted from 1. */
 const PERMISSIONS = {
   print: 3,
   modify: 4,

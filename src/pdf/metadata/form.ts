@@ -6,7 +6,7 @@ import type { PdfDocument } from '../document';
 import { decodeName, dictAt, dictsAt, entry, listAt, nameAt, numberAt, textAt, textOf } from '../objects/entries';
 import { pageTransform } from '../objects/page-transform';
 
-/** The bits of /Ff. */
+/** The bits of a form field's flags, /Ff. */
 const READ_ONLY = 1 << 0;
 const MULTILINE = 1 << 12;
 const RADIO = 1 << 15;
@@ -17,7 +17,7 @@ const MULTIPLE = 1 << 21;
 /** A field with what writing it needs: for each option the name of its widgets' "on" state. */
 export interface WritableField extends FormField {
   readonly states: readonly string[];
-  /** By the id of their objects. A button's have their "on" state. */
+  /** The field's widgets by object id, each with its "on" state if the field is a check box or a radio button. */
   readonly widgets: ReadonlyMap<string | null, string | undefined>;
 }
 

@@ -76,7 +76,7 @@ function withXmp(properties: Map<string, string>, xmp: DocumentInfo['xmp']): Rec
   return Object.fromEntries(properties);
 }
 
-/** A pop-up only repeats its parent's text. */
+/** The texts of a page's annotations. Pop-ups are left out, since they only repeat their parent's text. */
 function commentsOn(pageDict: Dict): string[] {
   return dictsAt(pageDict, 'Annots').flatMap((annotation) => {
     const text = textAt(annotation, 'Contents')?.trim();

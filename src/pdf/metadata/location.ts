@@ -72,7 +72,7 @@ function parseDegrees(written = ''): number {
   return (degrees + minutes / 60 + seconds / 3600) * (negative ? -1 : 1);
 }
 
-/** ISO 32000's viewports. The largest is the map; the others are its insets. */
+/** The centre of a page's map by its viewports (ISO 32000). The largest is the map; the others are its insets. */
 function isoCentre(page: Dict): GeoPoint | undefined {
   const maps = dictsAt(page, 'VP')
     .map((viewport) => ({
@@ -88,7 +88,10 @@ function isoCentre(page: Dict): GeoPoint | undefined {
   return { lat: (south + north) / 2, lon: (west + east) / 2 + (acrossDateLine ? 180 : 0) };
 }
 
-/** OGC's GeoPDF frames: page coordinates go through a matrix to projected ones. Numbers are often strings. */
+/**
+ * The centre of a page's map by OGC's GeoPDF frames, whose matrix leads to projected coordinates. Numbers are often
+ * strings.
+ */
 function ogcCentre(page: Dict): GeoPoint | undefined {
   const frames = dictsAt(page, 'LGIDict').map((frame) => {
     const neatline = pairs(looseNumbers(listAt(frame, 'Neatline')));

@@ -8,7 +8,7 @@ import type { Dict } from '../pdfjs/core';
 import { readForm } from './form';
 
 const KINDS: Readonly<Record<string, FileMark['kind'] | undefined>> = { Highlight: 'highlight', Text: 'note' };
-/** The viewer names its marks so, as Acrobat does. A typesetter's annotations have no such name. */
+/** The viewer names its marks with a UUID, as Acrobat does. A typesetter's annotations have no such name. */
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/i;
 const DEFAULT_COLOR = '#ffff00';
 

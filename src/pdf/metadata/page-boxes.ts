@@ -5,7 +5,7 @@ import { pageTransform } from '../objects/page-transform';
 
 const BOX_NAMES = ['MediaBox', 'CropBox', 'BleedBox', 'TrimBox', 'ArtBox'];
 
-/** One for each page. A page that cannot be reached has no size. */
+/** The size and the boxes of each page. A page that cannot be reached has no size. */
 export async function readPageBoxes(pdf: PdfDocument): Promise<PageBoxes[]> {
   const pages = await pdf.corePages();
   return Array.from({ length: pdf.pageCount }, (_, i) => {

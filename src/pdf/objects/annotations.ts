@@ -18,7 +18,7 @@ export function readAnnotations(
   destinations: Destinations,
 ): PlacedAnnotation[] {
   const dicts = dictsAt(pageDict, 'Annots');
-  const threads = groupBy(dicts.filter(answered), firstOfThread);
+  const threads = groupBy(dicts.filter(repliedTo), firstOfThread);
   return dicts.map((dict) => {
     const type = nameAt(dict, 'Subtype') ?? 'Unknown';
     const { url, page: targetPage } = destinations.of(dict);
@@ -31,7 +31,7 @@ export function readAnnotations(
       url,
       targetPage,
       color: hexOf(colorAt(dict, 'C')),
-      isReply: answered(dict) !== undefined,
+      isReply: repliedTo(dict) !== undefined,
       replies: threads.get(dict)?.map(remarkOf) ?? [],
       areas,
     };
@@ -48,14 +48,16 @@ function remarkOf(dict: Dict): Reply {
   };
 }
 
-/** The annotation that one replies to. Those of a group are one mark in several parts. */
-function answered(dict: Dict): Dict | undefined {
+/**
+ * The annotation that `dict` replies to. Annotations of a group use the same entry, but are one mark in several parts.
+ */
+function repliedTo(dict: Dict): Dict | undefined {
   return nameAt(dict, 'RT') === 'Group' ? undefined : dictAt(dict, 'IRT');
 }
 
 function firstOfThread(reply: Dict): Dict {
   const thread = new Set([reply]);
-  for (const dict of thread) thread.add(answered(dict) ?? dict);
+  for (const dict of thread) thread.add(repliedTo(dict) ?? dict);
   return [...thread][thread.size - 1];
 }
 

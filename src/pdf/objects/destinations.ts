@@ -16,7 +16,7 @@ export class Destinations {
     for (const [number, { ref }] of pages) if (ref) this.#numbers.set(ref.toString(), number);
   }
 
-  /** Of a link annotation or an outline item. */
+  /** Where a link annotation or an outline item leads. */
   of(dict: Dict): Destination {
     const action = dictAt(dict, 'A');
     const kind = nameAt(action, 'S');

@@ -55,12 +55,12 @@ export function textOf(value: unknown): string | undefined {
   return undefined;
 }
 
-/** By an id such as `12R`. */
+/** Fetches an object by an id such as `12R`. */
 export function fetchObject(xref: XRef, id: string): unknown {
   return xref.fetchIfRef(Ref.fromString(id));
 }
 
-/** Names are bytes, by convention UTF-8. */
+/** Decodes a PDF name, whose bytes are UTF-8 by convention. If they are not, it is returned as it is. */
 export function decodeName(bytes: string): string {
   const text = Buffer.from(bytes, 'latin1').toString();
   return text.includes('\ufffd') ? bytes : text;

@@ -36,7 +36,7 @@ export class Layers {
   }
 
   #holds(expression: Expression): boolean {
-    // No configuration can name such a group.
+    // A group that is written inline has no id, so no configuration can turn it off.
     if (expression === null) return true;
     if (typeof expression === 'string') {
       return !this.#off.has(expression) && (this.#onByDefault || this.#on.has(expression));

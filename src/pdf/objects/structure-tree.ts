@@ -12,7 +12,7 @@ export interface StructureEntry {
 
 type Inherited = Omit<StructureEntry, 'rank'> & { readonly page: string; readonly sections: number };
 
-/** All that lies inside one of these is part of it. */
+/** The structure types that lend their tag to everything inside them. */
 const ENCLOSING = /^(H\d*|Title|Code|Caption|Note|TOC|Index|Table)$/;
 /** A role map may lead through this many custom types. */
 const MAX_MAPPINGS = 8;
@@ -45,7 +45,8 @@ function readTree(tree: Dict | undefined): Map<string, StructureEntry> {
     if (mcid !== undefined) entries.set(`${owner} ${mcid}`, { rank: entries.size, tag, actualText, expansion });
     if (!dict || seen.has(dict)) continue;
     seen.add(dict);
-    // On larger elements, tagging tools fill ActualText with descriptions, and it would hide their real text.
+    // ActualText counts only on a Span. On larger elements, tagging tools fill it with descriptions that would hide the
+    // real text.
     const text = nameAt(dict, 'S') === 'Span' ? textAt(dict, 'ActualText') : undefined;
     const type = standardType(nameAt(dict, 'S') ?? '', roleMap);
     const inherited: Inherited = {

@@ -8,7 +8,7 @@ const PERCENT = 0x25;
 const LINE_ENDS = [10, 13];
 
 export interface Operation {
-  /** Empty for what is left over where the stream breaks. */
+  /** The operator's keyword. It is empty for the bytes that are left over where a stream breaks. */
   readonly operator: string;
   readonly operands: readonly unknown[];
   /** The operands and the operator on one line, in printable ASCII. */
@@ -27,7 +27,9 @@ interface Token {
   readonly error?: string;
 }
 
-/** Keeps the tokens that it has given. What it cannot read becomes an operator, so that the rest is still read. */
+/**
+ * A lexer that records the tokens it returns. What it cannot read becomes an operator, so that the rest is still read.
+ */
 class RecordingLexer extends Lexer {
   readonly tokens: Token[] = [];
 

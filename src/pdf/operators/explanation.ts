@@ -6,7 +6,10 @@ import { problemOf, stringsOf } from './listing';
 import { addressOf, resourceOf } from './resources';
 import { placeOfStep, type Step, type Trace } from './trace';
 
-/** The parameters that the replay has no use for. They are told by the operator that last set them. */
+/**
+ * The operators that set each graphics parameter. The replay does not keep these, so the last such operator is quoted
+ * instead.
+ */
 const SET_BY: Readonly<Record<string, readonly string[]>> = {
   fill: ['g', 'rg', 'k', 'cs', 'sc', 'scn'],
   stroke: ['G', 'RG', 'K', 'CS', 'SC', 'SCN'],
@@ -33,7 +36,7 @@ export function explainStep(trace: Trace, step: Step): OperatorDetail {
 function stateAt({ page, steps }: Trace, step: Step): Fact[] {
   if (!step.effect) return [];
   const { state, glyphs, marks } = step.effect;
-  // Of text that is shown, where it begins says more than where it ends.
+  // For an operator that shows text, the text matrix at its start is more useful than the one at its end.
   const textMatrix =
     glyphs[1] > glyphs[0] ? multiply(page.glyphs[glyphs[0]].run.matrix, invert(state.ctm)) : step.effect.textMatrix;
   const { paint, clip, font } = state;

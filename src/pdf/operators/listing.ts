@@ -15,7 +15,7 @@ export const CLOSERS: ReadonlyMap<string, string> = new Map([
   ['BX', 'EX'],
 ]);
 const INDENT = '  ';
-/** A stream that never closes its groups must not run off the screen. */
+/** The deepest indent, so that a stream that never closes its groups does not run off the screen. */
 const MAX_INDENT = 24;
 /** In thousandths of an em: a `TJ` number that moves on this far reads as a space. */
 const MIN_SPACE_SHIFT = 180;
@@ -38,7 +38,7 @@ export function operatorRecords({ steps }: Trace): OperatorRecord[] {
   });
 }
 
-/** Line `n` is step `n`. */
+/** A page's operators as indented text, in which line `n` is step `n`. */
 export function operatorText({ steps, page }: Trace): string {
   const closers = new Set(CLOSERS.values());
   const levels = new Map<Step['content'], { base: number; open: number }>();

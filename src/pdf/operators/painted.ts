@@ -36,7 +36,7 @@ export function stepsUnder({ steps }: Trace, first: number, last: number): Step[
   return steps.slice(first, end.index + 1);
 }
 
-/** Null if they paint nothing. A path that only clips gives the box of its clip. */
+/** The area that some steps paint, or null if they paint nothing. A path that only clips gives the box of its clip. */
 export function areaOf({ page }: Trace, steps: readonly Step[]): LitArea | null {
   const filled: (readonly Point[])[] = [];
   const stroked: (readonly Point[])[] = [];

@@ -11,20 +11,20 @@ import { outermost } from './listing';
 import { resourceOf } from './resources';
 import type { Content, Step, Trace } from './trace';
 
-/** A reference to one of these would bring the whole document along. */
+/** The types of object that are not copied, since a reference to one would bring the whole document along. */
 const LEFT_BEHIND = ['Catalog', 'Pages', 'Page', 'StructElem'];
 const FORM_KEYS = ['Subtype', 'BBox', 'Matrix', 'Group', 'OC'];
 
 export function pageUpTo(pdf: PdfDocument, trace: Trace, last: Step): Uint8Array {
   const { core, contents, page } = trace;
   const top = outermost(last).content;
-  const [own, ...annotations] = contents.slice(0, contents.indexOf(top) + 1);
+  const [pageContent, ...annotations] = contents.slice(0, contents.indexOf(top) + 1);
   const forms = annotations.map((annotation) => {
     const form = cutShort(annotation, annotation === top ? last : undefined);
     form.dict?.set('Matrix', multiply(annotation.matrix, invert(page.userToPage)));
     return form;
   });
-  const body = cutShort(own, own === top ? last : undefined, forms);
+  const body = cutShort(pageContent, pageContent === top ? last : undefined, forms);
   const pageEntries = {
     Type: Name.get('Page'),
     MediaBox: core.view,
@@ -37,7 +37,7 @@ export function pageUpTo(pdf: PdfDocument, trace: Trace, last: Step): Uint8Array
   return writeFile(pdf, dictWith(pageEntries));
 }
 
-/** A content up to a step inside it, or all of it, and then some forms. */
+/** A content stream cut off after the step `last`, or whole without one, which then paints the forms in `after`. */
 function cutShort(content: Content, last: Step | undefined, after: readonly BaseStream[] = []): BaseStream {
   let step = last;
   while (step && step.content !== content) step = step.content.caller;
@@ -45,7 +45,7 @@ function cutShort(content: Content, last: Step | undefined, after: readonly Base
   const inner = step && step !== last && step.form ? [cutShort(step.form, last)] : [];
   const end = !step ? content.bytes.length : inner.length > 0 ? step.start : step.end;
   const steps = content.steps.filter(({ start }) => start < end);
-  const used = steps.flatMap((own) => (own.operator === 'Do' ? (resourceOf(own) ?? []) : []));
+  const used = steps.flatMap((keptStep) => (keptStep.operator === 'Do' ? (resourceOf(keptStep) ?? []) : []));
   const added = [...inner, ...after].map((form, i) => [`LoupeStep${content.depth}x${i}`, form] as const);
   // A form without resources of its own may name any of them.
   const inherits = steps.some(({ form }) => form && !form.dict?.has('Resources'));
@@ -72,7 +72,7 @@ function dictWith(entries: Readonly<Record<string, unknown>>): Dict {
   return dict;
 }
 
-/** With all that the page refers to, decrypted. */
+/** Writes a PDF of one page, with all that the page refers to, decrypted. */
 function writeFile(pdf: PdfDocument, page: Dict): Uint8Array {
   // The catalog and the page tree come first.
   const objects: unknown[] = [null, null, page];

@@ -23,7 +23,7 @@ const MAX_PAGE_TREE_DEPTH = 64;
 export interface NamedResource {
   readonly category: string;
   readonly name: string;
-  /** As the resources have it: a reference, the thing itself, or nothing. */
+  /** The entry of the resource dictionary: a reference, the object itself, or undefined. */
   readonly value: unknown;
 }
 
@@ -35,7 +35,10 @@ export function resourceOf({ operator, operands, content }: Step): NamedResource
   return { category, name: name.name, value: dictAt(content.resources, category)?.getRaw(name.name) };
 }
 
-/** A resource that is no object of its own lies in that of its form, its page, or a node above the page. */
+/**
+ * Where a resource is stored. One that is not an object of its own lies in its form, its page, or a node above the
+ * page.
+ */
 export function addressOf(
   { core }: Trace,
   step: Step,

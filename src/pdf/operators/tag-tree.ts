@@ -6,7 +6,7 @@ import { standardType } from '../objects/structure-tree';
 import { Dict } from '../pdfjs/core';
 import type { Step, Trace } from './trace';
 
-const TOLD_ENTRIES = { T: 'Title', Alt: 'Alt', ActualText: 'ActualText', E: 'Expansion', Lang: 'Language' };
+const FACT_NAMES = { T: 'Title', Alt: 'Alt', ActualText: 'ActualText', E: 'Expansion', Lang: 'Language' };
 
 export interface TagElement {
   /** Elements are numbered depth first, so those inside one follow it, up to before its `end`. */
@@ -15,15 +15,15 @@ export interface TagElement {
   readonly dict: Dict;
   readonly parent: TagElement | undefined;
   readonly children: TagElement[];
-  /** Where it has content of its own. */
+  /** The pages on which the element has content directly, and not through its children. */
   readonly pages: Set<number>;
   readonly annotations: { readonly page: number; readonly dict: Dict }[];
 }
 
 export class TagTree {
-  /** The first is the root. There is none in a file without tags. */
+  /** All elements, the root first. Empty in a file without tags. */
   readonly elements: TagElement[] = [];
-  /** By the id of a page or a form, and an MCID. */
+  /** The element that holds each marked-content sequence, by the id of its page or form and its MCID. */
   readonly #byContent = new Map<string, TagElement>();
   readonly #roleMap: Dict | undefined;
 
@@ -77,7 +77,7 @@ export class TagTree {
   }
 
   factsOf({ dict }: TagElement): Fact[] {
-    return Object.entries(TOLD_ENTRIES).flatMap(([key, name]): Fact[] => {
+    return Object.entries(FACT_NAMES).flatMap(([key, name]): Fact[] => {
       const text = textAt(dict, key);
       return text ? [[name, text]] : [];
     });

@@ -22,7 +22,7 @@ export interface Content {
   readonly parts: readonly { readonly object: number; readonly start: number }[];
   readonly dict: Dict | undefined;
   readonly resources: Dict;
-  /** From its own space to page space. */
+  /** The matrix from the content's own space to page space. */
   readonly matrix: Matrix;
   /** The `Do` that paints it. */
   readonly caller: Step | undefined;
@@ -32,9 +32,9 @@ export interface Content {
 
 export interface Step extends Operation {
   readonly content: Content;
-  /** Its place among all the page's steps. */
+  /** The step's index among all the page's steps. */
   index: number;
-  /** Undefined if it was never run. */
+  /** What the step did. Undefined if it was never run. */
   effect?: Effect;
   form?: Content;
 }
@@ -43,7 +43,7 @@ export interface Effect {
   readonly state: Readonly<GraphicsState>;
   readonly textMatrix: Matrix;
   readonly marks: MarkedContent | null;
-  /** Its glyphs are those from the first to before the second. */
+  /** The glyphs that the step painted, as a range of `Page.glyphs` that excludes its end. */
   readonly glyphs: readonly [number, number];
   readonly paint: Shape | PlacedImage | undefined;
 }
@@ -51,9 +51,9 @@ export interface Effect {
 export interface Trace {
   readonly page: Page;
   readonly core: CorePage;
-  /** The page's own, and then its annotations'. */
+  /** The page's own content, and then that of its annotations. */
   readonly contents: readonly Content[];
-  /** A form's steps follow its `Do`. */
+  /** All steps in the order in which they run: a form's steps follow its `Do`. */
   readonly steps: readonly Step[];
 }
 
@@ -62,8 +62,8 @@ export async function tracePage(pdf: PdfDocument, number: number): Promise<Trace
   const tracer = new Tracer(pdf, await joinContents(pdf, core));
   const page = await watchOperators(tracer, () => pdf.page(number, true, (...parts) => tracer.attach(...parts)));
   const steps: Step[] = [];
-  const add = ({ steps: own }: Content): void => {
-    for (const step of own) {
+  const add = ({ steps: contentSteps }: Content): void => {
+    for (const step of contentSteps) {
       step.index = steps.push(step) - 1;
       if (step.form) add(step.form);
     }
@@ -82,7 +82,7 @@ interface Decoded extends Pick<Content, 'bytes' | 'parts'> {
   readonly problem?: string;
 }
 
-/** As pdf.js joins them: with a line feed after each. */
+/** Joins a page's content streams as pdf.js does, with a line feed after each. */
 async function joinContents(pdf: PdfDocument, { pageDict }: CorePage): Promise<Decoded> {
   const value = entry(pageDict, 'Contents');
   const pieces = [] as Uint8Array[];
@@ -109,7 +109,7 @@ class Tracer {
   /** The contents that are being run, innermost last, each with how many of its steps have been read. */
   readonly #open: { content: Content; read: number }[] = [];
   #settle: () => void = () => undefined;
-  /** It has been read, and its effect is not yet known. */
+  /** The step that has been read, and whose effect is not yet known. */
   #running: Step | undefined;
   #stepCount = 0;
 

@@ -10,7 +10,10 @@ export { watchOperators } from './operator-watch';
 let listener: ((message: string) => void) | null = null;
 setWarningHandler((message) => listener?.(message));
 
-/** pdf.js skips what it cannot read and only warns. Calls must not overlap, as warnings name no document. */
+/**
+ * Runs `work` and reports pdf.js's warnings, which are the only sign of what it skips. Calls must not overlap, as
+ * warnings name no document.
+ */
 export async function withWarnings(onWarning: (message: string) => void, work: () => Promise<void>): Promise<void> {
   listener = onWarning;
   try {

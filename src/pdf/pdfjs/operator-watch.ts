@@ -8,7 +8,10 @@ export interface OperatorWatcher {
   onOperator(): void;
 }
 
-/** pdf.js is changed only while the work runs, so that reading without a watcher costs nothing. Calls must not overlap. */
+/**
+ * Runs `work` with a watcher. pdf.js is patched only meanwhile, so that other reading costs nothing. Calls must not
+ * overlap.
+ */
 export async function watchOperators<T>(watcher: OperatorWatcher, work: () => Promise<T>): Promise<T> {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- It is called with a preprocessor below.
   const { read } = EvaluatorPreprocessor.prototype;
@@ -25,7 +28,10 @@ export async function watchOperators<T>(watcher: OperatorWatcher, work: () => Pr
   }
 }
 
-/** The parser calls itself for the items of an array or a dictionary, and a keyword among those is no operator. */
+/**
+ * Makes a parser report each operator. It calls itself inside arrays and dictionaries, where a keyword is not an
+ * operator.
+ */
 function reportOperators(parser: Parser, onOperator: () => void): void {
   const getObj = parser.getObj.bind(parser);
   let depth = 0;

@@ -13,7 +13,7 @@ declare module 'pdfjs-core' {
   export class PasswordException extends Error {}
   export class XRefParseException extends Error {}
 
-  /** By code. */
+  /** Glyph names by character code. */
   export type GlyphNames = Readonly<Record<number, string | undefined>>;
   export class Font {
     builtInEncoding?: GlyphNames;
@@ -57,7 +57,7 @@ declare module 'pdfjs-core' {
     readonly isImageStream: boolean;
     /** What its last filter reads. */
     readonly stream?: BaseStream;
-    /** Decrypted, and before any filter. */
+    /** The stream decrypted, but before any filter. */
     getOriginalStream(): BaseStream;
     reset(): void;
     getBytes(length?: number): Uint8Array;
@@ -108,7 +108,7 @@ declare module 'pdfjs-core' {
     nextChar(): number;
     getObj(): unknown;
   }
-  /** It reads two tokens ahead. */
+  /** pdf.js's object parser. It reads two tokens ahead. */
   export class Parser {
     constructor(options: { lexer: Lexer; xref?: XRef | null });
     getObj(): unknown;
@@ -207,7 +207,7 @@ declare module 'pdfjs-core' {
     readonly fontMatrix?: readonly number[];
     readonly widths?: Readonly<Record<number, number>>;
     readonly differences?: ReadonlyMap<number, string>;
-    /** Of a Type 1 or CFF program. `shortcuts.ts` keeps it. */
+    /** The encoding of a Type 1 or CFF program. `shortcuts.ts` keeps it. */
     readonly builtInEncoding?: GlyphNames;
     /** Whether its program is absent or broken. */
     readonly missingFile?: boolean;

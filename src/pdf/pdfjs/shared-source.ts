@@ -7,7 +7,7 @@ import { Stream, type Dict } from 'pdfjs-core';
 // eslint-disable-next-line @typescript-eslint/unbound-method -- It is called with a stream below.
 const { makeSubStream } = Stream.prototype;
 
-// Without a dictionary, it is only the parser's view of the file.
+// A substream without a dictionary is only the parser's view of the file, and needs no copy.
 Stream.prototype.makeSubStream = function (this: Stream, start: number, length?: number, dict?: Dict): Stream {
   if (!dict || !(this.bytes.buffer instanceof SharedArrayBuffer)) return makeSubStream.call(this, start, length, dict);
   const copy = this.bytes.slice(start, start + (length ?? Infinity));

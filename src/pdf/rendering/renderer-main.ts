@@ -23,7 +23,7 @@ export interface Raster {
 
 let loaded: WrappedPdfiumModule | undefined;
 
-/** A byte for each pixel, from the top-left corner. */
+/** Draws a page in grey, with a byte for each pixel from the top-left corner. */
 export async function renderGray(
   { bytes, password }: PdfFile,
   number: number,

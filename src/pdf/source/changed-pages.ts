@@ -6,10 +6,10 @@ import { isChanged } from './revisions';
 
 /** The entries of a page, a form or an annotation through which text can change. */
 const HOLDS_TEXT = ['Contents', 'Resources', 'XObject', 'Annots', 'AP'];
-/** The values of these are named freely. */
+/** The dictionaries whose keys are arbitrary names, so that all their entries matter. */
 const NAMED_FREELY = ['XObject', 'AP'];
 
-/** The pages of a revision that another has not, or has with other content. */
+/** The pages of one revision that the other lacks, or has with different content. */
 export async function changedPages(pdf: PdfDocument, other: PdfDocument): Promise<number[]> {
   const { xref } = pdf.core;
   const known = new Map<Ref, boolean>();

@@ -15,7 +15,10 @@ const RETURN = 13;
 const FIRST_ACCENT = 0x18;
 const UNDEFINED_CODES = [0x7f, 0x9f, 0xad];
 
-/** An entry whose value is null counts as absent. `exists` tells whether a reference leads to anything else. */
+/**
+ * Converts an object to qpdf's notation. An entry that is null counts as absent, as does a reference for which `exists`
+ * is false.
+ */
 export function toNotation(value: unknown, exists: (ref: Ref) => boolean = () => true): PdfValue {
   if (value instanceof Ref) return `${value.num} ${value.gen} R`;
   if (value instanceof Name) return nameOf(value.name);

@@ -8,13 +8,13 @@ import { BaseStream, Dict, Lexer, PasswordException, Ref, Stream, type XRef } fr
 const OBJECT_HEAD_BYTES = 32;
 
 /**
- * A file's objects, with nothing made of them: pdf.js alters those that it draws with. It also opens a file whose pages
- * cannot be found.
+ * A file's raw objects, parsed apart from the document because pdf.js alters the objects that it draws with. It also
+ * opens a file whose pages cannot be found.
  */
 export class ObjectFile {
-  /** Of the objects in use, ascending. */
+  /** The numbers of the objects in use, ascending. */
   readonly numbers: readonly number[];
-  /** The file's own, or an empty one. */
+  /** The file's trailer dictionary, or an empty one. */
   readonly trailer: Dict;
   #referrers: Map<number, number[]> | undefined;
   #pages: number[] | undefined;
@@ -23,11 +23,11 @@ export class ObjectFile {
   static open(bytes: Uint8Array, password?: string): ObjectFile {
     const document = createManager(bytes, password).pdfDocument;
     const errors: unknown[] = [];
-    for (const searches of [false, true]) {
+    for (const recoveryMode of [false, true]) {
       try {
         document.checkHeader();
         document.parseStartXRef();
-        document.xref.parse(searches);
+        document.xref.parse(recoveryMode);
         break;
       } catch (error) {
         if (error instanceof PasswordException) throw openingFailure(bytes, password, error);
@@ -102,7 +102,7 @@ export class ObjectFile {
     };
   }
 
-  /** Ascending, so the trailer comes first. The first call reads every object. */
+  /** The objects that refer to an object, ascending, so the trailer comes first. The first call reads every object. */
   referrersOf(number: number): readonly number[] {
     if (!this.#referrers) {
       this.#referrers = new Map();
@@ -117,7 +117,7 @@ export class ObjectFile {
     return this.#referrers.get(number) ?? [];
   }
 
-  /** The numbers of the pages' objects: in the order of the page tree, or without one in their own. */
+  /** The object numbers of the pages, in the order of the page tree. Without a tree, they are in ascending order. */
   get pages(): readonly number[] {
     if (this.#pages) return this.#pages;
     const pages = [] as number[];
@@ -140,7 +140,10 @@ export class ObjectFile {
     return numbers.filter((number) => number > TRAILER && this.xref.getEntry(number));
   }
 
-  /** A search finds only the objects that lie open in the file, unless their cross-reference stream has survived. */
+  /**
+   * Adds the objects inside object streams to the cross-reference table. Searching a damaged file finds only those
+   * outside.
+   */
   #enterObjectStreams(): void {
     for (const number of this.#inUse().reverse()) {
       const stream = attempt(() => this.xref.fetchIfRef(this.refTo(number)));
@@ -157,7 +160,7 @@ export class ObjectFile {
   }
 }
 
-/** A cross-reference stream need not list itself. */
+/** Adds the cross-reference stream at `offset` to the table, since it need not list itself. */
 function enterOwnStream(xref: XRef, offset: number): void {
   const lexer = new Lexer(new Stream(xref.stream.bytes, xref.stream.start + offset, OBJECT_HEAD_BYTES));
   const [number, gen] = attempt(() => [lexer.getObj(), lexer.getObj()]) ?? [];

@@ -6,7 +6,7 @@ import { dictOf, type ObjectFile } from './object-file';
 import { decodedBytes, withWorkingFilters } from './streams';
 import { comment, layOut, type PrintedLine } from './syntax';
 
-/** Of a stream that is text, this much is shown with its object. So much of an object that cannot be read is shown too. */
+/** How much is shown of a stream that is text, and of an object that cannot be read. */
 const MAX_SHOWN_STREAM_BYTES = 64 * 1024;
 const MAX_SHOWN_BROKEN_BYTES = 2048;
 const BINARY = /[^\t\n\f\r -~\xa0-\ufffc]/;
@@ -22,7 +22,9 @@ export function placeOf(file: ObjectFile, { object, path }: ValueAddress): Objec
   const lines = linesOf(file, object);
   // A value on a line with others has no line of its own.
   for (let length = path.length; length > 0; length--) {
-    const line = lines.findIndex((own) => own.path.length === length && own.path.every((key, i) => key === path[i]));
+    const line = lines.findIndex(
+      (printed) => printed.path.length === length && printed.path.every((key, i) => key === path[i]),
+    );
     if (line >= 0) return { object, line, column: lines[line].text.search(/\S/), length: 0 };
   }
   return { object, line: 0, column: 0, length: 0 };

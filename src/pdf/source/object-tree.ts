@@ -12,7 +12,8 @@ const MAX_SUMMARY_LENGTH = 80;
 const TELLING_KEYS = ['Type', 'Subtype', 'S', 'BaseFont', 'FontName', 'T', 'Title'];
 
 export function childNodes(file: ObjectFile, { object, path }: ValueAddress, from: number, to: number): ObjectNode[] {
-  const child = (value: unknown, key: string | number): unknown => entriesOf(value).find(([own]) => own === key)?.[1];
+  const child = (value: unknown, key: string | number): unknown =>
+    entriesOf(value).find(([entryKey]) => entryKey === key)?.[1];
   const entries = entriesOf(path.reduce(child, file.fetch(object))).slice(from, to);
   return entries.map(([key, value]) => {
     const label = typeof key === 'number' ? String(key) : decodeName(key);

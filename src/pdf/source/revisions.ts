@@ -8,8 +8,9 @@ import { ObjectFile } from './object-file';
 
 const END_OF_SAVE = /^startxref\s+(\d+)\s+%%EOF(?:\r?\n|\r)?/;
 const CROSS_REFERENCE = /^\s*(xref|\d+\s+\d+\s+obj)/;
-/** In bytes: enough for either of those, and for junk before the header. */
+/** How many bytes are read to match `END_OF_SAVE` or `CROSS_REFERENCE`. */
 const PEEK = 80;
+/** The most bytes of junk before the `%PDF-` header. */
 const MAX_HEADER_OFFSET = 1024;
 
 /** The length of the file after each save. */
@@ -22,8 +23,9 @@ export function revisionEnds(bytes: Uint8Array): number[] {
     const match = END_OF_SAVE.exec(peek(at));
     const table = Number(match?.[1]);
     // The first trailer of a linearized file points at no table before it, and neither does that of an attached PDF.
-    if (!match || table === 0 || table >= at || ![table, table + header].some((own) => CROSS_REFERENCE.test(peek(own))))
-      continue;
+    if (!match || table === 0 || table >= at) continue;
+    const pointsAtTable = [table, table + header].some((offset) => CROSS_REFERENCE.test(peek(offset)));
+    if (!pointsAtTable) continue;
     // Word follows its save with a table that brings no object.
     const isEmpty = ends.length > 0 && !buffer.subarray(ends.at(-1), at).includes('endobj');
     const isSameSave = isEmpty && buffer.subarray(ends.at(-1), at).includes('/XRefStm');

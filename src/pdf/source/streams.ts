@@ -1,14 +1,17 @@
 import { Failure, messageOf } from '../../page/failure';
 import { withWarnings, type BaseStream } from '../pdfjs/core';
 
-/** Decrypted, and with its filters still on. */
+/** A stream's bytes, decrypted but with its filters still on. */
 export function rawBytes(stream: BaseStream): Uint8Array {
   const original = stream.getOriginalStream();
   original.reset();
   return original.getBytes();
 }
 
-/** With its filters undone, but for an image's own, as JPEG's. Of a broken stream, what comes before the break. */
+/**
+ * A stream's bytes with its filters undone, except an image filter such as JPEG. A broken stream gives what comes
+ * before the break.
+ */
 export async function decodedBytes(stream: BaseStream): Promise<{ bytes: Uint8Array; problem?: string }> {
   const decoder = stream.isImageStream ? (stream.stream ?? stream) : stream;
   decoder.reset();

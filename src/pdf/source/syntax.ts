@@ -20,7 +20,7 @@ export function printLiteral(bytes: string): string {
   return `(${bytes.replace(/[^ -~]|[()\\]/g, escape)})`;
 }
 
-/** On one line. `indirect` gives what stands for a reference, and for a stream inside the value. */
+/** Prints a value on one line. `indirect` gives what stands for a reference, and for a stream inside the value. */
 export function printValue(value: unknown, indirect: (target: Ref | BaseStream) => string = printReference): string {
   if (value instanceof Ref || value instanceof BaseStream) return indirect(value);
   if (value instanceof Name) return printName(value.name);
@@ -41,7 +41,9 @@ export interface PrintedLine {
   readonly path: readonly (string | number)[];
 }
 
-/** An entry of a dictionary on each line. A comment says what a text string in Unicode reads. */
+/**
+ * Lays a value out with each entry of a dictionary on its own line. A string in Unicode gets a comment with its text.
+ */
 export function layOut(value: unknown, path: PrintedLine['path'] = [], lead = ''): PrintedLine[] {
   const line = (text: string): PrintedLine => ({ text: INDENT.repeat(path.length) + text, path });
   if (value instanceof Dict && [...value.getKeys()].length > 0) {
@@ -59,7 +61,10 @@ export function layOut(value: unknown, path: PrintedLine['path'] = [], lead = ''
   return [line(`${lead}[`), ...(value.every((item) => typeof item === 'number') ? filled(items) : items), line(']')];
 }
 
-/** To append to a line. No text can end the comment, or turn the line around. */
+/**
+ * A PDF comment to append to a line. Line breaks and bidi controls are removed, so no text can end it or reverse the
+ * line.
+ */
 export function comment(text: string): string {
   const shown = text.length > MAX_COMMENT_LENGTH ? `${text.slice(0, MAX_COMMENT_LENGTH).toWellFormed()}…` : text;
   return `  % ${shown.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, ' ')}`.trimEnd();

@@ -34,7 +34,7 @@ function changeAnnotation(pdf: PDF, { contents, color, ...place }: AnnotationCha
   for (const [key, value] of Object.entries({ C, AP, Rect })) dict.set(key, value);
 }
 
-/** Its pop-up window and its replies go with it. */
+/** Removes an annotation, together with its pop-up window and its replies. */
 function removeAnnotation(pdf: PDF, place: AnnotationPlace): void {
   const all = annotationsOf(pdf, place.page);
   const gone = new Set<PdfDict | undefined>([findAnnotation(pdf, place)]);
@@ -54,10 +54,10 @@ function removeAnnotation(pdf: PDF, place: AnnotationPlace): void {
 }
 
 function findAnnotation(pdf: PDF, { page, id }: AnnotationPlace): PdfDict {
-  const isIt = (item: PdfObject): boolean =>
+  const hasId = (item: PdfObject): boolean =>
     (item instanceof PdfRef && `${item.objectNumber}R${item.generation || ''}` === id) ||
     dictOf(pdf, item)?.getString('NM')?.asString() === id;
-  const dict = dictOf(pdf, annotationsOf(pdf, page).find(isIt));
+  const dict = dictOf(pdf, annotationsOf(pdf, page).find(hasId));
   if (!dict) throw new Error(`an annotation of page ${page} is no longer there`);
   return dict;
 }

@@ -1,7 +1,11 @@
 import { Ref, type XRef } from '../pdfjs/core';
 
-/** ISO 32000, annex C. A damaged trailer's /Size cannot be trusted. */
+/**
+ * The most objects in a file (ISO 32000, annex C). The search starts here, as a damaged trailer's /Size cannot be
+ * trusted.
+ */
 const MAX_OBJECTS = 2 ** 23;
+/** An entry of the cross-reference stream has a type, an offset and a generation: /W [1 4 2]. */
 const ENTRY_BYTES = 7;
 
 /**

@@ -29,7 +29,9 @@ interface Look {
   readonly textHeight: number;
 }
 
-/** `text` is what the field shows. False if some of it is cut off even at the least size. */
+/**
+ * Draws a field, shrinking its font until `text` fits. Returns false if some of it is cut off even at the least size.
+ */
 export function drawWhole(form: AcroForm, field: TextField | DropdownField, text: string): boolean {
   const fits = (look: Look): boolean => look.textHeight <= look.height && look.textWidth <= look.width - 4 * INSET;
   // The library would take the size of the old look, which may have been shrunk for a longer value.
@@ -72,7 +74,7 @@ function looksOf(form: AcroForm, field: TextField | DropdownField, text: string)
   });
 }
 
-/** The text may use the whole field. It stays where the library put it if it is all inside there. */
+/** Widens the clip to the whole field, and centres the text vertically if the library's clip would have cut it. */
 function centreIfCut({ stream, content, width, height, size, baseline, textHeight }: Look): void {
   const top = baseline + ASCENT * size;
   const isInside = top <= height - INSET && top - textHeight >= INSET;

@@ -90,7 +90,7 @@ function embedFallback(pdf: PDF): EmbeddedFont {
   return font;
 }
 
-/** `state` is a name's bytes. */
+/** Sets a check box or a radio button. `state` is the raw bytes of the state's name. */
 function setState(field: FormField, state: string): void {
   const name = Buffer.from(state, 'latin1').toString();
   field.getDict().set('V', PdfName.of(name));

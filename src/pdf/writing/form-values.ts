@@ -27,7 +27,9 @@ export function assign(
   return [...given].map(([field, texts]) => assignOne(field, texts));
 }
 
-/** The same for what was entered on the page, where a widget tells the field and a button's state. */
+/**
+ * Like `assign`, for values that were entered on the page. There the widget identifies the field, and a button's state.
+ */
 export function assignEntries(
   { fields }: { fields: readonly WritableField[] },
   entries: readonly FieldEntry[],

@@ -21,7 +21,7 @@ export function addHighlights(pdf: PDF, highlights: readonly Highlight[], color:
     addAnnotation(pdf, page, { ...highlightEntries(pdf, quads, color), T: PdfString.fromString('PDF Loupe') });
 }
 
-/** With an appearance, since some readers draw none of their own. */
+/** The entries of a highlight annotation. It gets an appearance, since some readers draw none of their own. */
 export function highlightEntries(pdf: PDF, quads: readonly Quad[], color: Rgb): Entries {
   const box = boxAround(quads.flat());
   const outlines = quads.map(
@@ -62,7 +62,7 @@ export function annotationsOf(pdf: PDF, page: number): PdfObject[] {
   return [...(pdf.getPage(page - 1)?.dict.getArray('Annots', (ref) => pdf.getObject(ref)) ?? [])];
 }
 
-/** The page gets a list of its own, since it may have shared one with others. */
+/** Sets a page's annotations. The page gets a new array, since it may have shared the old one with other pages. */
 export function setAnnotations(pdf: PDF, page: number, annotations: readonly PdfObject[]): void {
   pdf.getPage(page - 1)?.dict.set('Annots', new PdfArray([...annotations]));
 }

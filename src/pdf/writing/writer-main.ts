@@ -19,7 +19,7 @@ export type Edit =
 export interface Original {
   readonly bytes: Uint8Array;
   readonly password: string | undefined;
-  /** As pdf.js finds them. */
+  /** Whether the file is encrypted, and its page count, as pdf.js finds them. The writing library must agree. */
   readonly encrypted: boolean;
   readonly pageCount: number;
 }

@@ -1,8 +1,8 @@
 import { PdfArray, PdfDict, PdfName, PdfNumber, type PdfRef } from '@libpdf/core';
 import { setOrDelete, type ObjectGraph } from './object-graph';
 
-/** What ties an annotation to one page, or to others on it. */
-const OWN_KEYS = ['P', 'Popup', 'IRT', 'StructParent', 'NM'];
+/** The entries that tie an annotation to its page, or to other annotations on it. A copy must not have them. */
+const PAGE_BOUND_KEYS = ['P', 'Popup', 'IRT', 'StructParent', 'NM'];
 
 /**
  * Makes these the pages of the file, and gives warnings. An object may stand in the page tree only once, so a page that
@@ -27,7 +27,7 @@ export function arrangePages(graph: ObjectGraph, pages: readonly { ref: PdfRef; 
     lostFields ||= annotations.some((annotation) => isOfType(annotation, 'Widget'));
     const copies = annotations
       .filter((annotation) => !isOfType(annotation, 'Widget') && !isOfType(annotation, 'Popup'))
-      .map((annotation) => graph.pdf.register(without(annotation, OWN_KEYS)));
+      .map((annotation) => graph.pdf.register(without(annotation, PAGE_BOUND_KEYS)));
     const page = without(dict, ['StructParents']);
     setOrDelete(page, 'Annots', copies.length > 0 && new PdfArray(copies));
     return graph.pdf.register(page);

@@ -25,7 +25,7 @@ export function pruneBookmarks(graph: ObjectGraph, targets: Targets): void {
       seen.add(dict);
       graph.discard(dict);
       const children = childrenOf(dict, depth + 1);
-      // One without a page only groups the others.
+      // A bookmark without a page only groups others, and is kept if any of them is.
       items.push((targets.isKept(dict) ?? children.length > 0) ? [{ dict, children }] : children);
     }
     return items.flat();
@@ -52,7 +52,7 @@ function writeLevel(graph: ObjectGraph, parent: PdfDict, items: readonly Item[],
   return parentRef;
 }
 
-/** Of the descendants that show; negative if the item is closed. */
+/** A bookmark's /Count: the number of its descendants that show, negated if it is closed. */
 function countOf(item: PdfDict): number {
   return item.getNumber('Count')?.value ?? 0;
 }

@@ -25,7 +25,7 @@ export function pruneFields(graph: ObjectGraph, annotations: ReadonlySet<PdfDict
   for (const field of kept) prune(field, 'Kids');
   if (!form) return;
   for (const key of ['Fields', 'CO']) prune(form, key);
-  // It holds the values of all the fields.
+  // The XFA data holds the values of all the fields, those of removed pages too.
   form.delete('XFA');
   const resources = graph.dictAt(form, 'DR');
   if (resources)

@@ -121,7 +121,7 @@ function pruneCatalog(graph: ObjectGraph, targets: Targets): string[] {
   const hasAttachments = graph.treeEntries(graph.dictAt(oldNames, 'EmbeddedFiles'), 'Names').length > 0;
   const names = new PdfDict();
   targets.pruneNames(catalog, names);
-  // A form's fields call on them.
+  // A form's fields may call the document's scripts.
   if (catalog.has('AcroForm')) setOrDelete(names, 'JavaScript', oldNames?.get('JavaScript'));
   setOrDelete(catalog, 'Names', names.size > 0 && names);
   for (const key of [...catalog.keys()]) if (!CATALOG_KEYS.includes(key.value)) catalog.delete(key);

@@ -1,7 +1,10 @@
 import { PdfDict, PdfName, PdfNumber } from '@libpdf/core';
 import { flatTree, type ObjectGraph, type TreeEntry } from './object-graph';
 
-/** Each kept page keeps its label. `kept` are in the copy's order, and count from 0. */
+/**
+ * Rewrites the page labels so that each kept page keeps its own. `kept` are the pages in the copy's order, counted from
+ * 0.
+ */
 export function renumberLabels(graph: ObjectGraph, kept: readonly number[]): void {
   const catalog = graph.pdf.getCatalog();
   const ranges = graph

@@ -4,7 +4,7 @@ export type TreeEntry = readonly [key: PdfObject, value: PdfObject];
 
 /** Forgiving reads of the objects of a file that is being written. */
 export class ObjectGraph {
-  /** What the copy lacks. */
+  /** Warnings about what the copy lacks. */
   readonly warnings = new Set<string>();
   readonly #discarded = new Set<PdfDict>();
 
@@ -27,7 +27,7 @@ export class ObjectGraph {
     return this.dict(dict?.get(key));
   }
 
-  /** References stay as they are. A lone value counts as an array of one. */
+  /** The items of an array entry, with references unresolved. A lone value counts as an array of one. */
   itemsAt(dict: PdfDict | undefined, key: string): PdfObject[] {
     const raw = dict?.get(key);
     const value = this.at(dict, key);
@@ -41,7 +41,7 @@ export class ObjectGraph {
     return [...line];
   }
 
-  /** Of a name tree or a number tree, in its order. */
+  /** The entries of a name tree or a number tree, in order. */
   treeEntries(root: PdfDict | undefined, key: 'Names' | 'Nums'): TreeEntry[] {
     const entries: TreeEntry[] = [];
     const seen = new Set<PdfDict>();
@@ -61,7 +61,7 @@ export class ObjectGraph {
     this.#discarded.add(dict);
   }
 
-  /** So that a reference from anywhere else brings nothing of them along. */
+  /** Empties the discarded dictionaries, so that a reference from anywhere else brings none of their content along. */
   emptyDiscarded(): void {
     for (const dict of this.#discarded) for (const key of [...dict.keys()]) dict.delete(key);
   }

@@ -37,7 +37,10 @@ export class ResourcePruner {
     for (const stream of contents) if (stream.has('Resources')) this.#prune(stream, contents);
   }
 
-  /** `painted` are further forms that may draw on the owner's resources. Gives what those lack. */
+  /**
+   * Prunes `owner`'s resources to those that `contents` name. `painted` are further forms that may draw on them.
+   * Returns the names that were not found, which may be inherited.
+   */
   #prune(owner: PdfDict, contents: readonly PdfDict[], painted: readonly PdfDict[] = []): Uses {
     const { graph } = this;
     const resources = graph.dictAt(owner, 'Resources');
@@ -69,7 +72,7 @@ export class ResourcePruner {
       for (const [category, list] of kept) setOrDelete(pruned, category, list.size > 0 && list);
       owner.set('Resources', pruned);
     }
-    // An editor keeps its own copy of the whole document there.
+    // /PieceInfo is where an editing program keeps its own copy of the whole document.
     owner.delete('PieceInfo');
     return lacking;
   }

@@ -6,7 +6,9 @@ const MAX_DEPTH = 512;
 /** What an element says of all its content, and so of the part on another page too. */
 const SUMMARY_KEYS = ['ActualText', 'Alt', 'E', 'T', 'AF'];
 
-/** `empty` is for an element that has no content on any page, such as an empty cell. */
+/**
+ * How much of an element's content is in the copy. `empty` is for one that has none on any page, such as an empty cell.
+ */
 type Share = 'whole' | 'part' | 'none' | 'empty';
 
 /** Keeps the elements of the tag tree that have content in the copy. `kept` are its pages, annotations and resources. */

@@ -7,7 +7,7 @@ export class Targets {
   readonly #inCatalog: readonly TreeEntry[];
   readonly #named: ReadonlyMap<string | undefined, PdfObject>;
 
-  /** `pages` are all the original's. */
+  /** `pages` are all the pages of the original, and `kept` those of the copy. */
   constructor(
     private readonly graph: ObjectGraph,
     private readonly pages: readonly PdfRef[],
@@ -19,7 +19,7 @@ export class Targets {
     this.#named = new Map([...this.#inCatalog, ...this.#inTree].map(([key, value]) => [nameOf(key), value]));
   }
 
-  /** Undefined if it leads to no page of this file. */
+  /** Whether a link or a bookmark leads to a kept page. Undefined if it leads to no page of this file. */
   isKept(linkOrBookmark: PdfDict): boolean | undefined {
     const { graph } = this;
     const action = graph.dictAt(linkOrBookmark, 'A');
