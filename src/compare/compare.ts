@@ -14,7 +14,10 @@ import { withoutRecast } from './roles';
 import { WordPlaces } from './word-places';
 import { FLOWS, placeOf, readFlows, type Flows, type Word } from './words';
 
-/** Two documents are unrelated if less than this share of the shorter is in the other, and that one has at least so many words. */
+/**
+ * Two documents are unrelated if less than `MIN_SHARED` of the shorter is in the other, and it has enough words to
+ * tell.
+ */
 const MIN_SHARED = 0.1;
 const MIN_WORDS_TO_JUDGE = 100;
 
@@ -111,11 +114,11 @@ function compareRemarks(
   alignment: Alignment,
 ): TextChange[] {
   const [olds, news] = [old, now].map((remarks) => new Map(remarks.map((remark) => [remark.key, remark])));
-  const sideOf = (own: Remark | undefined, other: Remark | undefined, side: Side): ChangeSide =>
-    own
-      ? { page: own.page, text: own.text, boxes: [own.box] }
+  const sideOf = (remark: Remark | undefined, counterpart: Remark | undefined, side: Side): ChangeSide =>
+    remark
+      ? { page: remark.page, text: remark.text, boxes: [remark.box] }
       : {
-          page: pageOpposite(read[side], alignment, side === 'old' ? 'new' : 'old', (other?.page ?? 1) + 0.5),
+          page: pageOpposite(read[side], alignment, side === 'old' ? 'new' : 'old', (counterpart?.page ?? 1) + 0.5),
           text: '',
           boxes: [],
         };

@@ -27,7 +27,7 @@ export interface Remark {
 
 /** A path or an image. */
 export interface Drawing {
-  /** Its colours and pen, or a digest of its pixels. */
+  /** A key made of the path's colours and line width, or a digest of the image's pixels. */
   readonly look: string;
   readonly box: Box;
   /** The length of its outline, and the mean of its points from the box's corner. They tell shapes of one size apart. */
@@ -38,14 +38,14 @@ export interface Drawing {
 }
 
 export interface ChangeSide {
-  /** Where the words begin, or would. */
+  /** The page on which the words begin, or would begin. */
   readonly page: number;
   readonly text: string;
-  /** One for each line, on that page. */
+  /** A box for each line of the words on `page`. */
   readonly boxes: readonly Box[];
   /** The boxes on later pages, if the words run on. */
   readonly more?: readonly { readonly page: number; readonly boxes: readonly Box[] }[];
-  /** Of the side that has no words: the place between its neighbours. */
+  /** On the side that has no words: the place between the neighbouring words. */
   readonly caret?: Box;
 }
 
@@ -58,19 +58,22 @@ export interface TextChange {
 export interface DrawingChange {
   readonly oldPage: number;
   readonly newPage: number;
-  /** Those of both sides. */
+  /** The changed areas of both sides, merged. */
   readonly boxes: readonly Box[];
   readonly oldBoxes: readonly Box[];
   readonly newBoxes: readonly Box[];
 }
 
-/** The same line in the old file and the new: each a page, plus the share of its height above the line. Both ascend. */
+/**
+ * Pairs of places at which the same line lies in the old file and the new, ascending. A place is a page number plus the
+ * share of the page's height above the line.
+ */
 export type Alignment = readonly (readonly [old: number, now: number])[];
 
 export interface Comparison {
   readonly changes: readonly TextChange[];
   readonly drawings: readonly DrawingChange[];
-  /** They have next to no text in common. There is then one change, of everything. */
+  /** Whether the documents have next to no text in common. There is then one change, of everything. */
   readonly unrelated: boolean;
   readonly alignment: Alignment;
 }

@@ -6,13 +6,15 @@ import { contains, grow, touches, unite, type Box } from '../page/geometry';
 import { groupBy } from '../page/statistics';
 import type { Drawing, DrawingChange, Side } from './comparison';
 
-/** In points. Producers round their coordinates. */
+/** In points: how far the measures of two equal drawings may differ, since producers round their coordinates. */
 const PLACE_TOLERANCE = 0.3;
 const CENTRE_TOLERANCE = 0.06;
 const LENGTH_TOLERANCE = 0.3;
-/** In points: a thicker rectangle is no rule; a rule this near to a line is its underline; nearer changes get one box. */
+/** In points: a thicker rectangle is not a rule. */
 const MAX_RULE_THICKNESS = 2;
+/** In points: a rule this near to a line of text is its underline. */
 const UNDERLINE_REACH = 3;
+/** In points: changes this near to each other are reported in one box. */
 const MERGE_REACH = 6;
 /** Drawings come in the same order in both files, so a twin is sought among this many after the last. */
 const MAX_CANDIDATES = 1000;
@@ -24,7 +26,7 @@ export interface DrawnPage {
   readonly partner: number;
   /** Whether its lines lie where they do on that page. */
   readonly isStill: boolean;
-  /** Of all its lines, and of those with a change. */
+  /** The boxes of all the page's lines, and of the lines with a change. */
   readonly lineBoxes: readonly Box[];
   readonly changedLineBoxes: readonly Box[];
 }
@@ -68,7 +70,9 @@ export function compareDrawings(pages: Readonly<Record<Side, readonly DrawnPage[
   return changes.sort((a, b) => a.newPage - b.newPage || a.oldPage - b.oldPage);
 }
 
-/** Takes out the pairs that have one key and one shape, and lie alike from their origins. */
+/**
+ * Removes the drawings that have a twin on the other side: the same key, shape, and position relative to its origin.
+ */
 function withoutTwins(
   drawings: Readonly<Record<Side, readonly Placed[]>>,
   keyOf: (side: Side, drawing: Placed) => string,
@@ -89,25 +93,29 @@ function withoutTwins(
       }
     }
   }
-  return { old: drawings.old.filter((own) => !paired.has(own)), new: drawings.new.filter((own) => !paired.has(own)) };
+  const isUnpaired = (drawing: Placed): boolean => !paired.has(drawing);
+  return { old: drawings.old.filter(isUnpaired), new: drawings.new.filter(isUnpaired) };
 }
 
 function areAlike(a: Placed, b: Placed): boolean {
   return (
     a.box.every((edge, i) => Math.abs(edge - a.origin[i % 2] - b.box[i] + b.origin[i % 2]) <= PLACE_TOLERANCE) &&
-    a.centre.every((own, i) => Math.abs(own - b.centre[i]) <= CENTRE_TOLERANCE) &&
+    a.centre.every((coordinate, i) => Math.abs(coordinate - b.centre[i]) <= CENTRE_TOLERANCE) &&
     Math.abs(a.length - b.length) <= LENGTH_TOLERANCE
   );
 }
 
-/** A logo or a band that both files have at one place, and that one has on several pages. */
+/**
+ * Makes a test for page furniture: a logo or a band that both files have at one place, and that one has on several
+ * pages.
+ */
 function furnitureOf(all: Readonly<Record<Side, readonly Placed[]>>): (drawing: Placed) => boolean {
   const keyOf = ({ look, box }: Placed): string => `${look} ${box.map(Math.round).join()}`;
   const olds = groupBy(all.old, keyOf);
   const news = groupBy(all.new, keyOf);
   return (drawing) => {
     const places = [olds.get(keyOf(drawing)), news.get(keyOf(drawing))];
-    return places.every(Boolean) && places.some((own) => own?.at(0)?.page !== own?.at(-1)?.page);
+    return places.every(Boolean) && places.some((drawings) => drawings?.at(0)?.page !== drawings?.at(-1)?.page);
   };
 }
 

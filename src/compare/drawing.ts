@@ -32,7 +32,7 @@ function lookOf({ fill, stroke }: Shape): string {
   return [fill?.color, fill?.mixing, stroke?.color, stroke?.mixing, stroke?.width.toFixed(1)].join();
 }
 
-/** A rectangle that is clipped, as a gradient's is, counts by its box alone. */
+/** Measures a path's outline. A rectangle that is clipped, as a gradient's is, counts by its box alone. */
 function measure(shape: Shape, box: Box): Pick<Drawing, 'length' | 'centre' | 'isRectilinear'> {
   let length = 0;
   let sumX = 0;

@@ -56,7 +56,10 @@ export function compareFlow(old: readonly Word[], now: readonly Word[]): FlowRes
   return { edits, pointers, pairs, shared };
 }
 
-/** A change is best told in whole paragraphs, else in whole sentences, else in whole clauses or lines. */
+/**
+ * How good a place before a word is for a change to begin or end. The edge of a paragraph or a sentence beats that of a
+ * clause.
+ */
 function edgeScore(words: readonly Word[], index: number): number {
   if (index === 0 || index === words.length) return 4;
   const before = words[index - 1];

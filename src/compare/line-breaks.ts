@@ -16,7 +16,7 @@ const MAX_GAP_LENGTH = 5;
 /** The numbers of pieces into which line ends may have cut a word, on the two sides. */
 const PIECE_COUNTS = [1, 2, 3].flatMap((olds) => [1, 2, 3].map((news) => [olds, news]));
 
-/** It may be left empty. */
+/** Trims the words that differ only by line ends from both ends of an edit. The edit may be left empty. */
 export function withoutLineBreaks(edit: Edit): Edit {
   const [oldStart, newStart] = alikeAtEdge(edit.old.words, edit.new.words, 'start');
   const [oldEnd, newEnd] = alikeAtEdge(edit.old.words.slice(oldStart), edit.new.words.slice(newStart), 'end');
@@ -62,7 +62,7 @@ function readAlike(old: readonly Word[], now: readonly Word[]): boolean {
   );
 }
 
-/** By the number of letters before each. */
+/** The gaps of a spelling that was split at `GAP`, by the number of letters before each. */
 function gapsOf(pieces: readonly string[]): Map<number, string> {
   const gaps = new Map<number, string>();
   for (let i = 0, letters = 0; i + 1 < pieces.length; i += 2) gaps.set((letters += pieces[i].length), pieces[i + 1]);
@@ -72,11 +72,11 @@ function gapsOf(pieces: readonly string[]): Map<number, string> {
 function spell(words: readonly Word[]): string {
   const withoutHyphen = (text: string): string => text.replace(/[-\u2010]$/, '');
   return words.reduce((before, { text, brokenAt, opensLine, isSpaced }, i) => {
-    const own = brokenAt ? withoutHyphen(text.slice(0, brokenAt)) + HYPHENATED + text.slice(brokenAt) : text;
-    if (i === 0 || !opensLine) return before + (i > 0 && isSpaced ? ' ' : '') + own;
-    if (/[^\s-][-\u2010]$/.test(before)) return withoutHyphen(before) + HYPHENATED + own;
-    const around = before.slice(-1) + own[0];
+    const spelled = brokenAt ? withoutHyphen(text.slice(0, brokenAt)) + HYPHENATED + text.slice(brokenAt) : text;
+    if (i === 0 || !opensLine) return before + (i > 0 && isSpaced ? ' ' : '') + spelled;
+    if (/[^\s-][-\u2010]$/.test(before)) return withoutHyphen(before) + HYPHENATED + spelled;
+    const around = before.slice(-1) + spelled[0];
     // Between two letters, a line ends only at a space.
-    return before + (/^[\p{L}\p{N}]{2}$/u.test(around) && !UNSPACED.test(around) ? ' ' : BROKEN) + own;
+    return before + (/^[\p{L}\p{N}]{2}$/u.test(around) && !UNSPACED.test(around) ? ' ' : BROKEN) + spelled;
   }, '');
 }

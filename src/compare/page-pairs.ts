@@ -13,7 +13,10 @@ const BASELINE_TOLERANCE = 0.3;
 /** The same word in the old document and the new. */
 export type WordPair = Readonly<Record<Side, Word>>;
 
-/** In two columns, only the lines of one can be kept level. */
+/**
+ * Aligns two documents by their equal words. Places must ascend on both sides, so of two columns only one is kept
+ * level.
+ */
 export function align(pairs: readonly WordPair[]): Alignment {
   const places = pairs
     .map((pair) => [placeOf(pair.old), placeOf(pair.new)] as const)
@@ -43,9 +46,11 @@ export function drawnPages(
     const [most] = [...groupBy(shared, (pair) => pair[other].page)].sort(([, a], [, b]) => b.length - a.length);
     const wanted = shared.length > 0 ? most[0] : partner + 1;
     partner = Math.min(wanted, structures[other].pages.length);
-    const own = baselinesOf(side, page);
-    const theirs = baselinesOf(other, partner);
-    const hasSameLines = own.length === theirs.length && own.every((baseline, i) => areLevel(baseline, theirs[i]));
+    const baselines = baselinesOf(side, page);
+    const partnerBaselines = baselinesOf(other, partner);
+    const hasSameLines =
+      baselines.length === partnerBaselines.length &&
+      baselines.every((baseline, i) => areLevel(baseline, partnerBaselines[i]));
     const staysPut = (pair: WordPair): boolean =>
       pair[other].page === partner && areLevel(pair.old.line.baseline, pair.new.line.baseline);
     const changedLines = new Set(changedByPage.get(page)?.map(({ line }) => line));

@@ -1,6 +1,7 @@
 /**
- * The same lines may have one role in the old file and another in the new, as a running head that is told only where it
- * repeats, or a float that has passed another. They would seem deleted from one flow and inserted into the other.
+ * The same lines may have one role in the old file and another in the new, as a running head that is recognized only
+ * where it repeats, or a float that has passed another. Such "recast" lines would seem deleted from one flow and
+ * inserted into the other.
  */
 import { groupBy, splitWhere, total } from '../page/statistics';
 import { follow } from './alignment';
@@ -8,9 +9,9 @@ import type { Alignment, Side } from './comparison';
 import { compareFlow, type Edit } from './flow-diff';
 import { placeOf, type Word } from './words';
 
-/** How far such lines are from where the text around them has gone. */
+/** Recast lines are sought within this many pages of where the text around them has gone. */
 const MAX_PAGES_APART = 3;
-/** Lines that were edited as well are told by lying this near, as a share of a page, and by keeping this share of their words. */
+/** Recast lines that were also edited must lie this near, as a share of a page, and keep this share of their words. */
 const MAX_EDITED_DISTANCE = 0.1;
 const MIN_KEPT = 0.3;
 
@@ -42,12 +43,8 @@ function pairEdited(edits: readonly Edit[], alignment: Alignment): Edit[] {
     const place = follow(alignment, 'old', placeOf(words[0]));
     for (const insertion of insertions.get(Math.floor(place)) ?? []) {
       const [first] = insertion.new.words;
-      if (
-        replaced.has(insertion) ||
-        first.flow === words[0].flow ||
-        Math.abs(placeOf(first) - place) > MAX_EDITED_DISTANCE
-      )
-        continue;
+      const isInSameFlow = first.flow === words[0].flow;
+      if (replaced.has(insertion) || isInSameFlow || Math.abs(placeOf(first) - place) > MAX_EDITED_DISTANCE) continue;
       const finer = compareFlow(words, insertion.new.words).edits;
       if (total(finer, ({ old }) => old.words.length) > (1 - MIN_KEPT) * words.length) continue;
       replaced.set(deletion, []).set(insertion, finer);
@@ -57,7 +54,9 @@ function pairEdited(edits: readonly Edit[], alignment: Alignment): Edit[] {
   return edits.flatMap((edit) => replaced.get(edit) ?? [edit]);
 }
 
-/** Of each side's changed words, and its furniture: those that the other side has too. Each list has the words of one change. */
+/**
+ * The recast words: those among one side's changes and furniture that the other side has too. Each list is one change.
+ */
 function findRecast(changed: Readonly<Record<Side, readonly (readonly Word[])[]>>, alignment: Alignment): Set<Word> {
   const recast = new Set<Word>();
   for (const [side, otherSide] of [
@@ -95,7 +94,7 @@ function keyOf({ text }: Word): string {
   return text.replaceAll('-', '');
 }
 
-/** The nearest first. */
+/** The pages within `MAX_PAGES_APART` of a page, the nearest first. */
 function pagesAround(page: number): number[] {
   return [page, ...Array.from({ length: MAX_PAGES_APART }, (_, i) => [page - i - 1, page + i + 1]).flat()];
 }

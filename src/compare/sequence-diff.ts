@@ -15,6 +15,7 @@ const MIN_SHARE_IF_ALIKE = 0.5;
 /** A few equal items between two changes that are each this many times longer are chance, such as "of the". */
 const MAX_CHANCE_LENGTH = 3;
 const MIN_CHANGE_RATIO = 4;
+/** Stands for the position of a run that occurs more than once. */
 const REPEATED = -1;
 
 /** The items from `oldFrom` to before `oldTo` became those from `newFrom` to before `newTo`. */
@@ -25,7 +26,7 @@ export interface Hunk {
   newTo: number;
 }
 
-/** How good a place the one before an item is for a change to begin or end. */
+/** Scores the gap before an item as a place for a change to begin or end. Higher is better. */
 export type EdgeScore = (side: 'old' | 'new', index: number) => number;
 
 export function diffSequences(
@@ -82,7 +83,7 @@ function findPins(old: Ids, now: Ids, range: Hunk, length: number): { pins: [num
   return { pins: longestAscending(pairs), shared: shared / Math.max(inNew.size, 1) };
 }
 
-/** Where each run begins, by its hash, in their order. */
+/** The position of each run of `length` items, by its hash, in order. A run that occurs twice has `REPEATED`. */
 function runsOf(ids: Ids, from: number, to: number, length: number): Map<number, number> {
   const runs = new Map<number, number>();
   for (let at = from; at + length <= to; at++) {
@@ -94,7 +95,7 @@ function runsOf(ids: Ids, from: number, to: number, length: number): Map<number,
   return runs;
 }
 
-/** Of pairs whose second numbers ascend, the most whose first numbers do too. */
+/** The longest increasing subsequence by first numbers, of pairs that are sorted by their second numbers. */
 export function longestAscending<T extends readonly [number, number]>(pairs: readonly T[]): T[] {
   /** For each length, the pair that ends the chain of that length with the least first number. */
   const ends: number[] = [];

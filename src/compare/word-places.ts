@@ -15,10 +15,10 @@ export class WordPlaces {
 
   sideOf(words: readonly Word[]): ChangeSide {
     const spans = words.flatMap((word) => (word.rest ? [word, word.rest] : [word]));
-    const [first, ...more] = [...groupBy(spans, ({ page }) => page)].map(([page, own]) => ({
+    const [first, ...more] = [...groupBy(spans, ({ page }) => page)].map(([page, pageSpans]) => ({
       page,
       boxes: splitWhere(
-        own.flatMap((span) => this.#boxesOf(span)),
+        pageSpans.flatMap((span) => this.#boxesOf(span)),
         (a, b) => !areOnOneLine(a, b),
       ).map((line) => roundedBox(line.reduce(unite))),
     }));

@@ -6,7 +6,10 @@ import type { DocumentStructure } from '../structure/document';
 import { joinParts, partsFrom } from '../structure/output/paragraphs';
 import type { Spelling } from '../text/writing/spelling';
 
-/** Each is compared by itself, since reflow moves them past each other. The furniture is not compared at all. */
+/**
+ * The flows of a document. Each is compared by itself, since reflow moves them past each other. Furniture is not
+ * compared.
+ */
 export const FLOWS = ['body', 'floats', 'footnotes', 'margin', 'furniture'] as const;
 export type Flow = (typeof FLOWS)[number];
 
@@ -71,7 +74,7 @@ export function textOfWords(words: readonly Pick<Word, 'text' | 'isSpaced'>[]): 
   return words.map(({ text, isSpaced }, i) => (i > 0 && isSpaced ? ` ${text}` : text)).join('');
 }
 
-/** Its page, plus the share of the page's height that is above its line. */
+/** A word's place in its document: its page, plus the share of the page's height above its line. */
 export function placeOf({ page, line, block }: Word): number {
   const share = line.angle === 0 ? 1 - (line.baseline + line.size) / block.page.height : 0;
   return page + Math.min(Math.max(share, 0), 0.999);
@@ -118,13 +121,13 @@ function wordsByBlock(blocks: readonly Block[]): Map<Block, Word[]> {
   return words;
 }
 
-/** The end of a line is no space before an ideograph. */
+/** Whether white space comes before a word. A line end before an ideograph does not count. */
 function isSpacedAt(pageText: string, from: number, word: string): boolean {
   const before = from === 0 ? '\n' : pageText[from - 1];
   return before === '\n' ? !UNSPACED.test(word) : /\s/.test(before);
 }
 
-/** The pages that contents and an index point to move with the text, so their numbers are set apart. */
+/** Moves the page numbers of a contents or index block into `pointers`, since they change whenever the text reflows. */
 function withoutPageNumbers({ role }: Block, words: readonly Word[]): readonly Word[] {
   if (role !== 'contents' && role !== 'index') return words;
   const kept: Word[] = [];
