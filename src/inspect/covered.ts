@@ -15,18 +15,24 @@ const PROBES: readonly Point[] = [
 ];
 /** In vertical writing the origin is on the centre line, so the probes move across by this much. */
 const VERTICAL_PROBE_SHIFT_EM = 0.3;
-/** Out of 255. Colours whose channels differ by no more look the same, and so do all blacks, of which CMYK's is the lightest. */
+/**
+ * Colours whose channels (0 to 255) differ by no more than this look the same. So do all blacks, of which CMYK's is the
+ * lightest.
+ */
 const MAX_COLOR_DIFFERENCE = 10;
 const MAX_BLACK_LEVEL = 0x38;
-/** A glyph this near to a hidden one with the same text shows it after all. */
+/** A hidden glyph is not reported if a visible glyph with the same text is this near. */
 const MAX_COPY_OFFSET_EM = 0.3;
-/** So does a whole word this near, as where a chart's labels are covered and set again. The next line is further away. */
+/**
+ * A hidden word is not reported if a visible copy is this near, as where a chart's labels are covered and set again.
+ * The next line is further away.
+ */
 const MAX_WORD_COPY_OFFSET_EM = 0.75;
 /** Around a probe, a masked image must be opaque this far. That is wider than a bold letter's stroke. */
 const MASK_REACH_EM = 0.15;
 const PAPER = '#ffffff';
 
-/** In paint order, each with what hides it. */
+/** The glyphs that a reader cannot see, in paint order, each with what hides it. */
 export function hiddenGlyphs(page: Page): Map<Glyph, Concealment> {
   const stack = new PaintStack(page);
   const inked = page.glyphs.filter(
@@ -86,7 +92,7 @@ function probesOf({ x, y, run, character }: Glyph): Point[] {
   });
 }
 
-/** `coats` are from the top down. */
+/** What hides a glyph at one point, if anything. `coats` are the paint on that point, from the top down. */
 function concealmentAt(coats: Iterable<Coat>, { index, run }: Glyph): Concealment | undefined {
   if (isInvisible(run)) return hidesScan(coats) ? 'painted-over' : undefined;
   for (const coat of coats) {
@@ -118,6 +124,7 @@ function hides({ mixing, color, isImage, thickness }: Coat): boolean {
 }
 
 function looksLike({ state, hasEffects }: TextRun, ground: string): boolean {
+  // The colours that a glyph is painted in, by render mode: fill, stroke, both, or none.
   const inks = [[state.fill], [state.stroke], [state.fill, state.stroke], []][state.renderMode % 4];
   const isAlike = (ink: string): boolean =>
     (isBlack(ink) && isBlack(ground)) ||

@@ -1,6 +1,6 @@
 import type { Box } from '../page/geometry';
 
-/** The gravest first. */
+/** The title of each kind of finding, the gravest first. */
 export const FINDING_TITLES = {
   covered: 'Text that is covered, or has the colour of its ground',
   clipped: 'Text that is clipped away',
@@ -24,7 +24,7 @@ export interface Finding {
   /** The text there, a font's name, or the cause. */
   readonly detail: string;
   readonly glyphs: number;
-  /** Of text that is `covered`. */
+  /** What hides the text, in a finding of the kind `covered`. */
   readonly cause?: Concealment;
   /** All of a hidden text that is too long for `detail`. */
   readonly text?: string;
@@ -43,7 +43,7 @@ export function causeOf({ cause }: Finding): string | undefined {
   return cause && CAUSES[cause];
 }
 
-/** Where else its text is. */
+/** Remarks on where else the file has a finding's text. */
 export function remarksOn({ alsoIn = [], revision }: Finding): string[] {
   return [
     ...(revision === undefined ? [] : [`in revision ${revision}`]),

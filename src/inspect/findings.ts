@@ -9,7 +9,9 @@ import { groupBy, splitWhere } from '../page/statistics';
 import { hiddenGlyphs } from './covered';
 import type { Finding } from './finding-kinds';
 
-/** Each failed redaction is worth a look. For the other kinds, one place on a page shows the fault. */
+/**
+ * The most places with hidden text that a page lists one by one. Other kinds of finding list only their first place.
+ */
 const MAX_HIDDEN_PLACES = 50;
 const MAX_EXCERPT_LENGTH = 80;
 const MAX_TEXT_GLYPHS = 2000;

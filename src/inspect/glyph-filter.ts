@@ -17,7 +17,7 @@ export function bitOf(flag: GlyphFlag): number {
   return 1 << GLYPH_FLAGS.indexOf(flag);
 }
 
-/** A glyph must have all that is given. */
+/** A filter on glyphs. A glyph must meet every condition that is set. */
 export interface GlyphFilter {
   readonly flags: readonly GlyphFlag[];
   /** A font's id. */

@@ -5,7 +5,10 @@ import type { Ink, PlacedImage, Shape } from '../page/shape';
 import type { Fact, PaintRecord } from '../page/document/source-model';
 import { PaintStack } from './paint-stack';
 
-/** From the top down. A line counts as `reach` points wider on each side, so that a hairline can be hit. */
+/**
+ * The paths and images at a point, from the top down. A line counts as `reach` points wider on each side, so that a
+ * hairline can be hit.
+ */
 export function paintsAt(
   page: Page,
   point: Point,

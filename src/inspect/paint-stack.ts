@@ -33,8 +33,9 @@ export class PaintStack {
   }
 
   /**
-   * From the top down. Paint that may or may not reach the point counts as see-through. So does a masked image,
-   * unless it is opaque for `reach` points around: the strokes of a picture of letters hide no more than the letters do.
+   * The paint on a point, from the top down. Paint that may or may not reach the point counts as see-through. So does a
+   * masked image, unless it is opaque for `reach` points around: the strokes of a picture of letters hide no more than
+   * the letters do.
    */
   *coatsAt(point: Point, reach = 0): Generator<Coat> {
     for (const i of this.#index?.search(...point, ...point).sort((a, b) => b - a) ?? []) {
@@ -64,7 +65,7 @@ export class PaintStack {
     return fill && this.#encloses(shape, point) ? fill : null;
   }
 
-  /** Undefined if the outline is too long to tell. */
+  /** Whether a point lies inside an outline. Undefined if the outline is too long to test. */
   #encloses(outline: Outline, point: Point): boolean | undefined {
     if (outline.path.length > MAX_PATH_LENGTH) return undefined;
     const winding = this.#subpathsOf(outline).reduce((sum, points) => sum + windingOf(points, point), 0);

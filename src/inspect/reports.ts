@@ -8,7 +8,7 @@ export function formatBytes(bytes: number): string {
   return `${Number((bytes / 1024 ** power).toFixed(power === 0 ? 0 : 1))} ${['bytes', 'KB', 'MB', 'GB'][power]}`;
 }
 
-/** As in "1-3, 7". */
+/** Writes ascending page numbers as ranges, as in "1-3, 7". */
 export function formatPages(pages: readonly number[]): string {
   return pages
     .map((page, i) => (pages[i - 1] !== page - 1 ? `, ${page}` : pages[i + 1] !== page + 1 ? `-${page}` : ''))

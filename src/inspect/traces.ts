@@ -9,7 +9,7 @@ const MIN_WORD_LENGTH = 4;
 const MIN_TEXT_LENGTH = 2;
 
 export interface NamedText {
-  /** Such as `the Title`. */
+  /** Where the text is, such as `the Title`. */
   readonly place: string;
   readonly text: string;
   /** Whether it is too long to be searched to its end, or cannot be read. */
