@@ -8,7 +8,9 @@ import type { OcrSettings } from './settings';
 let running: { key: string; worker: Promise<Worker> } | undefined;
 let onProgress: (() => void) | undefined;
 
-/** `confidence` is from 0 to 100. The engine's thread ends with the one that calls this. */
+/**
+ * Runs Tesseract on a picture. `confidence` is from 0 to 100. The engine's thread ends with the one that calls this.
+ */
 export async function recognize(
   { file, resolution }: Picture,
   settings: OcrSettings,

@@ -3,10 +3,13 @@ import path from 'node:path';
 import { Failure } from '../page/failure';
 import { PACKAGED_LANGUAGE, type OcrSettings } from './settings';
 
-/** A language file begins with the count of its parts and an offset for each. This is the neural network's place. */
+/**
+ * A language file begins with the count of its parts and an offset for each. This is the index of the neural network's
+ * part.
+ */
 const LSTM_PART = 17;
 
-/** Says what is wrong before the engine starts, which would only crash. */
+/** Checks the language data before the engine starts, since the engine would only crash on bad data. */
 export function checkLanguages({ languages, dataFolder }: OcrSettings): void {
   for (const language of languages) {
     const name = `${language}.traineddata`;

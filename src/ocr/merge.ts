@@ -5,7 +5,10 @@ import { glyphBox, type Glyph, type Page } from '../page/page';
 import { garbledFont, isUnmapped } from '../page/unread';
 import { withRecognizedText, type RecognizedLine, type RecognizedPage, type RecognizedWord } from './recognized-page';
 
-/** Out of 100. The engine finds words in photographs and diagrams too, and is less sure of them. */
+/**
+ * The least confidence, out of 100, of a word that is added. The engine finds words in photographs too, but is less
+ * sure of them.
+ */
 const MIN_CONFIDENCE = 60;
 /** In heights of the line: how far below its baseline a glyph's centre may lie. */
 const MAX_DROP = 0.1;

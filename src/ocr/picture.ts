@@ -37,7 +37,7 @@ export function pictureOfImages(page: Page, turns: number): Promise<Picture> {
   });
 }
 
-/** The whole page as a reader sees it, likewise. */
+/** The whole page as a reader sees it, in grey, and turned by so many right angles. */
 export function pictureOfPage(file: Renderer.PdfFile, page: Page, turns: number): Promise<Picture> {
   const { renderGray } = loadBundle<typeof Renderer>('page-renderer');
   return picture(page, RENDER_RESOLUTION, turns, (raster) => renderGray(file, page.number, raster));
@@ -63,7 +63,7 @@ async function picture(
   return { file, resolution: Math.round(72 * scale), pixelsToPage: invert(pageToPixels) };
 }
 
-/** Each pixel is blended from the four of the image that are nearest to it. */
+/** Paints an image into a grey picture, with bilinear interpolation. */
 function paint(gray: Uint8Array, across: number, { width, height, data }: Pixels, matrix: Matrix): void {
   const [left, top, right, bottom] = transformBox(matrix, [0, 0, width, height]);
   const [a, b, c, d, e, f] = invert(matrix);
@@ -77,10 +77,11 @@ function paint(gray: Uint8Array, across: number, { width, height, data }: Pixels
       let ink = 0;
       let cover = 0;
       for (let corner = 0; corner < 4; corner++) {
-        const ownColumn = Math.min(width - 1, Math.max(0, column + (corner & 1)));
-        const at = 4 * (Math.min(height - 1, Math.max(0, row + (corner >> 1))) * width + ownColumn);
+        const cornerColumn = Math.min(width - 1, Math.max(0, column + (corner & 1)));
+        const at = 4 * (Math.min(height - 1, Math.max(0, row + (corner >> 1))) * width + cornerColumn);
         const share =
           ((corner & 1 ? u - column : 1 - u + column) * (corner >> 1 ? v - row : 1 - v + row) * data[at + 3]) / 255;
+        // The weights of red, green and blue in perceived brightness.
         ink += share * (0.3 * data[at] + 0.59 * data[at + 1] + 0.11 * data[at + 2]);
         cover += share;
       }

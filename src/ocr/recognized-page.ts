@@ -11,7 +11,7 @@ export interface RecognizedPage {
 
 export interface RecognizedLine {
   readonly baseline: { readonly x0: number; readonly y0: number; readonly x1: number; readonly y1: number };
-  /** From the descenders to the ascenders. */
+  /** The line's height, from the descenders to the ascenders. */
   readonly height: number;
   readonly words: readonly RecognizedWord[];
 }
@@ -80,14 +80,14 @@ export function withRecognizedText(page: Page, { pixelsToPage, lines }: Recogniz
       hasEffects: false,
     };
     const add = (text: string, left: number, width: number): void => {
-      const [ownX, ownY] = at(left);
+      const [originX, originY] = at(left);
       const character = createCharacter(
         text.codePointAt(0) ?? 0,
         { text, source: 'OCR' },
         width / height,
         width / height,
       );
-      glyphs.push({ index: glyphs.length, character, run, x: ownX, y: ownY });
+      glyphs.push({ index: glyphs.length, character, run, x: originX, y: originY });
     };
     const ordered = words.toSorted((a, b) => a.left - b.left);
     ordered.forEach(({ text, left, right }, i) => {
