@@ -2,13 +2,14 @@
 
 export const MAX_ANSWER = 8191;
 export const MAX_LINE = 1999;
-/** A text of this many characters, quoted, has a line to itself and its key. */
+/** The longest piece of quoted text that still fits on one line with its key. */
 const MAX_PIECE = MAX_LINE - 40;
-/** What an answer says besides its items or its text: a path, a title, where to go on. */
+/** The characters reserved for an answer's path, title and hint on how to go on. */
 const FRAME = 700;
+/** The characters that are left for an answer's items or text. */
 export const ROOM = MAX_ANSWER - FRAME;
 
-/** A text that is too long for a line becomes a list of its pieces. */
+/** Writes JSON in lines that are short enough. A text that is too long for a line becomes a list of its pieces. */
 export function formatAnswer(value: unknown): string {
   const compact = JSON.stringify(value) as string | undefined;
   if (compact === undefined || compact.length <= MAX_PIECE) return compact ?? 'null';
@@ -33,7 +34,7 @@ export function piecesOf(text: string, room: number, roomPerPiece = 0): string[]
       length = Math.min(length - 1, Math.floor((length * limit) / quoted));
     const lineEnd = rest.lastIndexOf('\n', length - 1) + 1;
     if (length < rest.length && lineEnd > length / 2) length = lineEnd;
-    // Not between the halves of a character.
+    // Do not cut between the halves of a surrogate pair.
     if (length < rest.length && /[\udc00-\udfff]/.test(rest[length])) length--;
     if (length <= 0) break;
     pieces.push(rest.slice(0, length));

@@ -19,7 +19,7 @@ export function toCsv(rows: readonly (readonly Cell[])[], { forExcel }: { forExc
   return `${forExcel ? '\ufeff' : ''}${csv}${rows.length > 0 ? '\r\n' : ''}`;
 }
 
-/** For the clipboard, from which a spreadsheet takes it as cells. */
+/** Writes rows as tab-separated text, which a spreadsheet pastes as cells. */
 export function toTabSeparated(rows: readonly (readonly string[])[]): string {
   const oneLine = rows.map((row) => row.map((cell) => cell.replace(/\s+/g, ' ')));
   return unparse(plainCells(oneLine), { delimiter: '\t', newline: '\n' });

@@ -1,4 +1,4 @@
-/** The forms in which the values of regions leave the product. */
+/** Writes the values of regions as sheets and as JSON. */
 import type { Box } from '../page/geometry';
 import { groupBy } from '../page/statistics';
 import type { Span, Table } from '../page/table-model';
@@ -37,7 +37,7 @@ export interface Entry {
   readonly page: number;
   readonly box: Box;
   readonly table?: Table;
-  /** Whether it is a cell of an item, which may well be empty. */
+  /** Whether the value is a cell of an item (a row of a table region), which may be empty without being a fault. */
   readonly isOfItem?: boolean;
 }
 
@@ -50,7 +50,7 @@ export interface Line {
 
 export class RegionOutput {
   readonly lines: readonly Line[];
-  /** Of the columns after those that say where a line is from. */
+  /** The names of the value columns, which follow the `sourceNames` that say where a line is from. */
   readonly names: readonly string[];
   readonly sourceNames: readonly ('file' | 'template' | 'page')[];
 
@@ -89,14 +89,14 @@ export class RegionOutput {
     return withFailures({ name, rows: [[...this.sourceNames, ...this.names], ...rows], headerRows: 1 }, this.failures);
   }
 
-  /** This sheet, and one of the items if it has only their tables' text. */
+  /** The main sheet. If that shows tables only as text, a second sheet has their rows as items. */
   sheets(): Sheet[] {
     const files = [...new Set(this.lines.map(({ source }) => source))];
     const hasItems = this.layout !== 'items' && hasTables(this.templates);
     return [this.sheet(), ...(hasItems ? [new RegionOutput(this.templates, files, 'items').sheet()] : [])];
   }
 
-  /** A failure has the fields of a row without values, and `error`. */
+  /** The lines as JSON objects. A failure has the fields of a row without values, and `error`. */
   json(): object[] {
     const page = this.layout !== 'files' && { page: null };
     return [
@@ -165,7 +165,10 @@ function pageLine(source: FileExtraction, row: RegionRow): Line {
   return { source, page: row.page, entries };
 }
 
-/** A region's value is the first that it has in the file. Its tables are joined. */
+/**
+ * Merges the lines of a file's pages into one. A region's value is the first that it has in the file; its tables are
+ * joined.
+ */
 function fileLine(pages: readonly Line[]): Line {
   const [{ source, page }] = pages;
   const entries = namesOf(source.template.regions).flatMap((name) => {
@@ -188,7 +191,10 @@ function joinEntries(first: Entry, next: Entry): Entry {
   };
 }
 
-/** `files` are the lines of each file's pages. A file without items keeps one line, for its other values. */
+/**
+ * A line for each row of the table regions. `files` are the lines of each file's pages. A file without items keeps one
+ * line.
+ */
 function itemLines(files: readonly (readonly Line[])[]): Line[] {
   return files.flatMap((pages) => {
     const whole = fileLine(pages);
@@ -198,20 +204,21 @@ function itemLines(files: readonly (readonly Line[])[]): Line[] {
     const items = pages.flatMap((line) =>
       [...line.entries].flatMap(([name, entry]) => {
         if (!entry.table || entry.table.rows.length === 0) return [];
-        const own = columnNames(entry.table);
+        const headings = columnNames(entry.table);
         const known = heads.get(name);
         // Where there are no figures, only the first page shows which row is the head.
         const hasHead =
-          entry.table.headerRows > 0 && (!known || hasFigures(entry.table) || own.join() === known.join());
+          entry.table.headerRows > 0 && (!known || hasFigures(entry.table) || headings.join() === known.join());
         const table = hasHead ? entry.table : { ...entry.table, headerRows: 0 };
-        const head = !hasHead && known?.length === own.length ? known : hasHead ? own : own.map(() => '');
+        const head =
+          !hasHead && known?.length === headings.length ? known : hasHead ? headings : headings.map(() => '');
         heads.set(name, known ?? head);
         const names = distinct(
           head.map((heading, i) => heading || `${name} ${i + 1}`),
           namesOf(source.template.regions).filter((other) => other !== name),
         );
         // A page's own values go with its items, as when each page is an invoice.
-        const beside = fields.map(
+        const fieldEntries = fields.map(
           ([field, first]) =>
             [field, line.entries.get(field)?.cell ? (line.entries.get(field) ?? first) : first] as const,
         );
@@ -228,7 +235,7 @@ function itemLines(files: readonly (readonly Line[])[]): Line[] {
                 isOfItem: true,
               },
             ]);
-            return { source, page: entry.page, entries: new Map([...beside, ...ofItem]) };
+            return { source, page: entry.page, entries: new Map([...fieldEntries, ...ofItem]) };
           });
       }),
     );

@@ -50,7 +50,7 @@ export function typedRows({ rows, headerRows, columns }: Table, locale?: string)
   ];
 }
 
-/** Beside 732, the point of 3.597 may well part thousands. */
+/** Whether a column has both 3.597 and 732, in which case the point may separate thousands. */
 function mixesPointsAndWholeNumbers(texts: readonly string[]): boolean {
   return (
     texts.some((text) => POINT_BEFORE_THREE_DIGITS.test(text)) && texts.some((text) => /^\D*\d{1,3}\D*$/.test(text))

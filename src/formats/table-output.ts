@@ -1,4 +1,4 @@
-/** The forms in which found tables leave the product. */
+/** Writes found tables as JSON, CSV, Markdown and sheets. */
 import type { FoundTable, Table } from '../page/table-model';
 import { withOneHeadRow } from '../page/table-headings';
 import { escapeMarkdown, markdownTable } from '../text/markdown';
@@ -27,7 +27,7 @@ export function tableTitle({ file, table: { page, lastPage, caption } }: FileTab
   return `${file}, ${lastPage ? `pages ${page}–${lastPage}` : `page ${page}`}${caption ? `: ${caption}` : ''}`;
 }
 
-/** A failure has the fields of a table without rows, and `error`. */
+/** Tables as JSON objects. A failure has the fields of a table without rows, and `error`. */
 export function tablesJson(tables: readonly FileTable[], failures: readonly FileFailure[]): object[] {
   const empty = { page: null, box: null, rows: [], spans: [], headerRows: 0, caption: null };
   return [

@@ -13,19 +13,19 @@ const CURRENCY_CODES = new Set(Intl.supportedValuesOf('currency'));
 const CURRENCY = /[A-Z]{0,2}\p{Sc}|\p{L}+\.?/u;
 const MINUS = /[-−–△▲]/g;
 /**
- * Windows' numbers for locales that write 1.234,5 and 1,23,456. LibreOffice displays a cell so; Excel takes its points and
+ * Windows' ids of locales that write 1.234,5 and 1,23,456. LibreOffice displays a cell so; Excel takes its points and
  * commas from the computer's settings.
  */
 const DECIMAL_COMMA_LOCALE = '407';
 const LAKH_LOCALE = '4009';
-/** The same, by the language of a month's name. */
+/** Windows' locale ids, by the language of a month's name. */
 const LOCALE_BY_LANGUAGE = { en: '409', de: '407', fr: '40C', es: 'C0A', it: '410', nl: '413' };
 
 /** A number or a date, and its text for a format that has only text. */
 export interface TypedCell {
   readonly text: string;
   readonly value: number | Date;
-  /** In Excel's notation. */
+  /** The number format, in Excel's notation. */
   readonly format?: string;
 }
 
@@ -36,7 +36,10 @@ export function numberCell(text: string, mark: DecimalMark): TypedCell | string 
   return { text, value: Number(isPercent ? `${number.plain}e-2` : number.plain), format: numberFormat(number, mark) };
 }
 
-/** "ISO 9001" and "12 PCS" are no amounts of money. */
+/**
+ * Whether the signs around a number are a real currency, a percent sign or a plus or minus. "ISO 9001" and "12 PCS"
+ * fail.
+ */
 function hasOnlyKnownSigns({ before, after }: PrintedNumber): boolean {
   const signs = `${before} ${after}`;
   const count = (pattern: string): number => signs.match(new RegExp(pattern, 'gu'))?.length ?? 0;
@@ -59,7 +62,7 @@ function numberFormat({ before, digits, ending, after, decimals }: PrintedNumber
   return /\+/.test(before) ? `${printed};${section(before.replace('+', '-'), after)}` : `${bare};${printed};${printed}`;
 }
 
-/** Of the digits before the decimal mark. */
+/** The number format of the digits before the decimal mark. */
 function wholeFormat(whole: string): string {
   if (/[.,]/.test(whole)) return '#,##0';
   if (/\D/.test(whole)) return whole.replace(/\D/g, literal).replace(/\d/g, '#').replace(/#$/, '0');
@@ -93,7 +96,9 @@ export function dateCell(text: string, iso: string | undefined, order?: DateOrde
   return text;
 }
 
-/** Undefined if a part of the text is not how a spreadsheet writes that part of the date. */
+/**
+ * The format that displays a date as it was printed. Undefined if a spreadsheet cannot write some part of it that way.
+ */
 function dateFormat(text: string, date: Date, language: string, order: DateOrder | undefined): string | undefined {
   const name = (options: Intl.DateTimeFormatOptions): string =>
     date.toLocaleDateString(language, { ...options, timeZone: 'UTC' });

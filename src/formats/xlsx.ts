@@ -8,13 +8,13 @@ import { textOfCell, type Sheet, type SheetCell } from './sheet';
 const MAX_NAME_LENGTH = 31;
 const MAX_ROWS = 1_048_576;
 const MAX_CELL_LENGTH = 32_767;
-/** In characters. */
+/** The range of a column's width, in characters. */
 const COLUMN_WIDTH = { min: 8, max: 60 };
 
 const STRINGS = 'xl/sharedStrings.xml';
 const UNREADABLE_ESCAPE = '_xFFFD_';
 
-/** Text goes in as text, so nothing in it can become a formula. */
+/** Writes an Excel workbook. Text goes in as text, so nothing in it can become a formula. */
 export async function toXlsx(sheets: readonly Sheet[]): Promise<Buffer> {
   const names = new Set<string>();
   const written = sheets.map(({ name, rows, headerRows, spans = [] }) => {
@@ -39,7 +39,10 @@ export async function toXlsx(sheets: readonly Sheet[]): Promise<Buffer> {
   return withUnreadableSigns(await writeExcelFile(written).toBuffer());
 }
 
-/** The library drops the sign for an unreadable character, so that goes in escaped. LibreOffice would display the escape. */
+/**
+ * Turns the escapes of U+FFFD back into the character. The library would drop it unescaped, and LibreOffice would show
+ * the escape.
+ */
 function withUnreadableSigns(workbook: Buffer): Buffer {
   const { [STRINGS]: strings = new Uint8Array() } = unzipSync(workbook, { filter: ({ name }) => name === STRINGS });
   const xml = strFromU8(strings);
@@ -67,7 +70,7 @@ function cellOf(cell: SheetCell, isHeading: boolean): Cell {
   };
 }
 
-/** The end of a name tells more than its start: it holds the page. */
+/** A valid sheet name that is not yet taken. A long name loses its start, since its end holds the page. */
 function freeName(wanted: string, taken: Set<string>): string {
   const plain = wanted.replace(/[[\]\\/:*?'"<>&\p{Cc}]/gu, ' ').trim() || 'Sheet';
   for (let copy = 1; ; copy++) {
