@@ -4,15 +4,15 @@ import { counted, type Problem } from '../../protocol/status';
 import { attachedFile } from '../workers/attachments';
 import type { Outcome } from './indexer';
 
-/** A PDF can hold itself, or a million others in a few kilobytes. */
+/** Limits on attached PDFs, since a PDF can hold itself, or a million others in a few kilobytes. */
 const MAX_DEPTH = 3;
 const MAX_ATTACHED_PDFS = 1000;
 
 export interface AttachedFiles {
   readonly files: readonly LibraryFile[];
-  /** How many PDFs may be inside each of them, at all depths. */
+  /** How many PDFs may be inside each of `files`, at all depths. */
   readonly allowance: number;
-  /** Says why others are left out. */
+  /** Why the other attached PDFs are left out, if any are. */
   readonly problem: Problem | null;
 }
 

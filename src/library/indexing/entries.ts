@@ -3,7 +3,7 @@ import type { FileProblem, IndexStatus, Problem } from '../../protocol/status';
 import type { SearchIndex } from '../../search/index/search-index';
 import type { Outcome } from './indexer';
 
-/** One look at one file. A newer look at the file replaces it, and its outcome is then dropped. */
+/** One attempt to index one file. A newer attempt replaces it, and its outcome is then dropped. */
 export interface Entry {
   readonly file: LibraryFile;
   pending: boolean;
@@ -12,7 +12,7 @@ export interface Entry {
   /** The pages that wait for text recognition, and whether that has been tried. */
   unrecognized?: readonly number[];
   tried?: boolean;
-  /** How many PDFs may be inside it, if it is inside another itself. */
+  /** For an attached PDF: how many PDFs may be attached to it in turn. */
   readonly allowance?: number;
   done?: Promise<Outcome>;
 }

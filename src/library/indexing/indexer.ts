@@ -39,16 +39,16 @@ export interface Outcome {
   readonly entry?: ManifestEntry;
   readonly parsed: boolean;
   readonly failure?: Problem;
-  /** Of an error that was not expected. */
+  /** The stack trace of an unexpected error. */
   readonly stack?: string;
-  /** A private one holds text that must not reach the disk. */
+  /** The document's new segment. A private one holds text that must not reach the disk. */
   readonly segment?: { readonly bytes: Uint8Array; readonly isPrivate: boolean };
 }
 
 /** Indexes a file the cheapest way: not at all if its stamp is unchanged, else from the record of its content, else by parsing it. */
 export class Indexer {
   readonly #queue: JobQueue;
-  /** By key, so that a file that failed is not tried again under another name or date. */
+  /** Failures by content key, so that a file that failed is not tried again under another name or date. */
   readonly #failures = new Map<string, Problem>();
 
   constructor(
@@ -68,7 +68,7 @@ export class Indexer {
     const known = this.manifest.get(job.file.id);
     const failed = (error: unknown): Outcome => {
       const failure = problemFrom(error);
-      // Its record is wanted again as soon as it can be read.
+      // A file that is only unavailable keeps its manifest entry, since its record is wanted again once it can be read.
       return {
         failure,
         stack: stackOf(error),
@@ -185,7 +185,7 @@ export class Indexer {
   }
 }
 
-/** A cloud drive that takes a file off the disk changes only the last part of its stamp. */
+/** Whether two stamps differ only in their change time, as they do when a cloud drive takes a file off the disk. */
 function isSameButForCtime(a: string, b: string): boolean {
   return a.slice(0, a.lastIndexOf(' ')) === b.slice(0, b.lastIndexOf(' '));
 }

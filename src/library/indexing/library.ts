@@ -30,15 +30,15 @@ const CHECK_SLICE_MS = 10;
 
 export interface LibraryOptions {
   readonly cacheFolder: string;
-  /** Tells it from the other libraries that share the cache. */
+  /** The name that tells this library from the others that share the cache. */
   readonly name: string;
   readonly settings: LibrarySettings;
   readonly access?: FileAccess;
-  /** Whether it runs beside a user's work, for a long time. */
+  /** Whether the library runs for a long time beside a user's work, as in the editor. */
   readonly background?: boolean;
   readonly passwordFor?: (id: string) => string | undefined;
   readonly onChange?: () => void;
-  /** Is told of an error that was not expected. */
+  /** Called with the stack trace of an unexpected error. */
   readonly onFault?: (file: LibraryFile, stack: string) => void;
 }
 
@@ -128,7 +128,7 @@ export class Library {
     const entries = files.flatMap((file) => {
       const old = this.#entries.get(file.id);
       if (changed.has(file.id) || old?.file.path !== file.path) return this.#enter(file);
-      // It is not shown as waiting, since it has most likely not changed.
+      // The file is checked again without being shown as waiting, since it has most likely not changed.
       return !old.pending && (listing.recheck === true || old.problem?.status === 'unavailable')
         ? Object.assign(this.#enter(file), old, { done: undefined })
         : [];
@@ -278,7 +278,7 @@ export class Library {
     return true;
   }
 
-  /** What lost one record has often lost others, so all that are missing are made at once. */
+  /** Rebuilds what the cache has lost. Records are often lost together, so all that are missing are made at once. */
   async #repair(lost: LostRecord | LostSegment): Promise<void> {
     if (lost instanceof LostRecord) this.#records.discard(lost.key);
     const isMissing = ({ file: { key } }: SearchDocument): boolean => !this.#records.has(key);
@@ -295,7 +295,10 @@ export class Library {
       await this.require(file, true);
   }
 
-  /** Gives the number of files that the manifest forgot. */
+  /**
+   * Removes the unwanted files from the library, except those in unreachable folders. Returns how many the manifest
+   * forgot.
+   */
   #keepOnly(isWanted: (id: string) => boolean, { offline = [], unlisted = [] }: Listing = {}): number {
     const isIn = (folders: readonly string[], id: string): boolean => folders.some((folder) => id.startsWith(folder));
     const unwanted = (ids: Iterable<string>): string[] => [...ids].filter((id) => !isWanted(id) && !isIn(unlisted, id));

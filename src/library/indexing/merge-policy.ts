@@ -9,13 +9,13 @@ const SEGMENTS_PER_TIER = 6;
 const FIRST_TIER_BYTES = 1.5 * MB;
 /** A merge holds its segments in memory, and so does a phrase of common words their positions. */
 const MAX_MERGED_BYTES = 64 * MB;
-/** A smaller segment is written again as soon as a document is struck from it. */
+/** A segment up to this size is written again as soon as a document is struck (deleted) from it. */
 const MAX_CHEAP_BYTES = 2 * MB;
 const MAX_STRUCK_SHARE = 0.3;
 
 export interface Mergeable {
   readonly bytes: number;
-  /** The share of its documents that are struck. */
+  /** The share of the segment's documents that are struck: deleted from the index, but still in its bytes. */
   readonly struck: number;
   /** Whether it is new, and has not been offered to the disk. */
   readonly isFresh: boolean;
@@ -23,7 +23,7 @@ export interface Mergeable {
   readonly isOverdue: boolean;
 }
 
-/** None if nothing is due. */
+/** The segments to merge next; none if no merge is due. */
 export function nextMerge<T extends Mergeable>(segments: readonly T[], isAtRest: boolean): T[] {
   const sizeOf = ({ bytes, struck }: T): number => bytes * (1 - struck);
   const fitting = (some: readonly T[]): T[] => {

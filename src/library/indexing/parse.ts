@@ -6,7 +6,7 @@ import { PdfSession } from '../workers/pdf-session';
 import type { PdfWorker } from '../workers/pdf-worker';
 import type { WorkerPool } from '../workers/pool';
 
-/** Pages to a request: few enough that a worker soon turns to a more urgent file. */
+/** The pages in one request to a worker: few enough that it soon turns to a more urgent file. */
 const CHUNK_PAGES = 16;
 /** Another worker must open the file and load its fonts again, which pays only for this many pages. */
 const PAGES_PER_HELPER = 64;
@@ -24,7 +24,10 @@ export interface ParseJob {
 export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: LibrarySettings): Promise<Uint8Array> {
   const pages: ExtractedPage[] = [];
   const running = new Set<Promise<unknown>>();
-  /** A helper that waited on would hold the file and its pages in memory until all other files are done. */
+  /**
+   * Withdraws the helpers that still wait for a worker. They would hold the file in memory until all other files are
+   * done.
+   */
   const finished = new AbortController();
   let info: DocumentInfo | undefined;
   let next = 1;

@@ -7,7 +7,7 @@ import { withBytes } from '../../platform/shared-bytes';
 import { PdfSession } from '../workers/pdf-session';
 import type { WorkerPool } from '../workers/pool';
 
-/** After all indexing. */
+/** The lowest priority, so that recognition comes after all indexing. */
 const PRIORITY = Number.MAX_SAFE_INTEGER;
 
 export interface Scan {
@@ -67,7 +67,7 @@ class Recognition {
     this.total = scans.reduce((sum, { pages }) => sum + pages.length, 0);
   }
 
-  /** The pages in hand are finished. */
+  /** Stops the run. Pages that are being recognized are still finished. */
   cancel(): void {
     this.#cancelled = true;
   }

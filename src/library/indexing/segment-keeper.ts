@@ -17,7 +17,7 @@ const CHANGED_MS = DAY_MS;
 
 interface Kept {
   readonly home: IndexedSegment;
-  /** Undefined for one in memory. */
+  /** The segment's file. Undefined for a segment that is only in memory. */
   readonly stored?: { readonly name: string; readonly file: SegmentFile };
   readonly isFresh: boolean;
   purgeAt?: number;
@@ -48,7 +48,10 @@ export class SegmentKeeper {
     return [...this.#kept.values()].filter(({ isFresh }) => isFresh).length;
   }
 
-  /** Its document is searchable at once. A private one is never merged, and so never written. */
+  /**
+   * Adds a segment of one document, which is searchable at once. A private segment is never merged, and so never
+   * written.
+   */
   add(bytes: Uint8Array, isPrivate: boolean): void {
     const segment = new Segment(inMemory(bytes));
     this.strike(segment.rows[0].id);
@@ -56,7 +59,7 @@ export class SegmentKeeper {
     if (!isPrivate) this.#keep({ home, isFresh: true });
   }
 
-  /** Takes a document out of the index. Its words leave the disk within the time. */
+  /** Takes a document out of the index. Its words leave the disk within `withinMs`. */
   strike(id: string, withinMs = CHANGED_MS): void {
     const home = this.index.get(id)?.home;
     const kept = home && this.#kept.get(home);
@@ -114,7 +117,7 @@ export class SegmentKeeper {
     return true;
   }
 
-  /** Those on the disk. */
+  /** The segments that are on the disk, as the manifest lists them. */
   async list(): Promise<ListedSegment[]> {
     await this.#restoreDeleted();
     this.#releaseEmpty();
@@ -129,7 +132,10 @@ export class SegmentKeeper {
     this.#kept.clear();
   }
 
-  /** Another process with the same library deletes the segments that it has merged. This one still has them open. */
+  /**
+   * Writes segment files back that another process with the same library has merged and deleted. This one still has
+   * them open.
+   */
   async #restoreDeleted(): Promise<void> {
     for (const { stored, home } of [...this.#kept.values()]) {
       if (!stored || home.liveCount === 0 || existsSync(stored.file.file)) continue;

@@ -23,7 +23,7 @@ export class Upkeep {
   #running: Promise<void> = Promise.resolve();
   #isWaiting = false;
   #timer: NodeJS.Timeout | undefined;
-  /** Nothing else may happen for a long time, so what falls due is looked for. */
+  /** A periodic run, for the work that falls due while nothing changes. */
   readonly #clock: NodeJS.Timeout;
   #savedAt = Date.now();
   #isClosed = false;
@@ -42,7 +42,7 @@ export class Upkeep {
     else this.#timer ??= setTimeout(() => void this.run(), SAVE_MS).unref();
   }
 
-  /** It never rejects: a cache that cannot be kept costs only time. */
+  /** Queues a run of the upkeep. It never rejects: a cache that cannot be kept costs only time. */
   run(): Promise<void> {
     if (this.#isWaiting || this.#isClosed) return this.#running;
     clearTimeout(this.#timer);
@@ -73,7 +73,7 @@ export class Upkeep {
     const { manifest, options } = this;
     manifest.setSegments(await this.segments.list());
     const isAtRest = options.isAtRest();
-    // While files are being read, a record without a file may be about to get one. A segment's time is 0.
+    // While files are being read, a dropped record may be about to get a file again. A dropped segment has the time 0.
     const isDue = (since: number): boolean => since === 0 || (isAtRest && Date.now() - since >= options.graceMs);
     const due = new Set([...manifest.dropped].flatMap(([name, since]) => (isDue(since) ? name : [])));
     const sweeps = !this.#isClosed && (due.size > 0 || (isAtRest && Date.now() - manifest.sweptAt > DAY_MS));

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { LibrarySettings } from '../../protocol/settings';
 import { describeSystemError, writeAtomically } from '../../platform/files';
 
-/** The hexadecimal digits that name a file of the cache. */
+/** The number of hexadecimal digits in the name of a cache file. */
 export const NAME_LENGTH = 40;
 
 export function recognizedFolder(cacheFolder: string): string {
@@ -55,7 +55,7 @@ export class Cache {
     return path.join(this.folder, `${name}.${kind}`);
   }
 
-  /** Tells whether it could. */
+  /** Writes a file of the cache. Returns whether that worked; if not, `error` says why. */
   async write(file: string, data: Uint8Array | string): Promise<boolean> {
     try {
       await mkdir(this.folder, { recursive: true, mode: 0o700 });

@@ -17,7 +17,10 @@ export async function workspaceCaches(storage: string, cacheName: string): Promi
     .filter((cache) => existsSync(cache));
 }
 
-/** A former cache is deleted only when its text is safe. Otherwise the next start tries again. */
+/**
+ * Copies the recognized text of former caches and deletes them. One whose text cannot be copied stays, for the next
+ * start.
+ */
 export async function takeOver(formerCaches: readonly string[], cacheFolder: string): Promise<void> {
   for (const former of formerCaches) {
     try {

@@ -18,7 +18,7 @@ export interface ManifestEntry {
   /** The name of the folder that has its recognized text, or will. */
   readonly recognition?: string;
   readonly attachedPdfs?: readonly AttachedPdf[];
-  /** Of the file system that it is on. */
+  /** The id of the file system that the file is on. */
   readonly device?: number;
   /** Set while its folder cannot be reached. */
   readonly offlineSince?: number;
@@ -28,7 +28,7 @@ export interface ListedSegment {
   readonly name: string;
   /** The numbers of the documents that no longer count. */
   readonly struck: readonly number[];
-  /** When it is due to be written again without them. */
+  /** The time by which the segment is due to be written again without its struck documents. */
   readonly purgeAt?: number;
 }
 
@@ -66,7 +66,7 @@ export class Manifest {
     if (stored?.format !== this.format) for (const { name: old } of stored?.segments ?? []) this.dropSegment(old);
   }
 
-  /** Of the records, recognized texts and segments that it needs. */
+  /** The names of the records, recognized texts and segments that the library needs. */
   names(): Set<string> {
     const names = new Set(this.segments.map(({ name }) => name));
     for (const { key, recognition } of this.entries.values()) {
@@ -92,12 +92,15 @@ export class Manifest {
     [this.segments, this.isDirty] = [segments, true];
   }
 
-  /** Its file goes once the manifest has been saved without it. */
+  /** Marks a segment's file for deletion, which happens once the manifest has been saved without it. */
   dropSegment(name: string): void {
     this.dropped.set(name, 0);
   }
 
-  /** The first line has what other libraries need to know of it. */
+  /**
+   * Writes three lines: the names that the library needs, which other libraries read when they sweep; a heading; and
+   * the JSON.
+   */
   async save(): Promise<void> {
     if (!this.isDirty) return;
     this.isDirty = false;
@@ -116,7 +119,7 @@ export class Manifest {
     this.isDirty ||= !isSaved;
   }
 
-  /** A library that is not used for long loses its cache. */
+  /** Touches the manifest's file, since a library that goes unused for long loses its cache. */
   markUsed(): void {
     try {
       utimesSync(this.file, new Date(), new Date());
@@ -134,7 +137,10 @@ export class Manifest {
     }
   }
 
-  /** A longer time limit gives the files that ran out of time another try. */
+  /**
+   * The line that must match for a manifest to be used. It holds the time limit, so that a new limit retries files that
+   * timed out.
+   */
   #heading(json: string): string {
     return `${MANIFEST_VERSION} ${this.cache.version} ${this.settings.timeoutSeconds} ${crc32(json)}`;
   }

@@ -35,7 +35,7 @@ export class RecognizedText {
   keepsText = true;
   readonly #folder: string;
 
-  /** Call it before the bytes are parsed, which alters them. */
+  /** Construct this before `file.bytes` are parsed: it hashes them, and parsing alters them. */
   constructor(
     private readonly file: PdfFile,
     private readonly settings: OcrSettings,
@@ -46,7 +46,7 @@ export class RecognizedText {
 
   /** The page with its recognized words, if it needs and has them. */
   async addTo(page: Page, recognize = this.settings.onRead): Promise<Page> {
-    // Few files have any, and finding what a page lacks takes a pass over its glyphs.
+    // Few files have recognized text, and finding what a page lacks takes a pass over its glyphs.
     if (!recognize && !existsSync(this.#folder)) return page;
     const { unread } = pageFacts(page);
     if (!unread) return page;

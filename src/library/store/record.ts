@@ -90,7 +90,7 @@ export function isWhole(record: Uint8Array): boolean {
   return record.length > FOOTER_BYTES && crc32(record.subarray(0, -4)) === readNumber(record.subarray(-4));
 }
 
-/** Throws if it is corrupt. */
+/** Reads the head of a record. Throws if the record is corrupt. */
 export function readHead(record: ByteSource): RecordHead {
   const end = record.length - FOOTER_BYTES;
   const start = readNumber(record.read(end, record.length));

@@ -7,7 +7,7 @@ import { decodeBoxes, decodeText, isWhole, readHead } from './record';
 
 /** A record up to this size is read in one go, and a larger one a page at a time. */
 const MAX_READ_WHOLE = 64 * 1024;
-/** The records that stay open for the next key that is typed: no more than this many, with this many pages. */
+/** Records stay open for the next keystroke's search: no more than this many, with this many pages in all. */
 const MAX_OPEN = 200;
 const MAX_OPEN_PAGES = 100_000;
 
@@ -34,7 +34,7 @@ export class Records {
 
   constructor(private readonly cache: Cache) {}
 
-  /** Whether it exists. It may still be damaged. */
+  /** Whether a record exists. It may still be damaged. */
   has(key: string): boolean {
     this.#listed ??= new Set(attempt(() => readdirSync(this.cache.folder)));
     return this.#listed.has(`${key}.record`) || this.#inMemory.has(key);
@@ -44,7 +44,7 @@ export class Records {
     this.#listed = undefined;
   }
 
-  /** Undefined if it is missing or corrupt. */
+  /** A record's bytes, or undefined if it is missing or corrupt. */
   load(key: string): Uint8Array | undefined {
     const record = this.#inMemory.get(key) ?? attempt(() => readFileSync(this.cache.fileOf(key, 'record')));
     if (!record || !isWhole(record)) return undefined;
@@ -75,7 +75,7 @@ export class Records {
     }
   }
 
-  /** This and the content's methods throw `LostRecord`. */
+  /** Opens a document's record. This method, and those of the content, may throw `LostRecord`. */
   contentOf({ file: { id, key } }: SearchDocument): Content {
     const known = this.#open.get(key);
     if (known) return known;

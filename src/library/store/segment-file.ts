@@ -14,7 +14,10 @@ import { REPAIRING } from './records';
 const BLOCK_BYTES = 4096;
 const CHECKSUM_BYTES = 4;
 const FOOTER_BYTES = 8;
-/** Of each file. The postings of words that begin alike lie together, and are read one by one. */
+/**
+ * The most blocks that a file keeps in memory. The postings of words that begin alike lie together, and are read one by
+ * one.
+ */
 const KEPT_BLOCKS = 256;
 
 /** A segment's file is missing or damaged. Its documents must be indexed again. */
@@ -37,7 +40,9 @@ function blockOf(bytes: Uint8Array, block: number): Uint8Array {
   return bytes.subarray(block * BLOCK_BYTES, (block + 1) * BLOCK_BYTES);
 }
 
-/** It stays open, and so can still be read after another process has deleted it. It throws `LostSegment`. */
+/**
+ * An open segment file, which can still be read after another process has deleted it. Its methods throw `LostSegment`.
+ */
 export class SegmentFile implements ByteSource {
   readonly length: number;
   #descriptor = -1;

@@ -13,16 +13,19 @@ const CACHE_FILE =
 const RECOGNIZED_TEXT = /^[\da-f]{40}$/;
 
 export interface Sweeper {
-  /** Its manifest's file, which may be behind. */
+  /** The file of the sweeping library's own manifest. It is not read, since it may be older than `needed`. */
   readonly manifest: string;
   readonly needed: ReadonlySet<string>;
-  /** These go at once, unless another library needs them. */
+  /** The names that are deleted at once, unless another library needs them. */
   readonly dropped: ReadonlySet<string>;
   /** Whether old files that nothing lists go too. Not while files are being read, which may find their records among them. */
   readonly takesOrphans: boolean;
 }
 
-/** A file that nothing lists may be the fresh work of another process, and is left for an hour. */
+/**
+ * Deletes the files that no library needs. An unlisted file may be the fresh work of another process, and is left for
+ * an hour.
+ */
 export async function sweep(folder: string, { manifest, needed, dropped, takesOrphans }: Sweeper): Promise<void> {
   const files = (await list(folder)).flatMap((file) => {
     const found = CACHE_FILE.exec(file);
@@ -42,7 +45,7 @@ export async function sweep(folder: string, { manifest, needed, dropped, takesOr
   if (takesOrphans) await sweepRecognized(recognizedFolder(folder), kept, dropped);
 }
 
-/** Recognizing is slow, so text that nothing lists is kept as long as an unused library is. */
+/** Deletes recognized text that nothing lists. Recognizing is slow, so it is kept as long as an unused library is. */
 export async function sweepRecognized(
   folder: string,
   kept?: ReadonlySet<string>,
@@ -82,7 +85,10 @@ function isOlder(file: string, ms: number): Promise<boolean> {
   );
 }
 
-/** Another process may come first, or the folder may be read-only. A file that is left over is tried again. */
+/**
+ * Deletes a file, and ignores failure: another process may come first, or the folder be read-only. The next sweep tries
+ * again.
+ */
 function remove(file: string): Promise<void> {
   return rm(file, { force: true, recursive: true }).catch(() => undefined);
 }
