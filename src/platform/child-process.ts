@@ -2,7 +2,7 @@ import { fork, type ChildProcess, type Serializable } from 'node:child_process';
 import path from 'node:path';
 import type { Port } from '../protocol/rpc';
 
-/** Of what a process prints, the end says why it stopped. */
+/** The characters kept from the end of a process's stderr, which say why it stopped. */
 const KEPT_OUTPUT = 300;
 
 /** Runs one of the product's bundles. A message to a process that has gone is dropped, and `onEnd` tells of that. */

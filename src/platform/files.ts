@@ -29,7 +29,7 @@ export const BYTES_PER_MB = 2 ** 20;
 
 type Data = Uint8Array | string | AsyncIterable<string>;
 
-/** Both throw an `unreadable` failure. */
+/** How a library reads its files. Both functions throw an `unreadable` failure. */
 export interface FileAccess {
   readonly stat: (file: LibraryFile) => FileStamp | Promise<FileStamp>;
   readonly read: (file: LibraryFile) => Promise<Uint8Array>;
@@ -53,7 +53,10 @@ export const localFiles: FileAccess = {
     }),
 };
 
-/** A cloud drive's placeholder has its size, and no room on the disk. On Linux, where there are none, some mounts say that of every file. */
+/**
+ * Whether a file is a cloud drive's placeholder, which has a size but no blocks. Linux has none, though some mounts
+ * look so.
+ */
 export function isOnlineOnly({ size, blocks }: Pick<Stats, 'size' | 'blocks'>, platform = process.platform): boolean {
   return (platform === 'win32' || platform === 'darwin') && blocks === 0 && size > MAX_INLINE_BYTES;
 }
@@ -69,13 +72,15 @@ export function checkFileSize(size: number, maxFileSizeMB: number): void {
   throw new Failure('too-large', `it is ${megabytes} MB, and pdfLoupe.index.maxFileSizeMB is ${maxFileSizeMB}`);
 }
 
-/** A reader sees the old file or the new one, and never a part of either. */
+/**
+ * Writes a file through a temporary one, so that a reader sees the old file or the new one, and never a part of either.
+ */
 export async function writeAtomically(file: string, data: Data): Promise<void> {
   await replaceThrough(file, (temporary) => writeFile(temporary, data));
 }
 
 /**
- * Replaces a user's own file in the same way, unless it no longer holds `expected`. The data is on the disk first, the
+ * Replaces a user's file atomically, unless it no longer holds `expected`. The data is flushed to the disk first, the
  * file keeps its permissions, and a link to it stays a link.
  */
 export async function updateAtomically(name: string, data: Uint8Array, expected: Uint8Array): Promise<boolean> {
@@ -88,14 +93,14 @@ export async function updateAtomically(name: string, data: Uint8Array, expected:
   });
 }
 
-/** Writes where a user has said, in the same way. A pipe or a device is written into, and stays what it is. */
+/** Writes atomically to a path that a user has given. A pipe or a device is written into, and stays what it is. */
 export async function writeUsersFile(name: string, data: Data): Promise<void> {
   const old = statSync(name, { throwIfNoEntry: false });
   if (old && !old.isFile()) return writeFile(name, data);
   await replaceThrough(await linkTarget(name), (temporary) => writeLike(old, temporary, data));
 }
 
-/** Also of a link to a file that does not exist yet. A loop of links has been refused by `stat`. */
+/** The path that a link leads to, even if no file is there yet. `stat` has already refused a loop of links. */
 async function linkTarget(name: string): Promise<string> {
   const target = await readlink(name).catch(() => undefined);
   return target === undefined ? name : linkTarget(path.resolve(await realpath(path.dirname(name)), target));
@@ -108,7 +113,7 @@ async function writeLike(old: Stats | undefined, file: string, data: Data): Prom
   await chmod(file, old.mode).catch(() => undefined);
 }
 
-/** The name of a file beside one of this name, to be written first. */
+/** The name of the temporary file through which a file of this name is written. */
 export function temporaryName(name: string): string {
   return `${Buffer.byteLength(name) > MAX_STEM_BYTES ? 'pdf-loupe' : name}.${randomUUID()}.tmp`;
 }
@@ -126,7 +131,10 @@ async function replaceThrough(file: string, fill: (temporary: string) => Promise
   }
 }
 
-/** Windows refuses while a program has the file open, be it another window of the editor or a virus scanner. */
+/**
+ * Renames a file over another. Windows refuses while a program such as a virus scanner has it open, so there it is
+ * retried.
+ */
 async function replace(temporary: string, file: string, waitMs = 10): Promise<void> {
   try {
     await rename(temporary, file);

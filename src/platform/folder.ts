@@ -57,7 +57,7 @@ export function expandWildcards(given: string): string[] {
   }
 }
 
-/** The same for all spellings of a path. */
+/** The canonical form of a path, which is the same for all its spellings. */
 export function realPath(given: string): string {
   try {
     return realpathSync.native(given);

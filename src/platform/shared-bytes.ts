@@ -10,7 +10,7 @@ const MAX_COPIED_BYTES = 32 * 2 ** 20;
 
 let collectGarbage: (() => void) | undefined;
 
-/** Reads a file of about that size for the time of the work. Throws an `unreadable` failure. */
+/** Reads a file of about `size` bytes, and holds it for the time of the work. Throws an `unreadable` failure. */
 export function withBytes<T>(
   file: LibraryFile,
   size: number,
@@ -23,7 +23,10 @@ export function withBytes<T>(
     .finally(releaseShared);
 }
 
-/** For a thread that is done with shared memory. V8 does not count that, and so sees no reason to collect it. */
+/**
+ * Forces a garbage collection in a thread that is done with shared memory. V8 does not count that memory, so would not
+ * start one.
+ */
 export function releaseShared(): void {
   if (!collectGarbage) {
     setFlagsFromString('--expose-gc');
@@ -44,7 +47,7 @@ async function readShared(path: string): Promise<Uint8Array> {
     file = await open(path);
     const bytes = new Uint8Array(new SharedArrayBuffer((await file.stat()).size));
     let length = 0;
-    // It may have become shorter since.
+    // The file may have become shorter since `stat`.
     for (let read = 1; read > 0 && length < bytes.length; length += read) {
       read = (await file.read(bytes, length, Math.min(bytes.length - length, 2 ** 30))).bytesRead;
     }
