@@ -4,20 +4,26 @@
  */
 let noted: Error | undefined;
 
-/** For a `catch`. */
+/** Notes an error as a fault, and throws it again. */
 export function noteFault(error: unknown): never {
   noted ??= error instanceof Error ? error : new Error(String(error));
   throw error;
 }
 
-/** For a `catch` that would blame the file. Gives the error back, unless it is the system's. */
+/**
+ * Gives an error back, so that the file can be blamed for it. An error of the system is noted as a fault and thrown
+ * instead.
+ */
 export function unlessFault(error: unknown): unknown {
   const isSystems =
     error instanceof Error && ('syscall' in error || /^Array buffer allocation failed/.test(error.message));
   return isSystems ? noteFault(error) : error;
 }
 
-/** A thread that has met a fault gives no more results, since pdf.js remembers the fonts and decoders that did not load. */
+/**
+ * Throws if this thread has met a fault. Its results cannot be trusted, since pdf.js remembers the fonts and decoders
+ * that did not load.
+ */
 export function refuseAfterFault(): void {
   if (noted) throw noted;
 }
