@@ -19,7 +19,7 @@ type Edits = readonly Edit[];
 
 /** Edits apart from their viewer: in a backup, or on their way to a file's new name. */
 export interface DetachedEdits {
-  /** Of the file on disk. */
+  /** The digest of the file on disk. */
   readonly digest: string;
   /** The file began this long, and has since had the `saved` edits appended. */
   readonly originalSize: number;
@@ -116,7 +116,7 @@ function withoutObjectNumbers(one: Edit, pageCount: number): Edits {
   return one.type === 'fill' ? [{ ...one, widget: '' }] : [];
 }
 
-/** VS Code cannot forget steps, and may ask for more than there are. */
+/** Undoes the last step, if there is one. VS Code cannot forget steps, and may ask for more than there are. */
 export function undo(state: DocumentEdits): DocumentEdits {
   const edits = state.past.at(-1);
   if (!edits) return state;
@@ -140,19 +140,19 @@ export function revert(state: DocumentEdits): DocumentEdits {
   return { ...state, edits: state.saved, past, future: [], isTyping: false, waiting: null };
 }
 
-/** `edits` are those that were written. More may have been made meanwhile. */
+/** Records a save. `edits` are those that were written; more may have been made meanwhile. */
 export function markSaved(state: DocumentEdits, edits: Edits, digest: string, contents: FileContents): DocumentEdits {
   const lostWork = untouchedBy(state.lostWork, edits);
   const savedWork = mergeWork(lostWork, workIn(contents, edits, state.savedWork));
   return { ...state, saved: edits, digest, savedWork, lostWork };
 }
 
-/** The edits take the place of all others when the file is next read. */
+/** Sets edits aside, to take the place of all others when the file is next read. */
 export function restore(state: DocumentEdits, waiting: DetachedEdits): DocumentEdits {
   return { ...state, waiting };
 }
 
-/** The file on disk has this digest. */
+/** Notes the digest of the file on disk, which is a conflict if it has changed under unsaved edits. */
 export function noticeFile(state: DocumentEdits, digest: string): DocumentEdits {
   return { ...state, inConflict: !state.waiting && digest !== state.digest && isDirty(state) };
 }

@@ -20,7 +20,7 @@ function narrowingsOf(request: SearchRequest): Narrowing[] {
   ];
 }
 
-/** The changes to a form or a request that take these away. */
+/** The changes to a form or a request that remove the given narrowings. */
 export function lifting(
   { filters = [] }: Pick<SearchRequest, 'filters'>,
   narrowings: readonly Narrowing[],
@@ -38,7 +38,10 @@ export function lifting(
   };
 }
 
-/** Each narrowing that is the cause by itself, or else one least set of them. `count` gives how many files a request finds. */
+/**
+ * Finds why a search is empty: each narrowing that is the cause by itself, or else one minimal set of them. `count`
+ * gives how many files a request finds.
+ */
 export async function findHindrances(
   request: SearchRequest,
   count: (request: SearchRequest) => Promise<number>,

@@ -13,7 +13,7 @@ export function hitsOf({ shown, expanded }: Listing, file: FileResult): readonly
   return expanded.get(file.id)?.rows ?? (shown?.pageOrder ? file.hits : file.passages);
 }
 
-/** How many of them there are in all. */
+/** How many hits or passages a file has in all, loaded or not. */
 export function rowCountOf({ shown, expanded }: Listing, file: FileResult): number {
   const loaded = expanded.get(file.id)?.rows.length ?? Infinity;
   // A remote file's count is the server's guess, until a request brings fewer than it asked for.
@@ -21,7 +21,10 @@ export function rowCountOf({ shown, expanded }: Listing, file: FileResult): numb
   return shown?.pageOrder ? Math.max(file.hitCount, file.hasMoreHits ? file.passageCount : 0) : file.passageCount;
 }
 
-/** A hit's key names the file's content, so that to dismiss or select it says nothing about a later version's hits. */
+/**
+ * A file's rows. A hit's key names the file's content, so that dismissing or selecting it does not affect a later
+ * version's hits.
+ */
 export function rowsOfFile(state: Listing, file: FileResult): Row[] {
   if (state.dismissed.has(file.id)) return [];
   const hits = hitsOf(state, file).map((hit): Row => ({

@@ -18,7 +18,7 @@ export function hasWork({ marks, entries }: SavedWork): boolean {
   return marks.length + entries.length > 0;
 }
 
-/** Where both have a mark or a field, that of `later` counts. */
+/** Merges two sets of work. Where both have a mark or a field, that of `later` counts. */
 export function mergeWork(earlier: SavedWork, later: SavedWork): SavedWork {
   return {
     marks: [...new Map([...earlier.marks, ...later.marks].map((mark) => [mark.id, mark])).values()],

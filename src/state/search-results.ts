@@ -34,7 +34,7 @@ export interface Results {
   readonly form: SearchForm;
   /** A loose query that the user wants read only as a query. */
   readonly insistedOn: string | null;
-  /** These count the changes of the local index, and of the list of remote ones. */
+  /** Counters of the changes to the local index, and to the list of remote indexes. */
   readonly indexChanges: number;
   readonly remoteChanges: number;
   readonly remoteCount: number;
@@ -45,10 +45,10 @@ export interface Results {
   readonly error: string | null;
   /** The rows that "Show all" has loaded, by file id. */
   readonly expanded: ReadonlyMap<string, FileRows>;
-  /** File ids. */
+  /** The ids of the files whose rows are collapsed, and of those whose score is explained. */
   readonly collapsed: ReadonlySet<string>;
   readonly explained: ReadonlySet<string>;
-  /** Row keys. */
+  /** The keys of the rows that the user has dismissed. */
   readonly dismissed: ReadonlySet<string>;
   readonly selectedKey: string | null;
 }
@@ -148,7 +148,7 @@ function hasRemoteFiles(shown: Shown | null): boolean {
   return shown?.result.files.some(({ source }) => source) ?? false;
 }
 
-/** The request is in `running`. An empty form needs none. */
+/** Begins a search, and leaves its request in `running`. An empty form needs no request. */
 export function beginSearch(state: Results): Results {
   const { form, indexChanges } = state;
   const search = searchOf(state);
@@ -162,7 +162,8 @@ export function beginSearch(state: Results): Results {
     facets: form.showFacets ? FACETS : [],
     facetLimit: FACET_LIMIT,
   };
-  // To bring a list up to date does not take its remote files away meanwhile, unless an index may keep it waiting.
+  // A refresh asks for the remote files at once, so that they do not vanish meanwhile, unless a remote index may keep
+  // it waiting.
   const includesRemote = hasRemoteFiles(current) && !current?.result.gaps?.length;
   const asked = { search, request, pageOrder: form.pageOrder, indexChanges, includesRemote };
   if (!isEmpty(form)) return { ...state, searched: asked, running: asked };
@@ -196,7 +197,7 @@ function withNextPage(shown: Shown, page: SearchResult): Shown {
   return { ...shown, result: { ...result, total, files, gaps: page.gaps ?? result.gaps } };
 }
 
-/** Without a message the request was cancelled, and is due again. */
+/** Records that a request failed. Without a message it was cancelled, and is due again. */
 export function fail(state: Results, asked: Asked, message: string | null): Results {
   if (asked !== state.running) return state;
   if (message === null) return noticeIndex({ ...state, running: null });
@@ -219,7 +220,7 @@ export function answerHindrances(state: Results, shown: Shown, hindrances: reado
   return shown === state.shown ? { ...state, shown: { ...shown, hindrances } } : state;
 }
 
-/** Rows that were asked for under `search`. They count only for the content that they were read from. */
+/** Adds a file's rows that were loaded for `search`, unless the search or the file's content has changed since. */
 export function expand(state: Results, search: string, id: string, rows: FileRows): Results {
   const isCurrent = state.shown?.search === search && hasContent(state.shown.result.files, id, rows);
   return isCurrent ? { ...state, expanded: new Map(state.expanded).set(id, rows) } : state;

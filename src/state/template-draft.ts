@@ -14,7 +14,7 @@ export interface TemplateContent extends TemplateScope {
 export interface TemplateDraft {
   /** Changes when another template is opened. An event that was meant for an earlier one is dropped. */
   readonly id: number;
-  /** The URI of its file. Null before it is first saved. */
+  /** The URI of the template's file. Null before it is first saved. */
   readonly file: string | null;
   readonly content: TemplateContent;
   /** What the file held when it was last read or written. */
@@ -113,7 +113,7 @@ export function revert(draft: TemplateDraft, id: number, inFile = EMPTY): Templa
   return { ...reverted, saved: inFile, inConflict: false, fileProblem: null };
 }
 
-/** `written` is what the file got. More may have been changed meanwhile. */
+/** Records a save. `written` is what the file got; more may have been changed meanwhile. */
 export function markSaved(draft: TemplateDraft, id: number, file: string, written: TemplateContent): TemplateDraft {
   return id === draft.id ? { ...draft, file, saved: written, inConflict: false, fileProblem: null } : draft;
 }
@@ -125,7 +125,7 @@ export function noticeFile(draft: TemplateDraft, file: string, inFile: TemplateC
   // What was changed of `match` and `locale` only in the file is taken over, so that a save keeps it.
   const untouched = (['match', 'locale'] as const).filter((key) => draft.content[key] === draft.saved[key]);
   const taken = Object.fromEntries(untouched.map((key) => [key, inFile[key]]));
-  const [content, saved] = [draft.content, draft.saved].map((own) => ({ ...own, ...taken }));
+  const [content, saved] = [draft.content, draft.saved].map((version) => ({ ...version, ...taken }));
   return { ...draft, content, saved, inConflict: !isSame(inFile, saved), fileProblem: null };
 }
 
