@@ -62,7 +62,7 @@ export function pageTransform({ width, height }: Size, rotation: number, scale: 
   return byQuarterTurn[rotation / 90];
 }
 
-/** `shownBox` is the part of the page that is shown, in page space. */
+/** A page's shape in the rotated view. `shownBox` is the part of the page that is shown, in page space. */
 export function shapeOf(size: Size, shownBox: Box, rotation: number): PageShape {
   const [left, top, right, bottom] = transformBox(pageTransform(size, rotation, 1), shownBox);
   const whole = rotation % 180 === 0 ? size : { width: size.height, height: size.width };
@@ -84,7 +84,7 @@ function isOnLeft({ mode }: Arrangement, page: number): boolean {
   return page % 2 === (mode === 'book' ? 0 : 1);
 }
 
-/** Every edge is put on a device pixel, since a canvas between pixels is blurred. */
+/** Lays the pages out. Every edge is put on a device pixel, since a canvas between pixels is blurred. */
 export function layOut(
   shapes: readonly PageShape[],
   { mode, singlePage, scale, windowWidth, pixelRatio }: LayoutOptions,

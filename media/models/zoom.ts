@@ -23,7 +23,7 @@ export interface ScaleOptions {
   readonly windowSize: Size;
 }
 
-/** CSS pixels to the point. */
+/** The scale at which the pages are shown, in CSS pixels to the point. */
 export function scaleOf(
   shapes: readonly PageShape[],
   { zoom, fittedPage, mode, isTrimmed, windowSize }: ScaleOptions,
@@ -45,7 +45,9 @@ export function scaleOf(
   return Math.min(wanted, MAX_CONTENT_HEIGHT / shown.height / shapes.length);
 }
 
-/** Trimmed pages differ in size, and a note in the margin must fit too. A cover that has no margins does not count. */
+/**
+ * The size that fits every trimmed page of this width, margin notes included. A cover without margins does not count.
+ */
 function largestTrimmed(shapes: readonly PageShape[], pageWidth: number): Size | undefined {
   const trimmed = shapes.filter(({ whole, shown }) => whole.width === pageWidth && shown.width < pageWidth);
   if (trimmed.length === 0) return undefined;

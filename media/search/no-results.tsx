@@ -12,7 +12,10 @@ import { form, status, updateForm } from './state';
 /** The switches that narrow a search when they are off. */
 const WIDENING_SWITCHES = ['loose', 'prefix'];
 
-/** Files that cannot be searched are named only when no switch or filter is the cause. */
+/**
+ * The message for an empty result, with remedies. Unsearchable files are named only when no switch or filter is the
+ * cause.
+ */
 export function NoResults({ shown: { result, hindrances } }: { shown: Shown }): VNode {
   const better = result.didYouMean;
   return (

@@ -6,7 +6,7 @@ export function loadOnScroll<T>(
   items: Signal<readonly T[]>,
   load: (from: number) => Promise<T[]> | undefined,
 ): { loadMore: () => Promise<void>; onScroll: (event: { currentTarget: HTMLElement }) => void } {
-  /** The list that is being added to. One that is replaced meanwhile drops what comes. */
+  /** The list that is being added to. If it is replaced meanwhile, the items that arrive for it are dropped. */
   let loading: readonly T[] | undefined;
   const loadMore = async (): Promise<void> => {
     const before = items.value;

@@ -63,7 +63,7 @@ export async function reveal(target: Target): Promise<void> {
   if (within !== undefined && !goesToHit) await jump(() => (box ? revealBox(within, box) : revealPoint(within, point)));
   if (!options) return;
   await showHits(options, hit ?? (within === undefined ? 'near' : 'stay'));
-  // The query matched by the file's fields alone.
+  // If the query matched only the file's fields, there is no hit for the find bar to show.
   if (hit === undefined && !found.value?.pages.length) closeFind();
 }
 

@@ -42,7 +42,7 @@ export function keepPlace(stored: ViewPlace | null): void {
   });
 }
 
-/** Sends the latest value at most once in `ms`. */
+/** While the pages are shown, sends the latest value of `read`, at most once in `ms`. */
 function whileShown<T>(ms: number, read: () => T, send: (value: T) => void): void {
   let timer: number | undefined;
   let latest: T;
@@ -57,7 +57,7 @@ function whileShown<T>(ms: number, read: () => T, send: (value: T) => void): voi
 }
 
 function wholePlace(): ViewPlace {
-  // A save changes what the host knows the file by.
+  // Depend on saves: a save changes the key under which the host stores the place, so it must be sent again.
   void source.value.saves;
   const view = { layout: chosenLayout(), trimmed: chosenTrim.value, thumbnails: thumbnailsOpen.value };
   return { ...currentPlace(), ...view, panel: panel.value };

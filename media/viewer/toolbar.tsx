@@ -67,7 +67,7 @@ export function Toolbar(): VNode {
   );
 }
 
-/** VS Code shows a menu of its own for a webview's context menu event. */
+/** Opens VS Code's own menu below the button, by sending a context menu event. */
 function openMenu({ currentTarget }: MouseEvent): void {
   const { left, bottom } = (currentTarget as Element).getBoundingClientRect();
   const init = { bubbles: true, cancelable: true, clientX: left, clientY: bottom };

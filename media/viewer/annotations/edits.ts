@@ -26,14 +26,17 @@ function hidden(): readonly { page: number; id: string }[] {
   return [...net.value.removed, ...net.value.changed.filter(({ color }) => color !== undefined)];
 }
 
-/** Changes when a page must be drawn again. */
+/** The ids of a page's hidden annotations, as a key that changes when the page must be drawn again. */
 export function hiddenKey(page: number): string {
   return hidden()
     .flatMap((annotation) => (annotation.page === page ? annotation.id : []))
     .join();
 }
 
-/** pdf.js leaves out the annotations that its own editor has taken over, and asks its storage which those are. */
+/**
+ * Makes pdf.js skip the hidden annotations. It leaves out those that its own editor has taken over, and asks its
+ * storage which those are.
+ */
 export function hideEditedAnnotations(): void {
   const get = (): { ids: Set<string>; hash: string } => {
     const ids = hidden().map(({ id }) => id);

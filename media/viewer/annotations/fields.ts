@@ -55,7 +55,8 @@ export function showValue(control: Control, widget: AnnotationData, entry: Field
     if (!Array.from(control.options).some(({ value }) => values.includes(value))) control.selectedIndex = -1;
   } else if (control.value !== values.join()) {
     control.value = values.join();
-    // The event does not bubble, so only pdf.js hears of it, which would otherwise put the old text back on blur.
+    // Tell pdf.js of the new text, or it would put the old one back on blur. The event does not bubble, so nothing else
+    // hears it.
     control.dispatchEvent(new Event('input'));
   }
 }
@@ -73,14 +74,23 @@ export async function adoptOldEntries(): Promise<void> {
   const { formValues } = readTabState();
   if (!formValues?.length) return;
   const { fields } = await host.form();
-  for (const [name, value] of formValues) {
+  for (const [name, savedValue] of formValues) {
     const page = fields.find((field) => field.name === name)?.page;
-    const all = page ? ((await (await loadPage(page)).getAnnotations()) as AnnotationData[]) : [];
-    const widgets = all.filter(({ fieldName }) => fieldName === name);
-    const widget = widgets.find((other) => onValue(other) === value) ?? widgets.at(0);
-    const isOff = widget?.fieldType === 'Btn' && !value;
-    const entered = value === true ? widget && onValue(widget) : isOff ? false : value;
-    edit({ type: 'fill', field: name, widget: widget?.id ?? '', value: entered ?? '' });
+    const annotations = page ? ((await (await loadPage(page)).getAnnotations()) as AnnotationData[]) : [];
+    const widgets = annotations.filter(({ fieldName }) => fieldName === name);
+    // A radio group has a widget for each choice, and the saved value names one of them.
+    const widget = widgets.find((other) => onValue(other) === savedValue) ?? widgets.at(0);
+    edit({ type: 'fill', field: name, widget: widget?.id ?? '', value: entryValueOf(savedValue, widget) });
   }
   saveTabState({ formValues: undefined });
+}
+/** Converts a form value that an earlier release saved, where a checked box is `true`, to the value of an edit. */
+function entryValueOf(
+  savedValue: string | string[] | boolean | null,
+  widget: AnnotationData | undefined,
+): FieldEntry['value'] {
+  const isCheckedBox = savedValue === true;
+  if (isCheckedBox) return widget ? onValue(widget) : '';
+  const isUncheckedButton = widget?.fieldType === 'Btn' && !savedValue;
+  return isUncheckedButton ? false : (savedValue ?? '');
 }

@@ -85,7 +85,7 @@ export function FieldsAndLinks({ page, annotations, canvases, text }: Props): VN
 
   const { entries } = net.value;
   const edited = useRef(new Set<string | undefined>());
-  // A later effect could undo a key that was typed meanwhile.
+  // A layout effect, since an ordinary one runs later and could undo a key that was typed meanwhile.
   useLayoutEffect(() => {
     for (const { field } of entries) edited.current.add(field);
     for (const [control, data] of controls()) {

@@ -39,7 +39,7 @@ export async function followLink(link: AnnotationData): Promise<void> {
 
 export function goTo(destination: Destination | null): void {
   previewed.value = null;
-  // The link goes with its page, and the keys would go with the link.
+  // Move the focus off the link, which is removed with its page and would take the keyboard focus with it.
   focusPages();
   if (destination) tell(jump(() => revealPoint(destination.page, destination.point)));
 }

@@ -62,7 +62,7 @@ function Editor({ mark }: { mark: ShownMark }): VNode {
   const text = useRef<HTMLTextAreaElement>(null);
   useLayoutEffect(() => text.current?.focus({ preventScroll: true }), []);
   const close = (): void => {
-    // A note without text goes with its card, and would take the keys with it.
+    // A note without text is removed when its card closes, so it cannot take the focus.
     if (type === 'Text' && contents.trim() === '') focusPages();
     else document.getElementById(`mark-${id}`)?.focus({ preventScroll: true });
     closeCards();

@@ -59,7 +59,7 @@ function MarkButton({ mark }: { mark: ShownMark }): VNode {
       onMouseLeave={leave}
       onFocus={point}
       onBlur={leave}
-      // A drag that ends on the mark has selected text.
+      // A drag that ends on the mark has selected text, and opens no card. A `detail` of 0 is a click by keyboard.
       onClick={({ detail }) => (detail === 0 || !orderedSelection()) && openCard(id)}
       onKeyDown={(event) => handleKey(event, { Delete: remove, Backspace: remove })}
     >

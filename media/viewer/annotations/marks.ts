@@ -52,7 +52,7 @@ export const openMark = signal<string | null>(null);
 export const pointedMark = signal<string | null>(null);
 /** Whether the next click on a page leaves a note there. */
 export const isPlacingNote = signal(false);
-/** A note that has been placed and has no text yet. It is no edit until it has. */
+/** A note that has been placed and has no text yet. It becomes an edit when it gets some. */
 const newNote = signal<Mark | null>(null);
 let lastColor = COLORS.Yellow;
 
@@ -148,7 +148,7 @@ export async function placeNote(page: number, [x, y]: Point): Promise<void> {
   newNote.value = note;
 }
 
-/** The parts of a highlight share one comment, which the first has. */
+/** Sets a mark's comment. The parts of a highlight share one comment, which the first part holds. */
 export function setComment(mark: ShownMark, contents: string): void {
   const note = newNote.value;
   if (note?.id !== mark.id) {

@@ -9,6 +9,9 @@ import type { Size } from '../../models/page-layout';
 import { host } from './host';
 import { openPdf, type OpenPdf } from './pdfjs';
 
+/** US Letter, in points. It stands in for a first page that cannot be loaded. */
+const FALLBACK_PAGE_SIZE: Size = { width: 612, height: 792 };
+
 /** How many pages' text is cached. */
 const TEXT_CACHE_PAGES = 24;
 /** pdf.js's caches are emptied once nothing has been drawn for this long, as in its own viewer. */
@@ -60,7 +63,7 @@ export async function setSource(next: ViewerSource): Promise<void> {
   wantedVersion = content.version;
   try {
     const opened = await openPdf(content);
-    const first = await opened.proxy.getPage(1).then(sizeOf, () => ({ width: 612, height: 792 }));
+    const first = await opened.proxy.getPage(1).then(sizeOf, () => ({ ...FALLBACK_PAGE_SIZE }));
     if (wantedVersion !== content.version) return opened.close();
     const old = pdf.value;
     batch(() => {

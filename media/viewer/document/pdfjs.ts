@@ -2,6 +2,9 @@ import { GlobalWorkerOptions, PDFWorker, getDocument, type PDFDocumentProxy } fr
 import type { ViewerSource } from '../../../src/protocol/viewer';
 import { host } from './host';
 
+/** pdf.js gets this long to shut a document down before its workers are terminated. */
+const CLOSE_GRACE_MS = 2000;
+
 let workerUrls: Promise<string[]> | undefined;
 
 /** The address of one of pdf.js's files or folders. */
@@ -64,7 +67,7 @@ export async function openData(
     });
     const close = (): void => {
       void task.destroy();
-      setTimeout(end, 2000);
+      setTimeout(end, CLOSE_GRACE_MS);
     };
     return { proxy: await task.promise, version, close };
   } catch (error) {

@@ -11,6 +11,8 @@ import { showPlace } from '../text/highlights';
 import { GlyphPicture } from './glyph-picture';
 import { changeInspector, codePoints, inspector } from './state';
 
+const MAX_LISTED_SIZES = 30;
+
 export function FontsPanel(): VNode {
   const { value: survey, error } = useSurvey();
   const chosen = inspector.value.font;
@@ -80,7 +82,10 @@ function FontDetails({ font }: { font: FontUse }): VNode {
           ['Italic angle', font.italicAngle || null],
           ['Ascent', font.ascent],
           ['Descent', font.descent],
-          ['Sizes', `${font.sizes.slice(0, 30).join(', ')}${font.sizes.length > 30 ? ', …' : ''} pt`],
+          [
+            'Sizes',
+            `${font.sizes.slice(0, MAX_LISTED_SIZES).join(', ')}${font.sizes.length > MAX_LISTED_SIZES ? ', …' : ''} pt`,
+          ],
           ['Pages', formatPages(font.pages)],
           ['Glyphs', `${font.glyphCount}${font.unmapped > 0 ? `, ${font.unmapped} of them unmapped` : ''}`],
         ]}

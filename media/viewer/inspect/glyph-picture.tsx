@@ -9,6 +9,7 @@ import { useHasBeenVisible } from '../panel/panel-parts';
 const SIZE = 56;
 /** A page is drawn with this many pixels, to cut its glyphs out of. */
 const PAGE_PIXELS = 8_000_000;
+/** The drawn page is kept this long after the last glyph was cut out of it. */
 const KEEP_MS = 3000;
 
 /** The pictures are cut out in turn, so that only one page is held at a time. */

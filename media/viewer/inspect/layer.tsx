@@ -21,7 +21,11 @@ import { codePoints, inspectionOf, inspector, movePointer } from './state';
 import { useStructure } from './structure';
 import { useTagAreas } from './tags';
 
-const LIT = '#ffd000';
+/** The colour of the glyphs that pass the filter, or have the chosen font. */
+const HIGHLIGHT_COLOR = '#ffd000';
+/** A glyph's tooltip goes above it if fewer pixels than this are left below. */
+const TOOLTIP_ROOM = 80;
+const TOOLTIP_GAP = 8;
 /** The delay before a page is inspected, so that fast scrolling skips it. */
 const LOAD_DELAY_MS = 120;
 /** While scrolling, the canvas is drawn again only once the window has rested this long. */
@@ -38,7 +42,7 @@ export function InspectLayer({ page, frame }: { page: number; frame: Frame }): V
   );
 }
 
-/** Covers only the part of the page that is in the window. */
+/** The canvas on which the overlays are drawn. It covers only the part of the page that is in the window. */
 function OverlayCanvas({ data, frame }: { data: PageInspection; frame: Frame }): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const areaKey = useComputed(() => JSON.stringify(visibleArea(viewport.value, frame))).value;
@@ -63,7 +67,7 @@ function OverlayCanvas({ data, frame }: { data: PageInspection; frame: Frame }):
       const highlighted = ofFont ? { ...NO_FILTER, font } : criteria;
       const test = filterTest(highlighted);
       if (isFiltering(highlighted))
-        painter.quads(data.quads, LIT, 'fill', (i) =>
+        painter.quads(data.quads, HIGHLIGHT_COLOR, 'fill', (i) =>
           test(data.flags[i], data.fontList[data.fonts[i]].id, data.sizes[i]),
         );
       for (const overlay of ofFont ? [] : OVERLAYS.filter(({ id }) => shown.includes(id))) {
@@ -112,7 +116,9 @@ function Summary({ data, index, frame }: { data: PageInspection; index: number; 
   const [left, top, right, bottom] = transformBox(pageToFrame(data.page), boxAround(quadAt(data.quads, index)));
   const place = {
     ...(left < frame.width / 2 ? { left: `${left}px` } : { right: `${frame.width - right}px` }),
-    ...(bottom < frame.height - 80 ? { top: `${bottom + 8}px` } : { bottom: `${frame.height - top + 8}px` }),
+    ...(bottom < frame.height - TOOLTIP_ROOM
+      ? { top: `${bottom + TOOLTIP_GAP}px` }
+      : { bottom: `${frame.height - top + TOOLTIP_GAP}px` }),
   };
   const flags = GLYPH_FLAGS.filter((flag) => data.flags[index] & bitOf(flag));
   return (

@@ -48,7 +48,9 @@ export function codePoints(text: string): string {
     .join(' ');
 }
 
-/** A font keeps its colour from page to page. */
+/**
+ * A colour made from a font's id, so that it is the same on every page. Steps of the golden angle keep hues far apart.
+ */
 export function fontColor(id: string): string {
   const number = [...id].reduce((sum, character) => (sum * 10 + character.charCodeAt(0)) % 100_003, 0);
   return `hsl(${(number * 137.5) % 360} 90% 45%)`;

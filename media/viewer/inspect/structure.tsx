@@ -1,4 +1,4 @@
-/** The Structure overlay: the blocks of the pass over the whole document, in reading order. */
+/** The Structure overlay: the blocks that structure analysis found, in reading order. */
 import type { VNode } from 'preact';
 import type { Point } from '../../../src/page/geometry';
 import type { ExplainedBlock, Role } from '../../../src/page/structure-model';
@@ -35,13 +35,13 @@ const ROLE_COLORS: Readonly<Record<Role, string>> = {
 
 const blocksOf = cachedByPage(CACHED_PAGES, (page) => host.structure(page));
 
-/** Nothing is asked for while the overlay is off, since the answer waits for every page to be read. */
+/** Loads a page's blocks, but only while the overlay is on, since the answer waits for every page to be read. */
 export function useStructure(page: number): Loaded<ExplainedBlock[]> {
   const shown = inspector.value.overlays.includes(STRUCTURE);
   return useAsync(() => (shown ? blocksOf(page) : undefined), [shown, page, textVersion.value]);
 }
 
-/** A line leads from the end of a paragraph's part to its next part on the page. */
+/** Draws the blocks with their roles, and a line from each part of a paragraph to its next part on the page. */
 export function drawStructure(painter: Painter, page: number, blocks: readonly ExplainedBlock[]): void {
   blocks.forEach(({ role, box }, i) => {
     painter.box(box, ROLE_COLORS[role]);

@@ -26,7 +26,7 @@ export const rotation = computed(() => view.value.rotation);
 export const windowSize = signal<Size>({ width: 0, height: 0 });
 export const pixelRatio = signal(1);
 
-// Each of these keeps a change of the view that does not concern it from laying out every page again.
+// These are separate signals, so that a change to another part of the view does not lay out every page again.
 const mode = computed(() => view.value.chosenLayout ?? settings.value.layout);
 const fittedPage = computed(() => view.value.fittedPage);
 const singlePage = computed(() => (mode.value === 'single' ? view.value.singlePage : null));

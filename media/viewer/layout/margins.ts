@@ -5,7 +5,7 @@ import { tell } from '../../../src/protocol/rpc';
 import { inkIn, samplePages, trimmedBox, usualInk } from '../../models/ink';
 import { drawPage, loadPage, pdf, settings, sizes } from '../document/document';
 
-/** The longer side of that picture, in pixels. */
+/** The longer side of the picture in which ink is found, in pixels. */
 const PICTURE_SIZE = 400;
 
 /** The user's choice for this file, or undefined while the setting applies. */

@@ -116,7 +116,7 @@ export function setLayout(next: PageLayout): void {
   });
 }
 
-/** `around` is the point of the window that stays where it is. */
+/** Sets the zoom. `around` is the point of the window that stays where it is. */
 export function setZoom(next: Zoom, around?: Point): void {
   const page = currentPage.value;
   anchor = next === 'page' ? topOf(page) : around ? anchorAt(...around) : anchorAt('centre', 0);

@@ -35,6 +35,10 @@ import { beginSelection, clearSelection, copySelection, orderedSelection, select
 const MAIN_BUTTON = 0;
 const BACK_BUTTON = 3;
 const FORWARD_BUTTON = 4;
+/** A wheel event zooms by a factor of e for this much scrolling, and counts for at most `MAX_WHEEL_DELTA`. */
+const WHEEL_DELTA_PER_ZOOM = 150;
+const MAX_WHEEL_DELTA = 25;
+
 /** A wheel that has rested this long begins a new gesture. One gesture turns at most one page. */
 const WHEEL_REST_MS = 200;
 
@@ -55,7 +59,8 @@ export function listenEverywhere(): void {
     event.preventDefault();
     tell(copySelection());
   });
-  // VS Code would take undo and redo for the PDF's edits, which only the fields on its pages make.
+  // Keep undo and redo in a field that is not on the pages, such as the find bar. VS Code would apply them to the PDF's
+  // edits.
   document.body.addEventListener('keydown', (event) => {
     const isUndo = ['z', 'y'].includes(chordOf(event) ?? '');
     const isInOtherField = isInField(event) && !(event.target as Element).closest('.pages');
@@ -99,8 +104,8 @@ export function onWheel(event: WheelEvent): void {
   }
   event.preventDefault();
   const { left, top } = (event.currentTarget as HTMLElement).getBoundingClientRect();
-  const step = Math.max(-25, Math.min(event.deltaY, 25));
-  setZoom(zoomFactor() * Math.exp(-step / 150), [event.clientX - left, event.clientY - top]);
+  const step = Math.max(-MAX_WHEEL_DELTA, Math.min(event.deltaY, MAX_WHEEL_DELTA));
+  setZoom(zoomFactor() * Math.exp(-step / WHEEL_DELTA_PER_ZOOM), [event.clientX - left, event.clientY - top]);
 }
 
 /** Where pages are shown one at a time, scrolling past the end of one turns it. */

@@ -45,7 +45,7 @@ export function PageView({ number }: { number: number }): VNode {
   const marks = page && annotations ? marksOn(page, annotations, net.value) : [];
   useEffect(() => void (page && isTrimmed.value && tell(measureInk(number))), [page, isTrimmed.value]);
 
-  // A link or a field that scrolls out of reach must not take the keys with it.
+  // When this page is removed, a link or a field on it must not take the keyboard focus with it.
   const section = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
     const element = section.current;

@@ -12,7 +12,10 @@ const PAPER_TOLERANCE = 24;
 /** An image of fewer pixels across or down is a bullet, a rule or a letter. */
 const MIN_SIZE = 24;
 
-/** `corners` are pdf.js's: for each image three of its corners, as shares of the canvas. The copies are placed likewise. */
+/**
+ * Copies the photographs out of a drawn page. `corners` come from pdf.js: three corners of each image, as shares of the
+ * canvas.
+ */
 export function copyPhotographs(canvas: HTMLCanvasElement, corners: ArrayLike<number>): HTMLCanvasElement[] {
   const copies: HTMLCanvasElement[] = [];
   for (let at = 0; at < corners.length; at += 6) {

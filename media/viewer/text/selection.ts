@@ -55,7 +55,10 @@ export async function selectedQuads(): Promise<{ page: number; quads: Quad[] }[]
   return parts.filter(({ quads }) => quads.length > 0);
 }
 
-/** The first call reads the pages around the selection, which may take seconds. A part of one line needs none of them. */
+/**
+ * The ranges of text that a copy of the selection would have. The first call reads the pages around it, which may take
+ * seconds; a selection within one line needs none of them.
+ */
 export async function copiedRanges(): Promise<PageStretch[]> {
   const [from, to] = orderedSelection() ?? [];
   if (!from || !to) return [];
@@ -83,7 +86,10 @@ export async function copySelection(): Promise<void> {
   if (from && to) await host.copyText(from, to);
 }
 
-/** A link has one page, so it leads to the part of the selection on the first. With none, it leads to the page. */
+/**
+ * Copies a link to the selection's part on its first page, since a link has only one. Without a selection it leads to
+ * the page.
+ */
 export async function copySelectionLink(): Promise<void> {
   const first = (await selectedQuads()).at(0);
   await host.copyLink(first?.page ?? currentPage.value, first ? boxAround(first.quads.flat()) : null);
@@ -115,12 +121,12 @@ export function beginSelection(event: MouseEvent): void {
     if (hasMoved) dragEndedAt = performance.now();
     const isWithinTwoPages =
       selection.value !== null && Math.abs(selection.value.anchor.page - selection.value.focus.page) <= 1;
-    // The pages are read while the user chooses a colour.
+    // Start reading the pages now, so that a highlight is ready once the user has chosen its colour.
     if (hasMoved && isWithinTwoPages) tell(copiedRanges());
   });
 }
 
-/** A drag that begins and ends on one element is a click on it too. */
+/** Whether a click is only the end of a drag. The browser sends one if a drag begins and ends on the same element. */
 export function endsDrag(click: MouseEvent): boolean {
   return click.detail > 0 && click.timeStamp <= dragEndedAt;
 }
