@@ -2,7 +2,7 @@ import { isRightToLeft, toLogicalOrder, type DirectionHint } from '../words/bidi
 import type { Block, Direction, Letter, Line, Segment, Word } from '../../page/text-model';
 import { splitWhere } from '../../page/statistics';
 
-/** Lines further apart are in different blocks, unless the whole paragraph is spaced so. */
+/** The most leading (baseline to baseline) within a block, and within a block whose lines are all spaced alike. */
 const MAX_LEADING_EM = 1.7;
 const MAX_EVEN_LEADING_EM = 2.6;
 /** A line that is not this far below another is beside it. */
@@ -25,24 +25,24 @@ export interface LineContext {
 
 /** Makes one line of segments that stand side by side, from left to right. */
 export function buildLine(row: readonly Segment[], context: LineContext): Line {
-  const visual: Word[] = [];
-  let main = row[0];
+  const visualWords: Word[] = [];
+  let longestSegment = row[0];
   let end = -Infinity;
   for (const segment of row) {
     let letters: Letter[] = [];
     for (const letter of segment.letters) {
-      if (letter.beginsWord || letters.length === 0) visual.push({ letters: (letters = [letter]) });
+      if (letter.beginsWord || letters.length === 0) visualWords.push({ letters: (letters = [letter]) });
       else letters.push(letter);
     }
-    if (segment.letters.length > main.letters.length) main = segment;
+    if (segment.letters.length > longestSegment.letters.length) longestSegment = segment;
     end = Math.max(end, segment.end);
   }
-  const reorder = row.some(({ letters }) => letters.some(isRightToLeft));
+  const hasRightToLeft = row.some(({ letters }) => letters.some(isRightToLeft));
   const { words, rightToLeft } =
-    reorder || context.direction === 'rtl'
-      ? toLogicalOrder(visual, context.direction, directionHint(row[0].start, end, main.size, context))
-      : { words: visual, rightToLeft: false };
-  const { baseline, size } = main;
+    hasRightToLeft || context.direction === 'rtl'
+      ? toLogicalOrder(visualWords, context.direction, directionHint(row[0].start, end, longestSegment.size, context))
+      : { words: visualWords, rightToLeft: false };
+  const { baseline, size } = longestSegment;
   return { start: row[0].start, end, baseline, size, words, angle: context.angle, rightToLeft };
 }
 
