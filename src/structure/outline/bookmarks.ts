@@ -8,7 +8,8 @@ import type { Heading } from './headings';
 import { markHeading, sectionOf, type UnlabelledSection } from './section';
 
 /** A heading is at most this many characters longer than its bookmark, which may leave out a label or a formula. */
-const MAX_EXTRA = 12;
+const MAX_EXTRA_CHARACTERS = 12;
+/** Only this many characters of a block are compared with a bookmark's title. */
 const MAX_TITLE_LENGTH = 200;
 /** In points: a destination may lie this far below the top of its heading. */
 const DESTINATION_SLACK = 20;
@@ -45,7 +46,7 @@ export function bookmarkedSections(
     keys.set(block, key);
     return key;
   };
-  const confirmed = new Set<Block>();
+  const bookmarked = new Set<Block>();
   const sections = bookmarks.flatMap((bookmark, i): UnlabelledSection[] => {
     // A bookmark that only groups others leads to the first of them that has a page.
     const target =
@@ -59,24 +60,24 @@ export function bookmarkedSections(
     const { heading, first } = anchorOf({ ...target, text: title }, blocksByPage.get(page.page) ?? [], keyOf);
     const parts = heading.flatMap((block) => wholeHeadings.get(block) ?? [block]);
     markHeading(parts, { kind: 'heading', reason: 'a bookmark leads to it' }, level);
-    for (const block of parts) confirmed.add(block);
+    for (const block of parts) bookmarked.add(block);
     if (parts.length > 0) return [sectionOf(parts, title, level, 'bookmark')];
     const [x, y] = target.point ?? [0, page.height];
     return [{ title, level, page: page.page, box: [x, y, x, y], source: 'bookmark', offset: first?.from ?? 0 }];
   });
-  placeUnderBookmarks(blocks, confirmed);
+  placeUnderBookmarks(blocks, bookmarked);
   return sections;
 }
 
-/** A heading without a bookmark takes the level of those with one that look the same, or else lies below the last. */
-function placeUnderBookmarks(blocks: readonly Block[], confirmed: ReadonlySet<Block>): void {
+/** A heading without a bookmark takes the level of those with one that look the same, or is nested under the one before it. */
+function placeUnderBookmarks(blocks: readonly Block[], bookmarked: ReadonlySet<Block>): void {
   const lookOf = ({ first }: Block): string => `${first.size} ${first.font}`;
-  const levels = new Map([...confirmed].reverse().map((block) => [lookOf(block), block.level]));
-  let above = 0;
+  const levels = new Map([...bookmarked].reverse().map((block) => [lookOf(block), block.level]));
+  let levelAbove = 0;
   for (const block of blocks) {
-    if (confirmed.has(block)) above = block.level ?? 0;
-    else if (block.kind === 'heading' && above > 0)
-      block.level = levels.get(lookOf(block)) ?? Math.max(above + 1, block.level ?? 0);
+    if (bookmarked.has(block)) levelAbove = block.level ?? 0;
+    else if (block.kind === 'heading' && levelAbove > 0)
+      block.level = levels.get(lookOf(block)) ?? Math.max(levelAbove + 1, block.level ?? 0);
   }
 }
 
@@ -95,7 +96,7 @@ function anchorOf({ text, point }: FlatBookmark, blocks: readonly Block[], keyOf
   };
   const eligible = blocks.filter(({ kind }) => kind !== 'contents' && kind !== 'index' && kind !== 'table');
   const holdsTitle = (block: Block): boolean =>
-    keyOf(block).length <= key.length + MAX_EXTRA &&
+    keyOf(block).length <= key.length + MAX_EXTRA_CHARACTERS &&
     keyOf(block).includes(key) &&
     2 * key.length >= keyOf(block).length;
   const whole =

@@ -1,9 +1,9 @@
-/** The title, the authors and the date are in large type too, but head no section. */
+/** Tells a document's title, authors and date from its headings. They are in large type too, but head no section. */
 import { greatest } from '../../page/statistics';
 import type { Block } from '../blocks/block';
 import type { Heading } from './headings';
 
-/** The text begins with the first block of this length, or with the contents. */
+/** The front matter ends at the first block of this many characters, at the contents, or with page 1. */
 const MIN_PROSE_LENGTH = 160;
 
 /** Separates the document's title from the headings of its sections. `blocks` are those of the body, in order. */
@@ -15,18 +15,18 @@ export function separateTitle(
     ({ page, text, kind }) => page.page > 1 || text.length >= MIN_PROSE_LENGTH || kind === 'contents',
   );
   const front = new Set(textStart < 0 ? blocks : blocks.slice(0, textStart));
-  const inFront = headings.filter((heading) => front.has(heading.blocks[0]));
-  const largest = greatest(inFront, ({ size }) => size);
-  const title = inFront.find(({ size }) => size === largest);
+  const frontHeadings = headings.filter((heading) => front.has(heading.blocks[0]));
+  const largest = greatest(frontHeadings, ({ size }) => size);
+  const title = frontHeadings.find(({ size }) => size === largest);
   if (!title || title.depth !== undefined || headings.length === 1) return { sections: headings };
 
-  // On a page that has text, a heading that looks like later ones is the first of them.
+  // Unless page 1 is a title page, a heading there that looks like later headings opens the first section.
   const isTitlePage = textStart >= 0 && blocks[textStart].page.page > 1;
-  const later = textStart < 0 ? headings : headings.slice(inFront.length);
+  const later = textStart < 0 ? headings : headings.slice(frontHeadings.length);
   const looksLikeLaterHeading = (heading: Heading): boolean =>
     later.some((other) => other !== heading && other.look === heading.look);
   const isSection = (heading: Heading): boolean =>
     heading.depth !== undefined || (!isTitlePage && looksLikeLaterHeading(heading));
   if (isSection(title)) return { sections: headings };
-  return { title, sections: [...inFront.filter(isSection), ...headings.slice(inFront.length)] };
+  return { title, sections: [...frontHeadings.filter(isSection), ...headings.slice(frontHeadings.length)] };
 }

@@ -47,13 +47,15 @@ export function findReferenced(
   const blocks = pages.flatMap((page) => page.blocks);
   if (kind === 'citation') return findEntry(blocks, label, from);
   const numbered = new RegExp(String.raw`^(?:(?:${WORDS[kind]})\s?)${kind === 'section' ? '?' : ''}(${NUMBER})`, 'iu');
-  const isIt = (text: string): boolean => numbered.exec(text)?.[1] === label;
+  const hasLabel = (text: string): boolean => numbered.exec(text)?.[1] === label;
   const role = kind === 'section' ? 'heading' : 'caption';
   const found = [
     ...blocks
-      .filter((block) => block.role === role && isIt(block.text))
+      .filter((block) => block.role === role && hasLabel(block.text))
       .map(({ page: { page }, box }) => ({ page, box })),
-    ...(kind === 'section' ? sections.filter(({ title }) => isIt(title)).map(({ page, box }) => ({ page, box })) : []),
+    ...(kind === 'section'
+      ? sections.filter(({ title }) => hasLabel(title)).map(({ page, box }) => ({ page, box }))
+      : []),
   ];
   return found.sort((a, b) => Math.abs(a.page - from) - Math.abs(b.page - from)).at(0);
 }

@@ -9,7 +9,7 @@ const BARE_NUMBER =
 const NAMED_NUMBER = /\b(?:page|seite|página|pagina) (\d{1,5})\b/iu;
 
 export interface PrintedNumber {
-  /** Such as the "A-" of "A-7". */
+  /** What stands before the number, such as the "A-" of "A-7". */
   readonly prefix: string;
   readonly numerals: 'arabic' | 'roman' | 'ROMAN';
   /** The printed number less the page's place in the file. It stays the same through a run of pages. */

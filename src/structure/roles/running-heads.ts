@@ -30,7 +30,7 @@ const LETTERHEAD_SHARE = 0.8;
 
 interface Candidate {
   readonly row: EdgeRow;
-  /** Its text with any number as `#`. */
+  /** The row's text, with `#` for each number. */
   readonly pattern: string;
   /** The rows at its height on nearby pages. */
   peers: readonly Candidate[];
