@@ -5,12 +5,13 @@ import { noteFault, unlessFault } from '../runtime/faults';
 import { describeDamage } from './damage';
 import { LocalPdfManager, PasswordException, type DataHandler } from './pdfjs/core';
 
-/** The build copies pdf.js's data beside the bundles. */
+/** The folder for each kind of data file that pdf.js asks for. The build copies them beside the bundles. */
 const DATA_FOLDERS: Readonly<Record<string, string>> = {
   cMapUrl: 'cmaps',
   standardFontDataUrl: 'standard_fonts',
   wasmUrl: 'wasm',
 };
+/** Answers pdf.js's requests for CMaps, standard fonts and WebAssembly decoders from the disk. */
 export const dataHandler: DataHandler = {
   send: () => undefined,
   sendWithPromise: async (_action, { kind, filename }) =>
@@ -23,7 +24,7 @@ export const dataHandler: DataHandler = {
 export function createManager(bytes: Uint8Array, password: string | undefined): LocalPdfManager {
   if (bytes.length === 0) throw new Failure('damaged', 'the file is empty');
   return new LocalPdfManager({
-    // pdf.js reads `buffer` from its start.
+    // pdf.js reads the underlying `buffer` from its start, so a view of only a part of one is copied.
     source: bytes.byteLength === bytes.buffer.byteLength ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes),
     docId: 'pdf',
     password,

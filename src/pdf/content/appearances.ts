@@ -6,7 +6,7 @@ import { BaseStream, Dict, Name, Stream } from '../pdfjs/core';
 
 const HIDDEN_FLAG = 1 << 1;
 const NO_VIEW_FLAG = 1 << 5;
-/** These paint at most an icon or a frame. */
+/** The types of annotation that paint at most an icon or a frame. */
 const ICONS_AND_LINKS = ['Link', 'Popup', 'Text', 'FileAttachment', 'Sound'];
 
 export interface Appearance {

@@ -13,7 +13,7 @@ import { Typesetter } from './typesetter';
 
 /** Text render modes from this one up also add the glyphs to the clip. */
 const CLIPPING_RENDER_MODE = 4;
-/** In points: larger than every page. */
+/** A box that is larger than every page, in points. */
 const ANY_PAGE: Box = [-1e6, -1e6, 1e6, 1e6];
 
 /** Follows the graphics state through a page's operators, as pdf.js emits them, and records what they paint. */

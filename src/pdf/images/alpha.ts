@@ -3,7 +3,10 @@ import { glyphBox, type Page } from '../../page/page';
 import type { PlacedImage } from '../../page/shape';
 import { decodeImage } from './image-source';
 
-/** The page with the alpha channels of the masked images that lie over a glyph. Only their pixels tell whether they hide it. */
+/**
+ * Adds the alpha channel to each masked image that is painted over a glyph. Only the pixels of the mask tell whether the
+ * glyph is hidden.
+ */
 export async function withAlphaChannels(page: Page): Promise<Page> {
   const withAlpha = async (image: PlacedImage): Promise<PlacedImage> => {
     const isOverGlyph = (): boolean =>

@@ -96,7 +96,7 @@ export async function decodeImage(placed: PlacedImage): Promise<Pixels> {
     localColorSpaceCache: new LocalColorSpaceCache(),
   });
   checkPixelCount(decoder.drawWidth, decoder.drawHeight);
-  const { data, ...size } = await decoder.createImageData(true, false);
+  const { data, ...size } = await decoder.createImageData(/* forceRgba */ true, /* offscreen */ false);
   return { width: size.width, height: size.height, data: new Uint8Array(data.buffer, data.byteOffset, data.length) };
 }
 

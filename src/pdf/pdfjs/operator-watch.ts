@@ -2,9 +2,9 @@ import { Cmd, EvaluatorPreprocessor, type Parser } from 'pdfjs-core';
 
 /** Follows the evaluator through the streams that it reads. */
 export interface OperatorWatcher {
-  /** The operator before has had its effect, and the next will now be read. */
+  /** Called when the previous operator has had its effect, just before the next is read. */
   beforeRead(): void;
-  /** Also for an operator that the evaluator goes on to skip. */
+  /** Called for each operator that is read, even one that the evaluator then skips. */
   onOperator(): void;
 }
 
@@ -17,6 +17,7 @@ export async function watchOperators<T>(watcher: OperatorWatcher, work: () => Pr
   const { read } = EvaluatorPreprocessor.prototype;
   EvaluatorPreprocessor.prototype.read = function (this: EvaluatorPreprocessor, operation: unknown): boolean {
     const { parser } = this;
+    // A parser with a `getObj` of its own has been patched already.
     if (!Object.hasOwn(parser, 'getObj')) reportOperators(parser, () => watcher.onOperator());
     watcher.beforeRead();
     return read.call(this, operation);

@@ -55,7 +55,7 @@ declare module 'pdfjs-core' {
     readonly isAsync: boolean;
     /** Whether its last filter is one for images. */
     readonly isImageStream: boolean;
-    /** What its last filter reads. */
+    /** The input of the stream's last filter. */
     readonly stream?: BaseStream;
     /** The stream decrypted, but before any filter. */
     getOriginalStream(): BaseStream;
@@ -84,7 +84,7 @@ declare module 'pdfjs-core' {
   }
   export class PDFImage {
     static buildImage(options: object): Promise<PDFImage>;
-    /** One opaque pixel has no data. */
+    /** Decodes a stencil mask. For a mask of one opaque pixel, `data` is absent. */
     static createMask(options: { image: BaseStream }): Promise<{ data?: Uint8Array }>;
     readonly drawWidth: number;
     readonly drawHeight: number;
@@ -130,7 +130,7 @@ declare module 'pdfjs-core' {
     readonly trailer: Dict;
     readonly encrypt: object | null | undefined;
     readonly stream: { readonly start: number; readonly bytes: Uint8Array };
-    /** By object number, with holes and free entries. */
+    /** The cross-reference entries by object number, with holes and free entries. */
     readonly entries: (XRefEntry | undefined)[];
     parse(recoveryMode: boolean): void;
     getEntry(number: number): XRefEntry | null;
@@ -209,7 +209,7 @@ declare module 'pdfjs-core' {
     readonly differences?: ReadonlyMap<number, string>;
     /** The encoding of a Type 1 or CFF program. `shortcuts.ts` keeps it. */
     readonly builtInEncoding?: GlyphNames;
-    /** Whether its program is absent or broken. */
+    /** Whether the font's program is absent or broken. */
     readonly missingFile?: boolean;
     readonly toUnicode?: {
       get(code: number): string | number | undefined;

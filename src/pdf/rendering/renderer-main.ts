@@ -14,7 +14,7 @@ export interface PdfFile {
 }
 
 export interface Raster {
-  /** In pixels, after turning. */
+  /** The width and the height in pixels, after turning. */
   readonly across: number;
   readonly down: number;
   /** Right angles, clockwise. */
