@@ -7,7 +7,7 @@ import type { DrawnPage } from './drawing-changes';
 import { longestAscending } from './sequence-diff';
 import { placeOf, type Word } from './words';
 
-/** In points. */
+/** Baselines within this many points of each other are level. */
 const BASELINE_TOLERANCE = 0.3;
 
 /** The same word in the old document and the new. */
