@@ -27,7 +27,7 @@ export interface CodeUse {
   /** Null if the font maps the code to nothing. */
   readonly unicode: string | null;
   readonly mappedBy: MappingSource | null;
-  /** In thousandths of an em. */
+  /** The glyph's width, in thousandths of an em. */
   readonly width: number;
   count: number;
   /** One place where it is painted, a visible one if there is any. */
