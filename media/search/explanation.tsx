@@ -4,6 +4,7 @@ import type { FileResult, TermScore } from '../../src/search/query/search-types'
 import { describeSignal, figure } from '../../src/search/report';
 import { capitalized } from '../common/controls';
 
+/** Shows how a file's score adds up, part by part. */
 export function Explanation({ file }: { file: FileResult }): VNode {
   const parts = file.explanation ?? [];
   return (
@@ -42,6 +43,7 @@ export function Explanation({ file }: { file: FileResult }): VNode {
   );
 }
 
+/** The BM25 factors whose product is one term's score. */
 function Factors({ part }: { part: TermScore }): VNode {
   const length = `${counted(part.length, 'word')}, average ${Math.round(part.averageLength).toLocaleString('en')}`;
   const factors = [

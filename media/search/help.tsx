@@ -21,6 +21,7 @@ const EXAMPLES = [
   ['geo:45.15,-93.85,4km', 'near a place'],
 ];
 
+/** Examples of the query syntax. A click on one runs it. */
 export function Help(): VNode {
   const tryOut = (query: string): void => {
     updateForm({ query, syntax: 'query' });

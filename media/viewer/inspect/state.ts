@@ -6,6 +6,7 @@ import { host } from '../document/host';
 import { readTabState, saveTabState } from '../document/tab-state';
 
 const CACHED_PAGES = 6;
+const GOLDEN_ANGLE_DEGREES = 137.5;
 
 /** What the user has chosen to see over the pages. */
 interface Inspector {
@@ -40,8 +41,10 @@ export function keepOverlays(): void {
   effect(() => saveTabState({ overlays: inspector.value.overlays }));
 }
 
+/** The data that a page's overlays draw, from the host or the cache. */
 export const inspectionOf = cachedByPage(CACHED_PAGES, (page) => host.overlays(page));
 
+/** Spells a text as code points, such as `U+0066 U+0069`. */
 export function codePoints(text: string): string {
   return [...text]
     .map((character) => `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`)
@@ -52,6 +55,6 @@ export function codePoints(text: string): string {
  * A colour made from a font's id, so that it is the same on every page. Steps of the golden angle keep hues far apart.
  */
 export function fontColor(id: string): string {
-  const number = [...id].reduce((sum, character) => (sum * 10 + character.charCodeAt(0)) % 100_003, 0);
-  return `hsl(${(number * 137.5) % 360} 90% 45%)`;
+  const hash = [...id].reduce((sum, character) => (sum * 10 + character.charCodeAt(0)) % 100_003, 0);
+  return `hsl(${(hash * GOLDEN_ANGLE_DEGREES) % 360} 90% 45%)`;
 }
