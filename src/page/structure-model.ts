@@ -62,6 +62,26 @@ export const ZONE_KINDS = ['heading', 'prominent', 'pointer'] as const;
 export type ZoneKind = (typeof ZONE_KINDS)[number];
 export type Zone = readonly [from: number, to: number, kind: ZoneKind];
 
+/** What the index keeps of a page's layout. */
+export interface PageLayout {
+  /** In the order of the text. */
+  readonly blocks: readonly (readonly [from: number, to: number, role: Role])[];
+  readonly tables: readonly TableExtent[];
+  /** The text that is invisible or too small to read. The text layer of a scan is not counted. */
+  readonly hidden: readonly (readonly [from: number, to: number])[];
+}
+
+/** A table without its cells, which are read on demand. */
+export interface TableExtent {
+  /** The stretch of the page's text that holds its lines. */
+  readonly from: number;
+  readonly to: number;
+  readonly box: Box;
+  readonly title: string | null;
+  /** The heading of each column. */
+  readonly head: readonly string[];
+}
+
 /** A block as the inspector shows it. */
 export interface ExplainedBlock {
   readonly role: Role;

@@ -83,6 +83,8 @@ export interface StructureRequests {
     options: TextOptions & { body?: boolean },
     format: PageFormat,
   ): PageOutput;
+  /** `before` is the last table that was found ahead of these pages. */
+  tables(scope: StructureScope, pages: readonly number[], before?: FoundTable): PageTables;
   markdown(scope: StructureScope, pages: readonly number[]): string;
   /** Of a section, by its place in `sections`, and of those below it. */
   sectionMarkdown(scope: StructureScope, section: number): string;
@@ -96,8 +98,6 @@ export interface RegionDocumentRequests {
   regions(templates: readonly Template[], options: TextOptions): { template: number; rows: RegionRow[] } | null;
   previewRegion(page: number, region: Region, locale: string | undefined, options: TextOptions): RegionPreview;
   proposeAnchor(page: number, box: Box, isTable: boolean, options: TextOptions): Anchor | null;
-  /** `before` is the last table that was found ahead of these pages. */
-  tables(pages: readonly number[], options: TextOptions, before?: FoundTable): PageTables;
 }
 
 export interface PageTables {

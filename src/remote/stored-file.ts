@@ -1,5 +1,6 @@
 /** What an index stores of a file: enough to rank and show its passages, and to make its document again. */
 import { Failure } from '../page/failure';
+import type { PageLayout } from '../page/structure-model';
 import type { ContentFacts } from '../search/index/document';
 import { writeDocument } from '../search/index/document-writer';
 import { SearchIndex } from '../search/index/search-index';
@@ -10,6 +11,7 @@ import { Segment, type DocumentFile } from '../search/segments/segment';
 import { MAX_NESTED } from './mapping';
 
 const EMPTY_PAGE: StoredText = { text: '', softBreaks: [], continuations: [], zones: [] };
+const NO_LAYOUT: PageLayout = { blocks: [], tables: [], hidden: [] };
 
 export interface FileHead {
   /** The name under which its folder was published. */
@@ -32,7 +34,7 @@ export class PartialIndex extends SearchIndex {
     const { facts, file } = head;
     if (!(facts.info.pages <= MAX_NESTED)) throw new Failure('damaged', 'it states too many pages');
     const text = (page: number): StoredText => pages.get(page) ?? EMPTY_PAGE;
-    super(settings, () => ({ ...facts, text, wordBoxes: () => [] }));
+    super(settings, () => ({ ...facts, text, wordBoxes: () => [], layout: () => NO_LAYOUT }));
     const all = Array.from({ length: facts.info.pages }, (_, i) => text(i + 1));
     this.add(new Segment(inMemory(writeDocument(file, facts, all, this.schema))));
   }

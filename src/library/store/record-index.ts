@@ -4,7 +4,7 @@ import { Schema } from '../../search/index/schema';
 import type { SearchSettings } from '../../search/index/settings';
 import { inMemory } from '../../search/segments/parts';
 import type { DocumentFile } from '../../search/segments/segment';
-import { decodeText, readHead } from './record';
+import { decodeText, partIndex, readHead } from './record';
 
 /** Names the code and the settings that write segments. */
 export function indexFormat(settings: SearchSettings): string {
@@ -14,6 +14,9 @@ export function indexFormat(settings: SearchSettings): string {
 /** A segment with one document. */
 export function indexRecord(record: Uint8Array, file: DocumentFile, settings: SearchSettings): Uint8Array {
   const head = readHead(inMemory(record));
-  const pages = head.labels.map((_, i) => decodeText(record.subarray(head.offsets[2 * i], head.offsets[2 * i + 1])));
+  const pages = head.labels.map((_, i) => {
+    const part = partIndex(i + 1, 'text');
+    return decodeText(record.subarray(head.offsets[part], head.offsets[part + 1]));
+  });
   return writeDocument(file, head, pages, new Schema(settings));
 }

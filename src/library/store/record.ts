@@ -1,7 +1,7 @@
 /**
  * What the cache keeps of one PDF's content, in one file:
  *
- *     each page's text and word boxes | head, as JSON | offset of the head, checksum
+ *     each page's text, word boxes and layout | head, as JSON | offset of the head, checksum
  *
  * Each part is deflated by itself, with a checksum of its own, so a search reads only the pages that it shows. The index is
  * made from records alone, so it can be made again without the PDFs.
@@ -9,6 +9,7 @@
 import { constants, crc32, deflateSync, inflateSync } from 'node:zlib';
 import type { DocumentInfo } from '../../page/document/document-info';
 import { groupBy } from '../../page/statistics';
+import type { PageLayout } from '../../page/structure-model';
 import type { ExtractedPage } from '../../protocol/pdf-worker';
 import type { Problem } from '../../protocol/status';
 import type { ContentFacts } from '../../search/index/document';
@@ -18,6 +19,7 @@ import type { ByteSource } from '../../search/segments/parts';
 import type { PageSummary } from '../../structure/blocks/summary';
 import { readStructure } from '../../structure/document';
 import { findContinuations } from '../../structure/flows/continuations';
+import { layoutOf } from '../../structure/output/layout';
 import { zonesOf } from '../../structure/output/zones';
 import { needsRecognition } from '../../text/page-facts';
 import { problemOf } from './problems';
@@ -30,8 +32,14 @@ export interface RecordHead extends ContentFacts {
   /** The pages that wait for text recognition. */
   readonly unrecognized: readonly number[];
   readonly problem: Problem | null;
-  /** Page `n` has its text from `offsets[2n - 2]` and its boxes from `offsets[2n - 1]` to `offsets[2n]`. */
+  /** Where each part of each page begins, and where the last one ends. `partIndex` gives a part's place in the list. */
   readonly offsets: readonly number[];
+}
+
+const PAGE_PARTS = ['text', 'boxes', 'layout'] as const;
+
+export function partIndex(page: number, part: (typeof PAGE_PARTS)[number]): number {
+  return (page - 1) * PAGE_PARTS.length + PAGE_PARTS.indexOf(part);
 }
 
 function encodeText({ text, softBreaks, continuations, zones }: StoredText): Uint8Array {
@@ -50,6 +58,11 @@ export function decodeBoxes(bytes: Uint8Array): WordBox[] {
   return decodeWordBoxes(inflateSync(bytes));
 }
 
+/** Throws if the bytes are corrupt. */
+export function decodeLayout(bytes: Uint8Array): PageLayout {
+  return JSON.parse(inflateSync(bytes).toString()) as PageLayout;
+}
+
 export function buildRecord(info: DocumentInfo, pages: readonly ExtractedPage[]): Uint8Array {
   const summaries = pages.map(({ summary }) => JSON.parse(summary) as PageSummary);
   const structure = readStructure(summaries, info);
@@ -65,6 +78,7 @@ export function buildRecord(info: DocumentInfo, pages: readonly ExtractedPage[])
       zones: structure.body ? zonesOf(structure.pages[i].blocks, structure.body) : [],
     }),
     deflateSync(boxes, BOX_COMPRESSION),
+    deflateSync(JSON.stringify(layoutOf(summaries[i], structure.pages[i].blocks))),
   ]);
   const offsets = [0];
   for (const part of parts) offsets.push(offsets[offsets.length - 1] + part.length);

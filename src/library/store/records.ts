@@ -3,7 +3,7 @@ import { attempt } from '../../page/failure';
 import type { Content, SearchDocument } from '../../search/index/document';
 import { inMemory, type ByteSource } from '../../search/segments/parts';
 import type { Cache } from './cache';
-import { decodeBoxes, decodeText, isWhole, readHead } from './record';
+import { decodeBoxes, decodeLayout, decodeText, isWhole, partIndex, readHead } from './record';
 
 /** A record up to this size is read in one go, and a larger one a page at a time. */
 const MAX_READ_WHOLE = 64 * 1024;
@@ -122,8 +122,9 @@ export function contentOf(open: () => ByteSource, describe = (cause: unknown): u
     guarded(() => decode(source.read(head.offsets[index], head.offsets[index + 1])));
   return {
     ...head,
-    text: (page) => part(2 * page - 2, decodeText),
-    wordBoxes: (page) => part(2 * page - 1, decodeBoxes),
+    text: (page) => part(partIndex(page, 'text'), decodeText),
+    wordBoxes: (page) => part(partIndex(page, 'boxes'), decodeBoxes),
+    layout: (page) => part(partIndex(page, 'layout'), decodeLayout),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { DocumentInfo } from '../../page/document/document-info';
-import type { Section } from '../../page/structure-model';
+import type { PageLayout, Section } from '../../page/structure-model';
 import type { StoredText } from '../postings/postings-writer';
 import type { WordBox } from '../postings/word-boxes';
 import type { DocumentRow, FieldValue, Segment } from '../segments/segment';
@@ -22,6 +22,7 @@ export interface ContentFacts {
 export interface Content extends ContentFacts {
   text(page: number): StoredText;
   wordBoxes(page: number): readonly WordBox[];
+  layout(page: number): PageLayout;
 }
 
 /** A segment as a part of an index. */

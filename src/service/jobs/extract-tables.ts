@@ -1,10 +1,15 @@
 import { parsePageRange, requirePages } from '../../page/document/page-range';
+import { splitWhere } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import type { TextOptions } from '../../page/text-model';
 import { counted } from '../../protocol/status';
 import { joinTables } from '../../tables/join';
 import type { PdfSession } from '../../library/workers/pdf-session';
+import { withContext } from './structure';
 import { pageChunks } from './survey';
+
+/** Enough pages on either side to tell a running head that alternates from a table. */
+const CONTEXT_PAGES = 2;
 
 export interface TableSearch extends TextOptions {
   readonly pages?: string;
@@ -28,8 +33,11 @@ export async function readTables(
   const warnings: string[] = [];
   const unsearched: { page: number; error: string }[] = [];
   let scans = 0;
-  for (const chunk of pageChunks(session, requirePages(parsePageRange(pages), session.pageCount))) {
-    const found = await session.ask.tables(chunk, { wordGap }, tables.at(-1));
+  const wanted = requirePages(parsePageRange(pages), session.pageCount);
+  for (const chunk of pageChunks(session, wanted)) await session.ask.summarize(chunk, { wordGap });
+  for (const run of splitWhere(wanted, (page, next) => next !== page + 1)) {
+    const scope = await withContext(session, { first: run[0], last: run[run.length - 1], wordGap }, CONTEXT_PAGES);
+    const found = await session.ask.tables(scope, run, tables.at(-1));
     tables.push(...found.tables);
     warnings.push(...found.damaged.map(({ page, damage }) => `page ${page}: not read in full: ${damage}`));
     unsearched.push(...found.limited);

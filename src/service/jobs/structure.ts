@@ -25,28 +25,29 @@ export async function prepareStructure(
   onPage?: () => void,
   contextPages = CONTEXT_PAGES,
 ): Promise<Prepared> {
-  const read = async (from: number, to: number, onRead?: () => void): Promise<PageFacts[]> => {
-    const facts: PageFacts[] = [];
-    for (const pages of pageChunks(session, pagesIn([[from, to]], session.pageCount))) {
-      facts.push(...(await session.ask.summarize(pages, { wordGap })));
-      pages.forEach(() => onRead?.());
-    }
-    return facts;
-  };
-  const facts = await read(first, last, onPage);
-  const wide = {
-    first: Math.max(first - contextPages, 1),
-    last: Math.min(last + contextPages, session.pageCount),
-    wordGap,
-  };
+  const facts: PageFacts[] = [];
+  for (const pages of pageChunks(session, pagesIn([[first, last]], session.pageCount))) {
+    facts.push(...(await session.ask.summarize(pages, { wordGap })));
+    pages.forEach(() => onPage?.());
+  }
+  return { scope: await withContext(session, { first, last, wordGap }, contextPages), facts };
+}
+
+/** Reads so many pages on either side of a scope, and widens it by them. */
+export async function withContext(session: PdfSession, scope: StructureScope, pages: number): Promise<StructureScope> {
+  const { pageCount } = session;
+  const wide = { ...scope, first: Math.max(scope.first - pages, 1), last: Math.min(scope.last + pages, pageCount) };
+  const around = pagesIn([[wide.first, wide.last]], pageCount).filter(
+    (page) => page < scope.first || page > scope.last,
+  );
   try {
-    await read(wide.first, first - 1);
-    await read(last + 1, wide.last);
-    return { scope: wide, facts };
+    for (const chunk of pageChunks({ pageCount, job: {} }, around))
+      await session.ask.summarize(chunk, { wordGap: scope.wordGap });
+    return wide;
   } catch (error) {
     // A page that hangs or exhausts the worker must not cost its neighbours their text.
     if (!isFailure(error, 'timed-out') && !isFailure(error, 'too-large')) throw error;
-    return { scope: { first, last, wordGap }, facts };
+    return scope;
   }
 }
 

@@ -10,7 +10,7 @@ const CHUNK_PAGES = 8;
 
 /** A document's pages, or some of them, a few at a time. The session's job hears of each few that are done. */
 export function* pageChunks(
-  { pageCount, job }: PdfSession,
+  { pageCount, job }: Pick<PdfSession, 'pageCount' | 'job'>,
   pages: readonly number[] = pagesIn([[1, 'last']], pageCount),
 ): Generator<number[]> {
   for (let from = 0; from < pages.length; from += CHUNK_PAGES) {

@@ -4,6 +4,7 @@ import { baseName, isInvisible, type Font, type Page, type Tag, type TextRun } f
 import type { FoundTable } from '../../page/table-model';
 import { boxInFrame, type Aside, type Extent, type Letter, type Line } from '../../page/text-model';
 import type { PageText } from '../../text/page-text';
+import { hiddenRanges } from './hidden-text';
 
 /** A wider gap inside a line parts two cells. */
 const MIN_CELL_GAP_EM = 0.9;
@@ -70,10 +71,9 @@ export interface PageSummary {
   readonly rules: readonly { readonly start: number; readonly end: number; readonly height: number }[];
   /** Whether its text is the layer of a scan, whose sizes are estimates and whose fonts mean nothing. */
   readonly estimated: boolean;
-  /**
-   * The tables whose grids were read. Indexing leaves them out: it needs to know that lines are rows, but not their
-   * cells.
-   */
+  /** The text that is invisible or too small to read. */
+  readonly hidden?: readonly TextRange[];
+  /** The tables whose grids were read. */
   readonly tables?: readonly FoundTable[];
 }
 
@@ -96,6 +96,7 @@ export function summarizePage(page: Page, text: PageText): PageSummary {
   const angle = lines.at(0)?.angle ?? 0;
   const rules = page.rules.map(({ box }) => boxInFrame(box, angle)).filter((box) => box[2] - box[0] > box[3] - box[1]);
   const invisible = placed.filter(({ line }) => isInvisible(line.words[0].letters[0].glyph.run));
+  const estimated = 2 * invisible.length > placed.length;
   return {
     page: page.number,
     width: page.width,
@@ -104,7 +105,8 @@ export function summarizePage(page: Page, text: PageText): PageSummary {
     hyphenGuesses: text.hyphenGuesses,
     lines,
     rules: rules.slice(0, MAX_RULES).map(([start, height, end]) => ({ start, end, height })),
-    estimated: 2 * invisible.length > placed.length,
+    estimated,
+    hidden: hiddenRanges(text.sources, estimated && page.images.length > 0),
   };
 }
 

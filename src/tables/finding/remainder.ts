@@ -16,3 +16,8 @@ export function remainderOf({ columns }: FoundTable, lines: readonly Line[]): Li
   const rows = from < 0 ? [] : lines.slice(from, to < 0 ? undefined : to);
   return rows.flat().some(({ isNumber }) => isNumber) ? rows : [];
 }
+
+/** Whether the last rows of a table may stand at the top of the next page, above the tables that were found there. */
+export function mayGoOn({ linesBelow }: FoundTable, onNextPage: readonly FoundTable[]): boolean {
+  return linesBelow <= MAX_LINES_BEYOND && onNextPage.every(({ linesAbove }) => linesAbove > 0);
+}

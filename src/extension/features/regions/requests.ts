@@ -4,6 +4,7 @@ import { TABLE_FORMATS, TEMPLATE_ACTIONS, type RegionHostRequests } from '../../
 import type { Handlers } from '../../../protocol/rpc';
 import type { Region } from '../../../regions/region';
 import { checkTemplate, draftRegionSchema } from '../../../regions/template';
+import { readTables } from '../../../service/jobs/extract-tables';
 import { change, redo, scopeOf, undo } from '../../../state/template-draft';
 import { showingErrors } from '../../host/commands';
 import { textOptions } from '../../host/settings';
@@ -40,8 +41,8 @@ export function regionHandlers(store: RegionStore, document: ViewerDocument): Ha
     const { locale } = checkTemplate({ ...store.draft.scope, regions: [region] });
     return document.session.ask.previewRegion(page, region, locale, textOptions());
   };
-  const tablesOn = async (page: number): Promise<FoundTable[]> =>
-    (await document.session.ask.tables([page], textOptions())).tables;
+  const tablesOn = async (page: number): Promise<readonly FoundTable[]> =>
+    (await readTables(document.session, { ...textOptions(), pages: String(page) })).tables;
   return {
     draft: () => store.draft,
     setRegions: (id, regions, gesture) => store.update((draft) => change(draft, id, { regions }, gesture)),

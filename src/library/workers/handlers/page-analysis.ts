@@ -1,4 +1,4 @@
-/** The one analysis of a page. The index, the outline and Markdown all start from it, so they agree on each line's role. */
+/** The one analysis of a page. The index, the outline, Markdown and tables all start from it, so they agree on each line's role. */
 import type { Page } from '../../../page/page';
 import type { TextOptions } from '../../../page/text-model';
 import { summarizePage, type PageSummary } from '../../../structure/blocks/summary';
@@ -11,6 +11,8 @@ export interface PageAnalysis {
   /** What the pass over the whole document needs of the page: its lines and its tables. */
   readonly summary: PageSummary;
   readonly facts: PageFacts;
+  /** Of the limits in `facts`, the ones that may have cost a table. */
+  readonly tableLimits: readonly string[];
 }
 
 export function analyzePage(page: Page, { wordGap }: TextOptions): PageAnalysis {
@@ -21,5 +23,6 @@ export function analyzePage(page: Page, { wordGap }: TextOptions): PageAnalysis 
     text,
     summary: { ...summarizePage(page, text), tables: found.tables },
     facts: { ...pageFacts(page), limits: limits.length > 0 ? limits : undefined },
+    tableLimits: found.limits,
   };
 }

@@ -1,16 +1,12 @@
 import type { FormField } from '../../../page/document/document-parts';
 import type { Page } from '../../../page/page';
-import type { FoundTable } from '../../../page/table-model';
 import type { TextOptions } from '../../../page/text-model';
 import type { PdfDocument } from '../../../pdf/document';
 import { readForm } from '../../../pdf/metadata/form';
-import type { PageTables, RegionDocumentRequests } from '../../../protocol/pdf-worker';
+import type { RegionDocumentRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import { DocumentRegions } from '../../../regions/document-regions';
 import { PageRegions } from '../../../regions/page-regions';
-import { findTables } from '../../../tables/finding/find-tables';
-import { needsRecognition, pageFacts } from '../../../text/page-facts';
-import { framesOf } from '../../../text/page-text';
 
 export function regionHandlers(
   pdf: PdfDocument,
@@ -37,21 +33,5 @@ export function regionHandlers(
       (await shown(number, options)).preview(region, { locale, fields: await readFields() }),
     proposeAnchor: async (number, box, isTable, options) =>
       (await shown(number, options)).labels.propose(box, isTable) ?? null,
-    async tables(numbers, options, before) {
-      const tables: FoundTable[] = [];
-      const unread: number[] = [];
-      const damaged: { page: number; damage: string }[] = [];
-      const limited: PageTables['limited'] = [];
-      for (const number of numbers) {
-        const page = await readOnce(number);
-        const last = tables.at(-1) ?? before;
-        const found = findTables(page, framesOf(page, options), last?.page === number - 1 ? last : undefined);
-        tables.push(...found.tables);
-        limited.push(...found.limits.map((error) => ({ page: number, error })));
-        if (needsRecognition(pageFacts(page))) unread.push(number);
-        if (page.damage) damaged.push({ page: number, damage: page.damage });
-      }
-      return { tables, unread, damaged, limited };
-    },
   };
 }

@@ -4,7 +4,7 @@ import { comparePlaces } from '../../../page/structure-model';
 import type { TextOptions } from '../../../page/text-model';
 import type { PdfDocument } from '../../../pdf/document';
 import { readInfo } from '../../../pdf/metadata/info';
-import type { StructureRequests, StructureScope } from '../../../protocol/pdf-worker';
+import type { PageTables, StructureRequests, StructureScope } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import type { PageSummary } from '../../../structure/blocks/summary';
 import { readStructure, withoutTags, type DocumentStructure, type StructuredPage } from '../../../structure/document';
@@ -14,31 +14,33 @@ import { writeMarkdown } from '../../../structure/output/markdown';
 import { readingBlocks } from '../../../structure/output/reading';
 import { findReferenced } from '../../../structure/output/references';
 import { copiedRanges, copiedText } from '../../../structure/output/selection';
+import { tablesInBody } from '../../../structure/output/tables';
+import { findTables } from '../../../tables/finding/find-tables';
+import { mayGoOn } from '../../../tables/finding/remainder';
 import { formatPage } from '../../../text/formats';
 import { layoutLimits, needsRecognition, pageFacts, type PageFacts } from '../../../text/page-facts';
-import { extractText } from '../../../text/page-text';
+import { extractText, framesOf } from '../../../text/page-text';
 import { styledPage } from '../../../text/styled-page';
 import { Spelling } from '../../../text/writing/spelling';
-import { analyzePage } from './page-analysis';
+import { analyzePage, type PageAnalysis } from './page-analysis';
+
+type KnownPage = Omit<PageAnalysis, 'text'> & Pick<TextOptions, 'wordGap'>;
 
 /** Keeps the summaries of the pages that it has read, and the latest pass over them. */
 export function structureHandlers(
   pdf: PdfDocument,
   read: (page: number) => Promise<Page>,
 ): Handlers<StructureRequests> {
-  const known = new Map<number, { summary: PageSummary; facts: PageFacts; wordGap: TextOptions['wordGap'] }>();
+  const known = new Map<number, KnownPage>();
   let info: DocumentInfo | undefined;
   let latest: { key: string; structure: DocumentStructure; pages: PageSummary[]; spelling?: Spelling } | undefined;
 
-  const summarize = async (
-    number: number,
-    wordGap: TextOptions['wordGap'],
-  ): Promise<{ summary: PageSummary; facts: PageFacts }> => {
+  const summarize = async (number: number, wordGap: TextOptions['wordGap']): Promise<KnownPage> => {
     const before = known.get(number);
     // A scan may have been recognized since.
     if (before && before.wordGap === wordGap && !needsRecognition(before.facts)) return before;
-    const { summary, facts } = analyzePage(await read(number), { wordGap });
-    const entry = { summary, facts, wordGap };
+    const { summary, facts, tableLimits } = analyzePage(await read(number), { wordGap });
+    const entry = { summary, facts, tableLimits, wordGap };
     if (entry.summary.text !== before?.summary.text) latest = undefined;
     known.set(number, entry);
     return entry;
@@ -83,6 +85,24 @@ export function structureHandlers(
           ? `${spelling().corrected(text.text, text.hyphenGuesses)}\f`
           : formatPage({ ...styledPage(page, { ...text, blocks: roles.regroup(text) }), label }, format);
       return { output, facts: { ...pageFacts(page), limits: layoutLimits(page, inReadingOrder.frames) } };
+    },
+    async tables(scope, numbers, before) {
+      const found: PageTables = { tables: [], unread: [], damaged: [], limited: [] };
+      for (const number of numbers) {
+        const { blocks } = await pageOf(scope, number);
+        const { summary, facts, tableLimits } = await summarize(number, scope.wordGap);
+        let { tables = [] } = summary;
+        const last = found.tables.at(-1) ?? before;
+        if (last?.page === number - 1 && mayGoOn(last, tables)) {
+          const page = await read(number);
+          tables = findTables(page, framesOf(page, scope), last).tables;
+        }
+        found.tables.push(...tablesInBody(tables, blocks));
+        found.limited.push(...tableLimits.map((error) => ({ page: number, error })));
+        if (needsRecognition(facts)) found.unread.push(number);
+        if (facts.damage) found.damaged.push({ page: number, damage: facts.damage });
+      }
+      return found;
     },
     async markdown(scope, numbers) {
       const { pages } = await structureOf(scope);

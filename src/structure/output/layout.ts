@@ -1,0 +1,37 @@
+import { contains } from '../../page/geometry';
+import { greatest, least } from '../../page/statistics';
+import type { PageLayout, TableExtent } from '../../page/structure-model';
+import type { FoundTable } from '../../page/table-model';
+import { boxOf, type Block } from '../blocks/block';
+import type { PageSummary } from '../blocks/summary';
+import { tablesInBody } from './tables';
+
+export function layoutOf(page: PageSummary, blocks: readonly Block[]): PageLayout {
+  return {
+    blocks: blocks.map(({ from, to, role }) => [from, to, role]),
+    tables: tablesInBody(page.tables ?? [], blocks).flatMap((table) => extentOf(table, page) ?? []),
+    hidden: page.hidden?.map(({ from, to }) => [from, to]) ?? [],
+  };
+}
+
+function extentOf({ box, caption, rows, headerRows }: FoundTable, page: PageSummary): TableExtent | undefined {
+  const lines = page.lines.filter((line) => {
+    const [left, bottom, right, top] = boxOf([line]);
+    return contains(box, (left + right) / 2, (bottom + top) / 2);
+  });
+  if (lines.length === 0) return undefined;
+  const tiers = rows.slice(0, headerRows);
+  const headingOf = (column: number): string =>
+    tiers
+      .map((tier) => tier[column])
+      .join(' ')
+      .replace(/\s+/g, ' ')
+      .trim();
+  return {
+    from: least(lines, ({ from }) => from),
+    to: greatest(lines, ({ to }) => to),
+    box,
+    title: caption,
+    head: (tiers.at(0) ?? []).map((_, column) => headingOf(column)),
+  };
+}
