@@ -1,11 +1,17 @@
 /** A viewer's copy of the template's draft, with the selected region and the changes that the host has not been sent yet. */
 import { transformBox, type Box } from '../../src/page/geometry';
 import type { RegionDraft } from '../../src/protocol/regions';
-import { boxOf, namesOf, type Region } from '../../src/regions/region';
+import {
+  boxOf,
+  drawnRegion,
+  isBuiltInColumn,
+  namesOf,
+  rectangleOf,
+  type FieldTraits,
+  type Region,
+} from '../../src/regions/region';
 import { BLANK, describeDraft } from '../../src/state/template-draft';
 
-/** The least width and height of a region, in points. */
-const MIN_SIZE = 1;
 /** A duplicate lies this many points to the right of its original, and below it. */
 const DUPLICATE_SHIFT = 8;
 /** A region around a table is this many points wider on either side. */
@@ -23,6 +29,12 @@ export interface RegionEditor {
   readonly lastGesture: string | null;
 }
 
+const NO_TRAITS: FieldTraits = {
+  anchor: undefined,
+  valueShape: undefined,
+  valueExtent: undefined,
+  landmarks: undefined,
+};
 const NO_REGIONS: readonly Region[] = [];
 
 export const EMPTY: RegionEditor = {
@@ -56,7 +68,12 @@ export function commit(editor: RegionEditor, gesture: string | null): RegionEdit
 
 export function changeSelected(editor: RegionEditor, changes: Partial<Region>): RegionEditor {
   const region = selectedRegion(editor);
-  return region ? { ...editor, regions: editor.regions.with(editor.selected, { ...region, ...changes }) } : editor;
+  if (!region) return editor;
+  const changed = { ...region, ...changes };
+  return {
+    ...editor,
+    regions: editor.regions.with(editor.selected, hasMoved(region, changed) ? withRectangleAlone(changed) : changed),
+  };
 }
 
 /** Adds a region under a new name, and selects it. */
@@ -71,7 +88,7 @@ export function duplicateSelected(editor: RegionEditor): RegionEditor {
   const region = selectedRegion(editor);
   if (!region) return editor;
   const shifted = transformBox([1, 0, 0, 1, DUPLICATE_SHIFT, -DUPLICATE_SHIFT], boxOf(region));
-  return add(editor, { ...region, ...rectangleOf(shifted) });
+  return add(editor, withRectangleAlone({ ...region, ...rectangleOf(shifted) }));
 }
 
 export function removeSelected(editor: RegionEditor): RegionEditor {
@@ -80,38 +97,44 @@ export function removeSelected(editor: RegionEditor): RegionEditor {
 }
 
 /**
- * Ties the region that was selected in `asked` to the label that the host has found beside it, which also names it. The
- * label is dropped if the region has moved or the template has changed since, and a name that the user types is kept.
+ * Gives the region that was selected in `asked` what the host has learned of its field. A new region is also named by its label.
+ * Nothing is taken if the region has moved or the template has changed since, and a name that the user types is kept.
  */
-export function attachLabel(
+export function attachTraits(
   editor: RegionEditor,
   asked: RegionEditor,
-  anchor: NonNullable<Region['anchor']>,
-  { isTyping }: { isTyping: boolean },
+  traits: FieldTraits,
+  { mayName }: { mayName: boolean },
 ): RegionEditor {
   const before = selectedRegion(asked);
   const now = editor.regions[asked.selected] as Region | undefined;
-  if (!before || !now || asked.draft.id !== editor.draft.id) return editor;
-  if (boxOf(now).join() !== boxOf(before).join()) return editor;
-  const isNamedByUser = isTyping || now.name !== before.name;
-  const takesName = !isNamedByUser && !before.table && !namesOf(editor.regions).includes(anchor.text);
-  const labelled = { ...now, anchor, ...(takesName && { name: anchor.text }) };
-  return { ...editor, regions: editor.regions.with(asked.selected, labelled) };
+  if (!before || !now || asked.draft.id !== editor.draft.id || hasMoved(before, now)) return editor;
+  const label = traits.anchor?.text;
+  const isFree = label !== undefined && !isBuiltInColumn(label) && !namesOf(editor.regions).includes(label);
+  const takesName = mayName && isFree && now.name === before.name && !before.table;
+  const learned = { ...now, ...NO_TRAITS, ...traits, ...(takesName && { name: label }) };
+  return JSON.stringify(learned) === JSON.stringify(now)
+    ? editor
+    : { ...editor, regions: editor.regions.with(asked.selected, learned) };
 }
 
-/** A box as a region's numbers, to a hundredth of a point. */
-export function rectangleOf([left, bottom, right, top]: Box): Pick<Region, 'x' | 'y' | 'width' | 'height'> {
-  const round = (length: number): number => Math.round(length * 100) / 100;
-  return {
-    x: round(left),
-    y: round(bottom),
-    width: round(Math.max(right - left, MIN_SIZE)),
-    height: round(Math.max(top - bottom, MIN_SIZE)),
-  };
+/** Whether the selected region has been moved or resized since the last commit, so that what it has learned no longer holds. */
+export function needsNewTraits({ regions, committed, selected }: RegionEditor): boolean {
+  return (
+    selected in committed &&
+    regions[selected].valueExtent === 'rectangle' &&
+    hasMoved(committed[selected], regions[selected])
+  );
 }
 
-export function drawnRegion(page: number, box: Box): Region {
-  return { pages: String(page), ...rectangleOf(box), minOverlap: 0.5, wholeWords: true };
+function hasMoved(before: Region, now: Region): boolean {
+  return boxOf(now).join() !== boxOf(before).join();
+}
+
+/** While a field is moved, it reads just what its rectangle holds. */
+function withRectangleAlone(region: Region): Region {
+  const isField = !region.table && (region.anchor ?? region.valueShape) !== undefined;
+  return isField ? { ...region, ...NO_TRAITS, anchor: region.anchor, valueExtent: 'rectangle' } : region;
 }
 
 export function tableRegion(page: number, [left, bottom, right, top]: Box): Region {

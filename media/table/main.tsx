@@ -3,6 +3,7 @@ import { signal } from '@preact/signals';
 import { render, type VNode } from 'preact';
 import type { BatchCell, BatchRow, BatchView, TableHostRequests } from '../../src/protocol/regions';
 import { tell } from '../../src/protocol/rpc';
+import type { DoubtKind } from '../../src/regions/doubts';
 import { Button, Check, Select, capitalized, classes, handleKey } from '../common/controls';
 import { hostChannel } from '../common/host';
 import { loadOnScroll } from './load-on-scroll';
@@ -12,7 +13,17 @@ import './table.css';
 const CELLS_PER_LOAD = 2000;
 const MIN_ROWS_PER_LOAD = 100;
 const LAYOUT_NAMES = { pages: 'A row for each page', files: 'A row for each file', items: 'A row for each item' };
-const MARK_NAMES = { empty: 'empty', cut: 'cut', unparsed: 'unparsed', 'no-label': 'no label' };
+const MARK_NAMES: Readonly<Record<DoubtKind, string>> = {
+  empty: 'empty',
+  cut: 'cut',
+  unparsed: 'unparsed',
+  'no-label': 'no label',
+  label: 'other label',
+  'other-page': 'other page',
+  several: 'ambiguous',
+  shape: 'unlike the sample',
+  layout: 'other layout',
+};
 
 const { host, listenToHost } = hostChannel<TableHostRequests, object>();
 listenToHost({});
@@ -30,12 +41,20 @@ async function show(changes: Partial<BatchView>): Promise<void> {
   const { layout, onlyMarked } = batch.value;
   batch.value = await host.batch({ layout, onlyMarked, ...changes });
   rows.value = [];
+  cursor.value = { row: 0, column: 0 };
   await loadMore();
 }
 
 function open(row: number, column: number): void {
   cursor.value = { row, column };
   tell(host.open(row, column));
+}
+
+async function correct(): Promise<void> {
+  const { row, column } = cursor.value;
+  if (!batch.value.teachable.includes(column)) return;
+  await host.correct(row, column);
+  await show({});
 }
 
 function onKeyDown(event: KeyboardEvent): void {
@@ -50,6 +69,7 @@ function onKeyDown(event: KeyboardEvent): void {
     ArrowLeft: () => move(0, -1),
     ArrowRight: () => move(0, 1),
     Enter: () => open(row, column),
+    F2: () => tell(correct()),
   });
 }
 
@@ -63,7 +83,12 @@ function Row({ row: { cells, error }, index }: { row: BatchRow; index: number })
     <td
       key={column}
       role="gridcell"
-      class={classes({ failed: isFailure && error, marked: mark, empty: mark === 'empty' })}
+      class={classes({
+        failed: isFailure && error,
+        marked: mark,
+        empty: text === '',
+        chosen: cursor.value.row === index && cursor.value.column === column && column > 0,
+      })}
       colSpan={span}
       dir="auto"
       title={capitalized((column === 0 ? error : note) ?? '') || undefined}
@@ -85,13 +110,20 @@ function Row({ row: { cells, error }, index }: { row: BatchRow; index: number })
 }
 
 function Table(): VNode {
-  const { summary, heading, layout, layouts, onlyMarked, rows: count } = batch.value;
+  const { summary, heading, layout, layouts, onlyMarked, teachable, rows: count } = batch.value;
   return (
     <>
       <header>
         <span class="spacer" role="status">
           {summary}
         </span>
+        <Button
+          title="Point at the right value of the selected cell, to teach the template its label (F2)"
+          disabled={!teachable.includes(cursor.value.column) || cursor.value.row >= count}
+          onClick={() => tell(correct())}
+        >
+          Correct Cell…
+        </Button>
         <Check checked={onlyMarked} onChange={(only) => tell(show({ onlyMarked: only }))}>
           Only rows to check
         </Check>
@@ -122,7 +154,7 @@ function Table(): VNode {
             ))}
           </tbody>
         </table>
-        {onlyMarked && count === 0 && <p class="nothing">No value is empty, cut or unparsed.</p>}
+        {onlyMarked && count === 0 && <p class="nothing">No value needs a check.</p>}
       </main>
     </>
   );

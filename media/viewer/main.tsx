@@ -26,6 +26,7 @@ import { Thumbnails } from './pages/thumbnails';
 import { setSurveyedPages } from './panel/survey';
 import { keepPlace } from './place';
 import { hostDraft } from './regions/draft';
+import { askToPoint, PointingHint } from './regions/pointing';
 import { SidePanel } from './side-panel';
 import './styles.css';
 import { keepHitsFresh } from './text/find';
@@ -50,6 +51,7 @@ function Viewer(): VNode {
                 Click where the note goes, or press Enter.
               </div>
             )}
+            <PointingHint />
             <PartialPageNotice />
             <ScanNotice />
             <Pages />
@@ -70,6 +72,7 @@ const HANDLERS: Handlers<ViewerRequests> = {
   setLayout,
   download,
   follow,
+  point: askToPoint,
   // The handlers below reply at once, since a locked or damaged file may never open and the host would wait for ever.
   light: (areas) => tell(light(areas)),
   drawUpTo: (step) => tell(drawUpTo(step)),

@@ -21,6 +21,7 @@ import { addRegionsCommand } from './commands/regions';
 import { addRevisionsCommand } from './commands/revisions';
 import { addSearchCommand } from './commands/search';
 import { addTablesCommand } from './commands/tables';
+import { addTemplateCommand } from './commands/template';
 import { addTextCommand } from './commands/text';
 import { warnOfIdleFlags, warnOfRepeatedFlags } from './io/idle-flags';
 import { offerOutputFile } from './io/out-flag';
@@ -44,6 +45,7 @@ const commands = [
   addTextCommand,
   addOutlineCommand,
   addRegionsCommand,
+  addTemplateCommand,
   addTablesCommand,
   addGlyphsCommand,
   addFontsCommand,

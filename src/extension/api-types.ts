@@ -68,7 +68,14 @@ export interface RegionRow {
   readonly values: Readonly<Record<string, string>>;
   readonly tables?: Readonly<Record<string, readonly (readonly string[])[]>>;
   readonly spans?: Readonly<Record<string, readonly Span[]>>;
+  /** Where each value was read. The box is left, bottom, right and top, in points. */
+  readonly places: Readonly<
+    Record<string, { readonly page: number; readonly box: readonly [number, number, number, number] }>
+  >;
+  /** Each begins with the name of a value that should be checked, and a colon. */
   readonly warnings?: readonly string[];
+  /** Remarks that are no reason to check a value, in the same form. */
+  readonly notes?: readonly string[];
 }
 
 export interface Status {

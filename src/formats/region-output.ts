@@ -1,12 +1,14 @@
 /** Writes the values of regions as sheets and as JSON. */
-import type { Box } from '../page/geometry';
+import { roundedBox, type Box } from '../page/geometry';
 import { groupBy } from '../page/statistics';
 import type { Span, Table } from '../page/table-model';
 import type { RowLayout } from '../protocol/regions';
-import type { RegionRow } from '../regions/document-regions';
-import { boxOf, flipped, namesOf, type Template } from '../regions/region';
-import type { Doubt } from '../regions/values';
+import type { RegionRow } from '../regions/reading/document-regions';
+import { namesOf, type Region, type Template } from '../regions/region';
+import type { Doubt } from '../regions/doubts';
 import { columnNames } from '../page/table-headings';
+import { dateOrderOf, parseDate } from '../tables/values/dates';
+import { decimalMarkOf, guessDecimalMark } from '../tables/values/numbers';
 import { append, hasFigures } from '../tables/join';
 import { withFailures, type FileFailure } from './failures';
 import { dateCell, numberCell } from './typed-cells';
@@ -27,18 +29,21 @@ export interface NamedRow {
   readonly values: Readonly<Record<string, string>>;
   readonly tables?: Readonly<Record<string, Table['rows']>>;
   readonly spans?: Readonly<Record<string, readonly Span[]>>;
+  /** Where each value was read. */
+  readonly places: Readonly<Record<string, { readonly page: number; readonly box: Box }>>;
+  /** Each begins with the name of a value that should be checked. */
   readonly warnings?: readonly string[];
+  readonly notes?: readonly string[];
 }
 
 /** A value, and where it was read. */
 export interface Entry {
   readonly cell: SheetCell;
   readonly doubts: readonly Doubt[];
+  readonly notes?: readonly string[];
   readonly page: number;
   readonly box: Box;
   readonly table?: Table;
-  /** Whether the value is a cell of an item (a row of a table region), which may be empty without being a fault. */
-  readonly isOfItem?: boolean;
 }
 
 /** A row of the output. A region that does not cover its page has no entry. */
@@ -80,20 +85,31 @@ export class RegionOutput {
     return this.sourceNames.map((name) => ({ file: source.file, template: source.template.name ?? '', page })[name]);
   }
 
-  sheet(): Sheet {
+  /** With `withWarnings`, a last column says why values should be checked. */
+  sheet({ withWarnings = false } = {}): Sheet {
     const rows = this.lines.map((line) => [
       ...this.sourceOf(line),
       ...this.names.map((name) => line.entries.get(name)?.cell ?? null),
+      ...(withWarnings ? [warningsOf(line).join('\n') || null] : []),
     ]);
     const name = { pages: 'Pages', files: 'Files', items: 'Items' }[this.layout];
-    return withFailures({ name, rows: [[...this.sourceNames, ...this.names], ...rows], headerRows: 1 }, this.failures);
+    const head = [...this.sourceNames, ...this.names, ...(withWarnings ? ['warnings'] : [])];
+    const marks = this.lines.flatMap(({ entries }, i) =>
+      this.names.flatMap((column, j) =>
+        entries.get(column)?.doubts.length ? { row: i + 1, column: this.sourceNames.length + j } : [],
+      ),
+    );
+    return withFailures({ name, rows: [head, ...rows], headerRows: 1, marks }, this.failures);
   }
 
   /** The main sheet. If that shows tables only as text, a second sheet has their rows as items. */
   sheets(): Sheet[] {
     const files = [...new Set(this.lines.map(({ source }) => source))];
     const hasItems = this.layout !== 'items' && hasTables(this.templates);
-    return [this.sheet(), ...(hasItems ? [new RegionOutput(this.templates, files, 'items').sheet()] : [])];
+    const outputs = [this, ...(hasItems ? [new RegionOutput(this.templates, files, 'items')] : [])];
+    return outputs.map((output) =>
+      output.sheet({ withWarnings: output.lines.some((line) => warningsOf(line).length > 0) }),
+    );
   }
 
   /** The lines as JSON objects. A failure has the fields of a row without values, and `error`. */
@@ -134,6 +150,7 @@ function named(line: Line): NamedRow {
   const entries = [...line.entries];
   const tables = entries.flatMap(([name, { table }]) => (table ? [[name, table] as const] : []));
   const warnings = warningsOf(line);
+  const notes = entries.flatMap(([name, entry]) => entry.notes?.map((note) => `${name}: ${note}`) ?? []);
   return {
     page: line.page,
     values: Object.fromEntries(entries.map(([name, { cell }]) => [name, String(textOfCell(cell))])),
@@ -141,26 +158,26 @@ function named(line: Line): NamedRow {
       tables: Object.fromEntries(tables.map(([name, { rows }]) => [name, rows])),
       spans: Object.fromEntries(tables.map(([name, { spans }]) => [name, spans])),
     }),
+    places: Object.fromEntries(entries.map(([name, { page, box }]) => [name, { page, box: roundedBox(box) }])),
     ...(warnings.length > 0 && { warnings }),
+    ...(notes.length > 0 && { notes }),
   };
 }
 
 function pageLine(source: FileExtraction, row: RegionRow): Line {
-  const { regions, fromTop } = source.template;
+  const { regions, locale } = source.template;
   const names = namesOf(regions);
   const doubtsByRegion = groupBy(row.doubts, ({ region }) => region);
   const entries = new Map<string, Entry>();
+  const notesByRegion = groupBy(row.notes, ({ region }) => region);
   row.values.forEach((text, i) => {
-    if (text === null) return;
-    const region = regions[i];
+    const place = row.places.get(i);
+    if (text === null || !place) return;
     const doubts = doubtsByRegion.get(i) ?? [];
-    const type = text === '' || region.table || doubts.some(({ kind }) => kind === 'unparsed') ? 'text' : region.type;
-    const cell = type === 'number' ? numberCell(text, '.') : type === 'date' ? dateCell(text, text) : text;
-    const { page, box } = row.places.get(i) ?? {
-      page: row.page,
-      box: boxOf(fromTop ? flipped(region, row.height) : region),
-    };
-    entries.set(names[i], { cell, doubts, page, box, table: row.tables.get(i) });
+    const isText = text === '' || Boolean(regions[i].table) || doubts.some(({ kind }) => kind === 'unparsed');
+    const cell = isText ? text : typedCell(text, regions[i], locale);
+    const notes = notesByRegion.get(i)?.map(({ message }) => message);
+    entries.set(names[i], { cell, doubts, notes, ...place, table: row.tables.get(i) });
   });
   return { source, page: row.page, entries };
 }
@@ -232,7 +249,6 @@ function itemLines(files: readonly (readonly Line[])[]): Line[] {
                 page: entry.page,
                 box: entry.box,
                 doubts: row === 0 && i === 0 ? entry.doubts : [],
-                isOfItem: true,
               },
             ]);
             return { source, page: entry.page, entries: new Map([...fieldEntries, ...ofItem]) };
@@ -259,4 +275,16 @@ function distinct(names: readonly string[], reserved: readonly string[]): string
     taken.add(free);
     return free;
   });
+}
+
+/** A value with a `type` is in its plain form. One that only has the shape of a date or an amount keeps its printed form. */
+function typedCell(text: string, { type, valueShape }: Region, locale: string | undefined): SheetCell {
+  if (type === 'number') return numberCell(text, '.');
+  if (type === 'date') return dateCell(text, text);
+  if (valueShape === 'date')
+    return dateCell(text, parseDate(text, locale), locale === undefined ? undefined : dateOrderOf(locale));
+  // A whole number may be a code, and without a locale 1,250 may be read in two ways.
+  const isQuantity = valueShape === 'amount' || (valueShape === 'number' && /[.,]/.test(text));
+  const mark = isQuantity && (locale ? decimalMarkOf(locale) : guessDecimalMark([text]));
+  return mark ? numberCell(text, mark) : text;
 }

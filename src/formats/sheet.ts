@@ -17,6 +17,8 @@ export interface Sheet {
   readonly rows: readonly (readonly SheetCell[])[];
   readonly headerRows: number;
   readonly spans?: readonly Span[];
+  /** The cells that should be checked, which a workbook colours. */
+  readonly marks?: readonly { readonly row: number; readonly column: number }[];
 }
 
 export function textOfCell(cell: SheetCell): string | number | null {

@@ -10,6 +10,7 @@ const MAX_ROWS = 1_048_576;
 const MAX_CELL_LENGTH = 32_767;
 /** The range of a column's width, in characters. */
 const COLUMN_WIDTH = { min: 8, max: 60 };
+const MARK_COLOR = '#FFEB9C';
 
 const STRINGS = 'xl/sharedStrings.xml';
 const UNREADABLE_ESCAPE = '_xFFFD_';
@@ -17,7 +18,7 @@ const UNREADABLE_ESCAPE = '_xFFFD_';
 /** Writes an Excel workbook. Text goes in as text, so nothing in it can become a formula. */
 export async function toXlsx(sheets: readonly Sheet[]): Promise<Buffer> {
   const names = new Set<string>();
-  const written = sheets.map(({ name, rows, headerRows, spans = [] }) => {
+  const written = sheets.map(({ name, rows, headerRows, spans = [], marks = [] }) => {
     if (rows.length > MAX_ROWS)
       throw new Failure('too-large', `${rows.length} rows are more than a sheet holds; use CSV`);
     const data = rows.map((row, i) => row.map((cell) => cellOf(cell, i < headerRows)));
@@ -26,6 +27,10 @@ export async function toXlsx(sheets: readonly Sheet[]): Promise<Buffer> {
       const [first, ...others] = covered;
       if (first && others.every((cell) => cell === null)) Object.assign(first, { rowSpan, columnSpan });
     }
+    for (const { row, column } of marks)
+      data[row][column] = Object.assign(data[row][column] ?? { type: String, value: '' }, {
+        backgroundColor: MARK_COLOR,
+      });
     const widthOf = (cell: SheetCell): number =>
       greatest(String(textOfCell(cell) ?? '').split('\n'), ({ length }) => length);
     const columns = (rows.at(0) ?? []).map((_, i) => ({

@@ -12,9 +12,11 @@ import type { FileContents } from '../page/document/edits';
 import type { Box } from '../page/geometry';
 import type { ExplainedBlock, ReadingBlock, Reference, Section, PageStretch, TextPlace } from '../page/structure-model';
 import type { FoundTable } from '../page/table-model';
-import type { RegionRow } from '../regions/document-regions';
-import type { RegionPreview } from '../regions/page-regions';
-import type { Anchor, Region, Template } from '../regions/region';
+import type { RegionRow } from '../regions/reading/document-regions';
+import type { RegionPreview } from '../regions/reading/preview';
+import type { DraftedTemplate, Example } from '../regions/examples/draft-template';
+import type { LabelWish } from '../regions/examples/traits';
+import type { FieldTraits, OtherLabel, Region, Template } from '../regions/region';
 import type { SearchSettings } from '../search/index/settings';
 import type { DocumentFile } from '../search/segments/segment';
 import type { PageMark } from '../search/query/search-types';
@@ -96,8 +98,24 @@ export interface StructureRequests {
 export interface RegionDocumentRequests {
   /** Applies the template that fits the document, and tells which that is. Null if none does. */
   regions(templates: readonly Template[], options: TextOptions): { template: number; rows: RegionRow[] } | null;
-  previewRegion(page: number, region: Region, locale: string | undefined, options: TextOptions): RegionPreview;
-  proposeAnchor(page: number, box: Box, isTable: boolean, options: TextOptions): Anchor | null;
+  /** `template` gives the locale, and the labels of the other regions. */
+  previewRegion(page: number, region: Region, template: Template, options: TextOptions): RegionPreview;
+  fieldTraits(
+    page: number,
+    region: Region,
+    wish: LabelWish,
+    locale: string | undefined,
+    options: TextOptions,
+  ): FieldTraits;
+  /** Null if no label stands beside what is pointed at. */
+  labelAt(
+    page: number,
+    region: Region,
+    pointed: Box,
+    locale: string | undefined,
+    options: TextOptions,
+  ): OtherLabel | null;
+  draftTemplate(examples: readonly Example[], locale: string | undefined, options: TextOptions): DraftedTemplate;
 }
 
 export interface PageTables {

@@ -1,7 +1,9 @@
 import type { Box } from '../page/geometry';
 import type { Table } from '../page/table-model';
-import type { RegionPreview } from '../regions/page-regions';
-import type { Anchor, Region, TemplateScope } from '../regions/region';
+import type { RegionPreview } from '../regions/reading/preview';
+import type { DoubtKind } from '../regions/doubts';
+import type { LabelWish } from '../regions/examples/traits';
+import type { FieldTraits, Region, TemplateScope } from '../regions/region';
 
 /** The regions that are being edited. A workspace has one such draft, which all its viewers show. */
 export interface RegionDraft {
@@ -41,7 +43,8 @@ export interface RegionHostRequests {
   /** It refuses a bad locale or expression. */
   setScope(draftId: number, scope: TemplateScope): void;
   previewRegion(page: number, region: Region): RegionPreview;
-  proposeAnchor(page: number, box: Box, isTable: boolean): Anchor | null;
+  /** What the page shows of the field in a region's rectangle. */
+  fieldTraits(page: number, region: Region, wish: LabelWish): FieldTraits;
   template(action: TemplateAction): void;
   /** The boxes of the tables that are found on a page. */
   findTables(page: number): Box[];
@@ -60,7 +63,7 @@ export type RowLayout = (typeof ROW_LAYOUTS)[number];
 export interface BatchCell {
   readonly text: string;
   /** Why it should be checked. */
-  readonly mark?: 'empty' | 'cut' | 'unparsed' | 'no-label';
+  readonly mark?: DoubtKind;
   readonly note?: string;
 }
 
@@ -82,6 +85,8 @@ export interface Batch extends BatchView {
   readonly heading: readonly string[];
   readonly rows: number;
   readonly summary: string;
+  /** The columns whose values can be corrected by pointing. */
+  readonly teachable: readonly number[];
 }
 
 /** What the batch's table may ask of the host. Rows and columns count from 0, in the view that was last asked for. */
@@ -89,6 +94,8 @@ export interface TableHostRequests {
   batch(view: BatchView | null): Batch;
   rows(from: number, to: number): BatchRow[];
   open(row: number, column: number): void;
+  /** Has the user point at a cell's right value, teaches the template its label, and reads the files again. */
+  correct(row: number, column: number): void;
   save(format: 'xlsx' | 'csv' | 'json'): void;
 }
 

@@ -201,6 +201,8 @@ export interface ViewerRequests {
   settings(settings: ViewerSettings): void;
   reveal(target: Target): void;
   draft(draft: RegionDraft): void;
+  /** Asks the user to click or drag on a page. Null if they decline. */
+  point(prompt: string): { page: number; box: Box } | null;
   /** The progress of the survey, in pages read. */
   surveyed(page: number): void;
   act(action: ViewerAction): void;

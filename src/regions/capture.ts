@@ -1,7 +1,7 @@
 import type { Box } from '../page/geometry';
 import { glyphBox } from '../page/page';
 import { greatest, splitWhere } from '../page/statistics';
-import { glyphsOf, type Frame, type Letter, type Segment } from '../page/text-model';
+import { boxInFrame, glyphsOf, type Frame, type Letter, type Segment } from '../page/text-model';
 import { isInsideWord, withWholeWords, wordText } from './cut-words';
 import { boxOf, type Region } from './region';
 
@@ -11,6 +11,9 @@ const EPSILON_PT = 1e-4;
 const SHARE_TOLERANCE = 1e-9;
 /** The cells of the grid that finds the regions near a glyph, along each side of the page. */
 const GRID_CELLS = 64;
+
+/** No glyph reaches further from its segment's baseline and ends. */
+const MAX_GLYPH_REACH_EM = 4;
 
 /** The share of a box that lies in another; negative if they are apart. A side of no length counts as wholly in or out. */
 export function overlapShare(box: Box, region: Box): number {
@@ -36,13 +39,17 @@ export interface Capture {
 export class RegionGrid {
   readonly #boxes: readonly Box[];
   /** For each cell, the regions that reach into it. */
-  readonly #cells: number[][] = Array.from({ length: GRID_CELLS * GRID_CELLS }, () => []);
+  readonly #cells: number[][];
+  /** The number of cells along each side. */
+  readonly #side: number;
 
   constructor(
     readonly regions: readonly Region[],
     private readonly width: number,
     private readonly height: number,
   ) {
+    this.#side = regions.length > 1 ? GRID_CELLS : 1;
+    this.#cells = Array.from({ length: this.#side ** 2 }, () => []);
     this.#boxes = regions.map(boxOf);
     this.#boxes.forEach((box, region) => this.#visitCells(box, (cell) => cell.push(region)));
   }
@@ -60,7 +67,7 @@ export class RegionGrid {
           for (const run of splitWhere(taken, (a, b) => b > a + 1)) {
             const from = run[0];
             const to = run[0] + run.length;
-            parts[parts.length - 1].segments.push(pieceOf(segment, from, to));
+            parts[parts.length - 1].segments.push(partOf(segment, from, to));
             for (const edge of [from, to]) if (isInsideWord(letters, edge)) cutWords.push(wordText(letters, edge));
           }
         }
@@ -90,20 +97,36 @@ export class RegionGrid {
   }
 
   #visitCells(box: Box, visit: (cell: number[]) => void): void {
+    const side = this.#side;
+    // What lies off the page goes to the nearest row or column.
+    const cellAt = (share: number): number => (share > 0 ? Math.min(Math.floor(share * side), side - 1) : 0);
     for (let row = cellAt(box[1] / this.height); row <= cellAt(box[3] / this.height); row++) {
       for (let column = cellAt(box[0] / this.width); column <= cellAt(box[2] / this.width); column++) {
-        visit(this.#cells[row * GRID_CELLS + column]);
+        visit(this.#cells[row * side + column]);
       }
     }
   }
 }
 
-/** The row or column at a share of the page's side. What lies off the page goes to the nearest. */
-function cellAt(share: number): number {
-  return share > 0 ? Math.min(Math.floor(share * GRID_CELLS), GRID_CELLS - 1) : 0;
+/** What one region takes. Only the segments near it are looked at. */
+export function captureOne(frames: readonly Frame[], region: Region): Capture {
+  const near = frames.map(({ angle, segments }) => {
+    if (angle % 90 !== 0) return { angle, segments };
+    const [left, bottom, right, top] = boxInFrame(boxOf(region), angle);
+    const isNear = ({ start, end, baseline, size }: Segment): boolean => {
+      const reach = MAX_GLYPH_REACH_EM * size;
+      return start - reach < right && end + reach > left && baseline - reach < top && baseline + reach > bottom;
+    };
+    return { angle, segments: segments.filter(isNear) };
+  });
+  return new RegionGrid([region], 1, 1).capture(near)[0];
 }
 
-function pieceOf(segment: Segment, from: number, to: number): Segment {
+export function lettersOf({ frames }: Capture): Letter[] {
+  return frames.flatMap(({ segments }) => segments.flatMap(({ letters }) => letters));
+}
+
+export function partOf(segment: Segment, from: number, to: number): Segment {
   if (to - from === segment.letters.length) return segment;
   const letters = segment.letters.slice(from, to);
   const paintOrder = segment.paintOrder + from / segment.letters.length;

@@ -14,7 +14,7 @@ export function isInsideWord(letters: readonly Letter[], place: number): boolean
 }
 
 /** As in 4 904,94. */
-function isThousandsGap(letters: readonly Letter[], place: number): boolean {
+export function isThousandsGap(letters: readonly Letter[], place: number): boolean {
   if (!/\d/.test(letters[place].text)) return false;
   const spelled = (from: number, to: number): string => spell(letters.slice(Math.max(from, 0), to));
   return (

@@ -4,6 +4,8 @@ import { parsePageRange, rangeIncludes, type PageRange } from '../page/document/
 import type { Direction, TextMode } from '../page/text-model';
 import type { TableMethod } from '../tables/grid/read-table';
 
+const MIN_SIZE_PT = 1;
+
 /** A rectangle of page space whose text is a field. Keys that are not listed here are kept as they are. */
 export interface Region {
   readonly name?: string;
@@ -29,7 +31,29 @@ export interface Region {
   readonly type?: ValueType;
   /** Whether a word that the edge cuts is taken whole. */
   readonly wholeWords?: boolean;
+  /** Further labels, for files that do not have the anchor. A bare text stands where the anchor does. */
+  readonly otherLabels?: readonly (string | OtherLabel)[];
+  /** What the value looked like on the sample. */
+  readonly valueShape?: ValueShape;
+  /** How far the value reached on the sample. Unset, that is told from the rectangle. */
+  readonly valueExtent?: ValueExtent;
+  /** For a region without a label: texts of the sample page, which show whether a page is laid out like it. */
+  readonly landmarks?: readonly Anchor[];
 }
+
+/** An `amount` has a currency and a `number` has none. `words` have no digits, and `text` is anything else. */
+export const VALUE_SHAPES = ['date', 'amount', 'number', 'id', 'words', 'text'] as const;
+export type ValueShape = (typeof VALUE_SHAPES)[number];
+
+/** A value ends with its cell on one `line`, with the last line of its `block`, or at the edges of its `rectangle`. */
+export const VALUE_EXTENTS = ['line', 'block', 'rectangle'] as const;
+export type ValueExtent = (typeof VALUE_EXTENTS)[number];
+
+/** What the sample shows of a field, besides its rectangle. */
+export type FieldTraits = Pick<Region, 'anchor' | 'valueShape' | 'valueExtent' | 'landmarks'>;
+
+/** The names of the columns that every output may have. */
+export const BUILT_IN_COLUMNS = ['file', 'template', 'page', 'error', 'warnings'];
 
 export const VALUE_TYPES = ['text', 'number', 'date'] as const;
 export type ValueType = (typeof VALUE_TYPES)[number];
@@ -39,6 +63,12 @@ export interface Anchor {
   readonly text: string;
   readonly x: number;
   readonly y: number;
+}
+
+/** A label from another file than the sample, with the rectangle and the page of its value there. */
+export interface OtherLabel extends Anchor {
+  readonly box: Box;
+  readonly page?: number;
 }
 
 /** What a template says of its files. */
@@ -59,6 +89,37 @@ export interface Template extends TemplateScope {
 
 export function boxOf({ x, y, width, height }: Region): Box {
   return [x, y, x + width, y + height];
+}
+
+/** A box as a region's numbers, to a hundredth of a point. */
+export function rectangleOf([left, bottom, right, top]: Box): Pick<Region, 'x' | 'y' | 'width' | 'height'> {
+  const round = (length: number): number => Math.round(length * 100) / 100;
+  return {
+    x: round(left),
+    y: round(bottom),
+    width: round(Math.max(right - left, MIN_SIZE_PT)),
+    height: round(Math.max(top - bottom, MIN_SIZE_PT)),
+  };
+}
+
+export function drawnRegion(page: number, box: Box): Region {
+  return { pages: String(page), ...rectangleOf(box), minOverlap: 0.5, wholeWords: true };
+}
+
+/** All of a region's labels, the anchor first, each with its rectangle. */
+export function labelsOf(region: Region): OtherLabel[] {
+  const { anchor, otherLabels = [] } = region;
+  const first = anchor && { text: anchor.text, x: anchor.x, y: anchor.y, box: boxOf(region) };
+  const others = otherLabels.map((label) => (typeof label === 'string' ? first && { ...first, text: label } : label));
+  return [first, ...others].filter((label) => label !== undefined);
+}
+
+export function hasLabel({ anchor, otherLabels = [] }: Region): boolean {
+  return anchor !== undefined || otherLabels.length > 0;
+}
+
+export function isBuiltInColumn(name: string): boolean {
+  return BUILT_IN_COLUMNS.includes(name.toLowerCase());
 }
 
 export function pagesOf({ pages = 'all' }: Region): PageRange {

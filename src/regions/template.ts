@@ -5,11 +5,20 @@ import { TEXT_MODES } from '../page/text-model';
 import { compileRegex } from '../search/query/selectors';
 import { TABLE_METHODS } from '../tables/grid/read-table';
 import { parseJson } from './json';
-import { VALUE_TYPES, checkNames, type Region, type Template, type TemplateScope } from './region';
+import {
+  VALUE_EXTENTS,
+  VALUE_SHAPES,
+  VALUE_TYPES,
+  checkNames,
+  type Region,
+  type Template,
+  type TemplateScope,
+} from './region';
 import { fromTabula, tabulaTemplate } from './tabula';
 import { expressionIn } from './values';
 
-export const TEMPLATE_VERSION = 1;
+/** Version 2 has the keys of `fieldKeys`. A template without them is written as version 1, which earlier releases read. */
+const TEMPLATE_VERSIONS = [1, 2];
 
 const must = (what: string) => (issue: { received: string }) =>
   issue.received === 'undefined' ? 'it is missing' : `it must be ${what}, not ${issue.received}`;
@@ -47,10 +56,37 @@ const placeKeys = {
   direction: v.optional(oneOf(['ltr', 'rtl', 'auto'] as const)),
   table: v.optional(oneOf([true, false, ...TABLE_METHODS] as const)),
 };
-const valueKeys = {
-  anchor: v.optional(
-    v.looseObject({ text: words, x: coordinate, y: coordinate }, must('an object with "text", "x" and "y"')),
+const labelKeys = { text: words, x: coordinate, y: coordinate };
+export const anchorSchema = v.looseObject(labelKeys, must('an object with "text", "x" and "y"'));
+const fourNumbers = must('four numbers: left, bottom, right and top');
+const otherLabel = v.looseObject(
+  {
+    ...labelKeys,
+    box: v.pipe(
+      v.array(coordinate, fourNumbers),
+      v.check(
+        (box) => box.length === 4 && box[0] < box[2] && box[1] < box[3],
+        'it must be left, bottom, right and top',
+      ),
+    ),
+    page: v.optional(v.pipe(coordinate, v.integer(must('a page number')), v.minValue(1, must('a page number')))),
+  },
+  must('a text, or an object with "text", "x", "y" and "box"'),
+);
+const fieldKeys = {
+  otherLabels: v.optional(
+    v.array(
+      v.lazy((input) => (typeof input === 'string' ? words : otherLabel)),
+      must('a list'),
+    ),
   ),
+  valueShape: v.optional(oneOf(VALUE_SHAPES)),
+  valueExtent: v.optional(oneOf(VALUE_EXTENTS)),
+  landmarks: v.optional(v.array(anchorSchema, must('a list'))),
+};
+const valueKeys = {
+  ...fieldKeys,
+  anchor: v.optional(anchorSchema),
   pattern: v.optional(
     v.pipe(
       words,
@@ -74,17 +110,21 @@ const scopeKeys = {
 
 /** A stored draft may use the names of `valueKeys` for notes of its own, and must open all the same. */
 export const draftRegionSchema: v.GenericSchema<unknown, Region> = v.looseObject(placeKeys);
-const regionSchema: v.GenericSchema<unknown, Region> = v.pipe(
+const regionSchema = v.pipe(
   v.looseObject({ ...placeKeys, ...valueKeys }, must('an object')),
   v.check(({ columns, table }) => columns === undefined || Boolean(table), 'it has "columns", but is not a "table"'),
+  v.check(
+    ({ anchor, otherLabels = [] }) => anchor !== undefined || otherLabels.every((other) => typeof other !== 'string'),
+    'it has a text in "otherLabels", but no "anchor" whose place that could take',
+  ),
 );
 
 const nativeTemplate = v.looseObject(
   {
     version: v.optional(
-      v.literal(
-        TEMPLATE_VERSION,
-        ({ received }) => `this PDF Loupe reads version ${TEMPLATE_VERSION}, not ${received}`,
+      v.picklist(
+        TEMPLATE_VERSIONS,
+        ({ received }) => `this PDF Loupe reads versions ${TEMPLATE_VERSIONS.join(' and ')}, not ${received}`,
       ),
     ),
     ...scopeKeys,
@@ -142,7 +182,11 @@ export function writeTemplate(regions: readonly Region[], previous = '', scope: 
   checkNames(regions);
   const json = previous.trim() === '' ? {} : parseJson(previous);
   const others = Array.isArray(json) ? {} : (json as object);
-  const text = `${JSON.stringify({ version: TEMPLATE_VERSION, ...others, ...scope, regions }, null, 2)}\n`;
+  const hasFieldKeys = (region: Region): boolean =>
+    Object.entries(region).some(([key, value]) => key in fieldKeys && value !== undefined);
+  const version = { version: regions.some(hasFieldKeys) ? 2 : 1 };
+  // The version is the first key, whatever the file said before.
+  const text = `${JSON.stringify({ ...version, ...others, ...scope, regions, ...version }, null, 2)}\n`;
   return previous.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text;
 }
 

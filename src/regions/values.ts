@@ -4,21 +4,8 @@ import { contains } from '../page/geometry';
 import { compileRegex } from '../search/query/selectors';
 import { parseDate } from '../tables/values/dates';
 import { decimalMarkOf, guessDecimalMark, parseNumber } from '../tables/values/numbers';
+import type { Doubt } from './doubts';
 import { boxOf, type Region } from './region';
-
-/** Why a value should be checked. */
-export interface Doubt {
-  readonly kind: 'cut' | 'unparsed' | 'no-label';
-  readonly message: string;
-}
-
-export function cutWords(words: readonly string[]): Doubt[] {
-  return words.map((word) => ({ kind: 'cut', message: `its edge cuts "${word}"` }));
-}
-
-export function missingLabel({ anchor }: Region): Doubt {
-  return { kind: 'no-label', message: `its label "${anchor?.text}" was not found` };
-}
 
 /** Adds the values of the form's fields that lie under a region. `fields` are those of its page. */
 export function withFields(text: string, region: Region, fields: readonly FormField[]): string {

@@ -5,6 +5,7 @@ import { chordOf, handleKey, isInField } from '../../common/controls';
 import { GAP } from '../../models/page-layout';
 import { isAtEdge } from '../../models/viewport';
 import { setPreviewed } from '../annotations/links';
+import { stopPointing } from '../regions/pointing';
 import { highlight, isPlacingNote, openCard, placeNote, setPlacingNote } from '../annotations/marks';
 import { addNote } from '../annotations/selection-bar';
 import { sizes } from '../document/document';
@@ -145,6 +146,7 @@ export function onKeyDown(event: KeyboardEvent): void {
       setSpotlight(null);
       setPreviewed(null);
       setPlacingNote(false);
+      stopPointing();
       closeFind();
       showWholePages();
       return false;

@@ -21,6 +21,7 @@ import { isTrimmed, measureInk } from '../layout/margins';
 import { focusPages, locate } from '../layout/navigation';
 import { FoundTables, tableAt } from '../regions/found-tables';
 import { RegionLayer } from '../regions/layer';
+import { isPointing, PointingLayer } from '../regions/pointing';
 import { Highlights } from '../text/highlights';
 import { PageCanvas, PageError } from './page-canvas';
 import { Reading } from './reading';
@@ -56,7 +57,7 @@ export function PageView({ number }: { number: number }): VNode {
     const glyph = text && !isTool(panel.value) ? nearestGlyph(text, locate(event, number).point) : undefined;
     const isOverText = glyph !== undefined && glyph.distance < TEXT_CURSOR_REACH;
     section.current?.toggleAttribute('data-over-text', isOverText);
-    setPointedTable(event.buttons === 0 ? tableAt(tables, locate(event, number).point) : -1);
+    setPointedTable(event.buttons === 0 ? tableAt(tables, locate(event, number).point, pointedTable) : -1);
     if (!text || event.target instanceof HTMLAnchorElement) return;
     pointAtText(number, text, isOverText && event.buttons === 0 ? text.ranges[3 * glyph.index] : undefined);
   };
@@ -92,7 +93,8 @@ export function PageView({ number }: { number: number }): VNode {
           )}
           {(panel.value === 'glyphs' || panel.value === 'fonts') && <InspectLayer page={number} frame={frame} />}
           {panel.value === 'regions' && <RegionLayer page={number} />}
-          {tables && showsTables && <FoundTables page={number} tables={tables} pointed={pointedTable} />}
+          {tables && showsTables && <FoundTables page={number} tables={tables} text={text} pointed={pointedTable} />}
+          {isPointing.value && <PointingLayer page={number} />}
         </section>
       </div>
       <MarkCards marks={marks} />

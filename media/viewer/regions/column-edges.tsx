@@ -1,7 +1,7 @@
 /** The edges between the columns of a table region, which can be dragged, added and removed. */
 import type { VNode } from 'preact';
 import { transformBox, type Box } from '../../../src/page/geometry';
-import type { RegionPreview } from '../../../src/regions/page-regions';
+import type { RegionPreview } from '../../../src/regions/reading/preview';
 import { trackDrag } from '../layout/drag';
 import { pageToFrame, styleOf } from '../layout/layout';
 import { locate } from '../layout/navigation';

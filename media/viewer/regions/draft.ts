@@ -1,13 +1,17 @@
 /** Runs the model in `models/region-editor.ts`, and keeps the host told of what is committed. */
 import { computed, signal } from '@preact/signals';
+import { pagesIn } from '../../../src/page/document/page-range';
 import type { Box } from '../../../src/page/geometry';
 import type { RegionDraft } from '../../../src/protocol/regions';
 import { tell } from '../../../src/protocol/rpc';
-import { boxOf, namesOf, type Region } from '../../../src/regions/region';
+import type { LabelWish } from '../../../src/regions/examples/traits';
+import { covers, namesOf, pagesOf, type Region } from '../../../src/regions/region';
 import { Mirror } from '../../common/mirror';
 import * as model from '../../models/region-editor';
+import { sizes } from '../document/document';
 import { host } from '../document/host';
 import { panel, showPanel } from '../document/tab-state';
+import { currentPage } from '../layout/navigation';
 
 const editor = signal(model.EMPTY);
 
@@ -17,7 +21,7 @@ export const names = computed(() => namesOf(regions.value));
 /** The index of the selected region, or -1. */
 export const selected = computed(() => editor.value.selected);
 
-let newRegionCount = 0;
+let gestureCount = 0;
 
 export const hostDraft = new Mirror<RegionDraft>(
   (next) => (editor.value = model.receive(editor.value, next)),
@@ -26,10 +30,13 @@ export const hostDraft = new Mirror<RegionDraft>(
 
 /** Sends the regions to the host as a step to undo. Consecutive steps of one `gesture`, such as typing, are merged. */
 export function commit(gesture: string | null = null): void {
-  const next = model.commit(editor.value, gesture);
+  const movedOn = model.needsNewTraits(editor.value) ? pageOf(regions.value[selected.value]) : undefined;
+  const step = gesture ?? (movedOn === undefined ? null : `move ${++gestureCount}`);
+  const next = model.commit(editor.value, step);
   if (next === editor.value) return;
   editor.value = next;
-  hostDraft.send(host.setRegions(next.draft.id, next.committed, gesture));
+  hostDraft.send(host.setRegions(next.draft.id, next.committed, step));
+  if (movedOn !== undefined) tell(learn(movedOn, 'keep'));
 }
 
 /** Commits the result of an event, unless the event changed nothing. */
@@ -75,15 +82,28 @@ export function add(region: Region): void {
 }
 
 /** Commits a new region, and then ties it to the label beside it. One undo takes back both. */
-export async function commitWithLabel(page: number): Promise<void> {
+export function commitWithLabel(page: number): Promise<void> {
+  commit(`new ${++gestureCount}`);
+  return learn(page, 'choose', { mayName: true });
+}
+
+/** Has the host look at the selected region's field on a page. What it learns joins the last step to undo. */
+export async function learn(page: number, wish: LabelWish, { mayName = false } = {}): Promise<void> {
   const asked = editor.value;
   const region = model.selectedRegion(asked);
   if (!region) return;
-  commit(`new ${++newRegionCount}`);
-  const anchor = await host.proposeAnchor(page, boxOf(region), Boolean(region.table));
-  if (!anchor) return;
+  const traits = await host.fieldTraits(page, region, wish);
   const isTyping = document.activeElement instanceof HTMLInputElement;
-  commitIfChanged(model.attachLabel(editor.value, asked, anchor, { isTyping }), editor.value.lastGesture);
+  commitIfChanged(
+    model.attachTraits(editor.value, asked, traits, { mayName: mayName && !isTyping }),
+    editor.value.lastGesture,
+  );
+}
+
+/** The page on which a region is previewed: the one in view if it covers that, and else its first. */
+export function pageOf(region: Region): number | undefined {
+  const count = sizes.value.length;
+  return covers(region, currentPage.value, count) ? currentPage.value : pagesIn(pagesOf(region), count).at(0);
 }
 
 /** Adds a region around a table. */

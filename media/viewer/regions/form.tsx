@@ -4,12 +4,11 @@ import { parsePageRange } from '../../../src/page/document/page-range';
 import type { Table } from '../../../src/page/table-model';
 import { TEXT_MODES } from '../../../src/page/text-model';
 import { TABLE_FORMATS } from '../../../src/protocol/regions';
-import type { RegionPreview } from '../../../src/regions/page-regions';
-import type { Region } from '../../../src/regions/region';
+import type { RegionPreview } from '../../../src/regions/reading/preview';
+import { isBuiltInColumn, rectangleOf, type Region } from '../../../src/regions/region';
 import { Button, IconButton, Select, capitalized } from '../../common/controls';
 import { TableView } from '../../common/table-view';
 import { TextField, parseDecimal } from '../../common/text-field';
-import { rectangleOf } from '../../models/region-editor';
 import { host } from '../document/host';
 import { duplicate, names, remove, selected, setChosen, setTyped } from './draft';
 import { ValueChecks, ValueFields } from './value-fields';
@@ -38,6 +37,7 @@ function rename(text: string): void {
   const name = text.trim();
   if (names.value.some((other, i) => other === name && i !== selected.value))
     throw new Error('Another region has that name.');
+  if (isBuiltInColumn(name)) throw new Error('A column of the output has that name.');
   setTyped({ name: name || undefined });
 }
 
@@ -138,13 +138,21 @@ export function RegionForm({
           {preview?.text}
         </pre>
       )}
-      {[error?.replace(/^regions\[0]\W+/, '') ?? [], preview?.doubts.map(({ message }) => message) ?? []]
+      {[
+        error?.replace(/^regions\[0]\W+/, '') ?? [],
+        preview?.doubts.filter(({ kind }) => kind !== 'empty').map(({ message }) => message) ?? [],
+      ]
         .flat()
         .map((message) => (
           <p key={message} class="note warning">
             {capitalized(message)}.
           </p>
         ))}
+      {preview?.notes?.map((note) => (
+        <p key={note} class="muted">
+          {capitalized(note)}.
+        </p>
+      ))}
       {Boolean(preview?.cut.length) && <p class="muted">The glyphs in red are cut by the edge, and left out.</p>}
       {page === undefined && <p class="muted">This PDF has none of the region's pages.</p>}
     </div>

@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
 import { boxAround, invert, transformBox, type Box, type Point } from '../../../src/page/geometry';
 import { tell } from '../../../src/protocol/rpc';
-import { boxOf, covers, moved, type Region } from '../../../src/regions/region';
+import { boxOf, covers, drawnRegion, moved, rectangleOf, type Region } from '../../../src/regions/region';
 import { classes } from '../../common/controls';
-import { drawnRegion, rectangleOf } from '../../models/region-editor';
 import { sizes } from '../document/document';
 import { trackDrag } from '../layout/drag';
 import { pageToFrame, scale, styleOf } from '../layout/layout';

@@ -1,15 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { pagesIn } from '../../../src/page/document/page-range';
 import type { TemplateAction } from '../../../src/protocol/regions';
 import { tell } from '../../../src/protocol/rpc';
-import { boxOf, covers, pagesOf, type Region } from '../../../src/regions/region';
-import { Button, IconButton, capitalized, classes } from '../../common/controls';
-import { drawnRegion } from '../../models/region-editor';
+import { boxOf, drawnRegion, type Region } from '../../../src/regions/region';
+import { Button, Icon, IconButton, capitalized, classes } from '../../common/controls';
 import { sizes } from '../document/document';
 import { host } from '../document/host';
 import { currentPage, focusPages, revealBox } from '../layout/navigation';
-import { add, commit, draft, names, redo, regions, selectRegion, selected, undo } from './draft';
+import { add, commit, draft, names, pageOf, redo, regions, selectRegion, selected, undo } from './draft';
 import { RegionForm } from './form';
 import { onEditKey } from './keys';
 import { ScopeForm } from './scope-form';
@@ -63,8 +61,7 @@ export function RegionsPanel(): VNode {
 }
 
 function RegionItem({ region, index }: { region: Region; index: number }): VNode {
-  const count = sizes.value.length;
-  const page = covers(region, currentPage.value, count) ? currentPage.value : pagesIn(pagesOf(region), count).at(0);
+  const page = pageOf(region);
   const { preview, error } = usePreview(page, region);
   const isSelected = selected.value === index;
   const choose = (): void => {
@@ -80,6 +77,7 @@ function RegionItem({ region, index }: { region: Region; index: number }): VNode
         onClick={choose}
       >
         <span class="ellipsis name">{names.value[index]}</span>
+        {preview?.doubts.some(({ kind }) => kind !== 'empty') && <Icon name="warning" />}
         <span class="ellipsis muted value" dir="auto">
           {preview?.text === '' ? <i>empty</i> : preview?.text.slice(0, 200)}
         </span>

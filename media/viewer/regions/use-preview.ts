@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../../src/page/failure';
-import type { RegionPreview } from '../../../src/regions/page-regions';
+import type { RegionPreview } from '../../../src/regions/reading/preview';
 import type { Region } from '../../../src/regions/region';
 import { textVersion } from '../document/document';
 import { host } from '../document/host';

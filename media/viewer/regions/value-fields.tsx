@@ -1,14 +1,12 @@
 /** The keys of a region that say what its value is, beyond where it lies. */
 import type { VNode } from 'preact';
 import { tell } from '../../../src/protocol/rpc';
-import type { RegionPreview } from '../../../src/regions/page-regions';
-import { VALUE_TYPES, boxOf, moved, type Region } from '../../../src/regions/region';
+import type { RegionPreview } from '../../../src/regions/reading/preview';
+import { VALUE_TYPES, boxOf, moved, rectangleOf, type Region } from '../../../src/regions/region';
 import { Check, Select, capitalized } from '../../common/controls';
 import { TextField, parseDecimal } from '../../common/text-field';
-import { rectangleOf } from '../../models/region-editor';
-import { host } from '../document/host';
 import { edgesOf } from './column-edges';
-import { setChosen, setTyped } from './draft';
+import { change, commit, learn, setChosen, setTyped } from './draft';
 
 interface Props {
   readonly region: Region;
@@ -62,14 +60,25 @@ export function ValueChecks({ region, page, preview }: Props): VNode {
   const follow = async (isOn: boolean): Promise<void> => {
     // A region that loses its label stays where the label had moved it.
     const placed = moved(region, preview?.shift ?? [0, 0]);
-    const proposed = isOn && page !== undefined ? await host.proposeAnchor(page, boxOf(region), Boolean(table)) : null;
-    setChosen({ ...rectangleOf(boxOf(placed)), columns: placed.columns, anchor: proposed ?? undefined });
+    change({ ...rectangleOf(boxOf(placed)), columns: placed.columns });
+    change({ anchor: undefined, otherLabels: undefined, valueExtent: undefined });
+    commit(`label ${Date.now()}`);
+    if (page !== undefined) await learn(page, isOn ? 'choose' : 'none');
   };
   return (
     <>
       <Check checked={anchor !== undefined} onChange={(isOn) => tell(follow(isOn))}>
-        {anchor ? `Follow the label “${anchor.text}”` : 'Follow the label before or above it'}
+        {anchor ? `Follow the label “${anchor.text}”` : 'Follow the label beside it'}
       </Check>
+      {region.otherLabels?.map((label, i) => (
+        <Check
+          key={JSON.stringify(label)}
+          checked
+          onChange={() => setChosen({ otherLabels: without(region.otherLabels, i) })}
+        >
+          Or the label “{typeof label === 'string' ? label : label.text}”
+        </Check>
+      ))}
       <Check checked={region.wholeWords ?? false} onChange={(isOn) => setChosen({ wholeWords: isOn || undefined })}>
         Take cut words whole
       </Check>
@@ -80,4 +89,8 @@ export function ValueChecks({ region, page, preview }: Props): VNode {
       )}
     </>
   );
+}
+
+function without<T>(items: readonly T[] = [], index: number): T[] | undefined {
+  return items.length > 1 ? items.toSpliced(index, 1) : undefined;
 }

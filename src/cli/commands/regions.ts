@@ -18,6 +18,7 @@ const MAX_WARNINGS = 50;
 interface RegionsOptions extends SheetOptions<'table' | 'json' | 'csv' | 'xlsx'> {
   readonly rows?: boolean;
   readonly perFile?: boolean;
+  readonly warnings?: boolean;
 }
 
 export function addRegionsCommand(program: Command): void {
@@ -29,6 +30,7 @@ export function addRegionsCommand(program: Command): void {
   withFormats(command, ['table', 'json', 'csv', 'xlsx'])
     .addOption(new Option('--rows', 'a row for each row of the table region').conflicts('perFile'))
     .option('--per-file', 'a row for each file')
+    .option('--warnings', 'add a column that says why values should be checked; a workbook has it anyway')
     .action(runRegions);
 }
 
@@ -67,7 +69,11 @@ async function runRegions(first: string, others: string[], options: RegionsOptio
   warnings.slice(0, MAX_WARNINGS).forEach(warn);
   if (warnings.length > MAX_WARNINGS)
     warn(`and ${counted(warnings.length - MAX_WARNINGS, 'more warning')}, which --json lists`);
-  return printSheets(options.format === 'xlsx' ? output.sheets() : [output.sheet()], options.format, options.bom);
+  return printSheets(
+    options.format === 'xlsx' ? output.sheets() : [output.sheet({ withWarnings: options.warnings })],
+    options.format,
+    options.bom,
+  );
 }
 
 function readTemplates(names: readonly string[]): Template[] {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { RegionGrid } from '../../../src/regions/capture';
-import { PageRegions } from '../../../src/regions/page-regions';
+import { PageRegions } from '../../../src/regions/reading/page-regions';
 import { show } from '../../support/pdf.mjs';
 import { pageOf } from '../../support/read.mjs';
 import { mono, replaced } from '../text/cases.mjs';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { readForm } from '../../../src/pdf/metadata/form';
-import { DocumentRegions } from '../../../src/regions/document-regions';
-import { PageRegions } from '../../../src/regions/page-regions';
+import { DocumentRegions } from '../../../src/regions/reading/document-regions';
+import { PageRegions } from '../../../src/regions/reading/page-regions';
 import { parseTemplate } from '../../../src/regions/template';
 import { orderForm } from '../../samples/form.mjs';
 import { makePdf, show } from '../../support/pdf.mjs';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { PageRegions } from '../../../src/regions/page-regions';
+import { PageRegions } from '../../../src/regions/reading/page-regions';
 import { flushRight } from '../../samples/typeset.mjs';
 import { show } from '../../support/pdf.mjs';
 import { pageOf } from '../../support/read.mjs';

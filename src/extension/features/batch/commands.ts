@@ -4,7 +4,6 @@ import { checkTemplates, readRegions } from '../../../service/jobs/extract-regio
 import { readTables } from '../../../service/jobs/extract-tables';
 import { Failure } from '../../../page/failure';
 import { counted } from '../../../protocol/status';
-import type { Template } from '../../../regions/region';
 import { checkTemplate } from '../../../regions/template';
 import { inert, registerCommand, selectedUris } from '../../host/commands';
 import type { Loupe } from '../../../service/loupe';
@@ -16,6 +15,7 @@ import type { Viewers } from '../viewer/viewers';
 import { askFiles, expand, readAll, searchResults, type FileSources } from './files';
 import { showBatchTable } from './table';
 import { showTableList } from './table-list';
+import type { KeptTemplate } from './teaching';
 
 const uriSchema = v.custom<vscode.Uri>((value) => value instanceof vscode.Uri);
 /** A caller may name the template, and the PDF whose folder is offered. */
@@ -33,11 +33,11 @@ export function registerBatch(context: vscode.ExtensionContext, parts: BatchPart
     chooseFiles: () => Promise<vscode.Uri[]>,
     named: readonly (vscode.Uri | 'draft')[],
   ): Promise<void> => {
-    const templates = await chooseTemplates(store, named);
-    const run = await readAll('Extracting regions', await chooseFiles(), loupe, (session) =>
-      readRegions(session, templates, textOptions()),
+    const kept = await chooseTemplates(store, named);
+    const files = await chooseFiles();
+    await showBatchTable(context, parts, kept, (templates) =>
+      readAll('Extracting regions', files, loupe, (session) => readRegions(session, templates, textOptions())),
     );
-    showBatchTable(context, viewers, templates, run);
   };
   registerCommand(context, 'extractRegions', (target, second) => {
     const selection = selectedUris(target, second);
@@ -64,13 +64,18 @@ export function registerBatch(context: vscode.ExtensionContext, parts: BatchPart
   registerCommand(context, 'extractTablesFromResults', async () => extractTables(await searchResults(parts)));
 }
 
-async function chooseTemplates({ draft }: RegionStore, named: readonly (vscode.Uri | 'draft')[]): Promise<Template[]> {
-  const load = async (source: vscode.Uri | 'draft'): Promise<Template> =>
-    source === 'draft' ? checkTemplate({ ...draft.scope, regions: draft.regions }) : readTemplate(source);
-  const ask = async (): Promise<Template[]> => {
+async function chooseTemplates(
+  { draft }: RegionStore,
+  named: readonly (vscode.Uri | 'draft')[],
+): Promise<KeptTemplate[]> {
+  const load = async (source: vscode.Uri | 'draft'): Promise<KeptTemplate> =>
+    source === 'draft'
+      ? { template: checkTemplate({ ...draft.scope, regions: draft.regions }), home: draft.id }
+      : { template: await readTemplate(source), home: source };
+  const ask = async (): Promise<KeptTemplate[]> => {
     // One that cannot be read says so when it is picked by itself.
-    const all = await Promise.all((await findTemplates()).map((uri) => readTemplate(uri).catch(() => undefined)));
-    const matching = all.flatMap((template) => (template?.match === undefined ? [] : template));
+    const all = await Promise.all((await findTemplates()).map((uri) => load(uri).catch(() => undefined)));
+    const matching = all.flatMap((kept) => (kept?.template.match === undefined ? [] : kept));
     const offers = [
       draft.regions.length > 0 && {
         label: `$(edit) The ${counted(draft.regions.length, 'region')} in the viewer`,
@@ -79,16 +84,17 @@ async function chooseTemplates({ draft }: RegionStore, named: readonly (vscode.U
       },
       matching.length > 1 && {
         label: '$(checklist) For each file, the template that matches it',
-        description: inert(matching.map(({ name }) => name).join(', ')),
+        description: inert(matching.map(({ template }) => template.name).join(', ')),
         value: 'matching' as const,
       },
     ].flatMap((offer) => offer || []);
     const picked = await pickTemplate<'draft' | 'matching'>(offers);
     return picked === 'matching' ? matching : [await load(picked)];
   };
-  const templates = await (named.length > 0 ? Promise.all(named.map(load)) : ask());
+  const chosen = await (named.length > 0 ? Promise.all(named.map(load)) : ask());
+  const templates = chosen.map(({ template }) => template);
   if (templates.some(({ regions }) => regions.length === 0))
     throw new Failure('usage', 'the template has no regions; draw some with "PDF Loupe: Edit Regions"');
   checkTemplates(templates);
-  return templates;
+  return chosen;
 }

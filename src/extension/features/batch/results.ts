@@ -9,6 +9,7 @@ import type { Template } from '../../../regions/region';
 import type { BatchRun } from './files';
 
 const UNFITTED = 'no template matches it';
+/** The summary counts these kinds by name, and the rest together. */
 const MARK_NAMES = { empty: 'empty cell', cut: 'cut value', unparsed: 'unparsed value', 'no-label': 'missing label' };
 
 export interface ResultRow extends BatchRow {
@@ -60,11 +61,13 @@ export class Results {
     const marked = Object.entries(MARK_NAMES).map(
       ([mark, name]) => [marks.filter((other) => other === mark).length, name] as const,
     );
+    const doubtful = marks.filter((mark) => mark !== undefined && !(mark in MARK_NAMES)).length;
     this.summary = [
       extent,
       failed > 0 && `${failed} failed`,
       unfitted > 0 && `${unfitted} without a template`,
       ...marked.map(([count, name]) => count > 0 && counted(count, name)),
+      doubtful > 0 && counted(doubtful, 'doubtful value'),
     ]
       .filter(Boolean)
       .join(', ');
@@ -77,8 +80,8 @@ export function isMarked({ cells, error }: BatchRow): boolean {
 
 function cellOf(entry: Entry | undefined): BatchCell {
   if (!entry) return { text: '' };
-  const { cell, doubts, isOfItem } = entry;
+  const { cell, doubts, notes = [] } = entry;
   const text = String(textOfCell(cell));
   if (doubts.length > 0) return { text, mark: doubts[0].kind, note: doubts.map(({ message }) => message).join('; ') };
-  return text === '' && !isOfItem ? { text, mark: 'empty' } : { text };
+  return notes.length > 0 ? { text, note: notes.join('; ') } : { text };
 }

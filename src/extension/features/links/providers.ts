@@ -77,6 +77,6 @@ function textAt(reader: Reader, uri: vscode.Uri, { page, box }: FoundLink): Prom
     if (!box) return (await session.ask.text(page, textOptions(), 'text')).output.trim();
     const [x, y, right, top] = box;
     const region = { x, y, width: right - x, height: top - y, mode: 'reading', minOverlap: 0.5 } as const;
-    return (await session.ask.previewRegion(page, region, undefined, textOptions())).text;
+    return (await session.ask.previewRegion(page, region, { regions: [], fromTop: false }, textOptions())).text;
   });
 }

@@ -3,13 +3,13 @@ import type { FoundTable } from '../../../page/table-model';
 import { TABLE_FORMATS, TEMPLATE_ACTIONS, type RegionHostRequests } from '../../../protocol/regions';
 import type { Handlers } from '../../../protocol/rpc';
 import type { Region } from '../../../regions/region';
-import { checkTemplate, draftRegionSchema } from '../../../regions/template';
+import { anchorSchema, checkTemplate, draftRegionSchema } from '../../../regions/template';
 import { readTables } from '../../../service/jobs/extract-tables';
 import { change, redo, scopeOf, undo } from '../../../state/template-draft';
 import { showingErrors } from '../../host/commands';
 import { textOptions } from '../../host/settings';
 import type { ViewerDocument } from '../../documents/viewer-document';
-import { box, count, type ArgumentSchemas } from '../../host/webview';
+import { count, type ArgumentSchemas } from '../../host/webview';
 import { exportTable } from './export-table';
 import { scopeSchema, type RegionStore } from './store';
 import { templateActions } from './template-actions';
@@ -24,7 +24,7 @@ export const REGION_SCHEMAS: ArgumentSchemas<RegionHostRequests> = {
   redoRegions: v.tuple([count]),
   setScope: v.tuple([count, scopeSchema]),
   previewRegion: v.tuple([count, regionArgument]),
-  proposeAnchor: v.tuple([count, box, v.boolean()]),
+  fieldTraits: v.tuple([count, regionArgument, v.picklist(['choose', 'keep', 'none'])]),
   template: v.tuple([v.picklist(TEMPLATE_ACTIONS)]),
   findTables: v.tuple([count]),
   exportTable: v.tuple([
@@ -38,8 +38,10 @@ export const REGION_SCHEMAS: ArgumentSchemas<RegionHostRequests> = {
 export function regionHandlers(store: RegionStore, document: ViewerDocument): Handlers<RegionHostRequests> {
   const actions = templateActions(store, document);
   const preview: Handlers<RegionHostRequests>['previewRegion'] = (page, region) => {
-    const { locale } = checkTemplate({ ...store.draft.scope, regions: [region] });
-    return document.session.ask.previewRegion(page, region, locale, textOptions());
+    const template = checkTemplate({ ...store.draft.scope, regions: [region] });
+    // The labels of the others show whether the page is laid out as the sample is.
+    const regions = store.draft.regions.filter(({ anchor }) => v.is(anchorSchema, anchor));
+    return document.session.ask.previewRegion(page, region, { ...template, regions }, textOptions());
   };
   const tablesOn = async (page: number): Promise<readonly FoundTable[]> =>
     (await readTables(document.session, { ...textOptions(), pages: String(page) })).tables;
@@ -53,7 +55,8 @@ export function regionHandlers(store: RegionStore, document: ViewerDocument): Ha
       return store.update((draft) => change(draft, id, scopeOf(scope), 'scope'));
     },
     previewRegion: preview,
-    proposeAnchor: (page, area, isTable) => document.session.ask.proposeAnchor(page, area, isTable, textOptions()),
+    fieldTraits: (page, region, wish) =>
+      document.session.ask.fieldTraits(page, region, wish, store.draft.scope.locale, textOptions()),
     template: showingErrors((action) => actions[action]()),
     findTables: async (page) => (await tablesOn(page)).map((table) => table.box),
     exportTable: showingErrors(async (page, which, format, to) => {

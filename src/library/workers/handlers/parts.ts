@@ -15,7 +15,7 @@ import { writeCopy } from '../../../pdf/writing/write';
 import type { PartDocumentRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import { RegionGrid } from '../../../regions/capture';
-import { PageRegions } from '../../../regions/page-regions';
+import { PageRegions } from '../../../regions/reading/page-regions';
 import { joinParts } from '../../../structure/output/paragraphs';
 import { highlightsOf } from '../../../text/highlights';
 import { extractText } from '../../../text/page-text';

@@ -5,33 +5,45 @@ import type { PdfDocument } from '../../../pdf/document';
 import { readForm } from '../../../pdf/metadata/form';
 import type { RegionDocumentRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
-import { DocumentRegions } from '../../../regions/document-regions';
-import { PageRegions } from '../../../regions/page-regions';
+import { draftTemplate } from '../../../regions/examples/draft-template';
+import { labelAt, traitsOf } from '../../../regions/examples/traits';
+import { DocumentRegions } from '../../../regions/reading/document-regions';
 
 export function regionHandlers(
   pdf: PdfDocument,
   read: (page: number) => Promise<Page>,
   readOnce: (page: number) => Promise<Page>,
 ): Handlers<RegionDocumentRequests> {
-  /** Kept between previews, which come with every move of the mouse. */
-  let previewed: PageRegions | undefined;
   let fields: readonly FormField[] | undefined;
   const readFields = async (): Promise<readonly FormField[]> => (fields ??= (await readForm(pdf)).fields);
-  const shown = async (number: number, { wordGap }: TextOptions): Promise<PageRegions> => {
-    const page = await read(number);
-    if (previewed?.page !== page || previewed.wordGap !== wordGap) previewed = new PageRegions(page, wordGap);
-    return previewed;
+  const open = async ({ wordGap }: TextOptions): Promise<DocumentRegions> =>
+    new DocumentRegions({ pageCount: pdf.pageCount, fields: await readFields(), read: readOnce }, wordGap);
+  /** The document is kept between previews, which come with every move of the mouse. */
+  let previewed: DocumentRegions | undefined;
+  const shown = async (number: number, options: TextOptions): Promise<DocumentRegions> => {
+    const known = await previewed?.page(number);
+    // A scan may have been recognized since.
+    const isCurrent =
+      known && known.wordGap === options.wordGap && known.page.glyphs.length === (await read(number)).glyphs.length;
+    return previewed && isCurrent ? previewed : (previewed = await open(options));
   };
   return {
-    async regions(templates, { wordGap }) {
-      const source = { pageCount: pdf.pageCount, fields: await readFields(), read: readOnce };
-      const document = new DocumentRegions(source, wordGap);
+    async regions(templates, options) {
+      const document = await open(options);
       const template = await document.choose(templates);
       return template < 0 ? null : { template, rows: await document.read(templates[template]) };
     },
-    previewRegion: async (number, region, locale, options) =>
-      (await shown(number, options)).preview(region, { locale, fields: await readFields() }),
-    proposeAnchor: async (number, box, isTable, options) =>
-      (await shown(number, options)).labels.propose(box, isTable) ?? null,
+    previewRegion: async (number, region, template, options) =>
+      (await shown(number, options)).preview(template, region, number),
+    async fieldTraits(number, region, wish, locale, options) {
+      const page = await (await shown(number, options)).page(number);
+      return traitsOf(page, region, wish, { locale, fields: await readFields() });
+    },
+    async labelAt(number, region, pointed, locale, options) {
+      const page = await (await shown(number, options)).page(number);
+      return labelAt(page, region, pointed, { locale, fields: await readFields() }) ?? null;
+    },
+    draftTemplate: async (examples, locale, options) =>
+      draftTemplate(await open(options), examples, { locale, fields: await readFields() }),
   };
 }

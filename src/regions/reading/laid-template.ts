@@ -1,7 +1,7 @@
-import type { Page } from '../page/page';
-import { rangeIncludes, type PageRange } from '../page/document/page-range';
-import { RegionGrid } from './capture';
-import { flipped, rangesOf, type Region, type Template } from './region';
+import type { Page } from '../../page/page';
+import { rangeIncludes, type PageRange } from '../../page/document/page-range';
+import { RegionGrid } from '../capture';
+import { flipped, rangesOf, type Region, type Template } from '../region';
 
 /** The page sizes and sets of regions whose grids are kept. */
 const KEPT_GRIDS = 16;

@@ -1,0 +1,117 @@
+/** What a value looks like, and where among some words a value of that look stands. */
+import { parseDate } from '../../tables/values/dates';
+import { parseNumber, type PrintedNumber } from '../../tables/values/numbers';
+import type { ValueShape } from '../region';
+import { hasDigit, textOf, type Word } from './words';
+
+/** No date or amount has more words, with its punctuation and a weekday. */
+const MAX_FIGURE_WORDS = 9;
+/** A name may have a few digits, as "3M" does. A run of this many makes it something else. */
+const LONG_NUMBER = /\d{4}/;
+const CURRENCY_CODES = new Set(Intl.supportedValuesOf('currency'));
+
+/** The shapes that have a clear beginning and end. */
+export type FigureShape = Exclude<ValueShape, 'words' | 'text'>;
+
+/** Some words of a list, from `from` up to `to`. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+export function isFigure(shape: ValueShape | undefined): shape is FigureShape {
+  return shape !== undefined && shape !== 'words' && shape !== 'text';
+}
+
+export function shapeOf(text: string, locale?: string): ValueShape {
+  if (!/\d/.test(text)) return 'words';
+  if (text.includes('\n')) return 'text';
+  if (isDate(text, locale)) return 'date';
+  const number = numberIn(text);
+  if (number) return hasCurrency(number) ? 'amount' : 'number';
+  return text.split(/\s+/).every((part) => /\d/.test(part)) ? 'id' : 'text';
+}
+
+export function fitsShape(text: string, shape: ValueShape, locale?: string): boolean {
+  const found = shapeOf(text, locale);
+  switch (shape) {
+    case 'date':
+      return found === 'date';
+    case 'amount':
+    case 'number':
+      return found === 'amount' || found === 'number';
+    case 'id':
+      return found === 'id' || /^\d[\d ]*$/.test(text);
+    case 'words':
+      return /\p{L}/u.test(text) && !isFigure(found) && !LONG_NUMBER.test(text) && !/[:：]$/.test(text);
+    case 'text':
+      return !/[:：]$/.test(text);
+  }
+}
+
+export function isCurrency(text: string): boolean {
+  return /^[A-Z]{0,2}\p{Sc}$/u.test(text) || CURRENCY_CODES.has(text);
+}
+
+/** The values of a shape among words, from the left. Each is as long as it can be. A `number` leaves its currency out. */
+export function spansOf(words: readonly Word[], shape: FigureShape, locale?: string): Span[] {
+  const isMatch = (part: readonly Word[]): boolean => {
+    const last = part[part.length - 1];
+    if (last.key === '' && !/[)–-]/.test(last.text)) return false;
+    if (!part.some(hasDigit)) return false;
+    const text = textOf(part);
+    if (shape === 'date') return isDate(text, locale) && isDateEdge(part[0], locale) && isDateEdge(last, locale);
+    return shape === 'number' ? shapeOf(text, locale) === 'number' : fitsShape(text, shape, locale);
+  };
+  const spans: Span[] = [];
+  for (let from = 0; from < words.length; from++) {
+    if (words[from].key === '' && !/[(–-]/.test(words[from].text)) continue;
+    let to = shape === 'id' ? endOfId(words, from) : Math.min(from + MAX_FIGURE_WORDS, words.length);
+    while (to > from && !isMatch(words.slice(from, to))) to--;
+    if (to === from) continue;
+    spans.push({ from, to });
+    from = to - 1;
+  }
+  return spans;
+}
+
+/** An id may be printed in groups, as an account number is. */
+function endOfId(words: readonly Word[], from: number): number {
+  let to = from;
+  while (
+    to < words.length &&
+    (hasDigit(words[to]) || (words.at(to + 1)?.isGlued && words[to].key !== '' && hasDigit(words[to + 1])))
+  )
+    to++;
+  return to;
+}
+
+/** The parser of dates passes over short words, such as "on" and "or". They are no part of a date at its edges. */
+function isDateEdge(word: Word, locale: string | undefined): boolean {
+  return (
+    hasDigit(word) ||
+    word.letters[0].kind === 'ideograph' ||
+    isDate(`1 ${word.text} 2001`, locale) ||
+    (isDate(`${word.text} 1 May 2001`, locale) && word.key.length > 2)
+  );
+}
+
+function isDate(text: string, locale: string | undefined): boolean {
+  const readings = [() => parseDate(text, undefined, 'day-first'), () => parseDate(text, undefined, 'month-first')];
+  // Letters that touch the digits make a code, as in FA-17-01-10.
+  const isCode = /^\p{Lu}{1,2}[-/]?\d/u.test(text);
+  return (
+    !isCode &&
+    (readings.some((read) => read() !== undefined) || (locale !== undefined && parseDate(text, locale) !== undefined))
+  );
+}
+
+function numberIn(text: string): PrintedNumber | undefined {
+  const number = parseNumber(text, '.') ?? parseNumber(text, ',');
+  const codes = `${number?.before} ${number?.after}`.match(/[A-Z]{3}/g) ?? [];
+  return codes.every(isCurrency) ? number : undefined;
+}
+
+function hasCurrency({ before, after }: PrintedNumber): boolean {
+  return /[\p{L}\p{Sc}]/u.test(before + after);
+}
