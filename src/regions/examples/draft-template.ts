@@ -51,7 +51,9 @@ export async function draftTemplate(
   const regions: Region[] = [];
   for (const [i, { name, value }] of examples.entries()) {
     const place = chosen[i];
-    const drawn = { name, ...drawnRegion(place.page, place.box) };
+    // What ends a document, as a total does, stays at its end however long it grows.
+    const isAtEnd = place.page > 1 && place.page === document.pageNumbers.length;
+    const drawn = { name, ...drawnRegion(place.page, place.box), ...(isAtEnd && { pages: 'last' }) };
     const traits = traitsOf(await document.page(place.page), drawn, 'choose', context);
     regions.push({ ...drawn, ...traits, type: place.conversion?.type });
     const others = places[i].filter((other) => other !== place);
@@ -72,7 +74,7 @@ function describe({ page, label }: ExamplePlace): string {
   return label ? `by "${label.anchor.text}" on page ${page}` : `without a label on page ${page}`;
 }
 
-/** A label that says the field's name wins, then the first good label, then the best. */
+/** A label that is the field's name wins, then the first good label, then the best. */
 function choosePlace({ name, value, label }: Example, all: readonly ExamplePlace[]): ExamplePlace {
   const labelHas =
     (text: string) =>
@@ -87,7 +89,8 @@ function choosePlace({ name, value, label }: Example, all: readonly ExamplePlace
   const likelihoodOf = (place: ExamplePlace): number => Math.min(place.label?.likelihood ?? 0, GOOD_LABEL);
   const best = greatest(places, likelihoodOf);
   const good = places.filter((place) => likelihoodOf(place) === best);
-  return good.filter(({ page }) => page === good[0].page).find(labelHas(name)) ?? good[0];
+  const isNamed = ({ label: choice }: ExamplePlace): boolean => keyOf(choice?.anchor.text ?? '') === keyOf(name);
+  return good.filter(({ page }) => page === good[0].page).find(isNamed) ?? good[0];
 }
 
 /** A locale that reads all the sample's dates and numbers. None if the sample needs none, or does not show the order of day and month. */

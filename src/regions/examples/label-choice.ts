@@ -5,6 +5,7 @@ import { splitWhere } from '../../page/statistics';
 import { isCurrency } from '../fields/shapes';
 import { stretchOf } from '../fields/value-cells';
 import {
+  cellsOnLine,
   endsInColon,
   hasDigit,
   looksAlike,
@@ -129,8 +130,8 @@ function labelBefore(first: Word): LabelChoice | undefined {
       }
     );
   }
-  const before = cell.row.cells
-    .slice(0, cell.row.cells.indexOf(cell))
+  const before = cellsOnLine(cell)
+    .filter(({ end }) => end <= cell.start)
     .findLast(({ words }) => lastName(words).length > 0 || words.some(hasDigit));
   const name = before ? lastName(before.words) : [];
   const anchor = anchorOf(name);

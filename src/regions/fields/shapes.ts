@@ -8,6 +8,8 @@ import { hasDigit, textOf, type Word } from './words';
 const MAX_FIGURE_WORDS = 9;
 /** A name may have a few digits, as "3M" does. A run of this many makes it something else. */
 const LONG_NUMBER = /\d{4}/;
+/** A quantity of this many digits would be printed in groups. */
+const CODE_OF_DIGITS = /^(?:\d{5,}|0\d+)$/;
 const CURRENCY_CODES = new Set(Intl.supportedValuesOf('currency'));
 
 /** The shapes that have a clear beginning and end. */
@@ -27,6 +29,7 @@ export function shapeOf(text: string, locale?: string): ValueShape {
   if (!/\d/.test(text)) return 'words';
   if (text.includes('\n')) return 'text';
   if (isDate(text, locale)) return 'date';
+  if (CODE_OF_DIGITS.test(text)) return 'id';
   const number = numberIn(text);
   if (number) return hasCurrency(number) ? 'amount' : 'number';
   return text.split(/\s+/).every((part) => /\d/.test(part)) ? 'id' : 'text';
@@ -39,7 +42,7 @@ export function fitsShape(text: string, shape: ValueShape, locale?: string): boo
       return found === 'date';
     case 'amount':
     case 'number':
-      return found === 'amount' || found === 'number';
+      return found === 'amount' || found === 'number' || CODE_OF_DIGITS.test(text);
     case 'id':
       return found === 'id' || /^\d[\d ]*$/.test(text);
     case 'words':
@@ -61,7 +64,7 @@ export function spansOf(words: readonly Word[], shape: FigureShape, locale?: str
     if (!part.some(hasDigit)) return false;
     const text = textOf(part);
     if (shape === 'date') return isDate(text, locale) && isDateEdge(part[0], locale) && isDateEdge(last, locale);
-    return shape === 'number' ? shapeOf(text, locale) === 'number' : fitsShape(text, shape, locale);
+    return fitsShape(text, shape, locale) && !(shape === 'number' && shapeOf(text, locale) === 'amount');
   };
   const spans: Span[] = [];
   for (let from = 0; from < words.length; from++) {

@@ -5,12 +5,10 @@ import { OUT_OF_PLACE, several, type Doubt } from '../doubts';
 import type { ValueShape } from '../region';
 import { isCurrency, isFigure, spansOf } from './shapes';
 import type { Sighting } from './sighting';
-import { endsInColon, looksAlike, textOf, wrappedCell, type Cell, type Row, type Word } from './words';
+import { cellsOnLine, endsInColon, looksAlike, textOf, wrappedCell, type Cell, type Row, type Word } from './words';
 
 /** A cell this near to the end of a label belongs to it. */
 const MAX_BESIDE_EM = 3;
-/** A cell is on a label's line if their baselines differ by less. */
-const MAX_BASELINE_SHIFT_EM = 0.5;
 /** A value may stand this much further above or below its label than its rectangle does: with no doubt, and at all. */
 const EXTRA_DISTANCE_EM = { sure: 1, most: 2.5 };
 /** Between a label and a rectangle that is this far from it, the sample may have had another line. */
@@ -77,16 +75,10 @@ function overlaps(a: Stretch, b: Stretch): boolean {
 function cellsAfter({ sighting, taken, isLikeSample, shape, locale }: Clues): FoundWords {
   const last = sighting.words[sighting.words.length - 1];
   const { cell: labelCell } = last;
-  const isLevel = (cell: Cell): boolean =>
-    Math.abs(cell.baseline - labelCell.baseline) < MAX_BASELINE_SHIFT_EM * Math.max(cell.size, labelCell.size);
-  const { row } = labelCell;
-  const beside = [row.above, row, row.below].flatMap(
-    (near) => near?.cells.filter((cell) => cell.start >= last.end && isLevel(cell)) ?? [],
+  const beside = cellsOnLine(labelCell).filter(({ start }) => start >= last.end);
+  const groups = [labelCell.words.slice(last.index + 1), ...beside.map(({ words }) => words)].filter(
+    ({ length }) => length > 0,
   );
-  const groups = [
-    labelCell.words.slice(last.index + 1),
-    ...beside.sort((a, b) => a.start - b.start).map(({ words }) => words),
-  ].filter(({ length }) => length > 0);
   const isTaken = (words: readonly Word[]): boolean => words.some((word) => taken.has(word));
   if (isLikeSample && groups.some(isTaken)) return { words: groups.filter(isTaken).flat(), doubts: [] };
 

@@ -9,6 +9,8 @@ import { keyOf, looseKeyOf } from './spelling';
 
 /** The lines of one label or value are at most this far apart. */
 export const MAX_WRAP_LEADING_EM = 1.5;
+/** Two cells are on one line if their baselines differ by less. */
+const MAX_BASELINE_SHIFT_EM = 0.6;
 /** Words are looked up by so many of their first characters. */
 const LOOKUP_LENGTH = 2;
 const DOTS = /^[.…·]$/;
@@ -87,6 +89,15 @@ export function endsInColon({ text }: Word): boolean {
 export function looksAlike({ letters: [a] }: Word, { letters: [b] }: Word): boolean {
   const isSameFont = a.glyph.run.font.name === b.glyph.run.font.name;
   return isSameFont && a.size.toFixed(1) === b.size.toFixed(1) && a.glyph.run.state.fill === b.glyph.run.state.fill;
+}
+
+/** The cells on one line with a cell, from the left, itself among them. Small type may stand a little higher than large. */
+export function cellsOnLine({ row, baseline, size }: Cell): Cell[] {
+  const isLevel = (cell: Cell): boolean =>
+    Math.abs(cell.baseline - baseline) < MAX_BASELINE_SHIFT_EM * Math.max(cell.size, size);
+  return [row.above, row, row.below]
+    .flatMap((near) => near?.cells.filter(isLevel) ?? [])
+    .sort((a, b) => a.start - b.start);
 }
 
 /** The cell of a nearby row that a cell may wrap into, or may have wrapped from. */

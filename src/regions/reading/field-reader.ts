@@ -44,6 +44,8 @@ export class FieldReader {
     const plausible = candidates.filter(
       ({ value }) => !value.doubts.some(({ kind }) => ['empty', 'shape', 'unparsed'].includes(kind)),
     );
+    // Part of a label, and no value of the right shape: this is another field.
+    if (fit < FIT.near && plausible.length === 0 && isFigure(this.region.valueShape)) return undefined;
     // Of two labels that are both in place, the later was taught to correct the earlier.
     const [{ sighting, value }, ...others] =
       fit === FIT.inPlace

@@ -1,23 +1,13 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { readForm } from '../../../src/pdf/metadata/form';
-import { DocumentRegions } from '../../../src/regions/reading/document-regions';
-import { PageRegions } from '../../../src/regions/reading/page-regions';
 import { parseTemplate } from '../../../src/regions/template';
 import { orderForm } from '../../samples/form.mjs';
-import { makePdf, show } from '../../support/pdf.mjs';
-import { pageOf, withDocument } from '../../support/read.mjs';
+import { show } from '../../support/pdf.mjs';
+import { withDocument } from '../../support/read.mjs';
+import { drawOn, rowsOf } from '../../support/regions.mjs';
 import { brief, cells } from '../tables/typed.mjs';
 
-const rowsOf = (pdf, regions, locale) =>
-  withDocument(Buffer.isBuffer(pdf) ? pdf : makePdf(pdf), async (document) => {
-    const source = {
-      pageCount: document.pageCount,
-      fields: (await readForm(document)).fields,
-      read: (page) => document.page(page),
-    };
-    return new DocumentRegions(source, null).read({ regions, locale });
-  });
 /** For each row: its page, its first value, and its warnings. */
 const read = async (pdf, region, locale) =>
   (await rowsOf(pdf, [region], locale)).map(({ page, values, doubts }) => [
@@ -42,7 +32,9 @@ describe('a region with an anchor', () => {
     assert.deepEqual(await read(others + line(300, 'Total', '60'), TOTAL), [[1, '60']]);
   });
   it('is found on a later page, and stays in the row of its own', async () => {
-    assert.deepEqual(await read([line(600, 'Total', '4', 300), line(700, 'Total', '60')], TOTAL), [[1, '60']]);
+    assert.deepEqual(await read([line(600, 'Total', '4', 300), line(700, 'Total', '60')], TOTAL), [
+      [1, '60', 'it was found on page 2'],
+    ]);
   });
   it('on all pages has a value on those with its label', async () => {
     const pages = [line(600, 'Total', '1'), line(600, 'Rope', '2'), line(400, 'Total', '3')];
@@ -62,22 +54,18 @@ describe('a region with an anchor', () => {
       line(636, '2031', 'May') +
       show(80, 600, 'No:17', 10) +
       line(500, '12', '60');
-    const { labels } = new PageRegions(await pageOf(content), null);
     const boxes = [
       [170, 696, 250, 710],
       [170, 632, 250, 645],
       [95.5, 596, 150, 610],
       [170, 496, 250, 510],
     ];
-    assert.deepEqual(
-      boxes.map((box) => labels.propose(box, false)),
-      [
-        { text: 'Amount due', x: 80, y: 700 },
-        { text: 'Order date', x: 180, y: 650 },
-        { text: 'No', x: 80, y: 600 },
-        undefined,
-      ],
-    );
+    assert.deepEqual(await Promise.all(boxes.map(async (box) => (await drawOn(content, box)).anchor)), [
+      { text: 'Amount due', x: 80, y: 700 },
+      { text: 'Order date', x: 180, y: 650 },
+      { text: 'No', x: 80, y: 600 },
+      undefined,
+    ]);
   });
 });
 

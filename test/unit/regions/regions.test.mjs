@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
+import { strFromU8, unzipSync } from 'fflate';
 import fc from 'fast-check';
 import { toCsv } from '../../../src/formats/csv';
 import { glyphBox } from '../../../src/page/page';
@@ -16,6 +17,7 @@ import { commandLine } from '../../support/cli.mjs';
 import { root } from '../../support/paths.mjs';
 import { lines, makePdf, show, textPdf } from '../../support/pdf.mjs';
 import { assertClose, pageOf, textOf } from '../../support/read.mjs';
+import { withRegions } from '../../support/regions.mjs';
 import { seeded } from '../../support/seeded.mjs';
 
 const region = (x, y, width, height, more) => ({ x, y, width, height, ...more });
@@ -93,8 +95,8 @@ describe('the rule', () => {
   });
 
   it('shows what is taken, what is cut, and the tightest rectangle', async () => {
-    const { taken, cut, tight } = new PageRegions(await pageOf(word), null).preview(
-      region(104, 490, 13, 30, { minOverlap: 0.5 }),
+    const { taken, cut, tight } = await withRegions(word, (document) =>
+      document.preview({ regions: [] }, region(104, 490, 13, 30, { minOverlap: 0.5 }), 1),
     );
     assertClose(
       [[...taken], [...cut], tight],
@@ -181,7 +183,7 @@ describe('templates', () => {
   const faults = {
     '': 'the file is empty',
     '{"regions": [}': 'line 1, column 14 is not JSON: value expected',
-    '{"version": 2, "regions": []}': 'version: this PDF Loupe reads version 1, not 2',
+    '{"version": 3, "regions": []}': 'version: this PDF Loupe reads versions 1 and 2, not 3',
     '{"version": 1}': 'regions: it is missing',
     '{"regions": [{"x": 1, "y": 1, "width": 1}]}': 'regions[0].height: it is missing',
     '{"regions": [{"x": "1", "y": 1, "width": 1, "height": 1}]}': 'regions[0].x: it must be a number, not "1"',
@@ -267,10 +269,28 @@ describe('the regions command', () => {
     'in/b.pdf': textPdf('=café'),
     'broken.pdf': 'junk',
   });
+  const boxes = Object.fromEntries(
+    JSON.parse(template).regions.map(({ name = 'region1', x, y, width, height }) => [
+      name,
+      [x, y, x + width, y + height],
+    ]),
+  );
+  const placesOn = (page, ...names) => Object.fromEntries(names.map((name) => [name, { page, box: boxes[name] }]));
   const ROWS = [
-    { file: 'in/a.pdf', page: 1, values: { region1: 'one' } },
-    { file: 'in/a.pdf', page: 2, values: { region1: 'two', second: '-7.50' } },
-    { file: 'in/b.pdf', page: 1, values: { region1: '=café', second: '' } },
+    { file: 'in/a.pdf', page: 1, values: { region1: 'one' }, places: placesOn(1, 'region1') },
+    {
+      file: 'in/a.pdf',
+      page: 2,
+      values: { region1: 'two', second: '-7.50' },
+      places: placesOn(2, 'region1', 'second'),
+    },
+    {
+      file: 'in/b.pdf',
+      page: 1,
+      values: { region1: '=café', second: '' },
+      places: placesOn(1, 'region1', 'second'),
+      warnings: ['second: it is empty'],
+    },
   ];
 
   it('gives a row for each file and page that a region covers', () => {
@@ -290,9 +310,31 @@ describe('the regions command', () => {
     }
   });
 
+  it('says each doubt in a column of the CSV if asked, and always in a workbook, whose cell it colours', () => {
+    const csv = cli.output('regions', 't.regions.json', 'in/b.pdf', '--format', 'csv', '--warnings');
+    assert.equal(csv, "\ufefffile,page,region1,second,warnings\r\nin/b.pdf,1,'=café,,second: it is empty\r\n");
+    for (const name of ['a', 'b']) cli.run('regions', 't.regions.json', `in/${name}.pdf`, '--out', `${name}.xlsx`);
+    const [clean, doubtful] = ['a', 'b'].map((name) =>
+      unzipSync(fs.readFileSync(path.join(cli.folder, `${name}.xlsx`))),
+    );
+    const has = (parts, text) => Object.values(parts).some((part) => strFromU8(part).includes(text));
+    assert.deepEqual(
+      [clean, doubtful].map((parts) => [has(parts, 'second: it is empty'), has(parts, 'FFEB9C')]),
+      [
+        [false, false],
+        [true, true],
+      ],
+    );
+  });
+
   it("takes Tabula's template", () => {
     assert.deepEqual(cli.json('regions', 'tabula.json', 'in/a.pdf'), [
-      { ...ROWS[0], tables: { region1: [['one']] }, spans: { region1: [] } },
+      {
+        ...ROWS[0],
+        tables: { region1: [['one']] },
+        spans: { region1: [] },
+        places: { region1: { page: 1, box: [60, 716, 260, 740] } },
+      },
     ]);
   });
 

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import * as model from '../../../media/models/region-editor';
+import { placeButtons } from '../../../media/models/table-buttons';
+import { drawnRegion, rectangleOf } from '../../../src/regions/region';
 
 const region = (name, x = 10) => ({ name, x, y: 100, width: 50, height: 20 });
 const fromHost = (editor, regions, id = 7) => model.receive(editor, { ...model.EMPTY.draft, id, regions });
@@ -35,19 +37,23 @@ it('selects a duplicate, which has a new name and lies beside its original, and 
 });
 
 it('rounds a rectangle to hundredths, and lets it shrink to one point and no further', () => {
-  assert.deepEqual(model.rectangleOf([1.234, 5.678, 1.3, 0]), { x: 1.23, y: 5.68, width: 1, height: 1 });
+  assert.deepEqual(rectangleOf([1.234, 5.678, 1.3, 0]), { x: 1.23, y: 5.68, width: 1, height: 1 });
 });
 
 describe('the label of a new region', () => {
   const box = [10, 10, 60, 30];
-  const asked = model.add(opened, model.drawnRegion(1, box));
+  const asked = model.add(opened, drawnRegion(1, box));
   const labelled = (editor, { text = 'Invoice', isTyping = false, when = asked } = {}) => {
-    const { name, anchor } = model.attachLabel(editor, when, { text }, { isTyping }).regions[2];
+    const { name, anchor } = model.attachTraits(editor, when, { anchor: { text } }, { mayName: !isTyping }).regions[2];
     return [name, anchor?.text];
   };
 
   it('names it, even if another has been selected since', () => {
     assert.deepEqual(labelled({ ...asked, selected: 0 }), ['Invoice', 'Invoice']);
+  });
+
+  it('does not give it the name of a built-in column', () => {
+    assert.deepEqual(labelled(asked, { text: 'Page' }), ['region3', 'Page']);
   });
 
   it('does not name a table, replace a name that the user types, or repeat a name', () => {
@@ -62,4 +68,38 @@ describe('the label of a new region', () => {
     assert.deepEqual(labelled(model.changeSelected(asked, { x: 11 })), ['region3', undefined]);
     assert.deepEqual(labelled(fromHost(asked, asked.regions, 8)), ['region3', undefined]);
   });
+});
+
+it('a field that is moved reads its rectangle alone, until it has been looked at again', () => {
+  const anchor = { text: 'Total', x: 1, y: 2 };
+  const editor = {
+    ...fromHost(model.EMPTY, [{ ...region('total'), anchor, valueShape: 'amount', valueExtent: 'line' }]),
+    selected: 0,
+  };
+  assert.equal(model.needsNewTraits(model.changeSelected(editor, { name: 'sum' })), false);
+  const moved = model.changeSelected(editor, { x: 30 });
+  const [{ valueShape, valueExtent, anchor: kept }] = moved.regions;
+  assert.deepEqual(
+    [model.needsNewTraits(moved), valueShape, valueExtent, kept],
+    [true, undefined, 'rectangle', anchor],
+  );
+});
+
+it("a table's buttons stand where they cover no text", () => {
+  const table = [100, 200, 500, 300];
+  const above = [300, 185, 500, 197];
+  const below = [300, 303, 500, 315];
+  const right = [505, 210, 560, 222];
+  const left = [60, 210, 95, 222];
+  const texts = [[], [above], [above, below], [above, below, right], [above, below, right, left]];
+  assert.deepEqual(
+    texts.map((glyphs) => Object.values(placeButtons(table, glyphs, 600))),
+    [
+      ['above', 0],
+      ['below', 0],
+      ['right', 0],
+      ['left', 0],
+      ['right', 60],
+    ],
+  );
 });
