@@ -1,4 +1,5 @@
 /** Parses dates as they are printed. */
+import { withoutTime } from './times';
 
 export type DateOrder = 'day-first' | 'month-first' | 'year-first';
 
@@ -34,8 +35,15 @@ export function guessDateOrder(texts: readonly string[]): DateOrder | undefined 
   return lead === 0 ? undefined : lead > 0 ? 'day-first' : 'month-first';
 }
 
-/** Turns a printed date into the form `2031-02-03`. Undefined if it is no date, or could be read in two ways. */
+/**
+ * Turns a printed date into the form `2031-02-03`. Undefined if it is no date, or could be read in two ways. A time of
+ * day is dropped, and its zone does not move the date.
+ */
 export function parseDate(text: string, locale?: string, order = locale && dateOrderOf(locale)): string | undefined {
+  return parseDay(withoutTime(text), locale, order);
+}
+
+function parseDay(text: string, locale: string | undefined, order: string | undefined): string | undefined {
   const numbers: string[] = text.match(/\d+/g) ?? [];
   if (numbers.length < 2 || numbers.length > 3 || /[:+%]/.test(text)) return undefined;
   const names = (locale ? [locale, 'en'] : USUAL_LOCALES).map(calendarNames);

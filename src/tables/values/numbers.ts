@@ -6,7 +6,7 @@ export interface PrintedNumber {
   /** Plain digits with a point, such as `-1250.5`. */
   readonly plain: string;
   readonly decimals: number;
-  /** What is printed, in its parts: signs and currencies around the digits, and the `,-` that stands for no cents. */
+  /** What is printed, in its parts: signs and currencies around the digits, and the `,-` or `/-` that stands for no cents. */
   readonly before: string;
   readonly digits: string;
   readonly ending: string;
@@ -15,8 +15,10 @@ export interface PrintedNumber {
 
 const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|Rs\.?|Fr\.?|kr\.?|zł|Kč|Ft|円|元)`;
 const MINUS = '[-−–△▲]';
+/** These endings close an amount and are no minus: `,-` in Europe, and `/-` or `/=` in South Asia and East Africa. */
+const NO_CENTS = '[.,][-–]| ?/[-–=]';
 const NUMBER = new RegExp(
-  String.raw`^(?<before>(?:\(|\+|${MINUS}|${CURRENCY}| ){0,5})(?<digits>[.,]?\d(?:[\d.,'’ ]*\d)?)(?<ending>[.,][-–]|)(?<after>(?:\)|%|${MINUS}|${CURRENCY}| ){0,5})$`,
+  String.raw`^(?<before>(?:\(|\+|${MINUS}|${CURRENCY}| ){0,5})(?<digits>[.,]?\d(?:[\d.,'’ ]*\d)?)(?<ending>${NO_CENTS}|)(?<after>(?:\)|%|${MINUS}|${CURRENCY}| ){0,5})$`,
   'u',
 );
 /** Digits grouped in thousands, or in India's lakhs. */
@@ -47,7 +49,7 @@ export function parseNumber(text: string, mark: DecimalMark): PrintedNumber | un
   const signs = parts.before + parts.after;
   const isBracketed = parts.before.includes('(');
   // Letters that touch the digits are part of a code, as in INV2031.
-  const isCode = /[A-Z]{3}-?$/.test(parts.before) && fraction === '' && !isGrouped;
+  const isCode = /[A-Z]{3}-?$/.test(parts.before) && fraction === '' && !isGrouped && parts.ending === '';
   const isMalformed = rest.length > 0 || /\D/.test(fraction) || (!isGrouped && /\D/.test(whole));
   const hasUnpairedBracket = isBracketed !== parts.after.includes(')');
   if (isMalformed || hasUnpairedBracket || isCode) return undefined;

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
+import { typedRows } from '../../../src/formats/sheet';
 import { guessDateOrder, parseDate } from '../../../src/tables/values/dates';
 import { decimalMarkOf, guessDecimalMark, parseNumber } from '../../../src/tables/values/numbers';
 import { seeded } from '../../support/seeded.mjs';
@@ -73,4 +74,54 @@ it('what a locale prints is read back', () => {
     ),
     seeded(1000),
   );
+});
+
+it('an amount may end in the stroke that stands for no paise', () => {
+  const read = {
+    '₹1,939/-': '1939',
+    'Rs. 1,23,456/-': '123456',
+    'Rs.500 /-': '500',
+    'INR500/-': '500',
+    '1,939.50/-': '1939.5',
+    '(₹250/-)': '-250',
+    '2,000/=': '2000',
+  };
+  for (const [text, plain] of Object.entries(read)) assert.equal(parseNumber(text, '.')?.plain, plain, text);
+  for (const text of ['12/', '12/-5', '/-', '+/-5']) assert.equal(parseNumber(text, '.'), undefined, text);
+});
+
+it('a date with a time is read as the day that is printed', () => {
+  for (const text of [
+    '03.05.2031 14:30',
+    '03.05.31, 14.30 Uhr',
+    '3. Mai 2031 um 9 Uhr',
+    '2031-05-03T08:15:00Z',
+    '2031-05-03T23:59:59.123-08:00',
+    '2031-05-03 00:15:00 +0530',
+    '3 May 2031, 2:05 PM',
+    'May 3, 2031 at 2 p.m. EST',
+    'Sat, 03 May 2031 08:15:00 GMT+2',
+    'Sat May 3 08:15:00 2031',
+    '3 mai 2031 à 14h30',
+    '14:30 - 03.05.2031',
+    '14:30 MAY 3 2031',
+    '2031年5月3日 14時30分',
+  ])
+    assert.equal(parseDate(text), '2031-05-03', text);
+  for (const text of ['14:30', '3 May 11 PM', '03.05.2031 25:30', '03.05.2031 14:61', '03/05/2031 14:30', '1:2:2031'])
+    assert.equal(parseDate(text), undefined, text);
+  assert.equal(parseDate('03/05/2031 14:30', 'en-US'), '2031-03-05');
+});
+
+it('a cell with a time keeps it in a workbook', () => {
+  for (const text of [
+    '05.03.2018 14:30',
+    '05.05.2005 05:05',
+    '2019-06-10T08:15:00Z',
+    '3 May 2031, 2:05 PM',
+    '5 May 31 5 PM',
+  ]) {
+    const rows = [[text], [text]];
+    assert.deepEqual(typedRows({ rows, headerRows: 0, columns: [{}] }), rows);
+  }
 });
