@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Hit } from '../../src/search/query/search-types';
-import { placeOf } from '../../src/search/report';
+import { placeOf, withoutAttachmentName } from '../../src/search/report';
 
 export const SECTION_SEPARATOR = ' › ';
 /** The start of a snippet, which a narrow sidebar hides to keep the hit in sight. The last few words before the hit stay. */
@@ -16,9 +16,10 @@ export function HitText({ hit }: { hit: Hit }): VNode {
         {section.length > 1 && <span class="outer ellipsis">{section.slice(0, -1).join(SECTION_SEPARATOR)}</span>}
         {section.length > 1 && <span>{SECTION_SEPARATOR}</span>}
         {section.length > 0 && <span class="section ellipsis">{section.at(-1)}</span>}
+        {hit.attachment !== undefined && <span class="section ellipsis">{hit.attachment}</span>}
       </div>
       <span class="snippet" dir="auto">
-        {marked(hit)}
+        {marked(withoutAttachmentName(hit))}
       </span>
     </div>
   );

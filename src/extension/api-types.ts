@@ -108,6 +108,8 @@ export interface SearchHit {
   label?: string;
   section?: readonly string[];
   field: string;
+  /** The name of the attached file that the hit is in. */
+  attachment?: string;
   snippet: string;
   /** The ranges of the snippet that match. */
   marks: readonly (readonly [start: number, end: number])[];

@@ -5,9 +5,10 @@ import type { PageInspection } from '../inspect/inspection';
 import type { GlyphDetail } from '../inspect/page-inspector';
 import type { Survey } from '../inspect/survey';
 import type { OcrSettings } from '../ocr/settings';
+import type { AttachedText, AttachedTexts } from '../page/document/attached-text';
 import type { Change, Highlight, WrittenCopy } from '../page/document/changes';
 import type { DocumentInfo, PageBoxes } from '../page/document/document-info';
-import type { Annotation, DocumentDetails, Form, ImageEntry } from '../page/document/document-parts';
+import type { Annotation, Attachment, DocumentDetails, Form, ImageEntry } from '../page/document/document-parts';
 import type { FileContents } from '../page/document/edits';
 import type { Box } from '../page/geometry';
 import type { ExplainedBlock, ReadingBlock, Reference, Section, PageStretch, TextPlace } from '../page/structure-model';
@@ -39,10 +40,12 @@ export interface DocumentRequests
     OperatorRequests,
     TagRequests,
     CompareRequests,
+    AttachmentRequests,
     PartDocumentRequests {}
 
 export interface ExtractionRequests {
   info(): DocumentInfo;
+  attachedTexts(): AttachedTexts;
   extractPages(pages: readonly number[], options: TextOptions): ExtractedPage[];
 }
 
@@ -147,14 +150,22 @@ export interface CompareRequests {
   comparedParts(): Omit<ComparedDocument, 'pages'>;
 }
 
+export interface AttachmentRequests {
+  attachments(): Attachment[];
+  attachmentBytes(object: string): Uint8Array;
+  /** Gives the object ids of the attachments that are text. */
+  textAttachments(): string[];
+  textAttachment(object: string): AttachedText;
+  /** Gives at most `maxBytes` of the PDF. */
+  attachedPdf(name: string, maxBytes: number): Uint8Array;
+}
+
 export interface PartDocumentRequests {
   details(): DocumentDetails;
   annotations(pages: readonly number[], options: TextOptions): Annotation[];
   form(): Form;
   contents(): FileContents;
   stream(object: string): Uint8Array;
-  /** At most `maxBytes` of it. */
-  attachedPdf(name: string, maxBytes: number): Uint8Array;
   /** A page's images count from 0. */
   images(pages: readonly number[]): ImageEntry[];
   imageFile(page: number, index: number): { bytes: Uint8Array; width: number; height: number };
@@ -177,7 +188,7 @@ export interface PdfWorkerRequests {
   openObjects(handle: number, bytes: Uint8Array, password: string | undefined): void;
   ask(handle: number, request: keyof DocumentRequests | keyof ObjectRequests, args: unknown[]): unknown;
   close(handle: number): void;
-  buildRecord(info: DocumentInfo, pages: readonly ExtractedPage[]): Uint8Array;
+  buildRecord(info: DocumentInfo, pages: readonly ExtractedPage[], attached: AttachedTexts): Uint8Array;
   /** Gives a segment with one document. */
   indexRecord(record: Uint8Array, file: DocumentFile, settings: SearchSettings): Uint8Array;
   merge(order: MergeOrder): MergeResult;

@@ -41,6 +41,8 @@ class TooWide extends Unsupported {
 /** An index on OpenSearch that `publish` has filled. */
 export class RemoteIndex implements Fields, Retriever {
   readonly schema: Schema;
+  /** Attachments are never published. */
+  readonly hasAttachedText = false;
 
   static async open(connection: Connection, settings: SearchSettings): Promise<RemoteIndex> {
     refuseOwnAnalysis(settings);
@@ -140,6 +142,7 @@ export class RemoteIndex implements Fields, Retriever {
         ...answers.flatMap(gapsIn),
         ...facets.gapsIn(plan.facets, first),
         ...this.#fieldGaps(reading),
+        ...translation.gaps,
         ...gaps,
       ]),
       present: (references) => {

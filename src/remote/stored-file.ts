@@ -34,7 +34,7 @@ export class PartialIndex extends SearchIndex {
     const { facts, file } = head;
     if (!(facts.info.pages <= MAX_NESTED)) throw new Failure('damaged', 'it states too many pages');
     const text = (page: number): StoredText => pages.get(page) ?? EMPTY_PAGE;
-    super(settings, () => ({ ...facts, text, wordBoxes: () => [], layout: () => NO_LAYOUT }));
+    super(settings, () => ({ ...facts, text, wordBoxes: () => [], layout: () => NO_LAYOUT, attachedTexts: () => [] }));
     const all = Array.from({ length: facts.info.pages }, (_, i) => text(i + 1));
     this.add(new Segment(inMemory(writeDocument(file, facts, all, this.schema))));
   }

@@ -1,6 +1,6 @@
 /** A query's tree in OpenSearch's query DSL: one query for the files that match, and one that ranks their pages. */
 import { isFailure } from '../page/failure';
-import { BODY, PAGE_FIELDS, VALUE_FIELDS, WORD_FIELDS } from '../search/index/schema';
+import { ATTACHMENT, BODY, PAGE_FIELDS, VALUE_FIELDS, WORD_FIELDS } from '../search/index/schema';
 import { CUSTOM_VALUES, customRangeKind, valueOf } from '../search/query/filters';
 import { isExact, withFieldsOf, type Fields, type QueryReading } from '../search/query/query-plan';
 import type { QueryOptions } from '../search/query/search-types';
@@ -30,6 +30,8 @@ export interface Translation {
   readonly pages: { readonly withHits: Dsl; readonly ranked: Dsl } | null;
   readonly problems: readonly QueryProblem[];
   readonly circles: readonly Circle[];
+  /** What the query asks for and the index cannot search. */
+  readonly gaps: readonly string[];
 }
 
 interface Scope {
@@ -47,12 +49,22 @@ export function translate(index: Fields, reading: QueryReading, { spellings = tr
       reading.syntax === 'regex' ? 'a regular expression over the text (--regex)' : 'exact text (--literal)',
     );
   if (reading.matchCase) throw new Unsupported('upper and lower case told apart (--match-case)');
+  const gaps = attachmentGaps(index, reading);
   const { tree, problems: syntaxProblems } = withFieldsOf(index, reading);
   const problems = [...syntaxProblems];
   const translator = new Translator(index, reading, problems, spellings);
   const scope = { boost: 1, negated: false, place: null, onPage: false };
   const files = tree && (reading.scope === 'page' ? translator.byPage(tree, scope) : translator.query(tree, scope));
-  return { files, pages: translator.pages, problems, circles: translator.circles };
+  return { files, pages: translator.pages, problems, circles: translator.circles, gaps };
+}
+
+/** A remote index holds no attachments. It refuses `attachment:`, unless that is also a metadata key of its files. */
+function attachmentGaps({ fields, schema }: Fields, reading: QueryReading): string[] {
+  const { fieldNames } = withFieldsOf({ fields, schema, hasAttachedText: true }, reading);
+  if (!fieldNames.some((name) => schema.resolve(name) === ATTACHMENT)) return [];
+  if (!fields.includes(ATTACHMENT))
+    throw new Unsupported('attachment:, since the text of attachments is not published');
+  return ['attachment: searched only the metadata key of that name, since the text of attachments is not published'];
 }
 
 export function onSomePage(query: Dsl, more?: object): Dsl {

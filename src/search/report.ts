@@ -25,6 +25,14 @@ export function placeOf({ page, field, inText, ocr }: Hit): string {
   return [inText ? '' : field, page === null ? '' : `p. ${page}`, ocr && 'OCR'].filter(Boolean).join(', ');
 }
 
+/** For a view that shows the name of a hit's attachment apart from its snippet. */
+export function withoutAttachmentName(hit: Hit): Hit {
+  if (hit.attachment === undefined) return hit;
+  const { length } = `${hit.attachment}: `;
+  const marks = hit.marks.map(([start, end]) => [start - length, end - length] as const);
+  return { ...hit, snippet: hit.snippet.slice(length), marks };
+}
+
 export function formatDistance(km: number): string {
   return km < 1 ? `${Math.round(km * 1000)} m` : `${Number(km.toPrecision(km < 1000 ? 3 : 5)).toLocaleString('en')} km`;
 }

@@ -1,9 +1,9 @@
 import MiniSearch from 'minisearch';
 import { fold } from './analysis/fold';
 import { isUnspaced, wordsOf } from './analysis/tokenizer';
-import { BODY, VALUE_FIELDS } from './index/schema';
+import { ATTACHMENT, BODY, VALUE_FIELDS } from './index/schema';
 import type { SearchIndex } from './index/search-index';
-import { countWords } from './index/vocabulary';
+import { attachedTerms, countWords, type TermsOf } from './index/vocabulary';
 import { findSimilar } from './postings/fuzzy';
 import type { Budget } from './query/budget';
 import { FLAGS } from './query/filters';
@@ -36,18 +36,26 @@ export class Completer {
       label,
       query: query.slice(0, query.length - typed.length) + label,
     });
+    const { fields, hasAttachedText } = this.index;
+    if (field === ATTACHMENT && hasAttachedText) return this.#attachedWords(start).map((word) => offer('value', word));
     if (field !== BODY) return this.#values(field, start).map((value) => offer('value', value));
     if (start.length < 2 || isUnspaced(start)) return [];
-    const names = name === undefined ? this.index.fields.map((known) => schema.nameOf(known)) : [];
+    const offered = [...new Set([...fields, ...(hasAttachedText ? [ATTACHMENT] : [])])];
+    const names = name === undefined ? offered.map((known) => schema.nameOf(known)) : [];
     return [
       ...names.filter((known) => known.toLowerCase().startsWith(start)).map((known) => offer('field', `${known}:`)),
       ...this.#words(start).map((word) => offer('word', word)),
     ].slice(0, MAX_COMPLETIONS);
   }
 
-  #words(start: string): string[] {
+  #attachedWords(start: string): string[] {
+    const isOffered = start.length >= 2 && !isUnspaced(start) && this.index.schema.isStored(ATTACHMENT);
+    return isOffered ? this.#words(start, attachedTerms) : [];
+  }
+
+  #words(start: string, termsOf?: TermsOf): string[] {
     const bytes = encoder.encode(start);
-    return [...countWords(this.index, (dictionary) => dictionary.findPrefix(bytes))]
+    return [...countWords(this.index, (dictionary) => dictionary.findPrefix(bytes), termsOf)]
       .filter(([word]) => word !== start && !word.includes(' '))
       .sort(([a, few], [b, many]) => many - few || (a < b ? -1 : 1))
       .slice(0, MAX_COMPLETIONS)
@@ -80,13 +88,16 @@ export class Completer {
 /** The query with each unknown word replaced by the commonest of the nearest known ones, if that finds something. */
 export function didYouMean(index: SearchIndex, request: SearchRequest, budget: Budget): string | undefined {
   if ((request.syntax ?? 'query') !== 'query') return undefined;
-  const correct = (word: string): string => {
+  const correct = (word: string, termsOf?: TermsOf): string => {
     const folded = fold(word);
     if (word.length < 3 || word.length > 40) return word;
     for (let edits = 0; edits <= (word.length < 5 ? 1 : 2); edits++) {
       budget.check();
-      const near = countWords(index, (dictionary) =>
-        edits === 0 ? dictionary.find(encoder.encode(folded)) : findSimilar(dictionary, folded, edits).keys(),
+      const near = countWords(
+        index,
+        (dictionary) =>
+          edits === 0 ? dictionary.find(encoder.encode(folded)) : findSimilar(dictionary, folded, edits).keys(),
+        termsOf,
       );
       const best = [...near].sort(([a, few], [b, many]) => many - few || (a < b ? -1 : 1)).at(0);
       if (best) return edits === 0 ? word : best[0];
@@ -100,8 +111,11 @@ export function didYouMean(index: SearchIndex, request: SearchRequest, budget: B
     else if (query.type === 'boost') visit(query.clause);
     else if ((query.type === 'word' && !query.edits) || query.type === 'phrase') {
       const written = text.slice(query.at, query.end);
-      if (VALUE_FIELDS.includes(index.schema.resolve(query.field ?? '')) || /[*?]/.test(written)) return;
-      text = text.slice(0, query.at) + written.replace(/[\p{L}\p{M}]+/gu, correct) + text.slice(query.end);
+      const field = index.schema.resolve(query.field ?? '');
+      if (VALUE_FIELDS.includes(field) || /[*?]/.test(written)) return;
+      const isAttached = field === ATTACHMENT && index.hasAttachedText;
+      const corrected = (word: string): string => correct(word, isAttached ? attachedTerms : undefined);
+      text = text.slice(0, query.at) + written.replace(/[\p{L}\p{M}]+/gu, corrected) + text.slice(query.end);
     }
   };
   const { tree } = withFieldsOf(index, planQuery({ query: text }).readings[0]);

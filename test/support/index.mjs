@@ -33,8 +33,8 @@ class Builder {
     this.index = new SearchIndex(settingsOf(settings), ({ file }) => this.#contents.get(file.id));
   }
 
-  add(path, size, info, pages) {
-    const record = buildRecord(info, pages);
+  add(path, size, info, pages, attached) {
+    const record = buildRecord(info, pages, attached);
     this.#contents.set(
       path,
       contentOf(() => inMemory(record)),
@@ -62,7 +62,7 @@ export async function indexPdfs(files, settings) {
     await withDocument(bytes, async (pdf) => {
       const ask = documentHandlers(pdf, () => undefined);
       const numbers = Array.from({ length: pdf.pageCount }, (_, i) => i + 1);
-      builder.add(path, bytes.length, await ask.info(), await ask.extractPages(numbers, {}));
+      builder.add(path, bytes.length, await ask.info(), await ask.extractPages(numbers, {}), await ask.attachedTexts());
     });
   }
   return merge(builder.index);

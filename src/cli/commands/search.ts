@@ -118,12 +118,13 @@ async function timedSearch(searcher: Searcher, request: SearchRequest): Promise<
 }
 
 function toJson({ total, isUpperBound, tookMs, files, facets, problems, readAs, gaps = [] }: TimedResult): object {
-  const printable = ({ page, label, section, snippet, field, marks, ocr }: Hit): object => ({
+  const printable = ({ page, label, section, snippet, field, attachment, marks, ocr }: Hit): object => ({
     page,
     label,
     section,
     snippet,
     field,
+    attachment,
     marks,
     ocr,
   });

@@ -1,5 +1,6 @@
+import { NO_ATTACHED_TEXTS, type AttachedTexts } from '../../page/document/attached-text';
 import type { DocumentInfo } from '../../page/document/document-info';
-import { Failure } from '../../page/failure';
+import { Failure, isFailure, messageOf } from '../../page/failure';
 import type { ExtractedPage } from '../../protocol/pdf-worker';
 import type { LibrarySettings } from '../../protocol/settings';
 import { PdfSession } from '../workers/pdf-session';
@@ -30,6 +31,7 @@ export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: Librar
    */
   const finished = new AbortController();
   let info: DocumentInfo | undefined;
+  let attached = NO_ATTACHED_TEXTS;
   let next = 1;
   let failure: Error | undefined;
   const hasWork = (): boolean => {
@@ -42,6 +44,7 @@ export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: Librar
     try {
       if (!info) {
         info = await session.ask.info();
+        attached = await readAttachedTexts(session);
         const helpers = Math.min(pool.workers.length - 1, Math.floor(info.pages / PAGES_PER_HELPER) - 1);
         for (let i = 0; i < helpers; i++) borrowWorkers(HELPER_PRIORITY, finished.signal).catch(() => undefined);
       }
@@ -74,5 +77,15 @@ export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: Librar
   if (failure) throw failure;
   const whole = info as DocumentInfo;
   // Nearly done, so it goes before all the files that wait.
-  return pool.lend(-1, (worker) => worker.run((remote) => remote.buildRecord(whole, pages)));
+  return pool.lend(-1, (worker) => worker.run((remote) => remote.buildRecord(whole, pages, attached)));
+}
+
+/** An attachment that is too much for a worker must not cost the PDF its pages. */
+async function readAttachedTexts(session: PdfSession): Promise<AttachedTexts> {
+  try {
+    return await session.ask.attachedTexts();
+  } catch (error) {
+    if (!isFailure(error, 'too-large') && !isFailure(error, 'timed-out') && !isFailure(error, 'damaged')) throw error;
+    return { texts: [], gap: `its attachments are not searched: ${messageOf(error)}` };
+  }
 }

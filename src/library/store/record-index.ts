@@ -4,7 +4,7 @@ import { Schema } from '../../search/index/schema';
 import type { SearchSettings } from '../../search/index/settings';
 import { inMemory } from '../../search/segments/parts';
 import type { DocumentFile } from '../../search/segments/segment';
-import { decodeText, partIndex, readHead } from './record';
+import { attachedPartIndex, decodeAttached, decodeText, partIndex, readHead } from './record';
 
 /** Names the code and the settings that write segments. */
 export function indexFormat(settings: SearchSettings): string {
@@ -14,9 +14,7 @@ export function indexFormat(settings: SearchSettings): string {
 /** A segment with one document. */
 export function indexRecord(record: Uint8Array, file: DocumentFile, settings: SearchSettings): Uint8Array {
   const head = readHead(inMemory(record));
-  const pages = head.labels.map((_, i) => {
-    const part = partIndex(i + 1, 'text');
-    return decodeText(record.subarray(head.offsets[part], head.offsets[part + 1]));
-  });
-  return writeDocument(file, head, pages, new Schema(settings));
+  const part = (index: number): Uint8Array => record.subarray(head.offsets[index], head.offsets[index + 1]);
+  const pages = head.labels.map((_, i) => decodeText(part(partIndex(i + 1, 'text'))));
+  return writeDocument(file, head, pages, new Schema(settings), decodeAttached(part(attachedPartIndex(head))));
 }

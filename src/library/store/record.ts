@@ -1,12 +1,13 @@
 /**
  * What the cache keeps of one PDF's content, in one file:
  *
- *     each page's text, word boxes and layout | head, as JSON | offset of the head, checksum
+ *     each page's text, word boxes and layout | attached texts | head, as JSON | offset of the head, checksum
  *
  * Each part is deflated by itself, with a checksum of its own, so a search reads only the pages that it shows. The index is
  * made from records alone, so it can be made again without the PDFs.
  */
 import { constants, crc32, deflateSync, inflateSync } from 'node:zlib';
+import { NO_ATTACHED_TEXTS, type AttachedTexts } from '../../page/document/attached-text';
 import type { DocumentInfo } from '../../page/document/document-info';
 import { groupBy } from '../../page/statistics';
 import type { PageLayout } from '../../page/structure-model';
@@ -32,7 +33,7 @@ export interface RecordHead extends ContentFacts {
   /** The pages that wait for text recognition. */
   readonly unrecognized: readonly number[];
   readonly problem: Problem | null;
-  /** Where each part of each page begins, and where the last one ends. `partIndex` gives a part's place in the list. */
+  /** Where each part begins, and where the last one ends. `partIndex` gives a part's place in the list. */
   readonly offsets: readonly number[];
 }
 
@@ -40,6 +41,11 @@ const PAGE_PARTS = ['text', 'boxes', 'layout'] as const;
 
 export function partIndex(page: number, part: (typeof PAGE_PARTS)[number]): number {
   return (page - 1) * PAGE_PARTS.length + PAGE_PARTS.indexOf(part);
+}
+
+/** The attached texts are the part after those of the last page. */
+export function attachedPartIndex({ labels }: RecordHead): number {
+  return labels.length * PAGE_PARTS.length;
 }
 
 function encodeText({ text, softBreaks, continuations, zones }: StoredText): Uint8Array {
@@ -63,7 +69,16 @@ export function decodeLayout(bytes: Uint8Array): PageLayout {
   return JSON.parse(inflateSync(bytes).toString()) as PageLayout;
 }
 
-export function buildRecord(info: DocumentInfo, pages: readonly ExtractedPage[]): Uint8Array {
+/** Throws if the bytes are corrupt. */
+export function decodeAttached(bytes: Uint8Array): AttachedTexts {
+  return JSON.parse(inflateSync(bytes).toString()) as AttachedTexts;
+}
+
+export function buildRecord(
+  info: DocumentInfo,
+  pages: readonly ExtractedPage[],
+  attached = NO_ATTACHED_TEXTS,
+): Uint8Array {
   const summaries = pages.map(({ summary }) => JSON.parse(summary) as PageSummary);
   const structure = readStructure(summaries, info);
   const continuations = groupBy(
@@ -80,6 +95,7 @@ export function buildRecord(info: DocumentInfo, pages: readonly ExtractedPage[])
     deflateSync(boxes, BOX_COMPRESSION),
     deflateSync(JSON.stringify(layoutOf(summaries[i], structure.pages[i].blocks))),
   ]);
+  parts.push(deflateSync(JSON.stringify(attached)));
   const offsets = [0];
   for (const part of parts) offsets.push(offsets[offsets.length - 1] + part.length);
   const facts = pages.map((page) => page.facts);
@@ -91,7 +107,7 @@ export function buildRecord(info: DocumentInfo, pages: readonly ExtractedPage[])
     scanned: facts.filter(({ scanned }) => scanned).length * 2 >= facts.length,
     recognized: facts.filter(({ recognized }) => recognized).map(({ page }) => page),
     unrecognized: facts.filter(needsRecognition).map(({ page }) => page),
-    problem: problemOf(facts),
+    problem: problemOf(facts) ?? (attached.gap === null ? null : { status: 'partial', message: attached.gap }),
     offsets,
   };
   const record = Buffer.concat([...parts, deflateSync(JSON.stringify(head)), Buffer.alloc(FOOTER_BYTES)]);

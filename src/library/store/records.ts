@@ -3,7 +3,16 @@ import { attempt } from '../../page/failure';
 import type { Content, SearchDocument } from '../../search/index/document';
 import { inMemory, type ByteSource } from '../../search/segments/parts';
 import type { Cache } from './cache';
-import { decodeBoxes, decodeLayout, decodeText, isWhole, partIndex, readHead } from './record';
+import {
+  attachedPartIndex,
+  decodeAttached,
+  decodeBoxes,
+  decodeLayout,
+  decodeText,
+  isWhole,
+  partIndex,
+  readHead,
+} from './record';
 
 /** A record up to this size is read in one go, and a larger one a page at a time. */
 const MAX_READ_WHOLE = 64 * 1024;
@@ -125,6 +134,7 @@ export function contentOf(open: () => ByteSource, describe = (cause: unknown): u
     text: (page) => part(partIndex(page, 'text'), decodeText),
     wordBoxes: (page) => part(partIndex(page, 'boxes'), decodeBoxes),
     layout: (page) => part(partIndex(page, 'layout'), decodeLayout),
+    attachedTexts: () => part(attachedPartIndex(head), decodeAttached).texts,
   };
 }
 

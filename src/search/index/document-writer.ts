@@ -1,13 +1,14 @@
 /** Indexes one document, as a segment of its own. */
+import { NO_ATTACHED_TEXTS } from '../../page/document/attached-text';
 import type { Analyzer } from '../analysis/tokenizer';
 import { bytesOfInts } from '../postings/bytes';
 import { encodeLayout } from '../postings/postings';
 import { PostingsWriter, type StoredText, type WrittenPostings } from '../postings/postings-writer';
 import { signFilterOf } from '../postings/sign-filter';
 import { jsonBytes, packParts, perDocumentParts } from '../segments/parts';
-import { BODY_INDEX, type DocumentFile, type DocumentRow, type FieldValue } from '../segments/segment';
+import { ATTACHED_INDEX, BODY_INDEX, type DocumentFile, type DocumentRow, type FieldValue } from '../segments/segment';
 import type { ContentFacts } from './document';
-import { BODY, type Schema } from './schema';
+import { ATTACHED_TEXT, BODY, type Schema } from './schema';
 
 /** Positions left empty between a document's field values, so that no phrase runs from one into the next. */
 const VALUE_GAP = 100;
@@ -19,23 +20,31 @@ export function writeDocument(
   facts: ContentFacts,
   pages: readonly StoredText[],
   schema: Schema,
+  attached = NO_ATTACHED_TEXTS,
 ): Uint8Array {
   const { info, fonts, scanned, recognized } = facts;
   const values = schema.valuesOf(file.path, info, fonts);
-  const fields = [...new Set(values.map(({ field }) => field))].filter((field) => schema.isIndexed(field));
+  const attachedValues = attached.texts.map(({ text }): FieldValue => ({ field: ATTACHED_TEXT, text, page: null }));
+  const fields = [...new Set([...values, ...attachedValues].map(({ field }) => field))].filter((field) =>
+    schema.isIndexed(field),
+  );
   const lengths = fields.map(() => 0);
   const writer = new PostingsWriter(schema.analyzerOf(BODY));
   writer.addPages(pages);
   const body = writer.finish();
-  const ofFields = schema.analyzers.map((analyzer) => {
-    const indexedValues = schema.indexedBy(analyzer, values);
+  const indexAs = (name: string, analyzer: Analyzer, candidates: readonly FieldValue[]): Record<string, Uint8Array> => {
+    const indexedValues = schema.indexedBy(analyzer, candidates);
     const [written, words] = indexValues(indexedValues, analyzer);
     const valueFields = indexedValues.map(({ field }) => fields.indexOf(field));
     valueFields.forEach((field, i) => (lengths[field] += words[i]));
     const valuePages = indexedValues.map(({ page }) => page ?? 0);
     const valueLengths = indexedValues.map(({ text }, i) => words[i] - Number(SECTION_NUMBER.test(text)));
-    return partsOf(analyzer, { ...written, layout: { ...written.layout, valueFields, valuePages, valueLengths } });
-  });
+    return partsOf(name, { ...written, layout: { ...written.layout, valueFields, valuePages, valueLengths } });
+  };
+  const ofFields = [
+    ...schema.analyzers.map((analyzer) => indexAs(analyzer, analyzer, values)),
+    indexAs(ATTACHED_INDEX, schema.analyzerOf(ATTACHED_TEXT), attachedValues),
+  ];
   const row: DocumentRow = {
     ...file,
     pages: info.pages,
@@ -51,6 +60,7 @@ export function writeDocument(
     hasForm: info.hasForm || undefined,
     scanned: scanned || undefined,
     recognized: recognized.length || undefined,
+    hasAttachmentGap: attached.gap !== null || undefined,
   };
   const stored = values.map(({ field, text, page }) => (page === null ? [field, text] : [field, text, page]));
   return packParts({

@@ -1,3 +1,4 @@
+import type { AttachedText } from '../../page/document/attached-text';
 import type { DocumentInfo } from '../../page/document/document-info';
 import type { PageLayout, Section } from '../../page/structure-model';
 import type { StoredText } from '../postings/postings-writer';
@@ -23,6 +24,8 @@ export interface Content extends ContentFacts {
   text(page: number): StoredText;
   wordBoxes(page: number): readonly WordBox[];
   layout(page: number): PageLayout;
+  /** These are no facts and no field values, so that nothing that exports or publishes those can take them along. */
+  attachedTexts(): readonly AttachedText[];
 }
 
 /** A segment as a part of an index. */

@@ -5,6 +5,10 @@ import type { FieldSettings, SearchSettings } from './settings';
 
 export const BODY = 'text';
 export const BOOKMARK = 'bookmark';
+/** The name by which queries and settings know the text of attachments. A custom metadata key may have it too. */
+export const ATTACHMENT = 'attachment';
+/** The field that holds the text of attachments. No metadata key can take its place, since `fieldKey` leaves no space. */
+export const ATTACHED_TEXT = 'attached text';
 /** The fields that hold words, and their weights in ranking. */
 const WEIGHTS: ReadonlyMap<string, number> = new Map(
   Object.entries({
@@ -74,11 +78,11 @@ export class Schema {
   }
 
   nameOf(field: string): string {
-    return this.#settings.get(field)?.name ?? field;
+    return this.#settingsOf(field)?.name ?? (field === ATTACHED_TEXT ? ATTACHMENT : field);
   }
 
   weightOf(field: string): number {
-    return this.#settings.get(field)?.weight ?? WEIGHTS.get(field) ?? 1;
+    return this.#settingsOf(field)?.weight ?? WEIGHTS.get(field) ?? 1;
   }
 
   analyzerOf(field: string): Analyzer {
@@ -108,19 +112,19 @@ export class Schema {
   }
 
   isIndexed(field: string): boolean {
-    return this.#settings.get(field)?.indexed !== false;
+    return this.#settingsOf(field)?.indexed !== false;
   }
 
   isStored(field: string): boolean {
-    return this.#settings.get(field)?.stored !== false;
+    return this.#settingsOf(field)?.stored !== false;
   }
 
   /**
    * Whether words without a field are looked for in this field. By default `path` is left out: it repeats `folder` and
-   * `name`.
+   * `name`. The text of attachments is always left out.
    */
   isDefault(field: string): boolean {
-    return this.#settings.get(field)?.default ?? field !== 'path';
+    return this.#settings.get(field)?.default ?? (field !== 'path' && field !== ATTACHED_TEXT);
   }
 
   valuesOf(path: string, info: DocumentInfo, fonts: readonly string[]): FieldValue[] {
@@ -151,5 +155,9 @@ export class Schema {
     for (const { text, page } of info.formValues) add('form', text, page);
     for (const font of fonts) add('font', font);
     return values;
+  }
+
+  #settingsOf(field: string): FieldSettings | undefined {
+    return this.#settings.get(field === ATTACHED_TEXT ? ATTACHMENT : field);
   }
 }

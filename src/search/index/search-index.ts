@@ -1,7 +1,7 @@
 import { stemmerOf, stopWordsOf, type Stem } from '../analysis/language';
 import type { Segment } from '../segments/segment';
 import { IndexedSegment, SearchDocument, type Content } from './document';
-import { BODY, Schema, VALUE_FIELDS, WORD_FIELDS } from './schema';
+import { ATTACHED_TEXT, BODY, Schema, VALUE_FIELDS, WORD_FIELDS } from './schema';
 import type { SearchSettings } from './settings';
 
 /** The documents that are searched together, and what ranking needs to know of them as a whole. */
@@ -41,8 +41,15 @@ export class SearchIndex {
 
   /** The built-in names of all the fields that a query may name. */
   get fields(): string[] {
-    const present = [...this.#fields].filter(([, { documents }]) => documents > 0).map(([field]) => field);
+    const present = [...this.#fields]
+      .filter(([field, { documents }]) => documents > 0 && field !== ATTACHED_TEXT)
+      .map(([field]) => field);
     return [...new Set([...WORD_FIELDS, ...VALUE_FIELDS, ...present])];
+  }
+
+  /** Whether `attachment:` has any text to search. */
+  get hasAttachedText(): boolean {
+    return this.statisticsOf(ATTACHED_TEXT).documents > 0;
   }
 
   get(id: string): SearchDocument | undefined {

@@ -1,8 +1,9 @@
 import { Failure, isFailure } from '../../page/failure';
 import type { Analyzer } from '../analysis/tokenizer';
-import { BODY, PAGE_FIELDS, WORD_FIELDS } from '../index/schema';
+import { ATTACHED_TEXT, ATTACHMENT, BODY, PAGE_FIELDS, WORD_FIELDS } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
 import type { QueryOptions } from './search-types';
+import { asPrintedLabel, attachmentGapHint } from './attachments';
 import type { Budget } from './budget';
 import {
   ORDERED_FIELDS,
@@ -75,7 +76,9 @@ class Compiler {
       case 'boost':
         return this.compile(query.clause, { ...scope, boost: combinedBoost(scope.boost, query.boost) });
       default:
-        return this.#reporting(query, () => this.#leaf(query, scope));
+        return this.#reporting(query, () =>
+          this.#fieldOf(query) === ATTACHMENT ? this.#attachment(query, scope) : this.#leaf(query, scope),
+        );
     }
   }
 
@@ -104,6 +107,20 @@ class Compiler {
     }
     const inner = this.#place(query.clause);
     return inner && query.type === 'not' ? { includes: (...where) => !inner.includes(...where) } : inner;
+  }
+
+  /** `attachment:` searches the attached text, and also keeps the meaning that it has in an index without any. */
+  #attachment(leaf: Leaf, scope: Scope): Plan | null {
+    const { index, problems } = this;
+    if (!index.hasAttachedText) return this.#leaf(leaf, scope);
+    const hint = attachmentGapHint(index, leaf);
+    if (hint && !problems.some(({ message }) => message === hint.message)) problems.push(hint);
+    const attached: Plan | null =
+      leaf.type === 'word' && leaf.text === ANY_CHARACTERS
+        ? { type: 'filter', test: (document) => document.lengthOf(ATTACHED_TEXT) > 0 }
+        : this.#text(leaf, ATTACHED_TEXT, scope);
+    const other = index.fields.includes(ATTACHMENT) ? leaf : attached && asPrintedLabel(leaf, this.options.query);
+    return group('or', [attached, other && this.#leaf(other, scope)]);
   }
 
   #leaf(leaf: Leaf, scope: Scope): Plan | null {

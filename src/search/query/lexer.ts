@@ -1,3 +1,4 @@
+import { ATTACHMENT, fieldKey } from '../index/schema';
 import { ANY_CHARACTERS, ONE_CHARACTER, type Bound, type Leaf, type QueryProblem } from './syntax';
 
 export const MAX_EDITS = 2;
@@ -18,6 +19,9 @@ const REGEX = /\/((?:[^/\\]|\\.)+)\/(?=$|[\s)^])/y;
 const BOUND = String.raw`"[^"]*"|[^\s\]}]+`;
 const RANGE = new RegExp(String.raw`([[{])\s*(${BOUND})\s+TO\s+(${BOUND})\s*([\]}]|$)`, 'iy');
 
+/** Tells whether a name before a colon is a field. `isTight` says that its value follows with no space between. */
+export type FieldTest = (name: string, isTight: boolean) => boolean;
+
 /** Splits a query into tokens. It takes any text, and notes what is wrong with it in `problems`. */
 export class Lexer {
   readonly tokens: Token[] = [];
@@ -25,7 +29,7 @@ export class Lexer {
 
   constructor(
     private readonly text: string,
-    private readonly isField: (name: string) => boolean,
+    private readonly isField: FieldTest,
     private readonly problems: QueryProblem[],
   ) {
     while (this.#match(/\s*/y) && this.#at < text.length) this.#next();
@@ -55,12 +59,17 @@ export class Lexer {
     if (name === undefined) return false;
     const rest = this.text.slice(this.#at);
     const punctuation = /^(:|\/\/)/.test(rest);
-    if (!punctuation && (name === '*' || this.isField(name))) {
+    const isTight = /^\S/.test(rest);
+    if (!punctuation && (name === '*' || this.isField(name, isTight))) {
       if (name !== '*') this.tokens.push({ type: 'field', at, name });
       return true;
     }
-    if (!punctuation && /^\p{L}/u.test(name) && /^\S/.test(rest)) {
-      this.#note('hint', `there is no field "${name}", so it is searched as text`, at);
+    if (!punctuation && /^\p{L}/u.test(name) && isTight) {
+      const reason =
+        fieldKey(name) === ATTACHMENT
+          ? `no PDF has a text file for "${name}:" to search`
+          : `there is no field "${name}"`;
+      this.#note('hint', `${reason}, so it is searched as text`, at);
     }
     this.#at = at;
     return false;

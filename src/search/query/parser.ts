@@ -1,4 +1,4 @@
-import { Lexer, type Token } from './lexer';
+import { Lexer, type FieldTest, type Token } from './lexer';
 import type { Query, QueryProblem } from './syntax';
 
 export const MAX_QUERY_LENGTH = 10_000;
@@ -11,7 +11,7 @@ export interface ParsedQuery {
 }
 
 /** Parses Lucene's classic syntax with AND as the default. It never throws: a faulty query gives its best reading. */
-export function parseQuery(text: string, isField: (name: string) => boolean): ParsedQuery {
+export function parseQuery(text: string, isField: FieldTest): ParsedQuery {
   const refuse = (message: string, at: number): ParsedQuery => ({
     query: null,
     problems: [{ severity: 'error', message, column: at + 1 }],

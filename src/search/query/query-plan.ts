@@ -1,5 +1,7 @@
 /** A query's text as plain data: the readings to try, each parsed once for all the indexes that are asked. */
+import { ATTACHMENT } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
+import type { FieldTest } from './lexer';
 import { asPlainWords, withJoinedUnits, withPlainSigns } from './loose';
 import { MAX_QUERY_LENGTH, parseQuery } from './parser';
 import { READINGS, type QueryOptions, type Reading } from './search-types';
@@ -13,7 +15,7 @@ const MIN_PASTED_WORDS = 3;
 const DELIBERATE = /(^|[\s(-])[\p{L}_]{2,}:[^\s\\/]|(^|\s)-[\p{L}"(]|~\d*(\s|$)/u;
 
 /** What parsing needs of an index: which names are fields. */
-export type Fields = Pick<SearchIndex, 'fields' | 'schema'>;
+export type Fields = Pick<SearchIndex, 'fields' | 'schema' | 'hasAttachedText'>;
 
 /** One way to read a query. `readAs` names it, if the query is loose. */
 export interface QueryReading extends QueryOptions {
@@ -54,12 +56,17 @@ export function isFinal({ prefix }: QueryReading, total: number, problems: reado
   return total > 0 && (prefix === true || !problems.some(({ severity }) => severity === 'error'));
 }
 
-/** The reading as one index takes it. Where the index has no such field, `name:value` is plain text. */
+/**
+ * The reading as one index takes it. Where the index has no such field, `name:value` is plain text. So is
+ * `Attachment: ` with its space, as letters and minutes print it.
+ */
 export function withFieldsOf(index: Fields, reading: QueryReading): QueryReading {
   if (reading.fieldNames.length === 0) return reading;
   const fields = new Set(index.fields);
   const isField = (name: string): boolean => fields.has(index.schema.resolve(name));
-  return reading.fieldNames.every(isField) ? reading : parse(reading, isField);
+  if (reading.fieldNames.every(isField)) return reading;
+  const isAttachment = (name: string): boolean => index.hasAttachedText && index.schema.resolve(name) === ATTACHMENT;
+  return parse(reading, (name, isTight) => isField(name) || (isTight && isAttachment(name)));
 }
 
 function mayBePasted(query: string): boolean {
@@ -78,13 +85,14 @@ function inSyntaxOfReading(options: QueryOptions): QueryOptions {
   return { ...options, query: quoted || query, syntax: 'literal', wholeWords: options.readAs === 'text' };
 }
 
-function parse(options: QueryOptions, isField: (name: string) => boolean = () => true): QueryReading {
+function parse(options: QueryOptions, isField: FieldTest = () => true): QueryReading {
   if (isExact(options)) return { ...options, tree: null, problems: [], fieldNames: [] };
   const { query: text, loose, readAs = 'query' } = options;
   const fieldNames: string[] = [];
-  const takesField = (name: string): boolean => {
-    if (isField(name)) fieldNames.push(name);
-    return isField(name);
+  const takesField = (name: string, isTight: boolean): boolean => {
+    const takes = isField(name, isTight);
+    if (takes) fieldNames.push(name);
+    return takes;
   };
   const { query, problems } =
     readAs === 'query'

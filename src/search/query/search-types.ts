@@ -100,6 +100,8 @@ export interface Hit {
   /** The titles of the headings above it, outermost first. */
   readonly section?: readonly string[];
   readonly field: string;
+  /** The name of the attached file that it is in. The snippet then begins with that name and a colon. */
+  readonly attachment?: string;
   /** Whether it is in the text of a page, and so can be highlighted. */
   readonly inText: boolean;
   /** Set if that text was recognized in a picture. */

@@ -133,7 +133,7 @@ export class ClauseMatcher {
 
   #findInFields(group: FieldGroup, sequence: Sequence | undefined): Spans {
     const { field, place } = this.clause;
-    if (!sequence || field === BODY || (field === null && place)) return NO_SPANS;
+    if (!sequence || field === BODY || (field === null && place) || !group.mayHold(field)) return NO_SPANS;
     if (spellingsIn(group.terms.dictionary, sequence).length === 0) return NO_SPANS;
     return findMatches(group.terms.all, sequence, () => (start, end) => {
       const value = group.valueAt(start);

@@ -1,6 +1,6 @@
 import type { Analyzer } from '../analysis/tokenizer';
 import type { IndexedSegment, SearchDocument } from '../index/document';
-import type { Schema } from '../index/schema';
+import { ATTACHED_TEXT, type Schema } from '../index/schema';
 import { countUpTo, sectionAt } from '../postings/postings';
 import { documentAt, type TermIndex } from '../segments/term-index';
 import type { Spans } from './spans';
@@ -26,6 +26,11 @@ export class FieldGroup {
     readonly terms: TermIndex,
   ) {}
 
+  /** Whether a clause on this field can match here. Null stands for the default fields. */
+  mayHold(field: string | null): boolean {
+    return (field === ATTACHED_TEXT) === (this.terms === this.home.segment.attached);
+  }
+
   /** Undefined in a document that is struck. */
   valueAt(position: number): IndexedValue | undefined {
     const { all } = this.terms;
@@ -44,10 +49,13 @@ export class FieldGroup {
     );
   }
 
-  textOf({ document, section }: IndexedValue, schema: Schema): string {
+  /** A value's text, and the name of its attachment if it is one. */
+  read({ document, section, field }: IndexedValue, schema: Schema): { text: string; name?: string } {
     const { all } = this.terms;
     const before = countUpTo(all.sectionStarts, all.documentStarts[document.number] - 1);
-    return schema.indexedBy(this.analyzer, document.values)[section - before].text;
+    const values =
+      field === ATTACHED_TEXT ? document.content.attachedTexts() : schema.indexedBy(this.analyzer, document.values);
+    return values[section - before];
   }
 
   /** Those of the spans that lie in one document. */
@@ -67,8 +75,12 @@ export class FieldGroup {
 const groups = new WeakMap<IndexedSegment, FieldGroup[]>();
 
 export function fieldGroupsOf(home: IndexedSegment): FieldGroup[] {
-  const known =
-    groups.get(home) ?? [...home.segment.fields].map(([analyzer, terms]) => new FieldGroup(home, analyzer, terms));
-  groups.set(home, known);
-  return known;
+  const known = groups.get(home);
+  if (known) return known;
+  const { fields, attached } = home.segment;
+  const made = [...fields].map(([analyzer, terms]) => new FieldGroup(home, analyzer, terms));
+  // The first analyzer is the index's own, which also splits the attachments.
+  made.push(new FieldGroup(home, made[0].analyzer, attached));
+  groups.set(home, made);
+  return made;
 }

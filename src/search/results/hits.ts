@@ -1,5 +1,5 @@
 import { total } from '../../page/statistics';
-import { tokenize } from '../analysis/tokenizer';
+import { tokenize, type Tokens } from '../analysis/tokenizer';
 import { countUpTo, type Postings } from '../postings/postings';
 import { BODY, BOOKMARK } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
@@ -11,7 +11,7 @@ import { fieldGroupsOf, type FieldGroup, type IndexedValue } from './field-group
 import { hitInText, type Candidate, type FileHits } from './file-hits';
 import { PageReader, type TextRange } from './page-reader';
 import { PageRanking } from './passages';
-import { snippetOf } from './snippet';
+import { snippetOf, withSource } from './snippet';
 import { filterSpans, uniteSpans, type Spans } from './spans';
 
 /** The positions on each side of a hit whose marks may show in its snippet. */
@@ -19,6 +19,14 @@ const SNIPPET_REACH = 100;
 
 /** A hit in a field, as a passage, scores this share of the rarity of the query's words. A plain mention on a page scores more. */
 const FIELD_PASSAGE_SHARE = 0.1;
+
+/** A field's value with its words. `first` is its first position in its group. */
+interface SplitValue extends Tokens {
+  readonly group: FieldGroup;
+  readonly first: number;
+  readonly text: string;
+  readonly name?: string;
+}
 
 /** The hits of a query of words. Overlapping matches of several clauses are one hit. Nothing is read before it is asked for. */
 export class Hits implements FileHits {
@@ -28,6 +36,8 @@ export class Hits implements FileHits {
   #candidates: Candidate[] | undefined;
   #body: Spans | undefined;
   #fields: [FieldGroup, Spans][] | undefined;
+  /** The value that was read last. An attachment is long, and may have many hits in a row. */
+  #lastValue: SplitValue | undefined;
 
   constructor(
     private readonly match: Match,
@@ -53,7 +63,7 @@ export class Hits implements FileHits {
         ...result.fieldCounts(document).keys(),
       ]),
     );
-    return [...fields].map((field) => this.index.schema.nameOf(field));
+    return [...new Set([...fields].map((field) => this.index.schema.nameOf(field)))];
   }
 
   get pages(): number[] {
@@ -151,11 +161,19 @@ export class Hits implements FileHits {
     const { field, page, start: first } = value;
     const hit = { page, field: this.index.schema.nameOf(field), inText: false };
     if (!this.index.schema.isStored(field)) return { ...hit, snippet: '', marks: [] };
-    const text = group.textOf(value, this.index.schema);
-    const { starts, ends } = tokenize({ text, softBreaks: [] }, group.analyzer);
+    const { text, name, starts, ends } = this.#split(group, value);
     const rangeOf = ([start, end]: TextRange): TextRange => [starts[start - first], ends[end - first - 1]];
-    const marks = positionsWithin(spans, first, first + starts.length).map(rangeOf);
-    return { ...hit, ...snippetOf(text, rangeOf([spans.starts[i], spans.ends[i]]), marks) };
+    const from = Math.max(first, spans.starts[i] - SNIPPET_REACH);
+    const marks = positionsWithin(spans, from, Math.min(first + starts.length, spans.ends[i] + SNIPPET_REACH));
+    const snippet = snippetOf(text, rangeOf([spans.starts[i], spans.ends[i]]), marks.map(rangeOf));
+    return name === undefined ? { ...hit, ...snippet } : { ...hit, attachment: name, ...withSource(name, snippet) };
+  }
+
+  #split(group: FieldGroup, value: IndexedValue): SplitValue {
+    if (this.#lastValue?.group === group && this.#lastValue.first === value.start) return this.#lastValue;
+    const { text, name } = group.read(value, this.index.schema);
+    const tokens = tokenize({ text, softBreaks: [] }, group.analyzer);
+    return (this.#lastValue = { group, first: value.start, text, name, ...tokens });
   }
 
   /** A single clause has counted its hits already. */

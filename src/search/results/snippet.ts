@@ -41,6 +41,12 @@ export function snippetOf(text: string, [hitStart, hitEnd]: TextRange, marks: re
   return { snippet: snippet.trimEnd() + (text.slice(to, to + 3).trim() ? '…' : ''), marks: shown };
 }
 
+/** Puts the name of the attachment that a snippet comes from before it. `withoutAttachmentName` takes it off again. */
+export function withSource(name: string, { snippet, marks }: Snippet): Snippet {
+  const lead = `${name}: `;
+  return { snippet: lead + snippet, marks: marks.map(([start, end]) => [start + lead.length, end + lead.length]) };
+}
+
 function isLowSurrogate(text: string, at: number): boolean {
   return (text.charCodeAt(at) & 0xfc00) === 0xdc00;
 }

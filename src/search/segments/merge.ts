@@ -52,6 +52,7 @@ export function mergeSegments(inputs: readonly MergeInput[]): Uint8Array {
       ),
     ),
     merged(({ body }) => body),
+    merged(({ attached }) => attached),
     ...analyzers.map((analyzer) => merged(({ fields }) => fields.get(analyzer) as TermIndex)),
   ];
   return packParts(Object.fromEntries(parts.flatMap((some) => Object.entries(some))));

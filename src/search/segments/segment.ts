@@ -6,6 +6,8 @@ import { TermIndex } from './term-index';
 
 /** The name of the term index of the pages. Those of fields are named by their analyzer. */
 export const BODY_INDEX = 'text';
+/** The name of the term index of attachments. They have their own, so that no other query pays for their words. */
+export const ATTACHED_INDEX = 'attached';
 
 export interface DocumentFile {
   /** Whatever the caller knows the file by. */
@@ -38,6 +40,8 @@ export interface DocumentRow extends DocumentFile {
   readonly scanned?: true;
   /** How many pages have recognized text. */
   readonly recognized?: number;
+  /** Whether some text of its attachments is not in the index. */
+  readonly hasAttachmentGap?: true;
 }
 
 /** One value of one of a document's fields. `field` is the field's built-in name, whatever a setting calls it. */
@@ -53,12 +57,13 @@ export interface FieldValue {
  *     table     a row for each document, and the analyzers of the fields, as JSON
  *     values    for each document, the values of its fields, as JSON
  *     signs     for each document, the sign filters of its pages
- *     NAME.*    a term index of the pages, and one of the fields of each analyzer
+ *     NAME.*    a term index of the pages, one of the attachments, and one of the fields of each analyzer
  */
 export class Segment {
   readonly parts: Parts;
   readonly rows: readonly DocumentRow[];
   readonly body: TermIndex;
+  readonly attached: TermIndex;
   readonly fields: ReadonlyMap<Analyzer, TermIndex>;
 
   constructor(readonly source: ByteSource) {
@@ -66,6 +71,7 @@ export class Segment {
     const { rows, analyzers } = parseBytes(parts.read('table')) as { rows: DocumentRow[]; analyzers: Analyzer[] };
     this.rows = rows;
     this.body = new TermIndex(parts, BODY_INDEX, rows.length);
+    this.attached = new TermIndex(parts, ATTACHED_INDEX, rows.length);
     this.fields = new Map(analyzers.map((analyzer) => [analyzer, new TermIndex(parts, analyzer, rows.length)]));
   }
 

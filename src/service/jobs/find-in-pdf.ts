@@ -21,7 +21,7 @@ export async function findInPdf(
   const pages: ExtractedPage[] = [];
   for (const chunk of pageChunks(session))
     pages.push(...(await session.ask.extractPages(chunk, { wordGap: settings.wordGap })));
-  const record = buildRecord(await session.ask.info(), pages);
+  const record = buildRecord(await session.ask.info(), pages, await session.ask.attachedTexts());
   const content = contentOf(() => inMemory(record));
   const index = new SearchIndex(settings, () => content);
   const file = { id: name, path: name, size: session.bytes.length, key: '' };

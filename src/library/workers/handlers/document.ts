@@ -12,6 +12,7 @@ import { extractText } from '../../../text/page-text';
 import { placeText } from '../../../text/placement';
 import { styledPage } from '../../../text/styled-page';
 import type { RecognizedText } from '../../store/recognized-text';
+import { attachmentHandlers } from './attachments';
 import { compareHandlers } from './compare';
 import { extractionHandlers } from './extraction';
 import { inspectHandlers } from './inspect';
@@ -61,6 +62,7 @@ export function documentHandlers(
     ...regionHandlers(pdf, read, readOnce),
     ...inspectHandlers(pdf, read, onPage),
     ...partHandlers(pdf, read),
+    ...attachmentHandlers(pdf),
     ...extractionHandlers(pdf, readOnce),
     ...structureHandlers(pdf, readOnce),
     pageBoxes: () => readPageBoxes(pdf),

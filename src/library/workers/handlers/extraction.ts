@@ -1,6 +1,7 @@
 import type { Page } from '../../../page/page';
 import type { PdfDocument } from '../../../pdf/document';
 import { readInfo } from '../../../pdf/metadata/info';
+import { readAttachedTexts } from '../../../pdf/metadata/text-attachments';
 import type { ExtractedPage, ExtractionRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import { encodeWordBoxes } from '../../../search/postings/word-boxes';
@@ -13,6 +14,7 @@ export function extractionHandlers(
 ): Handlers<ExtractionRequests> {
   return {
     info: () => readInfo(pdf),
+    attachedTexts: () => readAttachedTexts(pdf),
     async extractPages(numbers, options) {
       const pages: ExtractedPage[] = [];
       for (const number of numbers) {

@@ -3,7 +3,6 @@ import { Failure } from '../../../page/failure';
 import type { Box } from '../../../page/geometry';
 import type { Page } from '../../../page/page';
 import { readAnnotations } from '../../../pdf/objects/annotations';
-import { readAttachedPdf } from '../../../pdf/metadata/attachments';
 import { readDetails } from '../../../pdf/metadata/details';
 import type { PdfDocument } from '../../../pdf/document';
 import { readForm } from '../../../pdf/metadata/form';
@@ -40,7 +39,6 @@ export function partHandlers(pdf: PdfDocument, read: (page: number) => Promise<P
   return {
     details: () => readDetails(pdf),
     stream: (object) => pdf.streamBytes(object),
-    attachedPdf: (name, maxBytes) => readAttachedPdf(pdf, name, maxBytes),
     async form() {
       const { fields, dynamicXfa } = await readForm(pdf);
       return { dynamicXfa, fields: fields.map((field) => ({ ...field, states: undefined, widgets: undefined })) };

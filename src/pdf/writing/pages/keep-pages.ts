@@ -118,7 +118,9 @@ function removeDeadLinks(graph: ObjectGraph, page: PdfDict, targets: Targets): v
 function pruneCatalog(graph: ObjectGraph, targets: Targets): string[] {
   const catalog = graph.pdf.getCatalog();
   const oldNames = graph.dictAt(catalog, 'Names');
-  const hasAttachments = graph.treeEntries(graph.dictAt(oldNames, 'EmbeddedFiles'), 'Names').length > 0;
+  const hasAttachments =
+    graph.treeEntries(graph.dictAt(oldNames, 'EmbeddedFiles'), 'Names').length > 0 ||
+    graph.itemsAt(catalog, 'AF').length > 0;
   const names = new PdfDict();
   targets.pruneNames(catalog, names);
   // A form's fields may call the document's scripts.
