@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { tuneEngine } from '../platform/engine';
 import { isFailure, messageOf, stackOf } from '../page/failure';
+import { addAttachmentsCommand } from './commands/attachments';
 import { addCompareCommand } from './commands/compare';
 import { addDiagnoseCommand } from './commands/diagnose';
 import { addExportCommand } from './commands/export';
@@ -55,6 +56,7 @@ const commands = [
   addRevisionsCommand,
   addCompareCommand,
   addInfoCommand,
+  addAttachmentsCommand,
   addImagesCommand,
   addFormsCommand,
   addMarkCommand,

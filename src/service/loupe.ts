@@ -118,7 +118,7 @@ export class Loupe {
   /** Runs a job on many files, on as many workers as there are cores, and yields the files in order. A file that fails stops no other. */
   each<T>(
     files: readonly LibraryFile[],
-    read: (session: PdfSession, settings: LibrarySettings) => Promise<T>,
+    read: (session: PdfSession, settings: LibrarySettings, file: LibraryFile) => Promise<T>,
     { signal }: JobOptions = {},
   ): AsyncGenerator<Outcome<T>> {
     const { host } = this;
@@ -130,7 +130,7 @@ export class Loupe {
       inOwnProcess: host.inOwnProcess,
       signal,
     };
-    return readEach(files, options, (session) => read(session, settings));
+    return readEach(files, options, (session, file) => read(session, settings, file));
   }
 
   /** Opens a PDF for one piece of work. */

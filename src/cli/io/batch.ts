@@ -50,21 +50,13 @@ export function readInputs<T>(
   read: (session: PdfSession, settings: LibrarySettings) => Promise<T>,
 ): Promise<{ results: { file: string; result: T }[]; failures: FileFailure[] }> {
   return withLoupe(options, async (loupe, settings) => {
-    const shown = (file: string): string => file.replaceAll(path.sep, '/');
     const failures: FileFailure[] = [];
     const fail = (file: string, error: string): void => {
       warn(`${file}: ${error}`);
       failures.push({ file, error });
       process.exitCode = 1;
     };
-    const files = inputs.flatMap(expandWildcards).flatMap((input): LibraryFile[] => {
-      noteInput(input);
-      if (!isFolder(input)) return [{ id: input, path: shown(input), localPath: input }];
-      const { files: found, unread } = pdfsIn(input, settings);
-      for (const { id, message } of unread) fail(shown(id), message);
-      if (found.length === 0) warn(`${input}: it holds no PDFs`);
-      return found.map((file) => ({ ...file, path: shown(path.join(input, file.path)) }));
-    });
+    const files = listInputs(inputs, settings, fail);
     const results: { file: string; result: T }[] = [];
     let done = 0;
     for await (const outcome of loupe.each(files, read)) {
@@ -78,6 +70,23 @@ export function readInputs<T>(
     showProgress('');
     if (results.length === 0 && failures.length > 0) keepEarlierOutput();
     return { results, failures: isRedirected() ? failures : [] };
+  });
+}
+
+/** The named files, and the PDFs in the named folders. `fail` is told of each subfolder that cannot be read. */
+export function listInputs(
+  inputs: readonly string[],
+  settings: LibrarySettings,
+  fail: (folder: string, error: string) => void,
+): LibraryFile[] {
+  const shown = (file: string): string => file.replaceAll(path.sep, '/');
+  return inputs.flatMap(expandWildcards).flatMap((input): LibraryFile[] => {
+    noteInput(input);
+    if (!isFolder(input)) return [{ id: input, path: shown(input), localPath: input }];
+    const { files: found, unread } = pdfsIn(input, settings);
+    for (const { id, message } of unread) fail(shown(id), message);
+    if (found.length === 0) warn(`${input}: it holds no PDFs`);
+    return found.map((file) => ({ ...file, path: shown(path.join(input, file.path)) }));
   });
 }
 

@@ -10,7 +10,7 @@ interface Rule {
   readonly reason: string;
 }
 
-const READ_NO_TEXT = ['pages', 'objects', 'operators', 'revisions', 'images', 'forms'];
+const READ_NO_TEXT = ['pages', 'objects', 'operators', 'revisions', 'attachments', 'images', 'forms'];
 
 const RULES: readonly Rule[] = [
   { flags: ['--ocr', '--word-gap'], commands: READ_NO_TEXT, reason: 'this command reads no words from the pages' },

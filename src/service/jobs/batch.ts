@@ -25,7 +25,7 @@ export type Outcome<T> = { readonly file: LibraryFile } & (
 export async function* readEach<T>(
   files: readonly LibraryFile[],
   { access, settings, passwordFor, inOwnProcess, signal }: BatchOptions,
-  read: (session: PdfSession) => Promise<T>,
+  read: (session: PdfSession, file: LibraryFile) => Promise<T>,
 ): AsyncGenerator<Outcome<T>> {
   const pool = new WorkerPool({ ...settings, inOwnProcess });
   let stopped = false;
@@ -39,7 +39,7 @@ export async function* readEach<T>(
     const bytes = await readPdf(file, access, worker, { ...settings, passwordFor });
     const session = await PdfSession.openWith(worker, bytes, () => passwordFor(file));
     session.job = { signal };
-    return read(session).finally(() => session.close());
+    return read(session, file).finally(() => session.close());
   };
   const outcomes = files.map((file) =>
     pool
