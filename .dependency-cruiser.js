@@ -4,6 +4,7 @@ const { webviewRules } = require('./build/webview-folders');
 /** Imports point down this list, so there is no circle between folders. A folder's subfolders are entries of their own. */
 const FOLDERS = [
   'extension',
+  'extension/features/attachments',
   'extension/features/batch',
   'extension/features/search',
   'extension/features/outline',

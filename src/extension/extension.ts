@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { createApi } from './api';
 import type { PdfLoupeApi } from './api-types';
+import { registerAttachments } from './features/attachments/commands';
 import { registerBatch } from './features/batch/commands';
 import { registerCompare } from './features/compare/commands';
 import { registerExportIndex } from './features/indexing/export-index';
@@ -45,6 +46,7 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   registerCompare(context, viewers, registerSource(context, reader, viewers));
   const search = registerSearch(context, library, viewers, outputs, indexes);
   registerBatch(context, { library, loupe: reader.loupe, store: regions, viewers, search });
+  registerAttachments(context, { library, loupe: reader.loupe, search, outputs });
   registerCopyCommands(context, reader, library);
   registerIndexStatus(context, library, log);
   registerOnlineOnlyQuestion(context, library);

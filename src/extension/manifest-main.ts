@@ -1,4 +1,5 @@
 /** The `contributes` of package.json, which build/manifest.js writes. Nothing here may import `vscode`. */
+import { attachmentsContributions } from './features/attachments/contributions';
 import { batchContributions } from './features/batch/contributions';
 import { compareContributions } from './features/compare/contributions';
 import { indexingContributions } from './features/indexing/contributions';
@@ -28,6 +29,7 @@ const FEATURES: readonly Contributions[] = [
   textContributions,
   regionsContributions,
   batchContributions,
+  attachmentsContributions,
   partsContributions,
   inspectContributions,
   sourceContributions,

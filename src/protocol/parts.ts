@@ -24,6 +24,10 @@ export interface PartHostRequests {
   /** Opens it in an editor. */
   exportPart(what: PartExport): void;
   saveAttachment(index: number): void;
+  /** Gives the object ids of the attachments that are text. */
+  textAttachments(): string[];
+  /** Opens the attachment in a read-only editor. */
+  openTextAttachment(object: string): void;
   /** Of the PDFs among the attachments. */
   attachedPdfs(): string[];
   openAttachedPdf(name: string): void;

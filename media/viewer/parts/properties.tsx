@@ -1,17 +1,17 @@
 import type { VNode } from 'preact';
-import { formatBytes, formatPages, propertyRows } from '../../../src/inspect/reports';
+import { formatPages, propertyRows } from '../../../src/inspect/reports';
 import type { PageBoxes } from '../../../src/page/document/document-info';
 import { groupBy } from '../../../src/page/statistics';
-import { Button, IconButton } from '../../common/controls';
+import { Button } from '../../common/controls';
 import { source } from '../document/document';
 import { host } from '../document/host';
 import { Facts, Pending, usePart, useShowMore } from '../panel/panel-parts';
+import { Attachments } from './attachments';
 import { ExportBar } from './export-bar';
 
 export function PropertiesPanel(): VNode {
   const { value: details, error } = usePart(() => host.details());
   const { value: boxes = [] } = usePart(() => host.pageBoxes());
-  const { value: pdfs = [] } = usePart(() => host.attachedPdfs());
   const [alike, more] = useShowMore(
     [...groupBy(boxes, (pageBoxes) => JSON.stringify({ ...pageBoxes, page: 0 })).values()],
     3,
@@ -26,18 +26,7 @@ export function PropertiesPanel(): VNode {
         </div>
       )}
       {details.bookmarks.length > 0 && <ExportBar part="bookmarks" summary="Bookmarks" />}
-      {details.attachments.length > 0 && <h3>Attachments</h3>}
-      {details.attachments.map(({ name, description, bytes }, i) => (
-        <div key={i} class="bar">
-          <span class="ellipsis" title={description ?? name}>
-            {name} <span class="muted">{bytes !== null && formatBytes(bytes)}</span>
-          </span>
-          {pdfs.includes(name) && (
-            <IconButton icon="go-to-file" label={`Open ${name}`} onClick={() => host.openAttachedPdf(name)} />
-          )}
-          <IconButton icon="save" label={`Save ${name}`} onClick={() => host.saveAttachment(i)} />
-        </div>
-      ))}
+      {details.attachments.length > 0 && <Attachments attachments={details.attachments} />}
       {alike.map((pages) => (
         <Boxes key={pages[0].page} pages={pages} />
       ))}

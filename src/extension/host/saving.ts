@@ -44,9 +44,12 @@ export async function saveAs(
 
 /** Links and disks that ignore case give one file several names. */
 export async function isSameFile(a: vscode.Uri, b: vscode.Uri): Promise<boolean> {
-  const identity = (uri: vscode.Uri): Promise<string> =>
-    uri.scheme === 'file' ? realpath(uri.fsPath).catch(() => uri.fsPath) : Promise.resolve(uri.toString());
-  return (await identity(a)) === (await identity(b));
+  return (await identityOf(a)) === (await identityOf(b));
+}
+
+/** All the names of one file have the same identity. */
+export function identityOf(uri: vscode.Uri): Promise<string> {
+  return uri.scheme === 'file' ? realpath(uri.fsPath).catch(() => uri.fsPath) : Promise.resolve(uri.toString());
 }
 
 /** Replaces a user's PDF with its edited version, unless it no longer holds `expected`. */

@@ -30,6 +30,8 @@ export const PART_SCHEMAS: ArgumentSchemas<PartHostRequests> = {
   saveAttachment: v.tuple([count]),
   saveImage: v.tuple([count, count]),
   saveAllImages: v.tuple([]),
+  textAttachments: v.tuple([]),
+  openTextAttachment: v.tuple([v.string()]),
   attachedPdfs: v.tuple([]),
   openAttachedPdf: v.tuple([v.string()]),
   saveMarked: v.tuple([queryOptions, v.string(), v.boolean()]),
@@ -63,8 +65,13 @@ export function partHandlers(
       outputs.show(`${stemOf(file.uri)}.${what}`, await file.withEdits(EXPORTERS[what])),
     ),
     saveAttachment: showingErrors(async (index) => {
-      const { name, object } = (await file.session.ask.details()).attachments[index];
+      const { name, object } = (await file.session.ask.attachments())[index];
       await saveAs(file.uri, safeName(name), await file.session.ask.stream(object));
+    }),
+    textAttachments: () => file.session.ask.textAttachments(),
+    openTextAttachment: showingErrors(async (object) => {
+      const { name, text } = await file.session.ask.textAttachment(object);
+      await outputs.show(`${stemOf(file.uri)}/${name}`, text);
     }),
     attachedPdfs: async () => (await file.session.ask.info()).attachedPdfs.map(({ name }) => name),
     openAttachedPdf: (name) =>
