@@ -25,6 +25,7 @@ const FOLDERS = [
   'extension/manifest',
   'cli',
   'cli/commands',
+  'cli/commands/inspection',
   'cli/io',
   'service',
   'service/jobs',

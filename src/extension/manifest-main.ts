@@ -19,7 +19,7 @@ import { ON_PDF_FILE } from './manifest/when';
 const PRODUCT = 'PDF Loupe';
 const EXPLORER_SUBMENU = 'pdfLoupe.explorer';
 
-/** Their views stand in the sidebar in this order. */
+/** What each feature contributes. The features' views appear in the sidebar in this order. */
 const FEATURES: readonly Contributions[] = [
   searchContributions,
   indexingContributions,

@@ -19,6 +19,7 @@ import { searchLibrary } from './operations/search-library';
 import { localFiles, type FileAccess } from '../platform/files';
 import { Library } from './indexing/library';
 
+/** The shortest time between two status reports to the extension. */
 const STATUS_MS = 150;
 
 const cancelled = new CancelledRequests((workerData as LibraryWorkerData).cancelledRequests);
@@ -26,7 +27,9 @@ const passwords = new Map<string, string>();
 let opened:
   Promise<{ library: Library; completer: Completer; remotes: RemoteConnections; publisher: Publisher }> | undefined;
 let statusTimer: NodeJS.Timeout | undefined;
-/** A viewer asks for the marks of each page that it shows, all for one query. */
+/**
+ * The result of the last search in one file. A viewer asks for the marks of each page that it shows, all for one query.
+ */
 let lastFind: { document: SearchDocument; key: string; found: ReturnType<typeof findIn> } | undefined;
 
 const unreadable = (error: unknown): never => {

@@ -14,7 +14,7 @@ export class CancelledRequests {
     this.#ids = new BigInt64Array(memory, BigInt64Array.BYTES_PER_ELEMENT);
   }
 
-  /** Only one thread may add. */
+  /** Marks a request as cancelled. Only one thread may call this. */
   add(id: number): void {
     Atomics.store(this.#ids, Atomics.load(this.#count, 0) % REMEMBERED, BigInt(id));
     Atomics.add(this.#count, 0, 1);

@@ -15,11 +15,11 @@ export interface ShownComparison {
 /** What one of two viewers that stand side by side is told. */
 export interface ComparisonState {
   readonly side: Side;
-  /** From 0 to 1. */
+  /** How much of the comparison is done, from 0 to 1. */
   readonly progress?: number;
   readonly result?: ShownComparison;
   readonly error?: string;
 }
 
-/** What one viewer has the other do: show a change, or keep level with a place of its own. */
+/** An instruction from one of two compared viewers to the other: show a change, or scroll and zoom to match it. */
 export type Lead = { readonly change: number } | { readonly place: number; readonly zoom: number | string };

@@ -1,9 +1,9 @@
 import type { AttachedPdf } from '../page/document/document-info';
 
 export interface LibraryFile {
-  /** A URI in the extension, an absolute path on the command line. */
+  /** The file's identity: a URI in the extension, an absolute path on the command line. */
   readonly id: string;
-  /** As results show it: relative, with `/`. */
+  /** The path as results show it: relative, with `/`. */
   readonly path: string;
   /** Its path on this machine's disk, if it has one. */
   readonly localPath: string | null;
@@ -15,17 +15,20 @@ export interface FileStamp {
   readonly size: number;
   /** Changes whenever the content may have. */
   readonly stamp: string;
-  /** Of the file system that it is on. */
+  /** The device number of the file system that holds the file. */
   readonly device?: number;
   /** Whether reading it would download it from a cloud drive. */
   readonly isOnlineOnly?: boolean;
 }
 
-/** What is known of a library's folders besides the files that were found in them. Folders are given as their files' ids begin. */
+/**
+ * What is known of a library's folders besides the files that were found in them. A folder is given as the prefix of
+ * its files' ids.
+ */
 export interface Listing {
   /** The ids of the files that are known to have changed. */
   readonly changed?: readonly string[];
-  /** Whether any may have, unnoticed. */
+  /** Whether any file may have changed unnoticed. */
   readonly recheck?: boolean;
   /** Folders that cannot be reached. Their files are not searched, and stay in the cache. */
   readonly offline?: readonly string[];

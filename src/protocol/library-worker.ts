@@ -24,18 +24,21 @@ export interface LibraryRequests {
   setPaused(paused: boolean): void;
   /** Reads the file again, with the password or without any. */
   setPassword(file: LibraryFile, password: string | null): void;
-  /** It can be cancelled while it runs. A remote index that fails is a gap in the result. */
+  /** Searches the library and the `targets`, and can be cancelled. A remote index that fails is a gap in the result. */
   search(request: SearchRequest, targets?: readonly RemoteTarget[]): SearchResult;
   hits(id: string, options: QueryOptions, from: number, to: number): Hit[];
   passages(id: string, options: QueryOptions, limit: number): Passage[];
   rows(id: string, options: QueryOptions, kind: RowKind, limit: number): FileRows;
   complete(query: string): Completion[];
-  /** These three serve any file, also one outside the library. */
+  /** `find`, `marks` and `refresh` work on any file, even one outside the library. */
   find(file: LibraryFile, options: QueryOptions): Found;
   marks(file: LibraryFile, options: QueryOptions, page: number): PageMark[];
   refresh(file: LibraryFile): void;
   release(id: string): void;
-  /** Any files, or else all of the library. `again` includes the files that failed or were cancelled before. */
+  /**
+   * Runs OCR on the given files or, with null, on the whole library. `again` includes the files that failed or were
+   * cancelled before.
+   */
   recognize(files: readonly LibraryFile[] | null, again: boolean): RecognitionReport;
   stopRecognizing(): void;
   exportPlan(): { ids: string[]; mapping: object };
@@ -45,17 +48,17 @@ export interface LibraryRequests {
   /** How many files of a folder there are to publish, and how many of those may have needed a password. */
   countPublished(idPrefix: string): { files: number; locked: number };
   countRemovals(target: RemoteTarget, publication: Publication): { removals: number; before: number };
-  /** It can be cancelled, and reports its progress in files. */
+  /** Publishes a folder to a remote index. It can be cancelled, and reports its progress in files. */
   publish(target: RemoteTarget, publication: Publication): PublishReport;
   close(): void;
 }
 
-/** What that thread may ask of the extension. */
+/** What the library's thread may ask of the extension. */
 export interface LibraryCallbacks {
   status(status: IndexStatus): void;
   /** An error that was not expected, with its stack. */
   fault(report: string): void;
-  /** For files that are not on this machine's disk. */
+  /** `stat` and `read` give access to files that are not on this machine's disk. */
   stat(file: LibraryFile): FileStamp;
   read(file: LibraryFile): Uint8Array;
 }

@@ -21,14 +21,14 @@ export interface PartHostRequests {
   images(): ImageEntry[];
   thumbnail(page: number, index: number): Uint8Array;
   form(): Form;
-  /** Opens it in an editor. */
+  /** Opens the exported part in an editor. */
   exportPart(what: PartExport): void;
   saveAttachment(index: number): void;
   /** Gives the object ids of the attachments that are text. */
   textAttachments(): string[];
   /** Opens the attachment in a read-only editor. */
   openTextAttachment(object: string): void;
-  /** Of the PDFs among the attachments. */
+  /** The names of the PDFs among the attachments. */
   attachedPdfs(): string[];
   openAttachedPdf(name: string): void;
   saveImage(page: number, index: number): void;

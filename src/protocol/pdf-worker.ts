@@ -52,7 +52,7 @@ export interface ExtractionRequests {
 export interface PageOutput {
   readonly output: string;
   readonly facts: PageFacts;
-  /** Of plain text whose page was read by itself. */
+  /** The line-end hyphens that were kept or dropped by a guess. Set for plain text whose page was read by itself. */
   readonly hyphenGuesses?: readonly HyphenGuess[];
 }
 
@@ -65,12 +65,12 @@ export interface TextDocumentRequests {
   recognize(page: number): void;
 }
 
-/** The pages, from the first to the last, over which the pass runs. */
+/** The pages, from the first to the last, over which the structure analysis runs. */
 export interface StructureScope {
   readonly first: number;
   readonly last: number;
   readonly wordGap?: number | null;
-  /** Whether it ignores bookmarks and tags. */
+  /** Whether headings are detected from the layout alone, ignoring bookmarks and tags. */
   readonly detect?: boolean;
 }
 
@@ -88,10 +88,10 @@ export interface StructureRequests {
     options: TextOptions & { body?: boolean },
     format: PageFormat,
   ): PageOutput;
-  /** `before` is the last table that was found ahead of these pages. */
+  /** Finds the tables on some pages. `before` is the last table that was found ahead of these pages. */
   tables(scope: StructureScope, pages: readonly number[], before?: FoundTable): PageTables;
   markdown(scope: StructureScope, pages: readonly number[]): string;
-  /** Of a section, by its place in `sections`, and of those below it. */
+  /** The Markdown of a section and its subsections. `section` is an index into `sections`. */
   sectionMarkdown(scope: StructureScope, section: number): string;
   copiedText(scope: StructureScope, from: TextPlace, to: TextPlace): string;
   /** The stretches of the pages' text that `copiedText` is made from. */
@@ -132,7 +132,7 @@ export interface PageTables {
 
 export interface InspectDocumentRequests {
   overlays(page: number, options: TextOptions): PageInspection;
-  /** Glyphs count from 0. */
+  /** Describes one glyph of a page. `index` counts from 0. */
   glyphDetail(page: number, index: number, options: TextOptions): GlyphDetail;
   filteredText(page: number, filter: GlyphFilter, options: TextOptions): string;
   survey(pages: readonly number[], withFindings: boolean, options: TextOptions): Survey;
@@ -166,11 +166,11 @@ export interface PartDocumentRequests {
   form(): Form;
   contents(): FileContents;
   stream(object: string): Uint8Array;
-  /** A page's images count from 0. */
+  /** Lists the images on some pages. A page's images count from 0. */
   images(pages: readonly number[]): ImageEntry[];
   imageFile(page: number, index: number): { bytes: Uint8Array; width: number; height: number };
   thumbnail(page: number, index: number, size: number): Uint8Array;
-  /** One for each hit on the page, or with `wholeLines` one for each line that has any. */
+  /** A highlight for each hit on the page, or with `wholeLines` one for each line that has any. */
   highlights(page: number, marks: readonly PageMark[], wholeLines: boolean, options: TextOptions): Highlight[];
   /** Makes a changed copy from the file's bytes, which must be given since parsing alters the worker's own. */
   write(bytes: Uint8Array, password: string | undefined, change: Change): WrittenCopy;
@@ -178,7 +178,7 @@ export interface PartDocumentRequests {
 
 /** What can be asked of a worker that parses PDFs. It takes one request at a time. */
 export interface PdfWorkerRequests {
-  /** Gives the page count. */
+  /** Opens a PDF under `handle`, and returns its page count. */
   open(
     handle: number,
     bytes: Uint8Array,
@@ -196,12 +196,12 @@ export interface PdfWorkerRequests {
 }
 
 export interface MergeOrder {
-  /** Each is a segment or its file, with the numbers of the documents to keep. */
+  /** The segments to merge, each as bytes or as a file's path, with the numbers of the documents to keep. */
   readonly inputs: readonly { readonly source: string | Uint8Array; readonly kept: readonly number[] }[];
   readonly target: string;
 }
 
-/** Empty if the target was written. */
+/** What went wrong in a merge. Empty if the target was written. */
 export interface MergeResult {
   /** The file of an input that is damaged. */
   readonly lost?: string;
@@ -218,8 +218,11 @@ export interface ExtractedPage {
 }
 
 export interface PdfWorkerData {
-  /** -1 until the worker has started. It adds one for each page that it reads, to show that it is alive. */
+  /**
+   * A shared counter, -1 until the worker has started. The worker adds one for each page that it reads, to show that it
+   * is alive.
+   */
   readonly heartbeat: Int32Array;
-  /** Whether it yields the processor to everything else. */
+  /** Whether the worker runs at low priority. */
   readonly background: boolean;
 }

@@ -1,4 +1,4 @@
-/** How a failure ends that signing in would mend. */
+/** The end of every error message that signing in would fix. */
 export const NEEDS_CREDENTIALS = 'it needs valid credentials';
 
 /** A remote index, with what it takes to reach it. */
@@ -26,14 +26,14 @@ export interface AwsSigning {
 
 export interface ProxySettings {
   readonly url?: string;
-  /** The hosts that are reached without it, written as in `NO_PROXY`. */
+  /** The hosts that are reached without the proxy, written as in `NO_PROXY`. */
   readonly exceptions?: readonly string[];
   /** The value of the header `Proxy-Authorization`. */
   readonly authorization?: string;
 }
 
 export interface RemovalLimits {
-  /** Whether all that the index has of the folder may go. */
+  /** Whether publishing may remove all of the folder's files from the index. */
   readonly allowRemovals?: boolean;
   readonly maxRemovals?: number;
 }

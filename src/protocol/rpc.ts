@@ -17,12 +17,13 @@ export interface RequestContext extends Required<JobOptions> {
   readonly id: number;
 }
 
-/** An interface of requests names each one's parameters and result; `Remote` and `Handlers` are its two ends. */
+/** The caller's side of an interface of requests: the same methods, each returning a promise. */
 export type Remote<Requests> = {
   readonly [K in keyof Requests]: Requests[K] extends (...args: infer A) => infer R
     ? (...args: A) => Promise<R>
     : never;
 };
+/** The answering side of an interface of requests: a function for each method. */
 export type Handlers<Requests, This = unknown> = {
   readonly [K in keyof Requests]: Requests[K] extends (...args: infer A) => infer R
     ? (this: This, ...args: A) => R | Promise<R>
@@ -36,7 +37,7 @@ interface RequestMessage {
   readonly args: unknown[];
 }
 
-/** All the other messages name the request that they are about by its id. */
+/** What goes over a port. Every message carries the id of the request that it is about. */
 export type Message =
   | RequestMessage
   | { readonly type: 'cancel'; readonly id: number }
@@ -68,7 +69,7 @@ export class Channel<Outgoing, Incoming> {
   readonly remote = this.remoteWith({});
   readonly #sent = new Map<number, SentRequest>();
   readonly #running = new Map<number, AbortController>();
-  // A webview that is reloaded must not take a late reply to its former self for its own.
+  // Ids start at random, so that a reloaded webview does not mistake a late reply from before the reload for its own.
   #nextId = Math.floor(Math.random() * 2 ** 40);
   #closed: Error | undefined;
 
@@ -85,6 +86,7 @@ export class Channel<Outgoing, Incoming> {
 
   /** The other side, for requests that can be cancelled and that report progress. A cancelled request is rejected at once. */
   remoteWith(job: JobOptions): Remote<Outgoing> {
+    // Without the exception for `then`, `await` would take the proxy for a promise.
     return new Proxy({} as Remote<Outgoing>, {
       get: (_, method: string) =>
         method === 'then' ? undefined : (...args: unknown[]) => this.#send(method, args, job),
@@ -171,7 +173,7 @@ export class Channel<Outgoing, Incoming> {
   }
 }
 
-/** For a request that only tells the other side something, and may find it gone. */
+/** Ignores the outcome of a request that only tells the other side something, and may find it gone. */
 export function tell(request: Promise<unknown>): void {
   request.catch(() => undefined);
 }

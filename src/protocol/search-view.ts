@@ -16,7 +16,7 @@ export interface SearchForm extends Required<Omit<QueryOptions, 'readAs'>> {
   readonly sort: SortKey;
   readonly filters: readonly FacetFilter[];
   readonly showFacets: boolean;
-  /** Oldest first. */
+  /** Earlier queries, oldest first. */
   readonly history: readonly string[];
 }
 
@@ -32,7 +32,7 @@ export type Narrowing =
   | { readonly kind: 'filter'; readonly filter: FacetFilter }
   | { readonly kind: 'matchCase' | 'wholeWords' | 'scope' | 'literal' | 'regex' | 'loose' | 'prefix' };
 
-/** Without these narrowings, a search that finds nothing would find so many files. */
+/** Why a search found nothing: without these `narrowings` it would find this many `files`. */
 export interface Hindrance {
   readonly narrowings: readonly Narrowing[];
   readonly files: number;
@@ -50,13 +50,13 @@ export interface SearchStart {
 export interface SearchHostRequests {
   start(): SearchStart;
   saveForm(form: SearchForm): void;
-  /** VS Code does not count a view as focused while the focus is inside its webview. */
+  /** Reports the focus, because VS Code does not count a view as focused while the focus is inside its webview. */
   setFocused(isFocused: boolean): void;
-  /** Cancels the search before it. */
+  /** Searches the local index, and cancels the previous search. */
   search(request: SearchRequest): SearchResult;
-  /** The same with the remote indexes, which may be slow. */
+  /** Searches the local index and the remote indexes, which may be slow. */
   searchEverywhere(request: SearchRequest): SearchResult;
-  /** For a search that found nothing. The next search cancels it. */
+  /** Finds the filters and switches that kept a search from finding anything. The next search cancels it. */
   hindrances(request: SearchRequest): Hindrance[];
   rows(id: string, options: QueryOptions, kind: RowKind, limit: number): FileRows;
   removeFolder(path: string): void;

@@ -20,7 +20,7 @@ import type {
 
 export interface OperatorRequests {
   operators(page: number): { operators: OperatorRecord[]; damage: string | null };
-  /** With an operator on each line. */
+  /** The page's content as text, with one operator on each line. */
   operatorText(page: number): string;
   operatorThatPainted(page: number, painted: Painted): number | null;
   explainOperator(page: number, index: number): OperatorDetail | null;
@@ -31,7 +31,7 @@ export interface OperatorRequests {
 }
 
 export interface TagRequests {
-  /** Of the elements at the top. Null if the file has no tags. */
+  /** The number of top-level elements in the tag tree. Null if the file has no tags. */
   tagCount(): number | null;
   tagChildren(id: number, from: number, to: number): TagNode[];
   areasOfTag(id: number): LitArea[];
@@ -45,7 +45,7 @@ export interface TagRequests {
 export const STREAM_FORMS = ['decoded', 'raw'] as const;
 export type StreamForm = (typeof STREAM_FORMS)[number];
 
-/** These need no pages, and so also serve a file that is too damaged to show. */
+/** Requests about a PDF's objects. They need no pages, and so also serve a file that is too damaged to show. */
 export interface ObjectRequests {
   overview(): ObjectOverview;
   objects(): ObjectEntry[];

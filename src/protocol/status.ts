@@ -13,11 +13,11 @@ export interface FileProblem extends Problem {
 }
 
 export interface IndexStatus {
-  /** All the PDFs that were found. */
+  /** The number of PDFs that were found. */
   readonly files: number;
-  /** Those still to be read. */
+  /** The number of files still to be read. */
   readonly pending: number;
-  /** Of the files that can be searched. */
+  /** The number of pages in the files that can be searched. */
   readonly pages: number;
   /** How many files were parsed, and not found in the cache, since the library was opened. */
   readonly parsed: number;
@@ -28,7 +28,7 @@ export interface IndexStatus {
   /** How many pages have recognized text, and how many wait for it. */
   readonly recognized: number;
   readonly unrecognized: number;
-  /** In pages, while text is being recognized. */
+  /** The progress of OCR in pages. Null while none is running. */
   readonly recognizing: { readonly done: number; readonly total: number } | null;
   /** Why the index lives only in memory. */
   readonly cacheError: string | null;
@@ -52,7 +52,7 @@ export const PROBLEM_LABELS: Readonly<Record<ProblemStatus, readonly [one: strin
   'online-only': ['is online-only', 'are online-only'],
 };
 
-/** As in "3 files have no text, 1 is locked"; empty if there are no problems. */
+/** Sums up the problems, as in "3 files have no text, 1 is locked"; empty if there are no problems. */
 export function summarizeProblems(problems: readonly Problem[]): string {
   return Object.entries(PROBLEM_LABELS)
     .map(([status, labels]) => ({ labels, count: problems.filter((problem) => problem.status === status).length }))

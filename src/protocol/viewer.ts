@@ -28,9 +28,9 @@ export interface ViewPlace {
   /** For a page that is wider than the window: the share of its width that is left of the window's middle. */
   readonly across?: number;
   readonly zoom: Zoom;
-  /** Degrees clockwise, on top of the page's own rotation. */
+  /** The rotation in degrees clockwise, on top of the page's own rotation. */
   readonly rotation: number;
-  /** These two only once they have been chosen for this file. */
+  /** `layout` and `trimmed` are set only once the user has chosen them for this file. */
   readonly layout?: PageLayout;
   readonly trimmed?: boolean;
   readonly thumbnails?: boolean;
@@ -58,7 +58,9 @@ export interface ViewerSource {
   readonly saves: number;
   /** Whether the file has changed on disk under edits that are not saved. */
   readonly inConflict: boolean;
-  /** How much of what was saved in an earlier version of the file this one lacks. */
+  /**
+   * How many annotations and form entries were saved in an earlier version of the file and are missing from this one.
+   */
   readonly lost: { readonly marks: number; readonly entries: number } | null;
 }
 
@@ -92,7 +94,7 @@ export type Panel = (typeof PANELS)[number];
 export interface Target {
   readonly page?: number;
   readonly box?: Box;
-  /** It goes to the top of the window. */
+  /** A point on the page to scroll to the top of the window. */
   readonly point?: Point;
   readonly find?: QueryOptions;
   /** The number of the query's hit, from 0. */
@@ -180,7 +182,7 @@ export interface ViewerHostRequests
   bytes(version: number, offset: number): Uint8Array;
   savePlace(place: ViewPlace): void;
   setState(state: ViewerState): void;
-  /** One step to undo, made on that version of the file. */
+  /** Records edits as one undo step. `version` is the version of the file that they were made on. */
   edit(step: readonly Edit[], version: number): void;
   edits(): readonly Edit[];
   isDirty(): boolean;

@@ -9,7 +9,7 @@ export interface RemoteAddress {
   readonly url: string;
   readonly node: string;
   readonly index: string;
-  /** Whether nobody on the way can read what is sent. */
+  /** Whether the connection is safe from eavesdropping: it uses HTTPS, or stays on this machine. */
   readonly isPrivate: boolean;
 }
 
@@ -17,7 +17,7 @@ export function isIndexName(text: string): boolean {
   return /^[^-_+]/.test(text) && !/[\s\p{Lu},:"*+/\\|?#<>]/u.test(text);
 }
 
-/** No error quotes the text, which may have a password. */
+/** Parses the URL of a remote index. Errors never quote the text, because it may contain a password. */
 export function parseAddress(text: string): RemoteAddress {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !['http:', 'https:'].includes(url.protocol) || url.search || url.hash)
@@ -30,7 +30,7 @@ export function parseAddress(text: string): RemoteAddress {
   const path = url.pathname.split('/').filter(Boolean);
   const index = path.pop();
   if (index === undefined) throw new Failure('usage', `the address lacks the index's name, as in ${url.origin}/name`);
-  // An escape could hide any of the forbidden signs.
+  // A percent escape could hide any of the forbidden signs.
   if (!isIndexName(index) || /%|^\.+$/.test(index)) throw new Failure('usage', `the index's name ${INDEX_NAME_RULE}`);
   const node = [url.origin, ...path].join('/');
   return {

@@ -54,12 +54,13 @@ export type FileHit = v.InferOutput<typeof fileHit>;
 export type SearchAnswer = v.InferOutput<typeof searchAnswer>;
 export type IndexState = v.InferOutput<typeof meta> & { readonly name: string };
 
-/** What to ask of a nested query for its pages. */
+/** The `inner_hits` options that make a nested query return the number and stored data of each page. */
 export const PAGE_DATA = { _source: false, stored_fields: ['pages.data'], docvalue_fields: ['pages.number'] };
 
 /**
- * The server turns to a replica only in a search's first phase. If a node goes in a later one, the answer lacks that node's shards,
- * so the search is made again. The last answer is given whatever it lacks.
+ * Runs a search. The server turns to a replica only in a search's first phase. If a node goes in a later one, the
+ * answer lacks that node's shards, so the search is made again. After the last try the answer is returned even if it is
+ * incomplete.
  */
 export async function searchIn(
   connection: Connection,
@@ -67,7 +68,8 @@ export async function searchIn(
   body: object,
   allowsPartial: boolean,
 ): Promise<SearchAnswer> {
-  // Rarity is counted over all shards, and one copy of each answers all requests, so that scores and pages of results agree.
+  // Document frequencies are counted over all shards, and one copy of each answers all requests, so that scores and
+  // pages of results agree.
   const querystring = {
     search_type: 'dfs_query_then_fetch',
     preference: 'pdf-loupe',
@@ -104,8 +106,8 @@ export async function readIndexState(connection: Connection): Promise<IndexState
       if (!(error instanceof Refusal && error.status === NOT_FOUND)) throw error;
     });
   if (!found) return undefined;
-  const [[name, own] = [], ...others] = Object.entries(found);
-  const state = own?.mappings._meta?.pdfLoupe;
+  const [[name, definition] = [], ...others] = Object.entries(found);
+  const state = definition?.mappings._meta?.pdfLoupe;
   if (!name || !state || others.length > 0)
     throw new Failure('usage', `${url}: this index was not made by "pdf-loupe publish"; choose another name`);
   if (state.format !== FORMAT)

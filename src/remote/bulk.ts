@@ -14,7 +14,7 @@ import {
   type Connection,
 } from './connection';
 
-/** A tenth of the server's usual limit. */
+/** The largest bulk request: a tenth of the server's default `http.max_content_length`. */
 const BATCH_BYTES = 10 * 2 ** 20;
 
 const outcome = v.object({ status: v.number(), error: v.optional(serverError) });
@@ -25,7 +25,7 @@ interface Action {
   readonly isRemoval: boolean;
   readonly lines: string;
   readonly bytes: number;
-  /** How often the server has been too busy for it. */
+  /** How many times the server has been too busy to take this action. */
   refusals: number;
 }
 
@@ -36,19 +36,25 @@ export class BulkWriter {
   readonly failed: { path: string; message: string }[] = [];
   #waiting: Action[] = [];
   #waitingBytes = 0;
-  /** Halves when the server is busy, and doubles when it has taken a whole request. */
+  /**
+   * The size limit of the next request. It halves when the server is busy, and doubles when it has taken a whole
+   * request.
+   */
   #batchBytes = BATCH_BYTES;
   /** Half of the smallest request that the server has refused for its size. */
   #maxBytes = BATCH_BYTES;
 
-  /** With `isAlias`, a write to a name that has gone meanwhile fails, and makes no index without a mapping. */
+  /**
+   * Set `isAlias` if `index` names an alias. If the alias is deleted meanwhile, writes then fail instead of creating an
+   * index that has no mapping.
+   */
   constructor(
     private readonly connection: Connection,
     private readonly index: string,
     private readonly isAlias: boolean,
   ) {}
 
-  /** Without a document, the file is removed. */
+  /** Queues a file's document for writing or, if no document is given, queues the file's removal. */
   async add(id: string, path: string, document?: object): Promise<void> {
     const action = JSON.stringify({ [document ? 'index' : 'delete']: { _id: id } });
     const lines = document ? `${action}\n${JSON.stringify(document)}\n` : `${action}\n`;
@@ -66,13 +72,13 @@ export class BulkWriter {
     let bytes = 0;
     const end = this.#waiting.findIndex((action) => (bytes += action.bytes) > this.#batchBytes);
     const batch = this.#waiting.splice(0, end < 0 ? Infinity : Math.max(end, 1));
-    const again = await this.#send(batch);
-    this.#waiting = [...again, ...this.#waiting];
-    this.#waitingBytes += sizeOf(again) - sizeOf(batch);
-    if (again.length === 0) this.#batchBytes = Math.min(2 * this.#batchBytes, this.#maxBytes);
+    const toRetry = await this.#send(batch);
+    this.#waiting = [...toRetry, ...this.#waiting];
+    this.#waitingBytes += sizeOf(toRetry) - sizeOf(batch);
+    if (toRetry.length === 0) this.#batchBytes = Math.min(2 * this.#batchBytes, this.#maxBytes);
   }
 
-  /** Gives the actions that are to be tried again. */
+  /** Sends one bulk request, and returns the actions that must be retried. */
   async #send(actions: readonly Action[]): Promise<readonly Action[]> {
     const request = {
       method: 'POST',
@@ -91,7 +97,7 @@ export class BulkWriter {
       this.#batchBytes = sizeOf(actions) / 2;
       return this.#afterPause(actions);
     }
-    const again = actions.filter((action, i) => {
+    const toRetry = actions.filter((action, i) => {
       const { status, error } = Object.values(items.at(i) ?? {}).at(0) ?? {
         status: NOT_FOUND,
         error: { type: '', reason: 'no answer came for it' },
@@ -102,7 +108,7 @@ export class BulkWriter {
       else this.failed.push({ path: action.path, message: reasonOf(error) });
       return false;
     });
-    return again.length > 0 ? this.#afterPause(again) : [];
+    return toRetry.length > 0 ? this.#afterPause(toRetry) : [];
   }
 
   #afterTooLarge(actions: readonly Action[]): readonly Action[] {

@@ -18,7 +18,7 @@ const FIRST_SERVER_ERROR = 500;
 const FIRST_PAUSE_MS = 250;
 const MAX_PAUSE_MS = 8000;
 const MAX_REASON_LENGTH = 300;
-/** These mean that a node has gone while it was being asked. */
+/** The error messages which mean that a node went away during a request. */
 const LOST_CONNECTION = /ECONNRESET|EPIPE|socket hang up|aborted/i;
 /** OpenSSL's words for a certificate that no known authority has signed. */
 const UNKNOWN_AUTHORITY = /self.signed certificate|unable to (get local issuer|verify the first) certificate/;
@@ -72,7 +72,10 @@ export class Connection {
     private readonly proxy: URL | undefined,
   ) {}
 
-  /** A status among the `handled` is not waited out. */
+  /**
+   * Sends a request, and retries it after temporary failures. HTTP statuses in `handled` are not retried: the caller
+   * deals with them.
+   */
   async ask<Schema extends v.GenericSchema>(
     request: Request,
     schema: Schema,
@@ -86,13 +89,7 @@ export class Connection {
         throw new Failure('unreadable', `${this.address.url}: the answer is not one of OpenSearch's`);
       } catch (error) {
         const failure = error instanceof Failure ? error : this.#describe(error);
-        const mayPass =
-          failure instanceof Refusal
-            ? isPassing(failure.status) &&
-              !isWriteBlock(failure.status, failure.type) &&
-              !handled.includes(failure.status)
-            : LOST_CONNECTION.test(failure.message);
-        if (!mayPass || tried >= this.options.tries) throw failure;
+        if (!isWorthRetrying(failure, handled) || tried >= this.options.tries) throw failure;
         await pause(tried);
       }
     }
@@ -114,20 +111,31 @@ export class Connection {
       return new Failure('unreadable', `${url}: ${reason}`);
     }
     const { statusCode: status, body } = error;
-    const told = v.safeParse(v.object({ error: serverError }), body);
-    // Amazon answers for itself before OpenSearch is asked.
-    const amazons = v.safeParse(v.union([v.object({ message: v.string() }), v.object({ Message: v.string() })]), body);
-    const reason = told.success
-      ? reasonOf(told.output.error)
-      : amazons.success
-        ? Object.values(amazons.output)[0].split('\n')[0].slice(0, MAX_REASON_LENGTH)
+    const openSearchError = v.safeParse(v.object({ error: serverError }), body);
+    // AWS may refuse a request before it reaches OpenSearch, and has its own error format.
+    const awsError = v.safeParse(v.union([v.object({ message: v.string() }), v.object({ Message: v.string() })]), body);
+    const reason = openSearchError.success
+      ? reasonOf(openSearchError.output.error)
+      : awsError.success
+        ? Object.values(awsError.output)[0].split('\n')[0].slice(0, MAX_REASON_LENGTH)
         : status === PROXY_UNAUTHORIZED
           ? 'the proxy needs valid credentials, as in http://user:password@proxy:3128'
           : `HTTP status ${status}${route}`;
     const advice =
       status === UNAUTHORIZED ? NEEDS_CREDENTIALS : status === FORBIDDEN ? `that is not allowed (${reason})` : reason;
-    return new Refusal(status, told.success ? told.output.error.type : '', reason, `${url}: ${advice}`);
+    return new Refusal(
+      status,
+      openSearchError.success ? openSearchError.output.error.type : '',
+      reason,
+      `${url}: ${advice}`,
+    );
   }
+}
+
+function isWorthRetrying(failure: Failure, handledStatuses: readonly number[]): boolean {
+  if (!(failure instanceof Refusal)) return LOST_CONNECTION.test(failure.message);
+  const { status, type } = failure;
+  return isPassing(status) && !isWriteBlock(status, type) && !handledStatuses.includes(status);
 }
 
 export function reasonOf(error: v.InferOutput<typeof serverError>): string {
@@ -140,7 +148,10 @@ export function isPassing(status: number): boolean {
   return status === TOO_MANY_REQUESTS || status >= FIRST_SERVER_ERROR;
 }
 
-/** Set by an administrator, or for a full disk, whose status is that of a busy server. It stays until somebody acts. */
+/**
+ * Whether the index is blocked for writes, by an administrator or because the disk is full. A full disk has the HTTP
+ * status of a busy server, but retrying does not help.
+ */
 export function isWriteBlock(status: number, type: string): boolean {
   return type === 'cluster_block_exception' && status < FIRST_SERVER_ERROR;
 }

@@ -1,4 +1,4 @@
-/** A file as the document that `mapping.ts` describes. */
+/** Turns a file into the OpenSearch document that `mapping.ts` describes. */
 import { groupBy, total } from '../page/statistics';
 import type { ZoneKind } from '../page/structure-model';
 import { BOOKMARK, WORD_FIELDS } from '../search/index/schema';
@@ -13,9 +13,9 @@ import { facetTerm, PartialIndex, type FileHead } from './stored-file';
 import { packHead, packPage } from './stored-format';
 import { bridges, foldedWords, wordsOfPage } from './words';
 
-/** The facets of values that do not change with the day. */
+/** The facets over numbers and dates that can be stored, because they do not depend on today's date. */
 const VALUE_FACETS = ['year', 'pages', 'size'];
-/** A page with more of its text in contents or an index only points to its subjects. */
+/** A page ranks lower if more than this share of its text is a table of contents or a book's index. */
 const MAX_POINTER_TEXT = 0.5;
 
 export function documentOf(head: FileHead, pages: readonly StoredText[], settings: SearchSettings): object {
@@ -60,7 +60,7 @@ export function documentOf(head: FileHead, pages: readonly StoredText[], setting
     words: Object.fromEntries(
       [...byField]
         .filter(([field]) => WORD_FIELDS.includes(field))
-        .map(([field, own]) => [field, own.map(({ text }) => foldedWords(text))]),
+        .map(([field, fieldValues]) => [field, fieldValues.map(({ text }) => foldedWords(text))]),
     ),
     custom: values
       .filter(({ field }) => !WORD_FIELDS.includes(field))
@@ -72,21 +72,24 @@ export function documentOf(head: FileHead, pages: readonly StoredText[], setting
       })),
     pages: pages.map((page, i) => {
       const zoneTexts = (kind: ZoneKind): string[] =>
-        page.zones.flatMap(([from, to, own]) => (own === kind ? page.text.slice(from, to) : []));
-      const onPage = (isBookmark: boolean): string[] =>
-        (byPage.get(i + 1) ?? []).flatMap(({ field, text }) => ((field === BOOKMARK) === isBookmark ? text : []));
-      const bridging = (count: number): string[] =>
-        (bridgesByPage.get(i + 1) ?? []).flatMap(({ bridge }) => (bridge.pages.length === count ? bridge.text : []));
-      const points = total(zoneTexts('pointer'), ({ length }) => length) > MAX_POINTER_TEXT * page.text.length;
+        page.zones.flatMap(([from, to, zoneKind]) => (zoneKind === kind ? page.text.slice(from, to) : []));
+      const pageValues = byPage.get(i + 1) ?? [];
+      const bookmarks = pageValues.flatMap(({ field, text }) => (field === BOOKMARK ? text : []));
+      const notes = pageValues.flatMap(({ field, text }) => (field === BOOKMARK ? [] : text));
+      const bridgesSpanning = (pagesSpanned: number): string[] =>
+        (bridgesByPage.get(i + 1) ?? []).flatMap(({ bridge }) =>
+          bridge.pages.length === pagesSpanned ? bridge.text : [],
+        );
+      const isPointerPage = total(zoneTexts('pointer'), ({ length }) => length) > MAX_POINTER_TEXT * page.text.length;
       return {
         number: i + 1,
         isLast: i + 1 === pages.length,
-        weight: points ? POINTER_SHARE : 1,
-        text: [words[i].words.join(' '), ...words[i].others, ...bridging(1)],
-        bridges: bridging(2),
-        headings: [...new Set([...zoneTexts('heading'), ...onPage(true)].map(foldedWords))],
+        weight: isPointerPage ? POINTER_SHARE : 1,
+        text: [words[i].words.join(' '), ...words[i].others, ...bridgesSpanning(1)],
+        bridges: bridgesSpanning(2),
+        headings: [...new Set([...zoneTexts('heading'), ...bookmarks].map(foldedWords))],
         prominent: zoneTexts('prominent').map(foldedWords),
-        notes: onPage(false).map(foldedWords),
+        notes: notes.map(foldedWords),
         data: packPage(page),
       };
     }),

@@ -8,7 +8,7 @@ import type { Dsl } from './word-queries';
 
 /** Each shard gives this many values of a facet. One that is rarer on some shard is counted too low. */
 const VALUES_PER_SHARD = 10_000;
-/** These are told by a file's age, and so cannot be stored. */
+/** The facets that group files by age. Their values change with today's date, so they cannot be stored. */
 const BY_AGE = ['created', 'modified'];
 
 /** The facets of one request. `now` is in milliseconds since 1970. */
@@ -50,7 +50,7 @@ export class RemoteFacets {
     return Object.fromEntries(names.map((name, i) => [name, valuesOf(name, i)]));
   }
 
-  /** The facets that have so many values that the server may have counted some too low. */
+  /** A warning for each facet that has so many values that the server may have counted some too low. */
   gapsIn(names: readonly string[], { aggregations }: SearchAnswer): string[] {
     return names
       .filter((_, i) => aggregations[i]?.doc_count_error_upper_bound)
@@ -78,7 +78,7 @@ export class RemoteFacets {
     return Object.fromEntries(names.map((name) => [name, valuesOf(this.#fieldOf(name))]));
   }
 
-  /** Throws if it is no facet. */
+  /** The field behind a facet's name. Throws if there is no such facet. */
   #fieldOf(name: string): string {
     facetFor(name, this.index, this.now);
     return this.index.schema.resolve(name);

@@ -4,13 +4,16 @@
  */
 import { BODY, WORD_FIELDS } from '../search/index/schema';
 
-/** Of what a file's `head` and a page's `data` hold, which `stored-format.ts` defines. A release reads only its own. */
+/**
+ * The version of what a file's `head` and a page's `data` hold, which `stored-format.ts` defines. A release reads only
+ * its own format.
+ */
 export const FORMAT = 1;
-/** Of the mapping and the words. A newer publisher rebuilds an index from what it stores. */
+/** The version of the mapping and of how words are split. A newer publisher rebuilds an index from what it stores. */
 export const REVISION = 1;
-/** Of pages and custom values in one file. */
+/** The most nested documents (pages and custom values) that one file may have. */
 export const MAX_NESTED = 200_000;
-/** No phrase runs from one value of a field into the next. */
+/** The gap in positions between two values of a field, so that no phrase matches across them. */
 const VALUE_GAP = 1000;
 
 const words = { type: 'text', analyzer: 'whitespace', position_increment_gap: VALUE_GAP };
@@ -19,7 +22,7 @@ const number = { type: 'double' };
 const flag = { type: 'boolean' };
 const stored = { type: 'binary', store: true };
 
-/** A cluster with too few nodes keeps fewer `replicas`. */
+/** The body of the request that creates an index. A cluster with too few nodes keeps fewer `replicas`. */
 export function indexDefinition(shards: number, replicas: number): { settings: object; mappings: object } {
   const fields = WORD_FIELDS.filter((field) => field !== BODY);
   return {

@@ -1,7 +1,10 @@
 import { isFailure, messageOf } from '../page/failure';
 import { nothingFound, type Retriever } from '../search/retrieval/retriever';
 
-/** A remote index that is searched beside others. If it refuses or is down, that costs only its own files, and is told as a gap. */
+/**
+ * A remote index that is searched beside others. If it refuses or is down, the search goes on without its files and
+ * reports the reason in `gaps`.
+ */
 export function optionalIndex(url: string, open: () => Promise<Retriever>): Retriever {
   return {
     async retrieve(plan, signal) {

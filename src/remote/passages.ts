@@ -12,7 +12,7 @@ import { pagesOf, type FileHit } from './answers';
 import { PartialIndex, type FileHead } from './stored-file';
 import { unpackHead } from './stored-format';
 
-/** The name of the list that has a file's first pages with hits, and counts them all. */
+/** The name of the `inner_hits` list that holds a file's first pages with hits. Its total counts all such pages. */
 export const FIRST_PAGES = 'first';
 
 /** A remote file with its fetched pages, as an index of its own. */
@@ -29,7 +29,7 @@ export function unpackFile(hit: FileHit, settings: SearchSettings, url: string):
   return { id: `${url}/${hit._id}`, url, hit, head, index: new PartialIndex(head, pagesOf(hit), settings) };
 }
 
-/** `wanted` is how many hits and passages to give. */
+/** Builds the search result for a fetched file. `wanted` is how many hits and passages to give. */
 export function describeFetched(
   { id, url, hit, head, index }: FetchedFile,
   reading: QueryReading,
@@ -37,27 +37,31 @@ export function describeFetched(
 ): FileResult {
   const budget = new Budget();
   const { plan, circles } = compileQuery(index, reading, budget);
-  // The file is known to match, and the pages at hand need not have all that it takes.
-  const anyPart: Plan = { type: 'or', clauses: [{ type: 'filter', test: () => true }, ...(plan ? wordsOf(plan) : [])] };
+  // The server has matched the whole file, but the fetched pages alone may not satisfy the query. So any one term will
+  // do.
+  const anyPart: Plan = {
+    type: 'or',
+    clauses: [{ type: 'filter', test: () => true }, ...(plan ? textClausesOf(plan) : [])],
+  };
   const matches = new Evaluation({ segments: index.segments, budget }, index.schema, 'file').run(anyPart);
   const [found] = scoreFiles(matches, index, budget);
   const file = describeFile(found, index, { hits: wanted, explain: false }, circles);
-  const withHits = hit.inner_hits[FIRST_PAGES]?.hits.total.value ?? 0;
-  const seen = new Set(found.hits.pages).size;
-  const placed = <T extends Hit>(row: T): T =>
+  const pagesWithHits = hit.inner_hits[FIRST_PAGES]?.hits.total.value ?? 0;
+  const fetchedPagesWithHits = new Set(found.hits.pages).size;
+  const withIndexOnPage = <T extends Hit>(row: T): T =>
     row.inText && row.page !== null ? { ...row, indexOnPage: row.index - found.hits.pages.indexOf(row.page) } : row;
   return {
     ...file,
-    hits: file.hits.map(placed),
-    passages: file.passages.map(placed),
+    hits: file.hits.map(withIndexOnPage),
+    passages: file.passages.map(withIndexOnPage),
     id,
     score: hit._score ?? 0,
-    passageCount: file.passageCount + Math.max(withHits - seen, 0),
+    passageCount: file.passageCount + Math.max(pagesWithHits - fetchedPagesWithHits, 0),
     source: { index: url, folder: head.folder },
-    ...(withHits > seen && { hasMoreHits: true }),
+    ...(pagesWithHits > fetchedPagesWithHits && { hasMoreHits: true }),
   };
 }
 
-function wordsOf(plan: Plan): Plan[] {
-  return plan.type === 'text' ? [plan] : 'clauses' in plan ? plan.clauses.flatMap(wordsOf) : [];
+function textClausesOf(plan: Plan): Plan[] {
+  return plan.type === 'text' ? [plan] : 'clauses' in plan ? plan.clauses.flatMap(textClausesOf) : [];
 }

@@ -10,9 +10,12 @@ import { documentOf } from './document';
 import { indexDefinition, MAX_NESTED, REVISION } from './mapping';
 import { unpackHead } from './stored-format';
 
-/** How many files one request brings whole. */
+/** How many files, with all their pages, one request fetches during a rebuild. */
 const COPIED_AT_ONCE = 10;
-/** A cluster that balances its zones takes only a number of copies that they can share evenly, and says how many they are. */
+/**
+ * Finds the number of zones in the error of a zone-aware cluster, which accepts only a number of copies that its zones
+ * can share evenly.
+ */
 const ZONES = /awareness attributes \[(\d+)\]/;
 
 /** Readers and publishers know only the alias. An index of another mapping is filled beside the old one, and then takes its place. */
@@ -50,12 +53,15 @@ async function createIndex(connection: Connection, name: string, shards: number,
       return create(Number(zones) - 1);
     })
     .catch((error: unknown) => {
-      // Another publisher has just made it, or a run that was killed.
+      // The index may exist already: another publisher has just created it, or a killed run left it behind.
       if (!(error instanceof Refusal && error.type === 'resource_already_exists_exception')) throw error;
     });
 }
 
-/** Of all folders, until the two indexes agree, since others may publish meanwhile. */
+/**
+ * Copies the files of all folders to the new index. It repeats until both indexes agree, since others may publish
+ * meanwhile.
+ */
 async function copyFiles(
   connection: Connection,
   old: IndexState,

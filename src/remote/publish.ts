@@ -12,18 +12,21 @@ import { documentOf } from './document';
 import { prepareIndex } from './prepare-index';
 import { refuseOwnAnalysis, type FileHead } from './stored-file';
 
-/** Long enough for a cluster to get over the loss of a node. */
+/** The timeout and number of tries for publishing: enough for a cluster to get over the loss of a node. */
 export const PUBLISHING_PATIENCE = { timeoutMs: 120_000, tries: 10 };
 
+/** The length of a document's id or stamp in base64 characters, which is about 160 bits. */
+const DIGEST_LENGTH = 27;
+
 export interface PublishedFolder {
-  /** Tells it from the other folders in the index. */
+  /** The name that distinguishes this folder from the others in the remote index. */
   readonly name: string;
   readonly index: SearchIndex;
-  /** The files of that index to send, with their paths in the folder. */
+  /** The files of the local index to send, with their paths in the folder. */
   readonly files: readonly DocumentFile[];
   /** The paths of the files that are there and could not be read. What the index has of them stays. */
   readonly unread: readonly string[];
-  /** The paths of the locked files whose text is to be taken back. */
+  /** The paths of the locked files whose text must be removed from the remote index. */
   readonly withheld: readonly string[];
   /** Whether a file that was not found would be in a subfolder that cannot be read. */
   isOutOfReach(path: string): boolean;
@@ -42,7 +45,7 @@ export interface Plan {
   readonly before: number;
 }
 
-/** Changes nothing. */
+/** Works out which files publishing would add and remove, without changing the index. */
 export async function planPublication(connection: Connection, folder: PublishedFolder): Promise<Plan> {
   const { schema } = folder.index;
   refuseOwnAnalysis(schema.settings);
@@ -60,7 +63,8 @@ export async function planPublication(connection: Connection, folder: PublishedF
     known.delete(id);
     return isUnchanged ? [] : { id, stamp, file };
   });
-  const [isUnread, isWithheld] = [folder.unread, folder.withheld].map(amongOrInside);
+  const isUnread = amongOrInside(folder.unread);
+  const isWithheld = amongOrInside(folder.withheld);
   const kept: string[] = [];
   const removals = [...known].flatMap(([id, { path }]) => {
     if (isWithheld(path) || !(isUnread(path) || folder.isOutOfReach(path)))
@@ -72,7 +76,10 @@ export async function planPublication(connection: Connection, folder: PublishedF
   return { additions, removals, unchanged: folder.files.length - additions.length, kept: kept.sort(), before };
 }
 
-/** A drive that is not mounted looks like a folder whose files have all been deleted. */
+/**
+ * Throws if the plan removes more files than the limits allow. A drive that is not mounted looks like a folder whose
+ * files have all been deleted.
+ */
 export function refuseRemovals(
   { additions, removals, unchanged, kept }: Plan,
   { allowRemovals = false, maxRemovals = Infinity }: RemovalLimits,
@@ -93,7 +100,10 @@ export function refuseRemovals(
     );
 }
 
-/** `shards` changes the index's, and is otherwise left as it is. `onFile` is told how many files are done. */
+/**
+ * Carries out a plan. `shards` changes the index's number of shards, if given. `onFile` is told how many files are
+ * done.
+ */
 export async function publish(
   connection: Connection,
   folder: PublishedFolder,
@@ -122,7 +132,7 @@ export async function publish(
   };
 }
 
-/** The path of an attached PDF begins with that of the file that it is in. */
+/** Makes a test of whether a path is one of `paths`, or a PDF attached to one of them (as in `outer.pdf/inner.pdf`). */
 function amongOrInside(paths: readonly string[]): (path: string) => boolean {
   const known = new Set(paths.map((path) => path.normalize()));
   return (path) =>
@@ -157,5 +167,5 @@ function readDocument(
 }
 
 function digest(...parts: readonly string[]): string {
-  return createHash('sha256').update(JSON.stringify(parts)).digest('base64url').slice(0, 27);
+  return createHash('sha256').update(JSON.stringify(parts)).digest('base64url').slice(0, DIGEST_LENGTH);
 }

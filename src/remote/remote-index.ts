@@ -19,16 +19,16 @@ import { Unsupported, type Dsl } from './word-queries';
 
 /** The server's limit on the files that one request reaches. */
 const RESULT_WINDOW = 10_000;
-/** The files whose pages one request brings. */
+/** How many files have their pages fetched in one request. */
 const FILES_AT_ONCE = 100;
-/** Of a file, so many more pages are ranked than are shown. */
+/** How many pages of a file are fetched and ranked beyond those that are shown. */
 const SPARE_PAGES = 8;
-/** What a file's best page counts, beside the file as a whole. */
+/** The weight of a file's best page in its score, where the file as a whole has weight 1. */
 const BEST_PAGE_BOOST = 3;
 const MAX_CUSTOM_FIELDS = 5000;
 /** The share of a request's time after which the shards give what they have. */
 const SHARD_TIME_SHARE = 0.7;
-/** So many matches are listed, to be checked for being local too, or in an earlier index. */
+/** How many matches are listed in order to find the files that are also local, or in another remote index. */
 const LISTED_MATCHES = 1000;
 const UNREADABLE_FILE = 'a file that matches has just been removed, or cannot be read';
 
@@ -102,7 +102,10 @@ export class RemoteIndex implements Fields, Retriever {
     return fileId.slice(this.connection.address.url.length + 1);
   }
 
-  /** With all its spellings, a pasted sentence has more clauses than a server takes. It is then asked as it was typed. */
+  /**
+   * Translates a reading and runs `ask` with it. If its other spellings make more clauses than the server takes, as
+   * with a pasted sentence, it is tried again without them.
+   */
   async #translated<T>(reading: QueryReading, ask: (translation: Translation) => Promise<T>): Promise<T> {
     return ask(translate(this, reading)).catch((error: unknown) => {
       if (!(error instanceof TooWide && reading.loose)) throw error;
@@ -152,7 +155,10 @@ export class RemoteIndex implements Fields, Retriever {
     };
   }
 
-  /** The matches up to the end of the plan's window, in as many requests as that takes. The first answer has the counts. */
+  /**
+   * Fetches the ranked matches up to `offset + limit`, in as many requests as that takes. The first answer has the
+   * counts.
+   */
   async #rank(plan: SearchPlan, query: Dsl, facets: RemoteFacets, circles: readonly Circle[]): Promise<SearchAnswer[]> {
     const end = plan.offset + plan.limit;
     const ordered = {
@@ -177,7 +183,7 @@ export class RemoteIndex implements Fields, Retriever {
     return answers;
   }
 
-  /** The files with their likeliest pages, enough for `wanted` hits of each. */
+  /** Fetches the files with their likeliest pages, enough for `wanted` hits of each. */
   async #fetch(
     hits: readonly FileHit[],
     pages: Translation['pages'],
@@ -250,9 +256,10 @@ function onlyHit({ hits }: SearchAnswer): FileHit {
   return hit;
 }
 
-/** The best, newest, largest or nearest first; files without the value last, in either direction. */
+/** The sort clause: the best, newest, largest or nearest first; files without the value last, in either direction. */
 function sortOf({ sort, reverse }: SearchPlan, circles: readonly Circle[]): (Dsl | string)[] {
-  const [down, up] = reverse ? ['asc', 'desc'] : ['desc', 'asc'];
+  const down = reverse ? 'asc' : 'desc';
+  const up = reverse ? 'desc' : 'asc';
   const ties = ['path', 'id'];
   if (sort === 'hits') throw new Unsupported('--sort hits');
   if (sort === 'relevance') return [{ _score: down }, ...ties];

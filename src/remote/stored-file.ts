@@ -17,10 +17,10 @@ export interface FileHead {
   /** The name under which its folder was published. */
   readonly folder: string;
   readonly file: DocumentFile;
-  /** Changes with all that the document is made from. */
+  /** A digest that changes whenever anything that the document is made from changes. */
   readonly stamp: string;
   readonly facts: ContentFacts;
-  /** Of its pages. */
+  /** The number of words on all the file's pages. */
   readonly words: number;
 }
 
@@ -49,7 +49,7 @@ export function facetTerm(field: string, value: string): string {
   return `${field}\u0001${value}`;
 }
 
-/** A remote index has one analysis for all its readers. */
+/** Throws if the settings change how text is analyzed, because all readers of a remote index share one analysis. */
 export function refuseOwnAnalysis({ analyzer, stemming, stopWords, fields }: SearchSettings): void {
   const hasStopWords = typeof stopWords === 'string' ? stopWords !== 'none' : stopWords.length > 0;
   const hasOwnFields = Object.values(fields).some(({ split, indexed, stored }) =>

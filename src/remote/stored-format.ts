@@ -84,7 +84,7 @@ export function unpackPage(packed: string): StoredText {
   return unpack(pageSchema, packed);
 }
 
-/** Keys that the schema does not have are left out. */
+/** Encodes a value as deflated JSON in base64. Keys that the schema does not have are left out. */
 function pack<Stored>(schema: v.GenericSchema<unknown, Stored>, value: NoInfer<Stored>): string {
   return deflateRawSync(JSON.stringify(v.parse(schema, value))).toString('base64');
 }

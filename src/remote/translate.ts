@@ -20,13 +20,16 @@ import { foldedWords } from './words';
 
 /** What a page gains by having a word in a heading or in prominent type, and the words in a row, beside having them at all. */
 const PAGE_BOOSTS = { heading: 0.6, prominent: 0.2, neighbours: 0.5, phrase: 1, phraseInHeading: 2, across: 0.01 };
-/** Of a long query, so many words count as a phrase. */
+/** The most words of a query that are used for the phrase boosts. */
 const MAX_PHRASE_WORDS = 12;
 
 export interface Translation {
-  /** Null if nothing can be searched for. */
+  /** The query for the matching files. Null if nothing can be searched for. */
   readonly files: Dsl | null;
-  /** Inside a nested query: the pages that have a hit, and all pages that help to show one, by their score. */
+  /**
+   * The queries for use inside a nested query: the pages that have a hit, and all pages that help to show one, by their
+   * score.
+   */
   readonly pages: { readonly withHits: Dsl; readonly ranked: Dsl } | null;
   readonly problems: readonly QueryProblem[];
   readonly circles: readonly Circle[];
@@ -38,7 +41,7 @@ interface Scope {
   readonly boost: number;
   readonly negated: boolean;
   readonly place: Dsl | null;
-  /** Whether it is asked of one page, inside a nested query. */
+  /** Whether the clause is tested against one page, inside a nested query. */
   readonly onPage: boolean;
 }
 
@@ -97,8 +100,8 @@ class Translator {
       .map(({ leaf }) => textOf(leaf))
       .filter(Boolean)
       .slice(0, MAX_PHRASE_WORDS);
-    const phrase = (field: string, own: readonly string[], boost: number): Dsl => ({
-      match_phrase: { [`pages.${field}`]: { query: own.join(' '), boost } },
+    const phrase = (field: string, phraseWords: readonly string[], boost: number): Dsl => ({
+      match_phrase: { [`pages.${field}`]: { query: phraseWords.join(' '), boost } },
     });
     const inRow =
       words.length > 1
@@ -107,26 +110,28 @@ class Translator {
     // A phrase that runs onto another page needs both to be shown.
     const across = this.#pageTest ? [] : inField('bridges').map((query) => boosted(query, PAGE_BOOSTS.across));
     const filter = this.#pageTest ?? [];
-    const signs = [
+    const rankingSignals = [
       ...inField('headings').map((query) => boosted(query, PAGE_BOOSTS.heading)),
       ...inField('prominent').map((query) => boosted(query, PAGE_BOOSTS.prominent)),
       ...words.slice(1).map((word, i) => phrase('text', [words[i], word], PAGE_BOOSTS.neighbours)),
       ...inRow,
     ];
-    const query = { bool: { must: anyOf([...inField('text'), ...across]), should: signs, filter } };
+    const query = { bool: { must: anyOf([...inField('text'), ...across]), should: rankingSignals, filter } };
     return {
       withHits: { bool: { must: anyOf(inField('text')), filter } },
       ranked: { function_score: { query, field_value_factor: { field: 'pages.weight' } } },
     };
   }
 
-  /** A nested query cannot see its file, so what is asked of the file must stand apart, joined by AND. */
+  /**
+   * Translates a query with scope `page`. A nested query cannot see its file's fields, so clauses about the file must
+   * be separate from those about the page, and joined to them by AND.
+   */
   byPage(query: Query, scope: Scope): Dsl | null {
     const clauses = query.type === 'and' ? query.clauses : [query];
     const isOfPage = (leaf: Leaf): boolean => [null, BODY, 'page', 'region'].includes(this.#fieldOf(leaf));
-    const [ofPage, ofFile] = [true, false].map((wanted) =>
-      clauses.filter((clause) => leavesOf(clause).every((leaf) => isOfPage(leaf) === wanted)),
-    );
+    const ofPage = clauses.filter((clause) => leavesOf(clause).every(isOfPage));
+    const ofFile = clauses.filter((clause) => !leavesOf(clause).some(isOfPage));
     const hasPagedField = leavesOf(query).some(
       (leaf) => !isOfPage(leaf) && PAGE_FIELDS.includes(this.#fieldOf(leaf) ?? ''),
     );
@@ -154,7 +159,10 @@ class Translator {
     }
   }
 
-  /** `page:` narrows the words that stand beside it. Without any, it asks for the files that have such a page. */
+  /**
+   * Joins clauses by AND. `page:` narrows the words that stand beside it. Without any, it asks for the files that have
+   * such a page.
+   */
   #all(clauses: readonly Query[], scope: Scope): Dsl | null {
     const places = clauses.filter((clause) => this.#isPlace(clause)).map((clause) => this.#place(clause));
     const place = allOf([scope.place, ...places]);

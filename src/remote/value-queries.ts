@@ -12,13 +12,16 @@ export function mappedName(field: string): string {
   return MAPPED_AS[field] ?? field;
 }
 
-/** Undefined if the field is not one of numbers or dates. */
+/** The range query for a field of numbers or dates. Undefined if the field is not one of numbers or dates. */
 export function orderedQuery(leaf: Leaf, field: string): Dsl | undefined {
   const ordered = ORDERED_FIELDS.get(field);
   return ordered && rangeQuery(mappedName(field), leaf, ordered.parse);
 }
 
-/** A single value is the range of all that it stands for, and `*` asks for any value. */
+/**
+ * Builds a range query. A single value covers all that it stands for (`2024` is the whole year), and `*` asks for any
+ * value.
+ */
 export function rangeQuery(field: string, leaf: Leaf, parse: (text: string) => Interval): Dsl {
   const single = leaf.type === 'range' || valueOf(leaf) === '*' ? null : { text: valueOf(leaf), inclusive: true };
   const { lower, upper } = leaf.type === 'range' ? leaf : { lower: single, upper: single };

@@ -8,7 +8,7 @@ import { hyphenations, regroupings } from '../search/query/spellings';
 import { ANY_CHARACTERS, ONE_CHARACTER, type Leaf, type Phrase, type Word } from '../search/query/syntax';
 
 export type Dsl = Readonly<Record<string, unknown>>;
-/** The same search for any field of words. */
+/** Builds the same search for whichever text field it is given. */
 export type InField = (field: string) => Dsl;
 
 /** Another spelling scores this share of the one that was typed. */
@@ -23,7 +23,10 @@ export interface WordContext {
   readonly spellings: boolean;
 }
 
-/** It ends the whole search, since leaving out the term would answer another question. */
+/**
+ * A part of a query that a remote index cannot run. It fails the whole search, since leaving the term out would answer
+ * another question.
+ */
 export class Unsupported extends Failure {
   constructor(what: string) {
     super('usage', `a remote index cannot search with ${what}`);
@@ -38,7 +41,7 @@ export function boosted(query: Dsl, boost: number): Dsl {
   return boost === 1 ? query : { bool: { must: query, boost } };
 }
 
-/** Null if the leaf has no word. */
+/** Translates one term of a query. Null if the leaf has no word. */
 export function wordQuery(leaf: Leaf, context: WordContext): InField | null {
   if (leaf.type === 'regex') {
     const value = lucenePattern(leaf.source);
@@ -58,9 +61,10 @@ export function wordQuery(leaf: Leaf, context: WordContext): InField | null {
   }
   const words = termsOf(context.loose && leaf.type === 'phrase' ? withStars(leaf.text) : leaf.text, 'standard');
   if (words.length === 0) return null;
-  const [slop, edits] = leaf.type === 'phrase' ? [leaf.slop, 0] : [0, leaf.edits ?? 0];
+  const slop = leaf.type === 'phrase' ? leaf.slop : 0;
+  const edits = leaf.type === 'phrase' ? 0 : (leaf.edits ?? 0);
   const typed = sequence(words, slop, 0);
-  const wider = widerReadings(leaf, words, context).map((own) => sequence(own, slop, 0));
+  const wider = widerReadings(leaf, words, context).map((reading) => sequence(reading, slop, 0));
   if (edits > 0) wider.push(sequence(words, slop, edits));
   return (field) => anyOf([typed(field), ...wider.map((query) => boosted(query(field), OTHER_SPELLING_BOOST))]);
 }
@@ -93,7 +97,10 @@ function sequence(typed: readonly string[], slop: number, edits: number): InFiel
   return (field) => ({ span_near: { clauses: words.map((word) => span(field, word)), slop: 0, in_order: true } });
 }
 
-/** By default the server would take only the 50 nearest words for a fuzzy one. */
+/**
+ * The query for one word. `rewrite` is set because by default the server expands a fuzzy word to only its 50 nearest
+ * terms.
+ */
 function termQuery(field: string, word: string, edits: number, rewrite = 'constant_score'): Dsl {
   if (!hasWildcard(word))
     return edits > 0 ? { fuzzy: { [field]: { value: word, fuzziness: edits, rewrite } } } : { term: { [field]: word } };
@@ -104,7 +111,10 @@ function termQuery(field: string, word: string, edits: number, rewrite = 'consta
   return { wildcard: { [field]: { value } } };
 }
 
-/** In lower case, as the words are. A pattern matches a whole word in both languages. */
+/**
+ * Converts an RE2 pattern to Lucene's syntax, folded as the indexed words are. In both syntaxes it must match a whole
+ * word.
+ */
 function lucenePattern(source: string): string {
   compileRegex(source, true);
   const pattern = foldAccents(source).replace(/^\^|(?<!\\)\$$/g, '');

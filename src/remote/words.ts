@@ -4,15 +4,19 @@ import { fold } from '../search/analysis/fold';
 import { isUnspaced, tokenText, tokenize, wordsOf, type SourceText } from '../search/analysis/tokenizer';
 import type { StoredText } from '../search/postings/postings-writer';
 
-/** The words on each side that go with a word's other reading, and with a place where the text reads on elsewhere. */
+/** How many words on each side are indexed with a word's other reading (joined or split). */
 const READING_CONTEXT = 4;
+/** How many words on each side are indexed with a place where the text continues elsewhere. */
 const CONTINUATION_CONTEXT = 24;
 
+/** How many characters at the end of a page are searched for a hyphenated word. */
+const PAGE_END_LENGTH = 8;
+
 export interface PageWords {
-  /** As a person reads them: a word that a line's end broke is one. */
+  /** The page's words as a person reads them: a word that a line's end broke is one. */
   readonly words: readonly string[];
   readonly starts: readonly number[];
-  /** The other reading of each word that may as well be two, among its neighbours. */
+  /** For each word that could be read as one word or as two, the reading that `words` lacks, with its neighbours. */
   readonly others: readonly string[];
 }
 
@@ -64,16 +68,16 @@ export function bridges(
     return index < 0 ? words[page - 1].starts.length : index;
   };
   return pages.flatMap(({ continuations, text }, i) => {
-    const runsOn = i + 1 < pages.length && /\p{L}[-\u2010]\s*$/u.test(text.slice(-8));
+    const runsOn = i + 1 < pages.length && /\p{L}[-\u2010]\s*$/u.test(text.slice(-PAGE_END_LENGTH));
     const last = { from: { page: i + 1, offset: text.length }, to: { page: i + 2, offset: 0 }, hyphenated: true };
     return [...continuations, ...(runsOn ? [last] : [])].flatMap(({ from, to, hyphenated }) => {
       const end = indexAt(from.page, from.offset);
       const start = indexAt(to.page, to.offset);
       const before = words[from.page - 1].words.slice(Math.max(end - CONTINUATION_CONTEXT, 0), end).join(' ');
       const after = words[to.page - 1].words.slice(start, start + CONTINUATION_CONTEXT).join(' ');
-      return [`${before} ${after}`, ...(hyphenated ? [before + after] : [])].map((own) => ({
+      return [`${before} ${after}`, ...(hyphenated ? [before + after] : [])].map((bridgeText) => ({
         pages: [...new Set([from.page, to.page])],
-        text: own,
+        text: bridgeText,
       }));
     });
   });

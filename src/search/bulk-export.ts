@@ -12,7 +12,7 @@ const VALUE_TYPES: Readonly<Record<string, string>> = {
   size: 'long',
   location: 'geo_point',
 };
-/** Short values, which can be sorted and counted by as well. */
+/** The mapping of a short text field, which can also be used for sorting and aggregations. */
 const WORDS = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 } } };
 
 /** A server takes 1,000 fields by default, and a custom key makes two. */
@@ -22,7 +22,7 @@ const OTHER_KEYS = 'info_other';
 
 const namesByIndex = new WeakMap<SearchIndex, { version: number; names: Map<string, string> }>();
 
-/** The name of each field of words that has one. The commonest custom keys get one, and no two the same. */
+/** The exported name of each text field. Only the commonest custom keys get a field, and no two fields share a name. */
 function exportedNames(index: SearchIndex): ReadonlyMap<string, string> {
   const known = namesByIndex.get(index);
   if (known?.version === index.version) return known.names;
@@ -50,7 +50,10 @@ function exportedNames(index: SearchIndex): ReadonlyMap<string, string> {
   return names;
 }
 
-/** A dot would make an object of a name, and names that begin with `_` are the engine's own. */
+/**
+ * A field's name, made safe to export. The server reads a dot as a nested object, and reserves names that begin with
+ * `_`.
+ */
 function valueName(schema: Schema, field: string): string {
   const name = schema.nameOf(field).replaceAll('.', '_');
   return name.startsWith('_') ? `info_${name}` : name;

@@ -65,7 +65,7 @@ export function rankFiles(index: SearchIndex, plan: SearchPlan, budget: Budget):
   ]);
   const ranked = topOf(files, plan.offset + plan.limit, orderOf(plan, files, circles, budget)).slice(plan.offset);
   const byId = new Map(ranked.map((file) => [file.document.file.id, file]));
-  // Filters aside, so that a file stays the local one under any of them.
+  // Facet filters are ignored here, so that a remote copy of a local file is known as a duplicate under any filter.
   const matching = plan.isFused ? outcome.unfiltered() : [];
   return {
     total: files.length,
@@ -84,12 +84,18 @@ export function rankFiles(index: SearchIndex, plan: SearchPlan, budget: Budget):
   };
 }
 
-/** NaN if the file has no such value, and for the keys that are not a value of the file. */
+/**
+ * The number by which a file is sorted. NaN if the file has no such value, and for the keys that are not a value of the
+ * file.
+ */
 export function sortValueOf(document: SearchDocument, key: SortKey, circles: readonly Circle[]): number {
   return key === 'distance' ? -distanceOf(document, circles) : (ORDERED_FIELDS.get(key)?.value(document) ?? NaN);
 }
 
-/** The best, newest, largest or nearest first; files without the value last, in either direction. */
+/**
+ * The order of the results: the best, newest, largest or nearest first; files without the value last, in either
+ * direction.
+ */
 function orderOf(
   { sort, reverse }: SearchPlan,
   files: readonly FoundFile[],

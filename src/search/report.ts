@@ -10,7 +10,7 @@ const SIGNAL_NAMES: Readonly<Record<PassageScore['signal'], string>> = {
   spelling: 'the exact spelling',
 };
 
-/** What to tell a person whose loose query was not read as a query. */
+/** The note to show when a loose query found its results under a wider reading. */
 export const READING_NOTES: Readonly<Partial<Record<Reading, string>>> = {
   text: 'searched as plain text',
   'inside-words': 'searched inside words',

@@ -1,4 +1,4 @@
-/** Runs a query on a local index, and a loose one in the first reading that finds something. */
+/** Runs a query on a local index, trying the readings of a loose query until one finds something. */
 import { isFailure } from '../page/failure';
 import { findExactly } from './exact/exact-hits';
 import type { SearchDocument } from './index/document';
@@ -25,7 +25,7 @@ export interface Outcome {
   readonly readAs?: Reading;
 }
 
-/** The documents to search, and of those the ones that may be results. Rarity is counted over all. */
+/** The documents to search. `filter` limits which may be results, but the rarity of a word is counted over all. */
 export interface Corpus {
   readonly index: SearchIndex;
   /** The one document to search, if not all are. */

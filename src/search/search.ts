@@ -1,4 +1,4 @@
-/** Questions to one local index that are answered at once. `retrieval/run-search.ts` searches several indexes together. */
+/** Synchronous searches of one local index. `retrieval/run-search.ts` searches several indexes together. */
 import type { SearchDocument } from './index/document';
 import type { SearchIndex } from './index/search-index';
 import { rankFiles } from './local-retriever';

@@ -13,6 +13,13 @@ import { search } from './search';
 import type { Completion, SearchRequest } from './query/search-types';
 
 const MAX_COMPLETIONS = 8;
+/** How many characters at the end of a query are searched for the word being typed. */
+const TAIL_LENGTH = 200;
+/** Only words of these lengths get a spelling correction. */
+const MIN_CORRECTED_LENGTH = 3;
+const MAX_CORRECTED_LENGTH = 40;
+/** A shorter word is corrected by one edit at most. */
+const MIN_LENGTH_FOR_TWO_EDITS = 5;
 /** The word being typed at the end of a query, and the field before it. */
 const TAIL = /(?:(?<![^\s(+!-])([\p{L}_][\p{L}\p{N}_.]*):["(]?)?([\p{L}\p{N}]*)$/u;
 
@@ -28,7 +35,7 @@ export class Completer {
 
   complete(query: string): Completion[] {
     const { schema } = this.index;
-    const [, name, typed] = TAIL.exec(query.slice(-200)) as unknown as [string, string | undefined, string];
+    const [, name, typed] = TAIL.exec(query.slice(-TAIL_LENGTH)) as unknown as [string, string | undefined, string];
     const field = name === undefined ? BODY : schema.resolve(name);
     const start = fold(typed);
     const offer = (kind: Completion['kind'], label: string): Completion => ({
@@ -57,7 +64,7 @@ export class Completer {
     const bytes = encoder.encode(start);
     return [...countWords(this.index, (dictionary) => dictionary.findPrefix(bytes), termsOf)]
       .filter(([word]) => word !== start && !word.includes(' '))
-      .sort(([a, few], [b, many]) => many - few || (a < b ? -1 : 1))
+      .sort(([a, countOfA], [b, countOfB]) => countOfB - countOfA || (a < b ? -1 : 1))
       .slice(0, MAX_COMPLETIONS)
       .map(([word]) => word);
   }
@@ -90,8 +97,9 @@ export function didYouMean(index: SearchIndex, request: SearchRequest, budget: B
   if ((request.syntax ?? 'query') !== 'query') return undefined;
   const correct = (word: string, termsOf?: TermsOf): string => {
     const folded = fold(word);
-    if (word.length < 3 || word.length > 40) return word;
-    for (let edits = 0; edits <= (word.length < 5 ? 1 : 2); edits++) {
+    if (word.length < MIN_CORRECTED_LENGTH || word.length > MAX_CORRECTED_LENGTH) return word;
+    const maxEdits = word.length < MIN_LENGTH_FOR_TWO_EDITS ? 1 : 2;
+    for (let edits = 0; edits <= maxEdits; edits++) {
       budget.check();
       const near = countWords(
         index,
@@ -99,14 +107,14 @@ export function didYouMean(index: SearchIndex, request: SearchRequest, budget: B
           edits === 0 ? dictionary.find(encoder.encode(folded)) : findSimilar(dictionary, folded, edits).keys(),
         termsOf,
       );
-      const best = [...near].sort(([a, few], [b, many]) => many - few || (a < b ? -1 : 1)).at(0);
+      const best = [...near].sort(([a, countOfA], [b, countOfB]) => countOfB - countOfA || (a < b ? -1 : 1)).at(0);
       if (best) return edits === 0 ? word : best[0];
     }
     return word;
   };
   let text = request.query;
   const visit = (query: Query): void => {
-    // From the end, so that the offsets of the earlier terms hold.
+    // Terms are corrected from the last to the first, so that the offsets of the earlier terms hold.
     if ('clauses' in query) query.clauses.toReversed().forEach(visit);
     else if (query.type === 'boost') visit(query.clause);
     else if ((query.type === 'word' && !query.edits) || query.type === 'phrase') {

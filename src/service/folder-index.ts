@@ -69,7 +69,7 @@ export class FolderIndex {
     return bulkMapping(this.#library.index);
   }
 
-  /** What there is to publish under a name. Without `includeLocked`, the text of locked files is taken back. */
+  /** What there is to publish under a name. Without `includeLocked`, locked files are removed from the remote index. */
   toPublish(name: string, { includeLocked = false }): PublishedFolder {
     const library = this.#library;
     const { leftOut } = this;

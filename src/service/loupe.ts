@@ -71,7 +71,7 @@ export class Loupe {
     return this.withPdf(file, read, job);
   }
 
-  /** With `detect`, bookmarks and tags are ignored. */
+  /** A PDF's sections. With `detect`, bookmarks and tags are ignored. */
   async outline(
     file: LibraryFile,
     { detect = false } = {},
@@ -91,12 +91,12 @@ export class Loupe {
     return this.withPdf(file, (session, { wordGap }) => readTables(session, { pages, join, wordGap }), job);
   }
 
-  /** Null if none of the templates fits the file. */
+  /** Extracts regions with the template that fits the file. Null if none of the templates fits the file. */
   regions(file: LibraryFile, templates: readonly Template[], job?: JobOptions): Promise<Extraction | null> {
     return this.withPdf(file, (session, settings) => readRegions(session, templates, settings), job);
   }
 
-  /** The two files are read at the same time, each by a worker of its own. */
+  /** Compares two PDFs. The two files are read at the same time, each by a worker of its own. */
   async compare(
     oldFile: LibraryFile,
     newFile: LibraryFile,
@@ -142,12 +142,12 @@ export class Loupe {
     return this.#use(file, this.open(file, options), (session) => work(session, this.host.settings()));
   }
 
-  /** The same for a PDF's objects alone. */
+  /** Opens only a PDF's objects, and not its pages, for one piece of work. */
   withObjects<T>(file: LibraryFile, work: (session: ObjectSession) => Promise<T>): Promise<T> {
     return this.#use(file, this.openObjects(file), work);
   }
 
-  /** The caller closes the session. */
+  /** Opens a PDF. The caller must close the session. */
   async open(
     file: LibraryFile,
     { bytes, password, isOnScreen, signal, onProgress }: OpenOptions = {},
@@ -169,7 +169,7 @@ export class Loupe {
     });
   }
 
-  /** Also of a PDF that is attached to another. */
+  /** Reads the bytes of a file, or of a PDF that is attached to another. */
   readBytes(file: LibraryFile): Promise<Uint8Array> {
     const { host } = this;
     return readPdf(file, host.files, this.#jobWorker, {

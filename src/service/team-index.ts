@@ -21,7 +21,7 @@ export type TeamJob = keyof typeof PATIENCE;
 
 export class TeamIndex {
   readonly #connection: Connection;
-  /** An index that is down is waited for once, and not for each query of a list. */
+  /** The opened index. A failure is cached too, so that a list of queries waits only once for an index that is down. */
   #opened: Promise<RemoteIndex> | undefined;
 
   constructor(
@@ -42,7 +42,7 @@ export class TeamIndex {
     return runSearch(request, [await this.#open()]);
   }
 
-  /** For a search beside a folder, where a failure costs only this index's files. */
+  /** This index as a retriever to search beside a folder. If it fails, the search goes on without its files. */
   asOptional(): Retriever {
     return optionalIndex(this.#connection.address.url, () => this.#open());
   }

@@ -87,7 +87,7 @@ function runOnOne(file: string, options: FormsOptions): Promise<void> {
   });
 }
 
-/** A field's name may itself hold `=`. */
+/** Splits the `NAME=VALUE` of `--set`. A field's name may itself hold `=`. */
 function splitAssignment(text: string, names: readonly string[]): [name: string, value: string] {
   const at = names.find((name) => text.startsWith(`${name}=`))?.length ?? text.indexOf('=');
   if (at < 0) throw new Failure('usage', `--set takes NAME=VALUE, not "${text}"`);

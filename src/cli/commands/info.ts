@@ -9,7 +9,9 @@ import { plain, print, printJson, printLines, printTable } from '../io/output';
 import { outputFolder, saveInFolder, withForce } from '../io/out-flag';
 import type { SaveOptions } from '../io/writer';
 
+/** How many of the pages with the most glyphs and path segments are listed. */
 const COSTLIEST = 5;
+const MAX_PAGE_SIZES = 5;
 
 export function addInfoCommand(program: Command): void {
   withForce(
@@ -55,7 +57,9 @@ export function addInfoCommand(program: Command): void {
           ...propertyRows(details, bytes),
           [
             'Page size',
-            [...new Set(pageBoxes.map(({ width, height }) => `${width} × ${height} pt`))].slice(0, 5).join(', '),
+            [...new Set(pageBoxes.map(({ width, height }) => `${width} × ${height} pt`))]
+              .slice(0, MAX_PAGE_SIZES)
+              .join(', '),
           ],
           ['Bookmarks', details.bookmarks.length],
           ['Annotations', annotations.length],

@@ -33,7 +33,7 @@ export function addPublishCommand(program: Command): void {
     .option('--json', 'print JSON')
     .action((folder: string, options: PublishOptions) =>
       withTeamIndex('publish', folder, options, async (team) => {
-        // What is wrong with the call should not have to wait for the folder to be indexed.
+        // Usage errors are reported first, since indexing the folder may take long.
         if (options.shards === 0) throw new Failure('usage', 'an index needs at least one shard');
         await team.checkPublishable();
         await withLibrary(folder, { ...options, withoutLocked: !options.includeLocked }, async (library) => {

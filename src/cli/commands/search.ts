@@ -67,7 +67,8 @@ export function addSearchCommand(program: Command): void {
 
 async function runSearch(first: string | undefined, second: string | undefined, options: SearchOptions): Promise<void> {
   const hasNoFolder = options.remote !== undefined && options.queries === undefined && second === undefined;
-  const [folder, query] = hasNoFolder ? [undefined, first] : [first, second];
+  const folder = hasNoFolder ? undefined : first;
+  const query = hasNoFolder ? first : second;
   if (folder === undefined && options.remote === undefined) throw new Failure('usage', 'give a folder, or --remote');
   if ((query === undefined) === (options.queries === undefined))
     throw new Failure('usage', 'give either a query or --queries');
@@ -91,16 +92,20 @@ async function runSearch(first: string | undefined, second: string | undefined, 
     for (const problem of result.problems) warn(describeProblem(problem));
     const note = result.readAs && READING_NOTES[result.readAs];
     if (note && result.total > 0) warn(note);
-    const better = result.total === 0 ? await searcher.didYouMean?.({ ...request, query }) : undefined;
-    await printLines([...report(result, searcher), ...(better ? [`Did you mean: ${better}`] : [])]);
+    const suggestion = result.total === 0 ? await searcher.didYouMean?.({ ...request, query }) : undefined;
+    await printLines([...report(result, searcher), ...(suggestion ? [`Did you mean: ${suggestion}`] : [])]);
   });
 }
 
-/** A slip of the pen should not have to wait for the folder to be indexed. Which names are fields is not known yet. */
+/**
+ * Reports an unclosed quote or bracket before the folder is indexed, which may take long. The fields are not known yet,
+ * so it must be unclosed whether or not the names before colons are fields.
+ */
 function refuseUnclosed(query: string): void {
-  const [asText, asFields] = [false, true].map((isField) =>
-    parseQuery(query, () => isField).problems.filter(({ message }) => /closed/.test(message)),
-  );
+  const unclosedIn = (isField: () => boolean): SearchResult['problems'] =>
+    parseQuery(query, isField).problems.filter(({ message }) => /closed/.test(message));
+  const asText = unclosedIn(() => false);
+  const asFields = unclosedIn(() => true);
   if (asFields.length > 0) refuseErrors(asText);
 }
 

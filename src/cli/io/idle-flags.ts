@@ -4,7 +4,7 @@ import { warn } from './output';
 
 interface Rule {
   readonly flags: readonly string[];
-  /** All commands, if left out. */
+  /** The commands that the rule applies to. All of them, if left out. */
   readonly commands?: readonly string[];
   readonly when?: (options: OptionValues, args: readonly string[]) => boolean;
   readonly reason: string;
@@ -85,7 +85,10 @@ export function warnOfIdleFlags(command: Command): void {
   }
 }
 
-/** Whoever repeats one of these may mean both values. Of any other flag, a script may mean to override its own default. */
+/**
+ * The flags that get a warning when repeated, since the user may expect both values to count. Any other flag may be
+ * repeated by a script to override its own default.
+ */
 const FLAGS_THAT_NAME_THINGS = ['--pages', '--page', '--queries', '--remote', '--out'];
 
 export function warnOfRepeatedFlags(command: Command): void {

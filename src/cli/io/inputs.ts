@@ -13,7 +13,7 @@ export function noteInput(file: string): void {
   for (const name of [file, ...containerIds(file.replaceAll(path.sep, '/'))]) pending.add(name);
 }
 
-/** Under whatever name or link. */
+/** Whether a file is one of the inputs, under whatever name or link. */
 export function isInput({ ino, dev }: BigIntStats): boolean {
   for (const name of pending) {
     const input = attempt(() => statSync(name, { bigint: true }));

@@ -15,9 +15,11 @@ import { settingsFor, userCacheFolder, type CommonOptions } from './options';
 import { logStack, showProgress, warn } from './output';
 import { keepEarlierOutput } from './writer';
 
-/** As VS Code's search leaves them out. */
+/** The folders that are never searched, as in VS Code's own search. */
 const ALWAYS_EXCLUDED = ['**/.git', '**/node_modules'];
 const PROGRESS_MS = 200;
+/** How many hex digits of the hash of a folder's path name its cache. */
+const CACHE_NAME_LENGTH = 16;
 
 export interface LibraryCommandOptions extends CommonOptions {
   readonly cache?: string;
@@ -28,7 +30,7 @@ export interface LibraryCommandOptions extends CommonOptions {
 }
 
 export interface FolderReport extends SyncReport {
-  /** Of files, and of the subfolders that cannot be read. */
+  /** The problems of files, and of the subfolders that cannot be read. */
   readonly problems: readonly FileProblem[];
   readonly unreadFolders: readonly FileProblem[];
 }
@@ -51,7 +53,7 @@ export async function withLoupe<T>(
   return work(loupe, settings).finally(() => loupe.dispose());
 }
 
-/** A PDF that the call names. */
+/** A PDF that is named on the command line. It is noted as an input, so that it is never overwritten. */
 export function inputFile(name: string): LibraryFile {
   noteInput(name);
   return { id: name, path: name, localPath: name };
@@ -66,7 +68,7 @@ export function withPdf<T>(
   return withLoupe(options, (loupe) => loupe.withPdf(inputFile(file), work));
 }
 
-/** The same on a PDF's objects alone. */
+/** Runs a command on a PDF's objects, without opening its pages. */
 export function withObjects(
   file: string,
   options: CommonOptions,
@@ -75,7 +77,7 @@ export function withObjects(
   return withLoupe(options, (loupe) => loupe.withObjects(inputFile(file), work));
 }
 
-/** With the subfolders that cannot be read. */
+/** Lists the PDFs in a folder, and the subfolders that cannot be read. */
 export function pdfsIn(
   folder: string,
   { include, exclude }: LibrarySettings,
@@ -96,7 +98,7 @@ export function pdfsIn(
   return { files, unread };
 }
 
-/** For a command whose output is made from a folder's index. */
+/** Throws instead of overwriting an existing `--out` file if none of the folder's PDFs could be read. */
 export function keepOutputIfNoneWasRead({ size }: FolderIndex, { problems }: FolderReport): void {
   if (size === 0 && problems.length > 0) keepEarlierOutput();
 }
@@ -149,6 +151,6 @@ export async function withLibrary(
 }
 
 function defaultCacheFolder(folder: string): string {
-  const name = createHash('sha256').update(realPath(folder)).digest('hex').slice(0, 16);
+  const name = createHash('sha256').update(realPath(folder)).digest('hex').slice(0, CACHE_NAME_LENGTH);
   return path.join(userCacheFolder(), 'indexes', name);
 }

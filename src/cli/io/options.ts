@@ -60,7 +60,10 @@ export function collect(value: string, earlier: readonly string[] = []): string[
   return [...earlier, value];
 }
 
-/** The flags, over the settings file, which is the folder's `.vscode/settings.json` unless another is named. */
+/**
+ * The settings for a command. Flags override the settings file, which is the folder's `.vscode/settings.json` unless
+ * `--settings` names another.
+ */
 export function settingsFor(options: CommonOptions, folder?: string): LibrarySettings {
   const inFolder = folder === undefined ? undefined : path.join(folder, '.vscode', 'settings.json');
   const file = options.settings ?? (inFolder && existsSync(inFolder) ? inFolder : undefined);
@@ -91,7 +94,7 @@ export function userCacheFolder(): string {
   return path.join(XDG_CACHE_HOME || LOCALAPPDATA || usual, 'pdf-loupe');
 }
 
-/** Reads a text file that the call names. What is wrong with it is a wrong call. */
+/** Reads a text file that is named on the command line, or stdin for `-`. Any failure is a usage error. */
 export function readInputFile<T>(file: string, read: (text: string) => T): T {
   noteInput(file === '-' ? '/dev/stdin' : file);
   try {

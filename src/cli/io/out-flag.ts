@@ -10,7 +10,7 @@ export function withForce(command: Command): Command {
   return command.option('--force', 'replace files that exist');
 }
 
-/** A command whose `--out` has a meaning already keeps that. */
+/** Adds `--out <file>` to a command, unless it has an `--out` of its own. */
 export function offerOutputFile(command: Command): void {
   if (command.options.some(({ long }) => long === '--out')) return;
   withForce(command.option('--out <file>', 'write the output to a file')).hook('preAction', () =>

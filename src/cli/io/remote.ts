@@ -21,7 +21,10 @@ export function addRemoteOptions(command: Command): Command {
     .option('--timeout <seconds>', 'how long to wait for an answer from --remote', wholeNumber);
 }
 
-/** Credentials come from the environment, since the flags of a process can be read by others. */
+/**
+ * Runs a command on the index that `--remote` names. Credentials come from the environment, since the flags of a
+ * process can be read by others.
+ */
 export async function withTeamIndex<T>(
   job: TeamJob,
   folder: string | undefined,

@@ -5,7 +5,7 @@ import { keepOutputIfNoneWasRead, withLibrary, type FolderReport, type LibraryCo
 import { warn } from './output';
 import { withTeamIndex, type RemoteOptions } from './remote';
 
-/** A folder, a remote index, or both. */
+/** What `search` runs its queries on: a folder, a remote index, or both. */
 export interface Searcher {
   search(request: SearchRequest): Promise<SearchResult>;
   didYouMean?(request: SearchRequest): Promise<string | undefined>;
@@ -41,7 +41,7 @@ export function withSearcher(
 }
 
 function searcherOf(library: FolderIndex, { problems, unreadFolders }: FolderReport): Searcher {
-  // The other problems last, and `index` lists them.
+  // Only temporary problems get a warning. Lasting ones would repeat on every search, and `index` lists them.
   for (const { path, status, message } of library.leftOut)
     if (status === 'unavailable' || status === 'timed-out') warn(`${path} was not searched: ${message}`);
   return {

@@ -29,13 +29,13 @@ export async function writeOutput(bytes: Uint8Array): Promise<void> {
   else await writeStdout(bytes);
 }
 
-/** For a run in which every input failed: what an earlier run wrote is worth more. */
+/** Throws if the `--out` file exists. Called when every input failed, so that an earlier run's output is not lost. */
 export function keepEarlierOutput(): void {
   if (redirection && existsSync(redirection.file) && statSync(redirection.file).isFile())
     throw new Failure('unreadable', `no input could be read, so ${redirection.file} is left as it was`);
 }
 
-/** For a command that changes something: a file that would be refused at the end is refused before. */
+/** Throws now if the `--out` file would be refused at the end. Called before a command changes anything. */
 export function refuseOutputEarly(): void {
   if (redirection) refuseTarget(redirection.file, redirection.force);
 }
@@ -67,7 +67,10 @@ function refuseTarget(file: string, force: boolean, bytes?: Uint8Array): void {
     throw new Failure('usage', `${file} exists; add --force to replace it`);
 }
 
-/** A reader such as `head` may leave early. That cancels the command, and leaves its exit code as it is by then. */
+/**
+ * Writes to stdout. A reader such as `head` may leave early. That cancels the command, and leaves its exit code as it
+ * is by then.
+ */
 async function writeStdout(bytes: Uint8Array): Promise<void> {
   try {
     // Node's own stream for a file does not notice that only a part was written.

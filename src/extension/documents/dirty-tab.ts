@@ -1,10 +1,16 @@
 import * as vscode from 'vscode';
 
-/** VS Code's tab and its call to undo or to save reach the extension one after the other. This waits for both. */
+/**
+ * How long to wait before checking a tab. A tab's change and VS Code's call to undo or save arrive separately, and both
+ * must be in.
+ */
 const SETTLE_MS = 50;
 /** For this long after a change of the document, a change of its tab is taken for the result. */
 const ECHO_MS = 1000;
-/** VS Code cleans a tab by itself just before it deletes or replaces the file, and then closes the tab only if it is clean. */
+/**
+ * How long to wait after a tab changes for no known reason. VS Code cleans a tab by itself just before it deletes or
+ * replaces the file, and then closes the tab only if it is clean.
+ */
 const FILE_OPERATION_MS = 2000;
 /** A rename that has not closed the document after this long has failed. VS Code does not say so. */
 const RENAME_MS = 5000;
@@ -42,7 +48,10 @@ export class DirtyTab implements vscode.Disposable {
     this.#checkIn(SETTLE_MS);
   }
 
-  /** VS Code closes the tab of a renamed file, and would ask whether to save it under the name that is gone. */
+  /**
+   * Marks the tab clean before a rename. VS Code closes the tab of a renamed file, and would ask whether to save it
+   * under the name that is gone.
+   */
   async cleanForRename(): Promise<void> {
     this.#isRenaming = true;
     setTimeout(() => {
@@ -84,7 +93,8 @@ export class DirtyTab implements vscode.Disposable {
   #check(): void {
     const { uri, isDirty } = this.document;
     const isTabDirty = allTabs().some((tab) => isViewerOf(tab, uri) && tab.isDirty);
-    if (this.#isRenaming || this.#wantsEmptySave || this.#runningSaves > 0 || isDirty === isTabDirty) return;
+    const isBusy = this.#isRenaming || this.#wantsEmptySave || this.#runningSaves > 0;
+    if (isBusy || isDirty === isTabDirty) return;
     if (isDirty) this.markDirty();
     else void this.#clean();
   }

@@ -21,7 +21,10 @@ import { originalOf } from '../host/source-uris';
 import { watchFile } from '../workspace/watching';
 import type { HeldVersion, WorkspaceLibrary } from '../workspace/workspace-library';
 
-/** Each message to a webview is copied on the extension host's thread, which must not be held up. */
+/**
+ * How many of a file's bytes go in one message. Each message to a webview is copied on the extension host's thread,
+ * which must not be held up.
+ */
 const CHUNK_BYTES = 2 * 2 ** 20;
 /** A whole PDF has its end-of-file mark within this many bytes of its end. */
 const TRAILER_BYTES = 1024;
@@ -38,10 +41,10 @@ export interface DocumentServices {
  */
 export class ViewerDocument implements vscode.CustomDocument {
   readonly #changed = new vscode.EventEmitter<void>();
-  /** Its `source` has changed. */
+  /** Fires when `source` has changed. */
   readonly onChange = this.#changed.event;
   readonly #edited = new vscode.EventEmitter<{ newSteps: number; origin?: unknown }>();
-  /** Its edits have changed, or which of them are saved. `origin` is the viewer that made the change. */
+  /** Fires when the edits change or are saved. `origin` is the viewer that made the change. */
   readonly onEdit = this.#edited.event;
   readonly #disposed = new vscode.EventEmitter<void>();
   readonly onDispose = this.#disposed.event;
@@ -52,7 +55,7 @@ export class ViewerDocument implements vscode.CustomDocument {
   #held: HeldVersion | undefined;
   #saves = 0;
   #problem: ViewerSource['problem'] = null;
-  /** Reading and saving take turns. */
+  /** The end of the queue in which reads and saves run one at a time. */
   #busy: Promise<void> = Promise.resolve();
   #isDisposed = false;
 
@@ -182,14 +185,14 @@ export class ViewerDocument implements vscode.CustomDocument {
     return this.#using((await this.written()).bytes, work);
   }
 
-  /** Gives warnings about what was saved. */
+  /** Writes the edits to the file, and returns warnings about what was saved. */
   save(): Promise<readonly string[]> {
     return this.#inTurn(async () => {
       if (this.#state.inConflict) throw new Failure('usage', CHANGED_ON_DISK);
       const old = this.session;
       const state = (this.#state = model.endTyping(this.#state));
       const { bytes, warnings } = await this.#write(state);
-      // What cannot be opened is not written.
+      // The new bytes are opened first, so that a file that does not open is never written.
       const session = await this.services.reader.open(this.uri, bytes, old.password);
       try {
         const contents = await session.ask.contents();
@@ -208,7 +211,10 @@ export class ViewerDocument implements vscode.CustomDocument {
     });
   }
 
-  /** Recognized text is kept by a file's content, and edits change that but not the pages. */
+  /**
+   * Copies the cached OCR text to an edited version of the file. That cache is keyed by the file's bytes, which edits
+   * change although the pages stay the same.
+   */
   shareRecognizedText(edited: Uint8Array): Promise<void> {
     return copyRecognizedText(this.session.bytes, edited, currentSettings().ocr);
   }
@@ -227,7 +233,7 @@ export class ViewerDocument implements vscode.CustomDocument {
     return this.session.bytes.subarray(0, this.#state.originalSize);
   }
 
-  /** For a change that may have added steps to undo. */
+  /** Moves to a state that may have new undo steps. */
   #step(next: model.DocumentEdits, origin?: unknown): void {
     this.#update(next, next.past.length - this.#state.past.length, origin);
   }
@@ -237,7 +243,7 @@ export class ViewerDocument implements vscode.CustomDocument {
     this.#state = next;
     this.#edited.fire({ newSteps, origin });
     if (hasLostWork) this.#changed.fire();
-    // With its edits undone, it can follow the file again.
+    // Once its edits are undone, a document that was in conflict can load the version on disk.
     if (next.inConflict && !this.isDirty) void this.load();
   }
 
@@ -250,7 +256,10 @@ export class ViewerDocument implements vscode.CustomDocument {
     return done;
   }
 
-  /** A save appends to the file. Where saved edits have been undone, it appends to the file as it was read. */
+  /**
+   * Builds the bytes to save. A save appends to the file. Where saved edits have been undone, it appends to the file as
+   * it was read.
+   */
   async #write(state: model.DocumentEdits): Promise<WrittenCopy> {
     if (state.waiting) throw new Failure('unreadable', this.#problem?.message ?? 'the PDF is not open yet');
     const unsaved = model.editsSinceSave(state);
@@ -314,15 +323,18 @@ export class ViewerDocument implements vscode.CustomDocument {
     tell(this.services.library.indexProcess.refresh(libraryFileOf(this.uri)));
   }
 
-  /** Nothing from a file with a password is stored. */
+  /**
+   * Remembers the saved edits, to notice if a later version of the file lacks them. Nothing from a file with a password
+   * is stored.
+   */
   #storeSavedWork(): Promise<void> {
     const { savedWork } = this.#state;
     const isStored = hasWork(savedWork) && this.session.password === undefined;
     return this.services.savedWork.set(String(this.uri), isStored ? savedWork : undefined);
   }
 
-  #warn(predicate: string): void {
-    void vscode.window.showWarningMessage(inert(`${nameOf(this.uri)} ${predicate}`));
+  #warn(restOfSentence: string): void {
+    void vscode.window.showWarningMessage(inert(`${nameOf(this.uri)} ${restOfSentence}`));
   }
 }
 

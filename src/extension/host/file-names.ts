@@ -16,7 +16,10 @@ export function libraryFileOf(uri: vscode.Uri): LibraryFile {
   return { id: uri.toString(), path: displayPath(uri), localPath: uri.scheme === 'file' ? uri.fsPath : null };
 }
 
-/** Relative to its folder, whose name comes first unless it is the workspace's only one. */
+/**
+ * A file's path as results show it: relative to its folder, whose name comes first unless it is the workspace's only
+ * one.
+ */
 export function displayPath(uri: vscode.Uri): string {
   const folder = vscode.workspace.getWorkspaceFolder(uri);
   if (!folder) {

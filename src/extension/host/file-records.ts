@@ -17,7 +17,7 @@ export class FileRecords<T> {
     return this.#parse(this.#stored()[id]);
   }
 
-  /** The oldest first. */
+  /** All valid records, the oldest first. */
   entries(): [id: string, value: T][] {
     return Object.entries(this.#stored()).flatMap(([id, stored]) => {
       const value = this.#parse(stored);
@@ -25,14 +25,17 @@ export class FileRecords<T> {
     });
   }
 
-  /** Undefined removes the file's value. */
+  /** Stores a file's value, or removes it if `value` is undefined. */
   async set(id: string, value: T | undefined): Promise<void> {
     const others = Object.entries(this.#stored()).filter(([other]) => other !== id);
     const all = value === undefined ? others : [...others, [id, v.parse(this.schema, value)] as const];
     await this.state.update(this.key, Object.fromEntries(all.slice(-this.limit)));
   }
 
-  /** A moved value replaces that of a file which had the name before. */
+  /**
+   * Moves the values of renamed files to their new names. A moved value replaces that of a file which had the name
+   * before.
+   */
   async follow(renames: readonly Rename[]): Promise<void> {
     const stored = Object.entries(this.#stored());
     const staying = stored.filter(([id]) => renamed(id, renames) === undefined);

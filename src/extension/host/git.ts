@@ -8,7 +8,7 @@ import { attempt, Failure } from '../../page/failure';
 import { nameOf } from './file-names';
 
 const MAX_BYTES = 2 ** 31 - 1;
-/** A ref must not pass for an option. */
+/** The query of a `git:` URI. A ref may not begin with `-`, which Git would take for an option. */
 const querySchema = v.object({ path: v.string(), ref: v.pipe(v.string(), v.regex(/^(?!-)/)) });
 
 interface GitApi {
@@ -33,7 +33,10 @@ export async function committedVersion(uri: vscode.Uri): Promise<vscode.Uri> {
   throw new Failure('usage', `${nameOf(uri)}: HEAD does not have it`);
 }
 
-/** The commit that a `git:` URI names. The index is empty, or `~`, with a number for a stage of a merge. */
+/**
+ * The commit that a `git:` URI names. For Git's index the ref is empty or `~`, or `~` and a number for a stage of a
+ * merge.
+ */
 export function refOf(uri: vscode.Uri): string | undefined {
   return queryOf(uri)?.ref;
 }

@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 
 const SCHEME = 'pdf-loupe';
+/** How long a closed document's text is kept, in case it is reopened. */
+const REOPEN_MS = 1000;
 
 /** Shows generated text in read-only editors, which close without asking to be saved. */
 export class OutputDocuments implements vscode.Disposable {
@@ -12,11 +14,11 @@ export class OutputDocuments implements vscode.Disposable {
     // Changing a document's language closes and reopens it, so its text is dropped only if it stays closed.
     vscode.workspace.onDidCloseTextDocument(({ uri }) => {
       const isOpen = (): boolean => vscode.workspace.textDocuments.some((open) => open.uri.query === uri.query);
-      if (uri.scheme === SCHEME) setTimeout(() => isOpen() || this.#texts.delete(uri.query), 1000);
+      if (uri.scheme === SCHEME) setTimeout(() => isOpen() || this.#texts.delete(uri.query), REOPEN_MS);
     }),
   );
 
-  /** The extension of `name` chooses the language. */
+  /** Opens text in a read-only editor. The extension of `name` chooses the language. */
   async show(
     name: string,
     text: string,

@@ -9,9 +9,14 @@ import { answered } from './commands';
  */
 const KEEP_OPEN = { ignoreFocusOut: true };
 
+/** The longest that a webview takes to get the focus back. */
 const FOCUS_RETURN_MS = 1000;
+const PROGRESS_INTERVAL_MS = 100;
 
-/** Shows a list or an input box that a click elsewhere closes, once that moment is over. It is disposed when it closes. */
+/**
+ * Shows a list or an input box that a click elsewhere closes, but only after `FOCUS_RETURN_MS`. It is disposed when it
+ * closes.
+ */
 export function showOverWebview(input: vscode.QuickInput): void {
   input.ignoreFocusOut = true;
   const settled = setTimeout(() => (input.ignoreFocusOut = false), FOCUS_RETURN_MS);
@@ -33,7 +38,7 @@ export async function askChoice<T extends vscode.QuickPickItem>(
   return answered(await vscode.window.showQuickPick(items, { ...options, ...KEEP_OPEN }));
 }
 
-/** For an input box: what `read` throws is shown under it. */
+/** Makes an input box's validator from a parser: what `read` throws is shown under the box. */
 export function acceptedBy(read: (text: string) => unknown): (text: string) => string | undefined {
   return (text) => {
     try {
@@ -45,7 +50,7 @@ export function acceptedBy(read: (text: string) => unknown): (text: string) => s
   };
 }
 
-/** A document of one page needs no question. */
+/** Asks for a page range, unless the document has only one page. */
 export async function askPages(title: string, pageCount: number, value = 'all'): Promise<string> {
   if (pageCount === 1) return 'all';
   const validateInput = acceptedBy((text) => requirePages(parsePageRange(text), pageCount));
@@ -69,12 +74,13 @@ export async function withProgress<T>(
     const step = (): void => {
       if (token.isCancellationRequested) throw new Failure('cancelled', 'the user cancelled');
       done++;
-      if (Date.now() - reportedAt < 100) return;
+      if (Date.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
       progress.report({
         message: `${Math.min(done, steps)} of ${steps}`,
         increment: (100 * (done - reported)) / steps,
       });
-      [reported, reportedAt] = [done, Date.now()];
+      reported = done;
+      reportedAt = Date.now();
     };
     return work(step, cancelling.signal);
   });

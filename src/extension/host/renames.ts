@@ -1,7 +1,10 @@
 import * as vscode from 'vscode';
 import type { Rename } from '../../state/renames';
 
-/** Files and folders have been renamed or moved in VS Code. `nameOf` says what they are known by. */
+/**
+ * Calls the listener after files or folders are renamed or moved in VS Code. `nameOf` turns their URIs into the names
+ * that it gets.
+ */
 export function onRenames(
   listener: (renames: readonly Rename[]) => unknown,
   nameOf: (uri: vscode.Uri) => string = String,
@@ -11,7 +14,7 @@ export function onRenames(
   );
 }
 
-/** The rename waits for the listener, and may still fail. */
+/** Calls the listener before a rename, which waits for it and may still fail afterwards. */
 export function beforeRenames(listener: (renames: readonly Rename[]) => Promise<void>): vscode.Disposable {
   return vscode.workspace.onWillRenameFiles((event) =>
     event.waitUntil(listener(event.files.map(({ oldUri, newUri }) => ({ from: String(oldUri), to: String(newUri) })))),

@@ -42,7 +42,7 @@ export async function saveAs(
   return uri;
 }
 
-/** Links and disks that ignore case give one file several names. */
+/** Whether two URIs name the same file. Links and disks that ignore case give one file several names. */
 export async function isSameFile(a: vscode.Uri, b: vscode.Uri): Promise<boolean> {
   return (await identityOf(a)) === (await identityOf(b));
 }
@@ -68,7 +68,7 @@ export async function updateFile(uri: vscode.Uri, data: Uint8Array, expected: Ui
   if (!isUpdated) throw new Failure('usage', CHANGED_ON_DISK);
 }
 
-/** A reader sees the old file or the new one, and never a part of either. */
+/** Writes a file atomically: a reader sees the old file or the new one, and never a part of either. */
 export async function saveFile(uri: vscode.Uri, data: Uint8Array | string | AsyncIterable<string>): Promise<void> {
   try {
     if (uri.scheme === 'file') return await writeUsersFile(uri.fsPath, data);

@@ -9,7 +9,7 @@ import { indexCacheFolder } from './storage';
 
 const reported = new Set<string>();
 
-/** A wrong setting takes its default, with one warning. */
+/** Reads the `pdfLoupe` settings. A wrong setting takes its default, with one warning. */
 export function currentSettings(scope?: vscode.Uri): LibrarySettings {
   const configuration = vscode.workspace.getConfiguration('pdfLoupe', scope);
   const report = (message: string): void => warnOnce(`${message}. Its default is used.`);

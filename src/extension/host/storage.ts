@@ -10,8 +10,8 @@ let cacheFolder = '';
 let moved: Promise<void> = Promise.resolve();
 
 /**
- * Must precede `currentSettings`. All windows share global storage. A workspace's own storage would not do: on a remote
- * host, a second window or a dropped connection gives the workspace a new one.
+ * Puts the cache in global storage, which all windows share. Call it before `currentSettings`. A workspace's own
+ * storage would not do: on a remote host, a second window or a dropped connection gives the workspace a new one.
  */
 export function useStorage({ storageUri, globalStorageUri }: vscode.ExtensionContext): void {
   cacheFolder = path.join(globalStorageUri.fsPath, CACHE_FOLDER);
@@ -28,7 +28,7 @@ export function whenStorageReady(): Promise<void> {
   return moved;
 }
 
-/** Tells this workspace's library from the others in the cache. */
+/** The name that distinguishes this workspace's library from the others in the cache. */
 export function libraryName(): string {
   const { workspaceFile, workspaceFolders } = vscode.workspace;
   return (workspaceFile ?? workspaceFolders?.[0]?.uri)?.toString() ?? '';

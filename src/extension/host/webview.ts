@@ -37,6 +37,7 @@ export function connectWebview<Outgoing, Incoming>(
   const url = (path: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, path)).toString();
   const nonce = randomBytes(16).toString('base64');
   const { cspSource } = webview;
+  // Only the viewer runs pdf.js, which needs WebAssembly, a worker, its data files and images.
   const policy = [
     "default-src 'none'",
     `script-src 'nonce-${nonce}'${bundle === 'viewer' ? " 'wasm-unsafe-eval'" : ''}`,

@@ -6,7 +6,7 @@ import { workspaceFiles } from '../host/file-system';
 export class HeldVersions {
   readonly #bytes = new Map<string, Uint8Array>();
 
-  /** These, and else the files of the workspace. */
+  /** Reads a held version from memory, and any other file from the workspace. */
   readonly access: FileAccess = {
     stat: (file) => {
       const bytes = this.#bytes.get(file.id);

@@ -7,7 +7,9 @@ import { relativePath } from '../host/file-names';
 import { currentSettings, warnOnce } from '../host/settings';
 
 const ANY_PDF = '**/*.[pP][dD][fF]';
-/** A virtual folder that takes longer is left for later, so that it holds up no other. */
+/**
+ * How long a listing waits for a virtual folder. One that takes longer is left for later, so that it holds up no other.
+ */
 const VIRTUAL_FOLDER_MS = 2000;
 /** Links can make a virtual folder endless. */
 const MAX_DEPTH = 40;
@@ -35,10 +37,10 @@ export class WorkspaceLister {
   async list(): Promise<WorkspaceListing> {
     const folders = [...(vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri), ...extraFolders()];
     const found = await Promise.all(folders.map((folder) => this.#inTime(folder)));
-    const files = found.flatMap((own) => (own === 'late' ? [] : own.files));
+    const files = found.flatMap((result) => (result === 'late' ? [] : result.files));
     return {
       files: [...new Map(files.map((uri) => [uri.toString(), uri])).values()],
-      offline: found.flatMap((own) => (own === 'late' ? [] : own.unread)),
+      offline: found.flatMap((result) => (result === 'late' ? [] : result.unread)),
       unlisted: folders.filter((_, i) => found[i] === 'late'),
     };
   }
@@ -67,7 +69,7 @@ export async function findWorkspacePdfs(): Promise<vscode.Uri[]> {
   return files;
 }
 
-/** Leaves out only what `files.exclude` does, unless `selection` leaves out more. */
+/** Finds the PDFs below a folder. Leaves out only what `files.exclude` does, unless `selection` leaves out more. */
 export async function findPdfsBelow(folder: vscode.Uri, selection = new FileSelection([], [])): Promise<Found> {
   const unread: vscode.Uri[] = [];
   // Without a search provider for the folder's scheme, `findFiles` never returns.

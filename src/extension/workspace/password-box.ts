@@ -9,7 +9,7 @@ export function focusPasswordBox(): void {
   showAgain?.();
 }
 
-/** The box stays until it gets an answer or Escape. */
+/** Asks for a password. The box stays until it gets an answer or Escape. */
 export async function askPassword(title: string, prompt: string): Promise<string> {
   const answer = await new Promise<string | undefined>((resolve) => {
     let current: vscode.InputBox | undefined;

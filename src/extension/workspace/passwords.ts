@@ -58,8 +58,8 @@ export class Passwords implements vscode.Disposable {
   }
 
   /**
-   * For a locked file that may have been renamed outside VS Code. It takes over the password of a file that is gone, had its
-   * name or its folder, and whose password `opens` it.
+   * Looks for the password of a locked file that may have been renamed outside VS Code. It tries, with `opens`, the
+   * passwords of vanished files that had the same name or folder.
    */
   async inherit(uri: vscode.Uri, opens: (password: string) => Promise<boolean>): Promise<void> {
     const id = uri.toString();
@@ -91,7 +91,10 @@ export class Passwords implements vscode.Disposable {
     await this.forget(vscode.Uri.parse(from));
   }
 
-  /** The URIs that have a password. Before VS Code could list secrets, only those are known that this window has used. */
+  /**
+   * The URIs that have a password. An older VS Code cannot list secrets, and then only those that this window has used
+   * are known.
+   */
   async #files(): Promise<Set<string>> {
     const keys = (await this.secrets.keys?.()) ?? [];
     return new Set([

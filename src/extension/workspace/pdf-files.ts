@@ -18,9 +18,10 @@ export function activePdf(): vscode.Uri | undefined {
   return hasUri && isPdfName(input.uri.path) ? input.uri : undefined;
 }
 
-export async function pickPdf(placeHolder = 'Select a PDF', besides?: vscode.Uri): Promise<vscode.Uri> {
+/** Lets the user pick one of the workspace's PDFs, other than `excluded`. If there is none, a file dialog opens. */
+export async function pickPdf(placeHolder = 'Select a PDF', excluded?: vscode.Uri): Promise<vscode.Uri> {
   const files = (await findWorkspacePdfs())
-    .filter((uri) => String(uri) !== String(besides))
+    .filter((uri) => String(uri) !== String(excluded))
     .map((uri) => ({
       label: inert(nameOf(uri)),
       description: inert(path.posix.dirname(displayPath(uri)).replace(/^\.$/, '')),

@@ -10,7 +10,7 @@ import { workspaceFiles } from '../host/file-system';
 import { currentSettings } from '../host/settings';
 import { originalOf } from '../host/source-uris';
 
-/** The service, for files that are named by their URIs, and with a user who can be asked for a password. */
+/** Opens PDFs by their URIs through the `Loupe` service, and can ask the user for a password. */
 export class Reader implements vscode.Disposable {
   readonly loupe = new Loupe({
     files: workspaceFiles,
@@ -26,12 +26,12 @@ export class Reader implements vscode.Disposable {
     return this.loupe.readBytes(libraryFileOf(uri));
   }
 
-  /** For a file on the screen. Uses a password that is known, and asks for none. */
+  /** Opens a file that is on the screen. Uses a password that is known, and asks for none. */
   open(uri: vscode.Uri, bytes?: Uint8Array, password?: string): Promise<PdfSession> {
     return this.loupe.open(libraryFileOf(uri), { bytes, password, isOnScreen: true });
   }
 
-  /** The same for a file's objects alone. */
+  /** Opens only the objects of a file that is on the screen. Like `open`, it asks for no password. */
   openObjects(uri: vscode.Uri, bytes: Uint8Array): Promise<ObjectSession> {
     return this.loupe.openObjects(libraryFileOf(uri), { bytes, isOnScreen: true });
   }
@@ -55,7 +55,9 @@ export class Reader implements vscode.Disposable {
     this.loupe.dispose();
   }
 
-  /** An earlier version most likely has its file's password. */
+  /**
+   * The known password of a file. An earlier version, from Git or a revision, falls back on that of the file itself.
+   */
   async #knownPassword(uri: vscode.Uri): Promise<string | undefined> {
     return (await this.passwords.get(uri)) ?? this.passwords.get(originalOf(uri));
   }

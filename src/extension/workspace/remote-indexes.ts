@@ -36,7 +36,7 @@ export class RemoteIndexes implements vscode.Disposable {
     return namedIndexes().length;
   }
 
-  /** The local index and all the remote ones. */
+  /** Searches the local index and all the remote ones. */
   async search(request: SearchRequest, job: JobOptions = {}): Promise<SearchResult> {
     const gaps: string[] = [];
     const targets = await Promise.all(
@@ -51,7 +51,10 @@ export class RemoteIndexes implements vscode.Disposable {
     return { ...result, gaps: [...gaps, ...(result.gaps ?? [])] };
   }
 
-  /** To name an index does not give a workspace the use of the credentials that are stored for its host. */
+  /**
+   * What it takes to reach an index. If only the workspace's settings name it, stored credentials are used only after
+   * the user has signed in to it in this workspace.
+   */
   async target(url: string): Promise<RemoteTarget> {
     const named = namedIndexes().find((index) => index.url === url);
     if (!named) throw new Failure('usage', `${url} is no longer in pdfLoupe.remote.indexes`);
@@ -100,7 +103,7 @@ export function placeOfFile({ path, source }: Pick<FileResult, 'path' | 'source'
   return URL.canParse(address) ? new URL(address) : undefined;
 }
 
-/** Its secret is `user:password`, or a token. */
+/** The key in secret storage for the credentials of an index's host. */
 function secretKey(url: string): string {
   return `remote.v1:${new URL(url).origin}`;
 }

@@ -29,8 +29,8 @@ export interface NamedIndex {
 export function namedIndexes(): NamedIndex[] {
   const { globalValue, workspaceValue } = settings().inspect('indexes') ?? {};
   const all = [
-    ...readEntries(globalValue, true),
-    ...(vscode.workspace.isTrusted ? readEntries(workspaceValue, false) : []),
+    ...readEntries(globalValue, { isUsersOwn: true }),
+    ...(vscode.workspace.isTrusted ? readEntries(workspaceValue, { isUsersOwn: false }) : []),
   ];
   return all.filter(({ url }, i) => all.findIndex((other) => other.url === url) === i);
 }
@@ -70,7 +70,7 @@ function settings(): vscode.WorkspaceConfiguration {
   return vscode.workspace.getConfiguration('pdfLoupe.remote');
 }
 
-function readEntries(given: unknown, isUsersOwn: boolean): NamedIndex[] {
+function readEntries(given: unknown, { isUsersOwn }: Pick<NamedIndex, 'isUsersOwn'>): NamedIndex[] {
   return [given ?? []].flat().flatMap((item: unknown, i) => {
     try {
       const parsed = v.safeParse(entry, typeof item === 'string' ? { url: item } : item);

@@ -17,7 +17,10 @@ function hasBlindSpots({ scheme }: vscode.Uri): boolean {
   return scheme === 'file' && process.platform === 'linux';
 }
 
-/** Undefined if the folder is gone, or the system has no watch left. `isEntry` is false where only a file's content changed. */
+/**
+ * Watches one folder directly. Undefined if the folder is gone, or the system has no watch left. `isEntry` is false
+ * where only a file's content changed.
+ */
 function watchFolder(folder: string, onEvent: (file: string, isEntry: boolean) => void): FSWatcher | undefined {
   const watcher = attempt(() =>
     watch(folder, (type, name) => name && onEvent(path.join(folder, name), type === 'rename')),
@@ -56,7 +59,7 @@ export class NewFolderWatcher implements vscode.Disposable {
     private readonly onContent: (uri: vscode.Uri) => void,
   ) {}
 
-  /** Settles when all is watched. What happened before must be found by a listing. */
+  /** Watches a folder and all below it. Changes from before this settles are missed, and must be found by a listing. */
   async add(folder: vscode.Uri): Promise<void> {
     if (!hasBlindSpots(folder)) return;
     // Another folder may have had this name.

@@ -23,7 +23,10 @@ const UNSEARCHED = /\/(\.git|node_modules)(\/|$)/;
 const CRASH_LOOP_MS = 60_000;
 /** A file or folder that cannot be reached is tried again this often. */
 const RETRY_MS = 60_000;
-/** After a look at every file, the next waits this many times as long as it took, however often the window gains focus. */
+/**
+ * After a check of every file, the next check waits this many times as long as that one took, however often the window
+ * gains the focus.
+ */
 const RECHECK_PAUSE = 10;
 
 export interface HeldVersion {
@@ -33,7 +36,7 @@ export interface HeldVersion {
 
 /** Keeps the workspace's PDFs indexed as files and settings change. */
 export class WorkspaceLibrary implements vscode.Disposable {
-  /** Null until the workspace has been looked through. */
+  /** The latest status of the index. Null until the workspace has been listed. */
   status: IndexStatus | null = null;
   readonly #statusChanged = new vscode.EventEmitter<IndexStatus>();
   readonly onStatus = this.#statusChanged.event;
@@ -52,7 +55,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
   #hasFocus = vscode.window.state.focused;
   #settings = '';
   readonly #lister = new WorkspaceLister(() => this.#schedule());
-  /** Undefined until the workspace has been looked through. */
+  /** The ids of the workspace's PDFs. Undefined until the workspace has been listed. */
   #ids: ReadonlySet<string> | undefined;
   readonly #changed = new Set<string>();
   #timer: NodeJS.Timeout | undefined;
@@ -61,7 +64,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
   #recheckTimer: NodeJS.Timeout | undefined;
   #wantsRecheck = false;
   #nextRecheck = 0;
-  /** Settles when the process has been told of the latest files, and then when it has indexed them. */
+  /** `#listed` settles when the process has been told of the latest files, and `#indexed` when it has indexed them. */
   #listed: Promise<unknown> = whenStorageReady();
   #indexed: Promise<unknown> = Promise.resolve();
 
@@ -73,19 +76,19 @@ export class WorkspaceLibrary implements vscode.Disposable {
       vscode.window.onDidChangeWindowState(({ focused }) => this.#onFocus(focused)),
     ];
     // The last index can be searched while the folders are looked through.
-    if (hasStoredIndex()) this.#open(false);
+    if (hasStoredIndex()) this.#open();
     this.#watch();
     this.#refresh();
   }
 
-  /** The process starts when a PDF is first found or opened. */
+  /** Sends requests to the index process, and starts it if it is not running. */
   get indexProcess(): Remote<LibraryRequests> {
-    return (this.#process ?? this.#open(false)).ask;
+    return (this.#process ?? this.#open()).ask;
   }
 
-  /** The same, for requests that may be cancelled or that report progress. */
+  /** As `indexProcess`, for requests that may be cancelled or that report progress. */
   indexProcessWith(job: JobOptions): Remote<LibraryRequests> {
-    return (this.#process ?? this.#open(false)).askWith(job);
+    return (this.#process ?? this.#open()).askWith(job);
   }
 
   setPassword(file: LibraryFile, password: string | null): Promise<void> {
@@ -131,8 +134,8 @@ export class WorkspaceLibrary implements vscode.Disposable {
 
   async rebuild(): Promise<void> {
     this.#paused = false;
-    if (!this.#process) this.#open(false);
-    this.#open(true);
+    if (!this.#process) this.#open();
+    this.#open({ forget: true });
     this.#refresh();
     await this.whenIndexed();
   }
@@ -146,7 +149,10 @@ export class WorkspaceLibrary implements vscode.Disposable {
     for (const disposable of [...this.#disposables, ...this.#watchers]) disposable.dispose();
   }
 
-  /** A folder that is moved or deleted sends one event for itself, and none for the PDFs in it. */
+  /**
+   * Watches all files, and not only PDFs: a folder that is moved or deleted sends one event for itself, and none for
+   * the PDFs in it.
+   */
   #watch(): void {
     for (const watcher of this.#watchers) watcher.dispose();
     this.#watchers = ['**/*', ...extraFolders().map((folder) => new vscode.RelativePattern(folder, '**/*'))].map(
@@ -160,7 +166,8 @@ export class WorkspaceLibrary implements vscode.Disposable {
     );
   }
 
-  #open(forget: boolean): IndexProcess {
+  /** Opens the library, in a new process if none runs. With `forget`, the stored index is deleted first. */
+  #open({ forget = false } = {}): IndexProcess {
     const fresh = !this.#process;
     const { ask: requests } = (this.#process ??= new IndexProcess(
       this.#held.access,
@@ -186,7 +193,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
     const isCrashLoop = Date.now() - this.#crashedAt < CRASH_LOOP_MS;
     this.#crashedAt = Date.now();
     if (isCrashLoop) showError(error);
-    else this.#open(false);
+    else this.#open();
   }
 
   #setStatus(status: IndexStatus): void {
@@ -197,7 +204,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
     this.#statusChanged.fire((this.status = status));
   }
 
-  /** Linked folders and shares send no events. */
+  /** Checks every file when the window gains the focus, because linked folders and network shares send no events. */
   #onFocus(hasFocus: boolean): void {
     const hasGained = hasFocus && !this.#hasFocus;
     this.#hasFocus = hasFocus;
@@ -233,7 +240,10 @@ export class WorkspaceLibrary implements vscode.Disposable {
     this.#onFolder(uri, isThere === true);
   }
 
-  /** Another folder may have taken its place, with other files under the same names. */
+  /**
+   * Marks all PDFs below a folder as changed: another folder may have taken its place, with other files under the same
+   * names.
+   */
   #onFolder(uri: vscode.Uri, created: boolean): void {
     const prefix = idPrefixOf(uri);
     const before = this.#changed.size;
@@ -252,7 +262,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
     ];
     if (!sections.some((section) => event.affectsConfiguration(section))) return;
     if (event.affectsConfiguration('pdfLoupe.index.extraFolders')) this.#watch();
-    if (this.#process && this.#settings !== indexSettingsKey()) this.#open(false);
+    if (this.#process && this.#settings !== indexSettingsKey()) this.#open();
     this.#refresh();
   }
 
@@ -278,7 +288,8 @@ export class WorkspaceLibrary implements vscode.Disposable {
     this.#wantsRecheck = false;
     const found = await this.#lister.list();
     const files = found.files.map(libraryFileOf);
-    const [offline, unlisted] = [found.offline, found.unlisted].map((folders) => folders.map(idPrefixOf));
+    const offline = found.offline.map(idPrefixOf);
+    const unlisted = found.unlisted.map(idPrefixOf);
     const isUnlisted = (id: string): boolean => unlisted.some((folder) => id.startsWith(folder));
     for (const id of changed.filter(isUnlisted)) this.#changed.add(id);
     const kept = [...(this.#ids ?? [])].filter(isUnlisted);
@@ -311,7 +322,7 @@ const EMPTY: IndexStatus = {
   version: 0,
 };
 
-/** Undefined if there is nothing of that name. */
+/** Whether a URI is a folder. Undefined if there is nothing of that name. */
 function isFolder(uri: vscode.Uri): Thenable<boolean | undefined> {
   return vscode.workspace.fs.stat(uri).then(
     ({ type }) => (type & vscode.FileType.Directory) !== 0,

@@ -24,7 +24,7 @@ export class Publisher {
     return { files: files.length, locked: files.filter(({ id }) => this.#isLocked(id)).length };
   }
 
-  /** How many files publishing would remove, of how many that the index has of the folder. */
+  /** How many files publishing would remove, and how many the remote index has from this folder now. */
   countRemovals(target: RemoteTarget, publication: Publication): Promise<{ removals: number; before: number }> {
     return withConnection(target, async (connection) => {
       const { removals, before } = await planPublication(connection, this.#folderOf(publication));
@@ -75,10 +75,10 @@ export class Publisher {
     return this.library.index.documents.flatMap(({ file }) => (file.id.startsWith(idPrefix) ? file : []));
   }
 
-  /** A PDF that is attached to a locked one is as secret as that. */
+  /** Whether a file's text may have needed a password: its own, or that of a PDF that it is attached to. */
   #isLocked(id: string): boolean {
     return [id, ...containerIds(id)].some(
-      (own) => this.library.index.get(own)?.file.encrypted && this.mayBeUnlocked(own),
+      (fileId) => this.library.index.get(fileId)?.file.encrypted && this.mayBeUnlocked(fileId),
     );
   }
 }
@@ -88,7 +88,7 @@ async function withConnection<T>(target: RemoteTarget, work: (connection: Connec
   return work(connection).finally(() => connection.close());
 }
 
-/** VS Code escapes five more signs than JavaScript does. */
+/** Escapes a name as in VS Code's URIs, which escape five more characters than `encodeURIComponent` does. */
 function escapeAsInUri(name: string): string {
   return encodeURIComponent(name.replace(/\p{Cs}/gu, '\ufffd')).replace(
     /[!'()*]/g,

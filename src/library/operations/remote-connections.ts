@@ -8,7 +8,7 @@ import type { Retriever } from '../../search/retrieval/retriever';
 
 /** An index is asked again for its fields after this time, since others publish to it. */
 const FRESH_MS = 60_000;
-/** A search that met a node as it went down is made once more. */
+/** How many times a request is made. The second try is for a node that went down during the first. */
 const TRIES = 2;
 
 interface Opened {

@@ -9,7 +9,7 @@ export interface LibrarySearch {
   /** The indexes to search beside the library. */
   readonly others?: readonly Retriever[];
   readonly signal?: AbortSignal;
-  /** Ends the local query. A signal cannot, since the query gives its thread no turn to deliver one. */
+  /** Ends the local query. `signal` cannot, because the query blocks the thread that would deliver the abort. */
   readonly budget?: Budget;
 }
 

@@ -16,7 +16,7 @@ export interface AttachmentOptions {
 }
 
 export function attachedFile(to: LibraryFile, attached: AttachedPdf): LibraryFile {
-  // As VS Code spells a URI.
+  // The name is escaped as in VS Code's URIs.
   const escaped = encodeURIComponent(attached.name).replace(
     /[!'()*]/g,
     (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
@@ -29,12 +29,14 @@ export function attachedFile(to: LibraryFile, attached: AttachedPdf): LibraryFil
   };
 }
 
-/** Also reaches the PDFs inside those that `access` reaches. One has the stamp of the file that it is in. */
+/**
+ * Extends `access` to PDFs that are attached to other PDFs. An attached PDF has the stamp of the file that holds it.
+ */
 export function withAttachments(
   access: FileAccess,
   { maxFileSizeMB, lendWorker, passwordFor }: AttachmentOptions,
 ): FileAccess {
-  /** A folder's name may end in .pdf too, so a real file comes first. */
+  /** The attachment that a path names, if any. A folder's name may end in .pdf too, so a real file comes first. */
   const attachmentAt = async (file: LibraryFile): Promise<LibraryFile['attached']> => {
     const spelled = NAME_INSIDE_PDF.exec(file.localPath ?? file.id)?.[1];
     if (file.attached || spelled === undefined || (await exists(access, file))) return file.attached;

@@ -11,8 +11,8 @@ process.on('message', (message) => thread.port.post(message));
 thread.port.listen((message) => process.send?.(message));
 process.on('disconnect', () => process.exit());
 
-// A bare number is the count of heartbeats.
-let told: number | undefined;
+// The heartbeat count goes to the parent process as a bare number, unlike all other messages.
+let reportedBeats: number | undefined;
 setInterval(() => {
-  if (told !== thread.beats()) process.send?.((told = thread.beats()));
+  if (reportedBeats !== thread.beats()) process.send?.((reportedBeats = thread.beats()));
 }, HEARTBEAT_MS);

@@ -9,12 +9,12 @@ import { Session } from './session';
 export class PdfSession extends Session<DocumentRequests> {
   pageCount = 0;
 
-  /** Throws a `locked` or `damaged` failure. */
+  /** Opens a PDF in a worker. Throws a `locked` or `damaged` failure. */
   static open(worker: PdfWorker, bytes: Uint8Array, password?: string): Promise<PdfSession> {
     return new PdfSession(worker, bytes, password).opened();
   }
 
-  /** Asks for the password only if the file needs one. */
+  /** Opens a PDF, and calls `knownPassword` only if the file needs one. */
   static async openWith(
     worker: PdfWorker,
     bytes: Uint8Array,

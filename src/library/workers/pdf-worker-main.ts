@@ -28,7 +28,7 @@ const open = new Map<
 >();
 
 if (background) lowerPriority();
-// pdf.js fetches a broken page tree's objects ahead, and never looks at some of the results.
+// pdf.js prefetches the objects of a broken page tree and never awaits some of them, so their rejections go unhandled.
 process.on('unhandledRejection', () => undefined);
 
 Atomics.store(heartbeat, 0, 0);
@@ -65,7 +65,10 @@ const handlers: Handlers<PdfWorkerRequests> = {
   compare: compareDocuments,
 };
 
-/** Sorts out what went wrong: a fault goes before all else, and what pdf.js has to say about the syntax is the file's. */
+/**
+ * Wraps a handler to classify its errors. A fault of this machine or program is reported before anything else, and a
+ * syntax error from pdf.js means that the file is damaged.
+ */
 function withBlame(handler: (...args: never[]) => unknown): (...args: never[]) => Promise<unknown> {
   return async (...args) => {
     try {

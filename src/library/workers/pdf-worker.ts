@@ -19,6 +19,8 @@ export interface WorkerLimits {
 export const MEMORY_MB = 1536;
 /** The watchdog counts its ticks and not the clock's time, so that a machine's sleep times nothing out. */
 const TICKS_PER_TIMEOUT = 10;
+/** Node runs a timer at once if its delay does not fit in a signed 32-bit integer. */
+const MAX_TICK_MS = 2 ** 30;
 /** An idle thread is ended, to give its memory back. */
 const IDLE_MS = 60_000;
 
@@ -62,14 +64,16 @@ export class PdfWorker {
     let quietTicks = 0;
     const tick = (): void => {
       const now = thread.beats();
-      [beats, quietTicks] = [now, now === beats && now !== NOT_STARTED ? quietTicks + 1 : 0];
+      const isQuiet = now === beats && now !== NOT_STARTED;
+      quietTicks = isQuiet ? quietTicks + 1 : 0;
+      beats = now;
       if (quietTicks >= TICKS_PER_TIMEOUT) {
         this.stop(
           new Failure('timed-out', `a page took longer than ${timeoutSeconds} s (pdfLoupe.index.timeoutSeconds)`),
         );
       }
     };
-    const watchdog = setInterval(tick, Math.min((timeoutSeconds * 1000) / TICKS_PER_TIMEOUT, 2 ** 30));
+    const watchdog = setInterval(tick, Math.min((timeoutSeconds * 1000) / TICKS_PER_TIMEOUT, MAX_TICK_MS));
     thread.setBusy(true);
     try {
       return await work(channel.remote);

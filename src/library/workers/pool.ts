@@ -5,8 +5,8 @@ import { MEMORY_MB, PdfWorker, type WorkerLimits } from './pdf-worker';
 /** More workers than this cost more memory than they save time. */
 const MAX_WORKERS = 6;
 /**
- * The workers share this many times the memory of one that is alone. With the one that takes over what is too large
- * for them, that makes 3.5 GB, of the 4 GB that Electron allows a process.
+ * The memory of all workers together, as a multiple of a single worker's limit. With the extra worker that retries
+ * files too large for them, that makes 3.5 GB of the 4 GB that Electron allows a process.
  */
 const SHARED_MEMORY = 4 / 3;
 
@@ -15,7 +15,10 @@ interface Waiter {
   readonly grant: (worker: PdfWorker) => void;
 }
 
-/** Lends workers to jobs, lowest priority number first. A job below 0 is wanted now, and runs even while paused. */
+/**
+ * Lends workers to jobs, lowest priority number first. A job with a negative priority is urgent, and runs even while
+ * the pool is paused.
+ */
 export class WorkerPool {
   readonly workers: readonly PdfWorker[];
   readonly #free: PdfWorker[];
@@ -49,7 +52,10 @@ export class WorkerPool {
     this.#grant();
   }
 
-  /** A job that is `withdrawn` while it waits is rejected, and the pool keeps nothing of it. */
+  /**
+   * Runs a job on the next free worker. A job that is `withdrawn` while it waits is rejected, and the pool keeps
+   * nothing of it.
+   */
   async lend<T>(priority: number, job: (worker: PdfWorker) => Promise<T>, withdrawn?: AbortSignal): Promise<T> {
     const worker = await new Promise<PdfWorker>((grant, reject) => {
       const waiter = { priority, grant };
@@ -85,7 +91,10 @@ export class WorkerPool {
   }
 }
 
-/** In the background a core is left to the user, where there are more than two. */
+/**
+ * The number of workers: one for each core. In the background a core is left to the user, where there are more than
+ * two.
+ */
 function sizeFor({ background }: WorkerLimits): number {
   const cores = availableParallelism();
   return Math.min(MAX_WORKERS, background && cores > 2 ? cores - 1 : cores);

@@ -9,9 +9,12 @@ let nextHandle = 1;
 /** A file that is open in a worker. If the worker's thread is replaced, it is opened again unnoticed. */
 export abstract class Session<Requests> {
   readonly ask: Remote<Requests>;
-  /** Of the job that the file was opened for. Once that is cancelled, all requests fail. */
+  /**
+   * The signal and progress callback of the job that the file was opened for. Once it is cancelled, all requests fail.
+   */
   job: JobOptions = {};
   readonly #handle = nextHandle++;
+  /** The worker's `generation` in which the file was last opened, or -1. */
   #openIn = -1;
   #closed = false;
 
@@ -40,7 +43,7 @@ export abstract class Session<Requests> {
 
   protected abstract openIn(remote: Remote<PdfWorkerRequests>, handle: number): Promise<void>;
 
-  /** Throws a `locked` or `damaged` failure. */
+  /** Opens the file in the worker. Throws a `locked` or `damaged` failure. */
   protected async opened(): Promise<this> {
     await this.worker.run((remote) => this.#ensureOpen(remote));
     return this;

@@ -1,4 +1,4 @@
-/** The two places where a PDF worker's thread can run. */
+/** Starts a PDF worker's thread, either in this process or in a process of its own. */
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { threadPort } from '../../protocol/node-port';
@@ -8,7 +8,10 @@ import { startProcess } from '../../platform/child-process';
 
 /** The count of heartbeats until the thread has loaded its code. */
 export const NOT_STARTED = -1;
-/** A page's glyphs die together, and cost least if they are all still young. */
+/**
+ * The size of V8's young generation. A page's glyphs become garbage together, and are cheapest to collect if they all
+ * fit in it.
+ */
 const YOUNG_MEMORY_MB = 96;
 /** How a process tells that its thread ran out of memory. */
 export const OUT_OF_MEMORY = 'ERR_WORKER_OUT_OF_MEMORY';
@@ -20,9 +23,9 @@ export interface ThreadOptions {
 
 export interface Thread {
   readonly port: Port;
-  /** Grows while it makes progress. */
+  /** The heartbeat count, which grows while the thread makes progress. */
   beats(): number;
-  /** Whether it keeps the program from ending. */
+  /** A busy thread keeps the program from exiting, and an idle one does not. */
   setBusy(isBusy: boolean): void;
   end(): void;
 }
@@ -46,7 +49,10 @@ export function startThread({ memoryMB, background }: ThreadOptions, onEnd: OnEn
   };
 }
 
-/** All threads of an Electron process share 4 GB, and when that is spent the process ends, with every extension in it. */
+/**
+ * Starts the thread in a child process. All threads of an Electron process share 4 GB, and when that is spent the
+ * process ends, with every extension in it.
+ */
 export function startThreadInProcess(options: ThreadOptions, onEnd: OnEnd): Thread {
   const { port, child } = startProcess('pdf-process.js', [JSON.stringify(options)], onEnd);
   let beats = NOT_STARTED;

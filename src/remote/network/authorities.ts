@@ -1,4 +1,7 @@
-/** The certificate authorities that are trusted. To name any replaces Node's own, so those are named too. */
+/**
+ * The certificate authorities that are trusted. Passing any to Node replaces its built-in list, so that list is
+ * included too.
+ */
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import tls from 'node:tls';
@@ -13,7 +16,7 @@ const SYSTEM_BUNDLES = [
   '/etc/ssl/cert.pem',
 ];
 
-/** In PEM. */
+/** The certificates of all trusted authorities, in PEM. */
 export function trustedAuthorities({
   authority,
   ignoresSystemAuthorities,

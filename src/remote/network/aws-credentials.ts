@@ -1,7 +1,10 @@
 import { Failure } from '../../page/failure';
 import type { AwsSigning } from '../../protocol/remote';
 
-/** From `signedIn`, written as `key id:secret` or `key id:secret:session token`, or else from Amazon's usual variables. */
+/**
+ * Reads AWS credentials from `signedIn`, written as `key id:secret` or `key id:secret:session token`, or else from
+ * Amazon's usual variables.
+ */
 export function awsSigning(region: string, signedIn: string | undefined, environment: NodeJS.ProcessEnv): AwsSigning {
   if (!/^[a-z\d-]+$/.test(region)) throw new Failure('usage', 'an AWS region is written as eu-west-1');
   const [accessKeyId, secretAccessKey, sessionToken] = signedIn?.split(':') ?? [

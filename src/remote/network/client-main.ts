@@ -15,11 +15,11 @@ type Options = Omit<RemoteTarget, 'url'>;
 export function createClient(node: string, options: Options, proxy: URL | undefined): Client {
   const { auth, aws, timeoutMs } = options;
   const url = new URL(node);
-  const tls = [url, proxy].some((own) => own?.protocol === 'https:')
+  const tls = [url, proxy].some((hop) => hop?.protocol === 'https:')
     ? { rejectUnauthorized: true, secureContext: createSecureContext({ ca: trustedAuthorities(options) }) }
     : {};
 
-  class OwnConnection extends Connection {
+  class SecuredConnection extends Connection {
     override buildRequestObject(params: unknown): ClientRequestArgs {
       const built = super.buildRequestObject(params);
       const request: RequestOptions = {
@@ -36,15 +36,15 @@ export function createClient(node: string, options: Options, proxy: URL | undefi
     if (!proxy) return new (isSecure ? HttpsAgent : HttpAgent)({ keepAlive: true });
     const authorization = options.proxy?.authorization;
     const headers = authorization ? { 'Proxy-Authorization': authorization } : {};
-    const own = { ...tls, headers, keepAlive: true };
-    return isSecure ? new TimedTunnelAgent(proxy, own, timeoutMs) : new HttpProxyAgent(proxy, own);
+    const agentOptions = { ...tls, headers, keepAlive: true };
+    return isSecure ? new TimedTunnelAgent(proxy, agentOptions, timeoutMs) : new HttpProxyAgent(proxy, agentOptions);
   };
   const authorization = auth?.includes(':') ? `Basic ${Buffer.from(auth).toString('base64')}` : `Bearer ${auth}`;
   return new Client({
     node,
-    // The client's own name for itself tells the system and its version.
+    // The client's default user agent would reveal the operating system and its version.
     headers: { 'user-agent': 'pdf-loupe', ...(auth && !aws && { authorization }) },
-    Connection: OwnConnection,
+    Connection: SecuredConnection,
     agent,
     requestTimeout: timeoutMs,
     maxRetries: 0,

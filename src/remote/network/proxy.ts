@@ -16,7 +16,8 @@ export function proxyFor(target: URL, settings: ProxySettings = {}, environment 
   if (given === '' || exceptions.some((exception) => covers(exception.trim().toLowerCase(), target))) return undefined;
   const proxy = attempt(() => new URL(given.includes('://') ? given : `http://${given}`));
   const isUsable = proxy?.protocol === 'http:' || proxy?.protocol === 'https:';
-  // To a proxy elsewhere, this machine's own address would mean itself, and it would see credentials that are sent in the clear.
+  // A loopback address never goes through a proxy on another machine. There it would mean that machine, and the proxy
+  // would see credentials that are sent without TLS.
   if (isLoopback(target) && !(isUsable && isLoopback(proxy))) return undefined;
   // The error does not quote the address, which may have a password.
   if (!isUsable)
@@ -24,7 +25,10 @@ export function proxyFor(target: URL, settings: ProxySettings = {}, environment 
   return proxy;
 }
 
-/** An exception is `*`, a domain with all below it, an IP address or a range of them; a host may have a port. */
+/**
+ * Whether a `NO_PROXY` exception applies to a URL. An exception is `*`, a domain with all below it, an IP address or a
+ * range of them; a host may have a port.
+ */
 function covers(exception: string, { hostname, port, protocol }: URL): boolean {
   if (exception === '*') return true;
   const host = hostname.replace(/^\[|\]$/g, '');
@@ -37,7 +41,8 @@ function covers(exception: string, { hostname, port, protocol }: URL): boolean {
     );
     return isIP(host) !== 0 && range.check(host, family(host));
   }
-  const [, name, ownPort] = /^(?:\*?\.)?(.+?)(?::(\d+))?$/.exec(exception) ?? [];
-  if (!name || (ownPort && ownPort !== (port || (protocol === 'https:' ? '443' : '80')))) return false;
+  const [, name, exceptionPort] = /^(?:\*?\.)?(.+?)(?::(\d+))?$/.exec(exception) ?? [];
+  const targetPort = port || (protocol === 'https:' ? '443' : '80');
+  if (!name || (exceptionPort && exceptionPort !== targetPort)) return false;
   return hostname === name || hostname.endsWith(`.${name}`);
 }

@@ -1,6 +1,8 @@
 import { Failure } from '../../page/failure';
 
 export const MAX_QUERY_SECONDS = 8;
+/** Only one call of `check` in this many reads the clock and the cancellation flag. */
+const CALLS_PER_CHECK = 8;
 
 /** Ends a query that has been cancelled, or that runs away. Long loops call `check`. */
 export class Budget {
@@ -23,7 +25,7 @@ export class Budget {
   }
 
   check(): void {
-    if (this.#calls++ % 8 !== 0) return;
+    if (this.#calls++ % CALLS_PER_CHECK !== 0) return;
     if (this.isCancelled()) throw new Failure('cancelled', 'the query was cancelled');
     if (this.isSpent) {
       throw new Failure('usage', `the query was stopped after ${this.seconds} seconds; make it narrower or simpler`);

@@ -24,10 +24,10 @@ import { combinedBoost, isPlace, ANY_CHARACTERS, type Leaf, type Query, type Que
 import { distanceKm, parseCircle, type Circle } from './values';
 
 export interface CompiledQuery {
-  /** Null if nothing can be searched for. */
+  /** What to run on the index. Null if nothing can be searched for. */
   readonly plan: Plan | null;
   readonly problems: readonly QueryProblem[];
-  /** The centres of its `geo:` terms. */
+  /** The circles of the query's `geo:` terms. */
   readonly circles: readonly Circle[];
 }
 
@@ -82,7 +82,7 @@ class Compiler {
     }
   }
 
-  /** `page:` and `region:` narrow the words that stand beside them. */
+  /** Joins clauses by AND. `page:` and `region:` narrow the words that stand beside them. */
   #conjunction(clauses: readonly Query[], scope: Scope): Plan | null {
     const places = clauses.filter((clause) => this.#isPlace(clause)).map((clause) => this.#place(clause));
     const place = combine('and', [scope.place, ...places]);
@@ -151,7 +151,7 @@ class Compiler {
   #text(leaf: Leaf, field: string | null, { boost, negated, place }: Scope): TextClause | null {
     const { schema, stopWords } = this.index;
     const { prefix = false, matchCase = false } = this.options;
-    // What is left out is left out as it was typed.
+    // A negated term is never loose: it excludes only the spelling that was typed.
     const loose = this.options.loose === true && !negated;
     const context = { selectors: this.#selectors, stopWords, completes: prefix && !negated, loose };
     const analyzers = new Set((field === null ? this.index.fields : [field]).map((name) => schema.analyzerOf(name)));
@@ -175,7 +175,7 @@ class Compiler {
     return field === null ? null : this.index.schema.resolve(field);
   }
 
-  /** A wrong value costs only its own term. */
+  /** Runs `compile`, and turns a usage error into a reported problem, so that a wrong value drops only its own term. */
   #reporting<T>(leaf: Leaf, compile: () => T): T | null {
     try {
       return compile();

@@ -41,7 +41,10 @@ export function flagTest(leaf: Leaf): Test {
   return test;
 }
 
-/** A single value is the range of all that it stands for, and `*` asks for any value. */
+/**
+ * Makes the test for a number or date. A single value covers all that it stands for (`2024` is the whole year), and `*`
+ * asks for any value.
+ */
 export function orderedTest(leaf: Leaf, parse: (text: string) => Interval): (value: number) => boolean {
   if (leaf.type === 'range') return rangeTest(leaf.lower, leaf.upper, parse);
   const bound = valueOf(leaf) === '*' ? null : { text: valueOf(leaf), inclusive: true };

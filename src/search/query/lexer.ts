@@ -2,6 +2,11 @@ import { ATTACHMENT, fieldKey } from '../index/schema';
 import { ANY_CHARACTERS, ONE_CHARACTER, type Bound, type Leaf, type QueryProblem } from './syntax';
 
 export const MAX_EDITS = 2;
+/** A larger proximity or boost in a query is cut down to these. */
+const MAX_SLOP = 2 ** 30;
+const MAX_WRITTEN_BOOST = 1e6;
+/** How many characters at the start of a word are searched for a URL's scheme. */
+const URL_LOOKAHEAD = 20;
 
 type Unfielded<T> = T extends Leaf ? Omit<T, 'field'> : never;
 export type Token =
@@ -86,7 +91,7 @@ export class Lexer {
     const closed = this.#at < this.text.length;
     if (closed) this.#at++;
     else this.#note('error', 'the quote is not closed', at);
-    const slop = Math.min(Math.floor(Number(this.#match(TILDE)?.[1] ?? 0)), 2 ** 30);
+    const slop = Math.min(Math.floor(Number(this.#match(TILDE)?.[1] ?? 0)), MAX_SLOP);
     return { type: 'phrase', at, end: this.#at, text, slop, open: !closed && !/\s$/.test(text) };
   }
 
@@ -101,11 +106,14 @@ export class Lexer {
     const comparison = afterField ? this.#match(/([<>])(=?)\s*([^\s)^]+)/y) : null;
     if (comparison) {
       const bound = { text: comparison[3], inclusive: comparison[2] === '=' };
-      const [lower, upper] = comparison[1] === '>' ? [bound, null] : [null, bound];
+      const isLowerBound = comparison[1] === '>';
+      const lower = isLowerBound ? bound : null;
+      const upper = isLowerBound ? null : bound;
       return { type: 'range', at, end: this.#at, lower, upper };
     }
     const range = this.#match(RANGE);
-    if (range?.[4] === '' || (!range && /^[[{][^\]}]*$/.test(this.text.slice(at)))) {
+    const isUnclosed = range ? range[4] === '' : /^[[{][^\]}]*$/.test(this.text.slice(at));
+    if (isUnclosed) {
       this.#note('error', 'the bracket is not closed', at);
     }
     if (!range) return undefined;
@@ -118,7 +126,7 @@ export class Lexer {
 
   #word(): Token {
     const at = this.#at;
-    const isUrl = /^\w+:\/\//.test(this.text.slice(at, at + 20));
+    const isUrl = /^\w+:\/\//.test(this.text.slice(at, at + URL_LOOKAHEAD));
     let text = '';
     let depth = 0;
     for (; this.#at < this.text.length; this.#at++) {
@@ -152,7 +160,8 @@ export class Lexer {
 
   #boost(): void {
     const match = this.#match(BOOST);
-    if (match?.[1]) this.tokens.push({ type: 'boost', at: match.index, boost: Math.min(Number(match[1]), 1e6) });
+    if (match?.[1])
+      this.tokens.push({ type: 'boost', at: match.index, boost: Math.min(Number(match[1]), MAX_WRITTEN_BOOST) });
     else if (match) this.#note('error', '"^" needs a number after it', match.index);
   }
 

@@ -13,13 +13,13 @@ export type Plan =
 export interface Filter {
   readonly type: 'filter';
   readonly test: (document: SearchDocument) => boolean;
-  /** With scope `page`, for a filter that holds only for some pages. */
+  /** Tests one page, under scope `page`. Set for a filter that holds only for some pages. */
   readonly onPage?: (document: SearchDocument, page: number) => boolean;
 }
 
 export interface TextClause {
   readonly type: 'text';
-  /** As it was written. */
+  /** The clause as it was written in the query. */
   readonly label: string;
   /** The field's built-in name, or null for the default fields. */
   readonly field: string | null;
@@ -54,6 +54,9 @@ export interface Term {
 export type Selector = (dictionary: Dictionary) => readonly number[];
 
 export interface Place {
-  /** `boxes` gives those of the hit's words. It is slow, and is called only for a region. */
+  /**
+   * Whether a hit lies in this place. `boxes` gives the boxes of the hit's words. It is slow, and is called only for a
+   * region.
+   */
   includes(page: number, pageCount: number, boxes: () => readonly Box[]): boolean;
 }

@@ -11,7 +11,10 @@ import type { Query, QueryProblem } from './syntax';
 const SYNTAX = /(^|\s)(AND|OR|NOT)\s|\s[-!]\S|[:*?~^"()[{]/;
 /** Text of this many words that stands in a document just as it was typed has been pasted from there. */
 const MIN_PASTED_WORDS = 3;
-/** With these signs, a query asks for something that its plain words do not. Finding nothing is then the answer. */
+/**
+ * Syntax that is clearly intended: a field, a negation or a `~`. Such a query is not retried as plain words if it finds
+ * nothing.
+ */
 const DELIBERATE = /(^|[\s(-])[\p{L}_]{2,}:[^\s\\/]|(^|\s)-[\p{L}"(]|~\d*(\s|$)/u;
 
 /** What parsing needs of an index: which names are fields. */
@@ -19,7 +22,7 @@ export type Fields = Pick<SearchIndex, 'fields' | 'schema' | 'hasAttachedText'>;
 
 /** One way to read a query. `readAs` names it, if the query is loose. */
 export interface QueryReading extends QueryOptions {
-  /** Null for exact text, for a regular expression, and if nothing can be searched for. */
+  /** The parsed query. Null for exact text, for a regular expression, and if nothing can be searched for. */
   readonly tree: Query | null;
   readonly problems: readonly QueryProblem[];
   /** The names before a colon that the tree takes for fields. */
@@ -27,7 +30,7 @@ export interface QueryReading extends QueryOptions {
 }
 
 export interface QueryPlan {
-  /** From the narrowest to the widest. The first that finds something gives the results. */
+  /** The readings to try, from the narrowest to the widest. The first that finds something gives the results. */
   readonly readings: readonly QueryReading[];
   /** For a query that may be a pasted sentence: if a document has the exact text, these readings are tried instead. */
   readonly ifPasted?: { readonly exactText: QueryOptions; readonly readings: readonly QueryReading[] };
@@ -74,7 +77,10 @@ function mayBePasted(query: string): boolean {
   return SYNTAX.test(query) && !isQuoted && query.trim().split(/\s+/).length >= MIN_PASTED_WORDS;
 }
 
-/** As text, a lone /pattern/ runs across words, and what is in quotes or has no words is exact text. */
+/**
+ * Chooses the syntax for the `text` and `inside-words` readings. A lone /pattern/ becomes a regular expression over the
+ * whole text, and a query that is quoted or has no words becomes exact text.
+ */
 function inSyntaxOfReading(options: QueryOptions): QueryOptions {
   const query = options.query.trim();
   const [, regex] = /^\/(.+)\/$/.exec(query) ?? [];

@@ -47,7 +47,7 @@ export interface FacetFilter {
 }
 
 export interface SearchResult {
-  /** All the matching files, and not only those in `files`. */
+  /** The number of all matching files, and not only of those in `files`. */
   readonly total: number;
   /** Set if the total and the facets may count a file twice, since a remote index has too many matches to check. */
   readonly isUpperBound?: true;
@@ -71,40 +71,40 @@ export interface FileResult {
   readonly pages: number;
   readonly score: number;
   readonly hitCount: number;
-  /** Of those, the ones in the pages' text, which the viewer counts. */
+  /** How many of the hits are in the pages' text. The viewer counts only those. */
   readonly textHitCount: number;
   /** The fields that have hits. */
   readonly fields: readonly string[];
   readonly distanceKm?: number;
-  /** In the order of the pages. */
+  /** The first hits, in the order of the pages. */
   readonly hits: readonly Hit[];
   readonly passageCount: number;
-  /** The best first. */
+  /** The best passages, best first. */
   readonly passages: readonly Passage[];
   readonly explanation?: readonly ScorePart[];
-  /** Of a file in a remote index: that index's address, and the name of the folder that it was published from. */
+  /** For a file in a remote index: that index's address, and the name of the folder that it was published from. */
   readonly source?: { readonly index: string; readonly folder: string };
   /** Set if the hits were counted on only some of its pages. */
   readonly hasMoreHits?: true;
 }
 
 export interface Hit {
-  /** Its place among the file's hits, from 0. */
+  /** The hit's number among the file's hits, from 0. */
   readonly index: number;
-  /** Its place among those of its page, in a remote file, whose `index` counts only the pages that were fetched. */
+  /** The hit's number on its page. Set for a remote file, whose `index` counts only the pages that were fetched. */
   readonly indexOnPage?: number;
-  /** Null for a field of the whole file. */
+  /** The page of the hit. Null for a field of the whole file, such as the title. */
   readonly page: number | null;
-  /** That page's number as it is printed. */
+  /** The page's number as it is printed. */
   readonly label?: string;
-  /** The titles of the headings above it, outermost first. */
+  /** The titles of the headings above the hit, outermost first. */
   readonly section?: readonly string[];
   readonly field: string;
   /** The name of the attached file that it is in. The snippet then begins with that name and a colon. */
   readonly attachment?: string;
-  /** Whether it is in the text of a page, and so can be highlighted. */
+  /** Whether the hit is in the text of a page, and so can be highlighted. */
   readonly inText: boolean;
-  /** Set if that text was recognized in a picture. */
+  /** Set if the page's text comes from OCR. */
   readonly ocr?: true;
   readonly snippet: string;
   readonly marks: readonly (readonly [start: number, end: number])[];
@@ -129,7 +129,7 @@ export interface FacetValue {
 
 export type ScorePart = TermScore | ClosenessScore | PassageScore;
 
-/** The signs of the right page that ranking weighs. */
+/** The kinds of evidence by which pages are ranked. */
 export type Signal = 'words' | 'nearness' | 'phrase' | 'heading' | 'prominence' | 'spelling';
 
 /** What one signal of the file's best passage adds. That is a page, or a field such as the title. */

@@ -8,9 +8,12 @@ import type { Budget } from './budget';
 import type { Selector } from './plan';
 import { ANY_CHARACTERS, ONE_CHARACTER, type Bound } from './syntax';
 
-/** Longer words are checksums and the like, which nobody misspells. */
+/** The longest word that is matched fuzzily. Longer words are checksums and the like, which nobody misspells. */
 const MAX_FUZZY_LENGTH = 64;
 
+/** A stem may differ from the words that have it in this many of its last letters. */
+const STEM_ENDING_LENGTH = 3;
+const ENTRIES_PER_BUDGET_CHECK = 64;
 const encoder = new TextEncoder();
 
 /** Makes the selectors for each kind of term. Words are given as they were typed. */
@@ -47,7 +50,7 @@ export class Selectors {
     const wanted = stem(word);
     // Stemmers change only the end of a word, but Arabic's and Irish's take prefixes off too.
     const prefixed = ['arabic', 'irish'].includes(schema.settings.stemming);
-    const start = prefixed ? '' : [...wanted].slice(0, Math.max(1, wanted.length - 3)).join('');
+    const start = prefixed ? '' : [...wanted].slice(0, Math.max(1, wanted.length - STEM_ENDING_LENGTH)).join('');
     const candidates = prefixed ? this.#matching((other) => stem(other) === wanted) : this.prefix(start);
     return (dictionary) => {
       const related = candidates(dictionary).filter((entry) => stem(dictionary.spellingOf(entry)) === wanted);
@@ -61,9 +64,8 @@ export class Selectors {
     const cased = [...foldAccents(pattern)];
     const folded = [...fold(pattern)];
     const literals = fold(pattern).split(new RegExp(`${ANY_CHARACTERS}|${ONE_CHARACTER}`));
-    const [opening, longest] = [literals[0], literals.toSorted((a, b) => b.length - a.length)[0]].map((text) =>
-      encoder.encode(text),
-    );
+    const opening = encoder.encode(literals[0]);
+    const longest = encoder.encode(literals.toSorted((a, b) => b.length - a.length)[0]);
     const narrow: Selector = (dictionary) =>
       opening.length > 0 || longest.length === 0 ? dictionary.findPrefix(opening) : dictionary.findInside(longest);
     const select = this.#matching((word) => fitsWildcard([...word], folded), narrow);
@@ -106,12 +108,12 @@ export class Selectors {
     return (dictionary) => select(dictionary).filter((entry) => test(foldAccents(dictionary.spellingOf(entry))));
   }
 
-  /** Segments share most of their words, so each word is tested once. */
+  /** Selects the words that pass a test. Segments share most of their words, so each word is tested once. */
   #matching(test: (word: string) => boolean, narrow = this.prefix('')): Selector {
     const verdicts = new Map<string, boolean>();
     return (dictionary) =>
       narrow(dictionary).filter((entry, i) => {
-        if (i % 64 === 0) this.budget.check();
+        if (i % ENTRIES_PER_BUDGET_CHECK === 0) this.budget.check();
         const word = dictionary.wordOf(entry);
         const verdict = verdicts.get(word) ?? test(word);
         verdicts.set(word, verdict);
@@ -125,7 +127,7 @@ export function oncePerDictionary<T>(find: (dictionary: Dictionary) => T): (dict
   return (dictionary) => known.get(dictionary) ?? (known.set(dictionary, find(dictionary)).get(dictionary) as T);
 }
 
-/** RE2 runs in linear time, so no pattern can backtrack without end. */
+/** Compiles a user's pattern. RE2 runs in linear time, so no pattern can backtrack without end. */
 export function compileRegex(source: string, matchCase: boolean): RE2JS {
   const compile = (flags: number): RE2JS => RE2JS.compile(source, flags);
   try {
@@ -142,17 +144,26 @@ export function escapeRegex(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
 
-/** After a mismatch only the last `*` takes one more character, which bounds the time by the product of the lengths. */
+/**
+ * Whether a word matches a wildcard pattern. After a mismatch only the last `*` takes one more character, which bounds
+ * the time by the product of the lengths.
+ */
 function fitsWildcard(word: readonly string[], pattern: readonly string[]): boolean {
   let at = 0;
   let next = 0;
   let star = -1;
   let starAt = 0;
   while (at < word.length) {
-    if (pattern[next] === ANY_CHARACTERS) [star, starAt] = [next++, at];
-    else if (pattern[next] === ONE_CHARACTER || pattern[next] === word[at]) [at, next] = [at + 1, next + 1];
-    else if (star >= 0) [at, next] = [++starAt, star + 1];
-    else return false;
+    if (pattern[next] === ANY_CHARACTERS) {
+      star = next++;
+      starAt = at;
+    } else if (pattern[next] === ONE_CHARACTER || pattern[next] === word[at]) {
+      at++;
+      next++;
+    } else if (star >= 0) {
+      at = ++starAt;
+      next = star + 1;
+    } else return false;
   }
   return pattern.slice(next).every((character) => character === ANY_CHARACTERS);
 }

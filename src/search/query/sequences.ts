@@ -17,7 +17,7 @@ export interface SequenceContext {
 const WORDS_IN_A_STAR = 20;
 /** Zero-width spaces and joiners, which come along with pasted text. */
 const INVISIBLE = /[\u200b\u2060\ufeff]/g;
-/** As `10.4.7.*`. The index has 10.4.7.2 as one word. */
+/** A dotted number that ends in a star, as `10.4.7.*`. The index has 10.4.7.2 as one word. */
 export const NUMBER_WITH_STAR = new RegExp(`^\\p{L}*\\d+(\\.\\d+)*\\.${ANY_CHARACTERS}$`, 'u');
 const STAR_BETWEEN_WORDS = new RegExp(`${ANY_CHARACTERS}[^\\p{L}\\p{N}]|[^\\p{L}\\p{N}]${ANY_CHARACTERS}.`, 'u');
 
@@ -83,10 +83,10 @@ export function withStars(phrase: string): string {
 
 export function termsOf(text: string, analyzer: Analyzer): string[] {
   const words = wordsOf(text.replace(INVISIBLE, ''), analyzer);
-  // A star beside characters that are words by themselves asks for nothing more.
-  const idle = (word: string, i: number): boolean =>
+  // A star that the analyzer leaves alone at either end, as beside Chinese characters, adds nothing and is dropped.
+  const isLoneEdgeStar = (word: string, i: number): boolean =>
     word === ANY_CHARACTERS && words.length > 1 && (i === 0 || i === words.length - 1);
-  return words.filter((word, i) => !idle(word, i));
+  return words.filter((word, i) => !isLoneEdgeStar(word, i));
 }
 
 export function hasWildcard(word: string): boolean {

@@ -9,9 +9,9 @@ import type { Selectors } from './selectors';
 const SEAM = /(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u;
 /** Each seam doubles the number of spellings. A word with more pieces is only tried all joined and all parted. */
 const MAX_PIECES = 5;
-/** A shorter word is inside too many names, and too often two words by chance. */
+/** The shortest word that is sought inside camelCase names or with a hyphen. Shorter ones match too often by chance. */
 const MIN_LETTERS = 4;
-/** Of each half of a word such as plug-in. */
+/** The fewest letters in each half of a hyphenated word such as plug-in. */
 const MIN_HALF = 2;
 const MAX_LETTERS = 24;
 const VERSION = /^v?\d+(\.\d+)+$/i;
@@ -20,7 +20,9 @@ const UMLAUTS: Readonly<Record<string, string>> = { ä: 'ae', ö: 'oe', ü: 'ue'
 
 const encoder = new TextEncoder();
 
-/** `words` are those of one term of the query, as the standard analyzer splits it. */
+/**
+ * The other spellings of a term. `words` are the words of that term of the query, as the standard analyzer splits it.
+ */
 export function otherSpellings(words: readonly string[], selectors: Selectors): Sequence[] {
   if (words.some(isUnspaced)) return [];
   const joined = words.join('');
@@ -69,7 +71,10 @@ function partings(words: readonly string[]): string[][] {
   );
 }
 
-/** 2,418.60 is 2418.60, but 10-20 is not 1020: numbers are joined only by thousands. */
+/**
+ * Whether `spelling` may stand for `words`. 2,418.60 is 2418.60, but 10-20 is not 1020: numbers are joined only by
+ * thousands.
+ */
 function mayRegroup(words: readonly string[], spelling: readonly string[]): boolean {
   const meetings = words.slice(1).filter((word, i) => /\d$/.test(words[i]) && /^\d/.test(word));
   return spelling.length >= words.length || meetings.every((word) => /^\d{3}(?!\d)/.test(word));
@@ -79,7 +84,7 @@ function spellOutUmlauts(word: string): string {
   return word.normalize('NFC').replace(/[äöü]/gi, (letter) => UMLAUTS[letter]);
 }
 
-/** Bruecke finds Brücke, but not Brucke. */
+/** Selects the words whose umlauts `word` spells out: Bruecke finds Brücke, but not Brucke. */
 function withUmlauts(word: string, selectors: Selectors): Selector {
   const begun = selectors.prefix(word.slice(0, word.search(/[aou]e/i) + 1));
   const wanted = fold(word);
@@ -90,7 +95,7 @@ function withUmlauts(word: string, selectors: Selectors): Selector {
     });
 }
 
-/** The names of which the word is one part or several, as `gate` is of `openGateValve`. */
+/** Selects the camelCase names of which the word is one part or several, as `gate` is of `openGateValve`. */
 function inCamelCase(word: string): Selector {
   const wanted = fold(word);
   const humps = word.split(SEAM).map(fold);

@@ -28,10 +28,10 @@ interface Written {
 
 export interface Word extends Written {
   readonly type: 'word';
-  /** With its escapes resolved, and `ANY_CHARACTERS` and `ONE_CHARACTER` for its wildcards. */
+  /** The word with its escapes resolved, and `ANY_CHARACTERS` and `ONE_CHARACTER` for its wildcards. */
   readonly text: string;
   readonly edits: number | null;
-  /** Nothing follows it, so it may be half typed. */
+  /** Whether the word ends the query, and so may be half typed. */
   readonly open: boolean;
 }
 
@@ -66,7 +66,7 @@ export const ONE_CHARACTER = '\u{100f9}';
 export interface QueryProblem {
   readonly severity: 'error' | 'hint';
   readonly message: string;
-  /** Counts from 1. */
+  /** Where the problem is in the query, counted from 1. */
   readonly column: number;
 }
 
@@ -74,7 +74,7 @@ export function describeProblem({ message, column }: QueryProblem): string {
   return `${message} (column ${column})`;
 }
 
-/** Where nobody is typing, a faulty query is refused. */
+/** Throws the first error among the problems. For callers whose query is complete, and not still being typed. */
 export function refuseErrors(problems: readonly QueryProblem[]): void {
   const error = problems.find(({ severity }) => severity === 'error');
   if (error) throw new Failure('usage', describeProblem(error));
@@ -91,7 +91,7 @@ export function leavesOf(query: Query): Leaf[] {
   return 'clauses' in query ? query.clauses.flatMap(leavesOf) : 'clause' in query ? leavesOf(query.clause) : [query];
 }
 
-/** Whether it has only `page:` and `region:` terms, which narrow the words beside them. */
+/** Whether a query has only `page:` and `region:` terms, which narrow the words beside them. */
 export function isPlace(query: Query, fieldOf: (leaf: Leaf) => string | null): boolean {
   return leavesOf(query).every((leaf) => ['page', 'region'].includes(fieldOf(leaf) ?? ''));
 }

@@ -20,7 +20,7 @@ export function parseNumber(text: string): Interval {
   return [Number(text), Number(text)];
 }
 
-/** Units count in 1,024s, as VS Code's do. */
+/** Parses a size such as `2MB` into bytes. Units count in 1,024s, as VS Code's do. */
 export function parseSize(text: string): Interval {
   const match = /^(\d+\.?\d*|\.\d+)(?:([kmg])i?)?b?$/i.exec(text);
   if (!match) throw new Failure('usage', `"${text}" is not a size; write 500KB or 2MB`);

@@ -3,8 +3,9 @@ import { endsOf, readOccurrences, readWithParts, type Occurrences } from './occu
 import type { Spans } from './spans';
 
 /**
- * Where each term begins as the one before it ends, or at the end of a skip from there. `selected` has the dictionary
- * entries of each term, and `offsets` leave room for stop words. The matches may overlap.
+ * Finds a phrase: each term must begin where the one before it ends, or just after skipped text (such as a running
+ * head) that begins there. `selected` has the dictionary entries of each term, and `offsets` leave room for stop words.
+ * The matches may overlap.
  */
 export function findAdjacent(
   postings: Postings,

@@ -10,11 +10,14 @@ import type { Accept, Spans } from './spans';
 export interface BodyMatching {
   /** The test that the matches of a spelling must pass, with positions that count from the start of their document. */
   testOf(spelling: Sequence): ((document: number, start: number, end: number) => boolean) | undefined;
-  /** Reads one document by itself. */
+  /** Counts the matches in one document by reading it alone. */
   countIn(document: number): number;
 }
 
-/** `counts` has a zero for each of the segment's documents. Where it had to find the matches of them all, it gives those. */
+/**
+ * Counts a sequence's matches in each document into `counts`, which must start as zeros. Returns the matches in the
+ * whole segment if counting had to find them.
+ */
 export function countInBodies(
   body: TermIndex,
   sequence: Sequence,
@@ -50,7 +53,9 @@ export function countInBodies(
   return spans;
 }
 
-/** The posting lists have the counts, so only the positions of the few hyphenated words are read. */
+/**
+ * Counts a single word. The posting lists have the counts, so only the positions of the few hyphenated words are read.
+ */
 function countWord(body: TermIndex, entries: readonly number[], matching: BodyMatching, counts: Uint32Array): void {
   const broken: number[] = [];
   for (const entry of entries) {

@@ -9,22 +9,26 @@ import { PageReader } from './page-reader';
 import { findMatches, spellingsIn } from './phrases';
 import { NO_SPANS, sliceSpans, type Accept, type Spans } from './spans';
 
-/** Telling a word's signs means reading the page. A clause reads this many at most, in the files that rank best. */
+/**
+ * The most pages that a clause reads to check a word's signs (the `--` of `--force`), since the index can only tell
+ * which pages may have them. The best-ranked files are read first.
+ */
 const MAX_PAGES_READ = 3000;
 const HYPHENATED = /^\S+[-\u2010\u2011]\s*\S+$/;
 
-/** Chooses a sequence itself, or one of its closer readings. */
+/** Chooses what to match: a sequence itself, or one of its `closer` readings, which are nearer to what was typed. */
 export type ReadingOf = (sequence: Sequence) => Sequence | undefined;
 
+/** The postings of a document's body: the text of its pages, as opposed to fields such as its title. */
 export function bodyOf(document: SearchDocument): Postings {
   return document.home.segment.body.of(document.number);
 }
 
 /** Finds one text clause in segments and documents. */
 export class ClauseMatcher {
-  /** The number of closer readings. */
+  /** How many narrower readings (`Sequence.closer`) the clause has. */
   readonly readings: number;
-  /** The closeness of an exact match. */
+  /** The highest value of `ClauseResult.closeness`: one for each narrower reading, and one for the clause's signs. */
   readonly steps: number;
   readonly #bodySequence: Sequence | undefined;
   readonly #bodySpans = new Map<SearchDocument, Spans>();
@@ -48,7 +52,7 @@ export class ClauseMatcher {
     this.steps = this.readings + (clause.signed ? 1 : 0);
   }
 
-  /** Fills in `counts` for a segment's documents, or for `only` one. What it gives for a struck one means nothing. */
+  /** Fills in `counts` for a segment's documents, or for `only` one. The count of a deleted document means nothing. */
   countInBodies(home: IndexedSegment, readingOf: ReadingOf, counts: Uint32Array, only?: SearchDocument): void {
     const sequence = this.#bodySequence && readingOf(this.#bodySequence);
     if (!sequence) return;
@@ -77,7 +81,7 @@ export class ClauseMatcher {
     return spans;
   }
 
-  /** In all the documents of the group's segment. */
+  /** The clause's matches in the fields of all the documents of the group's segment. */
   fieldSpans(group: FieldGroup, readingOf?: ReadingOf): Spans {
     const sequence = this.clause.sequences.get(group.analyzer);
     if (readingOf) return this.#findInFields(group, sequence && readingOf(sequence));
@@ -86,7 +90,9 @@ export class ClauseMatcher {
     return spans;
   }
 
-  /** The pages that have the clause as it was typed. Undefined if it matches nothing else. */
+  /**
+   * The pages that have the clause exactly as it was typed. Undefined if the clause matches no other spelling anyway.
+   */
   exactPages(document: SearchDocument, body: Postings): Set<number> | undefined {
     if (!this.clause.signed)
       return this.#bodySequence?.closer?.length ? this.#pagesAsSpelled(document, body) : undefined;
@@ -137,16 +143,19 @@ export class ClauseMatcher {
     if (spellingsIn(group.terms.dictionary, sequence).length === 0) return NO_SPANS;
     return findMatches(group.terms.all, sequence, () => (start, end) => {
       const value = group.valueAt(start);
-      if (!value || end > value.end || !(field === null ? this.schema.isDefault(value.field) : field === value.field))
-        return false;
+      if (!value || end > value.end) return false;
+      const isSearchedField = field === null ? this.schema.isDefault(value.field) : field === value.field;
+      if (!isSearchedField) return false;
       return !place || (value.page !== null && place.includes(value.page, value.document.file.pages, () => []));
     });
   }
 
+  /** Whether a sequence's matches need the further checks of `#bodyTest`. */
   #hasTest({ terms, hyphenated }: Sequence): boolean {
     return this.clause.place !== null || hyphenated === true || (this.withinPages && terms.length > 1);
   }
 
+  /** Makes the test for what postings cannot tell: a match's page or region, and whether it has a hyphen. */
   #bodyTest(document: SearchDocument, body: Postings, { terms, hyphenated }: Sequence): Accept {
     const { place } = this.clause;
     const reader = new PageReader(document, body, this.schema.analyzerOf(BODY));

@@ -30,13 +30,13 @@ const NO_FIELDS: ReadonlyMap<string, number> = new Map();
 
 /** How one clause matches all documents, so that totals and rarities are exact. */
 export class ClauseResult {
-  /** Those that it matches. */
+  /** The documents that the clause matches. */
   readonly documents: SearchDocument[] = [];
-  /** For each field, the number of documents that it matches in it. */
+  /** For each field, the number of documents in which the clause matches that field. */
   readonly frequencies = new Map<string, number>();
-  /** About how many pages have it, were its matches spread at random over each document. */
+  /** An estimate of how many pages match, assuming that each document's matches are spread at random. */
   readonly pageFrequency: number;
-  /** By field. Ranking fills it in. */
+  /** The score factors of each field, cached here by `ranking.ts`. */
   readonly factors = new Map<string, FieldFactors>();
   readonly #counts: Counts;
   #closer: Counts[] | undefined;
@@ -75,7 +75,7 @@ export class ClauseResult {
     return this.#counts.body.get(home)?.[number] ?? 0;
   }
 
-  /** Of the fields other than the body that have matches. */
+  /** The number of matches in each of a document's fields, other than the body. */
   fieldCounts(document: SearchDocument): ReadonlyMap<string, number> {
     return (this.#counts.fields.size > 0 && this.#counts.fields.get(document)) || NO_FIELDS;
   }
@@ -94,9 +94,9 @@ export class ClauseResult {
     const counts: Counts = { body: new Map(), fields: new Map() };
     for (const home of segments) {
       budget.check();
-      const own = new Uint32Array(home.documents.length);
-      counts.body.set(home, own);
-      this.matcher.countInBodies(home, readingOf ?? ((sequence) => sequence), own, only);
+      const segmentCounts = new Uint32Array(home.documents.length);
+      counts.body.set(home, segmentCounts);
+      this.matcher.countInBodies(home, readingOf ?? ((sequence) => sequence), segmentCounts, only);
       for (const group of fieldGroupsOf(home)) {
         for (const start of this.matcher.fieldSpans(group, readingOf).starts) {
           const value = group.valueAt(start);

@@ -39,7 +39,7 @@ export class Evaluation {
     return matches;
   }
 
-  /** Among them are all that match. Undefined if any document may. */
+  /** A list of documents that includes all that match the plan. Undefined if any document may match. */
   #candidates(plan: Plan): readonly SearchDocument[] | undefined {
     if (plan.type === 'text') return this.#resultOf(plan).documents;
     if (plan.type === 'filter' || plan.type === 'not') return undefined;
@@ -48,7 +48,9 @@ export class Evaluation {
     return lists.length < plan.clauses.length ? undefined : [...new Set(lists.flat())];
   }
 
-  /** Adds the clauses that match to `reasons`, unless the plan as a whole fails. */
+  /**
+   * Whether a document satisfies the plan. Adds the clauses that match to `reasons`, unless the plan as a whole fails.
+   */
   #holds(plan: Plan, document: SearchDocument, reasons: ClauseResult[]): boolean {
     switch (plan.type) {
       case 'filter':
@@ -92,7 +94,10 @@ export class Evaluation {
     return all;
   }
 
-  /** A bookmark, annotation or form value holds for its page. A named field of the whole file holds for them all. */
+  /**
+   * Marks the pages on which a clause matches. A bookmark, annotation or form value holds for its page. A named field
+   * of the whole file holds for them all.
+   */
   #markPages(result: ClauseResult, document: SearchDocument, pages: Uint8Array): void {
     const { matcher } = result;
     if (result.bodyCount(document) > 0) {

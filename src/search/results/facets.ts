@@ -37,7 +37,7 @@ export interface Facet {
   readonly order?: readonly string[];
 }
 
-/** `now` is in milliseconds since 1970. */
+/** The facet with that name. Throws if there is none. `now` is in milliseconds since 1970. */
 export function facetFor(name: string, index: Pick<SearchIndex, 'schema' | 'fields'>, now: number): Facet {
   const field = index.schema.resolve(name);
   const ranges = (buckets: Buckets, value: (document: SearchDocument) => number): Facet => ({
@@ -87,7 +87,7 @@ export function countFacet(facet: Facet, documents: readonly SearchDocument[], l
   return orderFacet(facet, counts, limit);
 }
 
-/** In the facet's own order if it has one, and else the `limit` commonest. */
+/** Lists counted values: all in the facet's own order if it has one, and else the `limit` commonest. */
 export function orderFacet(
   { order }: Pick<Facet, 'order'>,
   counts: ReadonlyMap<string, number>,

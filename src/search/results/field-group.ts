@@ -11,7 +11,7 @@ export interface IndexedValue {
   readonly section: number;
   readonly field: string;
   readonly page: number | null;
-  /** In words, without the number before a title. */
+  /** The value's length in words, without the number before a title. */
   readonly length: number;
   /** Its first position, and the first of the next value. */
   readonly start: number;
@@ -31,7 +31,7 @@ export class FieldGroup {
     return (field === ATTACHED_TEXT) === (this.terms === this.home.segment.attached);
   }
 
-  /** Undefined in a document that is struck. */
+  /** The field value at a position. Undefined if its document has been deleted. */
   valueAt(position: number): IndexedValue | undefined {
     const { all } = this.terms;
     const document = this.home.documents[documentAt(all, position)];
@@ -63,9 +63,10 @@ export class FieldGroup {
     if (spans.starts.length === 0) return spans;
     const { documentStarts } = this.terms.all;
     const cut = ({ starts, ends }: Spans): Spans => {
-      const [from, to] = [number, number + 1].map((document) =>
-        countUpTo(starts, (documentStarts.at(document) ?? Infinity) - 1),
-      );
+      const spansBefore = (document: number): number =>
+        countUpTo(starts, (documentStarts.at(document) ?? Infinity) - 1);
+      const from = spansBefore(number);
+      const to = spansBefore(number + 1);
       return { starts: starts.subarray(from, to), ends: ends.subarray(from, to) };
     };
     return { ...cut(spans), words: spans.words && cut(spans.words) };

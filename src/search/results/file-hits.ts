@@ -8,13 +8,13 @@ import { snippetOf } from './snippet';
 /** The hits of one matching document: those in its pages in order, then those in its fields. */
 export interface FileHits {
   readonly count: number;
-  /** Of those in the pages' text. */
+  /** The number of hits in the pages' text. */
   readonly textCount: number;
   /** The fields that have hits, by the names that the settings give them. */
   readonly fields: string[];
   /** The page of each hit in the pages' text. */
   readonly pages: number[];
-  /** The best first. */
+  /** The file's passages, best first. */
   readonly candidates: readonly Candidate[];
   slice(from: number, to: number): Hit[];
   /** The stretches of a page's text to highlight. */

@@ -11,8 +11,8 @@ import { passageParts, scoreOf } from './ranking';
 import { topOf } from './top';
 
 /**
- * Scoring a file's pages means reading its positions. Files get that in the order of their BM25: this many, or fewer once the
- * query's rarest word has had this many hits.
+ * Limits on rescoring files by their best page, which has to read positions. Files are rescored in the order of their
+ * BM25 until either limit is reached. The hits counted are those of each file's rarest query word.
  */
 const MAX_RESCORED_FILES = 100;
 const MAX_RESCORED_HITS = 30_000;

@@ -124,7 +124,8 @@ export class Hits implements FileHits {
         const index = next++;
         const { field, page, start: first } = group.valueAt(start) as IndexedValue;
         const bookmarked = field === BOOKMARK ? page : null;
-        if (found.starts[i - 1] >= first || (bookmarked && hasHits(bookmarked))) return;
+        const isLaterHitOfValue = found.starts[i - 1] >= first;
+        if (isLaterHitOfValue || (bookmarked && hasHits(bookmarked))) return;
         const score = bookmarked ? scores.scoreOf(bookmarked) : fieldScore;
         candidates.push({ score, read: () => ({ index, ...this.#fieldHit(group, found, i) }) });
       });
@@ -132,7 +133,10 @@ export class Hits implements FileHits {
     return candidates;
   }
 
-  /** Of a page's hits, which are those from `from` to before `to`: the first that has the query's signs, else the densest. */
+  /**
+   * Chooses the hit that represents a page, among the hits from `from` to before `to`: the first that has the query's
+   * signs (the `--` of `--force`), or else the one where the query's words are densest.
+   */
   #bestHit({ starts, ends }: Spans, page: number, from: number, to: number): number {
     for (const { matcher } of this.match.clauses) {
       const signed = matcher.clause.signed?.pattern.exec(this.#reader.textOf(page));
@@ -176,7 +180,9 @@ export class Hits implements FileHits {
     return (this.#lastValue = { group, first: value.start, text, name, ...tokens });
   }
 
-  /** A single clause has counted its hits already. */
+  /**
+   * The number of hits in the pages' text, if it is known without reading them: when at most one clause matches there.
+   */
   #knownCount(): number | undefined {
     const { clauses, document, pages } = this.match;
     const counts = clauses.flatMap((result) => result.bodyCount(document) || []);

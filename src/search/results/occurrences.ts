@@ -6,13 +6,13 @@ const MIN_GALLOPING_RATIO = 32;
 
 /** Where a term occurs. */
 export interface Occurrences {
-  /** Ascending. */
+  /** The first position of each occurrence, ascending. */
   readonly positions: Int32Array;
   /** The lengths of the few occurrences that cover more than one position. */
   readonly lengths: ReadonlyMap<number, number> | undefined;
 }
 
-/** A hyphenated word that matches both whole and by a part is one occurrence. */
+/** Reads where the entries occur. A hyphenated word that matches both whole and by a part is one occurrence. */
 export function readOccurrences(postings: Postings, entries: readonly number[]): Occurrences {
   const lists = postings.read(entries);
   const { positions, lengths } = occurrencesOf(postings, lists);
@@ -20,7 +20,10 @@ export function readOccurrences(postings: Postings, entries: readonly number[]):
   return { positions: overlap ? withoutParts(postings, positions, lengths) : positions, lengths };
 }
 
-/** Here the matching parts of such a word are listed too, since a phrase may go on with any of them. */
+/**
+ * As `readOccurrences`, but the matching parts of a hyphenated word are listed too, since a phrase may go on with any
+ * of them.
+ */
 export function readWithParts(postings: Postings, entries: readonly number[]): Occurrences {
   return occurrencesOf(postings, postings.read(entries));
 }
@@ -45,10 +48,13 @@ function occurrencesOf(postings: Postings, lists: readonly PositionList[]): Occu
   return { positions: mergeAll(lists.map(({ positions }) => positions)), lengths };
 }
 
-/** The two shortest are merged first, so that the one long list of a common word is copied once. */
+/**
+ * Merges ascending lists. The two shortest are merged first, so that the one long list of a common word is copied once.
+ */
 function mergeAll(lists: Int32Array[]): Int32Array {
   const given = lists.sort((a, b) => b.length - a.length);
-  // Each merge is at least as long as the one before, so the shortest list is at the end of `given` or is the next of these.
+  // Each merge is at least as long as the one before, so the shortest list is at the end of `given` or is the next one
+  // in `merged`.
   const merged: Int32Array[] = [];
   let next = 0;
   const takeShortest = (): Int32Array => {
@@ -84,7 +90,7 @@ function withoutParts(postings: Postings, positions: Int32Array, lengths: Readon
   for (const position of positions) {
     if (position < end) continue;
     const length = lengths.get(position);
-    // What an interrupted word passes over has occurrences of its own.
+    // A word may be interrupted by other text, such as a running head. Occurrences in that text are not its parts.
     end = position + (length === undefined || isInterrupted(postings, position) ? 1 : length);
     kept[count++] = position;
   }

@@ -6,7 +6,7 @@ import type { WordBox } from '../postings/word-boxes';
 
 export type TextRange = readonly [start: number, end: number];
 
-/** A file's first hits and its best passages are often on the same few pages. */
+/** How many pages are cached. A file's first hits and its best passages are often on the same few pages. */
 const KEPT_PAGES = 8;
 
 interface OpenPage {

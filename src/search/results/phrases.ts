@@ -10,7 +10,10 @@ import { NO_SPANS, fuseSpans, uniteSpans, type Accept, type Spans } from './span
 
 const remembering = new WeakMap<Selector, Selector>();
 
-/** A term is looked up once in each segment, however many of its documents are then read. */
+/**
+ * The dictionary entries that a selector picks. A term is looked up once in each segment, however many of its documents
+ * are then read.
+ */
 export function entriesOf(select: Selector, dictionary: Dictionary): readonly number[] {
   const remembered = remembering.get(select) ?? oncePerDictionary(select);
   remembering.set(select, remembered);

@@ -12,7 +12,10 @@ interface Flow {
 
 const flows = new WeakMap<Postings, Flow>();
 
-/** Terms that are near each other in the order of the pages, or along the body, whose words are counted without those that it skips. */
+/**
+ * Finds terms within `slop` of each other. Distance is measured twice: in the order of the pages, and along the body
+ * text without what it skips, such as running heads.
+ */
 export function findNear(
   postings: Postings,
   occurrences: readonly Occurrences[],
@@ -36,7 +39,8 @@ function flowOf(postings: Postings): Flow {
   const known = flows.get(postings);
   if (known) return known;
   const skipped = skippedBetween(postings, 0, Infinity);
-  const [starts, ends] = [0, 1].map((side) => Int32Array.from(skipped, (range) => range[side]));
+  const starts = Int32Array.from(skipped, ([start]) => start);
+  const ends = Int32Array.from(skipped, ([, end]) => end);
   const from = wordNumbers(postings, starts);
   const to = wordNumbers(postings, ends);
   const passed = new Int32Array(skipped.length + 1);
@@ -84,11 +88,12 @@ function findWithin(
       front = Math.max(front, shifted[term][cursors[term]]);
     }
     // A later occurrence that is still not in front makes a tighter match.
-    const tighter = shifted[behind][cursors[behind] + 1] <= front;
-    const taken = terms.some(
+    const isNextTighter = shifted[behind][cursors[behind] + 1] <= front;
+    const isNextTaken = terms.some(
       (term) => term !== behind && positionOf(term) === occurrences[behind].positions[cursors[behind] + 1],
     );
-    if ((accept || !tighter || taken) && front - shifted[behind][cursors[behind]] <= slop) {
+    const isCandidate = accept !== undefined || !isNextTighter || isNextTaken;
+    if (isCandidate && front - shifted[behind][cursors[behind]] <= slop) {
       const words = terms.map((term): [number, number] => [positionOf(term), endOf(term)]).sort(([a], [b]) => a - b);
       const start = words[0][0];
       const end = words[words.length - 1][1];

@@ -1,4 +1,4 @@
-/** What the skips of a document mean for matches that cross them. */
+/** Handles matches that cross a skip: text that interrupts a document's body, such as a running head or a footnote. */
 import { countUpTo, type Postings } from '../postings/postings';
 import type { TextRange } from './page-reader';
 import { SpanList, uniteSpans, type Spans } from './spans';

@@ -1,6 +1,9 @@
 import type { TextRange } from './page-reader';
 
-/** In characters. Little goes before the hit, so that it shows in a narrow sidebar. */
+/**
+ * How many characters a snippet shows before and after its hit. Little goes before the hit, so that it shows in a
+ * narrow sidebar.
+ */
 const LEAD = 32;
 const TAIL = 96;
 /** A hit that is longer, such as two words far apart, is cut. */

@@ -81,7 +81,7 @@ export function filterSpans(spans: Spans, keep: (start: number, end: number) => 
   return { ...result, words: filterSpans(spans.words, inside) };
 }
 
-/** The spans that begin from one position to before another, counted from the first. */
+/** The spans that begin from one position to before another, with positions counted from `from`. */
 export function sliceSpans({ starts, ends, words }: Spans, from: number, to: number): Spans {
   const first = countUpTo(starts, from - 1);
   const end = countUpTo(starts, to - 1);

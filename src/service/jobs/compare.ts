@@ -3,7 +3,10 @@ import type { TextOptions } from '../../page/text-model';
 import type { PdfSession } from '../../library/workers/pdf-session';
 import { pageChunks } from './survey';
 
-/** Reads what a worker needs to compare a document. `onPages` hears of each few pages, and may throw to stop. */
+/**
+ * Reads what a worker needs to compare a document. `onPages` is called after each chunk of pages, and may throw to
+ * stop.
+ */
 export async function readCompared(
   session: PdfSession,
   options: TextOptions,
@@ -17,7 +20,7 @@ export async function readCompared(
   return { pages, ...(await session.ask.comparedParts()) };
 }
 
-/** What a comparison cannot vouch for. */
+/** A warning for each page that could not be read in full, and whose changes may therefore be missed. */
 export function comparisonWarnings({ pages }: ComparedDocument): string[] {
   return pages.flatMap(({ damage }, i) =>
     damage === null ? [] : `page ${i + 1} could not be read in full: ${damage}`,

@@ -57,7 +57,7 @@ export async function saveImages(
   return entries.map((entry) => ({ ...entry, ...files.get(entry.key) }) as SavedImage);
 }
 
-/** A name, `#rgb` or `#rrggbb`. */
+/** Parses a colour given as a name, `#rgb` or `#rrggbb`. */
 export function parseColor(text: string): Rgb {
   const name = text.trim().toLowerCase();
   const hex = /^#?([\da-f]{3}|[\da-f]{6})$/.exec(Object.hasOwn(MARK_COLORS, name) ? MARK_COLORS[name] : name)?.[1];

@@ -65,7 +65,10 @@ export async function* readPlainPages(
   }
 }
 
-/** A page with a hyphen in doubt waits for the words of the pages after it. If one of them fails, the others still come. */
+/**
+ * Reads pages and corrects their line-end hyphens. A page with a doubtful hyphen is held back until later pages show
+ * how the word is spelled. If a page fails, the pages held back are yielded before the error is thrown.
+ */
 async function* withSpellingCorrected(
   pages: readonly number[],
   read: (page: number) => Promise<PageOutput>,

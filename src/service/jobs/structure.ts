@@ -1,4 +1,4 @@
-/** Asks a worker for the pass over a document. */
+/** Asks a worker to analyze a document's structure: its headings, running heads and the like. */
 import { isFailure } from '../../page/failure';
 import { pagesIn } from '../../page/document/page-range';
 import type { OutlineEntry } from '../../page/structure-model';
@@ -8,16 +8,19 @@ import { warningsOf, type PageFacts } from '../../text/page-facts';
 import type { PdfSession } from '../../library/workers/pdf-session';
 import { pageChunks } from './survey';
 
-/** What is asked about some pages of a long document is told from this many more on either side. */
+/** When only some pages are asked for, this many more on either side are analyzed as their context. */
 export const CONTEXT_PAGES = 50;
 
 export interface Prepared {
   readonly scope: StructureScope;
-  /** Of the pages that were asked for. */
+  /** The facts about the pages that were asked for, without their context. */
   readonly facts: readonly PageFacts[];
 }
 
-/** Reads the pages from `first` to `last`, and their context, a few at a time. `onPage` is called for each of the former. */
+/**
+ * Reads the pages from `first` to `last`, and their context, a few at a time. `onPage` is called for each page from
+ * `first` to `last`.
+ */
 export async function prepareStructure(
   session: PdfSession,
   { wordGap }: TextOptions,
@@ -51,7 +54,7 @@ export async function withContext(session: PdfSession, scope: StructureScope, pa
   }
 }
 
-/** With `detect`, from the layout alone. `warn` is told why headings may be missing. */
+/** Reads a document's sections, with `detect` from the layout alone. `warn` is told why headings may be missing. */
 export async function readOutline(
   session: PdfSession,
   options: TextOptions,

@@ -5,10 +5,10 @@ import type { TextOptions } from '../../page/text-model';
 import { safeName } from '../../page/document/file-names';
 import type { PdfSession } from '../../library/workers/pdf-session';
 
-/** Few enough that a viewer's own requests get their turn in between. */
+/** The pages in one request to a worker: few enough that a viewer's own requests get their turn in between. */
 const CHUNK_PAGES = 8;
 
-/** A document's pages, or some of them, a few at a time. The session's job hears of each few that are done. */
+/** A document's pages, or some of them, a few at a time. It reports progress to the session's job after each chunk. */
 export function* pageChunks(
   { pageCount, job }: Pick<PdfSession, 'pageCount' | 'job'>,
   pages: readonly number[] = pagesIn([[1, 'last']], pageCount),

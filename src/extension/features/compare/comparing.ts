@@ -7,27 +7,27 @@ import { tell } from '../../../protocol/rpc';
 import { textOptions } from '../../host/settings';
 import type { ViewerPanel } from '../viewer/panel';
 
-/** Of a change's text in the list. */
+/** The most characters of a change's text that the list shows. */
 const MAX_LISTED_LENGTH = 300;
 
 /** Compares the files of two viewers, and again whenever one changes, until they close. */
 export function keepCompared(old: ViewerPanel, now: ViewerPanel): void {
-  let run = 0;
+  let latestRun = 0;
   const send = (state: Omit<ComparisonState, 'side'>): void => {
     tell(old.ready.then((remote) => remote.comparison({ ...state, side: 'old' })));
     tell(now.ready.then((remote) => remote.comparison({ ...state, side: 'new' })));
   };
   const update = async (): Promise<void> => {
-    const own = ++run;
+    const thisRun = ++latestRun;
     const report = (state: Omit<ComparisonState, 'side'>): void => {
-      if (own !== run) throw new Failure('cancelled', 'a file has changed');
+      if (thisRun !== latestRun) throw new Failure('cancelled', 'a file has changed');
       send(state);
     };
     try {
       report({ progress: 0 });
       report({ result: await compare(old, now, (progress) => report({ progress })) });
     } catch (error) {
-      if (own === run && !isFailure(error, 'cancelled')) send({ error: messageOf(error) });
+      if (thisRun === latestRun && !isFailure(error, 'cancelled')) send({ error: messageOf(error) });
     }
   };
   const subscriptions = vscode.Disposable.from(
@@ -35,7 +35,7 @@ export function keepCompared(old: ViewerPanel, now: ViewerPanel): void {
   );
   for (const { panel } of [old, now]) {
     panel.onDidDispose(() => {
-      run++;
+      latestRun++;
       subscriptions.dispose();
     });
   }

@@ -9,16 +9,18 @@ import { refOf } from '../../host/git';
 import type { ViewerPanel } from '../viewer/panel';
 import type { Viewers } from '../viewer/viewers';
 
-/** A viewer that has been covered by another learns of that a moment later. */
+/**
+ * How long to wait before looking for pairs. A viewer that has been covered by another learns of that a moment later.
+ */
 const SETTLE_MS = 80;
-/** The right side gets the focus this soon, if any does. */
+/** How long to wait for one side to get the focus. VS Code gives it to the right side, if to either. */
 const FOCUS_MS = 1500;
 const SHORT_HASH_LENGTH = 7;
 
 export class Pairing implements vscode.Disposable {
   readonly #subscription: vscode.Disposable;
   #timer: NodeJS.Timeout | undefined;
-  /** The old file and the new of the latest diff that was opened from here. */
+  /** The URIs of the old and the new file of the latest diff that `open` showed. */
   #opened: readonly string[] = [];
   readonly #firstActive = new WeakMap<ViewerPanel, number>();
 
@@ -54,7 +56,8 @@ export class Pairing implements vscode.Disposable {
       const shown = this.viewers.all.filter(({ panel }) => panel.visible && panel.viewColumn === viewColumn);
       const [a, b] = shown;
       if (shown.length !== 2 || a.partner || b.partner || a.document === b.document) continue;
-      [a.partner, b.partner] = [b, a];
+      a.partner = b;
+      b.partner = a;
       this.viewers.touch(b);
       void this.#isOlder(a, b, activeTab.label).then((isOlder) => (isOlder ? this.onPair(a, b) : this.onPair(b, a)));
     }
@@ -64,8 +67,8 @@ export class Pairing implements vscode.Disposable {
     const first = a.document.uri;
     const second = b.document.uri;
     if ([first, second].every((uri) => this.#opened.includes(String(uri)))) return String(first) === this.#opened[0];
-    const told = isOlderByName(first, second, label);
-    if (told !== undefined) return told;
+    const byName = isOlderByName(first, second, label);
+    if (byName !== undefined) return byName;
     const focusedAt = (viewer: ViewerPanel): number => this.#firstActive.get(viewer) ?? Infinity;
     for (let waited = 0; waited < FOCUS_MS && focusedAt(a) === focusedAt(b); waited += SETTLE_MS)
       await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
@@ -74,7 +77,10 @@ export class Pairing implements vscode.Disposable {
   }
 }
 
-/** By the tab's label, which names the left side first, and by what Git and the local history compare. */
+/**
+ * Whether `a` is the older file, judged by the tab's label, which names the left side first, or else by the kinds of
+ * URI. Undefined if neither tells.
+ */
 function isOlderByName(a: vscode.Uri, b: vscode.Uri, label: string): boolean | undefined {
   const sides = label.split(/ [↔⟷] /);
   const isNamedIn = (side: string, uri: vscode.Uri): boolean => {
@@ -83,12 +89,12 @@ function isOlderByName(a: vscode.Uri, b: vscode.Uri, label: string): boolean | u
       ? hash !== undefined && side.includes(hash)
       : side === nameOf(uri) || side.startsWith(`${nameOf(uri)} (`);
   };
-  const [forward, backward] = [
-    [a, b],
-    [b, a],
-  ].map((order) => sides.length === 2 && order.some((uri, i) => isNamedIn(sides[i], uri)));
+  const fitsLabel = (order: readonly vscode.Uri[]): boolean =>
+    sides.length === 2 && order.some((uri, i) => isNamedIn(sides[i], uri));
+  const forward = fitsLabel([a, b]);
+  const backward = fitsLabel([b, a]);
   if (forward !== backward) return forward;
-  /** A commit or a saved copy, then the index, then the file itself. */
+  /** How recent a version is: 0 for a commit or a saved copy, 1 for Git's index, and 2 for the file itself. */
   const recency = (uri: vscode.Uri): number =>
     uri.scheme === 'file' ? 2 : Number(['', '~'].includes(refOf(uri) ?? 'HEAD'));
   return recency(a) === recency(b) ? undefined : recency(a) < recency(b);

@@ -40,14 +40,16 @@ export async function chooseRevision(
   };
   const latestFirst = revisions.toReversed();
   const { revision } = await askChoice(
-    latestFirst.map((own) => itemOf(own)),
+    latestFirst.map((listed) => itemOf(listed)),
     { title: inert(`Revisions of ${nameOf(file)}`) },
   );
-  const others = latestFirst.filter((own) => own !== revision).map((own) => itemOf(own, 'Compare with '));
+  const others = latestFirst.filter((listed) => listed !== revision).map((listed) => itemOf(listed, 'Compare with '));
   const { revision: other } = await askChoice([{ revision, label: 'Open' }, ...others], {
     title: `Revision ${revision.number}`,
   });
   if (other === revision) return void (await viewers.open(uriOf(revision)));
-  const [old, now] = other.number < revision.number ? [other, revision] : [revision, other];
+  const isOtherOlder = other.number < revision.number;
+  const old = isOtherOlder ? other : revision;
+  const now = isOtherOlder ? revision : other;
   await pairing.open(uriOf(old), uriOf(now));
 }

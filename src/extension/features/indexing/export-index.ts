@@ -26,10 +26,10 @@ export function registerExportIndex(context: vscode.ExtensionContext, library: W
       }
       return saveFile(uri, documents());
     });
-    const beside = uri.with({ path: `${uri.path.replace(/\.ndjson$/, '')}.mapping.json` });
-    await saveAs(uri, nameOf(beside), `${JSON.stringify(mapping, null, 2)}\n`, beside);
+    const mappingUri = uri.with({ path: `${uri.path.replace(/\.ndjson$/, '')}.mapping.json` });
+    await saveAs(uri, nameOf(mappingUri), `${JSON.stringify(mapping, null, 2)}\n`, mappingUri);
     void vscode.window.showInformationMessage(
-      inert(`Saved ${counted(ids.length, 'PDF')} in ${nameOf(uri)}, and the mapping in ${nameOf(beside)}.`),
+      inert(`Saved ${counted(ids.length, 'PDF')} in ${nameOf(uri)}, and the mapping in ${nameOf(mappingUri)}.`),
     );
   });
 }

@@ -71,7 +71,10 @@ function showStatus(library: WorkspaceLibrary): void {
     list.placeholder = status ? summaryOf(status) : 'Looking for PDFs…';
     const items = status ? itemsOf(status) : [];
     // Assigning items resets the selection, so it is done only when they differ.
-    if (shown !== (shown = JSON.stringify(items))) list.items = items;
+    const itemsJson = JSON.stringify(items);
+    if (itemsJson === shown) return;
+    shown = itemsJson;
+    list.items = items;
   };
   const subscription = library.onStatus(update);
   list.onDidAccept(() => {

@@ -12,8 +12,11 @@ export function registerRecognizeText(
   library: WorkspaceLibrary,
   log: vscode.LogOutputChannel,
 ): void {
-  const recognize = async (files: readonly vscode.Uri[] | null, again: boolean): Promise<string> => {
-    const { pages, failures } = await library.indexProcess.recognize(files && files.map(libraryFileOf), again);
+  const recognize = async (
+    files: readonly vscode.Uri[] | null,
+    { retryFailed }: { retryFailed: boolean },
+  ): Promise<string> => {
+    const { pages, failures } = await library.indexProcess.recognize(files && files.map(libraryFileOf), retryFailed);
     if (pages === 0 && failures.length === 0) return 'No page waits to be recognized.';
     for (const { path, message } of failures) log.warn(`${path}: its text was not recognized: ${message}`);
     const failed = failures
@@ -40,7 +43,7 @@ export function registerRecognizeText(
       try {
         await library.whenIndexed();
         if (token.isCancellationRequested) return undefined;
-        return await recognize(chosen.length > 0 ? chosen : null, true);
+        return await recognize(chosen.length > 0 ? chosen : null, { retryFailed: true });
       } finally {
         subscription.dispose();
       }
@@ -49,14 +52,18 @@ export function registerRecognizeText(
   });
   registerCommand(context, 'stopRecognizing', () => library.indexProcess.stopRecognizing());
 
-  let tried = '';
+  // Automatic OCR runs once for each version of the index and of the OCR settings.
+  let lastAttempt = '';
   context.subscriptions.push(
     library.onStatus(({ pending, unrecognized, recognizing, version }) => {
       void vscode.commands.executeCommand('setContext', 'pdfLoupe.recognizing', recognizing !== null);
       if (pending > 0 || unrecognized === 0 || recognizing) return;
       const { ocr } = currentSettings();
-      if (!ocr.automatic || tried === (tried = JSON.stringify([version, ocr]))) return;
-      recognize(null, false).catch(showError);
+      if (!ocr.automatic) return;
+      const attempt = JSON.stringify([version, ocr]);
+      if (attempt === lastAttempt) return;
+      lastAttempt = attempt;
+      recognize(null, { retryFailed: false }).catch(showError);
     }),
   );
 }

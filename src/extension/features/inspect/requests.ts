@@ -46,7 +46,7 @@ export const INSPECT_SCHEMAS: ArgumentSchemas<InspectHostRequests> = {
 
 const surveys = new WeakMap<PdfSession, Promise<Survey>>();
 
-/** `onSurveyed` reports the survey's progress, in pages read. */
+/** Answers the requests of a viewer's inspector. `onSurveyed` reports the survey's progress, in pages read. */
 export function inspectHandlers(
   document: ViewerDocument,
   outputs: OutputDocuments,
@@ -117,7 +117,7 @@ async function wordsOn(session: PdfSession, page: number): Promise<object[]> {
   );
 }
 
-/** A box gets a column for each edge. Other lists are joined by spaces. */
+/** Writes records as CSV. A box gets a column for each edge. Other lists are joined by spaces. */
 function recordsCsv(records: readonly object[]): string {
   const flat = records.map((record) =>
     Object.entries(record as Record<string, Cell | (string | number)[]>).flatMap(([key, value]): [string, Cell][] => {

@@ -10,11 +10,12 @@ import { addressOf, resolveLink } from './roots';
 
 const MAX_HOVER_LINES = 12;
 const MAX_HOVER_CHARACTERS = 1200;
+const STATUS_MESSAGE_MS = 3000;
 
 export async function copyLink(uri: vscode.Uri, page: number, box: Box | null): Promise<void> {
   const link = formatLink({ ...addressOf(originalOf(uri)), page, box: box ?? undefined });
   await vscode.env.clipboard.writeText(link);
-  vscode.window.setStatusBarMessage(`Copied a link to page ${page}`, 3000);
+  vscode.window.setStatusBarMessage(`Copied a link to page ${page}`, STATUS_MESSAGE_MS);
 }
 
 /** Makes links to pages of PDFs work in every text document. */
@@ -50,7 +51,7 @@ export function registerLinks(context: vscode.ExtensionContext, reader: Reader):
       (linked) => `${nameOf(uri)}, page ${link.page}\n\n${linked || '(no text)'}`,
       messageOf,
     );
-    // A fence that is longer than any in the text keeps all of it text.
+    // The code fence is longer than the text, so nothing in the text can close it and be read as Markdown.
     const fence = '`'.repeat(MAX_HOVER_CHARACTERS);
     const shown = text
       .slice(0, MAX_HOVER_CHARACTERS - 1)

@@ -41,7 +41,10 @@ export async function resolveLink(
   return undefined;
 }
 
-/** In the order in which they are tried. A colleague's workspace may have other names for its folders. */
+/**
+ * The folders that a link's path may start from, in the order in which they are tried. A colleague's workspace may have
+ * other names for its folders.
+ */
 function foldersFor(document: vscode.Uri, path: string, rootName: string | undefined): vscode.Uri[] {
   const named = allRoots().filter(({ name }) => name === rootName);
   if (named.length > 0) return named.map(({ uri }) => uri);

@@ -38,7 +38,10 @@ async function goToSection(viewer: ViewerPanel, section: SectionNode): Promise<v
   else if (children.length > 0) await goToSection(viewer, children[0]);
 }
 
-/** The tree follows each keystroke. Enter keeps the filter, and Escape brings back the one before. */
+/**
+ * Asks for the outline's filter. The tree follows each keystroke. Enter keeps the filter, and Escape brings back the
+ * one before.
+ */
 function askFilter(tree: OutlineTree, focusTree: () => unknown): void {
   const input = vscode.window.createInputBox();
   let kept = tree.filter;

@@ -4,14 +4,14 @@ import type { Point } from '../../../page/geometry';
 import { textOptions } from '../../host/settings';
 import type { ViewerDocument } from '../../documents/viewer-document';
 
-/** In points: a heading this little below the line that is being read has been reached. */
+/** A heading up to this many points below the line that is being read counts as reached. */
 const REACHED_SLACK = 2;
 
 export interface SectionNode {
   readonly title: string;
   readonly page: number | null;
   readonly point: Point | null;
-  /** Of a bookmark that leads to the web. */
+  /** The address of a bookmark that leads to the web. */
   readonly url: string | null;
   readonly parent: SectionNode | undefined;
   readonly children: SectionNode[];

@@ -25,7 +25,7 @@ export class OutlineTree implements vscode.TreeDataProvider<SectionNode>, vscode
   #sections: readonly SectionNode[] = [];
   #ids = new Map<SectionNode, string>();
   #filter = '';
-  /** Those that match the filter, and those that they are part of. */
+  /** The sections that match the filter, and their ancestors. Undefined without a filter. */
   #shown: ReadonlySet<SectionNode> | undefined;
   #followed: SectionNode | undefined;
   #refreshes = 0;
@@ -134,10 +134,13 @@ export class OutlineTree implements vscode.TreeDataProvider<SectionNode>, vscode
     return starts.map((start, i): [number, number] => [start, start + words[i].length]).sort(([a], [b]) => a - b);
   }
 
+  /** Selects the section that the viewer is in. */
   #follow(): void {
     const state = this.#viewer?.state;
     const section = state && sectionAt(this.#sections, state.page, state.y);
-    if (!section || section === this.#followed || !this.#view.visible || this.#shown?.has(section) === false) return;
+    if (!section || section === this.#followed) return;
+    const isFilteredOut = this.#shown?.has(section) === false;
+    if (!this.#view.visible || isFilteredOut) return;
     this.#followed = section;
     // Several sections may begin at one place, and the one that was clicked stays selected.
     const [selected] = this.#view.selection as (SectionNode | undefined)[];

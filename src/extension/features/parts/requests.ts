@@ -16,7 +16,7 @@ import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import type { ViewerDocument } from '../../documents/viewer-document';
 import { saveAllImages, saveMarked, savePages } from './copies';
 
-/** In pixels: twice what the list shows, for dense screens. */
+/** The size of an image's thumbnail in pixels: twice what the list shows, for dense screens. */
 const THUMBNAIL_SIZE = 128;
 
 export const PART_SCHEMAS: ArgumentSchemas<PartHostRequests> = {

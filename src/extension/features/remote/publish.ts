@@ -10,6 +10,8 @@ import { idPrefixOf, type WorkspaceLibrary } from '../../workspace/workspace-lib
 import { chooseIndex } from './choose-index';
 
 const TITLE = 'Publish to a Remote Index';
+/** The user is asked first if publishing would remove more than this share of the folder's files from the index. */
+const MAX_UNCONFIRMED_REMOVALS = 0.5;
 /** The name under which each folder was last published, by the folder's URI. */
 const PUBLISHED_AS = 'remote.publishedAs.v1';
 const publishedAsSchema = v.fallback(v.record(v.string(), v.optional(v.string())), {});
@@ -40,7 +42,7 @@ export async function publishFolder(
   const target = await indexes.target(url);
   const { removals, before } = await library.indexProcess.countRemovals(target, { name, idPrefix, includeLocked });
   if (files + removals === 0) throw new Failure('usage', 'the folder has no indexed PDFs to publish');
-  if (removals > before / 2) await confirmRemovals(removals, before, name);
+  if (removals > before * MAX_UNCONFIRMED_REMOVALS) await confirmRemovals(removals, before, name);
   const publication = { name, idPrefix, includeLocked, maxRemovals: removals };
 
   const { published, unchanged, removed, kept, failed } = await withProgress('Publishing', files, (step, cancelled) => {

@@ -9,7 +9,7 @@ import { namedIndexes } from '../../workspace/remote-settings';
 import { chooseSaveFile, saveFile } from '../../host/saving';
 import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 
-/** Hits to a request, so that no one message holds up the extension host. */
+/** How many hits one request fetches, so that no one message holds up the extension host. */
 const BATCH = 2000;
 
 export async function showResults(

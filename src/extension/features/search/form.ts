@@ -7,7 +7,9 @@ const KEY = 'search.v1';
 
 export const filters = v.array(v.object({ field: v.string(), value: v.string() }));
 
-/** What is missing or wrong takes its default, so that the rest of a saved form survives. */
+/**
+ * The schema of the search form. What is missing or wrong takes its default, so that the rest of a saved form survives.
+ */
 export const searchForm = v.object({
   query: v.fallback(v.string(), ''),
   syntax: v.fallback(v.picklist(SYNTAXES), 'query'),

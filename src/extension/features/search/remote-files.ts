@@ -8,7 +8,7 @@ import { openWebLink } from '../../host/web-links';
 import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import type { Viewers } from '../viewer/viewers';
 
-/** Of the remote files that the view has been given, the latest so many can be opened. */
+/** How many of the latest remote results are remembered, and so can be opened. */
 const MAX_REMEMBERED = 20_000;
 
 export type RemoteFile = Required<Pick<FileResult, 'id' | 'path' | 'source'>>;
@@ -45,7 +45,10 @@ export class RemoteFiles {
     return { contentKey: file.contentKey, rows: file[kind] };
   }
 
-  /** In the viewer, in the browser, or else as the text that the index has of the page. */
+  /**
+   * Opens a remote result: in the viewer if it has a local copy, in the browser if it has a web address, or else as the
+   * page's text from the index.
+   */
   async open(file: RemoteFile, find: QueryOptions, hit: HitPlace | null, focus: boolean): Promise<void> {
     const place = placeOfFile(file);
     const page = hit?.page ?? 1;

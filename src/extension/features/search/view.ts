@@ -176,7 +176,7 @@ export class SearchView implements vscode.WebviewViewProvider {
     return { signal: this.#latestSearch.signal };
   }
 
-  /** The view saves its own form, and may not have been opened. */
+  /** Updates the filters after a rename: through the view if it is open, and else in the saved form. */
   async #followRenames(renames: readonly Rename[]): Promise<void> {
     if (this.#remote) return tell(this.#remote.renamed(renames));
     const form = loadForm(this.context.workspaceState);

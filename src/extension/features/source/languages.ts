@@ -6,15 +6,13 @@ import { operatorsIn } from './editors';
 import type { OpenFiles } from './open-files';
 import { operatorHover } from './operator-hovers';
 
-/** What looks like a reference inside a string is none. */
+/** Matches an object reference such as `12 0 R`. Strings are matched too, so that a reference inside one is skipped. */
 const STRING_OR_REFERENCE = /\((?:\\.|[^\\)\n])*\)|(?<![\w./#-])(\d+) \d+ R\b/g;
 const NAME = /\/[^\s/[\]<>()]*/;
 
 export function registerLanguages(files: OpenFiles): vscode.Disposable {
-  const [operators, objects] = ['pdfops', 'pdfobj'].map((ending) => ({
-    scheme: SOURCE_SCHEME,
-    pattern: `**/*.${ending}`,
-  }));
+  const operators = { scheme: SOURCE_SCHEME, pattern: '**/*.pdfops' };
+  const objects = { scheme: SOURCE_SCHEME, pattern: '**/*.pdfobj' };
   const { languages } = vscode;
   return vscode.Disposable.from(
     languages.registerHoverProvider(operators, {

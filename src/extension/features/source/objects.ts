@@ -83,7 +83,7 @@ export function registerObjects(context: vscode.ExtensionContext, files: OpenFil
   onObject('show', async (item) => {
     const { file, node } = item;
     const { generation } = await (await files.objects(file)).ask.describeObject(node.object);
-    // As pdf.js spells a reference.
+    // Fonts and images are known by pdf.js's form of a reference, such as `12R`.
     const id = `${node.object}R${generation || ''}`;
     if (node.kind === 'page') await viewers.open(file, { page: await pageOf(item) });
     else if (node.kind === 'font') await viewers.open(file, { panel: 'fonts', font: id });
@@ -108,7 +108,10 @@ async function showImage(files: OpenFiles, viewers: Viewers, file: vscode.Uri, i
 }
 
 async function readTree(files: OpenFiles, file: vscode.Uri): Promise<TreeContent> {
-  /** `above` has the objects that the row lies inside. One of those is not opened again. */
+  /**
+   * Makes the row for a node. `above` lists the objects of the row's ancestors: a reference back to one is not
+   * expandable.
+   */
   const rowOf = (node: ObjectNode, above: readonly number[], label = node.key): Row & ObjectItem => {
     const isObject = node.path.length === 0 && node.object !== TRAILER;
     const isCycle = isObject && above.includes(node.object);

@@ -15,13 +15,16 @@ interface OpenFile {
   readonly idle: NodeJS.Timeout;
 }
 
-/** The PDFs whose inside is on show. That may outlast their viewers, and they may be too damaged for one. */
+/**
+ * The PDFs whose objects, operators or tags are shown. They are opened apart from viewers, since a file may have no
+ * viewer, or be too damaged for one.
+ */
 export class OpenFiles implements vscode.Disposable {
-  /** The one that was used last comes last. */
+  /** The open files by URI, the most recently used last. */
   readonly #open = new Map<string, OpenFile>();
   readonly #watchers = new Map<string, vscode.Disposable>();
   readonly #changed = new vscode.EventEmitter<vscode.Uri>();
-  /** A file has changed, or has been unlocked. */
+  /** Fires when a file has changed, or has been unlocked. */
   readonly onChange = this.#changed.event;
   readonly #unlocking: vscode.Disposable;
 

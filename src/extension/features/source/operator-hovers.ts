@@ -2,27 +2,30 @@ import * as vscode from 'vscode';
 import { guideTo } from '../../../inspect/operator-guide';
 import type { OperatorDetail } from '../../../page/document/source-model';
 
-/** A string of a line, or its comment. */
+/** Matches a literal string, a hex string or a comment in a line of operators. */
 const STRING = /\((?:\\.|[^\\)])*\)|(?<!<)<[\da-f]*>|%.*/gi;
 const MAX_CODE_POINTS = 6;
 
-/** Text from the PDF stands only in code blocks, where Markdown means nothing. */
+/** The hover that explains an operator. Text from the PDF stands only in code blocks, where Markdown means nothing. */
 export function operatorHover(line: string, column: number, detail: OperatorDetail): vscode.Hover {
   const { operator, object, offset, state, strings, problem } = detail;
   const guide = guideTo(operator);
-  const inLine = [...line.matchAll(STRING)].filter(([text]) => !text.startsWith('%'));
-  const pointed = inLine.findIndex(({ 0: text, index }) => column >= index && column < index + text.length);
-  const text = pointed >= 0 ? strings.at(pointed) : strings.length > 0 ? strings.join('') : undefined;
-  const codePoints = [...(text ?? '')].map(
-    (own) => `U+${own.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`,
+  const stringsInLine = [...line.matchAll(STRING)].filter(([text]) => !text.startsWith('%'));
+  const hoveredString = stringsInLine.findIndex(
+    ({ 0: text, index }) => column >= index && column < index + text.length,
   );
-  const reading = [
+  // The hover decodes the string under the pointer, or else all of the operator's strings.
+  const text = hoveredString >= 0 ? strings.at(hoveredString) : strings.length > 0 ? strings.join('') : undefined;
+  const codePoints = [...(text ?? '')].map(
+    (character) => `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`,
+  );
+  const textRows = [
     ['Text', text],
     ['Unicode', codePoints.slice(0, MAX_CODE_POINTS).join(' ') + (codePoints.length > MAX_CODE_POINTS ? ' …' : '')],
   ];
   const rows = [
     ...(problem ? [['Problem', problem]] : []),
-    ...(text === undefined ? [] : reading),
+    ...(text === undefined ? [] : textRows),
     ...state,
     ['Place', `byte ${offset} of stream ${object}`],
   ];

@@ -11,7 +11,10 @@ import type { Viewers } from '../viewer/viewers';
 import { operatorsIn, showPart } from './editors';
 import type { OpenFiles } from './open-files';
 
-/** A held arrow key lights up only where it stops. */
+/**
+ * How long the cursor must rest before its operator is highlighted, so that a held arrow key highlights only where it
+ * stops.
+ */
 const CURSOR_REST_MS = 40;
 
 export function registerOperators(context: vscode.ExtensionContext, files: OpenFiles, viewers: Viewers): void {
@@ -30,7 +33,9 @@ export function registerOperators(context: vscode.ExtensionContext, files: OpenF
   });
   registerCommand(context, 'drawUpToHere', async () => {
     const { activeTextEditor, visibleTextEditors } = vscode.window;
-    const editor = [activeTextEditor, ...visibleTextEditors].find((own) => own && operatorsIn(own.document));
+    const editor = [activeTextEditor, ...visibleTextEditors].find(
+      (candidate) => candidate && operatorsIn(candidate.document),
+    );
     const shown = editor && operatorsIn(editor.document);
     if (!shown) throw new Failure('usage', 'put the cursor on an operator first; Go to Operator opens those of a page');
     const { line } = editor.selection.active;

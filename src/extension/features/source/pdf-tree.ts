@@ -5,19 +5,19 @@ import { nameOf } from '../../host/file-names';
 import type { Viewers } from '../viewer/viewers';
 import type { OpenFiles } from './open-files';
 
-/** A longer list is cut into ranges, and those again. */
+/** The most rows under one parent. A longer list is grouped into ranges, which may be grouped in turn. */
 const MAX_ROWS = 200;
 
 /** A row of a tree whose children are read when it is opened. */
 export interface Row {
-  /** Tells it from its siblings. */
+  /** Identifies the row among its siblings. */
   readonly key: string;
   readonly label: string;
   readonly item?: Omit<vscode.TreeItem, 'label'>;
   readonly isOpen?: boolean;
-  /** `read` gives those from one place to before another. */
+  /** The row's children. `read` gives those from index `from` to before `to`. */
   readonly children?: { readonly count: number; read(from: number, to: number): Promise<Row[]> };
-  /** Of a range: the place of its first row. */
+  /** Set on a row that stands for a range of rows: the index of the first of them. */
   readonly first?: number;
 }
 
@@ -52,7 +52,7 @@ export class PdfTree implements vscode.TreeDataProvider<Row>, vscode.Disposable 
     );
   }
 
-  /** The view is in the sidebar only once it has been asked for. */
+  /** Shows the tree for a file. The view is not in the sidebar until this is called. */
   async show(file: vscode.Uri): Promise<void> {
     this.#turnTo(file);
     await vscode.commands.executeCommand('setContext', `${this.id}.isShown`, true);
@@ -63,14 +63,17 @@ export class PdfTree implements vscode.TreeDataProvider<Row>, vscode.Disposable 
     await vscode.commands.executeCommand('setContext', `${this.id}.isShown`, false);
   }
 
-  /** Selects a row by the places of those that lead to it, each among the children of the one before. */
+  /** Selects a row by its path: the index of a top row, then the index of a child at each level below. */
   async reveal([top, ...places]: readonly number[]): Promise<void> {
     let row = (await this.getChildren()).at(top);
     for (const place of places) {
       let rows = row ? await this.getChildren(row) : [];
       let first = 0;
-      for (let range; (range = rows.findLast((own) => own.first !== undefined && own.first <= place));)
-        [rows, first] = [await this.getChildren(range), range.first ?? 0];
+      const holdsPlace = (candidate: Row): boolean => candidate.first !== undefined && candidate.first <= place;
+      for (let range = rows.findLast(holdsPlace); range; range = rows.findLast(holdsPlace)) {
+        rows = await this.getChildren(range);
+        first = range.first ?? 0;
+      }
       row = rows.at(place - first);
     }
     if (row) await this.view.reveal(row, { focus: false });

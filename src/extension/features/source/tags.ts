@@ -13,7 +13,7 @@ import type { OpenFiles } from './open-files';
 import { lightUp } from './operators';
 import { PdfTree, type Row, type TreeContent } from './pdf-tree';
 
-/** The places of the two rows at the top. */
+/** The indexes of the tree's two top rows. */
 const TAGS = 0;
 const UNTAGGED = 1;
 const NEEDS_ALT = ['Figure', 'Formula'];
@@ -43,11 +43,8 @@ export function registerTags(context: vscode.ExtensionContext, files: OpenFiles,
   };
   registerCommand(context, 'showTags', async (target, place) => {
     const file = await choosePdf(target);
-    await (
-      await (
-        await viewers.inViewOrOpen(file, { preserveFocus: true })
-      ).ready
-    ).reveal({ panel: 'glyphs', overlay: 'tags' });
+    const viewer = await viewers.inViewOrOpen(file, { preserveFocus: true });
+    await (await viewer.ready).reveal({ panel: 'glyphs', overlay: 'tags' });
     await tree.show(file);
     await reveal(file, place);
   });

@@ -8,9 +8,9 @@ import { isInWorkspace } from './workspace-path';
 
 const MAX_FILES = 20;
 const HITS_PER_FILE = 5;
-/** What went wrong with remote indexes must fit beside the files. */
+/** The most characters about failed remote indexes in an answer, so that room is left for the files. */
 const MAX_GAPS_LENGTH = 400;
-/** A chat does not wait for a large library to be indexed. */
+/** How long a search waits for indexing to finish. After that it searches what is indexed so far. */
 const MAX_WAIT_MS = 10_000;
 
 /** The search tool's answer: the files of the workspace and of the remote indexes, and none of other folders. */
@@ -21,18 +21,19 @@ export async function searchForChat(
 ): Promise<object> {
   await Promise.race([library.whenIndexed(), new Promise((resolve) => setTimeout(resolve, MAX_WAIT_MS).unref())]);
   const local = await library.indexProcess.search({ query, loose: true, limit: Infinity, hits: 0 });
-  const inside = await Promise.all(local.files.map(({ id }) => isInWorkspace(vscode.Uri.parse(id))));
-  const outside = new Set(local.files.flatMap(({ id }, i) => (inside[i] ? [] : id)));
+  const isInsideWorkspace = await Promise.all(local.files.map(({ id }) => isInWorkspace(vscode.Uri.parse(id))));
+  const outsideIds = new Set(local.files.flatMap(({ id }, i) => (isInsideWorkspace[i] ? [] : id)));
   const end = offset + Math.min(limit, MAX_FILES);
+  // Files outside the workspace are dropped below, so that many more are asked for.
   const found =
     indexes.count > 0
-      ? await indexes.search({ query, loose: true, limit: end + outside.size, hits: HITS_PER_FILE })
+      ? await indexes.search({ query, loose: true, limit: end + outsideIds.size, hits: HITS_PER_FILE })
       : local;
   refuseErrors(found.problems);
   const options = { query, loose: true, readAs: found.readAs };
-  const files = found.files.filter(({ id }) => !outside.has(id)).slice(offset, end);
+  const files = found.files.filter(({ id }) => !outsideIds.has(id)).slice(offset, end);
   const shown = withinBudget(await Promise.all(files.map((file) => describe(library, file, options))));
-  const total = found.total - outside.size;
+  const total = found.total - outsideIds.size;
   const next = offset + shown.length;
   return {
     total,

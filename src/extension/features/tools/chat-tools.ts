@@ -20,9 +20,10 @@ import { searchForChat } from './chat-search';
 import { workspaceFile } from './workspace-path';
 
 const ROWS_PER_PART = 20;
-/** What its last keys and its line breaks add to an entry. */
+/** The room to reserve in each entry of an answer for its last keys and its line breaks. */
 const ENTRY_SIZE = 40;
 const MAX_WARNINGS = 3;
+const MAX_FILES_PER_EXTRACTION = 100;
 
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 
@@ -83,13 +84,14 @@ export function registerTools(
             const about = { page, ocr: facts.recognized || undefined, warnings: warningsOf(facts) };
             const pieces = piecesOf(text, room, sizeOf(about) + ENTRY_SIZE);
             const given = pieces.join('').length;
+            const fitsWhole = given >= text.length && room >= sizeOf(about) + ENTRY_SIZE;
             // A page is cut only if it alone is too long.
-            if ((given < text.length || room < sizeOf(about) + ENTRY_SIZE) && answer.pages.length > 0)
-              return { ...answer, continueAt: { page, offset } };
+            if (!fitsWhole && answer.pages.length > 0) return { ...answer, continueAt: { page, offset } };
             for (const piece of text === '' ? [''] : pieces) {
               const entry = { ...about, offset: offset || undefined, text: piece };
               answer.pages.push(entry);
-              [room, offset] = [room - sizeOf(entry), offset + piece.length];
+              room -= sizeOf(entry);
+              offset += piece.length;
             }
             if (given < text.length) return { ...answer, continueAt: { page, offset } };
             offset = 0;
@@ -156,7 +158,7 @@ export function registerTools(
       const found = await loupe.tables(libraryFileOf(uri), { pages, join: true }, { signal });
       const warnings = found.warnings.length > 0 ? found.warnings.slice(0, MAX_WARNINGS) : undefined;
       const room = ROOM - sizeOf(warnings);
-      // In parts, so that a long table can be read to its end.
+      // Tables are split into parts, so that a long one can be read to its end over several calls.
       const parts = found.tables.flatMap((table, i) => {
         const { page, lastPage, caption } = table;
         const about = { table: i + 1, page, lastPage, caption: caption ?? undefined, columns: columnNames(table) };
@@ -179,7 +181,7 @@ export function registerTools(
     },
   );
 
-  const pdfs = v.pipe(v.array(v.string()), v.minLength(1), v.maxLength(100));
+  const pdfs = v.pipe(v.array(v.string()), v.minLength(1), v.maxLength(MAX_FILES_PER_EXTRACTION));
   register(
     'extractRegions',
     v.object({ template: v.string(), files: pdfs, offset: v.optional(count, 0) }),

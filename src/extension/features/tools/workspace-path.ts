@@ -15,7 +15,7 @@ export async function workspaceFile(given: string): Promise<vscode.Uri> {
   throw new Failure('usage', `there is no file ${given} in the workspace`);
 }
 
-/** A symbolic link that leads out of the workspace does not count. */
+/** Whether a file is inside a workspace folder. A symbolic link that leads out of the workspace does not count. */
 export async function isInWorkspace(uri: vscode.Uri): Promise<boolean> {
   if (!vscode.workspace.getWorkspaceFolder(uri)) return false;
   if (uri.scheme !== 'file') return true;

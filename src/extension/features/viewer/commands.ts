@@ -19,7 +19,7 @@ import { registerUnlocking } from './unlocking';
 import { Viewers } from './viewers';
 
 const SAVED_WORK_KEY = 'viewer.savedWork.v1';
-/** Beyond this many files, the saved work of the one that was saved longest ago is no longer looked for. */
+/** How many files have their saved edits remembered. The one that was saved longest ago is forgotten first. */
 const MAX_SAVED_WORK_FILES = 200;
 
 const PANEL_COMMANDS: Readonly<Record<string, Panel>> = {

@@ -33,7 +33,10 @@ export function maintainContextKeys(viewers: Viewers, library: WorkspaceLibrary)
   );
 }
 
-/** `resourcePath` is the one kind of path for a local file, and the other for any else. */
+/**
+ * A set of files for `resourcePath in …` clauses. It has both forms of each path, since `resourcePath` is the `fsPath`
+ * of a local file and the `path` of any other.
+ */
 function byPath(ids: readonly string[]): Record<string, true> {
   const uris = ids.map((id) => vscode.Uri.parse(id));
   return Object.fromEntries(uris.flatMap(({ fsPath, path }) => [fsPath, path]).map((path) => [path, true]));

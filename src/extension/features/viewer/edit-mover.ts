@@ -29,7 +29,10 @@ export class EditMover {
     });
   }
 
-  /** Before a rename. One that is undone in the explorer comes unannounced, so there VS Code asks whether to save. */
+  /**
+   * Marks the tabs of edited files clean before they are renamed. Undoing a rename in the explorer gives no such
+   * notice, so VS Code then asks whether to save.
+   */
   async prepare(renames: readonly Rename[]): Promise<void> {
     // After a reload, a dirty tab that has not been shown has no document yet.
     for (const { input, isDirty } of allTabs()) {
@@ -65,7 +68,10 @@ export class EditMover {
     await document.revert();
   }
 
-  /** A tab gets its document when it is shown, so it comes to the front for a moment. */
+  /**
+   * Opens a file's viewer, and then brings back the tab that was in front. VS Code creates a tab's document only when
+   * the tab is shown.
+   */
   async #openBehind(uri: vscode.Uri): ReturnType<Viewers['open']> {
     const group = allTabs().find((tab) => isViewerOf(tab, uri))?.group;
     const front = group?.activeTab;
@@ -79,18 +85,20 @@ export class EditMover {
     return viewer;
   }
 
-  /** For a document that was closed unasked, and not renamed. Deleting a file with unsaved edits has its own question. */
+  /** Offers to reopen a document that was closed with unsaved edits, unless its file was renamed or deleted. */
   async #offerBack(document: ViewerDocument): Promise<void> {
     if (!this.#documents.delete(document) || !(await fileOnDisk(document.uri))) return;
     const message = inert(`${nameOf(document.uri)} was closed with edits that were not saved.`);
     if (!(await vscode.window.showWarningMessage(message, 'Open It with the Edits'))) return;
-    await (
-      await this.viewers.open(document.uri, undefined, { preview: false })
-    ).document.restore(await document.detach());
+    const viewer = await this.viewers.open(document.uri, undefined, { preview: false });
+    await viewer.document.restore(await document.detach());
   }
 }
 
-/** A name that does not end in `.pdf` gets no viewer, so this gives up after a while. */
+/**
+ * Waits for a viewer's tab for the file. A name that does not end in `.pdf` gets no viewer, so this gives up after a
+ * while.
+ */
 function whenTabOpens(uri: vscode.Uri): Promise<void> {
   return new Promise((resolve) => {
     const finish = (): void => {

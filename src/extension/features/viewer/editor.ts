@@ -67,7 +67,7 @@ export class PdfEditor implements vscode.CustomEditorProvider<ViewerDocument> {
   }
 }
 
-/** VS Code shows the message in a notification, and it may quote the PDF. */
+/** Rethrows an error with its message escaped, because VS Code shows it in a notification and it may quote the PDF. */
 function asText(error: unknown): never {
   if (isFailure(error, 'cancelled')) throw new vscode.CancellationError();
   throw new Failure('unreadable', inert(`${messageOf(error)}.`));

@@ -87,7 +87,7 @@ export interface ViewerServices {
 export class ViewerPanel {
   /** Settles once the webview listens. */
   readonly ready: Promise<Remote<ViewerRequests>>;
-  /** Undefined until it shows pages. */
+  /** What the viewer last reported about itself. Undefined until it shows pages. */
   state: ViewerState | undefined;
   /** The viewer on the other side of a comparison. */
   partner: ViewerPanel | undefined;
@@ -139,7 +139,11 @@ export class ViewerPanel {
       document.onChange(() => tell(channel.remote.source(document.source))),
       document.onEdit(({ origin }) => origin !== this && tell(channel.remote.edits(document.edits))),
       vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('pdfLoupe') && sendSettings()),
-      library.onStatus(({ recognized }) => recognizedPages !== (recognizedPages = recognized) && sendSettings()),
+      library.onStatus(({ recognized }) => {
+        if (recognized === recognizedPages) return;
+        recognizedPages = recognized;
+        sendSettings();
+      }),
     );
     panel.onDidDispose(() => {
       subscription.dispose();

@@ -10,7 +10,10 @@ import type { ViewerDocument } from '../../documents/viewer-document';
 const KEY = 'viewer.places.v1';
 /** Beyond this many files, the least recently viewed one is forgotten. */
 const MAX_PLACES = 1000;
-/** So much of a file's start tells it from others. Saved edits come after it, unless the file is shorter. */
+/**
+ * How many of a file's first bytes make its fingerprint. Saved edits are appended, so they change it only in a shorter
+ * file.
+ */
 const FINGERPRINT_BYTES = 2 ** 16;
 
 const storedPlace = v.object({ ...placeSchema.entries, fingerprint: v.optional(v.string()) });
@@ -21,7 +24,10 @@ export function openPlaces(state: vscode.Memento): Places {
   return new FileRecords<v.InferOutput<typeof storedPlace>>(state, KEY, storedPlace, MAX_PLACES);
 }
 
-/** A file that has no place takes that of one with the same content that is gone: it was renamed outside VS Code. */
+/**
+ * A file's saved scroll position and view. A file without one takes that of a vanished file with the same fingerprint,
+ * which was presumably renamed outside VS Code.
+ */
 export async function loadPlace(places: Places, document: ViewerDocument): Promise<ViewPlace | null> {
   const known = places.get(document.uri.toString());
   if (known) return known;

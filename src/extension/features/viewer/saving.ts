@@ -9,7 +9,7 @@ import { chooseSaveFile, isSameFile, saveFile } from '../../host/saving';
 /** The signed files whose user has agreed to change them. */
 const agreed = new WeakSet<ViewerDocument>();
 
-/** A PDF that has no edits is not written. */
+/** Saves a document's edits in its file. A PDF that has no edits is not written. */
 export async function saveEdits(document: ViewerDocument): Promise<void> {
   await document.whenLoaded();
   if (!document.isDirty) return;
@@ -17,7 +17,10 @@ export async function saveEdits(document: ViewerDocument): Promise<void> {
   warn(document.uri, await document.save());
 }
 
-/** As in a text editor, the edits move to the copy, and the original shows its file again. */
+/**
+ * Saves the edited PDF under another name. As in a text editor, the edits move to the copy, and the original shows its
+ * file again.
+ */
 export async function saveEditsAs(document: ViewerDocument, target: vscode.Uri): Promise<void> {
   if (await isSameFile(target, document.uri)) return saveEdits(document);
   const isSignedCopy = document.edits.length > 0 && (await isSigned(document));

@@ -12,7 +12,9 @@ import type { ViewerDocument } from '../../documents/viewer-document';
 import { count, queryOptions, type ArgumentSchemas } from '../../host/webview';
 import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 
-/** Neighbours share one pass for screen readers, with just enough context to tell running heads. */
+/**
+ * For screen readers, pages are analyzed in groups of this many, with just enough context to recognize running heads.
+ */
 const READING_PAGES = 8;
 const READING_CONTEXT_PAGES = 2;
 
@@ -45,7 +47,8 @@ export function textHandlers(document: ViewerDocument, library: WorkspaceLibrary
     },
     async awaitsRecognition(page) {
       const [facts] = await document.session.ask.summarize([page], textOptions());
-      return needsRecognition(facts) && (facts.scanned || facts.glyphs === 0);
+      const lacksRealText = facts.scanned || facts.glyphs === 0;
+      return needsRecognition(facts) && lacksRealText;
     },
     async readingBlocks(page) {
       const { session } = document;

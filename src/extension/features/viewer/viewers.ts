@@ -7,10 +7,10 @@ const RESOLVE_MS = 30_000;
 
 /** The viewers that are open. */
 export class Viewers {
-  /** The one that was active last comes last. */
+  /** The open viewers, the most recently active last. */
   readonly #panels = new Set<ViewerPanel>();
   readonly #changed = new vscode.EventEmitter<ViewerPanel>();
-  /** A viewer has opened, closed, come to the front, scrolled or loaded its file. */
+  /** Fires when a viewer has opened, closed, come to the front, scrolled or loaded its file. */
   readonly onChange = this.#changed.event;
 
   get active(): ViewerPanel | undefined {
@@ -22,19 +22,19 @@ export class Viewers {
     );
   }
 
-  /** The one that a command is about: that of the file which it was given, and else the active one. */
+  /** The viewer that a command is about: that of the file which it was given, and else the active one. */
   named(target: unknown): ViewerPanel | undefined {
     if (!(target instanceof vscode.Uri)) return this.active;
     const candidates = this.of(target);
     return candidates.find((viewer) => viewer === this.active) ?? candidates.findLast(({ panel }) => panel.visible);
   }
 
-  /** The one that is being read, also while the user writes in an editor beside it. */
+  /** The viewer that is being read, also while the user writes in an editor beside it. */
   get inView(): ViewerPanel | undefined {
     return this.active ?? [...this.#panels].findLast(({ panel }) => panel.visible);
   }
 
-  /** In the order in which they opened, or were last active. */
+  /** All viewers, in the order in which they opened, or were last active. */
   get all(): ViewerPanel[] {
     return [...this.#panels];
   }
@@ -66,7 +66,7 @@ export class Viewers {
     return this.all.filter(({ document }) => document.uri.toString() === uri.toString());
   }
 
-  /** A viewer of the file that has a tab to itself, in any group but `besides`. */
+  /** A viewer of the file that has a tab to itself, in any editor group but the column `besides`. */
   showing(uri: vscode.Uri, besides?: vscode.ViewColumn): ViewerPanel | undefined {
     const candidates = this.of(uri).filter(
       ({ partner, panel }) => !partner && (besides === undefined || panel.viewColumn !== besides),
@@ -78,7 +78,7 @@ export class Viewers {
     );
   }
 
-  /** Opens a PDF and goes to the target: in the group that has it already, unless that is the group `besides`. */
+  /** Opens a PDF and goes to the target: in the group that has it already, unless that is the column `besides`. */
   async open(
     uri: vscode.Uri,
     target?: Target,

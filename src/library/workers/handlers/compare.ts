@@ -13,7 +13,10 @@ import { encodeWordBoxes } from '../../../search/postings/word-boxes';
 import { summarizePage } from '../../../structure/blocks/summary';
 import { extractText } from '../../../text/page-text';
 
-/** A pop-up repeats its parent's text, free text is in the page's, and the rest have no text to read. */
+/**
+ * The annotation types that are not compared as comments. A pop-up repeats its parent's text, free text is part of the
+ * page's text, and the rest have no text to read.
+ */
 const WITHOUT_COMMENT = ['Popup', 'FreeText', 'Link', 'Widget'];
 
 export function compareHandlers(pdf: PdfDocument, read: (page: number) => Promise<Page>): Handlers<CompareRequests> {
@@ -40,7 +43,10 @@ export function compareHandlers(pdf: PdfDocument, read: (page: number) => Promis
   };
 }
 
-/** A field is known by its name, and a comment by its text. */
+/**
+ * Reads the form values and comments to compare. Across versions, a field is identified by its name and a comment by
+ * its text.
+ */
 export async function readRemarks(pdf: PdfDocument): Promise<Remark[]> {
   const remarks = (await readForm(pdf)).fields.flatMap(({ name, type, value, page, box }): Remark[] => {
     const text = value === true ? '☒' : value === false || type === 'signature' ? '' : [value ?? []].flat().join(', ');

@@ -22,7 +22,7 @@ import { regionHandlers } from './regions';
 import { structureHandlers } from './structure';
 import { tagHandlers } from './tags';
 
-/** A viewer asks about the pages in its window again and again. */
+/** How many parsed pages are cached. A viewer asks about the pages in its window again and again. */
 const RECENT_PAGES = 3;
 
 /** Answers the requests about one open PDF, inside a worker. `onPage` is called before each page is parsed. */
@@ -45,7 +45,7 @@ export function documentHandlers(
     recent = [page, ...recent.filter((known) => known.number !== number)].slice(0, RECENT_PAGES);
     return page;
   };
-  /** For a pass through many pages. It keeps none of them, and reads no shapes. */
+  /** Reads a page during a pass through many pages, without caching it or reading its shapes. */
   const readOnce = async (number: number): Promise<Page> => {
     beginPage(number);
     return completed(await pdf.page(number, false));

@@ -17,7 +17,7 @@ interface PlacedWord {
   readonly text: string;
   readonly page: number;
   readonly from: number;
-  readonly on: PlacedText;
+  readonly pageText: PlacedText;
 }
 
 type Reader = (pdf: PdfDocument, pages: readonly number[]) => Promise<PlacedWord[]>;
@@ -33,8 +33,8 @@ export async function findEarlierText(
     const words: PlacedWord[] = [];
     for (const page of pages) {
       onPage();
-      const on = placeText(extractText(await pdf.page(page, false), { wordGap }));
-      for (const { 0: text, index: from } of on.text.matchAll(/\S+/g)) words.push({ text, page, from, on });
+      const pageText = placeText(extractText(await pdf.page(page, false), { wordGap }));
+      for (const { 0: text, index: from } of pageText.text.matchAll(/\S+/g)) words.push({ text, page, from, pageText });
     }
     return words;
   };
@@ -62,7 +62,10 @@ export async function findEarlierText(
 
 type Taken = Pick<Finding, 'page' | 'box' | 'detail'>;
 
-/** Words that have only moved, or that the changed pages have elsewhere, are no secret. */
+/**
+ * Finds the text that is on the earlier version's pages and not on the latest's. Words that have only moved do not
+ * count.
+ */
 async function takenFromPages(earlier: PdfDocument, latest: PdfDocument, wordsOn: Reader): Promise<Taken[]> {
   const old = await wordsOn(earlier, await changedPages(earlier, latest));
   const now = (await wordsOn(latest, await changedPages(latest, earlier))).map(({ text }) => text);
@@ -74,14 +77,14 @@ async function takenFromPages(earlier: PdfDocument, latest: PdfDocument, wordsOn
     const words = old.slice(oldFrom, oldTo);
     const detail = words.map(({ text }) => text).join(' ');
     if (words.length === 0 || kept.includes(` ${detail} `)) return [];
-    const [{ page, from, on }] = words;
+    const [{ page, from, pageText }] = words;
     const last = words.findLast((word) => word.page === page) ?? words[0];
-    const corners = piecesOf(on, from, last.from + last.text.length).flatMap(({ quad }) => quad);
+    const corners = piecesOf(pageText, from, last.from + last.text.length).flatMap(({ quad }) => quad);
     return [{ page, box: corners.length > 0 ? roundedBox(boxAround(corners)) : null, detail }];
   });
 }
 
-/** Form values, comments, metadata and bookmarks. */
+/** Finds the text that was removed from form values, comments, metadata and bookmarks. */
 async function takenElsewhere(earlier: PdfDocument, latest: PdfDocument): Promise<Taken[]> {
   const textsOf = async (pdf: PdfDocument): Promise<Taken[]> => [
     ...(await readRemarks(pdf)).map(({ page, box, text }) => ({ page, box, detail: text })),

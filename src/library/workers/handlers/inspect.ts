@@ -16,7 +16,7 @@ export function inspectHandlers(
   read: (page: number) => Promise<Page>,
   onPage: () => void,
 ): Handlers<InspectDocumentRequests> {
-  /** Kept while the arrow keys walk a page's glyphs. */
+  /** The inspector of the last page asked about, cached because the user steps through a page's glyphs one by one. */
   let last: PageInspector | undefined;
   const inspector = async (number: number, { wordGap }: TextOptions): Promise<PageInspector> => {
     const page = await read(number);

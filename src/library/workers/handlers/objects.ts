@@ -47,7 +47,10 @@ export function objectHandlers(bytes: Uint8Array, password: string | undefined):
   };
 }
 
-/** pdf.js drops the data of a stream whose filter it cannot set up, so that is cut from the file. */
+/**
+ * A stream's bytes before decoding. pdf.js drops the data of a stream whose filter it cannot set up, so such a stream
+ * is read from the file's own bytes.
+ */
 function rawStream(file: ObjectFile, number: number): Uint8Array {
   const bytes = rawBytes(file.fetch(number) as BaseStream);
   const offset = file.offsetOf(number);

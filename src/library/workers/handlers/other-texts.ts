@@ -10,13 +10,13 @@ import { BaseStream } from '../../../pdf/pdfjs/core';
 import { extractText } from '../../../text/page-text';
 import { decodeTextFile } from '../../../formats/text-file';
 
-/** So much of each attachment is searched. */
+/** How much of each attachment is searched. */
 const MAX_ATTACHMENT_BYTES = 16 * 2 ** 20;
 const MAX_ATTACHMENT_PAGES = 100;
-/** These tell of the program that wrote the file, and when. */
+/** The metadata keys that only say which program wrote the file, and when. */
 const ABOUT_THE_PROGRAM = /Date|Producer|Creator(Tool)?$|ID$|^(PTEX|pdfaid|xmpMM|stEvt)|Version|Trapped|dc:format/;
 
-/** Its metadata and bookmarks. */
+/** The texts of a PDF's metadata and bookmarks. */
 export async function statedTexts(pdf: PdfDocument): Promise<NamedText[]> {
   const { properties, xmp, bookmarks } = await readInfo(pdf);
   const known = new Set(Object.values(properties));
@@ -45,7 +45,7 @@ export async function attachedTexts(pdf: PdfDocument, onPage: () => void): Promi
   return texts;
 }
 
-/** Of a PDF, of the XML inside an office document, or else of the bytes as they are. */
+/** The text of an attachment: a PDF's pages, the XML inside an office document, or else the bytes decoded as text. */
 async function textOfFile(bytes: Uint8Array, onPage: () => void, onCut: () => void): Promise<string> {
   const start = Buffer.from(bytes.subarray(0, 4)).toString('latin1');
   if (start === 'PK\x03\x04') {

@@ -11,7 +11,7 @@ export interface PageAnalysis {
   /** What the pass over the whole document needs of the page: its lines and its tables. */
   readonly summary: PageSummary;
   readonly facts: PageFacts;
-  /** Of the limits in `facts`, the ones that may have cost a table. */
+  /** The limits in `facts` that may have caused a table to be missed. */
   readonly tableLimits: readonly string[];
 }
 

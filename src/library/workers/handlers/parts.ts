@@ -20,7 +20,10 @@ import { highlightsOf } from '../../../text/highlights';
 import { extractText } from '../../../text/page-text';
 import { Spelling } from '../../../text/writing/spelling';
 
-/** A highlight is often a little lower than the boxes of its glyphs. */
+/**
+ * The share of a glyph's box that a highlight must cover. A highlight is often a little lower than the boxes of its
+ * glyphs.
+ */
 const MIN_HIGHLIGHTED = 0.4;
 
 export function partHandlers(pdf: PdfDocument, read: (page: number) => Promise<Page>): Handlers<PartDocumentRequests> {
@@ -79,7 +82,9 @@ export function partHandlers(pdf: PdfDocument, read: (page: number) => Promise<P
   };
 }
 
-/** Each area is a line, and a word that is broken between two of them is joined. */
+/**
+ * The text under an annotation's areas. Each area is a line, and a word that is broken between two of them is joined.
+ */
 function textUnder(regions: PageRegions, areas: readonly Box[], spelling: Spelling): string {
   const rectangles = areas.map(([x, y, right, top]) => ({
     x,

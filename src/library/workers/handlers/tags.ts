@@ -21,18 +21,18 @@ const MAX_LIT_PAGES = 5;
 export function tagHandlers(pdf: PdfDocument, traceOf: (page: number) => Promise<Trace>): Handlers<TagRequests> {
   let reading: Promise<TagTree> | undefined;
   const readTree = (): Promise<TagTree> => (reading ??= TagTree.read(pdf));
-  const held = new WeakMap<Trace, Map<TagElement | undefined, Step[]>>();
+  const stepsByElementCache = new WeakMap<Trace, Map<TagElement | undefined, Step[]>>();
   /** The steps of a page that paint something, by the element that holds them. */
   const contentOn = async (page: number): Promise<[Trace, Map<TagElement | undefined, Step[]>]> => {
     const tree = await readTree();
     const trace = await traceOf(page);
     const groups =
-      held.get(trace) ??
+      stepsByElementCache.get(trace) ??
       groupBy(
         trace.steps.filter((step) => paints(trace, step)),
         (step) => tree.elementOf(trace, step),
       );
-    held.set(trace, groups);
+    stepsByElementCache.set(trace, groups);
     return [trace, groups];
   };
   const untaggedOn = async (page: number): Promise<[Trace, Step[]]> => {
@@ -40,8 +40,8 @@ export function tagHandlers(pdf: PdfDocument, traceOf: (page: number) => Promise
     return [trace, groups.get(undefined)?.filter((step) => !isArtifact(step)) ?? []];
   };
   const describe = async (tree: TagTree, element: TagElement): Promise<TagNode> => {
-    const [own] = element.pages;
-    const [trace, groups] = element.pages.size > 0 ? await contentOn(own) : [];
+    const [firstPage] = element.pages;
+    const [trace, groups] = element.pages.size > 0 ? await contentOn(firstPage) : [];
     return {
       id: element.id,
       type: tree.typeOf(element),
@@ -68,11 +68,11 @@ export function tagHandlers(pdf: PdfDocument, traceOf: (page: number) => Promise
       const element = tree.elements[id];
       for (const page of tree.pagesOf(element, MAX_LIT_PAGES)) {
         const [trace, groups] = await contentOn(page);
-        const steps = [...groups].flatMap(([other, own]) =>
-          other && other.id >= id && other.id < element.end ? own : [],
+        const steps = [...groups].flatMap(([holder, heldSteps]) =>
+          holder && holder.id >= id && holder.id < element.end ? heldSteps : [],
         );
         const boxes = element.annotations
-          .filter((own) => own.page === page)
+          .filter((annotation) => annotation.page === page)
           .map(({ dict }) => rectangleOf(dict, trace.page.userToPage));
         areas.push(...[areaOf(trace, steps) ?? []].flat(), ...boxes.map((box) => litBox(page, box)));
       }
@@ -88,10 +88,10 @@ export function tagHandlers(pdf: PdfDocument, traceOf: (page: number) => Promise
       for (let element = tree.elementOf(trace, step); element?.parent; element = element.parent) chain.unshift(element);
       return {
         kind: chain.length > 0 ? 'tagged' : isArtifact(step) ? 'artifact' : 'untagged',
-        path: chain.map((own) => ({
-          id: own.id,
-          index: own.parent?.children.indexOf(own) ?? 0,
-          type: tree.typeOf(own),
+        path: chain.map((element) => ({
+          id: element.id,
+          index: element.parent?.children.indexOf(element) ?? 0,
+          type: tree.typeOf(element),
         })),
         alt: chain.flatMap(({ dict }) => textAt(dict, 'Alt') ?? []).at(-1) ?? null,
       };
@@ -124,7 +124,10 @@ export function tagHandlers(pdf: PdfDocument, traceOf: (page: number) => Promise
   };
 }
 
-/** Annotations are tagged as objects, and a space that has no tag is not missed. */
+/**
+ * Whether a step paints page content that should have a tag. Annotations do not count, since they are tagged as
+ * objects, and nor do untagged spaces.
+ */
 function paints({ page }: Trace, step: Step): boolean {
   const { effect } = step;
   if (!effect || outermost(step).content.kind !== 'page') return false;

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import type { ObjectSession } from '../../service/loupe';
-import { Failure } from '../../page/failure';
-import { TRAILER } from '../../page/document/source-model';
-import { withObjects } from '../io/open';
-import { addCommand, type CommonOptions } from '../io/options';
-import { print, printJson, printLines, printTable, warn } from '../io/output';
+import type { ObjectSession } from '../../../service/loupe';
+import { Failure } from '../../../page/failure';
+import { TRAILER } from '../../../page/document/source-model';
+import { withObjects } from '../../io/open';
+import { addCommand, type CommonOptions } from '../../io/options';
+import { print, printJson, printLines, printTable, warn } from '../../io/output';
 
 interface ObjectOptions extends CommonOptions {
   readonly stream?: boolean;

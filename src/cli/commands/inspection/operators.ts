@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { parsePageRange, requireOnePage } from '../../page/document/page-range';
-import { withPdf } from '../io/open';
-import { addCommand, type CommonOptions } from '../io/options';
-import { printJson, printLines, warn } from '../io/output';
+import { parsePageRange, requireOnePage } from '../../../page/document/page-range';
+import { withPdf } from '../../io/open';
+import { addCommand, type CommonOptions } from '../../io/options';
+import { printJson, printLines, warn } from '../../io/output';
 
 export function addOperatorsCommand(program: Command): void {
   addCommand(program, 'operators <file>', "list a page's operators, with those of its forms")

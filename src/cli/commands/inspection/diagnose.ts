@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { FINDING_TITLES, remarksOn, type Finding } from '../../inspect/finding-kinds';
-import { allFindings } from '../../inspect/survey';
-import { surveyDocument } from '../../service/jobs/survey';
-import { withPdf } from '../io/open';
-import { addCommand, type CommonOptions } from '../io/options';
-import { printJson, printLines } from '../io/output';
+import { FINDING_TITLES, remarksOn, type Finding } from '../../../inspect/finding-kinds';
+import { allFindings } from '../../../inspect/survey';
+import { surveyDocument } from '../../../service/jobs/survey';
+import { withPdf } from '../../io/open';
+import { addCommand, type CommonOptions } from '../../io/options';
+import { printJson, printLines } from '../../io/output';
 
 export function addDiagnoseCommand(program: Command): void {
   addCommand(program, 'diagnose <file>', 'list covered, removed, invisible and unmapped text, and other faults')

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { formatPages } from '../../inspect/reports';
-import { uniqueNames } from '../../page/document/file-names';
-import { fontFile, surveyDocument } from '../../service/jobs/survey';
-import { baseName } from '../../page/page';
-import { withPdf } from '../io/open';
-import { addCommand, type CommonOptions } from '../io/options';
-import { printJson, printTable } from '../io/output';
-import { outputFolder, saveInFolder, withForce } from '../io/out-flag';
-import type { SaveOptions } from '../io/writer';
+import { formatPages } from '../../../inspect/reports';
+import { uniqueNames } from '../../../page/document/file-names';
+import { fontFile, surveyDocument } from '../../../service/jobs/survey';
+import { baseName } from '../../../page/page';
+import { withPdf } from '../../io/open';
+import { addCommand, type CommonOptions } from '../../io/options';
+import { printJson, printTable } from '../../io/output';
+import { outputFolder, saveInFolder, withForce } from '../../io/out-flag';
+import type { SaveOptions } from '../../io/writer';
 
 export function addFontsCommand(program: Command): void {
   withForce(addCommand(program, 'fonts <file>', 'list the fonts that the pages use'))

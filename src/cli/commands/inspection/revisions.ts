@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { Failure } from '../../page/failure';
-import { withObjects } from '../io/open';
-import { addCommand, wholeNumber, type CommonOptions } from '../io/options';
-import { print, printJson, printTable } from '../io/output';
+import { Failure } from '../../../page/failure';
+import { withObjects } from '../../io/open';
+import { addCommand, wholeNumber, type CommonOptions } from '../../io/options';
+import { print, printJson, printTable } from '../../io/output';
 
 export function addRevisionsCommand(program: Command): void {
   addCommand(program, 'revisions <file>', "list a PDF's incremental saves")
@@ -17,7 +17,12 @@ export function addRevisionsCommand(program: Command): void {
           throw new Failure('usage', `there is no revision ${options.extract}: the last is ${revisions.length}`);
         }
         if (options.json) return printJson(revisions);
-        const rows = revisions.map((own) => [own.number, own.bytes, own.objects, own.modified ?? '']);
+        const rows = revisions.map((revision) => [
+          revision.number,
+          revision.bytes,
+          revision.objects,
+          revision.modified ?? '',
+        ]);
         return printTable([['revision', 'bytes', 'objects', 'modified'], ...rows]);
       }),
     );

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { parsePageRange, requireOnePage } from '../../page/document/page-range';
-import { warningsOf } from '../../text/page-facts';
-import { withPdf } from '../io/open';
-import { addCommand, type CommonOptions } from '../io/options';
-import { printJson, printTable, warn } from '../io/output';
+import { parsePageRange, requireOnePage } from '../../../page/document/page-range';
+import { warningsOf } from '../../../text/page-facts';
+import { withPdf } from '../../io/open';
+import { addCommand, type CommonOptions } from '../../io/options';
+import { printJson, printTable, warn } from '../../io/output';
 
 const STYLES = ['bold', 'italic', 'underline', 'strike', 'unmapped'] as const;
 
