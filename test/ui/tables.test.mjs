@@ -4,12 +4,24 @@ import path from 'node:path';
 import { describe } from 'node:test';
 import { bills } from '../samples/bills.mjs';
 import { eventually } from '../support/eventually.mjs';
-import { textPdf } from '../support/pdf.mjs';
+import { makePdf, show, textPdf } from '../support/pdf.mjs';
 import { drag, pagePoint, useWorkbench } from '../support/ui-suite.mjs';
 import { readXlsx } from '../support/xlsx.mjs';
 
+const cover = (name, size, label, number) =>
+  makePdf(
+    show(200, 700, `${label} ${number}`, size) +
+      show(200, 600, name, 2 * size, 'Bold') +
+      show(200, 586, '(Name of the company)', 8),
+  );
+const REPORTS = {
+  'reports/a.pdf': cover('Alder Inc.', 10, 'File number', '1-9595'),
+  'reports/b.pdf': cover('Birchwood Timber Corporation', 13, 'File No.', '001-38932'),
+  'reports/c.pdf': cover('Cedar Ltd', 8, 'Register entry', '0-20355'),
+};
+
 describe('tables and fields', () => {
-  const { folder, test } = useWorkbench({ ...bills(), 'bills/letter.pdf': textPdf('Dear reader') });
+  const { folder, test } = useWorkbench({ ...bills(), 'bills/letter.pdf': textPdf('Dear reader'), ...REPORTS });
   const saved = async (workbench, name) => {
     const file = path.join(folder, name);
     await workbench.answer('Save As', file);
@@ -53,6 +65,44 @@ describe('tables and fields', () => {
   });
 
   test.lasting(
+    'fields drawn on one report are read from others, and a cell is corrected by pointing',
+    async (workbench) => {
+      const { editor, page } = workbench;
+      await workbench.openPdf('reports/a.pdf');
+      await workbench.command('PDF Loupe: Edit Regions');
+      await editor.locator('.region-layer').waitFor();
+      await drag(workbench, await pagePoint(workbench, 1, 253, 696), await pagePoint(workbench, 1, 295, 711));
+      await editor.getByLabel('Follow the label “File number”').waitFor();
+      await drag(workbench, await pagePoint(workbench, 1, 195, 596), await pagePoint(workbench, 1, 300, 620));
+      await editor.getByLabel('Follow the label “Name of the company”').waitFor();
+      await editor.getByLabel('Name', { exact: true }).fill('page');
+      await editor.getByText('A column of the output has that name.').waitFor();
+      await editor.getByLabel('Name', { exact: true }).fill('company');
+      await editor.getByLabel('Save Template (').click();
+      const template = path.join(folder, 'covers.regions.json');
+      await saved(workbench, 'covers.regions.json');
+      await editor.getByText('Extract Regions…').click();
+      await workbench.pick('The PDFs in reports');
+      const table = workbench.editorWith('table[role=grid]');
+      const cells = async () => (await table()).locator('tbody td:nth-child(n+3)').allTextContents();
+      const others = ['1-9595', 'Alder Inc.', '001-38932', 'Birchwood Timber Corporation'];
+      await eventually(cells, [...others, 'no label', 'Cedar Ltd']);
+
+      await (await table()).getByText('no label', { exact: true }).click();
+      await (await table()).getByText('Correct Cell…').click();
+      const viewer = workbench.editorWith('.pointing');
+      await eventually(async () => (await viewer()).locator('.hint').textContent(), /right value of “File number”/);
+      await (await viewer()).locator('canvas[data-drawn]').waitFor();
+      await workbench.screenshot('correct-cell');
+      const sheet = await (await viewer()).locator('.pointing').boundingBox();
+      await page.mouse.click(sheet.x + (265 / 612) * sheet.width, sheet.y + (1 - 703 / 792) * sheet.height);
+      await eventually(cells, [...others, '0-20355', 'Cedar Ltd']);
+      const { version, regions } = JSON.parse(fs.readFileSync(template, 'utf8'));
+      assert.deepEqual([version, regions[0].otherLabels.map(({ text }) => text)], [2, ['Register entry']]);
+    },
+  );
+
+  test.lasting(
     'a found table is copied and becomes a region, and a drawn field follows its label',
     async (workbench) => {
       const { editor, page } = workbench;
@@ -66,7 +116,7 @@ describe('tables and fields', () => {
         /^Artikel\tMenge\tPreis\tBetrag\nTauwerk, 12 mm\t40\t3,20\t128,00\n/,
       );
       await workbench.screenshot('found-table');
-      await editor.getByText('Make Region').click();
+      await editor.getByRole('button', { name: 'Make Region' }).click();
       await eventually(head, ['Artikel', 'Menge', 'Preis', 'Betrag']);
 
       await editor.getByLabel('Follow the label “Artikel”').waitFor();

@@ -1,7 +1,7 @@
 /** Learns a field from a rectangle on a sample page. The editor and the command `template` both use this. */
 import { grow, roundedBox, type Box } from '../../page/geometry';
 import { lettersOf } from '../capture';
-import { isFigure, shapeOf, spansOf } from '../fields/shapes';
+import { fitsShape, isFigure, shapeOf, spansOf } from '../fields/shapes';
 import type { Word } from '../fields/words';
 import { FieldReader } from '../reading/field-reader';
 import { boxOfWords, readCells } from '../reading/field-value';
@@ -48,7 +48,9 @@ export function traitsOf(page: PageRegions, drawn: Region, wish: LabelWish, cont
   if (text === '' || words.length === 0)
     return { anchor: wish === 'choose' ? labelOfBlank(page.words, boxOf(drawn)) : kept };
 
-  const valueShape = shapeOf(text, context.locale);
+  const shape = shapeOf(text, context.locale);
+  // A tick or a dash has none of the shapes.
+  const valueShape = fitsShape(text, shape, context.locale) ? shape : undefined;
   const choices = wish === 'choose' && words[0].cell.row.angle === 0 ? labelChoices(page.page, words) : [];
   const anchors = kept ? [kept] : choices.map(({ anchor }) => anchor);
   const readsSame = (anchor: Anchor, valueExtent: ValueExtent): boolean => {

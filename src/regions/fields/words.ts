@@ -81,8 +81,9 @@ export function hasDigit({ text }: { readonly text: string }): boolean {
   return /\d/.test(text);
 }
 
-export function endsInColon({ text }: Word): boolean {
-  return /[:：]$/.test(text);
+/** Whether a word ends as a label does. The `https:` of an address does not. */
+export function endsInColon({ text, cell, index }: Word): boolean {
+  return /[:：]$/.test(text) && cell.words.at(index + 1)?.text.startsWith('/') !== true;
 }
 
 /** Whether two words have the same font, size and colour. */
@@ -192,10 +193,8 @@ function beginsWord(letters: readonly Letter[], at: number): boolean {
   if (letter.beginsWord) return !isThousandsGap(letters, at);
   if (before.kind === 'ideograph') return true;
   const followsLetter = at > 1 && letters[at - 2].kind !== 'symbol';
-  const isTimeOrAddress =
-    letter.text === '/' ||
-    (!followsLetter && /\d/.test(letter.text) && at > 1 && !before.beginsWord && /\d/.test(letters[at - 2].text));
-  if (/^[:：#]$/.test(before.text)) return !isTimeOrAddress;
+  const isTime = before.text === ':' && at > 1 && /\d\d/.test(letters[at - 2].text + letter.text);
+  if (/^[:：#]$/.test(before.text)) return !isTime;
   if (before.text === '.') return followsLetter && /\d/.test(letter.text);
   const endsWord = letters.at(at + 1)?.beginsWord ?? true;
   return endsWord && /^[.,;]$/.test(letter.text) && /\d/.test(before.text);

@@ -34,7 +34,7 @@ describe('a value after its label', () => {
       assert.deepEqual(await read(centred(650, 'For the Year Ended May 3, 2032', size), region), ['May 3, 2032']);
   });
   inBothForms('ends with its date', ended, date, async (region) => {
-    assert.deepEqual(await read(centred(650, 'For the year ended June 30, 2032, or'), region), ['June 30, 2032']);
+    assert.deepEqual(await read(centred(650, 'For the year ended June 30, 2032, or', 11), region), ['June 30, 2032']);
   });
 
   const buyer = typed(72, 700, 'Buyer: Alder Ltd');
