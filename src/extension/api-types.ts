@@ -61,6 +61,14 @@ export interface Table {
   readonly spans: readonly Span[];
   readonly headerRows: number;
   readonly caption: string | null;
+  /** Its caption, or else the heading above it. */
+  readonly title: string | null;
+  /** Such as "in millions". */
+  readonly units: string | null;
+  /** For each row, how many steps its label is indented. Unset if none is. */
+  readonly indents?: readonly number[];
+  /** Why it should be checked against the page, such as a total that does not add up. */
+  readonly warnings: readonly string[];
 }
 
 export interface RegionRow {

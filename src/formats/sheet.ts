@@ -2,8 +2,9 @@
 import { share } from '../page/statistics';
 import type { Span, Table } from '../page/table-model';
 import { dateOrderOf, guessDateOrder, parseDate } from '../tables/values/dates';
+import { splitMark } from '../tables/values/figures';
 import { decimalMarkOf, guessDecimalMark } from '../tables/values/numbers';
-import { dateCell, numberCell, type TypedCell } from './typed-cells';
+import { dateCell, figureCell, type TypedCell } from './typed-cells';
 
 /** A column holds numbers, or dates, if this share of its cells with digits are such. */
 const MIN_TYPED_SHARE = 0.6;
@@ -17,6 +18,11 @@ export interface Sheet {
   readonly rows: readonly (readonly SheetCell[])[];
   readonly headerRows: number;
   readonly spans?: readonly Span[];
+  /** For each row, how many steps its first cell is indented. */
+  readonly indents?: readonly number[];
+  /** Lines that a workbook has above the rows, the first in bold, and below them. */
+  readonly preface?: readonly string[];
+  readonly notes?: readonly string[];
   /** The cells that should be checked, which a workbook colours. */
   readonly marks?: readonly { readonly row: number; readonly column: number }[];
 }
@@ -28,7 +34,7 @@ export function textOfCell(cell: SheetCell): string | number | null {
 /** A table's rows with its columns of numbers and dates typed. Without a locale, its own cells show how they are printed. */
 export function typedRows({ rows, headerRows, columns }: Table, locale?: string): SheetCell[][] {
   const body = rows.slice(headerRows);
-  const knownMark = locale ? decimalMarkOf(locale) : guessDecimalMark(body.flat());
+  const knownMark = locale ? decimalMarkOf(locale) : guessDecimalMark(body.flat().map((text) => splitMark(text)[0]));
   const mark = knownMark ?? '.';
   const columnTexts = columns.map((_, column) => body.map((row) => row[column]));
   const isMarkInDoubt = !knownMark && columnTexts.some(mixesPointsAndWholeNumbers);
@@ -38,13 +44,14 @@ export function typedRows({ rows, headerRows, columns }: Table, locale?: string)
     const readings = [
       (text: string): SheetCell =>
         /\d{4}|\d\D+\d+\D+\d\d/.test(text) ? dateCell(text, parseDate(text, locale, order), order) : text,
-      (text: string): SheetCell => (text.includes('\n') ? text : numberCell(text, mark)),
+      (text: string): SheetCell => (text.includes('\n') ? text : figureCell(text, mark)),
     ];
     // Leading zeros, or a plus before many digits, make a code or a telephone number.
     if (withDigits.some((text) => /^0\d+$|^\+[\d ]{8,}$/.test(text))) return texts;
     if (isMarkInDoubt && texts.some((text) => POINT_BEFORE_THREE_DIGITS.test(text))) return texts;
     const read = readings.find((reading) => share(withDigits, (text) => reading(text) !== text) >= MIN_TYPED_SHARE);
-    return read ? texts.map(read) : texts;
+    // A column without any digit has dashes for something else than amounts.
+    return read && withDigits.length > 0 ? texts.map(read) : texts;
   });
   return [
     ...rows.slice(0, headerRows).map((row) => [...row]),

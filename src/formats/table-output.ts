@@ -4,6 +4,7 @@ import { withOneHeadRow } from '../page/table-headings';
 import { escapeMarkdown, markdownTable } from '../text/markdown';
 import { toCsv } from './csv';
 import { describeFailure, type FileFailure } from './failures';
+import { sheetName } from './sheet-names';
 import { typedRows, type Sheet } from './sheet';
 
 export interface FileTable {
@@ -11,25 +12,49 @@ export interface FileTable {
   readonly table: FoundTable;
 }
 
-export function tableJson({
-  page,
-  lastPage,
-  box,
-  rows,
-  spans,
-  headerRows,
-  caption,
-}: FoundTable): Pick<FoundTable, 'page' | 'lastPage' | 'box' | 'rows' | 'spans' | 'headerRows' | 'caption'> {
-  return { page, ...(lastPage !== undefined && { lastPage }), box, rows, spans, headerRows, caption };
+export function tableJson(
+  table: FoundTable,
+): Pick<
+  FoundTable,
+  'page' | 'lastPage' | 'box' | 'rows' | 'spans' | 'headerRows' | 'caption' | 'title' | 'units' | 'indents' | 'warnings'
+> {
+  const { page, lastPage, box, rows, spans, headerRows, caption, title, units, indents, warnings } = table;
+  return {
+    page,
+    ...(lastPage !== undefined && { lastPage }),
+    box,
+    rows,
+    spans,
+    headerRows,
+    caption,
+    title,
+    units,
+    ...(indents?.some(Boolean) && { indents }),
+    warnings,
+  };
 }
 
-export function tableTitle({ file, table: { page, lastPage, caption } }: FileTable): string {
-  return `${file}, ${lastPage ? `pages ${page}–${lastPage}` : `page ${page}`}${caption ? `: ${caption}` : ''}`;
+export function tableTitle(found: FileTable): string {
+  return `${sourceOf(found)}${found.table.title ? `: ${found.table.title}` : ''}`;
+}
+
+function sourceOf({ file, table: { page, lastPage } }: FileTable): string {
+  return `${file}, ${lastPage ? `pages ${page}–${lastPage}` : `page ${page}`}`;
 }
 
 /** Tables as JSON objects. A failure has the fields of a table without rows, and `error`. */
 export function tablesJson(tables: readonly FileTable[], failures: readonly FileFailure[]): object[] {
-  const empty = { page: null, box: null, rows: [], spans: [], headerRows: 0, caption: null };
+  const empty = {
+    page: null,
+    box: null,
+    rows: [],
+    spans: [],
+    headerRows: 0,
+    caption: null,
+    title: null,
+    units: null,
+    warnings: [],
+  };
   return [
     ...tables.map(({ file, table }) => ({ file, ...tableJson(table) })),
     ...failures.map(({ file, ...rest }) => ({ file, ...empty, ...rest })),
@@ -60,13 +85,29 @@ export function tablesMarkdown(tables: readonly FileTable[], failures: readonly 
 }
 
 export function tableSheet(name: string, table: Table, locale?: string): Sheet {
-  return { name, rows: typedRows(table, locale), headerRows: table.headerRows, spans: table.spans };
+  return {
+    name,
+    rows: typedRows(table, locale),
+    headerRows: table.headerRows,
+    spans: table.spans,
+    indents: table.indents,
+  };
 }
 
 /** A sheet for each table. A workbook needs one, so without tables that is empty. */
 export function tableSheets(tables: readonly FileTable[], failures: readonly FileFailure[], locale?: string): Sheet[] {
-  const nameOf = ({ file, table }: FileTable): string => `${file.replace(/^.*\/|\.pdf$/gi, '')} p${table.page}`;
-  const sheets = tables.map((found) => tableSheet(nameOf(found), found.table, locale));
+  const hasOneFile = tables.every(({ file }) => file === tables[0].file);
+  const sheets = tables.map((found): Sheet => {
+    const { title, units, warnings, marks } = found.table;
+    // A table with nothing to say of it begins in the first cell, where programs look for it.
+    const preface = (title ?? units) ? [title ?? [], units ?? [], sourceOf(found)].flat() : [];
+    return {
+      ...tableSheet(sheetName(found, hasOneFile), found.table, locale),
+      preface,
+      marks,
+      notes: warnings.map((warning) => `Check: ${warning}`),
+    };
+  });
   const failed = failures.map(({ file, page = null, error }) => [file, page, error]);
   if (failed.length > 0) sheets.push({ name: 'Failed', rows: [['file', 'page', 'error'], ...failed], headerRows: 1 });
   return sheets.length > 0 ? sheets : [{ name: 'No tables', rows: [], headerRows: 0 }];

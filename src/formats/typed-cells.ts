@@ -3,7 +3,8 @@
  * Where no format can, the cell stays text.
  */
 import type { DateOrder } from '../tables/values/dates';
-import { parseNumber, type DecimalMark, type PrintedNumber } from '../tables/values/numbers';
+import { isNil, splitMark } from '../tables/values/figures';
+import { DEBIT, parseNumber, type DecimalMark, type PrintedNumber } from '../tables/values/numbers';
 
 /** A spreadsheet keeps no more digits of a number. */
 const MAX_DIGITS = 15;
@@ -36,6 +37,22 @@ export function numberCell(text: string, mark: DecimalMark): TypedCell | string 
   return { text, value: Number(isPercent ? `${number.plain}e-2` : number.plain), format: numberFormat(number, mark) };
 }
 
+/** A number in a table. A dash is 0, and a footnote mark is shown but is no part of the value. */
+export function figureCell(text: string, mark: DecimalMark): TypedCell | string {
+  if (isNil(text)) return { text, value: 0, format: `General;-General;${literal(text)}` };
+  const [figure, footnote] = splitMark(text);
+  const cell = numberCell(figure, mark);
+  if (typeof cell === 'string') return text;
+  return {
+    ...cell,
+    text,
+    format: cell.format
+      ?.split(/(?<!\\);/)
+      .map((section) => section + literal(footnote))
+      .join(';'),
+  };
+}
+
 /**
  * Whether the signs around a number are a real currency, a percent sign or a plus or minus. "ISO 9001" and "12 PCS"
  * fail.
@@ -54,7 +71,8 @@ function numberFormat({ before, digits, ending, after, decimals }: PrintedNumber
   const locale = localeOf(digits, mark);
   const section = (start: string, end: string): string =>
     (locale ? `[$-${locale}]` : '') + affix(start) + figures + affix(end);
-  const unsigned = (signs: string): string => signs.replace(MINUS, '').replace(/[+()]/g, '');
+  const unsigned = (signs: string): string =>
+    signs.replace(MINUS, '').replace(new RegExp(`[+()]| ?\\b${DEBIT}$`, 'g'), '');
   const printed = section(before, after);
   const bare = section(unsigned(before), unsigned(after));
   if (printed === bare) return printed;

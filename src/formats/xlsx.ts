@@ -2,10 +2,10 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import writeExcelFile, { type Cell } from 'write-excel-file/node';
 import { Failure } from '../page/failure';
 import { greatest } from '../page/statistics';
+import { MAX_SHEET_NAME_LENGTH } from './sheet-names';
 import { textOfCell, type Sheet, type SheetCell } from './sheet';
 
 /** Excel's limits. */
-const MAX_NAME_LENGTH = 31;
 const MAX_ROWS = 1_048_576;
 const MAX_CELL_LENGTH = 32_767;
 /** The range of a column's width, in characters. */
@@ -18,29 +18,39 @@ const UNREADABLE_ESCAPE = '_xFFFD_';
 /** Writes an Excel workbook. Text goes in as text, so nothing in it can become a formula. */
 export async function toXlsx(sheets: readonly Sheet[]): Promise<Buffer> {
   const names = new Set<string>();
-  const written = sheets.map(({ name, rows, headerRows, spans = [], marks = [] }) => {
-    if (rows.length > MAX_ROWS)
-      throw new Failure('too-large', `${rows.length} rows are more than a sheet holds; use CSV`);
-    const data = rows.map((row, i) => row.map((cell) => cellOf(cell, i < headerRows)));
-    for (const { row, column, rows: rowSpan, columns: columnSpan } of spans) {
-      const covered = data.slice(row, row + rowSpan).flatMap((cells) => cells.slice(column, column + columnSpan));
-      const [first, ...others] = covered;
-      if (first && others.every((cell) => cell === null)) Object.assign(first, { rowSpan, columnSpan });
-    }
-    for (const { row, column } of marks)
-      data[row][column] = Object.assign(data[row][column] ?? { type: String, value: '' }, {
-        backgroundColor: MARK_COLOR,
-      });
-    const widthOf = (cell: SheetCell): number =>
-      greatest(String(textOfCell(cell) ?? '').split('\n'), ({ length }) => length);
-    const columns = (rows.at(0) ?? []).map((_, i) => ({
-      width: Math.min(
-        Math.max(greatest(rows, (row) => widthOf(row[i] ?? null)) + 2, COLUMN_WIDTH.min),
-        COLUMN_WIDTH.max,
-      ),
-    }));
-    return { sheet: freeName(name, names), data, columns, stickyRowsCount: headerRows || undefined };
-  });
+  const written = sheets.map(
+    ({ name, rows, headerRows, spans = [], marks = [], indents = [], preface = [], notes = [] }) => {
+      if (rows.length > MAX_ROWS)
+        throw new Failure('too-large', `${rows.length} rows are more than a sheet holds; use CSV`);
+      const data = rows.map((row, i) => row.map((cell) => cellOf(cell, i < headerRows)));
+      for (const { row, column, rows: rowSpan, columns: columnSpan } of spans) {
+        const covered = data.slice(row, row + rowSpan).flatMap((cells) => cells.slice(column, column + columnSpan));
+        const [first, ...others] = covered;
+        if (first && others.every((cell) => cell === null)) Object.assign(first, { rowSpan, columnSpan });
+      }
+      for (const { row, column } of marks)
+        data[row][column] = Object.assign(data[row][column] ?? { type: String, value: '' }, {
+          backgroundColor: MARK_COLOR,
+        });
+      indents.forEach((indent, row) => indent > 0 && Object.assign(data[row][0] ?? {}, { align: 'left', indent }));
+      const above = preface.length > 0 ? [...preface.map((line, i) => [cellOf(line, i === 0)]), []] : [];
+      const below = notes.length > 0 ? [[], ...notes.map((line) => [cellOf(line, false)])] : [];
+      const widthOf = (cell: SheetCell): number =>
+        greatest(String(textOfCell(cell) ?? '').split('\n'), ({ length }) => length);
+      const columns = (rows.at(0) ?? []).map((_, i) => ({
+        width: Math.min(
+          Math.max(greatest(rows, (row) => widthOf(row[i] ?? null)) + 2, COLUMN_WIDTH.min),
+          COLUMN_WIDTH.max,
+        ),
+      }));
+      return {
+        sheet: freeName(name, names),
+        data: [...above, ...data, ...below],
+        columns,
+        stickyRowsCount: headerRows ? above.length + headerRows : undefined,
+      };
+    },
+  );
   return withUnreadableSigns(await writeExcelFile(written).toBuffer());
 }
 
@@ -80,7 +90,7 @@ function freeName(wanted: string, taken: Set<string>): string {
   const plain = wanted.replace(/[[\]\\/:*?'"<>&\p{Cc}]/gu, ' ').trim() || 'Sheet';
   for (let copy = 1; ; copy++) {
     const name = (copy > 1 ? `${plain} (${copy})` : plain)
-      .slice(-MAX_NAME_LENGTH)
+      .slice(-MAX_SHEET_NAME_LENGTH)
       .replace(/^[\udc00-\udfff]/, '')
       .trim();
     if (taken.has(name.toLowerCase())) continue;

@@ -20,6 +20,8 @@ export interface Table {
   readonly spans: readonly Span[];
   readonly headerRows: number;
   readonly columns: readonly Stretch[];
+  /** For each row, how many steps its label is indented. */
+  readonly indents?: readonly number[];
 }
 
 /** A table, and how it lies on its page. */
@@ -36,6 +38,14 @@ export interface FoundTable extends DrawnTable {
   readonly page: number;
   readonly box: Box;
   readonly caption: string | null;
+  /** Its caption, or else the heading above it. */
+  readonly title: string | null;
+  /** The line that says what its figures count, such as "in millions". */
+  readonly units: string | null;
+  /** Why it should be checked against the page. */
+  readonly warnings: readonly string[];
+  /** The cells that the warnings are about. */
+  readonly marks?: readonly { readonly row: number; readonly column: number }[];
   /** How many lines of the page stand above and below the table, running heads and its caption included. */
   readonly linesAbove: number;
   readonly linesBelow: number;

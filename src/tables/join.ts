@@ -13,13 +13,21 @@ const MAX_LINES_BEYOND_WORDS = 2;
 /** As a share of the table's width: how far the columns of two pages may lie from each other. */
 const MAX_COLUMN_SHIFT = 0.1;
 
+const CONTINUED = /\bcont(?:inued|['’]?d|\.)|fortsetzung|\(suite\)/i;
+
 /** Joins the parts of each table that goes on over several pages. `tables` are in the order of the document. */
 export function joinTables(tables: readonly FoundTable[]): FoundTable[] {
   const joined: FoundTable[] = [];
   for (const table of tables) {
     const above = joined.at(-1);
     const both = above && goesOn(above, table) ? append(above, table) : undefined;
-    if (both) joined[joined.length - 1] = { ...both, lastPage: table.page, linesBelow: table.linesBelow };
+    if (both)
+      joined[joined.length - 1] = {
+        ...both,
+        lastPage: table.page,
+        linesBelow: table.linesBelow,
+        warnings: [...both.warnings, ...table.warnings],
+      };
     else joined.push(table);
   }
   return joined;
@@ -32,9 +40,15 @@ function goesOn(above: FoundTable, below: FoundTable): boolean {
   };
   if (below.page !== (above.lastPage ?? above.page) + 1 || below.angle !== above.angle) return false;
   if (below.caption !== null && numberOf(below) !== numberOf(above)) return false;
+  if (below.caption === null && below.title !== null && !repeatsTitle(above.title, below.title)) return false;
   if (repeatsHead(above, below)) return true;
   const lines = Math.max(above.linesBelow, below.linesAbove);
   return below.headerRows === 0 ? lines <= MAX_LINES_BEYOND : !hasFigures(above) && lines <= MAX_LINES_BEYOND_WORDS;
+}
+
+function repeatsTitle(first: string | null, second: string): boolean {
+  const plain = (title: string): string => title.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+  return CONTINUED.test(second) || (first !== null && plain(first).includes(plain(second)));
 }
 
 /** Puts the second table's rows under the first's, without a repeated header. Undefined if their columns do not fit. */
@@ -51,6 +65,7 @@ export function append<T extends Table>(first: T, second: Table): T | undefined 
     columns: above.columns,
     rows: [...above.rows, ...below.rows.slice(dropped)],
     spans: [...above.spans, ...moved],
+    indents: above.indents && below.indents && [...above.indents, ...below.indents.slice(dropped)],
   };
 }
 

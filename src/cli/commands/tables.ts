@@ -13,6 +13,7 @@ interface TablesOptions extends SheetOptions<'table' | 'json' | 'csv' | 'markdow
   readonly pages: string;
   readonly join?: boolean;
   readonly locale?: string;
+  readonly title?: string;
 }
 
 export function addTablesCommand(program: Command): void {
@@ -20,12 +21,13 @@ export function addTablesCommand(program: Command): void {
   withFormats(command, ['table', 'json', 'csv', 'markdown', 'xlsx'])
     .option('--pages <range>', 'the pages to search', 'all')
     .option('--join', 'make one of a table that runs over pages')
+    .option('--title <text>', 'keep the tables whose title has this text')
     .option('--locale <locale>', 'how numbers and dates are printed, for XLSX (default: as the cells show)')
     .action(runTables);
 }
 
 async function runTables(inputs: string[], options: TablesOptions): Promise<void> {
-  const { format, pages, join, locale, bom } = options;
+  const { format, pages, join, title, locale, bom } = options;
   parsePageRange(pages);
   try {
     if (locale !== undefined) checkLocale(locale);
@@ -33,7 +35,7 @@ async function runTables(inputs: string[], options: TablesOptions): Promise<void
     throw new Failure('usage', `--locale: ${messageOf(error)}`);
   }
   const { results, failures } = await readInputs(inputs, options, (session, { wordGap }) =>
-    readTables(session, { pages, join, wordGap }),
+    readTables(session, { pages, join, title, wordGap }),
   );
   for (const { file, result } of results) for (const warning of result.warnings) warn(`${file}: ${warning}`);
   const tables = results.flatMap(({ file, result }) => result.tables.map((table) => ({ file, table })));
@@ -42,6 +44,8 @@ async function runTables(inputs: string[], options: TablesOptions): Promise<void
 
   if (format === 'json') return printJsonList(tablesJson(tables, failed));
   if (tables.length + unsearched.length === 0 && results.length > 0) warn('no tables were found');
+  for (const { file, table } of tables)
+    for (const warning of table.warnings) warn(`${file}: page ${table.page}: ${warning}`);
   if (format === 'csv') return printCsv([tablesCsv(tables, false, failed)], bom);
   if (format === 'markdown') return print(tablesMarkdown(tables, failed));
   if (format === 'xlsx') return printSheets(tableSheets(tables, failed, locale), format, bom);

@@ -4,6 +4,7 @@ import type { FoundTable } from '../../page/table-model';
 import type { TextOptions } from '../../page/text-model';
 import { counted } from '../../protocol/status';
 import { joinTables } from '../../tables/join';
+import { wrongTotals } from '../../tables/totals';
 import type { PdfSession } from '../../library/workers/pdf-session';
 import { withContext } from './structure';
 import { pageChunks } from './survey';
@@ -15,6 +16,8 @@ export interface TableSearch extends TextOptions {
   readonly pages?: string;
   /** Whether a table that runs over pages becomes one. */
   readonly join?: boolean;
+  /** Keeps the tables whose title has this text, in any case. */
+  readonly title?: string;
 }
 
 export interface DocumentTables {
@@ -27,7 +30,7 @@ export interface DocumentTables {
 
 export async function readTables(
   session: PdfSession,
-  { pages = 'all', join, wordGap }: TableSearch,
+  { pages = 'all', join, title, wordGap }: TableSearch,
 ): Promise<DocumentTables> {
   const tables: FoundTable[] = [];
   const warnings: string[] = [];
@@ -46,5 +49,18 @@ export async function readTables(
   }
   if (scans > 0)
     warnings.push(`the text of ${counted(scans, 'page')} has to be recognized (OCR) before tables can be found there`);
-  return { tables: join ? joinTables(tables) : tables, warnings, unsearched };
+  const whole = joinTables(tables);
+  const isLaterPart = (table: FoundTable): boolean => whole.every(({ box }) => box !== table.box);
+  const wantedTitle = title?.toLowerCase();
+  const checked = (join ? whole : tables)
+    .filter((table) => wantedTitle === undefined || table.title?.toLowerCase().includes(wantedTitle))
+    // The parts of a total may be on the page before.
+    .map((table) => (isLaterPart(table) ? table : withTotalsChecked(table)));
+  return { tables: checked, warnings, unsearched };
+}
+
+function withTotalsChecked(table: FoundTable): FoundTable {
+  const wrong = wrongTotals(table);
+  const marks = wrong.map(({ row, column }) => ({ row, column }));
+  return { ...table, warnings: [...table.warnings, ...wrong.map(({ message }) => message)], marks };
 }

@@ -14,7 +14,7 @@ export function layoutOf(page: PageSummary, blocks: readonly Block[]): PageLayou
   };
 }
 
-function extentOf({ box, caption, rows, headerRows }: FoundTable, page: PageSummary): TableExtent | undefined {
+function extentOf({ box, title, rows, headerRows }: FoundTable, page: PageSummary): TableExtent | undefined {
   const lines = page.lines.filter((line) => {
     const [left, bottom, right, top] = boxOf([line]);
     return contains(box, (left + right) / 2, (bottom + top) / 2);
@@ -31,7 +31,7 @@ function extentOf({ box, caption, rows, headerRows }: FoundTable, page: PageSumm
     from: least(lines, ({ from }) => from),
     to: greatest(lines, ({ to }) => to),
     box,
-    title: caption,
+    title,
     head: (tiers.at(0) ?? []).map((_, column) => headingOf(column)),
   };
 }

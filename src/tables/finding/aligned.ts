@@ -1,8 +1,19 @@
 /** Finds runs of lines whose cells leave the same gaps open. */
-import { median, share, splitWhere } from '../../page/statistics';
+import { least, median, share, splitWhere } from '../../page/statistics';
 import type { Stretch } from '../../page/table-model';
 import { BULLET, ENUMERATOR } from '../../structure/blocks/patterns';
-import { joinPrefixes, leading, overlaps, startsLower, stretchOf, type Line, type Piece } from '../grid/pieces';
+import {
+  isDay,
+  isYear,
+  joinPrefixes,
+  leading,
+  middleOf,
+  overlaps,
+  startsLower,
+  stretchOf,
+  type Line,
+  type Piece,
+} from '../grid/pieces';
 import { midline, type Ruling } from '../grid/ruling';
 import { isCaption, isNote } from './captions';
 
@@ -14,6 +25,10 @@ const MAX_ROW_LEADING_EM = 2.6;
 const MAX_WRAP_LEADING_EM = 1.9;
 /** So many lines without cells may stand between two rows, besides those that wrap a later cell. */
 const MAX_LINES_BETWEEN_ROWS = 4;
+/** Between the figures of a statement, so many lines may have only a label. */
+const MAX_LABELS_BETWEEN_ROWS = 9;
+/** A heading's middle is no further than this before the second column. */
+const MAX_HEADING_OVERHANG_EM = 2;
 /** A line of this many words, with this share in lower case, that runs over the columns is prose. */
 const MIN_PROSE_WORDS = 8;
 const MIN_LOWER_CASE_SHARE = 0.4;
@@ -79,7 +94,7 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
         last === i - 1 &&
         (isLaterCell || (covered(cells[0]) === 1 && startsLower(cells[0])));
       if (wraps && !isUnderFullRule(rows[i - 1], rows[i], stretchOf(fullest.cells), ruling)) last = i;
-      else if (++between > MAX_LINES_BETWEEN_ROWS) break;
+      else if (++between > (isLabelOnly(cells[0], fullest) ? MAX_LABELS_BETWEEN_ROWS : MAX_LINES_BETWEEN_ROWS)) break;
       continue;
     }
     const isAligned = [fullest, latest].some((other) => sharesColumns(other.cells, cells));
@@ -89,13 +104,42 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
     const isFar = widestGap > MAX_ROW_LEADING_EM || between > 0;
     const repeatsHead = widestGap > MAX_ROW_LEADING_EM && textOf(rows[i]) === textOf(rows[first]);
     const goesOn = isFar
-      ? isAligned && hasSameColumns(fullest, latest, cells)
+      ? (isAligned && hasSameColumns(fullest, latest, cells)) || standsUnderYears(latest, cells)
       : isAligned || sharesGutter(latest.cells, cells);
-    if (!goesOn || repeatsHead) break;
+    // After a gap or a title, years over figures head the next statement.
+    const headsAnother = isFar && isRowOfYears(cells) && hasFigures(latest.cells) && !isRowOfYears(latest.cells);
+    if (!goesOn || repeatsHead || headsAnother) break;
     [last, latest, between] = [i, rows[i], 0];
     if (cells.length >= fullest.cells.length) fullest = latest;
   }
   return last;
+}
+
+function hasFigures(cells: readonly Piece[]): boolean {
+  return share(cells.slice(1), ({ isNumber }) => isNumber) > 0.5;
+}
+
+/** A label that ends before the figures of a row, as that of a section does. */
+function isLabelOnly(cell: Piece, { cells }: Row): boolean {
+  return hasFigures(cells) && cell.end < cells[1].start;
+}
+
+function isRowOfYears(cells: readonly Piece[]): boolean {
+  const later = cells.slice(1);
+  return (
+    later.length > 0 &&
+    later.every((cell) => isYear(cell) || isDay(cell)) &&
+    (later.length > 1 || isYear(cells[0]) || isDay(cells[0]))
+  );
+}
+
+/** Years are centred over their columns, and figures flush right in them, so the two need not overlap. */
+function standsUnderYears(head: Row, cells: readonly Piece[]): boolean {
+  const years = head.cells.filter((cell) => isYear(cell) || isDay(cell));
+  const figures = cells.slice(-years.length);
+  const isUnder = (figure: Piece, i: number): boolean =>
+    figure.end > years[i].start && figure.start < (years.at(i + 1)?.start ?? Infinity);
+  return isRowOfYears(head.cells) && cells.length > years.length && hasFigures(cells) && figures.every(isUnder);
 }
 
 function isProse({ text }: Piece): boolean {
@@ -145,6 +189,10 @@ function countLinesAbove(above: readonly Row[], body: readonly Row[], ruling: Ru
   const whole = stretchOf(body.flatMap(({ cells }) => cells));
   const firstColumnEnd = median(body.filter(({ cells }) => cells.length > 1).map(({ cells }) => cells[0].end));
   const size = median(body.map(({ line }) => line[0].size));
+  const secondColumnStart = least(
+    body,
+    ({ cells }) => cells.find(({ start }) => start > firstColumnEnd)?.start ?? Infinity,
+  );
   let count = 0;
   let below = body[0];
   for (const row of above.slice(-MAX_HEAD_LINES).reverse()) {
@@ -153,7 +201,9 @@ function countLinesAbove(above: readonly Row[], body: readonly Row[], ruling: Ru
     const isCutOff = isUnderFullRule(row, below, whole, ruling) && !opensWithFigures;
     const isNear =
       leading(row.line[0], below.line[0]) <= MAX_WRAP_LEADING_EM && row.line[0].size <= HEADING_RATIO * size;
-    const isOverLaterColumns = text.start > firstColumnEnd && text.end <= whole.end + 2 * size;
+    // A title that is centred on the page is no heading of the later columns.
+    const isTitle = middleOf(text) < secondColumnStart - MAX_HEADING_OVERHANG_EM * size;
+    const isOverLaterColumns = text.start > firstColumnEnd && text.end <= whole.end + 2 * size && !isTitle;
     const isWordy = row.cells.some(isProse);
     if (isCutOff || !isNear || !isOverLaterColumns || isWordy || isCaption(row.line)) break;
     [count, below] = [count + 1, row];

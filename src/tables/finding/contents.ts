@@ -13,6 +13,8 @@ const MIN_REFERRING_SHARE = 0.2;
 /** Of contents, this share of the lines end in a page number, and that share of these ascend. */
 const MIN_PAGED_SHARE = 0.6;
 const MIN_ASCENDING_SHARE = 0.8;
+const AMOUNT = /\d[.,]\d|\p{Sc}|\(\d+\)|%/u;
+const MIN_AMOUNT_SHARE = 0.05;
 const MOST = 0.5;
 
 /** Whether a page is titled as contents or as an index, or is full of references to pages. */
@@ -24,7 +26,10 @@ export function listsPages(lines: readonly Line[]): boolean {
   const refers = (line: Line): boolean =>
     line.some(({ text }) => PAGE_REFERENCES.test(text) && !/, (19|20)\d\d$/.test(text)) ||
     (line.filter(({ hasLeader }) => hasLeader).length > 1 && !Number.isNaN(pageOf(line)));
-  return lines.some(isTitle) || share(lines, refers) > MIN_REFERRING_SHARE;
+  // A filing has the link "Table of Contents" at the top of every page, and amounts are no page numbers.
+  const hasAmounts =
+    share(lines, (line) => line.length > 1 && AMOUNT.test(line[line.length - 1].text)) > MIN_AMOUNT_SHARE;
+  return (lines.some(isTitle) && !hasAmounts) || share(lines, refers) > MIN_REFERRING_SHARE;
 }
 
 /** Titles, each with a page number that is no less than the one before. `isPlain` tells that nothing marks a table. */

@@ -20,6 +20,8 @@ import { listsPages } from './contents';
 import { splitAreas } from './page-columns';
 import { MAX_LINES_BEYOND, remainderOf } from './remainder';
 import { findLattices } from './ruled';
+import { strayRows } from './stray-rows';
+import { findTitles, textOf, unitsIn } from './titles';
 
 /** The least that a table has, and the most that a page may have which is not a map. */
 const PIECES = { min: 4, max: 50_000 };
@@ -230,11 +232,22 @@ class Finder {
       caption &&
       !caption.isOfFigure &&
       textOfFrames(page, [{ angle, segments: caption.lines.flat() }], { mode: 'location' }).text;
+    const isTaken = ([piece]: Line): boolean => this.#found.some((other) => isIn(other.area, piece));
+    const { size } = grid.layout.lines[grid.layout.lines.length - 1][0];
+    const { title, units } = findTitles(lines, area, size, isTaken);
+    const table = writeTable(page, grid, area, angle);
+    const numbered = captionText ? captionText.replace(/\s+/g, ' ').trim() : null;
+    const headTexts = table.rows.slice(0, Math.max(table.headerRows, 1)).flat();
     return {
-      ...writeTable(page, grid, area, angle),
+      ...table,
       page: page.number,
       box: roundedBox(boxInFrame(area, (360 - angle) % 360)),
-      caption: captionText ? captionText.replace(/\s+/g, ' ').trim() : null,
+      caption: numbered,
+      title: numbered ?? (title.map(textOf).join(' ') || null),
+      units: units ?? [...headTexts, numbered ?? ''].map(unitsIn).find(Boolean) ?? null,
+      warnings: strayRows(lines, area, grid.layout, isTaken).map(
+        (line) => `the line "${textOf(line)}" beside it has figures, and is in no table`,
+      ),
       linesAbove: lines.filter(([{ baseline }]) => baseline > area[3]).length,
       linesBelow: lines.filter(([{ baseline }]) => baseline < area[1]).length,
     };

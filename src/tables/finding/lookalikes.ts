@@ -54,7 +54,10 @@ export function isTable(candidate: Candidate, page: Surroundings): boolean {
   const { evidence, grid, caption, hasRules } = candidate;
   const shape = new Shape(grid);
   const { columnCount, rows, filled } = shape;
-  if (columnCount < 2 || rows.length < 2) return false;
+  // The bits of a register are one boxed row under a caption.
+  const isNamedRow =
+    evidence === 'lattice' && caption?.isOfFigure === false && rows.length === 1 && grid.rowCount === 1;
+  if (columnCount < 2 || (rows.length < 2 && !isNamedRow)) return false;
   const isPlain = evidence === 'alignment' && !hasRules && !caption;
   if ((isPlain && page.listsPages) || (evidence !== 'lattice' && isContents(grid.layout.lines, isPlain))) return false;
   if (evidence === 'tags') return !isList(shape);

@@ -8,6 +8,8 @@ import { isDrawnAt, midline, type RulingLine } from './ruling';
 const MAX_HEAD_LINES = 12;
 /** More lines that fill the first column are rows. */
 const MAX_CORNER_LINES = 4;
+/** Headings may be figures, such as ages or percentiles, but more lines of them are rows. */
+const MAX_LINES_WITH_FIGURES = 3;
 /** A heading is centred over columns if it misses their middle by less than this share of their width. */
 const MAX_OFF_CENTRE = 0.12;
 
@@ -37,6 +39,7 @@ export function countHeadLines(layout: Layout): number {
     return (
       count <= MAX_HEAD_LINES &&
       head.filter((line) => layout.isData(line)).length <= allowedData &&
+      head.filter((line) => !layout.valuesOf(line).every(isYear)).length <= MAX_LINES_WITH_FIGURES &&
       head.filter((line) => line[0].first === 0).length <= MAX_CORNER_LINES
     );
   };

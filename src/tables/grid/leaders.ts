@@ -2,7 +2,7 @@
 import { splitWhere, total } from '../../page/statistics';
 import type { Letter, Segment } from '../../page/text-model';
 import { groupRows } from '../../text/words/segments';
-import { pieceOf, type Piece } from './pieces';
+import { pieceOf, withSignsApart, type Piece } from './pieces';
 
 /** So many dots in a row lead the eye to the next cell. Three are an ellipsis. */
 const MIN_LEADER_DOTS = 4;
@@ -19,7 +19,7 @@ export function piecesOf(segments: readonly Segment[]): Piece[] {
   for (const line of groupRows(segments)) {
     const whole = line.map((segment) => pieceOf(segment));
     const mayHaveLeader = TWO_DOTS.test(whole.map(({ text }) => text).join(''));
-    pieces.push(...(mayHaveLeader ? withoutLeaders(line) : whole));
+    pieces.push(...withSignsApart(mayHaveLeader ? withoutLeaders(line) : whole));
   }
   return pieces.filter(({ text }) => !TYPED_RULE.test(text));
 }

@@ -11,6 +11,14 @@ const IDEOGRAPHS_PER_WORD = 2;
 /** Currency signs and bullets stand apart from the text that they belong to. */
 const PREFIX = /^[\p{Sc}•·▪■◦\ufffd\uf000-\uf0ff]$/u;
 
+const LEADING_SIGN = /^\p{Sc}/u;
+const TRAILING_SIGN = /[\d)%—–-] \p{Sc}$/u;
+const MONTH = '(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\\p{L}*\\.?';
+const DAY = new RegExp(
+  `^(?:\\d\\d?[./-]\\d\\d?(?:[./-]\\d{2,4})|\\d\\d/\\d\\d|\\d{4}-\\d\\d-\\d\\d|\\d\\d?\\.?[ -]?${MONTH}(?:[ -]\\d{2,4})?|${MONTH} \\d\\d?(?:,? \\d{4})?)$`,
+  'iu',
+);
+
 export interface Piece extends Segment {
   /** From left to right, without superscripts. It serves to judge the piece, and is never shown. */
   readonly text: string;
@@ -71,6 +79,17 @@ export function joinPrefixes(line: Line): Piece[] {
   );
 }
 
+/** In a statement, each column's currency sign stands at its left edge, right after the figure of the column before. */
+export function withSignsApart(line: readonly Piece[]): readonly Piece[] {
+  const first = line.findIndex(({ text }) => LEADING_SIGN.test(text));
+  if (first < 0) return line;
+  return line.flatMap((piece, i) =>
+    i >= first && TRAILING_SIGN.test(piece.text) && line.at(i + 1)?.isNumber
+      ? splitPiece(piece, (_before, _after, at) => at === piece.letters.length - 1)
+      : piece,
+  );
+}
+
 export function middleOf({ start, end }: Stretch): number {
   return (start + end) / 2;
 }
@@ -98,6 +117,11 @@ export function startsLower({ text }: Piece): boolean {
 
 export function isYear({ text }: Piece): boolean {
   return /^(19|20)\d\d([-–/]\d{2,4})?\W?$/.test(text);
+}
+
+/** Whether a piece is a day, as the first cell of a bank statement's entry is. */
+export function isDay({ text }: Piece): boolean {
+  return DAY.test(text);
 }
 
 export function countWords({ text, letters }: Piece): number {

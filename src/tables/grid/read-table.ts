@@ -1,7 +1,7 @@
 /** From the text in a rectangle to its grid: columns first, then the head, then the rows. */
 import type { Box } from '../../page/geometry';
 import type { Page } from '../../page/page';
-import { groupBy, total } from '../../page/statistics';
+import { groupBy, splitWhere, total } from '../../page/statistics';
 import type { DrawnTable } from '../../page/table-model';
 import { boxInFrame, type Direction, type Frame } from '../../page/text-model';
 import { textOfFrames } from '../../text/page-text';
@@ -9,6 +9,7 @@ import { groupRows } from '../../text/words/segments';
 import { readBody } from './body';
 import { alignedEdges, ruledEdges, withoutFalseEdges } from './columns';
 import { countHeadLines, readHead } from './head';
+import { headedEdges } from './headed-columns';
 import { Layout, type Cell } from './layout';
 import { piecesOf } from './leaders';
 import { turnedPiece, type Line, type Piece } from './pieces';
@@ -41,6 +42,10 @@ export interface Grid {
   /** The heights at which one row ends and the next begins. */
   readonly borders: readonly number[];
 }
+
+/** Labels that begin this far apart are at different levels, of which a table has at most so many. */
+const MIN_INDENT_EM = 0.3;
+const MAX_INDENT_STEPS = 8;
 
 const NO_TABLE: DrawnTable = { rows: [], spans: [], headerRows: 0, columns: [], angle: 0, edges: [], grid: [] };
 
@@ -129,12 +134,35 @@ function findColumns(parted: readonly Line[], ruling: Ruling, byLooks: boolean):
   const tight = isRuled ? [] : findTightGutters(parted);
   const apart = each(parted, (piece) => cutAtEdges(piece, tight).flatMap(splitNumbers));
   const lines = isRuled ? apart : splitAsNeighbours(apart);
-  const known = ascending([...ruled, ...tight]);
-  const edges = ascending([...known, ...alignedEdges(lines, known, isRuled)]);
+  const certain = ascending([...ruled, ...tight]);
+  const aligned = ascending([...certain, ...alignedEdges(lines, certain, isRuled)]);
+  const headed = isRuled ? headedEdges(lines, aligned) : [];
+  const known = [...certain, ...headed];
+  const edges = ascending([...aligned, ...headed]);
   const split = each(lines, (piece) => splitAtEdges(piece, edges));
   const draft = new Layout(split, edges, ruling);
   const kept = withoutFalseEdges(split, countHeadLines(draft), edges, known);
   return kept.length === edges.length ? draft : new Layout(split, kept, ruling);
+}
+
+/** For each row, how many steps its label is indented. All are 0 where the labels are centred or flush right. */
+function indentsOf({ cells, rowCount, headerRows }: Grid): number[] {
+  const labels = cells
+    .filter(({ row, column }) => column === 0 && row >= headerRows)
+    .map(({ row, pieces: [first] }) => ({ row, first }));
+  const steps = splitWhere(
+    labels.toSorted((a, b) => a.first.start - b.first.start),
+    (a, b) => b.first.start - a.first.start >= MIN_INDENT_EM * a.first.size,
+  );
+  const indents = new Array<number>(rowCount).fill(0);
+  const isRagged = steps.some(
+    (step) => step[step.length - 1].first.start - step[0].first.start >= MIN_INDENT_EM * step[0].first.size,
+  );
+  const endsAlike = new Set(labels.map(({ first }) => Math.round(first.end))).size === 1;
+  if (isRagged || endsAlike || steps.length > MAX_INDENT_STEPS || labels.every(({ first }) => first.isNumber))
+    return indents;
+  steps.forEach((step, level) => step.forEach(({ row }) => (indents[row] = level)));
+  return indents;
 }
 
 /** `area` is in the frame of `angle`. */
@@ -158,6 +186,7 @@ export function writeTable(page: Page, grid: Grid, area: Box, angle: number, dir
       .map((cell) => ({ row: cell.row, column: cell.column, rows: cell.rows, columns: cell.columns }))
       .sort((a, b) => a.row - b.row || a.column - b.column),
     headerRows,
+    indents: indentsOf(grid),
     columns,
     angle,
     edges,

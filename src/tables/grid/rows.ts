@@ -2,7 +2,7 @@
 import { median, share, splitWhere, total } from '../../page/statistics';
 import type { Placed } from './columns';
 import { MAX_CELL_LEADING_EM, type Layout } from './layout';
-import { countWords, isBold, leading, middleOf, overlaps, startsLower, type Line } from './pieces';
+import { countWords, isBold, isDay, leading, middleOf, overlaps, startsLower, type Line } from './pieces';
 import { midline } from './ruling';
 
 /** Lines closer than this overlap, as when a cell of one line is centred beside a cell of two. */
@@ -16,6 +16,9 @@ const MIN_RULED_BANDS = 3;
 const MAX_CROWDED_SHARE = 0.3;
 /** A band without figures holds several rows if it looks like this many. */
 const MIN_WORDY_ROWS = 4;
+/** A table is dated if it has so many first cells, and this share of them are days. */
+const MIN_DATED_ROWS = 3;
+const MIN_DATED_SHARE = 0.7;
 const MIN_LOWER_CASE_SHARE = 0.6;
 const MIN_INDENT_EM = 0.3;
 /** A line that ends so is not finished. */
@@ -64,6 +67,10 @@ function taggedRows(lines: readonly Line<Placed>[]): Row[] | undefined {
   return splitWhere(lines, (_above, _line, i) => numbers[i] > reached && Boolean((reached = numbers[i])));
 }
 
+function opensWithDay([piece]: Line<Placed>): boolean {
+  return piece.first === 0 && isDay(piece);
+}
+
 /** Tells rows apart where no rule does, by spacing and wording. */
 class Looks {
   /** The usual distance from the last line of a row to the first of the next. */
@@ -71,6 +78,8 @@ class Looks {
   /** Whether lower case is how first cells begin, as in a list of options, and so no sign of a wrapped line. */
   readonly #namesAreLower: boolean;
   readonly #hasFigures: boolean;
+  /** Whether each row begins with its day, as the entries of a bank statement do. */
+  readonly #isDated: boolean;
 
   constructor(
     private readonly layout: Layout,
@@ -78,6 +87,8 @@ class Looks {
   ) {
     const lines = bands.flat();
     this.#hasFigures = lines.some((line) => layout.valuesOf(line).length > 0);
+    const named = lines.filter(([{ first }]) => first === 0);
+    this.#isDated = named.length >= MIN_DATED_ROWS && share(named, opensWithDay) >= MIN_DATED_SHARE;
     const full = lines.filter(
       (line) => line[0].first === 0 && (this.#hasFigures ? this.#isKey(line) : line.length > 1),
     );
@@ -110,6 +121,7 @@ class Looks {
   /** Whether they cannot be one row: both have a name and a figure, or a figure in the same column. */
   #collide(a: Line<Placed>, b: Line<Placed>): boolean {
     if (this.layout.isData(a) && this.layout.isData(b)) return true;
+    if (this.#isDated && opensWithDay(a) && opensWithDay(b)) return true;
     const values = this.layout.valuesOf(a);
     return this.layout.valuesOf(b).some(({ first }) => values.some((other) => other.first === first));
   }
@@ -134,6 +146,8 @@ class Looks {
     const line = band[i];
     const gap = leading(above[0], line[0]);
     if (gap < MIN_LEADING_EM) return true;
+    if (this.#isDated && opensWithDay(line)) return false;
+    if (this.#isDated && line[0].first > 0 && gap <= MAX_LOOSE_LEADING_EM) return !this.#collide(above, line);
     const isAsNearAsRows = gap <= this.#rowLeading + LEADING_TOLERANCE_EM;
     const isLater = line[0].first > 0;
     const isTitle = (other: Line<Placed>): boolean => other.length === 1 && other[0].last > other[0].first;

@@ -43,9 +43,17 @@ export class Ruling {
 export function rulesOf({ rules, shades }: Page, angle: number): Box[] {
   const turn = ({ box }: Rule): Box => boxInFrame(box, angle);
   const byColor = [...groupBy(shades, ({ color }) => color).values()];
-  const shows = ({ box, color }: Rule): boolean =>
-    color !== WHITE || shades.some((shade) => touches(grow(shade.box, SEAM_PT), box));
+  const shows = (rule: Rule): boolean => {
+    const beside = (shade: Rule): boolean => touches(grow(shade.box, SEAM_PT), rule.box);
+    if (rule.color === WHITE) return shades.some(beside);
+    return !shades.some((shade) => shade.color === rule.color && beside(shade) && isSliverOf(turn(rule), turn(shade)));
+  };
   return [...rules.filter(shows).map(turn), ...byColor.flatMap((alike) => visibleEdges(alike.map(turn)))];
+}
+
+/** A browser shades a row cell by cell. A narrow spacer cell is then as thin as an upright rule, and is only more of the shade. */
+function isSliverOf([left, bottom, right, top]: Box, shade: Box): boolean {
+  return top - bottom > right - left && bottom >= shade[1] - SEAM_PT && top <= shade[3] + SEAM_PT;
 }
 
 /** Word shades a cell, and then each line in it again. */

@@ -17,8 +17,11 @@ const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|Rs\.?|Fr\.?|kr\.?|zł|K
 const MINUS = '[-−–△▲]';
 /** These endings close an amount and are no minus: `,-` in Europe, and `/-` or `/=` in South Asia and East Africa. */
 const NO_CENTS = '[.,][-–]| ?/[-–=]';
+/** A bank marks a balance in the customer's favour as a credit, and one that is owed as a debit, which is negative. */
+const CREDIT = String.raw`C[Rr]\.?`;
+export const DEBIT = String.raw`D[Rr]\.?`;
 const NUMBER = new RegExp(
-  String.raw`^(?<before>(?:\(|\+|${MINUS}|${CURRENCY}| ){0,5})(?<digits>[.,]?\d(?:[\d.,'’ ]*\d)?)(?<ending>${NO_CENTS}|)(?<after>(?:\)|%|${MINUS}|${CURRENCY}| ){0,5})$`,
+  String.raw`^(?<before>(?:\(|\+|${MINUS}|${CURRENCY}| ){0,5})(?<digits>[.,]?\d(?:[\d.,'’ ]*\d)?)(?<ending>${NO_CENTS}|)(?<after>(?:\)|%|${MINUS}|${CURRENCY}| ){0,5}(?:${CREDIT}|${DEBIT})?)$`,
   'u',
 );
 /** Digits grouped in thousands, or in India's lakhs. */
@@ -56,7 +59,7 @@ export function parseNumber(text: string, mark: DecimalMark): PrintedNumber | un
   const digits = [whole.replace(/\D/g, '').replace(/^0+/, '') || '0', fraction.replace(/0+$/, '')]
     .filter(Boolean)
     .join('.');
-  const isNegative = (isBracketed || new RegExp(MINUS, 'u').test(signs)) && digits !== '0';
+  const isNegative = (isBracketed || new RegExp(`${MINUS}|(?<![A-Z])${DEBIT}$`, 'u').test(signs)) && digits !== '0';
   return {
     plain: `${isNegative ? '-' : ''}${digits}`,
     decimals: fraction.length,

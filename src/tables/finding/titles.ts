@@ -1,0 +1,92 @@
+/** The title of a table that has no numbered caption, and the line that says in which units its figures are. */
+import type { Box } from '../../page/geometry';
+import { CONTENTS_TITLE } from '../../structure/roles/contents';
+import { countWords, isBold, leading, middleOf, overlaps, stretchOf, type Line } from '../grid/pieces';
+
+/** The title is among so many lines above its table, with no wider gap between any two. */
+const MAX_LINES_ABOVE = 6;
+const MAX_GAP_EM = 5;
+const MAX_TITLE_WORDS = 16;
+/** The lines of one title are no further apart. */
+const MAX_WRAP_LEADING_EM = 1.4;
+const LARGER_TYPE = 1.08;
+const CENTRED_EM = 2;
+const SCALE = 'thousands?|millions?|billions?|crores?|lakhs?|tausend|millionen|milliers|miles|millones';
+/** As in "(in millions, except per share data)", "$ in thousands", "USD million" and "€'000". */
+const UNITS = new RegExp(
+  `\\b(?:in|en)\\s(?:\\S+\\s)?(?:${SCALE})\\b|^\\(?(?:\\p{Sc}|[A-Z]{3})?\\s?(?:${SCALE})\\b|\\((?:\\p{Sc}\\s?)?(?:${SCALE})\\b|\\p{Sc}\\s?['’]?000\\b`,
+  'iu',
+);
+const COMPANY = /\b(?:inc|corp|corporation|company|plc|ltd|limited|llc|ag|gmbh|s\.a|n\.v|subsidiaries)\.?$/i;
+const PERIOD = /^\(?(?:for the|as of|as at|at |years? ended|unaudited)/i;
+
+export interface Titles {
+  /** From the top. None if the table has no title. */
+  readonly title: readonly Line[];
+  readonly units: string | undefined;
+}
+
+/** `lines` are those of the page from the top, and `size` is that of the table's type. A line of another table ends the search. */
+export function findTitles(
+  lines: readonly Line[],
+  [start, , end, top]: Box,
+  size: number,
+  isTaken: (line: Line) => boolean,
+): Titles {
+  const above: Line[] = [];
+  let below = top;
+  for (const line of lines.filter(([{ baseline }]) => baseline > top).toReversed()) {
+    const near = line.filter((piece) => overlaps(piece, { start, end }));
+    if (near.length === 0) continue;
+    if (above.length === MAX_LINES_ABOVE || isTaken(near) || near[0].baseline - below > MAX_GAP_EM * size) break;
+    above.push(near);
+    below = near[0].baseline;
+  }
+  const standsOut = (line: Line): boolean => {
+    const text = stretchOf(line);
+    const isCentred =
+      Math.abs(middleOf(text) - (start + end) / 2) < CENTRED_EM * size && text.start > start + CENTRED_EM * size;
+    return line.every(isBold) || line[0].size >= LARGER_TYPE * size || isCentred || !/\p{Ll}/u.test(textOf(line));
+  };
+  const mayBeTitle = (line: Line): boolean => {
+    const text = textOf(line);
+    const isOther = COMPANY.test(text) || PERIOD.test(text) || CONTENTS_TITLE.test(text) || isUnitLine(text);
+    const isSentence =
+      /[.:;,]$/.test(text) || line.reduce((words, piece) => words + countWords(piece), 0) > MAX_TITLE_WORDS;
+    return line.length <= 2 && /\p{L}{3}/u.test(text) && !isOther && !isSentence && standsOut(line);
+  };
+  const last = above.findIndex(mayBeTitle);
+  const wraps = (upper: Line | undefined, lower: Line): upper is Line =>
+    upper !== undefined &&
+    mayBeTitle(upper) &&
+    upper[0].size === lower[0].size &&
+    isBold(upper[0]) === isBold(lower[0]) &&
+    leading(upper[0], lower[0]) <= MAX_WRAP_LEADING_EM;
+  let first = last;
+  while (first >= 0 && wraps(above.at(first + 1), above[first])) first++;
+  return {
+    title: last < 0 ? [] : above.slice(last, first + 1).reverse(),
+    units: above
+      .slice(0, last < 0 ? 2 : first + 1)
+      .map((line) => unitsIn(textOf(line)))
+      .find(Boolean),
+  };
+}
+
+/** The part of a text that names the units: its brackets, or all of a short text. */
+export function unitsIn(text: string): string | undefined {
+  const oneLine = text.replace(/\s+/g, ' ');
+  const inBrackets = oneLine.match(/\([^()]*\)/g)?.find((part) => UNITS.test(part));
+  if (inBrackets) return inBrackets.slice(1, -1);
+  return UNITS.test(oneLine) && oneLine.split(' ').length <= MAX_TITLE_WORDS && !/\.$/.test(oneLine)
+    ? oneLine
+    : undefined;
+}
+
+function isUnitLine(text: string): boolean {
+  return UNITS.test(text) && /^(?:\(|\p{Sc}|(?:amounts|dollars|in|en)\b)/iu.test(text);
+}
+
+export function textOf(line: Line): string {
+  return line.map(({ text }) => text).join(' ');
+}
