@@ -31,6 +31,8 @@ export interface RegionEditor {
 
 const NO_TRAITS: FieldTraits = {
   anchor: undefined,
+  labelHeading: undefined,
+  labelRepeats: undefined,
   valueShape: undefined,
   valueExtent: undefined,
   landmarks: undefined,

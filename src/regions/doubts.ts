@@ -22,6 +22,7 @@ const SHAPE_NAMES: Readonly<Record<ValueShape, string>> = {
 const MAX_QUOTED = 3;
 
 export const EMPTY: Doubt = { kind: 'empty', message: 'it is empty' };
+export const GOES_ON: Doubt = { kind: 'cut', message: 'it ends in a comma, and may go on' };
 export const OTHER_LAYOUT: Doubt = {
   kind: 'layout',
   message: 'it has no label, and the page is laid out otherwise than the sample',
@@ -46,6 +47,17 @@ export function missingLabel(region: Region): Doubt {
 
 export function otherLabel(wanted: string, printed: string): Doubt {
   return { kind: 'label', message: `its label "${wanted}" was found only as "${printed}"` };
+}
+
+export function missingPage(page: string | number): Doubt {
+  return { kind: 'empty', message: `the file has no page ${page}` };
+}
+
+export function otherCount(label: string, [found, onSample]: readonly [number, number]): Doubt {
+  return {
+    kind: 'several',
+    message: `"${label}" stood ${onSample} times on the sample and stands ${found === 1 ? 'once' : `${found} times`} here`,
+  };
 }
 
 export function otherPage(page: number): Doubt {

@@ -33,6 +33,10 @@ export interface Region {
   readonly wholeWords?: boolean;
   /** Further labels, for files that do not have the anchor. A bare text stands where the anchor does. */
   readonly otherLabels?: readonly (string | OtherLabel)[];
+  /** The heading that the anchor stood under on the sample, which tells a seller's field from a buyer's. */
+  readonly labelHeading?: Anchor;
+  /** For an anchor that stood several times on the sample page: which of how many it was, counting from 1. */
+  readonly labelRepeats?: readonly [nth: number, count: number];
   /** What the value looked like on the sample. */
   readonly valueShape?: ValueShape;
   /** How far the value reached on the sample. Unset, that is told from the rectangle. */
@@ -45,12 +49,15 @@ export interface Region {
 export const VALUE_SHAPES = ['date', 'amount', 'number', 'id', 'words', 'text'] as const;
 export type ValueShape = (typeof VALUE_SHAPES)[number];
 
-/** A value ends with its cell on one `line`, with the last line of its `block`, or at the edges of its `rectangle`. */
-export const VALUE_EXTENTS = ['line', 'block', 'rectangle'] as const;
+/** A value ends with its cell on one `line`, with the last line of its `block`, with a `figure` inside its cell, or at the edges of its `rectangle`. */
+export const VALUE_EXTENTS = ['line', 'block', 'figure', 'rectangle'] as const;
 export type ValueExtent = (typeof VALUE_EXTENTS)[number];
 
 /** What the sample shows of a field, besides its rectangle. */
-export type FieldTraits = Pick<Region, 'anchor' | 'valueShape' | 'valueExtent' | 'landmarks'>;
+export type FieldTraits = Pick<
+  Region,
+  'anchor' | 'labelHeading' | 'labelRepeats' | 'valueShape' | 'valueExtent' | 'landmarks'
+>;
 
 /** The names of the columns that every output may have. */
 export const BUILT_IN_COLUMNS = ['file', 'template', 'page', 'error', 'warnings'];

@@ -80,6 +80,8 @@ const fieldKeys = {
       must('a list'),
     ),
   ),
+  labelHeading: v.optional(anchorSchema),
+  labelRepeats: v.optional(v.strictTuple([coordinate, coordinate], must('two numbers'))),
   valueShape: v.optional(oneOf(VALUE_SHAPES)),
   valueExtent: v.optional(oneOf(VALUE_EXTENTS)),
   landmarks: v.optional(v.array(anchorSchema, must('a list'))),

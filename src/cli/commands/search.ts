@@ -92,6 +92,8 @@ async function runSearch(first: string | undefined, second: string | undefined, 
     for (const problem of result.problems) warn(describeProblem(problem));
     const note = result.readAs && READING_NOTES[result.readAs];
     if (note && result.total > 0) warn(note);
+    if (result.total > 0 && searcher.unsearched)
+      warn(`not every file could be searched (${searcher.unsearched}); "index" lists them`);
     const suggestion = result.total === 0 ? await searcher.didYouMean?.({ ...request, query }) : undefined;
     await printLines([...report(result, searcher), ...(suggestion ? [`Did you mean: ${suggestion}`] : [])]);
   });

@@ -37,7 +37,7 @@ export async function draftTemplate(
   const places = examples.map((): ExamplePlace[] => []);
   for (const number of document.pageNumbers) {
     const page = await document.page(number);
-    examples.forEach(({ value }, i) => places[i].push(...placesOf(page, value)));
+    examples.forEach(({ value }, i) => places[i].push(...placesOf(page, value, context.fields)));
   }
   const missing = examples.filter((_, i) => places[i].length === 0);
   if (missing.length > 0)

@@ -1,4 +1,5 @@
 /** Where a value that someone has typed stands on a page. */
+import type { FormField } from '../../page/document/document-parts';
 import { roundedBox, type Box } from '../../page/geometry';
 import { dateOrderOf, parseDate } from '../../tables/values/dates';
 import { decimalMarkOf, parseNumber } from '../../tables/values/numbers';
@@ -23,7 +24,7 @@ export interface ExamplePlace {
   readonly conversion?: { readonly type: ValueType; readonly locales: readonly string[] };
 }
 
-export function placesOf(page: PageRegions, value: string): ExamplePlace[] {
+export function placesOf(page: PageRegions, value: string, fields: readonly FormField[] = []): ExamplePlace[] {
   const placeOf = (words: readonly Word[]): ExamplePlace => ({
     page: page.page.number,
     box: roundedBox(boxOfWords(words)),
@@ -48,7 +49,13 @@ export function placesOf(page: PageRegions, value: string): ExamplePlace[] {
       }),
     ),
   );
-  return [...asTyped.map(placeOf), ...converted].sort((a, b) => b.box[3] - a.box[3]);
+  const { number } = page.page;
+  const inFields = fields.flatMap(({ page: on, box, value: filled }) =>
+    on === number && box && typeof filled === 'string' && squeezed(filled) === wanted
+      ? { page: number, box, printed: filled, label: undefined }
+      : [],
+  );
+  return [...asTyped.map(placeOf), ...converted, ...inFields].sort((a, b) => b.box[3] - a.box[3]);
 }
 
 /** The locales under which a printed date or number can be read. */

@@ -2,6 +2,7 @@
 import { contains, rounded, type Box } from '../../page/geometry';
 import type { Page } from '../../page/page';
 import { splitWhere } from '../../page/statistics';
+import { isBold } from '../fields/headings';
 import { isCurrency } from '../fields/shapes';
 import { stretchOf } from '../fields/value-cells';
 import {
@@ -143,8 +144,16 @@ function labelBefore(first: Word): LabelChoice | undefined {
     hasColon,
     hasOtherType: !looksAlike(name[0], first),
     isFar: cell.start - before.end > FAR_EM * cell.size,
+    // Under a row of headings, the cell before is the value of the heading before.
+    isAnotherValue: !hasColon && looksAlike(name[0], first) && hasHeading(before) && hasHeading(cell),
   };
   return { anchor, likelihood: LIKELIHOOD.before + weigh(signs) };
+}
+
+function hasHeading(cell: Cell): boolean {
+  const above = cell.row.above?.cells.find(({ start, end }) => start < cell.end && end > cell.start);
+  const isNear = above !== undefined && above.baseline - cell.baseline <= MAX_LABEL_RISE_EM * cell.size;
+  return isNear && !looksAlike(above.words[0], cell.words[0]) && !above.words.some(hasDigit);
 }
 
 function labelOnNextRow(page: Page, line: readonly Word[], side: 'above' | 'below'): LabelChoice | undefined {
@@ -192,17 +201,13 @@ function withRestOfBrackets(cell: Cell): readonly Word[] {
   return rest && /\)$/.test(textOf(rest.words)) ? [...cell.words, ...rest.words] : cell.words;
 }
 
-function isBold({ letters: [{ glyph }] }: Word): boolean {
-  return glyph.run.font.boldEvidence.length > 0;
-}
-
 function weigh(signs: Partial<Record<keyof typeof LIKELIHOOD, boolean>>): number {
   const names = Object.keys(signs) as (keyof typeof LIKELIHOOD)[];
   return names.reduce((sum, name) => sum + (signs[name] ? LIKELIHOOD[name] : 0), 0);
 }
 
 /** Undefined for words that cannot be a label. Figures change from file to file. */
-function anchorOf(words: readonly Word[]): Anchor | undefined {
+export function anchorOf(words: readonly Word[]): Anchor | undefined {
   const printed = textOf(words);
   const isMarked = /^\(.*\)$|[:：]$/.test(printed);
   const text = printed.replace(/[\s:：.…_]+$/, '').replace(/^\((.*)\)$/, '$1');

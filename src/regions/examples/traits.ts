@@ -1,10 +1,12 @@
 /** Learns a field from a rectangle on a sample page. The editor and the command `template` both use this. */
 import { grow, roundedBox, type Box } from '../../page/geometry';
 import { lettersOf } from '../capture';
+import type { Doubt } from '../doubts';
+import { headingAbove, underHeading } from '../fields/headings';
 import { fitsShape, isFigure, shapeOf, spansOf } from '../fields/shapes';
 import type { Word } from '../fields/words';
 import { FieldReader } from '../reading/field-reader';
-import { boxOfWords, readCells } from '../reading/field-value';
+import { boxOfWords, fromTop, readCells, readWords } from '../reading/field-value';
 import type { PageRegions, ValueContext } from '../reading/page-regions';
 import {
   boxOf,
@@ -17,7 +19,7 @@ import {
   type ValueExtent,
 } from '../region';
 import { oneLine } from '../values';
-import { labelChoices, labelOfBlank, labelOfTable, landmarksNear } from './label-choice';
+import { anchorOf, labelChoices, labelOfBlank, labelOfTable, landmarksNear } from './label-choice';
 
 /** Fewer landmarks may all be text that changes from file to file. */
 const MIN_LANDMARKS = 3;
@@ -34,6 +36,8 @@ export function traitsOf(page: PageRegions, drawn: Region, wish: LabelWish, cont
     otherLabels: undefined,
     pattern: undefined,
     type: undefined,
+    labelHeading: undefined,
+    labelRepeats: undefined,
     valueShape: undefined,
     valueExtent: 'rectangle',
   };
@@ -43,8 +47,10 @@ export function traitsOf(page: PageRegions, drawn: Region, wish: LabelWish, cont
   const shift = kept && new FieldReader(bare, context).read(page, { isOwnPage: true })?.value.shift;
   if (kept && !shift) return { anchor: kept };
   const placed = { ...moved(bare, shift ?? [0, 0]), anchor: undefined };
-  const { text } = page.value(placed, context);
   const words = wordsIn(page, placed);
+  const isUpright = words.every(({ cell }) => cell.row.angle === 0);
+  const { text } =
+    drawn.wholeWords && isUpright ? readWords(page, placed, words, context) : page.value(placed, context);
   if (text === '' || words.length === 0)
     return { anchor: wish === 'choose' ? labelOfBlank(page.words, boxOf(drawn)) : kept };
 
@@ -57,17 +63,20 @@ export function traitsOf(page: PageRegions, drawn: Region, wish: LabelWish, cont
     const reading = new FieldReader({ ...bare, anchor, valueShape, valueExtent }, context).read(page, {
       isOwnPage: true,
     });
-    return (
-      reading?.value.text === text && (kept !== undefined || reading.value.doubts.every(({ kind }) => kind === 'cut'))
-    );
+    const isExcused = ({ kind }: Doubt): boolean => (kind === 'cut' ? valueExtent === 'rectangle' : kept !== undefined);
+    return reading?.value.text === text && reading.value.doubts.every(isExcused);
   };
-  const extents: ValueExtent[] = isFigure(valueShape) ? ['line', 'rectangle'] : ['block', 'line', 'rectangle'];
+  const extents: ValueExtent[] = isFigure(valueShape)
+    ? ['line', 'figure', 'rectangle']
+    : ['block', 'line', 'rectangle'];
   for (const anchor of anchors) {
     const valueExtent = extents.find((extent) => readsSame(anchor, extent));
-    if (valueExtent) return { anchor, valueShape, valueExtent };
+    if (valueExtent)
+      return { anchor, ...placeAmongLabels(page, { ...bare, anchor }, context), valueShape, valueExtent };
   }
   if (kept) return { anchor: kept, valueShape, valueExtent: 'rectangle' };
-  const fillsCells = readCells(page, { ...placed, valueShape }, context).text === text;
+  const inCells = readCells(page, { ...placed, valueShape, valueExtent: 'line' }, context);
+  const fillsCells = inCells.text === text && inCells.doubts.length === 0;
   const landmarks = landmarksNear(page.words, boxOf(placed), new Set(words));
   return {
     valueShape,
@@ -105,10 +114,27 @@ export function labelAt(
     .find(reads);
 }
 
-/** From the top. */
+/** What tells the region's anchor from the other places where its words stand, on this page or another. */
+function placeAmongLabels(
+  page: PageRegions,
+  region: Region,
+  context: ValueContext,
+): Pick<FieldTraits, 'labelHeading' | 'labelRepeats'> {
+  const repeats = new FieldReader(region, context).repeatsOn(page);
+  const nth = repeats.findIndex(({ isInPlace }) => isInPlace);
+  if (nth < 0) return {};
+  const cell = headingAbove(repeats[nth].words[0]);
+  const heading = cell && anchorOf(cell.words);
+  const inSection = heading && underHeading(repeats, heading, page.words);
+  return {
+    labelHeading: inSection?.length === 1 && inSection[0] === repeats[nth] ? heading : undefined,
+    labelRepeats: repeats.length > 1 ? [nth + 1, repeats.length] : undefined,
+  };
+}
+
+/** The words that a rectangle takes any part of, from the top. */
 function wordsIn(page: PageRegions, region: Region): Word[] {
-  const taken = page.words.wordsWith(lettersOf(page.capture({ ...region, mode: undefined })));
-  return [...taken].sort((a, b) => (a.cell.row === b.cell.row ? a.start - b.start : b.cell.baseline - a.cell.baseline));
+  return fromTop(page.words.wordsWith(lettersOf(page.capture({ ...region, mode: undefined, wholeWords: false }))));
 }
 
 function valueAround(word: Word, { valueShape }: Region, { locale }: ValueContext): readonly Word[] {

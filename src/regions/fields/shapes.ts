@@ -10,6 +10,8 @@ const MAX_FIGURE_WORDS = 9;
 const LONG_NUMBER = /\d{4}/;
 /** A quantity of this many digits would be printed in groups. */
 const CODE_OF_DIGITS = /^(?:\d{5,}|0\d+)$/;
+/** A group of an id, such as the bank's code in an IBAN. */
+const CAPITALS = /^\p{Lu}{1,4}$/u;
 const CURRENCY_CODES = new Set(Intl.supportedValuesOf('currency'));
 
 /** The shapes that have a clear beginning and end. */
@@ -26,13 +28,15 @@ export function isFigure(shape: ValueShape | undefined): shape is FigureShape {
 }
 
 export function shapeOf(text: string, locale?: string): ValueShape {
+  // An address, or a code of capitals, has digits in one file and none in the next.
+  if (text.includes('@') || CAPITALS.test(text)) return 'text';
   if (!/\d/.test(text)) return 'words';
   if (text.includes('\n')) return 'text';
   if (isDate(text, locale)) return 'date';
   if (CODE_OF_DIGITS.test(text)) return 'id';
   const number = numberIn(text);
   if (number) return hasCurrency(number) ? 'amount' : 'number';
-  return text.split(/\s+/).every((part) => /\d/.test(part)) ? 'id' : 'text';
+  return text.split(/\s+/).every((part) => /\d/.test(part) || CAPITALS.test(part)) ? 'id' : 'text';
 }
 
 export function fitsShape(text: string, shape: ValueShape, locale?: string): boolean {
@@ -63,13 +67,14 @@ export function spansOf(words: readonly Word[], shape: FigureShape, locale?: str
     if (last.key === '' && !/[)–-]/.test(last.text)) return false;
     if (!part.some(hasDigit)) return false;
     const text = textOf(part);
+    if (shape === 'id' && part.length > 1 && !hasDigit(last)) return false;
     if (shape === 'date') return isDate(text, locale) && isDateEdge(part[0], locale) && isDateEdge(last, locale);
     return fitsShape(text, shape, locale) && !(shape === 'number' && shapeOf(text, locale) === 'amount');
   };
   const spans: Span[] = [];
   for (let from = 0; from < words.length; from++) {
     if (words[from].key === '' && !/[(–-]/.test(words[from].text)) continue;
-    let to = shape === 'id' ? endOfId(words, from) : Math.min(from + MAX_FIGURE_WORDS, words.length);
+    let to = shape === 'id' ? endOfId(words, from, locale) : Math.min(from + MAX_FIGURE_WORDS, words.length);
     while (to > from && !isMatch(words.slice(from, to))) to--;
     if (to === from) continue;
     spans.push({ from, to });
@@ -79,13 +84,13 @@ export function spansOf(words: readonly Word[], shape: FigureShape, locale?: str
 }
 
 /** An id may be printed in groups, as an account number is. */
-function endOfId(words: readonly Word[], from: number): number {
+function endOfId(words: readonly Word[], from: number, locale: string | undefined): number {
+  const belongs = (word: Word): boolean =>
+    hasDigit(word) ||
+    CAPITALS.test(word.text) ||
+    (word.key !== '' && word.cell.words.at(word.index + 1)?.isGlued === true);
   let to = from;
-  while (
-    to < words.length &&
-    (hasDigit(words[to]) || (words.at(to + 1)?.isGlued && words[to].key !== '' && hasDigit(words[to + 1])))
-  )
-    to++;
+  while (to < words.length && belongs(words[to]) && !(to > from && isDate(words[to].text, locale))) to++;
   return to;
 }
 
@@ -116,5 +121,5 @@ function numberIn(text: string): PrintedNumber | undefined {
 }
 
 function hasCurrency({ before, after }: PrintedNumber): boolean {
-  return /[\p{L}\p{Sc}]/u.test(before + after);
+  return /[\p{L}\p{Sc}]/u.test(before + after.replace(/[CD]R\.?$/i, ''));
 }

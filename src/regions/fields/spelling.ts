@@ -19,6 +19,7 @@ export function keyOf(text: string): string {
     .normalize('NFKC')
     .toLowerCase()
     .replaceAll('°', 'o')
+    .replaceAll('(s)', '')
     .replace(/[\s:._,;()[\]'’"“”*/‐‑–-]/g, '');
 }
 

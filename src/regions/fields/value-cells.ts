@@ -137,7 +137,10 @@ function cellsOnNextRow({ sighting, taken, isLikeSample, shape, locale }: Clues,
   const isFar = gapOf(cells[0]) > rectangleGap + EXTRA_DISTANCE_EM.sure;
   // Where the value is missing, the next thing in that direction is often another label.
   const mayBeLabel = isFar && looksAlike(words[0], labelWords[0]);
-  const isUnsure = mayBeLabel || (isFar && shape === undefined) || (mayHaveLineBetween && !cells.some(isTaken));
+  // A label in brackets is a caption, which has its value above it.
+  const isCaption = side === 'below' && !isLikeSample && labelWords[0].text.startsWith('(');
+  const isUnsure =
+    isCaption || mayBeLabel || (isFar && shape === undefined) || (mayHaveLineBetween && !cells.some(isTaken));
   return { words, doubts: isUnsure ? [OUT_OF_PLACE] : [] };
 }
 

@@ -1,7 +1,8 @@
 /** Which of the words in its cells are the value. A cell may go on with a unit, a remark or the next label. */
 import type { Letter } from '../../page/text-model';
-import { goesOn, OUT_OF_PLACE, several } from '../doubts';
-import { isCurrency, isFigure, spansOf, type FigureShape, type Span } from './shapes';
+import { GOES_ON, goesOn, OUT_OF_PLACE } from '../doubts';
+import type { ValueExtent } from '../region';
+import { isCurrency, isFigure, spansOf, type FigureShape } from './shapes';
 import { stretchOf, type Clues, type FoundWords } from './value-cells';
 import { endsInColon, hasDigit, looksAlike, textOf, type Word } from './words';
 
@@ -11,26 +12,35 @@ const MAX_FIGURE_WIDTH_RATIO = 1.8;
 const MAX_TEXT_WIDTH_RATIO = 3;
 /** A shorter number at the start of a text is part of it, as a house number is. */
 const SHORT_NUMBER = /^\d{1,5}\p{L}?$/u;
+/** What changes the meaning of the figure before it: a scale, or the rest of a range or a list. */
+const QUALIFIER = /^(?:(?:k|m|mn|mio|bn|thousand|million|billion)\b|%|(?:to|through|bis|au|[-–,/&]) ?\S*\d)/i;
+/** A line may end with the word that leads to the next. */
+const CONJUNCTION = /^(?:or|and|oder|und|ou|et)$/i;
 
-/** For a template that knows the shape of its sample's value. */
+/** For a template that knows how far its sample's value reached, and what shape it had. */
 export function spanByShape(
-  words: readonly Word[],
-  { shape, taken, isLikeSample, locale }: Omit<Clues, 'sighting'>,
+  cellWords: readonly Word[],
+  clues: Omit<Clues, 'sighting'>,
+  extent: ValueExtent | undefined,
 ): FoundWords {
+  const { shape, taken, isLikeSample, locale } = clues;
+  const text = beforeNextLabel(cellWords);
+  const words = extent === 'figure' ? cellWords : text;
   const spans = isFigure(shape) ? spansOf(words, shape, locale) : [];
-  if (spans.length === 0) return { words: beforeNextLabel(words), doubts: [] };
-  const wordsOf = ({ from, to }: Span): Word[] => words.slice(from, to);
-  const inRectangle = isLikeSample ? spans.filter((span) => wordsOf(span).some((word) => taken.has(word))) : [];
-  if (inRectangle.length === 1) return { words: wordsOf(inRectangle[0]), doubts: [] };
-  const [first, ...later] = spans;
-  // A later figure with words before it has a label of its own.
-  const rivals = later.filter((span, i) => words.slice(spans[i].to, span.from).every(({ key }) => key === ''));
-  const skipsWords = words.slice(0, first.from).some(({ key, text }) => key !== '' && key !== '#' && !isCurrency(text));
-  return {
-    words: wordsOf(first),
-    doubts:
-      rivals.length > 0 ? [several(rivals.map((span) => textOf(wordsOf(span))))] : skipsWords ? [OUT_OF_PLACE] : [],
-  };
+  if (spans.length === 0)
+    return { words: text, doubts: text.at(-1)?.text === ',' && extent !== 'block' ? [GOES_ON] : [] };
+  const inRectangle = isLikeSample
+    ? spans.filter((span) => words.slice(span.from, span.to).some((word) => taken.has(word)))
+    : [];
+  const { from, to } = inRectangle.length === 1 ? inRectangle[0] : spans[0];
+  const isFiller = ({ key, text: printed }: Word): boolean => key === '' || key === '#' || isCurrency(printed);
+  const before = words.slice(0, from).filter((word) => !isFiller(word));
+  const after = words.slice(to).filter((word) => !isFiller(word));
+  const isPart =
+    extent === 'figure'
+      ? QUALIFIER.test(textOf(words.slice(to))) || (before.length > 0 && inRectangle.length !== 1)
+      : before.length > 0 || (after.length > 0 && !CONJUNCTION.test(textOf(after)));
+  return { words: words.slice(from, to), doubts: isPart ? [goesOn(textOf(text))] : [] };
 }
 
 /** For a page that is laid out otherwise than the sample, of which only the rectangle is known. */

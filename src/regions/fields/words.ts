@@ -197,5 +197,5 @@ function beginsWord(letters: readonly Letter[], at: number): boolean {
   if (/^[:：#]$/.test(before.text)) return !isTime;
   if (before.text === '.') return followsLetter && /\d/.test(letter.text);
   const endsWord = letters.at(at + 1)?.beginsWord ?? true;
-  return endsWord && /^[.,;]$/.test(letter.text) && /\d/.test(before.text);
+  return endsWord && (/^[,;]$/.test(letter.text) || (letter.text === '.' && /\d/.test(before.text)));
 }

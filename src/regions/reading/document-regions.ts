@@ -6,10 +6,11 @@ import { pagesIn } from '../../page/document/page-range';
 import type { FoundTable, Table } from '../../page/table-model';
 import { findTables } from '../../tables/finding/find-tables';
 import { joinTables, shareColumns } from '../../tables/join';
+import { pageFacts } from '../../text/page-facts';
 import { extractText } from '../../text/page-text';
-import { OTHER_LAYOUT, type Doubt } from '../doubts';
+import { missingPage, OTHER_LAYOUT, type Doubt } from '../doubts';
 import { LayoutCheck } from '../fields/landmarks';
-import { covers, followsTable, hasLabel, pagesOf, rangesOf, type Region, type Template } from '../region';
+import { boxOf, covers, followsTable, hasLabel, pagesOf, rangesOf, type Region, type Template } from '../region';
 import { matches } from '../values';
 import { FieldSearch, type PlacedValue } from './field-search';
 import { readCells } from './field-value';
@@ -67,7 +68,11 @@ export class DocumentRegions {
   async read(template: Template): Promise<RegionRow[]> {
     const { regions } = template;
     const rows = new Map<number, RegionRow>();
-    const rowOf = ({ page: { number, height, damage } }: PageRegions): RegionRow => {
+    const rowOf = ({ page }: PageRegions): RegionRow => {
+      const { number, height } = page;
+      const damage =
+        page.damage ??
+        (pageFacts(page).unread === 'scan' ? 'it is a scan, whose text has to be recognized (OCR)' : null);
       const values = new Array<string | null>(regions.length).fill(null);
       const row = { page: number, height, values, tables: new Map(), doubts: [], notes: [], places: new Map(), damage };
       rows.set(number, row);
@@ -83,6 +88,14 @@ export class DocumentRegions {
       }
     }
     const sorted = [...rows.values()].sort((a, b) => a.page - b.page);
+    regions.forEach((region, index) => {
+      // A range such as "2-" is meant for whatever pages there are.
+      const isLost =
+        sorted.length > 0 && Number(region.pages) > this.source.pageCount && !region.table && !region.anchor;
+      const value = { text: '', doubts: [missingPage(String(region.pages))], box: boxOf(region), frames: [] };
+      if (isLost && sorted.every(({ values }) => values[index] === null))
+        record(sorted[0], index, Number(region.pages), value);
+    });
     regions.forEach(({ table }, index) => table && holdColumns(sorted, index));
     return sorted;
   }
@@ -157,7 +170,7 @@ export class DocumentRegions {
 
   #search(region: Region, template: Template): FieldSearch {
     const home = pagesIn(pagesOf(region), this.source.pageCount).at(0) ?? 1;
-    return new FieldSearch(region, this.#contextOf(template), home);
+    return new FieldSearch(region, this.#contextOf(template), home, this.source.pageCount);
   }
 
   #contextOf({ locale }: Template): ValueContext {

@@ -1,7 +1,8 @@
 /** Chooses among the places on a page where a region's labels stand. */
 import { greatest } from '../../page/statistics';
-import { otherLabel, several, type Doubt } from '../doubts';
+import { otherCount, otherLabel, several, type Doubt } from '../doubts';
 import { LabelPattern, type LabelMatch } from '../fields/find-label';
+import { underHeading } from '../fields/headings';
 import { isFigure } from '../fields/shapes';
 import { MIN_TELLING_WORDS, printedLabel, sightingOf, type Sighting } from '../fields/sighting';
 import { labelsOf, type OtherLabel, type Region } from '../region';
@@ -35,6 +36,8 @@ export class FieldReader {
     let sightings = this.#sight((pattern) => pattern.find(page.words));
     if (isOwnPage && !sightings.some((sighting) => fitOf(sighting) >= FIT.whole))
       sightings = [...sightings, ...this.#sight((pattern) => pattern.findNear(page.words)).filter(isWhole)];
+    const chosen = this.#narrow(sightings, page);
+    ({ sightings } = chosen);
     const fit = greatest(sightings, fitOf);
     if (sightings.length === 0) return undefined;
 
@@ -56,7 +59,7 @@ export class FieldReader {
     const rivals = new Set(
       others.map((other) => oneLine(other.value.text)).filter((text) => text !== '' && text !== oneLine(value.text)),
     );
-    const doubts: Doubt[] = [...value.doubts];
+    const doubts: Doubt[] = [...value.doubts, ...(sighting.label === this.#labels[0].label ? chosen.doubts : [])];
     if (rivals.size > 0) doubts.push(several([...rivals]));
     const isSure = fit >= FIT.whole && fit !== FIT.partInPlace;
     if (!isSure && !this.region.table) doubts.push(otherLabel(sighting.label.text, printedLabel(sighting)));
@@ -65,6 +68,33 @@ export class FieldReader {
     const isFinal =
       fit >= FIT.inColumn || (fit === FIT.whole && isTelling && doubts.length === 0 && !sighting.isInSentence);
     return { page: page.page.number, value: { ...value, doubts, notes }, sighting, fit: isFinal ? FIT.inColumn : fit };
+  }
+
+  /** Keeps of the anchor's places those that its heading, or its turn among equal labels, allows. */
+  #narrow(all: readonly Sighting[], page: PageRegions): { sightings: Sighting[]; doubts: Doubt[] } {
+    const { anchor, labelHeading, labelRepeats } = this.region;
+    const ofAnchor = anchor ? all.filter(({ label }) => label === this.#labels[0].label) : [];
+    const others = all.filter((sighting) => !ofAnchor.includes(sighting));
+    const isMoved =
+      labelRepeats !== undefined ||
+      (ofAnchor.some(({ isInColumn }) => isInColumn) && !ofAnchor.some(({ isInPlace }) => isInPlace));
+    const inSection = labelHeading && isMoved ? underHeading(ofAnchor, labelHeading, page.words) : undefined;
+    if (inSection) return { sightings: [...inSection, ...others], doubts: [] };
+    if (!anchor || !labelRepeats) return { sightings: [...all], doubts: [] };
+    const [nth, count] = labelRepeats;
+    const repeats = repeatsOf(ofAnchor);
+    if (repeats.length === count && repeats.at(nth - 1)?.isInColumn)
+      return { sightings: [repeats[nth - 1], ...others], doubts: [] };
+    const isAsDrawn = ofAnchor.some(({ isInPlace }) => isInPlace) && repeats.length >= count;
+    return {
+      sightings: [...all],
+      doubts: isAsDrawn || repeats.length === count ? [] : [otherCount(anchor.text, [repeats.length, count])],
+    };
+  }
+
+  /** The places where the anchor stands as a whole label, from the top. */
+  repeatsOn(page: PageRegions): Sighting[] {
+    return repeatsOf(this.#sight((pattern) => pattern.find(page.words)));
   }
 
   #sight(find: (pattern: LabelPattern) => LabelMatch[]): Sighting[] {
@@ -76,6 +106,15 @@ export class FieldReader {
         ({ beginsOther, isInPlace }) => beginsOther !== 'yes' || (isInPlace && this.region.valueShape === undefined),
       );
   }
+}
+
+function repeatsOf(sightings: readonly Sighting[]): Sighting[] {
+  const whole = sightings.filter(
+    (sighting) => sighting.spelling === 'exact' && (isWhole(sighting) || sighting.isInPlace),
+  );
+  return whole.sort(({ words: [a] }, { words: [b] }) =>
+    a.cell.row === b.cell.row ? a.start - b.start : b.cell.baseline - a.cell.baseline,
+  );
 }
 
 function isWhole({ endsOther, beginsOther }: Sighting): boolean {

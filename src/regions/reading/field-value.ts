@@ -4,7 +4,7 @@ import { glyphBox } from '../../page/page';
 import { splitWhere } from '../../page/statistics';
 import type { Letter } from '../../page/text-model';
 import { lettersOf, partOf, type Capture } from '../capture';
-import { OUT_OF_PLACE } from '../doubts';
+import { GOES_ON, OUT_OF_PLACE } from '../doubts';
 import { isFigure } from '../fields/shapes';
 import type { Sighting } from '../fields/sighting';
 import { valueCells, wrappedLines, type Clues, type FoundWords } from '../fields/value-cells';
@@ -39,19 +39,26 @@ export function readBeside(page: PageRegions, drawn: Region, sighting: Sighting,
   };
 
   if (keepsRectangle(region, clues, new Set(takenLetters))) {
-    const value = byRectangle();
+    const takesWords = region.valueExtent === 'rectangle' && region.wholeWords === true && side !== 'before';
+    const value = takesWords ? { ...readWords(page, region, fromTop(taken), context), shift } : byRectangle();
     const isUnsure =
       region.valueExtent === 'rectangle' && !isLikeSample && !isFigure(region.valueShape) && value.doubts.length === 0;
     return isUnsure ? { ...value, doubts: [OUT_OF_PLACE] } : value;
   }
-  const { words, doubts } = findWords(region, clues, new Set(takenLetters));
+  const cells = valueCells(clues);
+  const { words, doubts } = findWords(region, cells, clues, new Set(takenLetters));
   const isAsTaken =
     region.valueExtent === undefined &&
     isLikeSample &&
     words.length === taken.size &&
     words.every((word) => taken.has(word));
   // The rectangle also holds what stands off the label's line.
-  const isOffLine = isLikeSample && taken.size > 0 && !words.some((word) => taken.has(word)) && side === 'after';
+  const isOffLine =
+    region.valueExtent === undefined &&
+    isLikeSample &&
+    taken.size > 0 &&
+    !cells.words.some((word) => taken.has(word)) &&
+    side === 'after';
   const value = isAsTaken || isOffLine ? byRectangle() : { ...readWords(page, region, words, context), shift };
   return isOffLine ? value : { ...value, doubts: [...value.doubts, ...doubts] };
 }
@@ -65,16 +72,26 @@ export function readCells(page: PageRegions, region: Region, context: ValueConte
   const { words, doubts } = spanByShape(
     cells.sort((a, b) => a.start - b.start).flatMap((cell) => cell.words),
     clues,
+    region.valueExtent,
   );
   const value = readWords(page, region, words, context);
   return { ...value, doubts: [...value.doubts, ...doubts] };
+}
+
+export function fromTop(words: Iterable<Word>): Word[] {
+  return [...words].sort((a, b) => (a.cell.row === b.cell.row ? a.start - b.start : b.cell.baseline - a.cell.baseline));
 }
 
 export function boxOfWords(words: readonly Word[]): Box {
   return words.flatMap(({ letters }) => letters.map(({ glyph }) => glyphBox(glyph))).reduce(unite);
 }
 
-function readWords(page: PageRegions, region: Region, words: readonly Word[], context: ValueContext): RegionValue {
+export function readWords(
+  page: PageRegions,
+  region: Region,
+  words: readonly Word[],
+  context: ValueContext,
+): RegionValue {
   const value = page.valueOf(region, { frames: framesOfWords(words), cutWords: [] }, context);
   return words.length > 0 ? { ...value, box: boxOfWords(words) } : value;
 }
@@ -94,19 +111,20 @@ function keepsRectangle(
   return hasSeveralLines || cutsWord || region.pattern !== undefined;
 }
 
-function findWords(region: Region, clues: Clues, takenLetters: ReadonlySet<Letter>): FoundWords {
-  const cells = valueCells(clues);
+function findWords(region: Region, cells: FoundWords, clues: Clues, takenLetters: ReadonlySet<Letter>): FoundWords {
   if (cells.words.length === 0 || region.pattern !== undefined) return cells;
   const followsRectangle = clues.isLikeSample && cells.words.some((word) => clues.taken.has(word));
   const span =
     region.valueExtent !== undefined || isFigure(region.valueShape)
-      ? spanByShape(cells.words, clues)
+      ? spanByShape(cells.words, clues, region.valueExtent ?? 'figure')
       : followsRectangle
         ? spanByRectangle(cells.words, takenLetters, clues)
         : spanByLooks(cells.words, clues);
   const wraps = region.valueExtent === 'block' && span.words.at(-1) === cells.words.at(-1);
   const lines = wraps ? wrappedLines(span.words, clues.sighting) : [];
-  return { words: [...span.words, ...lines.flat()], doubts: [...cells.doubts, ...span.doubts] };
+  const words = [...span.words, ...lines.flat()];
+  const isOpen = region.valueExtent === 'block' && words.at(-1)?.text === ',';
+  return { words, doubts: [...cells.doubts, ...span.doubts, ...(isOpen ? [GOES_ON] : [])] };
 }
 
 function without({ frames }: Capture, unwanted: ReadonlySet<Letter>): Capture {

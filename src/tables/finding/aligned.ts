@@ -82,7 +82,9 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
   for (let i = first + 1; i < rows.length; i++) {
     const { line, cells } = rows[i];
     const gap = leading(rows[i - 1].line[0], line[0]);
-    const isLarger = line[0].size > HEADING_RATIO * Math.max(fullest.line[0].size, latest.line[0].size);
+    // The years over a statement may be in smaller type than its rows.
+    const isLarger =
+      !isRowOfYears(latest.cells) && line[0].size > HEADING_RATIO * Math.max(fullest.line[0].size, latest.line[0].size);
     if (gap > 2 * MAX_ROW_LEADING_EM || isCaption(line) || isNote(line) || (isLarger && cells.length === 1)) break;
     const covered = (cell: Piece): number => fullest.cells.filter((other) => overlaps(cell, other)).length;
     const mayCover = cells.length > 1 ? 1 : Math.min(2, fullest.cells.length - 1);

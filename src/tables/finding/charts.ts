@@ -1,5 +1,5 @@
-import type { Box } from '../../page/geometry';
-import { median } from '../../page/statistics';
+import { unite, type Box } from '../../page/geometry';
+import { groupBy, median, splitWhere } from '../../page/statistics';
 import type { Piece } from '../grid/pieces';
 import type { Caption } from './captions';
 
@@ -12,6 +12,8 @@ const SPARSE = 0.6;
 const GAPPY = 0.9;
 /** So many labels for each figure or bar make even a full grid a chart. */
 const LABELS_PER_FIGURE = { lattice: 2, alignment: 8 };
+
+const MAX_SEAM_PT = 1;
 
 /** In the frame of the text. See `Page`. */
 export interface Artwork {
@@ -39,7 +41,7 @@ export function isChart(
     start < box[2] && end > box[0] && baseline > box[1] && baseline < box[3];
   const drawn = figures.filter(isInside).length;
   const countBars = (): number =>
-    shades.filter((box) => isInside(box) && !pieces.some((piece) => holds(box, piece))).length;
+    strips(shades).filter((box) => isInside(box) && !pieces.some((piece) => holds(box, piece))).length;
   const isFigure = caption?.isOfFigure === true;
   if (evidence === 'lattice') {
     const hasOnlyNumbers = pieces.every(({ isNumber }) => isNumber);
@@ -48,4 +50,15 @@ export function isChart(
   }
   const marks = drawn + Math.floor(countBars() / 2);
   return marks > 0 && (filled < GAPPY || isFigure || marks > pieces.length / LABELS_PER_FIGURE.alignment);
+}
+
+/** A row that is shaded cell by cell is one strip, of which an empty cell is no bar. The parts of a stacked bar are one too. */
+function strips(shades: readonly Box[]): Box[] {
+  const rows = groupBy(shades, ([, bottom, , top]) => `${Math.round(bottom)} ${Math.round(top)}`).values();
+  return [...rows].flatMap((row) =>
+    splitWhere(
+      row.toSorted((a, b) => a[0] - b[0]),
+      (a, b) => b[0] - a[2] > MAX_SEAM_PT,
+    ).map((strip) => strip.reduce(unite)),
+  );
 }

@@ -111,11 +111,11 @@ class Finder {
     );
     for (const area of lattices) {
       const lines = withoutTitles(groupRows(this.#free.filter((piece) => isIn(area, piece))));
-      this.#consider('lattice', [
-        ...lines,
-        this.#namesBeside(area, lines, lattices),
-        ...this.#rowsAround(area, lines, lattices, ruling),
-      ]);
+      const around = this.#rowsAround(area, lines, lattices, ruling).flat();
+      // Rows that are boxed by themselves may lie between those around the lattice.
+      const reach = around.length > 0 ? boxOf([...lines.flat(), ...around]) : undefined;
+      const inside = reach ? this.#free.filter((piece) => isIn(reach, piece)) : lines.flat();
+      this.#consider('lattice', [[...new Set([...inside, ...this.#namesBeside(area, lines, lattices)])]]);
     }
     if (this.#free.length >= PIECES.min)
       for (const run of splitAreas(this.#free).flatMap((lines) => findRuns(lines, ruling)))

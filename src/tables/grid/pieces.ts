@@ -12,7 +12,7 @@ const IDEOGRAPHS_PER_WORD = 2;
 const PREFIX = /^[\p{Sc}•·▪■◦\ufffd\uf000-\uf0ff]$/u;
 
 const LEADING_SIGN = /^\p{Sc}/u;
-const TRAILING_SIGN = /[\d)%—–-] \p{Sc}$/u;
+const TRAILING_SIGN = /[\d)%—–-] ?\p{Sc}$/u;
 const MONTH = '(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\\p{L}*\\.?';
 const DAY = new RegExp(
   `^(?:\\d\\d?[./-]\\d\\d?(?:[./-]\\d{2,4})|\\d\\d/\\d\\d|\\d{4}-\\d\\d-\\d\\d|\\d\\d?\\.?[ -]?${MONTH}(?:[ -]\\d{2,4})?|${MONTH} \\d\\d?(?:,? \\d{4})?)$`,

@@ -45,10 +45,18 @@ export function rulesOf({ rules, shades }: Page, angle: number): Box[] {
   const byColor = [...groupBy(shades, ({ color }) => color).values()];
   const shows = (rule: Rule): boolean => {
     const beside = (shade: Rule): boolean => touches(grow(shade.box, SEAM_PT), rule.box);
-    if (rule.color === WHITE) return shades.some(beside);
+    // A white line shows only where it runs along a shade, and not where its end meets one.
+    if (rule.color === WHITE) return shades.some((shade) => touches(grow(shade.box, SEAM_PT), withoutEnds(rule.box)));
     return !shades.some((shade) => shade.color === rule.color && beside(shade) && isSliverOf(turn(rule), turn(shade)));
   };
   return [...rules.filter(shows).map(turn), ...byColor.flatMap((alike) => visibleEdges(alike.map(turn)))];
+}
+
+function withoutEnds([left, bottom, right, top]: Box): Box {
+  const margin = Math.min(SAME_LINE_PT, Math.max(right - left, top - bottom) / 2);
+  return right - left > top - bottom
+    ? [left + margin, bottom, right - margin, top]
+    : [left, bottom + margin, right, top - margin];
 }
 
 /** A browser shades a row cell by cell. A narrow spacer cell is then as thin as an upright rule, and is only more of the shade. */

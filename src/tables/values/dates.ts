@@ -58,6 +58,9 @@ function parseDay(text: string, locale: string | undefined, order: string | unde
   if (words.some((word) => word !== named && !isWeekday(word)) || numbers.length !== (named ? 2 : 3)) return undefined;
 
   const [a, b, c] = numbers;
+  // "1-15 May" is a range, and 2,001.00 an amount.
+  if (named ? /\d[-–]\d/.test(text) : /\d,\d/.test(text) || numbers.some(({ length }) => length === 3))
+    return undefined;
   if (named) return a.length === 4 ? isoDate(a, monthOf(named), b) : isoDate(b, monthOf(named), a);
   if (a.length === 4 || (order === 'year-first' && c.length < 4)) return isoDate(a, b, c);
   const dayFirst = isoDate(c, b, a);

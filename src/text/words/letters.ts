@@ -1,6 +1,8 @@
+import { transformPoint } from '../../page/geometry';
 import { kindOf, normalizeText } from '../../page/character';
 import { runAngle, type Glyph, type TextRun } from '../../page/page';
 import { frameAxes, type Letter } from '../../page/text-model';
+import { straightening } from './skew';
 
 /** Scanned lines are skewed this much and still count as horizontal. */
 const MAX_SKEW_DEGREES = 4;
@@ -32,6 +34,7 @@ const MAX_PUNCTUATION_DRIFT_EM = 0.7;
 export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
   const frames = new Map<number, Letter[]>();
   const crosswise = findCrosswise(glyphs);
+  const skew = straightening(glyphs);
   let letters: Letter[] = [];
   let previous: Letter | undefined;
   let run: TextRun | undefined;
@@ -73,8 +76,9 @@ export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
       advance = size;
     } else {
       enterFrame(frameOf(angle));
-      start = glyph.x * cos + glyph.y * sin;
-      baseline = glyph.y * cos - glyph.x * sin - (run.font.vertical ? size * IDEOGRAPH_CENTRE_EM : 0);
+      const [x, y] = skew ? transformPoint(skew, glyph.x, glyph.y) : [glyph.x, glyph.y];
+      start = x * cos + y * sin;
+      baseline = y * cos - x * sin - (run.font.vertical ? size * IDEOGRAPH_CENTRE_EM : 0);
     }
     const replacement = run.marks?.actualText;
     if (replacement && previous && previous.glyph.run.marks?.actualText === replacement) {

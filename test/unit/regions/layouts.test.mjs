@@ -12,7 +12,16 @@ const centred = (y, text, size = 10) => typed(306 - 0.3 * size * text.length, y,
 /** The rectangle around some characters of a line in 10 points. */
 const around = (x, y, from, count) => [x + 6 * from - 1, y - 3, x + 6 * (from + count) + 1, y + 9];
 /** A region as releases before `valueShape` wrote it. */
-const released = ({ valueShape: _shape, valueExtent: _extent, landmarks: _landmarks, ...region }) => region;
+const released = ({ pages, x, y, width, height, minOverlap, wholeWords, anchor }) => ({
+  pages,
+  x,
+  y,
+  width,
+  height,
+  minOverlap,
+  wholeWords,
+  anchor,
+});
 
 /** The first value, and the kinds of its doubts. */
 async function read(pdf, ...regions) {
@@ -142,7 +151,72 @@ describe('a label', () => {
   });
 });
 
+describe('a label that the sample has twice', () => {
+  const party = (y, heading, fields) =>
+    show(72, y, heading, 10, 'Bold') + fields.map((text, i) => typed(72, y - 14 * (i + 1), text)).join('');
+  const invoice = (seller, buyer) => party(700, 'Seller', seller) + party(660 - 14 * seller.length, 'Buyer', buyer);
+
+  it('is told by its heading, and is never taken from under another', async () => {
+    const region = await drawOn(invoice(['VAT: DE11'], ['VAT: DE22']), around(72, 632, 5, 4));
+    assert.deepEqual(await read(invoice(['Name: Elm', 'Town: Ulm', 'VAT: DE33'], ['VAT: DE44']), region), ['DE44']);
+    assert.deepEqual(await read(invoice(['VAT: DE33'], ['Name: Elm']), region), ['', 'no-label']);
+  });
+  it('is told by its turn where it has no heading', async () => {
+    const amounts = (top, ...values) => values.map((text, i) => typed(72, top - 50 * i, `Amount: ${text}`)).join('');
+    const region = await drawOn(amounts(700, '1.00', '2.00'), around(72, 650, 8, 4));
+    assert.deepEqual(await read(amounts(640, '3.00', '4.00'), region), ['4.00']);
+    assert.deepEqual(await read(amounts(640, '3.00'), region), ['3.00', 'several']);
+  });
+});
+
+describe('a figure', () => {
+  const on = async (sample, other) =>
+    read(
+      typed(72, 700, `Field: ${other}`),
+      await drawOn(typed(72, 700, `Field: ${sample}`), around(72, 700, 7, sample.length)),
+    );
+
+  it('keeps its groups and its sign, and is not taken for a date', async () => {
+    for (const [sample, other] of [
+      ['DE89 3704 0044', 'GB29 NWBK 6016'],
+      ['PO-17', 'PO 88'],
+      ['12.50', '61.50 CR'],
+      ['12.50', '2,001.00'],
+      ['BR', '1257L'],
+    ])
+      assert.deepEqual(await on(sample, other), [other]);
+  });
+  it('is doubted if its cell has more', async () => {
+    for (const [sample, other] of [
+      ['PO-17', 'PO-7 rev 2'],
+      ['12.50', '12.5 k'],
+      ['1 May 2031', '1 May 2031 to 3 May 2031'],
+      ['1 May 2031', '1-15 May 2031'],
+    ])
+      assert.ok((await on(sample, other)).length > 1, other);
+  });
+  it('that is missing is not the next label', async () => {
+    assert.deepEqual(await on('Ada Stone', 'Grade: 4'), ['', 'empty']);
+  });
+  it('is doubted if a later page has another under the same label', async () => {
+    const total = (y, amount) => typed(72, y, `Total: ${amount}`);
+    const region = await drawOn(total(500, '12.50'), around(72, 500, 7, 5));
+    assert.deepEqual(await read([total(90, '900.00'), total(700, '950.00')], region), ['900.00', 'several']);
+  });
+});
+
 describe('a doubt', () => {
+  it('is said of a region on a page that the file lacks', async () => {
+    const region = { x: 70, y: 690, width: 99, height: 20 };
+    const [{ doubts }] = await rowsOf(typed(72, 700, 'one'), [
+      { ...region, pages: '1' },
+      { ...region, pages: '2' },
+    ]);
+    assert.deepEqual(
+      doubts.map(({ message }) => message),
+      ['the file has no page 2'],
+    );
+  });
   it('is said of a value of another shape', async () => {
     const region = await drawOn(typed(72, 700, 'Due: 03.02.2031'), around(72, 700, 5, 10));
     assert.deepEqual(await read(typed(72, 700, 'Due: on delivery'), region), ['on delivery', 'shape']);

@@ -55,8 +55,12 @@ describe("a table's columns", () => {
     'do not take an amount for a sign': [cells(['$1|A', '$2|B']), ['$1|A', '$2|B']],
     'may have a single cell': [cells(['A|B', 'C', 'D']), ['A|B', 'C|', 'D|']],
     'need most lines between rules': [
-      cells(['A|B|C', 'D|E', 'F|G', 'H|I']) + mono(380, 700, 'J') + down([150, 350]),
-      ['A|B C|J', 'D|E|', 'F|G|', 'H|I|'],
+      cells(['A|B', 'D|E|C', 'F|G', 'H|I']) + mono(380, 700, 'J') + down([150, 350]),
+      ['A|B|J', 'D|E C|', 'F|G|', 'H|I|'],
+    ],
+    'between rules are made by their headings, though most of their cells are empty': [
+      cells(['Part|MIN|MAX', 'Supply||17', 'Load||210', 'Pulse|12']) + mono(380, 700, 'UNIT') + down([150, 350]),
+      ['Part|MIN|MAX|UNIT', 'Supply||17|', 'Load||210|', 'Pulse|12||'],
     ],
     'need two lines against a spanning one': [
       cells(['A|B', 'Cccccccccccccccccccccc', 'D']),
