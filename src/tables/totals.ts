@@ -1,5 +1,5 @@
 /** Checks that a table's totals are the sums of their parts, which shows whether it was read whole and right. */
-import { total } from '../page/statistics';
+import { least, total } from '../page/statistics';
 import { columnNames } from '../page/table-headings';
 import type { Table } from '../page/table-model';
 import { parseFigure } from './values/figures';
@@ -13,6 +13,8 @@ const NOT_ADDITIVE = /%|percent|\b(?:average|mean|median|rate|ratio|margin|per|y
 /** A column is a total of the others if this share of its rows add up. */
 const MIN_ADDING_SHARE = 0.6;
 const MIN_PARTS = 2;
+/** Of more rows than this, only the sum of all, and of all since the last total, is tried. */
+const MAX_PARTS = 60;
 
 export interface WrongTotal {
   readonly row: number;
@@ -51,7 +53,9 @@ export function wrongTotals(table: Table): WrongTotal[] {
         return number && { value: Number(number.plain), unit: 10 ** -number.decimals, isPercent: cell.includes('%') };
       }),
     }))
-    .filter(({ figures }) => figures.some(Boolean));
+    .filter(({ figures }) => figures.some(Boolean))
+    // A table with two heads has years among its figures.
+    .filter(({ label }) => !/\bended\b/i.test(label) || TOTAL.test(label));
   const names = columnNames(table);
   return [...checkRows(rows, names), ...checkColumns(rows, names)].map(({ row, column, sum }) => {
     const where = [row.label, names[column]]
@@ -75,51 +79,71 @@ interface Mismatch {
 
 /** A row that is the sum of some above it takes their place, so that a later total counts them once. */
 function checkRows(rows: readonly Row[], names: readonly string[]): Mismatch[] {
+  if (!rows.some(isTotal)) return [];
+  const isAdditive = names.map((name) => !NOT_ADDITIVE.test(name.replace(/years? ended/i, '')));
   const mismatches: Mismatch[] = [];
+  const totals: Row[] = [];
   let open: Row[] = [];
   rows.forEach((row, at) => {
-    const isNamedTotal = TOTAL.test(row.label) && !NOT_ADDITIVE.test(row.label);
     const columns = [...row.figures.keys()].filter(
-      (column) =>
-        row.figures[column]?.isPercent === false && !NOT_ADDITIVE.test(names[column].replace(/years? ended/i, '')),
+      (column) => isAdditive[column] && row.figures[column]?.isPercent === false,
     );
     const wrongIn = (sum: Sum): number[] => columns.filter((column) => !addsUp(row, sum, column));
-    const sums =
-      columns.length > 0
-        ? sumsOf(open, isNamedTotal ? rows.slice(0, at) : [], isNamedTotal ? rows.slice(at + 1) : [])
-        : [];
-    const judged = sums.map((sum) => ({ sum, wrong: wrongIn(sum) }));
-    const best = judged.reduce<(typeof judged)[number] | undefined>(
-      (a, b) => (a && a.wrong.length <= b.wrong.length ? a : b),
-      undefined,
-    );
-    const isExplained =
-      best !== undefined && (isNamedTotal ? best.wrong.length < columns.length : best.wrong.length === 0);
-    if (isNamedTotal && best) {
-      // With nothing to go by, the parts are taken to be the rows since the last total.
-      const sinceTotal = open.slice(open.findLastIndex(({ label }) => TOTAL.test(label)) + 1);
-      const sum = isExplained ? best.sum : { parts: sinceTotal };
-      const isChecked =
-        isExplained || (sinceTotal.length >= MIN_PARTS && !sinceTotal.some(({ label }) => NOT_ADDITIVE.test(label)));
-      if (isChecked) mismatches.push(...wrongIn(sum).map((column) => ({ row, column, sum: valueOf(sum, column) })));
-      open = open.filter((part) => !sum.parts.includes(part));
-    } else if (isExplained && best.sum.parts.length >= MIN_PARTS)
-      open = open.filter((part) => !best.sum.parts.includes(part));
+    let used: Sum | undefined;
+    if (columns.length > 0 && isTotal(row)) {
+      const sinceTotal: Sum = { parts: open.slice(open.findLastIndex(isTotal) + 1) };
+      const nearby = {
+        above: rows.slice(Math.max(at - MAX_PARTS, 0), at),
+        below: rows.slice(at + 1, at + 1 + MAX_PARTS),
+      };
+      const sums = [sinceTotal, ...sumsOf(open.slice(-MAX_PARTS), totals.slice(-MAX_PARTS), nearby), { parts: open }];
+      const faults = sums.map((sum) => wrongIn(sum).length);
+      const fewest = least(faults, Number);
+      // Where no sum fits any column, the parts are taken to be the rows since the last total.
+      used = sums[faults.indexOf(fewest)];
+      const isPlainList = used.parts.length >= MIN_PARTS && !used.parts.some(({ label }) => NOT_ADDITIVE.test(label));
+      if (fewest < columns.length || isPlainList)
+        for (const column of wrongIn(used)) mismatches.push({ row, column, sum: valueOf(used, column) });
+      totals.push(row);
+    } else if (columns.length > 0)
+      used = likelySubtotals(row, columns[0], open).find((sum) => wrongIn(sum).length === 0);
+    const parts = new Set(used?.parts);
+    if (parts.size > 0) open = open.filter((part) => !parts.has(part));
     open.push(row);
   });
   return mismatches;
 }
 
-/** The likeliest first. `above` and `below` are given for a row that is called a total. */
-function sumsOf(open: readonly Row[], above: readonly Row[], below: readonly Row[]): Sum[] {
+function isTotal({ label }: Row): boolean {
+  return TOTAL.test(label) && !NOT_ADDITIVE.test(label);
+}
+
+/** For a row that is not called a total, as "Gross profit" is not: the sums of the last rows that fit it in one column. */
+function likelySubtotals(row: Row, column: number, open: readonly Row[]): Sum[] {
+  const sums: Sum[] = [];
+  let later = 0;
+  for (let count = 1; count <= Math.min(open.length, MAX_PARTS); count++) {
+    const first = open[open.length - count].figures[column]?.value ?? 0;
+    const fits = (sum: number): boolean => count >= MIN_PARTS && isRoundedSum(row.figures[column], sum, count);
+    if (fits(first + later)) sums.push({ parts: open.slice(-count) });
+    if (fits(first - later)) sums.push({ parts: open.slice(-count), deducted: new Set(open.slice(1 - count)) });
+    later += first;
+  }
+  return sums;
+}
+
+/** The ways in which a total may be made, the likeliest first. */
+function sumsOf(
+  open: readonly Row[],
+  totals: readonly Row[],
+  { above, below }: Record<'above' | 'below', readonly Row[]>,
+): Sum[] {
   const endings = (rows: readonly Row[]): Row[][] => rows.map((_, i) => rows.slice(rows.length - 1 - i));
   const plain = endings(open).map((parts): Sum => ({ parts }));
   const differences = plain.slice(1).map(({ parts }): Sum => ({ parts, deducted: new Set(parts.slice(1)) }));
-  if (above.length === 0) return [...plain, ...differences];
   const withDeduction = plain.flatMap(({ parts }) =>
     parts.filter(({ label }) => DEDUCTION.test(label)).map((part): Sum => ({ parts, deducted: new Set([part]) })),
   );
-  const totals = above.filter(({ label }) => TOTAL.test(label));
   // A total may also stand above its parts, or repeat an earlier one.
   const ahead = below.map((_, i) => below.slice(0, i + 1)).slice(1);
   const others = [...endings(above), ...endings(totals), ...totals.map((row) => [row]), ...ahead];

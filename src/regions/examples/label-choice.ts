@@ -210,7 +210,7 @@ function weigh(signs: Partial<Record<keyof typeof LIKELIHOOD, boolean>>): number
 export function anchorOf(words: readonly Word[]): Anchor | undefined {
   const printed = textOf(words);
   const isMarked = /^\(.*\)$|[:：]$/.test(printed);
-  const text = printed.replace(/[\s:：.…_]+$/, '').replace(/^\((.*)\)$/, '$1');
+  const text = printed.replace(/[\s:：.…_]+$/, '').replace(/^\(([^()]*)\)$/, '$1');
   const wordCount = text.split(' ').length;
   if (!/\p{L}/u.test(text) || /\d/.test(text) || wordCount > (isMarked ? 2 : 1) * MAX_LABEL_WORDS) return undefined;
   const { glyph } = (words.find(({ key }) => key !== '') ?? words[0]).letters[0];

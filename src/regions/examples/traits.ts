@@ -72,7 +72,7 @@ export function traitsOf(page: PageRegions, drawn: Region, wish: LabelWish, cont
   for (const anchor of anchors) {
     const valueExtent = extents.find((extent) => readsSame(anchor, extent));
     if (valueExtent)
-      return { anchor, ...placeAmongLabels(page, { ...bare, anchor }, context), valueShape, valueExtent };
+      return { anchor, ...placeAmongLabels(page, { ...bare, anchor, valueShape }, context), valueShape, valueExtent };
   }
   if (kept) return { anchor: kept, valueShape, valueExtent: 'rectangle' };
   const inCells = readCells(page, { ...placed, valueShape, valueExtent: 'line' }, context);

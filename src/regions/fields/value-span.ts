@@ -88,7 +88,7 @@ export function spanByRectangle(
     (hasDigit(words[from]) && !words.slice(0, from).some(hasDigit));
   const endsWell =
     to >= textEnd ||
-    /^[(\[.,;]/.test(words[to].text) ||
+    /^[([.,;]/.test(words[to].text) ||
     (/[,;]$/.test(words[to - 1].text) && !isCut(words[to - 1])) ||
     (hasDigit(words[to - 1]) && !hasDigit(words[to]));
   const isUnsure = (!startsWell && !isCut(words[from])) || (!endsWell && !isCut(words[to - 1]));

@@ -52,7 +52,7 @@ export function findTitles(
     const text = textOf(line);
     const isOther = COMPANY.test(text) || PERIOD.test(text) || CONTENTS_TITLE.test(text) || isUnitLine(text);
     const isSentence =
-      /[.:;,]$/.test(text) || line.reduce((words, piece) => words + countWords(piece), 0) > MAX_TITLE_WORDS;
+      /^[\p{Ll}(]|[.:;,]$/u.test(text) || line.reduce((words, piece) => words + countWords(piece), 0) > MAX_TITLE_WORDS;
     return line.length <= 2 && /\p{L}{3}/u.test(text) && !isOther && !isSentence && standsOut(line);
   };
   const last = above.findIndex(mayBeTitle);
@@ -79,7 +79,7 @@ export function unitsIn(text: string): string | undefined {
   const inBrackets = oneLine.match(/\([^()]*\)/g)?.find((part) => UNITS.test(part));
   if (inBrackets) return inBrackets.slice(1, -1);
   return UNITS.test(oneLine) && oneLine.split(' ').length <= MAX_TITLE_WORDS && !/\.$/.test(oneLine)
-    ? oneLine
+    ? oneLine.replace(/^([^(]*)\).*/, '$1')
     : undefined;
 }
 

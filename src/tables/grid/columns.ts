@@ -33,6 +33,17 @@ export function place(piece: Piece, edges: readonly number[]): Placed {
   return { start, end, baseline, size, paintOrder, letters, text, isNumber, hasLeader, turned, first, last };
 }
 
+/** In a line whose currency signs stand before their figures, each is in its figure's column, however near the one before it is. */
+export function withSignsPlaced(line: Placed[]): Placed[] {
+  const isSign = ({ text }: Piece): boolean => /^\p{Sc}$/u.test(text);
+  const first = line.findIndex(isSign);
+  if (first < 0 || (first > 0 && line[first - 1].isNumber)) return line;
+  return line.map((piece, i) => {
+    const figure = line.at(i + 1);
+    return isSign(piece) && figure?.isNumber ? { ...piece, first: figure.first, last: figure.first } : piece;
+  });
+}
+
 /** How far the text of each column reaches. An empty one lies between its edges. */
 export function columnStretches(pieces: readonly Placed[], edges: readonly number[]): Stretch[] {
   const whole = stretchOf(pieces);

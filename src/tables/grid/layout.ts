@@ -1,6 +1,6 @@
 import { share } from '../../page/statistics';
 import type { Span, Stretch } from '../../page/table-model';
-import { columnStretches, place, type Placed } from './columns';
+import { columnStretches, place, withSignsPlaced, type Placed } from './columns';
 import { isYear, middleOf, type Line } from './pieces';
 import { isDrawnAt, midline, type Ruling, type RulingLine } from './ruling';
 
@@ -35,7 +35,7 @@ export class Layout {
     readonly edges: readonly number[],
     private readonly ruling: Ruling,
   ) {
-    this.lines = lines.map((line) => line.map((piece) => place(piece, edges)));
+    this.lines = lines.map((line) => withSignsPlaced(line.map((piece) => place(piece, edges))));
     const pieces = this.lines.flat();
     this.columns = columnStretches(pieces, edges);
     this.#holdsFigures = this.columns.map((_, column) => {
