@@ -13,7 +13,7 @@ export function testFiles(folder) {
 }
 
 /** Runs Node's test runner, passing on the flags of the command line, and exits as it does. */
-export function runNodeTests(files, concurrency) {
+export function runNodeTests(files, concurrency, variables) {
   const flags = process.argv.slice(2).filter((argument) => argument.startsWith('--'));
   const args = [
     '--enable-source-maps',
@@ -23,6 +23,6 @@ export function runNodeTests(files, concurrency) {
     ...flags,
     ...files,
   ];
-  const env = { ...process.env, PDF_LOUPE_ROOT: root };
+  const env = { ...process.env, ...variables, PDF_LOUPE_ROOT: root };
   process.exit(spawnSync(process.execPath, args, { stdio: 'inherit', env }).status ?? 1);
 }
