@@ -70,7 +70,7 @@ describe('a large file', () => {
       'locked.pdf': enlarged(encrypted(textPdf('harbour dues'), 'secret')),
       'scan.pdf': enlarged(scannedNotice()),
       'virtual.pdf': enlarged(textPdf('harbour walls')),
-      'zeros.pdf': Buffer.alloc(33 * MB),
+      'prose.pdf': Buffer.alloc(33 * MB, 'These lines are no part of a PDF.\n'),
     });
     const library = create({ passwordFor: () => 'secret' });
     try {
