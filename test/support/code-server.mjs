@@ -20,6 +20,42 @@ export const QUIET_SETTINGS = {
   'files.autoSave': 'off',
 };
 
+/** Without a graphics card, whatever moves is drawn by the processor, frame after frame. */
+export const STILL_SETTINGS = { 'workbench.reduceMotion': 'on', 'editor.cursorBlinking': 'solid' };
+
+/** The built-in extensions that the product and its tests meet. Every window would read the other 80, and start a dozen. */
+const BUILT_INS = [
+  'diff',
+  'git',
+  'git-base',
+  'javascript',
+  'json',
+  'json-language-features',
+  'log',
+  'markdown-basics',
+  'markdown-language-features',
+  'media-preview',
+  'python',
+  'references-view',
+  'search-result',
+  'theme-defaults',
+  'theme-modern-icons',
+  'theme-seti',
+  'typescript-basics',
+];
+
+function skippedBuiltIns(entry) {
+  const folder = path.join(entry, '../../../lib/vscode/extensions');
+  const manifests = fs
+    .readdirSync(folder)
+    .filter((name) => !BUILT_INS.includes(name))
+    .map((name) => path.join(folder, name, 'package.json'));
+  return manifests
+    .filter((file) => fs.existsSync(file))
+    .map((file) => JSON.parse(fs.readFileSync(file, 'utf8')))
+    .map(({ publisher, name }) => `${publisher}.${name}`);
+}
+
 /** With these arguments a release build takes the paths of extensions and tests from the window's address. */
 export const TEST_DRIVER = ['--vscode-option', 'enable-smoke-test-driver'];
 
@@ -40,6 +76,7 @@ function installOrCopy(extensions, install) {
 /**
  * Starts code-server on a free loopback port, with the packaged extension installed. Without a password it lets
  * anyone on this machine in, which is only for a test's throwaway server. Give `profile` to start a used one again.
+ * A `lean` one has only the `BUILT_INS`, and keeps its compiled code from run to run.
  */
 export async function startCodeServer({
   password,
@@ -48,6 +85,7 @@ export async function startCodeServer({
   settings = {},
   keybindings = [],
   install = true,
+  lean = false,
   args = [],
 } = {}) {
   const [node, entry] = await installCodeServer();
@@ -55,6 +93,12 @@ export async function startCodeServer({
   const env = { ...process.env, HOME: home, EXTENSIONS_GALLERY: '{}', PASSWORD: password };
   for (const name of ['PORT', 'CODE_SERVER_HOST', 'VSCODE_IPC_HOOK_CLI', 'HASHED_PASSWORD', 'NODE_TEST_CONTEXT'])
     delete env[name];
+  if (lean) {
+    env.VSCODE_SKIP_BUILTIN_EXTENSIONS = skippedBuiltIns(entry).join();
+    env.NODE_COMPILE_CACHE = path.join(output, 'compiled-server');
+    // Node reads these at every start, and a test's server reaches only loopback.
+    delete env.NODE_EXTRA_CA_CERTS;
+  }
   const common = [entry, '--config', '/dev/null', '--disable-telemetry', '--disable-update-check'];
   common.push('--user-data-dir', path.join(home, 'data'), '--extensions-dir', path.join(home, 'extensions'));
   if (!profile) {

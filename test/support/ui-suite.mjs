@@ -1,5 +1,6 @@
 import { after, before, it } from 'node:test';
 import { decode } from 'fast-png';
+import { STILL_SETTINGS } from './code-server.mjs';
 import { temporaryFolder } from './paths.mjs';
 import { RESET_KEYBINDING, resetWindow, restoreFiles } from './ui-reset.mjs';
 import { Workbench } from './workbench.mjs';
@@ -12,9 +13,10 @@ import { Workbench } from './workbench.mjs';
 export function useWorkbench(files, options) {
   const folder = temporaryFolder(files);
   const keybindings = [RESET_KEYBINDING, ...(options?.keybindings ?? [])];
+  const settings = { ...STILL_SETTINGS, ...options?.settings };
   let workbench;
   let reset;
-  before(async () => (workbench = await Workbench.open(folder, { ...options, keybindings })));
+  before(async () => (workbench = await Workbench.open(folder, { lean: true, ...options, settings, keybindings })));
   after(() => workbench?.close());
   const startOver = () => workbench.startOver();
   const define = (resetAfterPass) => (name, run) =>

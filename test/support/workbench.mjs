@@ -5,27 +5,40 @@ import { setTimeout } from 'node:timers/promises';
 import { startBrowser } from './browser.mjs';
 import { startCodeServer, writeSettings } from './code-server.mjs';
 import { eventually } from './eventually.mjs';
+import { takeLane } from './lanes.mjs';
 import { output } from './paths.mjs';
 import { standInExtension } from './stand-in.mjs';
+
+/** Runs in the window. VS Code's progress bars and spinners redraw it on every frame. A webview's own are left alone. */
+function stopAnimations() {
+  if (window !== top) return;
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync('.progress-bit, .codicon, .codicon::before { animation: none !important }');
+  document.adoptedStyleSheets.push(sheet);
+}
 
 /** A real VS Code in a browser, with the packaged extension, and the gestures that a user makes in it. */
 export class Workbench {
   /** What the extension's own scripts have thrown, and what the content security policy has refused. */
   errors = [];
 
-  static async open(folder, { settings, keybindings, args, ready = /\d PDFs?$/, ...display } = {}) {
+  static async open(folder, { settings, keybindings, args, lean, ready = /\d PDFs?$/, ...display } = {}) {
     const workbench = new Workbench();
-    Object.assign(
-      workbench,
-      { folder, ready, settings, server: await startCodeServer({ settings, keybindings, args }) },
-      await startBrowser(display),
-    );
+    const lane = takeLane();
+    const serve = (port) => startCodeServer({ settings, keybindings, args, lean, port });
+    const [server, browser] = await Promise.all([
+      // Another program may have taken the port since the last suite.
+      serve(lane.port).catch((error) => (/EADDRINUSE/.test(error.message) ? serve(0) : Promise.reject(error))),
+      startBrowser({ ...display, cache: lane.cache }),
+    ]);
+    Object.assign(workbench, { folder, ready, settings, lean, lane, server }, browser);
     workbench.page.on('pageerror', (error) => /dist\/media/.test(error.stack) && workbench.errors.push(error.stack));
     workbench.page.on('console', (message) => {
       const fromWebview = /dist\/media/.test(message.location().url);
       if (fromWebview && /Content Security Policy|fake worker/.test(message.text()))
         workbench.errors.push(message.text());
     });
+    if (lean) await workbench.page.addInitScript(stopAnimations);
     await workbench.#load();
     return workbench;
   }
@@ -53,6 +66,7 @@ export class Workbench {
       profile: this.server.profile,
       port: this.server.url.port,
       settings: this.settings,
+      lean: this.lean,
     });
     await this.#load();
   }
@@ -91,6 +105,7 @@ export class Workbench {
   async close() {
     await this.browser.close();
     await this.server.stop();
+    this.lane.leave(this.server.url.port);
     assert.deepEqual(this.errors, []);
   }
 
@@ -140,9 +155,16 @@ export class Workbench {
     const timeout = 5000;
     for (let attempt = 1; ; attempt++) {
       try {
+        // It may close again before anyone looks.
+        await this.page.evaluate(() => {
+          window.paletteHasOpened = !!document.activeElement?.closest('.quick-input-box');
+          window.notePalette ??= ({ target }) => (window.paletteHasOpened ||= !!target.closest('.quick-input-box'));
+          addEventListener('focusin', window.notePalette, true);
+        });
         await this.page.keyboard.press('F1');
-        await input.waitFor({ timeout });
+        await this.page.waitForFunction(() => window.paletteHasOpened, null, { timeout, polling: 20 });
         await setTimeout(150);
+        assert.ok(await input.isVisible(), 'The palette has closed.');
         await input.fill(`>${title}`, { timeout });
         return await this.pick(title, { timeout });
       } catch (error) {
@@ -189,6 +211,24 @@ export class Workbench {
       .locator(`.pages[aria-label="${path.basename(relative)}"] canvas[data-drawn]`)
       .first()
       .waitFor();
+  }
+
+  /** Ctrl-clicks a link in a text editor, once the editor shows that it would follow it. */
+  async followLink(text) {
+    const { keyboard, mouse } = this.page;
+    const link = (kind) => this.page.locator(kind, { hasText: text });
+    await keyboard.down('Control');
+    try {
+      await eventually(async () => {
+        await mouse.move(0, 0);
+        await link('.detected-link, .detected-link-active').hover({ force: true });
+        return link('.detected-link-active').waitFor({ timeout: 1000 });
+      }, undefined);
+      await mouse.down();
+      await mouse.up();
+    } finally {
+      await keyboard.up('Control');
+    }
   }
 
   /** Right-clicks and goes through the menus. */

@@ -103,25 +103,6 @@ describe('reading in the viewer', () => {
     assert.ok(slide.width > 0.95 * window.width);
   });
 
-  test.lasting(
-    'takes its first zoom and layout from the settings, and leaves photographs alone on dark pages',
-    async (workbench) => {
-      await workbench.changeSettings({
-        'pdfLoupe.viewer.zoom': 50,
-        'pdfLoupe.viewer.layout': 'spreads',
-        'pdfLoupe.viewer.darkPages': 'on',
-      });
-      await workbench.openPdf('other.pdf');
-      await workbench.editor.locator('.reader.dark').waitFor();
-      await workbench.openPdf('pictures.pdf');
-      assert.equal((await sheet(workbench, 1).boundingBox()).width, 408);
-      await eventually(async () => colorAt(workbench, await pagePoint(workbench, 1, 120, 630)), [20, 40, 90]);
-      assert.ok((await colorAt(workbench, await pagePoint(workbench, 1, 320, 630))).every((level) => level < 60));
-      await workbench.openPdf('renamed.pdf');
-      assert.ok(await isBeside(workbench, 1, 2));
-    },
-  );
-
   test('keeps its place, zoom and panel when the file is reopened or renamed, here or elsewhere', async (workbench) => {
     const { editor, page } = workbench;
     const isAsLeft = async () => {
@@ -246,4 +227,23 @@ describe('reading in the viewer', () => {
     assert.ok(await isInWindow(frame.getByLabel('More Actions')));
     await workbench.screenshot('split');
   });
+
+  test.lasting(
+    'takes its first zoom and layout from the settings, and leaves photographs alone on dark pages',
+    async (workbench) => {
+      await workbench.changeSettings({
+        'pdfLoupe.viewer.zoom': 50,
+        'pdfLoupe.viewer.layout': 'spreads',
+        'pdfLoupe.viewer.darkPages': 'on',
+      });
+      await workbench.openPdf('other.pdf');
+      await workbench.editor.locator('.reader.dark').waitFor();
+      await workbench.openPdf('pictures.pdf');
+      assert.equal((await sheet(workbench, 1).boundingBox()).width, 408);
+      await eventually(async () => colorAt(workbench, await pagePoint(workbench, 1, 120, 630)), [20, 40, 90]);
+      assert.ok((await colorAt(workbench, await pagePoint(workbench, 1, 320, 630))).every((level) => level < 60));
+      await workbench.openPdf('renamed.pdf');
+      assert.ok(await isBeside(workbench, 1, 2));
+    },
+  );
 });

@@ -28,6 +28,16 @@ describe('a document as a whole', () => {
       await eventually(() => workbench.editor.locator(`.page[data-page="${page}"] .hit`).count(), 1);
   });
 
+  test('opens as Markdown from the viewer', async (workbench) => {
+    await workbench.openPdf('locks.pdf');
+    await workbench.editor.getByLabel('More Actions').click();
+    await workbench.menu('Open as Markdown');
+    const editor = workbench.page.locator('.editor-instance .view-lines');
+    await eventually(async () => (await editor.innerText()).replaceAll('\u00a0', ' '), /# 1 Locks/);
+    assert.doesNotMatch(await editor.innerText(), /Gate\sBook/);
+    await workbench.screenshot('markdown');
+  });
+
   test.lasting('shows each block with its role and the reason', async (workbench) => {
     await workbench.openPdf('locks.pdf');
     await workbench.command('PDF Loupe: Inspect Glyphs and Fonts');
@@ -42,15 +52,5 @@ describe('a document as a whole', () => {
       canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
     await eventually(() => workbench.editor.locator('.overlay[data-drawn]').first().evaluate(isPainted), true);
     await workbench.screenshot('structure');
-  });
-
-  test('opens as Markdown from the viewer', async (workbench) => {
-    await workbench.openPdf('locks.pdf');
-    await workbench.editor.getByLabel('More Actions').click();
-    await workbench.menu('Open as Markdown');
-    const editor = workbench.page.locator('.editor-instance .view-lines');
-    await eventually(async () => (await editor.innerText()).replaceAll('\u00a0', ' '), /# 1 Locks/);
-    assert.doesNotMatch(await editor.innerText(), /Gate\sBook/);
-    await workbench.screenshot('markdown');
   });
 });
