@@ -12,6 +12,8 @@ export const RESET_KEYBINDING = {
       'workbench.action.closeQuickOpen',
       'workbench.action.closeAllEditors',
       'notifications.clearAll',
+      // The explorer hears of restored files late, and its rows would move under the next test's pointer.
+      'workbench.files.action.refreshFilesExplorer',
       'workbench.files.action.focusFilesExplorer',
     ],
   },

@@ -109,7 +109,9 @@ describe('the inside of a PDF, and two side by side', () => {
     await editor.locator('.image.chosen').waitFor();
     await row(workbench, 'Chart').click();
     await tab(workbench, 'leaflet object 1.pdfobj');
-    await page.locator('.detected-link', { hasText: /2.0.R/ }).click({ modifiers: ['Control'], force: true });
+    // The lens moves the lines down when it comes.
+    await page.locator('.codelens-decoration').getByText('Find References').waitFor();
+    await workbench.followLink(/2.0.R/);
     await tab(workbench, 'leaflet object 2.pdfobj');
     await page.locator('.codelens-decoration').getByText('Find References').click();
     await page.locator('.peekview-widget .referenceMatch', { hasText: '2 0 R' }).waitFor();
