@@ -12,8 +12,6 @@ export const RESET_KEYBINDING = {
       'workbench.action.closeQuickOpen',
       'workbench.action.closeAllEditors',
       'notifications.clearAll',
-      // The explorer hears of restored files late, and its rows would move under the next test's pointer.
-      'workbench.files.action.refreshFilesExplorer',
       'workbench.files.action.focusFilesExplorer',
     ],
   },
@@ -56,6 +54,16 @@ export function tellSearchView(view, method, ...args) {
   });
 }
 
+/**
+ * The explorer hears of restored files late, and its rows would move under the next test's pointer. This gives the names
+ * that it still shows though they have gone. Its Refresh command is no cure: that swallows the clicks that follow it.
+ */
+async function staleRows({ page, folder }) {
+  const names = new Set(fs.readdirSync(folder, { recursive: true }).map((entry) => path.basename(entry)));
+  const shown = await page.locator('.explorer-folders-view .monaco-list-row .label-name').allTextContents();
+  return shown.filter((name) => !names.has(name));
+}
+
 /** Resets what is on the screen, without the seconds that a new window takes. */
 export async function resetWindow(workbench) {
   const { page } = workbench;
@@ -71,4 +79,5 @@ export async function resetWindow(workbench) {
   await page.locator('.part.statusbar').focus();
   await page.keyboard.press('Control+Alt+F9');
   await page.locator('.explorer-folders-view:focus-within').waitFor();
+  await eventually(() => staleRows(workbench), []);
 }

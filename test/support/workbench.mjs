@@ -196,13 +196,20 @@ export class Workbench {
     if (!(await this.page.locator('.explorer-folders-view').isVisible())) await this.command('View: Show Explorer');
     let row;
     for (const [depth, name] of relative.split('/').entries()) {
-      if (row && (await row.getAttribute('aria-expanded')) === 'false') await row.click();
+      // A click is lost on a folder that the explorer is reading again.
+      if (row) await eventually(() => this.#expand(row), undefined);
       row = this.page.locator(`.explorer-folders-view [aria-level="${depth + 1}"]`, {
         has: this.page.getByText(name, { exact: true }),
       });
       await row.waitFor();
     }
     return row;
+  }
+
+  async #expand(row) {
+    if ((await row.getAttribute('aria-expanded')) !== 'false') return;
+    await row.click();
+    await row.and(this.page.locator('[aria-expanded="true"]')).waitFor({ timeout: 5000 });
   }
 
   async openPdf(relative) {
