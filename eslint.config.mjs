@@ -6,7 +6,7 @@ import ts from 'typescript-eslint';
 export default defineConfig(
   { ignores: ['dist', '.test-output', '.vscode-test'] },
   js.configs.recommended,
-  { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
   { files: ['test/{ui,bench,support}/**', 'test/screenshots.mjs'], languageOptions: { globals: globals.browser } },
   { files: ['test/extension/**'], languageOptions: { globals: globals.mocha } },
   {
