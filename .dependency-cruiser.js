@@ -73,6 +73,8 @@ const FOLDERS = [
   'text/words',
   'ocr',
   'pdf/writing',
+  'pdf/writing/merging',
+  'pdf/writing/text-layer',
   'pdf/writing/pages',
   'pdf/operators',
   'pdf/source',

@@ -13,6 +13,7 @@ import { addImagesCommand } from './commands/images';
 import { addIndexCommand } from './commands/index';
 import { addInfoCommand } from './commands/info';
 import { addMarkCommand } from './commands/mark';
+import { addMergeCommand } from './commands/merge';
 import { addObjectsCommand } from './commands/inspection/objects';
 import { addOperatorsCommand } from './commands/inspection/operators';
 import { addOutlineCommand } from './commands/outline';
@@ -21,6 +22,7 @@ import { addPublishCommand } from './commands/publish';
 import { addRegionsCommand } from './commands/regions';
 import { addRevisionsCommand } from './commands/inspection/revisions';
 import { addSearchCommand } from './commands/search';
+import { addSearchableCommand } from './commands/searchable';
 import { addTablesCommand } from './commands/tables';
 import { addTemplateCommand } from './commands/template';
 import { addTextCommand } from './commands/text';
@@ -61,6 +63,8 @@ const commands = [
   addFormsCommand,
   addMarkCommand,
   addPagesCommand,
+  addMergeCommand,
+  addSearchableCommand,
 ];
 for (const add of commands) add(program);
 program.commands.forEach(offerOutputFile);

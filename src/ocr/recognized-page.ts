@@ -24,7 +24,7 @@ export interface RecognizedWord {
   readonly confidence?: number;
 }
 
-const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/u;
+export const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/u;
 
 const FONT: Font = {
   name: 'OCR',
@@ -50,6 +50,11 @@ const FONT: Font = {
   },
 };
 const INVISIBLE = { ...INITIAL_PAINT, renderMode: 3 };
+
+/** Whether no space stands between two recognized words. The engine takes each ideograph for a word. */
+export function areWrittenTogether(word: string, next: string): boolean {
+  return IDEOGRAPH.test(word) && IDEOGRAPH.test(next) && !/\p{sc=Hangul}/u.test(word);
+}
 
 /** The page with the words as invisible glyphs, as if a scanner had written them. A word's letters share its width. */
 export function withRecognizedText(page: Page, { pixelsToPage, lines }: RecognizedPage): Page {
@@ -93,9 +98,7 @@ export function withRecognizedText(page: Page, { pixelsToPage, lines }: Recogniz
     ordered.forEach(({ text, left, right }, i) => {
       const next = ordered.at(i + 1);
       const letters = text.match(/\P{M}\p{M}*/gu) ?? [];
-      // The engine takes each ideograph for a word.
-      const joined =
-        next !== undefined && IDEOGRAPH.test(text) && IDEOGRAPH.test(next.text) && !/\p{sc=Hangul}/u.test(text);
+      const joined = next !== undefined && areWrittenTogether(text, next.text);
       const end = Math.max(left + 1, Math.min(right, next?.left ?? right));
       const width = (end - left) / letters.length;
       (RIGHT_TO_LEFT.test(text) ? letters.toReversed() : letters).forEach((letter, j) =>

@@ -6,10 +6,11 @@ import type { GlyphDetail } from '../inspect/page-inspector';
 import type { Survey } from '../inspect/survey';
 import type { OcrSettings } from '../ocr/settings';
 import type { AttachedText, AttachedTexts } from '../page/document/attached-text';
-import type { Change, Highlight, WrittenCopy } from '../page/document/changes';
+import type { Change, Highlight, MergeInput, WrittenCopy } from '../page/document/changes';
 import type { DocumentInfo, PageBoxes } from '../page/document/document-info';
 import type { Annotation, Attachment, DocumentDetails, Form, ImageEntry } from '../page/document/document-parts';
 import type { FileContents } from '../page/document/edits';
+import type { TextLayerOutcome } from '../page/document/text-layer';
 import type { Box } from '../page/geometry';
 import type { ExplainedBlock, ReadingBlock, Reference, Section, PageStretch, TextPlace } from '../page/structure-model';
 import type { FoundTable } from '../page/table-model';
@@ -63,6 +64,8 @@ export interface TextDocumentRequests {
   placedText(page: number, options: TextOptions): PlacedText;
   /** Recognizes the text of a page that needs it. Every later reading of the page has that text. */
   recognize(page: number): void;
+  /** Recognizes a page that has no text, and gives the invisible text for a copy of it. */
+  textLayer(page: number): TextLayerOutcome;
 }
 
 /** The pages, from the first to the last, over which the structure analysis runs. */
@@ -192,6 +195,7 @@ export interface PdfWorkerRequests {
   /** Gives a segment with one document. */
   indexRecord(record: Uint8Array, file: DocumentFile, settings: SearchSettings): Uint8Array;
   merge(order: MergeOrder): MergeResult;
+  mergePdfs(inputs: readonly MergeInput[]): WrittenCopy;
   compare(old: ComparedDocument, now: ComparedDocument): Comparison;
 }
 

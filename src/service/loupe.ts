@@ -6,12 +6,13 @@ import { PdfSession } from '../library/workers/pdf-session';
 import { PdfWorker } from '../library/workers/pdf-worker';
 import { ObjectSession } from '../library/workers/session';
 import { isFailure } from '../page/failure';
+import type { MergeInput, WrittenCopy } from '../page/document/changes';
 import { parsePageRange, requirePages } from '../page/document/page-range';
 import type { OutlineEntry } from '../page/structure-model';
 import type { TextMode } from '../page/text-model';
 import type { FileAccess } from '../platform/files';
 import type { LibraryFile } from '../protocol/files';
-import type { JobOptions } from '../protocol/rpc';
+import { throwIfCancelled, type JobOptions } from '../protocol/rpc';
 import type { LibrarySettings } from '../protocol/settings';
 import type { Template } from '../regions/region';
 import { warningsOf } from '../text/page-facts';
@@ -113,6 +114,21 @@ export class Loupe {
       comparisonWarnings(document).map((warning) => `${files[i].path}: ${warning}`),
     );
     return { ...comparison, warnings };
+  }
+
+  /** Joins PDFs into one, in the given order. It fails if any of them cannot be opened. */
+  async merge(files: readonly LibraryFile[], job?: JobOptions): Promise<WrittenCopy & { pageCount: number }> {
+    const inputs: MergeInput[] = [];
+    let pageCount = 0;
+    for (const file of files) {
+      const { bytes, password, pageCount: pages } = await this.withPdf(file, (session) => Promise.resolve(session));
+      throwIfCancelled(job?.signal);
+      inputs.push({ name: file.path, bytes, password });
+      pageCount += pages;
+    }
+    const merged = await this.#worker().run((remote) => remote.mergePdfs(inputs));
+    throwIfCancelled(job?.signal);
+    return { ...merged, pageCount };
   }
 
   /** Runs a job on many files, on as many workers as there are cores, and yields the files in order. A file that fails stops no other. */

@@ -4,7 +4,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import type { WrittenCopy } from '../../page/document/changes';
 import { Failure } from '../../page/failure';
 import { warn } from './output';
-import { redirectOutput, saveFile, STDOUT, type SaveOptions } from './writer';
+import { redirectOutput, refuseTarget, saveFile, STDOUT, type SaveOptions } from './writer';
 
 export function withForce(command: Command): Command {
   return command.option('--force', 'replace files that exist');
@@ -28,11 +28,20 @@ export function saveInFolder(name: string, bytes: Uint8Array, { out = '', force 
   return saveFile(path.join(out, name), bytes, force);
 }
 
-export async function saveCopy(
-  { bytes, warnings }: WrittenCopy,
-  { out, force, json }: SaveOptions & { out: string; json?: boolean },
-): Promise<void> {
+type CopyOptions = SaveOptions & { readonly out: string; readonly json?: boolean };
+
+/** Throws now if the copy would be refused at the end. It is called before slow work. */
+export function refuseCopyEarly({ out, force = false, json }: CopyOptions): void {
+  refuseTwoOutputs({ out, json });
+  if (out !== STDOUT) refuseTarget(out, force);
+}
+
+function refuseTwoOutputs({ out, json }: CopyOptions): void {
   if (out === STDOUT && json) throw new Failure('usage', 'the PDF and the JSON cannot both go to stdout');
+}
+
+export async function saveCopy({ bytes, warnings }: WrittenCopy, { out, force, json }: CopyOptions): Promise<void> {
+  refuseTwoOutputs({ out, json });
   await saveFile(out, bytes, force);
   for (const warning of warnings) warn(`${out}: ${warning}`);
 }

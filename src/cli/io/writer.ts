@@ -58,7 +58,7 @@ export async function saveFile(file: string, bytes: Uint8Array, force = false): 
   }
 }
 
-function refuseTarget(file: string, force: boolean, bytes?: Uint8Array): void {
+export function refuseTarget(file: string, force: boolean, bytes?: Uint8Array): void {
   const old = statSync(file, { throwIfNoEntry: false, bigint: true });
   if (old && isInput(old))
     throw new Failure('usage', `${file} is an input, and the original is never changed; name another file`);

@@ -33,13 +33,18 @@ export async function saveAs(
   target?: vscode.Uri,
 ): Promise<vscode.Uri> {
   const uri = target ?? (await chooseSaveFile(source, name));
-  if (await isSameFile(uri, (await fileOnDisk(source)) ?? source))
-    throw new Failure('usage', 'the original is never changed; choose another name');
+  await refuseOriginal(source, uri);
   if (target && (await vscode.workspace.fs.stat(uri).then(Boolean, () => false))) {
     answered(await vscode.window.showWarningMessage(inert(`Replace ${nameOf(uri)}?`), { modal: true }, 'Replace'));
   }
   await saveFile(uri, data);
   return uri;
+}
+
+/** Throws if saving to `target` would replace `source`, or the PDF that it is attached to. */
+export async function refuseOriginal(source: vscode.Uri, target: vscode.Uri): Promise<void> {
+  if (await isSameFile(target, (await fileOnDisk(source)) ?? source))
+    throw new Failure('usage', 'the original is never changed; choose another name');
 }
 
 /** Whether two URIs name the same file. Links and disks that ignore case give one file several names. */

@@ -9,6 +9,7 @@ import { withRecognizedText, type RecognizedPage } from '../../ocr/recognized-pa
 import type { OcrSettings } from '../../ocr/settings';
 import { attempt, Failure } from '../../page/failure';
 import type { Page } from '../../page/page';
+import type { UnreadPart } from '../../page/unread';
 import type { PdfFile } from '../../pdf/rendering/renderer-main';
 import { pageFacts } from '../../text/page-facts';
 import { describeSystemError, writeAtomically } from '../../platform/files';
@@ -51,25 +52,38 @@ export class RecognizedText {
     const { unread } = pageFacts(page);
     if (!unread) return page;
     const add = unread === 'scan' ? withRecognizedText : withMissingText;
-    const file = path.join(this.#folder, String(page.number));
-    const [checksum, stored = ''] = (await readFile(file, 'utf8').catch(() => '')).split('\n');
-    const known =
-      checksum === String(crc32(stored)) ? attempt(() => v.parse(storedPage, JSON.parse(stored))) : undefined;
+    const known = await this.#stored(page);
     if (known) return add(page, known);
     if (!recognize) return page;
     if (!this.keepsText && !this.settings.onRead)
       throw new Failure('locked', 'it has a password, and pdfLoupe.index.cacheProtectedText is off');
+    return add(page, await this.#recognize(page, unread, { mustKeep: !this.settings.onRead }));
+  }
 
+  /** Gives a page's words for a copy of the file. The copy holds them, so it is no fault if they cannot be stored. */
+  async wordsForCopy(page: Page, unread: UnreadPart): Promise<RecognizedPage> {
+    return (await this.#stored(page)) ?? this.#recognize(page, unread, { mustKeep: false });
+  }
+
+  async #stored(page: Page): Promise<RecognizedPage | undefined> {
+    const [checksum, stored = ''] = (await readFile(this.#fileOf(page), 'utf8').catch(() => '')).split('\n');
+    return checksum === String(crc32(stored)) ? attempt(() => v.parse(storedPage, JSON.parse(stored))) : undefined;
+  }
+
+  async #recognize(page: Page, unread: UnreadPart, { mustKeep }: { mustKeep: boolean }): Promise<RecognizedPage> {
     const recognized = await recognizePage(this.file, page, unread, this.settings, this.onProgress);
-    if (!this.keepsText) return add(page, recognized);
+    if (!this.keepsText) return recognized;
     const json = JSON.stringify(recognized);
     try {
       await mkdir(this.#folder, { recursive: true, mode: 0o700 });
-      await writeAtomically(file, `${crc32(json)}\n${json}`);
+      await writeAtomically(this.#fileOf(page), `${crc32(json)}\n${json}`);
     } catch (error) {
-      if (!this.settings.onRead)
-        throw new Failure('unreadable', `its text cannot be kept: ${describeSystemError(error)}`);
+      if (mustKeep) throw new Failure('unreadable', `its text cannot be kept: ${describeSystemError(error)}`);
     }
-    return add(page, recognized);
+    return recognized;
+  }
+
+  #fileOf(page: Page): string {
+    return path.join(this.#folder, String(page.number));
   }
 }

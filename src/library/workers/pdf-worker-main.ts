@@ -4,6 +4,7 @@ import { compareDocuments } from '../../compare/compare';
 import { Failure, messageOf } from '../../page/failure';
 import { clearGlobalCaches } from '../../pdf/pdfjs/core';
 import { PdfDocument } from '../../pdf/document';
+import { writeMerged } from '../../pdf/writing/write';
 import { threadPort } from '../../protocol/node-port';
 import type { DocumentRequests, PdfWorkerData, PdfWorkerRequests } from '../../protocol/pdf-worker';
 import { Channel, type Handlers } from '../../protocol/rpc';
@@ -22,6 +23,7 @@ import { objectHandlers } from './handlers/objects';
 const SYNTAX_ERRORS = /^(FormatError|(XRefEntry|XRefParse|ParserEOF|InvalidPDF|MissingData)Exception)$/;
 
 const { heartbeat, background } = workerData as PdfWorkerData;
+const beat = (): void => void Atomics.add(heartbeat, 0, 1);
 const open = new Map<
   number,
   { pdf?: PdfDocument; handlers: Partial<Handlers<DocumentRequests & ObjectRequests>>; shared: boolean }
@@ -34,7 +36,6 @@ process.on('unhandledRejection', () => undefined);
 Atomics.store(heartbeat, 0, 0);
 const handlers: Handlers<PdfWorkerRequests> = {
   async open(handle, bytes, password, ocr) {
-    const beat = (): void => void Atomics.add(heartbeat, 0, 1);
     const recognized = ocr?.store ? new RecognizedText({ bytes, password }, ocr, beat) : undefined;
     const shared = bytes.buffer instanceof SharedArrayBuffer;
     const pdf = await PdfDocument.open(bytes, password).catch((error: unknown) => {
@@ -62,6 +63,7 @@ const handlers: Handlers<PdfWorkerRequests> = {
   buildRecord,
   indexRecord,
   merge: mergeFiles,
+  mergePdfs: (inputs) => writeMerged(inputs, beat),
   compare: compareDocuments,
 };
 

@@ -1,8 +1,8 @@
-import type { Change, WrittenCopy } from '../../page/document/changes';
+import type { Change, MergeInput, WrittenCopy } from '../../page/document/changes';
 import type { NetEdits } from '../../page/document/edits';
 import { Failure, messageOf } from '../../page/failure';
 import { loadBundle } from '../../runtime/load-bundle';
-import type { PdfDocument } from '../document';
+import { PdfDocument } from '../document';
 import { readForm } from '../metadata/form';
 import { withCrossReference } from './cross-reference';
 import { assign, assignEntries } from './form-values';
@@ -24,6 +24,31 @@ export async function writeCopy(
     return await writer().writeEdited({ ...original, bytes: withCrossReference(bytes, xref) }, edit);
   } catch (error) {
     throw new Failure('damaged', `the copy cannot be made: ${messageOf(error)}`);
+  }
+}
+
+/** Joins files into one. `onProgress` is called for each step of the work. */
+export async function writeMerged(inputs: readonly MergeInput[], onProgress: () => void): Promise<WrittenCopy> {
+  const originals: (Writer.Original & { name: string })[] = [];
+  const repairs: string[] = [];
+  for (const { name, bytes, password } of inputs) {
+    onProgress();
+    // Parsing alters the bytes, so pdf.js gets a copy.
+    const pdf = await PdfDocument.open(new Uint8Array(bytes), password);
+    try {
+      const { xref } = pdf.core;
+      const encrypted = Boolean(xref.encrypt);
+      originals.push({ name, bytes: withCrossReference(bytes, xref), password, encrypted, pageCount: pdf.pageCount });
+      if (pdf.wasRebuilt) repairs.push(`${name} is damaged, and only what could be found in it is merged`);
+    } finally {
+      pdf.close();
+    }
+  }
+  try {
+    const { bytes, warnings } = await writer().writeMerged(originals, onProgress);
+    return { bytes, warnings: [...repairs, ...warnings] };
+  } catch (error) {
+    throw new Failure('damaged', `the files cannot be merged: ${messageOf(error)}`);
   }
 }
 

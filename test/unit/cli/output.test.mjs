@@ -166,7 +166,7 @@ describe('pages', () => {
 describe('a flag that changes nothing', () => {
   it('is accepted, with a warning', () => {
     const calls = [
-      ['pages', 'three.pdf', '--pages', 1, '--out', 'first.pdf', '--ocr'],
+      ['merge', 'three.pdf', '--out', 'first.pdf', '--ocr'],
       ['text', 'three.pdf', '--force'],
       ['tables', 'in/parts.pdf', '--no-bom'],
       ['search', 'in', 'bolt', '--whole-words'],

@@ -1,12 +1,15 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
+import { checkLanguages } from '../../../ocr/languages';
 import { MARK_COLORS } from '../../../service/jobs/document-parts';
-import { registerCommand } from '../../host/commands';
+import { registerCommand, selectedUris } from '../../host/commands';
 import { choosePdf } from '../../workspace/pdf-files';
 import { askChoice, askPages, askText } from '../../host/prompts';
+import { currentSettings } from '../../host/settings';
 import type { Reader } from '../../workspace/reader';
 import type { WorkspaceLibrary } from '../../workspace/workspace-library';
-import { saveAllImages, saveMarked, savePages, type OpenFile } from './copies';
+import { saveAllImages, saveMarked, savePages, saveSearchable, type OpenFile } from './copies';
+import { mergePdfs } from './merging';
 
 /** The command's optional argument. The user is prompted for the values that it lacks. */
 const Options = v.partial(
@@ -33,6 +36,13 @@ export function registerCopyCommands(
   register('saveImages', (file, { out }) => saveAllImages(file, out));
   register('savePages', async (file, { pages, out }) =>
     savePages(file, pages ?? (await askPages('Save Pages', file.session.pageCount, '1')), out),
+  );
+  register('saveSearchableCopy', (file, { out }) => {
+    checkLanguages(currentSettings().ocr);
+    return saveSearchable(file, out);
+  });
+  registerCommand(context, 'mergePdfs', (target, selection, options) =>
+    mergePdfs(reader, selectedUris(target, selection), v.is(Options, options) ? options.out : undefined),
   );
   register('saveMarkedCopy', async (file, { query, color = 'yellow', line = false, out }) =>
     saveMarked(file, library, query === undefined ? await askMarking() : { query, color, wholeLines: line }, out),

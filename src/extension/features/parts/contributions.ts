@@ -18,5 +18,13 @@ export const partsContributions: Contributions = {
       inPalette: VIEWER_IS_ACTIVE,
       menus: [{ menu: 'webview/context', group: '3_file@4', when: IN_MORE_MENU }],
     },
+    saveSearchableCopy: {
+      title: 'Save Searchable Copy',
+      menus: [{ menu: 'pdfLoupe.explorer', group: '2_save@1' }],
+    },
+    mergePdfs: {
+      title: 'Merge PDFs',
+      menus: [{ menu: 'pdfLoupe.explorer', group: '2_save@2', when: 'listMultiSelection' }],
+    },
   },
 };

@@ -1,11 +1,13 @@
 /** What can be saved from a PDF. Each shows a save dialog unless it is given a target. */
 import * as vscode from 'vscode';
 import { highlightHits, imageFileName, listImages, parseColor, saveImages } from '../../../service/jobs/document-parts';
+import { describeLayers, recognizeLayers } from '../../../service/jobs/searchable';
 import type { PdfSession } from '../../../service/loupe';
 import type { Change } from '../../../page/document/changes';
 import { Failure } from '../../../page/failure';
 import { parsePageRange, pagesInOrder } from '../../../page/document/page-range';
 import type { LibraryFile } from '../../../protocol/files';
+import { throwIfCancelled } from '../../../protocol/rpc';
 import { counted } from '../../../protocol/status';
 import { refuseErrors } from '../../../search/query/syntax';
 import type { QueryOptions } from '../../../search/query/search-types';
@@ -29,7 +31,13 @@ async function saveCopy(
 ): Promise<void> {
   const { bytes, warnings } = await session.write(change);
   const saved = await saveAs(uri, `${stemOf(uri)}-${suffix}.pdf`, bytes, target);
-  const message = inert(`Saved ${[nameOf(saved), ...warnings].join('; ')}.`);
+  announceCopy(saved, warnings);
+}
+
+/** Says that a PDF was saved, and offers to open it. */
+export function announceCopy(saved: vscode.Uri, warnings: readonly string[], summary?: string): void {
+  const subject = summary ? `${nameOf(saved)}: ${summary}` : nameOf(saved);
+  const message = inert(`Saved ${[subject, ...warnings].join('; ')}.`);
   const shown =
     warnings.length > 0
       ? vscode.window.showWarningMessage(message, 'Open')
@@ -40,6 +48,25 @@ async function saveCopy(
 export function savePages(file: OpenFile, range: string, target?: vscode.Uri): Promise<void> {
   const pages = pagesInOrder(parsePageRange(range), file.session.pageCount);
   return saveCopy(file, `pages-${range.replace(/[^\w-]+/g, '_')}`, { type: 'pages', pages }, target);
+}
+
+export async function saveSearchable({ uri, session }: OpenFile, target?: vscode.Uri): Promise<void> {
+  const { pageCount } = session;
+  const pages = pagesInOrder(parsePageRange('all'), pageCount);
+  const recognized = await withProgress('Recognizing text', pageCount, async (step, cancelled) => {
+    const result = await recognizeLayers(session, pages, step);
+    throwIfCancelled(cancelled);
+    return result;
+  });
+  const { layers } = recognized;
+  if (layers.length === 0) {
+    const reason = recognized.warnings.join('; ') || 'it has no scanned page without text';
+    void vscode.window.showInformationMessage(inert(`No copy of ${nameOf(uri)} was saved: ${reason}.`));
+    return;
+  }
+  const { bytes, warnings } = await session.write({ type: 'pages', layers });
+  const saved = await saveAs(uri, `${stemOf(uri)}-searchable.pdf`, bytes, target);
+  announceCopy(saved, [...recognized.warnings, ...warnings], describeLayers(recognized, pageCount));
 }
 
 export async function saveMarked(

@@ -21,6 +21,7 @@ import { partHandlers } from './parts';
 import { regionHandlers } from './regions';
 import { structureHandlers } from './structure';
 import { tagHandlers } from './tags';
+import { readTextLayer } from './text-layer';
 
 /** How many parsed pages are cached. A viewer asks about the pages in its window again and again. */
 const RECENT_PAGES = 3;
@@ -79,6 +80,10 @@ export function documentHandlers(
       return { ...pageGlyphs(page, options), facts: pageFacts(page) };
     },
     recognize: async (number) => void (await recognized?.addTo(await read(number), true)),
+    async textLayer(number) {
+      beginPage(number);
+      return readTextLayer(await pdf.page(number, false), recognized);
+    },
     placedText: async (number, options) => placeText(extractText(await read(number), options)),
   };
 }

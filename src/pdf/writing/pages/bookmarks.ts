@@ -14,7 +14,16 @@ interface Item {
 
 /** Keeps the bookmarks that lead to kept pages. The children of any other take its place. */
 export function pruneBookmarks(graph: ObjectGraph, targets: Targets): void {
-  const catalog = graph.pdf.getCatalog();
+  const items = readBookmarks(graph, graph.pdf.getCatalog(), (bookmark) => targets.isKept(bookmark));
+  writeBookmarks(graph, items);
+}
+
+/** Reads the bookmarks of a catalog that are to be kept. `isKept` gives undefined for one that leads to no page. */
+export function readBookmarks(
+  graph: ObjectGraph,
+  catalog: PdfDict,
+  isKept: (bookmark: PdfDict) => boolean | undefined,
+): Item[] {
   const seen = new Set<PdfDict>();
   const childrenOf = (parent: PdfDict | undefined, depth: number): Item[] => {
     const items: Item[][] = [];
@@ -26,11 +35,16 @@ export function pruneBookmarks(graph: ObjectGraph, targets: Targets): void {
       graph.discard(dict);
       const children = childrenOf(dict, depth + 1);
       // A bookmark without a page only groups others, and is kept if any of them is.
-      items.push((targets.isKept(dict) ?? children.length > 0) ? [{ dict, children }] : children);
+      items.push((isKept(dict) ?? children.length > 0) ? [{ dict, children }] : children);
     }
     return items.flat();
   };
-  const items = childrenOf(graph.dictAt(catalog, 'Outlines'), 0);
+  return childrenOf(graph.dictAt(catalog, 'Outlines'), 0);
+}
+
+/** Makes copies of these the bookmarks of the file. */
+export function writeBookmarks(graph: ObjectGraph, items: readonly Item[]): void {
+  const catalog = graph.pdf.getCatalog();
   const root = PdfDict.of({ Type: PdfName.of('Outlines') });
   setOrDelete(catalog, 'Outlines', items.length > 0 && writeLevel(graph, root, items, true));
 }

@@ -4,7 +4,7 @@ import { arrangePages } from './arrange';
 import { pruneBookmarks } from './bookmarks';
 import { pruneFields } from './fields';
 import { renumberLabels } from './labels';
-import { ObjectGraph, setOrDelete } from './object-graph';
+import { INHERITED_KEYS, ObjectGraph, setOrDelete } from './object-graph';
 import { ResourcePruner } from './resources';
 import { pruneTags } from './tags';
 import { Targets } from './targets';
@@ -31,7 +31,6 @@ const CATALOG_KEYS = [
   'OutputIntents',
   'OCProperties',
 ];
-const INHERITED_KEYS = ['Resources', 'MediaBox', 'CropBox', 'Rotate'];
 /** Layout programs put pictures of the first pages into the metadata. */
 const XMP_THUMBNAILS = /<(\w+:(?:Thumbnails|PageInfo))\b[^>]*>[^]*?<\/\1>/g;
 
@@ -90,15 +89,7 @@ export function keepPages(pdf: PDF, numbers: readonly number[]): string[] {
 
 function takeInherited(graph: ObjectGraph, pages: ReadonlySet<PdfDict>): void {
   for (const page of pages) {
-    for (const key of INHERITED_KEYS)
-      setOrDelete(
-        page,
-        key,
-        graph
-          .lineage(page)
-          .find((node) => node.has(key))
-          ?.get(key),
-      );
+    for (const key of INHERITED_KEYS) setOrDelete(page, key, graph.inherited(page, key));
   }
   for (const page of pages) for (const node of graph.lineage(page).slice(1)) node.delete('Resources');
   graph.dictAt(graph.pdf.getCatalog(), 'Pages')?.delete('Resources');

@@ -2,6 +2,9 @@ import { PdfArray, PdfDict, PdfRef, type PDF, type PdfObject } from '@libpdf/cor
 
 export type TreeEntry = readonly [key: PdfObject, value: PdfObject];
 
+/** A page may take these entries from the nodes above it. */
+export const INHERITED_KEYS = ['Resources', 'MediaBox', 'CropBox', 'Rotate'];
+
 /** Forgiving reads of the objects of a file that is being written. */
 export class ObjectGraph {
   /** Warnings about what the copy lacks. */
@@ -39,6 +42,13 @@ export class ObjectGraph {
     const line = new Set([dict]);
     for (const member of line) line.add(this.dictAt(member, 'Parent') ?? member);
     return [...line];
+  }
+
+  /** Gives an entry of the dictionary, or else of the nearest one above it that has the entry. */
+  inherited(dict: PdfDict, key: string): PdfObject | undefined {
+    return this.lineage(dict)
+      .find((node) => node.has(key))
+      ?.get(key);
   }
 
   /** The entries of a name tree or a number tree, in order. */

@@ -1,0 +1,83 @@
+/** This file sets recognized words as lines of text that other programs read in order, with a space between words. */
+import type { LayerLine, LayerPiece, TextLayer } from '../page/document/text-layer';
+import { invert, multiply, transformPoint, type Matrix } from '../page/geometry';
+import type { Page } from '../page/page';
+import {
+  RIGHT_TO_LEFT,
+  areWrittenTogether,
+  type RecognizedLine,
+  type RecognizedPage,
+  type RecognizedWord,
+} from './recognized-page';
+
+/** Poppler joins two words that are closer than 0.15 em, even if a space stands between them. */
+const MIN_WORD_GAP_EM = 0.2;
+/** A word gives up at most this share of its width to the gap after it. */
+const MAX_SHARE_FOR_GAP = 0.5;
+/**
+ * A line takes the size of the line before it if the two differ by less than this share. The engine's heights waver,
+ * and readers begin a new block wherever the size changes.
+ */
+const SAME_SIZE_SHARE = 0.15;
+/** A number or a Latin word keeps its direction inside a word that runs from right to left. */
+const DIRECTIONAL_RUN = /[\p{Nd}\p{sc=Latin}]+(?:[.,:/]\p{Nd}+)*|[^]/gu;
+
+export function textLayerOf(
+  page: Pick<Page, 'number' | 'userToPage'>,
+  { pixelsToPage, lines }: RecognizedPage,
+): TextLayer {
+  const pageToUser = invert(page.userToPage);
+  const pointsPerPixel = Math.hypot(pixelsToPage[0], pixelsToPage[1]);
+  const layerLines: LayerLine[] = [];
+  let size = 0;
+  for (const line of lines) {
+    const height = line.height * pointsPerPixel;
+    if (line.words.length === 0 || !(height > 0 && Number.isFinite(height))) continue;
+    if (Math.abs(height - size) > SAME_SIZE_SHARE * size) size = height;
+    const { lineToPage, distanceTo } = baselineOf(line, pixelsToPage);
+    const words = line.words
+      .map(({ text, left, right }) => ({ text, left: distanceTo(left), right: distanceTo(Math.max(right, left + 1)) }))
+      .sort((a, b) => a.left - b.left);
+    layerLines.push({ matrix: multiply(lineToPage, pageToUser), size, pieces: piecesOf(words, size) });
+  }
+  return { page: page.number, lines: layerLines };
+}
+
+/** Gives a line's own space, and a function from a column of the picture to points along the baseline. */
+function baselineOf(
+  { baseline: { x0, y0, x1, y1 } }: RecognizedLine,
+  pixelsToPage: Matrix,
+): { lineToPage: Matrix; distanceTo: (column: number) => number } {
+  const slope = (y1 - y0) / (x1 - x0) || 0;
+  const [x, y] = transformPoint(pixelsToPage, x0, y0);
+  const [nextX, nextY] = transformPoint(pixelsToPage, x0 + 1, y0 + slope);
+  const step = Math.hypot(nextX - x, nextY - y);
+  const cos = (nextX - x) / step;
+  const sin = (nextY - y) / step;
+  return { lineToPage: [cos, sin, -sin, cos, x, y], distanceTo: (column) => (column - x0) * step };
+}
+
+function piecesOf(words: readonly RecognizedWord[], size: number): LayerPiece[] {
+  return words.flatMap(({ text, left, right }, i) => {
+    const characters = fromLeftToRight(text);
+    const next = words.at(i + 1);
+    if (!next) return [{ characters, left, right }];
+    const leastRight = right - MAX_SHARE_FOR_GAP * (right - left);
+    if (areWrittenTogether(text, next.text)) {
+      const isNear = next.left - right < size;
+      return [{ characters, left, right: isNear ? Math.max(leastRight, next.left) : right }];
+    }
+    const gap = MIN_WORD_GAP_EM * size;
+    const end = Math.max(leastRight, Math.min(right, next.left - gap));
+    return [
+      { characters, left, right: end },
+      { characters: [' '], left: end, right: Math.max(end + gap, Math.min(next.left, end + size)) },
+    ];
+  });
+}
+
+/** A PDF holds the letters in the order in which they are seen, and its readers work out the order of reading. */
+function fromLeftToRight(word: string): string[] {
+  const runs = RIGHT_TO_LEFT.test(word) ? [...word.matchAll(DIRECTIONAL_RUN)].map(([run]) => run).reverse() : [word];
+  return runs.flatMap((run) => Array.from(run));
+}

@@ -1,0 +1,25 @@
+import type { Matrix } from '../geometry';
+
+/** The invisible text that a copy adds to one page, so that any viewer can search and select it. */
+export interface TextLayer {
+  readonly page: number;
+  readonly lines: readonly LayerLine[];
+}
+
+export interface LayerLine {
+  /** The matrix leads from the line's own space, whose x axis is the baseline, to the page's user space. */
+  readonly matrix: Matrix;
+  /** The font size is in units of the line's own space, as the edges of its pieces are. */
+  readonly size: number;
+  readonly pieces: readonly LayerPiece[];
+}
+
+/** A word, or the space between two words. Its characters are listed from left to right, and share its width. */
+export interface LayerPiece {
+  readonly characters: readonly string[];
+  readonly left: number;
+  readonly right: number;
+}
+
+/** A page gives its layer, or the reason why it gets none. A layer has no lines if no words were recognized. */
+export type TextLayerOutcome = TextLayer | 'not-needed' | 'unreadable-text' | 'damaged';
