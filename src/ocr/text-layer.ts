@@ -21,6 +21,8 @@ const MAX_SHARE_FOR_GAP = 0.5;
 const SAME_SIZE_SHARE = 0.15;
 /** A number or a Latin word keeps its direction inside a word that runs from right to left. */
 const DIRECTIONAL_RUN = /[\p{Nd}\p{sc=Latin}]+(?:[.,:/]\p{Nd}+)*|[^]/gu;
+/** A mark that takes no room shares a glyph with its letter. */
+const LETTER_WITH_MARKS = /[^]\p{Mn}*/gu;
 
 export function textLayerOf(
   page: Pick<Page, 'number' | 'userToPage'>,
@@ -78,6 +80,7 @@ function piecesOf(words: readonly RecognizedWord[], size: number): LayerPiece[] 
 
 /** A PDF holds the letters in the order in which they are seen, and its readers work out the order of reading. */
 function fromLeftToRight(word: string): string[] {
-  const runs = RIGHT_TO_LEFT.test(word) ? [...word.matchAll(DIRECTIONAL_RUN)].map(([run]) => run).reverse() : [word];
-  return runs.flatMap((run) => Array.from(run));
+  if (!RIGHT_TO_LEFT.test(word)) return word.match(LETTER_WITH_MARKS) ?? [];
+  // Poppler reverses such a word code point by code point, so its marks must stand by themselves.
+  return [...word.matchAll(DIRECTIONAL_RUN)].reverse().flatMap(([run]) => Array.from(run));
 }

@@ -35,6 +35,24 @@ describe('the commands', () => {
     );
   });
 
+  it('merge a selection in the order of its names, and never into an input', async () => {
+    await host.write({ 'one/2.pdf': host.textPdf('two'), 'one/10.pdf': host.textPdf('ten') });
+    const selection = [host.uri('one/10.pdf'), host.uri('one/2.pdf')];
+    const texts = async (uri) => (await host.api.text(uri)).map(({ text }) => text);
+    for (const out of [host.uri('one/all.pdf'), selection[0]])
+      await host.run('mergePdfs', selection[0], selection, { out });
+    assert.deepEqual(await texts(host.uri('one/all.pdf')), ['two\n', 'ten\n']);
+    assert.deepEqual(await texts(selection[0]), ['ten\n']);
+  });
+
+  it('save a searchable copy of a scan', async () => {
+    const { scannedNotice } = await import('../samples/scan.mjs');
+    await host.write({ 'one/scan.pdf': scannedNotice() });
+    const out = host.uri('one/copy.pdf');
+    await host.run('saveSearchableCopy', host.uri('one/scan.pdf'), { out });
+    assert.match((await host.api.text(out))[0].text, /^The harbour office opens/);
+  });
+
   it('extract a page range into an editor document', async () => {
     await host.write({ 'one/a.pdf': host.textPdf(['first', 'second', 'third']) });
     await host.run('extractText', host.uri('one/a.pdf'), { pages: '2-' });

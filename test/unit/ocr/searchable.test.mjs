@@ -77,6 +77,7 @@ describe('a text layer', () => {
   for (const [name, words, text] of [
     ['of any script', ['Größe', 'λόγος', 'слово', 'हिन्दी', '𝒜𠮷x'], 'Größe λόγος слово हिन्दी 𝒜𠮷x'],
     ['without spaces between ideographs', ['日本語', 'の文字'], '日本語の文字'],
+    ['with vowel signs from right to left', ['جزيلا', 'شُكرا'], 'شُكرا جزيلا'],
     ['from right to left', ['עולם', 'שלום'], 'שלום עולם'],
   ])
     it(`holds words ${name}`, async () => assert.deepEqual(await readBack(words), [text, text]));

@@ -12,16 +12,21 @@ export function joinTags(graph: ObjectGraph, parts: readonly Part[]): void {
   if (!roots.some(Boolean)) return;
   const joined = PdfDict.of({ Type: PdfName.of('StructTreeRoot') });
   const joinedRef = graph.pdf.register(joined);
+  // A tagged file has one element at its top, so each input's document becomes a part of that.
+  const document = PdfDict.of({ Type: PdfName.of('StructElem'), S: PdfName.of('Document'), P: joinedRef });
+  const documentRef = graph.pdf.register(document);
   const ids = joinNameTrees(roots.map((root) => graph.treeEntries(graph.dictAt(root, 'IDTree'), 'Names')));
   parts.forEach((part, index) => {
     if (!roots[index]) graph.warnings.add(`${part.name} has no tags, so only a part of the file is tagged`);
     renameIds(graph, part, ids.keys[index]);
     for (const element of graph.itemsAt(roots[index], 'K').flatMap((item) => graph.dict(item) ?? [])) {
-      element.set('P', joinedRef);
+      element.set('P', documentRef);
+      if (graph.at(element, 'S') === PdfName.of('Document')) element.set('S', PdfName.of('Part'));
       setOrDelete(element, 'Lang', element.get('Lang') ?? part.catalog.get('Lang'));
     }
   });
-  joined.set('K', new PdfArray(roots.flatMap((root) => graph.itemsAt(root, 'K'))));
+  joined.set('K', documentRef);
+  document.set('K', new PdfArray(roots.flatMap((root) => graph.itemsAt(root, 'K'))));
   setOrDelete(joined, 'IDTree', ids.tree && graph.pdf.register(ids.tree));
   const namespaces = roots.flatMap((root) => graph.itemsAt(root, 'Namespaces'));
   setOrDelete(joined, 'Namespaces', namespaces.length > 0 && new PdfArray(namespaces));

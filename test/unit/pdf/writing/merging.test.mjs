@@ -35,7 +35,7 @@ function book(word, font = 'Serif') {
         /OCProperties << /OCGs [@layer] /D << /OFF [@layer] >> >>
         /PageLabels << /Nums [0 << /S /r >>] >> /StructTreeRoot @tags /MarkInfo << /Marked true >>`,
       objects: {
-        mark: `<< /Title (${word}) /Dest (end) >>`,
+        mark: `<< /Title (${word}) /Dest /old >>`,
         field: `<< /Type /Annot /Subtype /Widget /FT /Tx /T (name) /V (${word}) /Rect [9 9 99 29] /P @page2 >>`,
         file: stream('', word),
         layer: '<< /Type /OCG /Name (Draft) >>',
