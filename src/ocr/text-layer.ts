@@ -1,6 +1,6 @@
 /** This file sets recognized words as lines of text that other programs read in order, with a space between words. */
 import type { LayerLine, LayerPiece, TextLayer } from '../page/document/text-layer';
-import { invert, multiply, transformPoint, type Matrix } from '../page/geometry';
+import { invert, multiply, type Matrix } from '../page/geometry';
 import type { Page } from '../page/page';
 import {
   RIGHT_TO_LEFT,
@@ -19,6 +19,10 @@ const MAX_SHARE_FOR_GAP = 0.5;
  * and readers begin a new block wherever the size changes.
  */
 const SAME_SIZE_SHARE = 0.15;
+/** Poppler begins a new line at a word that stands half an em above or below the first. */
+const MAX_CLIMB_EM = 0.45;
+/** Flattening a line may move the words at its ends this far from their pictures. */
+const MAX_SHIFT_EM = 0.5;
 /** A number or a Latin word keeps its direction inside a word that runs from right to left. */
 const DIRECTIONAL_RUN = /[\p{Nd}\p{sc=Latin}]+(?:[.,:/]\p{Nd}+)*|[^]/gu;
 /** A mark that takes no room shares a glyph with its letter. */
@@ -28,7 +32,6 @@ export function textLayerOf(
   page: Pick<Page, 'number' | 'userToPage'>,
   { pixelsToPage, lines }: RecognizedPage,
 ): TextLayer {
-  const pageToUser = invert(page.userToPage);
   const pointsPerPixel = Math.hypot(pixelsToPage[0], pixelsToPage[1]);
   const layerLines: LayerLine[] = [];
   let size = 0;
@@ -36,30 +39,45 @@ export function textLayerOf(
     const height = line.height * pointsPerPixel;
     if (line.words.length === 0 || !(height > 0 && Number.isFinite(height))) continue;
     if (Math.abs(height - size) > SAME_SIZE_SHARE * size) size = height;
-    const { lineToPage, distanceTo } = baselineOf(line, pixelsToPage);
     const words = line.words
-      .map(({ text, left, right }) => ({ text, left: distanceTo(left), right: distanceTo(Math.max(right, left + 1)) }))
+      .map(({ text, left, right }) => ({
+        text,
+        left: left * pointsPerPixel,
+        right: Math.max(right, left + 1) * pointsPerPixel,
+      }))
       .sort((a, b) => a.left - b.left);
-    layerLines.push({ matrix: multiply(lineToPage, pageToUser), size, pieces: piecesOf(words, size) });
+    const baselineAt = baselineOf(line, pointsPerPixel, size);
+    const pieces = stretchesOf(words, size).map((stretch) => ({
+      ...stretch,
+      baseline: baselineAt((stretch.left + stretch.right) / 2),
+    }));
+    layerLines.push({ size, pieces });
   }
-  return { page: page.number, lines: layerLines };
+  // The layer's space is the picture's, but in points and with y going up.
+  const layerToPixels: Matrix = [1 / pointsPerPixel, 0, 0, -1 / pointsPerPixel, 0, 0];
+  const matrix = multiply(multiply(layerToPixels, pixelsToPage), invert(page.userToPage));
+  return { page: page.number, matrix, lines: layerLines };
 }
 
-/** Gives a line's own space, and a function from a column of the picture to points along the baseline. */
+/**
+ * Gives the y at which a word is set, for the x of its middle. Poppler cuts slanted words into pieces, so on a skewed
+ * scan each word is level, and the line climbs in steps. The steps are flattened if that keeps the line in one piece.
+ */
 function baselineOf(
   { baseline: { x0, y0, x1, y1 } }: RecognizedLine,
-  pixelsToPage: Matrix,
-): { lineToPage: Matrix; distanceTo: (column: number) => number } {
-  const slope = (y1 - y0) / (x1 - x0) || 0;
-  const [x, y] = transformPoint(pixelsToPage, x0, y0);
-  const [nextX, nextY] = transformPoint(pixelsToPage, x0 + 1, y0 + slope);
-  const step = Math.hypot(nextX - x, nextY - y);
-  const cos = (nextX - x) / step;
-  const sin = (nextY - y) / step;
-  return { lineToPage: [cos, sin, -sin, cos, x, y], distanceTo: (column) => (column - x0) * step };
+  pointsPerPixel: number,
+  size: number,
+): (x: number) => number {
+  const middleX = (pointsPerPixel * (x0 + x1)) / 2;
+  const middleY = (-pointsPerPixel * (y0 + y1)) / 2;
+  const climbEm = (pointsPerPixel * Math.abs(y1 - y0)) / size;
+  const shiftEm = (climbEm - MAX_CLIMB_EM) / 2;
+  const flattening = shiftEm > 0 && shiftEm <= MAX_SHIFT_EM ? MAX_CLIMB_EM / climbEm : 1;
+  const slope = x1 > x0 ? (flattening * (y0 - y1)) / (x1 - x0) : 0;
+  return (x) => middleY + slope * (x - middleX);
 }
 
-function piecesOf(words: readonly RecognizedWord[], size: number): LayerPiece[] {
+function stretchesOf(words: readonly RecognizedWord[], size: number): Omit<LayerPiece, 'baseline'>[] {
   return words.flatMap(({ text, left, right }, i) => {
     const characters = fromLeftToRight(text);
     const next = words.at(i + 1);

@@ -3,13 +3,13 @@ import type { Matrix } from '../geometry';
 /** The invisible text that a copy adds to one page, so that any viewer can search and select it. */
 export interface TextLayer {
   readonly page: number;
+  /** The matrix leads from the layer's own space, in which the text is upright, to the page's user space. */
+  readonly matrix: Matrix;
   readonly lines: readonly LayerLine[];
 }
 
 export interface LayerLine {
-  /** The matrix leads from the line's own space, whose x axis is the baseline, to the page's user space. */
-  readonly matrix: Matrix;
-  /** The font size is in units of the line's own space, as the edges of its pieces are. */
+  /** The font size is in units of the layer's own space, as the places of the pieces are. */
   readonly size: number;
   readonly pieces: readonly LayerPiece[];
 }
@@ -19,6 +19,7 @@ export interface LayerPiece {
   readonly characters: readonly string[];
   readonly left: number;
   readonly right: number;
+  readonly baseline: number;
 }
 
 /** A page gives its layer, or the reason why it gets none. A layer has no lines if no words were recognized. */

@@ -48,6 +48,18 @@ describe('a searchable copy', () => {
     assert.ok(Math.abs(left - 20) < 1 && Math.abs(top - 30) < 2 && Math.abs(bottom - 43) < 2, boxes);
   });
 
+  it('reads a scan that has a stamp, and only once', () => {
+    execFileSync('qpdf', ['scan.pdf', '--overlay', 'plain.pdf', '--', 'stamped.pdf'], { cwd: cli.folder });
+    assert.deepEqual(cli.json('searchable', 'stamped.pdf', '--out', 'read.pdf').recognized, [1]);
+    assert.deepEqual(
+      popplerText(at('read.pdf'))
+        .match(/plain|harbour/g)
+        .sort(),
+      ['harbour', 'plain'],
+    );
+    assert.deepEqual(cli.json('searchable', 'read.pdf', '--out', 'reread.pdf').recognized, []);
+  });
+
   it('is what pages --ocr writes', () => {
     cli.output('pages', 'mixed.pdf', '--pages', '2,2', '--ocr', '--rotate', 90, '--out', 'twice.pdf');
     assert.deepEqual(linesOf(popplerText(at('twice.pdf'))), linesOf(`${SCAN_TEXT}\n${SCAN_TEXT}`));
@@ -63,9 +75,9 @@ describe('a searchable copy', () => {
 
 describe('a text layer', () => {
   /** Writes one recognized line, whose words all but touch, and gives what Poppler and the product read. */
-  async function readBack(texts) {
+  async function readBack(texts, climb = 0) {
     const words = texts.map((text, i) => ({ text, left: 50 + 40 * i, right: 89.5 + 40 * i }));
-    const line = { baseline: { x0: 50, y0: 100, x1: 500, y1: 100 }, height: 12, words };
+    const line = { baseline: { x0: 50, y0: 100, x1: 500, y1: 100 - climb }, height: 12, words };
     const page = { number: 1, userToPage: [1, 0, 0, 1, 0, 0] };
     const layer = textLayerOf(page, { pixelsToPage: [1, 0, 0, -1, 0, 792], lines: [line] });
     const original = { bytes: makePdf('q 2 0 0 2 0 0 cm'), encrypted: false, pageCount: 1 };
@@ -73,6 +85,11 @@ describe('a text layer', () => {
     const cli = commandLine({ 'a.pdf': Buffer.from(bytes) });
     return [popplerText(path.join(cli.folder, 'a.pdf')), cli.output('text', 'a.pdf')].flatMap(linesOf);
   }
+
+  it('keeps the words of a skewed line whole and in order', async () => {
+    const text = 'extremely powerful yet amazingly simple machines record every single note played';
+    assert.deepEqual(await readBack(text.split(' '), 14), [text, text]);
+  });
 
   for (const [name, words, text] of [
     ['of any script', ['Größe', 'λόγος', 'слово', 'हिन्दी', '𝒜𠮷x'], 'Größe λόγος слово हिन्दी 𝒜𠮷x'],

@@ -1,5 +1,6 @@
 import { PdfArray, PdfDict, type PDF } from '@libpdf/core';
 import type { LayerLine, TextLayer } from '../../../page/document/text-layer';
+import type { Matrix } from '../../../page/geometry';
 import { ObjectGraph } from '../pages/object-graph';
 import { ADVANCE, UNITS_PER_EM } from './blank-font';
 import { LayerFont } from './layer-font';
@@ -28,7 +29,7 @@ export function addTextLayers(pdf: PDF, layers: readonly TextLayer[]): void {
     fonts.set(name, font.ref);
     resources.set('Font', fonts);
     page.set('Resources', resources);
-    const shown = layer.lines.flatMap((line) => operatorsOf(line, font, name));
+    const shown = layer.lines.flatMap((line) => operatorsOf(line, layer.matrix, font, name));
     const content = ['q', 'BT', `${INVISIBLE_MODE} Tr`, ...shown, 'ET', 'Q', ''].join('\n');
     page.set(
       'Contents',
@@ -38,12 +39,13 @@ export function addTextLayers(pdf: PDF, layers: readonly TextLayer[]): void {
 }
 
 /** Each piece is placed by itself, and stretched to the width that it has in the picture. */
-function operatorsOf({ matrix, size, pieces }: LayerLine, font: LayerFont, fontName: string): string[] {
-  const shown = pieces.map(({ characters, left, right }, i) => {
+function operatorsOf({ size, pieces }: LayerLine, matrix: Matrix, font: LayerFont, fontName: string): string[] {
+  const shown = pieces.map(({ characters, left, right, baseline }, i) => {
     const naturalWidth = (characters.length * size * ADVANCE) / UNITS_PER_EM;
     const percent = (100 * (right - left)) / naturalWidth;
-    const step = left - (i > 0 ? pieces[i - 1].left : 0);
-    return `${operand(step)} 0 Td ${operand(percent)} Tz ${font.encode(characters)} Tj`;
+    const from = i > 0 ? pieces[i - 1] : { left: 0, baseline: 0 };
+    const step = [left - from.left, baseline - from.baseline].map(operand).join(' ');
+    return `${step} Td ${operand(percent)} Tz ${font.encode(characters)} Tj`;
   });
   return [`/${fontName} ${operand(size)} Tf ${matrix.map(operand).join(' ')} Tm`, ...shown];
 }
