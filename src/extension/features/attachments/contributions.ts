@@ -6,7 +6,7 @@ export const attachmentsContributions: Contributions = {
       title: 'Save Attachments',
       menus: [
         { menu: 'explorer/context', group: '4_search@53', when: 'explorerResourceIsFolder' },
-        { menu: 'pdfLoupe.explorer', group: '2_extract@6' },
+        { menu: 'pdfLoupe.explorer', group: '2_extract@6', when: 'listMultiSelection' },
       ],
     },
   },

@@ -20,7 +20,7 @@ export const partsContributions: Contributions = {
     },
     saveSearchableCopy: {
       title: 'Save Searchable Copy',
-      menus: [{ menu: 'pdfLoupe.explorer', group: '2_save@1' }],
+      menus: [{ menu: 'webview/context', group: '3_file@5', when: IN_MORE_MENU }],
     },
     mergePdfs: {
       title: 'Merge PDFs',
