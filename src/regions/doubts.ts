@@ -27,6 +27,7 @@ export const OTHER_LAYOUT: Doubt = {
   kind: 'layout',
   message: 'it has no label, and the page is laid out otherwise than the sample',
 };
+export const OTHER_SECTION: Doubt = { kind: 'layout', message: 'its label has moved to under another heading' };
 export const OUT_OF_PLACE: Doubt = {
   kind: 'layout',
   message: 'it does not stand by its label as it did on the sample',

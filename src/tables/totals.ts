@@ -80,7 +80,9 @@ interface Mismatch {
 /** A row that is the sum of some above it takes their place, so that a later total counts them once. */
 function checkRows(rows: readonly Row[], names: readonly string[]): Mismatch[] {
   if (!rows.some(isTotal)) return [];
-  const isAdditive = names.map((name) => !NOT_ADDITIVE.test(name.replace(/years? ended/i, '')));
+  const isAdditive = names.map(
+    (name, column) => !NOT_ADDITIVE.test(name.replace(/years? ended/i, '')) && !hasPercentages(rows, column),
+  );
   const mismatches: Mismatch[] = [];
   const totals: Row[] = [];
   let open: Row[] = [];
@@ -102,8 +104,7 @@ function checkRows(rows: readonly Row[], names: readonly string[]): Mismatch[] {
       // Where no sum fits any column, the parts are taken to be the rows since the last total.
       used = sums[faults.indexOf(fewest)];
       const isPlainList = used.parts.length >= MIN_PARTS && !used.parts.some(({ label }) => NOT_ADDITIVE.test(label));
-      if (fewest < columns.length || isPlainList)
-        for (const column of wrongIn(used)) mismatches.push({ row, column, sum: valueOf(used, column) });
+      if (fewest < columns.length || isPlainList) mismatches.push(...mismatchesOf(row, used, wrongIn(used)));
       totals.push(row);
     } else if (columns.length > 0)
       used = likelySubtotals(row, columns[0], open).find((sum) => wrongIn(sum).length === 0);
@@ -112,6 +113,17 @@ function checkRows(rows: readonly Row[], names: readonly string[]): Mismatch[] {
     open.push(row);
   });
   return mismatches;
+}
+
+/** A statement prints the percent sign only in a column's first and last rows. */
+function hasPercentages(rows: readonly Row[], column: number): boolean {
+  return rows.find(({ figures }) => figures[column])?.figures[column]?.isPercent === true;
+}
+
+/** A column in which only the total is printed has nothing to check it against. */
+function mismatchesOf(row: Row, sum: Sum, columns: readonly number[]): Mismatch[] {
+  const checked = columns.filter((column) => sum.parts.some(({ figures }) => figures[column]));
+  return checked.map((column) => ({ row, column, sum: valueOf(sum, column) }));
 }
 
 function isTotal({ label }: Row): boolean {

@@ -43,6 +43,7 @@ const LIKELIHOOD = {
   perEm: -0.2,
 };
 const RIGHT_TO_LEFT = /[\u0590-\u08ff]/;
+const RATE = /^\(?[\d.,]+ ?%\)?:?$/;
 const MAX_LANDMARKS = 4;
 
 export interface LabelChoice {
@@ -131,10 +132,14 @@ function labelBefore(first: Word): LabelChoice | undefined {
       }
     );
   }
-  const before = cellsOnLine(cell)
-    .filter(({ end }) => end <= cell.start)
-    .findLast(({ words }) => lastName(words).length > 0 || words.some(hasDigit));
-  const name = before ? lastName(before.words) : [];
+  // A row's label may have a rate after it, as in "VAT 20%", and other figures before the value.
+  const nameOf = ({ words }: Cell): readonly Word[] =>
+    lastName(RATE.test(words[words.length - 1].text) ? words.slice(0, -1) : words);
+  const cellsBefore = cellsOnLine(cell).filter(({ end }) => end <= cell.start);
+  const before = cellsBefore.findLast(({ words }) =>
+    words.some(({ text }) => /\p{L}/u.test(text) && !isCurrency(text)),
+  );
+  const name = before ? nameOf(before) : [];
   const anchor = anchorOf(name);
   if (!before || !anchor) return undefined;
   const hasColon = endsInColon(name[name.length - 1]);

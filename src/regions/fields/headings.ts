@@ -10,10 +10,10 @@ const MAX_INDENT_EM = 4;
 const LARGER_TYPE = 1.05;
 
 /** The nearest text above a label, in its column, that is bolder or larger than the label. */
-export function headingAbove(label: Word): Cell | undefined {
+export function headingAbove(label: Word, from = label.cell.row.above): Cell | undefined {
   const standsOut = ({ words, size }: Cell): boolean =>
     (isBold(words[0]) && !isBold(label)) || size >= LARGER_TYPE * label.cell.size;
-  let { above: row } = label.cell.row;
+  let row = from;
   for (let count = 0; row && count < MAX_ROWS_ABOVE; count++, row = row.above) {
     const found = row.cells.find((cell) => isInColumnOf(cell, label.start) && standsOut(cell));
     // A bold label with its value is no heading.
@@ -33,6 +33,16 @@ export function underHeading(sightings: readonly Sighting[], heading: Anchor, pa
     .filter(({ index, letters: [{ glyph }] }) => index === 0 && Math.abs(glyph.x - heading.x) <= SAME_PLACE_PT);
   if (openings.length === 0) return undefined;
   return sightings.filter(({ words: [label] }) => openings.some((opening) => isInSection(label, opening)));
+}
+
+/** Whether a label has moved out of the part of the page where it was drawn, to under another heading of the same kind. */
+export function hasChangedSection({ words: [label], label: drawn }: Sighting, page: PageWords): boolean {
+  const aboveDrawn = page.rows.findLast(
+    ({ angle, cells }) => angle === 0 && cells[0].baseline > drawn.y + SAME_PLACE_PT,
+  );
+  const before = aboveDrawn && headingAbove(label, aboveDrawn);
+  const now = headingAbove(label);
+  return before !== undefined && now !== undefined && before !== now && looksAlike(before.words[0], now.words[0]);
 }
 
 /** A section ends at the next text in its column that looks like its heading. */

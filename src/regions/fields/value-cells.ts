@@ -138,9 +138,12 @@ function cellsOnNextRow({ sighting, taken, isLikeSample, shape, locale }: Clues,
   // Where the value is missing, the next thing in that direction is often another label.
   const mayBeLabel = isFar && looksAlike(words[0], labelWords[0]);
   // A label in brackets is a caption, which has its value above it.
-  const isCaption = side === 'below' && !isLikeSample && labelWords[0].text.startsWith('(');
+  const isCaption = side === 'below' && !sighting.isInPlace && labelWords[0].text.startsWith('(');
   const isUnsure =
-    isCaption || mayBeLabel || (isFar && shape === undefined) || (mayHaveLineBetween && !cells.some(isTaken));
+    isCaption ||
+    mayBeLabel ||
+    (isFar && (shape === undefined || isLikeSample)) ||
+    (mayHaveLineBetween && !cells.some(isTaken));
   return { words, doubts: isUnsure ? [OUT_OF_PLACE] : [] };
 }
 

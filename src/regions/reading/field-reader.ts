@@ -1,8 +1,8 @@
 /** Chooses among the places on a page where a region's labels stand. */
 import { greatest } from '../../page/statistics';
-import { otherCount, otherLabel, several, type Doubt } from '../doubts';
+import { OTHER_SECTION, otherCount, otherLabel, several, type Doubt } from '../doubts';
 import { LabelPattern, type LabelMatch } from '../fields/find-label';
-import { underHeading } from '../fields/headings';
+import { hasChangedSection, underHeading } from '../fields/headings';
 import { isFigure } from '../fields/shapes';
 import { MIN_TELLING_WORDS, printedLabel, sightingOf, type Sighting } from '../fields/sighting';
 import { labelsOf, type OtherLabel, type Region } from '../region';
@@ -61,6 +61,9 @@ export class FieldReader {
     );
     const doubts: Doubt[] = [...value.doubts, ...(sighting.label === this.#labels[0].label ? chosen.doubts : [])];
     if (rivals.size > 0) doubts.push(several([...rivals]));
+    // A template that does not know its sample cannot tell the buyer's label from the seller's.
+    const isBlind = this.region.valueExtent === undefined && !this.region.table && fit === FIT.inColumn;
+    if (isBlind && doubts.length === 0 && hasChangedSection(sighting, page.words)) doubts.push(OTHER_SECTION);
     const isSure = fit >= FIT.whole && fit !== FIT.partInPlace;
     if (!isSure && !this.region.table) doubts.push(otherLabel(sighting.label.text, printedLabel(sighting)));
     const notes = isSure && sighting.spelling === 'variant' ? [`its label is printed "${printedLabel(sighting)}"`] : [];

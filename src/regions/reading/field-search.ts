@@ -1,5 +1,6 @@
 /** Decides on which pages of a document a region with a label has a value. It is shown the region's own pages, and then others. */
 import { missingLabel, otherPage, several } from '../doubts';
+import { shapeOf } from '../fields/shapes';
 import { boxOf, type Region } from '../region';
 import { FieldReader, FIT, type FieldReading } from './field-reader';
 import type { PageRegions, RegionValue, ValueContext } from './page-regions';
@@ -44,7 +45,7 @@ export class FieldSearch {
     const fit = this.#onOwnPages.at(0)?.fit ?? 0;
     if (!reading || reading.fit < fit) return undefined;
     if (reading.fit > fit) this.#onOwnPages = [];
-    const isAmount = this.region.valueShape === 'amount' || this.region.valueShape === 'number';
+    const isAmount = ['amount', 'number'].includes(this.region.valueShape ?? shapeOf(reading.value.text));
     const isAlone =
       this.#onOwnPages.length === 0 && reading.page < this.pageCount && this.pageCount <= MAX_PAGES_OF_BILL;
     this.#mayBeCarriedOver = isAmount && isAlone && reading.fit === FIT.inColumn && !reading.sighting.isInPlace;

@@ -235,6 +235,8 @@ class Finder {
     const isTaken = ([piece]: Line): boolean => this.#found.some((other) => isIn(other.area, piece));
     const { size } = grid.layout.lines[grid.layout.lines.length - 1][0];
     const { title, units } = findTitles(lines, area, size, isTaken);
+    const printedTitle =
+      title.length > 0 ? textOfFrames(page, [{ angle, segments: title.flat() }], { mode: 'location' }).text : '';
     const table = writeTable(page, grid, area, angle);
     const numbered = captionText ? captionText.replace(/\s+/g, ' ').trim() : null;
     const headTexts = table.rows.slice(0, Math.max(table.headerRows, 1)).flat();
@@ -243,7 +245,7 @@ class Finder {
       page: page.number,
       box: roundedBox(boxInFrame(area, (360 - angle) % 360)),
       caption: numbered,
-      title: numbered ?? (title.map(textOf).join(' ') || null),
+      title: numbered ?? (printedTitle.replace(/\s+/g, ' ').trim() || null),
       units: units ?? [...headTexts, numbered ?? ''].map(unitsIn).find(Boolean) ?? null,
       warnings: strayRows(lines, area, grid.layout, isTaken).map(
         (line) => `the line "${textOf(line)}" beside it has figures, and is in no table`,

@@ -190,5 +190,7 @@ function isRegular({ rows, columns, columnCount, hasFigures, grid }: Shape): boo
   const aligned = columns.flatMap((column) => column.map((piece) => isAligned(piece, column)));
   const needed =
     MIN_PLAIN_ROWS - Number(columnCount > 2) - Number(hasFigures && (columnCount === 2 || grid.headerRows > 0));
-  return rows.length >= Math.max(needed, MOST * grid.rowCount) && share(aligned, Boolean) >= 1 - FEW;
+  // Many rows of a statement have only a label.
+  const fullShare = hasFigures && grid.headerRows > 0 ? FEW : MOST;
+  return rows.length >= Math.max(needed, fullShare * grid.rowCount) && share(aligned, Boolean) >= 1 - FEW;
 }

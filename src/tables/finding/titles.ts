@@ -76,8 +76,8 @@ export function findTitles(
 /** The part of a text that names the units: its brackets, or all of a short text. */
 export function unitsIn(text: string): string | undefined {
   const oneLine = text.replace(/\s+/g, ' ');
-  const inBrackets = oneLine.match(/\([^()]*\)/g)?.find((part) => UNITS.test(part));
-  if (inBrackets) return inBrackets.slice(1, -1);
+  const inBrackets = oneLine.match(/\([^()]*/g)?.find((part) => UNITS.test(part));
+  if (inBrackets) return inBrackets.slice(1).trim();
   return UNITS.test(oneLine) && oneLine.split(' ').length <= MAX_TITLE_WORDS && !/\.$/.test(oneLine)
     ? oneLine.replace(/^([^(]*)\).*/, '$1')
     : undefined;

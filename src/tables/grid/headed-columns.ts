@@ -19,6 +19,10 @@ export function headedEdges(lines: readonly Line[], known: readonly number[]): n
     const at = inBand.slice(0, MAX_HEAD_LINES).findIndex(({ length }) => length > 1);
     const isFirstLine = inBand.slice(0, Math.max(at, 0)).every(({ length }) => length === 0);
     if (at < 0 || !inBand[at].every((piece) => isHeading(piece, isFirstLine))) return [];
+    // A heading of an upper tier stands over the middle of those that it spans.
+    const spans = (piece: Piece): boolean =>
+      middleOf(piece) > inBand[at][0].end && middleOf(piece) < inBand[at][inBand[at].length - 1].start;
+    if (!inBand.slice(0, at).flat().every(spans)) return [];
     const below = inBand.slice(at + 1).filter(({ length }) => length > 0);
     return inBand[at].slice(1).flatMap((heading, j) => gutterBetween(inBand[at][j], heading, below) ?? []);
   });

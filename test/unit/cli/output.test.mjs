@@ -173,8 +173,12 @@ describe('a flag that changes nothing', () => {
     ];
     for (const call of calls) {
       const { status, stderr } = cli.run(...call);
-      assert.deepEqual([status, stderr.split(':')[1]], [0, ` ${call.at(-1)} has no effect`]);
+      assert.deepEqual(
+        [status, stderr.trimEnd().split('\n').at(-1).split(':')[1]],
+        [0, ` ${call.at(-1)} has no effect`],
+      );
     }
+    assert.match(cli.run('search', 'in', 'bolt').stderr, /not every file could be searched \(1 file is damaged\)/);
     assert.match(cli.run('text', 'three.pdf', '--pages', 1, '--pages', 2).stderr, /only the last counts/);
   });
 });

@@ -42,7 +42,18 @@ const workbook = (...args) => {
 describe('tables', () => {
   it('gives each table with its place, and joins one that runs over pages', () => {
     const parts = cli.json('tables', 'bills/statement.pdf');
-    assert.deepEqual(Object.keys(parts[0]), ['file', 'page', 'box', 'rows', 'spans', 'headerRows', 'caption']);
+    assert.deepEqual(Object.keys(parts[0]), [
+      'file',
+      'page',
+      'box',
+      'rows',
+      'spans',
+      'headerRows',
+      'caption',
+      'title',
+      'units',
+      'warnings',
+    ]);
     const [whole, ...others] = cli.json('tables', 'bills/statement.pdf', '--join');
     assert.deepEqual([parts.length, others, whole.lastPage, whole.rows.length], [2, [], 2, 37]);
     assert.deepEqual(whole.rows.at(-1).slice(0, 4), ['05/04/2026', 'Mooring fee', '', '102.50']);

@@ -161,6 +161,10 @@ describe('a label that the sample has twice', () => {
     assert.deepEqual(await read(invoice(['Name: Elm', 'Town: Ulm', 'VAT: DE33'], ['VAT: DE44']), region), ['DE44']);
     assert.deepEqual(await read(invoice(['VAT: DE33'], ['Name: Elm']), region), ['', 'no-label']);
   });
+  it('is doubted under another heading, in a released template', async () => {
+    const region = released(await drawOn(invoice(['VAT: DE11'], ['VAT: DE22']), around(72, 632, 5, 4)));
+    assert.deepEqual(await read(invoice(['VAT: DE33'], ['Name: Elm']), region), ['DE33', 'layout']);
+  });
   it('is told by its turn where it has no heading', async () => {
     const amounts = (top, ...values) => values.map((text, i) => typed(72, top - 50 * i, `Amount: ${text}`)).join('');
     const region = await drawOn(amounts(700, '1.00', '2.00'), around(72, 650, 8, 4));
@@ -194,6 +198,11 @@ describe('a figure', () => {
       ['1 May 2031', '1-15 May 2031'],
     ])
       assert.ok((await on(sample, other)).length > 1, other);
+  });
+  it("follows its row's label past a rate and another figure", async () => {
+    const row = (y, rate, tax) => typed(72, y, `VAT ${rate}`) + typed(200, y, '300.00') + typed(280, y, tax);
+    const region = await drawOn(row(600, '20%', '60.00'), around(280, 600, 0, 5));
+    assert.deepEqual(await read(typed(280, 600, '99.00') + row(500, '7%', '21.00'), region), ['21.00']);
   });
   it('that is missing is not the next label', async () => {
     assert.deepEqual(await on('Ada Stone', 'Grade: 4'), ['', 'empty']);

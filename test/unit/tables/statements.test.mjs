@@ -147,6 +147,9 @@ describe('a total', () => {
   });
   it('is not asked of rates', () =>
     assert.deepEqual(check('|Sales|Margin', 'North|10|3.5', 'South|5|7.1', 'Total|15|4.7'), []));
+  it('is not asked of blank parts, or of a column that opens with a percentage', () => {
+    assert.deepEqual(check('|A|B|C', 'North|10||4%', 'South|5||7', 'Total|15|9|5'), []);
+  });
   it('is checked along a row too', () => {
     assert.deepEqual(check('|Q1|Q2|Total', 'North|10|20|30', 'South|5|7|21', 'East|1|2|3'), [
       '"South" under "Total" is 21, but its parts add up to 12',
