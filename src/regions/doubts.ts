@@ -23,6 +23,7 @@ const MAX_QUOTED = 3;
 
 export const EMPTY: Doubt = { kind: 'empty', message: 'it is empty' };
 export const GOES_ON: Doubt = { kind: 'cut', message: 'it ends in a comma, and may go on' };
+export const MORE_LINES: Doubt = { kind: 'shape', message: 'it has more lines than on the sample' };
 export const OTHER_LAYOUT: Doubt = {
   kind: 'layout',
   message: 'it has no label, and the page is laid out otherwise than the sample',

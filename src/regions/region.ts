@@ -49,8 +49,8 @@ export interface Region {
 export const VALUE_SHAPES = ['date', 'amount', 'number', 'id', 'words', 'text'] as const;
 export type ValueShape = (typeof VALUE_SHAPES)[number];
 
-/** A value ends with its cell on one `line`, with the last line of its `block`, with a `figure` inside its cell, or at the edges of its `rectangle`. */
-export const VALUE_EXTENTS = ['line', 'block', 'figure', 'rectangle'] as const;
+/** A value ends with its cell on one `line`, with the last line of its `block`, before the first line with digits if it is the `name` over an address, with a `figure` inside its cell, or at the edges of its `rectangle`. */
+export const VALUE_EXTENTS = ['line', 'block', 'name', 'figure', 'rectangle'] as const;
 export type ValueExtent = (typeof VALUE_EXTENTS)[number];
 
 /** What the sample shows of a field, besides its rectangle. */

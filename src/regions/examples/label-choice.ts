@@ -9,6 +9,7 @@ import {
   cellsOnLine,
   endsInColon,
   hasDigit,
+  isNameWithDigit,
   looksAlike,
   textOf,
   wrappedCell,
@@ -114,7 +115,10 @@ function lastName(words: readonly Word[]): readonly Word[] {
   const start =
     words
       .slice(0, end)
-      .findLastIndex((word, i) => hasDigit(word) || (i < end - 1 && (endsInColon(word) || word.key === ''))) + 1;
+      .findLastIndex(
+        (word, i) =>
+          (hasDigit(word) && !isNameWithDigit(word)) || (i < end - 1 && (endsInColon(word) || word.key === '')),
+      ) + 1;
   return words.slice(start, end);
 }
 
@@ -150,7 +154,8 @@ function labelBefore(first: Word): LabelChoice | undefined {
     hasOtherType: !looksAlike(name[0], first),
     isFar: cell.start - before.end > FAR_EM * cell.size,
     // Under a row of headings, the cell before is the value of the heading before.
-    isAnotherValue: !hasColon && looksAlike(name[0], first) && hasHeading(before) && hasHeading(cell),
+    isAnotherValue:
+      !hasColon && !hasDigit(first) && looksAlike(name[0], first) && hasHeading(before) && hasHeading(cell),
   };
   return { anchor, likelihood: LIKELIHOOD.before + weigh(signs) };
 }
@@ -217,7 +222,8 @@ export function anchorOf(words: readonly Word[]): Anchor | undefined {
   const isMarked = /^\(.*\)$|[:：]$/.test(printed);
   const text = printed.replace(/[\s:：.…_]+$/, '').replace(/^\(([^()]*)\)$/, '$1');
   const wordCount = text.split(' ').length;
-  if (!/\p{L}/u.test(text) || /\d/.test(text) || wordCount > (isMarked ? 2 : 1) * MAX_LABEL_WORDS) return undefined;
+  const hasFigure = words.some((word, i) => hasDigit(word) && !(i > 0 && isNameWithDigit(word)));
+  if (!/\p{L}/u.test(text) || hasFigure || wordCount > (isMarked ? 2 : 1) * MAX_LABEL_WORDS) return undefined;
   const { glyph } = (words.find(({ key }) => key !== '') ?? words[0]).letters[0];
   return {
     text: RIGHT_TO_LEFT.test(text) ? [...text].reverse().join('') : text,

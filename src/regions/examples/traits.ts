@@ -68,7 +68,7 @@ export function traitsOf(page: PageRegions, drawn: Region, wish: LabelWish, cont
   };
   const extents: ValueExtent[] = isFigure(valueShape)
     ? ['line', 'figure', 'rectangle']
-    : ['block', 'line', 'rectangle'];
+    : ['block', 'name', 'line', 'rectangle'];
   for (const anchor of anchors) {
     const valueExtent = extents.find((extent) => readsSame(anchor, extent));
     if (valueExtent)

@@ -115,7 +115,8 @@ function isDate(text: string, locale: string | undefined): boolean {
 }
 
 function numberIn(text: string): PrintedNumber | undefined {
-  const number = parseNumber(text, '.') ?? parseNumber(text, ',');
+  const figure = text.replace(/^[<>≤≥] ?/, '');
+  const number = parseNumber(figure, '.') ?? parseNumber(figure, ',');
   const codes = `${number?.before} ${number?.after}`.match(/[A-Z]{3}/g) ?? [];
   return codes.every(isCurrency) ? number : undefined;
 }

@@ -4,7 +4,7 @@ import { boxInFrame, frameAxes } from '../../page/text-model';
 import type { OtherLabel, Region } from '../region';
 import { endsCell, type LabelMatch } from './find-label';
 import { isCurrency, isFigure, spansOf } from './shapes';
-import { endsInColon, hasDigit, looksAlike, textOf, type Word } from './words';
+import { endsInColon, hasDigit, isNameWithDigit, looksAlike, textOf, type Word } from './words';
 
 /** A label that begins this near to where it did on the sample page has not moved. */
 export const SAME_PLACE_PT = 3;
@@ -91,6 +91,18 @@ function addedWords({ cell, index }: Word): Word[] {
   return added;
 }
 
+/** Whether a label's cell ends with one more name that has a digit, as "Hemoglobin A1c" does, well before the value's own cell. */
+function goesOnBeforeValue(last: Word, [left]: Box): boolean {
+  const rest = last.cell.words.slice(last.index + 1);
+  return (
+    !endsInColon(last) &&
+    rest.length === 1 &&
+    isNameWithDigit(rest[0]) &&
+    rest[0].end + last.cell.size < left &&
+    last.cell !== last.cell.row.cells.at(-1)
+  );
+}
+
 function beginsOther(
   words: readonly Word[],
   {
@@ -103,6 +115,7 @@ function beginsOther(
 ): Sighting['beginsOther'] {
   const last = words[words.length - 1];
   const added = /[:：#]$/.test(last.text) || last.letters[0].kind === 'ideograph' ? [] : addedWords(last);
+  if (side === 'after' && goesOnBeforeValue(last, area)) return 'yes';
   if (added.length === 0 || !looksAlike(last, added[0])) return 'no';
   const { valueShape } = region;
   // A template that knows nothing of its sample may have been made on just these words.

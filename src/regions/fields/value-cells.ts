@@ -131,7 +131,12 @@ function cellsOnNextRow({ sighting, taken, isLikeSample, shape, locale }: Clues,
   const fitting = isFigure(shape) ? cells.filter(({ words }) => spansOf(words, shape, locale).length > 0) : [];
   if (fitting.length > 0) {
     const rivals = fitting.slice(1).map(({ words }) => textOf(words));
-    return { words: fitting[0].words, doubts: rivals.length > 0 ? [several(rivals)] : [] };
+    // In a column of figures, the one that is further off belongs to another row.
+    const isOfOtherRow = isLikeSample && gapOf(fitting[0]) > rectangleGap + EXTRA_DISTANCE_EM.sure;
+    return {
+      words: fitting[0].words,
+      doubts: rivals.length > 0 ? [several(rivals)] : isOfOtherRow ? [OUT_OF_PLACE] : [],
+    };
   }
   const words = withSpacedParts(cells).flatMap((cell) => cell.words);
   const isFar = gapOf(cells[0]) > rectangleGap + EXTRA_DISTANCE_EM.sure;

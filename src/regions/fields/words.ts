@@ -81,6 +81,11 @@ export function hasDigit({ text }: { readonly text: string }): boolean {
   return /\d/.test(text);
 }
 
+/** Such as A1c, CO2 and Q4. */
+export function isNameWithDigit({ text }: { readonly text: string }): boolean {
+  return /^\p{L}+\d\d?\p{L}*:?$/u.test(text);
+}
+
 /** Whether a word ends as a label does. The `https:` of an address does not. */
 export function endsInColon({ text, cell, index }: Word): boolean {
   return /[:：]$/.test(text) && cell.words.at(index + 1)?.text.startsWith('/') !== true;

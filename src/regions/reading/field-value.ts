@@ -4,12 +4,12 @@ import { glyphBox } from '../../page/page';
 import { splitWhere } from '../../page/statistics';
 import type { Letter } from '../../page/text-model';
 import { lettersOf, partOf, type Capture } from '../capture';
-import { GOES_ON, OUT_OF_PLACE } from '../doubts';
+import { GOES_ON, MORE_LINES, OUT_OF_PLACE, type Doubt } from '../doubts';
 import { isFigure } from '../fields/shapes';
 import type { Sighting } from '../fields/sighting';
 import { valueCells, wrappedLines, type Clues, type FoundWords } from '../fields/value-cells';
 import { spanByLooks, spanByRectangle, spanByShape } from '../fields/value-span';
-import { framesOfWords, type Word } from '../fields/words';
+import { framesOfWords, hasDigit, type Word } from '../fields/words';
 import { boxOf, moved, type Region } from '../region';
 import type { PageRegions, RegionValue, ValueContext } from './page-regions';
 
@@ -120,11 +120,28 @@ function findWords(region: Region, cells: FoundWords, clues: Clues, takenLetters
       : followsRectangle
         ? spanByRectangle(cells.words, takenLetters, clues)
         : spanByLooks(cells.words, clues);
-  const wraps = region.valueExtent === 'block' && span.words.at(-1) === cells.words.at(-1);
+  const wraps =
+    (region.valueExtent === 'block' || region.valueExtent === 'name') && span.words.at(-1) === cells.words.at(-1);
   const lines = wraps ? wrappedLines(span.words, clues.sighting) : [];
+  if (region.valueExtent === 'name' && wraps)
+    return nameOverAddress(span.words, lines, clues, [...cells.doubts, ...span.doubts]);
   const words = [...span.words, ...lines.flat()];
   const isOpen = region.valueExtent === 'block' && words.at(-1)?.text === ',';
   return { words, doubts: [...cells.doubts, ...span.doubts, ...(isOpen ? [GOES_ON] : [])] };
+}
+
+/** A line without digits may be more of the name, or a street without a number. So a name that outgrows its rectangle is doubted. */
+function nameOverAddress(
+  first: readonly Word[],
+  lines: readonly Word[][],
+  { sighting: { area } }: Clues,
+  doubts: readonly Doubt[],
+): FoundWords {
+  const street = lines.findIndex((line) => line.some(hasDigit));
+  const rest = lines.slice(0, street < 0 ? undefined : street).flat();
+  const height = Math.abs(first[0].cell.baseline - (rest.at(-1) ?? first[0]).cell.baseline);
+  const hasGrown = height > area[3] - area[1] - first[0].cell.size / 2;
+  return { words: [...first, ...rest], doubts: hasGrown ? [...doubts, MORE_LINES] : doubts };
 }
 
 function without({ frames }: Capture, unwanted: ReadonlySet<Letter>): Capture {

@@ -214,6 +214,33 @@ describe('a figure', () => {
   });
 });
 
+describe('a row of results', () => {
+  const head = show(72, 714, 'Test', 10, 'Bold') + show(250, 714, 'Result', 10, 'Bold');
+  const results = (...rows) =>
+    head + rows.map(([test, result], i) => typed(72, 700 - 14 * i, test) + typed(250, 700 - 14 * i, result)).join('');
+
+  it('is found by its own name, and not by a longer one or by the heading of its column', async () => {
+    const region = await drawOn(results(['Hemoglobin', '13.8'], ['Iron', '92']), around(250, 700, 0, 4));
+    assert.deepEqual(await read(results(['Hemoglobin A1c', '5.4'], ['Hemoglobin', '<0.5']), region), ['<0.5']);
+    assert.deepEqual(await read(results(['Hemoglobin', ''], ['Iron', '92']), region), ['', 'empty']);
+  });
+  it('may have a digit in its name', async () => {
+    assert.equal(
+      (await drawOn(results(['Hemoglobin A1c', '5.4']), around(250, 700, 0, 3))).anchor.text,
+      'Hemoglobin A1c',
+    );
+  });
+});
+
+it('a name over an address ends before the street', async () => {
+  const vendor = (...lines) =>
+    show(72, 714, 'Vendor', 10, 'Bold') + lines.map((text, i) => typed(72, 700 - 12 * i, text)).join('');
+  const short = vendor('Acme Ltd', '51 Mill Road');
+  const long = vendor('Pacific Marine', 'Services', '7 Dock Lane');
+  assert.deepEqual(await read(long, await drawOn(short, around(72, 700, 0, 8))), ['Pacific Marine\nServices', 'shape']);
+  assert.deepEqual(await read(short, await drawOn(long, [71, 685, 160, 709])), ['Acme Ltd']);
+});
+
 describe('a doubt', () => {
   it('is said of a region on a page that the file lacks', async () => {
     const region = { x: 70, y: 690, width: 99, height: 20 };
