@@ -20,7 +20,9 @@ describe('the API', () => {
     assert.deepEqual(await api.text(uri, { pages: '1' }), [{ page: 1, text: 'first\n', warnings: [] }]);
     assert.deepEqual((await api.glyphs(uri, 1)).glyphs.map(({ text, x }) => [text, x])[0], ['f', 72]);
     for (const template of [TEMPLATE, host.uri('one/t.regions.json')])
-      assert.deepEqual(await api.regions(uri, template), [{ page: 2, values: { top: 'second' } }]);
+      assert.deepEqual(await api.regions(uri, template), [
+        { page: 2, values: { top: 'second' }, places: { top: { page: 2, box: [60, 715, 360, 735] } } },
+      ]);
     await assert.rejects(api.glyphs(uri, 3), /a\.pdf: there is no page 3/);
     await assert.rejects(api.regions(uri, { version: 1, regions: [{}] }), /regions\[0\]\.x/);
   });

@@ -22,6 +22,7 @@ describe('reading in the viewer', () => {
     {
       'layouts.pdf': textPdf(leaves('Leaf')),
       'renamed.pdf': textPdf(leaves('Folio')),
+      'spreads.pdf': textPdf(leaves('Spread')),
       'margins.pdf': makePdf(
         leaves('Leaf').map(
           (text, i) => prose(30, { x: 150, y: 650, size: 8, first: text }) + (i === 6 ? show(20, 600, 'aside') : ''),
@@ -242,7 +243,7 @@ describe('reading in the viewer', () => {
       assert.equal((await sheet(workbench, 1).boundingBox()).width, 408);
       await eventually(async () => colorAt(workbench, await pagePoint(workbench, 1, 120, 630)), [20, 40, 90]);
       assert.ok((await colorAt(workbench, await pagePoint(workbench, 1, 320, 630))).every((level) => level < 60));
-      await workbench.openPdf('renamed.pdf');
+      await workbench.openPdf('spreads.pdf');
       assert.ok(await isBeside(workbench, 1, 2));
     },
   );

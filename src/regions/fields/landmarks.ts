@@ -8,7 +8,7 @@ import type { PageWords } from './words';
 
 /** A label this near above a region pushes it along when it moves. */
 const NEIGHBOUR_PT = 120;
-/** Text this near above or below a region moves up and down with it. */
+/** Text beside a region, or this near above it, moves up and down with it. */
 const SAME_BLOCK_PT = 30;
 /** A label that is flush right with its value moves sideways by less. */
 const MAX_SIDEWAYS_PT = 40;
@@ -27,8 +27,10 @@ export class LayoutCheck {
     const { landmarks = [] } = region;
     const known = [...landmarks, ...this.anchors];
     const isPushed = (anchor: Anchor): boolean =>
-      Math.abs(anchor.y - region.y) <= SAME_BLOCK_PT && Math.abs(this.#shiftOf(anchor)?.[1] ?? 0) > SAME_PLACE_PT;
-    if (known.some(isPushed)) return true;
+      anchor.y >= region.y &&
+      anchor.y - region.y - region.height <= SAME_BLOCK_PT &&
+      Math.abs(this.#shiftOf(anchor)?.[1] ?? 0) > SAME_PLACE_PT;
+    if (!region.table && known.some(isPushed)) return true;
     if (known.length === 0 || known.some((anchor) => this.#isInPlace(anchor))) return false;
     if (landmarks.length > 0) return true;
     // A total moves down with the items above it, and that says nothing of the rest of the page.
