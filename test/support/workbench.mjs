@@ -213,7 +213,10 @@ export class Workbench {
   }
 
   async openPdf(relative) {
+    const tab = this.page.locator('.tab.active', { hasText: path.basename(relative) }).first();
     await (await this.explorerItem(relative)).dblclick();
+    // The explorer's rows shift under the pointer when it notices a file that a test has just written.
+    await tab.waitFor({ timeout: 5000 }).catch(async () => (await this.explorerItem(relative)).dblclick());
     await this.editor
       .locator(`.pages[aria-label="${path.basename(relative)}"] canvas[data-drawn]`)
       .first()
