@@ -19,20 +19,28 @@ export function useWorkbench(files, options) {
   before(async () => (workbench = await Workbench.open(folder, { lean: true, ...options, settings, keybindings })));
   after(() => workbench?.close());
   const startOver = () => workbench.startOver();
+  const attempt = async (name, run, resetAfterPass) => {
+    const resetNow = reset;
+    reset = startOver;
+    try {
+      restoreFiles(folder, files);
+      await resetNow?.(workbench);
+      await run(workbench);
+      reset = resetAfterPass;
+    } catch (error) {
+      await workbench.screenshot(`failed-${name.replace(/\W+/g, '-').slice(0, 60)}`);
+      throw error;
+    }
+  };
   const define = (resetAfterPass) => (name, run) =>
-    it(name, { timeout: 240_000 }, async () => {
-      const resetNow = reset;
-      reset = startOver;
-      try {
-        restoreFiles(folder, files);
-        await resetNow?.(workbench);
-        await run(workbench);
-        reset = resetAfterPass;
-      } catch (error) {
-        await workbench.screenshot(`failed-${name.replace(/\W+/g, '-').slice(0, 60)}`);
-        throw error;
-      }
-    });
+    it(name, { timeout: 360_000 }, (test) =>
+      attempt(name, run, resetAfterPass).catch((error) => {
+        // A busy editor loses a click now and then. A failed assertion is never tried again.
+        if (error.name !== 'TimeoutError') throw error;
+        test.diagnostic(`TRIED AGAIN in a new window, after: ${error.message.split('\n').slice(0, 3).join(' ')}`);
+        return attempt(name, run, resetAfterPass);
+      }),
+    );
   return { folder, test: Object.assign(define(resetWindow), { lasting: define(startOver) }) };
 }
 

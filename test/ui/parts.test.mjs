@@ -62,6 +62,7 @@ describe('the parts of a document', () => {
     const { editor } = workbench;
     await workbench.openPdf('picture.pdf');
     await workbench.command('PDF Loupe: Show Properties');
+    await editor.getByText('PDF version').waitFor();
     await editor.getByLabel('Section').selectOption('copies');
     await editor.getByLabel('Query', { exact: true }).fill('picture');
     await editor.getByText('Save Marked Copy').click();
