@@ -10,12 +10,12 @@ const MAX_INDENT_EM = 4;
 const LARGER_TYPE = 1.05;
 
 /** The nearest text above a label, in its column, that is bolder or larger than the label. */
-export function headingAbove(label: Word, from = label.cell.row.above): Cell | undefined {
+export function headingAbove(label: Word, from = label.cell.row.above, position = label.start): Cell | undefined {
   const standsOut = ({ words, size }: Cell): boolean =>
     (isBold(words[0]) && !isBold(label)) || size >= LARGER_TYPE * label.cell.size;
   let row = from;
   for (let count = 0; row && count < MAX_ROWS_ABOVE; count++, row = row.above) {
-    const found = row.cells.find((cell) => isInColumnOf(cell, label.start) && standsOut(cell));
+    const found = row.cells.find((cell) => isInColumnOf(cell, position) && standsOut(cell));
     // A bold label with its value is no heading.
     if (found && !found.words.some(hasDigit) && !found.words.slice(0, -1).some(endsInColon)) return found;
   }
@@ -36,13 +36,15 @@ export function underHeading(sightings: readonly Sighting[], heading: Anchor, pa
 }
 
 /** Whether a label has moved out of the part of the page where it was drawn, to under another heading of the same kind. */
-export function hasChangedSection({ words: [label], label: drawn }: Sighting, page: PageWords): boolean {
+export function hasChangedSection({ words: [label], label: drawn, isInColumn }: Sighting, page: PageWords): boolean {
   const aboveDrawn = page.rows.findLast(
     ({ angle, cells }) => angle === 0 && cells[0].baseline > drawn.y + SAME_PLACE_PT,
   );
-  const before = aboveDrawn && headingAbove(label, aboveDrawn);
+  const before = aboveDrawn && headingAbove(label, aboveDrawn, drawn.x);
   const now = headingAbove(label);
-  return before !== undefined && now !== undefined && before !== now && looksAlike(before.words[0], now.words[0]);
+  if (!before || !now || before === now) return false;
+  // Two parties stand one below the other, or side by side.
+  return looksAlike(before.words[0], now.words[0]) && (isInColumn || before.row === now.row);
 }
 
 /** A section ends at the next text in its column that looks like its heading. */

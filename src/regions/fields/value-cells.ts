@@ -126,6 +126,13 @@ function cellsOnNextRow({ sighting, taken, isLikeSample, shape, locale }: Clues,
     else cells = byLabel.length > 0 ? byLabel : row.cells.filter((cell) => overlaps(cell, rectangle));
   }
   if (cells.length === 0) return NOTHING;
+  // A label in brackets is a caption, which has its value above it.
+  const isCaption =
+    side === 'below' &&
+    !sighting.isInPlace &&
+    labelWords[0].text.startsWith('(') &&
+    !sighting.label.text.startsWith('(');
+  if (isCaption) return { words: cells.flatMap(({ words }) => words), doubts: [OUT_OF_PLACE] };
   if (isLikeSample && cells.some(isTaken)) return { words: cells.flatMap(({ words }) => words), doubts: [] };
 
   const fitting = isFigure(shape) ? cells.filter(({ words }) => spansOf(words, shape, locale).length > 0) : [];
@@ -142,13 +149,8 @@ function cellsOnNextRow({ sighting, taken, isLikeSample, shape, locale }: Clues,
   const isFar = gapOf(cells[0]) > rectangleGap + EXTRA_DISTANCE_EM.sure;
   // Where the value is missing, the next thing in that direction is often another label.
   const mayBeLabel = isFar && looksAlike(words[0], labelWords[0]);
-  // A label in brackets is a caption, which has its value above it.
-  const isCaption = side === 'below' && !sighting.isInPlace && labelWords[0].text.startsWith('(');
   const isUnsure =
-    isCaption ||
-    mayBeLabel ||
-    (isFar && (shape === undefined || isLikeSample)) ||
-    (mayHaveLineBetween && !cells.some(isTaken));
+    mayBeLabel || (isFar && (shape === undefined || isLikeSample)) || (mayHaveLineBetween && !cells.some(isTaken));
   return { words, doubts: isUnsure ? [OUT_OF_PLACE] : [] };
 }
 

@@ -62,7 +62,7 @@ export class FieldReader {
     const doubts: Doubt[] = [...value.doubts, ...(sighting.label === this.#labels[0].label ? chosen.doubts : [])];
     if (rivals.size > 0) doubts.push(several([...rivals]));
     // A template that does not know its sample cannot tell the buyer's label from the seller's.
-    const isBlind = this.region.valueExtent === undefined && !this.region.table && fit === FIT.inColumn;
+    const isBlind = this.region.valueExtent === undefined && !this.region.table && !sighting.isInPlace;
     if (isBlind && doubts.length === 0 && hasChangedSection(sighting, page.words)) doubts.push(OTHER_SECTION);
     const isSure = fit >= FIT.whole && fit !== FIT.partInPlace;
     if (!isSure && !this.region.table) doubts.push(otherLabel(sighting.label.text, printedLabel(sighting)));

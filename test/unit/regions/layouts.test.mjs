@@ -94,6 +94,13 @@ describe('a value by a caption', () => {
       typed(72, 500, 'Maine') + typed(380, 500, '95-4803') + typed(320, 488, '(IRS Employer Identification Number)', 8);
     assert.deepEqual(await read(other, region), ['95-4803']);
   });
+  it('is doubted below a label that has become a caption', async () => {
+    const region = await drawOn(typed(72, 700, 'Symbol', 7) + typed(72, 689, 'BBY'), around(72, 689, 0, 3));
+    assert.deepEqual(
+      await read(typed(72, 611, 'NKE') + typed(72, 600, '(Symbol)', 7) + typed(72, 589, 'NOTES'), region),
+      ['NOTES', 'layout'],
+    );
+  });
   it('stands below a label that is nearer than the next', async () => {
     const stack = (y, label, value) => typed(72, y, label, 7) + typed(72, y - 11, value);
     const region = await drawOn(stack(700, 'Order', 'A-17') + stack(670, 'Account', 'B-9'), around(72, 689, 0, 4));
@@ -164,6 +171,11 @@ describe('a label that the sample has twice', () => {
   it('is doubted under another heading, in a released template', async () => {
     const region = released(await drawOn(invoice(['VAT: DE11'], ['VAT: DE22']), around(72, 632, 5, 4)));
     assert.deepEqual(await read(invoice(['VAT: DE33'], ['Name: Elm']), region), ['DE33', 'layout']);
+  });
+  it('is doubted under the heading beside its own, in a released template', async () => {
+    const seller = party(700, 'Seller', ['VAT: DE11']) + show(320, 700, 'Buyer', 10, 'Bold');
+    const region = released(await drawOn(seller + typed(320, 686, 'VAT: DE22'), around(320, 686, 5, 4)));
+    assert.deepEqual(await read(seller, region), ['DE11', 'layout']);
   });
   it('is told by its turn where it has no heading', async () => {
     const amounts = (top, ...values) => values.map((text, i) => typed(72, top - 50 * i, `Amount: ${text}`)).join('');
