@@ -2,7 +2,7 @@
 import { existsSync, fstatSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describeSystemError, writeUsersFile } from '../../platform/files';
-import { Failure } from '../../page/failure';
+import { attempt, Failure } from '../../page/failure';
 import { isInput } from './inputs';
 
 /** The name that stands for stdout. */
@@ -74,7 +74,8 @@ export function refuseTarget(file: string, force: boolean, bytes?: Uint8Array): 
 async function writeStdout(bytes: Uint8Array): Promise<void> {
   try {
     // Node's own stream for a file does not notice that only a part was written.
-    if (fstatSync(1).isFile()) return writeFileSync(1, bytes);
+    // Windows does not give the status of every handle that can be written.
+    if (attempt(() => fstatSync(1))?.isFile()) return writeFileSync(1, bytes);
     await new Promise<void>((done, fail) => process.stdout.write(bytes, (error) => (error ? fail(error) : done())));
   } catch (error) {
     if (/^(EPIPE|EOF)$/.test((error as NodeJS.ErrnoException).code ?? ''))
