@@ -4,13 +4,12 @@
  */
 import type { DateOrder } from '../tables/values/dates';
 import { isNil, splitMark } from '../tables/values/figures';
-import { DEBIT, parseNumber, type DecimalMark, type PrintedNumber } from '../tables/values/numbers';
+import { CURRENCY_CODES, DEBIT, parseNumber, type DecimalMark, type PrintedNumber } from '../tables/values/numbers';
 
 /** A spreadsheet keeps no more digits of a number. */
 const MAX_DIGITS = 15;
 /** Excel has no day before 1900, and counts a 29 February 1900 that other programs do not. */
 const FIRST_DATE = '1900-03-01';
-const CURRENCY_CODES = new Set(Intl.supportedValuesOf('currency'));
 const CURRENCY = /[A-Z]{0,2}\p{Sc}|\p{L}+\.?/u;
 const MINUS = /[-−–△▲]/g;
 /**

@@ -2,9 +2,10 @@
 import { contains, rounded, type Box } from '../../page/geometry';
 import type { Page } from '../../page/page';
 import { splitWhere } from '../../page/statistics';
-import { isBold } from '../fields/headings';
+import { isBold, stretchOf } from '../../tables/grid/pieces';
+import { midline } from '../../tables/grid/ruling';
+import { RIGHT_TO_LEFT } from '../fields/find-label';
 import { isCurrency } from '../fields/shapes';
-import { stretchOf } from '../fields/value-cells';
 import {
   cellsOnLine,
   endsInColon,
@@ -43,7 +44,6 @@ const LIKELIHOOD = {
   /** For each em between the value and a label above or below it. */
   perEm: -0.2,
 };
-const RIGHT_TO_LEFT = /[\u0590-\u08ff]/;
 const RATE = /^\(?[\d.,]+ ?%\)?:?$/;
 const MAX_LANDMARKS = 4;
 
@@ -101,10 +101,6 @@ export function landmarksNear(words: PageWords, [left, bottom]: Box, value: Read
 
 function upright({ rows }: PageWords): Cell[] {
   return rows.flatMap(({ angle, cells }) => (angle === 0 ? cells : []));
-}
-
-function midline({ baseline, size }: Cell): number {
-  return baseline + size / 3;
 }
 
 /** The words at the end of some, back to a figure or to another label. */

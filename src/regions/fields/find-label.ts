@@ -2,7 +2,7 @@
 import { compareWording, keyOf, looseKeyOf, type Spelling } from './spelling';
 import { endsInColon, wrappedCell, type PageWords, type Word } from './words';
 
-const RIGHT_TO_LEFT = /[\u0590-\u08ff]/;
+export const RIGHT_TO_LEFT = /[\u0590-\u08ff]/;
 /** The signs that may follow a label's last word, and still belong to it. */
 const CLOSING_SIGN = /^[:：.)\]]+$/;
 

@@ -1,4 +1,5 @@
 /** The heading that a label stands under. An invoice has "Name" twice, once under "Seller" and once under "Buyer". */
+import { isBold } from '../../tables/grid/pieces';
 import type { Anchor } from '../region';
 import { LabelPattern } from './find-label';
 import { SAME_PLACE_PT, type Sighting } from './sighting';
@@ -64,8 +65,4 @@ function isInSection(label: Word, heading: Word): boolean {
 
 function isInColumnOf({ start, size }: Cell, position: number): boolean {
   return Math.abs(position - start) <= MAX_INDENT_EM * size;
-}
-
-export function isBold({ letters: [{ glyph }] }: Word): boolean {
-  return glyph.run.font.boldEvidence.length > 0;
 }

@@ -1,6 +1,6 @@
 /** What a value looks like, and where among some words a value of that look stands. */
 import { parseDate } from '../../tables/values/dates';
-import { parseNumber, type PrintedNumber } from '../../tables/values/numbers';
+import { CURRENCY_CODES, parseNumber, type PrintedNumber } from '../../tables/values/numbers';
 import type { ValueShape } from '../region';
 import { hasDigit, textOf, type Word } from './words';
 
@@ -12,7 +12,6 @@ const LONG_NUMBER = /\d{4}/;
 const CODE_OF_DIGITS = /^(?:\d{5,}|0\d+)$/;
 /** A group of an id, such as the bank's code in an IBAN. */
 const CAPITALS = /^\p{Lu}{1,4}$/u;
-const CURRENCY_CODES = new Set(Intl.supportedValuesOf('currency'));
 
 /** The shapes that have a clear beginning and end. */
 export type FigureShape = Exclude<ValueShape, 'words' | 'text'>;

@@ -1,6 +1,6 @@
 /** The cells that hold a label's value: those that follow it on its line, or stand above or below it. */
-import { greatest, least } from '../../page/statistics';
-import type { Stretch } from '../../page/table-model';
+import { least } from '../../page/statistics';
+import { overlaps, stretchOf } from '../../tables/grid/pieces';
 import { OUT_OF_PLACE, several, type Doubt } from '../doubts';
 import type { ValueShape } from '../region';
 import { isCurrency, isFigure, spansOf } from './shapes';
@@ -62,14 +62,6 @@ export function wrappedLines(firstLine: readonly Word[], sighting: Sighting | un
     lines.push([...cell.words]);
   }
   return lines;
-}
-
-export function stretchOf(words: readonly Stretch[]): Stretch {
-  return { start: least(words, ({ start }) => start), end: greatest(words, ({ end }) => end) };
-}
-
-function overlaps(a: Stretch, b: Stretch): boolean {
-  return a.start < b.end && b.start < a.end;
 }
 
 function cellsAfter({ sighting, taken, isLikeSample, shape, locale }: Clues): FoundWords {

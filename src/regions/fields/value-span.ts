@@ -1,9 +1,10 @@
 /** Which of the words in its cells are the value. A cell may go on with a unit, a remark or the next label. */
 import type { Letter } from '../../page/text-model';
+import { stretchOf } from '../../tables/grid/pieces';
 import { GOES_ON, goesOn, OUT_OF_PLACE } from '../doubts';
 import type { ValueExtent } from '../region';
 import { isCurrency, isFigure, spansOf, type FigureShape } from './shapes';
-import { stretchOf, type Clues, type FoundWords } from './value-cells';
+import type { Clues, FoundWords } from './value-cells';
 import { endsInColon, hasDigit, looksAlike, textOf, type Word } from './words';
 
 /** A date that is wider than its rectangle by this ratio was not meant to be taken whole. */

@@ -77,6 +77,11 @@ export function textOf(words: readonly Word[]): string {
   return words.map(({ text, isGlued }, i) => (i > 0 && !isGlued ? ` ${text}` : text)).join('');
 }
 
+/** Orders words from the top, and those of one row from the left. */
+export function byPlace(a: Word, b: Word): number {
+  return a.cell.row === b.cell.row ? a.start - b.start : b.cell.baseline - a.cell.baseline;
+}
+
 export function hasDigit({ text }: { readonly text: string }): boolean {
   return /\d/.test(text);
 }

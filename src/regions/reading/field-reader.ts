@@ -5,6 +5,7 @@ import { LabelPattern, type LabelMatch } from '../fields/find-label';
 import { hasChangedSection, underHeading } from '../fields/headings';
 import { isFigure } from '../fields/shapes';
 import { MIN_TELLING_WORDS, printedLabel, sightingOf, type Sighting } from '../fields/sighting';
+import { byPlace } from '../fields/words';
 import { labelsOf, type OtherLabel, type Region } from '../region';
 import { oneLine } from '../values';
 import { readBeside } from './field-value';
@@ -115,9 +116,7 @@ function repeatsOf(sightings: readonly Sighting[]): Sighting[] {
   const whole = sightings.filter(
     (sighting) => sighting.spelling === 'exact' && (isWhole(sighting) || sighting.isInPlace),
   );
-  return whole.sort(({ words: [a] }, { words: [b] }) =>
-    a.cell.row === b.cell.row ? a.start - b.start : b.cell.baseline - a.cell.baseline,
-  );
+  return whole.sort(({ words: [a] }, { words: [b] }) => byPlace(a, b));
 }
 
 function isWhole({ endsOther, beginsOther }: Sighting): boolean {

@@ -9,7 +9,7 @@ import { isFigure } from '../fields/shapes';
 import type { Sighting } from '../fields/sighting';
 import { valueCells, wrappedLines, type Clues, type FoundWords } from '../fields/value-cells';
 import { spanByLooks, spanByRectangle, spanByShape } from '../fields/value-span';
-import { framesOfWords, hasDigit, type Word } from '../fields/words';
+import { byPlace, framesOfWords, hasDigit, type Word } from '../fields/words';
 import { boxOf, moved, type Region } from '../region';
 import type { PageRegions, RegionValue, ValueContext } from './page-regions';
 
@@ -79,7 +79,7 @@ export function readCells(page: PageRegions, region: Region, context: ValueConte
 }
 
 export function fromTop(words: Iterable<Word>): Word[] {
-  return [...words].sort((a, b) => (a.cell.row === b.cell.row ? a.start - b.start : b.cell.baseline - a.cell.baseline));
+  return [...words].sort(byPlace);
 }
 
 export function boxOfWords(words: readonly Word[]): Box {

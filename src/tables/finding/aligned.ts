@@ -16,6 +16,7 @@ import {
 } from '../grid/pieces';
 import { midline, type Ruling } from '../grid/ruling';
 import { isCaption, isNote } from './captions';
+import { textOf } from './titles';
 
 /** Between words, a narrower gap may be a space of a justified line. */
 const MIN_WORDS_GAP_EM = 1;
@@ -104,7 +105,7 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
       ...rows.slice(last + 1, i + 1).map((row, j) => leading(rows[last + j].line[0], row.line[0])),
     );
     const isFar = widestGap > MAX_ROW_LEADING_EM || between > 0;
-    const repeatsHead = widestGap > MAX_ROW_LEADING_EM && textOf(rows[i]) === textOf(rows[first]);
+    const repeatsHead = widestGap > MAX_ROW_LEADING_EM && textOf(line) === textOf(rows[first].line);
     const goesOn = isFar
       ? (isAligned && hasSameColumns(fullest, latest, cells)) || standsUnderYears(latest, cells)
       : isAligned || sharesGutter(latest.cells, cells);
@@ -147,10 +148,6 @@ function standsUnderYears(head: Row, cells: readonly Piece[]): boolean {
 function isProse({ text }: Piece): boolean {
   const words = text.split(' ');
   return words.length >= MIN_PROSE_WORDS && share(words, (word) => /^\p{Ll}/u.test(word)) >= MIN_LOWER_CASE_SHARE;
-}
-
-function textOf({ line }: Row): string {
-  return line.map(({ text }) => text).join(' ');
 }
 
 function guttersOf(cells: readonly Piece[]): Stretch[] {

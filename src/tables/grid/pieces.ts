@@ -107,7 +107,7 @@ export function leading(above: Piece, below: Piece): number {
   return (above.baseline - below.baseline) / below.size;
 }
 
-export function isBold({ letters }: Piece): boolean {
+export function isBold({ letters }: { readonly letters: readonly Letter[] }): boolean {
   return letters[0].glyph.run.font.boldEvidence.length > 0;
 }
 

@@ -13,6 +13,7 @@ export interface PrintedNumber {
   readonly after: string;
 }
 
+export const CURRENCY_CODES = new Set(Intl.supportedValuesOf('currency'));
 const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|Rs\.?|Fr\.?|kr\.?|zł|Kč|Ft|円|元)`;
 const MINUS = '[-−–△▲]';
 /** These endings close an amount and are no minus: `,-` in Europe, and `/-` or `/=` in South Asia and East Africa. */
