@@ -7,6 +7,7 @@ const FOLDERS = [
   'extension/features/attachments',
   'extension/features/batch',
   'extension/features/search',
+  'extension/features/meaning',
   'extension/features/outline',
   'extension/features/compare',
   'extension/features/source',
@@ -35,6 +36,7 @@ const FOLDERS = [
   'library/workers',
   'library/workers/handlers',
   'library/store',
+  'meaning',
   'formats',
   'platform',
   'remote',
@@ -53,6 +55,7 @@ const FOLDERS = [
   'tables/values',
   'search',
   'search/retrieval',
+  'search/question',
   'search/exact',
   'search/results',
   'search/passages',
@@ -96,7 +99,7 @@ const FOLDERS = [
 const PURE = '^src/(state|inspect|compare|regions|search|structure|tables|text|page)/';
 
 /** The code that does the product's jobs, which a front end reaches only through the service. */
-const ENGINES = '^src/(remote|search|structure|tables|compare|ocr)/';
+const ENGINES = '^src/(remote|meaning|search|structure|tables|compare|ocr)/';
 /** Among those, the files that only read what a user typed, or word an answer. */
 const NOTATIONS = [
   'ocr/languages',

@@ -1,4 +1,4 @@
-// Builds dist/: a bundle for each runtime, and the data that pdf.js, PDFium and Tesseract read. `--watch` rebuilds on change.
+// Builds dist/: a bundle for each runtime, and the data that its libraries read. `--watch` rebuilds on change.
 const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
@@ -63,12 +63,22 @@ const bundles = [
       'ocr-engine': 'src/ocr/engine-main.ts',
       'ocr-worker': 'tesseract.js/src/worker-script/node/index.js',
       'opensearch-client': 'src/remote/network/client-main.ts',
+      downloader: 'src/remote/network/download-main.ts',
       'pdf-process': 'src/library/workers/pdf-process-main.ts',
       'pdf-worker': 'src/library/workers/pdf-worker-main.ts',
     },
   },
   // fontkit's build for Node reads its Unicode data from files beside it. The one for browsers has them inside.
   { ...common, entryPoints: { 'font-reader': 'src/pdf/mapping/font-reader-main.ts' }, format: 'cjs', target: 'node20' },
+  // ONNX Runtime's build for WebAssembly is an ES module, and finds itself by `import.meta.url`.
+  {
+    ...common,
+    entryPoints: { 'sentence-encoder': 'src/meaning/encoder-main.ts' },
+    platform: 'node',
+    target: 'node20',
+    format: 'esm',
+    outExtension: { '.js': '.mjs' },
+  },
   { ...forNode, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   {
     ...common,
@@ -110,6 +120,7 @@ function copyData() {
   }
   fs.cpSync(require.resolve(`${TESSERACT}.wasm`), path.join(dist, `${path.basename(TESSERACT)}.wasm`));
   fs.cpSync(require.resolve('@embedpdf/pdfium/pdfium.wasm'), path.join(dist, 'pdfium.wasm'));
+  fs.cpSync(require.resolve('onnxruntime-web/ort-wasm-simd-threaded.wasm'), path.join(dist, 'onnxruntime.wasm'));
   const english = require.resolve('@tesseract.js-data/eng/4.0.0_best_int/eng.traineddata.gz');
   fs.cpSync(english, path.join(dist, 'tessdata', path.basename(english)));
 }

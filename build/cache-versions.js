@@ -19,6 +19,8 @@ const WRITERS = {
   INDEX_VERSION: ['library/store/record-index', 'library/store/merge-files'],
   // A new version reads every PDF's bytes, to find its record.
   MANIFEST_VERSION: ['library/store/manifest', 'library/store/cache'],
+  // A new version embeds every page again.
+  VECTOR_VERSION: ['meaning/chunks', 'meaning/vectors'],
 };
 
 /**

@@ -23,6 +23,7 @@ const SYNTAXES: Readonly<Record<Syntax, readonly [icon: string, label: string]>>
   query: ['search-fuzzy', 'Use the Query Language'],
   literal: ['quote', 'Match Exact Text'],
   regex: ['regex', 'Use Regular Expression'],
+  question: ['question', 'Ask a Question'],
 };
 
 const SCOPE_LABEL = 'Match on One Page';

@@ -39,7 +39,13 @@ export const CLOSED: FindState = {
 
 /** A change that the user makes in the bar. It ends the loose matching that a search result may have brought along. */
 export function editOptions(state: FindState, changes: Partial<QueryOptions>): FindState {
-  return { ...state, typedOptions: { ...state.options, loose: false, readAs: undefined, ...changes } };
+  const syntax = isQuestion(state.options) ? 'question' : state.options.syntax;
+  return { ...state, typedOptions: { ...state.options, syntax, loose: false, readAs: undefined, ...changes } };
+}
+
+/** Whether the bar holds a question: its own, or that of a search result. */
+export function isQuestion({ syntax, readAs }: QueryOptions): boolean {
+  return syntax === 'question' || readAs === 'question';
 }
 
 export function begin(state: FindState, options: QueryOptions): FindState {
@@ -55,7 +61,8 @@ export function answer(
 ): FindState {
   if (request !== state.request) return state;
   const pages = result?.pages ?? [];
-  const firstFromPage = pages.findIndex((page) => page >= pageInView);
+  // The answers to a question come best first, wherever the view is.
+  const firstFromPage = isQuestion(state.options) ? 0 : pages.findIndex((page) => page >= pageInView);
   const wanted = target === 'near' ? Math.max(firstFromPage, 0) : target === 'stay' ? state.currentHit : target;
   return {
     ...state,

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { counted } from '../../src/protocol/status';
 import type { FileResult, TermScore } from '../../src/search/query/search-types';
-import { describeSignal, figure } from '../../src/search/report';
+import { describeSignal, EVIDENCE_NAMES, figure } from '../../src/search/report';
 import { capitalized } from '../common/controls';
 
 /** Shows how a file's score adds up, part by part. */
@@ -25,6 +25,8 @@ export function Explanation({ file }: { file: FileResult }): VNode {
           <div class="sum part">
             {part.kind === 'passage' ? (
               <span>{capitalized(describeSignal(part))}</span>
+            ) : part.kind === 'answer' ? (
+              <span>{capitalized(EVIDENCE_NAMES[part.evidence])}</span>
             ) : (
               <span>
                 <code>{part.term}</code>{' '}
@@ -36,7 +38,7 @@ export function Explanation({ file }: { file: FileResult }): VNode {
           {part.kind === 'term' && <Factors part={part} />}
         </div>
       ))}
-      {parts.length > 0 && (
+      {parts.length > 0 && !file.answer && (
         <p class="muted">Repeats count less and less, and a long file needs more of them than a short one.</p>
       )}
     </section>

@@ -4,6 +4,7 @@ import { focusQuery } from './focus';
 import { setHelpShown, updateForm } from './state';
 
 const EXAMPLES = [
+  ['how do I reset it?', 'a question in your own words'],
   ['kerning table', 'both words'],
   ['"font size"', 'a phrase'],
   ['"font size"~5', 'within five words'],

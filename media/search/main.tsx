@@ -3,6 +3,7 @@ import { tell, type Handlers } from '../../src/protocol/rpc';
 import type { SearchViewRequests } from '../../src/protocol/search-view';
 import { followFilters } from '../../src/state/search-results';
 import { delegateFocus } from '../common/focus';
+import { AnswerNotes } from './answer-notes';
 import { Facets, Filters } from './facets';
 import { focusQuery } from './focus';
 import { Help } from './help';
@@ -34,6 +35,7 @@ function SearchView(): VNode {
       <header role="search">
         <QueryBox />
         <Hints />
+        <AnswerNotes />
         <Gaps />
         <Filters />
       </header>

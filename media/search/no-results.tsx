@@ -20,23 +20,24 @@ export function NoResults({ shown: { result, hindrances } }: { shown: Shown }): 
   const better = result.didYouMean;
   return (
     <div class="message" role="status">
-      <p>
-        No results.{' '}
-        {better && (
-          <>
-            Did you mean{' '}
-            <Button kind="link" onClick={() => updateForm({ query: better })}>
-              {better}
-            </Button>
-            ?
-          </>
-        )}
-      </p>
+      <p>No results. {better && <DidYouMean query={better} />}</p>
       {hindrances?.map((hindrance, i) => (
         <Cause key={i} {...hindrance} />
       ))}
       {hindrances?.length === 0 && <Unsearched />}
     </div>
+  );
+}
+
+export function DidYouMean({ query }: { query: string }): VNode {
+  return (
+    <>
+      Did you mean{' '}
+      <Button kind="link" onClick={() => updateForm({ query })}>
+        {query}
+      </Button>
+      ?
+    </>
   );
 }
 

@@ -34,6 +34,7 @@ export function Results(): VNode | null {
     <>
       <div
         id="results"
+        class={result.readAs === 'question' ? 'answers' : undefined}
         role="tree"
         aria-label="Search results"
         aria-activedescendant={index >= 0 ? `row-${index}` : undefined}

@@ -80,11 +80,19 @@ export function readAsQuery(): void {
 }
 
 export function setStatus(next: IndexStatus): void {
-  const hasChanged = next.version !== status.value?.version || next.pending !== status.value.pending;
+  const hasChanged =
+    next.version !== status.value?.version || next.pending !== status.value.pending || hasGainedMeaning(next);
   status.value = next;
   if (!hasChanged) return;
   results.value = model.noticeIndex(results.value);
   refreshIn(next.pending > 0 ? REFRESH_MS : 0);
+}
+
+/** Whether a question that words alone have answered can now be answered by meaning. */
+function hasGainedMeaning({ embedding }: IndexStatus): boolean {
+  const { readAs, meaning } = shown.value?.result ?? {};
+  const hasStartedOrEnded = (embedding === null) !== (status.value?.embedding === null);
+  return readAs === 'question' && meaning?.kind !== 'used' && hasStartedOrEnded;
 }
 
 export function setRemoteCount(count: number): void {

@@ -7,7 +7,7 @@ import { READING_NOTES } from '../../src/search/report';
 import { hasPlace, isEmpty } from '../../src/state/search-results';
 import { Button, Icon, IconButton, Select, capitalized } from '../common/controls';
 import { host } from './host';
-import { NoResults, Unsearched } from './no-results';
+import { DidYouMean, NoResults, Unsearched } from './no-results';
 import { folders, form, isHelpShown, readAsQuery, results, setHelpShown, shown, status, updateForm } from './state';
 
 const SORTS: readonly (readonly [SortKey, string])[] = [
@@ -54,7 +54,7 @@ export function Gaps(): VNode {
 
 /** Says that a loose query was not read as a query, and offers to. */
 function ReadingNote(): VNode | null {
-  const readAs = shown.value?.result.readAs;
+  const { readAs, didYouMean: better, total } = shown.value?.result ?? {};
   const note = readAs && READING_NOTES[readAs];
   if (!note) return null;
   return (
@@ -63,6 +63,11 @@ function ReadingNote(): VNode | null {
       <Button kind="link" onClick={readAsQuery}>
         Undo
       </Button>
+      {better && total !== 0 && (
+        <div>
+          <DidYouMean query={better} />
+        </div>
+      )}
     </div>
   );
 }

@@ -5,6 +5,7 @@ import { addNote } from './annotations/selection-bar';
 import { stepChange } from './compare/state';
 import { darkPages } from './document/dark-pages';
 import { sizes, whenOpen } from './document/document';
+import { isQuestion } from '../models/find';
 import { host } from './document/host';
 import { showPanel, toggleThumbnails } from './document/tab-state';
 import { goToOperator } from './inspect/pin';
@@ -63,6 +64,11 @@ export async function reveal(target: Target): Promise<void> {
   if (within !== undefined && !goesToHit) await jump(() => (box ? revealBox(within, box) : revealPoint(within, point)));
   if (!options) return;
   await showHits(options, hit ?? (within === undefined ? 'near' : 'stay'));
+  // The order of a question's answers changes when the file's vectors become ready, but each page has only one.
+  if (goesToHit && within !== undefined && isQuestion(options) && found.value?.pages[hit] !== within) {
+    const onPage = found.value?.pages.indexOf(within) ?? -1;
+    await (onPage < 0 ? jump(() => revealPoint(within, point)) : showHits(options, onPage));
+  }
   // If the query matched only the file's fields, there is no hit for the find bar to show.
   if (hit === undefined && !found.value?.pages.length) closeFind();
 }

@@ -14,6 +14,7 @@ import { addIndexCommand } from './commands/index';
 import { addInfoCommand } from './commands/info';
 import { addMarkCommand } from './commands/mark';
 import { addMergeCommand } from './commands/merge';
+import { addModelCommand } from './commands/model';
 import { addObjectsCommand } from './commands/inspection/objects';
 import { addOperatorsCommand } from './commands/inspection/operators';
 import { addOutlineCommand } from './commands/outline';
@@ -43,6 +44,7 @@ const program = new Command('pdf-loupe')
 const commands = [
   addIndexCommand,
   addSearchCommand,
+  addModelCommand,
   addPublishCommand,
   addExportCommand,
   addTextCommand,

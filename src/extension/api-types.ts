@@ -102,8 +102,8 @@ export interface SearchOptions {
   readonly sort?: 'relevance' | 'hits' | 'name' | 'created' | 'modified' | 'pages' | 'size' | 'distance';
   readonly scope?: 'file' | 'page';
   readonly matchCase?: boolean;
-  /** The query language, which is the default, or exact text, or one regular expression. */
-  readonly syntax?: 'query' | 'literal' | 'regex';
+  /** The query language, which is the default, or exact text, one regular expression, or a question. */
+  readonly syntax?: 'query' | 'literal' | 'regex' | 'question';
   /** Whether other spellings match too, and a query that finds nothing is read in other ways. */
   readonly loose?: boolean;
   readonly facets?: readonly string[];
@@ -137,6 +137,8 @@ export interface SearchResults {
     readonly source?: { readonly index: string; readonly folder: string };
     /** Set if the hits of a remote file were counted on only some of its pages. */
     readonly hasMoreHits?: true;
+    /** For a question: whether its best page probably answers it, and the question's words that the file lacks. */
+    readonly answer?: { readonly isLikely: boolean; readonly missing: readonly string[] };
     /** In the order of the pages. */
     readonly hits: readonly SearchHit[];
     /** The best first. */
@@ -147,7 +149,7 @@ export interface SearchResults {
   /** Why files of a remote index may be missing. */
   readonly gaps?: readonly string[];
   /** For a loose query: the reading that gave the results. */
-  readonly readAs?: 'query' | 'text' | 'inside-words';
+  readonly readAs?: 'query' | 'text' | 'inside-words' | 'question';
   readonly facets: Readonly<Record<string, readonly { value: string; count: number }[]>>;
 }
 

@@ -10,6 +10,7 @@ import { registerIndexStatus } from './features/indexing/index-status';
 import { registerOnlineOnlyQuestion } from './features/indexing/online-only';
 import { registerRecognizeText } from './features/indexing/recognize-text';
 import { registerLinks } from './features/links/providers';
+import { registerMeaning } from './features/meaning/commands';
 import { registerOutline } from './features/outline/commands';
 import { registerCopyCommands } from './features/parts/commands';
 import { RegionStore } from './features/regions/store';
@@ -48,6 +49,7 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   registerBatch(context, { library, loupe: reader.loupe, store: regions, viewers, search });
   registerAttachments(context, { library, loupe: reader.loupe, search, outputs });
   registerCopyCommands(context, reader, library);
+  registerMeaning(context, library, viewers);
   registerIndexStatus(context, library, log);
   registerOnlineOnlyQuestion(context, library);
   registerExtraFolders(context);

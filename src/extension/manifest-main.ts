@@ -4,6 +4,7 @@ import { batchContributions } from './features/batch/contributions';
 import { compareContributions } from './features/compare/contributions';
 import { indexingContributions } from './features/indexing/contributions';
 import { inspectContributions } from './features/inspect/contributions';
+import { meaningContributions } from './features/meaning/contributions';
 import { outlineContributions } from './features/outline/contributions';
 import { partsContributions } from './features/parts/contributions';
 import { regionsContributions } from './features/regions/contributions';
@@ -23,6 +24,7 @@ const EXPLORER_SUBMENU = 'pdfLoupe.explorer';
 const FEATURES: readonly Contributions[] = [
   searchContributions,
   indexingContributions,
+  meaningContributions,
   remoteContributions,
   viewerContributions,
   outlineContributions,

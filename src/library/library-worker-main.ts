@@ -7,25 +7,34 @@ import type { LibraryCallbacks, LibraryRequests, LibraryWorkerData } from '../pr
 import { threadPort } from '../protocol/node-port';
 import { Channel, tell } from '../protocol/rpc';
 import { DEFAULT_INDEX_NAME, bulkMapping } from '../search/bulk-export';
+import { Destinations } from '../search/destinations';
 import type { Content, SearchDocument } from '../search/index/document';
 import { Budget } from '../search/query/budget';
+import { planQuery } from '../search/query/query-plan';
 import { findIn, hitsOf, passagesOf } from '../search/search';
 import type { QueryOptions } from '../search/query/search-types';
 import { Completer, didYouMean } from '../search/suggestions';
 import { exportDocument, exportOrder } from './operations/export';
 import { Publisher } from './operations/publisher';
 import { RemoteConnections } from './operations/remote-connections';
-import { searchLibrary } from './operations/search-library';
+import { meaningIn, searchLibrary } from './operations/search-library';
 import { localFiles, type FileAccess } from '../platform/files';
 import { Library } from './indexing/library';
 
 /** The shortest time between two status reports to the extension. */
 const STATUS_MS = 150;
 
+interface Opened {
+  readonly library: Library;
+  readonly completer: Completer;
+  readonly destinations: Destinations;
+  readonly remotes: RemoteConnections;
+  readonly publisher: Publisher;
+}
+
 const cancelled = new CancelledRequests((workerData as LibraryWorkerData).cancelledRequests);
 const passwords = new Map<string, string>();
-let opened:
-  Promise<{ library: Library; completer: Completer; remotes: RemoteConnections; publisher: Publisher }> | undefined;
+let opened: Promise<Opened> | undefined;
 let statusTimer: NodeJS.Timeout | undefined;
 /**
  * The result of the last search in one file. A viewer asks for the marks of each page that it shows, all for one query.
@@ -40,7 +49,7 @@ const access: FileAccess = {
   read: (file) => (file.localPath ? localFiles.read(file) : host.read(file).catch(unreadable)),
 };
 
-function current(): NonNullable<typeof opened> {
+function current(): Promise<Opened> {
   return opened ?? Promise.reject(new Error('the library is not open'));
 }
 
@@ -58,17 +67,19 @@ function onFault({ path }: LibraryFile, stack: string): void {
 async function findInFile<T>(
   file: LibraryFile,
   options: QueryOptions,
-  read: (found: ReturnType<typeof findIn>, content: Content) => T,
+  { isFresh }: { isFresh: boolean },
+  read: (found: ReturnType<typeof findIn>, content: Content, library: Library) => T,
 ): Promise<T> {
   const { library } = await current();
   const { index, failure } = await library.require(file, false);
+  const meaning = await meaningIn(library, file.id, options);
   return library.withRepair(() => {
     const document = index.get(file.id);
     if (!document) throw new Failure('unreadable', `its text cannot be searched: ${failure?.message ?? 'it has gone'}`);
     const key = JSON.stringify(options);
-    if (lastFind?.document !== document || lastFind.key !== key)
-      lastFind = { document, key, found: findIn(index, document, options) };
-    return read(lastFind.found, document.content);
+    if (isFresh || lastFind?.document !== document || lastFind.key !== key)
+      lastFind = { document, key, found: findIn(index, document, options, meaning) };
+    return read(lastFind.found, document.content, library);
   });
 }
 
@@ -91,7 +102,13 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
         onFault,
       });
       const publisher = new Publisher(library, (id) => settings.cacheProtected || passwords.has(id));
-      return { library, completer: new Completer(library.index), remotes: new RemoteConnections(settings), publisher };
+      return {
+        library,
+        completer: new Completer(library.index),
+        destinations: new Destinations(library.index),
+        remotes: new RemoteConnections(settings),
+        publisher,
+      };
     })();
     if ((await opened).library.index.size > 0) onChange();
   },
@@ -115,37 +132,60 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     budget.check();
     const others = targets.map((target) => remotes.retrieverOf(target));
     const result = await searchLibrary(library, request, { others, signal: this.signal, budget });
-    if (result.total > 0 || others.length > 0) return result;
-    return { ...result, didYouMean: await library.withRepair(() => didYouMean(library.index, request, budget)) };
+    const isFallback = result.readAs === 'question' && planQuery(request).readings.length > 1;
+    if ((result.total > 0 && !isFallback) || others.length > 0) return result;
+    return {
+      ...result,
+      didYouMean: await library.withRepair(() => didYouMean(library.index, { ...request, mayAsk: false }, budget)),
+    };
   },
   async hits(id, options, from, to) {
     const { library } = await current();
-    return library.withRepair(() => hitsOf(library.index, id, options, from, to));
+    const meaning = await meaningIn(library, id, options);
+    return library.withRepair(() => hitsOf(library.index, id, options, from, to, meaning));
   },
   async passages(id, options, limit) {
     const { library } = await current();
-    return library.withRepair(() => passagesOf(library.index, id, options, limit));
+    const meaning = await meaningIn(library, id, options);
+    return library.withRepair(() => passagesOf(library.index, id, options, limit, meaning));
   },
   async rows(id, options, kind, limit) {
     const { library } = await current();
     const { index } = library;
+    const meaning = await meaningIn(library, id, options);
     return library.withRepair(() => ({
       contentKey: index.get(id)?.file.key ?? '',
-      rows: kind === 'hits' ? hitsOf(index, id, options, 0, limit) : passagesOf(index, id, options, limit),
+      rows:
+        kind === 'hits'
+          ? hitsOf(index, id, options, 0, limit, meaning)
+          : passagesOf(index, id, options, limit, meaning),
     }));
   },
   async complete(query) {
     const { library, completer } = await current();
     return library.withRepair(() => completer.complete(query));
   },
+  async destinations(typed) {
+    const { library, destinations } = await current();
+    return library.withRepair(() => destinations.find(typed));
+  },
+  async boxOf(destination) {
+    const { library, destinations } = await current();
+    return library.withRepair(() => destinations.boxOf(destination));
+  },
   find: (file, options) =>
-    findInFile(file, options, ({ hits, problems }, { scanned, recognized }) => ({
+    findInFile(file, options, { isFresh: true }, ({ hits, problems, answer }, { scanned, recognized }, library) => ({
       pages: hits?.pages ?? [],
       problems,
-      unrecognized: scanned && recognized.length === 0 && !hits,
+      answer,
+      unrecognized:
+        (scanned && recognized.length === 0 && !hits) ||
+        (answer?.isLikely === false && library.unrecognizedPages(file.id).length > 0),
     })),
-  marks: (file, options, page) => findInFile(file, options, ({ hits }) => hits?.marksOn(page) ?? []),
+  marks: (file, options, page) =>
+    findInFile(file, options, { isFresh: false }, ({ hits }) => hits?.marksOn(page) ?? []),
   refresh: async (file) => (await current()).library.refresh(file),
+  prefer: async (id) => (await current()).library.embedder.prefer(id),
   release: async (id) => (await current()).library.outside.delete(id),
   async recognize(files, again) {
     const { library } = await current();

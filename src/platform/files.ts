@@ -154,3 +154,9 @@ export function resolveSettingPath(base: string, given: string): string {
     given.replace(/^~(?=$|[/\\])/, () => homedir()),
   );
 }
+
+export function userCacheFolder(): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const usual = path.join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
+  return path.join(XDG_CACHE_HOME || LOCALAPPDATA || usual, 'pdf-loupe');
+}

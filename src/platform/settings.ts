@@ -55,6 +55,10 @@ export function readSettings(
       store: null,
       onRead: false,
     },
+    meaning: {
+      enabled: read('meaning.enabled', v.boolean(), false),
+      modelFolder: read('meaning.modelFolder', v.string(), '') || null,
+    },
     include: read('index.include', v.array(v.string()), []),
     exclude: read('index.exclude', v.array(v.string()), []),
   };

@@ -1,7 +1,10 @@
+import type { Box } from '../page/geometry';
 import type { LibrarySettings } from './settings';
 import type { QueryProblem } from '../search/query/syntax';
 import type {
+  AnswerFit,
   Completion,
+  Destination,
   FileResult,
   Hit,
   PageMark,
@@ -30,10 +33,14 @@ export interface LibraryRequests {
   passages(id: string, options: QueryOptions, limit: number): Passage[];
   rows(id: string, options: QueryOptions, kind: RowKind, limit: number): FileRows;
   complete(query: string): Completion[];
+  destinations(typed: string): Destination[];
+  boxOf(destination: Destination): Box | undefined;
   /** `find`, `marks` and `refresh` work on any file, even one outside the library. */
   find(file: LibraryFile, options: QueryOptions): Found;
   marks(file: LibraryFile, options: QueryOptions, page: number): PageMark[];
   refresh(file: LibraryFile): void;
+  /** Makes a file's vectors before those of the others, if search by meaning is on. */
+  prefer(id: string): void;
   release(id: string): void;
   /**
    * Runs OCR on the given files or, with null, on the whole library. `again` includes the files that failed or were
@@ -64,10 +71,11 @@ export interface LibraryCallbacks {
 }
 
 export interface Found {
-  /** Whether nothing was found in a scan whose text has not been recognized. */
+  /** Whether what was not found may be on pages whose text has not been recognized. */
   readonly unrecognized: boolean;
-  /** The page of each hit. */
+  /** The page of each hit. For a question, the best comes first. */
   readonly pages: readonly number[];
+  readonly answer?: AnswerFit;
   readonly problems: readonly QueryProblem[];
 }
 

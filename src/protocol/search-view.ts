@@ -10,7 +10,7 @@ import type {
 import type { IndexStatus } from './status';
 
 /** What the user has set in the search view. It is saved with the workspace. */
-export interface SearchForm extends Required<Omit<QueryOptions, 'readAs'>> {
+export interface SearchForm extends Required<Omit<QueryOptions, 'readAs' | 'mayAsk'>> {
   /** Whether a file's rows are all its hits in the order of the pages, and not its best passages. */
   readonly pageOrder: boolean;
   readonly sort: SortKey;
@@ -63,7 +63,9 @@ export interface SearchHostRequests {
   copy(text: string): void;
   complete(query: string): Completion[];
   open(id: string, options: QueryOptions, hit: HitPlace | null, focus: boolean): void;
-  run(command: 'showIndexStatus' | 'openFolder' | 'addFolder' | 'getStarted' | 'signIn'): void;
+  run(command: 'showIndexStatus' | 'openFolder' | 'addFolder' | 'getStarted' | 'signIn' | 'searchByMeaning'): void;
+  /** Recognizes the text of these files' pictures. */
+  recognize(ids: readonly string[]): void;
 }
 
 export type RowAction = 'copy' | 'copyAll' | 'dismiss';

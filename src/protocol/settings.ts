@@ -13,6 +13,8 @@ export interface LibrarySettings extends SearchSettings {
   /** What becomes of the files of a cloud drive that are not on this machine. */
   readonly onlineOnly: 'ask' | 'download' | 'skip';
   readonly ocr: OcrSettings;
+  /** Whether questions are answered by meaning too, and where the model lies if not in the usual place. */
+  readonly meaning: { readonly enabled: boolean; readonly modelFolder: string | null };
   /** `include` and `exclude` are glob patterns that choose the PDFs to index. */
   readonly include: readonly string[];
   readonly exclude: readonly string[];

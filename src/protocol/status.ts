@@ -30,6 +30,8 @@ export interface IndexStatus {
   readonly unrecognized: number;
   /** The progress of OCR in pages. Null while none is running. */
   readonly recognizing: { readonly done: number; readonly total: number } | null;
+  /** The pages that have their vectors for search by meaning. Null while none are being made. */
+  readonly embedding: { readonly done: number; readonly total: number } | null;
   /** Why the index lives only in memory. */
   readonly cacheError: string | null;
   /** Changes whenever results may have. */

@@ -6,8 +6,10 @@ import { compileQuery } from '../search/query/compile';
 import type { Plan } from '../search/query/plan';
 import type { QueryReading } from '../search/query/query-plan';
 import type { FileResult, Hit } from '../search/query/search-types';
+import type { Circle } from '../search/query/values';
 import { Evaluation } from '../search/results/evaluation';
-import { scoreFiles } from '../search/results/found';
+import { scoreFiles, type FoundFile } from '../search/results/found';
+import { runQuery } from '../search/run-query';
 import { pagesOf, type FileHit } from './answers';
 import { PartialIndex, type FileHead } from './stored-file';
 import { unpackHead } from './stored-format';
@@ -35,18 +37,10 @@ export function describeFetched(
   reading: QueryReading,
   wanted: number,
 ): FileResult {
-  const budget = new Budget();
-  const { plan, circles } = compileQuery(index, reading, budget);
-  // The server has matched the whole file, but the fetched pages alone may not satisfy the query. So any one term will
-  // do.
-  const anyPart: Plan = {
-    type: 'or',
-    clauses: [{ type: 'filter', test: () => true }, ...(plan ? textClausesOf(plan) : [])],
-  };
-  const matches = new Evaluation({ segments: index.segments, budget }, index.schema, 'file').run(anyPart);
-  const [found] = scoreFiles(matches, index, budget);
+  const { found, circles } = reading.syntax === 'question' ? answerIn(index, reading) : matchIn(index, reading);
   const file = describeFile(found, index, { hits: wanted, explain: false }, circles);
-  const pagesWithHits = hit.inner_hits[FIRST_PAGES]?.hits.total.value ?? 0;
+  // Nearly every page has some word of a question, and only the best are hits.
+  const pagesWithHits = found.answer ? 0 : (hit.inner_hits[FIRST_PAGES]?.hits.total.value ?? 0);
   const fetchedPagesWithHits = new Set(found.hits.pages).size;
   const withIndexOnPage = <T extends Hit>(row: T): T =>
     row.inText && row.page !== null ? { ...row, indexOnPage: row.index - found.hits.pages.indexOf(row.page) } : row;
@@ -60,6 +54,25 @@ export function describeFetched(
     source: { index: url, folder: head.folder },
     ...(pagesWithHits > fetchedPagesWithHits && { hasMoreHits: true }),
   };
+}
+
+function matchIn(index: PartialIndex, reading: QueryReading): { found: FoundFile; circles: readonly Circle[] } {
+  const budget = new Budget();
+  const { plan, circles } = compileQuery(index, reading, budget);
+  // The server has matched the whole file, but the fetched pages alone may not satisfy the query. So any one term will
+  // do.
+  const anyPart: Plan = {
+    type: 'or',
+    clauses: [{ type: 'filter', test: () => true }, ...(plan ? textClausesOf(plan) : [])],
+  };
+  const matches = new Evaluation({ segments: index.segments, budget }, index.schema, 'file').run(anyPart);
+  return { found: scoreFiles(matches, index, budget)[0], circles };
+}
+
+/** The server also takes words that only begin as the question's do. A file that has no others is left with no hits. */
+function answerIn(index: PartialIndex, reading: QueryReading): ReturnType<typeof matchIn> {
+  const found = runQuery({ index }, { readings: [reading] }, new Budget()).files.at(0);
+  return found ? { found, circles: [] } : matchIn(index, reading);
 }
 
 function textClausesOf(plan: Plan): Plan[] {

@@ -14,6 +14,7 @@ import {
   type QueryProblem,
 } from '../search/query/syntax';
 import { parseCircle, type Circle } from '../search/query/values';
+import { questionQueries } from './question-queries';
 import { circleQuery, flagQuery, orderedQuery, pageQuery, rangeQuery } from './value-queries';
 import { anyOf, boosted, Unsupported, wordQuery, type Dsl, type InField } from './word-queries';
 import { foldedWords } from './words';
@@ -47,6 +48,10 @@ interface Scope {
 
 /** Without `spellings`, a loose query's words are looked for only as they were typed. */
 export function translate(index: Fields, reading: QueryReading, { spellings = true } = {}): Translation {
+  if (reading.syntax === 'question') {
+    const queries = questionQueries(reading.query);
+    return { files: queries?.files ?? null, pages: queries, problems: [], circles: [], gaps: [] };
+  }
   if (isExact(reading))
     throw new Unsupported(
       reading.syntax === 'regex' ? 'a regular expression over the text (--regex)' : 'exact text (--literal)',

@@ -31,6 +31,7 @@ export function describeFile(
     hits: hits.slice(0, wanted),
     passageCount: candidates.length,
     passages: bestPassages(candidates, wanted),
+    ...(file.answer && { answer: file.answer }),
     ...(explain && { explanation: file.explain() }),
   };
 }

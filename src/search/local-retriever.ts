@@ -7,6 +7,7 @@ import type { Budget } from './query/budget';
 import { ORDERED_FIELDS } from './query/filters';
 import type { FileResult, SortKey } from './query/search-types';
 import type { Circle } from './query/values';
+import type { Meaning } from './question/meaning';
 import { countFacet, facetFor } from './results/facets';
 import { byPath, byScore, type FoundFile } from './results/found';
 import { topOf } from './results/top';
@@ -24,16 +25,28 @@ export interface LocalRanking extends Ranking {
 }
 
 export class LocalRetriever implements Retriever {
-  /** `read` runs work that reads from the cache, and runs it again after mending what the cache has lost. */
+  /**
+   * `read` runs work that reads from the cache, and runs it again after mending what the cache has lost.
+   * `askModel` is called if the query is read as a question.
+   */
   constructor(
     private readonly index: SearchIndex,
     private readonly read: <T>(work: () => T) => Promise<T>,
     private readonly budget: Budget,
+    private readonly askModel?: () => Promise<Meaning | undefined>,
   ) {}
 
   async retrieve(plan: SearchPlan): Promise<Retrieved> {
-    const rank = (): LocalRanking => rankFiles(this.index, plan, this.budget);
-    const ranking = await this.read(rank);
+    let meaning: Meaning | undefined;
+    const rank = (): LocalRanking => rankFiles(this.index, plan, this.budget, meaning);
+    // Keywords that find something never wait for the model.
+    const isQuestion = plan.query.readings.map(({ syntax }) => syntax === 'question');
+    const byWords = isQuestion[0] ? undefined : await this.read(rank);
+    if (isQuestion.includes(true) && (!byWords || byWords.readAs === 'question' || byWords.total === 0)) {
+      meaning = await this.askModel?.();
+      this.budget.restart();
+    }
+    const ranking = byWords && !meaning ? byWords : await this.read(rank);
     const present: Retrieved['present'] = (references) => {
       // The time that other retrievers took is not this query's.
       this.budget.restart();
@@ -47,13 +60,13 @@ export class LocalRetriever implements Retriever {
   }
 }
 
-export function rankFiles(index: SearchIndex, plan: SearchPlan, budget: Budget): LocalRanking {
+export function rankFiles(index: SearchIndex, plan: SearchPlan, budget: Budget, meaning?: Meaning): LocalRanking {
   const now = Date.now();
   const tests = plan.filters.map(({ field, value }) => ({ facet: facetFor(field, index, now), value }));
   const facets = plan.facets.map((name) => ({ name, facet: facetFor(name, index, now) }));
   const passes = (document: SearchDocument): boolean =>
     tests.every(({ facet, value }) => facet.valuesOf(document).includes(value));
-  const outcome = runQuery({ index, filter: tests.length > 0 ? passes : undefined }, plan.query, budget);
+  const outcome = runQuery({ index, filter: tests.length > 0 ? passes : undefined, meaning }, plan.query, budget);
   const { files, problems, circles, readAs } = outcome;
   if (plan.sort === 'distance' && circles.length === 0) {
     throw new Failure('usage', 'sorting by distance needs a geo: term in the query');

@@ -1,5 +1,15 @@
 /** Search results in words, for the command line and for editor documents. */
-import type { FileResult, Hit, PassageScore, Reading, ScorePart } from './query/search-types';
+import type {
+  AnswerFit,
+  AnswerScore,
+  FileResult,
+  Hit,
+  MeaningState,
+  PassageScore,
+  PictureFile,
+  Reading,
+  ScorePart,
+} from './query/search-types';
 
 const SIGNAL_NAMES: Readonly<Record<PassageScore['signal'], string>> = {
   words: 'the words',
@@ -14,7 +24,38 @@ const SIGNAL_NAMES: Readonly<Record<PassageScore['signal'], string>> = {
 export const READING_NOTES: Readonly<Partial<Record<Reading, string>>> = {
   text: 'searched as plain text',
   'inside-words': 'searched inside words',
+  question: 'answered as a question, by any of its words',
 };
+
+export const EVIDENCE_NAMES: Readonly<Record<AnswerScore['evidence'], string>> = {
+  text: "the question's words in its text",
+  name: 'those in its name or title',
+  cover: 'those in the large type of its first page',
+  page: 'those on its best page',
+  meaning: 'the passage that is closest in meaning',
+};
+
+/** How many of a question's missing words are named. */
+const MAX_MISSING_WORDS = 4;
+
+/** The warning for an answer that is not to be trusted. */
+export function describeDoubt(answer: AnswerFit | undefined): string | undefined {
+  if (!answer || answer.isLikely) return undefined;
+  const words = answer.missing.slice(0, MAX_MISSING_WORDS).map((word) => `“${word}”`);
+  const lacks = words.length > 0 ? `, and its file lacks ${words.join(', ')}` : '';
+  return `not sure: the best page has little of the question${lacks}`;
+}
+
+export function describeMeaning(state: MeaningState | undefined): string | undefined {
+  if (state?.kind === 'failed') return `answered by words alone, since ${state.problem}`;
+  if (state?.kind !== 'preparing') return undefined;
+  return `search by meaning is ${Math.floor((100 * state.done) / state.total)}% ready; until then, words answer for the other files`;
+}
+
+export function describePictures(files: readonly PictureFile[]): string {
+  const places = files.map(({ path, pages }) => `${pages} in ${path}`);
+  return `the answer may be on pages that are pictures (${places.join(', ')})`;
+}
 
 export function describeSignal({ signal, page, field }: PassageScore): string {
   return `${SIGNAL_NAMES[signal]} ${field ? `in ${field}, as its best passage` : `on p. ${page}`}`;
@@ -62,6 +103,7 @@ export function reportFile(file: FileResult, hits: readonly Hit[] = file.passage
 
 function explain(part: ScorePart): string {
   if (part.kind === 'passage') return describeSignal(part);
+  if (part.kind === 'answer') return EVIDENCE_NAMES[part.evidence];
   if (part.kind === 'closeness') return `${part.term} ${part.exact ? 'as written' : 'nearly as written'}`;
   return [
     `${part.term} in ${part.field}: boost ${figure(part.boost)}`,

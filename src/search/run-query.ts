@@ -10,6 +10,9 @@ import { isExact, isFinal, type QueryPlan, type QueryReading } from './query/que
 import type { QueryOptions, Reading } from './query/search-types';
 import type { QueryProblem } from './query/syntax';
 import type { Circle } from './query/values';
+import { answerFiles } from './question/answer-files';
+import type { Meaning } from './question/meaning';
+import { readQuestion } from './question/question';
 import { Evaluation } from './results/evaluation';
 import { scoreFiles, type FoundFile } from './results/found';
 
@@ -31,13 +34,15 @@ export interface Corpus {
   /** The one document to search, if not all are. */
   readonly only?: SearchDocument;
   readonly filter?: (document: SearchDocument) => boolean;
+  /** For a question: how close the documents' pages are to it. */
+  readonly meaning?: Meaning;
 }
 
 export function runQuery(corpus: Corpus, { readings, ifPasted }: QueryPlan, budget: Budget): Outcome {
   const isPasted = ifPasted && runExact(corpus, ifPasted.exactText, budget).files.length > 0;
   const outcomes: Outcome[] = [];
   for (const reading of isPasted ? ifPasted.readings : readings) {
-    const run = isExact(reading) ? runExact : runWords;
+    const run = reading.syntax === 'question' ? runQuestion : isExact(reading) ? runExact : runWords;
     const outcome = { ...run(corpus, reading, budget), readAs: reading.readAs };
     if (isFinal(reading, outcome.files.length, outcome.problems)) return outcome;
     outcomes.push(outcome);
@@ -53,6 +58,12 @@ function runWords({ index, only, filter }: Corpus, reading: QueryReading, budget
   const kept = filter ? matches.filter(({ document }) => filter(document)) : matches;
   const unfiltered = (): SearchDocument[] => matches.map(({ document }) => document);
   return { files: scoreFiles(kept, index, budget), unfiltered, problems, circles };
+}
+
+function runQuestion({ index, only, filter, meaning }: Corpus, { query }: QueryReading, budget: Budget): Outcome {
+  const documents = only ? [only] : filter ? index.documents.filter(filter) : index.documents;
+  const files = answerFiles(index, documents, readQuestion(query), { budget, meaning });
+  return { files, unfiltered: () => files.map(({ document }) => document), problems: [], circles: [] };
 }
 
 function runExact({ index, only, filter }: Corpus, options: QueryOptions, budget: Budget): Outcome {

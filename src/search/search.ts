@@ -4,8 +4,9 @@ import type { SearchIndex } from './index/search-index';
 import { rankFiles } from './local-retriever';
 import { Budget } from './query/budget';
 import { planQuery } from './query/query-plan';
-import type { Hit, Passage, QueryOptions, SearchRequest, SearchResult } from './query/search-types';
+import type { AnswerFit, Hit, Passage, QueryOptions, SearchRequest, SearchResult } from './query/search-types';
 import type { QueryProblem } from './query/syntax';
+import type { Meaning } from './question/meaning';
 import { bestPassages, type FileHits } from './results/file-hits';
 import { planSearch } from './retrieval/plan';
 import { resultOf } from './retrieval/run-search';
@@ -22,21 +23,34 @@ export function findIn(
   index: SearchIndex,
   document: SearchDocument,
   options: QueryOptions,
-  budget = new Budget(),
-): { hits: FileHits | undefined; problems: readonly QueryProblem[] } {
-  const { files, problems } = runQuery({ index, only: document }, planQuery(options), budget);
-  return { hits: files.at(0)?.hits, problems };
+  meaning?: Meaning,
+): { hits: FileHits | undefined; problems: readonly QueryProblem[]; answer?: AnswerFit } {
+  const { files, problems } = runQuery({ index, only: document, meaning }, planQuery(options), new Budget());
+  return { hits: files.at(0)?.hits, problems, answer: files.at(0)?.answer };
 }
 
 /** Some of the hits of one file, in the order of its pages. */
-export function hitsOf(index: SearchIndex, id: string, options: QueryOptions, from: number, to: number): Hit[] {
+export function hitsOf(
+  index: SearchIndex,
+  id: string,
+  options: QueryOptions,
+  from: number,
+  to: number,
+  meaning?: Meaning,
+): Hit[] {
   const document = index.get(id);
-  return (document && findIn(index, document, options).hits?.slice(from, to)) ?? [];
+  return (document && findIn(index, document, options, meaning).hits?.slice(from, to)) ?? [];
 }
 
 /** The best passages of one file, as `search` ranks them. */
-export function passagesOf(index: SearchIndex, id: string, options: QueryOptions, limit: number): Passage[] {
-  const corpus = { index, filter: ({ file }: SearchDocument) => file.id === id };
+export function passagesOf(
+  index: SearchIndex,
+  id: string,
+  options: QueryOptions,
+  limit: number,
+  meaning?: Meaning,
+): Passage[] {
+  const corpus = { index, filter: ({ file }: SearchDocument) => file.id === id, meaning };
   return runQuery(corpus, planQuery(options), new Budget()).files.flatMap(({ hits }) =>
     bestPassages(hits.candidates, limit),
   );

@@ -39,16 +39,20 @@ export class FolderIndex {
     return this.status.problems.filter(({ id }) => !this.#library.index.get(id));
   }
 
-  /** Makes the index hold these files, and recognizes their scans if the settings say so. `retry` reads those with a problem again. */
+  /**
+   * Makes the index hold these files, and recognizes their scans and makes their vectors if the settings say so.
+   * `retry` reads those with a problem again.
+   */
   async update(
     files: readonly LibraryFile[],
     { retry = false } = {},
-  ): Promise<SyncReport & { unrecognized: RecognitionReport['failures'] }> {
+  ): Promise<SyncReport & { unrecognized: RecognitionReport['failures']; withoutMeaning?: string }> {
     const library = this.#library;
     if (retry) library.forgetProblems();
     const report = await library.setFiles(files);
     const recognition = this.options.settings.ocr.automatic ? await library.recognize(null, true) : undefined;
-    return { ...report, unrecognized: recognition?.failures ?? [] };
+    await library.embedder.run();
+    return { ...report, unrecognized: recognition?.failures ?? [], withoutMeaning: library.embedder.problem };
   }
 
   /** With a team's index, the files of both come in one list. */

@@ -10,7 +10,7 @@ function narrowingsOf(request: SearchRequest): Narrowing[] {
     matchCase === true && 'matchCase',
     !isQuery && wholeWords === true && 'wholeWords',
     isQuery && scope === 'page' && 'scope',
-    !isQuery && syntax,
+    !isQuery && syntax !== 'question' && syntax,
     isQuery && loose === false && 'loose',
     isQuery && prefix === false && 'prefix',
   ] as const;
@@ -47,7 +47,7 @@ export async function findHindrances(
   count: (request: SearchRequest) => Promise<number>,
 ): Promise<Hindrance[]> {
   const without = async (narrowings: readonly Narrowing[]): Promise<Hindrance> => {
-    const wider = { ...request, ...lifting(request, narrowings), readAs: undefined };
+    const wider = { ...request, ...lifting(request, narrowings), readAs: undefined, mayAsk: false };
     return { narrowings, files: await count({ ...wider, sort: 'relevance', limit: 0, facets: [], explain: false }) };
   };
   const all = narrowingsOf(request);

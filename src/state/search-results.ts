@@ -126,7 +126,7 @@ function optionsOf({ form, insistedOn }: Results): SearchRequest {
   const { query, syntax, wholeWords, loose, matchCase, prefix, scope, filters } = form;
   const sort = form.sort === 'distance' && !hasPlace(form) ? 'relevance' : form.sort;
   const readAs = insistedOn === null ? undefined : 'query';
-  return { query, syntax, wholeWords, loose, readAs, matchCase, prefix, scope, filters, sort };
+  return { query, syntax, wholeWords, loose, mayAsk: true, readAs, matchCase, prefix, scope, filters, sort };
 }
 
 function searchOf(state: Results): string {

@@ -1,12 +1,15 @@
 import type { VNode } from 'preact';
+import { describeDoubt } from '../../../src/search/report';
 import { Button, IconButton, capitalized, classes, handleKey } from '../../common/controls';
 import { FlagToggle, ScopeToggle, SyntaxToggle } from '../../common/query-toggles';
+import { isQuestion } from '../../models/find';
 import { host } from '../document/host';
 import { focusPages } from '../layout/navigation';
 import { changeFind, closeFind, find, findState, openFind, stepHit } from './find';
 import { selectedText } from './selection';
 
 const MAX_SEED_LENGTH = 200;
+const THREE_WORDS = /\S\s+\S+\s+\S/;
 
 /** Opens the bar with the cursor in it. A short selection becomes the query, as in a text editor. */
 export async function openFindBar(): Promise<void> {
@@ -28,7 +31,9 @@ export async function openFindBar(): Promise<void> {
 export function FindBar(): VNode | null {
   const { isOpen, options, found, currentHit, isFinding, hint } = findState.value;
   if (!isOpen) return null;
-  const toggle = { options, onChange: changeFind };
+  const asks = isQuestion(options);
+  const toggle = { options: asks ? { ...options, syntax: 'question' as const } : options, onChange: changeFind };
+  const doubt = describeDoubt(found?.answer);
   const count = found?.pages.length ?? 0;
   const close = (): void => {
     closeFind();
@@ -43,14 +48,14 @@ export function FindBar(): VNode | null {
           <input
             id="find"
             aria-label="Find in this PDF"
-            placeholder="Find"
+            placeholder={asks ? 'Ask this PDF' : 'Find'}
             spellcheck={false}
             value={options.query}
             onInput={(event) => void changeFind({ query: event.currentTarget.value })}
             onKeyDown={(event) => handleKey(event, { Enter: () => stepHit(event.shiftKey ? -1 : 1) })}
           />
-          <FlagToggle flag="matchCase" {...toggle} />
-          {(options.syntax ?? 'query') === 'query' ? (
+          {!asks && <FlagToggle flag="matchCase" {...toggle} />}
+          {asks ? null : (options.syntax ?? 'query') === 'query' ? (
             <>
               <FlagToggle flag="prefix" {...toggle} />
               <ScopeToggle {...toggle} />
@@ -60,6 +65,7 @@ export function FindBar(): VNode | null {
           )}
           <SyntaxToggle syntax="regex" usual="literal" {...toggle} />
           <SyntaxToggle syntax="query" usual="literal" {...toggle} />
+          <SyntaxToggle syntax="question" usual="literal" {...toggle} />
         </div>
         <span class={classes({ count: true, error: isFruitless })} role="status">
           {count > 0 ? `${position} of ${count}` : isFruitless ? 'No results' : isFinding && 'Searching…'}
@@ -75,10 +81,22 @@ export function FindBar(): VNode | null {
       </div>
       {found?.unrecognized && (
         <div class="note" role="status">
-          This PDF is a scan.{' '}
+          {asks ? 'The answer may be on pages that are pictures.' : 'This PDF is a scan.'}{' '}
           <Button kind="link" onClick={() => host.run('recognizeText')}>
             Recognize Text
           </Button>
+        </div>
+      )}
+      {isFruitless && !asks && THREE_WORDS.test(options.query) && (
+        <div class="note" role="status">
+          <Button kind="link" onClick={() => changeFind({ syntax: 'question' })}>
+            Ask it as a question
+          </Button>
+        </div>
+      )}
+      {doubt && (
+        <div class="note" role="status">
+          {capitalized(doubt)}.
         </div>
       )}
       {hint && (

@@ -6,6 +6,7 @@ import { printJson, printLines } from '../io/output';
 
 export function addIndexCommand(program: Command): void {
   addLibraryCommand(program, 'index <dir>', "bring the index of a folder's PDFs up to date")
+    .option('--meaning', 'also make the vectors that search --meaning needs')
     .option('--retry', 'read the files with a problem again, although they have not changed')
     .option('--json', 'print JSON')
     .action((folder: string, options: LibraryCommandOptions) =>

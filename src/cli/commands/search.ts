@@ -3,7 +3,7 @@ import { Failure, isFailure } from '../../page/failure';
 import { counted } from '../../protocol/status';
 import { parseQuery } from '../../search/query/parser';
 import { describeProblem, refuseErrors } from '../../search/query/syntax';
-import { READING_NOTES, reportFile } from '../../search/report';
+import { describeDoubt, describePictures, READING_NOTES, reportFile } from '../../search/report';
 import {
   SORT_KEYS,
   type FacetFilter,
@@ -24,16 +24,19 @@ interface SearchOptions
   readonly queries?: string;
   readonly literal?: boolean;
   readonly regex?: boolean;
+  readonly ask?: boolean;
   readonly facet?: readonly string[];
   readonly filter?: readonly string[];
 }
+
+const NOT_FOR_QUESTIONS = ['literal', 'regex', 'matchCase'];
 
 export function addSearchCommand(program: Command): void {
   addRemoteOptions(
     addLibraryCommand(
       program,
       'search [dir] [query]',
-      'search a folder\'s PDFs; put -- before a query that starts with "-"',
+      'search a folder\'s PDFs, or one PDF; put -- before a query that starts with "-"',
     ),
   )
     .option('--remote <url>', 'search an OpenSearch index, beside the folder or without one')
@@ -54,6 +57,12 @@ export function addSearchCommand(program: Command): void {
     )
     .addOption(new Option('--literal', 'the query is exact text, found also inside words').conflicts('regex'))
     .option('--regex', 'the query is one RE2 regular expression')
+    .addOption(new Option('--ask', 'the query is a question in your own words').conflicts(NOT_FOR_QUESTIONS))
+    .addOption(
+      new Option('--meaning', 'as --ask, and also by meaning, with the model of "model fetch"').conflicts(
+        NOT_FOR_QUESTIONS,
+      ),
+    )
     .option('--whole-words', 'with --literal or --regex: no match begins or ends inside a word')
     .option('--match-case', 'tell upper case from lower')
     .option('--prefix', 'let the last word match the words that begin with it')
@@ -72,10 +81,13 @@ async function runSearch(first: string | undefined, second: string | undefined, 
   if (folder === undefined && options.remote === undefined) throw new Failure('usage', 'give a folder, or --remote');
   if ((query === undefined) === (options.queries === undefined))
     throw new Failure('usage', 'give either a query or --queries');
-  const syntax = options.literal ? 'literal' : options.regex ? 'regex' : 'query';
+  const syntax =
+    options.ask || options.meaning ? 'question' : options.literal ? 'literal' : options.regex ? 'regex' : 'query';
   const request = { ...options, syntax, facets: options.facet, filters: options.filter?.map(parseFilter) } as const;
   const queries = options.queries === undefined ? [] : readInputFile(options.queries, splitLines);
   if (query !== undefined && syntax === 'query' && !options.loose) refuseUnclosed(query);
+
+  if (options.meaning && options.remote !== undefined) warn('a remote index has no vectors, and answers as --ask does');
 
   await withSearcher(folder, options, async (searcher) => {
     for (const line of queries) {
@@ -91,8 +103,11 @@ async function runSearch(first: string | undefined, second: string | undefined, 
     if (options.json) return printJson({ ...toJson(result), problems: problems?.length ? problems : undefined });
     for (const problem of result.problems) warn(describeProblem(problem));
     const note = result.readAs && READING_NOTES[result.readAs];
-    if (note && result.total > 0) warn(note);
-    if (result.total > 0 && searcher.unsearched)
+    if (note && result.total > 0 && syntax !== 'question') warn(note);
+    const doubt = describeDoubt(result.files.at(0)?.answer);
+    if (doubt) warn(doubt);
+    if (result.pictures) warn(`${describePictures(result.pictures)}; --ocr reads them`);
+    if (result.total > 0 && searcher.unsearched && !result.pictures)
       warn(`not every file could be searched (${searcher.unsearched}); "index" lists them`);
     const suggestion = result.total === 0 ? await searcher.didYouMean?.({ ...request, query }) : undefined;
     await printLines([...report(result, searcher), ...(suggestion ? [`Did you mean: ${suggestion}`] : [])]);
@@ -124,7 +139,8 @@ async function timedSearch(searcher: Searcher, request: SearchRequest): Promise<
   return { ...result, tookMs: Number((performance.now() - start).toFixed(3)) };
 }
 
-function toJson({ total, isUpperBound, tookMs, files, facets, problems, readAs, gaps = [] }: TimedResult): object {
+function toJson(result: TimedResult): object {
+  const { total, isUpperBound, tookMs, files, facets, problems, readAs, gaps = [], meaning, pictures } = result;
   const printable = ({ page, label, section, snippet, field, attachment, marks, ocr }: Hit): object => ({
     page,
     label,
@@ -147,6 +163,8 @@ function toJson({ total, isUpperBound, tookMs, files, facets, problems, readAs, 
     isUpperBound,
     tookMs,
     readAs,
+    meaning,
+    pictures: pictures?.map(({ path, pages }) => ({ path, pages })),
     files: printed,
     facets,
     hints: problems.map(describeProblem),

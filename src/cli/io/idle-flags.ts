@@ -34,6 +34,12 @@ const RULES: readonly Rule[] = [
     when: ({ literal, regex }) => Boolean(literal || regex),
     reason: 'it is not for --literal and --regex',
   },
+  {
+    flags: ['--prefix', '--scope', '--loose'],
+    commands: ['search'],
+    when: ({ ask, meaning }) => Boolean(ask || meaning),
+    reason: 'it is not for questions',
+  },
   { flags: ['--facet-limit'], when: ({ facet }) => !facet, reason: 'no --facet is asked for' },
   { flags: ['--ca', '--timeout', '--aws-region'], when: ({ remote }) => !remote, reason: 'it is for --remote' },
   {

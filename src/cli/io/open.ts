@@ -1,17 +1,17 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { localFiles } from '../../platform/files';
+import { localFiles, userCacheFolder } from '../../platform/files';
 import { findPdfs, isFolder, realPath } from '../../platform/folder';
 import { FileSelection } from '../../platform/selection';
 import type { LibrarySettings } from '../../protocol/settings';
 import { about, Failure, isFailure } from '../../page/failure';
 import type { LibraryFile } from '../../protocol/files';
-import { counted, type FileProblem } from '../../protocol/status';
+import { counted, type FileProblem, type IndexStatus } from '../../protocol/status';
 import { FolderIndex, type SyncReport } from '../../service/folder-index';
 import { Loupe, type ObjectSession, type PdfSession } from '../../service/loupe';
 import { noteInput } from './inputs';
-import { settingsFor, userCacheFolder, type CommonOptions } from './options';
+import { settingsFor, type CommonOptions } from './options';
 import { logStack, showProgress, warn } from './output';
 import { keepEarlierOutput } from './writer';
 
@@ -27,6 +27,8 @@ export interface LibraryCommandOptions extends CommonOptions {
   readonly retry?: boolean;
   /** Leaves out the PDFs that need a password, even if it is given or their text is in the cache. */
   readonly withoutLocked?: boolean;
+  /** Whether one PDF may be named in the place of a folder. */
+  readonly takesFile?: boolean;
 }
 
 export interface FolderReport extends SyncReport {
@@ -98,6 +100,12 @@ export function pdfsIn(
   return { files, unread };
 }
 
+function namedPdf(file: string): LibraryFile {
+  noteInput(file);
+  const id = path.join(realPath(path.dirname(file)), path.basename(file));
+  return { id, path: path.basename(file), localPath: id };
+}
+
 /** Throws instead of overwriting an existing `--out` file if none of the folder's PDFs could be read. */
 export function keepOutputIfNoneWasRead({ size }: FolderIndex, { problems }: FolderReport): void {
   if (size === 0 && problems.length > 0) keepEarlierOutput();
@@ -105,16 +113,18 @@ export function keepOutputIfNoneWasRead({ size }: FolderIndex, { problems }: Fol
 
 /** Runs a command on a folder's index, once that is up to date. */
 export async function withLibrary(
-  folder: string,
+  given: string,
   options: LibraryCommandOptions,
   work: (library: FolderIndex, report: FolderReport) => Promise<void>,
 ): Promise<void> {
+  const isFile = options.takesFile === true && existsSync(given) && !isFolder(given);
+  const folder = isFile ? path.dirname(given) : given;
   const chosen = settingsFor(options, folder);
   const settings = options.withoutLocked ? { ...chosen, cacheProtected: false } : chosen;
-  const { files, unread } = pdfsIn(folder, settings);
+  const { files, unread } = isFile ? { files: [namedPdf(given)], unread: [] } : pdfsIn(folder, settings);
   for (const { id, message } of unread) warn(`${id}: ${message}`);
   // Under one name, the indexes with and without protected text would replace each other.
-  const name = realPath(folder) + (settings.cacheProtected === chosen.cacheProtected ? '' : ' without locked files');
+  const name = realPath(given) + (settings.cacheProtected === chosen.cacheProtected ? '' : ' without locked files');
   const password = options.withoutLocked ? undefined : options.password;
   const cacheFolder = options.cache ?? defaultCacheFolder(folder);
   const library = new FolderIndex(realPath(folder), {
@@ -126,20 +136,18 @@ export async function withLibrary(
   });
   const progress = setInterval(() => {
     if (!process.stderr.isTTY) return;
-    const { pending, recognizing } = library.status;
-    showProgress(
-      recognizing
-        ? `Recognizing: ${recognizing.done} of ${recognizing.total}`
-        : `Indexing: ${files.length - pending} of ${files.length}`,
-    );
+    showProgress(describeProgress(library.status, files.length));
   }, PROGRESS_MS);
   try {
-    const { unrecognized, ...report } = await library.update(files, options);
+    const { unrecognized, withoutMeaning, ...report } = await library.update(files, options);
     clearInterval(progress);
     for (const { path: file, message } of unrecognized) warn(`${file}: its text was not recognized: ${message}`);
     showProgress('');
     const { cacheError, problems } = library.status;
     if (cacheError) warn(cacheError);
+    if (withoutMeaning) warn(`only words are searched, since ${withoutMeaning}; "pdf-loupe model fetch" downloads it`);
+    const unreadable = isFile && library.size === 0 ? problems.at(0) : undefined;
+    if (unreadable) throw new Failure('unreadable', `${given}: ${unreadable.message}`);
     const online = problems.filter(({ status }) => status === 'online-only').length;
     if (online > 0 && settings.onlineOnly === 'ask')
       warn(`left out: ${counted(online, 'online-only file')}, which --download would fetch`);
@@ -148,6 +156,12 @@ export async function withLibrary(
     clearInterval(progress);
     await library.close();
   }
+}
+
+function describeProgress({ pending, recognizing, embedding }: IndexStatus, files: number): string {
+  if (recognizing) return `Recognizing: ${recognizing.done} of ${recognizing.total}`;
+  if (embedding) return `Preparing search by meaning: ${embedding.done} of ${counted(embedding.total, 'page')}`;
+  return `Indexing: ${files - pending} of ${files}`;
 }
 
 function defaultCacheFolder(folder: string): string {

@@ -1,9 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { recognizedFolder, sweepRecognized } from '../../service/cache-folder';
-import { describeSystemError, resolveSettingPath } from '../../platform/files';
+import { describeSystemError, resolveSettingPath, userCacheFolder } from '../../platform/files';
 import { readSettings } from '../../platform/settings';
 import type { LibrarySettings } from '../../protocol/settings';
 import { decodeTextFile } from '../../formats/text-file';
@@ -18,6 +17,7 @@ export interface CommonOptions {
   readonly settings?: string;
   readonly wordGap?: number;
   readonly ocr?: boolean;
+  readonly meaning?: boolean;
   readonly download?: boolean;
   readonly analyzer?: string;
   readonly stemming?: string;
@@ -74,6 +74,8 @@ export function settingsFor(options: CommonOptions, folder?: string): LibrarySet
   const flags: Record<string, unknown> = {
     'text.wordGap': options.wordGap,
     'ocr.automatic': options.ocr,
+    // What a script finds must not depend on a switch in the editor.
+    'meaning.enabled': options.meaning === true,
     'index.onlineOnlyFiles': options.download ? 'download' : undefined,
     'search.analyzer': options.analyzer,
     'search.stemming': options.stemming,
@@ -86,12 +88,6 @@ export function settingsFor(options: CommonOptions, folder?: string): LibrarySet
   checkLanguages(ocr);
   void sweepRecognized(ocr.store);
   return { ...settings, ocr };
-}
-
-export function userCacheFolder(): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const usual = path.join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
-  return path.join(XDG_CACHE_HOME || LOCALAPPDATA || usual, 'pdf-loupe');
 }
 
 /** Reads a text file that is named on the command line, or stdin for `-`. Any failure is a usage error. */

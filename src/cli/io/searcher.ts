@@ -22,7 +22,7 @@ export function withSearcher(
 ): Promise<void> {
   const { remote } = options;
   if (remote === undefined)
-    return withLibrary(folder ?? '.', options, (library, report) => {
+    return withLibrary(folder ?? '.', { ...options, takesFile: true }, (library, report) => {
       keepOutputIfNoneWasRead(library, report);
       return work(searcherOf(library, report));
     });
@@ -31,7 +31,7 @@ export function withSearcher(
       await team.checkSearchable();
       return work({ search: (request) => team.search(request) });
     }
-    return withLibrary(folder, options, (library, report) =>
+    return withLibrary(folder, { ...options, takesFile: true }, (library, report) =>
       work({
         ...searcherOf(library, report),
         search: (request) => library.search(request, team),

@@ -19,6 +19,7 @@ export const queryOptions = v.object({
   syntax: v.optional(v.picklist(SYNTAXES)),
   wholeWords: v.optional(v.boolean()),
   loose: v.optional(v.boolean()),
+  mayAsk: v.optional(v.boolean()),
   readAs: v.optional(v.picklist(READINGS)),
   matchCase: v.optional(v.boolean()),
   prefix: v.optional(v.boolean()),

@@ -257,6 +257,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
       'pdfLoupe.search',
       'pdfLoupe.text',
       'pdfLoupe.ocr',
+      'pdfLoupe.meaning',
       'files.exclude',
       'search.exclude',
     ];
@@ -318,6 +319,7 @@ const EMPTY: IndexStatus = {
   recognized: 0,
   unrecognized: 0,
   recognizing: null,
+  embedding: null,
   cacheError: null,
   version: 0,
 };

@@ -20,7 +20,7 @@ export interface Entry {
 export function statusOf(
   entries: Iterable<Entry>,
   index: SearchIndex,
-): Omit<IndexStatus, 'parsed' | 'paused' | 'recognizing' | 'cacheError'> {
+): Omit<IndexStatus, 'parsed' | 'paused' | 'recognizing' | 'embedding' | 'cacheError'> {
   const counts = { files: 0, pending: 0, recognized: 0, unrecognized: 0 };
   const problems: FileProblem[] = [];
   const forms: string[] = [];

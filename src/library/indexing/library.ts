@@ -16,9 +16,11 @@ import { indexFormat } from '../store/record-index';
 import { LostRecord, Records } from '../store/records';
 import { LostSegment } from '../store/segment-file';
 import { forget, UNUSED_MS } from '../store/sweep';
+import { VectorStore } from '../store/vector-store';
 import { withAttachments } from '../workers/attachments';
 import { WorkerPool } from '../workers/pool';
 import { attachedFiles } from './attached-files';
+import { Embedder } from './embedder';
 import { statusOf, type Entry } from './entries';
 import { Indexer, type IndexJob, type Outcome } from './indexer';
 import { Recognizer, type Scan } from './recognition';
@@ -54,6 +56,7 @@ export class Library {
   readonly index: SearchIndex;
   /** Files outside the set that are searched on their own, because they are open in a viewer. */
   readonly outside: SearchIndex;
+  readonly embedder: Embedder;
   readonly #entries = new Map<string, Entry>();
   readonly #outsideFiles = new Map<string, Entry>();
   readonly #cache: Cache;
@@ -94,6 +97,14 @@ export class Library {
     });
     this.#indexer = new Indexer(cache, records, this.#manifest.entries, this.#pool, access, settings);
     this.#recognizer = new Recognizer(this.#pool, access, () => options.onChange?.());
+    this.embedder = new Embedder(new VectorStore(cache, records), {
+      settings: settings.meaning,
+      background,
+      documents: () => [...this.outside.documents, ...this.index.documents],
+      mustWait: () => this.#pool.paused || !this.#isAtRest(),
+      read: (work) => this.withRepair(work),
+      onChange: () => options.onChange?.(),
+    });
   }
 
   get status(): IndexStatus {
@@ -105,12 +116,14 @@ export class Library {
       parsed: this.#parsed,
       paused: this.#pool.paused,
       recognizing: this.#recognizer.progress,
+      embedding: this.embedder.progress,
       cacheError: this.#cache.error,
     };
   }
 
   set paused(paused: boolean) {
     this.#pool.paused = paused;
+    void this.embedder.run();
     this.options.onChange?.();
   }
 
@@ -138,7 +151,8 @@ export class Library {
     const outcomes = await this.#beginAll(entries, changed);
     if (this.#isAtRest()) this.#records.keepOnly(() => [...this.index.documents, ...this.outside.documents]);
     const upkeep = this.#upkeep.run();
-    if (!this.options.background) await upkeep;
+    if (this.options.background) void this.embedder.run();
+    else await upkeep;
     this.options.onChange?.();
     const read = outcomes.filter(({ failure }) => !failure);
     const indexed = read.filter(({ parsed, entry }) => parsed || !known.has(entry?.key ?? '')).length;
@@ -217,6 +231,11 @@ export class Library {
     });
   }
 
+  /** The pages of a file that are pictures, and wait for text recognition. */
+  unrecognizedPages(id: string): readonly number[] {
+    return (this.#entries.get(id) ?? this.#outsideFiles.get(id))?.unrecognized ?? [];
+  }
+
   /** Whether a file that the library lacks may still exist, in a folder that cannot be read. */
   isOutOfReach(id: string): boolean {
     return (
@@ -262,6 +281,7 @@ export class Library {
     this.#closed = true;
     this.stopRecognizing();
     this.#pool.paused = false;
+    await this.embedder.close();
     const closing = this.#upkeep.close();
     this.#pool.stop();
     await closing;

@@ -1,6 +1,9 @@
 import { LocalRetriever } from '../../search/local-retriever';
 import { Budget } from '../../search/query/budget';
-import type { SearchRequest, SearchResult } from '../../search/query/search-types';
+import { mayBeQuestion } from '../../search/query/query-plan';
+import type { PictureFile, QueryOptions, SearchRequest, SearchResult } from '../../search/query/search-types';
+import type { Meaning } from '../../search/question/meaning';
+import { filesWithPictures } from '../../search/question/pictures';
 import type { Retriever } from '../../search/retrieval/retriever';
 import { runSearch } from '../../search/retrieval/run-search';
 import type { Library } from '../indexing/library';
@@ -13,11 +16,35 @@ export interface LibrarySearch {
   readonly budget?: Budget;
 }
 
-export function searchLibrary(
+export async function searchLibrary(
   library: Library,
   request: SearchRequest,
   { others = [], signal, budget = new Budget() }: LibrarySearch = {},
 ): Promise<SearchResult> {
-  const local = new LocalRetriever(library.index, (work) => library.withRepair(work), budget);
-  return runSearch(request, [local, ...others], signal);
+  let asked: Awaited<ReturnType<Library['embedder']['ask']>> = {};
+  const askModel = async (): Promise<Meaning | undefined> =>
+    (asked = await library.embedder.ask(request.query, library.index.documents)).meaning;
+  const local = new LocalRetriever(library.index, (work) => library.withRepair(work), budget, askModel);
+  const result = await runSearch(request, [local, ...others], signal);
+  if (result.readAs !== 'question') return result;
+  const pictures = picturesFor(library, request, result);
+  return { ...result, ...(asked.state && { meaning: asked.state }), ...(pictures.length > 0 && { pictures }) };
+}
+
+/** What the model says of a query to one file, if that is a question. The file's vectors are made next. */
+export async function meaningIn(library: Library, id: string, options: QueryOptions): Promise<Meaning | undefined> {
+  if (!mayBeQuestion(options)) return undefined;
+  library.embedder.prefer(id);
+  return (await library.embedder.ask(options.query, [])).meaning;
+}
+
+function picturesFor(library: Library, { query, filters = [] }: SearchRequest, { files }: SearchResult): PictureFile[] {
+  const { index } = library;
+  const documents = filters.length > 0 ? files.flatMap(({ id }) => index.get(id) ?? []) : index.documents;
+  const scans = documents.map(({ file }) => ({ file, pictures: library.unrecognizedPages(file.id) }));
+  return filesWithPictures(
+    query,
+    files,
+    scans.filter(({ pictures }) => pictures.length > 0),
+  );
 }

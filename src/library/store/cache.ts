@@ -26,8 +26,9 @@ export function digestOf(...parts: readonly (string | Uint8Array)[]): string {
  * A folder that libraries and processes share without locks. Every file is written whole, and checked when it is read.
  *
  *     KEY.record       what was read from a PDF, named by the PDF's content
+ *     KEY.vectors      the vectors of that record's text, for search by meaning. It grows until it has every page
  *     NAME.segment     a part of one library's index, named at random and never changed
- *     NAME.manifest    one library's files and segments. It alone is ever replaced, and nobody keeps it open
+ *     NAME.manifest    one library's files and segments. It is replaced as they change, and nobody keeps it open
  */
 export class Cache {
   /** Why the last write failed. */
@@ -51,7 +52,7 @@ export class Cache {
     return digestOf(this.version, key);
   }
 
-  fileOf(name: string, kind: 'record' | 'segment'): string {
+  fileOf(name: string, kind: 'record' | 'vectors' | 'segment'): string {
     return path.join(this.folder, `${name}.${kind}`);
   }
 

@@ -49,6 +49,11 @@ export class Records {
     return this.#listed.has(`${key}.record`) || this.#inMemory.has(key);
   }
 
+  /** Whether a record must stay off the disk, or could not be written to it. So must all that is made from its text. */
+  isInMemory(key: string): boolean {
+    return this.#inMemory.has(key);
+  }
+
   lookAgain(): void {
     this.#listed = undefined;
   }

@@ -9,7 +9,7 @@ export const DAY_MS = 24 * HOUR_MS;
 export const UNUSED_MS = 90 * DAY_MS;
 /** The only names that are ever deleted, since the folder may hold other things. */
 const CACHE_FILE =
-  /^(?:(?<name>[\da-f]{40})\.(?<kind>record|segment|manifest)|pdf-loupe-manifest)(?<temporary>\.[\da-f-]{36}\.tmp)?$/;
+  /^(?:(?<name>[\da-f]{40})\.(?<kind>record|vectors|segment|manifest)|pdf-loupe-manifest)(?<temporary>\.[\da-f-]{36}\.tmp)?$/;
 const RECOGNIZED_TEXT = /^[\da-f]{40}$/;
 
 export interface Sweeper {

@@ -2,3 +2,4 @@
 declare const EXTRACTION_VERSION: string;
 declare const INDEX_VERSION: string;
 declare const MANIFEST_VERSION: string;
+declare const VECTOR_VERSION: string;

@@ -43,7 +43,15 @@ export function stopWordsOf(setting: Language | readonly string[] | 'none'): Rea
 /** Takes a word as it is spelled, since Snowball's rules look at accents, and gives its folded stem. */
 export type Stem = (word: string) => string;
 
+const stemmers = new Map<Language, Stem>();
+
 export function stemmerOf(language: Language): Stem {
+  const stem = stemmers.get(language) ?? newStem(language);
+  stemmers.set(language, stem);
+  return stem;
+}
+
+function newStem(language: Language): Stem {
   const stemmer = newStemmer(language);
   const known = new Map<string, string>();
   return (word) => {

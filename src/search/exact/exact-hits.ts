@@ -10,6 +10,7 @@ import type { Hit, PageMark, QueryOptions } from '../query/search-types';
 import { hitInText, type Candidate, type FileHits } from '../results/file-hits';
 import type { FoundFile } from '../results/found';
 import type { TextRange } from '../results/page-reader';
+import { snippetOf } from '../results/snippet';
 import { certainPartOf, pageFilter } from './narrowing';
 import { Pattern } from './pattern';
 
@@ -113,7 +114,10 @@ class ExactHits implements FileHits {
     return ranges
       .slice(from, to)
       .map((range, i) =>
-        hitInText(content, this.schema, { index: first + from + i, page }, () => [text, range, ranges]),
+        hitInText(content, this.schema, { index: first + from + i, page }, () => ({
+          offset: range[0],
+          ...snippetOf(text, range, ranges),
+        })),
       );
   }
 }

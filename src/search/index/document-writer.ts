@@ -1,7 +1,12 @@
 /** Indexes one document, as a segment of its own. */
 import { NO_ATTACHED_TEXTS } from '../../page/document/attached-text';
+import { total } from '../../page/statistics';
+import { findDefinitions } from '../analysis/definitions';
+import { detectLanguage } from '../analysis/function-words';
+import type { Language } from '../analysis/languages';
 import type { Analyzer } from '../analysis/tokenizer';
 import { bytesOfInts } from '../postings/bytes';
+import { Dictionary } from '../postings/dictionary';
 import { encodeLayout } from '../postings/postings';
 import { PostingsWriter, type StoredText, type WrittenPostings } from '../postings/postings-writer';
 import { signFilterOf } from '../postings/sign-filter';
@@ -9,6 +14,7 @@ import { jsonBytes, packParts, perDocumentParts } from '../segments/parts';
 import { ATTACHED_INDEX, BODY_INDEX, type DocumentFile, type DocumentRow, type FieldValue } from '../segments/segment';
 import type { ContentFacts } from './document';
 import { ATTACHED_TEXT, BODY, type Schema } from './schema';
+import { signpostsOf } from './signposts';
 
 /** Positions left empty between a document's field values, so that no phrase runs from one into the next. */
 const VALUE_GAP = 100;
@@ -45,6 +51,7 @@ export function writeDocument(
     ...schema.analyzers.map((analyzer) => indexAs(analyzer, analyzer, values)),
     indexAs(ATTACHED_INDEX, schema.analyzerOf(ATTACHED_TEXT), attachedValues),
   ];
+  const language = languageOf(body);
   const row: DocumentRow = {
     ...file,
     pages: info.pages,
@@ -52,6 +59,7 @@ export function writeDocument(
     fields,
     lengths,
     title: values.find(({ field }) => field === 'title')?.text,
+    language: language === 'english' ? undefined : language,
     created: info.created ?? undefined,
     modified: info.modified ?? undefined,
     location: info.location ?? undefined,
@@ -67,9 +75,17 @@ export function writeDocument(
     table: jsonBytes({ rows: [row], analyzers: schema.analyzers }),
     ...perDocumentParts('values', [jsonBytes(stored)]),
     ...perDocumentParts('signs', [bytesOfInts(pages.flatMap(({ text }) => signFilterOf(text)))]),
+    ...perDocumentParts('definitions', [jsonBytes(findDefinitions(pages.map(({ text }) => text)))]),
+    ...perDocumentParts('signposts', [jsonBytes(schema.isStored(BODY) ? signpostsOf(facts.sections, pages) : [])]),
     ...partsOf(BODY_INDEX, body),
     ...Object.fromEntries(ofFields.flatMap((parts) => Object.entries(parts))),
   });
+}
+
+function languageOf({ entries, keys }: WrittenPostings): Language {
+  const dictionary = new Dictionary(Int32Array.from(entries), keys);
+  const encoder = new TextEncoder();
+  return detectLanguage((word) => total(dictionary.find(encoder.encode(word)), (entry) => dictionary.countOf(entry)));
 }
 
 /** Indexes field values. Also returns the number of words in each. */

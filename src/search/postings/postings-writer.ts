@@ -15,7 +15,11 @@ const MAX_WORD_LENGTH = 64;
 export interface StoredText extends SourceText {
   readonly continuations: readonly Continuation[];
   readonly zones: readonly Zone[];
+  /** The ranges of captions, and of the titles and heads of tables. A remote index does not keep them. */
+  readonly captions?: readonly Caption[];
 }
+
+export type Caption = readonly [from: number, to: number, kind: 'title' | 'head'];
 
 /** A place at which a section's text goes on later, with the word that stands there. */
 interface Exit extends Continuation {
@@ -42,6 +46,7 @@ export class PostingsWriter {
   readonly #pending = new Map<number, { position: number; exit: Exit }[]>();
   readonly #skips: [from: number, to: number][] = [];
   readonly #zones: [start: number, end: number, kind: number][] = [];
+  readonly #captions: [start: number, end: number][] = [];
   #position = 0;
   /** The tokens that wait to see what follows them: the parts of a word, or a character that pairs with the next. */
   #held: string[] = [];
@@ -60,12 +65,12 @@ export class PostingsWriter {
         const [following = ''] = wordsOf(pages[target - 1].text.slice(offset, offset + MAX_WORD_LENGTH), this.analyzer);
         return { ...continuation, following };
       });
-      this.add(page, exits, page.zones);
+      this.add(page, exits);
     }
   }
 
-  add(source: SourceText, exits: readonly Exit[] = [], zones: readonly Zone[] = []): void {
-    const { text, softBreaks } = source;
+  add(source: SourceText & Partial<StoredText>, exits: readonly Exit[] = []): void {
+    const { text, softBreaks, zones = [], captions = [] } = source;
     const tokens = tokenize(source, this.analyzer);
     const { starts, ends } = tokens;
     const standard = this.analyzer === 'standard';
@@ -107,6 +112,7 @@ export class PostingsWriter {
       const end = positionAt(to);
       if (end > start) this.#zones.push([start, end, ZONE_KINDS.indexOf(kind)]);
     }
+    for (const [from, to] of captions) this.#captions.push([positionAt(from), positionAt(to)]);
     this.#endsInHyphen = standard && this.gap === 0 && /\p{L}[-\u2010]\s*$/u.test(text.slice(-8));
   }
 
@@ -154,6 +160,8 @@ export class PostingsWriter {
       zoneStarts: this.#zones.map(([start]) => start),
       zoneEnds: this.#zones.map(([, end]) => end),
       zoneKinds: this.#zones.map(([, , kind]) => kind),
+      captionStarts: this.#captions.map(([start]) => start),
+      captionEnds: this.#captions.map(([, end]) => end),
     };
     return { entries, keys: keyBytes, documents: documents.finish(), positions: steps.finish(), layout };
   }

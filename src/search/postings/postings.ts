@@ -18,6 +18,9 @@ export interface Layout<List = Int32Array> {
   readonly zoneStarts: List;
   readonly zoneEnds: List;
   readonly zoneKinds: List;
+  /** The captions, and the titles and heads of tables, ascending and without overlaps. */
+  readonly captionStarts: List;
+  readonly captionEnds: List;
   /**
    * For each field value: its field's index in `DocumentRow.fields`, its page or 0, and its words without a section
    * number.
@@ -36,6 +39,8 @@ export const LAYOUT_LISTS = [
   'zoneStarts',
   'zoneEnds',
   'zoneKinds',
+  'captionStarts',
+  'captionEnds',
   'valueFields',
   'valuePages',
   'valueLengths',

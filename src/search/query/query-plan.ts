@@ -1,10 +1,11 @@
 /** A query's text as plain data: the readings to try, each parsed once for all the indexes that are asked. */
 import { ATTACHMENT } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
+import { isPlainWords, isQuestion } from './asking';
 import type { FieldTest } from './lexer';
 import { asPlainWords, withJoinedUnits, withPlainSigns } from './loose';
 import { MAX_QUERY_LENGTH, parseQuery } from './parser';
-import { READINGS, type QueryOptions, type Reading } from './search-types';
+import { type QueryOptions, type Reading } from './search-types';
 import type { Query, QueryProblem } from './syntax';
 
 /** What the query language would not take for plain words. */
@@ -22,7 +23,7 @@ export type Fields = Pick<SearchIndex, 'fields' | 'schema' | 'hasAttachedText'>;
 
 /** One way to read a query. `readAs` names it, if the query is loose. */
 export interface QueryReading extends QueryOptions {
-  /** The parsed query. Null for exact text, for a regular expression, and if nothing can be searched for. */
+  /** The parsed query. Null for exact text, a regular expression or a question, and if nothing can be searched for. */
   readonly tree: Query | null;
   readonly problems: readonly QueryProblem[];
   /** The names before a colon that the tree takes for fields. */
@@ -40,18 +41,28 @@ export function planQuery(request: QueryOptions): QueryPlan {
   const { query, syntax = 'query', wholeWords, loose, readAs, matchCase, prefix, scope } = request;
   if (query.trim() === '' || query.length > MAX_QUERY_LENGTH) return { readings: [parse({ query, scope })] };
   const options = { query, syntax, wholeWords, matchCase, prefix, scope };
+  const question = parse({ query, syntax: 'question', readAs: 'question' });
+  if (syntax === 'question' || (syntax === 'query' && loose && readAs === 'question')) return { readings: [question] };
   if (syntax !== 'query' || !loose) return { readings: [parse(options)] };
 
   const read = (name: Reading): QueryReading => parse(inSyntaxOfReading({ ...options, loose, readAs: name }));
   if (readAs) return { readings: [read(readAs)] };
-  const readings = DELIBERATE.test(query) ? [read('query')] : READINGS.map(read);
-  if (!mayBePasted(query)) return { readings };
+  const byWords = DELIBERATE.test(query) ? [read('query')] : [read('query'), read('text'), read('inside-words')];
+  const mayAsk = request.mayAsk === true && !matchCase && scope !== 'page';
+  const asks = mayAsk && isQuestion(query);
+  const readings = asks ? [question] : mayAsk && isPlainWords(query) ? [...byWords, question] : byWords;
+  if (asks || !mayBePasted(query)) return { readings };
   const exactText = { query: query.trim(), syntax: 'literal', matchCase: true } as const;
-  return { readings, ifPasted: { exactText, readings: [readings.at(1) ?? read('text'), readings[0]] } };
+  return { readings, ifPasted: { exactText, readings: [byWords.at(1) ?? read('text'), byWords[0]] } };
 }
 
 export function isExact({ syntax = 'query' }: QueryOptions): boolean {
-  return syntax !== 'query';
+  return syntax === 'literal' || syntax === 'regex';
+}
+
+/** Whether some reading of a query is a question. */
+export function mayBeQuestion(options: QueryOptions): boolean {
+  return planQuery(options).readings.some(({ syntax }) => syntax === 'question');
 }
 
 /** Whether a reading's results end the search. A fault is expected in a query that is still being typed. */
@@ -92,7 +103,8 @@ function inSyntaxOfReading(options: QueryOptions): QueryOptions {
 }
 
 function parse(options: QueryOptions, isField: FieldTest = () => true): QueryReading {
-  if (isExact(options)) return { ...options, tree: null, problems: [], fieldNames: [] };
+  if (isExact(options) || options.syntax === 'question')
+    return { ...options, tree: null, problems: [], fieldNames: [] };
   const { query: text, loose, readAs = 'query' } = options;
   const fieldNames: string[] = [];
   const takesField = (name: string, isTight: boolean): boolean => {

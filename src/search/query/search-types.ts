@@ -4,21 +4,23 @@ import type { QueryProblem } from './syntax';
 export const SORT_KEYS = ['relevance', 'hits', 'name', 'created', 'modified', 'pages', 'size', 'distance'] as const;
 export type SortKey = (typeof SORT_KEYS)[number];
 
-export const SYNTAXES = ['query', 'literal', 'regex'] as const;
+export const SYNTAXES = ['query', 'literal', 'regex', 'question'] as const;
 export type Syntax = (typeof SYNTAXES)[number];
 
 /** The ways in which a loose query is read, in the order in which they are tried. */
-export const READINGS = ['query', 'text', 'inside-words'] as const;
+export const READINGS = ['query', 'text', 'inside-words', 'question'] as const;
 export type Reading = (typeof READINGS)[number];
 
 export interface QueryOptions {
   readonly query: string;
-  /** The query language, which is the default, or exact text, or one regular expression. */
+  /** The query language, which is the default, or exact text, one regular expression, or a question. */
   readonly syntax?: Syntax;
   /** For exact text and regular expressions: whether a match must not begin or end inside a word. */
   readonly wholeWords?: boolean;
   /** For the query language: whether other spellings match too, and other readings are tried. */
   readonly loose?: boolean;
+  /** For a loose query: whether it may be read as a question, if it looks like one or finds nothing otherwise. */
+  readonly mayAsk?: boolean;
   /** For a loose query: the only reading to try. */
   readonly readAs?: Reading;
   readonly matchCase?: boolean;
@@ -60,6 +62,31 @@ export interface SearchResult {
   readonly didYouMean?: string;
   /** Why files of a remote index may be missing. */
   readonly gaps?: readonly string[];
+  /** For a question, with search by meaning switched on. */
+  readonly meaning?: MeaningState;
+  /** For a question: the files with pages that are only pictures, if the answer may well be there. */
+  readonly pictures?: readonly PictureFile[];
+}
+
+/** Whether meaning had a part in an answer. `done` and `total` count the pages that have their vectors. */
+export type MeaningState =
+  | { readonly kind: 'used' }
+  | { readonly kind: 'preparing'; readonly done: number; readonly total: number }
+  | { readonly kind: 'failed'; readonly problem: string };
+
+export interface PictureFile {
+  readonly id: string;
+  readonly path: string;
+  /** How many of its pages wait for text recognition. */
+  readonly pages: number;
+}
+
+/** How well a file's best page answers a question. */
+export interface AnswerFit {
+  /** False if the page has little of the question, in words or in meaning. */
+  readonly isLikely: boolean;
+  /** The question's words that the file lacks altogether. */
+  readonly missing: readonly string[];
 }
 
 export interface FileResult {
@@ -81,6 +108,8 @@ export interface FileResult {
   readonly passageCount: number;
   /** The best passages, best first. */
   readonly passages: readonly Passage[];
+  /** Set for a question. */
+  readonly answer?: AnswerFit;
   readonly explanation?: readonly ScorePart[];
   /** For a file in a remote index: that index's address, and the name of the folder that it was published from. */
   readonly source?: { readonly index: string; readonly folder: string };
@@ -127,7 +156,7 @@ export interface FacetValue {
   readonly count: number;
 }
 
-export type ScorePart = TermScore | ClosenessScore | PassageScore;
+export type ScorePart = TermScore | ClosenessScore | PassageScore | AnswerScore;
 
 /** The kinds of evidence by which pages are ranked. */
 export type Signal = 'words' | 'nearness' | 'phrase' | 'heading' | 'prominence' | 'spelling';
@@ -138,6 +167,13 @@ export interface PassageScore {
   readonly page: number | null;
   readonly field?: string;
   readonly signal: Signal;
+  readonly score: number;
+}
+
+/** What one kind of evidence adds to the score of a file that answers a question. */
+export interface AnswerScore {
+  readonly kind: 'answer';
+  readonly evidence: 'text' | 'name' | 'cover' | 'page' | 'meaning';
   readonly score: number;
 }
 
@@ -175,4 +211,15 @@ export interface Completion {
   readonly label: string;
   /** The whole query with the completion made. */
   readonly query: string;
+}
+
+/** A file's title, or a heading or caption in it, as "Go to Anything" lists it. */
+export interface Destination {
+  readonly id: string;
+  readonly path: string;
+  readonly kind: 'title' | 'heading' | 'caption';
+  readonly text: string;
+  readonly page: number;
+  /** Where it begins in the page's text. */
+  readonly offset: number;
 }

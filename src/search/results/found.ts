@@ -3,7 +3,7 @@ import { least, total } from '../../page/statistics';
 import type { SearchDocument } from '../index/document';
 import type { SearchIndex } from '../index/search-index';
 import type { Budget } from '../query/budget';
-import type { ScorePart } from '../query/search-types';
+import type { AnswerFit, ScorePart } from '../query/search-types';
 import type { Match } from './evaluation';
 import type { FileHits } from './file-hits';
 import { Hits } from './hits';
@@ -21,6 +21,8 @@ export interface FoundFile {
   readonly document: SearchDocument;
   readonly score: number;
   readonly hits: FileHits;
+  /** Set for a question. */
+  readonly answer?: AnswerFit;
   explain(): ScorePart[];
 }
 

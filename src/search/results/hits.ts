@@ -156,7 +156,8 @@ export class Hits implements FileHits {
       const from = Math.max(sectionStarts[page - 1], start - SNIPPET_REACH);
       const near = positionsWithin(spans, from, Math.min(sectionStarts[page], end + SNIPPET_REACH));
       const marks = near.map((positions) => this.#reader.rangeOn(page, ...positions));
-      return [this.#reader.textOf(page), this.#reader.rangeOn(page, start, end), marks];
+      const range = this.#reader.rangeOn(page, start, end);
+      return { offset: range[0], ...snippetOf(this.#reader.textOf(page), range, marks) };
     });
   }
 

@@ -30,7 +30,25 @@ export function snippetOf(text: string, [hitStart, hitEnd]: TextRange, marks: re
   if (isLowSurrogate(text, from)) from++;
   if (isLowSurrogate(text, to)) to--;
 
-  let snippet = startsClean ? '' : '…';
+  const ending = text.slice(to, to + 3).trim() ? '…' : '';
+  return onOneLine(text, [from, to], marks, { opening: startsClean ? '' : '…', ending });
+}
+
+/** A stretch of text on one line. One that ends inside a word is cut back to a space. */
+export function excerptOf(text: string, [from, to]: TextRange, marks: readonly TextRange[]): Snippet {
+  const isCut = to < text.length && /\S/.test(text[to]) && !/[.!?。！？]/.test(text[to - 1]);
+  const lastSpace = isCut ? text.slice(from, to).search(/\s\S*$/) : -1;
+  const end = lastSpace > 0 ? from + lastSpace : to - Number(isLowSurrogate(text, to));
+  return onOneLine(text, [from, end], marks, { opening: '', ending: isCut ? '…' : '' });
+}
+
+function onOneLine(
+  text: string,
+  [from, to]: TextRange,
+  marks: readonly TextRange[],
+  { opening, ending }: { opening: string; ending: string },
+): Snippet {
+  let snippet = opening;
   const shown: TextRange[] = [];
   const append = (until: number): number => {
     snippet += text.slice(from, until).replace(GAPS, ' ');
@@ -41,7 +59,7 @@ export function snippetOf(text: string, [hitStart, hitEnd]: TextRange, marks: re
     if (start >= from && start < to) shown.push([append(start), append(Math.min(stop, to))]);
   }
   append(to);
-  return { snippet: snippet.trimEnd() + (text.slice(to, to + 3).trim() ? '…' : ''), marks: shown };
+  return { snippet: snippet.trimEnd() + ending, marks: shown };
 }
 
 /** Puts the name of the attachment that a snippet comes from before it. `withoutAttachmentName` takes it off again. */

@@ -45,7 +45,7 @@ export function mergeSegments(inputs: readonly MergeInput[]): Uint8Array {
   const analyzers = [...inputs[0].segment.fields.keys()];
   const parts = [
     { table: jsonBytes({ rows: eachKept((segment, document) => segment.rows[document]), analyzers }) },
-    ...['values', 'signs'].map((name) =>
+    ...['values', 'signs', 'definitions', 'signposts'].map((name) =>
       perDocumentParts(
         name,
         eachKept(({ parts: segmentParts }, document) => segmentParts.ofDocument(name, document)),

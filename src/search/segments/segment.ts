@@ -1,4 +1,6 @@
 import type { GeoPoint } from '../../page/document/document-info';
+import type { Definition } from '../analysis/definitions';
+import type { Language } from '../analysis/languages';
 import type { Analyzer } from '../analysis/tokenizer';
 import { intsOf } from '../postings/bytes';
 import { parseBytes, Parts, type ByteSource } from './parts';
@@ -8,6 +10,9 @@ import { TermIndex } from './term-index';
 export const BODY_INDEX = 'text';
 /** The name of the term index of attachments. They have their own, so that no other query pays for their words. */
 export const ATTACHED_INDEX = 'attached';
+
+/** A heading or a caption, and where it begins in its page's text. */
+export type Signpost = readonly [kind: 'heading' | 'caption', text: string, page: number, offset: number];
 
 export interface DocumentFile {
   /** Whatever the caller knows the file by. */
@@ -30,6 +35,8 @@ export interface DocumentRow extends DocumentFile {
   readonly fields: readonly string[];
   readonly lengths: readonly number[];
   readonly title?: string;
+  /** The language of its pages, unless that is English. */
+  readonly language?: Language;
   readonly created?: string;
   readonly modified?: string;
   readonly location?: GeoPoint;
@@ -54,10 +61,12 @@ export interface FieldValue {
 /**
  * The index of some documents, which never changes. Its parts are read when they are needed:
  *
- *     table     a row for each document, and the analyzers of the fields, as JSON
- *     values    for each document, the values of its fields, as JSON
- *     signs     for each document, the sign filters of its pages
- *     NAME.*    a term index of the pages, one of the attachments, and one of the fields of each analyzer
+ *     table         a row for each document, and the analyzers of the fields, as JSON
+ *     values        for each document, the values of its fields, as JSON
+ *     signs         for each document, the sign filters of its pages
+ *     definitions   for each document, the short forms that it defines, as JSON
+ *     signposts     for each document, its headings and captions, as JSON
+ *     NAME.*        a term index of the pages, one of the attachments, and one of the fields of each analyzer
  */
 export class Segment {
   readonly parts: Parts;
@@ -78,6 +87,14 @@ export class Segment {
   valuesOf(document: number): FieldValue[] {
     const stored = parseBytes(this.parts.ofDocument('values', document)) as [string, string, number?][];
     return stored.map(([field, text, page = null]) => ({ field, text, page }));
+  }
+
+  definitionsOf(document: number): Definition[] {
+    return parseBytes(this.parts.ofDocument('definitions', document)) as Definition[];
+  }
+
+  signpostsOf(document: number): Signpost[] {
+    return parseBytes(this.parts.ofDocument('signposts', document)) as Signpost[];
   }
 
   signsOf(document: number): Int32Array {

@@ -15,7 +15,13 @@ import type { Parts } from './parts';
 const DOCUMENT_GAP = 4096;
 /** The lists of a layout that hold positions, and the lists that only ranking uses. */
 const POSITION_LISTS: readonly (keyof Layout)[] = ['sectionStarts', 'wholeStarts', 'skipStarts', 'skipEnds'];
-const RANKING_LISTS: readonly (keyof Layout)[] = ['zoneStarts', 'zoneEnds', 'zoneKinds'];
+const RANKING_LISTS: readonly (keyof Layout)[] = [
+  'zoneStarts',
+  'zoneEnds',
+  'zoneKinds',
+  'captionStarts',
+  'captionEnds',
+];
 /** The integers of one posting in `ByDocument`: its entry, its count, and where its positions begin and end. */
 const POSTING_WORDS = 4;
 

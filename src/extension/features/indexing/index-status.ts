@@ -32,7 +32,7 @@ export function registerIndexStatus(
   context.subscriptions.push(
     item,
     library.onStatus((status) => {
-      const { files, pending, paused, recognizing } = status;
+      const { files, pending, paused, recognizing, embedding } = status;
       const progress = `${files - pending}/${files}`;
       item.text = paused
         ? `$(debug-pause) PDFs paused ${progress}`
@@ -40,7 +40,9 @@ export function registerIndexStatus(
           ? `$(sync~spin) Recognizing text ${recognizing.done}/${recognizing.total}`
           : pending > 0
             ? `$(sync~spin) Indexing PDFs ${progress}`
-            : `$(file-pdf) ${counted(files, 'PDF')}`;
+            : embedding
+              ? `$(sync~spin) Preparing search by meaning ${embedding.done}/${embedding.total}`
+              : `$(file-pdf) ${counted(files, 'PDF')}`;
       item.tooltip = `PDF Loupe: ${summaryOf(status)}`;
       item.accessibilityInformation = { label: item.tooltip, role: 'button' };
       if (files > 0) item.show();
@@ -87,10 +89,12 @@ function showStatus(library: WorkspaceLibrary): void {
   showOverWebview(list);
 }
 
-function itemsOf({ pending, paused, problems, cacheError, unrecognized, recognizing }: IndexStatus): StatusItem[] {
+function itemsOf(status: IndexStatus): StatusItem[] {
+  const { pending, paused, problems, cacheError, unrecognized, recognizing, embedding } = status;
   const items: StatusItem[] = [{ label: '$(search) Search PDFs', command: ['pdfLoupe.search'] }];
   if (paused) items.push({ label: '$(debug-continue) Resume Indexing', command: ['pdfLoupe.resumeIndexing'] });
-  else if (pending > 0) items.push({ label: '$(debug-pause) Pause Indexing', command: ['pdfLoupe.pauseIndexing'] });
+  else if (pending > 0 || embedding)
+    items.push({ label: '$(debug-pause) Pause Indexing', command: ['pdfLoupe.pauseIndexing'] });
   if (recognizing) items.push({ label: '$(debug-stop) Stop Recognizing Text', command: ['pdfLoupe.stopRecognizing'] });
   else if (unrecognized > 0)
     items.push({
@@ -106,10 +110,10 @@ function itemsOf({ pending, paused, problems, cacheError, unrecognized, recogniz
   items.push({ label: 'Folders outside the workspace', kind: vscode.QuickPickItemKind.Separator });
   for (const { fsPath } of extraFolders())
     items.push({ label: `$(close) Stop Searching ${inert(fsPath)}`, command: ['pdfLoupe.removeFolder', fsPath] });
-  for (const [status, [title, icon]] of Object.entries(GROUPS)) {
+  for (const [kind, [title, icon]] of Object.entries(GROUPS)) {
     items.push({ label: title, kind: vscode.QuickPickItemKind.Separator });
-    for (const { id, path, message } of problems.filter((problem) => problem.status === status)) {
-      const command = [status === 'locked' ? 'pdfLoupe.unlock' : 'pdfLoupe.open', vscode.Uri.parse(id)] as const;
+    for (const { id, path, message } of problems.filter((problem) => problem.status === kind)) {
+      const command = [kind === 'locked' ? 'pdfLoupe.unlock' : 'pdfLoupe.open', vscode.Uri.parse(id)] as const;
       items.push({ label: `$(${icon}) ${inert(path)}`, detail: inert(message), command });
     }
   }

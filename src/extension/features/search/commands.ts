@@ -11,6 +11,7 @@ import type { Viewers } from '../viewer/viewers';
 import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import { openWithInputBox } from './early-typing';
 import { exportResults, showResults } from './export';
+import { goToAnything } from './go-to-anything';
 import { RemoteFiles } from './remote-files';
 import { SEARCH_VIEW, SearchView } from './view';
 
@@ -59,6 +60,9 @@ export function registerSearch(
     if (library.has(uri.toString())) return focus({ filters: [{ field: 'path', value: displayPath(uri) }] });
     return (await (await viewers.open(uri)).ready).act('find');
   });
+  registerCommand(context, 'goToAnything', (typed) =>
+    goToAnything(library, viewers, typeof typed === 'string' ? typed : ''),
+  );
   registerCommand(context, 'clearSearch', () => focus({ query: '', filters: [] }));
   registerCommand(context, 'nextHit', () => view.remote?.step(1));
   registerCommand(context, 'previousHit', () => view.remote?.step(-1));

@@ -6,6 +6,10 @@ import { HAS_RESULTS, IN_SEARCH_VIEW, ON_RESULT, VIEWER_IS_ACTIVE } from '../../
 export const searchContributions: Contributions = {
   commands: {
     search: { title: 'Search PDFs', icon: '$(search)' },
+    goToAnything: {
+      title: 'Go to Anything in PDFs',
+      menus: [{ menu: 'view/title', group: '1_results@0', when: IN_SEARCH_VIEW }],
+    },
     searchSelection: {
       title: 'Search PDFs for Selection',
       inPalette: 'editorIsOpen && editorHasSelection',

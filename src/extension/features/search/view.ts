@@ -51,7 +51,8 @@ const SCHEMAS: ArgumentSchemas<SearchHostRequests> = {
   copy: v.tuple([v.string()]),
   complete: v.tuple([v.string()]),
   open: v.tuple([v.string(), queryOptions, v.nullable(hitPlace), v.boolean()]),
-  run: v.tuple([v.picklist(['showIndexStatus', 'openFolder', 'addFolder', 'getStarted', 'signIn'])]),
+  run: v.tuple([v.picklist(['showIndexStatus', 'openFolder', 'addFolder', 'getStarted', 'signIn', 'searchByMeaning'])]),
+  recognize: v.tuple([v.array(v.string())]),
 };
 const COMMANDS = {
   showIndexStatus: 'pdfLoupe.showIndexStatus',
@@ -59,6 +60,7 @@ const COMMANDS = {
   addFolder: 'pdfLoupe.addFolder',
   getStarted: 'pdfLoupe.getStarted',
   signIn: 'pdfLoupe.remote.signIn',
+  searchByMeaning: 'pdfLoupe.searchByMeaning',
 };
 
 function setFocused(isFocused: boolean): void {
@@ -158,6 +160,10 @@ export class SearchView implements vscode.WebviewViewProvider {
           { ...target, page: hit?.page ?? undefined },
           { preserveFocus: !focus, preview: !focus },
         );
+      },
+      recognize(ids) {
+        const uris = ids.filter((id) => library.has(id)).map((id) => vscode.Uri.parse(id));
+        if (uris.length > 0) void vscode.commands.executeCommand('pdfLoupe.recognizeText', uris[0], uris);
       },
       run: (command) => void vscode.commands.executeCommand(COMMANDS[command]),
     });
