@@ -10,6 +10,7 @@ import type { IndexStatus } from '../../protocol/status';
 import type { SearchDocument } from '../../search/index/document';
 import type { MeaningState } from '../../search/query/search-types';
 import type { Meaning } from '../../search/question/meaning';
+import { readQuestion } from '../../search/question/question';
 import type { VectorStore } from '../store/vector-store';
 
 /** After this long, what has been made is saved, and another document may take its turn. */
@@ -71,7 +72,7 @@ export class Embedder {
   async ask(text: string, documents: readonly SearchDocument[]): Promise<{ meaning?: Meaning; state?: MeaningState }> {
     if (!this.options.settings.enabled) return {};
     try {
-      const vector = await this.#vectorOf(text);
+      const vector = await this.#vectorOf(readQuestion(text).asking);
       const { done, total: pages } = this.#count(documents);
       const meaning: Meaning = (document) =>
         this.#isDone(document) ? this.store.get(document.file.key).closestTo(vector) : undefined;

@@ -111,13 +111,11 @@ class ExactHits implements FileHits {
     const { content } = this.document;
     const { text } = content.text(page);
     const ranges = this.pattern.findIn(text);
-    return ranges
-      .slice(from, to)
-      .map((range, i) =>
-        hitInText(content, this.schema, { index: first + from + i, page }, () => ({
-          offset: range[0],
-          ...snippetOf(text, range, ranges),
-        })),
-      );
+    return ranges.slice(from, to).map((range, i) =>
+      hitInText(content, this.schema, { index: first + from + i, page }, () => ({
+        offset: range[0],
+        ...snippetOf(text, range, ranges),
+      })),
+    );
   }
 }

@@ -6,7 +6,7 @@ import type { Selector, Sequence } from './plan';
 import type { Selectors } from './selectors';
 
 /** Where a word may be parted: between letters and digits, and before a capital in camelCase. */
-const SEAM = /(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u;
+export const SEAM = /(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u;
 /** Each seam doubles the number of spellings. A word with more pieces is only tried all joined and all parted. */
 const MAX_PIECES = 5;
 /** The shortest word that is sought inside camelCase names or with a hyphen. Shorter ones match too often by chance. */

@@ -12,10 +12,10 @@ import { DocumentAnswer } from './document-answer';
 import { LikelyFiles, type FileEvidence } from './likely-files';
 import { closenessScore, type Meaning } from './meaning';
 import type { Question } from './question';
-import { WEIGHTS } from './weights';
+import { FILE_WEIGHTS } from './weights';
 
 /** How many files have their pages ranked: so many by their words, and with a model so many more by their meaning. */
-export const MAX_ANSWER_FILES = 20;
+const MAX_ANSWER_FILES = 20;
 const MAX_FILES_BY_MEANING = 10;
 /** A file below this share of the best one's score is no result. */
 const MIN_SHARE_OF_BEST = 0.3;
@@ -50,15 +50,15 @@ export function answerFiles(
     if (answer.pages.length === 0) return [];
     const onBestPage = answer.signals.termsOn(answer.pages[0].page);
     const parts = {
-      text: WEIGHTS.fWords * words,
-      name: WEIGHTS.fName * name,
-      cover: WEIGHTS.fCover * likely.shareOf(terms, (term) => Number(answer.onCover.has(term))),
+      text: FILE_WEIGHTS.text * words,
+      name: FILE_WEIGHTS.name * name,
+      cover: FILE_WEIGHTS.cover * likely.shareOf(terms, (term) => Number(answer.onCover.has(term))),
       page:
-        WEIGHTS.fPage *
+        FILE_WEIGHTS.page *
         likely.shareOf(terms, (term, number) => Number(onBestPage.has(number) || answer.named.has(term))),
       meaning:
         closeness?.size && byMeaning.length > 0
-          ? WEIGHTS.fMeaning * closenessScore(similarity, byMeaning[0].similarity)
+          ? FILE_WEIGHTS.meaning * closenessScore(similarity, byMeaning[0].similarity)
           : 0,
     };
     const scores = (Object.entries(parts) as [AnswerScore['evidence'], number][]).flatMap(

@@ -12,12 +12,15 @@ import type { Question } from './question';
 import { followReferences, type Referenced } from './references';
 import { findTerms } from './term-places';
 import type { Term, Terms } from './terms';
-import { WEIGHTS } from './weights';
+import { NAMING_WEIGHT } from './weights';
 
 const POINTER = ZONE_KINDS.indexOf('pointer');
 /** Nearly every page has some word of a question, so only this many are results, and none below this share of the best. */
-export const MAX_ANSWER_PAGES = 20;
+const MAX_ANSWER_PAGES = 20;
 const MIN_SHARE_OF_BEST = 0.15;
+/** A page probably answers if it has this share of the question's rare words, or a passage at this cosine. */
+const LIKELY_COVERAGE = 0.4;
+const LIKELY_SIMILARITY = 0.5;
 
 export interface AnswerPage {
   readonly page: number;
@@ -47,35 +50,34 @@ export class DocumentAnswer {
     const positions = findTerms(document, body, terms);
     this.named = termsInName(document.file, terms);
     this.onCover = new Set(terms.all.filter((_, i) => isOnCover(body, positions[i])));
-    const shareOf = (term: Term): number =>
-      this.named.has(term) ? WEIGHTS.name : this.onCover.has(term) ? WEIGHTS.cover : 1;
     const signals = (this.signals = new PageSignals(
       body,
       terms.all.map((term, i) => ({
         positions: positions[i],
-        weight: term.weight * shareOf(term),
+        weight: term.weight * (this.named.has(term) ? NAMING_WEIGHT : 1),
         places: term.places,
       })),
     ));
     this.referenced = followReferences(document, body, question, terms);
     for (const { page, share } of this.referenced) signals.addReference(page, share);
     const byWords = bestPages(signals.pages.map((page) => ({ page, score: signals.scoreOf(page) })));
-    const coverage = byWords.length > 0 ? this.coverageOf(byWords[0].page) : 0;
-    this.meaningShare = closeness?.size ? meaningShare(coverage) : 0;
+    const match =
+      byWords.length > 0 ? signals.scoreOf(byWords[0].page) / (total(signals.weights, (weight) => weight) || 1) : 0;
+    this.meaningShare = closeness?.size ? meaningShare(match) : 0;
     const ranked = closeness?.size ? this.#blend(byWords, closeness) : byWords;
     this.pages = ranked.slice(0, MAX_ANSWER_PAGES).filter(({ score }) => score >= MIN_SHARE_OF_BEST);
     const best = this.pages.at(0)?.page ?? 0;
     const isLacking = (term: Term, i: number): boolean =>
       term.weight === 1 && positions[i].length === 0 && !this.named.has(term);
     this.fit = {
-      isLikely: this.coverageOf(best) >= WEIGHTS.likely || (closeness?.get(best)?.similarity ?? 0) >= WEIGHTS.close,
+      isLikely:
+        this.#coverageOf(best) >= LIKELY_COVERAGE || (closeness?.get(best)?.similarity ?? 0) >= LIKELY_SIMILARITY,
       missing: terms.all.filter(isLacking).map(({ places }) => question.words[places[0]].text),
-      ...(process.env.FIT && { coverage: this.coverageOf(best), sim: closeness?.get(best)?.similarity }),
     };
   }
 
   /** The share of the question's rare words that a page has, or that name its file. A page that the question names has all. */
-  coverageOf(page: number): number {
+  #coverageOf(page: number): number {
     if (this.referenced.some((place) => place.page === page)) return 1;
     const { weights } = this.signals;
     const present = this.signals.termsOn(page);

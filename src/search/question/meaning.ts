@@ -1,6 +1,11 @@
 /** How close the parts of a document are to a question in meaning, and how that is weighed against its words. */
 import type { SearchDocument } from '../index/document';
-import { WEIGHTS } from './weights';
+
+/** Meaning always counts this much. Words count by how well they matched, raised to the power. */
+const MEANING_WEIGHT = 0.2;
+const MATCH_POWER = 1.5;
+/** A page whose cosine is lower by this than the closest one's gets about a third of its score. */
+const SIMILARITY_SCALE = 0.2;
 
 /** The stretch of a page that is closest to the question. */
 export interface Closeness {
@@ -13,13 +18,12 @@ export interface Closeness {
 /** For one question: the closeness of each page of a document, by page. Undefined while its vectors are not made. */
 export type Meaning = (document: SearchDocument) => ReadonlyMap<number, Closeness> | undefined;
 
-/** The share of a page's score that comes from meaning. The less of the question the best page has in words, the more. */
-export function meaningShare(coverage: number): number {
-  const matched = Math.min(1, Math.max(0, (coverage - WEIGHTS.mFrom) / (WEIGHTS.mTo - WEIGHTS.mFrom)));
-  return WEIGHTS.mHigh - matched * (WEIGHTS.mHigh - WEIGHTS.mLow);
+/** The share of a page's score that comes from meaning. `match` is the best page's score by words, over the weight of all. */
+export function meaningShare(match: number): number {
+  return MEANING_WEIGHT / (MEANING_WEIGHT + match ** MATCH_POWER);
 }
 
-/** From 0 to 1, which the closest page of the document gets. */
+/** From 0 to 1, which the closest page gets. */
 export function closenessScore(similarity: number, best: number): number {
-  return Math.exp((similarity - best) / WEIGHTS.mTemp);
+  return Math.exp((similarity - best) / SIMILARITY_SCALE);
 }

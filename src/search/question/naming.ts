@@ -1,11 +1,9 @@
 /** Finds the terms of a question that say which document is meant: a company, a product, a year. */
 import { fold } from '../analysis/fold';
 import { wordsOf } from '../analysis/tokenizer';
+import { SEAM } from '../query/spellings';
 import type { DocumentRow } from '../segments/segment';
 import type { Term, Terms } from './terms';
-
-/** The places at which a name is parted: between letters and digits, and before a capital in camelCase. */
-const SEAM = /(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})|(?<=\p{Ll})(?=\p{Lu})/u;
 
 /** The terms that stand in a file's name or title. Two neighbours may be written as one there, as in BESTBUY. */
 export function termsInName({ path, title = '' }: DocumentRow, terms: Terms): Set<Term> {

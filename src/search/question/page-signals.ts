@@ -2,21 +2,12 @@
 import { total } from '../../page/statistics';
 import { ZONE_KINDS } from '../../page/structure-model';
 import { countUpTo, sectionAt, type Postings } from '../postings/postings';
-import { WEIGHTS } from './weights';
+import { PAGE_B, PAGE_K1, PAGE_WEIGHTS, PASSAGE_WORDS } from './weights';
 
 const HEADING = ZONE_KINDS.indexOf('heading');
 const POINTER = ZONE_KINDS.indexOf('pointer');
 
-export const QUESTION_SIGNALS = [
-  'words',
-  'coverage',
-  'nearness',
-  'heading',
-  'prominence',
-  'caption',
-  'reference',
-] as const;
-export type QuestionSignal = (typeof QUESTION_SIGNALS)[number];
+type Signal = keyof typeof PAGE_WEIGHTS;
 
 /** A term of the question, and where the document has it. */
 export interface PlacedTerm {
@@ -35,9 +26,9 @@ interface Occurrence {
 export class PageSignals {
   /** Each term's weight, times its rarity among the document's pages. */
   readonly weights: readonly number[];
-  /** The occurrences outside contents, indexes and running heads, in order, for each page that has any. */
+  /** The occurrences that count, in order, for each page that has any. */
   readonly occurrences = new Map<number, Occurrence[]>();
-  readonly #scores = new Map<number, Record<QuestionSignal, number>>();
+  readonly #scores = new Map<number, number>();
   /** The pages that have words. Of a remote file, only some are at hand. */
   readonly #pageCount: number;
 
@@ -63,14 +54,7 @@ export class PageSignals {
   }
 
   scoreOf(page: number): number {
-    return total(this.signalsOf(page), ({ score }) => score);
-  }
-
-  signalsOf(page: number): { signal: QuestionSignal; score: number }[] {
-    const scores = this.#scores.get(page);
-    return QUESTION_SIGNALS.map((signal) => ({ signal, score: WEIGHTS[signal] * (scores?.[signal] ?? 0) })).filter(
-      ({ score }) => score > 0,
-    );
+    return this.#scores.get(page) ?? 0;
   }
 
   /** The numbers of the terms on a page. */
@@ -87,34 +71,23 @@ export class PageSignals {
     this.#add(page, 'reference', share * (weight || 1));
   }
 
-  #add(page: number, signal: QuestionSignal, score: number): void {
-    const scores = this.#scores.get(page) ?? {
-      words: 0,
-      coverage: 0,
-      nearness: 0,
-      heading: 0,
-      prominence: 0,
-      caption: 0,
-      reference: 0,
-    };
-    this.#scores.set(page, scores);
-    scores[signal] += score;
+  #add(page: number, signal: Signal, score: number): void {
+    this.#scores.set(page, this.scoreOf(page) + PAGE_WEIGHTS[signal] * score);
   }
 
-  /** Notes a term's occurrences, and returns on how many pages it is. */
+  /**
+   * Notes a term's occurrences, and returns on how many pages it is. Contents, indexes and running heads count only for
+   * a word that is nowhere else, such as a phone number in the foot, and then at its first place.
+   */
   #collect(positions: Int32Array, term: number): number {
-    let pages = 0;
-    let lastPage = 0;
-    for (const position of positions) {
-      if (this.body.zoneKinds[this.#zoneAt(position)] === POINTER) continue;
-      const page = sectionAt(this.body, position) + 1;
-      if (page !== lastPage) pages++;
-      lastPage = page;
-      const occurrences = this.occurrences.get(page);
+    const inText = positions.filter((position) => this.body.zoneKinds[this.#zoneAt(position)] !== POINTER);
+    const pageAt = (position: number): number => sectionAt(this.body, position) + 1;
+    for (const position of inText.length > 0 ? inText : positions.subarray(0, 1)) {
+      const occurrences = this.occurrences.get(pageAt(position));
       if (occurrences) occurrences.push({ position, term });
-      else this.occurrences.set(page, [{ position, term }]);
+      else this.occurrences.set(pageAt(position), [{ position, term }]);
     }
-    return pages;
+    return new Set((inText.length > 0 ? inText : positions).map(pageAt)).size;
   }
 
   #zoneAt(position: number): number {
@@ -129,7 +102,7 @@ export class PageSignals {
     const { sectionStarts } = this.body;
     const relativeLength =
       ((sectionStarts[page] - sectionStarts[page - 1]) * this.#pageCount) / sectionStarts[sectionStarts.length - 1];
-    const damping = WEIGHTS.k1 * (1 - WEIGHTS.b + WEIGHTS.b * relativeLength);
+    const damping = PAGE_K1 * (1 - PAGE_B + PAGE_B * relativeLength);
     const counts = new Map<number, number>();
     for (const { term } of occurrences) counts.set(term, (counts.get(term) ?? 0) + 1);
     return total([...counts], ([term, count]) => (this.weights[term] * count) / (count + damping));
@@ -143,7 +116,7 @@ export class PageSignals {
     let first = 0;
     for (const { position, term } of occurrences) {
       if (counts[term]++ === 0) covered += this.weights[term];
-      for (; occurrences[first].position <= position - WEIGHTS.window; first++) {
+      for (; occurrences[first].position <= position - PASSAGE_WORDS; first++) {
         const left = occurrences[first].term;
         if (--counts[left] === 0) covered -= this.weights[left];
       }
@@ -196,7 +169,7 @@ export class PageSignals {
       const pair = `${inOrder[i - 1].term} ${inOrder[i].term}`;
       if (first === second || seen.has(pair)) continue;
       seen.add(pair);
-      const reach = inOrder[i].place - inOrder[i - 1].place + WEIGHTS.slack;
+      const reach = inOrder[i].place - inOrder[i - 1].place;
       const pages = new Set<number>();
       for (const position of first.positions) {
         const isNear = second.positions[countUpTo(second.positions, position)] <= position + reach;

@@ -3,9 +3,11 @@ import { fold } from '../analysis/fold';
 import { CONTRACTION } from '../analysis/function-words';
 import { isUnspaced, wordsOf } from '../analysis/tokenizer';
 import { splitProse } from './sentences';
-import { WEIGHTS } from './weights';
+import { AFTERTHOUGHT_WEIGHT } from './weights';
 
 export interface Question {
+  /** Its sentences that ask, without those that only say how to answer. */
+  readonly asking: string;
   readonly words: readonly QuestionWord[];
   /** The numbers after "page" or "slide", as typed. */
   readonly pages: readonly string[];
@@ -54,12 +56,13 @@ export function readQuestion(text: string): Question {
   const all = sentences.flatMap((sentence, i) =>
     inPairs(wordsOf(sentence.replace(CONTRACTION, ' '), 'standard')).map((word) => ({
       text: word,
-      weight: i <= lastAsking ? 1 : WEIGHTS.afterthought,
+      weight: i <= lastAsking ? 1 : AFTERTHOUGHT_WEIGHT,
     })),
   );
   const namesPage = (i: number): boolean =>
     i >= 0 && PAGE_WORDS.includes(fold(all[i].text)) && isPageNumber(all.at(i + 1)?.text ?? '');
   return {
+    asking: sentences.slice(0, lastAsking + 1).join(' '),
     words: all.filter((_, i) => !namesPage(i) && !namesPage(i - 1)),
     pages: all.filter((_, i) => namesPage(i - 1)).map((word) => word.text),
     references: all.flatMap((word, i) => {

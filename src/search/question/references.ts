@@ -6,7 +6,7 @@ import { stretchAt } from './page-signals';
 import type { Question, Reference } from './question';
 import { findPhrase } from './term-places';
 import type { Terms } from './terms';
-import { WEIGHTS } from './weights';
+import { NAMED_PAGE_SHARE } from './weights';
 
 const POINTER = ZONE_KINDS.indexOf('pointer');
 /** A page at the named place in the file counts this much beside the one on which that number is printed. */
@@ -36,9 +36,9 @@ function pagesNumbered({ content, file }: SearchDocument, number: string): Refer
   const printed = content.labels.indexOf(number) + 1;
   const counted = Number(number);
   return [
-    ...(printed > 0 ? [{ page: printed, share: WEIGHTS.page }] : []),
+    ...(printed > 0 ? [{ page: printed, share: NAMED_PAGE_SHARE }] : []),
     ...(counted !== printed && counted >= 1 && counted <= file.pages
-      ? [{ page: counted, share: UNPRINTED_SHARE * WEIGHTS.page }]
+      ? [{ page: counted, share: UNPRINTED_SHARE * NAMED_PAGE_SHARE }]
       : []),
   ];
 }
