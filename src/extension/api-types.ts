@@ -149,7 +149,7 @@ export interface SearchResults {
   /** Why files of a remote index may be missing. */
   readonly gaps?: readonly string[];
   /** For a loose query: the reading that gave the results. */
-  readonly readAs?: 'query' | 'text' | 'inside-words' | 'question';
+  readonly readAs?: 'path' | 'query' | 'text' | 'inside-words' | 'question';
   readonly facets: Readonly<Record<string, readonly { value: string; count: number }[]>>;
 }
 

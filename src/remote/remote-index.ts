@@ -3,7 +3,7 @@ import { throwIfCancelled } from '../protocol/rpc';
 import { Schema, VALUE_FIELDS, WORD_FIELDS } from '../search/index/schema';
 import type { SearchSettings } from '../search/index/settings';
 import { sortValueOf } from '../search/local-retriever';
-import { isFinal, planQuery, type Fields, type QueryReading } from '../search/query/query-plan';
+import { isAsTyped, isFinal, planQuery, type Fields, type QueryReading } from '../search/query/query-plan';
 import type { FileResult, SearchRequest } from '../search/query/search-types';
 import type { Circle } from '../search/query/values';
 import type { SearchPlan } from '../search/retrieval/plan';
@@ -79,7 +79,7 @@ export class RemoteIndex implements Fields, Retriever {
       if (isFinal(reading, answer.total, answer.problems)) return answer;
       answers.push(answer);
     }
-    return answers[0];
+    return answers.find(isAsTyped) ?? answers[0];
   }
 
   /** One file of a search's results, with as many hits and passages as the request says. */

@@ -3,8 +3,8 @@ import { Failure } from '../page/failure';
 import { fold, foldAccents } from '../search/analysis/fold';
 import { isUnspaced } from '../search/analysis/tokenizer';
 import { compileRegex } from '../search/query/selectors';
-import { hasWildcard, NUMBER_WITH_STAR, termsOf, withStars } from '../search/query/sequences';
-import { hyphenations, regroupings } from '../search/query/spellings';
+import { hasWildcard, loosePhraseTerms, NUMBER_WITH_STAR, termsOf } from '../search/query/sequences';
+import { hyphenations, phraseSpellings, regroupings } from '../search/query/spellings';
 import { ANY_CHARACTERS, ONE_CHARACTER, type Leaf, type Phrase, type Word } from '../search/query/syntax';
 
 export type Dsl = Readonly<Record<string, unknown>>;
@@ -59,7 +59,8 @@ export function wordQuery(leaf: Leaf, context: WordContext): InField | null {
     const start = fold(leaf.text.slice(0, -ANY_CHARACTERS.length));
     return (field) => anyOf([{ term: { [field]: start.slice(0, -1) } }, { prefix: { [field]: start } }]);
   }
-  const words = termsOf(context.loose && leaf.type === 'phrase' ? withStars(leaf.text) : leaf.text, 'standard');
+  const words =
+    context.loose && leaf.type === 'phrase' ? loosePhraseTerms(leaf.text, 'standard') : termsOf(leaf.text, 'standard');
   if (words.length === 0) return null;
   const slop = leaf.type === 'phrase' ? leaf.slop : 0;
   const edits = leaf.type === 'phrase' ? 0 : (leaf.edits ?? 0);
@@ -78,7 +79,11 @@ function widerReadings(
   const isHalfTyped = completes && leaf.open && leaf.text.endsWith(last) && !hasWildcard(last) && !isUnspaced(last);
   const hasSpellings =
     loose && spellings && leaf.type === 'word' && !leaf.edits && !hasWildcard(leaf.text) && !words.some(isUnspaced);
+  const isLoosePhrase = loose && spellings && leaf.type === 'phrase' && leaf.slop === 0 && !words.some(isUnspaced);
+  const withoutStars = words.filter((word) => word !== ANY_CHARACTERS);
   return [
+    ...(isLoosePhrase && !words.some(hasWildcard) ? phraseSpellings(words) : []),
+    ...(isLoosePhrase && withoutStars.length < words.length ? [withoutStars] : []),
     ...(isHalfTyped ? [words.with(-1, last + ANY_CHARACTERS)] : []),
     ...(hasSpellings ? [...regroupings(words), ...hyphenations(words)] : []),
   ];
@@ -91,9 +96,11 @@ function sequence(typed: readonly string[], slop: number, edits: number): InFiel
   if (isPlain) return (field) => ({ match_phrase: { [field]: { query: words.join(' '), slop } } });
   if (slop > 0) throw new Unsupported('a wildcard inside a proximity');
   const span = (field: string, word: string): Dsl =>
-    edits === 0 && !hasWildcard(word)
-      ? { span_term: { [field]: word } }
-      : { span_multi: { match: termQuery(field, word, edits, 'scoring_boolean') } };
+    word === ANY_CHARACTERS
+      ? { span_gap: { [field]: 1 } }
+      : edits === 0 && !hasWildcard(word)
+        ? { span_term: { [field]: word } }
+        : { span_multi: { match: termQuery(field, word, edits, 'scoring_boolean') } };
   return (field) => ({ span_near: { clauses: words.map((word) => span(field, word)), slop: 0, in_order: true } });
 }
 

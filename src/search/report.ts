@@ -22,6 +22,7 @@ const SIGNAL_NAMES: Readonly<Record<PassageScore['signal'], string>> = {
 
 /** The note to show when a loose query found its results under a wider reading. */
 export const READING_NOTES: Readonly<Partial<Record<Reading, string>>> = {
+  path: "searched as a file's path",
   text: 'searched as plain text',
   'inside-words': 'searched inside words',
   question: 'answered as a question, by any of its words',

@@ -6,7 +6,7 @@ import type { SearchIndex } from './index/search-index';
 import type { Budget } from './query/budget';
 import { compileQuery } from './query/compile';
 import type { Plan } from './query/plan';
-import { isExact, isFinal, type QueryPlan, type QueryReading } from './query/query-plan';
+import { isAsTyped, isExact, isFinal, type QueryPlan, type QueryReading } from './query/query-plan';
 import type { QueryOptions, Reading } from './query/search-types';
 import type { QueryProblem } from './query/syntax';
 import type { Circle } from './query/values';
@@ -47,7 +47,7 @@ export function runQuery(corpus: Corpus, { readings, ifPasted }: QueryPlan, budg
     if (isFinal(reading, outcome.files.length, outcome.problems)) return outcome;
     outcomes.push(outcome);
   }
-  return outcomes[0];
+  return outcomes.find(isAsTyped) ?? outcomes[0];
 }
 
 function runWords({ index, only, filter }: Corpus, reading: QueryReading, budget: Budget): Outcome {

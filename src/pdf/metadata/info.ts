@@ -4,6 +4,7 @@ import type { Bookmark, FormField } from '../../page/document/document-parts';
 import { listAttachedPdfs } from './attachments';
 import { readBookmarks } from './bookmarks';
 import type { Dict } from '../pdfjs/core';
+import { commentOf } from '../objects/comment-text';
 import { parseDate } from '../objects/dates';
 import type { PdfDocument } from '../document';
 import { readForm } from './form';
@@ -79,7 +80,7 @@ function withXmp(properties: Map<string, string>, xmp: DocumentInfo['xmp']): Rec
 /** The texts of a page's annotations. Pop-ups are left out, since they only repeat their parent's text. */
 function commentsOn(pageDict: Dict): string[] {
   return dictsAt(pageDict, 'Annots').flatMap((annotation) => {
-    const text = textAt(annotation, 'Contents')?.trim();
+    const text = commentOf(annotation)?.trim();
     return text && nameAt(annotation, 'Subtype') !== 'Popup' ? [text] : [];
   });
 }

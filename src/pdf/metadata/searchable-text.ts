@@ -1,8 +1,6 @@
 import type { TextFormat } from '../../page/document/attached-text';
-import { attempt } from '../../page/failure';
+import { unescapeXml } from '../objects/xml-text';
 
-const XML_REFERENCE = /&(?:#x([\da-fA-F]{1,6})|#(\d{1,7})|(amp|lt|gt|quot|apos));/g;
-const XML_ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const JSON_ESCAPE = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g;
 
 /**
@@ -18,9 +16,5 @@ export function searchableText(text: string, format: TextFormat): string {
 
 function unescaped(text: string, format: TextFormat): string {
   if (format === 'json') return text.replace(JSON_ESCAPE, (escape) => JSON.parse(`"${escape}"`) as string);
-  if (format !== 'xml') return text;
-  return text.replace(XML_REFERENCE, (reference, hex?: string, decimal?: string, name?: string) => {
-    if (name) return XML_ENTITIES[name];
-    return attempt(() => String.fromCodePoint(hex ? parseInt(hex, 16) : Number(decimal))) ?? reference;
-  });
+  return format === 'xml' ? unescapeXml(text) : text;
 }

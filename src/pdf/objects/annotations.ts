@@ -2,6 +2,7 @@ import type { Annotation, Reply } from '../../page/document/document-parts';
 import { boxAround, roundedBox, transformBox, transformPoint, type Box, type Matrix } from '../../page/geometry';
 import { groupBy } from '../../page/statistics';
 import type { Dict } from '../pdfjs/core';
+import { commentOf } from './comment-text';
 import type { Destinations } from './destinations';
 import { parseDate } from './dates';
 import { dictAt, dictsAt, nameAt, numbersAt, textAt } from './entries';
@@ -42,7 +43,7 @@ function remarkOf(dict: Dict): Reply {
   return {
     // A widget's T is the name of its field.
     author: nameAt(dict, 'Subtype') === 'Widget' ? null : (textAt(dict, 'T') ?? null),
-    contents: textAt(dict, 'Contents') ?? textAt(dict, 'State') ?? null,
+    contents: commentOf(dict) ?? textAt(dict, 'State') ?? null,
     created: parseDate(textAt(dict, 'CreationDate')),
     modified: parseDate(textAt(dict, 'M')),
   };

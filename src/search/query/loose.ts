@@ -1,4 +1,6 @@
 /** Rewrites a query for loose matching, the forgiving mode that also finds other spellings, before it is compiled. */
+import { splitWhere } from '../../page/statistics';
+import { asLongNumber, NUMBER, UNIT } from './notations';
 import type { TextClause } from './plan';
 import { escapeRegex } from './selectors';
 import { ANY_CHARACTERS, type Query, type Word } from './syntax';
@@ -12,12 +14,15 @@ const PLAIN_BACKSLASH = '\u2216';
  * Matches a backslash before a letter or digit. A whole /pattern/ is matched too, so that its backslashes are skipped.
  */
 const REGEX_OR_BACKSLASH = /(?<=^|[\s(:])\/(?:[^/\\]|\\.)+\/(?=$|[\s)^])|\\(?=[\p{L}\p{N}])/gu;
-/** A word with signs: punctuation that is part of its meaning, as in \section, --force, .NET, %in% and snake_case. */
-const SIGNED = /^[-\\.#@%$_]+\p{L}|[\p{L}\p{N}][_\\][\p{L}\p{N}]/u;
+/** A word with signs: punctuation that is part of its meaning, as in \section, --force, .NET, %in%, °C, § 7 and snake_case. */
+const SIGNED = /^[-\\.#@%$_°]+\p{L}|^[#§¶№$€£¥±]+\s?\d|[\p{L}\p{N}][_\\][\p{L}\p{N}]/u;
 /** A question mark that ends a query of several words, where it is no wildcard. */
 const FINAL_QUESTION_MARK = /(?<=\S\s+\S*[\p{L}\p{N}])\?(?=\s*$)/u;
-const NUMBER = /^\d+([.,]\d+)*$/;
-const UNIT = /^\p{L}{1,3}$/u;
+/** The space after a sign that stands alone before a number. A word joiner takes its place, and makes the two one term. */
+const SPACE_AFTER_SIGN = /(?<=(?:^|[\s(])[#§¶№$€£¥±]{1,2}) (?=\d)/g;
+const WORD_JOINER = '\u2060';
+/** A group of a number that is typed with spaces, as a phone number or an IBAN is. */
+const GROUP = /^[(+]?(?:\d[\d-]*|[A-Z\d]{1,4})\)?$/;
 
 /**
  * Replaces the punctuation that is not meant as syntax: a backslash before a letter or digit, and a question mark that
@@ -26,6 +31,7 @@ const UNIT = /^\p{L}{1,3}$/u;
 export function withPlainSigns(query: string): string {
   return query
     .replace(REGEX_OR_BACKSLASH, (found) => (found === '\\' ? PLAIN_BACKSLASH : found))
+    .replace(SPACE_AFTER_SIGN, WORD_JOINER)
     .replace(FINAL_QUESTION_MARK, ' ');
 }
 
@@ -44,11 +50,34 @@ export function asPlainWords(query: string, insideWords: boolean): Query | null 
   return clauses.length > 0 ? { type: 'and', clauses } : null;
 }
 
-/** Lets a number and its unit also match as one word, so that `3.3 V` finds 3.3V. */
-export function withJoinedUnits(query: Query): Query {
+/** Whether a query is the path of a PDF with a folder, as it is copied from an explorer or a terminal. */
+export function isPath(query: string): boolean {
+  return /^\s*["']?[^"*?:]+[/\\][^"*?:]+\.pdf["']?\s*$/i.test(query);
+}
+
+/** Reads the whole query as a phrase in the field `path`, whatever signs and operators the names hold. */
+export function asPath(query: string): Query {
+  return { type: 'phrase', field: 'path', at: 0, end: query.length, text: query, slop: 0, open: false };
+}
+
+/** Lets the groups of a long number also match as one word, so that `555 123 4567` finds 5551234567. */
+function withJoinedGroups(clauses: readonly Query[]): Query[] {
+  const isGroup = (clause: Query): clause is Word =>
+    clause.type === 'word' && clause.field === null && !clause.edits && GROUP.test(clause.text);
+  return splitWhere(clauses, (before, after) => !isGroup(before) || !isGroup(after)).flatMap((run): Query[] => {
+    const groups = run.filter(isGroup);
+    const text = groups.length > 1 && asLongNumber(groups.map((group) => group.text.replace(/\W/g, '')));
+    if (!text) return run;
+    const joined: Word = { ...groups[0], end: groups[groups.length - 1].end, text, open: false };
+    return [{ type: 'or', clauses: [{ type: 'and', clauses: run }, joined] }];
+  });
+}
+
+/** Lets a number also match as one word with its groups or its unit, so that `3.3 V` finds 3.3V. */
+export function withJoinedNumbers(query: Query): Query {
   if (query.type !== 'and') return query;
   const clauses: Query[] = [];
-  for (const unit of query.clauses) {
+  for (const unit of withJoinedGroups(query.clauses)) {
     const number = clauses.at(-1);
     const isQuantity =
       number?.type === 'word' && unit.type === 'word' && NUMBER.test(number.text) && UNIT.test(unit.text);
@@ -65,7 +94,18 @@ export function withJoinedUnits(query: Query): Query {
  * term.
  */
 export function signedTerm(written: string, matchCase: boolean): TextClause['signed'] {
-  if (!SIGNED.test(written) || /[\s*?~"]/.test(written)) return undefined;
-  const text = written.replace(/[.,;:]+$/, '');
-  return { text, pattern: new RegExp(`${escapeRegex(text)}(?![\\p{L}\\p{N}])`, matchCase ? 'u' : 'iu') };
+  const unquoted = written.replace(/^["“„](.*)["”“]$/, '$1');
+  const beforeNumber = /^([^\p{L}\p{N}\s]+)\s?(?=\d)/u.exec(unquoted);
+  const rest = unquoted.slice(beforeNumber?.[0].length ?? 0).replace(/[.,;:]+$/, '');
+  if (!SIGNED.test(unquoted) || /[\s*?~"]/.test(rest)) return undefined;
+  // A sign may stand apart from its number. The hyphen of "well-known" is not that of an option.
+  const opening = beforeNumber
+    ? `${escapeRegex(beforeNumber[1])}\\s?`
+    : rest.startsWith('-')
+      ? '(?<![\\p{L}\\p{N}-])'
+      : '';
+  return {
+    text: rest,
+    pattern: new RegExp(`${opening}${escapeRegex(rest)}(?![\\p{L}\\p{N}])`, matchCase ? 'u' : 'iu'),
+  };
 }

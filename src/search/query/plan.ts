@@ -38,6 +38,11 @@ export interface Sequence {
   readonly slop: number;
   /** Other spellings, which match as well. */
   readonly others?: readonly Sequence[];
+  /**
+   * In the place of terms: a long number that matches however it is parted into words. `groups[i][n]` selects the word
+   * of `n + 1` characters that begins at its character `i`.
+   */
+  readonly groups?: readonly (readonly Selector[])[];
   /** Whether its words must be joined by a hyphen in the text. */
   readonly hyphenated?: true;
   /** Narrower readings, the narrowest last. A document that matches more of them ranks above one that matches fewer. */

@@ -3,7 +3,7 @@ import { ATTACHMENT } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
 import { isPlainWords, isQuestion } from './asking';
 import type { FieldTest } from './lexer';
-import { asPlainWords, withJoinedUnits, withPlainSigns } from './loose';
+import { asPath, asPlainWords, isPath, withJoinedNumbers, withPlainSigns } from './loose';
 import { MAX_QUERY_LENGTH, parseQuery } from './parser';
 import { type QueryOptions, type Reading } from './search-types';
 import type { Query, QueryProblem } from './syntax';
@@ -48,6 +48,7 @@ export function planQuery(request: QueryOptions): QueryPlan {
   const read = (name: Reading): QueryReading => parse(inSyntaxOfReading({ ...options, loose, readAs: name }));
   if (readAs) return { readings: [read(readAs)] };
   const byWords = DELIBERATE.test(query) ? [read('query')] : [read('query'), read('text'), read('inside-words')];
+  if (isPath(query)) return { readings: [read('path'), ...byWords] };
   const mayAsk = request.mayAsk === true && !matchCase && scope !== 'page';
   const asks = mayAsk && isQuestion(query);
   const readings = asks ? [question] : mayAsk && isPlainWords(query) ? [...byWords, question] : byWords;
@@ -63,6 +64,11 @@ export function isExact({ syntax = 'query' }: QueryOptions): boolean {
 /** Whether some reading of a query is a question. */
 export function mayBeQuestion(options: QueryOptions): boolean {
   return planQuery(options).readings.some(({ syntax }) => syntax === 'question');
+}
+
+/** When no reading finds anything, this one says what is wrong with the query. */
+export function isAsTyped({ readAs }: Pick<QueryOptions, 'readAs'>): boolean {
+  return readAs !== 'path';
 }
 
 /** Whether a reading's results end the search. A fault is expected in a query that is still being typed. */
@@ -96,7 +102,7 @@ function inSyntaxOfReading(options: QueryOptions): QueryOptions {
   const query = options.query.trim();
   const [, regex] = /^\/(.+)\/$/.exec(query) ?? [];
   const [, quoted] = /^"([^"]+)"$/.exec(query) ?? [];
-  if (options.readAs === 'query') return options;
+  if (options.readAs === 'query' || options.readAs === 'path') return options;
   if (regex) return { ...options, query: regex, syntax: 'regex' };
   if (!quoted && /[\p{L}\p{N}]/u.test(query)) return options;
   return { ...options, query: quoted || query, syntax: 'literal', wholeWords: options.readAs === 'text' };
@@ -115,6 +121,6 @@ function parse(options: QueryOptions, isField: FieldTest = () => true): QueryRea
   const { query, problems } =
     readAs === 'query'
       ? parseQuery(loose ? withPlainSigns(text) : text, takesField)
-      : { query: asPlainWords(text, readAs === 'inside-words'), problems: [] };
-  return { ...options, tree: query && loose ? withJoinedUnits(query) : query, problems, fieldNames };
+      : { query: readAs === 'path' ? asPath(text) : asPlainWords(text, readAs === 'inside-words'), problems: [] };
+  return { ...options, tree: query && loose ? withJoinedNumbers(query) : query, problems, fieldNames };
 }

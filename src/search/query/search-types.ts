@@ -8,7 +8,7 @@ export const SYNTAXES = ['query', 'literal', 'regex', 'question'] as const;
 export type Syntax = (typeof SYNTAXES)[number];
 
 /** The ways in which a loose query is read, in the order in which they are tried. */
-export const READINGS = ['query', 'text', 'inside-words', 'question'] as const;
+export const READINGS = ['path', 'query', 'text', 'inside-words', 'question'] as const;
 export type Reading = (typeof READINGS)[number];
 
 export interface QueryOptions {

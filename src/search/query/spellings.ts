@@ -2,6 +2,7 @@
 import { fold } from '../analysis/fold';
 import { isUnspaced, wordsOf } from '../analysis/tokenizer';
 import type { Dictionary } from '../postings/dictionary';
+import { asLongNumber, otherNotations, quantityForms } from './notations';
 import type { Selector, Sequence } from './plan';
 import type { Selectors } from './selectors';
 
@@ -32,6 +33,8 @@ export function otherSpellings(words: readonly string[], selectors: Selectors): 
   });
   const single = (select: Selector): Sequence => ({ terms: [{ offset: 0, select }], slop: 0 });
   const others = regroupings(words).map(sequence);
+  const number = asLongNumber(words);
+  if (number) others.push(inAnyGroups(number, selectors));
   if (!isPlainWord(joined)) return others;
 
   if (/[aou]e/i.test(joined)) others.push(single(withUmlauts(joined, selectors)));
@@ -39,14 +42,57 @@ export function otherSpellings(words: readonly string[], selectors: Selectors): 
   return [...others, ...hyphenations(words).map((halves): Sequence => ({ ...sequence(halves), hyphenated: true }))];
 }
 
-/** The words joined or parted otherwise, with their umlauts spelled out, or as a version. */
+/** The other spellings of a phrase. Only its numbers and units may differ from what was typed. */
+export function otherPhrases(words: readonly string[], selectors: Selectors): Sequence[] {
+  if (words.some(isUnspaced)) return [];
+  const others = phraseSpellings(words).map((spelling) => ({
+    terms: spelling.map((word, offset) => ({ offset, select: selectors.word(word) })),
+    slop: 0,
+  }));
+  const number = words.every((word) => /\d/.test(word) || !/\p{Ll}/u.test(word)) && asLongNumber(words);
+  return number ? [...others, inAnyGroups(number, selectors)] : others;
+}
+
+export function phraseSpellings(words: readonly string[]): string[][] {
+  const all = [words, ...otherNotations(words)].flatMap((notation) => [notation, ...quantityForms(notation)]);
+  return distinctFrom(words, all);
+}
+
+function inAnyGroups(number: string, selectors: Selectors): Sequence {
+  const groups = Array.from(number, (_, from) =>
+    Array.from(number.slice(from), (__, last) => selectors.exact(number.slice(from, from + last + 1))),
+  );
+  const whole = groups[0][number.length - 1];
+  const dotted = withPoints(number, selectors);
+  groups[0][number.length - 1] = (dictionary) => [...whole(dictionary), ...dotted(dictionary)];
+  return { terms: [], slop: 0, groups };
+}
+
+/** Selects the words in which points part the groups of a number, as in 555.123.4567. */
+function withPoints(number: string, selectors: Selectors): Selector {
+  const openings = Array.from(number.slice(1), (_, i) => selectors.prefix(`${number.slice(0, i + 1)}.`));
+  return (dictionary) =>
+    openings
+      .flatMap((select) => select(dictionary))
+      .filter((entry) => asLongNumber([dictionary.wordOf(entry)]) === fold(number));
+}
+
+/** The words joined or parted otherwise, with their umlauts spelled out, as a version, or in another notation. */
 export function regroupings(words: readonly string[]): string[][] {
   const joined = words.join('');
-  const spellings = [...partings(words), joined.split(THOUSANDS), [spellOutUmlauts(joined)]];
+  const spellings = [
+    ...[words, ...distinctFrom(words, otherNotations(words))].flatMap(partings),
+    joined.split(THOUSANDS),
+    [spellOutUmlauts(joined)],
+  ];
   if (VERSION.test(joined)) spellings.push([/^v/i.test(joined) ? joined.slice(1) : `v${joined}`]);
-  const distinct = new Set(
-    spellings.filter((spelling) => mayRegroup(words, spelling)).map((spelling) => spelling.join(' ')),
-  );
+  const number = asLongNumber(words);
+  const usualGroups = number ? [[number], number.match(/.{1,4}/g) ?? []] : [];
+  return distinctFrom(words, [...spellings.filter((spelling) => mayRegroup(words, spelling)), ...usualGroups]);
+}
+
+function distinctFrom(words: readonly string[], spellings: readonly (readonly string[])[]): string[][] {
+  const distinct = new Set(spellings.map((spelling) => spelling.join(' ')));
   distinct.delete(words.join(' '));
   return [...distinct].map((spelling) => wordsOf(spelling, 'standard'));
 }

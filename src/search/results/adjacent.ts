@@ -1,6 +1,6 @@
 import { countUpTo, type Postings } from '../postings/postings';
 import { endsOf, readOccurrences, readWithParts, type Occurrences } from './occurrences';
-import type { Spans } from './spans';
+import { uniteSpans, type Spans } from './spans';
 
 /**
  * Finds a phrase: each term must begin where the one before it ends, or just after skipped text (such as a running
@@ -20,6 +20,34 @@ export function findAdjacent(
     found = extend(found, postings, readWithParts(postings, selected[term]));
   }
   return found;
+}
+
+/**
+ * Finds a text that is parted into words in any way, but not character by character, as the numbers on an axis are.
+ * `entriesOf` gives the dictionary entries of the word that lies between two of its offsets.
+ */
+export function findInGroups(
+  postings: Postings,
+  length: number,
+  entriesOf: (from: number, to: number) => readonly number[],
+): Spans {
+  // For each offset: the matches of the text before it.
+  const reached = Array.from({ length: length + 1 }, (): { spans: Spans; endsInSingle: boolean }[] => []);
+  for (let from = 0; from < length; from++) {
+    for (let to = from + 1; to <= length && (from === 0 || reached[from].length > 0); to++) {
+      const entries = entriesOf(from, to);
+      if (entries.length === 0) continue;
+      const word = readWithParts(postings, entries);
+      const isSingle = to - from === 1;
+      const before = reached[from].filter(({ endsInSingle }) => !(endsInSingle && isSingle));
+      const found =
+        from === 0
+          ? [{ starts: word.positions, ends: endsOf(word) }]
+          : before.map(({ spans }) => extend(spans, postings, word));
+      for (const spans of found) if (spans.starts.length > 0) reached[to].push({ spans, endsInSingle: isSingle });
+    }
+  }
+  return uniteSpans(reached[length].map(({ spans }) => spans));
 }
 
 /** The matches that the next term follows, made to end after it. With no term, any word may follow. */

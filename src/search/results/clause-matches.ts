@@ -152,7 +152,7 @@ export class ClauseMatcher {
 
   /** Whether a sequence's matches need the further checks of `#bodyTest`. */
   #hasTest({ terms, hyphenated }: Sequence): boolean {
-    return this.clause.place !== null || hyphenated === true || (this.withinPages && terms.length > 1);
+    return this.clause.place !== null || hyphenated === true || (this.withinPages && terms.length !== 1);
   }
 
   /** Makes the test for what postings cannot tell: a match's page or region, and whether it has a hyphen. */
@@ -162,7 +162,7 @@ export class ClauseMatcher {
     return (start, end) => {
       const first = reader.pageAt(start);
       const last = reader.pageAt(end - 1);
-      if (this.withinPages && terms.length > 1 && first !== last) return false;
+      if (this.withinPages && terms.length !== 1 && first !== last) return false;
       if (hyphenated && !HYPHENATED.test(reader.textOf(first).slice(...reader.rangeOn(first, start, end))))
         return false;
       const includes = (page: number): boolean =>

@@ -2,7 +2,7 @@ import type { Dictionary } from '../postings/dictionary';
 import type { Postings } from '../postings/postings';
 import type { Selector, Sequence } from '../query/plan';
 import { oncePerDictionary } from '../query/selectors';
-import { findAdjacent } from './adjacent';
+import { findAdjacent, findInGroups } from './adjacent';
 import { readOccurrences } from './occurrences';
 import { findNear } from './proximity';
 import { wordsOfSpans } from './skips';
@@ -43,7 +43,7 @@ function findSpelling(
   sequence: Sequence,
   testOf: (spelling: Sequence) => Accept | undefined,
 ): Spans {
-  const { terms, slop } = sequence;
+  const { terms, slop, groups } = sequence;
   const selected: (readonly number[])[] = [];
   for (const { select } of terms) {
     const entries = entriesOf(select, postings.dictionary);
@@ -56,7 +56,9 @@ function findSpelling(
     const occurrences = selected.map((entries) => readOccurrences(postings, entries));
     return findNear(postings, occurrences, offsets, slop, accept);
   }
-  const all = findAdjacent(postings, selected, offsets);
+  const all = groups
+    ? findInGroups(postings, groups.length, (from, to) => entriesOf(groups[from][to - from - 1], postings.dictionary))
+    : findAdjacent(postings, selected, offsets);
   const spans = accept ? keep(all, accept) : all;
   const words = wordsOfSpans(postings, spans);
   return { ...fuseSpans(spans), words };

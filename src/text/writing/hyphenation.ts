@@ -44,7 +44,9 @@ export class Hyphenation {
     }
     // With an empty ActualText, the producer marks a hyphen as one that only breaks the line.
     const soft = last.text === '\u00ad' || (last.text === '' && HYPHENS.includes(last.glyph.character.text));
-    const endsInDash = soft || (last.text !== '' && `${HYPHENS}–`.includes(last.text));
+    // Some OCR programs write a not sign for the hyphen.
+    const isNotSign = last.text === '¬' && /\p{L}¬$/u.test(wordText({ letters })) && /^\p{Ll}/u.test(first.text);
+    const endsInDash = soft || isNotSign || (last.text !== '' && `${HYPHENS}–`.includes(last.text));
     if (!endsInDash) return 'break';
 
     const head = wordText({ letters: letters.slice(0, -1) });
