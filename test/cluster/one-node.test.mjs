@@ -89,6 +89,18 @@ describe('a library on one node', { timeout: 600_000 }, () => {
     answersAgree();
   });
 
+  it('answers a question with the page and the sentence of a local index, and says that it has no vectors', () => {
+    const best = ({ files: [{ path: file, passages }] }) => [file, passages[0].page, passages[0].snippet];
+    agree(['Which quarries are paying no dues?', 'How many tons of stones did the barge carry?'], best, '--ask');
+    const { stdout, stderr } = cli.run('search', '--remote', url('lib'), 'Who sends e-mails?', '--meaning');
+    assert.match(stdout, /dues 10\.pdf.*\n {2}p\. 3/);
+    assert.match(stderr, /answers as --ask does/);
+  });
+
+  it('takes the same loose phrases and pasted paths as a local index', () => {
+    agree(['"barge * stone"', '"20tons"', './canal/dues 10.pdf'], matched, '--loose');
+  });
+
   it('matches the files that the local index does', () => {
     const words = [
       'barge quarry',

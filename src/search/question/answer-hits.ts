@@ -85,7 +85,8 @@ export class AnswerHits implements FileHits {
       term,
     }));
     const all = sentencesOf(text, this.answer.document.content.layout(page));
-    const sentences = all.every(isPointer) ? all : all.filter((sentence) => !isPointer(sentence));
+    const counts = (sentence: Sentence): boolean => !isPointer(sentence) || termsIn(sentence, words).size > 0;
+    const sentences = all.some(counts) ? all.filter(counts) : all;
     if (sentences.length === 0) return { text, sentence: [0, 0], shown: [0, 0], words: [] };
     const scores = this.#scoreSentences(page, sentences, words);
     const best = scores.indexOf(greatest(scores, (score) => score));
@@ -100,9 +101,7 @@ export class AnswerHits implements FileHits {
   /** Words and meaning count as they do for pages. What the question names, such as "Table 3", goes before both. */
   #scoreSentences(page: number, sentences: readonly Sentence[], words: readonly PlacedWord[]): number[] {
     const { signals, referenced, closeness, meaningShare } = this.answer;
-    const termsIn = ({ from, to }: Sentence): Set<number> =>
-      new Set(words.flatMap(({ range: [start], term }) => (from <= start && start < to ? term : [])));
-    const terms = sentences.map(termsIn);
+    const terms = sentences.map((sentence) => termsIn(sentence, words));
     const weightOf = (some: Iterable<number>): number => total([...some], (term) => signals.weights[term]);
     const byWords = terms.map((present, i) => {
       const before = present.size > 0 && i > 0 ? [...terms[i - 1]].filter((term) => !present.has(term)) : [];
@@ -118,4 +117,8 @@ export class AnswerHits implements FileHits {
       return ((1 - meaningShare) * byWords[i]) / most + meaningShare * Number(isClosest) + Number(isNamed);
     });
   }
+}
+
+function termsIn({ from, to }: Sentence, words: readonly PlacedWord[]): Set<number> {
+  return new Set(words.flatMap(({ range: [start], term }) => (from <= start && start < to ? term : [])));
 }
