@@ -25,7 +25,7 @@ export const READING_NOTES: Readonly<Partial<Record<Reading, string>>> = {
   path: "searched as a file's path",
   text: 'searched as plain text',
   'inside-words': 'searched inside words',
-  question: 'answered as a question, by any of its words',
+  question: 'answered as a question',
 };
 
 export const EVIDENCE_NAMES: Readonly<Record<AnswerScore['evidence'], string>> = {

@@ -8,6 +8,7 @@ import { benchCompare } from './compare.mjs';
 import { benchHost, benchViewer } from './editor.mjs';
 import { benchIndex, benchLargeFiles } from './indexing.mjs';
 import { benchQueries } from './queries.mjs';
+import { benchMeaning, benchQuestions } from './questions.mjs';
 import { benchRegions } from './regions.mjs';
 import { benchStart } from './start.mjs';
 
@@ -15,6 +16,8 @@ const PARTS = {
   index: benchIndex,
   large: benchLargeFiles,
   queries: benchQueries,
+  questions: benchQuestions,
+  meaning: benchMeaning,
   start: benchStart,
   regions: benchRegions,
   compare: benchCompare,
@@ -27,7 +30,12 @@ const { values, positionals } = parseArgs({
   options: {
     copies: { type: 'string', default: '1' },
     keep: { type: 'string' },
-    only: { type: 'string', default: Object.keys(PARTS).join() },
+    only: {
+      type: 'string',
+      default: Object.keys(PARTS)
+        .filter((part) => part !== 'meaning')
+        .join(),
+    },
   },
 });
 const [parts, copies] = [values.only.split(','), Number(values.copies)];

@@ -7,10 +7,11 @@ import { scanPdf } from '../support/pdf.mjs';
 import { pageInView, useWorkbench } from '../support/ui-suite.mjs';
 
 describe('asking questions', () => {
-  const { test } = useWorkbench(
-    { 'report.pdf': annualReport(), 'tariffs.pdf': scanPdf() },
-    { settings: { 'pdfLoupe.meaning.modelFolder': realModel() } },
-  );
+  const { test } = useWorkbench({
+    'report.pdf': annualReport(),
+    'tariffs.pdf': scanPdf(),
+    '.vscode/settings.json': JSON.stringify({ 'pdfLoupe.meaning.modelFolder': realModel() }),
+  });
   const best = ({ sidebar }) => sidebar.locator('.hit').first();
 
   test('lands on the sentence that answers, and goes back to keywords with one click', async (workbench) => {
@@ -30,7 +31,7 @@ describe('asking questions', () => {
     await page.keyboard.press('Control+f');
     await editor.locator('#find:focus').fill('how many people work there');
     await editor.getByText('Ask it as a question').click();
-    await editor.locator('.page[data-page="2"] .hit.current').waitFor();
+    await editor.locator('.page[data-page="2"] .hit.current').first().waitFor();
     assert.equal(await editor.getByLabel('Ask a Question').getAttribute('aria-pressed'), 'true');
   });
 

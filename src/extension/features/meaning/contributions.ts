@@ -14,14 +14,13 @@ export const meaningContributions: Contributions = {
     'meaning.enabled': {
       type: 'boolean',
       default: false,
-      scope: 'machine-overridable',
       markdownDescription:
         'Answer questions by meaning too, with a small model that runs on this machine. [Turn On Search by Meaning](command:pdfLoupe.searchByMeaning) downloads it after asking. Pages are then prepared in the background.',
     },
     'meaning.modelFolder': {
       type: 'string',
       default: '',
-      scope: 'machine',
+      scope: 'machine-overridable',
       markdownDescription:
         "The folder of the model, with its `model_quantized.onnx` and `tokenizer.json`. By default it is `PDF_LOUPE_MODEL_DIR`, or one in the user's cache folder.",
     },
