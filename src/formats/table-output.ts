@@ -1,7 +1,7 @@
 /** Writes found tables as JSON, CSV, Markdown and sheets. */
 import type { FoundTable, Table } from '../page/table-model';
-import { withOneHeadRow } from '../page/table-headings';
-import { escapeMarkdown, markdownTable } from '../text/markdown';
+import { escapeMarkdown } from '../text/markdown/escape';
+import { markdownTable } from '../text/markdown/table';
 import { toCsv } from './csv';
 import { describeFailure, type FileFailure } from './failures';
 import { sheetName } from './sheet-names';
@@ -78,7 +78,7 @@ export function tablesCsv(
 export function tablesMarkdown(tables: readonly FileTable[], failures: readonly FileFailure[] = []): string {
   return [
     ...tables.map(
-      (found) => `**${escapeMarkdown(tableTitle(found))}**\n\n${markdownTable(withOneHeadRow(found.table))}`,
+      (found) => `**${escapeMarkdown(tableTitle(found))}**\n\n${markdownTable(found.table)}`,
     ),
     ...failures.map((failure) => `**${escapeMarkdown(describeFailure(failure))}**\n`),
   ].join('\n');

@@ -30,21 +30,14 @@ const MAX_COPY_OFFSET_EM = 0.3;
 const MAX_WORD_COPY_OFFSET_EM = 0.75;
 /** Around a probe, a masked image must be opaque this far. That is wider than a bold letter's stroke. */
 const MASK_REACH_EM = 0.15;
+/** With this share of its glyphs under a picture, a page is a scan whose text was painted first. */
+const MIN_SCAN_SHARE = 0.8;
 const PAPER = '#ffffff';
 
 /** The glyphs that a reader cannot see, in paint order, each with what hides it. */
 export function hiddenGlyphs(page: Page): Map<Glyph, Concealment> {
-  const stack = new PaintStack(page);
-  const inked = page.glyphs.filter(
-    (glyph) => !['space', 'empty'].includes(glyph.character.kind) && isOnPage(page, glyph) && !isClipped(glyph),
-  );
-  const hidden = new Map<Glyph, Concealment>();
-  for (const glyph of inked) {
-    const [first, second] = probesOf(glyph);
-    const reach = MASK_REACH_EM * glyph.run.size;
-    const concealment = concealmentAt(stack.coatsAt(first, reach), glyph);
-    if (concealment && concealmentAt(stack.coatsAt(second, reach), glyph)) hidden.set(glyph, concealment);
-  }
+  const inked = inkedGlyphs(page);
+  const hidden = concealmentsOf(page, inked);
   const shown = hidden.size > 0 ? inked.filter((glyph) => !hidden.has(glyph) && !isInvisible(glyph.run)) : [];
   if (shown.length === 0) return hidden;
 
@@ -73,6 +66,35 @@ export function hiddenGlyphs(page: Page): Map<Glyph, Concealment> {
       .flat(),
   );
   return new Map([...hidden].filter((entry) => !repeated.has(entry[0]) && !isExcused(entry)));
+}
+
+/**
+ * The glyphs that later paint hides, even where the same words are set again nearby. There are none if most of the page's
+ * text lies under a picture: that is how some scans hold their text.
+ */
+export function coveredGlyphs(page: Page): Set<Glyph> {
+  const inked = inkedGlyphs(page);
+  const covered = [...concealmentsOf(page, inked)].flatMap(([glyph, how]) => (how === 'painted-over' ? [glyph] : []));
+  const isUnderScan = page.images.length > 0 && covered.length >= MIN_SCAN_SHARE * inked.length;
+  return new Set(isUnderScan ? [] : covered);
+}
+
+function inkedGlyphs(page: Page): Glyph[] {
+  return page.glyphs.filter(
+    (glyph) => !['space', 'empty'].includes(glyph.character.kind) && isOnPage(page, glyph) && !isClipped(glyph),
+  );
+}
+
+function concealmentsOf(page: Page, inked: readonly Glyph[]): Map<Glyph, Concealment> {
+  const stack = new PaintStack(page);
+  const hidden = new Map<Glyph, Concealment>();
+  for (const glyph of inked) {
+    const [first, second] = probesOf(glyph);
+    const reach = MASK_REACH_EM * glyph.run.size;
+    const concealment = concealmentAt(stack.coatsAt(first, reach), glyph);
+    if (concealment && concealmentAt(stack.coatsAt(second, reach), glyph)) hidden.set(glyph, concealment);
+  }
+  return hidden;
 }
 
 /** Glyphs that were painted one after the other, side by side. */

@@ -1,6 +1,6 @@
 /** A document's parts as text for files and editors. Text from the PDF is escaped, so it cannot become markup. */
 import type { Annotation, Bookmark, DocumentDetails, FormField, Reply } from '../page/document/document-parts';
-import { escapeMarkdown } from '../text/markdown';
+import { escapeMarkdown } from '../text/markdown/escape';
 import { element, escapeMarkup } from '../text/formats';
 
 export function formatBytes(bytes: number): string {
@@ -34,6 +34,11 @@ export function bookmarksMarkdown(bookmarks: readonly Bookmark[], indent = ''): 
   const item = ({ title, page, children }: Bookmark): string =>
     `${indent}- ${escapeMarkdown(title)}${page === null ? '' : ` (p. ${page})`}\n${bookmarksMarkdown(children, `${indent}  `)}`;
   return bookmarks.map(item).join('');
+}
+
+/** A person's notes: the annotations without the links, which are the file's own and may number hundreds. */
+export function notesMarkdown(annotations: readonly Annotation[]): string {
+  return annotationsMarkdown(annotations.filter(({ type }) => type !== 'Link'));
 }
 
 export function annotationsMarkdown(annotations: readonly Annotation[]): string {

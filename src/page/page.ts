@@ -180,6 +180,18 @@ export function baseName(fontName: string): string {
   return fontName.replace(/^[A-Z]{6}\+/, '');
 }
 
+const MONOSPACED_NAME = /mono(?!type)|courier|consol|menlo|typewriter|nimbusmon|^(cm|ec|sf|tx|t1x)\w*tt/i;
+const monospacedFonts = new WeakMap<Font, boolean>();
+
+export function isMonospaced(font: Font): boolean {
+  let known = monospacedFonts.get(font);
+  if (known === undefined) {
+    known = MONOSPACED_NAME.test(baseName(font.name)) || font.details.flags.includes('FixedPitch');
+    monospacedFonts.set(font, known);
+  }
+  return known;
+}
+
 /** The marked-content sequences that are open around a glyph. */
 export interface MarkedContent {
   /** Outermost first. */

@@ -22,6 +22,8 @@ export interface Table {
   readonly columns: readonly Stretch[];
   /** For each row, how many steps its label is indented. */
   readonly indents?: readonly number[];
+  /** The words of its cells that have a subscript, each cut where one begins or ends: `['V', 'DD']`. */
+  readonly subscripts?: readonly (readonly string[])[];
 }
 
 /** A table, and how it lies on its page. */

@@ -65,6 +65,7 @@ export function append<T extends Table>(first: T, second: Table): T | undefined 
     columns: above.columns,
     rows: [...above.rows, ...below.rows.slice(dropped)],
     spans: [...above.spans, ...moved],
+    ...(below.subscripts && { subscripts: [...(above.subscripts ?? []), ...below.subscripts] }),
     indents: above.indents && below.indents && [...above.indents, ...below.indents.slice(dropped)],
   };
 }

@@ -92,6 +92,13 @@ export interface FormField {
   readonly maxLength: number | null;
 }
 
+/** What one widget of a form shows. */
+export interface ShownValue {
+  readonly box: Box;
+  readonly text: string;
+  readonly isTickBox: boolean;
+}
+
 export interface Form {
   readonly fields: readonly FormField[];
   /** A dynamic XFA form has its fields and pages in XML that only Adobe's readers lay out. */

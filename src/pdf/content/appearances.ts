@@ -28,8 +28,7 @@ export function appearancesOn(pageDict: Dict, withShapes: boolean): Appearance[]
   return dictsAt(pageDict, 'Annots').flatMap((dict): Appearance[] => {
     const type = nameAt(dict, 'Subtype') ?? '';
     const isField = type === 'Widget' && (nameAt(dict, 'FT') ?? nameAt(dictAt(dict, 'Parent'), 'FT')) !== 'Sig';
-    const isHidden = (numberAt(dict, 'F') ?? 0) & (HIDDEN_FLAG | NO_VIEW_FLAG);
-    if (isField || ICONS_AND_LINKS.includes(type) || (isHidden && type !== 'Redact')) return [];
+    if (isField || ICONS_AND_LINKS.includes(type) || (isHiddenAnnotation(dict) && type !== 'Redact')) return [];
     const layer = entry(dict, 'OC');
     // A redaction that is only marked shows a frame, and counts as the box that it was meant to become.
     const form = type === 'Redact' ? undefined : normalAppearance(dict);
@@ -38,6 +37,10 @@ export function appearancesOn(pageDict: Dict, withShapes: boolean): Appearance[]
     const content = withShapes ? defaultContent(dict, type) : undefined;
     return content ? [{ form: formOf(content), placement: IDENTITY, opacity, layer }] : [];
   });
+}
+
+export function isHiddenAnnotation(dict: Dict): boolean {
+  return ((numberAt(dict, 'F') ?? 0) & (HIDDEN_FLAG | NO_VIEW_FLAG)) !== 0;
 }
 
 function normalAppearance(dict: Dict): BaseStream | undefined {

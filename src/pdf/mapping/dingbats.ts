@@ -21,6 +21,16 @@ const ZAPF_DINGBATS = byCode({
   '✖': [0x36],
   '✗': [0x37],
   '✘': [0x38],
+  '★': [0x48],
+  '●': [0x6c],
+  '❍': [0x6d],
+  '■': [0x6e],
+  '▲': [0x73],
+  '◆': [0x75],
+  '❖': [0x76],
+  '➔': [0xd4],
+  '➢': [0xe2],
+  '➤': [0xe4],
 });
 
 function byCode(symbols: Readonly<Record<string, readonly number[]>>): ReadonlyMap<number, string> {

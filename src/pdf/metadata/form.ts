@@ -17,11 +17,13 @@ const MULTIPLE = 1 << 21;
 /** A field with what writing it needs: for each option the name of its widgets' "on" state. */
 export interface WritableField extends FormField {
   readonly states: readonly string[];
+  /** The state that is on, if the field is a check box or a radio button. */
+  readonly chosenState: string | undefined;
   /** The field's widgets by object id, each with its "on" state if the field is a check box or a radio button. */
   readonly widgets: ReadonlyMap<string | null, string | undefined>;
 }
 
-export async function readForm(pdf: PdfDocument): Promise<Form & { fields: readonly WritableField[] }> {
+export async function readForm(pdf: PdfDocument): Promise<Omit<Form, 'fields'> & { fields: readonly WritableField[] }> {
   const acroForm = dictAt(pdf.root, 'AcroForm');
   const places = new Map<Dict, [number, CorePage]>();
   if (acroForm)
@@ -108,6 +110,7 @@ function describeField(
       editable: type === 'choice' && (flags & EDITABLE) !== 0,
       maxLength: numberAt(holder('MaxLen'), 'MaxLen') ?? null,
       states,
+      chosenState: isToggle ? state : undefined,
       widgets: new Map(widgets.map((dict) => [dict.objId, isToggle ? onStates(dict).at(0) : undefined])),
     },
   ];

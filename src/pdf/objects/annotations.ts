@@ -39,6 +39,14 @@ export function readAnnotations(
   });
 }
 
+/** The areas of a page's links that lead out of the file, each with its address. */
+export function readWebLinks(pageDict: Dict, userToPage: Matrix, destinations: Destinations): { box: Box; url: string }[] {
+  return dictsAt(pageDict, 'Annots').flatMap((dict) => {
+    const url = nameAt(dict, 'Subtype') === 'Link' ? destinations.of(dict).url : null;
+    return url === null ? [] : areasOf(dict, userToPage).map((box) => ({ box, url }));
+  });
+}
+
 function remarkOf(dict: Dict): Reply {
   return {
     // A widget's T is the name of its field.

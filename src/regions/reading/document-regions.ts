@@ -196,7 +196,7 @@ export class DocumentRegions {
 
   async #tablesOn(number: number, before?: FoundTable): Promise<FoundTable[]> {
     const page = await this.page(number);
-    return findTables(page.page, page.frames(), before).tables;
+    return findTables(page.page, page.frames(), { before }).tables;
   }
 
   async page(number: number): Promise<PageRegions> {

@@ -1,6 +1,6 @@
 /** What structure analysis knows of a page: its text, and the place and look of each line. It never sees glyphs. */
 import { rounded, type Box } from '../../page/geometry';
-import { baseName, isInvisible, type Font, type Page, type Tag, type TextRun } from '../../page/page';
+import { baseName, isInvisible, isMonospaced, type Font, type Page, type Tag, type TextRun } from '../../page/page';
 import type { FoundTable } from '../../page/table-model';
 import { boxInFrame, type Aside, type Extent, type Letter, type Line } from '../../page/text-model';
 import type { PageText } from '../../text/page-text';
@@ -15,7 +15,6 @@ const MAX_MARK_SIZE = 0.87;
 const MIN_MARK_RISE_EM = 0.15;
 const MARK = /^[\da-z*∗†‡§¶,–)-]+$/;
 const RAISED_CHARACTER = /[¹²³⁰⁴-⁹†‡]/;
-const MONOSPACED_NAME = /mono(?!type)|courier|consol|menlo|typewriter|nimbusmon|^(cm|ec|sf|tx|t1x)\w*tt/i;
 /** A drawn bullet is this near to its line, and reaches no higher than its small letters. */
 const MAX_BULLET_GAP_EM = 1.5;
 const MAX_BULLET_TOP_EM = 0.62;
@@ -227,13 +226,3 @@ function isBold({ font, state }: TextRun): boolean {
   return font.boldEvidence.length > 0 || filledAndStroked;
 }
 
-const monospacedFonts = new WeakMap<Font, boolean>();
-
-export function isMonospaced(font: Font): boolean {
-  let known = monospacedFonts.get(font);
-  if (known === undefined) {
-    known = MONOSPACED_NAME.test(baseName(font.name)) || font.details.flags.includes('FixedPitch');
-    monospacedFonts.set(font, known);
-  }
-  return known;
-}

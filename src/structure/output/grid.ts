@@ -1,5 +1,6 @@
 import { withOneHeadRow } from '../../page/table-headings';
 import { cellsOf, overlap, textIn, type Block } from '../blocks/block';
+import type { TextRange } from '../blocks/summary';
 
 /** In ems: a line this far below another is no part of its row. */
 const MIN_ROW_DROP_EM = 1.8;
@@ -7,24 +8,28 @@ const MIN_ROW_DROP_EM = 1.8;
 /** A table's rows, of which the first is its head. */
 export function gridOf(block: Block): (readonly string[])[] {
   const table = block.verdict?.table;
-  return table ? withOneHeadRow(table).map((row) => row.map((cell) => cell.replaceAll('\n', ' '))) : gridOfLines(block);
+  if (table) return withOneHeadRow(table).map((row) => row.map((cell) => cell.replaceAll('\n', ' ')));
+  return cellRangesOf(block).map((row) => row.map((cell) => cell.map((range) => textIn(block.page, range)).join(' ')));
 }
 
-/** The row with the most cells gives the columns. A line that leaves the first of them empty goes on with the row above. */
-function gridOfLines({ lines, page }: Block): string[][] {
+/**
+ * The stretches of text in each cell of a table whose grid was not read. The row with the most cells gives the columns.
+ * A line that leaves the first of them empty goes on with the row above.
+ */
+export function cellRangesOf({ lines }: Block): TextRange[][][] {
   const columns = lines.map(cellsOf).reduce((most, cells) => (cells.length > most.length ? cells : most));
-  const rows: string[][] = [];
+  const rows: TextRange[][][] = [];
   lines.forEach((line, i) => {
     const placed = cellsOf(line).map((cell) => {
       const distances = columns.map((column) =>
         overlap(cell, column) ? 0 : Math.abs(cell.start + cell.end - column.start - column.end),
       );
-      return { column: distances.indexOf(Math.min(...distances)), text: textIn(page, cell) };
+      return { column: distances.indexOf(Math.min(...distances)), cell };
     });
     const wraps = i > 0 && placed[0].column > 0 && lines[i - 1].baseline - line.baseline < MIN_ROW_DROP_EM * line.size;
-    if (!wraps) rows.push(columns.map(() => ''));
+    if (!wraps) rows.push(columns.map(() => []));
     const row = rows[rows.length - 1];
-    for (const { column, text } of placed) row[column] = row[column] ? `${row[column]} ${text}` : text;
+    for (const { column, cell } of placed) row[column].push(cell);
   });
   return rows;
 }

@@ -49,12 +49,18 @@ export function writeRange(
 }
 
 /** Joins the texts of a paragraph's parts, and the word that is broken between two of them. */
-export function joinParts(texts: readonly string[], { has }: Spelling): string {
+export function joinParts(texts: readonly string[], spelling: Spelling): string {
   return texts.reduce((before, after) => {
-    if (UNSPACED.test(before.slice(-1)) && UNSPACED.test(after.slice(0, 1))) return before + after;
-    if (!BROKEN_WORD.test(before) || !/^[\p{L}\p{N}]/u.test(after)) return `${before} ${after}`;
-    const head = before.slice(before.lastIndexOf(' ') + 1, -1);
-    const tail = after.split(' ', 1)[0];
-    return (/^\d/.test(tail) || isCompound(head, tail, has) ? before : before.slice(0, -1)) + after;
+    const joint = jointOf(before, after, spelling);
+    return (joint === 'drop-hyphen' ? before.slice(0, -1) : before) + (joint === 'space' ? ' ' : '') + after;
   });
+}
+
+/** How one part of a paragraph runs into the next. */
+export function jointOf(before: string, after: string, { has }: Spelling): 'space' | 'nothing' | 'drop-hyphen' {
+  if (UNSPACED.test(before.slice(-1)) && UNSPACED.test(after.slice(0, 1))) return 'nothing';
+  if (!BROKEN_WORD.test(before) || !/^[\p{L}\p{N}]/u.test(after)) return 'space';
+  const head = before.slice(Math.max(before.lastIndexOf(' '), before.lastIndexOf('\n')) + 1, -1);
+  const tail = after.split(/\s/, 1)[0];
+  return /^\d/.test(tail) || isCompound(head, tail, has) ? 'nothing' : 'drop-hyphen';
 }

@@ -1,17 +1,17 @@
 /** Finds the tables of a page: by tags, then by rules that cross, then by alignment. */
 import { contains, grow, roundedBox, touches, unite, type Box } from '../../page/geometry';
 import { MAX_RULES_PER_PAGE } from '../../page/limits';
-import type { Page } from '../../page/page';
+import { isMonospaced, type Page } from '../../page/page';
 import { greatest, groupBy, share } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import { boxInFrame, type Frame } from '../../page/text-model';
-import { isMonospaced } from '../../structure/blocks/summary';
 import { RULES_LIMIT } from '../../text/page-facts';
 import { textOfFrames } from '../../text/page-text';
 import { groupRows } from '../../text/words/segments';
 import { piecesOf } from '../grid/leaders';
 import { countWords, leading, middleOf, turnedPiece, type Line, type Piece } from '../grid/pieces';
-import { findGrid, writeTable } from '../grid/read-table';
+import { findGrid } from '../grid/read-table';
+import { writeTable, type WriteOptions } from '../grid/write-table';
 import { isDrawnAt, midline, Ruling, rulesOf } from '../grid/ruling';
 import { findRuns } from './aligned';
 import { findCaption, isCaption, isNote } from './captions';
@@ -44,8 +44,13 @@ export interface FoundTables {
   readonly limits: string[];
 }
 
-/** `frames` are all of the page's text, and `before` is the last table of the page before. */
-export function findTables(page: Page, frames: readonly Frame[], before?: FoundTable): FoundTables {
+export interface FindOptions extends Pick<WriteOptions, 'writeCell'> {
+  /** The last table of the page before. */
+  readonly before?: FoundTable;
+}
+
+/** `frames` are all of the page's text. */
+export function findTables(page: Page, frames: readonly Frame[], options: FindOptions = {}): FoundTables {
   const tables: FoundTable[] = [];
   const limits = new Set(page.rules.length >= MAX_RULES_PER_PAGE ? [RULES_LIMIT] : []);
   const upright = frames.filter(({ angle, segments }) => angle % 90 === 0 && segments.length > 1);
@@ -54,7 +59,7 @@ export function findTables(page: Page, frames: readonly Frame[], before?: FoundT
       limits.add(`it has over ${PIECES.max.toLocaleString('en')} pieces of text, and was not searched for tables`);
       continue;
     }
-    const found = new Finder(page, frame, frames, limits).find(before);
+    const found = new Finder(page, frame, frames, limits).find(options);
     tables.push(...found.filter(({ box }) => !tables.some((other) => touches(box, other.box))));
   }
   return { tables, limits: [...limits] };
@@ -97,7 +102,7 @@ class Finder {
     this.#rules = rulesOf(page, frame.angle);
   }
 
-  find(before: FoundTable | undefined): FoundTable[] {
+  find({ before, writeCell }: FindOptions): FoundTable[] {
     const ruling = new Ruling(this.#rules, ANYWHERE);
     const tagged = groupBy(this.#all, ({ letters: [{ glyph }] }) =>
       glyph.run.marks?.tag?.type === 'Table' ? glyph.run.marks.tag.id : undefined,
@@ -124,7 +129,7 @@ class Finder {
       this.#considerRemainder(before, ruling);
     return this.#found
       .sort((a, b) => b.area[3] - a.area[3] || a.area[0] - b.area[0])
-      .map((table) => this.#write(table));
+      .map((table) => this.#write(table, writeCell));
   }
 
   /** A row or two at the top of the page are no table by themselves, but may end the one before. */
@@ -224,7 +229,7 @@ class Finder {
     };
   }
 
-  #write({ grid, area, caption }: Candidate): FoundTable {
+  #write({ grid, area, caption }: Candidate, writeCell: FindOptions['writeCell']): FoundTable {
     const { page, frame } = this;
     const { angle } = frame;
     const lines = groupRows(this.#all);
@@ -237,7 +242,7 @@ class Finder {
     const { title, units } = findTitles(lines, area, size, isTaken);
     const printedTitle =
       title.length > 0 ? textOfFrames(page, [{ angle, segments: title.flat() }], { mode: 'location' }).text : '';
-    const table = writeTable(page, grid, area, angle);
+    const table = writeTable(page, grid, area, angle, { writeCell });
     const numbered = captionText ? captionText.replace(/\s+/g, ' ').trim() : null;
     const headTexts = table.rows.slice(0, Math.max(table.headerRows, 1)).flat();
     return {

@@ -107,3 +107,14 @@ export class Layout {
     return !underlines && this.columns.some((_, column) => this.isDrawnIn(rule, column));
   }
 }
+
+/** A table whose cells have no text yet: the finder looks at many that it turns down. */
+export interface Grid {
+  readonly layout: Layout;
+  readonly cells: readonly Cell[];
+  readonly rowCount: number;
+  readonly headerRows: number;
+  /** The heights at which one row ends and the next begins. */
+  readonly borders: readonly number[];
+}
+

@@ -1,16 +1,15 @@
 /** From the text in a rectangle to its grid: columns first, then the head, then the rows. */
 import type { Box } from '../../page/geometry';
 import type { Page } from '../../page/page';
-import { groupBy, splitWhere, total } from '../../page/statistics';
+import { total } from '../../page/statistics';
 import type { DrawnTable } from '../../page/table-model';
 import { boxInFrame, type Direction, type Frame } from '../../page/text-model';
-import { textOfFrames } from '../../text/page-text';
 import { groupRows } from '../../text/words/segments';
 import { readBody } from './body';
 import { alignedEdges, ruledEdges, withoutFalseEdges } from './columns';
 import { countHeadLines, readHead } from './head';
 import { headedEdges } from './headed-columns';
-import { Layout, type Cell } from './layout';
+import { Layout, type Cell, type Grid } from './layout';
 import { piecesOf } from './leaders';
 import { turnedPiece, type Line, type Piece } from './pieces';
 import { midline, Ruling, rulesOf } from './ruling';
@@ -22,6 +21,7 @@ import {
   splitAtRules,
   splitNumbers,
 } from './tight-cells';
+import { writeTable } from './write-table';
 
 export const TABLE_METHODS = ['auto', 'lines', 'alignment'] as const;
 export type TableMethod = (typeof TABLE_METHODS)[number];
@@ -32,20 +32,6 @@ export interface GridOptions {
   readonly edges?: readonly number[];
   readonly direction?: Direction;
 }
-
-/** A table whose cells have no text yet: the finder looks at many that it turns down. */
-export interface Grid {
-  readonly layout: Layout;
-  readonly cells: readonly Cell[];
-  readonly rowCount: number;
-  readonly headerRows: number;
-  /** The heights at which one row ends and the next begins. */
-  readonly borders: readonly number[];
-}
-
-/** Labels that begin this far apart are at different levels, of which a table has at most so many. */
-const MIN_INDENT_EM = 0.3;
-const MAX_INDENT_STEPS = 8;
 
 const NO_TABLE: DrawnTable = { rows: [], spans: [], headerRows: 0, columns: [], angle: 0, edges: [], grid: [] };
 
@@ -67,7 +53,7 @@ export function readTable(page: Page, frames: readonly Frame[], box: Box, option
   const area = boxInFrame(box, angle);
   const ruling = new Ruling(options.method === 'alignment' ? [] : rulesOf(page, angle), area);
   const edges = options.edges?.map((edge) => (angle < 180 ? edge : -edge)).sort((a, b) => a - b);
-  return writeTable(page, findGrid(pieces, ruling, { ...options, edges }), area, angle, options.direction);
+  return writeTable(page, findGrid(pieces, ruling, { ...options, edges }), area, angle, options);
 }
 
 export function findGrid(pieces: readonly Piece[], ruling: Ruling, { method, edges }: GridOptions = {}): Grid {
@@ -145,54 +131,3 @@ function findColumns(parted: readonly Line[], ruling: Ruling, byLooks: boolean):
   return kept.length === edges.length ? draft : new Layout(split, kept, ruling);
 }
 
-/** For each row, how many steps its label is indented. All are 0 where the labels are centred or flush right. */
-function indentsOf({ cells, rowCount, headerRows }: Grid): number[] {
-  const labels = cells
-    .filter(({ row, column }) => column === 0 && row >= headerRows)
-    .map(({ row, pieces: [first] }) => ({ row, first }));
-  const steps = splitWhere(
-    labels.toSorted((a, b) => a.first.start - b.first.start),
-    (a, b) => b.first.start - a.first.start >= MIN_INDENT_EM * a.first.size,
-  );
-  const indents = new Array<number>(rowCount).fill(0);
-  const isRagged = steps.some(
-    (step) => step[step.length - 1].first.start - step[0].first.start >= MIN_INDENT_EM * step[0].first.size,
-  );
-  const endsAlike = new Set(labels.map(({ first }) => Math.round(first.end))).size === 1;
-  if (isRagged || endsAlike || steps.length > MAX_INDENT_STEPS || labels.every(({ first }) => first.isNumber))
-    return indents;
-  steps.forEach((step, level) => step.forEach(({ row }) => (indents[row] = level)));
-  return indents;
-}
-
-/** `area` is in the frame of `angle`. */
-export function writeTable(page: Page, grid: Grid, area: Box, angle: number, direction?: Direction): DrawnTable {
-  const { layout, cells, rowCount, headerRows, borders } = grid;
-  const { edges, columns } = layout;
-  const rows = Array.from({ length: rowCount }, () => columns.map(() => ''));
-  for (const { row, column, pieces } of cells) {
-    const frames = [...groupBy(pieces, ({ turned }) => turned?.angle ?? angle)].map(([turn, alike]) => ({
-      angle: turn,
-      segments: alike.flatMap((piece) => piece.turned?.segments ?? piece),
-    }));
-    const { text } = textOfFrames(page, frames, { mode: 'location', direction });
-    rows[row][column] = `${rows[row][column]}\n${text}`.replace(/\n+/g, '\n').trim();
-  }
-  const back = (box: Box): Box => boxInFrame(box, (360 - angle) % 360);
-  return {
-    rows,
-    spans: cells
-      .filter((cell) => cell.rows > 1 || cell.columns > 1)
-      .map((cell) => ({ row: cell.row, column: cell.column, rows: cell.rows, columns: cell.columns }))
-      .sort((a, b) => a.row - b.row || a.column - b.column),
-    headerRows,
-    indents: indentsOf(grid),
-    columns,
-    angle,
-    edges,
-    grid: [
-      ...edges.map((edge) => back([edge, area[1], edge, area[3]])),
-      ...borders.map((border) => back([area[0], border, area[2], border])),
-    ],
-  };
-}

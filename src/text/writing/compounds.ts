@@ -54,6 +54,9 @@ const MIN_HEAD_LETTERS = 4;
 /** Tells a word from an ending, which is shorter or begins with a vowel: second-ary, real-istically. */
 const LOOKS_LIKE_WORD = /^[^aeiouy].{7}/;
 
+/** A web address or a DOI, or the rest of one from the line before. Typesetters add no hyphen to those. */
+const ADDRESS = /:\/\/|^www\.|\w\.\w+\/|\/.*\/|\d\.\p{L}+$/u;
+
 /** Says whether a spelling occurs nearby. */
 type Attested = (spelling: string) => boolean;
 
@@ -69,7 +72,7 @@ export function isCompound(head: string, tail: string, has: Attested): boolean {
 /** Whether a broken word is a compound, by its spelling elsewhere or by its form. Undefined if neither tells. */
 export function isCompoundByEvidence(head: string, tail: string, has: Attested): boolean | undefined {
   const [before, after] = partsOf(head, tail);
-  if (has(`${before}-${after}`)) return true;
+  if (ADDRESS.test(head) || has(`${before}-${after}`)) return true;
   if (has(before + after)) return false;
   const changesCase = /\p{Ll}$/u.test(before) && /^\p{Lu}/u.test(after);
   const followsAcronym = /^\p{Lu}{2,}$/u.test(before) && /^\p{Ll}/u.test(after);

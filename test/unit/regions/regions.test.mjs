@@ -7,7 +7,7 @@ import fc from 'fast-check';
 import { toCsv } from '../../../src/formats/csv';
 import { glyphBox } from '../../../src/page/page';
 import { overlapShare, RegionGrid } from '../../../src/regions/capture';
-import { markdownTable } from '../../../src/text/markdown';
+import { markdownTable } from '../../../src/text/markdown/table';
 import { PageRegions } from '../../../src/regions/reading/page-regions';
 import { flipped } from '../../../src/regions/region';
 import { writeTabula } from '../../../src/regions/tabula';

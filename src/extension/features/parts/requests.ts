@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { annotationsMarkdown, bookmarksMarkdown, fieldsXml } from '../../../inspect/reports';
+import { bookmarksMarkdown, fieldsXml, notesMarkdown } from '../../../inspect/reports';
 import { imageFileName, listAnnotations, listImages } from '../../../service/jobs/document-parts';
 import { safeName } from '../../../page/document/file-names';
 import type { PdfSession } from '../../../service/loupe';
@@ -42,7 +42,7 @@ const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 const EXPORTERS: Readonly<Record<PartExport, (session: PdfSession) => Promise<string>>> = {
   'bookmarks.md': async ({ ask }) => bookmarksMarkdown((await ask.details()).bookmarks),
   'bookmarks.json': async ({ ask }) => json((await ask.details()).bookmarks),
-  'annotations.md': async (session) => annotationsMarkdown(await listAnnotations(session, textOptions())),
+  'annotations.md': async (session) => notesMarkdown(await listAnnotations(session, textOptions())),
   'annotations.json': async (session) => json(await listAnnotations(session, textOptions())),
   'form.json': async ({ ask }) => json((await ask.form()).fields),
   'form.xml': async ({ ask }) => fieldsXml((await ask.form()).fields),

@@ -2,11 +2,10 @@ import * as vscode from 'vscode';
 import { toCsv, toTabSeparated } from '../../../formats/csv';
 import { tableSheet } from '../../../formats/table-output';
 import { toXlsx } from '../../../formats/xlsx';
-import { withOneHeadRow } from '../../../page/table-headings';
 import type { Table } from '../../../page/table-model';
 import type { TableFormat } from '../../../protocol/regions';
 import { counted } from '../../../protocol/status';
-import { markdownTable } from '../../../text/markdown';
+import { markdownTable } from '../../../text/markdown/table';
 import { stemOf } from '../../host/file-names';
 import { saveAs } from '../../host/saving';
 
@@ -23,7 +22,7 @@ export async function exportTable(
 ): Promise<void> {
   const text = (): string =>
     format === 'markdown'
-      ? markdownTable(withOneHeadRow(table))
+      ? markdownTable(table)
       : format === 'csv'
         ? toCsv(table.rows, { forExcel: to === 'file' })
         : toTabSeparated(table.rows);

@@ -65,7 +65,7 @@ export function documentHandlers(
     ...partHandlers(pdf, read),
     ...attachmentHandlers(pdf),
     ...extractionHandlers(pdf, readOnce),
-    ...structureHandlers(pdf, readOnce),
+    ...structureHandlers(pdf, readOnce, read),
     pageBoxes: () => readPageBoxes(pdf),
     async text(number, options, format) {
       const page = await read(number);

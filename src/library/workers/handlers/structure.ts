@@ -8,9 +8,9 @@ import type { PageTables, StructureRequests, StructureScope } from '../../../pro
 import type { Handlers } from '../../../protocol/rpc';
 import type { PageSummary } from '../../../structure/blocks/summary';
 import { readStructure, withoutTags, type DocumentStructure, type StructuredPage } from '../../../structure/document';
+import { writeMarkdown, type MarkedPage } from '../../../structure/markdown/markdown';
 import { explainBlocks } from '../../../structure/output/explanation';
 import { GlyphRoles } from '../../../structure/output/glyph-roles';
-import { writeMarkdown } from '../../../structure/output/markdown';
 import { readingBlocks } from '../../../structure/output/reading';
 import { findReferenced } from '../../../structure/output/references';
 import { copiedRanges, copiedText } from '../../../structure/output/selection';
@@ -22,6 +22,7 @@ import { layoutLimits, needsRecognition, pageFacts, type PageFacts } from '../..
 import { extractText, framesOf } from '../../../text/page-text';
 import { styledPage } from '../../../text/styled-page';
 import { Spelling } from '../../../text/writing/spelling';
+import { pageMarker } from './marked-pages';
 import { analyzePage, type PageAnalysis } from './page-analysis';
 
 type KnownPage = Omit<PageAnalysis, 'text'> & Pick<TextOptions, 'wordGap'>;
@@ -30,6 +31,7 @@ type KnownPage = Omit<PageAnalysis, 'text'> & Pick<TextOptions, 'wordGap'>;
 export function structureHandlers(
   pdf: PdfDocument,
   read: (page: number) => Promise<Page>,
+  readWithShapes: (page: number) => Promise<Page>,
 ): Handlers<StructureRequests> {
   const known = new Map<number, KnownPage>();
   let info: DocumentInfo | undefined;
@@ -62,6 +64,12 @@ export function structureHandlers(
   const spelling = (): Spelling => (latest ? (latest.spelling ??= new Spelling(latest.pages)) : new Spelling());
   const pageOf = async (scope: StructureScope, number: number): Promise<StructuredPage> =>
     (await structureOf(scope)).pages[number - scope.first];
+  const marked = async (scope: StructureScope, pages: readonly StructuredPage[]): Promise<MarkedPage[]> => {
+    const mark = await pageMarker(pdf, readWithShapes, scope, (await structureOf(scope)).body);
+    const result: MarkedPage[] = [];
+    for (const page of pages) result.push(await mark(page));
+    return result;
+  };
 
   return {
     async summarize(numbers, { wordGap }) {
@@ -95,7 +103,7 @@ export function structureHandlers(
         const last = found.tables.at(-1) ?? before;
         if (last?.page === number - 1 && mayGoOn(last, tables)) {
           const page = await read(number);
-          tables = findTables(page, framesOf(page, scope), last).tables;
+          tables = findTables(page, framesOf(page, scope), { before: last }).tables;
         }
         found.tables.push(...tablesInBody(tables, blocks));
         found.limited.push(...tableLimits.map((error) => ({ page: number, error })));
@@ -106,10 +114,8 @@ export function structureHandlers(
     },
     async markdown(scope, numbers) {
       const { pages } = await structureOf(scope);
-      return writeMarkdown(
-        numbers.map((number) => pages[number - scope.first]),
-        spelling(),
-      );
+      const wanted = numbers.map((number) => pages[number - scope.first]);
+      return writeMarkdown(await marked(scope, wanted), spelling());
     },
     async sectionMarkdown(scope, index) {
       const { pages, sections } = await structureOf(scope);
@@ -119,7 +125,7 @@ export function structureHandlers(
         .find((other) => other.level <= from.level && comparePlaces(other, from) > 0);
       const to = next ?? { page: scope.last, offset: Infinity };
       return writeMarkdown(
-        pages.filter(({ page }) => page >= from.page && page <= to.page),
+        await marked(scope, pages.filter(({ page }) => page >= from.page && page <= to.page)),
         spelling(),
         ({ page: { page }, from: offset }) =>
           comparePlaces({ page, offset }, from) >= 0 && comparePlaces({ page, offset }, to) < 0,

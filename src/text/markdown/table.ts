@@ -1,0 +1,57 @@
+/** Writes tables in GitHub's Markdown. */
+import { withOneHeadRow } from '../../page/table-headings';
+import type { Table } from '../../page/table-model';
+import { plainText, sliceRuns, withoutEmphasis, type Run } from '../markup/runs';
+import { withWholeAddresses } from './addresses';
+import { inlineMarkdown } from './inline';
+
+const LINE_BREAK = '<br>';
+/** A line of a cell has only wrapped if it ends, or the next one opens, in the middle of a phrase. */
+const OPEN_END = /(?:[,&/]|\b(?:a|an|and|by|for|from|in|of|on|or|the|to|with))$/;
+const OPEN_START = /^(?![a-z][.)] )[\p{Ll}(&]/u;
+const BROKEN_WORD = /\p{L}-$/u;
+
+/** Writes a table whose cells are plain text. */
+export function markdownTable(table: Table): string {
+  const subscripted = new Map(table.subscripts?.map((parts) => [parts.join(''), parts]));
+  const runsOf = (cell: string): Run[] =>
+    cell
+      .split(/(\s+)/)
+      .flatMap((word) => (subscripted.get(word) ?? [word]).map((text, i) => ({ text, subscript: i % 2 === 1 })));
+  return pipeTable({ ...table, rows: table.rows.map((row) => row.map((cell) => markdownCell(runsOf(cell)))) });
+}
+
+/** Writes a table whose cells are Markdown already. Its head becomes one row, on one line. */
+export function pipeTable(table: Table): string {
+  const [head, ...body] = withOneHeadRow(table);
+  return table.rows.length === 0 ? '' : pipeRows([head.map((cell) => cell.replaceAll(LINE_BREAK, ' ')), ...body]);
+}
+
+/** Writes rows of cells that are Markdown already, with the first row as the head. */
+export function pipeRows(rows: readonly (readonly string[])[]): string {
+  const [head, ...body] = rows.map((row) => `| ${row.join(' | ')} |\n`);
+  return [head, `|${' --- |'.repeat(rows[0].length)}\n`, ...body].join('');
+}
+
+/** The Markdown of a cell. It keeps the line breaks that do not look like wrapping. */
+export function markdownCell(printed: readonly Run[]): string {
+  // A bar ends a cell even within backticks, where it cannot be escaped in a way that all parsers agree on.
+  const runs = withWholeAddresses(withoutEmphasis(printed)).map((run) => ({
+    ...run,
+    code: run.code && !run.text.includes('|'),
+  }));
+  const lines = plainText(runs).split('\n');
+  let at = 0;
+  const parts = lines.flatMap((line, i): Run[] => {
+    const own = sliceRuns(runs, at, at + line.length);
+    at += line.length + 1;
+    return i === 0 ? own : [separatorOf(lines[i - 1], line), ...own];
+  });
+  return inlineMarkdown(parts).replace(/(?<!\\)\|/g, '\\|');
+}
+
+function separatorOf(above: string, line: string): Run {
+  if (BROKEN_WORD.test(above)) return { text: '' };
+  const wraps = OPEN_END.test(above) || OPEN_START.test(line) || above.trim() === '' || line.trim() === '';
+  return wraps ? { text: ' ' } : { text: LINE_BREAK, verbatim: true };
+}

@@ -1,0 +1,48 @@
+/** Finds built-up fractions. Read line by line, a numerator would come before the formula and a denominator after it. */
+import { greatest, least } from '../../page/statistics';
+import type { Letter, Segment } from '../../page/text-model';
+import { fillsBar, lettersAlong, type Bar } from './bars';
+
+/** How far the baselines of a numerator and a denominator, scripts included, lie from the bar. */
+const MAX_RISE_EM = 1.05;
+const MAX_DROP_EM = 1.3;
+/** The narrower of the two is centred on the bar to within this. */
+const MAX_OFF_CENTRE_EM = 0.3;
+/** The bar lies on the formula's axis, this far above the baseline of the signs beside it. */
+const AXIS_EM = { min: 0.12, max: 0.42 };
+/** The rest of the formula stands this near. A rule in a table has nothing so near on its axis. */
+const MAX_NEIGHBOUR_GAP_EM = 1;
+
+export interface Fraction {
+  readonly bar: Bar;
+  readonly numerator: readonly Letter[];
+  readonly denominator: readonly Letter[];
+  /** The letter of the formula's own line that stands next to the fraction, and the fraction's side of it. */
+  readonly neighbour: Letter;
+  readonly side: 'before' | 'after';
+}
+
+/** The fractions of a frame, the shortest first, so that one inside another comes before it. */
+export function findFractions(bars: readonly Bar[], segments: readonly Segment[]): Fraction[] {
+  const shortestFirst = bars.toSorted((a, b) => a.end - a.start - (b.end - b.start));
+  return shortestFirst.flatMap((bar): Fraction[] => {
+    const numerator = lettersAlong(bar, segments, 0, MAX_RISE_EM);
+    const denominator = lettersAlong(bar, segments, -MAX_DROP_EM, 0);
+    const parts = [numerator, denominator];
+    if (!parts.every((part) => part.length > 0 && isCentred(part, bar))) return [];
+    if (!parts.some((part) => fillsBar(part, bar))) return [];
+    const reach = MAX_NEIGHBOUR_GAP_EM * greatest(numerator, ({ size }) => size);
+    const onAxis = (start: number, end: number): Letter[] =>
+      lettersAlong({ start, end, height: bar.height }, segments, -AXIS_EM.max, -AXIS_EM.min);
+    if (onAxis(bar.start, bar.end).some((letter) => letter.size > numerator[0].size)) return [];
+    const left = onAxis(bar.start - reach, bar.start).at(-1);
+    const neighbour = left ?? onAxis(bar.end, bar.end + reach).at(0);
+    return neighbour ? [{ bar, numerator, denominator, neighbour, side: left ? 'after' : 'before' }] : [];
+  });
+}
+
+function isCentred(letters: readonly Letter[], bar: Bar): boolean {
+  const before = least(letters, ({ start }) => start) - bar.start;
+  const after = bar.end - greatest(letters, ({ end }) => end);
+  return Math.abs(before - after) / 2 <= MAX_OFF_CENTRE_EM * greatest(letters, ({ size }) => size);
+}

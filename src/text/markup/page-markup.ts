@@ -1,0 +1,118 @@
+/** Works out how each letter of a page is written: its look, its link, and what is left out or put beside it. */
+import type { ShownValue } from '../../page/document/document-parts';
+import { contains, type Box } from '../../page/geometry';
+import { baseName, glyphBox, isInvisible, isMonospaced, type Glyph, type Page } from '../../page/page';
+import { glyphsOf, type Frame, type Letter } from '../../page/text-model';
+import { Styles } from '../styles';
+import { printedText } from '../writing/writer';
+import { barsOf, findOverbars } from './bars';
+import { placeValue, type ValuePlace } from './form-values';
+import { findFractions, type Fraction } from './fractions';
+import { plainText, runsIn, type LetterMarkup, type Look, type Run } from './runs';
+
+/** The letters of formulas are slanted, and that is no emphasis. */
+const MATH_FONT = /math|^(cm|lm|rtx|tx|px|ntx)mi|^cmsy|symbol/i;
+const SPACE: Run = { text: ' ' };
+/** A numerator or a denominator that needs no brackets. */
+const SINGLE_TERM = /^(?:[\d.]+|\p{L}[\p{M}\p{Lm}\p{No}]*)$/u;
+
+/** What a page shows besides its own glyphs and rules. */
+export interface PageExtras {
+  readonly links: readonly { readonly box: Box; readonly url: string }[];
+  readonly values: readonly ShownValue[];
+  /** The glyphs that later paint hides. */
+  readonly covered: ReadonlySet<Glyph>;
+}
+
+/** The styles of the document's ordinary text, which are therefore no emphasis. */
+export interface PlainStyle {
+  readonly bold: boolean;
+  readonly monospaced: boolean;
+}
+
+export class PageMarkup {
+  /** The values that have no text on the page to stand beside. */
+  readonly looseValues: string[] = [];
+  readonly #styles: Styles;
+  readonly #overbars = new Set<Letter>();
+  /** The letters that differ from others of their look. */
+  readonly #special = new Map<Letter, Omit<LetterMarkup, 'look'>>();
+  /** One object for each look, so that the markup of a long document stays small. */
+  readonly #plain = new Map<string, LetterMarkup>();
+
+  /** `labels` are the letters beside which a form's value may be written, in reading order. */
+  constructor(
+    page: Page,
+    frames: readonly Frame[],
+    labels: readonly Letter[],
+    private readonly extras: PageExtras,
+    private readonly plainStyle: PlainStyle,
+  ) {
+    this.#styles = new Styles(page, frames);
+    for (const { angle, segments } of frames) {
+      const bars = barsOf(page, angle);
+      const fractions = findFractions(bars, segments);
+      const others = bars.filter((bar) => !fractions.some((fraction) => fraction.bar === bar));
+      for (const letter of findOverbars(others, segments)) this.#overbars.add(letter);
+      for (const fraction of fractions) this.#moveIntoLine(fraction);
+    }
+    const written = labels.filter((letter) => !this.of(letter).isOmitted);
+    for (const value of extras.values) {
+      const place = placeValue(value, written);
+      if (place) this.#insert(place, [{ text: value.text }]);
+      else this.looseValues.push(value.text);
+    }
+  }
+
+  readonly of = (letter: Letter): LetterMarkup => {
+    const look = this.#lookOf(letter);
+    const isCovered = glyphsOf(letter).every((glyph) => this.extras.covered.has(glyph));
+    const markup = { look, hasOverbar: this.#overbars.has(letter), isOmitted: isCovered };
+    const special = this.#special.get(letter);
+    if (special) return { ...markup, ...special };
+    const key = JSON.stringify(markup);
+    if (!this.#plain.has(key)) this.#plain.set(key, markup);
+    return this.#plain.get(key) ?? markup;
+  };
+
+  #lookOf({ glyph, raised }: Letter): Look {
+    const { links } = this.extras;
+    const [left, bottom, right, top] = glyphBox(glyph);
+    const url = links.find(({ box }) => contains(box, (left + right) / 2, (bottom + top) / 2))?.url;
+    // The fonts and baselines of a scan's text layer mean nothing.
+    if (isInvisible(glyph.run)) return { url };
+    const { font } = glyph.run;
+    const { bold, italic, strike, script } = this.#styles.of(glyph);
+    return {
+      url,
+      bold: bold.length > 0 && !this.plainStyle.bold,
+      italic: italic.length > 0 && !MATH_FONT.test(baseName(font.name)),
+      strike: strike.length > 0,
+      code: isMonospaced(font) && !this.plainStyle.monospaced && glyph.character.kind !== 'ideograph',
+      subscript: script?.kind === 'sub' && raised === null,
+    };
+  }
+
+  /** Writes a fraction as `(a + b)/c` beside its neighbour, and leaves its letters out where they stand. */
+  #moveIntoLine({ numerator, denominator, neighbour, side }: Fraction): void {
+    const runsOf = (letters: readonly Letter[]): Run[] => {
+      const runs = letters.flatMap((letter, i) => {
+        const text = letter.raised ?? printedText(letter);
+        const markup = this.of(letter);
+        const own = runsIn({ text, marks: Array.from(text, () => ({ ...markup, before: [], after: [] })) });
+        const space = i > 0 && letter.beginsWord ? [SPACE] : [];
+        return [...space, ...(markup.before ?? []), ...own, ...(markup.after ?? [])];
+      });
+      return SINGLE_TERM.test(plainText(runs)) ? runs : [{ text: '(' }, ...runs, { text: ')' }];
+    };
+    const runs = [...runsOf(numerator), { text: '/' }, ...runsOf(denominator)];
+    for (const letter of [...numerator, ...denominator]) this.#special.set(letter, { isOmitted: true });
+    this.#insert({ letter: neighbour, side }, [SPACE, ...runs, SPACE]);
+  }
+
+  #insert({ letter, side }: ValuePlace, runs: readonly Run[]): void {
+    const special = this.#special.get(letter);
+    const spaced = side === 'after' ? [SPACE, ...runs] : [...runs, SPACE];
+    this.#special.set(letter, { ...special, [side]: [...(special?.[side] ?? []), ...spaced] });
+  }
+}
