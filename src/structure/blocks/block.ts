@@ -18,6 +18,8 @@ export interface Verdict {
   readonly reason: string;
   /** The cells of a table whose grid was read. */
   readonly table?: Table;
+  /** Other text comes between a table's lines in reading order, and an earlier block stands for the whole table. */
+  readonly isRestOfTable?: boolean;
 }
 
 /** The verdicts on single lines, which come before there are blocks. */

@@ -12,6 +12,10 @@ const TABLE_WEIGHT = 0.25;
 /** With this share of its lines in a typewriter font, a document is typewritten, and not full of code. */
 const TYPEWRITTEN_SHARE = 0.85;
 
+/** A printed program has this share of lines with a call, an index, an assignment, a brace or a comment. */
+const PROGRAM_SHARE = 0.4;
+const CODE_LINE = /\w[([][^s]|[\w\])] ?(?:[-+*/:<>!=]?=|<-) ?[^\s=]|[{}]|\);$|^(?:#|\/\/|\/\*)|<\/\w+>/;
+
 /** The look of a document's ordinary text. */
 export interface BodyStyle {
   readonly size: number;
@@ -35,8 +39,14 @@ export function findBodyStyle(pages: readonly PageSummary[]): BodyStyle {
     font: commonest(ordinary, ({ font }) => font) ?? '',
     color: commonest(ordinary, ({ color }) => color) ?? '',
     bold: commonest(ordinary, ({ bold }) => bold) ?? false,
-    monospaced: share(lines, ({ monospaced }) => monospaced === true) >= TYPEWRITTEN_SHARE,
+    monospaced: share(lines, ({ monospaced }) => monospaced === true) >= TYPEWRITTEN_SHARE && !isProgram(pages),
   };
+}
+
+/** Whether a document in a typewriter font is a printed program, and not a typed letter or script. */
+function isProgram(pages: readonly PageSummary[]): boolean {
+  const texts = pages.flatMap(({ text, lines }) => lines.map(({ from, to }) => text.slice(from, to)));
+  return share(texts, (text) => CODE_LINE.test(text)) >= PROGRAM_SHARE;
 }
 
 function dropsIn(lines: readonly LineSummary[]): number[] {

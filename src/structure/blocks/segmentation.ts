@@ -11,6 +11,9 @@ export const INDENT_EM = { min: 0.6, max: 4.5 };
 const LETTER_WIDTH_EM = 0.6;
 const RAG_EM = 2;
 
+/** A bullet or a tick box stands no further than this before its text. */
+const MAX_MARKER_GAP_EM = 4;
+
 /** Two lines that white space does not part, and what is around them. */
 interface Seam {
   readonly page: PageSummary;
@@ -29,12 +32,13 @@ interface Seam {
 export function splitBlocks(page: PageSummary, verdicts: LineVerdicts): Block[] {
   const stretches = splitWhere(page.lines, (above, line) => {
     const verdict = verdicts.get(line);
-    return verdicts.get(above) !== verdict || (!verdict && line.setOff && !shareElement(above, line));
+    return verdicts.get(above) !== verdict || (!verdict && line.setOff && !shareElement(above, line) && !isMarkerOf(page, above, line));
   });
   return stretches.flatMap((lines) => {
     const verdict = verdicts.get(lines[0]);
     const margin = greatest(lines, ({ end }) => end);
     const opensBlock = (above: LineSummary, line: LineSummary, i: number): boolean => {
+      if (isMarkerOf(page, above, line)) return false;
       const textAbove = textIn(page, above);
       const text = textIn(page, line);
       const finished = SENTENCE_END.test(textAbove);
@@ -50,13 +54,35 @@ function shareElement(above: LineSummary, line: LineSummary): boolean {
   return above.tag?.id !== undefined && above.tag.id === line.tag?.id && line.baseline < above.baseline;
 }
 
+/** Whether a line is only a bullet or a tick box, which stands beside the next one and not on its baseline. */
+function isMarkerOf(page: PageSummary, marker: LineSummary, line: LineSummary): boolean {
+  const gap = (line.start - marker.end) / line.size;
+  const isBeside = gap > 0 && gap < MAX_MARKER_GAP_EM && Math.abs(line.baseline - marker.baseline) < line.size;
+  return isBeside && marker.to - marker.from === 1 && BULLET.test(`${textIn(page, marker)}X`);
+}
+
 function isBoundary(seam: Seam): boolean {
   const { above, line, text, textAbove } = seam;
   const isCode = above.monospaced && line.monospaced;
   if (above.tag?.id !== undefined && line.tag?.id !== undefined && above.tag.id !== line.tag.id) return true;
   if (line.bulleted || changesStyle(seam)) return true;
-  if (above.bold && line.bold) return SECTION_NUMBER.test(text) && (seam.endsEarly || SECTION_NUMBER.test(textAbove));
+  if (above.bold && line.bold) {
+    const opensSection = SECTION_NUMBER.test(text) && (seam.endsEarly || SECTION_NUMBER.test(textAbove));
+    return opensSection || isStackedUnder(seam.page, above, line);
+  }
   return !isCode && (opensItem(seam) || opensParagraph(seam));
+}
+
+/**
+ * Whether a line is a heading of its own under a numbered one. Both begin at the margin, and the upper ends so early that
+ * it cannot have wrapped.
+ */
+export function isStackedUnder(page: PageSummary, above: LineSummary, line: LineSummary): boolean {
+  const text = textIn(page, line);
+  const textAbove = textIn(page, above);
+  const isFlush = Math.abs(line.start - above.start) < INDENT_EM.min * line.size;
+  const mayBeWhole = SECTION_NUMBER.test(textAbove) && !/[:,–—-]$| \p{Ll}{1,4}$/u.test(textAbove);
+  return isFlush && mayBeWhole && !OPENS_LOWER_CASE.test(text) && wouldFit(text, above, line.end);
 }
 
 function changesStyle({ page, above, line, text, finished, endsEarly, margin }: Seam): boolean {
@@ -82,9 +108,13 @@ function opensItem({ page, above, line, text, textAbove, finished, endsEarly }: 
   return isMarked(text) && (finished || endsEarly || hangs || isMarked(textAbove) || !/^[-–—(\w[]/.test(text));
 }
 
-/** Whether a line opens with a number that has no dot and is set off from its text by a gap. */
-export function hasHangingNumber(page: PageSummary, { cells }: LineSummary): boolean {
-  return cells?.length === 2 && /^\d{1,2}$/.test(textIn(page, cells[0]));
+/** Whether a line opens with a number that has no dot and is set off from its text, by a gap or by its weight. */
+export function hasHangingNumber(page: PageSummary, line: LineSummary): boolean {
+  const { cells, from, boldParts } = line;
+  if (cells?.length === 2 && /^\d{1,2}$/.test(textIn(page, cells[0]))) return true;
+  const opening = boldParts?.at(0);
+  if (opening?.from !== from || !/^\d{1,2}$/.test(textIn(page, opening))) return false;
+  return /^ \p{Lu}/u.test(page.text.slice(opening.to, opening.to + 2));
 }
 
 function opensParagraph({ above, line, below, text, textAbove, finished, endsEarly }: Seam): boolean {

@@ -1,6 +1,6 @@
 /** Finds the heading on the page that each bookmark leads to. */
 import type { FlatBookmark } from '../../page/document/document-info';
-import { groupBy, least } from '../../page/statistics';
+import { groupBy, least, share } from '../../page/statistics';
 import type { Block } from '../blocks/block';
 import { titleKey } from '../blocks/patterns';
 import type { PageSummary } from '../blocks/summary';
@@ -19,6 +19,9 @@ const DESTINATION_SLACK = 20;
  */
 const ABOVE_WEIGHT = 20;
 const BESIDE_WEIGHT = 0.25;
+
+/** Bookmarks that lead to this share of the headings in the layout are a full outline. */
+const MIN_LISTED_SHARE = 0.75;
 
 interface Anchor {
   /** The blocks of the bookmark's heading; none if it only leads to a place. */
@@ -65,8 +68,23 @@ export function bookmarkedSections(
     const [x, y] = target.point ?? [0, page.height];
     return [{ title, level, page: page.page, box: [x, y, x, y], source: 'bookmark', offset: first?.from ?? 0 }];
   });
+  dropUnlisted(headings, bookmarked);
   placeUnderBookmarks(blocks, bookmarked);
   return sections;
+}
+
+/**
+ * Where the bookmarks list most headings, other prominent text is a label, as in a figure or a table. It stays a heading
+ * only if it is numbered, or looks like one that has a bookmark.
+ */
+function dropUnlisted(headings: readonly Heading[], bookmarked: ReadonlySet<Block>): void {
+  const isListed = ({ blocks }: Heading): boolean => blocks.some((block) => bookmarked.has(block));
+  if (share(headings, isListed) < MIN_LISTED_SHARE) return;
+  const looks = new Set(headings.filter(isListed).map(({ look }) => look));
+  for (const { blocks, look, depth, form } of headings) {
+    if (looks.has(look) || depth !== undefined || form) continue;
+    for (const block of blocks) Object.assign(block, { verdict: undefined, level: undefined });
+  }
 }
 
 /** A heading without a bookmark takes the level of those with one that look the same, or is nested under the one before it. */

@@ -3,6 +3,7 @@ import { greatest, groupBy, share } from '../../page/statistics';
 import { overlap, textIn, type Block } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import { BULLET, CHAPTER, OPENS_LOWER_CASE, PART, SECTION_NUMBER, titleKey } from '../blocks/patterns';
+import { isStackedUnder } from '../blocks/segmentation';
 
 const MAX_LINES = 3;
 const MAX_LENGTH = 160;
@@ -136,6 +137,7 @@ function continuesTitle(parts: readonly Block[], next: Block, body: BodyStyle): 
   if (isLabel) return !/^\d/.test(next.text);
   const drop = (above.last.baseline - next.first.baseline) / next.first.size;
   const isNextLine = drop > 0 && drop < MAX_LEADING_EM && overlap(above, next);
+  if (isStackedUnder(next.page, above.last, next.first)) return false;
   return isNextLine && lookOf(above) === lookOf(next) && depthOf(next.text) === undefined;
 }
 
@@ -154,7 +156,7 @@ function isWordedAsTitle({ title, blocks, depth, size }: Heading, body: BodyStyl
 
 /** Whether running text follows a heading. A label in a figure is followed only by more labels. */
 function leadsIntoText({ blocks, size, depth }: Heading, following: readonly Block[], body: BodyStyle): boolean {
-  if (size >= DISPLAY_SIZE_EM * body.size || depth !== undefined) return true;
+  if (size >= DISPLAY_SIZE_EM * body.size || depth !== undefined || following.at(0)?.kind === 'contents') return true;
   const { page, last } = blocks[blocks.length - 1];
   const next = following.at(0);
   const isNear = next && (next.page !== page || last.baseline - next.first.baseline < MAX_DROP_EM * body.size);

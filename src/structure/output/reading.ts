@@ -9,7 +9,7 @@ const LISTED = ['list-item', 'contents', 'index'];
 
 /** A page's body for a screen reader, which would otherwise read the running head on every page. */
 export function readingBlocks({ blocks }: StructuredPage): ReadingBlock[] {
-  const body = blocks.filter(({ isFurniture }) => !isFurniture);
+  const body = blocks.filter(({ isFurniture, verdict }) => !isFurniture && !verdict?.isRestOfTable);
   return splitWhere(body, (a, b) => a.role !== b.role || !LISTED.includes(a.role)).map(readingBlock);
 }
 

@@ -7,7 +7,7 @@ import { numbersIn, type PrintedNumber } from './page-numbers';
 
 /** A running head or foot has at most this many rows, within this share of the page's height from the edge. */
 const MAX_ROWS = 5;
-const MAX_DEPTH = 0.27;
+export const MAX_DEPTH = 0.27;
 
 export interface EdgeRow {
   readonly page: PageSummary;
@@ -89,5 +89,12 @@ function fromEdge(
         greatest(lower, ({ baseline, size }) => baseline + ASCENT * size),
     };
   });
-  return found.filter(({ depth }) => depth <= MAX_DEPTH);
+  // A web page that is printed has its page number right under its text, however short that is.
+  const isLastNumber = (row: EdgeRow): boolean => row === found[0] && edge === 'footer' && isBareNumber(row);
+  return found.filter((row) => row.depth <= MAX_DEPTH || isLastNumber(row));
 }
+
+export function isBareNumber({ cells, numbers }: EdgeRow): boolean {
+  return cells.length === 1 && numbers.some(({ distinct }) => distinct);
+}
+

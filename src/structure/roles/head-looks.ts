@@ -21,10 +21,6 @@ const MAX_CELLS = 4;
 const IMPRINT =
   /©|\(c\) \d{4}|\bcopyright\b|all rights reserved|\bdoi\b|\bissn\b|\bisbn\b|https?:|www\.|\bvol(\.|ume) ?\d|\bet al\b|\bpreprint\b|\(\d{4}\),? \d+/i;
 
-export function isBareNumber({ cells, numbers }: EdgeRow): boolean {
-  return cells.length === 1 && numbers.some(({ distinct }) => distinct);
-}
-
 /** A caption or a footnote, either of which may repeat from page to page. */
 export function isCaptionOrNote({ page, edge, lines, text }: EdgeRow): boolean {
   return CAPTION.test(text) || (edge === 'footer' && /\p{L}/u.test(text) && opensFootnote(page, lines[0]));
@@ -39,8 +35,8 @@ export function headsSomething({ lines, cells, inner, gap, size }: EdgeRow): boo
   return paired >= MIN_PAIRED_CELLS || (paired === cells.length && paired === beside.length && gap < size);
 }
 
-/** Why a row that is set off from the text is a running head or foot. */
-export function lookOf(row: EdgeRow, body: BodyStyle): string | undefined {
+/** Why a row that is set off from the text is a running head or foot. `hasPeers` says that other pages have a row there. */
+export function lookOf(row: EdgeRow, body: BodyStyle, hasPeers: boolean): string | undefined {
   const { depth, text, numbers, cells, lines, edge, gap } = row;
   const size = compareSizes(row.page, row.size, body.size);
   const isImprint = IMPRINT.test(text) && depth <= (size < 0 ? MAX_DEPTH.wording : MAX_DEPTH.smallType);
@@ -61,5 +57,7 @@ export function lookOf(row: EdgeRow, body: BodyStyle): string | undefined {
     return 'it is small or italic type near the edge';
   const mayBeHeading = edge === 'header' && (size > 0 || lines[0].opensBold) && gap < DETACHED_EM * body.size;
   const isInMargin = depth <= (size > 0 || lines[0].opensBold ? MAX_DEPTH.anyType : MAX_DEPTH.plainType);
-  return isInMargin && !isSentence && !mayBeHeading ? 'it stands alone in the margin' : undefined;
+  // A letter or a note may begin high on its page, and only other pages can tell that from a running head.
+  const mayBeFirstLine = edge === 'header' && !hasPeers && size === 0 && cells.length === 1 && lines[0].font === body.font;
+  return isInMargin && !isSentence && !mayBeHeading && !mayBeFirstLine ? 'it stands alone in the margin' : undefined;
 }

@@ -11,6 +11,8 @@ const MIN_WATERMARK_SIZE_EM = 2.2;
 /** As shares of the page: a stamp lies this near to an edge, and so does other text that runs up the margin. */
 const STAMP_ZONE = 0.15;
 const SIDE_ZONE = 0.08;
+/** A tagged running head or foot lies within this share of the page from an edge. */
+const PAGINATION_ZONE = 0.25;
 /** Some producers tag all text as an artifact. If more than this share of a page's lines are, the tag is ignored. */
 const MAX_ARTIFACTS = 0.5;
 const STAMP =
@@ -52,8 +54,18 @@ function artifactVerdict(page: PageSummary, line: LineSummary): Verdict | undefi
   const reason = 'the file marks it as an artifact';
   if (tag.subtype === 'Watermark') return { kind: 'watermark', reason };
   // The head of a table is an artifact where it is repeated.
-  const isPagination = tag.subtype !== undefined || (isNearEdge(page, line, SIDE_ZONE) && !line.cells);
+  const isPagination =
+    tag.subtype === undefined ? isNearEdge(page, line, SIDE_ZONE) && !line.cells : isOutsideBody(page, line);
   return isPagination ? { kind: 2 * boxOf([line])[1] > page.height ? 'header' : 'footer', reason } : undefined;
+}
+
+/** Word marks the text of a chart as a header too. A real one lies near an edge, or has none of the body beyond it. */
+function isOutsideBody(page: PageSummary, line: LineSummary): boolean {
+  if (isNearEdge(page, line, STAMP_ZONE)) return true;
+  const body = page.lines.filter(({ tag, angle }) => tag?.type !== 'Artifact' && angle === line.angle);
+  const hasTextAbove = body.some(({ baseline }) => baseline >= line.baseline);
+  const hasTextBelow = body.some(({ baseline }) => baseline <= line.baseline);
+  return !(hasTextAbove && hasTextBelow) && isNearEdge(page, line, PAGINATION_ZONE);
 }
 
 function isWatermark(page: PageSummary, line: LineSummary, body: BodyStyle): boolean {

@@ -7,8 +7,8 @@ import { groupBy, share } from '../../page/statistics';
 import type { LineVerdicts } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import type { PageSummary } from '../blocks/summary';
-import { edgeRowsOf, type EdgeRow } from './edge-rows';
-import { MAX_SIZE_EM, headsSomething, isBareNumber, isCaptionOrNote, lookOf } from './head-looks';
+import { MAX_DEPTH, edgeRowsOf, isBareNumber, type EdgeRow } from './edge-rows';
+import { MAX_SIZE_EM, headsSomething, isCaptionOrNote, lookOf } from './head-looks';
 import { countTogether, type PrintedNumber } from './page-numbers';
 
 /** Pages this far before and after a page are compared with it. */
@@ -51,7 +51,8 @@ export function findRunningHeads(
   const edges = pages.map((page) =>
     edgeRowsOf(
       page,
-      page.lines.filter((line) => !verdicts.has(line)),
+      // The outer part of a running foot may stand in the margin, where it looks like a note.
+      page.lines.filter((line) => !verdicts.has(line) || line.aside === 'note'),
     ).map((rows) => rows.map(candidateOf)),
   );
   const byPage = edges.map((lists) => lists.flat());
@@ -107,11 +108,11 @@ function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>,
     if (row.inner.length > 0) gap = Math.max(gap, gapOf(row, body));
     const isApart = row.gap >= MIN_GAP_EM * body.size || row.depth <= OUTER_MARGIN || pageNumber !== undefined;
     const isNumber = isBareNumber(row) && candidate === candidates[0] && (isApart || gap >= MIN_GAP_EM);
-    if (gap < MIN_GAP_EM && !isNumber) continue;
+    if ((gap < MIN_GAP_EM && !isNumber) || (row.depth > MAX_DEPTH && !pageNumber)) continue;
     const isTitle = titles.has(candidate) && !(row.edge === 'footer' && (isNumber || row.depth <= OUTER_MARGIN));
     candidate.isContent = isCaptionOrNote(row) || (!pageNumber?.distinct && (isTitle || headsSomething(row)));
     if (candidate.isContent) continue;
-    candidate.look = isNumber ? 'it is a page number' : gap >= MIN_LONE_GAP_EM ? lookOf(row, body) : undefined;
+    candidate.look = isNumber ? 'it is a page number' : gap >= MIN_LONE_GAP_EM ? lookOf(row, body, peers.length > 0) : undefined;
     if (pageNumber) candidate.recurrence = 'its number counts the pages';
     else if (peers.some((peer) => peer.pattern === pattern)) candidate.recurrence = 'nearby pages repeat it';
   }

@@ -3,6 +3,7 @@
  * one.
  */
 import { contains, grow } from '../../page/geometry';
+import { share, splitWhere } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import { boxOf, cellsOf, overlap, textIn, type LineVerdicts, type Verdict } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
@@ -13,6 +14,8 @@ import type { LineSummary, PageSummary } from '../blocks/summary';
 /** A table has this many cells in rows of several: three rows of two, or two of three. */
 const MIN_CELLS = 6;
 const MAX_ROW_LEADING_EM = 3.2;
+/** A table's head may repeat like a running head. With this share of such lines, it is a running head in columns. */
+const MAX_FURNITURE_SHARE = 0.5;
 const SECTION_LABEL = /^(?:\d+|[A-Z])(?:\.\d+)*\.?$/;
 const EQUATION_NUMBER = /^\([\dA-Z.]+[a-z]?\)$/;
 
@@ -31,13 +34,11 @@ export function findTables(page: PageSummary, body: BodyStyle, verdicts: LineVer
   }
 }
 
-/**
- * Marks the lines of a table whose grid was read. They must follow each other and hold nothing else, or text would be
- * lost or doubled.
- */
+/** Marks the lines of a table whose grid was read. They must hold nothing else, or text would be lost. */
 function claimLines({ lines }: PageSummary, table: FoundTable, verdicts: LineVerdicts): void {
   const [left, bottom, right, top] = table.box;
   const inside = lines.filter((line) => {
+    if (verdicts.get(line)?.kind === 'watermark') return false;
     const box = boxOf([line]);
     const x = (box[0] + box[2]) / 2;
     const y = (box[1] + box[3]) / 2;
@@ -46,13 +47,19 @@ function claimLines({ lines }: PageSummary, table: FoundTable, verdicts: LineVer
   const isWithin = (line: LineSummary): boolean => {
     const box = boxOf([line]);
     const reach = grow(table.box, line.size);
-    return contains(reach, box[0], box[1]) && contains(reach, box[2], box[3]) && !verdicts.has(line);
+    return contains(reach, box[0], box[1]) && contains(reach, box[2], box[3]);
   };
-  const first = lines.indexOf(inside[0]);
-  if (!inside.every((line, i) => line === lines[first + i] && isWithin(line))) return;
+  const kinds = inside.map((line) => verdicts.get(line)?.kind);
+  const isListing = kinds.some((kind) => kind === 'contents' || kind === 'index');
+  const isFurniture = share(kinds, (kind) => kind === 'header' || kind === 'footer') >= MAX_FURNITURE_SHARE;
+  const areNotes = table.columns.length <= 2 && kinds.includes('footnote');
+  if (isListing || isFurniture || areNotes || kinds.includes('table') || !inside.every(isWithin)) return;
   const reason = inside.at(0)?.tag?.type === 'Table' ? 'it is tagged Table' : 'its rows have cells in the same columns';
-  const verdict: Verdict = { kind: 'table', reason, table };
-  for (const line of inside) verdicts.set(line, verdict);
+  const places = new Map(lines.map((line, i) => [line, i]));
+  splitWhere(inside, (above, line) => places.get(line) !== (places.get(above) ?? 0) + 1).forEach((part, i) => {
+    const verdict: Verdict = { kind: 'table', reason, table, isRestOfTable: i > 0 };
+    for (const line of part) verdicts.set(line, verdict);
+  });
 }
 
 /**

@@ -43,6 +43,8 @@ const DENSE_THRESHOLD_SHARE = 0.75;
 /** The mean length of the words in a line of prose. */
 const MIN_WORD_LETTERS = 2.5;
 const MAX_WORD_LETTERS = 14;
+/** The size of a small capital, as a share of that of its type. */
+const SMALL_CAPITAL_SIZE = { min: 0.65, max: 0.88 };
 /** Thai, Lao, Tibetan, Myanmar and Khmer, which are justified between words that have no space between them. */
 const UNSPACED_SCRIPT = /[\u0e00-\u109f\u1780-\u17ff]/;
 
@@ -75,6 +77,7 @@ export function markWords(letters: readonly Letter[], wordGap: number | null | u
     if (!automatic) ems = wordGap * letter.glyph.run.font.spaceWidth;
     else if (before.kind === 'ideograph' || letter.kind === 'ideograph') ems = ideographGap(before, letter, ems);
     letter.threshold = ems * size;
+    if (automatic && letter.gap >= letter.threshold) letter.threshold = ems * (fullSizeOfSmallCapitals(letters, i) ?? size);
     letter.beginsWord = letter.gap >= letter.threshold || (letter.space !== null && showsSpace(letter));
   }
   if (automatic && loose >= MIN_SPACED_GAPS) joinSpacedWords(letters);
@@ -91,6 +94,24 @@ function lineThreshold(letters: readonly Letter[]): number {
   return count < 2
     ? WORD_GAP_EM
     : Math.min(WORD_GAP_EM, Math.max(TIGHT_WORD_GAP_EM, (SHARE_OF_USUAL_GAP * sum) / count));
+}
+
+/**
+ * The size of the type if the gap before a letter lies among small capitals. Those are often capitals of a smaller size,
+ * and letter-spaced, but the gaps between their words are as wide as the line's others.
+ */
+function fullSizeOfSmallCapitals(letters: readonly Letter[], index: number): number | undefined {
+  const before = letters[index - 1];
+  const letter = letters[index];
+  if (!isCapital(letter) || !isCapital(before) || before.baseline !== letter.baseline) return undefined;
+  const small = Math.min(before.size, letter.size);
+  const isFullSize = ({ size, baseline }: Letter): boolean =>
+    baseline === letter.baseline && small >= SMALL_CAPITAL_SIZE.min * size && small <= SMALL_CAPITAL_SIZE.max * size;
+  return letters.slice(Math.max(index - MAX_WORD_LETTERS, 0), index + 1).findLast(isFullSize)?.size;
+}
+
+function isCapital({ text }: Letter): boolean {
+  return text < 'a' ? text >= 'A' && text <= 'Z' : text > 'z' && /^\p{Lu}/u.test(text);
 }
 
 function showsSpace(letter: Letter): boolean {
