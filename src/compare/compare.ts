@@ -56,6 +56,7 @@ export function compareDocuments(oldDocument: ComparedDocument, newDocument: Com
     )
       .map(withoutLineBreaks)
       .filter((edit) => edit.old.words.length + edit.new.words.length > 0),
+    ...results.flatMap(({ moves }) => moves),
     ...results.flatMap(({ pointers }) => pointers).filter((edit) => !pointAlike(edit.old.words, edit.new.words)),
   ];
   const placed = [

@@ -1,5 +1,7 @@
+import { splitWhere } from '../page/statistics';
 import { SENTENCE_END } from '../structure/blocks/patterns';
 import type { Side } from './comparison';
+import { hasChangedColumn } from './moved-cells';
 import type { WordPair } from './page-pairs';
 import { diffSequences, type Hunk } from './sequence-diff';
 import type { Word } from './words';
@@ -14,6 +16,8 @@ export type Edit = Readonly<
 
 interface FlowResult {
   readonly edits: Edit[];
+  /** The equal words that have moved to another column of a table. */
+  readonly moves: Edit[];
   /** The page numbers that follow equal words. */
   readonly pointers: Edit[];
   /** The equal words that open a line on either side. */
@@ -30,6 +34,7 @@ export function compareFlow(old: readonly Word[], now: readonly Word[]): FlowRes
   const end: Hunk = { oldFrom: old.length, oldTo: old.length, newFrom: now.length, newTo: now.length };
   const pairs: WordPair[] = [];
   const pointers: Edit[] = [];
+  const moved: WordPair[] = [];
   let oldAt = 0;
   let newAt = 0;
   let shared = 0;
@@ -39,6 +44,7 @@ export function compareFlow(old: readonly Word[], now: readonly Word[]): FlowRes
       const a = old[oldAt + i];
       const b = now[newAt + i];
       if (length > 0 && (a.opensLine || b.opensLine)) pairs.push({ old: a, new: b });
+      if (hasChangedColumn(a, b)) moved.push({ old: a, new: b });
       if (a.pointers ?? b.pointers)
         pointers.push({ old: { words: a.pointers ?? [], before: a }, new: { words: b.pointers ?? [], before: b } });
     }
@@ -53,7 +59,11 @@ export function compareFlow(old: readonly Word[], now: readonly Word[]): FlowRes
     old: cut(old, oldFrom, oldTo),
     new: cut(now, newFrom, newTo),
   }));
-  return { edits, pointers, pairs, shared };
+  const moves = splitWhere(moved, (a, b) => a.old.line !== b.old.line).map((row) => ({
+    old: { words: row.map((pair) => pair.old) },
+    new: { words: row.map((pair) => pair.new) },
+  }));
+  return { edits, moves, pointers, pairs, shared };
 }
 
 /**

@@ -13,6 +13,7 @@ import { buildPaintedSegments, buildSegments, groupRows } from './words/segments
 import { greatest, least, splitWhere, total } from '../page/statistics';
 import { markSuperscripts } from './words/raised-letters';
 import { orderSyllables } from './words/syllables';
+import { addDrawnUnderscores } from './words/underscores';
 import { markWords } from './words/word-gaps';
 import { TextWriter, writeBlocks } from './writing/writer';
 
@@ -44,6 +45,7 @@ export function framesOf(page: Page, { mode, wordGap }: TextOptions): Frame[] {
   const frames: Frame[] = [];
   for (const [angle, placed] of placeLetters(glyphs)) {
     const letters = composeAccents(placed);
+    addDrawnUnderscores(letters, page.rules, angle);
     const all = mode === 'stream' ? buildPaintedSegments(letters) : buildSegments(letters);
     const segments = all.filter((segment) => segment.letters.some(({ text }) => text !== ''));
     for (const segment of segments) {

@@ -3,6 +3,7 @@ import { IDENTITY, multiply, transformBox, type Box, type Matrix } from '../../p
 import { areasOf, colorAt, rectangleOf } from '../objects/annotations';
 import { dictAt, dictsAt, entry, listAt, nameAt, numberAt, numbersAt } from '../objects/entries';
 import { BaseStream, Dict, Name, Stream } from '../pdfjs/core';
+import { TEXT_BOX_FONT, textBoxContent } from './text-box';
 
 const HIDDEN_FLAG = 1 << 1;
 const NO_VIEW_FLAG = 1 << 5;
@@ -21,8 +22,8 @@ export interface Appearance {
 
 /**
  * The appearances of a page's annotations, in paint order. Form fields are left out, since their values are read as
- * such. With `withShapes`, an annotation that has no appearance gets the one that readers draw for it, if that may hide
- * text.
+ * such. A text box that has no appearance gets the one that readers draw for it. With `withShapes`, so does any other
+ * annotation that may hide text.
  */
 export function appearancesOn(pageDict: Dict, withShapes: boolean): Appearance[] {
   return dictsAt(pageDict, 'Annots').flatMap((dict): Appearance[] => {
@@ -34,7 +35,8 @@ export function appearancesOn(pageDict: Dict, withShapes: boolean): Appearance[]
     const form = type === 'Redact' ? undefined : normalAppearance(dict);
     const opacity = type === 'Redact' ? 1 : (numberAt(dict, 'CA') ?? 1);
     if (form) return [{ form, placement: placementOf(form, rectangleOf(dict, IDENTITY)), opacity, layer }];
-    const content = withShapes ? defaultContent(dict, type) : undefined;
+    const shapes = (withShapes && defaultContent(dict, type)) || '';
+    const content = type === 'FreeText' ? `${shapes} ${textBoxContent(dict)}`.trim() : shapes;
     return content ? [{ form: formOf(content), placement: IDENTITY, opacity, layer }] : [];
   });
 }
@@ -111,12 +113,16 @@ function operands(values: readonly unknown[]): string {
 }
 
 function formOf(content: string): BaseStream {
-  const dictOf = (key: string, value: unknown): Dict => {
+  const dictOf = (entries: Readonly<Record<string, unknown>>): Dict => {
     const dict = new Dict();
-    dict.set(key, value);
+    for (const [key, value] of Object.entries(entries)) dict.set(key, typeof value === 'string' ? Name.get(value) : value);
     return dict;
   };
-  const states = dictOf('Highlighter', dictOf('BM', Name.get('Multiply')));
+  const helvetica = dictOf({ Type: 'Font', Subtype: 'Type1', BaseFont: 'Helvetica', Encoding: 'WinAnsiEncoding' });
+  const resources = dictOf({
+    ExtGState: dictOf({ Highlighter: dictOf({ BM: 'Multiply' }) }),
+    Font: dictOf({ [TEXT_BOX_FONT]: helvetica }),
+  });
   const bytes = new TextEncoder().encode(content);
-  return new Stream(bytes, 0, bytes.length, dictOf('Resources', dictOf('ExtGState', states)));
+  return new Stream(bytes, 0, bytes.length, dictOf({ Resources: resources }));
 }

@@ -58,6 +58,7 @@ export function lookOf(row: EdgeRow, body: BodyStyle, hasPeers: boolean): string
   const mayBeHeading = edge === 'header' && (size > 0 || lines[0].opensBold) && gap < DETACHED_EM * body.size;
   const isInMargin = depth <= (size > 0 || lines[0].opensBold ? MAX_DEPTH.anyType : MAX_DEPTH.plainType);
   // A letter or a note may begin high on its page, and only other pages can tell that from a running head.
-  const mayBeFirstLine = edge === 'header' && !hasPeers && size === 0 && cells.length === 1 && lines[0].font === body.font;
+  const isBodyType = size === 0 && lines[0].font === body.font && lines[0].color === body.color;
+  const mayBeFirstLine = edge === 'header' && !hasPeers && isBodyType && cells.length === 1;
   return isInMargin && !isSentence && !mayBeHeading && !mayBeFirstLine ? 'it stands alone in the margin' : undefined;
 }

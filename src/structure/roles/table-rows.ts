@@ -16,6 +16,8 @@ const MIN_CELLS = 6;
 const MAX_ROW_LEADING_EM = 3.2;
 /** A table's head may repeat like a running head. With this share of such lines, it is a running head in columns. */
 const MAX_FURNITURE_SHARE = 0.5;
+/** A table of contents or an index has at most a number, a title and a page. */
+const MAX_LISTING_COLUMNS = 3;
 const SECTION_LABEL = /^(?:\d+|[A-Z])(?:\.\d+)*\.?$/;
 const EQUATION_NUMBER = /^\([\dA-Z.]+[a-z]?\)$/;
 
@@ -50,7 +52,7 @@ function claimLines({ lines }: PageSummary, table: FoundTable, verdicts: LineVer
     return contains(reach, box[0], box[1]) && contains(reach, box[2], box[3]);
   };
   const kinds = inside.map((line) => verdicts.get(line)?.kind);
-  const isListing = kinds.some((kind) => kind === 'contents' || kind === 'index');
+  const isListing = table.columns.length <= MAX_LISTING_COLUMNS && kinds.some((kind) => kind === 'contents' || kind === 'index');
   const isFurniture = share(kinds, (kind) => kind === 'header' || kind === 'footer') >= MAX_FURNITURE_SHARE;
   const areNotes = table.columns.length <= 2 && kinds.includes('footnote');
   if (isListing || isFurniture || areNotes || kinds.includes('table') || !inside.every(isWithin)) return;

@@ -6,7 +6,7 @@ import { areJustified } from '../../structure/blocks/justified';
 import { isMonospaced } from '../../page/page';
 import type { Placed } from '../grid/columns';
 import type { Cell } from '../grid/layout';
-import { countWords, middleOf, type Piece } from '../grid/pieces';
+import { countWords, middleOf, startsLower, type Piece } from '../grid/pieces';
 import type { Grid } from '../grid/layout';
 import type { Caption } from './captions';
 import { isChart, type Artwork } from './charts';
@@ -23,6 +23,11 @@ const MAX_COLUMNS_PER_CELL = 1.8;
 /** A line of prose has this many words, and a full one that many. */
 const MIN_PROSE_WORDS = 5;
 const MIN_FULL_LINE_WORDS = 9;
+/** A narrow column is prose if its lines have this many words, and this share of them open in lower case. */
+const MIN_NARROW_PROSE_WORDS = 4;
+const RUNNING_ON_SHARE = 0.75;
+/** One sentence ends within a line, and the next begins. The label of a figure has no such stop. */
+const INNER_STOP = /\p{Ll}{3}\. \p{Lu}/u;
 /** Line numbers are smaller than their lines by this ratio. */
 const MAX_LINE_NUMBER_SIZE = 0.85;
 /** With nothing but its alignment to show for it, a table has so many rows: fewer with figures, and with more columns. */
@@ -54,10 +59,12 @@ export function isTable(candidate: Candidate, page: Surroundings): boolean {
   const { evidence, grid, caption, hasRules } = candidate;
   const shape = new Shape(grid);
   const { columnCount, rows, filled } = shape;
+  const isNamedLattice = evidence === 'lattice' && caption?.isOfFigure === false;
   // The bits of a register are one boxed row under a caption.
-  const isNamedRow =
-    evidence === 'lattice' && caption?.isOfFigure === false && rows.length === 1 && grid.rowCount === 1;
-  if (columnCount < 2 || (rows.length < 2 && !isNamedRow)) return false;
+  const isNamedRow = isNamedLattice && rows.length === 1 && grid.rowCount === 1;
+  // A worksheet has a head and the names of its rows, and its other cells are still to be filled in.
+  const isWorksheet = isNamedLattice && rows.at(0)?.length === columnCount && rows[0][0].row === 0;
+  if (columnCount < 2 || (rows.length < 2 && !isNamedRow && !isWorksheet)) return false;
   const isPlain = evidence === 'alignment' && !hasRules && !caption;
   if ((isPlain && page.listsPages) || (evidence !== 'lattice' && isContents(grid.layout.lines, isPlain))) return false;
   if (evidence === 'tags') return !isList(shape);
@@ -66,7 +73,7 @@ export function isTable(candidate: Candidate, page: Surroundings): boolean {
   if (!isNamed && isChart(candidate, shape.pieces, filled, page)) return false;
   if (columnCount > MAX_COLUMNS_PER_CELL * greatest(rows, ({ length }) => length)) return false;
   if (filled < (evidence === 'lattice' || isNamed || hasRules ? MIN_FILLED.marked : MIN_FILLED.plain)) return false;
-  if (evidence === 'lattice') return rows.length >= FEW * grid.rowCount;
+  if (evidence === 'lattice') return isWorksheet || rows.length >= FEW * grid.rowCount;
   if (isNamed && hasRules) return true;
   if (hasNumberedLines(shape) || hasEquationNumbers(shape) || isList(shape)) return false;
   if (isNamed || (hasRules && grid.headerRows > 0)) return true;
@@ -163,6 +170,9 @@ function isProse({ columns, hasFigures }: Shape): boolean {
   const isWordy = (column: Placed[]): boolean => median(column.map(countWords)) >= MIN_PROSE_WORDS;
   const hasParagraphs = (column: Placed[]): boolean =>
     share(column, (piece) => countWords(piece) >= MIN_FULL_LINE_WORDS) > FEW;
+  const runsOn = (column: Placed[]): boolean =>
+    median(column.map(countWords)) >= MIN_NARROW_PROSE_WORDS && share(column, startsLower) >= RUNNING_ON_SHARE;
+  if (columns.length === 2 && runsOn(columns[0]) && (!hasFigures || columns[0].some(({ text }) => INNER_STOP.test(text)))) return true;
   return columns.every(isWordy) || (!hasFigures && columns.length === 2 && columns.some(hasParagraphs));
 }
 

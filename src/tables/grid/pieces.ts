@@ -9,7 +9,7 @@ import { boxInFrame, type Frame, type Letter, type Segment } from '../../page/te
 const MIN_DIGIT_SHARE = 0.7;
 const IDEOGRAPHS_PER_WORD = 2;
 /** Currency signs and bullets stand apart from the text that they belong to. */
-const PREFIX = /^[\p{Sc}•·▪■◦\ufffd\uf000-\uf0ff]$/u;
+const PREFIX = /^[\p{Sc}•·▪■◦●○➢\ufffd\uf000-\uf0ff]$/u;
 
 const LEADING_SIGN = /^\p{Sc}/u;
 const TRAILING_SIGN = /[\d)%—–-] ?\p{Sc}$/u;

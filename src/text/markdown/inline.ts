@@ -84,7 +84,9 @@ function literal({ text, code, subscript, verbatim }: Run): string {
   if (inner === '') return before + after;
   if (subscript) {
     const forms = [...inner].map((character) => SUBSCRIPT_FORMS.get(character));
-    return before + (forms.every(Boolean) ? forms.join('') : `<sub>${escapeMarkdown(inner)}</sub>`) + after;
+    // Few letters have such a form, and names that mix the two notations would look unlike each other.
+    const hasForms = forms.every(Boolean) && !/\p{L}{2}/u.test(inner);
+    return before + (hasForms ? forms.join('') : `<sub>${escapeMarkdown(inner)}</sub>`) + after;
   }
   if (!code) return escapeMarkdown(text);
   const fence = fenceFor(inner, 1);

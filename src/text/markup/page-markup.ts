@@ -75,17 +75,20 @@ export class PageMarkup {
     return this.#plain.get(key) ?? markup;
   };
 
-  #lookOf({ glyph, raised }: Letter): Look {
-    const { links } = this.extras;
+  #lookOf(letter: Letter): Look {
+    const { glyph, raised } = letter;
+    const { links, covered } = this.extras;
     const [left, bottom, right, top] = glyphBox(glyph);
     const url = links.find(({ box }) => contains(box, (left + right) / 2, (bottom + top) / 2))?.url;
     // The fonts and baselines of a scan's text layer mean nothing.
     if (isInvisible(glyph.run)) return { url };
     const { font } = glyph.run;
     const { bold, italic, strike, script } = this.#styles.of(glyph);
+    // A letter that is painted twice looks bold only if both copies show.
+    const hasCoveredCopy = letter.overprinted && glyphsOf(letter).some((copy) => covered.has(copy));
     return {
       url,
-      bold: bold.length > 0 && !this.plainStyle.bold,
+      bold: bold.length > Number(hasCoveredCopy) && !this.plainStyle.bold,
       italic: italic.length > 0 && !MATH_FONT.test(baseName(font.name)),
       strike: strike.length > 0,
       code: isMonospaced(font) && !this.plainStyle.monospaced && glyph.character.kind !== 'ideograph',
