@@ -77,9 +77,7 @@ export function tablesCsv(
 
 export function tablesMarkdown(tables: readonly FileTable[], failures: readonly FileFailure[] = []): string {
   return [
-    ...tables.map(
-      (found) => `**${escapeMarkdown(tableTitle(found))}**\n\n${markdownTable(found.table)}`,
-    ),
+    ...tables.map((found) => `**${escapeMarkdown(tableTitle(found))}**\n\n${markdownTable(found.table)}`),
     ...failures.map((failure) => `**${escapeMarkdown(describeFailure(failure))}**\n`),
   ].join('\n');
 }

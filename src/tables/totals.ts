@@ -185,7 +185,10 @@ function checkColumns(rows: readonly Row[], names: readonly string[]): Mismatch[
     if (!TOTAL.test(name) || filled.length <= MIN_PARTS) return [];
     const runs = Array.from({ length: Math.max(column - MIN_PARTS, 0) }, (_, i) =>
       filled.flatMap((row) => {
-        const sum = total(row.figures.slice(i + 1, column), (figure) => figure?.value ?? 0);
+        const parts = row.figures.slice(i + 1, column);
+        // A row may give only its total, with the cells of its parts left empty.
+        if (!parts.some(Boolean)) return [];
+        const sum = total(parts, (figure) => figure?.value ?? 0);
         return isRoundedSum(row.figures[column], sum, column - i - 1) ? [] : { row, column, sum };
       }),
     );

@@ -115,7 +115,8 @@ function operands(values: readonly unknown[]): string {
 function formOf(content: string): BaseStream {
   const dictOf = (entries: Readonly<Record<string, unknown>>): Dict => {
     const dict = new Dict();
-    for (const [key, value] of Object.entries(entries)) dict.set(key, typeof value === 'string' ? Name.get(value) : value);
+    for (const [key, value] of Object.entries(entries))
+      dict.set(key, typeof value === 'string' ? Name.get(value) : value);
     return dict;
   };
   const helvetica = dictOf({ Type: 'Font', Subtype: 'Type1', BaseFont: 'Helvetica', Encoding: 'WinAnsiEncoding' });

@@ -31,7 +31,10 @@ export async function readShownValues(pdf: PdfDocument): Promise<Map<number, Sho
 }
 
 /** `state` is the name of the widget's "on" state, if it is a check box or a radio button. */
-function textOf({ type, value, options, labels, states, chosenState }: WritableField, state: string | undefined): string {
+function textOf(
+  { type, value, options, labels, states, chosenState }: WritableField,
+  state: string | undefined,
+): string {
   if (type === 'checkbox' || type === 'radio') {
     const isTicked = states.length > 1 ? state === chosenState : Boolean(value);
     return isTicked ? '☒' : '☐';

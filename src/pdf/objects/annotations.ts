@@ -40,7 +40,11 @@ export function readAnnotations(
 }
 
 /** The areas of a page's links that lead out of the file, each with its address. */
-export function readWebLinks(pageDict: Dict, userToPage: Matrix, destinations: Destinations): { box: Box; url: string }[] {
+export function readWebLinks(
+  pageDict: Dict,
+  userToPage: Matrix,
+  destinations: Destinations,
+): { box: Box; url: string }[] {
   return dictsAt(pageDict, 'Annots').flatMap((dict) => {
     const url = nameAt(dict, 'Subtype') === 'Link' ? destinations.of(dict).url : null;
     return url === null ? [] : areasOf(dict, userToPage).map((box) => ({ box, url }));

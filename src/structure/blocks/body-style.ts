@@ -14,7 +14,8 @@ const TYPEWRITTEN_SHARE = 0.85;
 
 /** A printed program has this share of lines with a call, an index, an assignment, a brace or a comment. */
 const PROGRAM_SHARE = 0.4;
-const CODE_LINE = /\w[([](?!s\))|[\w\])] ?(?:[-+*/:<>!=]?=|<-) ?[^\s=]|[{}]|\);$|^(?:def|class|if|for|while)\b.*:$|^(?:#|\/\/|\/\*)|<\/\w+>/;
+const CODE_LINE =
+  /\w[([](?!s\))|[\w\])] ?(?:[-+*/:<>!=]?=|<-) ?[^\s=]|[{}]|\);$|^(?:def|class|if|for|while)\b.*:$|^(?:#|\/\/|\/\*)|<\/\w+>/;
 
 /** The look of a document's ordinary text. */
 export interface BodyStyle {

@@ -12,6 +12,7 @@ const CAPTION_WORDS = [
   'scheme',
   'exhibit',
   'chart',
+  'diagram',
   'plate',
   'abbildung',
   'abb\\.',
@@ -44,6 +45,8 @@ export const CAPTION = new RegExp(
   `^${anyOf(CAPTION_WORDS)} ?(?:[A-Z]?[.-]?\\d+(?:[.–-]\\d+)*[a-z]?|[IVX]+\\b)(.{0,3})`,
   'iu',
 );
+/** "Table: Results", a caption without a number. */
+export const BARE_CAPTION = new RegExp(`^${anyOf(CAPTION_WORDS)}: \\S`, 'iu');
 export const CHAPTER = new RegExp(
   `^(?:${anyOf(CHAPTER_WORDS)} (?:\\d+|[IVXL]+|[A-Z])\\b|第 ?[\\d一二三四五六七八九十]+ ?章)[.:]?`,
   'iu',

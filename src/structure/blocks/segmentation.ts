@@ -32,7 +32,10 @@ interface Seam {
 export function splitBlocks(page: PageSummary, verdicts: LineVerdicts): Block[] {
   const stretches = splitWhere(page.lines, (above, line) => {
     const verdict = verdicts.get(line);
-    return verdicts.get(above) !== verdict || (!verdict && line.setOff && !shareElement(above, line) && !isMarkerOf(page, above, line));
+    return (
+      verdicts.get(above) !== verdict ||
+      (!verdict && line.setOff && !shareElement(above, line) && !isMarkerOf(page, above, line))
+    );
   });
   return stretches.flatMap((lines) => {
     const verdict = verdicts.get(lines[0]);

@@ -225,4 +225,3 @@ function isBold({ font, state }: TextRun): boolean {
   const filledAndStroked = state.renderMode % 4 === 2;
   return font.boldEvidence.length > 0 || filledAndStroked;
 }
-

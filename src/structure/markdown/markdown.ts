@@ -77,7 +77,10 @@ class MarkdownWriter {
   }
 
   page({ page, blocks, looseValues }: MarkedPage): string[] {
-    const shown = blocks.filter((block) => isInMarkdown(block) && !block.verdict?.isRestOfTable && !(block.previous && this.#isWritten(block.previous)));
+    const shown = blocks.filter(
+      (block) =>
+        isInMarkdown(block) && !block.verdict?.isRestOfTable && !(block.previous && this.#isWritten(block.previous)),
+    );
     const isSameGroup = (a: Block, b: Block): boolean =>
       a.kind === b.kind &&
       (a.kind === 'heading' || a.kind === 'title'

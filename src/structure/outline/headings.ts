@@ -24,6 +24,8 @@ const SIZE_STEP = 0.5;
 const SCAN_SIZE_STEP = 3;
 /** Four words or more, and a full stop. */
 const SENTENCE = /\S+ \S+ \S+ .*\.$/;
+/** Twelve words or more, and a colon: a sentence that introduces what follows. */
+const LEAD_IN = /^(?:\S+ ){11}.*:$/;
 const INDEX_GROUP = /^(\p{Lu}|Symbols|Numbers)$/u;
 
 export interface Heading {
@@ -150,6 +152,7 @@ function isWordedAsTitle({ title, blocks, depth, size }: Heading, body: BodyStyl
     (line) => line.cells?.length ?? 1,
   );
   if (depth !== undefined) return cells <= 3;
+  if (LEAD_IN.test(title)) return false;
   const isProse = OPENS_LOWER_CASE.test(title) || SENTENCE.test(title);
   return cells === 1 && !/[=@]/.test(title) && (size >= DISPLAY_SIZE_EM * body.size || !isProse);
 }

@@ -2,7 +2,7 @@
 import { share } from '../../page/statistics';
 import type { Block, Kind, Verdict } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
-import { BULLET, CAPTION, ENUMERATOR } from '../blocks/patterns';
+import { BARE_CAPTION, BULLET, CAPTION, ENUMERATOR } from '../blocks/patterns';
 import { hasHangingNumber } from '../blocks/segmentation';
 
 const TAGGED_KINDS: ReadonlyMap<string, Kind> = new Map([
@@ -37,6 +37,7 @@ export function captionOrCode(block: Block, body: BodyStyle): Verdict | undefine
   const isCaption =
     after !== undefined && (/^ ?[.:|–—-]|^ ?$|^ [\p{Lu}\p{Lo}(]/u.test(after) || first.opensBold || size < 0);
   if (isCaption) return { kind: 'caption', reason: 'it opens with the number of a figure or a table' };
+  if (BARE_CAPTION.test(text)) return { kind: 'caption', reason: 'it opens with a word such as "Table:"' };
   const isCode = !body.monospaced && !page.estimated && share(lines, ({ monospaced }) => monospaced === true) > 0.5;
   return isCode && !(lines.length === 1 && (size > 0 || first.opensBold))
     ? { kind: 'code', reason: 'it is in a typewriter font' }

@@ -97,4 +97,3 @@ function fromEdge(
 export function isBareNumber({ cells, numbers }: EdgeRow): boolean {
   return cells.length === 1 && numbers.some(({ distinct }) => distinct);
 }
-

@@ -112,7 +112,11 @@ function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>,
     const isTitle = titles.has(candidate) && !(row.edge === 'footer' && (isNumber || row.depth <= OUTER_MARGIN));
     candidate.isContent = isCaptionOrNote(row) || (!pageNumber?.distinct && (isTitle || headsSomething(row)));
     if (candidate.isContent) continue;
-    candidate.look = isNumber ? 'it is a page number' : gap >= MIN_LONE_GAP_EM ? lookOf(row, body, peers.length > 0) : undefined;
+    candidate.look = isNumber
+      ? 'it is a page number'
+      : gap >= MIN_LONE_GAP_EM
+        ? lookOf(row, body, peers.length > 0)
+        : undefined;
     if (pageNumber) candidate.recurrence = 'its number counts the pages';
     else if (peers.some((peer) => peer.pattern === pattern)) candidate.recurrence = 'nearby pages repeat it';
   }

@@ -15,7 +15,7 @@ import type { LineSummary, PageSummary } from '../blocks/summary';
 const MIN_CELLS = 6;
 const MAX_ROW_LEADING_EM = 3.2;
 /** A table's head may repeat like a running head. With this share of such lines, it is a running head in columns. */
-const MAX_FURNITURE_SHARE = 0.5;
+export const MAX_FURNITURE_SHARE = 0.5;
 /** A table of contents or an index has at most a number, a title and a page. */
 const MAX_LISTING_COLUMNS = 3;
 const SECTION_LABEL = /^(?:\d+|[A-Z])(?:\.\d+)*\.?$/;
@@ -40,7 +40,7 @@ export function findTables(page: PageSummary, body: BodyStyle, verdicts: LineVer
 function claimLines({ lines }: PageSummary, table: FoundTable, verdicts: LineVerdicts): void {
   const [left, bottom, right, top] = table.box;
   const inside = lines.filter((line) => {
-    if (verdicts.get(line)?.kind === 'watermark') return false;
+    if (verdicts.get(line)?.kind === 'watermark' && line.angle !== table.angle) return false;
     const box = boxOf([line]);
     const x = (box[0] + box[2]) / 2;
     const y = (box[1] + box[3]) / 2;
@@ -52,8 +52,10 @@ function claimLines({ lines }: PageSummary, table: FoundTable, verdicts: LineVer
     return contains(reach, box[0], box[1]) && contains(reach, box[2], box[3]);
   };
   const kinds = inside.map((line) => verdicts.get(line)?.kind);
-  const isListing = table.columns.length <= MAX_LISTING_COLUMNS && kinds.some((kind) => kind === 'contents' || kind === 'index');
-  const isFurniture = share(kinds, (kind) => kind === 'header' || kind === 'footer') >= MAX_FURNITURE_SHARE;
+  const isListing =
+    table.columns.length <= MAX_LISTING_COLUMNS && kinds.some((kind) => kind === 'contents' || kind === 'index');
+  const isFurniture =
+    share(kinds, (kind) => kind === 'header' || kind === 'footer' || kind === 'watermark') >= MAX_FURNITURE_SHARE;
   const areNotes = table.columns.length <= 2 && kinds.includes('footnote');
   if (isListing || isFurniture || areNotes || kinds.includes('table') || !inside.every(isWithin)) return;
   const reason = inside.at(0)?.tag?.type === 'Table' ? 'it is tagged Table' : 'its rows have cells in the same columns';

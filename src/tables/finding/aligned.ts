@@ -201,7 +201,9 @@ function countLinesAbove(above: readonly Row[], body: readonly Row[], ruling: Ru
     const isNear =
       leading(row.line[0], below.line[0]) <= MAX_WRAP_LEADING_EM && row.line[0].size <= HEADING_RATIO * size;
     // A title that is centred on the page is no heading of the later columns.
-    const isTitle = middleOf(text) < secondColumnStart - MAX_HEADING_OVERHANG_EM * size;
+    const overhang = MAX_HEADING_OVERHANG_EM * size;
+    const isCentred = Math.abs(middleOf(text) - middleOf(whole)) < overhang;
+    const isTitle = (isCentred ? text.start : middleOf(text)) < secondColumnStart - overhang;
     const isOverLaterColumns = text.start > firstColumnEnd && text.end <= whole.end + 2 * size && !isTitle;
     const isWordy = row.cells.some(isProse);
     if (isCutOff || !isNear || !isOverLaterColumns || isWordy || isCaption(row.line)) break;

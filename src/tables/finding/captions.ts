@@ -1,13 +1,14 @@
 import type { Box } from '../../page/geometry';
 import { CAPTION } from '../../structure/blocks/patterns';
-import { leading, overlaps, stretchOf, type Line } from '../grid/pieces';
+import { leading, overlaps, stretchOf, type Line, type Piece } from '../grid/pieces';
 
-const OF_A_FIGURE = /^(?:fig|abb|chart|plate|listing|algorithm|scheme|рис|図|图)/i;
+const OF_A_FIGURE = /^(?:fig|abb|chart|diagram|plate|listing|algorithm|scheme|рис|図|图)/i;
 const NOTE = /^(?:Sources?|Notes?|NOTES?|SOURCES?|Quelle|Fuente|Key|KEY)\s?[:.]/;
 /** A caption ends at most this far from its table, and has at most this many lines. */
 const MAX_CAPTION_GAP_EM = 4;
 const MAX_CAPTION_LINES = 6;
 const MAX_CAPTION_LEADING_EM = 1.5;
+const MAX_CAPTION_WORD_LENGTH = 12;
 
 export interface Caption {
   readonly lines: readonly Line[];
@@ -18,6 +19,11 @@ export interface Caption {
 export function isCaption(line: Line): boolean {
   const after = CAPTION.exec(line.map(({ text }) => text).join(' '))?.[1];
   return after !== undefined && !/^(?:,| \p{Ll})/u.test(after);
+}
+
+/** Whether a piece opens with a caption's word. Its number may be the next piece. */
+export function mayOpenCaption({ text }: Piece): boolean {
+  return CAPTION.test(text) || (text.length <= MAX_CAPTION_WORD_LENGTH && CAPTION.test(`${text} 1`));
 }
 
 export function isNote([{ text }]: Line): boolean {

@@ -14,8 +14,8 @@ import { findGrid } from '../grid/read-table';
 import { writeTable, type WriteOptions } from '../grid/write-table';
 import { isDrawnAt, midline, Ruling, rulesOf } from '../grid/ruling';
 import { findRuns } from './aligned';
-import { findCaption, isCaption, isNote } from './captions';
-import { isTable, type Candidate, type Surroundings } from './lookalikes';
+import { findCaption, isCaption, isNote, mayOpenCaption } from './captions';
+import { isPlainlyNoTable, isTable, type Candidate, type Surroundings } from './lookalikes';
 import { listsPages } from './contents';
 import { splitAreas } from './page-columns';
 import { MAX_LINES_BEYOND, remainderOf } from './remainder';
@@ -35,6 +35,8 @@ const MAX_OUTSIDE_LEADING_EM = 2;
 const MIN_NOTE_WORDS = 8;
 /** A running head is a page's first or last line, of few pieces, set off, and within this share of its height from the edge. */
 const RUNNING_HEAD = { maxPieces: 3, minGapEm: 2.4, margin: 0.1 };
+/** A caption may end this far to the left of its table. */
+const MAX_CAPTION_OUTDENT_PT = 100;
 const ANYWHERE: Box = [-Infinity, -Infinity, Infinity, Infinity];
 
 export interface FoundTables {
@@ -87,6 +89,7 @@ class Finder {
   #free: readonly Piece[];
   readonly #rules: readonly Box[];
   #surroundings: Surroundings | undefined;
+  #mayHaveCaptions: boolean | undefined;
   readonly #found: Candidate[] = [];
 
   constructor(
@@ -194,29 +197,27 @@ class Finder {
     const area = boxOf([...pieces, ...turned]);
     const ruling = new Ruling(this.#rules, reach);
     const taken = new Set(pieces);
-    const rest = this.#free.filter((piece) => !taken.has(piece));
+    const rest = (): Piece[] => this.#free.filter((piece) => !taken.has(piece));
+    const isOverTable = ({ start, end }: Piece): boolean =>
+      end > area[0] - reach[2] + text[2] - MAX_CAPTION_OUTDENT_PT && start < area[2];
+    this.#mayHaveCaptions ??= this.#all.some(mayOpenCaption);
+    const caption = this.#mayHaveCaptions ? findCaption(groupRows(rest().filter(isOverTable)), area) : undefined;
+    const hasRules = ruling.horizontal.some(
+      (rule) =>
+        rule.at < area[3] - pieces[0].size &&
+        rule.at > area[1] &&
+        [0.25, 0.5, 0.9].every((part) => isDrawnAt(rule, area[0] + part * (area[2] - area[0]))),
+    );
+    const surroundings = (this.#surroundings ??= this.#look());
+    if (evidence === 'alignment' && !hasRules && !caption && isPlainlyNoTable(lines, surroundings)) return;
     const grid = findGrid([...pieces, ...turned], ruling);
     // A frame around a chart's legend has no rule between its texts.
     if (evidence === 'lattice' && !grid.layout.edges.some((edge) => ruling.vertical.some(({ at }) => at === edge)))
       return;
-    const candidate: Candidate = {
-      evidence,
-      area,
-      grid,
-      caption: findCaption(
-        groupRows(rest.filter(({ start, end }) => end > area[0] - reach[2] + text[2] - 100 && start < area[2])),
-        area,
-      ),
-      hasRules: ruling.horizontal.some(
-        (rule) =>
-          rule.at < area[3] - pieces[0].size &&
-          rule.at > area[1] &&
-          [0.25, 0.5, 0.9].every((part) => isDrawnAt(rule, area[0] + part * (area[2] - area[0]))),
-      ),
-    };
-    if (!isTable(candidate, (this.#surroundings ??= this.#look()))) return;
+    const candidate: Candidate = { evidence, area, grid, caption, hasRules };
+    if (!isTable(candidate, surroundings)) return;
     this.#found.push(candidate);
-    this.#free = rest;
+    this.#free = rest();
   }
 
   #look(): Surroundings {

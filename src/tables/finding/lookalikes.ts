@@ -1,13 +1,11 @@
 /** What stands in rows and columns, and is no table. */
 import type { Box } from '../../page/geometry';
-import type { Font } from '../../page/page';
+import { isMonospaced, type Font } from '../../page/page';
 import { greatest, median, share, total } from '../../page/statistics';
 import { areJustified } from '../../structure/blocks/justified';
-import { isMonospaced } from '../../page/page';
 import type { Placed } from '../grid/columns';
-import type { Cell } from '../grid/layout';
-import { countWords, middleOf, startsLower, type Piece } from '../grid/pieces';
-import type { Grid } from '../grid/layout';
+import type { Cell, Grid } from '../grid/layout';
+import { countWords, middleOf, startsLower, type Line, type Piece } from '../grid/pieces';
 import type { Caption } from './captions';
 import { isChart, type Artwork } from './charts';
 import { isContents } from './contents';
@@ -26,7 +24,7 @@ const MIN_FULL_LINE_WORDS = 9;
 /** A narrow column is prose if its lines have this many words, and this share of them open in lower case. */
 const MIN_NARROW_PROSE_WORDS = 4;
 const RUNNING_ON_SHARE = 0.75;
-/** One sentence ends within a line, and the next begins. The label of a figure has no such stop. */
+/** One sentence ends, and the next begins. The labels of figures have no such stop. */
 const INNER_STOP = /\p{Ll}{3}\. \p{Lu}/u;
 /** Line numbers are smaller than their lines by this ratio. */
 const MAX_LINE_NUMBER_SIZE = 0.85;
@@ -53,6 +51,23 @@ export interface Surroundings extends Artwork {
   readonly isTypewritten: boolean;
   /** Whether the page is titled as contents or an index, or is full of page references. */
   readonly listsPages: boolean;
+}
+
+/**
+ * Whether lines that only their alignment marks are plainly no table. Reading a grid is the costly step, and this spares it
+ * for most listings, formulas and contents. `isTable` would turn them down too.
+ */
+export function isPlainlyNoTable(lines: readonly Line[], page: Surroundings): boolean {
+  if (page.listsPages) return true;
+  const rows = lines.filter(({ length }) => length > 1);
+  const hasFigures = rows.some((row) => row.some(({ isNumber, text }, i) => i > 0 && isNumber && /\d/.test(text)));
+  if (rows.length < MIN_PLAIN_ROWS - 1 && !hasFigures) return true;
+  const pieces = lines.flat();
+  const openings = lines.map(([first]) => first).filter(({ isNumber }) => isNumber);
+  const size = median(pieces.filter(({ isNumber }) => !isNumber).map((piece) => piece.size));
+  if (countsUp(numbersOf(openings)) && isSmall(openings, size)) return true;
+  if (fontShare(pieces, isMathFont) > FEW || isContents(lines, true)) return true;
+  return !page.isTypewritten && !hasFigures && fontShare(pieces, isMonospaced) > NEARLY_ALL;
 }
 
 export function isTable(candidate: Candidate, page: Surroundings): boolean {
@@ -111,13 +126,24 @@ class Shape {
     const pieces = this.grid.layout.lines.flat();
     return this.grid.layout.columns.map((_, column) => pieces.filter(({ first }) => first === column));
   }
+}
 
-  fontShare(test: (font: Font) => boolean): number {
-    return share(
-      this.pieces.flatMap(({ letters }) => letters),
-      ({ glyph }) => test(glyph.run.font),
-    );
+/** The share of the letters whose font passes a test. */
+function fontShare(pieces: readonly Piece[], test: (font: Font) => boolean): number {
+  let font: Font | undefined;
+  let passes = false;
+  let passing = 0;
+  for (const { letters } of pieces) {
+    for (const { glyph } of letters) {
+      if (glyph.run.font !== font) passes = test((font = glyph.run.font));
+      if (passes) passing++;
+    }
   }
+  return passing / total(pieces, ({ letters }) => letters.length);
+}
+
+function isMathFont({ name }: Font): boolean {
+  return MATH_FONT.test(name);
 }
 
 function textOf({ pieces }: Cell): string {
@@ -133,13 +159,24 @@ function isList({ rows, columnCount, grid, hasFigures }: Shape): boolean {
 function hasNumberedLines({ columns, pieces, grid, hasFigures }: Shape): boolean {
   const size = median(pieces.filter(({ isNumber }) => !isNumber).map((piece) => piece.size));
   return columns.some((column) => {
-    const numbers = column.map(({ text }) => parseInt(text, 10)).filter((number) => !Number.isNaN(number));
-    if (numbers.length < 2 || share(numbers.slice(1), (number, i) => number === numbers[i] + 1) < NEARLY_ALL)
-      return false;
-    const isSmall = median(column.map(({ letters }) => letters[0].size)) <= MAX_LINE_NUMBER_SIZE * size;
+    const numbers = numbersOf(column);
+    if (!countsUp(numbers)) return false;
     const hasOtherFigures = hasFigures || grid.layout.lines.every((line) => line.at(-1)?.isNumber);
-    return isSmall || (numbers.length === grid.layout.lines.length && !hasOtherFigures);
+    return isSmall(column, size) || (numbers.length === grid.layout.lines.length && !hasOtherFigures);
   });
+}
+
+function numbersOf(column: readonly Piece[]): number[] {
+  return column.map(({ text }) => parseInt(text, 10)).filter((number) => !Number.isNaN(number));
+}
+
+function countsUp(numbers: readonly number[]): boolean {
+  return numbers.length >= 2 && share(numbers.slice(1), (number, i) => number === numbers[i] + 1) >= NEARLY_ALL;
+}
+
+/** Whether a column is in the small type of line numbers, beside text of a size. */
+function isSmall(column: readonly Piece[], size: number): boolean {
+  return median(column.map(({ letters }) => letters[0].size)) <= MAX_LINE_NUMBER_SIZE * size;
 }
 
 /** They count up, which amounts in brackets do not. */
@@ -152,7 +189,7 @@ function hasEquationNumbers({ rows }: Shape): boolean {
 }
 
 function isFormula(shape: Shape): boolean {
-  return shape.fontShare(({ name }) => MATH_FONT.test(name)) > FEW;
+  return fontShare(shape.pieces, isMathFont) > FEW;
 }
 
 /** Also code beside what it prints. */
@@ -161,8 +198,8 @@ function isCode(shape: Shape, { isTypewritten }: Surroundings): boolean {
   const last = shape.columns[shape.columnCount - 1];
   const endsInCode = share(last, isTyped) > NEARLY_ALL && last.length > shape.rows.length;
   const hasComments = shape.columns.some((column) => share(column, ({ text }) => COMMENT.test(text)) > NEARLY_ALL);
-  if (hasComments && shape.fontShare(isMonospaced) > MOST) return true;
-  return !isTypewritten && !shape.hasFigures && (shape.fontShare(isMonospaced) > NEARLY_ALL || endsInCode);
+  if (hasComments && fontShare(shape.pieces, isMonospaced) > MOST) return true;
+  return !isTypewritten && !shape.hasFigures && (fontShare(shape.pieces, isMonospaced) > NEARLY_ALL || endsInCode);
 }
 
 /** Columns of it, or paragraphs with their terms in the margin. */
@@ -172,7 +209,12 @@ function isProse({ columns, hasFigures }: Shape): boolean {
     share(column, (piece) => countWords(piece) >= MIN_FULL_LINE_WORDS) > FEW;
   const runsOn = (column: Placed[]): boolean =>
     median(column.map(countWords)) >= MIN_NARROW_PROSE_WORDS && share(column, startsLower) >= RUNNING_ON_SHARE;
-  if (columns.length === 2 && runsOn(columns[0]) && (!hasFigures || columns[0].some(({ text }) => INNER_STOP.test(text)))) return true;
+  if (
+    columns.length === 2 &&
+    runsOn(columns[0]) &&
+    (!hasFigures || INNER_STOP.test(columns[0].map(({ text }) => text).join(' ')))
+  )
+    return true;
   return columns.every(isWordy) || (!hasFigures && columns.length === 2 && columns.some(hasParagraphs));
 }
 

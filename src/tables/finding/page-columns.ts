@@ -17,6 +17,7 @@ const MIN_BREAK_EM = 2;
 const MIN_ACROSS_SHARE = 0.8;
 /** And no more than this share look like prose, as long names of rows do. */
 const MAX_PROSE_SHARE = 0.6;
+const MAX_HEAD_LINES = 4;
 
 /** The parts of a page in each of which lines follow each other from the top. */
 export function splitAreas(pieces: readonly Piece[]): Line[][] {
@@ -54,6 +55,14 @@ export function splitAreas(pieces: readonly Piece[]): Line[][] {
       else if (share(block, (line) => line.some(isProse)) > MAX_PROSE_SHARE && block.length > 1) isAcross = false;
       else if (!isOneSided) isAcross = readsAcross;
       return { block, isAcross };
+    });
+    // The head of a wide table has short cells, which may each fit a column of the page.
+    judged.forEach((upper, i) => {
+      const { block } = upper;
+      const lower = judged.at(i + 1);
+      if (upper.isAcross || !lower?.isAcross || block.length > MAX_HEAD_LINES || block.flat().some(isProse)) return;
+      const isNear = leading(block[block.length - 1][0], lower.block[0][0]) <= MIN_BREAK_EM;
+      upper.isAcross = isNear && lower.block[0].length > 2;
     });
     return splitWhere(judged, (a, b) => a.isAcross !== b.isAcross).flatMap((zone) => {
       const inZone = zone.flatMap(({ block }) => block);

@@ -13,6 +13,9 @@ const MAX_LINES_WITH_FIGURES = 3;
 /** A heading is centred over columns if it misses their middle by less than this share of their width. */
 const MAX_OFF_CENTRE = 0.12;
 
+/** The lines of a heading over several columns are centred, or begin, this near to each other. */
+const MAX_WRAP_OFFSET_EM = 2;
+
 /** The lines of one heading, and the columns beneath it. */
 interface Heading {
   readonly pieces: Placed[];
@@ -136,7 +139,9 @@ function continues(layout: Layout, above: Heading, piece: Placed, line: Line<Pla
   const isBoxed = layout.isRuledAt(piece.first - 1, midline(piece)) ?? layout.isRuledAt(piece.last, midline(piece));
   const isNear = leading(end, piece) <= MAX_CELL_LEADING_EM || isBoxed === true || piece.turned !== undefined;
   const isInside = overlaps(end, piece) || isBoxed === true || piece.turned !== undefined;
-  return isAlone && isNear && isInside && !isRuledOff(layout, end, piece);
+  const offset = Math.min(Math.abs(middleOf(end) - middleOf(piece)), Math.abs(end.start - piece.start));
+  const isLowerTier = end.last - end.first > piece.last - piece.first + 1 && offset > MAX_WRAP_OFFSET_EM * piece.size;
+  return isAlone && isNear && isInside && !isLowerTier && !isRuledOff(layout, end, piece);
 }
 
 /** As the rules show them: those that are left out beside the piece, or the short one beneath it. */

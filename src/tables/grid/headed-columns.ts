@@ -1,5 +1,5 @@
 /** Columns that have a heading each but no rule between them, such as MIN, TYP and MAX in a ruled table. */
-import { least } from '../../page/statistics';
+import { greatest, least } from '../../page/statistics';
 import { countWords, joinPrefixes, middleOf, type Line, type Piece } from './pieces';
 
 /** The headings stand in one of so many first lines of the table. */
@@ -53,4 +53,30 @@ function gutterBetween(left: Piece, right: Piece, below: readonly Line[]): numbe
   const fewest = least(gaps, ({ crossing }) => crossing);
   const [widest] = gaps.filter(({ crossing }) => crossing === fewest).sort((a, b) => b.width - a.width);
   return fewest <= MAX_CROSSING_SHARE * below.length ? widest.at : undefined;
+}
+
+/**
+ * Moves an edge that leaves two headings in one column and none in the next. Headings that are centred over figures set
+ * flush right may stand wholly in the white space before them. `fixed` are the edges that must stay.
+ */
+export function withEdgesBetweenHeadings(
+  lines: readonly Line[],
+  edges: readonly number[],
+  fixed: readonly number[],
+): number[] {
+  return edges.map((edge, i) => {
+    if (fixed.includes(edge)) return edge;
+    const inBand = (line: Line, from = -Infinity, to = Infinity): Line =>
+      line.filter((piece) => middleOf(piece) > from && middleOf(piece) <= to);
+    const at = lines
+      .slice(0, MAX_HEAD_LINES)
+      .findIndex(
+        (line) => inBand(line, edges[i - 1], edge).length === 2 && inBand(line, edge, edges[i + 1]).length === 0,
+      );
+    if (at < 0 || i === 0) return edge;
+    const [left, right] = inBand(lines[at], edges[i - 1], edge);
+    const below = lines.slice(at + 1).flatMap((line) => inBand(line, edges[i - 1], edge));
+    const from = greatest([left, ...below], ({ end }) => end);
+    return below.length > 0 && right.start - from >= MIN_HEADING_GAP_EM * right.size ? (from + right.start) / 2 : edge;
+  });
 }

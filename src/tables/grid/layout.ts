@@ -117,4 +117,3 @@ export interface Grid {
   /** The heights at which one row ends and the next begins. */
   readonly borders: readonly number[];
 }
-

@@ -13,6 +13,7 @@ const PREFIX = /^[\p{Sc}•·▪■◦●○➢\ufffd\uf000-\uf0ff]$/u;
 
 const LEADING_SIGN = /^\p{Sc}/u;
 const TRAILING_SIGN = /[\d)%—–-] ?\p{Sc}$/u;
+const SIGN_AFTER_LABEL = /\p{Ll}\)? \p{Sc}$/u;
 const MONTH = '(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\\p{L}*\\.?';
 const DAY = new RegExp(
   `^(?:\\d\\d?[./-]\\d\\d?(?:[./-]\\d{2,4})|\\d\\d/\\d\\d|\\d{4}-\\d\\d-\\d\\d|\\d\\d?\\.?[ -]?${MONTH}(?:[ -]\\d{2,4})?|${MONTH} \\d\\d?(?:,? \\d{4})?)$`,
@@ -79,12 +80,12 @@ export function joinPrefixes(line: Line): Piece[] {
   );
 }
 
-/** In a statement, each column's currency sign stands at its left edge, right after the figure of the column before. */
+/** In a statement, each column's currency sign stands at its left edge, right after the figure or the label before it. */
 export function withSignsApart(line: readonly Piece[]): readonly Piece[] {
   const first = line.findIndex(({ text }) => LEADING_SIGN.test(text));
   if (first < 0) return line;
   return line.flatMap((piece, i) =>
-    i >= first && TRAILING_SIGN.test(piece.text) && line.at(i + 1)?.isNumber
+    (i >= first ? TRAILING_SIGN : SIGN_AFTER_LABEL).test(piece.text) && line.at(i + 1)?.isNumber
       ? splitPiece(piece, (_before, _after, at) => at === piece.letters.length - 1)
       : piece,
   );

@@ -8,7 +8,7 @@ import { groupRows } from '../../text/words/segments';
 import { readBody } from './body';
 import { alignedEdges, ruledEdges, withoutFalseEdges } from './columns';
 import { countHeadLines, readHead } from './head';
-import { headedEdges } from './headed-columns';
+import { headedEdges, withEdgesBetweenHeadings } from './headed-columns';
 import { Layout, type Cell, type Grid } from './layout';
 import { piecesOf } from './leaders';
 import { turnedPiece, type Line, type Piece } from './pieces';
@@ -124,10 +124,9 @@ function findColumns(parted: readonly Line[], ruling: Ruling, byLooks: boolean):
   const aligned = ascending([...certain, ...alignedEdges(lines, certain, isRuled)]);
   const headed = isRuled ? headedEdges(lines, aligned) : [];
   const known = [...certain, ...headed];
-  const edges = ascending([...aligned, ...headed]);
+  const edges = withEdgesBetweenHeadings(lines, ascending([...aligned, ...headed]), known);
   const split = each(lines, (piece) => splitAtEdges(piece, edges));
   const draft = new Layout(split, edges, ruling);
   const kept = withoutFalseEdges(split, countHeadLines(draft), edges, known);
   return kept.length === edges.length ? draft : new Layout(split, kept, ruling);
 }
-

@@ -107,7 +107,11 @@ class Looks {
   opensRecord(line: Line<Placed>): boolean {
     const isRemark = ({ text }: Placed): boolean => /^[([]/.test(text);
     const values = this.layout.valuesOf(line);
-    return (this.#namesAreLower || !startsLower(line[0])) && !(values.length > 0 && values.every(isRemark));
+    // Under a name of its own, figures in brackets are negative, and no remarks on those above.
+    const hasName = line[0].first === 0 && /^\p{Lu}/u.test(line[0].text);
+    return (
+      (this.#namesAreLower || !startsLower(line[0])) && (hasName || values.length === 0 || !values.every(isRemark))
+    );
   }
 
   split(band: Row): Row[] {

@@ -52,7 +52,8 @@ export function splitAtEdges(piece: Piece, edges: readonly number[]): Piece[] {
   return splitPiece(piece, (a, b) => {
     if (!b.beginsWord || !edges.some((edge) => edge > a.end - slack && edge < b.start + slack)) return false;
     const isWide = b.start - a.end > WIDE_GAP_SPACES * b.glyph.run.font.spaceWidth * b.size;
-    return isWide || (a.kind === 'symbol' && b.kind === 'symbol');
+    // The comma of a date, as in "June 30, 2023", leads on to its year.
+    return isWide || (a.kind === 'symbol' && b.kind === 'symbol' && a.text !== ',');
   });
 }
 

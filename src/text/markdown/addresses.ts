@@ -62,7 +62,8 @@ function continues(before: string, after: string): boolean {
   if (/^[/._?#&=%~-]+[\p{L}\p{N}]/u.test(after) || /(?::|:\/\/|www\.|[_=?&#%~-])$/.test(before)) return true;
   const looksLikePath = INNER_SEPARATOR.test(after) || after.endsWith('/');
   if (before.endsWith('/')) return looksLikePath || /\d/.test(after);
-  if (before.endsWith('.')) return /^[\p{Ll}\d]/u.test(after) && (looksLikePath || /^(?:html?|pdf|com|org)\b/.test(after));
+  if (before.endsWith('.'))
+    return /^[\p{Ll}\d]/u.test(after) && (looksLikePath || /^(?:html?|pdf|com|org)\b/.test(after));
   return !/[,;)]$/.test(before) && /^[\p{Ll}\d]/u.test(after) && /\/.*[/.]\w|\.\w+\//.test(after);
 }
 

@@ -37,7 +37,9 @@ function linked(runs: readonly Run[]): string {
   // An address in angle brackets is shown as it is, and needs no escapes.
   if (runs.length === 1 && text === destination && !strike && !text.includes('&amp;')) return `<${text}>`;
   const [before, label, after] = trimmed(struck(runs));
-  return destination && label ? `${before}[${label.replace(/^\^/, '\\^')}](${destination})${after}` : before + label + after;
+  return destination && label
+    ? `${before}[${label.replace(/^\^/, '\\^')}](${destination})${after}`
+    : before + label + after;
 }
 
 function struck(runs: readonly Run[]): string {
@@ -52,7 +54,9 @@ function emphasized(runs: readonly Run[]): string {
   const pieces = splitWhere(runs, (a, b) => delimiterOf(a) !== delimiterOf(b)).map((group): Piece => {
     const plain = group.map(({ text }) => text).join('');
     const isWorthIt = WORTH_EMPHASIS[group[0].bold ? 'bold' : 'italic'].test(plain);
-    const unstyled = mergeRuns(group.map(({ text, code, subscript, verbatim }) => ({ text, code, subscript, verbatim })));
+    const unstyled = mergeRuns(
+      group.map(({ text, code, subscript, verbatim }) => ({ text, code, subscript, verbatim })),
+    );
     return { text: unstyled.map(literal).join(''), delimiter: isWorthIt ? delimiterOf(group[0]) : undefined };
   });
   return delimited(pieces, (text) => text);

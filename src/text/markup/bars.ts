@@ -35,9 +35,9 @@ export function barsOf({ rules }: Page, angle: number, area?: Box): Bar[] {
       return top - bottom <= MAX_THICKNESS_PT && length > top - bottom && length <= MAX_LENGTH_PT;
     })
     .filter((bar) => {
- const reach = grow(bar, CORNER_REACH_PT);
- return !uprights.some((upright) => touches(reach, upright));
-})
+      const reach = grow(bar, CORNER_REACH_PT);
+      return !uprights.some((upright) => touches(reach, upright));
+    })
     .map(([start, bottom, end, top]) => ({ start, end, height: (bottom + top) / 2 }));
 }
 

@@ -77,7 +77,8 @@ export function markWords(letters: readonly Letter[], wordGap: number | null | u
     if (!automatic) ems = wordGap * letter.glyph.run.font.spaceWidth;
     else if (before.kind === 'ideograph' || letter.kind === 'ideograph') ems = ideographGap(before, letter, ems);
     letter.threshold = ems * size;
-    if (automatic && letter.gap >= letter.threshold) letter.threshold = ems * (fullSizeOfSmallCapitals(letters, i) ?? size);
+    if (automatic && letter.gap >= letter.threshold)
+      letter.threshold = ems * (fullSizeOfSmallCapitals(letters, i) ?? size);
     letter.beginsWord = letter.gap >= letter.threshold || (letter.space !== null && showsSpace(letter));
   }
   if (automatic && loose >= MIN_SPACED_GAPS) joinSpacedWords(letters);

@@ -44,7 +44,10 @@ export function partHandlers(pdf: PdfDocument, read: (page: number) => Promise<P
     stream: (object) => pdf.streamBytes(object),
     async form() {
       const { fields, dynamicXfa } = await readForm(pdf);
-      return { dynamicXfa, fields: fields.map((field) => ({ ...field, states: undefined, chosenState: undefined, widgets: undefined })) };
+      return {
+        dynamicXfa,
+        fields: fields.map((field) => ({ ...field, states: undefined, chosenState: undefined, widgets: undefined })),
+      };
     },
     contents: () => readContents(pdf),
     async annotations(numbers, { wordGap }) {

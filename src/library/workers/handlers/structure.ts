@@ -125,7 +125,10 @@ export function structureHandlers(
         .find((other) => other.level <= from.level && comparePlaces(other, from) > 0);
       const to = next ?? { page: scope.last, offset: Infinity };
       return writeMarkdown(
-        await marked(scope, pages.filter(({ page }) => page >= from.page && page <= to.page)),
+        await marked(
+          scope,
+          pages.filter(({ page }) => page >= from.page && page <= to.page),
+        ),
         spelling(),
         ({ page: { page }, from: offset }) =>
           comparePlaces({ page, offset }, from) >= 0 && comparePlaces({ page, offset }, to) < 0,
