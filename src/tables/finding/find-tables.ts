@@ -1,10 +1,10 @@
 /** Finds the tables of a page: by tags, then by rules that cross, then by alignment. */
-import { contains, grow, roundedBox, touches, unite, type Box } from '../../page/geometry';
+import { contains, grow, roundedBox, touches, type Box } from '../../page/geometry';
 import { MAX_RULES_PER_PAGE } from '../../page/limits';
 import { isMonospaced, type Page } from '../../page/page';
-import { greatest, groupBy, share } from '../../page/statistics';
+import { greatest, groupBy, least, share } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
-import { boxInFrame, type Frame } from '../../page/text-model';
+import { boxInFrame, type Frame, type Segment } from '../../page/text-model';
 import { RULES_LIMIT } from '../../text/page-facts';
 import { textOfFrames } from '../../text/page-text';
 import { groupRows } from '../../text/words/segments';
@@ -15,6 +15,7 @@ import { writeTable, type WriteOptions } from '../grid/write-table';
 import { isDrawnAt, midline, Ruling, rulesOf } from '../grid/ruling';
 import { findRuns } from './aligned';
 import { findCaption, isCaption, isNote, mayOpenCaption } from './captions';
+import { mayBeAligned } from './first-look';
 import { isPlainlyNoTable, isTable, type Candidate, type Surroundings } from './lookalikes';
 import { listsPages } from './contents';
 import { splitAreas } from './page-columns';
@@ -61,21 +62,29 @@ export function findTables(page: Page, frames: readonly Frame[], options: FindOp
       limits.add(`it has over ${PIECES.max.toLocaleString('en')} pieces of text, and was not searched for tables`);
       continue;
     }
+    const mayBeMarked = hasUprightRules(page, frame.angle) || options.before !== undefined || frame.segments.some(isTaggedAsTable);
+    if (!mayBeMarked && !mayBeAligned(groupRows(frame.segments))) continue;
     const found = new Finder(page, frame, frames, limits).find(options);
     tables.push(...found.filter(({ box }) => !tables.some((other) => touches(box, other.box))));
   }
   return { tables, limits: [...limits] };
 }
 
+function hasUprightRules({ rules }: Page, angle: number): boolean {
+  return rules.some(({ box }) => box[3] - box[1] > box[2] - box[0] === (angle % 180 === 0));
+}
+
+function isTaggedAsTable({ letters: [{ glyph }] }: Segment): boolean {
+  return glyph.run.marks?.tag?.type === 'Table';
+}
+
 function boxOf(pieces: readonly Piece[]): Box {
-  return pieces
-    .map(({ start, end, baseline, size }): Box => [
-      start,
-      baseline - DESCENT_EM * size,
-      end,
-      baseline + ASCENT_EM * size,
-    ])
-    .reduce(unite);
+  return [
+    least(pieces, ({ start }) => start),
+    least(pieces, ({ baseline, size }) => baseline - DESCENT_EM * size),
+    greatest(pieces, ({ end }) => end),
+    greatest(pieces, ({ baseline, size }) => baseline + ASCENT_EM * size),
+  ];
 }
 
 function isIn(area: Box, piece: Piece): boolean {
@@ -84,6 +93,8 @@ function isIn(area: Box, piece: Piece): boolean {
 
 /** Searches the text that runs in one direction. Its boxes are in that frame. */
 class Finder {
+  /** From the top. */
+  readonly #lines: readonly Line[];
   readonly #all: readonly Piece[];
   /** The pieces that no table has taken. */
   #free: readonly Piece[];
@@ -98,10 +109,11 @@ class Finder {
     private readonly frames: readonly Frame[],
     private readonly limits: Set<string>,
   ) {
-    this.#all = this.#free = withoutRunningHeads(
+    this.#lines = withoutRunningHeads(
       piecesOf(frame.segments),
       boxInFrame([0, 0, page.width, page.height], frame.angle),
     );
+    this.#all = this.#free = ([] as Piece[]).concat(...this.#lines);
     this.#rules = rulesOf(page, frame.angle);
   }
 
@@ -137,7 +149,7 @@ class Finder {
 
   /** A row or two at the top of the page are no table by themselves, but may end the one before. */
   #considerRemainder(before: FoundTable, ruling: Ruling): void {
-    const lines = groupRows(this.#all).slice(0, MAX_LINES_BEYOND);
+    const lines = this.#lines.slice(0, MAX_LINES_BEYOND);
     const pieces = remainderOf(before, lines).flat();
     if (pieces.length === 0 || this.#found.some(({ area }) => area[3] > pieces[pieces.length - 1].baseline)) return;
     const grid = findGrid(pieces, ruling, { edges: before.edges });
@@ -225,7 +237,7 @@ class Finder {
     return {
       figures: page.figures.map((box) => boxInFrame(box, frame.angle)),
       shades: page.shades.map(({ box }) => boxInFrame(box, frame.angle)),
-      listsPages: listsPages(groupRows(this.#all)),
+      listsPages: listsPages(this.#lines),
       isTypewritten: share(this.#all, ({ letters }) => isMonospaced(letters[0].glyph.run.font)) > 0.95,
     };
   }
@@ -233,7 +245,7 @@ class Finder {
   #write({ grid, area, caption }: Candidate, writeCell: FindOptions['writeCell']): FoundTable {
     const { page, frame } = this;
     const { angle } = frame;
-    const lines = groupRows(this.#all);
+    const lines = this.#lines;
     const captionText =
       caption &&
       !caption.isOfFigure &&
@@ -262,7 +274,7 @@ class Finder {
   }
 }
 
-function withoutRunningHeads(pieces: readonly Piece[], [, bottom, , top]: Box): Piece[] {
+function withoutRunningHeads(pieces: readonly Piece[], [, bottom, , top]: Box): Line[] {
   const lines = groupRows(pieces);
   const margin = RUNNING_HEAD.margin * (top - bottom);
   const isRunning = (line: Line, inner: Line | undefined): boolean =>
@@ -274,8 +286,7 @@ function withoutRunningHeads(pieces: readonly Piece[], [, bottom, , top]: Box): 
     .filter(
       (line, i) =>
         !((i === 0 && isRunning(line, lines[1])) || (i === lines.length - 1 && isRunning(line, lines[i - 1]))),
-    )
-    .flat();
+    );
 }
 
 /** A table's frame often holds its caption and its notes too. */

@@ -27,7 +27,7 @@ const RUNNING_ON_SHARE = 0.75;
 /** One sentence ends, and the next begins. The labels of figures have no such stop. */
 const INNER_STOP = /\p{Ll}{3}\. \p{Lu}/u;
 /** Line numbers are smaller than their lines by this ratio. */
-const MAX_LINE_NUMBER_SIZE = 0.85;
+export const MAX_LINE_NUMBER_SIZE = 0.85;
 /** With nothing but its alignment to show for it, a table has so many rows: fewer with figures, and with more columns. */
 const MIN_PLAIN_ROWS = 4;
 const ALIGNED_EM = 1 / 3;

@@ -10,18 +10,33 @@ const MIN_LEADER_DOTS = 4;
 const MAX_DOT_GAP_EM = 1.2;
 /** ActualText may give a whole leader as one letter. */
 const DOT = /^ ?(?:[.·…_] ?)+$/;
-const TWO_DOTS = /[.·…_] *[.·…_]/;
+const DOT_CHARACTERS = new Set('.·…_');
 const TYPED_RULE = /^[-=─━═+|]{6,}$/;
 
 /** The text of segments, without leaders. */
 export function piecesOf(segments: readonly Segment[]): Piece[] {
   const pieces: Piece[] = [];
   for (const line of groupRows(segments)) {
-    const whole = line.map((segment) => pieceOf(segment));
-    const mayHaveLeader = TWO_DOTS.test(whole.map(({ text }) => text).join(''));
-    pieces.push(...withSignsApart(mayHaveLeader ? withoutLeaders(line) : whole));
+    pieces.push(...withSignsApart(mayHaveLeader(line) ? withoutLeaders(line) : line.map((segment) => pieceOf(segment))));
   }
   return pieces.filter(({ text }) => !TYPED_RULE.test(text));
+}
+
+/** Whether a line has two dots in a row. */
+export function mayHaveLeader(line: readonly Segment[]): boolean {
+  let followsDot = false;
+  for (const { letters } of line) {
+    for (const letter of letters) {
+      const isDotted = isDot(letter);
+      if (isDotted && (followsDot || letter.text.trim().length > 1)) return true;
+      followsDot = isDotted;
+    }
+  }
+  return false;
+}
+
+function isDot({ text, kind }: Letter): boolean {
+  return kind === 'symbol' && (text.length === 1 ? DOT_CHARACTERS.has(text) : DOT.test(text));
 }
 
 function withoutLeaders(line: readonly Segment[]): Piece[] {
@@ -35,10 +50,9 @@ function withoutLeaders(line: readonly Segment[]): Piece[] {
 }
 
 function leaderDots(line: readonly Segment[]): Set<Letter> {
-  const isDot = ({ text }: Letter): boolean => DOT.test(text);
   const isWide = (a: Letter, b: Letter): boolean => b.start - a.end > MAX_DOT_GAP_EM * a.size;
   const runs = splitWhere(
-    line.flatMap(({ letters }) => letters),
+    ([] as Letter[]).concat(...line.map(({ letters }) => letters)),
     (a, b) => isDot(a) !== isDot(b) || isWide(a, b),
   );
   const isLeader = (run: Letter[], i: number): boolean => {

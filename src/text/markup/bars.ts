@@ -27,7 +27,8 @@ export interface Bar {
 /** The thin, short, level rules of a frame that meet no upright rule. `area` limits the search, and is in that frame. */
 export function barsOf({ rules }: Page, angle: number, area?: Box): Bar[] {
   if (angle % 90 !== 0) return [];
-  const boxes = rules.map(({ box }) => boxInFrame(box, angle)).filter((box) => !area || touches(box, area));
+  const onPage = area && boxInFrame(area, (360 - angle) % 360);
+  const boxes = rules.filter(({ box }) => !onPage || touches(box, onPage)).map(({ box }) => boxInFrame(box, angle));
   const uprights = boxes.filter(([left, bottom, right, top]) => top - bottom > right - left);
   return boxes
     .filter(([left, bottom, right, top]) => {
