@@ -47,7 +47,7 @@ function formsOf({ word, stem }: Term, field: string): Dsl {
   const years = yearForms(word);
   const hasEndings = /^\p{L}+$/u.test(opening) && opening.length >= MIN_PREFIX_LENGTH && word.startsWith(opening);
   const forms = years.length > 0 ? years : [...new Set([word, stem, ...(hasEndings ? [] : [`${stem}s`])])];
-  const prefix = { prefix: { [field]: { value: opening, rewrite: `top_terms_blended_${MAX_FORMS}` } } };
+  const prefix = { prefix: { [field]: { value: opening, rewrite: `top_terms_blended_freqs_${MAX_FORMS}` } } };
   const exact = (hasEndings ? [word] : forms).map((form) => ({ term: { [field]: form } }));
   return { dis_max: { queries: hasEndings ? [...exact, prefix] : exact } };
 }
