@@ -4,6 +4,7 @@ const { webviewRules } = require('./build/webview-folders');
 /** Imports point down this list, so there is no circle between folders. A folder's subfolders are entries of their own. */
 const FOLDERS = [
   'extension',
+  'extension/features/tools',
   'extension/features/attachments',
   'extension/features/batch',
   'extension/features/search',
@@ -17,7 +18,6 @@ const FOLDERS = [
   'extension/features/parts',
   'extension/features/text',
   'extension/features/links',
-  'extension/features/tools',
   'extension/features/indexing',
   'extension/features/remote',
   'extension/documents',
@@ -27,7 +27,10 @@ const FOLDERS = [
   'cli',
   'cli/commands',
   'cli/commands/inspection',
+  'cli/mcp',
   'cli/io',
+  'agents/tools',
+  'agents',
   'service',
   'service/jobs',
   'library',
@@ -65,6 +68,7 @@ const FOLDERS = [
   'search/postings',
   'search/analysis',
   'structure/markdown',
+  'structure/figures',
   'structure/output',
   'structure',
   'structure/flows',
@@ -138,7 +142,7 @@ module.exports = {
       { path: '^src/(?!protocol|page)', dependencyTypesNot: ['type-only'] },
     ),
     forbid('pdfs-are-parsed-in-workers', { path: '^src/(cli|extension)/' }, { path: '^src/pdf/' }),
-    forbid('front-ends-ask-the-service', { path: '^src/(cli|extension)/' }, { path: '^src/library/' }),
+    forbid('front-ends-ask-the-service', { path: '^src/(cli|extension|agents)/' }, { path: '^src/library/' }),
     forbid(
       'front-ends-run-no-job-themselves',
       { path: '^src/(cli|extension)/' },

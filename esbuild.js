@@ -63,6 +63,7 @@ const bundles = [
       'ocr-engine': 'src/ocr/engine-main.ts',
       'ocr-worker': 'tesseract.js/src/worker-script/node/index.js',
       'opensearch-client': 'src/remote/network/client-main.ts',
+      'mcp-server': 'src/cli/mcp/server-main.ts',
       downloader: 'src/remote/network/download-main.ts',
       'pdf-process': 'src/library/workers/pdf-process-main.ts',
       'pdf-worker': 'src/library/workers/pdf-worker-main.ts',

@@ -11,7 +11,7 @@ function declaredContributes() {
   const entryPoints = [path.join(root, 'src/extension/manifest-main.ts')];
   const { outputFiles } = esbuild.buildSync({ entryPoints, bundle: true, platform: 'node', write: false });
   const loaded = { exports: { contributes: () => ({}) } };
-  new Function('module', 'exports', outputFiles[0].text)(loaded, loaded.exports);
+  new Function('module', 'exports', 'require', outputFiles[0].text)(loaded, loaded.exports, require);
   return loaded.exports.contributes();
 }
 

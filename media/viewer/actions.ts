@@ -14,6 +14,7 @@ import { goBack, goForward, jump } from './layout/history';
 import { chooseTrim, isTrimmed } from './layout/margins';
 import { currentPage, focusPageField, revealBox, revealPoint, rotate, setZoom, stepZoom } from './layout/navigation';
 import { takeMenuPlace } from './pages/input';
+import { copyPicture, savePicture } from './pages/pictures';
 import { chooseImage } from './parts/images';
 import { saveRegions } from './regions/draft';
 import { closeFind, found, showHits, stepHit } from './text/find';
@@ -42,6 +43,8 @@ export const ACTIONS: Readonly<Record<ViewerAction, () => unknown>> = {
   copy: copySelection,
   copyPageLink: () => host.copyLink(currentPage.value, null),
   copySelectionLink,
+  copyPicture,
+  savePicture,
   searchSelection,
   highlight: () => highlight(),
   addNote: () => addNote(takeMenuPlace()),

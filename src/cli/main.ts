@@ -13,12 +13,14 @@ import { addImagesCommand } from './commands/images';
 import { addIndexCommand } from './commands/index';
 import { addInfoCommand } from './commands/info';
 import { addMarkCommand } from './commands/mark';
+import { addMcpCommand } from './commands/mcp';
 import { addMergeCommand } from './commands/merge';
 import { addModelCommand } from './commands/model';
 import { addObjectsCommand } from './commands/inspection/objects';
 import { addOperatorsCommand } from './commands/inspection/operators';
 import { addOutlineCommand } from './commands/outline';
 import { addPagesCommand } from './commands/pages';
+import { addFiguresCommand, addRenderCommand } from './commands/pictures';
 import { addPublishCommand } from './commands/publish';
 import { addRegionsCommand } from './commands/regions';
 import { addRevisionsCommand } from './commands/inspection/revisions';
@@ -45,6 +47,7 @@ const commands = [
   addIndexCommand,
   addSearchCommand,
   addModelCommand,
+  addMcpCommand,
   addPublishCommand,
   addExportCommand,
   addTextCommand,
@@ -62,6 +65,8 @@ const commands = [
   addInfoCommand,
   addAttachmentsCommand,
   addImagesCommand,
+  addFiguresCommand,
+  addRenderCommand,
   addFormsCommand,
   addMarkCommand,
   addPagesCommand,

@@ -20,6 +20,7 @@ import { registerSearch } from './features/search/commands';
 import { registerSource } from './features/source/commands';
 import { registerExtractText } from './features/text/commands';
 import { registerTools } from './features/tools/chat-tools';
+import { registerMcpServer } from './features/tools/mcp-server';
 import { registerViewer } from './features/viewer/commands';
 import { OutputDocuments } from './host/output-documents';
 import { Passwords } from './workspace/passwords';
@@ -58,9 +59,9 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   registerExportIndex(context, library);
   registerRemote(context, library, indexes, log);
   registerLinks(context, reader);
-  const api = createApi(library, reader.loupe, indexes);
-  registerTools(context, library, reader.loupe, indexes, (pdf, template) => api.regions(pdf, template));
-  return api;
+  registerTools(context, library, reader.loupe, indexes);
+  registerMcpServer(context);
+  return createApi(library, reader.loupe, indexes);
 }
 
 export function deactivate(): Promise<void> | undefined {

@@ -75,8 +75,11 @@ export function hiddenGlyphs(page: Page): Map<Glyph, Concealment> {
 export function coveredGlyphs(page: Page): Set<Glyph> {
   const inked = inkedGlyphs(page);
   const covered = [...concealmentsOf(page, inked)].flatMap(([glyph, how]) => (how === 'painted-over' ? [glyph] : []));
-  const isUnderScan = page.images.length > 0 && covered.length >= MIN_SCAN_SHARE * inked.length;
-  return new Set(isUnderScan ? [] : covered);
+  return new Set(isUnderScan(page, covered.length, inked.length) ? [] : covered);
+}
+
+export function isUnderScan({ images }: Page, coveredCount: number, glyphCount: number): boolean {
+  return images.length > 0 && coveredCount >= MIN_SCAN_SHARE * glyphCount;
 }
 
 function inkedGlyphs(page: Page): Glyph[] {

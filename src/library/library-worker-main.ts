@@ -15,6 +15,7 @@ import { findIn, hitsOf, passagesOf } from '../search/search';
 import type { QueryOptions } from '../search/query/search-types';
 import { Completer, didYouMean } from '../search/suggestions';
 import { exportDocument, exportOrder } from './operations/export';
+import { indexedFile, indexedPage, listFiles } from './operations/indexed-files';
 import { Publisher } from './operations/publisher';
 import { RemoteConnections } from './operations/remote-connections';
 import { meaningIn, searchLibrary } from './operations/search-library';
@@ -117,6 +118,7 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     await library.setFiles(files, listing);
     return library.status;
   },
+  currentStatus: async () => (await current()).library.status,
   async setPaused(paused) {
     (await current()).library.paused = paused;
   },
@@ -184,6 +186,9 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     })),
   marks: (file, options, page) =>
     findInFile(file, options, { isFresh: false }, ({ hits }) => hits?.marksOn(page) ?? []),
+  indexedFile: async (file) => indexedFile((await current()).library, file),
+  indexedPage: async (file, page) => indexedPage((await current()).library, file, page),
+  listFiles: async () => listFiles((await current()).library),
   refresh: async (file) => (await current()).library.refresh(file),
   prefer: async (id) => (await current()).library.embedder.prefer(id),
   release: async (id) => (await current()).library.outside.delete(id),

@@ -39,8 +39,8 @@ export function pictureOfImages(page: Page, turns: number): Promise<Picture> {
 
 /** The whole page as a reader sees it, in grey, and turned by so many right angles. */
 export function pictureOfPage(file: Renderer.PdfFile, page: Page, turns: number): Promise<Picture> {
-  const { renderGray } = loadBundle<typeof Renderer>('page-renderer');
-  return picture(page, RENDER_RESOLUTION, turns, (raster) => renderGray(file, page.number, raster));
+  const { render } = loadBundle<typeof Renderer>('page-renderer');
+  return picture(page, RENDER_RESOLUTION, turns, (raster) => render(file, page.number, 'gray', () => raster));
 }
 
 async function picture(

@@ -6,11 +6,12 @@ import type { LibraryFile } from '../protocol/files';
 import { describeSystemError } from './files';
 import type { FileSelection } from './selection';
 
-/** The PDFs below a folder, by name. Links are followed, and each real folder is entered once. */
+/** The PDFs below a folder, by name. Links are followed where `mayEnter` allows it, and each real folder is entered once. */
 export function findPdfs(
   root: string,
   selection: FileSelection,
   onUnreadable: (folder: string, reason: string) => void,
+  mayEnter: (link: string) => boolean = () => true,
 ): LibraryFile[] {
   const files: LibraryFile[] = [];
   const entered = new Set<string>();
@@ -34,7 +35,8 @@ export function findPdfs(
       const relative = folder ? `${folder}/${entry.name}` : entry.name;
       const localPath = path.join(realRoot, relative);
       if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(localPath))) {
-        if (!selection.skipsFolder(relative)) (entry.isDirectory() ? folders : links).push(relative);
+        if (!selection.skipsFolder(relative) && (entry.isDirectory() || mayEnter(localPath)))
+          (entry.isDirectory() ? folders : links).push(relative);
       } else if (selection.has(relative)) {
         files.push({ id: localPath, path: relative, localPath });
       }

@@ -1,4 +1,6 @@
 import type { Box } from '../page/geometry';
+import type { PageLayout, Section } from '../page/structure-model';
+import type { WordBox } from '../search/postings/word-boxes';
 import type { LibrarySettings } from './settings';
 import type { QueryProblem } from '../search/query/syntax';
 import type {
@@ -24,6 +26,7 @@ export interface LibraryRequests {
   open(cacheFolder: string, name: string, settings: LibrarySettings, forget: boolean): void;
   /** Settles when the files are indexed. */
   setFiles(files: readonly LibraryFile[], listing: Listing): IndexStatus;
+  currentStatus(): IndexStatus;
   setPaused(paused: boolean): void;
   /** Reads the file again, with the password or without any. */
   setPassword(file: LibraryFile, password: string | null): void;
@@ -32,12 +35,16 @@ export interface LibraryRequests {
   hits(id: string, options: QueryOptions, from: number, to: number): Hit[];
   passages(id: string, options: QueryOptions, limit: number): Passage[];
   rows(id: string, options: QueryOptions, kind: RowKind, limit: number): FileRows;
+  /** The files that can be searched, by path. */
+  listFiles(): ListedFile[];
   complete(query: string): Completion[];
   destinations(typed: string): Destination[];
   boxOf(destination: Destination): Box | undefined;
-  /** `find`, `marks` and `refresh` work on any file, even one outside the library. */
+  /** These five work on any file, even one outside the library. */
   find(file: LibraryFile, options: QueryOptions): Found;
   marks(file: LibraryFile, options: QueryOptions, page: number): PageMark[];
+  indexedFile(file: LibraryFile): IndexedFile;
+  indexedPage(file: LibraryFile, page: number): IndexedPage;
   refresh(file: LibraryFile): void;
   /** Makes a file's vectors before those of the others, if search by meaning is on. */
   prefer(id: string): void;
@@ -77,6 +84,32 @@ export interface Found {
   readonly pages: readonly number[];
   readonly answer?: AnswerFit;
   readonly problems: readonly QueryProblem[];
+}
+
+export interface ListedFile {
+  readonly id: string;
+  readonly path: string;
+  readonly title?: string;
+  readonly pages: number;
+}
+
+export interface IndexedFile {
+  /** Changes when the file's text does. */
+  readonly key: string;
+  /** Its path in the library. Undefined for a file that the library leaves out. */
+  readonly path?: string;
+  /** Each page's number as it is printed. */
+  readonly labels: readonly string[];
+  readonly sections: readonly Section[];
+  readonly captions: readonly { readonly text: string; readonly page: number }[];
+  /** The pages that wait for text recognition. */
+  readonly pictures: readonly number[];
+}
+
+export interface IndexedPage {
+  readonly text: string;
+  readonly layout: PageLayout;
+  readonly words: readonly WordBox[];
 }
 
 export interface LibraryWorkerData {

@@ -1,5 +1,6 @@
 import type { PageBoxes } from '../page/document/document-info';
 import type { Annotation, DocumentDetails, Form, ImageEntry } from '../page/document/document-parts';
+import type { Box, Point } from '../page/geometry';
 import type { QueryOptions } from '../search/query/search-types';
 
 export const EXPORTS = [
@@ -23,6 +24,11 @@ export interface PartHostRequests {
   form(): Form;
   /** Opens the exported part in an editor. */
   exportPart(what: PartExport): void;
+  /** The box of the figure at a point of a page, if there is one. */
+  figureAt(page: number, point: Point): Box | null;
+  /** A rectangle of a page as PNG, with the edits that are not saved yet. */
+  picture(page: number, box: Box): Uint8Array;
+  savePicture(page: number, box: Box): void;
   saveAttachment(index: number): void;
   /** Gives the object ids of the attachments that are text. */
   textAttachments(): string[];

@@ -10,6 +10,8 @@ import type { Change, Highlight, MergeInput, WrittenCopy } from '../page/documen
 import type { DocumentInfo, PageBoxes } from '../page/document/document-info';
 import type { Annotation, Attachment, DocumentDetails, Form, ImageEntry } from '../page/document/document-parts';
 import type { FileContents } from '../page/document/edits';
+import type { Figure, PictureArea, PictureOfPage } from '../page/document/figures';
+import type { HiddenText } from '../page/document/hidden-text';
 import type { TextLayerOutcome } from '../page/document/text-layer';
 import type { Box } from '../page/geometry';
 import type { ExplainedBlock, ReadingBlock, Reference, Section, PageStretch, TextPlace } from '../page/structure-model';
@@ -59,6 +61,8 @@ export interface PageOutput {
 
 export interface TextDocumentRequests {
   pageBoxes(): PageBoxes[];
+  /** What a session that was opened as `visibleOnly` leaves out of a page. */
+  hiddenText(page: number, options: TextOptions): HiddenText;
   text(page: number, options: TextOptions, format: PageFormat): PageOutput;
   glyphs(page: number, options: TextOptions): PageGlyphs & { facts: PageFacts };
   placedText(page: number, options: TextOptions): PlacedText;
@@ -77,6 +81,14 @@ export interface StructureScope {
   readonly detect?: boolean;
 }
 
+export interface MarkdownOptions {
+  /** Only the blocks from this place on, and those before that place. */
+  readonly from?: TextPlace;
+  readonly to?: TextPlace;
+  /** Where the figures' files are, as seen from the Markdown. Without it, a figure leaves a comment. */
+  readonly figureFolder?: string;
+}
+
 export interface StructureRequests {
   /** Reads pages ahead of the requests below, which would otherwise keep the worker for the whole scope. */
   summarize(pages: readonly number[], options: TextOptions): PageFacts[];
@@ -93,9 +105,10 @@ export interface StructureRequests {
   ): PageOutput;
   /** Finds the tables on some pages. `before` is the last table that was found ahead of these pages. */
   tables(scope: StructureScope, pages: readonly number[], before?: FoundTable): PageTables;
-  markdown(scope: StructureScope, pages: readonly number[]): string;
+  figures(scope: StructureScope, page: number): Figure[];
+  markdown(scope: StructureScope, pages: readonly number[], options?: MarkdownOptions): string;
   /** The Markdown of a section and its subsections. `section` is an index into `sections`. */
-  sectionMarkdown(scope: StructureScope, section: number): string;
+  sectionMarkdown(scope: StructureScope, section: number, options?: MarkdownOptions): string;
   copiedText(scope: StructureScope, from: TextPlace, to: TextPlace): string;
   /** The stretches of the pages' text that `copiedText` is made from. */
   copiedRanges(scope: StructureScope, from: TextPlace, to: TextPlace): PageStretch[];
@@ -187,6 +200,7 @@ export interface PdfWorkerRequests {
     bytes: Uint8Array,
     password: string | undefined,
     ocr?: OcrSettings & { cacheProtected: boolean },
+    visibleOnly?: boolean,
   ): number;
   openObjects(handle: number, bytes: Uint8Array, password: string | undefined): void;
   ask(handle: number, request: keyof DocumentRequests | keyof ObjectRequests, args: unknown[]): unknown;
@@ -195,6 +209,8 @@ export interface PdfWorkerRequests {
   /** Gives a segment with one document. */
   indexRecord(record: Uint8Array, file: DocumentFile, settings: SearchSettings): Uint8Array;
   merge(order: MergeOrder): MergeResult;
+  /** Draws a page, or a part of it, as PNG. */
+  render(bytes: Uint8Array, password: string | undefined, area: PictureArea): PictureOfPage;
   mergePdfs(inputs: readonly MergeInput[]): WrittenCopy;
   compare(old: ComparedDocument, now: ComparedDocument): Comparison;
 }

@@ -117,6 +117,8 @@ export const VIEWER_ACTIONS = [
   'copy',
   'copyPageLink',
   'copySelectionLink',
+  'copyPicture',
+  'savePicture',
   'saveRegions',
   'goBack',
   'goForward',

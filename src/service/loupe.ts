@@ -43,7 +43,11 @@ export interface OpenOptions extends JobOptions {
   readonly password?: string;
   /** Whether somebody is looking at the file. Such files have a worker to themselves, and never wait for a job. */
   readonly isOnScreen?: boolean;
+  /** Whether text that a person cannot see is left out of every answer. */
+  readonly visibleOnly?: boolean;
 }
+
+type ReadOptions = JobOptions & Pick<OpenOptions, 'visibleOnly'>;
 
 export interface PageText {
   readonly page: number;
@@ -87,13 +91,13 @@ export class Loupe {
   tables(
     file: LibraryFile,
     { pages, join }: Pick<TableSearch, 'pages' | 'join'> = {},
-    job?: JobOptions,
+    job?: ReadOptions,
   ): Promise<DocumentTables> {
     return this.withPdf(file, (session, { wordGap }) => readTables(session, { pages, join, wordGap }), job);
   }
 
   /** Extracts regions with the template that fits the file. Null if none of the templates fits the file. */
-  regions(file: LibraryFile, templates: readonly Template[], job?: JobOptions): Promise<Extraction | null> {
+  regions(file: LibraryFile, templates: readonly Template[], job?: ReadOptions): Promise<Extraction | null> {
     return this.withPdf(file, (session, settings) => readRegions(session, templates, settings), job);
   }
 
@@ -101,7 +105,7 @@ export class Loupe {
   async compare(
     oldFile: LibraryFile,
     newFile: LibraryFile,
-    job?: JobOptions,
+    job?: ReadOptions,
   ): Promise<Comparison & { warnings: string[] }> {
     const files = [oldFile, newFile];
     const documents: ComparedDocument[] = [];
@@ -135,7 +139,7 @@ export class Loupe {
   each<T>(
     files: readonly LibraryFile[],
     read: (session: PdfSession, settings: LibrarySettings, file: LibraryFile) => Promise<T>,
-    { signal }: JobOptions = {},
+    { signal, visibleOnly }: ReadOptions = {},
   ): AsyncGenerator<Outcome<T>> {
     const { host } = this;
     const settings = host.settings();
@@ -145,6 +149,7 @@ export class Loupe {
       passwordFor: (file: LibraryFile) => host.passwordFor(file),
       inOwnProcess: host.inOwnProcess,
       signal,
+      visibleOnly,
     };
     return readEach(files, options, (session, file) => read(session, settings, file));
   }
@@ -166,11 +171,13 @@ export class Loupe {
   /** Opens a PDF. The caller must close the session. */
   async open(
     file: LibraryFile,
-    { bytes, password, isOnScreen, signal, onProgress }: OpenOptions = {},
+    { bytes, password, isOnScreen, visibleOnly, signal, onProgress }: OpenOptions = {},
   ): Promise<PdfSession> {
     const worker = this.#worker(isOnScreen);
     const content = bytes ?? (await this.readBytes(file));
-    const session = await PdfSession.openWith(worker, content, () => password ?? this.host.passwordFor(file));
+    const session = await PdfSession.openWith(worker, content, () => password ?? this.host.passwordFor(file), {
+      visibleOnly,
+    });
     session.job = { signal, onProgress };
     return session;
   }

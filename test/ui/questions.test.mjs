@@ -52,7 +52,7 @@ describe('asking questions', () => {
     await workbench.screenshot('not-sure');
     await sidebar.getByRole('button', { name: 'Search by meaning' }).click();
     await workbench.page.getByText('Search by meaning is on').first().waitFor();
-    await workbench.search('What did the ads cost?');
-    await eventually(() => best(workbench).locator('.snippet').textContent(), /Advertising expenses/);
+    await workbench.search('How big is the workforce?');
+    await eventually(() => best(workbench).locator('.snippet').textContent(), /employs 412 people/);
   });
 });

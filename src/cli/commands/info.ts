@@ -1,6 +1,8 @@
 import { Option, type Command } from 'commander';
 import { annotationsMarkdown, bookmarksMarkdown, formatBytes, propertyRows } from '../../inspect/reports';
 import { listAnnotations } from '../../service/jobs/document-parts';
+import type { DocumentDetails } from '../../page/document/document-parts';
+import { Failure } from '../../page/failure';
 import { safeName, uniqueNames } from '../../page/document/file-names';
 import { surveyDocument } from '../../service/jobs/survey';
 import { withPdf } from '../io/open';
@@ -12,6 +14,8 @@ import type { SaveOptions } from '../io/writer';
 /** How many of the pages with the most glyphs and path segments are listed. */
 const COSTLIEST = 5;
 const MAX_PAGE_SIZES = 5;
+const MAX_BRIEF_PROPERTIES = 15;
+const MAX_BRIEF_LENGTH = 200;
 
 export function addInfoCommand(program: Command): void {
   withForce(
@@ -27,10 +31,12 @@ export function addInfoCommand(program: Command): void {
         .default('text'),
     )
     .addOption(new Option('--json', 'the same as --format json').implies({ format: 'json' }))
+    .addOption(new Option('--brief', 'only the properties and some counts, without reading the pages').conflicts('out'))
     .option('--out <dir>', 'save the attachments there', outputFolder)
-    .action((file: string, options: CommonOptions & SaveOptions & { format: string }) =>
+    .action((file: string, options: CommonOptions & SaveOptions & { format: string; brief?: boolean }) =>
       withPdf(file, options, async (session, { wordGap }) => {
         const details = await session.ask.details();
+        if (options.brief) return printBrief(details, session.bytes.length, options.format);
         const unique = uniqueNames();
         const attachments = [];
         for (const { object, ...attachment } of details.attachments) {
@@ -76,4 +82,24 @@ export function addInfoCommand(program: Command): void {
         ]);
       }),
     );
+}
+
+/** Its length does not grow with the file's. */
+function printBrief(details: DocumentDetails, bytes: number, format: string): Promise<void> {
+  if (format !== 'text' && format !== 'json')
+    throw new Failure('usage', `--brief is for text and JSON, and not for ${format}`);
+  const { pages, pdfVersion, encryption, tagged } = details;
+  const shorten = (text: string): string =>
+    text.length > MAX_BRIEF_LENGTH ? `${text.slice(0, MAX_BRIEF_LENGTH).toWellFormed()}…` : text;
+  const properties = Object.entries(details.info).slice(0, MAX_BRIEF_PROPERTIES);
+  const info = Object.fromEntries(properties.map(([key, value]) => [shorten(key), shorten(value)]));
+  const bookmarkCount = details.bookmarks.length;
+  const attachmentCount = details.attachments.length;
+  if (format === 'json')
+    return printJson({ pages, bytes, pdfVersion, encryption, tagged, info, bookmarkCount, attachmentCount });
+  return printTable([
+    ...propertyRows({ ...details, info }, bytes),
+    ['Bookmarks', bookmarkCount],
+    ['Attachments', attachmentCount],
+  ]);
 }

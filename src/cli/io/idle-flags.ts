@@ -16,7 +16,11 @@ const RULES: readonly Rule[] = [
   { flags: ['--ocr', '--word-gap'], commands: READ_NO_TEXT, reason: 'this command reads no words from the pages' },
   { flags: ['--ocr', '--word-gap'], commands: ['fonts'], reason: 'this command lists the fonts that are in the file' },
   { flags: ['--word-gap'], commands: ['pages', 'searchable'], reason: 'recognition finds the words by itself' },
-  { flags: ['--force'], when: ({ out }) => out === undefined || out === '-', reason: 'no file is named with --out' },
+  {
+    flags: ['--force'],
+    when: ({ out, figures }) => (out === undefined || out === '-') && !figures,
+    reason: 'no file is named with --out',
+  },
   { flags: ['--no-bom'], when: ({ format }) => format !== 'csv', reason: 'it is for --format csv' },
   { flags: ['--json'], when: ({ format = 'json' }) => format !== 'json', reason: '--format goes before it' },
   {

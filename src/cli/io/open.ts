@@ -83,19 +83,25 @@ export function withObjects(
 export function pdfsIn(
   folder: string,
   { include, exclude }: LibrarySettings,
+  mayEnter?: (link: string) => boolean,
 ): { files: LibraryFile[]; unread: FileProblem[] } {
   if (!isFolder(folder))
     throw new Failure('unreadable', `${folder}: ${existsSync(folder) ? 'it is not a folder' : 'no such folder'}`);
   const unread: FileProblem[] = [];
-  const files = findPdfs(folder, new FileSelection(include, [...ALWAYS_EXCLUDED, ...exclude]), (inner, reason) => {
-    if (inner === '') throw new Failure('unreadable', `${folder}: ${reason}`);
-    unread.push({
-      id: path.join(folder, inner),
-      path: inner,
-      status: 'unavailable',
-      message: `the folder cannot be read: ${reason}`,
-    });
-  });
+  const files = findPdfs(
+    folder,
+    new FileSelection(include, [...ALWAYS_EXCLUDED, ...exclude]),
+    (inner, reason) => {
+      if (inner === '') throw new Failure('unreadable', `${folder}: ${reason}`);
+      unread.push({
+        id: path.join(folder, inner),
+        path: inner,
+        status: 'unavailable',
+        message: `the folder cannot be read: ${reason}`,
+      });
+    },
+    mayEnter,
+  );
   for (const { id } of files) noteInput(id);
   return { files, unread };
 }
@@ -164,7 +170,7 @@ function describeProgress({ pending, recognizing, embedding }: IndexStatus, file
   return `Indexing: ${files - pending} of ${files}`;
 }
 
-function defaultCacheFolder(folder: string): string {
+export function defaultCacheFolder(folder: string): string {
   const name = createHash('sha256').update(realPath(folder)).digest('hex').slice(0, CACHE_NAME_LENGTH);
   return path.join(userCacheFolder(), 'indexes', name);
 }

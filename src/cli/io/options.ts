@@ -51,7 +51,11 @@ export function wholeNumber(text: string): number {
   return Number(text);
 }
 
-function positiveNumber(text: string): number {
+export function positiveWholeNumber(text: string): number {
+  return positiveNumber(String(wholeNumber(text)));
+}
+
+export function positiveNumber(text: string): number {
   if (!(Number(text) > 0)) throw new InvalidArgumentError('It must be a number above 0.');
   return Number(text);
 }

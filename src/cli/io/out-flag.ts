@@ -10,9 +10,9 @@ export function withForce(command: Command): Command {
   return command.option('--force', 'replace files that exist');
 }
 
-/** Adds `--out <file>` to a command, unless it has an `--out` of its own. */
+/** Adds `--out <file>` to a command, unless it has an `--out` of its own or prints no result. */
 export function offerOutputFile(command: Command): void {
-  if (command.options.some(({ long }) => long === '--out')) return;
+  if (['mcp', 'model'].includes(command.name()) || command.options.some(({ long }) => long === '--out')) return;
   withForce(command.option('--out <file>', 'write the output to a file')).hook('preAction', () =>
     redirectOutput(command.opts<SaveOptions>()),
   );

@@ -15,14 +15,18 @@ export interface AttachmentOptions {
   readonly passwordFor: (file: LibraryFile) => string | undefined | Promise<string | undefined>;
 }
 
-export function attachedFile(to: LibraryFile, attached: AttachedPdf): LibraryFile {
-  // The name is escaped as in VS Code's URIs.
-  const escaped = encodeURIComponent(attached.name).replace(
+/** The name is escaped as in VS Code's URIs. */
+export function attachedId(outerId: string, name: string): string {
+  const escaped = encodeURIComponent(name).replace(
     /[!'()*]/g,
     (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
   );
+  return `${outerId}/${escaped}`;
+}
+
+export function attachedFile(to: LibraryFile, attached: AttachedPdf): LibraryFile {
   return {
-    id: `${to.id}/${escaped}`,
+    id: attachedId(to.id, attached.name),
     path: `${to.path}/${attached.name}`,
     localPath: null,
     attached: { ...attached, to },

@@ -1,4 +1,6 @@
 import type { Change, WrittenCopy } from '../../page/document/changes';
+import type { PictureArea, PictureOfPage } from '../../page/document/figures';
+import { requirePages } from '../../page/document/page-range';
 import { isFailure } from '../../page/failure';
 import type { DocumentRequests, PdfWorkerRequests } from '../../protocol/pdf-worker';
 import type { Remote } from '../../protocol/rpc';
@@ -9,9 +11,23 @@ import { Session } from './session';
 export class PdfSession extends Session<DocumentRequests> {
   pageCount = 0;
 
-  /** Opens a PDF in a worker. Throws a `locked` or `damaged` failure. */
-  static open(worker: PdfWorker, bytes: Uint8Array, password?: string): Promise<PdfSession> {
-    return new PdfSession(worker, bytes, password).opened();
+  private constructor(
+    worker: PdfWorker,
+    bytes: Uint8Array,
+    password: string | undefined,
+    private readonly visibleOnly: boolean,
+  ) {
+    super(worker, bytes, password);
+  }
+
+  /** Opens a PDF in a worker. Throws a `locked` or `damaged` failure. `visibleOnly` leaves out hidden text. */
+  static open(
+    worker: PdfWorker,
+    bytes: Uint8Array,
+    password?: string,
+    { visibleOnly = false } = {},
+  ): Promise<PdfSession> {
+    return new PdfSession(worker, bytes, password, visibleOnly).opened();
   }
 
   /** Opens a PDF, and calls `knownPassword` only if the file needs one. */
@@ -19,13 +35,14 @@ export class PdfSession extends Session<DocumentRequests> {
     worker: PdfWorker,
     bytes: Uint8Array,
     knownPassword: () => string | undefined | Promise<string | undefined>,
+    options?: { readonly visibleOnly?: boolean },
   ): Promise<PdfSession> {
     try {
-      return await PdfSession.open(worker, bytes);
+      return await PdfSession.open(worker, bytes, undefined, options);
     } catch (error) {
       const password = isFailure(error, 'locked') ? await knownPassword() : undefined;
       if (password === undefined) throw error;
-      return PdfSession.open(worker, bytes, password);
+      return PdfSession.open(worker, bytes, password, options);
     }
   }
 
@@ -35,12 +52,23 @@ export class PdfSession extends Session<DocumentRequests> {
     return copy.ask.stream(object).finally(() => copy.close());
   }
 
+  async render(area: PictureArea): Promise<PictureOfPage> {
+    requirePages([[area.page, area.page]], this.pageCount);
+    return this.worker.run((remote) => remote.render(this.bytes, this.password, area));
+  }
+
   write(change: Change): Promise<WrittenCopy> {
     return this.ask.write(this.bytes, this.password, change);
   }
 
   protected async openIn(remote: Remote<PdfWorkerRequests>, handle: number): Promise<void> {
     const { ocr, cacheProtected = false } = this.worker.limits;
-    this.pageCount = await remote.open(handle, this.bytes, this.password, ocr && { ...ocr, cacheProtected });
+    this.pageCount = await remote.open(
+      handle,
+      this.bytes,
+      this.password,
+      ocr && { ...ocr, cacheProtected },
+      this.visibleOnly,
+    );
   }
 }

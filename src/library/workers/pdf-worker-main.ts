@@ -4,6 +4,7 @@ import { compareDocuments } from '../../compare/compare';
 import { Failure, messageOf } from '../../page/failure';
 import { clearGlobalCaches } from '../../pdf/pdfjs/core';
 import { PdfDocument } from '../../pdf/document';
+import { drawPicture } from '../../pdf/rendering/picture';
 import { writeMerged } from '../../pdf/writing/write';
 import { threadPort } from '../../protocol/node-port';
 import type { DocumentRequests, PdfWorkerData, PdfWorkerRequests } from '../../protocol/pdf-worker';
@@ -35,7 +36,7 @@ process.on('unhandledRejection', () => undefined);
 
 Atomics.store(heartbeat, 0, 0);
 const handlers: Handlers<PdfWorkerRequests> = {
-  async open(handle, bytes, password, ocr) {
+  async open(handle, bytes, password, ocr, visibleOnly) {
     const recognized = ocr?.store ? new RecognizedText({ bytes, password }, ocr, beat) : undefined;
     const shared = bytes.buffer instanceof SharedArrayBuffer;
     const pdf = await PdfDocument.open(bytes, password).catch((error: unknown) => {
@@ -43,7 +44,7 @@ const handlers: Handlers<PdfWorkerRequests> = {
       throw error;
     });
     if (recognized && password && pdf.core.xref.encrypt && !ocr?.cacheProtected) recognized.keepsText = false;
-    open.set(handle, { pdf, handlers: documentHandlers(pdf, beat, recognized), shared });
+    open.set(handle, { pdf, handlers: documentHandlers(pdf, beat, recognized, visibleOnly), shared });
     return pdf.pageCount;
   },
   openObjects(handle, bytes, password) {
@@ -63,6 +64,7 @@ const handlers: Handlers<PdfWorkerRequests> = {
   buildRecord,
   indexRecord,
   merge: mergeFiles,
+  render: (bytes, password, area) => drawPicture({ bytes, password }, area),
   mergePdfs: (inputs) => writeMerged(inputs, beat),
   compare: compareDocuments,
 };

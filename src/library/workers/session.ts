@@ -23,16 +23,12 @@ export abstract class Session<Requests> {
     readonly bytes: Uint8Array,
     readonly password: string | undefined,
   ) {
-    this.ask = new Proxy({} as Remote<Requests>, {
-      get:
-        (_, request: Parameters<PdfWorkerRequests['ask']>[1]) =>
-        (...args: unknown[]) =>
-          worker.run(async (remote) => {
-            throwIfCancelled(this.job.signal);
-            await this.#ensureOpen(remote);
-            return remote.ask(this.#handle, request, args);
-          }),
-    });
+    this.ask = this.#askFor(() => this.job);
+  }
+
+  /** The same open file, for one of several jobs that share it. Only the original may be closed. */
+  forJob(job: JobOptions): this {
+    return Object.create(this, { job: { value: job }, ask: { value: this.#askFor(() => job) } }) as this;
   }
 
   close(): void {
@@ -47,6 +43,19 @@ export abstract class Session<Requests> {
   protected async opened(): Promise<this> {
     await this.worker.run((remote) => this.#ensureOpen(remote));
     return this;
+  }
+
+  #askFor(job: () => JobOptions): Remote<Requests> {
+    return new Proxy({} as Remote<Requests>, {
+      get:
+        (_, request: Parameters<PdfWorkerRequests['ask']>[1]) =>
+        (...args: unknown[]) =>
+          this.worker.run(async (remote) => {
+            throwIfCancelled(job().signal);
+            await this.#ensureOpen(remote);
+            return remote.ask(this.#handle, request, args);
+          }),
+    });
   }
 
   async #ensureOpen(remote: Remote<PdfWorkerRequests>): Promise<void> {

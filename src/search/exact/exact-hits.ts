@@ -113,7 +113,7 @@ class ExactHits implements FileHits {
     const ranges = this.pattern.findIn(text);
     return ranges.slice(from, to).map((range, i) =>
       hitInText(content, this.schema, { index: first + from + i, page }, () => ({
-        offset: range[0],
+        range,
         ...snippetOf(text, range, ranges),
       })),
     );

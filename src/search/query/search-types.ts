@@ -135,6 +135,8 @@ export interface Hit {
   readonly inText: boolean;
   /** Set if the page's text comes from OCR. */
   readonly ocr?: true;
+  /** For a hit in the text: the stretch of its page's text that matches, or that answers a question. */
+  readonly range?: readonly [from: number, to: number];
   readonly snippet: string;
   readonly marks: readonly (readonly [start: number, end: number])[];
 }

@@ -13,6 +13,8 @@ const MIN_SNIPPET_LENGTH = 160;
 const MAX_SNIPPET_LENGTH = 420;
 /** What the words of the sentence before count for, since "it" or a table's row may refer to them. */
 const CONTEXT_SHARE = 0.3;
+/** A heading or a caption with the same words goes before a sentence that only mentions them. */
+const TITLE_FACTOR = 1.25;
 
 interface PlacedWord {
   readonly range: TextRange;
@@ -72,8 +74,8 @@ export class AnswerHits implements FileHits {
   #hitOn(page: number): Hit {
     const place = { index: this.pages.indexOf(page), page };
     const hit = hitInText(this.answer.document.content, this.schema, place, () => {
-      const { text, shown, words } = this.#placeOn(page);
-      return { offset: shown[0], ...excerptOf(text, shown, words) };
+      const { text, sentence, shown, words } = this.#placeOn(page);
+      return { range: sentence, ...excerptOf(text, shown, words) };
     });
     return { ...hit, indexOnPage: 0 };
   }
@@ -105,7 +107,11 @@ export class AnswerHits implements FileHits {
     const weightOf = (some: Iterable<number>): number => total([...some], (term) => signals.weights[term]);
     const byWords = terms.map((present, i) => {
       const before = present.size > 0 && i > 0 ? [...terms[i - 1]].filter((term) => !present.has(term)) : [];
-      return weightOf(present) + CONTEXT_SHARE * weightOf(before);
+      const { role } = sentences[i];
+      return (
+        (role === 'heading' || role === 'caption' ? TITLE_FACTOR : 1) *
+        (weightOf(present) + CONTEXT_SHARE * weightOf(before))
+      );
     });
     const most = greatest(byWords, (score) => score) || 1;
     const chunk = closeness?.get(page);

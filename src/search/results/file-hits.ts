@@ -2,6 +2,7 @@ import { sectionPath } from '../../page/structure-model';
 import type { Content } from '../index/document';
 import { BODY, type Schema } from '../index/schema';
 import type { Hit, PageMark, Passage } from '../query/search-types';
+import type { TextRange } from './page-reader';
 import type { Snippet } from './snippet';
 
 /** The hits of one matching document: those in its pages in order, then those in its fields. */
@@ -44,16 +45,16 @@ export function bestPassages(candidates: readonly Candidate[], limit: number): P
   return [...fresh, ...repeats].slice(0, limit);
 }
 
-/** A hit in a page's text. `read` gives its snippet, and its offset in that text. */
+/** A hit in a page's text. `read` gives its snippet, and its range in that text. */
 export function hitInText(
   { labels, sections, recognized }: Content,
   schema: Schema,
   { index, page }: { index: number; page: number },
-  read: () => Snippet & { readonly offset: number },
+  read: () => Snippet & { readonly range: TextRange },
 ): Hit {
   const ocr = recognized.includes(page) && ({ ocr: true } as const);
   const hit = { index, page, label: labels[page - 1], field: schema.nameOf(BODY), inText: true, ...ocr };
   if (!schema.isStored(BODY)) return { ...hit, snippet: '', marks: [] };
-  const { offset, ...snippet } = read();
-  return { ...hit, section: sectionPath(sections, { page, offset }), ...snippet };
+  const shown = read();
+  return { ...hit, section: sectionPath(sections, { page, offset: shown.range[0] }), ...shown };
 }

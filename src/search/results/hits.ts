@@ -157,7 +157,7 @@ export class Hits implements FileHits {
       const near = positionsWithin(spans, from, Math.min(sectionStarts[page], end + SNIPPET_REACH));
       const marks = near.map((positions) => this.#reader.rangeOn(page, ...positions));
       const range = this.#reader.rangeOn(page, start, end);
-      return { offset: range[0], ...snippetOf(this.#reader.textOf(page), range, marks) };
+      return { range, ...snippetOf(this.#reader.textOf(page), range, marks) };
     });
   }
 

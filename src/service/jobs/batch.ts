@@ -14,6 +14,7 @@ export interface BatchOptions {
   /** Whether each worker gets a process of its own. */
   readonly inOwnProcess?: boolean;
   readonly signal?: AbortSignal;
+  readonly visibleOnly?: boolean;
 }
 
 export type Outcome<T> = { readonly file: LibraryFile } & (
@@ -24,7 +25,7 @@ export type Outcome<T> = { readonly file: LibraryFile } & (
 /** Reads files on all workers, and yields them in order. A file that fails stops no other. */
 export async function* readEach<T>(
   files: readonly LibraryFile[],
-  { access, settings, passwordFor, inOwnProcess, signal }: BatchOptions,
+  { access, settings, passwordFor, inOwnProcess, signal, visibleOnly }: BatchOptions,
   read: (session: PdfSession, file: LibraryFile) => Promise<T>,
 ): AsyncGenerator<Outcome<T>> {
   const pool = new WorkerPool({ ...settings, inOwnProcess });
@@ -37,7 +38,7 @@ export async function* readEach<T>(
   const readOne = async (file: LibraryFile, worker: PdfWorker): Promise<T> => {
     if (stopped) throw new Failure('cancelled', 'the work was cancelled');
     const bytes = await readPdf(file, access, worker, { ...settings, passwordFor });
-    const session = await PdfSession.openWith(worker, bytes, () => passwordFor(file));
+    const session = await PdfSession.openWith(worker, bytes, () => passwordFor(file), { visibleOnly });
     session.job = { signal };
     return read(session, file).finally(() => session.close());
   };

@@ -1,6 +1,8 @@
+import type { Figure } from '../../page/document/figures';
 import { greatest, least } from '../../page/statistics';
 import type { TextOptions } from '../../page/text-model';
-import type { PageOutput } from '../../protocol/pdf-worker';
+import type { PageOutput, StructureScope } from '../../protocol/pdf-worker';
+import { endOfSection, requireSection } from '../../structure/outline/lookup';
 import { envelopeOf, type TextFormat } from '../../text/formats';
 import { warningsOf, type PageFacts } from '../../text/page-facts';
 import { Spelling } from '../../text/writing/spelling';
@@ -13,14 +15,24 @@ export interface TextRequest extends TextOptions {
   readonly title: string;
   /** Whether running heads and the like are left out. */
   readonly body?: boolean;
+  /** For Markdown: where the caller will save the figures, as seen from the text. */
+  readonly figureFolder?: string;
 }
 
-/** A document's text in the pieces in which it is read, each with what its reader should be warned of. */
+export interface TextPiece {
+  readonly output: string;
+  /** What its reader should be warned of. */
+  readonly warnings: readonly string[];
+  /** With a `figureFolder`: the figures of its pages. */
+  readonly figures?: readonly Figure[];
+}
+
+/** A document's text in the pieces in which it is read. */
 export async function* extractDocument(
   session: PdfSession,
-  { pages, format, title, ...options }: TextRequest,
+  { pages, format, title, figureFolder, ...options }: TextRequest,
   onPage?: () => void,
-): AsyncGenerator<{ output: string; warnings: readonly string[] }> {
+): AsyncGenerator<TextPiece> {
   const prepare = (onRead?: () => void): Promise<Prepared> =>
     prepareStructure(session, options, [least(pages, Number), greatest(pages, Number)], onRead);
   if (format === 'markdown') {
@@ -28,7 +40,8 @@ export async function* extractDocument(
     const wanted = new Set(pages);
     const facts = all.filter(({ page }) => wanted.has(page));
     yield {
-      output: await session.ask.markdown(scope, pages),
+      output: await session.ask.markdown(scope, pages, { figureFolder }),
+      figures: figureFolder === undefined ? undefined : await figuresOn(session, scope, pages),
       warnings: [...facts.flatMap(warningsOf), ...lackOfText(facts)],
     };
     return;
@@ -48,6 +61,36 @@ export async function* extractDocument(
     yield { output: (read.push(facts) === 1 ? head : between) + output, warnings: warningsOf(facts) };
   }
   yield { output: foot, warnings: lackOfText(read) };
+}
+
+/** One section with its subsections, as Markdown. */
+export async function* extractSection(
+  session: PdfSession,
+  title: string,
+  { figureFolder, ...options }: Pick<TextRequest, 'wordGap' | 'figureFolder'>,
+): AsyncGenerator<TextPiece> {
+  const { scope, facts } = await prepareStructure(session, options);
+  const sections = await session.ask.sections(scope);
+  const index = requireSection(sections, title, '"outline"');
+  const own = facts.slice(sections[index].page - 1, endOfSection(sections, index)?.page);
+  yield {
+    output: await session.ask.sectionMarkdown(scope, index, { figureFolder }),
+    warnings: own.flatMap(warningsOf),
+    figures:
+      figureFolder === undefined
+        ? undefined
+        : await figuresOn(
+            session,
+            scope,
+            own.map(({ page }) => page),
+          ),
+  };
+}
+
+async function figuresOn(session: PdfSession, scope: StructureScope, pages: readonly number[]): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  for (const page of pages) figures.push(...(await session.ask.figures(scope, page)));
+  return figures;
 }
 
 /** The same plain text that `extractDocument` gives, a page at a time and without the form feeds. */

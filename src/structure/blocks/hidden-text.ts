@@ -2,7 +2,7 @@ import { isInvisible, type TextRun } from '../../page/page';
 import type { Letter } from '../../page/text-model';
 
 /** Smaller type cannot be read in print. */
-const MIN_LEGIBLE_SIZE_PT = 1.5;
+export const MIN_LEGIBLE_SIZE_PT = 1.5;
 
 /**
  * The stretches of a page's text that a glyph alone shows to be hidden. `sources` has the letter of each character, and

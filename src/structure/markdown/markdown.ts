@@ -1,5 +1,5 @@
 /** The body of a document as GitHub Markdown, in which the PDF's text can only be text. */
-import { splitWhere } from '../../page/statistics';
+import { groupBy, splitWhere } from '../../page/statistics';
 import type { Table } from '../../page/table-model';
 import { asParagraph, escapeMarkdown } from '../../text/markdown/escape';
 import { inlineMarkdown } from '../../text/markdown/inline';
@@ -20,9 +20,11 @@ import { BULLET, LEADER } from '../blocks/patterns';
 import { hasHangingNumber } from '../blocks/segmentation';
 import type { TextRange } from '../blocks/summary';
 import type { StructuredPage } from '../document';
+import type { FoundFigure } from '../figures/find-figures';
 import { cellRangesOf } from '../output/grid';
 import { callsIn, jointOf, partsFrom } from '../output/paragraphs';
 import { noteMark } from '../roles/footnotes';
+import { blockAfter, figureMarkdown } from './figures';
 import { fenced } from './listing';
 
 const MAX_HEADING_LEVEL = 6;
@@ -42,6 +44,13 @@ export interface MarkedPage extends StructuredPage {
   readonly tables: ReadonlyMap<Table, Table>;
   /** The values of form fields that have no text to stand beside. */
   readonly looseValues: readonly string[];
+  readonly figures: readonly FoundFigure[];
+}
+
+export interface MarkdownChoices {
+  readonly includes?: (block: Block) => boolean;
+  /** Where the figures' pictures are saved, if they are. */
+  readonly figureFolder?: string;
 }
 
 /**
@@ -51,9 +60,9 @@ export interface MarkedPage extends StructuredPage {
 export function writeMarkdown(
   pages: readonly MarkedPage[],
   spelling: Spelling,
-  includes: (block: Block) => boolean = () => true,
+  { includes = () => true, figureFolder }: MarkdownChoices = {},
 ): string {
-  const writer = new MarkdownWriter(pages, spelling, includes);
+  const writer = new MarkdownWriter(pages, spelling, includes, figureFolder);
   return `${pages.flatMap((page) => writer.page(page)).join('\n\n')}\n`;
 }
 
@@ -72,11 +81,12 @@ class MarkdownWriter {
     pages: readonly MarkedPage[],
     private readonly spelling: Spelling,
     private readonly includes: (block: Block) => boolean,
+    private readonly figureFolder: string | undefined,
   ) {
     this.#pages = new Map(pages.map((page) => [page.page, page]));
   }
 
-  page({ page, blocks, looseValues }: MarkedPage): string[] {
+  page({ page, blocks, looseValues, figures }: MarkedPage): string[] {
     const shown = blocks.filter(
       (block) =>
         isInMarkdown(block) && !block.verdict?.isRestOfTable && !(block.previous && this.#isWritten(block.previous)),
@@ -87,7 +97,17 @@ class MarkdownWriter {
         ? a.verdict === b.verdict
         : /^(list-item|code|contents|index)$/.test(a.kind));
     const body = shown.filter((block) => block.kind !== 'footnote' && this.includes(block) && !this.#isBlank(block));
-    const written = splitWhere(body, (a, b) => !isSameGroup(a, b)).map((group) => this.#group(group));
+    const places = groupBy(figures, (figure) => blockAfter(figure, shown));
+    const figuresBefore = (block: Block | undefined): string[] =>
+      (places.get(block) ?? []).map((figure) => figureMarkdown(figure, this.figureFolder));
+    const last = shown.at(-1);
+    const written = [
+      ...splitWhere(body, (a, b) => !isSameGroup(a, b)).flatMap((group) => [
+        ...group.flatMap(figuresBefore),
+        this.#group(group),
+      ]),
+      ...(!last || this.includes(last) ? figuresBefore(undefined) : []),
+    ];
     const notes = shown.filter(
       (block) => block.kind === 'footnote' && (this.#labels.has(block) || this.includes(block)),
     );

@@ -5,14 +5,14 @@ import { it } from 'node:test';
 import { unzipSync } from 'fflate';
 import { root } from '../../support/paths.mjs';
 
-it('the packaged extension has all that was built, but for the command line', () => {
+it('the packaged extension has all that was built', () => {
   const packaged = new Set();
   unzipSync(fs.readFileSync(path.join(root, 'pdf-loupe.vsix')), { filter: ({ name }) => void packaged.add(name) });
   const built = fs
     .readdirSync(path.join(root, 'dist'), { recursive: true })
     .map((name) => name.replaceAll(path.sep, '/'));
   const missing = built.filter((name) => /\.(m?js|css|wasm)$/.test(name) && !packaged.has(`extension/dist/${name}`));
-  assert.deepEqual(missing, ['cli.js']);
+  assert.deepEqual(missing, []);
 });
 
 it('the notices name what is compiled into the packages, and say that pdf.js is modified', () => {

@@ -18,7 +18,7 @@ export async function copyLink(uri: vscode.Uri, page: number, box: Box | null): 
   vscode.window.setStatusBarMessage(`Copied a link to page ${page}`, STATUS_MESSAGE_MS);
 }
 
-/** Makes links to pages of PDFs work in every text document. */
+/** Makes links to pages of PDFs work in every text document, and in the terminal. */
 export function registerLinks(context: vscode.ExtensionContext, reader: Reader): void {
   const provideDocumentLinks = async (document: vscode.TextDocument): Promise<vscode.DocumentLink[]> => {
     const links = findLinks(document.getText()).map(async (link) => {
@@ -69,8 +69,34 @@ export function registerLinks(context: vscode.ExtensionContext, reader: Reader):
   context.subscriptions.push(
     vscode.languages.registerDocumentLinkProvider(everywhere, { provideDocumentLinks }),
     vscode.languages.registerHoverProvider(everywhere, { provideHover }),
+    vscode.window.registerTerminalLinkProvider(terminalLinks),
   );
 }
+
+/** A coding agent in the terminal cites its pages with the same links. */
+const terminalLinks: vscode.TerminalLinkProvider<vscode.TerminalLink & { uri: vscode.Uri; link: FoundLink }> = {
+  async provideTerminalLinks({ line }) {
+    const inFirstFolder = vscode.Uri.joinPath(
+      vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file('/'),
+      'terminal',
+    );
+    const links = findLinks(line).map(async (link) => {
+      const found = await resolveLink(inFirstFolder, link);
+      return found
+        ? {
+            startIndex: found.start,
+            length: link.end - found.start,
+            tooltip: `Open page ${link.page}`,
+            uri: found.uri,
+            link,
+          }
+        : [];
+    });
+    return (await Promise.all(links)).flat();
+  },
+  handleTerminalLink: ({ uri, link: { page, box } }) =>
+    vscode.commands.executeCommand('pdfLoupe.open', uri, { page, box }),
+};
 
 function textAt(reader: Reader, uri: vscode.Uri, { page, box }: FoundLink): Promise<string> {
   return reader.loupe.withPdf(libraryFileOf(uri), async (session) => {

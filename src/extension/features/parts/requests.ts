@@ -3,6 +3,8 @@ import * as vscode from 'vscode';
 import { bookmarksMarkdown, fieldsXml, notesMarkdown } from '../../../inspect/reports';
 import { imageFileName, listAnnotations, listImages } from '../../../service/jobs/document-parts';
 import { safeName } from '../../../page/document/file-names';
+import { contains, type Box } from '../../../page/geometry';
+import { readFigures } from '../../../service/jobs/figures';
 import type { PdfSession } from '../../../service/loupe';
 import { EXPORTS, type PartExport, type PartHostRequests } from '../../../protocol/parts';
 import type { Handlers } from '../../../protocol/rpc';
@@ -11,13 +13,15 @@ import type { OutputDocuments } from '../../host/output-documents';
 import { stemOf } from '../../host/file-names';
 import { saveAs } from '../../host/saving';
 import { textOptions } from '../../host/settings';
-import { count, queryOptions, type ArgumentSchemas } from '../../host/webview';
+import { box, count, queryOptions, type ArgumentSchemas } from '../../host/webview';
 import type { WorkspaceLibrary } from '../../workspace/workspace-library';
 import type { ViewerDocument } from '../../documents/viewer-document';
 import { saveAllImages, saveMarked, savePages } from './copies';
 
 /** The size of an image's thumbnail in pixels: twice what the list shows, for dense screens. */
 const THUMBNAIL_SIZE = 128;
+/** A picture is as fine as print, unless that would make it larger than a screen can use. */
+const PICTURE_QUALITY = { resolution: 300, maxSide: 4000 };
 
 export const PART_SCHEMAS: ArgumentSchemas<PartHostRequests> = {
   details: v.tuple([]),
@@ -27,6 +31,9 @@ export const PART_SCHEMAS: ArgumentSchemas<PartHostRequests> = {
   thumbnail: v.tuple([count, count]),
   form: v.tuple([]),
   exportPart: v.tuple([v.picklist(EXPORTS)]),
+  figureAt: v.tuple([count, v.tuple([v.number(), v.number()])]),
+  picture: v.tuple([count, box]),
+  savePicture: v.tuple([count, box]),
   saveAttachment: v.tuple([count]),
   saveImage: v.tuple([count, count]),
   saveAllImages: v.tuple([]),
@@ -54,6 +61,8 @@ export function partHandlers(
   library: WorkspaceLibrary,
   outputs: OutputDocuments,
 ): Handlers<PartHostRequests> {
+  const picture = async (page: number, area: Box): Promise<Uint8Array> =>
+    (await file.withEdits((session) => session.render({ page, box: area, ...PICTURE_QUALITY }))).png;
   return {
     details: () => file.session.ask.details(),
     pageBoxes: () => file.session.ask.pageBoxes(),
@@ -63,6 +72,16 @@ export function partHandlers(
     form: () => file.withEdits(({ ask }) => ask.form()),
     exportPart: showingErrors(async (what) =>
       outputs.show(`${stemOf(file.uri)}.${what}`, await file.withEdits(EXPORTERS[what])),
+    ),
+    async figureAt(page, point) {
+      for await (const figure of readFigures(file.session, [page], textOptions()))
+        if (contains(figure.box, ...point)) return figure.box;
+      return null;
+    },
+    picture,
+    savePicture: showingErrors(
+      async (page, area) =>
+        void (await saveAs(file.uri, `${stemOf(file.uri)}-page-${page}.png`, await picture(page, area))),
     ),
     saveAttachment: showingErrors(async (index) => {
       const { name, object } = (await file.session.ask.attachments())[index];

@@ -66,6 +66,16 @@ export const viewerContributions: Contributions = {
       inPalette: VIEWER_IS_ACTIVE,
       menus: [{ menu: 'webview/context', group: '2@0', when: ON_SELECTION }],
     },
+    'viewer.copyPicture': {
+      title: 'Copy as Picture',
+      inPalette: VIEWER_IS_ACTIVE,
+      menus: [{ menu: 'webview/context', group: '2@2', when: ON_PAGE }],
+    },
+    'viewer.savePicture': {
+      title: 'Save as Picture',
+      inPalette: VIEWER_IS_ACTIVE,
+      menus: [{ menu: 'webview/context', group: '2@3', when: ON_PAGE }],
+    },
     'viewer.goBack': {
       title: 'Go Back in PDF',
       inPalette: VIEWER_IS_ACTIVE,

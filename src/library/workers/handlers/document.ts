@@ -22,17 +22,27 @@ import { regionHandlers } from './regions';
 import { structureHandlers } from './structure';
 import { tagHandlers } from './tags';
 import { readTextLayer } from './text-layer';
+import { VisiblePages } from './visible-pages';
 
 /** How many parsed pages are cached. A viewer asks about the pages in its window again and again. */
-const RECENT_PAGES = 3;
+const RECENT_PAGES = 5;
 
-/** Answers the requests about one open PDF, inside a worker. `onPage` is called before each page is parsed. */
+/**
+ * Answers the requests about one open PDF, inside a worker. `onPage` is called before each page is parsed. With
+ * `visibleOnly`, no answer about a page has text that a person cannot see.
+ */
 export function documentHandlers(
   pdf: PdfDocument,
   onPage: () => void,
   recognized?: RecognizedText,
+  visibleOnly = false,
 ): Handlers<DocumentRequests> {
   const completed = async (page: Page): Promise<Page> => (await recognized?.addTo(page)) ?? page;
+  const visible = new VisiblePages();
+  const parse = async (number: number): Promise<Page> => {
+    const page = await pdf.page(number);
+    return visibleOnly ? visible.of(await completed(page)) : page;
+  };
   let recent: Page[] = [];
   const beginPage = (number: number): void => {
     if (!Number.isInteger(number) || number < 1 || number > pdf.pageCount) {
@@ -42,12 +52,14 @@ export function documentHandlers(
   };
   const read = async (number: number): Promise<Page> => {
     beginPage(number);
-    const page = await completed(recent.find((known) => known.number === number) ?? (await pdf.page(number)));
+    const parsed = recent.find((known) => known.number === number) ?? (await parse(number));
+    const page = visibleOnly ? parsed : await completed(parsed);
     recent = [page, ...recent.filter((known) => known.number !== number)].slice(0, RECENT_PAGES);
     return page;
   };
   /** Reads a page during a pass through many pages, without caching it or reading its shapes. */
   const readOnce = async (number: number): Promise<Page> => {
+    if (visibleOnly) return read(number);
     beginPage(number);
     return completed(await pdf.page(number, false));
   };
@@ -66,6 +78,7 @@ export function documentHandlers(
     ...attachmentHandlers(pdf),
     ...extractionHandlers(pdf, readOnce),
     ...structureHandlers(pdf, readOnce, read),
+    hiddenText: async (number, options) => visible.hiddenIn(await read(number), options),
     pageBoxes: () => readPageBoxes(pdf),
     async text(number, options, format) {
       const page = await read(number);

@@ -8,6 +8,7 @@ import { readShownValues } from '../../../pdf/metadata/shown-values';
 import { readWebLinks } from '../../../pdf/objects/annotations';
 import type { BodyStyle } from '../../../structure/blocks/body-style';
 import type { StructuredPage } from '../../../structure/document';
+import { findFigures } from '../../../structure/figures/find-figures';
 import { isInMarkdown, type MarkedPage } from '../../../structure/markdown/markdown';
 import { findTables } from '../../../tables/finding/find-tables';
 import { markdownCell } from '../../../text/markdown/table';
@@ -45,6 +46,12 @@ export async function pageMarker(
     const twins = plainTables.length > 0 ? findTables(page, text.frames, { writeCell }).tables : [];
     const tables = new Map<Table, Table>();
     structured.blocks.at(0)?.page.tables?.forEach((table, i) => twins[i] && tables.set(table, twins[i]));
-    return { ...structured, marked: markText(text, markup.of), tables, looseValues: markup.looseValues };
+    return {
+      ...structured,
+      marked: markText(text, markup.of),
+      tables,
+      looseValues: markup.looseValues,
+      figures: findFigures(page, structured.blocks),
+    };
   };
 }

@@ -1,14 +1,17 @@
 import type { DocumentInfo } from '../../../page/document/document-info';
 import type { Page } from '../../../page/page';
-import { comparePlaces } from '../../../page/structure-model';
+import { comparePlaces, type TextPlace } from '../../../page/structure-model';
 import type { TextOptions } from '../../../page/text-model';
 import type { PdfDocument } from '../../../pdf/document';
 import { readInfo } from '../../../pdf/metadata/info';
 import type { PageTables, StructureRequests, StructureScope } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
+import type { Block } from '../../../structure/blocks/block';
 import type { PageSummary } from '../../../structure/blocks/summary';
 import { readStructure, withoutTags, type DocumentStructure, type StructuredPage } from '../../../structure/document';
+import { findFigures } from '../../../structure/figures/find-figures';
 import { writeMarkdown, type MarkedPage } from '../../../structure/markdown/markdown';
+import { endOfSection } from '../../../structure/outline/lookup';
 import { explainBlocks } from '../../../structure/output/explanation';
 import { GlyphRoles } from '../../../structure/output/glyph-roles';
 import { readingBlocks } from '../../../structure/output/reading';
@@ -112,26 +115,34 @@ export function structureHandlers(
       }
       return found;
     },
-    async markdown(scope, numbers) {
+    async figures(scope, number) {
+      const { blocks } = await pageOf(scope, number);
+      return findFigures(await readWithShapes(number), blocks).map(({ captionBlock, ...figure }) => figure);
+    },
+    async markdown(scope, numbers, { from, to, figureFolder } = {}) {
       const { pages } = await structureOf(scope);
       const wanted = numbers.map((number) => pages[number - scope.first]);
-      return writeMarkdown(await marked(scope, wanted), spelling());
+      // By its middle, since a place in the whole text is a little off in the visible text.
+      const isAfter = (block: Block, place: TextPlace): boolean =>
+        comparePlaces({ page: block.page.page, offset: (block.from + block.to) / 2 }, place) >= 0;
+      const includes = (block: Block): boolean => (!from || isAfter(block, from)) && !(to && isAfter(block, to));
+      return writeMarkdown(await marked(scope, wanted), spelling(), { includes, figureFolder });
     },
-    async sectionMarkdown(scope, index) {
+    async sectionMarkdown(scope, index, { figureFolder } = {}) {
       const { pages, sections } = await structureOf(scope);
       const from = sections[index];
-      const next = sections
-        .slice(index + 1)
-        .find((other) => other.level <= from.level && comparePlaces(other, from) > 0);
-      const to = next ?? { page: scope.last, offset: Infinity };
+      const to = endOfSection(sections, index) ?? { page: scope.last, offset: Infinity };
       return writeMarkdown(
         await marked(
           scope,
           pages.filter(({ page }) => page >= from.page && page <= to.page),
         ),
         spelling(),
-        ({ page: { page }, from: offset }) =>
-          comparePlaces({ page, offset }, from) >= 0 && comparePlaces({ page, offset }, to) < 0,
+        {
+          figureFolder,
+          includes: ({ page: { page }, from: offset }) =>
+            comparePlaces({ page, offset }, from) >= 0 && comparePlaces({ page, offset }, to) < 0,
+        },
       );
     },
     copiedText: async (scope, from, to) => copiedText(await structureOf(scope), spelling(), from, to),
