@@ -9,7 +9,13 @@ const file = path.join(root, 'package.json');
 /** @returns {object} */
 function declaredContributes() {
   const entryPoints = [path.join(root, 'src/extension/manifest-main.ts')];
-  const { outputFiles } = esbuild.buildSync({ entryPoints, bundle: true, platform: 'node', write: false });
+  const { outputFiles } = esbuild.buildSync({
+    entryPoints,
+    bundle: true,
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    write: false,
+  });
   const loaded = { exports: { contributes: () => ({}) } };
   new Function('module', 'exports', 'require', outputFiles[0].text)(loaded, loaded.exports, require);
   return loaded.exports.contributes();

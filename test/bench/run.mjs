@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { temporaryFolder } from '../support/paths.mjs';
+import { benchAgents } from './agents.mjs';
 import { benchCompare } from './compare.mjs';
 import { benchHost, benchViewer } from './editor.mjs';
 import { benchIndex, benchLargeFiles } from './indexing.mjs';
@@ -18,6 +19,7 @@ const PARTS = {
   queries: benchQueries,
   questions: benchQuestions,
   meaning: benchMeaning,
+  agents: benchAgents,
   start: benchStart,
   regions: benchRegions,
   compare: benchCompare,

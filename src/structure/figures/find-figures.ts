@@ -6,7 +6,7 @@ import type { Figure } from '../../page/document/figures';
 import { grow, roundedBox, touches, unite, type Box } from '../../page/geometry';
 import type { Page } from '../../page/page';
 import { greatest, least, share, total } from '../../page/statistics';
-import type { Block } from '../blocks/block';
+import { boxOf, cellsOf, type Block } from '../blocks/block';
 import { areaOf, commonPart, gapAcross, isInside, isLevelWith, middleHeight, thicknessOf } from './boxes';
 import { captionsIn, labelOf, type Caption } from './captions';
 import { drawingsOf, partedAtCaptions, type Drawing } from './drawings';
@@ -82,7 +82,7 @@ class FigureLayout {
     const isBarrier = ({ block, box }: Placed): boolean =>
       standsAlone(block, noteSize) && !parts.some((drawing) => isInside(box, drawing.box));
     this.#barriers = [...this.#captions, ...this.#text.filter(isBarrier)];
-    this.#labels = this.#text.filter((placed) => !this.#barriers.includes(placed));
+    this.#labels = this.#text.filter((placed) => !this.#barriers.includes(placed)).flatMap(inCells);
   }
 
   takeCaptioned(): { box: Box; caption: Caption }[] {
@@ -219,6 +219,11 @@ class FigureLayout {
     if (this.#barriers.some((barrier) => barrier !== caption && parts(barrier))) return Infinity;
     return Math.max(0, gapTop - gapBottom) + SIDEWAYS_COST * gapAcross(box, caption.box);
   }
+}
+
+/** The labels of figures that stand side by side share their lines. */
+function inCells({ block }: Placed): Placed[] {
+  return block.lines.flatMap((line) => cellsOf(line).map((cell) => ({ block, box: boxOf([{ ...line, ...cell }]) })));
 }
 
 function isProse({ kind, lines }: Block): boolean {

@@ -49,7 +49,7 @@ const home = temporaryFolder({
   'secret.pdf': textPdf('the vault code'),
   'served/report.pdf': annualReport(),
   'served/papers/tides.pdf': paperWithFigure(),
-  'served/ports.pdf': makePdf(show(72, 730, 'Table 1: Ports of call', 10) + tableOf(PORTS)),
+  'served/ports.pdf': makePdf(show(72, 718, 'Table 1: Ports of call', 10) + tableOf(PORTS)),
   'served/long.pdf': makePdf(Array.from({ length: 6 }, () => prose(20) + prose(20, { y: 380 }))),
   'served/planted.pdf': makePdf(
     Object.values(HIDDEN).map((content) => prose(4, { last: 'and the wire fence.' }) + content + prose(3, { y: 470 })),
@@ -125,7 +125,7 @@ describe('the MCP server', () => {
       page: 4,
       label: '4',
       section: 'Safety',
-      text: 'Each ferry carries two life rafts. The rafts are inspected every March by the coast guard.',
+      text: 'Each ferry carries two life rafts.\nThe rafts are inspected every March by the coast guard.',
     });
     const [{ paths, page, box }] = findLinks(link);
     assert.deepEqual(
