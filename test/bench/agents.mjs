@@ -64,7 +64,7 @@ async function benchUnseen(folder, files) {
   const copies = temporaryFolder(
     Object.fromEntries(chosen.map(({ file }) => [file, fs.readFileSync(path.join(folder, file))])),
   );
-  const python = await pythonWith('pymupdf4llm');
+  const python = await pythonWith(temporaryFolder(), 'pymupdf4llm');
   const peer = timed(python, ['-c', PEER, ...chosen.map(({ file }) => path.join(copies, file))]);
   const ours = await millisecondsOf(async () => {
     const server = await start(copies, temporaryFolder());
