@@ -13,7 +13,7 @@ import { addImagesCommand } from './commands/images';
 import { addIndexCommand } from './commands/index';
 import { addInfoCommand } from './commands/info';
 import { addMarkCommand } from './commands/mark';
-import { addMcpCommand } from './commands/mcp';
+import { addMcpCommand } from './mcp/command';
 import { addMergeCommand } from './commands/merge';
 import { addModelCommand } from './commands/model';
 import { addObjectsCommand } from './commands/inspection/objects';

@@ -12,9 +12,9 @@ import { loadBundle } from '../../runtime/load-bundle';
 import { defaultCacheFolder, type LibraryCommandOptions } from '../io/open';
 import { addLibraryCommand, settingsFor } from '../io/options';
 import { logStack, printLines } from '../io/output';
-import { FolderHost } from '../mcp/folder-host';
-import { ServedFolders } from '../mcp/served-folders';
-import type * as Sdk from '../mcp/server-main';
+import { FolderHost } from './folder-host';
+import { ServedFolders } from './served-folders';
+import type * as Sdk from './server-main';
 
 const MAX_ERROR_LENGTH = 1500;
 
