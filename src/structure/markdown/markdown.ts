@@ -95,7 +95,7 @@ class MarkdownWriter {
       a.kind === b.kind &&
       (a.kind === 'heading' || a.kind === 'title'
         ? a.verdict === b.verdict
-        : /^(list-item|code|contents|index)$/.test(a.kind));
+        : /^(list-item|code|contents|index)$/.test(a.kind) || (a.kind === 'paragraph' && this.#continuesFormula(b)));
     const body = shown.filter((block) => block.kind !== 'footnote' && this.includes(block) && !this.#isBlank(block));
     const places = groupBy(figures, (figure) => blockAfter(figure, shown));
     const figuresBefore = (block: Block | undefined): string[] =>
@@ -122,6 +122,11 @@ class MarkdownWriter {
   /** Whether nothing is left of a block, since all its letters are covered or have moved into a fraction. */
   #isBlank(block: Block): boolean {
     return partsFrom(block).every((part) => !this.#isWritten(part) || this.#plain(part, part) === '');
+  }
+
+  #continuesFormula(block: Block): boolean {
+    const marks = this.#pageOf(block).marked.marks.slice(block.from, block.to);
+    return marks.find((mark) => mark && !mark.isOmitted)?.continuesFormula === true;
   }
 
   #pageOf(block: Block): MarkedPage {
@@ -161,7 +166,7 @@ class MarkdownWriter {
           .map((block) => `- ${asParagraph(escapeMarkdown(this.#plain(block, block).replace(LEADER, ' … ')))}`)
           .join('\n');
       default:
-        return asParagraph(inlineMarkdown(this.#paragraph(first)));
+        return asParagraph(inlineMarkdown(blocks.flatMap((block) => this.#paragraph(block))));
     }
   }
 

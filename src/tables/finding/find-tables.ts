@@ -62,7 +62,8 @@ export function findTables(page: Page, frames: readonly Frame[], options: FindOp
       limits.add(`it has over ${PIECES.max.toLocaleString('en')} pieces of text, and was not searched for tables`);
       continue;
     }
-    const mayBeMarked = hasUprightRules(page, frame.angle) || options.before !== undefined || frame.segments.some(isTaggedAsTable);
+    const mayBeMarked =
+      hasUprightRules(page, frame.angle) || options.before !== undefined || frame.segments.some(isTaggedAsTable);
     if (!mayBeMarked && !mayBeAligned(groupRows(frame.segments))) continue;
     const found = new Finder(page, frame, frames, limits).find(options);
     tables.push(...found.filter(({ box }) => !tables.some((other) => touches(box, other.box))));
@@ -282,11 +283,9 @@ function withoutRunningHeads(pieces: readonly Piece[], [, bottom, , top]: Box): 
     line.length <= RUNNING_HEAD.maxPieces &&
     Math.abs(leading(inner[0], line[0])) >= RUNNING_HEAD.minGapEm &&
     (line[0].baseline > top - margin || line[0].baseline < bottom + margin);
-  return lines
-    .filter(
-      (line, i) =>
-        !((i === 0 && isRunning(line, lines[1])) || (i === lines.length - 1 && isRunning(line, lines[i - 1]))),
-    );
+  return lines.filter(
+    (line, i) => !((i === 0 && isRunning(line, lines[1])) || (i === lines.length - 1 && isRunning(line, lines[i - 1]))),
+  );
 }
 
 /** A table's frame often holds its caption and its notes too. */

@@ -17,7 +17,9 @@ const TYPED_RULE = /^[-=─━═+|]{6,}$/;
 export function piecesOf(segments: readonly Segment[]): Piece[] {
   const pieces: Piece[] = [];
   for (const line of groupRows(segments)) {
-    pieces.push(...withSignsApart(mayHaveLeader(line) ? withoutLeaders(line) : line.map((segment) => pieceOf(segment))));
+    pieces.push(
+      ...withSignsApart(mayHaveLeader(line) ? withoutLeaders(line) : line.map((segment) => pieceOf(segment))),
+    );
   }
   return pieces.filter(({ text }) => !TYPED_RULE.test(text));
 }

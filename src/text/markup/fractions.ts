@@ -20,6 +20,8 @@ export interface Fraction {
   /** The letter of the formula's own line that stands next to the fraction, and the fraction's side of it. */
   readonly neighbour: Letter;
   readonly side: 'before' | 'after';
+  /** The letter with which the formula goes on, if it has letters on both sides of the fraction. */
+  readonly sequel: Letter | undefined;
 }
 
 /** The fractions of a frame, the shortest first, so that one inside another comes before it. */
@@ -36,8 +38,11 @@ export function findFractions(bars: readonly Bar[], segments: readonly Segment[]
       lettersAlong({ start, end, height: bar.height }, segments, -AXIS_EM.max, -AXIS_EM.min);
     if (onAxis(bar.start, bar.end).some((letter) => letter.size > numerator[0].size)) return [];
     const left = onAxis(bar.start - reach, bar.start).at(-1);
-    const neighbour = left ?? onAxis(bar.end, bar.end + reach).at(0);
-    return neighbour ? [{ bar, numerator, denominator, neighbour, side: left ? 'after' : 'before' }] : [];
+    const right = onAxis(bar.end, bar.end + reach).at(0);
+    const neighbour = left ?? right;
+    return neighbour
+      ? [{ bar, numerator, denominator, neighbour, side: left ? 'after' : 'before', sequel: left && right }]
+      : [];
   });
 }
 

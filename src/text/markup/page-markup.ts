@@ -97,7 +97,7 @@ export class PageMarkup {
   }
 
   /** Writes a fraction as `(a + b)/c` beside its neighbour, and leaves its letters out where they stand. */
-  #moveIntoLine({ numerator, denominator, neighbour, side }: Fraction): void {
+  #moveIntoLine({ numerator, denominator, neighbour, side, sequel }: Fraction): void {
     const runsOf = (letters: readonly Letter[]): Run[] => {
       const runs = letters.flatMap((letter, i) => {
         const text = letter.raised ?? printedText(letter);
@@ -111,6 +111,7 @@ export class PageMarkup {
     const runs = [...runsOf(numerator), { text: '/' }, ...runsOf(denominator)];
     for (const letter of [...numerator, ...denominator]) this.#special.set(letter, { isOmitted: true });
     this.#insert({ letter: neighbour, side }, [SPACE, ...runs, SPACE]);
+    if (sequel) this.#special.set(sequel, { ...this.#special.get(sequel), continuesFormula: true });
   }
 
   #insert({ letter, side }: ValuePlace, runs: readonly Run[]): void {

@@ -24,6 +24,8 @@ export interface LetterMarkup {
   readonly hasOverbar?: boolean;
   /** The letter is not written in its place: it is covered, or is part of a fraction that another letter carries. */
   readonly isOmitted?: boolean;
+  /** The letter goes on with a formula after a fraction, whose gap may have been taken for the end of a block. */
+  readonly continuesFormula?: boolean;
   /** What is written before and after the letter, such as the value of a form field. */
   readonly before?: readonly Run[];
   readonly after?: readonly Run[];

@@ -303,3 +303,19 @@ describe('changed drawings', () => {
     ]);
   });
 });
+
+it('a value that moves to another column of its row is a change, and columns that move are none', async () => {
+  const account = (places, column) =>
+    makePdf(
+      [
+        ['Details', 'Paid out', 'Paid in'],
+        ['Grocer', '41.20'],
+        ['Adjustment', ...(column === 1 ? ['250.00'] : ['', '250.00'])],
+        ['Wages', '', '900.00'],
+      ]
+        .flatMap((row, i) => row.map((cell, j) => show(places[j], 700 - 16 * i, cell, 10)))
+        .join(''),
+    );
+  assert.deepEqual(await edits(account([72, 300, 400], 1), account([72, 300, 400], 2)), [['250.00', '250.00']]);
+  assert.deepEqual(await edits(account([72, 300, 400], 1), account([72, 400, 500], 1)), []);
+});

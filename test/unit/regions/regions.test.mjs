@@ -170,10 +170,15 @@ describe('tables', () => {
 
   it('become Markdown in which text stays text', () => {
     assert.equal(
-      markdownTable([
-        ['a|b', '[x](y)'],
-        ['<b>', 'two\nlines'],
-      ]),
+      markdownTable({
+        rows: [
+          ['a|b', '[x](y)'],
+          ['<b>', 'two\nlines'],
+        ],
+        spans: [],
+        headerRows: 1,
+        columns: [],
+      }),
       '| a\\|b | \\[x\\](y) |\n| --- | --- |\n| \\<b\\> | two lines |\n',
     );
   });

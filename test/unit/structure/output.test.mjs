@@ -106,7 +106,7 @@ it("Markdown keeps a PDF's text as text", async () => {
     '2031\\.',
     '````\n```\n````',
     'See[^1]\\(there)',
-    '[^1]: https\\://example.org <!-- -->',
+    '[^1]: `https://example.org` <!-- -->',
   ]);
 });
 

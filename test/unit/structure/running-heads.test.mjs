@@ -85,7 +85,7 @@ describe('running heads and feet on a single page', () => {
       show(72, 690, '3   Moorings', 11) + show(500, 690, '41', 11),
       'header: 3 Moorings 41',
     ],
-    ['plain type in the margin', show(72, 745, 'Harbour Trust', 11), 'header: Harbour Trust'],
+    ['plain type in the margin', show(72, 745, 'Harbour Trust', 11, 'Serif'), 'header: Harbour Trust'],
     ['bold type far up in the margin', show(72, 755, 'Harbour Trust', 12, 'Bold'), 'header: Harbour Trust'],
     [
       'a download stamp',

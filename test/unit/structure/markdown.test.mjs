@@ -1,0 +1,236 @@
+// Markdown is judged by what a CommonMark parser makes of it.
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import fc from 'fast-check';
+import MarkdownIt from 'markdown-it';
+import { annotationsMarkdown, notesMarkdown } from '../../../src/inspect/reports';
+import { inlineMarkdown } from '../../../src/text/markdown/inline';
+import { markdownCell, pipeRows } from '../../../src/text/markdown/table';
+import { lines, literal, show } from '../../support/pdf.mjs';
+import { seeded } from '../../support/seeded.mjs';
+import { prose, withStructure } from '../../support/structure.mjs';
+
+const parser = new MarkdownIt({ html: true });
+/** The HTML of a PDF's Markdown, on one line and without its comments. */
+const htmlOf = (pages, options) =>
+  withStructure(
+    pages,
+    async (ask, scope) => {
+      const numbers = Array.from({ length: scope.last }, (_, i) => i + 1);
+      return parser.render(await ask.markdown(scope, numbers)).replace(/<!--.*?-->|\n(?=<|$)/g, '');
+    },
+    options,
+  );
+/** Asserts that a page, under a paragraph of ordinary text, has a piece of HTML. */
+async function has(content, expected, { entries, ...options } = {}) {
+  const html = await htmlOf([{ content: prose(6) + content, entries }], options);
+  assert.ok(html.includes(expected), `${html}\nlacks ${expected}`);
+}
+/** One line of `[font, text]` pairs. */
+const styled = (y, ...parts) =>
+  `BT 72 ${y} Td ${parts.map(([font, text]) => `/${font} 11 Tf ${literal(text)} Tj`).join(' ')} ET\n`;
+const text = (y, content, options) => lines(content, { y, size: 11, leading: 14, ...options });
+/** In the font U, each letter is 5 points wide. */
+const even = (x, y, content, size = 10) => show(x, y, content, size, 'U');
+const rule = (from, to, y) => `0.4 w ${from} ${y} m ${to} ${y} l S\n`;
+const link = (rectangle, url) => `<< /Subtype /Link /Rect [${rectangle}] /A << /S /URI /URI ${literal(url)} >> >>`;
+
+describe('the looks of text', () => {
+  it('are bold, italics and code', () =>
+    has(
+      styled(
+        500,
+        ['F', 'You must '],
+        ['Bold', 'never'],
+        ['F', ' call '],
+        ['Mono', 'a_b*'],
+        ['F', ' as in '],
+        ['Italic', 'The Plot'],
+        ['F', '.'],
+      ),
+      '<p>You must <strong>never</strong> call <code>a_b*</code> as in <em>The Plot</em>.</p>',
+    ));
+
+  it('leave a variable and an identifier plain', () =>
+    withStructure(prose(6) + styled(500, ['F', 'Let '], ['Italic', 'x'], ['F', ' be R_x.']), async (ask, scope) =>
+      assert.match(await ask.markdown(scope, [1]), /^Let x be R_x\.$/m),
+    ));
+
+  it('show what is struck out', () =>
+    has(even(72, 500, 'within thirty sixty days.') + rule(107, 137, 503), 'within <s>thirty</s> sixty days.'));
+
+  it('show an overbar, but no underline of the line above', async () => {
+    await has(even(72, 500, 'Pull OE low.') + rule(97, 107, 508.5), 'Pull O\u0305E\u0305 low.');
+    await has(even(72, 510, 'Keep it and') + even(72, 500, 'Pull OE low.') + rule(97, 107, 508.5), 'Pull OE low.');
+  });
+
+  it('keep subscripts', () =>
+    has(
+      even(72, 500, 'V') + even(77, 498, 'DD', 7) + even(89, 500, 'and CO') + even(119, 498, '2', 7),
+      'V<sub>DD</sub> and CO₂',
+    ));
+
+  it('never change the text, nor make markup of it', () => {
+    const flag = fc.boolean();
+    const unit = fc.constantFrom(...'ab1 _*~`[]()<>!\\&#|.:^é“©', 'amp;');
+    const url = fc.constantFrom(undefined, undefined, 'https://a.example/(x)|<y>', 'javascript:alert(1)');
+    const run = fc.record({
+      text: fc.string({ unit, maxLength: 4 }),
+      bold: flag,
+      italic: flag,
+      strike: flag,
+      code: flag,
+      url,
+    });
+    const check = (runs, tokens) => {
+      const shown = tokens.filter(({ type }) => type === 'text' || type === 'code_inline');
+      const squeezed = (parts) => parts.join('').replace(/\s/g, '');
+      assert.equal(squeezed(shown.map(({ content }) => content)), squeezed(runs.map((one) => one.text)));
+      for (const token of tokens) {
+        if (token.type === 'html_inline') assert.match(token.content, /^<(\/?del|!-- --)>$/);
+        if (token.type === 'link_open') assert.equal(token.attrGet('href'), 'https://a.example/%28x%29%7C%3Cy%3E');
+      }
+    };
+    fc.assert(
+      fc.property(fc.array(run, { maxLength: 5 }), (runs) => {
+        check(runs, parser.parseInline(inlineMarkdown(runs), {})[0].children);
+        const table = parser.parse(pipeRows([[markdownCell(runs)]]), {});
+        check(runs, table.find(({ type }) => type === 'inline').children);
+      }),
+      seeded(2000),
+    );
+  });
+});
+
+describe('addresses', () => {
+  const sentence = even(72, 500, 'Read the guide first.');
+
+  it('of links are kept', () =>
+    has(sentence, 'Read <a href="https://example.org/a">the guide</a> first.', {
+      entries: `/Annots [${link('96 497 143 510', 'https://example.org/a')}]`,
+    }));
+
+  it('that lead elsewhere than to the web are not', () =>
+    has(sentence, '<p>Read the guide first.</p>', { entries: `/Annots [${link('96 497 143 510', 'file:///a')}]` }));
+
+  it('are whole although a line end broke them', async () => {
+    await has(
+      text(500, 'It is at https://doi.org\n/10.1145/a_b. The next sentence.'),
+      'at <code>https://doi.org/10.1145/a_b</code>. The next',
+    );
+    await has(
+      text(500, 'See https://example.org/long-\nname for more.'),
+      '<code>https://example.org/long-name</code> for',
+    );
+    await has(text(500, 'It is at https://example.org/\nand nowhere else.'), '<code>https://example.org/</code> and');
+  });
+
+  it('that are printed and linked become one link', () => {
+    const url = 'https://example.org/a_b';
+    return has(even(72, 500, 'https://example') + even(72, 488, '.org/a_b'), `<a href="${url}">${url}</a>`, {
+      entries: `/Annots [${link('71 498 150 509', url)} ${link('71 486 115 497', url)}]`,
+    });
+  });
+});
+
+describe('a form', () => {
+  const widget = (name, rectangle, entries) => `<< /Subtype /Widget /T (${name}) /Rect [${rectangle}] ${entries} >>`;
+  const objects = {
+    surname: widget('a', '140 495 300 512', '/FT /Tx /V (Thistle*wood)'),
+    shed: widget('b', '72 458 83 469', '/FT /Btn /V /Yes'),
+    secret: widget('c', '140 415 300 432', '/FT /Tx /Ff 8192 /V (hunter2)'),
+  };
+  it('has its values beside their labels, but no password', () =>
+    has(
+      text(500, 'Surname:') + text(460, 'I want a shed', { x: 90 }) + text(420, 'Password:'),
+      '<p>Surname: Thistle*wood</p><p>☒ I want a shed</p><p>Password:</p>',
+      {
+        entries: '/Annots [@surname @shed @secret]',
+        catalog: '/AcroForm << /Fields [@surname @shed @secret] >>',
+        objects,
+      },
+    ));
+});
+
+describe('covered text', () => {
+  it('is left out', () =>
+    has(`${text(500, 'Old label')} 1 g 60 490 200 30 re f 0 g ${text(480, 'New label')}`, '.</p><p>New label</p>'));
+
+  it('is kept under the picture of a scan', async () =>
+    assert.match(
+      await htmlOf(`${text(500, 'All there is.')} 612 0 0 792 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID \x80 EI`),
+      /All there is/,
+    ));
+});
+
+it('a fraction stands in its formula', () =>
+  has(
+    even(200, 500, 'M =') +
+      even(220, 507, 'a + b') +
+      rule(220, 245, 502.5) +
+      even(230, 493, 'c') +
+      even(250, 500, '+ 1'),
+    '.</p><p>M = (a + b)/c + 1</p>',
+  ));
+
+describe('lists', () => {
+  it('take steps whose numbers are only bold', () =>
+    has(
+      styled(500, ['Bold', '1'], ['F', ' Turn it on.']) + styled(486, ['Bold', '2'], ['F', ' Pair it.']),
+      '<ol><li>Turn it on.</li><li>Pair it.</li></ol>',
+    ));
+
+  it('keep a tick', () => has(even(72, 500, '☒ Annual report'), '<li>[x] Annual report</li>'));
+
+  it('join a box to the text beside it', () =>
+    has(even(72, 476, '☐') + even(100, 470, 'Transition report'), '<li>[ ] Transition report</li>'));
+
+  it('take the bullets of ZapfDingbats', () =>
+    has(
+      ['Tent', 'Stove']
+        .map((item, i) => show(72, 500 - 14 * i, 'l', 8, 'Z') + show(86, 500 - 14 * i, item, 11))
+        .join(''),
+      '<ul><li>Tent</li><li>Stove</li></ul>',
+      { fonts: { Z: '<< /Type /Font /Subtype /Type1 /BaseFont /ZapfDingbats >>' } },
+    ));
+});
+
+it('a printed program is code, and a typed letter is not', async () => {
+  const typed = (content) => htmlOf(text(700, content, { font: 'Mono' }));
+  assert.match(
+    await typed('def count(rows):\n    n = 0\n    return rows[n]'),
+    /^<pre><code>def count\(rows\):\n {4}n = 0\n/,
+  );
+  assert.match(await typed('Dear member(s), the rent\nis due (as ever) in May.'), /^<p>Dear/);
+});
+
+describe('a table', () => {
+  const frame = `${[520, 500, 470, 450].map((y) => rule(70, 400, y)).join('')} ${[70, 150, 400].map((x) => `${x} 450 m ${x} 520 l S`).join(' ')}\n`;
+  const cells =
+    even(75, 506, 'Pin') +
+    even(155, 506, 'Use') +
+    even(75, 487, 'OE') +
+    rule(75, 85, 495.5) +
+    even(155, 487, '0: enabled') +
+    even(155, 475, '1: disabled') +
+    even(75, 456, 'V') +
+    even(80, 454, 'DD', 7) +
+    even(155, 456, 'old supply') +
+    rule(155, 170, 459);
+
+  it('keeps overbars, subscripts, line breaks and struck text', () =>
+    has(
+      frame + cells,
+      '<tr><td>O\u0305E\u0305</td><td>0: enabled<br>1: disabled</td></tr><tr><td>V<sub>DD</sub></td><td><s>old</s> supply</td>',
+    ));
+});
+
+it("a person's notes have none of the file's links", () => {
+  const base = { page: 1, author: null, url: null, targetPage: null, text: null, color: null, replies: [] };
+  const annotations = [
+    { ...base, type: 'Link', contents: null, targetPage: 2 },
+    { ...base, type: 'Text', contents: 'Check this' },
+  ];
+  assert.equal(notesMarkdown(annotations), '- **Text**, p. 1\n\n  Check this\n');
+  assert.match(annotationsMarkdown(annotations), /Link/);
+});
