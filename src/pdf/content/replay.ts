@@ -3,11 +3,11 @@ import type { PaintState } from '../../page/page';
 import type { Paint, PlacedImage, Shape } from '../../page/shape';
 import { OPS, type OperatorSink } from '../pdfjs/core';
 import type { PdfFont } from '../fonts/font';
-import { isMasked, type ImageSource } from '../images/image-source';
+import { isMasked, isOnePixelStencil, type ImageSource } from '../images/image-source';
 import { MAX_SHAPES_PER_PAGE } from '../../page/limits';
 import { blendingOf, initialState, mixingOf, type GraphicsState } from './graphics-state';
 import type { MarkedContentStack } from './marked-content';
-import { collectDot, collectLineArt, type LineArt } from './rules';
+import { collectBar, collectDot, collectLineArt, type LineArt } from './rules';
 import { clipTo, countSegments, createShape, mayOutlineLetters, rectanglePath } from './shapes';
 import { Typesetter } from './typesetter';
 
@@ -207,6 +207,7 @@ export class Replay implements OperatorSink {
       source,
     };
     (this.#inAnnotations ? this.overlays : this.images).push(image);
+    if (!this.#inAnnotations && isOnePixelStencil(source)) collectBar(image.box, paint.fill, this.lineArt);
   }
 
   #place(box: Box): Paint {

@@ -63,6 +63,12 @@ export function collectLineArt(
   }
 }
 
+/** Adds a filled box that is no path, if it is thin enough for a rule. */
+export function collectBar(box: Box, color: string, { rules }: LineArt): void {
+  const isThin = Math.min(box[2] - box[0], box[3] - box[1]) <= MAX_FILL_THICKNESS;
+  if (isThin && rules.length < MAX_RULES_PER_PAGE) rules.push({ box, color });
+}
+
 function isSlanted(corners: readonly Point[]): boolean {
   const leans = ([x, y]: Point, [otherX, otherY]: Point): boolean =>
     Math.abs(x - otherX) > MIN_SLANT && Math.abs(y - otherY) > MIN_SLANT;

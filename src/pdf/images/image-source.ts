@@ -38,6 +38,12 @@ export function isStencil({ image }: ImageSource): boolean {
   return attempt(() => image.dict?.get('IM', 'ImageMask')) === true;
 }
 
+/** Whether an image is a stencil of one pixel. dvips draws every rule by stretching one. */
+export function isOnePixelStencil(source: ImageSource): boolean {
+  const { dict } = source.image;
+  return isStencil(source) && attempt(() => dict?.get('W', 'Width') === 1 && dict.get('H', 'Height') === 1) === true;
+}
+
 export function isMasked(source: ImageSource): boolean {
   return (
     isStencil(source) || ['SMask', 'Mask', 'SMaskInData'].some((key) => attempt(() => source.image.dict?.get(key)))

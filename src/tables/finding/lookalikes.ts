@@ -1,7 +1,7 @@
 /** What stands in rows and columns, and is no table. */
 import type { Box } from '../../page/geometry';
 import { isMonospaced, type Font } from '../../page/page';
-import { greatest, median, share, total } from '../../page/statistics';
+import { greatest, groupBy, median, share, total } from '../../page/statistics';
 import { areJustified } from '../../structure/blocks/justified';
 import type { Placed } from '../grid/columns';
 import type { Cell, Grid } from '../grid/layout';
@@ -74,12 +74,10 @@ export function isTable(candidate: Candidate, page: Surroundings): boolean {
   const { evidence, grid, caption, hasRules } = candidate;
   const shape = new Shape(grid);
   const { columnCount, rows, filled } = shape;
-  const isNamedLattice = evidence === 'lattice' && caption?.isOfFigure === false;
   // The bits of a register are one boxed row under a caption.
-  const isNamedRow = isNamedLattice && rows.length === 1 && grid.rowCount === 1;
-  // A worksheet has a head and the names of its rows, and its other cells are still to be filled in.
-  const isWorksheet = isNamedLattice && rows.at(0)?.length === columnCount && rows[0][0].row === 0;
-  if (columnCount < 2 || (rows.length < 2 && !isNamedRow && !isWorksheet)) return false;
+  const isNamedRow =
+    evidence === 'lattice' && caption?.isOfFigure === false && rows.length === 1 && grid.rowCount === 1;
+  if (columnCount < 2 || (rows.length < 2 && !isNamedRow)) return false;
   const isPlain = evidence === 'alignment' && !hasRules && !caption;
   if ((isPlain && page.listsPages) || (evidence !== 'lattice' && isContents(grid.layout.lines, isPlain))) return false;
   if (evidence === 'tags') return !isList(shape);
@@ -88,7 +86,7 @@ export function isTable(candidate: Candidate, page: Surroundings): boolean {
   if (!isNamed && isChart(candidate, shape.pieces, filled, page)) return false;
   if (columnCount > MAX_COLUMNS_PER_CELL * greatest(rows, ({ length }) => length)) return false;
   if (filled < (evidence === 'lattice' || isNamed || hasRules ? MIN_FILLED.marked : MIN_FILLED.plain)) return false;
-  if (evidence === 'lattice') return isWorksheet || rows.length >= FEW * grid.rowCount;
+  if (evidence === 'lattice') return rows.length >= FEW * grid.rowCount;
   if (isNamed && hasRules) return true;
   if (hasNumberedLines(shape) || hasEquationNumbers(shape) || isList(shape)) return false;
   if (isNamed || (hasRules && grid.headerRows > 0)) return true;
@@ -207,15 +205,16 @@ function isProse({ columns, hasFigures }: Shape): boolean {
   const isWordy = (column: Placed[]): boolean => median(column.map(countWords)) >= MIN_PROSE_WORDS;
   const hasParagraphs = (column: Placed[]): boolean =>
     share(column, (piece) => countWords(piece) >= MIN_FULL_LINE_WORDS) > FEW;
-  const runsOn = (column: Placed[]): boolean =>
-    median(column.map(countWords)) >= MIN_NARROW_PROSE_WORDS && share(column, startsLower) >= RUNNING_ON_SHARE;
-  if (
-    columns.length === 2 &&
-    runsOn(columns[0]) &&
-    (!hasFigures || INNER_STOP.test(columns[0].map(({ text }) => text).join(' ')))
-  )
-    return true;
+  if (columns.length === 2 && runsOn(columns[0], hasFigures)) return true;
   return columns.every(isWordy) || (!hasFigures && columns.length === 2 && columns.some(hasParagraphs));
+}
+
+/** Whether the lines of a narrow column are one text. Justification may have parted a line into several pieces. */
+function runsOn(column: readonly Piece[], isBesideFigures: boolean): boolean {
+  const lines = [...groupBy(column, ({ baseline }) => baseline).values()];
+  const isWordy = median(lines.map((line) => total(line, countWords))) >= MIN_NARROW_PROSE_WORDS;
+  const hasSentences = !isBesideFigures || INNER_STOP.test(column.map(({ text }) => text).join(' '));
+  return isWordy && hasSentences && share(lines, ([first]) => startsLower(first)) >= RUNNING_ON_SHARE;
 }
 
 function isJustified({ grid, pieces }: Shape): boolean {

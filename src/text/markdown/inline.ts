@@ -8,7 +8,7 @@ const SUBSCRIPT_FORMS: ReadonlyMap<string, string> = new Map(
   [...'₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ'].map((lowered) => [lowered.normalize('NFKC'), lowered]),
 );
 /** A single slanted letter is a variable, and a bold sign is an accident of typesetting. */
-const WORTH_EMPHASIS = { bold: /[\p{L}\p{N}]/u, italic: /\p{L}{2}/u };
+const WORTH_EMPHASIS = { bold: /[\p{L}\p{N}]/u, italic: /[\p{Ll}\p{Lu}\p{Lo}]{2}/u };
 /** By CommonMark's rules of flanking, a delimiter works if it has a letter inside it, or one of these outside. */
 const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 const BOUNDARY = /^$|[\s\p{P}!-/:-@[-`{-~]/u;

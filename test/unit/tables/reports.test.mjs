@@ -46,9 +46,9 @@ describe('a head', () => {
 
   it('keeps a year with its date', async () => {
     const rows = await rowsOf(
-      at(281.3, 690, 'Three-month-period-to-June 30, 2031') + at(72, 676, 'Item') + names('EPS') + fourColumns,
+      at(298, 690, 'Three-month-to-June-30, 2031') + at(72, 676, 'Item') + names('EPS') + fourColumns,
     );
-    assert.match(rows[0], /-June 30, 2031\|/);
+    assert.match(rows[0], /-June-30, 2031\|/);
   });
 
   it("does not take a column's first line for the end of the heading above it", async () => {
@@ -135,11 +135,6 @@ describe('a ruled table', () => {
   it('keeps bullets with their items', async () => {
     const items = [667, 655, 636].map((y) => at(155, y, '●') + at(175, y, 'An item')).join('');
     assert.equal((await rowsOf(frame + head + at(75, 667, 'A') + at(75, 636, 'B') + items))[2], 'B|● An item');
-  });
-
-  it('may be a worksheet with a caption and empty cells', async () => {
-    const rows = await rowsOf(at(72, 710, 'Table 2. Findings') + frame + head + at(75, 667, 'A') + at(75, 636, 'B'));
-    assert.deepEqual(rows, ['Pin|Use', 'A|', 'B|']);
   });
 });
 

@@ -13,6 +13,11 @@ it('a short rule on the baseline is an underscore', async () => {
   assert.equal(await textOf(rule(92.8, 95.8) + rule(96.4, 99.4) + even(99.4, 'init')), '__init');
 });
 
+it('a rule may be a stretched stencil, as dvips draws it', async () => {
+  const stencil = 'q 3 0 0 0.4 115.6 700 cm BI /IM true /W 1 /H 1 /BPC 1 ID \0 EI Q ';
+  assert.equal(await textOf(even(100, 'OUT') + stencil + even(118.6, 'DIR')), 'OUT_DIR');
+});
+
 it('a dashed underline or a dash is none', async () => {
   const words = even(100, 'OUT') + even(118.6, 'DIR');
   assert.equal(await textOf(words + rule(109.6, 112.6) + rule(115.6, 118.6)), 'OUT DIR');
