@@ -40,8 +40,7 @@ export function isStencil({ image }: ImageSource): boolean {
 
 /** Whether an image is a stencil of one pixel. dvips draws every rule by stretching one. */
 export function isOnePixelStencil(source: ImageSource): boolean {
-  const { dict } = source.image;
-  return isStencil(source) && attempt(() => dict?.get('W', 'Width') === 1 && dict.get('H', 'Height') === 1) === true;
+  return isStencil(source) && sizeOf(source).every((pixels) => pixels === 1);
 }
 
 export function isMasked(source: ImageSource): boolean {

@@ -52,7 +52,7 @@ function struck(runs: readonly Run[]): string {
 function emphasized(runs: readonly Run[]): string {
   const delimiterOf = ({ bold, italic }: Run): string => (bold ? '**' : '') + (italic ? '*' : '');
   const pieces = splitWhere(runs, (a, b) => delimiterOf(a) !== delimiterOf(b)).map((group): Piece => {
-    const plain = group.map(({ text }) => text).join('');
+    const plain = group.map(({ text, subscript }) => (subscript ? ' ' : text)).join('');
     const isWorthIt = WORTH_EMPHASIS[group[0].bold ? 'bold' : 'italic'].test(plain);
     const unstyled = mergeRuns(
       group.map(({ text, code, subscript, verbatim }) => ({ text, code, subscript, verbatim })),

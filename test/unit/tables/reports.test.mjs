@@ -35,7 +35,7 @@ describe('a head', () => {
 
   it('has each year over its figures, although it stands before them', async () => {
     const head =
-      at(400, 690, 'Twelve Months Ended June') + at(72, 676, 'Item') + at(415, 676, '2030') + at(490, 676, '2031');
+      at(400, 690, 'Twelve-months-to-March') + at(72, 676, 'Item') + at(415, 676, '2030') + at(490, 676, '2031');
     assert.equal((await rowsOf(head + level(672) + twoYears))[1], '|2030|2031');
   });
 
@@ -44,11 +44,12 @@ describe('a head', () => {
     level(672) + body(660, ends, 'Income|815|105|105|7.3', 'Tax|625|586|310|1.2', 'Other|138|102|204|0.4');
   const names = (last) => ['Gross', 'EBIT', 'Net', last].map((name, i) => flushRight(ends[i], 676, name)).join('');
 
-  it('keeps a year with its date', async () => {
-    const rows = await rowsOf(
-      at(298, 690, 'Three-month-to-June-30, 2031') + at(72, 676, 'Item') + names('EPS') + fourColumns,
-    );
-    assert.match(rows[0], /-June-30, 2031\|/);
+  it('keeps a year with its date, wherever an edge between columns falls', async () => {
+    for (const x of [286, 291, 296, 301, 306]) {
+      const date = show(x, 690, 'Three Months Ended June 30, 2031', 9);
+      const [first] = await rowsOf(date + at(72, 676, 'Item') + names('EPS') + fourColumns);
+      assert.match(first, /June 30, 2031/);
+    }
   });
 
   it("does not take a column's first line for the end of the heading above it", async () => {
