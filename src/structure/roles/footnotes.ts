@@ -7,6 +7,8 @@ import type { LineSummary, PageSummary } from '../blocks/summary';
 
 /** The rule above footnotes is at most this far above their first baseline, and begins this near to their start. */
 const RULE_REACH_EM = 2.5;
+/** A rule with a line no further above it than this, and no wider than it, is the bar of a fraction. */
+const MAX_NUMERATOR_RISE_EM = 0.55;
 /** The lines of footnotes are at most this far apart. */
 const MAX_LEADING_EM = 2.6;
 /** A mark that is printed on the baseline, or on a line of its own. */
@@ -85,12 +87,25 @@ export function noteMark(page: PageSummary, line: LineSummary): { text: string; 
 }
 
 function ruleAbove(
-  { rules }: PageSummary,
+  { rules, lines }: PageSummary,
   { baseline, start, size }: LineSummary,
 ): PageSummary['rules'][number] | undefined {
   const reach = RULE_REACH_EM * size;
+  const carriesNumerator = (rule: PageSummary['rules'][number]): boolean =>
+    lines.some((above) => {
+      const rise = (above.baseline - rule.height) / above.size;
+      return (
+        rise > 0 &&
+        rise < MAX_NUMERATOR_RISE_EM &&
+        above.start > rule.start - above.size / 2 &&
+        above.end < rule.end + above.size / 2
+      );
+    });
   return rules.find(
     (rule) =>
-      rule.height > baseline + size / 2 && rule.height < baseline + reach && Math.abs(rule.start - start) < reach,
+      rule.height > baseline + size / 2 &&
+      rule.height < baseline + reach &&
+      Math.abs(rule.start - start) < reach &&
+      !carriesNumerator(rule),
   );
 }

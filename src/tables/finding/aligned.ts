@@ -61,7 +61,8 @@ export function findRuns(lines: readonly Line[], ruling: Ruling): Line[][] {
   return runs;
 }
 
-function cellsOf(line: Line): Piece[] {
+function cellsOf(line: Line): readonly Piece[] {
+  if (line.length === 1) return line;
   const isApart = (a: Piece, b: Piece): boolean =>
     a.isNumber || b.isNumber || b.start - a.end >= MIN_WORDS_GAP_EM * b.size;
   const cells = splitWhere(joinPrefixes(line), isApart).map(merged);

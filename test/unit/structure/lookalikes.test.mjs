@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { lines, show } from '../../support/pdf.mjs';
-import { prose, rolesOf, withStructure } from '../../support/structure.mjs';
+import { marked, prose, rolesOf, withStructure } from '../../support/structure.mjs';
 
 const header = (content) => `/Artifact << /Type /Pagination /Subtype /Header >> BDC ${content} EMC\n`;
 const markdownOf = (pages, options) => withStructure(pages, (ask, scope) => ask.markdown(scope, [scope.last]), options);
@@ -78,4 +78,11 @@ it('a table is written once and whole, although other text comes between its lin
   const markdown = await markdownOf(page);
   assert.equal(markdown.match(/Before|After/g).length, 2);
   assert.match(markdown, /^\| Before \| After \|$/m);
+});
+
+it('a denominator is no footnote under its rule', async () => {
+  const fraction = `${show(200, 207, 'a + b + c', 11)} 200 203 m 245 203 l S ${show(205, 191, '2 - n', 11)}`;
+  assert.ok(
+    !(await rolesOf(marked(720, 'It grows as n', '2', ' does.') + prose(6) + fraction))[0].join().includes('footnote'),
+  );
 });
