@@ -1,7 +1,7 @@
 /** What stands in rows and columns, and is no table. */
 import type { Box } from '../../page/geometry';
 import { isMonospaced, type Font } from '../../page/page';
-import { greatest, groupBy, median, share, total } from '../../page/statistics';
+import { greatest, groupBy, least, median, share, total } from '../../page/statistics';
 import { areJustified } from '../../structure/blocks/justified';
 import type { Placed } from '../grid/columns';
 import type { Cell, Grid } from '../grid/layout';
@@ -26,6 +26,9 @@ const MIN_NARROW_PROSE_WORDS = 4;
 const RUNNING_ON_SHARE = 0.75;
 /** One sentence ends, and the next begins. The labels of figures have no such stop. */
 const INNER_STOP = /\p{Ll}{3}\. \p{Lu}/u;
+/** A card has at most so many lines, of which the largest is at least this many times the size of the smallest. */
+const MAX_CARD_LINES = 12;
+const MIN_CARD_SIZE_RATIO = 1.25;
 /** Line numbers are smaller than their lines by this ratio. */
 export const MAX_LINE_NUMBER_SIZE = 0.85;
 /** With nothing but its alignment to show for it, a table has so many rows: fewer with figures, and with more columns. */
@@ -91,7 +94,7 @@ export function isTable(candidate: Candidate, page: Surroundings): boolean {
   if (hasNumberedLines(shape) || hasEquationNumbers(shape) || isList(shape)) return false;
   if (isNamed || (hasRules && grid.headerRows > 0)) return true;
   if (!hasRules && isJustified(shape)) return false;
-  const isOtherText = isFormula(shape) || isCode(shape, page) || isProse(shape) || isForm(shape);
+  const isOtherText = isFormula(shape) || isCode(shape, page) || isProse(shape) || isForm(shape) || areCards(shape);
   return !isOtherText && isRegular(shape);
 }
 
@@ -222,6 +225,14 @@ function isJustified({ grid, pieces }: Shape): boolean {
     grid.layout.lines.filter(({ length }) => length > 1),
     pieces[0].size,
   );
+}
+
+/** Short texts side by side, each under a title of its own, as on a slide. The type of a table varies less in size. */
+function areCards({ columns, hasFigures, grid }: Shape): boolean {
+  const variesInSize = (column: readonly Placed[]): boolean =>
+    greatest(column, ({ size }) => size) >= MIN_CARD_SIZE_RATIO * least(column, ({ size }) => size);
+  const isShort = grid.layout.lines.length <= MAX_CARD_LINES;
+  return !hasFigures && isShort && columns.every(variesInSize);
 }
 
 /** Labels and their values. */

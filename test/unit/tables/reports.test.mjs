@@ -154,3 +154,9 @@ it('a narrow column of prose beside the scale of a chart is no table', async () 
     [],
   );
 });
+
+it('the cards of a slide are no table', async () => {
+  const card = (x) =>
+    at(x, 600, 'Title', 18) + at(x, 575, 'Short line') + at(x, 561, 'Another line') + at(x, 547, 'Last line');
+  assert.deepEqual(await tablesOn([72, 240, 410].map(card).join('')), []);
+});
