@@ -10,7 +10,7 @@ const ROUNDS = 5;
 const [folder, cache = temporaryFolder()] = process.argv.slice(2);
 const local = [folder, '--cache', cache];
 const { pages } = JSON.parse(loupe('index', ...local, '--json').stdout);
-const cluster = await startCluster({ heapMB: 2048 });
+const cluster = await startCluster({ heapMB: 2048, isLongLived: true });
 const remote = ['--remote', `${cluster.url}/bench`];
 
 const first = loupe('publish', ...local, ...remote);

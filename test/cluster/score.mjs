@@ -7,7 +7,7 @@ import { startCluster } from '../support/opensearch.mjs';
 import { temporaryFolder } from '../support/paths.mjs';
 
 const [shared, library, ...flags] = process.argv.slice(2);
-const cluster = await startCluster({ heapMB: 1536 });
+const cluster = await startCluster({ heapMB: 1536, isLongLived: library !== undefined });
 const url = `${cluster.url}/library`;
 const run = (program, ...args) => execFileSync(program, args, { stdio: 'inherit' });
 const tool = (name, ...args) => run('python3', path.join(shared, 'tools', name), ...args);

@@ -10,5 +10,5 @@ if (![port, count].every((number) => Number.isInteger(number) && number > 0)) {
   console.error('usage: npm run cluster -- --port N [--nodes N]');
   process.exit(2);
 }
-const { nodes } = await startCluster({ port, nodes: count, heapMB: 1536 });
+const { nodes } = await startCluster({ port, nodes: count, heapMB: 1536, isLongLived: true });
 for (const { url, server } of nodes) console.log(`OpenSearch listens on ${url} (process ${server.pid})`);

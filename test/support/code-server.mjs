@@ -91,7 +91,14 @@ export async function startCodeServer({
   const [node, entry] = await installCodeServer();
   const home = profile ?? temporaryFolder();
   const env = { ...process.env, HOME: home, EXTENSIONS_GALLERY: '{}', PASSWORD: password };
-  for (const name of ['PORT', 'CODE_SERVER_HOST', 'VSCODE_IPC_HOOK_CLI', 'HASHED_PASSWORD', 'NODE_TEST_CONTEXT'])
+  for (const name of [
+    'PORT',
+    'CODE_SERVER_HOST',
+    'VSCODE_IPC_HOOK_CLI',
+    'HASHED_PASSWORD',
+    'NODE_TEST_CONTEXT',
+    'NODE_OPTIONS',
+  ])
     delete env[name];
   if (lean) {
     env.VSCODE_SKIP_BUILTIN_EXTENSIONS = skippedBuiltIns(entry).join();

@@ -1,40 +1,62 @@
-// Preloaded into the processes and threads that unit tests start. Each would compile megabytes of dist/ anew, so this gives
-// them V8's code for those bundles, as NODE_COMPILE_CACHE does from Node 22 on. test/unit/run.mjs makes it for each run.
+// Preloaded into the processes and threads that tests start. Each would compile megabytes of bundles anew, so this gives them
+// V8's code for those, as NODE_COMPILE_CACHE does from Node 22 on. The first to load a bundle writes the code for the others.
 const fs = require('node:fs');
 const Module = require('node:module');
 const path = require('node:path');
+const { cachedDataVersionTag } = require('node:v8');
 const { Script } = require('node:vm');
-const { parentPort } = require('node:worker_threads');
+const { parentPort, threadId } = require('node:worker_threads');
 
-const dist = path.resolve(__dirname, '../../dist');
-const { PDF_LOUPE_COMPILED: cache, PDF_LOUPE_COMPILE: isFilling } = process.env;
+/** The product's bundles, and the packages that the unit tests share. */
+const FOLDERS = ['../../dist', '../../.test-output/unit/shared'].map((folder) => path.resolve(__dirname, folder));
 const compile = Module.prototype._compile;
 
+/** V8 refuses code that was written under other flags, and the product sets some. So each set of flags has its own file. */
+function codeFileOf(bundle) {
+  return path.join(process.env.PDF_LOUPE_COMPILED, `${path.basename(bundle)}.${cachedDataVersionTag()}`);
+}
+
+function readCode(bundle) {
+  try {
+    return fs.readFileSync(codeFileOf(bundle));
+  } catch {
+    return undefined;
+  }
+}
+
+function writeCode(bundle, script) {
+  const part = `${codeFileOf(bundle)}.${process.pid}.${threadId}`;
+  try {
+    fs.writeFileSync(part, script.createCachedData());
+    fs.renameSync(part, codeFileOf(bundle));
+  } catch {
+    // A test has filled the disk, or taken all file handles.
+  }
+}
+
 /**
- * A thread writes with each answer, so that the code has the functions that were called too. The main one writes at once,
- * since it goes on to set V8's flags, and V8 refuses code that was written under other flags.
+ * The code holds the functions that have been called so far, so it is written again later. A thread is ended without
+ * notice, and so writes before its 1st, 2nd, 4th, 8th... answer.
  */
-function keep(script, file) {
-  const write = () => {
-    fs.writeFileSync(`${file}.part`, script.createCachedData());
-    fs.renameSync(`${file}.part`, file);
-  };
-  if (!parentPort) return write();
+function keepCode(bundle, script) {
+  const write = () => writeCode(bundle, script);
+  write();
+  if (!parentPort) return void process.once('exit', write);
   const post = parentPort.postMessage;
+  let answers = 0;
   parentPort.postMessage = (...args) => {
-    write();
+    if (Number.isInteger(Math.log2(++answers))) write();
     post.apply(parentPort, args);
   };
 }
 
 Module.prototype._compile = function (source, filename, ...rest) {
-  const kept = path.join(cache, path.basename(filename));
-  const isKept = path.dirname(filename) === dist && (isFilling || fs.existsSync(kept));
-  if (!isKept) return compile.call(this, source, filename, ...rest);
-  const cachedData = fs.existsSync(kept) ? fs.readFileSync(kept) : undefined;
+  if (!FOLDERS.some((folder) => filename.startsWith(folder + path.sep)))
+    return compile.call(this, source, filename, ...rest);
+  const cachedData = readCode(filename);
   const script = new Script(Module.wrap(source.replace(/^#!/, '//')), { filename, cachedData });
-  if (isFilling) keep(script, kept);
+  if (!cachedData) keepCode(filename, script);
   return script
     .runInThisContext()
-    .call(this.exports, this.exports, Module.createRequire(filename), this, filename, dist);
+    .call(this.exports, this.exports, Module.createRequire(filename), this, filename, path.dirname(filename));
 };

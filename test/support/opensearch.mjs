@@ -16,6 +16,8 @@ import { requirePackages } from './system-packages.mjs';
 /** The security plugin fits only its own version, and is not published for every one. */
 const VERSION = '2.19.1';
 const START_MS = 240_000;
+/** A test's node ends before Java's optimizing compiler has paid for itself. */
+const QUICK_JAVA = ['-XX:TieredStopAtLevel=1'];
 /** OpenSearch does not run as root, which the user of a container often is. It then runs as nobody, from a copy that this user owns. */
 const USER = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
 
@@ -32,12 +34,21 @@ async function install(group, name, version) {
   return home;
 }
 
+const installServer = () => install('org.opensearch.distribution.integ-test-zip', 'opensearch', VERSION);
+const installPlugin = () => install('org.opensearch.plugin', PLUGIN, `${VERSION}.0`);
+
+/** Downloads the server and its security plugin, before suites that run side by side could race to do it. */
+export async function installOpenSearch() {
+  await installServer();
+  await installPlugin();
+}
+
 /** Copies the server to `home`, with the security plugin if there are `roles`. Gives the settings that this needs. */
 async function copyServer(home, roles) {
-  const unpacked = await install('org.opensearch.distribution.integ-test-zip', 'opensearch', VERSION);
+  const unpacked = await installServer();
   fs.cpSync(path.join(unpacked, `opensearch-${VERSION}`), home, { recursive: true });
   if (!roles) return {};
-  const plugin = await install('org.opensearch.plugin', PLUGIN, `${VERSION}.0`);
+  const plugin = await installPlugin();
   fs.cpSync(plugin, path.join(home, 'plugins', PLUGIN), { recursive: true });
   return configureSecurity(home, roles);
 }
@@ -52,9 +63,10 @@ async function freePorts(count) {
 
 /**
  * Its data goes when this process ends. With `port`, the nodes listen on that one and those after it. With `roles`, by their names,
- * it speaks https under the certificate in the file `authority`, and asks for a password.
+ * it speaks https under the certificate in the file `authority`, and asks for a password. One that `isLongLived` starts
+ * more slowly, and is faster under load.
  */
-export async function startCluster({ nodes: count = 1, port, settings = {}, heapMB = 768, roles } = {}) {
+export async function startCluster({ nodes: count = 1, port, settings = {}, heapMB = 768, roles, isLongLived } = {}) {
   const [folder, free] = [temporaryFolder(), await freePorts(2 * count)];
   const home = path.join(folder, 'home');
   const security = await copyServer(home, roles);
@@ -91,6 +103,7 @@ export async function startCluster({ nodes: count = 1, port, settings = {}, heap
     const java = [
       `-Xmx${heapMB}m`,
       '-XX:+UseSerialGC',
+      ...(isLongLived ? [] : QUICK_JAVA),
       '-Djava.security.manager=allow',
       '-Dlog4j2.disable.jmx=true',
       '-Dio.netty.noUnsafe=true',
@@ -126,7 +139,7 @@ export async function startCluster({ nodes: count = 1, port, settings = {}, heap
     const [answer] = await once((roles ? https : http).request(nodes[0].url + route, options).end(text), 'response');
     return json(answer);
   };
-  for (const end = Date.now() + START_MS; ; await setTimeout(500)) {
+  for (const end = Date.now() + START_MS; ; await setTimeout(200)) {
     const health = await ask('GET', '/_cluster/health?cluster_manager_timeout=1s').catch(() => undefined);
     if (health?.number_of_nodes === count) return { url: nodes[0].url, nodes, authority, ask, stop };
     const ended = nodes.find(({ server }) => server.exitCode !== null);
