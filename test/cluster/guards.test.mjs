@@ -6,14 +6,14 @@ import { commandLine } from '../support/cli.mjs';
 import { CLUSTER_GUIDE, followGuide } from '../support/guides.mjs';
 import { startCluster } from '../support/opensearch.mjs';
 import { writeFiles } from '../support/paths.mjs';
-import { portfolio, textPdf } from '../support/pdf.mjs';
+import { portfolio, quickPdf, textPdf } from '../support/pdf.mjs';
 import { recorder } from '../support/servers.mjs';
 
 const memos = (folder, from, to) =>
   Object.fromEntries(
     Array.from({ length: to - from }, (_, i) => from + i).map((n) => [
       `${folder}/${n}.pdf`,
-      textPdf(`${'barge '.repeat(1 + (n % 5))} memo ${n}`, {
+      quickPdf(`${'barge '.repeat(1 + (n % 5))} memo ${n}`, {
         info: { Author: `Desk ${n % 3}`, CreationDate: 'D:20190101' },
       }),
     ]),

@@ -98,6 +98,12 @@ export const textPdf = (texts, options) =>
     options,
   );
 
+const FONT_WITHOUT_PROGRAM = `<< /Type /Font /Subtype /Type1 /BaseFont /Any /Encoding /WinAnsiEncoding
+  /FirstChar 32 /LastChar 255 /Widths [${'500 '.repeat(224)}] >>`;
+
+/** A `textPdf` for tests that read hundreds. For each file in Helvetica pdf.js loads a font, which is most of its work. */
+export const quickPdf = (texts, options) => textPdf(texts, { ...options, fonts: { F: FONT_WITHOUT_PROGRAM } });
+
 /** A page that is only a picture. */
 export const scanPdf = () => makePdf('q 612 0 0 792 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID \x80 EI Q');
 

@@ -21,8 +21,9 @@ const entryPoints = Object.fromEntries(
 );
 fs.rmSync(outdir, { recursive: true, force: true });
 await bundle(entryPoints, outdir);
+// A test that waits for a time limit or for a process leaves its core to the third.
 runNodeTests(
   Object.keys(entryPoints).map((name) => path.join(outdir, `${name}.js`)),
-  2,
+  3,
   quickStart(),
 );

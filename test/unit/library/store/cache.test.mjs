@@ -9,13 +9,13 @@ import { promisify } from 'node:util';
 import { search } from '../../../../src/search/search';
 import { CLI } from '../../../support/cli.mjs';
 import { shelf } from '../../../support/library.mjs';
-import { textPdf } from '../../../support/pdf.mjs';
+import { quickPdf } from '../../../support/pdf.mjs';
 
 const files = (count, pages = 2) =>
   Object.fromEntries(
     Array.from({ length: count }, (_, i) => [
       `f${i}.pdf`,
-      textPdf(Array.from({ length: pages }, (_, page) => `common word${i} page${page}`)),
+      quickPdf(Array.from({ length: pages }, (_, page) => `common word${i} page${page}`)),
     ]),
   );
 const cacheFiles = ({ cacheFolder }) =>

@@ -10,7 +10,7 @@ import { search } from '../../../../src/search/search';
 import { CLI } from '../../../support/cli.mjs';
 import { shelf } from '../../../support/library.mjs';
 import { temporaryFolder } from '../../../support/paths.mjs';
-import { textPdf } from '../../../support/pdf.mjs';
+import { quickPdf } from '../../../support/pdf.mjs';
 import { seeded } from '../../../support/seeded.mjs';
 
 /** Enough for several segments, and for merges of them. */
@@ -18,7 +18,7 @@ const FILES = 70;
 const QUERIES = ['common', '"common word3"', 'edition1 OR edition2', 'wor* NOT word4', 'comon~', 'pages:2'];
 
 const pdf = (i, edition = 0) =>
-  textPdf(Array.from({ length: 1 + (i % 3) }, (_, page) => `common word${i % 7} file${i} edition${edition} p${page}`));
+  quickPdf(Array.from({ length: 1 + (i % 3) }, (_, page) => `common word${i % 7} file${i} edition${edition} p${page}`));
 
 async function answers(stock, options) {
   const library = stock.create(options);

@@ -7,7 +7,7 @@ import { search } from '../../../../src/search/search';
 import { scannedNotice } from '../../../samples/scan.mjs';
 import { shelf } from '../../../support/library.mjs';
 import { temporaryFolder } from '../../../support/paths.mjs';
-import { textPdf } from '../../../support/pdf.mjs';
+import { quickPdf } from '../../../support/pdf.mjs';
 
 const cacheFiles = ({ cacheFolder }, pattern) =>
   fs.readdirSync(cacheFolder, { recursive: true }).filter((name) => pattern.test(name));
@@ -21,7 +21,7 @@ async function recognize(stock, options) {
 }
 
 it("a deleted PDF's record, words and recognized text leave the cache", async () => {
-  const stock = shelf({ 'a.pdf': textPdf('heron'), 'b.pdf': textPdf('quetzal'), 'scan.pdf': scannedNotice() });
+  const stock = shelf({ 'a.pdf': quickPdf('heron'), 'b.pdf': quickPdf('quetzal'), 'scan.pdf': scannedNotice() });
   const holds = (word) =>
     cacheFiles(stock, /segment$/).some((name) => fs.readFileSync(path.join(stock.cacheFolder, name)).includes(word));
   await recognize(stock);
@@ -35,7 +35,7 @@ it("a deleted PDF's record, words and recognized text leave the cache", async ()
 });
 
 it('segments that were merged before any manifest listed them are deleted', async () => {
-  const stock = shelf(Object.fromEntries(Array.from({ length: 260 }, (_, i) => [`${i}.pdf`, textPdf('same')])));
+  const stock = shelf(Object.fromEntries(Array.from({ length: 260 }, (_, i) => [`${i}.pdf`, quickPdf('same')])));
   const library = stock.create();
   await library.setFiles(stock.list());
   const { length } = library.index.segments;
@@ -44,7 +44,7 @@ it('segments that were merged before any manifest listed them are deleted', asyn
 });
 
 it('two folders with one cache keep their own records, and share those of equal files', async () => {
-  const [one, two] = ['a', 'b'].map((name) => shelf({ 'own.pdf': textPdf(name), 'both.pdf': textPdf('shared') }));
+  const [one, two] = ['a', 'b'].map((name) => shelf({ 'own.pdf': quickPdf(name), 'both.pdf': quickPdf('shared') }));
   const shared = { cacheFolder: one.cacheFolder };
   assert.deepEqual([(await one.open()).parsed, (await two.open('*', shared)).parsed], [2, 1]);
   fs.rmSync(one.file('both.pdf'));
@@ -54,7 +54,7 @@ it('two folders with one cache keep their own records, and share those of equal 
 });
 
 it('a linked folder that is offline is not searched, and is not parsed again when it is back', async () => {
-  const [stock, drive] = [shelf({ 'a.pdf': textPdf('here') }), temporaryFolder({ 'share/b.pdf': textPdf('there') })];
+  const [stock, drive] = [shelf({ 'a.pdf': quickPdf('here') }), temporaryFolder({ 'share/b.pdf': quickPdf('there') })];
   fs.symlinkSync(path.join(drive, 'share'), stock.file('share'), 'junction');
   assert.equal((await stock.open()).parsed, 2);
   fs.renameSync(path.join(drive, 'share'), path.join(drive, 'away'));
@@ -65,7 +65,7 @@ it('a linked folder that is offline is not searched, and is not parsed again whe
 });
 
 it('the last index answers before any file is looked at', async () => {
-  const stock = shelf({ 'a.pdf': textPdf('heron') });
+  const stock = shelf({ 'a.pdf': quickPdf('heron') });
   await stock.open();
   const library = stock.create();
   assert.equal(search(library.index, { query: 'heron' }).files[0].hits[0].snippet, 'heron');
