@@ -51,8 +51,8 @@ function keepCode(bundle, script) {
 }
 
 Module.prototype._compile = function (source, filename, ...rest) {
-  if (!FOLDERS.some((folder) => filename.startsWith(folder + path.sep)))
-    return compile.call(this, source, filename, ...rest);
+  const isBundle = filename.endsWith('.js') && FOLDERS.some((folder) => filename.startsWith(folder + path.sep));
+  if (!isBundle) return compile.call(this, source, filename, ...rest);
   const cachedData = readCode(filename);
   const script = new Script(Module.wrap(source.replace(/^#!/, '//')), { filename, cachedData });
   if (!cachedData) keepCode(filename, script);
