@@ -22,6 +22,7 @@ export const names = computed(() => namesOf(regions.value));
 export const selected = computed(() => editor.value.selected);
 
 let gestureCount = 0;
+let undoCount = 0;
 
 export const hostDraft = new Mirror<RegionDraft>(
   (next) => (editor.value = model.receive(editor.value, next)),
@@ -47,6 +48,7 @@ function commitIfChanged(next: model.RegionEditor, gesture: string | null = null
 }
 
 export function undo(): void {
+  undoCount++;
   tell(host.undoRegions(draft.value.id));
 }
 
@@ -92,7 +94,10 @@ export async function learn(page: number, wish: LabelWish, { mayName = false } =
   const asked = editor.value;
   const region = model.selectedRegion(asked);
   if (!region) return;
+  const undoCountBefore = undoCount;
   const traits = await host.fieldTraits(page, region, wish);
+  // The host may not have answered the undo yet, and a commit now would bring back what it takes away.
+  if (undoCount !== undoCountBefore) return;
   const isTyping = document.activeElement instanceof HTMLInputElement;
   commitIfChanged(
     model.attachTraits(editor.value, asked, traits, { mayName: mayName && !isTyping }),
