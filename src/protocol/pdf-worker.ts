@@ -14,7 +14,15 @@ import type { Figure, PictureArea, PictureOfPage } from '../page/document/figure
 import type { HiddenText } from '../page/document/hidden-text';
 import type { TextLayerOutcome } from '../page/document/text-layer';
 import type { Box } from '../page/geometry';
-import type { ExplainedBlock, ReadingBlock, Reference, Section, PageStretch, TextPlace } from '../page/structure-model';
+import type {
+  ExplainedBlock,
+  PageLayout,
+  ReadingBlock,
+  Reference,
+  Section,
+  PageStretch,
+  TextPlace,
+} from '../page/structure-model';
 import type { FoundTable } from '../page/table-model';
 import type { RegionRow } from '../regions/reading/document-regions';
 import type { RegionPreview } from '../regions/reading/preview';
@@ -85,6 +93,8 @@ export interface MarkdownOptions {
   /** Only the blocks from this place on, and those before that place. */
   readonly from?: TextPlace;
   readonly to?: TextPlace;
+  /** For one page: its blocks as the index has them. The pass over all pages knows its running heads best. */
+  readonly indexed?: PageLayout['blocks'];
   /** Where the figures' files are, as seen from the Markdown. Without it, a figure leaves a comment. */
   readonly figureFolder?: string;
 }

@@ -16,6 +16,8 @@ import { Pager, PAGING, type Item } from '../paging';
 import { defineTool, described, pageRange, pdfPath } from '../tool';
 
 const PAGE_MARKER = /^<!-- page \d+ -->\s*/;
+/** Where the index tells the running heads, the pages on either side are read only to know the body type. */
+const NEIGHBOUR_PAGES = 1;
 
 interface ReadPage {
   readonly citation: Citation;
@@ -100,12 +102,17 @@ async function readPage(
   bounds: MarkdownOptions,
   job: JobOptions,
 ): Promise<ReadPage> {
+  const hidden = await desk.hiddenOn(pdf, page, job);
+  // Without its hidden text, a page's offsets are no longer those of the index.
+  const indexed =
+    hidden.ranges.length > 0 ? undefined : (await desk.host.index(job).indexedPage(pdf.file, page)).layout.blocks;
   const { markdown, facts } = await desk.withPdf(pdf, { signal: job.signal }, async (session) => {
-    const {
-      scope,
-      facts: [own],
-    } = await prepareStructure(session, desk.host.textOptions(), [page, page], undefined, NEAR_PAGES);
-    return { markdown: await session.ask.markdown(scope, [page], bounds), facts: own };
+    const context = indexed ? NEIGHBOUR_PAGES : NEAR_PAGES;
+    const prepared = await prepareStructure(session, desk.host.textOptions(), [page, page], undefined, context);
+    return {
+      markdown: await session.ask.markdown(prepared.scope, [page], { ...bounds, indexed }),
+      facts: prepared.facts[0],
+    };
   });
   const citation = await cite(
     desk,
@@ -117,7 +124,7 @@ async function readPage(
     citation,
     markdown: markdown.replace(PAGE_MARKER, ''),
     notes: [
-      hiddenNote(citation, await desk.hiddenOn(pdf, page, job)),
+      hiddenNote(citation, hidden),
       ...warningsOf(facts),
       facts.recognized && `the text of p. ${page} comes from OCR`,
       (facts.unread === 'scan' || facts.unread === 'drawn') &&

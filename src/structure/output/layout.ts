@@ -1,6 +1,6 @@
 import { contains } from '../../page/geometry';
 import { greatest, least } from '../../page/statistics';
-import type { PageLayout, TableExtent } from '../../page/structure-model';
+import type { PageLayout, Role, TableExtent } from '../../page/structure-model';
 import type { FoundTable } from '../../page/table-model';
 import { boxOf, type Block } from '../blocks/block';
 import type { PageSummary } from '../blocks/summary';
@@ -12,6 +12,16 @@ export function layoutOf(page: PageSummary, blocks: readonly Block[]): PageLayou
     tables: tablesInBody(page.tables ?? [], blocks).flatMap((table) => extentOf(table, page) ?? []),
     hidden: page.hidden?.map(({ from, to }) => [from, to]) ?? [],
   };
+}
+
+/** Corrects a pass over a few pages by what the index says of the running heads, feet and watermarks of one of them. */
+export function adoptFurniture(blocks: readonly Block[], indexed: PageLayout['blocks']): void {
+  const isFurniture = (role: Role): boolean => role === 'header' || role === 'footer' || role === 'watermark';
+  for (const block of blocks) {
+    const roles = indexed.flatMap(([from, to, role]) => (from < block.to && block.from < to ? role : []));
+    if (roles.length > 0 && roles.every(isFurniture)) block.verdict = { kind: roles[0], reason: 'the index says so' };
+    else if (isFurniture(block.role)) block.verdict = undefined;
+  }
 }
 
 function extentOf({ box, title, rows, headerRows }: FoundTable, page: PageSummary): TableExtent | undefined {

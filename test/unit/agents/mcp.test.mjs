@@ -50,7 +50,12 @@ const home = temporaryFolder({
   'served/report.pdf': annualReport(),
   'served/papers/tides.pdf': paperWithFigure(),
   'served/ports.pdf': makePdf(show(72, 718, 'Table 1: Ports of call', 10) + tableOf(PORTS)),
-  'served/long.pdf': makePdf(Array.from({ length: 6 }, () => prose(20) + prose(20, { y: 380 }))),
+  'served/long.pdf': makePdf(
+    Array.from(
+      { length: 6 },
+      (_, i) => prose(20) + prose(20, { y: 380 }) + (i % 2 ? '' : show(72, 60, 'Harbour Almanac', 11)),
+    ),
+  ),
   'served/planted.pdf': makePdf(
     Object.values(HIDDEN).map((content) => prose(4, { last: 'and the wire fence.' }) + content + prose(3, { y: 470 })),
   ),
@@ -157,6 +162,10 @@ describe('the MCP server', () => {
       pages.map(({ page, section }) => [page, section]),
       [[3, 'Marketing']],
     );
+  });
+
+  it('leaves out a running foot that only the whole file shows', async () => {
+    assert.doesNotMatch((await server.call('read_pdf', { file: 'long.pdf', pages: 3 })).text, /Almanac/);
   });
 
   it('bounds every answer, and its cursors lose and repeat nothing', async () => {

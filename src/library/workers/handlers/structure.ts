@@ -12,6 +12,7 @@ import { readStructure, withoutTags, type DocumentStructure, type StructuredPage
 import { findFigures } from '../../../structure/figures/find-figures';
 import { writeMarkdown, type MarkedPage } from '../../../structure/markdown/markdown';
 import { endOfSection } from '../../../structure/outline/lookup';
+import { adoptFurniture } from '../../../structure/output/layout';
 import { explainBlocks } from '../../../structure/output/explanation';
 import { GlyphRoles } from '../../../structure/output/glyph-roles';
 import { readingBlocks } from '../../../structure/output/reading';
@@ -119,9 +120,10 @@ export function structureHandlers(
       const { blocks } = await pageOf(scope, number);
       return findFigures(await readWithShapes(number), blocks).map(({ captionBlock, ...figure }) => figure);
     },
-    async markdown(scope, numbers, { from, to, figureFolder } = {}) {
+    async markdown(scope, numbers, { from, to, indexed, figureFolder } = {}) {
       const { pages } = await structureOf(scope);
       const wanted = numbers.map((number) => pages[number - scope.first]);
+      if (indexed) adoptFurniture(wanted[0].blocks, indexed);
       // By its middle, since a place in the whole text is a little off in the visible text.
       const isAfter = (block: Block, place: TextPlace): boolean =>
         comparePlaces({ page: block.page.page, offset: (block.from + block.to) / 2 }, place) >= 0;
