@@ -34,6 +34,11 @@ export class FolderIndex {
     return this.#library.index.size;
   }
 
+  /** How many files that the last update saw cannot be searched. */
+  get missingCount(): number {
+    return this.#library.knownCount - this.size;
+  }
+
   /** The files of which nothing can be searched. */
   get leftOut(): FileProblem[] {
     return this.status.problems.filter(({ id }) => !this.#library.index.get(id));

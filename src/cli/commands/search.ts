@@ -3,7 +3,7 @@ import { Failure, isFailure } from '../../page/failure';
 import { counted } from '../../protocol/status';
 import { parseQuery } from '../../search/query/parser';
 import { describeProblem, refuseErrors } from '../../search/query/syntax';
-import { describeDoubt, describePictures, READING_NOTES, reportFile } from '../../search/report';
+import { describeDoubt, describeMeaning, describePictures, READING_NOTES, reportFile } from '../../search/report';
 import {
   SORT_KEYS,
   type FacetFilter,
@@ -69,6 +69,7 @@ export function addSearchCommand(program: Command): void {
     .option('--facet <field>', 'count the values of a field over all matches; may be repeated', collect)
     .option('--facet-limit <n>', 'how many values of each facet to show', wholeNumber, 100)
     .option('--filter <field=value>', 'keep the files with a value of a facet; may be repeated', collect)
+    .option('--no-update', 'answer from the cache as it is, without looking at the disk')
     .option('--explain', 'show how each score adds up')
     .option('--json', 'print JSON')
     .action(runSearch);
@@ -106,6 +107,7 @@ async function runSearch(first: string | undefined, second: string | undefined, 
     if (note && result.total > 0 && syntax !== 'question') warn(note);
     const doubt = describeDoubt(result.files.at(0)?.answer);
     if (doubt) warn(doubt);
+    if (result.meaning?.kind === 'preparing') warn(describeMeaning(result.meaning) ?? '');
     if (result.pictures) warn(`${describePictures(result.pictures)}; --ocr reads them`);
     if (result.total > 0 && searcher.unsearched && !result.pictures)
       warn(`not every file could be searched (${searcher.unsearched}); "index" lists them`);

@@ -27,6 +27,8 @@ export interface LibraryCommandOptions extends CommonOptions {
   readonly retry?: boolean;
   /** Leaves out the PDFs that need a password, even if it is given or their text is in the cache. */
   readonly withoutLocked?: boolean;
+  /** False to answer from the cache as it is. */
+  readonly update?: boolean;
   /** Whether one PDF may be named in the place of a folder. */
   readonly takesFile?: boolean;
 }
@@ -79,14 +81,18 @@ export function withObjects(
   return withLoupe(options, (loupe) => loupe.withObjects(inputFile(file), work));
 }
 
+export function requireFolder(folder: string): void {
+  if (!isFolder(folder))
+    throw new Failure('unreadable', `${folder}: ${existsSync(folder) ? 'it is not a folder' : 'no such folder'}`);
+}
+
 /** Lists the PDFs in a folder, and the subfolders that cannot be read. */
 export function pdfsIn(
   folder: string,
   { include, exclude }: LibrarySettings,
   mayEnter?: (link: string) => boolean,
 ): { files: LibraryFile[]; unread: FileProblem[] } {
-  if (!isFolder(folder))
-    throw new Failure('unreadable', `${folder}: ${existsSync(folder) ? 'it is not a folder' : 'no such folder'}`);
+  requireFolder(folder);
   const unread: FileProblem[] = [];
   const files = findPdfs(
     folder,
@@ -127,7 +133,13 @@ export async function withLibrary(
   const folder = isFile ? path.dirname(given) : given;
   const chosen = settingsFor(options, folder);
   const settings = options.withoutLocked ? { ...chosen, cacheProtected: false } : chosen;
-  const { files, unread } = isFile ? { files: [namedPdf(given)], unread: [] } : pdfsIn(folder, settings);
+  const isAsItIs = options.update === false;
+  if (isAsItIs && !isFile) requireFolder(folder);
+  const { files, unread } = isFile
+    ? { files: [namedPdf(given)], unread: [] }
+    : isAsItIs
+      ? { files: [], unread: [] }
+      : pdfsIn(folder, settings);
   for (const { id, message } of unread) warn(`${id}: ${message}`);
   // Under one name, the indexes with and without protected text would replace each other.
   const name = realPath(given) + (settings.cacheProtected === chosen.cacheProtected ? '' : ' without locked files');
@@ -140,6 +152,7 @@ export async function withLibrary(
     passwordFor: () => password,
     onFault: (_, stack) => logStack(stack),
   });
+  if (isAsItIs) return withStoredIndex(given, library, work);
   const progress = setInterval(() => {
     if (!process.stderr.isTTY) return;
     showProgress(describeProgress(library.status, files.length));
@@ -160,6 +173,26 @@ export async function withLibrary(
     await work(library, { ...report, problems: [...problems, ...unread], unreadFolders: unread });
   } finally {
     clearInterval(progress);
+    await library.close();
+  }
+}
+
+/** Runs work on what the cache holds. What that lacks cannot be read again, and is reported. */
+async function withStoredIndex(
+  given: string,
+  library: FolderIndex,
+  work: Parameters<typeof withLibrary>[2],
+): Promise<void> {
+  try {
+    if (library.size === 0)
+      throw new Failure('unreadable', `${given}: the cache has no index of it; run once without --no-update`);
+    await work(library, { indexed: 0, unchanged: library.size, removed: 0, problems: [], unreadFolders: [] });
+    const { missingCount } = library;
+    if (missingCount > 0)
+      warn(
+        `${counted(missingCount, 'file')} of the last run could not be searched; run without --no-update to see why`,
+      );
+  } finally {
     await library.close();
   }
 }

@@ -6,7 +6,7 @@ import { isFolder, realPath } from '../../platform/folder';
 import type { LibraryFile } from '../../protocol/files';
 import type { LibrarySettings } from '../../protocol/settings';
 import { attachedId } from '../../service/attached-pdfs';
-import { pdfsIn } from '../io/open';
+import { pdfsIn, requireFolder } from '../io/open';
 
 /** How many files an error suggests. */
 const MAX_SUGGESTIONS = 3;
@@ -27,9 +27,7 @@ export class ServedFolders {
     folders: readonly string[],
     private readonly settings: LibrarySettings,
   ) {
-    const missing = folders.find((folder) => !isFolder(folder));
-    if (missing !== undefined)
-      throw new Failure('unreadable', `${missing}: ${existsSync(missing) ? 'it is not a folder' : 'no such folder'}`);
+    folders.forEach(requireFolder);
     const all = [...new Map(folders.map((folder) => [realPath(folder), path.resolve(folder)]))];
     const outermost = all.filter(([real]) => !all.some(([other]) => other !== real && isBelow(other, real)));
     const names = outermost.map(([real]) => path.basename(real));

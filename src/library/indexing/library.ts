@@ -121,6 +121,11 @@ export class Library {
     };
   }
 
+  /** How many files the cache knows of, whether it can search them or not. */
+  get knownCount(): number {
+    return this.#manifest.entries.size;
+  }
+
   set paused(paused: boolean) {
     this.#pool.paused = paused;
     void this.embedder.run();

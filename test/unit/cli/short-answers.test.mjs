@@ -96,3 +96,22 @@ describe('pictures', () => {
     assert.ok(decode(cli.read('notes/my figures/page-2-figure-1.png')).width > 400);
   });
 });
+
+describe('search --no-update', () => {
+  it('answers from the cache as it is, and says what that lacks', () => {
+    const own = commandLine({ 'pdfs/a.pdf': annualReport(), 'pdfs/b.pdf': paperWithFigure() });
+    const args = ['pdfs', 'rafts OR height', '--cache', 'cache', '--no-update'];
+    own.fails(1, /the cache has no index of it/, 'search', ...args);
+    own.output('index', 'pdfs', '--cache', 'cache');
+    fs.rmSync(path.join(own.folder, 'pdfs/a.pdf'));
+    assert.equal(own.json('search', ...args).total, 2);
+    const cache = path.join(own.folder, 'cache');
+    fs.rmSync(
+      path.join(
+        cache,
+        fs.readdirSync(cache).find((name) => name.endsWith('.record')),
+      ),
+    );
+    assert.match(own.run('search', ...args).stderr, /1 file of the last run could not be searched/);
+  });
+});
