@@ -70,7 +70,10 @@ export class PageMarkup {
     const markup = { look, hasOverbar: this.#overbars.has(letter), isOmitted: isCovered };
     const special = this.#special.get(letter);
     if (special) return { ...markup, ...special };
-    const key = JSON.stringify(markup);
+    const flags = [look.bold, look.italic, look.strike, look.code, look.subscript, markup.hasOverbar, isCovered];
+    const key =
+      flags.reduce((bits, flag) => 2 * bits + Number(flag === true), 0) +
+      (look.url === undefined ? '' : ` ${look.url}`);
     if (!this.#plain.has(key)) this.#plain.set(key, markup);
     return this.#plain.get(key) ?? markup;
   };

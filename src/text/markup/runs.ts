@@ -64,12 +64,28 @@ export function runsIn({ text, marks }: MarkedText, from = 0, to = text.length):
   };
   for (let at = from; at < to; at++) {
     const mark = marks[at];
+    const end = endOfStretch({ text, marks }, at, to);
+    if (end > at + 1) {
+      write({ ...mark?.look, text: text.slice(at, end) });
+      at = end - 1;
+      continue;
+    }
     mark?.before?.forEach(write);
     if (/\s/.test(text[at]) && !mark) space += text[at];
     else if (!mark?.isOmitted) write({ ...mark?.look, text: mark?.hasOverbar ? withOverline(text[at]) : text[at] });
     mark?.after?.forEach(write);
   }
   return space === '' ? runs : [...runs, { text: space }];
+}
+
+/** The end of the letters from `from` on that share one markup with nothing but a look, and of the spaces between them. */
+function endOfStretch({ text, marks }: MarkedText, from: number, to: number): number {
+  const mark = marks[from];
+  if (!mark || mark.isOmitted || mark.hasOverbar || mark.before || mark.after || mark.look.subscript) return from;
+  let end = from;
+  for (let at = from; at < to && (marks[at] === mark || (!marks[at] && (text[at] === ' ' || text[at] === '\n'))); at++)
+    if (marks[at]) end = at + 1;
+  return end;
 }
 
 /** Only what stands beside the letters of a part of a text, for a part that is itself replaced, as a bullet is. */
