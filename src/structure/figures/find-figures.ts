@@ -124,16 +124,29 @@ class FigureLayout {
     return boxes.sort((a, b) => b[3] - a[3] || a[0] - b[0]);
   }
 
-  /** A page's figures mostly stand on the same side of their captions. A table stands on the nearer side. */
+  /**
+   * A page's figures mostly stand on the same side of their captions. One stands on the other side only for a picture
+   * that no other caption has, or else for a table or rules, as a register's layout is. A table stands on the nearer side.
+   */
   #sides(): Map<Caption, Side> {
-    const isNear = (caption: Caption, side: Side): boolean => this.#gapOn(caption, side) <= MAX_CAPTION_GAP_PT;
+    const all = [...this.#free];
+    const pictures = all.filter((drawing) => thicknessOf(drawing.box) >= MIN_THICKNESS_PT && !this.#isTable(drawing));
+    const listings = this.#text.filter(({ block }) => block.kind === 'code');
+    const isNear = (caption: Caption, side: Side, things: readonly { box: Box }[]): boolean =>
+      this.#gapOn(caption, side, things) <= MAX_CAPTION_GAP_PT;
     const ofFigures = this.#captions.filter(({ isOfTable }) => !isOfTable);
-    const shareOn = (side: Side): number => share(ofFigures, (caption) => isNear(caption, side));
+    const shareOn = (side: Side): number =>
+      share(ofFigures, (caption) => isNear(caption, side, [...pictures, ...listings]));
     const usual: Side = shareOn('below') > shareOn('above') ? 'below' : 'above';
     const other: Side = usual === 'above' ? 'below' : 'above';
+    const unclaimed = pictures.filter((picture) => !ofFigures.some((caption) => isNear(caption, usual, [picture])));
     const sideOf = (caption: Caption): Side => {
-      if (caption.isOfTable) return this.#gapOn(caption, 'above') <= this.#gapOn(caption, 'below') ? 'above' : 'below';
-      return isNear(caption, usual) || !isNear(caption, other) ? usual : other;
+      if (!caption.isOfTable && isNear(caption, usual, [...pictures, ...listings])) return usual;
+      if (!caption.isOfTable && isNear(caption, other, unclaimed)) return other;
+      const rest = caption.isOfTable ? all : all.filter((drawing) => !pictures.includes(drawing));
+      const isOtherNearer =
+        this.#gapOn(caption, other, rest) < Math.min(this.#gapOn(caption, usual, rest), MAX_CAPTION_GAP_PT);
+      return isOtherNearer ? other : usual;
     };
     return new Map(this.#captions.map((caption) => [caption, sideOf(caption)]));
   }
@@ -143,7 +156,14 @@ class FigureLayout {
     const rules = drawings.filter((drawing) => !thick.includes(drawing));
     // A table without a caption may stand next to a figure. It may also be the figure, as a register's layout is.
     const pictures = thick.filter((drawing) => !this.#isTable(drawing));
-    const seeds = pictures.length > 0 ? pictures : thick.length > 0 ? thick : this.#textBeside(caption, side);
+    const seeds =
+      pictures.length > 0
+        ? pictures
+        : thick.length > 0
+          ? thick
+          : rules.length > 1
+            ? rules
+            : this.#textBeside(caption, side);
     if (seeds.length === 0) return undefined;
     const drawn = seeds.map(({ box }) => box).reduce(unite);
     const labels = this.#labels.filter(({ box }) => this.#distance(caption, box, side) < Infinity);
@@ -197,11 +217,9 @@ class FigureLayout {
     return total(text, (placed) => areaOf(commonPart(box, placed.box))) >= MAX_TEXT_SHARE * areaOf(box);
   }
 
-  #gapOn(caption: Caption, side: Side): number {
-    const counts = (drawing: Drawing): boolean =>
-      gapAcross(drawing.box, caption.box) === 0 &&
-      (caption.isOfTable || (thicknessOf(drawing.box) >= MIN_THICKNESS_PT && !this.#isTable(drawing)));
-    return least([...this.#free].filter(counts), ({ box }) => this.#distance(caption, box, side));
+  #gapOn(caption: Caption, side: Side, things: readonly { box: Box }[]): number {
+    const inLine = things.filter(({ box }) => gapAcross(box, caption.box) === 0);
+    return least(inLine, ({ box }) => this.#distance(caption, box, side));
   }
 
   /** Infinite if the box is not on that side of the caption, has prose between the two, or is in another column. */

@@ -62,6 +62,19 @@ describe('a figure', () => {
     );
   });
 
+  it('may be a listing, although the next figure is near', async () => {
+    const listing = lines('for (i = 0; i < n; i++) {\n  sum += tide[i];\n}', { y: 700, size: 9, font: 'Mono' });
+    const page =
+      listing + caption(72, 650, 'Figure 1. The loop') + chart(72, 500) + caption(72, 470, 'Figure 2. Its time');
+    const [first, second] = await found(page);
+    assert.deepEqual([first[2] > 650, second], [true, ['Figure 2', 70, 490, 270, 620]]);
+  });
+
+  it('may be a grid under its caption, as a register is', async () => {
+    const page = prose(2, { y: 720 }) + caption(150, 670, 'Figure 8. Control register') + table(640);
+    assert.deepEqual(await found(page), [['Figure 8', 100, 580, 400, 660]]);
+  });
+
   it('may be text alone', async () => {
     const [{ box }] = await figuresOf(
       show(72, 730, 'Prompts', 18, 'Bold') + prose(3) + caption(72, 640, 'Figure 7: The prompt'),
