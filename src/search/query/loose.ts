@@ -52,12 +52,22 @@ export function asPlainWords(query: string, insideWords: boolean): Query | null 
 
 /** Whether a query is the path of a PDF with a folder, as it is copied from an explorer or a terminal. */
 export function isPath(query: string): boolean {
-  return /^\s*["']?[^"*?:]+[/\\][^"*?:]+\.pdf["']?\s*$/i.test(query);
+  return /^\s*["']?(?:[a-z]:)?[^"*?:]*[/\\][^"*?:]+\.pdf(?:#page=\S*)?["']?\s*$/i.test(query);
 }
 
-/** Reads the whole query as a phrase in the field `path`, whatever signs and operators the names hold. */
+/**
+ * Reads the query as a phrase in the field `path`, whatever signs and operators the names hold. The index does not know
+ * where its folder lies, so of a path from outside it every ending is sought, and the longest that matches ranks first.
+ */
 export function asPath(query: string): Query {
-  return { type: 'phrase', field: 'path', at: 0, end: query.length, text: query, slop: 0, open: false };
+  const path = query.replace(/#page=\S*\s*$/, '');
+  const parts = path.split(/[/\\]/);
+  const starts = /^\s*["']?(?:[a-z]:|\.\.|~)?[/\\]/i.test(path) ? [...parts.keys()].slice(1) : [0];
+  const place = { field: 'path', at: 0, end: query.length, slop: 0, open: false };
+  return {
+    type: 'or',
+    clauses: starts.map((start) => ({ type: 'phrase', ...place, text: parts.slice(start).join('/') })),
+  };
 }
 
 /** Lets the groups of a long number also match as one word, so that `555 123 4567` finds 5551234567. */

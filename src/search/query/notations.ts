@@ -14,7 +14,13 @@ const CENTS = /^\d\d?$/;
 
 /** Each is the words with one kind of notation changed throughout. Some may equal the words. */
 export function otherNotations(words: readonly string[]): string[][] {
-  return [withOtherMicro(words), withOtherThousands(words), withPlainDigits(words), ...hexadecimalForms(words)];
+  return [
+    withOtherMicro(words),
+    withOtherThousands(words),
+    withPlainDigits(words),
+    ...hexadecimalForms(words),
+    ...amountForms(words),
+  ];
 }
 
 /** The words with every number joined to its unit, and with every one parted from it. */
@@ -48,6 +54,13 @@ function withPlainDigits(words: readonly string[]): string[] {
   const isInName = (word: string, i: number): boolean =>
     i > 0 && RAISED_DIGIT.test(word) && /\p{L}$/u.test(words[i - 1]);
   return words.map((word, i) => (isInName(word, i) ? word.normalize('NFKC') : word));
+}
+
+/** A whole amount may be printed with zero cents, and with commas or points between its thousands. */
+function amountForms(words: readonly string[]): string[][] {
+  if (words.length !== 1 || !/^[1-9]\d{3,}$/.test(words[0])) return [];
+  const [amount] = words;
+  return [[`${amount}.00`], `${amount.replace(THOUSANDS, ' ')}.00`.split(' '), [amount.replace(THOUSANDS, '.')]];
 }
 
 function hexadecimalForms(words: readonly string[]): string[][] {

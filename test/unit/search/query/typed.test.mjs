@@ -33,6 +33,8 @@ describe('what people type', () => {
     const form = fc.constantFrom(
       (path) => path,
       (path) => `./${path}`,
+      (path) => `/home/me/${path}#page=2`,
+      (path) => `C:\\Users\\${path.replaceAll('/', '\\')}`,
       (path) => path.replaceAll('/', '\\'),
       (path) => `.\\${path.replaceAll('/', '\\')}`,
       (path) => `"${path}"`,
@@ -142,6 +144,10 @@ describe('what people type', () => {
       findsOnlyLoosely(grouped.replaceAll('.', ''), grouped);
       findsOnlyLoosely(grouped, grouped.replaceAll('.', ''));
     });
+  });
+
+  it('finds a whole amount with zero cents, or with points between its thousands', () => {
+    for (const printed of ['12,500.00', '12500.00', '12.500']) findsOnlyLoosely('12500', printed);
   });
 
   it('finds a name with a raised digit in its plain form, but takes no power for a number', () => {
