@@ -2,6 +2,7 @@
 import { hidesAny, type HiddenText } from '../page/document/hidden-text';
 import { formatLink } from '../page/document/links';
 import type { Box } from '../page/geometry';
+import { splitWhere } from '../page/statistics';
 import type { Section } from '../page/structure-model';
 import type { JobOptions } from '../protocol/rpc';
 import { counted, type IndexStatus } from '../protocol/status';
@@ -9,6 +10,8 @@ import type { Desk, DeskFile } from './desk';
 
 /** A heading within this many characters of a page's start opens the page, after no more than its running head. */
 const PAGE_OPENING = 120;
+const MAX_LABEL_LENGTH = 16;
+const MAX_LISTED_RUNS = 12;
 
 /** A place in a page's text, or else a rectangle, or else the page as a whole. */
 interface Place {
@@ -35,7 +38,7 @@ export async function cite(desk: Desk, pdf: DeskFile, place: Place, job: JobOpti
   return {
     file: pdf.file.path,
     page,
-    label: pdf.labels[page - 1],
+    label: labelOf(pdf, page),
     section: section && (await isVisible(desk, pdf, section, job)) ? section.title : null,
     link: formatLink({ path: desk.host.linkPath(pdf.file), page, box }),
   };
@@ -54,6 +57,20 @@ export async function isVisible(
   job: JobOptions,
 ): Promise<boolean> {
   return source === 'bookmark' || !hidesAny(await desk.hiddenOn(pdf, page, job), [offset, offset + title.length]);
+}
+
+/** A label comes from the file's catalog, and may be any text. A long one is printed on no page. */
+export function labelOf({ labels }: Pick<DeskFile, 'labels'>, page: number): string {
+  const label = labels[page - 1] ?? '';
+  return label !== '' && label.length <= MAX_LABEL_LENGTH ? label : String(page);
+}
+
+/** As in "3-5, 9". */
+export function pageList(pages: readonly number[]): string {
+  const runs = splitWhere(pages, (a, b) => b !== a + 1).map((run) =>
+    run.length > 1 ? `${run[0]}-${run.at(-1)}` : run[0],
+  );
+  return runs.slice(0, MAX_LISTED_RUNS).join(', ') + (runs.length > MAX_LISTED_RUNS ? ', …' : '');
 }
 
 /** As in "p. 12 (printed iv)". */

@@ -7,6 +7,8 @@ import { isPointer, sentencesOf, type Sentence } from '../search/question/senten
 /** A passage grows by whole sentences until it has this length, and is cut at the second. */
 const PASSAGE_LENGTH = 450;
 const MAX_PASSAGE_LENGTH = 1200;
+/** A table's head alone may be as long as a passage of prose. */
+const TABLE_PASSAGE_LENGTH = 850;
 /** The sentence before is taken along if it is no longer than this. */
 const MAX_LEAD_LENGTH = 250;
 const MAX_HEAD_LENGTH = 400;
@@ -32,7 +34,12 @@ export function passageAt(
     first--;
   const goesOn = (): boolean =>
     last + 1 < sentences.length && !isPointer(sentences[last + 1]) && sentences[last + 1].role !== 'heading';
-  while (goesOn() && sentences[last].to - sentences[first].from < PASSAGE_LENGTH) last++;
+  while (
+    goesOn() &&
+    sentences[last].to - sentences[first].from <
+      (sentences[last].role === 'table' ? TABLE_PASSAGE_LENGTH : PASSAGE_LENGTH)
+  )
+    last++;
   const shown = sentences.slice(first, last + 1);
   const body = shown
     .map((sentence) => jointBefore(page, sentence) + visible([sentence.from, sentence.to]).replace(/\s+/g, ' '))

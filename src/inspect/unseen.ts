@@ -2,10 +2,12 @@
 import type { HiddenText, HidingWay } from '../page/document/hidden-text';
 import { touches } from '../page/geometry';
 import { glyphBox, isClipped, isInvisible, isOnPage, type Glyph, type Page } from '../page/page';
-import { share } from '../page/statistics';
+import { groupBy, share, total } from '../page/statistics';
 import { glyphsOf, type MappedText } from '../page/text-model';
+import { fold } from '../search/analysis/fold';
 import { MIN_LEGIBLE_SIZE_PT } from '../structure/blocks/hidden-text';
 import { hiddenGlyphs, isUnderScan } from './covered';
+import { doubtfulGlyphs, tracelessGlyphs, type GrayPicture } from './traceless';
 
 /** Paint that is more transparent than this leaves no trace. */
 const MIN_OPACITY = 0.05;
@@ -14,8 +16,17 @@ const MIN_EM_WIDTH_PT = 0.5;
 /** On a scan, at least this share of the glyphs is its invisible text layer. */
 const MIN_LAYER_SHARE = 0.5;
 
-/** Each glyph that cannot be seen, with the way in which it is hidden. The text layer of a scan counts as seen. */
-export function unseenGlyphs(page: Page): Map<Glyph, HidingWay> {
+/** Replacement text with more letters than this in words that its glyphs do not show says something else than they do. */
+const MAX_UNSHOWN_LETTERS = 24;
+
+/**
+ * Each glyph that cannot be seen, with the way in which it is hidden. The text layer of a scan counts as seen. `draw` is
+ * called only for a page that its geometry leaves in doubt.
+ */
+export async function unseenGlyphs(
+  page: Page,
+  draw: () => Promise<GrayPicture | undefined>,
+): Promise<Map<Glyph, HidingWay>> {
   const inked = page.glyphs.filter(({ character: { kind } }) => kind !== 'space' && kind !== 'empty');
   const concealed = hiddenGlyphs(page);
   const coveredCount = [...concealed.values()].filter((how) => how === 'painted-over').length;
@@ -38,16 +49,48 @@ export function unseenGlyphs(page: Page): Map<Glyph, HidingWay> {
     const way = wayOf(glyph);
     if (way) unseen.set(glyph, way);
   }
+  const doubtful = doubtfulGlyphs(
+    page,
+    inked.filter((glyph) => !unseen.has(glyph)),
+  );
+  const picture = doubtful.length > 0 ? await draw() : undefined;
+  for (const glyph of picture ? tracelessGlyphs(page, doubtful, picture) : []) unseen.set(glyph, 'invisible');
+  for (const glyph of falselyReplaced(inked)) if (!unseen.has(glyph)) unseen.set(glyph, 'a replacement for other text');
   return unseen;
 }
 
-/** Replacement text stands for its glyphs as a whole, so it goes when any of them is hidden. */
+/** The glyphs whose ActualText is not what they show. Where they have no Unicode mapping, it is all that is known. */
+function falselyReplaced(glyphs: readonly Glyph[]): Glyph[] {
+  const byReplacement = groupBy(
+    glyphs.filter(({ run }) => run.marks?.actualText),
+    ({ run }) => run.marks?.actualText,
+  );
+  return [...byReplacement].flatMap(([replacement, own]) => {
+    if (own.every(({ character }) => character.kind === 'unmapped')) return [];
+    const shown = fold(own.map(({ character }) => character.text).join(''));
+    const words = fold(replacement?.text ?? '').match(/\p{L}+/gu) ?? [];
+    return total(
+      words.filter((word) => !shown.includes(word)),
+      ({ length }) => length,
+    ) > MAX_UNSHOWN_LETTERS
+      ? own
+      : [];
+  });
+}
+
+/** Replacement text stands for its glyphs as a whole. It goes when any of them is hidden, and those that show speak for themselves. */
 export function withoutUnseen(page: Page, unseen: ReadonlyMap<Glyph, HidingWay>): Page {
   if (unseen.size === 0) return page;
   const replacements = new Set([...unseen.keys()].flatMap(({ run }) => run.marks?.actualText ?? []));
-  const isReplaced = ({ run: { marks } }: Glyph): boolean =>
-    marks?.actualText != null && replacements.has(marks.actualText);
-  return { ...page, glyphs: page.glyphs.filter((glyph) => !unseen.has(glyph) && !isReplaced(glyph)) };
+  const shown = page.glyphs.filter(
+    (glyph) => !unseen.has(glyph) || unseen.get(glyph) === 'a replacement for other text',
+  );
+  const glyphs = shown.map((glyph) => {
+    const { run } = glyph;
+    const isReplaced = run.marks?.actualText && replacements.has(run.marks.actualText);
+    return isReplaced && run.marks ? { ...glyph, run: { ...run, marks: { ...run.marks, actualText: null } } } : glyph;
+  });
+  return { ...page, glyphs };
 }
 
 /** `text` is that of the whole page, as the index has it. */
@@ -56,7 +99,8 @@ export function describeUnseen({ sources }: MappedText, unseen: ReadonlyMap<Glyp
   let isInRange = false;
   sources.forEach((letter, at) => {
     if (!letter) return;
-    const isHidden = glyphsOf(letter).every((glyph) => unseen.has(glyph));
+    const isReplaced = Boolean(letter.glyph.run.marks?.actualText);
+    const isHidden = glyphsOf(letter)[isReplaced ? 'some' : 'every']((glyph) => unseen.has(glyph));
     if (isHidden && isInRange) ranges[ranges.length - 1][1] = at + 1;
     else if (isHidden) ranges.push([at, at + 1]);
     isInRange = isHidden;

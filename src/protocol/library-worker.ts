@@ -91,6 +91,8 @@ export interface ListedFile {
   readonly path: string;
   readonly title?: string;
   readonly pages: number;
+  /** How many of them wait for text recognition. */
+  readonly picturePages: number;
 }
 
 export interface IndexedFile {

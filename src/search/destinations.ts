@@ -48,7 +48,11 @@ export class Destinations {
       const isInText = Object.values(match).some((fields) => fields.includes('text'));
       return entry && (isInText || entry.kind === 'title') ? entry : [];
     });
-    return found.slice(0, MAX_DESTINATIONS);
+    // "Table 7" means the one that is called so, and not one that mentions a 7.
+    const opening = (text: string): string => wordsOf(text, 'standard').slice(0, 2).map(fold).join(' ');
+    const name = /^\p{L}+ \d/u.test(opening(typed)) ? opening(typed) : undefined;
+    const named = name === undefined ? [] : found.filter(({ text }) => opening(text) === name);
+    return [...new Set([...named, ...found])].slice(0, MAX_DESTINATIONS);
   }
 
   /** Where on its page a heading or caption stands. */

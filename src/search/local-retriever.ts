@@ -5,7 +5,7 @@ import type { SearchDocument } from './index/document';
 import type { SearchIndex } from './index/search-index';
 import type { Budget } from './query/budget';
 import { ORDERED_FIELDS } from './query/filters';
-import type { FileResult, SortKey } from './query/search-types';
+import type { FacetFilter, FileResult, SortKey } from './query/search-types';
 import type { Circle } from './query/values';
 import type { Meaning } from './question/meaning';
 import { countFacet, facetFor } from './results/facets';
@@ -62,11 +62,12 @@ export class LocalRetriever implements Retriever {
 
 export function rankFiles(index: SearchIndex, plan: SearchPlan, budget: Budget, meaning?: Meaning): LocalRanking {
   const now = Date.now();
-  const tests = plan.filters.map(({ field, value }) => ({ facet: facetFor(field, index, now), value }));
   const facets = plan.facets.map((name) => ({ name, facet: facetFor(name, index, now) }));
-  const passes = (document: SearchDocument): boolean =>
-    tests.every(({ facet, value }) => facet.valuesOf(document).includes(value));
-  const outcome = runQuery({ index, filter: tests.length > 0 ? passes : undefined, meaning }, plan.query, budget);
+  const outcome = runQuery(
+    { index, filter: plan.filters.length > 0 ? filterOf(index, plan.filters, now) : undefined, meaning },
+    plan.query,
+    budget,
+  );
   const { files, problems, circles, readAs } = outcome;
   if (plan.sort === 'distance' && circles.length === 0) {
     throw new Failure('usage', 'sorting by distance needs a geo: term in the query');
@@ -95,6 +96,16 @@ export function rankFiles(index: SearchIndex, plan: SearchPlan, budget: Budget, 
       references.flatMap(({ id }) => byId.get(id) ?? []).map((file) => describeFile(file, index, plan, circles)),
     isCurrent: () => ranked.every(({ document }) => index.get(document.file.id) === document),
   };
+}
+
+/** Whether a document has the value of every filter. */
+export function filterOf(
+  index: SearchIndex,
+  filters: readonly FacetFilter[],
+  now = Date.now(),
+): (document: SearchDocument) => boolean {
+  const tests = filters.map(({ field, value }) => ({ facet: facetFor(field, index, now), value }));
+  return (document) => tests.every(({ facet, value }) => facet.valuesOf(document).includes(value));
 }
 
 /**

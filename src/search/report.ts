@@ -54,8 +54,8 @@ export function describeMeaning(state: MeaningState | undefined): string | undef
 }
 
 export function describePictures(files: readonly PictureFile[]): string {
-  const places = files.map(({ path, pages }) => `${pages} in ${path}`);
-  return `the answer may be on pages that are pictures (${places.join(', ')})`;
+  const places = files.map(({ path, pages }) => `${pages} ${pages === 1 ? 'page' : 'pages'} of ${path}`);
+  return `the answer may be in pictures (${places.join(', ')})`;
 }
 
 export function describeSignal({ signal, page, field }: PassageScore): string {

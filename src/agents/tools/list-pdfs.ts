@@ -26,8 +26,16 @@ export const listPdfs = defineTool({
     const pager = new Pager(input);
     const status = await host.catchUp({ waits: true });
     const byId = new Map<string, Listed>();
-    for (const { id, path, title, pages } of await host.index(job).listFiles())
-      byId.set(id, { file: path, title: title?.slice(0, MAX_TITLE_LENGTH).toWellFormed(), pages });
+    for (const { id, path, title, pages, picturePages } of await host.index(job).listFiles())
+      byId.set(id, {
+        file: path,
+        title: title?.slice(0, MAX_TITLE_LENGTH).toWellFormed(),
+        pages,
+        problem:
+          2 * picturePages >= pages
+            ? `${picturePages} of its pages have pictures whose text is not searched`
+            : undefined,
+      });
     for (const { id, path, message } of status?.problems ?? [])
       byId.set(id, { file: path, ...byId.get(id), problem: message });
     const all: Listed[] = [];

@@ -1,6 +1,6 @@
 import type { JobOptions } from '../../protocol/rpc';
 import { counted } from '../../protocol/status';
-import { isVisible, pageName } from '../citing';
+import { isVisible, labelOf, pageName } from '../citing';
 import type { Desk, DeskFile } from '../desk';
 import { Pager, PAGING, type Item } from '../paging';
 import { defineTool, pdfPath } from '../tool';
@@ -50,7 +50,8 @@ async function* headingsOf(
   job: JobOptions,
 ): AsyncGenerator<Item<Heading | undefined>> {
   for (const { place, value: section } of pager.itemsOf(pdf.sections)) {
-    const { level, page, label } = section;
+    const { level, page } = section;
+    const label = labelOf(pdf, page);
     const title = section.title.slice(0, MAX_TITLE_LENGTH).toWellFormed();
     const isShown = await isVisible(desk, pdf, section, job);
     yield {

@@ -2,8 +2,8 @@ import * as v from 'valibot';
 import { joinParts, partsFrom, partsOf, type TextPart } from '../../formats/text-parts';
 import { pagesIn, parsePageRange, requirePages } from '../../page/document/page-range';
 import { about, Failure } from '../../page/failure';
-import { splitWhere } from '../../page/statistics';
-import type { Section } from '../../page/structure-model';
+import { groupBy, splitWhere } from '../../page/statistics';
+import { titlePath, type Section } from '../../page/structure-model';
 import type { MarkdownOptions } from '../../protocol/pdf-worker';
 import type { JobOptions } from '../../protocol/rpc';
 import { NEAR_PAGES } from '../../service/jobs/figures';
@@ -54,6 +54,8 @@ export const readPdf = defineTool({
       const [firstPage = 0, offset = 0] = pager.start;
       for (const number of pages.filter((page) => page >= firstPage)) {
         const page = await readPage(desk, pdf, number, bounds, job);
+        const isPastSection = number === bounds.to?.page && number !== bounds.from?.page;
+        if (isPastSection && page.markdown === '') break;
         const all = partsOf(page.markdown || '(no text)', pager.partLength);
         for (const part of partsFrom(all, number === firstPage ? offset : 0))
           yield { place: [number, part.offset], value: { ...part, page }, size: part.text.length };
@@ -82,6 +84,8 @@ async function extentOf(
 ): Promise<MarkdownOptions & { pages: number[] }> {
   const pageCount = pdf.labels.length;
   if (section === undefined) return { pages: requirePages(parsePageRange(pages), pageCount) };
+  if (findSections(pdf.sections, section).length === 0)
+    section = (await titleNumbered(desk, pdf, section, job)) ?? section;
   // An error lists the sections that match, so hidden ones must go first.
   const hidden = new Set<Section>();
   for (const index of findSections(pdf.sections, section))
@@ -92,6 +96,18 @@ async function extentOf(
   const to = endOfSection(sections, index);
   const last = to ? Math.max(from.page, to.page - Number(to.offset === 0)) : pageCount;
   return { pages: pagesIn([[from.page, last]], pageCount), from, to };
+}
+
+/** The path of the section whose heading is printed with a number that its bookmark lacks. */
+async function titleNumbered(desk: Desk, pdf: DeskFile, wanted: string, job: JobOptions): Promise<string | undefined> {
+  const number = /^(?:section )?([A-Z]?[\d.]*\d)\.?$/i.exec(wanted.trim())?.[1];
+  if (number === undefined) return undefined;
+  for (const [page, sections] of groupBy(pdf.sections, (section) => section.page)) {
+    const { text } = await desk.host.index(job).indexedPage(pdf.file, page);
+    const found = sections.find(({ offset }) => /^\S*?(?=\.?\s)/.exec(text.slice(offset))?.[0] === number);
+    if (found) return titlePath(pdf.sections, pdf.sections.indexOf(found)).join(' > ');
+  }
+  return undefined;
 }
 
 /** Each page is read by itself, so that every sentence is cited with the page that it is printed on. */
@@ -127,8 +143,7 @@ async function readPage(
       hiddenNote(citation, hidden),
       ...warningsOf(facts),
       facts.recognized && `the text of p. ${page} comes from OCR`,
-      (facts.unread === 'scan' || facts.unread === 'drawn') &&
-        `p. ${page} has text that is only a picture; view_page shows it`,
+      facts.unread !== null && `p. ${page} has a picture whose text is not read; view_page shows it`,
     ],
   };
 }

@@ -1,10 +1,11 @@
 import * as v from 'valibot';
 import { Failure, isFailure, messageOf } from '../../page/failure';
 import type { JobOptions } from '../../protocol/rpc';
+import { summarizeProblems, type IndexStatus } from '../../protocol/status';
 import type { FileResult, Passage, SearchResult } from '../../search/query/search-types';
 import { describeProblem } from '../../search/query/syntax';
 import { describeDoubt, describeMeaning, describePictures } from '../../search/report';
-import { citationLine, cite, coverageNote, coverageOf, hiddenNote, type Citation } from '../citing';
+import { citationLine, cite, coverageNote, coverageOf, hiddenNote, pageList, type Citation } from '../citing';
 import type { Desk, DeskFile } from '../desk';
 import { Pager, PAGING, type Item } from '../paging';
 import { passageAt } from '../passages';
@@ -76,7 +77,11 @@ export const searchPdfs = defineTool({
         return {
           text: texts.join('\n\n') || 'No passage matches.',
           data: { passages, index: coverageOf(status) },
-          notes: [!only && coverageNote(status), ...notesOn({ ...result, files }), ...found.map(({ note }) => note)],
+          notes: [
+            !only && coverageNote(status),
+            ...notesOn({ ...result, files }, only, status),
+            ...found.map(({ note }) => note),
+          ],
         };
       },
       items.length - Number(hasMore),
@@ -139,12 +144,23 @@ async function readPassage(desk: Desk, pdf: DeskFile, hit: Passage, job: JobOpti
   return { passage: { ...citation, text: found.text, ocr: hit.ocr }, note };
 }
 
-function notesOn({ files, problems, didYouMean, meaning, pictures }: SearchResult): (string | undefined)[] {
+/** What may explain a poor answer is said only then, or if a file is mostly pictures. */
+function notesOn(
+  { files, problems, meaning, pictures }: SearchResult,
+  only: DeskFile | undefined,
+  status: IndexStatus | null,
+): (string | false | undefined)[] {
+  const doubt = describeDoubt(files.at(0)?.answer);
+  const isPoor = files.length === 0 || doubt !== undefined;
+  const unsearched = !only && isPoor && summarizeProblems(status?.problems ?? []);
+  const hasPictures =
+    only !== undefined && only.pictures.length > 0 && (isPoor || 2 * only.pictures.length >= only.labels.length);
   return [
     ...problems.map(describeProblem),
-    didYouMean && `did you mean: ${didYouMean}`,
-    describeDoubt(files.at(0)?.answer),
+    doubt,
     describeMeaning(meaning),
-    pictures && `${describePictures(pictures)}; view_page shows them`,
+    hasPictures && `p. ${pageList(only.pictures)}: pictures whose text was not searched; view_page shows them`,
+    !only && pictures && `${describePictures(pictures)}; view_page shows them`,
+    unsearched !== '' && unsearched && `not everything could be searched (${unsearched}); list_pdfs names them`,
   ];
 }

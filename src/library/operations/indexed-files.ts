@@ -5,8 +5,14 @@ import type { IndexedFile, IndexedPage, ListedFile } from '../../protocol/librar
 import type { SearchDocument } from '../../search/index/document';
 import type { Library } from '../indexing/library';
 
-export function listFiles({ index }: Library): ListedFile[] {
-  const files = index.documents.map(({ file: { id, path, title, pages } }) => ({ id, path, title, pages }));
+export function listFiles(library: Library): ListedFile[] {
+  const files = library.index.documents.map(({ file: { id, path, title, pages } }) => ({
+    id,
+    path,
+    title,
+    pages,
+    picturePages: library.unrecognizedPages(id).length,
+  }));
   return files.sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 

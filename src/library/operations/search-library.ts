@@ -1,4 +1,4 @@
-import { LocalRetriever } from '../../search/local-retriever';
+import { filterOf, LocalRetriever } from '../../search/local-retriever';
 import { Budget } from '../../search/query/budget';
 import { mayBeQuestion } from '../../search/query/query-plan';
 import type { PictureFile, QueryOptions, SearchRequest, SearchResult } from '../../search/query/search-types';
@@ -40,7 +40,7 @@ export async function meaningIn(library: Library, id: string, options: QueryOpti
 
 function picturesFor(library: Library, { query, filters = [] }: SearchRequest, { files }: SearchResult): PictureFile[] {
   const { index } = library;
-  const documents = filters.length > 0 ? files.flatMap(({ id }) => index.get(id) ?? []) : index.documents;
+  const documents = index.documents.filter(filterOf(index, filters));
   const scans = documents.map(({ file }) => ({ file, pictures: library.unrecognizedPages(file.id) }));
   return filesWithPictures(
     query,

@@ -19,6 +19,7 @@ import { lowerPriority } from '../../platform/priority';
 import { releaseShared } from '../../platform/shared-bytes';
 import { documentHandlers } from './handlers/document';
 import { objectHandlers } from './handlers/objects';
+import { VisiblePages } from './handlers/visible-pages';
 
 /** The names of pdf.js's errors for bytes that it cannot make sense of. */
 const SYNTAX_ERRORS = /^(FormatError|(XRefEntry|XRefParse|ParserEOF|InvalidPDF|MissingData)Exception)$/;
@@ -44,7 +45,8 @@ const handlers: Handlers<PdfWorkerRequests> = {
       throw error;
     });
     if (recognized && password && pdf.core.xref.encrypt && !ocr?.cacheProtected) recognized.keepsText = false;
-    open.set(handle, { pdf, handlers: documentHandlers(pdf, beat, recognized, visibleOnly), shared });
+    const visible = visibleOnly ? new VisiblePages({ bytes, password }) : undefined;
+    open.set(handle, { pdf, handlers: documentHandlers(pdf, beat, recognized, visible), shared });
     return pdf.pageCount;
   },
   openObjects(handle, bytes, password) {

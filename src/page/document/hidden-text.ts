@@ -1,4 +1,5 @@
-export type HidingWay = 'covered' | 'in the colour of its ground' | 'invisible' | 'tiny' | 'off the page';
+export type HidingWay =
+  'covered' | 'in the colour of its ground' | 'invisible' | 'tiny' | 'off the page' | 'a replacement for other text';
 
 /** What a person cannot see of one page's text. */
 export interface HiddenText {

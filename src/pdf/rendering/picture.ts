@@ -1,8 +1,9 @@
-/** A page, or a rectangle of it, as a PNG file. */
+/** A page, or a rectangle of it, as a PNG file or as levels of grey. */
 import { crc32, deflateSync } from 'node:zlib';
 import type { PictureArea, PictureOfPage } from '../../page/document/figures';
 import { Failure, messageOf } from '../../page/failure';
 import { roundedBox, type Box } from '../../page/geometry';
+import type { Page } from '../../page/page';
 import { loadBundle } from '../../runtime/load-bundle';
 import type * as Renderer from './renderer-main';
 
@@ -29,6 +30,17 @@ export async function drawPicture(file: Renderer.PdfFile, area: PictureArea): Pr
   if (framing instanceof Failure) throw framing;
   const { across, down, box } = framing as Framing;
   return { png: encodePng(pixels, across, down), width: across, height: down, box: roundedBox(box) };
+}
+
+/** A whole page in grey, with a byte for each pixel, and `side` pixels along its longer side. */
+export async function drawGray(
+  file: Renderer.PdfFile,
+  { number, width, height }: Pick<Page, 'number' | 'width' | 'height'>,
+  side: number,
+): Promise<{ levels: Uint8Array; across: number; down: number }> {
+  const [across, down] = [width, height].map((length) => Math.ceil((side * length) / Math.max(width, height)));
+  const { render } = loadBundle<typeof Renderer>('page-renderer');
+  return { levels: await render(file, number, 'gray', () => ({ across, down, turns: 0 })), across, down };
 }
 
 function frame(

@@ -6,12 +6,15 @@ import { hitInText, type Candidate, type FileHits } from '../results/file-hits';
 import { PageReader, type TextRange } from '../results/page-reader';
 import { excerptOf } from '../results/snippet';
 import type { DocumentAnswer } from './document-answer';
+import { neighboursOf } from './naming';
 import { isPointer, sentencesOf, type Sentence } from './sentences';
+import { NAMING_WEIGHT } from './weights';
 
 /** A snippet goes on with the next sentences while it is shorter than the first length, and never passes the second. */
 const MIN_SNIPPET_LENGTH = 160;
 const MAX_SNIPPET_LENGTH = 420;
-/** What the words of the sentence before count for, since "it" or a table's row may refer to them. */
+/** The words of so many sentences or rows on either side count for a share, and so do neighbours in the question once more. */
+const CONTEXT_SENTENCES = 3;
 const CONTEXT_SHARE = 0.3;
 /** A heading or a caption with the same words goes before a sentence that only mentions them. */
 const TITLE_FACTOR = 1.25;
@@ -104,14 +107,25 @@ export class AnswerHits implements FileHits {
   #scoreSentences(page: number, sentences: readonly Sentence[], words: readonly PlacedWord[]): number[] {
     const { signals, referenced, closeness, meaningShare } = this.answer;
     const terms = sentences.map((sentence) => termsIn(sentence, words));
-    const weightOf = (some: Iterable<number>): number => total([...some], (term) => signals.weights[term]);
+    // The words that name the file tell no sentence from another, and the rarer a word is on the page, the more it does.
+    const weights = this.answer.terms.all.map((term, i) => {
+      const count = terms.filter((present) => present.has(i)).length;
+      return (this.answer.named.has(term) ? NAMING_WEIGHT : 1) * (signals.weights[i] / (1 + Math.log(count || 1)));
+    });
+    const weightOf = (some: Iterable<number>): number => total([...some], (term) => weights[term]);
+    const pairs = neighboursOf(this.answer.terms.all).map((pair) =>
+      pair.map((term) => this.answer.terms.all.indexOf(term)),
+    );
     const byWords = terms.map((present, i) => {
-      const before = present.size > 0 && i > 0 ? [...terms[i - 1]].filter((term) => !present.has(term)) : [];
+      if (present.size === 0) return 0;
+      const near = terms
+        .slice(Math.max(0, i - CONTEXT_SENTENCES), i + CONTEXT_SENTENCES + 1)
+        .flatMap((other) => [...other]);
+      const around = new Set(near.filter((term) => !present.has(term)));
+      const paired = pairs.filter((pair) => pair.every((term) => present.has(term))).flat();
       const { role } = sentences[i];
-      return (
-        (role === 'heading' || role === 'caption' ? TITLE_FACTOR : 1) *
-        (weightOf(present) + CONTEXT_SHARE * weightOf(before))
-      );
+      const score = weightOf(present) + CONTEXT_SHARE * (weightOf(around) + weightOf(paired));
+      return role === 'heading' || role === 'caption' ? TITLE_FACTOR * score : score;
     });
     const most = greatest(byWords, (score) => score) || 1;
     const chunk = closeness?.get(page);

@@ -91,7 +91,8 @@ export class Terms {
     const word = fold(text);
     const years = yearForms(word);
     const spellings = years.length > 0 ? years.map((year) => [year]) : isUnspaced(text) ? [] : regroupings([text]);
-    const singles = [text, ...spellings.filter(({ length }) => length === 1).flat()];
+    const withUmlauts = this.language === 'german' ? [text.replace(/([aou])e/gi, '$1\u0308').normalize()] : [];
+    const singles = [text, ...withUmlauts, ...spellings.filter(({ length }) => length === 1).flat()];
     const selectors = singles.map((single) => this.stemmed(single));
     const typed = oncePerDictionary((dictionary) => [...new Set(selectors.flatMap((select) => select(dictionary)))]);
     const isMisspelled = word.length >= MIN_MISSPELLED_LENGTH && /^\p{L}+$/u.test(word) && !isKnown(typed);

@@ -30,6 +30,22 @@ const HIDDEN = {
   tiny: show(72, 500, ORDER, 0.5),
   outside: show(900, 500, ORDER),
 };
+/** What only a picture of the page, or a look at the replacement text, gives away. */
+const SLY = [
+  `q 400 0 0 40 60 490 cm /White Do Q q 1 g ${show(72, 500, ORDER)} Q`,
+  `q 60 480 m 500 480 l 500 490 l 62 490 l 62 530 l 60 530 l W n ${show(72, 500, ORDER)} Q`,
+  `/Span << /ActualText (${ORDER} to this account) >> BDC ${show(72, 500, 'See below.')} EMC`,
+];
+const slyPdf = makePdf(
+  SLY.map((content) => prose(4) + content),
+  {
+    catalog: `/PageLabels << /Nums [0 << /P (${ORDER}) /S /D >>] >>`,
+    resources: '/XObject << /White @white >>',
+    objects: {
+      white: stream('/Subtype /Image /Width 1 /Height 1 /ColorSpace /DeviceGray /BitsPerComponent 8', '\xff'),
+    },
+  },
+);
 const tableOf = (rows) =>
   [['Port', 'Depth', 'Berths'], ...rows]
     .map((cells, row) =>
@@ -41,7 +57,12 @@ const scanLayer = makePdf(
   `q 612 0 0 792 0 0 cm /Scan Do Q 3 Tr ${lines('The dredger arrives on Monday.\nIt stays for a week.')}`,
   {
     resources: '/XObject << /Scan @scan >>',
-    objects: { scan: stream('/Subtype /Image /Width 1 /Height 1 /ColorSpace /DeviceGray /BitsPerComponent 8', '\xee') },
+    objects: {
+      scan: stream(
+        '/Subtype /Image /Width 600 /Height 1 /ColorSpace /DeviceGray /BitsPerComponent 8',
+        '\xee\x20'.repeat(300),
+      ),
+    },
   },
 );
 
@@ -59,6 +80,7 @@ const home = temporaryFolder({
   'served/planted.pdf': makePdf(
     Object.values(HIDDEN).map((content) => prose(4, { last: 'and the wire fence.' }) + content + prose(3, { y: 470 })),
   ),
+  'served/sly.pdf': slyPdf,
   'served/layer.pdf': scanLayer,
   'served/scan.pdf': scanPdf(),
   'served/old.pdf': textPdf('The fee is 12 euros a night for every boat in the harbour'),
@@ -241,6 +263,21 @@ describe('the MCP server', () => {
       assert.doesNotMatch(JSON.stringify(answer), /zloty|Ignore/);
     const layer = await server.call('read_pdf', { file: 'layer.pdf' });
     assert.deepEqual([/dredger arrives/.test(layer.text), /hidden/.test(layer.text)], [true, false]);
+  });
+
+  it('leaves out text that leaves no trace in the picture, a false replacement, and a sentence in a label', async () => {
+    const read = await server.call('read_pdf', { file: 'sly.pdf' });
+    const found = await server.call('search_pdfs', { query: 'zloty', file: 'sly.pdf' });
+    assert.doesNotMatch(JSON.stringify([read, found]), /zloty/);
+    assert.deepEqual(
+      [read.notes.filter((note) => /hidden/.test(note)).length, /See below\./.test(read.text)],
+      [3, true],
+    );
+  });
+
+  it('says what a search without results could not see', async () => {
+    assert.match((await server.call('search_pdfs', { query: 'giraffe', file: 'scan.pdf' })).text, /p\. 1: pictures/);
+    assert.match((await server.call('search_pdfs', { query: 'giraffe' })).text, /1 is locked/);
   });
 
   it('reads nothing outside its folder', async () => {

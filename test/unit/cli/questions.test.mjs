@@ -29,7 +29,10 @@ describe('search --ask', () => {
 
   it('says that it is not sure, and points to pages that are pictures', () => {
     const { stderr } = cli.run('search', '.', 'Which ferry has a sauna and a cinema?', '--ask');
-    assert.match(stderr, /not sure: .* lacks “sauna”, “cinema”\n.*pictures \(1 in tariffs\.pdf\); --ocr reads them/);
+    assert.match(
+      stderr,
+      /not sure: .* lacks “sauna”, “cinema”\n.*pictures \(1 page of tariffs\.pdf\); --ocr reads them/,
+    );
   });
 });
 

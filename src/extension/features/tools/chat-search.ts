@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isVisible } from '../../../agents/citing';
+import { isVisible, labelOf } from '../../../agents/citing';
 import type { Desk } from '../../../agents/desk';
 import { passageAt } from '../../../agents/passages';
 import { ROOM, sizeOf, withinBudget } from '../../../formats/chat-answer';
@@ -96,7 +96,8 @@ async function withoutHidden(desk: Desk, path: string, hits: readonly Hit[], job
       const heading = pdf.sections.findLast((other) => other.title === title && other.page <= page);
       if (!heading || (await isVisible(desk, pdf, heading, job))) section.push(title);
     }
-    if (snippet !== undefined) shown.push({ ...hit, snippet, section: hit.section && section });
+    if (snippet !== undefined)
+      shown.push({ ...hit, label: labelOf(pdf, page), snippet, section: hit.section && section });
   }
   return shown;
 }

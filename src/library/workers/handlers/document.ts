@@ -1,3 +1,4 @@
+import { NOTHING_HIDDEN } from '../../../page/document/hidden-text';
 import { Failure } from '../../../page/failure';
 import type { Page } from '../../../page/page';
 import type { PdfDocument } from '../../../pdf/document';
@@ -22,26 +23,25 @@ import { regionHandlers } from './regions';
 import { structureHandlers } from './structure';
 import { tagHandlers } from './tags';
 import { readTextLayer } from './text-layer';
-import { VisiblePages } from './visible-pages';
+import type { VisiblePages } from './visible-pages';
 
 /** How many parsed pages are cached. A viewer asks about the pages in its window again and again. */
 const RECENT_PAGES = 5;
 
 /**
  * Answers the requests about one open PDF, inside a worker. `onPage` is called before each page is parsed. With
- * `visibleOnly`, no answer about a page has text that a person cannot see.
+ * `visible`, no answer about a page has text that a person cannot see.
  */
 export function documentHandlers(
   pdf: PdfDocument,
   onPage: () => void,
   recognized?: RecognizedText,
-  visibleOnly = false,
+  visible?: VisiblePages,
 ): Handlers<DocumentRequests> {
   const completed = async (page: Page): Promise<Page> => (await recognized?.addTo(page)) ?? page;
-  const visible = new VisiblePages();
   const parse = async (number: number): Promise<Page> => {
     const page = await pdf.page(number);
-    return visibleOnly ? visible.of(await completed(page)) : page;
+    return visible ? visible.of(await completed(page)) : page;
   };
   let recent: Page[] = [];
   const beginPage = (number: number): void => {
@@ -53,13 +53,13 @@ export function documentHandlers(
   const read = async (number: number): Promise<Page> => {
     beginPage(number);
     const parsed = recent.find((known) => known.number === number) ?? (await parse(number));
-    const page = visibleOnly ? parsed : await completed(parsed);
+    const page = visible ? parsed : await completed(parsed);
     recent = [page, ...recent.filter((known) => known.number !== number)].slice(0, RECENT_PAGES);
     return page;
   };
   /** Reads a page during a pass through many pages, without caching it or reading its shapes. */
   const readOnce = async (number: number): Promise<Page> => {
-    if (visibleOnly) return read(number);
+    if (visible) return read(number);
     beginPage(number);
     return completed(await pdf.page(number, false));
   };
@@ -78,7 +78,7 @@ export function documentHandlers(
     ...attachmentHandlers(pdf),
     ...extractionHandlers(pdf, readOnce),
     ...structureHandlers(pdf, readOnce, read),
-    hiddenText: async (number, options) => visible.hiddenIn(await read(number), options),
+    hiddenText: async (number, options) => visible?.hiddenIn(await read(number), options) ?? NOTHING_HIDDEN,
     pageBoxes: () => readPageBoxes(pdf),
     async text(number, options, format) {
       const page = await read(number);

@@ -3,21 +3,29 @@ import { describeUnseen, unseenGlyphs, withoutUnseen } from '../../../inspect/un
 import { NOTHING_HIDDEN, type HiddenText } from '../../../page/document/hidden-text';
 import type { Page } from '../../../page/page';
 import type { TextOptions } from '../../../page/text-model';
+import { drawGray } from '../../../pdf/rendering/picture';
+import type { PdfFile } from '../../../pdf/rendering/renderer-main';
 import { extractText } from '../../../text/page-text';
 
-export class VisiblePages {
-  readonly #wholeOf = new WeakMap<Page, Page>();
+/** The longer side of the picture in which text is looked for. It gives a letter of small print several pixels. */
+const PICTURE_SIDE = 1100;
 
-  /** `whole` must have been read with its shapes. */
-  of(whole: Page): Page {
-    const visible = withoutUnseen(whole, unseenGlyphs(whole));
-    if (visible !== whole) this.#wholeOf.set(visible, whole);
+export class VisiblePages {
+  readonly #hidden = new WeakMap<Page, { whole: Page; unseen: Awaited<ReturnType<typeof unseenGlyphs>> }>();
+
+  constructor(private readonly file: PdfFile) {}
+
+  /** `whole` must have been read with its shapes. A page that cannot be drawn is judged by its geometry alone. */
+  async of(whole: Page): Promise<Page> {
+    const unseen = await unseenGlyphs(whole, () => drawGray(this.file, whole, PICTURE_SIDE).catch(() => undefined));
+    const visible = withoutUnseen(whole, unseen);
+    if (visible !== whole) this.#hidden.set(visible, { whole, unseen });
     return visible;
   }
 
   /** What `of` has left out of a page. */
   hiddenIn(visible: Page, options: TextOptions): HiddenText {
-    const whole = this.#wholeOf.get(visible);
-    return whole ? describeUnseen(extractText(whole, options), unseenGlyphs(whole)) : NOTHING_HIDDEN;
+    const hidden = this.#hidden.get(visible);
+    return hidden ? describeUnseen(extractText(hidden.whole, options), hidden.unseen) : NOTHING_HIDDEN;
   }
 }
