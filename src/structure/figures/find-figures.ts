@@ -103,7 +103,8 @@ class FigureLayout {
       this.#free.delete(drawing);
     }
     return [...sides].flatMap(([caption, side]) => {
-      const box = !caption.isOfTable && this.#figureOf(caption, side, owned.get(caption) ?? []);
+      const neighbours = [...owned].flatMap(([other, drawings]) => (other === caption ? [] : drawings));
+      const box = !caption.isOfTable && this.#figureOf(caption, side, owned.get(caption) ?? [], neighbours);
       return box ? { box, caption } : [];
     });
   }
@@ -151,7 +152,12 @@ class FigureLayout {
     return new Map(this.#captions.map((caption) => [caption, sideOf(caption)]));
   }
 
-  #figureOf(caption: Caption, side: Side, drawings: readonly Drawing[]): Box | undefined {
+  #figureOf(
+    caption: Caption,
+    side: Side,
+    drawings: readonly Drawing[],
+    neighbours: readonly Drawing[],
+  ): Box | undefined {
     const thick = drawings.filter(({ box }) => thicknessOf(box) >= MIN_THICKNESS_PT);
     const rules = drawings.filter((drawing) => !thick.includes(drawing));
     // A table without a caption may stand next to a figure. It may also be the figure, as a register's layout is.
@@ -168,10 +174,11 @@ class FigureLayout {
     const drawn = seeds.map(({ box }) => box).reduce(unite);
     const labels = this.#labels.filter(({ box }) => this.#distance(caption, box, side) < Infinity);
     const between = labels.filter(({ box }) => isInside(box, unite(drawn, caption.box)));
-    return this.#withLabels(between.map(({ box }) => box).reduce(unite, drawn), [
-      ...labels.filter(({ block }) => !block.verdict?.table),
-      ...rules,
-    ]);
+    return this.#withLabels(
+      between.map(({ box }) => box).reduce(unite, drawn),
+      [...labels.filter(({ block }) => !block.verdict?.table), ...rules],
+      neighbours,
+    );
   }
 
   /** A figure may be text alone, as a quoted prompt is. It reaches to the next heading, caption or running head. */
@@ -188,17 +195,20 @@ class FigureLayout {
     return column.filter((placed) => away(placed) < end);
   }
 
-  #withLabels(drawn: Box, candidates: readonly { readonly box: Box }[]): Box {
+  /** A label is left out if it would bring in prose, or a part of another figure. */
+  #withLabels(drawn: Box, candidates: readonly { readonly box: Box }[], neighbours: readonly Drawing[] = []): Box {
     let box = drawn;
     const waiting = new Set(candidates);
     const textIn = (area: Box): number =>
       this.#barriers.filter((barrier) => isInside(barrier.box, area, MAX_TEXT_SHARE)).length;
+    const neighboursIn = (area: Box): number =>
+      neighbours.filter((other) => areaOf(commonPart(other.box, area)) > 0).length;
     for (let count = -1; count !== waiting.size;) {
       count = waiting.size;
       for (const label of waiting) {
         if (!touches(grow(box, LABEL_REACH_PT), label.box)) continue;
         const wider = unite(box, label.box);
-        if (textIn(wider) === textIn(box)) box = wider;
+        if (textIn(wider) === textIn(box) && neighboursIn(wider) === neighboursIn(box)) box = wider;
         waiting.delete(label);
       }
     }

@@ -42,7 +42,13 @@ describe('a figure', () => {
   });
 
   it('is told from its neighbour in one frame, whose caption is on the same line', async () => {
-    const page = `60 380 490 170 re S\n${chart(80, 420)}${chart(330, 420)}${caption(120, 388, 'Figure 4. Spring tide')}${caption(370, 388, 'Figure 5. Neap tide')}`;
+    const conditions = show(
+      60,
+      556,
+      'at the outer gauge, in calm weather, above chart datum, unless it is noted otherwise',
+      8,
+    );
+    const page = `${conditions}60 380 490 170 re S\n${chart(80, 420)}${chart(330, 420)}${caption(120, 388, 'Figure 4. Spring tide')}${caption(370, 388, 'Figure 5. Neap tide')}`;
     const figures = await figuresOf(page);
     assert.deepEqual(
       figures.map(({ caption: text }) => text),
