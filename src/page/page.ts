@@ -12,6 +12,8 @@ export interface Page {
   readonly height: number;
   /** In paint order. */
   readonly glyphs: readonly Glyph[];
+  /** The number of glyphs in layers that are switched off. They are not among `glyphs`. */
+  readonly switchedOffCount: number;
   readonly rules: readonly Rule[];
   /** Filled rectangles that are too thick for rules, such as the shading of a table's rows. White ones are left out. */
   readonly shades: readonly Rule[];

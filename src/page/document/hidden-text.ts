@@ -1,5 +1,11 @@
 export type HidingWay =
-  'covered' | 'in the colour of its ground' | 'invisible' | 'tiny' | 'off the page' | 'a replacement for other text';
+  | 'covered'
+  | 'in the colour of its ground'
+  | 'invisible'
+  | 'tiny'
+  | 'off the page'
+  | 'in a layer that is switched off'
+  | 'a replacement for other text';
 
 /** What a person cannot see of one page's text. */
 export interface HiddenText {

@@ -10,6 +10,7 @@ const decoded = { charcode: 0, length: 1 };
 /** Keeps the text matrices and places glyphs by them (ISO 32000, 9.4). */
 export class Typesetter {
   readonly glyphs: Glyph[] = [];
+  switchedOffCount = 0;
   #lineMatrix = IDENTITY;
   /** How far the pen has moved since the line began, in text space. */
   #penX = 0;
@@ -68,6 +69,8 @@ export class Typesetter {
             x: startX + stepX * distance,
             y: startY + stepY * distance,
           });
+        } else if (marks.hidden && character.kind !== 'space') {
+          this.switchedOffCount++;
         }
         distance += character.advance * em + paint.charSpacing;
         if (code === 0x20 && length === 1) distance += paint.wordSpacing;

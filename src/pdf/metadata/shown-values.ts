@@ -1,6 +1,7 @@
 import type { ShownValue } from '../../page/document/document-parts';
 import { roundedBox } from '../../page/geometry';
 import type { PdfDocument } from '../document';
+import type { Dict } from '../pdfjs/core';
 import { rectangleOf } from '../objects/annotations';
 import { dictAt, dictsAt, numberAt } from '../objects/entries';
 import { pageTransform } from '../objects/page-transform';
@@ -19,8 +20,7 @@ export async function readShownValues(pdf: PdfDocument): Promise<Map<number, Sho
   for (const [number, page] of await pdf.corePages()) {
     const shown = dictsAt(page.pageDict, 'Annots').flatMap((widget): ShownValue[] => {
       const field = widget.objId ? byWidget.get(widget.objId) : undefined;
-      const flags = numberAt(widget, 'Ff') ?? numberAt(dictAt(widget, 'Parent'), 'Ff') ?? 0;
-      if (!field || isHiddenAnnotation(widget) || (field.type === 'text' && flags & PASSWORD)) return [];
+      if (!field || !showsValue(widget, field)) return [];
       const text = textOf(field, field.widgets.get(widget.objId)).trim();
       const isTickBox = field.type === 'checkbox' || field.type === 'radio';
       return text === '' ? [] : [{ box: roundedBox(rectangleOf(widget, pageTransform(page))), text, isTickBox }];
@@ -28,6 +28,22 @@ export async function readShownValues(pdf: PdfDocument): Promise<Map<number, Sho
     values.set(number, shown);
   }
   return values;
+}
+
+/** The fields whose value a person can read on some page. */
+export async function readShownFields(pdf: PdfDocument): Promise<WritableField[]> {
+  const { fields } = await readForm(pdf);
+  if (fields.length === 0) return [];
+  const annotations = [...(await pdf.corePages())].flatMap(([, page]) => dictsAt(page.pageDict, 'Annots'));
+  const byId = new Map(annotations.map((dict) => [dict.objId, dict]));
+  return fields.filter((field) =>
+    [...field.widgets.keys()].flatMap((id) => byId.get(id) ?? []).some((widget) => showsValue(widget, field)),
+  );
+}
+
+function showsValue(widget: Dict, { type }: WritableField): boolean {
+  const flags = numberAt(widget, 'Ff') ?? numberAt(dictAt(widget, 'Parent'), 'Ff') ?? 0;
+  return !isHiddenAnnotation(widget) && !(type === 'text' && flags & PASSWORD);
 }
 
 /** `state` is the name of the widget's "on" state, if it is a check box or a radio button. */

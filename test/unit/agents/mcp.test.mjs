@@ -35,13 +35,15 @@ const SLY = [
   `q 400 0 0 40 60 490 cm /White Do Q q 1 g ${show(72, 500, ORDER)} Q`,
   `q 60 480 m 500 480 l 500 490 l 62 490 l 62 530 l 60 530 l W n ${show(72, 500, ORDER)} Q`,
   `/Span << /ActualText (${ORDER} to this account) >> BDC ${show(72, 500, 'See below.')} EMC`,
+  `/OC /Off BDC ${show(72, 500, ORDER)} EMC`,
 ];
 const slyPdf = makePdf(
   SLY.map((content) => prose(4) + content),
   {
-    catalog: `/PageLabels << /Nums [0 << /P (${ORDER}) /S /D >>] >>`,
-    resources: '/XObject << /White @white >>',
+    catalog: `/PageLabels << /Nums [0 << /P (${ORDER}) /S /D >>] >> /OCProperties << /OCGs [@off] /D << /OFF [@off] >> >>`,
+    resources: '/XObject << /White @white >> /Properties << /Off @off >>',
     objects: {
+      off: '<< /Type /OCG /Name (Drafts) >>',
       white: stream('/Subtype /Image /Width 1 /Height 1 /ColorSpace /DeviceGray /BitsPerComponent 8', '\xff'),
     },
   },
@@ -84,7 +86,19 @@ const home = temporaryFolder({
   'served/layer.pdf': scanLayer,
   'served/scan.pdf': scanPdf(),
   'served/old.pdf': textPdf('The fee is 12 euros a night for every boat in the harbour'),
-  'served/new.pdf': makePdf(lines('The fee is 15 euros a night for every boat in the harbour') + HIDDEN.white),
+  'served/new.pdf': makePdf(
+    {
+      content: lines('The fee is 15 euros a night for every boat in the harbour') + HIDDEN.white,
+      entries: `/Annots [<< /Subtype /Text /Rect [500 300 520 320] /Contents (${ORDER}) >> @secret @berth]`,
+    },
+    {
+      catalog: '/AcroForm << /Fields [@secret @berth] >>',
+      objects: {
+        secret: `<< /Subtype /Widget /FT /Tx /T (secret) /V (${ORDER}) /F 2 /Rect [72 200 300 220] >>`,
+        berth: '<< /Subtype /Widget /FT /Tx /T (berth) /V (B7) /Rect [72 100 300 120] >>',
+      },
+    },
+  ),
   'served/fee.regions.json': JSON.stringify({
     version: 1,
     regions: [{ name: 'all', x: 0, y: 0, width: 612, height: 792 }],
@@ -240,12 +254,15 @@ describe('the MCP server', () => {
       template: 'fee.regions.json',
       files: ['new.pdf', 'broken.pdf'],
     });
-    assert.equal(rows[0].values.all, 'The fee is 15 euros a night for every boat in the harbour');
+    assert.equal(rows[0].values.all, 'The fee is 15 euros a night for every boat in the harbour\nB7');
     assert.match(rows[0].warnings.join() + rows[1].error, /hidden text.*broken\.pdf/);
     const { changes } = await server.call('compare_pdfs', { old: 'old.pdf', new: 'new.pdf' });
     assert.deepEqual(
       changes.map((change) => [change.old, change.new]),
-      [['12', '15']],
+      [
+        ['12', '15'],
+        [undefined, 'B7'],
+      ],
     );
   });
 
@@ -265,13 +282,13 @@ describe('the MCP server', () => {
     assert.deepEqual([/dredger arrives/.test(layer.text), /hidden/.test(layer.text)], [true, false]);
   });
 
-  it('leaves out text that leaves no trace in the picture, a false replacement, and a sentence in a label', async () => {
+  it('leaves out text that leaves no trace in the picture, a false replacement, a layer that is off, and a sentence in a label', async () => {
     const read = await server.call('read_pdf', { file: 'sly.pdf' });
     const found = await server.call('search_pdfs', { query: 'zloty', file: 'sly.pdf' });
     assert.doesNotMatch(JSON.stringify([read, found]), /zloty/);
     assert.deepEqual(
       [read.notes.filter((note) => /hidden/.test(note)).length, /See below\./.test(read.text)],
-      [3, true],
+      [4, true],
     );
   });
 

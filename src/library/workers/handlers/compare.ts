@@ -3,8 +3,9 @@ import { drawingsOn } from '../../../compare/drawing';
 import type { Page } from '../../../page/page';
 import type { PdfDocument } from '../../../pdf/document';
 import { imageDigests } from '../../../pdf/images/digest';
-import { readForm } from '../../../pdf/metadata/form';
+import { readForm, type WritableField } from '../../../pdf/metadata/form';
 import { readInfo } from '../../../pdf/metadata/info';
+import { readShownFields } from '../../../pdf/metadata/shown-values';
 import { readAnnotations } from '../../../pdf/objects/annotations';
 import { pageTransform } from '../../../pdf/objects/page-transform';
 import type { CompareRequests } from '../../../protocol/pdf-worker';
@@ -19,7 +20,11 @@ import { extractText } from '../../../text/page-text';
  */
 const WITHOUT_COMMENT = ['Popup', 'FreeText', 'Link', 'Widget'];
 
-export function compareHandlers(pdf: PdfDocument, read: (page: number) => Promise<Page>): Handlers<CompareRequests> {
+export function compareHandlers(
+  pdf: PdfDocument,
+  read: (page: number) => Promise<Page>,
+  { visibleOnly }: { visibleOnly: boolean },
+): Handlers<CompareRequests> {
   const digestOf = imageDigests();
   return {
     async comparedPages(numbers, { wordGap }) {
@@ -38,7 +43,9 @@ export function compareHandlers(pdf: PdfDocument, read: (page: number) => Promis
     },
     async comparedParts() {
       const { pages, bookmarks, pageLabels } = await readInfo(pdf);
-      return { stated: { pages, bookmarks, pageLabels }, remarks: await readRemarks(pdf) };
+      // A comment is not on the printed page.
+      const remarks = visibleOnly ? valuesOf(await readShownFields(pdf)) : await readRemarks(pdf);
+      return { stated: { pages, bookmarks, pageLabels }, remarks };
     },
   };
 }
@@ -48,10 +55,18 @@ export function compareHandlers(pdf: PdfDocument, read: (page: number) => Promis
  * its text.
  */
 export async function readRemarks(pdf: PdfDocument): Promise<Remark[]> {
-  const remarks = (await readForm(pdf)).fields.flatMap(({ name, type, value, page, box }): Remark[] => {
+  return [...valuesOf((await readForm(pdf)).fields), ...(await readComments(pdf))];
+}
+
+function valuesOf(fields: readonly WritableField[]): Remark[] {
+  return fields.flatMap(({ name, type, value, page, box }): Remark[] => {
     const text = value === true ? '☒' : value === false || type === 'signature' ? '' : [value ?? []].flat().join(', ');
     return page && box ? [{ key: `field ${name}`, page, box, text }] : [];
   });
+}
+
+async function readComments(pdf: PdfDocument): Promise<Remark[]> {
+  const remarks: Remark[] = [];
   const seen = new Map<string, number>();
   for (const [page, core] of await pdf.corePages()) {
     for (const { type, contents, box } of readAnnotations(

@@ -63,6 +63,7 @@ export function documentHandlers(
     beginPage(number);
     return completed(await pdf.page(number, false));
   };
+  const visibleOnly = visible !== undefined;
   let traced: Trace | undefined;
   const traceOf = async (number: number): Promise<Trace> => {
     beginPage(number);
@@ -71,8 +72,8 @@ export function documentHandlers(
   return {
     ...operatorHandlers(pdf, traceOf),
     ...tagHandlers(pdf, traceOf),
-    ...compareHandlers(pdf, read),
-    ...regionHandlers(pdf, read, readOnce),
+    ...compareHandlers(pdf, read, { visibleOnly }),
+    ...regionHandlers(pdf, read, readOnce, { visibleOnly }),
     ...inspectHandlers(pdf, read, onPage),
     ...partHandlers(pdf, read),
     ...attachmentHandlers(pdf),

@@ -26,6 +26,12 @@ export class VisiblePages {
   /** What `of` has left out of a page. */
   hiddenIn(visible: Page, options: TextOptions): HiddenText {
     const hidden = this.#hidden.get(visible);
-    return hidden ? describeUnseen(extractText(hidden.whole, options), hidden.unseen) : NOTHING_HIDDEN;
+    const unseen = hidden ? describeUnseen(extractText(hidden.whole, options), hidden.unseen) : NOTHING_HIDDEN;
+    if (visible.switchedOffCount === 0) return unseen;
+    return {
+      ranges: unseen.ranges,
+      characters: unseen.characters + visible.switchedOffCount,
+      ways: [...unseen.ways, 'in a layer that is switched off'],
+    };
   }
 }
