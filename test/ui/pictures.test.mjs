@@ -6,10 +6,13 @@ import { decode } from 'fast-png';
 import { paperWithFigure } from '../samples/figures.mjs';
 import { eventually } from '../support/eventually.mjs';
 import { connect } from '../support/mcp.mjs';
-import { drag, goToPage, pagePoint, useWorkbench } from '../support/ui-suite.mjs';
+import { drag, goToPage, pageInView, pagePoint, useWorkbench } from '../support/ui-suite.mjs';
 
 describe('pictures and agents', () => {
-  const { test, folder } = useWorkbench({ 'paper.pdf': paperWithFigure() });
+  const { test, folder } = useWorkbench(
+    { 'paper.pdf': paperWithFigure() },
+    { settings: { 'chat.disableAIFeatures': false } },
+  );
   const openAtFigure = async (workbench) => {
     await workbench.openPdf('paper.pdf');
     await goToPage(workbench, 2);
@@ -52,5 +55,29 @@ describe('pictures and agents', () => {
     const server = await connect(args, { command, env });
     const { passages } = await server.call('search_pdfs', { query: 'height', file: 'paper.pdf' }).finally(server.close);
     assert.equal(passages[0].page, 2);
+  });
+
+  test.lasting("offers the server to the editor's own agents", async (workbench) => {
+    await workbench.command('MCP: List Servers');
+    await workbench.pick('PDF Loupe');
+    await workbench.pick('Start Server');
+    await workbench.page.locator('.output-view .view-line', { hasText: /Discovered\s\d+\stools/ }).waitFor();
+    await workbench.screenshot('mcp-server');
+  });
+
+  test.lasting('follows a link that an agent prints in the terminal', async (workbench) => {
+    await workbench.command('Terminal: Create New Terminal');
+    await workbench.page.locator('.terminal-wrapper.active .xterm.focus').waitFor();
+    await workbench.page.keyboard.type("clear; echo 'see paper.pdf#page=2' > seen.txt; cat seen.txt\n");
+    await eventually(() => fs.existsSync(path.join(folder, 'seen.txt')), true);
+    const screen = workbench.page.locator('.terminal-wrapper.active .xterm-screen');
+    const onLink = { position: { x: 100, y: 8 } };
+    await eventually(async () => {
+      await screen.hover({ position: { x: 400, y: 100 } });
+      await screen.hover(onLink);
+      return workbench.page.getByText('Open page 2').waitFor({ timeout: 2000 });
+    }, undefined);
+    await screen.click({ ...onLink, modifiers: ['Control'] });
+    await eventually(() => pageInView(workbench), '2');
   });
 });
