@@ -23,7 +23,7 @@ const WITHOUT_COMMENT = ['Popup', 'FreeText', 'Link', 'Widget'];
 export function compareHandlers(
   pdf: PdfDocument,
   read: (page: number) => Promise<Page>,
-  { visibleOnly }: { visibleOnly: boolean },
+  { visibleOnly = false } = {},
 ): Handlers<CompareRequests> {
   const digestOf = imageDigests();
   return {

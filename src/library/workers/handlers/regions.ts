@@ -14,7 +14,7 @@ export function regionHandlers(
   pdf: PdfDocument,
   read: (page: number) => Promise<Page>,
   readOnce: (page: number) => Promise<Page>,
-  { visibleOnly }: { visibleOnly: boolean },
+  { visibleOnly = false } = {},
 ): Handlers<RegionDocumentRequests> {
   let fields: readonly FormField[] | undefined;
   const readFields = async (): Promise<readonly FormField[]> =>
