@@ -26,6 +26,9 @@ import { readBeads } from './objects/threads';
 /** The warnings after which pdf.js drops content that may hold text. */
 const LOST_CONTENT = /ignoring (?:errors during|XObject|sub-stream)|translateFont failed|^Invalid stream/;
 
+/** A loaded font takes about a third of a megabyte. A file that was merged from many has new fonts on every page. */
+const MAX_KEPT_FONTS = 150;
+
 const EMPTY_PAGE: Omit<Page, 'number' | 'damage'> = {
   width: 0,
   height: 0,
@@ -95,6 +98,8 @@ export class PdfDocument {
 
   /** Pages count from 1. A broken page gives what could be read of it, and says so in `damage`. */
   async page(number: number, withShapes = true, observe?: ReplayObserver): Promise<Page> {
+    const { fontCache } = this.core.catalog;
+    if (fontCache.size > MAX_KEPT_FONTS) fontCache.clear();
     try {
       return await this.#replay(await this.core.getPage(number - 1), number, withShapes, observe);
     } catch (error) {

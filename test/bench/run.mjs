@@ -8,6 +8,7 @@ import { benchAgents } from './agents.mjs';
 import { benchCompare } from './compare.mjs';
 import { benchHost, benchViewer } from './editor.mjs';
 import { benchIndex, benchLargeFiles } from './indexing.mjs';
+import { benchMemory } from './memory.mjs';
 import { benchQueries } from './queries.mjs';
 import { benchMeaning, benchQuestions } from './questions.mjs';
 import { benchRegions } from './regions.mjs';
@@ -16,6 +17,7 @@ import { benchStart } from './start.mjs';
 const PARTS = {
   index: benchIndex,
   large: benchLargeFiles,
+  memory: benchMemory,
   queries: benchQueries,
   questions: benchQuestions,
   meaning: benchMeaning,

@@ -149,6 +149,7 @@ declare module 'pdfjs-core' {
   }
 
   export interface Catalog {
+    readonly fontCache: { readonly size: number; clear(): void };
     readonly metadata: { rawData: string } | null;
     readonly pageLabels: readonly string[] | null;
     readonly destinations: ReadonlyMap<string, unknown>;
