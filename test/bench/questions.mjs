@@ -29,7 +29,8 @@ export function benchMeaning({ folder, work }) {
   const vectorFiles = () => fs.readdirSync(cache).filter((name) => name.endsWith('.vectors'));
   const { pages } = JSON.parse(loupe('index', folder, '--cache', cache, '--json').stdout);
   if (vectorFiles().length === 0) {
-    const { seconds, megabytes } = loupe('index', folder, '--cache', cache, '--meaning');
+    const { seconds, megabytes, stderr } = loupe('index', folder, '--cache', cache, '--meaning');
+    if (vectorFiles().length === 0) throw new Error(stderr);
     report('pages embedded', pages / seconds, 'a second');
     report('peak memory', megabytes, 'MB');
   }
