@@ -1,4 +1,5 @@
 import type { Box } from '../../page/geometry';
+import { keepingLabels } from './caption-labels';
 import { looksLikeProse, looksLikeRows } from './columns';
 import { findGutter, splitBands, splitColumns, type Band, type Gutter } from './gutters';
 import type { Segment } from '../../page/text-model';
@@ -46,6 +47,10 @@ export interface OrderContext {
  * after the other, and tables row by row.
  */
 export function orderSegments(segments: readonly Segment[], context: OrderContext): Row[] {
+  return keepingLabels(segments, (whole) => orderWithWatermarksLast(whole, context));
+}
+
+function orderWithWatermarksLast(segments: readonly Segment[], context: OrderContext): Row[] {
   const usual = median(segments.map(({ size }) => size));
   const watermarks = segments.filter(
     (large) => large.size > WATERMARK_SIZE_RATIO * usual && segments.some((other) => liesUnder(other, large)),

@@ -53,7 +53,8 @@ export function resolveOverlap(segment: Segment, piece: Segment): boolean {
   return true;
 }
 
-function isCopy(a: Letter, b: Letter): boolean {
+/** Whether two letters are one, painted twice for a bold look or a shadow. */
+export function isCopy(a: Letter, b: Letter): boolean {
   const along = Math.min(MAX_COPY_SHIFT_EM * a.size, (a.end - a.start) / 2);
   return (
     a.text === b.text &&

@@ -3,6 +3,7 @@ import { isRightToLeft } from './bidi';
 import type { Extent, Letter, Segment } from '../../page/text-model';
 import { isDropCapOf, withDropCapsFirst } from './drop-caps';
 import { resolveOverlap } from './overlap';
+import { withoutTwins } from './twins';
 import { median, share, splitFromFirst, splitWhere } from '../../page/statistics';
 
 /** A wider gap may be the edge of a column or a cell. */
@@ -59,7 +60,7 @@ export function buildPaintedSegments(letters: readonly Letter[]): Segment[] {
 }
 
 function mergeChains(chains: Segment[]): Segment[] {
-  return attachScripts(groupRows(chains).map(mergeRow));
+  return attachScripts(withoutTwins(groupRows(chains)).map(mergeRow));
 }
 
 /** Joins letters that follow each other both in the paint order and on the page. */

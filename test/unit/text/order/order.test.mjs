@@ -168,3 +168,12 @@ describe('the other modes', () => {
     assert.deepEqual(starts, [starts[0], starts[0], starts[0]]);
   });
 });
+
+describe("a caption's label", () => {
+  it('stays with its words, though the gap between them runs on up the page', async () => {
+    const labels = column(['slave address', 'start condition', 'stop condition'], 120).join('');
+    const content =
+      labels + show(120, 624, 'Write to a register', 10) + show(72, 624, 'Fig 20.', 10) + show(72, 680, 'S', 10);
+    assert.equal((await linesOf(content)).at(-1), 'Fig 20. Write to a register');
+  });
+});

@@ -280,3 +280,16 @@ describe('mixed directions', () => {
     ],
   });
 });
+
+describe('a label that is set anew over the old one', () => {
+  const twice = (x, y, text = 'older') => mono(72, 700, 'older') + ELSEWHERE + mono(x, y, text);
+  reads({
+    'is read once': [twice(76, 699), 'older\nend', LOCATION],
+    'also where other text puts the two in different rows': [
+      mono(300, 702, 'far') + twice(76, 698.5),
+      'far\nolder\nend',
+      LOCATION,
+    ],
+    'but the same word further on is read again': [twice(108, 700), 'older older\nend', LOCATION],
+  });
+});
