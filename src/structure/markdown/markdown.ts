@@ -26,6 +26,7 @@ import { callsIn, jointOf, partsFrom } from '../output/paragraphs';
 import { noteMark } from '../roles/footnotes';
 import { blockAfter, figureMarkdown } from './figures';
 import { fenced } from './listing';
+import { withUnreadableNoted } from './unreadable';
 
 const MAX_HEADING_LEVEL = 6;
 /** In ems: an item that begins this much further in than another is nested in it. */
@@ -112,7 +113,12 @@ class MarkdownWriter {
       (block) => block.kind === 'footnote' && (this.#labels.has(block) || this.includes(block)),
     );
     const values = looseValues.map((value) => asParagraph(escapeMarkdown(value).trim()));
-    return [`<!-- page ${page} -->`, ...written, ...values, ...notes.map((note) => this.#footnote(note))];
+    return [
+      `<!-- page ${page} -->`,
+      ...withUnreadableNoted(written),
+      ...values,
+      ...notes.map((note) => this.#footnote(note)),
+    ];
   }
 
   #isWritten(block: Block): boolean {

@@ -42,7 +42,10 @@ function notesFrom(page: PageSummary, lines: readonly LineSummary[], first: numb
   let end = first + 1;
   const follows = (above: LineSummary, next: LineSummary): boolean => {
     const drop = (above.baseline - next.baseline) / next.size;
+    // The notes of a figure may stand between it and its caption.
+    const isCaption = next.opensBold === true && CAPTION.test(textIn(page, next));
     return (
+      !isCaption &&
       next.angle === line.angle &&
       drop >= 0 &&
       drop < MAX_LEADING_EM &&

@@ -20,6 +20,8 @@ const MAX_CELLS = 4;
 /** What publishers print in heads and feet. */
 const IMPRINT =
   /©|\(c\) \d{4}|\bcopyright\b|all rights reserved|\bdoi\b|\bissn\b|\bisbn\b|https?:|www\.|\bvol(\.|ume) ?\d|\bet al\b|\bpreprint\b|\(\d{4}\),? \d+/i;
+/** The weakest look: the first line of a page with a narrow margin has it too. */
+export const ALONE_IN_MARGIN = 'it stands alone in the margin';
 
 /** A caption or a footnote, either of which may repeat from page to page. */
 export function isCaptionOrNote({ page, edge, lines, text }: EdgeRow): boolean {
@@ -60,5 +62,5 @@ export function lookOf(row: EdgeRow, body: BodyStyle, hasPeers: boolean): string
   // A letter or a note may begin high on its page, and only other pages can tell that from a running head.
   const isBodyType = size === 0 && lines[0].font === body.font && lines[0].color === body.color;
   const mayBeFirstLine = edge === 'header' && !hasPeers && isBodyType && cells.length === 1;
-  return isInMargin && !isSentence && !mayBeHeading && !mayBeFirstLine ? 'it stands alone in the margin' : undefined;
+  return isInMargin && !isSentence && !mayBeHeading && !mayBeFirstLine ? ALONE_IN_MARGIN : undefined;
 }

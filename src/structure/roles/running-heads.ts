@@ -8,7 +8,7 @@ import type { LineVerdicts } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import type { PageSummary } from '../blocks/summary';
 import { MAX_DEPTH, edgeRowsOf, isBareNumber, type EdgeRow } from './edge-rows';
-import { MAX_SIZE_EM, headsSomething, isCaptionOrNote, lookOf } from './head-looks';
+import { ALONE_IN_MARGIN, MAX_SIZE_EM, headsSomething, isCaptionOrNote, lookOf } from './head-looks';
 import { countTogether, type PrintedNumber } from './page-numbers';
 
 /** Pages this far before and after a page are compared with it. */
@@ -27,6 +27,8 @@ const OUTER_MARGIN = 0.05;
 /** Large type is a letterhead if this many pages, and this share of all, repeat it. */
 const MIN_LETTERHEADS = 3;
 const LETTERHEAD_SHARE = 0.8;
+/** So many nearby pages with other words at a row's height show that it does not recur. */
+const MIN_UNLIKE_PEERS = 2;
 
 interface Candidate {
   readonly row: EdgeRow;
@@ -152,5 +154,9 @@ function reasonFor(candidate: Candidate): string | undefined {
     );
     if (recurrence || matchesPeerSize) return recurrence ?? look ?? `nearby pages have their ${row.edge} here`;
   }
+  // Where page after page has other words at this height, it is where their text begins.
+  const opensText = row.edge === 'header' && peers.length >= MIN_UNLIKE_PEERS && !recurrence;
+  if (look === ALONE_IN_MARGIN && opensText && share(peers, (peer) => peer.recurrence !== undefined) < 0.5)
+    return undefined;
   return share(voters, (voter) => (voter.look ?? voter.recurrence) !== undefined) > 0.5 ? look : undefined;
 }

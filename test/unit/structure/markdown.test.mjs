@@ -234,3 +234,17 @@ it("a person's notes have none of the file's links", () => {
   assert.equal(notesMarkdown(annotations), '- **Text**, p. 1\n\n  Check this\n');
   assert.match(annotationsMarkdown(annotations), /Link/);
 });
+
+describe('the text of a figure', () => {
+  it('is one note where it cannot be read', async () => {
+    const labels = [500, 460, 420].map((y) => even(72, y, '\ufffd\ufffd\ufffd')).join('');
+    const html = await htmlOf([prose(6) + labels]);
+    assert.deepEqual([html.match(/cannot be read/g)?.length, html.includes('\ufffd')], [1, false]);
+  });
+
+  it('has a caption of its own under its notes', () =>
+    has(
+      show(110, 112, '* The pin needs a resistor.', 8) + show(72, 100, 'Fig 27. A backlight', 9, 'Bold'),
+      '<p><strong>Fig 27. A backlight</strong></p>',
+    ));
+});

@@ -149,3 +149,14 @@ describe('page labels', () => {
     assert.deepEqual(await labels(['7', '8'], { catalog: '/PageLabels << /Nums [0 << /S /D >>] >>' }), ['7', '8']);
   });
 });
+
+describe('the first line of pages with a narrow margin', () => {
+  it('is no running head where each page has other words there', async () => {
+    const titles = ['Risk Factors', 'Legal Proceedings', 'Capital Resources', 'Plan Assets'];
+    const roles = await rolesOf(titles.map((title) => show(72, 745, title, 11, 'Serif') + prose(8, { y: 720 })));
+    assert.deepEqual(
+      roles.flat().filter((role) => role.startsWith('header')),
+      [],
+    );
+  });
+});
