@@ -4,9 +4,9 @@ import type { FoundTable } from '../../page/table-model';
 import { boxOf, type Block } from '../blocks/block';
 import { MAX_FURNITURE_SHARE } from '../roles/table-rows';
 
-/** The tables of a page, without a running head or foot that is set in columns. `blocks` are those of the page. */
+/** The tables of a page, without a running head or foot that is set in columns, and with none for a title. `blocks` are those of the page. */
 export function tablesInBody(tables: readonly FoundTable[], blocks: readonly Block[]): FoundTable[] {
-  return tables.filter(({ box, caption, angle }) => {
+  const inBody = tables.filter(({ box, caption, angle }) => {
     const holders = blocks.flatMap((block) =>
       block.lines.flatMap((line) => {
         const [left, bottom, right, top] = boxOf([line]);
@@ -17,4 +17,12 @@ export function tablesInBody(tables: readonly FoundTable[], blocks: readonly Blo
       caption !== null || holders.length === 0 || share(holders, ({ isFurniture }) => isFurniture) < MAX_FURNITURE_SHARE
     );
   });
+  return inBody.map((table) => (isRunningHead(table.title, blocks) ? { ...table, title: table.caption } : table));
+}
+
+/** Tables are found before running heads are known, so one may have been taken for a title. */
+function isRunningHead(title: string | null, blocks: readonly Block[]): boolean {
+  if (title === null) return false;
+  const holders = blocks.filter(({ text }) => text.replace(/\s+/g, ' ').includes(title));
+  return holders.length > 0 && holders.every(({ isFurniture }) => isFurniture);
 }

@@ -38,6 +38,8 @@ const HEADING_RATIO = 1.2;
 const MAX_HEAD_LINES = 6;
 /** A rule that has this share of a table's width runs across it. */
 const MIN_FULL_SHARE = 0.85;
+/** A note under a table opens with its mark in brackets. */
+const FOOTNOTE = /^\((?:\d\d?|[a-z])\) ?\p{Lu}/u;
 
 /** A line, with the pieces that are too near to each other for two cells made one. */
 interface Row {
@@ -96,6 +98,7 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
       const wraps =
         gap <= MAX_WRAP_LEADING_EM &&
         last === i - 1 &&
+        !(FOOTNOTE.test(cells[0].text) && !isLaterCell && hasFigures(latest.cells)) &&
         (isLaterCell || (covered(cells[0]) === 1 && startsLower(cells[0])));
       if (wraps && !isUnderFullRule(rows[i - 1], rows[i], stretchOf(fullest.cells), ruling)) last = i;
       else if (++between > (isLabelOnly(cells[0], fullest) ? MAX_LABELS_BETWEEN_ROWS : MAX_LINES_BETWEEN_ROWS)) break;

@@ -30,9 +30,25 @@ export function isNote([{ text }]: Line): boolean {
   return NOTE.test(text);
 }
 
+/** Where a caption begins in the middle of a line, what stands before it belongs to another column of the page. */
+function withoutColumnBefore(lines: readonly Line[], [start, bottom, end, top]: Box): readonly Line[] {
+  const isNear = ({ baseline, size }: Piece): boolean =>
+    Math.max(baseline - top, bottom - baseline) <= (MAX_CAPTION_GAP_EM + MAX_CAPTION_LINES) * size;
+  const opening = lines
+    .flatMap((line) =>
+      line.filter((piece, i) => i > 0 && line[i - 1].end < start && isNear(piece) && isCaption(line.slice(i))),
+    )
+    .find((piece) => piece.start < end);
+  if (!opening) return lines;
+  const margin = Math.min(opening.start, start);
+  return lines.map((line) => line.filter((piece) => piece.end > margin)).filter(({ length }) => length > 0);
+}
+
 /** The numbered title above a table, or else below it. `lines` are those of the page that no table holds. */
 export function findCaption(lines: readonly Line[], [start, bottom, end, top]: Box): Caption | undefined {
-  const near = lines.filter((line) => overlaps(stretchOf(line), { start, end }));
+  const near = withoutColumnBefore(lines, [start, bottom, end, top]).filter((line) =>
+    overlaps(stretchOf(line), { start, end }),
+  );
   const above = near.filter(([{ baseline }]) => baseline > top).slice(-MAX_CAPTION_LINES);
   const below = near.filter(([{ baseline }]) => baseline < bottom).slice(0, MAX_CAPTION_LINES);
   const isNear = (line: Line | undefined, edge: number): boolean =>

@@ -21,8 +21,9 @@ import { listsPages } from './contents';
 import { splitAreas } from './page-columns';
 import { MAX_LINES_BEYOND, remainderOf } from './remainder';
 import { findLattices } from './ruled';
+import { findBlankTables, isBoxedColumn } from './sparse';
 import { strayRows } from './stray-rows';
-import { findTitles, textOf, unitsIn } from './titles';
+import { countTitleLines, findTitles, textOf, unitsIn } from './titles';
 
 /** The least that a table has, and the most that a page may have which is not a map. */
 const PIECES = { min: 4, max: 50_000 };
@@ -64,7 +65,7 @@ export function findTables(page: Page, frames: readonly Frame[], options: FindOp
     }
     const mayBeMarked =
       hasUprightRules(page, frame.angle) || options.before !== undefined || frame.segments.some(isTaggedAsTable);
-    if (!mayBeMarked && !mayBeAligned(groupRows(frame.segments))) continue;
+    if (!mayBeMarked && !mayBeAligned(groupRows(frame.segments), page.rules.length > 1)) continue;
     const found = new Finder(page, frame, frames, limits).find(options);
     tables.push(...found.filter(({ box }) => !tables.some((other) => touches(box, other.box))));
   }
@@ -125,7 +126,7 @@ class Finder {
     );
     tagged.delete(undefined);
     for (const pieces of tagged.values()) this.#consider('tags', withoutTitles(groupRows(pieces)));
-    const lattices = findLattices(ruling, () =>
+    const lattices = findLattices(ruling, this.#lines, () =>
       this.limits.add(
         'it has too many lines to look for a grid among them, so tables were told only by their alignment',
       ),
@@ -141,6 +142,7 @@ class Finder {
     if (this.#free.length >= PIECES.min)
       for (const run of splitAreas(this.#free).flatMap((lines) => findRuns(lines, ruling)))
         this.#consider('alignment', run);
+    for (const lines of findBlankTables(ruling, this.#free)) this.#consider('blanks', lines);
     if (before?.angle === this.frame.angle && before.linesBelow <= MAX_LINES_BEYOND)
       this.#considerRemainder(before, ruling);
     return this.#found
@@ -225,8 +227,8 @@ class Finder {
     if (evidence === 'alignment' && !hasRules && !caption && isPlainlyNoTable(lines, surroundings)) return;
     const grid = findGrid([...pieces, ...turned], ruling);
     // A frame around a chart's legend has no rule between its texts.
-    if (evidence === 'lattice' && !grid.layout.edges.some((edge) => ruling.vertical.some(({ at }) => at === edge)))
-      return;
+    const hasRuledEdge = grid.layout.edges.some((edge) => ruling.vertical.some(({ at }) => at === edge));
+    if (evidence === 'lattice' && !hasRuledEdge && !isBoxedColumn(grid)) return;
     const candidate: Candidate = { evidence, area, grid, caption, hasRules };
     if (!isTable(candidate, surroundings)) return;
     this.#found.push(candidate);
@@ -250,7 +252,7 @@ class Finder {
     const captionText =
       caption &&
       !caption.isOfFigure &&
-      textOfFrames(page, [{ angle, segments: caption.lines.flat() }], { mode: 'location' }).text;
+      textOfFrames(page, [{ angle, segments: caption.lines.flat() }], { mode: 'reading' }).text;
     const isTaken = ([piece]: Line): boolean => this.#found.some((other) => isIn(other.area, piece));
     const { size } = grid.layout.lines[grid.layout.lines.length - 1][0];
     const { title, units } = findTitles(lines, area, size, isTaken);
@@ -296,7 +298,7 @@ function withoutTitles(lines: readonly Line[]): readonly Line[] {
   const caption = lines.slice(0, firstRow + 1).findIndex(isCaption);
   const isWide = ([first]: Line): boolean =>
     first.start < (lines[lastRow][1]?.start ?? 0) && first.end > (lines[lastRow][1]?.start ?? 0);
-  let from = caption + 1;
+  let from = caption < 0 ? countTitleLines(lines) : caption + 1;
   while (caption >= 0 && from < firstRow && isWide(lines[from])) from++;
   const note = lines.findIndex(
     (line, i) =>

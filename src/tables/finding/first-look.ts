@@ -6,11 +6,11 @@ import { MAX_LINE_NUMBER_SIZE } from './lookalikes';
 /** Alignment shows only in at least so many lines that have several cells. */
 const MIN_ROWS = 2;
 
-/** Whether enough of a page's lines have cells for an unruled and untagged table. */
-export function mayBeAligned(lines: readonly (readonly Segment[])[]): boolean {
+/** Whether enough of a page's lines have cells for an untagged table without a grid. Between level rules, a head alone may. */
+export function mayBeAligned(lines: readonly (readonly Segment[])[], hasRules: boolean): boolean {
   const hasCells = (line: readonly Segment[]): boolean =>
     line.length > 2 || (line.length === 2 && !opensWithLineNumber(line)) || mayHaveLeader(line);
-  return lines.filter(hasCells).length >= MIN_ROWS;
+  return lines.filter(hasCells).length >= (hasRules ? 1 : MIN_ROWS);
 }
 
 function opensWithLineNumber([first, second]: readonly Segment[]): boolean {

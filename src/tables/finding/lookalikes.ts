@@ -9,6 +9,7 @@ import { countWords, middleOf, startsLower, type Line, type Piece } from '../gri
 import type { Caption } from './captions';
 import { isChart, type Artwork } from './charts';
 import { isContents } from './contents';
+import { isBoxedColumn, MIN_NAMED_ROWS } from './sparse';
 
 /** What counts as few, most and nearly all of a table's rows or cells. */
 const FEW = 0.3;
@@ -40,7 +41,7 @@ const COMMENT = /^(?:#|%|\/\/|\/\*)(?: |$)/;
 const LIST_MARKER = /^(?:\W|\(?\w{1,3}[.)]|\[[\w+]{1,10}\]|[A-Z]?[\d.]{1,8})$/u;
 
 export interface Candidate {
-  readonly evidence: 'tags' | 'lattice' | 'alignment';
+  readonly evidence: 'tags' | 'lattice' | 'alignment' | 'blanks';
   readonly grid: Grid;
   /** In the frame of its text. */
   readonly area: Box;
@@ -77,6 +78,12 @@ export function isTable(candidate: Candidate, page: Surroundings): boolean {
   const { evidence, grid, caption, hasRules } = candidate;
   const shape = new Shape(grid);
   const { columnCount, rows, filled } = shape;
+  if (evidence === 'blanks' && !caption && !hasRules) return false;
+  if (evidence === 'blanks' || (evidence === 'lattice' && isBoxedColumn(grid)))
+    return caption?.isOfFigure !== true && !isChart(candidate, shape.pieces, 1, page);
+  const isUnfilled =
+    evidence === 'lattice' && rows.length === 1 && rows[0].length === columnCount && rows[0][0].row === 0;
+  if (isUnfilled && grid.rowCount > MIN_NAMED_ROWS && !shape.hasFigures) return caption?.isOfFigure !== true;
   // The bits of a register are one boxed row under a caption.
   const isNamedRow =
     evidence === 'lattice' && caption?.isOfFigure === false && rows.length === 1 && grid.rowCount === 1;

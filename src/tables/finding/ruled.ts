@@ -1,7 +1,10 @@
 /** Finds the rectangles in which horizontal and vertical rules cross. */
 import { grow, touches, unite, type Box } from '../../page/geometry';
 import { groupBy, splitWhere } from '../../page/statistics';
-import type { Ruling } from '../grid/ruling';
+import type { Line } from '../grid/pieces';
+import type { Ruling, RulingLine } from '../grid/ruling';
+import { withSeamsClosed } from './seams';
+import { MIN_BOXED_ROWS } from './sparse';
 
 /** Rules that miss each other by less still meet. */
 const MEETING_PT = 3;
@@ -9,14 +12,18 @@ const MEETING_PT = 3;
 const MAX_PAIRS = 600_000;
 /** A rule that has this share of a lattice's width runs across it. */
 const MIN_FULL_SHARE = 0.9;
+/** A narrower stack of boxes is part of a diagram, as the pins of a chip are. */
+const MIN_ONE_COLUMN_PT = 120;
 
-export function findLattices({ horizontal, vertical }: Ruling, onLimit: () => void): Box[] {
-  const across = horizontal.flatMap(({ at, spans }) => spans.map(([from, to]): Box => [from, at, to, at]));
-  const down = vertical.flatMap(({ at, spans }) => spans.map(([from, to]): Box => [at, from, at, to]));
-  if (across.length * down.length > MAX_PAIRS) {
+/** `text` is the page's lines. */
+export function findLattices(ruling: Ruling, text: readonly Line[], onLimit: () => void): Box[] {
+  const across = ruling.horizontal.flatMap(({ at, spans }) => spans.map(([from, to]): Box => [from, at, to, at]));
+  const boxesOf = ({ at, spans }: RulingLine): Box[] => spans.map(([from, to]) => [at, from, at, to]);
+  if (across.length * ruling.vertical.flatMap(boxesOf).length > MAX_PAIRS) {
     onLimit();
     return [];
   }
+  const down = withSeamsClosed(ruling, text).flatMap(boxesOf);
   const lines = [...across, ...down];
   const parents = lines.map((_, i) => i);
   const rootOf = (i: number): number => (parents[i] === i ? i : (parents[i] = rootOf(parents[i])));
@@ -35,7 +42,15 @@ function splitUnlike(lines: readonly Box[]): Box[] {
     (line) => line[0] === line[2] && line[0] > left + MEETING_PT && line[0] < right - MEETING_PT,
   );
   const full = lines.filter((line) => line[2] - line[0] >= MIN_FULL_SHARE * (right - left)).map((line) => line[1]);
-  if (inner.length === 0 || !lines.some((line) => line[1] === line[3])) return [];
+  if (inner.length === 0) {
+    const isFramed = [left, right].every((side) =>
+      lines.some((line) => line[0] === line[2] && Math.abs(line[0] - side) <= MEETING_PT),
+    );
+    return isFramed && full.length > MIN_BOXED_ROWS && right - left >= MIN_ONE_COLUMN_PT
+      ? [[left, bottom, right, top]]
+      : [];
+  }
+  if (!lines.some((line) => line[1] === line[3])) return [];
   const heights = [...new Set([top, ...full, bottom])].sort((a, b) => b - a);
   const slices = heights.slice(1).map((low, i) => {
     const middle = (low + heights[i]) / 2;

@@ -1,5 +1,7 @@
 /** The title of a table that has no numbered caption, and the line that says in which units its figures are. */
 import type { Box } from '../../page/geometry';
+import { median } from '../../page/statistics';
+import { BULLET, SENTENCE_END } from '../../structure/blocks/patterns';
 import { CONTENTS_TITLE } from '../../structure/roles/contents';
 import { countWords, isBold, leading, middleOf, overlaps, stretchOf, type Line } from '../grid/pieces';
 
@@ -11,10 +13,18 @@ const MAX_TITLE_WORDS = 16;
 const MAX_WRAP_LEADING_EM = 1.4;
 const LARGER_TYPE = 1.08;
 const CENTRED_EM = 2;
+/** A first line in type that is this much larger than the table's is no part of it. */
+const TITLE_TYPE = 1.2;
+/** The lines of a paragraph are no further apart. */
+const MAX_PROSE_LEADING_EM = 1.7;
+/** A full line of prose has at least so many words in lower case. */
+const MIN_PROSE_WORDS = 6;
 const SCALE = 'thousands?|millions?|billions?|crores?|lakhs?|tausend|millionen|milliers|miles|millones';
+/** As in "% of adults who go online". */
+const SHARE_OF = /^% (?:of|who)\b/;
 /** As in "(in millions, except per share data)", "$ in thousands", "USD million" and "€'000". */
 const UNITS = new RegExp(
-  `\\b(?:in|en)\\s(?:\\S+\\s)?(?:${SCALE})\\b|^\\(?(?:\\p{Sc}|[A-Z]{3})?\\s?(?:${SCALE})\\b|\\((?:\\p{Sc}\\s?)?(?:${SCALE})\\b|\\p{Sc}\\s?['’]?000\\b`,
+  `\\b(?:in|en)\\s(?:\\S+\\s)?(?:${SCALE})\\b|^\\(?(?:\\p{Sc}|[A-Z]{3})?\\s?(?:${SCALE})\\b|\\((?:\\p{Sc}\\s?)?(?:${SCALE})\\b|\\p{Sc}\\s?['’]?000\\b|${SHARE_OF.source}`,
   'iu',
 );
 const COMPANY = /\b(?:inc|corp|corporation|company|plc|ltd|limited|llc|ag|gmbh|s\.a|n\.v|subsidiaries)\.?$/i;
@@ -53,7 +63,9 @@ export function findTitles(
     const isOther = COMPANY.test(text) || PERIOD.test(text) || CONTENTS_TITLE.test(text) || isUnitLine(text);
     const isSentence =
       /^[\p{Ll}(]|[.:;,]$/u.test(text) || line.reduce((words, piece) => words + countWords(piece), 0) > MAX_TITLE_WORDS;
-    return line.length <= 2 && /\p{L}{3}/u.test(text) && !isOther && !isSentence && standsOut(line);
+    const isProse = isSentence || BULLET.test(text) || isInParagraph(line, above);
+    const isRow = line.length > 2 || (line.at(1)?.isNumber === true && countWords(line[0]) === 1);
+    return !isRow && /\p{L}{3}/u.test(text) && !isOther && !isProse && standsOut(line);
   };
   const last = above.findIndex(mayBeTitle);
   const wraps = (upper: Line | undefined, lower: Line): upper is Line =>
@@ -65,12 +77,54 @@ export function findTitles(
   let first = last;
   while (first >= 0 && wraps(above.at(first + 1), above[first])) first++;
   return {
-    title: last < 0 ? [] : above.slice(last, first + 1).reverse(),
+    title: last < 0 ? [] : [...above.slice(last, first + 1).reverse(), ...restOf(above, last)],
     units: above
       .slice(0, last < 0 ? 2 : first + 1)
-      .map((line) => unitsIn(textOf(line)))
+      .map((line, at) =>
+        unitsIn([line, ...(SHARE_OF.test(textOf(line)) ? restOf(above, at) : [])].map(textOf).join(' ')),
+      )
       .find(Boolean),
   };
+}
+
+/** The lines under one that go on with its words, in lower case and in the same type. `lines` run from the bottom. */
+function restOf(lines: readonly Line[], at: number): Line[] {
+  if (at === 0) return [];
+  const [upper] = lines[at];
+  const [lower] = lines[at - 1];
+  const isSameType = upper.size === lower.size && upper.letters[0].glyph.run.font === lower.letters[0].glyph.run.font;
+  const goesOn = /^\p{Ll}/u.test(lower.text) && !isUnitLine(lower.text) && !PERIOD.test(lower.text);
+  return isSameType && goesOn && leading(upper, lower) <= MAX_WRAP_LEADING_EM
+    ? [lines[at - 1], ...restOf(lines, at - 1)]
+    : [];
+}
+
+/** Whether a line in the weight of prose runs on into the next one, or goes on from the one before. `lines` run from the bottom. */
+function isInParagraph(line: Line, lines: readonly Line[]): boolean {
+  const isPlain = (other: Line): boolean => other.some(({ letters }) => !isBold({ letters: letters.slice(-1) }));
+  const runsOn = (upper: Line | undefined, lower: Line | undefined): boolean =>
+    upper !== undefined &&
+    lower !== undefined &&
+    [upper, lower].every(isPlain) &&
+    !(lower === line && SENTENCE_END.test(textOf(upper))) &&
+    upper[0].size === lower[0].size &&
+    leading(upper[0], lower[0]) <= MAX_PROSE_LEADING_EM &&
+    textOf(upper)
+      .split(' ')
+      .filter((word) => /^\p{Ll}/u.test(word)).length >= MIN_PROSE_WORDS;
+  const at = lines.indexOf(line);
+  return runsOn(lines.at(at + 1), line) || (at > 0 && runsOn(line, lines[at - 1]));
+}
+
+/** How many of the first lines within a table's frame or tags are a title in large type, and the subtitle that is flush with it. */
+export function countTitleLines(lines: readonly Line[]): number {
+  const [[title]] = lines;
+  if (title.size < TITLE_TYPE * median(lines.flat().map(({ size }) => size))) return 0;
+  const isFlush = (line: Line): boolean => line.length === 1 && Math.abs(line[0].start - title.start) < title.size / 2;
+  return Math.max(
+    lines.findIndex((line) => !isFlush(line)),
+    0,
+  );
 }
 
 /** The part of a text that names the units: its brackets, or all of a short text. */
@@ -78,6 +132,7 @@ export function unitsIn(text: string): string | undefined {
   const oneLine = text.replace(/\s+/g, ' ');
   const inBrackets = oneLine.match(/\([^()]*/g)?.find((part) => UNITS.test(part));
   if (inBrackets) return inBrackets.slice(1).trim();
+  if (SHARE_OF.test(oneLine)) return oneLine;
   return UNITS.test(oneLine) && oneLine.split(' ').length <= MAX_TITLE_WORDS && !/\.$/.test(oneLine)
     ? oneLine.replace(/^([^(]*)\).*/, '$1')
     : undefined;

@@ -4,6 +4,7 @@ import { groupRows } from '../../text/words/segments';
 import type { Placed } from './columns';
 import { MAX_CELL_LEADING_EM, type Cell, type Layout, type Rows } from './layout';
 import { leading, startsLower, type Line } from './pieces';
+import { withFieldSpans } from './registers';
 import { findRows } from './rows';
 import { midline } from './ruling';
 
@@ -47,7 +48,8 @@ export function readBody(layout: Layout, headLines: number, byLooks: boolean): B
     const [above] = rows[i][rows[i].length - 1];
     return layout.bordersBetween(above, below).at(0)?.at ?? (midline(above) + midline(below)) / 2;
   });
-  return { cells: [...cells, ...tallCells], count: Math.max(rows.length, Math.min(tall.length, 1)), borders };
+  const spanned = layout.isRegister ? withFieldSpans(cells) : cells;
+  return { cells: [...spanned, ...tallCells], count: Math.max(rows.length, Math.min(tall.length, 1)), borders };
 }
 
 /** A cell takes in the empty columns that its text reaches into, or that no rule parts from it. */

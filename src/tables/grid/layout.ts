@@ -2,6 +2,7 @@ import { share } from '../../page/statistics';
 import type { Span, Stretch } from '../../page/table-model';
 import { columnStretches, place, withSignsPlaced, type Placed } from './columns';
 import { isYear, middleOf, type Line } from './pieces';
+import { numbersBits } from './registers';
 import { isDrawnAt, midline, type Ruling, type RulingLine } from './ruling';
 
 /** The lines of one cell are no further apart. */
@@ -28,6 +29,8 @@ export class Layout {
   readonly columns: readonly Stretch[];
   /** The horizontal rules between its lines, from the top, but for underlines. */
   readonly borders: readonly RulingLine[];
+  /** Whether its columns are the bits of a register. */
+  readonly isRegister: boolean;
   readonly #holdsFigures: readonly boolean[];
 
   constructor(
@@ -36,6 +39,7 @@ export class Layout {
     private readonly ruling: Ruling,
   ) {
     this.lines = lines.map((line) => withSignsPlaced(line.map((piece) => place(piece, edges))));
+    this.isRegister = this.lines.slice(0, 1).some(numbersBits);
     const pieces = this.lines.flat();
     this.columns = columnStretches(pieces, edges);
     this.#holdsFigures = this.columns.map((_, column) => {
@@ -84,7 +88,8 @@ export class Layout {
       for (; column + step >= 0 && column + step < this.columns.length; column += step) {
         const isRuled = this.isRuledAt(step > 0 ? column : column - 1, height);
         if (isRuled) break;
-        if (isRuled === false || reached !== from) reached = column + step;
+        // Bits that no rule ever parts are of one field, whereas such columns as MIN and MAX each have their own values.
+        if (isRuled === false || this.isRegister || reached !== from) reached = column + step;
       }
       return reached;
     };

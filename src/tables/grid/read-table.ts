@@ -119,7 +119,8 @@ function findColumns(parted: readonly Line[], ruling: Ruling, byLooks: boolean):
   const isRuled = ruled.length > 1;
   const tight = isRuled ? [] : findTightGutters(parted);
   const apart = each(parted, (piece) => cutAtEdges(piece, tight).flatMap(splitNumbers));
-  const lines = isRuled ? apart : splitAsNeighbours(apart);
+  // Between rules, words may well run over several cells of another row, so only figures show where to part them.
+  const lines = splitAsNeighbours(apart, ({ isNumber }) => isNumber || !isRuled);
   const certain = ascending([...ruled, ...tight]);
   const aligned = ascending([...certain, ...alignedEdges(lines, certain, isRuled)]);
   const headed = isRuled ? headedEdges(lines, aligned) : [];

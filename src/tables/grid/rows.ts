@@ -39,7 +39,10 @@ export function findRows(layout: Layout, lines: readonly Line<Placed>[], byLooks
     const hasNames = band.some(([{ first }]) => first === 0);
     const isRecord = (line: Line<Placed>): boolean =>
       hasNames ? layout.isData(line) : layout.valuesOf(line).length > 0;
-    return band.filter((line) => isRecord(line) && looks.opensRecord(line)).length > 1;
+    // A name in lower case may be the rest of the one above, but not beside several figures of its own.
+    const hasOwnFigures = (line: Line<Placed>): boolean =>
+      layout.valuesOf(line).filter(({ text }) => /^[^([].*\d/.test(text)).length > 1;
+    return band.filter((line) => isRecord(line) && (looks.opensRecord(line) || hasOwnFigures(line))).length > 1;
   };
   const isCrowded = (band: Row, i: number): boolean =>
     holdsRecords(band) || split[i].filter(([line]) => line[0].first === 0 && line.length > 1).length >= MIN_WORDY_ROWS;
@@ -150,7 +153,7 @@ class Looks {
     const line = band[i];
     const gap = leading(above[0], line[0]);
     if (gap < MIN_LEADING_EM) return true;
-    if (this.#isDated && opensWithDay(line)) return false;
+    if ((this.#isDated && opensWithDay(line)) || this.#opensWrappedName(band, i)) return false;
     if (this.#isDated && line[0].first > 0 && gap <= MAX_LOOSE_LEADING_EM) return !this.#collide(above, line);
     const isAsNearAsRows = gap <= this.#rowLeading + LEADING_TOLERANCE_EM;
     const isLater = line[0].first > 0;
@@ -177,6 +180,14 @@ class Looks {
     if (!isOneCell(above) && !isOneCell(line))
       return !this.#isKey(line) && !this.#namesAreLower && line.every(startsLower) && line.length <= above.length + 1;
     return !changesWeight && this.#wraps(band, i);
+  }
+
+  /** Whether a line after a whole row begins a name that ends on the next line, beside its figures. */
+  #opensWrappedName(band: Row, i: number): boolean {
+    const next = band.at(i + 1);
+    if (!next || this.#namesAreLower || band[i].some(({ first }) => first > 0)) return false;
+    const isLower = ([{ text }]: Line<Placed>): boolean => /^\p{Ll}/u.test(text);
+    return this.#isKey(band[i - 1]) && !isLower(band[i]) && this.layout.isData(next) && isLower(next);
   }
 
   /** Whether the first cell of a line goes on from that of the line above. */

@@ -10,6 +10,8 @@ const MIN_NUMBER_GAP_EM = 0.45;
 /** Without a point or a comma in any of them, they may be the groups of an account number. */
 const SEVERAL_NUMBERS = /^(?=.*[.,]\d)\S*\d\S*( \S*\d\S*)+$/;
 const GROUPED_NUMBER = /^\D*\d{1,3}( \d{3})+[.,]\d+\D*$/;
+/** Two numbers that each have decimals are two cells, however near they stand. Each may have its deviation in brackets. */
+const DECIMALS = /^[−+-]?\d+\.\d+%?(?:\(\S+\))?(?: [−+-]?\d+\.\d+%?(?:\(\S+\))?)+$/;
 /** Edges this near to each other are aligned. */
 const ALIGNED_EM = 0.12;
 /** A piece is compared with the lines this far above and below it. */
@@ -38,6 +40,8 @@ export function splitAtRules(piece: Piece, { vertical }: Ruling): Piece[] {
 
 /** Between whole numbers, as in a typewritten table with one space between its columns. */
 export function splitNumbers(piece: Piece): Piece[] {
+  if (piece.isNumber && DECIMALS.test(piece.text))
+    return withGutters(splitPiece(piece, (_, next) => next.beginsWord && next.raised === null));
   if (!piece.isNumber || !SEVERAL_NUMBERS.test(piece.text) || GROUPED_NUMBER.test(piece.text)) return [piece];
   return splitPiece(
     piece,
@@ -69,15 +73,18 @@ export function cutAtEdges(piece: Piece, edges: readonly number[]): Piece[] {
   });
 }
 
-/** Between two words that are each aligned with a cell of a nearby line, as "Tax Quantity" is over its two columns. */
-export function splitAsNeighbours(lines: readonly Line[]): Line[] {
+/**
+ * Between two words that are each aligned with a cell of a nearby line, as "Tax Quantity" is over its two columns. Only the
+ * cells that `mayGuide` accepts count.
+ */
+export function splitAsNeighbours(lines: readonly Line[], mayGuide: (cell: Piece) => boolean): Line[] {
   return lines.map((line, i) => {
     const nearby = lines.slice(Math.max(i - NEARBY_LINES, 0), i + NEARBY_LINES + 1).filter((other) => other !== line);
     const split = (piece: Piece): Piece[] => {
       if (piece.turned || !piece.text.includes(' ')) return [piece];
       for (const other of nearby) {
         const covered = other.filter((cell) => overlaps(cell, piece));
-        const parts = covered.length > 1 ? splitAs(piece, covered) : undefined;
+        const parts = covered.length > 1 && covered.every(mayGuide) ? splitAs(piece, covered) : undefined;
         if (parts) return [parts[0], ...split(parts[1])];
       }
       return [piece];
@@ -86,7 +93,7 @@ export function splitAsNeighbours(lines: readonly Line[]): Line[] {
   });
 }
 
-function splitAs(piece: Piece, [left, right]: readonly Piece[]): [Piece, Piece] | undefined {
+function splitAs(piece: Piece, [left, right]: readonly Piece[]): Piece[] | undefined {
   const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= ALIGNED_EM * piece.size;
   const isCentred = (a: Stretch, b: Stretch): boolean => isNear(middleOf(a), middleOf(b));
   const { letters } = piece;
@@ -97,19 +104,22 @@ function splitAs(piece: Piece, [left, right]: readonly Piece[]): [Piece, Piece] 
     const after = { start: letter.start, end: piece.end };
     if (overlaps(before, right) || overlaps(after, left)) return false;
     const leftMeets = isNear(before.end, left.end) || isCentred(before, left);
-    const rightMeets = isNear(after.start, right.start) || isCentred(after, right);
+    const rightMeets =
+      isNear(after.start, right.start) ||
+      wordEnds.some((end) => end > after.start && isCentred({ start: after.start, end }, right));
     const rightEnds = wordEnds.some((end) => isNear(end, right.end));
     return (leftMeets && (rightMeets || rightEnds)) || (rightMeets && isNear(before.start, left.start));
   });
   if (at < 0) return undefined;
-  const before = pieceOf(piece, letters.slice(0, at));
-  const after = pieceOf(piece, letters.slice(at));
-  // A space is too narrow for a gutter, so each gives up some of its extent.
-  const inset = (word: Piece): number => Math.min(INSET_EM * piece.size, (word.end - word.start) / 4);
-  return [
-    { ...before, end: before.end - inset(before) },
-    { ...after, start: after.start + inset(after) },
-  ];
+  return withGutters([pieceOf(piece, letters.slice(0, at)), pieceOf(piece, letters.slice(at))]);
+}
+
+/** A space is too narrow for a gutter, so the parts of a piece each give up some of their extent. */
+function withGutters(parts: readonly Piece[]): Piece[] {
+  return parts.map((part, i) => {
+    const inset = Math.min(INSET_EM * part.size, (part.end - part.start) / 4);
+    return { ...part, start: part.start + (i > 0 ? inset : 0), end: part.end - (i < parts.length - 1 ? inset : 0) };
+  });
 }
 
 /**

@@ -10,6 +10,9 @@ const LINE_BREAK = '<br>';
 const OPEN_END = /(?:[,&/]|\b(?:a|an|and|by|for|from|in|of|on|or|the|to|with))$/;
 const OPEN_START = /^(?![a-z][.)] )[\p{Ll}(&]/u;
 const BROKEN_WORD = /\p{L}-$/u;
+const MAX_REPEATED_LENGTH = 80;
+const SAME_AS_LEFT = '←';
+const SAME_AS_ABOVE = '↑';
 
 /** Writes a table whose cells are plain text. */
 export function markdownTable(table: Table): string {
@@ -23,8 +26,28 @@ export function markdownTable(table: Table): string {
 
 /** Writes a table whose cells are Markdown already. Its head becomes one row, on one line. */
 export function pipeTable(table: Table): string {
-  const [head, ...body] = withOneHeadRow(table);
+  const [head, ...body] = withOneHeadRow({ ...table, rows: withMergedCellsRepeated(table) });
   return table.rows.length === 0 ? '' : pipeRows([head.map((cell) => cell.replaceAll(LINE_BREAK, ' ')), ...body]);
+}
+
+/**
+ * Markdown cannot merge cells, so a merged cell's text is repeated in each place that it covers. A long text is pointed to
+ * instead. A row of one cell is a heading or a note, and the tiers of a head are joined later.
+ */
+function withMergedCellsRepeated({ rows, spans, headerRows }: Table): string[][] {
+  const filled = rows.map((row) => [...row]);
+  for (const span of spans) {
+    const text = rows[span.row][span.column];
+    const isAlone = span.columns > 1 && rows[span.row].filter(Boolean).length <= 1;
+    if (isAlone || (headerRows > 1 && span.row < headerRows)) continue;
+    for (let down = 0; down < span.rows; down++) {
+      for (let across = 0; across < span.columns; across++) {
+        const pointer = across > 0 ? SAME_AS_LEFT : SAME_AS_ABOVE;
+        filled[span.row + down][span.column + across] ||= text.length > MAX_REPEATED_LENGTH ? pointer : text;
+      }
+    }
+  }
+  return filled;
 }
 
 /** Writes rows of cells that are Markdown already, with the first row as the head. */

@@ -1,7 +1,7 @@
 /** Short level rules that belong to the text beside them: overbars, and the bars of fractions. */
 import { grow, touches, type Box } from '../../page/geometry';
 import type { Page } from '../../page/page';
-import { greatest, least } from '../../page/statistics';
+import { greatest, least, splitWhere } from '../../page/statistics';
 import { boxInFrame, type Letter, type Segment } from '../../page/text-model';
 
 /** Thicker and longer rules are borders. */
@@ -17,6 +17,8 @@ const END_TOLERANCE_EM = 0.35;
 const MAX_UNDERLINE_DROP_EM = 0.3;
 /** The name of a signal, or one letter. A bar over a figure or over ordinary words closes a sum or opens a note. */
 const BARRED_NAME = /^(?:\p{L}|(?=.*\p{Lu})[\p{Lu}\d_/+-]+n?)$/u;
+/** A letter with fewer others in lower case around it may be a variable in a product. */
+const MIN_OTHER_LETTERS = 2;
 
 export interface Bar {
   readonly start: number;
@@ -65,6 +67,15 @@ export function fillsBar(letters: readonly Letter[], bar: Bar): boolean {
   );
 }
 
+/** Whether a letter is part of an ordinary word. A bar over it is a short piece of a rule that was drawn cell by cell. */
+function isInWord(letter: Letter, segments: readonly Segment[]): boolean {
+  const words = segments
+    .filter(({ letters }) => letters.includes(letter))
+    .flatMap(({ letters }) => splitWhere(letters, (_, next) => next.beginsWord));
+  const others = words.find((word) => word.includes(letter))?.filter((other) => other !== letter) ?? [];
+  return others.filter(({ size, text }) => size === letter.size && /\p{Ll}/u.test(text)).length >= MIN_OTHER_LETTERS;
+}
+
 /** The letters that have a bar over them, as the name of an active-low pin does. */
 export function findOverbars(bars: readonly Bar[], segments: readonly Segment[]): Set<Letter> {
   return new Set(
@@ -72,6 +83,7 @@ export function findOverbars(bars: readonly Bar[], segments: readonly Segment[])
       const below = lettersAlong(bar, segments, -OVERBAR_RISE_EM.max, -OVERBAR_RISE_EM.min);
       if (below.length === 0 || !fillsBar(below, bar)) return [];
       if (!BARRED_NAME.test(below.map(({ text }) => text).join(''))) return [];
+      if (below.length === 1 && isInWord(below[0], segments)) return [];
       const above = lettersAlong(bar, segments, 0, MAX_UNDERLINE_DROP_EM);
       return above.length > 0 && fillsBar(above, bar) ? [] : below;
     }),
