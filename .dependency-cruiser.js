@@ -27,6 +27,7 @@ const FOLDERS = [
   'cli',
   'cli/commands',
   'cli/commands/inspection',
+  'cli/commands/checking',
   'cli/mcp',
   'cli/io',
   'agents/tools',
@@ -46,6 +47,8 @@ const FOLDERS = [
   'remote/network',
   'state',
   'protocol',
+  'check',
+  'check/rules',
   'inspect',
   'compare',
   'regions/examples',
@@ -86,6 +89,7 @@ const FOLDERS = [
   'pdf/writing/merging',
   'pdf/writing/text-layer',
   'pdf/writing/pages',
+  'pdf/audit',
   'pdf/operators',
   'pdf/source',
   'pdf/metadata',
@@ -103,7 +107,7 @@ const FOLDERS = [
 ];
 
 /** These do no I/O, so a webview can use them too. */
-const PURE = '^src/(state|inspect|compare|regions|search|structure|tables|text|page)/';
+const PURE = '^src/(state|check|inspect|compare|regions|search|structure|tables|text|page)/';
 
 /** The code that does the product's jobs, which a front end reaches only through the service. */
 const ENGINES = '^src/(remote|meaning|search|structure|tables|compare|ocr)/';

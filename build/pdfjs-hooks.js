@@ -13,7 +13,7 @@ const PDFJS_HOOKS = {
        PasswordException, Ref, SimpleXMLParser, SymbolSetEncoding, TranslatedFont, XRefParseException,
        JpegStream, LocalColorSpaceCache, PDFImage, clearGlobalCaches, getGlyphsUnicode, stringToPDFString,
        Font, Stream, Type1Font, adjustType1ToUnicode, MacStandardGlyphOrdering, getMetrics,
-       Cmd, EOF, EvaluatorPreprocessor, Lexer, Parser };`,
+       Cmd, EOF, EvaluatorPreprocessor, Lexer, Parser, CFFParser, getEncoding };`,
   ],
   'list the entries of the cross-reference table': [
     '  getEntry(i) {',

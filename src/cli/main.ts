@@ -3,6 +3,7 @@ import { description, version } from '../../package.json';
 import { tuneEngine } from '../platform/engine';
 import { isFailure, messageOf, stackOf } from '../page/failure';
 import { addAttachmentsCommand } from './commands/attachments';
+import { addCheckCommand } from './commands/checking/check';
 import { addCompareCommand } from './commands/compare';
 import { addDiagnoseCommand } from './commands/inspection/diagnose';
 import { addExportCommand } from './commands/export';
@@ -58,6 +59,7 @@ const commands = [
   addGlyphsCommand,
   addFontsCommand,
   addDiagnoseCommand,
+  addCheckCommand,
   addObjectsCommand,
   addOperatorsCommand,
   addRevisionsCommand,

@@ -78,6 +78,16 @@ export function coveredGlyphs(page: Page): Set<Glyph> {
   return new Set(isUnderScan(page, covered.length, inked.length) ? [] : covered);
 }
 
+/** Makes a test of whether black paint lies on a glyph or right under it, as the box of a redaction does. */
+export function blackBoxTest(page: Page): (glyph: Glyph) => boolean {
+  const stack = new PaintStack(page);
+  return (glyph) => {
+    for (const coat of stack.coatsAt(probesOf(glyph)[0], MASK_REACH_EM * glyph.run.size))
+      if (hides(coat)) return coat.color !== null && isBlack(coat.color);
+    return false;
+  };
+}
+
 export function isUnderScan({ images }: Page, coveredCount: number, glyphCount: number): boolean {
   return images.length > 0 && coveredCount >= MIN_SCAN_SHARE * glyphCount;
 }

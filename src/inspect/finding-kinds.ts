@@ -26,6 +26,8 @@ export interface Finding {
   readonly glyphs: number;
   /** What hides the text, in a finding of the kind `covered`. */
   readonly cause?: Concealment;
+  /** Set if a black box hides the text, as after a redaction that failed. */
+  readonly blackBox?: true;
   /** All of a hidden text that is too long for `detail`. */
   readonly text?: string;
   /** Where else the file has words of a hidden text: in its metadata, a bookmark or an attachment. */

@@ -6,7 +6,7 @@ import { glyphsOf } from '../page/text-model';
 import { pageFacts } from '../text/page-facts';
 import { extractText, framesOf } from '../text/page-text';
 import { groupBy, splitWhere } from '../page/statistics';
-import { hiddenGlyphs } from './covered';
+import { blackBoxTest, hiddenGlyphs } from './covered';
 import type { Finding } from './finding-kinds';
 
 /**
@@ -38,7 +38,12 @@ export function findingsOf(page: Page, wordGap: number | null | undefined): Find
       limits.add(`only the first ${MAX_HIDDEN_PLACES} places with hidden text are listed one by one`);
     if (places.some(({ length }) => length > MAX_TEXT_GLYPHS))
       limits.add(`only the first ${MAX_TEXT_GLYPHS} glyphs of a hidden text are quoted`);
-    return [...places.map((place) => describe(kind, page, place)), ...firstPlace(kind, rest)];
+    const isBlack = kind === 'covered' ? blackBoxTest(page) : undefined;
+    const describePlace = (place: readonly Glyph[]): Finding => ({
+      ...describe(kind, page, place),
+      ...(isBlack && place.some(isBlack) && { blackBox: true }),
+    });
+    return [...places.map(describePlace), ...firstPlace(kind, rest)];
   };
   const hidden = hiddenGlyphs(page);
   const covered = [...groupBy([...hidden.keys()], (glyph) => hidden.get(glyph))].flatMap(([cause, glyphs]) =>

@@ -18,3 +18,9 @@ export const MAX_RULES_PER_PAGE = 50_000;
 
 /** A page with more pieces of text is a map or a large table. Some rules of layout take time by the square of the pieces. */
 export const MAX_PIECES_FOR_LAYOUT = 3000;
+
+/** A check reads no tag that lies deeper. A sound document needs a few dozen levels. */
+export const MAX_TAG_DEPTH = 1000;
+
+/** A check lists this many findings of one rule on one page, and counts the rest. */
+export const MAX_FINDINGS_PER_RULE_AND_PAGE = 20;

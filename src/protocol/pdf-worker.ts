@@ -1,3 +1,5 @@
+import type { CheckFinding } from '../check/finding';
+import type { Profile } from '../check/profiles';
 import type { ComparedDocument, ComparedPage, Comparison } from '../compare/comparison';
 import type { Finding } from '../inspect/finding-kinds';
 import type { GlyphFilter } from '../inspect/glyph-filter';
@@ -221,8 +223,15 @@ export interface PdfWorkerRequests {
   merge(order: MergeOrder): MergeResult;
   /** Draws a page, or a part of it, as PNG. */
   render(bytes: Uint8Array, password: string | undefined, area: PictureArea): PictureOfPage;
+  audit(bytes: Uint8Array, password: string | undefined, request: AuditRequest): CheckFinding[];
   mergePdfs(inputs: readonly MergeInput[]): WrittenCopy;
   compare(old: ComparedDocument, now: ComparedDocument): Comparison;
+}
+
+export interface AuditRequest {
+  readonly profile: Profile;
+  /** What `diagnose` has found, for the rules that judge that. */
+  readonly diagnosis: readonly Finding[];
 }
 
 export interface MergeOrder {

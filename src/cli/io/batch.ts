@@ -42,13 +42,14 @@ export function withFormats(command: Command, formats: readonly string[]): Comma
 
 /**
  * Reads the named files and those in the named folders. One that fails is named on stderr, and makes the exit code 1.
- * A saved file outlives those, so it lists the `failures` too; on stdout there are none.
+ * A saved file outlives those, so it lists the `failures` too; on stdout there are none. `allFailures` has them in
+ * both cases.
  */
 export function readInputs<T>(
   inputs: readonly string[],
   options: CommonOptions,
   read: (session: PdfSession, settings: LibrarySettings) => Promise<T>,
-): Promise<{ results: { file: string; result: T }[]; failures: FileFailure[] }> {
+): Promise<{ results: { file: string; result: T }[]; failures: FileFailure[]; allFailures: FileFailure[] }> {
   return withLoupe(options, async (loupe, settings) => {
     const failures: FileFailure[] = [];
     const fail = (file: string, error: string): void => {
@@ -69,7 +70,7 @@ export function readInputs<T>(
     }
     showProgress('');
     if (results.length === 0 && failures.length > 0) keepEarlierOutput();
-    return { results, failures: isRedirected() ? failures : [] };
+    return { results, failures: isRedirected() ? failures : [], allFailures: failures };
   });
 }
 

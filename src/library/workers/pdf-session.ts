@@ -1,8 +1,9 @@
+import type { CheckFinding } from '../../check/finding';
 import type { Change, WrittenCopy } from '../../page/document/changes';
 import type { PictureArea, PictureOfPage } from '../../page/document/figures';
 import { requirePages } from '../../page/document/page-range';
 import { isFailure } from '../../page/failure';
-import type { DocumentRequests, PdfWorkerRequests } from '../../protocol/pdf-worker';
+import type { AuditRequest, DocumentRequests, PdfWorkerRequests } from '../../protocol/pdf-worker';
 import type { Remote } from '../../protocol/rpc';
 import type { PdfWorker } from './pdf-worker';
 import { Session } from './session';
@@ -55,6 +56,10 @@ export class PdfSession extends Session<DocumentRequests> {
   async render(area: PictureArea): Promise<PictureOfPage> {
     requirePages([[area.page, area.page]], this.pageCount);
     return this.worker.run((remote) => remote.render(this.bytes, this.password, area));
+  }
+
+  audit(request: AuditRequest): Promise<CheckFinding[]> {
+    return this.worker.run((remote) => remote.audit(this.bytes, this.password, request));
   }
 
   write(change: Change): Promise<WrittenCopy> {

@@ -17,6 +17,7 @@ import { buildRecord } from '../store/record';
 import { indexRecord } from '../store/record-index';
 import { lowerPriority } from '../../platform/priority';
 import { releaseShared } from '../../platform/shared-bytes';
+import { auditFile } from './handlers/audit';
 import { documentHandlers } from './handlers/document';
 import { objectHandlers } from './handlers/objects';
 import { VisiblePages } from './handlers/visible-pages';
@@ -67,6 +68,7 @@ const handlers: Handlers<PdfWorkerRequests> = {
   indexRecord,
   merge: mergeFiles,
   render: (bytes, password, area) => drawPicture({ bytes, password }, area),
+  audit: (bytes, password, request) => auditFile(bytes, password, request, beat),
   mergePdfs: (inputs) => writeMerged(inputs, beat),
   compare: compareDocuments,
 };

@@ -28,17 +28,17 @@ export class PdfFont implements Font {
   /** Text-space units to the em. Only a Type 3 font can have other than 1. */
   readonly emScale: number;
   readonly core: CoreFont;
-  readonly #dict: Dict | undefined;
+  readonly dict: Dict | undefined;
   #details: FontDetails | undefined;
   readonly #mapping: UnicodeMapping;
   readonly #characters: (Character | undefined)[] = [];
 
   constructor({ font, dict }: TranslatedFont) {
     this.core = font;
-    this.#dict = dict instanceof Dict ? dict : undefined;
-    const descriptor = descriptorOf(this.#dict);
-    this.name = fontNameOf(this.#dict, font);
-    this.#mapping = new UnicodeMapping(font, this.#dict, this.name);
+    this.dict = dict instanceof Dict ? dict : undefined;
+    const descriptor = descriptorOf(this.dict);
+    this.name = fontNameOf(this.dict, font);
+    this.#mapping = new UnicodeMapping(font, this.dict, this.name);
     this.vertical = font.vertical === true;
     this.emScale = font.isType3Font ? type3EmScale(font) : 1;
 
@@ -64,7 +64,7 @@ export class PdfFont implements Font {
   }
 
   get details(): FontDetails {
-    return (this.#details ??= readFontDetails(this.#dict, this.name));
+    return (this.#details ??= readFontDetails(this.dict, this.name));
   }
 
   character(code: number): Character {

@@ -31,6 +31,7 @@ interface CmapSubtable {
 type OpenFont = Font & {
   readonly cmap?: { tables: CmapSubtable[] };
   readonly stream: { readUInt16BE(): number };
+  readonly loca?: { readonly offsets: readonly number[] };
   readonly GSUB?: GsubTable;
   readonly post?: { readonly version: number };
 };
@@ -40,17 +41,42 @@ export class FontReader {
   readonly #font: OpenFont;
   /** fontkit looks codes up in one subtable of a cmap, so the font's own codes need a second copy. */
   #byOwnCodes: OpenFont | undefined;
-  readonly #characters: ReadonlyMap<number, number>;
+  #characters: ReadonlyMap<number, number> | undefined;
   #substitutions: ReadonlyMap<number, Substitution> | undefined;
 
   constructor(private readonly bytes: Uint8Array) {
     this.#font = this.#open(isUnicode);
-    this.#characters = this.#font.cmap?.tables.length ? readCharacters(this.#font) : new Map();
+  }
+
+  get glyphCount(): number {
+    return this.#font.numGlyphs;
+  }
+
+  /** The subtables of the cmap, each as its platform and its encoding, such as `3,1`. */
+  get cmaps(): string[] {
+    const tables = [this.#font, this.#ownCodes].flatMap(({ cmap }) => cmap?.tables ?? []);
+    return tables.map(({ platformID, encodingID }) => `${platformID},${encodingID}`);
+  }
+
+  get #ownCodes(): OpenFont {
+    return (this.#byOwnCodes ??= this.#open((subtable) => !isUnicode(subtable)));
+  }
+
+  /** The glyphs that the Unicode cmap and the font's own one give a character. Each is 0 if there is none. */
+  glyphsOfCharacter(point: number): number[] {
+    return [this.#font, this.#ownCodes].map((font) =>
+      font.cmap?.tables.length ? font.glyphForCodePoint(point).id : 0,
+    );
+  }
+
+  hasShape(glyph: number): boolean {
+    const offsets = this.#font.loca?.offsets ?? [];
+    return offsets[glyph + 1] > offsets[glyph];
   }
 
   /** The glyph of a code of a simple font, by the program's symbol or Macintosh cmap. */
   glyphOfCode(code: number): number {
-    const font = (this.#byOwnCodes ??= this.#open((subtable) => !isUnicode(subtable)));
+    const font = this.#ownCodes;
     // fontkit takes a character, and turns it into its code on the Macintosh.
     const isSymbol = font.cmap?.tables.some(({ platformID }) => platformID === 3);
     const point = isSymbol ? code : new TextDecoder('macintosh').decode(Uint8Array.of(code)).charCodeAt(0);
@@ -68,6 +94,7 @@ export class FontReader {
   }
 
   mappingOf(glyph: number, depth = 0): Mapping | undefined {
+    this.#characters ??= this.#font.cmap?.tables.length ? readCharacters(this.#font) : new Map();
     const point = this.#characters.get(glyph);
     const listed: Mapping | undefined = point ? { text: String.fromCodePoint(point), source: 'cmap' } : undefined;
     if ((listed && !PRIVATE_USE.test(listed.text)) || depth >= MAX_SUBSTITUTION_DEPTH) return listed;

@@ -19,7 +19,29 @@ declare module 'pdfjs-core' {
     builtInEncoding?: GlyphNames;
     convert(name: string, font: unknown, properties: { builtInEncoding?: GlyphNames }): Uint8Array;
   }
+  export function getEncoding(name: string): GlyphNames | null;
+  /** What the parser of a font program is told, and what it adds. */
+  export interface ProgramProperties {
+    length1?: number;
+    length2?: number;
+    widths?: object;
+    fontMatrix?: readonly number[];
+    builtInEncoding?: GlyphNames;
+  }
+  export class CFFParser {
+    constructor(file: BaseStream, properties: ProgramProperties, analysesAccents: boolean);
+    parse(): {
+      readonly isCIDFont: boolean;
+      /** The name or the CID of each glyph. */
+      readonly charset: { readonly charset: readonly (string | number)[] };
+      readonly encoding: { readonly encoding: Readonly<Record<number, number>> } | null;
+      readonly widths: readonly number[];
+      readonly fdArray: readonly { getByName(name: 'FontMatrix'): readonly number[] | null }[];
+    };
+  }
   export class Type1Font {
+    constructor(name: string, file: BaseStream, properties: ProgramProperties);
+    readonly charstrings: readonly { readonly glyphName: string; readonly width: number }[];
     getType2Charstrings(): unknown[];
     wrap(): unknown[];
   }

@@ -6,12 +6,16 @@ import { withPdf } from '../../io/open';
 import { addCommand, type CommonOptions } from '../../io/options';
 import { printJson, printLines } from '../../io/output';
 
+const HAS_FINDINGS = 1;
+
 export function addDiagnoseCommand(program: Command): void {
   addCommand(program, 'diagnose <file>', 'list covered, removed, invisible and unmapped text, and other faults')
+    .option('--exit-code', 'end with 1 if anything is found, and with 2 if the file cannot be read')
     .option('--json', 'print JSON')
-    .action((file: string, options: CommonOptions) =>
+    .action((file: string, options: CommonOptions & { readonly exitCode?: boolean }) =>
       withPdf(file, options, async (session, { wordGap }) => {
         const findings = allFindings(await surveyDocument(session, true, { wordGap }));
+        if (options.exitCode && findings.length > 0) process.exitCode = HAS_FINDINGS;
         if (options.json) return printJson(findings);
         const lines = Object.entries(FINDING_TITLES).flatMap(([kind, title]) => {
           const ofKind = findings.filter((finding) => finding.kind === kind);

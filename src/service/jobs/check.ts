@@ -1,0 +1,16 @@
+import { inOrder, type CheckFinding } from '../../check/finding';
+import type { Profile } from '../../check/profiles';
+import { allFindings } from '../../inspect/survey';
+import type { PdfSession } from '../../library/workers/pdf-session';
+import type { TextOptions } from '../../page/text-model';
+import { surveyDocument } from './survey';
+
+/** The findings of a profile's rules, the gravest first. */
+export async function checkDocument(
+  session: PdfSession,
+  profile: Profile,
+  { wordGap }: TextOptions,
+): Promise<CheckFinding[]> {
+  const diagnosis = profile === 'default' ? allFindings(await surveyDocument(session, true, { wordGap })) : [];
+  return inOrder(await session.audit({ profile, diagnosis }));
+}
