@@ -89,6 +89,8 @@ const FOLDERS = [
   'pdf/writing/merging',
   'pdf/writing/text-layer',
   'pdf/writing/pages',
+  'pdf/signatures',
+  'pdf/size',
   'pdf/audit',
   'pdf/operators',
   'pdf/source',
@@ -113,6 +115,7 @@ const PURE = '^src/(state|check|inspect|compare|regions|search|structure|tables|
 const ENGINES = '^src/(remote|meaning|search|structure|tables|compare|ocr)/';
 /** Among those, the files that only read what a user typed, or word an answer. */
 const NOTATIONS = [
+  'compare/appearance-names',
   'ocr/languages',
   'remote/address',
   'remote/file-path',

@@ -60,6 +60,7 @@ const bundles = [
       'library-worker': 'src/library/library-worker-main.ts',
       'pdf-writer': 'src/pdf/writing/writer-main.ts',
       'page-renderer': 'src/pdf/rendering/renderer-main.ts',
+      'cms-verifier': 'src/pdf/signatures/cms-main.ts',
       'ocr-engine': 'src/ocr/engine-main.ts',
       'ocr-worker': 'tesseract.js/src/worker-script/node/index.js',
       'opensearch-client': 'src/remote/network/client-main.ts',

@@ -27,6 +27,8 @@ import { addRegionsCommand } from './commands/regions';
 import { addRevisionsCommand } from './commands/inspection/revisions';
 import { addSearchCommand } from './commands/search';
 import { addSearchableCommand } from './commands/searchable';
+import { addSignaturesCommand } from './commands/checking/signatures';
+import { addSizeCommand } from './commands/checking/size';
 import { addTablesCommand } from './commands/tables';
 import { addTemplateCommand } from './commands/template';
 import { addTextCommand } from './commands/text';
@@ -60,6 +62,8 @@ const commands = [
   addFontsCommand,
   addDiagnoseCommand,
   addCheckCommand,
+  addSignaturesCommand,
+  addSizeCommand,
   addObjectsCommand,
   addOperatorsCommand,
   addRevisionsCommand,

@@ -4,6 +4,7 @@ import type { PageSummary } from '../structure/blocks/summary';
 import { readStructure, type DocumentStructure } from '../structure/document';
 import { Spelling } from '../text/writing/spelling';
 import { follow } from './alignment';
+import { compareAppearance } from './appearance';
 import type { Alignment, ChangeSide, ComparedDocument, Comparison, Remark, Side, TextChange } from './comparison';
 import { compareDrawings } from './drawing-changes';
 import { compareFlow, type Edit } from './flow-diff';
@@ -22,6 +23,7 @@ const MIN_SHARED = 0.1;
 const MIN_WORDS_TO_JUDGE = 100;
 
 interface Read {
+  readonly document: ComparedDocument;
   readonly structure: DocumentStructure;
   readonly flows: Flows;
   readonly places: WordPlaces;
@@ -40,7 +42,13 @@ export function compareDocuments(oldDocument: ComparedDocument, newDocument: Com
       old: read.old.places.sideOf(oldWords),
       new: read.new.places.sideOf(newWords),
     } as const;
-    return { changes: [everything], drawings: [], unrelated: true, alignment: [] };
+    return {
+      changes: [everything],
+      drawings: [],
+      unrelated: true,
+      alignment: [],
+      ...compareAppearance(read, [], false),
+    };
   }
 
   const pairs = results.flatMap((result) => result.pairs);
@@ -77,14 +85,20 @@ export function compareDocuments(oldDocument: ComparedDocument, newDocument: Com
     drawings: compareDrawings({ old: drawn('old', oldDocument), new: drawn('new', newDocument) }),
     unrelated: false,
     alignment,
+    ...compareAppearance(
+      read,
+      results.flatMap(({ equal }) => equal),
+      placed.length === 0,
+    ),
   };
 }
 
-function readDocument({ pages, stated }: ComparedDocument): Read {
+function readDocument(document: ComparedDocument): Read {
+  const { pages, stated } = document;
   const summaries = pages.map(({ summary }) => JSON.parse(summary) as PageSummary);
   const structure = readStructure(summaries, stated);
   const flows = readFlows(structure, new Spelling(summaries));
-  return { structure, flows, places: new WordPlaces(pages), pageCount: pages.length };
+  return { document, structure, flows, places: new WordPlaces(pages), pageCount: pages.length };
 }
 
 function describe(edit: Edit, read: Readonly<Record<Side, Read>>, alignment: Alignment): TextChange {

@@ -12,6 +12,8 @@ export interface ComparedPage {
   /** A `PageSummary` and its `Drawing`s as JSON, which passes between threads much faster than many objects. */
   readonly summary: string;
   readonly drawings: string;
+  /** Its `Look`, as JSON too. */
+  readonly look: string;
   readonly wordBoxes: Uint8Array;
   readonly damage: string | null;
 }
@@ -70,7 +72,30 @@ export interface DrawingChange {
  */
 export type Alignment = readonly (readonly [old: number, now: number])[];
 
+/** Two pages that go together. One is null if the other was added or removed. */
+export interface PagePair {
+  readonly oldPage: number | null;
+  readonly newPage: number | null;
+}
+
+export type AppearanceKind =
+  'page-added' | 'page-removed' | 'rotation' | 'page-size' | 'running-head' | 'font' | 'color' | 'layout' | 'rendering';
+
+export interface AppearanceChange extends PagePair {
+  readonly kind: AppearanceKind;
+  /** Those of the new page, or of the old one if something was only taken away. Empty for a whole page. */
+  readonly boxes: readonly Box[];
+  readonly oldBoxes: readonly Box[];
+  readonly newBoxes: readonly Box[];
+  /** What it was and what it is, where words can say that. */
+  readonly old?: string;
+  readonly new?: string;
+}
+
 export interface Comparison {
+  /** Only a strict comparison adds those of the kind `rendering`. */
+  readonly appearance: readonly AppearanceChange[];
+  readonly pages: readonly PagePair[];
   readonly changes: readonly TextChange[];
   readonly drawings: readonly DrawingChange[];
   /** Whether the documents have next to no text in common. There is then one change, of everything. */

@@ -22,6 +22,8 @@ interface FlowResult {
   readonly pointers: Edit[];
   /** The equal words that open a line on either side. */
   readonly pairs: WordPair[];
+  /** All the equal words. */
+  readonly equal: WordPair[];
   /** The number of equal words. */
   readonly shared: number;
 }
@@ -33,6 +35,7 @@ export function compareFlow(old: readonly Word[], now: readonly Word[]): FlowRes
   );
   const end: Hunk = { oldFrom: old.length, oldTo: old.length, newFrom: now.length, newTo: now.length };
   const pairs: WordPair[] = [];
+  const equal: WordPair[] = [];
   const pointers: Edit[] = [];
   const moved: WordPair[] = [];
   let oldAt = 0;
@@ -43,6 +46,7 @@ export function compareFlow(old: readonly Word[], now: readonly Word[]): FlowRes
     for (let i = 0; i < oldFrom - oldAt; i++) {
       const a = old[oldAt + i];
       const b = now[newAt + i];
+      equal.push({ old: a, new: b });
       if (length > 0 && (a.opensLine || b.opensLine)) pairs.push({ old: a, new: b });
       if (hasChangedColumn(a, b)) moved.push({ old: a, new: b });
       if (a.pointers ?? b.pointers)
@@ -63,7 +67,7 @@ export function compareFlow(old: readonly Word[], now: readonly Word[]): FlowRes
     old: { words: row.map((pair) => pair.old) },
     new: { words: row.map((pair) => pair.new) },
   }));
-  return { edits, moves, pointers, pairs, shared };
+  return { edits, moves, pointers, pairs, equal, shared };
 }
 
 /**

@@ -9,6 +9,8 @@ export interface ShownComparison {
   readonly changes: readonly ShownChange[];
   readonly unrelated: boolean;
   readonly alignment: Alignment;
+  /** A sentence that names the differences which are not listed, if there are any. */
+  readonly others: string | undefined;
   readonly warnings: readonly string[];
 }
 

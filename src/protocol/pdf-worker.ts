@@ -14,6 +14,8 @@ import type { Annotation, Attachment, DocumentDetails, Form, ImageEntry } from '
 import type { FileContents } from '../page/document/edits';
 import type { Figure, PictureArea, PictureOfPage } from '../page/document/figures';
 import type { HiddenText } from '../page/document/hidden-text';
+import type { Signature } from '../page/document/signature-model';
+import type { SizeReport } from '../page/document/size-model';
 import type { TextLayerOutcome } from '../page/document/text-layer';
 import type { Box } from '../page/geometry';
 import type {
@@ -224,8 +226,24 @@ export interface PdfWorkerRequests {
   /** Draws a page, or a part of it, as PNG. */
   render(bytes: Uint8Array, password: string | undefined, area: PictureArea): PictureOfPage;
   audit(bytes: Uint8Array, password: string | undefined, request: AuditRequest): CheckFinding[];
+  /** `roots` are the certificates that the user trusts, in DER. */
+  signatures(bytes: Uint8Array, password: string | undefined, roots: readonly Uint8Array[]): Signature[];
+  /** `shown` has the lowest resolution of each image, by its object's number. */
+  measure(
+    bytes: Uint8Array,
+    password: string | undefined,
+    shown: ReadonlyMap<number, { readonly page: number; readonly resolution: number }>,
+  ): SizeReport;
   mergePdfs(inputs: readonly MergeInput[]): WrittenCopy;
   compare(old: ComparedDocument, now: ComparedDocument): Comparison;
+  comparePixels(old: RenderedSide, now: RenderedSide): Box[][];
+}
+
+/** A file, and those of its pages that are to be drawn. */
+export interface RenderedSide {
+  readonly bytes: Uint8Array;
+  readonly password: string | undefined;
+  readonly pages: readonly number[];
 }
 
 export interface AuditRequest {

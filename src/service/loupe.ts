@@ -21,6 +21,7 @@ import { comparisonWarnings, readCompared } from './jobs/compare';
 import { readRegions } from './jobs/extract-regions';
 import { readTables, type DocumentTables, type TableSearch } from './jobs/extract-tables';
 import { readPlainPages } from './jobs/extract-text';
+import { drawReport, withRendering } from './jobs/strict-compare';
 import { readOutline } from './jobs/structure';
 
 export type { ObjectSession, PdfSession };
@@ -118,6 +119,27 @@ export class Loupe {
       comparisonWarnings(document).map((warning) => `${files[i].path}: ${warning}`),
     );
     return { ...comparison, warnings };
+  }
+
+  /** As `compare`, and the pages are drawn and compared too. `withReport` adds an HTML file that shows them. */
+  async compareStrictly(
+    oldFile: LibraryFile,
+    newFile: LibraryFile,
+    { withReport = false } = {},
+  ): Promise<Comparison & { warnings: string[]; report?: string }> {
+    const unrendered = await this.compare(oldFile, newFile);
+    const old = await this.open(oldFile);
+    let now: PdfSession | undefined;
+    try {
+      now = await this.open(newFile);
+      const sessions = { old, new: now };
+      const comparison = await withRendering(unrendered, sessions);
+      const names = { old: oldFile.path, new: newFile.path };
+      return { ...comparison, report: withReport ? await drawReport(comparison, sessions, names) : undefined };
+    } finally {
+      old.close();
+      now?.close();
+    }
   }
 
   /** Joins PDFs into one, in the given order. It fails if any of them cannot be opened. */

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { otherDifferences } from '../../compare/appearance-names';
 import type { ChangeSide, Comparison } from '../../compare/comparison';
 import { partsOf } from '../../formats/text-parts';
 import { formatLink } from '../../page/document/links';
@@ -46,10 +47,11 @@ export const comparePdfs = defineTool({
       : total > 0
         ? counted(total, 'change')
         : 'No visible text or drawing differs.';
+    const others = comparison.unrelated ? undefined : otherDifferences(comparison.appearance);
     return pager.answer(pager.itemsOf(comparison.unrelated ? [] : changesOf(comparison, linkTo)), (changes) => ({
       text: [summary, ...changes.map(changeText)].join('\n\n'),
       data: { total, unrelated: comparison.unrelated, changes },
-      notes: comparison.warnings.slice(0, MAX_WARNINGS),
+      notes: [...comparison.warnings.slice(0, MAX_WARNINGS), ...(others ? [`Not listed: ${others}.`] : [])],
     }));
   },
 });

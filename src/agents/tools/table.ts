@@ -1,6 +1,7 @@
 /** The tools for agents. The MCP server and VS Code's chat both serve this table. */
 import { toJsonSchema } from '@valibot/to-json-schema';
 import type { Tool } from '../tool';
+import { checkPdf } from './check-pdf';
 import { comparePdfs } from './compare-pdfs';
 import { extractFields } from './extract-fields';
 import { listPdfs } from './list-pdfs';
@@ -19,6 +20,7 @@ export const TOOLS: readonly Tool[] = [
   viewPage,
   extractFields,
   comparePdfs,
+  checkPdf,
 ];
 
 export const INSTRUCTIONS =

@@ -14,7 +14,8 @@ export const DOCUMENT_RULES: readonly Rule[] = [
       clause: '5',
       problem: 'The metadata does not say that the file is PDF/UA-1',
       fix: 'Once the other findings are mended, export as PDF/UA-1, which sets pdfuaid:part to 1.',
-      test: (document) => valueOf(document, PDF_UA, 'part') !== '1',
+      // A file without any metadata is told so by the rule no-title.
+      test: (document) => document.xmp !== undefined && valueOf(document, PDF_UA, 'part') !== '1',
     },
     {
       id: 'ua-prefix',

@@ -1,5 +1,6 @@
 /** A rule is data: what is wrong, how to mend it, and a small test of one kind of thing. */
 import type { Finding } from '../../inspect/finding-kinds';
+import type { Signature } from '../../page/document/signature-model';
 import type { DocumentSubject, Place, Subjects } from '../../page/document/subjects';
 
 /** The gravest first. */
@@ -9,6 +10,7 @@ export type Severity = (typeof SEVERITIES)[number];
 export interface CheckedSubjects extends Subjects {
   /** A finding of `diagnose`. */
   diagnosis: Place & Finding;
+  signature: Signature;
   /** A standard that the file says that it follows, with the ids of the rules that were tried and of the broken ones. */
   claim: Place & { readonly standard: string; readonly tried: readonly string[]; readonly broken: readonly string[] };
 }

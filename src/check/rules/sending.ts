@@ -1,5 +1,6 @@
 /** What anyone wants to know before a file is sent. Only what no sound file has is an error. */
 import { remarksOn, type Finding } from '../../inspect/finding-kinds';
+import { describeChanges, wasChangedLater, type Signature } from '../../page/document/signature-model';
 import { rulesOn, type Rule, type Verdict } from './rule';
 
 const DELETE_TEXT = 'Delete the text in the source, or use a redaction tool that removes it.';
@@ -7,6 +8,10 @@ const DELETE_TEXT = 'Delete the text in the source, or use a redaction tool that
 /** Makes the test for one kind of the findings of `diagnose`. */
 function isOfKind(kind: Finding['kind']): (finding: Finding) => Verdict {
   return (finding) => finding.kind === kind && ([finding.detail, ...remarksOn(finding)].join('; ') || true);
+}
+
+function hasOtherPages({ laterChanges }: Signature): boolean {
+  return laterChanges.some(({ kind }) => kind === 'content' || kind === 'pages');
 }
 
 export const SENDING_RULES: readonly Rule[] = [
@@ -119,6 +124,35 @@ export const SENDING_RULES: readonly Rule[] = [
       problem: 'A file is attached',
       fix: 'Remove it unless it is meant to be sent.',
       test: ({ name, unicodeName }) => unicodeName || name || true,
+    },
+  ]),
+  ...rulesOn('signature', [
+    {
+      id: 'broken-signature',
+      problem: 'A signature is broken',
+      fix: 'Get the file as it was signed, or have it signed again.',
+      test: ({ intact, field, problem }) => intact === false && `${field}: ${problem}`,
+    },
+    {
+      id: 'pages-changed-after-signing',
+      problem: 'The pages are not those that were signed',
+      fix: 'Extract the signed version with the revisions command, or have the file signed again.',
+      test: (signature) => hasOtherPages(signature) && `${signature.field}: ${describeChanges(signature)}`,
+    },
+    {
+      id: 'changed-after-signing',
+      severity: 'warning',
+      problem: 'The file was changed after it was signed',
+      fix: 'Make sure that the signer has allowed these changes.',
+      test: (signature) =>
+        wasChangedLater(signature) && !hasOtherPages(signature) && `${signature.field}: ${describeChanges(signature)}`,
+    },
+    {
+      id: 'unchecked-signature',
+      severity: 'warning',
+      problem: 'A signature could not be checked',
+      fix: 'Verify it with another program.',
+      test: ({ intact, field, problem }) => intact === null && `${field}: ${problem}`,
     },
   ]),
   ...rulesOn('claim', [

@@ -1,43 +1,58 @@
-import type { Command } from 'commander';
-import type { TextChange } from '../../compare/comparison';
+import { Option, type Command } from 'commander';
+import { describeAppearance, describePages, otherDifferences } from '../../compare/appearance-names';
+import type { Comparison, TextChange } from '../../compare/comparison';
 import { counted } from '../../protocol/status';
 import { inputFile, withLoupe } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { printJson, printLines, warn } from '../io/output';
+import { saveFile } from '../io/writer';
 
 const FILES_DIFFER = 1;
 
 interface CompareOptions extends CommonOptions {
   readonly exitCode?: boolean;
+  readonly strict?: boolean;
+  readonly report?: string;
+  readonly force?: boolean;
 }
 
 export function addCompareCommand(program: Command): void {
   addCommand(program, 'compare <old> <new>', 'list the words and drawings that differ between two PDFs')
+    .option('--strict', 'also list pages, fonts, colours and running heads, and compare the rendered pages')
+    .addOption(new Option('--report <file>', 'write the changed pages side by side as HTML').implies({ strict: true }))
     .option('--exit-code', 'end with 1 if they differ, and with 2 if they cannot be compared')
     .option('--json', 'print JSON')
-    .action(async (oldFile: string, newFile: string, options: CompareOptions) => {
-      const { changes, drawings, unrelated, warnings } = await withLoupe(options, (loupe) =>
-        loupe.compare(inputFile(oldFile), inputFile(newFile)),
+    .action(async (oldName: string, newName: string, options: CompareOptions) => {
+      const { strict = false, report: reportFile } = options;
+      const files = [inputFile(oldName), inputFile(newName)] as const;
+      const comparison: Comparison & { warnings: string[]; report?: string } = await withLoupe(options, (loupe) =>
+        strict ? loupe.compareStrictly(...files, { withReport: reportFile !== undefined }) : loupe.compare(...files),
       );
+      const { changes, drawings, unrelated, warnings, report } = comparison;
       warnings.forEach(warn);
-      if (options.exitCode && changes.length + drawings.length > 0) process.exitCode = FILES_DIFFER;
-      if (options.json) return printJson({ changes, drawings, unrelated });
+      const others = strict || unrelated ? undefined : otherDifferences(comparison.appearance);
+      if (others) warn(`${others}, which --strict lists`);
+      if (reportFile !== undefined && report) await saveFile(reportFile, Buffer.from(report), options.force);
+
+      const appearance = strict ? comparison.appearance : [];
+      if (options.exitCode && changes.length + drawings.length + appearance.length > 0) process.exitCode = FILES_DIFFER;
+      if (options.json) return printJson({ changes, drawings, unrelated, ...(strict && { appearance }) });
       if (unrelated) return printLines(['The two files have next to no text in common.']);
+      const at = (boxes: readonly unknown[]): string =>
+        boxes.length > 0 ? ` at ${counted(boxes.length, 'place')}` : '';
       const lines = [
         ...changes.flatMap(linesOf),
-        ...drawings.map(
-          ({ oldPage, newPage, boxes }) =>
-            `${pagesOf(oldPage, newPage)}: drawings differ at ${counted(boxes.length, 'place')}`,
+        ...drawings.map((change) => `${describePages(change)}: drawings differ${at(change.boxes)}`),
+        ...appearance.map(
+          (change) =>
+            `${describePages(change)}: ${describeAppearance(change)}${change.kind === 'rendering' ? ` differs${at(change.boxes)}` : ''}`,
         ),
       ];
-      return printLines(lines.length > 0 ? lines : ['No text or drawing differs.']);
+      return printLines(lines.length > 0 ? lines : [strict ? 'Nothing differs.' : 'No text or drawing differs.']);
     });
 }
 
 function linesOf({ old, new: now }: TextChange): string[] {
-  return [pagesOf(old.page, now.page), old.text && `- ${old.text}`, now.text && `+ ${now.text}`].filter(Boolean);
-}
-
-function pagesOf(oldPage: number, newPage: number): string {
-  return oldPage === newPage ? `p. ${newPage}` : `p. ${oldPage} → ${newPage}`;
+  const pages = describePages({ oldPage: old.page, newPage: now.page });
+  return [pages, old.text && `- ${old.text}`, now.text && `+ ${now.text}`].filter(Boolean);
 }

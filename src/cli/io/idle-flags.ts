@@ -10,7 +10,17 @@ interface Rule {
   readonly reason: string;
 }
 
-const READ_NO_TEXT = ['merge', 'objects', 'operators', 'revisions', 'attachments', 'images', 'forms'];
+const READ_NO_TEXT = [
+  'merge',
+  'objects',
+  'operators',
+  'revisions',
+  'attachments',
+  'images',
+  'forms',
+  'signatures',
+  'size',
+];
 
 const RULES: readonly Rule[] = [
   { flags: ['--ocr', '--word-gap'], commands: READ_NO_TEXT, reason: 'this command reads no words from the pages' },
@@ -18,7 +28,7 @@ const RULES: readonly Rule[] = [
   { flags: ['--word-gap'], commands: ['pages', 'searchable'], reason: 'recognition finds the words by itself' },
   {
     flags: ['--force'],
-    when: ({ out, figures }) => (out === undefined || out === '-') && !figures,
+    when: ({ out, figures, report }) => (out === undefined || out === '-') && !figures && !report,
     reason: 'no file is named with --out',
   },
   { flags: ['--no-bom'], when: ({ format }) => format !== 'csv', reason: 'it is for --format csv' },

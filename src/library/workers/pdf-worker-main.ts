@@ -5,6 +5,8 @@ import { Failure, messageOf } from '../../page/failure';
 import { clearGlobalCaches } from '../../pdf/pdfjs/core';
 import { PdfDocument } from '../../pdf/document';
 import { drawPicture } from '../../pdf/rendering/picture';
+import { verifySignatures } from '../../pdf/signatures/verify';
+import { measureFile } from '../../pdf/size/measure';
 import { writeMerged } from '../../pdf/writing/write';
 import { threadPort } from '../../protocol/node-port';
 import type { DocumentRequests, PdfWorkerData, PdfWorkerRequests } from '../../protocol/pdf-worker';
@@ -20,6 +22,7 @@ import { releaseShared } from '../../platform/shared-bytes';
 import { auditFile } from './handlers/audit';
 import { documentHandlers } from './handlers/document';
 import { objectHandlers } from './handlers/objects';
+import { comparePixels } from './handlers/pixels';
 import { VisiblePages } from './handlers/visible-pages';
 
 /** The names of pdf.js's errors for bytes that it cannot make sense of. */
@@ -69,8 +72,11 @@ const handlers: Handlers<PdfWorkerRequests> = {
   merge: mergeFiles,
   render: (bytes, password, area) => drawPicture({ bytes, password }, area),
   audit: (bytes, password, request) => auditFile(bytes, password, request, beat),
+  signatures: (bytes, password, roots) => verifySignatures(bytes, password, roots, beat),
+  measure: (bytes, password, shown) => measureFile(bytes, password, shown, beat),
   mergePdfs: (inputs) => writeMerged(inputs, beat),
   compare: compareDocuments,
+  comparePixels: (old, now) => comparePixels(old, now, beat),
 };
 
 /**

@@ -1,3 +1,4 @@
+import type { Signature } from '../../page/document/signature-model';
 import { Failure } from '../../page/failure';
 import type { PdfWorkerRequests } from '../../protocol/pdf-worker';
 import { throwIfCancelled, type JobOptions, type Remote } from '../../protocol/rpc';
@@ -29,6 +30,11 @@ export abstract class Session<Requests> {
   /** The same open file, for one of several jobs that share it. Only the original may be closed. */
   forJob(job: JobOptions): this {
     return Object.create(this, { job: { value: job }, ask: { value: this.#askFor(() => job) } }) as this;
+  }
+
+  /** Verifies the file's signatures. `roots` are the certificates that the user trusts, in DER. */
+  signatures(roots: readonly Uint8Array[]): Promise<Signature[]> {
+    return this.worker.run((remote) => remote.signatures(this.bytes, this.password, roots));
   }
 
   close(): void {

@@ -55,7 +55,7 @@ function isListedName(name: string): boolean {
 }
 
 /** The text of a code by the ways that ISO 32000-1, 9.10.2 gives every reader. */
-function statedText({ dict, core, name: fontName }: PdfFont, code: number, name = ''): string | undefined {
+function statedText({ dict, core, details, name: fontName }: PdfFont, code: number, name = ''): string | undefined {
   const given = core.toUnicode?.get(code);
   const text = typeof given === 'number' ? String.fromCharCode(given) : given;
   const map = entry(dict, 'ToUnicode');
@@ -69,7 +69,7 @@ function statedText({ dict, core, name: fontName }: PdfFont, code: number, name 
   const isNamed =
     isListedName(name) || UNICODE_NAME.test(name) || (/dingbats/i.test(fontName) && DINGBAT_NAME.test(name));
   // A font that is not embedded and has no encoding is one of the standard fonts, whose encodings are known.
-  const isStandard = name === '' && core.missingFile === true && !core.isType3Font;
+  const isStandard = name === '' && !details.embedded;
   return isNamed || isStandard ? (text ?? name) : undefined;
 }
 

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { otherDifferences } from '../../../compare/appearance-names';
 import type { ChangeSide, Comparison } from '../../../compare/comparison';
 import { comparisonWarnings, readCompared } from '../../../service/jobs/compare';
 import { Failure, isFailure, messageOf } from '../../../page/failure';
@@ -62,7 +63,8 @@ async function compare(
     comparisonWarnings(document).map((warning) => `In ${names[i]}, ${warning}.`),
   );
   const { unrelated, alignment } = comparison;
-  return { unrelated, alignment, warnings, changes: unrelated ? [] : shownChanges(comparison) };
+  const others = unrelated ? undefined : otherDifferences(comparison.appearance);
+  return { unrelated, alignment, warnings, others, changes: unrelated ? [] : shownChanges(comparison) };
 }
 
 function shownChanges({ changes, drawings }: Comparison): ShownChange[] {

@@ -6,6 +6,7 @@ import { readCatalog } from '../../../pdf/audit/catalog';
 import { objectOf } from '../../../pdf/audit/places';
 import { walkFile } from '../../../pdf/audit/walk';
 import { PdfDocument } from '../../../pdf/document';
+import { verifySignatures } from '../../../pdf/signatures/verify';
 import { ObjectFile } from '../../../pdf/source/object-file';
 import type { AuditRequest } from '../../../protocol/pdf-worker';
 
@@ -35,6 +36,8 @@ export async function auditFile(
     const pages = await pdf.corePages();
     for (const finding of diagnosis)
       linter.visit('diagnosis', { ...finding, object: objectOf(pages.get(finding.page)?.pageDict) });
+    for (const signature of profile === 'default' ? await verifySignatures(bytes, password, [], onProgress) : [])
+      linter.visit('signature', signature);
     claims.forEach(({ standard, rules }, i) => {
       const broken = [...new Set(claimLinters[i].findings.map(({ rule }) => rule))];
       const tried = rules.map(({ id }) => id);

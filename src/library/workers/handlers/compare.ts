@@ -1,5 +1,6 @@
 import type { ComparedPage, Remark } from '../../../compare/comparison';
 import { drawingsOn } from '../../../compare/drawing';
+import { lookOf } from '../../../compare/look';
 import type { Page } from '../../../page/page';
 import type { PdfDocument } from '../../../pdf/document';
 import { imageDigests } from '../../../pdf/images/digest';
@@ -35,6 +36,7 @@ export function compareHandlers(
         pages.push({
           summary: JSON.stringify(summarizePage(page, text)),
           drawings: JSON.stringify(drawingsOn(page, digestOf)),
+          look: JSON.stringify(lookOf(page, text)),
           wordBoxes: encodeWordBoxes(text),
           damage: page.damage,
         });
