@@ -7,6 +7,7 @@ const FOLDERS = [
   'viewer',
   'viewer/pages',
   'viewer/parts',
+  'viewer/check',
   'viewer/compare',
   'viewer/inspect',
   'viewer/regions',

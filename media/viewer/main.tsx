@@ -7,6 +7,7 @@ import { ACTIONS, download, reveal } from './actions';
 import { hideEditedAnnotations, hostEdits } from './annotations/edits';
 import { adoptOldEntries } from './annotations/fields';
 import { discardEmptyNotes, isPlacingNote } from './annotations/marks';
+import { SignatureNotice } from './check/signatures';
 import { CompareBar } from './compare/changes';
 import { follow, leadOtherSide, setComparison } from './compare/state';
 import { darkPages, watchTheme } from './document/dark-pages';
@@ -41,6 +42,7 @@ function Viewer(): VNode {
       <CompareBar />
       <StaleNotice />
       <LostWorkNotice />
+      <SignatureNotice />
       <div class="workspace">
         <div class={classes({ reader: true, dark: darkPages.value })}>
           {thumbnailsOpen.value && <Thumbnails />}

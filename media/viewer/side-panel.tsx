@@ -1,6 +1,9 @@
 import type { FunctionComponent, VNode } from 'preact';
 import type { Panel } from '../../src/protocol/viewer';
 import { IconButton, Select, classes } from '../common/controls';
+import { CheckPanel } from './check/findings';
+import { SignaturesPanel } from './check/signatures';
+import { SizePanel } from './check/size';
 import { ChangesPanel } from './compare/changes';
 import { panel, panelWidth, setPanelWidth, showPanel } from './document/tab-state';
 import { FindingsPanel } from './inspect/findings';
@@ -35,6 +38,9 @@ const GROUPS: readonly Group[] = [
       ['annotations', 'Annotations', AnnotationsPanel],
       ['images', 'Images', ImagesPanel],
       ['form', 'Form', FormPanel],
+      ['check', 'Check', CheckPanel],
+      ['signatures', 'Signatures', SignaturesPanel],
+      ['size', 'File Size', SizePanel],
       ['cost', 'Page Cost', CostPanel],
       ['copies', 'Save a Copy', CopiesPanel],
     ],

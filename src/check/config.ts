@@ -4,7 +4,8 @@ import * as v from 'valibot';
 import { Failure } from '../page/failure';
 import { parseJson } from '../regions/json';
 import { inOrder, SEVERITIES, type CheckFinding } from './finding';
-import { PROFILE_NAMES, RULES } from './profiles';
+import { PROFILE_NAMES } from './profile-names';
+import { RULES } from './profiles';
 
 export const CONFIG_NAME = 'pdf-loupe.check.json';
 

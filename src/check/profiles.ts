@@ -1,5 +1,6 @@
 /** Which rules each profile has, and the standards that a file may claim. */
 import type { DocumentSubject } from '../page/document/subjects';
+import type { Profile } from './profile-names';
 import { ARCHIVAL_RULES } from './rules/archival';
 import { CONTENT_RULES } from './rules/content';
 import { DOCUMENT_RULES } from './rules/document';
@@ -9,9 +10,6 @@ import { SENDING_RULES } from './rules/sending';
 import { TAG_RULES } from './rules/tags';
 import { PDF_A, PDF_UA, valueOf } from './rules/xmp';
 
-export const PROFILE_NAMES = ['default', 'accessibility'] as const;
-export type Profile = (typeof PROFILE_NAMES)[number];
-
 export const PROFILES: Readonly<Record<Profile, readonly Rule[]>> = {
   default: SENDING_RULES,
   accessibility: [...DOCUMENT_RULES, ...CONTENT_RULES, ...TAG_RULES, ...FONT_RULES],
@@ -20,11 +18,6 @@ export const PROFILES: Readonly<Record<Profile, readonly Rule[]>> = {
 export const RULES: ReadonlyMap<string, Rule> = new Map(
   [...PROFILES.default, ...PROFILES.accessibility].map((rule) => [rule.id, rule]),
 );
-
-/** What an accessibility check leaves open, whatever it finds. */
-export const FOR_A_PERSON =
-  'Only a person can judge the reading order, whether tags, descriptions and languages fit their content, ' +
-  'whether artifacts are only decoration, and colour and contrast.';
 
 /** The rules of PDF/UA-1 that hold in PDF/UA-2 as well, and that a file breaks plainly. */
 const COMMON_TO_UA_PARTS = ['no-tags', 'not-marked', 'no-title', 'title-not-shown', 'font-embedding'];

@@ -13,6 +13,7 @@ import { registerLinks } from './features/links/providers';
 import { registerMeaning } from './features/meaning/commands';
 import { registerOutline } from './features/outline/commands';
 import { registerCopyCommands } from './features/parts/commands';
+import { registerProblems } from './features/problems/problems';
 import { RegionStore } from './features/regions/store';
 import { showUnsavedDraft } from './features/regions/unsaved-sign';
 import { registerRemote } from './features/remote/commands';
@@ -50,6 +51,7 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   registerBatch(context, { library, loupe: reader.loupe, store: regions, viewers, search });
   registerAttachments(context, { library, loupe: reader.loupe, search, outputs });
   registerCopyCommands(context, reader, library);
+  registerProblems(context, viewers, reader.loupe);
   registerMeaning(context, library, viewers);
   registerIndexStatus(context, library, log);
   registerOnlineOnlyQuestion(context, library);

@@ -1,6 +1,7 @@
 /** The `contributes` of package.json, which build/manifest.js writes. Nothing here may import `vscode`. */
 import { attachmentsContributions } from './features/attachments/contributions';
 import { batchContributions } from './features/batch/contributions';
+import { checkContributions } from './features/check/contributions';
 import { compareContributions } from './features/compare/contributions';
 import { indexingContributions } from './features/indexing/contributions';
 import { inspectContributions } from './features/inspect/contributions';
@@ -34,6 +35,7 @@ const FEATURES: readonly Contributions[] = [
   attachmentsContributions,
   partsContributions,
   inspectContributions,
+  checkContributions,
   sourceContributions,
   compareContributions,
   toolsContributions,

@@ -78,14 +78,24 @@ export function coveredGlyphs(page: Page): Set<Glyph> {
   return new Set(isUnderScan(page, covered.length, inked.length) ? [] : covered);
 }
 
-/** Makes a test of whether black paint lies on a glyph or right under it, as the box of a redaction does. */
-export function blackBoxTest(page: Page): (glyph: Glyph) => boolean {
+/**
+ * Makes a test of whether some hidden glyphs lie under a black box, as after a redaction that failed. A banner that shows
+ * the same words in white, over an earlier setting of them, hides nothing.
+ */
+export function blackBoxTest(
+  page: Page,
+  hidden: ReadonlyMap<Glyph, Concealment>,
+): (glyphs: readonly Glyph[]) => boolean {
   const stack = new PaintStack(page);
-  return (glyph) => {
+  const isOnBlack = (glyph: Glyph): boolean => {
     for (const coat of stack.coatsAt(probesOf(glyph)[0], MASK_REACH_EM * glyph.run.size))
       if (hides(coat)) return coat.color !== null && isBlack(coat.color);
     return false;
   };
+  const textOf = (glyphs: readonly Glyph[]): string => glyphs.map(({ character }) => character.text).join('');
+  const isShown = (glyph: Glyph): boolean => !hidden.has(glyph) && !isInvisible(glyph.run);
+  const banner = textOf(inkedGlyphs(page).filter((glyph) => isShown(glyph) && isOnBlack(glyph)));
+  return (glyphs) => wordsOf(glyphs.filter(isOnBlack)).some((word) => !banner.includes(textOf(word)));
 }
 
 export function isUnderScan({ images }: Page, coveredCount: number, glyphCount: number): boolean {

@@ -38,10 +38,10 @@ export function findingsOf(page: Page, wordGap: number | null | undefined): Find
       limits.add(`only the first ${MAX_HIDDEN_PLACES} places with hidden text are listed one by one`);
     if (places.some(({ length }) => length > MAX_TEXT_GLYPHS))
       limits.add(`only the first ${MAX_TEXT_GLYPHS} glyphs of a hidden text are quoted`);
-    const isBlack = kind === 'covered' ? blackBoxTest(page) : undefined;
+    const isBlack = kind === 'covered' ? blackBoxTest(page, hidden) : undefined;
     const describePlace = (place: readonly Glyph[]): Finding => ({
       ...describe(kind, page, place),
-      ...(isBlack && place.some(isBlack) && { blackBox: true }),
+      ...(isBlack?.(place) && { blackBox: true }),
     });
     return [...places.map(describePlace), ...firstPlace(kind, rest)];
   };

@@ -1,5 +1,5 @@
 import type { CheckFinding } from '../check/finding';
-import type { Profile } from '../check/profiles';
+import type { Profile } from '../check/profile-names';
 import type { ComparedDocument, ComparedPage, Comparison } from '../compare/comparison';
 import type { Finding } from '../inspect/finding-kinds';
 import type { GlyphFilter } from '../inspect/glyph-filter';

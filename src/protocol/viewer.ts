@@ -4,6 +4,7 @@ import type { PageMark, QueryOptions } from '../search/query/search-types';
 import type { LitArea } from '../page/document/source-model';
 import type { PageStretch, ReadingBlock, Reference, TextPlace } from '../page/structure-model';
 import type { PlacedText } from '../text/placement';
+import type { CheckHostRequests } from './check';
 import type { ComparisonState, Lead } from './compare';
 import type { InspectHostRequests } from './inspect';
 import type { Found } from './library-worker';
@@ -85,6 +86,9 @@ export const PANELS = [
   'images',
   'form',
   'cost',
+  'check',
+  'signatures',
+  'size',
   'copies',
   'changes',
 ] as const;
@@ -178,7 +182,7 @@ export interface TextHostRequests {
 
 /** What the viewer may ask of the host, always about its own file. Pages count from 1. */
 export interface ViewerHostRequests
-  extends TextHostRequests, RegionHostRequests, InspectHostRequests, PartHostRequests {
+  extends TextHostRequests, RegionHostRequests, InspectHostRequests, PartHostRequests, CheckHostRequests {
   start(): ViewerStart;
   /** Some of the file's bytes from an offset; fails if that version has been replaced. */
   bytes(version: number, offset: number): Uint8Array;

@@ -47,14 +47,16 @@ function summary(): string {
   if (error) return `${capitalized(error)}.`;
   if (!result) return `Comparing… ${Math.floor(100 * progress)}%`;
   if (result.unrelated) return 'The two files have next to no text in common.';
-  if (result.changes.length === 0) return 'No text or drawing differs.';
+  if (result.changes.length === 0) return `No text or drawing differs${result.others ? `, but ${result.others}` : ''}.`;
   return `${currentChange.value < 0 ? '' : `${currentChange.value + 1} of `}${counted(result.changes.length, 'change')}`;
 }
 
 export function ChangesPanel(): VNode {
   const [some, more] = useShowMore(changes.value, undefined, currentChange.value);
+  const others = comparison.value?.result?.others;
   return (
     <>
+      {others && <div class="note">{capitalized(others)}, which pdf-loupe compare --strict lists.</div>}
       {comparison.value?.result?.warnings.map((warning) => (
         <div key={warning} class="note warning">
           {warning}

@@ -41,8 +41,8 @@ export function drawTags(painter: Painter, areas: readonly TagArea[]): void {
     TAG_COLORS.untagged,
     'fill',
   );
-  for (const { kind, box, label } of areas)
-    painter.box(box, TAG_COLORS[kind], label.slice(0, MAX_LABEL_LENGTH) || undefined);
+  for (const { kind, box, label, order } of areas)
+    painter.box(box, TAG_COLORS[kind], order ? `${order} ${label.slice(0, MAX_LABEL_LENGTH)}` : undefined);
 }
 
 /** Buttons to the operator and the tag of a pinned glyph, path or image. */

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { countOf, summarize } from '../../check/finding';
-import { FOR_A_PERSON, PROFILE_NAMES, RULES } from '../../check/profiles';
+import { FOR_A_PERSON, PROFILE_NAMES } from '../../check/profile-names';
+import { RULES } from '../../check/profiles';
 import { formatLink } from '../../page/document/links';
 import { formatSize } from '../../page/document/size-model';
 import { groupBy, total } from '../../page/statistics';

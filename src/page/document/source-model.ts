@@ -137,6 +137,8 @@ export interface TagNode {
 export interface TagArea {
   readonly kind: 'tagged' | 'artifact' | 'untagged';
   readonly label: string;
+  /** Of tagged content: its place in the reading order of the page, from 1. */
+  readonly order?: number;
   readonly box: Box;
 }
 

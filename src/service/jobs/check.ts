@@ -1,5 +1,5 @@
 import { inOrder, type CheckFinding } from '../../check/finding';
-import type { Profile } from '../../check/profiles';
+import type { Profile } from '../../check/profile-names';
 import { allFindings } from '../../inspect/survey';
 import type { PdfSession } from '../../library/workers/pdf-session';
 import type { TextOptions } from '../../page/text-model';

@@ -5,7 +5,7 @@ import { Option, type Command } from 'commander';
 import { version } from '../../../../package.json';
 import { applyConfig, CONFIG_NAME, parseConfig, type CheckConfig } from '../../../check/config';
 import { countOf, isAtLeast, SEVERITIES, summarize, type CheckFinding, type Severity } from '../../../check/finding';
-import { FOR_A_PERSON, PROFILE_NAMES, type Profile } from '../../../check/profiles';
+import { FOR_A_PERSON, PROFILE_NAMES, type Profile } from '../../../check/profile-names';
 import { toSarif } from '../../../formats/sarif';
 import { groupBy } from '../../../page/statistics';
 import { checkDocument } from '../../../service/jobs/check';

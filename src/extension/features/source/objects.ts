@@ -47,7 +47,9 @@ export function registerObjects(context: vscode.ExtensionContext, files: OpenFil
     await tree.show(file);
   });
   registerCommand(context, 'objects.hide', () => tree.hide());
-  registerCommand(context, 'goToObject', async (target) => {
+  registerCommand(context, 'goToObject', async (target, number) => {
+    if (target instanceof vscode.Uri && typeof number === 'number')
+      return showPart(viewers, target, { kind: 'object', number });
     const shown = vscode.window.activeTextEditor?.document.uri;
     const file = (shown && parseSourceUri(shown)?.file) ?? viewers.inView?.document.uri ?? (await choosePdf(target));
     const validateInput = (text: string): string | undefined =>

@@ -30,6 +30,9 @@ const PANEL_COMMANDS: Readonly<Record<string, Panel>> = {
   showProperties: 'properties',
   showAnnotations: 'annotations',
   showPageCost: 'cost',
+  check: 'check',
+  showSignatures: 'signatures',
+  showSize: 'size',
   showImages: 'images',
   fillForm: 'form',
 };

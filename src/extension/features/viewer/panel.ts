@@ -20,6 +20,7 @@ import type { ViewerDocument } from '../../documents/viewer-document';
 import { openWebLink } from '../../host/web-links';
 import { box, connectWebview, count, type ArgumentSchemas } from '../../host/webview';
 import type { WorkspaceLibrary } from '../../workspace/workspace-library';
+import { CHECK_SCHEMAS, checkHandlers } from '../check/requests';
 import { INSPECT_SCHEMAS, inspectHandlers } from '../inspect/requests';
 import { copyLink } from '../links/providers';
 import { PART_SCHEMAS, partHandlers } from '../parts/requests';
@@ -44,6 +45,7 @@ const SCHEMAS: ArgumentSchemas<ViewerHostRequests> = {
   ...REGION_SCHEMAS,
   ...INSPECT_SCHEMAS,
   ...PART_SCHEMAS,
+  ...CHECK_SCHEMAS,
   start: v.tuple([]),
   bytes: v.tuple([count, count]),
   savePlace: v.tuple([placeSchema]),
@@ -95,7 +97,7 @@ export class ViewerPanel {
   readonly onState = this.#stateChanged.event;
 
   constructor(
-    { context, library, regions, outputs, places }: ViewerServices,
+    { context, library, reader, regions, outputs, places }: ViewerServices,
     readonly document: ViewerDocument,
     readonly panel: vscode.WebviewPanel,
   ) {
@@ -107,6 +109,7 @@ export class ViewerPanel {
       ...regionHandlers(regions, document),
       ...inspectHandlers(document, outputs, (page): void => tell(channel.remote.surveyed(page))),
       ...partHandlers(document, library, outputs),
+      ...checkHandlers(document, reader.loupe),
       start: async () => {
         const place = await loadPlace(places, document);
         setTimeout(() => onReady(channel.remote));

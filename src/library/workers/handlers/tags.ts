@@ -101,6 +101,8 @@ export function tagHandlers(pdf: PdfDocument, traceOf: (page: number) => Promise
       const [trace, groups] = await contentOn(page);
       const boxOf = (steps: readonly Step[]): TagArea['box'] =>
         roundedBox(steps.flatMap((step) => boxesOf(trace, step)).reduce(unite));
+      const inOrder = [...groups.keys()].flatMap((element) => element?.id ?? []).sort((a, b) => a - b);
+      const orders = new Map(inOrder.map((id, i) => [id, i + 1]));
       return [...groups].flatMap(([element, steps]): TagArea[] => {
         if (!element)
           return steps.map((step) => ({
@@ -109,7 +111,14 @@ export function tagHandlers(pdf: PdfDocument, traceOf: (page: number) => Promise
             box: boxOf([step]),
           }));
         const alt = textAt(element.dict, 'Alt');
-        return [{ kind: 'tagged', label: tree.typeOf(element) + (alt ? `: ${alt}` : ''), box: boxOf(steps) }];
+        return [
+          {
+            kind: 'tagged',
+            label: tree.typeOf(element) + (alt ? `: ${alt}` : ''),
+            order: orders.get(element.id),
+            box: boxOf(steps),
+          },
+        ];
       });
     },
     async untagged(pages) {
