@@ -13,7 +13,8 @@ import { Workbench } from './workbench.mjs';
 export function useWorkbench(files, options) {
   const folder = temporaryFolder(files);
   const keybindings = [RESET_KEYBINDING, ...(options?.keybindings ?? [])];
-  const settings = { ...STILL_SETTINGS, ...options?.settings };
+  // A check of each PDF that is opened would start a process, so only its own suite asks for that.
+  const settings = { ...STILL_SETTINGS, 'pdfLoupe.check.onOpen': false, ...options?.settings };
   let workbench;
   let reset;
   before(async () => (workbench = await Workbench.open(folder, { lean: true, ...options, settings, keybindings })));

@@ -212,7 +212,7 @@ describe('the inside of a PDF, and two side by side', () => {
     await hasChanges(workbench, ['300>400']);
     await workbench.command('View: Close All Editors');
     await workbench.contextMenu(await workbench.explorerItem('other.pdf'), 'Compare with HEAD');
-    await (await sides(workbench))[1].locator('.compare-bar').getByText('No text or drawing differs.').waitFor();
+    await (await sides(workbench))[1].locator('.compare-bar').getByText('No text or drawing differs').waitFor();
     assert.equal(await workbench.page.locator('.editor-group-container').count(), 1);
     assert.equal(await workbench.notifications.count(), 0);
   });

@@ -9,7 +9,7 @@ import { runNodeTests, testFiles } from '../support/run-tests.mjs';
 import { requirePackages } from '../support/system-packages.mjs';
 
 // Other people's tools encrypt the test files, and check the files that the product writes.
-await requirePackages({ qpdf: 'qpdf', 'poppler-utils': 'pdftoppm' });
+await requirePackages({ qpdf: 'qpdf', openssl: 'openssl', 'poppler-utils': 'pdftoppm' });
 
 // The tests start the workers and the command line from dist/, which must be of the same sources.
 if (!process.env.PDF_LOUPE_IS_BUILT) execFileSync(process.execPath, ['esbuild.js'], { cwd: root, stdio: 'inherit' });

@@ -26,6 +26,22 @@ const KINDS_BY_KEY = new Map<string | number, SizeKind>(
 /** From a page, these keys lead to what belongs to the whole document. */
 const UPWARD_KEYS: readonly (string | number)[] = ['Parent', 'P', 'B', 'SD', 'SE', 'Reference', 'Fields'];
 
+/** The dictionaries whose keys are the names of resources, and so mean nothing. */
+const NAME_MAPS: readonly (string | number)[] = [
+  'XObject',
+  'Font',
+  'Pattern',
+  'Shading',
+  'ExtGState',
+  'ColorSpace',
+  'CharProcs',
+];
+
+interface Step extends Pick<Purpose, 'kind' | 'name'> {
+  readonly given: unknown;
+  readonly isNameMap: boolean;
+}
+
 export interface Purpose {
   readonly kind: SizeKind;
   readonly name: string | null;
@@ -37,13 +53,12 @@ export interface Purpose {
 export function readPurposes(file: ObjectFile, onProgress: () => void): Map<number, Purpose> {
   const purposes = new Map<number, Purpose>();
   const pages = new Set(file.pages);
+  const deferred: unknown[] = [];
   const walk = (start: unknown, page: number | null): void => {
-    const pending: [value: unknown, kind: SizeKind, name: string | null][] = [
-      [start, page ? 'content' : 'other', null],
-    ];
+    const pending: Step[] = [{ given: start, kind: page ? 'content' : 'other', name: null, isNameMap: false }];
     for (let next = pending.pop(); next; next = pending.pop()) {
       onProgress();
-      const [given, outerKind, outerName] = next;
+      const { given, kind: outerKind, name: outerName, isNameMap } = next;
       const number = given instanceof Ref ? given.num : undefined;
       const known = number === undefined ? undefined : purposes.get(number);
       const isOtherPage = number !== undefined && given !== start && pages.has(number);
@@ -55,9 +70,12 @@ export function readPurposes(file: ObjectFile, onProgress: () => void): Map<numb
       if (known) known.isShared = true;
       else if (number !== undefined) purposes.set(number, { kind, name, page, isShared: false });
       for (const [key, item] of entriesOf(value)) {
-        if (typeof item !== 'object' || item instanceof Name || (page !== null && UPWARD_KEYS.includes(key))) continue;
-        const innerKind = KINDS_BY_KEY.get(key) ?? kind;
-        pending.push([item, innerKind, innerKind === kind || key === 'EF' ? name : null]);
+        if (typeof item !== 'object' || item instanceof Name) continue;
+        const meaning = isNameMap ? '' : key;
+        const innerKind = KINDS_BY_KEY.get(meaning) ?? kind;
+        const innerName = innerKind === kind || meaning === 'EF' ? name : null;
+        if (page !== null && UPWARD_KEYS.includes(meaning)) deferred.push(item);
+        else pending.push({ given: item, kind: innerKind, name: innerName, isNameMap: NAME_MAPS.includes(meaning) });
       }
     }
   };
@@ -67,9 +85,7 @@ export function readPurposes(file: ObjectFile, onProgress: () => void): Map<numb
   });
   walk(file.trailer, null);
   // What only a page's upward entries lead to, such as a field that the form does not list, is in use too.
-  for (const number of [...purposes.keys()])
-    for (const [key, item] of entriesOf(attempt(() => file.fetch(number))))
-      if (UPWARD_KEYS.includes(key)) walk(item, null);
+  for (const value of deferred) walk(value, null);
   return purposes;
 }
 

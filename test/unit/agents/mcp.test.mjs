@@ -120,6 +120,14 @@ describe('the MCP server', () => {
   });
   after(() => server.close());
 
+  it('checks a file without quoting its hidden text', async () => {
+    writeFiles(served, { 'redacted.pdf': makePdf(`${show(72, 500, ORDER)} 60 490 400 30 re f`) });
+    const answer = await server.call('check_pdf', { file: 'redacted.pdf' });
+    fs.rmSync(path.join(served, 'redacted.pdf'));
+    assert.deepEqual([answer.findings[0].rule, answer.size.bytes > 0], ['text-under-black-box', true]);
+    assert.doesNotMatch(JSON.stringify(answer), /zloty/);
+  });
+
   it('lists its tools in under 8,000 characters, also for the MCP Inspector', async () => {
     const listed = await server.client.listTools();
     assert.ok(JSON.stringify(listed).length < 8000);

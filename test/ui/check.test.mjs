@@ -1,0 +1,59 @@
+import assert from 'node:assert/strict';
+import { describe } from 'node:test';
+import { taggedLeaflet } from '../samples/inside.mjs';
+import { authority, replaced } from '../samples/signed.mjs';
+import { eventually } from '../support/eventually.mjs';
+import { writeFiles } from '../support/paths.mjs';
+import { makePdf, show } from '../support/pdf.mjs';
+import { pageInView, useWorkbench } from '../support/ui-suite.mjs';
+
+const signed = authority().sign();
+
+describe('checking a PDF', () => {
+  const { folder, test } = useWorkbench(
+    {
+      'a 100%.pdf': makePdf(['', '', `${show(72, 400, 'Secret')} 60 390 99 30 re f`]),
+      'signed.pdf': signed,
+      'leaflet.pdf': taggedLeaflet(),
+    },
+    { settings: { 'pdfLoupe.check.onOpen': true } },
+  );
+
+  test('shows the state of a signature, also after the file is altered', async (workbench) => {
+    await workbench.openPdf('signed.pdf');
+    await workbench.editor.getByText('Signed and intact. Who signed it was not verified.').waitFor();
+    writeFiles(folder, { 'signed.pdf': replaced(signed, 'Agreed', 'Denied') });
+    await workbench.editor.getByText('A signature is broken.').waitFor();
+    await workbench.editor.getByRole('button', { name: 'Show Signatures' }).click();
+    await workbench.editor.getByText('Broken: the signed bytes were altered.').waitFor();
+    await workbench.screenshot('check-signature');
+  });
+
+  test('lists what hinders accessibility, and opens an object from the treemap', async (workbench) => {
+    await workbench.openPdf('leaflet.pdf');
+    const { editor, page } = workbench;
+    await workbench.command('PDF Loupe: Check Before Sending');
+    await editor.getByLabel('Profile').selectOption('accessibility');
+    await editor.getByLabel('error figure-alt').getByRole('button').click();
+    await workbench.screenshot('check-findings');
+    await editor.getByLabel('Section').selectOption('size');
+    const tile = editor.getByRole('button', { name: /^Images, object 3,/ });
+    await tile.waitFor();
+    await workbench.screenshot('check-size');
+    await tile.click();
+    await page.getByRole('tab', { name: /leaflet object 3/ }).waitFor();
+  });
+
+  test.lasting('puts findings in the Problems panel, which leads to their place', async (workbench) => {
+    await workbench.openPdf('a 100%.pdf');
+    await workbench.command('Problems: Focus on Problems View');
+    const link = workbench.page.locator('.markers-panel a', { hasText: 'text-under-black-box' });
+    await link.click();
+    await eventually(() => pageInView(workbench), '3');
+    await workbench.screenshot('check-problems');
+    writeFiles(folder, { 'a 100%.pdf': makePdf(['', '', show(72, 400, 'Public')]) });
+    await link.waitFor({ state: 'detached' });
+    await workbench.page.locator('.markers-panel a', { hasText: 'font-not-embedded' }).waitFor();
+    assert.equal(await link.count(), 0);
+  });
+});

@@ -1,0 +1,178 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, it } from 'node:test';
+import { RULES } from '../../../src/check/profiles';
+import { auditFile } from '../../../src/library/workers/handlers/audit';
+import { threeFaults } from '../../samples/faults.mjs';
+import { commandLine } from '../../support/cli.mjs';
+import { ARIMO, programStream } from '../../support/fonts.mjs';
+import { root } from '../../support/paths.mjs';
+import { makePdf, show, stream, textPdf } from '../../support/pdf.mjs';
+
+const XMP = `<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+  <rdf:Description xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:pdfuaid="http://www.aiim.org/pdfua/ns/id/" pdfuaid:part="1">
+  <dc:title><rdf:Alt><rdf:li xml:lang="x-default">Tides</rdf:li></rdf:Alt></dc:title></rdf:Description></rdf:RDF></x:xmpmeta>`;
+const PROGRAM = programStream(ARIMO);
+const tag = (type, kids = '', more = '') => `<< /S /${type} /P @top /K [${kids}] ${more} >>`;
+const cell = (type, attributes = '') => tag(type, '', `/A << /O /Table ${attributes} >>`);
+const table = (...rows) => tag('Table', rows.map((cells) => tag('TR', cells.join(''))).join(''));
+
+/** A file that keeps every rule, unless an option breaks one. */
+function accessible({
+  tags = '',
+  content = '',
+  roles = '',
+  lang = '/Lang (en)',
+  width = 833,
+  page = '',
+  xmp = XMP,
+  objects,
+} = {}) {
+  return makePdf(
+    { content: `/P << /MCID 0 >> BDC ${show(72, 700, 'M', 12, 'Own')} EMC ${content}`, entries: page },
+    {
+      catalog: `${lang} /Metadata @xmp /StructTreeRoot @tree /MarkInfo << /Marked true >> /ViewerPreferences << /DisplayDocTitle true >>`,
+      fonts: {
+        Own: `<< /Type /Font /Subtype /TrueType /BaseFont /Own /Encoding /WinAnsiEncoding /FirstChar 77 /LastChar 77 /Widths [${width}]
+          /FontDescriptor << /FontName /Own /Flags 32 /FontFile2 @program >> >>`,
+      },
+      objects: {
+        program: PROGRAM,
+        xmp: stream('/Type /Metadata /Subtype /XML', xmp),
+        tree: `<< /K @top /RoleMap << ${roles} >> >>`,
+        top: `<< /S /Document /P @tree /Pg @page1 /K [${tag('P', '0')} ${tags}] >>`,
+        ...objects,
+      },
+    },
+  );
+}
+const audit = (pdf, profile = 'accessibility') =>
+  auditFile(new Uint8Array(pdf), undefined, { profile, diagnosis: [] }, () => {});
+const rulesOf = async (...args) => [...new Set((await audit(...args)).map(({ rule }) => rule))].sort().join(' ');
+const link = (more = '') => ({
+  page: '/Annots [@link]',
+  objects: { link: `<< /Subtype /Link /Rect [9 9 50 50] ${more} >>` },
+});
+const chain = (length) =>
+  Object.fromEntries(Array.from({ length }, (_, i) => [`t${i}`, tag('Sect', i + 1 < length ? `@t${i + 1}` : '')]));
+
+describe('the accessibility profile', () => {
+  const CASES = [
+    ['', {}],
+    ['', { content: '/Artifact BMC 0 0 9 9 re f EMC', tags: tag('Own'), roles: '/Own /Mine /Mine /P' }],
+    ['', { tags: tag('L', tag('NonStruct', tag('LI', tag('LBody')))) }],
+    ['', { tags: table([cell('TH', '/Scope /Column /ColSpan 2')], [cell('TD'), cell('TD')]) }],
+    ['', { tags: table([tag('TH', '', '/ID (a)')], [cell('TD', '/Headers [(a)]')]) }],
+    ['tab-order', link('/F 2')],
+    ['annotation-description link-description link-tag tab-order', link()],
+    ['untagged-content', { content: '0 0 9 9 re f' }],
+    ['untagged-content', { content: '/P << /MCID 7 >> BDC 0 0 9 9 re f EMC' }],
+    ['tagged-artifact', { content: '/P << /MCID 1 >> BDC /Artifact BMC 0 0 9 9 re f EMC EMC', tags: tag('P', '1') }],
+    ['text-language title-language', { lang: '' }],
+    ['language-code', { lang: '/Lang (en_US)' }],
+    ['ua-prefix', { xmp: XMP.replaceAll('pdfuaid', 'ua') }],
+    ['no-title', { xmp: XMP.replace('Tides', '') }],
+    ['role-missing', { tags: tag('Own') }],
+    ['role-cycle', { tags: tag('A'), roles: '/A /B /B /A' }],
+    ['role-remapped', { roles: '/P /Span' }],
+    ['tag-misplaced', { tags: tag('LI') }],
+    ['tag-stray-child', { tags: tag('L', tag('P')) }],
+    ['caption-place', { tags: tag('L', tag('LI') + tag('Caption')) }],
+    ['table-parts', { tags: tag('Table', tag('THead')) }],
+    ['table-shape', { tags: table([cell('TD')], [cell('TD'), cell('TD')]) }],
+    ['table-shape', { tags: table([cell('TD', '/ColSpan 2000000000')]) }],
+    ['table-headers', { tags: table([cell('TH')], [cell('TD')]) }],
+    ['figure-alt formula-alt note-id', { tags: tag('Figure') + tag('Formula', '', '/Alt ()') + tag('Note') }],
+    ['heading-order', { tags: tag('H1') + tag('H3') }],
+    ['heading-count heading-mix', { tags: tag('H') + tag('H') + tag('H1') }],
+    ['glyph-width', { width: 800 }],
+    ['font-embedding', { content: `/Artifact BMC ${show(9, 9, 'a')} EMC` }],
+    ['', { content: `/Artifact BMC 3 Tr ${show(9, 9, 'a')} EMC` }],
+    ['tag-cycle', { tags: tag('Sect', '@top') }],
+    ['tag-depth', { tags: '@t0', objects: chain(5000) }],
+  ];
+  CASES.forEach(([rules, options], i) =>
+    it(`${i}: finds ${rules || 'nothing'}`, async () => assert.equal(await rulesOf(accessible(options)), rules)),
+  );
+
+  it('gives a tag the place of its content, and counts what it does not list', async () => {
+    const content = '/Figure << /MCID 1 >> BDC 10 20 30 40 re f EMC';
+    const findings = await audit(accessible({ content, tags: tag('Figure', '1') + tag('Figure').repeat(24) }));
+    assert.deepEqual([findings[0].page, findings[0].box, findings[0].clause], [1, [10, 20, 40, 60], '7.3']);
+    assert.deepEqual([findings.length, findings.at(-1).count], [21, 5]);
+  });
+
+  it('has every rule on the reference page', () => {
+    const page = fs.readFileSync(path.join(root, 'docs/check-rules.md'), 'utf8');
+    for (const { id, problem } of RULES.values()) assert.ok(page.includes(`\`${id}\``) && page.includes(problem), id);
+  });
+});
+
+describe('the default profile', () => {
+  it('tries the standard that a file claims', async () => {
+    assert.equal(await rulesOf(accessible(), 'default'), 'unproven-claim');
+    const [{ rule, message, tried }] = await audit(accessible({ tags: tag('Figure') }), 'default');
+    assert.deepEqual(
+      [rule, /PDF\/UA-1, by figure-alt/.test(message), tried.includes('no-tags')],
+      ['false-claim', true, true],
+    );
+    const xmp = XMP.replaceAll('pdfua', 'pdfa');
+    assert.match((await audit(accessible({ xmp }), 'default'))[0].message, /PDF\/A-1, by pdfa-file-id/);
+  });
+
+  it('finds dead links and scripts', async () => {
+    const linked = (more) =>
+      makePdf({ content: '', entries: `/Annots [<< /Subtype /Link /Rect [0 0 9 9] ${more} >>]` });
+    assert.equal(await rulesOf(linked('/Dest [@page1 /Fit]'), 'default'), '');
+    assert.equal(
+      await rulesOf(linked('/A << /S /GoTo /D (gone) /Next << /S /JavaScript /JS (1) >> >>'), 'default'),
+      'dead-link script',
+    );
+  });
+
+  const config = {
+    rules: { 'font-not-embedded': 'off' },
+    accept: [{ rule: 'text-under-black-box', file: 'old/*.pdf' }],
+  };
+  const cli = commandLine({
+    'sound.pdf': textPdf('Sound'),
+    'banner.pdf': makePdf(`${show(72, 700, 'Big news')} 60 690 300 30 re f 1 g ${show(200, 700, 'Big news')}`),
+    'old/a b.pdf': threeFaults(),
+    'link.pdf': makePdf(`${show(72, 700, '[here](https://example.org)')} 60 690 300 30 re f`),
+    'quiet.json': JSON.stringify(config),
+    'wrong.json': '{ "rules": { "nonsense": "off" } }',
+  });
+
+  it('ends with 1 for an error, or as --fail-on says', () => {
+    const status = (...args) => cli.run('check', ...args).status;
+    assert.deepEqual(
+      [status('sound.pdf', 'banner.pdf'), status('old'), status('old', '--fail-on', 'never')],
+      [0, 1, 0],
+    );
+    assert.equal(status('sound.pdf', '--fail-on', 'warning'), 1);
+    assert.deepEqual(
+      ['sound.pdf', 'none.pdf'].map((file) => cli.run('diagnose', file, '--exit-code').status),
+      [1, 2],
+    );
+  });
+
+  it('turns rules off and accepts findings by a file', () => {
+    const [{ findings }] = cli.json('check', 'old', '--config', 'quiet.json');
+    assert.deepEqual(
+      findings.map(({ rule }) => rule),
+      ['unmapped-glyphs', 'overprinted-text'],
+    );
+    assert.equal(cli.run('check', 'link.pdf', '--config', 'quiet.json').status, 1);
+    cli.fails(2, /no rule "nonsense"/, 'check', 'old', '--config', 'wrong.json');
+  });
+
+  it('writes SARIF in which text stays text', () => {
+    const [{ results, invocations }] = JSON.parse(
+      cli.run('check', 'link.pdf', 'old', 'none.pdf', '--format', 'sarif').stdout,
+    ).runs;
+    assert.ok(results[0].message.text.includes('\\[here\\]'));
+    assert.equal(results.at(-1).locations[0].physicalLocation.artifactLocation.uri, 'old/a%20b.pdf');
+    assert.equal(invocations[0].executionSuccessful, false);
+  });
+});

@@ -1,0 +1,51 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { commandLine } from '../../support/cli.mjs';
+import { lines, makePdf, show } from '../../support/pdf.mjs';
+
+const TEXTS = ['Ships wait outside the harbour.', 'Pilots come aboard at dawn.', 'Cranes unload the grain by noon.'];
+const pages = ({ foot = 'Account 1234', paint = '', font = 'F', x = 72 } = {}) =>
+  TEXTS.map((text) => `${show(72, 30, foot, 8)} ${paint} ${lines(`${text}\nIt takes all day.`, { font, x, y: 600 })}`);
+const [one, two, three] = pages();
+const CHANGED = {
+  rotation: [one, { content: two, entries: '/Rotate 90' }, three],
+  'page-size': [one, { content: two, entries: '/MediaBox [0 0 650 792]' }, three],
+  'page-added': [one, '', two, three],
+  'color rendering': pages({ paint: '1 g' }),
+  'font rendering': pages({ font: 'Serif' }),
+  'layout rendering': pages({ x: 90 }),
+  'running-head rendering': pages({ foot: 'Account <b>9' }),
+};
+const cli = commandLine({
+  'old.pdf': makePdf(pages()),
+  'same.pdf': makePdf(pages(), { info: { ModDate: 'D:2020' }, objects: { first: 'null' } }),
+  ...Object.fromEntries(Object.entries(CHANGED).map(([kinds, content]) => [`${kinds}.pdf`, makePdf(content)])),
+});
+
+describe('compare --strict', () => {
+  for (const kinds of Object.keys(CHANGED)) {
+    it(`finds ${kinds}`, () => {
+      const { status, stdout } = cli.run('compare', 'old.pdf', `${kinds}.pdf`, '--strict', '--json', '--exit-code');
+      const { changes, appearance } = JSON.parse(stdout);
+      assert.deepEqual([status, changes, [...new Set(appearance.map(({ kind }) => kind))].join(' ')], [1, [], kinds]);
+    });
+  }
+
+  it('counts no date and no object number', () =>
+    assert.equal(cli.output('compare', 'old.pdf', 'same.pdf', '--strict', '--exit-code'), 'Nothing differs.\n'));
+
+  it('is named in one line when it is left out', () => {
+    const { status, stderr } = cli.run('compare', 'old.pdf', 'running-head rendering.pdf', '--exit-code');
+    assert.equal(status, 0);
+    assert.match(stderr, /^pdf-loupe: there are differences of other kinds \(running head or foot\).*\n$/);
+  });
+
+  it('writes a report in which text stays text', () => {
+    cli.output('compare', 'old.pdf', 'running-head rendering.pdf', '--report', 'report.html');
+    const report = String(cli.read('report.html'));
+    assert.deepEqual(
+      [report.match(/<img /g).length, /<b>|https?:/.test(report), /1234 → &#60;b/.test(report)],
+      [6, false, true],
+    );
+  });
+});
