@@ -27,7 +27,9 @@ export function CheckPanel(): VNode {
   const findings = value?.profile === profile ? value.findings : undefined;
   return (
     <>
-      <Select label="Profile" value={profile} options={PROFILES} onChange={choose} />
+      <div class="bar">
+        <Select label="Profile" value={profile} options={PROFILES} onChange={choose} />
+      </div>
       {findings ? <p role="status">{capitalized(summarize(findings))}.</p> : <Pending error={error} />}
       {[...groupBy(findings ?? [], ({ rule }) => rule)].map(([rule, ofRule]) => (
         <RuleFindings key={rule} findings={ofRule} />

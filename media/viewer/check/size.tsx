@@ -15,6 +15,7 @@ const GOLDEN_ANGLE = 137.5;
 const MIN_LABELLED = { width: 15, height: 6 };
 
 function colorOf(kind: SizeKind): string {
+  if (kind === 'structure') return 'oklch(80% 0 0)';
   return `oklch(80% 0.1 ${Object.keys(SIZE_KINDS).indexOf(kind) * GOLDEN_ANGLE + 110})`;
 }
 
