@@ -36,7 +36,10 @@ describe('checking a PDF', () => {
     await editor.getByLabel('Profile').selectOption('accessibility');
     await editor.getByLabel('error figure-alt').getByRole('button').click();
     await workbench.screenshot('check-findings');
-    await editor.getByLabel('Section').selectOption('size');
+    await editor.getByRole('button', { name: 'Show Reading Order' }).click();
+    await editor.locator('canvas.overlay[data-drawn]').waitFor();
+    await workbench.screenshot('check-order');
+    await workbench.command('PDF Loupe: Show File Size');
     const tile = editor.getByRole('button', { name: /^Images, object 3,/ });
     await tile.waitFor();
     await workbench.screenshot('check-size');
