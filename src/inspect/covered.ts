@@ -32,6 +32,9 @@ const MAX_WORD_COPY_OFFSET_EM = 0.75;
 const MASK_REACH_EM = 0.15;
 /** With this share of its glyphs under a picture, a page is a scan whose text was painted first. */
 const MIN_SCAN_SHARE = 0.8;
+/** The size of a band, in shares of the page's width and height. */
+const MIN_BAND_WIDTH = 0.99;
+const MAX_BAND_HEIGHT = 0.2;
 const PAPER = '#ffffff';
 
 /** The glyphs that a reader cannot see, in paint order, each with what hides it. */
@@ -89,13 +92,18 @@ export function blackBoxTest(
   const stack = new PaintStack(page);
   const isOnBlack = (glyph: Glyph): boolean => {
     for (const coat of stack.coatsAt(probesOf(glyph)[0], MASK_REACH_EM * glyph.run.size))
-      if (hides(coat)) return coat.color !== null && isBlack(coat.color);
+      if (hides(coat)) return coat.color !== null && isBlack(coat.color) && !isBand(coat, page);
     return false;
   };
   const textOf = (glyphs: readonly Glyph[]): string => glyphs.map(({ character }) => character.text).join('');
   const isShown = (glyph: Glyph): boolean => !hidden.has(glyph) && !isInvisible(glyph.run);
   const banner = textOf(inkedGlyphs(page).filter((glyph) => isShown(glyph) && isOnBlack(glyph)));
   return (glyphs) => wordsOf(glyphs.filter(isOnBlack)).some((word) => !banner.includes(textOf(word)));
+}
+
+/** Whether paint is a strip from one side of the page to the other, as a designer lays over a running head or foot. */
+function isBand({ box: [left, bottom, right, top] }: Coat, { width, height }: Page): boolean {
+  return right - left >= MIN_BAND_WIDTH * width && top - bottom <= MAX_BAND_HEIGHT * height;
 }
 
 export function isUnderScan({ images }: Page, coveredCount: number, glyphCount: number): boolean {

@@ -16,6 +16,7 @@ export interface Coat extends Ink {
   readonly after: number;
   /** The lesser side of its box, in points. */
   readonly thickness: number;
+  readonly box: Box;
 }
 
 /** A page's shapes and images, by place. */
@@ -52,6 +53,7 @@ export class PaintStack {
         isImage: !('path' in paint),
         after: paint.after,
         thickness: Math.min(right - left, top - bottom),
+        box: [left, bottom, right, top],
       };
     }
   }

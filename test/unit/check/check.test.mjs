@@ -138,6 +138,7 @@ describe('the default profile', () => {
   const cli = commandLine({
     'sound.pdf': textPdf('Sound'),
     'banner.pdf': makePdf(`${show(72, 700, 'Big news')} 60 690 300 30 re f 1 g ${show(200, 700, 'Big news')}`),
+    'band.pdf': makePdf(`${show(300, 20, 'iv')} 0 0 612 60 re f`),
     'old/a b.pdf': threeFaults(),
     'link.pdf': makePdf(`${show(72, 700, '[here](https://example.org)')} 60 690 300 30 re f`),
     'quiet.json': JSON.stringify(config),
@@ -147,7 +148,7 @@ describe('the default profile', () => {
   it('ends with 1 for an error, or as --fail-on says', () => {
     const status = (...args) => cli.run('check', ...args).status;
     assert.deepEqual(
-      [status('sound.pdf', 'banner.pdf'), status('old'), status('old', '--fail-on', 'never')],
+      [status('sound.pdf', 'banner.pdf', 'band.pdf'), status('old'), status('old', '--fail-on', 'never')],
       [0, 1, 0],
     );
     assert.equal(status('sound.pdf', '--fail-on', 'warning'), 1);
