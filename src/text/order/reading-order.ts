@@ -2,6 +2,7 @@ import type { Box } from '../../page/geometry';
 import { keepingLabels } from './caption-labels';
 import { looksLikeProse, looksLikeRows } from './columns';
 import { findGutter, splitBands, splitColumns, type Band, type Gutter } from './gutters';
+import { withinColumns } from './overruns';
 import type { Segment } from '../../page/text-model';
 import { groupRows } from '../words/segments';
 import { greatest, least, median, splitWhere } from '../../page/statistics';
@@ -47,7 +48,7 @@ export interface OrderContext {
  * after the other, and tables row by row.
  */
 export function orderSegments(segments: readonly Segment[], context: OrderContext): Row[] {
-  return keepingLabels(segments, (whole) => orderWithWatermarksLast(whole, context));
+  return keepingLabels(segments, (whole) => withinColumns(whole, (cut) => orderWithWatermarksLast(cut, context)));
 }
 
 function orderWithWatermarksLast(segments: readonly Segment[], context: OrderContext): Row[] {

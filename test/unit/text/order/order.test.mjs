@@ -27,6 +27,22 @@ describe('reading order', () => {
       assert.deepEqual(await linesOf(content), [HEADING, ...left, ...right]));
   }
 
+  for (const [where, count] of Object.entries({ 'over the next column': 6, 'below the end of the next column': 2 })) {
+    it(`keeps an address that runs ${where} in its own`, async () => {
+      const withAddress = left.with(3, 'https://www.example.org/harbours/north/tide-tables/2024/january.html');
+      const next = right.slice(0, count);
+      const content = column(withAddress, 72).join('') + column(next, 210, 677).join('');
+      assert.deepEqual(await linesOf(content), [...withAddress, ...next]);
+    });
+  }
+
+  it('lets a line that spans the columns part those above from those below', async () => {
+    const spanning = 'This line is as wide as both of the columns above it';
+    const section = (top) => column(left, 72, top).join('') + column(right, 210, top).join('');
+    const content = section(680) + show(72, 596, spanning, 10) + section(582);
+    assert.deepEqual(await linesOf(content), [...left, ...right, spanning, ...left, ...right]);
+  });
+
   it('keeps three columns apart', async () => {
     assert.deepEqual(await linesOf(rowByRow(a, column(middle, 240), column(right, 410))), [
       ...left,
