@@ -26,6 +26,10 @@ const SCAN_SIZE_STEP = 3;
 const SENTENCE = /\S+ \S+ \S+ .*\.$/;
 /** Twelve words or more, and a colon: a sentence that introduces what follows. */
 const LEAD_IN = /^(?:\S+ ){11}.*:$/;
+/** "Item 1A." or "Note 3:", which a tab may part from its title. */
+const HANGING_LABEL = /^\p{Lu}\p{L}+ \d{1,2}[A-Z]?[.:] /u;
+/** A remark, such as "(in millions)". */
+const IN_BRACKETS = /^\([^()]*\)$/;
 const INDEX_GROUP = /^(\p{Lu}|Symbols|Numbers)$/u;
 
 export interface Heading {
@@ -152,9 +156,13 @@ function isWordedAsTitle({ title, blocks, depth, size }: Heading, body: BodyStyl
     (line) => line.cells?.length ?? 1,
   );
   if (depth !== undefined) return cells <= 3;
-  if (LEAD_IN.test(title)) return false;
+  if (LEAD_IN.test(title) || IN_BRACKETS.test(title)) return false;
   const isProse = OPENS_LOWER_CASE.test(title) || SENTENCE.test(title);
-  return cells === 1 && !/[=@]/.test(title) && (size >= DISPLAY_SIZE_EM * body.size || !isProse);
+  return (
+    cells <= (HANGING_LABEL.test(title) ? 2 : 1) &&
+    !/[=@]/.test(title) &&
+    (size >= DISPLAY_SIZE_EM * body.size || !isProse)
+  );
 }
 
 /** Whether running text follows a heading. A label in a figure is followed only by more labels. */

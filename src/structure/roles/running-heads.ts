@@ -37,6 +37,8 @@ interface Candidate {
   /** The rows at its height on nearby pages. */
   peers: readonly Candidate[];
   pageNumber: PrintedNumber | undefined;
+  /** How many rows of nearby pages count together with `pageNumber`. */
+  support: number;
   /** Whether the row is part of the document's content, whatever other pages have at its height. */
   isContent: boolean;
   /** The evidence that the row is a running head: from other pages (`recurrence`), and from the row itself (`look`). */
@@ -74,19 +76,32 @@ export function findRunningHeads(
   for (const candidates of edges.flat()) weigh(candidates, titles, body);
 
   const printed = new Map<number, PrintedNumber>();
-  for (const [{ row, pageNumber }, reason] of edges.flat().flatMap((candidates) => elect(candidates, body))) {
+  const supports = new Map<number, number>();
+  for (const [{ row, pageNumber, support }, reason] of edges.flat().flatMap((candidates) => elect(candidates, body))) {
     const verdict = { kind: row.edge, reason };
     for (const line of row.lines) verdicts.set(line, verdict);
     const number =
       pageNumber ?? row.numbers.find(({ distinct }) => distinct && (pages.length === 1 || row.cells.length === 1));
-    if (number && (pageNumber?.distinct || !printed.has(row.page.page))) printed.set(row.page.page, number);
+    const known = supports.get(row.page.page);
+    if (!number || (known !== undefined && !(pageNumber?.distinct && support >= known))) continue;
+    printed.set(row.page.page, number);
+    supports.set(row.page.page, pageNumber?.distinct ? support : 0);
   }
   return printed;
 }
 
 function candidateOf(row: EdgeRow): Candidate {
   const pattern = row.text.replace(/\d+/g, '#');
-  return { row, pattern, peers: [], pageNumber: undefined, isContent: false, recurrence: undefined, look: undefined };
+  return {
+    row,
+    pattern,
+    peers: [],
+    pageNumber: undefined,
+    support: 0,
+    isContent: false,
+    recurrence: undefined,
+    look: undefined,
+  };
 }
 
 function compareWith(candidate: Candidate, nearby: readonly Candidate[]): void {
@@ -94,11 +109,12 @@ function compareWith(candidate: Candidate, nearby: readonly Candidate[]): void {
   const tolerance = (page.estimated ? SAME_HEIGHT_IN_SCAN_EM : SAME_HEIGHT_EM) * size;
   candidate.peers = nearby.filter(({ row }) => row.edge === edge && Math.abs(row.distance - distance) <= tolerance);
   // The first page of a chapter has its number at the other edge.
-  candidate.pageNumber = numbers.find((number) =>
-    (number.distinct ? nearby : candidate.peers).some(({ row }) =>
+  for (const number of numbers) {
+    const { length: support } = (number.distinct ? nearby : candidate.peers).filter(({ row }) =>
       row.numbers.some((other) => countTogether(number, other)),
-    ),
-  );
+    );
+    if (support > candidate.support) Object.assign(candidate, { pageNumber: number, support });
+  }
 }
 
 /** Fills in the evidence for each candidate of one edge. `candidates` run from the edge inward. */

@@ -33,6 +33,13 @@ describe('headings by layout', () => {
     );
   });
 
+  it('may hang from a label, and are no remark in brackets', async () => {
+    const item = (y, label, title) =>
+      show(72, y, label, 13, 'Bold') + show(150, y, title, 13, 'Bold') + prose(3, { y: y - 25 });
+    const content = page(['(in millions)']) + item(600, 'Item 1A.', 'Risks') + item(510, 'Item 2.', 'Properties');
+    assert.deepEqual(await afterText(content), ['1 Item 1A. Risks', '1 Item 2. Properties']);
+  });
+
   it('fit in among numbered ones', async () => {
     assert.deepEqual(
       await afterText(page(['Preface', 20], ['1 Tides', 16], ['1.1 Neap', 13], ['Mud'], ['Sources', 16])),

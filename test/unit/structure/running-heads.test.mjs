@@ -32,6 +32,15 @@ describe('running heads and feet over several pages', () => {
     ]);
   });
 
+  it('give the number that most pages count with, not one that fits by chance', async () => {
+    const foot = (n) => row(40, [n === 2 ? '1' : 'Draft', 'Harbour Rev 2', `${n + 20}/54`]);
+    const { pages } = await structureOf(pagesOf(5, (n) => body() + foot(n)));
+    assert.deepEqual(
+      pages.map(({ label }) => label),
+      ['21', '22', '23', '24', '25'],
+    );
+  });
+
   it('may have several rows', async () => {
     const roles = await rolesOf(pagesOf(2, () => lines('Harbour Trust\nMinutes', { y: 704, size: 11 }) + body()));
     assert.deepEqual(roles[0], ['header: Harbour Trust', 'header: Minutes']);
