@@ -4,7 +4,7 @@ import type { Span, Table } from '../page/table-model';
 import { dateOrderOf, guessDateOrder, parseDate } from '../tables/values/dates';
 import { splitMark } from '../tables/values/figures';
 import { decimalMarkOf, guessDecimalMark } from '../tables/values/numbers';
-import { dateCell, figureCell, type TypedCell } from './typed-cells';
+import { dateCell, figureCell, inPercentPoints, type TypedCell } from './typed-cells';
 
 /** A column holds numbers, or dates, if this share of its cells with digits are such. */
 const MIN_TYPED_SHARE = 0.6;
@@ -51,12 +51,24 @@ export function typedRows({ rows, headerRows, columns }: Table, locale?: string)
     if (isMarkInDoubt && texts.some((text) => POINT_BEFORE_THREE_DIGITS.test(text))) return texts;
     const read = readings.find((reading) => share(withDigits, (text) => reading(text) !== text) >= MIN_TYPED_SHARE);
     // A column without any digit has dashes for something else than amounts.
-    return read && withDigits.length > 0 ? texts.map(read) : texts;
+    return read && withDigits.length > 0 ? onOneScale(texts.map(read)) : texts;
   });
   return [
     ...rows.slice(0, headerRows).map((row) => [...row]),
     ...body.map((_, row) => typed.map((cells) => cells[row])),
   ];
+}
+
+/** A statement may print the percent sign only in a column's first rows. Its 25% and its 24 must then be of one scale. */
+function onOneScale(cells: SheetCell[]): SheetCell[] {
+  const isTyped = (cell: SheetCell): cell is TypedCell => typeof cell === 'object' && cell !== null;
+  const hasSigns = cells
+    .filter(isTyped)
+    .filter(({ text }) => /\d/.test(text))
+    .map(({ text }) => text.includes('%'));
+  return hasSigns[0] && hasSigns.includes(false)
+    ? cells.map((cell) => (isTyped(cell) ? inPercentPoints(cell) : cell))
+    : cells;
 }
 
 /** Whether a column has both 3.597 and 732, in which case the point may separate thousands. */

@@ -52,6 +52,13 @@ export function figureCell(text: string, mark: DecimalMark): TypedCell | string 
   };
 }
 
+/** A percentage with its printed number as its value: 25 for "25%". */
+export function inPercentPoints(cell: TypedCell): TypedCell {
+  if (!cell.text.includes('%') || typeof cell.value !== 'number') return cell;
+  const value = Number((cell.value * 100).toPrecision(MAX_DIGITS));
+  return { ...cell, value, format: cell.format?.replace(/(?<!\\)%/g, '\\%') };
+}
+
 /**
  * Whether the signs around a number are a real currency, a percent sign or a plus or minus. "ISO 9001" and "12 PCS"
  * fail.

@@ -103,7 +103,9 @@ function checkRows(rows: readonly Row[], names: readonly string[]): Mismatch[] {
       const fewest = least(faults, Number);
       // Where no sum fits any column, the parts are taken to be the rows since the last total.
       used = sums[faults.indexOf(fewest)];
-      const isPlainList = used.parts.length >= MIN_PARTS && !used.parts.some(({ label }) => NOT_ADDITIVE.test(label));
+      const isPlainList =
+        used.parts.length >= MIN_PARTS &&
+        !used.parts.some(({ label, figures }) => NOT_ADDITIVE.test(label) || figures[columns[0]]?.isPercent);
       if (fewest < columns.length || isPlainList) mismatches.push(...mismatchesOf(row, used, wrongIn(used)));
       totals.push(row);
     } else if (columns.length > 0)

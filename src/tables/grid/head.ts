@@ -10,6 +10,9 @@ const MAX_HEAD_LINES = 12;
 const MAX_CORNER_LINES = 4;
 /** Headings may be figures, such as ages or percentiles, but more lines of them are rows. */
 const MAX_LINES_WITH_FIGURES = 3;
+const MIN_YEARS = 2;
+/** "2022 vs. 2021". */
+const TWO_YEARS = /^(?:19|20)\d\d\D+(?:19|20)\d\d$/;
 /** A heading is centred over columns if it misses their middle by less than this share of their width. */
 const MAX_OFF_CENTRE = 0.12;
 
@@ -27,6 +30,16 @@ interface Heading {
 
 /** How many of the lines belong to the head; 0 if neither rules nor figures show where it ends. */
 export function countHeadLines(layout: Layout): number {
+  const count = countByRulesAndFigures(layout);
+  const hasYears = (line: Line<Placed>): boolean =>
+    layout.valuesOf(line).filter(isYear).length >= MIN_YEARS &&
+    layout.valuesOf(line).every((value) => isYear(value) || TWO_YEARS.test(value.text));
+  // Years right under the head name the columns, unless the next row has years too.
+  const [first, second] = layout.lines.slice(count) as (Line<Placed> | undefined)[];
+  return count > 0 && first && second && hasYears(first) && !layout.valuesOf(second).some(isYear) ? count + 1 : count;
+}
+
+function countByRulesAndFigures(layout: Layout): number {
   const { lines, columns } = layout;
   const firstData = lines.findIndex((line) => layout.isData(line));
   const isUnderFullRule = (i: number): boolean =>

@@ -27,6 +27,15 @@ describe('a cell of a spreadsheet', () => {
     assert.deepEqual(values(['3.597', '732', '0.5']), [3.597, 732, 0.5]);
   });
 
+  it('has the scale of its column where only some rows print the percent sign', () => {
+    const cells = (...texts) => typedRows({ rows: texts.map((text) => [text]), headerRows: 0, columns: [0] }).flat();
+    const values = (...texts) => cells(...texts).map(({ value }) => value);
+    assert.deepEqual(values('25 %', '24', '(7)%'), [25, 24, -7]);
+    assert.equal(cells('25%', '24')[0].format, '0\\%');
+    assert.deepEqual(values('25%', '—', '7%'), [0.25, 0, 0.07]);
+    assert.deepEqual(values('1,200', '7%'), [1200, 0.07]);
+  });
+
   it('keeps the sign for an unreadable character', async () => {
     const rows = [['10 k\ufffd']];
     assert.deepEqual(readXlsx(await toXlsx([{ name: 'one', rows, headerRows: 0 }])).one.rows, rows);

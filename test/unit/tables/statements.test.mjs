@@ -36,6 +36,19 @@ const titled = (title) =>
   show(210, 725, title, 11, 'Bold') +
   show(235, 710, '(in millions)', 10);
 
+it('years under a ruled-off line of the head belong to the head', async () => {
+  const rule = '70 676.5 m 590 676.5 l S\n';
+  const lines = [
+    'Year ended|Actual|Actual|Change',
+    '(in millions)|2031|2030|2031 v 2030',
+    'Cash|1,200|900|300',
+    'Stock|300|200|100',
+    'Plant|50|40|10',
+  ];
+  const [{ headerRows, rows }] = await tablesOn(statement(lines) + rule);
+  assert.equal(rows[headerRows][0], 'Cash');
+});
+
 async function tablesOn(content, number = 1) {
   const page = { ...(await pageOf(content)), number };
   return findTables(page, framesOf(page, {})).tables;
@@ -126,6 +139,9 @@ describe('a total', () => {
       ({ message }) => message,
     );
   };
+  it('is not checked against percentages', () =>
+    assert.deepEqual(check('|A|B', 'Steps|7|2', 'Kept|54%|56%', 'Lost|46%|44%', 'Total claims|117|87'), []));
+
   it('may be made of subtotals, deductions and rounded parts', () => {
     const lines = [
       '|A|B',
