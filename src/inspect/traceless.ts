@@ -2,7 +2,7 @@
  * Finds hidden text that the page's geometry cannot prove: under a soft mask, outside a shaped clip, on a gradient or an
  * image of its own colour, or in a font of blank glyphs. Such text leaves the picture of the page flat.
  */
-import { touches } from '../page/geometry';
+import { touches, type Box } from '../page/geometry';
 import { glyphBox, isInvisible, type Glyph, type Page } from '../page/page';
 import { splitWhere } from '../page/statistics';
 
@@ -41,14 +41,17 @@ export function doubtfulGlyphs(page: Page, candidates: readonly Glyph[]): Glyph[
 }
 
 export function tracelessGlyphs(page: Page, doubtful: readonly Glyph[], picture: GrayPicture): Glyph[] {
-  const flat = new Set(doubtful.filter((glyph) => isFlat(page, glyph, picture)));
+  const flat = new Set(doubtful.filter((glyph) => isFlat(page, glyphBox(glyph), picture)));
   return splitWhere(doubtful, (a, b) => flat.has(a) !== flat.has(b))
     .filter((row) => flat.has(row[0]) && row.length >= (isInvisible(row[0].run) ? MIN_LAYER_GLYPHS : MIN_GLYPHS))
     .flat();
 }
 
-function isFlat({ width, height }: Page, glyph: Glyph, { levels, across, down }: GrayPicture): boolean {
-  const [left, bottom, right, top] = glyphBox(glyph);
+export function isFlat(
+  { width, height }: Page,
+  [left, bottom, right, top]: Box,
+  { levels, across, down }: GrayPicture,
+): boolean {
   const column = (x: number): number => Math.min(Math.max(Math.floor((x / width) * across), 0), across - 1);
   const row = (y: number): number => Math.min(Math.max(Math.floor((1 - y / height) * down), 0), down - 1);
   let darkest = Infinity;

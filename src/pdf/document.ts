@@ -51,6 +51,12 @@ const EMPTY_PAGE: Omit<Page, 'number' | 'damage'> = {
 /** A callback that receives the parts of a page's replay before it begins, so that it can follow the operators. */
 export type ReplayObserver = (replay: Replay, marks: MarkedContentStack, evaluator: ReadingEvaluator) => void;
 
+interface Reading {
+  readonly withShapes: boolean;
+  readonly withFields: boolean;
+  readonly observe?: ReplayObserver;
+}
+
 /** An open PDF. Read one page at a time, and close it when done. */
 export class PdfDocument {
   readonly core: CoreDocument;
@@ -97,11 +103,20 @@ export class PdfDocument {
   }
 
   /** Pages count from 1. A broken page gives what could be read of it, and says so in `damage`. */
-  async page(number: number, withShapes = true, observe?: ReplayObserver): Promise<Page> {
+  page(number: number, withShapes = true, observe?: ReplayObserver): Promise<Page> {
+    return this.#read(number, { withShapes, withFields: false, observe });
+  }
+
+  /** A page with the appearances that its form fields have stored. */
+  pageWithFields(number: number): Promise<Page> {
+    return this.#read(number, { withShapes: true, withFields: true });
+  }
+
+  async #read(number: number, reading: Reading): Promise<Page> {
     const { fontCache } = this.core.catalog;
     if (fontCache.size > MAX_KEPT_FONTS) fontCache.clear();
     try {
-      return await this.#replay(await this.core.getPage(number - 1), number, withShapes, observe);
+      return await this.#replay(await this.core.getPage(number - 1), number, reading);
     } catch (error) {
       return { ...EMPTY_PAGE, number, damage: messageOf(unlessFault(error)) };
     }
@@ -133,7 +148,7 @@ export class PdfDocument {
     this.manager.terminate();
   }
 
-  async #replay(page: CorePage, number: number, withShapes: boolean, observe?: ReplayObserver): Promise<Page> {
+  async #replay(page: CorePage, number: number, { withShapes, withFields, observe }: Reading): Promise<Page> {
     const id = page.ref?.toString() ?? '';
     const userToPage = pageTransform(page);
     const marks = new MarkedContentStack(id, this.#structure, this.#layers);
@@ -156,7 +171,7 @@ export class PdfDocument {
           : page.resources,
         operatorList: replay,
       });
-      for (const { form, placement, opacity, layer } of appearancesOn(page.pageDict, withShapes)) {
+      for (const { form, placement, opacity, layer } of appearancesOn(page.pageDict, { withShapes, withFields })) {
         if (this.#layers.hides(await evaluator.layerOf(layer, page.resources))) continue;
         replay.beginAnnotation(multiply(placement, userToPage), opacity);
         marks.begin('Annot', null, null);

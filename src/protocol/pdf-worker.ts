@@ -13,6 +13,7 @@ import type { DocumentInfo, PageBoxes } from '../page/document/document-info';
 import type { Annotation, Attachment, DocumentDetails, Form, ImageEntry } from '../page/document/document-parts';
 import type { FileContents } from '../page/document/edits';
 import type { Figure, PictureArea, PictureOfPage } from '../page/document/figures';
+import type { ShownValue } from '../page/document/document-parts';
 import type { HiddenText } from '../page/document/hidden-text';
 import type { Signature } from '../page/document/signature-model';
 import type { SizeReport } from '../page/document/size-model';
@@ -75,6 +76,7 @@ export interface TextDocumentRequests {
   pageBoxes(): PageBoxes[];
   /** What a session that was opened as `visibleOnly` leaves out of a page. */
   hiddenText(page: number, options: TextOptions): HiddenText;
+  formValuesOn(page: number): ShownValue[];
   text(page: number, options: TextOptions, format: PageFormat): PageOutput;
   glyphs(page: number, options: TextOptions): PageGlyphs & { facts: PageFacts };
   placedText(page: number, options: TextOptions): PlacedText;

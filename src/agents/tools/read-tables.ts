@@ -69,7 +69,7 @@ async function* rowsOf(
     const { tables, warnings } = await desk.withPdf(pdf, { signal: job.signal }, (session) =>
       readFromPages(session, search),
     );
-    const rows: Row[] = warnings.length > 0 ? [{ notes: warnings.slice(0, MAX_WARNINGS) }] : [];
+    const rows: Row[] = warnings.length > 0 ? [{ notes: firstWarnings(warnings) }] : [];
     for (const table of tables) rows.push(...(await rowsOfTable(desk, pdf, table, job)));
     const items = rows.map((value, i) => ({ place: [from, i], value, size: value.cells?.join().length ?? 0 }));
     job.onProgress?.(from + some.length, pages.length);
@@ -88,7 +88,7 @@ async function rowsOfTable(desk: Desk, pdf: DeskFile, found: FoundTable, job: Jo
     title,
     units,
     columns: columnNames(found),
-    warnings: warnings.slice(0, MAX_WARNINGS),
+    warnings: firstWarnings(warnings),
   };
   const notes: Row['notes'][number][] = [];
   for (let number = page; number <= (lastPage ?? page); number++)
@@ -109,4 +109,9 @@ function tableText(table: TableHead & { rows: readonly (readonly string[])[] }):
     ...warnings.map((warning) => `Check: ${warning}`),
   ];
   return `${about.join('\n')}\n\n${grid}`;
+}
+
+function firstWarnings(warnings: readonly string[]): string[] {
+  const more = warnings.length - MAX_WARNINGS;
+  return [...warnings.slice(0, MAX_WARNINGS), ...(more > 0 ? [`and ${more} more`] : [])];
 }

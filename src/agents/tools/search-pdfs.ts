@@ -20,6 +20,7 @@ const MAX_PASSAGES = 200;
 const FILE_POWER = 2;
 /** The fields that a person sees in a viewer. Keywords and other metadata are as good as hidden. */
 const SEEN_FIELDS = ['name', 'path', 'folder', 'title', 'bookmark'];
+const FORM_FIELD = 'form';
 
 interface Ranked {
   readonly file: FileResult;
@@ -91,7 +92,9 @@ export const searchPdfs = defineTool({
 
 function bestFirst(files: readonly FileResult[]): Ranked[] {
   const ranked = files.flatMap((file) => {
-    const hits = file.passages.filter(({ inText, field }) => inText || SEEN_FIELDS.includes(field));
+    const hits = file.passages.filter(
+      ({ inText, field }) => inText || field === FORM_FIELD || SEEN_FIELDS.includes(field),
+    );
     const weight = (file.score / files[0].score || 0) ** FILE_POWER;
     return hits.map((hit) => ({ file, hit, score: weight * (hit.score / hits[0].score || 0) }));
   });
@@ -134,6 +137,7 @@ function asNote(error: unknown): Found {
 
 async function readPassage(desk: Desk, pdf: DeskFile, hit: Passage, job: JobOptions): Promise<Found> {
   const page = hit.page ?? 1;
+  if (hit.field === FORM_FIELD) return readFormValue(desk, pdf, hit, job);
   if (!hit.range)
     return { passage: { ...(await cite(desk, pdf, { page }, job)), text: `[${hit.field}] ${hit.snippet}` } };
   const hidden = await desk.hiddenOn(pdf, page, job);
@@ -142,6 +146,20 @@ async function readPassage(desk: Desk, pdf: DeskFile, hit: Passage, job: JobOpti
   if (!found) return { note };
   const citation = await cite(desk, pdf, { page, offset: hit.range[0], box: found.box }, job);
   return { passage: { ...citation, text: found.text, ocr: hit.ocr }, note };
+}
+
+/** The index has the values of hidden fields too, so the passage is taken from the page. */
+async function readFormValue(desk: Desk, pdf: DeskFile, { page, snippet }: Passage, job: JobOptions): Promise<Found> {
+  if (page === null) return {};
+  const note = hiddenNote({ file: pdf.file.path, page }, await desk.hiddenOn(pdf, page, job));
+  const values = await desk.withPdf(pdf, job, (session) => session.ask.formValuesOn(page));
+  const quoted = snippet.replace(/^…|…$/g, '').trim();
+  const value = values.find(({ text }) => text.replace(/\s+/g, ' ').includes(quoted));
+  if (!value) return { note };
+  return {
+    passage: { ...(await cite(desk, pdf, { page, box: value.box }, job)), text: `[form field] ${snippet}` },
+    note,
+  };
 }
 
 /** What may explain a poor answer is said only then, or if a file is mostly pictures. */

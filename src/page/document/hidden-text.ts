@@ -5,6 +5,7 @@ export type HidingWay =
   | 'tiny'
   | 'off the page'
   | 'in a layer that is switched off'
+  | 'in a form field that does not show it'
   | 'a replacement for other text';
 
 /** What a person cannot see of one page's text. */

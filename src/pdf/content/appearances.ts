@@ -21,15 +21,19 @@ export interface Appearance {
 }
 
 /**
- * The appearances of a page's annotations, in paint order. Form fields are left out, since their values are read as
+ * The appearances of a page's annotations, in paint order. Form fields are left out unless they are asked for, since their values are read as
  * such. A text box that has no appearance gets the one that readers draw for it. With `withShapes`, so does any other
  * annotation that may hide text.
  */
-export function appearancesOn(pageDict: Dict, withShapes: boolean): Appearance[] {
+export function appearancesOn(
+  pageDict: Dict,
+  { withShapes, withFields }: Record<'withShapes' | 'withFields', boolean>,
+): Appearance[] {
   return dictsAt(pageDict, 'Annots').flatMap((dict): Appearance[] => {
     const type = nameAt(dict, 'Subtype') ?? '';
     const isField = type === 'Widget' && (nameAt(dict, 'FT') ?? nameAt(dictAt(dict, 'Parent'), 'FT')) !== 'Sig';
-    if (isField || ICONS_AND_LINKS.includes(type) || (isHiddenAnnotation(dict) && type !== 'Redact')) return [];
+    if ((isField && !withFields) || ICONS_AND_LINKS.includes(type) || (isHiddenAnnotation(dict) && type !== 'Redact'))
+      return [];
     const layer = entry(dict, 'OC');
     // A redaction that is only marked shows a frame, and counts as the box that it was meant to become.
     const form = type === 'Redact' ? undefined : normalAppearance(dict);

@@ -40,7 +40,11 @@ export async function drawGray(
 ): Promise<{ levels: Uint8Array; across: number; down: number }> {
   const [across, down] = [width, height].map((length) => Math.ceil((side * length) / Math.max(width, height)));
   const { render } = loadBundle<typeof Renderer>('page-renderer');
-  return { levels: await render(file, number, 'gray', () => ({ across, down, turns: 0 })), across, down };
+  return {
+    levels: await render(file, number, 'gray', () => ({ across, down, turns: 0, withFields: true })),
+    across,
+    down,
+  };
 }
 
 function frame(
@@ -67,7 +71,14 @@ function frame(
       'too-large',
       `the picture would have ${across} × ${down} pixels; lower the resolution, or give a box`,
     );
-  return { across, down, turns: 0, page: [-pixels(left), -pixels(height - top), pixels(width), pixels(height)], box };
+  return {
+    across,
+    down,
+    turns: 0,
+    withFields: true,
+    page: [-pixels(left), -pixels(height - top), pixels(width), pixels(height)],
+    box,
+  };
 }
 
 /** With Node's zlib, which packs a page several times as fast as the library that writes our other PNG files. */

@@ -8,6 +8,8 @@ const FORMATS = { gray: { code: 1, bytes: 1 }, color: { code: 2, bytes: 3 } };
 /** PDFium's FPDF_ANNOT and FPDF_REVERSE_BYTE_ORDER, which puts red first. */
 const WITH_ANNOTATIONS = 0x01;
 const RED_FIRST = 0x10;
+/** PDFium's FORMTYPE_NONE. */
+const NO_FORM = 0;
 const WHITE = 0xffffffff;
 
 export interface PdfFile {
@@ -23,6 +25,8 @@ export interface Raster {
   readonly turns: number;
   /** Where the whole page lies, in pixels from the picture's top-left corner. By default it fills the picture. */
   readonly page?: readonly [left: number, top: number, width: number, height: number];
+  /** Whether form fields are drawn. Recognition does without them, since their values are text already. */
+  readonly withFields?: boolean;
 }
 
 let loaded: WrappedPdfiumModule | undefined;
@@ -45,7 +49,7 @@ export async function render(
   const page = document && library.FPDF_LoadPage(document, number - 1);
   if (!page) throw new Error('it is too damaged to be drawn');
   const raster = rasterFor(library.FPDF_GetPageWidthF(page), library.FPDF_GetPageHeightF(page));
-  const pixels = raster ? draw(library, page, format, raster) : new Uint8Array();
+  const pixels = raster ? draw(library, { document, page }, format, raster) : new Uint8Array();
   library.FPDF_ClosePage(page);
   library.FPDF_CloseDocument(document);
   free(file);
@@ -53,7 +57,12 @@ export async function render(
   return pixels;
 }
 
-function draw(library: WrappedPdfiumModule, page: number, format: keyof typeof FORMATS, raster: Raster): Uint8Array {
+function draw(
+  library: WrappedPdfiumModule,
+  { document, page }: Record<'document' | 'page', number>,
+  format: keyof typeof FORMATS,
+  raster: Raster,
+): Uint8Array {
   const { malloc, free } = library.pdfium.wasmExports;
   const { across, down, turns, page: [left, top, width, height] = [0, 0, across, down] } = raster;
   const rowBytes = across * FORMATS[format].bytes;
@@ -63,10 +72,26 @@ function draw(library: WrappedPdfiumModule, page: number, format: keyof typeof F
   library.FPDFBitmap_FillRect(bitmap, 0, 0, across, down, WHITE);
   const flags = WITH_ANNOTATIONS | (format === 'color' ? RED_FIRST : 0);
   library.FPDF_RenderPageBitmap(bitmap, page, left, top, width, height, turns, flags);
+  if (raster.withFields)
+    withForm(library, document, page, (form) =>
+      library.FPDF_FFLDraw(form, bitmap, page, left, top, width, height, turns, flags),
+    );
   const pixels = heapOf(library).slice(buffer, buffer + rowBytes * down);
   library.FPDFBitmap_Destroy(bitmap);
   free(buffer);
   return pixels;
+}
+
+/** PDFium leaves the fields to its form filler. This build of it runs no scripts. */
+function withForm(library: WrappedPdfiumModule, document: number, page: number, work: (form: number) => void): void {
+  if (library.FPDF_GetFormType(document) === NO_FORM) return;
+  const info = library.PDFiumExt_OpenFormFillInfo();
+  const form = library.PDFiumExt_InitFormFillEnvironment(document, info);
+  library.FORM_OnAfterLoadPage(page, form);
+  work(form);
+  library.FORM_OnBeforeClosePage(page, form);
+  library.PDFiumExt_ExitFormFillEnvironment(form);
+  library.PDFiumExt_CloseFormFillInfo(info);
 }
 
 function heapOf({ pdfium }: WrappedPdfiumModule): Uint8Array {

@@ -68,7 +68,26 @@ const scanLayer = makePdf(
   },
 );
 
+const field = (name, value, y, appearance) =>
+  `<< /Subtype /Widget /FT /Tx /F 4 /T (${name}) /V (${value}) /Rect [72 ${y} 372 ${y + 24}] /AP << /N @${appearance} >> >>`;
+const appearance = (content) => stream('/Subtype /Form /BBox [0 0 300 24] /Resources @resources', content);
+const formPdf = makePdf(
+  { content: prose(3), entries: '/Annots [@skipper @white @other]' },
+  {
+    catalog: '/AcroForm << /Fields [@skipper @white @other] >>',
+    objects: {
+      skipper: field('skipper', 'Lovelace', 500, 'name'),
+      white: field('white', ORDER, 400, 'unseen'),
+      other: field('other', ORDER, 300, 'harmless'),
+      name: appearance(show(4, 6, 'Lovelace')),
+      unseen: appearance(`1 g ${show(4, 6, ORDER)}`),
+      harmless: appearance(show(4, 6, 'No remarks')),
+    },
+  },
+);
+
 const home = temporaryFolder({
+  'served/form.pdf': formPdf,
   'secret.pdf': textPdf('the vault code'),
   'served/report.pdf': annualReport(),
   'served/papers/tides.pdf': paperWithFigure(),
@@ -298,6 +317,20 @@ describe('the MCP server', () => {
       [read.notes.filter((note) => /hidden/.test(note)).length, /See below\./.test(read.text)],
       [4, true],
     );
+  });
+
+  it('reads, finds and draws the form values that show, and no others', async () => {
+    const read = await server.call('read_pdf', { file: 'form.pdf' });
+    const found = await server.call('search_pdfs', { query: 'Lovelace OR zloty', file: 'form.pdf' });
+    assert.doesNotMatch(JSON.stringify([read.pages, found.passages]), /zloty/);
+    assert.match(read.text, /Lovelace[^]*60 characters \(in a form field/);
+    assert.deepEqual(
+      found.passages.map(({ text }) => text),
+      ['[form field] Lovelace'],
+    );
+    const { content } = await server.call('view_page', { file: 'form.pdf', page: 1, box: [72, 500, 372, 524] });
+    const { data } = decode(Buffer.from(content.find(({ mimeType }) => mimeType === 'image/png').data, 'base64'));
+    assert.ok(data.some((level) => level < 50));
   });
 
   it('says what a search without results could not see', async () => {

@@ -6,7 +6,6 @@ import type { PdfDocument } from '../../../pdf/document';
 import { imageDigests } from '../../../pdf/images/digest';
 import { readForm, type WritableField } from '../../../pdf/metadata/form';
 import { readInfo } from '../../../pdf/metadata/info';
-import { readShownFields } from '../../../pdf/metadata/shown-values';
 import { readAnnotations } from '../../../pdf/objects/annotations';
 import { pageTransform } from '../../../pdf/objects/page-transform';
 import type { CompareRequests } from '../../../protocol/pdf-worker';
@@ -14,6 +13,7 @@ import type { Handlers } from '../../../protocol/rpc';
 import { encodeWordBoxes } from '../../../search/postings/word-boxes';
 import { summarizePage } from '../../../structure/blocks/summary';
 import { extractText } from '../../../text/page-text';
+import { FormValues } from './form-values';
 
 /**
  * The annotation types that are not compared as comments. A pop-up repeats its parent's text, free text is part of the
@@ -24,7 +24,7 @@ const WITHOUT_COMMENT = ['Popup', 'FreeText', 'Link', 'Widget'];
 export function compareHandlers(
   pdf: PdfDocument,
   read: (page: number) => Promise<Page>,
-  { visibleOnly = false } = {},
+  values = new FormValues(pdf),
 ): Handlers<CompareRequests> {
   const digestOf = imageDigests();
   return {
@@ -46,7 +46,7 @@ export function compareHandlers(
     async comparedParts() {
       const { pages, bookmarks, pageLabels } = await readInfo(pdf);
       // A comment is not on the printed page.
-      const remarks = visibleOnly ? valuesOf(await readShownFields(pdf)) : await readRemarks(pdf);
+      const remarks = values.isVisibleOnly ? valuesOf(await values.fields()) : await readRemarks(pdf);
       return { stated: { pages, bookmarks, pageLabels }, remarks };
     },
   };

@@ -16,6 +16,7 @@ import type { RecognizedText } from '../../store/recognized-text';
 import { attachmentHandlers } from './attachments';
 import { compareHandlers } from './compare';
 import { extractionHandlers } from './extraction';
+import { FormValues } from './form-values';
 import { inspectHandlers } from './inspect';
 import { operatorHandlers } from './operators';
 import { partHandlers } from './parts';
@@ -63,7 +64,7 @@ export function documentHandlers(
     beginPage(number);
     return completed(await pdf.page(number, false));
   };
-  const visibleOnly = visible !== undefined;
+  const values = new FormValues(pdf, visible);
   let traced: Trace | undefined;
   const traceOf = async (number: number): Promise<Trace> => {
     beginPage(number);
@@ -72,14 +73,16 @@ export function documentHandlers(
   return {
     ...operatorHandlers(pdf, traceOf),
     ...tagHandlers(pdf, traceOf),
-    ...compareHandlers(pdf, read, { visibleOnly }),
-    ...regionHandlers(pdf, read, readOnce, { visibleOnly }),
+    ...compareHandlers(pdf, read, values),
+    ...regionHandlers(pdf, read, readOnce, values),
     ...inspectHandlers(pdf, read, onPage),
     ...partHandlers(pdf, read),
     ...attachmentHandlers(pdf),
     ...extractionHandlers(pdf, readOnce),
-    ...structureHandlers(pdf, readOnce, read),
-    hiddenText: async (number, options) => visible?.hiddenIn(await read(number), options) ?? NOTHING_HIDDEN,
+    ...structureHandlers(pdf, readOnce, read, values),
+    hiddenText: async (number, options) =>
+      visible?.hiddenIn(await read(number), await values.unseenOn(number), options) ?? NOTHING_HIDDEN,
+    formValuesOn: (number) => values.on(number),
     pageBoxes: () => readPageBoxes(pdf),
     async text(number, options, format) {
       const page = await read(number);

@@ -4,7 +4,6 @@ import type { Page } from '../../../page/page';
 import type { Table } from '../../../page/table-model';
 import type { Letter, MappedText, TextOptions } from '../../../page/text-model';
 import type { PdfDocument } from '../../../pdf/document';
-import { readShownValues } from '../../../pdf/metadata/shown-values';
 import { readWebLinks } from '../../../pdf/objects/annotations';
 import type { BodyStyle } from '../../../structure/blocks/body-style';
 import type { StructuredPage } from '../../../structure/document';
@@ -15,6 +14,7 @@ import { markdownCell } from '../../../text/markdown/table';
 import { PageMarkup } from '../../../text/markup/page-markup';
 import { markText, runsIn } from '../../../text/markup/runs';
 import { extractText } from '../../../text/page-text';
+import type { FormValues } from './form-values';
 
 const UNSTYLED = { bold: false, monospaced: false };
 
@@ -22,10 +22,10 @@ const UNSTYLED = { bold: false, monospaced: false };
 export async function pageMarker(
   pdf: PdfDocument,
   read: (page: number) => Promise<Page>,
+  values: FormValues,
   { wordGap }: TextOptions,
   body: BodyStyle | undefined,
 ): Promise<(page: StructuredPage) => Promise<MarkedPage>> {
-  const values = await readShownValues(pdf);
   const corePages = await pdf.corePages();
   const destinations = await pdf.destinations();
   return async (structured) => {
@@ -34,7 +34,7 @@ export async function pageMarker(
     const dict = corePages.get(page.number)?.pageDict;
     const extras = {
       links: dict ? readWebLinks(dict, page.userToPage, destinations) : [],
-      values: values.get(page.number) ?? [],
+      values: await values.on(page.number),
       covered: coveredGlyphs(page),
     };
     const shown = structured.blocks.filter(isInMarkdown).flatMap(({ from, to }) => text.sources.slice(from, to));

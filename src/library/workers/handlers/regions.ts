@@ -2,23 +2,21 @@ import type { FormField } from '../../../page/document/document-parts';
 import type { Page } from '../../../page/page';
 import type { TextOptions } from '../../../page/text-model';
 import type { PdfDocument } from '../../../pdf/document';
-import { readForm } from '../../../pdf/metadata/form';
-import { readShownFields } from '../../../pdf/metadata/shown-values';
 import type { RegionDocumentRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import { draftTemplate } from '../../../regions/examples/draft-template';
 import { labelAt, traitsOf } from '../../../regions/examples/traits';
 import { DocumentRegions } from '../../../regions/reading/document-regions';
+import type { FormValues } from './form-values';
 
 export function regionHandlers(
   pdf: PdfDocument,
   read: (page: number) => Promise<Page>,
   readOnce: (page: number) => Promise<Page>,
-  { visibleOnly = false } = {},
+  values: FormValues,
 ): Handlers<RegionDocumentRequests> {
   let fields: readonly FormField[] | undefined;
-  const readFields = async (): Promise<readonly FormField[]> =>
-    (fields ??= visibleOnly ? await readShownFields(pdf) : (await readForm(pdf)).fields);
+  const readFields = async (): Promise<readonly FormField[]> => (fields ??= await values.fields());
   const open = async ({ wordGap }: TextOptions): Promise<DocumentRegions> =>
     new DocumentRegions({ pageCount: pdf.pageCount, fields: await readFields(), read: readOnce }, wordGap);
   /** The document is kept between previews, which come with every move of the mouse. */

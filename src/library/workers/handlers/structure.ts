@@ -26,6 +26,7 @@ import { layoutLimits, needsRecognition, pageFacts, type PageFacts } from '../..
 import { extractText, framesOf } from '../../../text/page-text';
 import { styledPage } from '../../../text/styled-page';
 import { Spelling } from '../../../text/writing/spelling';
+import type { FormValues } from './form-values';
 import { pageMarker } from './marked-pages';
 import { analyzePage, type PageAnalysis } from './page-analysis';
 
@@ -36,6 +37,7 @@ export function structureHandlers(
   pdf: PdfDocument,
   read: (page: number) => Promise<Page>,
   readWithShapes: (page: number) => Promise<Page>,
+  values: FormValues,
 ): Handlers<StructureRequests> {
   const known = new Map<number, KnownPage>();
   let info: DocumentInfo | undefined;
@@ -69,7 +71,7 @@ export function structureHandlers(
   const pageOf = async (scope: StructureScope, number: number): Promise<StructuredPage> =>
     (await structureOf(scope)).pages[number - scope.first];
   const marked = async (scope: StructureScope, pages: readonly StructuredPage[]): Promise<MarkedPage[]> => {
-    const mark = await pageMarker(pdf, readWithShapes, scope, (await structureOf(scope)).body);
+    const mark = await pageMarker(pdf, readWithShapes, values, scope, (await structureOf(scope)).body);
     const result: MarkedPage[] = [];
     for (const page of pages) result.push(await mark(page));
     return result;
