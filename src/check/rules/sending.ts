@@ -10,8 +10,10 @@ function isOfKind(kind: Finding['kind']): (finding: Finding) => Verdict {
   return (finding) => finding.kind === kind && ([finding.detail, ...remarksOn(finding)].join('; ') || true);
 }
 
+/** A sound file may have had its signature cleared so that it could be edited. It then no longer passes for signed. */
 function hasOtherPages({ laterChanges }: Signature): boolean {
-  return laterChanges.some(({ kind }) => kind === 'content' || kind === 'pages');
+  const kinds = new Set(laterChanges.map(({ kind }) => kind));
+  return !kinds.has('removal') && (kinds.has('content') || kinds.has('pages'));
 }
 
 export const SENDING_RULES: readonly Rule[] = [

@@ -25,6 +25,7 @@ export interface Signature extends Place {
 }
 
 export const CHANGE_NAMES = {
+  removal: 'the removal of this signature',
   content: 'page content',
   pages: 'the list of pages',
   other: 'other parts of the file',

@@ -35,6 +35,15 @@ export function isSignatureField(dict: Dict | undefined): boolean {
   );
 }
 
+/** The signature dictionary of a field or a widget, which it may inherit. */
+export function signatureOf(dict: Dict | undefined): Dict | undefined {
+  return dictAt(holderOf(dict), 'V');
+}
+
+function holderOf(dict: Dict | undefined): Dict | undefined {
+  return ancestryOf(dict).find((node) => node.has('V'));
+}
+
 /** Every field and widget of the form's tree. */
 export function fieldsOf({ trailer }: ObjectFile): Set<Dict> {
   // A set visits what is added during the loop, and each field once.
@@ -49,12 +58,11 @@ export function signedFields(file: ObjectFile): SignedField[] {
   const found = new Map<Dict, SignedField>();
   for (const [dict, page] of [...widgets, ...[...fieldsOf(file)].map((field) => [field, null] as const)]) {
     if (!isSignatureField(dict)) continue;
-    const ancestry = ancestryOf(dict);
-    const holder = ancestry.find((node) => node.has('V'));
+    const holder = holderOf(dict);
     const value = dictAt(holder, 'V');
     if (!holder || !value || found.has(holder)) continue;
     found.set(holder, {
-      name: ancestry
+      name: ancestryOf(dict)
         .flatMap((node) => textAt(node, 'T') ?? [])
         .reverse()
         .join('.'),

@@ -1,12 +1,12 @@
 /** What the saves after a signature have changed, told by comparing the objects of the two versions. */
 import { CHANGE_NAMES, type LaterChange } from '../../page/document/signature-model';
 import { attempt } from '../../page/failure';
-import { dictAt, dictsAt, nameAt } from '../objects/entries';
+import { dictAt, dictsAt, entry, nameAt, numbersAt } from '../objects/entries';
 import { BaseStream, Ref, type Dict } from '../pdfjs/core';
 import { dictOf, entriesOf, type ObjectFile } from '../source/object-file';
 import { rawBytes } from '../source/streams';
 import { printValue } from '../source/syntax';
-import { ancestryOf, fieldsOf, isSignatureField, pageDictsOf } from './fields';
+import { ancestryOf, fieldsOf, isSignatureField, pageDictsOf, signatureOf, signedFields } from './fields';
 
 type Kind = LaterChange['kind'];
 
@@ -24,6 +24,14 @@ export function laterChanges(signed: ObjectFile, latest: ObjectFile): LaterChang
     changes.set(kind, page === undefined ? pages : pages.add(page));
   };
   const versions = new Versions(signed, latest);
+  const earlierSignatures = new Set(signedFields(signed).map(({ contents }) => contents));
+  /** A signature field can paint over the page. Only a new signature excuses that, and only in the field's own place. */
+  const isSigning = (old: Dict | undefined, now: Dict | undefined): boolean => {
+    if (!now || !isSignatureField(now)) return false;
+    if (old && (!isEmptySignature(old) || versions.differ(old.getRaw('Rect'), now.getRaw('Rect')))) return false;
+    const signature = signatureOf(now);
+    return signature ? !earlierSignatures.has(entry(signature, 'Contents')) : !mayPaint(now);
+  };
   const noteMembers = (old: Iterable<Dict>, now: Iterable<Dict>, page?: number): void => {
     const byId = (dicts: Iterable<Dict>): Map<string, Dict> =>
       new Map([...dicts].map((dict) => [dict.objId ?? printValue(dict), dict]));
@@ -31,10 +39,8 @@ export function laterChanges(signed: ObjectFile, latest: ObjectFile): LaterChang
     const after = byId(now);
     for (const id of new Set([...before.keys(), ...after.keys()])) {
       if (!versions.differIn(before.get(id), after.get(id), LINKING_KEYS)) continue;
-      // Only a field that was not signed yet can be changed by signing.
-      const isSigning = isSignatureField(after.get(id)) && (!before.has(id) || isEmptySignature(before.get(id)));
       const isField = page === undefined || nameAt(after.get(id) ?? before.get(id), 'Subtype') === 'Widget';
-      note(isSigning ? 'signatures' : isField ? 'form' : 'annotations', page);
+      note(isSigning(before.get(id), after.get(id)) ? 'signatures' : isField ? 'form' : 'annotations', page);
     }
   };
 
@@ -68,6 +74,12 @@ export function laterChanges(signed: ObjectFile, latest: ObjectFile): LaterChang
 
 function isEmptySignature(field: Dict | undefined): boolean {
   return isSignatureField(field) && !ancestryOf(field).some((node) => node.has('V'));
+}
+
+/** Whether a field has a place on a page. An invisible signature's rectangle has no area. */
+function mayPaint(field: Dict): boolean {
+  const [left, bottom, right, top] = numbersAt(field, 'Rect');
+  return left !== right && bottom !== top;
 }
 
 /** Compares values of two versions of a file, with all that they refer to. */

@@ -6,6 +6,7 @@ import { objectOf } from '../audit/places';
 import { parseDate } from '../objects/dates';
 import { nameAt, textAt } from '../objects/entries';
 import { ObjectFile } from '../source/object-file';
+import { revisionEnds } from '../source/revisions';
 import type * as Cms from './cms-main';
 import { signedFields, type SignedField } from './fields';
 import { laterChanges } from './later-changes';
@@ -17,6 +18,8 @@ const BINDINGS = new Map<string | undefined, Cms.Binding>([
   ['ETSI.RFC3161', 'timestamp'],
 ]);
 
+const RANGE_KEY = '/ByteRange';
+
 /** `roots` are the certificates that the user trusts, in DER. The earliest signature comes first. */
 export async function verifySignatures(
   bytes: Uint8Array,
@@ -26,7 +29,9 @@ export async function verifySignatures(
 ): Promise<Signature[]> {
   const file = ObjectFile.open(bytes, password);
   const signatures: Signature[] = [];
-  for (const field of signedFields(file).sort((a, b) => endOf(a) - endOf(b))) {
+  const present = signedFields(file);
+  const removed = removedFields(bytes, password, present, onProgress);
+  for (const field of [...present, ...removed].sort((a, b) => endOf(a) - endOf(b))) {
     onProgress();
     const isLatest = endOf(field) === bytes.length;
     const version = isLatest ? file : attempt(() => ObjectFile.open(bytes.subarray(0, endOf(field)), password));
@@ -34,6 +39,8 @@ export async function verifySignatures(
     const original = version && signedFields(version).find((other) => isSameSignature(other, field));
     const { value } = original ?? field;
     const { trust, hasTrailingData, ...verdict } = await verify(bytes, field, original, file, roots);
+    const isRemoved = removed.includes(field);
+    if (isRemoved && verdict.intact === false) continue;
     const later = verdict.intact !== false && version && !isLatest ? laterChanges(version, file) : [];
     signatures.push({
       field: field.name,
@@ -43,19 +50,43 @@ export async function verifySignatures(
       intact: hasTrailingData && verdict.intact ? false : verdict.intact,
       problem: verdict.problem ?? (hasTrailingData ? 'unsigned data was put beside the signature' : null),
       coversWholeFile: isLatest && !hasTrailingData && encodedSignature(bytes, field) !== undefined,
-      laterChanges: later,
+      laterChanges: isRemoved ? [{ kind: 'removal', pages: [] }, ...later] : later,
       ...((!hasTrailingData && trust) || {
         trusted: null,
         trustProblem: 'the signature is not known to be intact',
         chain: [],
       }),
       revoked: null,
-      page: field.page,
+      page: isRemoved ? null : field.page,
       box: null,
-      object: objectOf(field.value) ?? objectOf(field.widget),
+      object: isRemoved ? null : (objectOf(field.value) ?? objectOf(field.widget)),
     });
   }
   return signatures;
+}
+
+/** The signatures that an earlier revision has, and the latest has not. */
+function removedFields(
+  bytes: Uint8Array,
+  password: string | undefined,
+  present: readonly SignedField[],
+  onProgress: () => void,
+): SignedField[] {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (!buffer.includes(RANGE_KEY)) return [];
+  const removed: SignedField[] = [];
+  const ends = revisionEnds(bytes);
+  ends.slice(0, -1).forEach((end, i) => {
+    // A signature is never compressed, so a save without this key has added none.
+    if (!buffer.subarray(i === 0 ? 0 : ends[i - 1], end).includes(RANGE_KEY)) return;
+    onProgress();
+    const fields = attempt(() => signedFields(ObjectFile.open(bytes.subarray(0, end), password))) ?? [];
+    // A signature of which only the range or the value was overwritten is still there, and is broken.
+    const isKnown = (field: SignedField): boolean =>
+      [...present, ...removed].some((other) => other.contents === field.contents || endOf(other) === endOf(field));
+    removed.push(...fields.filter((field) => !isKnown(field)));
+  });
+  return removed;
 }
 
 async function verify(
@@ -68,7 +99,8 @@ async function verify(
   const encoded = encodedSignature(bytes, field);
   // pdf.js decrypts every string, although a signature's is never encrypted.
   const isOwn = encoded && (xref.encrypt || encoded.toString('latin1') === field.contents);
-  if (!isOwn) return { intact: false, problem: 'its byte range does not leave out exactly the signature' };
+  if (!isOwn)
+    return { intact: false, problem: 'its byte range does not fit the file, as when a signed file is written anew' };
   if (!original) return { intact: false, problem: 'it is not in the version of the file that it signs' };
   const format = nameAt(original.value, 'SubFilter');
   const binding = BINDINGS.get(format);

@@ -52,6 +52,48 @@ describe('a signature', () => {
     assert.deepEqual([intact, coversWholeFile, laterChanges], [true, false, [{ kind: 'content', pages: [1] }]]);
   });
 
+  it('does not take a field that paints over the page for a further signature', async () => {
+    const page = objectWith(signed, /\/Type \/Page /);
+    const field = objectWith(signed, /\/FT \/Sig/);
+    const value = objectWith(signed, /\/Type \/Sig /);
+    const [pageBody] = /<< \/Type \/Page .*>>/.exec(signed.toString('latin1'));
+    const kindsWith = async (entries) => {
+      const widget = `<< /Subtype /Widget ${entries} /AP << /N 91 0 R >> >>`;
+      const look = stream('/Subtype /Form /BBox [0 0 99 20]', '1 g 0 0 99 20 re f');
+      const pdf = savedAgain(signed, { [page]: pageBody.replace('/Annots [', '$&90 0 R '), 90: widget, 91: look });
+      const signatures = await verifySignatures(new Uint8Array(pdf), undefined, [], () => {});
+      return signatures.find(({ intact }) => intact).laterChanges.map(({ kind }) => kind);
+    };
+    const over = '/Rect [72 695 171 715]';
+    assert.deepEqual(await kindsWith(`/FT /Sig /T (Empty) ${over}`), ['form']);
+    assert.deepEqual(await kindsWith(`/Parent ${field} 0 R ${over}`), ['form']);
+    assert.deepEqual(await kindsWith(`/FT /Sig /T (Copy) /V ${value} 0 R ${over}`), ['form']);
+    assert.deepEqual(await kindsWith('/FT /Sig /T (Unseen) /Rect [0 0 0 0]'), ['signatures']);
+    assert.deepEqual(await kindsWith(`/FT /Sig /T (Next) /V << /Contents <01> >> ${over}`), ['signatures']);
+  });
+
+  it('is still listed after a later save has removed it, which is a warning', async () => {
+    const cleared = savedAgain(repainted, {
+      [objectWith(signed, /\/FT \/Sig/)]: '<< /Subtype /Widget /FT /Sig /T (Approval) /Rect [0 0 0 0] >>',
+    });
+    const { signer, laterChanges } = await verify(cleared);
+    assert.deepEqual([signer, laterChanges.map(({ kind }) => kind)], ['Alice', ['removal', 'content', 'form']]);
+    assert.match(
+      commandLine({ 'a.pdf': cleared }).output('check', 'a.pdf'),
+      /warning changed-after-signing\n.*removal/,
+    );
+  });
+
+  it('is broken, and listed once, if a later save overwrites its value', async () => {
+    const [range] = /\/ByteRange \[.*?\]/.exec(signed.toString('latin1'));
+    const pdf = savedAgain(signed, { [objectWith(signed, /\/Type \/Sig /)]: `<< ${range} /Contents <3000> >>` });
+    const signatures = await verifySignatures(new Uint8Array(pdf), undefined, [], () => {});
+    assert.deepEqual(
+      signatures.map(({ intact }) => intact),
+      [false],
+    );
+  });
+
   it('fails a check if it is broken or its pages have changed', () => {
     const cli = commandLine({
       'a.pdf': signed,
