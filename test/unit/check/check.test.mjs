@@ -177,3 +177,8 @@ describe('the default profile', () => {
     assert.equal(invocations[0].executionSuccessful, false);
   });
 });
+
+describe('a check of a folder without PDFs', () => {
+  it('fails, so that a build which has made nothing does not pass', () =>
+    commandLine({ 'notes.txt': '' }).fails(1, /holds no PDFs/, 'check', '.'));
+});

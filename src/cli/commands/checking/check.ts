@@ -14,6 +14,7 @@ import { addCommand, readInputFile, type CommonOptions } from '../../io/options'
 import { printJson, printLines } from '../../io/output';
 
 const HAS_FINDINGS = 1;
+const NOTHING_CHECKED = 1;
 /** The output for people lists this many places of each rule in a file. */
 const MAX_PLACES_SHOWN = 5;
 
@@ -52,6 +53,8 @@ async function check(inputs: string[], options: CheckOptions): Promise<void> {
   const { results, failures, allFailures } = await readInputs(inputs, options, (session, settings) =>
     checkDocument(session, profile, settings),
   );
+  // A build that has made no PDF must not pass.
+  if (results.length === 0) process.exitCode = NOTHING_CHECKED;
   const reports = results.map(({ file, result }) => {
     const fromConfig = path.relative(path.dirname(configFile ?? '.'), file).replaceAll(path.sep, '/');
     return { file, findings: applyConfig(result, config, fromConfig) };
