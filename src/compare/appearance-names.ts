@@ -9,6 +9,7 @@ const NAMES: Readonly<Record<AppearanceKind, string>> = {
   font: 'font',
   color: 'text colour',
   layout: 'position of text',
+  link: 'link',
   rendering: 'rendered page',
 };
 

@@ -1,6 +1,7 @@
 /** The differences that are not in the words of the text or in the drawings, as far as they show without rendering. */
 import { groupBy } from '../page/statistics';
 import type { AppearanceChange, AppearanceKind, ComparedDocument, PagePair, Side } from './comparison';
+import { linkChanges } from './link-changes';
 import { stylesIn, type Look } from './look';
 import { matchPages } from './page-matching';
 import type { WordPair } from './page-pairs';
@@ -117,7 +118,8 @@ export function compareAppearance(
     ...appearance.flatMap(({ kind, newPage }) => (kind === 'font' ? newPage : [])),
   ]);
   if (hasSameText) noteWords('layout', (pair) => (hasMoved(pair) && !explained.has(pair.new.page) ? [] : undefined));
-  return { appearance: inPageOrder(appearance), pages };
+  const links = linkChanges({ old: sides.old.document.links, new: sides.new.document.links }, pages);
+  return { appearance: inPageOrder([...appearance, ...links]), pages };
 }
 
 export function inPageOrder(changes: readonly AppearanceChange[]): AppearanceChange[] {

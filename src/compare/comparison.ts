@@ -6,6 +6,14 @@ export interface ComparedDocument {
   readonly pages: readonly ComparedPage[];
   readonly stated: StatedStructure;
   readonly remarks: readonly Remark[];
+  readonly links: readonly Link[];
+}
+
+export interface Link {
+  readonly page: number;
+  readonly box: Box;
+  /** An address, or a page of this document. */
+  readonly target: string | number;
 }
 
 export interface ComparedPage {
@@ -79,7 +87,16 @@ export interface PagePair {
 }
 
 export type AppearanceKind =
-  'page-added' | 'page-removed' | 'rotation' | 'page-size' | 'running-head' | 'font' | 'color' | 'layout' | 'rendering';
+  | 'page-added'
+  | 'page-removed'
+  | 'rotation'
+  | 'page-size'
+  | 'running-head'
+  | 'font'
+  | 'color'
+  | 'layout'
+  | 'link'
+  | 'rendering';
 
 export interface AppearanceChange extends PagePair {
   readonly kind: AppearanceKind;

@@ -1,11 +1,12 @@
 import { Option, type Command } from 'commander';
 import { describeAppearance, describePages, otherDifferences } from '../../compare/appearance-names';
 import type { Comparison, TextChange } from '../../compare/comparison';
+import { Failure } from '../../page/failure';
 import { counted } from '../../protocol/status';
 import { inputFile, withLoupe } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { printJson, printLines, warn } from '../io/output';
-import { saveFile } from '../io/writer';
+import { saveFile, STDOUT } from '../io/writer';
 
 const FILES_DIFFER = 1;
 
@@ -13,17 +14,20 @@ interface CompareOptions extends CommonOptions {
   readonly exitCode?: boolean;
   readonly strict?: boolean;
   readonly report?: string;
+  readonly out?: string;
   readonly force?: boolean;
 }
 
 export function addCompareCommand(program: Command): void {
   addCommand(program, 'compare <old> <new>', 'list the words and drawings that differ between two PDFs')
-    .option('--strict', 'also list pages, fonts, colours and running heads, and compare the rendered pages')
+    .option('--strict', 'also list pages, fonts, colours, links and running heads, and compare the rendered pages')
     .addOption(new Option('--report <file>', 'write the changed pages side by side as HTML').implies({ strict: true }))
     .option('--exit-code', 'end with 1 if they differ, and with 2 if they cannot be compared')
     .option('--json', 'print JSON')
     .action(async (oldName: string, newName: string, options: CompareOptions) => {
       const { strict = false, report: reportFile } = options;
+      if (reportFile === STDOUT && (options.out ?? STDOUT) === STDOUT)
+        throw new Failure('usage', 'the report and the changes cannot both go to stdout; name a file for one of them');
       const files = [inputFile(oldName), inputFile(newName)] as const;
       const comparison: Comparison & { warnings: string[]; report?: string } = await withLoupe(options, (loupe) =>
         strict ? loupe.compareStrictly(...files, { withReport: reportFile !== undefined }) : loupe.compare(...files),

@@ -7,7 +7,13 @@ const TEXTS = ['Ships wait outside the harbour.', 'Pilots come aboard at dawn.',
 const pages = ({ foot = 'Account 1234', paint = '', font = 'F', x = 72 } = {}) =>
   TEXTS.map((text) => `${show(72, 30, foot, 8)} ${paint} ${lines(`${text}\nIt takes all day.`, { font, x, y: 600 })}`);
 const [one, two, three] = pages();
+const linked = (target) => ({
+  content: one,
+  entries: `/Annots [<< /Subtype /Link /Rect [72 590 99 610] /Border [0 0 0] ${target} >>]`,
+});
+const toAddress = (address) => linked(`/A << /S /URI /URI (${address}) >>`);
 const CHANGED = {
+  link: [toAddress('https://a.example/'), two, three],
   rotation: [one, { content: two, entries: '/Rotate 90' }, three],
   'page-size': [one, { content: two, entries: '/MediaBox [0 0 650 792]' }, three],
   'page-added': [one, '', two, three],
@@ -30,6 +36,23 @@ describe('compare --strict', () => {
       assert.deepEqual([status, changes, [...new Set(appearance.map(({ kind }) => kind))].join(' ')], [1, [], kinds]);
     });
   }
+
+  it('finds a link that leads elsewhere, and not one whose page has only a new number', () => {
+    const files = commandLine({
+      'a.pdf': makePdf([toAddress('https://a.example/'), two, three]),
+      'b.pdf': makePdf([toAddress('https://b.example/'), two, three]),
+      'third.pdf': makePdf([linked('/Dest [@page3 /Fit]'), two, three]),
+      'second.pdf': makePdf([linked('/Dest [@page2 /Fit]'), two, three]),
+      'longer.pdf': makePdf([linked('/Dest [@page4 /Fit]'), '', two, three]),
+    });
+    const compare = (old, now) => files.output('compare', old, now, '--strict');
+    assert.equal(compare('a.pdf', 'b.pdf'), 'p. 1: link: https://a.example/ → https://b.example/\n');
+    assert.equal(compare('third.pdf', 'second.pdf'), 'p. 1: link: p. 3 → p. 2\n');
+    assert.equal(compare('third.pdf', 'longer.pdf'), 'p. 2: added page\n');
+  });
+
+  it('does not mix the report with the changes', () =>
+    cli.fails(2, /both go to stdout/, 'compare', 'old.pdf', 'same.pdf', '--report', '-'));
 
   it('counts no date and no object number', () =>
     assert.equal(cli.output('compare', 'old.pdf', 'same.pdf', '--strict', '--exit-code'), 'Nothing differs.\n'));

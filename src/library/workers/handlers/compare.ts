@@ -1,4 +1,4 @@
-import type { ComparedPage, Remark } from '../../../compare/comparison';
+import type { ComparedPage, Link, Remark } from '../../../compare/comparison';
 import { drawingsOn } from '../../../compare/drawing';
 import { lookOf } from '../../../compare/look';
 import type { Page } from '../../../page/page';
@@ -45,9 +45,13 @@ export function compareHandlers(
     },
     async comparedParts() {
       const { pages, bookmarks, pageLabels } = await readInfo(pdf);
-      // A comment is not on the printed page.
+      // Comments and the targets of links are not on the printed page.
       const remarks = values.isVisibleOnly ? valuesOf(await values.fields()) : await readRemarks(pdf);
-      return { stated: { pages, bookmarks, pageLabels }, remarks };
+      return {
+        stated: { pages, bookmarks, pageLabels },
+        remarks,
+        links: values.isVisibleOnly ? [] : await readLinks(pdf),
+      };
     },
   };
 }
@@ -67,21 +71,27 @@ function valuesOf(fields: readonly WritableField[]): Remark[] {
   });
 }
 
+async function annotationsOf(pdf: PdfDocument): Promise<ReturnType<typeof readAnnotations>> {
+  const destinations = await pdf.destinations();
+  const pages = [...(await pdf.corePages())];
+  return pages.flatMap(([page, core]) => readAnnotations(core.pageDict, page, pageTransform(core), destinations));
+}
+
+async function readLinks(pdf: PdfDocument): Promise<Link[]> {
+  return (await annotationsOf(pdf)).flatMap(({ type, page, box, url, targetPage }) => {
+    const target = url ?? targetPage;
+    return type === 'Link' && target !== null ? { page, box, target } : [];
+  });
+}
+
 async function readComments(pdf: PdfDocument): Promise<Remark[]> {
   const remarks: Remark[] = [];
   const seen = new Map<string, number>();
-  for (const [page, core] of await pdf.corePages()) {
-    for (const { type, contents, box } of readAnnotations(
-      core.pageDict,
-      page,
-      pageTransform(core),
-      await pdf.destinations(),
-    )) {
-      if (!contents?.trim() || WITHOUT_COMMENT.includes(type)) continue;
-      const count = (seen.get(contents) ?? 0) + 1;
-      seen.set(contents, count);
-      remarks.push({ key: `comment ${count} ${contents}`, page, box, text: contents });
-    }
+  for (const { type, contents, page, box } of await annotationsOf(pdf)) {
+    if (!contents?.trim() || WITHOUT_COMMENT.includes(type)) continue;
+    const count = (seen.get(contents) ?? 0) + 1;
+    seen.set(contents, count);
+    remarks.push({ key: `comment ${count} ${contents}`, page, box, text: contents });
   }
   return remarks;
 }
