@@ -5,7 +5,7 @@ import { authority, replaced } from '../samples/signed.mjs';
 import { eventually } from '../support/eventually.mjs';
 import { writeFiles } from '../support/paths.mjs';
 import { makePdf, show } from '../support/pdf.mjs';
-import { pageInView, useWorkbench } from '../support/ui-suite.mjs';
+import { inkUnder, pageInView, useWorkbench } from '../support/ui-suite.mjs';
 
 const signed = authority().sign();
 
@@ -53,7 +53,12 @@ describe('checking a PDF', () => {
     const link = workbench.page.locator('.markers-panel a', { hasText: 'text-under-black-box' });
     await link.click();
     await eventually(() => pageInView(workbench), '3');
+    const place = workbench.editor.locator('.spotlight');
+    await eventually(async () => (await inkUnder(place)) > 0.99, true);
     await workbench.screenshot('check-problems');
+    const marked = await place.screenshot();
+    await workbench.editor.locator('.spotlight-layer').evaluate((layer) => (layer.style.visibility = 'hidden'));
+    assert.ok(!marked.equals(await place.screenshot()), 'the outline shows on black');
     writeFiles(folder, { 'a 100%.pdf': makePdf(['', '', show(72, 400, 'Public')]) });
     await link.waitFor({ state: 'detached' });
     await workbench.page.locator('.markers-panel a', { hasText: 'font-not-embedded' }).waitFor();

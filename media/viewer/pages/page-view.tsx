@@ -22,7 +22,7 @@ import { focusPages, locate } from '../layout/navigation';
 import { FoundTables, tableAt } from '../regions/found-tables';
 import { RegionLayer } from '../regions/layer';
 import { isPointing, PointingLayer } from '../regions/pointing';
-import { Highlights } from '../text/highlights';
+import { Highlights, SpotlightOutline } from '../text/highlights';
 import { PageCanvas, PageError } from './page-canvas';
 import { Reading } from './reading';
 
@@ -86,6 +86,7 @@ export function PageView({ number }: { number: number }): VNode {
               <Highlights page={number} text={text} />
             </g>
           </svg>
+          <SpotlightOutline page={number} />
           {page && <Reading page={page} text={text?.text} />}
           <MarkLayer marks={marks} />
           {page && annotations && !partial && (

@@ -5,6 +5,7 @@ import { tell } from '../../../src/protocol/rpc';
 import { piecesOf, type PlacedText } from '../../../src/text/placement';
 import { useAsync } from '../../common/use-async';
 import { jump } from '../layout/history';
+import { pageToFrame } from '../layout/layout';
 import { goToPage, revealBox } from '../layout/navigation';
 import { currentHit, found, hitQuads } from './find';
 import { selectedOn } from './selection';
@@ -49,5 +50,17 @@ export function Highlights({ page, text }: { page: number; text: PlacedText | un
         ))}
       {spotlight.value?.page === page && <Rectangle box={spotlight.value.box} kind="spotlight" />}
     </>
+  );
+}
+
+/** The spotlight's outline has a layer of its own, since highlights blend with the page and vanish on black. */
+export function SpotlightOutline({ page }: { page: number }): VNode | null {
+  if (spotlight.value?.page !== page) return null;
+  return (
+    <svg class="spotlight-layer" aria-hidden="true">
+      <g transform={`matrix(${pageToFrame(page).join()})`}>
+        <Rectangle box={spotlight.value.box} kind="spotlight-outline" />
+      </g>
+    </svg>
   );
 }
