@@ -37,14 +37,23 @@ export function headsSomething({ lines, cells, inner, gap, size }: EdgeRow): boo
   return paired >= MIN_PAIRED_CELLS || (paired === cells.length && paired === beside.length && gap < size);
 }
 
+/** A numbered title in large bold type, whose number may count with the pages by chance. */
+export function opensSection(row: EdgeRow, body: BodyStyle): boolean {
+  const isProminent = row.lines[0].opensBold && compareSizes(row.page, row.size, body.size) > 0;
+  return row.edge === 'header' && row.cells.length <= 2 && Boolean(isProminent) && hasSectionNumber(row);
+}
+
+function hasSectionNumber({ text, cells, size }: EdgeRow): boolean {
+  return SECTION_NUMBER.test(text) && (cells.length === 1 || cells[1].start - cells[0].end < MAX_SECTION_GAP_EM * size);
+}
+
 /** Why a row that is set off from the text is a running head or foot. `hasPeers` says that other pages have a row there. */
 export function lookOf(row: EdgeRow, body: BodyStyle, hasPeers: boolean): string | undefined {
   const { depth, text, numbers, cells, lines, edge, gap } = row;
   const size = compareSizes(row.page, row.size, body.size);
   const isImprint = IMPRINT.test(text) && depth <= (size < 0 ? MAX_DEPTH.wording : MAX_DEPTH.smallType);
   if (isImprint) return 'it is worded like an imprint';
-  const opensWithSectionNumber =
-    SECTION_NUMBER.test(text) && (cells.length === 1 || cells[1].start - cells[0].end < MAX_SECTION_GAP_EM * row.size);
+  const opensWithSectionNumber = hasSectionNumber(row);
   const pageNumbers =
     numbers.filter(({ distinct }) => distinct).length -
     Number(opensWithSectionNumber && /^\d+$/.test(textIn(row.page, cells[0])));

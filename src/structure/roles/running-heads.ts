@@ -8,7 +8,7 @@ import type { LineVerdicts } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import type { PageSummary } from '../blocks/summary';
 import { MAX_DEPTH, edgeRowsOf, isBareNumber, type EdgeRow } from './edge-rows';
-import { ALONE_IN_MARGIN, MAX_SIZE_EM, headsSomething, isCaptionOrNote, lookOf } from './head-looks';
+import { ALONE_IN_MARGIN, MAX_SIZE_EM, headsSomething, isCaptionOrNote, lookOf, opensSection } from './head-looks';
 import { countTogether, type PrintedNumber } from './page-numbers';
 
 /** Pages this far before and after a page are compared with it. */
@@ -128,7 +128,11 @@ function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>,
     const isNumber = isBareNumber(row) && candidate === candidates[0] && (isApart || gap >= MIN_GAP_EM);
     if ((gap < MIN_GAP_EM && !isNumber) || (row.depth > MAX_DEPTH && !pageNumber)) continue;
     const isTitle = titles.has(candidate) && !(row.edge === 'footer' && (isNumber || row.depth <= OUTER_MARGIN));
-    candidate.isContent = isCaptionOrNote(row) || (!pageNumber?.distinct && (isTitle || headsSomething(row)));
+    const isRepeated = peers.some((peer) => peer.pattern === pattern);
+    candidate.isContent =
+      isCaptionOrNote(row) ||
+      (opensSection(row, body) && !isRepeated) ||
+      (!pageNumber?.distinct && (isTitle || headsSomething(row)));
     if (candidate.isContent) continue;
     candidate.look = isNumber
       ? 'it is a page number'
@@ -136,7 +140,7 @@ function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>,
         ? lookOf(row, body, peers.length > 0)
         : undefined;
     if (pageNumber) candidate.recurrence = 'its number counts the pages';
-    else if (peers.some((peer) => peer.pattern === pattern)) candidate.recurrence = 'nearby pages repeat it';
+    else if (isRepeated) candidate.recurrence = 'nearby pages repeat it';
   }
 }
 

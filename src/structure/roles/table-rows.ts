@@ -18,6 +18,8 @@ const MAX_ROW_LEADING_EM = 3.2;
 export const MAX_FURNITURE_SHARE = 0.5;
 /** A table of contents or an index has at most a number, a title and a page. */
 const MAX_LISTING_COLUMNS = 3;
+/** A tall brace may stretch a table's box over a line. That line has more than this share of its words in no cell. */
+const MAX_MISSING_WORDS = 0.3;
 const SECTION_LABEL = /^(?:\d+|[A-Z])(?:\.\d+)*\.?$/;
 const EQUATION_NUMBER = /^\([\dA-Z.]+[a-z]?\)$/;
 
@@ -37,14 +39,19 @@ export function findTables(page: PageSummary, body: BodyStyle, verdicts: LineVer
 }
 
 /** Marks the lines of a table whose grid was read. They must hold nothing else, or text would be lost. */
-function claimLines({ lines }: PageSummary, table: FoundTable, verdicts: LineVerdicts): void {
+function claimLines(page: PageSummary, table: FoundTable, verdicts: LineVerdicts): void {
+  const { lines } = page;
   const [left, bottom, right, top] = table.box;
+  const inCells = wordsOf(table.rows.flat().join(' ')).join('');
+  const isMissing = (line: LineSummary): boolean =>
+    share(wordsOf(textIn(page, line)), (word) => !inCells.includes(word)) > MAX_MISSING_WORDS;
   const inside = lines.filter((line) => {
     if (verdicts.get(line)?.kind === 'watermark' && line.angle !== table.angle) return false;
     const box = boxOf([line]);
     const x = (box[0] + box[2]) / 2;
     const y = (box[1] + box[3]) / 2;
-    return contains(table.box, x, y) || (box[0] < right && box[2] > left && y > bottom && y < top);
+    const isLevel = contains(table.box, x, y) || (box[0] < right && box[2] > left && y > bottom && y < top);
+    return isLevel && !isMissing(line);
   });
   const isWithin = (line: LineSummary): boolean => {
     const box = boxOf([line]);
@@ -64,6 +71,11 @@ function claimLines({ lines }: PageSummary, table: FoundTable, verdicts: LineVer
     const verdict: Verdict = { kind: 'table', reason, table, isRestOfTable: i > 0 };
     for (const line of part) verdicts.set(line, verdict);
   });
+}
+
+/** Without the marks and raised forms in which a cell may differ from its line. */
+function wordsOf(text: string): string[] {
+  return text.normalize('NFKD').match(/\p{L}+|\p{N}+/gu) ?? [];
 }
 
 /**

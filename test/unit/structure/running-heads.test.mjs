@@ -41,6 +41,16 @@ describe('running heads and feet over several pages', () => {
     );
   });
 
+  it('are not the headings of sections that each open a page', async () => {
+    const titles = ['Terms', 'Warranty', 'Returns'];
+    const heading = (n) => show(72, 690, String(n), 14, 'Bold') + show(96, 690, titles[n - 1], 14, 'Bold');
+    const { sections } = await structureOf(pagesOf(3, (n) => heading(n) + body()));
+    assert.deepEqual(
+      sections.map(({ title }) => title),
+      ['1 Terms', '2 Warranty', '3 Returns'],
+    );
+  });
+
   it('may have several rows', async () => {
     const roles = await rolesOf(pagesOf(2, () => lines('Harbour Trust\nMinutes', { y: 704, size: 11 }) + body()));
     assert.deepEqual(roles[0], ['header: Harbour Trust', 'header: Minutes']);
