@@ -2,10 +2,8 @@
 import type { ShownValue } from '../page/document/document-parts';
 import { grow, touches } from '../page/geometry';
 import { glyphBox, type Page } from '../page/page';
-import { total } from '../page/statistics';
-import { fold } from '../search/analysis/fold';
 import { isFlat, type GrayPicture } from './traceless';
-import { unseenGlyphs } from './unseen';
+import { countUnshownLetters, unseenGlyphs } from './unseen';
 
 /** A field's frame is no wider than this, or than this share of its height. */
 const FRAME_PT = 2.5;
@@ -28,8 +26,6 @@ export async function unseenValues(
     const own = inAnnotations.filter((glyph) => touches(box, glyphBox(glyph)));
     if (own.every(({ character }) => character.kind === 'unmapped' || character.kind === 'space')) return false;
     const seen = own.filter((glyph) => !unseen.has(glyph));
-    const shown = fold(seen.map(({ character }) => character.text).join(''));
-    const unshown = (fold(text).match(/\p{L}+/gu) ?? []).filter((word) => !shown.includes(word));
-    return total(unshown, ({ length }) => length) > MAX_UNSHOWN_LETTERS;
+    return countUnshownLetters(text, seen) > MAX_UNSHOWN_LETTERS;
   });
 }

@@ -67,15 +67,15 @@ function falselyReplaced(glyphs: readonly Glyph[]): Glyph[] {
   );
   return [...byReplacement].flatMap(([replacement, own]) => {
     if (own.every(({ character }) => character.kind === 'unmapped')) return [];
-    const shown = fold(own.map(({ character }) => character.text).join(''));
-    const words = fold(replacement?.text ?? '').match(/\p{L}+/gu) ?? [];
-    return total(
-      words.filter((word) => !shown.includes(word)),
-      ({ length }) => length,
-    ) > MAX_UNSHOWN_LETTERS
-      ? own
-      : [];
+    return countUnshownLetters(replacement?.text ?? '', own) > MAX_UNSHOWN_LETTERS ? own : [];
   });
+}
+
+/** The letters of those words of a text that the glyphs do not spell. */
+export function countUnshownLetters(text: string, glyphs: readonly Glyph[]): number {
+  const shown = fold(glyphs.map(({ character }) => character.text).join(''));
+  const unshown = (fold(text).match(/\p{L}+/gu) ?? []).filter((word) => !shown.includes(word));
+  return total(unshown, ({ length }) => length);
 }
 
 /** Replacement text stands for its glyphs as a whole. It goes when any of them is hidden, and those that show speak for themselves. */
