@@ -99,6 +99,7 @@ const FOLDERS = [
   'pdf/metadata',
   'pdf',
   'pdf/content',
+  'pdf/syntax',
   'pdf/fonts',
   'pdf/mapping',
   'pdf/images',

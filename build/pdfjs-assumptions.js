@@ -11,31 +11,16 @@ const METHODS = {
   Font: ['convert(fontName, font, properties)'],
   DecodeStream: ['asyncGetBytesFromDecompressionStream('],
   Stream: ['makeSubStream(start, length, dict'],
-  EvaluatorPreprocessor: ['read(operation)'],
   Lexer: ['getObj()'],
-  PartialEvaluator: [
-    'handleSetFont(resources, fontArgs, fontRef, operatorList, task, state',
-    'handleText(chars',
-    'buildFormXObject(resources, xobj, smask, operatorList, task, initialState, localColorSpaceCache, seenRefs)',
-    'buildPaintImageXObject({',
-    'handleColorN(operatorList, fn',
-    'handleSMask(',
-    'handleTransferFunction(',
-    'parseShading(',
-  ],
+  PartialEvaluator: ['loadFont(fontName, font, resources'],
 };
 
 /** By the file of ours that needs them. */
 const TEXTS = {
   [PARSER]: {
     'src/pdf/pdfjs/shortcuts.ts': ['await this.asyncGetBytesFromDecompressionStream("deflate")'],
-    'src/pdf/document.ts': [
-      'warn(`getOperatorList - ignoring errors during',
-      'warn(`getOperatorList - ignoring XObject: "${',
-      'warn(`getContentStream - ignoring sub-stream',
-      'warn(`loadFont - translateFont failed: "${',
-      'warn(`Invalid stream: "${',
-    ],
+    'src/pdf/document.ts': ['warn(`loadFont - translateFont failed: "${', 'warn(`Invalid stream: "${'],
+    'src/pdf/syntax/parser.ts': ['this.buf2 = Cmd.get("EI");\n    this.shift();\n    return imageStream;'],
     'src/pdf/manager.ts': ['kind: "cMapUrl"', 'kind: "standardFontDataUrl"', 'kind: "wasmUrl"'],
     'src/library/workers/pdf-worker-main.ts': ['"FormatError")', '"XRefEntryException")', '"ParserEOFException")'],
   },

@@ -9,22 +9,17 @@ const PDFJS_HOOKS = {
     'export { WorkerMessageHandler };',
     `let onWarning = null;
      export function setWarningHandler(handler) { onWarning = handler; }
-     export { BaseStream, Dict, FlateStream, IdentityToUnicodeMap, LocalPdfManager, Name, OPS, PartialEvaluator,
+     export { BaseStream, Dict, FlateStream, IdentityToUnicodeMap, LocalPdfManager, Name, ColorSpaceUtils, Util,
        PasswordException, Ref, SimpleXMLParser, SymbolSetEncoding, TranslatedFont, XRefParseException,
        JpegStream, LocalColorSpaceCache, PDFImage, clearGlobalCaches, getGlyphsUnicode, stringToPDFString,
        Font, Stream, Type1Font, adjustType1ToUnicode, MacStandardGlyphOrdering, getMetrics,
-       Cmd, EOF, EvaluatorPreprocessor, Lexer, Parser, CFFParser, getEncoding };`,
+       parseMarkedContentProps, Cmd, EOF, EvaluatorPreprocessor, Lexer, Parser, CFFParser, getEncoding };`,
   ],
   'list the entries of the cross-reference table': [
     '  getEntry(i) {',
     '  get entries() { return this.#entries; }\n  getEntry(i) {',
   ],
   'report warnings instead of printing them': ['console.warn(`Warning: ${msg}`);', 'onWarning?.(String(msg));'],
-  'keep the whole dictionary of marked content': [
-    'args = [args[0].name, args[1] instanceof Dict ? args[1].get("MCID") : null];',
-    'args = [args[0].name, args[1], resources];',
-  ],
-  'keep the text matrix in double precision': ['addOp(fn, [new Float32Array(args)]);', 'addOp(fn, args);'],
 };
 
 /** @type {import('esbuild').Plugin} */

@@ -78,12 +78,13 @@ export function withRecognizedText(page: Page, { pixelsToPage, lines }: Recogniz
       alongY,
       upX: -alongY,
       upY: alongX,
-      matrix: [alongX / size, alongY / size, -alongY / size, alongX / size, x, y],
+      axes: [alongX / size, alongY / size, -alongY / size, alongX / size],
       state: INVISIBLE,
       marks: null,
       clip: NO_CLIP,
       hasEffects: false,
     };
+    const operation = (glyphs.at(-1)?.operation ?? 0) + 1;
     const add = (text: string, left: number, width: number): void => {
       const [originX, originY] = at(left);
       const character = createCharacter(
@@ -92,7 +93,7 @@ export function withRecognizedText(page: Page, { pixelsToPage, lines }: Recogniz
         width / height,
         width / height,
       );
-      glyphs.push({ index: glyphs.length, character, run, x: originX, y: originY });
+      glyphs.push({ index: glyphs.length, operation, character, run, x: originX, y: originY });
     };
     const ordered = words.toSorted((a, b) => a.left - b.left);
     ordered.forEach(({ text, left, right }, i) => {

@@ -42,6 +42,8 @@ export interface Page {
 export interface Glyph {
   /** Place in the page's paint order, from 0. */
   readonly index: number;
+  /** The glyphs that one operator shows have the same number. */
+  readonly operation: number;
   readonly character: Character;
   readonly run: TextRun;
   /** The origin on the baseline, rise included. In vertical writing it is the top centre of the glyph. */
@@ -89,7 +91,7 @@ export interface Mapping {
 /** A `mark` only ever combines with a letter; an `accent` does so where it is painted over one. */
 export type CharacterKind = 'letter' | 'ideograph' | 'symbol' | 'space' | 'accent' | 'mark' | 'empty' | 'unmapped';
 
-/** The state shared by the glyphs of one text-showing operator. */
+/** The state shared by glyphs that are painted in turn, and differ only by their characters and places. */
 export interface TextRun {
   readonly font: Font;
   /** Height of the em on the page. */
@@ -103,8 +105,8 @@ export interface TextRun {
   /** One em toward the top of the line, as a vector on the page. */
   readonly upX: number;
   readonly upY: number;
-  /** Text space to page space, at the run's start. */
-  readonly matrix: Matrix;
+  /** The first four numbers of the matrix from text space to page space. */
+  readonly axes: readonly [a: number, b: number, c: number, d: number];
   readonly state: PaintState;
   readonly marks: MarkedContent | null;
   readonly clip: Clip;

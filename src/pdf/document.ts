@@ -14,7 +14,10 @@ import {
 import { createManager, dataHandler, openingFailure } from './manager';
 import { Destinations } from './objects/destinations';
 import { appearancesOn } from './content/appearances';
-import { ReadingEvaluator } from './content/evaluator';
+import { Interpreter } from './content/interpreter';
+import type { ReplayObserver } from './content/observer';
+import { pageContent } from './content/page-content';
+import { Resources } from './content/resources';
 import { Layers } from './objects/layers';
 import { MarkedContentStack } from './content/marked-content';
 import { dictAt, fetchObject } from './objects/entries';
@@ -24,7 +27,7 @@ import { Structure } from './objects/structure-tree';
 import { readBeads } from './objects/threads';
 
 /** The warnings after which pdf.js drops content that may hold text. */
-const LOST_CONTENT = /ignoring (?:errors during|XObject|sub-stream)|translateFont failed|^Invalid stream/;
+const LOST_CONTENT = /translateFont failed|^Invalid stream/;
 
 /** A loaded font takes about a third of a megabyte. A file that was merged from many has new fonts on every page. */
 const MAX_KEPT_FONTS = 150;
@@ -48,13 +51,13 @@ const EMPTY_PAGE: Omit<Page, 'number' | 'damage'> = {
   beads: [],
 };
 
-/** A callback that receives the parts of a page's replay before it begins, so that it can follow the operators. */
-export type ReplayObserver = (replay: Replay, marks: MarkedContentStack, evaluator: ReadingEvaluator) => void;
+/** Receives a page's replay before it begins, and gives what follows it. */
+type Observe = (replay: Replay) => ReplayObserver;
 
 interface Reading {
   readonly withShapes: boolean;
   readonly withFields: boolean;
-  readonly observe?: ReplayObserver;
+  readonly observe?: Observe;
 }
 
 /** An open PDF. Read one page at a time, and close it when done. */
@@ -103,7 +106,7 @@ export class PdfDocument {
   }
 
   /** Pages count from 1. A broken page gives what could be read of it, and says so in `damage`. */
-  page(number: number, withShapes = true, observe?: ReplayObserver): Promise<Page> {
+  page(number: number, withShapes = true, observe?: Observe): Promise<Page> {
     return this.#read(number, { withShapes, withFields: false, observe });
   }
 
@@ -153,31 +156,25 @@ export class PdfDocument {
     const userToPage = pageTransform(page);
     const marks = new MarkedContentStack(id, this.#structure, this.#layers);
     const replay = new Replay(userToPage, marks, withShapes);
-    const evaluator = new ReadingEvaluator(page._createPartialEvaluator(dataHandler));
-    observe?.(replay, marks, evaluator);
-    const task = { name: 'page', ensureNotTerminated: (): void => undefined };
-    let damage: string | null = null;
+    replay.observer = observe?.(replay);
+    const evaluator = page._createPartialEvaluator(dataHandler);
     const onWarning = (message: string): void => {
-      if (LOST_CONTENT.test(message)) damage ??= /"(?:\w*(?:Error|Exception): )([^]*)"/.exec(message)?.[1] ?? message;
+      if (LOST_CONTENT.test(message))
+        replay.damage ??= /"(?:\w*(?:Error|Exception): )([^]*)"/.exec(message)?.[1] ?? message;
     };
     await withWarnings(onWarning, async () => {
-      const stream = await page.getContentStream();
-      const streamResources = dictAt(stream.dict, 'Resources');
-      await evaluator.getOperatorList({
-        stream,
-        task,
-        resources: streamResources
-          ? Dict.merge({ xref: this.core.xref, dictArray: [streamResources, page.resources], mergeSubDicts: true })
-          : page.resources,
-        operatorList: replay,
-      });
+      const content = await pageContent(page.pageDict);
+      const resources = new Resources(page.resources, evaluator);
+      // Some producers put a part of the page's resources on its content stream.
+      const onStream = dictAt(content.dict, 'Resources');
+      const dictArray = onStream && [onStream, page.resources];
+      const merged = dictArray && Dict.merge({ xref: this.core.xref, dictArray, mergeSubDicts: true });
+      await new Interpreter(replay, merged ? new Resources(merged, evaluator) : resources).run(content);
       for (const { form, placement, opacity, layer } of appearancesOn(page.pageDict, { withShapes, withFields })) {
-        if (this.#layers.hides(await evaluator.layerOf(layer, page.resources))) continue;
+        if (this.#layers.hides(resources.layer(layer))) continue;
         replay.beginAnnotation(multiply(placement, userToPage), opacity);
-        marks.begin('Annot', null, null);
-        await evaluator.buildFormXObject(page.resources, form, null, replay, task).catch((error: unknown) => {
-          damage ??= messageOf(error);
-        });
+        marks.begin('Annot');
+        await new Interpreter(replay, resources).paintForm(form);
         marks.end();
       }
     });
@@ -201,7 +198,7 @@ export class PdfDocument {
       outlineSegmentCount,
       overlays,
       beads,
-      damage,
+      damage: replay.damage,
     };
   }
 }

@@ -61,7 +61,7 @@ export function glyphRecord(glyph: Glyph, styles: Styles): GlyphRecord {
   const letter = styles.letterOf(glyph);
   // The text of a letter made of one glyph differs from the glyph's only where mirroring was undone.
   const isWholeLetter = letter && !letter.others && !marks?.actualText;
-  const [a, b, c, d] = run.matrix;
+  const [a, b, c, d] = run.axes;
   return {
     code: character.code,
     mapped: character.mapped,

@@ -1,14 +1,14 @@
 /** Follows the replay of pages, and tells for all that is painted how it is marked and which font it uses. */
 import type { FormSubject, Place, TagSubject, Visit } from '../../page/document/subjects';
-import { attempt } from '../../page/failure';
 import { roundedBox, unite, type Box } from '../../page/geometry';
 import { glyphBox, type Glyph } from '../../page/page';
+import type { PlacedImage, Shape } from '../../page/shape';
+import type { ReplayObserver } from '../content/observer';
 import type { Replay } from '../content/replay';
 import type { PdfDocument } from '../document';
 import { sourceOf } from '../images/image-source';
-import { dictAt, fetchObject, numberAt, textAt } from '../objects/entries';
-import { Dict, Name, OPS } from '../pdfjs/core';
-import { dictOf } from '../source/object-file';
+import { numberAt, textAt } from '../objects/entries';
+import type { Dict } from '../pdfjs/core';
 import type { FontUses } from './font-uses';
 import { visitPhrases } from './phrases';
 import { objectOf } from './places';
@@ -16,7 +16,7 @@ import type { Tags } from './tags';
 
 /** What holds for the content inside the open marked-content sequences and forms. */
 interface Marking {
-  /** The page or the form whose stream is running. Undefined in an appearance that pdf.js has made up. */
+  /** The page or the form whose stream is running. Undefined in an appearance that is made up for an annotation. */
   readonly owner: Dict | undefined;
   readonly tag: TagSubject | undefined;
   readonly isTagged: boolean;
@@ -38,14 +38,16 @@ interface Context {
 /** Visits the content of one page, and notes its fonts and forms. Gives the reason why a part could not be read. */
 export async function visitContent(context: Context, number: number, pageDict: Dict): Promise<string | null> {
   let watcher: ContentWatcher | undefined;
-  const { damage } = await context.pdf.page(number, true, (replay) => {
-    watcher = new ContentWatcher(context, number, pageDict, replay);
-  });
+  const { damage } = await context.pdf.page(
+    number,
+    true,
+    (replay) => (watcher = new ContentWatcher(context, number, pageDict, replay)),
+  );
   watcher?.endRun();
   return damage;
 }
 
-class ContentWatcher {
+class ContentWatcher implements ReplayObserver {
   #marking: Marking;
   readonly #outer: { readonly marking: Marking; readonly isForm: boolean }[] = [];
   #run: { box: Box; hasText: boolean } | undefined;
@@ -60,24 +62,11 @@ class ContentWatcher {
   ) {
     const { hasLanguage } = context;
     this.#marking = { owner: pageDict, tag: undefined, isTagged: false, isArtifact: false, hasLanguage };
-    const addOp = replay.addOp.bind(replay);
-    const beginAnnotation = replay.beginAnnotation.bind(replay);
-    const paints = [replay.shapes, replay.images, replay.overlays];
-    const lengths = paints.map(() => 0);
-    replay.addOp = (operator, operands): void => {
-      const glyphCount = replay.typesetter.glyphs.length;
-      addOp(operator, operands);
-      if (operator === OPS.showText) return this.#onText(replay.typesetter.glyphs.slice(glyphCount));
-      paints.forEach((list, i) => {
-        if (list.length > lengths[i]) this.#onPaint(list[(lengths[i] = list.length) - 1]);
-      });
-      this.#onOperator(operator, operands ?? []);
-    };
-    replay.beginAnnotation = (...placement): void => {
-      this.endRun();
-      this.#isInAnnotation = true;
-      beginAnnotation(...placement);
-    };
+  }
+
+  onAnnotation(): void {
+    this.endRun();
+    this.#isInAnnotation = true;
   }
 
   endRun(): void {
@@ -89,23 +78,21 @@ class ContentWatcher {
     this.#run = undefined;
   }
 
-  #onOperator(operator: number, operands: readonly unknown[]): void {
-    if (operator === OPS.beginMarkedContent || operator === OPS.beginMarkedContentProps) this.#beginSequence(operands);
-    else if (operator === OPS.paintFormXObjectBegin) this.#beginForm(operands[2]);
-    else if (operator === OPS.endMarkedContent && this.#outer.at(-1)?.isForm === false) this.#leave();
-    else if (operator === OPS.paintFormXObjectEnd) {
-      while (this.#outer.at(-1)?.isForm === false) this.#leave();
-      this.#leave();
-    }
+  onSequenceEnd(): void {
+    if (this.#outer.at(-1)?.isForm === false) this.#leave();
   }
 
-  #onText(glyphs: readonly Glyph[]): void {
+  onFormEnd(): void {
+    this.#leave();
+  }
+
+  onText(glyphs: readonly Glyph[]): void {
     const { font, paint } = this.replay.state;
     if (font && this.#marking.owner) this.context.fonts.add(font, paint.renderMode, glyphs, this.page);
     for (const glyph of glyphs) if (glyph.character.kind !== 'space') this.#extendRun(glyphBox(glyph), true);
   }
 
-  #onPaint(paint: Replay['overlays'][number]): void {
+  onPaint(paint: Shape | PlacedImage): void {
     const image = 'source' in paint ? sourceOf(paint).image.dict : undefined;
     const tag = image?.has('StructParent') ? this.context.tags.ofObject(image) : undefined;
     if (tag) this.#enter(this.#inside(tag), false);
@@ -126,10 +113,8 @@ class ContentWatcher {
       this.#run = { box: unite(this.#run?.box ?? box, box), hasText: isText || this.#run?.hasText === true };
   }
 
-  #beginSequence([type, given, resources]: readonly unknown[]): void {
+  onSequence(type: string, properties: Dict | undefined): void {
     const { tags, forms, visit } = this.context;
-    const named = given instanceof Name && resources instanceof Dict;
-    const properties = named ? dictAt(dictAt(resources, 'Properties'), given.name) : dictOf(given);
     const { owner } = this.#marking;
     const mcid = numberAt(properties, 'MCID');
     const isNumbered = mcid !== undefined && owner !== undefined;
@@ -140,16 +125,16 @@ class ContentWatcher {
     const marking = {
       ...inside,
       isTagged: inside.isTagged || (isNumbered && tags.isPartial),
-      isArtifact: inside.isArtifact || (type instanceof Name ? type.name : type) === 'Artifact',
+      isArtifact: inside.isArtifact || type === 'Artifact',
       hasLanguage: inside.hasLanguage || Boolean(textAt(properties, 'Lang')),
     };
     this.#enter(marking, false);
     if (!this.#isInAnnotation) visitPhrases(properties, this.#placeAt(null), marking.hasLanguage, visit);
   }
 
-  #beginForm(id: unknown): void {
-    const { pdf, tags, forms } = this.context;
-    const dict = typeof id === 'string' ? dictOf(attempt(() => fetchObject(pdf.core.xref, id))) : undefined;
+  onForm(formDict: Dict | undefined): void {
+    const { tags, forms } = this.context;
+    const dict = formDict?.objId ? formDict : undefined;
     this.#enter({ ...this.#inside(dict && tags.ofObject(dict)), owner: dict }, true);
     if (!dict?.objId || this.#isInAnnotation) return;
     const form = forms.get(dict.objId) ?? {

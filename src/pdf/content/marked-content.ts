@@ -1,7 +1,7 @@
 import type { MarkedContent, Tag } from '../../page/page';
-import { Dict, Name } from '../pdfjs/core';
+import type { Dict } from '../pdfjs/core';
 import type { Layers } from '../objects/layers';
-import { dictAt, nameAt, numberAt, textAt } from '../objects/entries';
+import { nameAt, numberAt, textAt } from '../objects/entries';
 import type { Structure } from '../objects/structure-tree';
 
 /** Deeper tags are left out of `tags`, so that a stream that never closes them cannot take quadratic time. */
@@ -24,18 +24,9 @@ export class MarkedContentStack {
     this.#owners = [pageId];
   }
 
-  begin(tag: unknown, properties: unknown, resources: unknown): void {
+  begin(name: string, dict?: Dict): void {
     const outer = this.current;
     this.#outer.push({ current: outer, hidden: this.hidden });
-    const name = tag instanceof Name ? tag.name : String(tag);
-    if (name === 'OC' && this.layers.hides(properties)) this.hidden = true;
-
-    const dict =
-      properties instanceof Name && resources instanceof Dict
-        ? dictAt(dictAt(resources, 'Properties'), properties.name)
-        : properties instanceof Dict
-          ? properties
-          : undefined;
     const mcid = numberAt(dict, 'MCID');
     const element = mcid === undefined ? undefined : this.structure.find(this.#owners, mcid);
     const text = textAt(dict, 'ActualText');
@@ -50,8 +41,15 @@ export class MarkedContentStack {
     };
   }
 
+  /** Makes the sequence that has just begun a part of a layer. */
+  enterLayer(membership: unknown): void {
+    if (this.layers.hides(membership)) this.hidden = true;
+  }
+
   end(): void {
-    Object.assign(this, this.#outer.pop());
+    const outer = this.#outer.pop();
+    this.current = outer?.current ?? null;
+    this.hidden = outer?.hidden ?? false;
   }
 
   enterForm(id: string): void {

@@ -3,7 +3,7 @@ import { MAX_RULES_PER_PAGE } from '../../page/limits';
 import { WHITE, type Rule } from '../../page/page';
 import { CURVE, LINE, MOVE, QUADRATIC } from '../../page/shape';
 import type { GraphicsState } from './graphics-state';
-import { FILLS_ONLY, isCurved, STROKES_ONLY } from './shapes';
+import { isCurved, type Painting } from './shapes';
 
 /** In points. A filled rectangle thicker than this is a background, not a line. */
 const MAX_FILL_THICKNESS = 4;
@@ -28,7 +28,7 @@ export interface LineArt {
 
 /** Adds what one painted path shows. `bounds` is its box. */
 export function collectLineArt(
-  operator: number,
+  { fills, strokes }: Painting,
   path: Float32Array,
   bounds: Box,
   state: GraphicsState,
@@ -40,14 +40,14 @@ export function collectLineArt(
   if (figures.length < MAX_FIGURES && (isCurved(path) || stretches.some(isSlanted))) figures.push(bounds);
   for (const corners of stretches) {
     // Three to six points may be a rectangle, depending on how its path is closed.
-    if (!STROKES_ONLY.has(operator) && corners.length >= 3 && corners.length <= 6) {
+    if (fills && corners.length >= 3 && corners.length <= 6) {
       const box = boxAround(corners);
       const thin = Math.min(box[2] - box[0], box[3] - box[1]) <= MAX_FILL_THICKNESS;
-      if (thin && FILLS_ONLY.has(operator)) rules.push({ box, color: paint.fill });
+      if (thin && !strokes) rules.push({ box, color: paint.fill });
       const isShade = !thin && paint.fill !== WHITE && paint.fillOpacity > 0 && !isSlanted(corners);
       if (isShade && shades.length < MAX_SHADES) shades.push({ box, color: paint.fill });
     }
-    if (FILLS_ONLY.has(operator)) continue;
+    if (!strokes) continue;
     const halfX = (paint.lineWidth * Math.hypot(ctm[0], ctm[2])) / 2;
     const halfY = (paint.lineWidth * Math.hypot(ctm[1], ctm[3])) / 2;
     for (let i = 1; i < corners.length; i++) {

@@ -1,11 +1,14 @@
 import { transformBox, type Box } from '../../page/geometry';
 import { CLOSE, CURVE, LINE, MOVE, OPERANDS, type Clip, type Outline, type Paint, type Shape } from '../../page/shape';
-import { OPS } from '../pdfjs/core';
 import { mixingOf, type GraphicsState } from './graphics-state';
 
-export const STROKES_ONLY = new Set<number>([OPS.stroke, OPS.closeStroke]);
-export const FILLS_ONLY = new Set<number>([OPS.fill, OPS.eoFill]);
-const EVEN_ODD = new Set<number>([OPS.eoFill, OPS.eoFillStroke, OPS.closeEOFillStroke]);
+/** What an operator does with a path. `evenOdd` is the rule for what lies inside it. */
+export interface Painting {
+  readonly fills: boolean;
+  readonly strokes: boolean;
+  readonly evenOdd: boolean;
+}
+
 /** A circle or a rounded box has at most this many path segments. The outlines of most letters have more. */
 const MAX_PLAIN_FIGURE_SEGMENTS = 8;
 /** A clip of more outlines counts as unknown, so that a stream that only adds them cannot take quadratic time. */
@@ -21,8 +24,8 @@ export function countSegments(path: Float32Array): number {
   return count;
 }
 
-export function mayOutlineLetters(operator: number, path: Float32Array, segments: number): boolean {
-  return segments > MAX_PLAIN_FIGURE_SEGMENTS && FILLS_ONLY.has(operator) && isCurved(path);
+export function mayOutlineLetters({ strokes }: Painting, path: Float32Array, segments: number): boolean {
+  return segments > MAX_PLAIN_FIGURE_SEGMENTS && !strokes && isCurved(path);
 }
 
 export function isCurved(path: Float32Array): boolean {
@@ -34,7 +37,7 @@ export function rectanglePath([left, bottom, right, top]: Box): Float32Array {
   return Float32Array.of(MOVE, left, bottom, LINE, right, bottom, LINE, right, top, LINE, left, top, CLOSE);
 }
 
-export function createShape(operator: number, path: Float32Array, state: GraphicsState, place: Paint): Shape {
+export function createShape(painting: Painting, path: Float32Array, state: GraphicsState, place: Paint): Shape {
   const { ctm, paint, roundEnds } = state;
   const fill = { color: state.fillsPattern ? null : paint.fill, mixing: mixingOf(state, paint.fillOpacity) };
   const stroke = {
@@ -47,14 +50,14 @@ export function createShape(operator: number, path: Float32Array, state: Graphic
     ...place,
     path,
     matrix: ctm,
-    evenOdd: EVEN_ODD.has(operator),
-    fill: STROKES_ONLY.has(operator) ? null : fill,
-    stroke: FILLS_ONLY.has(operator) ? null : stroke,
+    evenOdd: painting.evenOdd,
+    fill: painting.fills ? fill : null,
+    stroke: painting.strokes ? stroke : null,
   };
 }
 
 /** The clip after an outline is added to it. `bounds` are in the outline's own coordinates. */
-export function clipTo({ box: outer, outlines }: Clip, outline: Outline, bounds: ArrayLike<number>): Clip {
+export function clipTo({ box: outer, outlines }: Clip, outline: Outline, bounds: Box): Clip {
   const box = transformBox(outline.matrix, bounds);
   const isKnown = outlines && outlines.length < MAX_CLIP_OUTLINES;
   return {
@@ -71,7 +74,8 @@ export function clipTo({ box: outer, outlines }: Clip, outline: Outline, bounds:
 /** Whether an outline is an axis-aligned rectangle, as the operator `re` makes it. */
 function isUprightRectangle({ path, matrix: [a, b, c, d] }: Outline): boolean {
   const isUpright = (b === 0 && c === 0) || (a === 0 && d === 0);
+  if (path.length !== 13) return false;
   const [, x1, y1, verb2, x2, y2, verb3, x3, y3, verb4, x4, y4, end] = path;
-  const hasFourCorners = path.length === 13 && verb2 === LINE && verb3 === LINE && verb4 === LINE && end === CLOSE;
+  const hasFourCorners = verb2 === LINE && verb3 === LINE && verb4 === LINE && end === CLOSE;
   return isUpright && hasFourCorners && y1 === y2 && x2 === x3 && y3 === y4 && x4 === x1;
 }

@@ -15,6 +15,8 @@ export class Typesetter {
   /** How far the pen has moved since the line began, in text space. */
   #penX = 0;
   #penY = 0;
+  #operation = 0;
+  #run: TextRun | undefined;
 
   /** From text space to user space, where the pen is. */
   get matrix(): Matrix {
@@ -35,17 +37,23 @@ export class Typesetter {
   show(items: readonly unknown[], state: GraphicsState, marks: MarkedContentStack): void {
     const { font, fontSize, paint } = state;
     if (!font || font.core.error !== undefined) return;
-    const matrix = multiply([1, 0, 0, 1, this.#penX, this.#penY], multiply(this.#lineMatrix, state.ctm));
-    const run = createRun(font, state, matrix, marks.current);
-    const painted = !marks.hidden && run.size > 0 && Number.isFinite(run.size + run.emWidth + matrix[4] + matrix[5]);
+    const matrix = multiply(this.#lineMatrix, state.ctm);
+    const run =
+      this.#run && goesOn(this.#run, state, matrix, marks.current)
+        ? this.#run
+        : (this.#run = createRun(font, state, matrix, marks.current));
+    const operation = this.#operation++;
+    const penX = this.#penX * matrix[0] + this.#penY * matrix[2] + matrix[4];
+    const penY = this.#penX * matrix[1] + this.#penY * matrix[3] + matrix[5];
+    const painted = !marks.hidden && run.size > 0 && Number.isFinite(run.size + run.emWidth + penX + penY);
 
     // `distance` runs along the text-space axis of writing; vertical text advances down it.
     const scale = font.vertical ? 1 : paint.horizontalScale / 100;
     const stepX = (font.vertical ? matrix[2] : matrix[0]) * scale;
     const stepY = (font.vertical ? matrix[3] : matrix[1]) * scale;
     const em = fontSize * font.emScale * (font.vertical ? -1 : 1);
-    const startX = matrix[4] + matrix[2] * paint.rise;
-    const startY = matrix[5] + matrix[3] * paint.rise;
+    const startX = penX + matrix[2] * paint.rise;
+    const startY = penY + matrix[3] * paint.rise;
     const { cMap } = font.core;
     const { glyphs } = this;
     let distance = 0;
@@ -64,6 +72,7 @@ export class Typesetter {
         if (painted) {
           glyphs.push({
             index: glyphs.length,
+            operation,
             character,
             run,
             x: startX + stepX * distance,
@@ -83,6 +92,19 @@ export class Typesetter {
     if (font.vertical) this.#penY += distance;
     else this.#penX += distance * scale;
   }
+}
+
+/** Whether text that is shown now differs from a run only by its place. Browsers show each glyph by itself. */
+function goesOn(run: TextRun, state: GraphicsState, matrix: Matrix, marks: MarkedContent | null): boolean {
+  const { axes } = run;
+  const hasSameAxes = axes[0] === matrix[0] && axes[1] === matrix[1] && axes[2] === matrix[2] && axes[3] === matrix[3];
+  const hasSameFont = run.font === state.font && run.nominalSize === state.fontSize;
+  const hasSamePaint = run.state === state.paint && run.clip === state.clip && run.hasEffects === hasEffects(state);
+  return hasSameAxes && hasSameFont && hasSamePaint && run.marks === marks;
+}
+
+function hasEffects(state: GraphicsState): boolean {
+  return state.fillsPattern || state.strokesPattern || mixingOf(state, 1) !== 'opaque';
 }
 
 function createRun(font: PdfFont, state: GraphicsState, matrix: Matrix, marks: MarkedContent | null): TextRun {
@@ -107,10 +129,10 @@ function createRun(font: PdfFont, state: GraphicsState, matrix: Matrix, marks: M
     emWidth: Math.sqrt(alongX * alongX + alongY * alongY),
     upX: font.vertical ? rightX : topX,
     upY: font.vertical ? rightY : topY,
-    matrix,
+    axes: [matrix[0], matrix[1], matrix[2], matrix[3]],
     state: state.paint,
     marks,
     clip: state.clip,
-    hasEffects: state.fillsPattern || state.strokesPattern || mixingOf(state, 1) !== 'opaque',
+    hasEffects: hasEffects(state),
   };
 }

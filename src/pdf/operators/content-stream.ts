@@ -1,11 +1,10 @@
-/** The operators of a content stream with their places, read by pdf.js's own parser, so that they are those that it runs. */
+/** Lists the operators of a content stream with their places, also those that are broken or unknown. */
 import { messageOf } from '../../page/failure';
-import { BaseStream, Cmd, EOF, EvaluatorPreprocessor, Lexer, Parser, Stream, type XRef } from '../pdfjs/core';
+import type { XRef } from '../pdfjs/core';
 import { printLiteral, printValue } from '../source/syntax';
-
-const WHITE_SPACE = [0, 9, 10, 12, 13, 32];
-const PERCENT = 0x25;
-const LINE_ENDS = [10, 13];
+import { ARRAY_END, ARRAY_START, ContentLexer, END, type Token } from '../syntax/lexer';
+import { Keyword } from '../syntax/operators';
+import { readInlineImage, readValue } from '../syntax/parser';
 
 export interface Operation {
   /** The operator's keyword. It is empty for the bytes that are left over where a stream breaks. */
@@ -20,108 +19,83 @@ export interface Operation {
   readonly problem: string | undefined;
 }
 
-interface Token {
-  readonly value: unknown;
+interface PlacedToken {
+  readonly value: Token;
   readonly start: number;
   readonly end: number;
   readonly error?: string;
 }
 
-/**
- * A lexer that records the tokens it returns. What it cannot read becomes an operator, so that the rest is still read.
- */
-class RecordingLexer extends Lexer {
-  readonly tokens: Token[] = [];
+/** A lexer that records the tokens it returns. What it cannot read becomes a keyword, so that the rest is still read. */
+class RecordingLexer extends ContentLexer {
+  readonly tokens: PlacedToken[] = [];
 
-  constructor(private readonly source: Stream) {
-    super(source, EvaluatorPreprocessor.opMap);
-  }
-
-  override getObj(): unknown {
-    for (let inComment = false; this.currentChar >= 0; this.nextChar()) {
-      inComment = inComment ? !LINE_ENDS.includes(this.currentChar) : this.currentChar === PERCENT;
-      if (!inComment && !WHITE_SPACE.includes(this.currentChar)) break;
-    }
-    const start = this.#position;
-    let value: unknown;
+  override next(): Token {
+    let value: Token;
     let error: string | undefined;
     try {
-      value = super.getObj();
+      value = super.next();
     } catch (failure) {
-      if (this.#position === start) this.nextChar();
-      [value, error] = [Cmd.get(latin1(this.source.bytes, start, this.#position)), messageOf(failure)];
+      value = new Keyword(this.textBetween(this.start, this.position));
+      error = messageOf(failure);
     }
-    this.tokens.push({ value, start, end: this.#position, error });
+    if (value !== END) this.tokens.push({ value, start: this.start, end: this.position, error });
     return value;
-  }
-
-  get #position(): number {
-    return this.currentChar < 0 ? this.source.pos : this.source.pos - 1;
   }
 }
 
 export function* readOperations(bytes: Uint8Array, xref: XRef): Generator<Operation, void, void> {
-  const lexer = new RecordingLexer(new Stream(bytes, 0, bytes.length));
-  const parser = new Parser({ lexer, xref });
+  const lexer = new RecordingLexer(bytes);
   const { tokens } = lexer;
   let operands: unknown[] = [];
   const leftOver = (problem: string): Operation => {
     const { start } = tokens[0];
     const end = bytes.length;
-    return { operator: '', operands: [], source: spell(bytes, tokens), start, offset: start, end, problem };
+    return { operator: '', operands: [], source: spell(lexer), start, offset: start, end, problem };
   };
-  for (;;) {
-    let value: unknown;
-    try {
-      value = parser.getObj();
-    } catch (error) {
-      return yield leftOver(messageOf(error));
+  try {
+    for (let value = readValue(lexer, xref); value !== END; value = readValue(lexer, xref)) {
+      if (!(value instanceof Keyword)) {
+        operands.push(value);
+        continue;
+      }
+      const { start: offset, end, error } = tokens[tokens.length - 1];
+      const problem = error ?? problemOf(value, operands.length);
+      yield value.text === 'BI'
+        ? inlineImageAt(lexer, xref)
+        : { operator: value.text, operands, source: spell(lexer), start: tokens[0].start, offset, end, problem };
+      operands = [];
+      tokens.length = 0;
     }
-    if (value === EOF) return operands.length > 0 ? yield leftOver('the stream ends before their operator') : undefined;
-    if (value instanceof BaseStream) {
-      // An inline image. The parser has read its EI as data, and makes one up.
-      parser.getObj();
-      const taken = tokens.splice(0, tokens.length - 2);
-      const { start } = taken.find((token) => isKeyword(token, 'BI')) ?? taken[0];
-      const end = tokens[0].start;
-      const entries = printValue(value.dict).slice('<< '.length, -'>>'.length);
-      const source = `BI ${entries}ID ... EI`;
-      yield { operator: 'BI', operands: [value.dict], source, start, offset: start, end, problem: undefined };
-      operands = [];
-    } else if (value instanceof Cmd) {
-      const taken = tokens.splice(0, tokens.length - 2);
-      const { start: offset, end, error } = taken[taken.length - 1];
-      const problem = error ?? problemOf(value.cmd, operands.length);
-      yield { operator: value.cmd, operands, source: spell(bytes, taken), start: taken[0].start, offset, end, problem };
-      operands = [];
-    } else operands.push(value);
+  } catch (error) {
+    return yield leftOver(messageOf(error));
   }
+  if (operands.length > 0) yield leftOver('the stream ends before their operator');
 }
 
-function problemOf(operator: string, operands: number): string | undefined {
-  const known = EvaluatorPreprocessor.opMap[operator];
-  if (!known) return 'no such operator';
-  if (known.variableArgs || known.numArgs === operands) return undefined;
-  return `it takes ${known.numArgs} operand${known.numArgs === 1 ? '' : 's'}, and has ${operands}`;
+function inlineImageAt(lexer: ContentLexer, xref: XRef): Operation {
+  const { dict } = readInlineImage(lexer, xref);
+  const entries = printValue(dict).slice('<< '.length, -'>>'.length);
+  const { start, position: end } = lexer;
+  const source = `BI ${entries}ID ... EI`;
+  return { operator: 'BI', operands: [dict], source, start, offset: start, end, problem: undefined };
 }
 
-function spell(bytes: Uint8Array, tokens: readonly Token[]): string {
-  const spelled = tokens.map((token, i) => {
-    const written = latin1(bytes, token.start, token.end);
-    const { value } = token;
+function problemOf({ operandCount }: Keyword, operands: number): string | undefined {
+  if (operandCount === undefined) return 'no such operator';
+  if (operandCount === 'any' || operandCount === operands) return undefined;
+  return `it takes ${operandCount} operand${operandCount === 1 ? '' : 's'}, and has ${operands}`;
+}
+
+/** The recorded tokens on one line. */
+function spell(lexer: RecordingLexer): string {
+  const spelled = lexer.tokens.map(({ value, start, end }, i) => {
+    const written = lexer.textBetween(start, end);
     const text =
       typeof value === 'string' && written.startsWith('(')
         ? printLiteral(value)
         : written.replace(/\s/g, '').replace(/[^!-~]/g, '.');
-    return i === 0 || isKeyword(token, ']') || isKeyword(tokens[i - 1], '[') ? text : ` ${text}`;
+    return i === 0 || value === ARRAY_END || lexer.tokens[i - 1].value === ARRAY_START ? text : ` ${text}`;
   });
   return spelled.join('').trimEnd();
-}
-
-function isKeyword({ value }: Token, name: string): boolean {
-  return value instanceof Cmd && value.cmd === name;
-}
-
-function latin1(bytes: Uint8Array, from: number, to: number): string {
-  return Buffer.from(bytes.buffer, bytes.byteOffset + from, to - from).toString('latin1');
 }

@@ -35,10 +35,7 @@ export function explainStep(trace: Trace, step: Step): OperatorDetail {
 
 function stateAt({ page, steps }: Trace, step: Step): Fact[] {
   if (!step.effect) return [];
-  const { state, glyphs, marks } = step.effect;
-  // For an operator that shows text, the text matrix at its start is more useful than the one at its end.
-  const textMatrix =
-    glyphs[1] > glyphs[0] ? multiply(page.glyphs[glyphs[0]].run.matrix, invert(state.ctm)) : step.effect.textMatrix;
+  const { state, textMatrix, marks } = step.effect;
   const { paint, clip, font } = state;
   const inForce = stepsInForce(steps, step);
   const setBy = (...names: string[]): string[] =>

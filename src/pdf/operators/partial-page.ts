@@ -5,7 +5,7 @@ import type { PdfDocument } from '../document';
 import { dictAt, nameAt } from '../objects/entries';
 import { BaseStream, Dict, Name, Ref, Stream } from '../pdfjs/core';
 import { dictOf } from '../source/object-file';
-import { rawBytes } from '../source/streams';
+import { rawBytes } from '../objects/streams';
 import { printValue } from '../source/syntax';
 import { outermost } from './listing';
 import { resourceOf } from './resources';

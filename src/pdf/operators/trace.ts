@@ -1,26 +1,19 @@
 /** Replays a page while noting, for each operator as the file has it, the state that it leaves and what it paints. */
-import { attempt, messageOf } from '../../page/failure';
 import type { Matrix } from '../../page/geometry';
 import { MAX_OPERATORS_PER_PAGE } from '../../page/limits';
 import type { MarkedContent, Page } from '../../page/page';
 import type { PlacedImage, Shape } from '../../page/shape';
-import type { ReadingEvaluator } from '../content/evaluator';
-import type { GraphicsState } from '../content/graphics-state';
-import type { MarkedContentStack } from '../content/marked-content';
+import { copyOfState, type GraphicsState } from '../content/graphics-state';
+import type { ReplayObserver } from '../content/observer';
+import type { ContentBytes } from '../content/page-content';
 import type { Replay } from '../content/replay';
 import type { PdfDocument } from '../document';
-import { entry } from '../objects/entries';
-import { BaseStream, Ref, Stream, watchOperators, type CorePage, type Dict } from '../pdfjs/core';
-import { decodedBytes } from '../source/streams';
+import type { CorePage, Dict, XRef } from '../pdfjs/core';
 import { readOperations, type Operation } from './content-stream';
 
 /** The page's content, or one use of a form. */
-export interface Content {
+export interface Content extends Omit<ContentBytes, 'problem'> {
   readonly kind: 'page' | 'form' | 'annotation';
-  readonly bytes: Uint8Array;
-  /** The streams that the bytes are joined from. */
-  readonly parts: readonly { readonly object: number; readonly start: number }[];
-  readonly dict: Dict | undefined;
   readonly resources: Dict;
   /** The matrix from the content's own space to page space. */
   readonly matrix: Matrix;
@@ -34,6 +27,7 @@ export interface Step extends Operation {
   readonly content: Content;
   /** The step's index among all the page's steps. */
   index: number;
+  problem: string | undefined;
   /** What the step did. Undefined if it was never run. */
   effect?: Effect;
   form?: Content;
@@ -41,6 +35,7 @@ export interface Step extends Operation {
 
 export interface Effect {
   readonly state: Readonly<GraphicsState>;
+  /** The text matrix after the step, or at the start of the text that the step shows. */
   readonly textMatrix: Matrix;
   readonly marks: MarkedContent | null;
   /** The glyphs that the step painted, as a range of `Page.glyphs` that excludes its end. */
@@ -59,8 +54,8 @@ export interface Trace {
 
 export async function tracePage(pdf: PdfDocument, number: number): Promise<Trace> {
   const core = await pdf.core.getPage(number - 1);
-  const tracer = new Tracer(pdf, await joinContents(pdf, core));
-  const page = await watchOperators(tracer, () => pdf.page(number, true, (...parts) => tracer.attach(...parts)));
+  const contents: Content[] = [];
+  const page = await pdf.page(number, true, (replay) => new Tracer(replay, pdf.core.xref, contents));
   const steps: Step[] = [];
   const add = ({ steps: contentSteps }: Content): void => {
     for (const step of contentSteps) {
@@ -68,8 +63,8 @@ export async function tracePage(pdf: PdfDocument, number: number): Promise<Trace
       if (step.form) add(step.form);
     }
   };
-  tracer.contents.forEach(add);
-  return { page, core, contents: tracer.contents, steps };
+  contents.forEach(add);
+  return { page, core, contents, steps };
 }
 
 /** The stream that has a step, and the place of the step's keyword in it. */
@@ -78,107 +73,80 @@ export function placeOfStep({ content, offset }: Step): { object: number; offset
   return { object: part?.object ?? 0, offset: offset - (part?.start ?? 0) };
 }
 
-interface Decoded extends Pick<Content, 'bytes' | 'parts'> {
-  readonly problem?: string;
-}
-
-/** Joins a page's content streams as pdf.js does, with a line feed after each. */
-async function joinContents(pdf: PdfDocument, { pageDict }: CorePage): Promise<Decoded> {
-  const value = entry(pageDict, 'Contents');
-  const pieces = [] as Uint8Array[];
-  const parts = [] as Decoded['parts'][number][];
-  const problems = [] as string[];
-  let start = 0;
-  for (const ref of Array.isArray(value) ? value : [pageDict.getRaw('Contents')]) {
-    if (!(ref instanceof Ref)) continue;
-    const stream = attempt(() => pdf.core.xref.fetchIfRef(ref));
-    const { bytes, problem } =
-      stream instanceof BaseStream
-        ? await decodedBytes(stream)
-        : { bytes: new Uint8Array(), problem: 'it is no stream' };
-    if (problem) problems.push(`${ref.num} ${ref.gen} R: ${problem}`);
-    parts.push({ object: ref.num, start });
-    pieces.push(bytes, Buffer.from('\n'));
-    start += bytes.length + 1;
-  }
-  return { bytes: new Uint8Array(Buffer.concat(pieces)), parts, problem: problems.at(0) };
-}
-
-class Tracer {
-  readonly contents: Content[] = [];
-  /** The contents that are being run, innermost last, each with how many of its steps have been read. */
-  readonly #open: { content: Content; read: number }[] = [];
-  #settle: () => void = () => undefined;
-  /** The step that has been read, and whose effect is not yet known. */
-  #running: Step | undefined;
+class Tracer implements ReplayObserver {
+  /** The contents that are being run, innermost last, each with how many of its steps have been passed. */
+  readonly #open: { content: Content; passed: number }[] = [];
+  /** The step that is running, with what it has done so far. */
+  #running: { step: Step; firstGlyph: number; textStart?: Matrix; paint?: Shape | PlacedImage } | undefined;
   #stepCount = 0;
 
+  /** The page's content and those of its annotations are added to `contents`. */
   constructor(
-    private readonly pdf: PdfDocument,
-    private readonly pageContent: Decoded,
+    private readonly replay: Replay,
+    private readonly xref: XRef,
+    private readonly contents: Content[],
   ) {}
 
-  attach(replay: Replay, marks: MarkedContentStack, evaluator: ReadingEvaluator): void {
-    const { typesetter, shapes, images, overlays } = replay;
-    const lists = [shapes, images, overlays];
-    let glyphCount = 0;
-    let lengths = lists.map(() => 0);
-    this.#settle = (): void => {
-      const paint = lists.find((list, i) => list.length > lengths[i])?.at(-1);
-      const glyphs = [glyphCount, (glyphCount = typesetter.glyphs.length)] as const;
-      if (paint) lengths = lists.map(({ length }) => length);
-      const effect = { state: { ...replay.state }, textMatrix: typesetter.matrix, marks: marks.current, glyphs, paint };
-      if (this.#running) this.#running.effect = effect;
-      this.#running = undefined;
-    };
-    const run = evaluator.getOperatorList.bind(evaluator);
-    evaluator.getOperatorList = async (options): Promise<void> => {
-      const { dict } = options.stream;
-      const object = Ref.fromString(dict?.objId ?? '')?.num;
-      const isPage = this.contents.length === 0;
-      const decoded = isPage
-        ? this.pageContent
-        : { ...(await decodedBytes(options.stream)), parts: object ? [{ object, start: 0 }] : [] };
-      const content = this.#begin(decoded, dict, options.resources, replay.state.ctm);
-      try {
-        await run({ ...options, stream: new Stream(decoded.bytes, 0, decoded.bytes.length, dict) });
-      } catch (error) {
-        this.#note(content, messageOf(error));
-        throw error;
-      } finally {
-        this.#settle();
-        this.#open.pop();
-      }
-    };
-  }
-
-  beforeRead(): void {
-    this.#settle();
-  }
-
-  onOperator(): void {
-    const open = this.#open.at(-1);
-    this.#running = open?.content.steps.at(open.read++);
-  }
-
-  #begin({ bytes, parts, problem }: Decoded, dict: Dict | undefined, resources: Dict, matrix: Matrix): Content {
+  onContent({ bytes, parts, dict, problem }: ContentBytes, resources: Dict): void {
     const outer = this.#open.at(-1)?.content;
-    const caller = outer && this.#running;
+    const caller = outer && this.#running?.step;
     const kind = outer ? 'form' : this.contents.length === 0 ? 'page' : 'annotation';
     const depth = outer ? outer.depth + 1 : Number(kind === 'annotation');
+    const matrix = this.replay.state.ctm;
     const content: Content = { kind, bytes, parts, dict, resources, matrix, caller, depth, steps: [] };
     if (caller) caller.form = content;
     // An annotation that has no appearance is given one, which is not in the file.
     else if (kind === 'page' || (kind === 'annotation' && parts.length > 0)) this.contents.push(content);
-    this.#open.push({ content, read: 0 });
-    for (const operation of readOperations(bytes, this.pdf.core.xref)) {
+    this.#open.push({ content, passed: 0 });
+    for (const operation of readOperations(bytes, this.xref)) {
       if (this.#stepCount++ === MAX_OPERATORS_PER_PAGE)
         this.#note(content, `only ${MAX_OPERATORS_PER_PAGE.toLocaleString('en')} operators of a page are listed`);
       if (this.#stepCount > MAX_OPERATORS_PER_PAGE) break;
       content.steps.push({ ...operation, content, index: 0 });
     }
     if (problem) this.#note(content, problem);
-    return content;
+  }
+
+  onOperator(offset: number): void {
+    this.#settle();
+    const open = this.#open[this.#open.length - 1];
+    const { steps } = open.content;
+    while (open.passed < steps.length && steps[open.passed].offset < offset) open.passed++;
+    const step = steps.at(open.passed);
+    if (step?.offset === offset && step.operator)
+      this.#running = { step, firstGlyph: this.replay.typesetter.glyphs.length };
+  }
+
+  onTextStart(): void {
+    if (this.#running) this.#running.textStart = this.replay.typesetter.matrix;
+  }
+
+  onPaint(paint: Shape | PlacedImage): void {
+    if (this.#running) this.#running.paint = paint;
+  }
+
+  onEndlessForm(problem: string): void {
+    if (this.#running) this.#running.step.problem = problem;
+  }
+
+  onContentEnd(): void {
+    this.#settle();
+    this.#open.pop();
+  }
+
+  /** Notes what the running step has done. */
+  #settle(): void {
+    if (!this.#running) return;
+    const { step, firstGlyph, textStart, paint } = this.#running;
+    const { typesetter, state, marks } = this.replay;
+    step.effect = {
+      state: copyOfState(state),
+      textMatrix: textStart ?? typesetter.matrix,
+      marks: marks.current,
+      glyphs: [firstGlyph, typesetter.glyphs.length],
+      paint,
+    };
+    this.#running = undefined;
   }
 
   #note(content: Content, problem: string): void {

@@ -5,7 +5,6 @@ import './shortcuts';
 import { setWarningHandler } from 'pdfjs-core';
 
 export * from 'pdfjs-core';
-export { watchOperators } from './operator-watch';
 
 let listener: ((message: string) => void) | null = null;
 setWarningHandler((message) => listener?.(message));

@@ -1,6 +1,5 @@
 /** The parser inside pdf.js's worker, as the hooks in build/pdfjs-hooks.js export it. Only what this folder uses is declared. */
 declare module 'pdfjs-core' {
-  export const OPS: typeof import('pdfjs-dist').OPS;
   export const SymbolSetEncoding: readonly string[];
   export const MacStandardGlyphOrdering: readonly string[];
   /** The standard fonts' widths, by font and glyph name. A monospaced font has one number. */
@@ -59,6 +58,7 @@ declare module 'pdfjs-core' {
     toString(): string;
   }
   export class Dict {
+    constructor(xref?: XRef);
     static readonly empty: Dict;
     static merge(options: { xref: XRef; dictArray: Dict[]; mergeSubDicts: boolean }): Dict;
     readonly objId: string | null;
@@ -101,6 +101,20 @@ declare module 'pdfjs-core' {
   export class FlateStream extends DecodeStream {}
   export class JpegStream extends DecodeStream {}
 
+  export interface ColorSpace {
+    readonly name: string;
+    getRgbHex(components: readonly unknown[], offset: number): string;
+  }
+  export const ColorSpaceUtils: Record<'gray' | 'rgb' | 'cmyk', ColorSpace> & { parse(options: object): ColorSpace };
+  /** Each of these widens `bounds`, which are left, bottom, right and top. */
+  export const Util: {
+    pointBoundingBox(x: number, y: number, bounds: number[]): void;
+    bezierBoundingBox(
+      ...pointsAndBounds: [number, number, number, number, number, number, number, number, number[]]
+    ): void;
+  };
+  export function parseMarkedContentProps(xref: XRef, properties: unknown, resources: Dict): unknown;
+
   export class LocalColorSpaceCache {
     getByName(name: string): unknown;
   }
@@ -135,12 +149,7 @@ declare module 'pdfjs-core' {
     constructor(options: { lexer: Lexer; xref?: XRef | null });
     getObj(): unknown;
   }
-  /** Reads a content stream for the evaluator, an operator at a time. */
-  export class EvaluatorPreprocessor {
-    static readonly opMap: KnownOperators;
-    readonly parser: Parser;
-    read(operation: unknown): boolean;
-  }
+  export const EvaluatorPreprocessor: { readonly opMap: KnownOperators };
 
   /** Of an object in an object stream, `offset` is that stream's number, and `gen` its place there. */
   export interface XRefEntry {
@@ -189,7 +198,6 @@ declare module 'pdfjs-core' {
     readonly rotate: number;
     getBoundingBox(name: string): number[] | null;
     readonly userUnit: number;
-    getContentStream(): Promise<BaseStream>;
     _createPartialEvaluator(handler: DataHandler): PartialEvaluator;
   }
   export interface CoreDocument {
@@ -254,32 +262,10 @@ declare module 'pdfjs-core' {
     loadType3Data(): Promise<void>;
   }
 
-  export interface OperatorSink {
-    addOp(operator: number, operands: unknown[] | null): void;
-    addDependency(): void;
-  }
-  export interface EvaluatorState {
-    font: unknown;
-  }
-  export interface Task {
-    readonly name: string;
-    ensureNotTerminated(): void;
-  }
-  export class PartialEvaluator {
-    /** An evaluator's own fields are valid options for another. */
-    constructor(options: PartialEvaluator);
+  export interface PartialEvaluator {
     readonly xref: XRef;
     readonly _pdfFunctionFactory: unknown;
     readonly globalColorSpaceCache: unknown;
-    getOperatorList(options: {
-      stream: BaseStream;
-      task: Task;
-      resources: Dict;
-      operatorList: OperatorSink;
-      initialState?: EvaluatorState;
-      prevRefs?: unknown;
-    }): Promise<void>;
-    loadFont(name: string | null, ref: unknown, resources: Dict, task: Task): Promise<TranslatedFont>;
-    parseMarkedContentProps(properties: unknown, resources: Dict): Promise<unknown>;
+    loadFont(name: string | null, ref: unknown, resources: Dict): Promise<TranslatedFont>;
   }
 }

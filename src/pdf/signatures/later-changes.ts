@@ -4,7 +4,7 @@ import { attempt } from '../../page/failure';
 import { dictAt, dictsAt, entry, nameAt, numbersAt } from '../objects/entries';
 import { BaseStream, Ref, type Dict } from '../pdfjs/core';
 import { dictOf, entriesOf, type ObjectFile } from '../source/object-file';
-import { rawBytes } from '../source/streams';
+import { rawBytes } from '../objects/streams';
 import { printValue } from '../source/syntax';
 import { ancestryOf, fieldsOf, isSignatureField, pageDictsOf, signatureOf, signedFields } from './fields';
 

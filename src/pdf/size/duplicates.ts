@@ -5,7 +5,7 @@ import { attempt } from '../../page/failure';
 import { groupBy, least, total } from '../../page/statistics';
 import { BaseStream, Ref } from '../pdfjs/core';
 import { dictOf, entriesOf, type ObjectFile } from '../source/object-file';
-import { rawBytes } from '../source/streams';
+import { rawBytes } from '../objects/streams';
 import { printValue } from '../source/syntax';
 
 /** Copies that waste less are not worth a line. */

@@ -3,7 +3,7 @@ import { attempt, messageOf } from '../../page/failure';
 import { TRAILER, type ObjectPlace, type ValueAddress } from '../../page/document/source-model';
 import { BaseStream } from '../pdfjs/core';
 import { dictOf, type ObjectFile } from './object-file';
-import { decodedBytes, withWorkingFilters } from './streams';
+import { decodedBytes, withWorkingFilters } from '../objects/streams';
 import { comment, layOut, type PrintedLine } from './syntax';
 
 /** How much is shown of a stream that is text, and of an object that cannot be read. */

@@ -34,7 +34,8 @@ export function splitAtRules(piece: Piece, { vertical }: Ruling): Piece[] {
   return splitPiece(
     piece,
     (a, b) =>
-      (b.beginsWord || b.glyph.run !== a.glyph.run) && rules.some(({ at }) => at > middleOf(a) && at <= middleOf(b)),
+      (b.beginsWord || b.glyph.operation !== a.glyph.operation) &&
+      rules.some(({ at }) => at > middleOf(a) && at <= middleOf(b)),
   );
 }
 
@@ -67,7 +68,7 @@ export function cutAtEdges(piece: Piece, edges: readonly number[]): Piece[] {
   const columnOf = (letter: Letter): number => edges.filter((edge) => edge <= middleOf(letter)).length;
   let column = columnOf(piece.letters[0]);
   return splitPiece(piece, (a, b) => {
-    const cuts = (b.beginsWord || b.glyph.run !== a.glyph.run) && columnOf(b) > column;
+    const cuts = (b.beginsWord || b.glyph.operation !== a.glyph.operation) && columnOf(b) > column;
     if (cuts) column = columnOf(b);
     return cuts;
   });
@@ -135,7 +136,7 @@ export function findTightGutters(lines: readonly Line[]): number[] {
   const isPlacedAlone = ({ letter, before }: (typeof wordStarts)[number]): boolean => {
     const gap = (letter.start - before.end) / letter.size;
     const isSpace = Math.abs(gap - letter.glyph.run.font.spaceWidth) < SPACE_TOLERANCE_EM;
-    return letter.glyph.run !== before.glyph.run && !letter.space && gap >= MIN_TIGHT_GUTTER_EM && !isSpace;
+    return letter.glyph.operation !== before.glyph.operation && !letter.space && gap >= MIN_TIGHT_GUTTER_EM && !isSpace;
   };
   const aligned = [...groupBy(wordStarts.filter(isPlacedAlone), ({ letter }) => letter.start.toFixed(0)).values()];
   const gutters = aligned.filter((starts) => starts.length >= MIN_TIGHT_LINES);

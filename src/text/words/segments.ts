@@ -68,15 +68,15 @@ function chainLetters(letters: readonly Letter[]): Segment[] {
   const chains: Segment[] = [];
   let chain: Segment | undefined;
   let space: Glyph | null = null;
-  /** The last run that has shown a letter of an alphabet. */
-  let alphabeticRun: TextRun | undefined;
+  /** The last operation that has shown a letter of an alphabet. */
+  let alphabeticOperation = -1;
   for (const letter of letters) {
     if (letter.kind === 'space') {
       if (letter.end > letter.start) space = letter.glyph;
       continue;
     }
     if (chain && chain.letters.length === 1) raiseDropCap(chain, letter);
-    const spacingCount = letter.glyph.run === alphabeticRun ? (space ? 2 : 1) : 0;
+    const spacingCount = letter.glyph.operation === alphabeticOperation ? (space ? 2 : 1) : 0;
     if (chain && continues(chain, letter, spacingCount)) {
       letter.space = space;
       chain.letters.push(letter);
@@ -90,7 +90,7 @@ function chainLetters(letters: readonly Letter[]): Segment[] {
       chains.push((chain = { start, end, baseline, size, letters: [letter], paintOrder: letter.glyph.index }));
     }
     space = null;
-    if (letter.kind === 'letter') alphabeticRun = letter.glyph.run;
+    if (letter.kind === 'letter') alphabeticOperation = letter.glyph.operation;
   }
   chains.forEach(useBodySize);
   return chains;

@@ -11,7 +11,7 @@ const { brokenAssumptions } = fromRoot('./build/pdfjs-assumptions');
 describe('the build', () => {
   it('notices when pdf.js renames what is overridden, or rewords a warning', () => {
     assert.deepEqual(brokenAssumptions(), []);
-    for (const name of ['loadType3Data', 'handleSMask', 'ignoring XObject', 'modifiedIds']) {
+    for (const name of ['loadType3Data', 'getType2Charstrings', 'translateFont failed', 'modifiedIds']) {
       const broken = brokenAssumptions((file) =>
         fs.readFileSync(fromRoot.resolve(file), 'utf8').replaceAll(name, 'other'),
       );

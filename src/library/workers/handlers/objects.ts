@@ -6,7 +6,7 @@ import { ObjectFile } from '../../../pdf/source/object-file';
 import { objectText, placeOf, placesOfReferences } from '../../../pdf/source/object-text';
 import { childNodes, objectNode } from '../../../pdf/source/object-tree';
 import { listRevisions } from '../../../pdf/source/revisions';
-import { decodedBytes, rawBytes, withWorkingFilters } from '../../../pdf/source/streams';
+import { decodedBytes, rawBytes, withWorkingFilters } from '../../../pdf/objects/streams';
 import type { Handlers } from '../../../protocol/rpc';
 import type { ObjectRequests } from '../../../protocol/source';
 

@@ -125,7 +125,7 @@ describe('what paints glyphs', () => {
       resources: '/XObject << /L @loop >>',
     });
     assert.equal(page.glyphs.length, 1);
-    assert.match(page.damage, /circular/);
+    assert.match(page.damage, /paints itself/);
   });
 
   const type3 = (matrix, width) => ({

@@ -106,11 +106,11 @@ describe('operators', () => {
         ['/Gone Do', 'the resources have no such XObject'],
         ['f', undefined],
         ['oo', 'no such operator'],
-        [')', 'Illegal character: 41'],
+        [')', 'a ) closes no string'],
         ['0 g', undefined],
       ],
     );
-    assert.match(operators[6].problem, /End of file inside array/);
+    assert.match(operators[6].problem, /ends inside an array/);
   });
 
   it('a form that paints itself is listed once', async () => {
@@ -124,12 +124,6 @@ describe('operators', () => {
   it('the guide has every operator that pdf.js knows', () => {
     const known = Object.keys(EvaluatorPreprocessor.opMap).filter((name) => EvaluatorPreprocessor.opMap[name]);
     assert.deepEqual([known.length, known.filter((name) => !guideTo(name))], [73, []]);
-  });
-
-  it('reading a page leaves pdf.js as it was, so that indexing pays nothing', async () => {
-    const { read } = EvaluatorPreprocessor.prototype;
-    await listed(leaflet);
-    assert.equal(EvaluatorPreprocessor.prototype.read, read);
   });
 });
 
