@@ -8,6 +8,8 @@ const [PARSER, VIEWER] = ['pdfjs-dist/build/pdf.worker.mjs', 'pdfjs-dist/legacy/
 const METHODS = {
   TranslatedFont: ['loadType3Data('],
   Type1Font: ['getType2Charstrings(', 'wrap('],
+  Type1Parser: ['extractFontProgram(properties)'],
+  CFFCompiler: ['compile()'],
   Font: ['convert(fontName, font, properties)'],
   DecodeStream: ['asyncGetBytesFromDecompressionStream('],
   Stream: ['makeSubStream(start, length, dict'],

@@ -12,7 +12,7 @@ const PDFJS_HOOKS = {
      export { BaseStream, Dict, FlateStream, IdentityToUnicodeMap, LocalPdfManager, Name, ColorSpaceUtils, Util,
        PasswordException, Ref, SimpleXMLParser, SymbolSetEncoding, TranslatedFont, XRefParseException,
        JpegStream, LocalColorSpaceCache, PDFImage, clearGlobalCaches, getGlyphsUnicode, stringToPDFString,
-       Font, Stream, Type1Font, adjustType1ToUnicode, MacStandardGlyphOrdering, getMetrics,
+       Font, Stream, Type1Font, Type1Parser, CFFCompiler, adjustType1ToUnicode, MacStandardGlyphOrdering, getMetrics,
        parseMarkedContentProps, Cmd, EOF, EvaluatorPreprocessor, Lexer, Parser, CFFParser, getEncoding };`,
   ],
   'list the entries of the cross-reference table': [
@@ -20,6 +20,22 @@ const PDFJS_HOOKS = {
     '  get entries() { return this.#entries; }\n  getEntry(i) {',
   ],
   'report warnings instead of printing them': ['console.warn(`Warning: ${msg}`);', 'onWarning?.(String(msg));'],
+  // Text needs only a TrueType font's metrics and names. The rest of this method repairs the font for a browser.
+  'leave the hints of a TrueType font unchecked': [
+    'sanitizeTTPrograms(tables.fpgm, tables.prep, tables["cvt "], maxFunctionDefs);',
+    'true;',
+  ],
+  'leave the outlines of a TrueType font unchecked': [
+    'if (isTrueType) {\n      const glyphsInfo =',
+    'if (false) {\n      const glyphsInfo =',
+  ],
+  'build no TrueType font': [
+    'if (tables.post) {\n      readPostScriptTable(',
+    `if (tables.name && !properties.composite)
+       adjustTrueTypeToUnicode(properties, this.isSymbolicFont, readNameTable(tables.name)[1]);
+     return new Uint8Array();
+     if (tables.post) { readPostScriptTable(`,
+  ],
 };
 
 /** @type {import('esbuild').Plugin} */

@@ -39,16 +39,18 @@ export interface Page {
   readonly recognized?: boolean;
 }
 
-export interface Glyph {
-  /** Place in the page's paint order, from 0. */
-  readonly index: number;
-  /** The glyphs that one operator shows have the same number. */
-  readonly operation: number;
-  readonly character: Character;
-  readonly run: TextRun;
-  /** The origin on the baseline, rise included. In vertical writing it is the top centre of the glyph. */
-  readonly x: number;
-  readonly y: number;
+export class Glyph {
+  constructor(
+    /** Place in the page's paint order, from 0. */
+    readonly index: number,
+    /** The glyphs that one operator shows have the same number. */
+    readonly operation: number,
+    readonly character: Character,
+    readonly run: TextRun,
+    /** The origin on the baseline, rise included. In vertical writing it is the top centre of the glyph. */
+    readonly x: number,
+    readonly y: number,
+  ) {}
 }
 
 /** One code of one font. */
@@ -92,7 +94,7 @@ export interface Mapping {
 export type CharacterKind = 'letter' | 'ideograph' | 'symbol' | 'space' | 'accent' | 'mark' | 'empty' | 'unmapped';
 
 /** The state shared by glyphs that are painted in turn, and differ only by their characters and places. */
-export interface TextRun {
+export class TextRun {
   readonly font: Font;
   /** Height of the em on the page. */
   readonly size: number;
@@ -112,10 +114,26 @@ export interface TextRun {
   readonly clip: Clip;
   /** Whether the run has a pattern, a blend mode or a soft mask, so that its colours alone do not tell how it looks. */
   readonly hasEffects: boolean;
+
+  constructor(run: TextRun) {
+    this.font = run.font;
+    this.size = run.size;
+    this.nominalSize = run.nominalSize;
+    this.alongX = run.alongX;
+    this.alongY = run.alongY;
+    this.emWidth = run.emWidth;
+    this.upX = run.upX;
+    this.upY = run.upY;
+    this.axes = run.axes;
+    this.state = run.state;
+    this.marks = run.marks;
+    this.clip = run.clip;
+    this.hasEffects = run.hasEffects;
+  }
 }
 
 /** The text and colour parameters, in the units of their operators. */
-export interface PaintState {
+export class PaintState {
   readonly rise: number;
   readonly charSpacing: number;
   readonly wordSpacing: number;
@@ -128,11 +146,25 @@ export interface PaintState {
   readonly fillOpacity: number;
   readonly strokeOpacity: number;
   readonly lineWidth: number;
+
+  constructor(paint: PaintState) {
+    this.rise = paint.rise;
+    this.charSpacing = paint.charSpacing;
+    this.wordSpacing = paint.wordSpacing;
+    this.horizontalScale = paint.horizontalScale;
+    this.leading = paint.leading;
+    this.renderMode = paint.renderMode;
+    this.fill = paint.fill;
+    this.stroke = paint.stroke;
+    this.fillOpacity = paint.fillOpacity;
+    this.strokeOpacity = paint.strokeOpacity;
+    this.lineWidth = paint.lineWidth;
+  }
 }
 
 export const WHITE = '#ffffff';
 
-export const INITIAL_PAINT: PaintState = {
+export const INITIAL_PAINT = new PaintState({
   rise: 0,
   charSpacing: 0,
   wordSpacing: 0,
@@ -144,7 +176,7 @@ export const INITIAL_PAINT: PaintState = {
   fillOpacity: 1,
   strokeOpacity: 1,
   lineWidth: 1,
-};
+});
 
 export interface Font {
   /** As the PDF has it, with a subset's prefix. */

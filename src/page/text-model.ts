@@ -25,32 +25,54 @@ export interface Extent {
 }
 
 /** What a reader takes for one character: a glyph, with its accents and its overprinted copies. */
-export interface Letter extends Extent {
-  text: string;
-  kind: CharacterKind;
+export class Letter implements Extent {
   /**
    * The letter's text if it is a superscript, else null. Unicode's raised forms are used where they can spell the whole
    * superscript.
    */
-  raised: string | null;
-  readonly glyph: Glyph;
+  raised: string | null = null;
   /** The other glyphs that make up the letter. */
-  others: Glyph[] | null;
-  overprinted: boolean;
+  others: Glyph[] | null = null;
+  overprinted = false;
   /** The space glyph that was painted just before the letter, on its left. */
-  space: Glyph | null;
+  space: Glyph | null = null;
   /** The gap before the letter, and the gap that would make it begin a word. Both are 0 at a segment's start. */
   gap: number;
   threshold: number;
-  beginsWord: boolean;
+  beginsWord = false;
+
+  constructor(
+    readonly glyph: Glyph,
+    public text: string,
+    public kind: CharacterKind,
+    public start: number,
+    public end: number,
+    public baseline: number,
+    public size: number,
+  ) {
+    this.gap = this.threshold = 0;
+  }
 }
 
 /** Letters side by side on one baseline, with no gap wide enough to be a column's edge. */
-export interface Segment extends Extent {
-  /** From left to right in the frame. */
-  letters: Letter[];
-  /** The segment's place in the paint order. */
-  paintOrder: number;
+export class Segment implements Extent {
+  start: number;
+  end: number;
+  baseline: number;
+  size: number;
+
+  constructor(
+    extent: Extent,
+    /** From left to right in the frame. */
+    public letters: Letter[],
+    /** The segment's place in the paint order. */
+    public paintOrder: number,
+  ) {
+    this.start = extent.start;
+    this.end = extent.end;
+    this.baseline = extent.baseline;
+    this.size = extent.size;
+  }
 }
 
 /** All the text of a page that runs in one direction. */
@@ -68,12 +90,18 @@ export interface Word {
 /** Text beside the lines of a page that is no part of them. Ruby spells out the ideographs beneath it. */
 export type Aside = 'line-number' | 'note' | 'ruby';
 
-export interface Line extends Extent {
-  /** In logical order. */
-  readonly words: readonly Word[];
-  readonly angle: number;
-  readonly rightToLeft: boolean;
-  readonly aside?: Aside;
+export class Line implements Extent {
+  constructor(
+    public start: number,
+    public end: number,
+    public baseline: number,
+    public size: number,
+    /** In logical order. */
+    readonly words: readonly Word[],
+    readonly angle: number,
+    readonly rightToLeft: boolean,
+    readonly aside?: Aside,
+  ) {}
 }
 
 export interface Block {

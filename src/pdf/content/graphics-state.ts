@@ -54,7 +54,6 @@ export function initialState(userToPage: Matrix): GraphicsState {
   };
 }
 
-// The two copies name each field. A spread would give each copy a hidden class of its own, which slows all code that reads one.
 export function copyOfState(state: GraphicsState): GraphicsState {
   const { ctm, font, fontSize, paint, clip, blending, softMasked, groupMixing } = state;
   const { fillSpace, strokeSpace, fillsPattern, strokesPattern, roundEnds } = state;
@@ -72,24 +71,6 @@ export function copyOfState(state: GraphicsState): GraphicsState {
     fillsPattern,
     strokesPattern,
     roundEnds,
-  };
-}
-
-export function copyOfPaint(paint: PaintState): { -readonly [Key in keyof PaintState]: PaintState[Key] } {
-  const { rise, charSpacing, wordSpacing, horizontalScale, leading, renderMode } = paint;
-  const { fill, stroke, fillOpacity, strokeOpacity, lineWidth } = paint;
-  return {
-    rise,
-    charSpacing,
-    wordSpacing,
-    horizontalScale,
-    leading,
-    renderMode,
-    fill,
-    stroke,
-    fillOpacity,
-    strokeOpacity,
-    lineWidth,
   };
 }
 

@@ -1,11 +1,11 @@
 import { IDENTITY, grow, multiply, touches, transformBox, type Box, type Matrix } from '../../page/geometry';
 import { MAX_SHAPES_PER_PAGE } from '../../page/limits';
-import type { PaintState } from '../../page/page';
+import { PaintState } from '../../page/page';
 import type { Paint, PlacedImage, Shape } from '../../page/shape';
 import { isMasked, isOnePixelStencil, type ImageSource } from '../images/image-source';
 import { numbersAt } from '../objects/entries';
 import type { Dict } from '../pdfjs/core';
-import { copyOfPaint, copyOfState, initialState, mixingOf, toMatrix, type GraphicsState } from './graphics-state';
+import { copyOfState, initialState, mixingOf, toMatrix, type GraphicsState } from './graphics-state';
 import type { MarkedContentStack } from './marked-content';
 import type { ReplayObserver } from './observer';
 import type { BuiltPath } from './path-builder';
@@ -72,7 +72,7 @@ export class Replay {
   /** Sets one property of the paint state. Text runs share that object, so a change makes a copy. */
   setPaint<K extends keyof PaintState>(key: K, value: PaintState[K]): void {
     if (this.state.paint[key] === value) return;
-    const paint = copyOfPaint(this.state.paint);
+    const paint: { -readonly [Key in K]: PaintState[Key] } & PaintState = new PaintState(this.state.paint);
     paint[key] = value;
     this.state.paint = paint;
   }

@@ -1,5 +1,5 @@
 import { IDENTITY, multiply, type Matrix } from '../../page/geometry';
-import type { Glyph, MarkedContent, TextRun } from '../../page/page';
+import { Glyph, TextRun, type MarkedContent } from '../../page/page';
 import type { PdfFont } from '../fonts/font';
 import { MAX_GLYPHS_PER_PAGE } from '../../page/limits';
 import { mixingOf, type GraphicsState } from './graphics-state';
@@ -70,14 +70,9 @@ export class Typesetter {
         at += length;
         const character = font.character(code);
         if (painted) {
-          glyphs.push({
-            index: glyphs.length,
-            operation,
-            character,
-            run,
-            x: startX + stepX * distance,
-            y: startY + stepY * distance,
-          });
+          glyphs.push(
+            new Glyph(glyphs.length, operation, character, run, startX + stepX * distance, startY + stepY * distance),
+          );
         } else if (marks.hidden && character.kind !== 'space') {
           this.switchedOffCount++;
         }
@@ -119,7 +114,7 @@ function createRun(font: PdfFont, state: GraphicsState, matrix: Matrix, marks: M
   const topY = matrix[3] * flip;
   const alongX = font.vertical ? -topX : rightX;
   const alongY = font.vertical ? -topY : rightY;
-  return {
+  return new TextRun({
     font,
     // Measured at right angles to the baseline, so that skew adds nothing.
     size: Math.abs(area) / Math.sqrt(rightX * rightX + rightY * rightY),
@@ -134,5 +129,5 @@ function createRun(font: PdfFont, state: GraphicsState, matrix: Matrix, marks: M
     marks,
     clip: state.clip,
     hasEffects: hasEffects(state),
-  };
+  });
 }

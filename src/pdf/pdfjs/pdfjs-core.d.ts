@@ -23,7 +23,9 @@ declare module 'pdfjs-core' {
   export interface ProgramProperties {
     length1?: number;
     length2?: number;
-    widths?: object;
+    firstChar?: number;
+    lastChar?: number;
+    widths?: Readonly<Record<number, number | undefined>>;
     fontMatrix?: readonly number[];
     builtInEncoding?: GlyphNames;
   }
@@ -37,6 +39,12 @@ declare module 'pdfjs-core' {
       readonly widths: readonly number[];
       readonly fdArray: readonly { getByName(name: 'FontMatrix'): readonly number[] | null }[];
     };
+  }
+  export class CFFCompiler {
+    compile(): unknown;
+  }
+  export class Type1Parser {
+    extractFontProgram(properties: ProgramProperties): object;
   }
   export class Type1Font {
     constructor(name: string, file: BaseStream, properties: ProgramProperties);

@@ -1,18 +1,42 @@
 /** Changes to pdf.js's parser for a reader that never draws. None changes what is read. */
 import { constants, inflateSync } from 'node:zlib';
-import { FlateStream, Font, TranslatedFont, Type1Font, adjustType1ToUnicode } from 'pdfjs-core';
+import {
+  CFFCompiler,
+  FlateStream,
+  Font,
+  TranslatedFont,
+  Type1Font,
+  Type1Parser,
+  adjustType1ToUnicode,
+  type ProgramProperties,
+} from 'pdfjs-core';
 import { MAX_STREAM_BYTES } from '../../page/limits';
 
-// Only drawing needs the procedures of a Type 3 font's glyphs, or a font converted for a browser. Leaving them out saves
-// 7% of a cold index.
+// Only drawing needs the procedures of a Type 3 font's glyphs, or a font converted for a browser.
 TranslatedFont.prototype.loadType3Data = (): Promise<void> => Promise.resolve();
 Type1Font.prototype.getType2Charstrings = (): never[] => [];
 Type1Font.prototype.wrap = (): never[] => [];
+CFFCompiler.prototype.compile = (): never[] => [];
 Font.prototype.convert = function (this: Font, _name, _font, properties): Uint8Array {
   this.builtInEncoding = properties.builtInEncoding;
   if (properties.builtInEncoding) adjustType1ToUnicode(properties, properties.builtInEncoding);
   return new Uint8Array();
 };
+
+// The glyphs of a Type 1 program matter only for the widths that the font's dictionary lacks.
+// eslint-disable-next-line @typescript-eslint/unbound-method -- It is called with a parser below.
+const { extractFontProgram } = Type1Parser.prototype;
+Type1Parser.prototype.extractFontProgram = function (this: Type1Parser, properties) {
+  return statesAllWidths(properties)
+    ? { subrs: [], charstrings: [], properties: {} }
+    : extractFontProgram.call(this, properties);
+};
+
+function statesAllWidths({ firstChar, lastChar, widths }: ProgramProperties): boolean {
+  if (firstChar === undefined || lastChar === undefined) return false;
+  for (let code = firstChar; code <= lastChar; code++) if (widths?.[code] === undefined) return false;
+  return true;
+}
 
 // zlib takes a size limit, which the web streams that pdf.js inflates through do not.
 FlateStream.prototype.asyncGetBytesFromDecompressionStream = async function (this: FlateStream) {

@@ -40,7 +40,7 @@ export function blocksWithAsides(
 ): Block[] {
   if (segments.length > MAX_PIECES_FOR_LAYOUT) return buildBlocks(read(segments));
   const linesOf = (aside: Aside, rows: readonly Segment[][]): Line[] =>
-    rows.map((row) => ({ ...buildLine(row, context), aside }));
+    rows.map((row) => buildLine(row, context, aside));
   const { numbers, others } = separateLineNumbers(segments);
   const ruby = findRuby(others);
   const text = without(others, ruby);

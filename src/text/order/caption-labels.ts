@@ -1,5 +1,5 @@
 /** A caption's label, such as "Fig 20.", may hang before its words. The gap between them is no gutter. */
-import type { Segment } from '../../page/text-model';
+import { Segment } from '../../page/text-model';
 
 /** A word, a number, and a stop or a colon. */
 const LABEL = /^\p{L}{2,}\.?\d[\d.–-]*[.:]$/u;
@@ -19,8 +19,9 @@ export function keepingLabels(
   for (const label of segments.filter(isLabel)) {
     const words = segments.find((other) => isBeside(label, other) && !paired.has(other) && !isLabel(other));
     if (!words) continue;
-    const letters = [...label.letters, ...words.letters];
-    pairs.set({ ...words, start: label.start, letters }, [label, words]);
+    const pair = new Segment(words, [...label.letters, ...words.letters], words.paintOrder);
+    pair.start = label.start;
+    pairs.set(pair, [label, words]);
     paired.add(label).add(words);
   }
   if (pairs.size === 0) return order(segments);

@@ -1,5 +1,13 @@
 import { isRightToLeft, toLogicalOrder, type DirectionHint } from '../words/bidi';
-import type { Block, Direction, Letter, Line, Segment, Word } from '../../page/text-model';
+import {
+  Line,
+  type Aside,
+  type Block,
+  type Direction,
+  type Letter,
+  type Segment,
+  type Word,
+} from '../../page/text-model';
 import { splitWhere } from '../../page/statistics';
 
 /** The most leading (baseline to baseline) within a block, and within a block whose lines are all spaced alike. */
@@ -24,7 +32,7 @@ export interface LineContext {
 }
 
 /** Makes one line of segments that stand side by side, from left to right. */
-export function buildLine(row: readonly Segment[], context: LineContext): Line {
+export function buildLine(row: readonly Segment[], context: LineContext, aside?: Aside): Line {
   const visualWords: Word[] = [];
   let longestSegment = row[0];
   let end = -Infinity;
@@ -43,7 +51,7 @@ export function buildLine(row: readonly Segment[], context: LineContext): Line {
       ? toLogicalOrder(visualWords, context.direction, directionHint(row[0].start, end, longestSegment.size, context))
       : { words: visualWords, rightToLeft: false };
   const { baseline, size } = longestSegment;
-  return { start: row[0].start, end, baseline, size, words, angle: context.angle, rightToLeft };
+  return new Line(row[0].start, end, baseline, size, words, context.angle, rightToLeft, aside);
 }
 
 /** Guesses the side on which a line begins from the margin that it touches. On a right-to-left page it is the right. */

@@ -1,6 +1,6 @@
 /** A line that cannot be broken, such as a long address, may run across the gutter into the next column. */
 import { greatest } from '../../page/statistics';
-import type { Segment } from '../../page/text-model';
+import { Segment } from '../../page/text-model';
 
 /** A column is at least this wide. */
 const MIN_COLUMN_EM = 10;
@@ -24,7 +24,8 @@ export function withinColumns(
   painted.forEach((segment, i) => {
     const end = isWide(segment) ? columnEndOf(painted, i) : undefined;
     if (end === undefined) return;
-    const cut = { ...segment, end };
+    const cut = new Segment(segment, segment.letters, segment.paintOrder);
+    cut.end = end;
     cutOf.set(segment, cut);
     wholeOf.set(cut, segment);
   });

@@ -1,7 +1,7 @@
 import { transformPoint } from '../../page/geometry';
 import { kindOf, normalizeText } from '../../page/character';
 import { runAngle, type Glyph, type TextRun } from '../../page/page';
-import { frameAxes, type Letter } from '../../page/text-model';
+import { frameAxes, Letter } from '../../page/text-model';
 import { straightening } from './skew';
 
 /** Scanned lines are skewed this much and still count as horizontal. */
@@ -86,22 +86,9 @@ export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
       continue;
     }
     const text = replacement ? normalizeText(replacement.text) : character.text;
-    previous = {
-      start: Math.min(start, start + advance),
-      end: Math.max(start, start + advance),
-      baseline,
-      size,
-      text,
-      kind: replacement ? kindOf(text) : character.kind,
-      raised: null,
-      glyph,
-      others: null,
-      overprinted: false,
-      space: null,
-      gap: 0,
-      threshold: 0,
-      beginsWord: false,
-    };
+    const kind = replacement ? kindOf(text) : character.kind;
+    const end = start + advance;
+    previous = new Letter(glyph, text, kind, Math.min(start, end), Math.max(start, end), baseline, size);
     letters.push(previous);
   }
   return frames;

@@ -1,6 +1,6 @@
 import type { Glyph, TextRun } from '../../page/page';
 import { isRightToLeft } from './bidi';
-import type { Extent, Letter, Segment } from '../../page/text-model';
+import { Segment, type Extent, type Letter } from '../../page/text-model';
 import { isDropCapOf, withDropCapsFirst } from './drop-caps';
 import { resolveOverlap } from './overlap';
 import { withoutTwins } from './twins';
@@ -86,8 +86,8 @@ function chainLetters(letters: readonly Letter[]): Segment[] {
         chain.baseline = letter.baseline;
       }
     } else {
-      const { start, end, baseline, size } = letter;
-      chains.push((chain = { start, end, baseline, size, letters: [letter], paintOrder: letter.glyph.index }));
+      chain = new Segment(letter, [letter], letter.glyph.index);
+      chains.push(chain);
     }
     space = null;
     if (letter.kind === 'letter') alphabeticOperation = letter.glyph.operation;
