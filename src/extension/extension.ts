@@ -25,7 +25,7 @@ import { registerMcpServer } from './features/tools/mcp-server';
 import { registerViewer } from './features/viewer/commands';
 import { OutputDocuments } from './host/output-documents';
 import { Passwords } from './workspace/passwords';
-import { Reader } from './workspace/reader';
+import { createLoupe, Reader } from './workspace/reader';
 import { RemoteIndexes } from './workspace/remote-indexes';
 import { useStorage } from './host/storage';
 import { WorkspaceLibrary } from './workspace/workspace-library';
@@ -35,23 +35,24 @@ let closeLibrary: (() => Promise<void>) | undefined;
 export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   useStorage(context);
   const log = vscode.window.createOutputChannel('PDF Loupe', { log: true });
-  const library = new WorkspaceLibrary(log);
-  const passwords = new Passwords(context.secrets, library);
-  const reader = new Reader(passwords);
+  const loupe = createLoupe((uri) => passwords.get(uri));
+  const library = new WorkspaceLibrary(loupe, log);
+  const passwords: Passwords = new Passwords(context.secrets, library);
+  const reader = new Reader(loupe, passwords);
   const outputs = new OutputDocuments();
   const regions = new RegionStore(context.workspaceState);
   const indexes = new RemoteIndexes(context, library);
-  context.subscriptions.push(indexes, regions, showUnsavedDraft(regions), log, library, passwords, reader, outputs);
+  context.subscriptions.push(indexes, regions, showUnsavedDraft(regions), log, library, passwords, loupe, outputs);
   closeLibrary = () => library.close();
 
   const viewers = registerViewer({ context, library, reader, regions, outputs });
   registerOutline(context, viewers, library);
   registerCompare(context, viewers, registerSource(context, reader, viewers));
   const search = registerSearch(context, library, viewers, outputs, indexes);
-  registerBatch(context, { library, loupe: reader.loupe, store: regions, viewers, search });
-  registerAttachments(context, { library, loupe: reader.loupe, search, outputs });
+  registerBatch(context, { library, loupe, store: regions, viewers, search });
+  registerAttachments(context, { library, loupe, search, outputs });
   registerCopyCommands(context, reader, library);
-  registerProblems(context, viewers, reader.loupe);
+  registerProblems(context, viewers, loupe);
   registerMeaning(context, library, viewers);
   registerIndexStatus(context, library, log);
   registerOnlineOnlyQuestion(context, library);
@@ -61,9 +62,9 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   registerExportIndex(context, library);
   registerRemote(context, library, indexes, log);
   registerLinks(context, reader);
-  registerTools(context, library, reader.loupe, indexes);
+  registerTools(context, library, loupe, indexes);
   registerMcpServer(context);
-  return createApi(library, reader.loupe, indexes);
+  return createApi(library, loupe, indexes);
 }
 
 export function deactivate(): Promise<void> | undefined {

@@ -1,39 +1,47 @@
-/** The entry point of the thread that keeps the extension's index and searches it. */
+/** The entry point of the thread that keeps an index, searches it, and talks to remote ones. */
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { Failure, messageOf } from '../page/failure';
 import { CancelledRequests } from '../protocol/cancelled-requests';
 import type { LibraryFile } from '../protocol/files';
 import type { LibraryCallbacks, LibraryRequests, LibraryWorkerData } from '../protocol/library-worker';
 import { threadPort } from '../protocol/node-port';
+import type { RemoteTarget } from '../protocol/remote';
 import { Channel, tell } from '../protocol/rpc';
+import type { LibrarySettings } from '../protocol/settings';
+import type { RemoteIndex } from '../remote/remote-index';
 import { DEFAULT_INDEX_NAME, bulkMapping } from '../search/bulk-export';
 import { Destinations } from '../search/destinations';
 import type { Content, SearchDocument } from '../search/index/document';
 import { Budget } from '../search/query/budget';
 import { planQuery } from '../search/query/query-plan';
+import { runSearch } from '../search/retrieval/run-search';
 import { findIn, hitsOf, passagesOf } from '../search/search';
 import type { QueryOptions } from '../search/query/search-types';
 import { Completer, didYouMean } from '../search/suggestions';
 import { exportDocument, exportOrder } from './operations/export';
+import { findInRecord } from './operations/find-in-record';
 import { indexedFile, indexedPage, listFiles } from './operations/indexed-files';
-import { Publisher } from './operations/publisher';
+import { checkPublishable, Publisher } from './operations/publisher';
 import { RemoteConnections } from './operations/remote-connections';
 import { meaningIn, searchLibrary } from './operations/search-library';
+import { summaryOf, updateLibrary } from './operations/update';
 import { localFiles, type FileAccess } from '../platform/files';
 import { Library } from './indexing/library';
 
-/** The shortest time between two status reports to the extension. */
+/** The shortest time between two status reports to the front end. */
 const STATUS_MS = 150;
 
 interface Opened {
   readonly library: Library;
   readonly completer: Completer;
   readonly destinations: Destinations;
-  readonly remotes: RemoteConnections;
+  readonly settings: LibrarySettings;
   readonly publisher: Publisher;
 }
 
-const cancelled = new CancelledRequests((workerData as LibraryWorkerData).cancelledRequests);
+const { cancelledRequests, isBatch } = workerData as LibraryWorkerData;
+const cancelled = new CancelledRequests(cancelledRequests);
+const remotes = new RemoteConnections(isBatch);
 const passwords = new Map<string, string>();
 let opened: Promise<Opened> | undefined;
 let statusTimer: NodeJS.Timeout | undefined;
@@ -55,6 +63,7 @@ function current(): Promise<Opened> {
 }
 
 function onChange(): void {
+  if (isBatch) return;
   statusTimer ??= setTimeout(() => {
     statusTimer = undefined;
     tell(current().then(({ library }) => host.status(library.status)));
@@ -62,7 +71,11 @@ function onChange(): void {
 }
 
 function onFault({ path }: LibraryFile, stack: string): void {
-  tell(host.fault(`${path}: ${stack}`));
+  tell(host.fault(isBatch ? stack : `${path}: ${stack}`));
+}
+
+async function remoteIndex(target: RemoteTarget): Promise<RemoteIndex> {
+  return remotes.indexAt(target, (await current()).settings);
 }
 
 async function findInFile<T>(
@@ -85,29 +98,29 @@ async function findInFile<T>(
 }
 
 const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPort as MessagePort), {
-  async open(cacheFolder, name, settings, forget) {
+  async open({ cacheFolder, name, settings, password, forget }) {
     const before = opened;
     lastFind = undefined;
     opened = (async () => {
       (await before)?.publisher.stop();
       await (await before)?.library.close(forget);
-      const passwordFor = (id: string): string | undefined => passwords.get(id);
+      const passwordFor = (id: string): string | undefined => passwords.get(id) ?? password;
       const library = new Library({
         cacheFolder,
         name,
         settings,
         access,
-        background: true,
+        background: !isBatch,
         passwordFor,
         onChange,
         onFault,
       });
-      const publisher = new Publisher(library, (id) => settings.cacheProtected || passwords.has(id));
+      const publisher = new Publisher(library, (id) => settings.cacheProtected || passwordFor(id) !== undefined);
       return {
         library,
         completer: new Completer(library.index),
         destinations: new Destinations(library.index),
-        remotes: new RemoteConnections(settings),
+        settings,
         publisher,
       };
     })();
@@ -118,6 +131,11 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     await library.setFiles(files, listing);
     return library.status;
   },
+  async update(files, options) {
+    const { library, settings } = await current();
+    return updateLibrary(library, files, settings, options);
+  },
+  summary: async () => summaryOf((await current()).library),
   currentStatus: async () => (await current()).library.status,
   async setPaused(paused) {
     (await current()).library.paused = paused;
@@ -129,17 +147,23 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     await (await current()).library.refresh(file);
   },
   async search(request, targets = []) {
-    const { library, remotes } = await current();
+    const { library, settings } = await current();
     const budget = new Budget(cancelled.watch(this.id));
     budget.check();
-    const others = targets.map((target) => remotes.retrieverOf(target));
+    const others = targets.map((target) => remotes.retrieverOf(target, settings));
     const result = await searchLibrary(library, request, { others, signal: this.signal, budget });
+    // A command asks for a suggestion only when it will show one.
+    if (isBatch) return result;
     const isFallback = result.readAs === 'question' && planQuery(request).readings.length > 1;
     if ((result.total > 0 && !isFallback) || others.length > 0) return result;
     return {
       ...result,
       didYouMean: await library.withRepair(() => didYouMean(library.index, { ...request, mayAsk: false }, budget)),
     };
+  },
+  async didYouMean(request) {
+    const { library } = await current();
+    return library.withRepair(() => didYouMean(library.index, request, new Budget(cancelled.watch(this.id))));
   },
   async hits(id, options, from, to) {
     const { library } = await current();
@@ -186,6 +210,7 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     })),
   marks: (file, options, page) =>
     findInFile(file, options, { isFresh: false }, ({ hits }) => hits?.marksOn(page) ?? []),
+  findInRecord,
   indexedFile: async (file) => indexedFile((await current()).library, file),
   indexedPage: async (file, page) => indexedPage((await current()).library, file, page),
   listFiles: async () => listFiles((await current()).library),
@@ -202,16 +227,27 @@ const host = new Channel<LibraryCallbacks, LibraryRequests>(threadPort(parentPor
     const { library } = await current();
     return library.withRepair(() => ({ ids: exportOrder(library), mapping: bulkMapping(library.index) }));
   },
-  exportDocument: async (id) => exportDocument((await current()).library, id, DEFAULT_INDEX_NAME),
+  exportDocument: async (id, indexName = DEFAULT_INDEX_NAME) =>
+    exportDocument((await current()).library, id, indexName),
+  async checkRemote(target, settings, use) {
+    if (use === 'publish') await checkPublishable(target, settings);
+    else if (use === 'search') await remotes.indexAt(target, settings);
+    else remotes.connect(target, settings);
+  },
+  async searchRemote(target, settings, request) {
+    return runSearch(request, [await remotes.indexAt(target, settings)], this.signal);
+  },
   async remoteFile(target, id, request) {
-    const { contentKey, hits, passages } = await (await (await current()).remotes.indexAt(target)).file(id, request);
+    const { contentKey, hits, passages } = await (await remoteIndex(target)).file(id, request);
     return { contentKey, hits, passages };
   },
-  remotePage: async (target, id, page) => (await (await current()).remotes.indexAt(target)).pageText(id, page),
+  remotePage: async (target, id, page) => (await remoteIndex(target)).pageText(id, page),
   countPublished: async (idPrefix) => (await current()).publisher.count(idPrefix),
-  countRemovals: async (target, publication) => (await current()).publisher.countRemovals(target, publication),
+  async planPublication(target, publication) {
+    return (await current()).publisher.plan(target, publication, this);
+  },
   async publish(target, publication) {
     return (await current()).publisher.publish(target, publication, this);
   },
-  close: async () => (await current()).library.close(),
+  close: async () => (await opened)?.library.close(),
 }).remote;

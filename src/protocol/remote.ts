@@ -1,6 +1,9 @@
 /** The end of every error message that signing in would fix. */
 export const NEEDS_CREDENTIALS = 'it needs valid credentials';
 
+/** How long publishing waits for an answer: enough for a cluster to get over the loss of a node. */
+export const PUBLISHING_TIMEOUT_MS = 120_000;
+
 /** A remote index, with what it takes to reach it. */
 export interface RemoteTarget {
   readonly url: string;
@@ -38,12 +41,25 @@ export interface RemovalLimits {
   readonly maxRemovals?: number;
 }
 
-/** A folder of the workspace to publish. */
+/** A folder of the local index to publish. */
 export interface Publication extends Pick<RemovalLimits, 'maxRemovals'> {
   readonly name: string;
-  /** What the URIs of its files begin with. */
-  readonly idPrefix: string;
+  /** What the URIs of the folder's files begin with; or its real path, if the index holds that folder alone, by paths. */
+  readonly folder: { readonly idPrefix: string } | { readonly root: string };
   readonly includeLocked: boolean;
+  /** Makes the remote index with this many shards, or rebuilds it so. */
+  readonly shards?: number;
+}
+
+/** What publishing would do. Files are named by their paths in the folder. */
+export interface PublicationPlan {
+  readonly additions: readonly string[];
+  readonly removals: readonly { readonly path: string; readonly isWithheld: boolean }[];
+  readonly unchanged: number;
+  /** The files that stay in the index although they could not be read. */
+  readonly kept: readonly string[];
+  /** How many files the index has under the folder's name. */
+  readonly before: number;
 }
 
 export interface PublishReport {

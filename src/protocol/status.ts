@@ -38,6 +38,13 @@ export interface IndexStatus {
   readonly version: number;
 }
 
+/** What a change of a library's files did. A file that could not be opened is in none of the counts. */
+export interface SyncReport {
+  readonly indexed: number;
+  readonly unchanged: number;
+  readonly removed: number;
+}
+
 export interface RecognitionReport {
   readonly pages: number;
   readonly failures: readonly { readonly path: string; readonly message: string }[];

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { Failure } from '../page/failure';
 import type { StoredText } from '../search/postings/postings-writer';
-import { NOT_FOUND, pause, reasonOf, Refusal, serverError, type Connection } from './connection';
+import { NOT_FOUND, reasonOf, Refusal, serverError, type Connection } from './connection';
 import { FORMAT } from './mapping';
 import { unpackPage } from './stored-format';
 
@@ -79,7 +79,7 @@ export async function searchIn(
     const answer = await connection.ask({ method: 'POST', path: `/${index}/_search`, querystring, body }, searchAnswer);
     const hasAllShards = answer._shards.successful >= answer._shards.total;
     if (hasAllShards || tried >= connection.options.tries) return answer;
-    await pause(tried);
+    await connection.pause(tried);
   }
 }
 

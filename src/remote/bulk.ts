@@ -5,7 +5,6 @@ import {
   isPassing,
   isWriteBlock,
   NOT_FOUND,
-  pause,
   reasonOf,
   Refusal,
   serverError,
@@ -122,7 +121,7 @@ export class BulkWriter {
 
   async #afterPause(actions: readonly Action[]): Promise<readonly Action[]> {
     for (const action of actions) action.refusals++;
-    await pause(actions[0].refusals);
+    await this.connection.pause(actions[0].refusals);
     return actions;
   }
 

@@ -3,6 +3,7 @@ import type { Client } from '@opensearch-project/opensearch';
 import * as v from 'valibot';
 import { Failure, messageOf } from '../page/failure';
 import { NEEDS_CREDENTIALS, type RemoteTarget } from '../protocol/remote';
+import { throwIfCancelled } from '../protocol/rpc';
 import { loadBundle } from '../runtime/load-bundle';
 import type { RemoteAddress } from './address';
 import type * as ClientBundle from './network/client-main';
@@ -70,7 +71,13 @@ export class Connection {
     private readonly client: Client,
     readonly options: ConnectionOptions,
     private readonly proxy: URL | undefined,
+    private readonly signal?: AbortSignal,
   ) {}
+
+  /** The same connection for one job. Once the signal is aborted, the request under way is dropped and no more are sent. */
+  cancelledBy(signal: AbortSignal | undefined): Connection {
+    return new Connection(this.address, this.client, this.options, this.proxy, signal);
+  }
 
   /**
    * Sends a request, and retries it after temporary failures. HTTP statuses in `handled` are not retried: the caller
@@ -83,20 +90,40 @@ export class Connection {
   ): Promise<v.InferOutput<Schema>> {
     for (let tried = 1; ; tried++) {
       try {
-        const { body } = (await this.client.transport.request(request)) as { body: unknown };
-        const answer = v.safeParse(schema, body);
+        const answer = v.safeParse(schema, await this.#send(request));
         if (answer.success) return answer.output;
         throw new Failure('unreadable', `${this.address.url}: the answer is not one of OpenSearch's`);
       } catch (error) {
+        throwIfCancelled(this.signal);
         const failure = error instanceof Failure ? error : this.#describe(error);
         if (!isWorthRetrying(failure, handled) || tried >= this.options.tries) throw failure;
-        await pause(tried);
+        await this.pause(tried);
       }
     }
   }
 
+  /** Waits before the next try, and the longer the more tries there have been. */
+  pause(tried: number): Promise<void> {
+    const { signal } = this;
+    const ms = Math.min(FIRST_PAUSE_MS * 2 ** (tried - 1), MAX_PAUSE_MS);
+    return setTimeout(ms, undefined, { signal }).catch(() => throwIfCancelled(signal));
+  }
+
   close(): Promise<void> {
     return this.client.close();
+  }
+
+  async #send(request: Request): Promise<unknown> {
+    throwIfCancelled(this.signal);
+    const sent = this.client.transport.request(request);
+    // `abort` returns the request, whose rejection Node would take for an error of the listener.
+    const drop = (): void => void sent.abort();
+    this.signal?.addEventListener('abort', drop);
+    try {
+      return ((await sent) as { body: unknown }).body;
+    } finally {
+      this.signal?.removeEventListener('abort', drop);
+    }
   }
 
   #describe(error: unknown): Failure {
@@ -154,8 +181,4 @@ export function isPassing(status: number): boolean {
  */
 export function isWriteBlock(status: number, type: string): boolean {
   return type === 'cluster_block_exception' && status < FIRST_SERVER_ERROR;
-}
-
-export function pause(tried: number): Promise<void> {
-  return setTimeout(Math.min(FIRST_PAUSE_MS * 2 ** (tried - 1), MAX_PAUSE_MS));
 }

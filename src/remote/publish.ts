@@ -1,8 +1,6 @@
 /** Brings a remote index in line with one folder. It keeps no state of its own, so a run that was killed is simply run again. */
 import { createHash } from 'node:crypto';
-import { Failure } from '../page/failure';
-import type { PublishReport, RemovalLimits } from '../protocol/remote';
-import { counted } from '../protocol/status';
+import type { PublishReport } from '../protocol/remote';
 import type { SearchIndex } from '../search/index/search-index';
 import type { DocumentFile } from '../search/segments/segment';
 import { listFiles, readIndexState, refresh } from './answers';
@@ -11,9 +9,6 @@ import type { Connection } from './connection';
 import { documentOf } from './document';
 import { prepareIndex } from './prepare-index';
 import { refuseOwnAnalysis, type FileHead } from './stored-file';
-
-/** The timeout and number of tries for publishing: enough for a cluster to get over the loss of a node. */
-export const PUBLISHING_PATIENCE = { timeoutMs: 120_000, tries: 10 };
 
 /** The length of a document's id or stamp in base64 characters, which is about 160 bits. */
 const DIGEST_LENGTH = 27;
@@ -74,30 +69,6 @@ export async function planPublication(connection: Connection, folder: PublishedF
   });
   removals.sort((a, b) => (a.path < b.path ? -1 : 1));
   return { additions, removals, unchanged: folder.files.length - additions.length, kept: kept.sort(), before };
-}
-
-/**
- * Throws if the plan removes more files than the limits allow. A drive that is not mounted looks like a folder whose
- * files have all been deleted.
- */
-export function refuseRemovals(
-  { additions, removals, unchanged, kept }: Plan,
-  { allowRemovals = false, maxRemovals = Infinity }: RemovalLimits,
-): void {
-  const files = counted(removals.length, 'file');
-  const leavesNothing = additions.length + unchanged + kept.length === 0;
-  if (leavesNothing && !allowRemovals && removals.some(({ isWithheld }) => !isWithheld)) {
-    throw new Failure(
-      'unreadable',
-      `nothing was changed: the folder has no PDFs to publish, so all that the index has of it, ${files}, would be removed. ` +
-        'Check that its drive is mounted, or add --allow-removals',
-    );
-  }
-  if (removals.length > maxRemovals)
-    throw new Failure(
-      'unreadable',
-      `nothing was changed: ${files} would be removed, and --max-removals is ${maxRemovals}`,
-    );
 }
 
 /**

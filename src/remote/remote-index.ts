@@ -1,5 +1,4 @@
 import { attempt, Failure } from '../page/failure';
-import { throwIfCancelled } from '../protocol/rpc';
 import { Schema, VALUE_FIELDS, WORD_FIELDS } from '../search/index/schema';
 import type { SearchSettings } from '../search/index/settings';
 import { sortValueOf } from '../search/local-retriever';
@@ -40,7 +39,6 @@ class TooWide extends Unsupported {
 
 /** An index on OpenSearch that `publish` has filled. */
 export class RemoteIndex implements Fields, Retriever {
-  readonly schema: Schema;
   /** Attachments are never published. */
   readonly hasAttachedText = false;
 
@@ -52,22 +50,25 @@ export class RemoteIndex implements Fields, Retriever {
     const aggs = { names: { terms: { field: 'fieldNames', size: MAX_CUSTOM_FIELDS } } };
     const { aggregations } = await searchIn(connection, index, { size: 0, aggs }, true);
     const present = aggregations.names?.buckets.map(({ key }) => key) ?? [];
-    return new RemoteIndex(connection, settings, [...new Set([...WORD_FIELDS, ...VALUE_FIELDS, ...present])]);
+    return new RemoteIndex(connection, new Schema(settings), [
+      ...new Set([...WORD_FIELDS, ...VALUE_FIELDS, ...present]),
+    ]);
   }
 
   private constructor(
     private readonly connection: Connection,
-    settings: SearchSettings,
+    readonly schema: Schema,
     readonly fields: string[],
-  ) {
-    this.schema = new Schema(settings);
-  }
+  ) {}
 
   /** The pages of all the referenced files are fetched here. Fetching only those that are shown would tell the server which are local. */
-  async retrieve(plan: SearchPlan, signal?: AbortSignal): Promise<Retrieved> {
+  retrieve(plan: SearchPlan, signal?: AbortSignal): Promise<Retrieved> {
+    return new RemoteIndex(this.connection.cancelledBy(signal), this.schema, this.fields).#retrieve(plan);
+  }
+
+  async #retrieve(plan: SearchPlan): Promise<Retrieved> {
     const answers: Retrieved[] = [];
     for (const reading of plan.query.readings) {
-      throwIfCancelled(signal);
       const found = await this.#translated(reading, (translation) => this.#run(plan, reading, translation)).catch(
         (error: unknown) => {
           // Nobody asked for the wider readings, so one that cannot be run is no fault of the query.

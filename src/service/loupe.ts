@@ -1,4 +1,7 @@
-/** The jobs on single PDFs, as every front end asks for them. It parses nothing itself, and sends requests to PDF workers. */
+/**
+ * The product's jobs, as every front end asks for them. It parses no PDF and scores no query itself, but sends requests
+ * to PDF workers and to the index's thread.
+ */
 import type { ComparedDocument, Comparison } from '../compare/comparison';
 import type { Extraction } from '../formats/region-output';
 import { readPdf } from '../library/workers/attachments';
@@ -16,6 +19,7 @@ import { throwIfCancelled, type JobOptions } from '../protocol/rpc';
 import type { LibrarySettings } from '../protocol/settings';
 import type { Template } from '../regions/region';
 import { warningsOf } from '../text/page-facts';
+import { IndexHandle, type IndexOptions } from './index-handle';
 import { readEach, type Outcome } from './jobs/batch';
 import { comparisonWarnings, readCompared } from './jobs/compare';
 import { readRegions } from './jobs/extract-regions';
@@ -24,7 +28,7 @@ import { readPlainPages } from './jobs/extract-text';
 import { drawReport, withRendering } from './jobs/strict-compare';
 import { readOutline } from './jobs/structure';
 
-export type { ObjectSession, PdfSession };
+export type { IndexHandle, ObjectSession, PdfSession };
 
 /** What differs between the editor and the command line. */
 export interface LoupeHost {
@@ -63,6 +67,11 @@ export class Loupe {
   constructor(private readonly host: LoupeHost) {
     this.#screenWorker = new PdfWorker(this.#limits());
     this.#jobWorker = new PdfWorker(this.#limits());
+  }
+
+  /** Starts an index, which searches and publishes. The caller opens a library in it, and must close it. */
+  openIndex(options: IndexOptions = {}): IndexHandle {
+    return new IndexHandle({ ...options, files: options.files ?? this.host.files });
   }
 
   /** The plain text of a page range, such as `2-5`. */

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { INDEX_NAME_RULE, isIndexName } from '../../remote/address';
 import { DEFAULT_INDEX_NAME } from '../../search/bulk-export';
-import { keepOutputIfNoneWasRead, withLibrary, type LibraryCommandOptions } from '../io/open';
+import { keepOutputIfNoneWasRead, withLibrary, type LibraryCommandOptions } from '../io/library';
 import { addLibraryCommand } from '../io/options';
 import { print, printJson, warn } from '../io/output';
 
@@ -15,12 +15,13 @@ export function addExportCommand(program: Command): void {
     .option('--index <name>', 'the name of the index there', indexName, DEFAULT_INDEX_NAME)
     .option('--mapping', 'print the mapping of that index instead')
     .action((folder: string, options: LibraryCommandOptions & { index: string; mapping?: boolean }) =>
-      withLibrary(folder, options, async (library, report) => {
-        keepOutputIfNoneWasRead(library, report);
-        if (library.status.files === 0 && !options.mapping) warn(`${folder}: it holds no PDFs`);
-        if (options.mapping) return printJson(library.exportMapping());
-        for await (const lines of library.export(options.index)) await print(lines);
-        for (const { path, message } of library.leftOut) warn(`${path} is left out: ${message}`);
+      withLibrary(folder, options, async (index, report) => {
+        keepOutputIfNoneWasRead(report);
+        if (report.status.files === 0 && !options.mapping) warn(`${folder}: it holds no PDFs`);
+        const { ids, mapping } = await index.ask.exportPlan();
+        if (options.mapping) return printJson(mapping);
+        for (const id of ids) await print(await index.ask.exportDocument(id, options.index));
+        for (const { path, message } of (await index.ask.summary()).leftOut) warn(`${path} is left out: ${message}`);
       }),
     );
 }

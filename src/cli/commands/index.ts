@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { counted } from '../../protocol/status';
-import { withLibrary, type LibraryCommandOptions } from '../io/open';
+import { withLibrary, type LibraryCommandOptions } from '../io/library';
 import { addLibraryCommand } from '../io/options';
 import { printJson, printLines } from '../io/output';
 
@@ -10,8 +10,8 @@ export function addIndexCommand(program: Command): void {
     .option('--retry', 'read the files with a problem again, although they have not changed')
     .option('--json', 'print JSON')
     .action((folder: string, options: LibraryCommandOptions) =>
-      withLibrary(folder, options, (library, { indexed, unchanged, removed, problems: all }) => {
-        const { pages, recognized, unrecognized } = library.status;
+      withLibrary(folder, options, (_, { indexed, unchanged, removed, problems: all, status: totals }) => {
+        const { pages, recognized, unrecognized } = totals;
         const problems = all.map(({ path, status, message }) => ({ path, status, message }));
         if (options.json) return printJson({ indexed, unchanged, removed, pages, recognized, unrecognized, problems });
         return printLines([

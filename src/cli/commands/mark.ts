@@ -4,7 +4,8 @@ import { findInPdf } from '../../service/jobs/find-in-pdf';
 import { highlightHits, parseColor } from '../../service/jobs/document-parts';
 import { counted } from '../../protocol/status';
 import { refuseErrors } from '../../search/query/syntax';
-import { withPdf } from '../io/open';
+import { withIndex } from '../io/library';
+import { inputFile } from '../io/open';
 import { addCommand, type CommonOptions } from '../io/options';
 import { printJson, printLines } from '../io/output';
 import { saveCopy, withForce } from '../io/out-flag';
@@ -26,19 +27,20 @@ export function addMarkCommand(program: Command): void {
     .option('--json', 'print JSON')
     .action((file: string, query: string, options: MarkOptions) => {
       const color = parseColor(options.color);
-      return withPdf(file, options, async (session, settings) => {
-        const sought = { query, matchCase: options.matchCase };
-        const { hits, problems } = await findInPdf(session, path.basename(file), sought, settings);
-        refuseErrors(problems);
-        const pages = hits?.pages ?? [];
-        const highlights = await highlightHits(session, pages, (page) => hits?.marksOn(page) ?? [], {
-          wordGap: settings.wordGap,
-          wholeLines: options.line === true,
-        });
-        await saveCopy(await session.write({ type: 'mark', highlights, color }), options);
-        if (options.out === STDOUT) return;
-        if (options.json) return printJson({ out: options.out, hits: pages.length, highlights: highlights.length });
-        return printLines([`${counted(pages.length, 'hit')} marked in ${options.out}`]);
-      });
+      return withIndex(undefined, options, (index, settings, loupe) =>
+        loupe.withPdf(inputFile(file), async (session) => {
+          const sought = { query, matchCase: options.matchCase };
+          const { pages, marks, problems } = await findInPdf(index.ask, session, path.basename(file), sought, settings);
+          refuseErrors(problems);
+          const highlights = await highlightHits(session, pages, (page) => marks.get(page) ?? [], {
+            wordGap: settings.wordGap,
+            wholeLines: options.line === true,
+          });
+          await saveCopy(await session.write({ type: 'mark', highlights, color }), options);
+          if (options.out === STDOUT) return;
+          if (options.json) return printJson({ out: options.out, hits: pages.length, highlights: highlights.length });
+          return printLines([`${counted(pages.length, 'hit')} marked in ${options.out}`]);
+        }),
+      );
     });
 }

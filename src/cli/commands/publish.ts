@@ -1,13 +1,19 @@
 import type { Command } from 'commander';
-import { publishedName } from '../../platform/folder';
+import { publishedName, realPath } from '../../platform/folder';
 import { Failure } from '../../page/failure';
-import type { PublishReport, RemovalLimits } from '../../protocol/remote';
+import {
+  PUBLISHING_TIMEOUT_MS,
+  type PublicationPlan,
+  type PublishReport,
+  type RemoteTarget,
+  type RemovalLimits,
+} from '../../protocol/remote';
 import { counted } from '../../protocol/status';
-import { refuseRemovals, type PublicationPlan } from '../../service/team-index';
-import { withLibrary, type LibraryCommandOptions } from '../io/open';
+import type { IndexHandle } from '../../service/loupe';
+import { withFolder, withIndex, type LibraryCommandOptions } from '../io/library';
 import { addLibraryCommand, wholeNumber } from '../io/options';
 import { printJson, printLines, showProgress, warn } from '../io/output';
-import { addRemoteOptions, withTeamIndex, type RemoteOptions } from '../io/remote';
+import { addRemoteOptions, remoteTarget, type RemoteOptions } from '../io/remote';
 import { refuseOutputEarly } from '../io/writer';
 
 interface PublishOptions extends LibraryCommandOptions, RemoteOptions, RemovalLimits {
@@ -32,34 +38,75 @@ export function addPublishCommand(program: Command): void {
     .option('--allow-removals', 'go on even if the index would be left with nothing of the folder')
     .option('--json', 'print JSON')
     .action((folder: string, options: PublishOptions) =>
-      withTeamIndex('publish', folder, options, async (team) => {
+      withIndex(folder, options, async (index, settings) => {
         // Usage errors are reported first, since indexing the folder may take long.
+        const target = remoteTarget(options, PUBLISHING_TIMEOUT_MS);
         if (options.shards === 0) throw new Failure('usage', 'an index needs at least one shard');
-        await team.checkPublishable();
-        await withLibrary(folder, { ...options, withoutLocked: !options.includeLocked }, async (library) => {
-          for (const { path, message, status: kind } of library.leftOut)
-            warn(
-              `${path} is left out: ${message}${kind === 'locked' && !options.includeLocked ? '; --include-locked with --password would send its text' : ''}`,
-            );
-          const source = library.toPublish(options.name ?? publishedName(folder), options);
-          const plan = await team.plan(source);
-          if (options.dryRun) await printPlan(plan, options);
-          refuseRemovals(plan, options);
-          if (options.dryRun) return;
-          if (plan.additions.length + plan.removals.length > 0 || options.shards) refuseOutputEarly();
-          const onFile = (done: number): void => showProgress(`Publishing: ${done} of ${library.size}`);
-          const report = await team.publish(source, plan, { shards: options.shards, onFile });
-          showProgress('');
-          await printReport(report, options);
-        });
+        await index.ask.checkRemote(target, settings, 'publish');
+        await withFolder(
+          index,
+          settings,
+          folder,
+          { ...options, withoutLocked: !options.includeLocked },
+          ({ leftOut }) => {
+            for (const { path, message, status: kind } of leftOut)
+              warn(
+                `${path} is left out: ${message}${kind === 'locked' && !options.includeLocked ? '; --include-locked with --password would send its text' : ''}`,
+              );
+            return publishFolder(index, target, folder, options);
+          },
+        );
       }),
+    );
+}
+
+async function publishFolder(
+  index: IndexHandle,
+  target: RemoteTarget,
+  folder: string,
+  options: PublishOptions,
+): Promise<void> {
+  const { name = publishedName(folder), includeLocked = false, shards } = options;
+  const publication = { name, folder: { root: realPath(folder) }, includeLocked, shards };
+  const plan = await index.ask.planPublication(target, publication);
+  if (options.dryRun) await printPlan(plan, options);
+  refuseRemovals(plan, options);
+  if (options.dryRun) return;
+  if (plan.additions.length + plan.removals.length > 0 || shards) refuseOutputEarly();
+  const onProgress = (done: number, total: number): void => showProgress(`Publishing: ${done} of ${total}`);
+  const report = await index.publish(target, { ...publication, maxRemovals: plan.removals.length }, { onProgress });
+  showProgress('');
+  await printReport(report, options);
+}
+
+/**
+ * Throws if the plan removes more files than the limits allow. A drive that is not mounted looks like a folder whose
+ * files have all been deleted.
+ */
+function refuseRemovals(
+  { additions, removals, unchanged, kept }: PublicationPlan,
+  { allowRemovals = false, maxRemovals = Infinity }: RemovalLimits,
+): void {
+  const files = counted(removals.length, 'file');
+  const leavesNothing = additions.length + unchanged + kept.length === 0;
+  if (leavesNothing && !allowRemovals && removals.some(({ isWithheld }) => !isWithheld)) {
+    throw new Failure(
+      'unreadable',
+      `nothing was changed: the folder has no PDFs to publish, so all that the index has of it, ${files}, would be removed. ` +
+        'Check that its drive is mounted, or add --allow-removals',
+    );
+  }
+  if (removals.length > maxRemovals)
+    throw new Failure(
+      'unreadable',
+      `nothing was changed: ${files} would be removed, and --max-removals is ${maxRemovals}`,
     );
 }
 
 function printPlan({ additions, removals, unchanged, kept }: PublicationPlan, { json }: PublishOptions): Promise<void> {
   const published = additions.length;
   const removed = removals.length;
-  const toPublish = additions.map(({ file }) => file.path).sort();
+  const toPublish = additions.toSorted();
   const toRemove = removals.map(({ path }) => path);
   if (json) return printJson({ dryRun: true, published, unchanged, removed, toPublish, toRemove, kept });
   return printLines([

@@ -11,7 +11,7 @@ import {
   type SearchRequest,
   type SearchResult,
 } from '../../search/query/search-types';
-import type { LibraryCommandOptions } from '../io/open';
+import type { LibraryCommandOptions } from '../io/library';
 import { addLibraryCommand, collect, readInputFile, wholeNumber } from '../io/options';
 import { printJson, printLines, warn } from '../io/output';
 import { addRemoteOptions, type RemoteOptions } from '../io/remote';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
+import type { RemoteTarget } from '../../protocol/remote';
+import { parseAddress } from '../../remote/address';
 import { awsSigning } from '../../remote/network/aws-credentials';
-import { TeamIndex, type TeamJob } from '../../service/team-index';
-import type { LibraryCommandOptions } from './open';
-import { readInputFile, settingsFor, wholeNumber } from './options';
+import { readInputFile, wholeNumber } from './options';
 
 export interface RemoteOptions {
   readonly remote?: string;
@@ -22,23 +22,18 @@ export function addRemoteOptions(command: Command): Command {
 }
 
 /**
- * Runs a command on the index that `--remote` names. Credentials come from the environment, since the flags of a
- * process can be read by others.
+ * The index that `--remote` names. Credentials come from the environment, since the flags of a process can be read by
+ * others.
  */
-export async function withTeamIndex<T>(
-  job: TeamJob,
-  folder: string | undefined,
-  options: RemoteOptions & LibraryCommandOptions & { readonly remote: string },
-  work: (team: TeamIndex) => Promise<T>,
-): Promise<T> {
-  const { remote: url, ca, timeout, awsRegion } = options;
-  const target = {
-    url,
+export function remoteTarget(
+  { remote: url, ca, timeout, awsRegion }: RemoteOptions & { readonly remote: string },
+  defaultTimeoutMs: number,
+): RemoteTarget {
+  return {
+    url: parseAddress(url).url,
     auth: process.env.PDF_LOUPE_REMOTE_AUTH?.trim() || undefined,
     aws: awsRegion === undefined ? undefined : awsSigning(awsRegion, undefined, process.env),
     authority: ca === undefined ? undefined : readInputFile(ca, (text) => text),
-    timeoutMs: timeout ? 1000 * timeout : undefined,
+    timeoutMs: timeout ? 1000 * timeout : defaultTimeoutMs,
   };
-  const team = new TeamIndex(target, job, settingsFor(options, folder));
-  return work(team).finally(() => team.close());
 }

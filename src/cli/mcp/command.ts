@@ -9,7 +9,7 @@ import { decodeTextFile } from '../../formats/text-file';
 import { Failure, isFailure, messageOf, stackOf } from '../../page/failure';
 import { describeSystemError, writeUsersFile } from '../../platform/files';
 import { loadBundle } from '../../runtime/load-bundle';
-import { defaultCacheFolder, type LibraryCommandOptions } from '../io/open';
+import { defaultCacheFolder, type LibraryCommandOptions } from '../io/library';
 import { addLibraryCommand, settingsFor } from '../io/options';
 import { logStack, printLines } from '../io/output';
 import { FolderHost } from './folder-host';

@@ -11,8 +11,7 @@ import { tell, type JobOptions, type Remote } from '../../protocol/rpc';
 import type { LibrarySettings } from '../../protocol/settings';
 import type { IndexStatus } from '../../protocol/status';
 import { recognizedFolder } from '../../service/cache-folder';
-import { IndexProcess } from '../../service/index-process';
-import { Loupe } from '../../service/loupe';
+import { Loupe, type IndexHandle } from '../../service/loupe';
 import { logStack, warn } from '../io/output';
 import type { ServedFolders } from './served-folders';
 
@@ -31,7 +30,7 @@ export interface HostOptions {
 
 export class FolderHost implements AgentHost {
   readonly loupe: Loupe;
-  #process: IndexProcess | undefined;
+  #process: IndexHandle | undefined;
   /** Settles when the files that were last listed are indexed. */
   #indexed: Promise<void> = Promise.resolve();
   #nextLook = 0;
@@ -99,15 +98,17 @@ export class FolderHost implements AgentHost {
   }
 
   /** A process that has died is started again by the next call. */
-  #start(): IndexProcess {
+  #start(): IndexHandle {
     if (this.#process) return this.#process;
     const { cacheFolder, settings } = this.options;
-    this.#process = new IndexProcess(localFiles, { status: () => undefined, fault: logStack }, (error) => {
+    const onCrash = (error: Error): void => {
       warn(error.message);
       this.#process = undefined;
-    });
+    };
+    this.#process = this.loupe.openIndex({ fault: logStack, onCrash });
     // Under the name that the other commands use, one folder's index is theirs too.
-    tell(this.#process.ask.open(cacheFolder, this.folders.roots.map(({ real }) => real).join('\n'), settings, false));
+    const name = this.folders.roots.map(({ real }) => real).join('\n');
+    tell(this.#process.ask.open({ cacheFolder, name, settings }));
     return this.#process;
   }
 

@@ -10,17 +10,25 @@ import { workspaceFiles } from '../host/file-system';
 import { currentSettings } from '../host/settings';
 import { originalOf } from '../host/source-uris';
 
-/** Opens PDFs by their URIs through the `Loupe` service, and can ask the user for a password. */
-export class Reader implements vscode.Disposable {
-  readonly loupe = new Loupe({
+/** The service, for the editor. An earlier version of a file, from Git or a revision, falls back on the file's password. */
+export function createLoupe(passwordOf: Passwords['get']): Loupe {
+  const knownPassword = async (uri: vscode.Uri): Promise<string | undefined> =>
+    (await passwordOf(uri)) ?? passwordOf(originalOf(uri));
+  return new Loupe({
     files: workspaceFiles,
     inOwnProcess: true,
     settings: currentSettings,
-    passwordFor: ({ id }) => this.#knownPassword(vscode.Uri.parse(id)),
+    passwordFor: ({ id }) => knownPassword(vscode.Uri.parse(id)),
     explain: (error, { id }) => about(nameOf(vscode.Uri.parse(id)), error),
   });
+}
 
-  constructor(readonly passwords: Passwords) {}
+/** Opens PDFs by their URIs through the `Loupe` service, and can ask the user for a password. */
+export class Reader {
+  constructor(
+    readonly loupe: Loupe,
+    readonly passwords: Passwords,
+  ) {}
 
   readBytes(uri: vscode.Uri): Promise<Uint8Array> {
     return this.loupe.readBytes(libraryFileOf(uri));
@@ -49,17 +57,6 @@ export class Reader implements vscode.Disposable {
       await this.#unlock(uri).catch((cause: unknown) => Promise.reject(about(nameOf(uri), cause)));
       return attempt();
     });
-  }
-
-  dispose(): void {
-    this.loupe.dispose();
-  }
-
-  /**
-   * The known password of a file. An earlier version, from Git or a revision, falls back on that of the file itself.
-   */
-  async #knownPassword(uri: vscode.Uri): Promise<string | undefined> {
-    return (await this.passwords.get(uri)) ?? this.passwords.get(originalOf(uri));
   }
 
   async #unlock(uri: vscode.Uri): Promise<void> {

@@ -7,7 +7,7 @@ import { tell, type JobOptions, type Remote } from '../../protocol/rpc';
 import type { IndexStatus } from '../../protocol/status';
 import { showError } from '../host/commands';
 import { extraFolders } from '../host/extra-folders';
-import { IndexProcess } from '../../service/index-process';
+import type { IndexHandle, Loupe } from '../../service/loupe';
 import { libraryFileOf } from '../host/file-names';
 import { HeldVersions } from './held-versions';
 import { WorkspaceLister } from './listing';
@@ -47,7 +47,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
     (uri) => isPdfName(uri.path) && this.#schedule(uri),
   );
   readonly #held = new HeldVersions();
-  #process: IndexProcess | undefined;
+  #process: IndexHandle | undefined;
   #crashedAt = -Infinity;
   /** Kept to be sent again when the index process is restarted. */
   readonly #passwords = new Map<string, [LibraryFile, string | null]>();
@@ -68,7 +68,10 @@ export class WorkspaceLibrary implements vscode.Disposable {
   #listed: Promise<unknown> = whenStorageReady();
   #indexed: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly log: vscode.LogOutputChannel) {
+  constructor(
+    private readonly loupe: Loupe,
+    private readonly log: vscode.LogOutputChannel,
+  ) {
     this.#disposables = [
       this.#newFolders,
       vscode.workspace.onDidChangeWorkspaceFolders(() => this.#schedule()),
@@ -167,15 +170,18 @@ export class WorkspaceLibrary implements vscode.Disposable {
   }
 
   /** Opens the library, in a new process if none runs. With `forget`, the stored index is deleted first. */
-  #open({ forget = false } = {}): IndexProcess {
+  #open({ forget = false } = {}): IndexHandle {
     const fresh = !this.#process;
-    const { ask: requests } = (this.#process ??= new IndexProcess(
-      this.#held.access,
-      { status: (status) => this.#setStatus(status), fault: (report) => this.log.error(report) },
-      (error) => this.#onCrash(error),
-    ));
+    const { ask: requests } = (this.#process ??= this.loupe.openIndex({
+      files: this.#held.access,
+      status: (status) => this.#setStatus(status),
+      fault: (report) => this.log.error(report),
+      onCrash: (error) => this.#onCrash(error),
+    }));
     this.#settings = indexSettingsKey();
-    requests.open(indexCacheFolder(), libraryName(), currentSettings(), forget).catch(showError);
+    requests
+      .open({ cacheFolder: indexCacheFolder(), name: libraryName(), settings: currentSettings(), forget })
+      .catch(showError);
     if (this.#paused) tell(requests.setPaused(true));
     if (fresh && this.#crashedAt > 0) this.#restore(requests);
     return this.#process;

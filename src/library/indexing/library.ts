@@ -3,7 +3,7 @@ import { checkLanguages } from '../../ocr/languages';
 import { total } from '../../page/statistics';
 import { containerIds, type LibraryFile, type Listing } from '../../protocol/files';
 import type { LibrarySettings } from '../../protocol/settings';
-import type { IndexStatus, Problem, RecognitionReport } from '../../protocol/status';
+import type { IndexStatus, Problem, RecognitionReport, SyncReport } from '../../protocol/status';
 import type { SearchDocument } from '../../search/index/document';
 import { SearchIndex } from '../../search/index/search-index';
 import { inMemory } from '../../search/segments/parts';
@@ -42,13 +42,6 @@ export interface LibraryOptions {
   readonly onChange?: () => void;
   /** Called with the stack trace of an unexpected error. */
   readonly onFault?: (file: LibraryFile, stack: string) => void;
-}
-
-/** What a call of `setFiles` did. A file that could not be opened is in none of the counts. */
-export interface SyncReport {
-  readonly indexed: number;
-  readonly unchanged: number;
-  readonly removed: number;
 }
 
 /** A set of PDFs, kept indexed. The last index can be searched at once, and each file as soon as it is read. */

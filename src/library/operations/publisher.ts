@@ -1,15 +1,22 @@
+import { join } from 'node:path';
 import { Failure } from '../../page/failure';
-import type { Publication, PublishReport, RemoteTarget } from '../../protocol/remote';
+import type { Publication, PublicationPlan, PublishReport, RemoteTarget } from '../../protocol/remote';
 import { throwIfCancelled, type JobOptions } from '../../protocol/rpc';
 import type { FileProblem } from '../../protocol/status';
 import { parseAddress } from '../../remote/address';
+import { readIndexState } from '../../remote/answers';
 import { Connection } from '../../remote/connection';
-import { planPublication, publish, PUBLISHING_PATIENCE, type PublishedFolder } from '../../remote/publish';
+import { planPublication, publish, type PublishedFolder } from '../../remote/publish';
+import { refuseOwnAnalysis } from '../../remote/stored-file';
+import type { SearchSettings } from '../../search/index/settings';
 import type { DocumentFile } from '../../search/segments/segment';
 import type { Library } from '../indexing/library';
 import { containerIds } from '../../protocol/files';
 
-/** Publishes the folders of a library that has several, one at a time. */
+/** How many times a request is made: enough for a cluster to get over the loss of a node. */
+const TRIES = 10;
+
+/** Publishes the folders of a library, one at a time. */
 export class Publisher {
   #running: AbortController | undefined;
 
@@ -24,28 +31,28 @@ export class Publisher {
     return { files: files.length, locked: files.filter(({ id }) => this.#isLocked(id)).length };
   }
 
-  /** How many files publishing would remove, and how many the remote index has from this folder now. */
-  countRemovals(target: RemoteTarget, publication: Publication): Promise<{ removals: number; before: number }> {
-    return withConnection(target, async (connection) => {
-      const { removals, before } = await planPublication(connection, this.#folderOf(publication));
-      return { removals: removals.length, before };
+  plan(target: RemoteTarget, publication: Publication, { signal }: JobOptions): Promise<PublicationPlan> {
+    return withConnection(target, signal, async (connection) => {
+      const { additions, ...plan } = await planPublication(connection, this.#folderOf(publication));
+      return { ...plan, additions: additions.map(({ file }) => file.path) };
     });
   }
 
   async publish(target: RemoteTarget, publication: Publication, job: JobOptions): Promise<PublishReport> {
     if (this.#running) throw new Failure('usage', 'a folder is being published already');
+    throwIfCancelled(job.signal);
     const folder = this.#folderOf(publication);
-    const { signal } = (this.#running = new AbortController());
+    const running = (this.#running = new AbortController());
+    job.signal?.addEventListener('abort', () => running.abort());
     const onFile = (done: number): void => {
-      throwIfCancelled(signal);
-      throwIfCancelled(job.signal);
+      throwIfCancelled(running.signal);
       job.onProgress?.(done, folder.files.length);
     };
-    return withConnection(target, async (connection) => {
+    return withConnection(target, running.signal, async (connection) => {
       const plan = await planPublication(connection, folder);
       if (plan.removals.length > (publication.maxRemovals ?? Infinity))
         throw new Failure('unreadable', 'more files have gone from the folder meanwhile, so nothing was changed');
-      return publish(connection, folder, plan, { onFile });
+      return publish(connection, folder, plan, { shards: publication.shards, onFile });
     }).finally(() => (this.#running = undefined));
   }
 
@@ -53,9 +60,9 @@ export class Publisher {
     this.#running?.abort();
   }
 
-  #folderOf({ name, idPrefix, includeLocked }: Publication): PublishedFolder {
+  #folderOf({ name, folder, includeLocked }: Publication): PublishedFolder {
     const { library } = this;
-    const pathOf = ({ id }: { id: string }): string => decodeURIComponent(id.slice(idPrefix.length));
+    const { idPrefix, pathOf, idOf } = namingOf(folder);
     const files = this.#filesOf(idPrefix);
     const isSent = ({ id }: DocumentFile): boolean => includeLocked || !this.#isLocked(id);
     const leftOut = library.status.problems.filter(({ id }) => id.startsWith(idPrefix) && !library.index.get(id));
@@ -66,7 +73,7 @@ export class Publisher {
       files: files.filter(isSent).map((file) => ({ ...file, path: pathOf(file) })),
       unread: leftOut.filter((problem) => !isWithheld(problem)).map(pathOf),
       withheld: [...leftOut.filter(isWithheld), ...files.filter((file) => !isSent(file))].map(pathOf),
-      isOutOfReach: (path) => library.isOutOfReach(idPrefix + path.split('/').map(escapeAsInUri).join('/')),
+      isOutOfReach: (path) => library.isOutOfReach(idOf(path)),
       read: library.withRepair.bind(library),
     };
   }
@@ -83,9 +90,38 @@ export class Publisher {
   }
 }
 
-async function withConnection<T>(target: RemoteTarget, work: (connection: Connection) => Promise<T>): Promise<T> {
-  const connection = Connection.open(parseAddress(target.url), { ...target, ...PUBLISHING_PATIENCE });
-  return work(connection).finally(() => connection.close());
+/** Fails if nothing can be published to the index with these settings. */
+export function checkPublishable(target: RemoteTarget, settings: SearchSettings): Promise<void> {
+  return withConnection(target, undefined, async (connection) => {
+    refuseOwnAnalysis(settings);
+    await readIndexState(connection);
+  });
+}
+
+async function withConnection<T>(
+  target: RemoteTarget,
+  signal: AbortSignal | undefined,
+  work: (connection: Connection) => Promise<T>,
+): Promise<T> {
+  const connection = Connection.open(parseAddress(target.url), { ...target, tries: TRIES });
+  return work(connection.cancelledBy(signal)).finally(() => connection.close());
+}
+
+/** How the ids of a folder's files and their paths in it are made from each other. */
+interface Naming {
+  readonly idPrefix: string;
+  readonly pathOf: (file: { id: string; path: string }) => string;
+  readonly idOf: (path: string) => string;
+}
+
+function namingOf(folder: Publication['folder']): Naming {
+  if ('root' in folder) return { idPrefix: '', pathOf: ({ path }) => path, idOf: (path) => join(folder.root, path) };
+  const { idPrefix } = folder;
+  return {
+    idPrefix,
+    pathOf: ({ id }) => decodeURIComponent(id.slice(idPrefix.length)),
+    idOf: (path) => idPrefix + path.split('/').map(escapeAsInUri).join('/'),
+  };
 }
 
 /** Escapes a name as in VS Code's URIs, which escape five more characters than `encodeURIComponent` does. */

@@ -1,30 +1,24 @@
-import type { ExtractedPage } from '../../protocol/pdf-worker';
-import type { LibrarySettings } from '../../protocol/settings';
-import { SearchIndex } from '../../search/index/search-index';
-import type { QueryOptions } from '../../search/query/search-types';
-import { findIn } from '../../search/search';
-import { inMemory } from '../../search/segments/parts';
-import { Segment } from '../../search/segments/segment';
-import { buildRecord } from '../../library/store/record';
-import { indexRecord } from '../../library/store/record-index';
-import { contentOf } from '../../library/store/records';
 import type { PdfSession } from '../../library/workers/pdf-session';
+import type { LibraryRequests, MarkedHits } from '../../protocol/library-worker';
+import type { ExtractedPage } from '../../protocol/pdf-worker';
+import type { Remote } from '../../protocol/rpc';
+import type { LibrarySettings } from '../../protocol/settings';
+import type { QueryOptions } from '../../search/query/search-types';
 import { pageChunks } from './survey';
 
-/** The hits of a query in one open PDF, which is indexed for this alone, with no cache. */
+/** The hits of a query in one open PDF. The index needs no library, and keeps nothing of the file. */
 export async function findInPdf(
+  index: Remote<LibraryRequests>,
   session: PdfSession,
   name: string,
   query: QueryOptions,
   settings: LibrarySettings,
-): Promise<ReturnType<typeof findIn>> {
+): Promise<MarkedHits> {
   const pages: ExtractedPage[] = [];
   for (const chunk of pageChunks(session))
     pages.push(...(await session.ask.extractPages(chunk, { wordGap: settings.wordGap })));
-  const record = buildRecord(await session.ask.info(), pages, await session.ask.attachedTexts());
-  const content = contentOf(() => inMemory(record));
-  const index = new SearchIndex(settings, () => content);
-  const file = { id: name, path: name, size: session.bytes.length, key: '' };
-  index.add(new Segment(inMemory(indexRecord(record, file, settings))));
-  return findIn(index, index.documents[0], query);
+  const info = await session.ask.info();
+  const attached = await session.ask.attachedTexts();
+  const record = await session.worker.run((remote) => remote.buildRecord(info, pages, attached));
+  return index.findInRecord(record, { name, size: session.bytes.length }, query, settings);
 }

@@ -35,7 +35,7 @@ describe('trouble that a file did not cause', () => {
 
   it("is logged with its stack, and tried again, when one of the product's files is missing", () => {
     const copy = temporaryFolder();
-    for (const name of ['cli.js', 'pdf-worker.js', 'pdfjs/standard_fonts'])
+    for (const name of ['cli.js', 'library-worker.js', 'pdf-worker.js', 'pdfjs/standard_fonts'])
       fs.cpSync(path.join(root, 'dist', name), path.join(copy, name), { recursive: true });
     const args = ['index', 'lib', '--cache', 'cache', '--json'];
     const { stdout, stderr } = spawnSync(process.execPath, [path.join(copy, 'cli.js'), ...args], {

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { publishedName } from '../../../platform/folder';
 import { Failure } from '../../../page/failure';
+import { PUBLISHING_TIMEOUT_MS } from '../../../protocol/remote';
 import { counted } from '../../../protocol/status';
 import { answered, inert } from '../../host/commands';
 import { askChoice, askText, withProgress } from '../../host/prompts';
@@ -39,11 +40,13 @@ export async function publishFolder(
   );
   const { files, locked } = await library.indexProcess.countPublished(idPrefix);
   const includeLocked = locked > 0 && (await askAboutLocked(locked));
-  const target = await indexes.target(url);
-  const { removals, before } = await library.indexProcess.countRemovals(target, { name, idPrefix, includeLocked });
+  const target = { ...(await indexes.target(url)), timeoutMs: PUBLISHING_TIMEOUT_MS };
+  const planned = { name, folder: { idPrefix }, includeLocked };
+  const { before, ...plan } = await library.indexProcess.planPublication(target, planned);
+  const removals = plan.removals.length;
   if (files + removals === 0) throw new Failure('usage', 'the folder has no indexed PDFs to publish');
   if (removals > before * MAX_UNCONFIRMED_REMOVALS) await confirmRemovals(removals, before, name);
-  const publication = { name, idPrefix, includeLocked, maxRemovals: removals };
+  const publication = { ...planned, maxRemovals: removals };
 
   const { published, unchanged, removed, kept, failed } = await withProgress('Publishing', files, (step, cancelled) => {
     let shown = 0;

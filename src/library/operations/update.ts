@@ -1,0 +1,24 @@
+/** What a command does to its index before it asks anything of it. */
+import type { LibraryFile } from '../../protocol/files';
+import type { IndexSummary, UpdateReport } from '../../protocol/library-worker';
+import type { LibrarySettings } from '../../protocol/settings';
+import type { Library } from '../indexing/library';
+
+/** Makes the library hold these files, and recognizes their scans and makes their vectors if the settings say so. */
+export async function updateLibrary(
+  library: Library,
+  files: readonly LibraryFile[],
+  { ocr }: LibrarySettings,
+  { retry = false }: { readonly retry?: boolean },
+): Promise<UpdateReport> {
+  if (retry) library.forgetProblems();
+  const report = await library.setFiles(files);
+  const recognition = ocr.automatic ? await library.recognize(null, true) : undefined;
+  await library.embedder.run();
+  return { ...report, unrecognized: recognition?.failures ?? [], withoutMeaning: library.embedder.problem };
+}
+
+export function summaryOf({ status, index, knownCount }: Library): IndexSummary {
+  const leftOut = status.problems.filter(({ id }) => !index.get(id));
+  return { status, size: index.size, missingCount: knownCount - index.size, leftOut };
+}
