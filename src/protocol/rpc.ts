@@ -6,14 +6,16 @@ export interface Port {
   listen(receive: (message: unknown) => void): void;
 }
 
-/** How the caller of a long job stops it, and hears how far it is. */
+/** How the caller of a long job stops it, hears how far it is, and says how soon it is needed. */
 export interface JobOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: (done: number, total: number) => void;
+  /** A PDF worker serves its urgent requests before the others that wait. It interrupts none. */
+  readonly priority?: 'urgent' | 'normal';
 }
 
 /** The `this` of a request's handler: the other end of the caller's `JobOptions`. */
-export interface RequestContext extends Required<JobOptions> {
+export interface RequestContext extends Required<Omit<JobOptions, 'priority'>> {
   readonly id: number;
 }
 

@@ -46,7 +46,7 @@ export interface OpenOptions extends JobOptions {
   /** The file's content, if it has been read already. */
   readonly bytes?: Uint8Array;
   readonly password?: string;
-  /** Whether somebody is looking at the file. Such files have a worker to themselves, and never wait for a job. */
+  /** Whether somebody is looking at the file. Such files have a worker to themselves, and open before its other work. */
   readonly isOnScreen?: boolean;
   /** Whether text that a person cannot see is left out of every answer. */
   readonly visibleOnly?: boolean;
@@ -123,7 +123,7 @@ export class Loupe {
       if (outcome.error !== undefined) throw this.host.explain(outcome.cause, outcome.file);
       documents.push(outcome.result);
     }
-    const comparison = await this.#jobWorker.run((remote) => remote.compare(documents[0], documents[1]));
+    const comparison = await this.#jobWorker.run((remote) => remote.compare(documents[0], documents[1]), job);
     const warnings = documents.flatMap((document, i) =>
       comparisonWarnings(document).map((warning) => `${files[i].path}: ${warning}`),
     );
@@ -161,7 +161,7 @@ export class Loupe {
       inputs.push({ name: file.path, bytes, password });
       pageCount += pages;
     }
-    const merged = await this.#worker().run((remote) => remote.mergePdfs(inputs));
+    const merged = await this.#worker().run((remote) => remote.mergePdfs(inputs), job);
     throwIfCancelled(job?.signal);
     return { ...merged, pageCount };
   }
@@ -202,14 +202,15 @@ export class Loupe {
   /** Opens a PDF. The caller must close the session. */
   async open(
     file: LibraryFile,
-    { bytes, password, isOnScreen, visibleOnly, signal, onProgress }: OpenOptions = {},
+    { bytes, password, isOnScreen, visibleOnly, signal, onProgress, priority }: OpenOptions = {},
   ): Promise<PdfSession> {
     const worker = this.#worker(isOnScreen);
     const content = bytes ?? (await this.readBytes(file));
     const session = await PdfSession.openWith(worker, content, () => password ?? this.host.passwordFor(file), {
       visibleOnly,
+      priority: isOnScreen ? 'urgent' : priority,
     });
-    session.job = { signal, onProgress };
+    session.job = { signal, onProgress, priority };
     return session;
   }
 

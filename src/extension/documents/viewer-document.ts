@@ -94,6 +94,11 @@ export class ViewerDocument implements vscode.CustomDocument {
     return this.#session;
   }
 
+  /** The session for what a page on the screen waits for. Its requests go before those of work on the whole file. */
+  get urgentSession(): PdfSession {
+    return this.session.forJob({ priority: 'urgent' });
+  }
+
   /** The file in which the index finds the hits of the pages on show. That is a copy while the disk has another version. */
   get searchedFile(): LibraryFile {
     if (!this.#session || !(this.#state.inConflict || this.#problem)) return libraryFileOf(this.uri);

@@ -4,9 +4,14 @@ import type { PictureArea, PictureOfPage } from '../../page/document/figures';
 import { requirePages } from '../../page/document/page-range';
 import { isFailure } from '../../page/failure';
 import type { AuditRequest, DocumentRequests, PdfWorkerRequests } from '../../protocol/pdf-worker';
-import type { Remote } from '../../protocol/rpc';
+import type { JobOptions, Remote } from '../../protocol/rpc';
 import type { PdfWorker } from './pdf-worker';
 import { Session } from './session';
+
+interface OpeningOptions extends Pick<JobOptions, 'priority'> {
+  /** Whether hidden text is left out. */
+  readonly visibleOnly?: boolean;
+}
 
 /** A PDF that is open in a worker. */
 export class PdfSession extends Session<DocumentRequests> {
@@ -21,14 +26,14 @@ export class PdfSession extends Session<DocumentRequests> {
     super(worker, bytes, password);
   }
 
-  /** Opens a PDF in a worker. Throws a `locked` or `damaged` failure. `visibleOnly` leaves out hidden text. */
+  /** Opens a PDF in a worker. Throws a `locked` or `damaged` failure. */
   static open(
     worker: PdfWorker,
     bytes: Uint8Array,
     password?: string,
-    { visibleOnly = false } = {},
+    { visibleOnly = false, priority }: OpeningOptions = {},
   ): Promise<PdfSession> {
-    return new PdfSession(worker, bytes, password, visibleOnly).opened();
+    return new PdfSession(worker, bytes, password, visibleOnly).opened({ priority });
   }
 
   /** Opens a PDF, and calls `knownPassword` only if the file needs one. */
@@ -36,7 +41,7 @@ export class PdfSession extends Session<DocumentRequests> {
     worker: PdfWorker,
     bytes: Uint8Array,
     knownPassword: () => string | undefined | Promise<string | undefined>,
-    options?: { readonly visibleOnly?: boolean },
+    options?: OpeningOptions,
   ): Promise<PdfSession> {
     try {
       return await PdfSession.open(worker, bytes, undefined, options);
@@ -55,11 +60,11 @@ export class PdfSession extends Session<DocumentRequests> {
 
   async render(area: PictureArea): Promise<PictureOfPage> {
     requirePages([[area.page, area.page]], this.pageCount);
-    return this.worker.run((remote) => remote.render(this.bytes, this.password, area));
+    return this.run((remote) => remote.render(this.bytes, this.password, area));
   }
 
   audit(request: AuditRequest): Promise<CheckFinding[]> {
-    return this.worker.run((remote) => remote.audit(this.bytes, this.password, request));
+    return this.run((remote) => remote.audit(this.bytes, this.password, request));
   }
 
   write(change: Change): Promise<WrittenCopy> {

@@ -1,7 +1,7 @@
 import type { OcrSettings } from '../../ocr/settings';
 import { Failure } from '../../page/failure';
 import type { PdfWorkerRequests } from '../../protocol/pdf-worker';
-import { Channel, type Remote } from '../../protocol/rpc';
+import { Channel, throwIfCancelled, type JobOptions, type Remote } from '../../protocol/rpc';
 import { NOT_STARTED, OUT_OF_MEMORY, startThread, startThreadInProcess, type Thread } from './threads';
 
 export interface WorkerLimits {
@@ -31,21 +31,33 @@ interface Running {
 
 /**
  * A thread that parses PDFs. A request that hangs it or exhausts its memory fails alone, and the next one gets a new
- * thread. Requests run in turn.
+ * thread. Requests run in turn, the urgent ones first.
  */
 export class PdfWorker {
   /** Changes when the thread is replaced, which closes its documents. */
   generation = 0;
   #thread: Running | undefined;
-  #queue: Promise<unknown> = Promise.resolve();
+  #isBusy = false;
+  readonly #waiting: Record<Required<JobOptions>['priority'], (() => void)[]> = { urgent: [], normal: [] };
   #idle: NodeJS.Timeout | undefined;
 
   constructor(public limits: WorkerLimits) {}
 
-  run<T>(work: (remote: Remote<PdfWorkerRequests>) => Promise<T>): Promise<T> {
-    const result = this.#queue.then(() => this.#watch(work));
-    this.#queue = result.catch(() => undefined);
-    return result;
+  /** Runs work when its turn comes, unless its job has been cancelled by then. */
+  async run<T>(work: (remote: Remote<PdfWorkerRequests>) => Promise<T>, job: JobOptions = {}): Promise<T> {
+    await new Promise<void>((start) => {
+      if (this.#isBusy) this.#waiting[job.priority ?? 'normal'].push(start);
+      else start();
+      this.#isBusy = true;
+    });
+    try {
+      throwIfCancelled(job.signal);
+      return await this.#watch(work);
+    } finally {
+      const startNext = this.#waiting.urgent.shift() ?? this.#waiting.normal.shift();
+      this.#isBusy = startNext !== undefined;
+      startNext?.();
+    }
   }
 
   stop(reason: Error = new Failure('cancelled', 'the work was cancelled')): void {

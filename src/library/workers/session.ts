@@ -1,7 +1,7 @@
 import type { Signature } from '../../page/document/signature-model';
 import { Failure } from '../../page/failure';
 import type { PdfWorkerRequests } from '../../protocol/pdf-worker';
-import { throwIfCancelled, type JobOptions, type Remote } from '../../protocol/rpc';
+import { type JobOptions, type Remote } from '../../protocol/rpc';
 import type { ObjectRequests } from '../../protocol/source';
 import type { PdfWorker } from './pdf-worker';
 
@@ -10,9 +10,7 @@ let nextHandle = 1;
 /** A file that is open in a worker. If the worker's thread is replaced, it is opened again unnoticed. */
 export abstract class Session<Requests> {
   readonly ask: Remote<Requests>;
-  /**
-   * The signal and progress callback of the job that the file was opened for. Once it is cancelled, all requests fail.
-   */
+  /** The job that the file was opened for. Its requests have that job's priority, and fail once it is cancelled. */
   job: JobOptions = {};
   readonly #handle = nextHandle++;
   /** The worker's `generation` in which the file was last opened, or -1. */
@@ -32,9 +30,14 @@ export abstract class Session<Requests> {
     return Object.create(this, { job: { value: job }, ask: { value: this.#askFor(() => job) } }) as this;
   }
 
+  /** Sends the worker a request that needs no open file, as a part of this session's job. */
+  run<T>(work: (remote: Remote<PdfWorkerRequests>) => Promise<T>): Promise<T> {
+    return this.worker.run(work, this.job);
+  }
+
   /** Verifies the file's signatures. `roots` are the certificates that the user trusts, in DER. */
   signatures(roots: readonly Uint8Array[]): Promise<Signature[]> {
-    return this.worker.run((remote) => remote.signatures(this.bytes, this.password, roots));
+    return this.run((remote) => remote.signatures(this.bytes, this.password, roots));
   }
 
   close(): void {
@@ -46,8 +49,8 @@ export abstract class Session<Requests> {
   protected abstract openIn(remote: Remote<PdfWorkerRequests>, handle: number): Promise<void>;
 
   /** Opens the file in the worker. Throws a `locked` or `damaged` failure. */
-  protected async opened(): Promise<this> {
-    await this.worker.run((remote) => this.#ensureOpen(remote));
+  protected async opened(job?: JobOptions): Promise<this> {
+    await this.worker.run((remote) => this.#ensureOpen(remote), job);
     return this;
   }
 
@@ -57,10 +60,9 @@ export abstract class Session<Requests> {
         (_, request: Parameters<PdfWorkerRequests['ask']>[1]) =>
         (...args: unknown[]) =>
           this.worker.run(async (remote) => {
-            throwIfCancelled(job().signal);
             await this.#ensureOpen(remote);
             return remote.ask(this.#handle, request, args);
-          }),
+          }, job()),
     });
   }
 

@@ -19,6 +19,6 @@ export async function findInPdf(
     pages.push(...(await session.ask.extractPages(chunk, { wordGap: settings.wordGap })));
   const info = await session.ask.info();
   const attached = await session.ask.attachedTexts();
-  const record = await session.worker.run((remote) => remote.buildRecord(info, pages, attached));
+  const record = await session.run((remote) => remote.buildRecord(info, pages, attached));
   return index.findInRecord(record, { name, size: session.bytes.length }, query, settings);
 }

@@ -14,5 +14,5 @@ export async function measureDocument(session: PdfSession): Promise<SizeReport> 
           shown.set(Number(number), { page, resolution });
     }
   }
-  return session.worker.run((remote) => remote.measure(session.bytes, session.password, shown));
+  return session.run((remote) => remote.measure(session.bytes, session.password, shown));
 }

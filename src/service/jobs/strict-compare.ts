@@ -22,7 +22,7 @@ export async function withRendering<T extends Comparison>(comparison: T, session
     const { bytes, password } = sessions[side];
     return { bytes, password, pages: pairs.map((pair) => pair[side]) };
   };
-  const differences = await sessions.new.worker.run((remote) => remote.comparePixels(sideOf('old'), sideOf('new')));
+  const differences = await sessions.new.run((remote) => remote.comparePixels(sideOf('old'), sideOf('new')));
   const rendered = differences.flatMap((boxes, i): AppearanceChange[] =>
     boxes.length === 0
       ? []

@@ -36,6 +36,30 @@ describe('a job of the service', () => {
     assert.deepEqual(await other, [{ page: 20, text: 'page 20\n', warnings: [] }]);
   });
 
+  it('waits for an urgent request on the same worker, which is served first', async (test) => {
+    const session = await start(test).open(file, { isOnScreen: true });
+    const served = [];
+    const stop = new AbortController();
+    const ask = (name, job, pages) =>
+      session
+        .forJob(job)
+        .ask.summarize(pages, {})
+        .then(
+          () => served.push(name),
+          ({ kind }) => served.push(kind),
+        );
+    const requests = [
+      ask('running', {}, [1, 2, 3]),
+      ask('waiting', {}, [4, 5, 6]),
+      ask('withdrawn', { signal: stop.signal }, [7]),
+      ask('urgent', { priority: 'urgent' }, [20]),
+      ask('urgent too', { priority: 'urgent' }, [19]),
+    ];
+    stop.abort();
+    await Promise.all(requests);
+    assert.deepEqual(served, ['running', 'urgent', 'urgent too', 'waiting', 'cancelled']);
+  });
+
   it('does not hold up a file on the screen', async (test) => {
     const loupe = start(test);
     const text = await loupe.withPdf(file, (session) =>

@@ -60,16 +60,16 @@ export function inspectHandlers(
     return pending;
   };
   return {
-    overlays: (page) => document.session.ask.overlays(page, textOptions()),
-    glyphDetail: (page, index) => document.session.ask.glyphDetail(page, index, textOptions()),
+    overlays: (page) => document.urgentSession.ask.overlays(page, textOptions()),
+    glyphDetail: (page, index) => document.urgentSession.ask.glyphDetail(page, index, textOptions()),
     async structure(page) {
       const { session } = document;
       return session.ask.explainBlocks((await prepareStructure(session, textOptions())).scope, page);
     },
-    paintsAt: (page, point, reach) => document.session.ask.paintsAt(page, point, reach),
-    tagAreas: (page) => document.session.ask.tagAreas(page),
+    paintsAt: (page, point, reach) => document.urgentSession.ask.paintsAt(page, point, reach),
+    tagAreas: (page) => document.urgentSession.ask.tagAreas(page),
     async tagOf(page, what) {
-      const tag = await document.session.ask.tagOf(page, what);
+      const tag = await document.urgentSession.ask.tagOf(page, what);
       if (tag) void vscode.commands.executeCommand('pdfLoupe.tags.follow', document.uri, { page, painted: what });
       return tag;
     },

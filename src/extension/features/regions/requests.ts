@@ -41,7 +41,7 @@ export function regionHandlers(store: RegionStore, document: ViewerDocument): Ha
     const template = checkTemplate({ ...store.draft.scope, regions: [region] });
     // The labels of the others show whether the page is laid out as the sample is.
     const regions = store.draft.regions.filter(({ anchor }) => v.is(anchorSchema, anchor));
-    return document.session.ask.previewRegion(page, region, { ...template, regions }, textOptions());
+    return document.urgentSession.ask.previewRegion(page, region, { ...template, regions }, textOptions());
   };
   const tablesOn = async (page: number): Promise<readonly FoundTable[]> =>
     (await readTables(document.session, { ...textOptions(), pages: String(page) })).tables;
@@ -56,7 +56,7 @@ export function regionHandlers(store: RegionStore, document: ViewerDocument): Ha
     },
     previewRegion: preview,
     fieldTraits: (page, region, wish) =>
-      document.session.ask.fieldTraits(page, region, wish, store.draft.scope.locale, textOptions()),
+      document.urgentSession.ask.fieldTraits(page, region, wish, store.draft.scope.locale, textOptions()),
     template: showingErrors((action) => actions[action]()),
     findTables: async (page) => (await tablesOn(page)).map((table) => table.box),
     exportTable: showingErrors(async (page, which, format, to) => {

@@ -33,7 +33,7 @@ export const TEXT_SCHEMAS: ArgumentSchemas<TextHostRequests> = {
 
 export function textHandlers(document: ViewerDocument, library: WorkspaceLibrary): Handlers<TextHostRequests> {
   return {
-    placedText: (page) => document.session.ask.placedText(page, textOptions()),
+    placedText: (page) => document.urgentSession.ask.placedText(page, textOptions()),
     copyText: showingErrors(async (from, to) => {
       const { session } = document;
       const { scope } = await prepareStructure(session, textOptions(), [from.page, to.page]);
@@ -46,12 +46,12 @@ export function textHandlers(document: ViewerDocument, library: WorkspaceLibrary
       return session.ask.copiedRanges(scope, from, to);
     },
     async awaitsRecognition(page) {
-      const [facts] = await document.session.ask.summarize([page], textOptions());
+      const [facts] = await document.urgentSession.ask.summarize([page], textOptions());
       const lacksRealText = facts.scanned || facts.glyphs === 0;
       return needsRecognition(facts) && lacksRealText;
     },
     async readingBlocks(page) {
-      const { session } = document;
+      const session = document.urgentSession;
       const first = page - ((page - 1) % READING_PAGES);
       const last = Math.min(first + READING_PAGES - 1, session.pageCount);
       const { scope } = await prepareStructure(session, textOptions(), [first, last], undefined, READING_CONTEXT_PAGES);
