@@ -8,15 +8,16 @@ import { makePdf, show } from '../support/pdf.mjs';
 import { inkUnder, pageInView, useWorkbench } from '../support/ui-suite.mjs';
 
 const signed = authority().sign();
+const redacted = (word) => `${show(72, 400, word)} 60 390 99 30 re f`;
 
 describe('checking a PDF', () => {
   const { folder, test } = useWorkbench(
     {
-      'a 100%.pdf': makePdf(['', '', `${show(72, 400, 'Secret')} 60 390 99 30 re f`]),
+      'a 100%.pdf': makePdf([redacted('Hidden'), '', redacted('Secret')]),
       'signed.pdf': signed,
       'leaflet.pdf': taggedLeaflet(),
     },
-    { settings: { 'pdfLoupe.check.onOpen': true } },
+    { settings: { 'pdfLoupe.check.onOpen': true, 'workbench.colorTheme': 'Default Dark Modern' } },
   );
 
   test('shows the state of a signature, also after the file is altered', async (workbench) => {
@@ -48,11 +49,22 @@ describe('checking a PDF', () => {
   });
 
   test.lasting('puts findings in the Problems panel, which leads to their place', async (workbench) => {
-    await workbench.openPdf('a 100%.pdf');
+    // One click opens a preview, which the tab of the first problem replaces.
+    await (await workbench.explorerItem('a 100%.pdf')).click();
     await workbench.command('Problems: Focus on Problems View');
-    const link = workbench.page.locator('.markers-panel a', { hasText: 'text-under-black-box' });
+    const { page } = workbench;
+    const link = page.locator('.markers-panel a', { hasText: 'text-under-black-box' }).last();
+    const showsPage = async (number) => {
+      await eventually(() => pageInView(workbench), number);
+      await eventually(() => page.locator('.tabs-container .tab').count(), 1);
+    };
+    await page.locator('.markers-panel').getByText('file: Secret').click();
+    await showsPage('3');
+    await page.locator('.markers-panel').getByText('file: Hidden').click();
+    await showsPage('1');
+    assert.equal(await page.locator('.markers-panel .monaco-icon-label', { hasText: 'a 100%' }).count(), 1);
     await link.click();
-    await eventually(() => pageInView(workbench), '3');
+    await showsPage('3');
     const place = workbench.editor.locator('.spotlight');
     await eventually(async () => (await inkUnder(place)) > 0.99, true);
     await workbench.screenshot('check-problems');

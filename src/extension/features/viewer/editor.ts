@@ -3,16 +3,17 @@ import { Failure, isFailure, messageOf } from '../../../page/failure';
 import { DirtyTab } from '../../documents/dirty-tab';
 import { readBackup, writeBackup } from '../../documents/edit-backup';
 import { ViewerDocument, type DocumentServices } from '../../documents/viewer-document';
-import { inert } from '../../host/commands';
+import { inert, showError } from '../../host/commands';
 import type { EditMover } from './edit-mover';
 import { ViewerPanel, type ViewerServices } from './panel';
+import { PlaceDocument } from './place-tabs';
 import { saveEdits, saveEditsAs, warn } from './saving';
 import type { Viewers } from './viewers';
 
 type Change = vscode.CustomDocumentEditEvent<ViewerDocument> | vscode.CustomDocumentContentChangeEvent<ViewerDocument>;
 
 /** The custom editor for PDFs, as VS Code sees it. It asks to save only what the user has edited. */
-export class PdfEditor implements vscode.CustomEditorProvider<ViewerDocument> {
+export class PdfEditor implements vscode.CustomEditorProvider<ViewerDocument | PlaceDocument> {
   readonly #changed = new vscode.EventEmitter<Change>();
   readonly onDidChangeCustomDocument = this.#changed.event;
   readonly #tabs = new WeakMap<ViewerDocument, DirtyTab>();
@@ -23,7 +24,12 @@ export class PdfEditor implements vscode.CustomEditorProvider<ViewerDocument> {
     private readonly mover: EditMover,
   ) {}
 
-  async openCustomDocument(uri: vscode.Uri, { backupId }: vscode.CustomDocumentOpenContext): Promise<ViewerDocument> {
+  async openCustomDocument(
+    uri: vscode.Uri,
+    { backupId }: vscode.CustomDocumentOpenContext,
+  ): Promise<ViewerDocument | PlaceDocument> {
+    const place = PlaceDocument.of(uri);
+    if (place) return place;
     const backup = await (backupId ? readBackup(backupId) : undefined)?.catch((error: unknown) =>
       warn(uri, [`its unsaved edits could not be restored: ${messageOf(error)}`]),
     );
@@ -43,8 +49,9 @@ export class PdfEditor implements vscode.CustomEditorProvider<ViewerDocument> {
     return document;
   }
 
-  resolveCustomEditor(document: ViewerDocument, panel: vscode.WebviewPanel): void {
-    this.viewers.add(new ViewerPanel(this.services, document, panel));
+  resolveCustomEditor(document: ViewerDocument | PlaceDocument, panel: vscode.WebviewPanel): void {
+    if (document instanceof PlaceDocument) document.handOver(panel, this.viewers).catch(showError);
+    else this.viewers.add(new ViewerPanel(this.services, document, panel));
   }
 
   async saveCustomDocument(document: ViewerDocument): Promise<void> {
