@@ -3,6 +3,7 @@ import Flatbush from 'flatbush';
 import { grow, type Point } from '../page/geometry';
 import { glyphBox, isClipped, isInvisible, isOnPage, type Glyph, type Page, type TextRun } from '../page/page';
 import { splitWhere } from '../page/statistics';
+import { MAX_BLACK_LEVEL } from './black-images';
 import type { Concealment } from './finding-kinds';
 import { PaintStack, type Coat } from './paint-stack';
 
@@ -15,12 +16,8 @@ const PROBES: readonly Point[] = [
 ];
 /** In vertical writing the origin is on the centre line, so the probes move across by this much. */
 const VERTICAL_PROBE_SHIFT_EM = 0.3;
-/**
- * Colours whose channels (0 to 255) differ by no more than this look the same. So do all blacks, of which CMYK's is the
- * lightest.
- */
+/** Colours whose channels (0 to 255) differ by no more than this look the same. So do all blacks. */
 const MAX_COLOR_DIFFERENCE = 10;
-const MAX_BLACK_LEVEL = 0x38;
 /** A hidden glyph is not reported if a visible glyph with the same text is this near. */
 const MAX_COPY_OFFSET_EM = 0.3;
 /**
@@ -83,22 +80,29 @@ export function coveredGlyphs(page: Page): Set<Glyph> {
 
 /**
  * Makes a test of whether some hidden glyphs lie under a black box, as after a redaction that failed. A banner that shows
- * the same words in white, over an earlier setting of them, hides nothing.
+ * the same words in white, over an earlier setting of them, hides nothing. An image is a black box where it is black over
+ * a whole word, so that a shadow in a photograph is none.
  */
 export function blackBoxTest(
   page: Page,
   hidden: ReadonlyMap<Glyph, Concealment>,
 ): (glyphs: readonly Glyph[]) => boolean {
   const stack = new PaintStack(page);
-  const isOnBlack = (glyph: Glyph): boolean => {
-    for (const coat of stack.coatsAt(probesOf(glyph)[0], MASK_REACH_EM * glyph.run.size))
-      if (hides(coat)) return coat.color !== null && isBlack(coat.color) && !isBand(coat, page);
-    return false;
+  const blackOn = (glyph: Glyph, probe = 0): Coat | undefined => {
+    for (const coat of stack.coatsAt(probesOf(glyph)[probe], MASK_REACH_EM * glyph.run.size))
+      if (hides(coat)) return coat.color !== null && isBlack(coat.color) && !isBand(coat, page) ? coat : undefined;
+    return undefined;
   };
+  const isAllOnBlack = (word: readonly Glyph[]): boolean =>
+    word.every((glyph) => PROBES.every((_, probe) => blackOn(glyph, probe)));
+  const blackedOut = (glyphs: readonly Glyph[]): Glyph[][] => [
+    ...wordsOf(glyphs.filter((glyph) => blackOn(glyph)?.isImage === false)),
+    ...wordsOf(glyphs).filter(isAllOnBlack),
+  ];
   const textOf = (glyphs: readonly Glyph[]): string => glyphs.map(({ character }) => character.text).join('');
   const isShown = (glyph: Glyph): boolean => !hidden.has(glyph) && !isInvisible(glyph.run);
-  const banner = textOf(inkedGlyphs(page).filter((glyph) => isShown(glyph) && isOnBlack(glyph)));
-  return (glyphs) => wordsOf(glyphs.filter(isOnBlack)).some((word) => !banner.includes(textOf(word)));
+  const banner = textOf(inkedGlyphs(page).filter((glyph) => isShown(glyph) && blackOn(glyph)));
+  return (glyphs) => blackedOut(glyphs).some((word) => !banner.includes(textOf(word)));
 }
 
 /** Whether paint is a strip from one side of the page to the other, as a designer lays over a running head or foot. */
@@ -162,7 +166,7 @@ function concealmentAt(coats: Iterable<Coat>, { index, run }: Glyph): Concealmen
 function hidesScan(coats: Iterable<Coat>): boolean {
   let isCovered = false;
   for (const coat of coats) {
-    if (coat.isImage) return isCovered;
+    if (coat.isImage && (isCovered || coat.color === null)) return isCovered;
     isCovered ||= hides(coat);
   }
   return false;

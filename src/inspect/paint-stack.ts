@@ -2,12 +2,15 @@ import Flatbush from 'flatbush';
 import { contains, grow, invert, transformPoint, type Box, type Point } from '../page/geometry';
 import type { Page } from '../page/page';
 import { CURVE_STEPS, flatten, type Ink, type Outline, type PlacedImage, type Shape } from '../page/shape';
+import type { ShadedImage } from './black-images';
 
 /** A path with more numbers is a drawing, and too slow to test for each glyph. */
 const MAX_PATH_LENGTH = 20_000;
 
 /** Out of 255. No text can be read through a pixel with this much alpha. */
 const MIN_OPAQUE_ALPHA = 250;
+
+const BLACK = '#000000';
 
 /** What one shape or image lays on a point. */
 export interface Coat extends Ink {
@@ -85,7 +88,8 @@ function extentOf(paint: Shape | PlacedImage): Box {
   return 'path' in paint && paint.stroke ? grow(paint.box, paint.stroke.width / 2) : paint.box;
 }
 
-function inkOfImage({ matrix, opaque, masked, alpha }: PlacedImage, [x, y]: Point, reach: number): Ink | null {
+/** An image has a colour only where it is known to be black for `reach` points around. */
+function inkOfImage({ matrix, opaque, masked, alpha, black }: ShadedImage, [x, y]: Point, reach: number): Ink | null {
   const toImage = invert(matrix);
   const isInside = (inImage: Point): boolean => contains([0, 0, 1, 1], ...inImage);
   if (!isInside(transformPoint(toImage, x, y))) return null;
@@ -98,7 +102,20 @@ function inkOfImage({ matrix, opaque, masked, alpha }: PlacedImage, [x, y]: Poin
   const steps = [-reach, 0, reach];
   const around = (): Point[] => steps.flatMap((dx) => steps.map((dy) => transformPoint(toImage, x + dx, y + dy)));
   const hides = opaque && (!masked || around().filter(isInside).every(isOpaqueAt));
-  return { color: null, mixing: hides ? 'opaque' : 'see-through' };
+  const isBlack = black !== undefined && isAllBlack(black, around());
+  return { color: isBlack ? BLACK : null, mixing: hides ? 'opaque' : 'see-through' };
+}
+
+/** Whether all pixels are black in the rectangle that holds some points of an image's unit square. */
+function isAllBlack({ width, height, pixels }: NonNullable<ShadedImage['black']>, points: readonly Point[]): boolean {
+  const pixelAt = (share: number, count: number): number => Math.min(Math.max(Math.floor(share * count), 0), count - 1);
+  const columns = points.map(([across]) => pixelAt(across, width));
+  const rows = points.map(([, up]) => pixelAt(1 - up, height));
+  const left = Math.min(...columns);
+  const right = Math.max(...columns);
+  for (let row = Math.min(...rows); row <= Math.max(...rows); row++)
+    if (pixels.subarray(row * width + left, row * width + right + 1).includes(0)) return false;
+  return true;
 }
 
 function windingOf(points: readonly Point[], [x, y]: Point): number {

@@ -1,10 +1,13 @@
+import { withBlackPixels } from '../../../inspect/black-images';
 import { findingsOf } from '../../../inspect/findings';
 import { PageInspector } from '../../../inspect/page-inspector';
 import { addSurvey, emptySurvey, surveyPage } from '../../../inspect/survey';
 import { findTraces } from '../../../inspect/traces';
 import type { Page } from '../../../page/page';
+import type { PlacedImage } from '../../../page/shape';
 import type { PdfDocument } from '../../../pdf/document';
 import { withAlphaChannels } from '../../../pdf/images/alpha';
+import { decodeImage, sizeOf, sourceOf } from '../../../pdf/images/image-source';
 import type { InspectDocumentRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import type { TextOptions } from '../../../page/text-model';
@@ -35,9 +38,15 @@ export function inspectHandlers(
       const survey = emptySurvey();
       for (const number of pages) {
         const page = await read(number);
-        addSurvey(survey, surveyPage(page, withFindings ? findingsOf(await withAlphaChannels(page), wordGap) : []));
+        addSurvey(survey, surveyPage(page, withFindings ? findingsOf(await withPixels(page), wordGap) : []));
       }
       return survey;
     },
   };
+}
+
+/** Adds what only their pixels tell of the images that lie over text: where they are opaque, and where black. */
+async function withPixels(page: Page): Promise<Page> {
+  const decoder = { decode: decodeImage, sizeOf: (image: PlacedImage) => sizeOf(sourceOf(image)) };
+  return withBlackPixels(await withAlphaChannels(page), decoder);
 }
