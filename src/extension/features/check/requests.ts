@@ -1,16 +1,12 @@
-import { readFile } from 'node:fs/promises';
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { PROFILE_NAMES } from '../../../check/profile-names';
-import { decodeTextFile } from '../../../formats/text-file';
-import { messageOf } from '../../../page/failure';
-import { parseCertificates } from '../../../platform/certificates';
 import type { CheckHostRequests } from '../../../protocol/check';
 import type { Handlers } from '../../../protocol/rpc';
 import { measureDocument } from '../../../service/jobs/size';
 import type { Loupe } from '../../../service/loupe';
+import { readTrustedRoots } from '../../../service/trusted-roots';
 import type { ViewerDocument } from '../../documents/viewer-document';
-import { settingPath } from '../../host/extra-folders';
 import { warnOnce } from '../../host/settings';
 import { count, type ArgumentSchemas } from '../../host/webview';
 import { checkFile } from './checking';
@@ -37,15 +33,6 @@ export function checkHandlers(document: ViewerDocument, loupe: Loupe): Handlers<
   };
 }
 
-async function trustedRoots(): Promise<Uint8Array[]> {
-  const files = vscode.workspace.getConfiguration('pdfLoupe').get('check.trustedRoots');
-  const roots: Uint8Array[] = [];
-  for (const file of v.is(v.array(v.string()), files) ? files : []) {
-    try {
-      roots.push(...parseCertificates(decodeTextFile(await readFile(settingPath(file)))));
-    } catch (error) {
-      warnOnce(`${file} in pdfLoupe.check.trustedRoots is left out: ${messageOf(error)}.`);
-    }
-  }
-  return roots;
+function trustedRoots(): Promise<Uint8Array[]> {
+  return readTrustedRoots(vscode.workspace.getConfiguration('pdfLoupe').get('check.trustedRoots'), warnOnce);
 }
