@@ -3,53 +3,16 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
 import { RULES } from '../../../src/check/profiles';
-import { auditFile } from '../../../src/library/workers/handlers/audit';
+import { accessible, tag, XMP } from '../../samples/accessible.mjs';
 import { threeFaults } from '../../samples/faults.mjs';
+import { audit, rulesOf } from '../../support/audit.mjs';
 import { commandLine } from '../../support/cli.mjs';
-import { ARIMO, programStream } from '../../support/fonts.mjs';
 import { root } from '../../support/paths.mjs';
-import { makePdf, show, stream, textPdf } from '../../support/pdf.mjs';
+import { makePdf, show, textPdf } from '../../support/pdf.mjs';
+import { sarifErrors } from '../../support/sarif.mjs';
 
-const XMP = `<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
-  <rdf:Description xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:pdfuaid="http://www.aiim.org/pdfua/ns/id/" pdfuaid:part="1">
-  <dc:title><rdf:Alt><rdf:li xml:lang="x-default">Tides</rdf:li></rdf:Alt></dc:title></rdf:Description></rdf:RDF></x:xmpmeta>`;
-const PROGRAM = programStream(ARIMO);
-const tag = (type, kids = '', more = '') => `<< /S /${type} /P @top /K [${kids}] ${more} >>`;
 const cell = (type, attributes = '') => tag(type, '', `/A << /O /Table ${attributes} >>`);
 const table = (...rows) => tag('Table', rows.map((cells) => tag('TR', cells.join(''))).join(''));
-
-/** A file that keeps every rule, unless an option breaks one. */
-function accessible({
-  tags = '',
-  content = '',
-  roles = '',
-  lang = '/Lang (en)',
-  width = 833,
-  page = '',
-  xmp = XMP,
-  objects,
-} = {}) {
-  return makePdf(
-    { content: `/P << /MCID 0 >> BDC ${show(72, 700, 'M', 12, 'Own')} EMC ${content}`, entries: page },
-    {
-      catalog: `${lang} /Metadata @xmp /StructTreeRoot @tree /MarkInfo << /Marked true >> /ViewerPreferences << /DisplayDocTitle true >>`,
-      fonts: {
-        Own: `<< /Type /Font /Subtype /TrueType /BaseFont /Own /Encoding /WinAnsiEncoding /FirstChar 77 /LastChar 77 /Widths [${width}]
-          /FontDescriptor << /FontName /Own /Flags 32 /FontFile2 @program >> >>`,
-      },
-      objects: {
-        program: PROGRAM,
-        xmp: stream('/Type /Metadata /Subtype /XML', xmp),
-        tree: `<< /K @top /RoleMap << ${roles} >> >>`,
-        top: `<< /S /Document /P @tree /Pg @page1 /K [${tag('P', '0')} ${tags}] >>`,
-        ...objects,
-      },
-    },
-  );
-}
-const audit = (pdf, profile = 'accessibility') =>
-  auditFile(new Uint8Array(pdf), undefined, { profile, diagnosis: [] }, () => {});
-const rulesOf = async (...args) => [...new Set((await audit(...args)).map(({ rule }) => rule))].sort().join(' ');
 const link = (more = '') => ({
   page: '/Annots [@link]',
   objects: { link: `<< /Subtype /Link /Rect [9 9 50 50] ${more} >>` },
@@ -168,13 +131,17 @@ describe('the default profile', () => {
     cli.fails(2, /no rule "nonsense"/, 'check', 'old', '--config', 'wrong.json');
   });
 
-  it('writes SARIF in which text stays text', () => {
-    const [{ results, invocations }] = JSON.parse(
-      cli.run('check', 'link.pdf', 'old', 'none.pdf', '--format', 'sarif').stdout,
-    ).runs;
+  it('writes SARIF that fits its schema, and in which text stays text', () => {
+    const log = JSON.parse(cli.run('check', 'link.pdf', 'old', 'none.pdf', '--format', 'sarif').stdout);
+    const [{ results, invocations }] = log.runs;
     assert.ok(results[0].message.text.includes('\\[here\\]'));
     assert.equal(results.at(-1).locations[0].physicalLocation.artifactLocation.uri, 'old/a%20b.pdf');
     assert.equal(invocations[0].executionSuccessful, false);
+    const absolute = path.join(cli.folder, 'old');
+    const other = JSON.parse(cli.run('check', absolute, '--profile', 'accessibility', '--format', 'sarif').stdout);
+    assert.deepEqual([sarifErrors(log), sarifErrors(other)], [[], []]);
+    results[0].level = 'grave';
+    assert.equal(sarifErrors(log).length, 1);
   });
 });
 

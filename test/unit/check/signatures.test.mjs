@@ -1,10 +1,14 @@
 import assert from 'node:assert/strict';
+import path from 'node:path';
 import { describe, it } from 'node:test';
 import { verifySignatures } from '../../../src/pdf/signatures/verify';
 import { parseCertificates } from '../../../src/platform/certificates';
+import { readTrustedRoots } from '../../../src/service/trusted-roots';
 import { objectWith, savedAgain } from '../../samples/inside.mjs';
 import { authority, replaced } from '../../samples/signed.mjs';
+import { rulesOf } from '../../support/audit.mjs';
 import { commandLine } from '../../support/cli.mjs';
+import { temporaryFolder } from '../../support/paths.mjs';
 import { show, stream } from '../../support/pdf.mjs';
 
 const { sign, root, otherRoot } = authority();
@@ -94,6 +98,9 @@ describe('a signature', () => {
     );
   });
 
+  it('gives a warning if it is of a kind that cannot be checked', async () =>
+    assert.equal(await rulesOf(sign('-md sha224'), 'default'), 'unchecked-signature'));
+
   it('fails a check if it is broken or its pages have changed', () => {
     const cli = commandLine({
       'a.pdf': signed,
@@ -111,5 +118,41 @@ describe('a signature', () => {
       /Trusted, through Root\. Revocation was not/,
     );
     cli.fails(2, /no certificate/, 'signatures', 'a.pdf', '--trust', 'empty.pem');
+  });
+});
+
+describe('the setting of trusted roots', () => {
+  const home = temporaryFolder({
+    'both.pem': `${otherRoot}${root}`,
+    'wide.pem': Buffer.from(`\ufeff${root}`, 'utf16le'),
+    'other.pem': otherRoot,
+    'empty.pem': 'nothing',
+  });
+  const trustBy = async (setting) => {
+    const warnings = [];
+    const roots = await readTrustedRoots(setting, (warning) => warnings.push(warning));
+    const [{ trusted }] = await verifySignatures(new Uint8Array(signed), undefined, roots, () => {});
+    return [trusted, ...warnings.map((warning) => warning.replace(home + path.sep, ''))];
+  };
+  const inHome = (...names) => names.map((name) => path.join(home, name));
+
+  it('trusts each certificate of its files, and no other', async () => {
+    for (const name of ['both.pem', 'wide.pem']) assert.deepEqual(await trustBy(inHome(name)), [true], name);
+    assert.deepEqual(await trustBy(inHome('other.pem')), [false]);
+    for (const setting of [undefined, [], inHome('both.pem')[0]]) assert.deepEqual(await trustBy(setting), [null]);
+  });
+
+  it('names a file that it cannot use, and goes on', async () => {
+    const [trusted, missing, empty] = await trustBy(inHome('gone.pem', 'empty.pem', 'both.pem'));
+    assert.equal(trusted, true);
+    assert.match(missing, /^gone\.pem in pdfLoupe\.check\.trustedRoots is left out/);
+    assert.match(empty, /^empty\.pem .* no certificate/);
+  });
+
+  it('starts a relative path at the home folder', async (test) => {
+    const before = process.env.HOME;
+    test.after(() => (process.env.HOME = before));
+    process.env.HOME = home;
+    assert.deepEqual([await trustBy(['both.pem']), await trustBy(['~/both.pem'])], [[true], [true]]);
   });
 });
