@@ -5,6 +5,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { temporaryFolder } from '../support/paths.mjs';
 import { benchAgents } from './agents.mjs';
+import { benchCheck } from './check.mjs';
 import { benchCompare } from './compare.mjs';
 import { benchHost, benchViewer } from './editor.mjs';
 import { benchIndex, benchLargeFiles } from './indexing.mjs';
@@ -25,6 +26,7 @@ const PARTS = {
   start: benchStart,
   regions: benchRegions,
   compare: benchCompare,
+  check: benchCheck,
   viewer: benchViewer,
   host: benchHost,
 };
@@ -37,7 +39,7 @@ const { values, positionals } = parseArgs({
     only: {
       type: 'string',
       default: Object.keys(PARTS)
-        .filter((part) => part !== 'meaning')
+        .filter((part) => !['meaning', 'check'].includes(part))
         .join(),
     },
   },
