@@ -43,7 +43,7 @@ export function readCatalog({ root, core }: PdfDocument): DocumentSubject {
 /** The text of an XML stream. Zero bytes are dropped, which makes the ASCII of UTF-16 readable. */
 function textInStream(value: unknown): string {
   const bytes = value instanceof BaseStream ? attempt(() => value.getBytes()) : undefined;
-  return Buffer.from(bytes?.filter((byte) => byte !== 0) ?? []).toString();
+  return Buffer.from((bytes?.includes(0) ? bytes.filter((byte) => byte !== 0) : bytes) ?? []).toString();
 }
 
 /** The properties of an XMP packet with their namespaces, since the standards say which prefix each must have. */
