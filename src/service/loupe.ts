@@ -1,4 +1,7 @@
-/** The jobs on single PDFs, as every front end asks for them. It parses nothing itself, and sends requests to PDF workers. */
+/**
+ * The product's jobs, as every front end asks for them. It parses no PDF and scores no query itself, but sends requests
+ * to PDF workers and to the index's thread.
+ */
 import type { ComparedDocument, Comparison } from '../compare/comparison';
 import type { Extraction } from '../formats/region-output';
 import { readPdf } from '../library/workers/attachments';
@@ -16,6 +19,7 @@ import { throwIfCancelled, type JobOptions } from '../protocol/rpc';
 import type { LibrarySettings } from '../protocol/settings';
 import type { Template } from '../regions/region';
 import { warningsOf } from '../text/page-facts';
+import { IndexHandle, type IndexOptions } from './index-handle';
 import { readEach, type Outcome } from './jobs/batch';
 import { comparisonWarnings, readCompared } from './jobs/compare';
 import { readRegions } from './jobs/extract-regions';
@@ -24,7 +28,7 @@ import { readPlainPages } from './jobs/extract-text';
 import { drawReport, withRendering } from './jobs/strict-compare';
 import { readOutline } from './jobs/structure';
 
-export type { ObjectSession, PdfSession };
+export type { IndexHandle, ObjectSession, PdfSession };
 
 /** What differs between the editor and the command line. */
 export interface LoupeHost {
@@ -42,7 +46,7 @@ export interface OpenOptions extends JobOptions {
   /** The file's content, if it has been read already. */
   readonly bytes?: Uint8Array;
   readonly password?: string;
-  /** Whether somebody is looking at the file. Such files have a worker to themselves, and never wait for a job. */
+  /** Whether somebody is looking at the file. Such files have a worker to themselves, and open before its other work. */
   readonly isOnScreen?: boolean;
   /** Whether text that a person cannot see is left out of every answer. */
   readonly visibleOnly?: boolean;
@@ -63,6 +67,11 @@ export class Loupe {
   constructor(private readonly host: LoupeHost) {
     this.#screenWorker = new PdfWorker(this.#limits());
     this.#jobWorker = new PdfWorker(this.#limits());
+  }
+
+  /** Starts an index, which searches and publishes. The caller opens a library in it, and must close it. */
+  openIndex(options: IndexOptions = {}): IndexHandle {
+    return new IndexHandle({ ...options, files: options.files ?? this.host.files });
   }
 
   /** The plain text of a page range, such as `2-5`. */
@@ -114,7 +123,7 @@ export class Loupe {
       if (outcome.error !== undefined) throw this.host.explain(outcome.cause, outcome.file);
       documents.push(outcome.result);
     }
-    const comparison = await this.#jobWorker.run((remote) => remote.compare(documents[0], documents[1]));
+    const comparison = await this.#jobWorker.run((remote) => remote.compare(documents[0], documents[1]), job);
     const warnings = documents.flatMap((document, i) =>
       comparisonWarnings(document).map((warning) => `${files[i].path}: ${warning}`),
     );
@@ -152,7 +161,7 @@ export class Loupe {
       inputs.push({ name: file.path, bytes, password });
       pageCount += pages;
     }
-    const merged = await this.#worker().run((remote) => remote.mergePdfs(inputs));
+    const merged = await this.#worker().run((remote) => remote.mergePdfs(inputs), job);
     throwIfCancelled(job?.signal);
     return { ...merged, pageCount };
   }
@@ -193,14 +202,15 @@ export class Loupe {
   /** Opens a PDF. The caller must close the session. */
   async open(
     file: LibraryFile,
-    { bytes, password, isOnScreen, visibleOnly, signal, onProgress }: OpenOptions = {},
+    { bytes, password, isOnScreen, visibleOnly, signal, onProgress, priority }: OpenOptions = {},
   ): Promise<PdfSession> {
     const worker = this.#worker(isOnScreen);
     const content = bytes ?? (await this.readBytes(file));
     const session = await PdfSession.openWith(worker, content, () => password ?? this.host.passwordFor(file), {
       visibleOnly,
+      priority: isOnScreen ? 'urgent' : priority,
     });
-    session.job = { signal, onProgress };
+    session.job = { signal, onProgress, priority };
     return session;
   }
 
