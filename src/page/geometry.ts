@@ -29,12 +29,12 @@ export function transformPoint(m: Matrix, x: number, y: number): Point {
 }
 
 export function transformBox(m: Matrix, box: ArrayLike<number>): Box {
-  return boxAround([
-    transformPoint(m, box[0], box[1]),
-    transformPoint(m, box[2], box[1]),
-    transformPoint(m, box[2], box[3]),
-    transformPoint(m, box[0], box[3]),
-  ]);
+  // Each coordinate is a sum of a term in x and a term in y, so its extremes are the sums of theirs.
+  const left = Math.min(m[0] * box[0], m[0] * box[2]) + Math.min(m[2] * box[1], m[2] * box[3]);
+  const right = Math.max(m[0] * box[0], m[0] * box[2]) + Math.max(m[2] * box[1], m[2] * box[3]);
+  const bottom = Math.min(m[1] * box[0], m[1] * box[2]) + Math.min(m[3] * box[1], m[3] * box[3]);
+  const top = Math.max(m[1] * box[0], m[1] * box[2]) + Math.max(m[3] * box[1], m[3] * box[3]);
+  return [left + m[4], bottom + m[5], right + m[4], top + m[5]];
 }
 
 export function boxAround(points: Iterable<Point>): Box {

@@ -27,6 +27,13 @@ export function share<T>(items: readonly T[], test: (item: T, index: number) => 
   return count / Math.max(items.length, 1);
 }
 
+/** The items of all the lists, in order. It is several times as fast as `flat`, which matters for what every page runs. */
+export function concatenated<T>(lists: readonly (readonly T[])[]): T[] {
+  const items: T[] = [];
+  for (const list of lists) for (const item of list) items.push(item);
+  return items;
+}
+
 /** Cuts a list before each item for which `splits` is true. */
 export function splitWhere<T>(items: readonly T[], splits: (before: T, after: T, index: number) => boolean): T[][] {
   const groups: T[][] = [];

@@ -125,13 +125,16 @@ export function glyphsOf(letter: Letter): Glyph[] {
 
 /** The cosine and sine of a frame's angle, exact at right angles. */
 export function frameAxes(angle: number): [cos: number, sin: number] {
+  if (angle === 0) return [1, 0];
   const cos = Math.cos((angle * Math.PI) / 180);
   const sin = Math.sin((angle * Math.PI) / 180);
   return angle % 90 === 0 ? [Math.round(cos), Math.round(sin)] : [cos, sin];
 }
 
 /** A box of page space as `[start, bottom, end, top]` in the frame of a right angle. */
-export function boxInFrame([left, bottom, right, top]: Box, angle: number): Box {
+export function boxInFrame(box: Box, angle: number): Box {
+  if (angle === 0) return box;
+  const [left, bottom, right, top] = box;
   const [cos, sin] = frameAxes(angle);
   const u1 = left * cos + bottom * sin;
   const u2 = right * cos + top * sin;

@@ -1,5 +1,6 @@
 /** Text that a reader sees, and that the page's glyphs do not give. */
 import { PRIVATE_USE } from './character';
+import { total } from './statistics';
 import type { Character, Font, Glyph } from './page';
 
 /**
@@ -54,12 +55,13 @@ function isGarbage(characters: readonly Character[]): boolean {
   const counts = new Map<string, number>();
   for (const { text, kind } of characters)
     if (kind !== 'space' && kind !== 'unmapped') counts.set(text, (counts.get(text) ?? 0) + 1);
+  const texts = [...counts.keys()];
   const countOf = (test: (text: string) => boolean): number =>
-    [...counts].reduce((sum, [text, count]) => sum + (test(text) ? count : 0), 0);
+    total(texts, (text) => (test(text) ? (counts.get(text) ?? 0) : 0));
   const all = countOf(() => true);
   if (all < MIN_GLYPHS || counts.size < MIN_DIFFERENT_GLYPHS) return false;
   if (countOf((text) => PRIVATE_USE.test(text) || /[À-ÿ]/.test(text)) > MAX_FOREIGN_SHARE * all) return true;
-  const differentFirstCodes = [...counts.keys()].filter((text) => FIRST_CODES.test(text)).length;
+  const differentFirstCodes = texts.filter((text) => FIRST_CODES.test(text)).length;
   const readsAsGlyphNumbers =
     differentFirstCodes >= MIN_DIFFERENT_FIRST_CODES &&
     countOf((text) => FIRST_CODES.test(text)) > MAX_FIRST_CODES_SHARE * all;

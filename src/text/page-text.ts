@@ -10,7 +10,7 @@ import { buildBlocks, buildLine, type LineContext } from './order/lines';
 import { boxInFrame, type Block, type Frame, type Line, type MappedText, type TextOptions } from '../page/text-model';
 import { orderSegments } from './order/reading-order';
 import { buildPaintedSegments, buildSegments, groupRows } from './words/segments';
-import { greatest, least, splitWhere, total } from '../page/statistics';
+import { concatenated, greatest, least, splitWhere, total } from '../page/statistics';
 import { markSuperscripts } from './words/raised-letters';
 import { orderSyllables } from './words/syllables';
 import { addDrawnUnderscores } from './words/underscores';
@@ -95,9 +95,8 @@ function contextOf({ angle, segments }: Frame, { direction = 'auto' }: TextOptio
 function readingLines(page: Page, { angle, segments }: Frame, context: LineContext): Line[] {
   const turned = angle % 90 === 0 ? page.rules.map(({ box }) => boxInFrame(box, angle)) : [];
   const rules = turned.filter((box) => box[2] - box[0] > box[3] - box[1]);
-  const rows = splitByBeads(segments, page.beads).flatMap((part) =>
-    orderSegments(part, { rules, rightToLeft: context.rightToLeft }),
-  );
+  const parts = splitByBeads(segments, page.beads);
+  const rows = concatenated(parts.map((part) => orderSegments(part, { rules, rightToLeft: context.rightToLeft })));
   return (page.beads.length > 0 ? rows : followStructure(rows)).map((row) => buildLine(row, context));
 }
 

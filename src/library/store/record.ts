@@ -27,7 +27,9 @@ import { problemOf } from './problems';
 
 const FOOTER_BYTES = 8;
 /** Boxes have few repeats, but mostly small numbers. Little memory makes short blocks, so each column gets its own codes. */
-const BOX_COMPRESSION = { strategy: constants.Z_HUFFMAN_ONLY, memLevel: 3 };
+const BOX_COMPRESSION = { strategy: constants.Z_HUFFMAN_ONLY, memLevel: 3, windowBits: 9 };
+/** A page has a few kilobytes of text. zlib's usual tables would take longer to set up than to use. */
+const PAGE_COMPRESSION = { memLevel: 5, windowBits: 13 };
 
 export interface RecordHead extends ContentFacts {
   /** The pages that wait for text recognition. */
@@ -49,7 +51,7 @@ export function attachedPartIndex({ labels }: RecordHead): number {
 }
 
 function encodeText({ text, softBreaks, continuations, zones }: StoredText): Uint8Array {
-  return deflateSync(`${JSON.stringify({ softBreaks, continuations, zones })}\n${text}`);
+  return deflateSync(`${JSON.stringify({ softBreaks, continuations, zones })}\n${text}`, PAGE_COMPRESSION);
 }
 
 /** Throws if the bytes are corrupt. */
@@ -93,7 +95,7 @@ export function buildRecord(
       zones: structure.body ? zonesOf(structure.pages[i].blocks, structure.body) : [],
     }),
     deflateSync(boxes, BOX_COMPRESSION),
-    deflateSync(JSON.stringify(layoutOf(summaries[i], structure.pages[i].blocks))),
+    deflateSync(JSON.stringify(layoutOf(summaries[i], structure.pages[i].blocks)), PAGE_COMPRESSION),
   ]);
   parts.push(deflateSync(JSON.stringify(attached)));
   const offsets = [0];

@@ -47,7 +47,7 @@ function classify(character: string): number {
 
 /** Whether a token is one character of a script without spaces, and so is indexed together with the next. */
 export function isUnspaced(token: string): boolean {
-  return token >= '\u0e00' && classOf(token.codePointAt(0) ?? 0) === UNSPACED;
+  return classOf(token.codePointAt(0) ?? 0) === UNSPACED;
 }
 
 /** A token as it is spelled. A fraction such as ½ is two tokens in one place, as 1/2 is two. */

@@ -37,11 +37,13 @@ class Expectation {
 }
 
 /** The boxes of a page's words, for `region:`, in three columns: the words' lengths, their places, and their widths. */
-export function encodeWordBoxes({ text, sources, softBreaks }: MappedText): Uint8Array<ArrayBuffer> {
-  const heads = new ByteWriter();
-  const places = new ByteWriter();
-  const widths = new ByteWriter();
-  const previous = new Expectation();
+export function encodeWordBoxes(page: MappedText): Uint8Array<ArrayBuffer> {
+  const columns = new BoxColumns();
+  addWords(page, columns);
+  return columns.finish();
+}
+
+function addWords({ text, sources, softBreaks }: MappedText, columns: BoxColumns): void {
   let nextBreak = 0;
   for (let at = 0; at < text.length;) {
     const first = sources[at];
@@ -50,45 +52,58 @@ export function encodeWordBoxes({ text, sources, softBreaks }: MappedText): Uint
       continue;
     }
     const start = at;
-    const inWord = isWordCharacter(text, at);
-    while (softBreaks[nextBreak] <= start) nextBreak++;
-    const stop = softBreaks[nextBreak] ?? text.length;
+    const inWord = first.kind !== 'ideograph' && isWordCharacter(text, at);
+    while (nextBreak < softBreaks.length && softBreaks[nextBreak] <= start) nextBreak++;
+    const stop = nextBreak < softBreaks.length ? softBreaks[nextBreak] : text.length;
     do at++;
-    while (
-      at < stop &&
-      sources[at] &&
-      (sources[at] === sources[at - 1] || (first.kind !== 'ideograph' && inWord && isWordCharacter(text, at)))
-    );
+    while (at < stop && sources[at] && (sources[at] === sources[at - 1] || (inWord && isWordCharacter(text, at))));
 
     // The first and the last letter span the word, in whatever direction it runs.
     const last = sources[at - 1] ?? first;
     const ends = unite(glyphBox(first.glyph), glyphBox(last.glyph));
-    const [left, bottom, right, top] = last.others ? unite(ends, glyphBox(last.others[last.others.length - 1])) : ends;
-    const height = toUnits(top) - toUnits(bottom);
-    const moved = toUnits(bottom) !== previous.bottom || height !== previous.height;
+    columns.add(start, at, last.others ? unite(ends, glyphBox(last.others[last.others.length - 1])) : ends);
+  }
+}
+
+class BoxColumns {
+  readonly #heads = new ByteWriter();
+  readonly #places = new ByteWriter();
+  readonly #widths = new ByteWriter();
+  readonly #previous = new Expectation();
+
+  add(start: number, end: number, box: Box): void {
+    const previous = this.#previous;
+    const left = toUnits(box[0]);
+    const bottom = toUnits(box[1]);
+    const right = toUnits(box[2]);
+    const height = toUnits(box[3]) - bottom;
+    const moved = bottom !== previous.bottom || height !== previous.height;
     const skipped = start - previous.end;
     // A head holds the word's length, two bits for the characters skipped (3: the number follows), and the bit `moved`.
-    heads.unsigned(((at - start) << 3) | (Math.min(skipped, 3) << 1) | Number(moved));
-    if (skipped >= 3) heads.unsigned(skipped);
-    const gap = toUnits(left) - previous.right;
+    this.#heads.unsigned(((end - start) << 3) | (Math.min(skipped, 3) << 1) | Number(moved));
+    if (skipped >= 3) this.#heads.unsigned(skipped);
+    const gap = left - previous.right;
     const followsSpace = skipped === 1 && !moved;
-    places.signed(followsSpace ? gap - previous.space : gap);
+    this.#places.signed(followsSpace ? gap - previous.space : gap);
     if (followsSpace) previous.space = gap;
-    widths.signed(toUnits(right) - toUnits(left) - previous.widthOf(at - start));
+    this.#widths.signed(right - left - previous.widthOf(end - start));
     if (moved) {
-      places.signed(toUnits(bottom) - previous.bottom);
-      places.unsigned(height);
+      this.#places.signed(bottom - previous.bottom);
+      this.#places.unsigned(height);
     }
-    previous.add(start, at, toUnits(left), toUnits(right));
-    previous.bottom = toUnits(bottom);
+    previous.add(start, end, left, right);
+    previous.bottom = bottom;
     previous.height = height;
   }
-  const writer = new ByteWriter();
-  for (const column of [heads, places, widths].map((columnWriter) => columnWriter.finish())) {
-    writer.unsigned(column.length);
-    writer.append(column);
+
+  finish(): Uint8Array<ArrayBuffer> {
+    const writer = new ByteWriter();
+    for (const column of [this.#heads, this.#places, this.#widths]) {
+      writer.unsigned(column.length);
+      writer.append(column.finish());
+    }
+    return writer.finish();
   }
-  return writer.finish();
 }
 
 export function decodeWordBoxes(bytes: Uint8Array): WordBox[] {

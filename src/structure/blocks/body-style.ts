@@ -1,4 +1,4 @@
-import { median, share } from '../../page/statistics';
+import { concatenated, median, share } from '../../page/statistics';
 import type { LineSummary, PageSummary } from './summary';
 
 /** Two font sizes within this share of each other count as the same. A scan's sizes are only estimates. */
@@ -29,7 +29,7 @@ export interface BodyStyle {
 }
 
 export function findBodyStyle(pages: readonly PageSummary[]): BodyStyle {
-  const lines = pages.flatMap((page) => page.lines);
+  const lines = concatenated(pages.map((page) => page.lines));
   const scanned = pages.filter(({ estimated }) => estimated).length * 2 > pages.length;
   const size =
     (scanned ? median(lines.map((line) => line.size)) : commonest(lines, (line) => Math.round(2 * line.size) / 2)) || 1;
@@ -61,7 +61,8 @@ function commonest<T>(lines: readonly LineSummary[], valueOf: (line: LineSummary
   const letters = new Map<T, number>();
   for (const line of lines) {
     const weight = line.monospaced ? CODE_WEIGHT : line.cells ? TABLE_WEIGHT : 1;
-    letters.set(valueOf(line), (letters.get(valueOf(line)) ?? 0) + weight * (line.to - line.from));
+    const value = valueOf(line);
+    letters.set(value, (letters.get(value) ?? 0) + weight * (line.to - line.from));
   }
   return [...letters].sort(([, a], [, b]) => b - a).at(0)?.[0];
 }

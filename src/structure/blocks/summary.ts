@@ -1,6 +1,7 @@
 /** What structure analysis knows of a page: its text, and the place and look of each line. It never sees glyphs. */
 import { rounded, type Box } from '../../page/geometry';
 import { baseName, isInvisible, isMonospaced, type Font, type Page, type Tag, type TextRun } from '../../page/page';
+import { concatenated } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import { boxInFrame, type Aside, type Extent, type Letter, type Line } from '../../page/text-model';
 import type { PageText } from '../../text/page-text';
@@ -14,6 +15,7 @@ const MIN_STYLED = 0.75;
 const MAX_MARK_SIZE = 0.87;
 const MIN_MARK_RISE_EM = 0.15;
 const MARK = /^[\da-z*∗†‡§¶,–)-]+$/;
+const LAST_ASCII = 0x7e;
 const RAISED_CHARACTER = /[¹²³⁰⁴-⁹†‡]/;
 /** A drawn bullet is this near to its line, and reaches no higher than its small letters. */
 const MAX_BULLET_GAP_EM = 1.5;
@@ -76,6 +78,8 @@ export interface PageSummary {
   readonly tables?: readonly FoundTable[];
 }
 
+type Sources = PageText['sources'];
+
 /** How many of a line's letters one run shows. */
 interface RunUse {
   readonly run: TextRun;
@@ -84,12 +88,13 @@ interface RunUse {
 
 /** Summarizes a page for structure analysis. `text` must be in reading order. */
 export function summarizePage(page: Page, text: PageText): PageSummary {
-  const placed = text.blocks.flatMap(({ lines }) => lines.map((line, i) => ({ line, setOff: i === 0 })));
-  const lines = placed.flatMap(({ line, setOff }, i) => {
+  const placed = concatenated(text.blocks.map(({ lines }) => lines.map((line, i) => ({ line, setOff: i === 0 }))));
+  const lines: LineSummary[] = [];
+  placed.forEach(({ line, setOff }, i) => {
     const from = text.lineStarts[i];
     let to = text.lineStarts[i + 1] ?? text.text.length;
     while (to > from && !text.sources[to - 1]) to--;
-    return to > from ? summarizeLine(line, setOff, { from, to }, text.sources) : [];
+    if (to > from) lines.push(summarizeLine(line, setOff, { from, to }, text.sources));
   });
   for (const line of lines) if (page.dots.some((dot) => isBulletOf(dot, line))) line.bulleted = true;
   const angle = lines.at(0)?.angle ?? 0;
@@ -119,45 +124,21 @@ function isBulletOf([, bottom, right, top]: Box, { start, baseline, size, angle 
   );
 }
 
-function summarizeLine(line: Line, setOff: boolean, range: TextRange, sources: PageText['sources']): LineSummary {
-  const runs: RunUse[] = [];
-  const cells: { from: number; to: number; start: number; end: number }[] = [];
-  const marks: { from: number; to: number }[] = [];
-  const boldParts: { from: number; to: number }[] = [];
-  let inBold = false;
-  let first: Letter | undefined;
-  for (let at = range.from; at < range.to; at++) {
-    const letter = sources[at];
-    if (!letter) continue;
-    first ??= letter;
-    const { run } = letter.glyph;
-    if (runs.at(-1)?.run === run) runs[runs.length - 1].count++;
-    else runs.push({ run, count: 1 });
-    if (isBold(run) && inBold) boldParts[boldParts.length - 1].to = at + 1;
-    else if (isBold(run)) boldParts.push({ from: at, to: at + 1 });
-    inBold = isBold(run);
-    const cell = cells.at(-1);
-    if (!cell || Math.max(letter.start - cell.end, cell.start - letter.end) > MIN_CELL_GAP_EM * line.size) {
-      cells.push({ from: at, to: at + 1, start: letter.start, end: letter.end });
-    } else {
-      cell.to = at + 1;
-      cell.start = Math.min(cell.start, letter.start);
-      cell.end = Math.max(cell.end, letter.end);
-    }
-    if (!isMark(letter, line)) continue;
-    if (marks.at(-1)?.to === at) marks[marks.length - 1].to++;
-    else marks.push({ from: at, to: at + 1 });
-  }
+function summarizeLine(line: Line, setOff: boolean, range: TextRange, sources: Sources): LineSummary {
+  const runs = runsIn(range, sources);
+  const cells = cellsIn(line, range, sources);
+  const marks = marksIn(line, range, sources);
+  const boldParts = runs.some(({ run }) => isBold(run)) ? boldPartsIn(range, sources) : [];
+  const first = sources[firstLetterIn(range, sources)];
   const { angle, aside } = line;
   const { font, color, bold, italic, monospaced, tag } = lookOf(runs);
-  const [start, end, baseline, size] = [line.start, line.end, line.baseline, line.size].map(rounded);
   return {
     from: range.from,
     to: range.to,
-    start,
-    end,
-    baseline,
-    size,
+    start: rounded(line.start),
+    end: rounded(line.end),
+    baseline: rounded(line.baseline),
+    size: rounded(line.size),
     angle,
     setOff,
     aside,
@@ -176,7 +157,65 @@ function summarizeLine(line: Line, setOff: boolean, range: TextRange, sources: P
   };
 }
 
-function boldOpening({ from, to }: TextRange, sources: PageText['sources']): number | undefined {
+function firstLetterIn({ from, to }: TextRange, sources: Sources): number {
+  let at = from;
+  while (at < to - 1 && !sources[at]) at++;
+  return at;
+}
+
+function runsIn({ from, to }: TextRange, sources: Sources): RunUse[] {
+  const runs: RunUse[] = [];
+  let use: RunUse | undefined;
+  for (let at = from; at < to; at++) {
+    const run = sources[at]?.glyph.run;
+    if (!run) continue;
+    if (use?.run !== run) runs.push((use = { run, count: 0 }));
+    use.count++;
+  }
+  return runs;
+}
+
+function cellsIn(line: Line, { from, to }: TextRange, sources: Sources): Cell[] {
+  const cells: Cell[] = [];
+  let cell: { from: number; to: number; start: number; end: number } | undefined;
+  for (let at = from; at < to; at++) {
+    const letter = sources[at];
+    if (!letter) continue;
+    if (!cell || Math.max(letter.start - cell.end, cell.start - letter.end) > MIN_CELL_GAP_EM * line.size)
+      cells.push((cell = { from: at, to: at, start: letter.start, end: letter.end }));
+    cell.to = at + 1;
+    cell.start = Math.min(cell.start, letter.start);
+    cell.end = Math.max(cell.end, letter.end);
+  }
+  return cells;
+}
+
+function marksIn(line: Line, { from, to }: TextRange, sources: Sources): TextRange[] {
+  const marks: { from: number; to: number }[] = [];
+  for (let at = from; at < to; at++) {
+    const letter = sources[at];
+    if (!letter || !isMark(letter, line)) continue;
+    if (marks.at(-1)?.to === at) marks[marks.length - 1].to++;
+    else marks.push({ from: at, to: at + 1 });
+  }
+  return marks;
+}
+
+/** White space between two bold letters is part of their stretch. */
+function boldPartsIn({ from, to }: TextRange, sources: Sources): TextRange[] {
+  const parts: { from: number; to: number }[] = [];
+  let part: { from: number; to: number } | undefined;
+  for (let at = from; at < to; at++) {
+    const letter = sources[at];
+    if (!letter) continue;
+    if (!isBold(letter.glyph.run)) part = undefined;
+    else if (part) part.to = at + 1;
+    else parts.push((part = { from: at, to: at + 1 }));
+  }
+  return parts;
+}
+
+function boldOpening({ from, to }: TextRange, sources: Sources): number | undefined {
   let end: number | undefined;
   for (let at = from; at < to; at++) {
     const letter = sources[at];
@@ -187,7 +226,7 @@ function boldOpening({ from, to }: TextRange, sources: PageText['sources']): num
 }
 
 function isMark({ text, size, baseline }: Letter, line: Line): boolean {
-  if (size > MAX_MARK_SIZE * line.size) return text > '~' && RAISED_CHARACTER.test(text);
+  if (size > MAX_MARK_SIZE * line.size) return text.charCodeAt(0) > LAST_ASCII && RAISED_CHARACTER.test(text);
   return baseline - line.baseline > MIN_MARK_RISE_EM * line.size && MARK.test(text);
 }
 

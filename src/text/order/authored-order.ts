@@ -2,7 +2,7 @@
 import { contains, type Box } from '../../page/geometry';
 import type { Segment } from '../../page/text-model';
 import type { Row } from './reading-order';
-import { groupBy, share, splitWhere } from '../../page/statistics';
+import { concatenated, groupBy, share, splitWhere } from '../../page/statistics';
 
 /** The structure tree must cover this share of a page's segments to be followed. */
 const MIN_TAGGED_SHARE = 0.6;
@@ -17,6 +17,7 @@ const MAX_BACKWARD_SHARE = 0.05;
  * the rest.
  */
 export function splitByBeads(segments: Segment[], beads: readonly Box[]): Segment[][] {
+  if (beads.length === 0) return [segments];
   const top = Math.max(...beads.map((bead) => bead[3]));
   const parts = groupBy(segments, ({ letters }) => {
     const { x, y } = letters[letters.length >> 1].glyph;
@@ -29,8 +30,8 @@ export function splitByBeads(segments: Segment[], beads: readonly Box[]): Segmen
 /** Reorders rows by the structure tree, where it covers them and is no worse than their geometry. */
 export function followStructure(rows: Row[]): Row[] {
   const rankOf = ({ letters }: Segment): number | null => letters[0].glyph.run.marks?.structureRank ?? null;
+  if (share(concatenated(rows), (segment) => rankOf(segment) !== null) < MIN_TAGGED_SHARE) return rows;
   const placed = rows.flatMap((row, index) => row.map((segment) => ({ segment, index, rank: rankOf(segment) })));
-  if (share(placed, ({ rank }) => rank !== null) < MIN_TAGGED_SHARE) return rows;
 
   // Untagged text stays behind what it follows, and a running foot stays at the end.
   const groups = splitWhere(placed, (_, { rank }) => rank !== null);

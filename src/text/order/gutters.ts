@@ -1,5 +1,5 @@
 import type { Segment } from '../../page/text-model';
-import { greatest, least, splitWhere } from '../../page/statistics';
+import { least, splitWhere } from '../../page/statistics';
 
 /** The core of a line, measured from its baseline: the part that the lines above and below never reach. */
 const CORE_TOP_EM = 0.7;
@@ -15,6 +15,21 @@ export interface Band {
   readonly top: number;
   readonly bottom: number;
   readonly size: number;
+  /** From the left, with the two margins. They are found once, since each cut of the page looks at them again. */
+  readonly gaps: readonly Gap[];
+}
+
+/** White space across a band, and the number of the band's segments on its left. */
+interface Gap {
+  readonly start: number;
+  readonly end: number;
+  readonly left: number;
+}
+
+/** White space followed down from the band `first`. `left` and `right` count the segments on each side. */
+interface Strip extends Gap {
+  readonly first: number;
+  readonly right: number;
 }
 
 /** A strip of white space through the bands `first` to `last`, with text on both sides. */
@@ -36,53 +51,64 @@ export function splitBands(segments: readonly Segment[]): Band[] {
     bottom: least(group, bottomOf),
     size: least(group, ({ size }) => size),
     segments: group.sort((a, b) => a.start - b.start),
+    gaps: gapsBetween(group),
   }));
+}
+
+/** The vertical strips that none of the segments crosses. The segments run from the left. */
+function gapsBetween(segments: readonly Segment[]): Gap[] {
+  const gaps: Gap[] = [];
+  let reach = -Infinity;
+  for (let i = 0; i < segments.length; i++) {
+    const { start, end, size } = segments[i];
+    if (i === 0 || start - reach >= MIN_GUTTER_EM * Math.min(segments[i - 1].size, size))
+      gaps.push({ start: reach, end: start, left: i });
+    reach = Math.max(reach, end);
+  }
+  gaps.push({ start: reach, end: Infinity, left: segments.length });
+  return gaps;
 }
 
 /** Splits segments at every vertical strip that none of them crosses. */
 export function splitColumns(segments: readonly Segment[]): Segment[][] {
-  let reach = -Infinity;
-  return splitWhere(
-    [...segments].sort((a, b) => a.start - b.start),
-    (before, next) =>
-      next.start - (reach = Math.max(reach, before.end)) >= MIN_GUTTER_EM * Math.min(before.size, next.size),
-  );
+  const fromLeft = segments.toSorted((a, b) => a.start - b.start);
+  const gaps = gapsBetween(fromLeft);
+  return gaps.slice(1).map(({ left }, i) => fromLeft.slice(gaps[i].left, left));
 }
 
 /** The gutter with the most lines beside it. */
 export function findGutter(bands: readonly Band[]): Gutter | undefined {
-  /** White space followed down from the band `first`. `left` and `right` count the segments on each side. */
-  type Strip = { start: number; end: number; first: number; left: number; right: number };
   let best: Gutter | undefined;
   let bestScore = 0;
   let strips: Strip[] = [];
-  bands.forEach((band, index) => {
-    const next: Strip[] = [];
-    const columns = splitColumns(band.segments);
-    let left = 0;
-    for (let i = 0; i <= columns.length; i++) {
-      const start = i === 0 ? -Infinity : greatest(columns[i - 1], ({ end }) => end);
-      const end = i === columns.length ? Infinity : columns[i][0].start;
-      left += i === 0 ? 0 : columns[i - 1].length;
-      const right = band.segments.length - left;
-      const found: Strip[] = [];
-      for (const above of [...strips, { start, end, first: index, left: 0, right: 0 }]) {
-        const from = Math.max(start, above.start);
-        const to = Math.min(end, above.end);
-        if (to - from < MIN_GUTTER_EM * band.size) continue;
-        // A strip that began higher up and is at least as wide will always score better.
-        if (found.some((taller) => taller.start <= from && taller.end >= to)) continue;
-        const strip = { start: from, end: to, first: above.first, left: above.left + left, right: above.right + right };
-        found.push(strip);
-        const score = Math.min(strip.left, strip.right) > 0 ? strip.left + strip.right : 0;
-        if (score > bestScore) {
-          bestScore = score;
-          best = { start: strip.start, end: strip.end, first: strip.first, last: index };
-        }
-      }
-      next.push(...found);
+  for (let last = 0; last < bands.length; last++) {
+    strips = stripsThrough(bands[last], last, strips);
+    for (const { start, end, first, left, right } of strips) {
+      if (left === 0 || right === 0 || left + right <= bestScore) continue;
+      bestScore = left + right;
+      best = { start, end, first, last };
     }
-    strips = next.sort((a, b) => a.first - b.first).slice(0, MAX_STRIPS);
-  });
+    strips.sort((a, b) => a.first - b.first);
+    if (strips.length > MAX_STRIPS) strips.length = MAX_STRIPS;
+  }
   return best;
+}
+
+/** The strips that go on through the gaps of the band `index`, and those that begin in it. */
+function stripsThrough(band: Band, index: number, strips: readonly Strip[]): Strip[] {
+  const through: Strip[] = [];
+  for (const gap of band.gaps) {
+    const firstInGap = through.length;
+    const right = band.segments.length - gap.left;
+    for (let i = 0; i <= strips.length; i++) {
+      const above = i < strips.length ? strips[i] : { start: gap.start, end: gap.end, left: 0, first: index, right: 0 };
+      const start = Math.max(gap.start, above.start);
+      const end = Math.min(gap.end, above.end);
+      if (end - start < MIN_GUTTER_EM * band.size) continue;
+      // A strip that began higher up and is at least as wide will always score better.
+      if (through.some((taller, place) => place >= firstInGap && taller.start <= start && taller.end >= end)) continue;
+      through.push({ start, end, left: above.left + gap.left, first: above.first, right: above.right + right });
+    }
+  }
+  return through;
 }

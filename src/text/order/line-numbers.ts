@@ -1,6 +1,6 @@
 /** Finds the numbers that count a page's lines, as in a bill, a transcript, a manuscript or a listing. */
 import { greatest, least, median, share, splitWhere } from '../../page/statistics';
-import type { Letter, Segment } from '../../page/text-model';
+import { Segment, type Letter } from '../../page/text-model';
 
 const MAX_DIGITS = 5;
 /** Numbers in type up to this share of their line's are small. */
@@ -34,7 +34,7 @@ interface Candidate {
 
 /** Gives the line numbers, and the other segments without them. */
 export function separateLineNumbers(segments: Segment[]): { numbers: Segment[]; others: Segment[] } {
-  const candidates = segments.flatMap((segment) => candidateIn(segment) ?? []);
+  const candidates = segments.map(candidateIn).filter((candidate) => candidate !== undefined);
   const columns = splitWhere(
     candidates.sort((a, b) => a.number.start - b.number.start),
     (a, b) => b.number.start > a.number.end,
@@ -66,8 +66,12 @@ function candidateIn(found: Segment): Candidate | undefined {
   const next = letters[count];
   if (!next.beginsWord || size > SMALL_TYPE * next.size || baseline - next.baseline > SAME_BASELINE_EM * next.size)
     return undefined;
-  const number = { ...found, letters: digits, end: digits[count - 1].end, size };
-  return { number, value, found, rest: { ...found, letters: letters.slice(count), start: next.start } };
+  const number = new Segment(found, digits, found.paintOrder);
+  number.end = digits[count - 1].end;
+  number.size = size;
+  const rest = new Segment(found, letters.slice(count), found.paintOrder);
+  rest.start = next.start;
+  return { number, value, found, rest };
 }
 
 function isDigit({ text }: Letter): boolean {

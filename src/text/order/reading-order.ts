@@ -5,7 +5,7 @@ import { findGutter, splitBands, splitColumns, type Band, type Gutter } from './
 import { withinColumns } from './overruns';
 import type { Segment } from '../../page/text-model';
 import { groupRows } from '../words/segments';
-import { greatest, least, median, splitWhere } from '../../page/statistics';
+import { concatenated, greatest, least, median, splitWhere } from '../../page/statistics';
 
 /** More white space than this separates a heading from the columns, or two sets of columns. */
 const SECTION_GAP_EM = 2;
@@ -112,29 +112,25 @@ class RecursiveXyCut {
   #addBeside(bands: readonly Band[], gutter: Gutter, depth: number): void {
     const { rules } = this.context;
     const isLeft = ({ start }: Segment): boolean => start < gutter.start;
-    const sides = (part: readonly Band[]): Segment[][] => {
-      const segments = segmentsOf(part);
-      return [segments.filter(isLeft), segments.filter((segment) => !isLeft(segment))];
-    };
     // Neighbouring parts that were painted across the gutter are judged together, as they may still be columns.
-    const isPaintedAcross = (part: readonly Band[]): boolean => {
-      const segments = segmentsOf(part);
-      return isOneRow(segments) || stepsDown(segments) < switches(segments, isLeft);
-    };
+    const parts = splitByPaintOrder(bands);
+    const paintedAcross = new Set(parts.filter((part) => isPaintedAcross(segmentsOf(part), isLeft)));
     const groups = splitWhere(
-      splitByPaintOrder(bands),
-      (a, b) => !isPaintedAcross(a) || !isPaintedAcross(b) || isSectionBreak(a[a.length - 1], b[0]),
+      parts,
+      (a, b) => !paintedAcross.has(a) || !paintedAcross.has(b) || isSectionBreak(a[a.length - 1], b[0]),
     );
 
     for (const group of groups) {
-      const part = group.flat();
-      const [left, right] = sides(part);
+      const part = concatenated(group);
+      const segments = segmentsOf(part);
+      const left = segments.filter(isLeft);
+      const right = segments.filter((segment) => !isLeft(segment));
       if (left.length === 0 || right.length === 0) {
         this.#addBands(part, depth);
         continue;
       }
-      const paintedApart = group.length === 1 && !isPaintedAcross(part) && paintsColumns(segmentsOf(part), isLeft);
-      if (paintedApart ? !looksLikeRows(left, right, rules) : looksLikeProse(segmentsOf(part), rules)) {
+      const paintedApart = group.length === 1 && !paintedAcross.has(group[0]) && paintsColumns(segments, isLeft);
+      if (paintedApart ? !looksLikeRows(left, right, rules) : looksLikeProse(segments, rules)) {
         this.#addColumns([left, right], depth);
       } else if (paintedApart && part.length === 1) {
         this.rows.push(...groupRows(part[0].segments));
@@ -184,6 +180,10 @@ function paintsColumns(segments: readonly Segment[], isLeft: (segment: Segment) 
   return count === 1 || segments.length / count > Math.max(MIN_SEGMENTS_PER_SWITCH, count);
 }
 
+function isPaintedAcross(segments: readonly Segment[], isLeft: (segment: Segment) => boolean): boolean {
+  return isOneRow(segments) || stepsDown(segments) < switches(segments, isLeft);
+}
+
 /** How often the paint order goes from one side of the gutter to the other. */
 function switches(segments: readonly Segment[], isLeft: (segment: Segment) => boolean): number {
   return splitWhere(inPaintOrder(segments), (a, b) => isLeft(a) !== isLeft(b)).length - 1;
@@ -205,7 +205,7 @@ function isOneRow(segments: readonly Segment[]): boolean {
 }
 
 function segmentsOf(bands: readonly Band[]): Segment[] {
-  return bands.flatMap(({ segments }) => segments);
+  return concatenated(bands.map(({ segments }) => segments));
 }
 
 function inPaintOrder(segments: readonly Segment[]): Segment[] {

@@ -23,6 +23,7 @@ const MAX_MARK_OFFSET_EM = 0.3;
  */
 const SIDEWAYS_COST = 10;
 const PAINT_ORDER_COST = 1e-6;
+const CHECK_MARKS = new Set('✓✔✕✖✗✘');
 const DOTLESS: Readonly<Record<string, string>> = { ı: 'i', ȷ: 'j' };
 
 /** Folds accents and combining marks into the letters that they are painted over, and drops empty letters. */
@@ -31,7 +32,7 @@ export function composeAccents(letters: Letter[]): Letter[] {
   let budget = MAX_FAR_SEARCH;
   for (let i = 0; i < letters.length; i++) {
     const letter = letters[i];
-    if (letter.text >= '✓' && letter.text <= '✘' && tickBox(letter, letters)) continue;
+    if (letter.kind === 'symbol' && CHECK_MARKS.has(letter.text) && tickBox(letter, letters)) continue;
     if (letter.kind === 'accent' || letter.kind === 'mark') {
       let base = bestBase(letter, letters.slice(Math.max(0, i - NEARBY_GLYPHS), i + NEARBY_GLYPHS + 1));
       // An ASCII ^, ~ or ` is mostly a character in its own right, as in program code.

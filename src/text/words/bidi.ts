@@ -2,6 +2,7 @@ import bidiFactory from 'bidi-js';
 import type { Direction, Letter, Segment, Word } from '../../page/text-model';
 
 const bidi = bidiFactory();
+const FIRST_RIGHT_TO_LEFT_CODE = 0x590;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 const OPENING = '([{';
 const CLOSING = ')]}';
@@ -23,7 +24,8 @@ export function isRightToLeft(letter: Letter): boolean {
   const { text, kind, glyph } = letter;
   if (kind !== 'letter') return false;
   // ActualText that begins in Latin letters runs left to right, whatever follows.
-  return (text >= '\u0590' && RIGHT_TO_LEFT.test(text)) || glyph.run.marks?.tags.includes('ReversedChars') === true;
+  const isOfScript = text.charCodeAt(0) >= FIRST_RIGHT_TO_LEFT_CODE && RIGHT_TO_LEFT.test(text);
+  return isOfScript || glyph.run.marks?.tags.includes('ReversedChars') === true;
 }
 
 /** Whether more than half of the alphabetic letters run right to left. */

@@ -1,4 +1,4 @@
-import { transformPoint } from '../../page/geometry';
+import { transformPoint, type Matrix } from '../../page/geometry';
 import { kindOf, normalizeText } from '../../page/character';
 import { runAngle, type Glyph, type TextRun } from '../../page/page';
 import { frameAxes, Letter } from '../../page/text-model';
@@ -76,7 +76,7 @@ export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
       advance = size;
     } else {
       enterFrame(frameOf(angle));
-      const [x, y] = skew ? transformPoint(skew, glyph.x, glyph.y) : [glyph.x, glyph.y];
+      const { x, y } = skew ? straightened(glyph, skew) : glyph;
       start = x * cos + y * sin;
       baseline = y * cos - x * sin - (run.font.vertical ? size * IDEOGRAPH_CENTRE_EM : 0);
     }
@@ -92,6 +92,11 @@ export function placeLetters(glyphs: readonly Glyph[]): Map<number, Letter[]> {
     letters.push(previous);
   }
   return frames;
+}
+
+function straightened(glyph: Glyph, skew: Matrix): { x: number; y: number } {
+  const [x, y] = transformPoint(skew, glyph.x, glyph.y);
+  return { x, y };
 }
 
 function frameOf(angle: number): number {

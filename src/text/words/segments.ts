@@ -4,7 +4,7 @@ import { Segment, type Extent, type Letter } from '../../page/text-model';
 import { isDropCapOf, withDropCapsFirst } from './drop-caps';
 import { resolveOverlap } from './overlap';
 import { withoutTwins } from './twins';
-import { median, share, splitFromFirst, splitWhere } from '../../page/statistics';
+import { concatenated, median, share, splitFromFirst, splitWhere } from '../../page/statistics';
 
 /** A wider gap may be the edge of a column or a cell. */
 const SEGMENT_GAP_EM = 0.7;
@@ -147,6 +147,7 @@ function isRowBelow(first: Extent, next: Extent): boolean {
 }
 
 function mergeRow(row: Segment[]): Segment[] {
+  if (row.length < 2) return row;
   const merged: Segment[] = [];
   for (const piece of row) {
     const candidates = merged.slice(-MAX_OVERLAID_TEXTS);
@@ -160,7 +161,8 @@ function mergeRow(row: Segment[]): Segment[] {
  * column: in a heading's ems, a gutter is no wider than a space.
  */
 function isBeside(a: Segment, b: Segment): boolean {
-  const [smaller, larger] = a.size < b.size ? [a, b] : [b, a];
+  const smaller = a.size < b.size ? a : b;
+  const larger = smaller === a ? b : a;
   const { size } = smaller.end - smaller.start >= MIN_COLUMN_EM * smaller.size ? smaller : larger;
   const gap = Math.max(b.start - a.end, a.start - b.end);
   return gap <= SEGMENT_GAP_EM * size && larger.size <= MAX_SIZE_RATIO * smaller.size;
@@ -171,7 +173,10 @@ function merge(segment: Segment, piece: Segment): boolean {
     a.letters.length >= MIN_LINE_LETTERS && b.letters.length <= MAX_FRAGMENT_LETTERS;
   const setsSize = piece.size > segment.size * LARGER_RATIO ? !dwarfs(segment, piece) : dwarfs(piece, segment);
   if (!resolveOverlap(segment, piece)) return false;
-  if (setsSize) [segment.size, segment.baseline] = [piece.size, piece.baseline];
+  if (setsSize) {
+    segment.size = piece.size;
+    segment.baseline = piece.baseline;
+  }
   segment.start = Math.min(segment.start, piece.start);
   segment.end = Math.max(segment.end, piece.end);
   segment.paintOrder = Math.min(segment.paintOrder, piece.paintOrder);
@@ -192,7 +197,7 @@ function attachScripts(rows: Segment[][]): Segment[] {
     for (const script of row) if (attach(script, i, 1) || attach(script, i, -1)) attached.add(script);
   });
   // A script may have filled the gap between two parts of its line.
-  return rows.flatMap((row) => mergeRow(row.filter((segment) => !attached.has(segment))));
+  return concatenated(rows.map((row) => mergeRow(row.filter((segment) => !attached.has(segment)))));
 }
 
 function isScriptOf(line: Segment, script: Segment): boolean {

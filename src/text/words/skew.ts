@@ -11,6 +11,7 @@ const SAMPLES = 100;
 
 /** The turn about the middle of the text that makes its lines level. Undefined if they are. */
 export function straightening(glyphs: readonly Glyph[]): Matrix | undefined {
+  if (glyphs.every(({ run }) => run.alongY === 0)) return undefined;
   const step = Math.ceil(glyphs.length / SAMPLES);
   const sample = Array.from({ length: Math.floor(glyphs.length / step) || 0 }, (_, i) => glyphs[i * step]);
   const leans = sample.map(({ run }) => runAngle(run) - 90 * Math.round(runAngle(run) / 90));

@@ -128,7 +128,7 @@ function ideographGap(before: Letter, letter: Letter, ordinary: number): number 
 
 /** The spacing, in ems, of a segment whose letters all stand apart; 0 if it is a row of one-letter words. */
 function letterSpacing(letters: readonly Letter[]): number {
-  const gaps = letters.slice(1).flatMap((letter) => (letter.space ? [] : [letter.gap / letter.size]));
+  const gaps = letters.filter(({ space }, i) => i > 0 && !space).map(({ gap, size }) => gap / size);
   const usual = median(gaps);
   if (usual < SLIGHT_TRACKING_EM) return Math.max(usual, 0);
   const alphabetic = letters.filter(({ kind }) => kind === 'letter' || kind === 'ideograph').length;

@@ -74,7 +74,8 @@ function isScriptEdge(a: Letter, b: Letter): boolean {
   if ((a.raised === null) !== (b.raised === null)) return true;
   if (a.size === b.size) return false;
   // A digit may be raised within a superscript, or in a scan's text layer.
-  const [small, large] = a.size < b.size ? [a, b] : [b, a];
+  const small = a.size < b.size ? a : b;
+  const large = small === a ? b : a;
   return small.baseline - large.baseline > MIN_MARK_RISE_EM * large.size && /\d/.test(small.text);
 }
 
