@@ -114,10 +114,10 @@ export function comparePlaces(a: TextPlace, b: TextPlace): number {
 export function sectionPath(sections: readonly Section[], place: TextPlace): string[] {
   // Bookmarks need not be in the order of the pages.
   let nearest = -1;
-  sections.forEach((section, i) => {
-    if (comparePlaces(section, place) <= 0 && (nearest < 0 || comparePlaces(section, sections[nearest]) >= 0))
+  for (let i = 0; i < sections.length; i++) {
+    if (comparePlaces(sections[i], place) <= 0 && (nearest < 0 || comparePlaces(sections[i], sections[nearest]) >= 0))
       nearest = i;
-  });
+  }
   return titlePath(sections, nearest);
 }
 

@@ -1,4 +1,4 @@
-import { contentOf } from '../../src/library/store/records';
+import { RecordReader } from '../../src/library/store/record-reader';
 import { buildRecord } from '../../src/library/store/record';
 import { indexRecord } from '../../src/library/store/record-index';
 import { readSettings } from '../../src/platform/settings';
@@ -35,10 +35,7 @@ class Builder {
 
   add(path, size, info, pages, attached) {
     const record = buildRecord(info, pages, attached);
-    this.#contents.set(
-      path,
-      contentOf(() => inMemory(record)),
-    );
+    this.#contents.set(path, new RecordReader(() => inMemory(record)));
     this.index.add(
       new Segment(inMemory(indexRecord(record, { id: path, path, size, key: path }, this.index.schema.settings))),
     );

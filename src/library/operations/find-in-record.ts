@@ -6,7 +6,7 @@ import { findIn } from '../../search/search';
 import { inMemory } from '../../search/segments/parts';
 import { Segment } from '../../search/segments/segment';
 import { indexRecord } from '../store/record-index';
-import { contentOf } from '../store/records';
+import { RecordReader } from '../store/record-reader';
 
 /** The hits of a query in one file's record, which is indexed for this alone, with no cache. */
 export function findInRecord(
@@ -15,7 +15,7 @@ export function findInRecord(
   query: QueryOptions,
   settings: LibrarySettings,
 ): MarkedHits {
-  const content = contentOf(() => inMemory(record));
+  const content = new RecordReader(() => inMemory(record));
   const index = new SearchIndex(settings, () => content);
   index.add(new Segment(inMemory(indexRecord(record, { id: name, path: name, size, key: '' }, settings))));
   const { hits, problems } = findIn(index, index.documents[0], query);

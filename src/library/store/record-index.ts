@@ -5,7 +5,7 @@ import { Schema } from '../../search/index/schema';
 import type { SearchSettings } from '../../search/index/settings';
 import { inMemory } from '../../search/segments/parts';
 import type { DocumentFile } from '../../search/segments/segment';
-import { attachedPartIndex, decodeAttached, decodeLayout, decodeText, partIndex, readHead } from './record';
+import { RecordReader } from './record-reader';
 
 /** Names the code and the settings that write segments. */
 export function indexFormat(settings: SearchSettings): string {
@@ -14,11 +14,10 @@ export function indexFormat(settings: SearchSettings): string {
 
 /** A segment with one document. */
 export function indexRecord(record: Uint8Array, file: DocumentFile, settings: SearchSettings): Uint8Array {
-  const head = readHead(inMemory(record));
-  const part = (index: number): Uint8Array => record.subarray(head.offsets[index], head.offsets[index + 1]);
-  const pages = head.labels.map((_, i) => {
-    const page = decodeText(part(partIndex(i + 1, 'text')));
-    return { ...page, captions: captionsOf(page.text, decodeLayout(part(partIndex(i + 1, 'layout')))) };
+  const content = new RecordReader(() => inMemory(record));
+  const pages = content.labels.map((_, i) => {
+    const { text, softBreaks, continuations, zones } = content.text(i + 1);
+    return { text, softBreaks, continuations, zones, captions: captionsOf(text, content.layout(i + 1)) };
   });
-  return writeDocument(file, head, pages, new Schema(settings), decodeAttached(part(attachedPartIndex(head))));
+  return writeDocument(file, content, pages, new Schema(settings), content.attached);
 }

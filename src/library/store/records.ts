@@ -1,18 +1,10 @@
-import { closeSync, openSync, readdirSync, readFileSync, readSync, rmSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, rmSync } from 'node:fs';
 import { attempt } from '../../page/failure';
 import type { Content, SearchDocument } from '../../search/index/document';
 import { inMemory, type ByteSource } from '../../search/segments/parts';
 import type { Cache } from './cache';
-import {
-  attachedPartIndex,
-  decodeAttached,
-  decodeBoxes,
-  decodeLayout,
-  decodeText,
-  isWhole,
-  partIndex,
-  readHead,
-} from './record';
+import { isWhole } from './record';
+import { RecordReader } from './record-reader';
 
 /** A record up to this size is read in one go, and a larger one a page at a time. */
 const MAX_READ_WHOLE = 64 * 1024;
@@ -36,7 +28,7 @@ export class LostRecord extends Error {
 /** A cache's records, and those that stay in memory because the disk refused them or must not have them. */
 export class Records {
   readonly #inMemory = new Map<string, Uint8Array>();
-  readonly #open = new Map<string, Content>();
+  readonly #open = new Map<string, RecordReader>();
   #openPages = 0;
   /** The names in the cache's folder, as they were when last looked at. */
   #listed: Set<string> | undefined;
@@ -93,12 +85,12 @@ export class Records {
   contentOf({ file: { id, key } }: SearchDocument): Content {
     const known = this.#open.get(key);
     if (known) return known;
-    const content = contentOf(
+    const content = new RecordReader(
       () => this.#sourceOf(key),
       (cause) => new LostRecord(id, key, cause),
     );
     this.#open.set(key, content);
-    this.#openPages += content.info.pages;
+    this.#openPages += content.pageCount;
     for (const oldest of this.#open.keys()) {
       if (oldest === key || (this.#open.size <= MAX_OPEN && this.#openPages <= MAX_OPEN_PAGES)) break;
       this.#close(oldest);
@@ -107,7 +99,7 @@ export class Records {
   }
 
   #close(key: string): void {
-    this.#openPages -= this.#open.get(key)?.info.pages ?? 0;
+    this.#openPages -= this.#open.get(key)?.pageCount ?? 0;
     this.#open.delete(key);
   }
 
@@ -115,41 +107,26 @@ export class Records {
     const held = this.#inMemory.get(key);
     const file = this.cache.fileOf(key, 'record');
     if (held) return inMemory(held);
-    const { size } = statSync(file);
-    return size <= MAX_READ_WHOLE
-      ? inMemory(readFileSync(file))
-      : { length: size, read: (from, to) => readPart(file, from, to) };
+    return withFile(file, (descriptor): ByteSource => {
+      const { size } = fstatSync(descriptor);
+      if (size <= MAX_READ_WHOLE) return inMemory(readPart(descriptor, 0, size));
+      return { length: size, read: (from, to) => withFile(file, (again) => readPart(again, from, to)) };
+    });
   }
 }
 
-export function contentOf(open: () => ByteSource, describe = (cause: unknown): unknown => cause): Content {
-  const guarded = <T>(read: () => T): T => {
-    try {
-      return read();
-    } catch (error) {
-      throw describe(error);
-    }
-  };
-  const source = guarded(open);
-  const head = guarded(() => readHead(source));
-  const part = <T>(index: number, decode: (bytes: Uint8Array) => T): T =>
-    guarded(() => decode(source.read(head.offsets[index], head.offsets[index + 1])));
-  return {
-    ...head,
-    text: (page) => part(partIndex(page, 'text'), decodeText),
-    wordBoxes: (page) => part(partIndex(page, 'boxes'), decodeBoxes),
-    layout: (page) => part(partIndex(page, 'layout'), decodeLayout),
-    attachedTexts: () => part(attachedPartIndex(head), decodeAttached).texts,
-  };
-}
-
-function readPart(name: string, from: number, to: number): Uint8Array {
-  const file = openSync(name, 'r');
+/** No record stays open, so that any process may delete it. */
+function withFile<T>(name: string, read: (descriptor: number) => T): T {
+  const descriptor = openSync(name, 'r');
   try {
-    const bytes = Buffer.allocUnsafe(to - from);
-    if (readSync(file, bytes, 0, bytes.length, from) < bytes.length) throw new Error('the record is cut short');
-    return bytes;
+    return read(descriptor);
   } finally {
-    closeSync(file);
+    closeSync(descriptor);
   }
+}
+
+function readPart(descriptor: number, from: number, to: number): Uint8Array {
+  const bytes = Buffer.allocUnsafe(to - from);
+  if (readSync(descriptor, bytes, 0, bytes.length, from) < bytes.length) throw new Error('the record is cut short');
+  return bytes;
 }

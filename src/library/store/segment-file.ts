@@ -18,7 +18,7 @@ const FOOTER_BYTES = 8;
  * The most blocks that a file keeps in memory. The postings of words that begin alike lie together, and are read one by
  * one.
  */
-const KEPT_BLOCKS = 256;
+const KEPT_BLOCKS = 1024;
 
 /** A segment's file is missing or damaged. Its documents must be indexed again. */
 export class LostSegment extends Error {

@@ -3,6 +3,9 @@ import { foldAccents } from './fold';
 
 /** What may differ between a text and its plain form. */
 const IRREGULAR = /\s{2,}|[^ -~]\p{M}*|[!-~]\p{M}+/gu;
+/** The same for a text without combining marks. It is several times as fast. */
+const IRREGULAR_WITHOUT_MARKS = /\s{2,}|[^ -~]/gu;
+const MARK = /\p{M}/u;
 const INVISIBLE = /[\u00ad\u200b\u2060\ufeff]/g;
 
 /** A text as exact text and regular expressions see it: each stretch of white space is one space, and accents may be gone. */
@@ -14,7 +17,9 @@ export class PlainText {
 
   constructor(original: string, keepAccents: boolean) {
     let shift = 0;
-    this.text = original.replace(IRREGULAR, (found: string, at: number) => {
+    const hasMarks = MARK.test(original);
+    const oneLine = hasMarks ? original : original.replaceAll('\n', ' ');
+    this.text = oneLine.replace(hasMarks ? IRREGULAR : IRREGULAR_WITHOUT_MARKS, (found: string, at: number) => {
       const plain = plainForm(found, keepAccents);
       if (plain.length !== found.length) {
         shift += found.length - plain.length;

@@ -68,14 +68,20 @@ function isFraction(code: number): boolean {
 }
 
 export function tokenize(source: SourceText, analyzer: Analyzer): Tokens {
-  return analyzer === 'standard' ? scanWords(source) : scanChunks(source, analyzer);
+  const tokens: Tokens = { starts: [], ends: [] };
+  tokenizeOn(source, analyzer, tokens, Infinity);
+  return tokens;
 }
 
-function scanWords({ text, softBreaks }: SourceText): Tokens {
-  const starts: number[] = [];
-  const ends: number[] = [];
+/** Goes on after the last of `tokens`, until there are at least `count` or the text ends. A snippet needs no more. */
+export function tokenizeOn(source: SourceText, analyzer: Analyzer, tokens: Tokens, count: number): void {
+  if (analyzer === 'standard') scanWords(source, tokens, count);
+  else if (tokens.starts.length === 0) scanChunks(source, analyzer, tokens);
+}
+
+function scanWords({ text, softBreaks }: SourceText, { starts, ends }: Tokens, count: number): void {
   let nextBreak = 0;
-  for (let at = 0; at < text.length;) {
+  for (let at = ends.at(-1) ?? 0; at < text.length && starts.length < count;) {
     const start = at;
     let code = text.codePointAt(at) ?? 0;
     const first = classOf(code);
@@ -87,9 +93,13 @@ function scanWords({ text, softBreaks }: SourceText): Tokens {
     for (let previous = first; at < stop; at += code > 0xffff ? 2 : 1) {
       code = text.codePointAt(at) ?? 0;
       const kind = classOf(code);
+      if (isWord && kind === LETTER) {
+        previous = kind;
+        continue;
+      }
       const isInNumber = previous === DIGIT || previous === RAISED;
       const decimalPoint = code === 0x2e && isInNumber && classOf(text.codePointAt(at + 1) ?? 0) === previous;
-      const goesOn = isWord ? kind === LETTER || kind === DIGIT : first === RAISED && isRaised(text[at]);
+      const goesOn = isWord ? kind === DIGIT : first === RAISED && isRaised(text[at]);
       if (kind !== MARK && !goesOn && !decimalPoint) break;
       previous = kind;
     }
@@ -101,7 +111,6 @@ function scanWords({ text, softBreaks }: SourceText): Tokens {
       ends.push(at);
     }
   }
-  return { starts, ends };
 }
 
 function isRaised(character: string): boolean {
@@ -115,13 +124,11 @@ function languageSuffix(text: string, at: number): number {
 }
 
 /** `whitespace` takes whatever stands between spaces; `keyword` takes each line whole. */
-function scanChunks({ text }: SourceText, analyzer: Analyzer): Tokens {
-  const tokens: Tokens = { starts: [], ends: [] };
+function scanChunks({ text }: SourceText, analyzer: Analyzer, tokens: Tokens): void {
   for (const match of text.matchAll(
     analyzer === 'whitespace' ? /[^\s\p{Cc}]+/gu : /[^\s\p{Cc}]+(?: +[^\s\p{Cc}]+)*/gu,
   )) {
     tokens.starts.push(match.index);
     tokens.ends.push(match.index + match[0].length);
   }
-  return tokens;
 }

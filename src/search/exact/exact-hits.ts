@@ -89,9 +89,10 @@ class ExactHits implements FileHits {
   }
 
   get candidates(): Candidate[] {
-    return this.found
-      .map((matches) => ({ score: matches.score, read: () => this.#hits(matches, matches.best, matches.best + 1)[0] }))
-      .sort((a, b) => b.score - a.score);
+    return this.found.map((matches) => ({
+      score: matches.score,
+      read: () => this.#hits(matches, matches.best, matches.best + 1)[0],
+    }));
   }
 
   slice(from: number, to: number): Hit[] {

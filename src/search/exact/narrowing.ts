@@ -2,7 +2,7 @@
 import { foldedPlainText } from '../analysis/plain-text';
 import type { Analyzer } from '../analysis/tokenizer';
 import type { IndexedSegment } from '../index/document';
-import { countUpTo, sectionAt } from '../postings/postings';
+import { countUpTo, seek } from '../postings/postings';
 import { mayHaveSigns, signBitsOf } from '../postings/sign-filter';
 
 /** Letters or digits that lie inside one word of the index wherever the text has them. */
@@ -48,12 +48,8 @@ export function pageFilter(text: string, analyzer: Analyzer): (home: IndexedSegm
     /** For each page of the segment: how many of the runs it has, counted in their order. */
     const having = new Uint8Array(sectionStarts.length);
     chosen.forEach(({ bytes, beginsWord }, run) => {
-      for (const { positions } of all.read(beginsWord ? dictionary.findPrefix(bytes) : dictionary.findInside(bytes))) {
-        for (const position of positions) {
-          const section = sectionAt(all, position);
-          if (having[section] === run) having[section]++;
-        }
-      }
+      for (const { positions } of all.read(beginsWord ? dictionary.findPrefix(bytes) : dictionary.findInside(bytes)))
+        countRun(having, run, sectionStarts, positions);
     });
     return (document) => {
       const first = countUpTo(sectionStarts, documentStarts[document] - 1);
@@ -65,4 +61,14 @@ export function pageFilter(text: string, analyzer: Analyzer): (home: IndexedSegm
       return pages.filter((page) => mayHaveSigns(filters, page, signs));
     };
   };
+}
+
+/** Counts a run for the pages that have one of its positions, and all the runs before it. */
+function countRun(having: Uint8Array, run: number, pageStarts: Int32Array, positions: Int32Array): void {
+  let nextPage = 0;
+  for (let i = 0; i < positions.length; i++) {
+    if (positions[i] < pageStarts[nextPage]) continue;
+    nextPage = seek(pageStarts, nextPage, positions[i] + 1);
+    if (having[nextPage - 1] === run) having[nextPage - 1]++;
+  }
 }

@@ -1,7 +1,7 @@
 /** Scores the pages of one document for a query, from positions alone. No text is read. */
 import { total } from '../../page/statistics';
 import { ZONE_KINDS } from '../../page/structure-model';
-import { sectionAt, type Postings } from '../postings/postings';
+import { sectionAt, seek, type Postings } from '../postings/postings';
 import type { Signal } from '../query/search-types';
 import { PAGE_B, PAGE_K1, POINTER_SHARE, SHARE_FOR_HAVING, SIGNALS, SIGNAL_WEIGHTS } from './weights';
 
@@ -33,8 +33,8 @@ export interface Title {
 }
 
 export class PageScores {
-  /** For each signal, its score for each page from 0. */
-  readonly #scores: Record<Signal, Float64Array>;
+  /** For each signal that the document has, its score for each page from 0. */
+  readonly #scores = new Map<Signal, Float64Array>();
   readonly #totals: Float64Array;
   readonly #weight: number;
   /** The titles that have some of the query, by the number of their zone. */
@@ -47,10 +47,6 @@ export class PageScores {
     bookmarks: readonly Title[],
     private readonly averageLength: number,
   ) {
-    const pageCount = body.sectionStarts.length - 1;
-    const table = new Float64Array(SIGNALS.length * pageCount);
-    const columns = SIGNALS.map((signal, i) => [signal, table.subarray(i * pageCount, (i + 1) * pageCount)] as const);
-    this.#scores = Object.fromEntries(columns) as Record<Signal, Float64Array>;
     this.#weight = total(parts, ({ weight }) => weight);
     const inProse = parts.map((part) => this.#addWords(part));
     for (let i = 1; i < parts.length; i++)
@@ -59,8 +55,8 @@ export class PageScores {
     for (const [zone, title] of this.#titles)
       this.#addTitle(body.zoneKinds[zone] === HEADING ? 'heading' : 'prominence', title);
     for (const title of bookmarks) this.#addTitle('heading', title);
-    this.#totals = new Float64Array(pageCount);
-    for (const [, column] of columns) for (let i = 0; i < pageCount; i++) this.#totals[i] += column[i];
+    const columns = SIGNALS.map((signal) => this.#scores.get(signal)).filter((column) => column !== undefined);
+    this.#totals = columns.length === 1 ? columns[0] : sumOf(columns, body.sectionStarts.length - 1);
   }
 
   /** Pages count from 1. */
@@ -69,9 +65,15 @@ export class PageScores {
   }
 
   signalsOf(page: number): { signal: Signal; score: number }[] {
-    return SIGNALS.map((signal) => ({ signal, score: this.#scores[signal][page - 1] })).filter(
+    return SIGNALS.map((signal) => ({ signal, score: this.#scores.get(signal)?.[page - 1] ?? 0 })).filter(
       ({ score }) => score > 0,
     );
+  }
+
+  #column(signal: Signal): Float64Array {
+    const column = this.#scores.get(signal) ?? new Float64Array(this.body.sectionStarts.length - 1);
+    this.#scores.set(signal, column);
+    return column;
   }
 
   /**
@@ -82,10 +84,12 @@ export class PageScores {
     const { sectionStarts, zoneStarts, zoneEnds, zoneKinds } = this.body;
     const { starts, ends, weight, exactPages } = part;
     const prose = { starts: new Int32Array(starts.length), ends: new Int32Array(starts.length) };
+    const scores = this.#column('words');
     let kept = 0;
     let zone = 0;
+    let page = 0;
     for (let i = 0; i < starts.length;) {
-      const page = sectionAt(this.body, starts[i]) + 1;
+      page = seek(sectionStarts, page, starts[i] + 1);
       const first = i;
       const keptBefore = kept;
       for (; i < starts.length && starts[i] < sectionStarts[page]; i++) {
@@ -96,11 +100,12 @@ export class PageScores {
         prose.starts[kept] = starts[i];
         prose.ends[kept++] = ends[i];
       }
-      const [frequency, share] = kept > keptBefore ? [kept - keptBefore, 1] : [i - first, POINTER_SHARE];
+      const frequency = kept > keptBefore ? kept - keptBefore : i - first;
+      const share = kept > keptBefore ? 1 : POINTER_SHARE;
       const lengthFactor = 1 - PAGE_B + (PAGE_B * (sectionStarts[page] - sectionStarts[page - 1])) / this.averageLength;
       const saturation = frequency / (frequency + PAGE_K1 * lengthFactor);
-      this.#scores.words[page - 1] += SIGNAL_WEIGHTS.words * share * weight * saturation;
-      if (exactPages?.has(page)) this.#scores.spelling[page - 1] += SIGNAL_WEIGHTS.spelling * share * weight;
+      scores[page - 1] += SIGNAL_WEIGHTS.words * share * weight * saturation;
+      if (exactPages?.has(page)) this.#column('spelling')[page - 1] += SIGNAL_WEIGHTS.spelling * share * weight;
     }
     return { starts: prose.starts.subarray(0, kept), ends: prose.ends.subarray(0, kept) };
   }
@@ -116,16 +121,18 @@ export class PageScores {
     const covered = total([...parts], ({ weight }) => weight) / this.#weight || 0;
     const filled = Math.min(1, matched / length);
     const fit = covered ** 2 * (SHARE_FOR_HAVING + (1 - SHARE_FOR_HAVING) * filled);
-    const scores = this.#scores[signal];
+    const scores = this.#column(signal);
     scores[page - 1] = Math.max(scores[page - 1], SIGNAL_WEIGHTS[signal] * this.#weight * fit);
   }
 
   /** Each page gets 1 / the least distance between two parts. The reverse order is one word further. */
   #addNearness(first: Stretches, second: Stretches, weight: number): void {
     const { sectionStarts } = this.body;
+    const scores = this.#column('nearness');
     let before = 0;
+    let page = 0;
     for (let i = 0; i < second.starts.length;) {
-      const page = sectionAt(this.body, second.starts[i]) + 1;
+      page = seek(sectionStarts, page, second.starts[i] + 1);
       let distance = Infinity;
       for (; i < second.starts.length && second.starts[i] < sectionStarts[page]; i++) {
         while (before < first.ends.length && first.ends[before] <= second.starts[i]) before++;
@@ -134,14 +141,20 @@ export class PageScores {
         if (before < first.ends.length && first.starts[before] < sectionStarts[page])
           distance = Math.min(distance, Math.max(0, first.starts[before] - second.ends[i]) + 2);
       }
-      this.#scores.nearness[page - 1] += (SIGNAL_WEIGHTS.nearness * weight) / distance;
+      scores[page - 1] += (SIGNAL_WEIGHTS.nearness * weight) / distance;
     }
   }
 
   #addPhrases([first, ...rest]: readonly Stretches[]): void {
     for (const end of rest.reduce(endsOfFollowers, first.ends))
-      this.#scores.phrase[sectionAt(this.body, end - 1)] = SIGNAL_WEIGHTS.phrase * this.#weight;
+      this.#column('phrase')[sectionAt(this.body, end - 1)] = SIGNAL_WEIGHTS.phrase * this.#weight;
   }
+}
+
+function sumOf(columns: readonly Float64Array[], length: number): Float64Array {
+  const sums = new Float64Array(length);
+  for (const column of columns) for (let i = 0; i < length; i++) sums[i] += column[i];
+  return sums;
 }
 
 /** A part's repeats in one title count once. */

@@ -19,11 +19,16 @@ export const POSITIONS = 2;
 export const TALLY = 3;
 const FIRST_NON_ASCII = 0x80;
 
+/** How many bytes become characters in one call, which takes them as its arguments. */
+const BYTES_PER_CALL = 8192;
+
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** The words of a segment, read in place. Keys are UTF-8, in byte order, each closed by a 0. One more entry marks the ends. */
 export class Dictionary {
   readonly size: number;
+  /** The keys as a string, which the engine searches much faster than bytes. */
+  #keysAsText: string | undefined;
 
   constructor(
     readonly entries: Int32Array,
@@ -53,17 +58,43 @@ export class Dictionary {
 
   /** The entries whose folded word or spelling has these bytes anywhere. */
   findInside(part: Uint8Array): number[] {
-    const { keys } = this;
+    const keys = (this.#keysAsText ??= oneToOne(this.keys));
+    const sought = oneToOne(part);
     const found: number[] = [];
     let entry = 0;
-    for (let at = keys.indexOf(part[0]); at >= 0; at = keys.indexOf(part[0], at + 1)) {
-      let length = 1;
-      while (length < part.length && keys[at + length] === part[length]) length++;
-      if (length < part.length) continue;
+    for (let at = keys.indexOf(sought); at >= 0 && sought !== ''; at = keys.indexOf(sought, at + 1)) {
       while (this.offsetOf(entry + 1, KEY) <= at) entry++;
       if (found.at(-1) !== entry) found.push(entry);
     }
     return found;
+  }
+
+  /** The first entry after one whose word does not begin with the same letters. */
+  nextUnlike(entry: number, letters: number): number {
+    const from = this.offsetOf(entry, KEY);
+    let to = from;
+    for (let left = letters; left > 0; left--) to += byteCountOf(this.keys[to]);
+    // Most beginnings are shared by only a few words, so the steps start small.
+    let alike = entry;
+    for (let step = 1; step > 0;) {
+      const isAlike = alike + step < this.size && this.#beginsWith(alike + step, from, to);
+      if (isAlike) alike += step;
+      step = isAlike ? 2 * step : step >> 1;
+    }
+    return alike + 1;
+  }
+
+  /** The first letters of an entry's folded word. */
+  codePointsOf(entry: number, limit: number): number[] {
+    const letters: number[] = [];
+    for (let at = this.offsetOf(entry, KEY); this.keys[at] > PART && letters.length < limit;) {
+      const length = byteCountOf(this.keys[at]);
+      let code = length === 1 ? this.keys[at] : this.keys[at] & (0x7f >> length);
+      for (let i = 1; i < length; i++) code = (code << 6) | (this.keys[at + i] & 0x3f);
+      letters.push(code);
+      at += length;
+    }
+    return letters;
   }
 
   /** `column` is `KEY`, `DOCUMENTS` or `POSITIONS`. */
@@ -123,6 +154,13 @@ export class Dictionary {
     return low;
   }
 
+  /** Whether an entry's key begins with the bytes of `keys` from one offset to before another. */
+  #beginsWith(entry: number, from: number, to: number): boolean {
+    const shift = this.offsetOf(entry, KEY) - from;
+    for (let at = from; at < to; at++) if (this.keys[at + shift] !== this.keys[at]) return false;
+    return true;
+  }
+
   #spells(entry: number, word: Uint8Array): boolean {
     return this.#compareStart(entry, word) === 0 && this.keys[this.offsetOf(entry, KEY) + word.length] <= PART;
   }
@@ -135,4 +173,17 @@ export class Dictionary {
     }
     return 0;
   }
+}
+
+/** The length of the UTF-8 sequence that begins with this byte. */
+function byteCountOf(first: number): number {
+  return first < FIRST_NON_ASCII ? 1 : Math.clz32(~(first << 24));
+}
+
+/** A string with one character for each byte. */
+function oneToOne(bytes: Uint8Array): string {
+  const pieces: string[] = [];
+  for (let at = 0; at < bytes.length; at += BYTES_PER_CALL)
+    pieces.push(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + BYTES_PER_CALL)) as string);
+  return pieces.join('');
 }

@@ -1,7 +1,5 @@
 import type { Dictionary } from './dictionary';
 
-const encoder = new TextEncoder();
-
 /**
  * The entries whose word is within so many edits of another, with their distances. A swap of neighbours is one edit.
  *
@@ -9,43 +7,71 @@ const encoder = new TextEncoder();
  * shares with the one before, and once a beginning is too far off, all words with it are skipped.
  */
 export function findSimilar(dictionary: Dictionary, word: string, edits: number): Map<number, number> {
-  const wanted = [...word];
+  const table = new DistanceTable(
+    Array.from(word, (letter) => letter.codePointAt(0) ?? 0),
+    edits,
+  );
   const found = new Map<number, number>();
-  /** `rows[n]` has the distances from the first `n` of `letters` to each beginning of the word. */
-  const rows = [Array.from({ length: wanted.length + 1 }, (_, i) => i)];
-  let before: string[] = [];
   for (let entry = 0; entry < dictionary.size;) {
-    const letters = [...dictionary.wordOf(entry)];
-    let length = 0;
-    while (length < rows.length - 1 && letters[length] === before[length]) length++;
-    rows.length = length + 1;
-    let isHopeless = false;
-    while (length < letters.length && !isHopeless) {
-      rows.push(nextRow(rows, letters, wanted));
-      isHopeless = rows[++length].every((distance) => distance > edits);
+    const letters = dictionary.codePointsOf(entry, table.longest + 1);
+    const hopeless = table.readLetters(letters);
+    if (hopeless !== undefined) {
+      entry = dictionary.nextUnlike(entry, hopeless);
+      continue;
     }
-    before = letters;
-    if (!isHopeless && rows[length][wanted.length] <= edits) found.set(entry, rows[length][wanted.length]);
-    entry = isHopeless
-      ? Math.max(dictionary.firstAfter(encoder.encode(letters.slice(0, length).join(''))), entry + 1)
-      : entry + 1;
+    if (table.distance <= edits) found.set(entry, table.distance);
+    entry++;
   }
   return found;
 }
 
-function nextRow(
-  rows: readonly (readonly number[])[],
-  letters: readonly string[],
-  wanted: readonly string[],
-): number[] {
-  const length = rows.length;
-  const above = rows[length - 1];
-  const letter = letters[length - 1];
-  const row = [length];
-  for (let i = 1; i <= wanted.length; i++) {
-    const isSwap = length > 1 && i > 1 && letter === wanted[i - 2] && letters[length - 2] === wanted[i - 1];
-    const replaced = above[i - 1] + Number(letter !== wanted[i - 1]);
-    row.push(Math.min(above[i] + 1, row[i - 1] + 1, replaced, isSwap ? rows[length - 2][i - 2] + 1 : Infinity));
+/** The distances from each beginning of the letters that were last read to each beginning of the wanted word. */
+class DistanceTable {
+  /** No longer word can be near enough. */
+  readonly longest: number;
+  /** Row `n` is for the first `n` letters. */
+  readonly #rows: Int32Array[];
+  #letters: readonly number[] = [];
+  /** How many of the letters have their row. */
+  #length = 0;
+
+  constructor(
+    private readonly wanted: readonly number[],
+    private readonly edits: number,
+  ) {
+    this.longest = wanted.length + edits;
+    this.#rows = Array.from({ length: this.longest + 2 }, () => new Int32Array(wanted.length + 1).map((_, i) => i));
   }
-  return row;
+
+  get distance(): number {
+    return this.#rows[this.#length][this.wanted.length];
+  }
+
+  /** Gives the length of the letters' shortest beginning that is too far off, if they have one. */
+  readLetters(letters: readonly number[]): number | undefined {
+    const shared = Math.min(this.#length, letters.length);
+    let length = 0;
+    while (length < shared && letters[length] === this.#letters[length]) length++;
+    this.#letters = letters;
+    this.#length = length;
+    while (this.#length < letters.length) if (this.#addRow() > this.edits) return this.#length;
+    return undefined;
+  }
+
+  /** Returns the least distance in the new row. */
+  #addRow(): number {
+    const { wanted } = this;
+    const length = ++this.#length;
+    const row = this.#rows[length];
+    const above = this.#rows[length - 1];
+    const letter = this.#letters[length - 1];
+    let least = (row[0] = length);
+    for (let i = 1; i <= wanted.length; i++) {
+      row[i] = Math.min(above[i] + 1, row[i - 1] + 1, above[i - 1] + Number(letter !== wanted[i - 1]));
+      const isSwap = length > 1 && i > 1 && letter === wanted[i - 2] && this.#letters[length - 2] === wanted[i - 1];
+      if (isSwap) row[i] = Math.min(row[i], this.#rows[length - 2][i - 2] + 1);
+      least = Math.min(least, row[i]);
+    }
+    return least;
+  }
 }

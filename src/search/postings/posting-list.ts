@@ -49,3 +49,25 @@ export class PostingCursor {
     return true;
   }
 }
+
+/**
+ * Adds up the steps that begin at `at` in `steps`, starting from `base`, into `positions` from one index to before another.
+ * Returns where the steps end.
+ */
+export function readPositions(
+  steps: Uint8Array,
+  at: number,
+  base: number,
+  positions: Int32Array,
+  from: number,
+  to: number,
+): number {
+  let position = base;
+  for (let i = from; i < to; i++) {
+    let byte = steps[at++];
+    position += byte & 0x7f;
+    for (let shift = 7; byte > 0x7f; shift += 7) position += ((byte = steps[at++]) & 0x7f) << shift;
+    positions[i] = position;
+  }
+  return at;
+}

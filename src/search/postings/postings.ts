@@ -1,4 +1,4 @@
-import { bytesOfInts, intsOf } from './bytes';
+import { bytesOfInts } from './bytes';
 import type { Dictionary } from './dictionary';
 
 /** What lies at the word positions of a document, apart from the words: sections, broken words, skips and zones. */
@@ -52,12 +52,26 @@ export function encodeLayout(layout: Partial<Layout<readonly number[]>>): Uint8A
   return bytesOfInts([...lists.map(({ length }) => length), ...lists.flat()]);
 }
 
-export function decodeLayout(bytes: Uint8Array): Layout {
-  const ints = intsOf(bytes);
-  const layout: Partial<Record<keyof Layout, Int32Array>> = {};
-  let at = LAYOUT_LISTS.length;
-  LAYOUT_LISTS.forEach((name, i) => (layout[name] = ints.subarray(at, (at += ints[i]))));
-  return layout as Layout;
+/** Reads the layout that begins at `start` among the integers. */
+export function decodeLayout(ints: Int32Array, start: number): Layout {
+  let at = start + LAYOUT_LISTS.length;
+  let list = start;
+  const next = (): Int32Array => ints.subarray(at, (at += ints[list++]));
+  return {
+    sectionStarts: next(),
+    wholeStarts: next(),
+    wholeLengths: next(),
+    skipStarts: next(),
+    skipEnds: next(),
+    zoneStarts: next(),
+    zoneEnds: next(),
+    zoneKinds: next(),
+    captionStarts: next(),
+    captionEnds: next(),
+    valueFields: next(),
+    valuePages: next(),
+    valueLengths: next(),
+  };
 }
 
 /** The positions of one entry of a dictionary, ascending. */
@@ -98,4 +112,15 @@ export function countUpTo(ascending: Int32Array, value: number): number {
     else high = middle;
   }
   return low;
+}
+
+/** The index of the first item of an ascending list that is not below the value. It is sought from `from`, in growing steps. */
+export function seek(list: Int32Array, from: number, value: number): number {
+  let at = from;
+  for (let step = 1; at < list.length && list[at] < value; step *= 2) {
+    if (at + step >= list.length || list[at + step] >= value) step = 1;
+    at += step;
+  }
+  while (at > 0 && list[at - 1] >= value) at--;
+  return at;
 }

@@ -28,13 +28,10 @@ export function answerFiles(
 ): FoundFile[] {
   if (!index.schema.isIndexed(BODY)) return [];
   const likely = new LikelyFiles(index, question, budget);
-  const evidence = likely.evidenceOf(documents).map((file) => {
-    const closeness = meaning?.(file.document);
-    return {
-      ...file,
-      closeness,
-      similarity: greatest([...(closeness?.values() ?? [])], ({ similarity }) => similarity),
-    };
+  const evidence = likely.evidenceOf(documents).map(({ document, words, name }) => {
+    const closeness = meaning?.(document);
+    const similarity = closeness ? greatest([...closeness.values()], (page) => page.similarity) : -Infinity;
+    return { document, words, name, closeness, similarity };
   });
   const byPath = (a: FileEvidence, b: FileEvidence): number => (a.document.file.id < b.document.file.id ? -1 : 1);
   const byWords = topOf(evidence, MAX_ANSWER_FILES, (a, b) => b.words + b.name - (a.words + a.name) || byPath(a, b));

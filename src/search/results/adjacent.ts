@@ -1,6 +1,9 @@
-import { countUpTo, type Postings } from '../postings/postings';
+import { countUpTo, seek, type Postings } from '../postings/postings';
 import { endsOf, readOccurrences, readWithParts, type Occurrences } from './occurrences';
 import { uniteSpans, type Spans } from './spans';
+
+/** A position after all others. */
+const NOWHERE = 2 ** 30;
 
 /**
  * Finds a phrase: each term must begin where the one before it ends, or just after skipped text (such as a running
@@ -17,7 +20,8 @@ export function findAdjacent(
   for (let term = 1; term < selected.length && found.starts.length > 0; term++) {
     for (let stopWord = offsets[term - 1] + 1; stopWord < offsets[term]; stopWord++)
       found = extend(found, postings, undefined);
-    found = extend(found, postings, readWithParts(postings, selected[term]));
+    const isFirstAgain = !first.lengths && selected[term].join() === selected[0].join();
+    found = extend(found, postings, isFirstAgain ? first : readWithParts(postings, selected[term]));
   }
   return found;
 }
@@ -64,25 +68,24 @@ function extend(before: Spans, { skipStarts, skipEnds }: Postings, term: Occurre
   const positions = term?.positions;
   let at = 0;
   let skip = 0;
-  for (let i = 0; i < before.starts.length; i++) {
+  // No occurrence of the term and no skip begins in this stretch, so most matches are passed over at once.
+  let emptyFrom = 0;
+  let emptyTo = 0;
+  for (let i = 0; i < before.ends.length; i++) {
     const end = before.ends[i];
+    if (end >= emptyFrom && end < emptyTo) continue;
     if (positions) at = seek(positions, at, end);
     if (!positions || (at < positions.length && positions[at] === end)) add(before.starts[i], end);
     for (skip = seek(skipStarts, skip, end); skip < skipStarts.length && skipStarts[skip] === end; skip++) {
       const next = skipEnds[skip];
       if (!positions || positions[countUpTo(positions, next) - 1] === next) add(before.starts[i], next);
     }
+    if (!positions) continue;
+    emptyFrom = end + 1;
+    emptyTo = Math.min(
+      at < positions.length ? positions[at] : NOWHERE,
+      skip < skipStarts.length ? skipStarts[skip] : NOWHERE,
+    );
   }
   return { starts: new Int32Array(starts), ends: new Int32Array(ends) };
-}
-
-/** The index of the first item of an ascending list that is not below the value. It is sought from `from`, in growing steps. */
-function seek(list: Int32Array, from: number, value: number): number {
-  let at = from;
-  for (let step = 1; at < list.length && list[at] < value; step *= 2) {
-    if (at + step >= list.length || list[at + step] >= value) step = 1;
-    at += step;
-  }
-  while (at > 0 && list[at - 1] >= value) at--;
-  return at;
 }

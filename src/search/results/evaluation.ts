@@ -1,3 +1,4 @@
+import { concatenated } from '../../page/statistics';
 import type { SearchDocument } from '../index/document';
 import type { Schema } from '../index/schema';
 import { sectionAt } from '../postings/postings';
@@ -45,7 +46,7 @@ export class Evaluation {
     if (plan.type === 'filter' || plan.type === 'not') return undefined;
     const lists = plan.clauses.map((clause) => this.#candidates(clause)).filter((list) => list !== undefined);
     if (plan.type === 'and') return lists.sort((a, b) => a.length - b.length).at(0);
-    return lists.length < plan.clauses.length ? undefined : [...new Set(lists.flat())];
+    return lists.length < plan.clauses.length ? undefined : [...new Set(concatenated(lists))];
   }
 
   /**

@@ -4,6 +4,7 @@ import { BODY, type Schema } from '../index/schema';
 import type { Hit, PageMark, Passage } from '../query/search-types';
 import type { TextRange } from './page-reader';
 import type { Snippet } from './snippet';
+import { topOf } from './top';
 
 /** The hits of one matching document: those in its pages in order, then those in its fields. */
 export interface FileHits {
@@ -14,7 +15,7 @@ export interface FileHits {
   readonly fields: string[];
   /** The page of each hit in the pages' text. */
   readonly pages: number[];
-  /** The file's passages, best first. */
+  /** The file's passages. Of two that score alike, the earlier is the better. */
   readonly candidates: readonly Candidate[];
   slice(from: number, to: number): Hit[];
   /** The stretches of a page's text to highlight. */
@@ -35,7 +36,7 @@ export function bestPassages(candidates: readonly Candidate[], limit: number): P
   const fresh: Passage[] = [];
   const repeats: Passage[] = [];
   const seen = new Set<string>();
-  for (const candidate of candidates) {
+  for (const candidate of topOf(candidates, limit + MAX_REPEATS, (a, b) => b.score - a.score)) {
     if (fresh.length >= limit) break;
     const passage = { ...candidate.read(), score: candidate.score };
     const isRepeat = passage.snippet !== '' && seen.has(passage.snippet) && repeats.length < MAX_REPEATS;

@@ -1,6 +1,6 @@
 import { total } from '../../page/statistics';
 import { tokenize, type Tokens } from '../analysis/tokenizer';
-import { countUpTo, type Postings } from '../postings/postings';
+import { countUpTo, seek, type Postings } from '../postings/postings';
 import { BODY, BOOKMARK } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
 import { bestPlace } from '../passages/best-place';
@@ -75,7 +75,7 @@ export class Hits implements FileHits {
   }
 
   get candidates(): Candidate[] {
-    return (this.#candidates ??= this.#findCandidates().sort((a, b) => b.score - a.score));
+    return (this.#candidates ??= this.#findCandidates());
   }
 
   slice(from: number, to: number): Hit[] {
@@ -110,7 +110,7 @@ export class Hits implements FileHits {
     for (let next = 0; next < spans.starts.length;) {
       const page = this.#reader.pageAt(spans.starts[next]);
       const from = next;
-      const to = hitsBefore(page + 1);
+      const to = seek(spans.starts, from, body.sectionStarts[page]);
       candidates.push({
         score: scores.scoreOf(page),
         read: () => this.#bodyHit(spans, this.#bestHit(spans, page, from, to)),

@@ -1,5 +1,5 @@
 import type { Box } from '../../page/geometry';
-import { tokenize, type Analyzer, type SourceText, type Tokens } from '../analysis/tokenizer';
+import { tokenizeOn, type Analyzer, type SourceText, type Tokens } from '../analysis/tokenizer';
 import type { SearchDocument } from '../index/document';
 import { sectionAt, type Layout } from '../postings/postings';
 import type { WordBox } from '../postings/word-boxes';
@@ -11,7 +11,8 @@ const KEPT_PAGES = 8;
 
 interface OpenPage {
   readonly source: SourceText;
-  tokens?: Tokens;
+  /** The page's first tokens, as far as they have been needed. */
+  readonly tokens: Tokens;
   boxes?: readonly WordBox[];
 }
 
@@ -37,7 +38,8 @@ export class PageReader {
   rangeOn(page: number, start: number, end: number): TextRange {
     const open = this.#turnTo(page);
     const first = this.body.sectionStarts[page - 1];
-    const { starts, ends } = (open.tokens ??= tokenize(open.source, this.analyzer));
+    tokenizeOn(open.source, this.analyzer, open.tokens, Math.max(start + 1, end) - first);
+    const { starts, ends } = open.tokens;
     return [starts[Math.max(start - first, 0)], ends[Math.min(end - first, ends.length) - 1]];
   }
 
@@ -51,7 +53,7 @@ export class PageReader {
     const known = this.#pages.get(page);
     if (known) return known;
     if (this.#pages.size === KEPT_PAGES) this.#pages.clear();
-    const open = { source: this.document.content.text(page) };
+    const open = { source: this.document.content.text(page), tokens: { starts: [], ends: [] } };
     this.#pages.set(page, open);
     return open;
   }

@@ -22,11 +22,15 @@ export class PageRanking {
     index: SearchIndex,
   ) {
     const { document, clauses } = match;
-    this.parts = clauses.map((result) => ({
-      ...result.matcher.bodySpans(document, body),
-      weight: pageWeightOf(result, index),
-      exactPages: result.matcher.exactPages(document, body),
-    }));
+    this.parts = clauses.map((result) => {
+      const { starts, ends } = result.matcher.bodySpans(document, body);
+      return {
+        starts,
+        ends,
+        weight: pageWeightOf(result, index),
+        exactPages: result.matcher.exactPages(document, body),
+      };
+    });
     this.scores = new PageScores(body, this.parts, this.#bookmarks(), index.averagePageLength);
   }
 

@@ -61,10 +61,17 @@ function findSpelling(
     : findAdjacent(postings, selected, offsets);
   const spans = accept ? keep(all, accept) : all;
   const words = wordsOfSpans(postings, spans);
-  return { ...fuseSpans(spans), words };
+  const { starts, ends } = fuseSpans(spans);
+  return { starts, ends, words };
 }
 
 function keep({ starts, ends }: Spans, accept: Accept): Spans {
-  const accepted = Array.from(starts, (start, i) => accept(start, ends[i]));
-  return { starts: starts.filter((_, i) => accepted[i]), ends: ends.filter((_, i) => accepted[i]) };
+  const kept = { starts: new Int32Array(starts.length), ends: new Int32Array(starts.length) };
+  let count = 0;
+  for (let i = 0; i < starts.length; i++) {
+    if (!accept(starts[i], ends[i])) continue;
+    kept.starts[count] = starts[i];
+    kept.ends[count++] = ends[i];
+  }
+  return { starts: kept.starts.subarray(0, count), ends: kept.ends.subarray(0, count) };
 }

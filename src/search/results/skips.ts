@@ -21,7 +21,9 @@ export function skippedBetween({ skipStarts, skipEnds }: Postings, start: number
 export function wordsOfSpans(postings: Postings, { starts, ends }: Spans): Spans | undefined {
   // A match that skips something has a word on each side of it.
   const maySkip = (i: number): boolean => ends[i] - starts[i] > 2;
-  if (!starts.some((_, i) => maySkip(i))) return undefined;
+  let first = 0;
+  while (first < starts.length && !maySkip(first)) first++;
+  if (first === starts.length) return undefined;
   const unbroken = new SpanList(starts.length);
   const pieces: TextRange[] = [];
   for (let i = 0; i < starts.length; i++) {

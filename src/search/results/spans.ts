@@ -85,6 +85,10 @@ export function filterSpans(spans: Spans, keep: (start: number, end: number) => 
 export function sliceSpans({ starts, ends, words }: Spans, from: number, to: number): Spans {
   const first = countUpTo(starts, from - 1);
   const end = countUpTo(starts, to - 1);
-  const moved = (list: Int32Array): Int32Array => list.subarray(first, end).map((position) => position - from);
+  const moved = (list: Int32Array): Int32Array => {
+    const part = list.slice(first, end);
+    for (let i = 0; i < part.length; i++) part[i] -= from;
+    return part;
+  };
   return { starts: moved(starts), ends: moved(ends), words: words && sliceSpans(words, from, to) };
 }

@@ -1,6 +1,7 @@
-import { ByteReader, intsOf } from '../postings/bytes';
+import { total } from '../../page/statistics';
+import { intsOf } from '../postings/bytes';
 import { Dictionary, DOCUMENTS, POSITIONS } from '../postings/dictionary';
-import { PostingCursor } from '../postings/posting-list';
+import { PostingCursor, readPositions } from '../postings/posting-list';
 import {
   countUpTo,
   decodeLayout,
@@ -22,8 +23,12 @@ const RANKING_LISTS: readonly (keyof Layout)[] = [
   'captionStarts',
   'captionEnds',
 ];
-/** The integers of one posting in `ByDocument`: its entry, its count, and where its positions begin and end. */
-const POSTING_WORDS = 4;
+/**
+ * The integers of one posting in `ByDocument`: its entry, its count, where its positions begin and end, and where the
+ * document's next posting is.
+ */
+const POSTING_WORDS = 5;
+const NO_POSTING = -1;
 
 /** The postings of a whole segment, with its documents numbered on as one long text. */
 export interface AllPostings extends Postings {
@@ -31,9 +36,9 @@ export interface AllPostings extends Postings {
   readonly documentStarts: Int32Array;
 }
 
-/** The postings of some entries, sorted by document. Those of document `n` run from `starts[n]` to before `starts[n + 1]`. */
+/** The postings of some entries, as a linked list for each document. That of document `n` begins at `firsts[n]`. */
 interface ByDocument {
-  readonly starts: Int32Array;
+  readonly firsts: Int32Array;
   readonly postings: Int32Array;
 }
 
@@ -48,8 +53,10 @@ interface ByDocument {
 export class TermIndex {
   #dictionary: Dictionary | undefined;
   #all: AllPostings | undefined;
+  /** The layouts of all documents. Every query ranks a hundred documents by theirs. */
+  #layouts: { readonly ints: Int32Array; readonly offsets: Int32Array } | undefined;
   /**
-   * A cache of sorted postings. It is keyed by a query's own array of entries, so an item lives as long as its query.
+   * A cache of linked postings. It is keyed by a query's own array of entries, so an item lives as long as its query.
    */
   readonly #byDocument = new WeakMap<readonly number[], ByDocument>();
 
@@ -72,17 +79,17 @@ export class TermIndex {
   of(document: number): Postings {
     const { dictionary } = this;
     const read = (entries: readonly number[]): PositionList[] => {
-      const { starts, postings } = this.#sorted(entries);
+      const { firsts, postings } = this.#linked(entries);
       const lists: PositionList[] = [];
-      for (let at = starts[document] * POSTING_WORDS; at < starts[document + 1] * POSTING_WORDS; at += POSTING_WORDS) {
+      for (let at = firsts[document]; at !== NO_POSTING; at = postings[at + 4]) {
         const positions = new Int32Array(postings[at + 1]);
-        const steps = new ByteReader(this.part('positions', postings[at + 2], postings[at + 3]));
-        for (let i = 0, position = 0; i < positions.length; i++) positions[i] = position += steps.unsigned();
+        readPositions(this.part('positions', postings[at + 2], postings[at + 3]), 0, 0, positions, 0, positions.length);
         lists.push({ form: dictionary.formOf(postings[at]), positions });
       }
       return lists;
     };
-    return Object.assign(decodeLayout(this.layoutOf(document)), { dictionary, read });
+    const { ints, offsets } = this.#readLayouts();
+    return Object.assign(decodeLayout(ints, offsets[document] / Int32Array.BYTES_PER_ELEMENT), { dictionary, read });
   }
 
   /** Adds to each document's count how often an entry occurs in it. No positions are read. */
@@ -102,38 +109,40 @@ export class TermIndex {
     return this.parts.ofDocument(`${this.name}.layouts`, document);
   }
 
+  #readLayouts(): { readonly ints: Int32Array; readonly offsets: Int32Array } {
+    return (this.#layouts ??= { ints: intsOf(this.part('layouts')), offsets: intsOf(this.part('layouts.offsets')) });
+  }
+
   #stretchOf(entry: number, name: 'documents' | 'positions'): Uint8Array {
     const column = name === 'documents' ? DOCUMENTS : POSITIONS;
     return this.part(name, this.dictionary.offsetOf(entry, column), this.dictionary.offsetOf(entry + 1, column));
   }
 
-  #sorted(entries: readonly number[]): ByDocument {
+  #linked(entries: readonly number[]): ByDocument {
     const known = this.#byDocument.get(entries);
     if (known) return known;
-    const starts = new Int32Array(this.documentCount + 1);
-    for (const entry of entries)
-      for (const cursor = this.cursorOf(entry); cursor.next();) starts[cursor.document + 1]++;
-    for (let document = 0; document < this.documentCount; document++) starts[document + 1] += starts[document];
-    const postings = new Int32Array(starts[this.documentCount] * POSTING_WORDS);
-    const next = starts.slice();
-    for (const entry of entries) {
-      for (const cursor = this.cursorOf(entry); cursor.next();) {
-        const at = next[cursor.document]++ * POSTING_WORDS;
+    const firsts = new Int32Array(this.documentCount).fill(NO_POSTING);
+    const most = total(entries, (entry) => Math.min(this.dictionary.countOf(entry), this.documentCount));
+    const postings = new Int32Array(most * POSTING_WORDS);
+    let at = 0;
+    for (const entry of entries.toReversed()) {
+      for (const cursor = this.cursorOf(entry); cursor.next(); at += POSTING_WORDS) {
         postings[at] = entry;
         postings[at + 1] = cursor.count;
         postings[at + 2] = cursor.from;
         postings[at + 3] = cursor.to;
+        postings[at + 4] = firsts[cursor.document];
+        firsts[cursor.document] = at;
       }
     }
-    this.#byDocument.set(entries, { starts, postings });
-    return { starts, postings };
+    this.#byDocument.set(entries, { firsts, postings });
+    return { firsts, postings };
   }
 
   #joinDocuments(): AllPostings {
     const lists = LAYOUT_LISTS.map((): number[] => []);
     const documentStarts = new Int32Array(this.documentCount);
-    const layouts = intsOf(this.part('layouts'));
-    const offsets = intsOf(this.part('layouts.offsets'));
+    const { ints: layouts, offsets } = this.#readLayouts();
     const shifts = LAYOUT_LISTS.map((name) => Number(POSITION_LISTS.includes(name)));
     const isKept = LAYOUT_LISTS.map((name) => !RANKING_LISTS.includes(name));
     const [sectionStarts] = lists;
@@ -163,12 +172,12 @@ export class TermIndex {
 
   #allPositions(entry: number, documentStarts: Int32Array): Int32Array {
     const positions = new Int32Array(this.dictionary.countOf(entry));
-    const steps = new ByteReader(this.#stretchOf(entry, 'positions'));
+    const steps = this.#stretchOf(entry, 'positions');
+    let at = 0;
     let filled = 0;
     for (const cursor = this.cursorOf(entry); cursor.next();) {
-      const end = filled + cursor.count;
-      for (let position = documentStarts[cursor.document]; filled < end; filled++)
-        positions[filled] = position += steps.unsigned();
+      at = readPositions(steps, at, documentStarts[cursor.document], positions, filled, filled + cursor.count);
+      filled += cursor.count;
     }
     return positions;
   }

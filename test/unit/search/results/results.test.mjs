@@ -125,7 +125,7 @@ describe('facets, sorting and paging', () => {
       file: { path },
       content,
     } of index.documents) {
-      const { text } = content;
+      const text = content.text.bind(content);
       content.text = (page) => (read.add(path), text(page));
     }
     const { total, files } = search(index, { query: 'word', sort: 'pages', offset: 1, limit: 1 });
