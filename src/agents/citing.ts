@@ -94,10 +94,11 @@ export function hiddenNote(
 /** Says that results may be missing, while files are still being read. */
 export function coverageNote(status: IndexStatus | null): string | undefined {
   if (!status) return 'the folders are still being listed, so files may be missing; call again shortly';
-  const { files, pending } = status;
-  return pending > 0
-    ? `only ${files - pending} of ${counted(files, 'PDF')} are indexed so far; call again shortly, or name a file`
-    : undefined;
+  const { files, pending, unchecked } = status;
+  if (pending === 0) return undefined;
+  return pending === unchecked
+    ? `the disk is still being checked, so ${counted(unchecked, 'PDF')} may have changed since this was indexed; call again shortly`
+    : `only ${files - pending + unchecked} of ${counted(files, 'PDF')} are indexed so far; call again shortly, or name a file`;
 }
 
 export function coverageOf(status: IndexStatus | null): { files: number; indexed: number; complete: boolean } {

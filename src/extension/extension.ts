@@ -23,6 +23,7 @@ import { registerExtractText } from './features/text/commands';
 import { registerTools } from './features/tools/chat-tools';
 import { registerMcpServer } from './features/tools/mcp-server';
 import { registerViewer } from './features/viewer/commands';
+import { openAndRecentFiles } from './features/viewer/places';
 import { OutputDocuments } from './host/output-documents';
 import { Passwords } from './workspace/passwords';
 import { createLoupe, Reader } from './workspace/reader';
@@ -36,7 +37,7 @@ export function activate(context: vscode.ExtensionContext): PdfLoupeApi {
   useStorage(context);
   const log = vscode.window.createOutputChannel('PDF Loupe', { log: true });
   const loupe = createLoupe((uri) => passwords.get(uri));
-  const library = new WorkspaceLibrary(loupe, log);
+  const library = new WorkspaceLibrary(loupe, log, () => openAndRecentFiles(context.workspaceState));
   const passwords: Passwords = new Passwords(context.secrets, library);
   const reader = new Reader(loupe, passwords);
   const outputs = new OutputDocuments();

@@ -28,6 +28,8 @@ export interface FileStamp {
 export interface Listing {
   /** The ids of the files that are known to have changed. */
   readonly changed?: readonly string[];
+  /** The ids of the files to read before the others, such as those that are open. */
+  readonly first?: readonly string[];
   /** Whether any file may have changed unnoticed. */
   readonly recheck?: boolean;
   /** Folders that cannot be reached. Their files are not searched, and stay in the cache. */

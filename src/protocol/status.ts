@@ -17,6 +17,8 @@ export interface IndexStatus {
   readonly files: number;
   /** The number of files still to be read. */
   readonly pending: number;
+  /** How many of those can be searched meanwhile, as they were when they were last read. */
+  readonly unchecked: number;
   /** The number of pages in the files that can be searched. */
   readonly pages: number;
   /** How many files were parsed, and not found in the cache, since the library was opened. */

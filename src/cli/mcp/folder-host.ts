@@ -17,6 +17,8 @@ import type { ServedFolders } from './served-folders';
 
 /** How long a call waits for indexing, before it answers from what there is. */
 const PATIENCE_MS = 1500;
+/** How long it waits while a stored index is first checked against the disk. */
+const START_PATIENCE_MS = 200;
 /** The disk is looked at before a call, but not until this many times as long as the last look took has passed. */
 const RECHECK_PAUSE = 5;
 /** Checking a file's stamp takes about this long. */
@@ -34,6 +36,8 @@ export class FolderHost implements AgentHost {
   /** Settles when the files that were last listed are indexed. */
   #indexed: Promise<void> = Promise.resolve();
   #nextLook = 0;
+  /** Whether the index came from the cache, and has not yet been checked against the disk. */
+  #isUnchecked: Promise<boolean> = Promise.resolve(false);
 
   constructor(
     private readonly folders: ServedFolders,
@@ -49,7 +53,10 @@ export class FolderHost implements AgentHost {
       passwordFor: () => password,
       explain: (error, file) => about(file.path, error),
     });
+    const stored = this.#start().ask.currentStatus();
+    this.#isUnchecked = stored.then(({ pages }) => pages > 0).catch(() => false);
     this.#look();
+    void this.#indexed.then(() => (this.#isUnchecked = Promise.resolve(false)));
   }
 
   textOptions(): TextOptions {
@@ -82,8 +89,8 @@ export class FolderHost implements AgentHost {
   async catchUp({ waits }: { waits: boolean }): Promise<IndexStatus | null> {
     if (performance.now() >= this.#nextLook) this.#look();
     const impatience = new AbortController();
-    if (waits)
-      await Promise.race([this.#indexed, setTimeout(PATIENCE_MS, undefined, impatience).catch(() => undefined)]);
+    const patience = (await this.#isUnchecked) ? START_PATIENCE_MS : PATIENCE_MS;
+    if (waits) await Promise.race([this.#indexed, setTimeout(patience, undefined, impatience).catch(() => undefined)]);
     impatience.abort();
     return this.#start().ask.currentStatus();
   }

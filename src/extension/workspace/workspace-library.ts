@@ -71,6 +71,8 @@ export class WorkspaceLibrary implements vscode.Disposable {
   constructor(
     private readonly loupe: Loupe,
     private readonly log: vscode.LogOutputChannel,
+    /** The ids of the files to index first. */
+    private readonly firstFiles: () => string[],
   ) {
     this.#disposables = [
       this.#newFolders,
@@ -309,7 +311,9 @@ export class WorkspaceLibrary implements vscode.Disposable {
         this.#retryTimer = setTimeout(() => this.#refresh(), RETRY_MS);
     };
     if (files.length === 0 && !this.#process) return finish(EMPTY);
-    const indexed = this.indexProcess.setFiles(files, { changed, recheck, offline, unlisted }).then(finish, report);
+    const indexed = this.indexProcess
+      .setFiles(files, { changed, recheck, offline, unlisted, first: this.firstFiles() })
+      .then(finish, report);
     this.#indexed = Promise.all([this.#indexed, indexed]);
   }
 }
@@ -317,6 +321,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
 const EMPTY: IndexStatus = {
   files: 0,
   pending: 0,
+  unchecked: 0,
   pages: 0,
   parsed: 0,
   paused: false,

@@ -21,12 +21,13 @@ export function statusOf(
   entries: Iterable<Entry>,
   index: SearchIndex,
 ): Omit<IndexStatus, 'parsed' | 'paused' | 'recognizing' | 'embedding' | 'cacheError'> {
-  const counts = { files: 0, pending: 0, recognized: 0, unrecognized: 0 };
+  const counts = { files: 0, pending: 0, unchecked: 0, recognized: 0, unrecognized: 0 };
   const problems: FileProblem[] = [];
   const forms: string[] = [];
   for (const { file, pending, problem, unrecognized } of entries) {
     counts.files++;
     counts.pending += Number(pending);
+    counts.unchecked += Number(pending && index.get(file.id) !== undefined);
     counts.unrecognized += unrecognized?.length ?? 0;
     if (problem) problems.push({ id: file.id, path: file.path, ...problem });
   }

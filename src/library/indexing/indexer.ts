@@ -9,7 +9,7 @@ import type { Cache } from '../store/cache';
 import type { ManifestEntry } from '../store/manifest';
 import { problemFrom } from '../store/problems';
 import { recognitionName } from '../store/recognized-folder';
-import { readHead } from '../store/record';
+import { RecordReader } from '../store/record-reader';
 import type { Records } from '../store/records';
 import type { WorkerPool } from '../workers/pool';
 import { JobQueue } from './job-queue';
@@ -26,6 +26,8 @@ export interface IndexJob {
   readonly mayHaveChanged: boolean;
   /** Someone waits for this very file. */
   readonly isUrgent: boolean;
+  /** Whether it goes before the files that nobody has named. */
+  readonly isFirst?: boolean;
   /** Whether text has just been recognized in it, which no record has yet. */
   readonly hasOcrText?: boolean;
   readonly password: string | undefined;
@@ -100,7 +102,12 @@ export class Indexer {
         return withBytes(job.file, stats.size, this.access, (bytes) => this.#index(job, stats, bytes));
       };
       const needsNoWorker = (same?.failure !== undefined && same.failure.status !== 'locked') || (staysOnline && !same);
-      return { outcome: (job.isUrgent || needsNoWorker ? work() : this.#queue.run(stats.size, work)).catch(failed) };
+      return {
+        outcome: (job.isUrgent || needsNoWorker
+          ? work()
+          : this.#queue.run(stats.size, work, rankOf(job, stats.size))
+        ).catch(failed),
+      };
     } catch (error) {
       return { outcome: failed(error) };
     }
@@ -136,7 +143,7 @@ export class Indexer {
     const cached = job.hasOcrText ? undefined : await this.#lookUp(job, sized, key, recognition);
     if (cached) return cached;
 
-    const priority = job.isUrgent ? -1 : bytes.length;
+    const priority = job.isUrgent ? -1 : rankOf(job, bytes.length);
     const parse = async (password: string | undefined): Promise<Outcome> => {
       const record = await pool.withRoom((workers) =>
         parsePdf(workers, { bytes, password, priority, isCancelled: () => job.isCancelled() }, settings),
@@ -163,7 +170,8 @@ export class Indexer {
     recognition: () => string | undefined,
   ): Promise<Outcome> {
     const { settings } = this;
-    const { problem, unrecognized, recognized, info } = readHead(inMemory(record));
+    const { facts, recognized } = new RecordReader(() => inMemory(record));
+    const { problem, unrecognized, info } = facts;
     const failure = this.#failures.get(key);
     const entry: ManifestEntry = {
       stamp,
@@ -183,6 +191,11 @@ export class Indexer {
     );
     return { entry, parsed: false, segment: { bytes, isPrivate: failure !== undefined && !settings.cacheProtected } };
   }
+}
+
+/** Small files come first, since each makes a file searchable soonest. */
+function rankOf({ isFirst }: IndexJob, size: number): number {
+  return isFirst ? 0 : size;
 }
 
 /** Whether two stamps differ only in their change time, as they do when a cloud drive takes a file off the disk. */

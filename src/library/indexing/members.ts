@@ -19,6 +19,7 @@ export class Members {
   isListed = false;
   readonly #entries = new Map<string, Entry>();
   #unreachedFolders: readonly string[] = [];
+  #first: ReadonlySet<string> = new Set();
 
   constructor(private readonly parts: LibraryParts) {}
 
@@ -43,6 +44,7 @@ export class Members {
       listing,
     );
     this.#unreachedFolders = [...(listing.offline ?? []), ...(listing.unlisted ?? [])];
+    this.#first = new Set(listing.first);
     this.parts.records.lookAgain();
     const entries = files.flatMap((file) => {
       const old = this.#entries.get(file.id);
@@ -54,7 +56,11 @@ export class Members {
     });
     this.isListed = true;
     this.parts.options.onChange?.();
-    const outcomes = await this.#beginAll(entries, changed);
+    const isFirst = ({ file }: Entry): number => Number(this.#first.has(file.id));
+    const outcomes = await this.#beginAll(
+      entries.sort((a, b) => isFirst(b) - isFirst(a)),
+      changed,
+    );
     const read = outcomes.filter(({ failure }) => !failure);
     const indexed = read.filter(({ parsed, entry }) => parsed || !known.has(entry?.key ?? '')).length;
     return { indexed, unchanged: read.length - indexed, removed };
@@ -160,6 +166,7 @@ export class Members {
       isIndexed: (key) => this.#isIndexed(entry.file, key),
       mayHaveChanged,
       isUrgent,
+      isFirst: this.#first.has(entry.file.id),
       hasOcrText,
       isCancelled,
     });

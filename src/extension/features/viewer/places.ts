@@ -10,6 +10,7 @@ import type { ViewerDocument } from '../../documents/viewer-document';
 const KEY = 'viewer.places.v1';
 /** Beyond this many files, the least recently viewed one is forgotten. */
 const MAX_PLACES = 1000;
+const RECENT_FILES = 10;
 /**
  * How many of a file's first bytes make its fingerprint. Saved edits are appended, so they change it only in a shorter
  * file.
@@ -22,6 +23,14 @@ export type Places = FileRecords<ViewPlace & { readonly fingerprint?: string }>;
 
 export function openPlaces(state: vscode.Memento): Places {
   return new FileRecords<v.InferOutput<typeof storedPlace>>(state, KEY, storedPlace, MAX_PLACES);
+}
+
+/** The URIs of the files in open tabs, and of those that were last viewed. */
+export function openAndRecentFiles(state: vscode.Memento): string[] {
+  const inputs = vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.map(({ input }) => input));
+  const open = inputs.filter((input) => input instanceof vscode.TabInputCustom).map(({ uri }) => uri.toString());
+  const viewed = openPlaces(state).entries();
+  return [...open, ...viewed.slice(-RECENT_FILES).map(([id]) => id)];
 }
 
 /**

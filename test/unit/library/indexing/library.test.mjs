@@ -70,6 +70,17 @@ describe('keeping up with a folder', () => {
     await library.close();
   });
 
+  it('reads the files that the listing puts first before smaller ones', async () => {
+    const small = Array.from({ length: 40 }, (_, i) => [`${i}.pdf`, textPdf(`small ${i}`)]);
+    const { create, list } = shelf({ ...Object.fromEntries(small), 'z-open.pdf': textPdf(['one', 'two', 'three']) });
+    const library = create();
+    const files = list();
+    await library.setFiles(files, { first: [files.find(({ path }) => path === 'z-open.pdf').id] });
+    const order = library.index.documents.map(({ file }) => file.path);
+    await library.close();
+    assert.ok(order.indexOf('z-open.pdf') < small.length / 2, order.join());
+  });
+
   it('keeps nothing of a long file that is done, while the other workers are still busy', async () => {
     v8.setFlagsFromString('--expose-gc');
     const [collect, settings] = [vm.runInNewContext('gc'), settingsOf()];
@@ -146,7 +157,7 @@ describe('files that are not what they should be', () => {
     const { paths, problems } = await open('first third');
     assert.deepEqual(
       [paths, problems],
-      [['a.pdf'], ['a.pdf: partial: page 2: not read in full: Illegal character: 41']],
+      [['a.pdf'], ['a.pdf: partial: page 2: not read in full: a ) closes no string']],
     );
   });
 
