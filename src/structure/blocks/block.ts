@@ -1,7 +1,7 @@
 import { boxAround, roundedBox, type Box, type Point } from '../../page/geometry';
 import { greatest, least } from '../../page/statistics';
 import type { Role } from '../../page/structure-model';
-import type { Table } from '../../page/table-model';
+import type { FoundTable } from '../../page/table-model';
 import { frameAxes } from '../../page/text-model';
 import type { Cell, LineSummary, PageSummary, TextRange } from './summary';
 
@@ -17,7 +17,7 @@ export interface Verdict {
   /** Why the block has this kind, as the inspector shows it. */
   readonly reason: string;
   /** The cells of a table whose grid was read. */
-  readonly table?: Table;
+  readonly table?: FoundTable;
   /** Other text comes between a table's lines in reading order, and an earlier block stands for the whole table. */
   readonly isRestOfTable?: boolean;
 }

@@ -72,6 +72,11 @@ export function isInMarkdown(block: Block): boolean {
   return !block.isFurniture && block.kind !== 'ruby';
 }
 
+/** A table's warnings, as comments under it. They quote the PDF's text, which must not be able to end one. */
+function checkComments(warnings: readonly string[]): string {
+  return warnings.map((warning) => `\n<!-- check the table: ${warning.replace(/--+|[<>]|\s+/g, ' ')} -->\n`).join('');
+}
+
 class MarkdownWriter {
   readonly #pages: ReadonlyMap<number, MarkedPage>;
   /** The label of each footnote that has been called. */
@@ -125,9 +130,9 @@ class MarkdownWriter {
     return this.#pages.has(block.page.page) && this.includes(block);
   }
 
-  /** Whether nothing is left of a block, since all its letters are covered or have moved into a fraction. */
+  /** Whether a block is only a dot of a widely spaced leader, or all its letters are covered or have moved into a fraction. */
   #isBlank(block: Block): boolean {
-    return partsFrom(block).every((part) => !this.#isWritten(part) || this.#plain(part, part) === '');
+    return partsFrom(block).every((part) => !this.#isWritten(part) || /^\.?$/.test(this.#plain(part, part)));
   }
 
   #continuesFormula(block: Block): boolean {
@@ -179,7 +184,7 @@ class MarkdownWriter {
   #table(block: Block): string {
     const table = block.verdict?.table;
     const twin = table && this.#pageOf(block).tables.get(table);
-    if (table) return twin ? pipeTable(twin) : markdownTable(table);
+    if (table) return (twin ? pipeTable(twin) : markdownTable(table)) + checkComments(table.warnings);
     const cellOf = (ranges: readonly TextRange[]): string =>
       markdownCell(ranges.flatMap((range) => [...this.#runs(block, range), { text: ' ' }]));
     return pipeRows(cellRangesOf(block).map((row) => row.map(cellOf)));

@@ -51,12 +51,21 @@ interface Row {
 export function findRuns(lines: readonly Line[], ruling: Ruling): Line[][] {
   const rows = lines.map((line) => ({ line, cells: cellsOf(line) }));
   const runs: Line[][] = [];
+  /** The first row of the last run and the first that was free for it, if it has no figures and so may be part of a head. */
+  let head: { top: number; floor: number } | undefined;
   for (let first = 0, floor = 0; first < rows.length; first++) {
     if (rows[first].cells.length < 2 || isCaption(lines[first]) || isNote(lines[first])) continue;
     const last = lastRow(rows, first, ruling);
     const body = rows.slice(first, last + 1);
     if (body.filter(({ cells }) => cells.length > 1).length < 2) continue;
-    const top = first - countLinesAbove(rows.slice(floor, first), body, ruling);
+    const topFrom = (limit: number): number => first - countLinesAbove(rows.slice(limit, first), body, ruling);
+    const isOfFigures = body.some(isRowOfFigures);
+    if (head && isOfFigures && topFrom(head.floor) <= head.top) {
+      runs.pop();
+      floor = head.floor;
+    }
+    const top = topFrom(floor);
+    head = isOfFigures ? undefined : { top, floor };
     runs.push(lines.slice(top, last + 1));
     [first, floor] = [last, last + 1];
   }
@@ -124,6 +133,10 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
 
 function hasFigures(cells: readonly Piece[]): boolean {
   return share(cells.slice(1), ({ isNumber }) => isNumber) > 0.5;
+}
+
+function isRowOfFigures({ cells }: Row): boolean {
+  return hasFigures(cells) && !isRowOfYears(cells);
 }
 
 /** A label that ends before the figures of a row, as that of a section does. */
@@ -201,7 +214,10 @@ function countLinesAbove(above: readonly Row[], body: readonly Row[], ruling: Ru
   for (const row of above.slice(-MAX_HEAD_LINES).reverse()) {
     const text = stretchOf(row.cells);
     const opensWithFigures = count === 0 && share(below.cells.slice(1), ({ isNumber }) => isNumber) > 0.5;
-    const isCutOff = isUnderFullRule(row, below, whole, ruling) && !opensWithFigures;
+    // A rule that leaves out the labels underlines a heading of all the other columns.
+    const overLabels = { start: whole.start, end: firstColumnEnd };
+    const isCutOff =
+      [whole, overLabels].every((stretch) => isUnderFullRule(row, below, stretch, ruling)) && !opensWithFigures;
     const isNear =
       leading(row.line[0], below.line[0]) <= MAX_WRAP_LEADING_EM && row.line[0].size <= HEADING_RATIO * size;
     // A title that is centred on the page is no heading of the later columns.

@@ -1,4 +1,5 @@
 import type { Box } from '../../page/geometry';
+import { greatest } from '../../page/statistics';
 import { CAPTION } from '../../structure/blocks/patterns';
 import { leading, overlaps, stretchOf, type Line, type Piece } from '../grid/pieces';
 
@@ -30,17 +31,21 @@ export function isNote([{ text }]: Line): boolean {
   return NOTE.test(text);
 }
 
-/** Where a caption begins in the middle of a line, what stands before it belongs to another column of the page. */
+/** What ends before both a caption and its table begin belongs to another column of the page. */
 function withoutColumnBefore(lines: readonly Line[], [start, bottom, end, top]: Box): readonly Line[] {
   const isNear = ({ baseline, size }: Piece): boolean =>
     Math.max(baseline - top, bottom - baseline) <= (MAX_CAPTION_GAP_EM + MAX_CAPTION_LINES) * size;
-  const opening = lines
+  const openings = lines
     .flatMap((line) =>
-      line.filter((piece, i) => i > 0 && line[i - 1].end < start && isNear(piece) && isCaption(line.slice(i))),
+      line.filter((piece, i) => (i === 0 || line[i - 1].end < start) && isNear(piece) && isCaption(line.slice(i))),
     )
-    .find((piece) => piece.start < end);
-  if (!opening) return lines;
-  const margin = Math.min(opening.start, start);
+    .filter((piece) => piece.start < end);
+  if (openings.length === 0) return lines;
+  // A caption further to the left may be that of the other column.
+  const margin = Math.min(
+    greatest(openings, (piece) => piece.start),
+    start,
+  );
   return lines.map((line) => line.filter((piece) => piece.end > margin)).filter(({ length }) => length > 0);
 }
 

@@ -7,6 +7,8 @@ import type { Caption } from './captions';
 const MIN_FIGURE_EM = 2.5;
 /** A figure that has this share of the text's width is a rounded frame, around all of it or around one row. */
 const MIN_FRAME_SHARE = 0.95;
+/** The curve of a line chart has at least this share of the text's width. */
+const MIN_CURVE_SHARE = 0.6;
 /** Below these shares of filled cells, text is sparse, or has gaps. */
 const SPARSE = 0.6;
 const GAPPY = 0.9;
@@ -50,6 +52,22 @@ export function isChart(
   }
   const marks = drawn + Math.floor(countBars() / 2);
   return marks > 0 && (filled < GAPPY || isFigure || marks > pieces.length / LABELS_PER_FIGURE.alignment);
+}
+
+/**
+ * Whether the curves of a line chart run between the words. Word tags the frame around a chart as a table. A sparkline is
+ * narrower, and a rounded frame reaches around the text.
+ */
+export function hasCurves(area: Box, pieces: readonly Piece[], { figures }: Artwork): boolean {
+  const size = median(pieces.map((piece) => piece.size));
+  const isCurve = ([left, bottom, right, top]: Box): boolean =>
+    left > area[0] &&
+    right < area[2] &&
+    bottom > area[1] &&
+    top < area[3] &&
+    right - left > MIN_CURVE_SHARE * (area[2] - area[0]) &&
+    top - bottom > MIN_FIGURE_EM * size;
+  return figures.some(isCurve);
 }
 
 /** A row that is shaded cell by cell is one strip, of which an empty cell is no bar. The parts of a stacked bar are one too. */

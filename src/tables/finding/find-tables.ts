@@ -9,12 +9,13 @@ import { RULES_LIMIT } from '../../text/page-facts';
 import { textOfFrames } from '../../text/page-text';
 import { groupRows } from '../../text/words/segments';
 import { piecesOf } from '../grid/leaders';
-import { countWords, leading, middleOf, turnedPiece, type Line, type Piece } from '../grid/pieces';
+import { countWords, leading, middleOf, overlaps, turnedPiece, type Line, type Piece } from '../grid/pieces';
 import { findGrid } from '../grid/read-table';
 import { writeTable, type WriteOptions } from '../grid/write-table';
 import { isDrawnAt, midline, Ruling, rulesOf } from '../grid/ruling';
 import { findRuns } from './aligned';
 import { findCaption, isCaption, isNote, mayOpenCaption } from './captions';
+import { doubtsAbout } from './doubts';
 import { mayBeAligned } from './first-look';
 import { isPlainlyNoTable, isTable, type Candidate, type Surroundings } from './lookalikes';
 import { listsPages } from './contents';
@@ -37,6 +38,8 @@ const MAX_OUTSIDE_LEADING_EM = 2;
 const MIN_NOTE_WORDS = 8;
 /** A running head is a page's first or last line, of few pieces, set off, and within this share of its height from the edge. */
 const RUNNING_HEAD = { maxPieces: 3, minGapEm: 2.4, margin: 0.1 };
+/** One that opens or ends with its page's number may lie deeper, as in a book with wide margins. */
+const NUMBERED_HEAD_MARGIN = 0.15;
 /** A caption may end this far to the left of its table. */
 const MAX_CAPTION_OUTDENT_PT = 100;
 const ANYWHERE: Box = [-Infinity, -Infinity, Infinity, Infinity];
@@ -259,6 +262,8 @@ class Finder {
     const printedTitle =
       title.length > 0 ? textOfFrames(page, [{ angle, segments: title.flat() }], { mode: 'location' }).text : '';
     const table = writeTable(page, grid, area, angle, { writeCell });
+    // Cells in another notation have the same grid, which has been judged in plain text.
+    const doubts = writeCell ? [] : doubtsAbout(table);
     const numbered = captionText ? captionText.replace(/\s+/g, ' ').trim() : null;
     const headTexts = table.rows.slice(0, Math.max(table.headerRows, 1)).flat();
     return {
@@ -268,9 +273,12 @@ class Finder {
       caption: numbered,
       title: numbered ?? (printedTitle.replace(/\s+/g, ' ').trim() || null),
       units: units ?? [...headTexts, numbered ?? ''].map(unitsIn).find(Boolean) ?? null,
-      warnings: strayRows(lines, area, grid.layout, isTaken).map(
-        (line) => `the line "${textOf(line)}" beside it has figures, and is in no table`,
-      ),
+      warnings: [
+        ...strayRows(lines, area, grid.layout, isTaken).map(
+          (line) => `the line "${textOf(line)}" beside it has figures, and is in no table`,
+        ),
+        ...doubts,
+      ],
       linesAbove: lines.filter(([{ baseline }]) => baseline > area[3]).length,
       linesBelow: lines.filter(([{ baseline }]) => baseline < area[1]).length,
     };
@@ -279,15 +287,24 @@ class Finder {
 
 function withoutRunningHeads(pieces: readonly Piece[], [, bottom, , top]: Box): Line[] {
   const lines = groupRows(pieces);
-  const margin = RUNNING_HEAD.margin * (top - bottom);
+  const isNumbered = (line: Line): boolean =>
+    line.filter(({ text }) => /^\d{1,3}$/.test(text)).length === 1 && /^\d+ | \d+$/.test(textOf(line));
+  const marginOf = (line: Line): number =>
+    (line === lines[0] && isNumbered(line) && !isRowOver(line, lines[1]) ? NUMBERED_HEAD_MARGIN : RUNNING_HEAD.margin) *
+    (top - bottom);
   const isRunning = (line: Line, inner: Line | undefined): boolean =>
     inner !== undefined &&
     line.length <= RUNNING_HEAD.maxPieces &&
     Math.abs(leading(inner[0], line[0])) >= RUNNING_HEAD.minGapEm &&
-    (line[0].baseline > top - margin || line[0].baseline < bottom + margin);
+    (line[0].baseline > top - marginOf(line) || line[0].baseline < bottom + marginOf(line));
   return lines.filter(
     (line, i) => !((i === 0 && isRunning(line, lines[1])) || (i === lines.length - 1 && isRunning(line, lines[i - 1]))),
   );
+}
+
+/** Whether each piece of a line has one of the next line's under it, as the cells of a row do. */
+function isRowOver(line: Line, below: Line): boolean {
+  return line.every((piece) => below.some((other) => overlaps(piece, other)));
 }
 
 /** A table's frame often holds its caption and its notes too. */

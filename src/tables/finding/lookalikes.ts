@@ -7,7 +7,7 @@ import type { Placed } from '../grid/columns';
 import type { Cell, Grid } from '../grid/layout';
 import { countWords, middleOf, startsLower, type Line, type Piece } from '../grid/pieces';
 import type { Caption } from './captions';
-import { isChart, type Artwork } from './charts';
+import { hasCurves, isChart, type Artwork } from './charts';
 import { isContents } from './contents';
 import { isBoxedColumn, MIN_NAMED_ROWS } from './sparse';
 
@@ -78,6 +78,7 @@ export function isTable(candidate: Candidate, page: Surroundings): boolean {
   const { evidence, grid, caption, hasRules } = candidate;
   const shape = new Shape(grid);
   const { columnCount, rows, filled } = shape;
+  if (!caption && isUnreadable(shape)) return false;
   if (evidence === 'blanks' && !caption && !hasRules) return false;
   if (evidence === 'blanks' || (evidence === 'lattice' && isBoxedColumn(grid)))
     return caption?.isOfFigure !== true && !isChart(candidate, shape.pieces, 1, page);
@@ -90,7 +91,7 @@ export function isTable(candidate: Candidate, page: Surroundings): boolean {
   if (columnCount < 2 || (rows.length < 2 && !isNamedRow)) return false;
   const isPlain = evidence === 'alignment' && !hasRules && !caption;
   if ((isPlain && page.listsPages) || (evidence !== 'lattice' && isContents(grid.layout.lines, isPlain))) return false;
-  if (evidence === 'tags') return !isList(shape);
+  if (evidence === 'tags') return !isList(shape) && !hasCurves(candidate.area, shape.pieces, page);
 
   const isNamed = caption?.isOfFigure === false;
   if (!isNamed && isChart(candidate, shape.pieces, filled, page)) return false;
@@ -148,6 +149,11 @@ function fontShare(pieces: readonly Piece[], test: (font: Font) => boolean): num
     }
   }
   return passing / total(pieces, ({ letters }) => letters.length);
+}
+
+/** Text whose font names no characters, as that of many diagrams, gives nothing to judge a grid by, and no cell to read. */
+function isUnreadable({ pieces }: Shape): boolean {
+  return share(pieces, ({ letters }) => letters.every(({ kind }) => kind === 'unmapped')) > NEARLY_ALL;
 }
 
 function isMathFont({ name }: Font): boolean {

@@ -10,6 +10,9 @@ import { midline } from './ruling';
 
 /** A name is centred beside its rows if it misses their middle by less. */
 const MAX_OFF_CENTRE_EM = 0.5;
+/** A value belongs to a group of rows if it is this near to the height of the group's name, in so many groups. */
+const MAX_LEVEL_OFFSET_EM = 0.1;
+const MIN_GROUPS = 2;
 
 /** Text in a column, between two rules that have others between them in other columns. */
 interface TallCell {
@@ -57,7 +60,9 @@ function cellsOfRow(layout: Layout, pieces: readonly Placed[], row: number, take
   const byColumn = groupBy(pieces, ({ first }) => first);
   return [...byColumn].map(([column, inside]) => {
     const isFree = (other: number): boolean => other === column || (!byColumn.has(other) && !taken.includes(other));
-    const [from, to] = layout.unruledAround(inside[0]);
+    const [unruled, to] = layout.unruledAround(inside[0]);
+    // The name of a group may stand beside a title in the group.
+    const from = unruled === 0 && column > 0 && taken.includes(0) ? 1 : unruled;
     const isAlone = layout.columns.every((_, other) => other < from || other > to || isFree(other));
     if (isAlone && to > from) return { row, rows: 1, column: from, columns: to - from + 1, pieces: inside };
     let last = column;
@@ -69,11 +74,11 @@ function cellsOfRow(layout: Layout, pieces: readonly Placed[], row: number, take
 function findTallCells(layout: Layout, lines: readonly Line<Placed>[]): TallCell[] {
   const pieces = lines.flat();
   const lineOf = new Map(lines.flatMap((line) => line.map((piece) => [piece, line] as const)));
-  return layout.columns.flatMap((_, column) => {
+  const tallIn = (column: number): TallCell[] => {
     const drawn = layout.borders.filter((border) => layout.isDrawnIn(border, column)).map(({ at }) => at);
-    // Only a rule that stops short of the column, or the name of a group of rows, makes a cell tall.
-    if (column > 0 && drawn.length === layout.borders.length) return [];
     const inColumn = pieces.filter(({ first }) => first === column);
+    // Only a rule that stops short of the column, or the name of a group of rows, makes a cell tall.
+    if (column > 0 && drawn.length === layout.borders.length) return valuesOfGroups(inColumn, names);
     const stacks = splitWhere(inColumn, (a, b) => drawn.some((at) => at < midline(a) && at > midline(b)));
     return stacks.flatMap((stack): TallCell[] => {
       const first = stack[0];
@@ -100,9 +105,22 @@ function findTallCells(layout: Layout, lines: readonly Line<Placed>[]): TallCell
       const namesGroup =
         column === 0 && drawn.length > 0 && first.baseline < highest.baseline && countRecords(layout, beside) > 1;
       const isTall = hasRules ? isBoxed === true || (isCentred && !first.isNumber) : isCentred && namesGroup;
-      return isOneText && isTall ? [{ pieces: stack, top, bottom }] : [];
+      const isTurnedName = column === 0 && drawn.length > 0 && stack.length === 1 && first.turned !== undefined;
+      return (isOneText && isTall) || isTurnedName ? [{ pieces: stack, top, bottom }] : [];
     });
+  };
+  const names = tallIn(0);
+  return layout.columns.flatMap((_, column) => (column === 0 ? names : tallIn(column)));
+}
+
+/** A column whose every value is level with the name of a group of rows has one value for each group. */
+function valuesOfGroups(column: readonly Placed[], names: readonly TallCell[]): TallCell[] {
+  if (column.length < MIN_GROUPS || column.length > names.length) return [];
+  const cells = column.flatMap((value) => {
+    const name = names.find(({ pieces }) => Math.abs(leading(pieces[0], value)) < MAX_LEVEL_OFFSET_EM);
+    return name ? [{ ...name, pieces: [value] }] : [];
   });
+  return cells.length === column.length ? cells : [];
 }
 
 function countRecords(layout: Layout, pieces: readonly Placed[]): number {

@@ -1,6 +1,6 @@
 import { greatest, least, median } from '../../page/statistics';
 import type { Stretch } from '../../page/table-model';
-import { joinPrefixes, middleOf, stretchOf, type Line, type Piece } from './pieces';
+import { joinPrefixes, LEADING_SIGN, middleOf, stretchOf, type Line, type Piece } from './pieces';
 import { isDrawnAt, midline, type Ruling } from './ruling';
 
 /** The narrowest white space between two columns. */
@@ -13,6 +13,11 @@ const MIN_RULED_GUTTER_SHARE = 0.6;
 const RULE_TOLERANCE_PT = 1;
 /** Gutters are ranked by the fewest lines that cross them, then by the most that they divide, then by their width. */
 const SCORE_STEP = 1000;
+/** The body begins at a line with so many figures. A column is two if so many of its rows have a figure after another cell. */
+const MIN_FIGURES_IN_ROW = 2;
+const MIN_CROWDED_ROWS = 2;
+/** What follows a figure in its cell: a footnote's mark, or signs other than a dash. */
+const REMARK = /^(?:\(\d\)|[^\d–—-]+)$/;
 
 /** A piece, and the first and last of the columns that its text reaches into. */
 export interface Placed extends Piece {
@@ -33,11 +38,22 @@ export function place(piece: Piece, edges: readonly number[]): Placed {
   return { start, end, baseline, size, paintOrder, letters, text, isNumber, hasLeader, turned, first, last };
 }
 
+/** The pieces of a line. One that only begins in the column of the piece before it, and lies mostly in the next, is the next's. */
+export function placeLine(line: Line, edges: readonly number[]): Placed[] {
+  const placed = line.map((piece) => place(piece, edges));
+  const parted = placed.map((piece, i) => {
+    const sharesColumn = i > 0 && piece.first === placed[i - 1].last && piece.last > piece.first;
+    return sharesColumn && middleOf(piece) > edges[piece.first] ? { ...piece, first: piece.first + 1 } : piece;
+  });
+  return withSignsPlaced(parted);
+}
+
 /** In a line whose currency signs stand before their figures, each is in its figure's column, however near the one before it is. */
-export function withSignsPlaced(line: Placed[]): Placed[] {
+function withSignsPlaced(line: Placed[]): Placed[] {
   const isSign = ({ text }: Piece): boolean => /^\p{Sc}$/u.test(text);
   const first = line.findIndex(isSign);
-  if (first < 0 || (first > 0 && line[first - 1].isNumber)) return line;
+  const mayEndFigure = first > 0 && line[first - 1].isNumber && !LEADING_SIGN.test(line[first - 1].text);
+  if (first < 0 || mayEndFigure) return line;
   return line.map((piece, i) => {
     const figure = line.at(i + 1);
     return isSign(piece) && figure?.isNumber ? { ...piece, first: figure.first, last: figure.first } : piece;
@@ -74,6 +90,24 @@ export function alignedEdges(lines: readonly Line[], known: readonly number[], i
   return bounds.slice(1).flatMap((to, i) => {
     const within = only(lines, (piece) => middleOf(piece) > bounds[i] && middleOf(piece) <= to);
     return findGutters(within.map(joinPrefixes), isRuled ? MIN_RULED_GUTTER_SHARE : 0);
+  });
+}
+
+/**
+ * The edges before figures that share their column with another cell. A tall heading over several columns crosses their gutters in more lines
+ * than a short table has rows.
+ */
+export function edgesBetweenFigures(lines: readonly Line[], known: readonly number[]): number[] {
+  const isFigure = ({ isNumber, text }: Piece): boolean => isNumber && !REMARK.test(text);
+  const joined = lines.map(joinPrefixes);
+  const body = joined.slice(joined.findIndex((line) => line.filter(isFigure).length >= MIN_FIGURES_IN_ROW));
+  return known.flatMap((from, i) => {
+    const within = only(body, (piece) => middleOf(piece) > from && middleOf(piece) <= (known.at(i + 1) ?? Infinity));
+    const ofFigures = within.filter((line) => isFigure(line[line.length - 1]));
+    const isBeforeFigures = (at: number): boolean =>
+      ofFigures.filter((line) => line[0].end <= at && line.some((piece) => piece.start >= at && isFigure(piece)))
+        .length >= MIN_CROWDED_ROWS && !ofFigures.some((line) => crosses(line, at));
+    return 2 * ofFigures.length > within.length ? findGutters(ofFigures, 0).filter(isBeforeFigures) : [];
   });
 }
 

@@ -2,7 +2,7 @@
 import { greatest, share } from '../../page/statistics';
 import type { Placed } from './columns';
 import { MAX_CELL_LEADING_EM, type Layout, type Rows } from './layout';
-import { isBold, isYear, leading, middleOf, overlaps, startsLower, stretchOf, type Line } from './pieces';
+import { isBold, isDay, isYear, leading, middleOf, overlaps, startsLower, stretchOf, type Line } from './pieces';
 import { isDrawnAt, midline, type RulingLine } from './ruling';
 
 const MAX_HEAD_LINES = 12;
@@ -13,6 +13,8 @@ const MAX_LINES_WITH_FIGURES = 3;
 const MIN_YEARS = 2;
 /** "2022 vs. 2021". */
 const TWO_YEARS = /^(?:19|20)\d\d\D+(?:19|20)\d\d$/;
+/** A figure that is no range, no unit and no number of a column, as `18-29`, `$000` and `(1)` are. */
+const AMOUNT = /^[\p{Sc}−-]?(?!000)\d[\d,.]*%?$/u;
 /** A heading is centred over columns if it misses their middle by less than this share of their width. */
 const MAX_OFF_CENTRE = 0.12;
 
@@ -67,7 +69,9 @@ function countByRulesAndFigures(layout: Layout): number {
   };
   const candidates = ruled.filter(mayBeHead);
   const byRule = candidates.find(namesColumns);
-  if (byRule !== undefined) return byRule;
+  // A first row of figures may stand over the first rule, as a total does over its groups.
+  if (byRule !== undefined)
+    return isRecord(layout, lines[byRule - 1]) && namesColumns(byRule - 1) ? byRule - 1 : byRule;
 
   let count = firstData;
   // The title of the first group of rows.
@@ -82,6 +86,21 @@ function countByRulesAndFigures(layout: Layout): number {
     !hasFigures
     ? count
     : (candidates.at(0) ?? 0);
+}
+
+/** Whether a line has a label, in whichever column before the figures, and then a figure in each of their columns. */
+function isRecord(layout: Layout, line: Line<Placed>): boolean {
+  const values = layout.valuesOf(line);
+  const figureColumns = layout.columns.filter((_, column) => layout.holdsFigures(column));
+  const isAmount = (value: Placed): boolean => AMOUNT.test(value.text) && !isYear(value) && !isDay(value);
+  return (
+    /\p{L}/u.test(line[0].text) &&
+    values.length === line.length - 1 &&
+    values.length === figureColumns.length &&
+    values.length > 0 &&
+    line[0].last < values[0].first &&
+    values.every(isAmount)
+  );
 }
 
 /** A heading goes in the tier below those above it, and fills the tiers that are free. */
@@ -169,17 +188,42 @@ function ruledColumns(
   const unruled = layout.unruledAround(piece);
   if (unruled[1] > unruled[0] && isOnlyOneIn(unruled) && unruled[1] - unruled[0] > piece.last - piece.first)
     return unruled;
+  const band = centredBand(layout, piece, line);
+  if (band && isOnlyOneIn(band)) return band;
   const isBeneath = (other: Placed): boolean => other.baseline < piece.baseline && overlaps(other, piece);
   const next = head.find((pieces) => pieces.some(isBeneath))?.find(isBeneath);
-  const floor = next ? midline(next) : midline(head[head.length - 1][0]);
+  const lastLine = head[head.length - 1];
+  const floor = midline(next ?? (line === lastLine ? (layout.lines.at(head.length) ?? line) : lastLine)[0]);
   const border = layout.borders.find(
     (rule) => rule.at < midline(piece) && rule.at > floor && isDrawnAt(rule, middleOf(piece)),
   );
   const underlined = border && columnsAlong(layout, border, middleOf(piece));
   const isBoxed = layout.isRuledAt(piece.first - 1, midline(piece)) && layout.isRuledAt(piece.last, midline(piece));
-  return underlined && !isBoxed && isOnlyOneIn(underlined) && underlined[1] - underlined[0] < layout.columns.length - 1
+  const takesLabels = !next && underlined?.[0] === 0;
+  return underlined &&
+    !isBoxed &&
+    !takesLabels &&
+    isOnlyOneIn(underlined) &&
+    underlined[1] - underlined[0] < layout.columns.length - 1
     ? underlined
     : undefined;
+}
+
+/**
+ * The columns between two upright rules, for a heading that is centred on them and so short that it fits the middle one.
+ * Another heading of its line must span columns, or it may be the first line of the middle column's own heading.
+ */
+function centredBand(layout: Layout, piece: Placed, line: Line<Placed>): [number, number] | undefined {
+  if (piece.last > piece.first || line.every(({ first, last }) => first === last)) return undefined;
+  const { columns } = layout;
+  const isRuledAfter = (column: number): boolean => layout.isRuledAt(column, midline(piece)) === true;
+  let first = piece.first;
+  let last = piece.last;
+  while (first > 0 && !isRuledAfter(first - 1)) first--;
+  while (last < columns.length - 1 && !isRuledAfter(last)) last++;
+  const whole = { start: columns[first].start, end: columns[last].end };
+  const isCentred = Math.abs(middleOf(whole) - middleOf(piece)) <= MAX_OFF_CENTRE * (whole.end - whole.start);
+  return first > 0 && first < piece.first && last > piece.last && isCentred ? [first, last] : undefined;
 }
 
 function columnsAlong({ columns }: Layout, { spans }: RulingLine, position: number): [number, number] | undefined {
@@ -227,11 +271,17 @@ function centre(layout: Layout, heading: Heading, headings: readonly Heading[]):
   while (mayTake(from - 1, from - 1)) from--;
   while (mayTake(to + 1, to)) to++;
   const { first: innerFirst, last: innerLast } = heading;
+  const isContested = (column: number): boolean =>
+    peers.some((other) => distance(column, other) < distance(column, heading));
+  let offset = Infinity;
   for (let first = innerFirst; first >= from; first--) {
     for (let last = innerLast; last <= to; last++) {
       const whole = { start: columns[first].start, end: columns[last].end };
-      const isCentred = Math.abs(middleOf(whole) - middleOf(text)) <= MAX_OFF_CENTRE * (whole.end - whole.start);
-      if (isCentred && last - first > heading.last - heading.first) [heading.first, heading.last] = [first, last];
+      const off = Math.abs(middleOf(whole) - middleOf(text));
+      if (off > MAX_OFF_CENTRE * (whole.end - whole.start) || last - first <= heading.last - heading.first) continue;
+      // A column that is nearer to another heading is taken only to be better centred.
+      if (off > offset && (isContested(first) || isContested(last))) continue;
+      [heading.first, heading.last, offset] = [first, last, off];
     }
   }
 }

@@ -1,6 +1,6 @@
 import { share } from '../../page/statistics';
 import type { Span, Stretch } from '../../page/table-model';
-import { columnStretches, place, withSignsPlaced, type Placed } from './columns';
+import { columnStretches, placeLine, type Placed } from './columns';
 import { isYear, middleOf, type Line } from './pieces';
 import { numbersBits } from './registers';
 import { isDrawnAt, midline, type Ruling, type RulingLine } from './ruling';
@@ -38,7 +38,7 @@ export class Layout {
     readonly edges: readonly number[],
     private readonly ruling: Ruling,
   ) {
-    this.lines = lines.map((line) => withSignsPlaced(line.map((piece) => place(piece, edges))));
+    this.lines = lines.map((line) => placeLine(line, edges));
     this.isRegister = this.lines.slice(0, 1).some(numbersBits);
     const pieces = this.lines.flat();
     this.columns = columnStretches(pieces, edges);

@@ -11,7 +11,12 @@ const IDEOGRAPHS_PER_WORD = 2;
 /** Currency signs and bullets stand apart from the text that they belong to. */
 const PREFIX = /^[\p{Sc}•·▪■◦●○➢\ufffd\uf000-\uf0ff]$/u;
 
-const LEADING_SIGN = /^\p{Sc}/u;
+/** A sign this near to the piece before it leaves no gutter. */
+const TIGHT_SIGN_EM = 0.4;
+/** Percentage points and basis points, in which reports give changes. */
+const POINTS = /^[(−+-]?\d[\d.]*\)? ?(?:p?pts?|bps?)$/;
+
+export const LEADING_SIGN = /^\p{Sc}/u;
 const TRAILING_SIGN = /[\d)%—–-] ?\p{Sc}$/u;
 const SIGN_AFTER_LABEL = /\p{Ll}\)? \p{Sc}$/u;
 const MONTH = '(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\\p{L}*\\.?';
@@ -52,7 +57,10 @@ export function pieceOf(segment: Segment, letters: Letter[] = segment.letters): 
     paintOrder,
     letters,
     text,
-    isNumber: symbolCount / levelCount > MIN_DIGIT_SHARE && !PREFIX.test(text),
+    isNumber:
+      symbolCount / levelCount > MIN_DIGIT_SHARE
+        ? !PREFIX.test(text)
+        : letters[0].kind === 'symbol' && POINTS.test(text),
     hasLeader: false,
     turned: undefined,
   };
@@ -75,9 +83,13 @@ export function splitPiece(piece: Piece, splits: (before: Letter, after: Letter,
 /** The line with each currency sign or bullet made one with the piece after it, as far as their extent goes. */
 export function joinPrefixes(line: Line): Piece[] {
   if (!line.some(({ text }) => PREFIX.test(text))) return [...line];
-  return splitWhere(line, (before) => !PREFIX.test(before.text)).map((group) =>
-    group.length === 1 ? group[0] : { ...group[group.length - 1], start: group[0].start },
-  );
+  return splitWhere(line, (before) => !PREFIX.test(before.text)).map((group, i, groups) => {
+    if (group.length === 1) return group[0];
+    const [prefix] = group;
+    // A sign that touches the figure before it gives up its own width, which leaves a gutter.
+    const isTight = i > 0 && prefix.start - groups[i - 1][groups[i - 1].length - 1].end < TIGHT_SIGN_EM * prefix.size;
+    return { ...group[group.length - 1], start: isTight ? prefix.end : prefix.start };
+  });
 }
 
 /** In a statement, each column's currency sign stands at its left edge, right after the figure or the label before it. */

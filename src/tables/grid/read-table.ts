@@ -6,13 +6,16 @@ import type { DrawnTable } from '../../page/table-model';
 import { boxInFrame, type Direction, type Frame } from '../../page/text-model';
 import { groupRows } from '../../text/words/segments';
 import { readBody } from './body';
-import { alignedEdges, ruledEdges, withoutFalseEdges } from './columns';
+import { alignedEdges, edgesBetweenFigures, ruledEdges, withoutFalseEdges } from './columns';
+import { groupNameEdges } from './group-names';
 import { countHeadLines, readHead } from './head';
 import { headedEdges, withEdgesBetweenHeadings } from './headed-columns';
 import { Layout, type Cell, type Grid } from './layout';
+import { strayDashColumn, withPercentsJoined } from './lone-signs';
 import { piecesOf } from './leaders';
 import { turnedPiece, type Line, type Piece } from './pieces';
 import { midline, Ruling, rulesOf } from './ruling';
+import { splitAtStrings } from './strings';
 import {
   cutAtEdges,
   findTightGutters,
@@ -118,16 +121,28 @@ function findColumns(parted: readonly Line[], ruling: Ruling, byLooks: boolean):
     );
   const isRuled = ruled.length > 1;
   const tight = isRuled ? [] : findTightGutters(parted);
-  const apart = each(parted, (piece) => cutAtEdges(piece, tight).flatMap(splitNumbers));
+  const apart = each(isRuled ? parted : splitAtStrings(withPercentsJoined(parted)), (piece) =>
+    cutAtEdges(piece, tight).flatMap(splitNumbers),
+  );
   // Between rules, words may well run over several cells of another row, so only figures show where to part them.
   const lines = splitAsNeighbours(apart, ({ isNumber }) => isNumber || !isRuled);
   const certain = ascending([...ruled, ...tight]);
-  const aligned = ascending([...certain, ...alignedEdges(lines, certain, isRuled)]);
+  const plain = ascending([...certain, ...alignedEdges(lines, certain, isRuled)]);
+  const aligned = isRuled ? plain : ascending([...plain, ...edgesBetweenFigures(lines, plain)]);
   const headed = isRuled ? headedEdges(lines, aligned) : [];
-  const known = [...certain, ...headed];
-  const edges = withEdgesBetweenHeadings(lines, ascending([...aligned, ...headed]), known);
+  const grouping = groupNameEdges(lines, aligned.at(0));
+  const known = [...certain, ...headed, ...grouping];
+  const edges = withEdgesBetweenHeadings(lines, ascending([...aligned, ...headed, ...grouping]), known);
   const split = each(lines, (piece) => splitAtEdges(piece, edges));
   const draft = new Layout(split, edges, ruling);
   const kept = withoutFalseEdges(split, countHeadLines(draft), edges, known);
-  return kept.length === edges.length ? draft : new Layout(split, kept, ruling);
+  const layout = kept.length === edges.length ? draft : new Layout(split, kept, ruling);
+  const stray = isRuled ? undefined : strayDashColumn(layout);
+  if (stray === undefined) return layout;
+  const rest = layout.lines.map((line) => line.filter(({ first, last }) => first !== stray || last !== stray));
+  return new Layout(
+    rest.filter(({ length }) => length > 0),
+    kept.toSpliced(stray - 1, 1),
+    ruling,
+  );
 }

@@ -74,6 +74,11 @@ function opensWithDay([piece]: Line<Placed>): boolean {
   return piece.first === 0 && isDay(piece);
 }
 
+function hangsUnderLabel(above: Line<Placed>, [name]: Line<Placed>): boolean {
+  const isLabel = above.every(({ first }) => first === 0);
+  return isLabel && name.start - above[0].start > MIN_INDENT_EM * name.size;
+}
+
 /** Tells rows apart where no rule does, by spacing and wording. */
 class Looks {
   /** The usual distance from the last line of a row to the first of the next. */
@@ -95,7 +100,9 @@ class Looks {
     const full = lines.filter(
       (line) => line[0].first === 0 && (this.#hasFigures ? this.#isKey(line) : line.length > 1),
     );
-    const names = full.map(([first]) => first);
+    // A name that hangs under a line with nothing else may be the end of that line's.
+    const hanging = new Set(lines.filter((line, i) => i > 0 && hangsUnderLabel(lines[i - 1], line)));
+    const names = full.filter((line) => !hanging.has(line)).map(([first]) => first);
     const areSingleWords = names.slice(1).every((name) => countWords(name) === 1);
     this.#namesAreLower = share(names, startsLower) > MIN_LOWER_CASE_SHARE && (startsLower(names[0]) || areSingleWords);
     const seams = bands.flatMap((band) => band.slice(1).map((line, i) => ({ above: band[i], line })));

@@ -2,7 +2,7 @@
 import { groupBy, share } from '../../page/statistics';
 import type { Stretch } from '../../page/table-model';
 import type { Letter } from '../../page/text-model';
-import { middleOf, overlaps, pieceOf, splitPiece, type Line, type Piece } from './pieces';
+import { isYear, middleOf, overlaps, pieceOf, splitPiece, type Line, type Piece } from './pieces';
 import { isDrawnAt, midline, type Ruling } from './ruling';
 
 /** Two numbers this far apart are not one number in groups of thousands. */
@@ -12,10 +12,12 @@ const SEVERAL_NUMBERS = /^(?=.*[.,]\d)\S*\d\S*( \S*\d\S*)+$/;
 const GROUPED_NUMBER = /^\D*\d{1,3}( \d{3})+[.,]\d+\D*$/;
 /** Two numbers that each have decimals are two cells, however near they stand. Each may have its deviation in brackets. */
 const DECIMALS = /^[−+-]?\d+\.\d+%?(?:\(\S+\))?(?: [−+-]?\d+\.\d+%?(?:\(\S+\))?)+$/;
+/** So are two numbers that each have their currency sign. */
+const AMOUNTS = /^\p{Sc}\S*\d\S*(?: \p{Sc}\S*\d\S*)+$/u;
 /** Edges this near to each other are aligned. */
 const ALIGNED_EM = 0.12;
 /** A piece is compared with the lines this far above and below it. */
-const NEARBY_LINES = 2;
+export const NEARBY_LINES = 2;
 /** A gap that differs less from the font's space is one. */
 const SPACE_TOLERANCE_EM = 0.03;
 const INSET_EM = 0.2;
@@ -40,7 +42,7 @@ export function splitAtRules(piece: Piece, { vertical }: Ruling): Piece[] {
 
 /** Between whole numbers, as in a typewritten table with one space between its columns. */
 export function splitNumbers(piece: Piece): Piece[] {
-  if (piece.isNumber && DECIMALS.test(piece.text))
+  if (piece.isNumber && (DECIMALS.test(piece.text) || AMOUNTS.test(piece.text)))
     return withGutters(splitPiece(piece, (_, next) => next.beginsWord && next.raised === null));
   if (!piece.isNumber || !SEVERAL_NUMBERS.test(piece.text) || GROUPED_NUMBER.test(piece.text)) return [piece];
   return splitPiece(
@@ -85,12 +87,19 @@ export function splitAsNeighbours(lines: readonly Line[], mayGuide: (cell: Piece
       for (const other of nearby) {
         const covered = other.filter((cell) => overlaps(cell, piece));
         const parts = covered.length > 1 && covered.every(mayGuide) ? splitAs(piece, covered) : undefined;
-        if (parts) return [parts[0], ...split(parts[1])];
+        // The label of a row of figures may run on over an empty column.
+        const isEndOfLabel =
+          parts && piece === line[0] && covered[1].isNumber && !/\d/.test(parts[1].text) && hasFigures(line);
+        if (parts && !isEndOfLabel) return [parts[0], ...split(parts[1])];
       }
       return [piece];
     };
     return line.flatMap(split);
   });
+}
+
+function hasFigures(line: Line): boolean {
+  return line.length > 1 && line.slice(1).every((piece) => piece.isNumber && !isYear(piece));
 }
 
 function splitAs(piece: Piece, [left, right]: readonly Piece[]): Piece[] | undefined {
@@ -115,7 +124,7 @@ function splitAs(piece: Piece, [left, right]: readonly Piece[]): Piece[] | undef
 }
 
 /** A space is too narrow for a gutter, so the parts of a piece each give up some of their extent. */
-function withGutters(parts: readonly Piece[]): Piece[] {
+export function withGutters(parts: readonly Piece[]): Piece[] {
   return parts.map((part, i) => {
     const inset = Math.min(INSET_EM * part.size, (part.end - part.start) / 4);
     return { ...part, start: part.start + (i > 0 ? inset : 0), end: part.end - (i < parts.length - 1 ? inset : 0) };

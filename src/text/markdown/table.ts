@@ -1,4 +1,5 @@
 /** Writes tables in GitHub's Markdown. */
+import { share } from '../../page/statistics';
 import { withOneHeadRow } from '../../page/table-headings';
 import type { Table } from '../../page/table-model';
 import { plainText, sliceRuns, withoutEmphasis, type Run } from '../markup/runs';
@@ -10,6 +11,7 @@ const LINE_BREAK = '<br>';
 const OPEN_END = /(?:[,&/]|\b(?:a|an|and|by|for|from|in|of|on|or|the|to|with))$/;
 const OPEN_START = /^(?![a-z][.)] )[\p{Ll}(&]/u;
 const BROKEN_WORD = /\p{L}-$/u;
+const FIGURE = /^\P{L}+$/u;
 const MAX_REPEATED_LENGTH = 80;
 const SAME_AS_LEFT = '←';
 const SAME_AS_ABOVE = '↑';
@@ -32,14 +34,25 @@ export function pipeTable(table: Table): string {
 
 /**
  * Markdown cannot merge cells, so a merged cell's text is repeated in each place that it covers. A long text is pointed to
- * instead. A row of one cell is a heading or a note, and the tiers of a head are joined later.
+ * instead. A row of one cell is a heading or a note, a row's label is none of the figures that it reaches into, and the
+ * tiers of a head are joined later.
  */
 function withMergedCellsRepeated({ rows, spans, headerRows }: Table): string[][] {
   const filled = rows.map((row) => [...row]);
+  const holdsFigures = (column: number): boolean =>
+    share(
+      rows
+        .map((row) => row[column])
+        .slice(headerRows)
+        .filter(Boolean),
+      (cell) => FIGURE.test(cell),
+    ) > 0.5;
   for (const span of spans) {
     const text = rows[span.row][span.column];
     const isAlone = span.columns > 1 && rows[span.row].filter(Boolean).length <= 1;
-    if (isAlone || (headerRows > 1 && span.row < headerRows)) continue;
+    const isLongLabel =
+      span.column === 0 && span.rows === 1 && span.row >= headerRows && holdsFigures(span.columns - 1);
+    if (isAlone || isLongLabel || (headerRows > 1 && span.row < headerRows)) continue;
     for (let down = 0; down < span.rows; down++) {
       for (let across = 0; across < span.columns; across++) {
         const pointer = across > 0 ? SAME_AS_LEFT : SAME_AS_ABOVE;

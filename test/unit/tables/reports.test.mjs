@@ -1,33 +1,12 @@
 // The heads, rows and cells of tables as reports and datasheets set them.
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { findTables } from '../../../src/tables/finding/find-tables';
 import { wrongTotals } from '../../../src/tables/totals';
 import { markdownTable } from '../../../src/text/markdown/table';
-import { framesOf } from '../../../src/text/page-text';
 import { show } from '../../support/pdf.mjs';
 import { prose } from '../../support/prose.mjs';
-import { pageOf } from '../../support/read.mjs';
+import { at, body, centred, flushRight, level, tablesOn, upright } from './typed.mjs';
 
-/** In the font U, each letter is 5 points wide. */
-const at = (x, y, text, size = 10) => show(x, y, text, size, 'U');
-const flushRight = (end, y, text) => at(end - 5 * text.length, y, text);
-const centred = (middle, y, text) => at(middle - 2.5 * text.length, y, text);
-const level = (y, from = 70, to = 545) => `0.4 w ${from} ${y} m ${to} ${y} l S\n`;
-const upright = (x, bottom, top) => `${x} ${bottom} m ${x} ${top} l S\n`;
-/** Rows of a label and figures, with `|` between them. The figures end at `ends`. */
-const body = (top, ends, ...rows) =>
-  rows
-    .map((row, i) => {
-      const [label, ...figures] = row.split('|');
-      return at(72, top - 14 * i, label) + figures.map((text, j) => flushRight(ends[j], top - 14 * i, text)).join('');
-    })
-    .join('');
-
-async function tablesOn(content) {
-  const page = await pageOf(content);
-  return findTables(page, framesOf(page, {})).tables;
-}
 const rowsOf = async (content) => (await tablesOn(content))[0].rows.map((row) => row.join('|'));
 
 describe('a head', () => {

@@ -1,0 +1,34 @@
+/** Signs in a finished table that its columns were not read as they are printed. */
+import { columnNames } from '../../page/table-headings';
+import type { Table } from '../../page/table-model';
+import { share } from '../../page/statistics';
+import { isNil } from '../values/figures';
+
+const FIGURE = '\\p{Sc}? ?[(−-]?\\p{Sc}?\\d[\\d,.]*%?\\)?%?';
+const ONE_FIGURE = new RegExp(`^${FIGURE}$`, 'u');
+/** Two amounts on a line. Without a point or a comma, the first may be a group of thousands, and brackets may hold a remark. */
+const TWO_FIGURES = new RegExp(`^(?=\\S*\\d[.,]\\d|\\p{Sc})${FIGURE} (?!\\()${FIGURE}(?: |$)`, 'mu');
+/** A column holds figures if this share of its filled cells do, and there are so many. */
+const MIN_FIGURE_SHARE = 0.6;
+const MIN_FIGURES = 2;
+/** A head names the columns if it names this share of those with figures. */
+const MIN_NAMED_SHARE = 0.6;
+
+/** Why a table's columns should be checked against the page, in words. */
+export function doubtsAbout(table: Table): string[] {
+  const body = table.rows.slice(table.headerRows);
+  const isFigure = (cell: string): boolean => ONE_FIGURE.test(cell) || TWO_FIGURES.test(cell);
+  const names = columnNames(table);
+  const ofFigures = names.flatMap((name, column) => {
+    const cells = body.map((row) => row[column]).filter((cell) => cell !== '' && !isNil(cell));
+    const holdsFigures = column > 0 && cells.length >= MIN_FIGURES && share(cells, isFigure) >= MIN_FIGURE_SHARE;
+    return holdsFigures ? [{ name, column, crowded: cells.find((cell) => TWO_FIGURES.test(cell)) }] : [];
+  });
+  const hasNames = share(ofFigures, ({ name }) => name !== '') >= MIN_NAMED_SHARE;
+  return ofFigures.flatMap(({ name, column, crowded }) => {
+    if (crowded) return `column ${column + 1} may be two: one of its cells is "${crowded.replaceAll('\n', ' ')}"`;
+    return hasNames && name === ''
+      ? `column ${column + 1} has figures and no heading, which may be in the next cell`
+      : [];
+  });
+}
