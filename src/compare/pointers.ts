@@ -14,8 +14,12 @@ export function pointerTest(
     groupBy(pages, ({ label }) => label),
   );
   const labelsOf = (words: readonly Word[]): string[] => words.flatMap(({ text }) => text.match(/\d+|[ivxl]+/g) ?? []);
+  // The text of a page in columns is not in the order of its heights, so a heading is the better guide where there is one.
+  const oldSections = groupBy(structures.old.sections, ({ label }) => label);
+  const newSections = new Set(structures.new.sections.map(({ label, title }) => `${label} ${title}`));
   const hasGoneTo = (oldLabel: string, newLabel: string): boolean =>
     oldLabel === newLabel ||
+    (oldSections.get(oldLabel) ?? []).some(({ title }) => newSections.has(`${newLabel} ${title}`)) ||
     (oldPages.get(oldLabel) ?? []).some(({ page }) => {
       const [top, foot] = [page, page + 0.999].map((place) => Math.floor(follow(alignment, 'old', place)));
       return (newPages.get(newLabel) ?? []).some((other) => other.page >= top && other.page <= foot);

@@ -12,6 +12,8 @@ const COLUMN_TOLERANCE_EM = 0.05;
 const MIN_FIGURE_SHARE = 0.5;
 /** Rows of fewer cells may be labels, with their values at the margin. */
 const MIN_CELLS = 3;
+/** A line that is evenly spread has so many gaps of one width. */
+const MIN_EVEN_GAPS = 2;
 
 /** The parts of a line between wide gaps, from the left. */
 export type GappedLine = readonly { readonly start: number; readonly end: number; readonly text: string }[];
@@ -26,7 +28,17 @@ export function areJustified(lines: readonly GappedLine[], size: number): boolea
   const margin = median(lastCells.map(({ end }) => end));
   const isFlush = share(lastCells, ({ end }) => Math.abs(end - margin) <= MARGIN_TOLERANCE_EM * size) > MIN_FLUSH_SHARE;
   const endsInFigures = share(lastCells, ({ text }) => /\d/.test(text)) >= MIN_FIGURE_SHARE;
-  return isFlush && !endsInFigures && !hasColumn(lines, size);
+  // Two lines of many words often have an edge in common by chance.
+  const areTwoSpread = lines.length < LINES_OF_COLUMN && lines.every((line) => isEvenlySpread(line, size));
+  return isFlush && !endsInFigures && (areTwoSpread || !hasColumn(lines, size));
+}
+
+/** Whether most gaps of a line are alike, as stretched spaces are. Those after a stop or a comma are wider. */
+function isEvenlySpread(line: GappedLine, size: number): boolean {
+  const gaps = line.slice(1).map(({ start }, i) => start - line[i].end);
+  const usual = median(gaps);
+  const alike = gaps.filter((gap) => Math.abs(gap - usual) <= COLUMN_TOLERANCE_EM * size).length;
+  return alike >= MIN_EVEN_GAPS && 2 * alike >= gaps.length;
 }
 
 /** Whether the cells of several lines form a column, by sharing their start, their end or their middle. */

@@ -71,7 +71,8 @@ function isBoundary(seam: Seam): boolean {
   if (line.bulleted || changesStyle(seam)) return true;
   if (above.bold && line.bold) {
     const opensSection = SECTION_NUMBER.test(text) && (seam.endsEarly || SECTION_NUMBER.test(textAbove));
-    return opensSection || isStackedUnder(seam.page, above, line);
+    const changesSlant = above.italic !== line.italic && !isCode && seam.endsEarly && !OPENS_LOWER_CASE.test(text);
+    return opensSection || changesSlant || isStackedUnder(seam.page, above, line);
   }
   return !isCode && (opensItem(seam) || opensParagraph(seam));
 }

@@ -165,7 +165,7 @@ function summarizeLine(line: Line, setOff: boolean, range: TextRange, sources: P
     color,
     bold,
     italic,
-    monospaced,
+    monospaced: monospaced && (isProseWithAddress(range, sources) ? undefined : true),
     tag,
     rightToLeft: line.rightToLeft || undefined,
     opensBold: (first && (isBold(first.glyph.run) || first.overprinted)) || undefined,
@@ -174,6 +174,14 @@ function summarizeLine(line: Line, setOff: boolean, range: TextRange, sources: P
     cells: cells.length > 1 ? cells : undefined,
     marks: marks.length > 0 ? marks : undefined,
   };
+}
+
+/** Whether a line opens with a word in ordinary type, and owes its typewriter font to a long web address. */
+function isProseWithAddress({ from, to }: TextRange, sources: PageText['sources']): boolean {
+  const first = sources[from];
+  if (first?.kind !== 'letter' || isMonospaced(first.glyph.run.font)) return false;
+  const letters = sources.slice(from, to).map((letter) => letter?.text ?? ' ');
+  return letters.join('').includes('://');
 }
 
 function boldOpening({ from, to }: TextRange, sources: PageText['sources']): number | undefined {

@@ -4,6 +4,8 @@ import type { TextRange } from '../blocks/summary';
 
 /** In ems: a line this far below another is no part of its row. */
 const MIN_ROW_DROP_EM = 1.8;
+/** An amount, or the number of a form's line, as `9b` is. */
+const FIGURE = /^[\p{Sc}(−-]*\d[\d,.]*[a-z%)]?$/u;
 
 /** A table's rows, of which the first is its head. */
 export function gridOf(block: Block): (readonly string[])[] {
@@ -14,9 +16,9 @@ export function gridOf(block: Block): (readonly string[])[] {
 
 /**
  * The stretches of text in each cell of a table whose grid was not read. The row with the most cells gives the columns.
- * A line that leaves the first of them empty goes on with the row above.
+ * A line that leaves the first of them empty goes on with the row above, unless both have a figure in one column.
  */
-export function cellRangesOf({ lines }: Block): TextRange[][][] {
+export function cellRangesOf({ lines, page }: Block): TextRange[][][] {
   const columns = lines.map(cellsOf).reduce((most, cells) => (cells.length > most.length ? cells : most));
   const rows: TextRange[][][] = [];
   lines.forEach((line, i) => {
@@ -26,7 +28,10 @@ export function cellRangesOf({ lines }: Block): TextRange[][][] {
       );
       return { column: distances.indexOf(Math.min(...distances)), cell };
     });
-    const wraps = i > 0 && placed[0].column > 0 && lines[i - 1].baseline - line.baseline < MIN_ROW_DROP_EM * line.size;
+    const isFigure = (range: TextRange): boolean => FIGURE.test(textIn(page, range));
+    const hasOwnFigure = placed.some(({ column, cell }) => isFigure(cell) && rows.at(-1)?.[column].some(isFigure));
+    const isNear = i > 0 && lines[i - 1].baseline - line.baseline < MIN_ROW_DROP_EM * line.size;
+    const wraps = isNear && placed[0].column > 0 && !hasOwnFigure;
     if (!wraps) rows.push(columns.map(() => []));
     const row = rows[rows.length - 1];
     for (const { column, cell } of placed) row[column].push(cell);

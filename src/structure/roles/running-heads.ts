@@ -29,6 +29,8 @@ const MIN_LETTERHEADS = 3;
 const LETTERHEAD_SHARE = 0.8;
 /** So many nearby pages with other words at a row's height show that it does not recur. */
 const MIN_UNLIKE_PEERS = 2;
+/** A first page with no more lines than this is a cover. */
+const MAX_COVER_LINES = 25;
 
 interface Candidate {
   readonly row: EdgeRow;
@@ -77,7 +79,10 @@ export function findRunningHeads(
 
   const printed = new Map<number, PrintedNumber>();
   const supports = new Map<number, number>();
-  for (const [{ row, pageNumber, support }, reason] of edges.flat().flatMap((candidates) => elect(candidates, body))) {
+  for (const [{ row, pageNumber, support, recurrence }, reason] of edges
+    .flat()
+    .flatMap((candidates) => elect(candidates, body))) {
+    if (row.edge === 'footer' && !recurrence && /\p{L}{3}/u.test(row.text) && isCover(row.page, pages)) continue;
     const verdict = { kind: row.edge, reason };
     for (const line of row.lines) verdicts.set(line, verdict);
     const number =
@@ -88,6 +93,11 @@ export function findRunningHeads(
     supports.set(row.page.page, pageNumber?.distinct ? support : 0);
   }
   return printed;
+}
+
+/** A cover's imprint, which no other page repeats, is the only place that says who published the document. */
+function isCover({ page, lines }: PageSummary, pages: readonly PageSummary[]): boolean {
+  return page === 1 && pages.length > 1 && lines.length <= MAX_COVER_LINES;
 }
 
 function candidateOf(row: EdgeRow): Candidate {

@@ -2,7 +2,7 @@
  * Gives the role `table` to lines: those of the tables whose grids were read, and others that are tagged or aligned as
  * one.
  */
-import { contains, grow } from '../../page/geometry';
+import { contains, grow, touches } from '../../page/geometry';
 import { share, splitWhere } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import { boxOf, cellsOf, overlap, textIn, type LineVerdicts, type Verdict } from '../blocks/block';
@@ -28,7 +28,7 @@ export function findTables(page: PageSummary, body: BodyStyle, verdicts: LineVer
   const lines = page.lines.filter((line) => !verdicts.has(line));
   for (let first = 0; first < lines.length; first++) {
     const isTagged = lines[first].tag?.type === 'Table';
-    const rows = isTagged ? taggedRows(lines, first) : alignedRows(page, lines, first, body);
+    const rows = isTagged ? taggedRows(page, lines, first) : alignedRows(page, lines, first, body);
     const verdict: Verdict = {
       kind: 'table',
       reason: isTagged ? 'it is tagged Table' : 'its rows have cells in the same columns',
@@ -80,12 +80,13 @@ function wordsOf(text: string): string[] {
 
 /**
  * The lines of a tagged table; none if no cells stand side by side, since a frame around paragraphs is often a table of
- * one cell.
+ * one cell. None either if the search for tables has turned them down, as it does a chart in such a frame.
  */
-function taggedRows(lines: readonly LineSummary[], first: number): LineSummary[] {
+function taggedRows(page: PageSummary, lines: readonly LineSummary[], first: number): LineSummary[] {
   let end = first + 1;
   while (end < lines.length && lines[end].tag?.id === lines[first].tag?.id) end++;
   const rows = lines.slice(first, end);
+  if (page.tables?.every(({ box }) => !touches(box, boxOf(rows)))) return [];
   return rows.some((line, i) => line.cells ?? (i > 0 && line.baseline >= rows[i - 1].baseline)) ? rows : [];
 }
 

@@ -3,6 +3,7 @@ import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { follow } from '../../../src/compare/alignment';
 import { compareDocuments } from '../../../src/compare/compare';
+import { pointerTest } from '../../../src/compare/pointers';
 import { diffSequences } from '../../../src/compare/sequence-diff';
 import { compareHandlers } from '../../../src/library/workers/handlers/compare';
 import { paragraphs, reportPdf } from '../../samples/report.mjs';
@@ -195,6 +196,13 @@ describe('changed words', () => {
       [''],
     );
     assert.deepEqual(await edits(old, makePdf([contents([2, 3, 3]), ...text.slice(0, 3)])), [['4', '3']]);
+  });
+
+  it('a page number of the contents is no change where a heading has moved with it', () => {
+    const structureOf = (label) => ({ pages: [], sections: [{ label, title: 'Weirs' }] });
+    const pointAlike = pointerTest({ old: structureOf('17'), new: structureOf('15') }, []);
+    assert.equal(pointAlike([{ text: '17' }], [{ text: '15' }]), true);
+    assert.equal(pointAlike([{ text: '17' }], [{ text: '14' }]), false);
   });
 
   it("a table's head that is repeated on the next page is no change", async () => {

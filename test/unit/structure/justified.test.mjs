@@ -37,6 +37,9 @@ const isTable = async (parts) => (await rolesOf(parts.join('')))[0].some((role) 
 describe('the loose lines of a justified column', () => {
   it('are no table', async () => assert.equal(await isTable(spread(LOOSE)), false));
 
+  it('are none where two of them have an edge in common', async () =>
+    assert.equal(await isTable(spread(['you may not copy the work', 'you may not copy work the'])), false));
+
   it('are none where they end in broken words', async () => {
     const broken = ['use the installed and up-', 'dated functions of several pack-', 'ages implement special methods'];
     assert.equal(await isTable(spread(broken)), false);

@@ -248,3 +248,30 @@ describe('the text of a figure', () => {
       '<p><strong>Fig 27. A backlight</strong></p>',
     ));
 });
+
+describe('what is written beside the text', () => {
+  const markdownOf = (content) => withStructure([content], (ask, scope) => ask.markdown(scope, [1]));
+
+  it("is a table's warning, in a comment that the PDF's text cannot end", async () => {
+    const row = (y, ...cells) => cells.map((cell, i) => even(72 + 150 * i, y, cell)).join('');
+    const table =
+      row(700, 'Item', 'Held') +
+      rule(70, 320, 696) +
+      row(684, 'Sales', '1.5 2 --> x') +
+      row(672, 'Tax', '4.5') +
+      row(660, 'Fees', '6.5');
+    const markdown = await markdownOf(table);
+    assert.match(markdown, /\|\n\n<!-- check the table: column 2 may be two[^>]*-->\n$/);
+  });
+
+  it('is not the dots of a widely spaced leader', async () => {
+    const dots = [500, 470, 440].map((y) => even(300, y, '.')).join('');
+    assert.doesNotMatch(await markdownOf(prose(6) + dots), /^\\?\.$/m);
+  });
+});
+
+it('a line of prose with a long address in typewriter type is no listing', async () => {
+  const line = styled(560, ['F', 'of '], ['Mono', 'https://www.example.org/licenses/terms-and-conditions.html']);
+  const html = await htmlOf([prose(6) + text(574, 'You may choose any later version') + line]);
+  assert.doesNotMatch(html, /<pre>/);
+});

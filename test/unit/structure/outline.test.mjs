@@ -203,3 +203,12 @@ it('a section is found by its path, title, number or a part of its title', () =>
   for (const [wanted, found] of Object.entries(expected))
     assert.deepEqual(findSections(sections, wanted), found, wanted);
 });
+
+it('a bold heading is parted from the bold italics under it', async () => {
+  const fonts = {
+    Both: '<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica-BoldOblique /Encoding /WinAnsiEncoding >>',
+  };
+  const lead = 'Rising rates raise the cost of our debt, and could have other effects on us.';
+  const content = show(72, 690, 'Financial Risks', 11, 'Bold') + show(72, 676, lead, 11, 'Both') + prose(3, { y: 650 });
+  assert.deepEqual(await outlineOf([prose(6), content], { fonts }), ['1 Financial Risks']);
+});

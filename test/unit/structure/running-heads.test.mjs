@@ -179,3 +179,10 @@ describe('the first line of pages with a narrow margin', () => {
     );
   });
 });
+
+it("a cover's imprint is no running foot, though that of a full page is", async () => {
+  const imprint = show(72, 60, 'Available at http://example.org/tides', 8);
+  const footOf = async (first) => (await rolesOf([first + imprint, prose(30)]))[0];
+  assert.deepEqual(await footOf(prose(3)), []);
+  assert.deepEqual(await footOf(prose(30)), ['footer: Available at http://example.org/tides']);
+});
