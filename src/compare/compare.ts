@@ -12,6 +12,7 @@ import { withoutLineBreaks } from './line-breaks';
 import { align, drawnPages } from './page-pairs';
 import { pointerTest } from './pointers';
 import { withoutRecast } from './roles';
+import { withoutUnmoved } from './unmoved';
 import { WordPlaces } from './word-places';
 import { FLOWS, placeOf, readFlows, type Flows, type Word } from './words';
 
@@ -56,9 +57,13 @@ export function compareDocuments(oldDocument: ComparedDocument, newDocument: Com
   const structures = { old: read.old.structure, new: read.new.structure };
   const furniture = { old: read.old.flows.furniture, new: read.new.flows.furniture };
   const pointAlike = pointerTest(structures, alignment);
+  const equal = results.flatMap((result) => result.equal);
   const edits = [
     ...withoutRecast(
-      results.flatMap((result) => result.edits),
+      withoutUnmoved(
+        results.flatMap((result) => result.edits),
+        equal,
+      ),
       furniture,
       alignment,
     )
@@ -85,11 +90,7 @@ export function compareDocuments(oldDocument: ComparedDocument, newDocument: Com
     drawings: compareDrawings({ old: drawn('old', oldDocument), new: drawn('new', newDocument) }),
     unrelated: false,
     alignment,
-    ...compareAppearance(
-      read,
-      results.flatMap(({ equal }) => equal),
-      placed.length === 0,
-    ),
+    ...compareAppearance(read, equal, placed.length === 0),
   };
 }
 

@@ -13,6 +13,8 @@ const RAG_EM = 2;
 
 /** A bullet or a tick box stands no further than this before its text. */
 const MAX_MARKER_GAP_EM = 4;
+/** The first two items of a list within a sentence. */
+const RUN_IN_LIST = /^\(?1\) .* \(?2\) /;
 
 /** Two lines that white space does not part, and what is around them. */
 interface Seam {
@@ -108,6 +110,7 @@ function changesStyle({ page, above, line, text, finished, endsEarly, margin }: 
 function opensItem({ page, above, line, text, textAbove, finished, endsEarly }: Seam): boolean {
   const isMarked = (words: string): boolean => BULLET.test(words) || ENUMERATOR.test(words);
   if (hasHangingNumber(page, line)) return true;
+  if (!endsEarly && RUN_IN_LIST.test(text)) return false;
   const hangs = line.start < above.start - INDENT_EM.min * line.size;
   return isMarked(text) && (finished || endsEarly || hangs || isMarked(textAbove) || !/^[-–—(\w[]/.test(text));
 }

@@ -76,6 +76,9 @@ function notesFrom(page: PageSummary, lines: readonly LineSummary[], first: numb
 export function opensFootnote(page: PageSummary, line: LineSummary): boolean {
   const mark = noteMark(page, line);
   if (!mark || line.marks?.[0].from === line.from || /\D/.test(mark.text)) return mark !== undefined;
+  // A font's own raised figures are of full size and on the baseline, so such a mark shows only by its place after a stop.
+  const hangs = line.cells?.length === 2 && line.cells[0].to <= mark.to;
+  if (hangs && new RegExp(`\\p{L}{3}[.,;][”’]?${mark.text}\\s`, 'u').test(page.text.slice(0, line.from))) return true;
   return page.lines.some(({ marks, from }) =>
     marks?.some((call) => call.from > from && lowered(textIn(page, call)) === mark.text),
   );

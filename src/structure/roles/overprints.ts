@@ -54,8 +54,10 @@ function artifactVerdict(page: PageSummary, line: LineSummary): Verdict | undefi
   const reason = 'the file marks it as an artifact';
   if (tag.subtype === 'Watermark') return { kind: 'watermark', reason };
   // The head of a table is an artifact where it is repeated.
+  const hasPageNumber = line.cells?.length === 2 && line.cells.some((cell) => /^\d{1,3}$/.test(textIn(page, cell)));
+  const isRow = line.cells !== undefined && !hasPageNumber;
   const isPagination =
-    tag.subtype === undefined ? isNearEdge(page, line, SIDE_ZONE) && !line.cells : isOutsideBody(page, line);
+    tag.subtype === undefined ? isNearEdge(page, line, SIDE_ZONE) && !isRow : isOutsideBody(page, line);
   return isPagination ? { kind: 2 * boxOf([line])[1] > page.height ? 'header' : 'footer', reason } : undefined;
 }
 

@@ -19,6 +19,7 @@ import { doubtsAbout } from './doubts';
 import { mayBeAligned } from './first-look';
 import { isPlainlyNoTable, isTable, type Candidate, type Surroundings } from './lookalikes';
 import { listsPages } from './contents';
+import { headAbove } from './outer-head';
 import { splitAreas } from './page-columns';
 import { MAX_LINES_BEYOND, remainderOf } from './remainder';
 import { findLattices } from './ruled';
@@ -140,7 +141,10 @@ class Finder {
       // Rows that are boxed by themselves may lie between those around the lattice.
       const reach = around.length > 0 ? boxOf([...lines.flat(), ...around]) : undefined;
       const inside = reach ? this.#free.filter((piece) => isIn(reach, piece)) : lines.flat();
-      this.#consider('lattice', [[...new Set([...inside, ...this.#namesBeside(area, lines, lattices)])]]);
+      const head = lines.length > 1 ? headAbove(area, lines[0], this.#lines, ruling) : [];
+      const isHeadFree = head.every((piece) => !lattices.some((other) => isIn(other, piece)));
+      const outside = [...(isHeadFree ? head : []), ...this.#namesBeside(area, lines, lattices)];
+      this.#consider('lattice', [[...new Set([...inside, ...outside])]]);
     }
     if (this.#free.length >= PIECES.min)
       for (const run of splitAreas(this.#free).flatMap((lines) => findRuns(lines, ruling)))

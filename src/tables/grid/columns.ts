@@ -38,12 +38,14 @@ export function place(piece: Piece, edges: readonly number[]): Placed {
   return { start, end, baseline, size, paintOrder, letters, text, isNumber, hasLeader, turned, first, last };
 }
 
-/** The pieces of a line. One that only begins in the column of the piece before it, and lies mostly in the next, is the next's. */
+/** The pieces of a line. A string that only begins in the column of the piece before it, and lies mostly in the next, is the next's. */
 export function placeLine(line: Line, edges: readonly number[]): Placed[] {
   const placed = line.map((piece) => place(piece, edges));
   const parted = placed.map((piece, i) => {
     const sharesColumn = i > 0 && piece.first === placed[i - 1].last && piece.last > piece.first;
-    return sharesColumn && middleOf(piece) > edges[piece.first] ? { ...piece, first: piece.first + 1 } : piece;
+    const [letter] = piece.letters;
+    const isOwnString = sharesColumn && letter.glyph.run !== placed[i - 1].letters.at(-1)?.glyph.run;
+    return isOwnString && middleOf(piece) > edges[piece.first] ? { ...piece, first: piece.first + 1 } : piece;
   });
   return withSignsPlaced(parted);
 }

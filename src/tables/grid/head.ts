@@ -198,10 +198,17 @@ function ruledColumns(
     (rule) => rule.at < midline(piece) && rule.at > floor && isDrawnAt(rule, middleOf(piece)),
   );
   const underlined = border && columnsAlong(layout, border, middleOf(piece));
+  if (!underlined) return undefined;
   const isBoxed = layout.isRuledAt(piece.first - 1, midline(piece)) && layout.isRuledAt(piece.last, midline(piece));
-  const takesLabels = !next && underlined?.[0] === 0;
-  return underlined &&
-    !isBoxed &&
+  // The rule may be that of a heading in the next tier, which stands to one side.
+  const isBetween = (other: Placed): boolean =>
+    other.baseline < piece.baseline - piece.size / 2 &&
+    midline(other) > border.at &&
+    other.last >= underlined[0] &&
+    other.first <= underlined[1];
+  if (head.flat().some(isBetween)) return undefined;
+  const takesLabels = !next && underlined[0] === 0;
+  return !isBoxed &&
     !takesLabels &&
     isOnlyOneIn(underlined) &&
     underlined[1] - underlined[0] < layout.columns.length - 1

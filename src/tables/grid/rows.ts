@@ -16,6 +16,8 @@ const MIN_RULED_BANDS = 3;
 const MAX_CROWDED_SHARE = 0.3;
 /** A band without figures holds several rows if it looks like this many. */
 const MIN_WORDY_ROWS = 4;
+/** The columns of a box have no rows in common if this share of its lines overlap the line before. */
+const MIN_STAGGERED_SHARE = 0.5;
 /** A table is dated if it has so many first cells, and this share of them are days. */
 const MIN_DATED_ROWS = 3;
 const MIN_DATED_SHARE = 0.7;
@@ -52,7 +54,14 @@ export function findRows(layout: Layout, lines: readonly Line<Placed>[], byLooks
     total(bands.filter(isCrowded), ({ length }) => length) <= lines.length / 2;
   const isBoxedRecord = (band: Row): boolean =>
     layout.isRuledAt(0, midline(band[0][0])) === true && band.filter(([{ first }]) => first === 0).length === 1;
+  // Lists in boxes side by side each keep their own line spacing.
+  const areBoxedLists = (band: Row): boolean =>
+    layout.isRuledAt(0, midline(band[0][0])) === true &&
+    band.every((line) => layout.valuesOf(line).length === 0) &&
+    share(band.slice(1), ([piece], i) => leading(band[i][0], piece) < MIN_LEADING_EM) >= MIN_STAGGERED_SHARE &&
+    band.slice(1).every(([piece], i) => leading(band[i][0], piece) <= MAX_CELL_LEADING_EM);
   return bands.flatMap((band, i) =>
+    areBoxedLists(band) ||
     (isFullyRuled && !holdsRecords(band)) ||
     (isBoxedRecord(band) && band.filter((line) => layout.valuesOf(line).length > 0).length === 1)
       ? [band]

@@ -5,6 +5,7 @@ import { follow } from '../../../src/compare/alignment';
 import { compareDocuments } from '../../../src/compare/compare';
 import { pointerTest } from '../../../src/compare/pointers';
 import { diffSequences } from '../../../src/compare/sequence-diff';
+import { withoutUnmoved } from '../../../src/compare/unmoved';
 import { compareHandlers } from '../../../src/library/workers/handlers/compare';
 import { paragraphs, reportPdf } from '../../samples/report.mjs';
 import { table } from '../../samples/typeset.mjs';
@@ -326,4 +327,16 @@ it('a value that moves to another column of its row is a change, and columns tha
     );
   assert.deepEqual(await edits(account([72, 300, 400], 1), account([72, 300, 400], 2)), [['250.00', '250.00']]);
   assert.deepEqual(await edits(account([72, 300, 400], 1), account([72, 400, 500], 1)), []);
+});
+
+it('a line that is only read in another order is no change, unless other text has moved on its page', () => {
+  const word = (text, baseline) => ({ text, page: 1, line: { baseline, size: 10 } });
+  const [none, line] = [{ words: [] }, { words: [word('Married', 500)] }];
+  const changes = [
+    { old: line, new: none },
+    { old: none, new: line },
+  ];
+  const other = (baseline) => [{ old: word('Single', 520), new: word('Single', baseline) }];
+  assert.deepEqual(withoutUnmoved(changes, other(520)), []);
+  assert.deepEqual(withoutUnmoved(changes, other(480)), changes);
 });

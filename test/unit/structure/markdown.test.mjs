@@ -8,7 +8,7 @@ import { inlineMarkdown } from '../../../src/text/markdown/inline';
 import { markdownCell, pipeRows } from '../../../src/text/markdown/table';
 import { lines, literal, show } from '../../support/pdf.mjs';
 import { seeded } from '../../support/seeded.mjs';
-import { prose, withStructure } from '../../support/structure.mjs';
+import { prose, rolesOf, withStructure } from '../../support/structure.mjs';
 
 const parser = new MarkdownIt({ html: true });
 /** The HTML of a PDF's Markdown, on one line and without its comments. */
@@ -274,4 +274,16 @@ it('a line of prose with a long address in typewriter type is no listing', async
   const line = styled(560, ['F', 'of '], ['Mono', 'https://www.example.org/licenses/terms-and-conditions.html']);
   const html = await htmlOf([prose(6) + text(574, 'You may choose any later version') + line]);
   assert.doesNotMatch(html, /<pre>/);
+});
+
+it('a list within a sentence stays in its paragraph', async () => {
+  const content =
+    'We tune the model in the two stages that are named as follows:\n1) instruction tuning and 2) alignment tuning.';
+  assert.doesNotMatch(await htmlOf([prose(6) + text(560, content)]), /<ol>/);
+});
+
+it('a note with a hanging number is a footnote where its mark is of full size', async () => {
+  const call = text(560, 'The ships brought saffron and myrrh.25 They left in spring.');
+  const note = show(72, 100, '25', 9) + show(98, 100, 'Beckford, An Arabian Tale, 165.', 9);
+  assert.deepEqual(await rolesOf(prose(6) + call + note), [['footnote: 25 Beckford, An Arabian Tale, 165.']]);
 });

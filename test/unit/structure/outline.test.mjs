@@ -212,3 +212,16 @@ it('a bold heading is parted from the bold italics under it', async () => {
   const content = show(72, 690, 'Financial Risks', 11, 'Bold') + show(72, 676, lead, 11, 'Both') + prose(3, { y: 650 });
   assert.deepEqual(await outlineOf([prose(6), content], { fonts }), ['1 Financial Risks']);
 });
+
+it("a paper's front matter goes on past a long list of authors, up to its abstract", async () => {
+  const authors = lines(
+    Array(3).fill('Ada Keel, Ben Mole, Cy Sluice, Di Buoy, Ed Skiff, Flo Quay, Gus Rope').join('\n'),
+    { y: 690, size: 11 },
+  );
+  const front = show(72, 730, 'On the Tides', 20, 'Bold') + authors + show(72, 630, 'Harbour Institute', 13);
+  const text = (y, title) => show(72, y, title, 12, 'Bold') + prose(6, { y: y - 22 });
+  assert.deepEqual(await outlineOf([front + text(590, 'Abstract') + text(450, 'Methods')]), [
+    '1 Abstract',
+    '1 Methods',
+  ]);
+});

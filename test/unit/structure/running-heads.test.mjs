@@ -186,3 +186,8 @@ it("a cover's imprint is no running foot, though that of a full page is", async 
   assert.deepEqual(await footOf(prose(3)), []);
   assert.deepEqual(await footOf(prose(30)), ['footer: Available at http://example.org/tides']);
 });
+
+it('an artifact at the edge is a running head, though its page number stands apart', async () => {
+  const artifact = `/Artifact BMC ${show(72, 760, '8', 11, 'Bold')}${show(95, 760, 'Keel and Mole', 11)} EMC `;
+  assert.deepEqual(await rolesOf(artifact + prose(8, { y: 725 })), [['header: 8 Keel and Mole']]);
+});

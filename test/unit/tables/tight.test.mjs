@@ -283,3 +283,32 @@ it('a running head with its page number stays out of a table under it, on a page
     row(639, 'Yawl', '96', '2.5');
   assert.equal((await rowsOf(head + table))[0], 'Name|Count|Share');
 });
+
+describe('a boxed table', () => {
+  const box = (...heights) =>
+    heights.map((y) => level(y, 70, 470)).join('') +
+    [70, 270, 470].map((x) => upright(x, heights.at(-1), heights[0])).join('');
+
+  it('has the headings that stand above its rules', async () => {
+    const cells = [680, 660].map((y, i) => at(80, y, `Pack ${'AB'[i]}`) + at(280, y, 'Reads pictures')).join('');
+    assert.equal((await rowsOf(at(80, 700, 'Name') + at(280, 700, 'Use') + box(695, 675, 655) + cells))[0], 'Name|Use');
+  });
+
+  it('keeps two lists that are out of step in one row', async () => {
+    const list = (x, top, names) => names.map((name, i) => at(x, top - 12 * i, name)).join('');
+    const left = at(80, 680, 'At each station') + list(80, 664, ['Buffer', 'Enzyme', 'Water']);
+    const right = list(280, 680, ['Rack', 'Tubes', 'Beaker', 'Marker']);
+    const rows = await rowsOf(at(80, 700, 'Reagents') + at(280, 700, 'Supplies') + box(712, 695, 630) + left + right);
+    assert.deepEqual(rows.slice(1), ['At each station/Buffer/Enzyme/Water|Rack/Tubes/Beaker/Marker']);
+  });
+});
+
+it('a heading of the top tier is not given the rule of one in the second', async () => {
+  const ends = [200, 250, 300, 360, 410, 460];
+  const tiers = centred(335, 712, 'Training-sets') + centred(240, 700, 'Orders') + centred(400, 700, 'Taste');
+  const rules = level(696, 175, 302) + level(696, 325, 462) + level(672, 70, 462);
+  const rows =
+    body(682, ends, 'Kind|one|two|six|ten|red|tan') +
+    body(660, ends, 'Total|52|29|12|19|60|16', 'Used|51|10|52|12|60|20');
+  assert.match(markdownTable((await tablesOn(tiers + rules + rows))[0]), /\| Training-sets Orders one \|/);
+});
