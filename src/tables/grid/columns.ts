@@ -5,6 +5,7 @@ import { isDrawnAt, midline, type Ruling } from './ruling';
 
 /** The narrowest white space between two columns. */
 const MIN_GUTTER_EM = 0.4;
+const MAX_SPACE_EM = 0.7;
 /** For each heading that spans a gutter, this many lines must have text on both sides of it. */
 const LINES_PER_SPAN = 1.5;
 /** Between rules, a gutter must divide this share of the lines to count as another column. */
@@ -38,16 +39,24 @@ export function place(piece: Piece, edges: readonly number[]): Placed {
   return { start, end, baseline, size, paintOrder, letters, text, isNumber, hasLeader, turned, first, last };
 }
 
-/** The pieces of a line. A string that only begins in the column of the piece before it, and lies mostly in the next, is the next's. */
+/** The pieces of a line. Two cells do not share a column into which one of them only reaches with its lesser part. */
 export function placeLine(line: Line, edges: readonly number[]): Placed[] {
   const placed = line.map((piece) => place(piece, edges));
+  const clash = (left: Placed | undefined, right: Placed | undefined): boolean =>
+    left !== undefined && right !== undefined && left.last === right.first && areTwoCells(left, right);
   const parted = placed.map((piece, i) => {
-    const sharesColumn = i > 0 && piece.first === placed[i - 1].last && piece.last > piece.first;
-    const [letter] = piece.letters;
-    const isOwnString = sharesColumn && letter.glyph.run !== placed[i - 1].letters.at(-1)?.glyph.run;
-    return isOwnString && middleOf(piece) > edges[piece.first] ? { ...piece, first: piece.first + 1 } : piece;
+    const { first, last } = piece;
+    if (first === last) return piece;
+    if (middleOf(piece) > edges[first] && clash(placed[i - 1], piece)) return { ...piece, first: first + 1 };
+    return middleOf(piece) < edges[last - 1] && clash(piece, placed[i + 1]) ? { ...piece, last: last - 1 } : piece;
   });
   return withSignsPlaced(parted);
+}
+
+/** The parts of one string that only a space divides may be one heading, which was cut where the cells under it end. */
+function areTwoCells(left: Piece, { letters: [letter] }: Piece): boolean {
+  const before = left.letters[left.letters.length - 1];
+  return letter.glyph.run !== before.glyph.run || letter.start - before.end > MAX_SPACE_EM * letter.size;
 }
 
 /** In a line whose currency signs stand before their figures, each is in its figure's column, however near the one before it is. */

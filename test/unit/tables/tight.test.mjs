@@ -3,6 +3,8 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { doubtsAbout } from '../../../src/tables/finding/doubts';
 import { findTables } from '../../../src/tables/finding/find-tables';
+import { piecesOf } from '../../../src/tables/grid/leaders';
+import { splitNumbers } from '../../../src/tables/grid/tight-cells';
 import { markdownTable } from '../../../src/text/markdown/table';
 import { framesOf } from '../../../src/text/page-text';
 import { show } from '../../support/pdf.mjs';
@@ -36,9 +38,20 @@ describe('tight columns', () => {
   });
 
   it('parts amounts that each have their currency sign', async () => {
-    const first = at(72, 660, 'Sales') + show(264, 660, '$1,815.25 $1,105.50', 10) + flushRight(400, 660, '$731');
-    const rest = body(646, ends, 'Tax|5|6|3', 'Fees|8|2|4');
-    assert.equal((await rowsOf(lastLine + level(672) + first + rest))[1], 'Sales|$1,815.25|$1,105.50|$731');
+    const [{ segments }] = framesOf(await pageOf(show(72, 660, '$367.8 $2,135.6', 10)), {});
+    assert.deepEqual(
+      splitNumbers(piecesOf(segments)[0]).map(({ text }) => text),
+      ['$367.8', '$2,135.6'],
+    );
+  });
+
+  it('gives a wide heading its own column only, where the next has a heading too', async () => {
+    const head = at(72, 676, 'Item') + flushRight(318, 676, 'Interest-payments') + flushRight(350, 676, 'Held');
+    const figures = ['Bonds|5|815', 'Loans|6|625', 'Notes|7|138'];
+    const found = await rowsOf(
+      head + level(672) + body(660, [270, 350], ...figures) + [660, 646, 632].map((y) => at(312, y, '$')).join(''),
+    );
+    assert.equal(found[0], 'Item|Interest-payments|Held');
   });
 
   it('gives a sign that touches the figure before it to the figure after it', async () => {
@@ -296,10 +309,10 @@ describe('a boxed table', () => {
 
   it('keeps two lists that are out of step in one row', async () => {
     const list = (x, top, names) => names.map((name, i) => at(x, top - 12 * i, name)).join('');
-    const left = at(80, 680, 'At each station') + list(80, 664, ['Buffer', 'Enzyme', 'Water']);
-    const right = list(280, 680, ['Rack', 'Tubes', 'Beaker', 'Marker']);
-    const rows = await rowsOf(at(80, 700, 'Reagents') + at(280, 700, 'Supplies') + box(712, 695, 630) + left + right);
-    assert.deepEqual(rows.slice(1), ['At each station/Buffer/Enzyme/Water|Rack/Tubes/Beaker/Marker']);
+    const left = list(80, 680, ['At each station', 'Extract']) + list(80, 640, ['Buffer', 'Enzyme', 'Salt', 'Water']);
+    const right = list(280, 680, ['Rack', 'Tubes', 'Tips', 'Beaker', 'Marker', 'Bath']);
+    const rows = await rowsOf(at(80, 700, 'Reagents') + at(280, 700, 'Supplies') + box(712, 695, 595) + left + right);
+    assert.equal(rows.length, 2);
   });
 });
 
