@@ -95,9 +95,9 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
   for (let i = first + 1; i < rows.length; i++) {
     const { line, cells } = rows[i];
     const gap = leading(rows[i - 1].line[0], line[0]);
-    // The years over a statement may be in smaller type than its rows.
-    const isLarger =
-      !isRowOfYears(latest.cells) && line[0].size > HEADING_RATIO * Math.max(fullest.line[0].size, latest.line[0].size);
+    // A head may be in smaller type than its rows: one of years, or one that leaves room for the label of a first group.
+    const isUnderHead = isRowOfYears(latest.cells) || (line[0].end < fullest.cells[0].start && isGroupLabel(line));
+    const isLarger = !isUnderHead && line[0].size > HEADING_RATIO * Math.max(fullest.line[0].size, latest.line[0].size);
     if (gap > 2 * MAX_ROW_LEADING_EM || isCaption(line) || isNote(line) || (isLarger && cells.length === 1)) break;
     const covered = (cell: Piece): number => fullest.cells.filter((other) => overlaps(cell, other)).length;
     const mayCover = cells.length > 1 ? 1 : Math.min(2, fullest.cells.length - 1);
@@ -119,8 +119,11 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
     );
     const isFar = widestGap > MAX_ROW_LEADING_EM || between > 0;
     const repeatsHead = widestGap > MAX_ROW_LEADING_EM && textOf(line) === textOf(rows[first].line);
+    const next = rows.at(i + 1);
+    // The figures of a row whose texts wrap may stand on its second line.
+    const own = next && !cells.some(({ isNumber }) => isNumber) && endsRow(line, next) ? next.cells : cells;
     const goesOn = isFar
-      ? (isAligned && hasSameColumns(fullest, latest, cells)) || standsUnderYears(latest, cells)
+      ? (isAligned && hasSameColumns(fullest, latest, own)) || standsUnderYears(latest, cells)
       : isAligned || sharesGutter(latest.cells, cells);
     // After a gap or a title, years over figures head the next statement.
     const headsAnother = isFar && isRowOfYears(cells) && hasFigures(latest.cells) && !isRowOfYears(latest.cells);
@@ -133,6 +136,14 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
 
 function hasFigures(cells: readonly Piece[]): boolean {
   return share(cells.slice(1), ({ isNumber }) => isNumber) > 0.5;
+}
+
+function isGroupLabel([first]: Line): boolean {
+  return first.text.endsWith(':') && !startsLower(first);
+}
+
+function endsRow([above]: Line, below: Row): boolean {
+  return isRowOfFigures(below) && startsLower(below.line[0]) && leading(above, below.line[0]) <= MAX_WRAP_LEADING_EM;
 }
 
 function isRowOfFigures({ cells }: Row): boolean {

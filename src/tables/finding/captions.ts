@@ -1,6 +1,6 @@
 import type { Box } from '../../page/geometry';
 import { greatest } from '../../page/statistics';
-import { CAPTION } from '../../structure/blocks/patterns';
+import { CAPTION, SECTION_NUMBER } from '../../structure/blocks/patterns';
 import { leading, overlaps, stretchOf, type Line, type Piece } from '../grid/pieces';
 
 const OF_A_FIGURE = /^(?:fig|abb|chart|diagram|plate|listing|algorithm|scheme|рис|図|图)/i;
@@ -9,6 +9,8 @@ const NOTE = /^(?:Sources?|Notes?|NOTES?|SOURCES?|Quelle|Fuente|Key|KEY)\s?[:.]/
 const MAX_CAPTION_GAP_EM = 4;
 const MAX_CAPTION_LINES = 6;
 const MAX_CAPTION_LEADING_EM = 1.5;
+/** A numbered line in type that is this much larger than a caption's is a heading. */
+const HEADING_RATIO = 1.1;
 const MAX_CAPTION_WORD_LENGTH = 12;
 
 export interface Caption {
@@ -49,6 +51,15 @@ function withoutColumnBefore(lines: readonly Line[], [start, bottom, end, top]: 
   return lines.map((line) => line.filter((piece) => piece.end > margin)).filter(({ length }) => length > 0);
 }
 
+function isHeadingAfter([above]: Line, line: Line): boolean {
+  const isSetOff = leading(above, line[0]) > MAX_CAPTION_LEADING_EM;
+  return (
+    isSetOff &&
+    line[0].size >= HEADING_RATIO * above.size &&
+    SECTION_NUMBER.test(line.map(({ text }) => text).join(' '))
+  );
+}
+
 /** The numbered title above a table, or else below it. `lines` are those of the page that no table holds. */
 export function findCaption(lines: readonly Line[], [start, bottom, end, top]: Box): Caption | undefined {
   const near = withoutColumnBefore(lines, [start, bottom, end, top]).filter((line) =>
@@ -63,7 +74,13 @@ export function findCaption(lines: readonly Line[], [start, bottom, end, top]: B
     return from.slice(0, gap < 0 ? undefined : gap);
   };
   const opening = above.findLastIndex(isCaption);
-  const leadsToTable = above.slice(opening).every((line, i, from) => isNear(line, from.at(i + 1)?.[0].baseline ?? top));
+  // A heading in larger type opens another section, so the caption is of something above it.
+  const leadsToTable = above
+    .slice(opening)
+    .every(
+      (line, i, from) =>
+        isNear(line, from.at(i + 1)?.[0].baseline ?? top) && (i < 1 || !isHeadingAfter(from[i - 1], line)),
+    );
   const captions = [
     opening >= 0 && leadsToTable ? paragraph(above.slice(opening)) : [],
     isNear(below.at(0), bottom) && isCaption(below[0]) ? paragraph(below) : [],

@@ -37,6 +37,7 @@ const MIN_PLAIN_ROWS = 4;
 const ALIGNED_EM = 1 / 3;
 const MATH_FONT = /CM(?:MI|SY|EX)|Math|MSBM|[rt]x(?:mi|sy|ex)|MT(?:MI|SY|EX)/i;
 const EQUATION_NUMBER = /^\((?:[\dA-Z]+\.)*(\d+)[a-z]?\)$/;
+const PLAIN_AMOUNT = /^(?:\p{Sc} ?\d[\d,.]*|\d{1,3}(?:,\d{3})+)$/u;
 const COMMENT = /^(?:#|%|\/\/|\/\*)(?: |$)/;
 const LIST_MARKER = /^(?:\W|\(?\w{1,3}[.)]|\[[\w+]{1,10}\]|[A-Z]?[\d.]{1,8})$/u;
 
@@ -193,8 +194,9 @@ function isSmall(column: readonly Piece[], size: number): boolean {
   return median(column.map(({ letters }) => letters[0].size)) <= MAX_LINE_NUMBER_SIZE * size;
 }
 
-/** They count up, which amounts in brackets do not. */
+/** They count up, which amounts in brackets do not, and no plain amount stands among them. */
 function hasEquationNumbers({ rows }: Shape): boolean {
+  if (rows.some((row) => PLAIN_AMOUNT.test(textOf(row[row.length - 1])))) return false;
   const numbers = rows.flatMap((row) => EQUATION_NUMBER.exec(textOf(row[row.length - 1]))?.[1] ?? []).map(Number);
   return (
     numbers.length > Math.max(FEW * rows.length, 1) &&

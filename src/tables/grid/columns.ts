@@ -1,6 +1,6 @@
 import { greatest, least, median } from '../../page/statistics';
 import type { Stretch } from '../../page/table-model';
-import { joinPrefixes, LEADING_SIGN, middleOf, stretchOf, type Line, type Piece } from './pieces';
+import { hasOnlyLateDollars, joinPrefixes, LEADING_SIGN, middleOf, stretchOf, type Line, type Piece } from './pieces';
 import { isDrawnAt, midline, type Ruling } from './ruling';
 
 /** The narrowest white space between two columns. */
@@ -64,7 +64,7 @@ function withSignsPlaced(line: Placed[]): Placed[] {
   const isSign = ({ text }: Piece): boolean => /^\p{Sc}$/u.test(text);
   const first = line.findIndex(isSign);
   const mayEndFigure = first > 0 && line[first - 1].isNumber && !LEADING_SIGN.test(line[first - 1].text);
-  if (first < 0 || mayEndFigure) return line;
+  if (first < 0 || (mayEndFigure && !hasOnlyLateDollars(line))) return line;
   return line.map((piece, i) => {
     const figure = line.at(i + 1);
     return isSign(piece) && figure?.isNumber ? { ...piece, first: figure.first, last: figure.first } : piece;

@@ -32,7 +32,11 @@ interface Heading {
 
 /** How many of the lines belong to the head; 0 if neither rules nor figures show where it ends. */
 export function countHeadLines(layout: Layout): number {
-  const count = countByRulesAndFigures(layout);
+  const found = countByRulesAndFigures(layout);
+  // The shading of the first group's label may look like the rule under the head.
+  const last = layout.lines.at(found - 1);
+  const endsInLabel = found > 1 && last?.length === 1 && last[0].last === 0 && last[0].text.endsWith(':');
+  const count = endsInLabel ? found - 1 : found;
   const hasYears = (line: Line<Placed>): boolean =>
     layout.valuesOf(line).filter(isYear).length >= MIN_YEARS &&
     layout.valuesOf(line).every((value) => isYear(value) || TWO_YEARS.test(value.text));

@@ -94,13 +94,24 @@ export function joinPrefixes(line: Line): Piece[] {
 
 /** In a statement, each column's currency sign stands at its left edge, right after the figure or the label before it. */
 export function withSignsApart(line: readonly Piece[]): readonly Piece[] {
-  const first = line.findIndex(({ text }) => LEADING_SIGN.test(text));
+  const signed = line.findIndex(({ text }) => LEADING_SIGN.test(text));
+  const first = signed < 0 && hasOnlyLateDollars(line) ? line.findIndex(({ isNumber }) => isNumber) : signed;
   if (first < 0) return line;
   return line.flatMap((piece, i) =>
     (i >= first ? TRAILING_SIGN : SIGN_AFTER_LABEL).test(piece.text) && line.at(i + 1)?.isNumber
       ? splitPiece(piece, (_before, _after, at) => at === piece.letters.length - 1)
       : piece,
   );
+}
+
+/**
+ * Whether a line's dollar signs follow figures and still belong to the next ones, as after a column of counts. Where a sign
+ * follows its own figure, that has a decimal comma, or the line ends in a sign too.
+ */
+export function hasOnlyLateDollars(line: readonly Piece[]): boolean {
+  const last = line.at(-1);
+  if (!last?.isNumber || last.text.endsWith('$')) return false;
+  return line.some(({ text }) => text.endsWith('$')) && !line.some(({ text }) => /,\d\d(?!\d)|\d \d{3}/.test(text));
 }
 
 export function middleOf({ start, end }: Stretch): number {

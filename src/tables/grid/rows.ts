@@ -39,8 +39,13 @@ export function findRows(layout: Layout, lines: readonly Line<Placed>[], byLooks
   const holdsRecords = (band: Row): boolean => {
     // The first cell of its rows may be one that spans them, which is not among the lines.
     const hasNames = band.some(([{ first }]) => first === 0);
+    // Or it may stand beside the first of them, and the others begin with a label of their own.
+    const hasLabel = (line: Line<Placed>): boolean =>
+      /^\p{Lu}/u.test(line[0].text) &&
+      !layout.holdsFigures(line[0].first) &&
+      layout.valuesOf(line).every(({ text }) => !/\p{L}/u.test(text));
     const isRecord = (line: Line<Placed>): boolean =>
-      hasNames ? layout.isData(line) : layout.valuesOf(line).length > 0;
+      layout.isData(line) || ((!hasNames || hasLabel(line)) && layout.valuesOf(line).length > 0);
     // A name in lower case may be the rest of the one above, but not beside several figures of its own.
     const hasOwnFigures = (line: Line<Placed>): boolean =>
       layout.valuesOf(line).filter(({ text }) => /^[^([].*\d/.test(text)).length > 1;
@@ -193,6 +198,9 @@ class Looks {
     // Whether a later cell belongs to the row above it or below it shows once both are known.
     if (above[0].first > 0 && this.#isKey(line))
       return !isTitle(above) && !this.#isKey(above) && this.layout.isData(line);
+    const words = line.filter(({ isNumber, text }) => !isNumber && /\p{L}/u.test(text));
+    const endsEveryText = words.length > 1 && words.every(startsLower) && !this.#namesAreLower;
+    if (endsEveryText && this.#isKey(line) && !this.#isKey(above)) return true;
     if (!isOneCell(above) && !isOneCell(line))
       return !this.#isKey(line) && !this.#namesAreLower && line.every(startsLower) && line.length <= above.length + 1;
     return !changesWeight && this.#wraps(band, i);

@@ -325,3 +325,64 @@ it('a heading of the top tier is not given the rule of one in the second', async
     body(660, ends, 'Total|52|29|12|19|60|16', 'Used|51|10|52|12|60|20');
   assert.match(markdownTable((await tablesOn(tiers + rules + rows))[0]), /\| Training-sets Orders one \|/);
 });
+
+describe('a statement', () => {
+  const ends = [300, 380, 460];
+  const head = body(676, ends, 'Period|Shares|Price|Left') + level(672);
+
+  it('gives a dollar sign right after a count to the next figure', async () => {
+    const row = (y, month) => body(y, ends, `${month}|1,658|130.82|10,764`) + at(303, y, '$') + at(383, y, '$');
+    assert.equal(
+      (await rowsOf(head + row(660, 'March') + row(646, 'April') + row(632, 'May')))[1],
+      'March|1,658|$ 130.82|$ 10,764',
+    );
+  });
+
+  it('is found, though its last column repeats an amount in brackets', async () => {
+    const rows = body(
+      660,
+      ends,
+      'Income|487|487|1,153',
+      'Currency|(10)|(10)|(30)',
+      'Other|(10)|(10)|(30)',
+      'Total|477|477|1,123',
+    );
+    assert.equal((await tablesOn(head + rows)).length, 1);
+  });
+
+  it('keeps a head in small type over the label of its first group, which is a row', async () => {
+    const names = ['Level one', 'Level two', 'Level six'].map((name, i) => at(ends[i] - 32, 690, name, 7)).join('');
+    const rows = body(662, ends, 'Funds|532|532|10', 'Bills|37|37|20', 'Bonds|65|65|30', 'Notes|12|12|40');
+    const found = await rowsOf(names + at(72, 676, 'Assets:') + level(672) + rows);
+    assert.deepEqual(found.slice(0, 2), ['|Level one|Level two|Level six', 'Assets:|||']);
+  });
+
+  it('goes on after a gap with a row whose figures are on its second line', async () => {
+    const row = (y, label) => body(y, [300, 380], `${label}|532|37`) + at(400, y, 'Cash');
+    const names = body(676, [300, 380], 'Item|Held|Paid') + at(400, 676, 'Where') + level(672);
+    const wrapped =
+      at(72, 596, 'Forward contracts') +
+      at(400, 596, 'Accrued') +
+      body(584, [300, 380], 'held as hedges|2|4') +
+      at(400, 584, 'expenses');
+    const found = await rowsOf(
+      names + row(660, 'Funds') + row(648, 'Bills') + row(636, 'Bonds') + at(72, 608, 'Debts:') + wrapped,
+    );
+    assert.equal(found.at(-1), 'Forward contracts/held as hedges|2|4|Accrued/expenses');
+  });
+});
+
+it('each line between two rules is a row if it has a label and a figure, though only the first names the group', async () => {
+  const row = (y, label, count) => at(200, y, label) + flushRight(400, y, count);
+  const group = (y, name) =>
+    level(y + 12, 70, 402) + at(72, y, name) + row(y, 'Physics', '151') + row(y - 12, 'Chemistry', '203');
+  const head = at(72, 690, 'Domain') + row(690, 'Set', 'Count');
+  const rows = await rowsOf(head + group(672, 'School') + group(642, 'College') + group(612, 'Work'));
+  assert.deepEqual(rows.slice(1, 3), ['School|Physics|151', '|Chemistry|203']);
+});
+
+it('a caption is not that of a table in the next section', async () => {
+  const above = at(72, 740, 'Table 5: Examples.') + at(72, 712, '2 Details', 12);
+  const [table] = await tablesOn(above + body(690, [300, 380], 'Set|Held|Paid', 'One|15|20', 'Two|16|21', 'Six|17|22'));
+  assert.equal(table.caption, null);
+});
