@@ -11,8 +11,7 @@ import { compareFlow, type Edit } from './flow-diff';
 import { withoutLineBreaks } from './line-breaks';
 import { align, drawnPages } from './page-pairs';
 import { pointerTest } from './pointers';
-import { withoutRecast } from './roles';
-import { withoutUnmoved } from './unmoved';
+import { withoutRecast, withoutUnmoved } from './roles';
 import { WordPlaces } from './word-places';
 import { FLOWS, placeOf, readFlows, type Flows, type Word } from './words';
 

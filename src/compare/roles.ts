@@ -1,12 +1,13 @@
 /**
  * The same lines may have one role in the old file and another in the new, as a running head that is recognized only
  * where it repeats, or a float that has passed another. Such "recast" lines would seem deleted from one flow and
- * inserted into the other.
+ * inserted into the other. So would a line that has only changed its place in the reading order.
  */
 import { groupBy, splitWhere, total } from '../page/statistics';
 import { follow } from './alignment';
 import type { Alignment, Side } from './comparison';
 import { compareFlow, type Edit } from './flow-diff';
+import type { WordPair } from './page-pairs';
 import { placeOf, type Word } from './words';
 
 /** Recast lines are sought within this many pages of where the text around them has gone. */
@@ -97,4 +98,34 @@ function keyOf({ text }: Word): string {
 /** The pages within `MAX_PAGES_APART` of a page, the nearest first. */
 function pagesAround(page: number): number[] {
   return [page, ...Array.from({ length: MAX_PAGES_APART }, (_, i) => [page - i - 1, page + i + 1]).flat()];
+}
+
+/**
+ * The edits, less each deletion and insertion of the same words at the same place. An edit may change the order in which
+ * the lines around it are read, as on a form. `equal` are the unchanged words.
+ */
+export function withoutUnmoved(edits: readonly Edit[], equal: readonly WordPair[]): Edit[] {
+  const byPlace = (side: Side, other: Side): Map<string, Edit[]> =>
+    groupBy(
+      edits.filter((edit) => edit[other].words.length === 0),
+      (edit) => edit[side].words.map((word) => `${placeKey(word)} ${word.text}`).join(),
+    );
+  const insertions = byPlace('new', 'old');
+  // Where other text has moved, it may have passed the line, and that is a change.
+  const shifted = new Set(equal.filter((pair) => !isLevel(pair)).flatMap((pair) => [pair.old.page, pair.new.page]));
+  const unmoved = new Set(
+    [...byPlace('old', 'new')].flatMap(([key, [deletion]]) => {
+      const insertion = insertions.get(key)?.[0];
+      return insertion && deletion.old.words.every(({ page }) => !shifted.has(page)) ? [deletion, insertion] : [];
+    }),
+  );
+  return edits.filter((edit) => !unmoved.has(edit));
+}
+
+function placeKey({ page, line }: Word): string {
+  return `${page} ${Math.round(line.baseline)}`;
+}
+
+function isLevel({ old, new: now }: WordPair): boolean {
+  return old.page === now.page && Math.abs(old.line.baseline - now.line.baseline) < old.line.size / 2;
 }

@@ -5,6 +5,7 @@ import { isDrawnAt, midline, type Ruling } from './ruling';
 
 /** The narrowest white space between two columns. */
 const MIN_GUTTER_EM = 0.4;
+/** A wider gap within a string is no space. */
 const MAX_SPACE_EM = 0.7;
 /** For each heading that spans a gutter, this many lines must have text on both sides of it. */
 const LINES_PER_SPAN = 1.5;
@@ -105,8 +106,8 @@ export function alignedEdges(lines: readonly Line[], known: readonly number[], i
 }
 
 /**
- * The edges before figures that share their column with another cell. A tall heading over several columns crosses their gutters in more lines
- * than a short table has rows.
+ * The edges before figures that share their column with another cell. A tall heading over several columns crosses their
+ * gutters in more lines than a short table has rows.
  */
 export function edgesBetweenFigures(lines: readonly Line[], known: readonly number[]): number[] {
   const isFigure = ({ isNumber, text }: Piece): boolean => isNumber && !REMARK.test(text);

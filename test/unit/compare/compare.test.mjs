@@ -5,7 +5,7 @@ import { follow } from '../../../src/compare/alignment';
 import { compareDocuments } from '../../../src/compare/compare';
 import { pointerTest } from '../../../src/compare/pointers';
 import { diffSequences } from '../../../src/compare/sequence-diff';
-import { withoutUnmoved } from '../../../src/compare/unmoved';
+import { withoutUnmoved } from '../../../src/compare/roles';
 import { compareHandlers } from '../../../src/library/workers/handlers/compare';
 import { paragraphs, reportPdf } from '../../samples/report.mjs';
 import { table } from '../../samples/typeset.mjs';
