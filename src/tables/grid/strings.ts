@@ -12,8 +12,10 @@ const MAX_PLACED_SHARE = 0.5;
 const MIN_STRING_LETTERS = 2;
 
 export function splitAtStrings(lines: readonly Line[]): readonly Line[] {
-  if (placesEachWord(lines)) return lines;
+  const hasStrings = ({ letters }: Piece): boolean => letters.some((_, at) => at > 0 && opensString(letters, at));
+  if (!lines.some((line) => line.some(hasStrings)) || placesEachWord(lines)) return lines;
   return lines.map((line, i) => {
+    if (!line.some(hasStrings)) return line;
     const nearby = lines.slice(Math.max(i - NEARBY_LINES, 0), i + NEARBY_LINES + 1).filter((other) => other !== line);
     return line.flatMap((piece) => {
       const isCut = (_before: Letter, _after: Letter, at: number): boolean =>
