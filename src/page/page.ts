@@ -39,6 +39,10 @@ export interface Page {
   readonly recognized?: boolean;
 }
 
+/**
+ * One painted character. It is a class, as are the other things that a page has thousands of, so that all have one
+ * shape: object literals change theirs when a whole number first gives way to a fraction, and their readers are compiled again.
+ */
 export class Glyph {
   constructor(
     /** Place in the page's paint order, from 0. */

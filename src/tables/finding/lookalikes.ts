@@ -7,7 +7,7 @@ import type { Placed } from '../grid/columns';
 import type { Cell, Grid } from '../grid/layout';
 import { countWords, middleOf, startsLower, type Line, type Piece } from '../grid/pieces';
 import type { Caption } from './captions';
-import { isChart, type Artwork } from './charts';
+import { hasCurves, isChart, type Artwork } from './charts';
 import { isContents } from './contents';
 import { isBoxedColumn, MIN_NAMED_ROWS } from './sparse';
 
@@ -37,6 +37,7 @@ const MIN_PLAIN_ROWS = 4;
 const ALIGNED_EM = 1 / 3;
 const MATH_FONT = /CM(?:MI|SY|EX)|Math|MSBM|[rt]x(?:mi|sy|ex)|MT(?:MI|SY|EX)/i;
 const EQUATION_NUMBER = /^\((?:[\dA-Z]+\.)*(\d+)[a-z]?\)$/;
+const PLAIN_AMOUNT = /^(?:\p{Sc} ?\d[\d,.]*|\d{1,3}(?:,\d{3})+)$/u;
 const COMMENT = /^(?:#|%|\/\/|\/\*)(?: |$)/;
 const LIST_MARKER = /^(?:\W|\(?\w{1,3}[.)]|\[[\w+]{1,10}\]|[A-Z]?[\d.]{1,8})$/u;
 
@@ -78,6 +79,7 @@ export function isTable(candidate: Candidate, page: Surroundings): boolean {
   const { evidence, grid, caption, hasRules } = candidate;
   const shape = new Shape(grid);
   const { columnCount, rows, filled } = shape;
+  if (!caption && isUnreadable(shape)) return false;
   if (evidence === 'blanks' && !caption && !hasRules) return false;
   if (evidence === 'blanks' || (evidence === 'lattice' && isBoxedColumn(grid)))
     return caption?.isOfFigure !== true && !isChart(candidate, shape.pieces, 1, page);
@@ -90,7 +92,7 @@ export function isTable(candidate: Candidate, page: Surroundings): boolean {
   if (columnCount < 2 || (rows.length < 2 && !isNamedRow)) return false;
   const isPlain = evidence === 'alignment' && !hasRules && !caption;
   if ((isPlain && page.listsPages) || (evidence !== 'lattice' && isContents(grid.layout.lines, isPlain))) return false;
-  if (evidence === 'tags') return !isList(shape);
+  if (evidence === 'tags') return !isList(shape) && !hasCurves(candidate.area, shape.pieces, page);
 
   const isNamed = caption?.isOfFigure === false;
   if (!isNamed && isChart(candidate, shape.pieces, filled, page)) return false;
@@ -150,6 +152,11 @@ function fontShare(pieces: readonly Piece[], test: (font: Font) => boolean): num
   return passing / total(pieces, ({ letters }) => letters.length);
 }
 
+/** Text whose font names no characters, as that of many diagrams, gives nothing to judge a grid by, and no cell to read. */
+function isUnreadable({ pieces }: Shape): boolean {
+  return share(pieces, ({ letters }) => letters.every(({ kind }) => kind === 'unmapped')) > NEARLY_ALL;
+}
+
 function isMathFont({ name }: Font): boolean {
   return MATH_FONT.test(name);
 }
@@ -187,8 +194,9 @@ function isSmall(column: readonly Piece[], size: number): boolean {
   return median(column.map(({ letters }) => letters[0].size)) <= MAX_LINE_NUMBER_SIZE * size;
 }
 
-/** They count up, which amounts in brackets do not. */
+/** They count up, which amounts in brackets do not, and no plain amount stands among them. */
 function hasEquationNumbers({ rows }: Shape): boolean {
+  if (rows.some((row) => PLAIN_AMOUNT.test(textOf(row[row.length - 1])))) return false;
   const numbers = rows.flatMap((row) => EQUATION_NUMBER.exec(textOf(row[row.length - 1]))?.[1] ?? []).map(Number);
   return (
     numbers.length > Math.max(FEW * rows.length, 1) &&

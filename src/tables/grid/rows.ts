@@ -16,6 +16,8 @@ const MIN_RULED_BANDS = 3;
 const MAX_CROWDED_SHARE = 0.3;
 /** A band without figures holds several rows if it looks like this many. */
 const MIN_WORDY_ROWS = 4;
+/** The columns of a box have no rows in common if this share of its lines overlap the line before. */
+const MIN_STAGGERED_SHARE = 0.5;
 /** A table is dated if it has so many first cells, and this share of them are days. */
 const MIN_DATED_ROWS = 3;
 const MIN_DATED_SHARE = 0.7;
@@ -37,8 +39,13 @@ export function findRows(layout: Layout, lines: readonly Line<Placed>[], byLooks
   const holdsRecords = (band: Row): boolean => {
     // The first cell of its rows may be one that spans them, which is not among the lines.
     const hasNames = band.some(([{ first }]) => first === 0);
+    // Or it may stand beside the first of them, and the others begin with a label of their own.
+    const hasLabel = (line: Line<Placed>): boolean =>
+      /^\p{Lu}/u.test(line[0].text) &&
+      !layout.holdsFigures(line[0].first) &&
+      layout.valuesOf(line).every(({ text }) => !/\p{L}/u.test(text));
     const isRecord = (line: Line<Placed>): boolean =>
-      hasNames ? layout.isData(line) : layout.valuesOf(line).length > 0;
+      layout.isData(line) || ((!hasNames || hasLabel(line)) && layout.valuesOf(line).length > 0);
     // A name in lower case may be the rest of the one above, but not beside several figures of its own.
     const hasOwnFigures = (line: Line<Placed>): boolean =>
       layout.valuesOf(line).filter(({ text }) => /^[^([].*\d/.test(text)).length > 1;
@@ -52,7 +59,14 @@ export function findRows(layout: Layout, lines: readonly Line<Placed>[], byLooks
     total(bands.filter(isCrowded), ({ length }) => length) <= lines.length / 2;
   const isBoxedRecord = (band: Row): boolean =>
     layout.isRuledAt(0, midline(band[0][0])) === true && band.filter(([{ first }]) => first === 0).length === 1;
+  // Lists in boxes side by side each keep their own line spacing.
+  const areBoxedLists = (band: Row): boolean =>
+    layout.isRuledAt(0, midline(band[0][0])) === true &&
+    band.every((line) => layout.valuesOf(line).length === 0) &&
+    share(band.slice(1), ([piece], i) => leading(band[i][0], piece) < MIN_LEADING_EM) >= MIN_STAGGERED_SHARE &&
+    band.slice(1).every(([piece], i) => leading(band[i][0], piece) <= MAX_CELL_LEADING_EM);
   return bands.flatMap((band, i) =>
+    areBoxedLists(band) ||
     (isFullyRuled && !holdsRecords(band)) ||
     (isBoxedRecord(band) && band.filter((line) => layout.valuesOf(line).length > 0).length === 1)
       ? [band]
@@ -72,6 +86,11 @@ function taggedRows(lines: readonly Line<Placed>[]): Row[] | undefined {
 
 function opensWithDay([piece]: Line<Placed>): boolean {
   return piece.first === 0 && isDay(piece);
+}
+
+function hangsUnderLabel(above: Line<Placed>, [name]: Line<Placed>): boolean {
+  const isLabel = above.every(({ first }) => first === 0);
+  return isLabel && name.start - above[0].start > MIN_INDENT_EM * name.size;
 }
 
 /** Tells rows apart where no rule does, by spacing and wording. */
@@ -95,7 +114,9 @@ class Looks {
     const full = lines.filter(
       (line) => line[0].first === 0 && (this.#hasFigures ? this.#isKey(line) : line.length > 1),
     );
-    const names = full.map(([first]) => first);
+    // A name that hangs under a line with nothing else may be the end of that line's.
+    const hanging = new Set(lines.filter((line, i) => i > 0 && hangsUnderLabel(lines[i - 1], line)));
+    const names = full.filter((line) => !hanging.has(line)).map(([first]) => first);
     const areSingleWords = names.slice(1).every((name) => countWords(name) === 1);
     this.#namesAreLower = share(names, startsLower) > MIN_LOWER_CASE_SHARE && (startsLower(names[0]) || areSingleWords);
     const seams = bands.flatMap((band) => band.slice(1).map((line, i) => ({ above: band[i], line })));
@@ -177,6 +198,9 @@ class Looks {
     // Whether a later cell belongs to the row above it or below it shows once both are known.
     if (above[0].first > 0 && this.#isKey(line))
       return !isTitle(above) && !this.#isKey(above) && this.layout.isData(line);
+    const words = line.filter(({ isNumber, text }) => !isNumber && /\p{L}/u.test(text));
+    const endsEveryText = words.length > 1 && words.every(startsLower) && !this.#namesAreLower;
+    if (endsEveryText && this.#isKey(line) && !this.#isKey(above)) return true;
     if (!isOneCell(above) && !isOneCell(line))
       return !this.#isKey(line) && !this.#namesAreLower && line.every(startsLower) && line.length <= above.length + 1;
     return !changesWeight && this.#wraps(band, i);

@@ -3,7 +3,9 @@ import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { follow } from '../../../src/compare/alignment';
 import { compareDocuments } from '../../../src/compare/compare';
+import { pointerTest } from '../../../src/compare/pointers';
 import { diffSequences } from '../../../src/compare/sequence-diff';
+import { withoutUnmoved } from '../../../src/compare/roles';
 import { compareHandlers } from '../../../src/library/workers/handlers/compare';
 import { paragraphs, reportPdf } from '../../samples/report.mjs';
 import { table } from '../../samples/typeset.mjs';
@@ -197,6 +199,13 @@ describe('changed words', () => {
     assert.deepEqual(await edits(old, makePdf([contents([2, 3, 3]), ...text.slice(0, 3)])), [['4', '3']]);
   });
 
+  it('a page number of the contents is no change where a heading has moved with it', () => {
+    const structureOf = (label) => ({ pages: [], sections: [{ label, title: 'Weirs' }] });
+    const pointAlike = pointerTest({ old: structureOf('17'), new: structureOf('15') }, []);
+    assert.equal(pointAlike([{ text: '17' }], [{ text: '15' }]), true);
+    assert.equal(pointAlike([{ text: '17' }], [{ text: '14' }]), false);
+  });
+
   it("a table's head that is repeated on the next page is no change", async () => {
     const rows = Array.from({ length: 12 }, (_, i) => [`Berth ${i + 1}`, String(20 + i), String(7 * i)]);
     const parted = (at) =>
@@ -318,4 +327,16 @@ it('a value that moves to another column of its row is a change, and columns tha
     );
   assert.deepEqual(await edits(account([72, 300, 400], 1), account([72, 300, 400], 2)), [['250.00', '250.00']]);
   assert.deepEqual(await edits(account([72, 300, 400], 1), account([72, 400, 500], 1)), []);
+});
+
+it('a line that is only read in another order is no change, unless other text has moved on its page', () => {
+  const word = (text, baseline) => ({ text, page: 1, line: { baseline, size: 10 } });
+  const [none, line] = [{ words: [] }, { words: [word('Married', 500)] }];
+  const changes = [
+    { old: line, new: none },
+    { old: none, new: line },
+  ];
+  const other = (baseline) => [{ old: word('Single', 520), new: word('Single', baseline) }];
+  assert.deepEqual(withoutUnmoved(changes, other(520)), []);
+  assert.deepEqual(withoutUnmoved(changes, other(480)), changes);
 });

@@ -8,7 +8,7 @@ import { inlineMarkdown } from '../../../src/text/markdown/inline';
 import { markdownCell, pipeRows } from '../../../src/text/markdown/table';
 import { lines, literal, show } from '../../support/pdf.mjs';
 import { seeded } from '../../support/seeded.mjs';
-import { prose, withStructure } from '../../support/structure.mjs';
+import { prose, rolesOf, withStructure } from '../../support/structure.mjs';
 
 const parser = new MarkdownIt({ html: true });
 /** The HTML of a PDF's Markdown, on one line and without its comments. */
@@ -247,4 +247,43 @@ describe('the text of a figure', () => {
       show(110, 112, '* The pin needs a resistor.', 8) + show(72, 100, 'Fig 27. A backlight', 9, 'Bold'),
       '<p><strong>Fig 27. A backlight</strong></p>',
     ));
+});
+
+describe('what is written beside the text', () => {
+  const markdownOf = (content) => withStructure([content], (ask, scope) => ask.markdown(scope, [1]));
+
+  it("is a table's warning, in a comment that the PDF's text cannot end", async () => {
+    const row = (y, ...cells) => cells.map((cell, i) => even(72 + 150 * i, y, cell)).join('');
+    const table =
+      row(700, 'Item', 'Held') +
+      rule(70, 320, 696) +
+      row(684, 'Sales', '1.5 2 --> x') +
+      row(672, 'Tax', '4.5') +
+      row(660, 'Fees', '6.5');
+    const markdown = await markdownOf(table);
+    assert.match(markdown, /\|\n\n<!-- check the table: column 2 may be two[^>]*-->\n$/);
+  });
+
+  it('is not the dots of a widely spaced leader', async () => {
+    const dots = [500, 470, 440].map((y) => even(300, y, '.')).join('');
+    assert.doesNotMatch(await markdownOf(prose(6) + dots), /^\\?\.$/m);
+  });
+});
+
+it('a line of prose with a long address in typewriter type is no listing', async () => {
+  const line = styled(560, ['F', 'of '], ['Mono', 'https://www.example.org/licenses/terms-and-conditions.html']);
+  const html = await htmlOf([prose(6) + text(574, 'You may choose any later version') + line]);
+  assert.doesNotMatch(html, /<pre>/);
+});
+
+it('a list within a sentence stays in its paragraph', async () => {
+  const content =
+    'We tune the model in the two stages that are named as follows:\n1) instruction tuning and 2) alignment tuning.';
+  assert.doesNotMatch(await htmlOf([prose(6) + text(560, content)]), /<ol>/);
+});
+
+it('a note with a hanging number is a footnote where its mark is of full size', async () => {
+  const call = text(560, 'The ships brought saffron and myrrh.25 They left in spring.');
+  const note = show(72, 100, '25', 9) + show(98, 100, 'Beckford, An Arabian Tale, 165.', 9);
+  assert.deepEqual(await rolesOf(prose(6) + call + note), [['footnote: 25 Beckford, An Arabian Tale, 165.']]);
 });

@@ -179,3 +179,15 @@ describe('the first line of pages with a narrow margin', () => {
     );
   });
 });
+
+it("a cover's imprint is no running foot, though that of a full page is", async () => {
+  const imprint = show(72, 60, 'Available at http://example.org/tides', 8);
+  const footOf = async (first) => (await rolesOf([first + imprint, prose(30)]))[0];
+  assert.deepEqual(await footOf(prose(3)), []);
+  assert.deepEqual(await footOf(prose(30)), ['footer: Available at http://example.org/tides']);
+});
+
+it('an artifact at the edge is a running head, though its page number stands apart', async () => {
+  const artifact = `/Artifact BMC ${show(72, 760, '8', 11, 'Bold')}${show(95, 760, 'Keel and Mole', 11)} EMC `;
+  assert.deepEqual(await rolesOf(artifact + prose(8, { y: 725 })), [['header: 8 Keel and Mole']]);
+});
