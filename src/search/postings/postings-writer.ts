@@ -1,7 +1,15 @@
 import { ZONE_KINDS, type Continuation, type Zone } from '../../page/structure-model';
 import { RAISED_DIGIT } from '../../page/superscripts';
 import { fold } from '../analysis/fold';
-import { isUnspaced, tokenText, tokenize, wordsOf, type Analyzer, type SourceText } from '../analysis/tokenizer';
+import {
+  isUnspaced,
+  tokenText,
+  tokenize,
+  wordsOf,
+  type Analyzer,
+  type SourceText,
+  type Tokens,
+} from '../analysis/tokenizer';
 import { ByteWriter } from './bytes';
 import { PART, SPELLED, WHOLE } from './dictionary';
 import { writePosting } from './posting-list';
@@ -70,41 +78,15 @@ export class PostingsWriter {
   }
 
   add(source: SourceText & Partial<StoredText>, exits: readonly Exit[] = []): void {
-    const { text, softBreaks, zones = [], captions = [] } = source;
+    const { text, zones = [], captions = [] } = source;
     const tokens = tokenize(source, this.analyzer);
-    const { starts, ends } = tokens;
-    const standard = this.analyzer === 'standard';
-    const breaks = new Set(standard ? softBreaks : []);
     if (this.gap > 0) {
       this.#release();
       if (this.#sectionStarts.length > 0) this.#position += this.gap;
     }
     this.#sectionStarts.push(this.#position);
-    const isSuperscriptEdge = (i: number): boolean =>
-      standard && ends[i - 1] === starts[i] && RAISED_DIGIT.test(text.slice(starts[i] - 1, starts[i] + 1));
-    const startsNewWord = (i: number, token: string): boolean => {
-      if (i > 0) return !breaks.has(starts[i]) && !isSuperscriptEdge(i);
-      const completesWordOfPageBefore = this.#endsInHyphen && /^\p{Ll}/u.test(token);
-      return !completesWordOfPageBefore;
-    };
-    let nextExit = 0;
-    for (let i = 0; i < starts.length; i++) {
-      while (nextExit < exits.length && exits[nextExit].from.offset <= starts[i]) this.#leave(exits[nextExit++]);
-      const token = tokenText(text, tokens, i);
-      const last = this.#held[this.#held.length - 1] as string | undefined;
-      if (standard && last !== undefined && isUnspaced(last)) {
-        if (isUnspaced(token)) this.#held[0] += token;
-        this.#release();
-      } else if (startsNewWord(i, token)) {
-        this.#release();
-      } else if (isUnspaced(token) || (i > 0 && ends[i - 1] < starts[i] && /\d/.test((last ?? '') + token))) {
-        this.#release(); // 10-20 is not 1020.
-      }
-      this.#held.push(token);
-      this.#position++;
-    }
-    for (const exit of exits.slice(nextExit)) this.#leave(exit);
-    const offsets = Int32Array.from(starts);
+    this.#addTokens(source, tokens, exits);
+    const offsets = new Int32Array(tokens.starts);
     const positionAt = (offset: number): number => this.#position - offsets.length + countUpTo(offsets, offset - 1);
     this.#arrive(positionAt);
     for (const [from, to, kind] of zones) {
@@ -113,7 +95,7 @@ export class PostingsWriter {
       if (end > start) this.#zones.push([start, end, ZONE_KINDS.indexOf(kind)]);
     }
     for (const [from, to] of captions) this.#captions.push([positionAt(from), positionAt(to)]);
-    this.#endsInHyphen = standard && this.gap === 0 && /\p{L}[-\u2010]\s*$/u.test(text.slice(-8));
+    this.#endsInHyphen = this.analyzer === 'standard' && this.gap === 0 && /\p{L}[-\u2010]\s*$/u.test(text.slice(-8));
   }
 
   finish(): WrittenPostings {
@@ -164,6 +146,36 @@ export class PostingsWriter {
       captionEnds: this.#captions.map(([, end]) => end),
     };
     return { entries, keys: keyBytes, documents: documents.finish(), positions: steps.finish(), layout };
+  }
+
+  #addTokens({ text, softBreaks }: SourceText, tokens: Tokens, exits: readonly Exit[]): void {
+    const { starts, ends } = tokens;
+    const standard = this.analyzer === 'standard';
+    const breaks = new Set(standard ? softBreaks : []);
+    const isSuperscriptEdge = (i: number): boolean =>
+      standard && ends[i - 1] === starts[i] && RAISED_DIGIT.test(text.slice(starts[i] - 1, starts[i] + 1));
+    const startsNewWord = (i: number, token: string): boolean => {
+      if (i > 0) return !breaks.has(starts[i]) && !isSuperscriptEdge(i);
+      const completesWordOfPageBefore = this.#endsInHyphen && /^\p{Ll}/u.test(token);
+      return !completesWordOfPageBefore;
+    };
+    let nextExit = 0;
+    for (let i = 0; i < starts.length; i++) {
+      while (nextExit < exits.length && exits[nextExit].from.offset <= starts[i]) this.#leave(exits[nextExit++]);
+      const token = tokenText(text, tokens, i);
+      const last = this.#held[this.#held.length - 1] as string | undefined;
+      if (standard && last !== undefined && isUnspaced(last)) {
+        if (isUnspaced(token)) this.#held[0] += token;
+        this.#release();
+      } else if (startsNewWord(i, token)) {
+        this.#release();
+      } else if (isUnspaced(token) || (i > 0 && ends[i - 1] < starts[i] && /\d/.test((last ?? '') + token))) {
+        this.#release(); // 10-20 is not 1020.
+      }
+      this.#held.push(token);
+      this.#position++;
+    }
+    for (const exit of exits.slice(nextExit)) this.#leave(exit);
   }
 
   /** The word before a continuation is also indexed together with the one at its end, if the two are one word or a pair. */

@@ -1,4 +1,4 @@
-import { boxAround, roundedBox, type Box, type Point } from '../../page/geometry';
+import { roundedBox, transformBox, unite, type Box } from '../../page/geometry';
 import { greatest, least } from '../../page/statistics';
 import type { Role } from '../../page/structure-model';
 import type { FoundTable } from '../../page/table-model';
@@ -8,6 +8,8 @@ import type { Cell, LineSummary, PageSummary, TextRange } from './summary';
 /** In ems: how far a line's letters reach above and below its baseline. */
 export const ASCENT = 0.8;
 export const DESCENT = 0.2;
+
+const NOWHERE: Box = [Infinity, Infinity, -Infinity, -Infinity];
 
 /** A role, or a finer kind of one. */
 export type Kind = Role | 'title' | 'line-number' | 'ruby';
@@ -78,14 +80,13 @@ export class Block implements TextRange {
 
 /** The box around some lines, in page space. */
 export function boxOf(lines: readonly LineSummary[]): Box {
-  const corners = lines.flatMap(({ start, end, baseline, size, angle }) => {
+  let around = NOWHERE;
+  for (const { start, end, baseline, size, angle } of lines) {
+    const inFrame: Box = [start, baseline - DESCENT * size, end, baseline + ASCENT * size];
     const [cos, sin] = frameAxes(angle);
-    const heights = [baseline - DESCENT * size, baseline + ASCENT * size];
-    return [start, end].flatMap((along) =>
-      heights.map((up): Point => [along * cos - up * sin, along * sin + up * cos]),
-    );
-  });
-  return roundedBox(boxAround(corners));
+    around = unite(around, transformBox([cos, sin, -sin, cos, 0, 0], inFrame));
+  }
+  return roundedBox(around);
 }
 
 /** A range of a page's text, with spaces for its line breaks. */

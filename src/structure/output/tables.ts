@@ -1,18 +1,17 @@
 import { contains } from '../../page/geometry';
-import { share } from '../../page/statistics';
+import { concatenated, share } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import { boxOf, type Block } from '../blocks/block';
 import { MAX_FURNITURE_SHARE } from '../roles/table-rows';
 
 /** The tables of a page, without a running head or foot that is set in columns, and with none for a title. `blocks` are those of the page. */
 export function tablesInBody(tables: readonly FoundTable[], blocks: readonly Block[]): FoundTable[] {
-  const inBody = tables.filter(({ box, caption, angle }) => {
-    const holders = blocks.flatMap((block) =>
-      block.lines.flatMap((line) => {
-        const [left, bottom, right, top] = boxOf([line]);
-        return line.angle === angle && contains(box, (left + right) / 2, (bottom + top) / 2) ? [block] : [];
-      }),
-    );
+  if (tables.length === 0) return [];
+  const lines = concatenated(blocks.map((block) => block.lines.map((line) => ({ block, line, box: boxOf([line]) }))));
+  const inBody = tables.filter(({ box: area, caption, angle }) => {
+    const holders = lines
+      .filter(({ line, box }) => line.angle === angle && contains(area, (box[0] + box[2]) / 2, (box[1] + box[3]) / 2))
+      .map(({ block }) => block);
     return (
       caption !== null || holders.length === 0 || share(holders, ({ isFurniture }) => isFurniture) < MAX_FURNITURE_SHARE
     );

@@ -13,6 +13,9 @@ const MAX_NUMERATOR_RISE_EM = 0.55;
 const MAX_LEADING_EM = 2.6;
 /** A mark that is printed on the baseline, or on a line of its own. */
 const LEVEL_MARK = /^\(?(\d{1,3}|[*∗†‡§¶]{1,3})[.)]? ?(?!\d)/;
+/** A level mark follows a stop, after a word of at least so many letters. */
+const NUMBER_AFTER_STOP = /[.,;][”’]?(\d+)\s/g;
+const LETTERS_BEFORE_STOP = 3;
 
 export function findFootnotes(page: PageSummary, body: BodyStyle, verdicts: LineVerdicts): void {
   const lines = page.lines.filter((line) => !verdicts.has(line));
@@ -78,10 +81,18 @@ export function opensFootnote(page: PageSummary, line: LineSummary): boolean {
   if (!mark || line.marks?.[0].from === line.from || /\D/.test(mark.text)) return mark !== undefined;
   // A font's own raised figures are of full size and on the baseline, so such a mark shows only by its place after a stop.
   const hangs = line.cells?.length === 2 && line.cells[0].to <= mark.to;
-  if (hangs && new RegExp(`\\p{L}{3}[.,;][”’]?${mark.text}\\s`, 'u').test(page.text.slice(0, line.from))) return true;
+  if (hangs && hasMarkAfterStop(page.text.slice(0, line.from), mark.text)) return true;
   return page.lines.some(({ marks, from }) =>
     marks?.some((call) => call.from > from && lowered(textIn(page, call)) === mark.text),
   );
+}
+
+function hasMarkAfterStop(text: string, mark: string): boolean {
+  for (const found of text.matchAll(NUMBER_AFTER_STOP)) {
+    const before = text.slice(Math.max(found.index - LETTERS_BEFORE_STOP, 0), found.index);
+    if (found[1] === mark && before.length === LETTERS_BEFORE_STOP && /^\p{L}+$/u.test(before)) return true;
+  }
+  return false;
 }
 
 /** The mark with which a footnote's first line begins, and the offset after it. */

@@ -12,7 +12,7 @@ import {
   startsLower,
   stretchOf,
   type Line,
-  type Piece,
+  Piece,
 } from '../grid/pieces';
 import { midline, type Ruling } from '../grid/ruling';
 import { isCaption, isNote } from './captions';
@@ -84,7 +84,12 @@ function cellsOf(line: Line): readonly Piece[] {
 
 function merged(pieces: readonly Piece[]): Piece {
   if (pieces.length === 1) return pieces[0];
-  return { ...pieces[0], ...stretchOf(pieces), text: pieces.map(({ text }) => text).join(' '), isNumber: false };
+  return new Piece({
+    ...pieces[0],
+    ...stretchOf(pieces),
+    text: pieces.map(({ text }) => text).join(' '),
+    isNumber: false,
+  });
 }
 
 function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {

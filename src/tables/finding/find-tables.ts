@@ -2,7 +2,7 @@
 import { contains, grow, roundedBox, touches, type Box } from '../../page/geometry';
 import { MAX_RULES_PER_PAGE } from '../../page/limits';
 import { isMonospaced, type Page } from '../../page/page';
-import { greatest, groupBy, least, share } from '../../page/statistics';
+import { concatenated, greatest, groupBy, least, share } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import { boxInFrame, type Frame, type Segment } from '../../page/text-model';
 import { RULES_LIMIT } from '../../text/page-facts';
@@ -139,8 +139,8 @@ class Finder {
       const lines = withoutTitles(groupRows(this.#free.filter((piece) => isIn(area, piece))));
       const around = this.#rowsAround(area, lines, lattices, ruling).flat();
       // Rows that are boxed by themselves may lie between those around the lattice.
-      const reach = around.length > 0 ? boxOf([...lines.flat(), ...around]) : undefined;
-      const inside = reach ? this.#free.filter((piece) => isIn(reach, piece)) : lines.flat();
+      const reach = around.length > 0 ? boxOf([...concatenated(lines), ...around]) : undefined;
+      const inside = reach ? this.#free.filter((piece) => isIn(reach, piece)) : concatenated(lines);
       const head = lines.length > 1 ? headAbove(area, lines[0], this.#lines, ruling) : [];
       const isHeadFree = head.every((piece) => !lattices.some((other) => isIn(other, piece)));
       const outside = [...(isHeadFree ? head : []), ...this.#namesBeside(area, lines, lattices)];
@@ -169,7 +169,7 @@ class Finder {
   /** The rest of a table of which only the head, or only some rows, are boxed. */
   #rowsAround(area: Box, lines: readonly Line[], lattices: readonly Box[], ruling: Ruling): Line[] {
     if (lines.length < 2) return [];
-    const inside = new Set(lines.flat());
+    const inside = new Set(concatenated(lines));
     const strip: Box = [area[0], -Infinity, area[2], Infinity];
     const isInReach = (piece: Piece): boolean =>
       inside.has(piece) || (isIn(strip, piece) && !lattices.some((other) => isIn(other, piece)));
@@ -204,7 +204,7 @@ class Finder {
   }
 
   #consider(evidence: Candidate['evidence'], lines: readonly Line[]): void {
-    const pieces = lines.flat();
+    const pieces = concatenated(lines);
     if (pieces.length < PIECES.min) return;
     const text = boxOf(pieces);
     if (this.#found.some(({ area }) => touches(grow(area, -pieces[0].size / 2), text))) return;
@@ -259,12 +259,12 @@ class Finder {
     const captionText =
       caption &&
       !caption.isOfFigure &&
-      textOfFrames(page, [{ angle, segments: caption.lines.flat() }], { mode: 'reading' }).text;
+      textOfFrames(page, [{ angle, segments: concatenated(caption.lines) }], { mode: 'reading' }).text;
     const isTaken = ([piece]: Line): boolean => this.#found.some((other) => isIn(other.area, piece));
     const { size } = grid.layout.lines[grid.layout.lines.length - 1][0];
     const { title, units } = findTitles(lines, area, size, isTaken);
     const printedTitle =
-      title.length > 0 ? textOfFrames(page, [{ angle, segments: title.flat() }], { mode: 'location' }).text : '';
+      title.length > 0 ? textOfFrames(page, [{ angle, segments: concatenated(title) }], { mode: 'location' }).text : '';
     const table = writeTable(page, grid, area, angle, { writeCell });
     // Cells in another notation have the same grid, which has been judged in plain text.
     const doubts = writeCell ? [] : doubtsAbout(table);

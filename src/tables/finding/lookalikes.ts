@@ -1,7 +1,7 @@
 /** What stands in rows and columns, and is no table. */
 import type { Box } from '../../page/geometry';
 import { isMonospaced, type Font } from '../../page/page';
-import { greatest, groupBy, least, median, share, total } from '../../page/statistics';
+import { concatenated, greatest, groupBy, least, median, share, total } from '../../page/statistics';
 import { areJustified } from '../../structure/blocks/justified';
 import type { Placed } from '../grid/columns';
 import type { Cell, Grid } from '../grid/layout';
@@ -67,7 +67,7 @@ export function isPlainlyNoTable(lines: readonly Line[], page: Surroundings): bo
   const rows = lines.filter(({ length }) => length > 1);
   const hasFigures = rows.some((row) => row.some(({ isNumber, text }, i) => i > 0 && isNumber && /\d/.test(text)));
   if (rows.length < MIN_PLAIN_ROWS - 1 && !hasFigures) return true;
-  const pieces = lines.flat();
+  const pieces = concatenated(lines);
   const openings = lines.map(([first]) => first).filter(({ isNumber }) => isNumber);
   const size = median(pieces.filter(({ isNumber }) => !isNumber).map((piece) => piece.size));
   if (countsUp(numbersOf(openings)) && isSmall(openings, size)) return true;
@@ -125,7 +125,8 @@ class Shape {
     for (const cell of cells.toSorted((a, b) => a.column - b.column)) rows[cell.row].push(cell);
     this.rows = rows.filter(({ length }) => length > 1);
     this.pieces = cells.flatMap(({ pieces }) => pieces);
-    this.filled = total(this.rows.flat(), (cell) => cell.columns * cell.rows) / (this.rows.length * this.columnCount);
+    this.filled =
+      total(concatenated(this.rows), (cell) => cell.columns * cell.rows) / (this.rows.length * this.columnCount);
     const later = cells.filter(({ row, column }) => column > 0 && row >= headerRows);
     this.hasFigures =
       share(later, ({ pieces }) => pieces.every(({ isNumber, text }) => isNumber && /\d/.test(text))) >= MOST;
@@ -133,7 +134,7 @@ class Shape {
 
   /** For each column, from the top. */
   get columns(): Placed[][] {
-    const pieces = this.grid.layout.lines.flat();
+    const pieces = concatenated(this.grid.layout.lines);
     return this.grid.layout.columns.map((_, column) => pieces.filter(({ first }) => first === column));
   }
 }

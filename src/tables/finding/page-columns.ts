@@ -1,5 +1,5 @@
 /** Sets the columns of a page apart, so that a table in one is not read across into the other. */
-import { share, splitWhere } from '../../page/statistics';
+import { concatenated, share, splitWhere } from '../../page/statistics';
 import { groupRows } from '../../text/words/segments';
 import { countWords, leading, stretchOf, type Line, type Piece } from '../grid/pieces';
 
@@ -60,7 +60,8 @@ export function splitAreas(pieces: readonly Piece[]): Line[][] {
     judged.forEach((upper, i) => {
       const { block } = upper;
       const lower = judged.at(i + 1);
-      if (upper.isAcross || !lower?.isAcross || block.length > MAX_HEAD_LINES || block.flat().some(isProse)) return;
+      if (upper.isAcross || !lower?.isAcross || block.length > MAX_HEAD_LINES || concatenated(block).some(isProse))
+        return;
       const isNear = leading(block[block.length - 1][0], lower.block[0][0]) <= MIN_BREAK_EM;
       upper.isAcross = isNear && lower.block[0].length > 2;
     });
@@ -68,14 +69,14 @@ export function splitAreas(pieces: readonly Piece[]): Line[][] {
       const inZone = zone.flatMap(({ block }) => block);
       return zone[0].isAcross
         ? [inZone]
-        : columns.map((column) => groupRows(inZone.flat().filter((piece) => columnOf(piece) === column)));
+        : columns.map((column) => groupRows(concatenated(inZone).filter((piece) => columnOf(piece) === column)));
     });
   }
   return [lines];
 }
 
 function countPieces(lines: readonly Line[]): number {
-  return lines.flat().length;
+  return concatenated(lines).length;
 }
 
 function isAloneInColumn(

@@ -1,3 +1,4 @@
+import { concatenated } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import { overlaps, type Line } from '../grid/pieces';
 
@@ -14,7 +15,7 @@ export function remainderOf({ columns }: FoundTable, lines: readonly Line[]): Li
   const from = lines.findIndex(fits);
   const to = lines.findIndex((line, i) => i > from && !fits(line));
   const rows = from < 0 ? [] : lines.slice(from, to < 0 ? undefined : to);
-  return rows.flat().some(({ isNumber }) => isNumber) ? rows : [];
+  return concatenated(rows).some(({ isNumber }) => isNumber) ? rows : [];
 }
 
 /** Whether the last rows of a table may stand at the top of the next page, above the tables that were found there. */

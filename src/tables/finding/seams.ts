@@ -2,7 +2,7 @@
  * A table without a frame often has its vertical rules in pieces. LaTeX's booktabs stops them short of each horizontal rule,
  * and the heading of a group of rows interrupts them. Such a gap is a seam, and does not end the table.
  */
-import { splitWhere } from '../../page/statistics';
+import { concatenated, splitWhere } from '../../page/statistics';
 import { overlaps, type Line } from '../grid/pieces';
 import { midline, type Ruling, type RulingLine } from '../grid/ruling';
 import { isCaption } from './captions';
@@ -42,7 +42,7 @@ export function withSeamsClosed({ horizontal, vertical }: Ruling, lines: readonl
       const liesBetweenTables = isClosedAt(bottom) && isClosedAt(top);
       return !liesBetweenTables && top - bottom <= MAX_RULE_SEAM_PT;
     }
-    return between.flat().length === 1 && !isCaption(between[0]);
+    return concatenated(between).length === 1 && !isCaption(between[0]);
   };
   return vertical.map(({ at, spans }) => ({
     at,

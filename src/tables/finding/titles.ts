@@ -1,6 +1,6 @@
 /** The title of a table that has no numbered caption, and the line that says in which units its figures are. */
 import type { Box } from '../../page/geometry';
-import { median } from '../../page/statistics';
+import { concatenated, median } from '../../page/statistics';
 import { BULLET, SENTENCE_END } from '../../structure/blocks/patterns';
 import { CONTENTS_TITLE } from '../../structure/roles/contents';
 import { countWords, isBold, leading, middleOf, overlaps, stretchOf, type Line } from '../grid/pieces';
@@ -119,7 +119,7 @@ function isInParagraph(line: Line, lines: readonly Line[]): boolean {
 /** How many of the first lines within a table's frame or tags are a title in large type, and the subtitle that is flush with it. */
 export function countTitleLines(lines: readonly Line[]): number {
   const [[title]] = lines;
-  if (title.size < TITLE_TYPE * median(lines.flat().map(({ size }) => size))) return 0;
+  if (title.size < TITLE_TYPE * median(concatenated(lines).map(({ size }) => size))) return 0;
   const isFlush = (line: Line): boolean => line.length === 1 && Math.abs(line[0].start - title.start) < title.size / 2;
   return Math.max(
     lines.findIndex((line) => !isFlush(line)),

@@ -1,5 +1,5 @@
 /** The cells of a table's body, and those that are merged. */
-import { groupBy, splitWhere } from '../../page/statistics';
+import { concatenated, groupBy, splitWhere } from '../../page/statistics';
 import { groupRows } from '../../text/words/segments';
 import type { Placed } from './columns';
 import { MAX_CELL_LEADING_EM, type Cell, type Layout, type Rows } from './layout';
@@ -30,7 +30,7 @@ export function readBody(layout: Layout, headLines: number, byLooks: boolean): B
   const lines = layout.lines.slice(headLines);
   const tall = findTallCells(layout, lines);
   const inTallCells = new Set(tall.flatMap(({ pieces }) => pieces));
-  const rest = groupRows(lines.flat().filter((piece) => !inTallCells.has(piece)));
+  const rest = groupRows(concatenated(lines).filter((piece) => !inTallCells.has(piece)));
   const rows = findRows(layout, rest, byLooks, headLines > 0);
   const heights = rows.map((row) => midline(row[0][0]));
   const tallCells = tall.map(({ pieces, top, bottom }): Cell => {
@@ -45,7 +45,7 @@ export function readBody(layout: Layout, headLines: number, byLooks: boolean): B
   });
   const cells = rows.flatMap((row, i) => {
     const taken = tallCells.filter((cell) => cell.row <= i && i < cell.row + cell.rows).map(({ column }) => column);
-    return cellsOfRow(layout, row.flat(), i, taken);
+    return cellsOfRow(layout, concatenated(row), i, taken);
   });
   const borders = rows.slice(1).map(([[below]], i) => {
     const [above] = rows[i][rows[i].length - 1];
@@ -72,7 +72,7 @@ function cellsOfRow(layout: Layout, pieces: readonly Placed[], row: number, take
 }
 
 function findTallCells(layout: Layout, lines: readonly Line<Placed>[]): TallCell[] {
-  const pieces = lines.flat();
+  const pieces = concatenated(lines);
   const lineOf = new Map(lines.flatMap((line) => line.map((piece) => [piece, line] as const)));
   const tallIn = (column: number): TallCell[] => {
     const drawn = layout.borders.filter((border) => layout.isDrawnIn(border, column)).map(({ at }) => at);

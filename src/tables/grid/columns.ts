@@ -1,6 +1,6 @@
-import { greatest, least, median } from '../../page/statistics';
+import { concatenated, greatest, least, median } from '../../page/statistics';
 import type { Stretch } from '../../page/table-model';
-import { hasOnlyLateDollars, joinPrefixes, LEADING_SIGN, middleOf, stretchOf, type Line, type Piece } from './pieces';
+import { hasOnlyLateDollars, joinPrefixes, LEADING_SIGN, middleOf, stretchOf, type Line, Piece } from './pieces';
 import { isDrawnAt, midline, type Ruling } from './ruling';
 
 /** The narrowest white space between two columns. */
@@ -22,9 +22,14 @@ const MIN_CROWDED_ROWS = 2;
 const REMARK = /^(?:\(\d\)|[^\d–—-]+)$/;
 
 /** A piece, and the first and last of the columns that its text reaches into. */
-export interface Placed extends Piece {
-  readonly first: number;
-  readonly last: number;
+export class Placed extends Piece {
+  constructor(
+    piece: Piece,
+    readonly first: number,
+    readonly last: number,
+  ) {
+    super(piece);
+  }
 }
 
 export function columnAt(edges: readonly number[], position: number): number {
@@ -34,10 +39,7 @@ export function columnAt(edges: readonly number[], position: number): number {
 
 export function place(piece: Piece, edges: readonly number[]): Placed {
   const slack = Math.min(piece.size, piece.end - piece.start) / 2;
-  const { start, end, baseline, size, paintOrder, letters, text, isNumber, hasLeader, turned } = piece;
-  const first = columnAt(edges, start + slack);
-  const last = columnAt(edges, end - slack);
-  return { start, end, baseline, size, paintOrder, letters, text, isNumber, hasLeader, turned, first, last };
+  return new Placed(piece, columnAt(edges, piece.start + slack), columnAt(edges, piece.end - slack));
 }
 
 /** The pieces of a line. Two cells do not share a column into which one of them only reaches with its lesser part. */
@@ -48,8 +50,10 @@ export function placeLine(line: Line, edges: readonly number[]): Placed[] {
   const parted = placed.map((piece, i) => {
     const { first, last } = piece;
     if (first === last) return piece;
-    if (middleOf(piece) > edges[first] && clash(placed[i - 1], piece)) return { ...piece, first: first + 1 };
-    return middleOf(piece) < edges[last - 1] && clash(piece, placed[i + 1]) ? { ...piece, last: last - 1 } : piece;
+    if (middleOf(piece) > edges[first] && clash(placed[i - 1], piece)) return new Placed(piece, first + 1, last);
+    return middleOf(piece) < edges[last - 1] && clash(piece, placed[i + 1])
+      ? new Placed(piece, first, last - 1)
+      : piece;
   });
   return withSignsPlaced(parted);
 }
@@ -68,7 +72,7 @@ function withSignsPlaced(line: Placed[]): Placed[] {
   if (first < 0 || (mayEndFigure && !hasOnlyLateDollars(line))) return line;
   return line.map((piece, i) => {
     const figure = line.at(i + 1);
-    return isSign(piece) && figure?.isNumber ? { ...piece, first: figure.first, last: figure.first } : piece;
+    return isSign(piece) && figure?.isNumber ? new Placed(piece, figure.first, figure.first) : piece;
   });
 }
 
@@ -130,7 +134,7 @@ function only(lines: readonly Line[], keep: (piece: Piece) => boolean): Line[] {
 /** Cuts at the white space that divides the most lines, and again on each side of it. */
 function findGutters(lines: readonly Line[], minShare: number): number[] {
   if (lines.every((line) => line.length < 2)) return [];
-  const pieces = lines.flat();
+  const pieces = concatenated(lines);
   const width = MIN_GUTTER_EM * median(pieces.map(({ size }) => size));
   const stops = [...new Set(pieces.flatMap(({ start, end }) => [start, end]))].sort((a, b) => a - b);
   const [starts, ends] = [pieces.map(({ start }) => start), pieces.map(({ end }) => end)].map(counter);
@@ -153,7 +157,7 @@ function findGutters(lines: readonly Line[], minShare: number): number[] {
       const divided = lines.filter(
         (line) => line[0].end <= at && line[line.length - 1].start >= at && !crosses(line, at),
       );
-      const sides = divided.flat();
+      const sides = concatenated(divided);
       const room =
         least(sides, ({ start }) => (start > at ? start : Infinity)) -
         greatest(sides, ({ end }) => (end < at ? end : -Infinity));
@@ -194,7 +198,7 @@ export function withoutFalseEdges(
     line.some(({ first, last }) => first === column && last === column);
   const hasData = (column: number): boolean =>
     placed.slice(headLines).some((line) => line.length > 1 && has(line, column));
-  const stretches = columnStretches(placed.flat(), edges);
+  const stretches = columnStretches(concatenated(placed), edges);
   const gutterOf = (edge: number): number => stretches[edge + 1].start - stretches[edge].end;
   const [narrowest] = edges
     .map((_, edge) => edge)

@@ -1,5 +1,5 @@
 /** The head of a table: where it ends, and its tiers. Its cells wrap freely, so its lines are not its rows. */
-import { greatest, share } from '../../page/statistics';
+import { concatenated, greatest, share } from '../../page/statistics';
 import type { Placed } from './columns';
 import { MAX_CELL_LEADING_EM, type Layout, type Rows } from './layout';
 import { isBold, isDay, isYear, leading, middleOf, overlaps, startsLower, stretchOf, type Line } from './pieces';
@@ -82,9 +82,9 @@ function countByRulesAndFigures(layout: Layout): number {
   while (count > 0 && lines[count - 1].every(({ first }) => first === 0)) count--;
   const head = lines.slice(0, Math.max(count, 0));
   const isOneRow = head.filter((line) => line[0].first === 0 && !startsLower(line[0])).length <= 1;
-  const isSetOff = head.flat().every(isBold) && !lines[firstData]?.every(isBold);
+  const isSetOff = concatenated(head).every(isBold) && !lines[firstData]?.every(isBold);
   const hasFigures = head.some((line) => !layout.valuesOf(line).every(isYear)) && !isSetOff && head[0][0].first === 0;
-  return head.flat().some(({ last }) => layout.holdsFigures(last)) &&
+  return concatenated(head).some(({ last }) => layout.holdsFigures(last)) &&
     mayBeHead(count) &&
     (isOneRow || isSetOff) &&
     !hasFigures
@@ -210,7 +210,7 @@ function ruledColumns(
     midline(other) > border.at &&
     other.last >= underlined[0] &&
     other.first <= underlined[1];
-  if (head.flat().some(isBetween)) return undefined;
+  if (concatenated(head).some(isBetween)) return undefined;
   const takesLabels = !next && underlined[0] === 0;
   return !isBoxed &&
     !takesLabels &&

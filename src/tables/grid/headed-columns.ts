@@ -1,5 +1,5 @@
 /** Columns that have a heading each but no rule between them, such as MIN, TYP and MAX in a ruled table. */
-import { greatest, least } from '../../page/statistics';
+import { concatenated, greatest, least } from '../../page/statistics';
 import { countWords, joinPrefixes, middleOf, type Line, type Piece } from './pieces';
 
 /** The headings stand in one of so many first lines of the table. */
@@ -41,7 +41,7 @@ function isHeading(piece: Piece, isFirstLine: boolean): boolean {
 /** The place between two headings that the fewest pieces cross. Of several, the one in the widest white space. */
 function gutterBetween(left: Piece, right: Piece, below: readonly Line[]): number | undefined {
   if (right.start - left.end < MIN_HEADING_GAP_EM * left.size || below.length === 0) return undefined;
-  const pieces = below.flat();
+  const pieces = concatenated(below);
   const inner = pieces
     .flatMap(({ start, end }) => [start, end])
     .filter((stop) => stop > left.end && stop < right.start);

@@ -1,4 +1,4 @@
-import { share } from '../../page/statistics';
+import { concatenated, share } from '../../page/statistics';
 import type { Span, Stretch } from '../../page/table-model';
 import { columnStretches, placeLine, type Placed } from './columns';
 import { isYear, middleOf, type Line } from './pieces';
@@ -40,7 +40,7 @@ export class Layout {
   ) {
     this.lines = lines.map((line) => placeLine(line, edges));
     this.isRegister = this.lines.slice(0, 1).some(numbersBits);
-    const pieces = this.lines.flat();
+    const pieces = concatenated(this.lines);
     this.columns = columnStretches(pieces, edges);
     this.#holdsFigures = this.columns.map((_, column) => {
       const inside = pieces.filter(({ first }) => first === column);

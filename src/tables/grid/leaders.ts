@@ -2,7 +2,7 @@
 import { splitWhere, total } from '../../page/statistics';
 import type { Letter, Segment } from '../../page/text-model';
 import { groupRows } from '../../text/words/segments';
-import { pieceOf, withSignsApart, type Piece } from './pieces';
+import { pieceOf, withSignsApart, Piece } from './pieces';
 
 /** So many dots in a row lead the eye to the next cell. Three are an ellipsis. */
 const MIN_LEADER_DOTS = 4;
@@ -47,7 +47,7 @@ function withoutLeaders(line: readonly Segment[]): Piece[] {
     if (leaders.size === 0) return pieceOf(segment);
     const runs = splitWhere(segment.letters, (a, b) => leaders.has(a) !== leaders.has(b));
     const hasLeader = segment === line[0] || leaders.has(runs[runs.length - 1][0]);
-    return runs.flatMap((run) => (leaders.has(run[0]) ? [] : { ...pieceOf(segment, run), hasLeader }));
+    return runs.flatMap((run) => (leaders.has(run[0]) ? [] : new Piece({ ...pieceOf(segment, run), hasLeader })));
   });
 }
 

@@ -1,5 +1,5 @@
 /** Signs that stand apart from any figure, and would make a column that the table does not have. */
-import { splitWhere } from '../../page/statistics';
+import { concatenated, splitWhere } from '../../page/statistics';
 import { isNil } from '../values/figures';
 import type { Layout } from './layout';
 import { overlaps, pieceOf, type Line, type Piece } from './pieces';
@@ -36,7 +36,7 @@ export function withPercentsJoined(lines: readonly Line[]): readonly Line[] {
  */
 export function strayDashColumn({ lines, columns }: Layout): number | undefined {
   if (lines.length < MIN_LINES_FOR_STRAY) return undefined;
-  const pieces = lines.flat();
+  const pieces = concatenated(lines);
   const stray = columns.findIndex((_, column) => {
     const inside = pieces.filter(({ first, last }) => first === column && last === column);
     return column > 0 && column < columns.length - 1 && inside.length === 1 && isNil(inside[0].text);

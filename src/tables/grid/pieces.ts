@@ -25,7 +25,13 @@ const DAY = new RegExp(
   'iu',
 );
 
-export interface Piece extends Segment {
+export class Piece implements Segment {
+  start: number;
+  end: number;
+  baseline: number;
+  size: number;
+  paintOrder: number;
+  letters: Letter[];
   /** From left to right, without superscripts. It serves to judge the piece, and is never shown. */
   readonly text: string;
   readonly isNumber: boolean;
@@ -33,6 +39,19 @@ export interface Piece extends Segment {
   readonly hasLeader: boolean;
   /** What a piece stands for that runs at another angle than its table, such as a turned heading. */
   readonly turned: Frame | undefined;
+
+  constructor(piece: Piece) {
+    this.start = piece.start;
+    this.end = piece.end;
+    this.baseline = piece.baseline;
+    this.size = piece.size;
+    this.paintOrder = piece.paintOrder;
+    this.letters = piece.letters;
+    this.text = piece.text;
+    this.isNumber = piece.isNumber;
+    this.hasLeader = piece.hasLeader;
+    this.turned = piece.turned;
+  }
 }
 
 /** Pieces on one baseline, from the left. */
@@ -49,7 +68,7 @@ export function pieceOf(segment: Segment, letters: Letter[] = segment.letters): 
     if (letter.kind === 'symbol') symbolCount++;
   }
   const { baseline, size, paintOrder } = segment;
-  return {
+  return new Piece({
     start: letters[0].start,
     end: greatest(letters, ({ end }) => end),
     baseline,
@@ -63,7 +82,7 @@ export function pieceOf(segment: Segment, letters: Letter[] = segment.letters): 
         : letters[0].kind === 'symbol' && POINTS.test(text),
     hasLeader: false,
     turned: undefined,
-  };
+  });
 }
 
 /** Text at another angle counts as a piece that lies across its middle. */
@@ -71,7 +90,7 @@ export function turnedPiece(segment: Segment, ownAngle: number, tableAngle: numb
   const corners = segment.letters.flatMap(({ glyph }) => glyphQuad(glyph));
   const [start, bottom, end, top] = boxInFrame(boxAround(corners), tableAngle);
   const turned = { angle: ownAngle, segments: [segment] };
-  return { ...pieceOf(segment), start, end, baseline: (bottom + top - segment.size) / 2, turned };
+  return new Piece({ ...pieceOf(segment), start, end, baseline: (bottom + top - segment.size) / 2, turned });
 }
 
 export function splitPiece(piece: Piece, splits: (before: Letter, after: Letter, index: number) => boolean): Piece[] {
@@ -88,7 +107,7 @@ export function joinPrefixes(line: Line): Piece[] {
     const [prefix] = group;
     // A sign that touches the figure before it gives up its own width, which leaves a gutter.
     const isTight = i > 0 && prefix.start - groups[i - 1][groups[i - 1].length - 1].end < TIGHT_SIGN_EM * prefix.size;
-    return { ...group[group.length - 1], start: isTight ? prefix.end : prefix.start };
+    return new Piece({ ...group[group.length - 1], start: isTight ? prefix.end : prefix.start });
   });
 }
 

@@ -1,7 +1,7 @@
 /** From the text in a rectangle to its grid: columns first, then the head, then the rows. */
 import type { Box } from '../../page/geometry';
 import type { Page } from '../../page/page';
-import { total } from '../../page/statistics';
+import { concatenated, total } from '../../page/statistics';
 import type { DrawnTable } from '../../page/table-model';
 import { boxInFrame, type Direction, type Frame } from '../../page/text-model';
 import { groupRows } from '../../text/words/segments';
@@ -112,7 +112,7 @@ function findColumns(parted: readonly Line[], ruling: Ruling, byLooks: boolean):
   const each = (lines: readonly Line[], split: (piece: Piece) => Piece[]): Line[] =>
     lines.map((line) => line.flatMap(split));
   const ascending = (edges: number[]): number[] => edges.sort((a, b) => a - b);
-  const ruled = ruledEdges(parted.flat(), ruling);
+  const ruled = ruledEdges(concatenated(parted), ruling);
   if (!byLooks)
     return new Layout(
       each(parted, (piece) => splitAtEdges(piece, ruled)),

@@ -1,5 +1,5 @@
 /** Groups the lines of a table's body into rows. */
-import { median, share, splitWhere, total } from '../../page/statistics';
+import { concatenated, median, share, splitWhere, total } from '../../page/statistics';
 import type { Placed } from './columns';
 import { MAX_CELL_LEADING_EM, type Layout } from './layout';
 import { countWords, isBold, isDay, leading, middleOf, overlaps, startsLower, type Line } from './pieces';
@@ -107,7 +107,7 @@ class Looks {
     private readonly layout: Layout,
     bands: readonly Row[],
   ) {
-    const lines = bands.flat();
+    const lines = concatenated(bands);
     this.#hasFigures = lines.some((line) => layout.valuesOf(line).length > 0);
     const named = lines.filter(([{ first }]) => first === 0);
     this.#isDated = named.length >= MIN_DATED_ROWS && share(named, opensWithDay) >= MIN_DATED_SHARE;

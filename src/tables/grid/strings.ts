@@ -2,6 +2,7 @@
  * Parts tight cells by the strings in which the file shows them. Most programs show a cell's line as one string, so a new
  * string over the gutter of a nearby line is a new cell, even where the two touch.
  */
+import { concatenated } from '../../page/statistics';
 import type { Letter } from '../../page/text-model';
 import { overlaps, splitPiece, type Line, type Piece } from './pieces';
 import { NEARBY_LINES, withGutters } from './tight-cells';
@@ -29,7 +30,7 @@ export function splitAtStrings(lines: readonly Line[]): readonly Line[] {
 function placesEachWord(lines: readonly Line[]): boolean {
   let words = 0;
   let placed = 0;
-  for (const { letters } of lines.flat()) {
+  for (const { letters } of concatenated(lines)) {
     for (let at = 1; at < letters.length; at++) {
       if (!letters[at].beginsWord) continue;
       words++;

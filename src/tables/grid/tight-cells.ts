@@ -1,8 +1,8 @@
 /** Parts the cells that stand so near to each other that they were read as one piece. */
-import { groupBy, share } from '../../page/statistics';
+import { concatenated, groupBy, share } from '../../page/statistics';
 import type { Stretch } from '../../page/table-model';
 import type { Letter } from '../../page/text-model';
-import { isYear, middleOf, overlaps, pieceOf, splitPiece, type Line, type Piece } from './pieces';
+import { isYear, middleOf, overlaps, pieceOf, splitPiece, type Line, Piece } from './pieces';
 import { isDrawnAt, midline, type Ruling } from './ruling';
 
 /** Two numbers this far apart are not one number in groups of thousands. */
@@ -128,7 +128,11 @@ function splitAs(piece: Piece, [left, right]: readonly Piece[]): Piece[] | undef
 export function withGutters(parts: readonly Piece[]): Piece[] {
   return parts.map((part, i) => {
     const inset = Math.min(INSET_EM * part.size, (part.end - part.start) / 4);
-    return { ...part, start: part.start + (i > 0 ? inset : 0), end: part.end - (i < parts.length - 1 ? inset : 0) };
+    return new Piece({
+      ...part,
+      start: part.start + (i > 0 ? inset : 0),
+      end: part.end - (i < parts.length - 1 ? inset : 0),
+    });
   });
 }
 
@@ -137,7 +141,7 @@ export function withGutters(parts: readonly Piece[]): Piece[] {
  * before it, as a spreadsheet prints a left-aligned column beside a right-aligned one.
  */
 export function findTightGutters(lines: readonly Line[]): number[] {
-  const pieces = lines.flat().filter(({ turned }) => !turned);
+  const pieces = concatenated(lines).filter(({ turned }) => !turned);
   const wordStarts: { letter: Letter; before: Letter }[] = [];
   for (const { letters } of pieces)
     for (let i = 1; i < letters.length; i++)

@@ -1,7 +1,7 @@
 /** Fills a grid's cells with their text. */
 import type { Box } from '../../page/geometry';
 import type { Page } from '../../page/page';
-import { groupBy, splitWhere } from '../../page/statistics';
+import { concatenated, groupBy, splitWhere } from '../../page/statistics';
 import type { DrawnTable } from '../../page/table-model';
 import { boxInFrame, type Direction, type Letter, type MappedText } from '../../page/text-model';
 import { barsOf, findOverbars } from '../../text/markup/bars';
@@ -49,7 +49,7 @@ export function writeTable(page: Page, grid: Grid, area: Box, angle: number, opt
   const { edges, columns } = layout;
   const rows = Array.from({ length: rowCount }, () => columns.map(() => ''));
   const bars = barsOf(page, angle, area);
-  const overbars = findOverbars(bars, layout.lines.flat());
+  const overbars = findOverbars(bars, concatenated(layout.lines));
   const subscripts: string[][] = [];
   for (const { row, column, pieces } of cells) {
     const frames = [...groupBy(pieces, ({ turned }) => turned?.angle ?? angle)].map(([turn, alike]) => ({
