@@ -37,6 +37,7 @@ import type { FieldTraits, OtherLabel, Region, Template } from '../regions/regio
 import type { SearchSettings } from '../search/index/settings';
 import type { DocumentFile } from '../search/segments/segment';
 import type { PageMark } from '../search/query/search-types';
+import type { PageSummary } from '../structure/blocks/summary';
 import type { PageFormat } from '../text/formats';
 import type { PageGlyphs } from '../text/glyph-record';
 import type { TextOptions } from '../page/text-model';
@@ -62,7 +63,16 @@ export interface DocumentRequests
 export interface ExtractionRequests {
   info(): DocumentInfo;
   attachedTexts(): AttachedTexts;
-  extractPages(pages: readonly number[], options: TextOptions): ExtractedPage[];
+  /** Reads pages for the record and keeps them, so that `record` does not hold the worker for the whole file. */
+  extractPages(pages: readonly number[], options: TextOptions): void;
+  /** Gives up the pages that were kept, for a record that another worker will make. */
+  handOverPages(): HandedPage[];
+  /** The cache's record of the PDF. It reads the pages that were neither kept nor handed over. */
+  record(
+    facts: { info: DocumentInfo; attached: AttachedTexts },
+    handed: readonly HandedPage[],
+    options: TextOptions,
+  ): Uint8Array;
 }
 
 export interface PageOutput {
@@ -221,7 +231,6 @@ export interface PdfWorkerRequests {
   openObjects(handle: number, bytes: Uint8Array, password: string | undefined): void;
   ask(handle: number, request: keyof DocumentRequests | keyof ObjectRequests, args: unknown[]): unknown;
   close(handle: number): void;
-  buildRecord(info: DocumentInfo, pages: readonly ExtractedPage[], attached: AttachedTexts): Uint8Array;
   /** Gives a segment with one document. */
   indexRecord(record: Uint8Array, file: DocumentFile, settings: SearchSettings): Uint8Array;
   merge(order: MergeOrder): MergeResult;
@@ -269,12 +278,14 @@ export interface MergeResult {
 
 /** What the cache needs of a page. */
 export interface ExtractedPage {
-  /** A `PageSummary` as JSON, which passes between threads much faster than its many objects. */
-  readonly summary: string;
+  readonly summary: PageSummary;
   readonly softBreaks: readonly number[];
   readonly boxes: Uint8Array;
   readonly facts: PageFacts;
 }
+
+/** A page on its way to another thread. Its summary is JSON, which passes much faster than its many objects. */
+export type HandedPage = Omit<ExtractedPage, 'summary'> & { readonly summary: string };
 
 export interface PdfWorkerData {
   /**

@@ -33,8 +33,7 @@ class Builder {
     this.index = new SearchIndex(settingsOf(settings), ({ file }) => this.#contents.get(file.id));
   }
 
-  add(path, size, info, pages, attached) {
-    const record = buildRecord(info, pages, attached);
+  add(path, size, record) {
     this.#contents.set(path, new RecordReader(() => inMemory(record)));
     this.index.add(
       new Segment(inMemory(indexRecord(record, { id: path, path, size, key: path }, this.index.schema.settings))),
@@ -58,8 +57,8 @@ export async function indexPdfs(files, settings) {
   for (const [path, bytes] of Object.entries(files)) {
     await withDocument(bytes, async (pdf) => {
       const ask = documentHandlers(pdf, () => undefined);
-      const numbers = Array.from({ length: pdf.pageCount }, (_, i) => i + 1);
-      builder.add(path, bytes.length, await ask.info(), await ask.extractPages(numbers, {}), await ask.attachedTexts());
+      const facts = { info: await ask.info(), attached: await ask.attachedTexts() };
+      builder.add(path, bytes.length, await ask.record(facts, [], {}));
     });
   }
   return merge(builder.index);
@@ -71,7 +70,7 @@ export function indexTexts(files, settings, isMerged = true) {
   for (const [path, file] of Object.entries(files)) {
     const { text, size = 1000, ...info } = typeof file === 'string' ? { text: file } : file;
     const pages = text.split('\f').map((page, i) => ({
-      summary: JSON.stringify({ page: i + 1, width: 612, height: 792, text: page, lines: [], rules: [] }),
+      summary: { page: i + 1, width: 612, height: 792, text: page, lines: [], rules: [] },
       softBreaks: [],
       boxes: new Uint8Array(),
       facts: {
@@ -85,7 +84,7 @@ export function indexTexts(files, settings, isMerged = true) {
         fonts: [],
       },
     }));
-    builder.add(path, size, { ...NO_INFO, pages: pages.length, ...info }, pages);
+    builder.add(path, size, buildRecord({ ...NO_INFO, pages: pages.length, ...info }, pages));
   }
   return isMerged ? merge(builder.index) : builder.index;
 }

@@ -145,11 +145,12 @@ export class Indexer {
 
     const priority = job.isUrgent ? -1 : rankOf(job, bytes.length);
     const parse = async (password: string | undefined): Promise<Outcome> => {
-      const record = await pool.withRoom((workers) =>
-        parsePdf(workers, { bytes, password, priority, isCancelled: () => job.isCancelled() }, settings),
+      const file = { id: job.file.id, path: job.file.path, size: bytes.length, key };
+      const { record, segment } = await pool.withRoom((workers) =>
+        parsePdf(workers, { bytes, password, priority, file, isCancelled: () => job.isCancelled() }, settings),
       );
       await this.records.store(key, record, password === undefined || settings.cacheProtected);
-      return { ...(await this.#fromRecord(job, sized, key, record, recognition)), parsed: true };
+      return { ...(await this.#fromRecord(job, sized, key, record, recognition, segment)), parsed: true };
     };
     try {
       return await parse(undefined);
@@ -168,6 +169,7 @@ export class Indexer {
     key: string,
     record: Uint8Array,
     recognition: () => string | undefined,
+    madeSegment?: Uint8Array,
   ): Promise<Outcome> {
     const { settings } = this;
     const { facts, recognized } = new RecordReader(() => inMemory(record));
@@ -186,9 +188,9 @@ export class Indexer {
     if (job.isIndexed(key)) return { entry, parsed: false };
     const file = { id: job.file.id, path: job.file.path, size, key };
     // Nearly done, so it goes before all the files that wait.
-    const bytes = await this.pool.lend(-1, (worker) =>
-      worker.run((remote) => remote.indexRecord(record, file, settings)),
-    );
+    const bytes =
+      madeSegment ??
+      (await this.pool.lend(-1, (worker) => worker.run((remote) => remote.indexRecord(record, file, settings))));
     return { entry, parsed: false, segment: { bytes, isPrivate: failure !== undefined && !settings.cacheProtected } };
   }
 }

@@ -1,8 +1,9 @@
 import { NO_ATTACHED_TEXTS, type AttachedTexts } from '../../page/document/attached-text';
 import type { DocumentInfo } from '../../page/document/document-info';
 import { Failure, isFailure, messageOf } from '../../page/failure';
-import type { ExtractedPage } from '../../protocol/pdf-worker';
+import type { HandedPage } from '../../protocol/pdf-worker';
 import type { LibrarySettings } from '../../protocol/settings';
+import type { DocumentFile } from '../../search/segments/segment';
 import { PdfSession } from '../workers/pdf-session';
 import type { PdfWorker } from '../workers/pdf-worker';
 import type { WorkerPool } from '../workers/pool';
@@ -18,12 +19,22 @@ export interface ParseJob {
   readonly bytes: Uint8Array;
   readonly password: string | undefined;
   readonly priority: number;
+  /** The file as its segment names it. */
+  readonly file: DocumentFile;
   isCancelled(): boolean;
 }
 
-/** Parses a PDF into a cache record, sharing its pages among the workers that are free. */
-export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: LibrarySettings): Promise<Uint8Array> {
-  const pages: ExtractedPage[] = [];
+export interface Parsed {
+  readonly record: Uint8Array;
+  readonly segment: Uint8Array;
+}
+
+/** Parses a PDF into a cache record and a segment, sharing its pages among the workers that are free. */
+export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: LibrarySettings): Promise<Parsed> {
+  const options = { wordGap: settings.wordGap };
+  /** The pages of a file that no one worker has read whole. */
+  const handed: HandedPage[] = [];
+  let parsed: Parsed | undefined;
   const running = new Set<Promise<unknown>>();
   /**
    * Withdraws the helpers that still wait for a worker. They would hold the file in memory until all other files are
@@ -39,6 +50,12 @@ export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: Librar
     return !failure && (!info || next <= info.pages);
   };
 
+  // The worker that ends a file also indexes it. Asking for one again would make another put its long file aside.
+  const finish = async (session: PdfSession): Promise<Parsed> => {
+    const record = await session.ask.record({ info: info as DocumentInfo, attached }, handed, options);
+    session.close();
+    return { record, segment: await session.run((remote) => remote.indexRecord(record, job.file, settings)) };
+  };
   const readPages = async (worker: PdfWorker, priority: number): Promise<void> => {
     const session = await PdfSession.open(worker, job.bytes, job.password);
     try {
@@ -48,15 +65,18 @@ export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: Librar
         const helpers = Math.min(pool.workers.length - 1, Math.floor(info.pages / PAGES_PER_HELPER) - 1);
         for (let i = 0; i < helpers; i++) borrowWorkers(HELPER_PRIORITY, finished.signal).catch(() => undefined);
       }
+      let pagesRead = 0;
       while (hasWork()) {
         const first = next;
         next = Math.min(first + CHUNK_PAGES, info.pages + 1);
         const numbers = Array.from({ length: next - first }, (_, i) => first + i);
-        for (const page of await session.ask.extractPages(numbers, { wordGap: settings.wordGap })) {
-          pages[page.facts.page - 1] = page;
-        }
+        await session.ask.extractPages(numbers, options);
+        pagesRead += numbers.length;
         if (info.pages - next >= PAGES_PER_HELPER && pool.shouldYield(priority)) break;
       }
+      if (failure) return;
+      if (pagesRead === info.pages) parsed = await finish(session);
+      else for (const page of await session.ask.handOverPages()) handed.push(page);
     } finally {
       session.close();
     }
@@ -75,9 +95,12 @@ export async function parsePdf(pool: WorkerPool, job: ParseJob, settings: Librar
   finished.abort();
   await Promise.all(running);
   if (failure) throw failure;
-  const whole = info as DocumentInfo;
+  if (parsed) return parsed;
   // Nearly done, so it goes before all the files that wait.
-  return pool.lend(-1, (worker) => worker.run((remote) => remote.buildRecord(whole, pages, attached)));
+  return pool.lend(-1, async (worker) => {
+    const session = await PdfSession.open(worker, job.bytes, job.password);
+    return finish(session).finally(() => session.close());
+  });
 }
 
 /** An attachment that is too much for a worker must not cost the PDF its pages. */

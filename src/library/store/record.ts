@@ -15,7 +15,6 @@ import type { Problem } from '../../protocol/status';
 import type { ContentFacts } from '../../search/index/document';
 import { bytesOfInts, intsOf } from '../../search/postings/bytes';
 import type { StoredText } from '../../search/postings/postings-writer';
-import type { PageSummary } from '../../structure/blocks/summary';
 import { readStructure } from '../../structure/document';
 import { findContinuations } from '../../structure/flows/continuations';
 import { layoutOf } from '../../structure/output/layout';
@@ -53,7 +52,7 @@ export function buildRecord(
   pages: readonly ExtractedPage[],
   attached = NO_ATTACHED_TEXTS,
 ): Uint8Array {
-  const summaries = pages.map(({ summary }) => JSON.parse(summary) as PageSummary);
+  const summaries = pages.map(({ summary }) => summary);
   const structure = readStructure(summaries, info);
   const continuations = groupBy(
     findContinuations(structure.pages.flatMap(({ blocks }) => blocks)),

@@ -15,7 +15,6 @@ import type { ObjectRequests } from '../../protocol/source';
 import { refuseAfterFault } from '../../runtime/faults';
 import { mergeFiles } from '../store/merge-files';
 import { RecognizedText } from '../store/recognized-text';
-import { buildRecord } from '../store/record';
 import { indexRecord } from '../store/record-index';
 import { lowerPriority } from '../../platform/priority';
 import { releaseShared } from '../../platform/shared-bytes';
@@ -67,7 +66,6 @@ const handlers: Handlers<PdfWorkerRequests> = {
     open.delete(handle);
     if (open.size === 0) clearGlobalCaches();
   },
-  buildRecord,
   indexRecord,
   merge: mergeFiles,
   render: (bytes, password, area) => drawPicture({ bytes, password }, area),

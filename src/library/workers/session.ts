@@ -41,6 +41,7 @@ export abstract class Session<Requests> {
   }
 
   close(): void {
+    if (this.#closed) return;
     this.#closed = true;
     if (this.#openIn === this.worker.generation)
       this.worker.run((remote) => remote.close(this.#handle)).catch(() => undefined);

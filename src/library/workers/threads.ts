@@ -12,7 +12,7 @@ export const NOT_STARTED = -1;
  * The size of V8's young generation. A page's glyphs become garbage together, and are cheapest to collect if they all
  * fit in it.
  */
-const YOUNG_MEMORY_MB = 96;
+const YOUNG_MEMORY_MB = 48;
 /** How a process tells that its thread ran out of memory. */
 export const OUT_OF_MEMORY = 'ERR_WORKER_OUT_OF_MEMORY';
 

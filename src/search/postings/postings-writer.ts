@@ -100,38 +100,6 @@ export class PostingsWriter {
 
   finish(): WrittenPostings {
     this.#release();
-    const byKey = new Map<string, number[]>();
-    for (const [form, lists] of this.#lists) {
-      for (const [spelling, positions] of lists) {
-        const word = fold(spelling);
-        byKey.set(
-          form === SPELLED && word === spelling ? word : word + String.fromCharCode(form) + spelling,
-          positions,
-        );
-      }
-    }
-    const keys = sortByCodePoint([...byKey.keys()]);
-    const keyBytes = encoder.encode(keys.map((key) => `${key}\0`).join(''));
-    const keyOffsets = [0];
-    for (let at = 0; at < keyBytes.length;) if (keyBytes[at++] === 0) keyOffsets.push(at);
-
-    const documents = new ByteWriter();
-    const steps = new ByteWriter();
-    const entries: number[] = [];
-    keys.forEach((key, entry) => {
-      const positions = byKey.get(key) ?? [];
-      const start = steps.length;
-      entries.push(
-        keyOffsets[entry],
-        documents.length,
-        start,
-        4 * positions.length + formAt(keyBytes, keyOffsets[entry]),
-      );
-      for (let i = 0; i < positions.length; i++) steps.unsigned(positions[i] - (i > 0 ? positions[i - 1] : 0));
-      writePosting(documents, 0, positions.length, steps.length - start);
-    });
-    entries.push(keyBytes.length, documents.length, steps.length, 0);
-
     const skips = this.#skips.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
     const layout = {
       sectionStarts: [...this.#sectionStarts, this.#position],
@@ -145,7 +113,7 @@ export class PostingsWriter {
       captionStarts: this.#captions.map(([start]) => start),
       captionEnds: this.#captions.map(([, end]) => end),
     };
-    return { entries, keys: keyBytes, documents: documents.finish(), positions: steps.finish(), layout };
+    return { ...writeTerms(byKey(this.#lists)), layout };
   }
 
   #addTokens({ text, softBreaks }: SourceText, tokens: Tokens, exits: readonly Exit[]): void {
@@ -225,6 +193,37 @@ export class PostingsWriter {
     if (positions) positions.push(position);
     else lists?.set(spelling, [position]);
   }
+}
+
+/** The positions of each word, by its key in the dictionary. */
+function byKey(byForm: ReadonlyMap<number, ReadonlyMap<string, number[]>>): Map<string, number[]> {
+  const lists = new Map<string, number[]>();
+  for (const [form, bySpelling] of byForm) {
+    bySpelling.forEach((positions, spelling) => {
+      const word = fold(spelling);
+      lists.set(form === SPELLED && word === spelling ? word : word + String.fromCharCode(form) + spelling, positions);
+    });
+  }
+  return lists;
+}
+
+function writeTerms(lists: ReadonlyMap<string, readonly number[]>): Omit<WrittenPostings, 'layout'> {
+  const sorted = sortByCodePoint([...lists.keys()]);
+  const keys = encoder.encode(sorted.map((key) => `${key}\0`).join(''));
+  const documents = new ByteWriter();
+  const steps = new ByteWriter();
+  const entries: number[] = [];
+  let keyAt = 0;
+  sorted.forEach((key) => {
+    const positions = lists.get(key) ?? [];
+    const start = steps.length;
+    entries.push(keyAt, documents.length, start, 4 * positions.length + formAt(keys, keyAt));
+    for (let i = 0; i < positions.length; i++) steps.unsigned(positions[i] - (i > 0 ? positions[i - 1] : 0));
+    writePosting(documents, 0, positions.length, steps.length - start);
+    keyAt = keys.indexOf(0, keyAt) + 1;
+  });
+  entries.push(keys.length, documents.length, steps.length, 0);
+  return { entries, keys, documents: documents.finish(), positions: steps.finish() };
 }
 
 /** The form byte of the key that begins at `at`: the byte that follows its folded word. */

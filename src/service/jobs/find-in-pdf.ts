@@ -1,6 +1,5 @@
 import type { PdfSession } from '../../library/workers/pdf-session';
 import type { LibraryRequests, MarkedHits } from '../../protocol/library-worker';
-import type { ExtractedPage } from '../../protocol/pdf-worker';
 import type { Remote } from '../../protocol/rpc';
 import type { LibrarySettings } from '../../protocol/settings';
 import type { QueryOptions } from '../../search/query/search-types';
@@ -14,11 +13,9 @@ export async function findInPdf(
   query: QueryOptions,
   settings: LibrarySettings,
 ): Promise<MarkedHits> {
-  const pages: ExtractedPage[] = [];
-  for (const chunk of pageChunks(session))
-    pages.push(...(await session.ask.extractPages(chunk, { wordGap: settings.wordGap })));
-  const info = await session.ask.info();
-  const attached = await session.ask.attachedTexts();
-  const record = await session.run((remote) => remote.buildRecord(info, pages, attached));
+  const options = { wordGap: settings.wordGap };
+  for (const chunk of pageChunks(session)) await session.ask.extractPages(chunk, options);
+  const facts = { info: await session.ask.info(), attached: await session.ask.attachedTexts() };
+  const record = await session.ask.record(facts, [], options);
   return index.findInRecord(record, { name, size: session.bytes.length }, query, settings);
 }

@@ -105,10 +105,15 @@ function stripsThrough(band: Band, index: number, strips: readonly Strip[]): Str
       const start = Math.max(gap.start, above.start);
       const end = Math.min(gap.end, above.end);
       if (end - start < MIN_GUTTER_EM * band.size) continue;
-      // A strip that began higher up and is at least as wide will always score better.
-      if (through.some((taller, place) => place >= firstInGap && taller.start <= start && taller.end >= end)) continue;
+      if (isCovered(through, firstInGap, start, end)) continue;
       through.push({ start, end, left: above.left + gap.left, first: above.first, right: above.right + right });
     }
   }
   return through;
+}
+
+/** Whether one of the strips from `from` on is at least as wide. It began higher up, and so will always score better. */
+function isCovered(strips: readonly Strip[], from: number, start: number, end: number): boolean {
+  for (let i = from; i < strips.length; i++) if (strips[i].start <= start && strips[i].end >= end) return true;
+  return false;
 }

@@ -54,13 +54,17 @@ function isLoneCapital(cap: Letter, index: number, letters: readonly Letter[]): 
     sizeAt(letters, index + 1),
     sizeAt(letters, index + 2),
   );
-  if (cap.size < MIN_DROP_CAP_RATIO * smallest || !/^\p{Lu}$/u.test(cap.text)) return false;
+  return cap.size >= MIN_DROP_CAP_RATIO * smallest && /^\p{Lu}$/u.test(cap.text) && !hasItsLikeBeside(letters, index);
+}
+
+function hasItsLikeBeside(letters: readonly Letter[], index: number): boolean {
+  const cap = letters[index];
   const isBeside = (other: Letter): boolean =>
     other.kind !== 'space' &&
     other.size === cap.size &&
     other.baseline === cap.baseline &&
     Math.abs(other.start - cap.start) < 2 * cap.size;
-  return !letters.slice(Math.max(index - 1, 0), index + 2).some((other) => other !== cap && isBeside(other));
+  return letters.slice(Math.max(index - 1, 0), index + 2).some((other) => other !== cap && isBeside(other));
 }
 
 function sizeAt(letters: readonly Letter[], index: number): number {

@@ -1,11 +1,16 @@
 import { wordText } from '../order/lines';
 import { isCompoundByEvidence, isCompoundByParts, partsOf } from './compounds';
 import type { HyphenGuess } from './spelling';
-import type { Block, Line } from '../../page/text-model';
+import { concatenated, groupBy } from '../../page/statistics';
+import type { Block, Line, Word } from '../../page/text-model';
 
 /** Conjunctions that follow a hyphen which stands for a shared ending, as in "pre- and post-war". */
 const CONJUNCTIONS = new Set(['and', 'or', 'und', 'oder', 'bzw', 'sowie', 'och', 'eller', 'og']);
 const HYPHENS = '-\u2010\u2011\u00ad';
+const LOWER_CASE = { first: 'a'.charCodeAt(0), last: 'z'.charCodeAt(0) };
+const NO_LETTER = 0;
+/** The digits and punctuation around a word. */
+const AROUND_LETTERS = /^\P{L}+|\P{L}+$/gu;
 /** A full line of ideographs ends within this of the margin, and is longer than `MIN_FULL_LINE_EM`. */
 const MAX_RAG_EM = 1.5;
 const MIN_FULL_LINE_EM = 3;
@@ -24,8 +29,8 @@ export type LineEnd = 'break' | 'join' | 'drop-hyphen' | 'keep-hyphen';
 /** Judges line ends by the spelling of the other words on the page. */
 export class Hyphenation {
   readonly guesses: HyphenGuess[] = [];
-  /** The page's words in lower case, without the digits and punctuation around them. */
-  #words: Set<string> | undefined;
+  /** The page's words, by the code of the first letter of each in lower case. Few of them are ever spelled out. */
+  #words: Map<number, Word[]> | undefined;
 
   constructor(private readonly blocks: readonly Block[]) {}
 
@@ -74,20 +79,26 @@ export class Hyphenation {
   }
 
   #has(spelling: string): boolean {
-    this.#words ??= wordsOf(this.blocks);
-    return this.#words.has(spelling.toLowerCase());
+    this.#words ??= groupBy(wordsOf(this.blocks), initialOf);
+    const wanted = spelling.toLowerCase();
+    const isWanted = (word: Word): boolean => wordText(word).toLowerCase().replace(AROUND_LETTERS, '') === wanted;
+    return this.#words.get(wanted.charCodeAt(0) || NO_LETTER)?.some(isWanted) ?? false;
   }
 }
 
-/** The words of a page in lower case, without the second halves of words that were hyphenated at a line end. */
-function wordsOf(blocks: readonly Block[]): Set<string> {
-  const words = new Set<string>();
+/** The words of a page, without the second halves of words that were hyphenated at a line end. */
+function wordsOf(blocks: readonly Block[]): Word[] {
   let followsHyphen = false;
-  for (const line of blocks.flatMap(({ lines }) => lines)) {
-    const texts = line.words.map(wordText);
-    for (const text of texts.slice(Number(followsHyphen)))
-      words.add(text.toLowerCase().replace(/^\P{L}+|\P{L}+$/gu, ''));
-    followsHyphen = HYPHENS.includes(texts[texts.length - 1].slice(-1));
-  }
-  return words;
+  const byLine = concatenated(blocks.map(({ lines }) => lines)).map(({ words }) => {
+    const whole = followsHyphen ? words.slice(1) : words;
+    followsHyphen = HYPHENS.includes(wordText(words[words.length - 1]).slice(-1));
+    return whole;
+  });
+  return concatenated(byLine);
+}
+
+function initialOf(word: Word): number {
+  const code = word.letters[0].text.charCodeAt(0);
+  if (code >= LOWER_CASE.first && code <= LOWER_CASE.last) return code;
+  return /\p{L}/u.exec(wordText(word).toLowerCase())?.[0].charCodeAt(0) ?? NO_LETTER;
 }

@@ -36,7 +36,12 @@ describe('a large file', () => {
       const run = worker.run.bind(worker);
       worker.run = (work) => used.add(worker) && run(work);
     }
-    const parse = (bytes) => parsePdf(pool, { bytes, priority: 0, isCancelled: () => false }, settings);
+    const parse = (bytes) =>
+      parsePdf(
+        pool,
+        { bytes, priority: 0, file: { id: 'a', path: 'a', size: 0, key: '' }, isCancelled: () => false },
+        settings,
+      ).then(({ record }) => record);
     try {
       const record = await withBytes(file, localFiles.stat(file).size, localFiles, (bytes) => {
         assert.ok(bytes.buffer instanceof SharedArrayBuffer);

@@ -89,7 +89,11 @@ describe('keeping up with a folder', () => {
     for (let borrowWorkers = 0; borrowWorkers < 2 * pool.workers.length; borrowWorkers++) otherFiles();
     const parse = async () => {
       const bytes = textPdf(Array(200).fill('page'));
-      await parsePdf(pool, { bytes, priority: 0, isCancelled: () => false }, settings);
+      await parsePdf(
+        pool,
+        { bytes, priority: 0, file: { id: 'a', path: 'a', size: 0, key: '' }, isCancelled: () => false },
+        settings,
+      );
       return new WeakRef(bytes);
     };
     const bytes = await parse();
