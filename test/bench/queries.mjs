@@ -23,10 +23,25 @@ export const MIX = [
   'con*',
   'typeset*',
 ];
+/** What people mostly type: a rare word, or two words. */
+const EVERYDAY = [
+  'cholesky',
+  'microtype',
+  'quantile',
+  'footnote',
+  'locale',
+  'bootstrap sample',
+  'page break',
+  'shared library',
+  'missing values',
+  'math italic',
+];
+const MIXES = { 'the mix': MIX, 'everyday queries': EVERYDAY };
 const OURS_ALONE = ['functoin~', 'regresion~1', '*tion', '*script*', '"font size"~5'];
 const BY_FLAG = {
   '--literal': ['heteroscedasticity', '--prefix', '%in%', '\\section'],
   '--loose': ['kerning', 'font size', 'how do I change the font size?'],
+  '--ask': ['how do I change the font size?', 'what is the default tolerance of a linear model?'],
 };
 
 export async function benchQueries({ folder: given, files, copies, work }) {
@@ -40,11 +55,15 @@ export async function benchQueries({ folder: given, files, copies, work }) {
     report('peak memory', index.megabytes, 'MB');
   }
   report('cache', megabytesIn(cache), 'MB');
-  const starts = Array.from({ length: ROUNDS }, () => loupe('search', folder, 'function', '--cache', cache, '--json'));
-  report('start to first result, cached', median(starts.map((own) => own.seconds)), 's', peer);
-  report('peak memory', median(starts.map((own) => own.megabytes)), 'MB');
+  for (const flags of [[], ['--no-update']]) {
+    const search = () => loupe('search', folder, 'function', '--cache', cache, '--json', ...flags);
+    const starts = Array.from({ length: ROUNDS }, search);
+    report(['start to first result, cached', ...flags].join(' '), median(starts.map((own) => own.seconds)), 's', peer);
+    report('peak memory', median(starts.map((own) => own.megabytes)), 'MB');
+  }
 
-  const queries = [...MIX, ...OURS_ALONE];
+  const shared = Object.values(MIXES).flat();
+  const queries = [...shared, ...OURS_ALONE];
   const rounds = (list) => Array(ROUNDS).fill(list).flat();
   const timeOurs = (list, ...flags) => {
     const file = path.join(temporaryFolder({ list: rounds(list).join('\n') }), 'list');
@@ -55,15 +74,20 @@ export async function benchQueries({ folder: given, files, copies, work }) {
       .map((line) => JSON.parse(line).tookMs);
   };
   const ours = timeOurs(queries);
-  const theirs = await timePeers(work, copies, rounds(MIX));
   const medians = (times, count) =>
     times.slice(0, count).map((_, i) => median(times.filter((__, j) => j % count === i)));
   const own = medians(ours, queries.length);
-  const eachPeer = (figure) =>
-    Object.fromEntries(Object.entries(theirs).map(([name, times]) => [name, figure(medians(times, MIX.length))]));
-  queries.forEach((query, i) => report(query, own[i], 'ms', i < MIX.length ? eachPeer((times) => times[i]) : {}));
-  for (const [name, figure] of Object.entries({ sum, 'geometric mean': geometricMean }))
-    report(`the mix, ${name}`, figure(own.slice(0, MIX.length)), 'ms', eachPeer(figure));
+  const theirs = Object.entries(await timePeers(work, copies, rounds(shared)));
+  const reportOn = (name, list, figure) => {
+    const of = (times) => figure(list.map((query) => times[queries.indexOf(query)]));
+    const peers = theirs.map(([engine, times]) => [engine, of(medians(times, shared.length))]);
+    report(name, of(own), 'ms', shared.includes(list[0]) ? Object.fromEntries(peers) : {});
+  };
+  for (const query of queries) reportOn(query, [query], sum);
+  for (const [name, list] of Object.entries(MIXES)) {
+    reportOn(`${name}, sum`, list, sum);
+    reportOn(`${name}, geometric mean`, list, geometricMean);
+  }
   for (const [flag, list] of Object.entries(BY_FLAG))
     medians(timeOurs(list, flag), list.length).forEach((time, i) => report(`${flag} ${list[i]}`, time, 'ms'));
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { temporaryFolder } from '../support/paths.mjs';
+import { root, temporaryFolder } from '../support/paths.mjs';
 import { benchAgents } from './agents.mjs';
 import { benchCheck } from './check.mjs';
 import { benchCompare } from './compare.mjs';
@@ -15,8 +15,13 @@ import { benchMeaning, benchQuestions } from './questions.mjs';
 import { benchRegions } from './regions.mjs';
 import { benchStart } from './start.mjs';
 
+/** Annual reports, papers and slide decks. They cost more for each page than manuals do. */
+const BUSINESS_FILES = path.join(root, '../shared/questions/files');
+
 const PARTS = {
   index: benchIndex,
+  business: () =>
+    fs.existsSync(BUSINESS_FILES) ? benchIndex({ files: pdfsIn(BUSINESS_FILES) }) : console.log(`no ${BUSINESS_FILES}`),
   large: benchLargeFiles,
   memory: benchMemory,
   queries: benchQueries,
@@ -55,12 +60,7 @@ if (
   process.exit(2);
 }
 const folder = path.resolve(positionals[0]);
-const files = fs
-  .readdirSync(folder, { recursive: true })
-  .filter((name) => /\.pdf$/i.test(name))
-  .map((name) => ({ file: path.join(folder, name), size: fs.statSync(path.join(folder, name)).size }))
-  .sort((a, b) => b.size - a.size)
-  .map(({ file }) => file);
+const files = pdfsIn(folder);
 
 // A folder that is kept spares the next run the cold indexes.
 const work = values.keep ? path.resolve(values.keep) : temporaryFolder();
@@ -72,4 +72,14 @@ console.log(
 for (const part of parts) {
   console.log(`\n${part}`);
   await PARTS[part]({ folder, files, copies, work });
+}
+
+/** The largest first. */
+function pdfsIn(top) {
+  return fs
+    .readdirSync(top, { recursive: true })
+    .filter((name) => /\.pdf$/i.test(name))
+    .map((name) => ({ file: path.join(top, name), size: fs.statSync(path.join(top, name)).size }))
+    .sort((a, b) => b.size - a.size)
+    .map(({ file }) => file);
 }

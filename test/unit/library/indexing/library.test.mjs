@@ -5,6 +5,7 @@ import { describe, it } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import v8 from 'node:v8';
 import vm from 'node:vm';
+import { coverageNote } from '../../../../src/agents/citing';
 import { localFiles } from '../../../../src/platform/files';
 import { parsePdf } from '../../../../src/library/indexing/parse';
 import { FileSelection } from '../../../../src/platform/selection';
@@ -79,6 +80,21 @@ describe('keeping up with a folder', () => {
     const order = library.index.documents.map(({ file }) => file.path);
     await library.close();
     assert.ok(order.indexOf('z-open.pdf') < small.length / 2, order.join());
+  });
+
+  it('tells an agent whether files are missing, or only not yet checked against the disk', async () => {
+    const { create, list } = shelf({ 'a.pdf': textPdf('alpha'), 'b.pdf': textPdf('beta') });
+    const notes = [];
+    for (let start = 0; start < 2; start++) {
+      const started = create();
+      const indexing = started.setFiles(list());
+      notes.push(coverageNote(started.status));
+      await indexing;
+      assert.equal(coverageNote(started.status), undefined);
+      await started.close();
+    }
+    assert.match(notes[0], /^only 0 of 2 PDFs are indexed so far/);
+    assert.match(notes[1], /^the disk is still being checked, so 2 PDFs may have changed/);
   });
 
   it('keeps nothing of a long file that is done, while the other workers are still busy', async () => {
