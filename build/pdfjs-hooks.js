@@ -20,7 +20,7 @@ const PDFJS_HOOKS = {
     '  get entries() { return this.#entries; }\n  getEntry(i) {',
   ],
   'report warnings instead of printing them': ['console.warn(`Warning: ${msg}`);', 'onWarning?.(String(msg));'],
-  // Text needs only a TrueType font's metrics and names. The rest of this method repairs the font for a browser.
+  // Text needs only a TrueType font's metrics, style and names. The rest of this method repairs the font for a browser.
   'leave the hints of a TrueType font unchecked': [
     'sanitizeTTPrograms(tables.fpgm, tables.prep, tables["cvt "], maxFunctionDefs);',
     'true;',
@@ -31,7 +31,8 @@ const PDFJS_HOOKS = {
   ],
   'build no TrueType font': [
     'if (tables.post) {\n      readPostScriptTable(',
-    `if (tables.name && !properties.composite)
+    `this.macStyle = int16(tables.head.data[44], tables.head.data[45]);
+     if (tables.name && !properties.composite)
        adjustTrueTypeToUnicode(properties, this.isSymbolicFont, readNameTable(tables.name)[1]);
      return new Uint8Array();
      if (tables.post) { readPostScriptTable(`,

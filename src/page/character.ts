@@ -13,6 +13,8 @@ export const VIRAMA = /\u094d|\u09cd|\u0a4d|\u0acd|\u0b4d|\u0bcd|\u0c4d|\u0ccd|\
 /** Ligatures, shaped Arabic, vertical punctuation and radicals: other shapes of ordinary characters. */
 const PRESENTATION_FORMS = /[\u0132\u0133\u2e80-\u2fdf\ufb00-\ufdff\ufe10-\ufe19\ufe30-\ufe48\ufe70-\ufefc]/g;
 const LAYOUT_CONTROLS = /[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
+/** Word maps each mathematical letter of an equation, such as 𝑥, to that letter twice. */
+const DOUBLED_MATH_LETTER = /^([\u{1d400}-\u{1d7ff}])\1$/u;
 const NOT_TEXT = /[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
 
 /** Accents with an advance of their own, and the combining marks that they stand for. */
@@ -47,7 +49,7 @@ export function createCharacter(
   width: number,
   symbol?: string,
 ): Character {
-  const text = symbol ?? (mapping ? normalizeText(mapping.text) : NO_MAPPING);
+  const text = symbol ?? (mapping ? normalizeText(mapping.text.replace(DOUBLED_MATH_LETTER, '$1')) : NO_MAPPING);
   const kind = kindOf(text);
   const source = symbol !== undefined ? 'symbol-font' : mapping && kind !== 'unmapped' ? mapping.source : null;
   return { code, mapped: mapping?.text ?? NO_MAPPING, source, text, kind, advance, width };

@@ -9,6 +9,7 @@ import { isNamedBold, isNamedItalic } from './font-name';
 
 const ITALIC_FLAG = 1 << 6;
 const FORCE_BOLD_FLAG = 1 << 18;
+const MAC_STYLE = { bold: 1, italic: 2 };
 /** In ems, for fonts that state nothing believable. */
 const USUAL = { ascent: 0.8, descent: -0.2, spaceWidth: 0.25, glyphWidth: 0.5 };
 
@@ -61,6 +62,10 @@ export class PdfFont implements Font {
     if (isNamedItalic(this.name)) this.italicEvidence.push("the font's name");
     if (Math.abs(slant) >= MIN_ITALIC_DEGREES) this.italicEvidence.push(`italic angle ${slant}°`);
     if (flags & ITALIC_FLAG) this.italicEvidence.push('the Italic flag');
+    // Printer drivers name their fonts F1, F2 and so on, and state no weight.
+    const style = font.macStyle ?? 0;
+    if (style & MAC_STYLE.bold && this.boldEvidence.length === 0) this.boldEvidence.push("the font's program");
+    if (style & MAC_STYLE.italic && this.italicEvidence.length === 0) this.italicEvidence.push("the font's program");
   }
 
   get details(): FontDetails {

@@ -248,6 +248,8 @@ declare module 'pdfjs-core' {
     readonly differences?: ReadonlyMap<number, string>;
     /** The encoding of a Type 1 or CFF program. `shortcuts.ts` keeps it. */
     readonly builtInEncoding?: GlyphNames;
+    /** The style bits in a TrueType program's `head` table. A hook keeps them. */
+    readonly macStyle?: number;
     /** Whether the font's program is absent or broken. */
     readonly missingFile?: boolean;
     readonly toUnicode?: {

@@ -1,5 +1,5 @@
 import type { Figure } from '../../page/document/figures';
-import { greatest, least } from '../../page/statistics';
+import { greatest, least, splitWhere } from '../../page/statistics';
 import type { TextOptions } from '../../page/text-model';
 import type { PageOutput, StructureScope } from '../../protocol/pdf-worker';
 import { endOfSection, requireSection } from '../../structure/outline/lookup';
@@ -75,7 +75,7 @@ export async function* extractSection(
   const own = facts.slice(sections[index].page - 1, endOfSection(sections, index)?.page);
   yield {
     output: await session.ask.sectionMarkdown(scope, index, { figureFolder }),
-    warnings: own.flatMap(warningsOf),
+    warnings: [...own.flatMap(warningsOf), ...lackOfText(own)],
     figures:
       figureFolder === undefined
         ? undefined
@@ -135,6 +135,15 @@ async function* withSpellingCorrected(
   yield* release(waiting.length);
 }
 
+/** One line about the pages whose text may be missing. A picture beside a page's own text is not worth one. */
 function lackOfText(pages: readonly PageFacts[]): string[] {
-  return pages.some(({ glyphs }) => glyphs > 0) ? [] : ['no text was found; the pages may be scans or drawings'];
+  if (!pages.some(({ glyphs }) => glyphs > 0)) return ['no text was found; the pages may be scans or drawings'];
+  const isPicture = ({ unread, unmapped, garbled }: PageFacts): boolean =>
+    unread === 'scan' || (unread === 'drawn' && unmapped === 0 && !garbled);
+  const numbers = pages.filter(isPicture).map(({ page }) => page);
+  if (numbers.length === 0) return [];
+  const stretches = splitWhere(numbers, (before, page) => page !== before + 1);
+  const listed = stretches.map(([first, ...rest]) => (rest.length > 0 ? `${first}-${rest.at(-1)}` : first)).join(', ');
+  const subject = numbers.length > 1 ? `pages ${listed} are` : `page ${listed} is`;
+  return [`${subject} mostly pictures or drawings; words in those are read only by text recognition (OCR)`];
 }

@@ -14,9 +14,11 @@ function list(rows, columns) {
 const blackedOut = range(60)
   .map((i) => `${show(20 + 90 * (i % 6), 700 - 60 * Math.floor(i / 6), 'hid')}`)
   .join('');
+const SCAN = 'q 612 0 0 792 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID \x80 EI Q';
 const cli = commandLine({
   'long.pdf': list(3000, 4),
   'vast.pdf': list(3000, 17),
+  'mixed.pdf': makePdf([show(72, 700, 'typed'), SCAN, SCAN, show(72, 700, 'typed'), SCAN]),
   'hidden.pdf': makePdf(`${blackedOut} 0 0 612 792 re f`),
 });
 
@@ -43,5 +45,16 @@ describe('a limit', () => {
 
   it('on findings is a finding', () => {
     assert.match(cli.json('diagnose', 'hidden.pdf').find(({ kind }) => kind === 'limit').detail, /first 50 places/);
+  });
+});
+
+describe('scans among typed pages', () => {
+  it('are named in one warning, in text and in Markdown', () => {
+    for (const format of ['text', 'markdown'])
+      assert.match(
+        cli.run('text', 'mixed.pdf', '--format', format).stderr,
+        /^[^\n]*pages 2-3, 5 are mostly pictures[^\n]*\n$/,
+      );
+    assert.equal(cli.run('text', 'mixed.pdf', '--pages', '1,4').stderr, '');
   });
 });

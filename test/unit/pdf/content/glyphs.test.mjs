@@ -1,5 +1,9 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
 import { describe, it } from 'node:test';
+import { cidFont, glyphFont, programStream } from '../../../support/fonts.mjs';
+import { root } from '../../../support/paths.mjs';
 import { show, stream, unicode } from '../../../support/pdf.mjs';
 import { assertClose, glyphsOf, pageOf, textOf } from '../../../support/read.mjs';
 
@@ -173,4 +177,27 @@ it('marked content gives tags, MCID, ActualText and expansion, inline or by name
   const [a, b] = await glyphsOf(content, { resources: '/Properties << /Named << /ActualText (x) /E (example) >> >>' });
   assert.deepEqual([a.tags, a.mcid, a.actualText, a.expansion], [['P', 'Span'], 4, 'x', 'example']);
   assert.deepEqual([b.tags, b.mcid, b.actualText, b.expansion], [[], null, null, null]);
+});
+
+describe('what an office suite or a printer driver leaves of a font', () => {
+  it('gives a mathematical letter once, although it is mapped twice', async () => {
+    const { font, objects, operand } = glyphFont(['𝜇𝜇', 'L', 'ff', '𝑥𝑦']);
+    assert.equal(await textOf(`BT /G 12 Tf 72 700 Td ${operand} Tj ET`, { fonts: { G: font }, objects }), '𝜇Lff𝑥𝑦');
+  });
+
+  it('is bold or italic if only its program says so', async () => {
+    const styleOf = async (style) => {
+      const program = fs.readFileSync(path.join(root, `dist/pdfjs/standard_fonts/LiberationSans-${style}.ttf`));
+      const fonts = { G: cidFont({ name: 'CIDFont+F2', embedded: true }) };
+      const page = await pageOf('BT /G 12 Tf 72 700 Td <0024> Tj ET', {
+        fonts,
+        objects: { program: programStream(program) },
+      });
+      const { boldEvidence, italicEvidence } = page.glyphs[0].run.font;
+      return [boldEvidence.length > 0, italicEvidence.length > 0];
+    };
+    assert.deepEqual(await styleOf('Regular'), [false, false]);
+    assert.deepEqual(await styleOf('Bold'), [true, false]);
+    assert.deepEqual(await styleOf('Italic'), [false, true]);
+  });
 });
