@@ -79,17 +79,17 @@ const TEXT_ACTIONS: Record<string, Action> = {
   },
   Tm: ({ replay }, operands) => replay.typesetter.setMatrix(toMatrix(operands)),
   'T*': ({ replay }) => nextLine(replay),
-  Tj: ({ replay }, operands) => replay.showText(operands),
-  TJ: ({ replay }, operands) => replay.showText(Array.isArray(operands[0]) ? operands[0] : operands),
+  Tj: ({ replay }, operands) => showText(replay, operands[0]),
+  TJ: ({ replay }, operands) => showText(replay, operands[0]),
   "'"({ replay }, operands) {
     nextLine(replay);
-    replay.showText(operands);
+    showText(replay, operands[0]);
   },
   '"'({ replay }, [wordSpacing, charSpacing, text]) {
     nextLine(replay);
     replay.setPaint('wordSpacing', finite(wordSpacing));
     replay.setPaint('charSpacing', finite(charSpacing));
-    replay.showText([text]);
+    showText(replay, text);
   },
 };
 
@@ -134,6 +134,12 @@ function paintPath({ fills = false, strokes = false, evenOdd = false, closes = f
     if (closes) path.close();
     replay.paintPath(path.take(), painting);
   };
+}
+
+function showText(replay: Replay, operand: unknown): void {
+  if (Array.isArray(operand)) return replay.showText(operand);
+  if (typeof operand !== 'string') replay.damage ??= 'an operator that shows text is given something else';
+  replay.showText([operand]);
 }
 
 function nextLine({ typesetter, state }: Replay): void {

@@ -33,6 +33,32 @@ const ZAPF_DINGBATS = byCode({
   '➤': [0xe4],
 });
 
+/** Unicode's Dingbats block follows the order of ZapfDingbats, in two ranges. These glyphs had a place elsewhere. */
+const ZAPF_ELSEWHERE = byCode({
+  '☎': [0x25],
+  '☛': [0x2a],
+  '☞': [0x2b],
+  '▼': [0x74],
+  '◗': [0x77],
+  '♣': [0xa8],
+  '♦': [0xa9],
+  '♥': [0xaa],
+  '♠': [0xab],
+  '→': [0xd5],
+  '↔': [0xd6],
+  '↕': [0xd7],
+});
+const ZAPF_RANGES = [
+  { from: 0x21, to: 0x7e, first: '✁' },
+  { from: 0xac, to: 0xb5, first: '①' },
+  { from: 0xa1, to: 0xfe, first: '❡' },
+];
+
+function zapfSymbol(code: number): string | undefined {
+  const range = ZAPF_RANGES.find(({ from, to }) => code >= from && code <= to);
+  return ZAPF_ELSEWHERE.get(code) ?? (range && String.fromCharCode(range.first.charCodeAt(0) + code - range.from));
+}
+
 function byCode(symbols: Readonly<Record<string, readonly number[]>>): ReadonlyMap<number, string> {
   return new Map(
     Object.entries(symbols).flatMap(([symbol, codes]) => codes.map((code): [number, string] => [code, symbol])),
@@ -55,5 +81,6 @@ export function dingbatText(fontName: string, code: number | null, mapped: strin
   // Producers map these glyphs to their own codes, or to those codes in the private use area.
   const symbolCode = point >> 8 === 0xf0 ? point & 0xff : point > 0 && point < 0x100 && code === null ? point : code;
   const meaningful = point >= 0x2190 && point >> 8 !== 0xf0;
-  return symbolCode === null || meaningful ? undefined : table.get(symbolCode);
+  if (symbolCode === null || meaningful) return undefined;
+  return table.get(symbolCode) ?? (/zapf/i.test(fontName) && point === code ? zapfSymbol(code) : undefined);
 }

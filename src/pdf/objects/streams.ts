@@ -1,5 +1,11 @@
-import { Failure, messageOf } from '../../page/failure';
-import { withWarnings, type BaseStream } from '../pdfjs/core';
+import { constants, inflateRawSync } from 'node:zlib';
+import { attempt, Failure, messageOf } from '../../page/failure';
+import { MAX_STREAM_BYTES } from '../../page/limits';
+import { FlateStream, withWarnings, type BaseStream } from '../pdfjs/core';
+
+const ZLIB_HEADER_BYTES = 2;
+/** Some producers flush their compressor and never finish it. Their data ends in this, and is whole. */
+const FLUSH_MARK = Buffer.from([0, 0, 0xff, 0xff]);
 
 /** A stream's bytes, decrypted but with its filters still on. */
 export function rawBytes(stream: BaseStream): Uint8Array {
@@ -14,14 +20,36 @@ export function rawBytes(stream: BaseStream): Uint8Array {
  */
 export async function decodedBytes(stream: BaseStream): Promise<{ bytes: Uint8Array; problem?: string }> {
   const decoder = stream.isImageStream ? (stream.stream ?? stream) : stream;
-  decoder.reset();
   try {
-    return { bytes: (decoder.isAsync && (await decoder.asyncGetBytes())) || decoder.getBytes() };
+    const whole =
+      decoder instanceof FlateStream ? inflateWhole(await allBytes(decoder.stream)) : await allBytes(decoder);
+    if (whole) return { bytes: whole };
+    // pdf.js saves what it can of broken data, and does not tell.
+    decoder.stream?.reset();
+    decoder.stream?.getBytes(ZLIB_HEADER_BYTES);
+    const bytes = await allBytes(decoder);
+    return { bytes, problem: `its compressed data breaks after ${bytes.length} decoded bytes` };
   } catch (error) {
     const { buffer, bufferLength } = decoder as { buffer?: Uint8Array; bufferLength?: number };
     const bytes = buffer?.subarray(0, bufferLength) ?? new Uint8Array();
     return { bytes, problem: `its data breaks after ${bytes.length} decoded bytes (${messageOf(error)})` };
   }
+}
+
+async function allBytes(stream: BaseStream): Promise<Uint8Array> {
+  stream.reset();
+  return (stream.isAsync && (await stream.asyncGetBytes())) || stream.getBytes();
+}
+
+/** Gives undefined for data that is broken or cut short. Its checksum is often missing or wrong, and readers ignore it. */
+function inflateWhole(compressed: Uint8Array): Uint8Array | undefined {
+  const isFlushed = FLUSH_MARK.equals(compressed.subarray(-FLUSH_MARK.length));
+  const options = {
+    maxOutputLength: MAX_STREAM_BYTES,
+    finishFlush: isFlushed ? constants.Z_SYNC_FLUSH : constants.Z_FINISH,
+  };
+  // A plain copy: a buffer of zlib's may hold other data too.
+  return attempt(() => new Uint8Array(inflateRawSync(compressed.subarray(ZLIB_HEADER_BYTES), options)));
 }
 
 /** Makes a stream, and fails if pdf.js could not set up its filters. It would give an empty stream in its place. */

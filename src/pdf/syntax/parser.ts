@@ -13,6 +13,10 @@ import {
 import { ARRAY_END, ARRAY_START, DICT_END, DICT_START, END, type ContentLexer } from './lexer';
 import { Keyword } from './operators';
 
+/** pdf.js takes all the rest of a stream for the data of an image whose end it misses. */
+const ENDS_IMAGE = /EI[\sQ]*$/;
+const TAIL_BYTES = 32;
+
 /** The next value, or the next keyword outside of any value. */
 export function readValue(lexer: ContentLexer, xref: XRef): unknown {
   const token = lexer.next();
@@ -46,6 +50,13 @@ function dictOf(items: readonly unknown[], xref: XRef): Dict {
   return dict;
 }
 
+/** A stream over any bytes. pdf.js's own takes them to begin where their buffer does. */
+class ContentSource extends Stream {
+  override makeSubStream(start: number, length = this.length - start, dict?: Dict): Stream {
+    return new Stream(new Uint8Array(this.bytes.subarray(start, start + length)), 0, length, dict);
+  }
+}
+
 /** pdf.js's lexer, which notes where it last began to read. Its parser reads one token past an inline image. */
 class ImageLexer extends Lexer {
   lastRead = 0;
@@ -65,10 +76,13 @@ class ImageLexer extends Lexer {
  * ends, which depends on its filter.
  */
 export function readInlineImage(lexer: ContentLexer, xref: XRef): BaseStream {
-  const source = new Stream(lexer.bytes, 0, lexer.bytes.length);
+  const source = new ContentSource(lexer.bytes, 0, lexer.bytes.length);
   source.pos = lexer.start;
   const imageLexer = new ImageLexer(source);
   const image = new Parser({ lexer: imageLexer, xref }).getObj() as BaseStream;
   lexer.position = Math.max(imageLexer.lastRead, lexer.position);
+  const isLast = lexer.position >= lexer.bytes.length;
+  if (isLast && !ENDS_IMAGE.test(lexer.textBetween(Math.max(0, lexer.position - TAIL_BYTES), lexer.bytes.length)))
+    throw new Error('an inline image has no end');
   return image;
 }

@@ -201,3 +201,8 @@ describe('what an office suite or a printer driver leaves of a font', () => {
     assert.deepEqual(await styleOf('Italic'), [false, true]);
   });
 });
+
+it('no glyph of ZapfDingbats is read as the letter of its code', async () => {
+  const fonts = { Z: '<< /Type /Font /Subtype /Type1 /BaseFont /ZapfDingbats >>' };
+  assert.equal(await textOf(show(72, 700, '!%de~', 12, 'Z'), { fonts }), '✁☎❄❅❞');
+});
