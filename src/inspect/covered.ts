@@ -3,7 +3,7 @@ import Flatbush from 'flatbush';
 import { grow, type Point } from '../page/geometry';
 import { glyphBox, isClipped, isInvisible, isOnPage, type Glyph, type Page, type TextRun } from '../page/page';
 import { splitWhere } from '../page/statistics';
-import { MAX_BLACK_LEVEL } from './black-images';
+import { channelsOf, isBlack } from './black-images';
 import type { Concealment } from './finding-kinds';
 import { PaintStack, type Coat } from './paint-stack';
 
@@ -76,6 +76,20 @@ export function coveredGlyphs(page: Page): Set<Glyph> {
   const inked = inkedGlyphs(page);
   const covered = [...concealmentsOf(page, inked)].flatMap(([glyph, how]) => (how === 'painted-over' ? [glyph] : []));
   return new Set(isUnderScan(page, covered.length, inked.length) ? [] : covered);
+}
+
+/** The glyphs that a pattern or a gradient is painted over. It may have gaps, so they may or may not be hidden. */
+export function glyphsUnderPattern(page: Page): Glyph[] {
+  const isPatterned = (paint: Page['overlays'][number]): boolean => 'path' in paint && paint.fill?.color === null;
+  if (![...page.shapes, ...page.overlays].some(isPatterned)) return [];
+  const stack = new PaintStack(page);
+  const isPatternOver = ({ index }: Glyph, { after, color, isImage, mixing, thickness }: Coat): boolean =>
+    after > index && color === null && !isImage && mixing === 'opaque' && thickness >= MIN_THICKNESS_PT;
+  return inkedGlyphs(page).filter(
+    (glyph) =>
+      !isInvisible(glyph.run) &&
+      probesOf(glyph).every((probe) => [...stack.coatsAt(probe)].some((coat) => isPatternOver(glyph, coat))),
+  );
 }
 
 /**
@@ -187,15 +201,6 @@ function looksLike({ state, hasEffects }: TextRun, ground: string): boolean {
     (isBlack(ink) && isBlack(ground)) ||
     channelsOf(ink).every((level, i) => Math.abs(level - channelsOf(ground)[i]) <= MAX_COLOR_DIFFERENCE);
   return !hasEffects && inks.every(isAlike);
-}
-
-function isBlack(color: string): boolean {
-  return channelsOf(color).every((level) => level <= MAX_BLACK_LEVEL);
-}
-
-function channelsOf(color: string): number[] {
-  const value = parseInt(color.slice(1), 16);
-  return [value >> 16, (value >> 8) & 0xff, value & 0xff];
 }
 
 function isCopy(a: Glyph, b: Glyph, maxOffsetEm: number): boolean {

@@ -15,7 +15,7 @@ export const FINDING_TITLES = {
   overprinted: 'Text painted more than once',
 } as const;
 
-export type Concealment = 'painted-over' | 'same-color';
+export type Concealment = 'painted-over' | 'same-color' | 'under-pattern';
 
 export interface Finding {
   readonly kind: keyof typeof FINDING_TITLES;
@@ -39,6 +39,7 @@ export interface Finding {
 const CAUSES: Readonly<Record<Concealment, string>> = {
   'painted-over': 'is painted over',
   'same-color': 'has the colour of its ground',
+  'under-pattern': 'lies under a pattern or a gradient, which may hide it',
 };
 
 export function causeOf({ cause }: Finding): string | undefined {

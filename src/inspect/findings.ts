@@ -6,7 +6,7 @@ import { glyphsOf } from '../page/text-model';
 import { pageFacts } from '../text/page-facts';
 import { extractText, framesOf } from '../text/page-text';
 import { groupBy, splitWhere } from '../page/statistics';
-import { blackBoxTest, hiddenGlyphs } from './covered';
+import { blackBoxTest, glyphsUnderPattern, hiddenGlyphs } from './covered';
 import type { Finding } from './finding-kinds';
 
 /**
@@ -46,6 +46,7 @@ export function findingsOf(page: Page, wordGap: number | null | undefined): Find
     return [...places.map(describePlace), ...firstPlace(kind, rest)];
   };
   const hidden = hiddenGlyphs(page);
+  for (const glyph of glyphsUnderPattern(page)) if (!hidden.has(glyph)) hidden.set(glyph, 'under-pattern');
   const covered = [...groupBy([...hidden.keys()], (glyph) => hidden.get(glyph))].flatMap(([cause, glyphs]) =>
     everyPlace('covered', glyphs).map((finding) => ({ ...finding, cause })),
   );

@@ -149,3 +149,28 @@ describe('a check of a folder without PDFs', () => {
   it('fails, so that a build which has made nothing does not pass', () =>
     commandLine({ 'notes.txt': '' }).fails(1, /holds no PDFs/, 'check', '.'));
 });
+
+describe('text that a picture or a gradient hides', () => {
+  const secret = show(72, 700, 'secret');
+  const onPicture = (grey) => makePdf(`q 99 0 0 30 60 690 cm BI /W 1 /H 1 /BPC 8 /CS /G ID ${grey} EI Q ${secret}`);
+  const gradient = '/Pattern cs /P scn 60 690 99 30 re f';
+  const resources = `/Pattern << /P << /PatternType 2 /Shading << /ShadingType 2 /ColorSpace /DeviceGray /Coords [0 0 612 0]
+    /Function << /FunctionType 2 /Domain [0 1] /C0 [0] /C1 [.2] /N 1 >> >> >> >>`;
+  const cli = commandLine({
+    'on-black.pdf': onPicture('\x01'),
+    'on-grey.pdf': onPicture('\xc0'),
+    'under.pdf': makePdf(secret + gradient, { resources }),
+    'over.pdf': makePdf(`q ${gradient} Q ${secret}`, { resources }),
+  });
+  const report = (file) => cli.run('check', file).stdout;
+
+  it('is under a black box if it is black on a black picture', () => {
+    assert.match(report('on-black.pdf'), /error text-under-black-box\n.*secret/);
+    assert.doesNotMatch(report('on-grey.pdf'), /secret/);
+  });
+
+  it('may be hidden if a gradient is painted over it', () => {
+    assert.match(report('under.pdf'), /warning covered-text\n.*secret/);
+    assert.doesNotMatch(report('over.pdf'), /secret/);
+  });
+});

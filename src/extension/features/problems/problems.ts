@@ -92,14 +92,14 @@ export function registerProblems(context: vscode.ExtensionContext, viewers: View
   );
 }
 
-/** An earlier version of a file cannot be mended, so it is not checked. */
+/** An earlier version of a file cannot be mended, so it is not checked. A rebuild that broke the file is. */
 function isToBeChecked({ uri, source }: ViewerDocument): boolean {
   const isOn = vscode.workspace.getConfiguration('pdfLoupe', uri).get('check.onOpen') !== false;
-  return isOn && source.content !== null && source.problem === null && originalOf(uri).scheme === uri.scheme;
+  return isOn && source.content !== null && originalOf(uri).scheme === uri.scheme;
 }
 
 function versionOf({ source }: ViewerDocument): string {
-  return `${source.content?.version} ${source.saves}`;
+  return `${source.content?.version} ${source.saves} ${source.problem?.message}`;
 }
 
 function diagnostic(page: number, message: string, severity: Severity): vscode.Diagnostic {
