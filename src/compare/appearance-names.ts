@@ -8,6 +8,7 @@ const NAMES: Readonly<Record<AppearanceKind, string>> = {
   'running-head': 'running head or foot',
   font: 'font',
   color: 'text colour',
+  strike: 'line through text',
   layout: 'position of text',
   link: 'link',
   rendering: 'rendered page',

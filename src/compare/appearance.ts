@@ -105,7 +105,7 @@ export function compareAppearance(
       note(kind, { oldPage: first.old.page, newPage: first.new.page }, first.values, words);
     }
   };
-  for (const trait of ['font', 'color'] as const) {
+  for (const trait of ['font', 'color', 'strike'] as const) {
     const styleOf = (side: Side, { page, from, to }: Word): string =>
       stylesIn(read[side][page - 1].look, from, to, trait);
     noteWords(trait, (pair) => {

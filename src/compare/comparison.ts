@@ -94,6 +94,7 @@ export type AppearanceKind =
   | 'running-head'
   | 'font'
   | 'color'
+  | 'strike'
   | 'layout'
   | 'link'
   | 'rendering';

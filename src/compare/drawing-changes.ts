@@ -16,6 +16,8 @@ const MAX_RULE_THICKNESS = 2;
 const UNDERLINE_REACH = 3;
 /** In points: changes this near to each other are reported in one box. */
 const MERGE_REACH = 6;
+/** In points: how far below its figure a caption may begin. The labels of an axis stand between them. */
+const MAX_CAPTION_GAP = 48;
 /** Drawings come in the same order in both files, so a twin is sought among this many after the last. */
 const MAX_CANDIDATES = 1000;
 const MAX_BOXES = 200;
@@ -29,6 +31,8 @@ export interface DrawnPage {
   /** The boxes of all the page's lines, and of the lines with a change. */
   readonly lineBoxes: readonly Box[];
   readonly changedLineBoxes: readonly Box[];
+  /** The page's captions. `words` are their letters alone, so a new number or a line break changes nothing. */
+  readonly captions: readonly { readonly box: Box; readonly words: string }[];
 }
 
 interface Placed extends Drawing {
@@ -36,6 +40,8 @@ interface Placed extends Drawing {
   readonly on: DrawnPage;
   /** The lower-left corner of the figure that it is part of. */
   origin: readonly [number, number];
+  /** The words of that figure's caption. */
+  caption?: string;
 }
 
 export function compareDrawings(pages: Readonly<Record<Side, readonly DrawnPage[]>>): DrawingChange[] {
@@ -55,7 +61,21 @@ export function compareDrawings(pages: Readonly<Record<Side, readonly DrawnPage[
       : !followsText(drawing) && !isFurniture(drawing);
   const figures = { old: inFigures(left.old.filter(counts)), new: inFigures(left.new.filter(counts)) };
   const hasMoved = (old: Placed, now: Placed): boolean => !(old.on.isStill && old.on.partner === now.page);
-  const changed = withoutTwins(figures, (_, { look }) => look, hasMoved);
+  // A figure moves with its caption. It has been swapped if it now has another, and both files have both.
+  const [oldCaptions, newCaptions] = [figures.old, figures.new].map(
+    (side) => new Set(side.map(({ caption }) => caption)),
+  );
+  const isSwapped = ({ caption: before }: Placed, { caption: after }: Placed): boolean =>
+    before !== undefined &&
+    after !== undefined &&
+    before !== after &&
+    newCaptions.has(before) &&
+    oldCaptions.has(after);
+  const changed = withoutTwins(
+    figures,
+    (_, { look }) => look,
+    (old, now) => hasMoved(old, now) && !isSwapped(old, now),
+  );
 
   const [olds, news] = (['old', 'new'] as const).map((side) =>
     groupBy(changed[side], (drawing) => pairOf(side, drawing)),
@@ -141,11 +161,23 @@ function inFigures(drawings: Placed[]): Placed[] {
       1,
     );
     for (const drawing of onPage) {
-      const [left, bottom] = figures.find((figure) => touches(figure, drawing.box)) ?? drawing.box;
-      drawing.origin = [left, bottom];
+      const figure = figures.find((box) => touches(box, drawing.box)) ?? drawing.box;
+      drawing.origin = [figure[0], figure[1]];
+      drawing.caption = captionUnder(figure, drawing.on);
     }
   }
   return drawings;
+}
+
+/** The words of the caption that begins nearest below a figure. */
+function captionUnder([left, bottom, right]: Box, { captions }: DrawnPage): string | undefined {
+  const gapTo = (box: Box): number => bottom - box[3];
+  const isUnder = (box: Box): boolean =>
+    box[0] < right && box[2] > left && gapTo(box) >= 0 && gapTo(box) <= MAX_CAPTION_GAP;
+  return captions
+    .filter(({ box }) => isUnder(box))
+    .sort((a, b) => gapTo(a.box) - gapTo(b.box))
+    .at(0)?.words;
 }
 
 function merged(boxes: readonly Box[], reach: number): Box[] {

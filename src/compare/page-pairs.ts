@@ -59,6 +59,9 @@ export function drawnPages(
       partner,
       isStill: wanted === partner && hasSameLines && shared.every(staysPut),
       lineBoxes: blocks.flatMap(({ lines }) => lines.map((line) => boxOf([line]))),
+      captions: blocks
+        .filter(({ kind }) => kind === 'caption')
+        .map(({ box, text }) => ({ box, words: text.replace(/\P{L}/gu, '') })),
       changedLineBoxes: [...changedLines].map((line) => boxOf([line])),
     };
   });

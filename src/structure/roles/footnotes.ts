@@ -9,6 +9,7 @@ import type { LineSummary, PageSummary } from '../blocks/summary';
 const RULE_REACH_EM = 2.5;
 /** A rule with a line no further above it than this, and no wider than it, is the bar of a fraction. */
 const MAX_NUMERATOR_RISE_EM = 0.55;
+const SAME_EXTENT_PT = 3;
 /** The lines of footnotes are at most this far apart. */
 const MAX_LEADING_EM = 2.6;
 /** A mark that is printed on the baseline, or on a line of its own. */
@@ -63,7 +64,9 @@ function notesFrom(page: PageSummary, lines: readonly LineSummary[], first: numb
       other.baseline < last.baseline - last.size &&
       (overlap(other, line) || overlap(other, last)),
   );
-  if (below.some((other) => compareSizes(page, other.size, last.size) > 0)) return [];
+  // A float may stand below the footnotes. A table's notes stand under a rule too, but that has its like above it.
+  const isUnderOwnRule = marked && size < 0 && rule !== undefined && isFootnoteRule(page, rule);
+  if (!isUnderOwnRule && below.some((other) => compareSizes(page, other.size, last.size) > 0)) return [];
   // Small type without a mark is either a footnote continued from the page before, or the inside of a table or a
   // figure.
   const text = textIn(page, line);
@@ -101,6 +104,13 @@ export function noteMark(page: PageSummary, line: LineSummary): { text: string; 
   if (raised?.from === line.from) return { text: lowered(textIn(page, raised)), to: raised.to };
   const level = LEVEL_MARK.exec(textIn(page, line));
   return level ? { text: level[1], to: line.from + level[0].length } : undefined;
+}
+
+/** Whether a rule is short, and no other on the page has its extent. */
+function isFootnoteRule({ rules, width }: PageSummary, rule: PageSummary['rules'][number]): boolean {
+  const isAlike = ({ start, end }: typeof rule): boolean =>
+    Math.abs(start - rule.start) + Math.abs(end - rule.end) < SAME_EXTENT_PT;
+  return 2 * (rule.end - rule.start) < width && rules.filter(isAlike).length === 1;
 }
 
 function ruleAbove(

@@ -260,6 +260,18 @@ describe('changed drawings', () => {
     );
   });
 
+  it('two charts that swap their captions are a change, even if the text moves', async () => {
+    const figure = (y, height, caption) => chart(height).draw(y) + show(100, y - 20, caption, 10);
+    const charted = (first, second, drop) =>
+      makePdf(
+        lines(text[0].slice(0, 70), { y: 720 - drop }) +
+          figure(560 - drop, first, 'Figure 1: Grain landed at the quay.') +
+          figure(360 - drop, second, 'Figure 2: Coal landed at the quay.'),
+      );
+    assert.deepEqual(await drawings(charted(50, 80, 0), charted(50, 80, 30)), []);
+    assert.equal((await drawings(charted(50, 80, 0), charted(80, 50, 30))).length, 1);
+  });
+
   it('a logo on a page that reflow has added is no change, nor is shading that a page break cuts', async () => {
     const logo = '500 750 m 520 770 l 540 750 l f\n';
     const shaded = (part) =>

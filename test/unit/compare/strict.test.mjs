@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { commandLine } from '../../support/cli.mjs';
-import { lines, makePdf, show } from '../../support/pdf.mjs';
+import { lines, makePdf, show, stream } from '../../support/pdf.mjs';
 
 const TEXTS = ['Ships wait outside the harbour.', 'Pilots come aboard at dawn.', 'Cranes unload the grain by noon.'];
 const pages = ({ foot = 'Account 1234', paint = '', font = 'F', x = 72 } = {}) =>
@@ -18,6 +18,7 @@ const CHANGED = {
   'page-size': [one, { content: two, entries: '/MediaBox [0 0 650 792]' }, three],
   'page-added': [one, '', two, three],
   'color rendering': pages({ paint: '1 g' }),
+  'strike rendering': [`${one} 72 603.5 60 .6 re f`, two, three],
   'font rendering': pages({ font: 'Serif' }),
   'layout rendering': pages({ x: 90 }),
   'running-head rendering': pages({ foot: 'Account <b>9' }),
@@ -49,6 +50,19 @@ describe('compare --strict', () => {
     assert.equal(compare('a.pdf', 'b.pdf'), 'p. 1: link: https://a.example/ → https://b.example/\n');
     assert.equal(compare('third.pdf', 'second.pdf'), 'p. 1: link: p. 3 → p. 2\n');
     assert.equal(compare('third.pdf', 'longer.pdf'), 'p. 2: added page\n');
+  });
+
+  it('finds no other font where TeX has only numbered a bitmap font anew', () => {
+    const inType3 = (name) =>
+      makePdf(show(72, 700, 'aa', 12, 'T'), {
+        fonts: {
+          T: `<< /Type /Font /Subtype /Type3 /Name /${name} /FontBBox [0 0 0 0] /FontMatrix [.001 0 0 .001 0 0]
+            /FirstChar 97 /LastChar 97 /Widths [600] /Encoding << /Differences [97 /a] >> /CharProcs << /a @a >> >>`,
+        },
+        objects: { a: stream('', '600 0 d0 0 0 500 500 re f') },
+      });
+    const files = commandLine({ 'a.pdf': inType3('F52'), 'b.pdf': inType3('F53') });
+    assert.equal(files.output('compare', 'a.pdf', 'b.pdf', '--strict'), 'Nothing differs.\n');
   });
 
   it('does not mix the report with the changes', () =>

@@ -76,6 +76,10 @@ describe('roles by layout', () => {
     ],
     'no footnote in the label of a line to sign on': [`72 112 100 .4 re f ${show(72, 100, 'Signature', 9)}`, []],
     'no footnote above more of the body': [footnote(560, '1', 'Under a table.') + prose(3, { y: 520 }), []],
+    'a footnote under its own rule, above a float': [
+      `72 212 100 .4 re f ${footnote(200, '1', 'At low water.')}${show(72, 100, 'Figure 1: The quay.', 11)}`,
+      ['footnote: ¹At low water.', 'caption: Figure 1: The quay.'],
+    ],
     'a note in the margin': [lines('High\nwater', { x: 480, y: 672, size: 8 }), ['margin: High water']],
   };
   for (const [name, [content, roles]] of Object.entries(cases))

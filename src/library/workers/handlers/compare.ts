@@ -12,6 +12,7 @@ import type { CompareRequests } from '../../../protocol/pdf-worker';
 import type { Handlers } from '../../../protocol/rpc';
 import { encodeWordBoxes } from '../../../search/postings/word-boxes';
 import { summarizePage } from '../../../structure/blocks/summary';
+import { findDecorations } from '../../../text/decorations';
 import { extractText } from '../../../text/page-text';
 import { FormValues } from './form-values';
 
@@ -33,10 +34,11 @@ export function compareHandlers(
       for (const number of numbers) {
         const page = await read(number);
         const text = extractText(page, { wordGap });
+        const decorations = findDecorations(page, text.frames);
         pages.push({
           summary: JSON.stringify(summarizePage(page, text)),
           drawings: JSON.stringify(drawingsOn(page, digestOf)),
-          look: JSON.stringify(lookOf(page, text)),
+          look: JSON.stringify(lookOf(page, text, (glyph) => Boolean(decorations.get(glyph)?.strike.length))),
           wordBoxes: encodeWordBoxes(text),
           damage: page.damage,
         });
