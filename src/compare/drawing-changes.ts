@@ -42,6 +42,8 @@ interface Placed extends Drawing {
   origin: readonly [number, number];
   /** The words of that figure's caption. */
   caption?: string;
+  /** How many figures above that caption begin further left, as the other bars of a chart do. */
+  rank?: number;
 }
 
 export function compareDrawings(pages: Readonly<Record<Side, readonly DrawnPage[]>>): DrawingChange[] {
@@ -71,10 +73,11 @@ export function compareDrawings(pages: Readonly<Record<Side, readonly DrawnPage[
     before !== after &&
     newCaptions.has(before) &&
     oldCaptions.has(after);
+  const isReordered = (old: Placed, now: Placed): boolean => old.caption === now.caption && old.rank !== now.rank;
   const changed = withoutTwins(
     figures,
     (_, { look }) => look,
-    (old, now) => hasMoved(old, now) && !isSwapped(old, now),
+    (old, now) => hasMoved(old, now) && !isSwapped(old, now) && !isReordered(old, now),
   );
 
   const [olds, news] = (['old', 'new'] as const).map((side) =>
@@ -164,6 +167,11 @@ function inFigures(drawings: Placed[]): Placed[] {
       const figure = figures.find((box) => touches(box, drawing.box)) ?? drawing.box;
       drawing.origin = [figure[0], figure[1]];
       drawing.caption = captionUnder(figure, drawing.on);
+    }
+    for (const [caption, parts] of groupBy(onPage, (drawing) => drawing.caption)) {
+      if (caption === undefined) continue;
+      const lefts = [...new Set(parts.map(({ origin: [left] }) => left))];
+      for (const part of parts) part.rank = lefts.filter((left) => left < part.origin[0] - PLACE_TOLERANCE).length;
     }
   }
   return drawings;

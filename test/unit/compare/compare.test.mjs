@@ -272,6 +272,17 @@ describe('changed drawings', () => {
     assert.equal((await drawings(charted(50, 80, 0), charted(80, 50, 30))).length, 1);
   });
 
+  it('two bars that swap their heights are a change, even if the text moves', async () => {
+    const charted = (heights, y) =>
+      makePdf(
+        heights.map((height, i) => `${100 + 60 * i} ${y} 40 ${height} re f\n`).join('') +
+          lines(text[0].slice(0, 70), { y: y + 160 }) +
+          show(100, y - 20, 'Figure 1: Grain landed at the quay.', 10),
+      );
+    assert.deepEqual(await drawings(charted([20, 50], 560), charted([20, 50], 530)), []);
+    assert.equal((await drawings(charted([20, 50], 560), charted([50, 20], 530))).length, 1);
+  });
+
   it('a logo on a page that reflow has added is no change, nor is shading that a page break cuts', async () => {
     const logo = '500 750 m 520 770 l 540 750 l f\n';
     const shaded = (part) =>
