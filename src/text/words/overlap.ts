@@ -8,6 +8,7 @@ const COPY_SIZE_TOLERANCE_EM = 0.1;
 const MAX_COLLISION_SHARE = 0.3;
 /** With more letters than this above or below others, a piece is another line and not a script. */
 const MAX_STACKED_LETTERS = 10;
+const DIGIT = /^\d$/;
 
 /**
  * Adds a piece's letters to the segment that it touches or overlaps: copies vanish, and letters that fill its gaps go
@@ -35,6 +36,8 @@ export function resolveOverlap(segment: Segment, piece: Segment): boolean {
     else fresh.push(letter);
     if (original || !covered) continue;
     if (Math.abs(covered.baseline - letter.baseline) > MAX_COPY_SHIFT_EM * letter.size) stacked++;
+    // A figure that was whited out and typed again. To merge the two would give a number that is neither.
+    else if (DIGIT.test(covered.text) && DIGIT.test(letter.text)) return false;
     else collisions++;
   }
   const overlapped = Math.min(piece.letters.length, letters.length - from);

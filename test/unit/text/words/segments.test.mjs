@@ -93,6 +93,10 @@ describe('overlapping text', () => {
       LOCATION,
     ],
     'one struck letter stays in its word': [mono(72, 700, 'a=b') + mono(78.1, 700, '/'), 'a=/b'],
+    'a figure that is typed over another stays apart from it': [
+      mono(72, 700, 'Total 1,200.00') + mono(108, 700, '1,900.00'),
+      'Total 1,200.00 1,900.00',
+    ],
     'struck letters may be overprinted': [
       [72, 84, 72, 84].map((x) => mono(x, 700, '=') + mono(x + 0.1, 700, '/')).join(''),
       '=/ =/',
