@@ -81,8 +81,7 @@ export class Replay {
   showText(items: readonly unknown[]): void {
     const { typesetter, state, observer } = this;
     const first = typesetter.glyphs.length;
-    const { font } = state;
-    if (font?.core.error !== undefined) this.damage ??= `the text in the font ${font.name} cannot be read`;
+    this.damage ??= state.font?.damage ?? null;
     this.#clipsByText ||= state.paint.renderMode >= CLIPPING_RENDER_MODE;
     observer?.onTextStart?.();
     typesetter.show(items, state, this.marks);

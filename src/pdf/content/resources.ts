@@ -1,6 +1,7 @@
 import { attempt } from '../../page/failure';
 import { PdfFont } from '../fonts/font';
 import { dictAt, entry } from '../objects/entries';
+import { decodedBytes } from '../objects/streams';
 import {
   BaseStream,
   ColorSpaceUtils,
@@ -34,7 +35,7 @@ export class Resources {
 
   /** A font that is missing gives a standard one, as readers do. */
   async loadFont(name: unknown): Promise<PdfFont> {
-    const font = fontOf(await this.evaluator.loadFont(name instanceof Name ? name.name : null, null, this.dict));
+    const font = await fontOf(await this.evaluator.loadFont(name instanceof Name ? name.name : null, null, this.dict));
     this.fonts.set(name, font);
     return font;
   }
@@ -78,8 +79,14 @@ export class Resources {
   }
 }
 
-function fontOf(translated: TranslatedFont): PdfFont {
-  const font = fonts.get(translated) ?? new PdfFont(translated);
+async function fontOf(translated: TranslatedFont): Promise<PdfFont> {
+  const known = fonts.get(translated);
+  if (known) return known;
+  const font = new PdfFont(translated);
   fonts.set(translated, font);
+  // pdf.js takes what it can of a broken map, and does not tell.
+  const map = entry(font.dict, 'ToUnicode');
+  if (map instanceof BaseStream && (await decodedBytes(map)).problem)
+    font.damage ??= `the Unicode map of the font ${font.name} is corrupt, so its text may be wrong`;
   return font;
 }

@@ -30,6 +30,8 @@ export class PdfFont implements Font {
   readonly emScale: number;
   readonly core: CoreFont;
   readonly dict: Dict | undefined;
+  /** Why its text is lost, or may be wrong. */
+  damage: string | undefined;
   #details: FontDetails | undefined;
   readonly #mapping: UnicodeMapping;
   readonly #characters: (Character | undefined)[] = [];
@@ -39,6 +41,7 @@ export class PdfFont implements Font {
     this.dict = dict instanceof Dict ? dict : undefined;
     const descriptor = descriptorOf(this.dict);
     this.name = fontNameOf(this.dict, font);
+    if (font.error !== undefined) this.damage = `the text in the font ${this.name} cannot be read`;
     this.#mapping = new UnicodeMapping(font, this.dict, this.name);
     this.vertical = font.vertical === true;
     this.emScale = font.isType3Font ? type3EmScale(font) : 1;

@@ -1,4 +1,4 @@
-import { constants, inflateRawSync } from 'node:zlib';
+import { constants, inflateRawSync, inflateSync } from 'node:zlib';
 import { attempt, Failure, messageOf } from '../../page/failure';
 import { MAX_STREAM_BYTES } from '../../page/limits';
 import { FlateStream, withWarnings, type BaseStream } from '../pdfjs/core';
@@ -6,6 +6,7 @@ import { FlateStream, withWarnings, type BaseStream } from '../pdfjs/core';
 const ZLIB_HEADER_BYTES = 2;
 /** Some producers flush their compressor and never finish it. Their data ends in this, and is whole. */
 const FLUSH_MARK = Buffer.from([0, 0, 0xff, 0xff]);
+const NO_CHECKSUM = Buffer.alloc(4);
 
 /** A stream's bytes, decrypted but with its filters still on. */
 export function rawBytes(stream: BaseStream): Uint8Array {
@@ -28,7 +29,7 @@ export async function decodedBytes(stream: BaseStream): Promise<{ bytes: Uint8Ar
     decoder.stream?.reset();
     decoder.stream?.getBytes(ZLIB_HEADER_BYTES);
     const bytes = await allBytes(decoder);
-    return { bytes, problem: `its compressed data breaks after ${bytes.length} decoded bytes` };
+    return { bytes, problem: `its compressed data is corrupt or cut short, and gives ${bytes.length} bytes` };
   } catch (error) {
     const { buffer, bufferLength } = decoder as { buffer?: Uint8Array; bufferLength?: number };
     const bytes = buffer?.subarray(0, bufferLength) ?? new Uint8Array();
@@ -41,15 +42,20 @@ async function allBytes(stream: BaseStream): Promise<Uint8Array> {
   return (stream.isAsync && (await stream.asyncGetBytes())) || stream.getBytes();
 }
 
-/** Gives undefined for data that is broken or cut short. Its checksum is often missing or wrong, and readers ignore it. */
+/** Gives undefined for data that is broken or cut short, or whose checksum is wrong. Some producers write none, or 0. */
 function inflateWhole(compressed: Uint8Array): Uint8Array | undefined {
-  const isFlushed = FLUSH_MARK.equals(compressed.subarray(-FLUSH_MARK.length));
-  const options = {
-    maxOutputLength: MAX_STREAM_BYTES,
-    finishFlush: isFlushed ? constants.Z_SYNC_FLUSH : constants.Z_FINISH,
-  };
-  // A plain copy: a buffer of zlib's may hold other data too.
-  return attempt(() => new Uint8Array(inflateRawSync(compressed.subarray(ZLIB_HEADER_BYTES), options)));
+  // Some producers state a smaller window than they use.
+  const limit = { maxOutputLength: MAX_STREAM_BYTES, windowBits: constants.Z_MAX_WINDOWBITS };
+  const endsWith = (mark: Buffer): boolean => mark.equals(compressed.subarray(-mark.length));
+  // Plain copies: a buffer of zlib's may hold other data too.
+  try {
+    return new Uint8Array(inflateSync(compressed, limit));
+  } catch (error) {
+    const endsEarly = (error as NodeJS.ErrnoException).code === 'Z_BUF_ERROR';
+    if (!endsEarly && !endsWith(NO_CHECKSUM)) return undefined;
+    const options = { ...limit, finishFlush: endsWith(FLUSH_MARK) ? constants.Z_SYNC_FLUSH : constants.Z_FINISH };
+    return attempt(() => new Uint8Array(inflateRawSync(compressed.subarray(ZLIB_HEADER_BYTES), options)));
+  }
 }
 
 /** Makes a stream, and fails if pdf.js could not set up its filters. It would give an empty stream in its place. */

@@ -13,11 +13,25 @@ const inForm = (compressed) => [
     resources: '/XObject << /X @form >>',
   },
 ];
+const withChecksum = (bytes) => Buffer.concat([deflateSync(TEXT).subarray(0, -4), Buffer.from(bytes)]);
 const inFont = (font) => [show(72, 700, 'lost', 12, 'G'), { fonts: { G: `<< /Type /Font ${font} >>` } }];
 
 describe('a page says that text may be lost', () => {
   const cases = {
-    'where compressed data is cut short': [inForm(deflateSync(TEXT).subarray(0, 120)), /compressed data breaks/],
+    'where compressed data is cut short': [inForm(deflateSync(TEXT).subarray(0, 120)), /corrupt or cut short/],
+    'where its checksum is wrong': [inForm(withChecksum([1, 2, 3, 4])), /corrupt or cut short/],
+    'in a font whose Unicode map is cut short': [
+      [
+        show(72, 700, 'wrong', 12, 'G'),
+        {
+          fonts: { G: '<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /ToUnicode @map >>' },
+          objects: {
+            map: stream('/Filter /FlateDecode', deflateSync('1 beginbfchar <77> <0077> endbfchar').subarray(0, 20)),
+          },
+        },
+      ],
+      /Unicode map of the font Helvetica is corrupt/,
+    ],
     'in a font without a type': [inFont('/BaseFont /Times-Roman'), /font Times-Roman cannot be read/],
     'in a composite font without descendants': [inFont('/Subtype /Type0 /BaseFont /Foo'), /font Foo cannot be read/],
     'after an inline image without an end': [[`BI /W 1 /H 1 /BPC 8 /CS /G ID x ${TEXT}`], /image has no end/],
@@ -33,6 +47,11 @@ describe('a page says that text may be lost', () => {
 describe('a page is whole', () => {
   const cases = {
     'without the checksum of its compressed data': deflateSync(TEXT).subarray(0, -4),
+    'if that checksum is 0': withChecksum([0, 0, 0, 0]),
+    'if its header states too small a window': Buffer.concat([
+      Buffer.from([0x08, 0x1d]),
+      deflateSync(`%${TEXT.replaceAll('\n', ' ')}\n${' '.repeat(16_000)}${TEXT}`).subarray(2),
+    ]),
     'if its compressor was flushed and not finished': deflateSync(TEXT, { finishFlush: constants.Z_SYNC_FLUSH }),
   };
   for (const [name, compressed] of Object.entries(cases))
