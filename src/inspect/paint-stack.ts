@@ -19,6 +19,7 @@ export interface Coat extends Ink {
   readonly after: number;
   /** The lesser side of its box, in points. */
   readonly thickness: number;
+  /** The part of its box that the clip leaves. */
   readonly box: Box;
 }
 
@@ -56,7 +57,7 @@ export class PaintStack {
         isImage: !('path' in paint),
         after: paint.after,
         thickness: Math.min(right - left, top - bottom),
-        box: [left, bottom, right, top],
+        box: [Math.max(left, box[0]), Math.max(bottom, box[1]), Math.min(right, box[2]), Math.min(top, box[3])],
       };
     }
   }

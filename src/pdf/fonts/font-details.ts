@@ -3,7 +3,7 @@ import { BaseStream, Dict, type CoreFont } from '../pdfjs/core';
 import { dictAt, dictsAt, entry, idAt, nameAt, numberAt } from '../objects/entries';
 import { decodeFontName } from './font-name';
 
-const PROGRAM_KEYS = ['FontFile', 'FontFile2', 'FontFile3'];
+export const PROGRAM_KEYS = ['FontFile', 'FontFile2', 'FontFile3'];
 const FLAGS: Readonly<Record<string, number>> = {
   FixedPitch: 0,
   Serif: 1,

@@ -1,17 +1,22 @@
 import { touches } from '../../page/geometry';
 import { glyphBox, type Page } from '../../page/page';
 import type { PlacedImage } from '../../page/shape';
-import { decodeImage } from './image-source';
+import { decodeImage, isStencil, sizeOf, sourceOf } from './image-source';
+
+/** A larger stencil under text is a scan or a drawing, and too slow to decode on every page. */
+const MAX_BAR_PIXELS = 100_000;
 
 /**
- * Adds the alpha channel to each masked image that is painted over a glyph. Only the pixels of the mask tell whether the
- * glyph is hidden.
+ * Adds the alpha channel to each masked image that is painted over a glyph, and to each small stencil under one. Only
+ * the pixels of the mask tell whether the glyph is hidden.
  */
 export async function withAlphaChannels(page: Page): Promise<Page> {
   const withAlpha = async (image: PlacedImage): Promise<PlacedImage> => {
-    const isOverGlyph = (): boolean =>
-      page.glyphs.some((glyph) => glyph.index < image.after && touches(image.box, glyphBox(glyph)));
-    if (!image.opaque || !image.masked || !isOverGlyph()) return image;
+    const [columns, rows] = sizeOf(sourceOf(image));
+    const mayBeBar = isStencil(sourceOf(image)) && columns * rows <= MAX_BAR_PIXELS;
+    const mayHideGlyph = (): boolean =>
+      page.glyphs.some((glyph) => (mayBeBar || glyph.index < image.after) && touches(image.box, glyphBox(glyph)));
+    if (!image.opaque || !image.masked || !mayHideGlyph()) return image;
     const pixels = await decodeImage(image).catch(() => undefined);
     if (!pixels) return image;
     const { width, height, data } = pixels;

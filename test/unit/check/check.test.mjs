@@ -2,13 +2,15 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
+import { deflateSync } from 'node:zlib';
 import { RULES } from '../../../src/check/profiles';
 import { accessible, tag, XMP } from '../../samples/accessible.mjs';
 import { threeFaults } from '../../samples/faults.mjs';
 import { audit, rulesOf } from '../../support/audit.mjs';
 import { commandLine } from '../../support/cli.mjs';
+import { ARIMO } from '../../support/fonts.mjs';
 import { root } from '../../support/paths.mjs';
-import { makePdf, show, textPdf } from '../../support/pdf.mjs';
+import { makePdf, show, stream, textPdf } from '../../support/pdf.mjs';
 import { sarifErrors } from '../../support/sarif.mjs';
 
 const cell = (type, attributes = '') => tag(type, '', `/A << /O /Table ${attributes} >>`);
@@ -158,6 +160,8 @@ describe('text that a picture or a gradient hides', () => {
     /Function << /FunctionType 2 /Domain [0 1] /C0 [0] /C1 [.2] /N 1 >> >> >> >>`;
   const cli = commandLine({
     'on-black.pdf': onPicture('\x01'),
+    'on-stencil.pdf': makePdf(`q 99 0 0 30 60 690 cm BI /IM true /W 1 /H 1 ID \0 EI Q ${secret}`),
+    'clipped.pdf': makePdf(`${secret} 60 690 99 30 re W n -200 650 900 120 re f`),
     'on-grey.pdf': onPicture('\xc0'),
     'under.pdf': makePdf(secret + gradient, { resources }),
     'over.pdf': makePdf(`q ${gradient} Q ${secret}`, { resources }),
@@ -165,12 +169,34 @@ describe('text that a picture or a gradient hides', () => {
   const report = (file) => cli.run('check', file).stdout;
 
   it('is under a black box if it is black on a black picture', () => {
-    assert.match(report('on-black.pdf'), /error text-under-black-box\n.*secret/);
+    for (const file of ['on-black.pdf', 'on-stencil.pdf'])
+      assert.match(report(file), /error text-under-black-box\n.*secret/);
     assert.doesNotMatch(report('on-grey.pdf'), /secret/);
   });
+
+  it('is under a black box if a band is clipped to it', () =>
+    assert.match(report('clipped.pdf'), /error text-under-black-box\n.*secret/));
 
   it('may be hidden if a gradient is painted over it', () => {
     assert.match(report('under.pdf'), /warning covered-text\n.*secret/);
     assert.doesNotMatch(report('over.pdf'), /secret/);
   });
+});
+
+it('an embedded font that is cut short is damage, although its text can be read', () => {
+  const withProgram = (compressed) =>
+    makePdf(show(72, 700, 'Total', 12, 'G'), {
+      fonts: {
+        G: `<< /Type /Font /Subtype /TrueType /BaseFont /Arimo /Encoding /WinAnsiEncoding
+          /FontDescriptor << /FontName /Arimo /Flags 32 /FontFile2 @program >> >>`,
+      },
+      objects: { program: stream('/Filter /FlateDecode', compressed) },
+    });
+  const whole = deflateSync(ARIMO);
+  const cli = commandLine({
+    'whole.pdf': withProgram(whole),
+    'cut.pdf': withProgram(whole.subarray(0, whole.length / 2)),
+  });
+  assert.match(cli.run('check', 'cut.pdf').stdout, /error damaged-page\n.*the font Arimo is corrupt or cut short/);
+  assert.equal(cli.run('check', 'whole.pdf').status, 0);
 });

@@ -6,6 +6,7 @@ import { findTraces } from '../../../inspect/traces';
 import type { Page } from '../../../page/page';
 import type { PlacedImage } from '../../../page/shape';
 import type { PdfDocument } from '../../../pdf/document';
+import { withProgramDamage } from '../../../pdf/fonts/program-damage';
 import { withAlphaChannels } from '../../../pdf/images/alpha';
 import { decodeImage, sizeOf, sourceOf } from '../../../pdf/images/image-source';
 import type { InspectDocumentRequests } from '../../../protocol/pdf-worker';
@@ -38,7 +39,8 @@ export function inspectHandlers(
       const survey = emptySurvey();
       for (const number of pages) {
         const page = await read(number);
-        addSurvey(survey, surveyPage(page, withFindings ? findingsOf(await withPixels(page), wordGap) : []));
+        const findings = withFindings ? findingsOf(await withProgramDamage(await withPixels(page)), wordGap) : [];
+        addSurvey(survey, surveyPage(page, findings));
       }
       return survey;
     },
