@@ -32,6 +32,8 @@ const MIN_SCAN_SHARE = 0.8;
 /** The size of a band, in shares of the page's width and height. */
 const MIN_BAND_WIDTH = 0.99;
 const MAX_BAND_HEIGHT = 0.2;
+/** A bracket or a bullet that a drawing happens to cover is no redaction. */
+const LONE_MARK = /^[\p{P}\p{So}]$/u;
 const PAPER = '#ffffff';
 
 /** The glyphs that a reader cannot see, in paint order, each with what hides it. */
@@ -116,7 +118,7 @@ export function blackBoxTest(
   const textOf = (glyphs: readonly Glyph[]): string => glyphs.map(({ character }) => character.text).join('');
   const isShown = (glyph: Glyph): boolean => !hidden.has(glyph) && !isInvisible(glyph.run);
   const banner = textOf(inkedGlyphs(page).filter((glyph) => isShown(glyph) && blackOn(glyph)));
-  return (glyphs) => blackedOut(glyphs).some((word) => !banner.includes(textOf(word)));
+  return (glyphs) => blackedOut(glyphs).some((word) => !LONE_MARK.test(textOf(word)) && !banner.includes(textOf(word)));
 }
 
 /** Whether paint is a strip from one side of the page to the other, as a designer lays over a running head or foot. */

@@ -162,6 +162,7 @@ describe('text that a picture or a gradient hides', () => {
     'on-black.pdf': onPicture('\x01'),
     'on-stencil.pdf': makePdf(`q 99 0 0 30 60 690 cm BI /IM true /W 1 /H 1 ID \0 EI Q ${secret}`),
     'clipped.pdf': makePdf(`${secret} 60 690 99 30 re W n -200 650 900 120 re f`),
+    'bracket.pdf': makePdf(`${show(72, 700, '[')} 60 690 30 30 re f`),
     'on-grey.pdf': onPicture('\xc0'),
     'under.pdf': makePdf(secret + gradient, { resources }),
     'over.pdf': makePdf(`q ${gradient} Q ${secret}`, { resources }),
@@ -176,6 +177,9 @@ describe('text that a picture or a gradient hides', () => {
 
   it('is under a black box if a band is clipped to it', () =>
     assert.match(report('clipped.pdf'), /error text-under-black-box\n.*secret/));
+
+  it('is no redaction if it is a lone bracket', () =>
+    assert.match(report('bracket.pdf'), /^bracket.pdf: 2 warnings\n/));
 
   it('may be hidden if a gradient is painted over it', () => {
     assert.match(report('under.pdf'), /warning covered-text\n.*secret/);
