@@ -57,6 +57,7 @@ export function findingsOf(page: Page, wordGap: number | null | undefined): Find
     detail,
     glyphs: 0,
   });
+  const invisible = inked.filter(({ run }) => isInvisible(run));
   const { glyphs, images } = pageFacts(page);
   return [
     ...covered,
@@ -70,11 +71,9 @@ export function findingsOf(page: Page, wordGap: number | null | undefined): Find
       inked.filter(({ character, run }) => character.kind === 'unmapped' && !run.marks?.actualText),
     ),
     ...(glyphs === 0 && images > 0 ? [whole('image-only', '')] : []),
-    ...firstPlace(
-      'invisible',
-      inked.filter(({ run }) => isInvisible(run)),
-    ),
-    ...firstPlace(
+    // One finding for all of it, since the text layer of a scan has a place for each line.
+    ...(invisible.length > 0 ? [describe('invisible', page, invisible)] : []),
+    ...everyPlace(
       'off-page',
       inked.filter((glyph) => !isOnPage(page, glyph)),
     ),
@@ -103,6 +102,6 @@ function describe(kind: Finding['kind'], page: Page, glyphs: readonly Glyph[]): 
       : text.length > MAX_EXCERPT_LENGTH
         ? `${text.slice(0, MAX_EXCERPT_LENGTH).toWellFormed()}…`
         : text;
-  const isCut = (kind === 'covered' || kind === 'clipped') && detail !== text;
+  const isCut = ['covered', 'clipped', 'off-page'].includes(kind) && detail !== text;
   return { kind, page: page.number, box: roundedBox(box), detail, glyphs: glyphs.length, ...(isCut && { text }) };
 }

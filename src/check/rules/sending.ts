@@ -101,6 +101,15 @@ export const SENDING_RULES: readonly Rule[] = [
       test: isOfKind('overprinted'),
     },
   ]),
+  ...rulesOn('strayPage', [
+    {
+      id: 'deleted-page',
+      severity: 'warning',
+      problem: 'A page that was deleted is still in the file',
+      fix: 'Export the file again without that page.',
+      test: ({ object }) => `object ${object}`,
+    },
+  ]),
   ...rulesOn('jump', [
     {
       id: 'dead-link',

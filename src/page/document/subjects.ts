@@ -23,6 +23,8 @@ export interface Subjects {
   action: Place & { readonly type: string };
   /** A link or a bookmark that leads to a place in the same file. */
   jump: Place & { readonly isBookmark: boolean; readonly hasTarget: boolean };
+  /** A page with content that is not among the file's pages. */
+  strayPage: Place;
 }
 
 export type Visit = <Kind extends keyof Subjects>(kind: Kind, subject: Subjects[Kind]) => void;

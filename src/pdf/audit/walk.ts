@@ -10,6 +10,7 @@ import { describeFont } from './fonts';
 import { visitLinkedObjects } from './linked-objects';
 import { visitLanguage } from './phrases';
 import { objectOf } from './places';
+import { visitStrayPages } from './stray-pages';
 import { Tags } from './tags';
 
 export interface Walk {
@@ -27,6 +28,7 @@ export async function walkFile(pdf: PdfDocument, walk: Walk): Promise<void> {
   visit('document', document);
   visitLanguage(pdf.root, document, visit);
   await visitLinkedObjects(pdf, visit, onProgress);
+  await visitStrayPages(pdf, visit, onProgress);
   if (walk.withPages) await walkPages(pdf, walk);
 }
 

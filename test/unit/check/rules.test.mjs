@@ -280,6 +280,13 @@ finds(
     ],
     ['image-only-page', scanPdf()],
     ['invisible-text', makePdf(`3 Tr ${SECRET}`)],
+    [
+      'deleted-page',
+      makePdf(SECRET, {
+        objects: { gone: '<< /Type /Page /Contents @content0 >>' },
+        catalog: '/Dests << /a [@gone /Fit] >>',
+      }),
+    ],
     ['off-page-text', makePdf(SECRET + show(700, 700, 'Aside'))],
     ['attachment', portfolio({ 'a.txt': Buffer.from('tide') })],
     ['text-under-black-box', makePdf(SECRET + image('00'))],

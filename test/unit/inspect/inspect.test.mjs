@@ -155,6 +155,12 @@ describe('diagnosis', () => {
     ['a frame', `${TEXT} 90 690 60 30 re 92 692 56 26 re f*`, []],
     ['a box that is clipped away', `${TEXT} 0 0 9 9 re W n 116 695 20 15 re f`, []],
     ['invisible text', `3 Tr ${TEXT}`, ['invisible: ab cd']],
+    ['all invisible text', `3 Tr ${TEXT} ${show(100, 300, 'more')}`, ['invisible: ab cd more']],
+    [
+      'each text off the page',
+      TEXT + show(700, 700, 'lost') + show(700, 300, 'too'),
+      ['off-page: lost', 'off-page: too'],
+    ],
     ['text off the page', TEXT + show(700, 700, 'lost'), ['off-page: lost']],
     ['a thick stroke over a word', `${TEXT} 12 w 99 703 m 113 703 l S`, ['covered: ab']],
     ['a thick frame around the text', `${TEXT} 3 w 90 690 60 30 re S`, []],
