@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import { contains, grow, invert, transformPoint, type Box, type Point } from '../page/geometry';
+import { commonPart, contains, grow, invert, transformPoint, type Box, type Point } from '../page/geometry';
 import type { Page } from '../page/page';
 import { CURVE_STEPS, flatten, type Ink, type Outline, type PlacedImage, type Shape } from '../page/shape';
 import type { ShadedImage } from './black-images';
@@ -57,7 +57,7 @@ export class PaintStack {
         isImage: !('path' in paint),
         after: paint.after,
         thickness: Math.min(right - left, top - bottom),
-        box: [Math.max(left, box[0]), Math.max(bottom, box[1]), Math.min(right, box[2]), Math.min(top, box[3])],
+        box: commonPart([left, bottom, right, top], box),
       };
     }
   }

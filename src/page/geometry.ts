@@ -55,6 +55,10 @@ export function unite(a: Box, b: Box): Box {
   return [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
 }
 
+export function commonPart(a: Box, b: Box): Box {
+  return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
+}
+
 export function grow([left, bottom, right, top]: Box, margin: number): Box {
   return [left - margin, bottom - margin, right + margin, top + margin];
 }

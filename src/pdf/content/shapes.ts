@@ -1,4 +1,4 @@
-import { transformBox, type Box } from '../../page/geometry';
+import { commonPart, transformBox, type Box } from '../../page/geometry';
 import { CLOSE, CURVE, LINE, MOVE, OPERANDS, type Clip, type Outline, type Paint, type Shape } from '../../page/shape';
 import { mixingOf, type GraphicsState } from './graphics-state';
 
@@ -61,12 +61,7 @@ export function clipTo({ box: outer, outlines }: Clip, outline: Outline, bounds:
   const box = transformBox(outline.matrix, bounds);
   const isKnown = outlines && outlines.length < MAX_CLIP_OUTLINES;
   return {
-    box: [
-      Math.max(outer[0], box[0]),
-      Math.max(outer[1], box[1]),
-      Math.min(outer[2], box[2]),
-      Math.min(outer[3], box[3]),
-    ],
+    box: commonPart(outer, box),
     outlines: isUprightRectangle(outline) ? outlines : isKnown ? [...outlines, outline] : null,
   };
 }

@@ -12,11 +12,13 @@ const MAX_BAR_PIXELS = 100_000;
  */
 export async function withAlphaChannels(page: Page): Promise<Page> {
   const withAlpha = async (image: PlacedImage): Promise<PlacedImage> => {
+    if (!image.opaque || !image.masked) return image;
     const [columns, rows] = sizeOf(sourceOf(image));
     const mayBeBar = isStencil(sourceOf(image)) && columns * rows <= MAX_BAR_PIXELS;
-    const mayHideGlyph = (): boolean =>
-      page.glyphs.some((glyph) => (mayBeBar || glyph.index < image.after) && touches(image.box, glyphBox(glyph)));
-    if (!image.opaque || !image.masked || !mayHideGlyph()) return image;
+    const mayHideGlyph = page.glyphs.some(
+      (glyph) => (mayBeBar || glyph.index < image.after) && touches(image.box, glyphBox(glyph)),
+    );
+    if (!mayHideGlyph) return image;
     const pixels = await decodeImage(image).catch(() => undefined);
     if (!pixels) return image;
     const { width, height, data } = pixels;

@@ -1,15 +1,11 @@
 /** How the boxes of drawings and of text lie to each other. */
-import type { Box } from '../../page/geometry';
+import { commonPart, type Box } from '../../page/geometry';
 
 /** A box is inside another if this share of it is. */
 const INSIDE_SHARE = 0.8;
 
 export function areaOf([left, bottom, right, top]: Box): number {
   return Math.max(0, right - left) * Math.max(0, top - bottom);
-}
-
-export function commonPart(a: Box, b: Box): Box {
-  return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
 }
 
 export function isInside(inner: Box, outer: Box, minShare = INSIDE_SHARE): boolean {

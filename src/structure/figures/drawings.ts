@@ -1,9 +1,9 @@
 /** Groups what a page paints besides text into drawings: paths and images that touch, or nearly. */
-import { unite, type Box } from '../../page/geometry';
+import { commonPart, unite, type Box } from '../../page/geometry';
 import { WHITE, type Page } from '../../page/page';
 import type { Paint, Shape } from '../../page/shape';
 import { groupBy, splitWhere } from '../../page/statistics';
-import { areaOf, commonPart, isInside, isLevelWith } from './boxes';
+import { areaOf, isInside, isLevelWith } from './boxes';
 
 /** Paint in neighbouring cells of a grid belongs together. A larger page has larger cells. */
 const CELL_PT = 3;

@@ -3,11 +3,11 @@
  * follow. A large drawing with no caption is a figure too.
  */
 import type { Figure } from '../../page/document/figures';
-import { grow, roundedBox, touches, unite, type Box } from '../../page/geometry';
+import { commonPart, grow, roundedBox, touches, unite, type Box } from '../../page/geometry';
 import type { Page } from '../../page/page';
 import { greatest, least, share, total } from '../../page/statistics';
 import { boxOf, cellsOf, type Block } from '../blocks/block';
-import { areaOf, commonPart, gapAcross, isInside, isLevelWith, middleHeight, thicknessOf } from './boxes';
+import { areaOf, gapAcross, isInside, isLevelWith, middleHeight, thicknessOf } from './boxes';
 import { captionsIn, labelOf, type Caption } from './captions';
 import { drawingsOf, partedAtCaptions, type Drawing } from './drawings';
 
