@@ -40,6 +40,10 @@ const forNode = {
   target: 'node20',
   mainFields: ['module', 'main'],
   external: ['vscode'],
+  // Every start reads and scans a bundle. The names stay, so that a stack trace and a profile can be read.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
   plugins: [pdfjsCore, tesseractCore],
   // Its ES module finds itself by `import.meta.url`, which a bundle does not have.
   alias: { '@embedpdf/pdfium': require.resolve('@embedpdf/pdfium') },

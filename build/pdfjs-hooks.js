@@ -20,6 +20,16 @@ const PDFJS_HOOKS = {
     '  get entries() { return this.#entries; }\n  getEntry(i) {',
   ],
   'report warnings instead of printing them': ['console.warn(`Warning: ${msg}`);', 'onWarning?.(String(msg));'],
+  "unpack Brotli's dictionary at its first use": [
+    'let BrotliDecode = makeBrotliDecode();',
+    'let decodeBrotli; const BrotliDecode = (bytes) => (decodeBrotli ??= makeBrotliDecode())(bytes);',
+  ],
+  // A code that the map lacks stands for itself anyway.
+  'list no 65,536 codes that map to themselves': [
+    'const map = new Map();\n      this.toUnicode.forEach(',
+    `const map = new Map();
+     if (!this.composite || !(this.toUnicode instanceof IdentityToUnicodeMap)) this.toUnicode.forEach(`,
+  ],
   // Text needs only a TrueType font's metrics, style and names. The rest of this method repairs the font for a browser.
   'leave the hints of a TrueType font unchecked': [
     'sanitizeTTPrograms(tables.fpgm, tables.prep, tables["cvt "], maxFunctionDefs);',

@@ -19,7 +19,8 @@ export const MAX_UNMAPPED_SHARE = 0.1;
 const MIN_OUTLINE_SEGMENTS = 60;
 const MIN_OUTLINE_SEGMENTS_PER_GLYPH = 10;
 
-export const RULES_LIMIT = `only its first ${MAX_RULES_PER_PAGE.toLocaleString('en')} lines were looked at for underlines and borders`;
+export const rulesLimit = (): string =>
+  `only its first ${MAX_RULES_PER_PAGE.toLocaleString('en')} lines were looked at for underlines and borders`;
 
 /** What a page's text alone does not show. */
 export interface PageFacts {
@@ -95,7 +96,7 @@ export function layoutLimits({ rules }: Page, frames: readonly Frame[]): string[
           `it has over ${MAX_PIECES_FOR_LAYOUT.toLocaleString('en')} pieces of text, so its headings, lists and notes may not be told from the rest`,
         ]
       : []),
-    ...(rules.length >= MAX_RULES_PER_PAGE ? [RULES_LIMIT] : []),
+    ...(rules.length >= MAX_RULES_PER_PAGE ? [rulesLimit()] : []),
   ];
   return limits.length > 0 ? limits : undefined;
 }

@@ -28,6 +28,10 @@ export async function bundle(entryPoints, outdir) {
       ...options,
       entryPoints,
       plugins: [shared, ...forNode.plugins],
+      // A failed assertion quotes its own source.
+      minifyWhitespace: false,
+      minifySyntax: false,
+      lineLimit: 0,
       sourcemap: true,
       sourcesContent: false,
     }),

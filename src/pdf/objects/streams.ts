@@ -1,7 +1,7 @@
 import { constants, inflateRawSync, inflateSync } from 'node:zlib';
 import { attempt, Failure, messageOf } from '../../page/failure';
-import { MAX_STREAM_BYTES } from '../../page/limits';
 import { FlateStream, withWarnings, type BaseStream } from '../pdfjs/core';
+import { INFLATE_OPTIONS } from '../pdfjs/shortcuts';
 
 const ZLIB_HEADER_BYTES = 2;
 /** Some producers flush their compressor and never finish it. Their data ends in this, and is whole. */
@@ -44,16 +44,17 @@ async function allBytes(stream: BaseStream): Promise<Uint8Array> {
 
 /** Gives undefined for data that is broken or cut short, or whose checksum is wrong. Some producers write none, or 0. */
 function inflateWhole(compressed: Uint8Array): Uint8Array | undefined {
-  // Some producers state a smaller window than they use.
-  const limit = { maxOutputLength: MAX_STREAM_BYTES, windowBits: constants.Z_MAX_WINDOWBITS };
   const endsWith = (mark: Buffer): boolean => mark.equals(compressed.subarray(-mark.length));
   // Plain copies: a buffer of zlib's may hold other data too.
   try {
-    return new Uint8Array(inflateSync(compressed, limit));
+    return new Uint8Array(inflateSync(compressed, INFLATE_OPTIONS));
   } catch (error) {
     const endsEarly = (error as NodeJS.ErrnoException).code === 'Z_BUF_ERROR';
     if (!endsEarly && !endsWith(NO_CHECKSUM)) return undefined;
-    const options = { ...limit, finishFlush: endsWith(FLUSH_MARK) ? constants.Z_SYNC_FLUSH : constants.Z_FINISH };
+    const options = {
+      ...INFLATE_OPTIONS,
+      finishFlush: endsWith(FLUSH_MARK) ? constants.Z_SYNC_FLUSH : constants.Z_FINISH,
+    };
     return attempt(() => new Uint8Array(inflateRawSync(compressed.subarray(ZLIB_HEADER_BYTES), options)));
   }
 }

@@ -12,6 +12,9 @@ import {
 } from 'pdfjs-core';
 import { MAX_STREAM_BYTES } from '../../page/limits';
 
+/** The largest window, because some producers state a smaller one than they use. */
+export const INFLATE_OPTIONS = { maxOutputLength: MAX_STREAM_BYTES, windowBits: constants.Z_MAX_WINDOWBITS };
+
 // Only drawing needs the procedures of a Type 3 font's glyphs, or a font converted for a browser.
 TranslatedFont.prototype.loadType3Data = (): Promise<void> => Promise.resolve();
 Type1Font.prototype.getType2Charstrings = (): never[] => [];
@@ -43,7 +46,7 @@ FlateStream.prototype.asyncGetBytesFromDecompressionStream = async function (thi
   this.stream.reset();
   const compressed = (this.stream.isAsync && (await this.stream.asyncGetBytes())) || this.stream.getBytes();
   try {
-    const bytes = inflateSync(compressed, { maxOutputLength: MAX_STREAM_BYTES, finishFlush: constants.Z_SYNC_FLUSH });
+    const bytes = inflateSync(compressed, { ...INFLATE_OPTIONS, finishFlush: constants.Z_SYNC_FLUSH });
     // A plain copy: pdf.js takes `buffer` to hold nothing else, and `slice` to copy.
     return { decompressed: new Uint8Array(bytes), compressed };
   } catch (error) {

@@ -16,7 +16,8 @@ const MAX_SENTENCE_LENGTH = 600;
 /** A full stop after an initial or a short abbreviation, as in "U.S." or "Dr.", ends no sentence. */
 const ENDS_IN_ABBREVIATION = /(?<![\p{L}\p{N}])\p{Lu}\p{Ll}{0,2}\.$/u;
 
-const segmenter = new Intl.Segmenter('en', { granularity: 'sentence' });
+/** Made at its first use, because loading its rules would slow the start of every command. */
+let segmenter: Intl.Segmenter | undefined;
 
 /** In the order of the text. Without a layout, as for a page of a remote index, blank lines part the paragraphs. */
 export function sentencesOf(text: string, { blocks }: Pick<PageLayout, 'blocks'>): Sentence[] {
@@ -41,6 +42,7 @@ export function isPointer({ role }: Sentence): boolean {
 export function splitProse(text: string, block: Sentence): Sentence[] {
   const sentences: Sentence[] = [];
   let from = block.from;
+  segmenter ??= new Intl.Segmenter('en', { granularity: 'sentence' });
   for (const { segment, index } of segmenter.segment(text.slice(block.from, block.to).replaceAll('\n', ' '))) {
     const sentence = segment.trimEnd();
     const next = block.from + index + segment.length;

@@ -5,7 +5,7 @@ import { isMonospaced, type Page } from '../../page/page';
 import { concatenated, greatest, groupBy, least, share } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import { boxInFrame, type Frame, type Segment } from '../../page/text-model';
-import { RULES_LIMIT } from '../../text/page-facts';
+import { rulesLimit } from '../../text/page-facts';
 import { textOfFrames } from '../../text/page-text';
 import { groupRows } from '../../text/words/segments';
 import { piecesOf } from '../grid/leaders';
@@ -60,7 +60,7 @@ export interface FindOptions extends Pick<WriteOptions, 'writeCell'> {
 /** `frames` are all of the page's text. */
 export function findTables(page: Page, frames: readonly Frame[], options: FindOptions = {}): FoundTables {
   const tables: FoundTable[] = [];
-  const limits = new Set(page.rules.length >= MAX_RULES_PER_PAGE ? [RULES_LIMIT] : []);
+  const limits = new Set(page.rules.length >= MAX_RULES_PER_PAGE ? [rulesLimit()] : []);
   const upright = frames.filter(({ angle, segments }) => angle % 90 === 0 && segments.length > 1);
   for (const frame of upright.sort((a, b) => b.segments.length - a.segments.length)) {
     if (frame.segments.length > PIECES.max) {
