@@ -2,16 +2,17 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
-import { after, before, describe, it } from 'node:test';
+import { describe, it } from 'node:test';
 import { Vectors } from '../../../src/meaning/vectors';
 import { searchLibrary } from '../../../src/library/operations/search-library';
 import { annualReport } from '../../samples/annual-report.mjs';
 import { commandLine, encrypted } from '../../support/cli.mjs';
 import { shelf } from '../../support/library.mjs';
 import { realModel } from '../../support/model.mjs';
-import { root, temporaryFolder } from '../../support/paths.mjs';
+import { temporaryFolder } from '../../support/paths.mjs';
 import { scanPdf } from '../../support/pdf.mjs';
 import { listen } from '../../support/servers.mjs';
+import { keepCompiled } from '../../support/wasm.mjs';
 
 const IN_OTHER_WORDS = 'How much was spent on ads?';
 const model = realModel();
@@ -72,10 +73,7 @@ describe('search --meaning', () => {
 
 describe('the vectors of a library', () => {
   const settings = { 'meaning.enabled': true, 'meaning.modelFolder': model };
-  // Each library starts an encoder. While this module lives, V8 gives them all its machine code, which takes seconds to make.
-  const runtime = new Set();
-  before(async () => runtime.add(await WebAssembly.compile(fs.readFileSync(path.join(root, 'dist/onnxruntime.wasm')))));
-  after(() => runtime.clear());
+  keepCompiled('onnxruntime.wasm');
   const vectorFiles = ({ cacheFolder }) =>
     fs
       .readdirSync(cacheFolder)

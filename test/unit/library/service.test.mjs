@@ -1,33 +1,21 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { localFiles } from '../../../src/platform/files';
-import { Loupe } from '../../../src/service/loupe';
-import { settingsOf } from '../../support/index.mjs';
 import { shelf } from '../../support/library.mjs';
 import { textPdf } from '../../support/pdf.mjs';
+import { startService } from '../../support/service.mjs';
 
 const [file] = shelf({ 'long.pdf': textPdf(Array.from({ length: 20 }, (_, i) => `page ${i + 1}`)) }).list();
 
-function start(test) {
-  const loupe = new Loupe({
-    files: localFiles,
-    settings: settingsOf,
-    passwordFor: () => undefined,
-    explain: (error) => error,
-  });
-  test.after(() => loupe.dispose());
-  return loupe;
-}
+const loupe = startService();
 
 describe('a job of the service', () => {
-  it('reports its progress in pages', async (test) => {
+  it('reports its progress in pages', async () => {
     const heard = [];
-    await start(test).tables(file, {}, { onProgress: (done, total) => heard.push(`${done}/${total}`) });
+    await loupe.tables(file, {}, { onProgress: (done, total) => heard.push(`${done}/${total}`) });
     assert.deepEqual(heard, ['8/20', '16/20', '20/20']);
   });
 
-  it('stops when it is cancelled, and stops no other', async (test) => {
-    const loupe = start(test);
+  it('stops when it is cancelled, and stops no other', async () => {
     const stop = new AbortController();
     const other = loupe.text(file, { pages: 'last' });
     await assert.rejects(loupe.outline(file, {}, { signal: stop.signal, onProgress: () => stop.abort() }), {
@@ -36,8 +24,8 @@ describe('a job of the service', () => {
     assert.deepEqual(await other, [{ page: 20, text: 'page 20\n', warnings: [] }]);
   });
 
-  it('waits for an urgent request on the same worker, which is served first', async (test) => {
-    const session = await start(test).open(file, { isOnScreen: true });
+  it('waits for an urgent request on the same worker, which is served first', async () => {
+    const session = await loupe.open(file, { isOnScreen: true });
     const served = [];
     const stop = new AbortController();
     const ask = (name, job, pages) =>
@@ -60,8 +48,7 @@ describe('a job of the service', () => {
     assert.deepEqual(served, ['running', 'urgent', 'urgent too', 'waiting', 'cancelled']);
   });
 
-  it('does not hold up a file on the screen', async (test) => {
-    const loupe = start(test);
+  it('does not hold up a file on the screen', async () => {
     const text = await loupe.withPdf(file, (session) =>
       // The job keeps its worker until the page on the screen has come.
       session.worker.run(async () => (await loupe.open(file, { isOnScreen: true })).ask.text(1, {}, 'text')),

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { describe, it } from 'node:test';
+import { SCAN_TEXT, scannedNotice } from '../../samples/scan.mjs';
 import { commandLine } from '../../support/cli.mjs';
 import { ARIMO, arimo, cidFont, codes, programStream, toUnicode } from '../../support/fonts.mjs';
 import { makePdf, show, stream } from '../../support/pdf.mjs';
+import { fileIn, startService } from '../../support/service.mjs';
 
 const TEXT = 'The harbour master keeps a full record of every boat and crew';
 const { glyphs, advanceWidth } = arimo.layout(TEXT, { kern: false, liga: false });
@@ -50,14 +52,19 @@ describe('text recognition reads', () => {
     'in/outlines.pdf': makePdf(outlines()),
     'turned.pdf': makePdf({ content: outlines(), entries: '/Rotate 90' }),
     'in/garbled.pdf': makePdf(`${heading} BT /G 14 Tf 72 600 Td ${codes(glyphs.map(({ id }) => id))} Tj ET`, garbled),
+    'sideways.pdf': scannedNotice({ turned: true }),
     'figure.pdf': makePdf(`${heading} q 612 0 0 300 0 300 cm /J Do Q`, figure),
   });
-  const read = (file) => cli.output('text', file, '--ocr').trim().split(/\n+/);
+  const loupe = startService({ ocr: true });
+  const read = async (name) => (await loupe.text(fileIn(cli.folder, name)))[0].text.trim().split(/\n+/);
 
-  it('letters that are drawn as outlines', () =>
-    assert.deepEqual([read('in/outlines.pdf'), read('turned.pdf')], [[TEXT], [TEXT]]));
-  it('garbled glyphs, and keeps the sound ones', () => assert.deepEqual(read('in/garbled.pdf'), ['Xq7 notes', TEXT]));
-  it('a large picture on a page of text', () => assert.deepEqual(read('figure.pdf'), ['Xq7 notes', TEXT]));
+  it('letters that are drawn as outlines', async () =>
+    assert.deepEqual([await read('in/outlines.pdf'), await read('turned.pdf')], [[TEXT], [TEXT]]));
+  it('garbled glyphs, and keeps the sound ones', async () =>
+    assert.deepEqual(await read('in/garbled.pdf'), ['Xq7 notes', TEXT]));
+  it('a large picture on a page of text', async () => assert.deepEqual(await read('figure.pdf'), ['Xq7 notes', TEXT]));
+
+  it('a scan that lies on its side', async () => assert.deepEqual(await read('sideways.pdf'), SCAN_TEXT.split('\n')));
 
   it('what the index lists as lacking', () => {
     assert.match(

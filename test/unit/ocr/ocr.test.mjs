@@ -8,15 +8,16 @@ import { commandLine, encrypted } from '../../support/cli.mjs';
 import { shelf } from '../../support/library.mjs';
 import { root } from '../../support/paths.mjs';
 import { textPdf } from '../../support/pdf.mjs';
+import { keepCompiled } from '../../support/wasm.mjs';
 
 describe('text recognition', () => {
+  keepCompiled('tesseract-core-simd-lstm.wasm');
   const template = JSON.stringify({
     regions: [{ name: 'second', x: 30, y: 115, width: 360, height: 20, minOverlap: 0.5 }],
   });
   const cli = commandLine({
     'in/scan.pdf': scannedNotice(),
     'in/plain.pdf': textPdf('a harbour in plain text'),
-    'turned.pdf': scannedNotice({ turned: true }),
     't.regions.json': template,
   });
   const hits = (query) =>
@@ -43,10 +44,6 @@ describe('text recognition', () => {
       cli.json('regions', 't.regions.json', 'in/moved.pdf', '--ocr')[0].values.second,
       SCAN_TEXT.split('\n')[1],
     );
-  });
-
-  it('reads a page that lies on its side', () => {
-    assert.deepEqual(cli.output('text', 'turned.pdf', '--ocr').trim().split(/\n+/), SCAN_TEXT.split('\n'));
   });
 
   it("takes other languages from the user's folder, and names what is missing or broken", () => {

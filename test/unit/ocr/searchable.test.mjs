@@ -4,9 +4,12 @@ import path from 'node:path';
 import { describe, it } from 'node:test';
 import { textLayerOf } from '../../../src/ocr/text-layer';
 import { writeEdited } from '../../../src/pdf/writing/writer-main';
+import { extractText } from '../../../src/text/page-text';
 import { SCAN_TEXT, scannedNotice } from '../../samples/scan.mjs';
 import { commandLine, encrypted } from '../../support/cli.mjs';
+import { temporaryFolder } from '../../support/paths.mjs';
 import { makePdf, textPdf } from '../../support/pdf.mjs';
+import { withDocument } from '../../support/read.mjs';
 import { popplerText, qpdfCheck } from '../../support/readers.mjs';
 
 const linesOf = (text) =>
@@ -82,8 +85,11 @@ describe('a text layer', () => {
     const layer = textLayerOf(page, { pixelsToPage: [1, 0, 0, -1, 0, 792], lines: [line] });
     const original = { bytes: makePdf('q 2 0 0 2 0 0 cm'), encrypted: false, pageCount: 1 };
     const { bytes } = await writeEdited(original, { type: 'pages', layers: [layer] });
-    const cli = commandLine({ 'a.pdf': Buffer.from(bytes) });
-    return [popplerText(path.join(cli.folder, 'a.pdf')), cli.output('text', 'a.pdf')].flatMap(linesOf);
+    const folder = temporaryFolder({ 'a.pdf': Buffer.from(bytes) });
+    return [
+      popplerText(path.join(folder, 'a.pdf')),
+      await withDocument(bytes, async (pdf) => extractText(await pdf.page(1)).text),
+    ].flatMap(linesOf);
   }
 
   it('keeps the words of a skewed line whole and in order', async () => {

@@ -2,22 +2,31 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
+import { listAnnotations } from '../../../../src/service/jobs/document-parts';
 import { orderForm } from '../../../samples/form.mjs';
 import { commandLine, encrypted } from '../../../support/cli.mjs';
 import { makePdf, show, textPdf } from '../../../support/pdf.mjs';
+import { withDocument } from '../../../support/read.mjs';
 import { popplerColor, popplerText, popplerWords, qpdfCheck, qpdfDump } from '../../../support/readers.mjs';
+import { fileIn, startService } from '../../../support/service.mjs';
 
 const [WHITE, BLACK] = [
   [255, 255, 255],
   [0, 0, 0],
 ];
 
+/** Reads the copies back. */
+const loupe = startService({ password: 'pw' });
+const readBack = ({ folder }, name, read) => loupe.withPdf(fileIn(folder, name), read);
+const fieldsOf = async (cli, name) => (await readBack(cli, name, ({ ask }) => ask.form())).fields;
+
 describe('forms', () => {
   const cli = commandLine({
     'a.pdf': orderForm(),
     'xfa.pdf': orderForm({ acroForm: '/XFA []', catalog: '/NeedsRendering true' }),
   });
-  const values = (file) => Object.fromEntries(cli.json('forms', file).map(({ name, value }) => [name, value]));
+  const values = async (file) =>
+    Object.fromEntries((await fieldsOf(cli, file)).map(({ name, value }) => [name, value]));
 
   it('are listed', () => {
     assert.deepEqual(
@@ -34,10 +43,10 @@ describe('forms', () => {
     assert.match(cli.output('forms', 'a.pdf', '--format', 'xml'), /name="customer\.name"[^]*Example Ltd/);
   });
 
-  it('are filled in a copy that another reader shows', () => {
+  it('are filled in a copy that another reader shows', async () => {
     const set = ['customer.name=Żółć Ωμέγα (1)', 'customer.code=A=1', 'colour=Green', 'gift=true', 'delivery=courier'];
     cli.output('forms', 'a.pdf', '--set', ...set, '--out', 'b.pdf');
-    assert.deepEqual(values('b.pdf'), {
+    assert.deepEqual(await values('b.pdf'), {
       ...{ 'customer.name': 'Żółć Ωμέγα (1)', 'customer.code': 'A=1' },
       ...{ colour: 'g', gift: true, delivery: 'courier', order: '0042' },
     });
@@ -50,7 +59,8 @@ describe('forms', () => {
     );
     assert.ok(cli.read('a.pdf').equals(orderForm()));
     cli.output('forms', 'b.pdf', '--set', 'gift=false', 'customer.name=', '--out', 'c.pdf');
-    assert.deepEqual([values('c.pdf').gift, values('c.pdf')['customer.name']], [false, '']);
+    const cleared = await values('c.pdf');
+    assert.deepEqual([cleared.gift, cleared['customer.name']], [false, '']);
   });
 
   it('are drawn whole where the file left that to the reader', () => {
@@ -60,10 +70,10 @@ describe('forms', () => {
     assert.match(popplerText(path.join(lazy.folder, 'b.pdf')), /Example Ltd/);
   });
 
-  it('keep a value that no font here can draw, and say so', () => {
+  it('keep a value that no font here can draw, and say so', async () => {
     const { stderr } = cli.run('forms', 'a.pdf', '--set', 'customer.name=東京', '--out', 'cjk.pdf');
     assert.match(stderr, /"customer.name" is set, but the reader must draw/);
-    assert.equal(values('cjk.pdf')['customer.name'], '東京');
+    assert.equal((await values('cjk.pdf'))['customer.name'], '東京');
   });
 
   it('do not have the reader draw all fields anew for one such value', () => {
@@ -73,7 +83,7 @@ describe('forms', () => {
     assert.deepEqual(popplerColor(path.join(lazy.folder, 'b.pdf'), 189, 213), BLACK);
   });
 
-  it('show all of a value in a low or short field, or say that they cannot', () => {
+  it('show all of a value in a low or short field, or say that they cannot', async () => {
     const form = (rectangle, flags = 0) =>
       makePdf(
         { content: '', entries: '/Annots [@field]' },
@@ -92,7 +102,7 @@ describe('forms', () => {
     const fill = (name) => forms.run('forms', name, '--set', `a=${value}`, '--out', `filled-${name}`).stderr;
     for (const name of ['low.pdf', 'short.pdf', 'lines.pdf']) {
       assert.equal(fill(name), '');
-      const [{ box }] = forms.json('forms', name);
+      const [{ box }] = await fieldsOf(forms, name);
       const words = popplerWords(path.join(forms.folder, `filled-${name}`));
       assert.equal(words.map(({ text }) => text).join(' '), value);
       for (const { right, bottom, top } of words)
@@ -123,21 +133,22 @@ describe('a marked copy', () => {
     'a.pdf': makePdf(content),
     'turned.pdf': makePdf({ content, entries: '/Rotate 90 /CropBox [50 100 500 700]' }),
   });
-  const marked = (file, ...args) => {
+  const marked = async (file, ...args) => {
     cli.output('mark', file, ...args, '--out', 'b.pdf', '--force');
     qpdfCheck(path.join(cli.folder, 'b.pdf'));
-    return cli.json('info', 'b.pdf').annotations.map(({ type, text }) => `${type}: ${text}`);
+    return (await readBack(cli, 'b.pdf', listAnnotations)).map(({ type, text }) => `${type}: ${text}`);
   };
 
-  it('has a highlight over each hit, in the colour', () => {
-    assert.deepEqual(marked('a.pdf', 'two OR one', '--color', '#00ff00'), ['Highlight: one', 'Highlight: two']);
+  it('has a highlight over each hit, in the colour', async () => {
+    assert.deepEqual(await marked('a.pdf', 'two OR one', '--color', '#00ff00'), ['Highlight: one', 'Highlight: two']);
     const colorAt = (x) => popplerColor(path.join(cli.folder, 'b.pdf'), x, 293);
     assert.deepEqual([colorAt(160), colorAt(210)], [[0, 255, 0], WHITE]);
   });
 
-  it('has it over the whole line, once', () =>
-    assert.deepEqual(marked('a.pdf', 'two OR one', '--line'), ['Highlight: one two six']));
-  it('is right on a turned and cropped page', () => assert.deepEqual(marked('turned.pdf', 'two'), ['Highlight: two']));
+  it('has it over the whole line, once', async () =>
+    assert.deepEqual(await marked('a.pdf', 'two OR one', '--line'), ['Highlight: one two six']));
+  it('is right on a turned and cropped page', async () =>
+    assert.deepEqual(await marked('turned.pdf', 'two'), ['Highlight: two']));
 
   it('never replaces the source, or another file unasked', () => {
     cli.fails(2, /original is never changed/, 'mark', 'a.pdf', 'two', '--out', './a.pdf', '--force');
@@ -159,14 +170,17 @@ describe('a copy of an encrypted file', () => {
     'AES 256, after junk': Buffer.concat([Buffer.from('junk\n'), encrypted(plain, 'pw')]),
   };
   for (const [name, pdf] of Object.entries(files)) {
-    it(`stays locked and whole: ${name}`, () => {
+    it(`stays locked and whole: ${name}`, async () => {
       const cli = commandLine({ 'a.pdf': pdf });
       cli.output('mark', 'a.pdf', 'hidden', '--password', 'pw', '--out', 'b.pdf');
       qpdfCheck(path.join(cli.folder, 'b.pdf'), 'pw');
       assert.match(popplerText(path.join(cli.folder, 'b.pdf'), 'pw'), /hidden words/);
-      const { info, encryption } = cli.json('info', 'b.pdf', '--password', 'pw');
+      const { info, encryption } = await readBack(cli, 'b.pdf', ({ ask }) => ask.details());
       assert.deepEqual([info.Title, `${encryption.method} ${encryption.bits}`], ['Kept', name.split(',')[0]]);
-      cli.fails(1, /needs a password/, 'text', 'b.pdf');
+      await assert.rejects(withDocument(cli.read('b.pdf'), assert.fail), {
+        kind: 'locked',
+        message: /needs a password/,
+      });
     });
   }
 });
