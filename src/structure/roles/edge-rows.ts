@@ -12,6 +12,8 @@ export const MAX_DEPTH = 0.27;
 export interface EdgeRow {
   readonly page: PageSummary;
   readonly edge: 'header' | 'footer';
+  /** Whether it is the lowest row of its page. */
+  readonly isLastRow: boolean;
   readonly lines: readonly LineSummary[];
   readonly cells: readonly Cell[];
   readonly text: string;
@@ -76,6 +78,7 @@ function fromEdge(
     return {
       page,
       edge,
+      isLastRow: edge === 'footer' && i === 0,
       lines,
       cells,
       numbers: numbersIn(page, cells),
@@ -90,8 +93,9 @@ function fromEdge(
     };
   });
   // A web page that is printed has its page number right under its text, however short that is.
-  const isLastNumber = (row: EdgeRow): boolean => row === found[0] && edge === 'footer' && isBareNumber(row);
-  return found.filter((row) => row.depth <= MAX_DEPTH || isLastNumber(row));
+  const mayHoldPageNumber = ({ isLastRow, cells, numbers }: EdgeRow): boolean =>
+    isLastRow && cells.length === 1 && numbers.length > 0;
+  return found.filter((row) => row.depth <= MAX_DEPTH || mayHoldPageNumber(row));
 }
 
 export function isBareNumber({ cells, numbers }: EdgeRow): boolean {

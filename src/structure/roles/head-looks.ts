@@ -17,6 +17,7 @@ const MAX_SECTION_GAP_EM = 2.5;
 /** A bold or italic row with this much white space under it is not the heading of the text below. */
 const DETACHED_EM = 2;
 const MAX_CELLS = 4;
+const NUMBERED_LABEL = /^(?!page\b)\p{L}+ \d{1,2}$/iu;
 /** What publishers print in heads and feet. */
 const IMPRINT =
   /©|\(c\) \d{4}|\bcopyright\b|all rights reserved|\bdoi\b|\bissn\b|\bisbn\b|https?:|www\.|\bvol(\.|ume) ?\d|\bet al\b|\bpreprint\b|\(\d{4}\),? \d+/i;
@@ -41,6 +42,12 @@ export function headsSomething({ lines, cells, inner, gap, size }: EdgeRow): boo
 export function opensSection(row: EdgeRow, body: BodyStyle): boolean {
   const isProminent = row.lines[0].opensBold && compareSizes(row.page, row.size, body.size) > 0;
   return row.edge === 'header' && row.cells.length <= 2 && Boolean(isProminent) && hasSectionNumber(row);
+}
+
+/** A word and a number in bold, right over a heading in larger type, such as "NOTE 20". */
+export function labelsHeading({ edge, text, lines, inner, gap, size }: EdgeRow): boolean {
+  const isOverHeading = inner.length === 1 && inner[0].size > size && gap < DETACHED_EM * size;
+  return edge === 'header' && Boolean(lines[0].opensBold) && isOverHeading && NUMBERED_LABEL.test(text);
 }
 
 function hasSectionNumber({ text, cells, size }: EdgeRow): boolean {

@@ -7,8 +7,17 @@ import { groupBy, share } from '../../page/statistics';
 import type { LineVerdicts } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import type { PageSummary } from '../blocks/summary';
+import { firstBanners } from './banners';
 import { MAX_DEPTH, edgeRowsOf, isBareNumber, type EdgeRow } from './edge-rows';
-import { ALONE_IN_MARGIN, MAX_SIZE_EM, headsSomething, isCaptionOrNote, lookOf, opensSection } from './head-looks';
+import {
+  ALONE_IN_MARGIN,
+  MAX_SIZE_EM,
+  headsSomething,
+  isCaptionOrNote,
+  labelsHeading,
+  lookOf,
+  opensSection,
+} from './head-looks';
 import { countTogether, type PrintedNumber } from './page-numbers';
 
 /** Pages this far before and after a page are compared with it. */
@@ -38,6 +47,8 @@ interface Candidate {
   readonly pattern: string;
   /** The rows at its height on nearby pages. */
   peers: readonly Candidate[];
+  /** Whether several nearby pages were there to compare it with. */
+  hasNeighbours: boolean;
   pageNumber: PrintedNumber | undefined;
   /** How many rows of nearby pages count together with `pageNumber`. */
   support: number;
@@ -79,9 +90,14 @@ export function findRunningHeads(
 
   const printed = new Map<number, PrintedNumber>();
   const supports = new Map<number, number>();
-  for (const [{ row, pageNumber, support, recurrence }, reason] of edges
-    .flat()
-    .flatMap((candidates) => elect(candidates, body))) {
+  const elected = edges.flat().flatMap((candidates) => elect(candidates, body));
+  const banners = firstBanners(
+    elected.map(([{ row }]) => row),
+    pages,
+    body,
+  );
+  for (const [{ row, pageNumber, support, recurrence }, reason] of elected) {
+    if (banners.has(row)) continue;
     if (row.edge === 'footer' && !recurrence && /\p{L}{3}/u.test(row.text) && isCover(row.page, pages)) continue;
     const verdict = { kind: row.edge, reason };
     for (const line of row.lines) verdicts.set(line, verdict);
@@ -106,6 +122,7 @@ function candidateOf(row: EdgeRow): Candidate {
     row,
     pattern,
     peers: [],
+    hasNeighbours: false,
     pageNumber: undefined,
     support: 0,
     isContent: false,
@@ -115,9 +132,15 @@ function candidateOf(row: EdgeRow): Candidate {
 }
 
 function compareWith(candidate: Candidate, nearby: readonly Candidate[]): void {
-  const { page, size, edge, distance, numbers } = candidate.row;
+  const { page, size, edge, distance, numbers, isLastRow } = candidate.row;
   const tolerance = (page.estimated ? SAME_HEIGHT_IN_SCAN_EM : SAME_HEIGHT_EM) * size;
-  candidate.peers = nearby.filter(({ row }) => row.edge === edge && Math.abs(row.distance - distance) <= tolerance);
+  // On a printed web page, the foot follows the text, however short that is.
+  const isSameFoot = (other: Candidate): boolean =>
+    isLastRow && other.row.isLastRow && other.pattern === candidate.pattern && /\p{L}/u.test(other.pattern);
+  candidate.peers = nearby.filter(
+    (other) => other.row.edge === edge && (Math.abs(other.row.distance - distance) <= tolerance || isSameFoot(other)),
+  );
+  candidate.hasNeighbours = new Set(nearby.map(({ row }) => row.page)).size >= MIN_UNLIKE_PEERS;
   // The first page of a chapter has its number at the other edge.
   for (const number of numbers) {
     const { length: support } = (number.distinct ? nearby : candidate.peers).filter(({ row }) =>
@@ -141,6 +164,7 @@ function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>,
     const isRepeated = peers.some((peer) => peer.pattern === pattern);
     candidate.isContent =
       isCaptionOrNote(row) ||
+      (labelsHeading(row) && !peers.some((peer) => peer.row.text === row.text)) ||
       (opensSection(row, body) && !isRepeated) ||
       (!pageNumber?.distinct && (isTitle || headsSomething(row)));
     if (candidate.isContent) continue;
@@ -188,5 +212,8 @@ function reasonFor(candidate: Candidate): string | undefined {
   const opensText = row.edge === 'header' && peers.length >= MIN_UNLIKE_PEERS && !recurrence;
   if (look === ALONE_IN_MARGIN && opensText && share(peers, (peer) => peer.recurrence !== undefined) < 0.5)
     return undefined;
+  // A foot in plain type that no nearby page has is the last line of the page, as a label low on a slide is.
+  const endsText = row.edge === 'footer' && candidate.hasNeighbours && voters.every((voter) => !voter.recurrence);
+  if (look === ALONE_IN_MARGIN && endsText) return undefined;
   return share(voters, (voter) => (voter.look ?? voter.recurrence) !== undefined) > 0.5 ? look : undefined;
 }

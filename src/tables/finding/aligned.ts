@@ -40,6 +40,8 @@ const MAX_HEAD_LINES = 6;
 const MIN_FULL_SHARE = 0.85;
 /** A note under a table opens with its mark in brackets. */
 const FOOTNOTE = /^\((?:\d\d?|[a-z])\) ?\p{Lu}/u;
+const MARK = /^\(\d\)$/;
+const MAX_MARK_GAP_EM = 1.2;
 
 /** A line, with the pieces that are too near to each other for two cells made one. */
 interface Row {
@@ -76,10 +78,17 @@ function cellsOf(line: Line): readonly Piece[] {
   if (line.length === 1) return line;
   const isApart = (a: Piece, b: Piece): boolean =>
     a.isNumber || b.isNumber || b.start - a.end >= MIN_WORDS_GAP_EM * b.size;
-  const cells = splitWhere(joinPrefixes(line), isApart).map(merged);
+  const cells = splitWhere(joinPrefixes(withoutMarks(line)), isApart).map(merged);
   const isMarker = (text: string): boolean =>
     [BULLET, ENUMERATOR].some((marker) => `${text} X`.replace(marker, '') === 'X');
   return cells.length === 2 && isMarker(cells[0].text) && !cells[1].isNumber ? [merged(cells)] : cells;
+}
+
+/** A footnote's mark after an amount is no cell. */
+function withoutMarks(line: Line): Line {
+  const isMark = (piece: Piece, before: Piece): boolean =>
+    MARK.test(piece.text) && before.isNumber && piece.start - before.end <= MAX_MARK_GAP_EM * piece.size;
+  return line.filter((piece, i) => i < 2 || !isMark(piece, line[i - 1]));
 }
 
 function merged(pieces: readonly Piece[]): Piece {
@@ -128,7 +137,9 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
     // The figures of a row whose texts wrap may stand on its second line.
     const own = next && !cells.some(({ isNumber }) => isNumber) && endsRow(line, next) ? next.cells : cells;
     const goesOn = isFar
-      ? (isAligned && hasSameColumns(fullest, latest, own)) || standsUnderYears(latest, cells)
+      ? (isAligned && hasSameColumns(fullest, latest, own)) ||
+        standsUnderYears(latest, cells) ||
+        (widestGap <= MAX_ROW_LEADING_EM && standsUnderHead(rows.slice(first, last + 1), rows[i]))
       : isAligned || sharesGutter(latest.cells, cells);
     // After a gap or a title, years over figures head the next statement.
     const headsAnother = isFar && isRowOfYears(cells) && hasFigures(latest.cells) && !isRowOfYears(latest.cells);
@@ -176,6 +187,15 @@ function standsUnderYears(head: Row, cells: readonly Piece[]): boolean {
   const isUnder = (figure: Piece, i: number): boolean =>
     figure.end > years[i].start && figure.start < (years.at(i + 1)?.start ?? Infinity);
   return isRowOfYears(head.cells) && cells.length > years.length && hasFigures(cells) && figures.every(isUnder);
+}
+
+/** The last line of a tall head may be short and centred, so that figures lie only under one of its other lines. */
+function standsUnderHead(head: readonly Row[], row: Row): boolean {
+  const figures = row.cells.slice(1);
+  const isOver = ({ cells }: Row): boolean =>
+    cells.length >= figures.length && cells.slice(-figures.length).every((cell, i) => overlaps(cell, figures[i]));
+  const isHead = head.length <= MAX_HEAD_LINES && !head.some(({ cells }) => cells.some(({ text }) => /^\d/.test(text)));
+  return isHead && figures.length > 1 && isRowOfFigures(row) && head.some(isOver);
 }
 
 function isProse({ text }: Piece): boolean {
@@ -234,8 +254,10 @@ function countLinesAbove(above: readonly Row[], body: readonly Row[], ruling: Ru
     const overLabels = { start: whole.start, end: firstColumnEnd };
     const isCutOff =
       [whole, overLabels].every((stretch) => isUnderFullRule(row, below, stretch, ruling)) && !opensWithFigures;
+    const isUnderlined = isUnderFullRule(row, below, { start: secondColumnStart, end: whole.end }, ruling);
     const isNear =
-      leading(row.line[0], below.line[0]) <= MAX_WRAP_LEADING_EM && row.line[0].size <= HEADING_RATIO * size;
+      leading(row.line[0], below.line[0]) <= (isUnderlined ? MAX_ROW_LEADING_EM : MAX_WRAP_LEADING_EM) &&
+      row.line[0].size <= HEADING_RATIO * size;
     // A title that is centred on the page is no heading of the later columns.
     const overhang = MAX_HEADING_OVERHANG_EM * size;
     const isCentred = Math.abs(middleOf(text) - middleOf(whole)) < overhang;

@@ -3,7 +3,7 @@ import { greatest } from '../../page/statistics';
 import { CAPTION, SECTION_NUMBER } from '../../structure/blocks/patterns';
 import { leading, overlaps, stretchOf, type Line, type Piece } from '../grid/pieces';
 
-const OF_A_FIGURE = /^(?:fig|abb|chart|diagram|plate|listing|algorithm|scheme|рис|図|图)/i;
+export const OF_A_FIGURE = /^(?:fig|abb|chart|diagram|plate|listing|algorithm|scheme|рис|図|图)/i;
 const NOTE = /^(?:Sources?|Notes?|NOTES?|SOURCES?|Quelle|Fuente|Key|KEY)\s?[:.]/;
 /** A caption ends at most this far from its table, and has at most this many lines. */
 const MAX_CAPTION_GAP_EM = 4;

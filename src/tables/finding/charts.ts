@@ -15,6 +15,13 @@ const GAPPY = 0.9;
 /** So many labels for each figure or bar make even a full grid a chart. */
 const LABELS_PER_FIGURE = { lattice: 2, alignment: 8 };
 
+/** Bars of so many lengths show a scale, if this share of all bars miss it by no more than that share. */
+const MIN_BARS_TO_SCALE = 3;
+const MIN_SHARE_TO_SCALE = 0.6;
+const MAX_OFF_SCALE = 0.06;
+/** The longest bar is at least so many times the shortest. Like figures in cells of like size fit a scale by chance. */
+const MIN_BAR_SPREAD = 1.3;
+
 const MAX_SEAM_PT = 1;
 
 /** In the frame of the text. See `Page`. */
@@ -30,6 +37,7 @@ export function isChart(
   filled: number,
   { figures, shades }: Artwork,
 ): boolean {
+  if (hasBarsToScale(pieces, shades)) return true;
   const size = median(pieces.map((piece) => piece.size));
   const width = area[2] - area[0];
   const height = area[3] - area[1];
@@ -39,8 +47,6 @@ export function isChart(
     const isFrame = across > MIN_FRAME_SHARE * width && (up > MIN_FRAME_SHARE * height || up < MIN_FIGURE_EM * size);
     return across > 0 && up > 0 && Math.max(across, up) > MIN_FIGURE_EM * size && !isFrame;
   };
-  const holds = (box: Box, { start, end, baseline }: Piece): boolean =>
-    start < box[2] && end > box[0] && baseline > box[1] && baseline < box[3];
   const drawn = figures.filter(isInside).length;
   const countBars = (): number =>
     strips(shades).filter((box) => isInside(box) && !pieces.some((piece) => holds(box, piece))).length;
@@ -52,6 +58,28 @@ export function isChart(
   }
   const marks = drawn + Math.floor(countBars() / 2);
   return marks > 0 && (filled < GAPPY || isFigure || marks > pieces.length / LABELS_PER_FIGURE.alignment);
+}
+
+function holds(box: Box, { start, end, baseline }: Piece): boolean {
+  return start < box[2] && end > box[0] && baseline > box[1] && baseline < box[3];
+}
+
+/** Whether figures stand in bars whose lengths, or heights, are in proportion to them. A table's shading is not. */
+function hasBarsToScale(pieces: readonly Piece[], shades: readonly Box[]): boolean {
+  if (shades.length < MIN_BARS_TO_SCALE) return false;
+  const bars = pieces.flatMap((piece) => {
+    const value = piece.isNumber ? parseFloat(piece.text) : NaN;
+    const box = value > 0 ? shades.findLast((shade) => holds(shade, piece)) : undefined;
+    return box ? [{ value, box }] : [];
+  });
+  return [0, 1].some((axis) => {
+    const scaleOf = ({ value, box }: { value: number; box: Box }): number => (box[axis + 2] - box[axis]) / value;
+    const usual = median(bars.map(scaleOf));
+    const toScale = bars.filter((bar) => Math.abs(scaleOf(bar) / usual - 1) <= MAX_OFF_SCALE);
+    const lengths = new Set(toScale.map(({ box }) => Math.round(box[axis + 2] - box[axis])));
+    const vary = lengths.size >= MIN_BARS_TO_SCALE && Math.max(...lengths) >= MIN_BAR_SPREAD * Math.min(...lengths);
+    return vary && toScale.length >= MIN_SHARE_TO_SCALE * bars.length;
+  });
 }
 
 /**

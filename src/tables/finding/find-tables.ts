@@ -14,18 +14,21 @@ import { findGrid } from '../grid/read-table';
 import { writeTable, type WriteOptions } from '../grid/write-table';
 import { isDrawnAt, midline, Ruling, rulesOf } from '../grid/ruling';
 import { findRuns } from './aligned';
+import { findBandedTables } from './banded';
 import { findCaption, isCaption, isNote, mayOpenCaption } from './captions';
 import { doubtsAbout } from './doubts';
 import { mayBeAligned } from './first-look';
+import { withoutFramedFigures } from './framed-figures';
 import { isPlainlyNoTable, isTable, type Candidate, type Surroundings } from './lookalikes';
 import { listsPages } from './contents';
 import { headAbove } from './outer-head';
 import { splitAreas } from './page-columns';
+import { findRunsBesideProse } from './prose-beside';
 import { MAX_LINES_BEYOND, remainderOf } from './remainder';
 import { findLattices } from './ruled';
 import { findBlankTables, isBoxedColumn } from './sparse';
 import { strayRows } from './stray-rows';
-import { countTitleLines, findTitles, textOf, unitsIn } from './titles';
+import { countTitleLines, findTitles, sharedUnits, textOf } from './titles';
 
 /** The least that a table has, and the most that a page may have which is not a map. */
 const PIECES = { min: 4, max: 50_000 };
@@ -73,7 +76,7 @@ export function findTables(page: Page, frames: readonly Frame[], options: FindOp
     const found = new Finder(page, frame, frames, limits).find(options);
     tables.push(...found.filter(({ box }) => !tables.some((other) => touches(box, other.box))));
   }
-  return { tables, limits: [...limits] };
+  return { tables: withoutFramedFigures(tables, page, frames), limits: [...limits] };
 }
 
 function hasUprightRules({ rules }: Page, angle: number): boolean {
@@ -129,12 +132,15 @@ class Finder {
       glyph.run.marks?.tag?.type === 'Table' ? glyph.run.marks.tag.id : undefined,
     );
     tagged.delete(undefined);
-    for (const pieces of tagged.values()) this.#consider('tags', withoutTitles(groupRows(pieces)));
     const lattices = findLattices(ruling, this.#lines, () =>
       this.limits.add(
         'it has too many lines to look for a grid among them, so tables were told only by their alignment',
       ),
     );
+    const [underRepeatedHead, whole] = [true, false].map((is) =>
+      [...tagged.values()].filter((pieces) => this.#isUnderRepeatedHead(pieces, lattices) === is),
+    );
+    for (const pieces of whole) this.#consider('tags', withoutTitles(groupRows(pieces)));
     for (const area of lattices) {
       const lines = withoutTitles(groupRows(this.#free.filter((piece) => isIn(area, piece))));
       const around = this.#rowsAround(area, lines, lattices, ruling).flat();
@@ -146,8 +152,11 @@ class Finder {
       const outside = [...(isHeadFree ? head : []), ...this.#namesBeside(area, lines, lattices)];
       this.#consider('lattice', [[...new Set([...inside, ...outside])]]);
     }
+    for (const pieces of underRepeatedHead) this.#consider('tags', withoutTitles(groupRows(pieces)));
+    if (this.#hasCaptions())
+      for (const lines of findBandedTables(ruling, this.#free)) this.#consider('alignment', lines);
     if (this.#free.length >= PIECES.min)
-      for (const run of splitAreas(this.#free).flatMap((lines) => findRuns(lines, ruling)))
+      for (const run of splitAreas(this.#free).flatMap((lines) => findRunsBesideProse(lines, ruling)))
         this.#consider('alignment', run);
     for (const lines of findBlankTables(ruling, this.#free)) this.#consider('blanks', lines);
     if (before?.angle === this.frame.angle && before.linesBelow <= MAX_LINES_BEYOND)
@@ -155,6 +164,19 @@ class Finder {
     return this.#found
       .sort((a, b) => b.area[3] - a.area[3] || a.area[0] - b.area[0])
       .map((table) => this.#write(table, writeCell));
+  }
+
+  /** A head that is repeated from the page before has no tags. Only the rules then show the whole table. */
+  #isUnderRepeatedHead(tagged: readonly Piece[], lattices: readonly Box[]): boolean {
+    const area = lattices.find((lattice) => tagged.every((piece) => isIn(lattice, piece)));
+    if (!area) return false;
+    const top = greatest(tagged, ({ baseline }) => baseline);
+    const above = this.#all.filter((piece) => piece.baseline > top && isIn(area, piece));
+    return !above.some(isTaggedAsTable) && groupRows(above).some(({ length }) => length > 1);
+  }
+
+  #hasCaptions(): boolean {
+    return (this.#mayHaveCaptions ??= this.#all.some(mayOpenCaption));
   }
 
   /** A row or two at the top of the page are no table by themselves, but may end the one before. */
@@ -222,8 +244,7 @@ class Finder {
     const rest = (): Piece[] => this.#free.filter((piece) => !taken.has(piece));
     const isOverTable = ({ start, end }: Piece): boolean =>
       end > area[0] - reach[2] + text[2] - MAX_CAPTION_OUTDENT_PT && start < area[2];
-    this.#mayHaveCaptions ??= this.#all.some(mayOpenCaption);
-    const caption = this.#mayHaveCaptions ? findCaption(groupRows(rest().filter(isOverTable)), area) : undefined;
+    const caption = this.#hasCaptions() ? findCaption(groupRows(rest().filter(isOverTable)), area) : undefined;
     const hasRules = ruling.horizontal.some(
       (rule) =>
         rule.at < area[3] - pieces[0].size &&
@@ -276,7 +297,7 @@ class Finder {
       box: roundedBox(boxInFrame(area, (360 - angle) % 360)),
       caption: numbered,
       title: numbered ?? (printedTitle.replace(/\s+/g, ' ').trim() || null),
-      units: units ?? [...headTexts, numbered ?? ''].map(unitsIn).find(Boolean) ?? null,
+      units: units ?? sharedUnits([...headTexts, numbered ?? '']),
       warnings: [
         ...strayRows(lines, area, grid.layout, isTaken).map(
           (line) => `the line "${textOf(line)}" beside it has figures, and is in no table`,

@@ -38,6 +38,7 @@ const ALIGNED_EM = 1 / 3;
 const MATH_FONT = /CM(?:MI|SY|EX)|Math|MSBM|[rt]x(?:mi|sy|ex)|MT(?:MI|SY|EX)/i;
 const EQUATION_NUMBER = /^\((?:[\dA-Z]+\.)*(\d+)[a-z]?\)$/;
 const PLAIN_AMOUNT = /^(?:\p{Sc} ?\d[\d,.]*|\d{1,3}(?:,\d{3})+)$/u;
+const CURRENCY_SIGN = /^\p{Sc}$/u;
 const COMMENT = /^(?:#|%|\/\/|\/\*)(?: |$)/;
 const LIST_MARKER = /^(?:\W|\(?\w{1,3}[.)]|\[[\w+]{1,10}\]|[A-Z]?[\d.]{1,8})$/u;
 
@@ -65,7 +66,7 @@ export interface Surroundings extends Artwork {
 export function isPlainlyNoTable(lines: readonly Line[], page: Surroundings): boolean {
   if (page.listsPages) return true;
   const rows = lines.filter(({ length }) => length > 1);
-  const hasFigures = rows.some((row) => row.some(({ isNumber, text }, i) => i > 0 && isNumber && /\d/.test(text)));
+  const hasFigures = rows.some((row) => row.slice(1).some(isFigure));
   if (rows.length < MIN_PLAIN_ROWS - 1 && !hasFigures) return true;
   const pieces = concatenated(lines);
   const openings = lines.map(([first]) => first).filter(({ isNumber }) => isNumber);
@@ -129,7 +130,11 @@ class Shape {
       total(concatenated(this.rows), (cell) => cell.columns * cell.rows) / (this.rows.length * this.columnCount);
     const later = cells.filter(({ row, column }) => column > 0 && row >= headerRows);
     this.hasFigures =
-      share(later, ({ pieces }) => pieces.every(({ isNumber, text }) => isNumber && /\d/.test(text))) >= MOST;
+      share(
+        later,
+        ({ pieces }) =>
+          pieces.some(isFigure) && pieces.every((piece) => isFigure(piece) || CURRENCY_SIGN.test(piece.text)),
+      ) >= MOST;
   }
 
   /** For each column, from the top. */
@@ -137,6 +142,10 @@ class Shape {
     const pieces = concatenated(this.grid.layout.lines);
     return this.grid.layout.columns.map((_, column) => pieces.filter(({ first }) => first === column));
   }
+}
+
+function isFigure({ isNumber, text }: Piece): boolean {
+  return isNumber && /\d/.test(text);
 }
 
 /** The share of the letters whose font passes a test. */
@@ -195,9 +204,9 @@ function isSmall(column: readonly Piece[], size: number): boolean {
   return median(column.map(({ letters }) => letters[0].size)) <= MAX_LINE_NUMBER_SIZE * size;
 }
 
-/** They count up, which amounts in brackets do not, and no plain amount stands among them. */
+/** They count up, which amounts in brackets do not, and no plain amount stands among them or before them. */
 function hasEquationNumbers({ rows }: Shape): boolean {
-  if (rows.some((row) => PLAIN_AMOUNT.test(textOf(row[row.length - 1])))) return false;
+  if (rows.some((row) => row.slice(-2).some((cell) => PLAIN_AMOUNT.test(textOf(cell))))) return false;
   const numbers = rows.flatMap((row) => EQUATION_NUMBER.exec(textOf(row[row.length - 1]))?.[1] ?? []).map(Number);
   return (
     numbers.length > Math.max(FEW * rows.length, 1) &&

@@ -1,5 +1,6 @@
 /** Sets the columns of a page apart, so that a table in one is not read across into the other. */
 import { concatenated, share, splitWhere } from '../../page/statistics';
+import type { Stretch } from '../../page/table-model';
 import { groupRows } from '../../text/words/segments';
 import { countWords, leading, stretchOf, type Line, type Piece } from '../grid/pieces';
 
@@ -18,61 +19,90 @@ const MIN_ACROSS_SHARE = 0.8;
 /** And no more than this share look like prose, as long names of rows do. */
 const MAX_PROSE_SHARE = 0.6;
 const MAX_HEAD_LINES = 4;
+/** This share of the lines may run into the right margin, as those with a long address do. */
+const MAX_OVERFULL_SHARE = 0.06;
+
+/** A division of the page's text into columns of one width. */
+interface Division {
+  readonly columns: readonly number[];
+  readonly columnOf: (piece: Piece) => number;
+  /** Whether a piece stays out of the next column. */
+  readonly fits: (piece: Piece) => boolean;
+  readonly isProse: (piece: Piece) => boolean;
+  /** The lines of prose in the two columns that have the most. */
+  readonly proseLines: number;
+}
 
 /** The parts of a page in each of which lines follow each other from the top. */
 export function splitAreas(pieces: readonly Piece[]): Line[][] {
   const lines = groupRows(pieces);
-  const { start, end } = stretchOf(pieces);
-  const slack = MAX_GUTTER_SHIFT * (end - start);
+  const { start } = stretchOf(pieces);
+  const ends = lines.map((line) => stretchOf(line).end).sort((a, b) => b - a);
+  const margins = [...new Set([ends[0], ends[Math.floor(MAX_OVERFULL_SHARE * ends.length)]])];
   for (const count of COLUMN_COUNTS) {
-    const width = (end - start) / count;
-    const columnOf = (piece: Piece): number => Math.min(Math.floor((piece.start + slack - start) / width), count - 1);
-    const fits = (piece: Piece): boolean => piece.end <= start + (columnOf(piece) + 1) * width + slack;
-    const isProse = (piece: Piece): boolean =>
-      fits(piece) &&
-      piece.end - piece.start >= MIN_PROSE_FILL * width &&
-      countWords(piece) >= MIN_PROSE_WORDS &&
-      !piece.isNumber;
-    const columns = Array.from({ length: count }, (_, column) => column);
-    const [most, second] = columns
-      .map((column) => lines.filter((line) => isAloneInColumn(line, column, columnOf, isProse)).length)
-      .sort((a, b) => b - a);
-    const isRowLabel = (line: Line): boolean => line.some(isProse) && line.some(({ isNumber }) => isNumber);
-    const hasOneColumn = most >= PROSE_LINES.alone && lines.filter(isRowLabel).length < most / 2;
-    if (second < PROSE_LINES.each && !hasOneColumn) continue;
-
-    const blocks = splitWhere(
-      lines,
-      (above, line) => leading(above[0], line[0]) > MIN_BREAK_EM || above.every(fits) !== line.every(fits),
-    );
-    let isAcross = true;
-    const judged = blocks.map((block) => {
-      const reachLater = block.filter((line) => columnOf(line[line.length - 1]) > 0);
-      const isOneSided = reachLater.length === 0 || block.every((line) => columnOf(line[0]) > 0);
-      const readsAcross =
-        countPieces(reachLater.filter((line) => columnOf(line[0]) === 0)) >= MIN_ACROSS_SHARE * countPieces(reachLater);
-      if (!block[0].every(fits)) isAcross = true;
-      else if (share(block, (line) => line.some(isProse)) > MAX_PROSE_SHARE && block.length > 1) isAcross = false;
-      else if (!isOneSided) isAcross = readsAcross;
-      return { block, isAcross };
-    });
-    // The head of a wide table has short cells, which may each fit a column of the page.
-    judged.forEach((upper, i) => {
-      const { block } = upper;
-      const lower = judged.at(i + 1);
-      if (upper.isAcross || !lower?.isAcross || block.length > MAX_HEAD_LINES || concatenated(block).some(isProse))
-        return;
-      const isNear = leading(block[block.length - 1][0], lower.block[0][0]) <= MIN_BREAK_EM;
-      upper.isAcross = isNear && lower.block[0].length > 2;
-    });
-    return splitWhere(judged, (a, b) => a.isAcross !== b.isAcross).flatMap((zone) => {
-      const inZone = zone.flatMap(({ block }) => block);
-      return zone[0].isAcross
-        ? [inZone]
-        : columns.map((column) => groupRows(concatenated(inZone).filter((piece) => columnOf(piece) === column)));
-    });
+    const best = margins
+      .flatMap((end) => divide(lines, { start, end }, count) ?? [])
+      .sort((a, b) => b.proseLines - a.proseLines)
+      .at(0);
+    if (best) return areasOf(lines, best);
   }
   return [lines];
+}
+
+/** Undefined if too few lines of prose fill such columns. */
+function divide(lines: readonly Line[], { start, end }: Stretch, count: number): Division | undefined {
+  const slack = MAX_GUTTER_SHIFT * (end - start);
+  const width = (end - start) / count;
+  const columnOf = (piece: Piece): number => Math.min(Math.floor((piece.start + slack - start) / width), count - 1);
+  const fits = (piece: Piece): boolean =>
+    columnOf(piece) === count - 1 || piece.end <= start + (columnOf(piece) + 1) * width + slack;
+  const isProse = (piece: Piece): boolean =>
+    fits(piece) &&
+    piece.end - piece.start >= MIN_PROSE_FILL * width &&
+    countWords(piece) >= MIN_PROSE_WORDS &&
+    !piece.isNumber;
+  const columns = Array.from({ length: count }, (_, column) => column);
+  const [most, second] = columns
+    .map((column) => lines.filter((line) => isAloneInColumn(line, column, columnOf, isProse)).length)
+    .sort((a, b) => b - a);
+  const isRowLabel = (line: Line): boolean => line.some(isProse) && line.some(({ isNumber }) => isNumber);
+  const hasOneColumn = most >= PROSE_LINES.alone && lines.filter(isRowLabel).length < most / 2;
+  if (second < PROSE_LINES.each && !hasOneColumn) return undefined;
+  return { columns, columnOf, fits, isProse, proseLines: most + second };
+}
+
+/** What is set across the columns stays whole, and the rest is taken column by column. */
+function areasOf(lines: readonly Line[], { columns, columnOf, fits, isProse }: Division): Line[][] {
+  const blocks = splitWhere(
+    lines,
+    (above, line) => leading(above[0], line[0]) > MIN_BREAK_EM || above.every(fits) !== line.every(fits),
+  );
+  let isAcross = true;
+  const judged = blocks.map((block) => {
+    const reachLater = block.filter((line) => columnOf(line[line.length - 1]) > 0);
+    const isOneSided = reachLater.length === 0 || block.every((line) => columnOf(line[0]) > 0);
+    const readsAcross =
+      countPieces(reachLater.filter((line) => columnOf(line[0]) === 0)) >= MIN_ACROSS_SHARE * countPieces(reachLater);
+    if (!block[0].every(fits)) isAcross = true;
+    else if (share(block, (line) => line.some(isProse)) > MAX_PROSE_SHARE && block.length > 1) isAcross = false;
+    else if (!isOneSided) isAcross = readsAcross;
+    return { block, isAcross };
+  });
+  // The head of a wide table has short cells, which may each fit a column of the page.
+  judged.forEach((upper, i) => {
+    const { block } = upper;
+    const lower = judged.at(i + 1);
+    if (upper.isAcross || !lower?.isAcross || block.length > MAX_HEAD_LINES || concatenated(block).some(isProse))
+      return;
+    const isNear = leading(block[block.length - 1][0], lower.block[0][0]) <= MIN_BREAK_EM;
+    upper.isAcross = isNear && lower.block[0].length > 2;
+  });
+  return splitWhere(judged, (a, b) => a.isAcross !== b.isAcross).flatMap((zone) => {
+    const inZone = zone.flatMap(({ block }) => block);
+    return zone[0].isAcross
+      ? [inZone]
+      : columns.map((column) => groupRows(concatenated(inZone).filter((piece) => columnOf(piece) === column)));
+  });
 }
 
 function countPieces(lines: readonly Line[]): number {

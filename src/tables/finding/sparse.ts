@@ -4,9 +4,8 @@ import { groupRows } from '../../text/words/segments';
 import type { Grid } from '../grid/layout';
 import { countWords, middleOf, type Line, type Piece } from '../grid/pieces';
 import { midline, type Ruling } from '../grid/ruling';
+import { ruleStacks } from './rule-stacks';
 
-/** Rules whose ends are this near to each other belong to one table. */
-const SAME_END_PT = 2;
 /** A table of one column has so many rows, and the usual one at most so many lines. Fewer or taller boxes hold notes or code. */
 export const MIN_BOXED_ROWS = 4;
 const MAX_LINES_PER_BOX = 2;
@@ -17,20 +16,10 @@ export const MIN_NAMED_ROWS = 3;
 const MAX_NAME_WORDS = 6;
 
 /** The lines of each table that has a rule over its head and one at its foot, and in its body only a first column. */
-export function findBlankTables({ horizontal }: Ruling, pieces: readonly Piece[]): Line[][] {
-  const rules = horizontal.flatMap(({ at, spans }) => spans.map(([start, end]) => ({ at, start, end })));
-  const alike = splitWhere(
-    rules.sort((a, b) => a.start - b.start),
-    (a, b) => b.start - a.start > SAME_END_PT,
-  ).flatMap((flush) =>
-    splitWhere(
-      flush.sort((a, b) => a.end - b.end),
-      (a, b) => b.end - a.end > SAME_END_PT,
-    ),
-  );
-  return alike.flatMap((stack) => {
+export function findBlankTables(ruling: Ruling, pieces: readonly Piece[]): Line[][] {
+  return ruleStacks(ruling).flatMap((stack) => {
     if (stack.length < 2) return [];
-    const [{ start, end }] = stack.sort((a, b) => b.at - a.at);
+    const [{ start, end }] = stack;
     const within = pieces.filter((piece) => middleOf(piece) > start && middleOf(piece) < end);
     const bands = stack
       .slice(1)

@@ -145,3 +145,10 @@ function isUnitLine(text: string): boolean {
 export function textOf(line: Line): string {
   return line.map(({ text }) => text).join(' ');
 }
+
+/** The units that a table's headings name. Null if they name none, or each their own. */
+export function sharedUnits(headings: readonly string[]): string | null {
+  const named = headings.flatMap((heading) => unitsIn(heading) ?? []);
+  const scales = new Set(named.flatMap((units) => /thousand|million|billion/i.exec(units)?.[0].toLowerCase() ?? []));
+  return scales.size > 1 ? null : (named.at(0) ?? null);
+}

@@ -97,9 +97,12 @@ function findTallCells(layout: Layout, lines: readonly Line<Placed>[]): TallCell
       const hasRules = layout.bordersBetween(highest, lowest).length > 0;
       const isBoxed = layout.isRuledAt(column, midline(first)) ?? layout.isRuledAt(column - 1, midline(first));
       const isLevelWithRow = (piece: Placed): boolean => (lineOf.get(piece)?.length ?? 0) > 1;
+      // A name in the middle of its group may be level with the middle rows.
+      const isMidGroup = column === 0 && isCentred && !hasRules && first.baseline < highest.baseline - first.size / 2;
       const isOneText = stack.every((piece, i) => {
         if (i === 0 || piece.baseline === stack[i - 1].baseline) return true;
-        const looksLikeRows = isLevelWithRow(piece) && isLevelWithRow(stack[i - 1]) && !startsLower(piece);
+        const looksLikeRows =
+          isLevelWithRow(piece) && isLevelWithRow(stack[i - 1]) && !startsLower(piece) && !isMidGroup;
         return leading(stack[i - 1], piece) <= MAX_CELL_LEADING_EM && !looksLikeRows && !piece.isNumber;
       });
       const namesGroup =

@@ -20,6 +20,7 @@ const MAX_OFF_CENTRE = 0.12;
 
 /** The lines of a heading over several columns are centred, or begin, this near to each other. */
 const MAX_WRAP_OFFSET_EM = 2;
+const MIN_OVERHANG_EM = 1;
 
 /** The lines of one heading, and the columns beneath it. */
 interface Heading {
@@ -177,7 +178,22 @@ function continues(layout: Layout, above: Heading, piece: Placed, line: Line<Pla
   const isInside = overlaps(end, piece) || isBoxed === true || piece.turned !== undefined;
   const offset = Math.min(Math.abs(middleOf(end) - middleOf(piece)), Math.abs(end.start - piece.start));
   const isLowerTier = end.last - end.first > piece.last - piece.first + 1 && offset > MAX_WRAP_OFFSET_EM * piece.size;
-  return isAlone && isNear && isInside && !isLowerTier && !isRuledOff(layout, end, piece);
+  return (
+    isAlone &&
+    isNear &&
+    isInside &&
+    !isLowerTier &&
+    !(isBoxed !== true && standsToOneSide(above, piece)) &&
+    !isRuledOff(layout, end, piece)
+  );
+}
+
+/** A short heading over two columns overhangs the text below it, and is neither centred on that nor flush with it. */
+function standsToOneSide({ pieces }: Heading, below: Placed): boolean {
+  const [above] = pieces;
+  const overhangs = [below.start - above.start, above.end - below.end];
+  const isShorter = above.end - above.start < below.end - below.start;
+  return pieces.length === 1 && isShorter && Math.max(...overhangs) > MIN_OVERHANG_EM * below.size;
 }
 
 /** As the rules show them: those that are left out beside the piece, or the short one beneath it. */

@@ -1,5 +1,7 @@
 /** Groups the lines of a table's body into rows. */
-import { concatenated, median, share, splitWhere, total } from '../../page/statistics';
+import { concatenated, groupBy, median, share, splitWhere, total } from '../../page/statistics';
+import { SENTENCE_END } from '../../structure/blocks/patterns';
+import { centredRows } from './centred-rows';
 import type { Placed } from './columns';
 import { MAX_CELL_LEADING_EM, type Layout } from './layout';
 import { countWords, isBold, isDay, leading, middleOf, overlaps, startsLower, type Line } from './pieces';
@@ -23,6 +25,9 @@ const MIN_DATED_ROWS = 3;
 const MIN_DATED_SHARE = 0.7;
 const MIN_LOWER_CASE_SHARE = 0.6;
 const MIN_INDENT_EM = 0.3;
+/** A column is justified if it has so many lines of so many words, and this share of them reach from edge to edge. */
+const JUSTIFIED = { lines: 5, words: 4, share: 0.6 };
+const MAX_RAGGED_EM = 0.2;
 /** A line that ends so is not finished. */
 const OPEN_END = /(?:[,&/]|\p{L}[-\u2010]| (?:and|or|of|for|the|to|in|by|with))$/u;
 
@@ -34,6 +39,11 @@ export function findRows(layout: Layout, lines: readonly Line<Placed>[], byLooks
   if (!byLooks) return bands;
   const tagged = taggedRows(lines);
   if (tagged) return tagged;
+  const isRuled = bands
+    .slice(1)
+    .some(([[below]], i) => layout.bordersBetween(bands[i][0][0], below).some((border) => layout.isDrawnIn(border, 0)));
+  const centred = isRuled || lines.some((line) => layout.isData(line)) ? undefined : centredRows(lines);
+  if (centred) return centred;
   const looks = new Looks(layout, bands);
   const split = bands.map((band) => looks.split(band));
   const holdsRecords = (band: Row): boolean => {
@@ -102,6 +112,8 @@ class Looks {
   readonly #hasFigures: boolean;
   /** Whether each row begins with its day, as the entries of a bank statement do. */
   readonly #isDated: boolean;
+  /** The columns of justified paragraphs. */
+  readonly #justified: ReadonlySet<number>;
 
   constructor(
     private readonly layout: Layout,
@@ -109,6 +121,15 @@ class Looks {
   ) {
     const lines = concatenated(bands);
     this.#hasFigures = lines.some((line) => layout.valuesOf(line).length > 0);
+    const wordy = concatenated(lines).filter((piece) => countWords(piece) >= JUSTIFIED.words && !piece.isNumber);
+    const isJustified = (pieces: readonly Placed[]): boolean =>
+      pieces.length >= JUSTIFIED.lines &&
+      pieces.some(startsLower) &&
+      share(pieces, (piece) => this.#isFull(piece) && piece.start - layout.columns[piece.first].start < piece.size) >=
+        JUSTIFIED.share;
+    this.#justified = new Set(
+      [...groupBy(wordy, ({ first }) => first)].flatMap(([column, pieces]) => (isJustified(pieces) ? column : [])),
+    );
     const named = lines.filter(([{ first }]) => first === 0);
     this.#isDated = named.length >= MIN_DATED_ROWS && share(named, opensWithDay) >= MIN_DATED_SHARE;
     const full = lines.filter(
@@ -175,6 +196,8 @@ class Looks {
     const gap = leading(above[0], line[0]);
     if (gap < MIN_LEADING_EM) return true;
     if ((this.#isDated && opensWithDay(line)) || this.#opensWrappedName(band, i)) return false;
+    const mayGoOn = gap <= MAX_CELL_LEADING_EM && !this.#isKey(line) && line[0].first >= above[0].first;
+    if (mayGoOn && line.some((piece) => this.#followsFullLine(above, piece))) return true;
     if (this.#isDated && line[0].first > 0 && gap <= MAX_LOOSE_LEADING_EM) return !this.#collide(above, line);
     const isAsNearAsRows = gap <= this.#rowLeading + LEADING_TOLERANCE_EM;
     const isLater = line[0].first > 0;
@@ -204,6 +227,21 @@ class Looks {
     if (!isOneCell(above) && !isOneCell(line))
       return !this.#isKey(line) && !this.#namesAreLower && line.every(startsLower) && line.length <= above.length + 1;
     return !changesWeight && this.#wraps(band, i);
+  }
+
+  /** In a justified column, a line that is full and ends no sentence goes on in the next. */
+  #followsFullLine(above: Line<Placed>, piece: Placed): boolean {
+    const before = above.findLast(({ first }) => first === piece.first);
+    return (
+      before !== undefined &&
+      this.#justified.has(piece.first) &&
+      this.#isFull(before) &&
+      !SENTENCE_END.test(before.text)
+    );
+  }
+
+  #isFull({ first, end, size }: Placed): boolean {
+    return Math.abs(this.layout.columns[first].end - end) <= MAX_RAGGED_EM * size;
   }
 
   /** Whether a line after a whole row begins a name that ends on the next line, beside its figures. */

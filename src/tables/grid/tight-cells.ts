@@ -14,6 +14,7 @@ const GROUPED_NUMBER = /^\D*\d{1,3}( \d{3})+[.,]\d+\D*$/;
 const DECIMALS = /^[−+-]?\d+\.\d+%?(?:\(\S+\))?(?: [−+-]?\d+\.\d+%?(?:\(\S+\))?)+$/;
 /** So are two numbers that each have their currency sign. */
 const AMOUNTS = /^\p{Sc}\S*\d\S*(?: \p{Sc}\S*\d\S*)+$/u;
+const RANGE = /^\d[-–]\d$/;
 /** Edges this near to each other are aligned. */
 const ALIGNED_EM = 0.12;
 /** A piece is compared with the lines this far above and below it. */
@@ -58,6 +59,7 @@ export function splitAtEdges(piece: Piece, edges: readonly number[]): Piece[] {
   if (!edges.some((edge) => edge > piece.start - slack && edge < piece.end + slack)) return [piece];
   return splitPiece(piece, (a, b) => {
     if (!b.beginsWord || !edges.some((edge) => edge > a.end - slack && edge < b.start + slack)) return false;
+    if (b.text === '%' && b === piece.letters.at(-1) && a.kind === 'symbol') return false;
     const isWide = b.start - a.end > WIDE_GAP_SPACES * b.glyph.run.font.spaceWidth * b.size;
     // The comma of a date, as in "June 30, 2023", leads on to its year.
     return isWide || (a.kind === 'symbol' && b.kind === 'symbol' && a.text !== ',');
@@ -145,7 +147,8 @@ export function findTightGutters(lines: readonly Line[]): number[] {
   const wordStarts: { letter: Letter; before: Letter }[] = [];
   for (const { letters } of pieces)
     for (let i = 1; i < letters.length; i++)
-      if (letters[i].beginsWord) wordStarts.push({ letter: letters[i], before: letters[i - 1] });
+      if (letters[i].beginsWord && !isInRange(letters, i) && !opensDecimals(letters, i))
+        wordStarts.push({ letter: letters[i], before: letters[i - 1] });
   const isPlacedAlone = ({ letter, before }: (typeof wordStarts)[number]): boolean => {
     const gap = (letter.start - before.end) / letter.size;
     const isSpace = Math.abs(gap - letter.glyph.run.font.spaceWidth) < SPACE_TOLERANCE_EM;
@@ -162,4 +165,24 @@ export function findTightGutters(lines: readonly Line[]): number[] {
     const reaching = pieces.filter(({ start, end }) => start < at && end > at);
     return starts.length >= MIN_TIGHT_SHARE * reaching.length ? [at] : [];
   });
+}
+
+/** Whether a letter is the dash of a range that has a unit, or follows it. A filing may line these up, as in "3 - 11 years". */
+function isInRange(letters: readonly Letter[], at: number): boolean {
+  const textFrom = (from: number): string =>
+    letters
+      .slice(Math.max(from, 0), from + 3)
+      .map(({ text }) => text)
+      .join('');
+  const isSpaced = (dash: number): boolean => letters[dash].beginsWord && letters[dash + 1].beginsWord;
+  return (
+    letters[at].kind === 'symbol' &&
+    [at, at - 1].some((dash) => RANGE.test(textFrom(dash - 1)) && isSpaced(dash)) &&
+    letters[letters.length - 1].kind !== 'symbol'
+  );
+}
+
+/** Whether a letter is the point of a whole number that opens a piece. A filing lines up the points of "4.9" and "10.12". */
+function opensDecimals(letters: readonly Letter[], at: number): boolean {
+  return letters[at].text === '.' && letters.slice(0, at).every(({ text }) => /^\d$/.test(text));
 }

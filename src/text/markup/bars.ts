@@ -1,7 +1,7 @@
 /** Short level rules that belong to the text beside them: overbars, and the bars of fractions. */
-import { grow, touches, type Box } from '../../page/geometry';
+import { grow, touches, unite, type Box } from '../../page/geometry';
 import type { Page } from '../../page/page';
-import { greatest, least, splitWhere } from '../../page/statistics';
+import { greatest, groupBy, least, splitWhere } from '../../page/statistics';
 import { boxInFrame, type Letter, type Segment } from '../../page/text-model';
 
 /** Thicker and longer rules are borders. */
@@ -9,6 +9,8 @@ const MAX_THICKNESS_PT = 1.6;
 const MAX_LENGTH_PT = 300;
 /** A rule that comes this close to an upright one is a cell's border. */
 const CORNER_REACH_PT = 1;
+/** Rules at one height that are no further apart are one. */
+const MAX_SEAM_PT = 0.2;
 /** The heights above the baseline between which an overbar lies. */
 const OVERBAR_RISE_EM = { min: 0.55, max: 1.1 };
 /** A bar ends this near to the ends of its text. */
@@ -32,16 +34,27 @@ export function barsOf({ rules }: Page, angle: number, area?: Box): Bar[] {
   const onPage = area && boxInFrame(area, (360 - angle) % 360);
   const boxes = rules.filter(({ box }) => !onPage || touches(box, onPage)).map(({ box }) => boxInFrame(box, angle));
   const uprights = boxes.filter(([left, bottom, right, top]) => top - bottom > right - left);
-  return boxes
-    .filter(([left, bottom, right, top]) => {
-      const length = right - left;
-      return top - bottom <= MAX_THICKNESS_PT && length > top - bottom && length <= MAX_LENGTH_PT;
-    })
+  const level = boxes.filter(
+    ([left, bottom, right, top]) => top - bottom <= MAX_THICKNESS_PT && right - left > top - bottom,
+  );
+  return withSeamsJoined(level)
+    .filter(([left, , right]) => right - left <= MAX_LENGTH_PT)
     .filter((bar) => {
       const reach = grow(bar, CORNER_REACH_PT);
       return !uprights.some((upright) => touches(reach, upright));
     })
     .map(([start, bottom, end, top]) => ({ start, end, height: (bottom + top) / 2 }));
+}
+
+/** A border is often drawn cell by cell, and an underline word by word. No piece of either is a bar. */
+function withSeamsJoined(rules: readonly Box[]): Box[] {
+  const lines = groupBy(rules, ([, bottom, , top]) => (bottom + top).toFixed(1)).values();
+  return [...lines].flatMap((line) =>
+    splitWhere(
+      line.toSorted((a, b) => a[0] - b[0]),
+      (a, b) => b[0] - a[2] > MAX_SEAM_PT,
+    ).map((pieces) => pieces.reduce(unite)),
+  );
 }
 
 /** The letters along a bar whose baselines lie between two heights. Those count from the bar, in ems of their line. */
