@@ -27,7 +27,9 @@ export function areJustified(lines: readonly GappedLine[], size: number): boolea
   const lastCells = lines.map((cells) => cells[cells.length - 1]);
   const margin = median(lastCells.map(({ end }) => end));
   const isFlush = share(lastCells, ({ end }) => Math.abs(end - margin) <= MARGIN_TOLERANCE_EM * size) > MIN_FLUSH_SHARE;
-  const endsInFigures = share(lastCells, ({ text }) => /\d/.test(text)) >= MIN_FIGURE_SHARE;
+  // A part's name, such as "QFN-10", is a word.
+  const endsInFigures =
+    share(lastCells, ({ text }) => /\d/.test(text) && !/\p{Lu}{3}\S*\d/u.test(text)) >= MIN_FIGURE_SHARE;
   // Two lines of many words often have an edge in common by chance.
   const areTwoSpread = lines.length < LINES_OF_COLUMN && lines.every((line) => isEvenlySpread(line, size));
   return isFlush && !endsInFigures && (areTwoSpread || !hasColumn(lines, size));

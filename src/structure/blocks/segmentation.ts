@@ -15,6 +15,10 @@ const RAG_EM = 2;
 const MAX_MARKER_GAP_EM = 4;
 /** The first two items of a list within a sentence. */
 const RUN_IN_LIST = /^\(?1\) .* \(?2\) /;
+/** A line that is this far under a short heading is another, even if it is short too. */
+const MIN_STACKED_LEADING_EM = 1.8;
+/** A bold line in another colour that is this far under the text is a label of its own, and no link. */
+const MIN_BANNER_LEADING_EM = 1.7;
 
 /** Two lines that white space does not part, and what is around them. */
 interface Seam {
@@ -88,7 +92,9 @@ export function isStackedUnder(page: PageSummary, above: LineSummary, line: Line
   const textAbove = textIn(page, above);
   const isFlush = Math.abs(line.start - above.start) < INDENT_EM.min * line.size;
   const mayBeWhole = SECTION_NUMBER.test(textAbove) && !/[:,–—-]$| \p{Ll}{1,4}$/u.test(textAbove);
-  return isFlush && mayBeWhole && !OPENS_LOWER_CASE.test(text) && wouldFit(text, above, line.end);
+  const isSetOff = above.baseline - line.baseline >= MIN_STACKED_LEADING_EM * line.size;
+  const margin = isSetOff ? Math.max(line.end, page.width / 2) : line.end;
+  return isFlush && mayBeWhole && !OPENS_LOWER_CASE.test(text) && wouldFit(text, above, margin);
 }
 
 function changesStyle({ page, above, line, text, finished, endsEarly, margin }: Seam): boolean {
@@ -102,7 +108,8 @@ function changesStyle({ page, above, line, text, finished, endsEarly, margin }: 
   const entersOrLeavesCode = above.monospaced !== line.monospaced;
   if (entersOrLeavesCode && (endsEarly || (finished && isShort))) return true;
   const endsBoldHeading = above.bold === true && !line.bold && (endsEarly || !line.opensBold);
-  const opensBoldHeading = !above.bold && line.bold === true && mayEnd;
+  const isBanner = above.color !== line.color && above.baseline - line.baseline >= MIN_BANNER_LEADING_EM * line.size;
+  const opensBoldHeading = !above.bold && line.bold === true && (mayEnd || isBanner);
   return (endsBoldHeading || opensBoldHeading) && !opensLowerCase;
 }
 
@@ -118,7 +125,7 @@ function opensItem({ page, above, line, text, textAbove, finished, endsEarly }: 
 /** Whether a line opens with a number that has no dot and is set off from its text, by a gap or by its weight. */
 export function hasHangingNumber(page: PageSummary, line: LineSummary): boolean {
   const { cells, from, boldParts } = line;
-  if (cells?.length === 2 && /^\d{1,2}$/.test(textIn(page, cells[0]))) return true;
+  if (cells?.length === 2 && /^\d{1,2}$/.test(textIn(page, cells[0]))) return /\p{L}/u.test(textIn(page, cells[1]));
   const opening = boldParts?.at(0);
   if (opening?.from !== from || !/^\d{1,2}$/.test(textIn(page, opening))) return false;
   return /^ \p{Lu}/u.test(page.text.slice(opening.to, opening.to + 2));
@@ -133,6 +140,7 @@ function opensParagraph({ above, line, below, text, textAbove, finished, endsEar
   const isFirstLine = isIndentedFrom(above) && (below ? isIndentedFrom(below) : endsEarly);
   const hangsUnderMarker = BULLET.test(textAbove) || ENUMERATOR.test(textAbove);
   if (isFirstLine && (finished || endsEarly) && !hangsUnderMarker) return true;
+  if (hangsUnderMarker && isIndentedFrom(above) && textAbove.endsWith(':') && !line.monospaced) return false;
   return endsEarly && !OPENS_LOWER_CASE.test(text) && (finished || above.font !== line.font);
 }
 

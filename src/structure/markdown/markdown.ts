@@ -28,6 +28,9 @@ import { blockAfter, figureMarkdown } from './figures';
 import { fenced } from './listing';
 import { withUnreadableNoted } from './unreadable';
 
+/** The doubt about aligned lines in which the search for tables found none. */
+const ONLY_BY_GAPS = 'only the gaps in its lines show its cells, so it may be a figure or a list';
+
 const MAX_HEADING_LEVEL = 6;
 /** In ems: an item that begins this much further in than another is nested in it. */
 const MIN_NESTING_EM = 0.9;
@@ -187,7 +190,7 @@ class MarkdownWriter {
     if (table) return (twin ? pipeTable(twin) : markdownTable(table)) + checkComments(table.warnings);
     const cellOf = (ranges: readonly TextRange[]): string =>
       markdownCell(ranges.flatMap((range) => [...this.#runs(block, range), { text: ' ' }]));
-    return pipeRows(cellRangesOf(block).map((row) => row.map(cellOf)));
+    return pipeRows(cellRangesOf(block).map((row) => row.map(cellOf))) + checkComments([ONLY_BY_GAPS]);
   }
 
   /** The runs of a block from an offset on, and of the parts that continue it. */

@@ -36,8 +36,8 @@ function proseBeside(run: readonly Line[], lines: readonly Line[]): Piece[] {
     const others = concatenated(rows).filter((piece) => !isFlush(piece));
     const wall = least(others, ({ start }) => (start >= seed.end ? start : Infinity));
     const text = textThrough(seed, lines, (piece) => isFlush(piece) && piece.end <= wall);
-    const top = greatest(run[0], ({ baseline }) => baseline);
-    const bottom = least(run[run.length - 1], ({ baseline }) => baseline);
+    const top = greatest(rows[0], ({ baseline }) => baseline);
+    const bottom = least(rows[rows.length - 1], ({ baseline }) => baseline);
     const beside = text.filter(({ baseline }) => baseline <= top && baseline >= bottom);
     const goesOn = beside.length >= MIN_LINES.beside && text.length - beside.length >= MIN_LINES.beyond;
     return goesOn && [text, beside].every(runsOn) ? text : [];

@@ -75,7 +75,11 @@ export function withEdgesBetweenHeadings(
       );
     if (at < 0 || i === 0) return edge;
     const [left, right] = inBand(lines[at], edges[i - 1], edge);
-    const below = lines.slice(at + 1).flatMap((line) => inBand(line, edges[i - 1], edge));
+    // A line of one piece, such as a note on the units, may run under both headings.
+    const below = lines
+      .slice(at + 1)
+      .filter(({ length }) => length > 1)
+      .flatMap((line) => inBand(line, edges[i - 1], edge));
     const from = greatest([left, ...below], ({ end }) => end);
     return below.length > 0 && right.start - from >= MIN_HEADING_GAP_EM * right.size ? (from + right.start) / 2 : edge;
   });

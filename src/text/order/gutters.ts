@@ -76,15 +76,15 @@ export function splitColumns(segments: readonly Segment[]): Segment[][] {
   return gaps.slice(1).map(({ left }, i) => fromLeft.slice(gaps[i].left, left));
 }
 
-/** The gutter with the most lines beside it. */
-export function findGutter(bands: readonly Band[]): Gutter | undefined {
+/** The gutter with the most lines beside it, of those that end after the place `from`. */
+export function findGutter(bands: readonly Band[], from = -Infinity): Gutter | undefined {
   let best: Gutter | undefined;
   let bestScore = 0;
   let strips: Strip[] = [];
   for (let last = 0; last < bands.length; last++) {
     strips = stripsThrough(bands[last], last, strips);
     for (const { start, end, first, left, right } of strips) {
-      if (left === 0 || right === 0 || left + right <= bestScore) continue;
+      if (end < from || left === 0 || right === 0 || left + right <= bestScore) continue;
       bestScore = left + right;
       best = { start, end, first, last };
     }

@@ -5,7 +5,7 @@ import { findGutter, splitBands, splitColumns, type Band, type Gutter } from './
 import { withinColumns } from './overruns';
 import type { Segment } from '../../page/text-model';
 import { groupRows } from '../words/segments';
-import { concatenated, greatest, least, median, splitWhere } from '../../page/statistics';
+import { concatenated, greatest, least, median, share, splitWhere } from '../../page/statistics';
 
 /** More white space than this separates a heading from the columns, or two sets of columns. */
 const SECTION_GAP_EM = 2;
@@ -21,6 +21,13 @@ const MIN_SEGMENTS_PER_SWITCH = 3;
 const WATERMARK_SIZE_RATIO = 2.5;
 /** The height of a watermark's letters above their baseline. */
 const WATERMARK_HEIGHT_EM = 0.6;
+/** A gutter follows the markers of a list if so many texts stand before it, and this share of them are that narrow. */
+const MIN_LIST_ITEMS = 3;
+const MIN_MARKER_SHARE = 0.7;
+const MAX_MARKER_EM = 1.5;
+/** A column of the page is at least so wide, and has so many lines. */
+const MIN_COLUMN_EM = 8;
+const MIN_COLUMN_LINES = 5;
 /** Cuts nest no deeper than this on a real page. */
 const MAX_DEPTH = 200;
 
@@ -81,7 +88,7 @@ class RecursiveXyCut {
   }
 
   #addBands(bands: readonly Band[], depth: number): void {
-    const gutter = bands.length > 1 && depth < MAX_DEPTH ? findGutter(bands) : undefined;
+    const gutter = bands.length > 1 && depth < MAX_DEPTH ? findColumnGutter(bands) : undefined;
     if (!gutter) {
       for (const band of bands) this.#addBand(band, depth);
       return;
@@ -139,6 +146,29 @@ class RecursiveXyCut {
       }
     }
   }
+}
+
+/**
+ * The gutter with the most lines beside it, unless that only parts the bullets of a list from its items. A list may stand in
+ * a column of the page, whose gutter is the one to cut first.
+ */
+function findColumnGutter(bands: readonly Band[]): Gutter | undefined {
+  const gutter = findGutter(bands);
+  if (!gutter) return undefined;
+  const left = segmentsOf(bands.slice(gutter.first, gutter.last + 1)).filter(({ start }) => start < gutter.start);
+  const isMarker = ({ start, end, size }: Segment): boolean => end - start <= MAX_MARKER_EM * size;
+  const isList = left.length >= MIN_LIST_ITEMS && share(left, isMarker) >= MIN_MARKER_SHARE;
+  const other = isList
+    ? findGutter(bands, gutter.end + MIN_COLUMN_EM * median(left.map(({ size }) => size)))
+    : undefined;
+  if (!other) return gutter;
+  const isLeft = ({ start }: Segment): boolean => start < other.start;
+  const isColumns = (part: readonly Band[]): boolean => {
+    const segments = segmentsOf(part);
+    const sides = [segments.filter(isLeft), segments.filter((segment) => !isLeft(segment))];
+    return sides.every((side) => groupRows(side).length >= MIN_COLUMN_LINES) && paintsColumns(segments, isLeft);
+  };
+  return splitByPaintOrder(bands.slice(other.first, other.last + 1)).some(isColumns) ? other : gutter;
 }
 
 /** Cuts between bands wherever all that is above was painted before all that is below. */

@@ -40,6 +40,9 @@ describe('the loose lines of a justified column', () => {
   it('are none where two of them have an edge in common', async () =>
     assert.equal(await isTable(spread(['you may not copy the work', 'you may not copy work the'])), false));
 
+  it('are none where one of two ends in the name of a part', async () =>
+    assert.equal(await isTable(spread(['small and precise converters', 'offered in the leadless QFN-10'])), false));
+
   it('are none where they end in broken words', async () => {
     const broken = ['use the installed and up-', 'dated functions of several pack-', 'ages implement special methods'];
     assert.equal(await isTable(spread(broken)), false);

@@ -287,3 +287,52 @@ it('a note with a hanging number is a footnote where its mark is of full size', 
   const note = show(72, 100, '25', 9) + show(98, 100, 'Beckford, An Arabian Tale, 165.', 9);
   assert.deepEqual(await rolesOf(prose(6) + call + note), [['footnote: 25 Beckford, An Arabian Tale, 165.']]);
 });
+
+describe('a line', () => {
+  const letters = (x, y, text) => show(x, y, text, 10, 'U');
+  const bar = (from, to, y) => `0.4 w ${from} ${y} m ${to} ${y} l S\n`;
+
+  it('has no overbar where a border is drawn in pieces, of which one fits a letter', () =>
+    has(letters(72, 500, 'U.S. rates') + bar(72, 77, 508.5) + bar(77, 200, 508.5), 'U.S. rates'));
+
+  it('that hangs under the colon of a list item is part of the item', () =>
+    has(
+      letters(72, 500, '• Data rate:') +
+        letters(82, 488, '8 to 860 a second') +
+        letters(72, 476, '• A reference that drifts little in the heat'),
+      '<li>Data rate: 8 to 860 a second</li>',
+    ));
+
+  it('of two figures on an axis is no list item', async () =>
+    assert.doesNotMatch(await htmlOf(prose(4) + letters(72, 500, '50') + letters(110, 500, '100')), /<ol/));
+
+  it('in bold and another colour, well under a value, is not joined to it', async () => {
+    const value = (y, text) => letters(72, y, text);
+    const label = (y, text) => `q 0 0 1 rg ${show(72, y, text, 10, 'Bold')} Q `;
+    const html = await htmlOf(
+      label(700, 'Very likely') + value(682, '9 in 10 or so') + label(664, 'Likely') + value(646, '2 in 3 or so'),
+    );
+    assert.match(html, /<p>9 in 10 or so<\/p>/);
+  });
+
+  it('well under a short numbered heading is a heading of its own, although it is short too', () =>
+    has(
+      show(72, 500, '13. Debt', 12, 'Bold') + show(72, 477, 'Credit Lines', 12, 'Bold') + prose(3, { y: 450 }),
+      '13. Debt</h',
+    ));
+});
+
+it('aligned lines in which no table was found say that they may be none', async () => {
+  const labels = [
+    ['Clock', 'Data'],
+    ['Ground', 'Supply'],
+    ['Reset', 'Enable'],
+  ];
+  const content = labels
+    .map(([left, right], i) => show(72, 500 - 14 * i, left) + show(300, 500 - 14 * i, right))
+    .join('');
+  assert.match(
+    await withStructure(content, (ask, scope) => ask.markdown(scope, [1])),
+    /Enable \|\n+<!-- check the table: only the gaps/,
+  );
+});

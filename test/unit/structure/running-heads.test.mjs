@@ -191,3 +191,35 @@ it('an artifact at the edge is a running head, though its page number stands apa
   const artifact = `/Artifact BMC ${show(72, 760, '8', 11, 'Bold')}${show(95, 760, 'Keel and Mole', 11)} EMC `;
   assert.deepEqual(await rolesOf(artifact + prose(8, { y: 725 })), [['header: 8 Keel and Mole']]);
 });
+
+describe('what looks like a running head or foot', () => {
+  const furnitureOf = async (pages) =>
+    (await rolesOf(pages)).map((roles) => roles.filter((role) => /^(header|footer)/.test(role)));
+
+  it('is content if it numbers the heading under it anew on each page', async () => {
+    const page = (n) =>
+      show(72, 740, `NOTE ${2 * n + 10}`, 10, 'Bold') +
+      show(72, 716, ['LEASES', 'TAXES', 'DEBT', 'STOCK'][n - 1], 14, 'Bold') +
+      body();
+    assert.deepEqual((await furnitureOf(pagesOf(4, page))).flat(), []);
+  });
+
+  it('is content where a bold banner first says what the text does not', async () => {
+    const banner = (n) => (n <= 3 ? 'Inadequate' : 'Outstanding');
+    const heads = await furnitureOf(pagesOf(6, (n) => show(450, 750, banner(n), 12, 'Bold') + body()));
+    assert.deepEqual(
+      heads.map(({ length }) => length),
+      [0, 1, 1, 0, 1, 1],
+    );
+  });
+
+  it('is content low on a slide, if no nearby page has a foot', async () => {
+    const pages = pagesOf(4, (n) => body() + (n === 2 ? row(30, ['Clinics', 'Public health']) : ''));
+    assert.deepEqual((await furnitureOf(pages)).flat(), []);
+  });
+
+  it('is a foot wherever it follows the text of a printed web page, if it counts the pages', async () => {
+    const page = (n) => prose(4 + 3 * n, { y: 700 }) + show(72, 600 - 45 * n, `2031 FORM 10-K ${n + 30}`, 8);
+    assert.deepEqual((await furnitureOf(pagesOf(4, page)))[1], ['footer: 2031 FORM 10-K 32']);
+  });
+});

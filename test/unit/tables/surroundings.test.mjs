@@ -1,0 +1,169 @@
+// Where a table ends among running text and figures, and what is no table.
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { findTables } from '../../../src/tables/finding/find-tables';
+import { framesOf } from '../../../src/text/page-text';
+import { show } from '../../support/pdf.mjs';
+import { pageOf } from '../../support/read.mjs';
+import { across, at, body, brief, cells, down, flushRight, level, tablesOn, upright } from './typed.mjs';
+
+const briefly = async (content) => (await tablesOn(content)).map(brief);
+const column = (x, top, texts, leading = 14) => texts.map((text, i) => at(x, top - leading * i, text)).join('');
+const repeat = (count, text) => Array(count).fill(text);
+const PORTS = ['Port|Ships|Tons', 'Brest|14|2.5', 'Cork|27|3.5', 'Leith|9|1.5'];
+const ports = (left, top) =>
+  cells(
+    PORTS,
+    PORTS.map((_, i) => top - 14 * i),
+    { left, font: 'U' },
+  );
+
+describe('running text beside a table', () => {
+  it('is no column of it, however narrow it is set', async () => {
+    const text = column(72, 728, repeat(9, 'and the tide turns'));
+    assert.deepEqual(await briefly(text + ports(220, 700)), [PORTS]);
+  });
+
+  it('is told from it on a page where one line runs into the margin', async () => {
+    const line = 'AND SO THE TIDE TURNS AGAIN AND AGAIN AT NOON';
+    const table = PORTS.map((row, i) =>
+      row
+        .split('|')
+        .map((cell, c) => at(100 + 60 * c, 700 - 14 * i, cell))
+        .join(''),
+    );
+    const left = table.join('') + column(72, 616, repeat(24, line));
+    const right = column(315, 700, repeat(30, line)) + at(315, 280, 'w'.repeat(58));
+    assert.deepEqual(await briefly(left + right), [PORTS]);
+  });
+});
+
+describe('a table between level rules', () => {
+  const answer = (top, count) => column(310, top, repeat(count, 'the keeper lights it before the dusk falls'), 12);
+  const question = (top, count) => column(130, top, repeat(count, 'Who is it that tends a lamp'), 12);
+  const content =
+    [712, 694, 610, 440].map((y) => level(y)).join('') +
+    at(72, 700, 'Set') +
+    at(130, 700, 'Question') +
+    at(310, 700, 'Answer') +
+    at(72, 680, 'First') +
+    question(680, 4) +
+    answer(680, 6) +
+    at(72, 596, 'Second') +
+    question(596, 3) +
+    answer(596, 12) +
+    at(200, 420, 'Table 4: Questions');
+
+  it('is whole although its cells are paragraphs', async () => {
+    const [{ rows }, ...others] = await tablesOn(content);
+    const lineCounts = rows.map((row) => row.map((cell) => cell.split('\n').length).join());
+    assert.deepEqual([lineCounts, others], [['1,1,1', '1,4,6', '1,3,12'], []]);
+  });
+
+  it('keeps a justified paragraph in one cell, whatever its lines begin with', async () => {
+    const text = [
+      'Ships that enter at night',
+      'Must wait for a pilot too',
+      'and show two white lights',
+      'At the mast until the day',
+    ];
+    const entry = (top, names) => column(72, top, names, 12) + column(200, top, [...text, 'ends.'], 12);
+    const head = level(712, 70, 330) + at(72, 700, 'Rule') + at(200, 700, 'Text') + level(694, 70, 330);
+    const table = head + entry(680, ['North', 'Quay']) + entry(620, ['South', 'Mole']) + level(560, 70, 330);
+    const [{ rows }] = await tablesOn(table + at(72, 540, 'Table 5: Rules'));
+    assert.deepEqual(
+      rows.map(([name]) => name),
+      ['Rule', 'North\nQuay', 'South\nMole'],
+    );
+  });
+});
+
+it('a tagged table is one with its head, which is repeated without tags', async () => {
+  const content = ['Bolt||4', 'Nut||8']
+    .map((row, i) => `/P << /MCID ${i} >> BDC ${cells([row], [687 - 12 * i])} EMC `)
+    .join('');
+  const options = {
+    catalog: '/StructTreeRoot << /K << /S /Table /Pg @page1 /K [<< /S /TR /K 0 >> << /S /TR /K 1 >>] >> >>',
+  };
+  const rules = across([712, 696, 684, 672], 72, 372) + down([72, 172, 272, 372], 672, 712);
+  const page = await pageOf(cells(['Part|Note|Count']) + content + rules, options);
+  assert.deepEqual(findTables(page, framesOf(page, {})).tables.map(brief), [['Part|Note|Count', 'Bolt||4', 'Nut||8']]);
+});
+
+describe('is no table:', () => {
+  const values = [
+    [33, 24],
+    [45, 21],
+    [19, 26],
+    [28, 39],
+  ];
+  const chart = (widthOf) =>
+    at(200, 716, 'Agree') +
+    at(380, 716, 'Differ') +
+    values
+      .map(([a, b], i) => {
+        const y = 700 - 16 * i;
+        const bar = (x, value) => `q .8 g ${x} ${y - 3} ${widthOf(value)} 12 re f Q ${at(x + 4, y, String(value))}`;
+        return at(72, y, `Group ${'ABCD'[i]}`) + bar(196, a) + bar(376, b);
+      })
+      .join('');
+
+  it('figures in bars that are drawn to their scale, unlike figures in shaded cells', async () => {
+    assert.deepEqual(await tablesOn(chart((value) => 3 * value)), []);
+    assert.equal((await tablesOn(chart(() => 90))).length, 1);
+  });
+
+  it('a grid in the frame of a figure, unlike one outside it', async () => {
+    const pins =
+      cells(['1|Ground', '2|Clock', '3|Data']) + across([712, 697, 685, 672], 72, 272) + down([72, 172, 272], 672, 712);
+    const caption = show(72, 560, 'Fig 2. Pins', 10);
+    assert.deepEqual(await tablesOn(pins + caption + upright(50, 550, 730) + upright(400, 550, 730)), []);
+    assert.equal((await tablesOn(pins + caption)).length, 1);
+  });
+});
+
+describe('a table of a filing', () => {
+  it('needs only three rows where its currency signs stand apart', async () => {
+    const signs = at(400, 700, '$') + at(400, 672, '$');
+    assert.deepEqual(await briefly(body(700, [460], 'Savings|49.3', 'Charges|33.4', 'Total|82.7') + signs), [
+      ['Savings|$ 49.3', 'Charges|33.4', 'Total|$ 82.7'],
+    ]);
+  });
+
+  it('keeps a tall head whose last line is short, over amounts with footnote marks', async () => {
+    const head =
+      at(230, 724, 'Shares to be issued') +
+      at(400, 724, 'Shares still unused') +
+      at(230, 712, 'under all the plans') +
+      at(400, 712, 'under all the plans') +
+      at(72, 700, 'Plan') +
+      at(255, 700, '(a)') +
+      at(425, 700, '(b)') +
+      level(696) +
+      at(72, 686, 'Plans that were');
+    const marks = [674, 646].map((y) => at(333, y, '(1)') + at(503, y, '(3)')).join('');
+    const rows = body(674, [325, 495], 'approved|48,930|41,225', 'Others|1,000|2,000', 'Total|49,930|43,225');
+    const [table] = await tablesOn(head + rows + marks);
+    assert.match(brief(table)[0], /^Plan\|Shares to be issued/);
+    assert.match(brief(table).at(-1), /^Total\|49,930/);
+  });
+
+  it('takes an underlined heading of all its figures that stands well above their years', async () => {
+    const years = flushRight(400, 690, '2031') + flushRight(500, 690, '2030') + level(686);
+    const tier = at(393, 713, 'At the end of March') + level(708, 340, 505);
+    const [[first]] = await briefly(
+      tier + years + body(674, [400, 500], 'Cash|815|1,058', 'Debt|625|586', 'Other|138|102'),
+    );
+    assert.equal(first, '|At the end of March|');
+  });
+
+  it('has no units of its own where its columns differ in theirs', async () => {
+    const table = (second) =>
+      flushRight(400, 690, 'Accounts (thousands)') +
+      flushRight(540, 690, second) +
+      level(686) +
+      body(674, [400, 540], 'Loans|149|1,002', 'Cards|27|900', 'Other|4|8');
+    const unitsOf = async (second) => (await tablesOn(table(second)))[0].units;
+    assert.deepEqual([await unitsOf('Sums (millions)'), await unitsOf('Sums')], [null, 'thousands']);
+  });
+});
