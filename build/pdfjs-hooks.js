@@ -42,6 +42,7 @@ const PDFJS_HOOKS = {
   'build no TrueType font': [
     'if (tables.post) {\n      readPostScriptTable(',
     `this.macStyle = int16(tables.head.data[44], tables.head.data[45]);
+     if (tables.name && this.name.startsWith('CIDFont+')) this.programName = readNameTable(tables.name)[0].map((names) => names[6]).join();
      if (tables.name && !properties.composite)
        adjustTrueTypeToUnicode(properties, this.isSymbolicFont, readNameTable(tables.name)[1]);
      return new Uint8Array();

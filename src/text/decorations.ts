@@ -38,12 +38,15 @@ export function findDecorations(page: Page, frames: readonly Frame[]): Map<Glyph
         if (!(within(UNDERLINE_EM) || within(STRIKE_EM)) || box[3] - box[1] > MAX_THICKNESS_EM * size) continue;
         const letters = lettersAlong(row, box);
         if (letters.length === 0 || isTableRule(box, letters, verticals)) continue;
+        // The underline of a raised mark is as high as a line through the text beside it.
+        const isStrike =
+          within(STRIKE_EM) && letters.some((letter) => box[1] - letter.baseline > UNDERLINE_EM.to * letter.size);
         const evidence = `a line ${rounded(box[3] - box[1])} pt thick, ${rounded(Math.abs(height * size))} pt ${height > 0 ? 'above' : 'below'} the baseline`;
         const spaces = letters.slice(1).flatMap(({ space }) => space ?? []);
         for (const glyph of [...letters.flatMap(glyphsOf), ...spaces]) {
           const decoration = decorations.get(glyph) ?? { underline: [], strike: [] };
           decorations.set(glyph, decoration);
-          decoration[within(STRIKE_EM) ? 'strike' : 'underline'].push(evidence);
+          decoration[isStrike ? 'strike' : 'underline'].push(evidence);
         }
       }
     }

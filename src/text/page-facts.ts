@@ -1,3 +1,5 @@
+import { contains } from '../page/geometry';
+import type { PlacedImage } from '../page/shape';
 import { MAX_PIECES_FOR_LAYOUT, MAX_RULES_PER_PAGE } from '../page/limits';
 import { baseName, isInvisible, type Page, type TextRun } from '../page/page';
 import { total } from '../page/statistics';
@@ -19,6 +21,9 @@ export const MAX_UNMAPPED_SHARE = 0.1;
 const MIN_OUTLINE_SEGMENTS = 60;
 const MIN_OUTLINE_SEGMENTS_PER_GLYPH = 10;
 
+/** A see-through picture may be a line of text if it is this high, and so many times as long. */
+const PICTURED_LINE = { minHeightPt: 8, maxHeightPt: 24, minLength: 12 };
+
 export const rulesLimit = (): string =>
   `only its first ${MAX_RULES_PER_PAGE.toLocaleString('en')} lines were looked at for underlines and borders`;
 
@@ -32,6 +37,8 @@ export interface PageFacts {
   readonly garbled: boolean;
   /** Null if there is nothing for text recognition to read, or if it has been read. */
   readonly unread: UnreadPart | null;
+  /** Set if a picture has the shape of a line of text. Word saves a heading with effects that way. */
+  readonly hasPicturedLine?: true;
   readonly images: number;
   readonly scanned: boolean;
   readonly recognized: boolean;
@@ -80,12 +87,25 @@ export function pageFacts(page: Page): PageFacts {
     unmapped,
     garbled,
     unread: page.recognized ? null : unread,
+    ...(!page.recognized && page.images.some((image) => isPicturedLine(image, page)) && { hasPicturedLine: true }),
     images: page.images.length,
     scanned,
     recognized: page.recognized === true,
     damage: page.damage,
     fonts: [...new Set([...fonts].map(baseName))],
   };
+}
+
+function isPicturedLine({ masked, box }: PlacedImage, { glyphs }: Page): boolean {
+  const [left, bottom, right, top] = box;
+  const height = top - bottom;
+  const isLine =
+    height >= PICTURED_LINE.minHeightPt &&
+    height <= PICTURED_LINE.maxHeightPt &&
+    right - left >= PICTURED_LINE.minLength * height;
+  return (
+    masked && isLine && !glyphs.some((glyph) => glyph.character.kind !== 'space' && contains(box, glyph.x, glyph.y))
+  );
 }
 
 /** Describes the limits of layout analysis that a page has reached. Undefined if it has reached none. */
@@ -106,7 +126,15 @@ export function needsRecognition({ unread }: PageFacts): boolean {
 }
 
 /** What someone who reads the page's text should know, a line for each problem. */
-export function warningsOf({ page, glyphs, unmapped, garbled, damage, limits = [] }: PageFacts): string[] {
+export function warningsOf({
+  page,
+  glyphs,
+  unmapped,
+  garbled,
+  damage,
+  hasPicturedLine,
+  limits = [],
+}: PageFacts): string[] {
   const percent = Math.round((100 * unmapped) / glyphs);
   const amount =
     percent > 0 ? `${percent}% of glyphs have` : `${unmapped} of ${glyphs} glyphs ${unmapped > 1 ? 'have' : 'has'}`;
@@ -114,6 +142,7 @@ export function warningsOf({ page, glyphs, unmapped, garbled, damage, limits = [
     ...(damage === null ? [] : [`page ${page}: not read in full: ${damage}`]),
     ...(unmapped === 0 ? [] : [`page ${page}: ${amount} no Unicode mapping`]),
     ...(garbled ? [`page ${page}: its text is garbled, since its font maps glyphs to the wrong characters`] : []),
+    ...(hasPicturedLine ? [`page ${page}: a picture has the shape of a line of text, and is not read`] : []),
     ...limits.map((limit) => `page ${page}: ${limit}`),
   ];
 }

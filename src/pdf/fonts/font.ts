@@ -1,7 +1,7 @@
 import { createCharacter } from '../../page/character';
 import type { Character, Font, FontDetails } from '../../page/page';
 import { Dict, type CoreFont, type TranslatedFont } from '../pdfjs/core';
-import { dingbatText } from '../mapping/dingbats';
+import { dingbatText, printedDingbatText } from '../mapping/dingbats';
 import { descriptorOf, fontNameOf, readFontDetails } from './font-details';
 import { numberAt } from '../objects/entries';
 import { UnicodeMapping } from '../mapping/unicode-mapping';
@@ -88,7 +88,9 @@ export class PdfFont implements Font {
       mapping,
       ems(this.vertical ? -(vmetric?.[0] ?? -1000) : width),
       ems(width),
-      dingbatText(this.name, this.core.composite ? null : code, mapping?.text),
+      this.core.programName
+        ? printedDingbatText(this.core.programName, mapping?.text)
+        : dingbatText(this.name, this.core.composite ? null : code, mapping?.text),
     );
   }
 }

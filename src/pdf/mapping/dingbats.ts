@@ -1,3 +1,6 @@
+import { SymbolSetEncoding } from '../pdfjs/core';
+import { textOfGlyphName } from './glyph-names';
+
 /** The check boxes and common bullets of the symbol fonts, by code. Their fonts map them to letters, or to nothing. */
 const WINGDINGS = byCode({
   '☐': [0x6f, 0x70, 0x71, 0x72, 0xa8],
@@ -83,4 +86,11 @@ export function dingbatText(fontName: string, code: number | null, mapped: strin
   const meaningful = point >= 0x2190 && point >> 8 !== 0xf0;
   if (symbolCode === null || meaningful) return undefined;
   return table.get(symbolCode) ?? (/zapf/i.test(fontName) && point === code ? zapfSymbol(code) : undefined);
+}
+
+/** The same for a font from Windows' printer driver, which maps every symbol font's glyphs as if it were Symbol. */
+export function printedDingbatText(programName: string, mapped: string | undefined): string | undefined {
+  if (!mapped || !/wingdings/i.test(programName)) return undefined;
+  const code = SymbolSetEncoding.findIndex((name) => name && textOfGlyphName(name) === mapped);
+  return code < 0 ? dingbatText(programName, null, mapped) : dingbatText(programName, code, undefined);
 }

@@ -250,6 +250,8 @@ declare module 'pdfjs-core' {
     readonly builtInEncoding?: GlyphNames;
     /** The style bits in a TrueType program's `head` table. A hook keeps them. */
     readonly macStyle?: number;
+    /** The name in a TrueType program, of a font that Windows' printer driver has renamed. A hook keeps it. */
+    readonly programName?: string;
     /** Whether the font's program is absent or broken. */
     readonly missingFile?: boolean;
     readonly toUnicode?: {

@@ -104,3 +104,8 @@ export function titleKey(title: string): string {
 
 /** The dots between an entry and its page. */
 export const LEADER = / ?(?:[.·…] ?){4,}/g;
+
+/** Joins the lines of a heading, with no space after a broken word. */
+export function joinTitleLines(lines: readonly string[]): string {
+  return lines.reduce((before, line) => (BROKEN_WORD.test(before) ? before + line : `${before} ${line}`));
+}

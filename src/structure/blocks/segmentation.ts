@@ -17,6 +17,7 @@ const MAX_MARKER_GAP_EM = 4;
 const RUN_IN_LIST = /^\(?1\) .* \(?2\) /;
 /** A line that is this far under a short heading is another, even if it is short too. */
 const MIN_STACKED_LEADING_EM = 1.8;
+const HANGING_LABEL = /^\*?\d{1,3}(?:\.\d{1,3})*\*?$/;
 /** A bold line in another colour that is this far under the text is a label of its own, and no link. */
 const MIN_BANNER_LEADING_EM = 1.7;
 
@@ -116,7 +117,7 @@ function changesStyle({ page, above, line, text, finished, endsEarly, margin }: 
 /** Whether a line opens a list item. A dash or a number at its start may also be just the next word of a sentence. */
 function opensItem({ page, above, line, text, textAbove, finished, endsEarly }: Seam): boolean {
   const isMarked = (words: string): boolean => BULLET.test(words) || ENUMERATOR.test(words);
-  if (hasHangingNumber(page, line)) return true;
+  if (hasHangingNumber(page, line) || hasHangingLabel(page, line)) return true;
   if (!endsEarly && RUN_IN_LIST.test(text)) return false;
   const hangs = line.start < above.start - INDENT_EM.min * line.size;
   return isMarked(text) && (finished || endsEarly || hangs || isMarked(textAbove) || !/^[-–—(\w[]/.test(text));
@@ -129,6 +130,11 @@ export function hasHangingNumber(page: PageSummary, line: LineSummary): boolean 
   const opening = boldParts?.at(0);
   if (opening?.from !== from || !/^\d{1,2}$/.test(textIn(page, opening))) return false;
   return /^ \p{Lu}/u.test(page.text.slice(opening.to, opening.to + 2));
+}
+
+/** Whether a number such as "10.2" stands before a line's words, as in a list of exhibits. */
+function hasHangingLabel(page: PageSummary, { cells }: LineSummary): boolean {
+  return cells?.length === 2 && HANGING_LABEL.test(textIn(page, cells[0])) && /^\p{Lu}/u.test(textIn(page, cells[1]));
 }
 
 function opensParagraph({ above, line, below, text, textAbove, finished, endsEarly }: Seam): boolean {

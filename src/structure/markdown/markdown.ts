@@ -16,7 +16,7 @@ import {
 } from '../../text/markup/runs';
 import type { Spelling } from '../../text/writing/spelling';
 import type { Block } from '../blocks/block';
-import { BULLET, LEADER } from '../blocks/patterns';
+import { joinTitleLines, BULLET, LEADER } from '../blocks/patterns';
 import { hasHangingNumber } from '../blocks/segmentation';
 import type { TextRange } from '../blocks/summary';
 import type { StructuredPage } from '../document';
@@ -166,7 +166,7 @@ class MarkdownWriter {
       case 'title':
       case 'heading': {
         const titles = blocks.map((block) => inlineMarkdown(withoutEmphasis(this.#paragraph(block))));
-        return `${'#'.repeat(Math.min(first.level ?? 1, MAX_HEADING_LEVEL))} ${titles.join(' ')}`;
+        return `${'#'.repeat(Math.min(first.level ?? 1, MAX_HEADING_LEVEL))} ${joinTitleLines(titles)}`;
       }
       case 'list-item':
         return this.#list(blocks);

@@ -2,7 +2,16 @@
 import { greatest, groupBy, share } from '../../page/statistics';
 import { overlap, textIn, type Block } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
-import { BULLET, CHAPTER, OPENS_LOWER_CASE, PART, SECTION_NUMBER, titleKey } from '../blocks/patterns';
+import {
+  BROKEN_WORD,
+  BULLET,
+  joinTitleLines,
+  CHAPTER,
+  OPENS_LOWER_CASE,
+  PART,
+  SECTION_NUMBER,
+  titleKey,
+} from '../blocks/patterns';
 import { isStackedUnder } from '../blocks/segmentation';
 
 const MAX_LINES = 3;
@@ -60,7 +69,7 @@ export function findHeadings(blocks: readonly Block[], body: BodyStyle): Heading
     if (!reason) continue;
     const parts = [block];
     while (blocks[i + 1] && continuesTitle(parts, blocks[i + 1], body)) parts.push(blocks[++i]);
-    const heading = headingOf(parts, parts.map(({ text }) => text).join(' '), reason);
+    const heading = headingOf(parts, joinTitleLines(parts.map(({ text }) => text)), reason);
     const looksRight =
       isWordedAsTitle(heading, body) && leadsIntoText(heading, blocks.slice(i + 1, i + 1 + BLOCKS_AHEAD), body);
     judged.push({ heading, passes: looksRight || listed.has(titleKey(heading.title)) });
@@ -144,7 +153,9 @@ function continuesTitle(parts: readonly Block[], next: Block, body: BodyStyle): 
   const drop = (above.last.baseline - next.first.baseline) / next.first.size;
   const isNextLine = drop > 0 && drop < MAX_LEADING_EM && overlap(above, next);
   if (isStackedUnder(next.page, above.last, next.first)) return false;
-  return isNextLine && lookOf(above) === lookOf(next) && depthOf(next.text) === undefined;
+  // A line of small capitals may look smaller than the one before, which a broken word still ties it to.
+  const looksAlike = lookOf(above) === lookOf(next) || BROKEN_WORD.test(above.text);
+  return isNextLine && looksAlike && depthOf(next.text) === undefined;
 }
 
 function isWordedAsTitle({ title, blocks, depth, size }: Heading, body: BodyStyle): boolean {

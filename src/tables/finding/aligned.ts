@@ -36,10 +36,13 @@ const MIN_LOWER_CASE_SHARE = 0.4;
 /** Type that is larger by this ratio is a heading. */
 const HEADING_RATIO = 1.2;
 const MAX_HEAD_LINES = 6;
+const MIN_REPEATED_HEADINGS = 2;
 /** A rule that has this share of a table's width runs across it. */
 const MIN_FULL_SHARE = 0.85;
 /** A note under a table opens with its mark in brackets. */
 const FOOTNOTE = /^\((?:\d\d?|[a-z])\) ?\p{Lu}/u;
+/** A sentence that leads into the next table, and may be short enough to pass for a label. */
+const INTRODUCTION = /\bfollow(?:s|ing)\b.*:$/;
 const MARK = /^\(\d\)$/;
 const MAX_MARK_GAP_EM = 1.2;
 
@@ -106,6 +109,8 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
   let between = 0;
   let fullest = rows[first];
   let latest = rows[first];
+  let firstFigures = endsInAmount(latest, fullest) ? first : Infinity;
+  let lastFigures = first;
   for (let i = first + 1; i < rows.length; i++) {
     const { line, cells } = rows[i];
     const gap = leading(rows[i - 1].line[0], line[0]);
@@ -116,6 +121,7 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
     const covered = (cell: Piece): number => fullest.cells.filter((other) => overlaps(cell, other)).length;
     const mayCover = cells.length > 1 ? 1 : Math.min(2, fullest.cells.length - 1);
     if (cells.some((cell) => covered(cell) > mayCover && isProse(cell))) break;
+    if (cells.length === 1 && isProse(cells[0]) && INTRODUCTION.test(cells[0].text)) break;
     if (cells.length === 1) {
       const isLaterCell = covered(cells[0]) <= 1 && cells[0].start > fullest.cells[0].end;
       const wraps =
@@ -143,11 +149,33 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
       : isAligned || sharesGutter(latest.cells, cells);
     // After a gap or a title, years over figures head the next statement.
     const headsAnother = isFar && isRowOfYears(cells) && hasFigures(latest.cells) && !isRowOfYears(latest.cells);
+    if (firstFigures < i && isHeadAgain(cells, rows.slice(first, firstFigures))) return lastFigures;
     if (!goesOn || repeatsHead || headsAnother) break;
     [last, latest, between] = [i, rows[i], 0];
     if (cells.length >= fullest.cells.length) fullest = latest;
+    if (endsInAmount(latest, fullest)) firstFigures = Math.min(firstFigures, i);
+    if (endsInAmount(latest, fullest) || isRowOfFigures(latest)) lastFigures = i;
   }
   return last;
+}
+
+/** Whether a row has a label in the first column, and a figure in its last cell. */
+function endsInAmount({ cells }: Row, fullest: Row): boolean {
+  const [label] = cells;
+  return (
+    !label.isNumber && label.start < fullest.cells[0].end && cells[cells.length - 1].isNumber && !isRowOfYears(cells)
+  );
+}
+
+/** The tables of several years often stand right under each other, each with the same headings. */
+function isHeadAgain(cells: readonly Piece[], head: readonly Row[]): boolean {
+  const headings = (line: readonly Piece[]): string =>
+    line
+      .slice(-MIN_REPEATED_HEADINGS)
+      .map(({ text }) => text)
+      .join('|');
+  const areWords = cells.slice(-MIN_REPEATED_HEADINGS).every(({ text }) => /\p{L}{2}/u.test(text));
+  return areWords && head.some((row) => headings(row.cells) === headings(cells));
 }
 
 function hasFigures(cells: readonly Piece[]): boolean {

@@ -1,7 +1,8 @@
-/** Signs in a finished table that its columns were not read as they are printed. */
+/** Signs in a finished table that its columns or rows were not read as they are printed. */
 import { columnNames } from '../../page/table-headings';
 import type { Table } from '../../page/table-model';
 import { share } from '../../page/statistics';
+import type { Cell, Grid } from '../grid/layout';
 import { isNil } from '../values/figures';
 
 const FIGURE = '\\p{Sc}? ?[(−-]?\\p{Sc}?\\d[\\d,.]*%?\\)?%?';
@@ -13,6 +14,8 @@ const MIN_FIGURE_SHARE = 0.6;
 const MIN_FIGURES = 2;
 /** A head names the columns if it names this share of those with figures. */
 const MIN_NAMED_SHARE = 0.6;
+/** A cell of so many lines is a text, whose end is hard to tell from the beginning of the next row. */
+const MIN_LINES_OF_TEXT = 3;
 
 /** Why a table's columns should be checked against the page, in words. */
 export function doubtsAbout(table: Table): string[] {
@@ -31,4 +34,17 @@ export function doubtsAbout(table: Table): string[] {
       ? `column ${column + 1} has figures and no heading, which may be in the next cell`
       : [];
   });
+}
+
+/** Why the rows of a table that only its alignment shows should be checked: its cells are texts, and no rules part them. */
+export function doubtsAboutRows({ cells, layout, borders, rowCount, headerRows }: Grid): string[] {
+  const body = cells.filter(({ row }) => row >= headerRows);
+  const isLong = ({ pieces }: Cell): boolean =>
+    new Set(pieces.map(({ baseline }) => baseline)).size >= MIN_LINES_OF_TEXT;
+  const hasFigures = layout.columns.some((_, column) => layout.holdsFigures(column));
+  const ruled = borders.filter((height) => layout.borders.some(({ at }) => at === height));
+  const isRuled = ruled.length >= rowCount - headerRows - 1;
+  return !hasFigures && !isRuled && body.some(isLong)
+    ? ['its cells wrap and no rules part its rows, so a row may be cut in two, or lack its last lines']
+    : [];
 }

@@ -16,7 +16,7 @@ import { isDrawnAt, midline, Ruling, rulesOf } from '../grid/ruling';
 import { findRuns } from './aligned';
 import { findBandedTables } from './banded';
 import { findCaption, isCaption, isNote, mayOpenCaption } from './captions';
-import { doubtsAbout } from './doubts';
+import { doubtsAbout, doubtsAboutRows } from './doubts';
 import { mayBeAligned } from './first-look';
 import { withoutFramedFigures } from './framed-figures';
 import { isPlainlyNoTable, isTable, type Candidate, type Surroundings } from './lookalikes';
@@ -44,6 +44,7 @@ const MIN_NOTE_WORDS = 8;
 const RUNNING_HEAD = { maxPieces: 3, minGapEm: 2.4, margin: 0.1 };
 /** One that opens or ends with its page's number may lie deeper, as in a book with wide margins. */
 const NUMBERED_HEAD_MARGIN = 0.15;
+const MAX_OFF_CENTRE_EM = 2;
 /** A caption may end this far to the left of its table. */
 const MAX_CAPTION_OUTDENT_PT = 100;
 const ANYWHERE: Box = [-Infinity, -Infinity, Infinity, Infinity];
@@ -273,7 +274,7 @@ class Finder {
     };
   }
 
-  #write({ grid, area, caption }: Candidate, writeCell: FindOptions['writeCell']): FoundTable {
+  #write({ grid, area, caption, evidence }: Candidate, writeCell: FindOptions['writeCell']): FoundTable {
     const { page, frame } = this;
     const { angle } = frame;
     const lines = this.#lines;
@@ -288,7 +289,7 @@ class Finder {
       title.length > 0 ? textOfFrames(page, [{ angle, segments: concatenated(title) }], { mode: 'location' }).text : '';
     const table = writeTable(page, grid, area, angle, { writeCell });
     // Cells in another notation have the same grid, which has been judged in plain text.
-    const doubts = writeCell ? [] : doubtsAbout(table);
+    const doubts = writeCell ? [] : [...doubtsAbout(table), ...(evidence === 'alignment' ? doubtsAboutRows(grid) : [])];
     const numbered = captionText ? captionText.replace(/\s+/g, ' ').trim() : null;
     const headTexts = table.rows.slice(0, Math.max(table.headerRows, 1)).flat();
     return {
@@ -310,7 +311,7 @@ class Finder {
   }
 }
 
-function withoutRunningHeads(pieces: readonly Piece[], [, bottom, , top]: Box): Line[] {
+function withoutRunningHeads(pieces: readonly Piece[], [left, bottom, right, top]: Box): Line[] {
   const lines = groupRows(pieces);
   const isNumbered = (line: Line): boolean =>
     line.filter(({ text }) => /^\d{1,3}$/.test(text)).length === 1 && /^\d+ | \d+$/.test(textOf(line));
@@ -322,8 +323,17 @@ function withoutRunningHeads(pieces: readonly Piece[], [, bottom, , top]: Box): 
     line.length <= RUNNING_HEAD.maxPieces &&
     Math.abs(leading(inner[0], line[0])) >= RUNNING_HEAD.minGapEm &&
     (line[0].baseline > top - marginOf(line) || line[0].baseline < bottom + marginOf(line));
+  // A printed web page has its number right under its text.
+  const isPageNumber = (line: Line): boolean =>
+    line.length === 1 &&
+    /^\d{1,3}$/.test(line[0].text) &&
+    Math.abs(middleOf(line[0]) - (left + right) / 2) < MAX_OFF_CENTRE_EM * line[0].size;
   return lines.filter(
-    (line, i) => !((i === 0 && isRunning(line, lines[1])) || (i === lines.length - 1 && isRunning(line, lines[i - 1]))),
+    (line, i) =>
+      !(
+        (i === 0 && isRunning(line, lines[1])) ||
+        (i === lines.length - 1 && (isRunning(line, lines[i - 1]) || isPageNumber(line)))
+      ),
   );
 }
 

@@ -41,6 +41,8 @@ const PLAIN_AMOUNT = /^(?:\p{Sc} ?\d[\d,.]*|\d{1,3}(?:,\d{3})+)$/u;
 const CURRENCY_SIGN = /^\p{Sc}$/u;
 const COMMENT = /^(?:#|%|\/\/|\/\*)(?: |$)/;
 const LIST_MARKER = /^(?:\W|\(?\w{1,3}[.)]|\[[\w+]{1,10}\]|[A-Z]?[\d.]{1,8})$/u;
+/** "Item 6." before a heading, which is not the head of the list under it. */
+const HEADING_LABEL = /^\p{L}+ \d+\w?\.$/u;
 
 export interface Candidate {
   readonly evidence: 'tags' | 'lattice' | 'alignment' | 'blanks';
@@ -177,7 +179,8 @@ function textOf({ pieces }: Cell): string {
 
 function isList({ rows, columnCount, grid, hasFigures }: Shape): boolean {
   const isItem = ([first]: readonly Cell[]): boolean => LIST_MARKER.test(textOf(first));
-  return columnCount === 2 && !hasFigures && isItem(rows[0]) && share(rows.slice(grid.headerRows), isItem) > NEARLY_ALL;
+  const opensAsList = isItem(rows[0]) || HEADING_LABEL.test(textOf(rows[0][0]));
+  return columnCount === 2 && !hasFigures && opensAsList && share(rows.slice(grid.headerRows), isItem) > NEARLY_ALL;
 }
 
 /** A listing or a transcript: a column counts up by one, in small type or on every line. */

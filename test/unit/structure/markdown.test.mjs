@@ -303,6 +303,21 @@ describe('a line', () => {
       '<li>Data rate: 8 to 860 a second</li>',
     ));
 
+  it('is not struck where its raised mark is underlined', () =>
+    has(letters(72, 500, 'A claim') + show(107, 504, '12', 7, 'U') + bar(107, 114, 503.2), '<p>A claim¹²</p>'));
+
+  it('that hangs from the number of an exhibit opens a paragraph', () => {
+    const entry = (y, number) =>
+      letters(72, y, number) + letters(130, y, 'Deed of the firm, as filed in the year (see the list)');
+    return has(entry(500, '3.2') + entry(488, '4.1'), '<p>4.1 Deed');
+  });
+
+  it('of a heading goes on after a broken word, although it is smaller', () =>
+    has(
+      show(72, 500, 'REASONING BY AB-', 20) + show(72, 478, 'STRACTION', 16) + prose(3, { y: 450 }),
+      'AB-STRACTION</h',
+    ));
+
   it('of two figures on an axis is no list item', async () =>
     assert.doesNotMatch(await htmlOf(prose(4) + letters(72, 500, '50') + letters(110, 500, '100')), /<ol/));
 

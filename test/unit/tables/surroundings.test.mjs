@@ -167,3 +167,56 @@ describe('a table of a filing', () => {
     assert.deepEqual([await unitsOf('Sums (millions)'), await unitsOf('Sums')], [null, 'thousands']);
   });
 });
+
+describe('a table ends', () => {
+  const names = (y) => at(72, y, 'Region') + flushRight(400, y, 'Films') + flushRight(500, y, 'Total') + level(y - 4);
+  const figures = (top) => body(top, [400, 500], 'North|4,411|7,156', 'South|1,114|1,909', 'Sales|5,525|9,065');
+
+  it('where its head stands again, under the next year', async () => {
+    const year = (top, name) =>
+      at(410, top, `Year ended ${name}`) + level(top - 3, 370, 505) + names(top - 14) + figures(top - 28);
+    const tables = await briefly(year(720, '2031') + year(648, '2030'));
+    assert.deepEqual(
+      tables.map((rows) => [rows[0], rows.length]),
+      [
+        ['Region|Year ended 2031|', 5],
+        ['Region|Year ended 2030|', 5],
+      ],
+    );
+  });
+
+  it('at a short sentence that leads into the next', async () => {
+    const between = at(72, 658, 'The costs of the year were as follows:');
+    assert.equal((await tablesOn(names(714) + figures(700) + between + figures(644))).length, 2);
+  });
+
+  it('above the number of a short page', async () => {
+    const table =
+      at(72, 714, 'Region') +
+      flushRight(315, 714, 'Films') +
+      flushRight(500, 714, 'Total') +
+      level(710) +
+      body(700, [315, 500], 'North|4,411|7,156', 'South|1,114|1,909', 'Sales|5,525|9,065');
+    assert.equal((await briefly(table + at(301, 658, '62')))[0].at(-1), 'Sales|5,525|9,065');
+  });
+});
+
+it('a list of exhibits under its heading is no table', async () => {
+  const entries = ['3.1', '3.2', '31.1', '32.1'].map(
+    (number, i) => at(72, 686 - 14 * i, number) + at(130, 686 - 14 * i, 'Deed of the firm'),
+  );
+  assert.deepEqual(
+    await tablesOn(at(72, 700, 'Item 6.') + at(130, 700, 'Exhibits') + level(696) + entries.join('')),
+    [],
+  );
+});
+
+it('a table of wrapped texts says that its rows are not sure, unless rules part them', async () => {
+  const entry = (top, name) =>
+    at(72, top, name) + at(200, top, 'Each week') + column(350, top, ['Check the', 'seal of the', 'door'], 12);
+  const head = at(72, 700, 'Part') + at(200, 700, 'When') + at(350, 700, 'What') + level(694);
+  const table = head + entry(682, 'Door') + entry(640, 'Lamp') + entry(598, 'Tray');
+  const warningsOf = async (content) => (await tablesOn(content))[0].warnings;
+  assert.match((await warningsOf(table)).join(), /no rules part its rows/);
+  assert.deepEqual(await warningsOf(table + level(652) + level(610)), []);
+});

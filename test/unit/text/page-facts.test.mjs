@@ -3,7 +3,7 @@ import { describe, it } from 'node:test';
 import { findingsOf } from '../../../src/inspect/findings';
 import { needsRecognition, pageFacts, warningsOf } from '../../../src/text/page-facts';
 import { problemOf } from '../../../src/library/store/problems';
-import { show } from '../../support/pdf.mjs';
+import { show, stream } from '../../support/pdf.mjs';
 import { pageOf } from '../../support/read.mjs';
 import { line, mono, replaced } from './cases.mjs';
 
@@ -76,4 +76,19 @@ describe('what recognition would read', () => {
     assert.match(problemOf([garbled, prose]).message, /^page 1: its text is garbled/);
     assert.equal(problemOf([garbled, prose, prose, prose]), null);
   });
+});
+
+it('a see-through picture in the shape of a line of text is named, unless text lies on it', async () => {
+  const image = (entries) =>
+    stream(`/Subtype /Image /Width 1 /Height 1 /ColorSpace /DeviceGray /BitsPerComponent 8 ${entries}`, '\x80');
+  const options = {
+    resources: '/XObject << /Line @line >>',
+    objects: { line: image('/SMask @mask'), mask: image('') },
+  };
+  const warningsWithTextAt = async (y) =>
+    warningsOf(pageFacts(await pageOf(`q 300 0 0 14 72 700 cm /Line Do Q ${show(80, y, 'Words')}`, options)));
+  assert.deepEqual(await warningsWithTextAt(600), [
+    'page 1: a picture has the shape of a line of text, and is not read',
+  ]);
+  assert.deepEqual(await warningsWithTextAt(703), []);
 });
