@@ -6,12 +6,13 @@ import { foldedPlainText } from '../analysis/plain-text';
 
 /** The size of a page's filter in 32-bit words: 1,024 bits. */
 export const FILTER_WORDS = 32;
-/** A sign is noted with one character after it, and with three. */
+/** A sign is noted by itself, with one character after it, and with three. */
 const SHORT = 2;
 const LONG = 4;
 const SIGN = /[!-/:-@[-`{-~]/g;
 const FNV_OFFSET = 0x811c9dc5;
 const FNV_PRIME = 0x01000193;
+const GOLDEN_RATIO = 0x9e3779b1;
 
 /** The filter bits that a text sets. A text sets all the bits of any text that it contains. */
 export function signBitsOf(text: string): number[] {
@@ -23,7 +24,7 @@ export function signBitsOf(text: string): number[] {
       const code = plain.charCodeAt(index + length - 1);
       if (!isPrintableAscii(code)) break;
       hash = Math.imul(hash ^ code, FNV_PRIME);
-      if (length === SHORT || length === LONG) bits.push((hash >>> 16) % (32 * FILTER_WORDS));
+      if (length <= SHORT || length === LONG) bits.push(bitOf(hash));
     }
   }
   return bits;
@@ -38,6 +39,11 @@ export function signFilterOf(text: string): number[] {
 /** Whether a page's filter has all these bits. `filters` holds the filters of all pages, and `page` counts from 1. */
 export function mayHaveSigns(filters: Int32Array, page: number, bits: readonly number[]): boolean {
   return bits.every((bit) => filters[FILTER_WORDS * (page - 1) + (bit >> 5)] & (1 << (bit & 31)));
+}
+
+/** FNV leaves the last character in few bits of the hash. Fibonacci hashing spreads it over the highest. */
+function bitOf(hash: number): number {
+  return Math.imul(hash, GOLDEN_RATIO) >>> (32 - Math.log2(32 * FILTER_WORDS));
 }
 
 function isPrintableAscii(code: number): boolean {

@@ -8,6 +8,7 @@ export interface ByteSource {
 }
 
 const INT_BYTES = 4;
+const READ_AHEAD_BYTES = 64 * 1024;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
@@ -52,6 +53,7 @@ export function perDocumentParts(name: string, blobs: readonly Uint8Array[]): Re
 export class Parts {
   readonly #places: ReadonlyMap<string, readonly [from: number, to: number]>;
   readonly #offsets = new Map<string, Int32Array>();
+  #ahead: { readonly name: string; readonly from: number; readonly bytes: Uint8Array } | undefined;
 
   constructor(private readonly source: ByteSource) {
     const end = source.length - INT_BYTES;
@@ -67,8 +69,26 @@ export class Parts {
   }
 
   ofDocument(name: string, document: number): Uint8Array {
+    const offsets = this.#offsetsOf(name);
+    return this.read(name, offsets[document], offsets[document + 1]);
+  }
+
+  /** As `ofDocument`, for a part that is asked for document after document. It reads ahead. */
+  ofNextDocument(name: string, document: number): Uint8Array {
+    const offsets = this.#offsetsOf(name);
+    const from = offsets[document];
+    const to = offsets[document + 1];
+    let ahead = this.#ahead;
+    if (ahead?.name !== name || from < ahead.from || to > ahead.from + ahead.bytes.length) {
+      const end = Math.min(Math.max(to, from + READ_AHEAD_BYTES), offsets[offsets.length - 1]);
+      ahead = this.#ahead = { name, from, bytes: this.read(name, from, end) };
+    }
+    return ahead.bytes.subarray(from - ahead.from, to - ahead.from);
+  }
+
+  #offsetsOf(name: string): Int32Array {
     const offsets = this.#offsets.get(name) ?? intsOf(this.read(`${name}.offsets`));
     this.#offsets.set(name, offsets);
-    return this.read(name, offsets[document], offsets[document + 1]);
+    return offsets;
   }
 }

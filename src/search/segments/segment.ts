@@ -98,6 +98,6 @@ export class Segment {
   }
 
   signsOf(document: number): Int32Array {
-    return intsOf(this.parts.ofDocument('signs', document));
+    return intsOf(this.parts.ofNextDocument('signs', document));
   }
 }

@@ -66,6 +66,14 @@ describe('exact text', () => {
     );
   });
 
+  it('tells pages apart by a last sign, and by the one character after a sign', () => {
+    const [home] = indexTexts({ a: 'the size.\fthe size?\fthe size!\fx =a\fx =e' }).segments;
+    assert.deepEqual(
+      ['size?', '=e'].map((text) => pageFilter(text, 'standard')(home)(0)),
+      [[2], [5]],
+    );
+  });
+
   it('loses no page to the narrowing by the index, with any analyzer', () => {
     const pieces = [
       'ab',
