@@ -52,7 +52,8 @@ export type Flows = Record<Flow, Word[]>;
 
 export function readFlows({ pages }: DocumentStructure, spelling: Spelling): Flows {
   const flows: Flows = { body: [], floats: [], footnotes: [], margin: [], furniture: [] };
-  const wordsOf = new Map(pages.flatMap(({ blocks }) => [...wordsByBlock(blocks)]));
+  const spellings = new Map<string, string>();
+  const wordsOf = new Map(pages.flatMap(({ blocks }) => [...wordsByBlock(blocks, spellings)]));
   const repeated = repeatedTableHeads(pages);
   for (const block of wordsOf.keys()) {
     if (block.previous) continue;
@@ -90,7 +91,8 @@ function flowOf(block: Block): Flow {
   return ['table', 'caption', 'contents', 'index'].includes(role) || isLabel ? 'floats' : 'body';
 }
 
-function wordsByBlock(blocks: readonly Block[]): Map<Block, Word[]> {
+/** `spellings` has one string for each different word. A long document says the same few thousand a million times. */
+function wordsByBlock(blocks: readonly Block[], spellings: Map<string, string>): Map<Block, Word[]> {
   const words = new Map(blocks.map((block) => [block, [] as Word[]]));
   const lines = blocks.flatMap((block) => block.lines.map((line) => ({ line, block, flow: flowOf(block) })));
   if (lines.length === 0) return words;
@@ -116,8 +118,11 @@ function wordsByBlock(blocks: readonly Block[]): Map<Block, Word[]> {
     const closesLine = to >= line.to;
     words.get(block)?.push({ text, page, from, to, flow, block, line, isSpaced, opensLine, closesLine, brokenAt });
   };
-  for (const { 0: text, index: from } of pageText.matchAll(WORD))
+  for (const { 0: found, index: from } of pageText.matchAll(WORD)) {
+    const text = spellings.get(found) ?? found;
+    spellings.set(text, text);
     if (!LEADER.test(text)) add(text, from, from + text.length, isSpacedAt(pageText, from, text));
+  }
   return words;
 }
 
