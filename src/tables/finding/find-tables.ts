@@ -138,10 +138,9 @@ class Finder {
         'it has too many lines to look for a grid among them, so tables were told only by their alignment',
       ),
     );
-    const [underRepeatedHead, whole] = [true, false].map((is) =>
-      [...tagged.values()].filter((pieces) => this.#isUnderRepeatedHead(pieces, lattices) === is),
-    );
-    for (const pieces of whole) this.#consider('tags', withoutTitles(groupRows(pieces)));
+    const underRepeatedHead = [...tagged.values()].filter((pieces) => this.#isUnderRepeatedHead(pieces, lattices));
+    for (const pieces of tagged.values())
+      if (!underRepeatedHead.includes(pieces)) this.#consider('tags', withoutTitles(groupRows(pieces)));
     for (const area of lattices) {
       const lines = withoutTitles(groupRows(this.#free.filter((piece) => isIn(area, piece))));
       const around = this.#rowsAround(area, lines, lattices, ruling).flat();

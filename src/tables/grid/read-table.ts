@@ -36,6 +36,12 @@ export interface GridOptions {
   readonly direction?: Direction;
 }
 
+interface Columns {
+  readonly layout: Layout;
+  /** The lines of its head, if finding the columns has counted them. */
+  readonly knownHeadLines?: number;
+}
+
 const NO_TABLE: DrawnTable = { rows: [], spans: [], headerRows: 0, columns: [], angle: 0, edges: [], grid: [] };
 
 /** Reads the text that a rectangle of page space has captured. Here `edges` are in page space: x, or y for turned text. */
@@ -62,14 +68,16 @@ export function readTable(page: Page, frames: readonly Frame[], box: Box, option
 export function findGrid(pieces: readonly Piece[], ruling: Ruling, { method, edges }: GridOptions = {}): Grid {
   const byLooks = method !== 'lines';
   const parted = groupRows(pieces.flatMap((piece) => splitAtRules(piece, ruling)));
-  const layout = edges
-    ? new Layout(
-        parted.map((line) => line.flatMap((piece) => cutAtEdges(piece, edges))),
-        edges,
-        ruling,
-      )
+  const { layout, knownHeadLines }: Columns = edges
+    ? {
+        layout: new Layout(
+          parted.map((line) => line.flatMap((piece) => cutAtEdges(piece, edges))),
+          edges,
+          ruling,
+        ),
+      }
     : findColumns(parted, ruling, byLooks);
-  const headLines = byLooks ? countHeadLines(layout) : 0;
+  const headLines = byLooks ? (knownHeadLines ?? countHeadLines(layout)) : 0;
   const head = readHead(layout, headLines);
   const body = readBody(layout, headLines, byLooks);
   const cells = withoutOverlaps([
@@ -108,17 +116,19 @@ function withoutOverlaps(cells: readonly Cell[]): Cell[] {
   });
 }
 
-function findColumns(parted: readonly Line[], ruling: Ruling, byLooks: boolean): Layout {
+function findColumns(parted: readonly Line[], ruling: Ruling, byLooks: boolean): Columns {
   const each = (lines: readonly Line[], split: (piece: Piece) => Piece[]): Line[] =>
     lines.map((line) => line.flatMap(split));
   const ascending = (edges: number[]): number[] => edges.sort((a, b) => a - b);
   const ruled = ruledEdges(concatenated(parted), ruling);
   if (!byLooks)
-    return new Layout(
-      each(parted, (piece) => splitAtEdges(piece, ruled)),
-      ruled,
-      ruling,
-    );
+    return {
+      layout: new Layout(
+        each(parted, (piece) => splitAtEdges(piece, ruled)),
+        ruled,
+        ruling,
+      ),
+    };
   const isRuled = ruled.length > 1;
   const tight = isRuled ? [] : findTightGutters(parted);
   const apart = each(isRuled ? parted : splitAtStrings(withPercentsJoined(parted)), (piece) =>
@@ -135,14 +145,17 @@ function findColumns(parted: readonly Line[], ruling: Ruling, byLooks: boolean):
   const edges = withEdgesBetweenHeadings(lines, ascending([...aligned, ...headed, ...grouping]), known);
   const split = each(lines, (piece) => splitAtEdges(piece, edges));
   const draft = new Layout(split, edges, ruling);
-  const kept = withoutFalseEdges(split, countHeadLines(draft), edges, known);
+  const headLines = countHeadLines(draft);
+  const kept = withoutFalseEdges(split, headLines, edges, known);
   const layout = kept.length === edges.length ? draft : new Layout(split, kept, ruling);
   const stray = isRuled ? undefined : strayDashColumn(layout);
-  if (stray === undefined) return layout;
+  if (stray === undefined) return { layout, knownHeadLines: layout === draft ? headLines : undefined };
   const rest = layout.lines.map((line) => line.filter(({ first, last }) => first !== stray || last !== stray));
-  return new Layout(
-    rest.filter(({ length }) => length > 0),
-    kept.toSpliced(stray - 1, 1),
-    ruling,
-  );
+  return {
+    layout: new Layout(
+      rest.filter(({ length }) => length > 0),
+      kept.toSpliced(stray - 1, 1),
+      ruling,
+    ),
+  };
 }

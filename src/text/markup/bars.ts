@@ -11,6 +11,7 @@ const MAX_LENGTH_PT = 300;
 const CORNER_REACH_PT = 1;
 /** Rules at one height that are no further apart are one. */
 const MAX_SEAM_PT = 0.2;
+const SAME_HEIGHT_PT = 0.1;
 /** The heights above the baseline between which an overbar lies. */
 const OVERBAR_RISE_EM = { min: 0.55, max: 1.1 };
 /** A bar ends this near to the ends of its text. */
@@ -48,7 +49,7 @@ export function barsOf({ rules }: Page, angle: number, area?: Box): Bar[] {
 
 /** A border is often drawn cell by cell, and an underline word by word. No piece of either is a bar. */
 function withSeamsJoined(rules: readonly Box[]): Box[] {
-  const lines = groupBy(rules, ([, bottom, , top]) => (bottom + top).toFixed(1)).values();
+  const lines = groupBy(rules, ([, bottom, , top]) => Math.round((bottom + top) / SAME_HEIGHT_PT)).values();
   return [...lines].flatMap((line) =>
     splitWhere(
       line.toSorted((a, b) => a[0] - b[0]),
