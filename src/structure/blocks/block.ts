@@ -20,6 +20,8 @@ export interface Verdict {
   readonly reason: string;
   /** The cells of a table whose grid was read. */
   readonly table?: FoundTable;
+  /** The tables that stand beside `table`, and have their text in the same lines. */
+  readonly beside?: readonly FoundTable[];
   /** Other text comes between a table's lines in reading order, and an earlier block stands for the whole table. */
   readonly isRestOfTable?: boolean;
 }

@@ -1,6 +1,6 @@
 /** The body of a document as GitHub Markdown, in which the PDF's text can only be text. */
 import { groupBy, splitWhere } from '../../page/statistics';
-import type { Table } from '../../page/table-model';
+import type { FoundTable, Table } from '../../page/table-model';
 import { asParagraph, escapeMarkdown } from '../../text/markdown/escape';
 import { inlineMarkdown } from '../../text/markdown/inline';
 import { markdownCell, markdownTable, pipeRows, pipeTable } from '../../text/markdown/table';
@@ -21,7 +21,7 @@ import { hasHangingNumber } from '../blocks/segmentation';
 import type { TextRange } from '../blocks/summary';
 import type { StructuredPage } from '../document';
 import type { FoundFigure } from '../figures/find-figures';
-import { cellRangesOf } from '../output/grid';
+import { cellRangesOf, tablesOf } from '../output/grid';
 import { callsIn, jointOf, partsFrom } from '../output/paragraphs';
 import { noteMark } from '../roles/footnotes';
 import { blockAfter, figureMarkdown } from './figures';
@@ -185,9 +185,12 @@ class MarkdownWriter {
   }
 
   #table(block: Block): string {
-    const table = block.verdict?.table;
-    const twin = table && this.#pageOf(block).tables.get(table);
-    if (table) return (twin ? pipeTable(twin) : markdownTable(table)) + checkComments(table.warnings);
+    const write = (table: FoundTable): string => {
+      const twin = this.#pageOf(block).tables.get(table);
+      return (twin ? pipeTable(twin) : markdownTable(table)) + checkComments(table.warnings);
+    };
+    const tables = tablesOf(block);
+    if (tables.length > 0) return tables.map(write).join('\n');
     const cellOf = (ranges: readonly TextRange[]): string =>
       markdownCell(ranges.flatMap((range) => [...this.#runs(block, range), { text: ' ' }]));
     return pipeRows(cellRangesOf(block).map((row) => row.map(cellOf))) + checkComments([ONLY_BY_GAPS]);

@@ -1,3 +1,4 @@
+import type { FoundTable } from '../../page/table-model';
 import { withOneHeadRow } from '../../page/table-headings';
 import { cellsOf, overlap, textIn, type Block } from '../blocks/block';
 import type { TextRange } from '../blocks/summary';
@@ -7,10 +8,16 @@ const MIN_ROW_DROP_EM = 1.8;
 /** An amount, or the number of a form's line, as `9b` is. */
 const FIGURE = /^[\p{Sc}(−-]*\d[\d,.]*[a-z%)]?$/u;
 
+/** The tables whose grids hold a block's text: one as a rule, and several where they stand side by side. */
+export function tablesOf({ verdict }: Block): FoundTable[] {
+  return verdict?.table ? [verdict.table, ...(verdict.beside ?? [])] : [];
+}
+
 /** A table's rows, of which the first is its head. */
 export function gridOf(block: Block): (readonly string[])[] {
-  const table = block.verdict?.table;
-  if (table) return withOneHeadRow(table).map((row) => row.map((cell) => cell.replaceAll('\n', ' ')));
+  const tables = tablesOf(block);
+  if (tables.length > 0)
+    return tables.flatMap(withOneHeadRow).map((row) => row.map((cell) => cell.replaceAll('\n', ' ')));
   return cellRangesOf(block).map((row) => row.map((cell) => cell.map((range) => textIn(block.page, range)).join(' ')));
 }
 

@@ -2,6 +2,7 @@
 import { cellsOf, overlap, textIn } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import { CAPTION, SECTION_NUMBER, SENTENCE_END } from '../blocks/patterns';
+import type { PageSummary } from '../blocks/summary';
 import type { EdgeRow } from './edge-rows';
 import { opensFootnote } from './footnotes';
 
@@ -18,15 +19,23 @@ const MAX_SECTION_GAP_EM = 2.5;
 const DETACHED_EM = 2;
 const MAX_CELLS = 4;
 const NUMBERED_LABEL = /^(?!page\b)\p{L}+ \d{1,2}$/iu;
+/** What a firm must state on its invoices, and states nowhere but in their head or foot. */
+const BUSINESS_DETAILS = /\b(?:IBAN|BIC|SWIFT|SIRE[NT]|VAT|TVA|USt|BTW|Tax ID|ABN|GSTIN)\b.*\d{4}/;
 /** What publishers print in heads and feet. */
 const IMPRINT =
   /©|\(c\) \d{4}|\bcopyright\b|all rights reserved|\bdoi\b|\bissn\b|\bisbn\b|https?:|www\.|\bvol(\.|ume) ?\d|\bet al\b|\bpreprint\b|\(\d{4}\),? \d+/i;
+export const HOLDS_PAGE_NUMBER = 'it holds a page number';
 /** The weakest look: the first line of a page with a narrow margin has it too. */
 export const ALONE_IN_MARGIN = 'it stands alone in the margin';
 
 /** A caption or a footnote, either of which may repeat from page to page. */
 export function isCaptionOrNote({ page, edge, lines, text }: EdgeRow): boolean {
   return CAPTION.test(text) || (edge === 'footer' && /\p{L}/u.test(text) && opensFootnote(page, lines[0]));
+}
+
+/** Whether a text on a first page gives a firm's tax number or its account. */
+export function hasBusinessDetails({ page }: PageSummary, text: string): boolean {
+  return page === 1 && BUSINESS_DETAILS.test(text);
 }
 
 /** A heading or the head of a table, by its tag or its cells. */
@@ -67,7 +76,7 @@ export function lookOf(row: EdgeRow, body: BodyStyle, hasPeers: boolean): string
   // In a table of contents, the next row ends in a page number too.
   const isInList = row.inner.some((line) => line.cells && /\d$/.test(textIn(row.page, line)));
   if (pageNumbers === 1 && cells.length <= MAX_CELLS && depth <= MAX_DEPTH.numbered && !isInList)
-    return 'it holds a page number';
+    return HOLDS_PAGE_NUMBER;
   if (edge === 'header' && opensWithSectionNumber && size >= 0 && !lines[0].italic) return undefined;
   const isSentence = SENTENCE_END.test(text) && cells.length === 1;
   const isSlanted = size === 0 && lines[0].italic && row.gap >= DETACHED_EM * body.size;

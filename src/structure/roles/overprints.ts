@@ -5,6 +5,7 @@ import type { Aside } from '../../page/text-model';
 import { ASCENT, boxOf, overlap, textIn, type LineVerdicts, type Verdict } from '../blocks/block';
 import type { BodyStyle } from '../blocks/body-style';
 import type { LineSummary, PageSummary } from '../blocks/summary';
+import { hasBusinessDetails } from './head-looks';
 
 /** A watermark is at least this large, in ems of the body. */
 const MIN_WATERMARK_SIZE_EM = 2.2;
@@ -45,6 +46,12 @@ export function findOverprints(page: PageSummary, body: BodyStyle, verdicts: Lin
       ? ({ kind: 'watermark', reason } as const)
       : (aside ?? (trustsArtifacts ? artifactVerdict(page, line) : undefined));
     if (verdict) verdicts.set(line, verdict);
+  }
+  // A letterhead is an artifact too, and may be all that names the firm.
+  for (const edge of ['header', 'footer']) {
+    const lines = page.page === 1 ? page.lines.filter((line) => verdicts.get(line)?.kind === edge) : [];
+    if (lines.some((line) => hasBusinessDetails(page, textIn(page, line))))
+      for (const line of lines) verdicts.delete(line);
   }
 }
 

@@ -11,6 +11,8 @@ import { firstBanners } from './banners';
 import { MAX_DEPTH, edgeRowsOf, isBareNumber, type EdgeRow } from './edge-rows';
 import {
   ALONE_IN_MARGIN,
+  hasBusinessDetails,
+  HOLDS_PAGE_NUMBER,
   MAX_SIZE_EM,
   headsSomething,
   isCaptionOrNote,
@@ -154,6 +156,7 @@ function compareWith(candidate: Candidate, nearby: readonly Candidate[]): void {
 function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>, body: BodyStyle): void {
   /** The widest white space between the row in hand and the text. */
   let gap = -Infinity;
+  const hasDetails = candidates.some(({ row }) => hasBusinessDetails(row.page, row.text));
   for (const candidate of candidates.toReversed()) {
     const { row, pageNumber, peers, pattern } = candidate;
     if (row.inner.length > 0) gap = Math.max(gap, gapOf(row, body));
@@ -164,6 +167,7 @@ function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>,
     const isRepeated = peers.some((peer) => peer.pattern === pattern);
     candidate.isContent =
       isCaptionOrNote(row) ||
+      (hasDetails && !isNumber) ||
       (labelsHeading(row) && !peers.some((peer) => peer.row.text === row.text)) ||
       (opensSection(row, body) && !isRepeated) ||
       (!pageNumber?.distinct && (isTitle || headsSomething(row)));
@@ -190,7 +194,12 @@ function elect(candidates: readonly Candidate[], body: BodyStyle): [Candidate, s
   const accepted: [Candidate, string][] = [];
   for (const candidate of candidates) {
     const reason = candidate.isContent ? undefined : reasonFor(candidate);
-    if (!reason) break;
+    const { pageNumber, pattern, peers } = candidate;
+    // A page has one number, so a second is that of an entry in the contents.
+    const isOnlyNumbered =
+      (reason === HOLDS_PAGE_NUMBER || pageNumber !== undefined) && !peers.some((peer) => peer.pattern === pattern);
+    const isSecondNumber = isOnlyNumbered && accepted.some(([{ row }]) => isBareNumber(row));
+    if (!reason || isSecondNumber) break;
     accepted.push([candidate, reason]);
   }
   const isSetOff = ([{ row, look }]: [Candidate, string]): boolean =>

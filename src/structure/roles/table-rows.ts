@@ -2,7 +2,7 @@
  * Gives the role `table` to lines: those of the tables whose grids were read, and others that are tagged or aligned as
  * one.
  */
-import { contains, grow, touches } from '../../page/geometry';
+import { contains, grow, touches, unite, type Box } from '../../page/geometry';
 import { share, splitWhere } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import { boxOf, cellsOf, overlap, textIn, type LineVerdicts, type Verdict } from '../blocks/block';
@@ -24,7 +24,7 @@ const SECTION_LABEL = /^(?:\d+|[A-Z])(?:\.\d+)*\.?$/;
 const EQUATION_NUMBER = /^\([\dA-Z.]+[a-z]?\)$/;
 
 export function findTables(page: PageSummary, body: BodyStyle, verdicts: LineVerdicts): void {
-  for (const table of page.tables ?? []) claimLines(page, table, verdicts);
+  for (const tables of groupedByLines(page)) claimLines(page, tables, verdicts);
   const lines = page.lines.filter((line) => !verdicts.has(line));
   for (let first = 0; first < lines.length; first++) {
     const isTagged = lines[first].tag?.type === 'Table';
@@ -38,11 +38,27 @@ export function findTables(page: PageSummary, body: BodyStyle, verdicts: LineVer
   }
 }
 
-/** Marks the lines of a table whose grid was read. They must hold nothing else, or text would be lost. */
-function claimLines(page: PageSummary, table: FoundTable, verdicts: LineVerdicts): void {
+/** The page's tables. Those that stand side by side are one group if a line of the text runs through both. */
+function groupedByLines({ tables = [], lines }: PageSummary): FoundTable[][] {
+  const boxes = tables.length > 1 ? lines.filter(({ cells }) => cells).map((line) => boxOf([line])) : [];
+  const crosses = ([left, bottom, right, top]: Box, { box }: FoundTable): boolean =>
+    left < box[2] && right > box[0] && (bottom + top) / 2 > box[1] && (bottom + top) / 2 < box[3];
+  const shareLine = (a: FoundTable, b: FoundTable): boolean => boxes.some((box) => crosses(box, a) && crosses(box, b));
+  let groups: FoundTable[][] = [];
+  for (const table of tables) {
+    const tied = groups.filter((group) => group.some((other) => table.angle === 0 && shareLine(table, other)));
+    groups = [...groups.filter((group) => !tied.includes(group)), [...tied.flat(), table]];
+  }
+  return groups;
+}
+
+/** Marks the lines of tables whose grids were read. They must hold nothing else, or text would be lost. */
+function claimLines(page: PageSummary, tables: readonly FoundTable[], verdicts: LineVerdicts): void {
   const { lines } = page;
-  const [left, bottom, right, top] = table.box;
-  const inCells = wordsOf(table.rows.flat().join(' ')).join('');
+  const [table, ...beside] = tables;
+  const area = tables.map(({ box }) => box).reduce(unite);
+  const [left, bottom, right, top] = area;
+  const inCells = wordsOf(tables.flatMap(({ rows }) => rows.flat()).join(' ')).join('');
   const isMissing = (line: LineSummary): boolean =>
     share(wordsOf(textIn(page, line)), (word) => !inCells.includes(word)) > MAX_MISSING_WORDS;
   const inside = lines.filter((line) => {
@@ -50,12 +66,12 @@ function claimLines(page: PageSummary, table: FoundTable, verdicts: LineVerdicts
     const box = boxOf([line]);
     const x = (box[0] + box[2]) / 2;
     const y = (box[1] + box[3]) / 2;
-    const isLevel = contains(table.box, x, y) || (box[0] < right && box[2] > left && y > bottom && y < top);
+    const isLevel = contains(area, x, y) || (box[0] < right && box[2] > left && y > bottom && y < top);
     return isLevel && !isMissing(line);
   });
   const isWithin = (line: LineSummary): boolean => {
     const box = boxOf([line]);
-    const reach = grow(table.box, line.size);
+    const reach = grow(area, line.size);
     return contains(reach, box[0], box[1]) && contains(reach, box[2], box[3]);
   };
   const kinds = inside.map((line) => verdicts.get(line)?.kind);
@@ -68,7 +84,7 @@ function claimLines(page: PageSummary, table: FoundTable, verdicts: LineVerdicts
   const reason = inside.at(0)?.tag?.type === 'Table' ? 'it is tagged Table' : 'its rows have cells in the same columns';
   const places = new Map(lines.map((line, i) => [line, i]));
   splitWhere(inside, (above, line) => places.get(line) !== (places.get(above) ?? 0) + 1).forEach((part, i) => {
-    const verdict: Verdict = { kind: 'table', reason, table, isRestOfTable: i > 0 };
+    const verdict: Verdict = { kind: 'table', reason, table, beside, isRestOfTable: i > 0 };
     for (const line of part) verdicts.set(line, verdict);
   });
 }

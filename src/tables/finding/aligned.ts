@@ -275,9 +275,17 @@ function countLinesAbove(above: readonly Row[], body: readonly Row[], ruling: Ru
   );
   let count = 0;
   let below = body[0];
-  for (const row of above.slice(-MAX_HEAD_LINES).reverse()) {
+  // The label of a first group of rows stands between the head and the figures.
+  const label = above.at(-1);
+  const hasLabel =
+    label?.line.length === 1 &&
+    isGroupLabel(label.line) &&
+    isLabelOnly(label.line[0], below) &&
+    leading(label.line[0], below.line[0]) <= MAX_WRAP_LEADING_EM;
+  if (hasLabel) below = label;
+  for (const row of above.slice(-MAX_HEAD_LINES, hasLabel ? -1 : undefined).reverse()) {
     const text = stretchOf(row.cells);
-    const opensWithFigures = count === 0 && share(below.cells.slice(1), ({ isNumber }) => isNumber) > 0.5;
+    const opensWithFigures = count === 0 && hasFigures(body[0].cells);
     // A rule that leaves out the labels underlines a heading of all the other columns.
     const overLabels = { start: whole.start, end: firstColumnEnd };
     const isCutOff =
@@ -295,5 +303,5 @@ function countLinesAbove(above: readonly Row[], body: readonly Row[], ruling: Ru
     if (isCutOff || !isNear || !isOverLaterColumns || isWordy || isCaption(row.line)) break;
     [count, below] = [count + 1, row];
   }
-  return count;
+  return count > 0 ? count + Number(hasLabel) : 0;
 }

@@ -5,7 +5,7 @@ import { share } from '../../page/statistics';
 import type { Cell, Grid } from '../grid/layout';
 import { isNil } from '../values/figures';
 
-const FIGURE = '\\p{Sc}? ?[(−-]?\\p{Sc}?\\d[\\d,.]*%?\\)?%?';
+const FIGURE = '\\p{Sc}? ?[(−-]?\\p{Sc}?\\d[\\d,.]*%?\\)?%?(?: ?€)?';
 const ONE_FIGURE = new RegExp(`^${FIGURE}$`, 'u');
 /** Two amounts on a line. Without a point or a comma, the first may be a group of thousands, and brackets may hold a remark. */
 const TWO_FIGURES = new RegExp(`^(?=\\S*\\d[.,]\\d|\\p{Sc})${FIGURE} (?!\\()${FIGURE}(?: |$)`, 'mu');

@@ -9,7 +9,7 @@ import { rulesLimit } from '../../text/page-facts';
 import { textOfFrames } from '../../text/page-text';
 import { groupRows } from '../../text/words/segments';
 import { piecesOf } from '../grid/leaders';
-import { countWords, leading, middleOf, overlaps, turnedPiece, type Line, type Piece } from '../grid/pieces';
+import { countWords, leading, middleOf, turnedPiece, type Line, type Piece } from '../grid/pieces';
 import { findGrid } from '../grid/read-table';
 import { writeTable, type WriteOptions } from '../grid/write-table';
 import { isDrawnAt, midline, Ruling, rulesOf } from '../grid/ruling';
@@ -22,6 +22,7 @@ import { withoutFramedFigures } from './framed-figures';
 import { isPlainlyNoTable, isTable, type Candidate, type Surroundings } from './lookalikes';
 import { listsPages } from './contents';
 import { headAbove } from './outer-head';
+import { withoutRunningHeads } from './page-edges';
 import { splitAreas } from './page-columns';
 import { findRunsBesideProse } from './prose-beside';
 import { MAX_LINES_BEYOND, remainderOf } from './remainder';
@@ -38,13 +39,10 @@ const DESCENT_EM = 0.3;
 const RULE_REACH_EM = 1;
 /** A first column stands outside a table's rules if this share of the table's lines begin there. */
 const MIN_OUTSIDE_SHARE = 0.7;
+/** A label with so many figures is a row, however many columns it leaves empty. */
+const MIN_FIGURES_IN_ROW = 2;
 const MAX_OUTSIDE_LEADING_EM = 2;
 const MIN_NOTE_WORDS = 8;
-/** A running head is a page's first or last line, of few pieces, set off, and within this share of its height from the edge. */
-const RUNNING_HEAD = { maxPieces: 3, minGapEm: 2.4, margin: 0.1 };
-/** One that opens or ends with its page's number may lie deeper, as in a book with wide margins. */
-const NUMBERED_HEAD_MARGIN = 0.15;
-const MAX_OFF_CENTRE_EM = 2;
 /** A caption may end this far to the left of its table. */
 const MAX_CAPTION_OUTDENT_PT = 100;
 const ANYWHERE: Box = [-Infinity, -Infinity, Infinity, Infinity];
@@ -95,6 +93,10 @@ function boxOf(pieces: readonly Piece[]): Box {
     greatest(pieces, ({ end }) => end),
     greatest(pieces, ({ baseline, size }) => baseline + ASCENT_EM * size),
   ];
+}
+
+function isLabelWithFigures([label, ...figures]: Line): boolean {
+  return !label.isNumber && figures.length >= MIN_FIGURES_IN_ROW && figures.every(({ isNumber }) => isNumber);
 }
 
 function isIn(area: Box, piece: Piece): boolean {
@@ -198,7 +200,7 @@ class Finder {
     const cellCount = greatest(lines, ({ length }) => length);
     const goesOn = (line: Line | undefined, next: Line): boolean =>
       line !== undefined &&
-      line.length >= Math.max(MIN_OUTSIDE_SHARE * cellCount, 2) &&
+      (line.length >= Math.max(MIN_OUTSIDE_SHARE * cellCount, 2) || isLabelWithFigures(line)) &&
       line.some(({ isNumber }) => isNumber) &&
       Math.abs(leading(line[0], next[0])) <= MAX_OUTSIDE_LEADING_EM;
     return findRuns(groupRows(this.#free.filter(isInReach)), ruling).flatMap((run) => {
@@ -308,37 +310,6 @@ class Finder {
       linesBelow: lines.filter(([{ baseline }]) => baseline < area[1]).length,
     };
   }
-}
-
-function withoutRunningHeads(pieces: readonly Piece[], [left, bottom, right, top]: Box): Line[] {
-  const lines = groupRows(pieces);
-  const isNumbered = (line: Line): boolean =>
-    line.filter(({ text }) => /^\d{1,3}$/.test(text)).length === 1 && /^\d+ | \d+$/.test(textOf(line));
-  const marginOf = (line: Line): number =>
-    (line === lines[0] && isNumbered(line) && !isRowOver(line, lines[1]) ? NUMBERED_HEAD_MARGIN : RUNNING_HEAD.margin) *
-    (top - bottom);
-  const isRunning = (line: Line, inner: Line | undefined): boolean =>
-    inner !== undefined &&
-    line.length <= RUNNING_HEAD.maxPieces &&
-    Math.abs(leading(inner[0], line[0])) >= RUNNING_HEAD.minGapEm &&
-    (line[0].baseline > top - marginOf(line) || line[0].baseline < bottom + marginOf(line));
-  // A printed web page has its number right under its text.
-  const isPageNumber = (line: Line): boolean =>
-    line.length === 1 &&
-    /^\d{1,3}$/.test(line[0].text) &&
-    Math.abs(middleOf(line[0]) - (left + right) / 2) < MAX_OFF_CENTRE_EM * line[0].size;
-  return lines.filter(
-    (line, i) =>
-      !(
-        (i === 0 && isRunning(line, lines[1])) ||
-        (i === lines.length - 1 && (isRunning(line, lines[i - 1]) || isPageNumber(line)))
-      ),
-  );
-}
-
-/** Whether each piece of a line has one of the next line's under it, as the cells of a row do. */
-function isRowOver(line: Line, below: Line): boolean {
-  return line.every((piece) => below.some((other) => overlaps(piece, other)));
 }
 
 /** A table's frame often holds its caption and its notes too. */

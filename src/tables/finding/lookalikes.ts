@@ -94,7 +94,11 @@ export function isTable(candidate: Candidate, page: Surroundings): boolean {
     evidence === 'lattice' && caption?.isOfFigure === false && rows.length === 1 && grid.rowCount === 1;
   if (columnCount < 2 || (rows.length < 2 && !isNamedRow)) return false;
   const isPlain = evidence === 'alignment' && !hasRules && !caption;
-  if ((isPlain && page.listsPages) || (evidence !== 'lattice' && isContents(grid.layout.lines, isPlain))) return false;
+  if (
+    (isPlain && page.listsPages) ||
+    (evidence !== 'lattice' && isContents(grid.layout.lines, isPlain || page.listsPages))
+  )
+    return false;
   if (evidence === 'tags') return !isList(shape) && !hasCurves(candidate.area, shape.pieces, page);
 
   const isNamed = caption?.isOfFigure === false;

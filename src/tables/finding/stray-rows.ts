@@ -27,6 +27,7 @@ export function strayRows(
   return [...above, ...below].filter((line) => {
     const figures = line.slice(1).filter((piece) => piece.isNumber && /\d/.test(piece.text) && !isYear(piece));
     const filled = columns.filter((column) => figures.some((figure) => overlaps(figure, column)));
-    return !line[0].isNumber && 2 * filled.length > columns.length && !isTaken(line);
+    const fillsHalf = 2 * filled.length > columns.length || (filled.length > 1 && 2 * filled.length === columns.length);
+    return !line[0].isNumber && fillsHalf && !isTaken(line);
   });
 }

@@ -351,3 +351,20 @@ it('aligned lines in which no table was found say that they may be none', async 
     /Enable \|\n+<!-- check the table: only the gaps/,
   );
 });
+
+it('tables that stand side by side, and are painted across, are each written once', async () => {
+  const frame = (left) =>
+    [512, 496, 482, 468].map((y) => `${left} ${y} m ${left + 200} ${y} l S `).join('') +
+    [0, 100, 200].map((x) => `${left + x} 468 m ${left + x} 512 l S `).join('');
+  const rows = [
+    ['Tax', 'Base', 'Sum', 'Due'],
+    ['Low', '530', 'Net', '147'],
+    ['High', '620', 'Gross', '383'],
+  ];
+  const text = rows
+    .flatMap((row, i) => row.map((cell, c) => show([76, 176, 324, 424][c], 500 - 14 * i, cell, 10)))
+    .join('');
+  const html = await htmlOf(prose(4) + frame(72) + frame(320) + text);
+  assert.deepEqual(html.match(/<th>\w+|<table>/g), ['<table>', '<th>Tax', '<th>Base', '<table>', '<th>Sum', '<th>Due']);
+  assert.equal(html.match(/383/g).length, 1);
+});

@@ -213,6 +213,19 @@ describe('what looks like a running head or foot', () => {
     );
   });
 
+  it("is content where an invoice's foot gives the firm's account, also if it is marked as an artifact", async () => {
+    const foot = (text) => show(72, 50, 'Harbour Works Ltd', 7) + show(72, 40, text, 7);
+    for (const mark of [(content) => content, (content) => `/Artifact << /Subtype /Footer >> BDC ${content} EMC`]) {
+      assert.deepEqual(await furnitureOf(body() + mark(foot('IBAN DE88 2008 0000'))), [[]]);
+      assert.notDeepEqual(await furnitureOf(body() + mark(foot('All rights reserved'))), [[]]);
+    }
+  });
+
+  it("is content if it ends in a number, and the page's own number stands under it", async () => {
+    const page = body() + row(110, ['Claims', '41']) + show(300, 60, 'ii', 11);
+    assert.deepEqual(await furnitureOf(page), [['footer: ii']]);
+  });
+
   it('is content low on a slide, if no nearby page has a foot', async () => {
     const pages = pagesOf(4, (n) => body() + (n === 2 ? row(30, ['Clinics', 'Public health']) : ''));
     assert.deepEqual((await furnitureOf(pages)).flat(), []);

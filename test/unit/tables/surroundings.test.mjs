@@ -220,3 +220,36 @@ it('a table of wrapped texts says that its rows are not sure, unless rules part 
   assert.match((await warningsOf(table)).join(), /no rules part its rows/);
   assert.deepEqual(await warningsOf(table + level(652) + level(610)), []);
 });
+
+describe('a table takes in', () => {
+  it('the heading of its figures, over the label of its first group', async () => {
+    const head = at(420, 714, 'Year ended 2031') + level(710, 400, 505) + at(72, 700, 'Sales by region:');
+    const [rows] = await briefly(head + body(686, [500], 'North|3,607', 'South|2,464', 'East|946', 'Total|7,017'));
+    assert.deepEqual(rows.slice(0, 2), ['|Year ended 2031', 'Sales by region:|']);
+  });
+
+  it('a last row with few figures, under a box around one of its columns', async () => {
+    const ends = [300, 370, 440, 510];
+    const rows = body(700, ends, 'Item|Old|New|Change|Like', 'Sales|544|694|1|2', 'Costs|117|118|5|1', 'Cash|166|848');
+    const box = level(712, 70, 520) + level(668, 450, 520) + upright(450, 668, 712) + upright(520, 668, 712);
+    assert.equal((await briefly(rows + level(696, 70, 520) + box))[0].at(-1), 'Cash|166|848||');
+  });
+});
+
+it('contents are no table although their rows are ruled', async () => {
+  const entries =
+    body(686, [500], 'Business|4', 'Risks|8', 'Properties|19', 'Proceedings|20') +
+    across([696, 682, 668, 654, 640], 70, 505);
+  assert.deepEqual(await tablesOn(at(72, 708, 'Contents') + entries), []);
+  assert.equal((await tablesOn(at(72, 708, 'Staff') + entries)).length, 1);
+});
+
+it('a price and a percentage in one cell are a doubt, whichever side the currency sign is on', async () => {
+  const rows = cells(['Item|Price', 'Nougat|4,55 € 10%', 'Biscuits|3,20 €', 'Oil|19,80 €'], [700, 686, 672, 658], {
+    font: 'U',
+  });
+  const [{ warnings }] = await tablesOn(
+    rows + across([712, 696, 682, 668, 654], 72, 272) + down([72, 172, 272], 654, 712),
+  );
+  assert.match(warnings.join(), /column 2 may be two/);
+});
