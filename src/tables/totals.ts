@@ -33,6 +33,8 @@ interface Row {
   readonly index: number;
   readonly label: string;
   readonly figures: readonly (Figure | undefined)[];
+  /** Whether a footnote's letter stands in the place of a figure that is not given. */
+  readonly hasGaps: boolean;
 }
 
 /** One way in which a total may be made: the rows that are added, and of those the ones that are taken off. */
@@ -48,6 +50,7 @@ export function wrongTotals(table: Table): WrongTotal[] {
     .map((cells, i): Row => ({
       index: table.headerRows + i,
       label: (cells.find((cell) => /\p{L}{2}/u.test(cell) && !parseFigure(cell, mark)) ?? '').replace(/\s+/g, ' '),
+      hasGaps: cells.slice(1).some((cell) => /^\([a-z]\)$/.test(cell)),
       figures: cells.map((cell, column) => {
         const number = column > 0 ? parseFigure(cell, mark) : undefined;
         return number && { value: Number(number.plain), unit: 10 ** -number.decimals, isPercent: cell.includes('%') };
@@ -189,7 +192,7 @@ function checkColumns(rows: readonly Row[], names: readonly string[]): Mismatch[
       filled.flatMap((row) => {
         const parts = row.figures.slice(i + 1, column);
         // A row may give only its total, with the cells of its parts left empty.
-        if (!parts.some(Boolean)) return [];
+        if (!parts.some(Boolean) || row.hasGaps) return [];
         const sum = total(parts, (figure) => figure?.value ?? 0);
         return isRoundedSum(row.figures[column], sum, column - i - 1) ? [] : { row, column, sum };
       }),

@@ -162,11 +162,13 @@ function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>,
     if (row.inner.length > 0) gap = Math.max(gap, gapOf(row, body));
     const isApart = row.gap >= MIN_GAP_EM * body.size || row.depth <= OUTER_MARGIN || pageNumber !== undefined;
     const isNumber = isBareNumber(row) && candidate === candidates[0] && (isApart || gap >= MIN_GAP_EM);
-    if ((gap < MIN_GAP_EM && !isNumber) || (row.depth > MAX_DEPTH && !pageNumber)) continue;
+    if ((gap < MIN_GAP_EM && !isNumber && !needsNoGap(candidate)) || (row.depth > MAX_DEPTH && !pageNumber)) continue;
     const isTitle = titles.has(candidate) && !(row.edge === 'footer' && (isNumber || row.depth <= OUTER_MARGIN));
     const isRepeated = peers.some((peer) => peer.pattern === pattern);
+    // A foot that opens with the page's number, under a rule, looks like a footnote.
+    const isFootLikeNote = row.edge === 'footer' && row.cells.length > 2 && needsNoGap(candidate);
     candidate.isContent =
-      isCaptionOrNote(row) ||
+      (isCaptionOrNote(row) && !isFootLikeNote) ||
       (hasDetails && !isNumber) ||
       (labelsHeading(row) && !peers.some((peer) => peer.row.text === row.text)) ||
       (opensSection(row, body) && !isRepeated) ||
@@ -180,6 +182,16 @@ function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>,
     if (pageNumber) candidate.recurrence = 'its number counts the pages';
     else if (isRepeated) candidate.recurrence = 'nearby pages repeat it';
   }
+}
+
+/** The text of a full page may come right up to a row in the margin that nearby pages repeat, with their own number. */
+function needsNoGap({ row, peers, pattern, pageNumber }: Candidate): boolean {
+  return (
+    row.depth <= USUAL_MARGIN &&
+    pageNumber !== undefined &&
+    /\p{L}/u.test(pattern) &&
+    peers.some((peer) => peer.pattern === pattern)
+  );
 }
 
 /**
@@ -202,8 +214,10 @@ function elect(candidates: readonly Candidate[], body: BodyStyle): [Candidate, s
     if (!reason || isSecondNumber) break;
     accepted.push([candidate, reason]);
   }
-  const isSetOff = ([{ row, look }]: [Candidate, string]): boolean =>
-    gapOf(row, body) >= MIN_GAP_EM || (isBareNumber(row) && look !== undefined);
+  const isSetOff = ([candidate]: [Candidate, string]): boolean =>
+    gapOf(candidate.row, body) >= MIN_GAP_EM ||
+    (isBareNumber(candidate.row) && candidate.look !== undefined) ||
+    needsNoGap(candidate);
   return accepted.slice(0, accepted.findLastIndex(isSetOff) + 1);
 }
 

@@ -1,4 +1,4 @@
-import { unite, type Box } from '../../page/geometry';
+import { touches, unite, type Box } from '../../page/geometry';
 import { groupBy, median, splitWhere } from '../../page/statistics';
 import type { Piece } from '../grid/pieces';
 import type { Caption } from './captions';
@@ -37,7 +37,13 @@ export function isChart(
   filled: number,
   { figures, shades }: Artwork,
 ): boolean {
-  if (hasBarsToScale(pieces, shades)) return true;
+  if (
+    hasBarsToScale(
+      pieces,
+      shades.filter((shade) => touches(shade, area)),
+    )
+  )
+    return true;
   const size = median(pieces.map((piece) => piece.size));
   const width = area[2] - area[0];
   const height = area[3] - area[1];

@@ -36,6 +36,18 @@ export function doubtsAbout(table: Table): string[] {
   });
 }
 
+/** A table whose last tier of headings stands again in its body has parts, and its upper tiers may name only the first. */
+export function doubtsAboutHead({ rows, headerRows }: Table): string[] {
+  if (headerRows < 2) return [];
+  const headings = rows[headerRows - 1].slice(1).join('|');
+  const again = rows.findIndex(
+    (row, i) => i >= headerRows && row.slice(1).some(Boolean) && row.slice(1).join('|') === headings,
+  );
+  return again < 0
+    ? []
+    : [`row ${again + 1} repeats a part of the head, so the rest of the head may not hold from there on`];
+}
+
 /** Why the rows of a table that only its alignment shows should be checked: its cells are texts, and no rules part them. */
 export function doubtsAboutRows({ cells, layout, borders, rowCount, headerRows }: Grid): string[] {
   const body = cells.filter(({ row }) => row >= headerRows);

@@ -16,7 +16,7 @@ import { isDrawnAt, midline, Ruling, rulesOf } from '../grid/ruling';
 import { findRuns } from './aligned';
 import { findBandedTables } from './banded';
 import { findCaption, isCaption, isNote, mayOpenCaption } from './captions';
-import { doubtsAbout, doubtsAboutRows } from './doubts';
+import { doubtsAbout, doubtsAboutHead, doubtsAboutRows } from './doubts';
 import { mayBeAligned } from './first-look';
 import { withoutFramedFigures } from './framed-figures';
 import { isPlainlyNoTable, isTable, type Candidate, type Surroundings } from './lookalikes';
@@ -290,7 +290,9 @@ class Finder {
       title.length > 0 ? textOfFrames(page, [{ angle, segments: concatenated(title) }], { mode: 'location' }).text : '';
     const table = writeTable(page, grid, area, angle, { writeCell });
     // Cells in another notation have the same grid, which has been judged in plain text.
-    const doubts = writeCell ? [] : [...doubtsAbout(table), ...(evidence === 'alignment' ? doubtsAboutRows(grid) : [])];
+    const doubts = writeCell
+      ? []
+      : [...doubtsAbout(table), ...doubtsAboutHead(table), ...(evidence === 'alignment' ? doubtsAboutRows(grid) : [])];
     const numbered = captionText ? captionText.replace(/\s+/g, ' ').trim() : null;
     const headTexts = table.rows.slice(0, Math.max(table.headerRows, 1)).flat();
     return {

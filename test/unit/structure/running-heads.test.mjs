@@ -231,6 +231,23 @@ describe('what looks like a running head or foot', () => {
     assert.deepEqual((await furnitureOf(pages)).flat(), []);
   });
 
+  it('is a foot although the text of one page comes right down to it', async () => {
+    const page = (n) =>
+      body() +
+      (n === 2 ? show(72, 58, 'the last line of a full page', 11) : '') +
+      row(46, [`${n + 10}`, 'Send us your remarks'], 8);
+    assert.deepEqual((await furnitureOf(pagesOf(4, page)))[1], ['footer: 12 Send us your remarks']);
+  });
+
+  it("is a foot although it opens with the page's number under a rule, as a footnote would", async () => {
+    const foot = (n) =>
+      `72 56 m 540 56 l S BT /F 6 Tf 72 46 Td 3 Ts (${n + 10}) Tj 0 Ts ET ${show(100, 46, 'Send us your remarks', 8)} ${show(400, 46, 'Harbour Works', 8)}`;
+    assert.deepEqual(
+      (await furnitureOf(pagesOf(4, (n) => body() + foot(n)))).map(({ length }) => length),
+      [1, 1, 1, 1],
+    );
+  });
+
   it('is a foot wherever it follows the text of a printed web page, if it counts the pages', async () => {
     const page = (n) => prose(4 + 3 * n, { y: 700 }) + show(72, 600 - 45 * n, `2031 FORM 10-K ${n + 30}`, 8);
     assert.deepEqual((await furnitureOf(pagesOf(4, page)))[1], ['footer: 2031 FORM 10-K 32']);

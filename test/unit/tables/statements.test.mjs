@@ -142,6 +142,12 @@ describe('a total', () => {
   it('is not checked against percentages', () =>
     assert.deepEqual(check('|A|B', 'Steps|7|2', 'Kept|54%|56%', 'Lost|46%|44%', 'Total claims|117|87'), []));
 
+  it('is not checked across a row in which a footnote stands for a part', () => {
+    const rows = ['|A|B|Total', 'Loans|10|20|30', 'Cards|1|2|3', 'Other|4|4|8'];
+    assert.deepEqual(check(...rows, 'Firms|(b)|85|150'), []);
+    assert.equal(check(...rows, 'Firms||85|150').length, 1);
+  });
+
   it('may be made of subtotals, deductions and rounded parts', () => {
     const lines = [
       '|A|B',

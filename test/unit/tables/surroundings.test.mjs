@@ -113,12 +113,14 @@ describe('is no table:', () => {
     assert.equal((await tablesOn(chart(() => 90))).length, 1);
   });
 
-  it('a grid in the frame of a figure, unlike one outside it', async () => {
+  it('a grid in the frame of a figure, unlike one outside it or in the border of the page', async () => {
     const pins =
       cells(['1|Ground', '2|Clock', '3|Data']) + across([712, 697, 685, 672], 72, 272) + down([72, 172, 272], 672, 712);
     const caption = show(72, 560, 'Fig 2. Pins', 10);
     assert.deepEqual(await tablesOn(pins + caption + upright(50, 550, 730) + upright(400, 550, 730)), []);
     assert.equal((await tablesOn(pins + caption)).length, 1);
+    const pageBorder = upright(30, 30, 762) + upright(580, 30, 762);
+    assert.equal((await tablesOn(pins + caption + pageBorder)).length, 1);
   });
 });
 
@@ -252,4 +254,25 @@ it('a price and a percentage in one cell are a doubt, whichever side the currenc
     rows + across([712, 696, 682, 668, 654], 72, 272) + down([72, 172, 272], 654, 712),
   );
   assert.match(warnings.join(), /column 2 may be two/);
+});
+
+it('a ruled table whose headings stand again under another label says so', async () => {
+  const heights = Array.from({ length: 8 }, (_, i) => 700 - 14 * i);
+  const rows = [
+    '|Best case',
+    'Room|Low|High',
+    'Hall|1,505|1,580',
+    'Loft|1,512|1,586',
+    '|Worst case',
+    'Room|Low|High',
+    'Hall|1,456|1,439',
+    'Loft|1,465|1,472',
+  ];
+  const rules =
+    across([712, ...heights.map((y) => y - 4)], 72, 372) +
+    down([72, 372], 598, 712) +
+    down([172, 272], 654, 696) +
+    down([172, 272], 598, 640);
+  const [{ warnings }] = await tablesOn(cells(rows, heights) + rules);
+  assert.match(warnings.join(), /row 6 repeats a part of the head/);
 });
