@@ -30,6 +30,8 @@ import { readOutline } from './jobs/structure';
 
 export type { IndexHandle, ObjectSession, PdfSession };
 
+const MAX_SHORT_FILE_BYTES = 64 * 1024;
+
 /** What differs between the editor and the command line. */
 export interface LoupeHost {
   readonly files: FileAccess;
@@ -118,11 +120,7 @@ export class Loupe {
     job?: ReadOptions,
   ): Promise<Comparison & { warnings: string[] }> {
     const files = [oldFile, newFile];
-    const documents: ComparedDocument[] = [];
-    for await (const outcome of this.each(files, (session, { wordGap }) => readCompared(session, { wordGap }), job)) {
-      if (outcome.error !== undefined) throw this.host.explain(outcome.cause, outcome.file);
-      documents.push(outcome.result);
-    }
+    const documents = await this.#readCompared(files, job);
     const comparison = await this.#jobWorker.run((remote) => remote.compare(documents[0], documents[1]), job);
     const warnings = documents.flatMap((document, i) =>
       comparisonWarnings(document).map((warning) => `${files[i].path}: ${warning}`),
@@ -236,6 +234,24 @@ export class Loupe {
   dispose(): void {
     this.#screenWorker.stop();
     this.#jobWorker.stop();
+  }
+
+  /** Long files are read side by side. Short ones are read sooner than two more workers would start. */
+  async #readCompared(files: readonly LibraryFile[], job?: ReadOptions): Promise<ComparedDocument[]> {
+    const read = (session: PdfSession, { wordGap }: LibrarySettings): Promise<ComparedDocument> =>
+      readCompared(session, { wordGap });
+    // A file that has no size to tell fails below, with its name.
+    const sizes = await Promise.allSettled(files.map(async (file) => (await this.host.files.stat(file)).size));
+    const documents: ComparedDocument[] = [];
+    if (sizes.every((size) => size.status === 'fulfilled' && size.value <= MAX_SHORT_FILE_BYTES)) {
+      for (const file of files) documents.push(await this.withPdf(file, read, job));
+      return documents;
+    }
+    for await (const outcome of this.each(files, read, job)) {
+      if (outcome.error !== undefined) throw this.host.explain(outcome.cause, outcome.file);
+      documents.push(outcome.result);
+    }
+    return documents;
   }
 
   async #use<Session extends { close(): void }, T>(

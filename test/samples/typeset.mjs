@@ -11,7 +11,17 @@ const FACES = {
   Mono: 'Courier',
 };
 
-export const widthOf = (text, size, font = 'F') => Standard14Font.of(FACES[font]).widthOfTextAtSize(text, size);
+/** The width of each character in each font, in thousandths of an em. The library looks them up slowly. */
+const widths = new Map();
+export function widthOf(text, size, font = 'F') {
+  let sum = 0;
+  for (const character of text) {
+    const key = font + character;
+    if (!widths.has(key)) widths.set(key, Standard14Font.of(FACES[font]).widthOfTextAtSize(character, 1000));
+    sum += widths.get(key);
+  }
+  return (sum * size) / 1000;
+}
 export const centred = (y, text, size, font) => show(306 - widthOf(text, size, font) / 2, y, text, size, font);
 export const flushRight = (x, y, text, size, font = 'F') => show(x - widthOf(text, size, font), y, text, size, font);
 export const coloured = (rgb, content) => `q ${rgb} rg ${rgb} RG ${content} Q\n`;

@@ -92,17 +92,19 @@ it('the engine matches the same files as a naive scan, in file and in page scope
   fc.assert(
     fc.property(
       fc.array(document, { minLength: 1, maxLength: 6 }),
-      query,
-      fc.constantFrom('file', 'page'),
-      (documents, { text, test }, scope) => {
-        const units = ({ pages }) => (scope === 'page' ? pages : [pages.flat()]);
-        const expected = documents.flatMap((own, i) =>
-          units(own).some((words) => test({ text: folded(words), title: own.title })) ? [String(i)] : [],
-        );
-        assert.deepEqual(matching(indexOf(documents), text, { scope }), expected);
+      fc.array(fc.tuple(query, fc.constantFrom('file', 'page')), { minLength: 5, maxLength: 5 }),
+      (documents, searches) => {
+        const index = indexOf(documents);
+        for (const [{ text, test }, scope] of searches) {
+          const units = ({ pages }) => (scope === 'page' ? pages : [pages.flat()]);
+          const expected = documents.flatMap((own, i) =>
+            units(own).some((words) => test({ text: folded(words), title: own.title })) ? [String(i)] : [],
+          );
+          assert.deepEqual(matching(index, text, { scope }), expected);
+        }
       },
     ),
-    seeded(1500),
+    seeded(300),
   ));
 
 it('the hits of single words are exactly their occurrences, on the right pages', () =>
