@@ -20,16 +20,17 @@ const QUERIES = ['common', '"common word3"', 'edition1 OR edition2', 'wor* NOT w
 const pdf = (i, edition = 0) =>
   quickPdf(Array.from({ length: 1 + (i % 3) }, (_, page) => `common word${i % 7} file${i} edition${edition} p${page}`));
 
-async function answers(stock, options) {
+async function answersOf(library, stock) {
+  await library.setFiles(stock.list(), { recheck: true });
+  return library.withRepair(() =>
+    QUERIES.map((query) => search(library.index, { query, limit: FILES, facets: ['pages', 'folder'] })),
+  );
+}
+
+/** Those of a new start. */
+function answers(stock, options) {
   const library = stock.create(options);
-  try {
-    await library.setFiles(stock.list());
-    return await library.withRepair(() =>
-      QUERIES.map((query) => search(library.index, { query, limit: FILES, facets: ['pages', 'folder'] })),
-    );
-  } finally {
-    await library.close();
-  }
+  return answersOf(library, stock).finally(() => library.close());
 }
 
 const indexArgs = ({ folder, cacheFolder }) => [CLI, 'index', folder, '--cache', cacheFolder];
@@ -79,7 +80,7 @@ function alter(stock, { kind, where }, change) {
   }
 }
 
-it('after any mishap, the answers are those of a fresh index', { skip: process.platform === 'win32' }, async () => {
+it('after any mishap, the answers are those of a fresh index', { skip: process.platform === 'win32' }, async (test) => {
   const stock = shelf(Object.fromEntries(Array.from({ length: FILES }, (_, i) => [`d${i % 2}/f${i}.pdf`, pdf(i)])));
   const plan = fc.record({
     kind: fc.constantFrom('segment', 'segment', 'segment', 'manifest', 'record'),
@@ -87,15 +88,19 @@ it('after any mishap, the answers are those of a fresh index', { skip: process.p
     changed: fc.nat(FILES - 1),
   });
   const names = Object.keys(MISHAPS);
+  // It follows the same files with a cache of its own, to which nothing happens.
+  const unharmed = stock.create({ cacheFolder: temporaryFolder() });
+  test.after(() => unharmed.close());
   for (const [step, how] of fc.sample(plan, seeded(2 * names.length)).entries()) {
     const file = (i) => stock.file(`d${i % 2}/f${i}.pdf`);
     fs.rmSync(file((how.changed + 1) % FILES), { force: true });
     fs.writeFileSync(file(how.changed), pdf(how.changed, step + 1));
     await MISHAPS[names[step % names.length]](stock, how);
-    const fresh = await answers(stock, { cacheFolder: temporaryFolder() });
-    assert.ok(fresh[0].total > FILES / 2);
-    assert.deepEqual(await answers(stock), fresh, `${names[step % names.length]} ${JSON.stringify(how)}`);
+    const expected = await answersOf(unharmed, stock);
+    assert.ok(expected[0].total > FILES / 2);
+    assert.deepEqual(await answers(stock), expected, `${names[step % names.length]} ${JSON.stringify(how)}`);
   }
+  assert.deepEqual(await answersOf(unharmed, stock), await answers(stock, { cacheFolder: temporaryFolder() }));
 });
 
 it('a library goes on while another process merges and deletes its segments', async () => {
