@@ -12,8 +12,9 @@ import { isCaption, OF_A_FIGURE } from './captions';
 const MAX_FRAME_SHARE = 0.8;
 
 export function withoutFramedFigures(tables: FoundTable[], page: Page, frames: readonly Frame[]): FoundTable[] {
+  if (tables.length === 0) return tables;
   const uprights = page.rules.map(({ box }) => box).filter(([left, bottom, right, top]) => top - bottom > right - left);
-  if (tables.length === 0 || uprights.length === 0) return tables;
+  if (uprights.length === 0) return tables;
   const segments = frames.find(({ angle }) => angle === 0)?.segments ?? [];
   const captions = groupRows(segments.map((segment) => pieceOf(segment))).filter(isCaption);
   const maxHeight = MAX_FRAME_SHARE * page.height;

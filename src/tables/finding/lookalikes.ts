@@ -5,7 +5,7 @@ import { concatenated, greatest, groupBy, least, median, share, total } from '..
 import { areJustified } from '../../structure/blocks/justified';
 import type { Placed } from '../grid/columns';
 import type { Cell, Grid } from '../grid/layout';
-import { countWords, middleOf, startsLower, type Line, type Piece } from '../grid/pieces';
+import { countWords, isCurrencySign, middleOf, startsLower, type Line, type Piece } from '../grid/pieces';
 import type { Caption } from './captions';
 import { hasCurves, isChart, type Artwork } from './charts';
 import { isContents } from './contents';
@@ -38,7 +38,6 @@ const ALIGNED_EM = 1 / 3;
 const MATH_FONT = /CM(?:MI|SY|EX)|Math|MSBM|[rt]x(?:mi|sy|ex)|MT(?:MI|SY|EX)/i;
 const EQUATION_NUMBER = /^\((?:[\dA-Z]+\.)*(\d+)[a-z]?\)$/;
 const PLAIN_AMOUNT = /^(?:\p{Sc} ?\d[\d,.]*|\d{1,3}(?:,\d{3})+)$/u;
-const CURRENCY_SIGN = /^\p{Sc}$/u;
 const COMMENT = /^(?:#|%|\/\/|\/\*)(?: |$)/;
 const LIST_MARKER = /^(?:\W|\(?\w{1,3}[.)]|\[[\w+]{1,10}\]|[A-Z]?[\d.]{1,8})$/u;
 /** "Item 6." before a heading, which is not the head of the list under it. */
@@ -138,8 +137,7 @@ class Shape {
     this.hasFigures =
       share(
         later,
-        ({ pieces }) =>
-          pieces.some(isFigure) && pieces.every((piece) => isFigure(piece) || CURRENCY_SIGN.test(piece.text)),
+        ({ pieces }) => pieces.some(isFigure) && pieces.every((piece) => isFigure(piece) || isCurrencySign(piece)),
       ) >= MOST;
   }
 

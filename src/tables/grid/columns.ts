@@ -1,6 +1,15 @@
 import { concatenated, greatest, least, median } from '../../page/statistics';
 import type { Stretch } from '../../page/table-model';
-import { hasOnlyLateDollars, joinPrefixes, LEADING_SIGN, middleOf, stretchOf, type Line, Piece } from './pieces';
+import {
+  hasOnlyLateDollars,
+  isCurrencySign,
+  joinPrefixes,
+  LEADING_SIGN,
+  middleOf,
+  stretchOf,
+  type Line,
+  Piece,
+} from './pieces';
 import { isDrawnAt, midline, type Ruling } from './ruling';
 
 /** The narrowest white space between two columns. */
@@ -66,13 +75,12 @@ function areTwoCells(left: Piece, { letters: [letter] }: Piece): boolean {
 
 /** In a line whose currency signs stand before their figures, each is in its figure's column, however near the one before it is. */
 function withSignsPlaced(line: Placed[]): Placed[] {
-  const isSign = ({ text }: Piece): boolean => /^\p{Sc}$/u.test(text);
-  const first = line.findIndex(isSign);
+  const first = line.findIndex(isCurrencySign);
   const mayEndFigure = first > 0 && line[first - 1].isNumber && !LEADING_SIGN.test(line[first - 1].text);
   if (first < 0 || (mayEndFigure && !hasOnlyLateDollars(line))) return line;
   return line.map((piece, i) => {
     const figure = line.at(i + 1);
-    return isSign(piece) && figure?.isNumber ? new Placed(piece, figure.first, figure.first) : piece;
+    return isCurrencySign(piece) && figure?.isNumber ? new Placed(piece, figure.first, figure.first) : piece;
   });
 }
 

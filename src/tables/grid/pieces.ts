@@ -158,6 +158,10 @@ export function startsLower({ text }: Piece): boolean {
   return /^[\p{Ll}(&]/u.test(text);
 }
 
+export function isCurrencySign({ text }: Piece): boolean {
+  return /^\p{Sc}$/u.test(text);
+}
+
 export function isYear({ text }: Piece): boolean {
   return /^(19|20)\d\d([-–/]\d{2,4})?\W?$/.test(text);
 }
