@@ -255,6 +255,8 @@ export class Workbench {
       await setTimeout(350); // A menu ignores clicks just after it opens.
       if (label === labels.at(-1)) await item.click();
     }
+    // The menu closes a moment later, and until then it takes the next click.
+    await this.page.locator('.monaco-menu').first().waitFor({ state: 'detached' });
   }
 
   async search(query) {
