@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { commandLine } from '../../support/cli.mjs';
 import { lines, makePdf, show, stream } from '../../support/pdf.mjs';
-import { fileIn, startService } from '../../support/service.mjs';
 
 const TEXTS = ['Ships wait outside the harbour.', 'Pilots come aboard at dawn.', 'Cranes unload the grain by noon.'];
 const pages = ({ foot = 'Account 1234', paint = '', font = 'F', x = 72 } = {}) =>
@@ -31,22 +30,13 @@ const cli = commandLine({
 });
 
 describe('compare --strict', () => {
-  const loupe = startService();
   for (const kinds of Object.keys(CHANGED)) {
-    it(`finds ${kinds}`, async () => {
-      const { changes, appearance } = await loupe.compareStrictly(
-        fileIn(cli.folder, 'old.pdf'),
-        fileIn(cli.folder, `${kinds}.pdf`),
-      );
-      assert.deepEqual([changes, [...new Set(appearance.map(({ kind }) => kind))].join(' ')], [[], kinds]);
+    it(`finds ${kinds}`, () => {
+      const { status, stdout } = cli.run('compare', 'old.pdf', `${kinds}.pdf`, '--strict', '--json', '--exit-code');
+      const { changes, appearance } = JSON.parse(stdout);
+      assert.deepEqual([status, changes, [...new Set(appearance.map(({ kind }) => kind))].join(' ')], [1, [], kinds]);
     });
   }
-
-  it('ends with 1 where only the appearance differs', () => {
-    const { status, stdout } = cli.run('compare', 'old.pdf', 'link.pdf', '--strict', '--json', '--exit-code');
-    const { changes, appearance } = JSON.parse(stdout);
-    assert.deepEqual([status, changes, appearance.map(({ kind }) => kind)], [1, [], ['link']]);
-  });
 
   it('finds a link that leads elsewhere, and not one whose page has only a new number', () => {
     const files = commandLine({

@@ -6,7 +6,6 @@ import { listAnnotations } from '../../../../src/service/jobs/document-parts';
 import { orderForm } from '../../../samples/form.mjs';
 import { commandLine, encrypted } from '../../../support/cli.mjs';
 import { makePdf, show, textPdf } from '../../../support/pdf.mjs';
-import { withDocument } from '../../../support/read.mjs';
 import { popplerColor, popplerText, popplerWords, qpdfCheck, qpdfDump } from '../../../support/readers.mjs';
 import { fileIn, startService } from '../../../support/service.mjs';
 
@@ -177,10 +176,7 @@ describe('a copy of an encrypted file', () => {
       assert.match(popplerText(path.join(cli.folder, 'b.pdf'), 'pw'), /hidden words/);
       const { info, encryption } = await readBack(cli, 'b.pdf', ({ ask }) => ask.details());
       assert.deepEqual([info.Title, `${encryption.method} ${encryption.bits}`], ['Kept', name.split(',')[0]]);
-      await assert.rejects(withDocument(cli.read('b.pdf'), assert.fail), {
-        kind: 'locked',
-        message: /needs a password/,
-      });
+      cli.fails(1, /needs a password/, 'text', 'b.pdf');
     });
   }
 });
