@@ -70,7 +70,7 @@ function analyze(pages: readonly PageSummary[], stated: StatedStructure): Docume
     findContents(page, stated.pages, verdicts);
     findFootnotes(page, body, verdicts);
     findTables(page, body, verdicts);
-    return splitBlocks(page, verdicts);
+    return splitBlocks(page, body, verdicts);
   });
 
   const blocks = blocksByPage.flat();

@@ -61,6 +61,8 @@ export const ENUMERATOR =
   /^(?:\d{1,3}[.)]|\(?(?:\d{1,3}|[a-z]|[ivx]{1,4})\)|(?:[a-z]|[ivx]{1,4})\.|\[\w{1,8}\])\s+(?=\S)/u;
 
 export const SENTENCE_END = /[.!?:。！？][)\]"'’”」』]*$/u;
+/** A word with which no sentence or title ends. */
+export const DANGLING_WORD = /\s(?:of|for|the|this|an|to|in|by|with|from|under)$/;
 export const OPENS_LOWER_CASE = /^\p{Ll}/u;
 export const BROKEN_WORD = /\p{L}[-\u2010]$/u;
 

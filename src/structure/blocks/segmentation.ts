@@ -1,7 +1,7 @@
 /** Groups a page's lines into blocks. White space has parted most of them already. */
 import { greatest, splitWhere } from '../../page/statistics';
 import { Block, textIn, type LineVerdicts } from './block';
-import { compareSizes } from './body-style';
+import { compareSizes, type BodyStyle } from './body-style';
 import { BULLET, ENUMERATOR, OPENS_LOWER_CASE, SECTION_NUMBER, SENTENCE_END } from './patterns';
 import type { LineSummary, PageSummary } from './summary';
 
@@ -20,6 +20,8 @@ const MIN_STACKED_LEADING_EM = 1.8;
 const HANGING_LABEL = /^\*?\d{1,3}(?:\.\d{1,3})*\*?$/;
 /** A bold line in another colour that is this far under the text is a label of its own, and no link. */
 const MIN_BANNER_LEADING_EM = 1.7;
+/** Paragraphs of one line stand this many times further apart than the lines of the body. */
+const MIN_PARAGRAPH_SPACING = 1.3;
 
 /** Two lines that white space does not part, and what is around them. */
 interface Seam {
@@ -36,7 +38,7 @@ interface Seam {
   readonly margin: number;
 }
 
-export function splitBlocks(page: PageSummary, verdicts: LineVerdicts): Block[] {
+export function splitBlocks(page: PageSummary, body: BodyStyle, verdicts: LineVerdicts): Block[] {
   const stretches = splitWhere(page.lines, (above, line) => {
     const verdict = verdicts.get(line);
     return (
@@ -55,9 +57,18 @@ export function splitBlocks(page: PageSummary, verdicts: LineVerdicts): Block[] 
       const endsEarly = wouldFit(text, above, margin);
       return isBoundary({ page, above, line, below: lines.at(i + 1), textAbove, text, finished, endsEarly, margin });
     };
-    const groups = verdict ? [lines] : splitWhere(lines, opensBlock);
+    const groups = verdict ? [lines] : splitWhere(lines, areSentences(page, lines, body) ? () => true : opensBlock);
     return groups.map((group) => Object.assign(new Block(page, group), { verdict }));
   });
+}
+
+/** Whether evenly spaced lines are paragraphs: each is a sentence, and they stand further apart than the body's lines. */
+function areSentences(page: PageSummary, lines: readonly LineSummary[], body: BodyStyle): boolean {
+  const isSpaced = (line: LineSummary, i: number): boolean =>
+    i === 0 ||
+    (lines[i - 1].baseline - line.baseline) / line.size >= (MIN_PARAGRAPH_SPACING * body.leading) / body.size;
+  const isSentence = (text: string): boolean => SENTENCE_END.test(text) && !OPENS_LOWER_CASE.test(text);
+  return lines.every((line, i) => !line.monospaced && isSpaced(line, i) && isSentence(textIn(page, line)));
 }
 
 function shareElement(above: LineSummary, line: LineSummary): boolean {
@@ -81,7 +92,15 @@ function isBoundary(seam: Seam): boolean {
     const changesSlant = above.italic !== line.italic && !isCode && seam.endsEarly && !OPENS_LOWER_CASE.test(text);
     return opensSection || changesSlant || isStackedUnder(seam.page, above, line);
   }
-  return !isCode && (opensItem(seam) || opensParagraph(seam));
+  return !isCode && (opensItem(seam) || opensParagraph(seam) || opensWithRunInHeading(seam));
+}
+
+/** Whether a line after a whole sentence opens with a bold label and its stop, such as "Remark:". */
+function opensWithRunInHeading({ page, above, line, text, finished }: Seam): boolean {
+  if (!finished || !line.opensBold || line.boldUpTo === undefined || OPENS_LOWER_CASE.test(text)) return false;
+  const label = line.boldParts?.at(0);
+  const endsBold = above.boldParts?.at(-1)?.to === above.to;
+  return label !== undefined && !endsBold && /\p{L}{2}\)?[.:] ?$/u.test(page.text.slice(label.from, label.to + 1));
 }
 
 /**
@@ -117,7 +136,7 @@ function changesStyle({ page, above, line, text, finished, endsEarly, margin }: 
 /** Whether a line opens a list item. A dash or a number at its start may also be just the next word of a sentence. */
 function opensItem({ page, above, line, text, textAbove, finished, endsEarly }: Seam): boolean {
   const isMarked = (words: string): boolean => BULLET.test(words) || ENUMERATOR.test(words);
-  if (hasHangingNumber(page, line) || hasHangingLabel(page, line)) return true;
+  if (hasHangingNumber(page, line) || hasHangingLabel(page, line) || hasLetterBullet(page, line)) return true;
   if (!endsEarly && RUN_IN_LIST.test(text)) return false;
   const hangs = line.start < above.start - INDENT_EM.min * line.size;
   return isMarked(text) && (finished || endsEarly || hangs || isMarked(textAbove) || !/^[-–—(\w[]/.test(text));
@@ -130,6 +149,11 @@ export function hasHangingNumber(page: PageSummary, line: LineSummary): boolean 
   const opening = boldParts?.at(0);
   if (opening?.from !== from || !/^\d{1,2}$/.test(textIn(page, opening))) return false;
   return /^ \p{Lu}/u.test(page.text.slice(opening.to, opening.to + 2));
+}
+
+/** Whether a line opens with the "o" that Word uses as the bullet of a nested list. */
+export function hasLetterBullet(page: PageSummary, { cells }: LineSummary): boolean {
+  return cells !== undefined && textIn(page, cells[0]) === 'o';
 }
 
 /** Whether a number such as "10.2" stands before a line's words, as in a list of exhibits. */

@@ -1,8 +1,9 @@
 /** Links the parts of a paragraph or a footnote that a column, a page or a figure has parted. */
 import type { Block } from '../blocks/block';
 import { compareSizes } from '../blocks/body-style';
-import { BROKEN_WORD, OPENS_LOWER_CASE, SENTENCE_END } from '../blocks/patterns';
+import { BROKEN_WORD, DANGLING_WORD, OPENS_LOWER_CASE, SENTENCE_END } from '../blocks/patterns';
 import { INDENT_EM, wouldFit } from '../blocks/segmentation';
+import { listItem } from '../roles/block-roles';
 import { noteMark } from '../roles/footnotes';
 
 /**
@@ -15,6 +16,8 @@ const MAX_BLOCKS_AHEAD = 150;
 const MIN_MEASURE_EM = 8;
 /** What stands this near below a paragraph, such as a formula or a listing, is read next. Anything else may float. */
 const DISPLAY_REACH_EM = 3.5;
+/** A line is where the next of a paragraph would be, if it misses that place by less. */
+const SAME_PLACE_EM = 0.2;
 
 /** Three words or more, of which the first begins in lower case. */
 const REST_OF_SENTENCE = /^\p{Ll}\S* \S+ \S/u;
@@ -25,13 +28,10 @@ const REST_OF_SENTENCE = /^\p{Ll}\S* \S+ \S/u;
 export function linkParagraphs(blocks: readonly Block[]): void {
   blocks.forEach((block, i) => {
     const isProse = block.kind === 'paragraph' || block.kind === 'list-item';
-    const following = blocksAfter(blocks, i);
-    const next = isProse
-      ? restOfParagraph(block, following)
-      : block.kind === 'footnote'
-        ? restOfFootnote(block, following)
-        : undefined;
-    if (next) [block.next, next.previous] = [next, block];
+    if (isProse)
+      block.next = restOfParagraph(block, blocksAfter(blocks, i)) ?? restUnderInset(block, blocksAfter(blocks, i));
+    else if (block.kind === 'footnote') block.next = restOfFootnote(block, blocksAfter(blocks, i));
+    if (block.next) block.next.previous = block;
   });
 }
 
@@ -49,6 +49,7 @@ function restOfParagraph(block: Block, following: Iterable<Block>): Block | unde
     if (other.isFurniture || other.role === 'margin' || other.kind === 'footnote') continue;
     if (last.tag?.id !== undefined && other.first.tag?.id === last.tag.id && other.kind === 'paragraph') return other;
     const sameType = other.first.angle === last.angle && compareSizes(page, other.first.size, last.size) === 0;
+    if (sameType && isRestOfItem(other, block)) return other;
     if (other.role === 'heading' || (other.kind === 'list-item' && sameType)) return undefined;
     const endsSentence = SENTENCE_END.test(other.text) || REST_OF_SENTENCE.test(other.text);
     const isLabel = other.lines.length === 1 && other.end - other.start < measure / 2 && !endsSentence;
@@ -58,6 +59,37 @@ function restOfParagraph(block: Block, following: Iterable<Block>): Block | unde
     if (isJustBelow(other, block)) return undefined;
   }
   return undefined;
+}
+
+/** Text that flows around a chart or a box is read before that, and its last lines, at their full width, after it. */
+function restUnderInset(block: Block, following: Iterable<Block>): Block | undefined {
+  const { last, page, lines } = block;
+  const above = lines.at(-2);
+  if (!above || SENTENCE_END.test(block.text)) return undefined;
+  const nextBaseline = last.baseline - (above.baseline - last.baseline);
+  const tolerance = SAME_PLACE_EM * last.size;
+  for (const other of following) {
+    if (other.page !== page) break;
+    const { first } = other;
+    const isNextLine =
+      Math.abs(first.baseline - nextBaseline) < tolerance && Math.abs(first.start - last.start) < tolerance;
+    const isSameType = first.font === last.font && first.size === last.size;
+    if (isNextLine && isSameType && other.kind === 'paragraph' && !other.previous)
+      return first.end - last.end > MIN_MEASURE_EM * last.size || OPENS_LOWER_CASE.test(other.text) ? other : undefined;
+  }
+  return undefined;
+}
+
+/** The part of a tagged list item that is on the next page has the item's tag, and no marker. */
+function isRestOfItem(other: Block, item: Block): boolean {
+  const hasMarker = listItem(other) !== undefined;
+  return (
+    other.kind === 'list-item' &&
+    other.page !== item.page &&
+    !hasMarker &&
+    !SENTENCE_END.test(item.text) &&
+    OPENS_LOWER_CASE.test(other.text)
+  );
 }
 
 function goesOnIn(block: Block, other: Block): boolean {
@@ -70,6 +102,7 @@ function goesOnIn(block: Block, other: Block): boolean {
     return isElsewhere && isFull && opensPlainly && isIndented(block) && other.lines.length > 1;
   }
   if (OPENS_LOWER_CASE.test(other.text)) return isElsewhere || isFull;
+  if (other.page !== block.page && DANGLING_WORD.test(block.text)) return !isIndented(other);
   return isFull && opensPlainly && (isElsewhere || /^\p{Lo}/u.test(other.text));
 }
 

@@ -17,7 +17,7 @@ import {
 import type { Spelling } from '../../text/writing/spelling';
 import type { Block } from '../blocks/block';
 import { joinTitleLines, BULLET, LEADER } from '../blocks/patterns';
-import { hasHangingNumber } from '../blocks/segmentation';
+import { hasHangingNumber, hasLetterBullet } from '../blocks/segmentation';
 import type { TextRange } from '../blocks/summary';
 import type { StructuredPage } from '../document';
 import type { FoundFigure } from '../figures/find-figures';
@@ -25,17 +25,20 @@ import { cellRangesOf, tablesOf } from '../output/grid';
 import { callsIn, jointOf, partsFrom } from '../output/paragraphs';
 import { noteMark } from '../roles/footnotes';
 import { blockAfter, figureMarkdown } from './figures';
+import { isStackOfLines } from './line-breaks';
 import { fenced } from './listing';
 import { withUnreadableNoted } from './unreadable';
 
 /** The doubt about aligned lines in which the search for tables found none. */
 const ONLY_BY_GAPS = 'only the gaps in its lines show its cells, so it may be a figure or a list';
 
+const HARD_BREAK = '  \n';
 const MAX_HEADING_LEVEL = 6;
 /** In ems: an item that begins this much further in than another is nested in it. */
 const MIN_NESTING_EM = 0.9;
 const NUMBERED_ITEM = /^(\d{1,3})[.)] /;
 const HANGING_NUMBER = /^(\d{1,2}) /;
+const LETTER_BULLET = /^o\s+/;
 /** The marks of a task list, for the boxes that may open an item. */
 const TASK_MARKS: Readonly<Record<string, string | undefined>> = { '☐': '[ ] ', '☒': '[x] ', '☑': '[x] ' };
 /** Bullets that say something of their item, and so stay in its text. */
@@ -180,8 +183,14 @@ class MarkdownWriter {
           .map((block) => `- ${asParagraph(escapeMarkdown(this.#plain(block, block).replace(LEADER, ' … ')))}`)
           .join('\n');
       default:
+        if (blocks.length === 1 && isStackOfLines(first)) return this.#stack(first);
         return asParagraph(inlineMarkdown(blocks.flatMap((block) => this.#paragraph(block))));
     }
+  }
+
+  #stack(block: Block): string {
+    const lines = block.lines.map((line) => asParagraph(inlineMarkdown(this.#withCalls(block, line))));
+    return lines.filter((line) => line !== '').join(HARD_BREAK);
   }
 
   #table(block: Block): string {
@@ -201,7 +210,7 @@ class MarkdownWriter {
     const parts = partsFrom(block).filter((part) => part === block || this.#isWritten(part));
     const skipped = insertionsIn(this.#pageOf(block).marked, block.from, from);
     const joined = parts
-      .map((part) => this.#withCalls(part, part === block ? from : part.from))
+      .map((part) => this.#withCalls(part, part === block ? { from, to: block.to } : part))
       .reduce((before, after) => {
         const text = plainText(before);
         const joint = jointOf(text, plainText(after), this.spelling);
@@ -212,21 +221,21 @@ class MarkdownWriter {
     return [...skipped, { text: ' ' }, ...joined];
   }
 
-  /** The runs of a block from an offset on, with a call in the place of each footnote's mark. */
-  #withCalls(block: Block, from: number): Run[] {
+  /** The runs of a range of a block, with a call in the place of each footnote's mark. */
+  #withCalls(block: Block, { from, to }: TextRange): Run[] {
     const page = this.#pageOf(block);
     const runs: Run[] = [];
     let at = from;
-    for (const call of callsIn(block, page).filter((mark) => mark.from >= from)) {
+    for (const call of callsIn(block, page).filter((mark) => mark.from >= from && mark.to <= to)) {
       runs.push(
         ...this.#runs(block, { from: at, to: call.from }),
         { text: `[^${this.#labelOf(call.note)}]`, verbatim: true },
         ...insertionsIn(page.marked, call.from, call.to),
       );
       at = call.to;
-      if (/\s/.test(block.page.text[at] ?? '') && at < block.to) runs.push({ text: ' ' });
+      if (/\s/.test(block.page.text[at] ?? '') && at < to) runs.push({ text: ' ' });
     }
-    return [...runs, ...this.#runs(block, { from: at, to: block.to })];
+    return [...runs, ...this.#runs(block, { from: at, to })];
   }
 
   #labelOf(note: Block): string {
@@ -259,7 +268,8 @@ class MarkdownWriter {
       const numbered = (hasHangingNumber(item.page, item.first) ? HANGING_NUMBER : NUMBERED_ITEM).exec(item.text);
       const marker = numbered ? `${numbered[1]}. ` : '- ';
       open.push({ start, indent: indent + ' '.repeat(marker.length) });
-      const printed = TELLING_BULLET.test(item.text) ? '' : ((numbered ?? BULLET.exec(item.text))?.[0] ?? '');
+      const bullet = hasLetterBullet(item.page, item.first) ? LETTER_BULLET : BULLET;
+      const printed = TELLING_BULLET.test(item.text) ? '' : ((numbered ?? bullet.exec(item.text))?.[0] ?? '');
       const text = asParagraph(inlineMarkdown(this.#paragraph(item, item.from + printed.length)));
       return indent + marker + (TASK_MARKS[printed.trim()] ?? '') + text;
     });

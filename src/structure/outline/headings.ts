@@ -32,7 +32,7 @@ const MIN_CONSISTENCY = 0.4;
 const SIZE_STEP = 0.5;
 const SCAN_SIZE_STEP = 3;
 /** Four words or more, and a full stop. */
-const SENTENCE = /\S+ \S+ \S+ .*\.$/;
+const SENTENCE = /\S+ \S+ \S+ .*\.\)?$/;
 /** Twelve words or more, and a colon: a sentence that introduces what follows. */
 const LEAD_IN = /^(?:\S+ ){11}.*:$/;
 /** "Item 1A." or "Note 3:", which a tab may part from its title. */

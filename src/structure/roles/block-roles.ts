@@ -3,7 +3,7 @@ import { share } from '../../page/statistics';
 import type { Block, Kind, Verdict } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import { BARE_CAPTION, BULLET, CAPTION, ENUMERATOR } from '../blocks/patterns';
-import { hasHangingNumber } from '../blocks/segmentation';
+import { hasHangingNumber, hasLetterBullet } from '../blocks/segmentation';
 
 const TAGGED_KINDS: ReadonlyMap<string, Kind> = new Map([
   ['Title', 'title'],
@@ -45,7 +45,8 @@ export function captionOrCode(block: Block, body: BodyStyle): Verdict | undefine
 }
 
 export function listItem({ text, first, page }: Block): Verdict | undefined {
-  if (first.bulleted || BULLET.test(text)) return { kind: 'list-item', reason: 'it opens with a bullet' };
+  if (first.bulleted || BULLET.test(text) || hasLetterBullet(page, first))
+    return { kind: 'list-item', reason: 'it opens with a bullet' };
   return ENUMERATOR.test(text) || hasHangingNumber(page, first)
     ? { kind: 'list-item', reason: 'it opens with a number or a letter' }
     : undefined;

@@ -36,7 +36,8 @@ const MIN_LOWER_CASE_SHARE = 0.4;
 /** Type that is larger by this ratio is a heading. */
 const HEADING_RATIO = 1.2;
 const MAX_HEAD_LINES = 6;
-const MIN_REPEATED_HEADINGS = 2;
+const MIN_HEADINGS = 2;
+const YEAR_WITH_MARK = /^(?:19|20)\d\d(?: ?\(\w\))?$/;
 /** A rule that has this share of a table's width runs across it. */
 const MIN_FULL_SHARE = 0.85;
 /** A note under a table opens with its mark in brackets. */
@@ -171,10 +172,10 @@ function endsInAmount({ cells }: Row, fullest: Row): boolean {
 function isHeadAgain(cells: readonly Piece[], head: readonly Row[]): boolean {
   const headings = (line: readonly Piece[]): string =>
     line
-      .slice(-MIN_REPEATED_HEADINGS)
+      .slice(-MIN_HEADINGS)
       .map(({ text }) => text)
       .join('|');
-  const areWords = cells.slice(-MIN_REPEATED_HEADINGS).every(({ text }) => /\p{L}{2}/u.test(text));
+  const areWords = cells.slice(-MIN_HEADINGS).every(({ text }) => /\p{L}{2}/u.test(text));
   return areWords && head.some((row) => headings(row.cells) === headings(cells));
 }
 
@@ -248,7 +249,10 @@ function sharesColumns(above: readonly Piece[], cells: readonly Piece[]): boolea
 
 /** After a gap, a row must look like those above it. */
 function hasSameColumns(fullest: Row, latest: Row, cells: readonly Piece[]): boolean {
-  const fits = (cell: Piece): boolean => fullest.cells.filter((other) => overlaps(cell, other)).length === 1;
+  // The fullest row may be a head, whose centred headings miss figures that are set flush right.
+  const above = isRowOfFigures(latest) && hasFigures(cells) ? [fullest, latest] : [fullest];
+  const fits = (cell: Piece): boolean =>
+    above.some((row) => row.cells.filter((other) => overlaps(cell, other)).length === 1);
   const isHeadOfAnother =
     latest.cells.slice(1).some(({ isNumber }) => isNumber) &&
     !cells.some(({ isNumber }) => isNumber) &&
@@ -277,14 +281,22 @@ function countLinesAbove(above: readonly Row[], body: readonly Row[], ruling: Ru
   let below = body[0];
   // The label of a first group of rows stands between the head and the figures.
   const label = above.at(-1);
+  const laterCells = ({ cells }: Row): Piece[] => cells.filter(({ start }) => start > firstColumnEnd);
+  const namesColumns = (row: Row | undefined): boolean =>
+    row !== undefined &&
+    isRowOfFigures(body[0]) &&
+    laterCells(row).length >= MIN_HEADINGS &&
+    row.cells.length <= laterCells(row).length + 1 &&
+    laterCells(row).every((cell) => !cell.isNumber || YEAR_WITH_MARK.test(cell.text));
   const hasLabel =
     label?.line.length === 1 &&
-    isGroupLabel(label.line) &&
+    (isGroupLabel(label.line) || namesColumns(above.at(-2))) &&
     isLabelOnly(label.line[0], below) &&
     leading(label.line[0], below.line[0]) <= MAX_WRAP_LEADING_EM;
   if (hasLabel) below = label;
   for (const row of above.slice(-MAX_HEAD_LINES, hasLabel ? -1 : undefined).reverse()) {
-    const text = stretchOf(row.cells);
+    // The last line of a head may name the labels' column too.
+    const text = stretchOf(count === 0 && namesColumns(row) ? laterCells(row) : row.cells);
     const opensWithFigures = count === 0 && hasFigures(body[0].cells);
     // A rule that leaves out the labels underlines a heading of all the other columns.
     const overLabels = { start: whole.start, end: firstColumnEnd };

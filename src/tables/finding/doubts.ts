@@ -3,6 +3,7 @@ import { columnNames } from '../../page/table-headings';
 import type { Table } from '../../page/table-model';
 import { share } from '../../page/statistics';
 import type { Cell, Grid } from '../grid/layout';
+import { leading, type Line } from '../grid/pieces';
 import { isNil } from '../values/figures';
 
 const FIGURE = '\\p{Sc}? ?[(−-]?\\p{Sc}?\\d[\\d,.]*%?\\)?%?(?: ?€)?';
@@ -16,6 +17,9 @@ const MIN_FIGURES = 2;
 const MIN_NAMED_SHARE = 0.6;
 /** A cell of so many lines is a text, whose end is hard to tell from the beginning of the next row. */
 const MIN_LINES_OF_TEXT = 3;
+/** A line that is nearer than this to a row stands beside it. Most lines of a column are level with their rows. */
+const MAX_STAGGER_EM = 0.85;
+const MAX_STAGGERED_SHARE = 0.5;
 
 /** Why a table's columns should be checked against the page, in words. */
 export function doubtsAbout(table: Table): string[] {
@@ -58,5 +62,19 @@ export function doubtsAboutRows({ cells, layout, borders, rowCount, headerRows }
   const isRuled = ruled.length >= rowCount - headerRows - 1;
   return !hasFigures && !isRuled && body.some(isLong)
     ? ['its cells wrap and no rules part its rows, so a row may be cut in two, or lack its last lines']
+    : [];
+}
+
+/** A block of text beside a table, such as an address, may have been read as its last column. */
+export function doubtsAboutLastColumn({ layout }: Grid): string[] {
+  const { lines, columns } = layout;
+  const last = columns.length - 1;
+  const inLast = lines.filter((line) => line.some(({ first }) => first === last));
+  const isBetweenRows = (line: Line): boolean =>
+    line.length === 1 && lines.some((row) => row.length > 1 && Math.abs(leading(row[0], line[0])) < MAX_STAGGER_EM);
+  const isText =
+    last > 1 && inLast.length >= MIN_LINES_OF_TEXT && inLast.some((line) => !line[line.length - 1].isNumber);
+  return isText && share(inLast, isBetweenRows) > MAX_STAGGERED_SHARE
+    ? [`column ${last + 1} keeps its own line spacing, so it may be a text beside the table`]
     : [];
 }

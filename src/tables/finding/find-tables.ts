@@ -16,7 +16,7 @@ import { isDrawnAt, midline, Ruling, rulesOf } from '../grid/ruling';
 import { findRuns } from './aligned';
 import { findBandedTables } from './banded';
 import { findCaption, isCaption, isNote, mayOpenCaption } from './captions';
-import { doubtsAbout, doubtsAboutHead, doubtsAboutRows } from './doubts';
+import { doubtsAbout, doubtsAboutLastColumn, doubtsAboutHead, doubtsAboutRows } from './doubts';
 import { mayBeAligned } from './first-look';
 import { withoutFramedFigures } from './framed-figures';
 import { isPlainlyNoTable, isTable, type Candidate, type Surroundings } from './lookalikes';
@@ -292,7 +292,11 @@ class Finder {
     // Cells in another notation have the same grid, which has been judged in plain text.
     const doubts = writeCell
       ? []
-      : [...doubtsAbout(table), ...doubtsAboutHead(table), ...(evidence === 'alignment' ? doubtsAboutRows(grid) : [])];
+      : [
+          ...doubtsAbout(table),
+          ...doubtsAboutHead(table),
+          ...(evidence === 'alignment' ? [...doubtsAboutRows(grid), ...doubtsAboutLastColumn(grid)] : []),
+        ];
     const numbered = captionText ? captionText.replace(/\s+/g, ' ').trim() : null;
     const headTexts = table.rows.slice(0, Math.max(table.headerRows, 1)).flat();
     return {

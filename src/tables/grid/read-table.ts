@@ -15,6 +15,7 @@ import { strayDashColumn, withPercentsJoined } from './lone-signs';
 import { piecesOf } from './leaders';
 import { turnedPiece, type Line, type Piece } from './pieces';
 import { midline, Ruling, rulesOf } from './ruling';
+import { staggeredEdges } from './staggered-columns';
 import { splitAtStrings } from './strings';
 import {
   cutAtEdges,
@@ -141,8 +142,9 @@ function findColumns(parted: readonly Line[], ruling: Ruling, byLooks: boolean):
   const aligned = isRuled ? plain : ascending([...plain, ...edgesBetweenFigures(lines, plain)]);
   const headed = isRuled ? headedEdges(lines, aligned) : [];
   const grouping = groupNameEdges(lines, aligned.at(0));
-  const known = [...certain, ...headed, ...grouping];
-  const edges = withEdgesBetweenHeadings(lines, ascending([...aligned, ...headed, ...grouping]), known);
+  const special = [...headed, ...grouping, ...(isRuled ? [] : staggeredEdges(lines, aligned))];
+  const known = [...certain, ...special];
+  const edges = withEdgesBetweenHeadings(lines, ascending([...aligned, ...special]), known);
   const split = each(lines, (piece) => splitAtEdges(piece, edges));
   const draft = new Layout(split, edges, ruling);
   const headLines = countHeadLines(draft);

@@ -25,6 +25,8 @@ const MIN_DATED_ROWS = 3;
 const MIN_DATED_SHARE = 0.7;
 const MIN_LOWER_CASE_SHARE = 0.6;
 const MIN_INDENT_EM = 0.3;
+/** A label that wraps has so many words on its first line. */
+const MIN_WRAPPED_WORDS = 3;
 /** A column is justified if it has so many lines of so many words, and this share of them reach from edge to edge. */
 const JUSTIFIED = { lines: 5, words: 4, share: 0.6 };
 const MAX_RAGGED_EM = 0.2;
@@ -59,7 +61,9 @@ export function findRows(layout: Layout, lines: readonly Line<Placed>[], byLooks
     // A name in lower case may be the rest of the one above, but not beside several figures of its own.
     const hasOwnFigures = (line: Line<Placed>): boolean =>
       layout.valuesOf(line).filter(({ text }) => /^[^([].*\d/.test(text)).length > 1;
-    return band.filter((line) => isRecord(line) && (looks.opensRecord(line) || hasOwnFigures(line))).length > 1;
+    const isOwnRow = (line: Line<Placed>, i: number): boolean =>
+      looks.opensRecord(line) || hasOwnFigures(line) || (i > 0 && endsLabel(band[i - 1], line));
+    return band.filter((line, i) => isRecord(line) && isOwnRow(line, i)).length > 1;
   };
   const isCrowded = (band: Row, i: number): boolean =>
     holdsRecords(band) || split[i].filter(([line]) => line[0].first === 0 && line.length > 1).length >= MIN_WORDY_ROWS;
@@ -98,9 +102,11 @@ function opensWithDay([piece]: Line<Placed>): boolean {
   return piece.first === 0 && isDay(piece);
 }
 
-function hangsUnderLabel(above: Line<Placed>, [name]: Line<Placed>): boolean {
+/** Whether a line's name may be the end of a label that has the line above to itself. */
+function endsLabel(above: Line<Placed>, [name]: Line<Placed>): boolean {
   const isLabel = above.every(({ first }) => first === 0);
-  return isLabel && name.start - above[0].start > MIN_INDENT_EM * name.size;
+  const endsSentence = startsLower(name) && !startsLower(above[0]) && countWords(above[0]) >= MIN_WRAPPED_WORDS;
+  return isLabel && (endsSentence || name.start - above[0].start > MIN_INDENT_EM * name.size);
 }
 
 /** Tells rows apart where no rule does, by spacing and wording. */
@@ -135,8 +141,7 @@ class Looks {
     const full = lines.filter(
       (line) => line[0].first === 0 && (this.#hasFigures ? this.#isKey(line) : line.length > 1),
     );
-    // A name that hangs under a line with nothing else may be the end of that line's.
-    const hanging = new Set(lines.filter((line, i) => i > 0 && hangsUnderLabel(lines[i - 1], line)));
+    const hanging = new Set(lines.filter((line, i) => i > 0 && endsLabel(lines[i - 1], line)));
     const names = full.filter((line) => !hanging.has(line)).map(([first]) => first);
     const areSingleWords = names.slice(1).every((name) => countWords(name) === 1);
     this.#namesAreLower = share(names, startsLower) > MIN_LOWER_CASE_SHARE && (startsLower(names[0]) || areSingleWords);

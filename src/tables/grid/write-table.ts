@@ -7,6 +7,7 @@ import { boxInFrame, type Direction, type Letter, type MappedText } from '../../
 import { barsOf, findOverbars } from '../../text/markup/bars';
 import { withOverline } from '../../text/markup/runs';
 import { textOfFrames } from '../../text/page-text';
+import { countHeadRows } from './headless';
 import type { Grid } from './layout';
 
 /** Labels that begin this far apart are at different levels, of which a table has at most so many. */
@@ -45,7 +46,8 @@ function indentsOf({ cells, rowCount, headerRows }: Grid): number[] {
 /** `area` is in the frame of `angle`. */
 export function writeTable(page: Page, grid: Grid, area: Box, angle: number, options: WriteOptions): DrawnTable {
   const { direction, writeCell } = options;
-  const { layout, cells, rowCount, headerRows, borders } = grid;
+  const { layout, cells, rowCount, borders } = grid;
+  const headerRows = countHeadRows(grid);
   const { edges, columns } = layout;
   const rows = Array.from({ length: rowCount }, () => columns.map(() => ''));
   const bars = barsOf(page, angle, area);
@@ -69,7 +71,7 @@ export function writeTable(page: Page, grid: Grid, area: Box, angle: number, opt
       .map((cell) => ({ row: cell.row, column: cell.column, rows: cell.rows, columns: cell.columns }))
       .sort((a, b) => a.row - b.row || a.column - b.column),
     headerRows,
-    indents: indentsOf(grid),
+    indents: indentsOf({ ...grid, headerRows }),
     ...(subscripts.length > 0 && { subscripts }),
     columns,
     angle,

@@ -12,7 +12,7 @@ const OPEN_END = /(?:[,&/]|\b(?:a|an|and|by|for|from|in|of|on|or|the|to|with))$/
 const OPEN_START = /^(?![a-z][.)] )[\p{Ll}(&]/u;
 const BROKEN_WORD = /\p{L}-$/u;
 const FIGURE = /^\P{L}+$/u;
-const AMOUNT = /^(?=.*(?:\p{Sc}|\d[.,]\d))\P{L}+$/u;
+const COLUMN_NUMBER = /^\d+(?:[-–/:]\d+)?$/;
 const MAX_REPEATED_LENGTH = 80;
 const SAME_AS_LEFT = '←';
 const SAME_AS_ABOVE = '↑';
@@ -30,11 +30,15 @@ export function markdownTable(table: Table): string {
 /** Writes a table whose cells are Markdown already. Its head becomes one row, on one line. */
 export function pipeTable(table: Table): string {
   const rows = withOneHeadRow({ ...table, rows: withMergedCellsRepeated(table) });
-  // Markdown has no table without a head, and a first row of amounts must not pass for one.
-  const opensWithAmounts =
-    table.headerRows === 0 && table.rows.length > 1 && rows[0].slice(1).some((cell) => AMOUNT.test(cell));
-  const [head, ...body] = opensWithAmounts ? [rows[0].map(() => ''), ...rows] : rows;
+  // Markdown has no table without a head, and a first row of values must not pass for one.
+  const isHeadless = table.headerRows === 0 && table.rows.length > 1 && !numbersColumns(rows[0]);
+  const [head, ...body] = isHeadless ? [rows[0].map(() => ''), ...rows] : rows;
   return table.rows.length === 0 ? '' : pipeRows([head.map((cell) => cell.replaceAll(LINE_BREAK, ' ')), ...body]);
+}
+
+/** Whether a row holds the numbers of its columns, such as those of bits, ages or months. */
+function numbersColumns([, ...later]: readonly string[]): boolean {
+  return later.length > 1 && later.every((cell) => COLUMN_NUMBER.test(cell));
 }
 
 /**

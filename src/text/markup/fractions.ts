@@ -2,6 +2,7 @@
 import { greatest, least } from '../../page/statistics';
 import type { Letter, Segment } from '../../page/text-model';
 import { fillsBar, lettersAlong, type Bar } from './bars';
+import { bracketsAround, findTypedBars, type TallBrackets, type TypedBar } from './typed-parts';
 
 /** How far the baselines of a numerator and a denominator, scripts included, lie from the bar. */
 const MAX_RISE_EM = 1.05;
@@ -17,6 +18,9 @@ export interface Fraction {
   readonly bar: Bar;
   readonly numerator: readonly Letter[];
   readonly denominator: readonly Letter[];
+  readonly brackets: TallBrackets | undefined;
+  /** The letters that make up its bar and its brackets. */
+  readonly typedParts: readonly Letter[];
   /** The letter of the formula's own line that stands next to the fraction, and the fraction's side of it. */
   readonly neighbour: Letter;
   readonly side: 'before' | 'after';
@@ -26,23 +30,31 @@ export interface Fraction {
 
 /** The fractions of a frame, the shortest first, so that one inside another comes before it. */
 export function findFractions(bars: readonly Bar[], segments: readonly Segment[]): Fraction[] {
-  const shortestFirst = bars.toSorted((a, b) => a.end - a.start - (b.end - b.start));
-  return shortestFirst.flatMap((bar): Fraction[] => {
-    const numerator = lettersAlong(bar, segments, 0, MAX_RISE_EM);
-    const denominator = lettersAlong(bar, segments, -MAX_DROP_EM, 0);
+  const shortestFirst = [...bars, ...findTypedBars(segments)].sort((a, b) => a.end - a.start - (b.end - b.start));
+  return shortestFirst.flatMap((bar: Bar | TypedBar): Fraction[] => {
+    const hyphens = 'hyphens' in bar ? bar.hyphens : [];
+    const along = (start: number, end: number, lowestEm: number, highestEm: number): Letter[] =>
+      lettersAlong({ start, end, height: bar.height }, segments, lowestEm, highestEm).filter(
+        (letter) => !hyphens.includes(letter),
+      );
+    const numerator = along(bar.start, bar.end, 0, MAX_RISE_EM);
+    const denominator = along(bar.start, bar.end, -MAX_DROP_EM, 0);
     const parts = [numerator, denominator];
     if (!parts.every((part) => part.length > 0 && isCentred(part, bar))) return [];
     if (!parts.some((part) => fillsBar(part, bar))) return [];
-    const reach = MAX_NEIGHBOUR_GAP_EM * greatest(numerator, ({ size }) => size);
-    const onAxis = (start: number, end: number): Letter[] =>
-      lettersAlong({ start, end, height: bar.height }, segments, -AXIS_EM.max, -AXIS_EM.min);
+    const onAxis = (start: number, end: number): Letter[] => along(start, end, -AXIS_EM.max, -AXIS_EM.min);
     if (onAxis(bar.start, bar.end).some((letter) => letter.size > numerator[0].size)) return [];
-    const left = onAxis(bar.start - reach, bar.start).at(-1);
-    const right = onAxis(bar.end, bar.end + reach).at(0);
+    const size = greatest(numerator, (letter) => letter.size);
+    const brackets = bracketsAround(bar, size, segments);
+    const typedParts = [...hyphens, ...(brackets?.pieces ?? [])];
+    const start = least([bar, ...typedParts], (part) => part.start);
+    const end = greatest([bar, ...typedParts], (part) => part.end);
+    const left = onAxis(start - MAX_NEIGHBOUR_GAP_EM * size, start).at(-1);
+    const right = onAxis(end, end + MAX_NEIGHBOUR_GAP_EM * size).at(0);
     const neighbour = left ?? right;
-    return neighbour
-      ? [{ bar, numerator, denominator, neighbour, side: left ? 'after' : 'before', sequel: left && right }]
-      : [];
+    if (!neighbour) return [];
+    const side = left ? 'after' : 'before';
+    return [{ bar, numerator, denominator, brackets, typedParts, neighbour, side, sequel: left && right }];
   });
 }
 

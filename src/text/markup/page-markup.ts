@@ -100,7 +100,7 @@ export class PageMarkup {
   }
 
   /** Writes a fraction as `(a + b)/c` beside its neighbour, and leaves its letters out where they stand. */
-  #moveIntoLine({ numerator, denominator, neighbour, side, sequel }: Fraction): void {
+  #moveIntoLine({ numerator, denominator, brackets, typedParts, neighbour, side, sequel }: Fraction): void {
     const runsOf = (letters: readonly Letter[]): Run[] => {
       const runs = letters.flatMap((letter, i) => {
         const text = letter.raised ?? printedText(letter);
@@ -111,8 +111,9 @@ export class PageMarkup {
       });
       return SINGLE_TERM.test(plainText(runs)) ? runs : [{ text: '(' }, ...runs, { text: ')' }];
     };
-    const runs = [...runsOf(numerator), { text: '/' }, ...runsOf(denominator)];
-    for (const letter of [...numerator, ...denominator]) this.#special.set(letter, { isOmitted: true });
+    const [opening, closing] = brackets?.signs ?? ['', ''];
+    const runs = [{ text: opening }, ...runsOf(numerator), { text: '/' }, ...runsOf(denominator), { text: closing }];
+    for (const letter of [...numerator, ...denominator, ...typedParts]) this.#special.set(letter, { isOmitted: true });
     this.#insert({ letter: neighbour, side }, [SPACE, ...runs, SPACE]);
     if (sequel) this.#special.set(sequel, { ...this.#special.get(sequel), continuesFormula: true });
   }

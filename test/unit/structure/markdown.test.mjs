@@ -8,7 +8,7 @@ import { inlineMarkdown } from '../../../src/text/markdown/inline';
 import { markdownCell, pipeRows } from '../../../src/text/markdown/table';
 import { lines, literal, show } from '../../support/pdf.mjs';
 import { seeded } from '../../support/seeded.mjs';
-import { prose, rolesOf, withStructure } from '../../support/structure.mjs';
+import { prose, rolesOf, withStructure, words } from '../../support/structure.mjs';
 
 const parser = new MarkdownIt({ html: true });
 /** The HTML of a PDF's Markdown, on one line and without its comments. */
@@ -173,7 +173,86 @@ it('a fraction stands in its formula', () =>
     '.</p><p>M = (a + b)/c + 1</p>',
   ));
 
+describe('a fraction whose bar is a row of overlapping hyphens', () => {
+  const bar = Array.from({ length: 14 }, (_, i) => show(220 + 1.66 * i, 500, '-', 10)).join('');
+  const fraction = even(199, 500, 'M =') + even(220, 507, 'a + b') + even(230, 493, 'c') + bar;
+
+  it('stands in its formula', () => has(fraction + even(250, 500, '+ 1'), '<p>M = (a + b)/c + 1</p>'));
+
+  it('keeps the tall brackets around it', () => {
+    const brackets = even(215, 504, '⎛') + even(215, 495, '⎝') + even(245, 504, '⎞') + even(245, 495, '⎠');
+    return has(fraction + brackets + even(255, 500, '+ 1'), '<p>M = ((a + b)/c) + 1</p>');
+  });
+});
+
+describe('the end of a line', () => {
+  it('is kept in an address', () =>
+    has(
+      text(500, 'Harbour Office of the North Coast\n4 Quay Street\nHull'),
+      '<p>Harbour Office of the North Coast<br>\n4 Quay Street<br>\nHull</p>',
+    ));
+
+  it('is not kept where a name wraps', () =>
+    has(text(500, 'The Harbour Office and Customs House\nBoard of\nPilots'), 'House Board of Pilots</p>'));
+
+  it('ends a paragraph between sentences that stand far apart', () =>
+    has(
+      text(500, 'The most is 1526 Hz.\nThe least is 24 Hz.\nIt is set in sleep.', { leading: 22 }),
+      '<p>The most is 1526 Hz.</p><p>The least is 24 Hz.</p>',
+    ));
+
+  it('ends a paragraph before a bold label', () =>
+    has(
+      text(500, 'No other setting of the pins is possible here.') +
+        styled(486, ['Bold', 'Remark:'], ['F', ' The pins are read only once.']),
+      'here.</p><p><strong>Remark:</strong>',
+    ));
+});
+
+describe('a paragraph goes on', () => {
+  it('under the chart that it flows around', () => {
+    const narrow = text(
+      500,
+      'About half of the voters say\nthat they follow the news of\nthe election closely. And most',
+    );
+    const chart =
+      show(330, 505, 'Young voters lag behind', 14, 'Bold') + show(330, 488, 'Share of those who follow it', 8);
+    const rest = text(
+      458,
+      'Democrats are about as likely as Republicans to say that they have read about it this week.',
+    );
+    return has(narrow + chart + rest, 'And most Democrats are');
+  });
+
+  it('on the next page after a word that ends no sentence', async () => {
+    const html = await htmlOf([
+      prose(6, { last: 'The centre is located in' }),
+      prose(6, { first: `Ontario, ${words(60)}` }),
+    ]);
+    assert.match(html, /located in Ontario/);
+  });
+});
+
 describe('lists', () => {
+  it('take the "o" that Word uses as a bullet', () =>
+    has(
+      ['the net proceeds, or', 'the market value.']
+        .map((item, i) => show(72, 500 - 14 * i, 'o', 11, 'Mono') + show(92, 500 - 14 * i, item, 11))
+        .join(''),
+      '<ul><li>the net proceeds, or</li><li>the market value.</li></ul>',
+    ));
+
+  it('keep a tagged item whole across a page', async () => {
+    const tag = (id, content) => `/P << /MCID ${id} >> BDC ${content} EMC\n`;
+    const item = (page) => `<< /S /LI /Pg @page${page} /K 0 >>`;
+    const pages = [
+      tag(0, text(100, `28. They said that ${words(50)}\nthey do not believe that there will`)),
+      tag(0, text(700, `be much of an impact on the bank, ${words(30)}\nand went on.`)),
+    ];
+    const html = await htmlOf(pages, { catalog: `/StructTreeRoot << /K [${item(1)} ${item(2)}] >>` });
+    assert.match(html, /there will be much/);
+  });
+
   it('take steps whose numbers are only bold', () =>
     has(
       styled(500, ['Bold', '1'], ['F', ' Turn it on.']) + styled(486, ['Bold', '2'], ['F', ' Pair it.']),
