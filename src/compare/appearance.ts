@@ -35,8 +35,10 @@ export function compareAppearance(
 ): { appearance: AppearanceChange[]; pages: PagePair[] } {
   const read = { old: pagesOf(sides.old), new: pagesOf(sides.new) };
   const textsOf = (words: readonly Word[]): string[] => words.map(({ text }) => text);
-  const wordsOn = (side: Side): string[][] => read[side].map(({ text }) => textsOf(text));
-  const pages = matchPages({ old: wordsOn('old'), new: wordsOn('new') });
+  // Pages without words, such as scans, can be told apart only by what they draw.
+  const contentsOf = (side: Side): string[][] =>
+    read[side].map(({ text }, i) => (text.length > 0 ? textsOf(text) : [sides[side].document.pages[i].drawings]));
+  const pages = matchPages({ old: contentsOf('old'), new: contentsOf('new') });
   const appearance: AppearanceChange[] = [];
   const boxesOf = (side: Side, words: readonly Word[]): AppearanceChange['boxes'] =>
     words.length > 0 ? sides[side].places.sideOf(words).boxes : [];

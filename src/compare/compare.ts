@@ -12,6 +12,7 @@ import { withoutLineBreaks } from './line-breaks';
 import { align, drawnPages } from './page-pairs';
 import { pointerTest } from './pointers';
 import { withoutRecast, withoutUnmoved } from './roles';
+import { findWholePages } from './whole-pages';
 import { WordPlaces } from './word-places';
 import { FLOWS, placeOf, readFlows, type Flows, type Word } from './words';
 
@@ -45,6 +46,7 @@ export function compareDocuments(oldDocument: ComparedDocument, newDocument: Com
     return {
       changes: [everything],
       drawings: [],
+      wholePages: [],
       unrelated: true,
       alignment: [],
       ...compareAppearance(read, [], false),
@@ -83,13 +85,17 @@ export function compareDocuments(oldDocument: ComparedDocument, newDocument: Com
       pairs,
       edits.flatMap((edit) => edit[side].words),
     );
+  const drawings = compareDrawings({ old: drawn('old', oldDocument), new: drawn('new', newDocument) });
+  const { appearance, pages } = compareAppearance(read, equal, placed.length === 0);
   return {
     // The sort is stable, so a page's changes stay in reading order, flow by flow.
     changes: placed.sort((a, b) => a.new.page - b.new.page),
-    drawings: compareDrawings({ old: drawn('old', oldDocument), new: drawn('new', newDocument) }),
+    drawings,
+    wholePages: findWholePages(pages, { shared: pairs, edits, drawings }),
     unrelated: false,
     alignment,
-    ...compareAppearance(read, equal, placed.length === 0),
+    appearance,
+    pages,
   };
 }
 

@@ -114,6 +114,8 @@ export interface Comparison {
   /** Only a strict comparison adds those of the kind `rendering`. */
   readonly appearance: readonly AppearanceChange[];
   readonly pages: readonly PagePair[];
+  /** The pages that were added or removed with their content, which is in `changes` and `drawings` too. */
+  readonly wholePages: readonly PagePair[];
   readonly changes: readonly TextChange[];
   readonly drawings: readonly DrawingChange[];
   /** Whether the documents have next to no text in common. There is then one change, of everything. */

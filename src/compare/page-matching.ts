@@ -5,7 +5,7 @@ import { diffSequences } from './sequence-diff';
 /** A stretch of changed pages with more possible pairs than this is matched in order. */
 const MAX_PAIRS_WEIGHED = 10_000;
 
-/** Each page is given as its words, without those of its running heads. */
+/** Each page is given as its words, without those of its running heads, or as one key for its drawings if it has none. */
 export function matchPages(pages: Readonly<Record<Side, readonly (readonly string[])[]>>): PagePair[] {
   const keysOf = (side: Side): string[] => pages[side].map((words) => words.join(' '));
   const end = {

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { describeAppearance, describePages, otherDifferences } from '../../compare/appearance-names';
-import type { Comparison, TextChange } from '../../compare/comparison';
+import type { AppearanceChange, Comparison, TextChange } from '../../compare/comparison';
+import { isOfWholePage } from '../../compare/whole-pages';
 import { Failure } from '../../page/failure';
 import { counted } from '../../protocol/status';
 import { inputFile, withLoupe } from '../io/open';
@@ -32,13 +33,17 @@ export function addCompareCommand(program: Command): void {
       const comparison: Comparison & { warnings: string[]; report?: string } = await withLoupe(options, (loupe) =>
         strict ? loupe.compareStrictly(...files, { withReport: reportFile !== undefined }) : loupe.compare(...files),
       );
-      const { changes, drawings, unrelated, warnings, report } = comparison;
+      const { changes, drawings, wholePages, unrelated, warnings, report } = comparison;
       warnings.forEach(warn);
-      const others = strict || unrelated ? undefined : otherDifferences(comparison.appearance);
+      const isWholePage = (change: AppearanceChange): boolean =>
+        wholePages.some(({ oldPage, newPage }) => oldPage === change.oldPage && newPage === change.newPage);
+      const isListed = (change: AppearanceChange): boolean => strict || (!options.json && isWholePage(change));
+      const unlisted = comparison.appearance.filter((change) => !isListed(change));
+      const others = unrelated ? undefined : otherDifferences(unlisted);
       if (others) warn(`${others}, which --strict lists`);
       if (reportFile !== undefined && report) await saveFile(reportFile, Buffer.from(report), options.force);
 
-      const appearance = strict ? comparison.appearance : [];
+      const appearance = comparison.appearance.filter(isListed);
       if (options.exitCode && changes.length + drawings.length + appearance.length > 0) process.exitCode = FILES_DIFFER;
       if (options.json) return printJson({ changes, drawings, unrelated, ...(strict && { appearance }) });
       if (unrelated) return printLines(['The two files have next to no text in common.']);
@@ -46,7 +51,9 @@ export function addCompareCommand(program: Command): void {
         boxes.length > 0 ? ` at ${counted(boxes.length, 'place')}` : '';
       const lines = [
         ...changes.flatMap(linesOf),
-        ...drawings.map((change) => `${describePages(change)}: drawings differ${at(change.boxes)}`),
+        ...drawings
+          .filter((change) => !isOfWholePage(change, wholePages))
+          .map((change) => `${describePages(change)}: drawings differ${at(change.boxes)}`),
         ...appearance.map(
           (change) =>
             `${describePages(change)}: ${describeAppearance(change)}${change.kind === 'rendering' ? ` differs${at(change.boxes)}` : ''}`,
