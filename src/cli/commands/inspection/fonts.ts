@@ -5,7 +5,7 @@ import { fontFile, surveyDocument } from '../../../service/jobs/survey';
 import { baseName } from '../../../page/page';
 import { withPdf } from '../../io/open';
 import { addCommand, type CommonOptions } from '../../io/options';
-import { printJson, printTable } from '../../io/output';
+import { printJson, printTable, warn } from '../../io/output';
 import { outputFolder, saveInFolder, withForce } from '../../io/out-flag';
 import type { SaveOptions } from '../../io/writer';
 
@@ -14,8 +14,10 @@ export function addFontsCommand(program: Command): void {
     .option('--out <dir>', 'save the embedded font programs there', outputFolder)
     .option('--json', 'print JSON, with the codes that each font uses')
     .action((file: string, options: CommonOptions & SaveOptions) =>
-      withPdf(file, options, async (session, { wordGap }) => {
+      // Recognized text would take the place of a font whose glyphs are unmapped.
+      withPdf(file, { ...options, ocr: false }, async (session, { wordGap }) => {
         const { fonts } = await surveyDocument(session, false, { wordGap });
+        if (fonts.length === 0) warn(`${file}: no page uses a font; the pages may be scans or drawings`);
         const saved = new Map<string, string>();
         const unique = uniqueNames();
         for (const font of fonts) {
