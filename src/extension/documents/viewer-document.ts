@@ -52,11 +52,13 @@ export class ViewerDocument implements vscode.CustomDocument {
   #state = model.UNREAD;
   /** The file as it is on disk: what was read, and after it the saved edits. */
   #session: PdfSession | undefined;
-  #held: HeldVersion | undefined;
-  #saves = 0;
+  /** The version on show, lent to the index while the disk has another. */
+  #heldVersion: HeldVersion | undefined;
+  #saveCount = 0;
+  /** Why the latest read of the file failed. Null if it succeeded. */
   #problem: ViewerSource['problem'] = null;
   /** The end of the queue in which reads and saves run one at a time. */
-  #busy: Promise<void> = Promise.resolve();
+  #queueEnd: Promise<void> = Promise.resolve();
   #isDisposed = false;
 
   constructor(
@@ -64,12 +66,12 @@ export class ViewerDocument implements vscode.CustomDocument {
     private readonly services: DocumentServices,
     backup?: model.DetachedEdits,
   ) {
-    const unlocking = services.reader.passwords.onChange(
+    const passwordListener = services.reader.passwords.onChange(
       (changed) => [uri, originalOf(uri)].map(String).includes(String(changed)) && this.load(),
     );
     this.#subscriptions = fileOnDisk(uri).then((file) =>
       vscode.Disposable.from(
-        unlocking,
+        passwordListener,
         watchFile(file ?? uri, () => void this.load()),
       ),
     );
@@ -83,7 +85,7 @@ export class ViewerDocument implements vscode.CustomDocument {
       name: nameOf(this.uri),
       content: this.#session ? { version, size, password: this.#session.password ?? null } : null,
       problem: this.#problem,
-      saves: this.#saves,
+      saves: this.#saveCount,
       inConflict,
       lost: hasWork(lost) ? { marks: lost.marks.length, entries: lost.entries.length } : null,
     };
@@ -102,7 +104,7 @@ export class ViewerDocument implements vscode.CustomDocument {
   /** The file in which the index finds the hits of the pages on show. That is a copy while the disk has another version. */
   get searchedFile(): LibraryFile {
     if (!this.#session || !(this.#state.inConflict || this.#problem)) return libraryFileOf(this.uri);
-    return (this.#held ??= this.services.library.hold(libraryFileOf(this.uri).path, this.#session)).file;
+    return (this.#heldVersion ??= this.services.library.hold(libraryFileOf(this.uri).path, this.#session)).file;
   }
 
   get edits(): readonly Edit[] {
@@ -114,14 +116,16 @@ export class ViewerDocument implements vscode.CustomDocument {
   }
 
   whenLoaded(): Promise<void> {
-    return this.#busy;
+    return this.#queueEnd;
   }
 
+  /** One chunk of the file as it was read, without the edits that were saved since. */
   bytes(version: number, offset: number): Uint8Array {
     if (version !== this.#state.version) throw new Failure('cancelled', 'the file has changed');
-    return new Uint8Array(this.#original.subarray(offset, offset + CHUNK_BYTES));
+    return new Uint8Array(this.#originalBytes.subarray(offset, offset + CHUNK_BYTES));
   }
 
+  /** Reads the file from disk. A failure is not thrown, but shown to the viewers as `source.problem`. */
   load(): Promise<void> {
     return this.#inTurn(async () => {
       if (this.#isDisposed) return;
@@ -135,7 +139,9 @@ export class ViewerDocument implements vscode.CustomDocument {
     });
   }
 
+  /** Adds an undo step, which the viewer `origin` made while it showed `version` of the file. */
   edit(step: readonly Edit[], version: number, origin: unknown): void {
+    // The model alters a step that was made for an older version, so the viewer that sent it must be told as well.
     const isAsSent = version === this.#state.version;
     this.#step(model.edit(this.#state, step, version), isAsSent ? origin : undefined);
   }
@@ -161,9 +167,13 @@ export class ViewerDocument implements vscode.CustomDocument {
 
   /** The edits, for a backup or for another document. */
   detach(): Promise<model.DetachedEdits> {
-    return this.#inTurn(() => model.detach((this.#state = model.endTyping(this.#state))));
+    return this.#inTurn(() => {
+      this.#state = model.endTyping(this.#state);
+      return model.detach(this.#state);
+    });
   }
 
+  /** Restores, as one undo step, the saved marks and form values that a later version of the file lacks. */
   putBackLostWork(): Promise<void> {
     return this.#inTurn(async () => {
       const contents = await this.session.ask.contents();
@@ -184,10 +194,10 @@ export class ViewerDocument implements vscode.CustomDocument {
     return this.#inTurn(() => this.#write(this.#state));
   }
 
-  /** Asks about the file as it would be if it were saved. */
+  /** Runs `work` on the file as it would be if it were saved. */
   async withEdits<T>(work: (session: PdfSession) => Promise<T>): Promise<T> {
     if (!this.isDirty) return work(this.session);
-    return this.#using((await this.written()).bytes, work);
+    return this.#withTemporarySession((await this.written()).bytes, work);
   }
 
   /** Writes the edits to the file, and returns warnings about what was saved. */
@@ -203,13 +213,13 @@ export class ViewerDocument implements vscode.CustomDocument {
         const contents = await session.ask.contents();
         await this.shareRecognizedText(bytes);
         if (Buffer.compare(bytes, old.bytes) !== 0) await updateFile(this.uri, bytes, old.bytes);
-        this.#replace(session);
+        this.#replaceSession(session);
         this.#update(model.markSaved(this.#state, state.edits, digestOf(bytes), contents));
       } catch (error) {
         session.close();
         throw error;
       }
-      this.#saves++;
+      this.#saveCount++;
       this.#changed.fire();
       await this.#storeSavedWork();
       return warnings;
@@ -229,12 +239,12 @@ export class ViewerDocument implements vscode.CustomDocument {
     this.#disposed.fire();
     void this.#subscriptions.then((subscriptions) => void subscriptions.dispose());
     for (const emitter of [this.#changed, this.#edited, this.#disposed]) emitter.dispose();
-    void this.#busy.then(() => this.#session?.close());
-    this.#held?.release();
+    void this.#queueEnd.then(() => this.#session?.close());
+    this.#heldVersion?.release();
     tell(this.services.library.indexProcess.release(this.uri.toString()));
   }
 
-  get #original(): Uint8Array {
+  get #originalBytes(): Uint8Array {
     return this.session.bytes.subarray(0, this.#state.originalSize);
   }
 
@@ -244,17 +254,19 @@ export class ViewerDocument implements vscode.CustomDocument {
   }
 
   #update(next: model.DocumentEdits, newSteps = 0, origin?: unknown): void {
-    const hasLostWork = hasWork(this.#state.lostWork);
+    const hadLostWork = hasWork(this.#state.lostWork);
     this.#state = next;
     this.#edited.fire({ newSteps, origin });
-    if (hasLostWork) this.#changed.fire();
+    // `source` counts the lost work, and any edit may have put some of it back.
+    if (hadLostWork) this.#changed.fire();
     // Once its edits are undone, a document that was in conflict can load the version on disk.
     if (next.inConflict && !this.isDirty) void this.load();
   }
 
+  /** Runs `work` when the reads and saves that were queued before it have ended. */
   #inTurn<T>(work: () => T | Promise<T>): Promise<T> {
-    const done = this.#busy.then(work);
-    this.#busy = done.then(
+    const done = this.#queueEnd.then(work);
+    this.#queueEnd = done.then(
       () => undefined,
       () => undefined,
     );
@@ -269,12 +281,12 @@ export class ViewerDocument implements vscode.CustomDocument {
     if (state.waiting) throw new Failure('unreadable', this.#problem?.message ?? 'the PDF is not open yet');
     const unsaved = model.editsSinceSave(state);
     const net = netEdits(unsaved ?? state.edits);
-    if (isEmpty(net)) return { bytes: unsaved ? this.session.bytes : this.#original, warnings: [] };
+    if (isEmpty(net)) return { bytes: unsaved ? this.session.bytes : this.#originalBytes, warnings: [] };
     const update = (session: PdfSession): Promise<WrittenCopy> => session.write({ type: 'update', edits: net });
-    return unsaved ? update(this.session) : this.#using(this.#original, update);
+    return unsaved ? update(this.session) : this.#withTemporarySession(this.#originalBytes, update);
   }
 
-  async #using<T>(bytes: Uint8Array, work: (session: PdfSession) => Promise<T>): Promise<T> {
+  async #withTemporarySession<T>(bytes: Uint8Array, work: (session: PdfSession) => Promise<T>): Promise<T> {
     const session = await this.services.reader.open(this.uri, bytes, this.session.password);
     return work(session).finally(() => session.close());
   }
@@ -295,34 +307,36 @@ export class ViewerDocument implements vscode.CustomDocument {
     }
   }
 
+  /** Offers the model a version of the file that was just read, and shows it if the model takes it. */
   async #show(session: PdfSession, digest: string): Promise<void> {
-    const stored = this.services.savedWork.get(String(this.uri)) ?? NO_WORK;
-    const earlier = (await this.#session?.ask.contents().catch(() => undefined)) ?? NO_CONTENTS;
+    const storedWork = this.services.savedWork.get(String(this.uri)) ?? NO_WORK;
+    const shownContents = (await this.#session?.ask.contents().catch(() => undefined)) ?? NO_CONTENTS;
     const { waiting } = this.#state;
     // Reading the contents visits every page, which opening a file must not wait for without a reason.
-    const isCompared = waiting !== null || earlier.marks.length > 0 || [stored, this.#state.savedWork].some(hasWork);
-    const contents = isCompared ? await session.ask.contents() : NO_CONTENTS;
+    const needsContents =
+      waiting !== null || shownContents.marks.length > 0 || [storedWork, this.#state.savedWork].some(hasWork);
+    const contents = needsContents ? await session.ask.contents() : NO_CONTENTS;
     // Edits have been restored or dropped meanwhile, and the file is about to be read again for that.
     if (waiting !== this.#state.waiting) return;
 
-    const before = { ...this.#state, savedWork: mergeWork(stored, this.#state.savedWork) };
+    const before = { ...this.#state, savedWork: mergeWork(storedWork, this.#state.savedWork) };
     const file = { digest, size: session.bytes.length, pageCount: session.pageCount, contents };
-    const { state, leftOut } = model.showVersion(before, file, earlier.marks);
+    const { state, leftOut } = model.showVersion(before, file, shownContents.marks);
     const isShown = state.version !== before.version;
-    if (isShown) this.#replace(session);
+    if (isShown) this.#replaceSession(session);
     this.#update(state, isShown ? state.past.length : 0);
     if (waiting && waiting.digest !== digest) {
-      const without = leftOut.length > 0 ? ` It has no place for ${leftOut.join('; ')}.` : '';
-      this.#warn(`has changed. Your edits are laid over the new version: check them before saving.${without}`);
+      const leftOutNote = leftOut.length > 0 ? ` It has no place for ${leftOut.join('; ')}.` : '';
+      this.#warn(`has changed. Your edits are laid over the new version: check them before saving.${leftOutNote}`);
     }
     if (hasWork(state.lostWork)) await this.#storeSavedWork();
   }
 
-  #replace(session: PdfSession): void {
+  #replaceSession(session: PdfSession): void {
     const old = this.#session;
     this.#session = session;
-    this.#held?.release();
-    this.#held = undefined;
+    this.#heldVersion?.release();
+    this.#heldVersion = undefined;
     if (!old) return;
     old.close();
     tell(this.services.library.indexProcess.refresh(libraryFileOf(this.uri)));

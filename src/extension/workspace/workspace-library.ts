@@ -17,8 +17,9 @@ import { NewFolderWatcher } from './watching';
 
 /** File events come in bursts, some of them twice, and a file that is being written sends many. */
 const DEBOUNCE_MS = 300;
+/** Events that go on for longer than this no longer put off the next listing. */
 const MAX_WAIT_MS = 3000;
-const UNSEARCHED = /\/(\.git|node_modules)(\/|$)/;
+const UNSEARCHED_FOLDER = /\/(\.git|node_modules)(\/|$)/;
 /** After two crashes within this time, the index process is not restarted until it is next needed. */
 const CRASH_LOOP_MS = 60_000;
 /** A file or folder that cannot be reached is tried again this often. */
@@ -27,8 +28,9 @@ const RETRY_MS = 60_000;
  * After a check of every file, the next check waits this many times as long as that one took, however often the window
  * gains the focus.
  */
-const RECHECK_PAUSE = 10;
+const RECHECK_PAUSE_FACTOR = 10;
 
+/** A version of a file that the index reads from memory, under the id of `file`, until it is released. */
 export interface HeldVersion {
   readonly file: LibraryFile;
   release(): void;
@@ -43,7 +45,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
   readonly #disposables: vscode.Disposable[];
   #watchers: vscode.Disposable[] = [];
   readonly #newFolders = new NewFolderWatcher(
-    (uri) => void this.#onEntry(uri),
+    (uri) => void this.#onCreatedOrDeleted(uri),
     (uri) => isPdfName(uri.path) && this.#schedule(uri),
   );
   readonly #held = new HeldVersions();
@@ -53,17 +55,20 @@ export class WorkspaceLibrary implements vscode.Disposable {
   readonly #passwords = new Map<string, [LibraryFile, string | null]>();
   #paused = false;
   #hasFocus = vscode.window.state.focused;
-  #settings = '';
+  /** The `indexSettingsKey` with which the index was last opened. */
+  #settingsKey = '';
   readonly #lister = new WorkspaceLister(() => this.#schedule());
   /** The ids of the workspace's PDFs. Undefined until the workspace has been listed. */
   #ids: ReadonlySet<string> | undefined;
-  readonly #changed = new Set<string>();
-  #timer: NodeJS.Timeout | undefined;
+  /** The ids of the files that have had an event since the last listing. */
+  readonly #changedIds = new Set<string>();
+  #debounceTimer: NodeJS.Timeout | undefined;
   #waitingSince = 0;
   #retryTimer: NodeJS.Timeout | undefined;
   #recheckTimer: NodeJS.Timeout | undefined;
+  /** Whether the next listing checks every file for changes, and not only those that had an event. */
   #wantsRecheck = false;
-  #nextRecheck = 0;
+  #nextRecheckAt = 0;
   /** `#listed` settles when the process has been told of the latest files, and `#indexed` when it has indexed them. */
   #listed: Promise<unknown> = whenStorageReady();
   #indexed: Promise<unknown> = Promise.resolve();
@@ -123,6 +128,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
     return this.indexProcess.setPaused(paused);
   }
 
+  /** Whether a file, or the PDF that it is attached to, is in the workspace. True of all files until the first listing. */
   has(id: string): boolean {
     return [id, ...containerIds(id)].some((known) => this.#ids?.has(known) ?? true);
   }
@@ -133,8 +139,14 @@ export class WorkspaceLibrary implements vscode.Disposable {
 
   /** Settles when all the changes seen so far are in the index. */
   async whenIndexed(): Promise<void> {
-    if (this.#timer) this.#refresh();
-    for (let listed; listed !== this.#listed; await this.#indexed) await (listed = this.#listed);
+    if (this.#debounceTimer) this.#refresh();
+    // Another listing may be queued while this one is indexed.
+    let listed: Promise<unknown>;
+    do {
+      listed = this.#listed;
+      await listed;
+      await this.#indexed;
+    } while (listed !== this.#listed);
   }
 
   async rebuild(): Promise<void> {
@@ -150,7 +162,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
   }
 
   dispose(): void {
-    for (const timer of [this.#timer, this.#retryTimer, this.#recheckTimer]) clearTimeout(timer);
+    for (const timer of [this.#debounceTimer, this.#retryTimer, this.#recheckTimer]) clearTimeout(timer);
     for (const disposable of [...this.#disposables, ...this.#watchers]) disposable.dispose();
   }
 
@@ -164,8 +176,8 @@ export class WorkspaceLibrary implements vscode.Disposable {
       (pattern) => {
         const watcher = vscode.workspace.createFileSystemWatcher(pattern);
         watcher.onDidChange((uri) => this.#onChange(uri));
-        watcher.onDidCreate((uri) => this.#onEntry(uri));
-        watcher.onDidDelete((uri) => this.#onEntry(uri));
+        watcher.onDidCreate((uri) => this.#onCreatedOrDeleted(uri));
+        watcher.onDidDelete((uri) => this.#onCreatedOrDeleted(uri));
         return watcher;
       },
     );
@@ -173,19 +185,20 @@ export class WorkspaceLibrary implements vscode.Disposable {
 
   /** Opens the library, in a new process if none runs. With `forget`, the stored index is deleted first. */
   #open({ forget = false } = {}): IndexHandle {
-    const fresh = !this.#process;
+    const isNewProcess = !this.#process;
     const { ask: requests } = (this.#process ??= this.loupe.openIndex({
       files: this.#held.access,
       status: (status) => this.#setStatus(status),
       fault: (report) => this.log.error(report),
       onCrash: (error) => this.#onCrash(error),
     }));
-    this.#settings = indexSettingsKey();
+    this.#settingsKey = indexSettingsKey();
     requests
       .open({ cacheFolder: indexCacheFolder(), name: libraryName(), settings: currentSettings(), forget })
       .catch(showError);
     if (this.#paused) tell(requests.setPaused(true));
-    if (fresh && this.#crashedAt > 0) this.#restore(requests);
+    const hasCrashed = this.#crashedAt > 0;
+    if (isNewProcess && hasCrashed) this.#restore(requests);
     return this.#process;
   }
 
@@ -209,7 +222,8 @@ export class WorkspaceLibrary implements vscode.Disposable {
     for (const { id, path, message } of status.problems)
       if (!known.has(id + message)) this.log.info(`${path}: ${message}`);
     if (status.cacheError && !this.status?.cacheError) this.log.warn(status.cacheError);
-    this.#statusChanged.fire((this.status = status));
+    this.status = status;
+    this.#statusChanged.fire(status);
   }
 
   /** Checks every file when the window gains the focus, because linked folders and network shares send no events. */
@@ -223,14 +237,17 @@ export class WorkspaceLibrary implements vscode.Disposable {
         this.#wantsRecheck = true;
         this.#refresh();
       },
-      Math.max(0, this.#nextRecheck - Date.now()),
+      Math.max(0, this.#nextRecheckAt - Date.now()),
     );
   }
 
-  /** A folder that takes another's place is reported as changed. On some systems, so is one in which any file was written. */
+  /**
+   * Handles a change event. A folder gets one when it takes another's place, but on some systems also when any file in
+   * it is written. So its PDFs are only checked, and not marked as changed.
+   */
   async #onChange(uri: vscode.Uri): Promise<void> {
     if (isPdfName(uri.path)) return this.#schedule(uri);
-    if (UNSEARCHED.test(uri.path) || !(await isFolder(uri))) return;
+    if (UNSEARCHED_FOLDER.test(uri.path) || (await entryKind(uri)) !== 'folder') return;
     await this.#newFolders.add(uri);
     const prefix = idPrefixOf(uri);
     this.#wantsRecheck ||= [...(this.#ids ?? [])].some((id) => id.startsWith(prefix));
@@ -238,25 +255,26 @@ export class WorkspaceLibrary implements vscode.Disposable {
   }
 
   /** A file or folder has been made, renamed or deleted. */
-  async #onEntry(uri: vscode.Uri): Promise<void> {
+  async #onCreatedOrDeleted(uri: vscode.Uri): Promise<void> {
     if (isPdfName(uri.path)) return this.#schedule(uri);
-    if (UNSEARCHED.test(uri.path)) return;
-    const isThere = await isFolder(uri);
-    if (isThere === false) return;
-    if (isThere) await this.#newFolders.add(uri);
+    if (UNSEARCHED_FOLDER.test(uri.path)) return;
+    const kind = await entryKind(uri);
+    if (kind === 'file') return;
+    // A name that is gone may have been a folder's.
+    if (kind === 'folder') await this.#newFolders.add(uri);
     else this.#newFolders.remove(uri);
-    this.#onFolder(uri, isThere === true);
+    this.#onFolder(uri, { exists: kind === 'folder' });
   }
 
   /**
    * Marks all PDFs below a folder as changed: another folder may have taken its place, with other files under the same
    * names.
    */
-  #onFolder(uri: vscode.Uri, created: boolean): void {
+  #onFolder(uri: vscode.Uri, { exists }: { exists: boolean }): void {
     const prefix = idPrefixOf(uri);
-    const before = this.#changed.size;
-    for (const id of this.#ids ?? []) if (id.startsWith(prefix)) this.#changed.add(id);
-    if (created || this.#changed.size > before) this.#schedule();
+    const before = this.#changedIds.size;
+    for (const id of this.#ids ?? []) if (id.startsWith(prefix)) this.#changedIds.add(id);
+    if (exists || this.#changedIds.size > before) this.#schedule();
   }
 
   #onSettings(event: vscode.ConfigurationChangeEvent): void {
@@ -271,54 +289,59 @@ export class WorkspaceLibrary implements vscode.Disposable {
     ];
     if (!sections.some((section) => event.affectsConfiguration(section))) return;
     if (event.affectsConfiguration('pdfLoupe.index.extraFolders')) this.#watch();
-    if (this.#process && this.#settings !== indexSettingsKey()) this.#open();
+    if (this.#process && this.#settingsKey !== indexSettingsKey()) this.#open();
     this.#refresh();
   }
 
+  /** Lists the workspace again when the burst of events is over. */
   #schedule(changed?: vscode.Uri): void {
-    if (changed) this.#changed.add(changed.toString());
-    if (!this.#timer) this.#waitingSince = Date.now();
+    if (changed) this.#changedIds.add(changed.toString());
+    if (!this.#debounceTimer) this.#waitingSince = Date.now();
     else if (Date.now() - this.#waitingSince > MAX_WAIT_MS) return;
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#refresh(), DEBOUNCE_MS);
+    clearTimeout(this.#debounceTimer);
+    this.#debounceTimer = setTimeout(() => this.#refresh(), DEBOUNCE_MS);
   }
 
+  /** Lists the workspace again as soon as the listing that is running has ended. */
   #refresh(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-    this.#listed = this.#listed.then(() => this.#list()).catch(report);
+    clearTimeout(this.#debounceTimer);
+    this.#debounceTimer = undefined;
+    this.#listed = this.#listed.then(() => this.#list()).catch(showUnlessCancelled);
   }
 
+  /** Lists the workspace's PDFs and hands them to the index. It does not wait until they are indexed. */
   async #list(): Promise<void> {
-    const changed = [...this.#changed];
+    const changed = [...this.#changedIds];
     const recheck = this.#wantsRecheck;
     const startedAt = Date.now();
-    this.#changed.clear();
+    this.#changedIds.clear();
     this.#wantsRecheck = false;
     const found = await this.#lister.list();
     const files = found.files.map(libraryFileOf);
     const offline = found.offline.map(idPrefixOf);
     const unlisted = found.unlisted.map(idPrefixOf);
+    // A folder that did not answer in time keeps its known files, and their changes wait for a later listing.
     const isUnlisted = (id: string): boolean => unlisted.some((folder) => id.startsWith(folder));
-    for (const id of changed.filter(isUnlisted)) this.#changed.add(id);
+    for (const id of changed.filter(isUnlisted)) this.#changedIds.add(id);
     const kept = [...(this.#ids ?? [])].filter(isUnlisted);
     this.#ids = new Set([...files.map(({ id }) => id), ...kept]);
     const finish = (status: IndexStatus): void => {
       this.#setStatus(status);
-      if (recheck) this.#nextRecheck = Date.now() + Math.min(RETRY_MS, RECHECK_PAUSE * (Date.now() - startedAt));
+      if (recheck)
+        this.#nextRecheckAt = Date.now() + Math.min(RETRY_MS, RECHECK_PAUSE_FACTOR * (Date.now() - startedAt));
       clearTimeout(this.#retryTimer);
-      if (offline.length > 0 || status.problems.some((problem) => problem.status === 'unavailable'))
-        this.#retryTimer = setTimeout(() => this.#refresh(), RETRY_MS);
+      const hasUnreachable = offline.length > 0 || status.problems.some((problem) => problem.status === 'unavailable');
+      if (hasUnreachable) this.#retryTimer = setTimeout(() => this.#refresh(), RETRY_MS);
     };
-    if (files.length === 0 && !this.#process) return finish(EMPTY);
+    if (files.length === 0 && !this.#process) return finish(EMPTY_STATUS);
     const indexed = this.indexProcess
       .setFiles(files, { changed, recheck, offline, unlisted, first: this.firstFiles() })
-      .then(finish, report);
+      .then(finish, showUnlessCancelled);
     this.#indexed = Promise.all([this.#indexed, indexed]);
   }
 }
 
-const EMPTY: IndexStatus = {
+const EMPTY_STATUS: IndexStatus = {
   files: 0,
   pending: 0,
   unchecked: 0,
@@ -335,15 +358,14 @@ const EMPTY: IndexStatus = {
   version: 0,
 };
 
-/** Whether a URI is a folder. Undefined if there is nothing of that name. */
-function isFolder(uri: vscode.Uri): Thenable<boolean | undefined> {
+function entryKind(uri: vscode.Uri): Thenable<'folder' | 'file' | 'missing'> {
   return vscode.workspace.fs.stat(uri).then(
-    ({ type }) => (type & vscode.FileType.Directory) !== 0,
-    () => undefined,
+    ({ type }) => ((type & vscode.FileType.Directory) !== 0 ? 'folder' : 'file'),
+    () => 'missing',
   );
 }
 
-function report(error: unknown): void {
+function showUnlessCancelled(error: unknown): void {
   if (!isFailure(error, 'cancelled')) showError(error);
 }
 
@@ -352,7 +374,7 @@ export function idPrefixOf(folder: vscode.Uri): string {
   return folder.toString().replace(/\/?$/, '/');
 }
 
-/** The settings that the index must start over for. A change of the list of files needs no such thing. */
+/** A key that changes when the index must be opened again. `include` and `exclude` need only a new listing. */
 function indexSettingsKey(): string {
   return JSON.stringify({ ...currentSettings(), include: null, exclude: null });
 }
