@@ -1,4 +1,4 @@
-/** What a value looks like, and where among some words a value of that look stands. */
+/** Tells the shape of a value, such as a date, an amount or an id, and finds the values of a shape in a list of words. */
 import { parseDate } from '../../tables/values/dates';
 import { CURRENCY_CODES, parseNumber, type PrintedNumber } from '../../tables/values/numbers';
 import type { ValueShape } from '../region';
@@ -6,17 +6,24 @@ import { hasDigit, textOf, type Word } from './words';
 
 /** No date or amount has more words, with its punctuation and a weekday. */
 const MAX_FIGURE_WORDS = 9;
+/** A shorter word before a date, such as "on", is not taken for its weekday. */
+const MIN_WEEKDAY_LETTERS = 3;
 /** A name may have a few digits, as "3M" does. A run of this many makes it something else. */
 const LONG_NUMBER = /\d{4}/;
-/** A quantity of this many digits would be printed in groups. */
+/** Digits that are a code and no quantity: five or more without a thousands separator, or any with a leading zero. */
 const CODE_OF_DIGITS = /^(?:\d{5,}|0\d+)$/;
-/** A group of an id, such as the bank's code in an IBAN. */
+/** A few capitals, which may be one group of an id, as the bank's code is in an IBAN. */
 const CAPITALS = /^\p{Lu}{1,4}$/u;
+/** A text that ends with a colon is a label, and no value. */
+const LABEL_END = /[:：]$/;
+/** The punctuation that may open or close a figure: the brackets or the minus of a negative amount. */
+const OPENING_SIGN = /[(–-]/;
+const CLOSING_SIGN = /[)–-]/;
 
 /** The shapes that have a clear beginning and end. */
 export type FigureShape = Exclude<ValueShape, 'words' | 'text'>;
 
-/** Some words of a list, from `from` up to `to`. */
+/** A range of indexes into a list of words. `to` is exclusive. */
 export interface Span {
   readonly from: number;
   readonly to: number;
@@ -27,7 +34,7 @@ export function isFigure(shape: ValueShape | undefined): shape is FigureShape {
 }
 
 export function shapeOf(text: string, locale?: string): ValueShape {
-  // An address, or a code of capitals, has digits in one file and none in the next.
+  // An email address, or a code of capitals, has digits in one file and none in the next.
   if (text.includes('@') || CAPITALS.test(text)) return 'text';
   if (!/\d/.test(text)) return 'words';
   if (text.includes('\n')) return 'text';
@@ -49,9 +56,9 @@ export function fitsShape(text: string, shape: ValueShape, locale?: string): boo
     case 'id':
       return found === 'id' || /^\d[\d ]*$/.test(text);
     case 'words':
-      return /\p{L}/u.test(text) && !isFigure(found) && !LONG_NUMBER.test(text) && !/[:：]$/.test(text);
+      return /\p{L}/u.test(text) && !isFigure(found) && !LONG_NUMBER.test(text) && !LABEL_END.test(text);
     case 'text':
-      return !/[:：]$/.test(text);
+      return !LABEL_END.test(text);
   }
 }
 
@@ -63,7 +70,7 @@ export function isCurrency(text: string): boolean {
 export function spansOf(words: readonly Word[], shape: FigureShape, locale?: string): Span[] {
   const isMatch = (part: readonly Word[]): boolean => {
     const last = part[part.length - 1];
-    if (last.key === '' && !/[)–-]/.test(last.text)) return false;
+    if (isPunctuation(last) && !CLOSING_SIGN.test(last.text)) return false;
     if (!part.some(hasDigit)) return false;
     const text = textOf(part);
     if (shape === 'id' && part.length > 1 && !hasDigit(last)) return false;
@@ -72,7 +79,7 @@ export function spansOf(words: readonly Word[], shape: FigureShape, locale?: str
   };
   const spans: Span[] = [];
   for (let from = 0; from < words.length; from++) {
-    if (words[from].key === '' && !/[(–-]/.test(words[from].text)) continue;
+    if (isPunctuation(words[from]) && !OPENING_SIGN.test(words[from].text)) continue;
     let to = shape === 'id' ? endOfId(words, from, locale) : Math.min(from + MAX_FIGURE_WORDS, words.length);
     while (to > from && !isMatch(words.slice(from, to))) to--;
     if (to === from) continue;
@@ -82,25 +89,30 @@ export function spansOf(words: readonly Word[], shape: FigureShape, locale?: str
   return spans;
 }
 
-/** An id may be printed in groups, as an account number is. */
+/** A word's key leaves out punctuation, so a word of nothing else has an empty one. */
+function isPunctuation(word: Word): boolean {
+  return word.key === '';
+}
+
+/** The index after the last word of the id that begins at `from`. An id may be printed in groups, as an IBAN is. */
 function endOfId(words: readonly Word[], from: number, locale: string | undefined): number {
+  const touchesNext = (word: Word): boolean => word.cell.words.at(word.index + 1)?.isGlued === true;
   const belongs = (word: Word): boolean =>
-    hasDigit(word) ||
-    CAPITALS.test(word.text) ||
-    (word.key !== '' && word.cell.words.at(word.index + 1)?.isGlued === true);
+    hasDigit(word) || CAPITALS.test(word.text) || (!isPunctuation(word) && touchesNext(word));
   let to = from;
   while (to < words.length && belongs(words[to]) && !(to > from && isDate(words[to].text, locale))) to++;
   return to;
 }
 
-/** The parser of dates passes over short words, such as "on" and "or". They are no part of a date at its edges. */
+/**
+ * Whether a date may begin or end with this word. The parser of dates passes over short words, such as "on" and "or",
+ * which must not be taken into the value.
+ */
 function isDateEdge(word: Word, locale: string | undefined): boolean {
-  return (
-    hasDigit(word) ||
-    word.letters[0].kind === 'ideograph' ||
-    isDate(`1 ${word.text} 2001`, locale) ||
-    (isDate(`${word.text} 1 May 2001`, locale) && word.key.length > 2)
-  );
+  if (hasDigit(word) || word.letters[0].kind === 'ideograph') return true;
+  const isMonth = isDate(`1 ${word.text} 2001`, locale);
+  const isWeekday = word.key.length >= MIN_WEEKDAY_LETTERS && isDate(`${word.text} 1 May 2001`, locale);
+  return isMonth || isWeekday;
 }
 
 function isDate(text: string, locale: string | undefined): boolean {
@@ -120,6 +132,7 @@ function numberIn(text: string): PrintedNumber | undefined {
   return codes.every(isCurrency) ? number : undefined;
 }
 
+/** Whether a currency sign or letters stand beside a number. CR and DR, for credit and debit, are no currency. */
 function hasCurrency({ before, after }: PrintedNumber): boolean {
   return /[\p{L}\p{Sc}]/u.test(before + after.replace(/[CD]R\.?$/i, ''));
 }
