@@ -54,7 +54,7 @@ export function addInfoCommand(program: Command): void {
           );
         }
         const bytes = session.bytes.length;
-        const { costs } = await surveyDocument(session, false, { wordGap });
+        const { costs } = await surveyDocument(session, { withFindings: false }, { wordGap });
         const pageBoxes = await session.ask.pageBoxes();
         if (options.format === 'json')
           return printJson({ ...details, bytes, annotations, attachments, pageBoxes, pageStats: costs });

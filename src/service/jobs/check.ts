@@ -11,6 +11,7 @@ export async function checkDocument(
   profile: Profile,
   { wordGap }: TextOptions,
 ): Promise<CheckFinding[]> {
-  const diagnosis = profile === 'default' ? allFindings(await surveyDocument(session, true, { wordGap })) : [];
+  const diagnosis =
+    profile === 'default' ? allFindings(await surveyDocument(session, { withFindings: true }, { wordGap })) : [];
   return inOrder(await session.audit({ profile, diagnosis }));
 }

@@ -22,7 +22,7 @@ export function* pageChunks(
 /** Reads every page for its cost, its fonts and, if asked, its findings. `onPage` hears how far it is. */
 export async function surveyDocument(
   session: PdfSession,
-  withFindings: boolean,
+  { withFindings }: { readonly withFindings: boolean },
   options: TextOptions,
   onPage?: (page: number) => void,
 ): Promise<Survey> {

@@ -14,7 +14,7 @@ export function addDiagnoseCommand(program: Command): void {
     .option('--json', 'print JSON')
     .action((file: string, options: CommonOptions & { readonly exitCode?: boolean }) =>
       withPdf(file, options, async (session, { wordGap }) => {
-        const findings = allFindings(await surveyDocument(session, true, { wordGap }));
+        const findings = allFindings(await surveyDocument(session, { withFindings: true }, { wordGap }));
         if (options.exitCode && findings.length > 0) process.exitCode = HAS_FINDINGS;
         if (options.json) return printJson(findings);
         const lines = Object.entries(FINDING_TITLES).flatMap(([kind, title]) => {

@@ -16,7 +16,7 @@ export function addFontsCommand(program: Command): void {
     .action((file: string, options: CommonOptions & SaveOptions) =>
       // Recognized text would take the place of a font whose glyphs are unmapped.
       withPdf(file, { ...options, ocr: false }, async (session, { wordGap }) => {
-        const { fonts } = await surveyDocument(session, false, { wordGap });
+        const { fonts } = await surveyDocument(session, { withFindings: false }, { wordGap });
         if (fonts.length === 0) warn(`${file}: no page uses a font; the pages may be scans or drawings`);
         const saved = new Map<string, string>();
         const unique = uniqueNames();

@@ -54,7 +54,7 @@ export function inspectHandlers(
 ): Handlers<InspectHostRequests> {
   const survey = (): Promise<Survey> => {
     const { session } = document;
-    const pending = surveys.get(session) ?? surveyDocument(session, true, textOptions(), onSurveyed);
+    const pending = surveys.get(session) ?? surveyDocument(session, { withFindings: true }, textOptions(), onSurveyed);
     surveys.set(session, pending);
     pending.catch(() => surveys.delete(session));
     return pending;
