@@ -1,4 +1,4 @@
-/** The sentence-embedding model: which one it is, where it lies, and that it is whole. docs/ranking.md says why this one. */
+/** Names the sentence-embedding model, finds its files and verifies their checksums. docs/ranking.md says why it was chosen. */
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
@@ -49,7 +49,7 @@ export function hubAddress(): string {
   return (process.env.HF_ENDPOINT || DEFAULT_HUB).replace(/\/+$/, '');
 }
 
-/** What a user agrees to. */
+/** Describes the download for the prompt that asks for consent. Credentials in the hub's address are left out. */
 export function describeDownload(folder: string): string {
   const megabytes = Math.round(total(MODEL.files, ({ size }) => size) / BYTES_PER_DECIMAL_MB);
   const hub = hubAddress().replace(/\/\/[^/]*@/, '//');
@@ -60,7 +60,7 @@ export async function readModel(folder: string): Promise<ModelData> {
   return { network: await readModelFile(folder, NETWORK), tokenizer: await readModelFile(folder, TOKENIZER) };
 }
 
-/** A file that was copied by hand may lie in the folder itself. */
+/** Reads and verifies one file of the model. One that was copied by hand may lie in `folder` without its subfolder. */
 export async function readModelFile(folder: string, file: ModelFile): Promise<Uint8Array> {
   const bytes = await readFile(path.join(folder, file.name))
     .catch(() => readFile(path.join(folder, path.basename(file.name))))

@@ -10,30 +10,35 @@ import { host } from '../document/host';
 /** The structure is loaded after this delay, so that drawing and the plain text go first. */
 const DELAY_MS = 400;
 
-/** A page as its tags describe it, or else as our structure does. Until either has loaded, it is the plain text. */
+/**
+ * Renders a page by the PDF's tags, or else by the blocks that were found from its layout. Until either has loaded, it
+ * renders the plain text.
+ */
 export function Reading({ page, text }: { page: PDFPageProxy; text: string | undefined }): VNode {
-  const { value: read } = useDelayed(
+  const { value: structure } = useDelayed(
     DELAY_MS,
     async () => (await taggedText(page).catch(() => undefined)) ?? host.readingBlocks(page.pageNumber),
     [page, textVersion.value],
   );
-  if (read && 'elements' in read) {
+  if (structure && 'elements' in structure) {
     const attach = (holder: HTMLElement | null): void => {
-      if (!holder || holder.contains(read.elements[0])) return;
-      holder.replaceChildren(...read.elements);
-      read.builder.updateTextLayer();
+      if (!holder || holder.contains(structure.elements[0])) return;
+      holder.replaceChildren(...structure.elements);
+      structure.builder.updateTextLayer();
     };
     return <div key="tags" class="for-readers" ref={attach} />;
   }
-  return <div class="for-readers">{read ? read.map(blockView) : text}</div>;
+  return <div class="for-readers">{structure ? structure.map(blockView) : text}</div>;
 }
 
+/** pdf.js's tree of the page's tags, and the text layer that it points into. Undefined if no tag holds any text. */
 async function taggedText(
   page: PDFPageProxy,
 ): Promise<{ elements: HTMLElement[]; builder: StructTreeLayerBuilder } | undefined> {
   const viewport = page.getViewport({ scale: 1 });
   const builder = new StructTreeLayerBuilder(page, viewport.rawDims);
   const tree = (await builder.render()) as unknown as HTMLElement | null;
+  // A tag points to its text with `aria-owns`.
   if (!tree?.querySelector('[aria-owns]')) return undefined;
   const container = document.createElement('div');
   const textContentSource = page.streamTextContent({ includeMarkedContent: true });

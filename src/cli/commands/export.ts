@@ -8,11 +8,11 @@ import { print, printJson, warn } from '../io/output';
 export function addExportCommand(program: Command): void {
   addLibraryCommand(program, 'export <dir>', "print a folder's PDFs as bulk NDJSON")
     .addOption(
-      new Option('--format <format>', 'both take the same')
+      new Option('--format <format>', 'the server that will load it; the output is the same for both')
         .choices(['opensearch', 'elasticsearch'])
         .default('opensearch'),
     )
-    .option('--index <name>', 'the name of the index there', indexName, DEFAULT_INDEX_NAME)
+    .option('--index <name>', 'the name of the index on that server', indexName, DEFAULT_INDEX_NAME)
     .option('--mapping', 'print the mapping of that index instead')
     .action((folder: string, options: LibraryCommandOptions & { index: string; mapping?: boolean }) =>
       withLibrary(folder, options, async (index, report) => {

@@ -7,7 +7,7 @@ import { manifestFile, takeOver, workspaceCaches } from '../../service/cache-fol
 const CACHE_FOLDER = 'index';
 
 let cacheFolder = '';
-let moved: Promise<void> = Promise.resolve();
+let migration: Promise<void> = Promise.resolve();
 
 /**
  * Puts the cache in global storage, which all windows share. Call it before `currentSettings`. A workspace's own
@@ -15,8 +15,9 @@ let moved: Promise<void> = Promise.resolve();
  */
 export function useStorage({ storageUri, globalStorageUri }: vscode.ExtensionContext): void {
   cacheFolder = path.join(globalStorageUri.fsPath, CACHE_FOLDER);
+  // Earlier releases kept the cache in the workspace's storage, and its recognized text is slow to make again.
   if (storageUri)
-    moved = workspaceCaches(storageUri.fsPath, CACHE_FOLDER).then((former) => takeOver(former, cacheFolder));
+    migration = workspaceCaches(storageUri.fsPath, CACHE_FOLDER).then((former) => takeOver(former, cacheFolder));
 }
 
 export function indexCacheFolder(): string {
@@ -25,7 +26,7 @@ export function indexCacheFolder(): string {
 
 /** Settles when the recognized text that was in the workspace's own storage is in the cache. */
 export function whenStorageReady(): Promise<void> {
-  return moved;
+  return migration;
 }
 
 /** The name that distinguishes this workspace's library from the others in the cache. */

@@ -3,14 +3,14 @@ import { parseAddress } from '../../../remote/address';
 import { acceptedBy, askChoice, askText } from '../../host/prompts';
 import { namedIndexes } from '../../workspace/remote-settings';
 
-/** The address of one of the named indexes. If there is none, the user is asked to name one. */
+/** Lets the user choose one of the remote indexes in the settings, or add one if there is none. Returns its address. */
 export async function chooseIndex(title: string): Promise<string> {
   const choices = namedIndexes().map(({ url }) => ({ label: url }));
   if (choices.length === 0) return addIndex(title);
   return (choices.length === 1 ? choices[0] : await askChoice(choices, { title })).label;
 }
 
-/** Puts an address into the user's settings. */
+/** Asks for the address of a remote index, adds it to the user's settings, and returns it. */
 export async function addIndex(title: string): Promise<string> {
   const validateInput = acceptedBy((text) => parseAddress(text.trim()));
   const prompt = 'The address of an OpenSearch index';

@@ -11,19 +11,19 @@ export async function openWithInputBox(view: SearchView): Promise<boolean> {
   const box = vscode.window.createInputBox();
   box.placeholder = 'Search PDFs';
   box.ignoreFocusOut = true;
-  const closed = new Promise<boolean>((resolve) => {
+  const wasAccepted = new Promise<boolean>((resolve) => {
     box.onDidAccept(() => resolve(true));
     box.onDidHide(() => resolve(false));
   });
   box.show();
   try {
     const remote = await view.reveal({ preserveFocus: true });
-    // The user may have closed the box already.
-    if (box.value === '') return await Promise.race([closed, Promise.resolve(true)]);
+    // The race gives the user's answer if the box is closed already, and otherwise true at once.
+    if (box.value === '') return await Promise.race([wasAccepted, Promise.resolve(true)]);
     box.ignoreFocusOut = false;
     box.onDidChangeValue((query) => tell(remote.type(query)));
     tell(remote.type(box.value));
-    return await closed;
+    return await wasAccepted;
   } finally {
     box.dispose();
   }

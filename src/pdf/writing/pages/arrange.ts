@@ -5,8 +5,8 @@ import { setOrDelete, type ObjectGraph } from './object-graph';
 const PAGE_BOUND_KEYS = ['P', 'Popup', 'IRT', 'StructParent', 'NM'];
 
 /**
- * Makes these the pages of the file, and gives warnings. An object may stand in the page tree only once, so a page that
- * repeats is a new one with the same content. Links and bookmarks lead to the first.
+ * Replaces the file's pages with `pages`, and returns warnings. An object may stand in the page tree only once, so a
+ * page that repeats is a new one with the same content. Links and bookmarks lead to its first occurrence.
  */
 export function arrangePages(graph: ObjectGraph, pages: readonly { ref: PdfRef; dict: PdfDict }[]): string[] {
   const catalog = graph.pdf.getCatalog();
