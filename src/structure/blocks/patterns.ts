@@ -59,6 +59,8 @@ export const SECTION_NUMBER =
 export const BULLET = /^(?:[•◦▪▫■□●○◆◇❖➢➤⮚►▶▸‣⁃∙·☐☒✓✔\uf000-\uf0ff]\s*|[-–—*∗\ufffd]\s+|o (?=\p{Lu}))(?=\S)/u;
 export const ENUMERATOR =
   /^(?:\d{1,3}[.)]|\(?(?:\d{1,3}|[a-z]|[ivx]{1,4})\)|(?:[a-z]|[ivx]{1,4})\.|\[\w{1,8}\])\s+(?=\S)/u;
+/** The first two items of a list within a sentence. */
+export const RUN_IN_LIST = /^\(?1\) .* \(?2\) /;
 
 export const SENTENCE_END = /[.!?:。！？][)\]"'’”」』]*$/u;
 /** A word with which no sentence or title ends. */

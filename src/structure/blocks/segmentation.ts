@@ -2,7 +2,7 @@
 import { greatest, splitWhere } from '../../page/statistics';
 import { Block, textIn, type LineVerdicts } from './block';
 import { compareSizes, type BodyStyle } from './body-style';
-import { BULLET, ENUMERATOR, OPENS_LOWER_CASE, SECTION_NUMBER, SENTENCE_END } from './patterns';
+import { BULLET, ENUMERATOR, OPENS_LOWER_CASE, RUN_IN_LIST, SECTION_NUMBER, SENTENCE_END } from './patterns';
 import type { LineSummary, PageSummary } from './summary';
 
 /** The indent of a paragraph's first line. */
@@ -13,8 +13,6 @@ const RAG_EM = 2;
 
 /** A bullet or a tick box stands no further than this before its text. */
 const MAX_MARKER_GAP_EM = 4;
-/** The first two items of a list within a sentence. */
-const RUN_IN_LIST = /^\(?1\) .* \(?2\) /;
 /** A line that is this far under a short heading is another, even if it is short too. */
 const MIN_STACKED_LEADING_EM = 1.8;
 const HANGING_LABEL = /^\*?\d{1,3}(?:\.\d{1,3})*\*?$/;
@@ -95,9 +93,10 @@ function isBoundary(seam: Seam): boolean {
   return !isCode && (opensItem(seam) || opensParagraph(seam) || opensWithRunInHeading(seam));
 }
 
-/** Whether a line after a whole sentence opens with a bold label and its stop, such as "Remark:". */
-function opensWithRunInHeading({ page, above, line, text, finished }: Seam): boolean {
-  if (!finished || !line.opensBold || line.boldUpTo === undefined || OPENS_LOWER_CASE.test(text)) return false;
+/** Whether a line after a whole sentence, or after a short line, opens with a bold label and its stop, such as "Remark:". */
+function opensWithRunInHeading({ page, above, line, text, finished, endsEarly }: Seam): boolean {
+  if (!(finished || endsEarly) || !line.opensBold || line.boldUpTo === undefined || OPENS_LOWER_CASE.test(text))
+    return false;
   const label = line.boldParts?.at(0);
   const endsBold = above.boldParts?.at(-1)?.to === above.to;
   return label !== undefined && !endsBold && /\p{L}{2}\)?[.:] ?$/u.test(page.text.slice(label.from, label.to + 1));

@@ -1,4 +1,5 @@
 /** Links the parts of a paragraph or a footnote that a column, a page or a figure has parted. */
+import { greatest } from '../../page/statistics';
 import type { Block } from '../blocks/block';
 import { compareSizes } from '../blocks/body-style';
 import { BROKEN_WORD, DANGLING_WORD, OPENS_LOWER_CASE, SENTENCE_END } from '../blocks/patterns';
@@ -50,6 +51,8 @@ function restOfParagraph(block: Block, following: Iterable<Block>): Block | unde
     if (last.tag?.id !== undefined && other.first.tag?.id === last.tag.id && other.kind === 'paragraph') return other;
     const sameType = other.first.angle === last.angle && compareSizes(page, other.first.size, last.size) === 0;
     if (sameType && isRestOfItem(other, block)) return other;
+    // The headings inside a floating table do not end a paragraph that stops within a word.
+    if (other.role === 'heading' && BROKEN_WORD.test(block.text) && !isJustBelow(other, block)) continue;
     if (other.role === 'heading' || (other.kind === 'list-item' && sameType)) return undefined;
     const endsSentence = SENTENCE_END.test(other.text) || REST_OF_SENTENCE.test(other.text);
     const isLabel = other.lines.length === 1 && other.end - other.start < measure / 2 && !endsSentence;
@@ -103,6 +106,10 @@ function goesOnIn(block: Block, other: Block): boolean {
   }
   if (OPENS_LOWER_CASE.test(other.text)) return isElsewhere || isFull;
   if (other.page !== block.page && DANGLING_WORD.test(block.text)) return !isIndented(other);
+  // Two single lines, such as those over and under a statement, show no margin that the first has reached.
+  const areSingleLines = block.lines.length === 1 && other.lines.length === 1;
+  const pageMargin = greatest(block.page.lines, ({ end }) => end);
+  if (areSingleLines && wouldFit(other.text, last, pageMargin) && !/^\p{Lo}/u.test(other.text)) return false;
   return isFull && opensPlainly && (isElsewhere || /^\p{Lo}/u.test(other.text));
 }
 

@@ -6,12 +6,13 @@ import type { LineSummary } from '../blocks/summary';
 
 /** The lines of an address have no more words. */
 const MAX_WORDS = 9;
+const MIN_LINES_OF_ADDRESS = 4;
 /** A line that ends so runs on into the next. */
 const OPEN_END = /(?:[-\u2010&/=+]|\s(?:and|or))$/u;
 
 /**
- * Whether a paragraph is a stack of short lines that each stand for themselves. Most begin anew, and one of them ends so
- * early that it cannot have wrapped.
+ * Whether a paragraph is a stack of short lines that each stand for themselves. All begin anew, and either there are many
+ * or one ends so early that it cannot have wrapped.
  */
 export function isStackOfLines({ page, lines, end, previous, next }: Block): boolean {
   if (previous || next || lines.some(({ rightToLeft }) => rightToLeft)) return false;
@@ -24,5 +25,7 @@ export function isStackOfLines({ page, lines, end, previous, next }: Block): boo
     (isBelow(line, lines[i - 1]) &&
       ![OPEN_END, DANGLING_WORD].some((ending) => ending.test(texts[i - 1])) &&
       (!OPENS_LOWER_CASE.test(texts[i]) || isAddress(texts[i])));
-  return lines.every(beginsAnew) && lines.some((line, i) => i + 1 < lines.length && wouldFit(texts[i + 1], line, end));
+  const hasRoomLeft = (line: LineSummary, i: number): boolean =>
+    i + 1 < lines.length && wouldFit(texts[i + 1], line, end);
+  return lines.every(beginsAnew) && (lines.length >= MIN_LINES_OF_ADDRESS || lines.some(hasRoomLeft));
 }

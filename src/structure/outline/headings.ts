@@ -39,6 +39,7 @@ const LEAD_IN = /^(?:\S+ ){11}.*:$/;
 const HANGING_LABEL = /^\p{Lu}\p{L}+ \d{1,2}[A-Z]?[.:] /u;
 /** A remark, such as "(in millions)". */
 const IN_BRACKETS = /^\([^()]*\)$/;
+const BARE_SECTION_NUMBER = /^\d{1,2}(?:\.\d{1,3})+$/;
 const INDEX_GROUP = /^(\p{Lu}|Symbols|Numbers)$/u;
 
 export interface Heading {
@@ -151,6 +152,7 @@ function continuesTitle(parts: readonly Block[], next: Block, body: BodyStyle): 
     /^(\d{1,2}|[A-Z])$/.test(above.text) || [CHAPTER, PART].some((label) => above.text.replace(label, '') === '');
   if (isLabel) return !/^\d/.test(next.text);
   const drop = (above.last.baseline - next.first.baseline) / next.first.size;
+  if (drop === 0 && BARE_SECTION_NUMBER.test(above.text)) return true;
   const isNextLine = drop > 0 && drop < MAX_LEADING_EM && overlap(above, next);
   if (isStackedUnder(next.page, above.last, next.first)) return false;
   // A line of small capitals may look smaller than the one before, which a broken word still ties it to.

@@ -1,8 +1,8 @@
 /** The roles that a block shows on its own: by its tag, its opening words or its font. */
 import { share } from '../../page/statistics';
-import type { Block, Kind, Verdict } from '../blocks/block';
+import { textIn, type Block, type Kind, type Verdict } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
-import { BARE_CAPTION, BULLET, CAPTION, ENUMERATOR } from '../blocks/patterns';
+import { BARE_CAPTION, BULLET, CAPTION, ENUMERATOR, RUN_IN_LIST } from '../blocks/patterns';
 import { hasHangingNumber, hasLetterBullet } from '../blocks/segmentation';
 
 const TAGGED_KINDS: ReadonlyMap<string, Kind> = new Map([
@@ -47,6 +47,7 @@ export function captionOrCode(block: Block, body: BodyStyle): Verdict | undefine
 export function listItem({ text, first, page }: Block): Verdict | undefined {
   if (first.bulleted || BULLET.test(text) || hasLetterBullet(page, first))
     return { kind: 'list-item', reason: 'it opens with a bullet' };
+  if (RUN_IN_LIST.test(textIn(page, first))) return undefined;
   return ENUMERATOR.test(text) || hasHangingNumber(page, first)
     ? { kind: 'list-item', reason: 'it opens with a number or a letter' }
     : undefined;

@@ -72,7 +72,8 @@ function notesFrom(page: PageSummary, lines: readonly LineSummary[], first: numb
   const text = textIn(page, line);
   const isEndOfSentence = OPENS_LOWER_CASE.test(text) && SENTENCE_END.test(text);
   const hasShortRule = rule && 2 * (rule.end - rule.start) < page.width && (rule.end < line.end || isEndOfSentence);
-  const goesOn = hasShortRule && below.length === 0 && !line.monospaced && !line.cells && !CAPTION.test(text);
+  const isListing = line.monospaced && last.monospaced;
+  const goesOn = hasShortRule && below.length === 0 && !isListing && !line.cells && !CAPTION.test(text);
   return marked || goesOn ? lines.slice(first, end) : [];
 }
 

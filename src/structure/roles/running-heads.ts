@@ -4,7 +4,7 @@
  * That vote takes in heads that alternate or change by chapter, and leaves out a line of the body that happens to repeat.
  */
 import { groupBy, share } from '../../page/statistics';
-import type { LineVerdicts } from '../blocks/block';
+import { textIn, type LineVerdicts } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import type { PageSummary } from '../blocks/summary';
 import { firstBanners } from './banners';
@@ -33,6 +33,8 @@ const MIN_LONE_GAP_EM = 1;
 const ORDINARY_LEADING_EM = 1.4;
 /** The usual top or bottom margin, as a share of the page's height. */
 const USUAL_MARGIN = 0.075;
+/** A head of which only a part repeats lies within this share of the page's height from the top. */
+const HEAD_MARGIN = 0.12;
 /** A page number this near to the edge, as a share of the page's height, needs no white space. */
 const OUTER_MARGIN = 0.05;
 /** Large type is a letterhead if this many pages, and this share of all, repeat it. */
@@ -181,7 +183,16 @@ function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>,
         : undefined;
     if (pageNumber) candidate.recurrence = 'its number counts the pages';
     else if (isRepeated) candidate.recurrence = 'nearby pages repeat it';
+    else if (sharesCellWithPeers(candidate)) candidate.recurrence = 'nearby pages repeat a part of it';
   }
+}
+
+/** A datasheet's head has the part's name at one end, and at the other a section that may change with every page. */
+function sharesCellWithPeers({ row, peers }: Candidate): boolean {
+  if (row.edge !== 'header' || row.cells.length !== 2 || row.depth > HEAD_MARGIN) return false;
+  const textsOf = ({ page, cells }: EdgeRow): string[] => cells.map((cell) => textIn(page, cell));
+  const isShared = (text: string): boolean => share(peers, (peer) => textsOf(peer.row).includes(text)) > 0.5;
+  return peers.length >= MIN_UNLIKE_PEERS && textsOf(row).some((text) => /\p{L}/u.test(text) && isShared(text));
 }
 
 /** The text of a full page may come right up to a row in the margin that nearby pages repeat, with their own number. */

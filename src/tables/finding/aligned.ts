@@ -130,7 +130,11 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
         last === i - 1 &&
         !(FOOTNOTE.test(cells[0].text) && !isLaterCell && hasFigures(latest.cells)) &&
         (isLaterCell || (covered(cells[0]) === 1 && startsLower(cells[0])));
-      if (wraps && !isUnderFullRule(rows[i - 1], rows[i], stretchOf(fullest.cells), ruling)) last = i;
+      const whole = stretchOf(fullest.cells);
+      const isInside = (): boolean =>
+        !isUnderFullRule(rows[i - 1], rows[i], whole, ruling) ||
+        (isLaterCell && isOverFullRule(rows[i], whole, ruling));
+      if (wraps && isInside()) last = i;
       else if (++between > (isLabelOnly(cells[0], fullest) ? MAX_LABELS_BETWEEN_ROWS : MAX_LINES_BETWEEN_ROWS)) break;
       continue;
     }
@@ -260,12 +264,19 @@ function hasSameColumns(fullest: Row, latest: Row, cells: readonly Piece[]): boo
   return share(cells.slice(1), fits) >= 0.7 && !isHeadOfAnother;
 }
 
-function isUnderFullRule(above: Row, row: Row, { start, end }: Stretch, { horizontal }: Ruling): boolean {
+function isUnderFullRule(above: Row, row: Row, width: Stretch, ruling: Ruling): boolean {
+  return hasFullRule(midline(row.line[0]), midline(above.line[0]), width, ruling);
+}
+
+/** Whether a rule, or the edge of a row's shading, runs right under a line. */
+function isOverFullRule({ line: [first] }: Row, width: Stretch, ruling: Ruling): boolean {
+  return hasFullRule(first.baseline - first.size, first.baseline, width, ruling);
+}
+
+function hasFullRule(bottom: number, top: number, { start, end }: Stretch, { horizontal }: Ruling): boolean {
   const isFull = ([from, to]: readonly [number, number]): boolean =>
     Math.min(to, end) - Math.max(from, start) >= MIN_FULL_SHARE * (end - start);
-  return horizontal.some(
-    ({ at, spans }) => at < midline(above.line[0]) && at > midline(row.line[0]) && spans.some(isFull),
-  );
+  return horizontal.some(({ at, spans }) => at < top && at > bottom && spans.some(isFull));
 }
 
 /** The lines of a head that have one cell: headings over several columns, and the first lines of those that wrap. */

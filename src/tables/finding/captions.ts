@@ -11,6 +11,8 @@ const MAX_CAPTION_LINES = 6;
 const MAX_CAPTION_LEADING_EM = 1.5;
 /** A numbered line in type that is this much larger than a caption's is a heading. */
 const HEADING_RATIO = 1.1;
+/** A table between two captions has the lower one if the gap to it is less than this share of the gap to the upper. */
+const MAX_GAP_BELOW_SHARE = 0.75;
 const MAX_CAPTION_WORD_LENGTH = 12;
 
 export interface Caption {
@@ -85,5 +87,10 @@ export function findCaption(lines: readonly Line[], [start, bottom, end, top]: B
     opening >= 0 && leadsToTable ? paragraph(above.slice(opening)) : [],
     isNear(below.at(0), bottom) && isCaption(below[0]) ? paragraph(below) : [],
   ].flatMap((found) => (found.length > 0 ? [{ lines: found, isOfFigure: OF_A_FIGURE.test(found[0][0].text) }] : []));
-  return captions.find(({ isOfFigure }) => !isOfFigure) ?? captions.at(0);
+  const ofTables = captions.filter(({ isOfFigure }) => !isOfFigure);
+  if (ofTables.length < 2) return ofTables.at(0) ?? captions.at(0);
+  const [upper, lower] = ofTables;
+  const gapAbove = upper.lines[upper.lines.length - 1][0].baseline - top;
+  const gapBelow = bottom - lower.lines[0][0].baseline - lower.lines[0][0].size;
+  return gapBelow < MAX_GAP_BELOW_SHARE * gapAbove ? lower : upper;
 }

@@ -5,6 +5,7 @@ import { share } from '../../page/statistics';
 import type { Cell, Grid } from '../grid/layout';
 import { leading, type Line } from '../grid/pieces';
 import { isNil } from '../values/figures';
+import type { Candidate } from './lookalikes';
 
 const FIGURE = '\\p{Sc}? ?[(−-]?\\p{Sc}?\\d[\\d,.]*%?\\)?%?(?: ?€)?';
 const ONE_FIGURE = new RegExp(`^${FIGURE}$`, 'u');
@@ -20,9 +21,20 @@ const MIN_LINES_OF_TEXT = 3;
 /** A line that is nearer than this to a row stands beside it. Most lines of a column are level with their rows. */
 const MAX_STAGGER_EM = 0.85;
 const MAX_STAGGERED_SHARE = 0.5;
+const MAX_FILLED_IN_DRAWING = 0.5;
 
-/** Why a table's columns should be checked against the page, in words. */
-export function doubtsAbout(table: Table): string[] {
+/** Why a table should be checked against the page, in words. */
+export function doubtsAbout(table: Table, grid: Grid, evidence: Candidate['evidence']): string[] {
+  return [
+    ...doubtsAboutColumns(table),
+    ...doubtsAboutHead(table),
+    ...(evidence === 'alignment' ? [...doubtsAboutRows(grid), ...doubtsAboutLastColumn(grid)] : []),
+    ...(evidence === 'lattice' ? doubtsAboutBoxes(table) : []),
+  ];
+}
+
+/** Columns of figures that hold two amounts in a cell, or lack a heading. */
+export function doubtsAboutColumns(table: Table): string[] {
   const body = table.rows.slice(table.headerRows);
   const isFigure = (cell: string): boolean => ONE_FIGURE.test(cell) || TWO_FIGURES.test(cell);
   const names = columnNames(table);
@@ -41,7 +53,7 @@ export function doubtsAbout(table: Table): string[] {
 }
 
 /** A table whose last tier of headings stands again in its body has parts, and its upper tiers may name only the first. */
-export function doubtsAboutHead({ rows, headerRows }: Table): string[] {
+function doubtsAboutHead({ rows, headerRows }: Table): string[] {
   if (headerRows < 2) return [];
   const headings = rows[headerRows - 1].slice(1).join('|');
   const again = rows.findIndex(
@@ -53,7 +65,7 @@ export function doubtsAboutHead({ rows, headerRows }: Table): string[] {
 }
 
 /** Why the rows of a table that only its alignment shows should be checked: its cells are texts, and no rules part them. */
-export function doubtsAboutRows({ cells, layout, borders, rowCount, headerRows }: Grid): string[] {
+function doubtsAboutRows({ cells, layout, borders, rowCount, headerRows }: Grid): string[] {
   const body = cells.filter(({ row }) => row >= headerRows);
   const isLong = ({ pieces }: Cell): boolean =>
     new Set(pieces.map(({ baseline }) => baseline)).size >= MIN_LINES_OF_TEXT;
@@ -66,7 +78,7 @@ export function doubtsAboutRows({ cells, layout, borders, rowCount, headerRows }
 }
 
 /** A block of text beside a table, such as an address, may have been read as its last column. */
-export function doubtsAboutLastColumn({ layout }: Grid): string[] {
+function doubtsAboutLastColumn({ layout }: Grid): string[] {
   const { lines, columns } = layout;
   const last = columns.length - 1;
   const inLast = lines.filter((line) => line.some(({ first }) => first === last));
@@ -76,5 +88,14 @@ export function doubtsAboutLastColumn({ layout }: Grid): string[] {
     last > 1 && inLast.length >= MIN_LINES_OF_TEXT && inLast.some((line) => !line[line.length - 1].isNumber);
   return isText && share(inLast, isBetweenRows) > MAX_STAGGERED_SHARE
     ? [`column ${last + 1} keeps its own line spacing, so it may be a text beside the table`]
+    : [];
+}
+
+/** The pins of a chip in a circuit diagram are small boxes along a frame, and so make a grid that is mostly empty. */
+function doubtsAboutBoxes({ rows }: Table): string[] {
+  const isNearlyEmpty = (row: readonly string[]): boolean => row.filter(Boolean).length <= 1;
+  const isOpenAtBothEnds = isNearlyEmpty(rows[0]) && isNearlyEmpty(rows[rows.length - 1]);
+  return isOpenAtBothEnds && rows[0][0] === '' && share(rows.flat(), Boolean) <= MAX_FILLED_IN_DRAWING
+    ? ['half of its cells are empty, so it may be a drawing']
     : [];
 }

@@ -16,7 +16,7 @@ import { isDrawnAt, midline, Ruling, rulesOf } from '../grid/ruling';
 import { findRuns } from './aligned';
 import { findBandedTables } from './banded';
 import { findCaption, isCaption, isNote, mayOpenCaption } from './captions';
-import { doubtsAbout, doubtsAboutLastColumn, doubtsAboutHead, doubtsAboutRows } from './doubts';
+import { doubtsAbout } from './doubts';
 import { mayBeAligned } from './first-look';
 import { withoutFramedFigures } from './framed-figures';
 import { isPlainlyNoTable, isTable, type Candidate, type Surroundings } from './lookalikes';
@@ -290,22 +290,15 @@ class Finder {
       title.length > 0 ? textOfFrames(page, [{ angle, segments: concatenated(title) }], { mode: 'location' }).text : '';
     const table = writeTable(page, grid, area, angle, { writeCell });
     // Cells in another notation have the same grid, which has been judged in plain text.
-    const doubts = writeCell
-      ? []
-      : [
-          ...doubtsAbout(table),
-          ...doubtsAboutHead(table),
-          ...(evidence === 'alignment' ? [...doubtsAboutRows(grid), ...doubtsAboutLastColumn(grid)] : []),
-        ];
+    const doubts = writeCell ? [] : doubtsAbout(table, grid, evidence);
     const numbered = captionText ? captionText.replace(/\s+/g, ' ').trim() : null;
-    const headTexts = table.rows.slice(0, Math.max(table.headerRows, 1)).flat();
     return {
       ...table,
       page: page.number,
       box: roundedBox(boxInFrame(area, (360 - angle) % 360)),
       caption: numbered,
       title: numbered ?? (printedTitle.replace(/\s+/g, ' ').trim() || null),
-      units: units ?? sharedUnits([...headTexts, numbered ?? '']),
+      units: units ?? sharedUnits(table, numbered ?? ''),
       warnings: [
         ...strayRows(lines, area, grid.layout, isTaken).map(
           (line) => `the line "${textOf(line)}" beside it has figures, and is in no table`,

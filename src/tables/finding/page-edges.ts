@@ -2,6 +2,7 @@
 import type { Box } from '../../page/geometry';
 import { groupRows } from '../../text/words/segments';
 import { leading, middleOf, overlaps, type Line, type Piece } from '../grid/pieces';
+import { isCaption } from './captions';
 import { textOf } from './titles';
 
 /** A running head is a page's first or last line, of few pieces, set off, and within this share of its height from the edge. */
@@ -20,6 +21,7 @@ export function withoutRunningHeads(pieces: readonly Piece[], [left, bottom, rig
     (top - bottom);
   const isRunning = (line: Line, inner: Line | undefined): boolean =>
     inner !== undefined &&
+    !isCaption(line) &&
     line.length <= RUNNING_HEAD.maxPieces &&
     Math.abs(leading(inner[0], line[0])) >= RUNNING_HEAD.minGapEm &&
     (line[0].baseline > top - marginOf(line) || line[0].baseline < bottom + marginOf(line));

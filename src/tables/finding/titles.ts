@@ -1,6 +1,8 @@
 /** The title of a table that has no numbered caption, and the line that says in which units its figures are. */
 import type { Box } from '../../page/geometry';
-import { concatenated, median } from '../../page/statistics';
+import { concatenated, median, share } from '../../page/statistics';
+import { columnNames } from '../../page/table-headings';
+import type { Table } from '../../page/table-model';
 import { BULLET, SENTENCE_END } from '../../structure/blocks/patterns';
 import { CONTENTS_TITLE } from '../../structure/roles/contents';
 import { countWords, isBold, leading, middleOf, overlaps, stretchOf, type Line } from '../grid/pieces';
@@ -146,8 +148,17 @@ export function textOf(line: Line): string {
   return line.map(({ text }) => text).join(' ');
 }
 
-/** The units that a table's headings name. Null if they name none, or each their own. */
-export function sharedUnits(headings: readonly string[]): string | null {
+/** The units that a table's headings name. Null if they name none, each their own, or those of only a few columns. */
+export function sharedUnits(table: Table, caption: string): string | null {
+  const head = table.rows.slice(0, Math.max(table.headerRows, 1));
+  const [corner, ...names] = columnNames({ ...table, headerRows: head.length });
+  const isCentredOverAll = (row: readonly string[]): boolean =>
+    names.length > 2 && row.filter(Boolean).length === 1 && row.some(unitsIn);
+  const holdForAll =
+    [corner, caption].some(unitsIn) ||
+    head.some(isCentredOverAll) ||
+    share(names.filter(Boolean), (name) => unitsIn(name) !== undefined) > 0.5;
+  const headings = holdForAll ? [...head.flat(), caption] : [];
   const named = headings.flatMap((heading) => unitsIn(heading) ?? []);
   const scales = new Set(named.flatMap((units) => /thousand|million|billion/i.exec(units)?.[0].toLowerCase() ?? []));
   return scales.size > 1 ? null : (named.at(0) ?? null);

@@ -12,6 +12,9 @@ const AMOUNT = /^\p{Sc}? ?(?!000)\d[\d,.]*%?$/u;
 export function countHeadRows({ cells, headerRows, layout }: Grid): number {
   if (headerRows !== 1) return headerRows;
   const column = layout.columns.length - 1;
+  const opensWithLabel = (row: number): boolean =>
+    cells.some((cell) => cell.row === row && cell.column === 0 && cell.pieces[0].text.endsWith(':'));
+  if (column === 1 && opensWithLabel(0) && opensWithLabel(1)) return 0;
   const last = cells.find((cell) => cell.row === 0 && cell.column === column);
   const below = cells.find((cell) => cell.row > 0 && cell.column === column);
   if (!last || !below || !looksAlike(last, below)) return 1;

@@ -11,6 +11,7 @@ const LINE_BREAK = '<br>';
 const OPEN_END = /(?:[,&/]|\b(?:a|an|and|by|for|from|in|of|on|or|the|to|with))$/;
 const OPEN_START = /^(?![a-z][.)] )[\p{Ll}(&]/u;
 const BROKEN_WORD = /\p{L}-$/u;
+const EQUATION = /^\S+ = /;
 const FIGURE = /^\P{L}+$/u;
 const COLUMN_NUMBER = /^\d+(?:[-–/:]\d+)?$/;
 const MAX_REPEATED_LENGTH = 80;
@@ -97,6 +98,7 @@ export function markdownCell(printed: readonly Run[]): string {
 
 function separatorOf(above: string, line: string): Run {
   if (BROKEN_WORD.test(above)) return { text: '' };
+  if (EQUATION.test(above) && EQUATION.test(line)) return { text: LINE_BREAK, verbatim: true };
   const wraps = OPEN_END.test(above) || OPEN_START.test(line) || above.trim() === '' || line.trim() === '';
   return wraps ? { text: ' ' } : { text: LINE_BREAK, verbatim: true };
 }

@@ -13,6 +13,9 @@ const MAX_OFF_CENTRE_EM = 0.3;
 const AXIS_EM = { min: 0.12, max: 0.42 };
 /** The rest of the formula stands this near. A rule in a table has nothing so near on its axis. */
 const MAX_NEIGHBOUR_GAP_EM = 1;
+/** Another line of the paragraph reaches this far past the bar, and its baseline is at least this far from it. */
+const MIN_PASSING_OVERHANG_EM = 4;
+const MIN_LINE_DISTANCE_EM = 0.8;
 
 export interface Fraction {
   readonly bar: Bar;
@@ -37,8 +40,10 @@ export function findFractions(bars: readonly Bar[], segments: readonly Segment[]
       lettersAlong({ start, end, height: bar.height }, segments, lowestEm, highestEm).filter(
         (letter) => !hyphens.includes(letter),
       );
-    const numerator = along(bar.start, bar.end, 0, MAX_RISE_EM);
-    const denominator = along(bar.start, bar.end, -MAX_DROP_EM, 0);
+    const passing = segments.filter((segment) => passesBy(segment, bar));
+    const isOwn = (letter: Letter): boolean => !passing.some(({ letters }) => letters.includes(letter));
+    const numerator = along(bar.start, bar.end, 0, MAX_RISE_EM).filter(isOwn);
+    const denominator = along(bar.start, bar.end, -MAX_DROP_EM, 0).filter(isOwn);
     const parts = [numerator, denominator];
     if (!parts.every((part) => part.length > 0 && isCentred(part, bar))) return [];
     if (!parts.some((part) => fillsBar(part, bar))) return [];
@@ -56,6 +61,13 @@ export function findFractions(bars: readonly Bar[], segments: readonly Segment[]
     const side = left ? 'after' : 'before';
     return [{ bar, numerator, denominator, brackets, typedParts, neighbour, side, sequel: left && right }];
   });
+}
+
+/** Whether a segment is the line of text above or below a fraction that stands within a paragraph. */
+function passesBy({ start, end, baseline, size }: Segment, bar: Bar): boolean {
+  const overhang = Math.max(bar.start - start, end - bar.end);
+  const distance = Math.abs(baseline - bar.height) / size;
+  return overhang > MIN_PASSING_OVERHANG_EM * size && distance > MIN_LINE_DISTANCE_EM && distance < MAX_DROP_EM;
 }
 
 function isCentred(letters: readonly Letter[], bar: Bar): boolean {

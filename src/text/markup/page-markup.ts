@@ -105,7 +105,13 @@ export class PageMarkup {
       const runs = letters.flatMap((letter, i) => {
         const text = letter.raised ?? printedText(letter);
         const markup = this.of(letter);
-        const own = runsIn({ text, marks: Array.from(text, () => ({ ...markup, before: [], after: [] })) });
+        // The bar of a small fraction runs through its line and strikes nothing, and its denominator is no subscript.
+        const look = {
+          ...markup.look,
+          strike: false,
+          subscript: markup.look.subscript && letter.baseline < letters[0].baseline,
+        };
+        const own = runsIn({ text, marks: Array.from(text, () => ({ ...markup, look, before: [], after: [] })) });
         const space = i > 0 && letter.beginsWord ? [SPACE] : [];
         return [...space, ...(markup.before ?? []), ...own, ...(markup.after ?? [])];
       });

@@ -9,6 +9,8 @@ import { concatenated, greatest, least, median, share, splitWhere } from '../../
 
 /** More white space than this separates a heading from the columns, or two sets of columns. */
 const SECTION_GAP_EM = 2;
+/** The most white space between two lines of a paragraph. */
+const MAX_LINE_GAP_EM = 0.7;
 /** A change of size by this factor separates a heading from the columns. */
 const HEADING_SIZE_RATIO = 1.25;
 /** The least white space between a running head or foot and the body. */
@@ -93,8 +95,9 @@ class RecursiveXyCut {
       for (const band of bands) this.#addBand(band, depth);
       return;
     }
-    this.#addBands(bands.slice(0, gutter.first), depth + 1);
-    this.#addBeside(bands.slice(gutter.first, gutter.last + 1), gutter, depth + 1);
+    const first = firstOwnBand(bands, gutter);
+    this.#addBands(bands.slice(0, first), depth + 1);
+    this.#addBeside(bands.slice(first, gutter.last + 1), gutter, depth + 1);
     this.#addBands(bands.slice(gutter.last + 1), depth + 1);
   }
 
@@ -169,6 +172,20 @@ function findColumnGutter(bands: readonly Band[]): Gutter | undefined {
     return sides.every((side) => groupRows(side).length >= MIN_COLUMN_LINES) && paintsColumns(segments, isLeft);
   };
   return splitByPaintOrder(bands.slice(other.first, other.last + 1)).some(isColumns) ? other : gutter;
+}
+
+/**
+ * A table's gutter may reach up past the ragged ends of the columns above it. Their last lines stay with those columns:
+ * they have text only before the gutter, and follow the line above closely.
+ */
+function firstOwnBand(bands: readonly Band[], gutter: Gutter): number {
+  const endsColumns = ({ segments, top, size }: Band, above: Band): boolean =>
+    segments.length > 1 &&
+    segments.every(({ start }) => start < gutter.start) &&
+    above.bottom - top < MAX_LINE_GAP_EM * size;
+  let first = gutter.first;
+  while (first > 0 && first < gutter.last && endsColumns(bands[first], bands[first - 1])) first++;
+  return first;
 }
 
 /** Cuts between bands wherever all that is above was painted before all that is below. */

@@ -47,6 +47,9 @@ const COMPOUND_TAILS = new Set([
 /** Endings that make one word of any head. */
 const SUFFIXES =
   /^(ing|ings|ed|er|ers|est|ly|ness|ish|ity|ities|ize|ized|ization|fold|teen|ty|way|ways|light\w*|cut|cuts|hand)$/;
+/** A number with what it counts, as in "six-month". */
+const COUNTED =
+  /^(one|two|three|four|five|six|seven|eight|nine|ten|twelve)-(year|month|week|day|hour|minute|step|bit|byte|time)$/;
 /** Words that open a compound whatever follows them. */
 const PREFIXES = new Set(['self', 'well']);
 /** A shorter first part, such as "re" or "ill", is often a syllable, so both parts must be on the lists. */
@@ -85,6 +88,7 @@ export function isCompoundByEvidence(head: string, tail: string, has: Attested):
 export function isCompoundByParts(before: string, after: string, has: Attested): boolean {
   if (SUFFIXES.test(after)) return false;
   const first = before.toLowerCase();
+  if (COUNTED.test(`${first}-${after}`)) return true;
   const closes = COMPOUND_TAILS.has(after);
   const opens =
     PREFIXES.has(first) || (COMPOUND_HEADS.has(first) && (closes || LOOKS_LIKE_WORD.test(after) || has(after)));

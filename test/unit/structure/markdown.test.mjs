@@ -173,6 +173,20 @@ it('a fraction stands in its formula', () =>
     '.</p><p>M = (a + b)/c + 1</p>',
   ));
 
+it('a small fraction within a paragraph takes nothing from the line above, and is not struck', () =>
+  has(
+    even(72, 511, 'activation function. One example of such a thing') +
+      even(72, 500, 'is the sigmoid function f(x) =') +
+      even(234, 504, '1', 7) +
+      rule(225, 246, 502.5) +
+      even(225, 496, '1+e+ab', 7) +
+      even(248, 500, 'as shown.'),
+    'such a thing is the sigmoid function f(x) = 1/(1+e+ab) as shown.',
+  ));
+
+it('equations in a cell keep their lines', () =>
+  assert.equal(markdownCell([{ text: 'a = 4 cm\nv1 = 18 m/s' }]), 'a = 4 cm<br>v1 = 18 m/s'));
+
 describe('a fraction whose bar is a row of overlapping hyphens', () => {
   const bar = Array.from({ length: 14 }, (_, i) => show(220 + 1.66 * i, 500, '-', 10)).join('');
   const fraction = even(199, 500, 'M =') + even(220, 507, 'a + b') + even(230, 493, 'c') + bar;
@@ -192,6 +206,9 @@ describe('the end of a line', () => {
       '<p>Harbour Office of the North Coast<br>\n4 Quay Street<br>\nHull</p>',
     ));
 
+  it('is kept in an address whose lines are of one length', () =>
+    has(text(500, 'Hotel Saint Denis\nStephanie Hoarau\n42 Stadium Road\n97400 Saint Denis'), 'Hoarau<br>'));
+
   it('is not kept where a name wraps', () =>
     has(text(500, 'The Harbour Office and Customs House\nBoard of\nPilots'), 'House Board of Pilots</p>'));
 
@@ -209,7 +226,34 @@ describe('the end of a line', () => {
     ));
 });
 
+it('the lines over and under a statement are two paragraphs', () => {
+  const rows = ['Income|815|105', 'Tax|625|586', 'Other|138|102', 'Total|1,578|793'].map((row, i) =>
+    row
+      .split('|')
+      .map((cell, j) => even(72 + 200 * j, 480 - 14 * i, cell))
+      .join(''),
+  );
+  const content =
+    text(530, 'All amounts are in millions (unaudited)') + rows.join('') + text(410, 'See Notes to the Statements.');
+  return has(content, '</table><p>See Notes');
+});
+
+it("a section's number stays with its title where the page is read in columns", () => {
+  const left = show(72, 750, 'LIS3DH', 10, 'Bold') + show(72, 715, '8.11', 14, 'Bold');
+  const right = show(400, 750, 'Registers', 10, 'Bold') + show(130, 715, 'Control register', 14, 'Bold');
+  const page = (top) => top + prose(6, { y: 680 });
+  const head = show(72, 750, 'LIS3DH', 10, 'Bold') + show(400, 750, 'Registers', 10, 'Bold');
+  return htmlOf([page(head), page(left + right), page(head)]).then((html) =>
+    assert.match(html, />8\.11 Control register<\/h/),
+  );
+});
+
 describe('a paragraph goes on', () => {
+  it('within a word, past the headings inside a table', async () => {
+    const first = prose(6, { last: `${words(55)} corre-` }) + show(200, 300, 'Event Detection', 16, 'Bold');
+    assert.match(await htmlOf([first, prose(6, { first: `lation of ${words(58)}` })]), /correlation of/);
+  });
+
   it('under the chart that it flows around', () => {
     const narrow = text(
       500,
@@ -234,6 +278,9 @@ describe('a paragraph goes on', () => {
 });
 
 describe('lists', () => {
+  it('leave a sentence alone that numbers its parts', () =>
+    has(text(500, '1) updating the model, or 2) altering its output.'), '<p>1) updating the model'));
+
   it('take the "o" that Word uses as a bullet', () =>
     has(
       ['the net proceeds, or', 'the market value.']

@@ -70,6 +70,10 @@ describe('roles by layout', () => {
       `72 112 100 .4 re f ${show(72, 100, 'and was built again in stone after the great storm.', 9)}`,
       ['footnote: and was built again in stone after the great storm.'],
     ],
+    'one that goes on with a name from a program': [
+      `72 112 100 .4 re f ${show(72, 100, 'text-model-002, text-model-003', 9, 'Mono')}${show(72, 89, 'and two more.', 9)}`,
+      ['footnote: text-model-002, text-model-003 and two more.'],
+    ],
     'its last words, which are shorter than the rule': [
       `72 112 100 .4 re f ${show(72, 100, 'the great storm.', 9)}`,
       ['footnote: the great storm.'],

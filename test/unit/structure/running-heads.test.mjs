@@ -23,6 +23,18 @@ describe('running heads and feet over several pages', () => {
     assert.deepEqual(roles[2], ['header: A Short Chapter']);
   });
 
+  it("are found by a part's name, beside a section that changes with every page", async () => {
+    const sections = ['Contents', 'List of tables', 'List of figures', 'Block diagram'];
+    const roles = await rolesOf(
+      pagesOf(4, (n) => show(72, 715, sections[n - 1], 11, 'Bold') + show(480, 715, 'LIS3DH', 11, 'Bold') + body()),
+    );
+    assert.deepEqual(
+      roles.map((page) => page.join(' ').replaceAll('header: ', '')),
+      sections.map((name) => `${name} LIS3DH`),
+    );
+    assert.ok(roles.flat().every((role) => role.startsWith('header')));
+  });
+
   it('are found by their count, though every page words them anew', async () => {
     const titles = ['Anchors', 'Berths', 'Cables'];
     assert.deepEqual((await rolesOf(pagesOf(3, (n) => head(`${titles[n - 1]} ${n + 40}`) + body()))).flat(), [

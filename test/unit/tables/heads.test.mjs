@@ -31,6 +31,14 @@ describe('a first row', () => {
       assert.equal((await tablesOn(described(at(72, 700, 'Bit') + heading)))[0].headerRows, 1);
   });
 
+  it('of labels and values is no head', async () => {
+    const rows = ['Currency:|EUR', 'Order:|B123', 'Seller:|Mill'].map((row, i) => {
+      const [label, value] = row.split('|');
+      return at(72, 700 - 18 * i, label) + at(152, 700 - 18 * i, value);
+    });
+    assert.equal((await tablesOn(grid([712, 694, 676, 658], [70, 150, 450]) + rows.join('')))[0].headerRows, 0);
+  });
+
   it('that is the total over groups of rows is no head', async () => {
     const rows = ['a|Male|65', 'b|Female|55', 'c|Urban|60', 'd|Rural|50'].map((row, i) => {
       const [letter, label, share] = row.split('|');

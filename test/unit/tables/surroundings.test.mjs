@@ -166,7 +166,8 @@ describe('a table of a filing', () => {
       level(686) +
       body(674, [400, 540], 'Loans|149|1,002', 'Cards|27|900', 'Other|4|8');
     const unitsOf = async (second) => (await tablesOn(table(second)))[0].units;
-    assert.deepEqual([await unitsOf('Sums (millions)'), await unitsOf('Sums')], [null, 'thousands']);
+    const seconds = ['Sums (millions)', 'Sums', 'Sums (thousands)'];
+    assert.deepEqual(await Promise.all(seconds.map(unitsOf)), [null, null, 'thousands']);
   });
 });
 

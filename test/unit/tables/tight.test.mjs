@@ -1,7 +1,7 @@
 // Tables whose columns or rows are easily mistaken: tight heads, lone signs, names of groups, and charts.
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { doubtsAbout } from '../../../src/tables/finding/doubts';
+import { doubtsAboutColumns } from '../../../src/tables/finding/doubts';
 import { findTables } from '../../../src/tables/finding/find-tables';
 import { piecesOf } from '../../../src/tables/grid/leaders';
 import { splitNumbers } from '../../../src/tables/grid/tight-cells';
@@ -270,7 +270,7 @@ describe('what is no table', () => {
 describe('a doubt about the columns', () => {
   const doubts = (...lines) => {
     const rows = lines.map((line) => line.split('|'));
-    return doubtsAbout({ rows, spans: [], headerRows: 1, columns: rows[0].map(() => ({ start: 0, end: 0 })) });
+    return doubtsAboutColumns({ rows, spans: [], headerRows: 1, columns: rows[0].map(() => ({ start: 0, end: 0 })) });
   };
 
   it('names a column with two amounts in a cell', () => {

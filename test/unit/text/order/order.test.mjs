@@ -27,6 +27,19 @@ describe('reading order', () => {
       assert.deepEqual(await linesOf(content), [HEADING, ...left, ...right]));
   }
 
+  it("keeps the columns' last lines with them, where the gutter of a table below passes a short one", async () => {
+    const ragged = [...right.slice(0, 5), 'right5 is a short line'];
+    const rows = Array.from({ length: 9 }, (_, i) => [
+      'Year ' + i + ' was a good one for the towns of the county',
+      `${i}10`,
+    ]);
+    const figures = rows.map(
+      ([label, figure], i) => show(72, 580 - 14 * i, label, 10) + show(355, 580 - 14 * i, figure, 10),
+    );
+    const read = await linesOf(rowByRow(a, column(ragged, 240)) + figures.join(''));
+    assert.deepEqual(read.slice(0, 12), [...left, ...ragged]);
+  });
+
   for (const [where, count] of Object.entries({ 'over the next column': 6, 'below the end of the next column': 2 })) {
     it(`keeps an address that runs ${where} in its own`, async () => {
       const withAddress = left.with(3, 'https://www.example.org/harbours/north/tide-tables/2024/january.html');

@@ -18,6 +18,7 @@ describe('a line end', () => {
     'before a common last part': ['rule-\nbased', 'rule-based'],
     'before one that follows a syllable': ['un-\nknown', 'unknown'],
     'between a short common first part and a common last one': ['so-\ncalled', 'so-called'],
+    'between a number and what it counts': ['six-\nmonth', 'six-month'],
     'before a suffix': ['high-\nest', 'highest'],
     'after an acronym': ['PDF-\nfile', 'PDF-file'],
     'in capitals': ['CHAP-\nTER', 'CHAPTER'],

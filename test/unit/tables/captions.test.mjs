@@ -1,0 +1,66 @@
+// The caption and the units that a table is given, and where a table between rules ends.
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { at, body, brief, level, tablesOn, upright } from './typed.mjs';
+
+const ends = [300, 400];
+const figures = (top) => body(top, ends, 'Item|Gross|Net', 'Income|815|105', 'Tax|625|586', 'Other|138|102');
+const titlesOf = async (content) => (await tablesOn(content)).map(({ title }) => title);
+
+describe('a table between two captions', () => {
+  const between = (above, below) =>
+    at(72, 600 + above, 'Table 1: Upper.') + figures(600) + at(72, 558 - below, 'Table 2: Lower.');
+
+  it('has the lower one if that is clearly nearer', async () =>
+    assert.deepEqual(await titlesOf(between(36, 20)), ['Table 2: Lower.']));
+
+  it('has the upper one if both are about as near', async () =>
+    assert.deepEqual(await titlesOf(between(30, 32)), ['Table 1: Upper.']));
+});
+
+it('a caption at the top of the page is no running head', async () =>
+  assert.deepEqual(await titlesOf(at(72, 750, 'Table 10: Scores.') + figures(720)), ['Table 10: Scores.']));
+
+it('units that are centred over a table hold for all its columns', async () => {
+  const wide = [250, 350, 450];
+  const head =
+    body(700, wide, 'Quarter|First|Second|Third') + level(697, 210, 455) + at(310, 688, '(in millions)') + level(684);
+  const rows = body(672, wide, 'Sales|14.7|112.6|9.1', 'Costs|20.7|46.3|8.2', 'Tax|3.8|95.8|1.1');
+  assert.equal((await tablesOn(head + rows))[0].units, 'in millions');
+});
+
+it('a cell of paragraphs reaches to the rule under it, in a table without a head under a running head', async () => {
+  const long = (y) => at(130, y, 'the charge of the two spheres is the same before and after they have touched so');
+  const band = (top, label, heights) => at(72, top, label) + [top, ...heights].map(long).join('');
+  const content =
+    [760, 612, 540, 512, 420].map((y) => level(y, 70, 530)).join('') +
+    band(600, 'Question', [588, 576, 564, 552]) +
+    band(528, 'Rule', [516]) +
+    band(500, 'Answer', [488, 464, 452]) +
+    at(130, 428, 'Therefore the answer is two.') +
+    at(72, 402, 'Table 22: An example.');
+  const [{ rows, title }] = await tablesOn(content);
+  assert.deepEqual([rows.length, title], [3, 'Table 22: An example.']);
+  assert.match(rows[2][1], /the answer is two/);
+});
+
+it('a last shaded row belongs to its table, although it has no label', async () => {
+  const rows = ['Number:|9314', 'Name:|Mill Ltd', 'Town:|Hull', 'Street:|Quay 88', '|HU1 2AB'].map((row, i) => {
+    const [label, value] = row.split('|');
+    const y = 700 - 18 * i;
+    return (i % 2 === 0 ? `q .9 g 70 ${y - 5} 400 17 re f Q ` : '') + at(72, y, label) + at(260, y, value);
+  });
+  assert.equal(brief((await tablesOn(rows.join('')))[0]).at(-1), '|HU1 2AB');
+});
+
+it('the pins of a chip are doubted', async () => {
+  const box = (x, y, text) => `${x} ${y - 3} 14 14 re S ` + at(x + 4, y, text);
+  const pins = [0, 1, 2].map((i) => {
+    const y = 660 - 20 * i;
+    return box(93, y, `${i + 1}`) + at(112, y, `IN${i}`) + at(215, y, `OUT${i}`) + box(243, y, `${7 - i}`);
+  });
+  const frame = level(700, 100, 250) + level(580, 100, 250) + upright(100, 580, 700) + upright(250, 580, 700);
+  const ends = box(168, 696, '8') + at(165, 680, 'SCL') + at(165, 596, 'GND') + box(168, 576, '4');
+  const [{ warnings }] = await tablesOn(frame + pins.join('') + ends);
+  assert.match(warnings.join(), /may be a drawing/);
+});
