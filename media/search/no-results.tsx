@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Hindrance, Narrowing } from '../../src/protocol/search-view';
-import { counted, summarizeProblems } from '../../src/protocol/status';
+import { counted, isOnlyChecking, summarizeProblems } from '../../src/protocol/status';
 import { lifting } from '../../src/state/hindrances';
 import type { Shown } from '../../src/state/search-results';
 import { Button, capitalized } from '../common/controls';
@@ -61,9 +61,11 @@ function remedyFor(narrowing: Narrowing): string {
 /** The files that a search does not reach. */
 export function Unsearched(): VNode | null {
   const { pending = 0, problems = [] } = status.value ?? {};
-  const text = [pending > 0 && `${counted(pending, 'file')} still to index`, summarizeProblems(problems)]
-    .filter(Boolean)
-    .join('; ');
+  const waiting =
+    status.value && isOnlyChecking(status.value)
+      ? 'Still checking the disk'
+      : `${counted(pending, 'file')} still to index`;
+  const text = [pending > 0 && waiting, summarizeProblems(problems)].filter(Boolean).join('; ');
   if (!text) return null;
   return (
     <p>

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { NEEDS_CREDENTIALS } from '../../src/protocol/remote';
-import { counted } from '../../src/protocol/status';
+import { counted, isOnlyChecking } from '../../src/protocol/status';
 import type { SortKey } from '../../src/search/query/search-types';
 import { describeProblem } from '../../src/search/query/syntax';
 import { READING_NOTES } from '../../src/search/report';
@@ -91,12 +91,13 @@ export function Summary(): VNode | null {
   if (result.total === 0) return <NoResults shown={shown.value} />;
   const { sort, showFacets, pageOrder } = form.value;
   const pending = status.value?.pending ?? 0;
+  const isChecking = status.value !== null && isOnlyChecking(status.value);
   return (
     <div class="summary">
-      <span class="muted ellipsis spacer" role="status">
+      <span class="muted ellipsis spacer" role="status" title={isChecking ? 'Still checking the disk' : undefined}>
         {result.isUpperBound && 'At most '}
         {counted(result.total, 'file')}
-        {pending > 0 && `, ${pending} still to index`}
+        {isChecking ? ', checking' : pending > 0 && `, ${pending} still to index`}
         {awaitsRemote && ' so far'}
       </span>
       <Select

@@ -75,3 +75,8 @@ export function summarizeProblems(problems: readonly Problem[]): string {
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** Whether all the files that wait can be searched meanwhile, and are only being compared with the disk. */
+export function isOnlyChecking({ pending, unchecked, paused }: IndexStatus): boolean {
+  return pending > 0 && pending === unchecked && !paused;
+}

@@ -9,6 +9,7 @@ import { showError } from '../host/commands';
 import { extraFolders } from '../host/extra-folders';
 import type { IndexHandle, Loupe } from '../../service/loupe';
 import { libraryFileOf } from '../host/file-names';
+import { HeadStart } from './head-start';
 import { HeldVersions } from './held-versions';
 import { WorkspaceLister } from './listing';
 import { currentSettings } from '../host/settings';
@@ -42,6 +43,8 @@ export class WorkspaceLibrary implements vscode.Disposable {
   status: IndexStatus | null = null;
   readonly #statusChanged = new vscode.EventEmitter<IndexStatus>();
   readonly onStatus = this.#statusChanged.event;
+  /** Whoever has had a first answer, or needs the listing, ends it. */
+  readonly headStart = new HeadStart();
   readonly #disposables: vscode.Disposable[];
   #watchers: vscode.Disposable[] = [];
   readonly #newFolders = new NewFolderWatcher(
@@ -86,7 +89,11 @@ export class WorkspaceLibrary implements vscode.Disposable {
       vscode.window.onDidChangeWindowState(({ focused }) => this.#onFocus(focused)),
     ];
     // The last index can be searched while the folders are looked through.
-    if (hasStoredIndex()) this.#open();
+    if (hasStoredIndex()) {
+      const stored = this.#open().ask.currentStatus();
+      const headStart = stored.then(({ files }) => this.headStart.wait(files));
+      this.#listed = Promise.allSettled([this.#listed, headStart]);
+    }
     this.#watch();
     this.#refresh();
   }
@@ -134,11 +141,13 @@ export class WorkspaceLibrary implements vscode.Disposable {
   }
 
   whenListed(): Promise<unknown> {
+    this.headStart.end();
     return this.#listed;
   }
 
   /** Settles when all the changes seen so far are in the index. */
   async whenIndexed(): Promise<void> {
+    this.headStart.end();
     if (this.#debounceTimer) this.#refresh();
     // Another listing may be queued while this one is indexed.
     let listed: Promise<unknown>;
@@ -162,6 +171,7 @@ export class WorkspaceLibrary implements vscode.Disposable {
   }
 
   dispose(): void {
+    this.headStart.end();
     for (const timer of [this.#debounceTimer, this.#retryTimer, this.#recheckTimer]) clearTimeout(timer);
     for (const disposable of [...this.#disposables, ...this.#watchers]) disposable.dispose();
   }

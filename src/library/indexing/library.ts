@@ -81,9 +81,12 @@ export class Library {
 
   get status(): IndexStatus {
     const status = statusOf(this.#members.entries.values(), this.index);
+    // Until the files are listed, the stored index stands for them. In the background, a listing is sure to come.
+    const stored = this.index.size;
+    const unchecked = this.options.background ? stored : 0;
     return {
       ...status,
-      files: this.#members.isListed ? status.files : this.index.size,
+      ...(!this.#members.isListed && { files: stored, pending: unchecked, unchecked }),
       recognized: status.recognized + total(this.outside.documents, ({ file }) => file.recognized ?? 0),
       parsed: this.#members.parsed,
       paused: this.#pool.paused,

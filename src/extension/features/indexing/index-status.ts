@@ -1,5 +1,11 @@
 import * as vscode from 'vscode';
-import { counted, summarizeProblems, type IndexStatus, type ProblemStatus } from '../../../protocol/status';
+import {
+  counted,
+  isOnlyChecking,
+  summarizeProblems,
+  type IndexStatus,
+  type ProblemStatus,
+} from '../../../protocol/status';
 import { inert, registerCommand } from '../../host/commands';
 import { extraFolders } from '../../host/extra-folders';
 import { showOverWebview } from '../../host/prompts';
@@ -33,13 +39,14 @@ export function registerIndexStatus(
     item,
     library.onStatus((status) => {
       const { files, pending, paused, recognizing, embedding } = status;
+      const work = isOnlyChecking(status) ? 'Checking' : 'Indexing';
       const progress = `${files - pending}/${files}`;
       item.text = paused
         ? `$(debug-pause) PDFs paused ${progress}`
         : recognizing
           ? `$(sync~spin) Recognizing text ${recognizing.done}/${recognizing.total}`
           : pending > 0
-            ? `$(sync~spin) Indexing PDFs ${progress}`
+            ? `$(sync~spin) ${work} PDFs ${progress}`
             : embedding
               ? `$(sync~spin) Preparing search by meaning ${embedding.done}/${embedding.total}`
               : `$(file-pdf) ${counted(files, 'PDF')}`;

@@ -125,6 +125,7 @@ export class SearchView implements vscode.WebviewViewProvider {
       },
       search: async (asked) => {
         const result = await library.indexProcessWith(this.#replaceSearch()).search(asked);
+        void library.headStart.endAfterDrawing();
         this.#setResults(result.total > 0 ? { ...asked, readAs: result.readAs } : undefined);
         return result;
       },

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { it } from 'node:test';
 import { takeOver, workspaceCaches } from '../../../../src/library/store/former-cache';
+import { isOnlyChecking } from '../../../../src/protocol/status';
 import { search } from '../../../../src/search/search';
 import { scannedNotice } from '../../../samples/scan.mjs';
 import { shelf } from '../../../support/library.mjs';
@@ -69,6 +70,16 @@ it('the last index answers before any file is looked at', async () => {
   await stock.open();
   const library = stock.create();
   assert.equal(search(library.index, { query: 'heron' }).files[0].hits[0].snippet, 'heron');
+  await library.close();
+});
+
+it('in the background, the last index counts as unchecked until the files are listed', async () => {
+  const stock = shelf({ 'a.pdf': quickPdf('heron') });
+  await stock.open();
+  const library = stock.create({ background: true });
+  const before = library.status;
+  await library.setFiles(stock.list());
+  assert.deepEqual([before, { ...before, paused: true }, library.status].map(isOnlyChecking), [true, false, false]);
   await library.close();
 });
 
