@@ -4,7 +4,10 @@ import { temporaryFolder } from '../support/paths.mjs';
 import { Workbench } from '../support/workbench.mjs';
 import { median, report } from './measure.mjs';
 
-const [FEW_FILES, ROUNDS] = [200, 3];
+const FEW_FILES = 200;
+const ROUNDS = 7;
+const POLL_MS = 40;
+const MAX_POLLS = 3000;
 
 /** From a window's reload to the first result of the search that it had, against the same with few files. */
 export async function benchStart({ folder, files, work }) {
@@ -44,8 +47,23 @@ async function timeStarts(workbench) {
     await settle();
     await Promise.all([page.waitForEvent('load'), workbench.command('Developer: Reload Window')]);
     const start = performance.now();
-    await workbench.sidebar.locator('.hit').first().waitFor({ timeout: 120_000 });
+    await firstResult(workbench);
     times.push((performance.now() - start) / 1000);
   }
   return median(times);
+}
+
+/** Playwright's own waiting looks only twice a second, which is more than the difference that is measured. */
+async function firstResult({ page, sidebar }) {
+  for (let poll = 0; poll < MAX_POLLS; poll++) {
+    if (
+      await sidebar
+        .locator('.hit')
+        .count()
+        .catch(() => 0)
+    )
+      return;
+    await page.waitForTimeout(POLL_MS);
+  }
+  throw new Error('No result came.');
 }
