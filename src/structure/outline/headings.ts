@@ -1,6 +1,6 @@
 /** Headings by their look: short blocks that stand out from the body, and lead into text. */
-import { greatest, groupBy, share } from '../../page/statistics';
-import { overlap, textIn, type Block } from '../blocks/block';
+import { greatest, groupBy, share, splitWhere } from '../../page/statistics';
+import { cellsOf, overlap, textIn, type Block } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import {
   BROKEN_WORD,
@@ -13,12 +13,14 @@ import {
   titleKey,
 } from '../blocks/patterns';
 import { isStackedUnder } from '../blocks/segmentation';
+import type { LineSummary } from '../blocks/summary';
 
 const MAX_LINES = 3;
 const MAX_LENGTH = 160;
 /** In ems of the body: type from this size is a heading whatever follows it, and type under this size is none. */
 const DISPLAY_SIZE_EM = 1.35;
 const MIN_SIZE_EM = 0.85;
+const MAX_TITLE_SPACE_EM = 1.5;
 /** A smaller heading has text within this distance below it. */
 const MAX_DROP_EM = 6;
 /** Among this many blocks after a heading, one has a role or is longer than a label. */
@@ -163,19 +165,23 @@ function continuesTitle(parts: readonly Block[], next: Block, body: BodyStyle): 
 function isWordedAsTitle({ title, blocks, depth, size }: Heading, body: BodyStyle): boolean {
   const words = title.replace(SECTION_NUMBER, '').replaceAll(' ', '');
   const letters = words.match(/[\p{L}\p{M}]/gu)?.length ?? 0;
-  if (letters < 2 || 2 * letters < words.length || BULLET.test(title) || /[,;]$/.test(title)) return false;
+  const isDisplayed = size >= DISPLAY_SIZE_EM * body.size;
+  // The title of an invoice is a word and a long number.
+  const isMostlyFigures = 2 * letters < words.length && !(isDisplayed && /^\p{Lu}\p{L}{3}/u.test(title));
+  if (letters < 2 || isMostlyFigures || BULLET.test(title) || /[,;]$/.test(title)) return false;
   const cells = greatest(
     blocks.flatMap(({ lines }) => lines),
-    (line) => line.cells?.length ?? 1,
+    (line) => (isDisplayed ? countFarParts(line) : (line.cells?.length ?? 1)),
   );
   if (depth !== undefined) return cells <= 3;
   if (LEAD_IN.test(title) || IN_BRACKETS.test(title)) return false;
   const isProse = OPENS_LOWER_CASE.test(title) || SENTENCE.test(title);
-  return (
-    cells <= (HANGING_LABEL.test(title) ? 2 : 1) &&
-    !/[=@]/.test(title) &&
-    (size >= DISPLAY_SIZE_EM * body.size || !isProse)
-  );
+  return cells <= (HANGING_LABEL.test(title) ? 2 : 1) && !/[=@]/.test(title) && (isDisplayed || !isProse);
+}
+
+/** A title that is put together from the fields of a form has wide spaces, which part nothing. */
+function countFarParts(line: LineSummary): number {
+  return splitWhere(cellsOf(line), (a, b) => b.start - a.end > MAX_TITLE_SPACE_EM * line.size).length;
 }
 
 /** Whether running text follows a heading. A label in a figure is followed only by more labels. */

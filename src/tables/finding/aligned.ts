@@ -33,8 +33,8 @@ const MAX_HEADING_OVERHANG_EM = 2;
 /** A line of this many words, with this share in lower case, that runs over the columns is prose. */
 const MIN_PROSE_WORDS = 8;
 const MIN_LOWER_CASE_SHARE = 0.4;
-/** Type that is larger by this ratio is a heading. */
-const HEADING_RATIO = 1.2;
+/** Type that is larger by more than this ratio is a heading, as 12 points are among 10. */
+const HEADING_RATIO = 1.19;
 const MAX_HEAD_LINES = 6;
 const MIN_HEADINGS = 2;
 const YEAR_WITH_MARK = /^(?:19|20)\d\d(?: ?\(\w\))?$/;

@@ -3,7 +3,7 @@ import { columnNames } from '../../page/table-headings';
 import type { Table } from '../../page/table-model';
 import { share } from '../../page/statistics';
 import type { Cell, Grid } from '../grid/layout';
-import { leading, type Line } from '../grid/pieces';
+import { leading, type Line, type Piece } from '../grid/pieces';
 import { isNil } from '../values/figures';
 import type { Candidate } from './lookalikes';
 
@@ -21,12 +21,15 @@ const MIN_LINES_OF_TEXT = 3;
 /** A line that is nearer than this to a row stands beside it. Most lines of a column are level with their rows. */
 const MAX_STAGGER_EM = 0.85;
 const MAX_STAGGERED_SHARE = 0.5;
+/** No space between two words is this wide, even in a justified line. */
+const MIN_CELL_GAP_EM = 1.5;
 const MAX_FILLED_IN_DRAWING = 0.5;
 
 /** Why a table should be checked against the page, in words. */
 export function doubtsAbout(table: Table, grid: Grid, evidence: Candidate['evidence']): string[] {
   return [
     ...doubtsAboutColumns(table),
+    ...doubtsAboutGaps(grid),
     ...doubtsAboutHead(table),
     ...(evidence === 'alignment' ? [...doubtsAboutRows(grid), ...doubtsAboutLastColumn(grid)] : []),
     ...(evidence === 'lattice' ? doubtsAboutBoxes(table) : []),
@@ -50,6 +53,23 @@ export function doubtsAboutColumns(table: Table): string[] {
       ? `column ${column + 1} has figures and no heading, which may be in the next cell`
       : [];
   });
+}
+
+/** A cell with two texts far apart on one line may be two cells. One such cell for each column is named. */
+function doubtsAboutGaps({ cells, headerRows }: Grid): string[] {
+  const isWord = ({ text }: Piece): boolean => /\p{L}{3}/u.test(text);
+  const areApart = (left: Piece, right: Piece): boolean =>
+    left.baseline === right.baseline &&
+    right.start - left.end >= MIN_CELL_GAP_EM * left.size &&
+    isWord(left) &&
+    isWord(right);
+  const byColumn = new Map<number, string>();
+  for (const { pieces, row, column, columns } of cells) {
+    const at = pieces.findIndex((piece, i) => i > 0 && areApart(pieces[i - 1], piece));
+    if (at > 0 && (columns === 1 || row < headerRows) && !byColumn.has(column))
+      byColumn.set(column, `"${pieces[at - 1].text}" and "${pieces[at].text}"`);
+  }
+  return [...byColumn].map(([column, texts]) => `column ${column + 1} may be two: ${texts} stand apart in one cell`);
 }
 
 /** A table whose last tier of headings stands again in its body has parts, and its upper tiers may name only the first. */

@@ -248,6 +248,12 @@ it("a section's number stays with its title where the page is read in columns", 
   );
 });
 
+for (const [name, title] of Object.entries({
+  'is mostly a number': show(72, 740, 'Invoice FA-2017-0009', 18, 'Bold'),
+  'has wide spaces': even(72, 740, 'Invoice', 18) + even(156, 740, 'FA-2017-0009', 18),
+}))
+  it(`a large title that ${name} is a heading`, () => has(title, '<h1>Invoice FA-2017-0009</h1>'));
+
 describe('a paragraph goes on', () => {
   it('within a word, past the headings inside a table', async () => {
     const first = prose(6, { last: `${words(55)} corre-` }) + show(200, 300, 'Event Detection', 16, 'Bold');

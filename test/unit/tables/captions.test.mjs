@@ -64,3 +64,25 @@ it('the pins of a chip are doubted', async () => {
   const [{ warnings }] = await tablesOn(frame + pins.join('') + ends);
   assert.match(warnings.join(), /may be a drawing/);
 });
+
+it('a heading of 12 points ends a table of 10', async () => {
+  const totals = body(620, [400], 'Net|473', 'Tax|56', 'Gross|529');
+  const tables = await tablesOn(figures(700) + at(72, 638, 'Totals', 12) + totals);
+  assert.deepEqual(
+    tables.map(({ rows }) => rows.length),
+    [4, 3],
+  );
+});
+
+it('a cell with two texts far apart is doubted', async () => {
+  const rows = body(
+    686,
+    ends,
+    'Input leakage current at the pins|1|2',
+    'Supply voltage at the input pin|3|5',
+    'Offset error at the full scale|4|6',
+  );
+  const symbol = at(72, 644, 'INL') + at(115, 644, 'Nonlinearity') + body(644, ends, '|7|8');
+  const [{ warnings }] = await tablesOn(body(700, ends, 'Parameter of the converter|Min|Max') + rows + symbol);
+  assert.deepEqual(warnings, ['column 1 may be two: "INL" and "Nonlinearity" stand apart in one cell']);
+});
