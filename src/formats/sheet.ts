@@ -38,7 +38,7 @@ export function typedRows({ rows, headerRows, columns }: Table, locale?: string)
   const mark = knownMark ?? '.';
   const columnTexts = columns.map((_, column) => body.map((row) => row[column]));
   const isMarkInDoubt = !knownMark && columnTexts.some(mixesPointsAndWholeNumbers);
-  const typed = columnTexts.map((texts): SheetCell[] => {
+  const byColumn = columnTexts.map((texts): SheetCell[] => {
     const withDigits = texts.filter((text) => /\d/.test(text));
     const order = locale ? dateOrderOf(locale) : guessDateOrder(withDigits);
     const readings = [
@@ -48,27 +48,41 @@ export function typedRows({ rows, headerRows, columns }: Table, locale?: string)
     ];
     // Leading zeros, or a plus before many digits, make a code or a telephone number.
     if (withDigits.some((text) => /^0\d+$|^\+[\d ]{8,}$/.test(text))) return texts;
+    if (isHexadecimal(withDigits)) return texts;
     if (isMarkInDoubt && texts.some((text) => POINT_BEFORE_THREE_DIGITS.test(text))) return texts;
     const read = readings.find((reading) => share(withDigits, (text) => reading(text) !== text) >= MIN_TYPED_SHARE);
     // A column without any digit has dashes for something else than amounts.
-    return read && withDigits.length > 0 ? onOneScale(texts.map(read)) : texts;
+    return read && withDigits.length > 0 ? texts.map(read) : texts;
   });
+  const typed = onOneScale(byColumn);
   return [
     ...rows.slice(0, headerRows).map((row) => [...row]),
     ...body.map((_, row) => typed.map((cells) => cells[row])),
   ];
 }
 
-/** A statement may print the percent sign only in a column's first rows. Its 25% and its 24 must then be of one scale. */
-function onOneScale(cells: SheetCell[]): SheetCell[] {
+/**
+ * A statement may print the percent sign only in a column's first rows. Its 25% and its 24 must then be of one scale, and so
+ * must the percentages of the other columns.
+ */
+function onOneScale(columns: SheetCell[][]): SheetCell[][] {
   const isTyped = (cell: SheetCell): cell is TypedCell => typeof cell === 'object' && cell !== null;
-  const hasSigns = cells
-    .filter(isTyped)
-    .filter(({ text }) => /\d/.test(text))
-    .map(({ text }) => text.includes('%'));
-  return hasSigns[0] && hasSigns.includes(false)
-    ? cells.map((cell) => (isTyped(cell) ? inPercentPoints(cell) : cell))
-    : cells;
+  const dropsSign = (cells: readonly SheetCell[]): boolean => {
+    const figures = cells.filter(isTyped).filter(({ text }) => /\d/.test(text));
+    const hasSigns = figures.map(({ text }) => text.includes('%'));
+    return hasSigns[0] && hasSigns.includes(false);
+  };
+  return columns.some(dropsSign)
+    ? columns.map((cells) => cells.map((cell) => (isTyped(cell) ? inPercentPoints(cell) : cell)))
+    : columns;
+}
+
+/** Whether a column holds addresses such as 19 and 1A, of which some only look like decimal numbers. */
+function isHexadecimal(texts: readonly string[]): boolean {
+  return (
+    texts.some((text) => /[A-F]/.test(text)) &&
+    texts.every((text) => /^[\dA-F]+$/.test(text) && text.length === texts[0].length)
+  );
 }
 
 /** Whether a column has both 3.597 and 732, in which case the point may separate thousands. */

@@ -10,6 +10,7 @@ import { garbledFont, isUnmapped, type UnreadPart } from '../page/unread';
 const MIN_SCAN_COVER_SHARE = 0.5;
 /** A scan may have this many visible glyphs, since a stamp or a page number may have been added to it. */
 const MAX_SCAN_GLYPHS = 60;
+const MAX_GLYPHS_AROUND_PICTURE = 500;
 /** A picture that covers this share of a page of text may hold text of its own. */
 const MIN_FIGURE_COVER_SHARE = 0.2;
 /** With this share of its glyphs unmapped, a search would miss words unnoticed. */
@@ -39,6 +40,8 @@ export interface PageFacts {
   readonly unread: UnreadPart | null;
   /** Set if a picture has the shape of a line of text. Word saves a heading with effects that way. */
   readonly hasPicturedLine?: true;
+  /** Set if a picture fills the page but for a few lines, such as a running head and a caption. */
+  readonly isMostlyPicture?: true;
   readonly images: number;
   readonly scanned: boolean;
   readonly recognized: boolean;
@@ -88,6 +91,7 @@ export function pageFacts(page: Page): PageFacts {
     garbled,
     unread: page.recognized ? null : unread,
     ...(!page.recognized && page.images.some((image) => isPicturedLine(image, page)) && { hasPicturedLine: true }),
+    ...(!page.recognized && pictured && glyphs <= MAX_GLYPHS_AROUND_PICTURE && { isMostlyPicture: true }),
     images: page.images.length,
     scanned,
     recognized: page.recognized === true,

@@ -138,8 +138,10 @@ async function* withSpellingCorrected(
 /** One line about the pages whose text may be missing. A picture beside a page's own text is not worth one. */
 function lackOfText(pages: readonly PageFacts[]): string[] {
   if (!pages.some(({ glyphs }) => glyphs > 0)) return ['no text was found; the pages may be scans or drawings'];
-  const isPicture = ({ unread, unmapped, garbled }: PageFacts): boolean =>
-    unread === 'scan' || (unread === 'drawn' && unmapped === 0 && !garbled);
+  const isPicture = ({ unread, unmapped, garbled, isMostlyPicture }: PageFacts): boolean =>
+    unread === 'scan' ||
+    (unread === 'figure' && isMostlyPicture === true) ||
+    (unread === 'drawn' && unmapped === 0 && !garbled);
   const numbers = pages.filter(isPicture).map(({ page }) => page);
   if (numbers.length === 0) return [];
   const stretches = splitWhere(numbers, (before, page) => page !== before + 1);

@@ -82,7 +82,7 @@ export function summarizeLine(line: Line, setOff: boolean, range: TextRange, sou
     color,
     bold,
     italic,
-    monospaced: monospaced && (isProseWithAddress(range, sources) ? undefined : true),
+    monospaced: (monospaced ? !isProseWithAddress(range, sources) : isNumberedCode(range, sources)) || undefined,
     tag,
     rightToLeft: line.rightToLeft || undefined,
     opensBold: (first && (isBold(first.glyph.run) || first.overprinted)) || undefined,
@@ -157,6 +157,18 @@ function isProseWithAddress({ from, to }: TextRange, sources: Sources): boolean 
   if (first?.kind !== 'letter' || isMonospaced(first.glyph.run.font)) return false;
   const letters = sources.slice(from, to).map((letter) => letter?.text ?? ' ');
   return letters.join('').includes('://');
+}
+
+/** Whether a line is a small number and then code, which may be shorter than the number, as a closing brace is. */
+function isNumberedCode({ from, to }: TextRange, sources: Sources): boolean {
+  const first = sources[from];
+  const last = sources[to - 1];
+  if (!first || !last || first.size > MAX_MARK_SIZE * last.size || first.baseline !== last.baseline) return false;
+  const others = sources.slice(from, to).filter((letter) => letter && !isMonospaced(letter.glyph.run.font));
+  return (
+    isMonospaced(last.glyph.run.font) &&
+    others.every((letter) => letter?.size === first.size && /^\d$/.test(letter.text))
+  );
 }
 
 function boldOpening({ from, to }: TextRange, sources: Sources): number | undefined {

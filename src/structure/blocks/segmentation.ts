@@ -13,6 +13,8 @@ const RAG_EM = 2;
 
 /** A bullet or a tick box stands no further than this before its text. */
 const MAX_MARKER_GAP_EM = 4;
+/** The items of a list within a paragraph are at most so many characters apart. */
+const RUN_IN_REACH = 400;
 /** A line that is this far under a short heading is another, even if it is short too. */
 const MIN_STACKED_LEADING_EM = 1.8;
 const HANGING_LABEL = /^\*?\d{1,3}(?:\.\d{1,3})*\*?$/;
@@ -136,9 +138,16 @@ function changesStyle({ page, above, line, text, finished, endsEarly, margin }: 
 function opensItem({ page, above, line, text, textAbove, finished, endsEarly }: Seam): boolean {
   const isMarked = (words: string): boolean => BULLET.test(words) || ENUMERATOR.test(words);
   if (hasHangingNumber(page, line) || hasHangingLabel(page, line) || hasLetterBullet(page, line)) return true;
-  if (!endsEarly && RUN_IN_LIST.test(text)) return false;
+  if (!endsEarly && (RUN_IN_LIST.test(text) || continuesRunInList(page, line))) return false;
   const hangs = line.start < above.start - INDENT_EM.min * line.size;
   return isMarked(text) && (finished || endsEarly || hangs || isMarked(textAbove) || !/^[-–—(\w[]/.test(text));
+}
+
+/** Whether a line opens with "(2)" by chance: "(1)" stands shortly before it, in the middle of a line. */
+function continuesRunInList(page: PageSummary, line: LineSummary): boolean {
+  const number = /^\((\d)\) /.exec(textIn(page, line))?.[1];
+  const before = page.text.slice(Math.max(line.from - RUN_IN_REACH, 0), line.from);
+  return number !== undefined && before.includes(` (${Number(number) - 1}) `);
 }
 
 /** Whether a line opens with a number that has no dot and is set off from its text, by a gap or by its weight. */

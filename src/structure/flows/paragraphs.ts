@@ -5,7 +5,7 @@ import { compareSizes } from '../blocks/body-style';
 import { BROKEN_WORD, DANGLING_WORD, OPENS_LOWER_CASE, SENTENCE_END } from '../blocks/patterns';
 import { INDENT_EM, wouldFit } from '../blocks/segmentation';
 import { listItem } from '../roles/block-roles';
-import { noteMark } from '../roles/footnotes';
+import { LETTERED_NOTE, noteMark } from '../roles/footnotes';
 
 /**
  * The rest of a paragraph is sought on this many further pages, since figures may fill some, and among this many
@@ -140,7 +140,8 @@ function isJustBelow(lower: Block, { page, last, end }: Block): boolean {
 function restOfFootnote(block: Block, following: Iterable<Block>): Block | undefined {
   for (const other of following) {
     if (other.page.page > block.page.page + 1) break;
-    if (other.kind === 'footnote') return noteMark(other.page, other.first) ? undefined : other;
+    if (other.kind === 'footnote')
+      return noteMark(other.page, other.first) || LETTERED_NOTE.test(other.text) ? undefined : other;
   }
   return undefined;
 }

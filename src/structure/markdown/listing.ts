@@ -1,4 +1,3 @@
-import { median } from '../../page/statistics';
 import { fenceFor } from '../../text/markdown/escape';
 import { cellsOf, type Block } from '../blocks/block';
 import type { TextRange } from '../blocks/summary';
@@ -12,7 +11,9 @@ const MIN_FENCE_LENGTH = 3;
 /** Writes listings as a fenced code block, in which spaces keep the columns. `textOf` gives a cell's text on one line. */
 export function fenced(blocks: readonly Block[], textOf: (range: TextRange) => string): string {
   const lines = blocks.flatMap((block) => block.lines);
-  const pitch = median(lines.flatMap(cellsOf).map(({ start, end, from, to }) => (end - start) / (to - from))) || 1;
+  // The longest cell shows the width of a letter best. Short ones may be line numbers, in other type.
+  const longest = lines.flatMap(cellsOf).reduce((a, b) => (b.to - b.from > a.to - a.from ? b : a));
+  const pitch = (longest.end - longest.start) / (longest.to - longest.from) || 1;
   const left = lines.reduce((least, { start }) => Math.min(least, start), Infinity);
   const rows = lines.map((line, i) => {
     let row = '';

@@ -41,8 +41,8 @@ const HANGING_NUMBER = /^(\d{1,2}) /;
 const LETTER_BULLET = /^o\s+/;
 /** The marks of a task list, for the boxes that may open an item. */
 const TASK_MARKS: Readonly<Record<string, string | undefined>> = { '☐': '[ ] ', '☒': '[x] ', '☑': '[x] ' };
-/** Bullets that say something of their item, and so stay in its text. */
-const TELLING_BULLET = /^[✓✔]/;
+/** Bullets that say something of their item, and so stay in its text: a tick, or the first of several boxes to tick. */
+const TELLING_BULLET = /^(?:[✓✔]|□.{1,30}[□■√✓✔☑☒])/;
 
 /** A page with the markup of its text. */
 export interface MarkedPage extends StructuredPage {
@@ -172,6 +172,8 @@ class MarkdownWriter {
         return `${'#'.repeat(Math.min(first.level ?? 1, MAX_HEADING_LEVEL))} ${joinTitleLines(titles)}`;
       }
       case 'list-item':
+        // One item after an asterisk is a note, which the asterisk ties to a word.
+        if (blocks.length === 1 && /^[*∗]/.test(first.text)) return inlineMarkdown(this.#paragraph(first));
         return this.#list(blocks);
       case 'code':
         return fenced(blocks, (range) => this.#plain(first, range));

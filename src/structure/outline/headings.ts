@@ -10,9 +10,10 @@ import {
   OPENS_LOWER_CASE,
   PART,
   SECTION_NUMBER,
+  SENTENCE_END,
   titleKey,
 } from '../blocks/patterns';
-import { isStackedUnder } from '../blocks/segmentation';
+import { INDENT_EM, isStackedUnder } from '../blocks/segmentation';
 import type { LineSummary } from '../blocks/summary';
 
 const MAX_LINES = 3;
@@ -35,13 +36,14 @@ const SIZE_STEP = 0.5;
 const SCAN_SIZE_STEP = 3;
 /** Four words or more, and a full stop. */
 const SENTENCE = /\S+ \S+ \S+ .*\.\)?$/;
+/** At most ten words, without a stop at the end. */
+const BARE_TITLE = /^\p{Lu}\p{L}(?:\S* ){0,9}\S*[\p{L}\d]$/u;
 /** Twelve words or more, and a colon: a sentence that introduces what follows. */
 const LEAD_IN = /^(?:\S+ ){11}.*:$/;
 /** "Item 1A." or "Note 3:", which a tab may part from its title. */
 const HANGING_LABEL = /^\p{Lu}\p{L}+ \d{1,2}[A-Z]?[.:] /u;
 /** A remark, such as "(in millions)". */
 const IN_BRACKETS = /^\([^()]*\)$/;
-const BARE_SECTION_NUMBER = /^\d{1,2}(?:\.\d{1,3})+$/;
 const INDEX_GROUP = /^(\p{Lu}|Symbols|Numbers)$/u;
 
 export interface Heading {
@@ -68,7 +70,10 @@ export function findHeadings(blocks: readonly Block[], body: BodyStyle): Heading
     const block = blocks[i];
     const special = (indexPages.has(block.page) ? indexLetter(block) : undefined) ?? runInHeading(block);
     if (special) judged.push({ heading: special, passes: true });
-    const reason = block.verdict || special ? undefined : prominenceOf(block, body, listed);
+    const reason =
+      block.verdict || special
+        ? undefined
+        : (prominenceOf(block, body, listed) ?? slantOf(block, blocks.at(i + 1), body));
     if (!reason) continue;
     const parts = [block];
     while (blocks[i + 1] && continuesTitle(parts, blocks[i + 1], body)) parts.push(blocks[++i]);
@@ -147,6 +152,19 @@ function prominenceOf(block: Block, body: BodyStyle, listed?: ReadonlySet<string
   return listed?.size && listed.has(titleKey(text)) ? 'the table of contents lists it' : undefined;
 }
 
+/** The lowest headings of a filing are only in italics. So are many other lines, but no paragraph follows those. */
+function slantOf({ first, lines, text, page }: Block, next: Block | undefined, body: BodyStyle): string | undefined {
+  const isPlainLine = lines.length === 1 && first.setOff && compareSizes(page, first.size, body.size) === 0;
+  if (!isPlainLine || !first.italic || !next || !BARE_TITLE.test(text)) return undefined;
+  const opensParagraph =
+    !next.verdict &&
+    !next.first.italic &&
+    SENTENCE_END.test(next.text) &&
+    next.text.length > MAX_LABEL_LENGTH &&
+    Math.abs(next.start - first.start) < INDENT_EM.max * first.size;
+  return opensParagraph ? 'it is a short line in italics over a paragraph' : undefined;
+}
+
 function continuesTitle(parts: readonly Block[], next: Block, body: BodyStyle): boolean {
   const above = parts[parts.length - 1];
   if (next.page !== above.page || next.verdict || !prominenceOf(next, body) || parts.length >= MAX_LINES) return false;
@@ -154,7 +172,6 @@ function continuesTitle(parts: readonly Block[], next: Block, body: BodyStyle): 
     /^(\d{1,2}|[A-Z])$/.test(above.text) || [CHAPTER, PART].some((label) => above.text.replace(label, '') === '');
   if (isLabel) return !/^\d/.test(next.text);
   const drop = (above.last.baseline - next.first.baseline) / next.first.size;
-  if (drop === 0 && BARE_SECTION_NUMBER.test(above.text)) return true;
   const isNextLine = drop > 0 && drop < MAX_LEADING_EM && overlap(above, next);
   if (isStackedUnder(next.page, above.last, next.first)) return false;
   // A line of small capitals may look smaller than the one before, which a broken word still ties it to.

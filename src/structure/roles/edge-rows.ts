@@ -95,7 +95,9 @@ function fromEdge(
   // A web page that is printed has its page number right under its text, however short that is.
   const mayHoldPageNumber = ({ isLastRow, cells, numbers }: EdgeRow): boolean =>
     isLastRow && cells.length === 1 && numbers.length > 0;
-  return found.filter((row) => row.depth <= MAX_DEPTH || mayHoldPageNumber(row));
+  // A foot may stand under that number.
+  const rowsToNumber = edge === 'footer' && found.length > 1 && isBareNumber(found[1]) ? 2 : 0;
+  return found.filter((row, i) => row.depth <= MAX_DEPTH || mayHoldPageNumber(row) || i < rowsToNumber);
 }
 
 export function isBareNumber({ cells, numbers }: EdgeRow): boolean {

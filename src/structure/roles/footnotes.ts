@@ -14,6 +14,8 @@ const SAME_EXTENT_PT = 3;
 const MAX_LEADING_EM = 2.6;
 /** A mark that is printed on the baseline, or on a line of its own. */
 const LEVEL_MARK = /^\(?(\d{1,3}|[*∗†‡§¶]{1,3})[.)]? ?(?!\d)/;
+/** The notes under a table have letters. Each is a block of its own. */
+export const LETTERED_NOTE = /^\([a-z]\) \p{Lu}/u;
 /** A level mark follows a stop, after a word of at least so many letters. */
 const NUMBER_AFTER_STOP = /[.,;][”’]?(\d+)\s/g;
 const LETTERS_BEFORE_STOP = 3;
@@ -26,6 +28,7 @@ export function findFootnotes(page: PageSummary, body: BodyStyle, verdicts: Line
     for (const line of notes) {
       if (opensFootnote(page, line))
         verdict = { kind: 'footnote', reason: 'it opens with a mark, at the foot of its column' };
+      else if (LETTERED_NOTE.test(textIn(page, line))) verdict = { ...verdict };
       verdicts.set(line, verdict);
     }
     first += Math.max(notes.length - 1, 0);

@@ -4,7 +4,7 @@
  * That vote takes in heads that alternate or change by chapter, and leaves out a line of the body that happens to repeat.
  */
 import { groupBy, share } from '../../page/statistics';
-import { textIn, type LineVerdicts } from '../blocks/block';
+import { overlap, textIn, type LineVerdicts } from '../blocks/block';
 import { compareSizes, type BodyStyle } from '../blocks/body-style';
 import type { PageSummary } from '../blocks/summary';
 import { firstBanners } from './banners';
@@ -33,7 +33,7 @@ const MIN_LONE_GAP_EM = 1;
 const ORDINARY_LEADING_EM = 1.4;
 /** The usual top or bottom margin, as a share of the page's height. */
 const USUAL_MARGIN = 0.075;
-/** A head of which only a part repeats lies within this share of the page's height from the top. */
+/** A head that has less than the usual evidence lies within this share of the page's height from the top. */
 const HEAD_MARGIN = 0.12;
 /** A page number this near to the edge, as a share of the page's height, needs no white space. */
 const OUTER_MARGIN = 0.05;
@@ -164,7 +164,9 @@ function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>,
     if (row.inner.length > 0) gap = Math.max(gap, gapOf(row, body));
     const isApart = row.gap >= MIN_GAP_EM * body.size || row.depth <= OUTER_MARGIN || pageNumber !== undefined;
     const isNumber = isBareNumber(row) && candidate === candidates[0] && (isApart || gap >= MIN_GAP_EM);
-    if ((gap < MIN_GAP_EM && !isNumber && !needsNoGap(candidate)) || (row.depth > MAX_DEPTH && !pageNumber)) continue;
+    const isUnderNumber = candidate === candidates[0] && candidates.at(1)?.pageNumber?.distinct === true;
+    const isTooDeep = row.depth > MAX_DEPTH && !pageNumber && !isUnderNumber;
+    if ((gap < MIN_GAP_EM && !isNumber && !needsNoGap(candidate)) || isTooDeep) continue;
     const isTitle = titles.has(candidate) && !(row.edge === 'footer' && (isNumber || row.depth <= OUTER_MARGIN));
     const isRepeated = peers.some((peer) => peer.pattern === pattern);
     // A foot that opens with the page's number, under a rule, looks like a footnote.
@@ -195,14 +197,16 @@ function sharesCellWithPeers({ row, peers }: Candidate): boolean {
   return peers.length >= MIN_UNLIKE_PEERS && textsOf(row).some((text) => /\p{L}/u.test(text) && isShared(text));
 }
 
-/** The text of a full page may come right up to a row in the margin that nearby pages repeat, with their own number. */
+/**
+ * The text of a full page may come right up to a row in the margin that nearby pages repeat: if the row has the page's
+ * number, or if it stands to one side of the text, and most of those pages have it.
+ */
 function needsNoGap({ row, peers, pattern, pageNumber }: Candidate): boolean {
-  return (
-    row.depth <= USUAL_MARGIN &&
-    pageNumber !== undefined &&
-    /\p{L}/u.test(pattern) &&
-    peers.some((peer) => peer.pattern === pattern)
-  );
+  if (!/\p{L}/u.test(pattern) || row.depth > HEAD_MARGIN) return false;
+  const repeats = peers.filter((peer) => peer.pattern === pattern).length;
+  if (pageNumber) return row.depth <= USUAL_MARGIN && repeats > 0;
+  const standsAside = row.cells.length === 1 && !row.inner.some((line) => overlap(line, row.cells[0]));
+  return standsAside && repeats > NEARBY_PAGES;
 }
 
 /**

@@ -1,6 +1,6 @@
 /** Signs in a finished table that its columns or rows were not read as they are printed. */
 import { columnNames } from '../../page/table-headings';
-import type { Table } from '../../page/table-model';
+import type { FoundTable, Table } from '../../page/table-model';
 import { share } from '../../page/statistics';
 import type { Cell, Grid } from '../grid/layout';
 import { leading, type Line, type Piece } from '../grid/pieces';
@@ -23,6 +23,7 @@ const MAX_STAGGER_EM = 0.85;
 const MAX_STAGGERED_SHARE = 0.5;
 /** No space between two words is this wide, even in a justified line. */
 const MIN_CELL_GAP_EM = 1.5;
+const SAME_EDGE_PT = 5;
 const MAX_FILLED_IN_DRAWING = 0.5;
 
 /** Why a table should be checked against the page, in words. */
@@ -117,5 +118,14 @@ function doubtsAboutBoxes({ rows }: Table): string[] {
   const isOpenAtBothEnds = isNearlyEmpty(rows[0]) && isNearlyEmpty(rows[rows.length - 1]);
   return isOpenAtBothEnds && rows[0][0] === '' && share(rows.flat(), Boolean) <= MAX_FILLED_IN_DRAWING
     ? ['half of its cells are empty, so it may be a drawing']
+    : [];
+}
+
+/** A table without a head or a title, under one of its width that has a head, may be the rest of that. */
+export function doubtsAboutParts(above: FoundTable | undefined, table: FoundTable): string[] {
+  if (!above || above.headerRows === 0 || table.headerRows > 0 || table.title !== null) return [];
+  const isAsWide = [0, 2].every((side) => Math.abs(above.box[side] - table.box[side]) < SAME_EDGE_PT);
+  return isAsWide && table.columns.length > 2
+    ? ['it has no head, and may be the rest of the table above; the lines between the two are in neither']
     : [];
 }

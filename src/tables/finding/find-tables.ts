@@ -16,7 +16,7 @@ import { isDrawnAt, midline, Ruling, rulesOf } from '../grid/ruling';
 import { findRuns } from './aligned';
 import { findBandedTables } from './banded';
 import { findCaption, isCaption, isNote, mayOpenCaption } from './captions';
-import { doubtsAbout } from './doubts';
+import { doubtsAbout, doubtsAboutParts } from './doubts';
 import { mayBeAligned } from './first-look';
 import { withoutFramedFigures } from './framed-figures';
 import { isPlainlyNoTable, isTable, type Candidate, type Surroundings } from './lookalikes';
@@ -33,6 +33,8 @@ import { countTitleLines, findTitles, sharedUnits, textOf } from './titles';
 
 /** The least that a table has, and the most that a page may have which is not a map. */
 const PIECES = { min: 4, max: 50_000 };
+/** A register under a caption may have only two fields. */
+const MIN_BOXED_PIECES = 2;
 const ASCENT_EM = 0.9;
 const DESCENT_EM = 0.3;
 /** A rule this near to a table's text is one of its own. */
@@ -165,7 +167,8 @@ class Finder {
       this.#considerRemainder(before, ruling);
     return this.#found
       .sort((a, b) => b.area[3] - a.area[3] || a.area[0] - b.area[0])
-      .map((table) => this.#write(table, writeCell));
+      .map((table) => this.#write(table, writeCell))
+      .map((table, i, all) => ({ ...table, warnings: [...table.warnings, ...doubtsAboutParts(all[i - 1], table)] }));
   }
 
   /** A head that is repeated from the page before has no tags. Only the rules then show the whole table. */
@@ -229,7 +232,7 @@ class Finder {
 
   #consider(evidence: Candidate['evidence'], lines: readonly Line[]): void {
     const pieces = concatenated(lines);
-    if (pieces.length < PIECES.min) return;
+    if (pieces.length < (evidence === 'lattice' && this.#hasCaptions() ? MIN_BOXED_PIECES : PIECES.min)) return;
     const text = boxOf(pieces);
     if (this.#found.some(({ area }) => touches(grow(area, -pieces[0].size / 2), text))) return;
     const reach = grow(text, RULE_REACH_EM * pieces[0].size);

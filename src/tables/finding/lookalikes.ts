@@ -39,6 +39,8 @@ const MATH_FONT = /CM(?:MI|SY|EX)|Math|MSBM|[rt]x(?:mi|sy|ex)|MT(?:MI|SY|EX)/i;
 const EQUATION_NUMBER = /^\((?:[\dA-Z]+\.)*(\d+)[a-z]?\)$/;
 const PLAIN_AMOUNT = /^(?:\p{Sc} ?\d[\d,.]*|\d{1,3}(?:,\d{3})+)$/u;
 const COMMENT = /^(?:#|%|\/\/|\/\*)(?: |$)/;
+/** A listing that spells a table out, cell by cell, has no columns where its bars stand. */
+const TYPED_BAR = /^\|+$/;
 const LIST_MARKER = /^(?:\W|\(?\w{1,3}[.)]|\[[\w+]{1,10}\]|[A-Z]?[\d.]{1,8})$/u;
 /** "Item 6." before a heading, which is not the head of the list under it. */
 const HEADING_LABEL = /^\p{L}+ \d+\w?\.$/u;
@@ -229,7 +231,8 @@ function isCode(shape: Shape, { isTypewritten }: Surroundings): boolean {
   const last = shape.columns[shape.columnCount - 1];
   const endsInCode = share(last, isTyped) > NEARLY_ALL && last.length > shape.rows.length;
   const hasComments = shape.columns.some((column) => share(column, ({ text }) => COMMENT.test(text)) > NEARLY_ALL);
-  if (hasComments && fontShare(shape.pieces, isMonospaced) > MOST) return true;
+  const hasTypedBars = share(shape.pieces, ({ text }) => TYPED_BAR.test(text)) > FEW;
+  if ((hasComments || hasTypedBars) && fontShare(shape.pieces, isMonospaced) > MOST) return true;
   return !isTypewritten && !shape.hasFigures && (fontShare(shape.pieces, isMonospaced) > NEARLY_ALL || endsInCode);
 }
 

@@ -8,10 +8,11 @@ import { inlineMarkdown } from './inline';
 
 const LINE_BREAK = '<br>';
 /** A line of a cell has only wrapped if it ends, or the next one opens, in the middle of a phrase. */
-const OPEN_END = /(?:[,&/]|\b(?:a|an|and|by|for|from|in|of|on|or|the|to|with))$/;
+const OPEN_END = /(?:[,&/]| [=+]|\b(?:an?|and|are|as|at|by|each|for|from|has|have|in|is|of|on|or|than|the|to|with))$/;
 const OPEN_START = /^(?![a-z][.)] )[\p{Ll}(&]/u;
 const BROKEN_WORD = /\p{L}-$/u;
 const EQUATION = /^\S+ = /;
+const IDEOGRAPH = /^\p{scx=Han}$/u;
 const FIGURE = /^\P{L}+$/u;
 const COLUMN_NUMBER = /^\d+(?:[-–/:]\d+)?$/;
 const MAX_REPEATED_LENGTH = 80;
@@ -97,8 +98,10 @@ export function markdownCell(printed: readonly Run[]): string {
 }
 
 function separatorOf(above: string, line: string): Run {
-  if (BROKEN_WORD.test(above)) return { text: '' };
-  if (EQUATION.test(above) && EQUATION.test(line)) return { text: LINE_BREAK, verbatim: true };
+  const isWithinIdeographs = IDEOGRAPH.test(above.slice(-1)) && IDEOGRAPH.test(line.slice(0, 1));
+  if (BROKEN_WORD.test(above) || isWithinIdeographs) return { text: '' };
+  if (above.includes(' = ') && !OPEN_END.test(above) && EQUATION.test(line))
+    return { text: LINE_BREAK, verbatim: true };
   const wraps = OPEN_END.test(above) || OPEN_START.test(line) || above.trim() === '' || line.trim() === '';
   return wraps ? { text: ' ' } : { text: LINE_BREAK, verbatim: true };
 }

@@ -19,6 +19,7 @@ const MIN_DIGIT_SHARE = 0.6;
 const MIN_PAIRED_SHARE = 0.8;
 /** A column holds labels, or numbers, if at least this share of its segments do. */
 const MIN_UNIFORM_SHARE = 0.7;
+const MIN_SECTION_NUMBER_SHARE = 0.5;
 
 /**
  * Whether text side by side is columns of prose, judged by its looks alone. Otherwise it is a table, to be read
@@ -49,6 +50,10 @@ function isNumeric({ letters }: Segment): boolean {
   return share(letters, ({ kind }) => kind === 'symbol') > MIN_DIGIT_SHARE;
 }
 
+function isSectionNumber({ letters }: Segment): boolean {
+  return letters[0].kind === 'symbol' && /^\d+(?:\.\d+)+$/.test(letters.map(({ text }) => text).join(''));
+}
+
 /** Whether rules cross from the first column to the second between their lines, more than once. */
 function isRuled([left, right]: readonly Segment[][], rules: readonly Box[]): boolean {
   const top = greatest(left, ({ baseline }) => baseline);
@@ -72,6 +77,8 @@ export function looksLikeRows(left: readonly Segment[], right: readonly Segment[
   const isLabel = ({ letters }: Segment): boolean => /[:：]/.test(letters[letters.length - 1].text);
   const uniform = Math.max(share(left, isLabel), share(left, isNumeric), share(right, isNumeric));
   if (uniform >= MIN_UNIFORM_SHARE) return true;
+  // Numbers that hang before their headings may share the margin with a part of the running head.
+  if (share(left, isSectionNumber) >= MIN_SECTION_NUMBER_SHARE) return true;
   const sides = [left, right].map((side) => [...side].sort((a, b) => a.start - b.start));
   return !sides.every(isProse) && isRuled(sides, rules);
 }

@@ -18,7 +18,13 @@ const SCAN = 'q 612 0 0 792 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID \x80 EI Q';
 const cli = commandLine({
   'long.pdf': list(3000, 4),
   'vast.pdf': list(3000, 17),
-  'mixed.pdf': makePdf([show(72, 700, 'typed'), SCAN, SCAN, show(72, 700, 'typed'), SCAN]),
+  'mixed.pdf': makePdf([
+    show(72, 700, 'typed'),
+    SCAN,
+    SCAN,
+    show(72, 700, 'typed'),
+    SCAN + show(72, 760, 'A running head. '.repeat(6), 8),
+  ]),
   'hidden.pdf': makePdf(`${blackedOut} 0 0 612 792 re f`),
 });
 

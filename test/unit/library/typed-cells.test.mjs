@@ -36,6 +36,23 @@ describe('a cell of a spreadsheet', () => {
     assert.deepEqual(values('1,200', '7%'), [1200, 0.07]);
   });
 
+  it('has one scale for the percentages of all columns', () => {
+    const rows = [
+      ['(6.4)%', '(16.6)%'],
+      ['2.0%', '15.6'],
+    ];
+    const typed = typedRows({ rows, headerRows: 0, columns: [0, 1] });
+    assert.deepEqual(
+      typed[0].map(({ value }) => value),
+      [-6.4, -16.6],
+    );
+  });
+
+  it('stays text in a column of hexadecimal numbers', () => {
+    const rows = ['16', '17', '18', '19', '1A', '20'].map((text) => [text]);
+    assert.deepEqual(typedRows({ rows, headerRows: 0, columns: [0] }), rows);
+  });
+
   it('keeps the sign for an unreadable character', async () => {
     const rows = [['10 k\ufffd']];
     assert.deepEqual(readXlsx(await toXlsx([{ name: 'one', rows, headerRows: 0 }])).one.rows, rows);

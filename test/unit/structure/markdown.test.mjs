@@ -283,7 +283,44 @@ describe('a paragraph goes on', () => {
   });
 });
 
+it('a short line in italics over a paragraph is a heading', () =>
+  has(text(520, 'Supply Chain Financing', { font: 'Italic' }) + prose(4, { y: 494 }), '>Supply Chain Financing</h'));
+
+it('a numbered listing keeps its short lines and its indents', () => {
+  const code = ['\\def\\example{%', '    \\relax', '}', '}'].map(
+    (line, i) =>
+      show(72, 500 - 12 * i, `${870 + 2 * i * i}`, 6) +
+      show(88 + 6 * line.search(/\S/), 500 - 12 * i, line.trim(), 10, 'Mono'),
+  );
+  return has(code.join(''), '870 \\def\\example{%\n872    \\relax\n878 }\n888 }');
+});
+
+it('lettered notes at the foot of a page stay apart', () =>
+  has(
+    `72 112 100 .4 re f ${lines('(a) Represents the balance before the change was made.\n(b) There were no extensions.', { y: 100, size: 8, leading: 10 })}`,
+    'made.</p><p>(b) There',
+  ));
+
+it('lines of a cell that wrap before a figure, or between ideographs, are joined', () =>
+  assert.deepEqual(
+    ['the speed is\n6.43 m/s', '支付的现\n金'].map((cell) => markdownCell([{ text: cell }])),
+    ['the speed is 6.43 m/s', '支付的现金'],
+  ));
+
 describe('lists', () => {
+  it('keep an empty box that stands before a ticked one', () => has(even(72, 500, '□ Yes √ No'), '□ Yes √ No'));
+
+  it('leave a note its asterisk', () => has(text(500, '* See the annex.'), '<p>* See the annex.</p>'));
+
+  it('leave a number alone that opens a line by chance', () =>
+    has(
+      text(
+        500,
+        'We see that (1) the first task gains from every demo.\n(2) The second task does not gain from any of these.',
+      ),
+      'demo. (2) The second',
+    ));
+
   it('leave a sentence alone that numbers its parts', () =>
     has(text(500, '1) updating the model, or 2) altering its output.'), '<p>1) updating the model'));
 

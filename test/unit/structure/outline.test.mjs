@@ -86,9 +86,7 @@ describe('headings by layout', () => {
   it('may be plain, if the contents list them', async () => {
     const contents =
       show(72, 700, 'Contents', 16) + lines('Tides . . . . . . 2\nLights . . . . . . 2', { y: 670, size: 11 });
-    assert.deepEqual(await outlineOf([contents, page(['Tides', 11, 'Italic'], ['An aside', 11, 'Italic'])]), [
-      '1 Tides',
-    ]);
+    assert.deepEqual(await outlineOf([contents, page(['Tides', 11, 'Serif'], ['An aside', 11, 'Serif'])]), ['1 Tides']);
   });
 
   it('include the letters of an index, below all others', async () => {

@@ -35,6 +35,20 @@ describe('running heads and feet over several pages', () => {
     assert.ok(roles.flat().every((role) => role.startsWith('header')));
   });
 
+  it('are found where the text begins right beside them, if they stand to one side', async () => {
+    const link = show(470, 730, 'Table of Contents', 9);
+    const roles = await rolesOf(
+      pagesOf(7, (n) => link + (n === 4 ? show(72, 720, 'Goodwill is tested.', 11) : '') + body()),
+    );
+    assert.deepEqual(roles[3], ['header: Table of Contents']);
+  });
+
+  it('are found under the number of a short page', async () => {
+    const foot = (n, y) => show(300, y, `A-${n}`, 10) + show(72, y - 24, 'Global Award Agreement', 8);
+    const roles = await rolesOf(pagesOf(4, (n) => prose(8 + n, { y: 700 }) + foot(n, 520 - 14 * n)));
+    assert.deepEqual(roles[1], ['footer: A-2', 'footer: Global Award Agreement']);
+  });
+
   it('are found by their count, though every page words them anew', async () => {
     const titles = ['Anchors', 'Berths', 'Cables'];
     assert.deepEqual((await rolesOf(pagesOf(3, (n) => head(`${titles[n - 1]} ${n + 40}`) + body()))).flat(), [

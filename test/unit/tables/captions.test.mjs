@@ -1,6 +1,7 @@
 // The caption and the units that a table is given, and where a table between rules ends.
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { show } from '../../support/pdf.mjs';
 import { at, body, brief, level, tablesOn, upright } from './typed.mjs';
 
 const ends = [300, 400];
@@ -85,4 +86,33 @@ it('a cell with two texts far apart is doubted', async () => {
   const symbol = at(72, 644, 'INL') + at(115, 644, 'Nonlinearity') + body(644, ends, '|7|8');
   const [{ warnings }] = await tablesOn(body(700, ends, 'Parameter of the converter|Min|Max') + rows + symbol);
   assert.deepEqual(warnings, ['column 1 may be two: "INL" and "Nonlinearity" stand apart in one cell']);
+});
+
+it('one boxed row of two cells is a table under a caption', async () => {
+  const box = level(712, 70, 400) + level(694, 70, 400) + [70, 150, 400].map((x) => upright(x, 694, 712)).join('');
+  const row = box + at(72, 700, 'Ref[7:0]') + at(152, 700, 'Reference value');
+  assert.deepEqual(
+    [await titlesOf(at(72, 722, 'Table 45. Fields') + row), await titlesOf(row)],
+    [['Table 45. Fields'], []],
+  );
+});
+
+it('a listing that spells out a table with bars is none', async () => {
+  const rows = [
+    '|| Model | Size | Score ||',
+    '|| base | 12 | 85.3 ||',
+    '|| large | 24 | 87.7 ||',
+    '|| huge | 48 | 91.6 ||',
+  ];
+  const typed = rows.flatMap((row, i) =>
+    row.split(' ').map((word, j) => show(72 + 50 * j, 700 - 12 * i, word, 10, 'Mono')),
+  );
+  assert.deepEqual(await tablesOn(typed.join('')), []);
+});
+
+it('a table without a head, under one of its width, is doubted', async () => {
+  const remark = at(72, 640, 'We take the liberty of charging you for the following items from the last delivery');
+  const rest = body(620, ends, 'Steak|275|105', 'Water|109|586', 'Deposit|554|102');
+  const [, { warnings }] = await tablesOn(figures(700) + remark + rest);
+  assert.match(warnings.join(), /may be the rest of the table above/);
 });
