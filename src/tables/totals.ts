@@ -15,6 +15,10 @@ const MIN_ADDING_SHARE = 0.6;
 const MIN_PARTS = 2;
 /** Of more rows than this, only the sum of all, and of all since the last total, is tried. */
 const MAX_PARTS = 60;
+/** A sum may leave out one of at most so many rows, if it then fits in at least so many columns. */
+const MAX_PARTS_WITH_OMISSION = 6;
+const MIN_COLUMNS_FOR_OMISSION = 3;
+const YEAR = /^(?:19|20)\d\d$/;
 
 export interface WrongTotal {
   readonly row: number;
@@ -35,6 +39,8 @@ interface Row {
   readonly figures: readonly (Figure | undefined)[];
   /** Whether a footnote's letter stands in the place of a figure that is not given. */
   readonly hasGaps: boolean;
+  /** Whether it is the first under a row that has only a year, so that no row above is a part of it. */
+  readonly opensYear: boolean;
 }
 
 /** One way in which a total may be made: the rows that are added, and of those the ones that are taken off. */
@@ -50,6 +56,7 @@ export function wrongTotals(table: Table): WrongTotal[] {
     .map((cells, i): Row => ({
       index: table.headerRows + i,
       label: (cells.find((cell) => /\p{L}{2}/u.test(cell) && !parseFigure(cell, mark)) ?? '').replace(/\s+/g, ' '),
+      opensYear: i > 0 && YEAR.test(body[i - 1].join('')),
       hasGaps: cells.slice(1).some((cell) => /^\([a-z]\)$/.test(cell)),
       figures: cells.map((cell, column) => {
         const number = column > 0 ? parseFigure(cell, mark) : undefined;
@@ -95,13 +102,16 @@ function checkRows(rows: readonly Row[], names: readonly string[]): Mismatch[] {
     );
     const wrongIn = (sum: Sum): number[] => columns.filter((column) => !addsUp(row, sum, column));
     let used: Sum | undefined;
-    if (columns.length > 0 && isTotal(row)) {
+    if (row.opensYear) open = [];
+    if (columns.length > 0 && isTotal(row) && !row.opensYear) {
       const sinceTotal: Sum = { parts: open.slice(open.findLastIndex(isTotal) + 1) };
       const nearby = {
         above: rows.slice(Math.max(at - MAX_PARTS, 0), at),
         below: rows.slice(at + 1, at + 1 + MAX_PARTS),
       };
       const sums = [sinceTotal, ...sumsOf(open.slice(-MAX_PARTS), totals.slice(-MAX_PARTS), nearby), { parts: open }];
+      if (columns.length >= MIN_COLUMNS_FOR_OMISSION)
+        sums.push(...sumsWithoutOne(nearby.above).filter((sum) => wrongIn(sum).length === 0));
       const faults = sums.map((sum) => wrongIn(sum).length);
       const fewest = least(faults, Number);
       // Where no sum fits any column, the parts are taken to be the rows since the last total.
@@ -165,6 +175,18 @@ function sumsOf(
   const ahead = below.map((_, i) => below.slice(0, i + 1)).slice(1);
   const others = [...endings(above), ...endings(totals), ...totals.map((row) => [row]), ...ahead];
   return [...plain, ...differences, ...withDeduction, ...others.map((parts) => ({ parts }))];
+}
+
+/** The sums of the last few rows that leave one out, as a row of "of which" is. */
+function sumsWithoutOne(above: readonly Row[]): Sum[] {
+  const last = above.slice(-MAX_PARTS_WITH_OMISSION);
+  const choices = last.flatMap((_, first) =>
+    last.slice(first + 1).map((omitted) => last.slice(first).filter((row) => row !== omitted)),
+  );
+  return choices.flatMap((parts) => [
+    { parts },
+    { parts, deducted: new Set(parts.filter(({ label }) => DEDUCTION.test(label))) },
+  ]);
 }
 
 function valueOf({ parts, deducted }: Sum, column: number): number {

@@ -90,7 +90,8 @@ function isBoundary(seam: Seam): boolean {
   if (above.bold && line.bold) {
     const opensSection = SECTION_NUMBER.test(text) && (seam.endsEarly || SECTION_NUMBER.test(textAbove));
     const changesSlant = above.italic !== line.italic && !isCode && seam.endsEarly && !OPENS_LOWER_CASE.test(text);
-    return opensSection || changesSlant || isStackedUnder(seam.page, above, line);
+    const opensBulleted = BULLET.test(text) && BULLET.test(textAbove);
+    return opensSection || opensBulleted || changesSlant || isStackedUnder(seam.page, above, line);
   }
   return !isCode && (opensItem(seam) || opensParagraph(seam) || opensWithRunInHeading(seam));
 }

@@ -16,7 +16,7 @@ import {
 } from '../../text/markup/runs';
 import type { Spelling } from '../../text/writing/spelling';
 import type { Block } from '../blocks/block';
-import { joinTitleLines, BULLET, LEADER } from '../blocks/patterns';
+import { joinTitleLines, BULLET, LEADER, OPENS_LOWER_CASE } from '../blocks/patterns';
 import { hasHangingNumber, hasLetterBullet } from '../blocks/segmentation';
 import type { TextRange } from '../blocks/summary';
 import type { StructuredPage } from '../document';
@@ -181,13 +181,21 @@ class MarkdownWriter {
         return this.#table(first).trimEnd();
       case 'contents':
       case 'index':
-        return blocks
-          .map((block) => `- ${asParagraph(escapeMarkdown(this.#plain(block, block).replace(LEADER, ' … ')))}`)
-          .join('\n');
+        return this.#entries(blocks);
       default:
         if (blocks.length === 1 && isStackOfLines(first)) return this.#stack(first);
         return asParagraph(inlineMarkdown(blocks.flatMap((block) => this.#paragraph(block))));
     }
+  }
+
+  /** The entries of contents or of an index. One that wraps has no page number on its first line. */
+  #entries(blocks: readonly Block[]): string {
+    const wraps = (above: Block, line: Block): boolean =>
+      line.kind === 'contents' && !/\d$|[.·…] ?[.·…]/.test(above.text) && OPENS_LOWER_CASE.test(line.text);
+    return splitWhere(blocks, (above, line) => !wraps(above, line))
+      .map((entry) => this.#plain(entry[0], { from: entry[0].from, to: entry[entry.length - 1].to }))
+      .map((text) => `- ${asParagraph(escapeMarkdown(text.replace(LEADER, ' … ')))}`)
+      .join('\n');
   }
 
   #stack(block: Block): string {

@@ -89,9 +89,12 @@ function claimLines(page: PageSummary, tables: readonly FoundTable[], verdicts: 
   });
 }
 
-/** Without the marks and raised forms in which a cell may differ from its line. */
+/**
+ * Without the marks and raised forms in which a cell may differ from its line. A capital begins a word, since the
+ * headings of two columns may touch.
+ */
 function wordsOf(text: string): string[] {
-  return text.normalize('NFKD').match(/\p{L}+|\p{N}+/gu) ?? [];
+  return text.normalize('NFKD').match(/\p{Lu}?\p{Ll}+|\p{L}+|\p{N}+/gu) ?? [];
 }
 
 /**

@@ -43,3 +43,15 @@ export function strayDashColumn({ lines, columns }: Layout): number | undefined 
   });
   return stray < 0 ? undefined : stray;
 }
+
+/** Whether the second column has nothing but footnote marks in small type, which belong to the labels before them. */
+export function hasStrayMarks({ lines, columns }: Layout): boolean {
+  const areMarks = lines.flatMap((line) =>
+    line
+      .filter(({ first, last }) => first === 1 && last === 1)
+      .map(
+        ({ letters }) => letters[0].size < line[0].size && /^\([a-z]\)$/.test(letters.map(({ text }) => text).join('')),
+      ),
+  );
+  return columns.length > 2 && areMarks.length > 0 && areMarks.every(Boolean);
+}

@@ -11,7 +11,7 @@ import { groupNameEdges } from './group-names';
 import { countHeadLines, readHead } from './head';
 import { headedEdges, withEdgesBetweenHeadings } from './headed-columns';
 import { Layout, type Cell, type Grid } from './layout';
-import { strayDashColumn, withPercentsJoined } from './lone-signs';
+import { hasStrayMarks, strayDashColumn, withPercentsJoined } from './lone-signs';
 import { piecesOf } from './leaders';
 import { turnedPiece, type Line, type Piece } from './pieces';
 import { midline, Ruling, rulesOf } from './ruling';
@@ -150,6 +150,7 @@ function findColumns(parted: readonly Line[], ruling: Ruling, byLooks: boolean):
   const headLines = countHeadLines(draft);
   const kept = withoutFalseEdges(split, headLines, edges, known);
   const layout = kept.length === edges.length ? draft : new Layout(split, kept, ruling);
+  if (hasStrayMarks(layout)) return { layout: new Layout(split, kept.slice(1), ruling) };
   const stray = isRuled ? undefined : strayDashColumn(layout);
   if (stray === undefined) return { layout, knownHeadLines: layout === draft ? headLines : undefined };
   const rest = layout.lines.map((line) => line.filter(({ first, last }) => first !== stray || last !== stray));

@@ -33,7 +33,9 @@ export function markdownTable(table: Table): string {
 export function pipeTable(table: Table): string {
   const rows = withOneHeadRow({ ...table, rows: withMergedCellsRepeated(table) });
   // Markdown has no table without a head, and a first row of values must not pass for one.
-  const isHeadless = table.headerRows === 0 && table.rows.length > 1 && !numbersColumns(rows[0]);
+  // A table's only row stands in the head's place, unless it has line breaks, which a head loses.
+  const needsBody = rows.length > 1 || rows.flat().some((cell) => cell.includes(LINE_BREAK));
+  const isHeadless = table.headerRows === 0 && needsBody && !numbersColumns(rows[0]);
   const [head, ...body] = isHeadless ? [rows[0].map(() => ''), ...rows] : rows;
   return table.rows.length === 0 ? '' : pipeRows([head.map((cell) => cell.replaceAll(LINE_BREAK, ' ')), ...body]);
 }

@@ -286,6 +286,26 @@ describe('a paragraph goes on', () => {
 it('a short line in italics over a paragraph is a heading', () =>
   has(text(520, 'Supply Chain Financing', { font: 'Italic' }) + prose(4, { y: 494 }), '>Supply Chain Financing</h'));
 
+it('an entry of the contents that wraps is one item', () =>
+  has(
+    text(
+      500,
+      'Tides . . . . . . . 1\nUsing the lights with and without\nexternal drivers . . . . . 1\nLocks . . . . . . . 1',
+    ),
+    '<li>Using the lights with and without external drivers … 1</li>',
+  ));
+
+it('headings of two columns that touch are not written again under their table', async () => {
+  const ruled =
+    [512, 480, 462, 444].map((y) => rule(70, 330, y)).join('') +
+    [70, 150, 240, 330].map((x) => `${x} 444 m ${x} 512 l S `).join('');
+  const head =
+    even(189.8, 500, 'Collateral') + even(240.2, 500, 'Amount') + even(195, 486, 'Received') + even(245, 486, 'Left');
+  const rows = [468, 450].map((y) => even(72, y, 'Swaps') + even(200, y, '12') + even(280, y, '7')).join('');
+  const html = await htmlOf([prose(6) + ruled + head + rows]);
+  assert.deepEqual([/Collateral Received/.test(html), /CollateralAmount/.test(html)], [true, false]);
+});
+
 it('a numbered listing keeps its short lines and its indents', () => {
   const code = ['\\def\\example{%', '    \\relax', '}', '}'].map(
     (line, i) =>
@@ -309,6 +329,9 @@ it('lines of a cell that wrap before a figure, or between ideographs, are joined
 
 describe('lists', () => {
   it('keep an empty box that stands before a ticked one', () => has(even(72, 500, '□ Yes √ No'), '□ Yes √ No'));
+
+  it('keep bold items apart', () =>
+    has(text(500, '- Access keys\n- Temporary keys', { font: 'Bold' }), 'keys</strong></li><li><strong>Temporary'));
 
   it('leave a note its asterisk', () => has(text(500, '* See the annex.'), '<p>* See the annex.</p>'));
 

@@ -1,6 +1,7 @@
 // Which rows are a table's head, and columns and labels that leave the lines of their rows.
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { wrongTotals } from '../../../src/tables/totals';
 import { markdownTable } from '../../../src/text/markdown/table';
 import { show } from '../../support/pdf.mjs';
 import { at, body, brief, centred, flushRight, level, tablesOn, upright } from './typed.mjs';
@@ -111,4 +112,32 @@ describe('a column that is set off the lines of the others', () => {
     const [{ warnings }] = await tablesOn(terms.join('') + contact);
     assert.match(warnings.join(), /column 3 keeps its own line spacing/);
   });
+});
+
+describe('a table of segments', () => {
+  const ends = [340, 420, 500];
+  const head = body(700, ends, 'Millions|US|Abroad|Rest') + level(696);
+  const year = [
+    'Total fees|16,440|12,196|8,262',
+    'Of contracts|12,478|10,844|5,301',
+    'Interest income|8,457|2,070|1,453',
+  ];
+  const rows = [...year, 'Interest expense|983|697|654', 'Total revenues|23,914|13,569|9,061'];
+
+  it('adds up without its row of "of which", and anew under each year', async () => {
+    const [table] = await tablesOn(
+      head + body(684, ends, '2031', ...rows, 'Tax|94|52|37', 'Other|5|6|7', '2030', ...rows),
+    );
+    assert.deepEqual([table.rows.length, wrongTotals(table)], [15, []]);
+  });
+
+  it("has no column for one footnote's mark", async () => {
+    const [table] = await tablesOn(head + body(684, ends, ...rows) + at(170, 670, '(b)', 7));
+    assert.deepEqual(table.rows[2], ['Of contracts (b)', '12,478', '10,844', '5,301']);
+  });
+});
+
+it("a table's only row keeps its line breaks in Markdown", () => {
+  const table = { rows: [['TLI', 'Default: 0000\n1 LSb = 1/ODR']], headerRows: 0, spans: [], columns: [0, 1] };
+  assert.equal(markdownTable(table).split('\n')[2], '| TLI | Default: 0000<br>1 LSb = 1/ODR |');
 });
