@@ -1,4 +1,4 @@
-import type { Alignment, Side } from './comparison';
+import type { Alignment, Side } from './model/comparison';
 
 /** The place in the other file that goes with a place on one side. Past the last pair, both move at one pace. */
 export function follow(alignment: Alignment, side: Side, place: number): number {

@@ -1,4 +1,4 @@
-import type { AppearanceChange, AppearanceKind, PagePair } from './comparison';
+import type { AppearanceChange, AppearanceKind, PagePair } from './model/comparison';
 
 const NAMES: Readonly<Record<AppearanceKind, string>> = {
   'page-added': 'added page',

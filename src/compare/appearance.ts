@@ -1,13 +1,13 @@
 /** The differences that are not in the words of the text or in the drawings, as far as they show without rendering. */
 import { groupBy } from '../page/statistics';
-import type { AppearanceChange, AppearanceKind, ComparedDocument, PagePair, Side } from './comparison';
+import type { AppearanceChange, AppearanceKind, ComparedDocument, PagePair, Side } from './model/comparison';
 import { linkChanges } from './link-changes';
-import { stylesIn, type Look } from './look';
+import { stylesIn, type Look } from './model/look';
 import { matchPages } from './page-matching';
 import type { WordPair } from './page-pairs';
 import { diffSequences } from './sequence-diff';
-import type { WordPlaces } from './word-places';
-import { textOfWords, type Flows, type Word } from './words';
+import type { WordPlaces } from './model/word-places';
+import { textOfWords, type Flows, type Word } from './model/words';
 
 /** A line that has moved by less, in points, has stayed in its place. */
 const MAX_DRIFT = 0.5;

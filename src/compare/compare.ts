@@ -5,7 +5,7 @@ import { readStructure, type DocumentStructure } from '../structure/document';
 import { Spelling } from '../text/writing/spelling';
 import { follow } from './alignment';
 import { compareAppearance } from './appearance';
-import type { Alignment, ChangeSide, ComparedDocument, Comparison, Remark, Side, TextChange } from './comparison';
+import type { Alignment, ChangeSide, ComparedDocument, Comparison, Remark, Side, TextChange } from './model/comparison';
 import { compareDrawings } from './drawing-changes';
 import { compareFlow, type Edit } from './flow-diff';
 import { withoutLineBreaks } from './line-breaks';
@@ -13,8 +13,8 @@ import { align, drawnPages } from './page-pairs';
 import { pointerTest } from './pointers';
 import { withoutRecast, withoutUnmoved } from './roles';
 import { findWholePages } from './whole-pages';
-import { WordPlaces } from './word-places';
-import { FLOWS, placeOf, readFlows, type Flows, type Word } from './words';
+import { WordPlaces } from './model/word-places';
+import { FLOWS, placeOf, readFlows, type Flows, type Word } from './model/words';
 
 /**
  * Two documents are unrelated if less than `MIN_SHARED` of the shorter is in the other, and it has enough words to

@@ -4,7 +4,7 @@
  */
 import { contains, grow, touches, unite, type Box } from '../page/geometry';
 import { groupBy } from '../page/statistics';
-import type { Drawing, DrawingChange, Side } from './comparison';
+import type { Drawing, DrawingChange, Side } from './model/comparison';
 
 /** In points: how far the measures of two equal drawings may differ, since producers round their coordinates. */
 const PLACE_TOLERANCE = 0.3;

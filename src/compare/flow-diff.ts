@@ -1,10 +1,10 @@
 import { splitWhere } from '../page/statistics';
 import { SENTENCE_END } from '../structure/blocks/patterns';
-import type { Side } from './comparison';
+import type { Side } from './model/comparison';
 import { hasChangedColumn } from './moved-cells';
 import type { WordPair } from './page-pairs';
 import { diffSequences, type Hunk } from './sequence-diff';
-import type { Word } from './words';
+import type { Word } from './model/words';
 
 /** Shorter runs of equal words say nothing of whether two texts are related, or of which lines go together. */
 const MIN_TELLING_RUN = 5;

@@ -1,7 +1,7 @@
 /** Tells the words that differ only by where a line ended: at a hyphen, a dash, or the slash of an address. */
-import type { Side } from './comparison';
+import type { Side } from './model/comparison';
 import type { Edit } from './flow-diff';
-import { UNSPACED, type Word } from './words';
+import { UNSPACED, type Word } from './model/words';
 
 /** Marks in a spelling for a line's end, with a hyphen and without, and what each may stand for. */
 const HYPHENATED = '\u00ad';

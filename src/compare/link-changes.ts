@@ -1,6 +1,6 @@
 /** The links that were added or removed, or that lead elsewhere. No picture of a page shows that. */
 import { groupBy } from '../page/statistics';
-import type { AppearanceChange, Link, PagePair, Side } from './comparison';
+import type { AppearanceChange, Link, PagePair, Side } from './model/comparison';
 import { diffSequences } from './sequence-diff';
 
 export function linkChanges(

@@ -1,7 +1,7 @@
 /** Tells when a value has moved to another column of its row. The words alone are then the same, in the same order. */
 import { textIn } from '../structure/blocks/block';
 import type { Cell } from '../structure/blocks/summary';
-import type { Word } from './words';
+import type { Word } from './model/words';
 
 /** A cell stands under a heading if every other heading is this much further from it. */
 const MIN_LEAD_EM = 1;

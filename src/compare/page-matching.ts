@@ -1,5 +1,5 @@
 /** Matches the pages of two documents one to one, so that a page which was added is one change and shifts no other. */
-import type { PagePair, Side } from './comparison';
+import type { PagePair, Side } from './model/comparison';
 import { diffSequences } from './sequence-diff';
 
 /** A stretch of changed pages with more possible pairs than this is matched in order. */

@@ -2,10 +2,10 @@
 import { groupBy } from '../page/statistics';
 import { boxOf } from '../structure/blocks/block';
 import type { DocumentStructure } from '../structure/document';
-import type { Alignment, ComparedDocument, Drawing, Side } from './comparison';
+import type { Alignment, ComparedDocument, Drawing, Side } from './model/comparison';
 import type { DrawnPage } from './drawing-changes';
 import { longestAscending } from './sequence-diff';
-import { placeOf, type Word } from './words';
+import { placeOf, type Word } from './model/words';
 
 /** Baselines within this many points of each other are level. */
 const BASELINE_TOLERANCE = 0.3;

@@ -2,8 +2,8 @@
 import { groupBy } from '../page/statistics';
 import type { DocumentStructure } from '../structure/document';
 import { follow } from './alignment';
-import type { Alignment, Side } from './comparison';
-import type { Word } from './words';
+import type { Alignment, Side } from './model/comparison';
+import type { Word } from './model/words';
 
 /** Tells whether two lists of page numbers point to the same text. */
 export function pointerTest(

@@ -5,10 +5,10 @@
  */
 import { groupBy, splitWhere, total } from '../page/statistics';
 import { follow } from './alignment';
-import type { Alignment, Side } from './comparison';
+import type { Alignment, Side } from './model/comparison';
 import { compareFlow, type Edit } from './flow-diff';
 import type { WordPair } from './page-pairs';
-import { placeOf, type Word } from './words';
+import { placeOf, type Word } from './model/words';
 
 /** Recast lines are sought within this many pages of where the text around them has gone. */
 const MAX_PAGES_APART = 3;

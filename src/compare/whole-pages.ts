@@ -2,7 +2,7 @@
  * The pages that were added or removed together with their content. A file also gains or loses pages when its text
  * reflows, and that is no change.
  */
-import type { DrawingChange, PagePair, Side } from './comparison';
+import type { DrawingChange, PagePair, Side } from './model/comparison';
 import type { Edit } from './flow-diff';
 import type { WordPair } from './page-pairs';
 

@@ -1,6 +1,6 @@
 /** A comparison as one HTML file, which has no script and loads nothing. */
 import { describeAppearance, describePages } from '../compare/appearance-names';
-import type { ChangeSide, Comparison, PagePair, Side } from '../compare/comparison';
+import type { ChangeSide, Comparison, PagePair, Side } from '../compare/model/comparison';
 import type { PictureOfPage } from '../page/document/figures';
 import type { Box } from '../page/geometry';
 import { counted } from '../protocol/status';

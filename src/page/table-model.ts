@@ -54,3 +54,6 @@ export interface FoundTable extends DrawnTable {
   /** The page on which the table ends, if it was joined over pages. */
   readonly lastPage?: number;
 }
+
+/** What showed a table: its tags, rules that cross, the alignment of its text, or a head over rows that are left blank. */
+export type TableEvidence = 'tags' | 'lattice' | 'alignment' | 'blanks';

@@ -1,4 +1,4 @@
-import type { Alignment, ChangeSide, Side, TextChange } from '../compare/comparison';
+import type { Alignment, ChangeSide, Side, TextChange } from '../compare/model/comparison';
 
 /** A change of text or of drawings, as the viewers list and mark it. */
 export interface ShownChange extends Readonly<Record<Side, ChangeSide>> {

@@ -1,6 +1,6 @@
 import type { CheckFinding } from '../check/finding';
 import type { Profile } from '../check/profile-names';
-import type { ComparedDocument, ComparedPage, Comparison } from '../compare/comparison';
+import type { ComparedDocument, ComparedPage, Comparison } from '../compare/model/comparison';
 import type { Finding } from '../inspect/finding-kinds';
 import type { GlyphFilter } from '../inspect/glyph-filter';
 import type { PageInspection } from '../inspect/inspection';

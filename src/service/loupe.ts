@@ -2,7 +2,7 @@
  * The product's jobs, as every front end asks for them. It parses no PDF and scores no query itself, but sends requests
  * to PDF workers and to the index's thread.
  */
-import type { ComparedDocument, Comparison } from '../compare/comparison';
+import type { ComparedDocument, Comparison } from '../compare/model/comparison';
 import type { Extraction } from '../formats/region-output';
 import { readPdf } from '../library/workers/attachments';
 import { PdfSession } from '../library/workers/pdf-session';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { otherDifferences } from '../../compare/appearance-names';
-import type { ChangeSide, Comparison } from '../../compare/comparison';
+import type { ChangeSide, Comparison } from '../../compare/model/comparison';
 import { partsOf } from '../../formats/text-parts';
 import { formatLink } from '../../page/document/links';
 import { unite, type Box } from '../../page/geometry';

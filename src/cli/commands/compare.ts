@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { describeAppearance, describePages, otherDifferences } from '../../compare/appearance-names';
-import type { AppearanceChange, Comparison, TextChange } from '../../compare/comparison';
+import type { AppearanceChange, Comparison, TextChange } from '../../compare/model/comparison';
 import { isOfWholePage } from '../../compare/whole-pages';
 import { Failure } from '../../page/failure';
 import { counted } from '../../protocol/status';

@@ -1,4 +1,4 @@
-import type { ComparedDocument, ComparedPage } from '../../compare/comparison';
+import type { ComparedDocument, ComparedPage } from '../../compare/model/comparison';
 import type { TextOptions } from '../../page/text-model';
 import type { PdfSession } from '../../library/workers/pdf-session';
 import { pageChunks } from './survey';

@@ -1,5 +1,5 @@
 import { inPageOrder } from '../../compare/appearance';
-import type { AppearanceChange, Comparison, Side } from '../../compare/comparison';
+import type { AppearanceChange, Comparison, Side } from '../../compare/model/comparison';
 import { changedSpreads, comparisonReport, MAX_PICTURED_SPREADS } from '../../formats/comparison-report';
 import type { PdfSession } from '../../library/workers/pdf-session';
 import type { PictureOfPage } from '../../page/document/figures';

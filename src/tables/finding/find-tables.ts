@@ -16,7 +16,7 @@ import { isDrawnAt, midline, Ruling, rulesOf } from '../grid/ruling';
 import { findRuns } from './aligned';
 import { findBandedTables } from './banded';
 import { findCaption, isCaption, isNote, mayOpenCaption } from './captions';
-import { doubtsAbout, doubtsAboutParts } from './doubts';
+import { doubtsAbout, doubtsAboutParts } from '../doubts/doubts';
 import { mayBeAligned } from './first-look';
 import { withoutFramedFigures } from './framed-figures';
 import { isPlainlyNoTable, isTable, type Candidate, type Surroundings } from './lookalikes';
@@ -28,7 +28,7 @@ import { findRunsBesideProse } from './prose-beside';
 import { MAX_LINES_BEYOND, remainderOf } from './remainder';
 import { findLattices } from './ruled';
 import { findBlankTables, isBoxedColumn } from './sparse';
-import { strayRows } from './stray-rows';
+import { strayRows } from '../doubts/stray-rows';
 import { countTitleLines, findTitles, sharedUnits, textOf } from './titles';
 
 /** The least that a table has, and the most that a page may have which is not a map. */

@@ -2,6 +2,7 @@
 import type { Box } from '../../page/geometry';
 import { isMonospaced, type Font } from '../../page/page';
 import { concatenated, greatest, groupBy, least, median, share, total } from '../../page/statistics';
+import type { TableEvidence } from '../../page/table-model';
 import { areJustified } from '../../structure/blocks/justified';
 import type { Placed } from '../grid/columns';
 import type { Cell, Grid } from '../grid/layout';
@@ -46,7 +47,7 @@ const LIST_MARKER = /^(?:\W|\(?\w{1,3}[.)]|\[[\w+]{1,10}\]|[A-Z]?[\d.]{1,8})$/u;
 const HEADING_LABEL = /^\p{L}+ \d+\w?\.$/u;
 
 export interface Candidate {
-  readonly evidence: 'tags' | 'lattice' | 'alignment' | 'blanks';
+  readonly evidence: TableEvidence;
   readonly grid: Grid;
   /** In the frame of its text. */
   readonly area: Box;

@@ -1,7 +1,7 @@
 // Tables whose columns or rows are easily mistaken: tight heads, lone signs, names of groups, and charts.
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { doubtsAboutColumns } from '../../../src/tables/finding/doubts';
+import { doubtsAboutColumns } from '../../../src/tables/doubts/doubts';
 import { findTables } from '../../../src/tables/finding/find-tables';
 import { piecesOf } from '../../../src/tables/grid/leaders';
 import { splitNumbers } from '../../../src/tables/grid/tight-cells';

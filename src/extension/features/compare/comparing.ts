@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { otherDifferences } from '../../../compare/appearance-names';
-import type { ChangeSide, Comparison } from '../../../compare/comparison';
+import type { ChangeSide, Comparison } from '../../../compare/model/comparison';
 import { comparisonWarnings, readCompared } from '../../../service/jobs/compare';
 import { Failure, isFailure, messageOf } from '../../../page/failure';
 import type { ComparisonState, ShownChange, ShownComparison } from '../../../protocol/compare';

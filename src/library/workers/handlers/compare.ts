@@ -1,6 +1,6 @@
-import type { ComparedPage, Link, Remark } from '../../../compare/comparison';
-import { drawingsOn } from '../../../compare/drawing';
-import { lookOf } from '../../../compare/look';
+import type { ComparedPage, Link, Remark } from '../../../compare/model/comparison';
+import { drawingsOn } from '../../../compare/model/drawing';
+import { lookOf } from '../../../compare/model/look';
 import type { Page } from '../../../page/page';
 import type { PdfDocument } from '../../../pdf/document';
 import { imageDigests } from '../../../pdf/images/digest';

@@ -1,6 +1,6 @@
 /** What goes into a comparison, and what comes of it. Pages count from 1, and boxes are in page space. */
-import type { Box, Point } from '../page/geometry';
-import type { StatedStructure } from '../structure/document';
+import type { Box, Point } from '../../page/geometry';
+import type { StatedStructure } from '../../structure/document';
 
 export interface ComparedDocument {
   readonly pages: readonly ComparedPage[];

@@ -1,6 +1,6 @@
-import { roundedBox, unite, type Box } from '../page/geometry';
-import { groupBy, splitWhere } from '../page/statistics';
-import { decodeWordBoxes, type WordBox } from '../search/postings/word-boxes';
+import { roundedBox, unite, type Box } from '../../page/geometry';
+import { groupBy, splitWhere } from '../../page/statistics';
+import { decodeWordBoxes, type WordBox } from '../../search/postings/word-boxes';
 import type { ChangeSide, ComparedPage } from './comparison';
 import { textOfWords, type Span, type Word } from './words';
 

@@ -1,7 +1,7 @@
 /** A page's paths and images, reduced to what tells whether two are the same. */
-import { rounded, roundedBox, type Box, type Point } from '../page/geometry';
-import { WHITE, type Page } from '../page/page';
-import { flatten, type PlacedImage, type Shape } from '../page/shape';
+import { rounded, roundedBox, type Box, type Point } from '../../page/geometry';
+import { WHITE, type Page } from '../../page/page';
+import { flatten, type PlacedImage, type Shape } from '../../page/shape';
 import type { Drawing } from './comparison';
 
 const CURVE_STEPS = 2;

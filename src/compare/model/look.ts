@@ -1,6 +1,6 @@
 /** How a page looks apart from its words: its size, its rotation, and the font, colour and striking of its text. */
-import { baseName, isInvisible, type Font, type Glyph, type Page, type TextRun } from '../page/page';
-import type { MappedText } from '../page/text-model';
+import { baseName, isInvisible, type Font, type Glyph, type Page, type TextRun } from '../../page/page';
+import type { MappedText } from '../../page/text-model';
 
 export interface Look {
   /** The size before rotation, in whole points. */

@@ -1,11 +1,10 @@
 /** Signs in a finished table that its columns or rows were not read as they are printed. */
 import { columnNames } from '../../page/table-headings';
-import type { FoundTable, Table } from '../../page/table-model';
+import type { FoundTable, Table, TableEvidence } from '../../page/table-model';
 import { share } from '../../page/statistics';
 import type { Cell, Grid } from '../grid/layout';
 import { leading, type Line, type Piece } from '../grid/pieces';
 import { isNil } from '../values/figures';
-import type { Candidate } from './lookalikes';
 
 const FIGURE = '\\p{Sc}? ?[(−-]?\\p{Sc}?\\d[\\d,.]*%?\\)?%?(?: ?€)?';
 const ONE_FIGURE = new RegExp(`^${FIGURE}$`, 'u');
@@ -27,7 +26,7 @@ const SAME_EDGE_PT = 5;
 const MAX_FILLED_IN_DRAWING = 0.5;
 
 /** Why a table should be checked against the page, in words. */
-export function doubtsAbout(table: Table, grid: Grid, evidence: Candidate['evidence']): string[] {
+export function doubtsAbout(table: Table, grid: Grid, evidence: TableEvidence): string[] {
   return [
     ...doubtsAboutColumns(table),
     ...doubtsAboutGaps(grid),

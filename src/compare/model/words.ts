@@ -1,10 +1,10 @@
 /** A document's words in the order in which they read on, whatever lines and pages they fell on. */
-import { BROKEN_WORD, OPENS_LOWER_CASE } from '../structure/blocks/patterns';
-import { textIn, type Block } from '../structure/blocks/block';
-import type { LineSummary, PageSummary } from '../structure/blocks/summary';
-import type { DocumentStructure } from '../structure/document';
-import { joinParts, partsFrom } from '../structure/output/paragraphs';
-import type { Spelling } from '../text/writing/spelling';
+import { BROKEN_WORD, OPENS_LOWER_CASE } from '../../structure/blocks/patterns';
+import { textIn, type Block } from '../../structure/blocks/block';
+import type { LineSummary, PageSummary } from '../../structure/blocks/summary';
+import type { DocumentStructure } from '../../structure/document';
+import { joinParts, partsFrom } from '../../structure/output/paragraphs';
+import type { Spelling } from '../../text/writing/spelling';
 
 /**
  * The flows of a document. Each is compared by itself, since reflow moves them past each other. Furniture is not
