@@ -1,4 +1,4 @@
-import type { AppearanceChange, AppearanceKind, PagePair } from './model/comparison';
+import type { AppearanceChange, AppearanceKind, DrawingChange, PagePair, Side } from './model/comparison';
 
 const NAMES: Readonly<Record<AppearanceKind, string>> = {
   'page-added': 'added page',
@@ -27,4 +27,18 @@ export function describePages({ oldPage, newPage }: PagePair): string {
 export function otherDifferences(appearance: readonly AppearanceChange[]): string | undefined {
   const names = [...new Set(appearance.map(({ kind }) => NAMES[kind]))];
   return names.length > 0 ? `there are differences of other kinds (${names.join(', ')})` : undefined;
+}
+
+/** Whether a change has nothing but the drawings of one of the pages that were added or removed whole. */
+export function isOfWholePage(change: DrawingChange, wholePages: readonly PagePair[]): boolean {
+  return wholePages.some(
+    ({ oldPage, newPage }) =>
+      (oldPage === change.oldPage && isOnlyOn('old', change)) ||
+      (newPage === change.newPage && isOnlyOn('new', change)),
+  );
+}
+
+/** Whether a change only removes drawings (`old`), or only adds them (`new`). */
+export function isOnlyOn(side: Side, { oldBoxes, newBoxes }: DrawingChange): boolean {
+  return (side === 'old' ? newBoxes : oldBoxes).length === 0;
 }

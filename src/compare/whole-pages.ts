@@ -2,6 +2,7 @@
  * The pages that were added or removed together with their content. A file also gains or loses pages when its text
  * reflows, and that is no change.
  */
+import { isOnlyOn } from './appearance-names';
 import type { DrawingChange, PagePair, Side } from './model/comparison';
 import type { Edit } from './flow-diff';
 import type { WordPair } from './page-pairs';
@@ -28,17 +29,4 @@ export function findWholePages(pages: readonly PagePair[], { shared, edits, draw
   return pages.filter(
     ({ oldPage, newPage }) => (newPage === null && gone.has(oldPage)) || (oldPage === null && fresh.has(newPage)),
   );
-}
-
-/** Whether a change has nothing but the drawings of one of the pages that were added or removed whole. */
-export function isOfWholePage(change: DrawingChange, wholePages: readonly PagePair[]): boolean {
-  return wholePages.some(
-    ({ oldPage, newPage }) =>
-      (oldPage === change.oldPage && isOnlyOn('old', change)) ||
-      (newPage === change.newPage && isOnlyOn('new', change)),
-  );
-}
-
-function isOnlyOn(side: Side, { oldBoxes, newBoxes }: DrawingChange): boolean {
-  return (side === 'old' ? newBoxes : oldBoxes).length === 0;
 }

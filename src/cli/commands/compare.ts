@@ -1,7 +1,6 @@
 import { Option, type Command } from 'commander';
-import { describeAppearance, describePages, otherDifferences } from '../../compare/appearance-names';
+import { describeAppearance, describePages, otherDifferences, isOfWholePage } from '../../compare/appearance-names';
 import type { AppearanceChange, Comparison, TextChange } from '../../compare/model/comparison';
-import { isOfWholePage } from '../../compare/whole-pages';
 import { Failure } from '../../page/failure';
 import { counted } from '../../protocol/status';
 import { inputFile, withLoupe } from '../io/open';
