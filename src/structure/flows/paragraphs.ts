@@ -108,8 +108,8 @@ function goesOnIn(block: Block, other: Block): boolean {
   if (other.page !== block.page && DANGLING_WORD.test(block.text)) return !isIndented(other);
   // Two single lines, such as those over and under a statement, show no margin that the first has reached.
   const areSingleLines = block.lines.length === 1 && other.lines.length === 1;
-  const pageMargin = greatest(block.page.lines, ({ end }) => end);
-  if (areSingleLines && wouldFit(other.text, last, pageMargin) && !/^\p{Lo}/u.test(other.text)) return false;
+  const pageMargin = (): number => greatest(block.page.lines, ({ end }) => end);
+  if (areSingleLines && wouldFit(other.text, last, pageMargin()) && !/^\p{Lo}/u.test(other.text)) return false;
   return isFull && opensPlainly && (isElsewhere || /^\p{Lo}/u.test(other.text));
 }
 

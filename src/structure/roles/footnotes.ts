@@ -28,6 +28,7 @@ export function findFootnotes(page: PageSummary, body: BodyStyle, verdicts: Line
     for (const line of notes) {
       if (opensFootnote(page, line))
         verdict = { kind: 'footnote', reason: 'it opens with a mark, at the foot of its column' };
+      // A new verdict begins a new block.
       else if (LETTERED_NOTE.test(textIn(page, line))) verdict = { ...verdict };
       verdicts.set(line, verdict);
     }

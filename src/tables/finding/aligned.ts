@@ -130,11 +130,10 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
         last === i - 1 &&
         !(FOOTNOTE.test(cells[0].text) && !isLaterCell && hasFigures(latest.cells)) &&
         (isLaterCell || (covered(cells[0]) === 1 && startsLower(cells[0])));
-      const whole = stretchOf(fullest.cells);
-      const isInside = (): boolean =>
-        !isUnderFullRule(rows[i - 1], rows[i], whole, ruling) ||
-        (isLaterCell && isOverFullRule(rows[i], whole, ruling));
-      if (wraps && isInside()) last = i;
+      const isInside = (width: Stretch): boolean =>
+        !isUnderFullRule(rows[i - 1], rows[i], width, ruling) ||
+        (isLaterCell && isOverFullRule(rows[i], width, ruling));
+      if (wraps && isInside(stretchOf(fullest.cells))) last = i;
       else if (++between > (isLabelOnly(cells[0], fullest) ? MAX_LABELS_BETWEEN_ROWS : MAX_LINES_BETWEEN_ROWS)) break;
       continue;
     }
@@ -293,12 +292,15 @@ function countLinesAbove(above: readonly Row[], body: readonly Row[], ruling: Ru
   // The label of a first group of rows stands between the head and the figures.
   const label = above.at(-1);
   const laterCells = ({ cells }: Row): Piece[] => cells.filter(({ start }) => start > firstColumnEnd);
-  const namesColumns = (row: Row | undefined): boolean =>
-    row !== undefined &&
-    isRowOfFigures(body[0]) &&
-    laterCells(row).length >= MIN_HEADINGS &&
-    row.cells.length <= laterCells(row).length + 1 &&
-    laterCells(row).every((cell) => !cell.isNumber || YEAR_WITH_MARK.test(cell.text));
+  const namesColumns = (row: Row | undefined): boolean => {
+    if (!row || !isRowOfFigures(body[0])) return false;
+    const headings = laterCells(row);
+    return (
+      headings.length >= MIN_HEADINGS &&
+      row.cells.length <= headings.length + 1 &&
+      headings.every((cell) => !cell.isNumber || YEAR_WITH_MARK.test(cell.text))
+    );
+  };
   const hasLabel =
     label?.line.length === 1 &&
     (isGroupLabel(label.line) || namesColumns(above.at(-2))) &&
