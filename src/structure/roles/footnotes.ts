@@ -107,6 +107,8 @@ function hasMarkAfterStop(text: string, mark: string): boolean {
 export function noteMark(page: PageSummary, line: LineSummary): { text: string; to: number } | undefined {
   const raised = line.marks?.[0];
   if (raised?.from === line.from) return { text: lowered(textIn(page, raised)), to: raised.to };
+  const isInBrackets = raised?.from === line.from + 1 && page.text[line.from] === '(' && page.text[raised.to] === ')';
+  if (isInBrackets) return { text: lowered(textIn(page, raised)), to: raised.to + 1 };
   const level = LEVEL_MARK.exec(textIn(page, line));
   return level ? { text: level[1], to: line.from + level[0].length } : undefined;
 }

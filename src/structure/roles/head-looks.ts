@@ -22,7 +22,7 @@ const NUMBERED_LABEL = /^(?!page\b)\p{L}+ \d{1,2}$/iu;
 /** What a firm must state on its invoices, and states nowhere but in their head or foot. */
 const BUSINESS_DETAILS = /\b(?:IBAN|BIC|SWIFT|SIRE[NT]|VAT|TVA|USt|BTW|Tax ID|ABN|GSTIN)\b.*\d{4}/;
 /** What publishers print in heads and feet. */
-const IMPRINT =
+export const IMPRINT =
   /©|\(c\) \d{4}|\bcopyright\b|all rights reserved|\bdoi\b|\bissn\b|\bisbn\b|https?:|www\.|\bvol(\.|ume) ?\d|\bet al\b|\bpreprint\b|\(\d{4}\),? \d+/i;
 export const HOLDS_PAGE_NUMBER = 'it holds a page number';
 /** The weakest look: the first line of a page with a narrow margin has it too. */

@@ -3,9 +3,9 @@ import { textIn } from '../blocks/block';
 import { parseNumeral, romanNumeral } from '../blocks/patterns';
 import type { Cell, PageSummary } from '../blocks/summary';
 
-/** "7", "- 7 -", "Page 7 of 9", "7/9", "A-7". */
+/** "7", "- 7 -", "Page 7 of 9", "7/9", "A-7", "第7页 共9页". */
 const BARE_NUMBER =
-  /^(?:(?:page|seite|página|pagina|p\.|第) ?)?[-–—－([ ]*((?:[A-Z]{1,2}|\d{1,2}) ?[-–] ?(?=\d))?(\d{1,5}|[ivxlc]{1,7})[-–—－)\] ]*(?:(?:of|von|de|di|sur|\/) ?\d+|页|頁)?$/iu;
+  /^(?:(?:page|seite|página|pagina|p\.|第) ?)?[-–—－([ ]*((?:[A-Z]{1,2}|\d{1,2}) ?[-–] ?(?=\d))?(\d{1,5}|[ivxlc]{1,7})[-–—－)\] ]*(?:(?:of|von|de|di|sur|\/) ?\d+|[页頁](?:[ ,，/]*共 ?\d+ ?[页頁])?)?$/iu;
 const NAMED_NUMBER = /\b(?:page|seite|página|pagina) (\d{1,5})\b/iu;
 
 export interface PrintedNumber {

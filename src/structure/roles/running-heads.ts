@@ -13,6 +13,7 @@ import {
   ALONE_IN_MARGIN,
   hasBusinessDetails,
   HOLDS_PAGE_NUMBER,
+  IMPRINT,
   MAX_SIZE_EM,
   headsSomething,
   isCaptionOrNote,
@@ -20,6 +21,7 @@ import {
   lookOf,
   opensSection,
 } from './head-looks';
+import { furnitureOfLonePage } from './lone-page';
 import { countTogether, type PrintedNumber } from './page-numbers';
 
 /** Pages this far before and after a page are compared with it. */
@@ -95,6 +97,7 @@ export function findRunningHeads(
   const printed = new Map<number, PrintedNumber>();
   const supports = new Map<number, number>();
   const elected = edges.flat().flatMap((candidates) => elect(candidates, body));
+  if (pages.length === 1) elected.push(...electOnLonePage(edges[0], elected, body));
   const banners = firstBanners(
     elected.map(([{ row }]) => row),
     pages,
@@ -170,7 +173,8 @@ function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>,
     const isTitle = titles.has(candidate) && !(row.edge === 'footer' && (isNumber || row.depth <= OUTER_MARGIN));
     const isRepeated = peers.some((peer) => peer.pattern === pattern);
     // A foot that opens with the page's number, under a rule, looks like a footnote.
-    const isFootLikeNote = row.edge === 'footer' && row.cells.length > 2 && needsNoGap(candidate);
+    const isFootLikeNote =
+      row.edge === 'footer' && row.cells.length > 2 && (needsNoGap(candidate) || IMPRINT.test(row.text));
     candidate.isContent =
       (isCaptionOrNote(row) && !isFootLikeNote) ||
       (hasDetails && !isNumber) ||
@@ -234,6 +238,16 @@ function elect(candidates: readonly Candidate[], body: BodyStyle): [Candidate, s
     (isBareNumber(candidate.row) && candidate.look !== undefined) ||
     needsNoGap(candidate);
   return accepted.slice(0, accepted.findLastIndex(isSetOff) + 1);
+}
+
+function electOnLonePage(
+  edges: readonly (readonly Candidate[])[],
+  elected: readonly [Candidate, string][],
+  body: BodyStyle,
+): [Candidate, string][] {
+  const rows = edges.map((candidates) => candidates.map(({ row }) => row));
+  const known = elected.map(([{ row }]) => row);
+  return furnitureOfLonePage(rows, known, body).map(([row, reason]) => [candidateOf(row), reason]);
 }
 
 function reasonFor(candidate: Candidate): string | undefined {

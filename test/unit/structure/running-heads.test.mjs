@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { numbersIn } from '../../../src/structure/roles/page-numbers';
 import { lines, show } from '../../support/pdf.mjs';
-import { footnote, prose, rolesOf, structureOf, words } from '../../support/structure.mjs';
+import { footnote, marked, prose, rolesOf, structureOf, words } from '../../support/structure.mjs';
 
 const pagesOf = (count, page) => Array.from({ length: count }, (_, i) => page(i + 1));
 /** Body-size type at this height has nothing for it but what other pages say. */
@@ -162,6 +163,66 @@ describe('running heads and feet on a single page', () => {
         [],
       ));
   }
+});
+
+describe('running heads and feet on a page that was taken out of a longer document', () => {
+  const number = (text) => show(300, 40, text, 11);
+  const rule = (y) => `0.4 w 70 ${y} m 545 ${y} l S\n`;
+  const spread = (y, right = 'Moorings') => show(72, y, 'HB200', 13, 'Bold') + show(480, y, right, 13, 'Bold');
+  const furniture = async (content) => {
+    const roles = (await rolesOf(body() + content)).flat().filter((role) => /^(header|footer)/.test(role));
+    return roles.map((role) => role.slice('header: '.length)).join(' ');
+  };
+
+  it('are a row that spans the top over a rule, unless the page is the first', async () => {
+    assert.equal(await furniture(spread(728) + rule(722) + number('7')), 'HB200 Moorings 7');
+    assert.equal(await furniture(spread(728) + rule(722) + number('1')), '1');
+    assert.equal(await furniture(spread(728) + number('7')), '7');
+  });
+
+  it('are no such row with an amount, and none under another head', async () => {
+    assert.equal(await furniture(spread(728, '41.50') + rule(722) + number('7')), '7');
+    const under = show(72, 760, 'Harbour Trust', 8) + spread(728) + rule(722) + number('7');
+    assert.equal(await furniture(under), 'Harbour Trust 7');
+  });
+
+  it('are the rows over an imprint', async () => {
+    const head = show(400, 742, 'HB200, HB201', 14, 'Bold') + row(730, ['www.harbour.example', '', 'Rev 3'], 11);
+    assert.equal(await furniture(head + number('7')), 'HB200, HB201 www.harbour.example Rev 3 7');
+  });
+
+  it('are the rows that count the pages, although they are set like a table', async () => {
+    const foot = (count) =>
+      row(66, ['HB200', 'Subject to change', 'NXR'], 9) + row(55, ['Data sheet', 'Rev 4', count], 9);
+    assert.match(await furniture(foot('11 of 52')), /^HB200 .* 11 of 52$/);
+    assert.equal(await furniture(foot('52 of 11')), '');
+  });
+
+  it('are a number in the middle under a short text, and none to one side', async () => {
+    assert.equal(await furniture(show(300, 400, '26', 11)), '26');
+    assert.equal(await furniture(show(200, 400, '26', 11)), '');
+  });
+
+  it('are a count of pages in Chinese', () => {
+    const text = '第6 页共9 页';
+    assert.deepEqual(numbersIn({ text, page: 1 }, [{ from: 0, to: text.length }]), [
+      { prefix: '', numerals: 'arabic', shift: 5, distinct: true },
+    ]);
+  });
+
+  it('are an imprint that opens with the number under a rule, as a footnote would', async () => {
+    const foot = row(44, ['16', 'Feedback', 'Copyright 2031'], 8);
+    assert.equal(
+      await furniture(marked(500, 'See the', '16', ' notes.') + rule(56) + foot),
+      '16 Feedback Copyright 2031',
+    );
+  });
+
+  it('are no footnote with an address, whose mark is in brackets', async () => {
+    const note = `BT /F 8 Tf 72 80 Td (\\() Tj /F 5 Tf 3 Ts (4) Tj 0 Ts /F 8 Tf (\\) See www.harbour.example) Tj ET\n`;
+    const roles = await rolesOf(body() + marked(500, 'The tables are online \\(', '4', '\\) as well.') + note);
+    assert.deepEqual(roles, [['footnote: (⁴) See www.harbour.example']]);
+  });
 });
 
 describe('page labels', () => {
