@@ -130,7 +130,8 @@ async function* withSpellingCorrected(
     }
     if (page.hyphenGuesses) spelling.add({ text: page.output, hyphenGuesses: page.hyphenGuesses });
     waiting.push(page);
-    while (waiting.length > (waiting.at(0)?.hyphenGuesses?.length ? CONTEXT_PAGES : 0)) yield* release(1);
+    while (waiting.length > (waiting.at(0)?.hyphenGuesses?.some(({ isKnown }) => !isKnown) ? CONTEXT_PAGES : 0))
+      yield* release(1);
   }
   yield* release(waiting.length);
 }

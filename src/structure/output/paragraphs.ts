@@ -1,6 +1,5 @@
 /** Blocks as a reader takes them: a paragraph's lines and parts joined, without the marks that call footnotes. */
 import { lowered } from '../../page/superscripts';
-import { isCompound } from '../../text/writing/compounds';
 import type { Spelling } from '../../text/writing/spelling';
 import { textIn, type Block } from '../blocks/block';
 import { BROKEN_WORD } from '../blocks/patterns';
@@ -57,10 +56,10 @@ export function joinParts(texts: readonly string[], spelling: Spelling): string 
 }
 
 /** How one part of a paragraph runs into the next. */
-export function jointOf(before: string, after: string, { has }: Spelling): 'space' | 'nothing' | 'drop-hyphen' {
+export function jointOf(before: string, after: string, spelling: Spelling): 'space' | 'nothing' | 'drop-hyphen' {
   if (UNSPACED.test(before.slice(-1)) && UNSPACED.test(after.slice(0, 1))) return 'nothing';
   if (!BROKEN_WORD.test(before) || !/^[\p{L}\p{N}]/u.test(after)) return 'space';
   const head = before.slice(Math.max(before.lastIndexOf(' '), before.lastIndexOf('\n')) + 1, -1);
   const tail = after.split(/\s/, 1)[0];
-  return /^\d/.test(tail) || isCompound(head, tail, has) ? 'nothing' : 'drop-hyphen';
+  return /^\d/.test(tail) || spelling.isCompound(head, tail) ? 'nothing' : 'drop-hyphen';
 }

@@ -3,6 +3,7 @@ import { share } from '../../page/statistics';
 import { withOneHeadRow } from '../../page/table-headings';
 import type { Table } from '../../page/table-model';
 import { plainText, sliceRuns, withoutEmphasis, type Run } from '../markup/runs';
+import type { Spelling } from '../writing/spelling';
 import { withWholeAddresses } from './addresses';
 import { inlineMarkdown } from './inline';
 
@@ -82,8 +83,11 @@ export function pipeRows(rows: readonly (readonly string[])[]): string {
   return [head, `|${' --- |'.repeat(rows[0].length)}\n`, ...body].join('');
 }
 
-/** The Markdown of a cell. It keeps the line breaks that do not look like wrapping. */
-export function markdownCell(printed: readonly Run[]): string {
+/**
+ * The Markdown of a cell. It keeps the line breaks that do not look like wrapping. With the `spelling` of its document, a
+ * hyphenated word is made whole.
+ */
+export function markdownCell(printed: readonly Run[], spelling?: Spelling): string {
   // A bar ends a cell even within backticks, where it cannot be escaped in a way that all parsers agree on.
   const runs = withWholeAddresses(withoutEmphasis(printed)).map((run) => ({
     ...run,
@@ -92,11 +96,20 @@ export function markdownCell(printed: readonly Run[]): string {
   const lines = plainText(runs).split('\n');
   let at = 0;
   const parts = lines.flatMap((line, i): Run[] => {
-    const own = sliceRuns(runs, at, at + line.length);
+    const dropsHyphen = spelling && i + 1 < lines.length && isHyphenated(line, lines[i + 1], spelling);
+    const own = sliceRuns(runs, at, at + line.length - (dropsHyphen ? 1 : 0));
     at += line.length + 1;
     return i === 0 ? own : [separatorOf(lines[i - 1], line), ...own];
   });
   return inlineMarkdown(parts).replace(/(?<!\\)\|/g, '\\|');
+}
+
+/** Most hyphens in a narrow cell are those of names and compounds, so one goes only if the document is known to add any. */
+function isHyphenated(line: string, next: string, spelling: Spelling): boolean {
+  const head = /(\S*\p{Ll})-$/u.exec(line)?.[1];
+  const tail = /^\p{Ll}+/u.exec(next)?.[0];
+  if (!head || !tail) return false;
+  return (spelling.breaksWords || spelling.has(head + tail)) && !spelling.isCompound(head, tail);
 }
 
 function separatorOf(above: string, line: string): Run {

@@ -50,6 +50,8 @@ const SUFFIXES =
 /** A number with what it counts, as in "six-month". */
 const COUNTED =
   /^(one|two|three|four|five|six|seven|eight|nine|ten|twelve)-(year|month|week|day|hour|minute|step|bit|byte|time)$/;
+/** The same in figures, as in "21-year-old". */
+const COUNTED_IN_FIGURES = /\d-(year|month|week|day|hour|minute)$/;
 /** Words that open a compound whatever follows them. */
 const PREFIXES = new Set(['self', 'well']);
 /** A shorter first part, such as "re" or "ill", is often a syllable, so both parts must be on the lists. */
@@ -68,10 +70,6 @@ export function partsOf(head: string, tail: string): [before: string, after: str
   return [/[\p{L}\p{M}]+$/u.exec(head)?.[0] ?? '', /^[\p{L}\p{M}]+/u.exec(tail)?.[0] ?? ''];
 }
 
-export function isCompound(head: string, tail: string, has: Attested): boolean {
-  return isCompoundByEvidence(head, tail, has) ?? isCompoundByParts(...partsOf(head, tail), has);
-}
-
 /** Whether a broken word is a compound, by its spelling elsewhere or by its form. Undefined if neither tells. */
 export function isCompoundByEvidence(head: string, tail: string, has: Attested): boolean | undefined {
   const [before, after] = partsOf(head, tail);
@@ -81,7 +79,8 @@ export function isCompoundByEvidence(head: string, tail: string, has: Attested):
   const followsAcronym = /^\p{Lu}{2,}$/u.test(before) && /^\p{Ll}/u.test(after);
   // Typesetters break a word that has hyphens only at one of them.
   const hasOtherHyphen = /\p{L}-\p{L}+$/u.test(head) || /^(of|the|to|in|by|and|a)-/.test(tail);
-  return changesCase || followsAcronym || hasOtherHyphen || before.length === 1 || undefined;
+  const isCounted = COUNTED_IN_FIGURES.test(head);
+  return isCounted || changesCase || followsAcronym || hasOtherHyphen || before.length === 1 || undefined;
 }
 
 /** Guesses whether a broken word is a compound, from the lists of English words above. */

@@ -71,10 +71,10 @@ export class Hyphenation {
   #isCompound(head: string, tail: string): boolean {
     const has = (spelling: string): boolean => this.#has(spelling);
     const known = isCompoundByEvidence(head, tail, has);
-    if (known !== undefined) return known;
+    if (known) return true;
     const [before, after] = partsOf(head, tail);
-    const kept = isCompoundByParts(before, after, has);
-    this.guesses.push({ before, after, kept });
+    const kept = known ?? isCompoundByParts(before, after, has);
+    this.guesses.push({ before, after, kept, isKnown: known === false });
     return kept;
   }
 

@@ -14,6 +14,7 @@ import { markdownCell } from '../../../text/markdown/table';
 import { PageMarkup } from '../../../text/markup/page-markup';
 import { markText, runsIn } from '../../../text/markup/runs';
 import { extractText } from '../../../text/page-text';
+import type { Spelling } from '../../../text/writing/spelling';
 import type { FormValues } from './form-values';
 
 const UNSTYLED = { bold: false, monospaced: false };
@@ -25,6 +26,7 @@ export async function pageMarker(
   values: FormValues,
   { wordGap }: TextOptions,
   body: BodyStyle | undefined,
+  spelling: Spelling,
 ): Promise<(page: StructuredPage) => Promise<MarkedPage>> {
   const corePages = await pdf.corePages();
   const destinations = await pdf.destinations();
@@ -42,7 +44,7 @@ export async function pageMarker(
     const markup = new PageMarkup(page, text.frames, labels, extras, body ?? UNSTYLED);
 
     const plainTables = structured.blocks.flatMap(({ verdict }) => verdict?.table ?? []);
-    const writeCell = (cell: MappedText): string => markdownCell(runsIn(markText(cell, markup.of)));
+    const writeCell = (cell: MappedText): string => markdownCell(runsIn(markText(cell, markup.of)), spelling);
     const twins = plainTables.length > 0 ? findTables(page, text.frames, { writeCell }).tables : [];
     const tables = new Map<Table, Table>();
     structured.blocks.at(0)?.page.tables?.forEach((table, i) => twins[i] && tables.set(table, twins[i]));

@@ -71,7 +71,8 @@ export function structureHandlers(
   const pageOf = async (scope: StructureScope, number: number): Promise<StructuredPage> =>
     (await structureOf(scope)).pages[number - scope.first];
   const marked = async (scope: StructureScope, pages: readonly StructuredPage[]): Promise<MarkedPage[]> => {
-    const mark = await pageMarker(pdf, readWithShapes, values, scope, (await structureOf(scope)).body);
+    const { body } = await structureOf(scope);
+    const mark = await pageMarker(pdf, readWithShapes, values, scope, body, spelling());
     const result: MarkedPage[] = [];
     for (const page of pages) result.push(await mark(page));
     return result;
