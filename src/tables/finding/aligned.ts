@@ -20,6 +20,9 @@ import { textOf } from './titles';
 
 /** Between words, a narrower gap may be a space of a justified line. */
 const MIN_WORDS_GAP_EM = 1;
+/** It is none if cells begin at the same place within so many lines above and below. */
+const SAME_START_PT = 0.3;
+const NEAR_LINES = 2;
 /** Rows are no further apart, unless they have the same columns: then they may be twice as far. */
 const MAX_ROW_LEADING_EM = 2.6;
 /** The lines of a head, or of a wrapped cell, are no further apart. */
@@ -55,7 +58,7 @@ interface Row {
 
 /** `lines` run from the top. */
 export function findRuns(lines: readonly Line[], ruling: Ruling): Line[][] {
-  const rows = lines.map((line) => ({ line, cells: cellsOf(line) }));
+  const rows = lines.map((line, i) => ({ line, cells: cellsOf(lines, i) }));
   const runs: Line[][] = [];
   /** The first row of the last run and the first that was free for it, if it has no figures and so may be part of a head. */
   let head: { top: number; floor: number } | undefined;
@@ -78,14 +81,29 @@ export function findRuns(lines: readonly Line[], ruling: Ruling): Line[][] {
   return runs;
 }
 
-function cellsOf(line: Line): readonly Piece[] {
+function cellsOf(lines: readonly Line[], at: number): readonly Piece[] {
+  const line = lines[at];
   if (line.length === 1) return line;
-  const isApart = (a: Piece, b: Piece): boolean =>
-    a.isNumber || b.isNumber || b.start - a.end >= MIN_WORDS_GAP_EM * b.size;
+  // The longest label of a table comes close to its value, which begins where those over and under it do.
+  const isAtTabStop = ({ start }: Piece): boolean =>
+    [lines.slice(Math.max(at - NEAR_LINES, 0), at), lines.slice(at + 1, at + 1 + NEAR_LINES)].every((near) =>
+      near.some((other) => hasCellAt(other, start)),
+    );
+  const isApart = (a: Piece, b: Piece): boolean => a.isNumber || b.isNumber || areFarApart(a, b) || isAtTabStop(b);
   const cells = splitWhere(joinPrefixes(withoutMarks(line)), isApart).map(merged);
   const isMarker = (text: string): boolean =>
     [BULLET, ENUMERATOR].some((marker) => `${text} X`.replace(marker, '') === 'X');
   return cells.length === 2 && isMarker(cells[0].text) && !cells[1].isNumber ? [merged(cells)] : cells;
+}
+
+function hasCellAt(line: Line, start: number): boolean {
+  return line.some(
+    (piece, i) => i > 0 && Math.abs(piece.start - start) < SAME_START_PT && areFarApart(line[i - 1], piece),
+  );
+}
+
+function areFarApart(left: Piece, right: Piece): boolean {
+  return right.start - left.end >= MIN_WORDS_GAP_EM * right.size;
 }
 
 /** A footnote's mark after an amount is no cell. */

@@ -5,6 +5,7 @@ import { isMonospaced, type Page } from '../../page/page';
 import { concatenated, greatest, groupBy, least, share } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import { boxInFrame, type Frame, type Segment } from '../../page/text-model';
+import { splitSideBySide } from '../../text/order/side-by-side';
 import { rulesLimit } from '../../text/page-facts';
 import { textOfFrames } from '../../text/page-text';
 import { groupRows } from '../../text/words/segments';
@@ -161,7 +162,7 @@ class Finder {
       for (const lines of findBandedTables(ruling, this.#free)) this.#consider('alignment', lines);
     if (this.#free.length >= PIECES.min)
       for (const run of splitAreas(this.#free).flatMap((lines) => findRunsBesideProse(lines, ruling)))
-        this.#consider('alignment', run);
+        for (const part of this.#partsOf(run, ruling)) this.#consider('alignment', part);
     for (const lines of findBlankTables(ruling, this.#free)) this.#consider('blanks', lines);
     if (before?.angle === this.frame.angle && before.linesBelow <= MAX_LINES_BEYOND)
       this.#considerRemainder(before, ruling);
@@ -169,6 +170,12 @@ class Finder {
       .sort((a, b) => b.area[3] - a.area[3] || a.area[0] - b.area[0])
       .map((table) => this.#write(table, writeCell))
       .map((table, i, all) => ({ ...table, warnings: [...table.warnings, ...doubtsAboutParts(all[i - 1], table)] }));
+  }
+
+  /** A run of aligned lines, or the runs in each of the two blocks that it has read across. */
+  #partsOf(run: readonly Line[], ruling: Ruling): (readonly Line[])[] {
+    const blocks = splitSideBySide(concatenated(run), this.#rules);
+    return blocks ? blocks.flatMap((block) => findRuns(groupRows(block), ruling)) : [run];
   }
 
   /** A head that is repeated from the page before has no tags. Only the rules then show the whole table. */

@@ -30,6 +30,8 @@ const UNITS = new RegExp(
   'iu',
 );
 const COMPANY = /\b(?:inc|corp|corporation|company|plc|ltd|limited|llc|ag|gmbh|s\.a|n\.v|subsidiaries)\.?$/i;
+/** A line of an address that opens with its postcode, or with a firm's number. */
+const POSTCODE = /^(?:\p{Lu}{1,3}[ -])?\d{5,}\b/u;
 const PERIOD = /^\(?(?:for the|as of|as at|at |years? ended|unaudited)/i;
 
 export interface Titles {
@@ -78,8 +80,9 @@ export function findTitles(
     leading(upper[0], lower[0]) <= MAX_WRAP_LEADING_EM;
   let first = last;
   while (first >= 0 && wraps(above.at(first + 1), above[first])) first++;
+  const isAddress = above.slice(0, first + 1).some((line) => POSTCODE.test(textOf(line)) && !isBold(line[0]));
   return {
-    title: last < 0 ? [] : [...above.slice(last, first + 1).reverse(), ...restOf(above, last)],
+    title: last < 0 || isAddress ? [] : [...above.slice(last, first + 1).reverse(), ...restOf(above, last)],
     units: above
       .slice(0, last < 0 ? 2 : first + 1)
       .map((line, at) =>

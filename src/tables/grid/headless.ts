@@ -1,7 +1,7 @@
 /** Many tables have no head, such as those that describe a register's bits. Their first rule is under a row like the others. */
 import { total } from '../../page/statistics';
 import type { Cell, Grid } from './layout';
-import { countWords, isDay, isYear, startsLower } from './pieces';
+import { countWords, isBold, isDay, isYear, startsLower } from './pieces';
 
 /** With so many words, a cell that is punctuated as a sentence is one, and with more it is one anyway. */
 const SENTENCE_WORDS = { punctuated: 4, bare: 10 };
@@ -18,12 +18,18 @@ export function countHeadRows({ cells, headerRows, layout }: Grid): number {
   const last = cells.find((cell) => cell.row === 0 && cell.column === column);
   const below = cells.find((cell) => cell.row > 0 && cell.column === column);
   if (!last || !below || !looksAlike(last, below)) return 1;
+  if (column === 1 && [0, 1].every((row) => isBoldLabelWithValue(cells.filter((cell) => cell.row === row)))) return 0;
   const figureColumns = layout.columns.filter((_, other) => layout.holdsFigures(other));
   const isValue =
     layout.holdsFigures(column) || below.pieces[0].isNumber
       ? figureColumns.length === 1 && isAmount(last)
       : isSentence(last);
   return isValue ? 0 : 1;
+}
+
+/** The cells of a head are all bold or all plain. */
+function isBoldLabelWithValue(row: readonly Cell[]): boolean {
+  return row.length === 2 && row.every(({ column, pieces }) => isBold(pieces[0]) === (column === 0));
 }
 
 function looksAlike({ pieces: [a] }: Cell, { pieces: [b] }: Cell): boolean {

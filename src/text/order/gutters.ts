@@ -70,7 +70,7 @@ function gapsBetween(segments: readonly Segment[]): Gap[] {
 }
 
 /** Splits segments at every vertical strip that none of them crosses. */
-export function splitColumns(segments: readonly Segment[]): Segment[][] {
+export function splitColumns<T extends Segment>(segments: readonly T[]): T[][] {
   const fromLeft = segments.toSorted((a, b) => a.start - b.start);
   const gaps = gapsBetween(fromLeft);
   return gaps.slice(1).map(({ left }, i) => fromLeft.slice(gaps[i].left, left));

@@ -3,6 +3,7 @@ import { keepingLabels } from './caption-labels';
 import { looksLikeProse, looksLikeRows } from './columns';
 import { findGutter, splitBands, splitColumns, type Band, type Gutter } from './gutters';
 import { withinColumns } from './overruns';
+import { splitSideBySide } from './side-by-side';
 import type { Segment } from '../../page/text-model';
 import { groupRows } from '../words/segments';
 import { concatenated, greatest, least, median, share, splitWhere } from '../../page/statistics';
@@ -95,6 +96,13 @@ class RecursiveXyCut {
       for (const band of bands) this.#addBand(band, depth);
       return;
     }
+    const pair = findPairCutBy(gutter, bands, this.context.rules);
+    if (pair) {
+      this.#addBands(bands.slice(0, pair.first), depth + 1);
+      this.#addColumns(pair.blocks, depth);
+      this.#addBands(bands.slice(pair.last + 1), depth + 1);
+      return;
+    }
     const first = firstOwnBand(bands, gutter);
     this.#addBands(bands.slice(0, first), depth + 1);
     this.#addBeside(bands.slice(first, gutter.last + 1), gutter, depth + 1);
@@ -145,9 +153,16 @@ class RecursiveXyCut {
       } else if (paintedApart && part.length === 1) {
         this.rows.push(...groupRows(part[0].segments));
       } else {
-        for (const band of part) this.#addBand(band, depth);
+        for (const bands of group) this.#addAcross(bands, depth);
       }
     }
+  }
+
+  /** Adds the rows of a table. A block of text may stand beside it, behind another gutter than the one in hand. */
+  #addAcross(bands: readonly Band[], depth: number): void {
+    const blocks = bands.length > 1 ? splitSideBySide(segmentsOf(bands), this.context.rules) : undefined;
+    if (blocks) this.#addColumns(blocks, depth);
+    else for (const band of bands) this.#addBand(band, depth);
   }
 }
 
@@ -172,6 +187,24 @@ function findColumnGutter(bands: readonly Band[]): Gutter | undefined {
     return sides.every((side) => groupRows(side).length >= MIN_COLUMN_LINES) && paintsColumns(segments, isLeft);
   };
   return splitByPaintOrder(bands.slice(other.first, other.last + 1)).some(isColumns) ? other : gutter;
+}
+
+/** Two blocks side by side, of which a gutter takes only some lines. It then lies within one of them, and must not cut the other. */
+function findPairCutBy(
+  gutter: Gutter,
+  bands: readonly Band[],
+  rules: readonly Box[],
+): { blocks: Segment[][]; first: number; last: number } | undefined {
+  if (gutter.first === 0 && gutter.last === bands.length - 1) return undefined;
+  let last = -1;
+  for (const part of splitByPaintOrder(bands)) {
+    const first = last + 1;
+    last += part.length;
+    const isCut = (first < gutter.first && gutter.first <= last) || (first <= gutter.last && gutter.last < last);
+    const blocks = isCut ? splitSideBySide(segmentsOf(part), rules) : undefined;
+    if (blocks) return { blocks, first, last };
+  }
+  return undefined;
 }
 
 /**

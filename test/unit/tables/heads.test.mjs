@@ -108,8 +108,9 @@ describe('a column that is set off the lines of the others', () => {
       const [label, value] = row.split('|');
       return at(72, 700 - 16 * i, label) + at(170, 700 - 16 * i, value);
     });
-    const contact = at(330, 692, 'Tony Dubois') + at(330, 676, 'Sales office') + at(330, 652, 'Lyon');
-    const [{ warnings }] = await tablesOn(terms.join('') + contact);
+    const contact = [at(330, 692, 'Tony Dubois'), at(330, 676, 'Sales office'), '', at(330, 652, 'Lyon')];
+    const paintedRowByRow = terms.map((row, i) => row + (contact[i] ?? '')).join('');
+    const [{ warnings }] = await tablesOn(paintedRowByRow);
     assert.match(warnings.join(), /column 3 keeps its own line spacing/);
   });
 });
