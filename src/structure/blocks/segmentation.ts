@@ -22,6 +22,8 @@ const HANGING_LABEL = /^\*?\d{1,3}(?:\.\d{1,3})*\*?$/;
 const MIN_BANNER_LEADING_EM = 1.7;
 /** Paragraphs of one line stand this many times further apart than the lines of the body. */
 const MIN_PARAGRAPH_SPACING = 1.3;
+const NOTE_LABEL = /^(?:Sources?|Notes?|SOURCES?|NOTES?): /;
+const CAPITALS = /^\p{Lu}{2}[\p{Lu} ]+$/u;
 
 /** Two lines that white space does not part, and what is around them. */
 interface Seam {
@@ -93,7 +95,13 @@ function isBoundary(seam: Seam): boolean {
     const opensBulleted = BULLET.test(text) && BULLET.test(textAbove);
     return opensSection || opensBulleted || changesSlant || isStackedUnder(seam.page, above, line);
   }
-  return !isCode && (opensItem(seam) || opensParagraph(seam) || opensWithRunInHeading(seam));
+  return !isCode && (opensItem(seam) || opensParagraph(seam) || opensWithRunInHeading(seam) || opensCredit(seam));
+}
+
+/** Whether a line under a chart's note names its source, or is its publisher's name in capitals. */
+function opensCredit({ above, line, text, textAbove, finished, endsEarly }: Seam): boolean {
+  const isName = finished && line.font !== above.font && CAPITALS.test(text) && !CAPITALS.test(textAbove);
+  return isName || ((finished || endsEarly) && NOTE_LABEL.test(text));
 }
 
 /** Whether a line after a whole sentence, or after a short line, opens with a bold label and its stop, such as "Remark:". */

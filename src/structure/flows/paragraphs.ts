@@ -48,7 +48,8 @@ function restOfParagraph(block: Block, following: Iterable<Block>): Block | unde
   if (measure < MIN_MEASURE_EM * last.size) return undefined;
   for (const other of following) {
     if (other.isFurniture || other.role === 'margin' || other.kind === 'footnote') continue;
-    if (last.tag?.id !== undefined && other.first.tag?.id === last.tag.id && other.kind === 'paragraph') return other;
+    if (last.tag?.id !== undefined && other.first.tag?.id === last.tag.id && other.kind === 'paragraph')
+      return beginsAnew(other, block) ? undefined : other;
     const sameType = other.first.angle === last.angle && compareSizes(page, other.first.size, last.size) === 0;
     if (sameType && isRestOfItem(other, block)) return other;
     // The headings inside a floating table do not end a paragraph that stops within a word.
@@ -62,6 +63,13 @@ function restOfParagraph(block: Block, following: Iterable<Block>): Block | unde
     if (isJustBelow(other, block)) return undefined;
   }
   return undefined;
+}
+
+/** Word tags all of a text box as one paragraph: a chart's title with its subtitle, or its note with its source. */
+function beginsAnew(lower: Block, upper: Block): boolean {
+  const hasOwnFont = lower.page === upper.page && lower.first.font !== upper.last.font;
+  const followsSentence = isJustBelow(lower, upper) && SENTENCE_END.test(upper.text);
+  return (hasOwnFont || followsSentence) && !OPENS_LOWER_CASE.test(lower.text);
 }
 
 /** Text that flows around a chart or a box is read before that, and its last lines, at their full width, after it. */

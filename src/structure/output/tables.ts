@@ -2,19 +2,22 @@ import { contains } from '../../page/geometry';
 import { concatenated, share } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import { boxOf, type Block } from '../blocks/block';
-import { MAX_FURNITURE_SHARE } from '../roles/table-rows';
+import { CONTENTS_TITLE } from '../roles/contents';
+import { MAX_FURNITURE_SHARE, MAX_LISTING_COLUMNS } from '../roles/table-rows';
 
-/** The tables of a page, without a running head or foot that is set in columns, and with none for a title. `blocks` are those of the page. */
+/** The tables of a page, without its contents and a running head or foot that is set in columns, and with none for a title. `blocks` are those of the page. */
 export function tablesInBody(tables: readonly FoundTable[], blocks: readonly Block[]): FoundTable[] {
   if (tables.length === 0) return [];
   const lines = concatenated(blocks.map((block) => block.lines.map((line) => ({ block, line, box: boxOf([line]) }))));
-  const inBody = tables.filter(({ box: area, caption, angle }) => {
+  const hasContents = blocks.some(({ isFurniture, text }) => !isFurniture && CONTENTS_TITLE.test(text));
+  const inBody = tables.filter(({ box: area, caption, angle, columns }) => {
     const holders = lines
       .filter(({ line, box }) => line.angle === angle && contains(area, (box[0] + box[2]) / 2, (box[1] + box[3]) / 2))
       .map(({ block }) => block);
-    return (
-      caption !== null || holders.length === 0 || share(holders, ({ isFurniture }) => isFurniture) < MAX_FURNITURE_SHARE
-    );
+    const isContents =
+      hasContents && columns.length <= MAX_LISTING_COLUMNS && holders.every(({ kind }) => kind === 'contents');
+    const isFurniture = share(holders, (block) => block.isFurniture) >= MAX_FURNITURE_SHARE;
+    return caption !== null || holders.length === 0 || !(isFurniture || isContents);
   });
   return inBody.map((table) => (isRunningHead(table.title, blocks) ? { ...table, title: table.caption } : table));
 }

@@ -17,9 +17,10 @@ const MAX_ROW_LEADING_EM = 3.2;
 /** A table's head may repeat like a running head. With this share of such lines, it is a running head in columns. */
 export const MAX_FURNITURE_SHARE = 0.5;
 /** A table of contents or an index has at most a number, a title and a page. */
-const MAX_LISTING_COLUMNS = 3;
+export const MAX_LISTING_COLUMNS = 3;
 /** A tall brace may stretch a table's box over a line. That line has more than this share of its words in no cell. */
 const MAX_MISSING_WORDS = 0.3;
+const MAX_OVERHANG_EM = 0.2;
 const SECTION_LABEL = /^(?:\d+|[A-Z])(?:\.\d+)*\.?$/;
 const EQUATION_NUMBER = /^\([\dA-Z.]+[a-z]?\)$/;
 
@@ -59,8 +60,13 @@ function claimLines(page: PageSummary, tables: readonly FoundTable[], verdicts: 
   const area = tables.map(({ box }) => box).reduce(unite);
   const [left, bottom, right, top] = area;
   const inCells = wordsOf(tables.flatMap(({ rows }) => rows.flat()).join(' ')).join('');
-  const isMissing = (line: LineSummary): boolean =>
-    share(wordsOf(textIn(page, line)), (word) => !inCells.includes(word)) > MAX_MISSING_WORDS;
+  const isMissing = (line: LineSummary): boolean => {
+    const [, lineBottom, , lineTop] = boxOf([line]);
+    // A label that stands a little under the last row may be in no cell, although each of its words is in some.
+    const sticksOut = !line.cells && Math.max(bottom - lineBottom, lineTop - top) > MAX_OVERHANG_EM * line.size;
+    const words = wordsOf(textIn(page, line));
+    return share(sticksOut ? [words.join('')] : words, (word) => !inCells.includes(word)) > MAX_MISSING_WORDS;
+  };
   const inside = lines.filter((line) => {
     if (verdicts.get(line)?.kind === 'watermark' && line.angle !== table.angle) return false;
     const box = boxOf([line]);

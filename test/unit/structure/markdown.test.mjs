@@ -8,7 +8,7 @@ import { inlineMarkdown } from '../../../src/text/markdown/inline';
 import { markdownCell, pipeRows } from '../../../src/text/markdown/table';
 import { lines, literal, show } from '../../support/pdf.mjs';
 import { seeded } from '../../support/seeded.mjs';
-import { prose, rolesOf, withStructure, words } from '../../support/structure.mjs';
+import { prose, rolesOf, tagged, withStructure, words } from '../../support/structure.mjs';
 
 const parser = new MarkdownIt({ html: true });
 /** The HTML of a PDF's Markdown, on one line and without its comments. */
@@ -559,4 +559,53 @@ it('tables that stand side by side, and are painted across, are each written onc
   const html = await htmlOf(prose(4) + frame(72) + frame(320) + text);
   assert.deepEqual(html.match(/<th>\w+|<table>/g), ['<table>', '<th>Tax', '<th>Base', '<table>', '<th>Sum', '<th>Due']);
   assert.equal(html.match(/383/g).length, 1);
+});
+
+describe('the texts around a chart', () => {
+  it('keep a title apart from its subtitle, although they share a tag', async () => {
+    const box =
+      show(72, 500, 'Ships over time, in all ports:', 11, 'Serif') +
+      show(72, 487, '% of all ships that call', 8, 'Italic');
+    assert.match(
+      await htmlOf(
+        ...tagged([
+          ['P', prose(6)],
+          ['P', box],
+        ]),
+      ),
+      /ports:<\/p><p><em>% of all/,
+    );
+  });
+
+  it('keep the note, the source and the publisher apart', () =>
+    has(
+      text(500, 'Note: Ships without a name are not shown.\nSource: A survey of all the ports in May.') +
+        show(72, 472, 'HARBOUR TRUST', 11, 'Serif'),
+      'not shown.</p><p>Source: A survey of all the ports in May.</p><p>HARBOUR TRUST</p>',
+    ));
+});
+
+it('a label that stands a little under the last row of a table is not lost', async () => {
+  const rows = [1, 2, 3].map((n) => {
+    const y = 520 - 21 * n;
+    return even(72, y - 4.5, `Berth 9.${n}`, 9) + even(200, y, 'Deep water', 9) + even(400, y, `${9 * n}.3`, 9);
+  });
+  assert.match(await htmlOf([prose(6) + rows.join('')]), /Berth 9\.3/);
+});
+
+it('ruled contents are no table, though the same rows without their title are', async () => {
+  const entries = ['Anchors', 'Berths', 'Cables', 'Docks', 'Engines', 'Ferries'].map(
+    (title, i) =>
+      rule(70, 420, 676 - 16 * i) +
+      '0.4 w 70 692 m 70 596 l 130 692 m 130 596 l 390 692 m 390 596 l 420 692 m 420 596 l 70 692 m 420 692 l S\n' +
+      even(72, 680 - 16 * i, `Item ${i + 1}.`) +
+      even(140, 680 - 16 * i, title) +
+      even(400, 680 - 16 * i, `${i + 3}`),
+  );
+  const count = (title) =>
+    withStructure(
+      [show(72, 705, title, 12, 'Bold') + entries.join('')],
+      async (ask, scope) => (await ask.tables(scope, [1])).tables.length,
+    );
+  assert.deepEqual([await count('Contents'), await count('Stock')], [0, 1]);
 });
