@@ -68,6 +68,7 @@ const FOLDERS = [
   'search/question',
   'search/exact',
   'search/results',
+  'search/matching',
   'search/passages',
   'search/query',
   'search/index',

@@ -7,7 +7,7 @@ import type { Plan } from '../search/query/plan';
 import type { QueryReading } from '../search/query/query-plan';
 import type { FileResult, Hit } from '../search/query/search-types';
 import type { Circle } from '../search/query/values';
-import { Evaluation } from '../search/results/evaluation';
+import { Evaluation } from '../search/matching/evaluation';
 import { scoreFiles, type FoundFile } from '../search/results/found';
 import { runQuery } from '../search/run-query';
 import { pagesOf, type FileHit } from './answers';

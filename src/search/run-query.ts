@@ -13,7 +13,7 @@ import type { Circle } from './query/values';
 import { answerFiles } from './question/answer-files';
 import type { Meaning } from './question/meaning';
 import { readQuestion } from './question/question';
-import { Evaluation } from './results/evaluation';
+import { Evaluation } from './matching/evaluation';
 import { scoreFiles, type FoundFile } from './results/found';
 
 const EVERYTHING: Plan = { type: 'filter', test: () => true };

@@ -9,7 +9,7 @@ import type { Budget } from '../query/budget';
 import type { Hit, PageMark, QueryOptions } from '../query/search-types';
 import { hitInText, type Candidate, type FileHits } from '../results/file-hits';
 import type { FoundFile } from '../results/found';
-import type { TextRange } from '../results/page-reader';
+import type { TextRange } from '../matching/page-reader';
 import { snippetOf } from '../results/snippet';
 import { certainPartOf, pageFilter } from './narrowing';
 import { Pattern } from './pattern';

@@ -2,7 +2,7 @@
 import { PlainText } from '../analysis/plain-text';
 import type { QueryOptions } from '../query/search-types';
 import { compileRegex, escapeRegex } from '../query/selectors';
-import type { TextRange } from '../results/page-reader';
+import type { TextRange } from '../matching/page-reader';
 
 const ENDS_IN_WORD = /[\p{L}\p{N}\p{M}_]$/u;
 const BEGINS_WORD = /^[\p{L}\p{N}\p{M}_]/u;

@@ -3,7 +3,7 @@ import { greatest, total } from '../../page/statistics';
 import { BODY, type Schema } from '../index/schema';
 import type { Hit, PageMark } from '../query/search-types';
 import { hitInText, type Candidate, type FileHits } from '../results/file-hits';
-import { PageReader, type TextRange } from '../results/page-reader';
+import { PageReader, type TextRange } from '../matching/page-reader';
 import { excerptOf } from '../results/snippet';
 import type { DocumentAnswer } from './document-answer';
 import { neighboursOf } from './naming';

@@ -4,7 +4,7 @@ import { ZONE_KINDS } from '../../page/structure-model';
 import type { SearchDocument } from '../index/document';
 import type { Postings } from '../postings/postings';
 import type { AnswerFit } from '../query/search-types';
-import { bodyOf } from '../results/clause-matches';
+import { bodyOf } from '../matching/clause-matches';
 import { closenessScore, meaningShare, type Closeness } from './meaning';
 import { termsInName } from './naming';
 import { PageSignals, stretchAt } from './page-signals';

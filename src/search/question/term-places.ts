@@ -3,8 +3,8 @@ import { fold } from '../analysis/fold';
 import { wordsOf } from '../analysis/tokenizer';
 import type { SearchDocument } from '../index/document';
 import type { Postings } from '../postings/postings';
-import { findAdjacent } from '../results/adjacent';
-import { readOccurrences } from '../results/occurrences';
+import { findAdjacent } from '../matching/adjacent';
+import { readOccurrences } from '../matching/occurrences';
 import type { Term, Terms } from './terms';
 
 /** A phrase that stands for some terms in one document, which defines it so. */

@@ -2,7 +2,7 @@ import { sectionPath } from '../../page/structure-model';
 import type { Content } from '../index/document';
 import { BODY, type Schema } from '../index/schema';
 import type { Hit, PageMark, Passage } from '../query/search-types';
-import type { TextRange } from './page-reader';
+import type { TextRange } from '../matching/page-reader';
 import type { Snippet } from './snippet';
 import { topOf } from './top';
 

@@ -4,7 +4,7 @@ import type { SearchDocument } from '../index/document';
 import type { SearchIndex } from '../index/search-index';
 import type { Budget } from '../query/budget';
 import type { AnswerFit, ScorePart } from '../query/search-types';
-import type { Match } from './evaluation';
+import type { Match } from '../matching/evaluation';
 import type { FileHits } from './file-hits';
 import { Hits } from './hits';
 import { passageParts, scoreOf } from './ranking';

@@ -5,14 +5,14 @@ import { BODY, BOOKMARK } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
 import { bestPlace } from '../passages/best-place';
 import type { Hit, PageMark } from '../query/search-types';
-import { bodyOf } from './clause-matches';
-import type { Match } from './evaluation';
-import { fieldGroupsOf, type FieldGroup, type IndexedValue } from './field-group';
+import { bodyOf } from '../matching/clause-matches';
+import type { Match } from '../matching/evaluation';
+import { fieldGroupsOf, type FieldGroup, type IndexedValue } from '../matching/field-group';
 import { hitInText, type Candidate, type FileHits } from './file-hits';
-import { PageReader, type TextRange } from './page-reader';
+import { PageReader, type TextRange } from '../matching/page-reader';
 import { PageRanking } from './passages';
 import { snippetOf, withSource } from './snippet';
-import { filterSpans, uniteSpans, type Spans } from './spans';
+import { filterSpans, uniteSpans, type Spans } from '../matching/spans';
 
 /** The positions on each side of a hit whose marks may show in its snippet. */
 const SNIPPET_REACH = 100;

@@ -3,9 +3,9 @@ import { BODY, BOOKMARK } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
 import { PageScores, noteMatch, type QueryPart, type Title } from '../passages/page-scores';
 import type { Postings } from '../postings/postings';
-import type { ClauseResult } from './clause-result';
-import type { Match } from './evaluation';
-import { fieldGroupsOf } from './field-group';
+import type { ClauseResult } from '../matching/clause-result';
+import type { Match } from '../matching/evaluation';
+import { fieldGroupsOf } from '../matching/field-group';
 
 export interface RankedPage {
   readonly page: number;

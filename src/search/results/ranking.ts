@@ -4,8 +4,8 @@ import { BODY, BOOKMARK } from '../index/schema';
 import type { SearchIndex } from '../index/search-index';
 import { BEST_PASSAGE_WEIGHT, SIGNAL_WEIGHTS } from '../passages/weights';
 import type { PassageScore, ScorePart } from '../query/search-types';
-import type { ClauseResult, FieldFactors } from './clause-result';
-import type { Match } from './evaluation';
+import type { ClauseResult, FieldFactors } from '../matching/clause-result';
+import type { Match } from '../matching/evaluation';
 import { pageWeightOf, type PageRanking } from './passages';
 
 /** BM25's constants, as Lucene sets them: how soon repeats stop counting, and how much length counts. */

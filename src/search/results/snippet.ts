@@ -1,4 +1,4 @@
-import type { TextRange } from './page-reader';
+import type { TextRange } from '../matching/page-reader';
 
 /**
  * How many characters a snippet shows before and after its hit. Little goes before the hit, so that it shows in a
