@@ -3,7 +3,7 @@ import { describeFile } from '../search/describe-file';
 import type { SearchSettings } from '../search/index/settings';
 import { Budget } from '../search/query/budget';
 import { compileQuery } from '../search/query/compile';
-import type { Plan } from '../search/query/plan';
+import { textClausesOf, type Plan } from '../search/query/plan';
 import type { QueryReading } from '../search/query/query-plan';
 import type { FileResult, Hit } from '../search/query/search-types';
 import type { Circle } from '../search/query/values';
@@ -66,15 +66,13 @@ function matchIn(index: PartialIndex, reading: QueryReading): { found: FoundFile
     clauses: [{ type: 'filter', test: () => true }, ...(plan ? textClausesOf(plan) : [])],
   };
   const matches = new Evaluation({ segments: index.segments, budget }, index.schema, 'file').run(anyPart);
-  return { found: scoreFiles(matches, index, budget)[0], circles };
+  return { found: scoreFiles(matches, index, budget).all()[0], circles };
 }
 
 /** The server also takes words that only begin as the question's do. A file that has no others is left with no hits. */
 function answerIn(index: PartialIndex, reading: QueryReading): ReturnType<typeof matchIn> {
-  const found = runQuery({ index }, { readings: [reading] }, new Budget()).files.at(0);
+  const found = runQuery({ index }, { readings: [reading] }, new Budget())
+    .files.all()
+    .at(0);
   return found ? { found, circles: [] } : matchIn(index, reading);
-}
-
-function textClausesOf(plan: Plan): Plan[] {
-  return plan.type === 'text' ? [plan] : 'clauses' in plan ? plan.clauses.flatMap(textClausesOf) : [];
 }

@@ -9,7 +9,7 @@ import type { FacetFilter, FileResult, SortKey } from './query/search-types';
 import type { Circle } from './query/values';
 import type { Meaning } from './question/meaning';
 import { countFacet, facetFor } from './results/facets';
-import { byPath, byScore, type FoundFile } from './results/found';
+import { byPath, byScore, type FoundFile, type FoundFiles } from './results/found';
 import { topOf } from './results/top';
 import { identitiesOf } from './retrieval/identity';
 import type { SearchPlan } from './retrieval/plan';
@@ -72,17 +72,17 @@ export function rankFiles(index: SearchIndex, plan: SearchPlan, budget: Budget, 
   if (plan.sort === 'distance' && circles.length === 0) {
     throw new Failure('usage', 'sorting by distance needs a geo: term in the query');
   }
-  const documents = facets.length > 0 ? files.map(({ document }) => document) : [];
+  const documents = facets.length > 0 ? files.documents() : [];
   const counted = facets.map(({ name, facet }): [string, CountedFacet] => [
     name,
     { values: countFacet(facet, documents, plan.facetLimit), order: facet.order },
   ]);
-  const ranked = topOf(files, plan.offset + plan.limit, orderOf(plan, files, circles, budget)).slice(plan.offset);
+  const ranked = firstFiles(files, plan, circles, budget).slice(plan.offset);
   const byId = new Map(ranked.map((file) => [file.document.file.id, file]));
   // Facet filters are ignored here, so that a remote copy of a local file is known as a duplicate under any filter.
   const matching = plan.isFused ? outcome.unfiltered() : [];
   return {
-    total: files.length,
+    total: files.count,
     references: [...byId].map(([id, file]) => ({
       id,
       path: file.document.file.path,
@@ -114,6 +114,14 @@ export function filterOf(
  */
 export function sortValueOf(document: SearchDocument, key: SortKey, circles: readonly Circle[]): number {
   return key === 'distance' ? -distanceOf(document, circles) : (ORDERED_FIELDS.get(key)?.value(document) ?? NaN);
+}
+
+/** The results up to the end of the plan's window. */
+function firstFiles(files: FoundFiles, plan: SearchPlan, circles: readonly Circle[], budget: Budget): FoundFile[] {
+  const count = plan.offset + plan.limit;
+  if (plan.sort === 'relevance' && !plan.reverse) return files.best(count);
+  const all = files.all();
+  return topOf(all, count, orderOf(plan, all, circles, budget));
 }
 
 /**

@@ -13,13 +13,14 @@ import type { Circle } from './query/values';
 import { answerFiles } from './question/answer-files';
 import type { Meaning } from './question/meaning';
 import { readQuestion } from './question/question';
-import { Evaluation } from './matching/evaluation';
-import { scoreFiles, type FoundFile } from './results/found';
+import { Evaluation, filterMatches } from './matching/evaluation';
+import { documentsIn } from './matching/masks';
+import { listedFiles, scoreFiles, type FoundFile, type FoundFiles } from './results/found';
 
 const EVERYTHING: Plan = { type: 'filter', test: () => true };
 
 export interface Outcome {
-  readonly files: readonly FoundFile[];
+  readonly files: FoundFiles;
   /** The documents that match, whether they pass the filter or not. */
   unfiltered(): readonly SearchDocument[];
   readonly problems: readonly QueryProblem[];
@@ -39,12 +40,12 @@ export interface Corpus {
 }
 
 export function runQuery(corpus: Corpus, { readings, ifPasted }: QueryPlan, budget: Budget): Outcome {
-  const isPasted = ifPasted && runExact(corpus, ifPasted.exactText, budget).files.length > 0;
+  const isPasted = ifPasted && runExact(corpus, ifPasted.exactText, budget).files.count > 0;
   const outcomes: Outcome[] = [];
   for (const reading of isPasted ? ifPasted.readings : readings) {
     const run = reading.syntax === 'question' ? runQuestion : isExact(reading) ? runExact : runWords;
     const outcome = { ...run(corpus, reading, budget), readAs: reading.readAs };
-    if (isFinal(reading, outcome.files.length, outcome.problems)) return outcome;
+    if (isFinal(reading, outcome.files.count, outcome.problems)) return outcome;
     outcomes.push(outcome);
   }
   return outcomes.find(isAsTyped) ?? outcomes[0];
@@ -55,15 +56,15 @@ function runWords({ index, only, filter }: Corpus, reading: QueryReading, budget
   const plan = reading.query.trim() === '' && filter ? EVERYTHING : compiled;
   const scope = { segments: only ? [only.home] : index.segments, only, budget };
   const matches = plan ? new Evaluation(scope, index.schema, reading.scope ?? 'file').run(plan) : [];
-  const kept = filter ? matches.filter(({ document }) => filter(document)) : matches;
-  const unfiltered = (): SearchDocument[] => matches.map(({ document }) => document);
+  const kept = filter ? matches.map((inSegment) => filterMatches(inSegment, filter)) : matches;
+  const unfiltered = (): SearchDocument[] => matches.flatMap(({ home, documents }) => documentsIn(home, documents));
   return { files: scoreFiles(kept, index, budget), unfiltered, problems, circles };
 }
 
 function runQuestion({ index, only, filter, meaning }: Corpus, { query }: QueryReading, budget: Budget): Outcome {
   const documents = only ? [only] : filter ? index.documents.filter(filter) : index.documents;
-  const files = answerFiles(index, documents, readQuestion(query), { budget, meaning });
-  return { files, unfiltered: () => files.map(({ document }) => document), problems: [], circles: [] };
+  const files = listedFiles(answerFiles(index, documents, readQuestion(query), { budget, meaning }));
+  return { files, unfiltered: () => files.documents(), problems: [], circles: [] };
 }
 
 function runExact({ index, only, filter }: Corpus, options: QueryOptions, budget: Budget): Outcome {
@@ -73,10 +74,10 @@ function runExact({ index, only, filter }: Corpus, options: QueryOptions, budget
     const files = find(filter ? documents.filter(filter) : documents);
     const filteredOut = (): FoundFile[] => (filter ? find(documents.filter((document) => !filter(document))) : []);
     const unfiltered = (): SearchDocument[] => [...files, ...filteredOut()].map(({ document }) => document);
-    return { files, unfiltered, problems: [], circles: [] };
+    return { files: listedFiles(files), unfiltered, problems: [], circles: [] };
   } catch (error) {
     if (!isFailure(error, 'usage') || budget.isSpent) throw error;
     const problem = { severity: 'error', message: error.message, column: 1 } as const;
-    return { files: [], unfiltered: () => [], problems: [problem], circles: [] };
+    return { files: listedFiles([]), unfiltered: () => [], problems: [problem], circles: [] };
   }
 }

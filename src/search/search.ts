@@ -26,7 +26,8 @@ export function findIn(
   meaning?: Meaning,
 ): { hits: FileHits | undefined; problems: readonly QueryProblem[]; answer?: AnswerFit } {
   const { files, problems } = runQuery({ index, only: document, meaning }, planQuery(options), new Budget());
-  return { hits: files.at(0)?.hits, problems, answer: files.at(0)?.answer };
+  const file = files.all().at(0);
+  return { hits: file?.hits, problems, answer: file?.answer };
 }
 
 /** Some of the hits of one file, in the order of its pages. */
@@ -51,7 +52,7 @@ export function passagesOf(
   meaning?: Meaning,
 ): Passage[] {
   const corpus = { index, filter: ({ file }: SearchDocument) => file.id === id, meaning };
-  return runQuery(corpus, planQuery(options), new Budget()).files.flatMap(({ hits }) =>
-    bestPassages(hits.candidates, limit),
-  );
+  return runQuery(corpus, planQuery(options), new Budget())
+    .files.all()
+    .flatMap(({ hits }) => bestPassages(hits.candidates, limit));
 }

@@ -36,6 +36,11 @@ export class IndexedSegment {
    */
   readonly documents: (SearchDocument | undefined)[];
   liveCount = 0;
+  /** By a document's number: 1 unless it is deleted. */
+  readonly liveMask: Uint8Array;
+  /** The numbers of pages and of words from the documents' rows, as columns, since ranking reads them for every match. */
+  readonly pageCounts: Uint32Array;
+  readonly wordCounts: Uint32Array;
   /** The texts of a field for each document, for the fields that facets and filters have asked for. */
   readonly #columns = new Map<string, string[][]>();
 
@@ -43,7 +48,11 @@ export class IndexedSegment {
     readonly segment: Segment,
     readonly open: (document: SearchDocument) => Content,
   ) {
-    this.documents = segment.rows.map(() => undefined);
+    const { rows } = segment;
+    this.documents = rows.map(() => undefined);
+    this.liveMask = new Uint8Array(rows.length);
+    this.pageCounts = new Uint32Array(rows.map(({ pages }) => pages));
+    this.wordCounts = new Uint32Array(rows.map(({ words }) => words));
   }
 
   /** The numbers of the documents that are not deleted. */

@@ -63,6 +63,7 @@ export class SearchIndex {
       if (!takes(number)) return;
       this.delete(id);
       const document = (home.documents[number] = new SearchDocument(home, number));
+      home.liveMask[number] = 1;
       home.liveCount++;
       this.#segments.add(home);
       this.#documents.set(id, document);
@@ -86,6 +87,7 @@ export class SearchIndex {
     if (!document) return;
     const { home, number } = document;
     home.documents[number] = undefined;
+    home.liveMask[number] = 0;
     if (--home.liveCount === 0) this.#segments.delete(home);
     this.#documents.delete(id);
     this.#count(document, -1);

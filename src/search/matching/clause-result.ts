@@ -1,8 +1,10 @@
+import { total } from '../../page/statistics';
 import type { IndexedSegment, SearchDocument } from '../index/document';
 import { BODY } from '../index/schema';
 import type { Budget } from '../query/budget';
 import type { ClauseMatcher, ReadingOf } from './clause-matches';
 import { fieldGroupsOf } from './field-group';
+import type { Mask } from './masks';
 
 /** What a query runs on. */
 export interface Scope {
@@ -20,18 +22,22 @@ export interface FieldFactors {
   readonly weight: number;
 }
 
-/** The number of matches in each document: in its pages by its segment and number, and in each of its other fields. */
-interface Counts {
-  readonly body: Map<IndexedSegment, Uint32Array>;
-  readonly fields: Map<SearchDocument, Map<string, number>>;
+/** How a clause matches the documents of one segment, by their numbers. */
+export interface SegmentCounts {
+  /** The documents that it matches. */
+  readonly documents: Mask;
+  /** The number of matches in each document's pages. */
+  readonly body: Uint32Array;
+  /** The number of matches in each of its other fields, for the documents that have any. */
+  readonly fields: ReadonlyMap<number, ReadonlyMap<string, number>>;
 }
+
+type Counts = ReadonlyMap<IndexedSegment, SegmentCounts>;
 
 const NO_FIELDS: ReadonlyMap<string, number> = new Map();
 
 /** How one clause matches all documents, so that totals and rarities are exact. */
 export class ClauseResult {
-  /** The documents that the clause matches. */
-  readonly documents: SearchDocument[] = [];
   /** For each field, the number of documents in which the clause matches that field. */
   readonly frequencies = new Map<string, number>();
   /** An estimate of how many pages match, assuming that each document's matches are spread at random. */
@@ -45,26 +51,20 @@ export class ClauseResult {
     readonly matcher: ClauseMatcher,
     private readonly scope: Scope,
   ) {
-    const { body, fields } = (this.#counts = this.#count());
-    let inBodies = 0;
-    /** Whole thousandths add up the same in any order of the segments. */
-    let thousandths = 0;
-    for (const [{ documents }, counts] of body) {
-      for (let number = 0; number < documents.length; number++) {
-        const count = counts[number];
-        const document = count > 0 ? documents[number] : undefined;
-        if (!document) continue;
-        const { pages } = document.file;
-        thousandths += Math.round(1000 * pages * (1 - Math.exp(-count / Math.max(pages, 1))));
-        inBodies = this.documents.push(document);
-      }
+    this.#counts = this.#count();
+    const inBodies = [...this.#counts].map(([home, { body }]) => frequenciesIn(home, body));
+    this.pageFrequency = total(inBodies, ({ thousandthsOfPages }) => thousandthsOfPages) / 1000;
+    const files = total(inBodies, ({ documents }) => documents);
+    if (files > 0) this.frequencies.set(BODY, files);
+    for (const { fields } of this.#counts.values()) {
+      for (const counts of fields.values())
+        for (const field of counts.keys()) this.frequencies.set(field, (this.frequencies.get(field) ?? 0) + 1);
     }
-    this.pageFrequency = thousandths / 1000;
-    if (inBodies > 0) this.frequencies.set(BODY, inBodies);
-    for (const [document, counts] of fields) {
-      if (this.bodyCount(document) === 0) this.documents.push(document);
-      for (const field of counts.keys()) this.frequencies.set(field, (this.frequencies.get(field) ?? 0) + 1);
-    }
+  }
+
+  /** `home` must be one of the scope's segments. */
+  in(home: IndexedSegment): SegmentCounts {
+    return this.#counts.get(home) as SegmentCounts;
   }
 
   has(document: SearchDocument): boolean {
@@ -72,12 +72,12 @@ export class ClauseResult {
   }
 
   bodyCount({ home, number }: SearchDocument): number {
-    return this.#counts.body.get(home)?.[number] ?? 0;
+    return this.in(home).body[number];
   }
 
   /** The number of matches in each of a document's fields, other than the body. */
-  fieldCounts(document: SearchDocument): ReadonlyMap<string, number> {
-    return (this.#counts.fields.size > 0 && this.#counts.fields.get(document)) || NO_FIELDS;
+  fieldCounts({ home, number }: SearchDocument): ReadonlyMap<string, number> {
+    return this.in(home).fields.get(number) ?? NO_FIELDS;
   }
 
   /** How many of the clause's closer readings match too, and one more if a page has it with its signs. */
@@ -90,26 +90,52 @@ export class ClauseResult {
   }
 
   #count(readingOf?: ReadingOf): Counts {
-    const { segments, only, budget } = this.scope;
-    const counts: Counts = { body: new Map(), fields: new Map() };
-    for (const home of segments) {
-      budget.check();
-      const segmentCounts = new Uint32Array(home.documents.length);
-      counts.body.set(home, segmentCounts);
-      this.matcher.countInBodies(home, readingOf ?? ((sequence) => sequence), segmentCounts, only);
-      for (const group of fieldGroupsOf(home)) {
-        for (const start of this.matcher.fieldSpans(group, readingOf).starts) {
-          const value = group.valueAt(start);
-          if (!value || (only && value.document !== only)) continue;
-          const byField = counts.fields.get(value.document) ?? new Map<string, number>();
-          counts.fields.set(value.document, byField.set(value.field, (byField.get(value.field) ?? 0) + 1));
-        }
+    return new Map(this.scope.segments.map((home) => [home, this.#countIn(home, readingOf)]));
+  }
+
+  #countIn(home: IndexedSegment, readingOf: ReadingOf | undefined): SegmentCounts {
+    const { only, budget } = this.scope;
+    budget.check();
+    const body = new Uint32Array(home.documents.length);
+    this.matcher.countInBodies(home, readingOf ?? ((sequence) => sequence), body, only);
+    const documents = liveWithCounts(home.liveMask, body);
+    const fields = new Map<number, Map<string, number>>();
+    for (const group of fieldGroupsOf(home)) {
+      for (const start of this.matcher.fieldSpans(group, readingOf).starts) {
+        const value = group.valueAt(start);
+        if (!value || (only && value.document !== only)) continue;
+        const { number } = value.document;
+        const byField = fields.get(number) ?? new Map<string, number>();
+        fields.set(number, byField.set(value.field, (byField.get(value.field) ?? 0) + 1));
+        documents[number] = 1;
       }
     }
-    return counts;
+    return { documents, body, fields };
   }
 }
 
-function isCounted({ body, fields }: Counts, document: SearchDocument): boolean {
-  return (body.get(document.home)?.[document.number] ?? 0) > 0 || (fields.size > 0 && fields.has(document));
+function liveWithCounts(live: Mask, counts: Uint32Array): Mask {
+  const documents = new Uint8Array(counts.length);
+  for (let number = 0; number < counts.length; number++) if (counts[number] > 0) documents[number] = live[number];
+  return documents;
+}
+
+/** How many documents and pages of a segment have a match. Whole thousandths add up the same in any order of the segments. */
+function frequenciesIn(
+  { liveMask, pageCounts }: IndexedSegment,
+  counts: Uint32Array,
+): { documents: number; thousandthsOfPages: number } {
+  let documents = 0;
+  let thousandthsOfPages = 0;
+  for (let number = 0; number < counts.length; number++) {
+    if (counts[number] === 0 || liveMask[number] === 0) continue;
+    const pages = pageCounts[number];
+    thousandthsOfPages += Math.round(1000 * pages * (1 - Math.exp(-counts[number] / Math.max(pages, 1))));
+    documents++;
+  }
+  return { documents, thousandthsOfPages };
+}
+
+function isCounted(counts: Counts, { home, number }: SearchDocument): boolean {
+  return counts.get(home)?.documents[number] === 1;
 }

@@ -1,11 +1,14 @@
-import { concatenated } from '../../page/statistics';
-import type { SearchDocument } from '../index/document';
+/**
+ * Runs a plan on one segment after another. It works on masks of a segment's documents and makes no object for a match,
+ * since a common word matches nearly every file and only the best few are shown.
+ */
+import type { IndexedSegment, SearchDocument } from '../index/document';
 import type { Schema } from '../index/schema';
-import { sectionAt } from '../postings/postings';
-import type { Plan, TextClause } from '../query/plan';
-import { bodyOf, ClauseMatcher } from './clause-matches';
+import { textClausesOf, type Filter, type Plan, type TextClause } from '../query/plan';
+import { ClauseMatcher } from './clause-matches';
 import { ClauseResult, type Scope } from './clause-result';
-import { fieldGroupsOf } from './field-group';
+import { documentsIn, intersection, maskOf, union, without, type Mask } from './masks';
+import { pagesSatisfying } from './page-scope';
 
 /** A document that satisfies the query. */
 export interface Match {
@@ -16,7 +19,38 @@ export interface Match {
   readonly pages: Uint8Array | null;
 }
 
-/** Runs a plan. Only the documents that have a word which it needs are looked at one by one. */
+/** A clause, and the documents that it makes match. */
+export interface Reason {
+  readonly result: ClauseResult;
+  readonly documents: Mask;
+}
+
+/** The documents of one segment that satisfy the query. */
+export interface SegmentMatches {
+  readonly home: IndexedSegment;
+  readonly documents: Mask;
+  /** In the order of the query. */
+  readonly reasons: readonly Reason[];
+  /** With scope `page`: the pages of each matching document, by its number. */
+  readonly pages?: ReadonlyMap<number, Uint8Array>;
+}
+
+export function matchOf({ reasons, pages }: SegmentMatches, document: SearchDocument): Match {
+  const { number } = document;
+  const clauses = reasons.filter(({ documents }) => documents[number] === 1).map(({ result }) => result);
+  return { document, clauses, pages: pages?.get(number) ?? null };
+}
+
+export function filterMatches(matches: SegmentMatches, test: (document: SearchDocument) => boolean): SegmentMatches {
+  const { home } = matches;
+  const kept = maskOf(home, documentsIn(home, matches.documents).filter(test));
+  return { ...matches, documents: kept, reasons: narrowed(matches.reasons, kept) };
+}
+
+function narrowed(reasons: readonly Reason[], kept: Mask): Reason[] {
+  return reasons.map(({ result, documents }) => ({ result, documents: intersection(documents, kept) }));
+}
+
 export class Evaluation {
   readonly #results = new Map<TextClause, ClauseResult>();
 
@@ -26,101 +60,84 @@ export class Evaluation {
     private readonly unit: 'file' | 'page',
   ) {}
 
-  run(plan: Plan): Match[] {
-    const matches: Match[] = [];
-    const { only, segments, budget } = this.scope;
-    const all = (): SearchDocument[] =>
-      segments.flatMap(({ documents }) => documents.filter((document) => document !== undefined));
-    for (const document of only ? [only] : (this.#candidates(plan) ?? all())) {
-      budget.check();
-      const clauses: ClauseResult[] = [];
-      const pages = this.unit === 'page' ? this.#pagesOf(plan, document, clauses) : null;
-      if (pages ? pages.includes(1) : this.#holds(plan, document, clauses)) matches.push({ document, clauses, pages });
-    }
-    return matches;
+  run(plan: Plan): SegmentMatches[] {
+    const { only, segments } = this.scope;
+    return segments.map((home) => {
+      const among = only ? maskOf(home, [only]) : home.liveMask;
+      if (this.unit === 'page') return this.#matchPages(plan, home, among);
+      const reasons: Reason[] = [];
+      return { home, documents: this.#match(plan, home, among, reasons), reasons };
+    });
   }
 
-  /** A list of documents that includes all that match the plan. Undefined if any document may match. */
-  #candidates(plan: Plan): readonly SearchDocument[] | undefined {
-    if (plan.type === 'text') return this.#resultOf(plan).documents;
-    if (plan.type === 'filter' || plan.type === 'not') return undefined;
-    const lists = plan.clauses.map((clause) => this.#candidates(clause)).filter((list) => list !== undefined);
-    if (plan.type === 'and') return lists.sort((a, b) => a.length - b.length).at(0);
-    return lists.length < plan.clauses.length ? undefined : [...new Set(concatenated(lists))];
-  }
-
-  /**
-   * Whether a document satisfies the plan. Adds the clauses that match to `reasons`, unless the plan as a whole fails.
-   */
-  #holds(plan: Plan, document: SearchDocument, reasons: ClauseResult[]): boolean {
+  /** Those of the documents `among` that satisfy the plan. Adds to `reasons` the clauses that make them do so. */
+  #match(plan: Plan, home: IndexedSegment, among: Mask, reasons: Reason[]): Mask {
+    this.scope.budget.check();
+    if (!among.includes(1)) return among;
     switch (plan.type) {
       case 'filter':
-        return plan.test(document);
+        return maskOf(home, this.#passing(documentsIn(home, among), plan));
       case 'not':
-        return !this.#holds(plan.clause, document, []);
-      case 'or': {
-        let holds = false;
-        for (const clause of plan.clauses) holds = this.#holds(clause, document, reasons) || holds;
-        return holds;
-      }
+        return without(among, this.#match(plan.clause, home, among, []));
+      case 'or':
+        return plan.clauses.map((clause) => this.#match(clause, home, among, reasons)).reduce(union, maskOf(home, []));
       case 'and': {
-        const before = reasons.length;
-        const holds = plan.clauses.every((clause) => this.#holds(clause, document, reasons));
-        if (!holds) reasons.length = before;
-        return holds;
+        const own: Reason[] = [];
+        // A filter looks at each document, so it comes after the words that leave only a few.
+        const ordered = [...plan.clauses.filter(hasWords), ...plan.clauses.filter((clause) => !hasWords(clause))];
+        const kept = ordered.reduce((left, clause) => this.#match(clause, home, left, own), among);
+        reasons.push(...narrowed(own, kept));
+        return kept;
       }
       case 'text': {
         const result = this.#resultOf(plan);
-        return result.has(document) && reasons.push(result) > 0;
+        const documents = intersection(among, result.in(home).documents);
+        reasons.push({ result, documents });
+        return documents;
       }
     }
   }
 
-  #pagesOf(plan: Plan, document: SearchDocument, reasons: ClauseResult[]): Uint8Array {
-    const pages = new Uint8Array(document.file.pages);
-    if (plan.type === 'filter') {
-      const { test, onPage } = plan;
-      return onPage ? pages.map((_, i) => Number(onPage(document, i + 1))) : pages.fill(Number(test(document)));
+  #matchPages(plan: Plan, home: IndexedSegment, among: Mask): SegmentMatches {
+    const documents = maskOf(home, []);
+    const byClause = new Map(textClausesOf(plan).map((clause) => [clause, maskOf(home, [])]));
+    const pages = new Map<number, Uint8Array>();
+    for (const document of documentsIn(home, this.#candidates(plan, home, among))) {
+      this.scope.budget.check();
+      const found = pagesSatisfying(plan, document, (clause) => this.#resultOf(clause));
+      if (!found.pages.includes(1)) continue;
+      documents[document.number] = 1;
+      pages.set(document.number, found.pages);
+      for (const clause of found.clauses) (byClause.get(clause) as Mask)[document.number] = 1;
     }
-    if (plan.type === 'not') return this.#pagesOf(plan.clause, document, []).map((holds) => 1 - holds);
-    if (plan.type === 'text') {
-      if (this.#holds(plan, document, reasons)) this.#markPages(this.#resultOf(plan), document, pages);
-      return pages;
-    }
-    const before = reasons.length;
-    const all = plan.clauses
-      .map((clause) => this.#pagesOf(clause, document, reasons))
-      .reduce((a, b) => a.map((holds, i) => (plan.type === 'and' ? holds & b[i] : holds | b[i])));
-    if (!all.includes(1)) reasons.length = before;
-    return all;
+    const reasons = [...byClause].map(([clause, mask]) => ({ result: this.#resultOf(clause), documents: mask }));
+    return { home, documents, reasons, pages };
   }
 
-  /**
-   * Marks the pages on which a clause matches. A bookmark, annotation or form value holds for its page. A named field
-   * of the whole file holds for them all.
-   */
-  #markPages(result: ClauseResult, document: SearchDocument, pages: Uint8Array): void {
-    const { matcher } = result;
-    if (result.bodyCount(document) > 0) {
-      const body = bodyOf(document);
-      for (const start of matcher.bodySpans(document, body).starts) pages[sectionAt(body, start)] = 1;
-    }
-    for (const group of fieldGroupsOf(document.home)) {
-      for (const start of group.within(document, matcher.fieldSpans(group)).starts) {
-        const page = group.valueAt(start)?.page;
-        if (page) pages[page - 1] = 1;
-        else if (matcher.clause.field !== null) pages.fill(1);
-      }
-    }
+  /** The documents that have the words which a page needs to satisfy the plan. */
+  #candidates(plan: Plan, home: IndexedSegment, among: Mask): Mask {
+    if (plan.type === 'text') return intersection(among, this.#resultOf(plan).in(home).documents);
+    if (plan.type === 'filter' || plan.type === 'not') return among;
+    const masks = plan.clauses.map((clause) => this.#candidates(clause, home, among));
+    return plan.type === 'and' ? masks.reduce(intersection, among) : masks.reduce(union, maskOf(home, []));
+  }
+
+  #passing(documents: readonly SearchDocument[], { test }: Filter): SearchDocument[] {
+    return documents.filter((document) => {
+      this.scope.budget.check();
+      return test(document);
+    });
   }
 
   #resultOf(clause: TextClause): ClauseResult {
-    let result = this.#results.get(clause);
-    if (!result)
-      this.#results.set(
-        clause,
-        (result = new ClauseResult(new ClauseMatcher(clause, this.schema, this.unit === 'page'), this.scope)),
-      );
+    const result =
+      this.#results.get(clause) ??
+      new ClauseResult(new ClauseMatcher(clause, this.schema, this.unit === 'page'), this.scope);
+    this.#results.set(clause, result);
     return result;
   }
+}
+
+function hasWords(plan: Plan): boolean {
+  return textClausesOf(plan).length > 0;
 }

@@ -65,3 +65,8 @@ export interface Place {
    */
   includes(page: number, pageCount: number, boxes: () => readonly Box[]): boolean;
 }
+
+/** The clauses of words that may make a document match, in the order of the query. Those under NOT do not. */
+export function textClausesOf(plan: Plan): TextClause[] {
+  return plan.type === 'text' ? [plan] : 'clauses' in plan ? plan.clauses.flatMap(textClausesOf) : [];
+}
