@@ -25,10 +25,12 @@ import { problemOf } from './problems';
 /** The number of offsets, and the checksum. */
 export const FOOTER_BYTES = 8;
 const CHECKSUM_BYTES = 4;
+/** Most parts deflate to less. Each would hold on to a buffer of 16 kB until the record is packed, which a long file feels. */
+const PART_BYTES = 1024;
 /** Boxes have few repeats, but mostly small numbers. Little memory makes short blocks, so each column gets its own codes. */
-const BOX_COMPRESSION = { strategy: constants.Z_HUFFMAN_ONLY, memLevel: 3, windowBits: 9 };
+const BOX_COMPRESSION = { strategy: constants.Z_HUFFMAN_ONLY, memLevel: 3, windowBits: 9, chunkSize: PART_BYTES };
 /** A page has a few kilobytes of text. zlib's usual tables would take longer to set up than to use. */
-const PAGE_COMPRESSION = { memLevel: 5, windowBits: 13 };
+const PAGE_COMPRESSION = { memLevel: 5, windowBits: 13, chunkSize: PART_BYTES };
 
 /** What a hit needs of its file. */
 export type RecordOutline = Pick<ContentFacts, 'labels' | 'sections' | 'recognized'>;

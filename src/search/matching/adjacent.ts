@@ -1,6 +1,6 @@
 import { countUpTo, seek, type Postings } from '../postings/postings';
 import { endsOf, readOccurrences, readWithParts, type Occurrences } from './occurrences';
-import { uniteSpans, type Spans } from './spans';
+import { SpanList, uniteSpans, type Spans } from './spans';
 
 /** A position after all others. */
 const NOWHERE = 2 ** 30;
@@ -56,16 +56,13 @@ export function findInGroups(
 
 /** The matches that the next term follows, made to end after it. With no term, any word may follow. */
 function extend(before: Spans, { skipStarts, skipEnds }: Postings, term: Occurrences | undefined): Spans {
-  const starts: number[] = [];
-  const ends: number[] = [];
+  const positions = term?.positions;
+  const found = new SpanList(Math.min(before.ends.length, positions?.length ?? Infinity));
   const add = (start: number, next: number): void => {
     const after = next + (term?.lengths?.get(next) ?? 1);
     // Two ways through the skips may meet again.
-    if (starts[starts.length - 1] === start && ends[ends.length - 1] === after) return;
-    starts.push(start);
-    ends.push(after);
+    if (!found.endsWith(start, after)) found.add(start, after);
   };
-  const positions = term?.positions;
   let at = 0;
   let skip = 0;
   // No occurrence of the term and no skip begins in this stretch, so most matches are passed over at once.
@@ -87,5 +84,5 @@ function extend(before: Spans, { skipStarts, skipEnds }: Postings, term: Occurre
       skip < skipStarts.length ? skipStarts[skip] : NOWHERE,
     );
   }
-  return { starts: new Int32Array(starts), ends: new Int32Array(ends) };
+  return found.unfused;
 }

@@ -13,10 +13,10 @@ export type Accept = (start: number, end: number) => boolean;
 
 export const NO_SPANS: Spans = { starts: new Int32Array(0), ends: new Int32Array(0) };
 
-/** Collects spans in ascending order of their starts, and fuses those that overlap. */
+/** Collects spans in ascending order of their starts. It grows beyond its first capacity if it must. */
 export class SpanList {
-  readonly #starts: Int32Array;
-  readonly #ends: Int32Array;
+  #starts: Int32Array;
+  #ends: Int32Array;
   #length = 0;
 
   constructor(capacity: number) {
@@ -25,13 +25,34 @@ export class SpanList {
   }
 
   add(start: number, end: number): void {
+    if (this.#length === this.#starts.length) {
+      this.#starts = doubled(this.#starts);
+      this.#ends = doubled(this.#ends);
+    }
     this.#starts[this.#length] = start;
     this.#ends[this.#length++] = end;
   }
 
-  finish(): Spans {
-    return fuseSpans({ starts: this.#starts.subarray(0, this.#length), ends: this.#ends.subarray(0, this.#length) });
+  /** Whether this is the span that was added last. */
+  endsWith(start: number, end: number): boolean {
+    const last = this.#length - 1;
+    return last >= 0 && this.#starts[last] === start && this.#ends[last] === end;
   }
+
+  /** The spans as they were added. They may overlap. */
+  get unfused(): Spans {
+    return { starts: this.#starts.subarray(0, this.#length), ends: this.#ends.subarray(0, this.#length) };
+  }
+
+  finish(): Spans {
+    return fuseSpans(this.unfused);
+  }
+}
+
+function doubled(list: Int32Array): Int32Array {
+  const longer = new Int32Array(2 * list.length + 1);
+  longer.set(list);
+  return longer;
 }
 
 /** Fuses the spans that overlap, in place. Their starts ascend. */

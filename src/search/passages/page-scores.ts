@@ -93,7 +93,7 @@ export class PageScores {
       const first = i;
       const keptBefore = kept;
       for (; i < starts.length && starts[i] < sectionStarts[page]; i++) {
-        while (zone < zoneEnds.length && zoneEnds[zone] <= starts[i]) zone++;
+        if (zone < zoneEnds.length && zoneEnds[zone] <= starts[i]) zone = seek(zoneEnds, zone, starts[i] + 1);
         const inZone = zone < zoneEnds.length && zoneStarts[zone] <= starts[i];
         if (inZone && zoneKinds[zone] === POINTER) continue;
         if (inZone) this.#noteTitle(zone, page, part, ends[i] - starts[i]);
