@@ -1,8 +1,9 @@
 /** What a spreadsheet gets, whatever the format of its file. */
 import { share } from '../page/statistics';
 import type { Span, Table } from '../page/table-model';
+import { dashesAreZero } from '../tables/values/dashes';
 import { dateOrderOf, guessDateOrder, parseDate } from '../tables/values/dates';
-import { splitMark } from '../tables/values/figures';
+import { isNil, splitMark } from '../tables/values/figures';
 import { decimalMarkOf, guessDecimalMark } from '../tables/values/numbers';
 import { dateCell, figureCell, inPercentPoints, type TypedCell } from './typed-cells';
 
@@ -38,16 +39,18 @@ export function typedRows({ rows, headerRows, columns }: Table, locale?: string)
   const mark = knownMark ?? '.';
   const columnTexts = columns.map((_, column) => body.map((row) => row[column]));
   const isMarkInDoubt = !knownMark && columnTexts.some(mixesPointsAndWholeNumbers);
+  const keepsDashes = !dashesAreZero({ rows, headerRows });
   const byColumn = columnTexts.map((texts): SheetCell[] => {
     const withDigits = texts.filter((text) => /\d/.test(text));
     const order = locale ? dateOrderOf(locale) : guessDateOrder(withDigits);
     const readings = [
       (text: string): SheetCell =>
         /\d{4}|\d\D+\d+\D+\d\d/.test(text) ? dateCell(text, parseDate(text, locale, order), order) : text,
-      (text: string): SheetCell => (text.includes('\n') ? text : figureCell(text, mark)),
+      (text: string): SheetCell =>
+        text.includes('\n') || (keepsDashes && isNil(text)) ? text : figureCell(text, mark),
     ];
     // Leading zeros, or a plus before many digits, make a code or a telephone number.
-    if (withDigits.some((text) => /^0\d+$|^\+[\d ]{8,}$/.test(text))) return texts;
+    if (withDigits.some((text) => /^0\d+\*?$|^\+[\d ]{8,}$/.test(text))) return texts;
     if (isHexadecimal(withDigits)) return texts;
     if (isMarkInDoubt && texts.some((text) => POINT_BEFORE_THREE_DIGITS.test(text))) return texts;
     const read = readings.find((reading) => share(withDigits, (text) => reading(text) !== text) >= MIN_TYPED_SHARE);

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
+import { textOfCell, typedRows } from '../../../src/formats/sheet';
 import { sheetName } from '../../../src/formats/sheet-names';
 import { figureCell } from '../../../src/formats/typed-cells';
 import { findTables } from '../../../src/tables/finding/find-tables';
@@ -186,6 +187,25 @@ describe('a workbook', () => {
       texts.map((text) => figureCell(text, '.').value),
       [0, -69.8, 1410.2, 17.25, 1200, -45, undefined],
     );
+  });
+  it('keeps a dash as text where it means that no value is given', () => {
+    const dashIn = (...lines) => {
+      const rows = lines.map((line) => line.split('|'));
+      const dash = typedRows({ rows, headerRows: 1, columns: rows[0] })
+        .flat()
+        .find((cell) => textOfCell(cell) === '-');
+      return dash.value ?? dash;
+    };
+    assert.equal(dashIn('Symbol|Min|Max', 'IOL|20|-', 'Total|2|5'), '-');
+    assert.equal(dashIn('Model|F1', 'Tide (Lee, 2021)|50.30', 'Human|-'), '-');
+    assert.equal(dashIn('Rate|Current', '400|36', '1344|-'), '-');
+    assert.equal(dashIn('Item|2031', 'Rope|50.30', 'Tar|-'), 0);
+    assert.equal(dashIn('Item|Paid', 'Rope|1,050.30', 'Sail|12.50', 'Oars|3.25', 'Tar|-'), 0);
+    assert.equal(dashIn('Port|Ships', 'Cork|14', 'Leith|-', 'Total|14'), 0);
+  });
+  it('keeps bits with a footnote star as text', () => {
+    const rows = [['Value'], ['000*'], ['1']];
+    assert.deepEqual(typedRows({ rows, headerRows: 1, columns: [{}] }), rows);
   });
   it('names a sheet by what tells it from the others', () => {
     const found = {
