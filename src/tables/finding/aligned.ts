@@ -3,6 +3,7 @@ import { least, median, share, splitWhere } from '../../page/statistics';
 import type { Stretch } from '../../page/table-model';
 import { BULLET, ENUMERATOR } from '../../structure/blocks/patterns';
 import {
+  countWords,
   isDay,
   isYear,
   joinPrefixes,
@@ -47,6 +48,9 @@ const MIN_FULL_SHARE = 0.85;
 const FOOTNOTE = /^\((?:\d\d?|[a-z])\) ?\p{Lu}/u;
 /** A sentence that leads into the next table, and may be short enough to pass for a label. */
 const INTRODUCTION = /\bfollow(?:s|ing)\b.*:$/;
+/** The lines of a justified cell begin and end this near to each other, and a loose one has at least so many equal gaps. */
+const SAME_EDGE_EM = 0.2;
+const MIN_LOOSE_GAPS = 2;
 const MARK = /^\(\d\)$/;
 const MAX_MARK_GAP_EM = 1.2;
 
@@ -131,7 +135,8 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
   let firstFigures = endsInAmount(latest, fullest) ? first : Infinity;
   let lastFigures = first;
   for (let i = first + 1; i < rows.length; i++) {
-    const { line, cells } = rows[i];
+    const row = withJustifiedJoined(rows[i], fullest);
+    const { line, cells } = row;
     const gap = leading(rows[i - 1].line[0], line[0]);
     // A head may be in smaller type than its rows: one of years, or one that leaves room for the label of a first group.
     const isUnderHead = isRowOfYears(latest.cells) || (line[0].end < fullest.cells[0].start && isGroupLabel(line));
@@ -173,12 +178,29 @@ function lastRow(rows: readonly Row[], first: number, ruling: Ruling): number {
     const headsAnother = isFar && isRowOfYears(cells) && hasFigures(latest.cells) && !isRowOfYears(latest.cells);
     if (firstFigures < i && isHeadAgain(cells, rows.slice(first, firstFigures))) return lastFigures;
     if (!goesOn || repeatsHead || headsAnother) break;
-    [last, latest, between] = [i, rows[i], 0];
+    [last, latest, between] = [i, row, 0];
     if (cells.length >= fullest.cells.length) fullest = latest;
     if (endsInAmount(latest, fullest)) firstFigures = Math.min(firstFigures, i);
     if (endsInAmount(latest, fullest) || isRowOfFigures(latest)) lastFigures = i;
   }
   return last;
+}
+
+/** A loose line of a justified cell has gaps between its words. They part no cells if it runs from edge to edge of a text above. */
+function withJustifiedJoined(row: Row, fullest: Row): Row {
+  const { line, cells } = row;
+  if (cells.length === 1) return row;
+  const isAt = (a: number, b: number): boolean => Math.abs(a - b) < SAME_EDGE_EM * line[0].size;
+  for (const text of fullest.cells) {
+    const from = cells.findIndex(({ start }) => isAt(start, text.start));
+    const to = cells.findIndex(({ end }) => isAt(end, text.end));
+    if (from < 0 || to - from < MIN_LOOSE_GAPS || countWords(text) < MIN_PROSE_WORDS) continue;
+    const words = cells.slice(from, to + 1);
+    const gaps = guttersOf(words).map(({ start, end }) => end - start);
+    if (gaps.every((gap) => isAt(gap, gaps[0])))
+      return { line, cells: cells.toSpliced(from, words.length, merged(words)) };
+  }
+  return row;
 }
 
 /** Whether a row has a label in the first column, and a figure in its last cell. */

@@ -10,6 +10,8 @@ import { midline } from './ruling';
 
 /** A name is centred beside its rows if it misses their middle by less. */
 const MAX_OFF_CENTRE_EM = 0.5;
+/** With rows above and below it, it may miss by half a row, as when its author has since added one to the group. */
+const MAX_OFF_CENTRE_BETWEEN_ROWS_EM = 0.8;
 /** A value belongs to a group of rows if it is this near to the height of the group's name, in so many groups. */
 const MAX_LEVEL_OFFSET_EM = 0.1;
 const MIN_GROUPS = 2;
@@ -91,10 +93,10 @@ function findTallCells(layout: Layout, lines: readonly Line<Placed>[]): TallCell
       if (beside.length === 0 || stack.some((piece) => piece.last > column)) return [];
       const highest = beside[0];
       const lowest = beside[beside.length - 1];
-      const isCentred =
-        Math.abs(first.baseline + last.baseline - highest.baseline - lowest.baseline) / 2 <
-        MAX_OFF_CENTRE_EM * first.size;
       const hasRules = layout.bordersBetween(highest, lowest).length > 0;
+      const offCentre = Math.abs(first.baseline + last.baseline - highest.baseline - lowest.baseline) / 2 / first.size;
+      const hasRowsAround = column === 0 && !hasRules && Math.min(leading(highest, first), leading(last, lowest)) > 1;
+      const isCentred = offCentre < (hasRowsAround ? MAX_OFF_CENTRE_BETWEEN_ROWS_EM : MAX_OFF_CENTRE_EM);
       const isBoxed = layout.isRuledAt(column, midline(first)) ?? layout.isRuledAt(column - 1, midline(first));
       const isLevelWithRow = (piece: Placed): boolean => (lineOf.get(piece)?.length ?? 0) > 1;
       // A name in the middle of its group may be level with the middle rows.

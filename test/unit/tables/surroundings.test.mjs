@@ -277,3 +277,50 @@ it('a ruled table whose headings stand again under another label says so', async
   const [{ warnings }] = await tablesOn(cells(rows, heights) + rules);
   assert.match(warnings.join(), /row 6 repeats a part of the head/);
 });
+
+it('a loose line of a justified cell does not end its table', async () => {
+  const full = 'Head of the north quay and of all the tugs in the port';
+  const loose = (y) =>
+    ['Was', 'pilot', 'then', 'mate'].map((word, i) => at([200, 278.3, 366.7, 450][i], y, word)).join('');
+  const officer = (y, name) =>
+    at(72, y, name) +
+    at(200, y, full) +
+    flushRight(540, y, '59') +
+    loose(y - 12) +
+    at(200, y - 24, 'Of the ferry to the isles from 2013 to May of 2018.');
+  const content =
+    at(72, 716, 'Name') +
+    at(300, 716, 'Position') +
+    flushRight(540, 716, 'Age') +
+    ['Reed', 'Moss', 'Fern'].map((name, i) => officer(700 - 40 * i, name)).join('');
+  const tables = await tablesOn(content);
+  assert.deepEqual(
+    tables.map(({ rows }) => rows.map(([name]) => name)),
+    [['Name', 'Reed', 'Moss', 'Fern']],
+  );
+  assert.match(tables[0].rows[3][1], /2018\.$/);
+});
+
+it("a group's name that misses the middle of its rows by half a row spans them all", async () => {
+  const group = (top, name) =>
+    [0, 1, 2, 3, 4]
+      .map((i) => at(200, top - 13 * i, `Model ${name}${i}`) + flushRight(400, top - 13 * i, `4${i}.5`))
+      .join('') +
+    at(72, top - 13, `Open ${name}`) +
+    at(72, top - 26, 'Models');
+  const content =
+    [712, 694, 622, 550].map((y) => level(y)).join('') +
+    at(72, 700, 'Kind') +
+    at(200, 700, 'Model') +
+    flushRight(400, 700, 'F1') +
+    group(682, 'A') +
+    group(610, 'B');
+  const [{ rows, spans }] = await tablesOn(content);
+  assert.deepEqual(
+    spans.map(({ row, rows: count }) => [rows[row][0], row, count]),
+    [
+      ['Open A\nModels', 1, 5],
+      ['Open B\nModels', 6, 5],
+    ],
+  );
+});
