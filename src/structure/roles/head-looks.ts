@@ -25,6 +25,7 @@ const BUSINESS_DETAILS = /\b(?:IBAN|BIC|SWIFT|SIRE[NT]|VAT|TVA|USt|BTW|Tax ID|AB
 export const IMPRINT =
   /©|\(c\) \d{4}|\bcopyright\b|all rights reserved|\bdoi\b|\bissn\b|\bisbn\b|https?:|www\.|\bvol(\.|ume) ?\d|\bet al\b|\bpreprint\b|\(\d{4}\),? \d+/i;
 export const HOLDS_PAGE_NUMBER = 'it holds a page number';
+export const SMALL_NEAR_EDGE = 'it is small or italic type near the edge';
 /** The weakest look: the first line of a page with a narrow margin has it too. */
 export const ALONE_IN_MARGIN = 'it stands alone in the margin';
 
@@ -81,7 +82,7 @@ export function lookOf(row: EdgeRow, body: BodyStyle, hasPeers: boolean): string
   const isSentence = SENTENCE_END.test(text) && cells.length === 1;
   const isSlanted = size === 0 && lines[0].italic && row.gap >= DETACHED_EM * body.size;
   if ((size < 0 || isSlanted) && depth <= (isSentence ? MAX_DEPTH.plainType : MAX_DEPTH.smallType))
-    return 'it is small or italic type near the edge';
+    return SMALL_NEAR_EDGE;
   const mayBeHeading = edge === 'header' && (size > 0 || lines[0].opensBold) && gap < DETACHED_EM * body.size;
   const isInMargin = depth <= (size > 0 || lines[0].opensBold ? MAX_DEPTH.anyType : MAX_DEPTH.plainType);
   // A letter or a note may begin high on its page, and only other pages can tell that from a running head.

@@ -20,6 +20,7 @@ import {
   labelsHeading,
   lookOf,
   opensSection,
+  SMALL_NEAR_EDGE,
 } from './head-looks';
 import { furnitureOfLonePage } from './lone-page';
 import { countTogether, type PrintedNumber } from './page-numbers';
@@ -55,6 +56,8 @@ interface Candidate {
   peers: readonly Candidate[];
   /** Whether several nearby pages were there to compare it with. */
   hasNeighbours: boolean;
+  /** Whether another page has its words near an edge, or tagged as a head. */
+  hasTwin: boolean;
   pageNumber: PrintedNumber | undefined;
   /** How many rows of nearby pages count together with `pageNumber`. */
   support: number;
@@ -79,12 +82,21 @@ export function findRunningHeads(
     ).map((rows) => rows.map(candidateOf)),
   );
   const byPage = edges.map((lists) => lists.flat());
+  const taggedHeads = new Set(
+    pages.flatMap((page) =>
+      page.lines.flatMap((line) => (verdicts.get(line)?.kind === 'header' ? textIn(page, line) : [])),
+    ),
+  );
   byPage.forEach((candidates, i) => {
     const nearby = ([] as Candidate[]).concat(
       ...byPage.slice(Math.max(i - NEARBY_PAGES, 0), i),
       ...byPage.slice(i + 1, i + NEARBY_PAGES + 1),
     );
-    for (const candidate of candidates) compareWith(candidate, nearby);
+    for (const candidate of candidates) {
+      const { text } = candidate.row;
+      compareWith(candidate, nearby);
+      candidate.hasTwin = taggedHeads.has(text) || nearby.some(({ row }) => row.text === text);
+    }
   });
   const large = byPage.flat().filter(({ row }) => row.size > MAX_SIZE_EM * body.size);
   const isLetterhead = (alike: readonly Candidate[]): boolean =>
@@ -130,6 +142,7 @@ function candidateOf(row: EdgeRow): Candidate {
     pattern,
     peers: [],
     hasNeighbours: false,
+    hasTwin: false,
     pageNumber: undefined,
     support: 0,
     isContent: false,
@@ -264,8 +277,11 @@ function reasonFor(candidate: Candidate): string | undefined {
   const opensText = row.edge === 'header' && peers.length >= MIN_UNLIKE_PEERS && !recurrence;
   if (look === ALONE_IN_MARGIN && opensText && share(peers, (peer) => peer.recurrence !== undefined) < 0.5)
     return undefined;
+  const isUnique = candidate.hasNeighbours && voters.every((voter) => !voter.recurrence);
   // A foot in plain type that no nearby page has is the last line of the page, as a label low on a slide is.
-  const endsText = row.edge === 'footer' && candidate.hasNeighbours && voters.every((voter) => !voter.recurrence);
-  if (look === ALONE_IN_MARGIN && endsText) return undefined;
+  if (isUnique && row.edge === 'footer' && look === ALONE_IN_MARGIN) return undefined;
+  // Only a first page has a head of its own. Later, such a row is a label at the top of a figure, or a heading in italics.
+  const isLabel = row.edge === 'header' && look === SMALL_NEAR_EDGE && row.page.page > 1 && !candidate.hasTwin;
+  if (isUnique && isLabel) return undefined;
   return share(voters, (voter) => (voter.look ?? voter.recurrence) !== undefined) > 0.5 ? look : undefined;
 }

@@ -267,6 +267,25 @@ describe('the first line of pages with a narrow margin', () => {
   });
 });
 
+it('a small label at the top of a figure is no running head if no other page has it, but a first page has its own', async () => {
+  const rolesWithLabelOn = async (page) =>
+    (await rolesOf(pagesOf(4, (n) => (n === page ? show(72, 715, 'Error case', 8) : '') + body()))).flat();
+  assert.deepEqual(await rolesWithLabelOn(3), []);
+  assert.deepEqual(await rolesWithLabelOn(1), ['header: Error case']);
+});
+
+it('a running head in small type is one also on a page that has it a little lower', async () => {
+  const roles = await rolesOf(pagesOf(4, (n) => show(72, n === 3 ? 715 : 730, 'Harbour Trust', 8) + body()));
+  assert.deepEqual(roles[2], ['header: Harbour Trust']);
+});
+
+it('a running head is one also on the page that lacks its tag', async () => {
+  const small = show(72, 730, 'Harbour Trust', 8);
+  const artifact = `/Artifact << /Type /Pagination /Subtype /Header >> BDC ${small} EMC\n`;
+  const roles = await rolesOf(pagesOf(4, (n) => (n === 3 ? small : artifact) + body()));
+  assert.deepEqual(roles[2], ['header: Harbour Trust']);
+});
+
 it("a cover's imprint is no running foot, though that of a full page is", async () => {
   const imprint = show(72, 60, 'Available at http://example.org/tides', 8);
   const footOf = async (first) => (await rolesOf([first + imprint, prose(30)]))[0];
