@@ -113,3 +113,6 @@ export const LEADER = / ?(?:[.·…] ?){4,}/g;
 export function joinTitleLines(lines: readonly string[]): string {
   return lines.reduce((before, line) => (BROKEN_WORD.test(before) ? before + line : `${before} ${line}`));
 }
+
+/** How the sections of a filing are numbered: "Item 1A." or "ITEM 5—". */
+export const ITEM = /^(?:Item|ITEM) \d{1,2}[A-Z]?(?:[.:—–]| [-–—])/;

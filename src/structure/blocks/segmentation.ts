@@ -2,7 +2,7 @@
 import { greatest, splitWhere } from '../../page/statistics';
 import { Block, textIn, type LineVerdicts } from './block';
 import { compareSizes, type BodyStyle } from './body-style';
-import { BULLET, ENUMERATOR, OPENS_LOWER_CASE, RUN_IN_LIST, SECTION_NUMBER, SENTENCE_END } from './patterns';
+import { BULLET, ENUMERATOR, ITEM, OPENS_LOWER_CASE, RUN_IN_LIST, SECTION_NUMBER, SENTENCE_END } from './patterns';
 import type { LineSummary, PageSummary } from './summary';
 
 /** The indent of a paragraph's first line. */
@@ -28,6 +28,7 @@ const CAPITALS = /^\p{Lu}{2}[\p{Lu} ]+$/u;
 /** Two lines that white space does not part, and what is around them. */
 interface Seam {
   readonly page: PageSummary;
+  readonly body: BodyStyle;
   readonly above: LineSummary;
   readonly line: LineSummary;
   readonly below: LineSummary | undefined;
@@ -57,7 +58,18 @@ export function splitBlocks(page: PageSummary, body: BodyStyle, verdicts: LineVe
       const text = textIn(page, line);
       const finished = SENTENCE_END.test(textAbove);
       const endsEarly = wouldFit(text, above, margin);
-      return isBoundary({ page, above, line, below: lines.at(i + 1), textAbove, text, finished, endsEarly, margin });
+      return isBoundary({
+        page,
+        body,
+        above,
+        line,
+        below: lines.at(i + 1),
+        textAbove,
+        text,
+        finished,
+        endsEarly,
+        margin,
+      });
     };
     const groups = verdict ? [lines] : splitWhere(lines, areSentences(page, lines, body) ? () => true : opensBlock);
     return groups.map((group) => Object.assign(new Block(page, group), { verdict }));
@@ -90,12 +102,26 @@ function isBoundary(seam: Seam): boolean {
   if (above.tag?.id !== undefined && line.tag?.id !== undefined && above.tag.id !== line.tag.id) return true;
   if (line.bulleted || changesStyle(seam)) return true;
   if (above.bold && line.bold) {
-    const opensSection = SECTION_NUMBER.test(text) && (seam.endsEarly || SECTION_NUMBER.test(textAbove));
+    const opensSection =
+      ITEM.test(text) || (SECTION_NUMBER.test(text) && (seam.endsEarly || SECTION_NUMBER.test(textAbove)));
     const changesSlant = above.italic !== line.italic && !isCode && seam.endsEarly && !OPENS_LOWER_CASE.test(text);
     const opensBulleted = BULLET.test(text) && BULLET.test(textAbove);
-    return opensSection || opensBulleted || changesSlant || isStackedUnder(seam.page, above, line);
+    return (
+      opensSection ||
+      opensBulleted ||
+      (areParagraphApart(seam) && !isCode) ||
+      changesSlant ||
+      isStackedUnder(seam.page, above, line)
+    );
   }
   return !isCode && (opensItem(seam) || opensParagraph(seam) || opensWithRunInHeading(seam) || opensCredit(seam));
+}
+
+/** Whether two lines stand as far apart as paragraphs do. Where several headings follow each other, no line is set off more than the next. */
+function areParagraphApart({ above, line, text, body }: Seam): boolean {
+  const leading = (above.baseline - line.baseline) / line.size;
+  const least = Math.max(MIN_STACKED_LEADING_EM, (MIN_PARAGRAPH_SPACING * body.leading) / body.size);
+  return leading >= least && !OPENS_LOWER_CASE.test(text);
 }
 
 /** Whether a line under a chart's note names its source, or is its publisher's name in capitals. */
@@ -121,7 +147,8 @@ export function isStackedUnder(page: PageSummary, above: LineSummary, line: Line
   const text = textIn(page, line);
   const textAbove = textIn(page, above);
   const isFlush = Math.abs(line.start - above.start) < INDENT_EM.min * line.size;
-  const mayBeWhole = SECTION_NUMBER.test(textAbove) && !/[:,–—-]$| \p{Ll}{1,4}$/u.test(textAbove);
+  const mayBeWhole =
+    (SECTION_NUMBER.test(textAbove) || ITEM.test(textAbove)) && !/[:,–—-]$| \p{Ll}{1,4}$/u.test(textAbove);
   const isSetOff = above.baseline - line.baseline >= MIN_STACKED_LEADING_EM * line.size;
   const margin = isSetOff ? Math.max(line.end, page.width / 2) : line.end;
   return isFlush && mayBeWhole && !OPENS_LOWER_CASE.test(text) && wouldFit(text, above, margin);

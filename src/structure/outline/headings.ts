@@ -7,6 +7,7 @@ import {
   BULLET,
   joinTitleLines,
   CHAPTER,
+  ITEM,
   OPENS_LOWER_CASE,
   PART,
   SECTION_NUMBER,
@@ -131,7 +132,7 @@ function isUpperCase(text: string): boolean {
 
 function depthOf(text: string): number | undefined {
   if (PART.test(text)) return 0;
-  return CHAPTER.test(text) ? 1 : SECTION_NUMBER.exec(text)?.[1].split('.').length;
+  return CHAPTER.test(text) || ITEM.test(text) ? 1 : SECTION_NUMBER.exec(text)?.[1].split('.').length;
 }
 
 /** What makes a block stand out, if it is short enough for a heading. `listed` has the titles in the contents. */
@@ -168,6 +169,7 @@ function slantOf({ first, lines, text, page }: Block, next: Block | undefined, b
 function continuesTitle(parts: readonly Block[], next: Block, body: BodyStyle): boolean {
   const above = parts[parts.length - 1];
   if (next.page !== above.page || next.verdict || !prominenceOf(next, body) || parts.length >= MAX_LINES) return false;
+  if (ITEM.test(next.text)) return false;
   const isLabel =
     /^(\d{1,2}|[A-Z])$/.test(above.text) || [CHAPTER, PART].some((label) => above.text.replace(label, '') === '');
   if (isLabel) return !/^\d/.test(next.text);

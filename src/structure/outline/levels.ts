@@ -1,5 +1,6 @@
 /** The levels of headings that were found by their look. */
 import { groupBy, median } from '../../page/statistics';
+import { ITEM } from '../blocks/patterns';
 import type { Heading } from './headings';
 
 /** Sizes within this share of each other rank the same. */
@@ -30,8 +31,18 @@ export function levelsOf(headings: readonly Heading[]): number[] {
       ? Number.MAX_SAFE_INTEGER
       : (numbered.get(heading) ?? depthOfLook.get(heading.look) ?? 0),
   );
-  const used = [...new Set(depths)].sort((a, b) => a - b);
-  return depths.map((depth) => used.indexOf(depth) + 1);
+  const nested = nestedUnderItems(headings, depths);
+  const used = [...new Set(nested)].sort((a, b) => a - b);
+  return nested.map((depth) => used.indexOf(depth) + 1);
+}
+
+/** A filing sets its items in the same type as the headings within them. Those are a level down all the same. */
+function nestedUnderItems(headings: readonly Heading[], depths: readonly number[]): number[] {
+  const isItem = ({ title }: Heading): boolean => ITEM.test(title);
+  const first = headings.findIndex(isItem);
+  const isWithin = (heading: Heading, i: number): boolean =>
+    first >= 0 && i > first && !isItem(heading) && heading.depth !== 0;
+  return headings.map((heading, i) => (isWithin(heading, i) ? Math.max(depths[i], 1) + 1 : depths[i]));
 }
 
 /** The depth of each numbered heading. Under sections I and II, the letters A and B are one level down. */

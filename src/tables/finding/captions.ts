@@ -4,7 +4,7 @@ import { CAPTION, SECTION_NUMBER } from '../../structure/blocks/patterns';
 import { leading, overlaps, stretchOf, type Line, type Piece } from '../grid/pieces';
 
 export const OF_A_FIGURE = /^(?:fig|abb|chart|diagram|plate|listing|algorithm|scheme|рис|図|图)/i;
-const NOTE = /^(?:Sources?|Notes?|NOTES?|SOURCES?|Quelle|Fuente|Key|KEY)\s?[:.]/;
+const NOTE = /^(?:Sources?|Notes?|NOTES?|SOURCES?|Quelle|Fuente|Key|KEY|Legend)\s?[:.]/;
 /** A caption ends at most this far from its table, and has at most this many lines. */
 const MAX_CAPTION_GAP_EM = 4;
 const MAX_CAPTION_LINES = 6;
@@ -72,7 +72,9 @@ export function findCaption(lines: readonly Line[], [start, bottom, end, top]: B
   const isNear = (line: Line | undefined, edge: number): boolean =>
     line !== undefined && Math.abs(line[0].baseline - edge) <= MAX_CAPTION_GAP_EM * line[0].size;
   const paragraph = (from: readonly Line[]): Line[] => {
-    const gap = from.findIndex((line, i) => i > 0 && leading(from[i - 1][0], line[0]) > MAX_CAPTION_LEADING_EM);
+    const gap = from.findIndex(
+      (line, i) => i > 0 && (isNote(line) || leading(from[i - 1][0], line[0]) > MAX_CAPTION_LEADING_EM),
+    );
     return from.slice(0, gap < 0 ? undefined : gap);
   };
   const opening = above.findLastIndex(isCaption);

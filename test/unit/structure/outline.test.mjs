@@ -223,3 +223,31 @@ it("a paper's front matter goes on past a long list of authors, up to its abstra
     '1 Methods',
   ]);
 });
+
+describe("a filing's stacked headings", () => {
+  const bold = (y, text, x = 72) => show(x, y, text, 11, 'Bold');
+  const outline = async (content) =>
+    (await structureOf([content])).sections.map(({ level, title }) => `${level} ${title}`);
+
+  it('are a part, its item and a heading within that, although they look alike and are evenly spaced', async () =>
+    assert.deepEqual(
+      await outline(
+        bold(700, 'PART II', 290) +
+          bold(677, 'Item 5. Market for Common Equity') +
+          bold(654, 'Dividend Policy') +
+          prose(8, { y: 631 }),
+      ),
+      ['1 PART II', '2 Item 5. Market for Common Equity', '3 Dividend Policy'],
+    ));
+
+  it('are apart also on successive lines, and so are two in the same type that stand as far apart as paragraphs', async () => {
+    const first = bold(700, 'PART I - FINANCIAL INFORMATION') + bold(686, 'Item 1. Statements') + prose(8, { y: 663 });
+    const second = bold(500, 'Balance Sheet Items') + bold(477, 'Cash and Equivalents') + prose(8, { y: 454 });
+    assert.deepEqual(await outline(first + second), [
+      '1 PART I - FINANCIAL INFORMATION',
+      '2 Item 1. Statements',
+      '3 Balance Sheet Items',
+      '3 Cash and Equivalents',
+    ]);
+  });
+});

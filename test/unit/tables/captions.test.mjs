@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { show } from '../../support/pdf.mjs';
-import { at, body, brief, level, tablesOn, upright } from './typed.mjs';
+import { at, body, brief, cells, level, tablesOn, upright } from './typed.mjs';
 
 const ends = [300, 400];
 const figures = (top) => body(top, ends, 'Item|Gross|Net', 'Income|815|105', 'Tax|625|586', 'Other|138|102');
@@ -115,4 +115,10 @@ it('a table without a head, under one of its width, is doubted', async () => {
   const rest = body(620, ends, 'Steak|275|105', 'Water|109|586', 'Deposit|554|102');
   const [, { warnings }] = await tablesOn(figures(700) + remark + rest);
   assert.match(warnings.join(), /may be the rest of the table above/);
+});
+
+it('a legend under a caption is no part of it', async () => {
+  const above = at(80, 730, 'Table 8. Mode register') + at(80, 718, 'Legend: * default value.');
+  const [{ title }] = await tablesOn(above + cells(['Bit|Name|Value', '7|RESTART|0', '6|SLEEP|1']));
+  assert.equal(title, 'Table 8. Mode register');
 });
