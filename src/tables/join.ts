@@ -15,20 +15,31 @@ const MAX_COLUMN_SHIFT = 0.1;
 
 const CONTINUED = /\bcont(?:inued|['’]?d|\.)|fortsetzung|\(suite\)/i;
 
+/** A table, and the parts that it was joined from. Each part's rows are the last of the whole's rows before `endRow`. */
+export interface JoinedTable {
+  readonly whole: FoundTable;
+  readonly parts: readonly { readonly table: FoundTable; readonly endRow: number }[];
+}
+
 /** Joins the parts of each table that goes on over several pages. `tables` are in the order of the document. */
 export function joinTables(tables: readonly FoundTable[]): FoundTable[] {
-  const joined: FoundTable[] = [];
+  return joinKeepingParts(tables).map(({ whole }) => whole);
+}
+
+export function joinKeepingParts(tables: readonly FoundTable[]): JoinedTable[] {
+  const joined: JoinedTable[] = [];
   for (const table of tables) {
     const above = joined.at(-1);
-    const both = above && goesOn(above, table) ? append(above, table) : undefined;
-    if (both)
-      joined[joined.length - 1] = {
-        ...both,
-        lastPage: table.page,
-        linesBelow: table.linesBelow,
-        warnings: [...both.warnings, ...table.warnings],
-      };
-    else joined.push(table);
+    const both = above && goesOn(above.whole, table) ? append(above.whole, table) : undefined;
+    if (!above || !both) {
+      joined.push({ whole: table, parts: [{ table, endRow: table.rows.length }] });
+      continue;
+    }
+    const { page: lastPage, linesBelow, warnings } = table;
+    joined[joined.length - 1] = {
+      whole: { ...both, lastPage, linesBelow, warnings: [...both.warnings, ...warnings] },
+      parts: [...above.parts, { table, endRow: both.rows.length }],
+    };
   }
   return joined;
 }

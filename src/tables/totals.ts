@@ -3,7 +3,7 @@ import { least, total } from '../page/statistics';
 import { columnNames } from '../page/table-headings';
 import type { Table } from '../page/table-model';
 import { parseFigure } from './values/figures';
-import { guessDecimalMark } from './values/numbers';
+import { guessDecimalMark, type DecimalMark } from './values/numbers';
 
 const TOTAL = /^(?:grand |sub-? ?)?total\b|\btotal:?$|^(?:zwischen|gesamt)?summe\b|^gesamt\b|^totale?\b/i;
 /** A part with such a label may be printed without a sign, and still be taken off. */
@@ -50,8 +50,15 @@ interface Sum {
 }
 
 export function wrongTotals(table: Table): WrongTotal[] {
+  const mark = guessDecimalMark(table.rows.slice(table.headerRows).flat());
+  const wrong = wrongTotalsWith(table, mark ?? '.');
+  // Where no figure shows whether the point in 1.178 marks thousands, the sums do.
+  const otherwise = mark === undefined && wrong.length > 0 ? wrongTotalsWith(table, ',') : wrong;
+  return otherwise.length < wrong.length ? otherwise : wrong;
+}
+
+function wrongTotalsWith(table: Table, mark: DecimalMark): WrongTotal[] {
   const body = table.rows.slice(table.headerRows);
-  const mark = guessDecimalMark(body.flat()) ?? '.';
   const rows = body
     .map((cells, i): Row => ({
       index: table.headerRows + i,

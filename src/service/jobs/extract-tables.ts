@@ -3,8 +3,8 @@ import { splitWhere } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import type { TextOptions } from '../../page/text-model';
 import { counted } from '../../protocol/status';
-import { joinTables } from '../../tables/join';
-import { wrongTotals } from '../../tables/totals';
+import { joinKeepingParts, type JoinedTable } from '../../tables/join';
+import { wrongTotals, type WrongTotal } from '../../tables/totals';
 import type { PdfSession } from '../../library/workers/pdf-session';
 import { withContext } from './structure';
 import { pageChunks } from './survey';
@@ -49,18 +49,30 @@ export async function readTables(
   }
   if (scans > 0)
     warnings.push(`the text of ${counted(scans, 'page')} has to be recognized (OCR) before tables can be found there`);
-  const whole = joinTables(tables);
-  const isLaterPart = (table: FoundTable): boolean => whole.every(({ box }) => box !== table.box);
   const wantedTitle = title?.toLowerCase();
-  const checked = (join ? whole : tables)
-    .filter((table) => wantedTitle === undefined || table.title?.toLowerCase().includes(wantedTitle))
-    // The parts of a total may be on the page before.
-    .map((table) => (isLaterPart(table) ? table : withTotalsChecked(table)));
+  const checked = joinKeepingParts(tables)
+    .flatMap((joined) => (join ? withWrongTotals(joined.whole, wrongTotals(joined.whole)) : checkedParts(joined)))
+    .filter((table) => wantedTitle === undefined || table.title?.toLowerCase().includes(wantedTitle));
   return { tables: checked, warnings, unsearched };
 }
 
-function withTotalsChecked(table: FoundTable): FoundTable {
-  const wrong = wrongTotals(table);
+/** The rows that a total adds up may be on the page before. So the whole is checked, and each part told of its own totals. */
+function checkedParts({ whole, parts }: JoinedTable): FoundTable[] {
+  const wrong = wrongTotals(whole);
+  return parts.map(({ table, endRow }, i) => {
+    const own = wrong.filter(({ row }) => row >= (parts[i - 1]?.endRow ?? 0) && row < endRow);
+    const inPart = (total: WrongTotal): WrongTotal => {
+      const row = total.row - endRow + table.rows.length;
+      // A part may lack columns that are empty on its page.
+      const hasAllColumns = table.columns.length === whole.columns.length;
+      const column = hasAllColumns ? total.column : table.rows[row].indexOf(whole.rows[total.row][total.column]);
+      return { ...total, row, column };
+    };
+    return withWrongTotals(table, own.map(inPart));
+  });
+}
+
+function withWrongTotals(table: FoundTable, wrong: readonly WrongTotal[]): FoundTable {
   const marks = wrong.map(({ row, column }) => ({ row, column }));
   return { ...table, warnings: [...table.warnings, ...wrong.map(({ message }) => message)], marks };
 }
