@@ -33,13 +33,14 @@ export function textOfCell(cell: SheetCell): string | number | null {
 }
 
 /** A table's rows with its columns of numbers and dates typed. Without a locale, its own cells show how they are printed. */
-export function typedRows({ rows, headerRows, columns }: Table, locale?: string): SheetCell[][] {
+export function typedRows(table: Table, locale?: string): SheetCell[][] {
+  const { rows, headerRows, columns } = table;
   const body = rows.slice(headerRows);
   const knownMark = locale ? decimalMarkOf(locale) : guessDecimalMark(body.flat().map((text) => splitMark(text)[0]));
   const mark = knownMark ?? '.';
   const columnTexts = columns.map((_, column) => body.map((row) => row[column]));
   const isMarkInDoubt = !knownMark && columnTexts.some(mixesPointsAndWholeNumbers);
-  const keepsDashes = !dashesAreZero({ rows, headerRows });
+  const keepsDashes = !dashesAreZero(table);
   const byColumn = columnTexts.map((texts): SheetCell[] => {
     const withDigits = texts.filter((text) => /\d/.test(text));
     const order = locale ? dateOrderOf(locale) : guessDateOrder(withDigits);

@@ -24,6 +24,8 @@ export interface Table {
   readonly indents?: readonly number[];
   /** The words of its cells that have a subscript, each cut where one begins or ends: `['V', 'DD']`. */
   readonly subscripts?: readonly (readonly string[])[];
+  /** Whether a note under it says that a dash stands for a value that is not known. */
+  readonly hasLegendOfDashes?: boolean;
 }
 
 /** A table, and how it lies on its page. */

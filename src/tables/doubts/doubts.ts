@@ -1,4 +1,5 @@
 /** Signs in a finished table that its columns or rows were not read as they are printed. */
+import { isInvisible } from '../../page/page';
 import { columnNames } from '../../page/table-headings';
 import type { FoundTable, Table, TableEvidence } from '../../page/table-model';
 import { share } from '../../page/statistics';
@@ -22,18 +23,30 @@ const MAX_STAGGER_EM = 0.85;
 const MAX_STAGGERED_SHARE = 0.5;
 /** No space between two words is this wide, even in a justified line. */
 const MIN_CELL_GAP_EM = 1.5;
-const SAME_EDGE_PT = 5;
+/** A currency that belongs to the next column, and has slid into a figure. */
+const SIGN_IN_FIGURE = /\d[,.]\d*\p{Sc}\d|\d\p{Sc}%/u;
+/** How far the edges of two parts of a table may differ: in general, and if they have as many columns. */
+const SAME_EDGE_PT = { any: 5, sameColumns: 15 };
 const MAX_FILLED_IN_DRAWING = 0.5;
 
 /** Why a table should be checked against the page, in words. */
 export function doubtsAbout(table: Table, grid: Grid, evidence: TableEvidence): string[] {
   return [
+    ...doubtsAboutText(table, grid),
     ...doubtsAboutColumns(table),
     ...doubtsAboutGaps(grid),
     ...doubtsAboutHead(table),
     ...(evidence === 'alignment' ? [...doubtsAboutRows(grid), ...doubtsAboutLastColumn(grid)] : []),
     ...(evidence === 'lattice' ? doubtsAboutBoxes(table) : []),
   ];
+}
+
+/** Figures that may be wrong in themselves, wherever they were put. */
+function doubtsAboutText({ rows }: Table, { cells }: Grid): string[] {
+  const isRecognized = share(cells, ({ pieces: [{ letters }] }) => isInvisible(letters[0].glyph.run)) > 0.5;
+  if (isRecognized) return ['its text was recognized from a picture, so a letter or a digit may be misread'];
+  const garbled = rows.flat().find((cell) => SIGN_IN_FIGURE.test(cell));
+  return garbled ? [`texts are printed over each other, as in "${garbled.replaceAll('\n', ' ')}"`] : [];
 }
 
 /** Columns of figures that hold two amounts in a cell, or lack a heading. */
@@ -123,7 +136,8 @@ function doubtsAboutBoxes({ rows }: Table): string[] {
 /** A table without a head or a title, under one of its width that has a head, may be the rest of that. */
 export function doubtsAboutParts(above: FoundTable | undefined, table: FoundTable): string[] {
   if (!above || above.headerRows === 0 || table.headerRows > 0 || table.title !== null) return [];
-  const isAsWide = [0, 2].every((side) => Math.abs(above.box[side] - table.box[side]) < SAME_EDGE_PT);
+  const tolerance = above.columns.length === table.columns.length ? SAME_EDGE_PT.sameColumns : SAME_EDGE_PT.any;
+  const isAsWide = [0, 2].every((side) => Math.abs(above.box[side] - table.box[side]) < tolerance);
   return isAsWide && table.columns.length > 2
     ? ['it has no head, and may be the rest of the table above; the lines between the two are in neither']
     : [];

@@ -7,17 +7,17 @@ import type { FoundTable } from '../../page/table-model';
 import { boxInFrame, type Frame, type Segment } from '../../page/text-model';
 import { splitSideBySide } from '../../text/order/side-by-side';
 import { rulesLimit } from '../../text/page-facts';
-import { textOfFrames } from '../../text/page-text';
 import { groupRows } from '../../text/words/segments';
 import { piecesOf } from '../grid/leaders';
 import { countWords, leading, middleOf, turnedPiece, type Line, type Piece } from '../grid/pieces';
 import { findGrid } from '../grid/read-table';
-import { writeTable, type WriteOptions } from '../grid/write-table';
+import { writeTable, writeTitle, type WriteOptions } from '../grid/write-table';
 import { isDrawnAt, midline, Ruling, rulesOf } from '../grid/ruling';
 import { findRuns } from './aligned';
 import { findBandedTables } from './banded';
 import { findCaption, isCaption, isNote, mayOpenCaption } from './captions';
 import { doubtsAbout, doubtsAboutParts } from '../doubts/doubts';
+import { isLegendOfDashes } from '../values/dashes';
 import { mayBeAligned } from './first-look';
 import { withoutFramedFigures } from './framed-figures';
 import { isPlainlyNoTable, isTable, type Candidate, type Surroundings } from './lookalikes';
@@ -289,19 +289,16 @@ class Finder {
     const { page, frame } = this;
     const { angle } = frame;
     const lines = this.#lines;
-    const captionText =
-      caption &&
-      !caption.isOfFigure &&
-      textOfFrames(page, [{ angle, segments: concatenated(caption.lines) }], { mode: 'reading' }).text;
+    const captionText = caption && !caption.isOfFigure && writeTitle(page, caption.lines, angle, 'reading');
     const isTaken = ([piece]: Line): boolean => this.#found.some((other) => isIn(other.area, piece));
     const { size } = grid.layout.lines[grid.layout.lines.length - 1][0];
     const { title, units } = findTitles(lines, area, size, isTaken);
-    const printedTitle =
-      title.length > 0 ? textOfFrames(page, [{ angle, segments: concatenated(title) }], { mode: 'location' }).text : '';
+    const printedTitle = title.length > 0 ? writeTitle(page, title, angle, 'location') : '';
     const table = writeTable(page, grid, area, angle, { writeCell });
     // Cells in another notation have the same grid, which has been judged in plain text.
     const doubts = writeCell ? [] : doubtsAbout(table, grid, evidence);
     const numbered = captionText ? captionText.replace(/\s+/g, ' ').trim() : null;
+    const below = lines.filter(([{ baseline }]) => baseline < area[1]);
     return {
       ...table,
       page: page.number,
@@ -316,7 +313,8 @@ class Finder {
         ...doubts,
       ],
       linesAbove: lines.filter(([{ baseline }]) => baseline > area[3]).length,
-      linesBelow: lines.filter(([{ baseline }]) => baseline < area[1]).length,
+      linesBelow: below.length,
+      ...(below.some((line) => isLegendOfDashes(textOf(line))) && { hasLegendOfDashes: true }),
     };
   }
 }

@@ -125,6 +125,8 @@ function isInParagraph(line: Line, lines: readonly Line[]): boolean {
 export function countTitleLines(lines: readonly Line[]): number {
   const [[title]] = lines;
   if (title.size < TITLE_TYPE * median(concatenated(lines).map(({ size }) => size))) return 0;
+  // A head may be in larger type too, and its tallest heading then has the first line to itself.
+  if (title.size === lines.find(({ length }) => length > 1)?.[0].size) return 0;
   const isFlush = (line: Line): boolean => line.length === 1 && Math.abs(line[0].start - title.start) < title.size / 2;
   return Math.max(
     lines.findIndex((line) => !isFlush(line)),

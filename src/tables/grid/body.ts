@@ -66,7 +66,15 @@ function cellsOfRow(layout: Layout, pieces: readonly Placed[], row: number, take
     // The name of a group may stand beside a title in the group.
     const from = unruled === 0 && column > 0 && taken.includes(0) ? 1 : unruled;
     const isAlone = layout.columns.every((_, other) => other < from || other > to || isFree(other));
-    if (isAlone && to > from) return { row, rows: 1, column: from, columns: to - from + 1, pieces: inside };
+    // A figure of a merged cell stands in its middle or at its start. One in the last column has only lost its rule, to a pattern say.
+    const isInLastColumn =
+      column === to &&
+      column > from &&
+      !layout.isRegister &&
+      inside.every(({ text }) => !/\p{L}/u.test(text)) &&
+      inside[0].start > layout.edges[column - 1];
+    if (isAlone && to > from && !isInLastColumn)
+      return { row, rows: 1, column: from, columns: to - from + 1, pieces: inside };
     let last = column;
     while (inside.some((piece) => piece.last > last) && isFree(last + 1)) last++;
     return { row, rows: 1, column, columns: last - column + 1, pieces: inside };

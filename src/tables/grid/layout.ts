@@ -9,8 +9,8 @@ import { isDrawnAt, midline, type Ruling, type RulingLine } from './ruling';
 export const MAX_CELL_LEADING_EM = 1.45;
 /** A column holds figures if this share of its pieces are numbers, those of its head included. */
 const MIN_NUMBER_SHARE = 0.4;
-/** An underline reaches at most this far past its text. */
-const UNDERLINE_OVERHANG_EM = 0.25;
+/** An underline reaches at most this far past its text, as when it takes in a space. */
+const UNDERLINE_OVERHANG_EM = 0.35;
 
 export interface Cell extends Span {
   readonly pieces: readonly Placed[];

@@ -1,7 +1,7 @@
 /** Fills a grid's cells with their text. */
 import type { Box } from '../../page/geometry';
 import type { Page } from '../../page/page';
-import { concatenated, groupBy, splitWhere } from '../../page/statistics';
+import { concatenated, groupBy, least, splitWhere } from '../../page/statistics';
 import type { DrawnTable } from '../../page/table-model';
 import { boxInFrame, type Direction, type Letter, type MappedText } from '../../page/text-model';
 import { barsOf, findOverbars } from '../../text/markup/bars';
@@ -9,6 +9,7 @@ import { withOverline } from '../../text/markup/runs';
 import { textOfFrames } from '../../text/page-text';
 import { countHeadRows } from './headless';
 import type { Grid } from './layout';
+import { stretchOf, type Line } from './pieces';
 
 /** Labels that begin this far apart are at different levels, of which a table has at most so many. */
 const MIN_INDENT_EM = 0.3;
@@ -81,6 +82,18 @@ export function writeTable(page: Page, grid: Grid, area: Box, angle: number, opt
       ...borders.map((border) => back([area[0], border, area[2], border])),
     ],
   };
+}
+
+/** The text of a table's title, with its overbars as the cells have theirs. */
+export function writeTitle(page: Page, lines: readonly Line[], angle: number, mode: 'reading' | 'location'): string {
+  const segments = concatenated(lines);
+  const [top] = lines[0];
+  const { start, end } = stretchOf(segments);
+  const area: Box = [start, least(segments, ({ baseline }) => baseline), end, top.baseline + 2 * top.size];
+  return plainCell(
+    textOfFrames(page, [{ angle, segments }], { mode }),
+    findOverbars(barsOf(page, angle, area), segments),
+  );
 }
 
 function plainCell({ text, sources }: MappedText, overbars: ReadonlySet<Letter>): string {

@@ -200,7 +200,8 @@ describe('a workbook', () => {
     assert.equal(dashIn('Model|F1', 'Tide (Lee, 2021)|50.30', 'Human|-'), '-');
     assert.equal(dashIn('Rate|Current', '400|36', '1344|-'), '-');
     assert.equal(dashIn('Item|2031', 'Rope|50.30', 'Tar|-'), 0);
-    assert.equal(dashIn('Item|Paid', 'Rope|1,050.30', 'Sail|12.50', 'Oars|3.25', 'Tar|-'), 0);
+    assert.equal(dashIn('Item|Paid', 'Rope|$12.50', 'Tar|-'), 0);
+    assert.equal(dashIn('Substance|To air', 'Total Nitrogen|50 000', 'Tar|-'), '-');
     assert.equal(dashIn('Port|Ships', 'Cork|14', 'Leith|-', 'Total|14'), 0);
   });
   it('keeps bits with a footnote star as text', () => {

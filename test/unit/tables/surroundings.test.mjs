@@ -301,7 +301,7 @@ it('a loose line of a justified cell does not end its table', async () => {
   assert.match(tables[0].rows[3][1], /2018\.$/);
 });
 
-it("a group's name that misses the middle of its rows by half a row spans them all", async () => {
+it("a group's name that misses the middle of its rows by half a row spans them all, past an underline that takes in a space", async () => {
   const group = (top, name) =>
     [0, 1, 2, 3, 4]
       .map((i) => at(200, top - 13 * i, `Model ${name}${i}`) + flushRight(400, top - 13 * i, `4${i}.5`))
@@ -314,7 +314,8 @@ it("a group's name that misses the middle of its rows by half a row spans them a
     at(200, 700, 'Model') +
     flushRight(400, 700, 'F1') +
     group(682, 'A') +
-    group(610, 'B');
+    group(610, 'B') +
+    level(569.5, 380, 403);
   const [{ rows, spans }] = await tablesOn(content);
   assert.deepEqual(
     spans.map(({ row, rows: count }) => [rows[row][0], row, count]),
