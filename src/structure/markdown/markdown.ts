@@ -26,6 +26,7 @@ import { callsIn, jointOf, partsFrom } from '../output/paragraphs';
 import { noteMark } from '../roles/footnotes';
 import { blockAfter, figureMarkdown } from './figures';
 import { isStackOfLines } from './line-breaks';
+import { startsInOneColumn } from './list-columns';
 import { fenced } from './listing';
 import { withUnreadableNoted } from './unreadable';
 
@@ -271,8 +272,10 @@ class MarkdownWriter {
 
   #list(items: readonly Block[]): string {
     const open: { start: number; indent: string }[] = [];
-    const lines = items.map((item) => {
-      const { start, size } = item.first;
+    const starts = startsInOneColumn(items);
+    const lines = items.map((item, i) => {
+      const start = starts[i];
+      const { size } = item.first;
       while (open.length > 0 && start - open[open.length - 1].start < MIN_NESTING_EM * size) open.pop();
       const indent = open.at(-1)?.indent ?? '';
       const numbered = (hasHangingNumber(item.page, item.first) ? HANGING_NUMBER : NUMBERED_ITEM).exec(item.text);

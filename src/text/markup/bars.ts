@@ -90,6 +90,17 @@ function isInWord(letter: Letter, segments: readonly Segment[]): boolean {
   return others.filter(({ size, text }) => size === letter.size && /\p{Ll}/u.test(text)).length >= MIN_OTHER_LETTERS;
 }
 
+/** In closely set text, an overbar lies just under some letters of the line above. An underline has whole words over it. */
+function areWholeWords(some: readonly Letter[], segments: readonly Segment[]): boolean {
+  const letters = segments.find((segment) => segment.letters.includes(some[0]))?.letters ?? [];
+  const areInOneWord = (at: number): boolean =>
+    at > 0 &&
+    at < letters.length &&
+    !letters[at].beginsWord &&
+    /^\p{L}+$/u.test(letters[at - 1].text + letters[at].text);
+  return !areInOneWord(letters.indexOf(some[0])) && !areInOneWord(letters.indexOf(some[some.length - 1]) + 1);
+}
+
 /** The letters that have a bar over them, as the name of an active-low pin does. */
 export function findOverbars(bars: readonly Bar[], segments: readonly Segment[]): Set<Letter> {
   return new Set(
@@ -99,7 +110,8 @@ export function findOverbars(bars: readonly Bar[], segments: readonly Segment[])
       if (!BARRED_NAME.test(below.map(({ text }) => text).join(''))) return [];
       if (below.length === 1 && isInWord(below[0], segments)) return [];
       const above = lettersAlong(bar, segments, 0, MAX_UNDERLINE_DROP_EM);
-      return above.length > 0 && fillsBar(above, bar) ? [] : below;
+      const isUnderline = above.length > 0 && fillsBar(above, bar) && areWholeWords(above, segments);
+      return isUnderline ? [] : below;
     }),
   );
 }
