@@ -142,9 +142,13 @@ function hasPercentages(rows: readonly Row[], column: number): boolean {
   return rows.find(({ figures }) => figures[column])?.figures[column]?.isPercent === true;
 }
 
-/** A column in which only the total is printed has nothing to check it against. */
+/** A column in which only the total is printed has nothing to check it against. A running balance ends in its last row. */
 function mismatchesOf(row: Row, sum: Sum, columns: readonly number[]): Mismatch[] {
-  const checked = columns.filter((column) => sum.parts.some(({ figures }) => figures[column]));
+  const isBalance = (column: number): boolean =>
+    sum.parts.length > MIN_PARTS &&
+    sum.parts.at(-1)?.figures[column]?.value === row.figures[column]?.value &&
+    row.figures.some((figure, other) => figure && !columns.includes(other) && addsUp(row, sum, other));
+  const checked = columns.filter((column) => sum.parts.some(({ figures }) => figures[column]) && !isBalance(column));
   return checked.map((column) => ({ row, column, sum: valueOf(sum, column) }));
 }
 
@@ -159,6 +163,8 @@ function likelySubtotals(row: Row, column: number, open: readonly Row[]): Sum[] 
   for (let count = 1; count <= Math.min(open.length, MAX_PARTS); count++) {
     const first = open[open.length - count].figures[column]?.value ?? 0;
     const fits = (sum: number): boolean => count >= MIN_PARTS && isRoundedSum(row.figures[column], sum, count);
+    // A section of one row has a subtotal that repeats it.
+    if (count === 1 && first !== 0 && row.figures[column]?.value === first) sums.push({ parts: open.slice(-1) });
     if (fits(first + later)) sums.push({ parts: open.slice(-count) });
     if (fits(first - later)) sums.push({ parts: open.slice(-count), deducted: new Set(open.slice(1 - count)) });
     later += first;

@@ -1,4 +1,5 @@
 import { Failure } from '../failure';
+import { splitWhere } from '../statistics';
 
 /** Stretches of pages, inclusive and counted from 1. `last` stands for the last page until the page count is known. */
 export type PageRange = readonly (readonly [from: number | 'last', to: number | 'last'])[];
@@ -57,4 +58,10 @@ export function requireOnePage(range: PageRange, pageCount: number): number {
   const pages = requirePages(range, pageCount);
   if (pages.length !== 1) throw new Failure('usage', '--page takes one page');
   return pages[0];
+}
+
+/** Ascending page numbers as a reader would list them: "2-5, 9". */
+export function listPages(numbers: readonly number[]): string {
+  const stretches = splitWhere(numbers, (before, page) => page !== before + 1);
+  return stretches.map(([first, ...rest]) => (rest.length > 0 ? `${first}-${rest.at(-1)}` : first)).join(', ');
 }

@@ -1,4 +1,4 @@
-import { parsePageRange, requirePages } from '../../page/document/page-range';
+import { listPages, parsePageRange, requirePages } from '../../page/document/page-range';
 import { splitWhere } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import type { TextOptions } from '../../page/text-model';
@@ -35,7 +35,7 @@ export async function readTables(
   const tables: FoundTable[] = [];
   const warnings: string[] = [];
   const unsearched: { page: number; error: string }[] = [];
-  let scans = 0;
+  const scans: number[] = [];
   const wanted = requirePages(parsePageRange(pages), session.pageCount);
   for (const chunk of pageChunks(session, wanted)) await session.ask.summarize(chunk, { wordGap });
   for (const run of splitWhere(wanted, (page, next) => next !== page + 1)) {
@@ -45,15 +45,18 @@ export async function readTables(
     warnings.push(...found.damaged.map(({ page, damage }) => `page ${page}: not read in full: ${damage}`));
     unsearched.push(...found.limited);
     warnings.push(...found.limited.map(({ page, error }) => `page ${page}: ${error}`));
-    scans += found.unread.length;
+    scans.push(...found.unread);
   }
-  if (scans > 0)
-    warnings.push(`the text of ${counted(scans, 'page')} has to be recognized (OCR) before tables can be found there`);
+  if (scans.length > 0) warnings.push(describeScans(scans));
   const wantedTitle = title?.toLowerCase();
   const checked = joinKeepingParts(tables)
     .flatMap((joined) => (join ? withWrongTotals(joined.whole, wrongTotals(joined.whole)) : checkedParts(joined)))
     .filter((table) => wantedTitle === undefined || table.title?.toLowerCase().includes(wantedTitle));
   return { tables: checked, warnings, unsearched };
+}
+
+function describeScans(pages: readonly number[]): string {
+  return `the text of ${counted(pages.length, 'page')} has to be recognized (OCR) before tables can be found there: ${listPages(pages)}`;
 }
 
 /** The rows that a total adds up may be on the page before. So the whole is checked, and each part told of its own totals. */

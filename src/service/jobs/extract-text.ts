@@ -1,5 +1,6 @@
 import type { Figure } from '../../page/document/figures';
-import { greatest, least, splitWhere } from '../../page/statistics';
+import { listPages } from '../../page/document/page-range';
+import { greatest, least } from '../../page/statistics';
 import type { TextOptions } from '../../page/text-model';
 import type { PageOutput, StructureScope } from '../../protocol/pdf-worker';
 import { endOfSection, requireSection } from '../../structure/outline/lookup';
@@ -145,8 +146,7 @@ function lackOfText(pages: readonly PageFacts[]): string[] {
     (unread === 'drawn' && unmapped === 0 && !garbled);
   const numbers = pages.filter(isPicture).map(({ page }) => page);
   if (numbers.length === 0) return [];
-  const stretches = splitWhere(numbers, (before, page) => page !== before + 1);
-  const listed = stretches.map(([first, ...rest]) => (rest.length > 0 ? `${first}-${rest.at(-1)}` : first)).join(', ');
+  const listed = listPages(numbers);
   const subject = numbers.length > 1 ? `pages ${listed} are` : `page ${listed} is`;
   return [`${subject} mostly pictures or drawings; words in those are read only by text recognition (OCR)`];
 }

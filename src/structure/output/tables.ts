@@ -2,8 +2,11 @@ import { contains } from '../../page/geometry';
 import { concatenated, share } from '../../page/statistics';
 import type { FoundTable } from '../../page/table-model';
 import { boxOf, type Block } from '../blocks/block';
+import { joinTitleLines } from '../blocks/patterns';
 import { CONTENTS_TITLE } from '../roles/contents';
 import { MAX_FURNITURE_SHARE, MAX_LISTING_COLUMNS } from '../roles/table-rows';
+
+const LEADS_IN = /[.:]$/;
 
 /** The tables of a page, without its contents and a running head or foot that is set in columns, and with none for a title. `blocks` are those of the page. */
 export function tablesInBody(tables: readonly FoundTable[], blocks: readonly Block[]): FoundTable[] {
@@ -20,6 +23,18 @@ export function tablesInBody(tables: readonly FoundTable[], blocks: readonly Blo
     return caption !== null || holders.length === 0 || !(isFurniture || isContents);
   });
   return inBody.map((table) => (isRunningHead(table.title, blocks) ? { ...table, title: table.caption } : table));
+}
+
+/** Gives a table without a title the heading of its section, if it is the first under that heading and a sentence leads into it. */
+export function withSectionTitles(tables: readonly FoundTable[], blocks: readonly Block[]): FoundTable[] {
+  return tables.map((table) => {
+    const start = blocks.findIndex(({ verdict }) => verdict?.table?.box === table.box);
+    if (table.title !== null || start < 1 || !LEADS_IN.test(blocks[start - 1].text)) return table;
+    const before = blocks.slice(0, start - 1).findLast(({ kind }) => kind === 'heading' || kind === 'table');
+    if (before?.kind !== 'heading' || blocks[start - 1].kind !== 'paragraph') return table;
+    const heading = blocks.filter(({ verdict }) => verdict === before.verdict).map(({ text }) => text);
+    return { ...table, title: joinTitleLines(heading).replace(/\s+/g, ' ') };
+  });
 }
 
 /** Tables are found before running heads are known, so one may have been taken for a title. */

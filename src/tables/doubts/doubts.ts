@@ -2,7 +2,7 @@
 import { isInvisible } from '../../page/page';
 import { columnNames } from '../../page/table-headings';
 import type { FoundTable, Table, TableEvidence } from '../../page/table-model';
-import { share } from '../../page/statistics';
+import { groupBy, share } from '../../page/statistics';
 import type { Cell, Grid } from '../grid/layout';
 import { leading, type Line, type Piece } from '../grid/pieces';
 import { isNil } from '../values/figures';
@@ -35,6 +35,7 @@ export function doubtsAbout(table: Table, grid: Grid, evidence: TableEvidence): 
     ...doubtsAboutText(table, grid),
     ...doubtsAboutColumns(table),
     ...doubtsAboutGaps(grid),
+    ...doubtsAboutHeadings(grid),
     ...doubtsAboutHead(table),
     ...(evidence === 'alignment' ? [...doubtsAboutRows(grid), ...doubtsAboutLastColumn(grid)] : []),
     ...(evidence === 'lattice' ? doubtsAboutBoxes(table) : []),
@@ -85,6 +86,21 @@ function doubtsAboutGaps({ cells, headerRows }: Grid): string[] {
   return [...byColumn].map(([column, texts]) => `column ${column + 1} may be two: ${texts} stand apart in one cell`);
 }
 
+/** Headings of one column that lie side by side, each on its own line, may head two columns of which one is empty. */
+function doubtsAboutHeadings({ cells, headerRows }: Grid): string[] {
+  const ofOneColumn = cells.filter(({ row, column, columns }) => row < headerRows && column > 0 && columns === 1);
+  return [...groupBy(ofOneColumn, ({ column }) => column)].flatMap(([column, headings]) => {
+    const words = headings.flatMap(({ pieces }) => pieces).filter(({ text }) => /\p{L}{3}/u.test(text));
+    const [left] = words.toSorted((a, b) => a.start - b.start);
+    const isBeside = (right: Piece): boolean =>
+      right.start - left.end >= MIN_CELL_GAP_EM * left.size &&
+      right.baseline !== left.baseline &&
+      words.every(({ start, end }) => end <= right.start || start >= right.start);
+    const right = words.find(isBeside);
+    return right ? `column ${column + 1} may be two: "${left.text}" and "${right.text}" stand apart in its head` : [];
+  });
+}
+
 /** A table whose last tier of headings stands again in its body has parts, and its upper tiers may name only the first. */
 function doubtsAboutHead({ rows, headerRows }: Table): string[] {
   if (headerRows < 2) return [];
@@ -133,12 +149,19 @@ function doubtsAboutBoxes({ rows }: Table): string[] {
     : [];
 }
 
-/** A table without a head or a title, under one of its width that has a head, may be the rest of that. */
-export function doubtsAboutParts(above: FoundTable | undefined, table: FoundTable): string[] {
-  if (!above || above.headerRows === 0 || table.headerRows > 0 || table.title !== null) return [];
-  const tolerance = above.columns.length === table.columns.length ? SAME_EDGE_PT.sameColumns : SAME_EDGE_PT.any;
-  const isAsWide = [0, 2].every((side) => Math.abs(above.box[side] - table.box[side]) < tolerance);
-  return isAsWide && table.columns.length > 2
-    ? ['it has no head, and may be the rest of the table above; the lines between the two are in neither']
+/** A table without a head or a title, under one of its width that has a head, may be the rest of that. Both are told. */
+export function doubtsAboutParts(tables: readonly FoundTable[], at: number): string[] {
+  const table = tables[at];
+  if (mayBeParts(tables[at - 1], table))
+    return ['it has no head, and may be the rest of the table above; the lines between the two are in neither'];
+  return mayBeParts(table, tables[at + 1])
+    ? ['the table below may be its rest; the lines between the two are in neither']
     : [];
+}
+
+function mayBeParts(above: FoundTable | undefined, below: FoundTable | undefined): boolean {
+  if (!above || !below || above.headerRows === 0 || below.headerRows > 0 || below.title !== null) return false;
+  const tolerance = above.columns.length === below.columns.length ? SAME_EDGE_PT.sameColumns : SAME_EDGE_PT.any;
+  const isAsWide = [0, 2].every((side) => Math.abs(above.box[side] - below.box[side]) < tolerance);
+  return isAsWide && below.columns.length > 2;
 }

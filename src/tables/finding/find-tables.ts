@@ -169,7 +169,7 @@ class Finder {
     return this.#found
       .sort((a, b) => b.area[3] - a.area[3] || a.area[0] - b.area[0])
       .map((table) => this.#write(table, writeCell))
-      .map((table, i, all) => ({ ...table, warnings: [...table.warnings, ...doubtsAboutParts(all[i - 1], table)] }));
+      .map((table, i, all) => ({ ...table, warnings: [...table.warnings, ...doubtsAboutParts(all, i)] }));
   }
 
   /** A run of aligned lines, or the runs in each of the two blocks that it has read across. */

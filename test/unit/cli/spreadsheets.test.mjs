@@ -86,7 +86,7 @@ describe('tables', () => {
   });
 
   it('says that a scan needs recognizing, and refuses a wrong call', () => {
-    assert.match(cli.run('tables', 'scan.pdf').stderr, /1 page has to be recognized/);
+    assert.match(cli.run('tables', 'scan.pdf').stderr, /1 page has to be recognized .* there: 1$/m);
     cli.fails(2, /--locale: "xx" is not a known locale/, 'tables', 'risky.pdf', '--locale', 'xx');
   });
 

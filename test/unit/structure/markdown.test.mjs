@@ -609,3 +609,43 @@ it('ruled contents are no table, though the same rows without their title are', 
     );
   assert.deepEqual([await count('Contents'), await count('Stock')], [0, 1]);
 });
+
+it('a list that runs on in the next column keeps its levels', async () => {
+  const column = (x, ...items) =>
+    items
+      .map((item, i) =>
+        lines(`\u2022 ${item} is one of the items\nthat run over two lines here.`, {
+          x,
+          y: 500 - 30 * i,
+          size: 11,
+          leading: 13,
+        }),
+      )
+      .join('');
+  const html = await htmlOf([column(72, 'Rope', 'Tar', 'Oars') + column(320, 'Sail', 'Nets', 'Lamp')]);
+  assert.deepEqual([html.match(/<ul>/g).length, html.match(/<li>/g).length], [1, 6]);
+});
+
+it('an overbar is one although the line above stands close over it', () =>
+  has(
+    even(72, 511, 'The master acknowledges it') + even(72, 500, 'Then the pin R/W is low') + rule(147, 152, 508.6),
+    'R/W\u0305',
+  ));
+
+it("a table that a sentence leads into has its section's heading as its title, and one under an address has none", async () => {
+  const table = ['Item|2031', 'Rope|100', 'Tar|200', 'Oars|300'].map(
+    (row, i) => even(72, 560 - 14 * i, row.split('|')[0]) + even(300, 560 - 14 * i, row.split('|')[1]),
+  );
+  const titleAfter = (lead) =>
+    withStructure(
+      [
+        show(72, 720, 'Note 19 - Stores', 14, 'Bold') +
+          prose(7, { y: 696 }) +
+          text(584, lead, { size: 10 }) +
+          table.join(''),
+      ],
+      async (ask, scope) => (await ask.tables(scope, [1])).tables[0].title,
+    );
+  assert.equal(await titleAfter('The stores were as follows:'), 'Note 19 - Stores');
+  assert.equal(await titleAfter('Quay seven, Leith'), null);
+});

@@ -6,7 +6,7 @@ import { doubtsAboutParts } from '../../../src/tables/doubts/doubts';
 import { wrongTotals } from '../../../src/tables/totals';
 import { commandLine } from '../../support/cli.mjs';
 import { makePdf } from '../../support/pdf.mjs';
-import { across, at, body, brief, cells, down, level, tablesOn } from './typed.mjs';
+import { across, at, body, brief, cells, down, flushRight, level, tablesOn } from './typed.mjs';
 
 const ENDS = [400, 500];
 const HEAD = 'Item|2031|2030';
@@ -46,15 +46,16 @@ describe('a warning', () => {
   it('says that the text is the layer of a scan', async () =>
     assert.match(await warningsOn(`3 Tr ${table('17,179')}`), /recognized from a picture/));
 
-  it('is given to a headless table under one of as many columns, whose edges differ a little', () => {
+  it('is given to a table and to a headless one under it of as many columns, whose edges differ a little', () => {
     const part = (right, headerRows, count) => ({
       box: [28, 0, right, 0],
       headerRows,
       title: null,
       columns: Array(count),
     });
-    assert.equal(doubtsAboutParts(part(582, 1, 3), part(593, 0, 3)).length, 1);
-    assert.equal(doubtsAboutParts(part(582, 1, 4), part(593, 0, 3)).length, 0);
+    const counts = (tables) => tables.map((_, i) => doubtsAboutParts(tables, i).length);
+    assert.deepEqual(counts([part(582, 1, 3), part(593, 0, 3)]), [1, 1]);
+    assert.deepEqual(counts([part(582, 1, 4), part(593, 0, 3)]), [0, 0]);
   });
 });
 
@@ -91,4 +92,43 @@ it("a title keeps the overbar of a pin's name", async () => {
   const caption = at(80, 730, 'Table 11. Outputs when OE = 1') + level(738.5, 195, 205);
   const [{ title }] = await tablesOn(caption + cells(['Bit|Name|Value', '7|RESTART|0', '6|SLEEP|1']));
   assert.equal(title, 'Table 11. Outputs when O\u0305E\u0305 = 1');
+});
+
+describe('a total is right', () => {
+  const check = (...lines) => {
+    const rows = lines.map((line) => line.split('|'));
+    return wrongTotals({ rows, spans: [], headerRows: 1, columns: rows[0] }).map(({ column }) => column);
+  };
+
+  it('after a subtotal of one row', () =>
+    assert.deepEqual(
+      check(
+        HEAD,
+        'Net income|487|1,153',
+        'Currency|(10)|(30)',
+        'Other income|(10)|(30)',
+        'Minorities|-|-',
+        'Total income|477|1,123',
+      ),
+      [],
+    ));
+
+  it('in a column that is a running balance, but not where another is wrong', () => {
+    const months = ['Month|Bought|Left', 'May|100|900', 'June|200|700', 'July|300|400'];
+    assert.deepEqual(check(...months, 'Total|600|400'), []);
+    assert.deepEqual(check(...months, 'Total|600|500'), [2]);
+  });
+});
+
+it('two headings side by side on different lines may head two columns', async () => {
+  const head =
+    at(130, 712, 'Article') + at(72, 700, 'Pos') + at(200, 700, 'Description') + flushRight(500, 700, 'Amount');
+  const rows = [1, 2, 3].map(
+    (n) =>
+      at(72, 690 - 14 * n, `${n}`) +
+      at(150, 690 - 14 * n, 'Rent for a day') +
+      flushRight(500, 690 - 14 * n, `${n}0.50`),
+  );
+  const [{ warnings }] = await tablesOn(head + rows.join(''));
+  assert.match(warnings.join(), /column 2 may be two: "Article" and "Description" stand apart in its head/);
 });

@@ -18,7 +18,7 @@ import { GlyphRoles } from '../../../structure/output/glyph-roles';
 import { readingBlocks } from '../../../structure/output/reading';
 import { findReferenced } from '../../../structure/output/references';
 import { copiedRanges, copiedText } from '../../../structure/output/selection';
-import { tablesInBody } from '../../../structure/output/tables';
+import { tablesInBody, withSectionTitles } from '../../../structure/output/tables';
 import { findTables } from '../../../tables/finding/find-tables';
 import { mayGoOn } from '../../../tables/finding/remainder';
 import { formatPage } from '../../../text/formats';
@@ -112,7 +112,7 @@ export function structureHandlers(
           const page = await read(number);
           tables = findTables(page, framesOf(page, scope), { before: last }).tables;
         }
-        found.tables.push(...tablesInBody(tables, blocks));
+        found.tables.push(...withSectionTitles(tablesInBody(tables, blocks), blocks));
         found.limited.push(...tableLimits.map((error) => ({ page: number, error })));
         if (needsRecognition(facts)) found.unread.push(number);
         if (facts.damage) found.damaged.push({ page: number, damage: facts.damage });
