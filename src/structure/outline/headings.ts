@@ -74,7 +74,7 @@ export function findHeadings(blocks: readonly Block[], body: BodyStyle): Heading
     const reason =
       block.verdict || special
         ? undefined
-        : (prominenceOf(block, body, listed) ?? slantOf(block, blocks.at(i + 1), body));
+        : (prominenceOf(block, body, listed) ?? slantOf(block, blocks[i - 1], blocks.at(i + 1), body));
     if (!reason) continue;
     const parts = [block];
     while (blocks[i + 1] && continuesTitle(parts, blocks[i + 1], body)) parts.push(blocks[++i]);
@@ -154,8 +154,15 @@ function prominenceOf(block: Block, body: BodyStyle, listed?: ReadonlySet<string
 }
 
 /** The lowest headings of a filing are only in italics. So are many other lines, but no paragraph follows those. */
-function slantOf({ first, lines, text, page }: Block, next: Block | undefined, body: BodyStyle): string | undefined {
-  const isPlainLine = lines.length === 1 && first.setOff && compareSizes(page, first.size, body.size) === 0;
+function slantOf(
+  { first, lines, text, page }: Block,
+  before: Block | undefined,
+  next: Block | undefined,
+  body: BodyStyle,
+): string | undefined {
+  // Right under a bold heading, a line is no more set off than that is.
+  const isApart = first.setOff || before?.last.bold === true;
+  const isPlainLine = lines.length === 1 && isApart && compareSizes(page, first.size, body.size) === 0;
   if (!isPlainLine || !first.italic || !next || !BARE_TITLE.test(text)) return undefined;
   const opensParagraph =
     !next.verdict &&

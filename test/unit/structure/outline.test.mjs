@@ -240,6 +240,16 @@ describe("a filing's stacked headings", () => {
       ['1 PART II', '2 Item 5. Market for Common Equity', '3 Dividend Policy'],
     ));
 
+  it('end in one in italics', async () => {
+    const sentence = lines('Selected data of the segment were as follows,\nin millions of dollars, for the year.', {
+      y: 454,
+      size: 11,
+      leading: 14,
+    });
+    const section = bold(500, 'Segment Summary') + show(72, 477, 'Domestic Segment', 11, 'Italic') + sentence;
+    assert.deepEqual(await outline(prose(8, { y: 700 }) + section), ['1 Segment Summary', '2 Domestic Segment']);
+  });
+
   it('are apart also on successive lines, and so are two in the same type that stand as far apart as paragraphs', async () => {
     const first = bold(700, 'PART I - FINANCIAL INFORMATION') + bold(686, 'Item 1. Statements') + prose(8, { y: 663 });
     const second = bold(500, 'Balance Sheet Items') + bold(477, 'Cash and Equivalents') + prose(8, { y: 454 });
