@@ -32,7 +32,13 @@ describe('a cell of a spreadsheet', () => {
     const values = (...texts) => cells(...texts).map(({ value }) => value);
     assert.deepEqual(values('25 %', '24', '(7)%'), [25, 24, -7]);
     assert.equal(cells('25%', '24')[0].format, '0\\%');
-    assert.deepEqual(values('25%', '—', '7%'), [0.25, 0, 0.07]);
+    const accounts = { rows: [['2023'], ['25%'], ['—'], ['7%']], headerRows: 1, columns: [0] };
+    assert.deepEqual(
+      typedRows(accounts)
+        .slice(1)
+        .map(([{ value }]) => value),
+      [0.25, 0, 0.07],
+    );
     assert.deepEqual(values('1,200', '7%'), [1200, 0.07]);
   });
 
