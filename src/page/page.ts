@@ -78,7 +78,7 @@ export const MAPPING_SOURCES = {
   ToUnicode: "the font's ToUnicode map",
   encoding: "the font's encoding",
   'glyph-name': "the glyph's name",
-  'tex-encoding': "TeX's encoding, which the bitmap font kept",
+  'tex-encoding': "TeX's encoding, which the font kept",
   cmap: "the embedded font's cmap table",
   GSUB: "the embedded font's GSUB table",
   'glyph-order': "the glyph's number in a standard glyph order",

@@ -12,10 +12,10 @@ const MIN_CYRILLIC_LETTERS = 20;
  */
 const CYRILLIC_CODES = [0xe5, 0xec, 0xf0, 0xf1, 0xf2];
 
-type Encoding = ReadonlyMap<number, string>;
+export type Encoding = ReadonlyMap<number, string>;
 
 /** Builds an encoding from runs of characters, each under the code of its first. */
-function encoding(stretches: Readonly<Record<number, string | readonly string[]>>): Encoding {
+export function encoding(stretches: Readonly<Record<number, string | readonly string[]>>): Encoding {
   return new Map(
     Object.entries(stretches).flatMap(([first, texts]) =>
       [...texts].map((text, i): [number, string] => [Number(first) + i, text]),

@@ -5,6 +5,7 @@ import { IdentityToUnicodeMap, type CoreFont, type Dict } from '../pdfjs/core';
 import { FontProgram } from './font-program';
 import { textOfGlyphName } from './glyph-names';
 import { CALIBRI_LIGATURES, macintoshOrderOf } from './glyph-order';
+import { mathEncodingOf, type MathEncoding } from './math-encodings';
 import { SYMBOL_AREA, plainFormOf, symbolAreaLayout } from './private-use';
 import { texEncodingOf } from './tex-encodings';
 
@@ -28,6 +29,7 @@ export class UnicodeMapping {
   /** Neither a ToUnicode map nor an encoding says what the codes mean, so pdf.js's answers are guesses. */
   readonly #isUnencoded: boolean;
   readonly #program: FontProgram;
+  readonly #mathEncoding: MathEncoding | undefined;
   #texEncoding: Table | undefined;
   #glyphOrder: Table | undefined;
   #symbolArea: Table | undefined;
@@ -41,6 +43,7 @@ export class UnicodeMapping {
     const isBareTrueType = nameAt(dict, 'Subtype') === 'TrueType' && !dict?.has('Encoding');
     this.#isUnencoded = !this.#hasToUnicode && (font.toUnicode instanceof IdentityToUnicodeMap || isBareTrueType);
     this.#program = new FontProgram(font, dict);
+    this.#mathEncoding = mathEncodingOf(fontName);
   }
 
   /**
@@ -54,6 +57,8 @@ export class UnicodeMapping {
 
   #read(code: number): Mapping | undefined {
     const { font } = this;
+    const asMath = font.composite ? undefined : this.#mathEncoding?.(code, this.#nameOf(code));
+    if (asMath !== undefined) return from('tex-encoding', asMath);
     if (this.#isUnencoded) {
       const mayBeAscii = !font.composite && !contradictsAscii(font);
       return this.#fromGlyph(code) ?? (mayBeAscii ? (this.#stated(code) ?? ascii(code)) : undefined);

@@ -36,6 +36,26 @@ describe('a bitmap font from TeX', () => {
     it(name, async () => assert.deepEqual(await readBitmaps(text, nameOf), [expected, 'tex-encoding']));
 });
 
+describe("a journal's copy of a math font from TeX", () => {
+  const font = (name, differences = '', map = '') =>
+    `<< /Type /Font /Subtype /Type1 /BaseFont /ABCDEF+${name} ${map}
+      /Encoding << /BaseEncoding /WinAnsiEncoding /Differences [${differences}] >> >>`;
+
+  it('has signs where its encoding has letters', async () =>
+    assert.deepEqual(await read(hex('\xf0\xfe\xde\xbcj1'), font('AdvP4C4E74')), ['(+)=|∞', 'tex-encoding']));
+
+  it('is read by the names of its glyphs, whatever its map says', async () => {
+    const symbols = font('TeXCMMathsSymbols', '2 /C0 /C6 /C20 /onehalf /C138', '/ToUnicode @map');
+    const map = toUnicode([[5, '½']]);
+    assert.equal((await read(hex('\x02\x03\x04\x05\x06'), symbols, { map }))[0], '−±≤[]');
+  });
+
+  it('has the decimal point in the place of the colon', async () =>
+    assert.equal((await read(hex('0:05;x=y'), font('AdvP4C4E51')))[0], '0.05,x/y'));
+
+  it('is not taken for another font', async () => assert.equal((await read(hex('\xbc:'), font('AdvP7C2E')))[0], '¼:'));
+});
+
 describe('a font that the PDF does not map', () => {
   const embedded = cidFont({ embedded: true });
   const ids = (text, features) => arimo.layout(text, features).glyphs.map(({ id }) => id);
