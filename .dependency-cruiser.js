@@ -88,6 +88,7 @@ const FOLDERS = [
   'text',
   'text/writing',
   'text/order',
+  'text/formulas',
   'text/words',
   'ocr',
   'pdf/writing',

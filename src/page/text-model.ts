@@ -24,6 +24,9 @@ export interface Extent {
   size: number;
 }
 
+/** `notation` is a sign that is not printed, such as the slash that stands for a fraction's bar. It borrows a glyph. */
+export type FormulaRole = 'level' | 'sub' | 'super' | 'notation';
+
 /** What a reader takes for one character: a glyph, with its accents and its overprinted copies. */
 export class Letter implements Extent {
   /**
@@ -31,6 +34,8 @@ export class Letter implements Extent {
    * superscript.
    */
   raised: string | null = null;
+  /** Null unless the letter is in a part of a formula that was brought onto one line, where its place says nothing. */
+  formulaRole: FormulaRole | null = null;
   /** The other glyphs that make up the letter. */
   others: Glyph[] | null = null;
   overprinted = false;

@@ -38,6 +38,8 @@ export function findDecorations(page: Page, frames: readonly Frame[]): Map<Glyph
         if (!(within(UNDERLINE_EM) || within(STRIKE_EM)) || box[3] - box[1] > MAX_THICKNESS_EM * size) continue;
         const letters = lettersAlong(row, box);
         if (letters.length === 0 || isTableRule(box, letters, verticals)) continue;
+        const isFractionBar = letters.every(({ formulaRole }) => formulaRole !== null);
+        if (isFractionBar) continue;
         // The underline of a raised mark is as high as a line through the text beside it.
         const isStrike =
           within(STRIKE_EM) && letters.some((letter) => box[1] - letter.baseline > UNDERLINE_EM.to * letter.size);

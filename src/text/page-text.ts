@@ -1,6 +1,8 @@
 import { isClipped, isOnPage, type Page } from '../page/page';
 import { composeAccents } from './words/accents';
 import { blocksWithAsides } from './order/asides';
+import { foldFormulas } from './formulas/fold';
+import { hasMathFont } from './formulas/fonts';
 import { followStructure, splitByBeads } from './order/authored-order';
 import { isMostlyRightToLeft } from './words/bidi';
 import type { HyphenGuess } from './writing/spelling';
@@ -38,7 +40,7 @@ export function extractText(page: Page, options: TextOptions = {}): PageText {
 
 /**
  * Groups a page's glyphs into segments with their words marked, one frame for each text angle. The frames are the same
- * in every mode but `stream`.
+ * in the modes `reading` and `location`, which bring formulas onto one line.
  */
 export function framesOf(page: Page, { mode, wordGap }: TextOptions): Frame[] {
   const glyphs = page.glyphs.filter((glyph) => isOnPage(page, glyph) && !isClipped(glyph));
@@ -46,11 +48,14 @@ export function framesOf(page: Page, { mode, wordGap }: TextOptions): Frame[] {
   for (const [angle, placed] of placeLetters(glyphs)) {
     const letters = composeAccents(placed);
     addDrawnUnderscores(letters, page.rules, angle);
-    const all = mode === 'stream' ? buildPaintedSegments(letters) : buildSegments(letters);
+    const keepsPlaces = mode === 'stream' || mode === 'layout';
+    const formulas = keepsPlaces ? undefined : foldFormulas(letters, page, angle, wordGap);
+    const all = mode === 'stream' ? buildPaintedSegments(letters) : buildSegments(formulas?.letters ?? letters);
     const segments = all.filter((segment) => segment.letters.some(({ text }) => text !== ''));
     for (const segment of segments) {
-      markWords(segment.letters, wordGap);
+      markWords(segment.letters, wordGap, formulas && hasMathFont(segment.letters));
       markSuperscripts(segment.letters);
+      if (formulas) segment.letters = formulas.standIns.unfolded(segment.letters);
     }
     orderSyllables(segments);
     if (segments.length > 0) frames.push({ angle, segments });

@@ -34,7 +34,8 @@ export class Styles {
   constructor(page: Page, frames: readonly Frame[]) {
     this.#decorations = findDecorations(page, frames);
     for (const segment of frames.flatMap(({ segments }) => segments)) {
-      for (const letter of segment.letters) for (const glyph of glyphsOf(letter)) this.#letters.set(glyph, letter);
+      for (const letter of segment.letters.filter(({ formulaRole }) => formulaRole !== 'notation'))
+        for (const glyph of glyphsOf(letter)) this.#letters.set(glyph, letter);
       this.#findScripts(segment);
     }
   }
@@ -68,7 +69,11 @@ export class Styles {
   }
 
   #findScripts({ letters }: Segment): void {
-    const unraised = letters.filter(({ glyph }) => !scriptByRise(glyph.run));
+    for (const letter of letters) {
+      const kind = letter.formulaRole;
+      if (kind === 'sub' || kind === 'super') this.#scripts.set(letter, { kind, evidence: 'its place in a formula' });
+    }
+    const unraised = letters.filter(({ glyph, formulaRole }) => formulaRole === null && !scriptByRise(glyph.run));
     const size = greatest(unraised, (letter) => letter.size);
     const baseline = median(
       unraised.filter((letter) => letter.size > FULL_SIZE_SHARE * size).map((letter) => letter.baseline),

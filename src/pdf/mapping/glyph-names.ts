@@ -1,11 +1,17 @@
 import { getGlyphsUnicode } from '../pdfjs/core';
 
+/** TeX's own, which are not in Adobe's list. */
+const TEX_NAMES: ReadonlyMap<string, string> = new Map([
+  ['visiblespace', '␣'],
+  ['negationslash', '\u0338'],
+]);
+
 /**
  * The text of a glyph by the rules of the Adobe Glyph List: `a.sc` is a variant of `a`, `f_f_i` joins three glyphs,
  * `uni06440627` is two characters, and `u1D400` is one.
  */
 export function textOfGlyphName(name: string): string | undefined {
-  if (name === 'visiblespace') return '␣'; // TeX's, and not in Adobe's list.
+  if (TEX_NAMES.has(name)) return TEX_NAMES.get(name);
   const parts = name.split('.')[0].split('_').map(textOfPart);
   return parts.includes(undefined) ? undefined : parts.join('');
 }

@@ -117,7 +117,9 @@ function cellsIn(line: Line, { from, to }: TextRange, sources: Sources): Cell[] 
   for (let at = from; at < to; at++) {
     const letter = sources[at];
     if (!letter) continue;
-    if (!cell || Math.max(letter.start - cell.end, cell.start - letter.end) > MIN_CELL_GAP_EM * line.size)
+    const isWithinFormula = cell && letter.formulaRole !== null && sources[cell.to - 1]?.formulaRole !== null;
+    const gap = cell && !isWithinFormula ? Math.max(letter.start - cell.end, cell.start - letter.end) : 0;
+    if (!cell || gap > MIN_CELL_GAP_EM * line.size)
       cells.push((cell = { from: at, to: at, start: letter.start, end: letter.end }));
     cell.to = at + 1;
     cell.start = Math.min(cell.start, letter.start);
@@ -181,7 +183,8 @@ function boldOpening({ from, to }: TextRange, sources: Sources): number | undefi
   return end;
 }
 
-function isMark({ text, size, baseline }: Letter, line: Line): boolean {
+function isMark({ text, size, baseline, formulaRole }: Letter, line: Line): boolean {
+  if (formulaRole !== null) return false;
   if (size > MAX_MARK_SIZE * line.size) return text.charCodeAt(0) > LAST_ASCII && RAISED_CHARACTER.test(text);
   return baseline - line.baseline > MIN_MARK_RISE_EM * line.size && MARK.test(text);
 }

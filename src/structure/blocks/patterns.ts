@@ -56,7 +56,9 @@ export const PART = new RegExp(`^${anyOf(PART_WORDS)} (?:\\d+|[IVX]+|[A-Z])\\b[.
 export const SECTION_NUMBER =
   /^§? ?(\d{1,2}(?:\.\d{1,3})*|[A-Z](?:\.\d{1,2})+|[IVX]{1,5}(?=\.)|[A-Z](?=\.? \p{Lu}))\.?\s+(?=\S)/u;
 
-export const BULLET = /^(?:[•◦▪▫■□●○◆◇❖➢➤⮚►▶▸‣⁃∙·☐☒✓✔\uf000-\uf0ff]\s*|[-–—*∗\ufffd]\s+|o (?=\p{Lu}))(?=\S)/u;
+/** A dot before a bracket or another dot goes on with a formula. */
+export const BULLET =
+  /^(?!· ?[·([])(?:[•◦▪▫■□●○◆◇❖➢➤⮚►▶▸‣⁃∙·☐☒✓✔\uf000-\uf0ff]\s*|[-–—*∗\ufffd]\s+|o (?=\p{Lu}))(?=\S)/u;
 export const ENUMERATOR =
   /^(?:\d{1,3}[.)]|\(?(?:\d{1,3}|[a-z]|[ivx]{1,4})\)|(?:[a-z]|[ivx]{1,4})\.|\[\w{1,8}\])\s+(?=\S)/u;
 /** The first two items of a list within a sentence. */

@@ -45,6 +45,8 @@ const LEAD_IN = /^(?:\S+ ){11}.*:$/;
 const HANGING_LABEL = /^\p{Lu}\p{L}+ \d{1,2}[A-Z]?[.:] /u;
 /** A remark, such as "(in millions)". */
 const IN_BRACKETS = /^\([^()]*\)$/;
+/** It stands alone on its line if a displayed formula follows. */
+const THEOREM_LABEL = /^(?:Theorem|Lemma|Corollary|Proposition|Definition) [\d.]+\.$/;
 const INDEX_GROUP = /^(\p{Lu}|Symbols|Numbers)$/u;
 
 export interface Heading {
@@ -200,7 +202,7 @@ function isWordedAsTitle({ title, blocks, depth, size }: Heading, body: BodyStyl
     (line) => (isDisplayed ? countFarParts(line) : (line.cells?.length ?? 1)),
   );
   if (depth !== undefined) return cells <= 3;
-  if (LEAD_IN.test(title) || IN_BRACKETS.test(title)) return false;
+  if (LEAD_IN.test(title) || IN_BRACKETS.test(title) || THEOREM_LABEL.test(title)) return false;
   const isProse = OPENS_LOWER_CASE.test(title) || SENTENCE.test(title);
   return cells <= (HANGING_LABEL.test(title) ? 2 : 1) && !/[=@]/.test(title) && (isDisplayed || !isProse);
 }

@@ -21,7 +21,7 @@ interface Piece {
 
 export function inlineMarkdown(runs: readonly Run[]): string {
   const safe = runs.map((run) => (run.url === undefined || destinationOf(run.url) ? run : { ...run, url: undefined }));
-  const spaced = mergeRuns(withWholeAddresses(mergeRuns(safe)));
+  const spaced = mergeRuns(withWholeAddresses(mergeRuns(withScriptsLikeTheirBase(safe))));
   const written = splitWhere(spaced, (a, b) => a.url !== b.url).map(linked);
   // A bracket after a footnote's call would make a link of it.
   return written
@@ -29,6 +29,14 @@ export function inlineMarkdown(runs: readonly Run[]): string {
     .replace(/(?<!\\)(\[\^[\w-]+\])(?=\()/g, '$1\\')
     .replace(/ {2,}/g, ' ')
     .trim();
+}
+
+/** A change of emphasis would cut a script in pieces. */
+function withScriptsLikeTheirBase(runs: readonly Run[]): Run[] {
+  let base: Run | undefined;
+  return runs.map((run) =>
+    run.subscript || run.superscript ? { ...run, bold: base?.bold, italic: base?.italic } : (base = run),
+  );
 }
 
 function linked(runs: readonly Run[]): string {
@@ -52,10 +60,16 @@ function struck(runs: readonly Run[]): string {
 function emphasized(runs: readonly Run[]): string {
   const delimiterOf = ({ bold, italic }: Run): string => (bold ? '**' : '') + (italic ? '*' : '');
   const pieces = splitWhere(runs, (a, b) => delimiterOf(a) !== delimiterOf(b)).map((group): Piece => {
-    const plain = group.map(({ text, subscript }) => (subscript ? ' ' : text)).join('');
+    const plain = group.map(({ text, subscript, superscript }) => (subscript || superscript ? ' ' : text)).join('');
     const isWorthIt = WORTH_EMPHASIS[group[0].bold ? 'bold' : 'italic'].test(plain);
     const unstyled = mergeRuns(
-      group.map(({ text, code, subscript, verbatim }) => ({ text, code, subscript, verbatim })),
+      group.map(({ text, code, subscript, superscript, verbatim }) => ({
+        text,
+        code,
+        subscript,
+        superscript,
+        verbatim,
+      })),
     );
     return { text: unstyled.map(literal).join(''), delimiter: isWorthIt ? delimiterOf(group[0]) : undefined };
   });
@@ -82,10 +96,11 @@ function joined(before: string, after: string): string {
   return before.endsWith('`') && after.startsWith('`') ? `${before}<!-- -->${after}` : before + after;
 }
 
-function literal({ text, code, subscript, verbatim }: Run): string {
+function literal({ text, code, subscript, superscript, verbatim }: Run): string {
   if (verbatim) return text;
   const [before, inner, after] = trimmed(text.replace(/\s+/g, ' '));
   if (inner === '') return before + after;
+  if (superscript) return `${before}<sup>${escapeMarkdown(inner)}</sup>${after}`;
   if (subscript) {
     const forms = [...inner].map((character) => SUBSCRIPT_FORMS.get(character));
     // Few letters have such a form, and names that mix the two notations would look unlike each other.

@@ -1,7 +1,10 @@
-/** Finds built-up fractions. Read line by line, a numerator would come before the formula and a denominator after it. */
+/**
+ * Finds built-up fractions by their places alone, for those that are not in their line yet (see formulas/). Read line by line,
+ * a numerator would come before the formula and a denominator after it.
+ */
 import { greatest, least } from '../../page/statistics';
 import type { Letter, Segment } from '../../page/text-model';
-import { fillsBar, lettersAlong, type Bar } from './bars';
+import { fillsBar, lettersAlong, type Bar } from '../formulas/bars';
 import { bracketsAround, findTypedBars, type TallBrackets, type TypedBar } from './typed-parts';
 
 /** How far the baselines of a numerator and a denominator, scripts included, lie from the bar. */
@@ -46,6 +49,7 @@ export function findFractions(bars: readonly Bar[], segments: readonly Segment[]
     const denominator = along(bar.start, bar.end, -MAX_DROP_EM, 0).filter(isOwn);
     const parts = [numerator, denominator];
     if (!parts.every((part) => part.length > 0 && isCentred(part, bar))) return [];
+    if (numerator[0].formulaRole !== null) return [];
     if (!parts.some((part) => fillsBar(part, bar))) return [];
     const onAxis = (start: number, end: number): Letter[] => along(start, end, -AXIS_EM.max, -AXIS_EM.min);
     if (onAxis(bar.start, bar.end).some((letter) => letter.size > numerator[0].size)) return [];

@@ -2,19 +2,23 @@
 import type { ShownValue } from '../../page/document/document-parts';
 import { contains, type Box } from '../../page/geometry';
 import { baseName, glyphBox, isInvisible, isMonospaced, type Glyph, type Page } from '../../page/page';
-import { glyphsOf, type Frame, type Letter } from '../../page/text-model';
+import { splitWhere } from '../../page/statistics';
+import { SUPERSCRIPT } from '../../page/superscripts';
+import { glyphsOf, type Frame, type Letter, type Segment } from '../../page/text-model';
+import { barsOf } from '../formulas/bars';
+import { isSingleTerm } from '../formulas/rows';
 import { Styles } from '../styles';
 import { printedText } from '../writing/writer';
-import { barsOf, findOverbars } from './bars';
 import { placeValue, type ValuePlace } from './form-values';
 import { findFractions, type Fraction } from './fractions';
+import { findOverbars } from './overbars';
 import { plainText, runsIn, type LetterMarkup, type Look, type Run } from './runs';
 
 /** The letters of formulas are slanted, and that is no emphasis. */
 const MATH_FONT = /math|^(cm|lm|rtx|tx|px|ntx)mi|^cmsy|symbol/i;
+/** Signs that are always set high. */
+const RAISED_ANYWAY = /^[′″*∗°∘†]$/;
 const SPACE: Run = { text: ' ' };
-/** A numerator or a denominator that needs no brackets. */
-const SINGLE_TERM = /^(?:[\d.]+|\p{L}[\p{M}\p{Lm}\p{No}]*)$/u;
 
 /** What a page shows besides its own glyphs and rules. */
 export interface PageExtras {
@@ -35,6 +39,8 @@ export class PageMarkup {
   readonly looseValues: string[] = [];
   readonly #styles: Styles;
   readonly #overbars = new Set<Letter>();
+  /** The raised letters that Unicode's raised forms cannot spell. */
+  readonly #superscripts = new Set<Letter>();
   /** The letters that differ from others of their look. */
   readonly #special = new Map<Letter, Omit<LetterMarkup, 'look'>>();
   /** One object for each look, so that the markup of a long document stays small. */
@@ -50,6 +56,7 @@ export class PageMarkup {
   ) {
     this.#styles = new Styles(page, frames);
     for (const { angle, segments } of frames) {
+      for (const letter of segments.flatMap(superscriptsWithoutForms)) this.#superscripts.add(letter);
       const bars = barsOf(page, angle);
       const fractions = findFractions(bars, segments);
       const others = bars.filter((bar) => !fractions.some((fraction) => fraction.bar === bar));
@@ -70,7 +77,8 @@ export class PageMarkup {
     const markup = { look, hasOverbar: this.#overbars.has(letter), isOmitted: isCovered };
     const special = this.#special.get(letter);
     if (special) return { ...markup, ...special };
-    const flags = [look.bold, look.italic, look.strike, look.code, look.subscript, markup.hasOverbar, isCovered];
+    const { bold, italic, strike, code, subscript, superscript } = look;
+    const flags = [bold, italic, strike, code, subscript, superscript, markup.hasOverbar, isCovered];
     const key =
       flags.reduce((bits, flag) => 2 * bits + Number(flag === true), 0) +
       (look.url === undefined ? '' : ` ${look.url}`);
@@ -84,7 +92,7 @@ export class PageMarkup {
     const [left, bottom, right, top] = glyphBox(glyph);
     const url = links.find(({ box }) => contains(box, (left + right) / 2, (bottom + top) / 2))?.url;
     // The fonts and baselines of a scan's text layer mean nothing.
-    if (isInvisible(glyph.run)) return { url };
+    if (isInvisible(glyph.run) || letter.formulaRole === 'notation') return { url };
     const { font } = glyph.run;
     const { bold, italic, strike, script } = this.#styles.of(glyph);
     // A letter that is painted twice looks bold only if both copies show.
@@ -96,6 +104,7 @@ export class PageMarkup {
       strike: strike.length > 0,
       code: isMonospaced(font) && !this.plainStyle.monospaced && glyph.character.kind !== 'ideograph',
       subscript: script?.kind === 'sub' && raised === null,
+      superscript: this.#superscripts.has(letter),
     };
   }
 
@@ -109,13 +118,14 @@ export class PageMarkup {
         const look = {
           ...markup.look,
           strike: false,
+          superscript: markup.look.superscript && letter.baseline > letters[0].baseline,
           subscript: markup.look.subscript && letter.baseline < letters[0].baseline,
         };
         const own = runsIn({ text, marks: Array.from(text, () => ({ ...markup, look, before: [], after: [] })) });
         const space = i > 0 && letter.beginsWord ? [SPACE] : [];
         return [...space, ...(markup.before ?? []), ...own, ...(markup.after ?? [])];
       });
-      return SINGLE_TERM.test(plainText(runs)) ? runs : [{ text: '(' }, ...runs, { text: ')' }];
+      return isSingleTerm(plainText(runs)) ? runs : [{ text: '(' }, ...runs, { text: ')' }];
     };
     const [opening, closing] = brackets?.signs ?? ['', ''];
     const runs = [{ text: opening }, ...runsOf(numerator), { text: '/' }, ...runsOf(denominator), { text: closing }];
@@ -129,4 +139,15 @@ export class PageMarkup {
     const spaced = side === 'after' ? [SPACE, ...runs] : [...runs, SPACE];
     this.#special.set(letter, { ...special, [side]: [...(special?.[side] ?? []), ...spaced] });
   }
+}
+
+/** Small type that begins a word is no superscript, but a line that is set a little higher than its bullet. */
+function superscriptsWithoutForms({ letters }: Segment): Letter[] {
+  const isRaised = ({ raised, formulaRole }: Letter): boolean => raised !== null || formulaRole === 'super';
+  const lacksForm = ({ raised, text }: Letter): boolean =>
+    raised === null ? !RAISED_ANYWAY.test(text) : raised === text && /[\p{L}\d]/u.test(text) && !SUPERSCRIPT.test(text);
+  if (!letters.some(isRaised)) return [];
+  return splitWhere(letters, (a, b) => isRaised(a) !== isRaised(b))
+    .filter((run) => isRaised(run[0]) && !run[0].beginsWord && run.some(lacksForm))
+    .flat();
 }

@@ -7,6 +7,8 @@ export interface Look {
   readonly strike?: boolean;
   readonly code?: boolean;
   readonly subscript?: boolean;
+  /** The text is raised, but is not written in Unicode's raised forms. */
+  readonly superscript?: boolean;
   /** The address that a link on the text leads to. It comes from the PDF, and has not been checked. */
   readonly url?: string;
   /** The text is Markdown already, as a footnote's call is. Never set this on text from a PDF. */
@@ -37,7 +39,7 @@ export interface MarkedText {
   readonly marks: readonly (LetterMarkup | undefined)[];
 }
 
-const LOOK_KEYS = ['bold', 'italic', 'strike', 'code', 'subscript', 'url', 'verbatim'] as const;
+const LOOK_KEYS = ['bold', 'italic', 'strike', 'code', 'subscript', 'superscript', 'url', 'verbatim'] as const;
 const COMBINING_OVERLINE = '\u0305';
 
 export function markText({ text, sources }: MappedText, markupOf: (letter: Letter) => LetterMarkup): MarkedText {
@@ -136,6 +138,8 @@ export function sharedLook(a: Look, b: Look): Look {
     italic: a.italic && b.italic,
     strike: a.strike && b.strike,
     code: a.code && b.code,
+    subscript: a.subscript && b.subscript,
+    superscript: a.superscript && b.superscript,
     url: a.url === b.url ? a.url : undefined,
   };
 }

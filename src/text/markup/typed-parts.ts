@@ -1,7 +1,7 @@
 /** The parts of a fraction that FrameMaker builds from letters, as in most datasheets: its bar, and tall brackets. */
 import { groupBy, splitWhere } from '../../page/statistics';
 import type { Letter, Segment } from '../../page/text-model';
-import { lettersAlong, type Bar } from './bars';
+import { lettersAlong, type Bar } from '../formulas/bars';
 
 const MIN_HYPHENS = 3;
 /** The hyphens of a bar overlap, so that every other one counts as an overprinted copy. The rest are this near. */

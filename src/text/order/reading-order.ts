@@ -148,7 +148,9 @@ class RecursiveXyCut {
         continue;
       }
       const paintedApart = group.length === 1 && !paintedAcross.has(group[0]) && paintsColumns(segments, isLeft);
-      if (paintedApart ? !looksLikeRows(left, right, rules) : looksLikeProse(segments, rules)) {
+      // Short lines such as "where" take turns with displayed formulas, and stand beside nothing.
+      const takeTurns = group.length === part.length && part.every((band) => isOnOneSide(band, isLeft));
+      if (paintedApart ? !looksLikeRows(left, right, rules) : !takeTurns && looksLikeProse(segments, rules)) {
         this.#addColumns([left, right], depth);
       } else if (paintedApart && part.length === 1) {
         this.rows.push(...groupRows(part[0].segments));
@@ -258,6 +260,10 @@ function isSectionBreak(above: Band, below: Band): boolean {
 function paintsColumns(segments: readonly Segment[], isLeft: (segment: Segment) => boolean): boolean {
   const count = switches(segments, isLeft);
   return count === 1 || segments.length / count > Math.max(MIN_SEGMENTS_PER_SWITCH, count);
+}
+
+function isOnOneSide({ segments }: Band, isLeft: (segment: Segment) => boolean): boolean {
+  return segments.every(isLeft) || !segments.some(isLeft);
 }
 
 function isPaintedAcross(segments: readonly Segment[], isLeft: (segment: Segment) => boolean): boolean {

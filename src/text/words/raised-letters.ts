@@ -57,7 +57,7 @@ function isRaised({ baseline, size, glyph, kind }: Letter, base: Letter): boolea
 }
 
 /** Sets the `raised` text of a run of superscript letters. `before` and `after` are its neighbours in the same word. */
-function raise(run: readonly Letter[], before: Letter | undefined, after: Letter | undefined): void {
+export function raise(run: readonly Letter[], before?: Letter, after?: Letter): void {
   const text = run.map((letter) => letter.text).join('');
   const isOrdinal = ORDINAL_ENDINGS.has(text) && /\d/.test(before?.text ?? '');
   // A raised capital inside a word, like the A of the LaTeX logo.

@@ -45,11 +45,16 @@ const MIN_WORD_LETTERS = 2.5;
 const MAX_WORD_LETTERS = 14;
 /** The size of a small capital, as a share of that of its type. */
 const SMALL_CAPITAL_SIZE = { min: 0.65, max: 0.88 };
+/** In a formula, a slanted letter has this much room after it at most. */
+const MAX_ITALIC_CORRECTION_EM = 0.24;
 /** Thai, Lao, Tibetan, Myanmar and Khmer, which are justified between words that have no space between them. */
 const UNSPACED_SCRIPT = /[\u0e00-\u109f\u1780-\u17ff]/;
 
-/** Decides which of a segment's letters begin a word, and records the gap and threshold behind each decision. */
-export function markWords(letters: readonly Letter[], wordGap: number | null | undefined): void {
+/**
+ * Decides which of a segment's letters begin a word, and records the gap and threshold behind each decision. The many gaps of
+ * a formula are no letter spacing.
+ */
+export function markWords(letters: readonly Letter[], wordGap: number | null | undefined, isFormula = false): void {
   let reach = letters[0].end;
   let loose = 0;
   let spaces = 0;
@@ -64,7 +69,7 @@ export function markWords(letters: readonly Letter[], wordGap: number | null | u
 
   const automatic = wordGap === null || wordGap === undefined;
   const mostlyLoose = 2 * loose > letters.length - 1 - spaces;
-  const tracking = mostlyLoose ? letterSpacing(letters) : 0;
+  const tracking = mostlyLoose && !isFormula ? letterSpacing(letters) : 0;
   const dense = loose > 0 && spaces === 0 && tracking === 0 ? denseThreshold(letters) : undefined;
   const ordinary = dense ?? (tracking === 0 ? lineThreshold(letters) : WORD_GAP_EM + tracking * TRACKING_MARGIN);
   letters[0].beginsWord = true;
@@ -79,9 +84,21 @@ export function markWords(letters: readonly Letter[], wordGap: number | null | u
     letter.threshold = ems * size;
     if (automatic && letter.gap >= letter.threshold)
       letter.threshold = ems * (fullSizeOfSmallCapitals(letters, i) ?? size);
+    if (automatic && isFormula && followsSlantedLetter(before, letter))
+      letter.threshold = Math.max(letter.threshold, MAX_ITALIC_CORRECTION_EM * size);
     letter.beginsWord = letter.gap >= letter.threshold || (letter.space !== null && showsSpace(letter));
   }
   if (automatic && loose >= MIN_SPACED_GAPS) joinSpacedWords(letters);
+}
+
+/** Whether a bracket, a stop or a script follows a variable, as in f(x). */
+function followsSlantedLetter(before: Letter, letter: Letter): boolean {
+  const isScript = letter.size < before.size && letter.baseline !== before.baseline;
+  return (
+    before.kind === 'letter' &&
+    before.glyph.run.font.italicEvidence.length > 0 &&
+    (isScript || /[)(,.|′]/.test(letter.text))
+  );
 }
 
 function lineThreshold(letters: readonly Letter[]): number {

@@ -1,4 +1,4 @@
-/** Short level rules that belong to the text beside them: overbars, and the bars of fractions. */
+/** Short level rules that belong to the text beside them: overbars, and the bars of fractions and roots. */
 import { grow, touches, unite, type Box } from '../../page/geometry';
 import type { Page } from '../../page/page';
 import { greatest, groupBy, least, splitWhere } from '../../page/statistics';
@@ -12,16 +12,10 @@ const CORNER_REACH_PT = 1;
 /** Rules at one height that are no further apart are one. */
 const MAX_SEAM_PT = 0.2;
 const SAME_HEIGHT_PT = 0.1;
-/** The heights above the baseline between which an overbar lies. */
-const OVERBAR_RISE_EM = { min: 0.55, max: 1.1 };
 /** A bar ends this near to the ends of its text. */
 const END_TOLERANCE_EM = 0.35;
-/** A rule this near under a baseline underlines that text. */
-const MAX_UNDERLINE_DROP_EM = 0.3;
-/** The name of a signal, or one letter. A bar over a figure or over ordinary words closes a sum or opens a note. */
-const BARRED_NAME = /^(?:\p{L}|(?=.*\p{Lu})[\p{Lu}\d_/+-]+n?)$/u;
-/** A letter with fewer others in lower case around it may be a variable in a product. */
-const MIN_OTHER_LETTERS = 2;
+/** Where the tip of a root sign lies: at its end, and this high over its baseline. TeX's hangs from its baseline. */
+const ROOT_TIP_EM = { sideways: 0.15, lowest: -0.1, highest: 2.5 };
 
 export interface Bar {
   readonly start: number;
@@ -72,46 +66,18 @@ export function lettersAlong(bar: Bar, segments: readonly Segment[], lowestEm: n
   return found.sort((a, b) => a.start - b.start);
 }
 
+/** Whether a bar begins at the tip of a root sign. */
+export function isBarOfRoot(bar: Bar, sign: Letter): boolean {
+  const rise = (bar.height - sign.baseline) / sign.size;
+  const touchesTip = Math.abs(bar.start - sign.end) <= ROOT_TIP_EM.sideways * sign.size;
+  return sign.text === '√' && touchesTip && rise >= ROOT_TIP_EM.lowest && rise <= ROOT_TIP_EM.highest;
+}
+
 /** Whether some letters reach from one end of a bar to the other, and no further. */
 export function fillsBar(letters: readonly Letter[], bar: Bar): boolean {
   const tolerance = END_TOLERANCE_EM * greatest(letters, ({ size }) => size);
   return (
     Math.abs(least(letters, ({ start }) => start) - bar.start) <= tolerance &&
     Math.abs(greatest(letters, ({ end }) => end) - bar.end) <= tolerance
-  );
-}
-
-/** Whether a letter is part of an ordinary word. A bar over it is a short piece of a rule that was drawn cell by cell. */
-function isInWord(letter: Letter, segments: readonly Segment[]): boolean {
-  const words = segments
-    .filter(({ letters }) => letters.includes(letter))
-    .flatMap(({ letters }) => splitWhere(letters, (_, next) => next.beginsWord));
-  const others = words.find((word) => word.includes(letter))?.filter((other) => other !== letter) ?? [];
-  return others.filter(({ size, text }) => size === letter.size && /\p{Ll}/u.test(text)).length >= MIN_OTHER_LETTERS;
-}
-
-/** In closely set text, an overbar lies just under some letters of the line above. An underline has whole words over it. */
-function areWholeWords(some: readonly Letter[], segments: readonly Segment[]): boolean {
-  const letters = segments.find((segment) => segment.letters.includes(some[0]))?.letters ?? [];
-  const areInOneWord = (at: number): boolean =>
-    at > 0 &&
-    at < letters.length &&
-    !letters[at].beginsWord &&
-    /^\p{L}+$/u.test(letters[at - 1].text + letters[at].text);
-  return !areInOneWord(letters.indexOf(some[0])) && !areInOneWord(letters.indexOf(some[some.length - 1]) + 1);
-}
-
-/** The letters that have a bar over them, as the name of an active-low pin does. */
-export function findOverbars(bars: readonly Bar[], segments: readonly Segment[]): Set<Letter> {
-  return new Set(
-    bars.flatMap((bar) => {
-      const below = lettersAlong(bar, segments, -OVERBAR_RISE_EM.max, -OVERBAR_RISE_EM.min);
-      if (below.length === 0 || !fillsBar(below, bar)) return [];
-      if (!BARRED_NAME.test(below.map(({ text }) => text).join(''))) return [];
-      if (below.length === 1 && isInWord(below[0], segments)) return [];
-      const above = lettersAlong(bar, segments, 0, MAX_UNDERLINE_DROP_EM);
-      const isUnderline = above.length > 0 && fillsBar(above, bar) && areWholeWords(above, segments);
-      return isUnderline ? [] : below;
-    }),
   );
 }
