@@ -12,6 +12,7 @@ import { splitBlocks } from './blocks/segmentation';
 import type { PageSummary } from './blocks/summary';
 import { linkParagraphs } from './flows/paragraphs';
 import { findOutline } from './outline/outline';
+import { findAlgorithms } from './roles/algorithms';
 import { captionOrCode, judgeByTag, listItem } from './roles/block-roles';
 import { findContents } from './roles/contents';
 import { findFootnotes } from './roles/footnotes';
@@ -69,6 +70,7 @@ function analyze(pages: readonly PageSummary[], stated: StatedStructure): Docume
     if (!hasLayout(page)) return [new Block(page, page.lines)];
     findContents(page, stated.pages, verdicts);
     findFootnotes(page, body, verdicts);
+    findAlgorithms(page, verdicts);
     findTables(page, body, verdicts);
     return splitBlocks(page, body, verdicts);
   });

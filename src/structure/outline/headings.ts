@@ -47,6 +47,8 @@ const HANGING_LABEL = /^\p{Lu}\p{L}+ \d{1,2}[A-Z]?[.:] /u;
 const IN_BRACKETS = /^\([^()]*\)$/;
 /** It stands alone on its line if a displayed formula follows. */
 const THEOREM_LABEL = /^(?:Theorem|Lemma|Corollary|Proposition|Definition) [\d.]+\.$/;
+/** A word or two with a stop, and the start of a sentence. */
+const RUN_IN_OPENING = /^(?:\S+ )?\p{L}{3,}[.:] \p{Lu}\S* \S+ \S/u;
 const INDEX_GROUP = /^(\p{Lu}|Symbols|Numbers)$/u;
 
 export interface Heading {
@@ -82,7 +84,9 @@ export function findHeadings(blocks: readonly Block[], body: BodyStyle): Heading
     while (blocks[i + 1] && continuesTitle(parts, blocks[i + 1], body)) parts.push(blocks[++i]);
     const heading = headingOf(parts, joinTitleLines(parts.map(({ text }) => text)), reason);
     const looksRight =
-      isWordedAsTitle(heading, body) && leadsIntoText(heading, blocks.slice(i + 1, i + 1 + BLOCKS_AHEAD), body);
+      isWordedAsTitle(heading, body) &&
+      !runsOnIn(heading, blocks.at(i + 1)) &&
+      leadsIntoText(heading, blocks.slice(i + 1, i + 1 + BLOCKS_AHEAD), body);
     judged.push({ heading, passes: looksRight || listed.has(titleKey(heading.title)) });
   }
   const byLook = groupBy(judged, ({ heading }) => heading.look);
@@ -205,6 +209,13 @@ function isWordedAsTitle({ title, blocks, depth, size }: Heading, body: BodyStyl
   if (LEAD_IN.test(title) || IN_BRACKETS.test(title) || THEOREM_LABEL.test(title)) return false;
   const isProse = OPENS_LOWER_CASE.test(title) || SENTENCE.test(title);
   return cells <= (HANGING_LABEL.test(title) ? 2 : 1) && !/[=@]/.test(title) && (isDisplayed || !isProse);
+}
+
+/** Whether a line only opens with a word in large type, and its sentence goes on in the next line. */
+function runsOnIn({ title, blocks }: Heading, next: Block | undefined): boolean {
+  const { page, last } = blocks[blocks.length - 1];
+  const isNextLine = next?.page === page && last.baseline - next.first.baseline < MAX_LEADING_EM * last.size;
+  return isNextLine && RUN_IN_OPENING.test(title) && OPENS_LOWER_CASE.test(next.text);
 }
 
 /** A title that is put together from the fields of a form has wide spaces, which part nothing. */

@@ -19,6 +19,8 @@ const MAX_SECTION_GAP_EM = 2.5;
 const DETACHED_EM = 2;
 const MAX_CELLS = 4;
 const NUMBERED_LABEL = /^(?!page\b)\p{L}+ \d{1,2}$/iu;
+/** With an address, it says where the whole document came from. */
+const SOURCE = /^Sources?: (?!https?:|www\.)/;
 /** What a firm must state on its invoices, and states nowhere but in their head or foot. */
 const BUSINESS_DETAILS = /\b(?:IBAN|BIC|SWIFT|SIRE[NT]|VAT|TVA|USt|BTW|Tax ID|ABN|GSTIN)\b.*\d{4}/;
 /** What publishers print in heads and feet. */
@@ -29,9 +31,12 @@ export const SMALL_NEAR_EDGE = 'it is small or italic type near the edge';
 /** The weakest look: the first line of a page with a narrow margin has it too. */
 export const ALONE_IN_MARGIN = 'it stands alone in the margin';
 
-/** A caption or a footnote, either of which may repeat from page to page. */
+/** A caption, a chart's source or a footnote, any of which may repeat from page to page. */
 export function isCaptionOrNote({ page, edge, lines, text }: EdgeRow): boolean {
-  return CAPTION.test(text) || (edge === 'footer' && /\p{L}/u.test(text) && opensFootnote(page, lines[0]));
+  return (
+    CAPTION.test(text) ||
+    (edge === 'footer' && (SOURCE.test(text) || (/\p{L}/u.test(text) && opensFootnote(page, lines[0]))))
+  );
 }
 
 /** Whether a text on a first page gives a firm's tax number or its account. */

@@ -86,7 +86,15 @@ function claimLines(page: PageSummary, tables: readonly FoundTable[], verdicts: 
   const isFurniture =
     share(kinds, (kind) => kind === 'header' || kind === 'footer' || kind === 'watermark') >= MAX_FURNITURE_SHARE;
   const areNotes = table.columns.length <= 2 && kinds.includes('footnote');
-  if (isListing || isFurniture || areNotes || kinds.includes('table') || !inside.every(isWithin)) return;
+  if (
+    isListing ||
+    isFurniture ||
+    areNotes ||
+    kinds.includes('table') ||
+    kinds.includes('code') ||
+    !inside.every(isWithin)
+  )
+    return;
   const reason = inside.at(0)?.tag?.type === 'Table' ? 'it is tagged Table' : 'its rows have cells in the same columns';
   const places = new Map(lines.map((line, i) => [line, i]));
   splitWhere(inside, (above, line) => places.get(line) !== (places.get(above) ?? 0) + 1).forEach((part, i) => {

@@ -10,6 +10,7 @@ import { countWords, isCurrencySign, middleOf, startsLower, type Line, type Piec
 import type { Caption } from './captions';
 import { hasCurves, isChart, type Artwork } from './charts';
 import { isContents } from './contents';
+import { arePartsOfPageColumns } from './page-columns';
 import { isBoxedColumn, MIN_NAMED_ROWS } from './sparse';
 
 /** What counts as few, most and nearly all of a table's rows or cells. */
@@ -111,7 +112,7 @@ export function isTable(candidate: Candidate, page: Surroundings): boolean {
   if (isNamed && hasRules) return true;
   if (hasNumberedLines(shape) || hasEquationNumbers(shape) || isList(shape)) return false;
   if (isNamed || (hasRules && grid.headerRows > 0)) return true;
-  if (!hasRules && isJustified(shape)) return false;
+  if (!hasRules && (isJustified(shape) || (!shape.hasFigures && arePartsOfPageColumns(shape.pieces)))) return false;
   const isOtherText = isFormula(shape) || isCode(shape, page) || isProse(shape) || isForm(shape) || areCards(shape);
   return !isOtherText && isRegular(shape);
 }

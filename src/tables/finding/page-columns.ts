@@ -1,7 +1,8 @@
 /** Sets the columns of a page apart, so that a table in one is not read across into the other. */
-import { concatenated, share, splitWhere } from '../../page/statistics';
+import { concatenated, greatest, groupBy, least, share, splitWhere } from '../../page/statistics';
 import type { Stretch } from '../../page/table-model';
 import { groupRows } from '../../text/words/segments';
+import type { Placed } from '../grid/columns';
 import { countWords, leading, stretchOf, type Line, type Piece } from '../grid/pieces';
 
 const COLUMN_COUNTS = [2, 3];
@@ -103,6 +104,22 @@ function areasOf(lines: readonly Line[], { columns, columnOf, fits, isProse }: D
       ? [inZone]
       : columns.map((column) => groupRows(concatenated(inZone).filter((piece) => columnOf(piece) === column)));
   });
+}
+
+/**
+ * Whether the columns of a supposed table are only level stretches of the page's own, as in a long list of names. Then more is
+ * painted between one column and the next than either holds.
+ */
+export function arePartsOfPageColumns(pieces: readonly Placed[]): boolean {
+  const ranges = [...groupBy(pieces, ({ first }) => first).values()]
+    .map((column) => ({
+      from: least(column, ({ letters }) => letters[0].glyph.index),
+      to: greatest(column, ({ letters }) => letters[letters.length - 1].glyph.index),
+    }))
+    .sort((a, b) => a.from - b.from);
+  return ranges
+    .slice(1)
+    .every(({ from, to }, i) => from - ranges[i].to > Math.max(to - from, ranges[i].to - ranges[i].from));
 }
 
 function countPieces(lines: readonly Line[]): number {

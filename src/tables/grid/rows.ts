@@ -81,10 +81,24 @@ export function findRows(layout: Layout, lines: readonly Line<Placed>[], byLooks
     band.slice(1).every(([piece], i) => leading(band[i][0], piece) <= MAX_CELL_LEADING_EM);
   return bands.flatMap((band, i) =>
     areBoxedLists(band) ||
+    isBoxedParagraph(layout, band) ||
     (isFullyRuled && !holdsRecords(band)) ||
     (isBoxedRecord(band) && band.filter((line) => layout.valuesOf(line).length > 0).length === 1)
       ? [band]
       : split[i],
+  );
+}
+
+/** Whether one paragraph runs from the top of a box to its foot, so that the lines of the cells beside it are no rows. */
+function isBoxedParagraph(layout: Layout, band: Row): boolean {
+  if (!layout.isRuledAt(0, midline(band[0][0])) || band.slice(1).some((line) => layout.valuesOf(line).length > 0))
+    return false;
+  return [...groupBy(concatenated(band), ({ first }) => first).values()].some(
+    ([opening, ...rest]) =>
+      rest.length + 1 === band.length &&
+      !startsLower(opening) &&
+      countWords(opening) >= MIN_WRAPPED_WORDS &&
+      rest.every(startsLower),
   );
 }
 

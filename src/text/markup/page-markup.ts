@@ -16,6 +16,8 @@ import { plainText, runsIn, type LetterMarkup, type Look, type Run } from './run
 
 /** The letters of formulas are slanted, and that is no emphasis. */
 const MATH_FONT = /math|^(cm|lm|rtx|tx|px|ntx)mi|^cmsy|symbol/i;
+/** Longer raised text that begins a word is no superscript, but a line that is set a little higher than its bullet. */
+const MAX_MARK_LENGTH = 4;
 /** Signs that are always set high. */
 const RAISED_ANYWAY = /^[′″*∗°∘†]$/;
 const SPACE: Run = { text: ' ' };
@@ -141,13 +143,12 @@ export class PageMarkup {
   }
 }
 
-/** Small type that begins a word is no superscript, but a line that is set a little higher than its bullet. */
 function superscriptsWithoutForms({ letters }: Segment): Letter[] {
   const isRaised = ({ raised, formulaRole }: Letter): boolean => raised !== null || formulaRole === 'super';
   const lacksForm = ({ raised, text }: Letter): boolean =>
     raised === null ? !RAISED_ANYWAY.test(text) : raised === text && /[\p{L}\d]/u.test(text) && !SUPERSCRIPT.test(text);
   if (!letters.some(isRaised)) return [];
   return splitWhere(letters, (a, b) => isRaised(a) !== isRaised(b))
-    .filter((run) => isRaised(run[0]) && !run[0].beginsWord && run.some(lacksForm))
+    .filter((run) => isRaised(run[0]) && (!run[0].beginsWord || run.length <= MAX_MARK_LENGTH) && run.some(lacksForm))
     .flat();
 }

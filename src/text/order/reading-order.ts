@@ -1,5 +1,7 @@
 import type { Box } from '../../page/geometry';
+import { isInvisible } from '../../page/page';
 import { keepingLabels } from './caption-labels';
+import { splitCards } from './cards';
 import { looksLikeProse, looksLikeRows } from './columns';
 import { findGutter, splitBands, splitColumns, type Band, type Gutter } from './gutters';
 import { withinColumns } from './overruns';
@@ -130,8 +132,13 @@ class RecursiveXyCut {
   #addBeside(bands: readonly Band[], gutter: Gutter, depth: number): void {
     const { rules } = this.context;
     const isLeft = ({ start }: Segment): boolean => start < gutter.start;
+    const cards = splitCards(segmentsOf(bands), rules);
+    if (cards) {
+      this.#addColumns(cards, depth);
+      return;
+    }
     // Neighbouring parts that were painted across the gutter are judged together, as they may still be columns.
-    const parts = splitByPaintOrder(bands);
+    const parts = withScannedColumnsWhole(splitByPaintOrder(bands), isLeft);
     const paintedAcross = new Set(parts.filter((part) => isPaintedAcross(segmentsOf(part), isLeft)));
     const groups = splitWhere(
       parts,
@@ -185,8 +192,7 @@ function findColumnGutter(bands: readonly Band[]): Gutter | undefined {
   const isLeft = ({ start }: Segment): boolean => start < other.start;
   const isColumns = (part: readonly Band[]): boolean => {
     const segments = segmentsOf(part);
-    const sides = [segments.filter(isLeft), segments.filter((segment) => !isLeft(segment))];
-    return sides.every((side) => groupRows(side).length >= MIN_COLUMN_LINES) && paintsColumns(segments, isLeft);
+    return hasLongSides(segments, isLeft) && paintsColumns(segments, isLeft);
   };
   return splitByPaintOrder(bands.slice(other.first, other.last + 1)).some(isColumns) ? other : gutter;
 }
@@ -244,6 +250,23 @@ function splitByPaintOrder(bands: readonly Band[]): Band[][] {
   for (let i = 1; i < bands.length; i++) highest[i] = Math.max(highest[i], highest[i - 1]);
   for (let i = bands.length - 2; i >= 0; i--) lowest[i] = Math.min(lowest[i], lowest[i + 1]);
   return splitWhere(bands, (_above, _below, i) => highest[i - 1] < lowest[i]);
+}
+
+/** The paint order of a scan's text layer is only the guess of a program, which may have cut two long columns across. */
+function withScannedColumnsWhole(parts: readonly Band[][], isLeft: (segment: Segment) => boolean): Band[][] {
+  const isScannedColumns = (part: readonly Band[]): boolean => {
+    if (!isInvisible(part[0].segments[0].letters[0].glyph.run)) return false;
+    const segments = segmentsOf(part);
+    return hasLongSides(segments, isLeft) && switches(segments, isLeft) === 1;
+  };
+  const goesOn = (above: readonly Band[], below: readonly Band[]): boolean =>
+    isScannedColumns(above) && isScannedColumns(below) && !isSectionBreak(above[above.length - 1], below[0]);
+  return splitWhere(parts, (above, below) => !goesOn(above, below)).map(concatenated);
+}
+
+function hasLongSides(segments: readonly Segment[], isLeft: (segment: Segment) => boolean): boolean {
+  const sides = [segments.filter(isLeft), segments.filter((segment) => !isLeft(segment))];
+  return sides.every((side) => groupRows(side).length >= MIN_COLUMN_LINES);
 }
 
 /** Whether white space or a change of size separates two bands. */

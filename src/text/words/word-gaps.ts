@@ -84,7 +84,7 @@ export function markWords(letters: readonly Letter[], wordGap: number | null | u
     letter.threshold = ems * size;
     if (automatic && letter.gap >= letter.threshold)
       letter.threshold = ems * (fullSizeOfSmallCapitals(letters, i) ?? size);
-    if (automatic && isFormula && followsSlantedLetter(before, letter))
+    if (automatic && isFormula && followsVariable(letters, i))
       letter.threshold = Math.max(letter.threshold, MAX_ITALIC_CORRECTION_EM * size);
     letter.beginsWord = letter.gap >= letter.threshold || (letter.space !== null && showsSpace(letter));
   }
@@ -92,13 +92,13 @@ export function markWords(letters: readonly Letter[], wordGap: number | null | u
 }
 
 /** Whether a bracket, a stop or a script follows a variable, as in f(x). */
-function followsSlantedLetter(before: Letter, letter: Letter): boolean {
+function followsVariable(letters: readonly Letter[], index: number): boolean {
+  const before = letters[index - 1];
+  const letter = letters[index];
   const isScript = letter.size < before.size && letter.baseline !== before.baseline;
-  return (
-    before.kind === 'letter' &&
-    before.glyph.run.font.italicEvidence.length > 0 &&
-    (isScript || /[)(,.|′]/.test(letter.text))
-  );
+  const isAlone = before.beginsWord || letters[index - 2].kind !== 'letter' || letters[index - 2].size > before.size;
+  const isVariable = before.kind === 'letter' && isAlone && before.glyph.run.font.italicEvidence.length > 0;
+  return isVariable && (isScript || /[)(,.|′]/.test(letter.text));
 }
 
 function lineThreshold(letters: readonly Letter[]): number {

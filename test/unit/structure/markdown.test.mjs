@@ -649,3 +649,26 @@ it("a table that a sentence leads into has its section's heading as its title, a
   assert.equal(await titleAfter('The stores were as follows:'), 'Note 19 - Stores');
   assert.equal(await titleAfter('Quay seven, Leith'), null);
 });
+
+describe('numbered lines', () => {
+  const numbered = (...steps) =>
+    steps
+      .map(([indent, step], i) => even(72, 500 - 12 * i, `${i + 1}:`) + even(92 + indent, 500 - 12 * i, step))
+      .join('');
+
+  it('are a listing if they are the steps of an algorithm', () =>
+    has(
+      numbered([0, 'for each y do'], [15, 'count y'], [0, 'end for']),
+      '<pre><code>1:  for each y do\n2:     count y\n3:  end for',
+    ));
+
+  it('are no listing otherwise', async () =>
+    assert.doesNotMatch(await htmlOf([prose(6) + numbered([0, 'Moor'], [0, 'Land'], [0, 'Pay'])]), /<pre>/));
+});
+
+describe('a sentence that opens with a word in large type', () => {
+  it('is no heading', async () => {
+    const opening = 'BT /F 20 Tf 72 500 Td (Proximity. ) Tj /F 11 Tf (We see things that are close) Tj ET\n';
+    assert.doesNotMatch(await htmlOf([prose(6) + opening + text(484, 'together as parts of a group.')]), /<h\d>/);
+  });
+});

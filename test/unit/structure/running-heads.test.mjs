@@ -319,6 +319,22 @@ describe('what looks like a running head or foot', () => {
     );
   });
 
+  it('is content again where such a banner stands over a new title', async () => {
+    const titles = ['Safety', 'Safety', 'Care', 'Food', 'Food', 'Food'];
+    const page = (n) => show(450, 750, n <= 3 ? 'Inadequate' : 'Good', 12, 'Bold') + show(72, 700, titles[n - 1], 24);
+    const heads = await furnitureOf(pagesOf(6, (n) => page(n) + body()));
+    assert.deepEqual(
+      heads.map(({ length }) => length),
+      [0, 1, 0, 0, 1, 1],
+    );
+  });
+
+  it('is content where slide after slide names the source of its chart', async () => {
+    const feet = async (text) => (await furnitureOf(pagesOf(4, () => body() + show(72, 30, text, 9)))).flat();
+    assert.deepEqual(await feet('Source: Harbour survey'), []);
+    assert.equal((await feet('Source: https://example.org/tides')).length, 4);
+  });
+
   it("is content where an invoice's foot gives the firm's account, also if it is marked as an artifact", async () => {
     const foot = (text) => show(72, 50, 'Harbour Works Ltd', 7) + show(72, 40, text, 7);
     for (const mark of [(content) => content, (content) => `/Artifact << /Subtype /Footer >> BDC ${content} EMC`]) {

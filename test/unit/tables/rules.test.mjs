@@ -203,3 +203,21 @@ describe('the rows of a statement', () => {
     assert.deepEqual(await rowsOf(cells(RESULTS) + across([708], 80, 86)), [RESULTS]);
   });
 });
+
+describe('a boxed row with a paragraph in one cell', () => {
+  it('is one row, although each of its narrow cells wraps', async () => {
+    const rowOf = (first) => [
+      `${first}|Self-owned|You can bind it`,
+      'made|name of a|to a bucket of',
+      'domain|host that|your own, and',
+      'name|you rent|reach it so.',
+    ];
+    const heights = [700, 682, 670, 658, 646, 628, 616, 604, 592];
+    const content =
+      cells(['Type|Form|Use', ...rowOf('Site-'), ...rowOf('User-')], heights) +
+      across([712, 694, 640, 586]) +
+      down([72, 175, 275, 400], 586, 712);
+    const [table] = await found(content);
+    assert.equal(table.rows.length, 3);
+  });
+});

@@ -55,3 +55,15 @@ describe('a table of labels and values', () => {
     assert.equal(title, null);
   });
 });
+
+describe('a list of names in the columns of a page', () => {
+  const people = (x, names) => names.map((name, i) => at(x, 700 - 12 * i, name)).join('');
+  const left = people(72, ['Ann Reed', 'Harbour master', 'Bo Lund', 'Pilot', 'Cy Hart', 'Lock keeper']);
+  const right = people(250, ['Di Moss', 'Clerk', 'Ed Ray', 'Diver', 'Flo Webb', 'Surveyor']);
+  const rest = [400, 388, 376].map((y) => at(72, y, 'Warden of the outer harbour')).join('');
+
+  it('is no table where two columns happen to be level', async () => {
+    assert.deepEqual(await briefly(left + rest + right), []);
+    assert.equal((await briefly(left + right + rest)).length, 1);
+  });
+});

@@ -206,3 +206,27 @@ describe("a caption's label", () => {
     assert.equal((await linesOf(content)).at(-1), 'Fig 20. Write to a register');
   });
 });
+
+describe('two long columns that were painted in an upper and a lower half', () => {
+  const [left, right] = ['left', 'right'].map((name) => prose(name, 12));
+  const [a, b] = [column(left, 72), column(right, 240)];
+  const halves = [a.slice(0, 6), b.slice(0, 6), a.slice(6), b.slice(6)].flat().join('');
+
+  it("are whole in a scan's text layer", async () =>
+    assert.deepEqual(await linesOf(`3 Tr ${halves}`), [...left, ...right]));
+
+  it("keep their author's order otherwise", async () => assert.equal((await linesOf(halves))[6], right[0]));
+});
+
+describe('cards on a slide', () => {
+  const row = (y, size, ...texts) => texts.map((text, i) => show(72 + 200 * i, y, text, size)).join('');
+  const painted = (labelSize) => row(670, 16, 'Safe berths', 'Short waits') + row(700, labelSize, 'Our aim', 'Our way');
+
+  it('are read one by one, although their labels were painted together', async () =>
+    assert.deepEqual(await linesOf(painted(11)), ['Our aim', 'Safe berths', 'Our way', 'Short waits']));
+
+  it('are a table if all is of one size, or if a rule runs across', async () => {
+    for (const content of [painted(16), `${painted(11)}60 692 m 400 692 l S`])
+      assert.deepEqual(await linesOf(content), ['Our aim Our way', 'Safe berths Short waits']);
+  });
+});
