@@ -4,6 +4,7 @@ import { isMonospaced, type Font } from '../../page/page';
 import { concatenated, greatest, groupBy, least, median, share, total } from '../../page/statistics';
 import type { TableEvidence } from '../../page/table-model';
 import { areJustified } from '../../structure/blocks/justified';
+import { isMathFont } from '../../text/formulas/fonts';
 import type { Placed } from '../grid/columns';
 import type { Cell, Grid } from '../grid/layout';
 import { countWords, isCurrencySign, middleOf, startsLower, type Line, type Piece } from '../grid/pieces';
@@ -37,7 +38,6 @@ export const MAX_LINE_NUMBER_SIZE = 0.85;
 /** With nothing but its alignment to show for it, a table has so many rows: fewer with figures, and with more columns. */
 const MIN_PLAIN_ROWS = 4;
 const ALIGNED_EM = 1 / 3;
-const MATH_FONT = /CM(?:MI|SY|EX)|Math|MSBM|[rt]x(?:mi|sy|ex)|MT(?:MI|SY|EX)/i;
 const EQUATION_NUMBER = /^\((?:[\dA-Z]+\.)*(\d+)[a-z]?\)$/;
 const PLAIN_AMOUNT = /^(?:\p{Sc} ?\d[\d,.]*|\d{1,3}(?:,\d{3})+)$/u;
 const COMMENT = /^(?:#|%|\/\/|\/\*)(?: |$)/;
@@ -173,10 +173,6 @@ function fontShare(pieces: readonly Piece[], test: (font: Font) => boolean): num
 /** Text whose font names no characters, as that of many diagrams, gives nothing to judge a grid by, and no cell to read. */
 function isUnreadable({ pieces }: Shape): boolean {
   return share(pieces, ({ letters }) => letters.every(({ kind }) => kind === 'unmapped')) > NEARLY_ALL;
-}
-
-function isMathFont({ name }: Font): boolean {
-  return MATH_FONT.test(name);
 }
 
 function textOf({ pieces }: Cell): string {

@@ -3,8 +3,8 @@ import { baseName, type Font } from '../../page/page';
 import type { Letter } from '../../page/text-model';
 
 /** TeX's fonts of large operators and tall brackets, and their copies. Their glyphs hang down from the baseline. */
-const EXTENSION_FONT = /^(?:cm|lm|eu|mt|n?tx|n?px)ex|math-?s?-?extension|^AdvP4C4E46/i;
-const MATH_FONT = /math|^(?:cm|lm|rtx|n?tx|n?px|r?mt)(?:mi|b?sy)|^AdvP4C4E/i;
+const EXTENSION_FONT = /^(?:cm|lm|eu|mt|n?tx|n?px)ex(?!tra)|math-?s?-?extension|^AdvP4C4E46/i;
+const MATH_FONT = /math|^(?:cm|lm|rtx|n?tx|n?px|r?mt)(?:mi|b?sy)|^msbm|^AdvP4C4E/i;
 
 type FontKind = 'extension' | 'math' | 'text';
 const kinds = new WeakMap<Font, FontKind>();
@@ -19,12 +19,16 @@ function kindOf(font: Font): FontKind {
   return kind;
 }
 
+export function isMathFont(font: Font): boolean {
+  return kindOf(font) !== 'text';
+}
+
 export function hasMathFont(letters: readonly Letter[]): boolean {
   let last: Font | undefined;
   for (const { glyph } of letters) {
     if (glyph.run.font === last) continue;
     last = glyph.run.font;
-    if (kindOf(last) !== 'text') return true;
+    if (isMathFont(last)) return true;
   }
   return false;
 }

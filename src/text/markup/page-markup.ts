@@ -1,11 +1,12 @@
 /** Works out how each letter of a page is written: its look, its link, and what is left out or put beside it. */
 import type { ShownValue } from '../../page/document/document-parts';
 import { contains, type Box } from '../../page/geometry';
-import { baseName, glyphBox, isInvisible, isMonospaced, type Glyph, type Page } from '../../page/page';
+import { glyphBox, isInvisible, isMonospaced, type Glyph, type Page } from '../../page/page';
 import { splitWhere } from '../../page/statistics';
 import { SUPERSCRIPT } from '../../page/superscripts';
 import { glyphsOf, type Frame, type Letter, type Segment } from '../../page/text-model';
 import { barsOf } from '../formulas/bars';
+import { isMathFont } from '../formulas/fonts';
 import { isSingleTerm } from '../formulas/rows';
 import { Styles } from '../styles';
 import { printedText } from '../writing/writer';
@@ -14,8 +15,7 @@ import { findFractions, type Fraction } from './fractions';
 import { findOverbars } from './overbars';
 import { plainText, runsIn, type LetterMarkup, type Look, type Run } from './runs';
 
-/** The letters of formulas are slanted, and that is no emphasis. */
-const MATH_FONT = /math|^(cm|lm|rtx|tx|px|ntx)mi|^cmsy|symbol/i;
+const SYMBOL_FONT = /symbol/i;
 /** Longer raised text that begins a word is no superscript, but a line that is set a little higher than its bullet. */
 const MAX_MARK_LENGTH = 4;
 /** Signs that are always set high. */
@@ -102,7 +102,8 @@ export class PageMarkup {
     return {
       url,
       bold: bold.length > Number(hasCoveredCopy) && !this.plainStyle.bold,
-      italic: italic.length > 0 && !MATH_FONT.test(baseName(font.name)),
+      // The letters of formulas are slanted, and that is no emphasis.
+      italic: italic.length > 0 && !isMathFont(font) && !SYMBOL_FONT.test(font.name),
       strike: strike.length > 0,
       code: isMonospaced(font) && !this.plainStyle.monospaced && glyph.character.kind !== 'ideograph',
       subscript: script?.kind === 'sub' && raised === null,
