@@ -41,7 +41,13 @@ export function typedRows(table: Table, locale?: string): SheetCell[][] {
   const columnTexts = columns.map((_, column) => body.map((row) => row[column]));
   const isMarkInDoubt = !knownMark && columnTexts.some(mixesPointsAndWholeNumbers);
   const keepsDashes = !dashesAreZero(table);
-  const byColumn = columnTexts.map((texts): SheetCell[] => {
+  const isAllDashes = (texts: readonly string[]): boolean => texts.every((text) => text === '' || isNil(text));
+  const followsFigures = (column: number): boolean =>
+    columnTexts.slice(1, column).some((texts) => texts.some((text) => figureCell(text, mark) !== text && !isNil(text)));
+  const byColumn = columnTexts.map((texts, column): SheetCell[] => {
+    // Right after the labels, a column of dashes is one of notes.
+    if (!keepsDashes && isAllDashes(texts) && followsFigures(column))
+      return texts.map((text) => figureCell(text, mark));
     const withDigits = texts.filter((text) => /\d/.test(text));
     const order = locale ? dateOrderOf(locale) : guessDateOrder(withDigits);
     const readings = [
@@ -55,7 +61,6 @@ export function typedRows(table: Table, locale?: string): SheetCell[][] {
     if (isHexadecimal(withDigits)) return texts;
     if (isMarkInDoubt && texts.some((text) => POINT_BEFORE_THREE_DIGITS.test(text))) return texts;
     const read = readings.find((reading) => share(withDigits, (text) => reading(text) !== text) >= MIN_TYPED_SHARE);
-    // A column without any digit has dashes for something else than amounts.
     return read && withDigits.length > 0 ? texts.map(read) : texts;
   });
   const typed = onOneScale(byColumn);

@@ -1,10 +1,48 @@
 import { getGlyphsUnicode } from '../pdfjs/core';
 
-/** TeX's own, which are not in Adobe's list. */
-const TEX_NAMES: ReadonlyMap<string, string> = new Map([
-  ['visiblespace', '␣'],
-  ['negationslash', '\u0338'],
-]);
+/** The names in TeX's fonts that are not in Adobe's list. */
+const TEX_NAMES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    visiblespace: '␣',
+    negationslash: '\u0338',
+    mapsto: '↦',
+    lscript: 'ℓ',
+    diamondmath: '⋄',
+    circleminus: '⊖',
+    circledivide: '⊘',
+    circledot: '⊙',
+    equivasymptotic: '≍',
+    precedesequal: '⪯',
+    followsequal: '⪰',
+    lessmuch: '≪',
+    greatermuch: '≫',
+    follows: '≻',
+    similarequal: '≃',
+    owner: '∋',
+    triangle: '△',
+    triangleinv: '▽',
+    triangleright: '▷',
+    triangleleft: '◁',
+    Rfractur: 'ℜ',
+    Ifractur: 'ℑ',
+    latticetop: '⊤',
+    unionmulti: '⊎',
+    turnstileleft: '⊢',
+    turnstileright: '⊣',
+    floorleft: '⌊',
+    floorright: '⌋',
+    ceilingleft: '⌈',
+    ceilingright: '⌉',
+    unionsq: '⊔',
+    intersectionsq: '⊓',
+    subsetsqequal: '⊑',
+    supersetsqequal: '⊒',
+    epsilon1: 'ϵ',
+    pi1: 'ϖ',
+    rho1: 'ϱ',
+    vector: '\u20d7',
+  }),
+);
 
 /**
  * The text of a glyph by the rules of the Adobe Glyph List: `a.sc` is a variant of `a`, `f_f_i` joins three glyphs,

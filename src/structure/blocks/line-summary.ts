@@ -1,7 +1,9 @@
 /** The place and look of one line, as structure analysis knows it. */
 import { rounded } from '../../page/geometry';
 import { baseName, isMonospaced, type Font, type Tag, type TextRun } from '../../page/page';
+import { share } from '../../page/statistics';
 import type { Aside, Extent, Letter, Line, MappedText } from '../../page/text-model';
+import { isMathFont } from '../../text/formulas/fonts';
 
 /** A wider gap inside a line parts two cells. */
 const MIN_CELL_GAP_EM = 0.9;
@@ -11,6 +13,9 @@ const MIN_STYLED = 0.75;
 const MAX_MARK_SIZE = 0.87;
 const MIN_MARK_RISE_EM = 0.15;
 const MARK = /^[\da-z*∗†‡§¶,–)-]+$/;
+const RELATION = /^[=≤≥<>≈≡∼∝↦]$/;
+/** At most this share of a formula's letters are in words, such as "sin" and "if". */
+const MAX_WORD_SHARE_OF_FORMULA = 0.45;
 const LAST_ASCII = 0x7e;
 const RAISED_CHARACTER = /[¹²³⁰⁴-⁹†‡]/;
 
@@ -36,6 +41,8 @@ export interface LineSummary extends Readonly<Extent>, TextRange {
   readonly italic?: true;
   readonly monospaced?: true;
   readonly rightToLeft?: true;
+  /** Whether it is mostly a formula, and has no words to speak of. */
+  readonly formula?: true;
   /** Whether its first letter is bold. */
   readonly opensBold?: true;
   /** The offset at which the line's opening bold words end. They may follow a number. */
@@ -85,12 +92,22 @@ export function summarizeLine(line: Line, setOff: boolean, range: TextRange, sou
     monospaced: (monospaced ? !isProseWithAddress(range, sources) : isNumberedCode(range, sources)) || undefined,
     tag,
     rightToLeft: line.rightToLeft || undefined,
+    formula: (runs.some(({ run }) => isMathFont(run.font)) && isFormula(line)) || undefined,
     opensBold: (first && (isBold(first.glyph.run) || first.overprinted)) || undefined,
     boldUpTo: boldOpening(range, sources),
     boldParts: boldParts.length > 0 ? boldParts : undefined,
     cells: cells.length > 1 ? cells : undefined,
     marks: marks.length > 0 ? marks : undefined,
   };
+}
+
+function isFormula({ words }: Line): boolean {
+  const letters = words.flatMap((word) => word.letters);
+  const isOfText = (letter: Letter | undefined): boolean =>
+    letter?.kind === 'letter' && letter.formulaRole === null && !isMathFont(letter.glyph.run.font);
+  const isInWord = (letter: Letter, i: number): boolean =>
+    isOfText(letter) && (isOfText(letters[i - 1]) || isOfText(letters[i + 1]));
+  return letters.some(({ text }) => RELATION.test(text)) && share(letters, isInWord) <= MAX_WORD_SHARE_OF_FORMULA;
 }
 
 function firstLetterIn({ from, to }: TextRange, sources: Sources): number {

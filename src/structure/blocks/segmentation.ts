@@ -22,6 +22,7 @@ const HANGING_LABEL = /^\*?\d{1,3}(?:\.\d{1,3})*\*?$/;
 const MIN_BANNER_LEADING_EM = 1.7;
 /** Paragraphs of one line stand this many times further apart than the lines of the body. */
 const MIN_PARAGRAPH_SPACING = 1.3;
+const MIN_DISPLAY_INDENT_EM = 1.8;
 const NOTE_LABEL = /^(?:Sources?|Notes?|SOURCES?|NOTES?): /;
 const CAPITALS = /^\p{Lu}{2}[\p{Lu} ]+$/u;
 
@@ -100,7 +101,7 @@ function isBoundary(seam: Seam): boolean {
   const { above, line, text, textAbove } = seam;
   const isCode = above.monospaced && line.monospaced;
   if (above.tag?.id !== undefined && line.tag?.id !== undefined && above.tag.id !== line.tag.id) return true;
-  if (line.bulleted || changesStyle(seam)) return true;
+  if (line.bulleted || changesStyle(seam) || bordersDisplay(seam)) return true;
   if (above.bold && line.bold) {
     const opensSection =
       ITEM.test(text) || (SECTION_NUMBER.test(text) && (seam.endsEarly || SECTION_NUMBER.test(textAbove)));
@@ -115,6 +116,16 @@ function isBoundary(seam: Seam): boolean {
     );
   }
   return !isCode && (opensItem(seam) || opensParagraph(seam) || opensWithRunInHeading(seam) || opensCredit(seam));
+}
+
+/** Whether one of two lines is a displayed formula. One within a paragraph begins where the other line does. */
+function bordersDisplay({ above, line }: Seam): boolean {
+  const shift = (line.start - above.start) / line.size;
+  if (above.formula && (line.formula || above.cells)) return true;
+  return (
+    (line.formula === true && shift > MIN_DISPLAY_INDENT_EM) ||
+    (above.formula === true && -shift > MIN_DISPLAY_INDENT_EM)
+  );
 }
 
 /** Whether two lines stand as far apart as paragraphs do. Where several headings follow each other, no line is set off more than the next. */

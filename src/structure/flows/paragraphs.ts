@@ -28,12 +28,16 @@ const REST_OF_SENTENCE = /^\p{Ll}\S* \S+ \S/u;
  */
 export function linkParagraphs(blocks: readonly Block[]): void {
   blocks.forEach((block, i) => {
-    const isProse = block.kind === 'paragraph' || block.kind === 'list-item';
+    const isProse = (block.kind === 'paragraph' || block.kind === 'list-item') && !isDisplay(block);
     if (isProse)
       block.next = restOfParagraph(block, blocksAfter(blocks, i)) ?? restUnderInset(block, blocksAfter(blocks, i));
     else if (block.kind === 'footnote') block.next = restOfFootnote(block, blocksAfter(blocks, i));
     if (block.next) block.next.previous = block;
   });
+}
+
+function isDisplay({ lines }: Block): boolean {
+  return lines.length === 1 && lines[0].formula === true;
 }
 
 function* blocksAfter(blocks: readonly Block[], index: number): Generator<Block> {
@@ -48,6 +52,7 @@ function restOfParagraph(block: Block, following: Iterable<Block>): Block | unde
   if (measure < MIN_MEASURE_EM * last.size) return undefined;
   for (const other of following) {
     if (other.isFurniture || other.role === 'margin' || other.kind === 'footnote') continue;
+    if (isDisplay(other)) return undefined;
     if (last.tag?.id !== undefined && other.first.tag?.id === last.tag.id && other.kind === 'paragraph')
       return beginsAnew(other, block) ? undefined : other;
     const sameType = other.first.angle === last.angle && compareSizes(page, other.first.size, last.size) === 0;

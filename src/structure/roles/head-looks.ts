@@ -65,6 +65,22 @@ export function labelsHeading({ edge, text, lines, inner, gap, size }: EdgeRow):
   return edge === 'header' && Boolean(lines[0].opensBold) && isOverHeading && NUMBERED_LABEL.test(text);
 }
 
+/** Whether some pages have a bold row at the top in the midst of their text too, in the same type. */
+export function standsInBody({ edge, lines, text }: EdgeRow, pages: readonly PageSummary[]): boolean {
+  const [own] = lines;
+  if (edge !== 'header' || lines.length > 1 || !own.bold) return false;
+  return pages.some((page) =>
+    page.lines.some(
+      (line) =>
+        line.to - line.from === text.length &&
+        own.baseline - line.baseline > MAX_DEPTH.numbered * page.height &&
+        line.size === own.size &&
+        line.font === own.font &&
+        textIn(page, line) === text,
+    ),
+  );
+}
+
 function hasSectionNumber({ text, cells, size }: EdgeRow): boolean {
   return SECTION_NUMBER.test(text) && (cells.length === 1 || cells[1].start - cells[0].end < MAX_SECTION_GAP_EM * size);
 }

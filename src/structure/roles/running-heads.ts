@@ -21,6 +21,7 @@ import {
   lookOf,
   opensSection,
   SMALL_NEAR_EDGE,
+  standsInBody,
 } from './head-looks';
 import { furnitureOfLonePage } from './lone-page';
 import { countTogether, type PrintedNumber } from './page-numbers';
@@ -58,6 +59,8 @@ interface Candidate {
   hasNeighbours: boolean;
   /** Whether another page has its words near an edge, or tagged as a head. */
   hasTwin: boolean;
+  /** Whether nearby pages have the same bold line further down, as a manual has "Usage" in every entry. */
+  isUsualHeading: boolean;
   pageNumber: PrintedNumber | undefined;
   /** How many rows of nearby pages count together with `pageNumber`. */
   support: number;
@@ -96,6 +99,10 @@ export function findRunningHeads(
       const { text } = candidate.row;
       compareWith(candidate, nearby);
       candidate.hasTwin = taggedHeads.has(text) || nearby.some(({ row }) => row.text === text);
+      candidate.isUsualHeading = standsInBody(
+        candidate.row,
+        pages.slice(Math.max(i - NEARBY_PAGES, 0), i + NEARBY_PAGES + 1),
+      );
     }
   });
   const large = byPage.flat().filter(({ row }) => row.size > MAX_SIZE_EM * body.size);
@@ -143,6 +150,7 @@ function candidateOf(row: EdgeRow): Candidate {
     peers: [],
     hasNeighbours: false,
     hasTwin: false,
+    isUsualHeading: false,
     pageNumber: undefined,
     support: 0,
     isContent: false,
@@ -191,6 +199,8 @@ function weigh(candidates: readonly Candidate[], titles: ReadonlySet<Candidate>,
     candidate.isContent =
       (isCaptionOrNote(row) && !isFootLikeNote) ||
       (hasDetails && !isNumber) ||
+      candidate.isUsualHeading ||
+      row.lines.some(({ formula }) => formula && row.edge === 'footer') ||
       (labelsHeading(row) && !peers.some((peer) => peer.row.text === row.text)) ||
       (opensSection(row, body) && !isRepeated) ||
       (!pageNumber?.distinct && (isTitle || headsSomething(row)));

@@ -104,7 +104,7 @@ function fractionAt(
   const size = lineSizeOf(bar, baseOf(rows[0]), neighbours);
   const baseline = neighbours.find((letter) => isOnAxis(letter, bar))?.baseline ?? bar.height - AXIS_EM.usual * size;
   const place = { start: bar.start, end: bar.end, baseline, size };
-  return { from, to, standIn: standIns.for(written, place, { standsApart: true }) };
+  return { from, to, standIn: standIns.for(written, place, { isFraction: true }) };
 }
 
 function looksLikeFraction(parts: readonly (readonly Letter[])[], bar: Bar): boolean {

@@ -38,6 +38,9 @@ export function notation(text: string, row: readonly Letter[], side: 'before' | 
 
 export function inBracketsIfNeeded(row: readonly Letter[]): readonly Letter[] {
   const level = row.filter(({ formulaRole }) => formulaRole !== 'sub' && formulaRole !== 'super');
-  if (isSingleTerm(level.map(({ text }) => text).join(''))) return row;
+  return isSingleTerm(level.map(({ text }) => text).join('')) ? row : inBrackets(row);
+}
+
+export function inBrackets(row: readonly Letter[]): Letter[] {
   return [notation('(', row, 'before'), ...row, notation(')', row, 'after')];
 }

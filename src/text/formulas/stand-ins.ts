@@ -3,16 +3,17 @@ import { greatest, least } from '../../page/statistics';
 import { Letter, type Extent } from '../../page/text-model';
 import { markSuperscripts, raise } from '../words/raised-letters';
 import { markWords } from '../words/word-gaps';
-import { baseOf, isScriptSized } from './rows';
+import { isMathFont } from './fonts';
+import { baseOf, inBrackets, isScriptSized } from './rows';
 
 /** A subscript lies at least this far under the baseline. */
 const MIN_SUBSCRIPT_DROP_EM = 0.08;
+const OPENS_TERM = /^[\p{L}\p{N}([{√∑∏∫]/u;
 
 interface Part {
   /** As they are written. */
   readonly letters: readonly Letter[];
-  /** Whether it must not touch a letter or a figure, as 1/2 must not after 3. */
-  readonly standsApart: boolean;
+  readonly isFraction: boolean;
 }
 
 export class StandIns {
@@ -26,13 +27,13 @@ export class StandIns {
   for(
     letters: readonly Letter[],
     place: Pick<Extent, 'baseline' | 'size'> & Partial<Extent>,
-    { standsApart = false } = {},
+    { isFraction = false } = {},
   ): Letter {
     const start = place.start ?? least(letters, (letter) => letter.start);
     const end = place.end ?? greatest(letters, (letter) => letter.end);
     const text = letters.map((letter) => letter.text).join('');
     const standIn = new Letter(letters[0].glyph, text, 'symbol', start, end, place.baseline, place.size);
-    this.#parts.set(standIn, { letters, standsApart });
+    this.#parts.set(standIn, { letters, isFraction });
     return standIn;
   }
 
@@ -58,18 +59,25 @@ export class StandIns {
 
   /** Puts the letters of each part in the place of its stand-in. Words and superscripts must have been marked. */
   unfolded(line: readonly Letter[]): Letter[] {
-    const isWordLike = ({ text }: Letter): boolean => /[\p{L}\p{N}]/u.test(text);
     return line.flatMap((letter, i) => {
       const part = this.#parts.get(letter);
-      const before = i > 0 ? line[i - 1] : undefined;
-      const followsPart = before && this.#parts.get(before)?.standsApart;
-      if (before && ((part?.standsApart && isWordLike(before)) || (followsPart && isWordLike(letter))))
-        letter.beginsWord = true;
       if (!part) return letter;
+      let letters = [...part.letters];
+      if (part.isFraction) {
+        // Else 3 and 1/2 would read as 31/2.
+        if (i > 0 && /[\p{L}\p{N}]$/u.test(line[i - 1].text)) letter.beginsWord = true;
+        if (this.#isFactor(line.at(i + 1))) letters = inBrackets(letters);
+      }
       const { beginsWord, gap, threshold, space } = letter;
-      Object.assign(part.letters[0], { beginsWord, gap, threshold, space });
-      return letter.raised === null ? part.letters : asScript('super', [...part.letters]);
+      Object.assign(letters[0], { beginsWord, gap, threshold, space });
+      return letter.raised === null ? letters : asScript('super', letters);
     });
+  }
+
+  /** Whether the letter after a fraction would read as a part of its denominator. A word of the prose does not. */
+  #isFactor(next: Letter | undefined): boolean {
+    if (!next || !OPENS_TERM.test(next.text)) return false;
+    return !next.beginsWord || next.kind !== 'letter' || isMathFont(next.glyph.run.font);
   }
 }
 

@@ -5,6 +5,7 @@ import type { Table } from '../../page/table-model';
 import { plainText, sliceRuns, withoutEmphasis, type Run } from '../markup/runs';
 import type { Spelling } from '../writing/spelling';
 import { withWholeAddresses } from './addresses';
+import { asParagraph } from './escape';
 import { inlineMarkdown } from './inline';
 
 const LINE_BREAK = '<br>';
@@ -32,6 +33,7 @@ export function markdownTable(table: Table): string {
 
 /** Writes a table whose cells are Markdown already. Its head becomes one row, on one line. */
 export function pipeTable(table: Table): string {
+  if (hasBanner(table)) return `${asParagraph(table.rows[0][0])}\n\n${pipeTable(withoutFirstRow(table))}`;
   const rows = withOneHeadRow({ ...table, rows: withMergedCellsRepeated(table) });
   // Markdown has no table without a head, and a first row of values must not pass for one.
   // A table's only row stands in the head's place, unless it has line breaks, which a head loses.
@@ -39,6 +41,17 @@ export function pipeTable(table: Table): string {
   const isHeadless = table.headerRows === 0 && needsBody && !numbersColumns(rows[0]);
   const [head, ...body] = isHeadless ? [rows[0].map(() => ''), ...rows] : rows;
   return table.rows.length === 0 ? '' : pipeRows([head.map((cell) => cell.replaceAll(LINE_BREAK, ' ')), ...body]);
+}
+
+/** Whether the top tier of a head runs across the whole table. It is a title, and would be repeated in every heading. */
+function hasBanner({ headerRows, spans, columns, rows }: Table): boolean {
+  const isAcross = spans.some((span) => span.row === 0 && span.rows === 1 && span.columns === columns.length);
+  return headerRows > 1 && isAcross && rows[0][0] !== '';
+}
+
+function withoutFirstRow(table: Table): Table {
+  const spans = table.spans.filter(({ row }) => row > 0).map((span) => ({ ...span, row: span.row - 1 }));
+  return { ...table, rows: table.rows.slice(1), spans, headerRows: table.headerRows - 1 };
 }
 
 /** Whether a row holds the numbers of its columns, such as those of bits, ages or months. */

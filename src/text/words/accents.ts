@@ -1,5 +1,6 @@
 import { SPACING_ACCENTS } from '../../page/character';
 import type { Letter } from '../../page/text-model';
+import { foldIntoNextSign } from './overlaid-signs';
 
 /** An accent is painted within this many glyphs of its letter, unless the producer paints all accents last. */
 const NEARBY_GLYPHS = 4;
@@ -24,8 +25,6 @@ const MAX_MARK_OFFSET_EM = 0.3;
 const SIDEWAYS_COST = 10;
 const PAINT_ORDER_COST = 1e-6;
 const CHECK_MARKS = new Set('✓✔✕✖✗✘');
-const NEGATION_SLASH = '\u0338';
-const NEGATABLE = /^[=<>≤≥≡∼≈∈⊂⊃⊆⊇→⇒∃]$/;
 const DOTLESS: Readonly<Record<string, string>> = { ı: 'i', ȷ: 'j' };
 
 /** Folds accents and combining marks into the letters that they are painted over, and drops empty letters. */
@@ -35,10 +34,9 @@ export function composeAccents(letters: Letter[]): Letter[] {
   for (let i = 0; i < letters.length; i++) {
     const letter = letters[i];
     if (letter.kind === 'symbol' && CHECK_MARKS.has(letter.text) && tickBox(letter, letters)) continue;
+    if (foldIntoNextSign(letter, letters.at(i + 1))) continue;
     if (letter.kind === 'accent' || letter.kind === 'mark') {
-      let base =
-        negatedBy(letter, letters.at(i + 1)) ??
-        bestBase(letter, letters.slice(Math.max(0, i - NEARBY_GLYPHS), i + NEARBY_GLYPHS + 1));
+      let base = bestBase(letter, letters.slice(Math.max(0, i - NEARBY_GLYPHS), i + NEARBY_GLYPHS + 1));
       // An ASCII ^, ~ or ` is mostly a character in its own right, as in program code.
       if (!base && letter.text > '~' && (budget -= letters.length) > 0) base = bestBase(letter, letters);
       if (base) {
@@ -54,12 +52,6 @@ export function composeAccents(letters: Letter[]): Letter[] {
     if (letter.kind !== 'empty' || letter.end > letter.start) kept.push(letter);
   }
   return kept;
-}
-
-/** TeX paints the slash of "≠" first, in the place of the sign that it goes through. */
-function negatedBy(slash: Letter, next: Letter | undefined): Letter | undefined {
-  const isSamePlace = next && Math.abs(next.start - slash.start) < MARK_INSET_EM * slash.size;
-  return slash.text === NEGATION_SLASH && isSamePlace && NEGATABLE.test(next.text) ? next : undefined;
 }
 
 /** Ticks the empty box (☐) that a check mark is painted over. Returns whether there was one. */

@@ -42,6 +42,19 @@ describe('a cell of a spreadsheet', () => {
     assert.deepEqual(values('1,200', '7%'), [1200, 0.07]);
   });
 
+  it('is 0 in a column of only dashes among the figures of accounts, but not in one of notes', () => {
+    const rows = [
+      ['', 'Note', '2023', '2022'],
+      ['Sales', '-', '12', '-'],
+      ['Total', '-', '12', '-'],
+    ];
+    const [, sales] = typedRows({ rows, headerRows: 1, columns: [0, 1, 2, 3] });
+    assert.deepEqual(
+      sales.map((cell) => cell.value ?? cell),
+      ['Sales', '-', 12, 0],
+    );
+  });
+
   it('has one scale for the percentages of all columns', () => {
     const rows = [
       ['(6.4)%', '(16.6)%'],

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
 import { annotationsMarkdown, notesMarkdown } from '../../../src/inspect/reports';
 import { inlineMarkdown } from '../../../src/text/markdown/inline';
-import { markdownCell, pipeRows } from '../../../src/text/markdown/table';
+import { markdownCell, markdownTable, pipeRows } from '../../../src/text/markdown/table';
 import { lines, literal, show } from '../../support/pdf.mjs';
 import { seeded } from '../../support/seeded.mjs';
 import { prose, rolesOf, tagged, withStructure, words } from '../../support/structure.mjs';
@@ -670,5 +670,18 @@ describe('a sentence that opens with a word in large type', () => {
   it('is no heading', async () => {
     const opening = 'BT /F 20 Tf 72 500 Td (Proximity. ) Tj /F 11 Tf (We see things that are close) Tj ET\n';
     assert.doesNotMatch(await htmlOf([prose(6) + opening + text(484, 'together as parts of a group.')]), /<h\d>/);
+  });
+});
+
+describe('a title in the first row of a table', () => {
+  it('stands once, above it', () => {
+    const rows = [
+      ['# Targets', ''],
+      ['Year', 'Goal'],
+      ['2005', '7'],
+    ];
+    const spans = [{ row: 0, column: 0, rows: 1, columns: 2 }];
+    const html = parser.render(markdownTable({ rows, spans, headerRows: 2, columns: [0, 1] })).replaceAll('\n', '');
+    assert.match(html, /^<p># Targets<\/p><table><thead><tr><th>Year<\/th><th>Goal</);
   });
 });

@@ -329,6 +329,13 @@ describe('what looks like a running head or foot', () => {
     );
   });
 
+  it('is content where a heading that every entry has happens to open page after page', async () => {
+    const usage = (y) => show(72, y, 'Usage', 11, 'Bold');
+    const top = usage(720) + prose(8, { y: 695 });
+    assert.deepEqual((await furnitureOf(pagesOf(4, () => top + usage(400) + prose(4, { y: 375 })))).flat(), []);
+    assert.equal((await furnitureOf(pagesOf(4, () => top + prose(4, { y: 375 })))).flat().length, 4);
+  });
+
   it('is content where slide after slide names the source of its chart', async () => {
     const feet = async (text) => (await furnitureOf(pagesOf(4, () => body() + show(72, 30, text, 9)))).flat();
     assert.deepEqual(await feet('Source: Harbour survey'), []);

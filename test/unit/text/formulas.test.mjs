@@ -4,7 +4,7 @@ import { describe, it } from 'node:test';
 import { cidFont } from '../../support/fonts.mjs';
 import { show, unicode } from '../../support/pdf.mjs';
 import { textOf } from '../../support/read.mjs';
-import { prose, withStructure } from '../../support/structure.mjs';
+import { prose, rolesOf, withStructure } from '../../support/structure.mjs';
 
 /** Its codes are Unicode, and each glyph is half an em wide. */
 const font = (name) =>
@@ -84,6 +84,12 @@ describe('a fraction', () => {
     assert.equal(await plainOf(mixed), '3 1/2');
   });
 
+  it('has brackets before a factor, and none before a word', async () => {
+    const before = (after) => plainOf([small(0, 4, '1'), bar(0, 3.5), small(0, -3.5, 'n'), after]);
+    assert.equal(await before(math(4.5, 0, '(x)')), '(1/n)(x)');
+    assert.equal(await before(put('U', 10)(8, 0, 'of it')), '1/n of it');
+  });
+
   it('is not the rule between two rows of a table', async () => {
     const row = (y, left, right) => math(0, y, left) + math(40, y, right);
     assert.equal(await plainOf([row(7, 'ab', 'cd'), bar(0, 50), row(-7, 'ef', 'gh')]), 'ab cd\nef gh');
@@ -141,6 +147,28 @@ describe('scripts', () => {
 describe('the line of a formula', () => {
   it('has a slash in the sign that it negates', async () =>
     assert.equal(await plainOf([math(0, 0, 'i'), put('U', 10)(5, 0, '\u0338'), math(5, 0, '=j')]), 'i≠j'));
+
+  it('has one sign where TeX builds it of two', async () => {
+    assert.equal(await plainOf([math(0, 0, 'x'), math(9, 0, '/'), math(8, 0, '∈ R')]), 'x ∉ R');
+    assert.equal(await plainOf([math(0, 0, 'x ↦'), math(10, 0, '→ y')]), 'x ↦ y');
+    assert.equal(await plainOf([math(0, 0, 'x/=y')]), 'x/=y');
+  });
+
+  it('is a paragraph of its own where it is displayed', async () => {
+    const lead = (y, text) => show(72, 500 + y, text, 11);
+    const paragraphs = await markdownOf(
+      lead(28, 'The law has the density'),
+      math(0, 14, 'f = a + b + c + d + e'),
+      math(0, 0, 'g = a + b + c + d + f'),
+      lead(-14, 'where all of them are known.'),
+    );
+    assert.equal(paragraphs.length, 4);
+  });
+
+  it('is no running foot, although its number counts with the pages', async () => {
+    const page = (n) => prose(30) + math(0, -440, 'y = ' + 'a + '.repeat(n) + 'b') + math(300, -440, `(${n})`);
+    assert.deepEqual((await rolesOf([1, 2, 3].map(page), { fonts })).flat(), []);
+  });
 
   it('keeps its thin spaces, although it has many gaps', async () => {
     const spaced = [...'a+b=c'].map((sign, i) => math(7.5 * i, 0, sign));

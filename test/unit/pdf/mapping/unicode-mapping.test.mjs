@@ -53,6 +53,9 @@ describe("a journal's copy of a math font from TeX", () => {
   it('has the decimal point in the place of the colon', async () =>
     assert.equal((await read(hex('0:05;x=y'), font('AdvP4C4E51')))[0], '0.05,x/y'));
 
+  it("has TeX's own names of glyphs read, as the original has", async () =>
+    assert.equal((await read(hex('`a'), font('CMMI10', '96 /lscript /lessmuch')))[0], 'ℓ≪'));
+
   it('is not taken for another font', async () => assert.equal((await read(hex('\xbc:'), font('AdvP7C2E')))[0], '¼:'));
 });
 
