@@ -39,6 +39,7 @@ export function rectanglePath([left, bottom, right, top]: Box): Float32Array {
 
 export function createShape(painting: Painting, path: Float32Array, state: GraphicsState, place: Paint): Shape {
   const { ctm, paint, roundEnds } = state;
+  const { box, after, order, clip } = place;
   const fill = { color: state.fillsPattern ? null : paint.fill, mixing: mixingOf(state, paint.fillOpacity) };
   const stroke = {
     color: state.strokesPattern ? null : paint.stroke,
@@ -47,7 +48,10 @@ export function createShape(painting: Painting, path: Float32Array, state: Graph
     roundEnds,
   };
   return {
-    ...place,
+    box,
+    after,
+    order,
+    clip,
     path,
     matrix: ctm,
     evenOdd: painting.evenOdd,

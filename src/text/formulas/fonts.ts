@@ -24,11 +24,19 @@ export function isMathFont(font: Font): boolean {
 }
 
 export function hasMathFont(letters: readonly Letter[]): boolean {
+  return hasFont(letters, isMathFont);
+}
+
+export function hasExtensionFont(letters: readonly Letter[]): boolean {
+  return hasFont(letters, (font) => kindOf(font) === 'extension');
+}
+
+function hasFont(letters: readonly Letter[], isWanted: (font: Font) => boolean): boolean {
   let last: Font | undefined;
   for (const { glyph } of letters) {
     if (glyph.run.font === last) continue;
     last = glyph.run.font;
-    if (isMathFont(last)) return true;
+    if (isWanted(last)) return true;
   }
   return false;
 }

@@ -32,7 +32,8 @@ export function withFractionsAndRoots(
   bars: readonly Bar[],
   standIns: StandIns,
   fold: Fold,
-): Letter[] {
+): readonly Letter[] {
+  if (bars.length === 0) return all;
   const letters = [...all];
   for (const bar of bars.toSorted((a, b) => b.end - b.start - (a.end - a.start))) {
     const foldWithin = (part: readonly Letter[]): Letter[] =>

@@ -18,7 +18,8 @@ const AXIS_EM = 0.25;
 const MIN_RISE_EM = 0.45;
 
 /** Goes from the last bracket to the first, so that a pair is folded before the one around it. */
-export function withMatrices(all: readonly Letter[], standIns: StandIns): Letter[] {
+export function withMatrices(all: Letter[], standIns: StandIns): Letter[] {
+  if (standIns.hanging.size === 0) return all;
   const letters = [...all];
   for (let from = letters.length - 1; from >= 0; from--) {
     const opening = letters[from];

@@ -58,7 +58,8 @@ export class StandIns {
   }
 
   /** Puts the letters of each part in the place of its stand-in. Words and superscripts must have been marked. */
-  unfolded(line: readonly Letter[]): Letter[] {
+  unfolded(line: Letter[]): Letter[] {
+    if (this.#parts.size === 0 || !line.some((letter) => this.#parts.has(letter))) return line;
     return line.flatMap((letter, i) => {
       const part = this.#parts.get(letter);
       if (!part) return letter;

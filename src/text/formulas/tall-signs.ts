@@ -1,7 +1,7 @@
 /** TeX's large operators and tall brackets. They hang from their origin, so by its baseline each would be in the line above. */
 import { greatest, splitWhere } from '../../page/statistics';
 import { glyphsOf, type Letter } from '../../page/text-model';
-import { isInExtensionFont } from './fonts';
+import { hasExtensionFont, isInExtensionFont } from './fonts';
 import { isScriptSized } from './rows';
 import type { StandIns } from './stand-ins';
 
@@ -28,7 +28,8 @@ const NEARBY_LETTERS = 8;
 const MAX_DISTANCE_EM = 6;
 
 /** Replaces each hanging sign with a stand-in. One that is built of pieces becomes one letter. */
-export function withTallSigns(letters: readonly Letter[], standIns: StandIns): Letter[] {
+export function withTallSigns(letters: readonly Letter[], standIns: StandIns): readonly Letter[] {
+  if (!hasExtensionFont(letters)) return letters;
   const hangs = (letter: Letter): boolean =>
     isInExtensionFont(letter) && letter.kind !== 'accent' && !BRACE_TIP.test(letter.glyph.character.mapped);
   const areOneSign = (a: Letter, b: Letter): boolean =>
@@ -55,6 +56,7 @@ export function lineSizeAt(letters: readonly Letter[], index: number, { hanging 
 
 /** Puts each hanging sign on the baseline of the letter after it. A closing bracket goes by the one before. */
 export function lowerTallSigns(letters: readonly Letter[], standIns: StandIns): void {
+  if (standIns.hanging.size === 0) return;
   letters.forEach((sign, index) => {
     if (!standIns.hanging.has(sign)) return;
     const size = lineSizeAt(letters, index, standIns);

@@ -3,10 +3,10 @@
  * any order, often all labels first, so the paint order would take them for a table.
  */
 import type { Box } from '../../page/geometry';
-import { greatest, least } from '../../page/statistics';
+import { concatenated, greatest, least } from '../../page/statistics';
 import type { Segment } from '../../page/text-model';
 import { groupRows } from '../words/segments';
-import { splitColumns } from './gutters';
+import { splitColumns, type Band } from './gutters';
 
 const MAX_LINES = 12;
 /** A card's first two lines differ in size by this ratio, and are at most this far apart in ems of the larger. */
@@ -16,8 +16,10 @@ const MIN_GUTTER_EM = 2;
 /** The two lines begin at the same place, or have the same middle, to within this. */
 const ALIGNED_EM = 0.5;
 
-/** The cards from the left, or undefined if the segments are not such. `rules` are the horizontal ones. */
-export function splitCards(segments: readonly Segment[], rules: readonly Box[]): Segment[][] | undefined {
+/** The cards from the left, or undefined if the bands are not such. `rules` are the horizontal ones. */
+export function splitCards(bands: readonly Band[], rules: readonly Box[]): Segment[][] | undefined {
+  if (bands.length > MAX_LINES) return undefined;
+  const segments = concatenated(bands.map((band) => band.segments));
   const columns = splitColumns(segments);
   if (columns.length < 2 || !columns.every(isCard)) return undefined;
   const top = greatest(segments, ({ baseline }) => baseline);

@@ -132,7 +132,7 @@ class RecursiveXyCut {
   #addBeside(bands: readonly Band[], gutter: Gutter, depth: number): void {
     const { rules } = this.context;
     const isLeft = ({ start }: Segment): boolean => start < gutter.start;
-    const cards = splitCards(segmentsOf(bands), rules);
+    const cards = splitCards(bands, rules);
     if (cards) {
       this.#addColumns(cards, depth);
       return;
