@@ -23,6 +23,9 @@ const SAME_SIZE_SHARE = 0.15;
 const MAX_CLIMB_EM = 0.45;
 /** Flattening a line may move the words at its ends this far from their pictures. */
 const MAX_SHIFT_EM = 0.5;
+/** Out of 100. A page of prose has one or two figures under this confidence, and a misread table more. */
+const SURE_CONFIDENCE = 80;
+const MIN_DOUBTFUL_FIGURES = 3;
 /** A number or a Latin word keeps its direction inside a word that runs from right to left. */
 const DIRECTIONAL_RUN = /[\p{Nd}\p{sc=Latin}]+(?:[.,:/]\p{Nd}+)*|[^]/gu;
 /** A mark that takes no room shares a glyph with its letter. */
@@ -56,7 +59,13 @@ export function textLayerOf(
   // The layer's space is the picture's, but in points and with y going up.
   const layerToPixels: Matrix = [1 / pointsPerPixel, 0, 0, -1 / pointsPerPixel, 0, 0];
   const matrix = multiply(multiply(layerToPixels, pixelsToPage), invert(page.userToPage));
-  return { page: page.number, matrix, lines: layerLines };
+  return { page: page.number, matrix, lines: layerLines, hasDoubtfulFigures: hasDoubtfulFigures(lines) };
+}
+
+function hasDoubtfulFigures(lines: readonly RecognizedLine[]): boolean {
+  const isDoubtful = ({ text, confidence = SURE_CONFIDENCE }: RecognizedWord): boolean =>
+    confidence < SURE_CONFIDENCE && /\d/.test(text);
+  return lines.flatMap(({ words }) => words.filter(isDoubtful)).length >= MIN_DOUBTFUL_FIGURES;
 }
 
 /**

@@ -6,6 +6,8 @@ export interface TextLayer {
   /** The matrix leads from the layer's own space, in which the text is upright, to the page's user space. */
   readonly matrix: Matrix;
   readonly lines: readonly LayerLine[];
+  /** Set if several of its figures were recognized with little confidence. */
+  readonly hasDoubtfulFigures?: boolean;
 }
 
 export interface LayerLine {

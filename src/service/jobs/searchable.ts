@@ -34,7 +34,9 @@ export async function recognizeLayers(
     else if (outcome.lines.length === 0) wordless.push(page);
     else layers.push(outcome);
   }
+  const doubtful = layers.filter(({ hasDoubtfulFigures }) => hasDoubtfulFigures).map(({ page }) => page);
   const warnings = [
+    ...warningAbout(doubtful, 'several figures were hard to recognize, and may be misread'),
     ...warningAbout(wordless, 'no words were recognized'),
     ...warningAbout(unreadable, 'some text cannot be read, and is left as it is'),
     ...warningAbout(damaged, 'the content is damaged, and no text is added'),

@@ -159,7 +159,7 @@ class MarkdownWriter {
   }
 
   #plain(block: Block, { from, to }: TextRange): string {
-    return plainText(runsIn(this.#pageOf(block).marked, from, to))
+    return plainText(runsIn(this.#pageOf(block).marked, from, to).filter(({ verbatim }) => !verbatim))
       .replace(/[\r\n]+/g, ' ')
       .trim();
   }

@@ -89,17 +89,15 @@ export function findRows(layout: Layout, lines: readonly Line<Placed>[], byLooks
   );
 }
 
-/** Whether one paragraph runs from the top of a box to its foot, so that the lines of the cells beside it are no rows. */
+/** Whether a boxed row has one name that wraps, or one paragraph from its top to its foot. The lines beside those are no rows. */
 function isBoxedParagraph(layout: Layout, band: Row): boolean {
   if (!layout.isRuledAt(0, midline(band[0][0])) || band.slice(1).some((line) => layout.valuesOf(line).length > 0))
     return false;
-  return [...groupBy(concatenated(band), ({ first }) => first).values()].some(
-    ([opening, ...rest]) =>
-      rest.length + 1 === band.length &&
-      !startsLower(opening) &&
-      countWords(opening) >= MIN_WRAPPED_WORDS &&
-      rest.every(startsLower),
-  );
+  return [...groupBy(concatenated(band), ({ first }) => first).values()].some(([opening, ...rest]) => {
+    const fillsBox = rest.length + 1 === band.length && countWords(opening) >= MIN_WRAPPED_WORDS;
+    const isName = opening.first === 0 && rest.length > 0 && !opening.text.endsWith(':');
+    return (fillsBox || isName) && !startsLower(opening) && rest.every(startsLower);
+  });
 }
 
 /** A cell that spans rows has the number of its first, so only a greater number begins a row. */

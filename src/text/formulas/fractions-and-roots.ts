@@ -16,6 +16,9 @@ const MAX_DISTANCE_EM = 4;
 /** A fraction within a line of text is set in this share of the line's size, with its numerator lower than this over the bar. */
 const INLINE = { size: 0.7, maxRiseEm: 0.35 };
 
+/** A lone operator or a brace over a line is no numerator. */
+const OPERAND = /[\p{L}\p{N}∂∞∇…·]/u;
+
 /** Folds the parts within a part. */
 export type Fold = (letters: readonly Letter[], bars: readonly Bar[]) => Letter[];
 
@@ -117,7 +120,10 @@ function looksLikeFraction(parts: readonly (readonly Letter[])[], bar: Bar): boo
       isCentred && fromLeft.every((letter, i) => i === 0 || letter.start - fromLeft[i - 1].end < MAX_GAP_EM * size)
     );
   };
-  return parts.every((part) => part.length > 0 && isOneTerm(part)) && parts.some((part) => fillsBar(part, bar));
+  return (
+    parts.every((part) => part.some(({ text }) => OPERAND.test(text)) && isOneTerm(part)) &&
+    parts.some((part) => fillsBar(part, bar))
+  );
 }
 
 function isOnAxis({ start, end, baseline, size }: Letter, bar: Bar): boolean {

@@ -1,17 +1,17 @@
 /** Rows within tall brackets: a matrix is written `(a, b; c, d)`, and the cases after a brace likewise. */
-import { greatest, splitWhere } from '../../page/statistics';
+import { splitWhere } from '../../page/statistics';
 import type { Letter } from '../../page/text-model';
-import { baseOf, notation } from './rows';
+import { baseOf, isScriptSized, notation } from './rows';
 import type { StandIns } from './stand-ins';
-import { CLOSING_BRACKET, lowerTallSigns } from './tall-signs';
+import { CLOSING_BRACKET, lineSizeAt, lowerTallSigns } from './tall-signs';
 
 const OPENING_BRACKET = /^[([{⟨〈⌊⌈|‖]$/;
 /** The tops of two brackets of a pair are level to within this. */
 const SAME_TOP_EM = 0.1;
 /** A new row goes back and down by more than this. */
 const MIN_STEP_EM = 0.2;
-/** A wider gap parts two cells. */
-const MIN_CELL_GAP_EM = 0.75;
+/** A wider gap parts two cells. A matrix in the size of scripts has no spaces within its cells. */
+const MIN_CELL_GAP_EM = { usual: 0.75, small: 0.3 };
 /** A bracket is centred on the formula's axis, which lies this far above the baseline. */
 const AXIS_EM = 0.25;
 /** What follows the cases on the formula's own line, such as its number, stands at least this much higher than the last. */
@@ -34,8 +34,10 @@ export function withMatrices(all: Letter[], standIns: StandIns): Letter[] {
     for (const row of rows) lowerTallSigns(row, standIns);
     const baseline = (baseOf(rows[0]).baseline + baseOf(rows[rows.length - 1]).baseline) / 2;
     const closing = closedAt === undefined ? [] : standIns.written([letters[closedAt]]);
-    const written = [...standIns.written([opening]), ...writtenRows(rows, standIns), ...closing];
-    const size = greatest(rows.flat(), (letter) => letter.size);
+    const isSmall = rows.flat().every((letter) => isScriptSized(letter, lineSizeAt(letters, from, standIns)));
+    const cells = writtenRows(rows, isSmall ? MIN_CELL_GAP_EM.small : MIN_CELL_GAP_EM.usual, standIns);
+    const written = [...standIns.written([opening]), ...cells, ...closing];
+    const size = lineSizeAt(letters, from, standIns);
     letters.splice(from, end - from + Number(closedAt !== undefined), standIns.for(written, { baseline, size }));
   }
   return letters;
@@ -77,10 +79,10 @@ function beginsRow(before: Letter, letter: Letter): boolean {
   return letter.start < before.end - step && letter.baseline < before.baseline - step;
 }
 
-function writtenRows(rows: readonly (readonly Letter[])[], standIns: StandIns): Letter[] {
+function writtenRows(rows: readonly (readonly Letter[])[], cellGapEm: number, standIns: StandIns): Letter[] {
   const written: Letter[] = [];
   for (const row of rows) {
-    const cells = splitWhere(row, (a, b) => b.start - a.end > MIN_CELL_GAP_EM * b.size);
+    const cells = splitWhere(row, (a, b) => b.start - a.end > cellGapEm * b.size);
     cells.forEach((cell, column) => {
       const letters = standIns.written(cell);
       const separator = column === 0 ? ';' : ',';

@@ -12,6 +12,7 @@ import { Styles } from '../styles';
 import { printedText } from '../writing/writer';
 import { placeValue, type ValuePlace } from './form-values';
 import { findFractions, type Fraction } from './fractions';
+import { lettersBeforePictures, PICTURE_MARK } from './inline-pictures';
 import { findOverbars } from './overbars';
 import { plainText, runsIn, type LetterMarkup, type Look, type Run } from './runs';
 
@@ -66,6 +67,7 @@ export class PageMarkup {
       for (const fraction of fractions) this.#moveIntoLine(fraction);
     }
     const written = labels.filter((letter) => !this.of(letter).isOmitted);
+    for (const letter of lettersBeforePictures(page, written)) this.#insert({ letter, side: 'after' }, [PICTURE_MARK]);
     for (const value of extras.values) {
       const place = placeValue(value, written);
       if (place) this.#insert(place, [{ text: value.text }]);

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { describe, it } from 'node:test';
 import { textLayerOf } from '../../../src/ocr/text-layer';
 import { writeEdited } from '../../../src/pdf/writing/writer-main';
+import { recognizeLayers } from '../../../src/service/jobs/searchable';
 import { extractText } from '../../../src/text/page-text';
 import { SCAN_TEXT, scannedNotice } from '../../samples/scan.mjs';
 import { commandLine, encrypted } from '../../support/cli.mjs';
@@ -104,4 +105,21 @@ describe('a text layer', () => {
     ['from right to left', ['עולם', 'שלום'], 'שלום עולם'],
   ])
     it(`holds words ${name}`, async () => assert.deepEqual(await readBack(words), [text, text]));
+});
+
+describe('the text layer of a scan', () => {
+  const layerOf = (...texts) => {
+    const words = texts.map((text, i) => ({ text, left: 100 * i, right: 100 * i + 50, confidence: 60 }));
+    const lines = [{ baseline: { x0: 0, y0: 50, x1: 400, y1: 50 }, height: 12, words }];
+    return textLayerOf({ number: 1, userToPage: [1, 0, 0, 1, 0, 0] }, { pixelsToPage: [1, 0, 0, -1, 0, 792], lines });
+  };
+  const warningsOf = async (layer) =>
+    (await recognizeLayers({ ask: { textLayer: async () => layer } }, [1], () => {})).warnings;
+
+  it('has a warning if the engine was unsure of several figures', async () => {
+    assert.deepEqual(await warningsOf(layerOf('1.1)', '22%', '03%')), [
+      'page 1: several figures were hard to recognize, and may be misread',
+    ]);
+    assert.deepEqual(await warningsOf(layerOf('1.1)', 'of', 'all')), []);
+  });
 });

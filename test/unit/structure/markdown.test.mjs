@@ -685,3 +685,29 @@ describe('a title in the first row of a table', () => {
     assert.match(html, /^<p># Targets<\/p><table><thead><tr><th>Year<\/th><th>Goal</);
   });
 });
+
+describe('a small picture', () => {
+  const picture = (x) => `q 12 0 0 12 ${x} 498 cm BI /W 2 /H 2 /BPC 8 /CS /G ID \x80\x10\x40\x20 EI Q\n`;
+  const markdownOf = (content) => withStructure([prose(6) + content], (ask, scope) => ask.markdown(scope, [1]));
+
+  it('leaves a mark within its sentence', async () =>
+    assert.match(
+      await markdownOf(even(72, 500, 'Touch') + picture(100) + even(115, 500, 'to start.')),
+      /Touch <!-- picture --> to start\./,
+    ));
+
+  it('may be drawn, but is no mark in the legend of a chart', async () => {
+    const drawn = (after) =>
+      markdownOf(`${even(72, 500, 'Touch')}102 498 m 112 503 l 102 508 l f\n${even(115, 500, after)}`);
+    assert.match(await drawn('to start.'), /Touch <!-- picture --> to start\./);
+    assert.doesNotMatch(await drawn('Sound'), /picture/);
+  });
+
+  it('leaves none as one of several tiles', async () =>
+    assert.doesNotMatch(await markdownOf(even(72, 500, 'Touch') + picture(100) + picture(111)), /picture/));
+
+  it('leaves none as a bullet, or under text', async () => {
+    for (const x of [56, 100])
+      assert.doesNotMatch(await markdownOf(picture(x) + even(72, 500, 'Touch it to start.')), /picture/);
+  });
+});

@@ -217,7 +217,7 @@ describe('a boxed row with a paragraph in one cell', () => {
       cells(['Type|Form|Use', ...rowOf('Site-'), ...rowOf('User-')], heights) +
       across([712, 694, 640, 586]) +
       down([72, 175, 275, 400], 586, 712);
-    const [table] = await found(content);
-    assert.equal(table.rows.length, 3);
+    for (const variant of [content, content.replaceAll('You can bind it', 'kms:get')])
+      assert.equal((await found(variant))[0].rows.length, 3);
   });
 });

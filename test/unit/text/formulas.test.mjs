@@ -90,6 +90,12 @@ describe('a fraction', () => {
     assert.equal(await before(put('U', 10)(8, 0, 'of it')), '1/n of it');
   });
 
+  it('is not a line between an operator and its limit', async () =>
+    assert.doesNotMatch(
+      await plainOf([math(0, 0, 's ='), tall(20, 9.5, '∑'), bar(20, 25, 0), small(20.75, -12, 'n')]),
+      /\//,
+    ));
+
   it('is not the rule between two rows of a table', async () => {
     const row = (y, left, right) => math(0, y, left) + math(40, y, right);
     assert.equal(await plainOf([row(7, 'ab', 'cd'), bar(0, 50), row(-7, 'ef', 'gh')]), 'ab cd\nef gh');
@@ -115,6 +121,11 @@ describe('tall brackets', () => {
     const right = [tall(50, 20, '\uf8f6'), tall(50, 2, '\uf8f8')];
     const cells = [math(27, 6, 'a'), math(42, 6, 'b'), math(27, -6, 'c'), math(42, -6, 'd')];
     assert.deepEqual(await markdownOf(math(0, 0, 'M ='), ...left, ...cells, ...right), ['M = (a, b; c, d)']);
+  });
+
+  it('hold a small matrix, whose cells stand close', async () => {
+    const cells = [small(26, 3, 'a'), small(32.5, 3, '−b'), small(26, -3, 'c'), small(34, -3, 'd')];
+    assert.equal(await plainOf([math(0, 0, 'M ='), tall(20, 8, '['), ...cells, tall(40, 8, ']')]), 'M = [a, −b; c, d]');
   });
 
   it('hold cases, without the number of the formula', async () => {
