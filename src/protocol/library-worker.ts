@@ -109,6 +109,10 @@ export interface IndexSummary {
   readonly missingCount: number;
   /** The files of which nothing can be searched. */
   readonly leftOut: readonly FileProblem[];
+  /** The problems that the last update found, for a search that does not look at the disk. */
+  readonly storedProblems: readonly (Omit<FileProblem, 'path'> & { readonly isLeftOut: boolean })[];
+  /** Whether the last update was cut short, so that the cache does not know of all files. */
+  readonly isUnfinished: boolean;
 }
 
 /** A search beside a folder goes on without a remote index that is down, so for that use only the address is checked. */

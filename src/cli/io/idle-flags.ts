@@ -31,6 +31,7 @@ const RULES: readonly Rule[] = [
     when: ({ out, figures, report }) => (out === undefined || out === '-') && !figures && !report,
     reason: 'no file is named with --out',
   },
+  { flags: ['--ocr'], when: ({ update }) => update === false, reason: '--no-update reads no file' },
   { flags: ['--no-bom'], when: ({ format }) => format !== 'csv', reason: 'it is for --format csv' },
   { flags: ['--json'], when: ({ format = 'json' }) => format !== 'json', reason: '--format goes before it' },
   {

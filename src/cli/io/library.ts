@@ -86,7 +86,7 @@ export async function withFolder(
   const name = realPath(given) + (settings.cacheProtected === chosen.cacheProtected ? '' : ' without locked files');
   const password = options.withoutLocked ? undefined : options.password;
   await index.ask.open({ cacheFolder: options.cache ?? defaultCacheFolder(folder), name, settings, password });
-  if (isAsItIs) return withStoredIndex(index, given, work);
+  if (isAsItIs) return withStoredIndex(index, given, folder, work);
 
   const { unrecognized, withoutMeaning, ...report } = await updateWithProgress(index, files, options);
   for (const { path: file, message } of unrecognized) warn(`${file}: its text was not recognized: ${message}`);
@@ -140,12 +140,23 @@ async function updateWithProgress(
 async function withStoredIndex(
   index: IndexHandle,
   given: string,
+  folder: string,
   work: (report: FolderReport) => Promise<void>,
 ): Promise<void> {
   const summary = await index.ask.summary();
   if (summary.size === 0)
     throw new Failure('unreadable', `${given}: the cache has no index of it; run once without --no-update`);
-  await work({ ...summary, indexed: 0, unchanged: summary.size, removed: 0, problems: [], unreadFolders: [] });
+  if (summary.isUnfinished)
+    warn(
+      `the last run did not finish, so only ${counted(summary.size, 'file')} can be searched; run once without --no-update`,
+    );
+  const root = realPath(folder);
+  const problems = summary.storedProblems.map((problem) => ({
+    ...problem,
+    path: path.relative(root, problem.id).split(path.sep).join('/'),
+  }));
+  const leftOut = problems.filter(({ isLeftOut }) => isLeftOut);
+  await work({ ...summary, indexed: 0, unchanged: summary.size, removed: 0, problems, leftOut, unreadFolders: [] });
   const { missingCount } = await index.ask.summary();
   if (missingCount > 0)
     warn(`${counted(missingCount, 'file')} of the last run could not be searched; run without --no-update to see why`);

@@ -96,9 +96,9 @@ export class Library {
     };
   }
 
-  /** How many files the cache knows of, whether it can search them or not. */
-  get knownCount(): number {
-    return this.#parts.manifest.entries.size;
+  /** What the cache knows of its files, whether it can search them or not. */
+  get known(): Pick<Manifest, 'entries' | 'isUnfinished'> {
+    return this.#parts.manifest;
   }
 
   set paused(paused: boolean) {

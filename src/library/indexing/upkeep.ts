@@ -62,6 +62,7 @@ export class Upkeep {
     await this.#running;
     clearTimeout(this.#timer);
     await this.#guarded(async () => this.manifest.setSegments(await this.segments.list()));
+    if (this.manifest.isDirty && !this.options.isAtRest()) this.manifest.isUnfinished = true;
     await this.manifest.save();
   }
 
@@ -73,6 +74,7 @@ export class Upkeep {
     const { manifest, options } = this;
     manifest.setSegments(await this.segments.list());
     const isAtRest = options.isAtRest();
+    if (isAtRest || manifest.isDirty) manifest.isUnfinished = !isAtRest;
     // While files are being read, a dropped record may be about to get a file again. A dropped segment has the time 0.
     const isDue = (since: number): boolean => since === 0 || (isAtRest && Date.now() - since >= options.graceMs);
     const due = new Set([...manifest.dropped].flatMap(([name, since]) => (isDue(since) ? name : [])));

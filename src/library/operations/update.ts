@@ -18,7 +18,18 @@ export async function updateLibrary(
   return { ...report, unrecognized: recognition?.failures ?? [], withoutMeaning: library.embedder.problem };
 }
 
-export function summaryOf({ status, index, knownCount }: Library): IndexSummary {
+export function summaryOf({ status, index, known }: Library): IndexSummary {
   const leftOut = status.problems.filter(({ id }) => !index.get(id));
-  return { status, size: index.size, missingCount: knownCount - index.size, leftOut };
+  const storedProblems = [...known.entries].flatMap(([id, { failure, problem = failure }]) =>
+    problem ? { ...problem, id, isLeftOut: !index.get(id) } : [],
+  );
+  const { size } = index;
+  return {
+    status,
+    size,
+    missingCount: known.entries.size - size,
+    leftOut,
+    storedProblems,
+    isUnfinished: known.isUnfinished,
+  };
 }

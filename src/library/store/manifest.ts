@@ -38,6 +38,7 @@ interface Stored {
   readonly segments: readonly ListedSegment[];
   readonly dropped: [string, number][];
   readonly sweptAt: number;
+  readonly isUnfinished?: boolean;
 }
 
 /** One library's list of its files and segments. Of several processes that write it, the last wins, and any version is whole. */
@@ -49,6 +50,7 @@ export class Manifest {
   readonly dropped: Map<string, number>;
   sweptAt: number;
   isDirty = false;
+  #isUnfinished: boolean;
 
   /** `name` tells the library from the others in the cache. Segments of another `format` are dropped. */
   constructor(
@@ -63,7 +65,18 @@ export class Manifest {
     this.segments = stored?.format === this.format ? stored.segments : [];
     this.dropped = new Map(stored?.dropped);
     this.sweptAt = stored?.sweptAt ?? 0;
+    this.#isUnfinished = stored?.isUnfinished ?? false;
     if (stored?.format !== this.format) for (const { name: old } of stored?.segments ?? []) this.dropSegment(old);
+  }
+
+  /** Whether it was saved while files were waiting to be read, and so may not list them all. */
+  get isUnfinished(): boolean {
+    return this.#isUnfinished;
+  }
+
+  set isUnfinished(isUnfinished: boolean) {
+    this.isDirty ||= isUnfinished !== this.#isUnfinished;
+    this.#isUnfinished = isUnfinished;
   }
 
   /** The names of the records, recognized texts and segments that the library needs. */
@@ -110,6 +123,7 @@ export class Manifest {
       segments: this.segments,
       dropped: [...this.dropped],
       sweptAt: this.sweptAt,
+      isUnfinished: this.#isUnfinished,
     };
     const json = JSON.stringify(stored);
     const isSaved = await this.cache.write(

@@ -8,7 +8,7 @@ import { partsOf, TextWindow } from '../../../src/formats/text-parts';
 import { annualReport } from '../../samples/annual-report.mjs';
 import { paperWithFigure } from '../../samples/figures.mjs';
 import { commandLine } from '../../support/cli.mjs';
-import { makePdf } from '../../support/pdf.mjs';
+import { makePdf, scanPdf } from '../../support/pdf.mjs';
 
 const cli = commandLine({
   'report.pdf': annualReport(),
@@ -113,5 +113,16 @@ describe('search --no-update', () => {
       ),
     );
     assert.match(own.run('search', ...args).stderr, /1 file of the last run could not be searched/);
+  });
+
+  it('names the files that have no text, and those that could not be read', () => {
+    const own = commandLine({ 'pdfs/a.pdf': annualReport(), 'pdfs/scan.pdf': scanPdf(), 'pdfs/in/bad.pdf': 'no PDF' });
+    const args = ['search', 'pdfs', 'nowhere', '--cache', 'cache'];
+    const listed = own.json(...args).problems;
+    const { stdout, stderr } = own.run(...args, '--no-update');
+    assert.match(stdout + stderr, /no text/);
+    assert.doesNotMatch(stderr, /did not finish/);
+    assert.equal(listed.length, 1);
+    assert.deepEqual(own.json(...args, '--no-update').problems, listed);
   });
 });

@@ -271,3 +271,23 @@ it('globs select files and folders, written with either slash', () => {
     paths.slice(0, 3),
   );
 });
+
+describe('an update that is cut short', () => {
+  it('leaves the cache marked as unfinished, until one ends', async () => {
+    const own = shelf({ 'a.pdf': textPdf('alpha'), 'b.pdf': textPdf('beta') });
+    const isUnfinished = async () => {
+      const next = own.create();
+      await next.close();
+      return next.known.isUnfinished;
+    };
+    const library = own.create();
+    library.paused = true;
+    const updating = library.setFiles(own.list()).catch(() => undefined);
+    await library.require(own.list()[0], false);
+    await library.close();
+    await updating;
+    assert.equal(await isUnfinished(), true);
+    await own.open();
+    assert.equal(await isUnfinished(), false);
+  });
+});
