@@ -98,7 +98,7 @@ export function coverageNote(status: IndexStatus | null): string | undefined {
   if (pending === 0) return undefined;
   return pending === unchecked
     ? `the disk is still being checked, so ${counted(unchecked, 'PDF')} may have changed since this was indexed; call again shortly`
-    : `only ${files - pending + unchecked} of ${counted(files, 'PDF')} are indexed so far; call again shortly, or name a file`;
+    : `only ${(files - pending + unchecked).toLocaleString('en')} of ${counted(files, 'PDF')} are indexed so far; call again shortly, or name a file`;
 }
 
 export function coverageOf(status: IndexStatus | null): { files: number; indexed: number; complete: boolean } {
