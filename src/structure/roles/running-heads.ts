@@ -95,14 +95,12 @@ export function findRunningHeads(
       ...byPage.slice(Math.max(i - NEARBY_PAGES, 0), i),
       ...byPage.slice(i + 1, i + NEARBY_PAGES + 1),
     );
+    const nearbyPages = pages.slice(Math.max(i - NEARBY_PAGES, 0), i + NEARBY_PAGES + 1);
     for (const candidate of candidates) {
       const { text } = candidate.row;
       compareWith(candidate, nearby);
       candidate.hasTwin = taggedHeads.has(text) || nearby.some(({ row }) => row.text === text);
-      candidate.isUsualHeading = standsInBody(
-        candidate.row,
-        pages.slice(Math.max(i - NEARBY_PAGES, 0), i + NEARBY_PAGES + 1),
-      );
+      candidate.isUsualHeading = standsInBody(candidate.row, nearbyPages);
     }
   });
   const large = byPage.flat().filter(({ row }) => row.size > MAX_SIZE_EM * body.size);

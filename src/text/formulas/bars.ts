@@ -16,6 +16,10 @@ const SAME_HEIGHT_PT = 0.1;
 const END_TOLERANCE_EM = 0.35;
 /** Where the tip of a root sign lies: at its end, and this high over its baseline. TeX's hangs from its baseline. */
 const ROOT_TIP_EM = { sideways: 0.15, lowest: -0.1, highest: 2.5 };
+/** A formula's axis lies this far above its baseline. The bars of fractions lie on it, and tall brackets are centred on it. */
+export const AXIS_EM = { min: 0.12, usual: 0.25, max: 0.42 };
+/** The narrower of a numerator and a denominator is centred on the bar to within this. */
+const MAX_OFF_CENTRE_EM = 0.3;
 
 export interface Bar {
   readonly start: number;
@@ -80,4 +84,11 @@ export function fillsBar(letters: readonly Letter[], bar: Bar): boolean {
     Math.abs(least(letters, ({ start }) => start) - bar.start) <= tolerance &&
     Math.abs(greatest(letters, ({ end }) => end) - bar.end) <= tolerance
   );
+}
+
+/** Whether some letters have their middle where a bar has. `size` is that of their type. */
+export function isCentredOnBar(letters: readonly Letter[], bar: Bar, size: number): boolean {
+  const before = least(letters, ({ start }) => start) - bar.start;
+  const after = bar.end - greatest(letters, ({ end }) => end);
+  return Math.abs(before - after) / 2 <= MAX_OFF_CENTRE_EM * size;
 }

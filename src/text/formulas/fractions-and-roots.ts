@@ -1,17 +1,13 @@
 /** The parts of a formula that have a bar. A fraction is written `(a + b)/c`, and a root `√(a + b)`. */
 import type { Letter } from '../../page/text-model';
-import { fillsBar, isBarOfRoot, type Bar } from './bars';
+import { AXIS_EM, fillsBar, isBarOfRoot, isCentredOnBar, type Bar } from './bars';
 import { hasMathFont } from './fonts';
-import { baseOf, inBracketsIfNeeded, middleOf, notation } from './rows';
+import { baseOf, inBracketsIfNeeded, notation } from './rows';
 import type { StandIns } from './stand-ins';
 
-/** A fraction's bar lies on the formula's axis, this far above the baseline. */
-const AXIS_EM = { min: 0.12, usual: 0.25, max: 0.42 };
-/** The narrower of a numerator and a denominator is centred on the bar to within this. */
-const MAX_OFF_CENTRE_EM = 0.3;
 /** A wider gap parts the cells over or under a table's rule. */
 const MAX_GAP_EM = 1.1;
-/** The letters of a part are at most this far from its bar, and this far above or below the one painted before. */
+/** The letters of a part are at most this far from its bar. */
 const MAX_DISTANCE_EM = 4;
 /** A fraction within a line of text is set in this share of the line's size, with its numerator lower than this over the bar. */
 const INLINE = { size: 0.7, maxRiseEm: 0.35 };
@@ -105,8 +101,9 @@ function fractionAt(
   const rows = parts.map(fold);
   const [numerator, denominator] = rows.map((row) => inBracketsIfNeeded(standIns.written(row)));
   const written = [...numerator, notation('/', denominator, 'before'), ...denominator];
-  const size = lineSizeOf(bar, baseOf(rows[0]), neighbours);
-  const baseline = neighbours.find((letter) => isOnAxis(letter, bar))?.baseline ?? bar.height - AXIS_EM.usual * size;
+  const onAxis = neighbours.find((letter) => isOnAxis(letter, bar));
+  const size = onAxis?.size ?? lineSizeOf(bar, baseOf(rows[0]));
+  const baseline = onAxis?.baseline ?? bar.height - AXIS_EM.usual * size;
   const place = { start: bar.start, end: bar.end, baseline, size };
   return { from, to, standIn: standIns.for(written, place, { isFraction: true }) };
 }
@@ -115,7 +112,7 @@ function looksLikeFraction(parts: readonly (readonly Letter[])[], bar: Bar): boo
   const isOneTerm = (part: readonly Letter[]): boolean => {
     const fromLeft = part.toSorted((a, b) => a.start - b.start);
     const { size } = baseOf(part);
-    const isCentred = Math.abs(middleOf(fromLeft) - (bar.start + bar.end) / 2) <= MAX_OFF_CENTRE_EM * size;
+    const isCentred = isCentredOnBar(part, bar, size);
     return (
       isCentred && fromLeft.every((letter, i) => i === 0 || letter.start - fromLeft[i - 1].end < MAX_GAP_EM * size)
     );
@@ -131,7 +128,7 @@ function isOnAxis({ start, end, baseline, size }: Letter, bar: Bar): boolean {
   return rise >= AXIS_EM.min && rise <= AXIS_EM.max && Math.max(start - bar.end, bar.start - end) < MAX_GAP_EM * size;
 }
 
-function lineSizeOf(bar: Bar, numerator: Letter, neighbours: readonly Letter[]): number {
+function lineSizeOf(bar: Bar, numerator: Letter): number {
   const isInline = numerator.baseline - bar.height < INLINE.maxRiseEm * numerator.size;
-  return neighbours.find((letter) => isOnAxis(letter, bar))?.size ?? numerator.size / (isInline ? INLINE.size : 1);
+  return numerator.size / (isInline ? INLINE.size : 1);
 }

@@ -1,6 +1,7 @@
 /** Rows within tall brackets: a matrix is written `(a, b; c, d)`, and the cases after a brace likewise. */
 import { splitWhere } from '../../page/statistics';
 import type { Letter } from '../../page/text-model';
+import { AXIS_EM } from './bars';
 import { baseOf, isScriptSized, notation } from './rows';
 import type { StandIns } from './stand-ins';
 import { CLOSING_BRACKET, lineSizeAt, lowerTallSigns } from './tall-signs';
@@ -12,8 +13,6 @@ const SAME_TOP_EM = 0.1;
 const MIN_STEP_EM = 0.2;
 /** A wider gap parts two cells. A matrix in the size of scripts has no spaces within its cells. */
 const MIN_CELL_GAP_EM = { usual: 0.75, small: 0.3 };
-/** A bracket is centred on the formula's axis, which lies this far above the baseline. */
-const AXIS_EM = 0.25;
 /** What follows the cases on the formula's own line, such as its number, stands at least this much higher than the last. */
 const MIN_RISE_EM = 0.45;
 
@@ -34,10 +33,10 @@ export function withMatrices(all: Letter[], standIns: StandIns): Letter[] {
     for (const row of rows) lowerTallSigns(row, standIns);
     const baseline = (baseOf(rows[0]).baseline + baseOf(rows[rows.length - 1]).baseline) / 2;
     const closing = closedAt === undefined ? [] : standIns.written([letters[closedAt]]);
-    const isSmall = rows.flat().every((letter) => isScriptSized(letter, lineSizeAt(letters, from, standIns)));
+    const size = lineSizeAt(letters, from, standIns);
+    const isSmall = rows.flat().every((letter) => isScriptSized(letter, size));
     const cells = writtenRows(rows, isSmall ? MIN_CELL_GAP_EM.small : MIN_CELL_GAP_EM.usual, standIns);
     const written = [...standIns.written([opening]), ...cells, ...closing];
-    const size = lineSizeAt(letters, from, standIns);
     letters.splice(from, end - from + Number(closedAt !== undefined), standIns.for(written, { baseline, size }));
   }
   return letters;
@@ -62,7 +61,7 @@ function endOfCases(letters: readonly Letter[], from: number, { hanging }: Stand
   const opening = letters[from];
   const before = from > 0 ? letters[from - 1] : undefined;
   if (!before || before.start > opening.start) return from + 1;
-  const bottom = 2 * (before.baseline + AXIS_EM * before.size) - opening.baseline;
+  const bottom = 2 * (before.baseline + AXIS_EM.usual * before.size) - opening.baseline;
   let lowest = Infinity;
   let end = from + 1;
   for (; end < letters.length && isWithin(letters[end], opening) && letters[end].baseline > bottom; end++) {

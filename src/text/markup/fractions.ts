@@ -4,16 +4,12 @@
  */
 import { greatest, least } from '../../page/statistics';
 import type { Letter, Segment } from '../../page/text-model';
-import { fillsBar, lettersAlong, type Bar } from '../formulas/bars';
+import { AXIS_EM, fillsBar, isCentredOnBar, lettersAlong, type Bar } from '../formulas/bars';
 import { bracketsAround, findTypedBars, type TallBrackets, type TypedBar } from './typed-parts';
 
 /** How far the baselines of a numerator and a denominator, scripts included, lie from the bar. */
 const MAX_RISE_EM = 1.05;
 const MAX_DROP_EM = 1.3;
-/** The narrower of the two is centred on the bar to within this. */
-const MAX_OFF_CENTRE_EM = 0.3;
-/** The bar lies on the formula's axis, this far above the baseline of the signs beside it. */
-const AXIS_EM = { min: 0.12, max: 0.42 };
 /** The rest of the formula stands this near. A rule in a table has nothing so near on its axis. */
 const MAX_NEIGHBOUR_GAP_EM = 1;
 /** Another line of the paragraph reaches this far past the bar, and its baseline is at least this far from it. */
@@ -48,7 +44,13 @@ export function findFractions(bars: readonly Bar[], segments: readonly Segment[]
     const numerator = along(bar.start, bar.end, 0, MAX_RISE_EM).filter(isOwn);
     const denominator = along(bar.start, bar.end, -MAX_DROP_EM, 0).filter(isOwn);
     const parts = [numerator, denominator];
-    if (!parts.every((part) => part.length > 0 && isCentred(part, bar))) return [];
+    const isCentred = (part: readonly Letter[]): boolean =>
+      isCentredOnBar(
+        part,
+        bar,
+        greatest(part, ({ size }) => size),
+      );
+    if (!parts.every((part) => part.length > 0 && isCentred(part))) return [];
     if (numerator[0].formulaRole !== null) return [];
     if (!parts.some((part) => fillsBar(part, bar))) return [];
     const onAxis = (start: number, end: number): Letter[] => along(start, end, -AXIS_EM.max, -AXIS_EM.min);
@@ -72,10 +74,4 @@ function passesBy({ start, end, baseline, size }: Segment, bar: Bar): boolean {
   const overhang = Math.max(bar.start - start, end - bar.end);
   const distance = Math.abs(baseline - bar.height) / size;
   return overhang > MIN_PASSING_OVERHANG_EM * size && distance > MIN_LINE_DISTANCE_EM && distance < MAX_DROP_EM;
-}
-
-function isCentred(letters: readonly Letter[], bar: Bar): boolean {
-  const before = least(letters, ({ start }) => start) - bar.start;
-  const after = bar.end - greatest(letters, ({ end }) => end);
-  return Math.abs(before - after) / 2 <= MAX_OFF_CENTRE_EM * greatest(letters, ({ size }) => size);
 }
